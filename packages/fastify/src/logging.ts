@@ -1,9 +1,9 @@
 import { pluginTools, type Issue } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { pointerOf } from './errors/validation-error.js';
-import type { LoggingOptions } from './options.js';
-import { RequestContext } from './request/step.js';
-import { routeNameOf } from './route/declared.js';
+import { pointerOf } from './problems/validation-error.js';
+import type { LoggingOptions } from './settings.js';
+import { RequestContext } from './fields/step.js';
+import { routeNameOf } from './contract/declared.js';
 import type { Part } from './schemas/problem.js';
 
 let appsWithLogging = 0;

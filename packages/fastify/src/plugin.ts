@@ -5,9 +5,9 @@ import { checkReach } from './boot/check-reach.js';
 import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
 import { registerLogging } from './logging.js';
-import { resolveSettings, type StipuleOptions } from './options.js';
+import { resolveSettings, type StipuleOptions } from './boot/options.js';
 import { guardSending, type SendingRoutes } from './response/sending.js';
-import { takeOverRoutes } from './route/take-over.js';
+import { takeOverRoutes } from './boot/take-over.js';
 
 const REGISTERED = Symbol.for('stipule.registered');
 
@@ -42,7 +42,7 @@ export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
     try {
       install(app, options);
     } catch (error) {
-      // Boundary: `install` throws only errors.
+      // Cast: `install` throws only errors.
       return done(error as Error);
     }
     done();

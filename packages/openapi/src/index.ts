@@ -1,10 +1,10 @@
-export { createNameCheck, type NameCheck } from './components/name-check.js';
+export { createNameCheck, type NameCheck } from './document/name-check.js';
 export { createDocument } from './document/create-document.js';
 export type * from './document/types.js';
 export { toYaml } from './document/yaml.js';
-export { withJsonSchema } from './json-schema/standard.js';
-export type { StandardJsonSchema, StandardJsonSchemaOptions } from './json-schema/standard.js';
-export { toJsonSchema } from './json-schema/to-json-schema.js';
+export { withJsonSchema } from './convert/standard.js';
+export type { StandardJsonSchema, StandardJsonSchemaOptions } from './convert/standard.js';
+export { toJsonSchema } from './convert/to-json-schema.js';
 export type { Io, JsonSchema, JsonSchemaOptions, JsonType, Target } from './json-schema/types.js';
 export { getOpenAPI, OpenAPI } from './metadata.js';
 export type { Extensions, OpenAPIMetadata, ParameterStyle } from './metadata.js';

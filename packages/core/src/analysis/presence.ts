@@ -25,8 +25,8 @@ function treatment(
 ): Treatment {
   if (setting !== undefined) return setting ? 'accept' : 'refuse';
   if (seen.includes(node)) return 'refuse';
-  const admits = (member: SchemaNode): boolean => mayAccept(member, empty, [...seen, node]);
-  return node.kind.admits?.(node, empty, admits) ? 'pass' : 'refuse';
+  const acceptsEmpty = (member: SchemaNode): boolean => mayAccept(member, empty, [...seen, node]);
+  return node.kind.acceptsEmpty?.(node, empty, acceptsEmpty) ? 'pass' : 'refuse';
 }
 
 function mayAccept(node: SchemaNode, empty: null | undefined, seen: SchemaNode[]): boolean {
@@ -89,5 +89,5 @@ export function mayOmit(node: SchemaNode, seen: SchemaNode[] = []): boolean {
   if (options.tests?.some(demandsValue)) return false;
   const own = absenceTreatment(node);
   if (own !== 'pass') return own === 'accept';
-  return kind.admits?.(node, undefined, omits) === true;
+  return kind.acceptsEmpty?.(node, undefined, omits) === true;
 }

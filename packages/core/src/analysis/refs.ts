@@ -1,4 +1,4 @@
-import { byName, perNode, type SchemaNode } from '../schema/node.js';
+import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
 import { type FieldTarget, type Reference, isReference, referTo } from '../schema/ref.js';
 import { allRules, anywhere, attachedSchemas, childSchemas, someReachable } from './graph.js';
 import { holdsSensitive } from './traits.js';
@@ -58,7 +58,7 @@ function farthestReach(root: SchemaNode): number {
   return farthest;
 }
 
-const findOutwardUses = perNode((root: SchemaNode): readonly FieldUse[] => {
+const findOutwardUses = memoizeByNode((root: SchemaNode): readonly FieldUse[] => {
   // Below this depth only refs from the root lead out, so deeper visits are all alike.
   const deepest = farthestReach(root) + 1;
   const seenAt = Array.from({ length: deepest + 1 }, () => new Set<SchemaNode>());

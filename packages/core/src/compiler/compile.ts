@@ -5,14 +5,14 @@ import { mayAwait } from '../analysis/traits.js';
 import { type Callable, remembering } from '../runtime/attempts.js';
 import type { Site } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
-import { ASTChildKind, type SchemaNode, perNode } from '../schema/node.js';
+import { ASTChildKind, type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { hasJsonForm } from '../values/objects.js';
 import { type Code, js } from './code.js';
 import { emitOutput } from './emit-bytes.js';
 import { emitNode } from './emit-node.js';
 import { FunctionBuilder } from './function-builder.js';
 import { kindOf } from './kind.js';
-import { GAVE_UP, type Mode, modeKey } from './mode.js';
+import { FAST_PATH_FAILED, type Mode, modeKey } from './mode.js';
 import { type Compiler, type Place, Step, emitCall } from './step.js';
 
 /** A larger schema gets a function of its own, which all its uses share. */
@@ -23,7 +23,7 @@ const LARGEST_FUNCTION = 120;
 const MOST_FUNCTIONS_UNDER_WAY = 32;
 
 const compiler: Compiler = { emit, compile };
-const callablesOf = perNode<SchemaNode, Map<string, Callable>>(() => new Map());
+const callablesOf = memoizeByNode<SchemaNode, Map<string, Callable>>(() => new Map());
 const unfinished = new WeakSet<Callable>();
 let functionsUnderWay = 0;
 
@@ -85,29 +85,29 @@ const holdsList = anywhere(
 );
 
 /**
- * Generates a function that only gives the output of a valid value, or `GAVE_UP`. With no code for
+ * Generates a function that only gives the output of a valid value, or `FAST_PATH_FAILED`. With no code for
  * issues it is small enough for V8 to inline. Schemas that are large, hold a list, call a
  * user's code or need a run have none.
  */
-export function compileOptimistic(node: SchemaNode): ((value: unknown) => unknown) | undefined {
+export function compileFastPath(node: SchemaNode): ((value: unknown) => unknown) | undefined {
   if (callsUserCode(node) || holdsList(node)) return;
   if (countNodes(node, LARGEST_FUNCTION + 1) > LARGEST_FUNCTION) return;
   const builder = new FunctionBuilder();
-  const mode: Mode = { task: 'parse', optimistic: true };
+  const mode: Mode = { task: 'parse', fastPath: true };
   builder.block(js`trying:`, () => {
     const output = emit(builder, { node, mode, input: js`value`, path: [], scope: js`undefined` });
     builder.emit(js`return ${output};`);
   });
-  builder.emit(js`return ${GAVE_UP};`);
+  builder.emit(js`return ${FAST_PATH_FAILED};`);
   if (builder.mentions(/\brun\b/)) return;
-  // Boundary: generated code has the type of its head.
+  // Cast: generated code has the type of its head.
   return builder.build(js`function (value)`) as (value: unknown) => unknown;
 }
 
 function generate(node: SchemaNode, mode: Mode): Program {
   const builder = new FunctionBuilder();
   const output = inline(builder, { node, mode, input: js`value`, path: [], scope: js`scope` });
-  // Boundary: generated code has the type of its head.
+  // Cast: generated code has the type of its head.
   if (mode.task === 'write') {
     builder.emit(js`return position;`);
     return builder.build(js`function (value, run, scope, position)`) as Program;
@@ -133,7 +133,7 @@ function inline(builder: FunctionBuilder, place: Place): Code {
 
 function emitOrCall(builder: FunctionBuilder, place: Place): Code {
   const { node, mode, input, scope } = place;
-  if (mode.optimistic || (!place.separate && fitsInline(builder, node))) {
+  if (mode.fastPath || (!place.separate && fitsInline(builder, node))) {
     return inline(builder, place);
   }
   const callable = compile(node, mode);

@@ -1,5 +1,5 @@
 import { listsEqual } from '../runtime/listed.js';
-import type { Problem } from '../runtime/run.js';
+import type { IssueTemplate } from '../runtime/run.js';
 import { isReference } from '../schema/ref.js';
 import { asParam, showList } from '../schema/wording.js';
 import { includesEqual, isEqual } from '../values/equality.js';
@@ -43,7 +43,7 @@ export function emitLists(step: Step): void {
 }
 
 /** The problem of a value that `allow` lacks: `listed` and the entries, if they can be shown. */
-export function allowProblem(step: Step, listed: string, unlisted: string): Problem {
+export function allowProblem(step: Step, listed: string, unlisted: string): IssueTemplate {
   const { allow = [] } = step.options;
   const isListable = !step.site.secret && !(isArray(allow) && allow.length === 0);
   return {

@@ -5,16 +5,21 @@ import { isInternalCopy } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
 import { type Code, js } from './code.js';
 import { emitLists } from './emit-lists.js';
-import { emitMindingAbsence, emitMindingLoss, emitPresence, flag } from './emit-presence.js';
+import {
+  emitRetryIfEmptied,
+  emitRequiredOutputCheck,
+  emitPresence,
+  flag,
+} from './emit-presence.js';
 import { emitBase, emitConditions } from './emit-redirects.js';
 import { emitEmptyExit, emitTests } from './emit-tests.js';
 import { type Constraint, kindOf } from './kind.js';
-import { isJudging, isWriting } from './mode.js';
+import { checksConstraints, isWriting } from './mode.js';
 import type { Step } from './step.js';
 
 /** Emits all of a node's steps, in their order. */
 export function emitNode(step: Step): void {
-  emitMindingLoss(step, () => emitSteps(step));
+  emitRequiredOutputCheck(step, () => emitSteps(step));
 }
 
 function emitSteps(step: Step): void {
@@ -26,7 +31,7 @@ function emitSteps(step: Step): void {
   if (options.conditions) return emitConditions(step, options.conditions);
 
   const original = options.raw && !isWriting(mode) ? step.variable(value) : undefined;
-  emitMindingAbsence(step, () =>
+  emitRetryIfEmptied(step, () =>
     builder.block(js`${step.exit}:`, () => {
       emitPresence(step);
       emitPresent(step);
@@ -43,7 +48,7 @@ function emitPresent(step: Step): void {
     kind.sanitize?.(step);
     emitTransforms(step);
   }
-  const constraints = isJudging(mode) ? (kind.constraints?.(node) ?? []) : [];
+  const constraints = checksConstraints(mode) ? (kind.constraints?.(node) ?? []) : [];
   const onOutput = constraints.filter((constraint) => constraint.afterChildren);
   emitConstraints(
     step,
@@ -57,10 +62,10 @@ function emitPresent(step: Step): void {
   const isWhole = hasFailed && step.variable(js`!${hasFailed}`);
   const emitScreening = (): void => {
     emitConstraints(step, onOutput);
-    if (kind.screen) kind.screen(step);
+    if (kind.checkAllowDeny) kind.checkAllowDeny(step);
     else emitLists(step);
   };
-  if (isJudging(mode)) {
+  if (checksConstraints(mode)) {
     if (isWhole) step.when(isWhole, emitScreening);
     else emitScreening();
   }
@@ -105,7 +110,7 @@ function emitTransforms(step: Step): void {
 
 function applyTransform({ name, apply }: Transform, value: never): unknown {
   // A user's function gets a copy, so that it cannot change the input.
-  // Boundary: the copy has the type of the value.
+  // Cast: the copy has the type of the value.
   const result = apply(name === undefined ? (copyData(value) as never) : value);
   return synchronous(result, 'A transform');
 }

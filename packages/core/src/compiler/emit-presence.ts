@@ -7,7 +7,7 @@ import {
 } from '../analysis/presence.js';
 import { acceptedTypes, changesValue, keepsEmptyText, producedTypes } from '../analysis/traits.js';
 import { computeDefault } from '../runtime/promises.js';
-import type { Problem } from '../runtime/run.js';
+import type { IssueTemplate } from '../runtime/run.js';
 import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { copyData } from '../values/copy.js';
@@ -18,14 +18,14 @@ import { type Code, js } from './code.js';
 import { emitEmptyTests } from './emit-tests.js';
 import { emitText } from './emit-bytes.js';
 import { kindOf } from './kind.js';
-import { holdsOutput, isJudging, isWriting } from './mode.js';
+import { holdsOutput, checksConstraints, isWriting } from './mode.js';
 import type { Step } from './step.js';
 
 /** The problem of a value that is absent, and must not be. */
-export const REQUIRED: Problem = { code: 'required', message: 'is required' };
-const FORBIDDEN: Problem = { code: 'forbidden', message: 'is not allowed' };
-const NOT_NULLABLE: Problem = { code: 'nullable', message: 'must not be null' };
-const REPEATED: Problem = { code: 'type', message: 'must be given once' };
+export const REQUIRED: IssueTemplate = { code: 'required', message: 'is required' };
+const FORBIDDEN: IssueTemplate = { code: 'forbidden', message: 'is not allowed' };
+const NOT_NULLABLE: IssueTemplate = { code: 'nullable', message: 'must not be null' };
+const REPEATED: IssueTemplate = { code: 'type', message: 'must be given once' };
 
 /** A ref counts as on if it is truthy, except for text that says no, such as "false" or "0". */
 function isOn(value: unknown): boolean {
@@ -45,7 +45,7 @@ export function emitPresence(step: Step): void {
   if (options.forbidden) step.when(flag(step, options.forbidden), () => emitForbidden(step));
   if (options.default !== undefined) step.when(js`${value} === undefined`, () => emitDefault(step));
   const isLeftToKind = (treatment: Treatment): boolean =>
-    treatment === 'refuse' && mode.optimistic === true && kindOf(node).rejectsEmpty === true;
+    treatment === 'refuse' && mode.fastPath === true && kindOf(node).rejectsEmpty === true;
   if (!isLeftToKind(absenceTreatment(node))) {
     step.when(js`${value} === undefined`, () => emitAbsent(step));
   }
@@ -58,7 +58,7 @@ export function emitPresence(step: Step): void {
 /**
  * Emits a node's steps. A value that a member empties goes through them again, as an absent one.
  */
-export function emitMindingAbsence(step: Step, emitSteps: () => void): void {
+export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
   const { node, options, value, mode } = step;
   const minds =
     options.default !== undefined ||
@@ -80,7 +80,7 @@ export function emitMindingAbsence(step: Step, emitSteps: () => void): void {
 /**
  * Emits a node's steps. While writing, a value that they lose is missed, or its key would dangle.
  */
-export function emitMindingLoss(step: Step, emitSteps: () => void): void {
+export function emitRequiredOutputCheck(step: Step, emitSteps: () => void): void {
   const { node, value, mode } = step;
   if (!isWriting(mode) || !mayLoseValue(node)) return emitSteps();
   // What was given may lack a value that only a default supplied.
@@ -114,7 +114,7 @@ function emitEmptying(step: Step): void {
 /** A forbidden value that is absent stays so, in every mode: it gets no default. */
 function emitForbidden(step: Step): void {
   step.when(js`${step.value} === undefined`, () => step.leave());
-  if (isJudging(step.mode)) step.reject(js`true`, FORBIDDEN);
+  if (checksConstraints(step.mode)) step.reject(js`true`, FORBIDDEN);
 }
 
 function emitDefault(step: Step): void {

@@ -4,7 +4,7 @@ import type { Rule, SchemaNode } from '../schema/node.js';
 import { decoded } from '../values/encoded.js';
 import { Type } from '../values/type-mask.js';
 import { type Code, js } from './code.js';
-import { isJudging, isWriting, verdictMode } from './mode.js';
+import { checksConstraints, isWriting, verdictMode } from './mode.js';
 import { type RuleHost, behaviourOf } from './rule.js';
 import type { Step } from './step.js';
 import { warnOfSkippedRule } from './warnings.js';
@@ -26,7 +26,7 @@ export function visibleValue(step: Step): Code {
 export function emitTests(step: Step, isWhole: Code | undefined): void {
   const { node } = step;
   const { tests } = node.options;
-  if (tests === undefined || !isJudging(step.mode)) return;
+  if (tests === undefined || !checksConstraints(step.mode)) return;
   for (const rule of allRules(tests)) {
     if (rule.rules.length === 0 && !appliesTo(rule, node)) warnOfSkippedRule(rule, node);
   }
@@ -40,7 +40,7 @@ export function emitTests(step: Step, isWhole: Code | undefined): void {
 
 /** Emits the tests that have a say on null and absence. */
 export function emitEmptyTests(step: Step): void {
-  if (!isJudging(step.mode)) return;
+  if (!checksConstraints(step.mode)) return;
   for (const rule of step.options.tests ?? []) {
     if (behaviourOf(rule).types & Type.absent) emitRule(step, rule, step.value);
   }

@@ -33,7 +33,7 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
   /** What the options demand. `describe` reads these too. */
   constraints?(node: Node): readonly Constraint[];
   /** Takes the place of the common `allow` and `deny`, and makes any check that needs more room. */
-  screen?(step: Step<Node>): void;
+  checkAllowDeny?(step: Step<Node>): void;
   /** Hands the parts of the value to the children, and builds the output. */
   descend?(step: Step<Node>): void;
   /** Gives the value its output form, or its form in JSON while writing. */
@@ -44,11 +44,11 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
   remarks?(node: Node): readonly string[];
   /** The children as `describe` lists them. By default, each is under its key. */
   headings?(node: Node): readonly Heading[];
-  /** Sentences for `describe` on the entries of `allow` and `deny`, where `screen` reads them. */
+  /** Sentences for `describe` on the entries of `allow` and `deny`, where `checkAllowDeny` reads them. */
   listRemarks?(allowed: string | undefined, denied: string | undefined): readonly string[];
 }
 
-/** A node's kind, with its checks. Boundary: nodes are only ever made from a `Kind`. */
+/** A node's kind, with its checks. Cast: nodes are only ever made from a `Kind`. */
 export function kindOf(node: SchemaNode): Kind {
   return node.kind as Kind;
 }

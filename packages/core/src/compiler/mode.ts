@@ -19,13 +19,13 @@ export interface Mode {
   /** The value is sensitive, or would give away one that is. */
   readonly secret?: boolean;
   /** The code has no run to report to, and gives up at the first failure. */
-  readonly optimistic?: boolean;
+  readonly fastPath?: boolean;
   /** The other objects that describe the same value. */
   readonly peers?: readonly SchemaNode[];
 }
 
 /** What optimistic code returns for a value that it cannot accept. */
-export const GAVE_UP = Symbol('gave up');
+export const FAST_PATH_FAILED = Symbol('gave up');
 
 const nodeNumbers = new WeakMap<SchemaNode, number>();
 let nodeCount = 0;
@@ -54,7 +54,7 @@ export function holdsOutput(mode: Mode): boolean {
 }
 
 /** Whether the mode applies constraints and tests. */
-export function isJudging({ task, asGiven }: Mode): boolean {
+export function checksConstraints({ task, asGiven }: Mode): boolean {
   return task !== 'cast' && !asGiven;
 }
 

@@ -1,13 +1,13 @@
 import type { Callable, Eventually } from '../runtime/attempts.js';
-import type { Problem, Run } from '../runtime/run.js';
+import type { IssueTemplate, Run } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 
 /** A rule is skipped where it has no say, and `negate` leaves that as it is. */
-export type Verdict = 'pass' | 'skip' | readonly Problem[];
+export type Verdict = 'pass' | 'skip' | readonly IssueTemplate[];
 
 /** A rule, ready to run. */
-export type Check = (value: unknown, run: Run, scope: Scope | undefined) => Eventually<Verdict>;
+export type BoundRule = (value: unknown, run: Run, scope: Scope | undefined) => Eventually<Verdict>;
 
 /** The node that a rule is a test of, in one mode. */
 export interface RuleHost {
@@ -25,7 +25,7 @@ export interface RuleBehaviour {
   readonly types: number;
   /** What follows "must", for a value with these `Type` bits: "be at least 3". */
   phrase(types: number, isSecret: boolean): string;
-  bind(host: RuleHost): Check;
+  bind(host: RuleHost): BoundRule;
 }
 
 /** The one implementation of `Rule`: data for reflection, with its behaviour out of sight. */
@@ -52,7 +52,7 @@ export class RunnableRule implements Rule {
   }
 }
 
-/** A rule's behaviour. Boundary: options only ever hold a `RunnableRule`. */
+/** A rule's behaviour. Cast: options only ever hold a `RunnableRule`. */
 export function behaviourOf(rule: Rule): RuleBehaviour {
   return (rule as RunnableRule).behaviour;
 }

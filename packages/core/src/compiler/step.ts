@@ -1,7 +1,7 @@
 import { expectedType } from '../analysis/expected.js';
 import { holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
-import type { Problem, Site } from '../runtime/run.js';
+import type { IssueTemplate, Site } from '../runtime/run.js';
 import { resolve } from '../runtime/scope.js';
 import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
@@ -74,7 +74,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     const { coerce = mode.coerce, label = place.label, sensitive, raw } = node.options;
     const secret = mode.secret === true || sensitive === true;
     const asGiven = mode.asGiven === true || (isWriting(mode) && Boolean(raw));
-    // Boundary: a kind's steps only ever get nodes of that kind.
+    // Cast: a kind's steps only ever get nodes of that kind.
     this.node = node as Node;
     this.options = node.options;
     this.mode = { ...mode, coerce, secret, asGiven };
@@ -141,23 +141,23 @@ export class Step<Node extends SchemaNode = SchemaNode> {
 
   /** Notes this point, and gives the condition that a failure was recorded since. */
   watch(): Code {
-    if (this.mode.optimistic) return js`false`;
+    if (this.mode.fastPath) return js`false`;
     return js`(run.last !== ${this.variable(js`run.last`)})`;
   }
 
   /** Records a problem, which generated code may compute, and goes on. */
-  report(problem: Problem | Code): void {
-    if (this.mode.optimistic) return this.emit(js`break trying;`);
+  report(problem: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.emit(js`break trying;`);
     this.emit(js`run.fail(${this.site}, ${this.path}, ${this.value}, ${settled(problem)});`);
   }
 
   /** Records a problem if the condition holds, and goes on. */
-  fail(condition: Code, problem: Problem | Code): void {
+  fail(condition: Code, problem: IssueTemplate | Code): void {
     this.when(condition, () => this.report(problem));
   }
 
   /** Records a problem if the condition holds, and skips the remaining steps. */
-  stop(condition: Code, problem: Problem | Code): void {
+  stop(condition: Code, problem: IssueTemplate | Code): void {
     this.when(condition, () => {
       this.report(problem);
       this.leave();
@@ -165,16 +165,16 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   }
 
   /** Like `stop`, for a value of the wrong type: refs do not see it, and it is never written. */
-  reject(condition: Code, problem: Problem | Code = this.wrongType()): void {
+  reject(condition: Code, problem: IssueTemplate | Code = this.wrongType()): void {
     this.when(condition, () => {
       this.report(problem);
-      if (this.mode.optimistic) return;
+      if (this.mode.fastPath) return;
       this.abandon();
     });
   }
 
   /** The problem of a value that is not what the kind reads. */
-  wrongType(expected: string = expectedType(this.node, this.site.secret)): Problem {
+  wrongType(expected: string = expectedType(this.node, this.site.secret)): IssueTemplate {
     const { typeError: wording } = this.options;
     return { code: 'type', message: `must be ${expected}`, params: { expected }, wording };
   }
@@ -196,7 +196,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
 
   /** Compiles a schema to a function of its own, for ordinary code to call. */
   callable(node: SchemaNode, handover: Pick<Handover, 'key' | 'mode'> = {}): Callable {
-    const mode = { ...this.#modeFor(handover), optimistic: false };
+    const mode = { ...this.#modeFor(handover), fastPath: false };
     return this.compiler.compile(node, mode.task === 'write' ? { ...mode, task: 'encode' } : mode);
   }
 
@@ -233,7 +233,7 @@ function pathCode(path: Place['path']): Code {
 }
 
 /** Every issue from one place shares its `params`, so they are frozen. */
-function settled(problem: Problem | Code): Problem | Code {
+function settled(problem: IssueTemplate | Code): IssueTemplate | Code {
   if (!(problem instanceof Code)) Object.freeze(problem.params);
   return problem;
 }

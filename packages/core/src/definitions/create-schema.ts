@@ -10,7 +10,7 @@ import { DefinitionError, type NamedCode } from './definition.js';
 import { verifyNamedCode } from './named-code.js';
 import { Place, outcomeOf } from './place.js';
 import type { Reading } from './reader.js';
-import { Scope } from './scope.js';
+import { DefinitionScope } from './scope.js';
 
 interface Outcome extends Reading {
   readonly root: Place;
@@ -21,7 +21,7 @@ function read(owner: string, definition: unknown, code: NamedCode): Outcome {
   verifyNamedCode(owner, code);
   const reading: Reading = { code, places: new Map(), doubts: [] };
   const root = Place.root(definition);
-  return { ...reading, root, node: new Scope(reading).schema(root) };
+  return { ...reading, root, node: new DefinitionScope(reading).schema(root) };
 }
 
 /**

@@ -15,7 +15,7 @@ interface Part {
 /** How a definition spells a kind. */
 export interface KindSpelling {
   readonly parts: Readonly<Record<string, Part>>;
-  /** The schema with no options. Boundary: each constructor checks its own arguments. */
+  /** The schema with no options. Cast: each constructor checks its own arguments. */
   readonly make: (parts: Record<string, never>) => unknown;
   /** The parts of a node of this kind. */
   readonly partsOf: (node: SchemaNode) => Dictionary;

@@ -25,7 +25,7 @@ type MistakeCode =
   | 'version';
 
 /** The keys of an object in a definition. A reader deletes those that it has dealt with. */
-export type Fields = Map<string, Place>;
+export type DefinitionKeys = Map<string, Place>;
 
 /** An object that is used twice counts twice, so a small graph can be an enormous tree. */
 const MOST_VALUES = 1_000_000;
@@ -122,7 +122,7 @@ export class Place {
   }
 
   /** The keys of the object that must be here. */
-  fields(expected: string): Fields | undefined {
+  fields(expected: string): DefinitionKeys | undefined {
     const { value } = this;
     if (!isPlainObject(value)) return this.expect(expected);
     const keys = Object.keys(value);
@@ -178,7 +178,7 @@ export function outcomeOf<Result>(make: () => Result): Result | StipuleError {
 }
 
 /** Takes a key out of the fields, and gives its place unless it is set to `undefined`. */
-export function take(fields: Fields, key: string): Place | undefined {
+export function take(fields: DefinitionKeys, key: string): Place | undefined {
   const place = fields.get(key);
   fields.delete(key);
   return place?.value === undefined ? undefined : place;

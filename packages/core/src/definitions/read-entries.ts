@@ -114,14 +114,14 @@ function readNamedRule(call: Call, code: unknown, { reading }: Reader): Rule | u
 
 function makeNamedRule(name: string, code: unknown, args: readonly unknown[]): unknown {
   if (!(code instanceof RunnableRule)) {
-    // Boundary: the user's function says what it takes.
+    // Cast: the user's function says what it takes.
     const make = code as (...values: readonly unknown[]) => unknown;
     return args.length === 0 ? test(name, make as TestFunction) : make(...args);
   }
   const [options, ...others] = args;
   if (args.length === 0) return code;
   if (!isPlainObject(options) || others.length > 0) return undefined;
-  // Boundary: `combine` checks the options.
+  // Cast: `combine` checks the options.
   return combine([code], { name: code.name, ...(options as RuleOptions) });
 }
 

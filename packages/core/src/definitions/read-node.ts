@@ -12,14 +12,18 @@ import {
   kindNames,
   writtenKindName,
 } from './kind-spellings.js';
-import { type Fields, type Place, outcomeOf, take } from './place.js';
+import { type DefinitionKeys, type Place, outcomeOf, take } from './place.js';
 import { readOptions } from './read-options.js';
 import type { Reader } from './reader.js';
 import { KIND_KEYS } from './slots.js';
 import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
 
 /** The schema for a definition that has `schema`, `type` or neither. */
-export function readNode(place: Place, fields: Fields, reader: Reader): SchemaNode | undefined {
+export function readNode(
+  place: Place,
+  fields: DefinitionKeys,
+  reader: Reader,
+): SchemaNode | undefined {
   const typed = take(fields, 'type');
   const named = typed ?? take(fields, 'schema');
   const name = named ? readKindName(named) : impliedKindName(fields);
@@ -45,7 +49,7 @@ export function withOptions(
   bare: SchemaNode,
   options: Dictionary,
   place: Place,
-  fields: Fields,
+  fields: DefinitionKeys,
   { reading }: Reader,
 ): SchemaNode {
   // `sensitive` goes first, so that no error shows a setting of such a schema.
@@ -88,13 +92,13 @@ function readKindName(place: Place): string | undefined {
   return name && canonicalKindName(name);
 }
 
-function impliedKindName(fields: Fields): string {
+function impliedKindName(fields: DefinitionKeys): string {
   if (fields.has('shape')) return 'nested';
   return fields.has('of') ? 'list' : 'mixed';
 }
 
 /** A value is optional unless it is required, and an object with no shape keeps its keys. */
-function readSchemaForm(kind: string, fields: Fields): Implied {
+function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
   const defers = fields.get('optional')?.value === LEFT_TO_MEMBERS;
   if (defers) fields.delete('optional');
   const isShapeless = kind === 'nested' && fields.get('shape')?.value === undefined;
@@ -115,7 +119,12 @@ interface Form {
   readonly implied: Implied;
 }
 
-function readStructure(place: Place, fields: Fields, form: Form, reader: Reader): SchemaNode {
+function readStructure(
+  place: Place,
+  fields: DefinitionKeys,
+  form: Form,
+  reader: Reader,
+): SchemaNode {
   const { name, spelling, implied } = form;
   const written: Place[] = [];
   const parts = mapProperties(spelling.parts, (part, key) => {
@@ -134,7 +143,7 @@ function readStructure(place: Place, fields: Fields, form: Form, reader: Reader)
     const found = given.flawless(read);
     return found.length > 0 ? found[0] : part.standIn();
   });
-  // Boundary: each constructor checks its arguments, and gives a schema.
+  // Cast: each constructor checks its arguments, and gives a schema.
   const make = spelling.make as (parts: Dictionary) => SchemaNode;
   const [only = place, another] = written;
   const node = (another ? place : only).attempt(() => make(parts));

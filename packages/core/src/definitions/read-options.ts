@@ -6,7 +6,7 @@ import { CONDITION_KEYS, UNTYPED_OPTIONS } from '../validator/conditions.js';
 import { findOption, optionNames } from '../validator/merge-options.js';
 import { type Dictionary, isPlainObject } from '../values/objects.js';
 import { writtenKindName } from './kind-spellings.js';
-import { type Fields, type Place, take } from './place.js';
+import { type DefinitionKeys, type Place, take } from './place.js';
 import type { Reader } from './reader.js';
 import { KIND_KEYS, namesKind, slotOfOption } from './slots.js';
 
@@ -22,7 +22,11 @@ interface OptionOwner {
 }
 
 /** The options that the fields set, less those that have mistakes. */
-export function readOptions(fields: Fields, owner: OptionOwner, reader: Reader): Dictionary {
+export function readOptions(
+  fields: DefinitionKeys,
+  owner: OptionOwner,
+  reader: Reader,
+): Dictionary {
   const options: Dictionary = {};
   for (const [name, place] of fields) {
     const [, spec] = findOption(owner.kind, name) ?? [];

@@ -65,7 +65,7 @@ export function readRef(place: Place, reading: Reading): unknown {
   if (typeof value !== 'string' && typeof value !== 'function') {
     return place.report('invalid', `A ref is a path, such as "a.b". ${AS_DATA}`);
   }
-  // Boundary: `ref` takes a function too, and checks its argument.
+  // Cast: `ref` takes a function too, and checks its argument.
   const found = place.attempt(() => ref(value as string));
   reading.places.set(found, place);
   return found;

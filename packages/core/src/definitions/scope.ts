@@ -5,7 +5,7 @@ import { type KindInfo, type SchemaNode, isNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import { isPlainObject } from '../values/objects.js';
 import { FORMAT_VERSION } from './definition.js';
-import { type Fields, type Place, take } from './place.js';
+import { type DefinitionKeys, type Place, take } from './place.js';
 import { readTests, readTransforms } from './read-entries.js';
 import { readNode, withOptions } from './read-node.js';
 import { readConditions, readOptions } from './read-options.js';
@@ -16,20 +16,20 @@ import { KIND_KEYS, type Slot } from './slots.js';
 /** An entry of `definitions`. */
 interface Named {
   readonly place: Place;
-  readonly scope: Scope;
+  readonly scope: DefinitionScope;
   isStarted?: boolean;
   node?: SchemaNode;
 }
 
 /** The reader for the part of a definition in which the same `definitions` are in reach. */
-export class Scope implements Reader {
+export class DefinitionScope implements Reader {
   readonly #named = new Map<string, Named>();
   /** An object that is used in several places is one schema. */
   readonly #built = new Map<unknown, SchemaNode>();
 
   constructor(
     readonly reading: Reading,
-    private readonly outer?: Scope,
+    private readonly outer?: DefinitionScope,
   ) {}
 
   schema(place: Place): SchemaNode {
@@ -44,7 +44,7 @@ export class Scope implements Reader {
 
   deferred(place: Place): () => SchemaNode {
     const { value } = place;
-    // Boundary: `lazy` checks what the function gives.
+    // Cast: `lazy` checks what the function gives.
     if (typeof value === 'function') return value as () => SchemaNode;
     const isOnlyName = isPlainObject(value) && Object.keys(value).join() === 'use';
     if (!isOnlyName) {
@@ -92,7 +92,7 @@ export class Scope implements Reader {
     const definitions = take(fields, 'definitions');
     if (definitions === undefined) return this.#readBody(place, fields);
 
-    const scope = new Scope(this.reading, this);
+    const scope = new DefinitionScope(this.reading, this);
     for (const [name, entry] of definitions.fields('an object of definitions') ?? []) {
       scope.#named.set(name, { place: entry, scope });
     }
@@ -101,7 +101,7 @@ export class Scope implements Reader {
     return node;
   }
 
-  #readBody(place: Place, fields: Fields): SchemaNode | undefined {
+  #readBody(place: Place, fields: DefinitionKeys): SchemaNode | undefined {
     const name = take(fields, 'use');
     if (name === undefined) return readNode(place, fields, this);
     const named = this.#find(name);
@@ -124,7 +124,7 @@ export class Scope implements Reader {
     return undefined;
   }
 
-  #withOuter(): Scope[] {
+  #withOuter(): DefinitionScope[] {
     return this.outer ? [this, ...this.outer.#withOuter()] : [this];
   }
 
@@ -156,7 +156,7 @@ function resolve(named: Named, place: Place): SchemaNode | undefined {
 }
 
 function recursionTo(named: Named): SchemaNode {
-  // Boundary: every node is a validator.
+  // Cast: every node is a validator.
   return toNode(lazy((() => named.node) as never), 'createSchema');
 }
 
@@ -170,7 +170,7 @@ function isKnownVersion(place: Place | undefined): boolean {
   return false;
 }
 
-function keepOneKindKey(fields: Fields): void {
+function keepOneKindKey(fields: DefinitionKeys): void {
   const [first, ...others] = KIND_KEYS.filter((key) => fields.get(key)?.value !== undefined);
   for (const key of others) {
     fields.get(key)?.report('invalid', `Set "${first}" or "${key}", not both.`);

@@ -43,11 +43,11 @@ class DefinitionWriter implements Writer {
     }
     if (this.#names.size === 0) return root;
     const definitions = [...this.#names].map(([named, name]) => [name, this.#moveOut(named, name)]);
-    // Boundary: each body is a definition.
+    // Cast: each body is a definition.
     return { ...root, definitions: Object.fromEntries(definitions) as Definition['definitions'] };
   }
 
-  // Boundary: a node only ever holds in each slot what its constructor has checked.
+  // Cast: a node only ever holds in each slot what its constructor has checked.
   slot(slot: Slot, value: unknown, spot: Spot): unknown {
     const each = (write: (item: never, at: Spot) => unknown): unknown[] =>
       (value as never[]).map((item, index) => write(item, spot.at(index)));
@@ -153,6 +153,6 @@ function presenceOf(node: SchemaNode): Dictionary {
   const { kind, options } = node;
   const isOptional = options.optional ?? kind.presence?.optional;
   if (isOptional === true || options.required !== undefined) return {};
-  const defers = isOptional === undefined && kind.admits?.(node, undefined, acceptsAbsent);
+  const defers = isOptional === undefined && kind.acceptsEmpty?.(node, undefined, acceptsAbsent);
   return defers ? { optional: LEFT_TO_MEMBERS } : { required: true };
 }

@@ -1,7 +1,7 @@
 import { any } from '../kinds/index.js';
 import { isNode } from '../schema/node.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { type Fields, type Place, take } from './place.js';
+import { type DefinitionKeys, type Place, take } from './place.js';
 import { readRegExp } from './read-values.js';
 import type { Reader } from './reader.js';
 
@@ -24,7 +24,7 @@ const EVERY_KEY = /^/;
 const WITHOUT_NULL = { default: undefined, nullable: false };
 
 /** Takes the keys of the `type` form out of the fields, or gives them their usual names. */
-export function readTypeForm(kind: string, fields: Fields, reader: Reader): Implied {
+export function readTypeForm(kind: string, fields: DefinitionKeys, reader: Reader): Implied {
   const countsKeys = kind === 'nested' || kind === 'record';
   rename(fields, 'description', 'detail');
   if (kind !== 'nested') rename(fields, 'entries', 'of');
@@ -38,14 +38,14 @@ export function readTypeForm(kind: string, fields: Fields, reader: Reader): Impl
 /** What a form implies that has no keys of its own. */
 const NOTHING_IMPLIED: Implied = { parts: {}, complete: (options) => options };
 
-function rename(fields: Fields, written: string, usual: string): void {
+function rename(fields: DefinitionKeys, written: string, usual: string): void {
   const place = take(fields, written);
   if (place === undefined) return;
   if (fields.has(usual)) place.report('invalid', `Set "${written}" or "${usual}", not both.`);
   else fields.set(usual, place);
 }
 
-function readNotEmpty(fields: Fields, least: string): void {
+function readNotEmpty(fields: DefinitionKeys, least: string): void {
   const place = take(fields, 'notEmpty');
   if (place === undefined || place.value === false) return;
   if (place.value !== true) return place.expect('true or false');
@@ -53,7 +53,7 @@ function readNotEmpty(fields: Fields, least: string): void {
   if (bound === undefined || bound.value === 0) fields.set(least, place.holding(1));
 }
 
-function readObjectKeys(fields: Fields, reader: Reader): Implied {
+function readObjectKeys(fields: DefinitionKeys, reader: Reader): Implied {
   const shape: Dictionary = {};
   const patterns: unknown[] = [];
   const entries = take(fields, 'entries');
@@ -131,7 +131,7 @@ function withoutImpliedNull(condition: unknown): Dictionary {
     const demands = branch.required === true || branch.optional === false;
     return demands || branch.forbidden === true ? { ...WITHOUT_NULL, ...branch } : branch;
   };
-  // Boundary: `readConditions` gives only objects.
+  // Cast: `readConditions` gives only objects.
   const { when, then, otherwise } = condition as Dictionary;
   return { when, then: adapt(then), otherwise: adapt(otherwise) };
 }

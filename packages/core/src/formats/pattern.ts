@@ -15,7 +15,7 @@ export function compileMatcher(regexp: RegExp): Matcher {
   const native = nativeMatcher(regexp);
   const runs = readSimplePattern(regexp);
   if (runs === undefined || totalLength(runs, 'min') > MAX_FIXED_LENGTH) return native;
-  // Boundary: generated code. Its source holds numbers alone, never a piece of the pattern.
+  // Cast: generated code. Its source holds numbers alone, never a piece of the pattern.
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
   const build = new Function('native', matcherSource(runs)) as (native: Matcher) => Matcher;
   return build(native);

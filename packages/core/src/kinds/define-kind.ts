@@ -138,7 +138,7 @@ export function defineKind<Output, Input = Output, Options extends object = obje
   ) {
     throw invalidArgument('defineKind', '{ module, name, parse }', definition);
   }
-  // Boundary: a node only ever holds the options that the definition names.
+  // Cast: a node only ever holds the options that the definition names.
   const untyped = definition as unknown as Definition;
   const kind: Kind = {
     module,

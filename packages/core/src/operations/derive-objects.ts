@@ -34,7 +34,7 @@ export type DerivedFlags<Flags> = Apply<Flags, [{ default: undefined }]>;
 
 function toObject(schema: unknown, owner: string): NestedNode {
   const node = toNode(schema, owner);
-  // Boundary: only `nested` has fields.
+  // Cast: only `nested` has fields.
   if (node.kind.fields) return node as NestedNode;
   throw new StipuleError(
     'STIPULE_INVALID_ARGUMENT',
@@ -42,7 +42,7 @@ function toObject(schema: unknown, owner: string): NestedNode {
   );
 }
 
-/** Boundary: the caller's signature gives the result its static type. */
+/** Cast: the caller's signature gives the result its static type. */
 function derive(object: NestedNode, fields: Iterable<readonly [string, SchemaNode]>): never {
   // An object literal puts the keys in the order that `JSON.stringify` writes them.
   const structure = toFields(Object.fromEntries(fields), 'nested');

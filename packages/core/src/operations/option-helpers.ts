@@ -5,14 +5,14 @@ import type { Condition, Loose, TestEntry, TransformEntry } from '../types/optio
 /** The option `nullable`. */
 export function nullable<const On extends boolean = true>(on?: On): { nullable: NoInfer<On> } {
   refuseSchema('nullable', on);
-  // Boundary: without an argument, `On` is `true`.
+  // Cast: without an argument, `On` is `true`.
   return { nullable: on ?? (true as On) };
 }
 
 /** The option `optional`. */
 export function optional<const On extends boolean = true>(on?: On): { optional: NoInfer<On> } {
   refuseSchema('optional', on);
-  // Boundary: without an argument, `On` is `true`.
+  // Cast: without an argument, `On` is `true`.
   return { optional: on ?? (true as On) };
 }
 

@@ -17,7 +17,7 @@ function childAt(node: SchemaNode, key: string): SchemaNode | undefined {
     children.find((candidate) => String(candidate.key) === key) ??
     children.find((candidate) => candidate.kind === ASTChildKind.INFINITY && /^\d+$/.test(key));
   if (child) return child.value;
-  // Boundary: only `nested` has fields.
+  // Cast: only `nested` has fields.
   const patterns = node.kind.fields ? (node as NestedNode).options.patterns : undefined;
   const patterned = patterns?.find(([pattern]) => key.search(pattern) >= 0)?.[1];
   const leaves = leavesOf(node).filter((leaf) => leaf !== node);

@@ -3,7 +3,7 @@ import { compile, compileWriter } from '../compiler/compile.js';
 import type { Issue } from '../errors/schema-error.js';
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
-import { type SchemaNode, perNode } from '../schema/node.js';
+import { type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, InferWritten } from '../types/validator.js';
 import { claimOutput, releaseOutput, takeBytes, takeText, toBytes } from '../writing/output.js';
@@ -47,7 +47,7 @@ class Writing {
   writer(): Writer {
     if (this.#writer) return this.#writer;
     verifyRefs(this.node);
-    // Boundary: generated code has the type of its head.
+    // Cast: generated code has the type of its head.
     return (this.#writer = compileWriter(this.node, { task: 'write' }) as Writer);
   }
 
@@ -79,9 +79,9 @@ class Writing {
   }
 }
 
-const serializerOf = perNode((node: SchemaNode): Serializer<unknown> => {
+const serializerOf = memoizeByNode((node: SchemaNode): Serializer<unknown> => {
   const writing = new Writing(node);
-  // Boundary: where there is a `Buffer`, the bytes are one.
+  // Cast: where there is a `Buffer`, the bytes are one.
   const write = (output: unknown, run?: WriteOptions): Bytes =>
     writing.write(output, run, AS_BYTES) as Bytes;
   return Object.assign(write, {

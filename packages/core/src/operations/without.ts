@@ -34,7 +34,7 @@ function isMeant(option: string, stored: unknown, named: unknown): boolean {
   if (stored === named) return true;
   if (option === 'conditions') return isSameCondition(stored, named);
   if (option !== 'tests' && option !== 'transforms') return isEqual(stored, named);
-  // Boundary: these two options hold only rules and transforms.
+  // Cast: these two options hold only rules and transforms.
   const entry = stored as Partial<Rule & Transform>;
   if (!isArray(named)) return named === entry.name || named === entry.apply;
   const args = entry.arguments ?? [];
@@ -51,7 +51,7 @@ export function without<const Option extends string, Schema extends AnySchema>(
   const written = LIST_NAMES.get(option) ?? option;
   const [name = written] = findOption(node.kind, written) ?? [];
   const list = byName(node.options)[name];
-  // Boundary: the signature gives the result its static type.
+  // Cast: the signature gives the result its static type.
   if (entries.length === 0 || !isArray(list)) return node.with({ [written]: undefined }) as never;
   const kept = list.filter((stored) => !entries.some((named) => isMeant(name, stored, named)));
   // An empty `allow` still allows nothing.

@@ -27,7 +27,7 @@ export function getData<T = any>(
   key: DataKey,
 ): NoInfer<T> | null {
   const data = findData(plugin, validator);
-  // Boundary: only the plugin knows its data.
+  // Cast: only the plugin knows its data.
   return data?.has(key) ? (data.get(key) as T) : null;
 }
 
@@ -87,7 +87,7 @@ export function registerPlugin<Arguments extends unknown[] = []>(
     onValidation: definition.onValidation?.bind(context),
     onResult: definition.onResult?.bind(context),
   };
-  // Boundary: every node is a validator, and `activate` checks the arguments' types.
+  // Cast: every node is a validator, and `activate` checks the arguments' types.
   setPlugins([...registry.plugins, hooks as unknown as RegisteredPlugin]);
   return [Symbol(name), (...args) => ({ name, arguments: args })];
 }
@@ -111,7 +111,7 @@ export function plugin<Schema extends AnySchema>(
     }
     findPlugin(use.name).onPlugin?.(root, ...use.arguments);
   }
-  // Boundary: a copy with the same options has the same type.
+  // Cast: a copy with the same options has the same type.
   return root as unknown as Schema;
 }
 

@@ -5,7 +5,7 @@ import {
   type KindInfo,
   type SchemaNode,
   isNode,
-  perNode,
+  memoizeByNode,
 } from '../schema/node.js';
 import { type Ref, isReference } from '../schema/ref.js';
 import { isInternalCopy, toNode } from '../schema/variants.js';
@@ -59,7 +59,7 @@ export function getValidatorName(validator: AnySchema): string {
   return toNode(validator, 'getValidatorName').kind.name;
 }
 
-const idOf = perNode(({ module, name }: KindInfo) => `${module}.${name}`);
+const idOf = memoizeByNode(({ module, name }: KindInfo) => `${module}.${name}`);
 
 /** The id of a schema's kind: `'primitive.string'`. */
 export function getValidatorId(validator: AnySchema): string {
@@ -70,7 +70,7 @@ export function getValidatorId(validator: AnySchema): string {
 export function getOptions<Options extends object = RawOptions & Record<string, unknown>>(
   validator: AnySchema,
 ): Options {
-  // Boundary: the caller knows the kind, and so its options.
+  // Cast: the caller knows the kind, and so its options.
   return toNode(validator, 'getOptions').options as Options;
 }
 
@@ -85,7 +85,7 @@ NO_CHILDREN.return();
 /** A schema's children, in order. */
 export function getChildren(validator: AnySchema): Generator<ASTChild, void> {
   const node = toNode(validator, 'getChildren');
-  // Boundary: every node is a validator.
+  // Cast: every node is a validator.
   const children = node.kind.children?.(node) as readonly ASTChild[] | undefined;
   return children ? each(children) : NO_CHILDREN;
 }

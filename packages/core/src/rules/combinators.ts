@@ -1,6 +1,6 @@
 import { appliesTo } from '../compiler/emit-tests.js';
 import {
-  type Check,
+  type BoundRule,
   type RuleHost,
   RunnableRule,
   type Verdict,
@@ -21,7 +21,7 @@ interface Combination {
 }
 
 /** The check that all of several rules hold. They run one after the other. */
-export function bindAll(rules: readonly Rule[], host: RuleHost, how: Combination): Check {
+export function bindAll(rules: readonly Rule[], host: RuleHost, how: Combination): BoundRule {
   const checks = rules
     .filter((rule) => appliesTo(rule, host.node))
     .map((rule) => behaviourOf(rule).bind(host));

@@ -64,7 +64,7 @@ export function test<Value = Loose, Context = Loose>(
       if (result && result !== true) throw unclearResult(name, result);
       return result ? 'pass' : complain(value);
     };
-    // Boundary: the schema has checked the value's type, and only the user knows the context's.
+    // Cast: the schema has checked the value's type, and only the user knows the context's.
     const context = { schema: host.node, options: run.options ?? NO_RUN_OPTIONS } as never;
     const result = check(value as Value, context);
     if (!isThenable(result)) return judge(result);

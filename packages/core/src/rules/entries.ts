@@ -6,7 +6,7 @@ import { show } from '../schema/wording.js';
 import { isArray } from '../values/objects.js';
 import * as rules from './index.js';
 
-/** The built-in rules, by name. Boundary: each checks its own arguments. */
+/** The built-in rules, by name. Cast: each checks its own arguments. */
 export const RULES = new Map(Object.entries(rules)) as ReadonlyMap<
   string,
   (...args: unknown[]) => Rule

@@ -35,7 +35,7 @@ function membership(type: string, wanted: boolean, list: unknown, options: RuleO
 }
 
 function toRef(field: string | Ref): Ref {
-  // Boundary: `referTo` refuses what is not text.
+  // Cast: `referTo` refuses what is not text.
   return isReference(field) ? field : referTo(field as string);
 }
 

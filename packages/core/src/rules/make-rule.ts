@@ -1,7 +1,12 @@
-import { type Check, type RuleHost, RunnableRule, type RuleBehaviour } from '../compiler/rule.js';
+import {
+  type BoundRule,
+  type RuleHost,
+  RunnableRule,
+  type RuleBehaviour,
+} from '../compiler/rule.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import type { Problem, Run } from '../runtime/run.js';
+import type { IssueTemplate, Run } from '../runtime/run.js';
 import { type Scope, resolve } from '../runtime/scope.js';
 import type { Rule } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
@@ -25,12 +30,12 @@ interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
 }
 
 /** Gives the rule's own problem with a value. */
-export type Complain = (value: unknown) => Problem[];
+export type Complain = (value: unknown) => IssueTemplate[];
 
 /** Makes a rule from the function that binds it to a node. */
 export function makeRule(
   parts: RuleParts,
-  bind: (host: RuleHost, complain: Complain) => Check,
+  bind: (host: RuleHost, complain: Complain) => BoundRule,
 ): Rule {
   const { type, options, types, phrase, rules = [] } = parts;
   verifyOptions(parts);

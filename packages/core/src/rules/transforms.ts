@@ -56,7 +56,7 @@ export const TRANSFORMS = new Map<string, (args: readonly unknown[]) => Apply>([
 export function toTransform(entry: unknown): Transform {
   if (isTransform(entry)) return entry;
   const [name, ...args] = isArray(entry) ? entry : [entry];
-  // Boundary: only the user knows what the function takes.
+  // Cast: only the user knows what the function takes.
   const transform: Transform =
     typeof entry === 'function'
       ? { name: undefined, arguments: [], apply: entry as Apply }

@@ -28,14 +28,14 @@ export function attempt(
   run: Run,
   scope: Scope | undefined,
 ): Eventually<Attempt> {
-  const { last, room } = run;
+  const { last, issuesLeft } = run;
   const limit = issueLimit(run.options);
   run.last = undefined;
-  run.room = limit;
+  run.issuesLeft = limit;
   const output = callable.run(value, run, scope);
-  if (!callable.isAsync) return conclude(output, run, last, room, limit);
-  // Boundary: `isAsync` says that the program gives a promise.
-  return (output as Promise<unknown>).then((kept) => conclude(kept, run, last, room, limit));
+  if (!callable.isAsync) return conclude(output, run, last, issuesLeft, limit);
+  // Cast: `isAsync` says that the program gives a promise.
+  return (output as Promise<unknown>).then((kept) => conclude(kept, run, last, issuesLeft, limit));
 }
 
 /**
@@ -55,17 +55,17 @@ function conclude(
   value: unknown,
   run: Run,
   last: Entry | undefined,
-  room: number,
+  issuesLeft: number,
   limit: number,
 ): Attempt {
   const failures = run.last;
-  const count = limit === Infinity ? countFailures(failures) : limit - run.room;
+  const count = limit === Infinity ? countFailures(failures) : limit - run.issuesLeft;
   run.last = last;
-  run.room = room;
+  run.issuesLeft = issuesLeft;
   return { value, failures, count };
 }
 
-/** Without a limit the room tells nothing. Groups count as one, which is enough to rank members. */
+/** Without a limit the issuesLeft tells nothing. Groups count as one, which is enough to rank members. */
 function countFailures(newest: Entry | undefined): number {
   let count = 0;
   for (let entry = newest; entry !== undefined; entry = entry.previous) count++;

@@ -3,7 +3,7 @@ import { type Issue, type Path, SchemaError, UNNAMED_CODE } from '../errors/sche
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import { show } from '../schema/wording.js';
 import { MAX_DEPTH, isArray, isObject, readPath } from '../values/objects.js';
-import { type Entry, type Failure, type Problem, type Run, issueLimit } from './run.js';
+import { type Entry, type Failure, type IssueTemplate, type Run, issueLimit } from './run.js';
 
 /** What a report needs to know of an issue, and a client must not. */
 export interface IssueDetail {
@@ -17,7 +17,7 @@ export interface IssueDetail {
 }
 
 /** The problem of a value that nests too deep, or is circular. */
-export const TOO_DEEP: Problem = {
+export const TOO_DEEP: IssueTemplate = {
   code: 'depth',
   message: `must not be nested more than ${MAX_DEPTH} levels deep`,
   params: Object.freeze({ depth: MAX_DEPTH }),
@@ -38,7 +38,7 @@ interface Located {
 }
 
 /** The problems in an error that a user's function returned. `own` supplies what they leave out. */
-export function problemsIn({ issues }: SchemaError, own: Problem): Problem[] {
+export function problemsIn({ issues }: SchemaError, own: IssueTemplate): IssueTemplate[] {
   if (issues.length === 0) return [own];
   return issues.map(({ path, code, message, params }) => ({
     path,

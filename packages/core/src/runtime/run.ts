@@ -21,7 +21,7 @@ export interface RunOptions {
 }
 
 /** An expectation that was not met, with the ways in which users can word it. */
-export interface Problem extends Expectation {
+export interface IssueTemplate extends Expectation {
   /** Takes the place of the label and `message`. */
   readonly wording?: Message;
   /** Leads from the checked value to the part that is wrong. */
@@ -40,7 +40,7 @@ export interface Failure {
   readonly previous: Entry | undefined;
   readonly path: Readonly<Path>;
   readonly site: Site;
-  readonly problem: Problem;
+  readonly problem: IssueTemplate;
   readonly value: unknown;
 }
 
@@ -96,7 +96,7 @@ export class Run {
   /** The newest failure. Generated code compares it to learn whether a step failed. */
   last: Entry | undefined;
   /** How many more failures are worth finding. */
-  room: number;
+  issuesLeft: number;
   /** How many `lazy` nodes are under way. */
   depth: number;
   memory: Memory | undefined;
@@ -104,7 +104,7 @@ export class Run {
 
   constructor(options: RunOptions | undefined) {
     this.last = undefined;
-    this.room = options === undefined ? DEFAULT_MAX_ISSUES : issueLimit(options);
+    this.issuesLeft = options === undefined ? DEFAULT_MAX_ISSUES : issueLimit(options);
     this.depth = 0;
     this.memory = undefined;
     this.options = options;
@@ -114,12 +114,17 @@ export class Run {
     return (this.memory ??= new Memory());
   }
 
-  fail(site: Site, path: Readonly<Path>, value: unknown, problem: Problem): void {
+  fail(site: Site, path: Readonly<Path>, value: unknown, problem: IssueTemplate): void {
     this.last = { previous: this.last, path, site, problem, value };
-    this.room--;
+    this.issuesLeft--;
   }
 
-  failAll(site: Site, path: Readonly<Path>, value: unknown, problems: readonly Problem[]): void {
+  failAll(
+    site: Site,
+    path: Readonly<Path>,
+    value: unknown,
+    problems: readonly IssueTemplate[],
+  ): void {
     for (const problem of problems) this.fail(site, path, value, problem);
   }
 
@@ -133,7 +138,7 @@ export class Run {
   adopt(site: Site, path: Readonly<Path>, { value, failures, count }: Attempt): unknown {
     if (failures !== undefined) {
       this.last = { previous: this.last, path, site, newest: failures, oldestExcluded: undefined };
-      this.room -= count;
+      this.issuesLeft -= count;
     }
     return value;
   }

@@ -34,7 +34,7 @@ export class Scope {
     const { default: fill, conditions, raw, base } = this.layout.fields.get(key)?.options ?? {};
     if (typeof fill !== 'function' || conditions || raw || base !== undefined) return undefined;
     this.#defaults ??= new Map();
-    // Boundary: a default that is a function takes no arguments.
+    // Cast: a default that is a function takes no arguments.
     if (!this.#defaults.has(key)) this.#defaults.set(key, computeDefault(fill as () => unknown));
     return this.#defaults.get(key);
   }

@@ -122,7 +122,11 @@ export interface KindInfo<Node = SchemaNode> {
   /** The children that get the node's own value, not a part of it. */
   members?(node: Node): readonly SchemaNode[];
   /** Set where members decide on null and absence: whether they may accept this one. */
-  admits?(node: Node, empty: null | undefined, admits: (member: SchemaNode) => boolean): boolean;
+  acceptsEmpty?(
+    node: Node,
+    empty: null | undefined,
+    acceptsEmpty: (member: SchemaNode) => boolean,
+  ): boolean;
   /** The declared fields of an object, which refs can name. */
   fields?(node: Node): ReadonlyMap<string, SchemaNode>;
   /** The only values that the kind accepts. */
@@ -149,7 +153,7 @@ export abstract class SchemaNode<Structure = unknown, Options = unknown> {
   abstract withBranch(changes: Readonly<Record<string, unknown>>): SchemaNode;
 }
 
-/** Options, to be read by a name. Boundary: an interface has no index signature. */
+/** Options, to be read by a name. Cast: an interface has no index signature. */
 export function byName(options: NodeOptions): Readonly<Record<string, unknown>> {
   return options as Record<string, unknown>;
 }
@@ -176,13 +180,13 @@ export function primitiveChildren(values: readonly unknown[]): Child[] {
 }
 
 /** Remembers what a function derives from each node. */
-export function perNode<Node extends object, Result>(
+export function memoizeByNode<Node extends object, Result>(
   derive: (node: Node) => Result,
 ): (node: Node) => Result {
   const results = new WeakMap<Node, Result>();
   return (node) => {
     const known = results.get(node);
-    // Boundary: `undefined` was stored only if it is a `Result`.
+    // Cast: `undefined` was stored only if it is a `Result`.
     if (known !== undefined || results.has(node)) return known as Result;
     const result = derive(node);
     results.set(node, result);

@@ -1,5 +1,5 @@
 import { isArray, isPlainObject } from '../values/objects.js';
-import { type Branch, type NodeOptions, type SchemaNode, isNode, perNode } from './node.js';
+import { type Branch, type NodeOptions, type SchemaNode, isNode, memoizeByNode } from './node.js';
 import { invalidArgument } from './option-specs.js';
 
 const KEPT_BY_REPLACEMENT = ['sensitive', 'label', 'title', 'detail'] as const;
@@ -50,7 +50,7 @@ function internalCopy(node: SchemaNode, options: NodeOptions): SchemaNode {
 }
 
 /** The schema that checks a node's `base`. */
-export const withoutBase = perNode((node: SchemaNode) =>
+export const withoutBase = memoizeByNode((node: SchemaNode) =>
   internalCopy(node, optionsWithout(node.options, 'base')),
 );
 
@@ -63,7 +63,7 @@ export function variantOf(node: SchemaNode, outcomes: readonly boolean[]): Schem
 }
 
 /** The node with each single branch applied, and with none if it can come to that. */
-export const branchesOf = perNode((node: SchemaNode): readonly SchemaNode[] => {
+export const branchesOf = memoizeByNode((node: SchemaNode): readonly SchemaNode[] => {
   const { conditions = [] } = node.options;
   if (conditions.length === 0) return [];
   const branches: (Branch | undefined)[] = conditions

@@ -68,7 +68,7 @@ function toUntypedOption([name, setting]: [string, unknown]): Dictionary {
 
 function toPart(part: unknown, subject: string): Branch {
   if (isNode(part)) return part;
-  // Boundary: the copy of a plain object is one.
+  // Cast: the copy of a plain object is one.
   if (isPlainObject(part)) return frozenCopy(part) as Dictionary;
   const example = isArray(part) ? show(part) : `[${show(part)}]`;
   throw invalidCondition(

@@ -1,7 +1,7 @@
 import { isAsync } from '../analysis/traits.js';
 import { verifyRefs } from '../analysis/verify-refs.js';
-import { compile, compileOptimistic } from '../compiler/compile.js';
-import { GAVE_UP, type Mode } from '../compiler/mode.js';
+import { compile, compileFastPath } from '../compiler/compile.js';
+import { FAST_PATH_FAILED, type Mode } from '../compiler/mode.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { registry } from '../plugins/registry.js';
 import type { RunOptions } from '../runtime/run.js';
@@ -27,12 +27,12 @@ export function isPlainCall(options: RunOptions | undefined): boolean {
   return !registry.watchesAnything && (options === undefined || !(options.text ?? options.coerce));
 }
 
-const giveUp = (): unknown => GAVE_UP;
+const giveUp = (): unknown => FAST_PATH_FAILED;
 
 /** A schema's optimistic code, or a function that always gives up. */
 export function compileShortcut(node: SchemaNode): (value: unknown) => unknown {
   verifyRefs(node);
-  return (isAsync(node) ? undefined : compileOptimistic(node)) ?? giveUp;
+  return (isAsync(node) ? undefined : compileFastPath(node)) ?? giveUp;
 }
 
 /** Checks a schema as a whole, and compiles it for validation. */

@@ -94,7 +94,7 @@ function apply(draft: Draft, written: string, setting: unknown): void {
     options.optional = !setting;
   } else if (name === 'valid' || name === 'invalid') {
     const [gaining, losing] = name === 'valid' ? ['allow', 'deny'] : ['deny', 'allow'];
-    // Boundary: the spec has accepted only an array.
+    // Cast: the spec has accepted only an array.
     moveEntries(draft, name, canonicalSetting(spec, setting) as unknown[], gaining, losing);
   } else if (name === 'tests') {
     append(options, name, setting, toRule);
@@ -117,7 +117,7 @@ function append(
   entries: unknown,
   convert: (entry: unknown) => unknown,
 ): void {
-  // Boundary: the spec has accepted only an array.
+  // Cast: the spec has accepted only an array.
   const all = [options[name] ?? [], (entries as unknown[]).map((entry) => convert(entry))].flat();
   if (all.length > 0) options[name] = Object.freeze(all);
 }

@@ -26,7 +26,7 @@ import { findOption, mergeOptions } from './merge-options.js';
 type Extension = (schema: SchemaNode) => object;
 
 // V8 compares with a module's own constant directly, and with an imported one through a call.
-const { GAVE_UP } = modes;
+const { FAST_PATH_FAILED } = modes;
 
 const NO_OPTIONS: NodeOptions = Object.freeze({});
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
@@ -68,7 +68,7 @@ export class CompiledSchema extends SchemaNode {
   get '~standard'(): StandardProps<unknown, unknown> {
     const toStandard = (result: CheckResult<unknown>): StandardResult<unknown> =>
       result.ok ? { value: result.value } : { issues: result.issues };
-    // Boundary: only `extendStandard` stores data under this symbol.
+    // Cast: only `extendStandard` stores data under this symbol.
     const extensions = [...(findData(STANDARD_EXTENSIONS, this)?.values() ?? [])] as Extension[];
     return {
       ...extensions.reduce((members, extend) => ({ ...members, ...extend(this) }), {}),
@@ -81,7 +81,7 @@ export class CompiledSchema extends SchemaNode {
 
   validate(value: unknown, options?: RunOptions): unknown {
     const output = this.#tryShortcut(value, options);
-    return output === GAVE_UP ? this.#validateFully(value, options) : output;
+    return output === FAST_PATH_FAILED ? this.#validateFully(value, options) : output;
   }
 
   async validateAsync(value: unknown, options?: RunOptions): Promise<unknown> {
@@ -91,7 +91,7 @@ export class CompiledSchema extends SchemaNode {
 
   check(value: unknown, options?: RunOptions): CheckResult<unknown> {
     const output = this.#tryShortcut(value, options);
-    if (output !== GAVE_UP) return { ok: true, value: output };
+    if (output !== FAST_PATH_FAILED) return { ok: true, value: output };
     const run = new Run(options);
     return this.#resultOf(this.entry(options, false)(value, run, undefined), run);
   }
@@ -107,10 +107,10 @@ export class CompiledSchema extends SchemaNode {
 
   /** Whether a value passes. It stops early, unless a plugin waits for the issues. */
   passes(value: unknown, options: RunOptions | undefined): boolean {
-    if (this.#tryShortcut(value, options) !== GAVE_UP) return true;
+    if (this.#tryShortcut(value, options) !== FAST_PATH_FAILED) return true;
     if (registry.watchesResults) return this.check(value, options).ok;
     const run = new Run(options);
-    run.room = 1;
+    run.issuesLeft = 1;
     this.entry(options, false)(value, run, undefined);
     return !hasFailed(run);
   }
@@ -142,9 +142,11 @@ export class CompiledSchema extends SchemaNode {
     this.entry(options, isAsync(this));
   }
 
-  /** The output of a valid value by way of optimistic code, where there is any, or `GAVE_UP`. */
+  /** The output of a valid value by way of optimistic code, where there is any, or `FAST_PATH_FAILED`. */
   #tryShortcut(value: unknown, options: RunOptions | undefined): unknown {
-    return isPlainCall(options) ? (this.#shortcut ??= compileShortcut(this))(value) : GAVE_UP;
+    return isPlainCall(options)
+      ? (this.#shortcut ??= compileShortcut(this))(value)
+      : FAST_PATH_FAILED;
   }
 
   #validateFully(value: unknown, options: RunOptions | undefined): unknown {
@@ -171,19 +173,19 @@ export class CompiledSchema extends SchemaNode {
 }
 
 /**
- * A node as users see it. Boundary: every node is a validator, and only the caller knows its type.
+ * A node as users see it. Cast: every node is a validator, and only the caller knows its type.
  */
 export function toValidator<Output = unknown>(node: SchemaNode): Validator<Output> {
   return node as unknown as Validator<Output>;
 }
 
-/** The class behind a node. Boundary: no other extends `SchemaNode`. */
+/** The class behind a node. Cast: no other extends `SchemaNode`. */
 export function compiledSchema(node: SchemaNode): CompiledSchema {
   return node as CompiledSchema;
 }
 
 /**
- * Makes a schema of a kind from a user's option objects. Boundary: the caller's signature gives the
+ * Makes a schema of a kind from a user's option objects. Cast: the caller's signature gives the
  * result its static type, for which `never` can stand.
  */
 export function createValidator<Node extends SchemaNode>(

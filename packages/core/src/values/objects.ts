@@ -39,14 +39,14 @@ export function holdsProperties(value: unknown): value is Dictionary {
   );
 }
 
-/** `Object.getPrototypeOf`. Boundary: its declared result is `any`. */
+/** `Object.getPrototypeOf`. Cast: its declared result is `any`. */
 export function prototypeOf(object: object): object | null {
   return Object.getPrototypeOf(object) as object | null;
 }
 
 /** Reads a property. One that is only inherited from `Object.prototype` is absent. */
 export function readProperty(object: object, key: string): unknown {
-  // Boundary: any object can be read by a key.
+  // Cast: any object can be read by a key.
   const properties = object as Dictionary;
   if (!(key in Object.prototype) || Object.hasOwn(object, key)) return properties[key];
   if (key === 'constructor') return undefined;
@@ -63,7 +63,7 @@ export function readPath(start: unknown, path: readonly string[]): unknown {
   let value = start;
   for (const key of path) {
     if (value === undefined || value === null) return undefined;
-    // Boundary: `Object` is declared to give `any`.
+    // Cast: `Object` is declared to give `any`.
     value = readProperty(Object(value) as object, key);
   }
   return value;

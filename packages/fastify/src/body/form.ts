@@ -1,5 +1,5 @@
 import { malformed, quoteName, tooLarge } from '../errors/http-error.js';
-import { addValue, createValues, type Values } from '../request/values.js';
+import { addValue, createValues, type Values } from '../fields/values.js';
 import { byteOrderMarkOf, decodeBytes, decodeText } from './charset.js';
 
 /** The hidden field in which a browser names the charset of the other fields. */

@@ -2,7 +2,7 @@ import { finished, type Readable } from 'node:stream';
 import { Dicer } from '@fastify/busboy';
 import { malformed, tooLarge } from '../errors/http-error.js';
 import { parameterOf } from '../media-type.js';
-import type { Values } from '../request/values.js';
+import type { Values } from '../fields/values.js';
 import { createPaddingFilter } from './boundary-padding.js';
 import { byteOrderMarkOf } from './charset.js';
 import { PartCollector, unnamedPart, type BodyPart, type PartHeaders } from './part-collector.js';
@@ -42,7 +42,7 @@ export function readMultipart(
       try {
         if (collector !== undefined) action(collector);
       } catch (error) {
-        // Boundary: the collector throws only errors.
+        // Cast: the collector throws only errors.
         fail(error as Error);
       }
     }

@@ -56,7 +56,7 @@ export function textParser(contentType: string, setting: ParserSetting): Parser 
           ? parseForm(bytes, charset, setting.maxFields)
           : decodeText(bytes, charset, 'The body');
     } catch (error) {
-      // Boundary: the decoders throw only errors.
+      // Cast: the decoders throw only errors.
       return done(error as Error);
     }
     if (own === undefined) return done(null, parsed);
@@ -91,7 +91,7 @@ function appParserFor(contentType: string, { table, server }: ParserSetting): Pa
 
 function defaultJsonParser(server: FastifyInstance): Parser {
   const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = server.initialConfig;
-  // Boundary: the default parser takes the text that `asString` asks for.
+  // Cast: the default parser takes the text that `asString` asks for.
   const fn = server.getDefaultJsonParser(onProtoPoisoning, onConstructorPoisoning) as Parse;
   return { asString: true, asBuffer: false, bodyLimit: bodyLimitOf(server), fn };
 }

@@ -1,6 +1,6 @@
 import { malformed, quoteName, tooLarge } from '../errors/http-error.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
-import { addValue, createValues, type Values } from '../request/values.js';
+import { addValue, createValues, type Values } from '../fields/values.js';
 import { decodeBytes, decodeText } from './charset.js';
 import { CHARSET_FIELD } from './form.js';
 import type { PartLimits } from './part-limits.js';

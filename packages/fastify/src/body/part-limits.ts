@@ -1,5 +1,5 @@
 import { reflection, type Validator } from '@stipule/core';
-import type { Limits } from '../options.js';
+import type { Limits } from '../settings.js';
 import {
   childrenOf,
   formsOf,

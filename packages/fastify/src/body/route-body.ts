@@ -4,11 +4,11 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { HttpError } from '../errors/http-error.js';
 import type { Internals, Parser, ParserTable } from '../fastify-internals.js';
 import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE } from '../media-type.js';
-import type { Limits } from '../options.js';
-import { decodeFields } from '../request/decode-fields.js';
-import { fieldsOf, type Carrier } from '../request/fields.js';
-import type { Check, Step } from '../request/step.js';
-import { findContent, type Content } from '../route/contract.js';
+import type { Limits } from '../settings.js';
+import { decodeFields } from '../fields/decode-fields.js';
+import { fieldsOf, type Location } from '../fields/fields.js';
+import type { PartValidator, Step } from '../fields/step.js';
+import { findContent, type Content } from '../contract/contract.js';
 import { discardBody } from './discard.js';
 import { readMultipart } from './multipart.js';
 import { ALREADY_READ, bodyLimitOf, bytesParser, textParser } from './parsers.js';
@@ -27,7 +27,7 @@ interface Treatment {
   readonly mediaType: string;
   /** Undefined if the route does not accept the type. */
   readonly content: Content | undefined;
-  readonly check: Check | undefined;
+  readonly check: PartValidator | undefined;
   readonly partLimits: PartLimits | undefined;
 }
 
@@ -37,14 +37,16 @@ const TREATMENT = Symbol('stipule.treatment');
 type TreatedRequest = FastifyRequest & { [TREATMENT]?: Treatment };
 
 /** Where the fields of a body of this type come from; undefined if it is not a form. */
-export function carrierOf(mediaType: string | undefined): Carrier | undefined {
+export function locationOf(mediaType: string | undefined): Location | undefined {
   if (mediaType === FORM_TYPE) return 'form';
   return mediaType === MULTIPART_TYPE ? 'multipart' : undefined;
 }
 
 /** How values are spelled in a body of this type. JSON has types of its own; text does not. */
 export function textModeOf(mediaType: string): RunOptions['text'] {
-  return carrierOf(mediaType) !== undefined || mediaType.startsWith('text/') ? 'fields' : undefined;
+  return locationOf(mediaType) !== undefined || mediaType.startsWith('text/')
+    ? 'fields'
+    : undefined;
 }
 
 /** The body of one route: which media types it takes, how each is parsed, and its schema. */
@@ -91,7 +93,7 @@ export class RouteBody implements Step {
     );
   }
 
-  checkFor(request: TreatedRequest): Check | undefined {
+  checkFor(request: TreatedRequest): PartValidator | undefined {
     return (request[TREATMENT] ?? this.#treatmentOf('')).check;
   }
 
@@ -135,7 +137,7 @@ export class RouteBody implements Step {
   }
 
   /** A request without a body passes if any of the route's bodies is optional. */
-  #missingBodyCheck(): Check | undefined {
+  #missingBodyCheck(): PartValidator | undefined {
     const schemas = this.contents.flatMap((one) => (one.kind === 'foreign' ? [] : [one.schema]));
     const schema = schemas.find(reflection.acceptsAbsent) ?? schemas[0];
     return schema && createCheck(schema, '', 0);
@@ -143,7 +145,7 @@ export class RouteBody implements Step {
 
   /** The app's table with this route's parsers in front, so that no other route is affected. */
   #deriveTable(table: ParserTable): ParserTable {
-    // Boundary: `Object.create` is declared to give `any`.
+    // Cast: `Object.create` is declared to give `any`.
     const derived = Object.create(table) as ParserTable;
     let last: { contentType: string; parser: Parser | undefined } | undefined;
     derived.getParser = (contentType) => {
@@ -178,13 +180,13 @@ export class RouteBody implements Step {
   }
 }
 
-function createCheck(schema: Validator, mediaType: string, maxDepth: number): Check {
+function createCheck(schema: Validator, mediaType: string, maxDepth: number): PartValidator {
   const text = textModeOf(mediaType);
   if (text === undefined || isJsonType(mediaType)) {
     return { schema, text: undefined, read: (request) => request.body };
   }
-  const carrier = carrierOf(mediaType);
-  const fields = carrier && fieldsOf(schema, carrier);
+  const location = locationOf(mediaType);
+  const fields = location && fieldsOf(schema, location);
   // No bytes are still a text, or a form whose every box is unticked.
   const blank = reflection.acceptsAbsent(schema) ? undefined : fields ? {} : '';
   return {

@@ -1,9 +1,9 @@
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { findDeclaredRoute } from '../fastify-internals.js';
-import { readContract, usesStipule } from '../route/contract.js';
-import { isSettled, routeNameOf } from '../route/declared.js';
-import { inPlace } from './in-place.js';
+import { readContract, usesStipule } from '../contract/contract.js';
+import { isSettled, routeNameOf } from '../contract/declared.js';
+import { withErrorContext } from '../errors/error-context.js';
 
 /** Has the app refuse to boot with a route whose Stipule schemas no `onRoute` hook ever sees. */
 export function checkReach(app: FastifyInstance): void {
@@ -32,7 +32,7 @@ function refuseUnseenRoutes(
   message: string,
 ): void {
   const route = findDeclaredRoute(app, ({ schema, config }) =>
-    inPlace(routeNameOf(config), () => isUnseen(schema)),
+    withErrorContext(routeNameOf(config), () => isUnseen(schema)),
   );
   if (route !== undefined) throw new StipuleError(code, `${routeNameOf(route.config)}: ${message}`);
 }

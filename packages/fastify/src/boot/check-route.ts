@@ -1,6 +1,6 @@
 import { reflection, StipuleError, verify, type Validator } from '@stipule/core';
 import type { RouteOptions } from 'fastify';
-import { carrierOf } from '../body/route-body.js';
+import { locationOf } from '../body/route-body.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { pathParameters } from '../route-path.js';
 import {
@@ -9,26 +9,26 @@ import {
   validatesRequest,
   type Content,
   type RouteContract,
-} from '../route/contract.js';
+} from '../contract/contract.js';
 import { formsOf, isObjectForm, propertiesOf, unnamedFieldsOf } from '../schemas/shape.js';
 import { checkRequestNodes, checkResponseNodes } from './check-nodes.js';
 import { checkTextCarries } from './check-text.js';
-import { inPlace } from './in-place.js';
+import { withErrorContext } from '../errors/error-context.js';
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
 export function checkRoute(route: RouteOptions, url: string, contract: RouteContract): void {
   checkCompilers(route, contract);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
-    inPlace(part, () => {
+    withErrorContext(part, () => {
       verify(schema);
-      const carrier = part === 'body' ? carrierOf(mediaType) : part;
-      checkRequestNodes(schema, carrier === 'multipart');
-      if (carrier !== undefined) checkTextCarries(schema, carrier);
+      const location = part === 'body' ? locationOf(mediaType) : part;
+      checkRequestNodes(schema, location === 'multipart');
+      if (location !== undefined) checkTextCarries(schema, location);
       if (part === 'params') checkParams(schema, url);
     });
   }
   for (const { status, contents } of contract.responses.filter(isEnforced)) {
-    inPlace(`response ${status}`, () => contents.forEach(checkResponseContent));
+    withErrorContext(`response ${status}`, () => contents.forEach(checkResponseContent));
   }
 }
 

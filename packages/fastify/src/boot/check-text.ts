@@ -1,5 +1,5 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
-import { styleOf, takesBrackets, type Carrier } from '../request/fields.js';
+import { styleOf, takesBrackets, type Location } from '../fields/fields.js';
 import {
   formsOf,
   isContainerForm,
@@ -14,18 +14,19 @@ import { binaryTypeOf } from '../schemas/raw-bodies.js';
 const OPEN_KINDS = new Set(['primitive.any', 'primitive.unknown', 'primitive.mixed']);
 
 /** Throws if some value that the schema asks for cannot be spelled in this part of a request. */
-export function checkTextCarries(schema: Validator, carrier: Carrier): void {
-  if (binaryTypeOf(schema) !== undefined && (carrier === 'form' || carrier === 'multipart')) return;
+export function checkTextCarries(schema: Validator, location: Location): void {
+  if (binaryTypeOf(schema) !== undefined && (location === 'form' || location === 'multipart'))
+    return;
   const isNamedValues = (form: Validator): boolean =>
     isObjectForm(form) || OPEN_KINDS.has(reflection.getValidatorId(form));
   if (!formsOf(schema).every(isNamedValues)) {
     throw notText('It holds named values, so its schema must be an object. Use nested({ ... }).');
   }
   // A multipart body carries whatever JSON can.
-  if (carrier === 'multipart') return;
+  if (location === 'multipart') return;
   for (const [name, field] of allFieldsOf(schema)) {
-    const style = styleOf(field, carrier)?.name;
-    const isDeep = style === undefined ? takesBrackets(carrier) : style === 'deepObject';
+    const style = styleOf(field, location)?.name;
+    const isDeep = style === undefined ? takesBrackets(location) : style === 'deepObject';
     const flatLevels = style === undefined ? 0 : 1;
     checkField(field, name, isDeep ? Infinity : flatLevels, new Set());
   }

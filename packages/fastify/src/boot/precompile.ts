@@ -1,7 +1,7 @@
 import { precompile, serializer } from '@stipule/core';
 import { textModeOf } from '../body/route-body.js';
-import { TEXT_MODES } from '../request/step.js';
-import { requestSchemasOf, type RouteContract } from '../route/contract.js';
+import { TEXT_MODES } from '../fields/step.js';
+import { requestSchemasOf, type RouteContract } from '../contract/contract.js';
 
 /** Generates the code that a route's first request and response would otherwise wait for. */
 export function precompileRoute(contract: RouteContract): void {

@@ -9,7 +9,7 @@ import type { AppReport } from './load-document.js';
 
 const CLOSE_TIMEOUT_MS = 2000;
 
-// Boundary: the parent process has checked these.
+// Cast: the parent process has checked these.
 const [modulePath, version] = process.argv.slice(2) as [string, OpenAPIVersion | ''];
 
 function report(result: AppReport['stipule']): Promise<unknown> {

@@ -62,7 +62,7 @@ async function buildApp(build: AppFunction, modulePath: string): Promise<unknown
 async function runAsFactoryOrPlugin(build: AppFunction, host: FastifyInstance): Promise<unknown> {
   if (build.length === 0 && !(Symbol.for('plugin-meta') in build)) return build();
   if (build.length !== 1) {
-    // Boundary: only running the user's function shows whether it is a plugin.
+    // Cast: only running the user's function shows whether it is a plugin.
     await host.register(fastifyPlugin(build as FastifyPluginCallback));
     return host;
   }

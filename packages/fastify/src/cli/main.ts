@@ -18,7 +18,7 @@ async function run(argv: string[]): Promise<void> {
 }
 
 function readVersion(): string {
-  // Boundary: this package's own manifest.
+  // Cast: this package's own manifest.
   const manifest = createRequire(import.meta.url)('@stipule/fastify/package.json') as {
     version: string;
   };

@@ -13,7 +13,7 @@ import {
   type ResponseContract,
   type RouteContract,
   type TextPart,
-} from '../route/contract.js';
+} from '../contract/contract.js';
 import { readForeignSchema } from './foreign-schema.js';
 
 /** Told of a part whose schema belongs to a library that gives no JSON Schema. */

@@ -1,8 +1,8 @@
 import * as Schema from '@stipule/core';
 import { OpenAPI, type Operation, type SchemaSource, type Webhook } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
-import { answersOf } from '../route/answers.js';
-import { contractOf } from '../route/declared.js';
+import { answersOf } from '../contract/answers.js';
+import { contractOf } from '../contract/declared.js';
 import type { CollectedRoute } from './collect-routes.js';
 import { describeBody, describeParameters, describeResponse } from './describe-messages.js';
 import { type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { invalidOption } from '../errors/mistakes.js';
-import { contractOf } from '../route/declared.js';
+import { contractOf } from '../contract/declared.js';
 import type { CollectedRoute } from './collect-routes.js';
 import type { RouteSelection } from './options.js';
 import { type PathTemplate, toPathTemplates } from './path-template.js';

@@ -12,7 +12,7 @@ export function readForeignSchema(schema: unknown, io: Io): PlainSchema | undefi
   if (typeof schema === 'boolean') return schema;
   if (schema === undefined || schema === null) return true;
 
-  // Boundary: any object, whose members are all tested before use.
+  // Cast: any object, whose members are all tested before use.
   const foreign = schema as ForeignSchema;
   if (foreign.isFluentSchema) return foreign.valueOf();
   if (foreign['~standard'] === undefined) return isPlainData(foreign) ? foreign : undefined;

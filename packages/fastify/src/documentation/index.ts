@@ -33,7 +33,7 @@ export function registerDocumentation(
   // An empty document costs nothing, and refuses a wrong version now instead of on first use.
   createDocument({ info: openapi.info, version: openapi.version, operations: [] });
   if (docs !== false) serveDocs(app, openapi.info.title, typeof docs === 'object' ? docs : {});
-  // Boundary: the document's type follows the version that the caller names.
+  // Cast: the document's type follows the version that the caller names.
   app.decorate('openapi', documentRoutes(app, openapi, errorSchema) as FastifyInstance['openapi']);
 }
 

@@ -1,18 +1,18 @@
 import type { Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
-import type { TextPart } from '../route/contract.js';
-import { baseNameOf } from './brackets.js';
-import { assignCookies, readCookies } from './cookies.js';
-import { decodeFields } from './decode-fields.js';
-import { fieldsOf, type Fields } from './fields.js';
-import { assignHeaders, readHeaders } from './headers.js';
-import { Refusal } from './refusal.js';
-import { TEXT_MODES, type Check, type Step } from './step.js';
+import type { TextPart } from '../contract/contract.js';
+import { baseNameOf } from '../fields/brackets.js';
+import { assignCookies, readCookies } from '../fields/cookies.js';
+import { decodeFields } from '../fields/decode-fields.js';
+import { fieldsOf, type FieldPlan } from '../fields/fields.js';
+import { assignHeaders, readHeaders } from '../fields/headers.js';
+import { Refusal } from '../fields/refusal.js';
+import { TEXT_MODES, type PartValidator, type Step } from '../fields/step.js';
 
 /** Where a part is found on a request, and where its output goes. */
 interface Access {
-  read(request: FastifyRequest, fields: Fields): unknown;
-  assign(request: FastifyRequest, output: unknown, fields: Fields): void;
+  read(request: FastifyRequest, fields: FieldPlan): unknown;
+  assign(request: FastifyRequest, output: unknown, fields: FieldPlan): void;
 }
 
 const ACCESS: Record<TextPart, Access> = {
@@ -32,7 +32,7 @@ const ACCESS: Record<TextPart, Access> = {
 export function createTextStep(part: TextPart, schema: Validator, maxDepth: number): Step {
   const access = ACCESS[part];
   const fields = fieldsOf(schema, part);
-  const check: Check = {
+  const check: PartValidator = {
     schema,
     text: TEXT_MODES[part],
     read(request) {
@@ -56,7 +56,7 @@ function unescapeOrFail(text: string): string | undefined {
 }
 
 /** Fastify's query parser passes on what it cannot decode, escapes and all. */
-function findBadEscapes(url: string, fields: Fields): Refusal | undefined {
+function findBadEscapes(url: string, fields: FieldPlan): Refusal | undefined {
   if (!url.includes('%') || !url.includes('?')) return undefined;
   const query = url.slice(url.indexOf('?') + 1);
   if (unescapeOrFail(query) !== undefined) return undefined;
@@ -73,7 +73,7 @@ function findBadEscapes(url: string, fields: Fields): Refusal | undefined {
   return refusal.issues.length > 0 ? refusal : undefined;
 }
 
-function isRead(name: string, { named, unnamed }: Fields): boolean {
+function isRead(name: string, { named, unnamed }: FieldPlan): boolean {
   if (named.has(name) || unnamed !== undefined) return true;
   return [...named.values()].some(({ spreads }) => spreads === 'any' || spreads?.includes(name));
 }

@@ -1,8 +1,8 @@
 import type { Issue, RunOptions, Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
-import type { RequestIssue } from '../errors/validation-error.js';
-import { REFUSE, Refusal } from './refusal.js';
-import { RequestContext, type Step } from './step.js';
+import type { RequestIssue } from '../problems/validation-error.js';
+import { REFUSE, Refusal } from '../fields/refusal.js';
+import { RequestContext, type Step } from '../fields/step.js';
 
 /** The issues of a request, or undefined if it has none. */
 export type Failure = [RequestIssue, ...RequestIssue[]] | undefined;
@@ -61,6 +61,6 @@ function settle(
     return failure;
   }
   const issues = result.issues.map((issue) => ({ in: step.part, ...issue }));
-  // Boundary: a result that is not ok has an issue.
+  // Cast: a result that is not ok has an issue.
   return [...(failure ?? []), ...issues] as Failure;
 }

@@ -2,11 +2,11 @@ import { reflection } from '@stipule/core';
 import type { FastifyRequest, preValidationHookHandler, RouteOptions } from 'fastify';
 import type { RouteBody } from '../body/route-body.js';
 import { internalError } from '../errors/http-error.js';
-import { createValidationError } from '../errors/validation-error.js';
+import { createValidationError } from '../problems/validation-error.js';
 import type { ErrorFormatter, Internals } from '../fastify-internals.js';
-import type { Limits } from '../options.js';
-import { requestSchemasOf, type RouteContract } from '../route/contract.js';
-import type { Step } from './step.js';
+import type { Limits } from '../settings.js';
+import { requestSchemasOf, type RouteContract } from '../contract/contract.js';
+import type { Step } from '../fields/step.js';
 import { createTextStep } from './text-steps.js';
 import { validateAsync, validateSync, type Failure } from './validate.js';
 
@@ -61,7 +61,7 @@ function errorFor(
   { options, internals }: ValidatedRoute,
 ): Error | undefined {
   if (failure === undefined) return undefined;
-  // Boundary: Fastify's type lacks the part `cookies`.
+  // Cast: Fastify's type lacks the part `cookies`.
   const routeFormatter = options.schemaErrorFormatter as ErrorFormatter | undefined;
   const formatter = routeFormatter ?? internals.errorFormatterOf(request.server);
   const error = createValidationError(failure, formatter);

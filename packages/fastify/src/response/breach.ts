@@ -1,8 +1,8 @@
 import { SchemaError, type Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { internalError, type HttpError } from '../errors/http-error.js';
-import { pointerOf } from '../errors/validation-error.js';
-import { routeNameOf } from '../route/declared.js';
+import { pointerOf } from '../problems/validation-error.js';
+import { routeNameOf } from '../contract/declared.js';
 
 /** The ways in which a whole response can break its route's contract. */
 const BREACHES = {
@@ -38,7 +38,7 @@ export function breachError(reply: FastifyReply, cause: unknown): HttpError {
   for (const name of ['content-encoding', 'content-disposition', 'etag', 'cache-control']) {
     reply.removeHeader(name);
   }
-  // Boundary: an array here is the issues of a breach.
+  // Cast: an array here is the issues of a breach.
   const error = Array.isArray(cause) ? new SchemaError(cause as Issue[]) : cause;
   return internalError('STIPULE_RESPONSE_BREACH', error);
 }

@@ -2,9 +2,9 @@ import { STATUS_CODES } from 'node:http';
 import { serializer } from '@stipule/core';
 import type { FastifyError, FastifyReply } from 'fastify';
 import { HttpError } from '../errors/http-error.js';
-import { problemFor } from '../errors/to-problem.js';
+import { problemFor } from '../problems/to-problem.js';
 import { isJsonType, PROBLEM_TYPE } from '../media-type.js';
-import type { ResponseContract } from '../route/contract.js';
+import type { ResponseContract } from '../contract/contract.js';
 import { contentForForm, headerOf, JSON_HEADER } from './route-responses.js';
 
 /** The codes with which Fastify and @fastify/compress refuse a body. */

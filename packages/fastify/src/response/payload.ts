@@ -21,7 +21,7 @@ export function formOf(payload: unknown): PayloadForm {
   if (typeof payload === 'string') return 'text';
   if (payload === null) return 'value';
   if (isWebResponse(payload)) return payload.body === null ? 'nothing' : 'bytes';
-  // Boundary: any payload, whose members are tested before use.
+  // Cast: any payload, whose members are tested before use.
   const { pipe, getReader, buffer } = payload as Streaming;
   const isStream = typeof pipe === 'function' || typeof getReader === 'function';
   return isStream || buffer instanceof ArrayBuffer ? 'bytes' : 'value';
@@ -30,7 +30,7 @@ export function formOf(payload: unknown): PayloadForm {
 /** Closes a stream that will not be sent, so that its file or socket is released. */
 export function release(payload: unknown): void {
   if (formOf(payload) !== 'bytes') return;
-  // Boundary: a stream of Node or of the web, or bytes, which have neither method.
+  // Cast: a stream of Node or of the web, or bytes, which have neither method.
   const stream = (isWebResponse(payload) ? payload.body : payload) as Streaming;
   stream.destroy?.();
   stream.cancel?.().catch(() => undefined);

@@ -2,9 +2,9 @@ import { reflection, serializer, type Issue, type Validator } from '@stipule/cor
 import type { FastifyReply } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
 import { essenceOf, isJsonType } from '../media-type.js';
-import type { Settings } from '../options.js';
-import { RequestContext } from '../request/step.js';
-import { isEnforced, type Content, type ResponseContract } from '../route/contract.js';
+import type { Settings } from '../settings.js';
+import { RequestContext } from '../fields/step.js';
+import { isEnforced, type Content, type ResponseContract } from '../contract/contract.js';
 import { breachError, logBreach, wholeBreach } from './breach.js';
 import { formOf, isWebResponse, release, type PayloadForm } from './payload.js';
 import {
@@ -151,7 +151,7 @@ export class ResponseWriter {
     // A custom serializer, or a text body, is given the value that is left after filtering.
     const filtered: unknown = written.length === 0 ? null : JSON.parse(written.toString());
     if (isCustom) return filtered;
-    // Boundary: parsed JSON that is no object is one of these.
+    // Cast: parsed JSON that is no object is one of these.
     if (typeof filtered !== 'object') return `${filtered as string | number | boolean}`;
     // If this is tolerated, a browser must not take the JSON for a page.
     reply.type(JSON_HEADER);
@@ -162,7 +162,7 @@ export class ResponseWriter {
   #filterJsonText({ payload }: Outgoing, schema: Validator): unknown {
     let value: unknown;
     try {
-      // Boundary: only a payload in the form `text` comes here.
+      // Cast: only a payload in the form `text` comes here.
       value = JSON.parse(payload as string);
     } catch {
       return payload;

@@ -1,5 +1,10 @@
 import { essenceOf, BYTES_TYPE, isJsonType, JSON_TYPE } from '../media-type.js';
-import { findContent, isEnforced, type Content, type ResponseContract } from '../route/contract.js';
+import {
+  findContent,
+  isEnforced,
+  type Content,
+  type ResponseContract,
+} from '../contract/contract.js';
 import type { PayloadForm } from './payload.js';
 
 /** The `Content-Type` that Fastify gives to JSON. */

@@ -99,6 +99,6 @@ function sendNothing(this: FastifyReply): string {
 }
 
 function clearSerializer(reply: FastifyReply): void {
-  // Boundary: null is Fastify's "none", though its types do not say so.
+  // Cast: null is Fastify's "none", though its types do not say so.
   reply.serializer(null as never);
 }

@@ -17,7 +17,7 @@ const binaryKind = defineKind<Buffer, Buffer, BinaryOptions>({
   options: ['mediaType'],
   parse(value, context): Buffer {
     if (!Buffer.isBuffer(value)) context.report('must be a sequence of bytes', 'type');
-    // Boundary: after a report, the result is not used.
+    // Cast: after a report, the result is not used.
     return value as Buffer;
   },
 });
@@ -37,7 +37,7 @@ export function binary(mediaType: string = BYTES_TYPE): Validator<Buffer, Buffer
     throw invalidOption("binary() takes a media type, such as 'image/png' or 'image/*'.");
   }
   const schema: Validator = binaryKind({ mediaType });
-  // Boundary: a response never meets the serializer, so it may be more than the Buffer of a
+  // Cast: a response never meets the serializer, so it may be more than the Buffer of a
   // request.
   return schema as Validator<Buffer, Buffer, BinaryPayload>;
 }

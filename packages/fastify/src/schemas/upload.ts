@@ -20,7 +20,7 @@ export const upload = defineKind<File, File, UploadOptions>({
   parse(value, context): File {
     if (!(value instanceof File)) {
       context.report('must be a file', 'type');
-      // Boundary: after a report, the result is not used.
+      // Cast: after a report, the result is not used.
       return value as File;
     }
     const { maxSize, types } = context.options;

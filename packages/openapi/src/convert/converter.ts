@@ -1,7 +1,7 @@
 import { reflection, type Validator } from '@stipule/core';
-import { Comparer } from '../components/comparer.js';
-import { duplicateName } from '../components/names.js';
-import { type Form, Registry } from '../components/registry.js';
+import { Comparer } from './comparer.js';
+import { duplicateName } from '../json-schema/names.js';
+import { type Form, Registry } from '../json-schema/registry.js';
 import { allOf, both, isAnything, orNull } from '../json-schema/combine.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';

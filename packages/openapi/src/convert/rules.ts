@@ -34,13 +34,13 @@ interface Host extends Subject {
 }
 
 /** A rule in keywords. It has a say on values of some types, and the others pass `schema`. */
-interface Said {
+interface RuleSchema {
   readonly types: readonly JsonType[];
   readonly schema: JsonSchema;
 }
 
 /** Joins the keywords for each of the host's types that a rule has a say on. */
-function byType(host: Host, keywords: Partial<Record<JsonType, JsonSchema>>): Said {
+function byType(host: Host, keywords: Partial<Record<JsonType, JsonSchema>>): RuleSchema {
   const types = host.types.filter((type) => keywords[type] !== undefined);
   return { types, schema: allOf(types.map((type) => keywords[type] ?? ANYTHING)) };
 }
@@ -55,7 +55,7 @@ function among(
   isWanted: boolean,
   host: Host,
   isSayable: (value: unknown) => boolean,
-): Said | undefined {
+): RuleSchema | undefined {
   if (!Array.isArray(values) || host.isSecret) return undefined;
   // Null and absence never get as far as a list.
   const present = values.filter((value) => value !== null && value !== undefined);
@@ -64,7 +64,7 @@ function among(
   return { types: host.types, schema: isWanted ? listed : not(listed) };
 }
 
-function bound({ type, arguments: [limit], options }: Rule, host: Host): Said | undefined {
+function bound({ type, arguments: [limit], options }: Rule, host: Host): RuleSchema | undefined {
   const isHuge = typeof limit === 'bigint' && !Number.isSafeInteger(Number(limit));
   if (reflection.isRef(limit) || isHuge) return undefined;
   // Any other bound is a time, which has no say on the values of JSON.
@@ -84,7 +84,7 @@ function bound({ type, arguments: [limit], options }: Rule, host: Host): Said | 
   });
 }
 
-function includes(part: unknown, host: Host): Said | undefined {
+function includes(part: unknown, host: Host): RuleSchema | undefined {
   if (!isScalar(part) || host.isSecret) return undefined;
   // `minItems` is implied, but without it Ajv lets an empty tuple pass `contains`.
   const array = { contains: ofValues([part]), minItems: 1 };
@@ -92,7 +92,7 @@ function includes(part: unknown, host: Host): Said | undefined {
   return byType(host, { array, string: matching(new RegExp(escapeText(part))) });
 }
 
-function matches({ arguments: [patterns], options }: Rule, host: Host): Said | undefined {
+function matches({ arguments: [patterns], options }: Rule, host: Host): RuleSchema | undefined {
   const all = [patterns].flat();
   if (!all.every((pattern) => pattern instanceof RegExp) || all.length === 0) return undefined;
   return byType(host, {
@@ -100,24 +100,27 @@ function matches({ arguments: [patterns], options }: Rule, host: Host): Said | u
   });
 }
 
-function negation(inner: Said | undefined, host: Host): Said | undefined {
+function negation(inner: RuleSchema | undefined, host: Host): RuleSchema | undefined {
   if (inner === undefined || RULES in inner.schema) return undefined;
   const hasEverySay = host.types.every((type) => inner.types.includes(type));
   const passing = hasEverySay ? inner.schema : both(ofTypes(inner.types), inner.schema);
   return { types: inner.types, schema: not(passing) };
 }
 
-function conjunction(rules: readonly Rule[], host: Host): Said {
+function conjunction(rules: readonly Rule[], host: Host): RuleSchema {
   const parts = rules
     .filter((rule) => reflection.appliesTo(rule, host.node.validator))
-    .map((rule) => say(rule, host) ?? { types: host.types, schema: must(phraseOf(rule, host)) });
+    .map(
+      (rule) =>
+        ruleToSchema(rule, host) ?? { types: host.types, schema: must(phraseOf(rule, host)) },
+    );
   return {
     types: host.types.filter((type) => parts.some((part) => part.types.includes(type))),
     schema: allOf(parts.map((part) => part.schema)),
   };
 }
 
-function say(rule: Rule, host: Host): Said | undefined {
+function ruleToSchema(rule: Rule, host: Host): RuleSchema | undefined {
   const [argument] = rule.arguments;
   switch (rule.type) {
     case 'required':
@@ -147,7 +150,7 @@ function say(rule: Rule, host: Host): Said | undefined {
       return { types: host.types, schema: anyOf(schemas) };
     }
     case 'negate':
-      return negation(rule.rules[0] && say(rule.rules[0], host), host);
+      return negation(rule.rules[0] && ruleToSchema(rule.rules[0], host), host);
     default:
       return rule.rules.length > 0 ? conjunction(rule.rules, host) : undefined;
   }
@@ -179,7 +182,7 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
       .filter((rule) => reflection.appliesTo(rule, node.validator))
       .map((rule) => ({
         phrase: phraseOf(rule, host),
-        schema: say(rule, host)?.schema,
+        schema: ruleToSchema(rule, host)?.schema,
         isDeep: looksAtParts(rule),
       })),
   ];

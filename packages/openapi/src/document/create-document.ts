@@ -32,6 +32,6 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
     }),
     ...pickExtensions(options),
   };
-  // Boundary: the types of `openapi-types` lack many keywords that the specification allows.
+  // Cast: the types of `openapi-types` lack many keywords that the specification allows.
   return document as unknown as OpenAPIDocument<Version>;
 }

@@ -1,4 +1,4 @@
-import type { Registry } from '../components/registry.js';
+import type { Registry } from '../json-schema/registry.js';
 import { ANYTHING, anyOf, both, excludesType, isNothing } from '../json-schema/combine.js';
 import { isObject, RULES, typesOf } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType } from '../json-schema/types.js';

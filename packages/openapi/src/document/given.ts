@@ -13,7 +13,7 @@ export function pickGiven<Source extends object>(
 
 /** Copies of the `x-` properties. */
 export function pickExtensions(source: object): Json {
-  // Boundary: any object can be read by a key.
+  // Cast: any object can be read by a key.
   return pickGiven(
     source as Json,
     Object.keys(source).filter((key) => key.startsWith('x-')),

@@ -1,5 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import { NamePool } from '../components/names.js';
+import { NamePool } from '../json-schema/names.js';
 import type { Webhook, Webhooks } from './types.js';
 
 function capitalize(word: string): string {

@@ -1,5 +1,5 @@
 import { reflection } from '@stipule/core';
-import { Registry } from '../components/registry.js';
+import { Registry } from '../json-schema/registry.js';
 import { Converter } from '../convert/converter.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';

@@ -57,7 +57,7 @@ export function mapValues<From, To>(
   values: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  // Boundary: the loop replaces every value of the copy.
+  // Cast: the loop replaces every value of the copy.
   const changed: Record<string, unknown> = { ...values };
   for (const key of Object.keys(values)) changed[key] = change(values[key] as From, key);
   return changed as Record<string, To>;

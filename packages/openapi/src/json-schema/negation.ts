@@ -1,4 +1,4 @@
-import type { Registry } from '../components/registry.js';
+import type { Registry } from './registry.js';
 import { anyOf, asSchema, attach, both, rule } from './combine.js';
 import { isObject, omitKeywords, parked, RULES, subschemas } from './keywords.js';
 import { BEYOND_OPENAPI_30 } from './openapi-30.js';

@@ -1,5 +1,5 @@
-import { nameComponents } from '../components/names.js';
-import type { Component, Registry } from '../components/registry.js';
+import { nameComponents } from './names.js';
+import type { Component, Registry } from './registry.js';
 import { toDraft07 } from './draft-07.js';
 import { toJson } from './json-value.js';
 import { HINTS, holdsSchemas, isObject, mapSchemas, RULES } from './keywords.js';

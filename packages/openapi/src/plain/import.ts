@@ -1,5 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import type { Registry } from '../components/registry.js';
+import type { Registry } from '../json-schema/registry.js';
 import { invalidOptions } from '../invalid-options.js';
 import { asSchema } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';

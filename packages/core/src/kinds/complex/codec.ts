@@ -71,7 +71,7 @@ const CODEC: Kind<CodecNode> = {
   produces: () => Type.present,
   children: ({ structure }) => positionalChildren([structure.wire]),
   members: ({ structure }) => [structure.wire],
-  admits: ({ structure }, _, admits) => admits(structure.wire),
+  acceptsEmpty: ({ structure }, _, acceptsEmpty) => acceptsEmpty(structure.wire),
   changesValue: () => true,
   headings: ({ structure }) => [['It is decoded from', structure.wire]],
   read: readCodec,
@@ -98,6 +98,6 @@ export function codec<
     throw invalidArgument('codec', 'the functions { decode, encode } after its schema', coding);
   }
   const structure = { wire: toNode(wire, 'codec'), decode, encode };
-  // Boundary: the signature has paired the two functions with the schema.
+  // Cast: the signature has paired the two functions with the schema.
   return createValidator(CODEC, structure as CodecNode['structure'], options);
 }

@@ -73,7 +73,7 @@ function constantsKind(name: string): Kind<ConstantsNode> {
     accepts: (node) => typesOf(node) | (hasBigInt(node) ? Type.string | Type.number : Type.none),
     produces: typesOf,
     children: (node) => primitiveChildren(node.structure),
-    admits: (node, empty) => node.structure.includes(empty),
+    acceptsEmpty: (node, empty) => node.structure.includes(empty),
     constants: (node) => node.structure,
     keepsEmptyText: (node) => node.structure.includes(''),
     changesValue: hasBigInt,

@@ -4,7 +4,7 @@ import type { Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import { isTooDeep } from '../../runtime/depth.js';
 import { TOO_DEEP } from '../../runtime/issues.js';
-import { type SchemaNode, perNode, positionalChildren } from '../../schema/node.js';
+import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -16,7 +16,7 @@ import { createValidator } from '../../validator/validator.js';
 type LazyNode = SchemaNode<() => unknown>;
 
 /** One function always gives one schema, so `lazy(makeTree)` inside `makeTree` comes to an end. */
-const resolve = perNode((getSchema: () => unknown) =>
+const resolve = memoizeByNode((getSchema: () => unknown) =>
   toNode(getSchema(), 'lazy', 'a function that returns a schema'),
 );
 
@@ -39,7 +39,7 @@ const LAZY: Kind<LazyNode> = {
   expected: expectedOfLeaves,
   children: (node) => positionalChildren([targetOf(node)]),
   members: (node) => [targetOf(node)],
-  admits: (node, _, admits) => admits(targetOf(node)),
+  acceptsEmpty: (node, _, acceptsEmpty) => acceptsEmpty(targetOf(node)),
   headings: (node) => [['That is', targetOf(node)]],
   read: readLazy,
   streams: () => true,

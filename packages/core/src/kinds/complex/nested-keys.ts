@@ -1,9 +1,9 @@
 import { type Code, js } from '../../compiler/code.js';
-import { isJudging, isWriting } from '../../compiler/mode.js';
+import { checksConstraints, isWriting } from '../../compiler/mode.js';
 import { UNKNOWN } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { compileMatcher } from '../../formats/pattern.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { createValidator } from '../../validator/validator.js';
 import { writeProperty } from '../../values/objects.js';
@@ -21,7 +21,7 @@ export type NestedNode = SchemaNode<
   OtherKeySettings & KeyCountOptions
 >;
 
-function unknownKey(key: string): Problem {
+function unknownKey(key: string): IssueTemplate {
   return { code: 'unknownKeys', message: 'is not a known field', path: [key] };
 }
 
@@ -34,7 +34,7 @@ export function keepsOtherKeys({ options }: NestedNode): boolean {
 export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void {
   const { node, mode, value } = step;
   const { unknownKeys, patterns = [] } = node.options;
-  const rejects = unknownKeys === 'reject' && isJudging(mode) && !isWriting(mode);
+  const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
   if (!rejects && !keepsOtherKeys(node)) return;
 
   const key = step.builder.name();

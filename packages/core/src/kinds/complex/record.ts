@@ -3,7 +3,7 @@ import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -36,7 +36,7 @@ export type RecordOf<Key, Value> = string extends Key
 
 type RecordNode = SchemaNode<readonly [key: SchemaNode, value: SchemaNode], KeyCountOptions>;
 
-function collision(key: string): Problem {
+function collision(key: string): IssueTemplate {
   return {
     code: 'unique',
     message: 'is the same key as an earlier one, once it is read',

@@ -1,6 +1,6 @@
 import { type Callable, type Eventually, attempt } from '../../runtime/attempts.js';
 import { locateFailures } from '../../runtime/issues.js';
-import type { Attempt, Problem, Run, Site } from '../../runtime/run.js';
+import type { Attempt, IssueTemplate, Run, Site } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
 import { Encoded } from '../../values/encoded.js';
 import {
@@ -25,7 +25,7 @@ export interface Choice {
   readonly site: Site;
   readonly isWriting: boolean;
   /** For a value that is not even of any member's type. */
-  readonly mismatch: Problem;
+  readonly mismatch: IssueTemplate;
 }
 
 /** The codes with which a member says that the value is not of its kind at all. */

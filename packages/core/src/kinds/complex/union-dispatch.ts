@@ -15,7 +15,7 @@ import { REQUIRED } from '../../compiler/emit-presence.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, firstThatPasses } from '../../runtime/attempts.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { branchesOf } from '../../schema/variants.js';
 import { expectation, showList } from '../../schema/wording.js';
@@ -84,7 +84,12 @@ export function emitUnion(step: Step<UnionNode>): void {
   builder.block(js``, () => step.reject(js`true`, mismatch));
 }
 
-function emitGroup(step: Step, types: number, members: SchemaNode[], mismatch: Problem): void {
+function emitGroup(
+  step: Step,
+  types: number,
+  members: SchemaNode[],
+  mismatch: IssueTemplate,
+): void {
   const [only] = members;
   if (only && members.length === 1) return step.set(step.child(only));
   // Text spells other constants in many ways, so only strings can be looked up as they come.
@@ -110,7 +115,7 @@ function emitGroup(step: Step, types: number, members: SchemaNode[], mismatch: P
   const tag = step.variable(propertyOf(step, key));
   const tags = values.flat().filter((entry) => entry !== undefined);
   const isListable = !step.site.secret && !members.some((member) => hidesKey(member, key));
-  const unknownTag: Problem = isListable
+  const unknownTag: IssueTemplate = isListable
     ? expectation('union', tags, `must be one of ${showList(tags)}`)
     : { code: 'union', message: 'must be an allowed value' };
   emitLookup(step, tag, members, values, () => {
@@ -143,7 +148,7 @@ function emitLookup(
 function choiceOf(
   step: Step,
   members: readonly SchemaNode[],
-  mismatch: Problem,
+  mismatch: IssueTemplate,
   task: Mode['task'],
 ): Choice {
   const writes = isWriting(step.mode);
@@ -169,7 +174,7 @@ function choosing(choice: Choice): Callable {
   return { run: (value, run, scope) => choose(choice, value, run, scope), isAsync: false };
 }
 
-function emitTrials(step: Step, members: readonly SchemaNode[], mismatch: Problem): void {
+function emitTrials(step: Step, members: readonly SchemaNode[], mismatch: IssueTemplate): void {
   const { task } = step.mode;
   const choice = choiceOf(step, members, mismatch, task);
   const args = js`${step.value}, run, ${step.scope}`;

@@ -2,7 +2,7 @@ import { leavesOf } from '../../analysis/graph.js';
 import { findDiscriminator } from '../../analysis/tags.js';
 import { acceptedTypes } from '../../analysis/traits.js';
 import type { Kind } from '../../compiler/kind.js';
-import { type SchemaNode, perNode, positionalChildren } from '../../schema/node.js';
+import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { toNodes } from '../../schema/variants.js';
 import { alternatives } from '../../schema/wording.js';
 import type { Apply } from '../../types/flags.js';
@@ -13,7 +13,7 @@ import { createValidator } from '../../validator/validator.js';
 import { Type } from '../../values/type-mask.js';
 import { type UnionNode, emitUnion } from './union-dispatch.js';
 
-const branches = perNode(({ structure }: UnionNode): boolean => {
+const branches = memoizeByNode(({ structure }: UnionNode): boolean => {
   const taking = (type: number): SchemaNode[] =>
     structure.filter((member) => acceptedTypes(member, false) & type);
   if (taking(Type.array).length > 1) return true;
@@ -35,7 +35,7 @@ const UNION: Kind<UnionNode> = {
     ),
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
-  admits: (node, _, admits) => node.structure.some(admits),
+  acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),
   branches,
   headings: ({ structure }) => structure.map((member, index) => [index ? 'Or' : 'Either', member]),
   read: emitUnion,

@@ -1,6 +1,6 @@
 import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
-import { isJudging } from '../../compiler/mode.js';
+import { checksConstraints } from '../../compiler/mode.js';
 import { expectation } from '../../schema/wording.js';
 import { TEXT_KIND, type TextNode, formatKind } from '../shared/text-kind.js';
 
@@ -17,7 +17,7 @@ export const offsetFormatKind: typeof formatKind = (id, expected, hasFormat): Ki
   ...formatKind(id, expected, hasFormat),
   sanitize(step): void {
     TEXT_KIND.sanitize(step);
-    if (!step.coerces || !isJudging(step.mode)) return;
+    if (!step.coerces || !checksConstraints(step.mode)) return;
     const problem = expectation('format', id.format, LOST_PLUS);
     step.stop(js`${lostItsPlus}(${step.value}, ${hasFormat})`, problem);
   },

@@ -126,7 +126,7 @@ const URL_KIND: Kind<UrlNode> = {
     ...protocolConstraints(node),
     ...TEXT_KIND.constraints(node),
   ],
-  screen: screenHost,
+  checkAllowDeny: screenHost,
   remarks: (node) => [
     ...TEXT_KIND.remarks(node),
     ...sentencesIf([node.options.resolve, `It is resolved against ${node.options.resolve}.`]),

@@ -100,7 +100,7 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
     step.when(js`${output} !== ${original}`, () => step.set(combined));
   });
-  if (!step.mode.optimistic) step.emit(js`if (${hasFailed}) run.remember().mayRepeat = true;`);
+  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) run.remember().mayRepeat = true;`);
 }
 
 function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
@@ -122,7 +122,7 @@ function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   const typed = members.filter(isTyped);
   const opaque = members.find((member) => member.kind.opaque);
   const writer = opaque ?? objects[0] ?? typed.findLast(shapes) ?? typed[0] ?? members[0];
-  // Boundary: an `allOf` has one member at least.
+  // Cast: an `allOf` has one member at least.
   if (writer === undefined) return step.set(step.child(step.node.structure[0] as SchemaNode));
 
   // The default may be that of a member which does not write.
@@ -155,12 +155,12 @@ const ALL_OF: Kind<AllOfNode> = {
   },
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
-  admits({ structure }, empty, admits): boolean {
+  acceptsEmpty({ structure }, empty, acceptsEmpty): boolean {
     // Once a member has filled in a value, the later ones no longer meet the empty one.
     const filler = structure.findIndex(
       ({ options }) => options.default !== undefined && (empty === undefined || options.stripEmpty),
     );
-    return (filler < 0 ? structure : structure.slice(0, filler + 1)).every(admits);
+    return (filler < 0 ? structure : structure.slice(0, filler + 1)).every(acceptsEmpty);
   },
   branches: ({ structure }) =>
     structure.filter((member) => member.kind.children !== undefined).length > 1,

@@ -113,7 +113,7 @@ const CONDITIONAL: Kind<ConditionalNode> = {
       return part ? [schemaChild(name, part, ASTChildKind.POSITIONAL)] : [];
     }),
   members: branchesIn,
-  admits: (node, _, admits) => isOpen(node) || branchesIn(node).some(admits),
+  acceptsEmpty: (node, _, acceptsEmpty) => isOpen(node) || branchesIn(node).some(acceptsEmpty),
   branches: () => true,
   read: readConditional,
 };

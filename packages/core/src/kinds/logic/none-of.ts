@@ -1,6 +1,6 @@
 import { isAsync } from '../../analysis/traits.js';
 import type { Kind } from '../../compiler/kind.js';
-import { isJudging } from '../../compiler/mode.js';
+import { checksConstraints } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
@@ -22,7 +22,7 @@ function readNoneOf(step: Step<NoneOfNode>): void {
   const { mode, node } = step;
   // Without its async steps a member would pass too much, and so exclude too much.
   const members = node.structure.filter((member) => mode.async === true || !isAsync(member));
-  for (const member of isJudging(mode) ? members : []) {
+  for (const member of checksConstraints(mode) ? members : []) {
     step.reject(emitVerdict(step, member), EXCLUDED);
   }
   emitEmptyExit(step);
@@ -36,7 +36,7 @@ const NONE_OF: Kind<NoneOfNode> = {
   accepts: () => Type.present,
   children: (node) => positionalChildren(node.structure),
   // Whether a member takes the empty value can depend on refs, so they are always asked.
-  admits: () => true,
+  acceptsEmpty: () => true,
   keepsEmptyText: () => true,
   ownsInstance: () => true,
   branches: () => true,

@@ -37,7 +37,7 @@ const VIOLATIONS: Readonly<Record<BoundName, Code>> = {
   exclusiveMax: js`>=`,
 };
 
-// Boundary: `Object.keys` forgets which keys an object has.
+// Cast: `Object.keys` forgets which keys an object has.
 const BOUND_NAMES = Object.keys(VIOLATIONS) as BoundName[];
 
 /** The scale of numbers and bigints. */

@@ -1,7 +1,7 @@
 import { type Code, js, quote } from '../../compiler/code.js';
 import type { Constraint } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
 import { holdsProperties, readProperty } from '../../values/objects.js';
@@ -43,7 +43,7 @@ export function verifyKeyCounts(node: SchemaNode): void {
 }
 
 /** Rejects what is not an object with its data in properties. */
-export function readObject(step: Step, problem?: Problem): void {
+export function readObject(step: Step, problem?: IssueTemplate): void {
   const { value } = step;
   step.reject(js`${value}?.constructor !== Object && !${holdsProperties}(${value})`, problem);
 }
@@ -56,7 +56,7 @@ export function propertyOf(step: Step, key: string): Code {
   const careful = js`${readProperty}(${object}, ${quote(key)})`;
   if (key in Object.prototype) return careful;
   const inherited = js`${Object.prototype}[${quote(key)}]`;
-  if (step.mode.optimistic) {
+  if (step.mode.fastPath) {
     step.reject(js`${inherited} !== undefined`);
     return js`${object}[${quote(key)}]`;
   }
@@ -65,11 +65,11 @@ export function propertyOf(step: Step, key: string): Code {
 
 /** Emits a loop that ends once no more issues are wanted. Lenient writing needs every item. */
 export function emitLoop(step: Step, head: Code, body: () => void): void {
-  const { task, optimistic } = step.mode;
+  const { task, fastPath } = step.mode;
   step.builder.block(head, () => {
     // Only a failure of its own ends it, or a list that was cut short would look whole.
-    const hasFailed = task === 'encode' || optimistic ? undefined : step.watch();
+    const hasFailed = task === 'encode' || fastPath ? undefined : step.watch();
     body();
-    if (hasFailed) step.emit(js`if (${hasFailed} && run.room <= 0) break;`);
+    if (hasFailed) step.emit(js`if (${hasFailed} && run.issuesLeft <= 0) break;`);
   });
 }

@@ -4,7 +4,7 @@ import { type Code, js } from '../../compiler/code.js';
 import { allowProblem } from '../../compiler/emit-lists.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import {
   type OptionSpec,
   type OptionSpecs,
@@ -87,7 +87,7 @@ export function preparedLists<Entry>(
 }
 
 /** The problems of a value that a list refuses. Denied entries stay out, as for every kind. */
-export function listProblems(step: Step, wording: ListWording): Record<ListName, Problem> {
+export function listProblems(step: Step, wording: ListWording): Record<ListName, IssueTemplate> {
   return {
     allow: allowProblem(step, wording.listed, wording.unlisted),
     deny: { code: 'deny', message: wording.denied },
@@ -98,7 +98,7 @@ export function listProblems(step: Step, wording: ListWording): Record<ListName,
 export function reportRefusal(
   step: Step,
   refusal: Code,
-  problems: Readonly<Record<string, Problem>>,
+  problems: Readonly<Record<string, IssueTemplate>>,
 ): void {
   for (const { params } of Object.values(problems)) Object.freeze(params);
   step.fail(js`${refusal} !== undefined`, js`${problems}[${refusal}]`);

@@ -2,7 +2,7 @@ import { js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import { FLAG, optionSpec } from '../../schema/option-specs.js';
 import { listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
@@ -73,7 +73,7 @@ const PATH_FORMAT = formatConstraint(
 );
 
 /** None of these names the base folder, which is the server's own business. */
-const PROBLEMS: Readonly<Record<Access | 'confine' | 'format', Problem>> = {
+const PROBLEMS: Readonly<Record<Access | 'confine' | 'format', IssueTemplate>> = {
   format: PATH_FORMAT,
   confine: { code: 'confine', message: 'must not lead outside the base folder' },
   exists: { code: 'exists', message: 'must be a path that exists' },
@@ -151,7 +151,7 @@ const FILE: Kind<FileNode> = {
   constraints: (node) => [PATH_FORMAT, ...textConstraints(node)],
   remarks: fileRemarks,
   listRemarks: listRemarks('match one of'),
-  screen(step): void {
+  checkAllowDeny(step): void {
     const { options, value, mode } = step;
     step.when(js`${isPath}(${value})`, () => {
       emitPlaceChecks(step);

@@ -2,7 +2,7 @@ import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import type { Problem } from '../../runtime/run.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { FLAG, choiceSpec, optionSpec } from '../../schema/option-specs.js';
 import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
@@ -95,7 +95,7 @@ function readIp(step: Step<IpNode>): void {
 function problemsOf(
   step: Step<IpNode>,
   looksUp: boolean,
-): Record<NonNullable<Verdict['refusal']>, Problem> {
+): Record<NonNullable<Verdict['refusal']>, IssueTemplate> {
   const { version } = step.options;
   const address = addressIn(version);
   return {
@@ -171,7 +171,7 @@ const IP: Kind<IpNode> = {
   changesValue: () => true,
   ownsInstance: (value) => value instanceof Uint8Array,
   read: readIp,
-  screen: screenIp,
+  checkAllowDeny: screenIp,
   format: formatIp,
   remarks: ({ options: { mapping, version, format = 'short' } }) =>
     sentencesIf(

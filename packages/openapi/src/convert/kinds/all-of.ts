@@ -4,7 +4,7 @@ import type { JsonSchema } from '../../json-schema/types.js';
 import { isFaithful } from '../fidelity.js';
 import { childrenOf, kindOf, leavesOf, optionsOf, partsOf, someNode } from '../tree.js';
 import type { Body, Node, Reading } from '../types.js';
-import { holdsLater } from './parked.js';
+import { asExtension } from './parked.js';
 
 const INPUT: Reading = { io: 'input', coerce: false };
 
@@ -101,7 +101,7 @@ function convertObjects(objects: readonly Validator[], node: Node): JsonSchema[]
     });
   if (!isUnsettled) return schemas;
   const merged = ofTypes(objects.some(reflection.acceptsNull) ? ['object', 'null'] : ['object']);
-  return [holdsLater(merged, schemas, 'Before their outputs are merged')];
+  return [asExtension(merged, schemas, 'Before their outputs are merged')];
 }
 
 /** Each member is fed the last one's output, so only those before a change see the JSON. */
@@ -123,7 +123,7 @@ function readSeries(members: readonly Validator[], node: Node): JsonSchema {
   const changing = steps.slice(0, -1).findIndex((step) => !keepsValue(step));
   if (changing < 0) return together(schemas.flat());
   const certain = together(schemas.slice(0, changing + 1).flat());
-  return holdsLater(certain, schemas.slice(changing + 1).flat(), 'Once read');
+  return asExtension(certain, schemas.slice(changing + 1).flat(), 'Once read');
 }
 
 /** One member writes the value. The others check it, but only as it was before it became JSON. */

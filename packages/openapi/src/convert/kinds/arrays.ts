@@ -6,7 +6,7 @@ import { isFaithful, keepsItemsApart } from '../fidelity.js';
 import { mayLack } from '../presence.js';
 import { childrenOf } from '../tree.js';
 import type { Body, Check, Kind, Node } from '../types.js';
-import { holdsLater } from './parked.js';
+import { asExtension } from './parked.js';
 
 const ARRAY: JsonSchema = { type: 'array' };
 const UNIQUE: Check = {
@@ -35,7 +35,7 @@ function list(node: Node): Body {
   const schema = isAnything(items) ? ARRAY : { ...ARRAY, items };
   const checks = [...sizeChecks(options, 'item'), ...(options.unique ? [UNIQUE] : [])];
   if (transforms.includes(undefined)) {
-    return { schema: holdsLater(ARRAY, [schema], 'Once transformed'), checks };
+    return { schema: asExtension(ARRAY, [schema], 'Once transformed'), checks };
   }
   // Where outputs are compared, items that are equal as they come are still refused.
   const refusesTwins =
@@ -61,7 +61,7 @@ function tuple(node: Node): Body {
     ...(!rest && { maxItems: items.length }),
   };
   const isChanged = transformsOf(node).length > 0;
-  return { schema: isChanged ? holdsLater(ARRAY, [schema], 'Once transformed') : schema };
+  return { schema: isChanged ? asExtension(ARRAY, [schema], 'Once transformed') : schema };
 }
 
 /** The kinds of arrays. */

@@ -5,7 +5,7 @@ import { childrenOf, kindOf, layersOf, optionsOf, partsOf } from '../tree.js';
 import type { Body, Kind, Node } from '../types.js';
 import { must } from '../wording.js';
 import { allOfKind } from './all-of.js';
-import { holdsLater } from './parked.js';
+import { asExtension } from './parked.js';
 
 /** With any of these, the emitted members of a tagged union could overlap. */
 const BLURRING = ['raw', 'base', 'coerce', 'sensitive', 'transforms'];
@@ -70,7 +70,7 @@ function noneOf(node: Node): Body {
   // What a transform gives is tested again.
   const checks = node.options.transforms ? [{ phrase: 'not be an excluded value' }] : [];
   if (node.reading.io === 'input') return { schema: excluded, checks };
-  return { schema: holdsLater(ANYTHING, [excluded], 'Before it is written') };
+  return { schema: asExtension(ANYTHING, [excluded], 'Before it is written') };
 }
 
 function conditional(node: Node): Body {

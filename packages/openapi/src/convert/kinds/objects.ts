@@ -9,7 +9,7 @@ import { childrenOf, kindOf, layersOf, leavesOf, optionsOf, partsOf } from '../t
 import type { Body, Check, Kind, Node, Reading } from '../types.js';
 import { must } from '../wording.js';
 import { convertOtherKeys } from './other-keys.js';
-import { holdsLater } from './parked.js';
+import { asExtension } from './parked.js';
 
 const OBJECT: JsonSchema = { type: 'object' };
 const MERGED = rule('Is merged from what several schemas write under this key.');
@@ -32,7 +32,7 @@ function keyCountChecks({ options, reading, peers }: Node, keepsKeys: () => bool
 
 function afterTransforms(schema: JsonSchema, { options, reading }: Node): JsonSchema {
   const isChanged = reading.io === 'input' && options.transforms?.some(({ name }) => !name);
-  return isChanged ? holdsLater(OBJECT, [schema], 'Once transformed') : schema;
+  return isChanged ? asExtension(OBJECT, [schema], 'Once transformed') : schema;
 }
 
 function nested(node: Node): Body {
@@ -86,7 +86,7 @@ function keyReading(key: Validator, reading: Reading): Reading {
 
 function record(node: Node): Body {
   const { validator, reading, convert } = node;
-  // Boundary: a record has these two children.
+  // Cast: a record has these two children.
   const [key, value] = childrenOf(validator) as [Validator, Validator];
   const names = convert(key, keyReading(key, reading));
   const values = convert(value, reading);

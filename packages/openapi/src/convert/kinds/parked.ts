@@ -3,7 +3,7 @@ import { parked } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
 
 /** Keeps schemas that hold for another value than the JSON where no validator applies them. */
-export function holdsLater(
+export function asExtension(
   certain: JsonSchema,
   later: readonly JsonSchema[],
   when: string,

@@ -1,6 +1,6 @@
 import { reflection, type Validator } from '@stipule/core';
 import type { FastifySchema } from 'fastify';
-import { inPlace } from '../boot/in-place.js';
+import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '../media-type.js';
 import { isPlainObject } from '../plain-object.js';
@@ -62,19 +62,20 @@ const STATUS = /^(?:[1-5](?:\d\d|xx)|default)$/;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
 export function readContract(schema: FastifySchema = {}): RouteContract {
-  // Boundary: Fastify's type lacks the alias `query`.
+  // Cast: Fastify's type lacks the alias `query`.
   const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
   for (const part of PARTS) {
     const value = part === 'querystring' ? queryOf(declared) : declared[part];
     if (part !== 'body' && value !== undefined) {
-      parts[part] = inPlace(part, () => readTextPart(value));
+      parts[part] = withErrorContext(part, () => readTextPart(value));
     }
   }
   return {
     schema,
     parts,
-    bodies: schema.body === undefined ? [] : inPlace('body', () => readContents(schema.body)),
+    bodies:
+      schema.body === undefined ? [] : withErrorContext('body', () => readContents(schema.body)),
     responses: readResponses(schema.response),
   };
 }
@@ -187,7 +188,7 @@ function readResponses(responses: unknown): ResponseContract[] {
     throw invalidRoute('Its response has no status. Write response: { 200: schema }.');
   }
   return Object.entries(responses ?? {}).map(([status, value]) =>
-    inPlace(`response ${status}`, () => readResponse(status, value)),
+    withErrorContext(`response ${status}`, () => readResponse(status, value)),
   );
 }
 

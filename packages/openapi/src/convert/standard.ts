@@ -1,6 +1,6 @@
 import { pluginTools, type Validator } from '@stipule/core';
 import { toJsonSchema } from './to-json-schema.js';
-import type { Io, JsonSchema, Target } from './types.js';
+import type { Io, JsonSchema, Target } from '../json-schema/types.js';
 
 /** What the converters of Standard JSON Schema take. A target that is not known throws. */
 export interface StandardJsonSchemaOptions {
@@ -16,7 +16,7 @@ export interface StandardJsonSchema {
 }
 
 function convertersOf(schema: Validator): StandardJsonSchema['~standard'] {
-  // Boundary: `toJsonSchema` checks the target.
+  // Cast: `toJsonSchema` checks the target.
   const converter =
     (io: Io) =>
     (options: StandardJsonSchemaOptions): JsonSchema =>
@@ -30,6 +30,6 @@ function convertersOf(schema: Validator): StandardJsonSchema['~standard'] {
 export function withJsonSchema<Schema extends Validator>(
   schema: Schema,
 ): Schema & StandardJsonSchema {
-  // Boundary: core's type for the copy does not know what the extension adds.
+  // Cast: core's type for the copy does not know what the extension adds.
   return pluginTools.extendStandard(schema, convertersOf) as Schema & StandardJsonSchema;
 }

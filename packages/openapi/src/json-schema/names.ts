@@ -1,5 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import { Comparer } from './comparer.js';
+import { Comparer } from '../convert/comparer.js';
 import { type Component, FORMS, type Form, type Registry } from './registry.js';
 
 /** The error for two different schemas under one name. */
@@ -33,7 +33,7 @@ export class NamePool {
   }
 }
 
-// Boundary: `Object.keys` forgets which keys an object has.
+// Cast: `Object.keys` forgets which keys an object has.
 const FORM_ORDER = Object.keys(FORMS) as Form[];
 
 /** Chosen names first, so that no derived name takes one; then output before input. */
@@ -82,7 +82,7 @@ export function nameComponents(
   for (const [name, namesakes] of groups) {
     const owner = namesakes[0]?.family;
     partition(namesakes, comparer).forEach((twins, index) => {
-      // Boundary: no set of twins is empty.
+      // Cast: no set of twins is empty.
       const { family, form } = twins[0] as Component;
       if (family.isChosen && family !== owner) throw duplicateName(name);
       const wanted = index === 0 ? name : name + FORMS[form];

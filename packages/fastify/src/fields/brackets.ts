@@ -1,18 +1,18 @@
-import { takesBrackets, type Fields } from './fields.js';
+import { takesBrackets, type FieldPlan } from './fields.js';
 import type { Refusal } from './refusal.js';
 import { createValues, type Values } from './values.js';
 
 const BRACKETED = /^[^[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/;
 
 /** Whether any name has a bracket, and so may need `nestBrackets`. */
-export function hasBrackets(values: Values, { carrier }: Fields): boolean {
-  if (!takesBrackets(carrier)) return false;
+export function hasBrackets(values: Values, { location }: FieldPlan): boolean {
+  if (!takesBrackets(location)) return false;
   for (const name in values) if (name.includes('[')) return true;
   return false;
 }
 
 /** The name of the field that `filter[name]` or `tags[]` belongs to. */
-export function baseNameOf(key: string, fields: Fields): string {
+export function baseNameOf(key: string, fields: FieldPlan): string {
   const bracket = key.indexOf('[');
   return bracket <= 0 || fields.named.has(key) ? key : key.slice(0, bracket);
 }
@@ -20,7 +20,7 @@ export function baseNameOf(key: string, fields: Fields): string {
 /** Turns `a[b]=1` into an object and `a[]=1` into a list, for the fields that the schema knows. */
 export function nestBrackets(
   flat: Values,
-  fields: Fields,
+  fields: FieldPlan,
   maxDepth: number,
   refusal: Refusal,
 ): Values {
@@ -48,7 +48,7 @@ export function nestBrackets(
 }
 
 /** In a record of texts, `page[size]` is a key. */
-function isNestable(key: string, base: string, { unnamed }: Fields): boolean {
+function isNestable(key: string, base: string, { unnamed }: FieldPlan): boolean {
   return unnamed?.isObject === true || key === `${base}[]`;
 }
 
@@ -70,7 +70,7 @@ function place(
     if (isLeaf) {
       parent[key] = existing === undefined ? value : [existing, value].flat();
     } else {
-      // Boundary: what is not a record of ours was refused above.
+      // Cast: what is not a record of ours was refused above.
       parent = (parent[key] ??= createValues()) as Values;
       made.add(parent);
     }

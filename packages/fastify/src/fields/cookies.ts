@@ -1,12 +1,12 @@
 import { parse } from 'cookie';
 import type { FastifyRequest } from 'fastify';
-import type { Fields } from './fields.js';
+import type { FieldPlan } from './fields.js';
 import type { Values } from './values.js';
 
 const COOKIES = Symbol('stipule.cookies');
 
 interface Holder {
-  [COOKIES]: { readonly cookies: Values; readonly fields: Fields };
+  [COOKIES]: { readonly cookies: Values; readonly fields: FieldPlan };
 }
 
 /**
@@ -33,9 +33,9 @@ export function readCookies(request: FastifyRequest): unknown {
 }
 
 /** Makes the output `request.cookies`. */
-export function assignCookies(request: FastifyRequest, output: unknown, fields: Fields): void {
+export function assignCookies(request: FastifyRequest, output: unknown, fields: FieldPlan): void {
   const parsed = request.cookies;
-  // Boundary: boot has checked that the schema is one of named values.
+  // Cast: boot has checked that the schema is one of named values.
   (request as FastifyRequest & Holder)[COOKIES] = { cookies: { ...(output as Values) }, fields };
   Object.defineProperty(request, 'cookies', COOKIES_PROPERTY);
   request.cookies = parsed;

@@ -13,6 +13,6 @@ export class Refusal {
 
 /** Fails with a refusal's issues, so that runtime plugins see them like any others. */
 export const REFUSE: Validator = any({
-  // Boundary: this schema is only ever run on a refusal.
+  // Cast: this schema is only ever run on a refusal.
   tests: [test('text', (refusal) => new SchemaError((refusal as Refusal).issues))],
 });

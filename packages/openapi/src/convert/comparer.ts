@@ -1,6 +1,6 @@
 import { holdsSchemas, mapSchemas, mapValues } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import type { Component, Registry } from './registry.js';
+import type { Component, Registry } from '../json-schema/registry.js';
 
 interface Outline {
   readonly text: string;

@@ -1,7 +1,13 @@
 import { reflection, type Validator } from '@stipule/core';
 import { toJsonSchema, type Io } from '@stipule/openapi';
 import type { FastifySchema, RouteOptions } from 'fastify';
-import { isEnforced, isOwn, type Content, type Declared, type RouteContract } from './contract.js';
+import {
+  isEnforced,
+  isOwn,
+  type Content,
+  type Declared,
+  type RouteContract,
+} from '../contract/contract.js';
 
 /**
  * Plugins such as @fastify/swagger keep a route's options and read its schema after `ready()`.
@@ -21,7 +27,7 @@ function convertRoute({ schema, parts, bodies, responses }: RouteContract): Fast
   if (parts.querystring !== undefined) delete view.query;
   if (bodies.some(isOwn)) view.body = toContentMap(bodies, 'input');
   if (responses.some(isEnforced)) {
-    // Boundary: a contract with responses was read from an object of them.
+    // Cast: a contract with responses was read from an object of them.
     const declared = Object.values(schema.response as object);
     const entries = responses.map((response, index): [string, unknown] => {
       if (!isEnforced(response)) return [response.status, declared[index]];
@@ -57,7 +63,7 @@ function convert(declared: Declared, io: Io): unknown {
 function toDraft7(schema: Validator, io: Io): unknown {
   const { definitions = {}, ...root } = toJsonSchema(schema, { io, target: 'draft-07' });
   const targets = new Map<unknown, unknown>([['#', root]]);
-  // Boundary: `toJsonSchema` writes an object of schemas there.
+  // Cast: `toJsonSchema` writes an object of schemas there.
   for (const [name, target] of Object.entries(definitions as object)) {
     targets.set(`#/definitions/${name}`, target);
   }

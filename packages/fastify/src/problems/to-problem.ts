@@ -30,7 +30,7 @@ export function problemFor(error: Thrown, status: number): Problem {
   if (typeof error.message === 'string') problem.detail = error.message;
   if (!Array.isArray(error.validation)) return problem;
 
-  // Boundary: any validator's entries, so each member that is read has a fallback.
+  // Cast: any validator's entries, so each member that is read has a fallback.
   const entries = error.validation as ValidationEntry[];
   if (error instanceof UnformattedError) {
     const values = entries.length === 1 ? 'value' : 'values';

@@ -1,16 +1,16 @@
 import { reflection } from '@stipule/core';
 import type { FastifyInstance, FastifySchema, preParsingHookHandler, RouteOptions } from 'fastify';
 import { RouteBody } from '../body/route-body.js';
-import { checkRoute } from '../boot/check-route.js';
-import { inPlace } from '../boot/in-place.js';
-import { precompileRoute } from '../boot/precompile.js';
+import { checkRoute } from './check-route.js';
+import { withErrorContext } from '../errors/error-context.js';
+import { precompileRoute } from './precompile.js';
 import {
   checkHooksAttached,
   isGeneratedHead,
   type AddedHooks,
   type Internals,
 } from '../fastify-internals.js';
-import type { Settings } from '../options.js';
+import type { Settings } from '../settings.js';
 import { createValidationHook } from '../request/validation-hook.js';
 import { ResponseWriter } from '../response/response-writer.js';
 import { RouteResponses } from '../response/route-responses.js';
@@ -22,10 +22,10 @@ import {
   usesStipule,
   validatesRequest,
   type RouteContract,
-} from './contract.js';
-import { rememberDeclaration, routeNameOf } from './declared.js';
+} from '../contract/contract.js';
+import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
 import { leaveForeignOnly } from './foreign-schema.js';
-import { checkNothingMisplaced } from './misplaced.js';
+import { checkNothingMisplaced } from '../contract/misplaced.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 
 /** What all routes under one registration of the plugin share. */
@@ -70,7 +70,7 @@ export function takeOverRoutes(app: FastifyInstance, installation: Installation)
     if (route.schema && !reflection.isSchema(route.schema)) route.schema = { ...route.schema };
     // Waiting lets the onRoute hooks of later plugins see and extend the schema as it was declared.
     waiting.push(() => {
-      inPlace(routeNameOf({ method: route.method, url }), () => settle(this, route, url));
+      withErrorContext(routeNameOf({ method: route.method, url }), () => settle(this, route, url));
     });
     // One step of the boot serves all routes that are declared before it runs.
     if (waiting.length > 1) return;
@@ -96,7 +96,7 @@ function afterDeclaration(server: FastifyInstance, action: () => void): void {
     }
     done();
   }
-  // Boundary: Fastify's types lack the documented form with a callback.
+  // Cast: Fastify's types lack the documented form with a callback.
   server.after(run as () => void);
 }
 
@@ -141,7 +141,7 @@ function enforce(
 /** Makes new lists, since a route shares the ones that it was given with its HEAD twin. */
 function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   const lists: Partial<Record<keyof AddedHooks, unknown>> = route;
-  // Boundary: `Object.keys` forgets which keys an object has.
+  // Cast: `Object.keys` forgets which keys an object has.
   for (const name of Object.keys(hooks) as (keyof AddedHooks)[]) {
     const given = lists[name];
     lists[name] = given === undefined ? [hooks[name]] : [given, hooks[name]].flat();
@@ -149,7 +149,7 @@ function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
 }
 
 function finish({ route, url, contract }: TakenRoute, settings: Settings): void {
-  inPlace(routeNameOf({ method: route.method, url }), () => {
+  withErrorContext(routeNameOf({ method: route.method, url }), () => {
     if (isGeneratedHead(route)) return;
     checkRoute(route, url, contract);
     if (settings.precompile) precompileRoute(contract);

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import type { Part } from '../schemas/problem.js';
 
 /** A schema, and how the value that it checks is spelled. */
-export interface Check {
+export interface PartValidator {
   readonly schema: Validator;
   readonly text: RunOptions['text'];
   /** The value for the schema, or a `Refusal`. */
@@ -14,7 +14,7 @@ export interface Check {
 export interface Step {
   readonly part: Part;
   /** Undefined when this request's part is Fastify's to validate. */
-  checkFor(request: FastifyRequest): Check | undefined;
+  checkFor(request: FastifyRequest): PartValidator | undefined;
   /** Hands the output to the handler. */
   assign(request: FastifyRequest, output: unknown): void;
 }

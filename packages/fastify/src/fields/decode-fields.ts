@@ -1,5 +1,5 @@
 import { hasBrackets, nestBrackets } from './brackets.js';
-import type { Field, Fields } from './fields.js';
+import type { Field, FieldPlan } from './fields.js';
 import { Refusal } from './refusal.js';
 import { addValue, createValues, type Values } from './values.js';
 
@@ -9,9 +9,9 @@ const STARTS_AS_JSON = /^\s*[[{]/;
  * Gives flat texts the structure that their schema expects: brackets, styles and JSON parts.
  * The texts themselves are decoded by the schema. Without any of these, the input is returned.
  */
-export function decodeFields(flat: unknown, fields: Fields, maxDepth: number): unknown {
+export function decodeFields(flat: unknown, fields: FieldPlan, maxDepth: number): unknown {
   if (typeof flat !== 'object' || flat === null) return flat;
-  // Boundary: any object can be read by a key.
+  // Cast: any object can be read by a key.
   const texts = flat as Values;
   const isNested = hasBrackets(texts, fields);
   if (!isNested && !fields.isStyled) return flat;
@@ -24,7 +24,7 @@ export function decodeFields(flat: unknown, fields: Fields, maxDepth: number): u
     const field = fields.named.get(name) ?? fields.unnamed;
     if (field?.delimiter !== undefined) {
       values[name] = split(name, values[name], field, field.delimiter, refusal);
-    } else if (field?.isStructured === true && fields.carrier === 'multipart') {
+    } else if (field?.isStructured === true && fields.location === 'multipart') {
       values[name] = parseJsonParts(name, values[name], refusal);
     }
   }
@@ -81,7 +81,7 @@ function parseJsonParts(name: string, value: unknown, refusal: Refusal): unknown
   }
 }
 
-function gatherSpreadKeys(values: Values, { named }: Fields): void {
+function gatherSpreadKeys(values: Values, { named }: FieldPlan): void {
   for (const [name, { spreads }] of named) {
     if (spreads === undefined) continue;
     const keys = Object.keys(values).filter((key) =>

@@ -1,5 +1,5 @@
 import type { FastifySchema } from 'fastify';
-import { isEnforced, isOwn, type Content, type RouteContract } from './contract.js';
+import { isEnforced, isOwn, type Content, type RouteContract } from '../contract/contract.js';
 
 type Mutable = Record<string, unknown>;
 
@@ -8,7 +8,7 @@ type Mutable = Record<string, unknown>;
  * would be without Stipule, by whichever compilers the app has, and none is built for nothing.
  */
 export function leaveForeignOnly(schema: FastifySchema, contract: RouteContract): void {
-  // Boundary: the parts are removed by name.
+  // Cast: the parts are removed by name.
   const target = schema as Mutable;
   for (const [part, { kind }] of Object.entries(contract.parts)) {
     if (kind === 'foreign') continue;
@@ -19,7 +19,7 @@ export function leaveForeignOnly(schema: FastifySchema, contract: RouteContract)
     setOrDelete(target, 'body', foreignContentMap(contract.bodies));
   }
   if (contract.responses.some(isEnforced)) {
-    // Boundary: a contract with responses was read from an object of them.
+    // Cast: a contract with responses was read from an object of them.
     const declared = Object.values(contract.schema.response as Mutable);
     const kept = contract.responses.flatMap((response, index) => {
       const value = isEnforced(response) ? foreignContentMap(response.contents) : declared[index];

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { Fields } from './fields.js';
+import type { FieldPlan } from './fields.js';
 import { createValues, type Values } from './values.js';
 
 const HEADERS = Symbol('stipule.headers');
@@ -20,7 +20,7 @@ const HEADERS_PROPERTY = {
 };
 
 /** The headers that a schema names, under its own spelling of their names. */
-export function readHeaders({ headers }: FastifyRequest, { named, unnamed }: Fields): Values {
+export function readHeaders({ headers }: FastifyRequest, { named, unnamed }: FieldPlan): Values {
   const picked = unnamed === undefined ? createValues() : Object.assign(createValues(), headers);
   for (const name of named.keys()) {
     const lowerCase = name.toLowerCase();
@@ -31,9 +31,13 @@ export function readHeaders({ headers }: FastifyRequest, { named, unnamed }: Fie
 }
 
 /** Fastify's own setter would make a new object for each read, and so lose every later write. */
-export function assignHeaders(request: FastifyRequest, output: unknown, { named }: Fields): void {
+export function assignHeaders(
+  request: FastifyRequest,
+  output: unknown,
+  { named }: FieldPlan,
+): void {
   const headers: Values = { ...request.headers };
-  // Boundary: boot has checked that the schema is one of named values.
+  // Cast: boot has checked that the schema is one of named values.
   const validated = (output ?? {}) as Values;
   for (const name of named.keys()) {
     if (validated[name] === undefined) Reflect.deleteProperty(headers, name.toLowerCase());

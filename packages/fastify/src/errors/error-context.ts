@@ -1,7 +1,7 @@
 import { StipuleError } from '@stipule/core';
 
 /** Runs an action, and puts the place in front of the message of any coded error from it. */
-export function inPlace<Result>(place: string, action: () => Result): Result {
+export function withErrorContext<Result>(place: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

@@ -3,7 +3,7 @@ export type Values = Record<string, unknown>;
 
 /** A record in which `__proto__` is a key like any other. */
 export function createValues(): Values {
-  // Boundary: `Object.create` is declared to give `any`.
+  // Cast: `Object.create` is declared to give `any`.
   return Object.create(null) as Values;
 }
 

@@ -3,7 +3,7 @@ import { areAlike } from '../convert/converter.js';
 import { findOriginal } from '../convert/copies.js';
 import { someNode } from '../convert/tree.js';
 import { getOpenAPI } from '../metadata.js';
-import { duplicateName } from './names.js';
+import { duplicateName } from '../json-schema/names.js';
 
 /** Takes each schema of an API, with the place that uses it, such as `'POST /users'`. */
 export type NameCheck = (schema: Validator, place: string) => void;

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../json-schema/types.js';
+import type { JsonSchema } from './types.js';
 
 /** The ways to read a schema, with their suffixes. The first in use gets the bare name. */
 export const FORMS = {
@@ -58,7 +58,7 @@ export class Registry {
 
   /** The component that a reference of this registry names. */
   get(id: string): Component {
-    // Boundary: every reference was handed out by `refer`.
+    // Cast: every reference was handed out by `refer`.
     return this.#components[Number(id)] as Component;
   }
 

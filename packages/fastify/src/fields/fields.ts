@@ -11,7 +11,7 @@ import {
 } from '../schemas/shape.js';
 
 /** Where named texts come from. Each place spells lists and objects in its own way. */
-export type Carrier = 'params' | 'querystring' | 'headers' | 'cookies' | 'form' | 'multipart';
+export type Location = 'params' | 'querystring' | 'headers' | 'cookies' | 'form' | 'multipart';
 
 /** How one field's text is to be cut up before its schema sees it. */
 export interface Field {
@@ -27,8 +27,8 @@ export interface Field {
 }
 
 /** The fields of one part of a request. */
-export interface Fields {
-  readonly carrier: Carrier;
+export interface FieldPlan {
+  readonly location: Location;
   readonly named: ReadonlyMap<string, Field>;
   /** Stands for every other name, in a record or under `patterns`. */
   readonly unnamed: Field | undefined;
@@ -47,7 +47,7 @@ const DELIMITERS = { form: ',', simple: ',', spaceDelimited: ' ', pipeDelimited:
 const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
 
 /** The styles that OpenAPI allows in each place. The first is the default. */
-const STYLES: Record<Carrier, readonly [ParameterStyle, ...ParameterStyle[]]> = {
+const STYLES: Record<Location, readonly [ParameterStyle, ...ParameterStyle[]]> = {
   params: ['simple'],
   querystring: QUERY_STYLES,
   headers: ['simple'],
@@ -57,46 +57,46 @@ const STYLES: Record<Carrier, readonly [ParameterStyle, ...ParameterStyle[]]> = 
 };
 
 /** Whether names such as `filter[name]` and `tags[]` have a meaning there. */
-export function takesBrackets(carrier: Carrier): boolean {
-  return STYLES[carrier] === QUERY_STYLES;
+export function takesBrackets(location: Location): boolean {
+  return STYLES[location] === QUERY_STYLES;
 }
 
 /** The style that a field declares. One that this place lacks was meant for another use of it. */
-export function styleOf(field: Validator, carrier: Carrier): Style | undefined {
+export function styleOf(field: Validator, location: Location): Style | undefined {
   const forms = formsOf(field);
   const declared = [field, ...forms]
     .map(getOpenAPI)
     .find(({ style, explode }) => style !== undefined || explode !== undefined);
   if (declared === undefined) return undefined;
-  const isDeep = takesBrackets(carrier) && forms.some(isObjectForm);
-  const name = declared.style ?? (isDeep ? 'deepObject' : STYLES[carrier][0]);
-  if (!STYLES[carrier].includes(name)) return undefined;
+  const isDeep = takesBrackets(location) && forms.some(isObjectForm);
+  const name = declared.style ?? (isDeep ? 'deepObject' : STYLES[location][0]);
+  if (!STYLES[location].includes(name)) return undefined;
   return { name, explode: declared.explode ?? (name === 'form' || name === 'deepObject') };
 }
 
 /** Works out from a part's schema how to read each of its fields. */
-export function fieldsOf(schema: Validator, carrier: Carrier): Fields {
+export function fieldsOf(schema: Validator, location: Location): FieldPlan {
   const variants = new Map<string, Validator[]>();
   for (const [name, field] of propertiesOf(schema)) {
     variants.set(name, [...(variants.get(name) ?? []), field]);
   }
-  const named = new Map([...variants].map(([name, all]) => [name, toField(all, carrier)]));
+  const named = new Map([...variants].map(([name, all]) => [name, toField(all, location)]));
   const others = unnamedFieldsOf(schema);
-  const unnamed = others.length === 0 ? undefined : toField(others, carrier);
+  const unnamed = others.length === 0 ? undefined : toField(others, location);
   const isStyled = [...named.values(), unnamed].some(
     (field) =>
       field?.delimiter !== undefined ||
       field?.spreads !== undefined ||
-      (carrier === 'multipart' && field?.isStructured === true),
+      (location === 'multipart' && field?.isStructured === true),
   );
-  return { carrier, named, unnamed, isStyled };
+  return { location, named, unnamed, isStyled };
 }
 
-function toField(variants: readonly Validator[], carrier: Carrier): Field {
+function toField(variants: readonly Validator[], location: Location): Field {
   const forms = variants.flatMap((variant) => formsOf(variant));
   const items = variants.flatMap(itemFormsOf);
   const isObject = forms.some(isObjectForm);
-  const style = variants.map((variant) => styleOf(variant, carrier)).find(Boolean);
+  const style = variants.map((variant) => styleOf(variant, location)).find(Boolean);
   const isSpread = isObject && style?.name === 'form' && style.explode;
   return {
     isObject,

@@ -1,11 +1,11 @@
 import { reflection, type Validator } from '@stipule/core';
-import { Registry } from '../components/registry.js';
-import { Converter } from '../convert/converter.js';
+import { Registry } from '../json-schema/registry.js';
+import { Converter } from './converter.js';
 import { invalidOptions } from '../invalid-options.js';
-import { isolateReference } from './draft-07.js';
-import { isAnything } from './combine.js';
-import type { JsonSchema, JsonSchemaOptions } from './types.js';
-import { SchemaWriter, TARGETS } from './writer.js';
+import { isolateReference } from '../json-schema/draft-07.js';
+import { isAnything } from '../json-schema/combine.js';
+import type { JsonSchema, JsonSchemaOptions } from '../json-schema/types.js';
+import { SchemaWriter, TARGETS } from '../json-schema/writer.js';
 
 function checkChoice(subject: string, given: unknown, choices: readonly unknown[]): void {
   if (choices.includes(given)) return;

@@ -1,30 +1,10 @@
 import { StipuleError } from '@stipule/core';
-import type { LogLevel } from 'fastify';
-import { inPlace } from './boot/in-place.js';
-import type { DocumentationOptions } from './documentation/index.js';
-import { invalidOption } from './errors/mistakes.js';
-import { isPlainObject } from './plain-object.js';
-import { readResponse } from './route/contract.js';
-
-/** The limits on forms, uploads and nested keys. */
-export interface Limits {
-  /** Bytes in one file, unless its `upload()` has a `maxSize`. Default 10 MiB. */
-  readonly fileSize: number;
-  /** Files in one request, unless its lists declare more with `maxLength`. Default 10. */
-  readonly files: number;
-  /** Text fields in one form. Default 1000. */
-  readonly fields: number;
-  /** Pairs of brackets in a key such as `filter[price][min]`. Default 5. */
-  readonly depth: number;
-}
-
-/** How validations are logged. */
-export interface LoggingOptions {
-  /** The level of each line. Default `'warn'` for a failure, and `'info'` for a success. */
-  readonly level?: Exclude<LogLevel, 'silent'>;
-  /** Whether parts that pass are logged too. Default false. */
-  readonly successes?: boolean;
-}
+import { withErrorContext } from '../errors/error-context.js';
+import type { DocumentationOptions } from '../documentation/index.js';
+import { invalidOption } from '../errors/mistakes.js';
+import { isPlainObject } from '../plain-object.js';
+import type { Limits, LoggingOptions, Settings } from '../settings.js';
+import { readResponse } from '../contract/contract.js';
 
 /** The options of the plugin. */
 export interface StipuleOptions extends DocumentationOptions {
@@ -39,15 +19,6 @@ export interface StipuleOptions extends DocumentationOptions {
   /** Writes one line through `request.log` for each failed validation. */
   readonly logging?: boolean | LoggingOptions;
   readonly limits?: Partial<Limits>;
-}
-
-/** The options that routes act on, with their defaults filled in. */
-export interface Settings {
-  readonly responses: 'enforce' | 'log';
-  readonly payload: 'string' | 'buffer';
-  readonly precompile: boolean;
-  readonly logging: LoggingOptions | undefined;
-  readonly limits: Limits;
 }
 
 const DEFAULT_LIMITS: Limits = { fileSize: 10 * 1024 * 1024, files: 10, fields: 1000, depth: 5 };
@@ -89,7 +60,7 @@ function checkErrorSchema(schema: unknown): void {
   if (typeof schema !== 'object' && typeof schema !== 'function') {
     throw invalidSetting('errorSchema must be a schema, such as nested({ message: string() }).');
   }
-  inPlace('@stipule/fastify: errorSchema', () => readResponse('400', schema));
+  withErrorContext('@stipule/fastify: errorSchema', () => readResponse('400', schema));
 }
 
 /** A misspelt `onRequest` would leave the page unguarded. */
@@ -123,7 +94,7 @@ function resolveLimits(given: Partial<Limits> = {}): Limits {
     if (!Number.isSafeInteger(value) || value < 0) {
       throw invalidSetting(`limits.${name} must be a whole number, 0 or more.`);
     }
-    // Boundary: the name was checked above.
+    // Cast: the name was checked above.
     limits[name as keyof Limits] = value;
   }
   return limits;

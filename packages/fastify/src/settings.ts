@@ -1,0 +1,30 @@
+import type { LogLevel } from 'fastify';
+
+/** The limits on forms, uploads and nested keys. */
+export interface Limits {
+  /** Bytes in one file, unless its `upload()` has a `maxSize`. Default 10 MiB. */
+  readonly fileSize: number;
+  /** Files in one request, unless its lists declare more with `maxLength`. Default 10. */
+  readonly files: number;
+  /** Text fields in one form. Default 1000. */
+  readonly fields: number;
+  /** Pairs of brackets in a key such as `filter[price][min]`. Default 5. */
+  readonly depth: number;
+}
+
+/** How validations are logged. */
+export interface LoggingOptions {
+  /** The level of each line. Default `'warn'` for a failure, and `'info'` for a success. */
+  readonly level?: Exclude<LogLevel, 'silent'>;
+  /** Whether parts that pass are logged too. Default false. */
+  readonly successes?: boolean;
+}
+
+/** The options that routes act on, with their defaults filled in. */
+export interface Settings {
+  readonly responses: 'enforce' | 'log';
+  readonly payload: 'string' | 'buffer';
+  readonly precompile: boolean;
+  readonly logging: LoggingOptions | undefined;
+  readonly limits: Limits;
+}
