@@ -22,6 +22,10 @@ const compilerOptions = {
   module: ts.ModuleKind.NodeNext,
   moduleDetection: ts.ModuleDetectionKind.Force,
   types: ['node'],
+  paths: {
+    'stipule/fastify/auth': [join(root, 'packages/fastify/dist/auth/index.d.ts')],
+    'stipule/*': [join(root, 'packages/*/dist/index.d.ts')],
+  },
 };
 
 // Each block is a module in memory, in this folder so that it can import this package's dependencies.
