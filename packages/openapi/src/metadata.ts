@@ -20,6 +20,10 @@ export interface OpenAPIMetadata extends Extensions {
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
+  /** Keeps a parameter out of the document. The server still reads and validates it. */
+  hide?: boolean;
+  /** The `format` keyword, such as `'password'`. It replaces the kind's own, and checks nothing. */
+  format?: string;
   style?: ParameterStyle;
   explode?: boolean;
   /** The JSON Schema (2020-12) of a kind made with `defineKind`. */
@@ -53,6 +57,8 @@ const EXPECTATIONS = new Map<string, Expectation>([
   ['deprecated', FLAG],
   ['readOnly', FLAG],
   ['writeOnly', FLAG],
+  ['hide', FLAG],
+  ['format', ['a string that is not empty', (value) => typeof value === 'string' && value !== '']],
   ['style', [`one of ${STYLES.join(', ')}`, (value) => STYLES.some((style) => style === value)]],
   ['explode', FLAG],
   ['schema', ['a JSON Schema object', isObject]],

@@ -1,6 +1,9 @@
 export type { Discriminator } from '../analysis/tags.js';
 export { ASTChildKind, ASTChildType } from '../schema/node.js';
 export * from './behaviour.js';
+export * from './built-in.js';
+export * from './shape.js';
+export * from './traverse.js';
 export {
   getChildren,
   getOptions,
@@ -11,6 +14,5 @@ export {
   isRef,
   isSchema,
   isValidator,
-  walk,
 } from './structure.js';
 export type { ASTChild, ASTPrimitiveChild, ASTValidatorChild } from './structure.js';

@@ -1,14 +1,12 @@
-import { assertFinite, attachedSchemas, childSchemas } from '../analysis/graph.js';
 import {
   type ASTChildKind,
   type ASTChildType,
   type KindInfo,
-  type SchemaNode,
   isNode,
   memoizeByNode,
 } from '../schema/node.js';
 import { type Ref, isReference } from '../schema/ref.js';
-import { isInternalCopy, toNode } from '../schema/variants.js';
+import { toNode } from '../schema/variants.js';
 import type { RawOptions } from '../types/options.js';
 import type { AnySchema, UnknownValidatorFunction, Validator } from '../types/validator.js';
 import { compiledSchema, toValidator } from '../validator/validator.js';
@@ -94,27 +92,4 @@ export function getChildren(validator: AnySchema): Generator<ASTChild, void> {
 export function getOrigin(validator: AnySchema): Validator | undefined {
   const { origin } = compiledSchema(toNode(validator, 'getOrigin'));
   return origin && toValidator(origin);
-}
-
-/**
- * Visits a schema and each one inside it once, parents first: children, and those in patterns,
- * conditions and rules. `path` has the children's keys. Return `false` to skip what is inside.
- */
-export function walk(
-  validator: AnySchema,
-  visit: (validator: Validator, path: readonly (string | number)[]) => unknown,
-): void {
-  const root = toNode(validator, 'walk');
-  assertFinite(root);
-  const seen = new Set<SchemaNode>();
-  const enter = (node: SchemaNode, path: readonly (string | number)[]): void => {
-    if (seen.has(node)) return;
-    seen.add(node);
-    if (!isInternalCopy(node) && visit(toValidator(node), path) === false) return;
-    for (const { key, value } of node.kind.children?.(node) ?? []) {
-      if (isNode(value)) enter(value, [...path, key]);
-    }
-    for (const other of [...childSchemas(node), ...attachedSchemas(node)]) enter(other, path);
-  };
-  enter(root, []);
 }

@@ -21,6 +21,13 @@ import { must, show } from './wording.js';
 interface ConverterSettings {
   /** Write OpenAPI's `discriminator`. */
   readonly discriminators?: boolean;
+  /**
+   * Tell a client what to send, where the server is more lenient than that: `email({ trim: true })`
+   * keeps its keywords. Without it, the schema accepts all that the server accepts.
+   */
+  readonly document?: boolean;
+  /** Give integers the `format` `int32` or `int64`. */
+  readonly integerFormats?: boolean;
   /** Names for schemas that have none of their own. */
   readonly names?: readonly (readonly [name: string, schema: unknown])[];
   /** What a name does. By default it makes one component of all schemas that have it. */

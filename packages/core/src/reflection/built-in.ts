@@ -1,0 +1,27 @@
+import type { SchemaNode } from '../schema/node.js';
+import { toNode } from '../schema/variants.js';
+import type { AnySchema } from '../types/validator.js';
+import { getValidatorId } from './structure.js';
+
+/** The id of every kind that core ships. A table keyed by this type cannot miss one. */
+export type BuiltInId =
+  | `primitive.${'any' | 'bigint' | 'boolean' | 'integer' | 'mixed' | 'never' | 'nil'}`
+  | `primitive.${'number' | 'string' | 'unknown'}`
+  | `complex.${'codec' | 'instanceOf' | 'lazy' | 'list' | 'literal' | 'nested' | 'oneOf'}`
+  | `complex.${'pattern' | 'record' | 'tuple' | 'union'}`
+  | `logic.${'allOf' | 'conditional' | 'noneOf'}`
+  | `format.${'bytes' | 'email' | 'hostname' | 'url' | 'uuid'}`
+  | `datetime.${'date' | 'dateISO' | 'datetimeISO' | 'timeISO'}`
+  | `system.${'file' | 'ip'}`;
+
+/** Whether `defineKind` made the kind: user code gives its output, and no member reads its input. */
+function isUserKind({ kind }: SchemaNode): boolean {
+  return kind.opaque === true && kind.members === undefined;
+}
+
+/** The id of a built-in kind. A kind made with `defineKind` has none, whatever it calls itself. */
+export function getBuiltInId(validator: AnySchema): BuiltInId | undefined {
+  if (isUserKind(toNode(validator, 'getBuiltInId'))) return undefined;
+  // Cast: a test compares `BuiltInId` with the kinds that core exports.
+  return getValidatorId(validator) as BuiltInId;
+}
