@@ -41,7 +41,17 @@ export type ErrorFormatter = (errors: unknown[], part: string) => Error;
 export type ErrorStage = 'none' | 'handled' | 'default';
 
 /** The hooks that Stipule gives a route. */
-export type AddedHooks = Pick<RouteOptions, 'preParsing' | 'preValidation' | 'preSerialization'>;
+export type AddedHooks = Pick<
+  RouteOptions,
+  | 'onRequest'
+  | 'preParsing'
+  | 'preValidation'
+  | 'preHandler'
+  | 'preSerialization'
+  | 'onSend'
+  | 'onResponse'
+  | 'onError'
+>;
 
 type Send = (this: FastifyReply, payload?: unknown) => FastifyReply;
 type Internal = Record<PropertyKey, unknown>;

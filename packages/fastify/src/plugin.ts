@@ -6,7 +6,8 @@ import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
 import { registerLogging } from './logging.js';
 import { resolveSettings, type StipuleOptions } from './boot/options.js';
-import { guardSending, type SendingRoutes } from './response/sending.js';
+import { installRequests } from './request/install.js';
+import { installResponses } from './response/install.js';
 import { takeOverRoutes } from './boot/take-over.js';
 
 const REGISTERED = Symbol.for('stipule.registered');
@@ -20,14 +21,14 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
   }
   app.decorate(REGISTERED, true);
   const settings = resolveSettings(options);
-  const internals = linkInternals(app);
-  const sendingRoutes: SendingRoutes = new WeakMap();
+  const installation = { settings, internals: linkInternals(app) };
 
   checkReach(app);
-  guardSending(app, sendingRoutes, internals);
-  takeOverRoutes(app, { settings, internals, sendingRoutes });
+  const features = [installRequests(app, installation), installResponses(app, installation)];
+  takeOverRoutes(app, installation, features);
   if (settings.logging !== undefined) registerLogging(app, settings.logging);
-  registerDocumentation(app, options);
+  const documentation = { ...options, ...installation };
+  registerDocumentation(app, documentation);
 }
 
 /** The plugin. Register it, and await that, before the routes that use Stipule schemas. */
@@ -47,5 +48,5 @@ export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
     }
     done();
   },
-  { name: '@stipule/fastify', fastify: '5.x' },
+  { name: '@stipule/fastify', fastify: '5.x || 6.x' },
 );

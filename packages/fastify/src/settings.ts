@@ -1,4 +1,5 @@
-import type { LogLevel } from 'fastify';
+import type { FastifyRequest, LogLevel } from 'fastify';
+import type { Issue } from '@stipule/core';
 
 /** The limits on forms, uploads and nested keys. */
 export interface Limits {
@@ -20,8 +21,16 @@ export interface LoggingOptions {
   readonly successes?: boolean;
 }
 
+/** Rewords an issue of a request. Returning `undefined` keeps the message that it has. */
+export type RequestMessages = (issue: Issue, request: FastifyRequest) => string | undefined;
+
 /** The options that routes act on, with their defaults filled in. */
 export interface Settings {
+  readonly strict: boolean;
+  readonly validationStatus: 400 | 422;
+  readonly messages: RequestMessages | undefined;
+  /** As it was given: anything that can stand under a status in `schema.response`. */
+  readonly errorSchema: unknown;
   readonly responses: 'enforce' | 'log';
   readonly payload: 'string' | 'buffer';
   readonly precompile: boolean;

@@ -1,4 +1,3 @@
-import type { AnySchema, InferSchema, InferWritten } from '@stipule/core';
 import type {
   FastifyPluginAsync,
   FastifyPluginOptions,
@@ -6,24 +5,7 @@ import type {
   RawServerBase,
   RawServerDefault,
 } from 'fastify';
-
-type Output<Schema> = Schema extends AnySchema
-  ? InferSchema<Schema>
-  : Schema extends { content: infer Contents }
-    ? Output<SchemasOf<Contents>>
-    : unknown;
-
-type Written<Schema> = Schema extends AnySchema
-  ? InferWritten<Schema>
-  : Schema extends { content: infer Contents }
-    ? Written<SchemasOf<Contents>>
-    : Schema extends { documentedBody: infer Body }
-      ? Written<Body>
-      : unknown;
-
-type SchemasOf<Contents> = Contents[keyof Contents] extends { schema: infer Schema }
-  ? Schema
-  : unknown;
+import type { Output, Written } from './contract/inferred.js';
 
 /** Types a route's request parts and responses from its schemas. */
 export interface StipuleTypeProvider extends FastifyTypeProvider {

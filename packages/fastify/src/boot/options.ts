@@ -3,11 +3,20 @@ import { withErrorContext } from '../errors/error-context.js';
 import type { DocumentationOptions } from '../documentation/index.js';
 import { invalidOption } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
-import type { Limits, LoggingOptions, Settings } from '../settings.js';
+import type { Limits, LoggingOptions, RequestMessages, Settings } from '../settings.js';
 import { readResponse } from '../contract/contract.js';
 
 /** The options of the plugin. */
 export interface StipuleOptions extends DocumentationOptions {
+  /**
+   * Closes the gaps that are left open for an existing app: every error becomes a problem,
+   * declared response headers are enforced, and more. Set it in a new app. Default false.
+   */
+  readonly strict?: boolean;
+  /** The status for invalid values. A body that cannot be read is always a 400. Default 400. */
+  readonly validationStatus?: 400 | 422;
+  /** Rewords the issues of a request, for example in the client's language. */
+  readonly messages?: RequestMessages;
   /** What a response that breaks its schema becomes: a 500 (default), or only a log line. */
   readonly responses?: 'enforce' | 'log';
   /** What `onSend` hooks get for a JSON response. Default `'string'`. */
@@ -24,6 +33,9 @@ export interface StipuleOptions extends DocumentationOptions {
 const DEFAULT_LIMITS: Limits = { fileSize: 10 * 1024 * 1024, files: 10, fields: 1000, depth: 5 };
 const LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace'];
 const OWN_OPTIONS = [
+  'strict',
+  'validationStatus',
+  'messages',
   'openapi',
   'docs',
   'responses',
@@ -38,15 +50,25 @@ const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
 /** Checks the options and fills in their defaults. */
 export function resolveSettings(options: StipuleOptions): Settings {
   const { responses = 'enforce', payload = 'string', precompile = false } = options;
+  const { strict = false, validationStatus = 400, messages, errorSchema } = options;
   for (const name of Object.keys(options)) {
     if (!REGISTER_OPTIONS.includes(name)) expectOneOf('An option', name, OWN_OPTIONS);
   }
   expectOneOf('responses', responses, ['enforce', 'log']);
   expectOneOf('payload', payload, ['string', 'buffer']);
   expectOneOf('precompile', precompile, [true, false]);
-  checkErrorSchema(options.errorSchema);
+  expectOneOf('strict', strict, [true, false]);
+  expectOneOf('validationStatus', validationStatus, [400, 422]);
+  if (messages !== undefined && typeof messages !== 'function') {
+    throw invalidSetting('messages must be a function: (issue, request) => string | undefined.');
+  }
+  checkErrorSchema(errorSchema);
   checkDocs(options.docs);
   return {
+    strict,
+    validationStatus,
+    messages,
+    errorSchema,
     responses,
     payload,
     precompile,

@@ -1,39 +1,16 @@
 import { reflection } from '@stipule/core';
-import type { FastifyInstance, FastifySchema, preParsingHookHandler, RouteOptions } from 'fastify';
-import { RouteBody } from '../body/route-body.js';
+import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { checkRoute } from './check-route.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { precompileRoute } from './precompile.js';
-import {
-  checkHooksAttached,
-  isGeneratedHead,
-  type AddedHooks,
-  type Internals,
-} from '../fastify-internals.js';
+import { checkHooksAttached, isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import type { Settings } from '../settings.js';
-import { createValidationHook } from '../request/validation-hook.js';
-import { ResponseWriter } from '../response/response-writer.js';
-import { RouteResponses } from '../response/route-responses.js';
-import { createSerializationHook, type SendingRoutes } from '../response/sending.js';
-import {
-  isEnforced,
-  isOwn,
-  readContract,
-  usesStipule,
-  validatesRequest,
-  type RouteContract,
-} from '../contract/contract.js';
+import { readContract, usesStipule, type RouteContract } from '../contract/contract.js';
+import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
 import { leaveForeignOnly } from './foreign-schema.js';
 import { checkNothingMisplaced } from '../contract/misplaced.js';
 import { showAsJsonSchema } from './json-schema-view.js';
-
-/** What all routes under one registration of the plugin share. */
-interface Installation {
-  readonly settings: Settings;
-  readonly internals: Internals;
-  readonly sendingRoutes: SendingRoutes;
-}
 
 interface TakenRoute {
   readonly route: RouteOptions;
@@ -43,7 +20,11 @@ interface TakenRoute {
 }
 
 /** Gives every later route that has Stipule schemas its hooks, and checks it at `ready()`. */
-export function takeOverRoutes(app: FastifyInstance, installation: Installation): void {
+export function takeOverRoutes(
+  app: FastifyInstance,
+  installation: Installation,
+  features: readonly HookFactory[],
+): void {
   const waiting: (() => void)[] = [];
   const taken: TakenRoute[] = [];
   const hooksBySchema = new Map<FastifySchema, AddedHooks>();
@@ -59,9 +40,12 @@ export function takeOverRoutes(app: FastifyInstance, installation: Installation)
     if (!usesStipule(contract)) return;
     declaredSchemas.set(schema, contract.schema);
     leaveForeignOnly(schema, contract);
-    const hooks = enforce(server, route, contract, installation);
-    appendHooks(route, hooks);
-    hooksBySchema.set(schema, hooks);
+    const setup = { ...installation, server, options: route, contract };
+    for (const createHooks of features) {
+      const hooks = createHooks(setup);
+      appendHooks(route, hooks);
+      hooksBySchema.set(schema, { ...hooksBySchema.get(schema), ...hooks });
+    }
     taken.push({ route, url, contract });
   }
 
@@ -98,44 +82,6 @@ function afterDeclaration(server: FastifyInstance, action: () => void): void {
   }
   // Cast: Fastify's types lack the documented form with a callback.
   server.after(run as () => void);
-}
-
-/** Puts the route's replies under the guard, and gives the hooks that do the rest. */
-function enforce(
-  server: FastifyInstance,
-  route: RouteOptions,
-  contract: RouteContract,
-  { settings, internals, sendingRoutes }: Installation,
-): AddedHooks {
-  const hooks: AddedHooks = {};
-  const { limits } = settings;
-  const body = contract.bodies.some(isOwn)
-    ? new RouteBody(contract.bodies, { server, internals, limits, routeBodyLimit: route.bodyLimit })
-    : undefined;
-  if (body !== undefined) {
-    const readBody: preParsingHookHandler = (request, reply, payload, done) =>
-      body.beforeParsing(request, reply, payload, done);
-    hooks.preParsing = readBody;
-  }
-  const validates = validatesRequest(contract);
-  if (validates) {
-    hooks.preValidation = createValidationHook({
-      options: route,
-      contract,
-      body,
-      limits,
-      internals,
-    });
-  }
-
-  const responses = new RouteResponses(contract.responses);
-  const handlesHead = route.method.includes('HEAD') && !isGeneratedHead(route);
-  const writer = contract.responses.some(isEnforced)
-    ? new ResponseWriter(responses, settings, internals, handlesHead)
-    : undefined;
-  if (writer !== undefined) hooks.preSerialization = createSerializationHook(writer, internals);
-  sendingRoutes.set(route.schema ?? {}, { responses, writer, validatesRequest: validates });
-  return hooks;
 }
 
 /** Makes new lists, since a route shares the ones that it was given with its HEAD twin. */
