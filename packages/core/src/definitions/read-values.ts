@@ -1,5 +1,6 @@
 import { preview } from '../reports/preview.js';
 import { isReference, ref } from '../schema/ref.js';
+import { isRegExp } from '../values/builtins.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
 import type { Place } from './place.js';
 import type { Reading } from './reader.js';
@@ -47,7 +48,7 @@ export function readPatterns(place: Place, refs: RefDepth, reading: Reading): un
 /** One regular expression. */
 export function readRegExp(place: Place, reading: Reading): RegExp | undefined {
   const [pattern = /^/] = place.flawless(() => readPatterns(place, 'none', reading) ?? null);
-  return pattern instanceof RegExp ? pattern : place.expect('a regular expression');
+  return isRegExp(pattern) ? pattern : place.expect('a regular expression');
 }
 
 function spellsRef(value: unknown): boolean {

@@ -1,4 +1,5 @@
 import { decodeBase64, encodeBase64, isBase64 } from '../formats/base64.js';
+import { isBytes, isDate, isRegExp } from '../values/builtins.js';
 import type { Dictionary } from '../values/objects.js';
 import { toBigInt } from '../values/text.js';
 import { toTime } from '../values/time.js';
@@ -57,12 +58,12 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
   Object.entries({
     $regexp: textTag(
       'a valid regular expression between slashes, such as "/^[a-z]+$/i"',
-      (value) => (value instanceof RegExp ? String(value) : undefined),
+      (value) => (isRegExp(value) ? String(value) : undefined),
       parseRegExp,
     ),
     $date: textTag(
       'RFC 3339 text, such as "2026-01-31T09:30:00Z"',
-      (value) => (value instanceof Date ? (value.toJSON() ?? undefined) : undefined),
+      (value) => (isDate(value) ? (value.toJSON() ?? undefined) : undefined),
       (text) => (Number.isNaN(toTime(text)) ? undefined : new Date(toTime(text))),
     ),
     $bigint: textTag(
@@ -72,7 +73,7 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     ),
     $bytes: textTag(
       'padded base64 text',
-      (value) => (value instanceof Uint8Array ? encodeBase64(value) : undefined),
+      (value) => (isBytes(value) ? encodeBase64(value) : undefined),
       (text) => (isBase64(text) ? decodeBase64(text) : undefined),
     ),
     $number: textTag(

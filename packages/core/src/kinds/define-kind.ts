@@ -6,21 +6,23 @@ import type { Kind } from '../compiler/kind.js';
 import { holdsOutput, isWriting, type Mode } from '../compiler/mode.js';
 import { readUntyped } from '../compiler/open-kind.js';
 import type { Step } from '../compiler/step.js';
+import { StipuleError } from '../errors/stipule-error.js';
 import { isTooDeep } from '../runtime/depth.js';
 import { TOO_DEEP } from '../runtime/issues.js';
 import { synchronous } from '../runtime/promises.js';
 import type { Run, Site } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
 import { ASTChildKind, byName, type Child, schemaChild, type SchemaNode } from '../schema/node.js';
-import { ANYTHING, invalidArgument, invalidOption } from '../schema/option-specs.js';
+import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import type { RawOptions } from '../types/options.js';
 import type { Constructor } from '../types/schema-of.js';
 import type { AnySchema, InferSchema } from '../types/validator.js';
 import { createValidator } from '../validator/validator.js';
 import { decoded, encodeAs } from '../values/encoded.js';
-import { isArray, isObject } from '../values/objects.js';
+import { isArray, isObject, isPlainObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
+import { toOptionSpecs } from './custom-options.js';
 
 /** What the functions of a custom kind can use. */
 export interface KindContext<Options> {
@@ -39,14 +41,27 @@ export interface KindContext<Options> {
 /** The schemas inside a custom kind: by position, or by name. */
 export type KindChildren = readonly AnySchema[] | Readonly<Record<string, AnySchema>>;
 
+type JsonSchemaObject = Readonly<Record<string, unknown>>;
+
 /** A kind of your own. */
 export interface KindDefinition<Output, Options> {
   readonly module: string;
   readonly name: string;
   /** The type in words: "a colour". */
   readonly description?: string;
-  /** The names of its own options. */
-  readonly options?: readonly (keyof Options & string)[];
+  /**
+   * Its own options, each with the schema that a setting must pass when a schema of this kind is
+   * built. A list of names declares options that are not checked.
+   */
+  readonly options?:
+    { readonly [Name in keyof Options]-?: AnySchema } | readonly (keyof Options & string)[];
+  /** Says what is wrong with the options as a whole, if anything is: "min is above max". */
+  readonly checkOptions?: (options: Readonly<Options>) => string | undefined;
+  /** Sentences on its own options, which `describe` adds. */
+  readonly remarks?: (options: Readonly<Options>) => readonly string[];
+  /** The JSON Schema of a value that is present and not null, for `toJsonSchema` and documents. */
+  readonly jsonSchema?:
+    JsonSchemaObject | ((options: Readonly<Options>, io: 'input' | 'output') => JsonSchemaObject);
   /** The schemas that `child` is called with, for reflection and for finding refs. */
   readonly children?: KindChildren | ((options: Readonly<Options>) => KindChildren);
   /** Gives the output for a value that is present and not null, or reports why there is none. */
@@ -66,6 +81,23 @@ function childrenOf({ name, children = [] }: Definition, node: SchemaNode): Chil
   return Object.entries(found).map(([key, child], index) =>
     schemaChild(isArray(found) ? index : key, toNode(child, name), kind),
   );
+}
+
+function checkOptions(definition: Definition, node: SchemaNode): void {
+  const problem = definition.checkOptions?.(byName(node.options));
+  if (problem === undefined) return;
+  throw new StipuleError('STIPULE_INVALID_OPTION', `${definition.name}(): ${problem}.`);
+}
+
+function jsonSchemaOf(
+  { jsonSchema }: Definition,
+  node: SchemaNode,
+  io: 'input' | 'output',
+): JsonSchemaObject {
+  const found =
+    typeof jsonSchema === 'function' ? jsonSchema(byName(node.options), io) : jsonSchema;
+  if (isPlainObject(found)) return found;
+  throw invalidArgument('defineKind', 'a JSON Schema object from "jsonSchema"', found);
 }
 
 function contextOf(
@@ -121,7 +153,22 @@ function readCustom(step: Step, definition: Definition): void {
   step.set(js`${encodeAs}(${output}, ${value} ?? null)`);
 }
 
-/** Adds a kind, and gives its constructor. Its functions are synchronous. */
+/**
+ * Adds a kind of schema, and returns its constructor. Its functions must be synchronous.
+ *
+ * @example
+ * const colour = defineKind<string, string, { alpha?: boolean }>({
+ *   module: 'app',
+ *   name: 'colour',
+ *   options: { alpha: boolean() },
+ *   jsonSchema: { type: 'string' },
+ *   parse(value, { options, report }) {
+ *     const pattern = options.alpha ? /^#[0-9a-f]{8}$/ : /^#[0-9a-f]{6}$/;
+ *     if (typeof value === 'string' && pattern.test(value)) return value;
+ *     report('must be a colour');
+ *   },
+ * });
+ */
 export function defineKind<Output, Input = Output, Options extends object = object>(
   definition: KindDefinition<Output, Options>,
 ): Constructor<Output, Input, RawOptions<Output, Input> & Options> {
@@ -144,7 +191,10 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     module,
     name,
     opaque: true,
-    options: Object.fromEntries(options.map((option) => [option, ANYTHING])),
+    options: toOptionSpecs(options),
+    verify: (node) => checkOptions(untyped, node),
+    remarks: (node) => untyped.remarks?.(byName(node.options)) ?? [],
+    jsonSchema: definition.jsonSchema && ((node, io) => jsonSchemaOf(untyped, node, io)),
     expected: () => description ?? `a valid ${name}`,
     accepts: () => Type.present,
     children: definition.children && ((node): Child[] => childrenOf(untyped, node)),

@@ -1,4 +1,5 @@
 import { behaviourOf } from '../compiler/rule.js';
+import { isDate } from '../values/builtins.js';
 import { toTime } from '../values/time.js';
 import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
@@ -73,7 +74,7 @@ function measure(value: unknown): number | bigint {
 /** A bound of the wrong type for this value has no say. */
 function limitFor(value: unknown, bound: unknown): number | bigint | undefined {
   if (typeof bound === 'bigint') return bound;
-  if (typeof bound !== 'number' && !(value instanceof Date)) return undefined;
+  if (typeof bound !== 'number' && !isDate(value)) return undefined;
   const limit = typeof bound === 'number' ? bound : toTime(bound);
   return Number.isNaN(limit) ? undefined : limit;
 }

@@ -5,6 +5,7 @@ import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { type Ref, type Reference, isReference } from '../schema/ref.js';
 import { alternatives, show } from '../schema/wording.js';
+import { isRegExp } from '../values/builtins.js';
 import { isArray } from '../values/objects.js';
 import { matchesFound } from '../values/text.js';
 import { Type } from '../values/type-mask.js';
@@ -52,7 +53,7 @@ export function matches(
 }
 
 function toPattern(pattern: unknown): RegExp | Reference {
-  if (pattern instanceof RegExp || isReference(pattern)) return pattern;
+  if (isRegExp(pattern) || isReference(pattern)) return pattern;
   if (typeof pattern !== 'string') throw invalidArgument('rules.matches', 'a pattern', pattern);
   try {
     return new RegExp(pattern);

@@ -3,6 +3,7 @@ import { StipuleError } from '../errors/stipule-error.js';
 import type { Transform } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { show } from '../schema/wording.js';
+import { isRegExp } from '../values/builtins.js';
 import { distinctItems } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 
@@ -25,7 +26,7 @@ function onItems(change: (items: readonly unknown[]) => unknown[]): Apply {
 /** Whether this is a pattern and its replacement. */
 export function isReplacement(pair: unknown): pair is readonly [string | RegExp, string] {
   if (!isArray(pair) || pair.length !== 2 || typeof pair[1] !== 'string') return false;
-  return typeof pair[0] === 'string' || pair[0] instanceof RegExp;
+  return typeof pair[0] === 'string' || isRegExp(pair[0]);
 }
 
 /** Replaces text everywhere, and a regular expression as its flags say. */

@@ -1,3 +1,4 @@
+import { brandInstances } from './foreign.js';
 import type { Reference } from './ref.js';
 import type { OptionSpecs } from './option-specs.js';
 
@@ -82,6 +83,8 @@ export interface NodeOptions {
   readonly meta?: unknown;
   readonly typeError?: Message;
   readonly sensitive?: boolean;
+  /** Set by `fromDatabase()`. While writing, it holds for the node and all that is inside it. */
+  readonly fromDatabase?: boolean;
 }
 
 /** A child as its kind lists it. */
@@ -138,6 +141,8 @@ export interface KindInfo<Node = SchemaNode> {
   isAsync?(node: Node): boolean;
   /** Whether the kind's own steps can give another value than they were given. */
   changesValue?(node: Node): boolean;
+  /** The JSON Schema that a kind from `defineKind` gives for a value that is present and not null. */
+  jsonSchema?(node: Node, io: 'input' | 'output'): Readonly<Record<string, unknown>> | undefined;
 }
 
 /** A schema from the inside: a kind, frozen options, and what the kind was built from. */
@@ -152,6 +157,8 @@ export abstract class SchemaNode<Structure = unknown, Options = unknown> {
   /** A copy with a condition's options merged in. They may contradict each other. */
   abstract withBranch(changes: Readonly<Record<string, unknown>>): SchemaNode;
 }
+
+brandInstances(SchemaNode.prototype, 'schema');
 
 /** Options, to be read by a name. Cast: an interface has no index signature. */
 export function byName(options: NodeOptions): Readonly<Record<string, unknown>> {

@@ -1,6 +1,7 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { frozenCopy } from '../values/copy.js';
 import { isArray } from '../values/objects.js';
+import { identifyForeign } from './foreign.js';
 import { isReference } from './ref.js';
 import { alternatives, show } from './wording.js';
 
@@ -9,6 +10,8 @@ export interface OptionSpec {
   /** In words: "a whole number". */
   readonly expected: string;
   accepts(setting: unknown): boolean;
+  /** What is wrong with a refused setting, where `expected` is too vague: "must be at least 1". */
+  explain?(setting: unknown): string;
   /** The canonical form of an accepted setting. By default, a frozen copy. */
   normalize?(setting: unknown): unknown;
 }
@@ -89,6 +92,7 @@ export const COMMON_OPTIONS: OptionSpecs = {
   meta: ANYTHING,
   typeError: WORDING,
   sensitive: FLAG,
+  fromDatabase: FLAG,
 };
 
 /** The error for an option that is set to something it cannot take. */
@@ -103,7 +107,8 @@ export function invalidArgument(
   given: unknown,
   remedy?: string,
 ): StipuleError {
-  const hint = remedy === undefined ? '' : ` ${remedy}`;
+  const advice = identifyForeign(given)?.remedy ?? remedy;
+  const hint = advice === undefined ? '' : ` ${advice}`;
   return new StipuleError(
     'STIPULE_INVALID_ARGUMENT',
     `${owner}() takes ${expected}, but got ${show(given)}.${hint}`,

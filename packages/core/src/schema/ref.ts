@@ -1,4 +1,5 @@
 import { StipuleError } from '../errors/stipule-error.js';
+import { brandInstances } from './foreign.js';
 
 /**
  * A value that is looked up during validation: another field, the context, or a function's result.
@@ -40,6 +41,8 @@ export class Reference implements Ref<never> {
     return this.#target;
   }
 }
+
+brandInstances(Reference.prototype, 'ref');
 
 /** Whether this is a ref. */
 export function isReference(value: unknown): value is Reference {

@@ -1,4 +1,6 @@
+import { isBytes, isDate, isRegExp } from '../values/builtins.js';
 import { isArray, isObject } from '../values/objects.js';
+import { identifyForeign } from './foreign.js';
 import { isReference } from './ref.js';
 
 /** What a value must be like. The message follows the label: "must be at least 1". */
@@ -13,10 +15,12 @@ const ENTRIES_IN_MESSAGE = 20;
 /** A part of a schema as a message shows it. A ref shows its path. */
 export function show(value: unknown): string {
   if (isReference(value)) return value.path ?? 'the computed value';
-  if (value instanceof Date) return value.toJSON() ?? 'an invalid date';
-  if (value instanceof Uint8Array) return counted(value.length, 'byte');
+  if (isDate(value)) return value.toJSON() ?? 'an invalid date';
+  if (isBytes(value)) return counted(value.length, 'byte');
+  const foreign = identifyForeign(value);
+  if (foreign) return foreign.description;
   if (typeof value === 'function') return 'a function';
-  if (value instanceof RegExp) return String(value);
+  if (isRegExp(value)) return String(value);
   if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
   if (typeof value === 'number' || value === undefined) return String(value);
   return isAnySchema(value) ? 'a schema' : showData(value);
@@ -80,7 +84,7 @@ export function listRemarks(verb: string): (allowed?: string, denied?: string) =
 export function asParam(value: unknown): unknown {
   if (isReference(value)) return Object.freeze({ ref: value.path ?? null });
   if (isArray(value)) return Object.freeze(value.map(asParam));
-  const isText = typeof value === 'bigint' || value instanceof RegExp || value instanceof Date;
+  const isText = typeof value === 'bigint' || isRegExp(value) || isDate(value);
   return isText ? show(value) : value;
 }
 

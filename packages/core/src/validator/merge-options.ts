@@ -2,8 +2,10 @@ import { nearestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { toRule } from '../rules/entries.js';
 import { toTransform } from '../rules/transforms.js';
+import { identifyForeign } from '../schema/foreign.js';
 import { type KindInfo, type NodeCondition, type NodeOptions, isNode } from '../schema/node.js';
 import {
+  ANYTHING,
   COMMON_OPTIONS,
   type OptionSpec,
   canonicalSetting,
@@ -50,7 +52,7 @@ export function mergeOptions(
   const draft: Draft = { kind, options: { ...base }, toCondition };
   for (const change of changes) {
     if (change === undefined) continue;
-    if (!isPlainObject(change) || isNode(change)) throw notOptions(kind, change);
+    if (!isPlainObject(change) || '~standard' in change) throw notOptions(kind, change);
     for (const name of Object.keys(change)) apply(draft, name, change[name]);
   }
   return draft.options;
@@ -80,9 +82,11 @@ function apply(draft: Draft, written: string, setting: unknown): void {
   const found = findOption(kind, written);
   if (found === undefined) throw unknownOption(kind, written);
   const [name, spec] = found;
+  if (spec !== ANYTHING) refuseForeign(kind, written, setting);
   if (setting !== undefined && !spec.accepts(setting)) {
     const given = options.sensitive || name === 'default' ? '' : `, but is ${show(setting)}`;
-    throw invalidOption(kind.name, written, `must be ${spec.expected}${given}`);
+    const problem = spec.explain?.(setting) ?? `must be ${spec.expected}`;
+    throw invalidOption(kind.name, written, `${problem}${given}`);
   }
   if (name === 'optional' || name === 'required') {
     remove(options, 'optional');
@@ -104,6 +108,19 @@ function apply(draft: Draft, written: string, setting: unknown): void {
     append(options, name, setting, draft.toCondition);
   } else {
     options[name] = canonicalSetting(spec, setting);
+  }
+}
+
+/** A ref from a second copy of core would otherwise pass for data, as a `default` or in `allow`. */
+function refuseForeign(kind: KindInfo, name: string, setting: unknown): void {
+  if (typeof setting !== 'object' && typeof setting !== 'function') return;
+  for (const entry of isArray(setting) ? setting.flat() : [setting]) {
+    const foreign = identifyForeign(entry);
+    if (foreign === undefined) continue;
+    throw new StipuleError(
+      'STIPULE_INVALID_OPTION',
+      `${kind.name}(): "${name}" got ${foreign.description}. ${foreign.remedy}`,
+    );
   }
 }
 

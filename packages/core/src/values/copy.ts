@@ -1,3 +1,4 @@
+import { isBytes, isDate, isMap, isSet } from './builtins.js';
 import { MAX_DEPTH, isArray, isObject, isPlainObject, writeProperty } from './objects.js';
 
 /** Copies data, so that changing the copy leaves the original alone. Other instances are shared. */
@@ -19,14 +20,14 @@ function copy(value: unknown, room: number, copies: Map<unknown, unknown>): unkn
     for (const item of value) items.push(copyItem(item));
     return items;
   }
-  if (value instanceof Date) return new Date(value.getTime());
-  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
-  if (value instanceof Set) {
+  if (isDate(value)) return new Date(value.getTime());
+  if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
+  if (isSet(value)) {
     const members = begin(new Set<unknown>());
     for (const member of value) members.add(copyItem(member));
     return members;
   }
-  if (value instanceof Map) {
+  if (isMap(value)) {
     const entries = begin(new Map<unknown, unknown>());
     for (const [key, item] of value) entries.set(key, copyItem(item));
     return entries;

@@ -1,3 +1,4 @@
+import { isBytes, isDate } from './builtins.js';
 import { MAX_DEPTH, holdsProperties, isArray, isObject } from './objects.js';
 
 /** V8 hashes a longer text by its length alone, which would make a Map of them quadratic. */
@@ -29,8 +30,8 @@ export class Identities {
 
   #contentOf(value: object, room: number): string | undefined {
     if (isArray(value)) return `[${Array.from(value, (item) => this.of(item, room)).join()}`;
-    if (value instanceof Date) return `D${value.getTime()}`;
-    if (value instanceof Uint8Array) return `B${value.join()}`;
+    if (isDate(value)) return `D${value.getTime()}`;
+    if (isBytes(value)) return `B${value.join()}`;
     if (!holdsProperties(value)) return undefined;
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
     // An instance with no visible state is only equal to itself.

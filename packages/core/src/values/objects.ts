@@ -1,3 +1,5 @@
+import { classNameOf, mayBeForeign } from './builtins.js';
+
 /** An object whose properties are not known. */
 export type Dictionary = Record<string, unknown>;
 
@@ -21,9 +23,26 @@ export function isPlainObject(value: unknown): value is Dictionary {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+const CLASSES_WITHOUT_PROPERTIES = new Set([
+  'ArrayBuffer',
+  'Blob',
+  'Boolean',
+  'Date',
+  'File',
+  'Map',
+  'Number',
+  'Promise',
+  'RegExp',
+  'Set',
+  'String',
+]);
+
 /** Whether this is an object that keeps its data in properties, as a Date or a Map does not. */
 export function holdsProperties(value: unknown): value is Dictionary {
   if (!isObject(value) || Array.isArray(value)) return false;
+  if (mayBeForeign(value)) {
+    return !ArrayBuffer.isView(value) && !CLASSES_WITHOUT_PROPERTIES.has(classNameOf(value));
+  }
   return !(
     value instanceof Date ||
     value instanceof Map ||
@@ -44,6 +63,12 @@ export function prototypeOf(object: object): object | null {
   return Object.getPrototypeOf(object) as object | null;
 }
 
+/** Whether this is the `Object.prototype` of any realm. */
+export function isObjectPrototype(object: object): boolean {
+  if (object === Object.prototype) return true;
+  return prototypeOf(object) === null && Object.hasOwn(object, 'isPrototypeOf');
+}
+
 /** Reads a property. One that is only inherited from `Object.prototype` is absent. */
 export function readProperty(object: object, key: string): unknown {
   // Cast: any object can be read by a key.
@@ -51,7 +76,7 @@ export function readProperty(object: object, key: string): unknown {
   if (!(key in Object.prototype) || Object.hasOwn(object, key)) return properties[key];
   if (key === 'constructor') return undefined;
   let holder = prototypeOf(object);
-  while (holder !== null && holder !== Object.prototype) {
+  while (holder !== null && !isObjectPrototype(holder)) {
     if (Object.hasOwn(holder, key)) return properties[key];
     holder = prototypeOf(holder);
   }

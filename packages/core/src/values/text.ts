@@ -1,3 +1,5 @@
+import { isRegExp } from './builtins.js';
+
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 /** Reading a bigint takes more than linear time. */
 const LONGEST_BIGINT_TEXT = 4096;
@@ -56,6 +58,6 @@ export function countCodePoints(text: string): number {
  * be a client's, so it is looked for as it is, and never run as a regular expression.
  */
 export function matchesFound(text: string, found: unknown): boolean | undefined {
-  if (found instanceof RegExp) return text.search(found) >= 0;
+  if (isRegExp(found)) return text.search(found) >= 0;
   return typeof found === 'string' ? text.includes(found) : undefined;
 }

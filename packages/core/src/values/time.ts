@@ -1,8 +1,9 @@
 import { parseDate, parseDateTime } from '../formats/rfc3339.js';
+import { isDate } from './builtins.js';
 
 /** The time of a `Date`, of RFC 3339 text or of a plain date. For anything else, `NaN`. */
 export function toTime(value: unknown): number {
-  if (value instanceof Date) return value.getTime();
+  if (isDate(value)) return value.getTime();
   if (typeof value !== 'string') return NaN;
   return value.length === 10 ? parseDate(value) : parseDateTime(value);
 }

@@ -1,3 +1,5 @@
+import { isDate } from './builtins.js';
+
 /** Sets of JavaScript types, as bits. Unions dispatch on them, and rules say where they apply. */
 export const Type = {
   none: 0,
@@ -22,7 +24,7 @@ export function typeOf(value: unknown): number {
   if (typeof value === 'object') {
     if (value === null) return Type.null;
     if (Array.isArray(value)) return Type.array;
-    return value instanceof Date ? Type.date : Type.object;
+    return isDate(value) ? Type.date : Type.object;
   }
   if (typeof value === 'boolean') return Type.boolean;
   if (typeof value === 'bigint') return Type.bigint;

@@ -8,6 +8,7 @@ import type { Apply } from '../../types/flags.js';
 import type { Known } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { isRegExp } from '../../values/builtins.js';
 import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
 
@@ -30,6 +31,6 @@ export function pattern<const List extends readonly StringOptions[] = []>(
   regexp: RegExp,
   ...options: Known<List, StringOptions>
 ): SchemaOf<string, string, string, StringOptions, Apply<never, List>> {
-  if (!(regexp instanceof RegExp)) throw invalidArgument('pattern', 'a regular expression', regexp);
+  if (!isRegExp(regexp)) throw invalidArgument('pattern', 'a regular expression', regexp);
   return createValidator(PATTERN, regexp, options);
 }

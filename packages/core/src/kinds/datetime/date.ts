@@ -8,6 +8,7 @@ import type { OptionSpec } from '../../schema/option-specs.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { isDate } from '../../values/builtins.js';
 import { toTime } from '../../values/time.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -48,7 +49,7 @@ function readDate(step: Step): void {
   step.when(js`typeof ${value} === 'string' && ${readsText}`, () => {
     step.emit(js`${time} = ${step.coerces ? toTime : parseDateTime}(${value});`);
   });
-  step.otherwise(() => step.emit(js`if (${value} instanceof Date) ${time} = ${value}.getTime();`));
+  step.otherwise(() => step.emit(js`if (${isDate}(${value})) ${time} = ${value}.getTime();`));
   step.when(js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`, () => {
     if (step.coerces) {
       step.reject(js`typeof ${value} === 'string' && ${lostItsPlus}(${value}, ${isDateTime})`, {
@@ -72,7 +73,7 @@ const DATE: Kind<SchemaNode<undefined, BoundOptions<Date>>> = {
   accepts: () => Type.date | Type.string,
   produces: () => Type.date,
   changesValue: () => true,
-  ownsInstance: (value) => value instanceof Date,
+  ownsInstance: isDate,
   read: readDate,
   constraints: ({ options }) => boundConstraints(options, TIMES),
 };

@@ -7,6 +7,7 @@ import { expectation } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { isBytes } from '../../values/builtins.js';
 import { encodeAs } from '../../values/encoded.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -40,7 +41,7 @@ function readBytes(step: Step): void {
     });
   }
   const wrongType = step.wrongType(isOutput ? 'a Uint8Array' : undefined);
-  step.reject(js`!(${value} instanceof Uint8Array)`, wrongType);
+  step.reject(js`!${isBytes}(${value})`, wrongType);
 }
 
 const BYTES: Kind = {
@@ -52,7 +53,7 @@ const BYTES: Kind = {
   accepts: () => Type.string | Type.object,
   produces: () => Type.object,
   changesValue: () => true,
-  ownsInstance: (value) => value instanceof Uint8Array,
+  ownsInstance: isBytes,
   read: readBytes,
   constraints: (node) => sizeConstraints(node, LENGTH_NAMES, BYTE_COUNT),
   format(step): void {

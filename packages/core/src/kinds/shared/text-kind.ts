@@ -8,6 +8,7 @@ import { replaceText } from '../../rules/transforms.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { invalidOption } from '../../schema/option-specs.js';
 import { expectation, sentencesIf, show } from '../../schema/wording.js';
+import { isDate, isRegExp } from '../../values/builtins.js';
 import { countCodePoints, matchesFound } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import { LENGTH_NAMES, type Measure, sizeConstraints, verifySizes } from './sizes.js';
@@ -99,14 +100,14 @@ function patternConstraints(name: 'match' | 'notMatch', options: TextSettings): 
   return [options[name] ?? []].flat().map((pattern) => ({
     ...expectation(name, pattern, `must ${isWanted ? '' : 'not '}match ${show(pattern)}`),
     violated: (step): Code =>
-      pattern instanceof RegExp
+      isRegExp(pattern)
         ? js`${compileMatcher(pattern)}(${step.value}) === ${!isWanted}`
         : js`${matchesFound}(${step.value}, ${step.setting(pattern)}) === ${!isWanted}`,
   }));
 }
 
 function textOf(value: unknown): unknown {
-  if (value instanceof Date) return value.toJSON() ?? value;
+  if (isDate(value)) return value.toJSON() ?? value;
   const isScalar =
     typeof value === 'boolean' || typeof value === 'bigint' || Number.isFinite(value);
   return isScalar ? String(value) : value;

@@ -8,6 +8,7 @@ import {
 import type { Ref } from '../../schema/ref.js';
 import { isReplacement } from '../../rules/transforms.js';
 import type { RawOptions } from '../../types/options.js';
+import { isRegExp } from '../../values/builtins.js';
 import { isArray } from '../../values/objects.js';
 import { SIZE, type Size } from './sizes.js';
 
@@ -53,7 +54,7 @@ const LETTER_CASE = choiceSpec(true, false, 'first');
 
 const PATTERNS = orRef(
   optionSpec('a regular expression or an array of them', (setting) =>
-    [setting].flat().every((entry) => entry instanceof RegExp),
+    [setting].flat().every(isRegExp),
   ),
 );
 

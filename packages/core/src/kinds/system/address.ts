@@ -1,6 +1,7 @@
 import ipaddr from 'ipaddr.js';
 
 import { isIPv4, isIPv6 } from '../../formats/ip-address.js';
+import { isBytes } from '../../values/builtins.js';
 
 /** A parsed IP address of either version. */
 export type Address = ipaddr.IPv4 | ipaddr.IPv6;
@@ -11,7 +12,7 @@ export type IpFormat = 'short' | 'long' | 'array';
 /** Reads strict address text, 4 or 16 bytes, or the 8 groups that `format: 'array'` gives. */
 export function readAddress(value: unknown): Address | undefined {
   if (typeof value === 'string') return readText(value);
-  if (value instanceof Uint8Array) return readBytes(value);
+  if (isBytes(value)) return readBytes(value);
   if (!Array.isArray(value)) return undefined;
   return value.length === 8 ? readGroups(value) : readBytes(value);
 }

@@ -9,6 +9,7 @@ import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { isBytes } from '../../values/builtins.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type ListGrammar,
@@ -169,7 +170,7 @@ const IP: Kind<IpNode> = {
   produces: ({ options }) => Type.string | (options.format === 'array' ? Type.array : Type.none),
   isAsync: ({ options }) => Boolean(options.lookup),
   changesValue: () => true,
-  ownsInstance: (value) => value instanceof Uint8Array,
+  ownsInstance: isBytes,
   read: readIp,
   checkAllowDeny: screenIp,
   format: formatIp,
