@@ -1,5 +1,7 @@
 export { createNameCheck, type NameCheck } from './document/name-check.js';
 export { createDocument } from './document/create-document.js';
+export { resolveStyle, takesBrackets } from './document/resolve-style.js';
+export type { ResolvedStyle, StyleFacts, StyleLocation } from './document/resolve-style.js';
 export type * from './document/types.js';
 export { toYaml } from './document/yaml.js';
 export { withJsonSchema } from './convert/standard.js';

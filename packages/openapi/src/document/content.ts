@@ -17,7 +17,9 @@ function encodingOf(field: JsonSchema, scope: Scope): Json {
   const types = [...facets, ...items].flatMap(({ acceptedTypes }) =>
     Array.isArray(acceptedTypes) ? acceptedTypes.map(String) : [],
   );
-  return types.length > 0 ? { contentType: types.join(', ') } : styleOf(facets, 'query');
+  if (types.length > 0) return { contentType: types.join(', ') };
+  const { style, explode, isDeclared } = styleOf(field, 'form', registry);
+  return isDeclared || style !== 'form' ? { style, explode } : {};
 }
 
 function writeEncoding(schema: JsonSchema, scope: Scope): Json {

@@ -3,13 +3,15 @@ import { both, excludesType, isNothing, rule } from '../json-schema/combine.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
-import { facetsOf, type Field, type Fields, fieldsOf } from './fields.js';
+import { type Field, type Fields, fieldsOf } from './fields.js';
 import { type Json, readSchema, type Scope } from './scope.js';
-import { type Location, styleOf } from './styles.js';
+import { styleOf } from './styles.js';
 import type { OperationParameters, Placeholder } from './types.js';
 
 /** Holds, on an operation, the schemas whose fields depend on each other. */
 export const JOINT_SCHEMAS = 'x-stipule-parameters';
+
+type Location = keyof OperationParameters;
 
 const LOCATIONS: readonly Location[] = ['path', 'query', 'header', 'cookie'];
 const TEXT: JsonSchema = { type: 'string' };
@@ -41,7 +43,8 @@ export function writeHeader(field: Field, scope: Scope, spelling: Json = {}): Js
 }
 
 function writeParameter(name: string, location: Location, field: Field, scope: Scope): Json {
-  const spelling = styleOf(facetsOf(field.schema, scope.plain.registry), location);
+  const { style, explode, isDeclared } = styleOf(field.schema, location, scope.plain.registry);
+  const spelling = isDeclared || style === 'deepObject' ? { style, explode } : {};
   return { name, in: location, ...writeHeader(field, scope, spelling) };
 }
 

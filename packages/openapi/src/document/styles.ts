@@ -1,29 +1,33 @@
+import { isObject } from '../json-schema/keywords.js';
+import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { hasType } from './fields.js';
-import type { Json } from './scope.js';
-import type { OperationParameters } from './types.js';
+import { facetsOf, hasType } from './fields.js';
+import { type ResolvedStyle, resolveStyle, type StyleLocation } from './resolve-style.js';
 
-/** Where a parameter is sent. */
-export type Location = keyof OperationParameters;
+/** The schemas of the items and properties that a schema has directly. */
+function childrenOf(facet: JsonSchema): JsonSchema[] {
+  const children = [
+    facet.items,
+    facet.prefixItems,
+    facet.additionalProperties,
+    Object.values(facet.properties ?? {}),
+    Object.values(facet.patternProperties ?? {}),
+  ];
+  return children.flat().filter((child): child is JsonSchema => isObject(child));
+}
 
-/** The styles that OpenAPI allows in each place. The first is its default. */
-const STYLES: Readonly<Record<Location, readonly unknown[]>> = {
-  path: ['simple'],
-  query: ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'],
-  header: ['simple'],
-  cookie: ['form'],
-};
-
-/**
- * The `style` and `explode` of a value, where they are not OpenAPI's defaults. A shared schema
- * may have a style that this place lacks; then the place's own holds.
- */
-export function styleOf(facets: readonly JsonSchema[], location: Location): Json {
-  const declared = facets.find((facet) => 'style' in facet || 'explode' in facet);
-  const allowed = STYLES[location];
-  if (declared?.style !== undefined && !allowed.includes(declared.style)) return {};
-  const isObjectQuery = location === 'query' && hasType(facets, 'object');
-  if (declared === undefined && !isObjectQuery) return {};
-  const style = declared?.style ?? (isObjectQuery ? 'deepObject' : allowed[0]);
-  return { style, explode: declared?.explode ?? (style === 'form' || style === 'deepObject') };
+/** Asks `resolveStyle` about a value that is described by JSON Schema. */
+export function styleOf(
+  schema: JsonSchema,
+  location: StyleLocation,
+  registry: Registry,
+): ResolvedStyle {
+  const facets = facetsOf(schema, registry);
+  const children = facets.flatMap(childrenOf).flatMap((child) => facetsOf(child, registry));
+  return resolveStyle(location, {
+    declared: facets.map(({ style, explode }) => ({ style, explode })),
+    isObject: hasType(facets, 'object'),
+    isList: hasType(facets, 'array'),
+    isNested: hasType(children, 'object') || hasType(children, 'array'),
+  });
 }

@@ -1,0 +1,101 @@
+import type { ParameterStyle } from '../metadata.js';
+
+/** Where a named value is sent: a parameter's `in`, or a field of a form or multipart body. */
+export type StyleLocation = 'path' | 'query' | 'header' | 'cookie' | 'form' | 'multipart';
+
+/** A `style` and `explode` as a schema declares them. */
+export interface DeclaredStyle {
+  readonly style?: unknown;
+  readonly explode?: unknown;
+}
+
+/** What `resolveStyle` needs to know about a value. For a union, "some member is". */
+export interface StyleFacts {
+  /** The metadata of the schema, then of its members. The first that sets either key counts. */
+  readonly declared: readonly DeclaredStyle[];
+  readonly isObject: boolean;
+  readonly isList: boolean;
+  /** Whether an object or a list holds a further object or list. */
+  readonly isNested: boolean;
+}
+
+/** How a value is written as text. */
+export interface ResolvedStyle {
+  readonly style: ParameterStyle;
+  readonly explode: boolean;
+  /** Whether the schema declares a style or `explode` that this location allows. */
+  readonly isDeclared: boolean;
+  /** Whether clients are told to send JSON text, since OpenAPI's styles stop at one level. */
+  readonly isJson: boolean;
+}
+
+type Style = Pick<ResolvedStyle, 'style' | 'explode'>;
+
+const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
+
+/** The styles that OpenAPI allows in each location. The first is its default. */
+const STYLES: Readonly<Record<StyleLocation, readonly [ParameterStyle, ...ParameterStyle[]]>> = {
+  path: ['simple'],
+  query: QUERY_STYLES,
+  header: ['simple'],
+  cookie: ['form'],
+  form: QUERY_STYLES,
+  multipart: QUERY_STYLES,
+};
+
+const BRACKETS: Style = { style: 'deepObject', explode: true };
+
+/** Whether names such as `filter[name]` and `tags[]` have a meaning in a location. */
+export function takesBrackets(location: StyleLocation): boolean {
+  return STYLES[location].includes('deepObject');
+}
+
+/** The `style` and `explode` that OpenAPI assumes where a document states neither. */
+export function defaultStyleOf(location: StyleLocation): Style {
+  const [style] = STYLES[location];
+  return { style, explode: style === 'form' };
+}
+
+/**
+ * Decides how a parameter or form field is written. The document and the server both ask here, so
+ * that they agree. A style that OpenAPI does not allow in the location is ignored, since one schema
+ * may serve a query and a header.
+ *
+ * @example
+ * const facts = { declared: [{ explode: false }], isObject: false, isList: true, isNested: false };
+ * resolveStyle('query', facts); // { style: 'form', explode: false, isDeclared: true, isJson: false }
+ */
+export function resolveStyle(location: StyleLocation, facts: StyleFacts): ResolvedStyle {
+  const declared = readDeclared(location, facts);
+  const hasBrackets = facts.isObject && takesBrackets(location);
+  const implied = hasBrackets ? BRACKETS : defaultStyleOf(location);
+  const resolved = declared !== undefined && isDefined(declared, facts) ? declared : implied;
+  const isJsonPart = location === 'multipart' && facts.isObject && declared === undefined;
+  const isTooDeep = facts.isNested && takesBrackets(location) && resolved === implied;
+  return { ...resolved, isDeclared: declared !== undefined, isJson: isJsonPart || isTooDeep };
+}
+
+/** The declared style, completed with OpenAPI's defaults. */
+function readDeclared(location: StyleLocation, facts: StyleFacts): Style | undefined {
+  const declared = facts.declared.find(
+    ({ style, explode }) => style !== undefined || explode !== undefined,
+  );
+  if (declared === undefined) return undefined;
+  const explode = typeof declared.explode === 'boolean' ? declared.explode : undefined;
+  if (declared.style === undefined) {
+    // `explode: false` alone means commas, which can only join a flat value.
+    const isCommaSeparated = explode === false && !facts.isNested;
+    if (facts.isObject && takesBrackets(location) && !isCommaSeparated) return BRACKETS;
+  }
+  const wanted = declared.style ?? STYLES[location][0];
+  const style = STYLES[location].find((allowed) => allowed === wanted);
+  if (style === undefined) return undefined;
+  return style === 'deepObject' ? BRACKETS : { style, explode: explode ?? style === 'form' };
+}
+
+/** Whether OpenAPI defines the style for such a value. An exploded `pipeDelimited` is undefined. */
+function isDefined({ style, explode }: Style, { isObject, isList }: StyleFacts): boolean {
+  if (style === 'deepObject') return isObject;
+  if (style === 'form' || style === 'simple') return true;
+  return !explode && (isObject || isList);
+}
