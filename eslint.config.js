@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const unusedVariables = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.tap/', '**/.cache/']),
+  globalIgnores(['**/dist/', '**/.tap/', '**/.cache/', 'coverage/']),
   {
     extends: [js.configs.recommended],
     languageOptions: { globals: globals.node },

@@ -18,7 +18,7 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
       fastify:
-        specifier: ^5.0.0
+        specifier: ^5.0.0 || ^6.0.0-0
         version: 5.12.10
       fastify-plugin:
         specifier: ^6.0.1
@@ -129,18 +129,12 @@ importers:
 
   examples:
     dependencies:
-      '@stipule/core':
-        specifier: workspace:^
-        version: link:../packages/core
-      '@stipule/fastify':
-        specifier: workspace:^
-        version: link:../packages/fastify
-      '@stipule/openapi':
-        specifier: workspace:^
-        version: link:../packages/openapi
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      stipule:
+        specifier: workspace:*
+        version: link:..
     devDependencies:
       '@fastify/helmet':
         specifier: ^13.2.0
@@ -328,6 +322,9 @@ importers:
       '@stipule/openapi':
         specifier: workspace:^
         version: link:../packages/openapi
+      c8:
+        specifier: ^12.0.0
+        version: 12.0.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -352,6 +349,9 @@ importers:
       sql.js:
         specifier: ^1.13.0
         version: 1.17.0
+      stipule:
+        specifier: workspace:*
+        version: link:..
       typescript:
         specifier: ~5.9.3
         version: 5.9.3

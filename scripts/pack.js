@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { buildPackages } from './lib/build.js';
+import { buildPackages, cleanPackages } from './lib/build.js';
 import { packageNames, packagePath, readManifest } from './lib/paths.js';
 import { runPnpm } from './lib/pnpm.js';
 import { callerFolder, fail } from './lib/process.js';
@@ -15,6 +15,7 @@ try {
   fail(`Cannot write the tarballs to ${folder}: ${error.message}`);
 }
 
+cleanPackages();
 await buildPackages();
 for (const name of packageNames) {
   const tarball = join(folder, `stipule-${name}-${readManifest(packagePath(name)).version}.tgz`);

@@ -1,4 +1,5 @@
-import { posix } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import t from 'tap';
 import { packageNames, packagePath, readManifest, root } from '../scripts/lib/paths.js';
 
@@ -29,12 +30,18 @@ t.test('the root and the packages have one version, licence and Node range', asy
   }
 });
 
-t.test("the root offers each package's entry point and commands", async (t) => {
+t.test("the root offers each package's entry points and commands", async (t) => {
   for (const [index, name] of packageNames.entries()) {
     const { exports, bin = {} } = manifests[index];
     const inRoot = (path) => `./${posix.join('dist', name, path)}`;
-    const entry = { types: inRoot(exports['.'].types), default: inRoot(exports['.'].default) };
-    t.strictSame(single.exports[`./${name}`], entry);
-    for (const [command, path] of Object.entries(bin)) t.equal(single.bin[command], inRoot(path));
+    for (const [subpath, target] of Object.entries(exports)) {
+      if (subpath === './package.json') continue;
+      const entry = { types: inRoot(target.types), default: inRoot(target.default) };
+      t.strictSame(single.exports[`./${posix.join(name, subpath)}`], entry);
+    }
+    for (const [command, path] of Object.entries(bin)) {
+      const launcher = readFileSync(join(root, single.bin[command]), 'utf8');
+      t.match(launcher, `import '.${inRoot(path)}';`);
+    }
   }
 });

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { recordApi } from '../scripts/lib/api-record.js';
 import { root } from '../scripts/lib/paths.js';
@@ -57,27 +56,6 @@ t.test('a wrong argument gets the usage, before anything is installed', async (t
     stderr: /The examples are: tiny\./,
   });
   t.match(runScript(folder, 'pack.js'), { status: 1, stderr: /^Usage: npm run pack -- <folder>/ });
-});
-
-t.test('a step runs again only when an input or its output has changed', async (t) => {
-  const folder = bareCheckout(t, { 'input.txt': 'one' });
-  const { unlessFresh } = await import(pathToFileURL(join(folder, 'scripts/lib/freshness.js')));
-  const [input, output] = [join(folder, 'input.txt'), join(folder, 'output')];
-  let runs = 0;
-  const build = async () => {
-    await unlessFresh({ name: 'copy', inputs: [input], output }, () => {
-      runs++;
-      mkdirSync(output, { recursive: true });
-      writeFileSync(join(output, 'copy.txt'), readFileSync(input));
-    });
-    return runs;
-  };
-
-  t.same([await build(), await build()], [1, 1]);
-  writeFileSync(input, 'two');
-  t.same([await build(), await build()], [2, 2]);
-  rmSync(output, { recursive: true });
-  t.same([await build(), await build()], [3, 3]);
 });
 
 t.test('the API record holds what users can reach, and nothing else', async (t) => {

@@ -1,7 +1,7 @@
 // Checks a service's configuration: npm run example -- config [configuration] [definition]
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SchemaError, createSchema, explain, selfcheck } from '@stipule/core';
+import { SchemaError, createSchema, explain, selfcheck } from 'stipule/core';
 import { readJson } from './read-json.js';
 
 function sample(name: string): string {

@@ -1,5 +1,5 @@
-import * as Schema from '@stipule/core';
-import stipule, { type StipuleTypeProvider } from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import stipule, { type StipuleTypeProvider } from 'stipule/fastify';
 import Fastify from 'fastify';
 
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();

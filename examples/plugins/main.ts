@@ -1,4 +1,4 @@
-import * as Schema from '@stipule/core';
+import * as Schema from 'stipule/core';
 import { Personal, listPersonalData } from './personal-data.js';
 import { RetiredOn } from './retired-fields.js';
 

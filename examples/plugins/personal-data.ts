@@ -1,5 +1,5 @@
 // An AST plugin: it marks fields as personal data, and lists them for a privacy review.
-import { type AnySchema, pluginTools, reflection } from '@stipule/core';
+import { type AnySchema, pluginTools, reflection } from 'stipule/core';
 
 const [metadata, activate] = pluginTools.registerPlugin({
   name: 'personal-data',

@@ -1,5 +1,5 @@
 // A runtime plugin: it refuses a field from the day on which that is retired.
-import { pluginTools } from '@stipule/core';
+import { pluginTools } from 'stipule/core';
 
 function today(context: unknown): string {
   const isDated = typeof context === 'object' && context !== null && 'today' in context;

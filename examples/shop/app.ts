@@ -1,4 +1,4 @@
-import stipule from '@stipule/fastify';
+import stipule from 'stipule/fastify';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { customerRoutes } from './customers.js';
 import { orderRoutes } from './orders.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import * as Schema from '@stipule/core';
-import { form, Problem, response, type StipulePlugin } from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import { form, Problem, response, type StipulePlugin } from 'stipule/fastify';
 import { hashPassword, matchesHash } from './passwords.js';
 import { problem } from './problems.js';
 import { Customer, Email } from './schemas.js';

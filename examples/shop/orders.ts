@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import * as Schema from '@stipule/core';
-import { Problem, response, type StipulePlugin } from '@stipule/fastify';
-import { OpenAPI } from '@stipule/openapi';
+import * as Schema from 'stipule/core';
+import { Problem, response, type StipulePlugin } from 'stipule/fastify';
+import { OpenAPI } from 'stipule/openapi';
 import { problem } from './problems.js';
 import { Address, Email, Id, Order } from './schemas.js';
 import type { Store } from './store.js';

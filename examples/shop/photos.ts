@@ -1,5 +1,5 @@
-import * as Schema from '@stipule/core';
-import { binary, empty, multipart, Problem, type StipulePlugin, upload } from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import { binary, empty, multipart, Problem, type StipulePlugin, upload } from 'stipule/fastify';
 import { problem } from './problems.js';
 import { ProductParams } from './schemas.js';
 import type { Store } from './store.js';

@@ -1,5 +1,5 @@
-import * as Schema from '@stipule/core';
-import { Problem, type StipulePlugin } from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import { Problem, type StipulePlugin } from 'stipule/fastify';
 import { problem } from './problems.js';
 import { Category, Cents, Product, ProductParams } from './schemas.js';
 import type { Store } from './store.js';

@@ -1,5 +1,5 @@
-import * as Schema from '@stipule/core';
-import { OpenAPI } from '@stipule/openapi';
+import * as Schema from 'stipule/core';
+import { OpenAPI } from 'stipule/openapi';
 
 export const Id = Schema.integer({ min: 1 });
 export const Category = Schema.oneOf(['tea', 'coffee', 'equipment']);

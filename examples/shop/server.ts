@@ -1,4 +1,4 @@
-import * as Schema from '@stipule/core';
+import * as Schema from 'stipule/core';
 import { buildApp } from './app.js';
 
 const Port = Schema.integer({ min: 0, max: 65535, default: 3000, coerce: true, label: 'PORT' });

@@ -1,56 +1,40 @@
-import { existsSync, rmSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { unlessFresh } from './freshness.js';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { install } from './install.js';
-import { listFiles, packageNames, packagePath, root } from './paths.js';
-import { runTsc } from './process.js';
+import { packageNames, packagePath, root } from './paths.js';
+import { runTool } from './process.js';
+import { assembleSinglePackage } from './single-package.js';
 
-const sharedInputs = ['tsconfig.base.json', 'pnpm-lock.yaml'].map((file) => join(root, file));
-const emittedEnding = /\.(js|d\.ts)$/;
-
-function sourcesOf(name) {
-  return [...listFiles(packagePath(name, 'src')), packagePath(name, 'tsconfig.json')];
+function buildProjects(folders, flags = []) {
+  return runTool('typescript', 'tsc', ['--build', ...flags, ...folders]);
 }
 
-/** Every file that decides what the named packages compile to. */
-export function buildInputs(names = packageNames) {
-  return [...sharedInputs, ...names.flatMap(sourcesOf)];
+/** Compiles the packages whose sources changed. `flags` go to `tsc --build`. */
+export function compilePackages(flags) {
+  return buildProjects(
+    packageNames.map((name) => packagePath(name)),
+    flags,
+  );
 }
 
-// An incremental tsc neither removes the output of a deleted source nor restores a deleted output.
-function reconcileOutputs(name) {
-  const [src, dist] = [packagePath(name, 'src'), packagePath(name, 'dist')];
-  const sourceOf = (output) => join(src, relative(dist, output)).replace(emittedEnding, '.ts');
-  const outputOf = (source) => join(dist, relative(src, source)).replace(/\.ts$/, '.js');
-
-  for (const output of listFiles(dist)) {
-    if (!existsSync(sourceOf(output))) rmSync(output);
-  }
-  if (!listFiles(src).map(outputOf).every(existsSync)) {
-    rmSync(packagePath(name, 'node_modules/.cache/tsbuildinfo'), { force: true });
+/** Removes the packages' output. `tsc --build` leaves that of a deleted source behind. */
+export function cleanPackages() {
+  for (const name of packageNames) {
+    rmSync(packagePath(name, 'dist'), { recursive: true, force: true });
   }
 }
 
-/** Installs, then compiles each package whose sources, or whose dependencies' sources, changed. */
-export async function buildPackages() {
+/** Installs, then compiles the packages. */
+export async function buildPackages(flags) {
   await install();
-  for (const [index, name] of packageNames.entries()) {
-    const inputs = buildInputs(packageNames.slice(0, index + 1));
-    await unlessFresh({ name, inputs, output: packagePath(name, 'dist') }, () => {
-      console.log(`Building @stipule/${name}`);
-      reconcileOutputs(name);
-      return runTsc(packagePath(name));
-    });
-  }
+  console.log('Building the packages');
+  await compilePackages(flags);
 }
 
-/** Installs, then compiles the packages and the examples. */
-export async function buildAll() {
-  await buildPackages();
-  const folder = join(root, 'examples');
-  const inputs = [...buildInputs(), ...listFiles(folder)];
-  await unlessFresh({ name: 'examples', inputs, output: join(folder, 'dist') }, () => {
-    console.log('Building the examples');
-    return runTsc(folder);
-  });
+/** Installs, then builds the packages, the `stipule` package that holds them, and the examples. */
+export async function buildAll(flags) {
+  await buildPackages(flags);
+  assembleSinglePackage();
+  console.log('Building the examples');
+  await buildProjects([join(root, 'examples')]);
 }

@@ -1,41 +1,37 @@
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// The root's dist/ is the `stipule` package that a git URL installs: the three packages inside one.
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import ts from 'typescript';
-import { packageNames, packagePath, readManifest, toPosix } from './paths.js';
-import { fail } from './process.js';
-import { formatDiagnostics, readProject } from './typescript.js';
+import { listFiles, packageNames, packagePath, readManifest, root, toPosix } from './paths.js';
 
-// Only module specifiers change: the same name in a message or a plugin's name stays.
-function linkSiblings(file, text, output) {
-  return ts.preProcessFile(text).importedFiles.reduceRight((linked, { fileName, pos }) => {
-    const sibling = packageNames.find((name) => fileName === `@stipule/${name}`);
-    if (!sibling) return linked;
-    const path = toPosix(relative(dirname(file), join(output, sibling, 'dist/index.js')));
-    return linked.slice(0, pos) + linked.slice(pos).replace(fileName, path);
-  }, text);
+const output = join(root, 'dist');
+
+// Only module specifiers match: the same name in a message or a plugin's name stays.
+const SIBLING_IMPORT = /(?<=\bfrom |\bimport\(|^import |^declare module )(['"])@stipule\/(\w+)\1/gm;
+
+function linkSiblings(text, file) {
+  return text.replace(SIBLING_IMPORT, (_, quote, sibling) => {
+    const entry = join(output, sibling, 'dist/index.js');
+    return quote + toPosix(relative(dirname(file), entry)) + quote;
+  });
 }
 
-function compile(name, output) {
-  const { fileNames, options } = readProject(packagePath(name, 'tsconfig.json'), {
-    outDir: join(output, name, 'dist'),
-    paths: { '@stipule/*': [toPosix(join(output, '*/dist/index.d.ts'))] },
-    incremental: false,
-    tsBuildInfoFile: undefined,
-    // CI checks the types. Here npm ignores the lockfile, and newer typings must not fail an install.
-    noCheck: true,
-  });
-  const { diagnostics } = ts.createProgram(fileNames, options).emit(undefined, (file, text) => {
+function copyCompiled(name) {
+  const dist = packagePath(name, 'dist');
+  for (const compiled of listFiles(dist)) {
+    const path = relative(dist, compiled);
+    const source = packagePath(name, 'src', path.replace(/\.(js|d\.ts)$/, '.ts'));
+    if (!existsSync(source)) continue;
+    const file = join(output, name, 'dist', path);
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, linkSiblings(file, text, output));
-  });
-  if (diagnostics.length > 0) fail(formatDiagnostics(diagnostics));
+    writeFileSync(file, linkSiblings(readFileSync(compiled, 'utf8'), file));
+  }
 }
 
-function copyUnbuilt(folderName, output) {
+function copyUnbuilt(folderName) {
   const { name, version, type, sideEffects, exports, files } = readManifest(
     packagePath(folderName),
   );
-  for (const path of files.filter((path) => path !== 'dist')) {
+  for (const path of files.filter((path) => !path.includes('dist'))) {
     cpSync(packagePath(folderName, path), join(output, folderName, path), { recursive: true });
   }
   // With a manifest of its own, a package still finds its version by its own name.
@@ -43,11 +39,11 @@ function copyUnbuilt(folderName, output) {
   writeFileSync(join(output, folderName, 'package.json'), `${manifest}\n`);
 }
 
-/** Compiles each package into `output/<name>`, where they import one another by relative path. */
-export function buildSinglePackage(output) {
+/** Copies the compiled packages into dist/, where they import one another by relative path. */
+export function assembleSinglePackage() {
   rmSync(output, { recursive: true, force: true });
   for (const name of packageNames) {
-    compile(name, output);
-    copyUnbuilt(name, output);
+    copyCompiled(name);
+    copyUnbuilt(name);
   }
 }

@@ -10,13 +10,3 @@ const formatHost = {
 export function formatDiagnostics(diagnostics) {
   return ts.formatDiagnostics(diagnostics, formatHost);
 }
-
-/** The `fileNames` and `options` of a tsconfig file, with some options replaced. */
-export function readProject(configFile, overrides) {
-  return ts.getParsedCommandLineOfConfigFile(configFile, overrides, {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic(diagnostic) {
-      throw new Error(formatDiagnostics([diagnostic]));
-    },
-  });
-}

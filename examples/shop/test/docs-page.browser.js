@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import helmet from '@fastify/helmet';
-import * as Schema from '@stipule/core';
-import stipule from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import stipule from 'stipule/fastify';
 import Fastify from 'fastify';
 import t from 'tap';
 import { buildApp } from '../../dist/shop/app.js';
