@@ -1,93 +1,99 @@
 import type { Rule, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf } from '../schema/variants.js';
+import { overMembers } from './over-members.js';
 
-/** What a node does with null or absence: take it, refuse it, or hand it to its members. */
+/** What a node does with null or absence: accept it, refuse it, or pass it to its members. */
 export type Treatment = 'accept' | 'refuse' | 'pass';
 
+/** Null, or `undefined` for an absent value. */
+export type Empty = null | undefined;
+
+type Ask = (member: SchemaNode) => boolean;
+
 /** How a node's own options and kind treat an absent value, once defaults are filled. */
-export function absenceTreatment(node: SchemaNode, seen: SchemaNode[] = []): Treatment {
-  const { optional, required, forbidden } = node.options;
-  const setting = required !== undefined || forbidden === true ? true : optional;
-  return treatment(node, undefined, setting ?? node.kind.presence?.optional, seen);
+export function absenceTreatment(node: SchemaNode): Treatment {
+  return treatment(node, undefined, acceptsAbsent);
 }
 
 /** How a node's own options and kind treat null. */
-export function nullTreatment(node: SchemaNode, seen: SchemaNode[] = []): Treatment {
-  return treatment(node, null, node.options.nullable ?? node.kind.presence?.nullable, seen);
+export function nullTreatment(node: SchemaNode): Treatment {
+  return treatment(node, null, acceptsNull);
 }
 
-function treatment(
-  node: SchemaNode,
-  empty: null | undefined,
-  setting: boolean | undefined,
-  seen: SchemaNode[],
-): Treatment {
+/** Whether the options or the kind say outright that the empty value is accepted, or is not. */
+export function presenceSetting({ kind, options }: SchemaNode, empty: Empty): boolean | undefined {
+  if (empty === null) return options.nullable ?? kind.presence?.nullable;
+  if (options.required !== undefined || options.forbidden === true) return true;
+  return options.optional ?? kind.presence?.optional;
+}
+
+function treatment(node: SchemaNode, empty: Empty, ask: Ask): Treatment {
+  const setting = presenceSetting(node, empty);
   if (setting !== undefined) return setting ? 'accept' : 'refuse';
-  if (seen.includes(node)) return 'refuse';
-  const acceptsEmpty = (member: SchemaNode): boolean => mayAccept(member, empty, [...seen, node]);
-  return node.kind.acceptsEmpty?.(node, empty, acceptsEmpty) ? 'pass' : 'refuse';
+  return node.kind.acceptsEmpty?.(node, empty, ask) ? 'pass' : 'refuse';
 }
 
-function mayAccept(node: SchemaNode, empty: null | undefined, seen: SchemaNode[]): boolean {
+function mayAccept(node: SchemaNode, empty: Empty, ask: Ask): boolean {
   const { options } = node;
   if (options.base !== undefined) return true;
-  if (options.conditions) return branchesOf(node).some((branch) => mayAccept(branch, empty, seen));
-  if (empty === null && options.stripEmpty && mayAccept(node, undefined, seen)) return true;
+  if (options.conditions) return branchesOf(node).some(ask);
+  if (empty === null && options.stripEmpty && acceptsAbsent(node)) return true;
   if (empty === undefined && (options.default !== undefined || options.forbidden)) return true;
   if (options.forbidden === true || (empty === null && options.stripEmpty === true)) return false;
-  const own = empty === undefined ? absenceTreatment(node, seen) : nullTreatment(node, seen);
+  const own = treatment(node, empty, ask);
   if (!options.tests?.some(demandsValue)) return own !== 'refuse';
-  // The tests come after the members, and so see a member's default.
-  return own === 'pass' && mayFill(node, []);
+  // Tests run after the members, so they see a member's default and not the empty value.
+  return own === 'pass' && mayFill(node);
 }
 
-/** Whether a node, or one that it hands its value to, has a default. */
-function mayFill(node: SchemaNode, seen: SchemaNode[]): boolean {
-  if (seen.includes(node)) return false;
+/** Whether the input may lack the value, under some outcome of refs, conditions and members. */
+export const acceptsAbsent: Ask = overMembers((node, ask) => mayAccept(node, undefined, ask));
+
+/** Whether the input may be null, under some outcome of refs, conditions and members. */
+export const acceptsNull: Ask = overMembers((node, ask) => mayAccept(node, null, ask));
+
+/** Whether a node, or one that it passes its value to, has a default. */
+export const mayFill: Ask = overMembers((node, ask) => {
   if (node.options.default !== undefined) return true;
-  const next = node.options.conditions ? branchesOf(node) : (node.kind.members?.(node) ?? []);
-  return next.some((member) => mayFill(member, [...seen, node]));
+  const next = node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
+  return next?.some(ask) === true;
+});
+
+/** Whether null and absence pass a rule; undefined if it skips them, as all but `required` do. */
+function passesEmpty({ type, rules }: Rule): boolean | undefined {
+  if (type === 'required') return false;
+  const results = rules.map(passesEmpty).filter((result) => result !== undefined);
+  if (results.length === 0) return undefined;
+  const allPass = results.every(Boolean);
+  return type === 'negate' ? !allPass : allPass;
 }
 
 /** Whether a rule refuses null and absence. */
 export function demandsValue(rule: Rule): boolean {
-  return rule.type === 'required' || (rule.type !== 'negate' && rule.rules.some(demandsValue));
+  return passesEmpty(rule) === false;
 }
 
-/** Whether the input may lack the value, under some outcome of refs and conditions. */
-export function acceptsAbsent(node: SchemaNode): boolean {
-  return mayAccept(node, undefined, []);
-}
-
-/** Whether the input may be null, under some outcome of refs and conditions. */
-export function acceptsNull(node: SchemaNode): boolean {
-  return mayAccept(node, null, []);
-}
-
-/** Whether a value that must be in the output is left to a schema that may leave it out. */
+/** Whether a value that must be in the output is left to a member or branch that may omit it. */
 export function mayLoseValue(node: SchemaNode): boolean {
-  const isAtRisk =
-    node.options.conditions ?? node.kind.members?.(node).some((member) => mayOmit(member));
+  const isAtRisk = node.options.conditions ?? node.kind.members?.(node).some(mayOmit);
   return Boolean(isAtRisk) && !mayOmit(node);
 }
 
 /** Whether the output may lack the value. */
-export function mayOmit(node: SchemaNode, seen: SchemaNode[] = []): boolean {
+export const mayOmit: Ask = overMembers((node, omits) => {
   const { options, kind } = node;
-  if (seen.includes(node)) return false;
   if (options.base !== undefined) return true;
-  const omits = (member: SchemaNode): boolean => mayOmit(member, [...seen, node]);
   if (options.conditions) return branchesOf(node).some(omits);
-  // A raw value is written without its tests, so no rule can demand it there.
+  // A raw value is serialized without its tests, so no rule can demand it there.
   if (options.raw) return acceptsAbsent(node) || absenceTreatment(node) !== 'refuse';
   if (!acceptsAbsent(node)) return false;
   if (options.forbidden) return true;
-  // A function or a ref can give `undefined` again.
+  // A default from a function or a ref can itself be `undefined`.
   const isComputed = typeof options.default === 'function' || isReference(options.default);
   if (options.default !== undefined && !isComputed) return false;
   if (options.tests?.some(demandsValue)) return false;
   const own = absenceTreatment(node);
   if (own !== 'pass') return own === 'accept';
   return kind.acceptsEmpty?.(node, undefined, omits) === true;
-}
+});

@@ -1,4 +1,3 @@
-import * as presence from '../analysis/presence.js';
 import { type Discriminator, findDiscriminator } from '../analysis/tags.js';
 import * as traits from '../analysis/traits.js';
 import * as tests from '../compiler/emit-tests.js';
@@ -13,27 +12,12 @@ export function isAsync(validator: AnySchema): boolean {
   return traits.isAsync(toNode(validator, 'isAsync'));
 }
 
-/** Whether the input may lack the value, under some outcome of refs and conditions. */
-export function acceptsAbsent(validator: AnySchema): boolean {
-  return presence.acceptsAbsent(toNode(validator, 'acceptsAbsent'));
-}
-
-/** Whether the input may be null, under some outcome of refs and conditions. */
-export function acceptsNull(validator: AnySchema): boolean {
-  return presence.acceptsNull(toNode(validator, 'acceptsNull'));
-}
-
-/** Whether the output may lack the value. */
-export function mayOmit(validator: AnySchema): boolean {
-  return presence.mayOmit(toNode(validator, 'mayOmit'));
-}
-
 /** Whether this very node has sanitizers, transforms or decoding. */
 export function changesValue(validator: AnySchema): boolean {
   return traits.changesValue(toNode(validator, 'changesValue'));
 }
 
-/** Whether a rule has a say on any value of a schema. One that has none is skipped. */
+/** Whether a rule applies to any value of a schema. One that does not is skipped. */
 export function appliesTo(rule: Rule, validator: AnySchema): boolean {
   return tests.appliesTo(rule, toNode(validator, 'appliesTo'));
 }
@@ -54,4 +38,18 @@ export function getVariant(validator: AnySchema, outcomes: readonly boolean[]): 
 /** The schema with each single branch of its conditions applied, and with none if none may be. */
 export function getBranches(validator: AnySchema): Validator[] {
   return branchesOf(toNode(validator, 'getBranches')).map(toValidator);
+}
+
+/** Whether the value, or a part of it, is `sensitive`. */
+export function holdsSensitive(validator: AnySchema): boolean {
+  return traits.holdsSensitive(toNode(validator, 'holdsSensitive'));
+}
+
+/** The `jsonSchema` that `defineKind` was given, for this schema's options. */
+export function getJsonSchema(
+  validator: AnySchema,
+  io: 'input' | 'output',
+): Readonly<Record<string, unknown>> | undefined {
+  const node = toNode(validator, 'getJsonSchema');
+  return node.kind.jsonSchema?.(node, io);
 }

@@ -1,7 +1,9 @@
 export type { Discriminator } from '../analysis/tags.js';
+export { type Foreign, identifyForeign } from '../schema/foreign.js';
 export { ASTChildKind, ASTChildType } from '../schema/node.js';
 export * from './behaviour.js';
 export * from './built-in.js';
+export * from './presence.js';
 export * from './shape.js';
 export * from './traverse.js';
 export {
