@@ -4,12 +4,21 @@ import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '..
 import { isPlainObject } from '../plain-object.js';
 import { isProblem } from '../schemas/problem.js';
 import { binaryTypeOf } from '../schemas/raw-bodies.js';
+import { streamOf, type StreamDeclaration } from '../schemas/stream.js';
 import { checkWhollyForeign } from './misplaced.js';
 
 /** A schema, and who enforces it: `foreign` is JSON Schema, or another compiler's. */
 export type Declared =
   | { readonly kind: 'stipule' | 'binary'; readonly schema: Validator }
+  | DeclaredStream
   | { readonly kind: 'foreign'; readonly schema: unknown };
+
+/** A response of many items. `schema` describes the data of one of them. */
+export interface DeclaredStream {
+  readonly kind: 'stream';
+  readonly schema: Validator;
+  readonly stream: StreamDeclaration;
+}
 
 /** A body under one media type or range. */
 export type Content = Declared & {
@@ -17,6 +26,8 @@ export type Content = Declared & {
   readonly mediaType: string;
   /** As it was declared, with any parameters. */
   readonly contentType: string;
+  /** What its entry in a content map holds besides `schema`, such as `examples`. */
+  readonly details?: Dictionary | undefined;
 };
 
 type Dictionary = Readonly<Record<string, unknown>>;
@@ -45,8 +56,13 @@ export function findContent(
 }
 
 /** Tells who enforces a schema. Throws for a Stipule schema that is wrapped in a plain object. */
-export function classify(schema: unknown): Declared {
+export function classify(schema: unknown, isResponse = false): Declared {
   if (reflection.isSchema(schema)) {
+    const stream = streamOf(schema);
+    if (stream !== undefined) {
+      if (!isResponse) throw invalidRoute('events() and jsonLines() stand only for a response.');
+      return { kind: 'stream', schema: stream.anyData, stream };
+    }
     return { kind: binaryTypeOf(schema) === undefined ? 'stipule' : 'binary', schema };
   }
   checkWhollyForeign(schema);
@@ -59,28 +75,36 @@ export function contentMapOf(body: unknown): Dictionary | undefined {
 }
 
 /** Reads a body, which is a schema or a content map, into one entry for each media type. */
-export function readContents(body: unknown): Content[] {
+export function readContents(body: unknown, isResponse = false): Content[] {
   const map = contentMapOf(body);
-  if (map === undefined) return [toContent(impliedType(body), body)];
+  if (map === undefined) return [toContent(impliedType(body), classify(body, isResponse))];
   return Object.entries(map).map(([contentType, entry]) => {
     if (reflection.isSchema(entry)) {
       throw invalidRoute(`The content entry ${contentType} is a schema. Write { schema: ... }.`);
     }
-    return toContent(contentType, isPlainObject(entry) ? entry.schema : undefined);
+    const { schema, ...details }: Dictionary = isPlainObject(entry) ? entry : {};
+    const content = toContent(contentType, classify(schema, isResponse));
+    return Object.keys(details).length === 0 ? content : { ...content, details };
   });
 }
 
-function toContent(contentType: string, schema: unknown): Content {
-  const declared = classify(schema);
+function toContent(contentType: string, declared: Declared): Content {
   if (declared.kind !== 'foreign' && !isMediaRange(contentType)) {
     throw invalidRoute(
       `The content key "${String(contentType)}" is no media type, as text/csv is.`,
     );
   }
-  return { mediaType: essenceOf(contentType), contentType, ...declared };
+  const mediaType = essenceOf(contentType);
+  if (declared.kind === 'stream' && !declared.stream.allowsType(mediaType)) {
+    throw invalidRoute(
+      `This stream cannot be sent as ${mediaType}. Name it ${declared.stream.contentType}.`,
+    );
+  }
+  return { mediaType, contentType, ...declared };
 }
 
 function impliedType(schema: unknown): string {
   if (!reflection.isSchema(schema)) return JSON_TYPE;
-  return binaryTypeOf(schema) ?? (isProblem(schema) ? PROBLEM_TYPE : JSON_TYPE);
+  if (isProblem(schema)) return PROBLEM_TYPE;
+  return binaryTypeOf(schema) ?? streamOf(schema)?.contentType ?? JSON_TYPE;
 }

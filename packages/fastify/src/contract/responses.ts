@@ -1,11 +1,11 @@
-import { reflection } from '@stipule/core';
+import { reflection, type Validator } from '@stipule/core';
+import { getOpenAPI, type Extensions } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
 import { DocumentedResponse, type ResponseDetails } from '../schemas/content.js';
 import { isEmpty } from '../schemas/raw-bodies.js';
-import { propertiesOf } from '../schemas/shape.js';
 import { contentMapOf, isOwn, readContents, type Content } from './contents.js';
 
 /** What a route answers with one status. */
@@ -16,9 +16,13 @@ export interface ResponseContract {
   readonly contents: readonly Content[];
   /** Whether one schema stands for the whole response, without a content map. */
   readonly isBare: boolean;
+  readonly summary?: string;
   readonly description?: string;
   /** Header names to validators or JSON Schemas. */
   readonly headers?: Readonly<Record<string, unknown>>;
+  readonly links?: ResponseDetails['links'];
+  /** The `x-` keys beside the description; undefined if there are none. */
+  readonly extensions?: Extensions | undefined;
 }
 
 const STATUS = /^(?:[1-5](?:\d\d|xx)|default)$/;
@@ -43,13 +47,22 @@ export function readResponses({ response: responses }: FastifySchema): ResponseC
 /** Reads one entry of `schema.response`. */
 export function readResponse(status: string, value: unknown): ResponseContract {
   const body: unknown = value instanceof DocumentedResponse ? value.documentedBody : value;
-  const { description, headers } = detailsOf(value);
+  const details = detailsOf(value);
+  const { summary, description, headers, links } = details;
+  const hasNoBody = reflection.isSchema(body) && isEmpty(body);
+  const isBare = contentMapOf(body) === undefined;
   const response: ResponseContract = {
     status: status.toLowerCase(),
-    contents: reflection.isSchema(body) && isEmpty(body) ? [] : readContents(body),
-    isBare: contentMapOf(body) === undefined,
-    description,
-    headers: reflection.isSchema(headers) ? Object.fromEntries(propertiesOf(headers)) : headers,
+    contents: hasNoBody ? [] : readContents(body, true),
+    isBare,
+    summary,
+    description: description ?? (hasNoBody ? descriptionOf(body) : undefined),
+    headers: reflection.isSchema(headers)
+      ? Object.fromEntries(reflection.getFields(headers))
+      : headers,
+    links,
+    // The `x-` keys of a bare JSON Schema belong to that schema.
+    extensions: isBare && body === value ? undefined : extensionsOf(details),
   };
   if (value instanceof DocumentedResponse && !isEnforced(response)) {
     throw invalidRoute('response() takes a Stipule schema. Give a JSON Schema by itself.');
@@ -63,4 +76,31 @@ export function readResponse(status: string, value: unknown): ResponseContract {
 function detailsOf(value: unknown): ResponseDetails {
   if (value instanceof DocumentedResponse) return value.details;
   return isPlainObject(value) ? value : {};
+}
+
+/** The document shows no schema for `empty()`, so its description becomes that of the response. */
+function descriptionOf(schema: Validator): string | undefined {
+  return (
+    getOpenAPI(schema).description ?? reflection.getOptions<{ detail?: string }>(schema).detail
+  );
+}
+
+function extensionsOf(details: ResponseDetails): Extensions | undefined {
+  const entries = Object.entries(details).filter(([key]) => key.startsWith('x-'));
+  return entries.length === 0 ? undefined : Object.fromEntries(entries);
+}
+
+/** Finds a status as Fastify does: by its code, then by its class, such as `2xx`, then `default`. */
+export function findResponse(
+  responses: readonly ResponseContract[],
+  status: number,
+): ResponseContract | undefined {
+  const keys = [String(status), `${Math.trunc(status / 100)}xx`, 'default'];
+  // A 206 is a part of what the 200 describes.
+  if (status === 206) keys.splice(2, 0, '200');
+  for (const key of keys) {
+    const response = responses.find((one) => one.status === key);
+    if (response !== undefined) return response;
+  }
+  return undefined;
 }

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { serializer } from '@stipule/core';
 import type { FastifyError, FastifyReply } from 'fastify';
 import { HttpError } from '../errors/http-error.js';
+import { isProblemError } from '../problems/problem.js';
 import { problemFor } from '../problems/to-problem.js';
 import { isJsonType, PROBLEM_TYPE } from '../media-type.js';
 import type { ResponseContract } from '../contract/contract.js';
@@ -20,7 +21,7 @@ export function answerError(
   declared: ResponseContract | undefined,
   validatesRequest: boolean,
 ): unknown {
-  const isOurs = error instanceof HttpError;
+  const isOurs = error instanceof HttpError || isProblemError(error);
   const isRefusal =
     validatesRequest &&
     reply.statusCode < 500 &&

@@ -1,4 +1,28 @@
 export { form, multipart, response } from '../schemas/content.js';
 export type { ContentMap, DocumentedResponse, ResponseDetails } from '../schemas/content.js';
+
 export { Problem } from '../schemas/problem.js';
+export type { InvalidValue, ProblemBody, ProblemSchema } from '../schemas/problem.js';
+export { defineError } from '../problems/define-error.js';
+export type {
+  DefinedError,
+  ErrorClass,
+  ErrorOptions,
+  OccurrenceOptions,
+} from '../problems/define-error.js';
+export { problem } from '../problems/problem.js';
+export type { ProblemError, ProblemHeaders, ProblemOptions } from '../problems/problem.js';
 export { toProblem } from '../problems/to-problem.js';
+
+export { event, events } from '../streams/events.js';
+export type {
+  EventFields,
+  EventsOptions,
+  EventsSchema,
+  InferEvent,
+  NamedEvent,
+  UnnamedEvent,
+} from '../streams/events.js';
+export { jsonLines } from '../streams/json-lines.js';
+export type { JsonLinesOptions, JsonLinesSchema } from '../streams/json-lines.js';
+export { streamSignal } from '../streams/signal.js';

@@ -1,4 +1,5 @@
 import { StipuleError, type AnySchema, type Validator } from '@stipule/core';
+import type { Extensions, OperationResponse } from '@stipule/openapi';
 import { invalidOption } from '../errors/mistakes.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
 
@@ -9,13 +10,17 @@ export interface ContentMap<MediaType extends string = string, Schema = unknown>
 
 /** What `response()` says about a response, besides its body. */
 export interface ResponseDetails {
+  /** A short form of the description. */
+  readonly summary?: string;
   /** What the response means. */
   readonly description?: string;
-  /** The headers it comes with, by name or as one `nested` schema. Documented, not checked. */
+  /** The headers it comes with, by name or as one `nested` schema. They are checked too. */
   readonly headers?: Validator | Readonly<Record<string, unknown>>;
+  /** OpenAPI links to the operations that can follow this response. */
+  readonly links?: OperationResponse['links'];
 }
 
-const DETAILS = ['description', 'headers'];
+const DETAILS = ['summary', 'description', 'headers', 'links'];
 
 /** A response body together with its documentation; `response()` builds it. */
 export class DocumentedResponse<Body = unknown> {
@@ -24,7 +29,7 @@ export class DocumentedResponse<Body = unknown> {
     readonly details: ResponseDetails,
   ) {}
 
-  /** Fastify's serializer reads this first. It would take any other object to allow every field. */
+  /** Fails the boot if Fastify's own serializer gets this object: it would allow every field. */
   get $id(): never {
     throw new StipuleError(
       'STIPULE_NOT_JSON_SCHEMA',
@@ -33,29 +38,47 @@ export class DocumentedResponse<Body = unknown> {
   }
 }
 
-/** A request body sent as `application/x-www-form-urlencoded`, as an HTML form does. */
+/**
+ * A request body sent as `application/x-www-form-urlencoded`, as an HTML form does.
+ *
+ * @example
+ * app.post('/sign-in', { schema: { body: form(Credentials) } }, handler);
+ */
 export function form<Schema extends AnySchema>(
   schema: Schema,
 ): ContentMap<typeof FORM_TYPE, Schema> {
   return { content: { [FORM_TYPE]: { schema } } };
 }
 
-/** A request body sent as `multipart/form-data`: text fields and `upload()` files. */
+/**
+ * A request body sent as `multipart/form-data`: text fields and `upload()` files.
+ *
+ * @example
+ * const body = multipart(Schema.nested({ caption: Schema.string(), photo: upload() }));
+ */
 export function multipart<Schema extends AnySchema>(
   schema: Schema,
 ): ContentMap<typeof MULTIPART_TYPE, Schema> {
   return { content: { [MULTIPART_TYPE]: { schema } } };
 }
 
-/** Adds a description and headers to a response's schema or content map, for the document. */
+/**
+ * Adds a description, headers and links to a response's schema or content map.
+ *
+ * @example
+ * const created = response(Order, { description: 'Placed', headers: { location: Schema.string() } });
+ */
 export function response<Body extends AnySchema | ContentMap>(
   body: Body,
-  details: ResponseDetails = {},
+  details: ResponseDetails | (ResponseDetails & Extensions) = {},
 ): DocumentedResponse<Body> {
   const isObject = typeof details === 'object' && details !== null;
-  if (!isObject || Object.keys(details).some((key) => !DETAILS.includes(key))) {
+  if (
+    !isObject ||
+    Object.keys(details).some((key) => !DETAILS.includes(key) && !key.startsWith('x-'))
+  ) {
     throw invalidOption(
-      'response() takes a schema, and then an object with only a description and headers.',
+      `response() takes a schema, and then an object with only ${DETAILS.join(', ')} and x- keys.`,
     );
   }
   return new DocumentedResponse(body, details);
