@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { checkRoute } from './check-route.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { precompileRoute } from './precompile.js';
-import { checkHooksAttached, isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
+import { traceHooks, isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import type { Settings } from '../settings.js';
 import { readContract, usesStipule, type RouteContract } from '../contract/contract.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
@@ -27,7 +27,7 @@ export function takeOverRoutes(
 ): void {
   const waiting: (() => void)[] = [];
   const taken: TakenRoute[] = [];
-  const hooksBySchema = new Map<FastifySchema, AddedHooks>();
+  let checkHooksAttached: (() => void) | undefined;
   // An onRoute hook may give several routes the same schema object.
   const declaredSchemas = new WeakMap<FastifySchema, FastifySchema>();
 
@@ -36,16 +36,14 @@ export function takeOverRoutes(
     const { schema } = route;
     if (schema === undefined) return;
     const contract = readContract(declaredSchemas.get(schema) ?? { ...schema });
-    rememberDeclaration(route, { contract, server });
+    rememberDeclaration(route, { contract, server, internals: installation.internals });
     if (!usesStipule(contract)) return;
     declaredSchemas.set(schema, contract.schema);
     leaveForeignOnly(schema, contract);
     const setup = { ...installation, server, options: route, contract };
-    for (const createHooks of features) {
-      const hooks = createHooks(setup);
-      appendHooks(route, hooks);
-      hooksBySchema.set(schema, { ...hooksBySchema.get(schema), ...hooks });
-    }
+    const added = features.map((createHooks) => createHooks(setup));
+    for (const hooks of added) appendHooks(route, hooks);
+    checkHooksAttached ??= traceHooks(app, route, added);
     taken.push({ route, url, contract });
   }
 
@@ -64,7 +62,7 @@ export function takeOverRoutes(
   });
 
   app.addHook('onReady', (done) => {
-    checkHooksAttached(app, hooksBySchema);
+    checkHooksAttached?.();
     for (const route of taken.splice(0)) finish(route, installation.settings);
     done();
   });

@@ -1,10 +1,12 @@
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
+import type { Internals } from '../fastify-internals.js';
 import { readContract, type RouteContract } from './contract.js';
 
 /** A route as it was declared, before Stipule took its schemas out of Fastify's sight. */
 interface Declaration {
   readonly contract: RouteContract;
   readonly server: FastifyInstance;
+  readonly internals: Internals;
 }
 
 const declarations = new WeakMap<RouteOptions, Declaration>();
@@ -29,8 +31,8 @@ export function contractOf(route: RouteOptions): RouteContract {
 /** Whether the app has put an error handler of its own in front of Fastify's. */
 export function hasOwnErrorHandler(route: RouteOptions): boolean {
   if (route.errorHandler !== undefined) return true;
-  const server = declarations.get(route)?.server;
-  return server !== undefined && server.errorHandler.name !== 'defaultErrorHandler';
+  const declaration = declarations.get(route);
+  return declaration?.internals.hasErrorHandler(declaration.server) === true;
 }
 
 /** A route as messages and log lines name it: `GET /users/:id`. */

@@ -1,0 +1,62 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { prototypeOf, read, refuse, symbolOf } from './symbols.js';
+
+/** What `schemaErrorFormatter` takes. */
+export type ErrorFormatter = (errors: unknown[], part: string) => Error;
+
+/** What Stipule reads from an encapsulation context, which is a Fastify instance. */
+export interface ContextInternals {
+  /** The context and its ancestors, the root first. */
+  lineageOf(server: FastifyInstance): FastifyInstance[];
+  /** Every context that the app has so far, parents and siblings included. */
+  allContexts(): FastifyInstance[];
+  /** Whether `setErrorHandler()` was called in this context or above it. */
+  hasErrorHandler(server: FastifyInstance): boolean;
+  /** Whether the request has reached Fastify's own not-found handler, and not one of the app's. */
+  hasDefaultNotFound(request: FastifyRequest): boolean;
+  errorFormatterOf(server: FastifyInstance): ErrorFormatter | undefined;
+}
+
+/** Whether `server` is that context or a descendant. A context's prototype is its parent. */
+export function isWithin(context: FastifyInstance, server: FastifyInstance): boolean {
+  return server === context || Object.prototype.isPrototypeOf.call(context, server);
+}
+
+/** Binds the reads of contexts to the app's copy of Fastify. */
+export function linkContexts(app: FastifyInstance): ContextInternals {
+  const children = symbolOf(app, app, 'children');
+  const errorHandler = symbolOf(app, app, 'errorHandler');
+  const formatter = symbolOf(app, app, 'schemaErrorFormatter');
+  const lacksNotFound = symbolOf(app, app, 'canSetNotFoundHandler');
+  if (read(read(app, errorHandler) as object, 'func') !== app.errorHandler) {
+    refuse(app, 'chains its error handlers in another way');
+  }
+  app.addHook('onRoute', function checkInheritance() {
+    if (!isWithin(app, this)) refuse(app, 'nests its contexts in another way');
+  });
+
+  function lineageOf(server: FastifyInstance): FastifyInstance[] {
+    const parent = prototypeOf(server);
+    const isChild = parent !== null && children in parent;
+    return isChild ? [...lineageOf(parent as FastifyInstance), server] : [server];
+  }
+
+  function allContexts(): FastifyInstance[] {
+    const contexts = lineageOf(app).slice(0, 1);
+    for (const context of contexts) {
+      for (const child of read(context, children) as FastifyInstance[]) contexts.push(child);
+    }
+    if (!contexts.includes(app)) refuse(app, 'lists its contexts in another way');
+    return contexts;
+  }
+
+  return {
+    lineageOf,
+    allContexts,
+    // Each handler inherits from the one that it falls back to, and Fastify's own is the last.
+    hasErrorHandler: (server) =>
+      'func' in (prototypeOf(read(server, errorHandler) as object) ?? {}),
+    hasDefaultNotFound: (request) => request.is404 && read(request.server, lacksNotFound) === true,
+    errorFormatterOf: (server) => (read(server, formatter) ?? undefined) as ErrorFormatter,
+  };
+}

@@ -1,0 +1,120 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { RouteContext } from './routes.js';
+import { read, refuse, symbolOf } from './symbols.js';
+
+/** `handled` while an app's error handler answers, `default` once Fastify's own does. */
+export type ErrorStage = 'none' | 'handled' | 'default';
+
+type Method = (this: FastifyReply, ...args: unknown[]) => unknown;
+
+/** The methods of a reply that Stipule puts its own in front of. */
+export interface ReplyMethods {
+  readonly send: (this: FastifyReply, payload?: unknown) => FastifyReply;
+  readonly serialize: (this: FastifyReply, payload: unknown) => unknown;
+  readonly serializeInput: Method;
+  readonly getSerializationFunction: Method;
+  readonly compileSerializationSchema: Method;
+}
+
+/** What Stipule reads from a request or a reply. */
+export interface ReplyInternals {
+  /** `reply.send` as it was before Stipule. */
+  readonly send: ReplyMethods['send'];
+  /** The methods of `reply` as they were before Stipule. */
+  readonly reply: ReplyMethods;
+  contextOf(request: FastifyRequest): RouteContext;
+  /** Whether the payload now being sent was thrown, whatever its type. */
+  isThrowing(reply: FastifyReply): boolean;
+  errorStageOf(reply: FastifyReply): ErrorStage;
+  /** Notes that no error handler is left, as Fastify does when it writes an error itself. */
+  endErrorHandling(reply: FastifyReply): void;
+  /** The headers set through `reply.header()`, which Node has not checked yet. Not a copy. */
+  pendingHeadersOf(reply: FastifyReply): Readonly<Record<string, unknown>>;
+  /** Whether `reply.serializer()` applies, or `setReplySerializer()`, which is only for JSON. */
+  hasCustomSerializer(reply: FastifyReply, isJson: boolean): boolean;
+  /** The function given to `reply.serializer()`. */
+  replySerializerOf(reply: FastifyReply): ((value: unknown) => unknown) | undefined;
+  /** The function given to `setReplySerializer()`. */
+  appSerializerOf(context: RouteContext): ((value: unknown, status: number) => unknown) | undefined;
+  /** Undoes `reply.serializer()`. */
+  clearSerializer(reply: FastifyReply): void;
+}
+
+type Constructor = (new (raw?: object, request?: object) => FastifyReply) & {
+  prototype: ReplyMethods;
+};
+type ErrorHandler = { readonly func?: unknown } | false | undefined;
+type Serializer = (value: unknown) => unknown;
+
+/** Binds the reads of requests and replies to the app's copy of Fastify. */
+export function linkReplies(app: FastifyInstance): ReplyInternals {
+  const Reply = read(app, symbolOf(app, app, 'Reply')) as Constructor;
+  const sample = new Reply();
+  const context = symbolOf(app, sample, 'context');
+  const isError = symbolOf(app, sample, 'reply.isError');
+  const headers = symbolOf(app, sample, 'reply.headers');
+  const replySerializer = symbolOf(app, sample, 'reply.serializer');
+  const appSerializer = symbolOf(app, app, 'replySerializerDefault');
+  const failed = failedReply(Reply, context);
+  const nextHandler = symbolOf(app, failed, 'reply.nextErrorHandler');
+  if (read(failed, nextHandler) !== Object.prototype) {
+    refuse(app, 'chains its error handlers in another way');
+  }
+  if (read(sample, replySerializer) !== null) {
+    refuse(app, 'marks a reply without a serializer in another way');
+  }
+  const methods = methodsOf(app, Reply.prototype);
+
+  return {
+    send: methods.send,
+    reply: methods,
+    contextOf: (request) => read(request, context) as RouteContext,
+    isThrowing: (reply) => read(reply, isError) === true,
+    errorStageOf(reply) {
+      const next = read(reply, nextHandler) as ErrorHandler;
+      if (next === undefined) return 'none';
+      return next && next.func !== undefined ? 'handled' : 'default';
+    },
+    endErrorHandling: (reply) => write(reply, nextHandler, false),
+    pendingHeadersOf: (reply) => read(reply, headers) as Record<string, unknown>,
+    hasCustomSerializer(reply, isJson) {
+      if (read(reply, replySerializer)) return true;
+      return isJson && Boolean(read(read(reply.request, context) as object, appSerializer));
+    },
+    replySerializerOf: (reply) => (read(reply, replySerializer) ?? undefined) as Serializer,
+    appSerializerOf: (route) => (read(route, appSerializer) ?? undefined) as Serializer,
+    clearSerializer: (reply) => write(reply, replySerializer, null),
+  };
+}
+
+function write(owner: object, key: symbol, value: unknown): void {
+  (owner as Record<symbol, unknown>)[key] = value;
+}
+
+function methodsOf(app: FastifyInstance, prototype: ReplyMethods): ReplyMethods {
+  const { send, serialize, serializeInput } = prototype;
+  const { getSerializationFunction, compileSerializationSchema } = prototype;
+  const methods = {
+    send,
+    serialize,
+    serializeInput,
+    getSerializationFunction,
+    compileSerializationSchema,
+  };
+  for (const [name, method] of Object.entries(methods)) {
+    if (typeof method !== 'function') refuse(app, `has no reply.${name} on the prototype`);
+  }
+  return methods;
+}
+
+/** A reply without a request that has been sent an error. Only that sets some of its members. */
+function failedReply(Reply: Constructor, context: symbol): FastifyReply {
+  const route = { onError: null, errorHandler: { func: () => undefined } };
+  const reply = new Reply({}, { [context]: route });
+  try {
+    reply.send(new Error('A test of error handling'));
+  } catch {
+    // The caller checks the state that is left.
+  }
+  return reply;
+}
