@@ -2,7 +2,25 @@ import { StipuleError } from '../errors/stipule-error.js';
 import { ASTChildType, type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
 
-const DEEPEST_SCHEMA = 1000;
+/** A longer chain is taken to be endless. A finite model has at most one link for each `lazy`. */
+const MOST_LAZY_LINKS = 15_000;
+const DEEPEST_SCHEMA = 100_000;
+
+/** A schema that leads to others, with what has been found out about it. */
+interface Vertex {
+  readonly node: SchemaNode;
+  /** The schemas that it leads to, which lead to none themselves. Most are of that sort. */
+  readonly ends: SchemaNode[];
+  readonly next: Vertex[];
+  /** The result of each test that `anywhere` made, by the test's number. */
+  readonly results: (boolean | undefined)[];
+  /** The number of the latest search that came by, which saves each search a Set. */
+  lastSearch: number;
+}
+
+const vertices = new WeakMap<SchemaNode, Vertex>();
+let testCount = 0;
+let searchCount = 0;
 
 /** Each rule, and the rules inside it. */
 export function allRules(rules: readonly Rule[] = []): Rule[] {
@@ -18,7 +36,7 @@ export function childSchemas(node: SchemaNode): SchemaNode[] {
   return node.kind.optionSchemas ? [...schemas, ...node.kind.optionSchemas(node)] : schemas;
 }
 
-/** The schemas in a node's conditions and rules. They share the node's place. */
+/** The schemas in a node's conditions and rules. Their refs start where the node's do. */
 export function attachedSchemas(node: SchemaNode): SchemaNode[] {
   const { conditions, tests } = node.options;
   if (conditions === undefined && tests === undefined) return [];
@@ -29,64 +47,150 @@ export function attachedSchemas(node: SchemaNode): SchemaNode[] {
   ];
 }
 
-/** Whether a node leads to no other. Most do not, and are not worth remembering. */
-function isBare({ kind, options }: SchemaNode): boolean {
+function leadsNowhere({ kind, options }: SchemaNode): boolean {
   return !kind.children && !options.conditions && !options.tests;
 }
 
-/** Whether `matches` holds for a node or any that it leads to. Each with parts is visited once. */
+/** A vertex whose links are being made. */
+interface Frame {
+  readonly vertex: Vertex;
+  readonly targets: readonly SchemaNode[];
+  readonly lazyLinks: number;
+  index: number;
+}
+
+/** The graph from a node on. It is built once, without recursion, so a long chain fits the stack. */
+function vertexOf(root: SchemaNode): Vertex {
+  const known = vertices.get(root);
+  if (known) return known;
+  // A `lazy` function may throw, so nothing is kept before all of it is built.
+  const added = new Map<SchemaNode, Vertex>();
+  const stack: Frame[] = [];
+  const enter = (node: SchemaNode, outerLinks: number): Vertex => {
+    const lazyLinks = node.kind.recurs ? outerLinks + 1 : outerLinks;
+    if (lazyLinks > MOST_LAZY_LINKS || stack.length > DEEPEST_SCHEMA) throw endlessSchema();
+    const vertex: Vertex = { node, ends: [], next: [], results: [], lastSearch: 0 };
+    added.set(node, vertex);
+    const attached = attachedSchemas(node);
+    const children = childSchemas(node);
+    const targets = attached.length === 0 ? children : children.concat(attached);
+    stack.push({ vertex, targets, lazyLinks, index: 0 });
+    return vertex;
+  };
+  const start = enter(root, 0);
+  for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
+    const target = frame.targets[frame.index++];
+    if (target === undefined) {
+      stack.pop();
+    } else if (leadsNowhere(target)) {
+      frame.vertex.ends.push(target);
+    } else {
+      const vertex = vertices.get(target) ?? added.get(target) ?? enter(target, frame.lazyLinks);
+      frame.vertex.next.push(vertex);
+    }
+  }
+  for (const vertex of added.values()) vertices.set(vertex.node, vertex);
+  return start;
+}
+
+/** Whether `matches` holds for a node or any that it leads to, parents first. */
 export function someReachable(
   root: SchemaNode,
   matches: (node: SchemaNode) => boolean,
   isSettled: (node: SchemaNode) => boolean = () => false,
 ): boolean {
-  const seen = new Set<SchemaNode>();
-  const visit = (node: SchemaNode, depth: number): boolean => {
-    if (isBare(node)) return matches(node);
-    if (seen.has(node) || isSettled(node)) return false;
-    if (depth > DEEPEST_SCHEMA) throw endlessSchema();
-    seen.add(node);
-    const visitNext = (next: SchemaNode): boolean => visit(next, depth + 1);
-    return (
-      matches(node) || childSchemas(node).some(visitNext) || attachedSchemas(node).some(visitNext)
-    );
-  };
-  return visit(root, 0);
+  if (leadsNowhere(root)) return matches(root);
+  const seen = new Set<Vertex>();
+  const stack = [vertexOf(root)];
+  for (let vertex = stack.pop(); vertex; vertex = stack.pop()) {
+    if (seen.has(vertex) || isSettled(vertex.node)) continue;
+    seen.add(vertex);
+    if (matches(vertex.node) || vertex.ends.some((end) => matches(end))) return true;
+    for (const next of vertex.next.toReversed()) stack.push(next);
+  }
+  return false;
 }
 
-/** Throws for a schema without end, on which a plain walk would overflow the stack. */
+/** Throws for a schema without end, on which a walk would never finish. */
 export function assertFinite(root: SchemaNode): void {
-  someReachable(root, () => false);
+  if (!leadsNowhere(root)) vertexOf(root);
 }
 
-/** A remembered test of whether `matches` holds for a node or any that it leads to. */
+/**
+ * Makes a memoized test of whether `matches` holds for a node or any that it leads to. One search
+ * answers for every node that it passes, so asking about all nodes of a model takes linear time.
+ */
 export function anywhere(matches: (node: SchemaNode) => boolean): (node: SchemaNode) => boolean {
-  const results = new WeakMap<SchemaNode, boolean>();
-  const isKnownToMiss = (node: SchemaNode): boolean => results.get(node) === false;
-  const isMatch = (node: SchemaNode): boolean => results.get(node) ?? matches(node);
+  const test = testCount++;
   return (root) => {
-    if (isBare(root)) return matches(root);
-    let result = results.get(root);
-    if (result === undefined) {
-      result = someReachable(root, isMatch, isKnownToMiss);
-      results.set(root, result);
-    }
-    return result;
+    if (leadsNowhere(root)) return matches(root);
+    const start = vertexOf(root);
+    if (start.results[test] === undefined) search(start, test, matches);
+    return start.results[test] === true;
   };
 }
 
-/** The nodes that finally take a node's own value: itself, or its members and branches. */
-export function leavesOf(node: SchemaNode, seen = new Set<SchemaNode>()): SchemaNode[] {
-  if (seen.has(node)) return [];
-  seen.add(node);
-  const members = node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
-  return members ? members.flatMap((member) => leavesOf(member, seen)) : [node];
+function search(start: Vertex, test: number, matches: (node: SchemaNode) => boolean): void {
+  const number = ++searchCount;
+  start.lastSearch = number;
+  const passed = [start];
+  const hits: Vertex[] = [];
+  for (const vertex of passed) {
+    const isHit =
+      matches(vertex.node) ||
+      vertex.ends.some(matches) ||
+      vertex.next.some(({ results }) => results[test] === true);
+    if (isHit) {
+      hits.push(vertex);
+      continue;
+    }
+    for (const next of vertex.next) {
+      if (next.lastSearch === number || next.results[test] !== undefined) continue;
+      next.lastSearch = number;
+      passed.push(next);
+    }
+  }
+  for (const { results } of passed) results[test] = false;
+  if (hits.length > 0) markAncestors(hits, passed, test);
+}
+
+/** Sets the test's result for the hits, and for each passed vertex that leads to one. */
+function markAncestors(hits: Vertex[], passed: readonly Vertex[], test: number): void {
+  const parents = new Map(passed.map((vertex): [Vertex, Vertex[]] => [vertex, []]));
+  for (const vertex of passed) {
+    for (const next of vertex.next) parents.get(next)?.push(vertex);
+  }
+  for (let hit = hits.pop(); hit; hit = hits.pop()) {
+    if (hit.results[test] === true) continue;
+    hit.results[test] = true;
+    for (const parent of parents.get(hit) ?? []) hits.push(parent);
+  }
+}
+
+/**
+ * The nodes that finally take a node's own value: itself, or its members and the branches of its
+ * conditions. Every node on the way is added to `seen`.
+ */
+export function leavesOf(root: SchemaNode, seen?: Set<SchemaNode>): SchemaNode[] {
+  if (!seen && !root.kind.members && !root.options.conditions) return [root];
+  const passed = seen ?? new Set();
+  const leaves: SchemaNode[] = [];
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (passed.has(node)) continue;
+    passed.add(node);
+    const members = node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
+    if (members === undefined) leaves.push(node);
+    else for (const member of members.toReversed()) stack.push(member);
+  }
+  return leaves;
 }
 
 function endlessSchema(): StipuleError {
   return new StipuleError(
     'STIPULE_ENDLESS_SCHEMA',
-    `The schema nests more than ${DEEPEST_SCHEMA} levels deep. If a lazy() builds a new schema ` +
-      'on each call, keep that schema in a constant and return it: lazy(() => Tree).',
+    `The schema does not end within ${MOST_LAZY_LINKS} lazy() links or ${DEEPEST_SCHEMA} levels. ` +
+      'If a lazy() builds a new schema on each call, keep that schema in a constant and return ' +
+      'it: lazy(() => Tree).',
   );
 }

@@ -7,8 +7,12 @@ const LONGEST_TEXT = 1000;
 
 /** A text of bounded length that stays on one line, with control characters as escapes. */
 export function printable(text: string, longest: number = LONGEST_TEXT): string {
-  const start = text.length > longest ? `${textStart(text, longest)}…` : text;
-  return start.replace(UNPRINTABLE, escapeCharacter);
+  return shorten(text, longest).replace(UNPRINTABLE, escapeCharacter);
+}
+
+/** The text itself, or its first `longest` characters and "…". */
+export function shorten(text: string, longest: number): string {
+  return text.length > longest ? `${textStart(text, longest)}…` : text;
 }
 
 /** The first `length` units of a text, less half a surrogate pair at the end. */

@@ -1,5 +1,6 @@
 import { isReference } from '../schema/ref.js';
 import { show } from '../schema/wording.js';
+import { isBytes, isDate, isRegExp } from '../values/builtins.js';
 import { isArray, isObject, isPlainObject, prototypeOf } from '../values/objects.js';
 import { printable, textStart } from '../errors/printable.js';
 
@@ -20,10 +21,10 @@ function sketch(value: unknown, ancestors: readonly object[]): string {
   if (typeof value === 'bigint' && (value >= BIGINT_LIMIT || value <= -BIGINT_LIMIT)) {
     return `a bigint of more than ${LONGEST_STRING} digits`;
   }
-  if (!isObject(value) || value instanceof Date || value instanceof RegExp || isReference(value)) {
+  if (!isObject(value) || isDate(value) || isRegExp(value) || isReference(value)) {
     return show(value);
   }
-  if (value instanceof Uint8Array) return show(value);
+  if (isBytes(value)) return show(value);
   if (ancestors.includes(value)) return '[circular]';
   if (isArray(value)) {
     const indexes = Array.from({ length: Math.min(value.length, MOST_ENTRIES) }, (_, at) => at);

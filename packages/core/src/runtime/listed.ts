@@ -1,3 +1,4 @@
+import { isDate, isSet } from '../values/builtins.js';
 import { Identities, includesEqual } from '../values/equality.js';
 import { isArray } from '../values/objects.js';
 import type { Run } from './run.js';
@@ -9,14 +10,14 @@ type Lookup = (value: unknown) => boolean;
 
 /** `===`, except that dates compare by time: each is a new object once it is decoded. */
 export function isSame(left: unknown, right: unknown): boolean {
-  if (left instanceof Date && right instanceof Date) return left.getTime() === right.getTime();
+  if (isDate(left) && isDate(right)) return left.getTime() === right.getTime();
   return left === right;
 }
 
 function indexBySameness(entries: readonly unknown[]): Lookup {
   const values = new Set(entries);
-  const times = new Set(entries.filter((entry) => entry instanceof Date).map(Number));
-  return (value) => (value instanceof Date ? times.has(value.getTime()) : values.has(value));
+  const times = new Set(entries.filter(isDate).map(Number));
+  return (value) => (isDate(value) ? times.has(value.getTime()) : values.has(value));
 }
 
 function indexByEquality(entries: readonly unknown[]): Lookup {
@@ -28,12 +29,12 @@ function indexByEquality(entries: readonly unknown[]): Lookup {
 /** The entries of what a ref led to: an array, a Set or a lone value. */
 export function entriesOf(list: unknown): readonly unknown[] {
   if (isArray(list)) return list;
-  return list instanceof Set ? [...list] : [list];
+  return isSet(list) ? [...list] : [list];
 }
 
 function isLong(list: unknown): list is readonly unknown[] | Set<unknown> {
   if (isArray(list)) return list.length > LONGEST_SEARCHED_LIST;
-  return list instanceof Set && list.size > LONGEST_SEARCHED_LIST;
+  return isSet(list) && list.size > LONGEST_SEARCHED_LIST;
 }
 
 function lookupIn(list: object, run: Run, index: (entries: readonly unknown[]) => Lookup): Lookup {
@@ -46,7 +47,7 @@ function lookupIn(list: object, run: Run, index: (entries: readonly unknown[]) =
 
 /** Whether what a ref led to has an entry that is the same as the value. */
 export function listsSame(list: unknown, value: unknown, run: Run): boolean {
-  if (list instanceof Set && !(value instanceof Date)) return list.has(value);
+  if (isSet(list) && !isDate(value)) return list.has(value);
   if (isLong(list)) return lookupIn(list, run, indexBySameness)(value);
   return entriesOf(list).some((entry) => isSame(entry, value));
 }

@@ -1,8 +1,9 @@
 import { StipuleError } from '../errors/stipule-error.js';
+import { isPromise } from '../values/builtins.js';
 
 /** The result of a user's function that makes a value, which a promise must never pass for. */
 export function synchronous(result: unknown, maker: string): unknown {
-  if (!(result instanceof Promise)) return result;
+  if (!isPromise(result)) return result;
   result.catch(() => undefined);
   throw new StipuleError(
     'STIPULE_ASYNC_TRANSFORM',

@@ -1,4 +1,4 @@
-import type { Path } from '../errors/schema-error.js';
+import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
@@ -18,6 +18,13 @@ export interface RunOptions {
   readonly maxIssues?: number;
   /** The label of the root in messages. */
   readonly name?: string;
+  /**
+   * Rewords an issue from its `code`, `params` and `path`. `undefined` keeps its message.
+   *
+   * @example
+   * User.check(input, { messages: ({ code }) => (code === 'required' ? 'Pflichtfeld' : undefined) });
+   */
+  readonly messages?: (issue: Issue) => string | undefined;
 }
 
 /** An expectation that was not met, with the ways in which users can word it. */

@@ -1,3 +1,4 @@
+import { isDate } from './builtins.js';
 import { MAX_DEPTH, isArray, isPlainObject, mapProperties } from './objects.js';
 
 /** A value with another form in JSON. Tests and refs see `value`; `JSON.stringify` sees `wire`. */
@@ -10,7 +11,7 @@ export class Encoded {
   toJSON(): unknown {
     // `JSON.stringify` asks only once, so a wire form with a JSON form of its own is asked here.
     const { wire } = this;
-    return wire instanceof Encoded || wire instanceof Date ? wire.toJSON() : wire;
+    return wire instanceof Encoded || isDate(wire) ? wire.toJSON() : wire;
   }
 }
 

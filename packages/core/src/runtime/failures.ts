@@ -1,0 +1,94 @@
+import { limitPath } from '../errors/issue-limits.js';
+import type { Path } from '../errors/schema-error.js';
+import type { NodeOptions } from '../schema/node.js';
+import type { Entry, Failure } from './run.js';
+
+/** A failure with its whole path. */
+export interface LocatedFailure {
+  readonly failure: Failure;
+  readonly path: Path;
+  readonly label: NodeOptions['label'];
+}
+
+interface Search {
+  /** Leaves out this entry and all that are older. */
+  readonly since?: Entry;
+  /** Set where several schemas checked one value. What they both found is then listed once. */
+  readonly mayRepeat?: boolean;
+}
+
+/** The first `limit` failures of a chain, oldest first. */
+export function locateFailures(
+  newest: Entry | undefined,
+  limit: number,
+  { since, mayRepeat }: Search = {},
+): LocatedFailure[] {
+  const collector = new Collector(limit, mayRepeat === true);
+  collector.addChain(newest, since, [], undefined);
+  return collector.found;
+}
+
+/** A string that is the same for two failures that make the same issue. */
+export function failureKey({ path, failure: { problem } }: LocatedFailure): string {
+  return JSON.stringify([limitPath(path), problem.code, problem.message]);
+}
+
+class Collector {
+  readonly found: LocatedFailure[] = [];
+  readonly #limit: number;
+  /** The failures that are listed, and for each chain the paths under which it was read. */
+  readonly #seen: { failures: Set<string>; chains: Map<Entry, Set<string>> } | undefined;
+
+  constructor(limit: number, skipsRepeats: boolean) {
+    this.#limit = limit;
+    this.#seen = skipsRepeats ? { failures: new Set(), chains: new Map() } : undefined;
+  }
+
+  addChain(
+    newest: Entry | undefined,
+    oldestExcluded: Entry | undefined,
+    prefix: Readonly<Path>,
+    outerLabel: NodeOptions['label'],
+  ): void {
+    for (const entry of oldestFirst(newest, oldestExcluded)) {
+      if (this.found.length >= this.#limit) return;
+      const path = prefix.length === 0 ? entry.path.slice() : prefix.concat(entry.path);
+      const label = entry.site.label ?? (entry.path.length === 0 ? outerLabel : undefined);
+      if (entry.problem === undefined) {
+        // Only a whole chain can be shared, as the memoized result of an attempt.
+        const isRepeat = !entry.oldestExcluded && this.#wasRead(entry.newest, path);
+        if (!isRepeat) this.addChain(entry.newest, entry.oldestExcluded, path, label);
+      } else if (entry.problem.path?.length) {
+        const inner = path.concat(entry.problem.path);
+        this.#add({ failure: entry, path: inner, label: undefined });
+      } else {
+        this.#add({ failure: entry, path, label });
+      }
+    }
+  }
+
+  #add(located: LocatedFailure): void {
+    if (!this.#seen || addNew(this.#seen.failures, failureKey(located))) this.found.push(located);
+  }
+
+  /** Reading a shared chain at each of its uses would take exponential time. */
+  #wasRead(chain: Entry, path: Readonly<Path>): boolean {
+    if (!this.#seen) return false;
+    const paths = this.#seen.chains.get(chain) ?? new Set();
+    this.#seen.chains.set(chain, paths);
+    return !addNew(paths, JSON.stringify(limitPath(path)));
+  }
+}
+
+function addNew(set: Set<string>, entry: string): boolean {
+  const sizeBefore = set.size;
+  return set.add(entry).size > sizeBefore;
+}
+
+function oldestFirst(newest: Entry | undefined, oldestExcluded: Entry | undefined): Entry[] {
+  let count = 0;
+  for (let entry = newest; entry && entry !== oldestExcluded; entry = entry.previous) count++;
+  const entries = new Array<Entry>(count);
+  for (let entry = newest; entry && count > 0; entry = entry.previous) entries[--count] = entry;
+  return entries;
+}

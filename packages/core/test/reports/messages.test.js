@@ -1,0 +1,39 @@
+import * as Schema from '@stipule/core';
+import t from 'tap';
+
+const { integer, nested, serializer, string } = Schema;
+
+const Guest = nested({ name: string(), age: integer({ min: 18 }) });
+const messages = ({ code, params, path }) =>
+  code === 'min' ? `${path.at(-1)}: mindestens ${params.min}` : undefined;
+const WORDED = ['name is required', 'age: mindestens 18'];
+const textsOf = ({ issues }) => issues.map(({ message }) => message);
+
+t.test('every call rewords its issues, and keeps those that get undefined', async (t) => {
+  const wrong = { age: 3 };
+  const thrown = { message: WORDED.join('; ') };
+  t.strictSame(textsOf(Guest.check(wrong, { messages })), WORDED);
+  t.strictSame(textsOf(await Guest.checkAsync(wrong, { messages })), WORDED);
+  t.throws(() => Guest.validate(wrong, { messages }), thrown);
+  await t.rejects(Guest.validateAsync(wrong, { messages }), thrown);
+  t.throws(() => serializer(Guest)(wrong, { messages }), thrown);
+  t.throws(() => Schema.cast(Guest, 1, { messages: ({ code }) => code }), { message: 'type' });
+  const logged = [];
+  serializer(Guest).text(wrong, { messages, onIssues: (issues) => logged.push(...issues) });
+  t.strictSame(textsOf({ issues: logged }), WORDED);
+});
+
+t.test('it is called once for each issue, with the message that it would have', async (t) => {
+  const seen = [];
+  t.throws(() => Guest.validate({ name: 'a', age: 3 }, { messages: (one) => void seen.push(one) }));
+  t.strictSame(seen, [
+    { path: ['age'], code: 'min', message: 'age must be at least 18', params: { min: 18 } },
+  ]);
+});
+
+t.test('anything but a function that gives text is a mistake', async (t) => {
+  const code = 'STIPULE_INVALID_OPTION';
+  t.throws(() => Guest.check({}, { messages: { required: 'x' } }), { code, message: /function/ });
+  t.throws(() => Guest.check({}, { messages: async () => 'x' }), { code, message: /a promise/ });
+  t.throws(() => Guest.check({}, { messages: () => 1 }), { code, message: /number.*"required"/ });
+});
