@@ -13,7 +13,7 @@ import { emitNode } from './emit-node.js';
 import { FunctionBuilder } from './function-builder.js';
 import { kindOf } from './kind.js';
 import { FAST_PATH_FAILED, type Mode, modeKey } from './mode.js';
-import { type Compiler, type Place, Step, emitCall } from './step.js';
+import { type Compiler, type Place, Step, emitCall, isFromDatabase } from './step.js';
 
 /** A larger schema gets a function of its own, which all its uses share. */
 const LARGEST_INLINED_SCHEMA = 40;
@@ -184,9 +184,8 @@ function emitWriting(builder: FunctionBuilder, place: Place): Code {
   if (!streams(node, place.mode)) {
     emitEncoded(place.separate);
   } else if (mayOmit(node)) {
-    builder.block(js`if (${input} === undefined || ${hasJsonForm}(${input}))`, () =>
-      emitEncoded(true),
-    );
+    const isEmpty = isFromDatabase(place) ? js`${input} == null` : js`${input} === undefined`;
+    builder.block(js`if (${isEmpty} || ${hasJsonForm}(${input}))`, () => emitEncoded(true));
     builder.block(js`else`, emitStreamed);
   } else {
     emitStreamed();

@@ -5,6 +5,7 @@ import { writeValue } from '../writing/json-values.js';
 import { writeNumber } from '../writing/numbers.js';
 import { CAPACITY, SLACK, bytes, flush, view, writeVerbatim } from '../writing/output.js';
 import { writeString } from '../writing/strings.js';
+import { isDate } from '../values/builtins.js';
 import { Type } from '../values/type-mask.js';
 import { type Code, js } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
@@ -64,7 +65,7 @@ export function emitValue(builder: FunctionBuilder, value: Code, likely: number)
     );
     builder.emit(js`else`);
   } else if (likely === Type.date) {
-    builder.emit(js`if (${value} instanceof Date) position = ${writeDate}(position, ${value});`);
+    builder.emit(js`if (${isDate}(${value})) position = ${writeDate}(position, ${value});`);
     builder.emit(js`else`);
   }
   builder.emit(js`position = ${writeValue}(position, ${value});`);

@@ -118,6 +118,6 @@ function applyTransform({ name, apply }: Transform, value: never): unknown {
 function emitConstraints(step: Step, constraints: readonly Constraint[]): void {
   for (const constraint of constraints) {
     const { code, message, params } = constraint;
-    step.fail(constraint.violated(step), { code, message, params });
+    step.fail(constraint.violated(step), constraint.issue?.(step) ?? { code, message, params });
   }
 }

@@ -1,6 +1,7 @@
 import {
   type Treatment,
   absenceTreatment,
+  acceptsAbsent,
   mayLoseValue,
   mayOmit,
   nullTreatment,
@@ -14,11 +15,13 @@ import { copyData } from '../values/copy.js';
 import { isEmpty, isObject } from '../values/objects.js';
 import { booleanFromText } from '../values/text.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { type Code, js } from './code.js';
+import { type Code, either, js } from './code.js';
 import { emitEmptyTests } from './emit-tests.js';
 import { emitText } from './emit-bytes.js';
 import { kindOf } from './kind.js';
 import { holdsOutput, checksConstraints, isWriting } from './mode.js';
+import { nullTexts } from './null-text.js';
+import { withRequiredRule } from './required-issue.js';
 import type { Step } from './step.js';
 
 /** The problem of a value that is absent, and must not be. */
@@ -40,7 +43,9 @@ export function flag(step: Step, setting: unknown): Code {
 /** Emits every step before the kind's own. After them, only members can meet null or absence. */
 export function emitPresence(step: Step): void {
   const { value, options, mode, node } = step;
+  if (mode.fromDatabase) emitDatabaseConversion(step);
   if (isWriting(mode)) emitJsonForm(step);
+  if (mode.text) emitNullText(step);
   emitEmptying(step);
   if (options.forbidden) step.when(flag(step, options.forbidden), () => emitForbidden(step));
   if (options.default !== undefined) step.when(js`${value} === undefined`, () => emitDefault(step));
@@ -87,7 +92,30 @@ export function emitRequiredOutputCheck(step: Step, emitSteps: () => void): void
   const isDue = mode.asGiven ? step.variable(js`${value} !== undefined`) : js`true`;
   const hasFailed = step.watch();
   emitSteps();
-  step.fail(js`${isDue} && ${value} === undefined && !${hasFailed}`, REQUIRED);
+  step.fail(
+    js`${isDue} && ${value} === undefined && !${hasFailed}`,
+    withRequiredRule(REQUIRED, node),
+  );
+}
+
+/** A database has null where the schema has an absent value, and its own types for the rest. */
+function emitDatabaseConversion(step: Step): void {
+  const { value, node } = step;
+  if (acceptsAbsent(node) && nullTreatment(node) === 'refuse') {
+    step.when(js`${value} === null`, () => step.set(js`undefined`));
+  }
+  const kind = kindOf(node);
+  if (!kind.fromDatabase) return;
+  step.when(js`${value} !== undefined && ${value} !== null`, () =>
+    step.set(js`${kind}.fromDatabase(${value}, ${node})`),
+  );
+}
+
+function emitNullText(step: Step): void {
+  const { value, node, mode } = step;
+  if (mode.nullTextDecided || mode.strictText || !step.coerces) return;
+  const matches = nullTexts(node).map((text) => js`${value} === ${text}`);
+  if (matches.length > 0) step.when(either(matches), () => step.set(js`null`));
 }
 
 function emitJsonForm(step: Step): void {
@@ -153,10 +181,10 @@ function emitAbsent(step: Step): void {
   if (mode.task === 'cast') {
     step.leave();
   } else if (treatment === 'refuse') {
-    step.report(REQUIRED);
+    step.report(withRequiredRule(REQUIRED, node));
     step.leave();
   } else {
-    if (options.required) step.stop(flag(step, options.required), REQUIRED);
+    if (options.required) step.stop(flag(step, options.required), withRequiredRule(REQUIRED, node));
     emitEmptyTests(step);
     step.leave();
   }
@@ -167,7 +195,7 @@ function emitNull(step: Step): void {
   const treatment = nullTreatment(node);
   if (treatment === 'pass') return;
   if (treatment === 'refuse' && mode.task !== 'cast') {
-    step.report({ ...NOT_NULLABLE, wording: options.typeError });
+    step.report(withRequiredRule({ ...NOT_NULLABLE, wording: options.typeError }, node));
     step.set(js`undefined`);
   } else {
     emitEmptyTests(step);

@@ -37,8 +37,9 @@ interface FieldTest {
  */
 export function emitConditions(step: Step, conditions: readonly NodeCondition[]): void {
   const { compiler, node } = step;
+  const { secret, fromDatabase } = step.mode;
   const testMode = verdictMode(step.mode);
-  const variantMode = { ...step.place.mode, secret: step.mode.secret };
+  const variantMode = { ...step.place.mode, secret, fromDatabase };
   const tests = conditions.map(({ when }) =>
     Object.entries(when).map(([path, test]) => ({
       target: referTo(path).target,

@@ -9,6 +9,10 @@ export interface Constraint extends Expectation {
   readonly afterChildren?: boolean;
   /** The condition under which the step's value fails. */
   violated(step: Step): Code;
+  /** The issue as an expression, where its message depends on the value. */
+  issue?(step: Step): Code;
+  /** The constraint as a JSON Schema pattern that the text must match, or with `refuses` must not. */
+  readonly pattern?: { readonly source: string; readonly refuses?: true };
 }
 
 /** A schema inside another, under the words with which `describe` introduces it. */
@@ -23,6 +27,13 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
   readonly ownsInstance?: (value: object) => boolean;
   /** Set where `read` would reject null and absence too, which saves optimistic code two tests. */
   readonly rejectsEmpty?: boolean;
+  /**
+   * Under `fromDatabase`, converts what a driver returns, before `toJSON` and `read` see it. It
+   * returns the value unchanged if converting would lose something.
+   */
+  fromDatabase?(value: unknown, node: Node): unknown;
+  /** For a string with a fixed format: whether the format rules out this text. */
+  refusesText?(text: string, node: Node): boolean;
   /**
    * Decodes the value and rejects a wrong type, in every mode. It runs again on what transforms
    * return. A kind with `members` hands the value to them here.

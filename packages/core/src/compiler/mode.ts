@@ -12,6 +12,12 @@ export interface Mode {
   readonly coerce?: boolean;
   /** The input is the text of a query, a header or a form. */
   readonly text?: 'fields' | 'commas';
+  /** A member of an enclosing union takes any text, so text gets none of its lenient readings. */
+  readonly strictText?: boolean;
+  /** An enclosing node with the same value has already decided whether its text means null. */
+  readonly nullTextDecided?: boolean;
+  /** The output is a database row: kinds convert what drivers return. Only set while writing. */
+  readonly fromDatabase?: boolean;
   /** Runtime plugins see every node. */
   readonly observed?: boolean;
   /** The output is what was given, under `raw` or `base`: only its type is known. */
@@ -38,7 +44,16 @@ function numberOf(node: SchemaNode): number {
 
 /** A text that is the same for modes that generate the same code. Optimistic code is not kept. */
 export function modeKey(mode: Mode): string {
-  const flags = [mode.async, mode.coerce, mode.observed, mode.asGiven, mode.secret];
+  const flags = [
+    mode.async,
+    mode.coerce,
+    mode.strictText,
+    mode.nullTextDecided,
+    mode.fromDatabase,
+    mode.observed,
+    mode.asGiven,
+    mode.secret,
+  ];
   const peers = mode.peers?.map(numberOf).join() ?? '';
   return `${mode.task} ${flags.map((flag) => (flag ? 1 : 0)).join('')} ${mode.text ?? ''} ${peers}`;
 }

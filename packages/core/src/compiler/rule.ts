@@ -1,6 +1,7 @@
 import type { Callable, Eventually } from '../runtime/attempts.js';
 import type { IssueTemplate, Run } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
+import { brandInstances } from '../schema/foreign.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 
 /** A rule is skipped where it has no say, and `negate` leaves that as it is. */
@@ -51,6 +52,8 @@ export class RunnableRule implements Rule {
     return this.#behaviour;
   }
 }
+
+brandInstances(RunnableRule.prototype, 'rule');
 
 /** A rule's behaviour. Cast: options only ever hold a `RunnableRule`. */
 export function behaviourOf(rule: Rule): RuleBehaviour {

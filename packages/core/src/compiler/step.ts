@@ -74,10 +74,11 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     const { coerce = mode.coerce, label = place.label, sensitive, raw } = node.options;
     const secret = mode.secret === true || sensitive === true;
     const asGiven = mode.asGiven === true || (isWriting(mode) && Boolean(raw));
+    const fromDatabase = isFromDatabase(place);
     // Cast: a kind's steps only ever get nodes of that kind.
     this.node = node as Node;
     this.options = node.options;
-    this.mode = { ...mode, coerce, secret, asGiven };
+    this.mode = { ...mode, coerce, secret, asGiven, fromDatabase };
     this.site = { node, label, secret };
     this.scope = place.scope;
     this.value = builder.variable(place.input);
@@ -205,17 +206,34 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     return emitCall(this.builder, this.place, this.site, this.awaited(expression));
   }
 
+  /** Like `call`, for a part of the value: failures go under its key, with a computed site. */
+  callAt(key: string | Code, site: Code, expression: Code): Code {
+    const place = { ...this.place, path: [...this.place.path, key] };
+    return emitCall(this.builder, place, site, expression);
+  }
+
   #modeFor({ key, mode }: Handover): Mode {
-    if (key !== undefined) return { ...this.mode, peers: undefined, ...mode };
+    if (key !== undefined)
+      return { ...this.mode, peers: undefined, nullTextDecided: false, ...mode };
     // What one member hides, another must not show.
     const hasRivals = (this.node.kind.members?.(this.node).length ?? 0) > 1;
     const secret = this.mode.secret === true || (hasRivals && holdsSensitive(this.node));
-    return { ...this.mode, secret, ...mode };
+    return { ...this.mode, secret, nullTextDecided: this.mode.text !== undefined, ...mode };
   }
 }
 
+/** Whether the value at this place is written under `fromDatabase`. */
+export function isFromDatabase({ node, mode }: Place): boolean {
+  return isWriting(mode) && (mode.fromDatabase === true || node.options.fromDatabase === true);
+}
+
 /** Emits a call to other generated code, and gives the variable with its result. */
-export function emitCall(builder: FunctionBuilder, place: Place, site: Site, call: Code): Code {
+export function emitCall(
+  builder: FunctionBuilder,
+  place: Place,
+  site: Site | Code,
+  call: Code,
+): Code {
   const path = pathCode(place.path);
   const mark = builder.variable(js`run.last`);
   const outerPath = place.mode.observed ? builder.variable(js`run.remember().path`) : undefined;

@@ -1,5 +1,5 @@
 import type { Issue, Path } from '../errors/schema-error.js';
-import type { Run, Site } from '../runtime/run.js';
+import type { Run, RunOptions, Site } from '../runtime/run.js';
 import type { SchemaNode } from '../schema/node.js';
 import { registry } from './registry.js';
 
@@ -17,8 +17,12 @@ export function notifyValidation(run: Run, site: Site, path: Readonly<Path>, val
 }
 
 /** Tells runtime plugins what came of a call. */
-export function notifyResult(root: SchemaNode, run: Run, issues: readonly Issue[]): void {
+export function notifyResult(
+  root: SchemaNode,
+  options: RunOptions | undefined,
+  issues: readonly Issue[],
+): void {
   for (const { onResult } of registry.plugins) {
-    onResult?.(root, { issues, context: run.options?.context });
+    onResult?.(root, { issues, context: options?.context });
   }
 }

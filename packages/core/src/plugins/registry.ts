@@ -31,7 +31,6 @@ export const registry = {
   plugins: [] as readonly RegisteredPlugin[],
   watchesNodes: false,
   watchesResults: false,
-  watchesAnything: false,
 };
 
 /** Replaces the list of plugins. A loop over the old list is not disturbed. */
@@ -39,5 +38,4 @@ export function setPlugins(plugins: readonly RegisteredPlugin[]): void {
   registry.plugins = plugins;
   registry.watchesNodes = plugins.some((plugin) => plugin.onValidation);
   registry.watchesResults = plugins.some((plugin) => plugin.onResult);
-  registry.watchesAnything = registry.watchesNodes || registry.watchesResults;
 }

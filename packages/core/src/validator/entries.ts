@@ -24,7 +24,7 @@ export function textMode(options: RunOptions | undefined): Pick<Mode, 'coerce' |
 
 /** Whether a call can try optimistic code first: it decodes no text, and no plugin watches it. */
 export function isPlainCall(options: RunOptions | undefined): boolean {
-  return !registry.watchesAnything && (options === undefined || !(options.text ?? options.coerce));
+  return !registry.watchesNodes && (options === undefined || !(options.text ?? options.coerce));
 }
 
 const giveUp = (): unknown => FAST_PATH_FAILED;

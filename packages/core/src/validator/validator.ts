@@ -144,9 +144,11 @@ export class CompiledSchema extends SchemaNode {
 
   /** The output of a valid value by way of optimistic code, where there is any, or `FAST_PATH_FAILED`. */
   #tryShortcut(value: unknown, options: RunOptions | undefined): unknown {
-    return isPlainCall(options)
-      ? (this.#shortcut ??= compileShortcut(this))(value)
-      : FAST_PATH_FAILED;
+    if (!isPlainCall(options)) return FAST_PATH_FAILED;
+    const output = (this.#shortcut ??= compileShortcut(this))(value);
+    if (registry.watchesResults && output !== FAST_PATH_FAILED)
+      notifyResult(this, options, NO_ISSUES);
+    return output;
   }
 
   #validateFully(value: unknown, options: RunOptions | undefined): unknown {
@@ -167,7 +169,7 @@ export class CompiledSchema extends SchemaNode {
 
   #conclude(run: Run): Issue[] | undefined {
     const issues = hasFailed(run) ? issuesOf(run) : undefined;
-    if (registry.watchesResults) notifyResult(this, run, issues ?? NO_ISSUES);
+    if (registry.watchesResults) notifyResult(this, run.options, issues ?? NO_ISSUES);
     return issues;
   }
 }

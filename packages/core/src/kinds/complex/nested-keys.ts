@@ -7,7 +7,7 @@ import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { createValidator } from '../../validator/validator.js';
 import { writeProperty } from '../../values/objects.js';
-import { type KeyCountOptions, emitLoop } from '../shared/objects.js';
+import { type KeyCountOptions, emitLoop, keyInPath } from '../shared/objects.js';
 
 /** What an object does with keys that its shape does not name. */
 interface OtherKeySettings {
@@ -38,13 +38,14 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
   if (!rejects && !keepsOtherKeys(node)) return;
 
   const key = step.builder.name();
+  const shownKey = keyInPath(key, step.site.secret);
   emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
     step.emit(js`if (${new Set(node.structure.keys())}.has(${key})) continue;`);
     const item = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${item} === undefined) continue;`);
     const isClaimed = step.variable(js`false`);
     const claim = (schema: SchemaNode, changes = {}): void => {
-      const kept = step.child(schema, { value: item, key, scope, mode: changes });
+      const kept = step.child(schema, { value: item, key: shownKey, scope, mode: changes });
       step.when(js`!${isClaimed} && ${kept} !== undefined`, () =>
         step.emit(js`${writeProperty}(${output}, ${key}, ${kept});`),
       );
@@ -54,7 +55,7 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
       step.when(js`${compileMatcher(pattern)}(${key})`, () => claim(schema));
     }
     step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
-      if (rejects) step.report(js`${unknownKey}(${key})`);
+      if (rejects) step.report(js`${unknownKey}(${shownKey})`);
       if (unknownKeys !== 'keep') return;
       // A function has no form in JSON, so an object that is written just lacks it.
       const isWritable = js`typeof ${item} !== 'function' && typeof ${item} !== 'symbol'`;

@@ -1,4 +1,5 @@
 import type { Kind } from '../../compiler/kind.js';
+import { identifyForeign } from '../../schema/foreign.js';
 import {
   ASTChildKind,
   type Child,
@@ -14,6 +15,7 @@ import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../../types/shape.js';
 import type { AnySchema, Validating } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { isRegExp } from '../../values/builtins.js';
 import { isArray, isPlainObject } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -58,7 +60,7 @@ const PATTERNS: OptionSpec = {
   expected: 'an array of [regular expression, schema] pairs',
   accepts: (setting) =>
     isArray(setting) &&
-    setting.every((pair) => isArray(pair) && pair[0] instanceof RegExp && isNode(pair[1])),
+    setting.every((pair) => isArray(pair) && isRegExp(pair[0]) && isNode(pair[1])),
 };
 
 const OTHER_KEYS = {
@@ -104,7 +106,8 @@ const NESTED: Kind<NestedNode> = {
 
 /** The fields of a shape that a user passed to `owner`. */
 export function toFields(shape: unknown, owner: string): NestedNode['structure'] {
-  if (!isPlainObject(shape)) throw invalidArgument(owner, 'an object of schemas', shape);
+  if (!isPlainObject(shape) || identifyForeign(shape))
+    throw invalidArgument(owner, 'an object of schemas', shape);
   const fields = new Map<string, SchemaNode>();
   for (const key of Object.keys(shape)) {
     const field = shape[key];

@@ -1,9 +1,9 @@
-import { acceptedTypes, producedTypes } from '../../analysis/traits.js';
-import { js } from '../../compiler/code.js';
+import { acceptedTypes, holdsSensitive, producedTypes } from '../../analysis/traits.js';
+import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import type { IssueTemplate } from '../../runtime/run.js';
+import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -11,6 +11,7 @@ import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { isDate } from '../../values/builtins.js';
 import { writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -18,6 +19,7 @@ import {
   type KeyCountOptions,
   emitLoop,
   keyCountConstraints,
+  keyInPath,
   readObject,
   verifyKeyCounts,
 } from '../shared/objects.js';
@@ -36,6 +38,8 @@ export type RecordOf<Key, Value> = string extends Key
 
 type RecordNode = SchemaNode<readonly [key: SchemaNode, value: SchemaNode], KeyCountOptions>;
 
+const LONGEST_KEY_IN_LABEL = 100;
+
 function collision(key: string): IssueTemplate {
   return {
     code: 'unique',
@@ -46,7 +50,7 @@ function collision(key: string): IssueTemplate {
 
 /** A key of another type is kept as the text that its schema can read again. */
 function keyText(key: unknown): string {
-  return key instanceof Date ? key.toJSON() : String(key);
+  return isDate(key) ? key.toJSON() : String(key);
 }
 
 /** Keys are text, so a schema for another type decodes them, also on their way out. */
@@ -56,21 +60,40 @@ function keyMode(key: SchemaNode, mode: Mode): Partial<Mode> {
   return { coerce, text: undefined, ...(isWriting(mode) && !isText ? { task: 'parse' } : {}) };
 }
 
+/** Makes the issues of a wrong key begin with `key "name"`, so that they do not blame the value. */
+function keySite(site: Site, key: string): Site {
+  if (site.secret) return { ...site, label: 'a key' };
+  const shown = key.length > LONGEST_KEY_IN_LABEL ? `${key.slice(0, LONGEST_KEY_IN_LABEL)}…` : key;
+  return { ...site, label: `key ${JSON.stringify(shown)}` };
+}
+
+/** Emits the check of a key, and gives the variable with its output. */
+function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
+  const shownKey = keyInPath(key, site.secret);
+  const handover = { value: key, key: shownKey, mode: keyMode(site.node, step.mode) };
+  if (step.mode.fastPath) return step.child(site.node, handover);
+  const check = step.callable(site.node, handover);
+  const call = step.awaited(js`${check}.run(${key}, run, ${step.scope})`);
+  return step.callAt(shownKey, js`${keySite}(${site}, ${key})`, call);
+}
+
 function emitEntries(step: Step<RecordNode>): void {
   const { value, mode } = step;
   const [keySchema, valueSchema] = step.node.structure;
   const output = step.variable(js`{}`);
   const key = step.builder.name();
+  const secret = step.site.secret || holdsSensitive(keySchema);
+  const shownKey = keyInPath(key, secret);
   emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
     const given = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${given} === undefined) continue;`);
     const hasFailed = step.watch();
-    const read = step.child(keySchema, { value: key, key, mode: keyMode(keySchema, mode) });
+    const read = emitKey(step, key, { node: keySchema, label: undefined, secret });
     const isKnown = step.variable(js`!${hasFailed} && ${read} !== undefined`);
-    const item = step.child(valueSchema, { value: given, key });
+    const item = step.child(valueSchema, { value: given, key: shownKey });
     step.when(js`${isKnown} && ${item} !== undefined`, () => {
       const name = isWriting(mode) ? key : step.variable(js`${keyText}(${read})`);
-      step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${key})`);
+      step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       step.emit(js`${writeProperty}(${output}, ${name}, ${item});`);
     });
   });

@@ -1,3 +1,4 @@
+import { childSchemas } from '../../analysis/graph.js';
 import { acceptsAbsent } from '../../analysis/presence.js';
 import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
@@ -53,12 +54,18 @@ export type TupleOf<
 
 type TupleNode = SchemaNode<readonly SchemaNode[], { rest?: SchemaNode }>;
 
+/** JSON would write an absent item as null, which its schema may refuse. */
+function dropTrailingAbsent(items: unknown[]): void {
+  while (items.length > 0 && items.at(-1) === undefined) items.pop();
+}
+
 function emitItems(step: Step<TupleNode>): void {
   const { structure, options } = step.node;
   const items = new ItemEmitter(step);
   structure.forEach((item, index) => items.fixed(item, index));
   if (options.rest) items.rest(options.rest, structure.length);
   items.finish();
+  if (step.mode.task === 'encode') step.emit(js`${dropTrailingAbsent}(${step.value});`);
 }
 
 const TUPLE: Kind<TupleNode> = {
@@ -83,7 +90,7 @@ const TUPLE: Kind<TupleNode> = {
     return [{ ...expectation('maxLength', length, message), violated }];
   },
   descend: emitItems,
-  streams: ({ structure }) => !structure.some(acceptsAbsent),
+  streams: (node) => !childSchemas(node).some(acceptsAbsent),
 };
 
 /** An array with a schema for each position. Trailing items that may be absent can be left off. */

@@ -1,6 +1,7 @@
 import { type Code, js, quote } from '../../compiler/code.js';
 import type { Constraint } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
+import { HIDDEN } from '../../runtime/issues.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
@@ -61,6 +62,11 @@ export function propertyOf(step: Step, key: string): Code {
     return js`${object}[${quote(key)}]`;
   }
   return js`(${inherited} === undefined ? ${object}[${quote(key)}] : ${careful})`;
+}
+
+/** A key that the client chose, as paths and labels show it: hidden in a sensitive value. */
+export function keyInPath(key: Code, isSensitive: boolean): Code {
+  return isSensitive ? js`${HIDDEN}` : key;
 }
 
 /** Emits a loop that ends once no more issues are wanted. Lenient writing needs every item. */
