@@ -10,6 +10,10 @@ const DOTTED_QUAD = /(?<=^|:)\d{1,3}(?:\.\d{1,3}){3}$/;
 const IPV6_TAG = /^IPv6:/i;
 const MAX_LOCAL_LENGTH = 64;
 const MAX_LENGTH = 254;
+const NON_ASCII = /[^\0-\x7f]/gu;
+/** Controls, spaces and invisible marks, but for the two joiners that some scripts need. */
+const INVISIBLE = /(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Z}]/u;
+const INTERNATIONAL_LABEL = /^(?!-)(?:[\p{L}\p{M}\p{Nd}·・-]|\p{Join_Control})+(?<!-)$/u;
 
 /**
  * Whether the text is an RFC 5321 mailbox, quoted local parts and address literals included,
@@ -18,6 +22,29 @@ const MAX_LENGTH = 254;
 export function isEmail(text: string): boolean {
   // No part of a text this short can be too long, so one pass settles nearly every address.
   return (text.length <= MAX_LOCAL_LENGTH && USUAL_MAILBOX.test(text)) || hasMailboxParts(text);
+}
+
+/** Whether the text is an RFC 6531 mailbox: one of RFC 5321 that may also be in other scripts. */
+export function isInternationalEmail(text: string): boolean {
+  if (isEmail(text)) return true;
+  const at = text.lastIndexOf('@');
+  if (at < 0 || text.length > MAX_LENGTH || INVISIBLE.test(text)) return false;
+  // Before the "@", each byte of such a character may stand wherever a letter may.
+  const local = text
+    .slice(0, at)
+    .replace(NON_ASCII, (character) => 'a'.repeat(new TextEncoder().encode(character).length));
+  return isEmail(`${local}@${toAsciiDomain(text.slice(at + 1))}`);
+}
+
+/** The domain in Punycode. One that has no such form comes back as it is. */
+function toAsciiDomain(domain: string): string {
+  if (domain.search(NON_ASCII) < 0) return domain;
+  if (!domain.split('.').every((label) => INTERNATIONAL_LABEL.test(label))) return domain;
+  try {
+    return new URL(`http://${domain}`).hostname;
+  } catch {
+    return domain;
+  }
 }
 
 function hasMailboxParts(text: string): boolean {

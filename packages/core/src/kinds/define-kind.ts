@@ -191,6 +191,7 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     module,
     name,
     opaque: true,
+    userDefined: true,
     options: toOptionSpecs(options),
     verify: (node) => checkOptions(untyped, node),
     remarks: (node) => untyped.remarks?.(byName(node.options)) ?? [],

@@ -22,11 +22,12 @@ export { conditional } from './logic/conditional.js';
 export { noneOf } from './logic/none-of.js';
 
 export { bytes, type BytesOptions } from './format/bytes.js';
-export { email } from './format/email.js';
+export { email, type EmailOptions } from './format/email.js';
 export { hostname } from './format/hostname.js';
 export { url, type UrlOptions } from './format/url.js';
 export { uuid } from './format/uuid.js';
 
+export type { TimeOptions } from './datetime/clock-kind.js';
 export { date, type DateOptions } from './datetime/date.js';
 export { dateISO } from './datetime/date-iso.js';
 export { datetimeISO } from './datetime/datetime-iso.js';

@@ -10,6 +10,10 @@ export function sparingAbsence(rules: readonly Rule[], node: SchemaNode): Rule[]
   const hasLength = (producedTypes(node) & ~(Type.string | Type.array)) === 0;
   return rules.flatMap((rule) => {
     if (!demandsValue(rule)) return [rule];
+    if (rule.type === 'negate') {
+      const [inner] = rule.rules;
+      return inner?.type === 'negate' ? sparingAbsence(inner.rules, node) : [rule];
+    }
     if (rule.type === 'required') {
       const options = { name: rule.name, message: '${label} must not be empty', ...rule.options };
       return hasLength ? [min(1, options)] : [];

@@ -93,6 +93,20 @@ export type Child = { readonly key: string | number; readonly kind: ASTChildKind
   | { readonly type: ASTChildType.PRIMITIVE; readonly value: unknown }
 );
 
+/** One grammar of the strings that a kind reads, in JSON Schema's terms. */
+export interface TextForm {
+  /** JSON Schema's name for the format. */
+  readonly format?: string;
+  /** Anchored, and without flags. */
+  readonly pattern?: RegExp;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** Set where the kind checks more than the format and the pattern say. */
+  readonly approximate?: true;
+  /** Set where such strings are read, but a document need not offer them. */
+  readonly tolerated?: true;
+}
+
 /** What can be known of a kind without running it. The compiler's `Kind` adds its checks. */
 export interface KindInfo<Node = SchemaNode> {
   readonly module: string;
@@ -111,6 +125,8 @@ export interface KindInfo<Node = SchemaNode> {
   readonly mergesMembers?: boolean;
   /** Set where the user's code makes the output, so that its type is not known. */
   readonly opaque?: boolean;
+  /** Set on the kinds that `defineKind` makes. */
+  readonly userDefined?: true;
   /** Throws if the options contradict each other. */
   verify?(node: Node): void;
   /** The type in words: "a string". */
@@ -138,6 +154,8 @@ export interface KindInfo<Node = SchemaNode> {
   keepsEmptyText?(node: Node): boolean;
   /** Whether one object can be given to several members, whose work is then worth remembering. */
   branches?(node: Node): boolean;
+  /** Where the kind reads only some strings: it reads those that fit any of these. */
+  textForms?(node: Node, coerce: boolean): readonly TextForm[];
   isAsync?(node: Node): boolean;
   /** Whether the kind's own steps can give another value than they were given. */
   changesValue?(node: Node): boolean;

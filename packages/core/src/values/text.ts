@@ -1,16 +1,27 @@
 import { isRegExp } from './builtins.js';
 
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-/** Reading a bigint takes more than linear time. */
-const LONGEST_BIGINT_TEXT = 4096;
+/** The strings that stand for a number where text is decoded. */
+export const DECIMAL_TEXT: RegExp = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
+
+/** The strings that stand for a boolean where text is decoded: true, on, yes, 1 or their opposites. */
+export const BOOLEAN_TEXT: RegExp =
+  /^(?:[01]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE]|[oO](?:[nN]|[fF][fF])|[yY][eE][sS]|[nN][oO])$/;
+
+/** A bigint in JSON. */
+export const INTEGER_TEXT: RegExp = /^-?\d+$/;
+
+/** A bigint where text is decoded. */
+export const LENIENT_INTEGER_TEXT: RegExp = /^\s*[+-]?\d+\s*$/;
+
+/** Reading a bigint takes more than linear time, so its length is limited. */
+export const LONGEST_BIGINT_TEXT = 4096;
+
 const TRUE_WORDS = new Set(['true', '1', 'on', 'yes']);
-const FALSE_WORDS = new Set(['false', '0', 'off', 'no']);
 
 /** Reads decimal text. Other text comes back as it is, for the type check to refuse. */
 export function numberFromText(text: string): number | string {
-  const trimmed = text.trim();
-  if (!DECIMAL.test(trimmed)) return text;
-  const number = Number(trimmed);
+  if (!DECIMAL_TEXT.test(text)) return text;
+  const number = Number(text);
   // Beyond the safe range, the number that arrives is not the one that was sent.
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
 }
@@ -22,14 +33,12 @@ export function numberFromText(text: string): number | string {
 export function toBigInt(value: unknown, isLenient: boolean): unknown {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof value !== 'string' || value.length > LONGEST_BIGINT_TEXT) return value;
-  return (isLenient ? /^\s*[+-]?\d+\s*$/ : /^-?\d+$/).test(value) ? BigInt(value) : value;
+  return (isLenient ? LENIENT_INTEGER_TEXT : INTEGER_TEXT).test(value) ? BigInt(value) : value;
 }
 
 /** Reads the usual words for yes and no. Other text comes back as it is. */
 export function booleanFromText(text: string): boolean | string {
-  const word = text.toLowerCase();
-  if (TRUE_WORDS.has(word)) return true;
-  return FALSE_WORDS.has(word) ? false : text;
+  return BOOLEAN_TEXT.test(text) ? TRUE_WORDS.has(text.toLowerCase()) : text;
 }
 
 /** Reads the items of a list from a field that was given once, or several times. */

@@ -11,8 +11,9 @@ import type { Apply } from '../../types/flags.js';
 import type { Known, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { bigintFromDatabase, booleanFromDatabase, numberFromDatabase } from '../../values/database.js';
 import { encodeUntyped } from '../../values/encode-untyped.js';
-import { isArray } from '../../values/objects.js';
+import { type Dictionary, isArray, isPlainObject } from '../../values/objects.js';
 import { booleanFromText, numberFromText, toBigInt } from '../../values/text.js';
 import { Type, typeOf, unite } from '../../values/type-mask.js';
 
@@ -34,6 +35,25 @@ function decodeConstant(value: unknown, constants: readonly unknown[], coerces: 
     readings.push(numberFromText(value), booleanFromText(value));
   }
   return constants.find((constant) => readings.includes(constant)) ?? value;
+}
+
+function constantFromDatabase(value: unknown, { structure }: ConstantsNode): unknown {
+  const constants: readonly unknown[] = structure;
+  if (constants.includes(value)) return value;
+  const readings = [numberFromDatabase(value), bigintFromDatabase(value), booleanFromDatabase(value)];
+  return readings.find((reading) => constants.includes(reading)) ?? value;
+}
+
+/**
+ * The values of a TypeScript enum, or of an object of constants. A numeric enum also maps each
+ * value back to its name, and those entries are left out.
+ */
+function valuesOfEnum(members: Dictionary): unknown[] {
+  const isReverseEntry = (key: string, name: unknown): boolean =>
+    typeof name === 'string' && typeof members[name] === 'number' && String(members[name]) === key;
+  return Object.entries(members)
+    .filter(([key, value]) => !isReverseEntry(key, value))
+    .map(([, value]) => value);
 }
 
 function typesOf({ structure }: ConstantsNode): number {
@@ -77,6 +97,7 @@ function constantsKind(name: string): Kind<ConstantsNode> {
     constants: (node) => node.structure,
     keepsEmptyText: (node) => node.structure.includes(''),
     changesValue: hasBigInt,
+    fromDatabase: constantFromDatabase,
     read: readConstant,
     format(step): void {
       if (isWriting(step.mode) && hasBigInt(step.node)) {
@@ -107,17 +128,32 @@ export function literal<
   return createValidator(LITERAL, Object.freeze([value]), options);
 }
 
-/** One of these values. */
+/**
+ * One of these values, given as an array or as a TypeScript enum.
+ *
+ * @example
+ * oneOf(['draft', 'published']);
+ * oneOf(Role); // enum Role { Admin, Editor }
+ */
 export function oneOf<
   const Value extends Constant,
   const List extends readonly RawOptions<NoInfer<Value>>[] = [],
 >(
   values: readonly Value[],
   ...options: Known<List, RawOptions<NoInfer<Value>>>
-): SchemaOf<Value, Value, Value, RawOptions<Value>, Apply<never, List>> {
+): SchemaOf<Value, Value, Value, RawOptions<Value>, Apply<never, List>>;
+export function oneOf<
+  const Enum extends Readonly<Record<string, Constant>>,
+  const List extends readonly RawOptions<NoInfer<Enum[keyof Enum]>>[] = [],
+>(
+  values: Enum,
+  ...options: Known<List, RawOptions<NoInfer<Enum[keyof Enum]>>>
+): SchemaOf<Enum[keyof Enum], Enum[keyof Enum], Enum[keyof Enum], RawOptions<Enum[keyof Enum]>, Apply<never, List>>;
+export function oneOf(given: unknown, ...options: readonly unknown[]): never {
+  const values = isPlainObject(given) ? valuesOfEnum(given) : given;
   if (!isArray(values) || values.length === 0 || !values.every(isConstant)) {
-    const expected = 'an array of one or more plain values (for schemas, use union)';
-    throw invalidArgument('oneOf', expected, values);
+    const expected = 'an array of one or more plain values (for schemas, use union), or an enum';
+    throw invalidArgument('oneOf', expected, given);
   }
   return createValidator(ONE_OF, Object.freeze([...new Set(values)]), options);
 }

@@ -17,6 +17,7 @@ const PATTERN: Kind<TextNode<RegExp>> = {
   module: 'complex',
   name: 'pattern',
   children: (node) => primitiveChildren([node.structure]),
+  refusesText: (text, node) => text.search(node.structure) < 0,
   constraints: (node) => [
     {
       ...expectation('pattern', node.structure, `must match ${show(node.structure)}`),

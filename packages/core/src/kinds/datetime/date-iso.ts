@@ -1,15 +1,25 @@
-import { isDate } from '../../formats/rfc3339.js';
+import type { Kind } from '../../compiler/kind.js';
+import { isCalendarDate } from '../../formats/rfc3339.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { formatKind } from '../shared/text-kind.js';
+import { dayFromDatabase } from '../../values/database.js';
+import { type TextFormat, formatKind } from '../shared/format-kind.js';
+import type { TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
+import { sanitizeDateText } from './near-misses.js';
 
-const DATE_ISO = formatKind(
-  { module: 'datetime', name: 'dateISO', format: 'date' },
-  'a date, such as 2026-01-31',
-  isDate,
-);
+const FORMAT: TextFormat = {
+  name: 'date',
+  expected: 'a date, such as 2026-01-31',
+  test: isCalendarDate,
+};
 
-/** An RFC 3339 calendar date, kept as text. */
+const DATE_ISO: Kind<TextNode<undefined>> = {
+  ...formatKind({ module: 'datetime', name: 'dateISO', formatOf: () => FORMAT }),
+  sanitize: sanitizeDateText,
+  fromDatabase: dayFromDatabase,
+};
+
+/** An RFC 3339 calendar date, kept as a string. */
 export const dateISO: Constructor<string, string, StringOptions> = (...options) =>
   createValidator(DATE_ISO, undefined, options);

@@ -1,14 +1,23 @@
-import { js } from '../../compiler/code.js';
+import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { isDateTime, parseDateTime } from '../../formats/rfc3339.js';
-import type { SchemaNode } from '../../schema/node.js';
-import type { OptionSpec } from '../../schema/option-specs.js';
+import { parseHttpDate } from '../../formats/http-date.js';
+import {
+  LENIENT_DATE_TIME,
+  PADDED_DATE,
+  lacksOffset,
+  parseLenientDateTime,
+} from '../../formats/loose-times.js';
+import { parseDateTime } from '../../formats/rfc3339.js';
+import type { SchemaNode, TextForm } from '../../schema/node.js';
+import { FLAG, type OptionSpec } from '../../schema/option-specs.js';
+import { sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';
+import { dateFromDatabase } from '../../values/database.js';
 import { toTime } from '../../values/time.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -18,10 +27,25 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
-import { LOST_PLUS, lostItsPlus } from './lost-plus.js';
+import { nearMiss } from '../shared/format-kind.js';
+import { explainedIssue } from '../shared/explained-issue.js';
+import { LOST_PLUS, lostItsPlus } from './near-misses.js';
 
-/** The options of `date`. A bound is a `Date`, RFC 3339 text or a plain date. */
-export interface DateOptions extends RawOptions<Date, Date | string>, BoundOptions<Date | string> {}
+interface DateSettings {
+  /** Also read `+0200`, `+02` and `UTC` as offsets, a space for `T`, and a time without seconds. */
+  readonly lenient?: boolean;
+  /** For `fromDatabase`: a stored time without an offset is in UTC, as SQLite's own are. */
+  readonly storedInUTC?: boolean;
+}
+
+/** The options of `date`. A bound is a `Date`, an RFC 3339 string or a plain date. */
+export interface DateOptions
+  extends RawOptions<Date, Date | string>, BoundOptions<Date | string>, DateSettings {}
+
+type DateNode = SchemaNode<undefined, BoundOptions<Date> & DateSettings>;
+
+/** Gives epoch milliseconds, or NaN. */
+type Parser = (text: string) => number;
 
 /** RFC 3339 has years of four digits. */
 const EARLIEST = -62_167_219_200_000;
@@ -41,43 +65,99 @@ const BOUND: OptionSpec = {
   normalize: (setting) => new Date(toTime(setting)),
 };
 
-function readDate(step: Step): void {
-  const { value, mode } = step;
-  const time = step.variable(js`NaN`);
-  // Output is a `Date`. Text there is a wrong value, unless it is still what was given.
-  const readsText = !holdsOutput(mode);
-  step.when(js`typeof ${value} === 'string' && ${readsText}`, () => {
-    step.emit(js`${time} = ${step.coerces ? toTime : parseDateTime}(${value});`);
-  });
-  step.otherwise(() => step.emit(js`if (${isDate}(${value})) ${time} = ${value}.getTime();`));
-  step.when(js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`, () => {
-    if (step.coerces) {
-      step.reject(js`typeof ${value} === 'string' && ${lostItsPlus}(${value}, ${isDateTime})`, {
-        ...step.wrongType(),
-        message: LOST_PLUS,
-      });
-    }
-    const text = step.coerces ? `a date, such as 2026-01-31, or ${EXPECTED}` : EXPECTED;
-    step.reject(js`true`, step.wrongType(readsText ? text : 'a valid Date'));
-  });
-  // The output is a new date, so that changing it leaves the input alone.
-  if (readsText) step.set(js`new Date(${time})`);
+function orElse(first: Parser, second: Parser): Parser {
+  return (text) => {
+    const time = first(text);
+    return Number.isNaN(time) ? second(text) : time;
+  };
 }
 
-const DATE: Kind<SchemaNode<undefined, BoundOptions<Date>>> = {
+function parserFor({ options, mode, coerces }: Step<DateNode>): Parser {
+  if (!coerces) return options.lenient ? parseLenientDateTime : parseDateTime;
+  const ownForms = options.lenient ? orElse(toTime, parseLenientDateTime) : toTime;
+  if (mode.strictText) return ownForms;
+  const parse = mode.text === 'commas' ? orElse(ownForms, parseHttpDate) : ownForms;
+  return (text) => parse(text.trim());
+}
+
+function inputIssue(step: Step<DateNode>, parse: Parser): Code {
+  const { coerces } = step;
+  const expected = coerces ? `a date, such as 2026-01-31, or ${EXPECTED}` : EXPECTED;
+  const passes = (text: string): boolean => !Number.isNaN(parse(text));
+  return explainedIssue(step, step.wrongType(expected), (value) => {
+    if (typeof value !== 'string' || passes(value)) return undefined;
+    if (coerces && lostItsPlus(value, passes)) return LOST_PLUS;
+    if (lacksOffset(value)) return nearMiss(expected, 'has no offset');
+    if (passes(value.trim())) return nearMiss(expected, 'has white space around it');
+    if (!LENIENT_DATE_TIME.test(value)) return undefined;
+    return nearMiss(expected, departureFromRfc3339(value), 'lenient');
+  });
+}
+
+function departureFromRfc3339(text: string): string {
+  if (text[10] === ' ') return 'has a space in place of "T"';
+  if (text[16] !== ':') return 'has no seconds';
+  return text.includes(',') ? 'has a decimal comma' : 'spells its offset another way';
+}
+
+function readOutput(step: Step<DateNode>): void {
+  const { value } = step;
+  const time = step.variable(js`${isDate}(${value}) ? ${value}.getTime() : NaN`);
+  const issue = step.wrongType('a valid Date');
+  const explain = (given: unknown): string | undefined =>
+    typeof given === 'string' && lacksOffset(given)
+      ? nearMiss('a valid Date', 'is text without an offset', 'storedInUTC')
+      : undefined;
+  step.reject(
+    js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`,
+    step.mode.fromDatabase ? explainedIssue(step, issue, explain) : issue,
+  );
+}
+
+function readInput(step: Step<DateNode>): void {
+  const { value } = step;
+  const parse = parserFor(step);
+  const time = step.variable(js`NaN`);
+  step.when(js`typeof ${value} === 'string'`, () => step.emit(js`${time} = ${parse}(${value});`));
+  step.otherwise(() => step.emit(js`if (${isDate}(${value})) ${time} = ${value}.getTime();`));
+  step.reject(js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`, inputIssue(step, parse));
+  // The output is a new date, so that changing it leaves the input alone.
+  step.set(js`new Date(${time})`);
+}
+
+function textForms({ options }: DateNode, coerce: boolean): TextForm[] {
+  const forms: TextForm[] = [{ format: 'date-time' }];
+  if (options.lenient) forms.push({ pattern: LENIENT_DATE_TIME });
+  if (coerce) forms.push({ format: 'date' }, { pattern: PADDED_DATE, tolerated: true });
+  return forms;
+}
+
+const DATE: Kind<DateNode> = {
   module: 'datetime',
   name: 'date',
-  options: boundSpecs(BOUND),
+  options: { ...boundSpecs(BOUND), lenient: FLAG, storedInUTC: FLAG },
   verify: (node) => verifyBounds(node, TIMES),
   expected: () => EXPECTED,
   accepts: () => Type.date | Type.string,
   produces: () => Type.date,
   changesValue: () => true,
+  textForms,
   ownsInstance: isDate,
-  read: readDate,
+  fromDatabase: (value, { options }) => dateFromDatabase(value, options.storedInUTC === true),
+  read: (step) => (holdsOutput(step.mode) ? readOutput(step) : readInput(step)),
   constraints: ({ options }) => boundConstraints(options, TIMES),
+  remarks: ({ options }) =>
+    sentencesIf(
+      [options.lenient, 'It may have a space for "T", no seconds, or an offset such as +02.'],
+      [options.storedInUTC, 'From a database, a time without an offset is taken as UTC.'],
+    ),
 };
 
-/** A `Date`, read from a `Date` or from RFC 3339 text. */
+/**
+ * A `Date`, read from a `Date` or from an RFC 3339 string.
+ *
+ * @example
+ * date({ min: '2020-01-01' }).validate('2026-01-31T09:30:00Z'); // a Date
+ */
 export const date: Constructor<Date, Date | string, DateOptions> = (...options) =>
   createValidator(DATE, undefined, options);

@@ -2,7 +2,7 @@ import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { decodeBase64, encodeBase64, isBase64 } from '../../formats/base64.js';
+import { BASE64_TEXT, decodeBase64, encodeBase64, isBase64 } from '../../formats/base64.js';
 import { expectation } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
@@ -53,6 +53,7 @@ const BYTES: Kind = {
   accepts: () => Type.string | Type.object,
   produces: () => Type.object,
   changesValue: () => true,
+  textForms: () => [{ pattern: BASE64_TEXT }],
   ownsInstance: isBytes,
   read: readBytes,
   constraints: (node) => sizeConstraints(node, LENGTH_NAMES, BYTE_COUNT),

@@ -1,15 +1,49 @@
-import { isEmail } from '../../formats/email.js';
+import { isEmail, isInternationalEmail } from '../../formats/email.js';
+import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { formatKind } from '../shared/text-kind.js';
+import { type TextFormat, formatKind, nearMiss } from '../shared/format-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
 
-const EMAIL = formatKind(
-  { module: 'format', name: 'email', format: 'email' },
-  'an email address',
-  isEmail,
-);
+interface EmailSettings {
+  /** Also take characters outside ASCII, before and after the `@`, as RFC 6531 does. */
+  readonly international?: boolean;
+}
 
-/** An email address, as RFC 5321 has it. */
-export const email: Constructor<string, string, StringOptions> = (...options) =>
+/** The options of `email`. */
+export interface EmailOptions extends StringOptions, EmailSettings {}
+
+const EXPECTED = 'an email address';
+
+const ASCII: TextFormat = {
+  name: 'email',
+  expected: EXPECTED,
+  test: isEmail,
+  explain: (text) =>
+    isInternationalEmail(text)
+      ? nearMiss(EXPECTED, 'has characters outside ASCII', 'international')
+      : undefined,
+};
+
+const INTERNATIONAL: TextFormat = {
+  name: 'idn-email',
+  expected: `${EXPECTED}, in any script`,
+  test: isInternationalEmail,
+  forms: [{ format: 'idn-email', pattern: /^.+@[^@\s]+$/, approximate: true }],
+};
+
+const EMAIL = formatKind<EmailSettings>({
+  module: 'format',
+  name: 'email',
+  options: { international: FLAG },
+  formatOf: ({ international }) => (international ? INTERNATIONAL : ASCII),
+});
+
+/**
+ * An email address, as RFC 5321 defines it.
+ *
+ * @example
+ * email({ trim: true, lowerCase: true }).validate(' Ada@Example.org'); // 'ada@example.org'
+ */
+export const email: Constructor<string, string, EmailOptions> = (...options) =>
   createValidator(EMAIL, undefined, options);

@@ -8,6 +8,38 @@ const AUTHORITY = /^(?:(?:https?|wss?|ftp|file):\/*|(?:[^:/?#]+:)?\/\/+)([^/?#]*
 const MAX_AUTHORITY_LENGTH = 2048;
 const MAX_HOST_LENGTH = 255;
 
+/** All up to the end of the host and port, where brackets hold an IPv6 address. */
+const SCHEME_AND_AUTHORITY = /^(?:[^:/?#]+:)?(?:\/\/[^/?#]*)?/;
+const NON_ASCII = /[^\0-\x7f]/gu;
+/** What RFC 3986 wants percent-encoded after the host, a "%" that starts no escape included. */
+const UNENCODED = /[^\w.~!$&'()*+,;=:@/?#%-]|%(?![\da-fA-F]{2})/gu;
+/** Parsers drop these, or disagree on them: before the query, some read a backslash as a slash. */
+const NEVER_LENIENT = /[\p{Cc}\p{Cs}\p{Z}\p{Bidi_Control}\ufeff]|^[^?#]*\\/u;
+const LONE_SURROGATE = /\p{Cs}/u;
+
+/** Percent-encodes what RFC 3986 does not allow, and reports each such character to `onEncode`. */
+export function encodeUrl(
+  text: string,
+  onEncode?: (character: string, isInAuthority: boolean) => void,
+): string {
+  if (LONE_SURROGATE.test(text)) return text;
+  const encoding = (isInAuthority: boolean) => (character: string) => {
+    onEncode?.(character, isInAuthority);
+    return encodeURIComponent(character);
+  };
+  const start = SCHEME_AND_AUTHORITY.exec(text)?.[0] ?? '';
+  const authority = start.replace(NON_ASCII, encoding(true));
+  const rest = text.slice(start.length).replace(UNENCODED, encoding(false));
+  // Only the first "#" starts the fragment.
+  const fragment = rest.indexOf('#') + 1;
+  return authority + rest.slice(0, fragment) + rest.slice(fragment).replace(/#/g, encoding(false));
+}
+
+/** What `lenient` checks in place of the text: the URL with the characters it tolerates encoded. */
+export function encodeLeniently(text: string): string {
+  return isUri(text) || NEVER_LENIENT.test(text) ? text : encodeUrl(text);
+}
+
 /** The scheme of a URI in lower case. */
 export function protocolOf(uri: string): string {
   return uri.slice(0, uri.indexOf(':')).toLowerCase();
@@ -24,9 +56,10 @@ export function isBaseUrl(base: unknown): boolean {
   return typeof base === 'string' && parseUrl('.', base) !== undefined;
 }
 
-/** Makes a relative reference absolute. Any other text is left for the format check to judge. */
-export function resolveUrl(text: string, base: string): string {
-  if (isUri(text) || !isUriReference(text)) return text;
+/** Makes a relative reference absolute. Any other text is left for the format check. */
+export function resolveUrl(text: string, base: string, isLenient: boolean): string {
+  const strict = isLenient ? encodeLeniently(text) : text;
+  if (isUri(strict) || !isUriReference(strict)) return text;
   return parseUrl(text, base)?.href ?? text;
 }
 

@@ -1,12 +1,12 @@
 import { js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
-import { isUri } from '../../formats/uri.js';
-import { type OptionSpec, optionSpec } from '../../schema/option-specs.js';
+import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
+import { formatConstraint, formatKind } from '../shared/format-kind.js';
 import { GLOB, isGlob } from '../shared/globs.js';
 import {
   type ListGrammar,
@@ -20,17 +20,11 @@ import {
   refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { TEXT_KIND, type TextNode, formatConstraint } from '../shared/text-kind.js';
+import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
 import { type HostGlob, hostGlob } from './host-globs.js';
-import { hostOf, isBaseUrl, isUrl, protocolOf, resolveUrl } from './url-checks.js';
-
-interface UrlSettings {
-  /** The accepted schemes, `['http', 'https']` by default. `'any'` takes every RFC 3986 URI. */
-  readonly protocols?: readonly string[] | 'any';
-  /** A base URL, against which a relative reference is made absolute. */
-  readonly resolve?: string;
-}
+import { hostOf, isBaseUrl, protocolOf, resolveUrl } from './url-checks.js';
+import { type UrlSettings, urlFormat } from './url-format.js';
 
 /** The options of `url`. `allow` and `deny` hold globs for the host. */
 export interface UrlOptions extends StringOptions, UrlSettings {}
@@ -67,17 +61,10 @@ function isProtocol(entry: unknown): boolean {
   return typeof entry === 'string' && PROTOCOL.test(entry);
 }
 
-function expected({ options }: UrlNode): string {
-  if (options.resolve !== undefined) return 'a URL or a relative reference';
-  return options.protocols === 'any' ? 'a URI' : 'an absolute URL';
-}
-
-function formatOf({ options }: UrlNode): (text: string) => boolean {
-  return options.protocols === 'any' ? isUri : isUrl;
-}
-
-function protocolConstraints({ options: { protocols = WEB_PROTOCOLS } }: UrlNode): Constraint[] {
+function protocolConstraints({ options }: UrlNode): Constraint[] {
+  const { protocols = WEB_PROTOCOLS } = options;
   if (protocols === 'any') return [];
+  const isUrl = urlFormat(options).test;
   const isOther = (text: string): boolean => !protocols.includes(protocolOf(text)) && isUrl(text);
   const message = `must use the protocol ${alternatives(protocols)}`;
   return [
@@ -94,10 +81,10 @@ function checkHost(uri: string, lists: Lists<HostGlob>): ListName | undefined {
   return refusingList(lists, (matches) => matches(host));
 }
 
-function screenHost(step: Step<UrlNode>): void {
-  const { node, options, value } = step;
+function emitHostCheck(step: Step<UrlNode>): void {
+  const { options, value } = step;
   if (options.allow === undefined && options.deny === undefined) return;
-  step.when(js`${formatOf(node)}(${value})`, () => {
+  step.when(js`${urlFormat(options).test}(${value})`, () => {
     const lists = preparedLists(step, HOSTS, (compiled) => compiled);
     const problems = listProblems(step, LIST_WORDING);
     reportRefusal(step, step.variable(js`${checkHost}(${value}, ${lists})`), problems);
@@ -105,35 +92,40 @@ function screenHost(step: Step<UrlNode>): void {
 }
 
 const URL_KIND: Kind<UrlNode> = {
-  ...TEXT_KIND,
-  module: 'format',
-  name: 'url',
+  ...formatKind({ module: 'format', name: 'url', formatOf: urlFormat }),
   options: {
     protocols: PROTOCOLS,
     resolve: optionSpec('an absolute URL that a path can follow', isBaseUrl),
+    lenient: FLAG,
     ...listSpecs(HOSTS),
     ...TEXT_KIND.options,
   },
-  expected,
+  refusesText: (text, { options }) => options.resolve === undefined && !urlFormat(options).test(text),
   changesValue: (node) => node.options.resolve !== undefined || TEXT_KIND.changesValue(node),
   sanitize(step): void {
-    const { resolve } = step.options;
+    const { resolve, lenient = false } = step.options;
     TEXT_KIND.sanitize(step);
-    if (resolve !== undefined) step.set(js`${resolveUrl}(${step.value}, ${resolve})`);
+    if (resolve !== undefined) step.set(js`${resolveUrl}(${step.value}, ${resolve}, ${lenient})`);
   },
   constraints: (node) => [
-    formatConstraint('uri', expected(node), formatOf(node)),
+    formatConstraint(urlFormat(node.options)),
     ...protocolConstraints(node),
     ...TEXT_KIND.constraints(node),
   ],
-  checkAllowDeny: screenHost,
+  checkAllowDeny: emitHostCheck,
   remarks: (node) => [
     ...TEXT_KIND.remarks(node),
-    ...sentencesIf([node.options.resolve, `It is resolved against ${node.options.resolve}.`]),
+    ...sentencesIf([node.options.resolve, `It is resolved against ${node.options.resolve}.`],
+[node.options.lenient, 'Characters such as "[", "|" and "ü" need not be percent-encoded.']),
   ],
   listRemarks: listRemarks('have a host that matches one of'),
 };
 
-/** A URL, by default an `http` or `https` one. It never makes a request. */
+/**
+ * A URL, by default an `http` or `https` one. It never makes a request.
+ *
+ * @example
+ * const webhook = url({ protocols: ['https'], allow: ['*.example.org'] });
+ */
 export const url: Constructor<string, string, UrlOptions> = (...options) =>
   createValidator(URL_KIND, undefined, options);

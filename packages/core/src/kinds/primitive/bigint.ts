@@ -6,8 +6,9 @@ import type { OptionSpec } from '../../schema/option-specs.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { bigintFromDatabase } from '../../values/database.js';
 import { encodeAs } from '../../values/encoded.js';
-import { toBigInt } from '../../values/text.js';
+import { INTEGER_TEXT, LENIENT_INTEGER_TEXT, LONGEST_BIGINT_TEXT, toBigInt } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type BoundOptions,
@@ -16,6 +17,7 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
+import { explainedIssue } from '../shared/explained-issue.js';
 
 /** What `bigint` reads: a bigint, decimal text or a safe integer. */
 export type BigIntInput = bigint | string | number;
@@ -29,6 +31,12 @@ const BOUND: OptionSpec = {
   normalize: (setting) => toBigInt(setting, false),
 };
 
+/** `JSON.parse` has already rounded such a number, so the digits that were sent are lost. */
+function explainUnsafe(value: unknown): string | undefined {
+  if (!Number.isInteger(value)) return undefined;
+  return 'is too large to be read exactly as a JSON number; send it as text, in quotes';
+}
+
 const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   module: 'primitive',
   name: 'bigint',
@@ -38,13 +46,15 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   accepts: () => Type.bigint | Type.string | Type.number,
   produces: () => Type.bigint,
   changesValue: () => true,
+  textForms: (_, coerce) => [{ pattern: coerce ? LENIENT_INTEGER_TEXT : INTEGER_TEXT, maxLength: LONGEST_BIGINT_TEXT }],
+  fromDatabase: bigintFromDatabase,
   read(step): void {
     const { value, mode } = step;
     const isOutput = holdsOutput(mode);
     if (!isOutput) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
     step.reject(
       js`typeof ${value} !== 'bigint'`,
-      step.wrongType(isOutput ? 'a bigint' : undefined),
+      isOutput ? step.wrongType('a bigint') : explainedIssue(step, step.wrongType(), explainUnsafe),
     );
   },
   constraints: ({ options }) => boundConstraints(options, QUANTITIES),

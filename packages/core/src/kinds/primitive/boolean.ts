@@ -3,7 +3,8 @@ import type { Kind } from '../../compiler/kind.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { booleanFromText } from '../../values/text.js';
+import { booleanFromDatabase } from '../../values/database.js';
+import { BOOLEAN_TEXT, booleanFromText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 
 /** The options of `boolean`. */
@@ -14,7 +15,9 @@ const BOOLEAN: Kind = {
   name: 'boolean',
   expected: () => 'a boolean',
   accepts: () => Type.boolean,
+  textForms: (_, coerce) => (coerce ? [{ pattern: BOOLEAN_TEXT }] : []),
   rejectsEmpty: true,
+  fromDatabase: booleanFromDatabase,
   read(step): void {
     const { value } = step;
     if (step.coerces) {

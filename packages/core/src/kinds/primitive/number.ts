@@ -7,8 +7,9 @@ import { expectation, show } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { numberFromDatabase } from '../../values/database.js';
 import { isMultiple } from '../../values/multiples.js';
-import { numberFromText } from '../../values/text.js';
+import { DECIMAL_TEXT, numberFromText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type BoundOptions,
@@ -51,7 +52,9 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
     verify: (node) => verifyBounds(node, QUANTITIES),
     expected: () => expected,
     accepts: () => Type.number,
+    textForms: (_, coerce) => (coerce ? [{ pattern: DECIMAL_TEXT }] : []),
     rejectsEmpty: true,
+    fromDatabase: numberFromDatabase,
     read(step): void {
       const { value } = step;
       if (step.coerces) {

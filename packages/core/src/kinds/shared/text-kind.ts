@@ -28,6 +28,7 @@ interface Restriction {
   /** The setting that turns it on. */
   readonly on: boolean;
   readonly message: string;
+  readonly pattern: Constraint['pattern'];
   readonly isBroken: (text: string) => boolean;
   readonly strip: Cleaner;
 }
@@ -45,12 +46,14 @@ const RESTRICTIONS: readonly Restriction[] = [
     name: 'allowControls',
     on: false,
     message: 'must not contain control characters',
+    pattern: { source: String.raw`^[^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F]*$` },
     ...refusing(/[^\P{Cc}\t\n\r]/gu),
   },
   {
     name: 'noHTML',
     on: true,
     message: 'must not contain HTML',
+    pattern: { source: '<[a-zA-Z/!?]', refuses: true },
     isBroken: containsHtml,
     strip: stripHtml,
   },
@@ -58,12 +61,14 @@ const RESTRICTIONS: readonly Restriction[] = [
     name: 'alphaNum',
     on: true,
     message: 'must contain only letters and digits',
+    pattern: { source: '^[a-zA-Z0-9]*$' },
     ...refusing(/[^a-zA-Z0-9]/g),
   },
   {
     name: 'hex',
     on: true,
     message: 'must contain only hexadecimal digits',
+    pattern: { source: '^[a-fA-F0-9]*$' },
     ...refusing(/[^a-fA-F0-9]/g),
   },
 ];
@@ -154,8 +159,9 @@ export const TEXT_KIND = {
     for (const clean of cleanersOf(step.options)) step.set(js`${clean}(${step.value})`);
   },
   constraints: (node): Constraint[] => [
-    ...restrictionsOf(node.options).map(({ name, on, message, isBroken }) => ({
+    ...restrictionsOf(node.options).map(({ name, on, message, pattern, isBroken }) => ({
       ...expectation(name, on, message),
+      pattern,
       violated: (step: Step): Code => js`${isBroken}(${step.value})`,
     })),
     ...sizeConstraints(node, LENGTH_NAMES, CODE_POINTS),
@@ -163,31 +169,3 @@ export const TEXT_KIND = {
     ...patternConstraints('notMatch', node.options),
   ],
 } satisfies Omit<Kind<TextNode>, 'module' | 'name'>;
-
-/** The constraint that a text has a format. `format` is the name that JSON Schema has for it. */
-export function formatConstraint(
-  format: string,
-  expected: string,
-  hasFormat: (text: string) => boolean,
-): Constraint {
-  return {
-    ...expectation('format', format, `must be ${expected}`),
-    violated: (step) => js`!${hasFormat}(${step.value})`,
-  };
-}
-
-/** A kind that is a string with one fixed format. */
-export function formatKind(
-  id: { readonly module: string; readonly name: string; readonly format: string },
-  expected: string,
-  hasFormat: (text: string) => boolean,
-): Kind<TextNode> {
-  const constraint = formatConstraint(id.format, expected, hasFormat);
-  return {
-    ...TEXT_KIND,
-    module: id.module,
-    name: id.name,
-    expected: () => expected,
-    constraints: (node) => [constraint, ...TEXT_KIND.constraints(node)],
-  };
-}

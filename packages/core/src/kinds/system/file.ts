@@ -7,6 +7,7 @@ import { FLAG, optionSpec } from '../../schema/option-specs.js';
 import { listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { formatConstraint } from '../shared/format-kind.js';
 import { GLOB, isGlob } from '../shared/globs.js';
 import {
   type ListGrammar,
@@ -16,7 +17,7 @@ import {
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { TEXT_KIND, type TextNode, formatConstraint } from '../shared/text-kind.js';
+import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
 import {
   type Access,
@@ -66,11 +67,14 @@ const LIST_WORDING: ListWording = {
   denied: 'must not be a denied path',
 };
 
-const PATH_FORMAT = formatConstraint(
-  'path',
-  `a path of 1 to ${MAX_PATH_LENGTH} characters, none of them NUL`,
-  isPath,
-);
+const PATH_FORMAT = formatConstraint({
+  name: 'path',
+  expected: `a path of 1 to ${MAX_PATH_LENGTH} characters, none of them NUL`,
+  test: isPath,
+});
+
+// eslint-disable-next-line no-control-regex -- NUL is the one character that no path can hold
+const WITHOUT_NUL = /^[^\x00]*$/;
 
 /** None of these names the base folder, which is the server's own business. */
 const PROBLEMS: Readonly<Record<Access | 'confine' | 'format', IssueTemplate>> = {
@@ -146,6 +150,7 @@ const FILE: Kind<FileNode> = {
     ...TEXT_KIND.options,
   },
   expected: () => 'a path',
+  textForms: () => [{ pattern: WITHOUT_NUL, minLength: 1, maxLength: MAX_PATH_LENGTH }],
   isAsync: ({ options }) => accessOf(options) !== undefined,
   changesValue: (node) => node.options.resolve === true || TEXT_KIND.changesValue(node),
   constraints: (node) => [PATH_FORMAT, ...textConstraints(node)],

@@ -108,7 +108,7 @@ function problemsOf(
   };
 }
 
-function screenIp(step: Step<IpNode>): void {
+function emitAddressCheck(step: Step<IpNode>): void {
   const { value, mode, options } = step;
   const { version, lookupTimeout = DEFAULT_LOOKUP_TIMEOUT } = options;
   const mapping = options.mapping === true && !isWriting(mode);
@@ -130,7 +130,7 @@ function screenIp(step: Step<IpNode>): void {
 function formatIp(step: Step<IpNode>): void {
   const { value, mode, options } = step;
   const { format = 'short', version, mapping = false } = options;
-  // Screening leaves the short form behind, but `cast` does not screen.
+  // The address check has left the short form in the variable, but `cast` skips that check.
   const isCast = mode.task === 'cast';
   if (mode.asGiven || (format === 'short' && !isCast)) return;
   const toOutput = (text: string): string | number[] => {
@@ -171,8 +171,9 @@ const IP: Kind<IpNode> = {
   isAsync: ({ options }) => Boolean(options.lookup),
   changesValue: () => true,
   ownsInstance: isBytes,
+  refusesText: (text, { options }) => !options.lookup && readAddress(text) === undefined,
   read: readIp,
-  checkAllowDeny: screenIp,
+  checkAllowDeny: emitAddressCheck,
   format: formatIp,
   remarks: ({ options: { mapping, version, format = 'short' } }) =>
     sentencesIf(

@@ -1,0 +1,60 @@
+// Dates and times that are near to RFC 3339, as HTML inputs, databases and other languages write
+// them. Each pattern knows the calendar, so that JSON Schema can use it as it is.
+
+import { END_OF_MONTH, HOUR_AND_MINUTE, MONTH_AND_DAY, parseDateTime } from './rfc3339.js';
+
+const LEAP_YEAR = /\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00/.source;
+const DAY = `(?:\\d{4}-(?:${MONTH_AND_DAY}|${END_OF_MONTH})|(?:${LEAP_YEAR})-02-29)`;
+const SECONDS = /:[0-5]\d(?:\.\d+)?/.source;
+const OFFSET = `(?:[Zz]|[+-]${HOUR_AND_MINUTE})`;
+const LENIENT_CLOCK = `${HOUR_AND_MINUTE}(?::[0-5]\\d(?:[.,]\\d+)?)?`;
+const LENIENT_OFFSET = / ?(?:[Zz]|UTC|GMT|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)/.source;
+
+/** A time whose seconds and offset are optional: `09:30`. */
+export const LOCAL_TIME: RegExp = new RegExp(`^${HOUR_AND_MINUTE}(?:${SECONDS})?${OFFSET}?$`);
+
+/** A date and time whose seconds and offset are optional: `2026-01-31T09:30`. */
+export const LOCAL_DATE_TIME: RegExp = new RegExp(
+  `^${DAY}[Tt]${HOUR_AND_MINUTE}(?:${SECONDS})?${OFFSET}?$`,
+);
+
+/** A date and time with an offset, in any common spelling: `2026-01-31 09:30+02`. */
+export const LENIENT_DATE_TIME: RegExp = new RegExp(
+  `^${DAY}[Tt ]${LENIENT_CLOCK}${LENIENT_OFFSET}$`,
+);
+
+/** An RFC 3339 date, with or without a time, and any white space around it. */
+export const PADDED_DATE: RegExp = new RegExp(
+  `^\\s*${DAY}(?:[Tt]${HOUR_AND_MINUTE}${SECONDS}${OFFSET})?\\s*$`,
+);
+
+const LENIENT_TIME = new RegExp(`^${LENIENT_CLOCK}(?:${LENIENT_OFFSET})?$`);
+const WITHOUT_OFFSET = new RegExp(`^${DAY}[Tt ]${LENIENT_CLOCK}$`);
+const TIME_PARTS = /^(\d\d:\d\d)(:[\d.,]+)? ?(?:([+-]\d\d):?(\d\d)?|([A-Za-z]+))?$/;
+const DAY_LENGTH = 'YYYY-MM-DD'.length;
+
+/** Whether the text is a date and time, in any common spelling, that has no offset. */
+export function lacksOffset(text: string): boolean {
+  return WITHOUT_OFFSET.test(text);
+}
+
+/** Rewrites a time as RFC 3339 spells it. A missing offset stays missing; other text is kept. */
+export function normalizeTime(text: string): string {
+  const parts = LENIENT_TIME.test(text) ? TIME_PARTS.exec(text) : null;
+  if (parts === null) return text;
+  const [, clock = '', seconds = ':00', offsetHours, offsetMinutes = '00', utc] = parts;
+  const offset = offsetHours === undefined ? '' : `${offsetHours}:${offsetMinutes}`;
+  return `${clock}${seconds.replace(',', '.')}${utc === undefined ? offset : 'Z'}`;
+}
+
+/** Like `normalizeTime`, for a date and time. */
+export function normalizeDateTime(text: string): string {
+  if (!LENIENT_DATE_TIME.test(text) && !lacksOffset(text)) return text;
+  return `${text.slice(0, DAY_LENGTH)}T${normalizeTime(text.slice(DAY_LENGTH + 1))}`;
+}
+
+/** The epoch milliseconds of a date and time with an offset, in any common spelling, or NaN. */
+export function parseLenientDateTime(text: string): number {
+  const time = parseDateTime(text);
+  return Number.isNaN(time) ? parseDateTime(normalizeDateTime(text)) : time;
+}

@@ -1,0 +1,60 @@
+import { isUri, isUriReference } from '../../formats/uri.js';
+import { type RefusalContext, type TextFormat, nearMiss } from '../shared/format-kind.js';
+import { encodeLeniently, encodeUrl, isUrl } from './url-checks.js';
+
+/** The options of `url` that decide which strings are URLs. */
+export interface UrlSettings {
+  /** The accepted schemes, `['http', 'https']` by default. `'any'` takes every RFC 3986 URI. */
+  readonly protocols?: readonly string[] | 'any';
+  /** A base URL, against which a relative reference is made absolute. */
+  readonly resolve?: string;
+  /** Also take what browsers show unencoded, such as `[`, `|` and `ü`. The string is kept as it is. */
+  readonly lenient?: boolean;
+}
+
+const SCHEME_AND_NO_SPACE = /^[a-zA-Z][a-zA-Z0-9+.-]*:\S*$/;
+const VISIBLE = /^[^\p{C}\p{Z}]$/u;
+
+function expectedOf({ resolve, protocols }: UrlSettings): string {
+  if (resolve !== undefined) return 'a URL or a relative reference';
+  return protocols === 'any' ? 'a URI' : 'an absolute URL';
+}
+
+function encodingAdvice(character: string): string {
+  const encoded = encodeURIComponent(character);
+  if (character === ' ') return `has a space, which must be encoded as ${encoded}`;
+  const shown = VISIBLE.test(character) ? JSON.stringify(character) : 'an invisible character';
+  return `has ${shown}, which must be encoded as ${encoded}`;
+}
+
+/** The grammar of `url` under these options. */
+export function urlFormat(options: UrlSettings): TextFormat {
+  const expected = expectedOf(options);
+  const isStrict = options.protocols === 'any' ? isUri : isUrl;
+  const isResolvable = (text: string): boolean =>
+    options.resolve !== undefined && !isUri(text) && isUriReference(text);
+  const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
+
+  function explain(text: string, { isSecret }: RefusalContext): string | undefined {
+    let cause: string | undefined;
+    const encoded = encodeUrl(text, (character, isInAuthority) => {
+      if (cause !== undefined) return;
+      if (options.lenient && encodeLeniently(character) !== character) return;
+      cause = isInAuthority
+        ? 'has characters outside ASCII before its path; a host must be in Punycode'
+        : encodingAdvice(character);
+    });
+    if (encoded === text || !passes(encoded)) return undefined;
+    if (isSecret || cause === undefined) cause = 'has a character that must be percent-encoded';
+    return nearMiss(expected, cause, passes(encodeLeniently(text)) ? 'lenient' : undefined);
+  }
+
+  if (!options.lenient) return { name: 'uri', expected, test: isStrict, explain };
+  return {
+    name: 'uri',
+    expected,
+    test: (text) => isStrict(encodeLeniently(text)),
+    forms: [{ pattern: SCHEME_AND_NO_SPACE, approximate: true }],
+    explain,
+  };
+}

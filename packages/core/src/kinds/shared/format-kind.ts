@@ -1,0 +1,82 @@
+import { js } from '../../compiler/code.js';
+import type { Constraint, Kind } from '../../compiler/kind.js';
+import type { TextForm } from '../../schema/node.js';
+import type { OptionSpecs } from '../../schema/option-specs.js';
+import { expectation } from '../../schema/wording.js';
+import { explainedIssue } from './explained-issue.js';
+import { TEXT_KIND, type TextNode } from './text-kind.js';
+
+/** Where a text was refused, as far as that changes the message. */
+export interface RefusalContext {
+  /** The text came from a query, a form or the like. */
+  readonly coerces: boolean;
+  /** The message must give nothing of the text away. */
+  readonly isSecret: boolean;
+}
+
+/** A grammar for strings, such as that of email addresses. */
+export interface TextFormat {
+  /** For the issue's `params`: JSON Schema's name for the format. */
+  readonly name: string;
+  /** In words: "an email address". */
+  readonly expected: string;
+  readonly test: (text: string) => boolean;
+  /** The same grammar for JSON Schema. By default, the format of that name. */
+  readonly forms?: readonly TextForm[];
+  /** The message for a refused text that is a near miss, which names the cause. */
+  readonly explain?: (text: string, context: RefusalContext) => string | undefined;
+}
+
+interface FormatKindParts<Options> {
+  readonly module: string;
+  readonly name: string;
+  /** Its options beyond those of a string. */
+  readonly options?: OptionSpecs;
+  readonly formatOf: (options: Readonly<Options>) => TextFormat;
+}
+
+/** A message for a near miss: what was expected, and then why this is not it. */
+export function nearMiss(expected: string, cause: string, option?: string): string {
+  const remedy = option === undefined ? '' : ` (the schema's option "${option}" allows that)`;
+  return `must be ${expected}, but ${cause}${remedy}`;
+}
+
+/** The constraint that a string has a format. */
+export function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
+  const general = expectation('format', name, `must be ${expected}`);
+  const causeOf = (text: string, context: RefusalContext): string | undefined =>
+    text.trim() !== text && test(text.trim())
+      ? nearMiss(expected, 'has white space around it', 'trim')
+      : explain?.(text, context);
+  return {
+    ...general,
+    violated: (step) => js`!${test}(${step.value})`,
+    issue(step) {
+      const context = { coerces: step.coerces, isSecret: step.site.secret === true };
+      return explainedIssue(step, general, (text) => causeOf(String(text), context));
+    },
+  };
+}
+
+/** A kind that is a string with a format, which its options may choose. */
+export function formatKind<Options = unknown>(
+  parts: FormatKindParts<Options>,
+): Kind<TextNode<undefined, Options>> {
+  const { module, name, options, formatOf } = parts;
+  return {
+    ...TEXT_KIND,
+    module,
+    name,
+    options: { ...options, ...TEXT_KIND.options },
+    expected: (node) => formatOf(node.options).expected,
+    textForms(node) {
+      const format = formatOf(node.options);
+      return format.forms ?? [{ format: format.name }];
+    },
+    refusesText: (text, node) => !formatOf(node.options).test(text),
+    constraints: (node) => [
+      formatConstraint(formatOf(node.options)),
+      ...TEXT_KIND.constraints(node),
+    ],
+  };
+}

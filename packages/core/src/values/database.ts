@@ -1,0 +1,84 @@
+// What database drivers return, turned into what a schema writes. Each function gives its argument
+// back unless it can be converted without loss, and the kind's type check then refuses it.
+
+import { lacksOffset, normalizeDateTime } from '../formats/loose-times.js';
+import { isDate } from './builtins.js';
+import { isObject } from './objects.js';
+import { LONGEST_BIGINT_TEXT, toBigInt } from './text.js';
+import { toTime } from './time.js';
+
+const DECIMAL_PARTS = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,4}))?$/i;
+const MS_PER_DAY = 86_400_000;
+
+/** A number as its significant digits, with their sign, times ten to an exponent. */
+interface Decimal {
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** The instances of decimal.js, big.js, bignumber.js and Prisma's `Decimal`. */
+function isDecimalObject(value: unknown): value is { toJSON(): unknown } {
+  return isObject(value) && typeof value.toFixed === 'function' && typeof value.toJSON === 'function';
+}
+
+function toDecimal(value: unknown): Decimal | undefined {
+  const text = typeof value === 'bigint' ? String(value) : isDecimalObject(value) ? value.toJSON() : value;
+  if (typeof text !== 'string' || text.length > LONGEST_BIGINT_TEXT) return undefined;
+  const [, sign = '', whole, fraction = '', exponent = '0'] = DECIMAL_PARTS.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const digits = `${whole}${fraction}`.replace(/^0+/, '');
+  let length = digits.length;
+  while (digits[length - 1] === '0') length--;
+  if (length === 0) return { digits: '0', exponent: 0 };
+  return {
+    digits: sign + digits.slice(0, length),
+    exponent: Number(exponent) - fraction.length + digits.length - length,
+  };
+}
+
+/** A bigint, a decimal string or a Decimal as a number, if JSON would then show the same digits. */
+export function numberFromDatabase(value: unknown): unknown {
+  const given = typeof value === 'number' ? undefined : toDecimal(value);
+  if (given === undefined) return value;
+  const number = Number(`${given.digits}e${given.exponent}`);
+  const written = toDecimal(String(number));
+  return written?.digits === given.digits && written.exponent === given.exponent ? number : value;
+}
+
+/** A safe integer, or a decimal string or a Decimal that is whole, as a bigint. */
+export function bigintFromDatabase(value: unknown): unknown {
+  if (typeof value === 'bigint' || typeof value === 'number') return toBigInt(value, false);
+  const given = toDecimal(value);
+  if (given === undefined || given.exponent < 0) return value;
+  return BigInt(given.digits) * 10n ** BigInt(given.exponent);
+}
+
+/** 0 and 1, as numbers or bigints, as booleans. */
+export function booleanFromDatabase(value: unknown): unknown {
+  if (value === 1 || value === 1n) return true;
+  return value === 0 || value === 0n ? false : value;
+}
+
+/** A string as a `Date`. A time without an offset is ambiguous, unless it is known to be in UTC. */
+export function dateFromDatabase(value: unknown, isStoredInUTC: boolean): unknown {
+  if (typeof value !== 'string') return value;
+  const text = isStoredInUTC && lacksOffset(value) ? `${value}Z` : value;
+  const time = toTime(normalizeDateTime(text));
+  return Number.isNaN(time) ? value : new Date(time);
+}
+
+/** A `Date` at midnight as its day. Drivers differ: some give midnight in UTC, some local midnight. */
+export function dayFromDatabase(value: unknown): unknown {
+  if (!isDate(value)) return value;
+  const time = value.getTime();
+  if (time % MS_PER_DAY === 0) return dayInUTC(value);
+  // Where summer time skips midnight, `setHours` gives the day's first moment, as drivers do.
+  if (new Date(time).setHours(0, 0, 0, 0) !== time) return value;
+  const day = new Date(0);
+  day.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  return dayInUTC(day);
+}
+
+function dayInUTC(date: Date): string {
+  return date.toISOString().slice(0, -'T00:00:00.000Z'.length);
+}
