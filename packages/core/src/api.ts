@@ -10,8 +10,11 @@ export { toDefinition } from './definitions/to-definition.js';
 export { describe } from './reports/describe.js';
 export { explain } from './reports/explain.js';
 
-export { extend, omit, partial, pick } from './operations/derive-objects.js';
+export { brand } from './operations/brand.js';
+export { extend, omit, pick } from './operations/derive-objects.js';
+export { type DecimalLike, fromDatabase, type Row } from './operations/from-database.js';
 export * from './operations/option-helpers.js';
+export { partial, type PartialOptions } from './operations/partial.js';
 export { schemaAt } from './operations/schema-at.js';
 export { type Serializer, serializer, type WriteOptions } from './operations/serializer.js';
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';
@@ -31,6 +34,7 @@ export { ASTChildKind, ASTChildType } from './schema/node.js';
 
 export type { RunOptions } from './runtime/run.js';
 export type { Message, Rule, RuleOptions, Transform } from './schema/node.js';
+export type { Brand } from './types/brand.js';
 export type { Condition, RawOptions, TestEntry, TransformEntry } from './types/options.js';
 export type { Constructor, SchemaOf } from './types/schema-of.js';
 export type { Shape } from './types/shape.js';

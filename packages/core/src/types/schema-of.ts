@@ -1,5 +1,5 @@
 import type { Apply, InputOf, OutputOf, WrittenOf } from './flags.js';
-import type { Known } from './options.js';
+import type { Known, Loose, RawOptions } from './options.js';
 import type { Validating } from './validator.js';
 
 /** A validator of one kind, whose `with` follows the types. `Flags` stands for its options. */
@@ -15,6 +15,10 @@ export interface SchemaOf<Output, Input, Written, Options, Flags = never> extend
     ...options: Known<List, Options>
   ): SchemaOf<Output, Input, Written, Options, Apply<Flags, List>>;
 }
+
+/** The options that a schema's `with` takes, as far as its type tells. */
+export type OptionsOf<Schema> =
+  Schema extends SchemaOf<Loose, Loose, Loose, infer Options, Loose> ? Options : RawOptions<Loose>;
 
 /** The constructor of a kind that has no structural arguments. */
 export type Constructor<Output, Input, Options, Flags = never> = <

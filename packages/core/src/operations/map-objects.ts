@@ -1,0 +1,93 @@
+import { StipuleError } from '../errors/stipule-error.js';
+import { lazy } from '../kinds/complex/lazy.js';
+import { toFields } from '../kinds/complex/nested.js';
+import { record } from '../kinds/complex/record.js';
+import { union } from '../kinds/complex/union.js';
+import { allOf } from '../kinds/logic/all-of.js';
+import { type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { optionsWithout, toNode } from '../schema/variants.js';
+import type { AnySchema } from '../types/validator.js';
+import { CompiledSchema, toValidator } from '../validator/validator.js';
+
+/** The fields of an object, in order. */
+export type FieldEntries = readonly (readonly [key: string, field: SchemaNode])[];
+
+/** How the objects in a schema are changed. */
+export interface ObjectChange {
+  /** The function that the user called, for messages. */
+  readonly owner: string;
+  readonly fields: (fields: FieldEntries) => FieldEntries;
+  /** Also go into `allOf` and the values of records, and keep whatever holds no object. */
+  readonly isInner?: boolean;
+}
+
+/** Values of the old object, which need not fit one with other fields. */
+const VALUE_OPTIONS = ['default', 'allow', 'deny'];
+/** These describe the old object. */
+const DESCRIPTIONS = ['title', 'detail', 'meta'];
+
+/** The name of a built-in kind. A user's kind may have the same name, and gets none here. */
+function builtInName({ kind }: SchemaNode): string | undefined {
+  return kind.userDefined ? undefined : kind.name;
+}
+
+function partsOf(node: SchemaNode): SchemaNode[] {
+  return (node.kind.children?.(node) ?? []).map(({ value }) => value).filter(isNode);
+}
+
+/**
+ * A function that copies a schema with other fields in its object, or in each object of its union.
+ * It makes one copy of each schema, so a recursive schema gives a recursive copy.
+ */
+export function objectMapper(change: ObjectChange): (node: SchemaNode) => SchemaNode {
+  const dropped = change.isInner ? VALUE_OPTIONS : [...VALUE_OPTIONS, ...DESCRIPTIONS];
+  const copy = (node: SchemaNode, structure: unknown): SchemaNode =>
+    new CompiledSchema(node.kind, structure, optionsWithout(node.options, ...dropped));
+  const copyLike = (node: SchemaNode, model: AnySchema): SchemaNode =>
+    copy(node, toNode(model, change.owner).structure);
+
+  function mapParts(node: SchemaNode, make: (parts: AnySchema[]) => AnySchema): SchemaNode {
+    const parts = partsOf(node);
+    const mapped = parts.map(mapMember);
+    if (change.isInner && mapped.every((part, index) => part === parts[index])) return node;
+    return copyLike(node, make(mapped.map(toValidator)));
+  }
+
+  function mapMember(node: SchemaNode): SchemaNode {
+    return builtInName(node) === 'nil' || builtInName(node) === 'never' ? node : map(node);
+  }
+
+  const map = memoizeByNode((node: SchemaNode): SchemaNode => {
+    const fields = node.kind.fields?.(node);
+    // An object literal puts the keys in the order that `JSON.stringify` writes them.
+    if (fields) return copy(node, toFields(Object.fromEntries(change.fields([...fields])), 'nested'));
+    const name = builtInName(node);
+    if (name === 'union') return mapParts(node, union);
+    if (name === 'lazy') {
+      const getTarget = (): AnySchema => toValidator(mapMember(partsOf(node)[0] ?? node));
+      return copyLike(node, lazy(getTarget));
+    }
+    if (!change.isInner) throw notAnObject(change.owner, node);
+    if (name === 'allOf') return mapParts(node, allOf);
+    // Cast: a record has exactly these two parts.
+    if (name === 'record') return mapParts(node, (parts) => record(...(parts as [AnySchema, AnySchema])));
+    return node;
+  });
+  return map;
+}
+
+/** The keys of an object or of a union's objects; `undefined` if a `lazy` hides some until later. */
+export function knownKeys(node: SchemaNode): string[] | undefined {
+  if (node.kind.recurs) return undefined;
+  const fields = node.kind.fields?.(node);
+  if (fields) return [...fields.keys()];
+  const keys = (node.kind.members?.(node) ?? []).map(knownKeys);
+  return keys.every((some) => some !== undefined) ? [...new Set(keys.flat())] : undefined;
+}
+
+function notAnObject(owner: string, { kind }: SchemaNode): StipuleError {
+  return new StipuleError(
+    'STIPULE_INVALID_ARGUMENT',
+    `${owner}() takes a nested() schema, but got ${kind.name}(). A union of nested() schemas works too.`,
+  );
+}

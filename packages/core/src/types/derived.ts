@@ -1,0 +1,73 @@
+import type { Apply } from './flags.js';
+import type { RawOptions } from './options.js';
+import type { SchemaOf } from './schema-of.js';
+import type { Flat } from './shape.js';
+import type { AnySchema, InferInput, InferSchema, InferWritten } from './validator.js';
+
+/** The flags of an object that is derived from one with these. */
+export type DerivedFlags<Flags> = Apply<Flags, [{ default: undefined }]>;
+
+/** Objects that keep their data elsewhere than in fields, and so are never taken apart. */
+export type Atomic =
+  | Date
+  | RegExp
+  | ArrayBuffer
+  | ArrayBufferView
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | { readonly [Symbol.toStringTag]: string }
+  | { arrayBuffer(): unknown }
+  | ((...parameters: never[]) => unknown);
+
+/** The output of a union of objects. */
+export type Objects = Readonly<Record<string, unknown>> | null | undefined;
+
+/** The keys that any member of a union has. */
+export type KeysOfAny<Members> = Members extends object ? keyof Members : never;
+
+/** Each member of a union with only these keys. */
+export type PickEach<Members, Key> = Members extends object
+  ? { [Name in keyof Members as Extract<Name, Key>]: Members[Name] }
+  : Members;
+
+/** Each member of a union without these keys. */
+export type OmitEach<Members, Key> = Members extends object
+  ? { [Name in keyof Members as Exclude<Name, Key>]: Members[Name] }
+  : Members;
+
+/** Each member of a union with these properties added or replaced. */
+export type ExtendEach<Members, Added> = Members extends object
+  ? Flat<OmitEach<Members, keyof Added> & Added>
+  : Members;
+
+/** Each member of a union with optional properties; if `Deep`, also in the objects inside it. */
+export type PartialEach<Members, Deep> = Members extends Atomic | readonly unknown[]
+  ? Members
+  : Members extends string | number | bigint | boolean
+    ? Members
+    : Members extends object
+      ? {
+          [Name in keyof Members]?:
+            | (Deep extends true ? PartialEach<Members[Name], Deep> : Members[Name])
+            | undefined;
+        }
+      : Members;
+
+/** A field of `partial`. The condition keeps this name out of users' declaration files. */
+export type OptionalField<Field, Deep = false> = Field extends AnySchema
+  ? Deep extends true
+    ? SchemaOf<
+        PartialEach<InferSchema<Field>, true>,
+        PartialEach<InferInput<Field>, true>,
+        PartialEach<InferWritten<Field>, true>,
+        RawOptions<PartialEach<InferSchema<Field>, true>>,
+        'optional'
+      >
+    : SchemaOf<
+        InferSchema<Field>,
+        InferInput<Field>,
+        InferWritten<Field>,
+        RawOptions<InferSchema<Field>>,
+        'optional'
+      >
+  : never;
