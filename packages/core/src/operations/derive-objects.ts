@@ -44,10 +44,23 @@ export function pick<Fields extends Shape, Flags, const Key extends keyof Fields
   schema: NestedSchema<Fields, Flags>,
   keys: readonly Key[],
 ): NestedSchema<Flat<Pick<Fields, Key>>, DerivedFlags<Flags>>;
-export function pick<Output extends Objects, Input, Written, Options, Flags, const Key extends KeysOfAny<Output>>(
+export function pick<
+  Output extends Objects,
+  Input,
+  Written,
+  Options,
+  Flags,
+  const Key extends KeysOfAny<Output>,
+>(
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   keys: readonly Key[],
-): SchemaOf<PickEach<Output, Key>, PickEach<Input, Key>, PickEach<Written, Key>, Options, DerivedFlags<Flags>>;
+): SchemaOf<
+  PickEach<Output, Key>,
+  PickEach<Input, Key>,
+  PickEach<Written, Key>,
+  Options,
+  DerivedFlags<Flags>
+>;
 export function pick(schema: unknown, keys: unknown): AnySchema {
   return select(schema, keys, 'pick');
 }
@@ -62,10 +75,23 @@ export function omit<Fields extends Shape, Flags, const Key extends keyof Fields
   schema: NestedSchema<Fields, Flags>,
   keys: readonly Key[],
 ): NestedSchema<Flat<Omit<Fields, Key>>, DerivedFlags<Flags>>;
-export function omit<Output extends Objects, Input, Written, Options, Flags, const Key extends KeysOfAny<Output>>(
+export function omit<
+  Output extends Objects,
+  Input,
+  Written,
+  Options,
+  Flags,
+  const Key extends KeysOfAny<Output>,
+>(
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   keys: readonly Key[],
-): SchemaOf<OmitEach<Output, Key>, OmitEach<Input, Key>, OmitEach<Written, Key>, Options, DerivedFlags<Flags>>;
+): SchemaOf<
+  OmitEach<Output, Key>,
+  OmitEach<Input, Key>,
+  OmitEach<Written, Key>,
+  Options,
+  DerivedFlags<Flags>
+>;
 export function omit(schema: unknown, keys: unknown): AnySchema {
   return select(schema, keys, 'omit');
 }

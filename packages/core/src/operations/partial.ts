@@ -42,10 +42,23 @@ export function partial<Fields extends Shape, Flags, Deep extends boolean = fals
   schema: NestedSchema<Fields, Flags>,
   options?: PartialOptions<Deep>,
 ): NestedSchema<{ [Key in keyof Fields]: OptionalField<Fields[Key], Deep> }, DerivedFlags<Flags>>;
-export function partial<Output extends Objects, Input, Written, Options, Flags, Deep extends boolean = false>(
+export function partial<
+  Output extends Objects,
+  Input,
+  Written,
+  Options,
+  Flags,
+  Deep extends boolean = false,
+>(
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   options?: PartialOptions<Deep>,
-): SchemaOf<PartialEach<Output, Deep>, PartialEach<Input, Deep>, PartialEach<Written, Deep>, Options, DerivedFlags<Flags>>;
+): SchemaOf<
+  PartialEach<Output, Deep>,
+  PartialEach<Input, Deep>,
+  PartialEach<Written, Deep>,
+  Options,
+  DerivedFlags<Flags>
+>;
 export function partial(schema: unknown, options?: unknown): AnySchema {
   const node = toNode(schema, 'partial');
   const inside = isDeep(options) ? deeplyPartial : unchanged;

@@ -33,6 +33,12 @@ function isInclusive(options: BoundRuleOptions): boolean {
   return !isObject(options) || options.inclusive !== false;
 }
 
+function unitOf(types: number): { unit: string } | undefined {
+  if (types === Type.string) return { unit: 'characters' };
+  if (types === Type.array) return { unit: 'items' };
+  return types === Type.date ? { unit: 'time' } : undefined;
+}
+
 function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions): Rule {
   const isQuantity = typeof bound === 'bigint' || Number.isFinite(bound);
   if (!isQuantity && !isReference(bound) && Number.isNaN(toTime(bound))) {
@@ -55,6 +61,7 @@ function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions
       flags: ['inclusive'],
       arguments: [bound],
       params: { [type]: bound, inclusive },
+      paramsFor: unitOf,
     },
     (value, resolved) => {
       const limit = limitFor(value, resolved);
@@ -111,6 +118,7 @@ export function between(low: Bound, high: Bound, options: BoundRuleOptions = {})
       flags: ['inclusive'],
       arguments: [low, high],
       params: { min: low, max: high, inclusive },
+      paramsFor: unitOf,
     },
     (host, complain) => bindAll(rules, host, { stopsEarly: true, complain }),
   );

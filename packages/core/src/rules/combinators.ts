@@ -76,6 +76,11 @@ export function serial(rules: readonly Rule[], options: RuleOptions = {}): Rule 
   return combination('serial', rules, options);
 }
 
+/** The arguments of a custom test and of `oneOfType` are code, which `params` cannot hold. */
+function isData({ type }: Rule): boolean {
+  return type !== 'custom' && type !== 'oneOfType';
+}
+
 /** The opposite of a rule. Where that has no say, this has none. */
 export function negate(rule: Rule, options: RuleOptions = {}): Rule {
   if (!(rule instanceof RunnableRule)) throw invalidArgument('rules.negate', 'a rule', rule);
@@ -84,7 +89,10 @@ export function negate(rule: Rule, options: RuleOptions = {}): Rule {
     const positive = inner.phrase(types, isSecret);
     return positive.startsWith('not ') ? positive.slice('not '.length) : `not ${positive}`;
   };
-  const params = { rule: rule.name };
+  const params = {
+    rule: rule.name,
+    ...(rule.arguments.length > 0 && isData(rule) && { arguments: rule.arguments }),
+  };
   const parts = { type: 'negate', options, rules: [rule], types: inner.types, phrase, params };
   return makeRule(parts, (host, complain) => {
     const check = inner.bind(host);

@@ -25,6 +25,8 @@ interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
   /** The options that it takes beyond `name`, `params` and `message`. */
   readonly flags?: readonly string[];
   readonly params?: Readonly<Record<string, unknown>>;
+  /** More params, for a value with these `Type` bits. */
+  readonly paramsFor?: (types: number) => Readonly<Record<string, unknown>> | undefined;
   /** Takes the place of "must" and the phrase. */
   readonly message?: string;
 }
@@ -46,7 +48,15 @@ export function makeRule(
     const params = Object.freeze({ ...(isSecret && listsValues ? {} : own), ...options.params });
     return (value) => {
       const message = parts.message ?? `must ${phrase(typeOf(value), isSecret)}`;
-      return [{ code: name, message, params, wording: options.message }];
+      const more = parts.paramsFor?.(typeOf(value));
+      return [
+        {
+          code: name,
+          message,
+          params: more ? { ...more, ...params } : params,
+          wording: options.message,
+        },
+      ];
     };
   };
   return new RunnableRule(

@@ -125,6 +125,8 @@ export interface KindInfo<Node = SchemaNode> {
   readonly mergesMembers?: boolean;
   /** Set where the user's code makes the output, so that its type is not known. */
   readonly opaque?: boolean;
+  /** Set where the kind reads an object by its keys. */
+  readonly readsKeys?: true;
   /** Set on the kinds that `defineKind` makes. */
   readonly userDefined?: true;
   /** Throws if the options contradict each other. */

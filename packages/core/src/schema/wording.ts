@@ -8,8 +8,6 @@ export interface Expectation {
   readonly code: string;
   readonly message: string;
   readonly params?: Readonly<Record<string, unknown>>;
-  /** The same as a JSON Schema pattern that a string must match or, with `refuses`, must not. */
-  readonly pattern?: { readonly source: string; readonly refuses?: true };
 }
 
 const ENTRIES_IN_MESSAGE = 20;

@@ -48,8 +48,7 @@ export type PartialEach<Members, Deep> = Members extends Atomic | readonly unkno
     : Members extends object
       ? {
           [Name in keyof Members]?:
-            | (Deep extends true ? PartialEach<Members[Name], Deep> : Members[Name])
-            | undefined;
+            (Deep extends true ? PartialEach<Members[Name], Deep> : Members[Name]) | undefined;
         }
       : Members;
 

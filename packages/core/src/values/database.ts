@@ -18,11 +18,14 @@ interface Decimal {
 
 /** The instances of decimal.js, big.js, bignumber.js and Prisma's `Decimal`. */
 function isDecimalObject(value: unknown): value is { toJSON(): unknown } {
-  return isObject(value) && typeof value.toFixed === 'function' && typeof value.toJSON === 'function';
+  return (
+    isObject(value) && typeof value.toFixed === 'function' && typeof value.toJSON === 'function'
+  );
 }
 
 function toDecimal(value: unknown): Decimal | undefined {
-  const text = typeof value === 'bigint' ? String(value) : isDecimalObject(value) ? value.toJSON() : value;
+  const text =
+    typeof value === 'bigint' ? String(value) : isDecimalObject(value) ? value.toJSON() : value;
   if (typeof text !== 'string' || text.length > LONGEST_BIGINT_TEXT) return undefined;
   const [, sign = '', whole, fraction = '', exponent = '0'] = DECIMAL_PARTS.exec(text) ?? [];
   if (whole === undefined) return undefined;

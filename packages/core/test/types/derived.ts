@@ -45,9 +45,9 @@ enum Colour {
   Red = 'red',
   Blue = 'blue',
 }
-gives<Level>()(S.oneOf(Level));
+gives<Level.Low | Level.High>()(S.oneOf(Level));
 gives<Colour | undefined>()(S.oneOf(Colour, { optional: true }));
-gives<Colour>()(S.oneOf(Colour, { default: Colour.Red }));
+gives<Colour.Red | Colour.Blue>()(S.oneOf(Colour, { default: Colour.Red }));
 gives<'a' | 2>()(S.oneOf({ A: 'a', B: 2 }));
 // @ts-expect-error -- the default is no member
 S.oneOf(Colour, { default: 'green' });

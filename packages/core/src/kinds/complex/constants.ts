@@ -11,7 +11,11 @@ import type { Apply } from '../../types/flags.js';
 import type { Known, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { bigintFromDatabase, booleanFromDatabase, numberFromDatabase } from '../../values/database.js';
+import {
+  bigintFromDatabase,
+  booleanFromDatabase,
+  numberFromDatabase,
+} from '../../values/database.js';
 import { encodeUntyped } from '../../values/encode-untyped.js';
 import { type Dictionary, isArray, isPlainObject } from '../../values/objects.js';
 import { booleanFromText, numberFromText, toBigInt } from '../../values/text.js';
@@ -40,7 +44,11 @@ function decodeConstant(value: unknown, constants: readonly unknown[], coerces: 
 function constantFromDatabase(value: unknown, { structure }: ConstantsNode): unknown {
   const constants: readonly unknown[] = structure;
   if (constants.includes(value)) return value;
-  const readings = [numberFromDatabase(value), bigintFromDatabase(value), booleanFromDatabase(value)];
+  const readings = [
+    numberFromDatabase(value),
+    bigintFromDatabase(value),
+    booleanFromDatabase(value),
+  ];
   return readings.find((reading) => constants.includes(reading)) ?? value;
 }
 
@@ -148,7 +156,13 @@ export function oneOf<
 >(
   values: Enum,
   ...options: Known<List, RawOptions<NoInfer<Enum[keyof Enum]>>>
-): SchemaOf<Enum[keyof Enum], Enum[keyof Enum], Enum[keyof Enum], RawOptions<Enum[keyof Enum]>, Apply<never, List>>;
+): SchemaOf<
+  Enum[keyof Enum],
+  Enum[keyof Enum],
+  Enum[keyof Enum],
+  RawOptions<Enum[keyof Enum]>,
+  Apply<never, List>
+>;
 export function oneOf(given: unknown, ...options: readonly unknown[]): never {
   const values = isPlainObject(given) ? valuesOfEnum(given) : given;
   if (!isArray(values) || values.length === 0 || !values.every(isConstant)) {

@@ -1,9 +1,10 @@
 import type { Kind } from '../../compiler/kind.js';
 import { FLAG } from '../../schema/option-specs.js';
-import { type TextFormat, formatKind, nearMiss } from '../shared/format-kind.js';
+import { type TextFormat, formatKind } from '../shared/format-kind.js';
+import { nearMiss } from '../shared/near-miss.js';
 import type { TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
-import { LOST_PLUS, lostItsPlus, sanitizeDateText } from './near-misses.js';
+import { LOST_PLUS, lostItsPlus, sanitizeDateText } from './date-text.js';
 
 interface LocalSettings {
   /** The offset and the seconds may be left out, as HTML's time inputs leave them out. */
@@ -34,7 +35,7 @@ export function clockKind(parts: ClockKindParts): Kind<TextNode<undefined, Local
     explain(text, { coerces }) {
       if (coerces && lostItsPlus(text, strict.test)) return LOST_PLUS;
       if (!isLocal(text)) return undefined;
-      const cause = ENDS_IN_OFFSET.test(text) ? 'has no seconds' : 'has no offset';
+      const cause = ENDS_IN_OFFSET.test(text) ? 'noSeconds' : 'noOffset';
       return nearMiss(strict.expected, cause, 'local');
     },
   };

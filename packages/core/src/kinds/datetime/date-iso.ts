@@ -6,7 +6,7 @@ import { dayFromDatabase } from '../../values/database.js';
 import { type TextFormat, formatKind } from '../shared/format-kind.js';
 import type { TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
-import { sanitizeDateText } from './near-misses.js';
+import { sanitizeDateText } from './date-text.js';
 
 const FORMAT: TextFormat = {
   name: 'date',

@@ -27,9 +27,8 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
-import { nearMiss } from '../shared/format-kind.js';
-import { explainedIssue } from '../shared/explained-issue.js';
-import { LOST_PLUS, lostItsPlus } from './near-misses.js';
+import { type Cause, explainedIssue, type NearMiss, nearMiss } from '../shared/near-miss.js';
+import { LOST_PLUS, lostItsPlus } from './date-text.js';
 
 interface DateSettings {
   /** Also read `+0200`, `+02` and `UTC` as offsets, a space for `T`, and a time without seconds. */
@@ -87,26 +86,26 @@ function inputIssue(step: Step<DateNode>, parse: Parser): Code {
   return explainedIssue(step, step.wrongType(expected), (value) => {
     if (typeof value !== 'string' || passes(value)) return undefined;
     if (coerces && lostItsPlus(value, passes)) return LOST_PLUS;
-    if (lacksOffset(value)) return nearMiss(expected, 'has no offset');
-    if (passes(value.trim())) return nearMiss(expected, 'has white space around it');
+    if (lacksOffset(value)) return nearMiss(expected, 'noOffset');
+    if (passes(value.trim())) return nearMiss(expected, 'whiteSpace');
     if (!LENIENT_DATE_TIME.test(value)) return undefined;
     return nearMiss(expected, departureFromRfc3339(value), 'lenient');
   });
 }
 
-function departureFromRfc3339(text: string): string {
-  if (text[10] === ' ') return 'has a space in place of "T"';
-  if (text[16] !== ':') return 'has no seconds';
-  return text.includes(',') ? 'has a decimal comma' : 'spells its offset another way';
+function departureFromRfc3339(text: string): Cause {
+  if (text[10] === ' ') return 'spaceForT';
+  if (text[16] !== ':') return 'noSeconds';
+  return text.includes(',') ? 'decimalComma' : 'offsetSpelling';
 }
 
 function readOutput(step: Step<DateNode>): void {
   const { value } = step;
   const time = step.variable(js`${isDate}(${value}) ? ${value}.getTime() : NaN`);
   const issue = step.wrongType('a valid Date');
-  const explain = (given: unknown): string | undefined =>
+  const explain = (given: unknown): NearMiss | undefined =>
     typeof given === 'string' && lacksOffset(given)
-      ? nearMiss('a valid Date', 'is text without an offset', 'storedInUTC')
+      ? nearMiss('a valid Date', 'noOffset', 'storedInUTC', 'is text without an offset')
       : undefined;
   step.reject(
     js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`,

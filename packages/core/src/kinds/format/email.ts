@@ -2,7 +2,8 @@ import { isEmail, isInternationalEmail } from '../../formats/email.js';
 import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { type TextFormat, formatKind, nearMiss } from '../shared/format-kind.js';
+import { type TextFormat, formatKind } from '../shared/format-kind.js';
+import { nearMiss } from '../shared/near-miss.js';
 import type { StringOptions } from '../shared/text-options.js';
 
 interface EmailSettings {
@@ -20,9 +21,7 @@ const ASCII: TextFormat = {
   expected: EXPECTED,
   test: isEmail,
   explain: (text) =>
-    isInternationalEmail(text)
-      ? nearMiss(EXPECTED, 'has characters outside ASCII', 'international')
-      : undefined,
+    isInternationalEmail(text) ? nearMiss(EXPECTED, 'international', 'international') : undefined,
 };
 
 const INTERNATIONAL: TextFormat = {

@@ -1,5 +1,6 @@
 import { isUri, isUriReference } from '../../formats/uri.js';
-import { type RefusalContext, type TextFormat, nearMiss } from '../shared/format-kind.js';
+import type { RefusalContext, TextFormat } from '../shared/format-kind.js';
+import { nearMiss, type NearMiss } from '../shared/near-miss.js';
 import { encodeLeniently, encodeUrl, isUrl } from './url-checks.js';
 
 /** The options of `url` that decide which strings are URLs. */
@@ -35,18 +36,19 @@ export function urlFormat(options: UrlSettings): TextFormat {
     options.resolve !== undefined && !isUri(text) && isUriReference(text);
   const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
 
-  function explain(text: string, { isSecret }: RefusalContext): string | undefined {
-    let cause: string | undefined;
+  function explain(text: string, { isSecret }: RefusalContext): NearMiss | undefined {
+    let first: { character: string; isInAuthority: boolean } | undefined;
     const encoded = encodeUrl(text, (character, isInAuthority) => {
-      if (cause !== undefined) return;
-      if (options.lenient && encodeLeniently(character) !== character) return;
-      cause = isInAuthority
-        ? 'has characters outside ASCII before its path; a host must be in Punycode'
-        : encodingAdvice(character);
+      const isTolerated = options.lenient && encodeLeniently(character) !== character;
+      if (!isTolerated) first ??= { character, isInAuthority };
     });
     if (encoded === text || !passes(encoded)) return undefined;
-    if (isSecret || cause === undefined) cause = 'has a character that must be percent-encoded';
-    return nearMiss(expected, cause, passes(encodeLeniently(text)) ? 'lenient' : undefined);
+    const option = passes(encodeLeniently(text)) ? 'lenient' : undefined;
+    if (isSecret || first === undefined) return nearMiss(expected, 'unencoded', option);
+    if (first.isInAuthority) return nearMiss(expected, 'internationalHost', option);
+    const { character } = first;
+    const { message, params } = nearMiss(expected, 'unencoded', option, encodingAdvice(character));
+    return { message, params: { ...params, character } };
   }
 
   if (!options.lenient) return { name: 'uri', expected, test: isStrict, explain };

@@ -100,7 +100,8 @@ const URL_KIND: Kind<UrlNode> = {
     ...listSpecs(HOSTS),
     ...TEXT_KIND.options,
   },
-  refusesText: (text, { options }) => options.resolve === undefined && !urlFormat(options).test(text),
+  refusesText: (text, { options }) =>
+    options.resolve === undefined && !urlFormat(options).test(text),
   changesValue: (node) => node.options.resolve !== undefined || TEXT_KIND.changesValue(node),
   sanitize(step): void {
     const { resolve, lenient = false } = step.options;
@@ -115,8 +116,10 @@ const URL_KIND: Kind<UrlNode> = {
   checkAllowDeny: emitHostCheck,
   remarks: (node) => [
     ...TEXT_KIND.remarks(node),
-    ...sentencesIf([node.options.resolve, `It is resolved against ${node.options.resolve}.`],
-[node.options.lenient, 'Characters such as "[", "|" and "ü" need not be percent-encoded.']),
+    ...sentencesIf(
+      [node.options.resolve, `It is resolved against ${node.options.resolve}.`],
+      [node.options.lenient, 'Characters such as "[", "|" and "ü" need not be percent-encoded.'],
+    ),
   ],
   listRemarks: listRemarks('have a host that matches one of'),
 };

@@ -8,7 +8,12 @@ import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { bigintFromDatabase } from '../../values/database.js';
 import { encodeAs } from '../../values/encoded.js';
-import { INTEGER_TEXT, LENIENT_INTEGER_TEXT, LONGEST_BIGINT_TEXT, toBigInt } from '../../values/text.js';
+import {
+  INTEGER_TEXT,
+  LENIENT_INTEGER_TEXT,
+  LONGEST_BIGINT_TEXT,
+  toBigInt,
+} from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type BoundOptions,
@@ -17,7 +22,7 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
-import { explainedIssue } from '../shared/explained-issue.js';
+import { explainedIssue, type NearMiss } from '../shared/near-miss.js';
 
 /** What `bigint` reads: a bigint, decimal text or a safe integer. */
 export type BigIntInput = bigint | string | number;
@@ -32,9 +37,12 @@ const BOUND: OptionSpec = {
 };
 
 /** `JSON.parse` has already rounded such a number, so the digits that were sent are lost. */
-function explainUnsafe(value: unknown): string | undefined {
+function explainUnsafe(value: unknown): NearMiss | undefined {
   if (!Number.isInteger(value)) return undefined;
-  return 'is too large to be read exactly as a JSON number; send it as text, in quotes';
+  return {
+    message: 'is too large to be read exactly as a JSON number; send it as text, in quotes',
+    params: { cause: 'unsafeNumber' },
+  };
 }
 
 const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
@@ -46,7 +54,9 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   accepts: () => Type.bigint | Type.string | Type.number,
   produces: () => Type.bigint,
   changesValue: () => true,
-  textForms: (_, coerce) => [{ pattern: coerce ? LENIENT_INTEGER_TEXT : INTEGER_TEXT, maxLength: LONGEST_BIGINT_TEXT }],
+  textForms: (_, coerce) => [
+    { pattern: coerce ? LENIENT_INTEGER_TEXT : INTEGER_TEXT, maxLength: LONGEST_BIGINT_TEXT },
+  ],
   fromDatabase: bigintFromDatabase,
   read(step): void {
     const { value, mode } = step;

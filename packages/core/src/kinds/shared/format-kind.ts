@@ -3,7 +3,7 @@ import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { TextForm } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
 import { expectation } from '../../schema/wording.js';
-import { explainedIssue } from './explained-issue.js';
+import { explainedIssue, type NearMiss, nearMiss } from './near-miss.js';
 import { TEXT_KIND, type TextNode } from './text-kind.js';
 
 /** Where a text was refused, as far as that changes the message. */
@@ -23,8 +23,8 @@ export interface TextFormat {
   readonly test: (text: string) => boolean;
   /** The same grammar for JSON Schema. By default, the format of that name. */
   readonly forms?: readonly TextForm[];
-  /** The message for a refused text that is a near miss, which names the cause. */
-  readonly explain?: (text: string, context: RefusalContext) => string | undefined;
+  /** Names the cause, where a refused string almost passes. */
+  readonly explain?: (text: string, context: RefusalContext) => NearMiss | undefined;
 }
 
 interface FormatKindParts<Options> {
@@ -35,18 +35,12 @@ interface FormatKindParts<Options> {
   readonly formatOf: (options: Readonly<Options>) => TextFormat;
 }
 
-/** A message for a near miss: what was expected, and then why this is not it. */
-export function nearMiss(expected: string, cause: string, option?: string): string {
-  const remedy = option === undefined ? '' : ` (the schema's option "${option}" allows that)`;
-  return `must be ${expected}, but ${cause}${remedy}`;
-}
-
 /** The constraint that a string has a format. */
 export function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
   const general = expectation('format', name, `must be ${expected}`);
-  const causeOf = (text: string, context: RefusalContext): string | undefined =>
+  const causeOf = (text: string, context: RefusalContext): NearMiss | undefined =>
     text.trim() !== text && test(text.trim())
-      ? nearMiss(expected, 'has white space around it', 'trim')
+      ? nearMiss(expected, 'whiteSpace', 'trim')
       : explain?.(text, context);
   return {
     ...general,

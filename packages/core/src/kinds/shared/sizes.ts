@@ -4,7 +4,7 @@ import type { Step } from '../../compiler/step.js';
 import { byName, type SchemaNode } from '../../schema/node.js';
 import { COUNT, type OptionSpec, invalidOption, orRef } from '../../schema/option-specs.js';
 import { type Ref, isReference } from '../../schema/ref.js';
-import { counted, expectation, show } from '../../schema/wording.js';
+import { asParam, counted, show } from '../../schema/wording.js';
 
 /** A length or a count, or a ref to one. */
 export type Size = number | Ref;
@@ -16,6 +16,8 @@ export const SIZE: OptionSpec = orRef(COUNT);
 export interface Measure {
   /** What is counted, in the singular. */
   readonly noun: string;
+  /** For an issue's `params`, where the code alone would suggest the characters of a string. */
+  readonly unit?: string;
   readonly afterChildren?: boolean;
   /** The condition under which the value has fewer than `size`. */
   fewer(value: Code, size: Code): Code;
@@ -27,6 +29,7 @@ export interface Measure {
 export function lengthIn(noun: string): Measure {
   return {
     noun,
+    unit: `${noun}s`,
     fewer: (value, size) => js`${value}.length < ${size}`,
     more: (value, size) => js`${value}.length > ${size}`,
   };
@@ -67,9 +70,8 @@ export function sizeConstraints(
       return js`typeof ${found} === 'number' && ${test(step.value, found)}`;
     };
     const message = `must have ${words} ${counted(size, measure.noun)}`;
-    return [
-      { ...expectation(name, size, message), afterChildren: measure.afterChildren, violated },
-    ];
+    const params = { [name]: asParam(size), ...(measure.unit && { unit: measure.unit }) };
+    return [{ code: name, message, params, afterChildren: measure.afterChildren, violated }];
   });
 }
 

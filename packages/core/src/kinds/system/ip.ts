@@ -5,7 +5,7 @@ import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { FLAG, choiceSpec, optionSpec } from '../../schema/option-specs.js';
-import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
+import { listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
@@ -99,11 +99,28 @@ function problemsOf(
 ): Record<NonNullable<Verdict['refusal']>, IssueTemplate> {
   const { version } = step.options;
   const address = addressIn(version);
+  const settings = { ...(version && { version }), ...(looksUp && { lookup: true }) };
   return {
-    format: expectation('format', 'ip', `must be ${looksUp ? expected(step.node) : address}`),
-    version: expectation('version', version, `must ${looksUp ? 'lead to' : 'be'} ${address}`),
-    unknownName: { code: 'lookup', message: 'must be a host name that resolves to an address' },
-    timeout: { code: 'lookup', message: 'could not be looked up in time' },
+    format: {
+      code: 'format',
+      message: `must be ${looksUp ? expected(step.node) : address}`,
+      params: { format: 'ip', ...settings },
+    },
+    version: {
+      code: 'version',
+      message: `must ${looksUp ? 'lead to' : 'be'} ${address}`,
+      params: settings,
+    },
+    unknownName: {
+      code: 'lookup',
+      message: 'must be a host name that resolves to an address',
+      params: { lookup: 'unknown' },
+    },
+    timeout: {
+      code: 'lookup',
+      message: 'could not be looked up in time',
+      params: { lookup: 'timeout' },
+    },
     ...listProblems(step, LIST_WORDING),
   };
 }

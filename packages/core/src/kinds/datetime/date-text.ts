@@ -1,9 +1,13 @@
 import { js } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
+import type { NearMiss } from '../shared/near-miss.js';
 import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
-/** The message for a text of which `lostItsPlus` holds. */
-export const LOST_PLUS = 'has a space where its offset needs a "+"; in a URL, send "+" as %2B';
+/** The cause that `lostItsPlus` finds. */
+export const LOST_PLUS: NearMiss = {
+  message: 'has a space where its offset needs a "+"; in a URL, send "+" as %2B',
+  params: { cause: 'plusAsSpace' },
+};
 
 const SPACE_BEFORE_OFFSET = / (\d\d(?::?\d\d)?)$/;
 
