@@ -1,7 +1,7 @@
 import swagger from '@fastify/swagger';
-import { object } from '../schemas/json-schema.js';
+import { object } from '../data/json-schema.js';
 
-export { Order, Users } from '../schemas/json-schema.js';
+export const build = (model) => model;
 
 export function setUp(app, info) {
   return app.register(swagger, { openapi: { openapi: '3.1.0', info } });

@@ -1,7 +1,7 @@
 import * as Schema from '@stipule/core';
 import stipule from '@stipule/fastify';
 
-export { Order, Users } from '../schemas/stipule.js';
+export { build } from '../schemas/stipule.js';
 
 export function setUp(app, info, options) {
   return app.register(stipule, { openapi: { info }, ...options });

@@ -1,2 +1,2 @@
-export { Order, Users } from '../schemas/zod-compile.js';
+export { buildCompiled as build } from '../schemas/zod.js';
 export { setUp } from './zod.js';

@@ -1,3 +1,19 @@
+import { object } from './json-schema.js';
+
+export const Flat = object({
+  id: { type: 'number' },
+  score: { type: 'number' },
+  offset: { type: 'number' },
+  name: { type: 'string' },
+  summary: { type: 'string' },
+  active: { type: 'boolean' },
+  owner: object({
+    name: { type: 'string' },
+    level: { type: 'number' },
+    verified: { type: 'boolean' },
+  }),
+});
+
 /** Six scalars and a small object, each level with one key that no schema declares. */
 export function createFlat(random) {
   return {
@@ -15,11 +31,6 @@ export function createFlat(random) {
     },
     undeclared: random.words(1),
   };
-}
-
-/** What parsing a flat object must give. */
-export function stripFlat({ undeclared, owner: { undeclared: inner, ...owner }, ...flat }) {
-  return { ...flat, owner };
 }
 
 /** Changes that every parser must refuse. */

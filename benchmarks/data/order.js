@@ -1,7 +1,38 @@
+import { object } from './json-schema.js';
 import { withFaults } from './random.js';
 
-export const ORDER_STATUSES = ['pending', 'paid', 'shipped', 'cancelled'];
-export const SKU = /^[A-Z]{3}-\d{4}$/;
+const ORDER_STATUSES = ['pending', 'paid', 'shipped', 'cancelled'];
+const SKU = /^[A-Z]{3}-\d{4}$/;
+
+export const Order = object({
+  id: { type: 'string', format: 'uuid' },
+  placedAt: { type: 'string', format: 'date-time' },
+  status: { type: 'string', enum: ORDER_STATUSES },
+  email: { type: 'string', format: 'email' },
+  payment: {
+    type: 'object',
+    oneOf: [
+      object({
+        method: { type: 'string', const: 'card' },
+        last4: { type: 'string', minLength: 4, maxLength: 4 },
+        expiryYear: { type: 'integer', minimum: 2000 },
+      }),
+      object({
+        method: { type: 'string', const: 'transfer' },
+        iban: { type: 'string', minLength: 15, maxLength: 34 },
+      }),
+    ],
+  },
+  lines: {
+    type: 'array',
+    minItems: 1,
+    items: object({
+      sku: { type: 'string', pattern: SKU.source },
+      quantity: { type: 'integer', minimum: 1, maximum: 100 },
+      price: { type: 'number', minimum: 0 },
+    }),
+  },
+});
 
 function createPayment(random) {
   return random.boolean()

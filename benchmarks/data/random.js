@@ -1,3 +1,6 @@
+const JAPANESE =
+  'あいうえおかきくけこさしすたちてとなにのはまもよらりるをんアカスタトーン今日本人時間東京語新行見食、。';
+
 /** Seeded choices, so that every process and every run sees the same values. */
 function createRandom(seed) {
   let state = seed;
@@ -17,6 +20,11 @@ function createRandom(seed) {
     letters,
     digits: (length) => text('0123456789', length),
     boolean: () => next() < 0.5,
+    fraction: () => next() + next() / 2 ** 32,
+    japanese: (length) => text(JAPANESE, length),
+    url: () => `https://${letters(integer(4, 9))}.example/${letters(6)}/${hex(integer(8, 24))}`,
+    list: (min, max, create) => Array.from({ length: integer(min, max) }, create),
+    orNull: (share, create) => (next() < share ? null : create()),
     words: (count) => Array.from({ length: count }, () => letters(integer(2, 9))).join(' '),
     uuid: () => `${hex(8)}-${hex(4)}-4${hex(3)}-${pick('89ab')}${hex(3)}-${hex(12)}`,
     email: () => `${letters(integer(3, 8))}.${letters(integer(4, 9))}@${letters(6)}.example`,

@@ -1,4 +1,19 @@
-export const USER_ROLES = ['admin', 'editor', 'member'];
+import { object } from './json-schema.js';
+
+const USER_ROLES = ['admin', 'editor', 'member'];
+
+export const Users = {
+  type: 'array',
+  items: object({
+    id: { type: 'integer', minimum: 1 },
+    name: { type: 'string', minLength: 1, maxLength: 100 },
+    email: { type: 'string', format: 'email' },
+    role: { type: 'string', enum: USER_ROLES },
+    active: { type: 'boolean' },
+    createdAt: { type: 'string', format: 'date-time' },
+    tags: { type: 'array', items: { type: 'string' } },
+  }),
+};
 
 const nonAsciiNames = ['Zoë Müller', 'José Núñez', '山田 太郎', 'Ольга Соколова', 'Mia 🌱'];
 

@@ -2,9 +2,10 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
 /** Starts a module of workers/ in its own process, and returns a way to call its exports. */
-function startWorker(name, { profile }) {
+function startWorker(name, { profile, node }) {
   const profiling = profile ? ['--cpu-prof', `--cpu-prof-dir=${profile}`] : [];
   const child = fork(new URL('./worker-host.js', import.meta.url), [name], {
+    execPath: node,
     execArgv: ['--expose-gc', ...profiling],
     env: { ...process.env, NODE_ENV: 'production' },
   });

@@ -1,27 +1,28 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { Flat, Order } from '../schemas/json-schema.js';
+import { tagOf } from '../schemas/translate.js';
 
-const payment = { ...Order.properties.payment, discriminator: { propertyName: 'method' } };
-const TaggedOrder = { ...Order, properties: { ...Order.properties, payment } };
-
-function compile(schema, options) {
-  const ajv = new Ajv({ discriminator: true, ...options });
-  return addFormats(ajv, { mode: 'fast' }).compile(schema);
+function withDiscriminators(model) {
+  return JSON.parse(JSON.stringify(model), (_, schema) =>
+    schema?.oneOf ? { ...schema, discriminator: { propertyName: tagOf(schema) } } : schema,
+  );
 }
 
-function parser(validate) {
-  return (value) => {
-    if (!validate(value)) throw new Ajv.ValidationError(validate.errors);
-    return value;
-  };
+function compile(model, options) {
+  const ajv = new Ajv({ discriminator: true, ...options });
+  return addFormats(ajv, { mode: 'fast' }).compile(withDiscriminators(model));
 }
 
 export default {
-  flat: () => parser(compile(Flat, { removeAdditional: true })),
-  order: () => parser(compile(TaggedOrder)),
-  refuse() {
-    const validate = compile(TaggedOrder, { allErrors: true });
+  parse(model, { hasUndeclaredKeys }) {
+    const validate = compile(model, { removeAdditional: hasUndeclaredKeys && 'all' });
+    return (value) => {
+      if (!validate(value)) throw new Ajv.ValidationError(validate.errors);
+      return value;
+    };
+  },
+  refuse(model) {
+    const validate = compile(model, { allErrors: true });
     return (value) => (validate(value) ? [] : validate.errors);
   },
   pathOf: (error) => error.instancePath.slice(1),

@@ -1,10 +1,9 @@
 import build from 'fast-json-stringify';
-import { Users } from '../schemas/json-schema.js';
 
 export default {
   checksNoConstraints: true,
-  write() {
-    const stringify = build(Users);
+  write(model) {
+    const stringify = build(model);
     return (value) => Buffer.from(stringify(value));
   },
 };

@@ -1,10 +1,19 @@
 import { serializer } from '@stipule/core';
-import { Flat, Order, Users } from '../schemas/stipule.js';
+import { build } from '../schemas/stipule.js';
 
 export default {
-  flat: () => (value) => Flat.validate(value),
-  order: () => (value) => Order.validate(value),
-  refuse: () => (value) => Order.check(value).issues,
+  parse(model) {
+    const schema = build(model);
+    return (value) => schema.validate(value);
+  },
+  refuse(model) {
+    const schema = build(model);
+    return (value) => schema.check(value).issues;
+  },
   pathOf: (issue) => issue.path.join('/'),
-  write: () => serializer(Users),
+  // The way of a response: hooks get a string, which the socket encodes.
+  write(model) {
+    const { text } = serializer(build(model));
+    return (value) => Buffer.from(text(value));
+  },
 };

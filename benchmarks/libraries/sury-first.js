@@ -1,10 +1,10 @@
 import * as S from 'sury';
-import { Order } from '../schemas/sury.js';
+import { build } from '../schemas/sury.js';
 
 export default {
   stopsAtFirstIssue: true,
-  refuse() {
-    const parse = S.parseAsResult(Order);
+  refuse(model) {
+    const parse = S.parseAsResult(build(model));
     return (value) => [parse(value).error];
   },
   pathOf: (error) => error.path.join('/'),

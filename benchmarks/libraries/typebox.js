@@ -1,17 +1,15 @@
 import { Compile } from 'typebox/compile';
-import { Flat, Order } from '../schemas/typebox.js';
+import { build } from '../schemas/typebox.js';
 
 export default {
-  flat() {
-    const validator = Compile(Flat);
-    return (value) => validator.Clean(validator.Parse(value));
+  parse(model, { hasUndeclaredKeys }) {
+    const validator = Compile(build(model));
+    return hasUndeclaredKeys
+      ? (value) => validator.Clean(validator.Parse(value))
+      : (value) => validator.Parse(value);
   },
-  order() {
-    const validator = Compile(Order);
-    return (value) => validator.Parse(value);
-  },
-  refuse() {
-    const validator = Compile(Order);
+  refuse(model) {
+    const validator = Compile(build(model));
     return (value) => validator.Errors(value);
   },
   pathOf: (error) => error.instancePath.slice(1),

@@ -1,11 +1,10 @@
 import * as v from 'valibot';
-import { Flat, Order } from '../schemas/valibot.js';
+import { build } from '../schemas/valibot.js';
 
 export default {
-  flat: () => v.parser(Flat, { abortEarly: true }),
-  order: () => v.parser(Order, { abortEarly: true }),
-  refuse() {
-    const parse = v.safeParser(Order);
+  parse: (model) => v.parser(build(model), { abortEarly: true }),
+  refuse(model) {
+    const parse = v.safeParser(build(model));
     return (value) => parse(value).issues;
   },
   pathOf: (issue) => issue.path.map(({ key }) => key).join('/'),

@@ -1,4 +1,4 @@
-import * as schemas from '../schemas/zod-compile.js';
+import { buildCompiled } from '../schemas/zod.js';
 import { zodOperations } from './zod.js';
 
-export default zodOperations(schemas);
+export default zodOperations(buildCompiled);

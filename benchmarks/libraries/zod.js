@@ -1,14 +1,22 @@
-import * as schemas from '../schemas/zod.js';
+import { build } from '../schemas/zod.js';
 
-/** Zod's operations on one set of schemas, compiled or not. */
-export function zodOperations({ Flat, Order, Users }) {
+/** Zod's operations on the schemas that `buildSchema` makes, compiled or not. */
+export function zodOperations(buildSchema) {
   return {
-    flat: () => (value) => Flat.parse(value),
-    order: () => (value) => Order.parse(value),
-    refuse: () => (value) => Order.safeParse(value).error.issues,
+    parse(model) {
+      const schema = buildSchema(model);
+      return (value) => schema.parse(value);
+    },
+    refuse(model) {
+      const schema = buildSchema(model);
+      return (value) => schema.safeParse(value).error.issues;
+    },
     pathOf: (issue) => issue.path.join('/'),
-    write: () => (value) => Buffer.from(JSON.stringify(Users.parse(value))),
+    write(model) {
+      const schema = buildSchema(model);
+      return (value) => Buffer.from(JSON.stringify(schema.parse(value)));
+    },
   };
 }
 
-export default zodOperations(schemas);
+export default zodOperations(build);

@@ -12,10 +12,15 @@ export const boot = {
     const count = routes.toLocaleString('en');
     const time = { unit: 'ms', better: 'lower' };
     return comparisons(names, samples, {
-      milliseconds: { title: `Boot and document ${count} routes`, ...time, target: 2 },
-      heap: { title: `Heap with ${count} routes`, unit: 'MiB', better: 'lower', target: 1 },
+      milliseconds: {
+        title: `Boot and document ${count} routes`,
+        ...time,
+        group: 'start',
+        inReadme: true,
+      },
+      heap: { title: `Heap with ${count} routes`, unit: 'MiB', better: 'lower', group: 'start' },
       coldest: { title: 'First request to the process', ...time },
-      first: { title: 'First request to another route', ...time },
+      first: { title: "A route's first request", ...time, group: 'start', inReadme: true },
       second: { title: 'Second request to that route', ...time },
     });
   },

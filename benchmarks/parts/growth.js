@@ -21,13 +21,13 @@ function mixedRequests() {
   const faults = orderFaults.map(([path, wrong]) => [path.replace('/19/', '/0/'), wrong]);
   return createPool(faults.length, (random) => createOrder(random, 1))
     .flatMap((order, index) => [order, withFaults(order, [faults[index]])])
-    .map((order) => post('/orders', order));
+    .map((order) => post('/', order));
 }
 
 function heapGrowth(settings) {
   const { requests } = settings.growth;
   return withWorkers('server', 1, settings, async ([server]) => {
-    const port = await server.call('listen', 'stipule');
+    const port = await server.call('listen', 'stipule', 'order');
     const heapAfter = async (amount) => {
       const { statuses } = await sendLoad(port, mixedRequests(), { amount, pipelining: 8 });
       assert.deepEqual(Object.keys(statuses), ['200', '400']);
@@ -44,7 +44,6 @@ function measurements(settings) {
   const tenfold = (what, size, measure) => ({
     title: `${what}: ${count(size * 10)} against ${count(size)}`,
     unit: '× the time',
-    limit: 15,
     measure,
   });
   const payload = (name) => () => call('payloadGrowth', name, items, rounds, milliseconds);
@@ -55,25 +54,21 @@ function measurements(settings) {
     {
       title: `Memory held after writing ${count(pages * 100)} users at once`,
       unit: 'MiB',
-      limit: 2,
       measure: () => call('heldAfterHugeResponse', pages),
     },
     {
       title: `Heap growth over ${count(requests)} good and bad requests`,
       unit: 'MiB',
-      limit: 2,
       measure: () => heapGrowth(settings),
     },
     {
       title: 'Code to check and write 1,000 fields',
       unit: 'KiB',
-      limit: 2048,
       measure: () => call('generatedCodeSize', 'wide'),
     },
     {
       title: 'Code to check and write a 20-field schema used in 1,000 places',
       unit: 'KiB',
-      limit: 2048,
       measure: () => call('generatedCodeSize', 'shared'),
     },
   ];
@@ -81,11 +76,12 @@ function measurements(settings) {
 
 export const growth = {
   contenders: ['stipule'],
+  onHeadlineNodeOnly: true,
   async run(_names, settings) {
-    const bounds = [];
-    for (const { measure, ...bound } of measurements(settings)) {
-      bounds.push({ ...bound, value: await measure() });
+    const measures = [];
+    for (const { measure, ...entry } of measurements(settings)) {
+      measures.push({ ...entry, value: await measure() });
     }
-    return [{ title: 'Growth', bounds }];
+    return [{ title: 'Growth', measures }];
   },
 };

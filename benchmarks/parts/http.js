@@ -1,29 +1,29 @@
 import assert from 'node:assert/strict';
-import { createOrder, orderFaults } from '../data/order.js';
+import { declaredPart } from '../data/json-schema.js';
 import { createPool, withFaults } from '../data/random.js';
-import { createUsers, publicJson } from '../data/users.js';
+import { dataSets } from '../data/sets.js';
 import { comparisons } from '../lib/comparison.js';
 import { post, send, sendLoad } from '../lib/load.js';
 import { interleave } from '../lib/rounds.js';
 import { withWorkers } from '../lib/worker.js';
 
-const orders = createPool(64, createOrder);
-const getUsers = { method: 'GET', path: '/users' };
-const loads = {
-  'POST an order': orders.map((order) => post('/orders', order)),
-  'GET 100 users': [getUsers],
-};
+const get = { method: 'GET', path: '/' };
 
-async function verifyServer(port) {
-  for (const order of orders) {
-    assert.deepEqual(await (await send(port, post('/orders', order))).json(), order);
+// Stock Fastify coerces most wrong types in silence, but it cannot coerce an object.
+function faultsForServers(set) {
+  return set === dataSets.order ? set.faults : [[set.faults[0][0], { wrong: true }]];
+}
+
+async function verifyServer(port, set, pool) {
+  for (const value of pool) {
+    const expected = JSON.stringify(declaredPart(set.model, value));
+    assert.equal(await (await send(port, post('/', value))).text(), expected);
+    assert.equal(await (await send(port, get)).text(), expected);
   }
-  for (const fault of orderFaults) {
-    const response = await send(port, post('/orders', withFaults(orders[0], [fault])));
+  for (const fault of faultsForServers(set)) {
+    const response = await send(port, post('/', withFaults(pool[0], [fault])));
     assert.equal(response.status, 400, `${JSON.stringify(fault)} gave ${await response.text()}`);
   }
-  const [users] = createPool(1, createUsers);
-  assert.equal(await (await send(port, getUsers)).text(), publicJson(users));
 }
 
 async function sampleServer({ worker, port }, requests, duration) {
@@ -34,30 +34,48 @@ async function sampleServer({ worker, port }, requests, duration) {
   return { rate: statuses[200] / seconds, cost: used / statuses[200] };
 }
 
-async function compareUnderLoad(title, servers, names, { rounds, seconds }) {
-  const sample = (server) => sampleServer(server, loads[title], seconds);
+async function compareUnderLoad(title, requests, servers, names, { rounds, seconds }) {
+  const sample = (server) => sampleServer(server, requests, seconds);
   await interleave(servers, 1, sample);
   const samples = await interleave(servers, rounds, sample);
   return comparisons(names, samples, {
-    rate: { title, unit: 'req/s', better: 'higher', target: 1 },
+    rate: { title, unit: 'req/s', better: 'higher', group: 'http' },
     cost: { title: `${title}: server processor time`, unit: 'µs', better: 'lower' },
   });
 }
 
-export const http = {
-  contenders: ['stipule', 'stipule-buffer', 'fastify', 'zod-compile'],
-  run: (names, settings) =>
-    withWorkers('server', names.length, settings, async (workers) => {
-      const servers = [];
-      for (const [index, worker] of workers.entries()) {
-        const port = await worker.call('listen', names[index]);
-        await verifyServer(port);
-        servers.push({ worker, port });
-      }
-      const tables = [];
-      for (const title of Object.keys(loads)) {
-        tables.push(...(await compareUnderLoad(title, servers, names, settings.http)));
-      }
-      return tables;
-    }),
+function httpPart(setName, contenders) {
+  const set = dataSets[setName];
+  async function measure(workers, names, settings) {
+    const pool = createPool(16, set.create);
+    const servers = [];
+    for (const [index, worker] of workers.entries()) {
+      const port = await worker.call('listen', names[index], setName);
+      await verifyServer(port, set, pool);
+      servers.push({ worker, port });
+    }
+    const loads = { GET: [get], POST: pool.map((value) => post('/', value)) };
+    const tables = [];
+    for (const [method, requests] of Object.entries(loads)) {
+      const title = `${method} ${set.noun}`;
+      tables.push(...(await compareUnderLoad(title, requests, servers, names, settings.http)));
+    }
+    return tables;
+  }
+  return {
+    contenders,
+    run: (names, settings) =>
+      withWorkers('server', names.length, settings, (workers) => measure(workers, names, settings)),
+  };
+}
+
+const servers = ['stipule', 'fastify'];
+
+export const httpParts = {
+  'http-order': httpPart('order', [...servers, 'zod-compile']),
+  'http-users': httpPart('users', [...servers, 'stipule-buffer']),
+  'http-posts': httpPart('posts', servers),
+  'http-catalog': httpPart('catalog', servers),
+  'http-shapes': httpPart('shapes', servers),
+  'http-rows120': httpPart('rows120', servers),
 };

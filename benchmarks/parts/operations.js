@@ -1,25 +1,33 @@
+import { dataSets } from '../data/sets.js';
 import { comparison } from '../lib/comparison.js';
 import { interleave } from '../lib/rounds.js';
 import { callOnce, withWorkers } from '../lib/worker.js';
 
+const WARM_UP_ROUNDS = 3;
+const VERBS = { parse: 'Parse', refuse: 'Refuse', write: 'Write' };
+
 function sampleOneLaunch(task, names, settings) {
   const { rounds, milliseconds } = settings.operations;
   return withWorkers('operation', names.length, settings, async (workers) => {
-    await Promise.all(workers.map((worker, index) => worker.call('prepare', task, names[index])));
+    await Promise.all(
+      workers.map((worker, index) => worker.call('prepare', ...task, names[index])),
+    );
     const sample = (worker) => worker.call('sample', milliseconds);
-    const warmUpRounds = 2;
-    await interleave(workers, warmUpRounds, sample);
+    await interleave(workers, WARM_UP_ROUNDS, sample);
     return interleave(workers, rounds, sample);
   });
 }
 
-function operationPart(task, title, target, contenders) {
+function operationPart(operation, setName, contenders, asides = []) {
+  const title = `${VERBS[operation]} ${dataSets[setName].noun}`;
+  const task = [operation, setName];
   return {
-    contenders,
+    contenders: [...contenders, ...asides],
     async run(names, settings) {
       // Wrong values would skew the optimizer's view of good ones, so they get a process apart.
+      const apart = { node: settings.node };
       await Promise.all(
-        names.map((name) => callOnce('operation', {}, 'prepare', task, name, true)),
+        names.map((name) => callOnce('operation', apart, 'prepare', ...task, name, true)),
       );
 
       const samples = names.map(() => []);
@@ -28,15 +36,40 @@ function operationPart(task, title, target, contenders) {
         const launched = await sampleOneLaunch(task, names, settings);
         launched.forEach((rates, index) => samples[index].push(...rates));
       }
-      return [comparison({ title, unit: 'ops/s', better: 'higher', target }, names, samples)];
+      const heading = { title, unit: 'ops/s', better: 'higher', group: operation, asides };
+      return [comparison(heading, names, samples)];
     },
   };
 }
 
-const parsers = ['stipule', 'zod-compile', 'zod', 'ajv', 'typebox', 'valibot'];
-const writers = ['stipule', 'fast-json-stringify', 'sury', 'zod-compile', 'zod'];
+function firstWritesPart(setName) {
+  return {
+    contenders: ['stipule', 'fast-json-stringify'],
+    async run(names, settings) {
+      const { rounds, writes } = settings.firstWrites;
+      const samples = await interleave(names, rounds, (name) =>
+        callOnce('operation', settings, 'firstWrites', setName, name, writes),
+      );
+      const title = `The first ${writes} writes of ${dataSets[setName].noun}`;
+      return [comparison({ title, unit: 'ms', better: 'lower', group: 'start' }, names, samples)];
+    },
+  };
+}
 
-export const flat = operationPart('flat', 'Parse a flat object', 0.9, [...parsers, 'sury']);
-export const order = operationPart('order', 'Parse an order', 1.2, [...parsers, 'sury']);
-export const refuse = operationPart('refuse', 'Refuse an order', 1, [...parsers, 'sury-first']);
-export const write = operationPart('write', 'Write 100 users', 2, writers);
+const builders = ['stipule', 'zod-compile', 'sury', 'arktype', 'typia'];
+const parsers = [...builders, 'zod', 'ajv', 'typebox', 'valibot'];
+const reporters = ['stipule', 'zod-compile', 'zod', 'ajv', 'typebox', 'valibot', 'arktype'];
+const writers = [...builders, 'stipule-bytes', 'fast-json-stringify'];
+const largeSets = ['posts', 'catalog', 'shapes', 'rows15', 'rows60', 'rows120', 'rows300'];
+
+function forEachSet(prefix, setNames, makePart) {
+  return Object.fromEntries(setNames.map((name) => [`${prefix}-${name}`, makePart(name)]));
+}
+
+export const operationParts = {
+  ...forEachSet('parse', ['flat', 'order'], (name) => operationPart('parse', name, parsers)),
+  ...forEachSet('parse', largeSets, (name) => operationPart('parse', name, builders, ['ajv'])),
+  refuse: operationPart('refuse', 'order', reporters, ['sury-first']),
+  ...forEachSet('write', ['users', ...largeSets], (name) => operationPart('write', name, writers)),
+  ...forEachSet('first', ['users', 'posts', 'rows120'], firstWritesPart),
+};

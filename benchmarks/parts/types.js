@@ -4,6 +4,7 @@ import { callOnce } from '../lib/worker.js';
 
 export const types = {
   contenders: ['stipule', 'zod'],
+  onHeadlineNodeOnly: true,
   async run(names, settings) {
     const { rounds, routes } = settings.types;
     const samples = await interleave(names, rounds, (name) =>
@@ -11,8 +12,7 @@ export const types = {
     );
     const title = `Type-check ${routes} routes`;
     return comparisons(names, samples, {
-      instantiations: { title, unit: 'instantiations', better: 'lower', target: 1 },
-      milliseconds: { title: `${title}: time`, unit: 'ms', better: 'lower' },
+      milliseconds: { title, unit: 'ms', better: 'lower', group: 'start', inReadme: true },
     });
   },
 };

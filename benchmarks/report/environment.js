@@ -3,12 +3,14 @@ import { availableParallelism, cpus, totalmem, type } from 'node:os';
 
 const measuredPackages = [
   'ajv',
+  'arktype',
   'fast-json-stringify',
   'fastify',
   '@fastify/swagger',
   'fastify-type-provider-zod',
   'sury',
   'typebox',
+  'typia',
   'valibot',
   'zod',
   'typescript',
@@ -24,7 +26,7 @@ export function describeEnvironment() {
   const memory = Math.round(totalmem() / 2 ** 30);
   const hardware = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, ${memory} GiB`;
   return (
-    `Measured by \`npm run bench\` on ${hardware}, ${type()}, Node ${process.versions.node}.\n` +
+    `Measured by \`npm run bench\` on ${hardware}, ${type()}.\n` +
     `Versions: ${measuredPackages.map(withVersion).join(', ')}.`
   );
 }

@@ -8,17 +8,15 @@ export function formatAmount(value, unit) {
   return `${threeDigits.format(value / divisor)}${prefix} ${unit}`;
 }
 
-/** A bound or its measurement, which may be near or below zero. */
-export function formatBound(value, unit) {
+/** A measurement that may be near or below zero. */
+export function formatMeasure(value, unit) {
   return `${twoDecimals.format(value)} ${unit}`;
 }
 
-/** A ratio, rounded down so that a near miss never reads as the target. */
 export function formatRatio(ratio) {
-  return `${(Math.floor(ratio * 100 + 1e-9) / 100).toFixed(2)}×`;
+  return `${ratio.toFixed(2)}×`;
 }
 
-/** Half the distance between a row's quartiles, as a share of its median. */
-export function formatSpread({ median, low, high }) {
-  return `±${(((high - low) / 2 / median) * 100).toFixed(1)}%`;
+export function formatSpread(share) {
+  return `±${(share * 100).toFixed(0)}%`;
 }

@@ -1,51 +1,68 @@
-import { existsSync } from 'node:fs';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { parts } from '../parts/index.js';
 import { drawChart } from './chart.js';
 import { describeEnvironment } from './environment.js';
-import { detailsOf, summaryOf } from './tables.js';
+import { detailsOf, headlinesOf, summaryOf } from './tables.js';
 
-const resultsFile = new URL('../results.json', import.meta.url);
-const pageFile = new URL('../../docs/performance.md', import.meta.url);
-const chartFile = new URL('../../docs/images/performance.svg', import.meta.url);
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const resultsFile = pathOf('../results.json');
+const pageFile = pathOf('../../docs/performance.md');
+const chartFile = pathOf('../../docs/images/performance.svg');
+const readmeFile = pathOf('../../README.md');
 
-async function writeFormatted(file, content) {
-  const filepath = fileURLToPath(file);
-  await writeFile(file, await format(content, { ...(await resolveConfig(filepath)), filepath }));
+async function formatted(filepath, content) {
+  return format(content, { ...(await resolveConfig(filepath)), filepath });
+}
+
+/** The recorded figures: their `environment`, and the `runs`, one for each Node. */
+export async function readRecord() {
+  return JSON.parse(await readFile(resultsFile, 'utf8'));
 }
 
 // The parts that did not run keep their figures, but only if those are from the same machine.
-async function mergeWithRecorded(fresh, environment) {
-  const recorded = existsSync(resultsFile) ? JSON.parse(await readFile(resultsFile, 'utf8')) : {};
-  const merged = { ...(recorded.environment === environment && recorded.results), ...fresh };
+function mergeWithRecorded({ version, results }, recordedRuns) {
+  const merged = { ...recordedRuns.find((run) => run.version === version)?.results, ...results };
   const names = Object.keys(parts).filter((name) => name in merged);
-  return Object.fromEntries(names.map((name) => [name, merged[name]]));
+  return { version, results: Object.fromEntries(names.map((name) => [name, merged[name]])) };
 }
 
-function fillSection(page, name, content) {
-  const [start, end] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
-  if (!page.includes(start) || !page.includes(end)) {
-    throw new Error(`docs/performance.md needs the markers ${start} and ${end}.`);
+async function withSections(file, sections) {
+  let page = await readFile(file, 'utf8');
+  for (const [name, content] of Object.entries(sections)) {
+    const [start, end] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+    if (!page.includes(start) || !page.includes(end)) {
+      throw new Error(`${file} needs the markers ${start} and ${end}.`);
+    }
+    page = `${page.slice(0, page.indexOf(start))}${start}\n\n${content}\n\n${page.slice(page.indexOf(end))}`;
   }
-  return `${page.slice(0, page.indexOf(start))}${start}\n\n${content}\n\n${page.slice(page.indexOf(end))}`;
+  return formatted(file, page);
 }
 
-/** Records a run, and rewrites the manual's figures and chart from the record. */
-export async function publish(fresh) {
-  const environment = describeEnvironment();
-  const results = await mergeWithRecorded(fresh, environment);
-  await writeFormatted(resultsFile, JSON.stringify({ environment, results }));
-
-  const tables = Object.values(results).flat();
-  await mkdir(new URL('.', chartFile), { recursive: true });
-  await writeFile(chartFile, drawChart(tables));
-
+/** What the manual's page, its chart and the README hold for a record, by their paths. */
+export async function renderRecord({ environment, runs }) {
   const chart = '![Stipule beside its peers](images/performance.svg)';
-  let page = await readFile(pageFile, 'utf8');
-  page = fillSection(page, 'summary', [summaryOf(tables), chart, environment].join('\n\n'));
-  page = fillSection(page, 'figures', ['## Figures', ...tables.map(detailsOf)].join('\n\n'));
-  await writeFormatted(pageFile, page);
-  console.log('\nWrote docs/performance.md, its chart and benchmarks/results.json.');
+  const nodes = `Node: ${runs.map(({ version }) => version).join(' and ')}.`;
+  return {
+    [pageFile]: await withSections(pageFile, {
+      summary: [summaryOf(runs), chart, `${environment}\n${nodes}`].join('\n\n'),
+      figures: detailsOf(runs),
+    }),
+    [chartFile]: drawChart(runs),
+    [readmeFile]: await withSections(readmeFile, { speed: headlinesOf(runs) }),
+  };
+}
+
+/** Records some runs, and rewrites every published figure from the record. */
+export async function publish(freshRuns) {
+  const environment = describeEnvironment();
+  const recorded = await readRecord();
+  const kept = recorded.environment === environment ? recorded.runs : [];
+  const record = { environment, runs: freshRuns.map((run) => mergeWithRecorded(run, kept)) };
+  await writeFile(resultsFile, await formatted(resultsFile, JSON.stringify(record)));
+  for (const [file, content] of Object.entries(await renderRecord(record))) {
+    await writeFile(file, content);
+  }
+  console.log('\nWrote benchmarks/results.json, docs/performance.md, its chart and the README.');
 }

@@ -1,5 +1,12 @@
-import { advantageOver, verdict } from '../lib/comparison.js';
-import { formatAmount, formatBound, formatRatio, formatSpread } from './numbers.js';
+import { spreadOf } from '../lib/comparison.js';
+import { formatAmount, formatMeasure, formatRatio, formatSpread } from './numbers.js';
+import { headlineWorksOf, nodeNameOf, worksOf } from './works.js';
+
+const GROUPS = {
+  parse: 'Parse, beside the best peer for each',
+  write: 'Check, filter and write, beside the best peer for each',
+  http: 'Requests a second, with every response checked, beside stock Fastify',
+};
 
 // Padded, so that the same text reads well in a terminal and in the manual.
 function markdownTable(head, rows) {
@@ -11,52 +18,72 @@ function markdownTable(head, rows) {
   return [head, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
 }
 
-const outcome = (met) => (met ? 'met' : '**missed**');
-
-function boundsTable({ bounds }) {
-  const rows = bounds.map(({ title, value, limit, unit }) => [
-    title,
-    formatBound(value, unit),
-    formatBound(limit, unit),
-    outcome(value <= limit),
-  ]);
-  return markdownTable(['Measure', 'Stipule', 'At most', 'Outcome'], rows);
+function measuresTable(tables, columns) {
+  const rows = tables
+    .find(Boolean)
+    .measures.map(({ title, unit }, index) => [
+      title,
+      ...tables.map((table) => formatMeasure(table.measures[index].value, unit)),
+    ]);
+  return markdownTable(['Measure', ...columns], rows);
 }
 
-function comparisonTable(table) {
-  const rows = table.rows.map((row) => {
-    const advantage = row.role === 'subject' ? undefined : advantageOver(table, row);
-    return [
-      row.role === 'subject' ? `**${row.label}**` : row.label,
-      formatAmount(row.median, table.unit),
-      formatSpread(row),
-      advantage === undefined ? '' : formatRatio(advantage),
-    ];
+function comparisonTable(tables, columns) {
+  const cell = ({ rows, unit }, label) => {
+    const row = rows.find((other) => other.label === label);
+    return `${formatAmount(row.median, unit)} ${formatSpread(spreadOf(row))}`;
+  };
+  const rows = tables[0].rows.map(({ label, role }) => [
+    { subject: `**${label}**`, peer: label, aside: `_${label}_` }[role],
+    ...tables.map((table) => cell(table, label)),
+  ]);
+  return markdownTable(['Contender', ...columns], rows);
+}
+
+/** Every figure of some runs, as a Markdown section for each piece of work. */
+export function detailsOf(runs) {
+  const sections = worksOf(runs).map(({ title, tables }) => {
+    const columns = runs.filter((_, index) => tables[index]).map(nodeNameOf);
+    const present = tables.filter(Boolean);
+    const render = present[0].measures ? measuresTable : comparisonTable;
+    return `### ${title}\n\n${render(present, columns)}`;
   });
-  return markdownTable(['Contender', 'Median', 'Spread', "Stipule's ratio"], rows);
+  return sections.join('\n\n');
 }
 
-/** One result as a Markdown section. */
-export function detailsOf(table) {
-  return `### ${table.title}\n\n${table.bounds ? boundsTable(table) : comparisonTable(table)}`;
+function standingInWords(standing) {
+  if (!standing) return '';
+  const { ratio, spread, peer, outcome } = standing;
+  const figure = `${formatRatio(ratio)} ${formatSpread(spread)} ${peer}`;
+  return { ahead: figure, tie: `${figure}: a tie`, behind: `**${figure}: a loss**` }[outcome];
 }
 
-/** The tables that have a target, each with its verdict. */
-export function judged(tables) {
-  return tables
-    .filter((table) => table.rows && verdict(table))
-    .map((table) => ({ ...table, ...verdict(table) }));
-}
-
-/** Stipule's ratio to the best peer for each target, as a Markdown table. */
-export function summaryOf(tables) {
-  const rows = judged(tables).map(({ title, peer, ratio, target, met }) => [
+/** Stipule's ratio to the best peer for each piece of work, as a Markdown table. */
+export function summaryOf(runs) {
+  const rows = headlineWorksOf(runs).map(({ title, standings }) => [
     title,
-    peer.label,
-    formatRatio(ratio),
-    `${target}×`,
-    outcome(met),
+    ...standings.map(standingInWords),
   ]);
-  if (rows.length === 0) return '';
-  return markdownTable(['Work', 'Best peer', 'Ratio', 'Target', 'Outcome'], rows);
+  return rows.length === 0 ? '' : markdownTable(['Work', ...runs.map(nodeNameOf)], rows);
+}
+
+function rangeInWords(standings) {
+  const ratios = standings.map(({ ratio }) => ratio);
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const [lowest, highest] = [Math.min(...ratios), Math.max(...ratios)].map(formatRatio);
+  return `${formatRatio(mean)} (${lowest} to ${highest})`;
+}
+
+/** The README's table: the geometric mean and the range of each group, and the work of starting. */
+export function headlinesOf(runs) {
+  const works = headlineWorksOf(runs);
+  const groups = Object.entries(GROUPS).map(([group, words]) => {
+    const members = works.filter((work) => work.group === group);
+    const column = (_, index) => rangeInWords(members.map(({ standings }) => standings[index]));
+    return [words, ...runs.map(column)];
+  });
+  const singles = works
+    .filter(({ tables }) => tables[0]?.inReadme)
+    .map(({ title, standings }) => [title, ...standings.map(standingInWords)]);
+  return markdownTable(['Work', ...runs.map(nodeNameOf)], [...groups, ...singles]);
 }

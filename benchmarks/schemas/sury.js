@@ -1,39 +1,28 @@
 import * as S from 'sury';
-import { ORDER_STATUSES, SKU } from '../data/order.js';
-import { USER_ROLES } from '../data/users.js';
+import { constraintsOf, translator } from './translate.js';
 
-export const Flat = S.schema({
-  id: S.number,
-  score: S.number,
-  offset: S.number,
-  name: S.string,
-  summary: S.string,
-  active: S.boolean,
-  owner: { name: S.string, level: S.number, verified: S.boolean },
-});
+const refinements = {
+  minimum: (min) => [S.gte, min],
+  maximum: (max) => [S.lte, max],
+  minLength: (length) => [S.minLength, length],
+  maxLength: (length) => [S.maxLength, length],
+  minItems: (length) => [S.minLength, length],
+  pattern: (source) => [S.pattern, new RegExp(source)],
+};
+const refined = (base, model) =>
+  constraintsOf(model, refinements).reduce((schema, args) => schema.with(...args), base);
 
-export const Order = S.schema({
-  id: S.uuid,
-  placedAt: S.isoDateTime,
-  status: S.union(ORDER_STATUSES),
-  email: S.email,
-  payment: S.union([
-    { method: 'card', last4: S.string.with(S.length, 4), expiryYear: S.int32.with(S.gte, 2000) },
-    { method: 'transfer', iban: S.string.with(S.minLength, 15).with(S.maxLength, 34) },
-  ]),
-  lines: S.array({
-    sku: S.string.with(S.pattern, SKU),
-    quantity: S.int32.with(S.gte, 1).with(S.lte, 100),
-    price: S.number.with(S.gte, 0),
-  }).with(S.minLength, 1),
-});
-
-export const Users = S.array({
-  id: S.int32.with(S.gte, 1),
-  name: S.string.with(S.minLength, 1).with(S.maxLength, 100),
-  email: S.email,
-  role: S.union(USER_ROLES),
-  active: S.boolean,
-  createdAt: S.isoDateTime,
-  tags: S.array(S.string),
+export const build = translator({
+  string: (model) => refined(S.string, model),
+  // The bounded integers of the data sets all fit in 32 bits, which Sury checks faster.
+  integer: (model) => ('minimum' in model ? refined(S.int32, model) : S.integer),
+  number: (model) => refined(S.number, model),
+  boolean: () => S.boolean,
+  formats: { uuid: () => S.uuid, email: () => S.email, 'date-time': () => S.isoDateTime },
+  literal: (value) => S.schema(value),
+  enum: (values) => S.union(values),
+  nullable: (schema) => S.union([schema, null]),
+  array: (item, model) => refined(S.array(item), model),
+  object: (fields) => S.schema(fields),
+  union: (members) => S.union(members),
 });

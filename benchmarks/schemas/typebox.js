@@ -1,38 +1,23 @@
 import Type from 'typebox';
-import { ORDER_STATUSES, SKU } from '../data/order.js';
+import { translator } from './translate.js';
 
-export const Flat = Type.Object({
-  id: Type.Number(),
-  score: Type.Number(),
-  offset: Type.Number(),
-  name: Type.String(),
-  summary: Type.String(),
-  active: Type.Boolean(),
-  owner: Type.Object({ name: Type.String(), level: Type.Number(), verified: Type.Boolean() }),
-});
+const constraints = ({ type, nullable, items, ...keywords }) => keywords;
+const formatted = (format) => () => Type.String({ format });
 
-export const Order = Type.Object({
-  id: Type.String({ format: 'uuid' }),
-  placedAt: Type.String({ format: 'date-time' }),
-  status: Type.Enum(ORDER_STATUSES),
-  email: Type.String({ format: 'email' }),
-  payment: Type.Union([
-    Type.Object({
-      method: Type.Literal('card'),
-      last4: Type.String({ minLength: 4, maxLength: 4 }),
-      expiryYear: Type.Integer({ minimum: 2000 }),
-    }),
-    Type.Object({
-      method: Type.Literal('transfer'),
-      iban: Type.String({ minLength: 15, maxLength: 34 }),
-    }),
-  ]),
-  lines: Type.Array(
-    Type.Object({
-      sku: Type.String({ pattern: SKU.source }),
-      quantity: Type.Integer({ minimum: 1, maximum: 100 }),
-      price: Type.Number({ minimum: 0 }),
-    }),
-    { minItems: 1 },
-  ),
+export const build = translator({
+  string: (model) => Type.String(constraints(model)),
+  integer: (model) => Type.Integer(constraints(model)),
+  number: (model) => Type.Number(constraints(model)),
+  boolean: () => Type.Boolean(),
+  formats: {
+    uuid: formatted('uuid'),
+    email: formatted('email'),
+    'date-time': formatted('date-time'),
+  },
+  literal: (value) => Type.Literal(value),
+  enum: (values) => Type.Enum(values),
+  nullable: (schema) => Type.Union([schema, Type.Null()]),
+  array: (item, model) => Type.Array(item, constraints(model)),
+  object: (fields) => Type.Object(fields),
+  union: (members) => Type.Union(members),
 });

@@ -1,40 +1,36 @@
 import * as v from 'valibot';
-import { ORDER_STATUSES, SKU } from '../data/order.js';
+import { constraintsOf, translator } from './translate.js';
 
-export const Flat = v.object({
-  id: v.number(),
-  score: v.number(),
-  offset: v.number(),
-  name: v.string(),
-  summary: v.string(),
-  active: v.boolean(),
-  owner: v.object({ name: v.string(), level: v.number(), verified: v.boolean() }),
-});
+const actions = {
+  minimum: v.minValue,
+  maximum: v.maxValue,
+  minLength: v.minLength,
+  maxLength: v.maxLength,
+  minItems: v.minLength,
+  pattern: (source) => v.regex(new RegExp(source)),
+};
 
-export const Order = v.object({
-  id: v.pipe(v.string(), v.uuid()),
-  placedAt: v.pipe(v.string(), v.isoTimestamp()),
-  status: v.picklist(ORDER_STATUSES),
-  email: v.pipe(v.string(), v.email()),
-  payment: v.variant('method', [
-    v.object({
-      method: v.literal('card'),
-      last4: v.pipe(v.string(), v.length(4)),
-      expiryYear: v.pipe(v.number(), v.integer(), v.minValue(2000)),
-    }),
-    v.object({
-      method: v.literal('transfer'),
-      iban: v.pipe(v.string(), v.minLength(15), v.maxLength(34)),
-    }),
-  ]),
-  lines: v.pipe(
-    v.array(
-      v.object({
-        sku: v.pipe(v.string(), v.regex(SKU)),
-        quantity: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(100)),
-        price: v.pipe(v.number(), v.minValue(0)),
-      }),
-    ),
-    v.minLength(1),
-  ),
+function piped(schema, model, ...first) {
+  const steps = [...first, ...constraintsOf(model, actions)];
+  return steps.length === 0 ? schema : v.pipe(schema, ...steps);
+}
+
+const formatted = (action) => () => v.pipe(v.string(), action());
+
+export const build = translator({
+  string: (model) => piped(v.string(), model),
+  integer: (model) => piped(v.number(), model, v.integer()),
+  number: (model) => piped(v.number(), model),
+  boolean: () => v.boolean(),
+  formats: {
+    uuid: formatted(v.uuid),
+    email: formatted(v.email),
+    'date-time': formatted(v.isoTimestamp),
+  },
+  literal: (value) => v.literal(value),
+  enum: (values) => v.picklist(values),
+  nullable: (schema) => v.nullable(schema),
+  array: (item, model) => piped(v.array(item), model),
+  object: (fields) => v.object(fields),
+  union: (members, tag) => v.variant(tag, members),
 });

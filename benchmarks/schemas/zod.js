@@ -1,49 +1,29 @@
 import * as z from 'zod';
-import { ORDER_STATUSES, SKU } from '../data/order.js';
-import { USER_ROLES } from '../data/users.js';
+import { constraintsOf, translator } from './translate.js';
 
-export const Flat = z.object({
-  id: z.number(),
-  score: z.number(),
-  offset: z.number(),
-  name: z.string(),
-  summary: z.string(),
-  active: z.boolean(),
-  owner: z.object({ name: z.string(), level: z.number(), verified: z.boolean() }),
+const checks = {
+  minimum: z.gte,
+  maximum: z.lte,
+  minLength: z.minLength,
+  maxLength: z.maxLength,
+  minItems: z.minLength,
+  pattern: (source) => z.regex(new RegExp(source)),
+};
+const checked = (schema, model) => schema.check(...constraintsOf(model, checks));
+
+export const build = translator({
+  string: (model) => checked(z.string(), model),
+  integer: (model) => checked(z.int(), model),
+  number: (model) => checked(z.number(), model),
+  boolean: () => z.boolean(),
+  formats: { uuid: z.uuid, email: z.email, 'date-time': () => z.iso.datetime({ offset: true }) },
+  literal: (value) => z.literal(value),
+  enum: (values) => z.enum(values),
+  nullable: (schema) => schema.nullable(),
+  array: (item, model) => checked(z.array(item), model),
+  object: (fields) => z.object(fields),
+  union: (members, tag) => z.discriminatedUnion(tag, members),
 });
 
-export const Order = z.object({
-  id: z.uuid(),
-  placedAt: z.iso.datetime({ offset: true }),
-  status: z.enum(ORDER_STATUSES),
-  email: z.email(),
-  payment: z.discriminatedUnion('method', [
-    z.object({
-      method: z.literal('card'),
-      last4: z.string().length(4),
-      expiryYear: z.int().min(2000),
-    }),
-    z.object({ method: z.literal('transfer'), iban: z.string().min(15).max(34) }),
-  ]),
-  lines: z
-    .array(
-      z.object({
-        sku: z.string().regex(SKU),
-        quantity: z.int().min(1).max(100),
-        price: z.number().min(0),
-      }),
-    )
-    .min(1),
-});
-
-export const Users = z.array(
-  z.object({
-    id: z.int().min(1),
-    name: z.string().min(1).max(100),
-    email: z.email(),
-    role: z.enum(USER_ROLES),
-    active: z.boolean(),
-    createdAt: z.iso.datetime({ offset: true }),
-    tags: z.array(z.string()),
-  }),
-);
+// Without `strict`, a schema that cannot be compiled would be timed uncompiled, unnoticed.
+export const buildCompiled = (model) => z.compile(build(model), { strict: true });

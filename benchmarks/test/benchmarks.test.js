@@ -1,7 +1,7 @@
 import t from 'tap';
-import { stripFlat } from '../data/flat.js';
+import { declaredPart } from '../data/json-schema.js';
 import { createPool } from '../data/random.js';
-import { tasks } from '../data/tasks.js';
+import { taskOf } from '../data/tasks.js';
 import { readArguments } from '../lib/arguments.js';
 import { comparison } from '../lib/comparison.js';
 import { interleave, summarize } from '../lib/rounds.js';
@@ -10,9 +10,13 @@ import { drawChart } from '../report/chart.js';
 import { summaryOf } from '../report/tables.js';
 
 t.test('verification refuses a contender that skips work', async (t) => {
-  const pool = createPool(4, tasks.flat.create);
-  t.throws(() => verifyResults(tasks.flat, {}, (value) => value, pool), /deep-equal/);
-  t.throws(() => verifyRefusals(tasks.flat, stripFlat), /Accepted the fault/);
+  const task = taskOf('parse', 'flat');
+  const pool = createPool(4, task.create);
+  t.throws(() => verifyResults(task, {}, (value) => value, pool), /deep-equal/);
+  t.throws(
+    () => verifyRefusals(task, (value) => declaredPart(task.model, value)),
+    /Accepted the fault/,
+  );
 });
 
 t.test('rounds are interleaved, and each starts one entrant later', async (t) => {
@@ -28,19 +32,28 @@ t.test('a figure is the median, with its quartiles', async (t) => {
   t.same(summarize([100, 2, 1, 4, 3]), { median: 3, low: 2, high: 4 });
 });
 
-t.test('the ratio is to the best peer, and a near miss shows as a miss', async (t) => {
-  const names = ['stipule', 'stipule-precompile', 'fastify', 'zod'];
-  const heading = { title: 'Boot <fast>', unit: 'ms', better: 'lower', target: 2 };
-  const table = comparison(heading, names, [[100], [1], [900], [199.9]]);
-  t.match(summaryOf([table]), /\| Zod +\| 1\.99× +\| 2× +\| \*\*missed\*\*/);
-  t.match(drawChart([table]), '1.99× the best peer; target 2× missed');
-  t.match(drawChart([table]), 'Boot &lt;fast>');
-});
+t.test(
+  'the ratio is to the best peer, a loss shows, and one within the spread is a tie',
+  async (t) => {
+    const names = ['stipule', 'stipule-precompile', 'fastify', 'zod'];
+    const heading = { title: 'Boot <fast>', unit: 'ms', better: 'lower', group: 'start' };
+    const runsWith = (zod) => {
+      const table = comparison(heading, names, [[90, 100, 110], [1], [900], [zod]]);
+      return [{ version: '26.0.0', results: { boot: [table] } }];
+    };
+    t.match(summaryOf(runsWith(199)), '| 1.99× ±5% Zod |');
+    t.match(summaryOf(runsWith(104)), '| 1.04× ±5% Zod: a tie |');
+    t.match(summaryOf(runsWith(90)), '| **0.90× ±5% Zod: a loss** |');
+    t.match(drawChart(runsWith(104)), '1.04× tie');
+    t.match(drawChart(runsWith(104)), 'Boot &lt;fast>');
+  },
+);
 
 t.test('the command line chooses parts and contenders, and records full runs only', async (t) => {
-  t.same(readArguments(['write', 'types', '--only', 'sury']).runs, [
-    { part: 'write', names: ['sury'] },
+  t.same(readArguments(['write-users', 'types', '--only', 'sury']).runs, [
+    { part: 'write-users', names: ['sury'] },
   ]);
+  t.equal(readArguments(['write']).runs.length, 8, 'a first word stands for its parts');
   t.throws(() => readArguments(['writ']), /no part named "writ"/);
   t.throws(() => readArguments(['--only', 'joi']), /no contender named "joi"/);
   t.throws(() => readArguments(['--write', '--quick']), /full runs only/);

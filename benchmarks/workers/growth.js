@@ -1,19 +1,20 @@
 import assert from 'node:assert/strict';
 import * as Schema from '@stipule/core';
-import { createOrder } from '../data/order.js';
+import { createOrder, Order } from '../data/order.js';
 import { createPool } from '../data/random.js';
-import { createUsers, publicJson } from '../data/users.js';
+import { createUsers, publicJson, Users } from '../data/users.js';
 import { retainedMemory } from '../lib/memory.js';
 import { interleave, median } from '../lib/rounds.js';
 import { measureRate } from '../lib/timing.js';
-import { Order, Users } from '../schemas/stipule.js';
+import { build } from '../schemas/stipule.js';
 
-const writeUsers = Schema.serializer(Users);
+const orderSchema = build(Order);
+const writeUsers = Schema.serializer(build(Users));
 
 const payloads = {
   order: {
     create: createOrder,
-    operation: (order) => Order.validate(order),
+    operation: (order) => orderSchema.validate(order),
     expect: (order) => order,
   },
   users: {

@@ -1,21 +1,23 @@
 import { loadIntegration } from '../apps/index.js';
 import { createPool } from '../data/random.js';
-import { createUsers } from '../data/users.js';
+import { dataSets } from '../data/sets.js';
 
 export { retainedMemory } from '../lib/memory.js';
 
-/** Serves a contender's two routes on loopback, and returns the port. */
-export async function listen(name) {
-  const { createApp, Order, Users } = await loadIntegration(name);
-  const pages = createPool(16, createUsers);
+/** Serves a data set on loopback, and returns the port. GET gives a value, and POST echoes one. */
+export async function listen(name, setName) {
+  const { createApp, build } = await loadIntegration(name);
+  const { model, create } = dataSets[setName];
+  const schema = build(model);
+  const pool = createPool(16, create);
   let served = 0;
 
   const app = await createApp();
-  app.post('/orders', { schema: { body: Order, response: { 200: Order } } }, (request, reply) => {
+  app.post('/', { schema: { body: schema, response: { 200: schema } } }, (request, reply) => {
     reply.send(request.body);
   });
-  app.get('/users', { schema: { response: { 200: Users } } }, (_request, reply) => {
-    reply.send(pages[served++ % pages.length]);
+  app.get('/', { schema: { response: { 200: schema } } }, (_request, reply) => {
+    reply.send(pool[served++ % pool.length]);
   });
   await app.listen({ host: '127.0.0.1', port: 0 });
   return app.server.address().port;
