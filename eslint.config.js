@@ -21,7 +21,7 @@ export default defineConfig(
   },
   {
     name: 'source',
-    files: ['packages/*/src/**/*.ts', 'examples/**/*.ts'],
+    files: ['packages/*/src/**/*.{ts,cts}', 'examples/**/*.ts'],
     ignores: ['**/test/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
@@ -40,6 +40,12 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       'max-lines': ['error', 300],
     },
+  },
+  {
+    // `require` is the one way to load a dependency synchronously at its first use.
+    name: 'lazy loaders',
+    files: ['packages/*/src/**/*.cts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
     name: 'type tests',

@@ -14,7 +14,7 @@ function importsOf(file) {
       specifier,
       typeOnly: Boolean(isTypeOnly || importClause?.isTypeOnly),
       target: specifier.startsWith('.')
-        ? resolve(dirname(file), specifier.replace(/\.js$/, '.ts'))
+        ? resolve(dirname(file), specifier.replace(/js$/, 'ts'))
         : undefined,
     }));
 }
@@ -32,7 +32,7 @@ function findCycles(graph) {
 }
 
 function readImports(name) {
-  const files = listFiles(packagePath(name, 'src')).filter((file) => file.endsWith('.ts'));
+  const files = listFiles(packagePath(name, 'src'));
   return new Map(files.map((file) => [file, importsOf(file)]));
 }
 
@@ -74,22 +74,32 @@ for (const [index, name] of packageNames.entries()) {
   );
 }
 
-t.test("core's folders import each other in the order that the architecture gives", async (t) => {
+/** The folders and files in the first column of a package's table, from the ground up. */
+function floorsOf(name) {
   const page = readFileSync(resolve(root, 'docs/architecture.md'), 'utf8');
-  const section = page.slice(page.indexOf('## Inside core'), page.indexOf('## The compiler'));
-  const order = section.match(/^\| `[^|]+/gm).flatMap((cell) => cell.match(/[a-z]+/g));
-  const source = packagePath('core', 'src');
-  const rankOf = (file) => order.indexOf(relative(source, file).split(sep)[0]);
-  const inFolders = [...readImports('core')].filter(([file]) => dirname(file) !== source);
-  const unlisted = inFolders.filter(([file]) => rankOf(file) < 0).map(([file]) => file);
-  const backwards = inFolders.flatMap(([file, imports]) =>
-    imports
-      .filter(({ target }) => target && rankOf(target) > rankOf(file))
-      .map(({ specifier }) => `${relative(source, file)} > ${specifier}`),
+  const section = page.split(/^#+ /m).find((text) => text.startsWith(`Inside ${name}\n`));
+  return section.match(/^\| `[^|]+/gm).flatMap((cell) => cell.match(/[\w.-]+/g));
+}
+
+for (const name of packageNames) {
+  t.test(
+    `the folders of ${name} import only from those before them in the architecture`,
+    async (t) => {
+      const order = floorsOf(name);
+      const source = packagePath(name, 'src');
+      const floorOf = (file) => relative(source, file).split(sep)[0];
+      const rankOf = (file) => order.indexOf(floorOf(file));
+      const files = [...readImports(name)];
+      const backwards = files.flatMap(([file, imports]) =>
+        imports
+          .filter(({ target }) => target && rankOf(target) > rankOf(file))
+          .map(({ specifier }) => `${relative(source, file)} > ${specifier}`),
+      );
+      t.same([...new Set(files.map(([file]) => floorOf(file)))].sort(), order.toSorted());
+      t.same(backwards, []);
+    },
   );
-  t.same(unlisted, []);
-  t.same(backwards, []);
-});
+}
 
 t.test('importing core loads no Node built-in', async (t) => {
   const imports = [...readImports('core').values()].flat();

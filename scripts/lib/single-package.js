@@ -19,7 +19,7 @@ function copyCompiled(name) {
   const dist = packagePath(name, 'dist');
   for (const compiled of listFiles(dist)) {
     const path = relative(dist, compiled);
-    const source = packagePath(name, 'src', path.replace(/\.(js|d\.ts)$/, '.ts'));
+    const source = packagePath(name, 'src', path.replace(/\.(?:d\.)?(c?)[jt]s$/, '.$1ts'));
     if (!existsSync(source)) continue;
     const file = join(output, name, 'dist', path);
     mkdirSync(dirname(file), { recursive: true });

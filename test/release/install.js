@@ -14,7 +14,9 @@ const tool = (name, ...args) => run(root, join(root, 'test/node_modules/.bin', n
 
 async function checkTarball(t, tarball) {
   const files = (await run(root, 'tar', '-tzf', tarball)).trim().split('\n');
-  const besidesCode = files.filter((file) => !/^package\/(bin|dist)\/.+\.(js|d\.ts)$/.test(file));
+  const besidesCode = files.filter(
+    (file) => !/^package\/(bin|dist)\/.+\.(c?js|d\.c?ts)$/.test(file),
+  );
   t.same(besidesCode.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
   t.match(await tool('publint', '--strict', tarball), 'All good');
   await t.resolves(tool('attw', '--profile', 'esm-only', tarball), 'the types are right');

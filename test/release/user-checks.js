@@ -10,8 +10,8 @@ const { version, devDependencies } = readManifest(root);
 const user = { name: 'Ada', email: 'ada@example.com', password: 'correct horse battery' };
 
 const typesAreReal = `
-import * as Schema from '@stipule/core';
-import { toJsonSchema } from '@stipule/openapi';
+import * as Schema from 'stipule/core';
+import { toJsonSchema } from 'stipule/openapi';
 
 const Item = Schema.nested({ count: Schema.integer() });
 // @ts-expect-error
@@ -21,9 +21,9 @@ export const wrongArgument = () => toJsonSchema(42);
 `;
 
 const requireEach = `
-const Schema = require('@stipule/core');
-const { toJsonSchema } = require('@stipule/openapi');
-const stipule = require('@stipule/fastify');
+const Schema = require('stipule/core');
+const { toJsonSchema } = require('stipule/openapi');
+const stipule = require('stipule/fastify');
 
 const Query = Schema.nested({ count: Schema.integer() });
 const app = require('fastify')();
@@ -37,7 +37,7 @@ app.inject('/?count=2').then((response) => {
 `;
 
 const browserEntry = `
-import * as Schema from '@stipule/core';
+import * as Schema from 'stipule/core';
 
 const Host = Schema.nested({ owner: Schema.email(), address: Schema.ip({ deny: ['private'] }) });
 const good = { owner: 'ada@example.com', address: '192.0.2.1', extra: true };
@@ -51,7 +51,8 @@ globalThis.result = JSON.stringify({
 /** Makes `folder` a TypeScript project that holds the README's app, and installs `specs` in it. */
 export async function createProject(folder, specs, scope) {
   const [readmeApp] = typeScriptBlocks(join(root, 'README.md'));
-  const spell = (code) => code.replaceAll('@stipule/', scope);
+  // From the README's install command, its example is pasted unchanged.
+  const spell = (code) => code.replaceAll("'stipule/", `'${scope}`);
   writeFiles(folder, {
     'package.json': { private: true, type: 'module' },
     // Without skipLibCheck, so that a fault in the shipped declarations shows.
