@@ -14,6 +14,11 @@ export interface RunOptions {
    * one; with `'commas'`, a list is also split at commas, as in a header.
    */
   readonly text?: 'fields' | 'commas';
+  /**
+   * With `text`: the objects and lists in the input that were parsed from JSON. They are read
+   * without coercion; with `coerce`, one that fails so is read again as text.
+   */
+  readonly json?: { readonly values: ReadonlySet<unknown>; readonly coerce: boolean };
   /** How many issues to report at most. The default is 100. */
   readonly maxIssues?: number;
   /** The label of the root in messages. */
