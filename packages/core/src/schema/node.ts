@@ -158,6 +158,8 @@ export interface KindInfo<Node = SchemaNode> {
   branches?(node: Node): boolean;
   /** Where the kind reads only some strings: it reads those that fit any of these. */
   textForms?(node: Node, coerce: boolean): readonly TextForm[];
+  /** Whether the kind may pass a value on without describing its parts, as `unknown` does. */
+  isUntyped?(node: Node): boolean;
   isAsync?(node: Node): boolean;
   /** Whether the kind's own steps can give another value than they were given. */
   changesValue?(node: Node): boolean;

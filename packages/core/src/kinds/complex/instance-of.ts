@@ -18,6 +18,7 @@ const INSTANCE_OF: Kind<SchemaNode<Class>> = {
   expected: ({ structure }) => `an instance of ${structure.name || 'its class'}`,
   accepts: () => Type.object | Type.array | Type.date | Type.other,
   ownsInstance: () => true,
+  isUntyped: () => true,
   read: (step) => step.reject(js`!(${step.value} instanceof ${step.node.structure})`),
   format(step): void {
     if (isWriting(step.mode)) readUntyped(step);
