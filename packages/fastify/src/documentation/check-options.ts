@@ -1,5 +1,6 @@
 import { invalidOption } from '../errors/mistakes.js';
-import type { OpenAPIOptions } from './options.js';
+import type { DocsOptions, OpenAPIOptions } from './options.js';
+import type { Warn } from './warn.js';
 
 const OPTION_NAMES: readonly (keyof OpenAPIOptions)[] = [
   'info',
@@ -11,6 +12,8 @@ const OPTION_NAMES: readonly (keyof OpenAPIOptions)[] = [
   'components',
   'webhooks',
   'schemas',
+  'integerFormats',
+  'transform',
   'include',
   'exclude',
   'constraints',
@@ -35,5 +38,22 @@ export function checkNames(options: Partial<OpenAPIOptions>): void {
     throw invalidOption(
       `There is no openapi option "${name}". Use ${OPTION_NAMES.join(', ')} or an "x-" key.`,
     );
+  }
+}
+
+/** Throws at boot for a `transform` that could not be called later. */
+export function checkTransform({ transform }: OpenAPIOptions): void {
+  if (transform === undefined || typeof transform === 'function') return;
+  throw invalidOption('openapi.transform must be a function that takes the document.');
+}
+
+/** Warns of an unknown key: a misspelt `onRequest` would leave the page unguarded. */
+export function checkDocsNames(docs: DocsOptions | null, warn: Warn): void {
+  for (const name in docs) {
+    if (name === 'path' || name === 'onRequest') continue;
+    warn({
+      code: 'STIPULE_OPENAPI_IGNORED',
+      message: `There is no docs option "${name}". Use path or onRequest.`,
+    });
   }
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { isGeneratedHead } from '../fastify-internals.js';
 
-/** A declared route. Fastify changes its options afterwards, so the address is copied. */
+/** A declared route. Fastify changes its options afterwards, so the URL and methods are copied. */
 export interface CollectedRoute {
   readonly url: string;
   readonly methods: readonly string[];

@@ -1,23 +1,22 @@
-import type {
-  Content as DocumentedContent,
-  Io,
-  OperationBody,
-  OperationParameters,
-  OperationResponse,
-  SchemaSource,
-} from '@stipule/openapi';
 import { reflection } from '@stipule/core';
+import type { OperationBody, OperationParameters, OperationResponse } from '@stipule/openapi';
 import {
   type Content,
   contentMapOf,
+  isOwn,
   type ResponseContract,
   type RouteContract,
   type TextPart,
 } from '../contract/contract.js';
-import { readForeignSchema } from './foreign-schema.js';
+import { describeContents, toSource } from './describe-content.js';
 
-/** Told of a part whose schema belongs to a library that gives no JSON Schema. */
-type OnUnreadable = (part: string) => void;
+/** Takes what an operation's description cannot show. */
+export interface Omissions {
+  /** The part's schema belongs to a library that gives no JSON Schema. */
+  unreadable(part: string): void;
+  /** The route declares something that has no effect. */
+  ignored(message: string): void;
+}
 
 const LOCATIONS: readonly [TextPart, keyof OperationParameters][] = [
   ['params', 'path'],
@@ -31,15 +30,15 @@ const STATUSES_WITHOUT_BODY = new Set(['204', '304']);
 /** The schemas of a route's path, query, headers and cookies. */
 export function describeParameters(
   { parts }: RouteContract,
-  onUnreadable: OnUnreadable,
+  omissions: Omissions,
 ): OperationParameters {
   const parameters: OperationParameters = {};
   for (const [part, location] of LOCATIONS) {
     const declared = parts[part];
-    // Fastify's own compilers know nothing of cookies.
+    // Fastify's own compilers do not validate cookies.
     if (declared === undefined || (part === 'cookies' && declared.kind === 'foreign')) continue;
     const source = toSource(declared.schema, 'input');
-    if (source === undefined) onUnreadable(part);
+    if (source === undefined) omissions.unreadable(part);
     else parameters[location] = source;
   }
   return parameters;
@@ -48,38 +47,49 @@ export function describeParameters(
 /** A route's request body, if it declares one. */
 export function describeBody(
   { bodies, schema }: RouteContract,
-  onUnreadable: OnUnreadable,
+  omissions: Omissions,
 ): OperationBody | undefined {
   if (bodies.length === 0) return undefined;
-  const contents = contentMapOf(schema.body) ? bodies : relabel(bodies, schema.consumes);
-  return {
-    content: describeContent(contents, 'input', () => onUnreadable('body')),
-    required: !bodies.some(
-      (body) => body.kind !== 'foreign' && reflection.acceptsAbsent(body.schema),
-    ),
-  };
+  const hasMap = contentMapOf(schema.body) !== undefined;
+  const contents = hasMap ? bodies : relabel(bodies, schema.consumes);
+  reportUnusedTypes('consumes', schema.consumes, contents, omissions);
+  const { content, contentDetails } = describeContents(contents, 'input', () =>
+    omissions.unreadable('body'),
+  );
+  // Cast: a content map is an object. It may hold a description and `x-` keys beside `content`.
+  const beside = hasMap ? (schema.body as Partial<OperationBody>) : undefined;
+  // Fastify does not validate an absent body against a content map of JSON Schemas.
+  const required = bodies.some(isOwn)
+    ? !bodies.some((body) => body.kind !== 'foreign' && reflection.acceptsAbsent(body.schema))
+    : beside?.required !== false;
+  if (beside?.required !== undefined && beside.required !== required) {
+    omissions.ignored(
+      '"required" beside the content of the body has no effect. ' +
+        'A body is required unless its Stipule schema is optional.',
+    );
+  }
+  return { ...beside, content, contentDetails, required };
 }
 
-/** One answer of a route, as it is sent for the given method. */
+/** One response of a route, as it is sent for the given method. */
 export function describeResponse(
-  answer: ResponseContract,
+  declared: ResponseContract,
   { method, produces }: { method: string; produces: readonly string[] | undefined },
-  onUnreadable: OnUnreadable,
+  omissions: Omissions,
 ): OperationResponse {
-  const { status, description, headers = {}, isBare } = answer;
-  const report = (): void => onUnreadable(`${status} response`);
-  const response: OperationResponse = { description };
-  if (Object.keys(headers).length > 0) {
+  const { status, summary, description, headers, links, extensions, isBare } = declared;
+  const response: OperationResponse = { ...extensions, summary, description, links };
+  if (headers !== undefined) {
     response.headers = Object.fromEntries(
       Object.entries(headers).map(([name, schema]) => [name, toSource(schema, 'output') ?? true]),
     );
   }
-  if (method !== 'HEAD' && !STATUSES_WITHOUT_BODY.has(status) && answer.contents.length > 0) {
-    const isSuccess = status.startsWith('2');
-    const contents = isBare && isSuccess ? relabel(answer.contents, produces) : answer.contents;
-    response.content = describeContent(contents, 'output', report);
-  }
-  return response;
+  if (method === 'HEAD' || STATUSES_WITHOUT_BODY.has(status)) return response;
+  const isRelabelled = isBare && status.startsWith('2');
+  const contents = isRelabelled ? relabel(declared.contents, produces) : declared.contents;
+  if (isRelabelled) reportUnusedTypes('produces', produces, contents, omissions);
+  const onUnreadable = (): void => omissions.unreadable(`${status} response`);
+  return Object.assign(response, describeContents(contents, 'output', onUnreadable));
 }
 
 /** A bare JSON Schema holds for any media type, which `consumes` or `produces` may name. */
@@ -92,20 +102,17 @@ function relabel(
   return mediaTypes.map((mediaType) => ({ ...content, mediaType }));
 }
 
-function describeContent(
+function reportUnusedTypes(
+  key: 'consumes' | 'produces',
+  mediaTypes: readonly string[] | undefined,
   contents: readonly Content[],
-  io: Io,
-  onUnreadable: () => void,
-): DocumentedContent {
-  return Object.fromEntries(
-    contents.map(({ mediaType, kind, schema }) => {
-      const source = kind === 'binary' ? 'binary' : toSource(schema, io);
-      if (source === undefined) onUnreadable();
-      return [mediaType, source ?? true];
-    }),
+  omissions: Omissions,
+): void {
+  if (!Array.isArray(mediaTypes) || contents.length === 0) return;
+  const unused = mediaTypes.filter((type) => !contents.some(({ mediaType }) => mediaType === type));
+  if (unused.length === 0) return;
+  omissions.ignored(
+    `"${key}" names ${unused.join(', ')}, but it applies only to plain JSON Schema without a ` +
+      'content map. Write { content: { [mediaType]: { schema } } }.',
   );
-}
-
-function toSource(schema: unknown, io: Io): SchemaSource | undefined {
-  return reflection.isSchema(schema) ? schema : readForeignSchema(schema, io);
 }

@@ -1,11 +1,17 @@
 import * as Schema from '@stipule/core';
 import { OpenAPI, type Operation, type SchemaSource, type Webhook } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
-import { answersOf } from '../contract/answers.js';
+import { type RefusalSettings, responsesOf } from '../contract/answers.js';
 import { contractOf } from '../contract/declared.js';
 import type { CollectedRoute } from './collect-routes.js';
-import { describeBody, describeParameters, describeResponse } from './describe-messages.js';
+import {
+  describeBody,
+  describeParameters,
+  describeResponse,
+  type Omissions,
+} from './describe-messages.js';
 import { type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
+import type { Warn } from './warn.js';
 
 const COPIED_KEYS = new Set([
   'summary',
@@ -17,33 +23,41 @@ const COPIED_KEYS = new Set([
   'callbacks',
 ]);
 
-/** Describes an endpoint to `createDocument`. What OpenAPI cannot say of it, it says in words. */
+/** Describes an endpoint to `createDocument`. What OpenAPI has no field for goes in its description. */
 export function describeOperation(
   [endpoint, ...others]: EndpointGroup,
-  errorSchema: unknown,
+  settings: RefusalSettings,
+  warn: Warn,
 ): Operation {
   const { route, method, path, placeholders } = endpoint;
   const contract = contractOf(route.options);
-  const { schema } = contract;
+  const { schema, security } = contract;
   const notes = new Set(routingNotes(endpoint, others));
-  const onUnreadable = (part: string): void => {
-    notes.add(`The ${part} has a schema of another library, which is not shown here.`);
+  const omissions: Omissions = {
+    unreadable: (part) =>
+      notes.add(`The ${part} has a schema of another library, which is not shown here.`),
+    ignored: (message) =>
+      warn({ code: 'STIPULE_OPENAPI_IGNORED', message: `${method} ${path}: ${message}` }),
   };
 
-  const parameters = describeParameters(contract, onUnreadable);
+  const parameters = describeParameters(contract, omissions);
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
-  const body = describeBody(contract, onUnreadable);
-  const responses = answersOf(route.options, errorSchema).map((answer) => {
-    const response = describeResponse(answer, { method, produces: schema.produces }, onUnreadable);
-    return [answer.status, response] as const;
+  const body = describeBody(contract, omissions);
+  const responses = responsesOf(route.options, settings).map((declared) => {
+    const response = describeResponse(declared, { method, produces: schema.produces }, omissions);
+    return [declared.status, response] as const;
   });
-  // Refusals alone would read as if the route could never succeed.
+  // Error responses alone would read as if the route could never succeed.
   if (contract.responses.length === 0) responses.push(['default', {}]);
 
   return {
     ...copyMetadata(schema),
     ...describeInWords(schema.description, [...notes]),
+    ...(security && {
+      security: security.requirements,
+      securitySchemes: Object.fromEntries(security.schemes),
+    }),
     method,
     path,
     placeholders,

@@ -1,7 +1,7 @@
-import picomatch from 'picomatch';
 import { invalidOption } from '../errors/mistakes.js';
 import { contractOf } from '../contract/declared.js';
 import type { CollectedRoute } from './collect-routes.js';
+import loadPicomatch from './load-picomatch.cjs';
 import type { RouteSelection } from './options.js';
 import { type PathTemplate, toPathTemplates } from './path-template.js';
 
@@ -9,7 +9,7 @@ import { type PathTemplate, toPathTemplates } from './path-template.js';
 export interface Endpoint extends PathTemplate {
   readonly route: CollectedRoute;
   readonly method: string;
-  /** The optional parameter that this path does without. */
+  /** The optional parameter that this path leaves out. */
   readonly omitted: string | undefined;
 }
 
@@ -56,21 +56,22 @@ function globMatcher(
   globs: string | readonly string[],
 ): (endpoint: Endpoint) => boolean {
   const list = [globs].flat();
+  if (list.length === 0) return () => false;
   // In a list picomatch takes "!" as one more alternative, which would let everything through.
   if (!list.every((glob) => typeof glob === 'string' && /^[^!]/.test(glob))) {
     throw invalidOption(
       `openapi.${option} takes globs such as "/admin/**". None may be empty or start with "!".`,
     );
   }
-  const matches = picomatch(list, { dot: true, windows: false });
+  const matches = loadPicomatch()(list, { dot: true, windows: false });
   return ({ route, path }) => matches(route.url) || matches(path);
 }
 
 function meets(route: CollectedRoute, chosen: Readonly<Record<string, unknown>>): boolean {
   return Object.entries(chosen).every(([name, value]) => {
-    const demanded = route.constraints[name];
-    if (demanded instanceof RegExp) return String(value).search(demanded) !== -1;
-    return demanded === undefined || demanded === value;
+    const required = route.constraints[name];
+    if (required instanceof RegExp) return String(value).search(required) !== -1;
+    return required === undefined || required === value;
   });
 }
 
@@ -87,7 +88,7 @@ function byPreference(chosenNames: string[]): (first: Endpoint, second: Endpoint
     version(second).localeCompare(version(first), 'en', { numeric: true });
 }
 
-/** The version that a route demands in `Accept-Version`, if any. */
+/** The version that a route requires in `Accept-Version`, if any. */
 export function versionOf({ constraints }: CollectedRoute): string | undefined {
   return typeof constraints.version === 'string' ? constraints.version : undefined;
 }

@@ -19,7 +19,7 @@ export function readForeignSchema(schema: unknown, io: Io): PlainSchema | undefi
   try {
     return foreign['~standard'].jsonSchema?.[io]({ target: 'draft-07' });
   } catch {
-    // The interface has a library throw for what JSON Schema cannot say.
+    // Standard JSON Schema lets a library throw for a schema that it cannot convert.
     return undefined;
   }
 }

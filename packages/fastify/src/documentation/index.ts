@@ -1,19 +1,22 @@
 import { StipuleError } from '@stipule/core';
 import {
+  checkDocument,
   createDocument,
+  type DocumentOptions,
   type OpenAPIDocument,
   type OpenAPIVersion,
-  type Operation,
 } from '@stipule/openapi';
 import type { FastifyInstance } from 'fastify';
 import { invalidOption } from '../errors/mistakes.js';
-import { checkOperations } from './check-operations.js';
-import { checkInfo, checkNames } from './check-options.js';
+import type { Settings } from '../settings.js';
+import { checkDocsNames, checkInfo, checkNames, checkTransform } from './check-options.js';
 import { collectRoutes } from './collect-routes.js';
 import { describeOperation } from './describe-operation.js';
 import { selectEndpoints } from './endpoints.js';
-import type { DocumentationOptions, OpenAPIOptions, RouteSelection } from './options.js';
+import type { DocumentationOptions, OpenAPIOptions } from './options.js';
 import { serveDocs } from './page/routes.js';
+import { explainProblemClash } from './problem-name.js';
+import { createWarn, type Warn } from './warn.js';
 
 export type { DocsOptions, DocumentationOptions, OpenAPIOptions } from './options.js';
 
@@ -22,7 +25,7 @@ type AnyDocument = OpenAPIDocument<OpenAPIVersion>;
 /** Gives an app `app.openapi()`, the documents and the docs page, if `openapi` is set. */
 export function registerDocumentation(
   app: FastifyInstance,
-  { openapi, docs, errorSchema }: DocumentationOptions & { errorSchema?: unknown },
+  { openapi, docs, settings }: DocumentationOptions & { settings: Settings },
 ): void {
   if (openapi === undefined) {
     if (docs) throw invalidOption('The docs option needs the openapi option.');
@@ -30,41 +33,56 @@ export function registerDocumentation(
   }
   checkInfo(openapi);
   checkNames(openapi);
-  // An empty document costs nothing, and refuses a wrong version now instead of on first use.
+  checkTransform(openapi);
+  // An empty document is cheap, and refuses a wrong version now instead of on first use.
   createDocument({ info: openapi.info, version: openapi.version, operations: [] });
-  if (docs !== false) serveDocs(app, openapi.info.title, typeof docs === 'object' ? docs : {});
+  const warn = createWarn(app);
+  if (docs !== false) {
+    const docsOptions = typeof docs === 'object' ? docs : {};
+    checkDocsNames(docsOptions, warn);
+    serveDocs(app, openapi.info.title, docsOptions, warn);
+  }
+  const getDocument = documentRoutes(app, openapi, settings, warn);
   // Cast: the document's type follows the version that the caller names.
-  app.decorate('openapi', documentRoutes(app, openapi, errorSchema) as FastifyInstance['openapi']);
+  app.decorate('openapi', getDocument as FastifyInstance['openapi']);
 }
 
-/** Follows the app's routes, checks them once it is ready, and returns `app.openapi`. */
+/** Collects the app's routes, checks them once it is ready, and returns `app.openapi`. */
 function documentRoutes(
   app: FastifyInstance,
-  settings: OpenAPIOptions,
-  errorSchema: unknown,
+  openapi: OpenAPIOptions,
+  settings: Settings,
+  onWarning: Warn,
 ): (changes?: Partial<OpenAPIOptions>) => AnyDocument {
   const routes = collectRoutes(app);
-  const describe = (selection: RouteSelection): Operation[] =>
-    selectEndpoints(routes, selection).map((group) => describeOperation(group, errorSchema));
-  let operations: Operation[] | undefined;
+  const describe = (options: OpenAPIOptions): DocumentOptions => {
+    const { include, exclude, constraints, ...head } = options;
+    const operations = selectEndpoints(routes, { include, exclude, constraints }).map((group) =>
+      describeOperation(group, settings, onWarning),
+    );
+    return { integerFormats: settings.strict, ...head, operations, onWarning };
+  };
+  let checked: DocumentOptions | undefined;
   let document: AnyDocument | undefined;
 
-  app.addHook('onReady', () => {
-    operations = describe(settings);
-    checkOperations(operations);
-    return Promise.resolve();
+  app.addHook('onReady', async () => {
+    const options = describe(openapi);
+    explainProblemClash(() => checkDocument(options));
+    checked = { ...options, onWarning: false };
   });
 
   return (changes) => {
-    if (operations === undefined) {
+    const options = checked;
+    if (options === undefined) {
       throw new StipuleError(
         'STIPULE_NOT_READY',
         'app.openapi() was called while routes could still be added. Await app.ready() first.',
       );
     }
-    if (changes === undefined) return (document ??= createDocument({ ...settings, operations }));
+    if (changes === undefined) {
+      return (document ??= explainProblemClash(() => createDocument(options)));
+    }
     checkNames(changes);
-    const changed = { ...settings, ...changes };
-    return createDocument({ ...changed, operations: describe(changed) });
+    return explainProblemClash(() => createDocument(describe({ ...openapi, ...changes })));
   };
 }

@@ -13,7 +13,7 @@ export interface RouteSelection {
   include?: string | readonly string[];
   /** Globs on a route's declared URL. It wins over `include`. */
   exclude?: string | readonly string[];
-  /** Leaves out the routes that demand another value, as in `{ version: '2.0.0' }`. */
+  /** Leaves out the routes that require another value, as in `{ version: '2.0.0' }`. */
   constraints?: Readonly<Record<string, unknown>>;
 }
 

@@ -1,22 +1,38 @@
-import { pickExtensions, unlessEmpty } from './given.js';
+import { invalidOptions } from '../invalid-options.js';
+import { isObject } from '../json-schema/keywords.js';
+import { pickExtensions, unlessEmpty } from './copy.js';
+import { downgrade } from './downgrade.js';
+import { describeMissingMethod, listOperations } from './list-operations.js';
 import { OperationIds } from './operation-ids.js';
 import { writeWebhooks } from './operation.js';
 import { writePaths } from './paths.js';
 import { createScope, type Json } from './scope.js';
+import { collectSecuritySchemes } from './security.js';
 import { checkOptions, writeGivenComponents, writeHead } from './settings.js';
 import type { DocumentOptions, OpenAPIDocument, OpenAPIVersion } from './types.js';
+import { reportWarnings } from './warnings.js';
 
-/** Builds an OpenAPI document: plain JSON, and the same for the same options. */
+/**
+ * Builds an OpenAPI document: plain JSON, and the same for the same options.
+ *
+ * @example
+ * const document = createDocument({
+ *   info: { title: 'Notes', version: '1.0.0' },
+ *   operations: [
+ *     { method: 'get', path: '/notes', responses: { 200: { content: { 'application/json': Notes } } } },
+ *   ],
+ * });
+ */
 export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   options: DocumentOptions<Version>,
 ): OpenAPIDocument<Version> {
   checkOptions(options);
-  const version = options.version ?? '3.1';
-  const ids = new OperationIds();
-  for (const operation of options.operations) ids.reserve(operation, operation.path);
-  ids.reserveAll(options.webhooks);
+  const version: OpenAPIVersion = options.version ?? '3.1';
+  const ids = reserveIds(options);
+  const schemes = collectSecuritySchemes(options);
+  reportWarnings(options, schemes);
 
-  const { scope, listed } = createScope(options, version, ids);
+  const { scope, listed } = createScope(options, version, { ids, schemes });
   const paths = writePaths(options.operations, scope);
   const webhooks = writeWebhooks(options.webhooks, scope);
   for (const reference of listed) scope.writer.write(reference);
@@ -25,13 +41,38 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   const document: Json = {
     ...writeHead(options, version),
     paths,
-    ...unlessEmpty(version === '3.0' ? 'x-webhooks' : 'webhooks', webhooks),
+    ...unlessEmpty('webhooks', webhooks),
     ...unlessEmpty('components', {
       ...unlessEmpty('schemas', schemas),
-      ...writeGivenComponents(options, version),
+      ...writeGivenComponents(options, schemes),
     }),
     ...pickExtensions(options),
   };
+  if (version !== '3.2') downgrade(document, { version, schemes });
   // Cast: the types of `openapi-types` lack many keywords that the specification allows.
-  return document as unknown as OpenAPIDocument<Version>;
+  return applyTransform(
+    document as unknown as OpenAPIDocument,
+    options,
+  ) as OpenAPIDocument<Version>;
+}
+
+function reserveIds(options: DocumentOptions): OperationIds {
+  const ids = new OperationIds();
+  for (const located of listOperations(options)) {
+    const missingMethod = describeMissingMethod(located);
+    if (missingMethod !== undefined) throw invalidOptions(missingMethod);
+    ids.reserve(...located);
+  }
+  return ids;
+}
+
+function applyTransform(document: OpenAPIDocument, { transform }: DocumentOptions): object {
+  const result: unknown = transform?.(document);
+  if (result === undefined) return document;
+  if (isObject(result) && typeof result.openapi === 'string') return result;
+  // Nobody awaits a promise here, so its rejection would end the process.
+  if (result instanceof Promise) result.catch(() => undefined);
+  throw invalidOptions(
+    'transform must return the document, or change it and return nothing. It cannot be async.',
+  );
 }

@@ -12,16 +12,16 @@ export interface Field {
 /** An object schema taken apart, as OpenAPI wants parameters. */
 export interface Fields {
   readonly fields: ReadonlyMap<string, Field>;
-  /** Whether the fields say everything; a union, say, also ties them to each other. */
+  /** False if the schema also has rules across fields, as a union does. */
   readonly isComplete: boolean;
   /** Whether other keys are refused. */
   readonly isClosed: boolean;
-  /** The keywords for keys that have no name of their own. */
+  /** The keywords for keys that `properties` does not list, as in a record. */
   readonly unnamed: JsonSchema | undefined;
   readonly rules: readonly string[];
 }
 
-const BINDING = [
+const CROSS_FIELD_KEYWORDS = [
   'not',
   'if',
   'const',
@@ -47,7 +47,7 @@ function ownFields(schema: JsonSchema): Fields {
   return {
     fields,
     isComplete:
-      !BINDING.some((keyword) => keyword in schema) &&
+      !CROSS_FIELD_KEYWORDS.some((keyword) => keyword in schema) &&
       ![...fields.values()].some((field) => isNothing(field.schema)),
     isClosed: schema.additionalProperties === false && !hasUnnamed,
     unnamed: hasUnnamed
@@ -105,7 +105,7 @@ export function fieldsOf(
   return parts.reduce(intersect, ownFields(schema));
 }
 
-/** A schema and every schema that it offers as an alternative or adds to itself, resolved. */
+/** A schema and the members of its `allOf`, `anyOf` and `oneOf`, with references resolved. */
 export function facetsOf(schema: JsonSchema, registry: Registry): JsonSchema[] {
   const reached = new Set([schema]);
   const facets: JsonSchema[] = [];
@@ -119,7 +119,7 @@ export function facetsOf(schema: JsonSchema, registry: Registry): JsonSchema[] {
   return facets;
 }
 
-/** Whether one of a schema's facets names a type. */
+/** Whether any of the schemas names a type. */
 export function hasType(facets: readonly JsonSchema[], type: JsonType): boolean {
   return facets.some((facet) => typesOf(facet)?.includes(type));
 }

@@ -1,12 +1,11 @@
-import type { Validator } from '@stipule/core';
+import { reflection, type Validator } from '@stipule/core';
 import { areAlike } from '../convert/converter.js';
 import { findOriginal } from '../convert/copies.js';
-import { someNode } from '../convert/tree.js';
 import { getOpenAPI } from '../metadata.js';
 import { duplicateName } from '../json-schema/names.js';
 
-/** Takes each schema of an API, with the place that uses it, such as `'POST /users'`. */
-export type NameCheck = (schema: Validator, place: string) => void;
+/** Takes each schema of an API, with where it is used, such as `'POST /users'`. */
+export type NameCheck = (schema: Validator, usedIn: string) => void;
 
 function nameOf(schema: Validator): string | undefined {
   return getOpenAPI(schema).name;
@@ -18,21 +17,21 @@ function nameOf(schema: Validator): string | undefined {
  */
 export function createNameCheck(): NameCheck {
   const seen = new Set<Validator>();
-  const owners = new Map<string, { readonly schemas: Set<Validator>; readonly place: string }>();
-  return (root, place) => {
+  const owners = new Map<string, { readonly schemas: Set<Validator>; readonly usedIn: string }>();
+  return (root, usedIn) => {
     const clashes = (schema: Validator): boolean => {
       const original = findOriginal(schema, nameOf);
       if (original === undefined) return false;
       const { name, validator } = original;
-      const owner = owners.get(name) ?? { schemas: new Set([validator]), place };
+      const owner = owners.get(name) ?? { schemas: new Set([validator]), usedIn };
       const [first = validator] = owner.schemas;
       if (!owner.schemas.has(validator) && !areAlike(first, validator)) {
-        throw duplicateName(name, `, one in ${owner.place} and one in ${place}`);
+        throw duplicateName(name, `, one in ${owner.usedIn} and one in ${usedIn}`);
       }
       owner.schemas.add(validator);
       owners.set(name, owner);
       return false;
     };
-    someNode(root, clashes, seen);
+    reflection.someSchema(root, clashes, seen);
   };
 }

@@ -1,54 +1,36 @@
 import { StipuleError } from '@stipule/core';
 import { NamePool } from '../json-schema/names.js';
-import type { Webhook, Webhooks } from './types.js';
+import { labelOf } from './list-operations.js';
+import type { Webhook } from './types.js';
 
 function capitalize(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
-/** How errors name an operation. */
-export function labelOf(operation: Webhook, place: string): string {
-  return `${operation.method.toUpperCase()} ${place}`;
-}
-
-/** The operations of each webhook, or of each expression of a callback. */
-export function listWebhooks(webhooks: Webhooks = {}): [place: string, operations: Webhook[]][] {
-  return Object.entries(webhooks).map(([place, operations]) => [place, [operations].flat()]);
-}
-
-/** Keeps the `operationId`s of a document apart. */
+/** Keeps the `operationId`s of a document unique. */
 export class OperationIds {
   readonly #pool = new NamePool();
   readonly #users = new Map<string, string>();
 
-  /** Takes the ids that an operation and its callbacks state, before any is derived. */
-  reserve(operation: Webhook, place: string): void {
+  /** Takes the id that an operation declares. Call it for all of them before `idOf`. */
+  reserve(operation: Webhook, path: string): void {
     const { operationId } = operation;
-    const label = labelOf(operation, place);
-    if (operationId !== undefined) {
-      if (!this.#pool.claim(operationId)) {
-        throw new StipuleError(
-          'STIPULE_OPENAPI_DUPLICATE_OPERATION_ID',
-          `${this.#users.get(operationId)} and ${label} both have the operationId "${operationId}". ` +
-            'Rename one, or leave it out to have one derived.',
-        );
-      }
-      this.#users.set(operationId, label);
+    if (operationId === undefined) return;
+    const label = labelOf(operation, path);
+    if (!this.#pool.claim(operationId)) {
+      throw new StipuleError(
+        'STIPULE_OPENAPI_DUPLICATE_OPERATION_ID',
+        `${this.#users.get(operationId)} and ${label} both have the operationId "${operationId}". ` +
+          'Rename one, or leave it out to have one derived.',
+      );
     }
-    for (const callback of Object.values(operation.callbacks ?? {})) this.reserveAll(callback);
+    this.#users.set(operationId, label);
   }
 
-  /** Takes the ids that webhooks state. */
-  reserveAll(webhooks: Webhooks | undefined): void {
-    for (const [place, operations] of listWebhooks(webhooks)) {
-      for (const operation of operations) this.reserve(operation, place);
-    }
-  }
-
-  /** The stated id, or else one like `getUsersById` for `GET /users/{id}`. */
-  idOf(operation: Webhook, place: string): string {
+  /** The declared id, or else one like `getUsersById` for `GET /users/{id}`. */
+  idOf(operation: Webhook, path: string): string {
     if (operation.operationId !== undefined) return operation.operationId;
-    const words = place.replaceAll('{', ' by ').match(/[\p{L}\p{N}]+/gu) ?? ['root'];
+    const words = path.replaceAll('{', ' by ').match(/[\p{L}\p{N}]+/gu) ?? ['root'];
     return this.#pool.derive(operation.method.toLowerCase() + words.map(capitalize).join(''));
   }
 }

@@ -2,32 +2,33 @@ import { StipuleError } from '@stipule/core';
 import { mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
 import { writeBody } from './content.js';
-import { pickExtensions, pickGiven, unlessEmpty } from './given.js';
-import { labelOf, listWebhooks } from './operation-ids.js';
+import { pickExtensions, pickDefined, unlessEmpty } from './copy.js';
+import { METHODS } from './downgrade.js';
+import { labelOf, listWebhooks } from './list-operations.js';
 import { JOINT_SCHEMAS, type PathParameter, writeParameters } from './parameters.js';
 import { writeResponses } from './responses.js';
 import { type Json, reversed, type Scope, withShared } from './scope.js';
-import type { OpenAPIVersion, Webhook, Webhooks } from './types.js';
-
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
+import { describeRoles } from './security.js';
+import type { Webhook, Webhooks } from './types.js';
 
 /** The operations of one path or webhook, by upper-case method. */
 export type PathOperations = Map<string, Json>;
 
 function writeOperation(
   operation: Webhook,
-  place: string,
+  path: string,
   placeholders: readonly PathParameter[],
   scope: Scope,
 ): Json {
   const { list, rules, joint } = writeParameters(operation.parameters ?? {}, placeholders, scope);
+  if (scope.version === '3.0') rules.push(...describeRoles(operation.security, scope.schemes));
   const description = describeRules(operation.description, rules);
   const extensions = pickExtensions(operation);
   return {
-    ...pickGiven(operation, ['tags', 'summary']),
+    ...pickDefined(operation, ['tags', 'summary']),
     ...(description && { description }),
-    operationId: scope.ids.idOf(operation, place),
-    ...pickGiven(operation, ['deprecated', 'externalDocs', 'security', 'servers']),
+    operationId: scope.ids.idOf(operation, path),
+    ...pickDefined(operation, ['deprecated', 'externalDocs', 'security', 'servers']),
     ...unlessEmpty('parameters', list),
     ...(operation.body && { requestBody: writeBody(operation.body, scope) }),
     responses: writeResponses(operation.responses ?? {}, scope),
@@ -47,7 +48,7 @@ function writeOperation(
 export function addOperation(
   siblings: PathOperations,
   operation: Webhook,
-  { place, placeholders = [] }: { place: string; placeholders?: readonly PathParameter[] },
+  { path, placeholders = [] }: { path: string; placeholders?: readonly PathParameter[] },
   scope: Scope,
 ): void {
   const method = operation.method.toUpperCase();
@@ -61,26 +62,24 @@ export function addOperation(
     }
     siblings.set(
       method,
-      writeOperation(operation, place, placeholders, withShared(scope, operation.schemas)),
+      writeOperation(operation, path, placeholders, withShared(scope, operation.schemas)),
     );
   } catch (cause) {
     if (!(cause instanceof StipuleError)) throw cause;
-    throw new StipuleError(cause.code, `${labelOf(operation, place)}: ${cause.message}`, { cause });
+    throw new StipuleError(cause.code, `${labelOf(operation, path)}: ${cause.message}`, { cause });
   }
 }
 
-/** The Path Item Object. Before 3.2, other methods go into the extension registered for them. */
-export function writePathItem(operations: PathOperations, version: OpenAPIVersion): Json {
+/** The Path Item Object. A method that has no field of its own is an additional operation. */
+export function writePathItem(operations: PathOperations): Json {
   const item: Json = {};
   const others: Json = {};
   for (const [method, operation] of operations) {
     const field = method.toLowerCase();
-    if (METHODS.includes(field) || (field === 'query' && version === '3.2')) {
-      item[field] = operation;
-    } else others[method] = operation;
+    if (METHODS.includes(field)) item[field] = operation;
+    else others[method] = operation;
   }
-  const key = version === '3.2' ? 'additionalOperations' : 'x-oai-additionalOperations';
-  return { ...item, ...unlessEmpty(key, others) };
+  return { ...item, ...unlessEmpty('additionalOperations', others) };
 }
 
 /** Webhooks, or the expressions of one named callback, as path items. */
@@ -92,9 +91,9 @@ export function writeWebhooks(
   const items = listWebhooks(webhooks).map(([key, operations]) => {
     const siblings: PathOperations = new Map();
     for (const operation of operations) {
-      addOperation(siblings, operation, { place: callback ?? key }, reversed(scope));
+      addOperation(siblings, operation, { path: callback ?? key }, reversed(scope));
     }
-    return [key, writePathItem(siblings, scope.version)] as const;
+    return [key, writePathItem(siblings)] as const;
   });
   return Object.fromEntries(items);
 }

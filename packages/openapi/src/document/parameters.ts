@@ -4,7 +4,7 @@ import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
 import { type Field, type Fields, fieldsOf } from './fields.js';
-import { type Json, readSchema, type Scope } from './scope.js';
+import { isHidden, type Json, readSchema, type Scope } from './scope.js';
 import { styleOf } from './styles.js';
 import type { OperationParameters, Placeholder } from './types.js';
 
@@ -22,30 +22,35 @@ export interface PathParameter extends Placeholder {
   readonly key: string;
 }
 
-/** The parameters of an operation, and what a list of them cannot say. */
+/** An operation's parameters, and the rules among them that a list cannot express. */
 interface Parameters {
   readonly list: Json[];
   readonly rules: string[];
   readonly joint: Json;
 }
 
-/** What parameters and headers have in common. */
-export function writeHeader(field: Field, scope: Scope, spelling: Json = {}): Json {
+/** The Header Object, which is a Parameter Object without `name` and `in`. */
+export function writeHeader(field: Field, scope: Scope, style: Json = {}): Json {
   const resolved = scope.plain.registry.resolve(field.schema);
   const description = describeRules(resolved.description, resolved[RULES] ?? []);
   return {
     ...(description && { description }),
     ...(field.isRequired && { required: true }),
     ...(resolved.deprecated === true && { deprecated: true }),
-    ...spelling,
+    ...style,
     schema: scope.writer.write(field.schema),
   };
 }
 
 function writeParameter(name: string, location: Location, field: Field, scope: Scope): Json {
-  const { style, explode, isDeclared } = styleOf(field.schema, location, scope.plain.registry);
-  const spelling = isDeclared || style === 'deepObject' ? { style, explode } : {};
-  return { name, in: location, ...writeHeader(field, scope, spelling) };
+  const { registry } = scope.plain;
+  const { style, explode, isDeclared, isJson } = styleOf(field.schema, location, registry);
+  if (isJson) {
+    const { schema, ...header } = writeHeader(field, scope);
+    return { name, in: location, ...header, content: { 'application/json': { schema } } };
+  }
+  const isImplied = !isDeclared && style !== 'deepObject';
+  return { name, in: location, ...writeHeader(field, scope, isImplied ? {} : { style, explode }) };
 }
 
 function writePathParameter(
@@ -69,7 +74,7 @@ function writePathParameter(
   return writeParameter(name, 'path', { schema, isRequired: true }, scope);
 }
 
-/** Keys without names are one free-form object whose entries are the parameters. */
+/** The keys of a record become one exploded object, whose entries are the parameters. */
 function writeUnnamed(location: Location, { fields, unnamed }: Fields, scope: Scope): Json {
   let name: string = location;
   while (fields.has(name)) name += '_';
@@ -81,7 +86,8 @@ function addPart(into: Parameters, location: Location, schema: JsonSchema, scope
   const part = fieldsOf(schema, scope.plain.registry);
   if (location !== 'path') {
     for (const [name, field] of part.fields) {
-      if (!isNothing(field.schema)) into.list.push(writeParameter(name, location, field, scope));
+      if (isNothing(field.schema) || isHidden(field.schema, scope)) continue;
+      into.list.push(writeParameter(name, location, field, scope));
     }
     if (part.isClosed) into.rules.push(`No other ${location} parameter is accepted.`);
   }
@@ -95,7 +101,7 @@ function addPart(into: Parameters, location: Location, schema: JsonSchema, scope
   return part;
 }
 
-/** Turns the object schema of each place into a list of parameters. */
+/** Turns the object schema of each location into a list of parameters. */
 export function writeParameters(
   sources: OperationParameters,
   placeholders: readonly PathParameter[],

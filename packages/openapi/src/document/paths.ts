@@ -1,5 +1,5 @@
 import { invalidOptions } from '../invalid-options.js';
-import { labelOf } from './operation-ids.js';
+import { labelOf } from './list-operations.js';
 import { addOperation, type PathOperations, writePathItem } from './operation.js';
 import type { PathParameter } from './parameters.js';
 import type { Json, Scope } from './scope.js';
@@ -37,7 +37,7 @@ function toParameters(
 }
 
 /**
- * The Paths Object. Templates that differ only in their names are one path, spelled as the first.
+ * The Paths Object. Templates that differ only in their placeholders' names take the first one's.
  */
 export function writePaths(operations: readonly Operation[], scope: Scope): Json {
   const paths = new Map<string, Path>();
@@ -51,12 +51,9 @@ export function writePaths(operations: readonly Operation[], scope: Scope): Json
     };
     paths.set(shape, path);
     const placeholders = toParameters(operation, names, path);
-    addOperation(path.operations, operation, { place: operation.path, placeholders }, scope);
+    addOperation(path.operations, operation, { path: operation.path, placeholders }, scope);
   }
   return Object.fromEntries(
-    [...paths.values()].map((path) => [
-      path.template,
-      writePathItem(path.operations, scope.version),
-    ]),
+    [...paths.values()].map((path) => [path.template, writePathItem(path.operations)]),
   );
 }

@@ -69,10 +69,15 @@ export function resolveStyle(location: StyleLocation, facts: StyleFacts): Resolv
   const declared = readDeclared(location, facts);
   const hasBrackets = facts.isObject && takesBrackets(location);
   const implied = hasBrackets ? BRACKETS : defaultStyleOf(location);
-  const resolved = declared !== undefined && isDefined(declared, facts) ? declared : implied;
-  const isJsonPart = location === 'multipart' && facts.isObject && declared === undefined;
-  const isTooDeep = facts.isNested && takesBrackets(location) && resolved === implied;
-  return { ...resolved, isDeclared: declared !== undefined, isJson: isJsonPart || isTooDeep };
+  const isUsable = declared !== undefined && isDefined(declared, facts);
+  const resolved = isUsable ? declared : implied;
+  const suitsJson =
+    (facts.isNested && takesBrackets(location)) || (facts.isObject && location === 'multipart');
+  return {
+    ...resolved,
+    isDeclared: declared !== undefined,
+    isJson: suitsJson && !isUsable,
+  };
 }
 
 /** The declared style, completed with OpenAPI's defaults. */

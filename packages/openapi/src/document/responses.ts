@@ -1,10 +1,15 @@
 import { reflection } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import { mapValues } from '../json-schema/keywords.js';
+import type { Io } from '../json-schema/types.js';
+import { describeRules } from '../json-schema/writer.js';
 import { readContent, writeContent } from './content.js';
-import { pickExtensions, pickGiven, unlessEmpty } from './given.js';
+import { pickExtensions, pickDefined, unlessEmpty } from './copy.js';
+import { firstDescriptionOf } from './media-details.js';
 import { writeHeader } from './parameters.js';
-import { isRequired, type Json, readSchema, reversed, type Scope } from './scope.js';
+import { isHidden, isRequired, type Json, readSchema, type Scope } from './scope.js';
+import { explainStream, writeStream } from './streams.js';
+import { styleOf } from './styles.js';
 import type { OperationResponse } from './types.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
@@ -52,37 +57,53 @@ function toStatus(key: string): string {
   );
 }
 
-function writeResponse(status: string, response: OperationResponse, scope: Scope): Json {
-  const io = reversed(scope).request;
-  const schemas = readContent(response.content ?? {}, io, scope);
-  const headers = mapValues(response.headers ?? {}, (source) => {
+function writeHeaders(response: OperationResponse, io: Io, scope: Scope): Json {
+  const headers = Object.entries(response.headers ?? {}).flatMap(([name, source]) => {
     const schema = readSchema(source, scope, io, true);
-    return writeHeader(
-      { schema, isRequired: reflection.isSchema(source) && isRequired(source) },
-      scope,
-    );
+    if (isHidden(schema, scope)) return [];
+    const field = { schema, isRequired: reflection.isSchema(source) && isRequired(source) };
+    const { style, explode, isDeclared } = styleOf(schema, 'header', scope.plain.registry);
+    return [[name, writeHeader(field, scope, isDeclared ? { style, explode } : {})] as const];
   });
+  return Object.fromEntries(headers);
+}
+
+function writeResponse(status: string, response: OperationResponse, scope: Scope): Json {
+  const io = scope.request === 'input' ? 'output' : 'input';
+  const { content = {}, contentDetails, streams = {} } = response;
+  const schemas = readContent(content, io, scope);
   const [first] = Object.values(schemas);
+  const description =
+    response.description ??
+    firstDescriptionOf(contentDetails) ??
+    (first && scope.plain.registry.resolve(first).description) ??
+    STATUS_NAMES[status] ??
+    STATUS_NAMES[`${status.charAt(0)}XX`] ??
+    'Any other answer';
+  const streamNotes = Object.entries(streams).flatMap(([mediaType, items]) =>
+    scope.version === '3.2' ? [] : [explainStream(mediaType, items)],
+  );
   return {
-    description:
-      response.description ??
-      (first && scope.plain.registry.resolve(first).description) ??
-      STATUS_NAMES[status] ??
-      STATUS_NAMES[`${status.charAt(0)}XX`] ??
-      'Any other answer',
-    ...unlessEmpty('headers', headers),
-    ...unlessEmpty('content', writeContent(schemas, scope)),
-    ...pickGiven(response, ['links']),
+    ...pickDefined(response, ['summary']),
+    description: describeRules(description, streamNotes),
+    ...unlessEmpty('headers', writeHeaders(response, io, scope)),
+    ...unlessEmpty('content', {
+      ...writeContent(schemas, contentDetails, scope),
+      ...mapValues(streams, (items, mediaType) =>
+        writeStream(items, contentDetails?.[mediaType], io, scope),
+      ),
+    }),
+    ...pickDefined(response, ['links']),
     ...pickExtensions(response),
   };
 }
 
-/** The Responses Object. OpenAPI needs one answer at least. */
+/** The Responses Object. OpenAPI needs at least one response. */
 export function writeResponses(
   responses: Readonly<Record<string, OperationResponse>>,
   scope: Scope,
 ): Json {
-  // V8 keeps the key 400 in an array of that length, unless the object has had a far higher one.
+  // V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary.
   const written: Json = { [FAR_INDEX]: undefined };
   Reflect.deleteProperty(written, FAR_INDEX);
   for (const [key, response] of Object.entries(responses)) {

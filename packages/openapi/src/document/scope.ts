@@ -18,7 +18,9 @@ export interface Scope {
   readonly writer: SchemaWriter;
   readonly plain: PlainScope;
   readonly ids: OperationIds;
-  /** The side that a request is: input, but output for a request that the API itself sends. */
+  /** The document's security schemes, by name. */
+  readonly schemes: Readonly<Record<string, object>>;
+  /** `input`, or `output` in callbacks and webhooks, where the API itself sends the request. */
   readonly request: Io;
 }
 
@@ -28,7 +30,12 @@ export function readSchema(source: SchemaSource, scope: Scope, io: Io, isText = 
   return scope.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
 }
 
-/** Whether a schema insists on a value. Plain JSON Schema cannot say otherwise. */
+/** Whether a converted schema has `OpenAPI({ hide: true })`. */
+export function isHidden(schema: JsonSchema, scope: Scope): boolean {
+  return scope.plain.registry.resolve(schema).hide === true;
+}
+
+/** Whether a schema refuses an absent value. Plain JSON Schema always does. */
 export function isRequired(source: SchemaSource): boolean {
   return !reflection.isSchema(source) || !reflection.acceptsAbsent(source);
 }
@@ -61,7 +68,7 @@ function referToListed(name: string, source: SchemaSource, scope: Scope): JsonSc
 export function createScope(
   settings: DocumentSettings,
   version: OpenAPIVersion,
-  ids: OperationIds,
+  { ids, schemes }: Pick<Scope, 'ids' | 'schemes'>,
 ): { scope: Scope; listed: JsonSchema[] } {
   const registry = new Registry();
   const sources = Object.entries(settings.components?.schemas ?? {});
@@ -73,10 +80,16 @@ export function createScope(
   };
   const scope: Scope = {
     version,
-    converter: new Converter(plain, { discriminators: true, names: sources }),
+    converter: new Converter(plain, {
+      discriminators: true,
+      document: true,
+      integerFormats: settings.integerFormats,
+      names: sources,
+    }),
     writer: new SchemaWriter(registry, version === '3.0' ? 'openapi-3.0' : 'draft-2020-12'),
     plain,
     ids,
+    schemes,
     request: 'input',
   };
   for (const [name, source] of sources) listed.set(name, referToListed(name, source, scope));

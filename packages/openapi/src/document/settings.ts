@@ -1,7 +1,7 @@
 import { invalidOptions } from '../invalid-options.js';
 import { isObject } from '../json-schema/keywords.js';
 import { COMPONENT_NAME } from '../metadata.js';
-import { pickGiven } from './given.js';
+import { pickDefined, unlessEmpty } from './copy.js';
 import type { Json } from './scope.js';
 import type { DocumentOptions, DocumentSettings, OpenAPIVersion } from './types.js';
 
@@ -27,6 +27,9 @@ export function checkOptions(options: DocumentOptions): void {
   if (!isObject(info) || typeof info.title !== 'string' || typeof info.version !== 'string') {
     refuse('info needs a title and a version, both as text.');
   }
+  if (options.transform !== undefined && typeof options.transform !== 'function') {
+    refuse('transform must be a function that takes the document.');
+  }
   if (!Array.isArray(operations)) refuse('operations must be an array.');
   const lacking = options.operations.findIndex(
     (operation) => typeof operation?.method !== 'string' || typeof operation.path !== 'string',
@@ -43,27 +46,18 @@ export function checkOptions(options: DocumentOptions): void {
   }
 }
 
-/** Turns a field that 3.0 lacks into an extension, in a copy that the document owns. */
-function toExtension(holder: unknown, field: string): void {
-  if (!isObject(holder) || !(field in holder)) return;
-  holder[`x-${field}`] = holder[field];
-  delete holder[field];
-}
-
 /** The fields that stand before `paths`. */
 export function writeHead(settings: DocumentSettings, version: OpenAPIVersion): Json {
-  const head = pickGiven(settings, ['info', 'externalDocs', 'servers', 'tags', 'security']);
-  if (version === '3.0' && isObject(head.info)) {
-    toExtension(head.info, 'summary');
-    toExtension(head.info.license, 'identifier');
-  }
+  const head = pickDefined(settings, ['info', 'externalDocs', 'servers', 'tags', 'security']);
   return { openapi: RELEASES[version], ...head };
 }
 
 /** The components that go into the document as they were given. */
-export function writeGivenComponents(settings: DocumentSettings, version: OpenAPIVersion): Json {
-  const components: Json = { ...settings.components, schemas: undefined };
-  const given = pickGiven(components, Object.keys(components));
-  if (version === '3.0') toExtension(given, 'pathItems');
-  return given;
+export function writeGivenComponents(settings: DocumentSettings, schemes: object): Json {
+  const components: Json = {
+    ...settings.components,
+    ...unlessEmpty('securitySchemes', schemes),
+    schemas: undefined,
+  };
+  return pickDefined(components, Object.keys(components));
 }

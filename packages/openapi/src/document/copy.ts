@@ -2,7 +2,7 @@ import { toJson } from '../json-schema/json-value.js';
 import type { Json } from './scope.js';
 
 /** Copies of the named properties that are set, in the order named. */
-export function pickGiven<Source extends object>(
+export function pickDefined<Source extends object>(
   source: Source,
   keys: readonly (keyof Source & string)[],
 ): Json {
@@ -14,7 +14,7 @@ export function pickGiven<Source extends object>(
 /** Copies of the `x-` properties. */
 export function pickExtensions(source: object): Json {
   // Cast: any object can be read by a key.
-  return pickGiven(
+  return pickDefined(
     source as Json,
     Object.keys(source).filter((key) => key.startsWith('x-')),
   );

@@ -1,0 +1,55 @@
+import { toJson } from '../json-schema/json-value.js';
+import { isObject } from '../json-schema/keywords.js';
+import type { JsonSchema } from '../json-schema/types.js';
+import { facetsOf, fieldsOf, hasType } from './fields.js';
+import { isHidden, type Json, type Scope } from './scope.js';
+import { styleOf } from './styles.js';
+import type { MediaTypeDetails } from './types.js';
+
+/** The two kinds of body that are made of named fields. */
+export type FormLocation = 'form' | 'multipart';
+
+/** Which kind of form a media type is, if any. */
+export function formLocationOf(mediaType: string): FormLocation | undefined {
+  if (/^multipart\//i.test(mediaType)) return 'multipart';
+  return /^application\/x-www-form-urlencoded/i.test(mediaType) ? 'form' : undefined;
+}
+
+/** The Encoding Object of one field. It is empty for a single text or an unrestricted file. */
+function encodingOf(field: JsonSchema, location: FormLocation, scope: Scope): Json {
+  const { registry } = scope.plain;
+  const facets = facetsOf(field, registry);
+  const items = facets.flatMap(({ items }) => (isObject(items) ? facetsOf(items, registry) : []));
+  const files = [...facets, ...items].filter(
+    (facet) => facet.format === 'binary' || 'acceptedTypes' in facet,
+  );
+  if (files.length > 0) {
+    const types = files.flatMap(({ acceptedTypes = [] }) => [acceptedTypes].flat().map(String));
+    return types.length > 0 ? { contentType: [...new Set(types)].join(', ') } : {};
+  }
+  const { style, explode, isDeclared, isJson } = styleOf(field, location, registry);
+  if (isJson) return { contentType: 'application/json' };
+  // A list repeats its key by default, but Swagger UI joins it with commas unless this is stated.
+  const isStated = isDeclared || hasType(facets, 'array') || hasType(facets, 'object');
+  return isStated ? { style, explode } : {};
+}
+
+/** The `encoding` of a form: how the server reads each field, under what the user declared. */
+export function writeEncoding(
+  schema: JsonSchema,
+  location: FormLocation,
+  declared: MediaTypeDetails['encoding'] = {},
+  scope: Scope,
+): Json {
+  const encodings = new Map<string, Json>();
+  for (const [name, field] of fieldsOf(schema, scope.plain.registry).fields) {
+    if (isHidden(field.schema, scope)) continue;
+    const encoding = encodingOf(field.schema, location, scope);
+    if (Object.keys(encoding).length > 0) encodings.set(name, encoding);
+  }
+  for (const [name, encoding] of Object.entries(declared)) {
+    // Cast: the JSON copy of an object is an object.
+    encodings.set(name, { ...encodings.get(name), ...(toJson(encoding) as Json) });
+  }
+  return Object.fromEntries(encodings);
+}

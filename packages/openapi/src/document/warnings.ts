@@ -1,0 +1,138 @@
+import { reflection } from '@stipule/core';
+import { getOpenAPI } from '../metadata.js';
+import { formLocationOf } from './encoding.js';
+import { describeMissingMethod, labelOf, listOperations } from './list-operations.js';
+import type { SecuritySchemes } from './security.js';
+import type {
+  DocumentOptions,
+  DocumentWarning,
+  OperationBody,
+  OperationResponse,
+  SchemaSource,
+  SecurityRequirement,
+  Webhook,
+} from './types.js';
+
+function keys(names: string): ReadonlySet<string> {
+  return new Set(names.split(' '));
+}
+
+const OPTION_KEYS = keys(
+  'info version servers tags security externalDocs components webhooks schemas ' +
+    'integerFormats transform operations onWarning',
+);
+const OPERATION_KEYS = keys(
+  'method path summary description tags operationId deprecated security externalDocs servers ' +
+    'parameters body responses callbacks schemas placeholders securitySchemes',
+);
+const LOCATION_KEYS = keys('path query header cookie');
+const BODY_KEYS = keys('content contentDetails description required');
+const RESPONSE_KEYS = keys('summary description headers content streams contentDetails links');
+const MEDIA_KEYS = keys('description example examples');
+const FORM_KEYS = keys('description example examples encoding');
+
+/** Reports something about the operation or the options that are being checked. */
+type Report = (code: string, message: string) => void;
+
+const IGNORED = 'STIPULE_OPENAPI_IGNORED';
+
+function checkKeys(
+  object: object | undefined,
+  known: ReadonlySet<string>,
+  where: string,
+  report: Report,
+): void {
+  for (const key in object) {
+    if (known.has(key) || key.startsWith('x-')) continue;
+    const choices = [...known].join(', ');
+    report(IGNORED, `"${key}" in ${where} is not documented. Use ${choices} or an "x-" key.`);
+  }
+}
+
+function checkMessage(
+  message: OperationBody | OperationResponse | undefined,
+  known: ReadonlySet<string>,
+  where: string,
+  report: Report,
+): void {
+  checkKeys(message, known, where, report);
+  for (const [mediaType, details] of Object.entries(message?.contentDetails ?? {})) {
+    const mediaKeys = formLocationOf(mediaType) ? FORM_KEYS : MEDIA_KEYS;
+    checkKeys(details, mediaKeys, `the ${mediaType} content of ${where}`, report);
+  }
+}
+
+function checkSchemeNames(
+  requirements: readonly SecurityRequirement[] | undefined,
+  schemes: SecuritySchemes,
+  report: Report,
+): void {
+  if (!Array.isArray(requirements)) return;
+  for (const name of new Set(requirements.flatMap((each: object) => Object.keys(each ?? {})))) {
+    // OpenAPI 3.2 also allows the URI of a scheme.
+    if (Object.hasOwn(schemes, name) || /[/#]/.test(name)) continue;
+    report(
+      'STIPULE_OPENAPI_UNKNOWN_SCHEME',
+      `security names "${name}", but no security scheme has that name. ` +
+        'Add it to components.securitySchemes, or correct the name.',
+    );
+  }
+}
+
+function fieldsIn(source: SchemaSource | undefined): ReturnType<typeof reflection.getFields> {
+  return reflection.isSchema(source) ? reflection.getFields(source) : [];
+}
+
+function checkParameters({ parameters }: Webhook, hasSecurity: boolean, report: Report): void {
+  checkKeys(parameters, LOCATION_KEYS, 'its parameters', report);
+  for (const [name, field] of fieldsIn(parameters?.path)) {
+    if (getOpenAPI(field).hide !== true) continue;
+    report(IGNORED, `The path parameter "${name}" cannot be hidden. Hide the whole operation.`);
+  }
+  for (const [name, field] of hasSecurity ? [] : fieldsIn(parameters?.header)) {
+    if (name.toLowerCase() !== 'authorization' || getOpenAPI(field).hide === true) continue;
+    report(
+      IGNORED,
+      'OpenAPI tools ignore a header parameter named Authorization, so a docs page will not ' +
+        'send it. Describe it with a security scheme, or give it OpenAPI({ hide: true }).',
+    );
+  }
+}
+
+function checkOperation(operation: Webhook, report: Report): void {
+  checkKeys(operation, OPERATION_KEYS, 'the operation', report);
+  checkMessage(operation.body, BODY_KEYS, 'the body', report);
+  for (const status in operation.responses) {
+    checkMessage(operation.responses[status], RESPONSE_KEYS, `the ${status} response`, report);
+  }
+}
+
+function emitWarning({ code, message }: DocumentWarning): void {
+  if (typeof process === 'object') process.emitWarning(message, { type: 'StipuleWarning', code });
+  else console.warn(message);
+}
+
+/** Warns of whatever was declared and would be lost: unknown keys, names that lead nowhere. */
+export function reportWarnings(options: DocumentOptions, schemes: SecuritySchemes): void {
+  const { onWarning = emitWarning } = options;
+  if (onWarning === false) return;
+  const reportOnDocument: Report = (code, message) => onWarning({ code, message });
+  checkKeys(options, OPTION_KEYS, 'the options', reportOnDocument);
+  checkSchemeNames(options.security, schemes, (code, message) =>
+    reportOnDocument(code, `The document's ${message}`),
+  );
+
+  for (const [operation, path] of listOperations(options)) {
+    const missingMethod = describeMissingMethod([operation, path]);
+    if (missingMethod !== undefined) {
+      reportOnDocument('STIPULE_OPENAPI_OPTIONS', missingMethod);
+      continue;
+    }
+    const report: Report = (code, message) =>
+      reportOnDocument(code, `${labelOf(operation, path)}: ${message}`);
+    const security = operation.security ?? options.security ?? [];
+    checkOperation(operation, report);
+    checkParameters(operation, security.length > 0, report);
+    checkSchemeNames(operation.security, schemes, report);
+  }
+}
