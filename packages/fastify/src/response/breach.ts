@@ -1,44 +1,65 @@
 import { SchemaError, type Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
+import { routeNameOf } from '../contract/declared.js';
 import { internalError, type HttpError } from '../errors/http-error.js';
 import { pointerOf } from '../problems/validation-error.js';
-import { routeNameOf } from '../contract/declared.js';
 
 /** The ways in which a whole response can break its route's contract. */
 const BREACHES = {
   status:
     'the route declares no such status; set one with reply.code(), or add it to schema.response',
+  errorBody: 'no body is declared for this status; throw an error, or add it to schema.response',
   mediaType: 'the status declares no such media type; add it to its content map',
   notEmpty: 'the response is declared as empty(), so it must have no body',
   notBytes: 'the response is declared as binary(), so it must be a stream, a Buffer or a string',
+  notItems: 'the response is declared as events() or jsonLines(), so it must be an iterable',
   bytes: 'a stream or Buffer cannot be checked; declare the response as binary()',
   notText: 'only text can be sent under this media type, unless reply.serializer() is set',
 } as const;
 
+/** The name of a breach that concerns the whole response. */
+export type BreachCode = keyof typeof BREACHES;
+
+// The keys of a record may come from a client, and are in both the path and the message.
+const MOST_ISSUES_LOGGED = 20;
+const LONGEST_TEXT_LOGGED = 200;
+
 /** A breach that concerns the whole response. */
-export function wholeBreach(code: keyof typeof BREACHES): readonly Issue[] {
+export function wholeBreach(code: BreachCode): readonly Issue[] {
   return [{ path: [], code, message: BREACHES[code], params: {} }];
 }
 
-/** Writes the log line of a breach: the route, the status and each path, but no value. */
-export function logBreach(reply: FastifyReply, status: number, issues: readonly Issue[]): void {
-  const { method, routeOptions } = reply.request;
-  reply.log.error(
-    {
-      route: routeNameOf({ method, url: routeOptions.url }),
-      status,
-      issues: issues.map(({ path, code, message }) => ({ path: pointerOf(path), code, message })),
-    },
-    'response breaks its schema',
-  );
+/** The route as a log line names it. */
+export function routeOf({ request }: FastifyReply): string {
+  return routeNameOf({ method: request.method, url: request.routeOptions.url });
 }
 
-/** The 500 for a breach. Headers that describe the withheld body are withdrawn with it. */
-export function breachError(reply: FastifyReply, cause: unknown): HttpError {
-  for (const name of ['content-encoding', 'content-disposition', 'etag', 'cache-control']) {
-    reply.removeHeader(name);
-  }
-  // Cast: an array here is the issues of a breach.
-  const error = Array.isArray(cause) ? new SchemaError(cause as Issue[]) : cause;
-  return internalError('STIPULE_RESPONSE_BREACH', error);
+/** Writes the log line of a breach: the route, the status and the first paths, but no value. */
+export function logBreach(reply: FastifyReply, status: number, issues: readonly Issue[]): void {
+  const shown = issues.slice(0, MOST_ISSUES_LOGGED).map(({ path, code, message }) => ({
+    path: shorten(pointerOf(path.map(shortenKey))),
+    code,
+    message: shorten(message),
+  }));
+  const omitted = issues.length > shown.length ? issues.length - shown.length : undefined;
+  const line = { route: routeOf(reply), status, issues: shown, omitted };
+  reply.log.error(line, 'response breaks its schema');
+}
+
+/** The 500 for a breach, with its issues as the cause. */
+export function breachError(issues: readonly Issue[]): HttpError {
+  const shortened = issues.map((issue) => ({
+    ...issue,
+    path: issue.path.map(shortenKey),
+    message: shorten(issue.message),
+  }));
+  return internalError('STIPULE_RESPONSE_BREACH', new SchemaError(shortened));
+}
+
+function shortenKey(key: string | number): string | number {
+  return typeof key === 'string' ? shorten(key) : key;
+}
+
+function shorten(text: string): string {
+  return text.length > LONGEST_TEXT_LOGGED ? `${text.slice(0, LONGEST_TEXT_LOGGED)}…` : text;
 }

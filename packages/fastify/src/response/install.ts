@@ -1,32 +1,73 @@
-import type { FastifyInstance } from 'fastify';
-import { isEnforced, validatesRequest } from '../contract/contract.js';
+import type { FastifyInstance, FastifySchema } from 'fastify';
+import { isEnforced, readResponse, validatesRequest, type Content } from '../contract/contract.js';
+import { readErrors } from '../contract/errors.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
-import { isGeneratedHead } from '../fastify-internals.js';
-import { ResponseWriter } from './response-writer.js';
-import { RouteResponses } from './route-responses.js';
-import { createSerializationHook, guardSending, type SendingRoutes } from './sending.js';
+import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
+import { OpenStreams } from '../streams/open-streams.js';
+import { contentForForm } from './choose-content.js';
+import { createHeadersHook } from './declared-headers.js';
+import type { AppResponses, GuardedRoute } from './outgoing.js';
+import { createSerializationHook, guardSending, SENDERS } from './sending.js';
+import { guardSerializing, type ReplyLookup } from './serializing.js';
 
 /** Guards an app's replies, and returns what puts each route under that guard. */
 export function installResponses(
-  app: FastifyInstance,
+  server: FastifyInstance,
   { settings, internals }: Installation,
 ): HookFactory {
-  const sendingRoutes: SendingRoutes = new WeakMap();
-  guardSending(app, sendingRoutes, internals);
+  let errorContent: Content | undefined;
+  const app: AppResponses = {
+    settings,
+    internals,
+    streams: new OpenStreams(server),
+    getErrorContent() {
+      if (settings.errorSchema === undefined) return undefined;
+      return (errorContent ??= contentForForm(
+        readResponse('default', settings.errorSchema),
+        'value',
+      ));
+    },
+  };
+  // By the schema object that Fastify holds for each route.
+  const routes = new WeakMap<FastifySchema, GuardedRoute>();
+  const lookup: ReplyLookup = {
+    routeOf(reply) {
+      const { schema } = internals.contextOf(reply.request);
+      return schema && routes.get(schema);
+    },
+    senderOf: (reply) => SENDERS[internals.errorStageOf(reply)],
+  };
+  const plainRoute: GuardedRoute = {
+    app,
+    responses: [],
+    errors: [],
+    validatesRequest: false,
+    hasStreams: false,
+    hasHook: false,
+    handlesHead: false,
+    usualOutcomes: undefined,
+  };
+  guardSending(server, lookup, plainRoute);
+  guardSerializing(server, internals, lookup);
 
   return function createResponseHooks({ options, contract }) {
-    const responses = new RouteResponses(contract.responses);
-    const handlesHead = options.method.includes('HEAD') && !isGeneratedHead(options);
-    const writer = contract.responses.some(isEnforced)
-      ? new ResponseWriter(responses, settings, internals, handlesHead)
-      : undefined;
-    sendingRoutes.set(options.schema ?? {}, {
+    const { responses } = contract;
+    const errors = readErrors(contract.schema, false);
+    const route: GuardedRoute = {
+      app,
       responses,
-      writer,
+      errors,
       validatesRequest: validatesRequest(contract),
-    });
-    return writer === undefined
-      ? {}
-      : { preSerialization: createSerializationHook(writer, internals) };
+      hasStreams: responses.some(({ contents }) => contents.some(({ kind }) => kind === 'stream')),
+      hasHook: errors.length > 0 || responses.some(isEnforced),
+      handlesHead: options.method.includes('HEAD') && !isGeneratedHead(options),
+      usualOutcomes: undefined,
+    };
+    routes.set(options.schema ?? {}, route);
+    const hooks: AddedHooks = {};
+    if (route.hasHook) hooks.preSerialization = createSerializationHook(route, lookup);
+    const checkHeaders = createHeadersHook(responses, settings);
+    if (checkHeaders !== undefined) hooks.onSend = checkHeaders;
+    return hooks;
   };
 }

@@ -1,104 +1,229 @@
-import type {
-  FastifyInstance,
-  FastifyReply,
-  FastifySchema,
-  preSerializationHookHandler,
-} from 'fastify';
+import type { FastifyInstance, FastifyReply, preSerializationHookHandler } from 'fastify';
 import type { ErrorStage, Internals } from '../fastify-internals.js';
-import { answerError } from './error-answer.js';
-import type { ResponseWriter } from './response-writer.js';
-import type { RouteResponses } from './route-responses.js';
+import { isProblemError } from '../problems/problem.js';
+import { logBreach } from './breach.js';
+import { carryOut, withhold } from './carry-out.js';
+import { isJsonHeader, JSON_HEADER } from './choose-content.js';
+import type { Outcome, Sender } from './decide.js';
+import { adoptResponse, removeInvalidHeaders } from './headers.js';
+import {
+  describeOutgoing,
+  outcomeOf,
+  UNCHANGED,
+  type GuardedRoute,
+  type Outgoing,
+  type Result,
+} from './outgoing.js';
+import { formOf, isValue, isWebResponse, release } from './payload.js';
+import { serializedTypeOf, type ReplyLookup } from './serializing.js';
+import { noteThrown, problemIn } from './thrown.js';
+import { toError } from './write.js';
 
-/** What `reply.send` needs to know of a route that uses Stipule. */
-interface SendingRoute {
-  readonly responses: RouteResponses;
-  /** Undefined if none of the route's responses is Stipule's. */
-  readonly writer: ResponseWriter | undefined;
-  readonly validatesRequest: boolean;
-}
+/** Who answers in each stage of error handling. */
+export const SENDERS: Readonly<Record<ErrorStage, Sender>> = {
+  none: 'handler',
+  handled: 'errorHandler',
+  default: 'defaultHandler',
+};
 
-/** Routes by the schema object that Fastify holds for them. */
-export type SendingRoutes = WeakMap<FastifySchema, SendingRoute>;
-
-/** The error stage in which a reply was last given a payload. */
+/** Who last gave the reply a payload. */
 const ANSWERED = Symbol('stipule.answered');
 
-type GuardedReply = FastifyReply & { [ANSWERED]?: ErrorStage };
+type GuardedReply = FastifyReply & { [ANSWERED]?: Sender };
 
 /**
  * Puts a check in front of `reply.send`. No hook could do this: strings, streams and Buffers skip
  * serialization, and the app's `onSend` hooks have compressed them before a route's hook runs.
+ * `plainRoute` stands for the routes that declare nothing to Stipule.
  */
 export function guardSending(
   app: FastifyInstance,
-  routes: SendingRoutes,
-  internals: Internals,
+  lookup: ReplyLookup,
+  plainRoute: GuardedRoute,
 ): void {
+  const { settings, internals } = plainRoute.app;
+  const original = internals.reply.send;
   app.decorateReply(ANSWERED, undefined);
   app.decorateReply('send', function send(this: GuardedReply, payload?: unknown): FastifyReply {
-    const { schema } = internals.contextOf(this.request);
-    const route = schema && routes.get(schema);
-    const isGuarded = route !== undefined && !this.sent && !internals.isThrowing(this);
-    if (!isGuarded) return internals.send.call(this, payload);
-    const stage = internals.errorStageOf(this);
-    // Fastify sends again, with nothing, for an async handler that has sent but not returned
-    // `reply`.
-    // That is no breach: the first payload is still passing through async hooks.
-    if (payload === undefined && this[ANSWERED] === stage && stage !== 'handled') return this;
-    this[ANSWERED] = stage;
-    return internals.send.call(this, guard(this, payload, route, internals));
+    let route = lookup.routeOf(this);
+    if (route === undefined) {
+      if (!settings.strict && !isProblemError(payload)) return original.call(this, payload);
+      route = plainRoute;
+    }
+    if (this.sent) {
+      if (route.hasStreams && formOf(payload) === 'iterable') release(payload);
+      return original.call(this, payload);
+    }
+    const sender = lookup.senderOf(this);
+    const isThrown =
+      internals.isThrowing(this) || (payload instanceof Error && sender !== 'defaultHandler');
+    if (!isThrown) {
+      // If an async handler has sent but not returned `reply`, Fastify sends again, with nothing.
+      // That is no breach: the first payload is still passing through async hooks.
+      if (payload === undefined && this[ANSWERED] === sender && sender !== 'errorHandler')
+        return this;
+      this[ANSWERED] = sender;
+    }
+    try {
+      if (isProblemError(payload)) noteThrown(this, route, payload);
+      return original.call(this, isThrown ? payload : guard(this, route, sender, payload));
+    } catch (thrown) {
+      return recover(this, thrown, internals);
+    }
   });
 }
 
+/** Gives what Fastify is to send in place of the payload. */
 function guard(
   reply: FastifyReply,
+  route: GuardedRoute,
+  sender: Sender,
   payload: unknown,
-  { responses, writer, validatesRequest }: SendingRoute,
-  internals: Internals,
 ): unknown {
-  if (!(payload instanceof Error)) return writer ? writer.beforeSending(reply, payload) : payload;
-  if (internals.errorStageOf(reply) !== 'default') return payload;
+  const { internals } = route.app;
   // The handler's own serializer was meant for its payload, and not for the error.
-  clearSerializer(reply);
-  const answer = answerError(
-    reply,
-    payload,
-    responses.forStatus(reply.statusCode),
-    validatesRequest,
-  );
-  // Otherwise an `onSend` hook that throws on this answer would end the process.
-  if (answer !== payload) internals.endErrorHandling(reply);
-  return answer;
+  if (sender === 'defaultHandler') internals.clearSerializer(reply);
+  const outgoing = describe(reply, route, sender, payload);
+  const result = checkHeaders(outgoing) ?? resultOf(outgoing);
+  applyResult(outgoing, result);
+  const sent = toPayload(reply, result, payload, internals);
+  // Without this, an `onSend` hook that throws on the answer to an error would end the process.
+  if (sender === 'defaultHandler' && !(sent instanceof Error)) internals.endErrorHandling(reply);
+  return sent;
 }
 
-/** The route's last `preSerialization` hook, which writes values so that Fastify does not. */
-export function createSerializationHook(
-  writer: ResponseWriter,
+function describe(
+  reply: FastifyReply,
+  route: GuardedRoute,
+  sender: Sender,
+  payload: unknown,
+): Outgoing {
+  const problem = reply.statusCode >= 400 ? problemIn(reply, route, sender, payload) : undefined;
+  if (problem !== undefined) return describeOutgoing(reply, route, sender, problem, 'problem');
+  const form = payload instanceof Error ? 'error' : formOf(payload);
+  const isSerialized =
+    !isValue(form) && sender !== 'defaultHandler' && serializedTypeOf(reply, payload) !== undefined;
+  return describeOutgoing(reply, route, sender, payload, isSerialized ? 'serialized' : form);
+}
+
+/** A header that cannot be sent is left out. Below 400 the response would be wrong without it. */
+function checkHeaders(outgoing: Outgoing): Result | undefined {
+  const { reply, route, status } = outgoing;
+  const issues = removeInvalidHeaders(route.app.internals.pendingHeadersOf(reply));
+  if (issues === undefined) return undefined;
+  logBreach(reply, status, issues);
+  return status < 400 ? withhold(outgoing, issues) : undefined;
+}
+
+function resultOf(outgoing: Outgoing): Result {
+  const { reply, payload, form, type } = outgoing;
+  const outcome = outcomeOf(outgoing);
+  if (form === 'serialized') {
+    return {
+      kind: 'body',
+      body: payload,
+      type: type ?? serializedTypeOf(reply, payload) ?? JSON_HEADER,
+    };
+  }
+  return leaveToHook(outgoing, outcome) ?? carryOut(outgoing, outcome);
+}
+
+/** A value waits for the app's `preSerialization` hooks, if it has any and Fastify will run them. */
+function leaveToHook(outgoing: Outgoing, outcome: Outcome): Result | undefined {
+  const { reply, route, form, sender } = outgoing;
+  const { internals } = route.app;
+  if (!isValue(form) || sender === 'defaultHandler' || outcome.action === 'stream')
+    return undefined;
+  if (!route.hasHook || !hasOtherHooks(reply, internals)) return undefined;
+  const type = outcome.action === 'serialize' ? outcome.target.type : outgoing.type;
+  if (type === undefined) return UNCHANGED;
+  const runsHooks = isJsonHeader(type) || internals.replySerializerOf(reply) !== undefined;
+  return runsHooks ? { kind: 'unchanged', type } : undefined;
+}
+
+function hasOtherHooks(reply: FastifyReply, internals: Internals): boolean {
+  return (internals.contextOf(reply.request).preSerialization?.length ?? 0) > 1;
+}
+
+/** Sets the headers that go with a result, and closes a payload that it does not send. */
+function applyResult({ reply, route, payload, form, sender }: Outgoing, result: Result): void {
+  if ('type' in result && result.type !== undefined) reply.type(result.type);
+  if (result.kind === 'noBody' && isValue(form)) reply.removeHeader('content-type');
+  if (result.kind === 'unchanged') {
+    // Fastify takes an iterable for an ordinary object, and never starts it.
+    if (form === 'iterable' && route.hasStreams) release(payload);
+    return;
+  }
+  if (sender === 'defaultHandler') reply.removeHeader('content-encoding');
+  if (form === 'value' || result.kind === 'stream') return;
+  if (
+    result.kind === 'body' &&
+    (form === 'serialized' || (form === 'iterable' && !route.hasStreams))
+  )
+    return;
+  if (result.kind !== 'error' && isWebResponse(payload)) adoptResponse(reply, payload);
+  release(payload);
+}
+
+function toPayload(
+  reply: FastifyReply,
+  result: Result,
+  payload: unknown,
   internals: Internals,
+): unknown {
+  if (result.kind === 'unchanged') return payload;
+  const hasSerializer = internals.replySerializerOf(reply) !== undefined;
+  if (hasSerializer) internals.clearSerializer(reply);
+  if (result.kind === 'error') return result.error;
+  if (result.kind === 'noBody') return undefined;
+  // Fastify adds no charset to the type of a reply that has a serializer of its own.
+  if (hasSerializer && typeof result.body === 'string')
+    skipSerializer(reply, result.body, internals);
+  return result.body;
+}
+
+/** Makes Fastify send this body in place of serializing. */
+function skipSerializer(reply: FastifyReply, body: unknown, internals: Internals): void {
+  reply.serializer(() => {
+    internals.clearSerializer(reply);
+    // Cast: Fastify sends any payload that a serializer gives, though its types say string.
+    return body as string;
+  });
+}
+
+/** The route's last `preSerialization` hook, which gets a value as the app's hooks have left it. */
+export function createSerializationHook(
+  route: GuardedRoute,
+  lookup: ReplyLookup,
 ): preSerializationHookHandler {
+  const { internals } = route.app;
   return function writeResponse(_request, reply, payload, done) {
-    const result = writer.beforeSerialization(reply, payload);
-    if (result instanceof Error) return done(result);
-    const isWritten = result !== payload && !internals.hasCustomSerializer(reply, true);
-    if (result === undefined) reply.serializer(sendNothing);
-    else if (isWritten) reply.serializer(sendAsWritten);
-    done(null, result);
+    try {
+      if (!hasOtherHooks(reply, internals)) return done();
+      const outgoing = describeOutgoing(reply, route, lookup.senderOf(reply), payload, 'value');
+      const result = checkHeaders(outgoing) ?? carryOut(outgoing, outcomeOf(outgoing));
+      applyResult(outgoing, result);
+      if (result.kind === 'unchanged') return done();
+      internals.clearSerializer(reply);
+      if (result.kind === 'error') return done(result.error);
+      skipSerializer(reply, result.kind === 'noBody' ? '' : result.body, internals);
+      done();
+    } catch (thrown) {
+      recover(reply, thrown, internals);
+    }
   };
 }
 
-function sendAsWritten(this: FastifyReply, written: string): string {
-  clearSerializer(this);
-  return written;
-}
-
-/** A hook cannot hand on `undefined`: Fastify takes that for "unchanged". */
-function sendNothing(this: FastifyReply): string {
-  clearSerializer(this);
-  this.removeHeader('content-type');
-  return '';
-}
-
-function clearSerializer(reply: FastifyReply): void {
-  // Cast: null is Fastify's "none", though its types do not say so.
-  reply.serializer(null as never);
+/** Answers what Fastify throws while it sends. The caller may be a timer, where nothing would. */
+function recover(reply: FastifyReply, thrown: unknown, internals: Internals): FastifyReply {
+  const error = toError(thrown);
+  if ('code' in error && error.code === 'FST_ERR_SEND_INSIDE_ONERR') throw error;
+  try {
+    if (!reply.raw.headersSent) return internals.reply.send.call(reply, error);
+  } catch {
+    // No answer can be sent at all.
+  }
+  reply.log.error({ err: error }, 'response cannot be sent');
+  if (!reply.raw.writableEnded) reply.raw.destroy();
+  return reply;
 }

@@ -86,9 +86,9 @@ t.test('a refused stream is closed, and its headers are withdrawn', async (t) =>
   t.equal(answer.headers['content-encoding'], undefined);
 });
 
-t.test('a breach under an error status is a 500 too', async (t) => {
-  const answer = await serve(t, { 404: User }, (reply) => reply.code(404).send({}));
-  t.equal(answer.statusCode, 500);
+t.test('a breach under an error status keeps the status, and is filtered', async (t) => {
+  const answer = await serve(t, { 404: User }, (reply) => reply.code(404).send({ hash: 'secret' }));
+  t.strictSame([answer.statusCode, answer.body, answer.log.length], [404, '{}', 1]);
 });
 
 t.test('the exact status comes before its class, and that before default', async (t) => {
@@ -100,7 +100,7 @@ t.test('the exact status comes before its class, and that before default', async
   }
 });
 
-t.test('what a route does not declare, and cannot leak by, passes', async (t) => {
+t.test('an undeclared error status passes unfiltered, and a redirect passes', async (t) => {
   const error = await serve(t, { 200: User }, (reply) => reply.code(409).send(stored));
   t.strictSame([error.statusCode, error.json()], [409, stored]);
   const success = await serve(t, { 404: Problem }, (reply) => reply.send(stored));
@@ -223,8 +223,10 @@ t.test('empty() has no body', async (t) => {
     const answer = await serve(t, { 202: empty() }, (reply) => reply.code(202).send(payload));
     t.strictSame([answer.statusCode, answer.type, answer.body], [202, undefined, '']);
   }
-  const answer = await serve(t, { 204: empty() }, (reply) => reply.code(204).send(stored));
+  const answer = await serve(t, { 202: empty() }, (reply) => reply.code(202).send(stored));
   t.equal(answer.statusCode, 500);
+  const dropped = await serve(t, { 204: empty() }, (reply) => reply.code(204).send(stored));
+  t.strictSame([dropped.statusCode, dropped.body], [204, '']);
 });
 
 t.test('binary() passes bytes through, under its type', async (t) => {
