@@ -73,11 +73,6 @@ export function responsesOf(route: RouteOptions, settings: RefusalSettings): Res
   return [...responses.values()];
 }
 
-/** `responsesOf`, with the default settings. */
-export function answersOf(route: RouteOptions, errorSchema?: unknown): ResponseContract[] {
-  return responsesOf(route, { errorSchema, strict: false, validationStatus: 400 });
-}
-
 function refusalsOf(contract: RouteContract, settings: RefusalSettings): Refusal[] {
   const { bodies, security } = contract;
   const isProblem = settings.strict || validatesRequest(contract);

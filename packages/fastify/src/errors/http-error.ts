@@ -7,13 +7,20 @@ const STATUS_BY_CODE = {
   STIPULE_UNSUPPORTED_CHARSET: 415,
   STIPULE_VALIDATION_CRASHED: 500,
   STIPULE_RESPONSE_BREACH: 500,
+  STIPULE_UPLOAD_NOT_STORED: 500,
+  STIPULE_BODY_ALREADY_READ: 500,
 } as const;
+
+type Code = keyof typeof STATUS_BY_CODE;
+
+/** The codes that are answered with a 500. */
+type InternalCode = { [One in Code]: (typeof STATUS_BY_CODE)[One] extends 500 ? One : never }[Code];
 
 /** A failure of one request, with the status that answers it. Its message is fit for the client. */
 export class HttpError extends StipuleError {
   readonly statusCode: number;
 
-  constructor(code: keyof typeof STATUS_BY_CODE, message: string, options?: { cause?: unknown }) {
+  constructor(code: Code, message: string, options?: { cause?: unknown }) {
     super(code, message, options);
     this.statusCode = STATUS_BY_CODE[code];
   }
@@ -30,10 +37,7 @@ export function tooLarge(message: string): HttpError {
 }
 
 /** A 500 that tells the client nothing; the log and the error handler have its `cause`. */
-export function internalError(
-  code: 'STIPULE_VALIDATION_CRASHED' | 'STIPULE_RESPONSE_BREACH',
-  cause: unknown,
-): HttpError {
+export function internalError(code: InternalCode, cause: unknown): HttpError {
   return new HttpError(code, 'Internal Server Error', { cause });
 }
 

@@ -219,6 +219,8 @@ function recover(reply: FastifyReply, thrown: unknown, internals: Internals): Fa
   const error = toError(thrown);
   if ('code' in error && error.code === 'FST_ERR_SEND_INSIDE_ONERR') throw error;
   try {
+    // Fastify's own errors carry a 500, which must not replace an error status that is set.
+    if (reply.statusCode >= 400) Object.assign(error, { statusCode: reply.statusCode });
     if (!reply.raw.headersSent) return internals.reply.send.call(reply, error);
   } catch {
     // No answer can be sent at all.

@@ -1,11 +1,16 @@
 import { StipuleError, type AnySchema, type Validator } from '@stipule/core';
-import type { Extensions, OperationResponse } from '@stipule/openapi';
+import type { Extensions, MediaTypeDetails, OperationResponse } from '@stipule/openapi';
 import { invalidOption } from '../errors/mistakes.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
 
+/** One media type in a content map. All but `schema` is for the document. */
+export interface ContentEntry<Schema = unknown> extends Readonly<MediaTypeDetails> {
+  readonly schema: Schema;
+}
+
 /** Fastify's way to give a body one schema for each media type. */
 export interface ContentMap<MediaType extends string = string, Schema = unknown> {
-  readonly content: { readonly [Type in MediaType]: { readonly schema: Schema } };
+  readonly content: { readonly [Type in MediaType]: ContentEntry<Schema> };
 }
 
 /** What `response()` says about a response, besides its body. */
