@@ -1,10 +1,14 @@
 import { pluginTools, type Issue } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { pointerOf } from './problems/validation-error.js';
-import type { LoggingOptions } from './settings.js';
-import { RequestContext } from './fields/step.js';
 import { routeNameOf } from './contract/declared.js';
+import { isWithin } from './fastify-internals.js';
+import { RequestContext } from './fields/step.js';
+import { jsonSizeOf, pointerOf, shortenPath } from './problems/issue-bounds.js';
 import type { Part } from './schemas/problem.js';
+import type { LoggingOptions } from './settings.js';
+
+/** Bytes of JSON for the pointers of one line. A client chooses the keys in them. */
+const POINTERS_BUDGET = 8 * 1024;
 
 let appsWithLogging = 0;
 
@@ -18,7 +22,7 @@ export function registerLogging(app: FastifyInstance, options: LoggingOptions): 
     pluginTools.registerPlugin({
       name,
       onResult(root, { issues, context }): void {
-        if (!(context instanceof RequestContext) || !belongsTo(app, context.request)) return;
+        if (!(context instanceof RequestContext) || !isWithin(app, context.request.server)) return;
         const part = context.partCheckedBy(root);
         if (part !== undefined) log(context.request, part, issues, options);
       },
@@ -33,11 +37,6 @@ export function registerLogging(app: FastifyInstance, options: LoggingOptions): 
   });
 }
 
-function belongsTo(app: FastifyInstance, { server }: FastifyRequest): boolean {
-  // A child context inherits from the one that it was registered in.
-  return server === app || Object.prototype.isPrototypeOf.call(app, server);
-}
-
 function log(
   request: FastifyRequest,
   part: Part,
@@ -50,7 +49,20 @@ function log(
     request.log[level ?? 'info']({ route, part }, 'request validation passed');
     return;
   }
-  const codes = issues.map(({ code }) => code);
-  const pointers = issues.map(({ path }) => pointerOf(path));
+  const pointers = pointersOf(issues);
+  const codes = issues.slice(0, pointers.length).map(({ code }) => code);
   request.log[level ?? 'warn']({ route, part, codes, pointers }, 'request validation failed');
+}
+
+/** The pointers of the first issues, as many as fit in a line. */
+function pointersOf(issues: readonly Issue[]): string[] {
+  const pointers: string[] = [];
+  let bytesLeft = POINTERS_BUDGET;
+  for (const { path } of issues) {
+    const pointer = pointerOf(shortenPath(path));
+    bytesLeft -= jsonSizeOf(pointer);
+    if (bytesLeft < 0 && pointers.length > 0) break;
+    pointers.push(pointer);
+  }
+  return pointers;
 }

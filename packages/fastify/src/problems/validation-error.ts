@@ -2,6 +2,12 @@ import type { Issue } from '@stipule/core';
 import type { FastifyError, FastifySchemaValidationError } from 'fastify';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import type { Part } from '../schemas/problem.js';
+import { boundIssues, pointerOf, shorten } from './issue-bounds.js';
+
+export { pointerOf };
+
+/** A log line repeats an error's message three times. */
+const LONGEST_SUMMARY = 4096;
 
 /** An issue, and the part of the request that has it. */
 export interface RequestIssue extends Issue {
@@ -20,22 +26,34 @@ export interface RequestValidationError extends Omit<FastifyError, 'validationCo
 /** The error of an app that has no `schemaErrorFormatter`: its message lists the issues. */
 export class UnformattedError extends Error {}
 
-/** Whether the error is a request's failed validation, with `issues`. */
+/**
+ * Whether the error is a request's failed validation, with `issues`.
+ *
+ * @example
+ * app.setErrorHandler((error, request, reply) => {
+ *   if (!isValidationError(error)) throw error;
+ *   return reply.code(400).send({ fields: error.issues.map(({ path }) => path.join('.')) });
+ * });
+ */
 export function isValidationError(error: unknown): error is RequestValidationError {
   return error instanceof Error && 'validationContext' in error && 'issues' in error;
 }
 
-/** A path as a JSON Pointer (RFC 6901). */
-export function pointerOf(path: readonly (string | number)[]): string {
-  return path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+/** How an app wants its validation errors. */
+interface ErrorSettings {
+  readonly status: number;
+  /** The app's `schemaErrorFormatter`. */
+  readonly format: ErrorFormatter | undefined;
+  readonly word: (issue: RequestIssue) => string;
 }
 
 /** Builds the error as Fastify would, through the app's formatter if it has one. */
 export function createValidationError(
-  issues: readonly [RequestIssue, ...RequestIssue[]],
-  format: ErrorFormatter | undefined,
+  found: readonly [RequestIssue, ...RequestIssue[]],
+  { status, format, word }: ErrorSettings,
 ): RequestValidationError {
-  const validationContext = issues[0].in;
+  const validationContext = found[0].in;
+  const issues = boundIssues(found, word);
   const validation = issues.map((issue) => ({
     in: issue.in,
     keyword: issue.code,
@@ -46,10 +64,11 @@ export function createValidationError(
   }));
   const error: Error & Partial<FastifyError> =
     format?.(validation, validationContext) ?? new UnformattedError(summarize(validation));
-  const { statusCode = 400, code = 'FST_ERR_VALIDATION' } = error;
+  const { statusCode = status, code = 'FST_ERR_VALIDATION' } = error;
   return Object.assign(error, { statusCode, code, validation, validationContext, issues });
 }
 
 function summarize(validation: RequestValidationError['validation']): string {
-  return validation.map((entry) => `${entry.in}${entry.instancePath}: ${entry.message}`).join(', ');
+  const entries = validation.map((entry) => `${entry.in}${entry.instancePath}: ${entry.message}`);
+  return shorten(entries.join(', '), LONGEST_SUMMARY);
 }

@@ -21,7 +21,7 @@ export function installRequests(_app: FastifyInstance, { settings }: Installatio
       hooks.preParsing = readBody;
     }
     if (validatesRequest(contract)) {
-      hooks.preValidation = createValidationHook({ ...route, body, limits });
+      hooks.preValidation = createValidationHook(route, body);
     }
     return hooks;
   };

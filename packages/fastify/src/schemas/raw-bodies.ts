@@ -1,24 +1,46 @@
-import { defineKind, reflection, type Validator } from '@stipule/core';
+import { Readable } from 'node:stream';
+import { boolean, defineKind, integer, reflection, string, type Validator } from '@stipule/core';
 import { invalidOption } from '../errors/mistakes.js';
 import { BYTES_TYPE, isMediaRange } from '../media-type.js';
-import { isKind } from './shape.js';
+import { isPlainObject } from '../plain-object.js';
 
 /** What a handler may send for a `binary()` response. */
 export type BinaryPayload = Uint8Array | string | NodeJS.ReadableStream | ReadableStream | Response;
 
-interface BinaryOptions {
-  readonly mediaType?: string;
+/** The options of a `binary()` request body that the handler reads as a stream. */
+export interface BinaryStreamOptions {
+  readonly stream: true;
+  /** The largest body in bytes. Past it the stream fails, and the answer is a 413. */
+  readonly maxSize: number;
 }
 
-const binaryKind = defineKind<Buffer, Buffer, BinaryOptions>({
+interface BinaryOptions {
+  readonly mediaType?: string;
+  readonly stream?: boolean;
+  readonly maxSize?: number;
+}
+
+const binaryKind = defineKind<unknown, unknown, BinaryOptions>({
   module: 'http',
   name: 'binary',
   description: 'a sequence of bytes',
-  options: ['mediaType'],
-  parse(value, context): Buffer {
-    if (!Buffer.isBuffer(value)) context.report('must be a sequence of bytes', 'type');
-    // Cast: after a report, the result is not used.
-    return value as Buffer;
+  options: { mediaType: string(), stream: boolean(), maxSize: integer({ min: 0 }) },
+  checkOptions({ stream = false, maxSize }) {
+    if (stream === (maxSize !== undefined)) return undefined;
+    return stream
+      ? 'a stream needs "maxSize", the largest body in bytes'
+      : '"maxSize" needs stream: true; limit a Buffer with the bodyLimit of the route';
+  },
+  remarks: ({ maxSize }) => (maxSize === undefined ? [] : [`Must have at most ${maxSize} bytes.`]),
+  jsonSchema: ({ mediaType = BYTES_TYPE }) => ({
+    type: 'string',
+    format: 'binary',
+    contentMediaType: mediaType.includes('*') ? BYTES_TYPE : mediaType,
+  }),
+  parse(value, context): unknown {
+    const isBytes = context.options.stream ? value instanceof Readable : Buffer.isBuffer(value);
+    if (!isBytes) context.report('must be a sequence of bytes', 'type');
+    return value;
   },
 });
 
@@ -26,34 +48,68 @@ const emptyKind = defineKind<undefined>({
   module: 'http',
   name: 'empty',
   description: 'nothing',
+  jsonSchema: { not: {} },
   parse(_value, context): undefined {
     context.report('must be empty', 'type');
   },
 });
 
-/** A body passed through as it is: a stream or Buffer in a response, a Buffer in a request. */
-export function binary(mediaType: string = BYTES_TYPE): Validator<Buffer, Buffer, BinaryPayload> {
+/**
+ * A request body that the handler reads as a stream, so that it is never held in memory.
+ *
+ * @example
+ * const schema = { body: binary('video/*', { stream: true, maxSize: 2_000_000_000 }) };
+ */
+export function binary(
+  mediaType: string | undefined,
+  options: BinaryStreamOptions,
+): Validator<Readable, Readable, BinaryPayload>;
+/**
+ * A body of bytes. In a request the handler gets a `Buffer`; in a response it may also send a
+ * stream.
+ *
+ * @example
+ * const schema = { body: binary('image/*'), response: { 200: binary('image/webp') } };
+ */
+export function binary(mediaType?: string): Validator<Buffer, Buffer, BinaryPayload>;
+export function binary(mediaType: string = BYTES_TYPE, options?: unknown): unknown {
   if (!isMediaRange(mediaType)) {
     throw invalidOption("binary() takes a media type, such as 'image/png' or 'image/*'.");
   }
-  const schema: Validator = binaryKind({ mediaType });
-  // Cast: a response never meets the serializer, so it may be more than the Buffer of a
-  // request.
-  return schema as Validator<Buffer, Buffer, BinaryPayload>;
+  // `types.map(binary)` passes an index.
+  if (options === undefined || typeof options === 'number') return binaryKind({ mediaType });
+  if (!isPlainObject(options)) {
+    throw invalidOption('binary() takes its options as { stream: true, maxSize }.');
+  }
+  return binaryKind({ ...options, mediaType });
 }
 
-/** A response without a body. */
+/**
+ * A response without a body.
+ *
+ * @example
+ * const schema = { response: { 204: empty() } };
+ */
 export function empty(): Validator<undefined, undefined, undefined> {
   return emptyKind({ optional: true });
 }
 
-/** The media type of a `binary()` node; undefined for any other node. */
-export function binaryTypeOf(schema: Validator): string | undefined {
-  if (!isKind(schema, 'http', 'binary')) return undefined;
-  return reflection.getOptions<BinaryOptions>(schema).mediaType;
+function binaryOptionsOf(schema: Validator): BinaryOptions | undefined {
+  if (!reflection.isValidator(schema, 'http.binary')) return undefined;
+  return reflection.getOptions<BinaryOptions>(schema);
 }
 
-/** Whether the node is an `empty()`. */
+/** The media type of a `binary()`; undefined for any other schema. */
+export function binaryTypeOf(schema: Validator): string | undefined {
+  return binaryOptionsOf(schema)?.mediaType;
+}
+
+/** The `maxSize` of a `binary()` that is read as a stream; undefined for any other schema. */
+export function streamLimitOf(schema: Validator): number | undefined {
+  return binaryOptionsOf(schema)?.maxSize;
+}
+
+/** Whether the schema is an `empty()`. */
 export function isEmpty(schema: Validator): boolean {
-  return isKind(schema, 'http', 'empty');
+  return reflection.isValidator(schema, 'http.empty');
 }

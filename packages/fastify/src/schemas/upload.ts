@@ -1,7 +1,14 @@
-import { defineKind, reflection, type Validator } from '@stipule/core';
-import { invalidOption } from '../errors/mistakes.js';
+import {
+  defineKind,
+  integer,
+  list,
+  oneOf,
+  reflection,
+  string,
+  test,
+  type Validator,
+} from '@stipule/core';
 import { BYTES_TYPE, essenceOf, isInRange, isMediaRange } from '../media-type.js';
-import { isKind } from './shape.js';
 
 /** The options of `upload()`, beside those of every kind. */
 export interface UploadOptions {
@@ -9,14 +16,38 @@ export interface UploadOptions {
   readonly maxSize?: number;
   /** The media types that the client may label the file with; `image/*` is a range. */
   readonly types?: readonly string[];
+  /** Where the file is kept until the request is over. Default `'memory'`. */
+  readonly storage?: 'memory' | 'disk';
 }
 
-/** A file in a `multipart()` body. The handler gets a web `File`. */
+const MediaRange = string({
+  tests: [
+    test('mediaType', isMediaRange, { message: 'a type must be written as image/png or image/*' }),
+  ],
+});
+
+/**
+ * A file in a `multipart()` body. The handler gets a web `File`.
+ *
+ * @example
+ * const body = multipart(nested({ photo: upload({ maxSize: 5_000_000, types: ['image/*'] }) }));
+ */
 export const upload = defineKind<File, File, UploadOptions>({
   module: 'http',
   name: 'upload',
   description: 'a file',
-  options: ['maxSize', 'types'],
+  options: {
+    maxSize: integer({ min: 0 }),
+    types: list(MediaRange),
+    storage: oneOf(['memory', 'disk']),
+  },
+  remarks: describeLimits,
+  jsonSchema({ types = [] }) {
+    const [first = '*', ...others] = types;
+    const isExact = others.length === 0 && !first.includes('*');
+    const contentMediaType = isExact ? first : BYTES_TYPE;
+    return { type: 'string', format: 'binary', contentMediaType, acceptedTypes: types };
+  },
   parse(value, context): File {
     if (!(value instanceof File)) {
       context.report('must be a file', 'type');
@@ -35,21 +66,24 @@ export const upload = defineKind<File, File, UploadOptions>({
   },
 });
 
-/** Whether the node is an `upload()`. */
-export function isUpload(schema: Validator): boolean {
-  return isKind(schema, 'http', 'upload');
+function describeLimits({ maxSize, types = [] }: UploadOptions): string[] {
+  const sentences: string[] = [];
+  if (maxSize !== undefined) {
+    sentences.push(`Must have at most ${maxSize} ${maxSize === 1 ? 'byte' : 'bytes'}.`);
+  }
+  if (types.length > 0) {
+    const quoted = types.map((type) => JSON.stringify(type));
+    sentences.push(`Must have the media type ${quoted.join(' or ')}.`);
+  }
+  return sentences;
 }
 
-/** The options of an `upload()` node. Throws if one of them is malformed. */
+/** Whether the schema is an `upload()`. */
+export function isUpload(schema: Validator): boolean {
+  return reflection.isValidator(schema, 'http.upload');
+}
+
+/** The options of an `upload()`. */
 export function uploadOptionsOf(schema: Validator): UploadOptions {
-  const { maxSize, types } = reflection.getOptions<UploadOptions>(schema);
-  if (maxSize !== undefined && !(Number.isSafeInteger(maxSize) && maxSize >= 0)) {
-    throw invalidOption('upload: maxSize must be a number of bytes.');
-  }
-  if (types !== undefined && !(Array.isArray(types) && types.every(isMediaRange))) {
-    throw invalidOption(
-      "upload: types must be a list of media types, such as ['image/png', 'video/*'].",
-    );
-  }
-  return { maxSize, types };
+  return reflection.getOptions<UploadOptions>(schema);
 }
