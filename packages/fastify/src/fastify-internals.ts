@@ -8,7 +8,7 @@ import { linkContexts, type ContextInternals } from './internals/contexts.js';
 import { watchHeadRoutes } from './internals/head-routes.js';
 import { linkReplies, type ReplyInternals } from './internals/replies.js';
 
-export { isWithin, type ErrorFormatter } from './internals/contexts.js';
+export { isWithin, type CompilerRole, type ErrorFormatter } from './internals/contexts.js';
 export { isGeneratedHead } from './internals/head-routes.js';
 export type { ErrorStage, ReplyMethods } from './internals/replies.js';
 export { findDeclaredRoute, traceHooks } from './internals/routes.js';

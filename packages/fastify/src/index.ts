@@ -1,5 +1,6 @@
 export { stipule, stipule as default } from './plugin.js';
 export type { StipuleOptions } from './boot/options.js';
+export type { RouteDefaults } from './boot/route-defaults.js';
 export type { Limits, LoggingOptions, RequestMessages } from './settings.js';
 export type { DocsOptions, OpenAPIOptions } from './documentation/index.js';
 export type { StipulePlugin, StipuleTypeProvider } from './type-provider.js';

@@ -11,3 +11,15 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
   // An object that inherits its keys from a plain one has no class of its own either.
   return !Object.hasOwn(prototype as object, 'constructor') && isPlainObject(prototype);
 }
+
+/** The value itself, or the first inside its plain objects and arrays, that matches. */
+export function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
+  if (!isPlainObject(root) && !Array.isArray(root)) return matches(root) ? root : undefined;
+  const reached = new Set<unknown>([root]);
+  for (const value of reached) {
+    if (matches(value)) return value;
+    if (!isPlainObject(value) && !Array.isArray(value)) continue;
+    for (const child of Object.values(value)) reached.add(child);
+  }
+  return undefined;
+}

@@ -1,7 +1,9 @@
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
+import { installAuth } from './auth/install.js';
 import { checkReach } from './boot/check-reach.js';
+import { installRouteDefaults } from './boot/route-defaults.js';
 import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
 import { registerLogging } from './logging.js';
@@ -16,22 +18,33 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
   if (REGISTERED in app) {
     throw new StipuleError(
       'STIPULE_ALREADY_REGISTERED',
-      'Stipule is already registered here, or in a context above. Register it once.',
+      'The plugin is already registered on this instance or a parent. Register it once.',
     );
   }
   app.decorate(REGISTERED, true);
   const settings = resolveSettings(options);
   const installation = { settings, internals: linkInternals(app) };
 
-  checkReach(app);
-  const features = [installRequests(app, installation), installResponses(app, installation)];
+  checkReach(app, installation);
+  installRouteDefaults(app, installation.internals);
+  const features = [
+    installAuth(),
+    installRequests(app, installation),
+    installResponses(app, installation),
+  ];
   takeOverRoutes(app, installation, features);
   if (settings.logging !== undefined) registerLogging(app, settings.logging);
   const documentation = { ...options, ...installation };
   registerDocumentation(app, documentation);
 }
 
-/** The plugin. Register it, and await that, before the routes that use Stipule schemas. */
+/**
+ * The plugin. Register it, and await that, before the routes that use Stipule schemas.
+ *
+ * @example
+ * const app = Fastify().withTypeProvider<StipuleTypeProvider>();
+ * await app.register(stipule, { strict: true, openapi: { info: { title: 'Shop', version: '1' } } });
+ */
 export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
   (app: FastifyInstance, options: StipuleOptions, done: (error?: Error) => void) => {
     if (typeof done !== 'function') {

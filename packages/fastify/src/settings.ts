@@ -21,8 +21,13 @@ export interface LoggingOptions {
   readonly successes?: boolean;
 }
 
+/** An issue, and the part of the request that has it. */
+type LocatedIssue = Issue & {
+  readonly in: 'params' | 'querystring' | 'headers' | 'cookies' | 'body';
+};
+
 /** Rewords an issue of a request. Returning `undefined` keeps the message that it has. */
-export type RequestMessages = (issue: Issue, request: FastifyRequest) => string | undefined;
+export type RequestMessages = (issue: LocatedIssue, request: FastifyRequest) => string | undefined;
 
 /** The options that routes act on, with their defaults filled in. */
 export interface Settings {

@@ -1,19 +1,37 @@
 import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
   FastifyPluginAsync,
   FastifyPluginOptions,
   FastifyTypeProvider,
   RawServerBase,
   RawServerDefault,
 } from 'fastify';
+import type { RouteDefaults } from './boot/route-defaults.js';
 import type { Output, Written } from './contract/inferred.js';
 
-/** Types a route's request parts and responses from its schemas. */
+/**
+ * Types a route's request parts and responses from its schemas.
+ *
+ * @example
+ * const app = Fastify().withTypeProvider<StipuleTypeProvider>();
+ * app.post('/users', { schema: { body: User } }, async (request) => request.body.name);
+ */
 export interface StipuleTypeProvider extends FastifyTypeProvider {
   readonly validator: Output<this['schema']>;
   readonly serializer: Written<this['schema']>;
 }
 
-/** A plugin whose routes are typed from their schemas, for routes in files of their own. */
+/**
+ * A plugin whose routes are typed from their schemas, for routes in files of their own.
+ *
+ * @example
+ * export const users: StipulePlugin = async (app) => {
+ *   app.post('/users', { schema: { body: User } }, async (request) => save(request.body));
+ * };
+ */
 export type StipulePlugin<
   Options extends FastifyPluginOptions = Record<never, never>,
   Server extends RawServerBase = RawServerDefault,
@@ -23,6 +41,32 @@ export type StipulePlugin<
 interface WithCookies<Cookies> {
   /** The output of the route's `cookies` schema. */
   cookies: Cookies;
+}
+
+/** The provider after `routeDefaults()`. It carries the default `auth`, for `request.principal`. */
+type DefaultedProvider<Provider, Defaults> = Provider &
+  StipuleTypeProvider &
+  (Defaults extends { auth: infer Auth } ? { readonly auth: Auth } : unknown);
+
+/** A base interface, so that an app can declare the same member without a conflict. */
+interface WithRouteDefaults<
+  Server extends RawServerBase,
+  Request extends RawRequestDefaultExpression<Server>,
+  Reply extends RawReplyDefaultExpression<Server>,
+  Logger extends FastifyBaseLogger,
+  Provider extends FastifyTypeProvider,
+> {
+  /**
+   * Sets defaults for every later route of this context and its children. It returns the same
+   * instance, typed so that `request.principal` follows the default `auth`.
+   *
+   * @example
+   * const api = app.routeDefaults({ auth: Customer, tags: ['orders'] });
+   * api.get('/orders', async (request) => ordersOf(request.principal));
+   */
+  routeDefaults<Defaults extends RouteDefaults>(
+    defaults: Defaults & Record<Exclude<keyof Defaults, keyof RouteDefaults>, never>,
+  ): FastifyInstance<Server, Request, Reply, Logger, DefaultedProvider<Provider, Defaults>>;
 }
 
 declare module 'fastify' {
@@ -40,5 +84,13 @@ declare module 'fastify' {
     SchemaCompiler extends FastifySchema,
     TypeProvider extends FastifyTypeProvider,
   > extends WithCookies<(TypeProvider & { schema: SchemaCompiler['cookies'] })['validator']> {}
+
+  interface FastifyInstance<
+    RawServer extends RawServerBase,
+    RawRequest extends RawRequestDefaultExpression<RawServer>,
+    RawReply extends RawReplyDefaultExpression<RawServer>,
+    Logger extends FastifyBaseLogger,
+    TypeProvider extends FastifyTypeProvider,
+  > extends WithRouteDefaults<RawServer, RawRequest, RawReply, Logger, TypeProvider> {}
   /* eslint-enable */
 }

@@ -1,98 +1,89 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { getOpenAPI } from '@stipule/openapi';
 import { invalidRoute } from '../errors/mistakes.js';
-import { childrenOf, isKind, patternFieldsOf } from '../schemas/shape.js';
+import type { Warn } from '../errors/warnings.js';
 import { binaryTypeOf, isEmpty } from '../schemas/raw-bodies.js';
-import { isUpload, uploadOptionsOf } from '../schemas/upload.js';
+import { streamOf } from '../schemas/stream.js';
+import { isUpload } from '../schemas/upload.js';
 
-/** Looks at one node; `name` is the dotted path of its field, or empty for the root. */
-type Inspect = (node: Validator, name: string) => void;
+/** Checks every schema inside those of an app's routes. One that routes share is entered once. */
+export class NodeChecker {
+  readonly #inRequests = new Set<Validator>();
+  readonly #inMultipart = new Set<Validator>();
+  readonly #inResponses = new Set<Validator>();
 
-/** Most nodes are of these, and need no search for children. */
-const LEAF_MODULES = new Set(['primitive', 'format', 'datetime', 'system']);
+  constructor(
+    private readonly isStrict: boolean,
+    private readonly warn: Warn,
+  ) {}
 
-/** The nodes that have passed each inspection: a schema is often shared by many routes. */
-const passed = new Map<Inspect, WeakSet<Validator>>();
-
-/** Throws if the schema holds something that no request can or should send. */
-export function checkRequestNodes(schema: Validator, takesFiles: boolean): void {
-  if (binaryTypeOf(schema) !== undefined) return;
-  inspectAll(schema, takesFiles ? inspectRequestNode : inspectFilelessNode);
-}
-
-/** Throws if the schema holds something that no response can or should carry. */
-export function checkResponseNodes(schema: Validator): void {
-  inspectAll(schema, inspectResponseNode);
-}
-
-function inspectAll(root: Validator, inspect: Inspect): void {
-  const known = passed.get(inspect) ?? new WeakSet();
-  passed.set(inspect, known);
-  const seen = new Set<Validator>();
-
-  function visit(node: Validator, name: string): void {
-    const { forbidden, conditions, patterns } = reflection.getOptions(node);
-    if (forbidden === true) return;
-    inspect(node, name);
-    const mayHaveChildren = !LEAF_MODULES.has(reflection.getValidatorModule(node));
-    if (!mayHaveChildren && conditions === undefined) return;
-    if (seen.has(node) || known.has(node)) return;
-    seen.add(node);
-
-    const kind = reflection.getValidatorName(node);
-    // The members of noneOf, like an `if`, are only tested against: no value has their shape.
-    for (const [key, child] of kind === 'noneOf' ? [] : childrenOf(node)) {
-      if (kind === 'nested') visit(child, name === '' ? `${key}` : `${name}.${key}`);
-      else if (key !== 'if') visit(child, name);
-    }
-    if (patterns === undefined && conditions === undefined) return;
-    for (const other of [...patternFieldsOf(node), ...reflection.getBranches(node)]) {
-      visit(other, name);
-    }
+  /** Throws for what no request can or should send. `location` names the route's part in warnings. */
+  checkRequest(schema: Validator, isMultipart: boolean, location: string): void {
+    if (binaryTypeOf(schema) !== undefined) return;
+    const visit = (node: Validator, name: string): void => {
+      checkRequestNode(node, name, isMultipart);
+      if (name !== '' && getOpenAPI(node).readOnly === true) {
+        this.#checkReadOnly(node, name, location);
+      }
+    };
+    reflection.walkValue(schema, visit, isMultipart ? this.#inMultipart : this.#inRequests);
   }
 
-  visit(root, '');
-  known.add(root);
+  /** Throws for what no response can or should carry. */
+  checkResponse(schema: Validator): void {
+    reflection.walkValue(schema, checkResponseNode, this.#inResponses);
+  }
+
+  #checkReadOnly(node: Validator, name: string, location: string): void {
+    const code = 'STIPULE_READ_ONLY_IN_REQUEST';
+    if (!reflection.acceptsAbsent(node)) {
+      throw new StipuleError(code, `"${name}" is readOnly, yet required here. ${omitRemedy(name)}`);
+    }
+    if (this.isStrict) return;
+    this.warn({
+      code,
+      message:
+        `${location}: "${name}" is readOnly, yet a client can send it and the handler gets it. ` +
+        `${omitRemedy(name)} With strict: true, it is dropped.`,
+    });
+  }
 }
 
-function inspectRequestNode(node: Validator, name: string): void {
-  if (isUpload(node)) uploadOptionsOf(node);
+function checkRequestNode(node: Validator, name: string, isMultipart: boolean): void {
   if (isWholeBody(node)) {
     throw invalidRoute(
       `${subject(name)} is binary() or empty(), which stand only for a whole body or response. ` +
         'Use upload() for a file, or bytes() for base64.',
     );
   }
-  if (name !== '' && getOpenAPI(node).readOnly === true && !reflection.acceptsAbsent(node)) {
+  if (streamOf(node) !== undefined) {
+    throw invalidRoute(
+      `${subject(name)} is events() or jsonLines(), which stand only for a response.`,
+    );
+  }
+  if (!isMultipart && isUpload(node)) {
     throw new StipuleError(
-      'STIPULE_READ_ONLY_IN_REQUEST',
-      `${subject(name)} is readOnly, yet required here. ${omitRemedy(name)}`,
+      'STIPULE_NOT_TEXT',
+      `${subject(name)} is an upload(), which only a multipart body can carry. ` +
+        'Write body: multipart(nested({ ... })).',
     );
   }
 }
 
-function inspectFilelessNode(node: Validator, name: string): void {
-  inspectRequestNode(node, name);
-  if (!isUpload(node)) return;
-  throw new StipuleError(
-    'STIPULE_NOT_TEXT',
-    `${subject(name)} is an upload(), which only a multipart body can carry. ` +
-      'Write body: multipart(nested({ ... })).',
-  );
-}
-
-function inspectResponseNode(node: Validator, name: string): void {
+function checkResponseNode(node: Validator, name: string): void {
   if (getOpenAPI(node).writeOnly === true) {
     throw new StipuleError(
       'STIPULE_WRITE_ONLY_IN_RESPONSE',
       `${subject(name)} is writeOnly, yet it would be sent. ${omitRemedy(name)}`,
     );
   }
-  if (isUpload(node) || isWholeBody(node) || isKind(node, 'complex', 'instanceOf')) {
+  const isStream = streamOf(node) !== undefined;
+  if (isStream || isUpload(node) || isWholeBody(node) || !reflection.hasJsonForm(node)) {
+    const kind = isStream ? 'a stream' : `${reflection.getValidatorName(node)}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
-      `${subject(name)} is ${reflection.getValidatorName(node)}(), which has no form in JSON. ` +
-        'Describe it with nested() or codec(); binary() and empty() stand only for a whole response.',
+      `${subject(name)} is ${kind}, which has no form in JSON. Describe it with nested() or ` +
+        'codec(); binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
 }
@@ -101,6 +92,7 @@ function isWholeBody(node: Validator): boolean {
   return binaryTypeOf(node) !== undefined || isEmpty(node);
 }
 
+/** `name` is the dotted path of a field, and empty for the root. */
 function subject(name: string): string {
   return name === '' ? 'The schema' : `"${name}"`;
 }

@@ -1,42 +1,83 @@
 import { StipuleError } from '@stipule/core';
-import type { FastifyInstance, FastifySchema } from 'fastify';
-import { findDeclaredRoute } from '../fastify-internals.js';
+import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { readContract, usesStipule } from '../contract/contract.js';
 import { isSettled, routeNameOf } from '../contract/declared.js';
+import { checkNoSchemeMisplaced } from '../contract/misplaced.js';
+import type { Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
+import { findDeclaredRoute, isWithin } from '../fastify-internals.js';
+import { defaultsOf } from './route-defaults.js';
 
-/** Has the app refuse to boot with a route whose Stipule schemas no `onRoute` hook ever sees. */
-export function checkReach(app: FastifyInstance): void {
-  refuseUnseenRoutes(
-    app,
-    'STIPULE_ROUTE_BEFORE_PLUGIN',
-    'It was declared before the plugin had loaded, so its schemas would not be enforced. ' +
-      'Write `await app.register(stipule)` above it.',
-  );
-  // A child context inherits from its parent. From the root, every later route is in reach.
-  if (Object.getPrototypeOf(app) === Object.prototype) return;
-  app.addHook('onReady', (done) => {
-    refuseUnseenRoutes(
-      app,
-      'STIPULE_ROUTE_OUTSIDE_PLUGIN',
-      'It is outside the context that has the plugin, so its schemas would not be enforced. ' +
-        'Register @stipule/fastify above it.',
+/** A route that was declared in a context which does not have the plugin's `onRoute` hook. */
+interface OutsideRoute {
+  readonly route: RouteOptions;
+  readonly name: string;
+  /** Whether its context is a child of the plugin's, made before the plugin was registered. */
+  readonly isInOlderChild: boolean;
+  readonly hasDefaults: boolean;
+}
+
+/** Makes the app refuse to boot with a route that needs the plugin, but that it cannot reach. */
+export function checkReach(app: FastifyInstance, installation: Installation): void {
+  checkEarlierRoutes(app, installation.settings.strict);
+  watchOtherContexts(app, installation);
+}
+
+function checkEarlierRoutes(app: FastifyInstance, isStrict: boolean): void {
+  const route = findDeclaredRoute(app, ({ schema, config, server }) => {
+    if (schema === undefined || isSettled(schema)) return false;
+    return withErrorContext(routeNameOf(config), () =>
+      needsPlugin(schema, isStrict && isWithin(app, server)),
     );
+  });
+  if (route === undefined) return;
+  throw new StipuleError(
+    'STIPULE_ROUTE_BEFORE_PLUGIN',
+    `${routeNameOf(route.config)}: It was declared before the plugin had loaded, so its schemas ` +
+      'would not be enforced. Write `await app.register(stipule)` above it.',
+  );
+}
+
+/** A context copies its parent's hooks when it is made, so only later children get the plugin's. */
+function watchOtherContexts(app: FastifyInstance, { settings, internals }: Installation): void {
+  const others = internals.allContexts().filter((context) => context !== app);
+  if (others.length === 0) return;
+  const outside: OutsideRoute[] = [];
+
+  function collect(this: FastifyInstance, route: RouteOptions): void {
+    outside.push({
+      route,
+      name: routeNameOf(route),
+      isInOlderChild: isWithin(app, this),
+      hasDefaults: defaultsOf(this, internals) !== undefined,
+    });
+  }
+
+  for (const context of others) context.addHook('onRoute', collect);
+  app.addHook('onReady', (done) => {
+    for (const one of outside.splice(0)) {
+      // Another registration of the plugin may have it.
+      if (isSettled(one.route)) continue;
+      withErrorContext(one.name, () => checkOutsideRoute(one, settings.strict));
+    }
     done();
   });
 }
 
-function refuseUnseenRoutes(
-  app: FastifyInstance,
-  code: `STIPULE_${string}`,
-  message: string,
-): void {
-  const route = findDeclaredRoute(app, ({ schema, config }) =>
-    withErrorContext(routeNameOf(config), () => isUnseen(schema)),
+function checkOutsideRoute(outside: OutsideRoute, isStrict: boolean): void {
+  const { route, isInOlderChild, hasDefaults } = outside;
+  checkNoSchemeMisplaced(route);
+  if (!hasDefaults && !needsPlugin(route.schema, isStrict && isInOlderChild)) return;
+  throw new StipuleError(
+    'STIPULE_ROUTE_OUTSIDE_PLUGIN',
+    isInOlderChild
+      ? 'Its context was made before the plugin had loaded, so its schemas and defaults would ' +
+          'not be enforced. Register @stipule/fastify before that context.'
+      : 'It is outside the context that has the plugin, so its schemas would not be enforced. ' +
+          'Register @stipule/fastify above it.',
   );
-  if (route !== undefined) throw new StipuleError(code, `${routeNameOf(route.config)}: ${message}`);
 }
 
-function isUnseen(schema: FastifySchema | undefined): boolean {
-  return schema !== undefined && !isSettled(schema) && usesStipule(readContract(schema));
+function needsPlugin(schema: FastifySchema | undefined, isStrict: boolean): boolean {
+  return Boolean(schema) && usesStipule(readContract(schema, { isStrict }));
 }

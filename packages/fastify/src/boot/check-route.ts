@@ -5,37 +5,63 @@ import { invalidRoute } from '../errors/mistakes.js';
 import { pathParameters } from '../route-path.js';
 import {
   isEnforced,
+  isOwn,
   requestSchemasOf,
   validatesRequest,
   type Content,
   type RouteContract,
 } from '../contract/contract.js';
-import { formsOf, isObjectForm, propertiesOf, unnamedFieldsOf } from '../schemas/shape.js';
-import { checkRequestNodes, checkResponseNodes } from './check-nodes.js';
-import { checkTextCarries } from './check-text.js';
+import { checkSameCopy } from '../contract/misplaced.js';
 import { withErrorContext } from '../errors/error-context.js';
+import type { NodeChecker } from './check-nodes.js';
+import { checkTextCarries } from './check-text.js';
+
+/** A route that uses Stipule, as it was declared. */
+export interface DeclaredRoute {
+  readonly options: RouteOptions;
+  /** Fastify changes `options.url` when it adds the same route with a trailing slash. */
+  readonly url: string;
+  /** As messages name it: `GET /users/:id`. */
+  readonly name: string;
+  readonly contract: RouteContract;
+}
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
-export function checkRoute(route: RouteOptions, url: string, contract: RouteContract): void {
-  checkCompilers(route, contract);
+export function checkRoute(
+  { options, url, name, contract }: DeclaredRoute,
+  nodes: NodeChecker,
+): void {
+  checkCompilers(options, contract);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
     withErrorContext(part, () => {
       verify(schema);
       const location = part === 'body' ? locationOf(mediaType) : part;
-      checkRequestNodes(schema, location === 'multipart');
+      nodes.checkRequest(schema, location === 'multipart', `${name}: ${part}`);
       if (location !== undefined) checkTextCarries(schema, location);
       if (part === 'params') checkParams(schema, url);
     });
   }
-  for (const { status, contents } of contract.responses.filter(isEnforced)) {
-    withErrorContext(`response ${status}`, () => contents.forEach(checkResponseContent));
+  for (const response of contract.responses) {
+    if (!isEnforced(response)) continue;
+    withErrorContext(`response ${response.status}`, () => {
+      for (const content of response.contents) checkResponseContent(content, nodes);
+      if (response.headers)
+        [response.headers, ...Object.values(response.headers)].forEach(checkSameCopy);
+    });
+  }
+  for (const error of contract.errors) {
+    withErrorContext(`error ${error.name}`, () => checkResponseSchema(error.bodySchema, nodes));
   }
 }
 
-function checkResponseContent({ kind, schema, mediaType }: Content): void {
-  if (kind === 'stipule') {
-    verify(schema);
-    checkResponseNodes(schema);
+function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
+  verify(schema);
+  nodes.checkResponse(schema);
+}
+
+function checkResponseContent({ kind, schema, mediaType }: Content, nodes: NodeChecker): void {
+  if (kind === 'stipule' || kind === 'stream') {
+    checkResponseSchema(schema, nodes);
   } else if (kind === 'foreign' && mediaType.endsWith('/*') && mediaType !== '*/*') {
     throw invalidRoute(
       `Fastify never applies a JSON Schema under ${mediaType}, so every field would be sent. ` +
@@ -44,12 +70,12 @@ function checkResponseContent({ kind, schema, mediaType }: Content): void {
   }
 }
 
-/** A compiler that was set for this very route, but that would be given nothing to compile. */
+/** Refuses a compiler in the route's own options that would get nothing to compile. */
 function checkCompilers(route: RouteOptions, contract: RouteContract): void {
   const { parts, bodies, responses } = contract;
-  const hasForeignPart = [...Object.values(parts), ...bodies].some((one) => one.kind === 'foreign');
-  if (route.validatorCompiler !== undefined && validatesRequest(contract) && !hasForeignPart) {
-    throw compilerConflict('validatorCompiler');
+  if (route.validatorCompiler !== undefined && validatesRequest(contract)) {
+    if ([...Object.values(parts), ...bodies].every(isOwn))
+      throw compilerConflict('validatorCompiler');
   }
   if (route.serializerCompiler !== undefined && responses.length > 0) {
     if (responses.every(isEnforced)) throw compilerConflict('serializerCompiler');
@@ -65,8 +91,7 @@ function compilerConflict(option: string): StipuleError {
 
 function checkParams(schema: Validator, url: string): void {
   const inPath = pathParameters(url);
-  const fields = propertiesOf(schema);
-  const takesAnyName = unnamedFieldsOf(schema).length > 0 || !formsOf(schema).every(isObjectForm);
+  const fields = reflection.getFields(schema);
   for (const [name] of fields) {
     if (inPath.some((parameter) => parameter.name === name)) continue;
     const names = inPath.map((parameter) => parameter.name).join(', ') || 'none';
@@ -77,13 +102,18 @@ function checkParams(schema: Validator, url: string): void {
   }
   for (const { name, optional } of inPath) {
     const variants = fields.filter(([fieldName]) => fieldName === name);
-    if (variants.length === 0 && !takesAnyName) {
+    if (variants.length === 0 && !takesAnyName(schema)) {
       throw mismatch(`The path has "${name}", which the handler would never get. Declare it.`);
     }
     if (optional && variants.some(([, field]) => !reflection.acceptsAbsent(field))) {
       throw mismatch(`"${name}" is optional in the path. Give it optional: true, or a default.`);
     }
   }
+}
+
+function takesAnyName(schema: Validator): boolean {
+  if (reflection.getUnnamedFields(schema).length > 0) return true;
+  return reflection.getConcrete(schema).some((one) => reflection.getLayout(one) !== 'object');
 }
 
 function mismatch(message: string): StipuleError {

@@ -9,6 +9,10 @@ import {
   type RouteContract,
 } from '../contract/contract.js';
 
+/** Writing references out in place grows exponentially in a large model, so it has limits. */
+const MAX_INLINE_DEPTH = 32;
+const MAX_INLINED_REFERENCES = 10_000;
+
 /**
  * Plugins such as @fastify/swagger keep a route's options and read its schema after `ready()`.
  * They get JSON Schema, converted when they first ask.
@@ -68,6 +72,8 @@ function toDraft7(schema: Validator, io: Io): unknown {
     targets.set(`#/definitions/${name}`, target);
   }
 
+  let inlined = 0;
+
   function inline(value: unknown, enclosing: readonly unknown[]): unknown {
     if (Array.isArray(value)) return value.map((item) => inline(item, enclosing));
     if (typeof value !== 'object' || value === null) return value;
@@ -76,8 +82,9 @@ function toDraft7(schema: Validator, io: Io): unknown {
       return Object.fromEntries(entries);
     }
     const { $ref, ...siblings } = value;
-    // A schema that holds itself cannot be written out; from there on it allows anything.
+    // A schema that contains itself cannot be written out; from there on it allows anything.
     if (enclosing.includes($ref)) return siblings;
+    if (enclosing.length > MAX_INLINE_DEPTH || ++inlined > MAX_INLINED_REFERENCES) return siblings;
     return inline({ ...(targets.get($ref) as object), ...siblings }, [...enclosing, $ref]);
   }
 

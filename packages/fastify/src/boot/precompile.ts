@@ -10,5 +10,8 @@ export function precompileRoute(contract: RouteContract): void {
   }
   for (const content of contract.responses.flatMap(({ contents }) => contents)) {
     if (content.kind === 'stipule') serializer(content.schema).precompile();
+    if (content.kind !== 'stream') continue;
+    for (const schema of content.stream.dataSchemas) serializer(schema).precompile();
   }
+  for (const { bodySchema } of contract.errors) serializer(bodySchema).precompile();
 }

@@ -3,6 +3,7 @@ import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
+import type { ErrorDefinition } from '../problems/define-error.js';
 import { PARTS, type Part } from '../schemas/problem.js';
 import {
   classify,
@@ -13,22 +14,25 @@ import {
   type Declared,
 } from './contents.js';
 import { isEnforced, readResponses, type ResponseContract } from './responses.js';
-import type { SecurityContract } from './security.js';
+import { readErrors } from './errors.js';
+import { readSecurity, type SecurityContract } from './security.js';
 
 export * from './contents.js';
 export * from './responses.js';
 
-/** The parts of a request that arrive as named texts. */
+/** The parts of a request that arrive as names with string values. */
 export type TextPart = Exclude<Part, 'body'>;
 
-/** A route's `schema` in one form, whichever of the spellings it used. */
+/** A route's `schema` in one form, however it was written. */
 export interface RouteContract {
-  /** The schema as declared, for `summary`, `tags` and the like. */
+  /** The schema as declared and with the defaults filled in, for `summary`, `tags` and the like. */
   readonly schema: FastifySchema;
   readonly parts: Readonly<Partial<Record<TextPart, Declared>>>;
   /** One entry for each media type; none if the route declares no body. */
   readonly bodies: readonly Content[];
   readonly responses: readonly ResponseContract[];
+  /** What `schema.errors` lists. */
+  readonly errors: readonly ErrorDefinition[];
   /** Undefined unless the route, or a default, has Stipule's `auth`. */
   readonly security?: SecurityContract | undefined;
 }
@@ -40,10 +44,19 @@ interface RequestSchema {
   readonly mediaType?: string;
 }
 
+/** What decides whether `auth` and `errors` can be keys of the app's own. */
+interface ReadOptions {
+  readonly isStrict?: boolean;
+  readonly hasDefaultAuth?: boolean;
+}
+
 type Dictionary = Readonly<Record<string, unknown>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
-export function readContract(schema: FastifySchema = {}): RouteContract {
+export function readContract(
+  schema: FastifySchema = {},
+  { isStrict = false, hasDefaultAuth = false }: ReadOptions = {},
+): RouteContract {
   // Cast: Fastify's type lacks the alias `query`.
   const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
@@ -59,15 +72,22 @@ export function readContract(schema: FastifySchema = {}): RouteContract {
     bodies:
       schema.body === undefined ? [] : withErrorContext('body', () => readContents(schema.body)),
     responses: readResponses(schema),
+    errors: readErrors(schema, isStrict),
+    security: readSecurity(schema, isStrict || hasDefaultAuth),
   };
 }
 
 /** The request schemas that are Stipule's, in the order in which they run. */
 export function requestSchemasOf({ parts, bodies }: RouteContract): RequestSchema[] {
-  return PARTS.flatMap((part): RequestSchema[] => {
-    const declared: readonly (Declared | undefined)[] = part === 'body' ? bodies : [parts[part]];
-    return declared.flatMap((one) => (one && one.kind !== 'foreign' ? [{ part, ...one }] : []));
-  });
+  const schemas: RequestSchema[] = [];
+  for (const part of PARTS) {
+    const declared = part === 'body' ? undefined : parts[part];
+    if (declared && declared.kind !== 'foreign') schemas.push({ part, schema: declared.schema });
+  }
+  for (const { kind, schema, mediaType } of bodies) {
+    if (kind !== 'foreign') schemas.push({ part: 'body', schema, mediaType });
+  }
+  return schemas;
 }
 
 /** Whether Stipule validates any part of the route's requests. */
@@ -77,7 +97,9 @@ export function validatesRequest({ parts, bodies }: RouteContract): boolean {
 
 /** Whether Stipule has anything to do on the route. */
 export function usesStipule(contract: RouteContract): boolean {
-  return validatesRequest(contract) || contract.responses.some(isEnforced);
+  const { responses, errors, security } = contract;
+  if (validatesRequest(contract) || responses.some(isEnforced) || errors.length > 0) return true;
+  return security !== undefined && security.alternatives.length > 0;
 }
 
 function queryOf({ query, querystring }: Dictionary): unknown {

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
 import { readContract, type RouteContract } from './contract.js';
 
-/** A route as it was declared, before Stipule took its schemas out of Fastify's sight. */
+/** A route as it was declared, before Stipule removed its schemas from what Fastify compiles. */
 interface Declaration {
   readonly contract: RouteContract;
   readonly server: FastifyInstance;
@@ -10,17 +10,27 @@ interface Declaration {
 }
 
 const declarations = new WeakMap<RouteOptions, Declaration>();
-const settledSchemas = new WeakSet<FastifySchema>();
+
+/** The routes and schemas that some registration has seen, of any copy of the plugin. */
+const SETTLED = Symbol.for('stipule.settled');
+
+function settled(): WeakSet<object> {
+  const shared: typeof globalThis & { [SETTLED]?: WeakSet<object> } = globalThis;
+  if (shared[SETTLED] === undefined)
+    Object.defineProperty(shared, SETTLED, { value: new WeakSet() });
+  return shared[SETTLED]!;
+}
 
 /** Keeps a route's contract, since `route.schema` is about to change. */
 export function rememberDeclaration(route: RouteOptions, declaration: Declaration): void {
   declarations.set(route, declaration);
-  if (route.schema !== undefined) settledSchemas.add(route.schema);
+  settled().add(route);
+  if (typeof route.schema === 'object' && route.schema !== null) settled().add(route.schema);
 }
 
-/** Whether any registration of the plugin has seen the route that Fastify holds this schema for. */
-export function isSettled(schema: FastifySchema): boolean {
-  return settledSchemas.has(schema);
+/** Whether the plugin has seen this route, or the route that Fastify holds this schema for. */
+export function isSettled(route: RouteOptions | FastifySchema): boolean {
+  return settled().has(route);
 }
 
 /** The contract of the route that an `onRoute` hook was given, at any later time. */
@@ -37,5 +47,5 @@ export function hasOwnErrorHandler(route: RouteOptions): boolean {
 
 /** A route as messages and log lines name it: `GET /users/:id`. */
 export function routeNameOf(route: { method: string | string[]; url: string | undefined }): string {
-  return `${[route.method].flat().join(',')} ${route.url}`;
+  return `${route.method.toString()} ${route.url}`;
 }

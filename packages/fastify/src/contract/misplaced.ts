@@ -1,37 +1,43 @@
-import Schema, { reflection } from '@stipule/core';
+import Schema, { reflection, StipuleError } from '@stipule/core';
 import type { RouteOptions } from 'fastify';
-import { invalidRoute } from '../errors/mistakes.js';
-import { isPlainObject } from '../plain-object.js';
+import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
+import { findInside } from '../plain-object.js';
+import { definitionOf } from '../problems/define-error.js';
 import { DocumentedResponse } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
 import { binary, empty } from '../schemas/raw-bodies.js';
+import { isAuthValue } from './schemes.js';
 
-const SCHEMA_KEYS: readonly string[] = [...PARTS, 'query', 'response'];
+const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
+/** What belongs in `schema`, but is easily written beside it. */
 const MISPLACEABLE_KEYS = [...SCHEMA_KEYS, 'responses'];
+const MISPLACEABLE_AUTH_KEYS = ['auth', 'security', 'authentication'];
 const KEYS_IN_WORDS = `${PARTS.join(', ')} or response`;
 
-/**
- * The functions that make schemas, with their names. Fastify would pass over one without a word.
- */
+/** The functions that make schemas, with their names. Fastify would ignore an uncalled one. */
 const MAKERS = new Map<unknown, string>(
   Object.entries({ ...Schema, binary, empty })
     .filter(([, maker]) => typeof maker === 'function')
     .map(([name, maker]) => [maker, name]),
 );
 
-/** Throws if a route has a Stipule schema where nothing reads it: Fastify would just ignore it. */
+/** Throws if a route has something of Stipule's where nothing reads it, and Fastify ignores it. */
 export function checkNothingMisplaced(route: RouteOptions): void {
+  checkNoSchemeMisplaced(route);
   for (const key of MISPLACEABLE_KEYS) {
-    if (key in route && holdsSchema(Reflect.get(route, key))) {
-      throw invalidRoute(`Its ${key} is outside schema. Write { schema: { ${key}: ... } }.`);
-    }
+    if (key in route && holds(Reflect.get(route, key), isStipules)) throw outsideSchema(key);
   }
-  if (reflection.isSchema(route.schema)) {
+  if ('errors' in route && holds(route.errors, isErrorClass)) throw outsideSchema('errors');
+  const { schema } = route;
+  if (!schema) return;
+  checkSameCopy(schema);
+  if (reflection.isSchema(schema)) {
     throw invalidRoute(`Its schema names no part. Put it under ${KEYS_IN_WORDS}.`);
   }
-  for (const [key, value] of Object.entries(route.schema ?? {})) {
+  for (const key of Object.keys(schema)) {
     // Callbacks are only documented.
-    if (SCHEMA_KEYS.includes(key) || key === 'callbacks' || !holdsSchema(value)) continue;
+    if (SCHEMA_KEYS.has(key) || key === 'callbacks') continue;
+    if (!holds(Reflect.get(schema, key), isStipules)) continue;
     throw invalidRoute(
       `Nothing would enforce schema.${key}. Name it ${KEYS_IN_WORDS}; ` +
         "or, if it is for your own use, move it to the route's config.",
@@ -39,14 +45,33 @@ export function checkNothingMisplaced(route: RouteOptions): void {
   }
 }
 
+/** Throws if a route has an authentication scheme anywhere but under `schema.auth`. */
+export function checkNoSchemeMisplaced(route: RouteOptions): void {
+  const { schema } = route;
+  for (const key of MISPLACEABLE_AUTH_KEYS) {
+    if (key in route && holds(Reflect.get(route, key), isAuthValue)) {
+      throw misplacedScheme(`${key}, outside schema`);
+    }
+  }
+  if (!schema) return;
+  if (isAuthValue(schema)) throw misplacedScheme('schema itself');
+  for (const key of Object.keys(schema)) {
+    if (key === 'auth' || SCHEMA_KEYS.has(key)) continue;
+    if (holds(Reflect.get(schema, key), isAuthValue)) throw misplacedScheme(`schema.${key}`);
+  }
+}
+
 /** Throws if what is about to be left to Fastify's compilers was meant for Stipule. */
 export function checkWhollyForeign(schema: unknown): void {
-  const uncalled = findInside(schema, (value) => MAKERS.has(value));
-  if (uncalled !== undefined) throw invalidRoute(`Call it: ${MAKERS.get(uncalled)}().`);
+  const found = findInside(schema, isMeantForStipule);
+  if (found === undefined) return;
+  checkSameCopy(found);
+  if (MAKERS.has(found)) throw invalidRoute(`Call it: ${MAKERS.get(found)}().`);
+  if (isAuthValue(found)) throw misplacedScheme('the place of a schema');
+  if (isErrorClass(found)) throw invalidRoute('An error is no schema. List it in schema.errors.');
   if (schema instanceof DocumentedResponse) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
   }
-  if (!holdsSchema(schema)) return;
   if (Array.isArray(schema)) throw invalidRoute('An array is no schema. Write list(schema).');
   throw invalidRoute(
     'A plain object is read as JSON Schema, yet this one holds Stipule schemas. ' +
@@ -54,21 +79,52 @@ export function checkWhollyForeign(schema: unknown): void {
   );
 }
 
-function holdsSchema(holder: unknown): boolean {
-  return findInside(holder, isStipules) !== undefined;
+/** Throws for a value from a second copy of a Stipule package, which this copy cannot enforce. */
+export function checkSameCopy(value: unknown): void {
+  const message = describeOtherCopy(value);
+  if (message !== undefined) throw new StipuleError('STIPULE_SECOND_COPY', message);
+}
+
+function describeOtherCopy(value: unknown): string | undefined {
+  const foreign = reflection.identifyForeign(value);
+  if (foreign?.source === 'copy') {
+    return `It has ${foreign.description}, which the plugin cannot enforce. ${foreign.remedy}`;
+  }
+  const isResponse = typeof value === 'object' && value !== null && 'documentedBody' in value;
+  if (!isResponse || value instanceof DocumentedResponse) return undefined;
+  return (
+    'It has a response() from a second copy of @stipule/fastify, which the plugin cannot enforce. ' +
+    'Load only one copy: "npm ls @stipule/fastify" shows duplicates.'
+  );
+}
+
+/** Whether there is a match in the value. One from a second copy gets its own error. */
+function holds(holder: unknown, matches: (value: unknown) => boolean): boolean {
+  const found = findInside(holder, matches);
+  checkSameCopy(found);
+  return found !== undefined;
+}
+
+function isMeantForStipule(value: unknown): boolean {
+  return MAKERS.has(value) || isStipules(value) || isAuthValue(value) || isErrorClass(value);
 }
 
 function isStipules(value: unknown): boolean {
-  return reflection.isSchema(value) || value instanceof DocumentedResponse;
+  if (reflection.isSchema(value) || value instanceof DocumentedResponse) return true;
+  return describeOtherCopy(value) !== undefined;
 }
 
-/** The value itself, or the first inside its plain objects and arrays, that matches. */
-function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
-  const reached = new Set([root]);
-  for (const value of reached) {
-    if (matches(value)) return value;
-    if (!isPlainObject(value) && !Array.isArray(value)) continue;
-    for (const child of Object.values(value)) reached.add(child);
-  }
-  return undefined;
+function isErrorClass(value: unknown): boolean {
+  return typeof value === 'function' && definitionOf(value) !== undefined;
+}
+
+function outsideSchema(key: string): StipuleError {
+  return invalidRoute(`Its ${key} is outside schema. Write { schema: { ${key}: ... } }.`);
+}
+
+function misplacedScheme(where: string): StipuleError {
+  return invalidAuth(
+    `It has an authentication scheme under ${where}, where nothing would enforce it. ` +
+      'Write { schema: { auth: ... } }.',
+  );
 }

@@ -1,12 +1,99 @@
-/** An OpenAPI Security Scheme Object. */
-export type SecuritySchemeObject = Readonly<Record<string, unknown>> & { readonly type: string };
+import type { FastifySchema } from 'fastify';
+import { invalidAuth } from '../errors/mistakes.js';
+import { findInside } from '../plain-object.js';
+import {
+  alternativeOf,
+  isAuthValue,
+  type Alternative,
+  type SecuritySchemeObject,
+} from './schemes.js';
 
-/** What a route's `auth` says, in the form in which a document needs it. */
+export type { SecuritySchemeObject } from './schemes.js';
+
+type Requirement = Readonly<Record<string, readonly string[]>>;
+
+/** What a route's `auth` says. */
 export interface SecurityContract {
+  /** In the order in which they are tried, without `anonymous`. Empty for `auth: false`. */
+  readonly alternatives: readonly Alternative[];
+  /** Whether a request without any credential passes. */
+  readonly isOptional: boolean;
   /** The operation's `security`: empty for `auth: false`, and with `{}` if it is optional. */
-  readonly requirements: readonly Readonly<Record<string, readonly string[]>>[];
+  readonly requirements: readonly Requirement[];
   /** The entries for `components.securitySchemes`, by name. */
   readonly schemes: ReadonlyMap<string, SecuritySchemeObject>;
   /** The statuses with which the check can refuse a request. */
   readonly refusals: readonly (401 | 403)[];
+}
+
+const PUBLIC: SecurityContract = {
+  alternatives: [],
+  isOptional: true,
+  requirements: [],
+  schemes: new Map(),
+  refusals: [],
+};
+
+/**
+ * Reads `schema.auth`. A value without a scheme in it may be the app's own, and is left alone
+ * unless `isReserved` says that the key is Stipule's: under `strict`, or a default `auth`.
+ */
+export function readSecurity(
+  schema: FastifySchema,
+  isReserved: boolean,
+): SecurityContract | undefined {
+  if (!('auth' in schema)) return undefined;
+  const value: unknown = schema.auth;
+  if (!isReserved && findInside(value, isAuthValue) === undefined) return undefined;
+  if (Reflect.get(schema, 'security') !== undefined) {
+    throw invalidAuth(
+      'It has both auth, of its own or as a default, and security. Remove security: ' +
+        'the document gets it from auth.',
+    );
+  }
+  return readAuth(value);
+}
+
+/** Reads a value that must be a valid `auth`. */
+export function readAuth(value: unknown): SecurityContract {
+  if (value === false) return PUBLIC;
+  // `Array.from` also visits the holes of a sparse list.
+  const listed = Array.from(Array.isArray(value) ? value : [value], readAlternative);
+  const alternatives = listed.filter(({ members }) => members.length > 0);
+  if (alternatives.length === 0) {
+    throw invalidAuth('Its auth lists no scheme. For a public route, write auth: false.');
+  }
+  const members = alternatives.flatMap((alternative) => alternative.members);
+  return {
+    alternatives,
+    isOptional: alternatives.length < listed.length,
+    requirements: listed.map(toRequirement),
+    schemes: new Map(members.map(({ scheme }) => [scheme.name, scheme.documented])),
+    refusals: members.some(({ scopes }) => scopes.length > 0) ? [401, 403] : [401],
+  };
+}
+
+function readAlternative(value: unknown): Alternative {
+  const alternative = alternativeOf(value);
+  if (alternative !== undefined) return alternative;
+  throw invalidAuth(
+    `Its auth has ${describe(value)} where a scheme belongs. Give a scheme from auth, such as ` +
+      'auth.bearer(name, options), or a list of alternatives. For a public route, write auth: false.',
+  );
+}
+
+function describe(value: unknown): string {
+  if (value === undefined || value === null || typeof value === 'boolean') return String(value);
+  if (isAuthValue(value)) return 'a function that was not called';
+  if (Array.isArray(value)) return 'a list within a list';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+function toRequirement({ members }: Alternative): Requirement {
+  const scopesByName = new Map<string, string[]>();
+  for (const { scheme, scopes } of members) {
+    const earlier = scopesByName.get(scheme.name) ?? [];
+    scopesByName.set(scheme.name, [...new Set([...earlier, ...scopes])]);
+  }
+  return Object.fromEntries(scopesByName);
 }

@@ -9,3 +9,8 @@ export function invalidOption(message: string): StipuleError {
 export function invalidRoute(message: string): StipuleError {
   return new StipuleError('STIPULE_ROUTE_SCHEMA', message);
 }
+
+/** The error for an `auth` that is wrong, and so would leave a route unguarded. */
+export function invalidAuth(message: string): StipuleError {
+  return new StipuleError('STIPULE_INVALID_AUTH', message);
+}

@@ -1,8 +1,12 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ParserTable } from './routes.js';
 import { prototypeOf, read, refuse, symbolOf } from './symbols.js';
 
 /** What `schemaErrorFormatter` takes. */
 export type ErrorFormatter = (errors: unknown[], part: string) => Error;
+
+/** Fastify has one schema compiler for requests, and one for responses. */
+export type CompilerRole = 'Validator' | 'Serializer';
 
 /** What Stipule reads from an encapsulation context, which is a Fastify instance. */
 export interface ContextInternals {
@@ -15,6 +19,15 @@ export interface ContextInternals {
   /** Whether the request has reached Fastify's own not-found handler, and not one of the app's. */
   hasDefaultNotFound(request: FastifyRequest): boolean;
   errorFormatterOf(server: FastifyInstance): ErrorFormatter | undefined;
+  parsersOf(server: FastifyInstance): ParserTable;
+  /** Whether the context compiles schemas with Fastify's own compiler, which takes JSON Schema. */
+  hasStockCompiler(server: FastifyInstance, role: CompilerRole): boolean;
+}
+
+/** What holds a context's compilers. `setSchemaController()` and each child put one in front. */
+interface SchemaController {
+  readonly parent?: SchemaController;
+  readonly compilersFactory: Partial<Record<`build${CompilerRole}`, unknown>>;
 }
 
 /** Whether `server` is that context or a descendant. A context's prototype is its parent. */
@@ -28,6 +41,16 @@ export function linkContexts(app: FastifyInstance): ContextInternals {
   const errorHandler = symbolOf(app, app, 'errorHandler');
   const formatter = symbolOf(app, app, 'schemaErrorFormatter');
   const lacksNotFound = symbolOf(app, app, 'canSetNotFoundHandler');
+  const parsers = symbolOf(app, app, 'contentTypeParser');
+  const controller = symbolOf(app, app, 'schemaController');
+  const controllerKeys = [
+    'compilersFactory',
+    'isCustomValidatorCompiler',
+    'isCustomSerializerCompiler',
+  ];
+  if (!controllerKeys.every((key) => key in (read(app, controller) as object))) {
+    refuse(app, 'keeps its compilers in another way');
+  }
   if (read(read(app, errorHandler) as object, 'func') !== app.errorHandler) {
     refuse(app, 'chains its error handlers in another way');
   }
@@ -50,7 +73,18 @@ export function linkContexts(app: FastifyInstance): ContextInternals {
     return contexts;
   }
 
+  function hasStockCompiler(server: FastifyInstance, role: CompilerRole): boolean {
+    const own = read(server, controller) as SchemaController;
+    let first = own;
+    while (first.parent !== undefined) first = first.parent;
+    const builder = `build${role}` as const;
+    const hasFirstBuilder = own.compilersFactory[builder] === first.compilersFactory[builder];
+    return hasFirstBuilder && read(own, `isCustom${role}Compiler`) !== true;
+  }
+
   return {
+    hasStockCompiler,
+    parsersOf: (server) => read(server, parsers) as ParserTable,
     lineageOf,
     allContexts,
     // Each handler inherits from the one that it falls back to, and Fastify's own is the last.

@@ -18,8 +18,6 @@ export interface ReplyMethods {
 
 /** What Stipule reads from a request or a reply. */
 export interface ReplyInternals {
-  /** `reply.send` as it was before Stipule. */
-  readonly send: ReplyMethods['send'];
   /** The methods of `reply` as they were before Stipule. */
   readonly reply: ReplyMethods;
   contextOf(request: FastifyRequest): RouteContext;
@@ -30,8 +28,6 @@ export interface ReplyInternals {
   endErrorHandling(reply: FastifyReply): void;
   /** The headers set through `reply.header()`, which Node has not checked yet. Not a copy. */
   pendingHeadersOf(reply: FastifyReply): Readonly<Record<string, unknown>>;
-  /** Whether `reply.serializer()` applies, or `setReplySerializer()`, which is only for JSON. */
-  hasCustomSerializer(reply: FastifyReply, isJson: boolean): boolean;
   /** The function given to `reply.serializer()`. */
   replySerializerOf(reply: FastifyReply): ((value: unknown) => unknown) | undefined;
   /** The function given to `setReplySerializer()`. */
@@ -63,11 +59,9 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
   if (read(sample, replySerializer) !== null) {
     refuse(app, 'marks a reply without a serializer in another way');
   }
-  const methods = methodsOf(app, Reply.prototype);
 
   return {
-    send: methods.send,
-    reply: methods,
+    reply: methodsOf(app, Reply.prototype),
     contextOf: (request) => read(request, context) as RouteContext,
     isThrowing: (reply) => read(reply, isError) === true,
     errorStageOf(reply) {
@@ -77,10 +71,6 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     },
     endErrorHandling: (reply) => write(reply, nextHandler, false),
     pendingHeadersOf: (reply) => read(reply, headers) as Record<string, unknown>,
-    hasCustomSerializer(reply, isJson) {
-      if (read(reply, replySerializer)) return true;
-      return isJson && Boolean(read(read(reply.request, context) as object, appSerializer));
-    },
     replySerializerOf: (reply) => (read(reply, replySerializer) ?? undefined) as Serializer,
     appSerializerOf: (route) => (read(route, appSerializer) ?? undefined) as Serializer,
     clearSerializer: (reply) => write(reply, replySerializer, null),

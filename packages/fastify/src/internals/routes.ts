@@ -1,4 +1,10 @@
-import type { FastifyInstance, FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
+import type {
+  FastifyInstance,
+  FastifyReply,
+  FastifyRequest,
+  FastifySchema,
+  RouteOptions,
+} from 'fastify';
 import { prototypeOf, read, refuse } from './symbols.js';
 
 /** The callback of a body parser. */
@@ -14,6 +20,8 @@ export interface Parser {
 
 /** The body parsers that a route uses. */
 export interface ParserTable {
+  /** By media type; the key of a catch-all is empty. */
+  readonly customParsers: ReadonlyMap<string, Parser>;
   getParser(contentType: string): Parser | undefined;
 }
 
@@ -27,6 +35,8 @@ export interface RouteContext {
   readonly preSerialization: readonly unknown[] | null;
   readonly onSend: readonly unknown[] | null;
   contentTypeParser: ParserTable;
+  /** The route's handler, which Fastify reads anew for each request. */
+  handler: (request: FastifyRequest, reply: FastifyReply) => unknown;
 }
 
 /** The hooks that Stipule gives a route. */
@@ -99,7 +109,10 @@ export function traceHooks(
       refuse(app, `has dropped a route's ${stage} hook`);
     }
     const table = context.contentTypeParser as Partial<ParserTable> | undefined;
-    if (typeof table?.getParser !== 'function') refuse(app, 'hides its body parsers');
+    if (typeof table?.getParser !== 'function' || !(table.customParsers instanceof Map)) {
+      refuse(app, 'hides its body parsers');
+    }
+    if (typeof context.handler !== 'function') refuse(app, "hides a route's handler");
   };
 }
 

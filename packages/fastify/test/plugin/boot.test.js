@@ -19,14 +19,9 @@ const MISTAKES = [
   ['PARAMS_MISMATCH', /path has "id".*Declare it/, { params: Item }, '/a/:id/:n'],
   ['PARAMS_MISMATCH', /"n" is optional in the path/, { params: Item }, '/a/:n?'],
   ['NOT_TEXT', /querystring: .*must be an object/, { querystring: string() }],
-  [
-    'NOT_TEXT',
-    /"f.all" is a list of objects/,
-    { query: nested({ f: nested({ all: list(Item) }) }) },
-  ],
+  ['NOT_TEXT', /headers: "all" is a list/, { headers: nested({ all: list(Item) }) }],
   ['NOT_TEXT', /headers: "item" is an object/, { headers: nested({ item: Item }) }],
   ['NOT_TEXT', /cookies: "item" is an object/, { cookies: nested({ item: Item }) }],
-  ['NOT_TEXT', /body: "all" is a list/, { body: form(nested({ all: list(list(string())) })) }],
   ['NOT_TEXT', /No text can stand for "u"/, { query: nested({ u: Schema.instanceOf(URL) }) }],
   ['NOT_TEXT', /"photo" is an upload.*multipart/, { body: nested({ photo: upload() }) }],
   [
@@ -73,8 +68,6 @@ const MISTAKES = [
       response: { 200: { content: { 'application/*': { schema: {} }, 'a/b': { schema: Item } } } },
     },
   ],
-  ['INVALID_OPTION', /maxSize/, { body: multipart(nested({ f: upload({ maxSize: '1mb' }) })) }],
-  ['INVALID_OPTION', /types/, { body: multipart(nested({ f: upload({ types: ['png'] }) })) }],
 ];
 
 for (const [code, message, schema, url = '/a'] of MISTAKES) {
@@ -86,6 +79,17 @@ for (const [code, message, schema, url = '/a'] of MISTAKES) {
     t.ok(error.message.startsWith(`POST ${url}: `), 'it names the route');
   });
 }
+
+t.test('a wrong option of upload() stops the boot', async (t) => {
+  for (const options of [{ maxSize: '1mb' }, { types: ['png'] }]) {
+    const boot = async () => {
+      const app = await createApp(t);
+      app.post('/a', { schema: { body: multipart(nested({ f: upload(options) })) } }, ok);
+      await app.ready();
+    };
+    await t.rejects(boot, { code: 'STIPULE_INVALID_OPTION', message: Object.keys(options)[0] });
+  }
+});
 
 t.test('a part outside schema does not boot, but config may hold anything', async (t) => {
   const app = await createApp(t);

@@ -1,0 +1,116 @@
+import type { FastifyInstance, FastifySchema } from 'fastify';
+import { readErrors } from '../contract/errors.js';
+import { readResponses } from '../contract/responses.js';
+import { readAuth } from '../contract/security.js';
+import { withErrorContext } from '../errors/error-context.js';
+import { invalidAuth, invalidOption, invalidRoute } from '../errors/mistakes.js';
+import type { Internals } from '../fastify-internals.js';
+import { isPlainObject } from '../plain-object.js';
+
+/** What `app.routeDefaults()` takes. */
+export interface RouteDefaults {
+  /** As `schema.auth`. A route's own replaces it. A context can set it only once. */
+  readonly auth?: FastifySchema extends { auth?: infer Auth } ? Auth : unknown;
+  /** Classes from `defineError()`. A route's own are added. */
+  readonly errors?: readonly unknown[];
+  /** Responses by status, for the statuses that a route lacks. */
+  readonly response?: Readonly<Record<string | number, unknown>>;
+  /** A route's own are added. */
+  readonly tags?: readonly string[];
+}
+
+/** The defaults of one context, without its parents'. Every copy of the plugin must see them. */
+const OWN_DEFAULTS = Symbol.for('stipule.routeDefaults');
+const KEYS = ['auth', 'errors', 'response', 'tags'];
+
+type Context = FastifyInstance & { [OWN_DEFAULTS]?: RouteDefaults };
+
+/** Gives the app `routeDefaults()`, unless it has a decorator of that name already. */
+export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
+  if (app.hasDecorator('routeDefaults')) return;
+
+  function routeDefaults(this: Context, defaults: RouteDefaults): Context {
+    withErrorContext('routeDefaults()', () => {
+      const earlier = ownDefaultsOf(this) ?? {};
+      checkDefaults(defaults, earlier, defaultsOf(this, internals));
+      // `withDefaults` copies the lists, so a later change to the argument has no effect.
+      this[OWN_DEFAULTS] = withDefaults(defaults, earlier);
+    });
+    return this;
+  }
+  // Cast: the declared signature changes only the type of the instance that it returns.
+  app.decorate('routeDefaults', routeDefaults as FastifyInstance['routeDefaults']);
+}
+
+/** The defaults that a route declared in this context now would get; undefined if there are none. */
+export function defaultsOf(server: Context, internals: Internals): RouteDefaults | undefined {
+  if (server[OWN_DEFAULTS] === undefined) return undefined;
+  return internals
+    .lineageOf(server)
+    .flatMap((context) => ownDefaultsOf(context) ?? [])
+    .reduce((outer, inner) => withDefaults(inner, outer));
+}
+
+/** A copy of a route's schema, or of a child's defaults, with the defaults filled in. */
+export function withDefaults<Own extends object>(own: Own, defaults: RouteDefaults): Own {
+  const merged: Record<string, unknown> = { ...(own as object) };
+  if (merged.auth === undefined && defaults.auth !== undefined) merged.auth = defaults.auth;
+  for (const key of ['errors', 'tags'] as const) {
+    const list = joinLists(key, defaults[key], merged[key]);
+    if (list !== undefined) merged[key] = list;
+  }
+  const response = fillResponses(defaults.response, merged.response);
+  if (response !== undefined) merged.response = response;
+  // Cast: each key has kept its type.
+  return merged as Own;
+}
+
+function ownDefaultsOf(context: Context): RouteDefaults | undefined {
+  return Object.hasOwn(context, OWN_DEFAULTS) ? context[OWN_DEFAULTS] : undefined;
+}
+
+function joinLists(key: string, defaults: readonly unknown[] | undefined, own: unknown): unknown {
+  if (own === undefined) return defaults;
+  if (Array.isArray(own))
+    return [...new Set<unknown>([...(defaults ?? []), ...(own as unknown[])])];
+  if (defaults === undefined) return own;
+  throw invalidRoute(`Its ${key} must be a list, since the default ${key} are added to it.`);
+}
+
+function fillResponses(defaults: RouteDefaults['response'], own: unknown): unknown {
+  if (own === undefined || own === null) return defaults;
+  // Anything else is a mistake, which is reported when the route is read.
+  if (!isPlainObject(own)) return own;
+  const statuses = Object.keys(own).map((status) => status.toLowerCase());
+  const lacking = Object.entries(defaults ?? {}).filter(
+    ([status]) => !statuses.includes(status.toLowerCase()),
+  );
+  return { ...Object.fromEntries(lacking), ...own };
+}
+
+function checkDefaults(
+  defaults: unknown,
+  earlier: RouteDefaults,
+  inherited: RouteDefaults | undefined,
+): void {
+  if (!isPlainObject(defaults) || Object.keys(defaults).some((key) => !KEYS.includes(key))) {
+    throw invalidOption(`It takes an object with only ${KEYS.join(', ')}.`);
+  }
+  const { auth, errors, response, tags = [] } = defaults;
+  if (auth !== undefined && earlier.auth !== undefined) {
+    throw invalidAuth(
+      'This context has a default auth already. Give the route an auth of its own, or set the ' +
+        'other default in a child context, made with app.register().',
+    );
+  }
+  const keepsInherited = auth === undefined && inherited?.auth !== undefined;
+  if ('auth' in defaults && !keepsInherited) readAuth(auth);
+  if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string')) {
+    throw invalidOption('tags must be a list of strings.');
+  }
+  readErrors({ errors }, true);
+  readResponses({ response });
+  if (response !== undefined && !isPlainObject(response)) {
+    throw invalidOption('response must be an object of statuses, such as { 404: Problem }.');
+  }
+}
