@@ -202,5 +202,5 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     changesValue: () => true,
     read: (step) => readCustom(step, untyped),
   };
-  return (...changes) => createValidator(kind, undefined, changes);
+  return (...changes: readonly unknown[]) => createValidator(kind, undefined, changes);
 }

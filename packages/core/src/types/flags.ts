@@ -1,5 +1,6 @@
 import type { Ref } from '../schema/ref.js';
 import type { Condition } from './options.js';
+import type { SkipInference } from './skip-inference.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from './validator.js';
 
 /*
@@ -102,13 +103,15 @@ type Merge<
 > = [Key] extends [never] ? Flags : Exclude<Flags, FlagsOfOption[Key]> | SetBy<Options, Key>;
 
 /** The flags after a list of option objects is merged in, from left to right. */
-export type Apply<Flags, List> = List extends readonly []
-  ? Flags
-  : List extends readonly [infer Only]
-    ? Merge<Flags, Only>
-    : List extends readonly [infer First, ...infer Rest]
-      ? Apply<Merge<Flags, First>, Rest>
-      : Flags;
+export type Apply<Flags, List extends readonly unknown[]> = 1 extends List['length']
+  ? number extends List['length']
+    ? Flags
+    : Merge<Flags, List[0]>
+  : ApplyEach<Flags, List>;
+
+type ApplyEach<Flags, List> = List extends readonly [infer First, ...infer Rest]
+  ? ApplyEach<Merge<Flags, First>, Rest>
+  : Flags;
 
 type Has<Flags, Wanted, Yes, No = never> = [Flags & Wanted] extends [never] ? No : Yes;
 
@@ -167,18 +170,24 @@ type NamedOutput<Output, Input, Flags> = Has<
 /** A kind's output type under these flags. */
 export type OutputOf<Output, Input, Flags> = [Flags] extends [never]
   ? Output
-  : NamedOutput<Output, Input, Names<Flags>> | InferSchema<Replacements<Flags>>;
+  : SkipInference<
+      NamedOutput<Output, Input, Names<Flags>> | InferSchema<Replacements<Flags>>,
+      Flags
+    >;
 
 /** A kind's input type under these flags. */
 export type InputOf<Input, Flags> = [Flags] extends [never]
   ? Input
-  : NamedInput<Input, Names<Flags>> | InferInput<Replacements<Flags>>;
+  : SkipInference<NamedInput<Input, Names<Flags>> | InferInput<Replacements<Flags>>, Flags>;
 
 /** What a kind's serializer takes under these flags. */
 export type WrittenOf<Written, Input, Flags> = [Flags] extends [never]
   ? Written
-  : | NamedOutput<Written, Input, Names<Flags>>
-    | Has<Names<Flags>, 'default' | 'mayDefault', undefined>
-    // An interface has no index signature, and must be writable where other keys are kept too.
-    | Has<Names<Flags>, KeepsKeys, NamedOutput<Written, Input, Exclude<Names<Flags>, KeepsKeys>>>
-    | InferWritten<Replacements<Flags>>;
+  : SkipInference<
+      | NamedOutput<Written, Input, Names<Flags>>
+      | Has<Names<Flags>, 'default' | 'mayDefault', undefined>
+      // An interface has no index signature, and must be writable where other keys are kept too.
+      | Has<Names<Flags>, KeepsKeys, NamedOutput<Written, Input, Exclude<Names<Flags>, KeepsKeys>>>
+      | InferWritten<Replacements<Flags>>,
+      Flags
+    >;

@@ -54,10 +54,11 @@ type KeysOf<Options> = Options extends unknown ? keyof Options : never;
 
 /**
  * A list of option objects as it was inferred, if `Options` has all their keys. Otherwise a plain
- * list of `Options`, since only against that does the compiler name the unknown key.
+ * list of `Options`, since only against that does the compiler name the unknown key. `Names` is a
+ * parameter because TypeScript would otherwise work out `keyof` again for each call.
  */
-export type Known<List extends readonly unknown[], Options> =
-  KeysOf<List[number]> extends keyof Options ? List : readonly Options[];
+export type Known<List extends readonly unknown[], Options, Names = keyof Options> =
+  KeysOf<List[number]> extends Names ? List : readonly Options[];
 
 /** The options of every kind. */
 export interface RawOptions<Value = unknown, Input = Value> {

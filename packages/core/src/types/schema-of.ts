@@ -21,8 +21,10 @@ export type OptionsOf<Schema> =
   Schema extends SchemaOf<Loose, Loose, Loose, infer Options, Loose> ? Options : RawOptions<Loose>;
 
 /** The constructor of a kind that has no structural arguments. */
-export type Constructor<Output, Input, Options, Flags = never> = <
-  const List extends readonly Options[],
->(
-  ...options: Known<List, Options>
-) => SchemaOf<Output, Input, Output, Options, Apply<Flags, List>>;
+export interface Constructor<Output, Input, Options, Flags = never, Names = keyof Options> {
+  // A call without options needs no inference, which is most of what a call costs the type checker.
+  (): SchemaOf<Output, Input, Output, Options, Flags>;
+  <const List extends readonly Options[]>(
+    ...options: Known<List, Options, Names>
+  ): SchemaOf<Output, Input, Output, Options, Apply<Flags, List>>;
+}

@@ -35,40 +35,33 @@ type IsOptional<Schema, Type, Rule extends Absence> = undefined extends Type
     : true
   : false;
 
-type OptionalKeys<Fields, Types, Rule extends Absence> = {
-  [Key in keyof Fields]: IsOptional<Fields[Key], Types[Key & keyof Types], Rule> extends true
-    ? Key
-    : never;
-}[keyof Fields];
+// Each takes only the field, so that TypeScript works it out once for all fields of one type.
+type MayLackOutput<Field extends AnySchema> = IsOptional<Field, InferSchema<Field>, InOutput>;
+type MayLackInput<Field extends AnySchema> = IsOptional<Field, InferInput<Field>, InInput>;
+type MayLackWritten<Field extends AnySchema> = IsOptional<Field, InferWritten<Field>, InInput>;
 
-type WithOptionalKeys<Fields, Types, Rule extends Absence> =
-  OptionalKeys<Fields, Types, Rule> extends infer Optional extends keyof Types
-    ? [Optional] extends [never]
-      ? Types
-      : Flat<
-          { [Key in Exclude<keyof Types, Optional>]: Types[Key] } & {
-            [Key in Optional]?: Types[Key];
-          }
-        >
-    : never;
+type WithOptionalKeys<Types, Optional> = [Optional] extends [never]
+  ? Types
+  : Flat<
+      { [Key in Exclude<keyof Types, Optional>]: Types[Key] } & {
+        [Key in Extract<Optional, keyof Types>]?: Types[Key];
+      }
+    >;
 
 /** The output of an object with these fields. */
 export type ShapeOutput<Fields extends Shape> = WithOptionalKeys<
-  Fields,
   { -readonly [Key in keyof Fields]: InferSchema<Fields[Key]> },
-  InOutput
+  { [Key in keyof Fields]: MayLackOutput<Fields[Key]> extends true ? Key : never }[keyof Fields]
 >;
 
 /** The input of an object with these fields. */
 export type ShapeInput<Fields extends Shape> = WithOptionalKeys<
-  Fields,
   { -readonly [Key in keyof Fields]: InferInput<Fields[Key]> },
-  InInput
+  { [Key in keyof Fields]: MayLackInput<Fields[Key]> extends true ? Key : never }[keyof Fields]
 >;
 
 /** What the serializer of an object with these fields takes. */
 export type ShapeWritten<Fields extends Shape> = WithOptionalKeys<
-  Fields,
   { -readonly [Key in keyof Fields]: InferWritten<Fields[Key]> },
-  InInput
+  { [Key in keyof Fields]: MayLackWritten<Fields[Key]> extends true ? Key : never }[keyof Fields]
 >;

@@ -124,7 +124,7 @@ export function literal<
   const List extends readonly RawOptions<Value>[] = [],
 >(
   value: Value,
-  ...options: Known<List, RawOptions<Value>>
+  ...options: Known<List, RawOptions<Value>, keyof RawOptions>
 ): SchemaOf<Value, Value, Value, RawOptions<Value>, Apply<never, List>> {
   if (!isConstant(value)) {
     throw invalidArgument(
@@ -148,14 +148,14 @@ export function oneOf<
   const List extends readonly RawOptions<NoInfer<Value>>[] = [],
 >(
   values: readonly Value[],
-  ...options: Known<List, RawOptions<NoInfer<Value>>>
+  ...options: Known<List, RawOptions<NoInfer<Value>>, keyof RawOptions>
 ): SchemaOf<Value, Value, Value, RawOptions<Value>, Apply<never, List>>;
 export function oneOf<
   const Enum extends Readonly<Record<string, Constant>>,
   const List extends readonly RawOptions<NoInfer<Enum[keyof Enum]>>[] = [],
 >(
   values: Enum,
-  ...options: Known<List, RawOptions<NoInfer<Enum[keyof Enum]>>>
+  ...options: Known<List, RawOptions<NoInfer<Enum[keyof Enum]>>, keyof RawOptions>
 ): SchemaOf<
   Enum[keyof Enum],
   Enum[keyof Enum],

@@ -21,5 +21,6 @@ const DATE_ISO: Kind<TextNode<undefined>> = {
 };
 
 /** An RFC 3339 calendar date, kept as a string. */
-export const dateISO: Constructor<string, string, StringOptions> = (...options) =>
-  createValidator(DATE_ISO, undefined, options);
+export const dateISO: Constructor<string, string, StringOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(DATE_ISO, undefined, options);

@@ -158,5 +158,6 @@ const DATE: Kind<DateNode> = {
  * @example
  * date({ min: '2020-01-01' }).validate('2026-01-31T09:30:00Z'); // a Date
  */
-export const date: Constructor<Date, Date | string, DateOptions> = (...options) =>
-  createValidator(DATE, undefined, options);
+export const date: Constructor<Date, Date | string, DateOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(DATE, undefined, options);

@@ -21,5 +21,6 @@ const DATETIME_ISO = clockKind({
  * @example
  * datetimeISO({ local: true }).validate('2026-01-31T09:30'); // from <input type="datetime-local">
  */
-export const datetimeISO: Constructor<string, string, TimeOptions> = (...options) =>
-  createValidator(DATETIME_ISO, undefined, options);
+export const datetimeISO: Constructor<string, string, TimeOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(DATETIME_ISO, undefined, options);

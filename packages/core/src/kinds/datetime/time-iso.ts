@@ -17,5 +17,5 @@ const TIME_ISO = clockKind({
  * @example
  * timeISO({ local: true }).validate('09:30'); // from <input type="time">
  */
-export const timeISO: Constructor<string, string, TimeOptions> = (...options) =>
+export const timeISO: Constructor<string, string, TimeOptions> = (...options: readonly unknown[]) =>
   createValidator(TIME_ISO, undefined, options);

@@ -64,5 +64,6 @@ const BYTES: Kind = {
 };
 
 /** A `Uint8Array`, which JSON holds as base64 text. */
-export const bytes: Constructor<Uint8Array, Uint8Array | string, BytesOptions> = (...options) =>
-  createValidator(BYTES, undefined, options);
+export const bytes: Constructor<Uint8Array, Uint8Array | string, BytesOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(BYTES, undefined, options);

@@ -44,5 +44,5 @@ const EMAIL = formatKind<EmailSettings>({
  * @example
  * email({ trim: true, lowerCase: true }).validate(' Ada@Example.org'); // 'ada@example.org'
  */
-export const email: Constructor<string, string, EmailOptions> = (...options) =>
+export const email: Constructor<string, string, EmailOptions> = (...options: readonly unknown[]) =>
   createValidator(EMAIL, undefined, options);

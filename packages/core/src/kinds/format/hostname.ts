@@ -9,5 +9,6 @@ const FORMAT: TextFormat = { name: 'hostname', expected: 'a host name', test: is
 const HOSTNAME = formatKind({ module: 'format', name: 'hostname', formatOf: () => FORMAT });
 
 /** A host name, as RFC 1123 defines it. */
-export const hostname: Constructor<string, string, StringOptions> = (...options) =>
-  createValidator(HOSTNAME, undefined, options);
+export const hostname: Constructor<string, string, StringOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(HOSTNAME, undefined, options);

@@ -130,5 +130,5 @@ const URL_KIND: Kind<UrlNode> = {
  * @example
  * const webhook = url({ protocols: ['https'], allow: ['*.example.org'] });
  */
-export const url: Constructor<string, string, UrlOptions> = (...options) =>
+export const url: Constructor<string, string, UrlOptions> = (...options: readonly unknown[]) =>
   createValidator(URL_KIND, undefined, options);

@@ -9,5 +9,5 @@ const FORMAT: TextFormat = { name: 'uuid', expected: 'a UUID', test: isUuid };
 const UUID = formatKind({ module: 'format', name: 'uuid', formatOf: () => FORMAT });
 
 /** A UUID of any version, as RFC 9562 defines it. */
-export const uuid: Constructor<string, string, StringOptions> = (...options) =>
+export const uuid: Constructor<string, string, StringOptions> = (...options: readonly unknown[]) =>
   createValidator(UUID, undefined, options);

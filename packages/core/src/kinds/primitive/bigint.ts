@@ -74,5 +74,6 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
 };
 
 /** A whole number of any size. JSON holds it as text, of at most 4,096 characters. */
-export const bigint: Constructor<bigint, BigIntInput, BigIntOptions> = (...options) =>
-  createValidator(BIGINT, undefined, options);
+export const bigint: Constructor<bigint, BigIntInput, BigIntOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(BIGINT, undefined, options);

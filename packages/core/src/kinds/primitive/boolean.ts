@@ -28,5 +28,6 @@ const BOOLEAN: Kind = {
 };
 
 /** `true` or `false`. */
-export const boolean: Constructor<boolean, boolean, BooleanOptions> = (...options) =>
-  createValidator(BOOLEAN, undefined, options);
+export const boolean: Constructor<boolean, boolean, BooleanOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(BOOLEAN, undefined, options);

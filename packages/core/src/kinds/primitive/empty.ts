@@ -21,9 +21,10 @@ const NEVER = emptyKind('never', 'absent', { optional: true });
 const NIL = emptyKind('nil', 'null', { nullable: true });
 
 /** No value: it fails only if one is present. */
-export const never: Constructor<undefined, undefined, RawOptions> = (...options) =>
-  createValidator(NEVER, undefined, options);
+export const never: Constructor<undefined, undefined, RawOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(NEVER, undefined, options);
 
 /** `null`. */
-export const nil: Constructor<null, null, RawOptions<null>> = (...options) =>
+export const nil: Constructor<null, null, RawOptions<null>> = (...options: readonly unknown[]) =>
   createValidator(NIL, undefined, options);

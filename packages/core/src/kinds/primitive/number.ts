@@ -75,9 +75,11 @@ const NUMBER = numberKind('number', 'a number', js`Number.isFinite`);
 const INTEGER = numberKind('integer', 'an integer', js`Number.isSafeInteger`);
 
 /** A finite number. */
-export const number: Constructor<number, number, NumberOptions> = (...options) =>
-  createValidator(NUMBER, undefined, options);
+export const number: Constructor<number, number, NumberOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(NUMBER, undefined, options);
 
 /** A safe integer: at most 2^53 - 1 either way. */
-export const integer: Constructor<number, number, NumberOptions> = (...options) =>
-  createValidator(INTEGER, undefined, options);
+export const integer: Constructor<number, number, NumberOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(INTEGER, undefined, options);

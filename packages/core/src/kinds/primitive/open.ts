@@ -9,12 +9,13 @@ export type AnyOptions = RawOptions<Loose>;
 const ANY = openKind('any', { nullable: true });
 
 /** Any value, null too, typed as `any`. */
-export const any: Constructor<Loose, Loose, AnyOptions> = (...options) =>
+export const any: Constructor<Loose, Loose, AnyOptions> = (...options: readonly unknown[]) =>
   createValidator(ANY, undefined, options);
 
 /** Any value, null too, typed as `unknown`. */
-export const unknown: Constructor<unknown, unknown, AnyOptions> = (...options) =>
-  createValidator(UNKNOWN, undefined, options);
+export const unknown: Constructor<unknown, unknown, AnyOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(UNKNOWN, undefined, options);
 
 /** Anything but null. It is optional. */
 export const mixed: Constructor<
@@ -22,4 +23,4 @@ export const mixed: Constructor<
   NonNullable<unknown> | undefined,
   AnyOptions,
   'optional'
-> = (...options) => createValidator(MIXED, undefined, options);
+> = (...options: readonly unknown[]) => createValidator(MIXED, undefined, options);

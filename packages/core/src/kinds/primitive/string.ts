@@ -13,5 +13,6 @@ const STRING: Kind<TextNode> = {
 };
 
 /** A string. Its lengths count code points. */
-export const string: Constructor<string, string, StringOptions> = (...options) =>
-  createValidator(STRING, undefined, options);
+export const string: Constructor<string, string, StringOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(STRING, undefined, options);

@@ -173,5 +173,5 @@ const FILE: Kind<FileNode> = {
 /**
  * A path in the file system, which can be held to a folder and to globs, and looked for on disk.
  */
-export const file: Constructor<string, string, FileOptions> = (...options) =>
+export const file: Constructor<string, string, FileOptions> = (...options: readonly unknown[]) =>
   createValidator(FILE, undefined, options);

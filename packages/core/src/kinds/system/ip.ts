@@ -201,5 +201,5 @@ const IP: Kind<IpNode> = {
 };
 
 /** An IPv4 or IPv6 address, in its canonical spelling. */
-export const ip: Constructor<string, IpInput, IpOptions> = (...options) =>
+export const ip: Constructor<string, IpInput, IpOptions> = (...options: readonly unknown[]) =>
   createValidator(IP, undefined, options);
