@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
-import { form, Problem, response, type StipulePlugin } from 'stipule/fastify';
+import { form, response, type StipulePlugin } from 'stipule/fastify';
+import { OpenAPI } from 'stipule/openapi';
+import { EmailTaken, WrongPassword } from './errors.js';
 import { hashPassword, matchesHash } from './passwords.js';
-import { problem } from './problems.js';
 import { Customer, Email } from './schemas.js';
-import type { Store } from './store.js';
+import type { ShopOptions } from './sign-in.js';
 
-const Password = Schema.string({ maxLength: 200, sensitive: true });
+const Password = Schema.plugin(
+  Schema.string({ maxLength: 200, sensitive: true }),
+  OpenAPI({ format: 'password' }),
+);
 
 const SignUp = Schema.extend(Schema.pick(Customer, ['name', 'email']), {
   password: Password.with({ minLength: 12 }),
@@ -14,33 +18,40 @@ const SignUp = Schema.extend(Schema.pick(Customer, ['name', 'email']), {
 
 const SignIn = Schema.nested({ email: Email, password: Password });
 
-// Optional, so that a visitor without the cookie gets a 401 and not a 400.
-const SessionCookie = Schema.nested({ session: Schema.uuid({ optional: true, sensitive: true }) });
-
 /**
- * Customers: a form and a cookie. Each handler sends the store's whole record, and the response
- * schema keeps the password hash from leaving.
+ * Customers: a form, a cookie and a token. Each handler sends the store's whole record, and the
+ * response schema keeps the password hash from leaving.
  */
-export const customerRoutes: StipulePlugin<{ store: Store }> = async (app, { store }) => {
+export const customerRoutes: StipulePlugin<ShopOptions> = async (app, { store, schemes }) => {
+  async function startSession({ email, password }: Schema.InferSchema<typeof SignIn>) {
+    const customer = store.customers.get(email.toLowerCase());
+    if (!customer || !(await matchesHash(password, customer.passwordHash))) {
+      throw new WrongPassword();
+    }
+    const token = randomUUID();
+    store.sessions.set(token, customer);
+    return { token, customer };
+  }
+
+  app.routeDefaults({ auth: false, tags: ['customers'] });
+
   app.post(
     '/customers',
     {
       schema: {
         operationId: 'signUp',
         summary: 'Sign up',
-        tags: ['customers'],
         body: SignUp,
-        response: { 201: Customer, 409: Problem },
+        response: { 201: Customer },
+        errors: [EmailTaken],
       },
     },
     async (request, reply) => {
       const { password, ...profile } = request.body;
       const passwordHash = await hashPassword(password);
       const key = profile.email.toLowerCase();
-      if (store.customers.has(key)) {
-        return reply.code(409).send(problem(409, 'This email address has an account.'));
-      }
-      const customer = { ...profile, id: randomUUID(), joinedAt: new Date(), passwordHash };
+      if (store.customers.has(key)) throw new EmailTaken();
+      const customer = { ...profile, id: randomUUID(), joinedAt: new Date(), passwordHash, roles: [] };
       store.customers.set(key, customer);
       return reply.code(201).send(customer);
     },
@@ -51,25 +62,31 @@ export const customerRoutes: StipulePlugin<{ store: Store }> = async (app, { sto
     {
       schema: {
         operationId: 'signIn',
-        summary: 'Sign in with a form',
-        tags: ['customers'],
+        summary: 'Sign in with a form, for a cookie',
         body: form(SignIn),
-        response: {
-          200: response(Customer, { headers: { 'set-cookie': Schema.string() } }),
-          401: Problem,
-        },
+        response: { 200: response(Customer, { headers: { 'set-cookie': Schema.string() } }) },
+        errors: [WrongPassword],
       },
     },
     async ({ body }, reply) => {
-      const customer = store.customers.get(body.email.toLowerCase());
-      if (!customer || !(await matchesHash(body.password, customer.passwordHash))) {
-        return reply.code(401).send(problem(401, 'The email address or the password is wrong.'));
-      }
-      const session = randomUUID();
-      store.sessions.set(session, customer);
-      reply.header('set-cookie', `session=${session}; Path=/; HttpOnly; SameSite=Strict`);
+      const { token, customer } = await startSession(body);
+      reply.header('set-cookie', `session=${token}; Path=/; HttpOnly; SameSite=Strict`);
       return customer;
     },
+  );
+
+  app.post(
+    '/tokens',
+    {
+      schema: {
+        operationId: 'createToken',
+        summary: 'Sign in with JSON, for a bearer token',
+        body: SignIn,
+        response: { 201: Schema.nested({ token: Schema.uuid(), customer: Customer }) },
+        errors: [WrongPassword],
+      },
+    },
+    async ({ body }, reply) => reply.code(201).send(await startSession(body)),
   );
 
   app.get(
@@ -78,16 +95,10 @@ export const customerRoutes: StipulePlugin<{ store: Store }> = async (app, { sto
       schema: {
         operationId: 'getAccount',
         summary: 'Get the customer who is signed in',
-        tags: ['customers'],
-        cookies: SessionCookie,
-        response: { 200: Customer, 401: Problem },
+        auth: [schemes.Token, schemes.Cookie],
+        response: { 200: Customer },
       },
     },
-    async (request, reply) => {
-      const { session } = request.cookies;
-      const customer = session === undefined ? undefined : store.sessions.get(session);
-      if (!customer) return reply.code(401).send(problem(401, 'Sign in first.'));
-      return customer;
-    },
+    async (request) => request.principal,
   );
 };

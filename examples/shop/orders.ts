@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
-import { Problem, response, type StipulePlugin } from 'stipule/fastify';
+import { response, type StipulePlugin } from 'stipule/fastify';
 import { OpenAPI } from 'stipule/openapi';
-import { problem } from './problems.js';
-import { Address, Email, Id, Order } from './schemas.js';
-import type { Store } from './store.js';
+import { NotFound, OutOfStock } from './errors.js';
+import { Address, Email, Id, Order, OrderParams } from './schemas.js';
+import type { ShopOptions } from './sign-in.js';
 
 /** Orders: a rule that asks the store, reported together with every other mistake. */
-export const orderRoutes: StipulePlugin<{ store: Store }> = async (app, { store }) => {
+export const orderRoutes: StipulePlugin<ShopOptions> = async (app, { store }) => {
   const inCatalogue = Schema.test('inCatalogue', async (id: number) => store.hasProduct(id), {
     message: '${label} must be the id of a product',
   });
@@ -29,27 +29,26 @@ export const orderRoutes: StipulePlugin<{ store: Store }> = async (app, { store 
     }),
   );
 
+  app.routeDefaults({ auth: false, tags: ['orders'] });
+
   app.post(
     '/orders',
     {
       schema: {
         operationId: 'placeOrder',
         summary: 'Place an order',
-        tags: ['orders'],
         body: NewOrder,
         response: {
           201: response(Order, {
             description: 'The order is placed.',
             headers: { location: Schema.string({ detail: 'The path of the order.' }) },
           }),
-          409: response(Problem, { description: 'Too little is in stock.' }),
         },
+        errors: [OutOfStock],
       },
     },
     async ({ body }, reply) => {
       const lines = store.takeFromStock(body.lines);
-      if (!lines) return reply.code(409).send(problem(409, 'Too little is in stock.'));
-
       const total = lines.reduce((sum, line) => sum + line.price * line.quantity, 0);
       const order = { ...body, id: randomUUID(), lines, total, placedAt: new Date() };
       store.orders.set(order.id, order);
@@ -63,14 +62,14 @@ export const orderRoutes: StipulePlugin<{ store: Store }> = async (app, { store 
       schema: {
         operationId: 'getOrder',
         summary: 'Get an order',
-        tags: ['orders'],
-        params: Schema.nested({ id: Schema.uuid() }),
-        response: { 200: Order, 404: Problem },
+        params: OrderParams,
+        response: { 200: Order },
+        errors: [NotFound],
       },
     },
-    async (request, reply) => {
+    async (request) => {
       const order = store.orders.get(request.params.id);
-      if (!order) return reply.code(404).send(problem(404, 'There is no such order.'));
+      if (!order) throw new NotFound({ resource: 'order' });
       return order;
     },
   );

@@ -1,32 +1,34 @@
 import * as Schema from 'stipule/core';
-import { binary, empty, multipart, Problem, type StipulePlugin, upload } from 'stipule/fastify';
-import { problem } from './problems.js';
+import { binary, empty, multipart, type StipulePlugin, upload } from 'stipule/fastify';
+import { NotFound } from './errors.js';
 import { ProductParams } from './schemas.js';
-import type { Store } from './store.js';
+import type { ShopOptions } from './sign-in.js';
 
 const PhotoForm = Schema.nested({
-  photo: upload({ maxSize: 2 * 1024 * 1024, types: ['image/jpeg', 'image/png'] }),
+  photo: upload({ storage: 'disk', maxSize: 2 * 1024 * 1024, types: ['image/jpeg', 'image/png'] }),
 });
 
 /** Product photos: an upload with limits, and an answer that is not JSON. */
-export const photoRoutes: StipulePlugin<{ store: Store }> = async (app, { store }) => {
+export const photoRoutes: StipulePlugin<ShopOptions> = async (app, { store }) => {
+  app.routeDefaults({ auth: false, tags: ['products'] });
+
   app.put(
     '/products/:id/photo',
     {
       schema: {
         operationId: 'setPhoto',
         summary: "Upload a product's photo",
-        tags: ['products'],
         params: ProductParams,
         body: multipart(PhotoForm),
-        response: { 204: empty(), 404: Problem },
+        response: { 204: empty() },
+        errors: [NotFound],
       },
     },
     async ({ params, body }, reply) => {
-      if (!store.products.has(params.id)) {
-        return reply.code(404).send(problem(404, 'There is no such product.'));
-      }
-      store.photos.set(params.id, body.photo);
+      if (!store.products.has(params.id)) throw new NotFound({ resource: 'product' });
+      // The temporary file is removed after the response, so the store gets a copy.
+      const { photo } = body;
+      store.photos.set(params.id, { type: photo.type, bytes: Buffer.from(await photo.arrayBuffer()) });
       return reply.code(204).send();
     },
   );
@@ -37,15 +39,15 @@ export const photoRoutes: StipulePlugin<{ store: Store }> = async (app, { store 
       schema: {
         operationId: 'getPhoto',
         summary: "Get a product's photo",
-        tags: ['products'],
         params: ProductParams,
-        response: { 200: binary('image/*'), 404: Problem },
+        response: { 200: binary('image/*') },
+        errors: [NotFound],
       },
     },
     async (request, reply) => {
       const photo = store.photos.get(request.params.id);
-      if (!photo) return reply.code(404).send(problem(404, 'This product has no photo.'));
-      return reply.type(photo.type).send(Buffer.from(await photo.arrayBuffer()));
+      if (!photo) throw new NotFound({ resource: 'photo' });
+      return reply.type(photo.type).send(photo.bytes);
     },
   );
 };

@@ -1,8 +1,8 @@
 import * as Schema from 'stipule/core';
-import { Problem, type StipulePlugin } from 'stipule/fastify';
-import { problem } from './problems.js';
+import { type StipulePlugin } from 'stipule/fastify';
+import { NotFound } from './errors.js';
 import { Category, Cents, Product, ProductParams } from './schemas.js';
-import type { Store } from './store.js';
+import type { ShopOptions } from './sign-in.js';
 
 const ProductQuery = Schema.nested({
   search: Schema.string({ trim: true, maxLength: 100, default: '', detail: 'Part of the name.' }),
@@ -41,14 +41,16 @@ function matches(product: Product, query: ProductQuery): boolean {
 }
 
 /** The catalogue: a typed query with defaults, and bodies derived from one schema. */
-export const productRoutes: StipulePlugin<{ store: Store }> = async (app, { store }) => {
+export const productRoutes: StipulePlugin<ShopOptions> = async (app, { store }) => {
+  // Anybody may change the catalogue, so that the docs page can be tried without signing in.
+  app.routeDefaults({ auth: false, tags: ['products'] });
+
   app.get(
     '/products',
     {
       schema: {
         operationId: 'listProducts',
         summary: 'List products',
-        tags: ['products'],
         querystring: ProductQuery,
         response: { 200: ProductPage },
       },
@@ -69,7 +71,6 @@ export const productRoutes: StipulePlugin<{ store: Store }> = async (app, { stor
       schema: {
         operationId: 'addProduct',
         summary: 'Add a product',
-        tags: ['products'],
         body: NewProduct,
         response: { 201: Product },
       },
@@ -87,14 +88,14 @@ export const productRoutes: StipulePlugin<{ store: Store }> = async (app, { stor
       schema: {
         operationId: 'getProduct',
         summary: 'Get a product',
-        tags: ['products'],
         params: ProductParams,
-        response: { 200: Product, 404: Problem },
+        response: { 200: Product },
+        errors: [NotFound],
       },
     },
-    async (request, reply) => {
+    async (request) => {
       const product = store.products.get(request.params.id);
-      if (!product) return reply.code(404).send(problem(404, 'There is no such product.'));
+      if (!product) throw new NotFound({ resource: 'product' });
       return product;
     },
   );
@@ -105,16 +106,16 @@ export const productRoutes: StipulePlugin<{ store: Store }> = async (app, { stor
       schema: {
         operationId: 'changeProduct',
         summary: 'Change a product',
-        tags: ['products'],
         params: ProductParams,
         // `partial` drops defaults, so a change of price leaves the stock alone.
         body: Schema.partial(NewProduct),
-        response: { 200: Product, 404: Problem },
+        response: { 200: Product },
+        errors: [NotFound],
       },
     },
-    async (request, reply) => {
+    async (request) => {
       const product = store.products.get(request.params.id);
-      if (!product) return reply.code(404).send(problem(404, 'There is no such product.'));
+      if (!product) throw new NotFound({ resource: 'product' });
       return Object.assign(product, request.body);
     },
   );

@@ -45,6 +45,8 @@ export const Order = Schema.plugin(
 );
 export type Order = Schema.InferSchema<typeof Order>;
 
+export const OrderParams = Schema.nested({ id: Schema.uuid() });
+
 /** All that a client may see of a customer. The store's record holds more. */
 export const Customer = Schema.plugin(
   Schema.nested({ id: Schema.uuid(), name: Line, email: Email, joinedAt: Schema.date() }),

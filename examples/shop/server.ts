@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
 import { buildApp } from './app.js';
 
@@ -11,14 +12,17 @@ function fail(message: string): never {
 const port = Port.check(process.env.PORT);
 if (!port.ok) fail(port.issues.map((issue) => issue.message).join('\n'));
 
-const app = await buildApp({ logger: { level: process.env.LOG_LEVEL ?? 'warn' } });
+const staffToken = process.env.STAFF_TOKEN || randomUUID();
+const app = await buildApp({ logger: { level: process.env.LOG_LEVEL ?? 'warn' } }, staffToken);
 
 try {
   const url = await app.listen({ host: '127.0.0.1', port: port.value });
   console.log(`The shop is open. Its docs are at ${url}/docs
 
 Try a request:
-  curl '${url}/products?category=tea&sort=price'`);
+  curl '${url}/products?category=tea&sort=price'
+
+For the staff's routes, give "Authorize" this token: ${staffToken}`);
 } catch (error) {
   if (error instanceof Error && 'code' in error && error.code === 'EADDRINUSE') {
     fail(`Port ${port.value} is in use. Set PORT to another, as in: PORT=8080 npm start`);

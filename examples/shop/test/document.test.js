@@ -10,7 +10,7 @@ import {
   operationsOf,
   VERSIONS,
 } from '../../../packages/fastify/test/support/documents.js';
-import { createAnswerCheck, startShop } from './support/shop.js';
+import { createAnswerCheck, STAFF_TOKEN, startShop } from './support/shop.js';
 
 const fromExamples = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
@@ -66,9 +66,9 @@ t.test('a generated client calls each operation and gets documented answers', as
       statuses.add(status);
       if (response.ok) succeeded.add(`${method} ${path}`);
     },
-  });
+  }, STAFF_TOKEN);
 
   const documented = operationsOf(document).map(({ method, path }) => `${method} ${path}`);
   t.same([...succeeded].sort(), documented.sort());
-  t.same([...statuses].sort(), [200, 201, 204, 400, 401, 404, 409, 415]);
+  t.same([...statuses].sort(), [200, 201, 204, 400, 401, 403, 404, 409, 415]);
 });

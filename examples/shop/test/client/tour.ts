@@ -10,7 +10,7 @@ function required<Value>(value: Value | undefined): Value {
 }
 
 /** Calls every operation, for a success and for a failure. */
-export async function tour(baseUrl: string, observer: Middleware): Promise<void> {
+export async function tour(baseUrl: string, observer: Middleware, staffToken: string): Promise<void> {
   const shop = createClient<paths>({ baseUrl });
   shop.use(observer);
 
@@ -60,4 +60,21 @@ export async function tour(baseUrl: string, observer: Middleware): Promise<void>
   const cookie = session.response.headers.get('set-cookie')?.split(';')[0];
   await shop.GET('/customers/me', { headers: { cookie } });
   await shop.GET('/customers/me');
+
+  const { token } = required((await shop.POST('/tokens', { body: { email, password } })).data);
+  await shop.GET('/staff/orders', { headers: { authorization: `Bearer ${token}` } });
+
+  const headers = { authorization: `Bearer ${staffToken}` };
+  const order = { path: { id: required(placed.data).id } };
+  await shop.POST('/staff/orders/{id}/advance', { headers, params: order });
+  await shop.POST('/staff/orders/{id}/advance', { headers, params: order });
+  const { error } = await shop.POST('/staff/orders/{id}/advance', { headers, params: order });
+  if (!error || !('code' in error) || error.code !== 'AlreadySent') throw new Error('Sent twice.');
+  await shop.GET('/orders/{id}/progress', { params: order, parseAs: 'text' });
+  await shop.GET('/staff/orders', { headers, parseAs: 'text' });
+  await shop.POST('/staff/deliveries', {
+    headers: { ...headers, 'content-type': 'text/csv' },
+    body: '1,5\n',
+    bodySerializer: (lines) => lines,
+  });
 }

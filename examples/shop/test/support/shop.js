@@ -2,9 +2,11 @@ import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { buildApp } from '../../../dist/shop/app.js';
 
+export const STAFF_TOKEN = 'staff-token';
+
 /** A fresh shop on a free loopback port, closed when the test ends. */
 export async function startShop(t, options) {
-  const app = await buildApp({ forceCloseConnections: true, ...options });
+  const app = await buildApp({ forceCloseConnections: true, ...options }, STAFF_TOKEN);
   t.teardown(() => app.close());
   return { app, url: await app.listen({ host: '127.0.0.1', port: 0 }) };
 }
