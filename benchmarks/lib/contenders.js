@@ -7,6 +7,7 @@ export const contenders = {
   'stipule-buffer': { label: "Stipule, payload: 'buffer'", role: 'aside' },
   'stipule-precompile': { label: 'Stipule, precompile: true', role: 'aside' },
   'stipule-bytes': { label: 'Stipule, straight to bytes', role: 'aside' },
+  'stipule-service': { label: 'Stipule, strict, with auth and streams elsewhere', role: 'aside' },
   arktype: { label: 'ArkType', role: 'peer' },
   typia: { label: 'typia', role: 'peer' },
   handwritten: { label: 'Handwritten JSON.stringify', role: 'peer' },

@@ -72,7 +72,7 @@ function httpPart(setName, contenders) {
 const servers = ['stipule', 'fastify'];
 
 export const httpParts = {
-  'http-order': httpPart('order', [...servers, 'zod-compile']),
+  'http-order': httpPart('order', [...servers, 'stipule-service', 'zod-compile']),
   'http-users': httpPart('users', [...servers, 'stipule-buffer']),
   'http-posts': httpPart('posts', servers),
   'http-catalog': httpPart('catalog', servers),
