@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import t from 'tap';
 import ts from 'typescript';
@@ -11,7 +11,8 @@ const manual = listFiles(join(root, 'docs')).filter((file) => file.endsWith('.md
 const otherPages = ['packages', 'examples']
   .flatMap((folder) => listFiles(join(root, folder)))
   .filter((file) => file.endsWith('.md'));
-const pages = [readme, join(root, 'CONTRIBUTING.md'), ...manual, ...otherPages];
+const atRoot = ['CHANGELOG.md', 'CONTRIBUTING.md'].map((name) => join(root, name));
+const pages = [readme, ...atRoot, ...manual, ...otherPages];
 
 const compilerOptions = {
   strict: true,
@@ -22,10 +23,6 @@ const compilerOptions = {
   module: ts.ModuleKind.NodeNext,
   moduleDetection: ts.ModuleDetectionKind.Force,
   types: ['node'],
-  paths: {
-    'stipule/fastify/auth': [join(root, 'packages/fastify/dist/auth/index.d.ts')],
-    'stipule/*': [join(root, 'packages/*/dist/index.d.ts')],
-  },
 };
 
 // Each block is a module in memory, in this folder so that it can import this package's dependencies.
@@ -77,11 +74,23 @@ t.test('every relative link leads to a file, and to a heading if it names one', 
   }
 });
 
-t.test('the README links to every page of the manual', async (t) => {
-  const linked = relativeLinks(readme).map((link) => resolve(root, link.split('#')[0]));
-  const unlisted = manual.filter((page) => !linked.includes(page));
+t.test('the index links to every page of the manual', async (t) => {
+  const index = join(root, 'docs/README.md');
+  const linked = relativeLinks(index).map((link) => resolve(root, 'docs', link.split('#')[0]));
+  const unlisted = manual.filter((page) => page !== index && !linked.includes(page));
   t.same(
     unlisted.map((page) => relative(root, page)),
     [],
   );
 });
+
+t.test(
+  'the README, the manual and the examples import what the install command gives',
+  async (t) => {
+    const examples = listFiles(join(root, 'examples')).filter((file) => /\.[jt]s$/.test(file));
+    const scoped = [readme, ...manual, ...examples].filter((file) =>
+      /(from|import) '@stipule\//.test(readFileSync(file, 'utf8')),
+    );
+    t.same(scoped, []);
+  },
+);

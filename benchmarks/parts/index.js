@@ -9,4 +9,12 @@ import { types } from './types.js';
  * Each part names its `contenders`, and `run(names, settings)` gives its tables. One that is
  * `onHeadlineNodeOnly` does not run again on the older Node.
  */
-export const parts = { ...operationParts, ...httpParts, stream: streamedRows, upload: largeUploads, boot, types, growth };
+export const parts = {
+  ...operationParts,
+  ...httpParts,
+  stream: streamedRows,
+  upload: largeUploads,
+  boot,
+  types,
+  growth,
+};

@@ -3,7 +3,10 @@ import stipule, { type StipuleTypeProvider } from 'stipule/fastify';
 import Fastify from 'fastify';
 
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
-await app.register(stipule, { strict: true, openapi: { info: { title: 'Greetings', version: '1.0.0' } } });
+await app.register(stipule, {
+  strict: true,
+  openapi: { info: { title: 'Greetings', version: '1.0.0' } },
+});
 
 app.get(
   '/hello/:name',

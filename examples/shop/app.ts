@@ -12,7 +12,10 @@ import { staffRoutes } from './staff.js';
 import { createStore } from './store.js';
 
 /** Builds the shop without listening, for the server, the tests and the `stipule` command. */
-export async function buildApp(options: FastifyServerOptions = {}, staffToken: string = randomUUID()): Promise<FastifyInstance> {
+export async function buildApp(
+  options: FastifyServerOptions = {},
+  staffToken: string = randomUUID(),
+): Promise<FastifyInstance> {
   const app = Fastify(options);
 
   await app.register(stipule, {

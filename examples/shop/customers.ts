@@ -51,7 +51,13 @@ export const customerRoutes: StipulePlugin<ShopOptions> = async (app, { store, s
       const passwordHash = await hashPassword(password);
       const key = profile.email.toLowerCase();
       if (store.customers.has(key)) throw new EmailTaken();
-      const customer = { ...profile, id: randomUUID(), joinedAt: new Date(), passwordHash, roles: [] };
+      const customer = {
+        ...profile,
+        id: randomUUID(),
+        joinedAt: new Date(),
+        passwordHash,
+        roles: [],
+      };
       store.customers.set(key, customer);
       return reply.code(201).send(customer);
     },

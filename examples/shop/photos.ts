@@ -28,7 +28,10 @@ export const photoRoutes: StipulePlugin<ShopOptions> = async (app, { store }) =>
       if (!store.products.has(params.id)) throw new NotFound({ resource: 'product' });
       // The temporary file is removed after the response, so the store gets a copy.
       const { photo } = body;
-      store.photos.set(params.id, { type: photo.type, bytes: Buffer.from(await photo.arrayBuffer()) });
+      store.photos.set(params.id, {
+        type: photo.type,
+        bytes: Buffer.from(await photo.arrayBuffer()),
+      });
       return reply.code(204).send();
     },
   );

@@ -5,10 +5,11 @@ import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { packageNames, root } from '../../scripts/lib/paths.js';
 import { emptyFolder, run, snapshotRepository } from './project.js';
+import { followTutorial } from './tutorial.js';
 import { checkProject, createProject } from './user-checks.js';
 
 const timeout = 15 * 60_000;
-t.setTimeout(2 * timeout);
+t.setTimeout(3 * timeout);
 
 const tool = (name, ...args) => run(root, join(root, 'test/node_modules/.bin', name), ...args);
 
@@ -41,4 +42,10 @@ t.test('installed from a git URL', { timeout }, async (t) => {
   const project = emptyFolder(t);
   await createProject(project, [`git+${pathToFileURL(repository)}`], 'stipule/');
   await checkProject(t, project);
+});
+
+t.test('the tutorial works as written', { timeout }, async (t) => {
+  const repository = emptyFolder(t);
+  await snapshotRepository(repository);
+  await followTutorial(t, emptyFolder(t), `git+${pathToFileURL(repository)}`);
 });

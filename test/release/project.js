@@ -9,10 +9,13 @@ import { promisify } from 'node:util';
 import { root } from '../../scripts/lib/paths.js';
 
 // A user's shell has none of the checkout's tools on its PATH, and no npm script around it.
-const env = {
+export const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(package|lifecycle)_|npm_config_local_prefix|INIT_CWD)/.test(name),
+      ([name]) =>
+        !/^(npm_(package|lifecycle)_|npm_config_local_prefix|INIT_CWD|NODE_TEST_CONTEXT|TAP)/.test(
+          name,
+        ),
     ),
   ),
   PATH: process.env.PATH.split(delimiter)
@@ -73,7 +76,8 @@ export async function snapshotRepository(folder) {
   );
 }
 
-async function freePort() {
+/** A port on loopback that nothing listens on. */
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { build } from 'esbuild';
 import { readManifest, root } from '../../scripts/lib/paths.js';
+import { currentTsc } from '../../scripts/lib/platforms.js';
 import { typeScriptBlocks } from '../support/markdown.js';
 import { run, withServer, writeFiles } from './project.js';
 
@@ -11,6 +12,7 @@ const user = { name: 'Ada', email: 'ada@example.com', password: 'correct horse b
 
 const typesAreReal = `
 import * as Schema from 'stipule/core';
+import { auth } from 'stipule/fastify/auth';
 import { toJsonSchema } from 'stipule/openapi';
 
 const Item = Schema.nested({ count: Schema.integer() });
@@ -18,6 +20,8 @@ const Item = Schema.nested({ count: Schema.integer() });
 export const wrongOutput: string = Item.validate({ count: 1 }).count;
 // @ts-expect-error
 export const wrongArgument = () => toJsonSchema(42);
+// @ts-expect-error
+export const wrongScheme = () => auth.bearer('token', {});
 `;
 
 const requireEach = `
@@ -56,7 +60,9 @@ export async function createProject(folder, specs, scope) {
   writeFiles(folder, {
     'package.json': { private: true, type: 'module' },
     // Without skipLibCheck, so that a fault in the shipped declarations shows.
-    'tsconfig.json': { compilerOptions: { strict: true, module: 'NodeNext', lib: ['ES2023'] } },
+    'tsconfig.json': {
+      compilerOptions: { strict: true, module: 'NodeNext', lib: ['ES2023'], types: ['node'] },
+    },
     'app.ts': spell(readmeApp.code),
     'types.ts': spell(typesAreReal),
     'require.cjs': spell(requireEach),
@@ -117,6 +123,10 @@ export async function checkProject(t, folder) {
   const bin = (name, ...args) => run(folder, join(folder, 'node_modules/.bin', name), ...args);
 
   await t.test("the README's app type-checks", async (t) => t.equal(await bin('tsc'), ''));
+
+  await t.test('it type-checks under the newest TypeScript too', async (t) =>
+    t.equal(await run(folder, process.execPath, await currentTsc(), '--noEmit'), ''),
+  );
 
   await t.test('the app validates, filters and serves its docs', (t) =>
     withServer(folder, 'app.js', (origin) => checkServer(t, origin)),

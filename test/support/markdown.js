@@ -1,13 +1,23 @@
 import { readFileSync } from 'node:fs';
 
-const fence = /^( *)(`{3,})(\w*).*\n([^]*?)^\1\2$/gm;
+const fence = /^( *)(`{3,})(\w*)(.*)\n([^]*?)^\1\2$/gm;
 
-/** The TypeScript blocks of a Markdown file, each with the line that its code starts on. */
-export function typeScriptBlocks(file) {
+/** The code blocks of a Markdown file, each with its `title="…"` and the line that its code starts on. */
+export function codeBlocks(file) {
   const text = readFileSync(file, 'utf8');
-  return [...text.matchAll(fence)]
-    .filter(([, , , language]) => language === 'ts' || language === 'typescript')
-    .map((match) => ({ code: match[4], line: text.slice(0, match.index).split('\n').length + 1 }));
+  return [...text.matchAll(fence)].map(({ 3: language, 4: details, 5: code, index }) => ({
+    language,
+    title: /title="([^"]+)"/.exec(details)?.[1],
+    code,
+    line: text.slice(0, index).split('\n').length + 1,
+  }));
+}
+
+/** The TypeScript blocks that stand alone. One with a title is a file of the tutorial's project. */
+export function typeScriptBlocks(file) {
+  return codeBlocks(file).filter(
+    ({ language, title }) => /^(ts|typescript)$/.test(language) && !title,
+  );
 }
 
 function proseOf(file) {

@@ -56,17 +56,21 @@ t.test('a generated client calls each operation and gets documented answers', as
   const succeeded = new Set();
   const statuses = new Set();
 
-  await tour(url, {
-    async onResponse({ request: { method }, response, schemaPath: path }) {
-      const { status, headers } = response;
-      const text = await response.clone().text();
-      const contentType = headers.get('content-type') ?? undefined;
-      const faults = faultsOfAnswer({ method, path, status, contentType, text });
-      t.same(faults, [], `${method} ${path} ${status}`);
-      statuses.add(status);
-      if (response.ok) succeeded.add(`${method} ${path}`);
+  await tour(
+    url,
+    {
+      async onResponse({ request: { method }, response, schemaPath: path }) {
+        const { status, headers } = response;
+        const text = await response.clone().text();
+        const contentType = headers.get('content-type') ?? undefined;
+        const faults = faultsOfAnswer({ method, path, status, contentType, text });
+        t.same(faults, [], `${method} ${path} ${status}`);
+        statuses.add(status);
+        if (response.ok) succeeded.add(`${method} ${path}`);
+      },
     },
-  }, STAFF_TOKEN);
+    STAFF_TOKEN,
+  );
 
   const documented = operationsOf(document).map(({ method, path }) => `${method} ${path}`);
   t.same([...succeeded].sort(), documented.sort());

@@ -17,7 +17,8 @@ t.test('a token shows who is signed in, and only staff reach the back office', a
   t.notMatch(created.body, 'passwordHash');
   t.match((await app.inject({ url: '/customers/me', headers })).json(), { name: 'Test' });
 
-  const statusOf = async (headers) => (await app.inject({ url: '/staff/orders', headers })).statusCode;
+  const statusOf = async (headers) =>
+    (await app.inject({ url: '/staff/orders', headers })).statusCode;
   t.equal(await statusOf({}), 401);
   t.equal(await statusOf(headers), 403);
   t.equal(await statusOf(asStaff), 200);

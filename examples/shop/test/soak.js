@@ -42,7 +42,9 @@ function send({ port, method, url, headers, payload = '' }, isAbandoned) {
       agent,
     });
     outgoing.on('error', ({ code }) => resolve(isAbandoned ? 'abandoned' : code));
-    outgoing.on('response', (response) => response.resume().on('close', () => resolve(response.statusCode)));
+    outgoing.on('response', (response) =>
+      response.resume().on('close', () => resolve(response.statusCode)),
+    );
     if (isAbandoned) outgoing.write(body.subarray(0, body.length / 2), () => outgoing.destroy());
     else outgoing.end(body);
   });

@@ -10,7 +10,11 @@ function required<Value>(value: Value | undefined): Value {
 }
 
 /** Calls every operation, for a success and for a failure. */
-export async function tour(baseUrl: string, observer: Middleware, staffToken: string): Promise<void> {
+export async function tour(
+  baseUrl: string,
+  observer: Middleware,
+  staffToken: string,
+): Promise<void> {
   const shop = createClient<paths>({ baseUrl });
   shop.use(observer);
 

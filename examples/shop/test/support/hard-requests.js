@@ -6,7 +6,12 @@ const MULTIPART = 'multipart/form-data; boundary=edge';
 
 const file = (name, content) =>
   `--edge\r\nContent-Disposition: form-data; name="${name}"; filename="a"\r\n\r\n${content}\r\n`;
-const post = (url, type, payload) => ({ method: 'POST', url, headers: { 'content-type': type }, payload });
+const post = (url, type, payload) => ({
+  method: 'POST',
+  url,
+  headers: { 'content-type': type },
+  payload,
+});
 
 const good = [
   post('/trees', JSON_TYPE, '{"children":[{"children":[]}]}'),
@@ -24,8 +29,11 @@ const good = [
   })),
 ];
 
-const pieces = 'ids= filter [name] [0] [99999999] [__proto__] children agree= { } " & | , % %FF null 1';
-const noise = fc.array(fc.constantFrom(...pieces.split(' ')), { maxLength: 12 }).map((all) => all.join(''));
+const pieces =
+  'ids= filter [name] [0] [99999999] [__proto__] children agree= { } " & | , % %FF null 1';
+const noise = fc
+  .array(fc.constantFrom(...pieces.split(' ')), { maxLength: 12 })
+  .map((all) => all.join(''));
 const types = fc.constantFrom(JSON_TYPE, FORM, MULTIPART, `${FORM}; charset=utf-16`, 'text/plain');
 
 /** Requests to the awkward routes: good ones, and the same with one part made wrong. */
@@ -44,7 +52,10 @@ const longKey = 'k'.repeat(900_000);
 /** Requests that are near the body limit, and wrong all through. */
 export const oversizedRequests = [
   { app: 'awkward', ...post('/scores', JSON_TYPE, `{"${longKey}":[${Array(100).fill('"x"')}]}`) },
-  { app: 'awkward', ...post('/trees', JSON_TYPE, `${'{"children":['.repeat(5000)}${']}'.repeat(5000)}`) },
+  {
+    app: 'awkward',
+    ...post('/trees', JSON_TYPE, `${'{"children":['.repeat(5000)}${']}'.repeat(5000)}`),
+  },
   { app: 'awkward', ...post('/form', FORM, `${longKey}[a][b]=1`) },
   { app: 'awkward', ...post('/album', MULTIPART, `${file('other', longKey)}--edge--\r\n`) },
   { app: 'shop', ...post('/orders', JSON_TYPE, `{"lines":[${Array(200_000).fill('{}')}]}`) },

@@ -105,8 +105,12 @@ export function requestOf(operation) {
       method,
       route: path,
       url: `${path.replace('{id}', id)}?${query}`,
-      headers: { ...others, cookie, authorization, ...(type !== undefined && { 'content-type': type }) },
+      headers: {
+        ...others,
+        cookie,
+        authorization,
+        ...(type !== undefined && { 'content-type': type }),
+      },
       payload,
     }));
 }
-
