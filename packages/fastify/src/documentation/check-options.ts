@@ -1,6 +1,6 @@
 import { invalidOption } from '../errors/mistakes.js';
 import type { DocsOptions, OpenAPIOptions } from './options.js';
-import type { Warn } from './warn.js';
+import type { Warn } from '../errors/warnings.js';
 
 const OPTION_NAMES: readonly (keyof OpenAPIOptions)[] = [
   'info',

@@ -11,7 +11,7 @@ import {
   type Omissions,
 } from './describe-messages.js';
 import { type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
-import type { Warn } from './warn.js';
+import type { Warn } from '../errors/warnings.js';
 
 const COPIED_KEYS = new Set([
   'summary',

@@ -16,7 +16,7 @@ import { selectEndpoints } from './endpoints.js';
 import type { DocumentationOptions, OpenAPIOptions } from './options.js';
 import { serveDocs } from './page/routes.js';
 import { explainProblemClash } from './problem-name.js';
-import { createWarn, type Warn } from './warn.js';
+import { createWarn, type Warn } from '../errors/warnings.js';
 
 export type { DocsOptions, DocumentationOptions, OpenAPIOptions } from './options.js';
 

@@ -2,7 +2,7 @@ import { type OpenAPIDocument, toYaml } from '@stipule/openapi';
 import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
 import { invalidOption } from '../../errors/mistakes.js';
 import type { DocsOptions } from '../options.js';
-import type { Warn } from '../warn.js';
+import type { Warn } from '../../errors/warnings.js';
 import { ASSET_TYPES, assetHandler, findSwaggerUi } from './assets.js';
 import { renderPage } from './html.js';
 

@@ -32,14 +32,40 @@ function withHtmlAsText(props) {
   return { ...props, source };
 }
 
+// Swagger UI would join these items with a literal "%20". The server also reads repeated parts.
+function repeatSpacedParts(api) {
+  for (const operation of Object.values(api.paths ?? {}).flatMap(Object.values)) {
+    const form = operation?.requestBody?.content?.['multipart/form-data'];
+    for (const encoding of Object.values(form?.encoding ?? {})) {
+      if (encoding.style !== 'spaceDelimited') continue;
+      Object.assign(encoding, { style: 'form', explode: true });
+    }
+  }
+  return api;
+}
+
+const nameOf = (cookie) => cookie.split('=', 1)[0];
+
+// Swagger UI's header has the security cookies, but only the last of the cookie parameters.
+function cookiesOf(header, parameters = {}) {
+  const cookies = header.split(/; ?/);
+  for (const [key, value] of Object.entries(parameters)) {
+    const name = /^cookie\.(.+)/.exec(key)?.[1];
+    if (name === undefined || value == null || cookies.map(nameOf).includes(name)) continue;
+    const isObject = typeof value === 'object' && !Array.isArray(value);
+    const items = isObject ? Object.entries(value).flat() : [value].flat();
+    cookies.push(name + '=' + items.map(encodeURIComponent).join(','));
+  }
+  return cookies;
+}
+
 // A browser drops a Cookie header that a script sets. So the cookies that were entered are put in
 // the browser's own store for one request, and what was there is put back afterwards.
-async function fetchWithCookies(url, request) {
+async function fetchWithCookies(url, request, parameters) {
   const header = request.headers?.Cookie;
   const { origin } = new URL(url, document.baseURI);
   if (!header || origin !== location.origin) return fetch(url, request);
-  const nameOf = (pair) => pair.split('=', 1)[0];
-  const entered = header.split(/; ?/);
+  const entered = cookiesOf(header, parameters);
   const earlier = document.cookie.split('; ');
   const attributes = '; SameSite=Strict; Path=/';
   for (const pair of entered) document.cookie = pair + attributes;
@@ -57,7 +83,15 @@ async function fetchWithCookies(url, request) {
 
 const plugin = {
   statePlugins: {
-    spec: { wrapActions: { updateJsonSpec: (update) => (api) => update(withServer(api)) } },
+    spec: {
+      wrapActions: {
+        updateJsonSpec: (update) => (api) => update(withServer(repeatSpacedParts(api))),
+        executeRequest: (execute) => (call) => {
+          const userFetch = (url, request) => fetchWithCookies(url, request, call.parameters);
+          return execute({ ...call, userFetch });
+        },
+      },
+    },
   },
   wrapComponents: {
     Markdown: (Markdown, system) => (props) =>
@@ -72,7 +106,6 @@ SwaggerUIBundle({
   // The default sends the document's address to a remote service.
   validatorUrl: null,
   deepLinking: true,
-  requestInterceptor: (request) => Object.assign(request, { userFetch: fetchWithCookies }),
   plugins: [plugin],
 });
 `;
