@@ -4,23 +4,14 @@ import * as Schema from '@stipule/core';
 import { binary, empty, Problem, response } from '@stipule/fastify';
 import t from 'tap';
 import { createApp, logged } from '../support/app.js';
+import { BREACH, serve } from '../support/responses.js';
 
 const { bigint, date, integer, list, nested, string } = Schema;
 const User = nested({ name: string({ minLength: 1 }) });
 const stored = { name: 'Ada', hash: 'secret' };
 const storedText = JSON.stringify(stored);
 const FILTERED = '{"name":"Ada"}';
-const BREACH = 'response breaks its schema';
 const SILENT_500 = '{"type":"about:blank","title":"Internal Server Error","status":500}';
-
-/** Serves one request from a route with these responses, whose handler is `send(reply)`. */
-async function serve(t, responses, send, { options, setUp, method = 'GET' } = {}) {
-  const app = await createApp(t, options);
-  setUp?.(app);
-  app.get('/', { schema: { response: responses } }, (_request, reply) => void send(reply));
-  const answer = await app.inject({ method, url: '/' });
-  return Object.assign(answer, { type: answer.headers['content-type'], log: logged(app, BREACH) });
-}
 
 t.test('a response is checked, filtered and encoded', async (t) => {
   const Row = nested({ at: date(), big: bigint(), role: string({ default: 'member' }) });

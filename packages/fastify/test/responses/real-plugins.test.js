@@ -1,0 +1,96 @@
+import { once } from 'node:events';
+import { gunzipSync } from 'node:zlib';
+import bearerAuth from '@fastify/bearer-auth';
+import compress from '@fastify/compress';
+import rateLimit from '@fastify/rate-limit';
+import fastifyStatic from '@fastify/static';
+import websocket from '@fastify/websocket';
+import { list, nested, string } from '@stipule/core';
+import { binary, empty, Problem } from '@stipule/fastify';
+import t from 'tap';
+import WebSocket from 'ws';
+import { assertProblem, createApp, listen } from '../support/app.js';
+import { serve } from '../support/responses.js';
+
+const User = nested({ name: string() });
+const row = { name: 'Ada', hash: 'secret' };
+
+for (const [name, others] of Object.entries({
+  'default: Problem': { default: Problem },
+  '304: empty()': { 304: empty() },
+})) {
+  t.test(`@fastify/static answers 304, 206 and 416 under ${name}`, async (t) => {
+    const app = await createApp(t);
+    await app.register(fastifyStatic, { root: t.testdir({ 'a.txt': '0123456789' }), serve: false });
+    const schema = { response: { 200: binary(), ...others } };
+    app.get('/:name', { schema }, ({ params }, reply) => reply.sendFile(params.name));
+    const get = (headers, method) => app.inject({ url: '/a.txt', headers, method });
+
+    const { etag } = (await get({})).headers;
+    const cached = await get({ 'if-none-match': etag });
+    t.strictSame([cached.statusCode, cached.body, cached.headers.etag], [304, '', etag]);
+    const part = await get({ range: 'bytes=2-4' });
+    t.strictSame([part.statusCode, part.body, part.headers['content-range']], [206, '234', 'bytes 2-4/10']);
+    t.equal((await get({ range: 'bytes=20-' })).statusCode, 416);
+    t.equal((await get({ 'if-match': '"other"' })).statusCode, 412);
+    t.equal((await get({}, 'HEAD')).statusCode, 200);
+    t.equal((await app.inject('/missing.txt')).statusCode, 404);
+  });
+}
+
+for (const status of ['401', '4xx', 'default']) {
+  t.test(`the 401 of @fastify/bearer-auth is made to fit ${status}: Problem`, async (t) => {
+    const setUp = (app) => app.register(bearerAuth, { keys: ['key'] });
+    const answer = await serve(t, { 200: User, [status]: Problem }, t.fail, { setUp });
+    assertProblem(t, answer, 401, 'missing authorization header');
+    t.ok(Problem.tryValidate(answer.json()));
+    t.match(answer.log, [{ status: 401 }]);
+  });
+}
+
+t.test('the 401 of @fastify/bearer-auth is filled into another format by name', async (t) => {
+  const setUp = (app) => app.register(bearerAuth, { keys: ['key'] });
+  const answer = await serve(t, { 401: nested({ message: string() }) }, t.fail, { setUp });
+  t.strictSame([answer.statusCode, answer.json()], [401, { message: 'missing authorization header' }]);
+});
+
+t.test('a plain object that @fastify/rate-limit throws becomes a whole problem', async (t) => {
+  const errorResponseBuilder = () => ({ statusCode: 429, message: 'Slow down', key: 'secret' });
+  const setUp = (app) => app.register(rateLimit, { max: 0, errorResponseBuilder });
+  for (const [response, options] of [[{ '4xx': Problem }], [{ 200: User }, { strict: true }]]) {
+    const answer = await serve(t, response, t.fail, { setUp, options });
+    t.strictSame(answer.json(), { type: 'about:blank', title: 'Too Many Requests', status: 429, detail: 'Slow down' });
+    t.match(answer, { statusCode: 429, headers: { 'retry-after': /^\d+$/ } });
+  }
+});
+
+for (const responses of ['enforce', 'log']) {
+  t.test(`reply.compress filters, under responses: ${responses}`, async (t) => {
+    const setUp = (app) => app.register(compress, { global: false });
+    const request = { setUp, options: { responses }, headers: { 'accept-encoding': 'gzip' } };
+    for (const length of [1, 200, 50_000]) {
+      const send = (reply) => reply.compress(Array(length).fill(row));
+      const answer = await serve(t, { 200: list(User) }, send, request);
+      const text = length === 1 ? answer.body : gunzipSync(answer.rawPayload).toString();
+      t.equal(text, JSON.stringify(Array(length).fill({ name: 'Ada' })));
+      t.strictSame([answer.type, answer.log], ['application/json; charset=utf-8', []]);
+    }
+    const wrong = await serve(t, { 200: User }, (reply) => reply.compress({ hash: 'secret' }), request);
+    t.equal(wrong.statusCode, responses === 'log' ? 200 : 500);
+    t.notMatch(wrong.body, 'secret');
+  });
+}
+
+t.test('@fastify/websocket upgrades, and its 404 for plain HTTP stays', async (t) => {
+  const app = await createApp(t, { strict: true });
+  await app.register(websocket);
+  const schema = { querystring: User, response: { 200: User, default: Problem } };
+  app.get('/', { schema, websocket: true }, (socket, { query }) => socket.send(query.name));
+  const origin = (await listen(app)).replace('http', 'ws');
+
+  const socket = new WebSocket(`${origin}/?name=Ada`);
+  t.equal(String((await once(socket, 'message'))[0]), 'Ada');
+  socket.terminate();
+  await t.rejects(once(new WebSocket(origin), 'open'), /400/);
+  t.strictSame((await app.inject('/?name=Ada')).json(), { type: 'about:blank', title: 'Not Found', status: 404 });
+});
