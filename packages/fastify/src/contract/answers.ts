@@ -13,7 +13,6 @@ import {
   type RouteContract,
 } from './contract.js';
 import { contractOf, hasOwnErrorHandler } from './declared.js';
-import { readErrors } from './errors.js';
 
 /** What Fastify's default error handler sends on a route that Stipule does not validate. */
 const FASTIFY_ERROR = {
@@ -65,7 +64,7 @@ export function responsesOf(route: RouteOptions, settings: RefusalSettings): Res
     }
   }
 
-  const errors = readErrors(contract.schema, false);
+  const { errors } = contract;
   for (const status of new Set(errors.map((error) => error.status))) {
     const listed = errors.filter((error) => error.status === status);
     responses.set(String(status), withErrors(responses.get(String(status)), status, listed));

@@ -1,6 +1,5 @@
 import type { FastifyInstance, FastifySchema } from 'fastify';
 import { isEnforced, readResponse, validatesRequest, type Content } from '../contract/contract.js';
-import { readErrors } from '../contract/errors.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { OpenStreams } from '../streams/open-streams.js';
@@ -51,8 +50,7 @@ export function installResponses(
   guardSerializing(server, internals, lookup);
 
   return function createResponseHooks({ options, contract }) {
-    const { responses } = contract;
-    const errors = readErrors(contract.schema, false);
+    const { responses, errors } = contract;
     const route: GuardedRoute = {
       app,
       responses,

@@ -4,7 +4,8 @@ import { invalidOption } from '../errors/mistakes.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
 
 /** One media type in a content map. All but `schema` is for the document. */
-type ContentEntry<Schema> = { readonly schema: Schema } | ({ readonly schema: Schema } & MediaTypeDetails);
+type ContentEntry<Schema> =
+  { readonly schema: Schema } | ({ readonly schema: Schema } & MediaTypeDetails);
 
 /** Fastify's way to give a body one schema for each media type. */
 export interface ContentMap<MediaType extends string = string, Schema = unknown> {

@@ -36,9 +36,12 @@ export type EventsSchema<Event> = Schema.Validator<never, never, AsyncIterable<E
 /** The type of the items of an `events()` schema, for a generator that is declared elsewhere. */
 export type InferEvent<Events> = Events extends EventsSchema<infer Event> ? Event : never;
 
+/** Conditional, so that a compile error prints the events, and not this alias with its schemas. */
 type EventsOf<Events extends Schema.Shape> = {
   [Name in keyof Events & string]: NamedEvent<Name, Schema.InferWritten<Events[Name]>>;
-}[keyof Events & string];
+} extends infer ByName
+  ? ByName[keyof ByName]
+  : never;
 
 type Item = Partial<Record<'event' | 'data' | 'id' | 'retry', unknown>>;
 

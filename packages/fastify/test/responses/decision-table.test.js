@@ -11,7 +11,12 @@ const manual = readFileSync(new URL('../../../../docs/responses.md', import.meta
 function tableUnder(heading) {
   const [table] = /(?:^\|.*\n)+/m.exec(manual.slice(manual.indexOf(`### ${heading}\n`)));
   const lines = table.trim().split('\n').slice(2);
-  return lines.map((line) => line.split('|').slice(1, -1).map((cell) => cell.trim()));
+  return lines.map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
 }
 
 const JSON_TYPE = 'application/json';
@@ -66,7 +71,8 @@ function isRedirectUnderDefault({ status, key, body }) {
 }
 
 const lists = (cell, word) => cell === '' || cell.split(', ').includes(word);
-const holds = (cell, one) => cell === '' || cell.split(' and ').every((word) => CONDITIONS[word](one));
+const holds = (cell, one) =>
+  cell === '' || cell.split(' and ').every((word) => CONDITIONS[word](one));
 
 function* combinations(choices, chosen = {}) {
   const [first, ...rest] = choices;

@@ -9,15 +9,36 @@ const User = nested({ name: string() });
 const OutOfStock = defineError('OutOfStock', {
   status: 409,
   title: 'Too little is in stock',
-  fields: { productId: integer({ min: 1 }), until: date({ optional: true }), by: User.with({ optional: true }) },
+  fields: {
+    productId: integer({ min: 1 }),
+    until: date({ optional: true }),
+    by: User.with({ optional: true }),
+  },
 });
 const Closed = defineError('Closed', { status: 409, title: 'Closed', type: 'urn:shop:closed' });
 const errors = [OutOfStock, Closed];
 
-const BASE = { type: '/problems/OutOfStock', title: 'Too little is in stock', status: 409, code: 'OutOfStock' };
-const fields = { productId: 7, until: new Date(0), by: { name: 'Ada', hash: 'secret' }, cost: 'secret' };
-const BODY = { ...BASE, detail: 'Two left', productId: 7, until: '1970-01-01T00:00:00.000Z', by: { name: 'Ada' } };
-const outOfStock = () => new OutOfStock(fields, { detail: 'Two left', headers: { 'retry-after': '5' } });
+const BASE = {
+  type: '/problems/OutOfStock',
+  title: 'Too little is in stock',
+  status: 409,
+  code: 'OutOfStock',
+};
+const fields = {
+  productId: 7,
+  until: new Date(0),
+  by: { name: 'Ada', hash: 'secret' },
+  cost: 'secret',
+};
+const BODY = {
+  ...BASE,
+  detail: 'Two left',
+  productId: 7,
+  until: '1970-01-01T00:00:00.000Z',
+  by: { name: 'Ada' },
+};
+const outOfStock = () =>
+  new OutOfStock(fields, { detail: 'Two left', headers: { 'retry-after': '5' } });
 const undeclaredIn = ({ lines }) => lines.filter(({ msg }) => msg.startsWith('undeclared error'));
 
 t.test('an instance is an Error with a status, a code and its fields', async (t) => {
@@ -30,7 +51,10 @@ t.test('an instance is an Error with a status, a code and its fields', async (t)
   );
   const closed = { type: 'urn:shop:closed', title: 'Closed', status: 409, code: 'Closed' };
   t.strictSame(toProblem(new Closed()), closed);
-  for (const one of [new Closed({ detail: 'Sunday' }), new Closed(undefined, { detail: 'Sunday' })]) {
+  for (const one of [
+    new Closed({ detail: 'Sunday' }),
+    new Closed(undefined, { detail: 'Sunday' }),
+  ]) {
     t.strictSame(toProblem(one), { ...closed, detail: 'Sunday' });
   }
 });
@@ -50,7 +74,10 @@ t.test('a wrong field is logged and left out, and the status stays', async (t) =
     const error = new OutOfStock({ productId, by: { name: 'Ada' } });
     const answer = await serve(t, {}, throwing(error), { errors });
     t.strictSame([answer.statusCode, answer.json()], [409, { ...BASE, by: { name: 'Ada' } }]);
-    t.strictSame(answer.log.map(({ issues }) => issues[0].path), ['/productId']);
+    t.strictSame(
+      answer.log.map(({ issues }) => issues[0].path),
+      ['/productId'],
+    );
     t.strictSame(toProblem(error), answer.json());
   }
 });
@@ -58,14 +85,18 @@ t.test('a wrong field is logged and left out, and the status stays', async (t) =
 t.test('an error that the route does not list is answered, and logged once', async (t) => {
   const answer = await serve(t, { 200: User }, throwing(outOfStock()));
   t.strictSame(answer.json(), BODY);
-  t.strictSame(undeclaredIn(answer).map(({ route, code }) => [route, code]), [['GET /', 'OutOfStock']]);
+  t.strictSame(
+    undeclaredIn(answer).map(({ route, code }) => [route, code]),
+    [['GET /', 'OutOfStock']],
+  );
   const app = await createApp(t);
   app.get('/', throwing(outOfStock()));
   t.strictSame((await app.inject('/')).json(), BODY, 'also without a schema');
 });
 
 t.test('the app’s error handler sees it first', async (t) => {
-  const handledBy = (handler) => (app) => app.setErrorHandler((error, _request, reply) => reply.code(409).send(handler(error)));
+  const handledBy = (handler) => (app) =>
+    app.setErrorHandler((error, _request, reply) => reply.code(409).send(handler(error)));
   const own = await serve(t, { 200: User }, throwing(outOfStock()), {
     errors,
     setUp: handledBy(({ code, fields }) => ({ code, id: fields.productId })),
@@ -130,13 +161,24 @@ t.test('the document has each error as a component, merged by status', async (t)
   const { paths, components } = (await app.inject('/openapi.json')).json();
   const { responses } = paths['/'].post;
   const namesUnder = (status) =>
-    JSON.stringify(responses[status].content['application/problem+json']).match(/(?<=schemas\/)\w+/g);
+    JSON.stringify(responses[status].content['application/problem+json']).match(
+      /(?<=schemas\/)\w+/g,
+    );
 
   t.strictSame(Object.keys(responses), ['200', '400', '409', '415', '422']);
   t.strictSame(Object.keys(paths['/'].get.responses), ['422', 'default']);
-  t.strictSame(Object.keys(responses[409].content), ['application/json', 'application/problem+json']);
+  t.strictSame(Object.keys(responses[409].content), [
+    'application/json',
+    'application/problem+json',
+  ]);
   t.strictSame([...new Set(namesUnder(409))], ['OutOfStock', 'Closed']);
   t.strictSame([...new Set(namesUnder(422))], ['Invalid', 'Problem']);
-  t.strictSame(components.schemas.OutOfStock.required, ['type', 'title', 'status', 'code', 'productId']);
+  t.strictSame(components.schemas.OutOfStock.required, [
+    'type',
+    'title',
+    'status',
+    'code',
+    'productId',
+  ]);
   t.equal(components.schemas.OutOfStock.properties.code.const, 'OutOfStock');
 });

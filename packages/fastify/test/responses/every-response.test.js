@@ -14,7 +14,9 @@ const STATUSES = [200, 204, 206, 302, 304, 401, 503];
 const TYPES = ['', 'application/json', 'text/html'];
 const errors = [401, 503].map((status) => defineError(`E${status}`, { status, title: 'No' }));
 
-const under = (body) => ({ response: Object.fromEntries(STATUSES.map((status) => [status, body])) });
+const under = (body) => ({
+  response: Object.fromEntries(STATUSES.map((status) => [status, body])),
+});
 const SCHEMAS = {
   object: under(User),
   problem: { response: { 200: User, default: Problem } },
@@ -74,7 +76,8 @@ function* casesFor(schema) {
       for (const type of TYPES) {
         yield { schema, status, type, payload, sender: 'handler' };
         // Below 400 an error handler is held to the same rules as a handler.
-        if (status === 200 || status >= 400) yield { schema, status, type, payload, sender: 'errorHandler' };
+        if (status === 200 || status >= 400)
+          yield { schema, status, type, payload, sender: 'errorHandler' };
       }
     }
     if (status < 400) continue;
@@ -97,7 +100,8 @@ function mayPass({ schema, status, type, payload, sender }, { strict, responses 
   const hasNoSchema = schema === 'binary' || schema === 'lines';
   if (schema === 'binary' && isRaw && type === '') return true;
   if (sender === 'thrown') return false;
-  if (responses === 'log') return UNREADABLE.includes(payload) || (hasNoSchema && (isRaw || status < 400));
+  if (responses === 'log')
+    return UNREADABLE.includes(payload) || (hasNoSchema && (isRaw || status < 400));
   const isPage = type === '' ? ['text', 'jsonText'].includes(payload) : type === 'text/html';
   const isFilterable = !isRaw || (RAW_JSON.includes(payload) && !hasNoSchema);
   return sender === 'errorHandler' && status >= 400 && isPage && !isFilterable;
@@ -117,14 +121,18 @@ for (const { hasHooks, ...mode } of MODES) {
     for (const [name, schema] of Object.entries(SCHEMAS)) {
       for (const [sender, answer] of Object.entries(SENDERS)) {
         const errorHandler = sender === 'errorHandler' ? answerError : undefined;
-        app.get(`/${name}/${sender}`, { schema, errorHandler }, ({ query }, reply) => answer(reply, query));
+        app.get(`/${name}/${sender}`, { schema, errorHandler }, ({ query }, reply) =>
+          answer(reply, query),
+        );
       }
     }
 
     const faults = [];
     let filtered = 0;
     for (const one of Object.keys(SCHEMAS).flatMap((schema) => [...casesFor(schema)])) {
-      const answer = await app.inject({ url: `/${one.schema}/${one.sender}`, query: one }).catch(() => undefined);
+      const answer = await app
+        .inject({ url: `/${one.schema}/${one.sender}`, query: one })
+        .catch(() => undefined);
       // A wrong item breaks the connection, and nothing else may.
       if (answer === undefined) {
         if (one.schema !== 'lines') faults.push({ ...one, fault: 'no answer' });
@@ -133,12 +141,17 @@ for (const { hasHooks, ...mode } of MODES) {
       const { statusCode, body } = answer;
       if (body === '{"name":"Ada"}') filtered++;
       if (body.includes(SECRET) && !mayPass(one, mode)) faults.push({ ...one, fault: body });
-      const isKept = one.status < 400 ? [one.status, 500].includes(statusCode) : statusCode === one.status;
+      const isKept =
+        one.status < 400 ? [one.status, 500].includes(statusCode) : statusCode === one.status;
       if (!isKept) faults.push({ ...one, fault: statusCode });
     }
     // tap fails the test for anything that is uncaught, such as the error of a withheld file.
     await nextTurn();
-    t.strictSame(faults.slice(0, 12).map((fault) => JSON.stringify(fault)), [], `${faults.length} faults`);
+    t.strictSame(
+      faults.slice(0, 12).map((fault) => JSON.stringify(fault)),
+      [],
+      `${faults.length} faults`,
+    );
     t.ok(filtered > 50, 'rows are sent, and not only withheld');
   });
 }

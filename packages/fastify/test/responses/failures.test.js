@@ -17,7 +17,9 @@ const slowOnSend = (app) =>
 t.test('the error of a withheld stream is not uncaught', async (t) => {
   const file = createReadStream(new URL('missing', import.meta.url));
   const closed = new Promise((resolve) => file.once('close', resolve));
-  const answer = await serve(t, { 200: binary('image/*') }, (reply) => reply.type('text/html').send(file));
+  const answer = await serve(t, { 200: binary('image/*') }, (reply) =>
+    reply.type('text/html').send(file),
+  );
   await closed;
   t.equal(answer.statusCode, 500);
 });
@@ -29,7 +31,11 @@ t.test('a header that HTTP cannot carry is a 500, after an async validation too'
     reply.header('location', BAD_LOCATION);
     return 'made';
   });
-  const answer = await fetch(await listen(app), { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{}' });
+  const answer = await fetch(await listen(app), {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: '{}',
+  });
   t.strictSame([answer.status, answer.statusText], [500, 'Internal Server Error']);
   t.match(await answer.json(), { status: 500 });
 });
@@ -44,14 +50,19 @@ const BAD_SENDS = {
 
 for (const [name, send] of Object.entries(BAD_SENDS)) {
   t.test(`a bad header in ${name} is a 500, from a timer and behind a slow hook`, async (t) => {
-    const answer = await serve(t, { 200: User }, (reply) => setImmediate(send, reply), { setUp: slowOnSend });
+    const answer = await serve(t, { 200: User }, (reply) => setImmediate(send, reply), {
+      setUp: slowOnSend,
+    });
     t.match(answer, { statusCode: 500, log: [{ issues: [{ code: 'header' }] }] });
   });
 }
 
 t.test('a bad header is left out of an error, which keeps its status', async (t) => {
   const error = Object.assign(new Error('No'), { statusCode: 409, headers: { 'x-name': 'Ł' } });
-  for (const send of [throwing(error), (reply) => reply.code(409).header('x-name', 'Ł').send(row)]) {
+  for (const send of [
+    throwing(error),
+    (reply) => reply.code(409).header('x-name', 'Ł').send(row),
+  ]) {
     const answer = await serve(t, { 200: User }, send, { setUp: slowOnSend });
     t.strictSame([answer.statusCode, answer.headers['x-name']], [409, undefined]);
   }
@@ -69,13 +80,16 @@ t.test('what Fastify throws while sending from a timer is answered', async (t) =
     (reply) => reply.code(201).type('application/json').serializer(throwing(null)).send('a'),
   ];
   for (const send of sends) {
-    const answer = await serve(t, { 200: binary(), 201: Schema.any() }, (reply) => setImmediate(send, reply));
+    const answer = await serve(t, { 200: binary(), 201: Schema.any() }, (reply) =>
+      setImmediate(send, reply),
+    );
     t.equal(answer.statusCode, 500);
   }
 });
 
 t.test('a hook that throws on the answer to a thrown object is answered', async (t) => {
-  const setUp = (app) => app.addHook('onSend', async () => nextTurn().then(throwing(new Error('No'))));
+  const setUp = (app) =>
+    app.addHook('onSend', async () => nextTurn().then(throwing(new Error('No'))));
   for (const responses of [{ 200: User }, { default: Problem }]) {
     const answer = await serve(t, responses, throwing({ statusCode: 429 }), { setUp });
     t.equal(answer.statusCode, 429);
@@ -97,10 +111,17 @@ t.test('the 500 of a breach keeps no header of the withheld response', async (t)
   const responses = { 200: response(User, { headers: { 'X-Total': integer() } }) };
   const { headers } = await serve(t, responses, (reply) => {
     reply.raw.setHeader('content-location', '/users/1');
-    reply.headers({ ...withheld, 'cache-control': 'max-age=60', 'access-control-allow-origin': '*' });
+    reply.headers({
+      ...withheld,
+      'cache-control': 'max-age=60',
+      'access-control-allow-origin': '*',
+    });
     reply.send({});
   });
-  t.strictSame([...Object.keys(withheld), 'content-location'].filter((name) => name in headers), []);
+  t.strictSame(
+    [...Object.keys(withheld), 'content-location'].filter((name) => name in headers),
+    [],
+  );
   t.match(headers, { 'cache-control': /^no-store$/, 'access-control-allow-origin': '*' });
 });
 
@@ -116,7 +137,9 @@ t.test('a status without a body drops any payload, and closes it', async (t) => 
   for (const status of [204, 205, 304]) {
     const stream = Readable.from(['a']);
     for (const payload of [row, 'a', stream]) {
-      const answer = await serve(t, { 200: User, default: Problem }, (reply) => reply.code(status).send(payload));
+      const answer = await serve(t, { 200: User, default: Problem }, (reply) =>
+        reply.code(status).send(payload),
+      );
       t.strictSame([answer.statusCode, answer.body, answer.log], [status, '', []]);
     }
     t.ok(stream.destroyed);
@@ -124,7 +147,9 @@ t.test('a status without a body drops any payload, and closes it', async (t) => 
 });
 
 t.test('an unlisted 206 is held to the 200', async (t) => {
-  const answer = await serve(t, { 200: User, default: Problem }, (reply) => reply.code(206).send(row));
+  const answer = await serve(t, { 200: User, default: Problem }, (reply) =>
+    reply.code(206).send(row),
+  );
   t.strictSame([answer.statusCode, answer.json()], [206, { name: 'Ada' }]);
 });
 
@@ -138,13 +163,18 @@ t.test('a misfit under an error status keeps the status and its headers', async 
   const headers = { 'www-authenticate': 'Bearer' };
   const sends = [
     (reply) => reply.code(401).headers(headers).send(),
-    (reply) => reply.code(401).headers(headers).header('content-encoding', 'gzip').send(Buffer.of(1)),
+    (reply) =>
+      reply.code(401).headers(headers).header('content-encoding', 'gzip').send(Buffer.of(1)),
     (reply) => reply.send(Response.json(row, { status: 401, headers })),
   ];
   for (const send of sends) {
     const answer = await serve(t, { 401: Problem }, send);
     t.strictSame(answer.json(), { type: 'about:blank', title: 'Unauthorized', status: 401 });
-    t.match(answer, { statusCode: 401, headers: { ...headers, 'content-encoding': undefined }, log: [{}] });
+    t.match(answer, {
+      statusCode: 401,
+      headers: { ...headers, 'content-encoding': undefined },
+      log: [{}],
+    });
   }
   const none = await serve(t, { 401: empty() }, (reply) => reply.code(401).send(row));
   t.strictSame([none.statusCode, none.body], [401, '']);
@@ -153,17 +183,31 @@ t.test('a misfit under an error status keeps the status and its headers', async 
 t.test('a repaired problem keeps what was right, and a 5xx gets no message', async (t) => {
   const sent = { title: 7, detail: 'Gone for good', instance: '/1', hash: 'secret' };
   const answer = await serve(t, { default: Problem }, (reply) => reply.code(410).send(sent));
-  t.strictSame(answer.json(), { type: 'about:blank', title: 'Gone', status: 410, detail: 'Gone for good', instance: '/1' });
-  const text = await serve(t, { default: Problem }, (reply) => reply.code(410).send('{"message":"No"}'));
+  t.strictSame(answer.json(), {
+    type: 'about:blank',
+    title: 'Gone',
+    status: 410,
+    detail: 'Gone for good',
+    instance: '/1',
+  });
+  const text = await serve(t, { default: Problem }, (reply) =>
+    reply.code(410).send('{"message":"No"}'),
+  );
   assertProblem(t, text, 410, 'No');
   for (const thrown of ['secret', { message: 'secret' }, null, undefined, 7]) {
     const failed = await serve(t, { default: Problem }, throwing(thrown));
-    t.strictSame(failed.json(), { type: 'about:blank', title: 'Internal Server Error', status: 500 });
+    t.strictSame(failed.json(), {
+      type: 'about:blank',
+      title: 'Internal Server Error',
+      status: 500,
+    });
   }
 });
 
 t.test('JSON text under an error status keeps its encoded values', async (t) => {
   const text = JSON.stringify({ until: new Date(0), hash: 'secret' });
-  const answer = await serve(t, { 423: nested({ until: date() }) }, (reply) => reply.code(423).send(text));
+  const answer = await serve(t, { 423: nested({ until: date() }) }, (reply) =>
+    reply.code(423).send(text),
+  );
   t.strictSame(answer.json(), { until: '1970-01-01T00:00:00.000Z' });
 });

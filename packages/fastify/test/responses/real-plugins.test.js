@@ -30,7 +30,10 @@ for (const [name, others] of Object.entries({
     const cached = await get({ 'if-none-match': etag });
     t.strictSame([cached.statusCode, cached.body, cached.headers.etag], [304, '', etag]);
     const part = await get({ range: 'bytes=2-4' });
-    t.strictSame([part.statusCode, part.body, part.headers['content-range']], [206, '234', 'bytes 2-4/10']);
+    t.strictSame(
+      [part.statusCode, part.body, part.headers['content-range']],
+      [206, '234', 'bytes 2-4/10'],
+    );
     t.equal((await get({ range: 'bytes=20-' })).statusCode, 416);
     t.equal((await get({ 'if-match': '"other"' })).statusCode, 412);
     t.equal((await get({}, 'HEAD')).statusCode, 200);
@@ -51,7 +54,10 @@ for (const status of ['401', '4xx', 'default']) {
 t.test('the 401 of @fastify/bearer-auth is filled into another format by name', async (t) => {
   const setUp = (app) => app.register(bearerAuth, { keys: ['key'] });
   const answer = await serve(t, { 401: nested({ message: string() }) }, t.fail, { setUp });
-  t.strictSame([answer.statusCode, answer.json()], [401, { message: 'missing authorization header' }]);
+  t.strictSame(
+    [answer.statusCode, answer.json()],
+    [401, { message: 'missing authorization header' }],
+  );
 });
 
 t.test('a plain object that @fastify/rate-limit throws becomes a whole problem', async (t) => {
@@ -59,7 +65,12 @@ t.test('a plain object that @fastify/rate-limit throws becomes a whole problem',
   const setUp = (app) => app.register(rateLimit, { max: 0, errorResponseBuilder });
   for (const [response, options] of [[{ '4xx': Problem }], [{ 200: User }, { strict: true }]]) {
     const answer = await serve(t, response, t.fail, { setUp, options });
-    t.strictSame(answer.json(), { type: 'about:blank', title: 'Too Many Requests', status: 429, detail: 'Slow down' });
+    t.strictSame(answer.json(), {
+      type: 'about:blank',
+      title: 'Too Many Requests',
+      status: 429,
+      detail: 'Slow down',
+    });
     t.match(answer, { statusCode: 429, headers: { 'retry-after': /^\d+$/ } });
   }
 });
@@ -75,7 +86,12 @@ for (const responses of ['enforce', 'log']) {
       t.equal(text, JSON.stringify(Array(length).fill({ name: 'Ada' })));
       t.strictSame([answer.type, answer.log], ['application/json; charset=utf-8', []]);
     }
-    const wrong = await serve(t, { 200: User }, (reply) => reply.compress({ hash: 'secret' }), request);
+    const wrong = await serve(
+      t,
+      { 200: User },
+      (reply) => reply.compress({ hash: 'secret' }),
+      request,
+    );
     t.equal(wrong.statusCode, responses === 'log' ? 200 : 500);
     t.notMatch(wrong.body, 'secret');
   });
@@ -92,5 +108,9 @@ t.test('@fastify/websocket upgrades, and its 404 for plain HTTP stays', async (t
   t.equal(String((await once(socket, 'message'))[0]), 'Ada');
   socket.terminate();
   await t.rejects(once(new WebSocket(origin), 'open'), /400/);
-  t.strictSame((await app.inject('/?name=Ada')).json(), { type: 'about:blank', title: 'Not Found', status: 404 });
+  t.strictSame((await app.inject('/?name=Ada')).json(), {
+    type: 'about:blank',
+    title: 'Not Found',
+    status: 404,
+  });
 });

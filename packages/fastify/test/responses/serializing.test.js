@@ -10,7 +10,8 @@ const FILTERED = '{"name":"Ada"}';
 const WAYS = {
   serialize: (reply, value) => reply.serialize(value),
   'serializeInput by status': (reply, value) => reply.serializeInput(value, 200),
-  'serializeInput by type': (reply, value) => reply.serializeInput(value, '200', 'application/json'),
+  'serializeInput by type': (reply, value) =>
+    reply.serializeInput(value, '200', 'application/json'),
   'serializeInput by schema': (reply, value) => reply.serializeInput(value, User),
   getSerializationFunction: (reply, value) => reply.getSerializationFunction(200)(value),
   compileSerializationSchema: (reply, value) => reply.compileSerializationSchema(User)(value),

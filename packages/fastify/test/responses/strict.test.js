@@ -20,7 +20,10 @@ t.test('whatever is thrown is a problem, on any route, and a 5xx has no message'
   for (const url of ['/none', '/json', '/own']) {
     for (thrown of [new Error('secret'), 'secret', { message: 'secret' }, null, undefined]) {
       const answer = await app.inject(url);
-      t.strictSame([answer.statusCode, answer.headers['content-type'], answer.json()], [500, PROBLEM_HEADER, SILENT]);
+      t.strictSame(
+        [answer.statusCode, answer.headers['content-type'], answer.json()],
+        [500, PROBLEM_HEADER, SILENT],
+      );
     }
     thrown = { statusCode: 409, message: 'Taken' };
     assertProblem(t, await app.inject(url), 409, 'Taken');
@@ -30,7 +33,9 @@ t.test('whatever is thrown is a problem, on any route, and a 5xx has no message'
 t.test('the refusals of a JSON Schema route are problems', async (t) => {
   const app = await createApp(t, options);
   app.post('/', { schema: { body: { type: 'object', required: ['a'] } } }, t.fail);
-  t.strictSame(faultsOf(await app.inject({ method: 'POST', url: '/', payload: {} })), ['body /a required']);
+  t.strictSame(faultsOf(await app.inject({ method: 'POST', url: '/', payload: {} })), [
+    'body /a required',
+  ]);
 });
 
 t.test('a 404 is a problem, unless the app has a handler of its own', async (t) => {
@@ -47,10 +52,13 @@ t.test('a 404 is a problem, unless the app has a handler of its own', async (t) 
   );
   assertProblem(t, await app.inject('/unknown'), 404, 'Route GET:/unknown not found');
   assertProblem(t, await app.inject('/call'), 404, /not found/);
-  for (const url of ['/sent', '/own/unknown', '/own/call']) t.strictSame((await app.inject(url)).json(), own);
+  for (const url of ['/sent', '/own/unknown', '/own/call'])
+    t.strictSame((await app.inject(url)).json(), own);
 
   const root = await createApp(t, options);
-  root.register(async (child) => child.setNotFoundHandler((_request, reply) => reply.code(404).send(own)));
+  root.register(async (child) =>
+    child.setNotFoundHandler((_request, reply) => reply.code(404).send(own)),
+  );
   t.strictSame((await root.inject('/unknown')).json(), own);
 });
 
@@ -77,8 +85,15 @@ const UNDECLARED = {
 for (const [name, send] of Object.entries(UNDECLARED)) {
   t.test(`an undeclared error body, as ${name}, is replaced or filtered`, async (t) => {
     const answerTo = (status, errorSchema) =>
-      serve(t, { 200: User }, (reply) => send(reply.code(status)), { options: { ...options, errorSchema } });
-    t.strictSame((await answerTo(409)).json(), { type: 'about:blank', title: 'Conflict', status: 409, detail: 'Taken' });
+      serve(t, { 200: User }, (reply) => send(reply.code(status)), {
+        options: { ...options, errorSchema },
+      });
+    t.strictSame((await answerTo(409)).json(), {
+      type: 'about:blank',
+      title: 'Conflict',
+      status: 409,
+      detail: 'Taken',
+    });
     t.strictSame((await answerTo(500)).json(), SILENT);
     const jsonSchema = { type: 'object', properties: { message: { type: 'string' } } };
     for (const errorSchema of [nested({ message: string() }), jsonSchema]) {
@@ -97,7 +112,9 @@ t.test('an undeclared stream of JSON is replaced, and a page is not', async (t) 
 
 t.test('an error handler can send what toProblem gives', async (t) => {
   const app = await createApp(t, options);
-  app.setErrorHandler((error, _request, reply) => reply.code(400).send({ ...toProblem(error), hash: 'secret' }));
+  app.setErrorHandler((error, _request, reply) =>
+    reply.code(400).send({ ...toProblem(error), hash: 'secret' }),
+  );
   app.get('/', { schema: { querystring: User, response: { 200: User } } }, t.fail);
   const answer = await app.inject('/');
   t.strictSame(faultsOf(answer), ['querystring /name required']);
@@ -108,17 +125,25 @@ const headers = { 'X-Total': integer(), 'x-tags': list(string(), { optional: tru
 const counted = response(User, { headers });
 
 t.test('a declared header that is missing or wrong is a breach', async (t) => {
-  for (const [sent, path] of [[{}, '/x-total'], [{ 'x-total': 'many' }, '/x-total']]) {
+  for (const [sent, path] of [
+    [{}, '/x-total'],
+    [{ 'x-total': 'many' }, '/x-total'],
+  ]) {
     const send = (reply) => reply.headers(sent).send({ name: 'Ada' });
     const log = [{ issues: [{ path, code: 'header' }] }];
     t.match(await serve(t, { 200: counted }, send, { options }), { statusCode: 500, log });
-    t.match(await serve(t, { 200: counted }, send), { statusCode: 200, log }, 'only logged without strict');
+    t.match(
+      await serve(t, { 200: counted }, send),
+      { statusCode: 200, log },
+      'only logged without strict',
+    );
     const logMode = { options: { ...options, responses: 'log' } };
     t.match(await serve(t, { 200: counted }, send, logMode), { statusCode: 200, log });
     const failed = await serve(t, { 409: counted }, (reply) => send(reply.code(409)), { options });
     t.match(failed, { statusCode: 409, log });
   }
-  const right = (reply) => reply.headers({ 'x-total': 2, 'x-tags': ['a', 'b'] }).send({ name: 'Ada' });
+  const right = (reply) =>
+    reply.headers({ 'x-total': 2, 'x-tags': ['a', 'b'] }).send({ name: 'Ada' });
   const answer = await serve(t, { 200: counted }, right, { options });
   t.strictSame([answer.statusCode, answer.log], [200, []]);
 });
@@ -130,7 +155,8 @@ t.test('a declared header may come from a plugin’s onSend hook, or a Response'
     (reply) => reply.setCookie('a', '1').setCookie('b', '2').code(204).send(),
     (reply) => reply.send(new Response(null, { status: 204, headers: { 'set-cookie': 'a=1' } })),
   ];
-  for (const send of sends) t.equal((await serve(t, signedIn, send, { options, setUp })).statusCode, 204);
+  for (const send of sends)
+    t.equal((await serve(t, signedIn, send, { options, setUp })).statusCode, 204);
 });
 
 t.test('problem() is a problem on any route, without strict', async (t) => {

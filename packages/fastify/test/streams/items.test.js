@@ -18,7 +18,13 @@ async function* generate(...items) {
 
 t.test('jsonLines takes any iterable', async (t) => {
   const rows = [row, row];
-  const sources = [generate(...rows), rows, new Set([row, { ...row }]), Readable.from(rows), Readable.toWeb(Readable.from(rows))];
+  const sources = [
+    generate(...rows),
+    rows,
+    new Set([row, { ...row }]),
+    Readable.from(rows),
+    Readable.toWeb(Readable.from(rows)),
+  ];
   for (const source of sources) {
     const answer = await serve(t, { 200: jsonLines(User) }, (reply) => reply.send(source));
     t.strictSame([answer.type, answer.body], ['application/jsonl', LINE + LINE]);
@@ -29,15 +35,28 @@ t.test('jsonLines takes any iterable', async (t) => {
 t.test('items are encoded, each on one line, under the declared type', async (t) => {
   const Item = Schema.union([date(), string()], { optional: true, nullable: true });
   const lines = response(jsonLines(Item, { type: 'application/x-ndjson' }), { description: 'All' });
-  const answer = await serve(t, { 200: lines }, (reply) => reply.send([new Date(0), 'a\r\nb', null, undefined]));
-  t.strictSame([answer.type, answer.body], ['application/x-ndjson', '"1970-01-01T00:00:00.000Z"\n"a\\r\\nb"\nnull\nnull\n']);
+  const answer = await serve(t, { 200: lines }, (reply) =>
+    reply.send([new Date(0), 'a\r\nb', null, undefined]),
+  );
+  t.strictSame(
+    [answer.type, answer.body],
+    ['application/x-ndjson', '"1970-01-01T00:00:00.000Z"\n"a\\r\\nb"\nnull\nnull\n'],
+  );
 });
 
 t.test('events have a name, an id and a retry, and their data is always JSON', async (t) => {
-  const items = generate(event('joined', row, { id: 7, retry: 0 }), { event: 'said', data: 'a\nb' });
+  const items = generate(event('joined', row, { id: 7, retry: 0 }), {
+    event: 'said',
+    data: 'a\nb',
+  });
   const named = await serve(t, { 200: Feed }, (reply) => reply.send(items));
-  t.equal(named.body, 'event: joined\nid: 7\nretry: 0\ndata: {"name":"Ada"}\n\nevent: said\ndata: "a\\nb"\n\n');
-  const plain = await serve(t, { 200: events(User) }, (reply) => reply.send(generate({ data: row })));
+  t.equal(
+    named.body,
+    'event: joined\nid: 7\nretry: 0\ndata: {"name":"Ada"}\n\nevent: said\ndata: "a\\nb"\n\n',
+  );
+  const plain = await serve(t, { 200: events(User) }, (reply) =>
+    reply.send(generate({ data: row })),
+  );
   t.equal(plain.body, 'data: {"name":"Ada"}\n\n');
 });
 
@@ -46,8 +65,16 @@ const WRONG_EVENTS = [
   [{ event: 'constructor', data: row }, '/event', ''],
   [null, '/event', ''],
   [{ event: 'said', data: row }, '', ''],
-  [{ event: 'joined', data: { ...row, name: 'A' } }, '/name', 'event: joined\ndata: {"name":"A"}\n\n'],
-  ...['\n', '\r', '\0'].map((id) => [{ event: 'said', data: 'a', id }, '/id', 'event: said\ndata: "a"\n\n']),
+  [
+    { event: 'joined', data: { ...row, name: 'A' } },
+    '/name',
+    'event: joined\ndata: {"name":"A"}\n\n',
+  ],
+  ...['\n', '\r', '\0'].map((id) => [
+    { event: 'said', data: 'a', id },
+    '/id',
+    'event: said\ndata: "a"\n\n',
+  ]),
   [{ event: 'said', data: 'a', retry: '1\ndata: 2' }, '/retry', 'event: said\ndata: "a"\n\n'],
 ];
 
@@ -61,7 +88,13 @@ t.test('a wrong event breaks the stream, or under responses: log is filtered', a
 });
 
 t.test('what is not iterable is a 500', async (t) => {
-  for (const payload of [row, LINE, Buffer.from(LINE), undefined, Readable.from([LINE], { objectMode: false })]) {
+  for (const payload of [
+    row,
+    LINE,
+    Buffer.from(LINE),
+    undefined,
+    Readable.from([LINE], { objectMode: false }),
+  ]) {
     const answer = await serve(t, { 200: jsonLines(User) }, (reply) => reply.send(payload));
     t.match(answer, { statusCode: 500, log: [{ issues: [{ code: 'notItems' }] }] });
   }
@@ -76,7 +109,11 @@ t.test('an iterable that is never sent is closed, and not started', async (t) =>
     [410, (reply, source) => reply.code(410).send(source)],
     [500, (reply, source) => reply.type('text/html').send(source)],
     [204, (reply, source) => reply.code(204).send().send(source)],
-    [500, (reply, source) => reply.send(source), { setUp: (app) => app.addHook('onSend', throwing(new Error('No'))) }],
+    [
+      500,
+      (reply, source) => reply.send(source),
+      { setUp: (app) => app.addHook('onSend', throwing(new Error('No'))) },
+    ],
   ];
   for (const [status, send, request] of cases) {
     const source = idleAfter();
@@ -86,20 +123,29 @@ t.test('an iterable that is never sent is closed, and not started', async (t) =>
   }
 });
 
-t.test('a handler checks first and then returns the iterable, which skips preSerialization', async (t) => {
-  const app = await createApp(t);
-  app.addHook('preSerialization', async () => t.fail('the hook ran'));
-  app.get('/:id', { schema: { response: { 200: jsonLines(User) } } }, async ({ params }) => {
-    if (params.id !== '1') throw problem(404);
-    return [row];
-  });
-  t.equal((await app.inject('/1')).body, LINE);
-  t.equal((await app.inject('/2')).statusCode, 404);
-  t.equal((await app.inject({ method: 'HEAD', url: '/1' })).headers['content-type'], 'application/jsonl');
-});
+t.test(
+  'a handler checks first and then returns the iterable, which skips preSerialization',
+  async (t) => {
+    const app = await createApp(t);
+    app.addHook('preSerialization', async () => t.fail('the hook ran'));
+    app.get('/:id', { schema: { response: { 200: jsonLines(User) } } }, async ({ params }) => {
+      if (params.id !== '1') throw problem(404);
+      return [row];
+    });
+    t.equal((await app.inject('/1')).body, LINE);
+    t.equal((await app.inject('/2')).statusCode, 404);
+    t.equal(
+      (await app.inject({ method: 'HEAD', url: '/1' })).headers['content-type'],
+      'application/jsonl',
+    );
+  },
+);
 
 t.test('a content map offers a stream beside JSON', async (t) => {
-  const content = { 'application/json': { schema: list(User) }, 'application/x-ndjson': { schema: jsonLines(User) } };
+  const content = {
+    'application/json': { schema: list(User) },
+    'application/x-ndjson': { schema: jsonLines(User) },
+  };
   const bodyOf = async (send) => (await serve(t, { 200: { content } }, send)).body;
   t.equal(await bodyOf((reply) => reply.send([row])), '[{"name":"Ada"}]');
   t.equal(await bodyOf((reply) => reply.send(generate(row))), LINE);
@@ -120,9 +166,15 @@ t.test('a wrong declaration is refused', async (t) => {
 
   const schemas = [
     [{ body: jsonLines(User) }, 'STIPULE_ROUTE_SCHEMA'],
-    [{ response: { 200: { content: { 'text/plain': { schema: Feed } } } } }, 'STIPULE_ROUTE_SCHEMA'],
+    [
+      { response: { 200: { content: { 'text/plain': { schema: Feed } } } } },
+      'STIPULE_ROUTE_SCHEMA',
+    ],
     [{ response: { 200: nested({ feed: Feed }) } }, 'STIPULE_RESPONSE_NOT_WRITABLE'],
-    [{ response: { 200: events({ a: User, b: Schema.instanceOf(Map) }) } }, 'STIPULE_RESPONSE_NOT_WRITABLE'],
+    [
+      { response: { 200: events({ a: User, b: Schema.instanceOf(Map) }) } },
+      'STIPULE_RESPONSE_NOT_WRITABLE',
+    ],
   ];
   for (const [schema, code] of schemas) {
     const app = await createApp(t);

@@ -24,7 +24,10 @@ for (const protocol of ['HTTP/1.1', 'HTTP/2']) {
     const app = await createStreamApp(t, protocol);
     await app.register(cors);
     await app.register(compress, { threshold: 0, customTypes: /./ });
-    const sources = { events: new PassThrough({ objectMode: true }), lines: new PassThrough({ objectMode: true }) };
+    const sources = {
+      events: new PassThrough({ objectMode: true }),
+      lines: new PassThrough({ objectMode: true }),
+    };
     app.get('/events', asEvents, async () => sources.events);
     app.get('/lines', asLines, async () => sources.lines);
     const open = await connect(t, app, protocol);
@@ -86,7 +89,11 @@ for (const protocol of ['HTTP/1.1', 'HTTP/2']) {
       await response.readUntil(() => response.text !== '');
       response.leave();
     }
-    await Promise.all([idle.returned, cleanedUp, readable.closed || new Promise((resolve) => readable.once('close', resolve))]);
+    await Promise.all([
+      idle.returned,
+      cleanedUp,
+      readable.closed || new Promise((resolve) => readable.once('close', resolve)),
+    ]);
     t.strictSame(errorsIn(app), []);
   });
 
@@ -104,12 +111,19 @@ for (const protocol of ['HTTP/1.1', 'HTTP/2']) {
     const open = await connect(t, app, protocol);
     const bystander = await open('/other');
 
-    for (const [path, text] of [['/wrong', LINE], ['/throws', LINE], ['/first', '']]) {
+    for (const [path, text] of [
+      ['/wrong', LINE],
+      ['/throws', LINE],
+      ['/first', ''],
+    ]) {
       const response = await open(path);
       t.strictSame([response.status, await response.end(), response.text], [200, 'broken', text]);
     }
     await wrong.returned;
-    t.strictSame(logged(app, BREACH).map(({ issues }) => issues[0].path), ['/name', '/id']);
+    t.strictSame(
+      logged(app, BREACH).map(({ issues }) => issues[0].path),
+      ['/name', '/id'],
+    );
     t.match(logged(app, 'response stream failed'), [{ err: { message: 'The cursor failed' } }]);
     other.end(row);
     t.strictSame([await bystander.end(), bystander.text], ['whole', LINE]);
@@ -137,21 +151,26 @@ for (const protocol of ['HTTP/1.1', 'HTTP/2']) {
     await Promise.all(sources.map(({ returned }) => returned));
   });
 
-  t.test(`${protocol}: app.close() does not wait for a client that has stopped reading`, async (t) => {
-    const app = await createStreamApp(t, protocol);
-    let pulled = 0;
-    app.get('/', asEvents, async function* () {
-      for (; ; pulled++) yield { event: 'joined', data: { name: 'a'.repeat(50_000) } };
-    });
-    const response = await (await connect(t, app, protocol))('/');
-    for (let before = -1; before !== pulled; await sleep(50)) before = pulled;
-    await app.close();
-    t.equal(await response.end(), 'broken');
-  });
+  t.test(
+    `${protocol}: app.close() does not wait for a client that has stopped reading`,
+    async (t) => {
+      const app = await createStreamApp(t, protocol);
+      let pulled = 0;
+      app.get('/', asEvents, async function* () {
+        for (; ; pulled++) yield { event: 'joined', data: { name: 'a'.repeat(50_000) } };
+      });
+      const response = await (await connect(t, app, protocol))('/');
+      for (let before = -1; before !== pulled; await sleep(50)) before = pulled;
+      await app.close();
+      t.equal(await response.end(), 'broken');
+    },
+  );
 
   t.test(`${protocol}: an idle stream gets heartbeats`, async (t) => {
     const app = await createStreamApp(t, protocol);
-    app.get('/', { schema: { response: { 200: events(User, { heartbeat: 5 }) } } }, () => idleAfter());
+    app.get('/', { schema: { response: { 200: events(User, { heartbeat: 5 }) } } }, () =>
+      idleAfter(),
+    );
     const response = await (await connect(t, app, protocol))('/');
     await response.readUntil(() => response.comments.length >= 2);
     t.strictSame(response.events, []);

@@ -16,7 +16,10 @@ export async function connect(t, app, protocol) {
     const agent = new http.Agent({ keepAlive: true });
     t.teardown(() => agent.destroy());
     return async (path, { method, ...headers } = {}) => {
-      const [body] = await once(http.request(origin + path, { agent, method, headers }).end(), 'response');
+      const [body] = await once(
+        http.request(origin + path, { agent, method, headers }).end(),
+        'response',
+      );
       return watch(body, body.statusCode, body.headers, () => body.complete);
     };
   }
@@ -67,7 +70,9 @@ export function idleAfter(...items) {
     returned: new Promise((resolve) => (onReturn = resolve)),
     [Symbol.asyncIterator]: () => source,
     next: () =>
-      source.pulls++ < items.length ? Promise.resolve({ value: items[source.pulls - 1] }) : new Promise(() => {}),
+      source.pulls++ < items.length
+        ? Promise.resolve({ value: items[source.pulls - 1] })
+        : new Promise(() => {}),
     // It never settles either, so nothing may wait for it.
     return: () => new Promise(() => onReturn()),
   };

@@ -61,19 +61,23 @@ const Progress = events({ packed: Parcel, sent: nested({ at: date() }) });
 const progress = { schema: { response: { 200: Progress, 404: Problem }, errors: [Closed] } };
 
 app.get('/plain', progress, async function* () {
-  yield { event: 'packed', data: { weight: 1 }, id: '1' };
-  yield { event: 'sent', data: { at: new Date() }, retry: 5 };
+  yield { event: 'packed', data: { weight: 1 }, id: '1' } as const;
+  yield event('sent', { at: new Date() }, { retry: 5 });
 });
-app.get('/inline', { schema: { response: { 200: events({ packed: Parcel }) } } }, async function* () {
-  yield { event: 'packed', data: { weight: 1 } };
-});
+app.get(
+  '/inline',
+  { schema: { response: { 200: events({ packed: Parcel }) } } },
+  async function* () {
+    yield event('packed', { weight: 1 });
+  },
+);
 app.get('/built', progress, async function* (_request, reply) {
   streamSignal(reply).throwIfAborted();
   yield event('packed', { weight: 1, items: ['a'] }, { id: '1' });
 });
 // @ts-expect-error: the data of another event
 app.get('/mixed', progress, async function* () {
-  yield { event: 'sent', data: { weight: 1 } };
+  yield event('sent', { weight: 1 });
 });
 // @ts-expect-error: an unknown event
 app.get('/unknown', progress, async function* () {
@@ -84,7 +88,7 @@ async function* follow(): AsyncGenerator<InferEvent<typeof Progress>> {
   yield { event: 'packed', data: { weight: 1 } };
 }
 app.get('/returned', progress, async () => follow());
-app.get('/sent', progress, (_request, reply) => reply.code(200).send(follow()));
+app.get('/sent', progress, (_request, reply) => void reply.code(200).send(follow()));
 
 const unnamed = { schema: { response: { 200: response(events(Parcel)) } } };
 app.get('/unnamed', unnamed, async function* () {
