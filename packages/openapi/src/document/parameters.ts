@@ -44,11 +44,7 @@ export function writeHeader(field: Field, scope: Scope, style: Json = {}): Json 
 
 function writeParameter(name: string, location: Location, field: Field, scope: Scope): Json {
   const { registry } = scope.plain;
-  const { style, explode, isDeclared, isJson } = styleOf(field.schema, location, registry);
-  if (isJson) {
-    const { schema, ...header } = writeHeader(field, scope);
-    return { name, in: location, ...header, content: { 'application/json': { schema } } };
-  }
+  const { style, explode, isDeclared } = styleOf(field.schema, location, registry);
   const isImplied = !isDeclared && style !== 'deepObject';
   return { name, in: location, ...writeHeader(field, scope, isImplied ? {} : { style, explode }) };
 }

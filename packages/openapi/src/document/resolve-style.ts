@@ -25,7 +25,7 @@ export interface ResolvedStyle {
   readonly explode: boolean;
   /** Whether the schema declares a style or `explode` that this location allows. */
   readonly isDeclared: boolean;
-  /** Whether clients are told to send JSON text, since OpenAPI's styles stop at one level. */
+  /** Whether clients are told to send a body's field as JSON, since OpenAPI's styles stop at one level. */
   readonly isJson: boolean;
 }
 
@@ -71,8 +71,10 @@ export function resolveStyle(location: StyleLocation, facts: StyleFacts): Resolv
   const implied = hasBrackets ? BRACKETS : defaultStyleOf(location);
   const isUsable = declared !== undefined && isDefined(declared, facts);
   const resolved = isUsable ? declared : implied;
+  // Not in a query: generators lose or garble a parameter that is described as JSON content.
   const suitsJson =
-    (facts.isNested && takesBrackets(location)) || (facts.isObject && location === 'multipart');
+    (location === 'form' && facts.isNested) ||
+    (location === 'multipart' && (facts.isNested || facts.isObject));
   return {
     ...resolved,
     isDeclared: declared !== undefined,
