@@ -1,9 +1,10 @@
 import type { FastifySchemaValidationError } from 'fastify';
 import type { Part, Problem } from '../schemas/problem.js';
 import { definitionOf } from './define-error.js';
+import { pointerOf } from './issue-bounds.js';
 import { isErrorStatus, isProblemError, titleOf } from './problem.js';
 import { validMembersOf } from './valid-members.js';
-import { pointerOf, UnformattedError } from './validation-error.js';
+import { UnformattedError } from './validation-error.js';
 
 type ValidationEntry = Partial<FastifySchemaValidationError> & { in?: Part };
 

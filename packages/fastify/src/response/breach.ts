@@ -2,7 +2,7 @@ import { SchemaError, type Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { routeNameOf } from '../contract/declared.js';
 import { internalError, type HttpError } from '../errors/http-error.js';
-import { pointerOf } from '../problems/validation-error.js';
+import { boundIssues, pointerOf, shorten, shortenPath } from '../problems/issue-bounds.js';
 
 /** The ways in which a whole response can break its route's contract. */
 const BREACHES = {
@@ -37,9 +37,9 @@ export function routeOf({ request }: FastifyReply): string {
 /** Writes the log line of a breach: the route, the status and the first paths, but no value. */
 export function logBreach(reply: FastifyReply, status: number, issues: readonly Issue[]): void {
   const shown = issues.slice(0, MOST_ISSUES_LOGGED).map(({ path, code, message }) => ({
-    path: shorten(pointerOf(path.map(shortenKey))),
+    path: shorten(pointerOf(shortenPath(path)), LONGEST_TEXT_LOGGED),
     code,
-    message: shorten(message),
+    message: shorten(message, LONGEST_TEXT_LOGGED),
   }));
   const omitted = issues.length > shown.length ? issues.length - shown.length : undefined;
   const line = { route: routeOf(reply), status, issues: shown, omitted };
@@ -48,18 +48,6 @@ export function logBreach(reply: FastifyReply, status: number, issues: readonly 
 
 /** The 500 for a breach, with its issues as the cause. */
 export function breachError(issues: readonly Issue[]): HttpError {
-  const shortened = issues.map((issue) => ({
-    ...issue,
-    path: issue.path.map(shortenKey),
-    message: shorten(issue.message),
-  }));
-  return internalError('STIPULE_RESPONSE_BREACH', new SchemaError(shortened));
-}
-
-function shortenKey(key: string | number): string | number {
-  return typeof key === 'string' ? shorten(key) : key;
-}
-
-function shorten(text: string): string {
-  return text.length > LONGEST_TEXT_LOGGED ? `${text.slice(0, LONGEST_TEXT_LOGGED)}…` : text;
+  const bounded = boundIssues(issues, ({ message }) => message);
+  return internalError('STIPULE_RESPONSE_BREACH', new SchemaError(bounded));
 }

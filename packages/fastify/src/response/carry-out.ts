@@ -13,7 +13,7 @@ import { removeBodyHeaders, withdrawHeaders } from './headers.js';
 import { NO_BODY, UNCHANGED, type Outgoing, type Result } from './outgoing.js';
 import { isValue, parseJsonBody } from './payload.js';
 import { decodeJson, fillFromError, isProblemShaped, repair, sendProblem } from './repair.js';
-import { check, toBody, wantsBytes } from './write.js';
+import { check, toBody } from './write.js';
 
 /** Does what `decide` has chosen, and logs any breach. It never throws. */
 export function carryOut(outgoing: Outgoing, outcome: Outcome): Result {
@@ -66,7 +66,7 @@ function perform(outgoing: Outgoing, outcome: Outcome): Result {
 function serialize(outgoing: Outgoing, target: Target, remedy: Remedy): Result {
   const { reply, payload, form } = outgoing;
   const value = form === 'nothing' ? undefined : payload;
-  const { json, issues } = check(reply, target, value, wantsBytes(outgoing, target));
+  const { json, issues } = check(reply, target, value, outgoing.wantsBytes && target.isJson);
   if (issues !== undefined) return handleBreach(outgoing, issues, remedy, target);
   return (
     toBody(outgoing, target, json) ?? handleBreach(outgoing, wholeBreach('notText'), remedy, target)
@@ -136,7 +136,7 @@ function parseBodyFor(target: Target | undefined, payload: unknown): unknown {
 }
 
 function filter(outgoing: Outgoing, target: Target, value: unknown): Result {
-  const { json } = check(outgoing.reply, target, value, wantsBytes(outgoing, target));
+  const { json } = check(outgoing.reply, target, value, outgoing.wantsBytes && target.isJson);
   // Under the type that was set, a browser might take the JSON for a page.
   return toBody(outgoing, target, json) ?? { kind: 'body', body: json, type: JSON_HEADER };
 }

@@ -33,6 +33,8 @@ export interface Outgoing extends Situation {
   readonly reply: FastifyReply;
   readonly route: GuardedRoute;
   readonly payload: unknown;
+  /** Whether JSON goes to Fastify as bytes, and not as a string. */
+  readonly wantsBytes: boolean;
 }
 
 /** What Fastify is given once an outcome has been carried out. */
@@ -62,7 +64,8 @@ export function describeOutgoing(
     status = payload.status;
     type = payload.headers.get('content-type') ?? type;
   }
-  return { reply, route, payload, status, type, form, sender, isOwnHead };
+  const wantsBytes = route.app.settings.payload === 'buffer';
+  return { reply, route, payload, wantsBytes, status, type, form, sender, isOwnHead };
 }
 
 /** The outcome for a payload. That of the usual response is decided once for each status. */

@@ -110,16 +110,9 @@ function serializeForStatus(
   if (outcome.action === 'breach' && outcome.target === undefined && outcome.code !== 'status') {
     return undefined;
   }
-  const result = carryOut(outgoing, outcome.action === 'stream' ? forOneItem(outcome) : outcome);
-  // As in Fastify it gives a string, also with `payload: 'buffer'`.
-  const isOwnBytes =
-    result.kind === 'body' && Buffer.isBuffer(result.body) && !hasCustomSerializer(reply, route);
-  return isOwnBytes ? { ...result, body: String(result.body) } : result;
-}
-
-function hasCustomSerializer(reply: FastifyReply, { app: { internals } }: GuardedRoute): boolean {
-  const context = internals.contextOf(reply.request);
-  return (internals.replySerializerOf(reply) ?? internals.appSerializerOf(context)) !== undefined;
+  // As in Fastify, it gives a string.
+  const asText = { ...outgoing, wantsBytes: false };
+  return carryOut(asText, outcome.action === 'stream' ? forOneItem(outcome) : outcome);
 }
 
 function forOneItem({ stream, remedy }: Extract<Outcome, { action: 'stream' }>): Outcome {

@@ -31,11 +31,6 @@ export function check(
   return { json, issues };
 }
 
-/** Whether JSON goes to Fastify as bytes, and not as a string. */
-export function wantsBytes({ route }: Outgoing, { isJson }: Target): boolean {
-  return isJson && route.app.settings.payload === 'buffer';
-}
-
 /**
  * Turns filtered JSON into the body for its media type. Undefined if it is an object, the type is
  * not JSON, and no custom serializer can write it.

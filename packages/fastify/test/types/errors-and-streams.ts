@@ -13,7 +13,7 @@ import {
   type InferEvent,
   type StipuleTypeProvider,
 } from '@stipule/fastify';
-import Fastify from 'fastify';
+import Fastify, { type FastifySchema } from 'fastify';
 
 /* eslint-disable @typescript-eslint/require-await -- A generator is async for the sake of its type. */
 
@@ -26,6 +26,8 @@ const OutOfStock = defineError('OutOfStock', {
   fields: { productId: integer(), until: date({ optional: true }) },
 });
 const Closed = defineError('Closed', { status: 409, title: 'Closed' });
+
+export const schema: FastifySchema = { errors: [OutOfStock, Closed] };
 
 export const thrown: Error[] = [
   new OutOfStock({ productId: 7 }),
