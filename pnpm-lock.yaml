@@ -328,6 +328,9 @@ importers:
       c8:
         specifier: ^12.0.0
         version: 12.0.0
+      decimal.js:
+        specifier: ^10.6.0
+        version: 10.6.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
