@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { declaredPart } from '../data/json-schema.js';
 import { createPool } from '../data/random.js';
@@ -7,6 +8,7 @@ import { comparison } from '../lib/comparison.js';
 import { interleave, summarize } from '../lib/rounds.js';
 import { verifyRefusals, verifyResults } from '../lib/verify.js';
 import { drawChart } from '../report/chart.js';
+import { readRecord, renderRecord } from '../report/publish.js';
 import { summaryOf } from '../report/tables.js';
 
 t.test('verification refuses a contender that skips work', async (t) => {
@@ -57,4 +59,10 @@ t.test('the command line chooses parts and contenders, and records full runs onl
   t.throws(() => readArguments(['writ']), /no part named "writ"/);
   t.throws(() => readArguments(['--only', 'joi']), /no contender named "joi"/);
   t.throws(() => readArguments(['--write', '--quick']), /full runs only/);
+});
+
+t.test('the manual, its chart and the README give the recorded figures', async (t) => {
+  const published = Object.entries(await renderRecord(await readRecord()));
+  t.equal(published.length, 3);
+  for (const [file, content] of published) t.equal(readFileSync(file, 'utf8'), content, file);
 });
