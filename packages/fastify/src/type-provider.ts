@@ -44,9 +44,14 @@ interface WithCookies<Cookies> {
 }
 
 /** The provider after `routeDefaults()`. It carries the default `auth`, for `request.principal`. */
-type DefaultedProvider<Provider, Defaults> = Provider &
-  StipuleTypeProvider &
-  (Defaults extends { auth: infer Auth } ? { readonly auth: Auth } : unknown);
+type DefaultedProvider<Provider, Defaults> = Defaults extends {
+  auth: infer Auth extends object | false;
+}
+  ? WithoutAuth<Provider> & StipuleTypeProvider & { readonly auth: Auth }
+  : Provider & StipuleTypeProvider;
+
+/** A mapped type would lose the provider's `this`, so one with an earlier default is replaced. */
+type WithoutAuth<Provider> = Provider extends { auth: unknown } ? unknown : Provider;
 
 /** A base interface, so that an app can declare the same member without a conflict. */
 interface WithRouteDefaults<
@@ -66,7 +71,9 @@ interface WithRouteDefaults<
    */
   routeDefaults<Defaults extends RouteDefaults>(
     defaults: Defaults & Record<Exclude<keyof Defaults, keyof RouteDefaults>, never>,
-  ): FastifyInstance<Server, Request, Reply, Logger, DefaultedProvider<Provider, Defaults>>;
+  ): FastifyInstance<Server, Request, Reply, Logger, DefaultedProvider<Provider, Defaults>> &
+    // Only this half lets the result be passed where a plain `FastifyInstance` is asked for.
+    FastifyInstance<Server, Request, Reply, Logger, WithoutAuth<Provider> & StipuleTypeProvider>;
 }
 
 declare module 'fastify' {

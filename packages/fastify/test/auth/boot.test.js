@@ -1,0 +1,165 @@
+import { integer, nested } from '@stipule/core';
+import stipule from '@stipule/fastify';
+import { auth } from '@stipule/fastify/auth';
+import t from 'tap';
+import { createApp, createBareApp } from '../support/app.js';
+import { bearer, byName, Customer, Partner, showPrincipal } from '../support/auth.js';
+
+const { verify } = byName;
+
+async function boot(t, routeOptions, { strict, defaults } = {}) {
+  const app = await createApp(t, { strict });
+  if (defaults) app.routeDefaults(defaults);
+  app.get('/a', routeOptions, showPrincipal);
+  await app.ready();
+  return app;
+}
+
+const refusal = (message) => ({
+  code: 'STIPULE_INVALID_AUTH',
+  message: new RegExp(`^GET /a: .*${message}`),
+});
+
+/** [what the message says, the route's options]. Each has something from `auth` in it. */
+const ALWAYS_WRONG = [
+  ['has undefined', { schema: { auth: [Customer, undefined] } }],
+  ['has undefined', { schema: { auth: Object.assign([Customer], { length: 2 }) } }],
+  ['has false', { schema: { auth: [Customer, false] } }],
+  ['has a string', { schema: { auth: ['partner', Customer] } }],
+  ['a list within a list', { schema: { auth: [[Customer, Partner]] } }],
+  ['has an object', { schema: { auth: { Customer } } }],
+  ['not called', { schema: { auth: Customer.scopes } }],
+  ['not called', { schema: { auth: auth.bearer } }],
+  ['not called', { schema: { auth: [auth.all] } }],
+  ['lists no scheme', { schema: { auth: auth.anonymous } }],
+  ['lists no scheme', { schema: { auth: [auth.anonymous] } }],
+  ['both auth.*and security', { schema: { auth: Customer, security: [] } }],
+  ['outside schema', { auth: Customer }],
+  ['outside schema', { auth: [Customer], schema: { summary: 'a' } }],
+  ['schema itself', { schema: Customer }],
+  ['schema.security', { schema: { security: [Customer] } }],
+  ['schema.Auth', { schema: { Auth: Customer } }],
+  ['the place of a schema', { schema: { headers: Customer } }],
+];
+
+for (const [message, options] of ALWAYS_WRONG) {
+  t.test(`a route does not boot: ${message}`, (t) => t.rejects(boot(t, options), refusal(message)));
+}
+
+t.test("a value that may be the app's own is refused under strict or a default", async (t) => {
+  const values = ['customer', true, null, 0, [], {}, [undefined], () => Customer];
+  const schemas = [...values.map((value) => ({ auth: value })), { auth: false, security: [] }];
+  for (const schema of schemas) {
+    await t.resolves(boot(t, { schema }));
+    for (const setting of [
+      { strict: true },
+      { defaults: { auth: Customer } },
+      { defaults: { auth: false } },
+    ]) {
+      await t.rejects(boot(t, { schema }, setting), refusal(''));
+    }
+  }
+  const described = { schema: { security: [] } };
+  await t.resolves(boot(t, described, { strict: true }));
+  await t.rejects(boot(t, described, { defaults: { auth: Customer } }), refusal('as a default'));
+});
+
+t.test('auth: undefined is refused under strict, and never lifts a default', async (t) => {
+  const options = { schema: { auth: undefined } };
+  await t.rejects(boot(t, options, { strict: true }), refusal('has undefined'));
+  const app = await boot(t, options, { strict: true, defaults: { auth: Customer } });
+  t.equal((await app.inject('/a')).statusCode, 401);
+});
+
+t.test('two different schemes cannot share a name', async (t) => {
+  const twin = auth.bearer('customer', byName);
+  await t.rejects(boot(t, { schema: { auth: [Customer, twin] } }), refusal('named "customer"'));
+  const app = await createApp(t);
+  app.get('/b', { schema: { auth: Customer.scopes('read') } }, showPrincipal);
+  app.register(async (child) => child.get('/a', { schema: { auth: twin } }, showPrincipal));
+  await t.rejects(app.ready(), refusal('named "customer"'));
+});
+
+t.test('all() and scopes() refuse what would demand nothing', async (t) => {
+  for (const build of [
+    () => auth.all(),
+    () => auth.all(Customer, auth.anonymous),
+    () => auth.all([Customer, Partner]),
+    () => auth.all(Customer, undefined),
+    () => auth.all(auth.all(Customer, Partner)),
+    () => Customer.scopes(),
+    () => Customer.scopes(''),
+    () => Customer.scopes(undefined),
+    () => Customer.scopes(['read']),
+    () => auth.bearer('plain', { verify }).scopes('read'),
+  ]) {
+    t.throws(build, { code: 'STIPULE_INVALID_AUTH' }, `${build}`);
+  }
+});
+
+t.test('a scheme refuses wrong options when it is made', async (t) => {
+  for (const [message, build] of [
+    [/first argument is a name/, () => auth.bearer({ verify })],
+    [/first argument is a name/, () => auth.basic('a "b"', { verify })],
+    [/verify function/, () => auth.bearer('a')],
+    [/verify function/, () => auth.bearer('a', { validate: verify })],
+    [/no option "scopes"/, () => auth.bearer('a', { verify, scopes: ['a'] })],
+    [/scopesOf must be/, () => auth.bearer('a', { verify, scopesOf: ['a'] })],
+    [/description must be/, () => auth.basic('a', { verify, description: 1 })],
+    [/prefix must be one word/, () => auth.bearer('a', { verify, prefix: 'Token ' })],
+    [/in must be/, () => auth.apiKey('a', { verify, in: 'toString', key: 'k' })],
+    [/key must be one word/, () => auth.apiKey('a', { verify, in: 'header', key: 'X-Key:' })],
+    [/key must be a string/, () => auth.apiKey('a', { verify, in: 'query' })],
+    [/at least one of/, () => auth.oauth2('a', { verify, flows: {} })],
+    [/"code" is no flow/, () => auth.oauth2('a', { verify, flows: { code: {} } })],
+    [/needs scopes/, () => auth.oauth2('a', { verify, flows: { password: { tokenUrl: '/t' } } })],
+    [/password.tokenUrl/, () => auth.oauth2('a', { verify, flows: { password: { scopes: {} } } })],
+    [/^auth.openIdConnect\(\): url/, () => auth.openIdConnect('a', { verify })],
+  ]) {
+    t.throws(build, { code: 'STIPULE_INVALID_OPTION', message });
+  }
+});
+
+t.test("a route with auth out of the plugin's reach does not boot", async (t) => {
+  const declare = (context, options) => void context.get('/a', options, showPrincipal);
+  const guarded = { schema: { auth: Customer } };
+
+  const before = createBareApp(t);
+  declare(before, guarded);
+  await t.rejects(before.register(stipule).ready(), { code: 'STIPULE_ROUTE_BEFORE_PLUGIN' });
+
+  for (const options of [guarded, { schema: { auth: [Customer, null] } }, { auth: Customer }]) {
+    const app = createBareApp(t);
+    app.register(async (child) => child.register(stipule));
+    app.register(async (sibling) => declare(sibling, options));
+    await t.rejects(app.ready(), { code: /^STIPULE_/, message: /^GET \/a: / });
+  }
+});
+
+t.test("strict does not claim the auth of another context's route", async (t) => {
+  const app = createBareApp(t);
+  app.get('/early', { schema: { auth: 'own' } }, showPrincipal);
+  app.register(async (child) => child.register(stipule, { strict: true }));
+  app.register(async (sibling) => sibling.get('/late', { schema: { auth: 'own' } }, showPrincipal));
+  await t.resolves(app.ready());
+});
+
+t.test('auth that a schema inherits, or that a later hook adds, is enforced', async (t) => {
+  const app = await createApp(t);
+  app.addHook('onRoute', (route) => {
+    if (route.url === '/hooked') route.schema = { ...route.schema, auth: Customer };
+  });
+  class Guarded {
+    querystring = nested({ n: integer({ optional: true }) });
+    get auth() {
+      return Customer;
+    }
+  }
+  app.get('/inherited', { schema: Object.create({ auth: Customer }) }, showPrincipal);
+  app.get('/class', { schema: new Guarded() }, showPrincipal);
+  app.get('/hooked', showPrincipal);
+  for (const url of ['/inherited', '/class', '/hooked']) {
+    t.equal((await app.inject(url)).statusCode, 401, url);
+    t.equal((await app.inject({ url, headers: bearer('ada') })).statusCode, 200, url);
+  }
+});
