@@ -35,8 +35,11 @@ export function runTests(files, { node = process.execPath, env } = {}) {
 
 /** Compiles each package's type tests with the `tsc` script of some TypeScript. */
 export async function runTypeTests(tsc = join(root, 'node_modules/typescript/bin/tsc')) {
-  for (const name of packageNames) {
-    console.log(`Checking the type tests of ${name}`);
-    await runNode([tsc, '--project', packagePath(name, 'test/types')]);
+  const projects = packageNames
+    .flatMap((name) => listFiles(packagePath(name, 'test/types')))
+    .filter((file) => file.endsWith('tsconfig.json'));
+  for (const project of projects) {
+    console.log(`Checking the type tests of ${relative(root, project)}`);
+    await runNode([tsc, '--project', project]);
   }
 }
