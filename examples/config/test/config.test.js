@@ -46,3 +46,16 @@ t.test('a byte-order mark is read, and broken JSON is named without its text', a
   t.match(stderr, 'broken.json is not valid JSON');
   t.notMatch(stderr, 'hunter2');
 });
+
+t.test('what JSON does not allow is named, with its line', async (t) => {
+  const causes = {
+    'fence.json': ['```json\n{}\n```', 'line 1 has a Markdown code fence'],
+    'comment.json': ['{\n  // The port\n  "port": 8080\n}', 'line 2 has a comment'],
+    'comma.json': ['{\n  "banner": "a//b",\n}', 'line 2 has a comma after the last entry'],
+    'quotes.json': ["{ 'port': 8080 }", 'line 1 has single or curly quotes'],
+    'empty.json': ['\n', 'the file is empty'],
+  };
+  const entries = Object.entries(causes);
+  const folder = t.testdir(Object.fromEntries(entries.map(([name, [text]]) => [name, text])));
+  for (const [name, [, cause]] of entries) t.match(run(join(folder, name)).stderr, cause);
+});

@@ -42,7 +42,7 @@ export class Place {
     readonly value: unknown,
     readonly key: string | number | undefined,
     private readonly parent: Place | undefined,
-    private readonly depth: number,
+    readonly depth: number,
     private readonly findings: Findings,
   ) {}
 

@@ -2,9 +2,10 @@ import { MIXED } from '../compiler/open-kind.js';
 import { any, lazy } from '../kinds/index.js';
 import { preview } from '../reports/preview.js';
 import { type KindInfo, type SchemaNode, isNode } from '../schema/node.js';
+import { COMMON_OPTIONS } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import { isPlainObject } from '../values/objects.js';
-import { FORMAT_VERSION } from './definition.js';
+import { DEEPEST_DEFINITION, FORMAT_VERSION } from './definition.js';
 import { type DefinitionKeys, type Place, take } from './place.js';
 import { readTests, readTransforms } from './read-entries.js';
 import { readNode, withOptions } from './read-node.js';
@@ -12,6 +13,9 @@ import { readConditions, readOptions } from './read-options.js';
 import { readPatterns, readRegExp, readValue } from './read-values.js';
 import type { Reader, Reading } from './reader.js';
 import { KIND_KEYS, type Slot } from './slots.js';
+
+/** Leaves room for the entry's own levels. */
+const DEEPEST_USE = (DEEPEST_DEFINITION * 3) / 4;
 
 /** An entry of `definitions`. */
 interface Named {
@@ -106,7 +110,10 @@ export class DefinitionScope implements Reader {
     if (name === undefined) return readNode(place, fields, this);
     const named = this.#find(name);
     if (named === undefined) return undefined;
-    const node = resolve(named, named.place.reachedFrom(place)) ?? recursionTo(named);
+    // Far down a chain of `use`, the entry is left to the loop in `#read`, which starts at the top.
+    const isDeferred = place.depth >= DEEPEST_USE && !named.isStarted && takesLazy(fields);
+    const built = isDeferred ? undefined : resolve(named, named.place.reachedFrom(place));
+    const node = built ?? recursionTo(named);
     if (fields.size === 0) return node;
     const options = readOptions(fields, { kind: node.kind, otherKeys: ['definitions'] }, this);
     return withOptions(node, options, place, fields, this);
@@ -140,6 +147,11 @@ export class DefinitionScope implements Reader {
     if (!pattern || !schema || more) return items && pair.expect(expected);
     return [readRegExp(pattern, this.reading), this.schema(schema)];
   }
+}
+
+/** Whether `lazy` has all of these options, and so can stand in for a schema of any kind. */
+function takesLazy(fields: DefinitionKeys): boolean {
+  return [...fields.keys()].every((name) => Object.hasOwn(COMMON_OPTIONS, name));
 }
 
 function standIn(): SchemaNode {

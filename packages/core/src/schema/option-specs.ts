@@ -40,7 +40,8 @@ export function orRef(spec: OptionSpec): OptionSpec {
 
 /** An accepted setting as a node stores it. */
 export function canonicalSetting(spec: OptionSpec, setting: unknown): unknown {
-  return spec.normalize ? spec.normalize(setting) : frozenCopy(setting);
+  if (spec.normalize) return spec.normalize(setting);
+  return typeof setting === 'object' ? frozenCopy(setting) : setting;
 }
 
 /** `true` or `false`. */

@@ -94,3 +94,13 @@ holds(t, 'a definition survives the round trip', 600, [plans, rolls], async (pla
   const again = toDefinition(copy);
   assert.deepEqual(toDefinition(createSchema(again)), again);
 });
+
+t.test('the options for local, lenient and stored values open from format 1', async (t) => {
+  const path = new URL('stored/format-1-more-options.json', import.meta.url);
+  const { definition, accepted, row, written } = JSON.parse(readFileSync(path, 'utf8'));
+  const schema = createSchema(definition);
+  t.strictSame(throughJson(toDefinition(schema)), definition);
+  t.strictSame(throughJson(schema.validate(accepted)), { ...accepted, ...written });
+  const text = serializer(schema).text({ ...accepted, ...row });
+  t.strictSame(JSON.parse(text), { ...accepted, ...written });
+});

@@ -18,6 +18,7 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
+import { explainedIssue, type NearMiss } from '../shared/near-miss.js';
 
 /** The options of `number` and `integer`. */
 export interface NumberOptions extends RawOptions<number>, BoundOptions<number> {
@@ -44,7 +45,17 @@ function multipleConstraints({ multipleOf }: NumberNode['options']): Constraint[
   ];
 }
 
+const SAFE_RANGE = `from ${Number.MIN_SAFE_INTEGER} to ${Number.MAX_SAFE_INTEGER}`;
+
+/** Past 2^53 - 1, the number that arrives is not always the one that was sent. */
+function isUnsafe(value: unknown): boolean {
+  if (typeof value === 'string') return DECIMAL_TEXT.test(value) && isUnsafe(Number(value));
+  return Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
+}
+
 function numberKind(name: string, expected: string, isOfKind: Code): Kind<NumberNode> {
+  const explain = (value: unknown): NearMiss | undefined =>
+    isUnsafe(value) ? { message: `must be ${expected} ${SAFE_RANGE}`, params: { cause: 'unsafeNumber' } } : undefined;
   return {
     module: 'primitive',
     name,
@@ -62,7 +73,9 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
           step.set(js`${numberFromText}(${value})`),
         );
       }
-      step.reject(js`!${isOfKind}(${value})`);
+      const issue = step.wrongType();
+      const limitsRange = name === 'integer' || step.coerces;
+      step.reject(js`!${isOfKind}(${value})`, limitsRange ? explainedIssue(step, issue, explain) : issue);
     },
     constraints: ({ options }) => [
       ...boundConstraints(options, QUANTITIES),

@@ -70,6 +70,7 @@ export function boundConstraints(options: BoundOptions<unknown>, scale: Scale): 
 /** Throws if no value lies within a node's bounds. */
 export function verifyBounds(node: SchemaNode<unknown, BoundOptions<unknown>>, scale: Scale): void {
   const { options } = node;
+  if ((options.max ?? options.exclusiveMax) === undefined) return;
   for (const low of ['min', 'exclusiveMin'] as const) {
     for (const high of ['max', 'exclusiveMax'] as const) {
       const [from, to] = [scale.toLimit(options[low]), scale.toLimit(options[high])];

@@ -1,0 +1,75 @@
+import * as S from '@stipule/core';
+import t from 'tap';
+import { accepts, acceptsAll, refuses, refusesAll } from '../support/modes.js';
+
+const { integer, list, literal, nested, partial, string, union } = S;
+
+const Circle = nested({ kind: literal('circle'), id: integer(), radius: integer() });
+const Square = nested({ kind: literal('square'), id: integer(), side: integer({ default: 1 }) });
+const Shape = union([Circle, Square], { nullable: true, title: 'Shape' });
+const circle = { kind: 'circle', id: 1, radius: 2 };
+const square = { kind: 'square', id: 1, side: 2 };
+
+t.test('pick, omit, extend and partial apply to each member of a union', async (t) => {
+  const picked = S.pick(Shape, ['kind', 'radius']);
+  await accepts(t, picked, circle, { output: { kind: 'circle', radius: 2 } });
+  await accepts(t, picked, square, { output: { kind: 'square' } });
+  await accepts(t, picked, null);
+  await accepts(t, S.omit(Shape, ['id']), square, { output: { kind: 'square', side: 2 } });
+  await refuses(t, S.extend(Shape, { name: string() }), circle, 'name: required');
+  await acceptsAll(t, partial(Shape), [{ kind: 'square' }, { kind: 'circle', radius: 2 }, {}]);
+  t.equal(S.reflection.getOptions(picked).title, undefined);
+});
+
+t.test('members may be unions, lazy or nil', async (t) => {
+  const Any = union([union([Circle]), S.lazy(() => Square), S.nil()]);
+  await acceptsAll(t, S.pick(Any, ['kind']), [{ kind: 'circle' }, { kind: 'square' }, null]);
+});
+
+t.test('a key that no member has, or a member that is no object, is named', async (t) => {
+  t.throws(() => S.omit(Shape, ['radios']), { code: 'STIPULE_UNKNOWN_KEY', message: '"radius"' });
+  t.throws(() => partial(union([Circle, string()])), { message: 'but got string()' });
+  t.throws(() => partial(Circle, { depth: true }), { message: '{ deep: true }' });
+});
+
+t.test('a deep partial fills in no default, at any depth', async (t) => {
+  const Mail = nested({ daily: S.boolean({ default: true }), to: S.email() }, { default: {} });
+  const Settings = nested({
+    mail: Mail,
+    shape: Shape,
+    byUser: S.record(string(), Mail),
+    both: S.allOf([Mail, nested({ size: integer({ default: 1 }) })]),
+    parent: S.lazy(() => Settings),
+  });
+  const Patch = partial(Settings, { deep: true });
+  await acceptsAll(t, Patch, [
+    {},
+    { mail: {} },
+    { shape: { kind: 'square' } },
+    { shape: null },
+    { byUser: { ada: {} } },
+    { both: {} },
+    { parent: { parent: { mail: { to: 'ada@example.org' } } } },
+  ]);
+  await refuses(t, Patch, { parent: { mail: { to: 'ada' } } }, 'parent/mail/to: format');
+  await refuses(t, partial(Settings), { mail: {} }, 'mail/to: required');
+});
+
+t.test('a deep partial keeps the items of a list whole', async (t) => {
+  const Patch = partial(nested({ shapes: list(Square) }), { deep: true });
+  await refuses(t, Patch, { shapes: [{ kind: 'square' }] }, 'shapes/0/id: required');
+});
+
+t.test('oneOf takes the values of an enum, and not the names of a numeric one', async (t) => {
+  // What TypeScript emits for `enum Mixed { Low, Half = 0.5, Minus = -1, Named = 'Low' }`.
+  const Mixed = { Low: 0, Half: 0.5, Minus: -1, Named: 'Low', 0: 'Low', 0.5: 'Half', '-1': 'Minus' };
+  await acceptsAll(t, S.oneOf(Mixed), [0, 0.5, -1, 'Low']);
+  await refusesAll(t, S.oneOf(Mixed), ['Half', 'Minus', 'Named', '0'], 'oneOf', { written: true });
+  t.throws(() => S.oneOf({}), { code: 'STIPULE_INVALID_ARGUMENT' });
+  t.throws(() => S.oneOf({ a: string() }), { message: 'use union' });
+});
+
+t.test('a brand is the same schema', async (t) => {
+  t.equal(S.brand(Circle, 'Circle'), Circle);
+  t.throws(() => S.brand('Circle', Circle), { code: 'STIPULE_INVALID_ARGUMENT' });
+});
