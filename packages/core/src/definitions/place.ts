@@ -2,6 +2,7 @@ import { nearestName, suggestName } from '../errors/nearest-name.js';
 import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { preview } from '../reports/preview.js';
+import { identifyForeign } from '../schema/foreign.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
 import { DEEPEST_DEFINITION } from './definition.js';
 
@@ -124,6 +125,10 @@ export class Place {
   /** The keys of the object that must be here. */
   fields(expected: string): DefinitionKeys | undefined {
     const { value } = this;
+    const foreign = identifyForeign(value);
+    if (foreign) {
+      return this.report('invalid', `${this.subject} is ${foreign.description}. ${foreign.remedy}`);
+    }
     if (!isPlainObject(value)) return this.expect(expected);
     const keys = Object.keys(value);
     if (!this.mayOpen(keys.length)) return undefined;

@@ -57,7 +57,7 @@ export function test<Value = Loose, Context = Loose>(
   return makeRule(parts, (host, complain) => (value, run) => {
     const isLeftOut = isAsync && !host.isAsync;
     if (isLeftOut || value === undefined || value === null) return 'skip';
-    const judge = (result: unknown): Verdict => {
+    const toVerdict = (result: unknown): Verdict => {
       if (result instanceof SchemaError) {
         return complain(value).flatMap((own) => problemsIn(result, own));
       }
@@ -67,9 +67,9 @@ export function test<Value = Loose, Context = Loose>(
     // Cast: the schema has checked the value's type, and only the user knows the context's.
     const context = { schema: host.node, options: run.options ?? NO_RUN_OPTIONS } as never;
     const result = check(value as Value, context);
-    if (!isThenable(result)) return judge(result);
+    if (!isThenable(result)) return toVerdict(result);
     const promise = Promise.resolve(result);
-    if (host.isAsync) return promise.then(judge);
+    if (host.isAsync) return promise.then(toVerdict);
     promise.catch(() => undefined);
     throw unexpectedPromise(name);
   });
@@ -80,10 +80,13 @@ function isThenable(value: unknown): boolean {
 }
 
 function unclearResult(name: string, result: unknown): StipuleError {
+  const isFromCopy = isObject(result) && result.code === 'STIPULE_INVALID_VALUE';
+  const what = isFromCopy
+    ? 'a SchemaError from a second copy of @stipule/core'
+    : `a value of type ${typeof result}`;
   return new StipuleError(
     'STIPULE_INVALID_TEST_RESULT',
-    `The test "${name}" returned a value of type ${typeof result}. Return true, false, or ` +
-      'new SchemaError(message).',
+    `The test "${name}" returned ${what}. Return true, false, or new SchemaError(message).`,
   );
 }
 

@@ -8,6 +8,7 @@ import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { IssueTemplate, Run } from '../runtime/run.js';
 import { type Scope, resolve } from '../runtime/scope.js';
+import { findForeign } from '../schema/foreign.js';
 import type { Rule } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
@@ -41,6 +42,10 @@ export function makeRule(
 ): Rule {
   const { type, options, types, phrase, rules = [] } = parts;
   verifyOptions(parts);
+  // A ref from a second copy of core would otherwise be compared with the value, as data.
+  if (findForeign(parts.arguments)?.source === 'copy') {
+    throw invalidArgument(`rules.${type}`, 'a value or a ref', parts.arguments);
+  }
   const name = options.name ?? parts.name ?? type;
   const complainFor = ({ isSecret }: RuleHost): Complain => {
     const own = mapProperties(parts.params ?? {}, asParam);

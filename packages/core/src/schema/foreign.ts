@@ -1,4 +1,4 @@
-import { isObject } from '../values/objects.js';
+import { isArray, isObject } from '../values/objects.js';
 
 /**
  * Marks schemas, refs and rules. Every copy of this package in a process gets the same symbol, so
@@ -51,6 +51,12 @@ export function identifyForeign(value: unknown): Foreign | undefined {
   // Version 0.1 has no brand.
   if (standard.vendor === 'stipule') return fromSecondCopy('schema');
   return fromLibrary(String(standard.vendor));
+}
+
+/** Like `identifyForeign`, and also looks among an array's entries and their own entries. */
+export function findForeign(value: unknown): Foreign | undefined {
+  if (!isArray(value)) return identifyForeign(value);
+  return value.flat().map(identifyForeign).find(Boolean);
 }
 
 function fromSecondCopy(type: Brand['type']): Foreign {

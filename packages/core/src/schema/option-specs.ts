@@ -1,7 +1,7 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { frozenCopy } from '../values/copy.js';
 import { isArray } from '../values/objects.js';
-import { identifyForeign } from './foreign.js';
+import { findForeign } from './foreign.js';
 import { isReference } from './ref.js';
 import { alternatives, show } from './wording.js';
 
@@ -108,10 +108,11 @@ export function invalidArgument(
   given: unknown,
   remedy?: string,
 ): StipuleError {
-  const advice = identifyForeign(given)?.remedy ?? remedy;
+  const foreign = findForeign(given);
+  const advice = foreign?.remedy ?? remedy;
   const hint = advice === undefined ? '' : ` ${advice}`;
   return new StipuleError(
     'STIPULE_INVALID_ARGUMENT',
-    `${owner}() takes ${expected}, but got ${show(given)}.${hint}`,
+    `${owner}() takes ${expected}, but got ${foreign?.description ?? show(given)}.${hint}`,
   );
 }

@@ -1,5 +1,5 @@
 import { StipuleError } from '../errors/stipule-error.js';
-import { brandInstances } from './foreign.js';
+import { brandInstances, identifyForeign } from './foreign.js';
 
 /**
  * A value that is looked up during validation: another field, the context, or a function's result.
@@ -78,6 +78,13 @@ export function referTo(path: string): Reference {
 }
 
 function invalidRef(path: unknown): StipuleError {
+  const foreign = identifyForeign(path);
+  if (foreign) {
+    return new StipuleError(
+      'STIPULE_INVALID_REF',
+      `This is ${foreign.description}. ${foreign.remedy}`,
+    );
+  }
   return new StipuleError(
     'STIPULE_INVALID_REF',
     `${JSON.stringify(path)} is not a ref. Write a path such as "a.b", "../a", "/a" or "$a", ` +

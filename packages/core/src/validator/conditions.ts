@@ -1,5 +1,6 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { suggestName } from '../errors/nearest-name.js';
+import { identifyForeign } from '../schema/foreign.js';
 import { type Branch, type NodeCondition, type SchemaNode, isNode } from '../schema/node.js';
 import { referTo } from '../schema/ref.js';
 import { show } from '../schema/wording.js';
@@ -68,6 +69,8 @@ function toUntypedOption([name, setting]: [string, unknown]): Dictionary {
 
 function toPart(part: unknown, subject: string): Branch {
   if (isNode(part)) return part;
+  const foreign = identifyForeign(part);
+  if (foreign) throw invalidCondition(`${subject} is ${foreign.description}. ${foreign.remedy}`);
   // Cast: the copy of a plain object is one.
   if (isPlainObject(part)) return frozenCopy(part) as Dictionary;
   const example = isArray(part) ? show(part) : `[${show(part)}]`;

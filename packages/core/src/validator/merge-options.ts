@@ -2,7 +2,7 @@ import { nearestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { toRule } from '../rules/entries.js';
 import { toTransform } from '../rules/transforms.js';
-import { identifyForeign } from '../schema/foreign.js';
+import { findForeign } from '../schema/foreign.js';
 import { type KindInfo, type NodeCondition, type NodeOptions, isNode } from '../schema/node.js';
 import {
   ANYTHING,
@@ -82,8 +82,16 @@ function apply(draft: Draft, written: string, setting: unknown): void {
   const found = findOption(kind, written);
   if (found === undefined) throw unknownOption(kind, written);
   const [name, spec] = found;
-  if (spec !== ANYTHING) refuseForeign(kind, written, setting);
-  if (setting !== undefined && !spec.accepts(setting)) {
+  const isAccepted = setting === undefined || spec.accepts(setting);
+  const foreign = spec === ANYTHING ? undefined : findForeign(setting);
+  // A ref from a second copy of core would otherwise pass for data, as a `default` or in `allow`.
+  if (foreign && (foreign.source === 'copy' || !isAccepted)) {
+    throw new StipuleError(
+      'STIPULE_INVALID_OPTION',
+      `${kind.name}(): "${written}" got ${foreign.description}. ${foreign.remedy}`,
+    );
+  }
+  if (!isAccepted) {
     const given = options.sensitive || name === 'default' ? '' : `, but is ${show(setting)}`;
     const problem = spec.explain?.(setting) ?? `must be ${spec.expected}`;
     throw invalidOption(kind.name, written, `${problem}${given}`);
@@ -108,19 +116,6 @@ function apply(draft: Draft, written: string, setting: unknown): void {
     append(options, name, setting, draft.toCondition);
   } else {
     options[name] = canonicalSetting(spec, setting);
-  }
-}
-
-/** A ref from a second copy of core would otherwise pass for data, as a `default` or in `allow`. */
-function refuseForeign(kind: KindInfo, name: string, setting: unknown): void {
-  if (typeof setting !== 'object' && typeof setting !== 'function') return;
-  for (const entry of isArray(setting) ? setting.flat() : [setting]) {
-    const foreign = identifyForeign(entry);
-    if (foreign === undefined) continue;
-    throw new StipuleError(
-      'STIPULE_INVALID_OPTION',
-      `${kind.name}(): "${name}" got ${foreign.description}. ${foreign.remedy}`,
-    );
   }
 }
 

@@ -1,5 +1,5 @@
 import { isBytes, isDate } from './builtins.js';
-import { MAX_DEPTH, holdsProperties, isArray, isObject } from './objects.js';
+import { holdsProperties, isArray, isObject, isPlainObject, MAX_DEPTH } from './objects.js';
 
 /** V8 hashes a longer text by its length alone, which would make a Map of them quadratic. */
 const LONGEST_HASHED_TEXT = 16_000;
@@ -32,12 +32,12 @@ export class Identities {
     if (isArray(value)) return `[${Array.from(value, (item) => this.of(item, room)).join()}`;
     if (isDate(value)) return `D${value.getTime()}`;
     if (isBytes(value)) return `B${value.join()}`;
+    const isPlain: boolean = isPlainObject(value);
     if (!holdsProperties(value)) return undefined;
     const keys = Object.keys(value).filter((key) => value[key] !== undefined);
     // An instance with no visible state is only equal to itself.
-    if (keys.length === 0 && value.constructor !== undefined && value.constructor !== Object) {
-      return undefined;
-    }
+    const hasClass = value.constructor !== undefined && value.constructor !== Object;
+    if (keys.length === 0 && hasClass && !isPlain) return undefined;
     return `{${keys
       .sort()
       .map((key) => `${this.of(key)}:${this.of(value[key], room)}`)

@@ -101,6 +101,6 @@ t.test('the options for local, lenient and stored values open from format 1', as
   const schema = createSchema(definition);
   t.strictSame(throughJson(toDefinition(schema)), definition);
   t.strictSame(throughJson(schema.validate(accepted)), { ...accepted, ...written });
-  const text = serializer(schema).text({ ...accepted, ...row });
+  const text = Schema.serializer(schema).text({ ...accepted, ...row });
   t.strictSame(JSON.parse(text), { ...accepted, ...written });
 });

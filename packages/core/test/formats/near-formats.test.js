@@ -109,7 +109,13 @@ t.test('a lenient URL may hold what browsers show unencoded', async (t) => {
   };
   await acceptsAll(t, url({ lenient: true }), Object.keys(causes));
   for (const [text, cause] of Object.entries(causes)) explains(t, url(), text, cause);
-  const wrong = ['/Zürich', 'https://a b/', 'https://example.org/\n', 'https://a\\@b/', 'http://\ud800'];
+  const wrong = [
+    '/Zürich',
+    'https://a b/',
+    'https://example.org/\n',
+    'https://a\\@b/',
+    'http://\ud800',
+  ];
   await refusesAll(t, url({ lenient: true }), wrong, 'format', written);
   explains(t, url({ lenient: true }), 'https://example.org/ü b', /a space.*%20$/);
   t.notMatch(messagesOf(url({ sensitive: true }), 'https://example.org/|')[0], /%7C|\|/);
@@ -126,7 +132,12 @@ t.test('the other options of a URL hold when it is lenient', async (t) => {
 });
 
 t.test('an international address may be in any script', async (t) => {
-  const addresses = ['post@bücher.example', 'josé@example.org', '用户@例子.广告', 'संपर्क@डाटामेल.भारत'];
+  const addresses = [
+    'post@bücher.example',
+    'josé@example.org',
+    '用户@例子.广告',
+    'संपर्क@डाटामेल.भारत',
+  ];
   await acceptsAll(t, email({ international: true }), [...addresses, 'ada@example.org']);
   for (const text of addresses) explains(t, email(), text, /outside ASCII.*"international"/);
   const wrong = [

@@ -62,7 +62,15 @@ t.test('a deep partial keeps the items of a list whole', async (t) => {
 
 t.test('oneOf takes the values of an enum, and not the names of a numeric one', async (t) => {
   // What TypeScript emits for `enum Mixed { Low, Half = 0.5, Minus = -1, Named = 'Low' }`.
-  const Mixed = { Low: 0, Half: 0.5, Minus: -1, Named: 'Low', 0: 'Low', 0.5: 'Half', '-1': 'Minus' };
+  const Mixed = {
+    Low: 0,
+    Half: 0.5,
+    Minus: -1,
+    Named: 'Low',
+    0: 'Low',
+    0.5: 'Half',
+    '-1': 'Minus',
+  };
   await acceptsAll(t, S.oneOf(Mixed), [0, 0.5, -1, 'Low']);
   await refusesAll(t, S.oneOf(Mixed), ['Half', 'Minus', 'Named', '0'], 'oneOf', { written: true });
   t.throws(() => S.oneOf({}), { code: 'STIPULE_INVALID_ARGUMENT' });

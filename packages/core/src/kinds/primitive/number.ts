@@ -55,7 +55,9 @@ function isUnsafe(value: unknown): boolean {
 
 function numberKind(name: string, expected: string, isOfKind: Code): Kind<NumberNode> {
   const explain = (value: unknown): NearMiss | undefined =>
-    isUnsafe(value) ? { message: `must be ${expected} ${SAFE_RANGE}`, params: { cause: 'unsafeNumber' } } : undefined;
+    isUnsafe(value)
+      ? { message: `must be ${expected} ${SAFE_RANGE}`, params: { cause: 'unsafeNumber' } }
+      : undefined;
   return {
     module: 'primitive',
     name,
@@ -75,7 +77,10 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
       }
       const issue = step.wrongType();
       const limitsRange = name === 'integer' || step.coerces;
-      step.reject(js`!${isOfKind}(${value})`, limitsRange ? explainedIssue(step, issue, explain) : issue);
+      step.reject(
+        js`!${isOfKind}(${value})`,
+        limitsRange ? explainedIssue(step, issue, explain) : issue,
+      );
     },
     constraints: ({ options }) => [
       ...boundConstraints(options, QUANTITIES),
