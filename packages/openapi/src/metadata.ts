@@ -8,7 +8,7 @@ export type Extensions = { [extension: `x-${string}`]: unknown };
 
 const STYLES = ['form', 'simple', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
 
-/** How a list or an object is spelled in a parameter. */
+/** How a list or an object is serialized in a parameter. */
 export type ParameterStyle = (typeof STYLES)[number];
 
 /** What `OpenAPI` stores. All are annotations but `style` and `explode`, which a server obeys. */
@@ -20,7 +20,7 @@ export interface OpenAPIMetadata extends Extensions {
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
-  /** Keeps a parameter out of the document. The server still reads and validates it. */
+  /** Keeps a parameter or a field out of the document. The server still reads and validates it. */
   hide?: boolean;
   /** The `format` keyword, such as `'password'`. It replaces the kind's own, and checks nothing. */
   format?: string;
@@ -101,10 +101,21 @@ function store(root: Validator, metadata: OpenAPIMetadata): void {
 
 const [scope, activate] = pluginTools.registerPlugin({ name: 'openapi', onPlugin: store });
 
-/** The AST plugin that annotates a schema: `plugin(schema, OpenAPI({ name: 'User' }))`. */
+/**
+ * The plugin that annotates a schema for the OpenAPI document.
+ *
+ * @example
+ * const User = plugin(nested({ name: string() }), OpenAPI({ name: 'User' }));
+ * const Password = plugin(string({ minLength: 12 }), OpenAPI({ format: 'password' }));
+ */
 export const OpenAPI = activate;
 
-/** What `OpenAPI` stored on a schema, or an empty object. A copy has all of it but the name. */
+/**
+ * What `OpenAPI` stored on a schema, or an empty object. A copy has all of it but the name.
+ *
+ * @example
+ * getOpenAPI(User).name; // 'User'
+ */
 export function getOpenAPI(schema: Validator): Readonly<OpenAPIMetadata> {
   const stored = pluginTools.getData<Stored>(scope, schema, SLOT);
   if (stored === null) return NONE;

@@ -55,10 +55,11 @@ t.test('a derived name gives way to a chosen one', async (t) => {
   t.strictSame([input, schemas.PageInput], [component('PageInput2'), STRING]);
 });
 
-t.test('a nullable copy refers to its original, in a form that null satisfies', async (t) => {
+t.test('a nullable copy refers to its original, or in 3.0 stands in place', async (t) => {
   for (const version of VERSIONS) {
     const { document, output } = documented({ output: User.with({ nullable: true }), version });
-    t.strictSame(output.anyOf[0], component('User'));
+    if (version === '3.0') t.strictSame(output, object({ name: STRING }, { nullable: true }));
+    else t.strictSame(output.anyOf[0], component('User'));
     t.strictSame(
       [null, { name: 'a' }, {}].map((value) => compileIn(document, output)(value)),
       [true, true, false],

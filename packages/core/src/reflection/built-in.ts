@@ -1,4 +1,3 @@
-import type { SchemaNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema } from '../types/validator.js';
 import { getValidatorId } from './structure.js';
@@ -14,14 +13,9 @@ export type BuiltInId =
   | `datetime.${'date' | 'dateISO' | 'datetimeISO' | 'timeISO'}`
   | `system.${'file' | 'ip'}`;
 
-/** Whether `defineKind` made the kind: user code gives its output, and no member reads its input. */
-function isUserKind({ kind }: SchemaNode): boolean {
-  return kind.opaque === true && kind.members === undefined;
-}
-
 /** The id of a built-in kind. A kind made with `defineKind` has none, whatever it calls itself. */
 export function getBuiltInId(validator: AnySchema): BuiltInId | undefined {
-  if (isUserKind(toNode(validator, 'getBuiltInId'))) return undefined;
+  if (toNode(validator, 'getBuiltInId').kind.userDefined) return undefined;
   // Cast: a test compares `BuiltInId` with the kinds that core exports.
   return getValidatorId(validator) as BuiltInId;
 }

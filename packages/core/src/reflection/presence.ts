@@ -1,6 +1,7 @@
 import { childSchemas, someReachable } from '../analysis/graph.js';
 import * as presence from '../analysis/presence.js';
 import * as traits from '../analysis/traits.js';
+import { nullTexts } from '../compiler/null-text.js';
 import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf, toNode } from '../schema/variants.js';
@@ -127,10 +128,10 @@ export function demandsValue(validator: AnySchema): boolean {
  * What this very schema does with null: accept it, refuse it, or pass it on to its members or
  * constants. Its `tests` count, unless a member's default may replace the null before they run.
  */
-export function getNullTreatment(validator: AnySchema): presence.Treatment {
+export function getNullTreatment(validator: AnySchema, runsTests = true): presence.Treatment {
   const node = toNode(validator, 'getNullTreatment');
   const { kind } = node;
-  if (demands(node) && !kind.members?.(node).some(presence.mayFill)) return 'refuse';
+  if (runsTests && demands(node) && !kind.members?.(node).some(presence.mayFill)) return 'refuse';
   const setting = presence.presenceSetting(node, null);
   if (setting !== undefined) return setting ? 'accept' : 'refuse';
   // Members are not asked: one that is forbidden or tested may still be written as null.
@@ -140,4 +141,9 @@ export function getNullTreatment(validator: AnySchema): presence.Treatment {
 /** Whether empty text is a value where text is decoded. If not, it counts as absent. */
 export function keepsEmptyText(validator: AnySchema): boolean {
   return traits.keepsEmptyText(toNode(validator, 'keepsEmptyText'));
+}
+
+/** The texts that mean null in a query, a header or a form: `'null'`, `''`, both or neither. */
+export function getNullTexts(validator: AnySchema): readonly string[] {
+  return nullTexts(toNode(validator, 'getNullTexts'));
 }

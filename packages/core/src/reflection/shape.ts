@@ -121,6 +121,13 @@ export const getUnnamedFields = gathering('getUnnamedFields', (node): Validator[
   return (fields ?? []).map(toValidator);
 });
 
+/** The schema of the keys, if this very schema is a `record`. */
+export function getKeySchema(validator: AnySchema): Validator | undefined {
+  const node = toNode(validator, 'getKeySchema');
+  const [key] = getBuiltInId(validator) === 'complex.record' ? childSchemas(node) : NONE;
+  return key && toValidator(key);
+}
+
 /** The item schemas of every list and tuple that the schema may be. */
 export const getItems = gathering('getItems', (node): Validator[] =>
   getLayout(toValidator(node)) === 'array' ? childSchemas(node).map(toValidator) : [],
@@ -139,6 +146,17 @@ function typesIn(mask: number): ValueType[] {
 /** The types that a schema may accept, with or without the decoding of text. */
 export function getAcceptedTypes(validator: AnySchema, coerce = false): readonly ValueType[] {
   return typesIn(acceptedTypes(toNode(validator, 'getAcceptedTypes'), coerce));
+}
+
+/** Whether a schema may accept values of every type, as `unknown` and a user's kind do. */
+export function acceptsEveryType(validator: AnySchema): boolean {
+  return acceptedTypes(toNode(validator, 'acceptsEveryType'), false) === Type.present;
+}
+
+/** Whether this very schema may accept a number beyond the safe integers as a number. */
+export function acceptsUnsafeNumbers(validator: AnySchema): boolean {
+  if (getBuiltInId(validator) === 'primitive.number') return true;
+  return getOutputTypes(validator).includes('number') && acceptsEveryType(validator);
 }
 
 /** The types that a schema's kind may give, which are what its tests and transforms see. */

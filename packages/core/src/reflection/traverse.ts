@@ -1,4 +1,10 @@
-import { assertFinite, attachedSchemas, childSchemas, someReachable } from '../analysis/graph.js';
+import {
+  anywhere,
+  assertFinite,
+  attachedSchemas,
+  childSchemas,
+  someReachable,
+} from '../analysis/graph.js';
 import { type SchemaNode, isNode } from '../schema/node.js';
 import { branchesOf, isInternalCopy, toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
@@ -57,6 +63,17 @@ export function someSchema(
   };
   const isSeen = (node: SchemaNode): boolean => seen?.has(toValidator(node)) === true;
   return someReachable(toNode(validator, 'someSchema'), test, isSeen);
+}
+
+/**
+ * Makes a memoized `someSchema` for one test, which is cheap to ask of every schema in a large
+ * model. Make it once, at the top of a module: its answers are kept as long as the schemas are.
+ */
+export function createSearch(
+  matches: (schema: Validator) => boolean,
+): (validator: AnySchema) => boolean {
+  const search = anywhere((node) => matches(toValidator(node)));
+  return (validator) => search(toNode(validator, 'createSearch'));
 }
 
 /** The schemas that describe a node's value or a part of it, but for its named fields. */

@@ -6,6 +6,8 @@ export function binary(mediaTypes: readonly string[]): JsonSchema {
   const isKnown = others.length === 0 && !only.includes('*');
   return {
     type: 'string',
+    // In 3.1 this is only an annotation, but tools need it to offer a file picker and a `Blob`.
+    format: 'binary',
     contentMediaType: isKnown ? only : 'application/octet-stream',
     acceptedTypes: mediaTypes,
   };

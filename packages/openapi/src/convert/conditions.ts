@@ -10,19 +10,14 @@ import {
   NOTHING,
   withRule,
 } from '../json-schema/combine.js';
+import { evaluate } from '../json-schema/evaluate.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { evaluate } from './evaluate.js';
-import { isFaithful } from './fidelity.js';
-import { mayLack, takesAbsent } from './presence.js';
-import { holdsSensitive, kindOf, optionsOf, partsOf } from './tree.js';
+import { mayLack, optionsOf, outputIsJson, PLAIN_INPUT } from './reading.js';
 import type { Convert, Node, Reading } from './types.js';
 
 /** Each condition doubles the variants of a field. */
 const MAX_CONDITIONS = 5;
-
-/** Conditions test a decoded value, whichever way the data goes. */
-const TEST: Reading = { io: 'input', coerce: false };
 
 const SIBLING_PATH = /^(?:\.\/)?([^./$[][^/[]*)$/;
 
@@ -35,15 +30,17 @@ type Decision =
 
 function decide(
   schema: Validator,
-  room = MAX_CONDITIONS,
+  conditionsLeft = MAX_CONDITIONS,
   outcomes: readonly boolean[] = [],
 ): Decision | undefined {
   const { conditions, base } = optionsOf(schema);
   if (conditions === undefined || base !== undefined) return { variant: schema };
   const condition = conditions[outcomes.length];
-  if (condition === undefined) return decide(reflection.getVariant(schema, outcomes), room);
-  const then = room > 0 ? decide(schema, room - 1, [...outcomes, true]) : undefined;
-  const otherwise = then && decide(schema, room - 1, [...outcomes, false]);
+  if (condition === undefined)
+    return decide(reflection.getVariant(schema, outcomes), conditionsLeft);
+  const then =
+    conditionsLeft > 0 ? decide(schema, conditionsLeft - 1, [...outcomes, true]) : undefined;
+  const otherwise = then && decide(schema, conditionsLeft - 1, [...outcomes, false]);
   return then && otherwise && { when: condition.when, then, otherwise };
 }
 
@@ -58,7 +55,7 @@ function dependence(whens: readonly When[]): string {
   return `What it must be depends on ${quoted.join(' and ') || 'its conditions'}.`;
 }
 
-/** Whether a schema already says all that another one says. */
+/** Whether a schema already has every keyword of another. */
 function narrows(schema: JsonSchema, wider: JsonSchema): boolean {
   return isSame(both(schema, wider), schema);
 }
@@ -78,7 +75,7 @@ export function anyVariant(schema: Validator, reading: Reading, convert: Convert
   return withRule(variants ? widest(variants) : ANYTHING, dependence(whens));
 }
 
-/** Whether an object on the way to a tested field hands that field on as it came. */
+/** Whether an object on the way to a tested field passes that field on unchanged. */
 function isPlainObject(schema: Validator, reading: Reading): boolean {
   const options = optionsOf(schema);
   const changes = [
@@ -92,7 +89,7 @@ function isPlainObject(schema: Validator, reading: Reading): boolean {
     'sensitive',
   ];
   return (
-    kindOf(schema) === 'complex.nested' &&
+    reflection.getLayout(schema) === 'object' &&
     reading.coerce !== true &&
     changes.every((name) => options[name] === undefined)
   );
@@ -102,16 +99,17 @@ function isPlainObject(schema: Validator, reading: Reading): boolean {
 function passesAbsent(
   field: Validator,
   test: Validator,
-  said: JsonSchema,
+  converted: JsonSchema,
   reading: Reading,
 ): boolean | undefined {
   const { default: fill, forbidden } = optionsOf(field);
-  if (fill === undefined || reading.io === 'output') return takesAbsent(test);
-  // A field gets no default while it is forbidden.
-  return forbidden ? undefined : evaluate(said, fill);
+  if (fill === undefined || reading.io === 'output') return reflection.getAbsenceAcceptance(test);
+  // A forbidden field gets no default, and the field may change one that has parts.
+  const hasParts = typeof fill === 'object' && fill !== null;
+  return forbidden || hasParts ? undefined : evaluate(converted, fill);
 }
 
-/** The schema of the objects whose field at a path passes a test, if JSON Schema can say it. */
+/** The schema of the objects whose field at a path passes a test, if JSON Schema can express it. */
 function testField(
   fields: ReadonlyMap<string, Validator>,
   [key = '', ...rest]: readonly string[],
@@ -125,14 +123,14 @@ function testField(
   let passes: boolean | undefined;
   if (rest.length > 0) {
     schema = isPlainObject(field, reading)
-      ? testField(partsOf(field), rest, test, node)
+      ? testField(new Map(reflection.getFields(field)), rest, test, node)
       : undefined;
-    passes = takesAbsent(test);
+    passes = reflection.getAbsenceAcceptance(test);
     if (schema && !passes) schema = { type: 'object', ...schema };
-  } else if (!holdsSensitive(field)) {
+  } else if (!reflection.holdsSensitive(field)) {
     const hasDefault = optionsOf(field).default !== undefined;
-    if (!isFaithful(hasDefault ? withoutAny('default', field) : field, reading)) return undefined;
-    schema = node.convert(test, TEST);
+    if (!outputIsJson(hasDefault ? withoutAny('default', field) : field, reading)) return undefined;
+    schema = node.convert(test, PLAIN_INPUT);
     passes = passesAbsent(field, test, schema, reading);
   }
   if (schema === undefined || passes === undefined || RULES in schema) return undefined;
@@ -178,7 +176,7 @@ export function convertConditionalField(
   );
   const schema = widest([...schemas.values()]);
   const isRequired = ![...schemas.keys()].some((variant) => mayLack(variant, reading));
-  const unsaid: When[] = [];
+  const inexpressible: When[] = [];
 
   const demand = (step: Decision): JsonSchema => {
     if ('variant' in step) {
@@ -190,11 +188,11 @@ export function convertConditionalField(
     }
     const test = testFields(step.when, fields, node);
     if (test) return choose(test, demand(step.then), demand(step.otherwise));
-    unsaid.push(step.when);
+    inexpressible.push(step.when);
     return anyOf([demand(step.then), demand(step.otherwise)]);
   };
 
   const ofObject = demand(decision);
-  const noted = unsaid.length > 0 ? withRule(schema, dependence(unsaid)) : schema;
+  const noted = inexpressible.length > 0 ? withRule(schema, dependence(inexpressible)) : schema;
   return { schema: noted, isRequired, ofObject };
 }

@@ -1,75 +1,79 @@
 import { reflection, type Validator } from '@stipule/core';
-import { Comparer } from './comparer.js';
+import {
+  attach,
+  both,
+  isAnything,
+  must,
+  orNull,
+  withoutListedNull,
+} from '../json-schema/combine.js';
+import { classify } from '../json-schema/equivalence.js';
+import { SAMPLES } from '../json-schema/keywords.js';
 import { duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
-import { allOf, both, isAnything, orNull } from '../json-schema/combine.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { importPlain, type PlainScope } from '../plain/import.js';
 import { annotationsOf } from './annotations.js';
+import { withCommonOptions } from './common-options.js';
 import { anyVariant } from './conditions.js';
 import { findOriginal } from './copies.js';
 import { Cycles, nameCycle } from './cycles.js';
 import { convertKind } from './kinds/index.js';
-import { leafKey } from './leaves.js';
-import { completeNode } from './node.js';
-import { assertFinite, childrenOf, kindOf, layersOf, optionsOf, partsOf } from './tree.js';
-import type { Body, Node, Reading } from './types.js';
-import { must, show } from './wording.js';
+import { LeafCache } from './leaves.js';
+import { optionsOf } from './reading.js';
+import type { ConverterSettings, KindSchema, Node, Reading } from './types.js';
 
-/** What a converter does beyond plain JSON Schema. */
-interface ConverterSettings {
-  /** Write OpenAPI's `discriminator`. */
-  readonly discriminators?: boolean;
-  /**
-   * Tell a client what to send, where the server is more lenient than that: `email({ trim: true })`
-   * keeps its keywords. Without it, the schema accepts all that the server accepts.
-   */
-  readonly document?: boolean;
-  /** Give integers the `format` `int32` or `int64`. */
-  readonly integerFormats?: boolean;
-  /** Names for schemas that have none of their own. */
-  readonly names?: readonly (readonly [name: string, schema: unknown])[];
-  /** What a name does. By default it makes one component of all schemas that have it. */
-  readonly naming?: 'ignore' | 'keepApart';
-}
-
-/** Options whose keywords would also judge the keys that other members of an `allOf` add. */
+/** Options whose keywords would also apply to the keys that other members of an `allOf` add. */
 const WHOLE_OBJECT_OPTIONS = ['minKeys', 'maxKeys', 'allow', 'deny', 'tests'];
 
+/** A schema this deep becomes a component, which is converted later and from a fresh stack. */
+const MAX_DEPTH = 256;
+
 function formOf({ io, coerce, asGiven }: Reading): Form {
-  if (io === 'input') return coerce === true ? 'coercedInput' : 'input';
-  if (asGiven) return coerce === true ? 'coercedGiven' : 'given';
-  return coerce === true ? 'coercedOutput' : 'output';
+  if (coerce === 'decoded') return 'text';
+  if (io === 'input') return coerce ? 'coercedInput' : 'input';
+  if (asGiven) return coerce ? 'coercedGiven' : 'given';
+  return coerce ? 'coercedOutput' : 'output';
 }
 
-/** Whether a member of an `allOf` says something else there than it says alone. */
+/** Whether a member of an `allOf` converts differently there than it does alone. */
 function dependsOnPeers(schema: Validator, { peers }: Reading): boolean {
   if (peers === undefined) return false;
-  return layersOf(schema).some((layer) => {
-    const options = optionsOf(layer);
-    return (
-      options.unknownKeys === 'reject' ||
-      WHOLE_OBJECT_OPTIONS.some((name) => options[name] !== undefined) ||
-      [...partsOf(layer).keys()].some((key) => peers.contested.has(key))
+  const checksWholeObject = reflection
+    .getLayers(schema)
+    .map(optionsOf)
+    .some(
+      (options) =>
+        options.unknownKeys === 'reject' ||
+        WHOLE_OBJECT_OPTIONS.some((name) => options[name] !== undefined),
     );
-  });
+  return (
+    checksWholeObject || reflection.getFields(schema).some(([key]) => peers.contested.has(key))
+  );
 }
 
-/** Whether two schemas say the same, on both sides. */
+/** Whether a schema accepts a null that no text stands for, as a nullable `string` does. */
+function lacksNullText(schema: Validator): boolean {
+  return reflection.acceptsNull(schema) && reflection.getNullTexts(schema).length === 0;
+}
+
+const lacksNullTextAnywhere = reflection.createSearch(lacksNullText);
+
+/** Whether two schemas convert to the same JSON Schema, for input and for output. */
 export function areAlike(first: Validator, second: Validator): boolean {
-  for (const schema of [first, second]) assertFinite(schema);
+  // Throws for a schema without end, whose components would never run out.
+  for (const schema of [first, second]) reflection.walk(schema, () => false);
   const registry = new Registry();
   const converter = new Converter(
     { registry, shared: [], component: (name) => ({ title: name }) },
     { naming: 'keepApart' },
   );
-  const comparer = new Comparer(registry);
   return (['input', 'output'] as const).every((io) => {
-    const [one, other] = [first, second].map((schema) =>
+    const pair = [first, second].map((schema) =>
       registry.get(converter.refer(schema, '', { io, coerce: false }).$ref ?? ''),
     );
-    return one !== undefined && other !== undefined && comparer.same(one, other);
+    return new Set(pair.map(classify(pair, registry))).size === 1;
   });
 }
 
@@ -80,8 +84,9 @@ export class Converter {
   readonly #listed: ReadonlyMap<unknown, string>;
   readonly #owners = new Map<string, Validator>();
   readonly #namesakes = new Set<Validator>();
-  readonly #leaves = new Map<string, JsonSchema>();
+  readonly #leaves = new LeafCache();
   readonly #cycles = new Cycles();
+  #depth = 0;
 
   constructor(plain: PlainScope, settings: ConverterSettings = {}) {
     this.#plain = plain;
@@ -97,10 +102,17 @@ export class Converter {
 
   /** Converts a schema. A named or recursive one gives a reference. */
   readonly convert = (schema: Validator, reading: Reading): JsonSchema => {
-    const original = findOriginal(schema, this.nameOf, reading.coerce === true);
     if (dependsOnPeers(schema, reading)) return this.#inline(schema, reading);
-    if (original) return original.adapt(this.refer(original.validator, original.name, reading));
-    const converted = this.#cycles.has(schema) ? undefined : this.#inline(schema, reading);
+    const original = findOriginal(schema, this.nameOf, reading.coerce === true);
+    if (original) {
+      const reference = this.refer(original.validator, original.name, reading);
+      return this.#forText(original.adapt(reference), schema, reading);
+    }
+    const leaf = this.#leaves.entryFor(schema, reading);
+    if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
+    const isDeferred = this.#depth >= MAX_DEPTH || this.#cycles.has(schema);
+    const converted = isDeferred ? undefined : this.#inline(schema, reading);
+    // Converting it may have shown that it is part of a cycle.
     return converted && !this.#cycles.has(schema)
       ? converted
       : this.refer(schema, undefined, reading);
@@ -111,10 +123,11 @@ export class Converter {
     const { registry } = this.#plain;
     const owner = name === undefined ? schema : this.#ownerOf(name, schema);
     const family = registry.family(owner, name ?? nameCycle(schema), name !== undefined);
-    const { io, coerce, asGiven } = reading;
-    return registry.refer(family, formOf(reading), () =>
-      this.#inline(owner, { io, coerce: coerce === true, asGiven }),
-    );
+    // Text shares the component of JSON, unless it cannot carry all of its nulls.
+    const isText = this.#isText(reading) && lacksNullTextAnywhere(owner);
+    const coerce = isText ? 'decoded' : reading.coerce === true;
+    const own: Reading = { io: reading.io, coerce, asGiven: reading.asGiven };
+    return registry.refer(family, formOf(own), () => this.#inline(owner, own));
   }
 
   /** The first schema that came with a name stands for all later ones, which must be like it. */
@@ -129,22 +142,29 @@ export class Converter {
     return owner;
   }
 
-  #inline(schema: Validator, reading: Reading): JsonSchema {
-    const converted = this.#remembered(schema, reading);
-    const annotations = annotationsOf(schema);
-    return isAnything(annotations) ? converted : { ...converted, ...annotations };
+  /** Whether a document is telling a client what text to send. */
+  #isText({ io, coerce }: Reading): boolean {
+    return coerce === 'decoded' && io === 'input' && this.#settings.document === true;
   }
 
-  #remembered(schema: Validator, reading: Reading): JsonSchema {
-    const leaf = leafKey(schema);
-    if (leaf === undefined) return this.#assertions(schema, reading);
-    const key = `${formOf(reading)} ${reading.coerce} ${leaf}`;
-    let converted = this.#leaves.get(key);
-    if (converted === undefined) {
-      converted = this.#assertions(schema, reading);
-      this.#leaves.set(key, converted);
+  #forText(converted: JsonSchema, schema: Validator, reading: Reading): JsonSchema {
+    return this.#isText(reading) && lacksNullText(schema)
+      ? withoutListedNull(converted)
+      : converted;
+  }
+
+  #inline(schema: Validator, reading: Reading): JsonSchema {
+    this.#depth++;
+    let converted = this.#forText(this.#assertions(schema, reading), schema, reading);
+    this.#depth--;
+    const annotations = annotationsOf(schema);
+    if (isAnything(annotations)) return converted;
+    // An exact schema still asserts the kind's format, beside the one from `OpenAPI({ format })`.
+    const { format } = converted;
+    if (!this.#settings.document && format && (annotations.format ?? format) !== format) {
+      converted = attach(converted, { format });
     }
-    return converted;
+    return { ...converted, ...annotations };
   }
 
   #assertions(validator: Validator, outer: Reading): JsonSchema {
@@ -152,7 +172,7 @@ export class Converter {
     const { base, raw } = options;
     const { io, peers } = outer;
     if (base !== undefined && io === 'input') {
-      const checked = reflection.isRef(base) ? show(base) : 'a fixed value';
+      const checked = reflection.isRef(base) ? reflection.describeSetting(base) : 'a fixed value';
       return must(`come with ${checked} being valid, which is checked in its place`);
     }
     const asGiven =
@@ -160,38 +180,35 @@ export class Converter {
     if (options.conditions && base === undefined) return anyVariant(validator, outer, this.convert);
     if (options.conditions) return must('be what was given');
     const coerce = outer.coerce === 'decoded' ? outer.coerce : (options.coerce ?? outer.coerce);
-    const discriminates = this.#settings.discriminators === true;
     const node: Node = {
       validator,
       options,
       reading: { io, coerce, asGiven },
       peers,
+      settings: this.#settings,
       convert: this.convert,
-      discriminates,
+      follow: this.#follow,
     };
-    const schema = completeNode(this.#body(node), node);
+    const schema = withCommonOptions(this.#kindSchema(node), node);
     return base === undefined ? schema : orNull(schema);
   }
 
-  #body(node: Node): Body {
-    const { validator, reading, peers } = node;
-    const body =
-      kindOf(validator) === 'complex.lazy'
-        ? {
-            schema: allOf(
-              childrenOf(validator).map((target) => this.#follow(target, { ...reading, peers })),
-            ),
-          }
-        : convertKind(node);
-    const { schema: stated } = getOpenAPI(validator);
-    return stated ? { ...body, schema: both(body.schema, importPlain(stated, this.#plain)) } : body;
+  /** The kind's schema, with its samples and with any JSON Schema that a user gave for it. */
+  #kindSchema(node: Node): KindSchema {
+    const { validator, reading } = node;
+    const own = convertKind(node);
+    let { schema } = own;
+    if (own.samples && this.#settings.document) schema = { ...schema, [SAMPLES]: own.samples() };
+    const stated = getOpenAPI(validator).schema ?? reflection.getJsonSchema(validator, reading.io);
+    if (stated) schema = both(schema, importPlain(stated, this.#plain));
+    return schema === own.schema ? own : { ...own, schema };
   }
 
-  #follow(target: Validator, reading: Reading): JsonSchema {
+  readonly #follow = (target: Validator, reading: Reading): JsonSchema => {
     if (findOriginal(target, this.nameOf, reading.coerce === true) && !reading.peers) {
       return this.convert(target, reading);
     }
     const converted = this.#cycles.enter(target, () => this.convert(target, reading));
     return converted ?? this.convert(target, reading);
-  }
+  };
 }

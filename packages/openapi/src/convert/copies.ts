@@ -3,14 +3,12 @@ import { isSame, orNull } from '../json-schema/combine.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { annotationsOf } from './annotations.js';
-import { demandsValue } from './presence.js';
-import { optionsOf } from './tree.js';
-import type { Options } from './types.js';
+import { optionsOf } from './reading.js';
 
-/** Options that never change which values pass. */
-const WORDING = ['title', 'detail', 'label', 'meta', 'typeError'];
+/** Options that never change which JSON passes. */
+const NEUTRAL = ['title', 'detail', 'label', 'meta', 'typeError', 'fromDatabase', 'storedInUTC'];
 
-/** Options that a reference can say beside itself, unless other options build on them. */
+/** Options that a reference can express beside itself, unless other options depend on them. */
 const PRESENCE = ['optional', 'nullable', 'default'];
 
 /** A named schema, and how one that is or copies it differs from it. */
@@ -21,13 +19,14 @@ interface Original {
   readonly adapt: (reference: JsonSchema) => JsonSchema;
 }
 
-function buildsOnPresence(options: Options): boolean {
+function dependsOnPresence(schema: Validator): boolean {
+  const options = optionsOf(schema);
   const { stripEmpty, coerce, conditions, base, forbidden, raw } = options;
   return (
     Boolean(stripEmpty ?? coerce ?? conditions ?? forbidden ?? raw) ||
     base !== undefined ||
     reflection.isRef(options.default) ||
-    demandsValue(options)
+    reflection.demandsValue(schema)
   );
 }
 
@@ -37,8 +36,8 @@ function adapterFor(
   coerces: boolean,
 ): Original['adapt'] | undefined {
   const [own, theirs] = [optionsOf(copy), optionsOf(original)];
-  const isFixed = coerces || buildsOnPresence(own) || buildsOnPresence(theirs);
-  const free = isFixed ? WORDING : [...WORDING, ...PRESENCE];
+  const isFixed = coerces || dependsOnPresence(copy) || dependsOnPresence(original);
+  const free = isFixed ? NEUTRAL : [...NEUTRAL, ...PRESENCE];
   const names = [...Object.keys(own), ...Object.keys(theirs)];
   if (names.some((name) => own[name] !== theirs[name] && !free.includes(name))) return undefined;
   if (getOpenAPI(copy).schema !== getOpenAPI(original).schema) return undefined;
@@ -46,10 +45,11 @@ function adapterFor(
   const addsNull = own.nullable !== theirs.nullable && own.nullable === true;
   if (own.nullable !== theirs.nullable && !addsNull) return undefined;
   const [annotations, inherited] = [annotationsOf(copy), annotationsOf(original)];
-  // A reference can add to what its target says, but cannot take it back.
+  // A reference can add annotations to its target's, but cannot remove or assert any.
   if (Object.keys(inherited).some((key) => !(key in annotations))) return undefined;
+  if (annotations.format !== inherited.format) return undefined;
   const added = Object.entries(annotations).filter(
-    ([key, value]) => !isSame(value, inherited[key]),
+    ([key, value]) => key === 'hide' || !isSame(value, inherited[key]),
   );
   return (reference) => ({
     ...(addsNull ? orNull(reference) : reference),

@@ -1,8 +1,8 @@
-import type { Validator } from '@stipule/core';
-import { assertFinite, kindOf, optionsOf, partsOf } from './tree.js';
+import { reflection, type Validator } from '@stipule/core';
+import { optionsOf } from './reading.js';
 
-/** This many open `lazy` nodes make it worth asking core whether the schema ends at all. */
-const SUSPICIOUS_DEPTH = 100;
+/** From this many open `lazy` schemas on, a cycle is not followed to its end. */
+const LONGEST_CHAIN = 64;
 
 /** Finds the unnamed schemas that lead back to themselves, while they are being converted. */
 export class Cycles {
@@ -18,12 +18,22 @@ export class Cycles {
   enter<Result>(target: Validator, convert: () => Result): Result | undefined {
     const start = this.#open.indexOf(target);
     if (start >= 0) for (const member of this.#open.slice(start)) this.#recursive.add(member);
+    if (this.#open.length === LONGEST_CHAIN && !this.has(target)) this.#markAllFrom(target);
     if (this.has(target)) return undefined;
-    if (this.#open.length === SUSPICIOUS_DEPTH) assertFinite(target);
     this.#open.push(target);
     const result = convert();
     this.#open.pop();
     return this.has(target) ? undefined : result;
+  }
+
+  /** Treats every `lazy` of a long chain as part of a cycle. Throws if the chain has no end. */
+  #markAllFrom(start: Validator): void {
+    for (const target of [...this.#open, start]) this.#recursive.add(target);
+    reflection.someSchema(start, (schema) => {
+      const targets = reflection.getKindTraits(schema).isLazy ? reflection.getMembers(schema) : [];
+      for (const target of targets ?? []) this.#recursive.add(target);
+      return false;
+    });
   }
 }
 
@@ -36,10 +46,12 @@ function hash(text: string): string {
   return (sum >>> 0).toString(16).padStart(8, '0');
 }
 
-/** A name that other schemas have no bearing on: the title, else a digest of the keys and kinds. */
+/** A name that does not depend on other schemas: the title, else a digest of the keys and kinds. */
 export function nameCycle(schema: Validator): string {
   const titled = optionsOf(schema).title?.replace(/[^\w.-]/g, '');
   if (titled) return titled;
-  const parts = [...partsOf(schema)].map(([key, part]) => [key, kindOf(part)]);
-  return `Recursive_${hash(JSON.stringify([kindOf(schema), parts]))}`;
+  const parts = [...reflection.getChildren(schema)].flatMap(({ key, value }) =>
+    reflection.isSchema(value) ? [[String(key), reflection.getValidatorId(value)]] : [],
+  );
+  return `Recursive_${hash(JSON.stringify([reflection.getValidatorId(schema), parts]))}`;
 }

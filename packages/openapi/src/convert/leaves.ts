@@ -1,28 +1,32 @@
-import type { Validator } from '@stipule/core';
+import { reflection, type Validator } from '@stipule/core';
+import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
-import { constantsOf, kindOf, optionsOf } from './tree.js';
+import { optionsOf } from './reading.js';
+import type { Reading } from './types.js';
 
-const LEAF_KINDS = /^(?:primitive\.|format\.|datetime\.|complex\.(?:literal|oneOf|pattern)$)/;
+/** One step of a path through the cache, which holds the schema of the leaves that end here. */
+export class LeafCache {
+  schema: JsonSchema | undefined;
+  #next: Map<unknown, LeafCache> | undefined;
 
-function spell(setting: unknown): string | undefined {
-  if (typeof setting === 'string') return JSON.stringify(setting);
-  const isSimple = typeof setting === 'number' || typeof setting === 'boolean';
-  return isSimple || setting instanceof RegExp ? String(setting) : undefined;
-}
-
-/**
- * A text that is the same for simple leaves that convert alike; undefined for any other node. An
- * API repeats a few dozen such leaves thousands of times, each as a validator of its own.
- */
-export function leafKey(schema: Validator): string | undefined {
-  let key = kindOf(schema);
-  if (!LEAF_KINDS.test(key) || getOpenAPI(schema).schema) return undefined;
-  const options = optionsOf(schema);
-  for (const name of Object.keys(options)) {
-    const spelled = spell(options[name]);
-    if (spelled === undefined) return undefined;
-    key += `\n${name} ${spelled}`;
+  /**
+   * The entry that is the same for all leaves that convert alike; undefined for any other schema.
+   * An API repeats a few dozen such leaves thousands of times, each as a validator of its own.
+   */
+  entryFor(schema: Validator, { io, coerce, asGiven, peers }: Reading): LeafCache | undefined {
+    const traits = reflection.getKindTraits(schema);
+    if (!traits.isLeaf || peers || asGiven) return undefined;
+    let entry = this.#step(traits).#step(io).#step(coerce).#step(getOpenAPI(schema));
+    const options = optionsOf(schema);
+    for (const name of Object.keys(options)) entry = entry.#step(name).#step(options[name]);
+    for (const { key, value } of reflection.getChildren(schema))
+      entry = entry.#step(key).#step(value);
+    return entry;
   }
-  const constants = constantsOf(schema).map(spell);
-  return constants.includes(undefined) ? undefined : `${key}\n${constants.join('\n')}`;
+
+  #step(key: unknown): LeafCache {
+    let next = this.#next?.get(key);
+    if (next === undefined) (this.#next ??= new Map()).set(key, (next = new LeafCache()));
+    return next;
+  }
 }

@@ -1,19 +1,6 @@
-import type { Rule } from '@stipule/core';
-import { show, showList } from './wording.js';
+import { reflection, type Rule } from '@stipule/core';
 
-/** Turns "be x" into "not be x", and back. */
-function opposite(phrase: string): string {
-  return phrase.startsWith('not ') ? phrase.slice('not '.length) : `not ${phrase}`;
-}
-
-function boundPhrase({ type, arguments: [bound], options }: Rule, isSized: boolean): string {
-  const [inclusive, exclusive] =
-    type === 'min' ? ['at least', 'more than'] : ['at most', 'less than'];
-  const verb = isSized ? 'have a length of' : 'be';
-  return `${verb} ${options.inclusive === false ? exclusive : inclusive} ${show(bound)}`;
-}
-
-/** What a rule's node is like, as far as wording goes. */
+/** What the wording of a rule depends on. */
 export interface Subject {
   /** Its values are measured by their length. */
   readonly isSized: boolean;
@@ -21,42 +8,29 @@ export interface Subject {
   readonly isSecret: boolean;
 }
 
-/** What follows "must" for a rule. */
+/** Turns "be x" into "not be x", and back. */
+function opposite(phrase: string): string {
+  return phrase.startsWith('not ') ? phrase.slice('not '.length) : `not ${phrase}`;
+}
+
+/** What follows "must" for a rule: core's wording, adapted to a reader who has no value at hand. */
 export function phraseOf(rule: Rule, subject: Subject): string {
-  const [argument] = rule.arguments;
-  const inner = rule.rules.map((each) => phraseOf(each, subject));
-  const compared = (): string => (subject.isSecret ? 'a certain value' : show(argument));
-  switch (rule.type) {
-    case 'required':
-      return 'not be empty';
-    case 'same':
-    case 'different':
-      return `${rule.type === 'same' ? 'be the same as' : 'differ from'} ${show(argument)}`;
-    case 'is':
-    case 'not':
-      return `${rule.type === 'is' ? 'be' : 'not be'} ${compared()}`;
-    case 'oneOf':
-    case 'notOneOf':
-      return listPhrase(rule.type === 'oneOf', argument, subject.isSecret);
-    case 'includes':
-      return `include ${compared()}`;
-    case 'matches':
-      return `match ${showList(argument, ' or ')}`;
-    case 'email':
-      return 'be an email address';
-    case 'min':
-    case 'max':
-      return boundPhrase(rule, subject.isSized);
-    case 'oneOfType':
-      return 'be of one of the accepted types';
-    case 'negate':
-      return rule.rules[0]?.rules.length ? `not (${inner.join()})` : opposite(inner.join());
-    default:
-      return inner.length > 0 ? inner.join(' and ') : `pass the test "${rule.name}"`;
+  const { type, rules, arguments: settings } = rule;
+  const inner = rules.map((each) => phraseOf(each, subject));
+  if (type === 'negate')
+    return rules[0]?.rules.length ? `not (${inner.join()})` : opposite(inner.join());
+  if (inner.length > 0) return inner.join(' and ');
+  if (type === 'required') return 'not be empty';
+  if (type === 'oneOf' || type === 'notOneOf') {
+    return listPhrase(type === 'oneOf', settings[0], subject.isSecret);
   }
+  const phrase = reflection.describeRule(rule, subject.isSecret);
+  const isLength = subject.isSized && (type === 'min' || type === 'max');
+  return isLength ? phrase.replace(/^be /, 'have a length of ') : phrase;
 }
 
 /** What follows "must" for a value that has to be in a list, or has to stay out of it. */
 export function listPhrase(isWanted: boolean, values: unknown, isSecret: boolean): string {
-  return `${isWanted ? 'be' : 'not be'} one of ${isSecret ? 'certain values' : showList(values)}`;
+  const listed = isSecret ? 'certain values' : reflection.describeSettings(values);
+  return `${isWanted ? 'be' : 'not be'} one of ${listed}`;
 }

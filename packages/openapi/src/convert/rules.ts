@@ -5,6 +5,7 @@ import {
   anyOf,
   both,
   excludesType,
+  must,
   not,
   ofTypes,
   ofValues,
@@ -13,33 +14,28 @@ import { jsonTypeOf } from '../json-schema/json-value.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType } from '../json-schema/types.js';
 import { escapeText } from '../patterns/translate.js';
-import { NOT_EMPTY } from './bounds.js';
-import { givesText } from './fidelity.js';
+import { NOT_EMPTY } from './constraints.js';
+import { PLAIN_INPUT } from './reading.js';
 import { listPhrase, phraseOf, type Subject } from './rule-phrases.js';
 import { matching } from './text.js';
-import { kindOf } from './tree.js';
 import type { Check, Node } from './types.js';
-import { must } from './wording.js';
 
 const PRESENT: readonly JsonType[] = ['string', 'number', 'boolean', 'array', 'object'];
 
-/** These kinds read `allow` and `deny` as globs or as ranges. */
-const LISTS_OF_THEIR_OWN = ['format.url', 'system.file', 'system.ip'];
-
-/** The node that the rules are tests of. */
+/** The schema that the rules are tests of. */
 interface Host extends Subject {
   readonly node: Node;
   /** The types that its values may have. */
   readonly types: readonly JsonType[];
 }
 
-/** A rule in keywords. It has a say on values of some types, and the others pass `schema`. */
+/** A rule in keywords. It applies to values of some types, and the others pass `schema`. */
 interface RuleSchema {
   readonly types: readonly JsonType[];
   readonly schema: JsonSchema;
 }
 
-/** Joins the keywords for each of the host's types that a rule has a say on. */
+/** Joins the keywords for each of the host's types that a rule applies to. */
 function byType(host: Host, keywords: Partial<Record<JsonType, JsonSchema>>): RuleSchema {
   const types = host.types.filter((type) => keywords[type] !== undefined);
   return { types, schema: allOf(types.map((type) => keywords[type] ?? ANYTHING)) };
@@ -54,12 +50,12 @@ function among(
   values: unknown,
   isWanted: boolean,
   host: Host,
-  isSayable: (value: unknown) => boolean,
+  isExpressible: (value: unknown) => boolean,
 ): RuleSchema | undefined {
   if (!Array.isArray(values) || host.isSecret) return undefined;
   // Null and absence never get as far as a list.
   const present = values.filter((value) => value !== null && value !== undefined);
-  if (!present.every(isSayable)) return undefined;
+  if (!present.every(isExpressible)) return undefined;
   const listed = ofValues(present);
   return { types: host.types, schema: isWanted ? listed : not(listed) };
 }
@@ -67,7 +63,7 @@ function among(
 function bound({ type, arguments: [limit], options }: Rule, host: Host): RuleSchema | undefined {
   const isHuge = typeof limit === 'bigint' && !Number.isSafeInteger(Number(limit));
   if (reflection.isRef(limit) || isHuge) return undefined;
-  // Any other bound is a time, which has no say on the values of JSON.
+  // Any other bound is a time, which applies to no JSON value.
   if (typeof limit !== 'number' && typeof limit !== 'bigint') return byType(host, {});
   const value = Number(limit);
   const isInclusive = options.inclusive !== false;
@@ -102,8 +98,8 @@ function matches({ arguments: [patterns], options }: Rule, host: Host): RuleSche
 
 function negation(inner: RuleSchema | undefined, host: Host): RuleSchema | undefined {
   if (inner === undefined || RULES in inner.schema) return undefined;
-  const hasEverySay = host.types.every((type) => inner.types.includes(type));
-  const passing = hasEverySay ? inner.schema : both(ofTypes(inner.types), inner.schema);
+  const appliesToAll = host.types.every((type) => inner.types.includes(type));
+  const passing = appliesToAll ? inner.schema : both(ofTypes(inner.types), inner.schema);
   return { types: inner.types, schema: not(passing) };
 }
 
@@ -144,9 +140,7 @@ function ruleToSchema(rule: Rule, host: Host): RuleSchema | undefined {
       return bound(rule, host);
     case 'oneOfType': {
       const members = [argument].flat().filter(reflection.isSchema);
-      const schemas = members.map((member) =>
-        host.node.convert(member, { io: 'input', coerce: false }),
-      );
+      const schemas = members.map((member) => host.node.convert(member, PLAIN_INPUT));
       return { types: host.types, schema: anyOf(schemas) };
     }
     case 'negate':
@@ -166,13 +160,15 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
   const { allow, deny, tests, sensitive } = node.options;
   if (allow === undefined && deny === undefined && tests === undefined) return [];
   const types = PRESENT.filter((type) => !excludesType(typed, type));
-  const isSized = givesText(node.validator) || types.every((type) => type === 'array');
+  const isSized = reflection
+    .getOutputTypes(node.validator)
+    .every((type) => type === 'string' || type === 'array');
   const host: Host = { node, types, isSized, isSecret: sensitive === true };
   const listCheck = (values: unknown, isWanted: boolean): Check[] => {
-    if (values === undefined || LISTS_OF_THEIR_OWN.includes(kindOf(node.validator))) return [];
-    const said = among(values, isWanted, host, (value) => jsonTypeOf(value) !== undefined);
+    if (values === undefined || reflection.getKindTraits(node.validator).hasPatternLists) return [];
+    const listed = among(values, isWanted, host, (value) => jsonTypeOf(value) !== undefined);
     return [
-      { phrase: listPhrase(isWanted, values, host.isSecret), schema: said?.schema, isDeep: true },
+      { phrase: listPhrase(isWanted, values, host.isSecret), schema: listed?.schema, isDeep: true },
     ];
   };
   return [

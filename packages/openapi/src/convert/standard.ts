@@ -26,6 +26,9 @@ function convertersOf(schema: Validator): StandardJsonSchema['~standard'] {
 
 /**
  * A copy of a schema that also has the Standard JSON Schema interface, for tools that ask for it.
+ *
+ * @example
+ * withJsonSchema(User)['~standard'].jsonSchema.input({ target: 'draft-07' });
  */
 export function withJsonSchema<Schema extends Validator>(
   schema: Schema,

@@ -18,6 +18,10 @@ function checkChoice(subject: string, given: unknown, choices: readonly unknown[
 /**
  * The JSON Schema of what a schema reads, or of what its serializer writes. Named and recursive
  * schemas inside it go under `$defs`, or under `definitions` in the older targets.
+ *
+ * @example
+ * toJsonSchema(string({ maxLength: 80 })); // { type: 'string', maxLength: 80 }
+ * toJsonSchema(User, { io: 'output', target: 'draft-07' });
  */
 export function toJsonSchema(schema: Validator, options: JsonSchemaOptions = {}): JsonSchema {
   const { io = 'input', target = 'draft-2020-12' } = options;
@@ -29,7 +33,7 @@ export function toJsonSchema(schema: Validator, options: JsonSchemaOptions = {})
   checkChoice('"target"', target, TARGETS);
 
   const registry = new Registry();
-  // A Schema Object of 3.0 has no place for definitions, so only a cycle is worth one there.
+  // A Schema Object of 3.0 cannot hold definitions, so only a cycle gets one.
   const naming = target === 'openapi-3.0' ? 'ignore' : undefined;
   const converted = new Converter({ registry, shared: [] }, { naming }).convert(schema, {
     io,
@@ -37,7 +41,7 @@ export function toJsonSchema(schema: Validator, options: JsonSchemaOptions = {})
   });
   const isComponent = Object.keys(converted).join() === '$ref';
   const root = isComponent ? registry.get(converted.$ref ?? '') : undefined;
-  const writer = new SchemaWriter(registry, target, root);
+  const writer = new SchemaWriter(registry, target, { root });
   const written = writer.write(root?.read() ?? converted);
   const keyword = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const definitions = writer.finish((name) => `#/${keyword}/${name}`);

@@ -1,7 +1,7 @@
 import type { Ref, Rule, Validator } from '@stipule/core';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 
-/** A node's canonical options, as reflection gives them. */
+/** A schema's canonical options, as reflection gives them. */
 export interface Options {
   readonly optional?: boolean;
   readonly required?: Ref;
@@ -19,20 +19,36 @@ export interface Options {
   readonly [option: string]: unknown;
 }
 
-/** What the other objects of an `allOf` mean for one of them. */
+/** What a converter does beyond exact JSON Schema. */
+export interface ConverterSettings {
+  /**
+   * Convert for an OpenAPI document, which tells a client what to send where the server is more
+   * lenient: `email({ trim: true })` keeps its keywords. It also gets examples.
+   */
+  readonly document?: boolean;
+  /** Write OpenAPI's `discriminator`. */
+  readonly discriminators?: boolean;
+  /** Give integers the `format` `int32` or `int64`. */
+  readonly integerFormats?: boolean;
+  /** Names for schemas that have none of their own. */
+  readonly names?: readonly (readonly [name: string, schema: unknown])[];
+  /** What a name does. By default it makes one component of all schemas that have it. */
+  readonly naming?: 'ignore' | 'keepApart';
+}
+
+/** The other objects of an `allOf`, as one of its objects sees them. */
 interface Peers {
-  /** The nodes that read the same object by its keys. */
   readonly objects: readonly Validator[];
   /** Keys whose merged output may satisfy none of the fields that made it. */
   readonly contested: ReadonlySet<string>;
 }
 
-/** How a schema is used at one place. */
+/** How a schema is used where it stands. */
 export interface Reading {
   readonly io: Io;
-  /** Whether JSON text is decoded. `'decoded'` describes a parameter as it is after that. */
+  /** Whether strings in the JSON are decoded. `'decoded'` is for values that are sent as text. */
   readonly coerce: boolean | 'decoded';
-  /** The output is what was given, under `raw` or `base`: only its type is known. */
+  /** The output is the unchanged input, under `raw` or `base`: only its type is known. */
   readonly asGiven?: boolean;
   readonly peers?: Peers;
 }
@@ -40,37 +56,42 @@ export interface Reading {
 /** Converts a schema. */
 export type Convert = (schema: Validator, reading: Reading) => JsonSchema;
 
-/** One node in the course of its conversion. */
+/** One schema in the course of its conversion. */
 export interface Node {
   readonly validator: Validator;
   readonly options: Options;
-  /** The reading of this node and of its parts. */
+  /** The reading of this schema and of its parts. */
   readonly reading: Reading;
-  /** Only the node and its members have these, since only they read the same object. */
+  /** Only the schema and its members have these, since only they read the same object. */
   readonly peers: Peers | undefined;
+  readonly settings: ConverterSettings;
   readonly convert: Convert;
-  /** Whether OpenAPI's `discriminator` may be written. */
-  readonly discriminates: boolean;
+  /** Converts the target of a `lazy`, which may lead back to it. */
+  readonly follow: Convert;
 }
 
 /** Something that a value must satisfy beyond its type. */
 export interface Check {
   /** What follows "must": "have at most 5 items". */
   readonly phrase: string;
-  /** Absent if JSON Schema cannot say it. */
+  /** Absent if JSON Schema cannot express it. */
   readonly schema?: JsonSchema | undefined;
   /** Whether it looks at the outputs of the value's parts, and not only at how many there are. */
   readonly isDeep?: boolean;
 }
 
-/** What a kind says of a value that is present. */
-export interface Body {
+/** A kind's own part of a JSON Schema, for a value that is present and not null. */
+export interface KindSchema {
   readonly schema: JsonSchema;
-  /** The text that `coerce` decodes into such a value. */
+  /** The strings that `coerce` decodes into such a value. */
   readonly text?: JsonSchema | undefined;
   /** These hold after transforms and decoding, and so not always for the JSON itself. */
   readonly checks?: readonly Check[];
+  /** Set where a count of the value's parts holds whatever becomes of each part. */
+  readonly keepsCount?: boolean;
+  /** Lets a document give an example, from these values if the keywords do not lead to one. */
+  readonly samples?: (() => readonly unknown[]) | undefined;
 }
 
-/** Converts the nodes of one kind. */
-export type Kind = (node: Node) => Body;
+/** Converts the schemas of one kind. */
+export type KindConverter = (node: Node) => KindSchema;

@@ -1,5 +1,5 @@
 import { jsonTypeOf } from './json-value.js';
-import { isObject, omitKeywords, RULES, typesOf, valuesOf } from './keywords.js';
+import { isObject, omitKeywords, RULES, SAMPLES, typesOf, valuesOf } from './keywords.js';
 import type { JsonSchema, JsonType } from './types.js';
 
 // Schemas are shared between their uses until they are written, so nothing here changes one.
@@ -20,7 +20,7 @@ const GROUPS = [
   ['if', 'then', 'else'],
 ];
 
-/** Keywords that judge values of every type, null among them. */
+/** Keywords that apply to values of every type, null among them. */
 const TYPE_BLIND = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
 
 /** A keyword's value as a schema object: `false` is nothing, `true` and absence anything. */
@@ -31,7 +31,8 @@ export function asSchema(value: unknown): JsonSchema {
 
 /** Whether a schema has no keyword. */
 export function isAnything(schema: JsonSchema): boolean {
-  return schema === ANYTHING || Object.keys(schema).length === 0;
+  for (const keyword in schema) if (Object.hasOwn(schema, keyword)) return false;
+  return true;
 }
 
 /** Whether a schema plainly refuses every value. */
@@ -43,7 +44,7 @@ function hasOnly(schema: JsonSchema, keyword: string): boolean {
   return keyword in schema && Object.keys(schema).length === 1;
 }
 
-/** Whether two schemas, or two values of a keyword, are spelled alike. */
+/** Whether two schemas, or two values of a keyword, have the same JSON. */
 export function isSame(first: unknown, second: unknown): boolean {
   return (
     first === second ||
@@ -59,12 +60,17 @@ function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
-/** A schema that stands for a check which JSON Schema cannot say. */
+/** A schema that stands for a check which JSON Schema cannot express. */
 export function rule(sentence: string): JsonSchema {
   return { [RULES]: [sentence] };
 }
 
-/** Adds an unsaid rule about presence, which `both` would drop from a schema that takes nothing. */
+/** The sentence that a value "must" do something. */
+export function must(phrase: string): JsonSchema {
+  return rule(`Must ${phrase}.`);
+}
+
+/** Adds a sentence, even to a schema that accepts nothing, from which `both` would drop it. */
 export function withRule(schema: JsonSchema, sentence: string): JsonSchema {
   return { ...schema, [RULES]: unique([...(schema[RULES] ?? []), sentence]) };
 }
@@ -76,11 +82,27 @@ export function ofTypes(types: readonly JsonType[]): JsonSchema {
   return { type: needed.length === 1 ? needed[0] : needed };
 }
 
+/** The schema of one array or object, by its parts. Client generators fail on one in an `enum`. */
+function ofStructure(value: object): JsonSchema {
+  const parts = Object.entries(value).map(([key, part]) => [key, ofValues([part])] as const);
+  const size = parts.length;
+  if (Array.isArray(value)) {
+    const items = { prefixItems: parts.map(([, part]) => part), minItems: size };
+    return { type: 'array', ...(size > 0 && items), maxItems: size };
+  }
+  const fields = { properties: Object.fromEntries(parts), required: Object.keys(value) };
+  return { type: 'object', ...(size > 0 && fields), maxProperties: size };
+}
+
 /** The schema of exactly these JSON values. */
 export function ofValues(values: readonly unknown[]): JsonSchema {
-  const listed = distinct(values);
-  if (listed.length === 0) return NOTHING;
-  return listed.length === 1 ? { const: listed[0] } : { enum: listed };
+  const isStructure = (value: unknown): value is object =>
+    typeof value === 'object' && value !== null;
+  const scalars = unique(values.filter((value) => !isStructure(value)));
+  const structures = values.filter(isStructure).map(ofStructure);
+  if (scalars.length === 0) return anyOf(structures);
+  const listed = scalars.length === 1 ? { const: scalars[0] } : { enum: scalars };
+  return structures.length === 0 ? listed : anyOf([listed, ...structures]);
 }
 
 /** As `ofValues`, with the `type` that code generators and forms look for. */
@@ -97,9 +119,9 @@ export function covers(types: readonly JsonType[], type: JsonType): boolean {
   return types.includes(type) || (type === 'integer' && types.includes('number'));
 }
 
-/** The one value of a keyword that says what two values say, if there is such a value. */
+/** The one value of a keyword that means both of two values, if there is such a value. */
 function mergeKeyword(keyword: string, first: unknown, second: unknown): unknown {
-  if (isSame(first, second)) return first;
+  if (isSame(first, second) || keyword === SAMPLES) return first;
   if (typeof first === 'number' && typeof second === 'number') {
     if (LOWER_BOUNDS.includes(keyword)) return Math.max(first, second);
     if (UPPER_BOUNDS.includes(keyword)) return Math.min(first, second);
@@ -155,7 +177,7 @@ export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   return members.length > 1 ? { anyOf: members } : (members[0] ?? NOTHING);
 }
 
-/** The schema of the values that fail. The writer sees to one that holds unsaid rules. */
+/** The schema of the values that fail. The writer loosens it if `schema` is not exact. */
 export function not(schema: JsonSchema): JsonSchema {
   if (isNothing(schema)) return ANYTHING;
   return isAnything(schema) ? NOTHING : { not: schema };
@@ -173,7 +195,7 @@ export function choose(test: JsonSchema, then: JsonSchema, otherwise: JsonSchema
   };
 }
 
-/** Widens a schema by others, and keeps its unsaid rules where a reader looks for them. */
+/** Widens a schema by others, and keeps its sentences at the top, where a reader looks. */
 export function widen(schema: JsonSchema, ...others: JsonSchema[]): JsonSchema {
   const rules = schema[RULES];
   if (rules === undefined) return anyOf([schema, ...others]);
@@ -207,4 +229,16 @@ export function notNull(schema: JsonSchema): JsonSchema {
   const types = typesOf(schema)?.filter((type) => type !== 'null');
   if (types === undefined) return both(schema, { not: { type: 'null' } });
   return types.length === 0 ? NOTHING : { ...schema, ...ofTypes(types) };
+}
+
+/** A schema without the null that it lists as a type, a constant or a member. */
+export function withoutListedNull(schema: JsonSchema): JsonSchema {
+  const [types, values] = [typesOf(schema), valuesOf(schema)];
+  const present = values?.filter((value) => value !== null);
+  const narrowed = [
+    types ? ofTypes(types.filter((type) => type !== 'null')) : ANYTHING,
+    present ? ofValues(present) : ANYTHING,
+    schema.anyOf ? anyOf(schema.anyOf.map(withoutListedNull)) : ANYTHING,
+  ];
+  return allOf([...narrowed, omitKeywords(schema, ['type', 'const', 'enum', 'anyOf'])]);
 }

@@ -8,17 +8,17 @@ export function isolateReference(schema: JsonSchema): JsonSchema {
   return { ...siblings, allOf: [{ $ref }, ...(schema.allOf ?? [])] };
 }
 
-/** Respells one node of 2020-12 in draft-07. */
+/** Rewrites one node of 2020-12 in draft-07. */
 export function toDraft07(schema: JsonSchema): JsonSchema {
   const node = isolateReference(schema);
   const { prefixItems, items, dependentRequired, dependentSchemas } = node;
-  const respelled = omitKeywords(node, ['prefixItems', 'dependentRequired', 'dependentSchemas']);
+  const rewritten = omitKeywords(node, ['prefixItems', 'dependentRequired', 'dependentSchemas']);
   if (prefixItems !== undefined) {
-    respelled.items = prefixItems;
-    respelled.additionalItems = items;
+    rewritten.items = prefixItems;
+    rewritten.additionalItems = items;
   }
   if (dependentRequired !== undefined || dependentSchemas !== undefined) {
-    respelled.dependencies = Object.assign({}, dependentRequired, dependentSchemas);
+    rewritten.dependencies = Object.assign({}, dependentRequired, dependentSchemas);
   }
-  return respelled;
+  return rewritten;
 }

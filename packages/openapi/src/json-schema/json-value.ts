@@ -10,7 +10,7 @@ function encode(this: Record<string, unknown>, key: string, value: unknown): unk
   return typeof value === 'bigint' ? value.toString() : value;
 }
 
-/** A value as JSON text, with dates, bigints and bytes spelled as the serializer spells them. */
+/** A value as JSON text, with dates, bigints and bytes in the form that the serializer gives them. */
 export function toJsonText(value: unknown): string {
   try {
     return JSON.stringify(value, encode) ?? 'null';
@@ -18,7 +18,7 @@ export function toJsonText(value: unknown): string {
     throw new StipuleError(
       'STIPULE_OPENAPI_NOT_JSON',
       'A default, an example or an extension cannot be written as JSON. ' +
-        'Give it plain data without circles.',
+        'Give it plain data without cycles.',
       { cause },
     );
   }

@@ -1,13 +1,32 @@
 import type { JsonSchema, JsonType } from './types.js';
 
-/** Where a node lists what its other keywords leave unsaid. */
+/** The keyword that lists, in sentences, the checks that the other keywords cannot express. */
 export const RULES = 'x-stipule-rules';
 
-/** Keywords that guide the writing of parameters and forms, and never reach a written schema. */
-export const HINTS: ReadonlySet<string> = new Set(['style', 'explode', 'acceptedTypes']);
+/** A hint with a Stipule schema's default, which is written only if it passes. */
+export const DEFAULT = 'stipuleDefault';
 
-/** The extension that keeps a keyword which the target cannot assert. */
-export function parked(keyword: string): string {
+/** A hint that a schema may get an example, with any values that its kind suggests. */
+export const SAMPLES = 'stipuleSamples';
+
+/** Keywords that guide the writer and the document, and never reach a written schema. */
+export const HINTS: ReadonlySet<string> = new Set([
+  'style',
+  'explode',
+  'hide',
+  'acceptedTypes',
+  DEFAULT,
+  SAMPLES,
+]);
+
+/** Keywords that describe a value, and check nothing. */
+export const ANNOTATIONS: ReadonlySet<string> = new Set([
+  ...['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly'],
+  ...['discriminator', 'style', 'explode', 'hide', DEFAULT],
+]);
+
+/** The name of the extension that keeps a keyword which a validator must not apply. */
+export function extensionFor(keyword: string): string {
   return `x-jsonschema-${keyword}`;
 }
 
@@ -38,7 +57,7 @@ const MAP = [
 const HOLDERS: ReadonlyMap<string, 'schemas' | 'map'> = new Map(
   [...ONE, ...LIST, ...MAP].flatMap((keyword) => {
     const holds = MAP.includes(keyword) ? 'map' : 'schemas';
-    return [[keyword, holds] as const, [parked(keyword), holds] as const];
+    return [[keyword, holds] as const, [extensionFor(keyword), holds] as const];
   }),
 );
 

@@ -1,5 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import { Comparer } from '../convert/comparer.js';
+import { classify, groupBy } from './equivalence.js';
 import { type Component, FORMS, type Form, type Registry } from './registry.js';
 
 /** The error for two different schemas under one name. */
@@ -44,44 +44,23 @@ function byPrecedence(first: Component, second: Component): number {
   );
 }
 
-function groupByName(components: readonly Component[]): Map<string, Component[]> {
-  const groups = new Map<string, Component[]>();
-  for (const component of components) {
-    const group = groups.get(component.family.name) ?? [];
-    group.push(component);
-    groups.set(component.family.name, group);
-  }
-  return groups;
-}
-
-/** Sorts namesakes into sets that say the same. */
-function partition(namesakes: readonly Component[], comparer: Comparer): Component[][] {
-  if (namesakes.length === 1) return [[...namesakes]];
-  const byOutline = new Map<string, [Component, ...Component[]][]>();
-  for (const component of namesakes) {
-    const { text } = comparer.outlineOf(component);
-    const sets = byOutline.get(text) ?? [];
-    const twins = sets.find(([other]) => comparer.same(other, component));
-    if (twins) twins.push(component);
-    else byOutline.set(text, [...sets, [component]]);
-  }
-  return [...byOutline.values()].flat();
-}
-
-/** Names the components in use. Those that want one name and say the same get the same name. */
+/** Names the components in use. Those that want one name and are equivalent share it. */
 export function nameComponents(
   used: Iterable<Component>,
   registry: Registry,
 ): Map<Component, string> {
-  const comparer = new Comparer(registry);
   const pool = new NamePool();
   const names = new Map<Component, string>();
-  const groups = groupByName([...used].sort(byPrecedence));
+  const groups = groupBy([...used].sort(byPrecedence), ({ family }) => family.name);
+  const classOf = classify(
+    [...groups.values()].filter(({ length }) => length > 1).flat(),
+    registry,
+  );
   for (const [name, [first]] of groups) if (first?.family.isChosen) pool.claim(name);
 
   for (const [name, namesakes] of groups) {
     const owner = namesakes[0]?.family;
-    partition(namesakes, comparer).forEach((twins, index) => {
+    [...groupBy(namesakes, classOf).values()].forEach((twins, index) => {
       // Cast: no set of twins is empty.
       const { family, form } = twins[0] as Component;
       if (family.isChosen && family !== owner) throw duplicateName(name);

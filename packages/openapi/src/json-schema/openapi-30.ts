@@ -1,9 +1,9 @@
 import { allOf, ANYTHING, anyOf, asSchema, attach, both, not, rule } from './combine.js';
 import { isolateReference } from './draft-07.js';
-import { HINTS, isObject, omitKeywords, parked, typesOf } from './keywords.js';
+import { HINTS, isObject, omitKeywords, extensionFor, typesOf } from './keywords.js';
 import type { JsonSchema } from './types.js';
 
-/** Assertions that OpenAPI 3.0 has no spelling for. */
+/** Assertions that OpenAPI 3.0 has no keyword for. */
 export const BEYOND_OPENAPI_30 = [
   'prefixItems',
   'patternProperties',
@@ -27,7 +27,7 @@ const TEXT_MEDIA_TYPE = /^text\/|json|xml/;
 
 type Step = (schema: JsonSchema) => JsonSchema;
 
-function respellCondition(schema: JsonSchema): JsonSchema {
+function rewriteCondition(schema: JsonSchema): JsonSchema {
   const rest = omitKeywords(schema, ['if', 'then', 'else']);
   const test = asSchema(schema.if);
   return attach(
@@ -36,13 +36,13 @@ function respellCondition(schema: JsonSchema): JsonSchema {
   );
 }
 
-function respellContains(schema: JsonSchema): JsonSchema {
+function rewriteContains(schema: JsonSchema): JsonSchema {
   const lacking: JsonSchema = { type: 'array', items: not(asSchema(schema.contains)) };
   const rest = omitKeywords(schema, ['contains']);
   return schema.minContains === 0 ? rest : attach(rest, not(lacking));
 }
 
-function respellDependencies(schema: JsonSchema): JsonSchema {
+function rewriteDependencies(schema: JsonSchema): JsonSchema {
   const needs = [schema.dependentRequired, schema.dependentSchemas]
     .filter(isObject)
     .flatMap((dependencies) => Object.entries(dependencies))
@@ -55,17 +55,17 @@ function respellDependencies(schema: JsonSchema): JsonSchema {
   return needs.reduce(attach, omitKeywords(schema, ['dependentRequired', 'dependentSchemas']));
 }
 
-/** Lets `rest` take what a keyword that is about to be lost takes, and keeps the exact `rest`. */
+/** Widens the keyword `rest` by the members of one that 3.0 lacks, and keeps it as an extension. */
 function loosen(schema: JsonSchema, rest: string, members: unknown[]): JsonSchema {
   const looser = anyOf([...members, schema[rest]].map(asSchema));
-  return { ...schema, [rest]: looser, [parked(rest)]: schema[rest] };
+  return { ...schema, [rest]: looser, [extensionFor(rest)]: schema[rest] };
 }
 
-function respellConst(schema: JsonSchema): JsonSchema {
+function rewriteConst(schema: JsonSchema): JsonSchema {
   return both(omitKeywords(schema, ['const']), { enum: [schema.const] });
 }
 
-function respellBound(
+function rewriteBound(
   schema: JsonSchema,
   exclusive: string,
   inclusive: string,
@@ -80,24 +80,24 @@ function respellBound(
   return { ...schema, [inclusive]: bound, [exclusive]: true };
 }
 
-function respellContent(schema: JsonSchema): JsonSchema {
+function rewriteContent(schema: JsonSchema): JsonSchema {
+  if (schema.format === 'binary') return omitKeywords(schema, ['contentMediaType']);
   if (schema.format !== undefined) return schema;
   if (schema.contentEncoding === 'base64') {
     return { ...omitKeywords(schema, ['contentEncoding']), format: 'byte' };
   }
-  const isText =
-    !('acceptedTypes' in schema) && TEXT_MEDIA_TYPE.test(String(schema.contentMediaType));
+  const isText = TEXT_MEDIA_TYPE.test(String(schema.contentMediaType));
   if (isText || 'contentEncoding' in schema) return schema;
   return { ...omitKeywords(schema, ['contentMediaType']), format: 'binary' };
 }
 
-function respellExamples(schema: JsonSchema): JsonSchema {
+function rewriteExamples(schema: JsonSchema): JsonSchema {
   const examples = [schema.examples].flat();
   const kept = examples.length > 1 ? schema : omitKeywords(schema, ['examples']);
   return { ...kept, example: examples[0] };
 }
 
-function respellType(schema: JsonSchema): JsonSchema {
+function rewriteType(schema: JsonSchema): JsonSchema {
   const types = typesOf(schema) ?? [];
   const [type, ...others] = types.filter((name) => name !== 'null');
   if (others.length > 0) {
@@ -119,10 +119,10 @@ function respellType(schema: JsonSchema): JsonSchema {
 
 /** Each step runs, in this order, on a node that has its keyword. */
 const STEPS: readonly (readonly [keyword: string, step: Step])[] = [
-  ['if', respellCondition],
-  ['contains', respellContains],
-  ['dependentRequired', respellDependencies],
-  ['dependentSchemas', respellDependencies],
+  ['if', rewriteCondition],
+  ['contains', rewriteContains],
+  ['dependentRequired', rewriteDependencies],
+  ['dependentSchemas', rewriteDependencies],
   ['prefixItems', (schema) => loosen(schema, 'items', [schema.prefixItems].flat())],
   [
     'patternProperties',
@@ -133,13 +133,13 @@ const STEPS: readonly (readonly [keyword: string, step: Step])[] = [
     'items',
     (schema) => (isObject(schema.items) ? schema : { ...schema, items: asSchema(schema.items) }),
   ],
-  ['const', respellConst],
-  ['exclusiveMinimum', (schema) => respellBound(schema, 'exclusiveMinimum', 'minimum', 1)],
-  ['exclusiveMaximum', (schema) => respellBound(schema, 'exclusiveMaximum', 'maximum', -1)],
-  ['contentEncoding', respellContent],
-  ['contentMediaType', respellContent],
-  ['examples', respellExamples],
-  ['type', respellType],
+  ['const', rewriteConst],
+  ['exclusiveMinimum', (schema) => rewriteBound(schema, 'exclusiveMinimum', 'minimum', 1)],
+  ['exclusiveMaximum', (schema) => rewriteBound(schema, 'exclusiveMaximum', 'maximum', -1)],
+  ['contentEncoding', rewriteContent],
+  ['contentMediaType', rewriteContent],
+  ['examples', rewriteExamples],
+  ['type', rewriteType],
 ];
 
 function isAllowed(keyword: string): boolean {
@@ -147,21 +147,21 @@ function isAllowed(keyword: string): boolean {
 }
 
 /** Moves what 3.0 would refuse into extensions, and says so where that loses a check. */
-function parkUnknown(schema: JsonSchema): JsonSchema {
+function moveUnknownKeywords(schema: JsonSchema): JsonSchema {
   if (Object.keys(schema).every(isAllowed)) return schema;
   const moved = Object.entries(schema).map(
-    ([keyword, value]) => [isAllowed(keyword) ? keyword : parked(keyword), value] as const,
+    ([keyword, value]) => [isAllowed(keyword) ? keyword : extensionFor(keyword), value] as const,
   );
   const lost = BEYOND_OPENAPI_30.filter((keyword) => keyword in schema);
   return allOf([
     Object.fromEntries(moved),
-    ...lost.map((keyword) => rule(`Must satisfy ${parked(keyword)}.`)),
+    ...lost.map((keyword) => rule(`Must satisfy ${extensionFor(keyword)}.`)),
   ]);
 }
 
-/** Respells one node of 2020-12 as a Schema Object of OpenAPI 3.0. */
+/** Rewrites one node of 2020-12 as a Schema Object of OpenAPI 3.0. */
 export function toOpenApi30(schema: JsonSchema): JsonSchema {
   let node = schema;
   for (const [keyword, step] of STEPS) if (keyword in node) node = step(node);
-  return isolateReference(parkUnknown(node));
+  return isolateReference(moveUnknownKeywords(node));
 }

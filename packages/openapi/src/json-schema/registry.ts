@@ -4,6 +4,7 @@ import type { JsonSchema } from './types.js';
 export const FORMS = {
   output: '',
   input: 'Input',
+  text: 'Text',
   coercedOutput: 'Output',
   coercedInput: 'Coerced',
   given: 'Raw',
@@ -64,6 +65,7 @@ export class Registry {
 
   /** A schema with the keywords of what it refers to, under its own. */
   resolve(schema: JsonSchema): JsonSchema {
+    if (schema.$ref === undefined) return schema;
     const seen = new Set<string>();
     let resolved = schema;
     while (resolved.$ref !== undefined && !seen.has(resolved.$ref)) {

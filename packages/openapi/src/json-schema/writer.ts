@@ -1,10 +1,22 @@
-import { nameComponents } from './names.js';
-import type { Component, Registry } from './registry.js';
 import { toDraft07 } from './draft-07.js';
+import { withDefaultAndExample } from './examples.js';
 import { toJson } from './json-value.js';
-import { HINTS, holdsSchemas, isObject, mapSchemas, RULES } from './keywords.js';
-import { settleNegations } from './negation.js';
+import {
+  DEFAULT,
+  HINTS,
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  omitKeywords,
+  RULES,
+  SAMPLES,
+  subschemas,
+} from './keywords.js';
+import { nameComponents } from './names.js';
+import { loosenNegations } from './negation.js';
+import { NullFolder } from './nullable.js';
 import { toOpenApi30 } from './openapi-30.js';
+import type { Component, Registry } from './registry.js';
 import type { JsonSchema, Target } from './types.js';
 
 const DIALECTS: Readonly<Record<Target, (schema: JsonSchema) => JsonSchema>> = {
@@ -16,32 +28,55 @@ const DIALECTS: Readonly<Record<Target, (schema: JsonSchema) => JsonSchema>> = {
 /** The dialects that can be written. */
 export const TARGETS = Object.keys(DIALECTS);
 
-/** A place in the written output that is waiting for a component's name. */
-interface Blank {
+/** A `$ref` in the written output that is waiting for its component's name. */
+interface PendingReference {
   readonly holder: Record<string, unknown>;
   readonly key: string;
   readonly component: Component;
 }
 
-/** A description followed by the sentences of some unsaid rules. */
+/** Given for a JSON Schema that stands alone. Without it, the schemas are an OpenAPI document's. */
+interface Standalone {
+  /** The component that is written as the whole output, and so is addressed as `#`. */
+  readonly root: Component | undefined;
+}
+
+/** A description followed by the sentences of `x-stipule-rules`. */
 export function describeRules(description: string | undefined, rules: readonly string[]): string {
   return [description, rules.join(' ')].filter(Boolean).join('\n\n');
+}
+
+function holdsReference(schema: JsonSchema): boolean {
+  return schema.$ref !== undefined || subschemas(schema).some(holdsReference);
+}
+
+/** Prism refuses every array under `items: false`, and `maxItems` means the same. */
+function closeTuple(schema: JsonSchema): JsonSchema {
+  const count = Array.isArray(schema.prefixItems) ? schema.prefixItems.length : 0;
+  const maxItems = Math.min(count, Number(schema.maxItems ?? count));
+  return { ...omitKeywords(schema, ['items']), maxItems };
 }
 
 /** Writes converted schemas in one dialect, as fresh JSON, and collects the components they use. */
 export class SchemaWriter {
   readonly #registry: Registry;
   readonly #target: Target;
-  readonly #root: Component | undefined;
+  readonly #standalone: Standalone | undefined;
+  readonly #nulls: NullFolder | undefined;
   readonly #written = new Map<Component, JsonSchema | undefined>();
   readonly #waiting: Component[] = [];
-  readonly #blanks: Blank[] = [];
+  readonly #references: PendingReference[] = [];
+  /** The converter shares one object between equal leaves, so each gets its example once. */
+  readonly #annotated = new Map<JsonSchema, JsonSchema>();
+  #isInsideCopy = false;
 
-  /** `root` is the component that is written as the whole output, and so is addressed as `#`. */
-  constructor(registry: Registry, target: Target, root?: Component) {
-    this.#root = root;
+  constructor(registry: Registry, target: Target, standalone?: Standalone) {
+    this.#standalone = standalone;
     this.#registry = registry;
     this.#target = target;
+    if (target === 'openapi-3.0' && !standalone) {
+      this.#nulls = new NullFolder(registry, (id, copy) => this.#placeNullable(id, copy));
+    }
   }
 
   /** Writes a schema and the components it needs. Its references are filled in by `finish`. */
@@ -56,7 +91,7 @@ export class SchemaWriter {
   /** Names the components, completes every reference, and gives the components sorted by name. */
   finish(address: (name: string) => string): Record<string, JsonSchema> {
     const names = nameComponents(this.#written.keys(), this.#registry);
-    for (const { holder, key, component } of this.#blanks) {
+    for (const { holder, key, component } of this.#references) {
       holder[key] = address(names.get(component) ?? '');
     }
     const byName = new Map([...names].map(([component, name]) => [name, component]));
@@ -68,15 +103,17 @@ export class SchemaWriter {
   }
 
   readonly #node = (schema: JsonSchema): JsonSchema => {
-    const node = DIALECTS[this.#target](settleNegations(schema, this.#registry, this.#target));
+    const wasInsideCopy = this.#isInsideCopy;
+    const node = this.#translate(schema);
     const written: JsonSchema = {};
     for (const keyword of Object.keys(node)) {
       const value = node[keyword];
       if (value === undefined || HINTS.has(keyword)) continue;
-      written[keyword] = holdsSchemas(keyword)
-        ? mapSchemas(keyword, value, this.#node)
-        : toJson(value);
+      if (typeof value !== 'object') written[keyword] = value;
+      else if (holdsSchemas(keyword)) written[keyword] = mapSchemas(keyword, value, this.#node);
+      else written[keyword] = toJson(value);
     }
+    this.#isInsideCopy = wasInsideCopy;
     if (node.$ref !== undefined) this.#link(written, '$ref');
     if (isObject(written.discriminator) && isObject(written.discriminator.mapping)) {
       const { mapping } = written.discriminator;
@@ -86,13 +123,70 @@ export class SchemaWriter {
     return written;
   };
 
+  /** One node as the target has it. Its subschemas are still as they were converted. */
+  #translate(schema: JsonSchema): JsonSchema {
+    let node = this.#nulls?.fold(schema) ?? schema;
+    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) node = this.#annotate(node);
+    if (node.properties && !this.#standalone) node = this.#withoutHidden(node, node.properties);
+    node = DIALECTS[this.#target](loosenNegations(node, this.#registry, this.#target));
+    return node.items === false && !this.#standalone ? closeTuple(node) : node;
+  }
+
+  #annotate(schema: JsonSchema): JsonSchema {
+    const annotated = this.#annotated.get(schema) ?? withDefaultAndExample(schema, this.#registry);
+    this.#annotated.set(schema, annotated);
+    return annotated;
+  }
+
+  /** Leaves out the properties with `OpenAPI({ hide: true })`. */
+  #withoutHidden(schema: JsonSchema, properties: Record<string, JsonSchema>): JsonSchema {
+    const isHidden = (property: JsonSchema): boolean =>
+      this.#registry.resolve(property).hide === true;
+    if (!Object.values(properties).some(isHidden)) return schema;
+    const hidden = Object.keys(properties).filter((key) => isHidden(properties[key] ?? {}));
+    const shown = Object.entries(properties).filter(([key]) => !hidden.includes(key));
+    const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
+    // The hidden keys are still sent, so the object cannot be closed against them.
+    const open = omitKeywords(schema, ['required', 'additionalProperties']);
+    return {
+      ...open,
+      properties: Object.fromEntries(shown),
+      ...(required.length > 0 && { required }),
+    };
+  }
+
+  /**
+   * A nullable copy of a component is written in place. Inside such a copy, one that has references
+   * of its own becomes a component, such as `UserNullable`: otherwise a cycle would never end.
+   */
+  #placeNullable(id: string, copy: JsonSchema): JsonSchema {
+    const component = this.#registry.get(id);
+    // Generated clients keep their type for the name.
+    this.#use(component);
+    if (!holdsReference(copy)) return copy;
+    if (!this.#isInsideCopy) {
+      this.#isInsideCopy = true;
+      return copy;
+    }
+    const family = this.#registry.family(
+      component.family,
+      `${component.family.name}Nullable`,
+      false,
+    );
+    return this.#registry.refer(family, component.form, () => copy);
+  }
+
   #link(holder: Record<string, unknown>, key: string): void {
     const component = this.#registry.get(String(holder[key]));
-    if (component === this.#root) {
+    if (component === this.#standalone?.root) {
       holder[key] = '#';
-      return;
+    } else {
+      this.#references.push({ holder, key, component });
+      this.#use(component);
     }
-    this.#blanks.push({ holder, key, component });
+  }
+
+  #use(component: Component): void {
     if (this.#written.has(component)) return;
     this.#written.set(component, undefined);
     this.#waiting.push(component);

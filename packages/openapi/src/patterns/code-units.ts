@@ -1,12 +1,12 @@
 import type { AST } from '@eslint-community/regexpp';
 
 // JSON Schema reads text by code point; a regular expression without the `u` flag reads UTF-16
-// units. The two agree unless the expression can count or part the halves of a surrogate pair.
+// units. The two agree unless the expression can count or split the halves of a surrogate pair.
 
 const FIRST_SURROGATE = 0xd800;
 const LAST_SURROGATE = 0xdfff;
 
-/** Where the match stands: between characters, perhaps inside a pair, or past telling. */
+/** Where the match stands: between characters, perhaps inside a pair, or unknown. */
 type Position = 'between' | 'inside' | 'unsafe';
 
 /** Whether an atom matches surrogates: all of them, as `.` does, none, or only some. */
@@ -71,7 +71,7 @@ function after(start: Position, node: AST.Element): Position {
   }
 }
 
-/** Whether a pattern is sure to give the same verdict on code units as on code points. */
+/** Whether a pattern is sure to match the same texts by code unit as by code point. */
 export function ignoresCodeUnits(pattern: AST.Pattern): boolean {
   return pattern.alternatives.every(({ elements }) => {
     const [only, ...others] = elements;

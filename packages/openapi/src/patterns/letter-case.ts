@@ -34,7 +34,7 @@ function lacking(letters: readonly string[], others: readonly string[]): string 
 }
 
 /**
- * Respells an atom that matches one character, so that it matches without the `i` flag what it
+ * Rewrites an atom that matches one character, so that it matches without the `i` flag what it
  * matches with it. The engine itself is asked which letters the flag adds and takes away.
  */
 export function ignoreCase(atom: string, regexp: RegExp): string {

@@ -20,7 +20,7 @@ const UNICODE_ESCAPE = /\\(?:[pP]|u\{)/;
 const parser = new RegExpParser();
 const translated = new WeakMap<RegExp, Pattern | undefined>();
 
-/** Thrown inside this module for a part that no flagless pattern can say. */
+/** Thrown inside this module for a part that no flagless pattern can express. */
 class Untranslatable extends Error {}
 
 /** A pattern that matches a text literally. */
@@ -28,7 +28,7 @@ export function escapeText(text: string): string {
   return text.replace(SYNTAX, '\\$&');
 }
 
-function spellCharacter(node: AST.Character): string {
+function printCharacter(node: AST.Character): string {
   if (PORTABLE_ESCAPE.test(node.raw)) return node.raw;
   if (node.value < 0x20) return `\\x${node.value.toString(16).padStart(2, '0')}`;
   const character = String.fromCodePoint(node.value);
@@ -36,39 +36,39 @@ function spellCharacter(node: AST.Character): string {
   return character === '-' && isInClass ? '\\-' : escapeText(character);
 }
 
-/** Spells an atom that matches one character. */
-function spellAtom(node: AST.Node): string {
+/** Prints an atom that matches one character. */
+function printAtom(node: AST.Node): string {
   switch (node.type) {
     case 'Character':
-      return spellCharacter(node);
+      return printCharacter(node);
     case 'CharacterClassRange':
-      return `${spellCharacter(node.min)}-${spellCharacter(node.max)}`;
+      return `${printCharacter(node.min)}-${printCharacter(node.max)}`;
     case 'CharacterSet':
       return node.raw;
     case 'CharacterClass':
       if (node.parent.type === 'CharacterClass') throw new Untranslatable();
-      return `[${node.negate ? '^' : ''}${node.elements.map(spellAtom).join('')}]`;
+      return `[${node.negate ? '^' : ''}${node.elements.map(printAtom).join('')}]`;
     default:
       throw new Untranslatable();
   }
 }
 
-function spellAlternatives(alternatives: readonly AST.Alternative[], regexp: RegExp): string {
+function printAlternatives(alternatives: readonly AST.Alternative[], regexp: RegExp): string {
   return alternatives
-    .map(({ elements }) => elements.map((element) => spell(element, regexp)).join(''))
+    .map(({ elements }) => elements.map((element) => print(element, regexp)).join(''))
     .join('|');
 }
 
-function spellGroup(
+function printGroup(
   node: AST.Group | AST.CapturingGroup | AST.LookaroundAssertion,
   regexp: RegExp,
 ): string {
   if (node.type === 'Group' && node.modifiers) throw new Untranslatable();
   const opening = node.raw.slice(0, (node.alternatives[0]?.start ?? 0) - node.start);
-  return `${opening}${spellAlternatives(node.alternatives, regexp)})`;
+  return `${opening}${printAlternatives(node.alternatives, regexp)})`;
 }
 
-function spellAssertion(node: AST.Assertion, regexp: RegExp): string {
+function printAssertion(node: AST.Assertion, regexp: RegExp): string {
   switch (node.kind) {
     case 'start':
       return regexp.multiline ? `(?<!${LINE_CHARACTER})` : node.raw;
@@ -79,25 +79,25 @@ function spellAssertion(node: AST.Assertion, regexp: RegExp): string {
       if (regexp.ignoreCase && isUnicode(regexp)) throw new Untranslatable();
       return node.raw;
     default:
-      return spellGroup(node, regexp);
+      return printGroup(node, regexp);
   }
 }
 
-function spell(node: AST.Element, regexp: RegExp): string {
+function print(node: AST.Element, regexp: RegExp): string {
   switch (node.type) {
     case 'Assertion':
-      return spellAssertion(node, regexp);
+      return printAssertion(node, regexp);
     case 'Group':
     case 'CapturingGroup':
-      return spellGroup(node, regexp);
+      return printGroup(node, regexp);
     case 'Quantifier':
-      return spell(node.element, regexp) + node.raw.slice(node.element.raw.length);
+      return print(node.element, regexp) + node.raw.slice(node.element.raw.length);
     case 'Backreference':
       if (regexp.ignoreCase) throw new Untranslatable();
       return node.raw;
     default:
       if (node.raw === '.') return regexp.dotAll ? String.raw`[\s\S]` : node.raw;
-      return regexp.ignoreCase ? ignoreCase(spellAtom(node), regexp) : spellAtom(node);
+      return regexp.ignoreCase ? ignoreCase(printAtom(node), regexp) : printAtom(node);
   }
 }
 
@@ -115,12 +115,12 @@ function isUnicode(regexp: RegExp): boolean {
   return /[uv]/.test(regexp.flags);
 }
 
-function respell(tree: AST.Pattern, regexp: RegExp): string | undefined {
+function rewrite(tree: AST.Pattern, regexp: RegExp): string | undefined {
   const isPlain =
     !/[imsv]/.test(regexp.flags) && (regexp.unicode || !UNICODE_ESCAPE.test(tree.raw));
   if (isPlain && isPattern(tree.raw)) return tree.raw;
   try {
-    const source = spellAlternatives(tree.alternatives, regexp);
+    const source = printAlternatives(tree.alternatives, regexp);
     return isPattern(source) ? source : undefined;
   } catch (error) {
     if (error instanceof Untranslatable) return undefined;
@@ -128,15 +128,19 @@ function respell(tree: AST.Pattern, regexp: RegExp): string | undefined {
   }
 }
 
-function translate(regexp: RegExp): Pattern | undefined {
-  const { source: text, flags } = regexp;
-  const tree = parser.parsePattern(text, 0, text.length, {
-    unicode: regexp.unicode,
+/** The syntax tree of a regular expression. */
+export function parse({ source, flags, unicode }: RegExp): AST.Pattern {
+  return parser.parsePattern(source, 0, source.length, {
+    unicode,
     unicodeSets: flags.includes('v'),
   });
-  const respelled = respell(tree, regexp);
-  if (respelled === undefined) return undefined;
-  const source = regexp.sticky ? `^(?:${respelled})` : respelled;
+}
+
+function translate(regexp: RegExp): Pattern | undefined {
+  const tree = parse(regexp);
+  const rewritten = rewrite(tree, regexp);
+  if (rewritten === undefined) return undefined;
+  const source = regexp.sticky ? `^(?:${rewritten})` : rewritten;
   const isExact = isUnicode(regexp) || ignoresCodeUnits(tree);
   return { source: isExact ? source : `${source}|${BEYOND_ONE_UNIT}`, isExact };
 }

@@ -59,18 +59,18 @@ function importReference(
   throw new StipuleError(
     'STIPULE_OPENAPI_UNKNOWN_REF',
     `The $ref "${reference}" at ${path.join('/')} names no schema. ` +
-      'Add a shared schema with that $id, or mend the reference.',
+      'Add a shared schema with that $id, or correct the reference.',
   );
 }
 
 /** Boolean schemas become objects, which every dialect and every tool understands. */
-function spellBooleans(keyword: string, value: unknown): unknown {
-  const spell = (item: unknown): unknown => (typeof item === 'boolean' ? asSchema(item) : item);
+function booleansToObjects(keyword: string, value: unknown): unknown {
+  const toObject = (item: unknown): unknown => (typeof item === 'boolean' ? asSchema(item) : item);
   if (KEEP_BOOLEAN.includes(keyword)) return value;
-  if (Array.isArray(value)) return value.map(spell);
+  if (Array.isArray(value)) return value.map(toObject);
   return /^(?:properties|patternProperties|dependentSchemas)$/.test(keyword) && isObject(value)
-    ? mapValues(value, spell)
-    : spell(value);
+    ? mapValues(value, toObject)
+    : toObject(value);
 }
 
 function importNode(located: Located, scope: PlainScope, path: readonly unknown[]): JsonSchema {
@@ -85,7 +85,7 @@ function importNode(located: Located, scope: PlainScope, path: readonly unknown[
   const { $ref, ...node } = upgrade(located.schema);
   const imported: JsonSchema = mapValues(node, (value, keyword) => {
     if (!holdsSchemas(keyword)) return toJson(value);
-    return mapSchemas(keyword, spellBooleans(keyword, value), (schema, key) => {
+    return mapSchemas(keyword, booleansToObjects(keyword, value), (schema, key) => {
       const child = { schema, root: located.root, base: baseWithin(schema, located.base) };
       return importNode(
         child,

@@ -2,7 +2,7 @@ import { ofTypes } from '../json-schema/combine.js';
 import { isObject, omitKeywords, typesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 
-/** These only place a schema in its file, or are respelled below. */
+/** Keywords that are dropped: they only locate a schema in its file, or are rewritten below. */
 const REPLACED = [
   '$id',
   '$anchor',
@@ -26,7 +26,7 @@ function splitDependencies(dependencies: JsonSchema): JsonSchema {
   };
 }
 
-/** Respells one node of draft-07, or of OpenAPI 3.0, in 2020-12. A 2020-12 node stays as it is. */
+/** Rewrites one node of draft-07, or of OpenAPI 3.0, in 2020-12. A 2020-12 node stays as it is. */
 export function upgrade(schema: JsonSchema): JsonSchema {
   const unset = Object.keys(schema).filter((keyword) => schema[keyword] === undefined);
   const node = omitKeywords(schema, [...REPLACED, ...unset]);

@@ -1,15 +1,12 @@
 import { reflection, type Validator } from '@stipule/core';
 import { ANYTHING, anyOf, both, isAnything, ofTypes, rule } from '../../json-schema/combine.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { isFaithful } from '../fidelity.js';
-import { childrenOf, kindOf, leavesOf, optionsOf, partsOf, someNode } from '../tree.js';
-import type { Body, Node, Reading } from '../types.js';
-import { asExtension } from './parked.js';
-
-const INPUT: Reading = { io: 'input', coerce: false };
+import { optionsOf, outputIsJson, PLAIN_INPUT } from '../reading.js';
+import type { KindSchema, Node, Reading } from '../types.js';
+import { asExtension } from './extension.js';
 
 /** With none of these inside, a field's output still passes when another's is merged into it. */
-const UNSETTLED_BY_MERGING = [
+const BROKEN_BY_MERGING = [
   'default',
   'coerce',
   'patterns',
@@ -20,35 +17,43 @@ const UNSETTLED_BY_MERGING = [
 ];
 
 function readsKeys(schema: Validator): boolean {
-  const isObject = ['complex.nested', 'complex.record'].includes(kindOf(schema));
+  const isObject = reflection.getLayout(schema) === 'object';
   return isObject && optionsOf(schema).base === undefined;
 }
 
 function isObjectSchema(schema: Validator): boolean {
-  const leaves = leavesOf(schema);
+  const leaves = reflection.getConcrete(schema);
   return leaves.length > 0 && leaves.every(readsKeys);
 }
 
+const mayBreakInMerge = reflection.createSearch((schema) => {
+  const options = optionsOf(schema);
+  const checksWhole =
+    options.unknownKeys === 'reject' ||
+    (options.allow ?? options.deny ?? options.tests) !== undefined;
+  return (
+    (checksWhole && !reflection.getKindTraits(schema).isLeaf) ||
+    reflection.getKeySchema(schema) !== undefined ||
+    BROKEN_BY_MERGING.some((name) => options[name] !== undefined)
+  );
+});
+
+/** Whether the serializer may add to a value, or drop keys from it. */
+const mayReshape = reflection.createSearch((schema) => {
+  const { default: fill, coerce } = optionsOf(schema);
+  const dropsKeys = reflection.getLayout(schema) === 'object' && !reflection.getKeySchema(schema);
+  return fill !== undefined || coerce === true || dropsKeys;
+});
+
 function survivesMerging(field: Validator, reading: Reading): boolean {
-  const isFragile = someNode(field, (node, options) => {
-    const isContainer = childrenOf(node).length > 0 || kindOf(node) === 'complex.nested';
-    const judgesWhole =
-      options.unknownKeys === 'reject' ||
-      (options.allow ?? options.deny ?? options.tests) !== undefined;
-    return (
-      (isContainer && judgesWhole) ||
-      kindOf(node) === 'complex.record' ||
-      UNSETTLED_BY_MERGING.some((name) => options[name] !== undefined)
-    );
-  });
-  return !isFragile && reading.coerce !== true && isFaithful(field, reading);
+  return !mayBreakInMerge(field) && reading.coerce !== true && outputIsJson(field, reading);
 }
 
 /** The keys that several objects write, in ways that may not agree. */
 function contestedKeys(objects: readonly Validator[], reading: Reading): Set<string> {
   const writers = new Map<string, { member: Validator; field: Validator }[]>();
   for (const member of objects) {
-    for (const [key, field] of leavesOf(member).flatMap((leaf) => [...partsOf(leaf)])) {
+    for (const [key, field] of reflection.getFields(member)) {
       writers.set(key, [...(writers.get(key) ?? []), { member, field }]);
     }
   }
@@ -62,7 +67,7 @@ function contestedKeys(objects: readonly Validator[], reading: Reading): Set<str
 
 /** Whether an object can write keys that it does not name, and so any key of another. */
 function claimsAnyKey(schema: Validator): boolean {
-  return kindOf(schema) === 'complex.record' || optionsOf(schema).patterns !== undefined;
+  return reflection.getUnnamedFields(schema).length > 0;
 }
 
 function together(schemas: readonly JsonSchema[]): JsonSchema {
@@ -79,27 +84,24 @@ function convertObjects(objects: readonly Validator[], node: Node): JsonSchema[]
     ...(merges ? contestedKeys(objects, reading) : []),
   ]);
   const schemas = objects.map((member, index) => {
-    const others = objects.filter((_, other) => other !== index).flatMap(leavesOf);
+    const others = objects.filter((_, other) => other !== index).flatMap(reflection.getConcrete);
     const known = [...(peers?.objects ?? []), ...others];
     return convert(
       member,
       known.length > 0 ? { ...reading, peers: { objects: known, contested } } : reading,
     );
   });
-  const leaves = merges ? objects.flatMap(leavesOf) : [];
-  const isUnsettled =
+  const leaves = merges ? objects.flatMap(reflection.getConcrete) : [];
+  const mayClash =
     leaves.some(claimsAnyKey) &&
     !leaves.every((leaf) => {
-      const values = [
-        ...childrenOf(leaf),
-        ...(optionsOf(leaf).patterns ?? []).map(([, value]) => value),
-      ];
+      const named = reflection.getFields(leaf).map(([, field]) => field);
+      const values = [...named, ...reflection.getUnnamedFields(leaf)];
       return (
-        kindOf(leaf) !== 'complex.record' &&
-        values.every((value) => survivesMerging(value, reading))
+        !reflection.getKeySchema(leaf) && values.every((value) => survivesMerging(value, reading))
       );
     });
-  if (!isUnsettled) return schemas;
+  if (!mayClash) return schemas;
   const merged = ofTypes(objects.some(reflection.acceptsNull) ? ['object', 'null'] : ['object']);
   return [asExtension(merged, schemas, 'Before their outputs are merged')];
 }
@@ -117,9 +119,9 @@ function readSeries(members: readonly Validator[], node: Node): JsonSchema {
       ? convertObjects(objects, node)
       : step.map((member) => convert(member, { ...reading, peers })),
   );
-  // Objects that know other keys than their own strip those, whatever their `unknownKeys` says.
+  // Objects that know other keys than their own strip those, whatever their `unknownKeys` is.
   const keepsValue = (step: readonly Validator[]): boolean =>
-    !(peers && step === objects) && step.every((member) => isFaithful(member, reading));
+    !(peers && step === objects) && step.every((member) => outputIsJson(member, reading));
   const changing = steps.slice(0, -1).findIndex((step) => !keepsValue(step));
   if (changing < 0) return together(schemas.flat());
   const certain = together(schemas.slice(0, changing + 1).flat());
@@ -132,9 +134,7 @@ function writeSeries(all: readonly Validator[], node: Node): JsonSchema {
   const members = all.filter((member) => optionsOf(member).base === undefined);
   const write = (member: Validator): JsonSchema => convert(member, { ...reading, peers });
   const objects = members.filter(isObjectSchema);
-  const isCoded = (member: Validator): boolean =>
-    kindOf(member) === 'complex.codec' || (reflection.changesValue(member) && !isBuiltIn(member));
-  const coded = members.find(isCoded);
+  const coded = members.find((member) => reflection.getKindTraits(member).isOpaque);
   if (coded) return write(coded);
   if (objects.length > 0) {
     const schema = together(convertObjects(objects, node));
@@ -143,30 +143,17 @@ function writeSeries(all: readonly Validator[], node: Node): JsonSchema {
       : both(schema, rule('Must pass further checks as a whole.'));
   }
   const isPlain = (member: Validator): boolean =>
-    isFaithful(member, reading) &&
-    !someNode(
-      member,
-      (inner, options) =>
-        options.default !== undefined ||
-        options.coerce === true ||
-        kindOf(inner) === 'complex.nested',
-    );
+    outputIsJson(member, reading) && !mayReshape(member);
   if (reading.coerce === true || !members.every(isPlain)) {
     return members.length > 0 ? anyOf(members.map(write)) : ANYTHING;
   }
-  const lastChange = members.findLastIndex((member) => !isFaithful(member, INPUT));
+  const lastChange = members.findLastIndex((member) => !outputIsJson(member, PLAIN_INPUT));
   return together(members.slice(Math.max(0, lastChange)).map(write));
 }
 
-function isBuiltIn(schema: Validator): boolean {
-  return /^(?:primitive|complex|logic|format|datetime|system)$/.test(
-    reflection.getValidatorModule(schema),
-  );
-}
-
 /** The kind `allOf`. */
-export function allOfKind(node: Node): Body {
-  const members = childrenOf(node.validator);
+export function allOfKind(node: Node): KindSchema {
+  const members = reflection.getMembers(node.validator) ?? [];
   return {
     schema: node.reading.io === 'input' ? readSeries(members, node) : writeSeries(members, node),
   };

@@ -1,20 +1,13 @@
 import { ASTChildKind, reflection, type Validator } from '@stipule/core';
 import { allOf, isAnything, ofValues, orNull, widen } from '../../json-schema/combine.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { sizeChecks } from '../bounds.js';
-import { isFaithful, keepsItemsApart } from '../fidelity.js';
-import { mayLack } from '../presence.js';
-import { childrenOf } from '../tree.js';
-import type { Body, Check, Kind, Node } from '../types.js';
-import { asExtension } from './parked.js';
+import { constraintChecks } from '../constraints.js';
+import { mayLack, outputIsJson } from '../reading.js';
+import { fromKeywords } from '../samples.js';
+import type { KindSchema, Node } from '../types.js';
+import { asExtension } from './extension.js';
 
 const ARRAY: JsonSchema = { type: 'array' };
-const UNIQUE: Check = {
-  phrase: 'have no duplicate items',
-  schema: { uniqueItems: true },
-  isDeep: true,
-};
-
 /** The serializer writes an absent item as null. */
 function itemOf(item: Validator, { convert, reading }: Node): JsonSchema {
   const schema = convert(item, reading);
@@ -27,45 +20,51 @@ function transformsOf({ options, reading }: Node): (string | undefined)[] {
   return isAsSent ? (options.transforms ?? []).map(({ name }) => name) : [];
 }
 
-function list(node: Node): Body {
+/** The kind `list`. */
+export function list(node: Node): KindSchema {
   const { validator, options, reading } = node;
   const transforms = transformsOf(node);
-  const read = allOf(childrenOf(validator).map((item) => itemOf(item, node)));
+  const read = allOf(reflection.getItems(validator).map((item) => itemOf(item, node)));
   const items = transforms.includes('compact') ? widen(read, ofValues([null, false, 0, ''])) : read;
   const schema = isAnything(items) ? ARRAY : { ...ARRAY, items };
-  const checks = [...sizeChecks(options, 'item'), ...(options.unique ? [UNIQUE] : [])];
+  const checks = constraintChecks(node, 'array');
   if (transforms.includes(undefined)) {
-    return { schema: asExtension(ARRAY, [schema], 'Once transformed'), checks };
+    return { schema: asExtension(ARRAY, [schema], 'Once transformed'), checks, keepsCount: true };
   }
-  // Where outputs are compared, items that are equal as they come are still refused.
-  const refusesTwins =
+  // `unique` compares outputs, but equal inputs are sure to be refused too.
+  const refusesDuplicates =
     options.unique === true &&
-    !reading.asGiven &&
+    reading.io === 'input' &&
     transforms.length === 0 &&
-    !isFaithful(validator, reading) &&
-    keepsItemsApart(validator, reading);
-  return { schema: refusesTwins ? { ...schema, uniqueItems: true } : schema, checks };
+    !outputIsJson(validator, reading) &&
+    reflection.isDeterministic(validator);
+  const samples = options.unique || options.tests ? fromKeywords : undefined;
+  const own = refusesDuplicates ? { ...schema, uniqueItems: true } : schema;
+  return { schema: own, checks, keepsCount: true, samples };
 }
 
-function tuple(node: Node): Body {
+/** The kind `tuple`. */
+export function tuple(node: Node): KindSchema {
   const { validator, reading } = node;
-  const items = childrenOf(validator);
+  const items = [...reflection.getItems(validator)];
   const hasRest = [...reflection.getChildren(validator)].at(-1)?.kind === ASTChildKind.INFINITY;
   const rest = hasRest ? items.pop() : undefined;
   const minItems = items.findLastIndex((item) => !mayLack(item, reading)) + 1;
+  // An absent last item is left out, so that one is never written as null.
+  const last = rest ? undefined : items.length - 1;
+  const prefixItems = items.map((item, index) =>
+    index === last ? node.convert(item, reading) : itemOf(item, node),
+  );
   const schema: JsonSchema = {
     ...ARRAY,
-    ...(items.length > 0 && { prefixItems: items.map((item) => itemOf(item, node)) }),
+    ...(items.length > 0 && { prefixItems }),
     items: rest ? itemOf(rest, node) : false,
     ...(minItems > 0 && { minItems }),
     ...(!rest && { maxItems: items.length }),
   };
   const isChanged = transformsOf(node).length > 0;
-  return { schema: isChanged ? asExtension(ARRAY, [schema], 'Once transformed') : schema };
+  return {
+    schema: isChanged ? asExtension(ARRAY, [schema], 'Once transformed') : schema,
+    samples: fromKeywords,
+  };
 }
-
-/** The kinds of arrays. */
-export const ARRAY_KINDS: Readonly<Record<string, Kind>> = {
-  'complex.list': list,
-  'complex.tuple': tuple,
-};

@@ -1,54 +1,67 @@
-import { reflection } from '@stipule/core';
-import { allOf, ANYTHING } from '../../json-schema/combine.js';
+import { type BuiltInId, reflection } from '@stipule/core';
+import { allOf, ANYTHING, must, NOTHING, rule } from '../../json-schema/combine.js';
 import { getOpenAPI } from '../../metadata.js';
-import { binary } from '../binary.js';
-import { kindOf } from '../tree.js';
-import type { Body, Kind, Node } from '../types.js';
-import { counted, must, showList } from '../wording.js';
-import { ARRAY_KINDS } from './arrays.js';
-import { LOCATION_KINDS } from './locations.js';
-import { MEMBER_KINDS } from './members.js';
-import { OBJECT_KINDS } from './objects.js';
-import { SCALAR_KINDS } from './scalars.js';
-import { STRING_KINDS } from './strings.js';
+import type { KindConverter, KindSchema, Node } from '../types.js';
+import { allOfKind } from './all-of.js';
+import { list, tuple } from './arrays.js';
+import { file, ip, url } from './locations.js';
+import { codec, conditional, lazy, noneOf, union } from './members.js';
+import { nested, record } from './objects.js';
+import { bigint, boolean, bytes, constants, date, integer, number } from './scalars.js';
+import { text } from './strings.js';
 
-/** A file part of a multipart body, as the server package defines it. */
-function upload({ options: { maxSize, types } }: Node): Body {
-  const mediaTypes = Array.isArray(types) ? types.map(String) : [];
-  const size = maxSize === undefined ? ANYTHING : must(`have at most ${counted(maxSize, 'byte')}`);
-  const type =
-    mediaTypes.length === 0
-      ? ANYTHING
-      : must(`have the media type ${showList(mediaTypes, ' or ')}`);
-  return { schema: allOf([binary(mediaTypes), size, type]) };
+const anything: KindConverter = () => ({ schema: ANYTHING });
+const nothing: KindConverter = () => ({ schema: NOTHING });
+
+/** A kind whose JSON only its author knows: a sentence, unless a JSON Schema is given for it. */
+function undescribed({ validator, reading }: Node, phrase: string): KindSchema {
+  const stated = getOpenAPI(validator).schema ?? reflection.getJsonSchema(validator, reading.io);
+  const remarks = reflection.getRemarks(validator).map(rule);
+  return { schema: allOf([stated ? ANYTHING : must(phrase), ...remarks]) };
 }
 
-/** Only its author knows what such a kind takes, and can say so with `OpenAPI({ schema })`. */
-function opaque({ validator }: Node): Body {
-  if (getOpenAPI(validator).schema) return { schema: ANYTHING };
-  const isInstance = kindOf(validator) === 'complex.instanceOf';
-  return {
-    schema: must(
-      isInstance
-        ? 'be an instance of a class'
-        : `be a valid ${reflection.getValidatorName(validator)}`,
-    ),
-  };
-}
+/** Every built-in kind. One that core gains does not compile until it has a row here. */
+const KINDS: Readonly<Record<BuiltInId, KindConverter>> = {
+  'primitive.any': anything,
+  'primitive.unknown': anything,
+  'primitive.mixed': anything,
+  'primitive.never': nothing,
+  'primitive.nil': nothing,
+  'primitive.string': text,
+  'primitive.number': number,
+  'primitive.integer': integer,
+  'primitive.boolean': boolean,
+  'primitive.bigint': bigint,
+  'complex.literal': constants,
+  'complex.oneOf': constants,
+  'complex.pattern': text,
+  'complex.nested': nested,
+  'complex.record': record,
+  'complex.list': list,
+  'complex.tuple': tuple,
+  'complex.union': union,
+  'complex.lazy': lazy,
+  'complex.codec': codec,
+  'complex.instanceOf': (node) => undescribed(node, 'be an instance of a class'),
+  'logic.allOf': allOfKind,
+  'logic.noneOf': noneOf,
+  'logic.conditional': conditional,
+  'format.email': text,
+  'format.uuid': text,
+  'format.hostname': text,
+  'format.url': url,
+  'format.bytes': bytes,
+  'datetime.date': date,
+  'datetime.dateISO': text,
+  'datetime.timeISO': text,
+  'datetime.datetimeISO': text,
+  'system.file': file,
+  'system.ip': ip,
+};
 
-const KINDS = new Map<string, Kind>(
-  Object.entries({
-    ...SCALAR_KINDS,
-    ...STRING_KINDS,
-    ...LOCATION_KINDS,
-    ...ARRAY_KINDS,
-    ...OBJECT_KINDS,
-    ...MEMBER_KINDS,
-    'http.upload': upload,
-  }),
-);
-
-/** What a node's kind says of a value that is present. */
-export function convertKind(node: Node): Body {
-  return (KINDS.get(kindOf(node.validator)) ?? opaque)(node);
+/** The part of a JSON Schema that comes from a schema's kind. */
+export function convertKind(node: Node): KindSchema {
+  const id = reflection.getBuiltInId(node.validator);
+  if (id !== undefined) return KINDS[id](node);
+  return undescribed(node, `be a valid ${reflection.getValidatorName(node.validator)}`);
 }

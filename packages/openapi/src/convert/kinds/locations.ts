@@ -1,30 +1,31 @@
-import { allOf, anyOf, both } from '../../json-schema/combine.js';
+import { reflection } from '@stipule/core';
+import { allOf, anyOf, both, must } from '../../json-schema/combine.js';
 import type { JsonSchema } from '../../json-schema/types.js';
 import { escapeText } from '../../patterns/translate.js';
-import type { Body, Check, Kind, Node, Options } from '../types.js';
-import { must, showList } from '../wording.js';
-import { isAsSent } from './scalars.js';
-import { textBody } from './strings.js';
+import type { KindSchema, Check, Node, Options } from '../types.js';
+import { isAsSent } from '../reading.js';
+import { urlSamples } from '../samples.js';
+import { text } from './strings.js';
 
 const WEB_PROTOCOLS = ['http', 'https', 'ws', 'wss', 'ftp'];
-const LONGEST_PATH = 4096;
 
 function inAnyCase(protocol: string): string {
   return escapeText(protocol).replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 }
 
-function protocolChecks(setting: unknown): Check[] {
-  if (setting === 'any') return [];
-  const protocols = Array.isArray(setting) ? setting.map(String) : ['http', 'https'];
+function protocolChecks(protocols: readonly string[]): Check[] {
   const pattern = `^(?:${protocols.map(inAnyCase).join('|')}):`;
-  const scheme = { phrase: `have the scheme ${showList(protocols, ' or ')}`, schema: { pattern } };
+  const scheme = {
+    phrase: `have the scheme ${reflection.describeSettings(protocols, ' or ')}`,
+    schema: { pattern },
+  };
   const needsHost = protocols.some((protocol) => WEB_PROTOCOLS.includes(protocol));
   return needsHost
     ? [scheme, { phrase: 'have a host and port that a browser can read' }]
     : [scheme];
 }
 
-/** The lists of these kinds hold globs or ranges, which JSON Schema has no words for. */
+/** The lists of these kinds hold globs or ranges, which JSON Schema cannot express. */
 function hasLists({ allow, deny }: Options): boolean {
   return allow !== undefined || deny !== undefined;
 }
@@ -33,39 +34,40 @@ function hasLists({ allow, deny }: Options): boolean {
 function hostChecks({ allow, deny, sensitive }: Options): Check[] {
   const isListed = allow !== undefined && !sensitive;
   return [
-    ...(isListed ? [{ phrase: `have a host that matches ${showList(allow, ' or ')}` }] : []),
+    ...(isListed
+      ? [{ phrase: `have a host that matches ${reflection.describeSettings(allow, ' or ')}` }]
+      : []),
     ...(deny !== undefined || (allow !== undefined && !isListed)
       ? [{ phrase: 'have a host that the server permits' }]
       : []),
   ];
 }
 
-function url(node: Node): Body {
-  const { options } = node;
-  return textBody(node, [
-    { phrase: 'be a URL', schema: { format: 'uri' } },
-    ...protocolChecks(options.protocols),
-    ...hostChecks(options),
-  ]);
+/** The kind `url`. */
+export function url(node: Node): KindSchema {
+  const own = text(node, ({ code, setting }) =>
+    code === 'protocols' && Array.isArray(setting)
+      ? protocolChecks(setting.map(String))
+      : undefined,
+  );
+  const checks = [...(own.checks ?? []), ...hostChecks(node.options)];
+  return { ...own, checks, samples: () => urlSamples(node.options) };
 }
 
-/** Folders and globs describe the server's disk, so only their effect is told. */
-function file(node: Node): Body {
+/** The kind `file`. Folders and globs describe the server's disk, so only their effect is told. */
+export function file(node: Node): KindSchema {
   const { options, reading } = node;
   if (options.resolve && reading.io === 'output') return { schema: { type: 'string' } };
-  const isConfined = options.confine ?? options.baseDir !== undefined;
+  const own = text(node);
+  const checks = [...(own.checks ?? [])];
+  if ((options.confine ?? options.baseDir !== undefined) || hasLists(options)) {
+    checks.push({ phrase: 'be a path that the server permits' });
+  }
   const access = ['writable', 'readable', 'exists'].find((option) => options[option]);
-  const isLimited = isConfined || hasLists(options);
-  return textBody(node, [
-    {
-      phrase: 'be a path',
-      schema: { minLength: 1, maxLength: LONGEST_PATH, pattern: String.raw`^[^\x00]*$` },
-    },
-    ...(isLimited ? [{ phrase: 'be a path that the server permits' }] : []),
-    ...(access && reading.io === 'input'
-      ? [{ phrase: `name a file that ${access === 'exists' ? access : `is ${access}`}` }]
-      : []),
-  ]);
+  if (access && reading.io === 'input') {
+    checks.push({ phrase: `name a file that ${access === 'exists' ? access : `is ${access}`}` });
+  }
+  return { ...own, checks };
 }
 
 function numbers(count: number, maximum: number): JsonSchema {
@@ -77,19 +79,20 @@ function numbers(count: number, maximum: number): JsonSchema {
   };
 }
 
-/** The spellings of each version: text, the array that is written, and any other that is read. */
-const SPELLINGS: Readonly<Record<number, readonly JsonSchema[]>> = {
+/** The forms of each version: text, the array that is written, and any other that is read. */
+const FORMS: Readonly<Record<number, readonly JsonSchema[]>> = {
   4: [{ type: 'string', format: 'ipv4' }, numbers(4, 0xff)],
   6: [{ type: 'string', format: 'ipv6' }, numbers(8, 0xffff), numbers(16, 0xff)],
 };
 
-function ip(node: Node): Body {
+/** The kind `ip`. */
+export function ip(node: Node): KindSchema {
   const { options, reading } = node;
   const { version, mapping, lookup, format } = options;
   const isSent = isAsSent(node);
   const isFixed = typeof version === 'number' && !reading.asGiven && !(isSent && mapping);
-  const spellings = (isFixed ? [version] : [4, 6]).flatMap((each) => {
-    const all = SPELLINGS[each] ?? [];
+  const forms = (isFixed ? [version] : [4, 6]).flatMap((each) => {
+    const all = FORMS[each] ?? [];
     if (isSent) return reading.coerce === 'decoded' ? all.slice(0, 1) : all;
     return format === 'array' ? all.slice(1, 2) : all.slice(0, 1);
   });
@@ -103,12 +106,5 @@ function ip(node: Node): Body {
     // Ranges describe the server's network, and an allowed one may be a hole in a denied one.
     ...(hasLists(options) ? ['be an address that the server permits'] : []),
   ];
-  return { schema: both(anyOf([...spellings, ...names]), allOf(rules.map(must))) };
+  return { schema: both(anyOf([...forms, ...names]), allOf(rules.map(must))) };
 }
-
-/** The kinds that name something on a network or a disk. */
-export const LOCATION_KINDS: Readonly<Record<string, Kind>> = {
-  'format.url': url,
-  'system.file': file,
-  'system.ip': ip,
-};

@@ -1,11 +1,10 @@
-import type { Validator } from '@stipule/core';
-import { allOf, ANYTHING, anyOf, both } from '../../json-schema/combine.js';
-import { parked } from '../../json-schema/keywords.js';
+import { reflection, type Validator } from '@stipule/core';
+import { allOf, ANYTHING, anyOf, both, must } from '../../json-schema/combine.js';
+import { extensionFor } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
 import { escapeText, toPattern } from '../../patterns/translate.js';
-import { kindOf, optionsOf, partsOf } from '../tree.js';
+import { optionsOf } from '../reading.js';
 import type { Node } from '../types.js';
-import { must, show } from '../wording.js';
 
 /** The keywords for the keys of a `nested` that its shape does not name. */
 interface OtherKeys {
@@ -15,7 +14,7 @@ interface OtherKeys {
 }
 
 /** `patternProperties` also applies to declared keys, which `patterns` leaves alone. */
-function sparing(source: string, declared: readonly string[]): string {
+function exceptDeclared(source: string, declared: readonly string[]): string {
   const regexp = new RegExp(source, 'u');
   const matched = declared.filter((key) => regexp.test(key));
   if (matched.length === 0) return source;
@@ -32,47 +31,50 @@ function patternsOf(objects: readonly Validator[]): RegExp[] {
 }
 
 /** Converts `patterns` and `unknownKeys`. */
-export function convertOtherKeys(node: Node, declared: readonly string[]): OtherKeys {
+export function convertOtherKeys(node: Node): OtherKeys {
   const { validator, options, reading, convert } = node;
   const { patterns = [] } = options;
   const peers = node.peers?.objects ?? [];
   const rejects =
     options.unknownKeys === 'reject' &&
     (peers.length === 0 ||
-      (reading.io === 'input' && peers.every((peer) => kindOf(peer) === 'complex.nested')));
+      (reading.io === 'input' && peers.every((peer) => !reflection.getKeySchema(peer))));
   if (!rejects && patterns.length === 0) return { borrowed: [], schema: ANYTHING };
 
-  const said = new Map<string, JsonSchema>();
-  const unsaid: JsonSchema[] = [];
+  const declared = reflection.getFields(validator).map(([key]) => key);
+  const exact = new Map<string, JsonSchema>();
+  const inexact: JsonSchema[] = [];
   const values = patterns.map(([, value]) => convert(value, reading));
   patterns.forEach(([regexp], index) => {
     // Of the patterns that match a key, the first one writes it.
     const value = anyOf(values.slice(reading.io === 'output' ? 0 : index, index + 1));
     const source = exactSource(regexp);
     if (source === undefined) {
-      const keyword = parked('patternProperties');
-      const sentence = must(`satisfy ${keyword} under each other key that matches ${show(regexp)}`);
-      unsaid.push(both({ [keyword]: { [regexp.source]: value } }, sentence));
+      const keyword = extensionFor('patternProperties');
+      const sentence = must(`satisfy ${keyword} under each other key that matches ${regexp}`);
+      inexact.push(both({ [keyword]: { [regexp.source]: value } }, sentence));
     } else {
-      const key = sparing(source, declared);
-      said.set(key, both(said.get(key) ?? ANYTHING, value));
+      const key = exceptDeclared(source, declared);
+      exact.set(key, both(exact.get(key) ?? ANYTHING, value));
     }
   });
 
   const known = rejects ? patternsOf([validator, ...peers]).map(exactSource) : [];
   const isClosed = rejects && !known.includes(undefined);
   for (const source of isClosed ? known.slice(patterns.length) : []) {
-    if (source !== undefined && !said.has(source)) said.set(source, ANYTHING);
+    if (source !== undefined && !exact.has(source)) exact.set(source, ANYTHING);
   }
   const schema = {
-    ...(said.size > 0 && { patternProperties: Object.fromEntries(said) }),
+    ...(exact.size > 0 && { patternProperties: Object.fromEntries(exact) }),
     ...(isClosed && { additionalProperties: false }),
   };
   return {
-    borrowed: isClosed ? peers.flatMap((peer) => [...partsOf(peer).keys()]) : [],
+    borrowed: isClosed
+      ? peers.flatMap((peer) => reflection.getFields(peer).map(([key]) => key))
+      : [],
     schema: allOf([
       schema,
-      ...unsaid,
+      ...inexact,
       rejects && !isClosed ? must('have no unknown keys') : ANYTHING,
     ]),
   };

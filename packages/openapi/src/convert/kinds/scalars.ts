@@ -1,103 +1,119 @@
-import {
-  anyOf,
-  ANYTHING,
-  both,
-  NOTHING,
-  ofTypedValues,
-  ofTypes,
-} from '../../json-schema/combine.js';
+import { bigint as bigintKind, reflection } from '@stipule/core';
+import { anyOf, both, must, ofTypedValues, ofTypes } from '../../json-schema/combine.js';
 import { jsonTypeOf } from '../../json-schema/json-value.js';
+import { omitKeywords, SAMPLES } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { boundChecks, sizeChecks } from '../bounds.js';
-import { constantsOf } from '../tree.js';
-import type { Body, Check, Kind, Node, Options } from '../types.js';
-import { must, show, showList } from '../wording.js';
+import { constraintChecks } from '../constraints.js';
+import { isAsSent } from '../reading.js';
+import { fittingLength, fromKeywords, withinBounds } from '../samples.js';
+import { ofTextForm } from '../text.js';
+import type { KindSchema, Node, Options } from '../types.js';
 
-const DECIMAL_TEXT = String.raw`^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$`;
-const BOOLEAN_TEXT =
-  '^(?:[01]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE]|[oO](?:[nN]|[fF][fF])|[yY][eE][sS]|[nN][oO])$';
-const WHOLE_TEXT = String.raw`^-?\d+$`;
-const LENIENT_WHOLE_TEXT = String.raw`^\s*[+-]?\d+\s*$`;
-const BASE64 = '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$';
-const LONGEST_BIGINT_TEXT = 4096;
+const SAFE_INTEGER: JsonSchema = {
+  type: 'integer',
+  minimum: Number.MIN_SAFE_INTEGER,
+  maximum: Number.MAX_SAFE_INTEGER,
+};
 
-/** Whether the JSON is what a client sent: input, or output that is written as it was given. */
-export function isAsSent({ reading }: Node): boolean {
-  return reading.io === 'input' || reading.asGiven === true;
-}
+const ANY_BIGINT = bigintKind();
+
+const SAMPLE_TIME = BigInt(Date.UTC(2026, 0, 31, 9, 30));
 
 function decodesText(node: Node): boolean {
   return node.reading.coerce === true && isAsSent(node);
 }
 
-function textOf(node: Node, pattern: string): JsonSchema | undefined {
-  return decodesText(node) ? { type: 'string', pattern } : undefined;
+/** The strings that the kind reads. A document leaves out those that are only tolerated. */
+function textForms(node: Node): JsonSchema[] {
+  return reflection
+    .getTextForms(node.validator, decodesText(node))
+    .filter(({ tolerated }) => !tolerated || !node.settings.document)
+    .map(ofTextForm);
 }
 
-function numberChecks(options: Options): Check[] {
-  const { multipleOf } = options;
-  const bounds = boundChecks(options, 'quantity');
-  if (multipleOf === undefined) return bounds;
-  const schema = typeof multipleOf === 'number' ? { multipleOf } : undefined;
-  return [...bounds, { phrase: `be a multiple of ${show(multipleOf)}`, schema }];
+function coercedText(node: Node): JsonSchema | undefined {
+  return decodesText(node) ? anyOf(textForms(node)) : undefined;
 }
 
-function safeInteger(): JsonSchema {
-  return { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+/** The kind `boolean`. */
+export function boolean(node: Node): KindSchema {
+  return { schema: { type: 'boolean' }, text: coercedText(node) };
 }
 
-function numeric(schema: JsonSchema): Kind {
-  return (node) => ({
-    schema,
-    text: textOf(node, DECIMAL_TEXT),
-    checks: numberChecks(node.options),
-  });
+/** The kind `number`. */
+export function number(node: Node): KindSchema {
+  const checks = constraintChecks(node, 'number');
+  return { schema: { type: 'number' }, text: coercedText(node), checks, samples: fromKeywords };
 }
 
-function bigint(node: Node): Body {
-  const checks = boundChecks(node.options, 'quantity');
-  if (!isAsSent(node)) return { schema: { type: 'string', pattern: WHOLE_TEXT }, checks };
-  const pattern = decodesText(node) ? LENIENT_WHOLE_TEXT : WHOLE_TEXT;
-  const text = {
-    type: 'string',
-    pattern,
-    ...(!node.reading.asGiven && { maxLength: LONGEST_BIGINT_TEXT }),
-  } as const;
+function fits32Bits({ min, max, exclusiveMin, exclusiveMax }: Options): boolean {
+  const size = 2 ** 31;
+  const fixed = (bound: unknown): number => (typeof bound === 'number' ? bound : NaN);
+  const hasFloor = fixed(min) >= -size || fixed(exclusiveMin) >= -size - 1;
+  return hasFloor && (fixed(max) < size || fixed(exclusiveMax) <= size);
+}
+
+/** The kind `integer`. */
+export function integer(node: Node): KindSchema {
+  const { settings, options, reading } = node;
+  if (!settings.integerFormats) return { ...number(node), schema: SAFE_INTEGER };
+  const format = fits32Bits(options) && !reading.asGiven ? 'int32' : 'int64';
+  return { ...number(node), schema: { ...SAFE_INTEGER, format } };
+}
+
+/** The kind `bigint`. It is written as text, and read from text or from a safe integer. */
+export function bigint(node: Node): KindSchema {
+  const { options, reading, settings } = node;
+  const sample = String(withinBounds(options, 1n, 1n));
+  const written = anyOf(textForms(node));
+  // Only reading has a limit on the length.
+  const limited = reading.io === 'input' ? written : omitKeywords(written, ['maxLength']);
+  const text = settings.document ? { ...limited, [SAMPLES]: [sample] } : limited;
+  const takesNumbers = isAsSent(node) && reading.coerce !== 'decoded';
   return {
-    schema: node.reading.coerce === 'decoded' ? text : anyOf([text, safeInteger()]),
-    checks,
+    schema: takesNumbers ? anyOf([text, SAFE_INTEGER]) : text,
+    checks: constraintChecks(node),
   };
 }
 
-function date(node: Node): Body {
-  const instant: JsonSchema = { type: 'string', format: 'date-time' };
+/** The kind `date`. It is written in the first of the forms that it reads. */
+export function date(node: Node): KindSchema {
+  const forms = textForms(node);
   return {
-    schema: decodesText(node) ? anyOf([instant, { type: 'string', format: 'date' }]) : instant,
-    checks: boundChecks(node.options, 'time'),
+    schema: anyOf(isAsSent(node) ? forms : forms.slice(0, 1)),
+    checks: constraintChecks(node),
+    samples: () => [new Date(Number(withinBounds(node.options, SAMPLE_TIME, 1000n))).toJSON()],
   };
 }
 
-function bytes({ options }: Node): Body {
+/** The kind `bytes`. */
+export function bytes(node: Node): KindSchema {
   return {
-    schema: { type: 'string', contentEncoding: 'base64', pattern: BASE64 },
-    checks: sizeChecks(options, 'byte'),
+    schema: both({ type: 'string', contentEncoding: 'base64' }, anyOf(textForms(node))),
+    checks: constraintChecks(node),
+    samples: () => [btoa(''.padEnd(fittingLength(node.options, 7), 'example'))],
   };
 }
 
-/** A bigint has many spellings on input, and one on output. */
-function spellConstants(values: readonly unknown[], node: Node): JsonSchema {
-  const bigints = values.filter((value) => typeof value === 'bigint');
-  if (bigints.length === 0 || !isAsSent(node)) {
+/** A bigint is written in one way, and read in many: `1`, `'1'`, `'01'`. */
+function constantsSchema(values: readonly unknown[], node: Node): JsonSchema {
+  const others = values.filter((value) => typeof value !== 'bigint');
+  if (others.length === values.length || !isAsSent(node)) {
     return ofTypedValues(
       values.map((value) => (typeof value === 'bigint' ? String(value) : value)),
     );
   }
-  const others = ofTypedValues(values.filter((value) => typeof value !== 'bigint'));
-  return both(anyOf([others, bigint(node).schema]), must(`stand for one of ${showList(values)}`));
+  const asBigInt = { ...node, validator: ANY_BIGINT, options: {}, settings: {} };
+  const schema = anyOf([ofTypedValues(others), bigint(asBigInt).schema]);
+  const samples = values.filter((value) => typeof value === 'bigint').map(String);
+  const sentence = must(`stand for one of ${reflection.describeSettings(values)}`);
+  return both(node.settings.document ? { ...schema, [SAMPLES]: samples } : schema, sentence);
 }
 
-function constants(node: Node): Body {
-  const values = constantsOf(node.validator).filter((value) => value !== undefined);
+/** The kinds `literal` and `oneOf`. */
+export function constants(node: Node): KindSchema {
+  const values =
+    reflection.getConstants(node.validator)?.filter((value) => value !== undefined) ?? [];
   const isAllText = values.every((value) => typeof (value ?? '') === 'string');
   const text: JsonSchema | undefined =
     decodesText(node) && !isAllText ? { type: 'string' } : undefined;
@@ -105,30 +121,7 @@ function constants(node: Node): Body {
     const types = values.flatMap((value) => jsonTypeOf(value) ?? (['string', 'integer'] as const));
     return { schema: both(ofTypes(types), must('be one of certain values')), text };
   }
-  const schema = spellConstants(values, node);
   const isChanged = node.options.transforms && node.reading.io === 'input';
-  return { schema, text, checks: isChanged ? [{ phrase: `be one of ${showList(values)}` }] : [] };
+  const checks = isChanged ? [{ phrase: `be one of ${reflection.describeSettings(values)}` }] : [];
+  return { schema: constantsSchema(values, node), text, checks };
 }
-
-const open: Kind = () => ({ schema: ANYTHING });
-const empty: Kind = () => ({ schema: NOTHING });
-
-/** The kinds of single values that are not text. */
-export const SCALAR_KINDS: Readonly<Record<string, Kind>> = {
-  'primitive.any': open,
-  'primitive.unknown': open,
-  'primitive.mixed': open,
-  'primitive.never': empty,
-  'primitive.nil': empty,
-  'primitive.number': numeric({ type: 'number' }),
-  'primitive.integer': numeric(safeInteger()),
-  'primitive.boolean': (node) => ({
-    schema: { type: 'boolean' },
-    text: textOf(node, BOOLEAN_TEXT),
-  }),
-  'primitive.bigint': bigint,
-  'datetime.date': date,
-  'format.bytes': bytes,
-  'complex.literal': constants,
-  'complex.oneOf': constants,
-};

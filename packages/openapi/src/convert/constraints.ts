@@ -1,0 +1,55 @@
+import { reflection } from '@stipule/core';
+import { not } from '../json-schema/combine.js';
+import type { JsonSchema } from '../json-schema/types.js';
+import { matching, notMatching } from './text.js';
+import type { Check, Node } from './types.js';
+
+/** For each type, the keywords that take the setting of a constraint, by its code. */
+const KEYWORDS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
+  number: {
+    min: ['minimum'],
+    max: ['maximum'],
+    exclusiveMin: ['exclusiveMinimum'],
+    exclusiveMax: ['exclusiveMaximum'],
+    multipleOf: ['multipleOf'],
+  },
+  string: {
+    minLength: ['minLength'],
+    maxLength: ['maxLength'],
+    length: ['minLength', 'maxLength'],
+  },
+  array: {
+    minLength: ['minItems'],
+    maxLength: ['maxItems'],
+    length: ['minItems', 'maxItems'],
+    unique: ['uniqueItems'],
+  },
+  object: { minKeys: ['minProperties'], maxKeys: ['maxProperties'] },
+};
+
+/** The keywords that refuse empty values of some types. Each acts on its own type alone. */
+export const NOT_EMPTY = {
+  string: { minLength: 1 },
+  array: { minItems: 1 },
+  object: { minProperties: 1 },
+} as const;
+
+function keywordsOf(constraint: reflection.ConstraintInfo, type: string): JsonSchema | undefined {
+  const { code, setting, pattern } = constraint;
+  if (pattern?.refuses) return not({ type: 'string', pattern: pattern.source });
+  if (pattern) return { pattern: pattern.source };
+  if (setting instanceof RegExp) return (code === 'notMatch' ? notMatching : matching)(setting);
+  const keywords = reflection.isRef(setting) ? undefined : KEYWORDS[type]?.[code];
+  return keywords && Object.fromEntries(keywords.map((keyword) => [keyword, setting]));
+}
+
+/** A constraint on a value of this JSON type. One that no keyword expresses becomes a sentence. */
+export function toCheck(constraint: reflection.ConstraintInfo, type: string): Check {
+  const { code, phrase } = constraint;
+  return { phrase, schema: keywordsOf(constraint, type), isDeep: code === 'unique' };
+}
+
+/** The checks of a kind's options. Without a `type` they are on a decoded value, such as a date. */
+export function constraintChecks({ validator }: Node, type = 'decoded'): Check[] {
+  return reflection.getConstraints(validator).map((constraint) => toCheck(constraint, type));
+}
