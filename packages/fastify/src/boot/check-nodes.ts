@@ -6,6 +6,9 @@ import { binaryTypeOf, isEmpty } from '../schemas/raw-bodies.js';
 import { streamOf } from '../schemas/stream.js';
 import { isUpload } from '../schemas/upload.js';
 
+/** In a large model, the path to a field can have thousands of keys. */
+const LONGEST_PATH = 120;
+
 /** Checks every schema inside those of an app's routes. One that routes share is entered once. */
 export class NodeChecker {
   readonly #inRequests = new Set<Validator>();
@@ -37,13 +40,16 @@ export class NodeChecker {
   #checkReadOnly(node: Validator, name: string, location: string): void {
     const code = 'STIPULE_READ_ONLY_IN_REQUEST';
     if (!reflection.acceptsAbsent(node)) {
-      throw new StipuleError(code, `"${name}" is readOnly, yet required here. ${omitRemedy(name)}`);
+      throw new StipuleError(
+        code,
+        `${subject(name)} is readOnly, yet required here. ${omitRemedy(name)}`,
+      );
     }
     if (this.isStrict) return;
     this.warn({
       code,
       message:
-        `${location}: "${name}" is readOnly, yet a client can send it and the handler gets it. ` +
+        `${location}: ${subject(name)} is readOnly, yet a client can send it and the handler gets it. ` +
         `${omitRemedy(name)} With strict: true, it is dropped.`,
     });
   }
@@ -94,7 +100,8 @@ function isWholeBody(node: Validator): boolean {
 
 /** `name` is the dotted path of a field, and empty for the root. */
 function subject(name: string): string {
-  return name === '' ? 'The schema' : `"${name}"`;
+  if (name === '') return 'The schema';
+  return name.length > LONGEST_PATH ? `"…${name.slice(-LONGEST_PATH)}"` : `"${name}"`;
 }
 
 function omitRemedy(name: string): string {

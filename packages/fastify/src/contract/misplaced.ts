@@ -31,6 +31,7 @@ export function checkNothingMisplaced(route: RouteOptions): void {
   const { schema } = route;
   if (!schema) return;
   checkSameCopy(schema);
+  checkSameCopy(schema.response);
   if (reflection.isSchema(schema)) {
     throw invalidRoute(`Its schema names no part. Put it under ${KEYS_IN_WORDS}.`);
   }

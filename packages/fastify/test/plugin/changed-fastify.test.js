@@ -37,6 +37,11 @@ async function boot(Fastify) {
 
 const SYMBOLS = [
   'Reply',
+  'canSetNotFoundHandler',
+  'children',
+  'contentTypeParser',
+  'reply.headers',
+  'schemaController',
   'context',
   'errorHandler',
   'reply.isError',
@@ -50,6 +55,14 @@ const SYMBOLS = [
 const CHANGES = [
   ...SYMBOLS.map((name) => [`has no "${name}"`, `Symbol('fastify.${name}')`, "Symbol('other')"]),
   ['chains its error handlers', /\bfunc\b/g, 'callee'],
+  [
+    'marks a reply without a serializer',
+    'this[kReplySerializer] = null',
+    'this[kReplySerializer] = false',
+  ],
+  ['has no reply.serializeInput', 'prototype.serializeInput', 'prototype.writeInput'],
+  ['keeps its compilers', 'isCustomSerializerCompiler', 'hasOwnSerializer'],
+  ['nests its contexts', 'hook.call(this, opts)', 'hook.call({ ...this }, opts)'],
   ['hides its routes', 'router.printRoutes(opts)', 'router.printRoutes({ method: opts.method })'],
   ['hides its body parsers', 'getParser', 'findParser'],
   [
@@ -73,4 +86,39 @@ t.test('a second copy of Fastify, changed in nothing that matters, works', async
   const app = await boot(loadChanged(t, 'kRouteContext', 'kRoute'));
   const answer = await app.inject({ method: 'POST', url: '/', payload: { n: 1, hash: 'secret' } });
   t.equal(answer.body, '{"n":1}');
+});
+
+/** Each path, whether it documents HEAD, and the count of media types under its 400. */
+async function describeWith(Fastify) {
+  const app = Fastify();
+  await app.register(stipule, { openapi: { info: { title: 'Shop', version: '1.0.0' } } });
+  const options = { schema: { querystring: Item, response: { 400: Item } } };
+  const handler = async () => 'ok';
+  const onSend = async () => {};
+  app.get('/automatic', options, handler);
+  app.head('/first', { ...options, onSend }, handler).get('/first', options, handler);
+  app.get('/second', { ...options, exposeHeadRoute: false }, handler);
+  app.head('/second', { ...options, onSend }, handler);
+  app.register(async (child) => child.get('/', options, handler), { prefix: '/prefixed' });
+  app.register(async (child) => {
+    child.setErrorHandler(function defaultErrorHandler() {
+      return { n: 1 };
+    });
+    child.get('/handled', options, handler);
+  });
+  await app.ready();
+  return Object.entries(app.openapi().paths).map(([path, { get, head }]) =>
+    [path, head !== undefined, Object.keys(get.responses[400].content).length].join(' '),
+  );
+}
+
+t.test('nothing depends on the name of a function, which a minifier changes', async (t) => {
+  const names = /\b(?:defaultErrorHandler|headRouteOnSendHandler|isGeneratedHeadRoute)\b/g;
+  t.strictSame(await describeWith(loadChanged(t, names, (name) => `_${name.length}`)), [
+    '/automatic false 2',
+    '/first true 2',
+    '/second true 2',
+    '/prefixed false 2',
+    '/handled false 1',
+  ]);
 });

@@ -1,0 +1,66 @@
+import { runInNewContext } from 'node:vm';
+import { integer, nested, plugin } from '@stipule/core';
+import { OpenAPI } from '@stipule/openapi';
+import t from 'tap';
+import { createApp, faultsOf, post } from '../support/app.js';
+
+const Item = nested({ n: integer() });
+const echo = async ({ body }) => body;
+
+t.test('strict, validationStatus and messages refuse other values', async (t) => {
+  for (const options of [
+    { strict: 'true' },
+    { validationStatus: 409 },
+    { validationStatus: '422' },
+    { messages: {} },
+  ]) {
+    const expected = { code: 'STIPULE_INVALID_OPTION', message: Object.keys(options)[0] };
+    await t.rejects(createApp(t, options), expected);
+  }
+});
+
+t.test('boot warns once of an optional readOnly field, unless strict drops it', async (t) => {
+  const id = plugin(integer({ optional: true }), OpenAPI({ readOnly: true }));
+  const body = nested({ owner: nested({ id }) });
+  for (const strict of [false, false, true]) {
+    const app = await createApp(t, { strict });
+    await app.post('/a', { schema: { body } }, echo).post('/b', { schema: { body } }, echo).ready();
+    const warning = { code: 'STIPULE_READ_ONLY_IN_REQUEST', msg: /^POST \/a: body: "owner.id"/ };
+    t.equal(app.lines.length, strict ? 0 : 1);
+    t.match(app.lines, strict ? [] : [warning]);
+  }
+});
+
+const OBJECTS = {
+  'without a prototype': (members) => Object.assign(Object.create(null), members),
+  'from another realm': (members) => Object.assign(runInNewContext('({})'), members),
+};
+
+for (const [sort, make] of Object.entries(OBJECTS)) {
+  t.test(`options and content maps may be objects ${sort}`, async (t) => {
+    const app = await createApp(
+      t,
+      make({ limits: make({ depth: 1 }), logging: make({ level: 'error' }) }),
+    );
+    const body = make({ content: make({ 'application/json': make({ schema: Item }) }) });
+    app.post('/', { schema: make({ body, response: make({ 200: body }) }) }, async () => ({
+      n: 1,
+      hash: 'secret',
+    }));
+    t.strictSame(faultsOf(await post(app, undefined, {})), ['body /n required']);
+    t.equal((await post(app, undefined, { n: 1 })).body, '{"n":1}');
+  });
+}
+
+t.test('Stipule schemas in any plain object are noticed', async (t) => {
+  const holders = Object.values(OBJECTS).map((make) => make({ n: integer() }));
+  for (const cookies of [
+    ...holders,
+    { constructor: integer() },
+    { constructor: 'a', n: integer() },
+  ]) {
+    const app = await createApp(t);
+    app.get('/', { schema: { cookies } }, echo);
+    await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_SCHEMA', message: /nested\({ ... }\)/ });
+  }
+});
