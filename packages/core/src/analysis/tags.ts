@@ -1,4 +1,5 @@
-import type { SchemaNode } from '../schema/node.js';
+import { type SchemaNode, memoizeByNode } from '../schema/node.js';
+import { leavesOf } from './graph.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
 import { changesValue, isRedirected } from './traits.js';
 
@@ -49,22 +50,58 @@ function fromMembers(
   return [...new Set(lists.flat())];
 }
 
-function keysOf(node: SchemaNode, seen: SchemaNode[] = []): string[] {
-  if (seen.includes(node)) return [];
-  const members = node.kind.members?.(node) ?? [];
-  const inMembers = members.flatMap((member) => keysOf(member, [...seen, node]));
-  return [...(node.kind.fields?.(node).keys() ?? []), ...inMembers];
+function keysOf(node: SchemaNode): Set<string> {
+  return new Set(leavesOf(node).flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]));
+}
+
+/** The keys under which an object takes only constants, with those constants. */
+export type Tags = ReadonlyMap<string, readonly unknown[]>;
+
+/** The tags of a schema. One that is not for objects has none. */
+export const tagsByKey = memoizeByNode((node: SchemaNode): Tags => {
+  const tags = new Map<string, unknown[]>();
+  for (const key of keysOf(node)) {
+    const values = tagsOf(node, key);
+    if (values) tags.set(key, values);
+  }
+  return tags;
+});
+
+/**
+ * The keys whose constants differ between members, the most telling first: keys that more members
+ * have, then those with one constant in each member, then the first declared.
+ */
+export function tagKeysOf(members: readonly SchemaNode[]): string[] {
+  const listsByKey = new Map<string, (readonly unknown[])[]>();
+  for (const member of members) {
+    for (const [key, values] of tagsByKey(member)) {
+      const lists = listsByKey.get(key) ?? [];
+      listsByKey.set(key, lists);
+      lists.push(values);
+    }
+  }
+  const differ = (lists: readonly (readonly unknown[])[]): boolean => {
+    const distinct = new Set(lists.flat()).size;
+    return lists.length < members.length || lists.some(({ length }) => length < distinct);
+  };
+  const weight = (lists: readonly (readonly unknown[])[]): number =>
+    lists.length * 2 + (lists.every(({ length }) => length === 1) ? 1 : 0);
+  return [...listsByKey]
+    .filter(([, lists]) => differ(lists))
+    .sort(([, left], [, right]) => weight(right) - weight(left))
+    .map(([key]) => key);
 }
 
 /** Whether no value is in two of the lists. */
 export function areDisjoint(lists: readonly (readonly unknown[])[]): boolean {
-  return new Set(lists.flat()).size === lists.flat().length;
+  const values = lists.flat();
+  return new Set(values).size === values.length;
 }
 
 /** The first key that tells these objects apart. */
 export function findDiscriminator(members: readonly SchemaNode[]): Discriminator | undefined {
   const [first] = members;
-  for (const key of new Set(first ? keysOf(first) : [])) {
+  for (const key of first ? keysOf(first) : []) {
     const values = members.map((member) => tagsOf(member, key));
     if (values.every((list) => list !== undefined) && areDisjoint(values)) return { key, values };
   }

@@ -20,6 +20,9 @@ export const mayAwait = anywhere(
 /** Whether the value, or a part of it, is sensitive. */
 export const holdsSensitive = anywhere((node) => node.options.sensitive === true);
 
+/** Whether the node is a `lazy`, or leads to one. */
+export const holdsLazy = anywhere((node) => node.kind.recurs === true);
+
 /** Whether this node's own steps can give another value than they were given. */
 export function changesValue(node: SchemaNode): boolean {
   return node.options.transforms !== undefined || node.kind.changesValue?.(node) === true;

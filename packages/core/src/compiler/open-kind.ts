@@ -14,8 +14,15 @@ export function readUntyped(step: Step): void {
   const { value } = step;
   if (!isWriting(step.mode)) {
     step.reject(js`typeof ${value} === 'object' && ${nestsTooDeep}(${value})`, TOO_DEEP);
-    return;
+  } else {
+    emitUntypedEncoding(step);
   }
+  // Whatever asks which outputs were untyped gives the run its memory first.
+  if (!step.mode.fastPath) step.emit(js`run.memory?.noteUntyped(${value});`);
+}
+
+function emitUntypedEncoding(step: Step): void {
+  const { value } = step;
   const hasNoJsonForm = js`typeof ${value} === 'function' || typeof ${value} === 'symbol'`;
   const unwritable = step.wrongType('a value that JSON can hold');
   step.reject(hasNoJsonForm, unwritable);
@@ -38,6 +45,7 @@ export function openKind(name: string, presence: KindInfo['presence']): Kind {
     accepts: () => Type.present,
     keepsEmptyText: () => true,
     ownsInstance: () => true,
+    isUntyped: () => true,
     read: readUntyped,
   };
 }

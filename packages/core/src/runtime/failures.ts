@@ -30,7 +30,12 @@ export function locateFailures(
 
 /** A string that is the same for two failures that make the same issue. */
 export function failureKey({ path, failure: { problem } }: LocatedFailure): string {
-  return JSON.stringify([limitPath(path), problem.code, problem.message]);
+  return `${pathKey(path)} ${problem.code} ${problem.message}`;
+}
+
+/** A string of bounded length that is the same for equal paths. */
+export function pathKey(path: Readonly<Path>): string {
+  return JSON.stringify(limitPath(path));
 }
 
 class Collector {
@@ -76,7 +81,7 @@ class Collector {
     if (!this.#seen) return false;
     const paths = this.#seen.chains.get(chain) ?? new Set();
     this.#seen.chains.set(chain, paths);
-    return !addNew(paths, JSON.stringify(limitPath(path)));
+    return !addNew(paths, pathKey(path));
   }
 }
 

@@ -38,6 +38,10 @@ export interface IssueTemplate extends Expectation {
   readonly wording?: Message;
   /** Leads from the checked value to the part that is wrong. */
   readonly path?: Readonly<Path>;
+  /** The choices that a union's issue names, for an enclosing union to add to its own. */
+  readonly choices?: readonly Expectation[];
+  /** Likewise, the attempts of the members that came equally close. */
+  readonly closest?: readonly Attempt[];
 }
 
 /** A place in a schema where a value can fail. */
@@ -84,7 +88,11 @@ class Memory {
   /** How many children of users' kinds are under way. Such a kind can recur without `lazy`. */
   childDepth = 0;
   readonly attempts = new Map<unknown, Map<unknown, Remembered[]>>();
+  /** For the outputs of union members: how many keys each lacks, and how many it leaves undescribed. */
   readonly strippedKeys = new Map<unknown, number>();
+  readonly undescribedKeys = new Map<unknown, number>();
+  /** The objects that were passed on without a schema that describes them. */
+  untyped: Set<unknown> | undefined = undefined;
   /** Indexes of the lists that refs led to, by list and by kind of comparison. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */
@@ -93,6 +101,11 @@ class Memory {
   mayRepeat = false;
   /** The path to the function that is running, kept only for runtime plugins. */
   path: Readonly<Path> = [];
+
+  /** Notes an output that no schema describes, so that `allOf` and `union` can prefer one that does. */
+  noteUntyped(output: unknown): void {
+    if (typeof output === 'object') (this.untyped ??= new Set()).add(output);
+  }
 }
 
 /** An attempt, with the values of the refs that it depended on. */
@@ -138,6 +151,17 @@ export class Run {
     problems: readonly IssueTemplate[],
   ): void {
     for (const problem of problems) this.fail(site, path, value, problem);
+  }
+
+  /** Records one failure in place of all since `mark`, of which there is one at least. */
+  replace(
+    mark: Entry | undefined,
+    site: Site,
+    path: Readonly<Path>,
+    value: unknown,
+    problem: IssueTemplate,
+  ): void {
+    this.last = { previous: mark, path, site, problem, value };
   }
 
   /** Moves the failures since `mark` under a path. */

@@ -77,7 +77,12 @@ const CODEC: Kind<CodecNode> = {
   read: readCodec,
 };
 
-/** A value of your own type, decoded from what `wire` reads and encoded for it to write. */
+/**
+ * A value of your own type, decoded from what `wire` reads and encoded for it to write.
+ *
+ * @example
+ * const Link = codec(url(), { decode: (text) => new URL(text), encode: (link) => link.href });
+ */
 export function codec<
   Wire extends AnySchema,
   Value,

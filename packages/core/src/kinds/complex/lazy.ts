@@ -45,7 +45,12 @@ const LAZY: Kind<LazyNode> = {
   streams: () => true,
 };
 
-/** A schema that is looked up on first use, so that it can refer to itself or to a later one. */
+/**
+ * A schema that is looked up on first use, so that it can refer to itself or to a later one.
+ *
+ * @example
+ * const Tree: Validator<Tree> = nested({ name: string(), children: list(lazy(() => Tree)) });
+ */
 export function lazy<
   Target extends AnySchema,
   const List extends readonly RawOptions<Loose>[] = [],

@@ -1,151 +1,96 @@
-import { type Callable, type Eventually, attempt } from '../../runtime/attempts.js';
-import { locateFailures } from '../../runtime/issues.js';
-import type { Attempt, IssueTemplate, Run, Site } from '../../runtime/run.js';
+import { type Eventually, attempt } from '../../runtime/attempts.js';
+import type { Attempt, Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
-import { Encoded } from '../../values/encoded.js';
-import {
-  type Dictionary,
-  hasJsonForm,
-  isArray,
-  isObject,
-  isPlainObject,
-  prototypeOf,
-  readProperty,
-} from '../../values/objects.js';
+import { type Candidate, type Trials, outlineOf } from './union-candidates.js';
+import { Fit } from './union-fit.js';
+import { reportFailure } from './union-issues.js';
+import { type GivenTags, isRuledOut, outranks, readTags } from './union-tags.js';
 
-/** A member of a union that has to be tried. */
-interface Candidate extends Callable {
-  /** Whether it can strip keys, so that a later member may be the better one. */
-  readonly competes: boolean;
+/** A candidate that passed, and how much of the value it left undescribed and stripped. */
+interface Pass {
+  readonly candidate: Candidate;
+  readonly output: unknown;
+  readonly undescribed: number;
+  readonly stripped: number;
 }
 
-/** The members that can take values of one type. */
-export interface Choice {
-  readonly candidates: readonly Candidate[];
-  readonly site: Site;
-  readonly isWriting: boolean;
-  /** For a value that is not even of any member's type. */
-  readonly mismatch: IssueTemplate;
-}
-
-/** The codes with which a member says that the value is not of its kind at all. */
-const MISMATCH_CODES = new Set(['type', 'literal', 'oneOf', 'union', 'nullable', 'required']);
-const FAILURES_WEIGHED = 20;
-
-/** Tries the candidates in order. Gives the winner's output, or reports the best fit's issues. */
+/** Tries the candidates. Gives the output of the one that fits best, or reports why none passes. */
 export function choose(
-  choice: Choice,
+  trials: Trials,
   value: unknown,
   run: Run,
   scope: Scope | undefined,
 ): unknown {
-  const failed: Attempt[] = [];
-  let winner: Attempt | undefined;
-  let fewestStripped = Infinity;
+  // With its memory, the run notes which outputs are untyped.
+  if (trials.hasUntyped) run.remember();
+  return new Selection(trials, value, run, scope).continueAt(0);
+}
 
-  const record = (result: Attempt, { competes }: Candidate): void => {
-    if (result.failures !== undefined) {
-      failed.push(result);
-      return;
-    }
-    const stripped = competes ? countStripped(value, result.value, choice, run) : 0;
-    if (stripped >= fewestStripped) return;
-    winner = result;
-    fewestStripped = stripped;
-  };
-  const from = (start: number): Eventually<unknown> => {
-    for (let index = start; fewestStripped > 0; index++) {
-      const candidate = choice.candidates[index];
-      if (candidate === undefined) break;
-      // A member that takes anything must not win over one that filters.
-      if (winner !== undefined && !candidate.competes) continue;
-      const result = attempt(candidate, value, run, scope);
+class Selection {
+  readonly #tags: GivenTags;
+  readonly #failed = new Map<Candidate, Attempt>();
+  #best: Pass | undefined;
+
+  constructor(
+    readonly trials: Trials,
+    readonly value: unknown,
+    readonly run: Run,
+    readonly scope: Scope | undefined,
+  ) {
+    this.#tags = readTags(trials, value);
+  }
+
+  continueAt(start: number): Eventually<unknown> {
+    const { trials, value, run, scope } = this;
+    for (let index = start; index < trials.candidates.length; index++) {
+      const candidate = trials.candidates[index];
+      if (candidate === undefined || !this.#isWorthTrying(candidate)) continue;
+      const result = attempt(candidate.callable(), value, run, scope);
       if (result instanceof Promise) {
-        return result.then((kept) => {
-          record(kept, candidate);
-          return from(index + 1);
+        return result.then((settled) => {
+          this.#record(candidate, settled);
+          return this.continueAt(index + 1);
         });
       }
-      record(result, candidate);
+      this.#record(candidate, result);
     }
-    return winner ? winner.value : reportBestFit(choice, failed, value, run);
-  };
-  return from(0);
-}
+    if (this.#best) return this.#best.output;
+    return reportFailure({ trials, value, tags: this.#tags, attempts: this.#failed }, run, scope);
+  }
 
-function reportBestFit(choice: Choice, failed: Attempt[], value: unknown, run: Run): unknown {
-  let best: Attempt | undefined;
-  let leastMisfit = Infinity;
-  for (const result of failed) {
-    const misfit = misfitOf(result, value);
-    if (misfit < leastMisfit) {
-      best = result;
-      leastMisfit = misfit;
+  #isWorthTrying(candidate: Candidate): boolean {
+    if (isRuledOut(candidate, this.#tags)) return false;
+    if (this.#best === undefined) return true;
+    const { candidate: leader, undescribed, stripped } = this.#best;
+    if (candidate.member === leader.member || outranks(leader, candidate)) return false;
+    if (outranks(candidate, leader)) return true;
+    if (undescribed === 0 && stripped === 0) return false;
+    // A member that filters nothing can only win over another such that is less exact.
+    return candidate.stripsKeys || (!leader.stripsKeys && !candidate.member.kind.opaque);
+  }
+
+  #record(candidate: Candidate, result: Attempt): void {
+    if (result.failures !== undefined) {
+      this.#failed.set(candidate, result);
+      return;
     }
+    const pass = this.#measure(candidate, result.value);
+    if (this.#best === undefined || isBetter(pass, this.#best)) this.#best = pass;
   }
-  if (best) return run.adopt(choice.site, [], best);
-  run.fail(choice.site, [], value, choice.mismatch);
-  return undefined;
+
+  #measure(candidate: Candidate, output: unknown): Pass {
+    const { trials, value } = this;
+    const fit = new Fit(this.run, trials.task === 'encode' || trials.task === 'write');
+    const stripped = candidate.stripsKeys ? fit.stripped(value, output) : 0;
+    const undescribed = trials.hasUntyped
+      ? fit.undescribed(value, output, outlineOf(candidate.member))
+      : stripped;
+    return { candidate, output, undescribed, stripped };
+  }
 }
 
-/**
- * A member fits worse for a wrong tag, then for keys that it does not know, then for its issues.
- */
-function misfitOf({ failures, count, value: output }: Attempt, input: unknown): number {
-  let misfit = count;
-  const faulted = new Set<unknown>();
-  for (const { failure, path } of locateFailures(failures, FAILURES_WEIGHED)) {
-    const { code } = failure.problem;
-    if (path.length === 0 && MISMATCH_CODES.has(code)) return Infinity;
-    if (path.length === 1 && code === 'literal') misfit += 1e9;
-    if (code !== 'unknownKeys') faulted.add(path[0]);
-  }
-  if (!isPlainObject(input) || !isPlainObject(output)) return misfit;
-  const isKnown = (key: string): boolean => Object.hasOwn(output, key) || faulted.has(key);
-  return misfit + Object.keys(input).filter((key) => !isKnown(key)).length * 1e3;
-}
-
-/** Counts the keys that an output lacks, at any depth. One key on top outweighs all below it. */
-function countStripped(given: unknown, output: unknown, choice: Choice, run: Run): number {
-  if (!isObject(given) || given === output || output instanceof Encoded) return 0;
-  if (!isArray(output) && !isPlainObject(output)) return 0;
-  const { strippedKeys } = run.remember();
-  const known = strippedKeys.get(output);
-  if (known !== undefined) return known;
-
-  const form = choice.isWriting && hasJsonForm(given) ? given.toJSON() : given;
-  const input = isObject(form) ? form : {};
-  let here = 0;
-  let below = 0;
-  for (const key of visibleKeys(input)) {
-    const kept = readProperty(output, key);
-    if (kept !== undefined) {
-      below += countStripped(readProperty(input, key), kept, choice, run);
-    } else if (!isUnset(input, key)) {
-      here++;
-    }
-  }
-  const count = here + below / (below + 1);
-  strippedKeys.set(output, count);
-  return count;
-}
-
-/** A getter that no member declares is not run. */
-function isUnset(object: Dictionary, key: string): boolean {
-  const descriptor = Object.getOwnPropertyDescriptor(object, key);
-  return descriptor !== undefined && 'value' in descriptor && descriptor.value === undefined;
-}
-
-/** An object's own keys, and the getters of its class. */
-function visibleKeys(object: Dictionary): string[] {
-  const keys = Object.keys(object);
-  if (isArray(object) || isPlainObject(object)) return keys;
-  let prototype = prototypeOf(object);
-  while (prototype !== null && prototype !== Object.prototype) {
-    for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-      if ('get' in descriptor) keys.push(key);
-    }
-    prototype = prototypeOf(prototype);
-  }
-  return keys;
+function isBetter(pass: Pass, best: Pass): boolean {
+  if (outranks(pass.candidate, best.candidate)) return true;
+  if (pass.undescribed !== best.undescribed) return pass.undescribed < best.undescribed;
+  return pass.stripped < best.stripped;
 }

@@ -1,31 +1,34 @@
-import { leavesOf } from '../../analysis/graph.js';
 import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
-import { areDisjoint, constantsOf, findDiscriminator } from '../../analysis/tags.js';
-import {
-  acceptedTypes,
-  filtersKeys,
-  holdsSensitive,
-  passesOnAsGiven,
-  producedTypes,
-} from '../../analysis/traits.js';
+import { areDisjoint, constantsOf, findDiscriminator, tagKeysOf } from '../../analysis/tags.js';
+import { acceptedTypes, passesOnAsGiven, producedTypes } from '../../analysis/traits.js';
 import { type Code, js } from '../../compiler/code.js';
 import { emitValue } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-lists.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
-import { type Mode, isWriting } from '../../compiler/mode.js';
+import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, firstThatPasses } from '../../runtime/attempts.js';
-import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { branchesOf } from '../../schema/variants.js';
-import { expectation, showList } from '../../schema/wording.js';
 import { hasJsonForm } from '../../values/objects.js';
 import { Type, typeOf, unite } from '../../values/type-mask.js';
 import { propertyOf, readObject } from '../shared/objects.js';
-import { type Choice, choose } from './union-choice.js';
+import {
+  type Trials,
+  type UnionNode,
+  type UnionSite,
+  convertsRows,
+  deferCallable,
+  memberMode,
+  trialsOf,
+  unionSiteOf,
+} from './union-candidates.js';
+import { choose } from './union-choice.js';
+import { blameLaterTag, nameOtherChoices } from './union-issues.js';
+import { unknownTag } from './union-tags.js';
 
-/** A node of the kind `union`. */
-export type UnionNode = SchemaNode<readonly SchemaNode[]>;
+/** With more members than this, each one's code is generated when a value first needs it. */
+const MOST_MEMBERS_COMPILED_AHEAD = 64;
 
 /** The commonest types come first. */
 const TYPES = [
@@ -41,11 +44,37 @@ const TYPES = [
   Type.other,
 ];
 
-/** The members that can take a value of each type, with types that have the same ones together. */
-function groupByType(step: Step<UnionNode>): { types: number; members: SchemaNode[] }[] {
+const CONTAINERS = Type.object | Type.array;
+
+/** The members that can take a value of these types. */
+interface Group {
+  readonly types: number;
+  readonly members: readonly SchemaNode[];
+}
+
+/** Emits a union: it dispatches on type, then on a tag or a constant, and else tries in order. */
+export function emitUnion(step: Step<UnionNode>): void {
+  const { value, mode, node, builder } = step;
+  const union = unionSiteOf(step);
+  const type = step.variable(js`${typeOf}(${value})`);
+  // What `toJSON` gives can be of any type, and only the members know whether to call it.
+  // Most apps never send such a value, so the code for it waits for the first.
+  if (isWriting(mode)) {
+    step.when(js`${hasJsonForm}(${value})`, () => emitTrials(step, union, node.structure, false));
+    step.emit(js`else`);
+  }
+  for (const group of groupByType(step)) {
+    step.when(js`${type} & ${group.types}`, () => emitGroup(step, union, group));
+    step.emit(js`else`);
+  }
+  builder.block(js``, () => step.reject(js`true`, union.mismatch));
+}
+
+/** A group for each type, where types that have the same members share one. */
+function groupByType(step: Step<UnionNode>): Group[] {
   const { structure } = step.node;
   const masks = structure.map((member) => typesTakenBy(member, step));
-  const groups = new Map<string, { types: number; members: SchemaNode[] }>();
+  const groups = new Map<string, Group>();
   for (const type of TYPES) {
     const takes = masks.map((mask) => (mask & type) !== 0);
     const members = structure.filter((_, index) => takes[index]);
@@ -55,82 +84,82 @@ function groupByType(step: Step<UnionNode>): { types: number; members: SchemaNod
   return [...groups.values()];
 }
 
-function typesTakenBy(member: SchemaNode, { mode, coerces }: Step): number {
+function typesTakenBy(member: SchemaNode, step: Step): number {
+  const { mode, coerces } = step;
   const empties = (acceptsNull(member) ? Type.null : 0) | (acceptsAbsent(member) ? Type.absent : 0);
   const accepted = acceptedTypes(member, coerces);
   if (!isWriting(mode)) return empties | accepted;
   const mayBeInput = mode.asGiven === true || passesOnAsGiven(member);
   const variants = member.options.conditions ? branchesOf(member) : [member];
-  return (
-    empties | unite(variants.map((variant) => producedTypes(variant))) | (mayBeInput ? accepted : 0)
-  );
+  const produced = unite(variants.map((variant) => producedTypes(variant)));
+  // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
+  const isConverted = (produced & ~CONTAINERS) !== 0 && convertsRows(step, member);
+  const converted = isConverted ? Type.present & ~Type.array : Type.none;
+  return empties | produced | converted | (mayBeInput ? accepted : Type.none);
 }
 
-/** Emits a union: it dispatches on type, then on a tag or a constant, and else tries in order. */
-export function emitUnion(step: Step<UnionNode>): void {
-  const { value, mode, node, builder } = step;
-  const mismatch = { ...step.wrongType(), code: 'union' };
-  const groups = groupByType(step);
-  const type = step.variable(js`${typeOf}(${value})`);
-  // What `toJSON` gives can be of any type, and only the members know whether to ask it.
-  if (isWriting(mode)) {
-    step.when(js`${hasJsonForm}(${value})`, () => emitTrials(step, node.structure, mismatch));
-    step.emit(js`else`);
-  }
-  for (const { types, members } of groups) {
-    step.when(js`${type} & ${types}`, () => emitGroup(step, types, members, mismatch));
-    step.emit(js`else`);
-  }
-  builder.block(js``, () => step.reject(js`true`, mismatch));
-}
-
-function emitGroup(
-  step: Step,
-  types: number,
-  members: SchemaNode[],
-  mismatch: IssueTemplate,
-): void {
+function emitGroup(step: Step, union: UnionSite, { types, members }: Group): void {
   const [only] = members;
-  if (only && members.length === 1) return step.set(step.child(only));
-  // Text spells other constants in many ways, so only strings can be looked up as they come.
+  if (only && members.length === 1) return emitOnlyMember(step, union, only, types);
+  // Other constants can be written in many ways, so only strings are looked up as they come.
+  const converts = step.coerces || members.some((member) => convertsRows(step, member));
   const canLookUp = (lists: readonly (readonly unknown[])[]): boolean =>
-    !step.coerces || lists.flat().every((entry) => typeof entry === 'string');
+    !converts || lists.flat().every((entry) => typeof entry === 'string');
 
   const constants = members.map((member) => constantsOf(member));
-  if (
-    constants.every((list) => list !== undefined) &&
-    areDisjoint(constants) &&
-    canLookUp(constants)
-  ) {
-    return emitLookup(step, step.value, members, constants, () => step.reject(js`true`, mismatch));
+  const areConstants = constants.every((list) => list !== undefined);
+  if (areConstants && areDisjoint(constants) && canLookUp(constants)) {
+    const emitMiss = (): void => step.reject(js`true`, union.mismatch);
+    return emitLookup(step, step.value, members, constants, emitMiss);
   }
   const isForObjects = (types & ~(Type.object | Type.string)) === 0 && (types & Type.object) !== 0;
   const discriminator = isForObjects ? findDiscriminator(members) : undefined;
-  if (!discriminator || !canLookUp(discriminator.values)) {
-    return emitTrials(step, members, mismatch);
+  if (discriminator && canLookUp(discriminator.values)) {
+    return emitTagged(step, union, members, discriminator.key, discriminator.values);
   }
+  emitTrials(step, union, members);
+}
 
-  const { key, values } = discriminator;
-  readObject(step, mismatch);
+function emitOnlyMember(step: Step, union: UnionSite, member: SchemaNode, types: number): void {
+  const isAnyOfItsType = (types & ~CONTAINERS) === 0 && member.kind.children !== undefined;
+  const mayMismatch = (types & Type.present) !== 0 && !isAnyOfItsType && !step.mode.fastPath;
+  const mark = mayMismatch ? step.variable(js`run.last`) : undefined;
+  step.set(step.child(member, { mode: memberMode(step) }));
+  if (mark === undefined) return;
+  step.when(js`run.last !== ${mark}`, () =>
+    step.emit(js`${nameOtherChoices}(${union}, ${member}, ${step.path}, run, ${mark});`),
+  );
+}
+
+function emitTagged(
+  step: Step,
+  union: UnionSite,
+  members: readonly SchemaNode[],
+  key: string,
+  values: readonly (readonly unknown[])[],
+): void {
+  readObject(step, union.mismatch);
   const tag = step.variable(propertyOf(step, key));
-  const tags = values.flat().filter((entry) => entry !== undefined);
-  const isListable = !step.site.secret && !members.some((member) => hidesKey(member, key));
-  const unknownTag: IssueTemplate = isListable
-    ? expectation('union', tags, `must be one of ${showList(tags)}`)
-    : { code: 'union', message: 'must be an allowed value' };
+  const hasEarlierTag = !step.mode.fastPath && tagKeysOf(members).indexOf(key) > 0;
+  const before = hasEarlierTag
+    ? { value: step.variable(step.value), mark: step.variable(js`run.last`) }
+    : undefined;
+  const emitBlame = (): void => {
+    if (before === undefined) return;
+    const trials = trialsOf(step, union, members, step.mode.task);
+    const args = js`${trials}, ${key}, ${step.path}, ${before.value}, run, ${before.mark}`;
+    step.emit(js`if (run.last !== ${before.mark}) ${blameLaterTag}(${args});`);
+  };
   emitLookup(step, tag, members, values, () => {
     step.reject(js`${tag} === undefined`, { ...REQUIRED, path: [key] });
-    step.reject(js`true`, { ...unknownTag, path: [key] });
+    step.report(unknownTag(union, key, members, values.flat()));
+    emitBlame();
+    if (!step.mode.fastPath) step.abandon();
   });
+  emitBlame();
 }
 
-function hidesKey(member: SchemaNode, key: string): boolean {
-  return leavesOf(member).some((leaf) => {
-    const field = leaf.kind.fields?.(leaf).get(key);
-    return field !== undefined && holdsSensitive(field);
-  });
-}
-
+/** Emits the member that has the subject among its values. */
 function emitLookup(
   step: Step,
   subject: Code,
@@ -138,56 +167,49 @@ function emitLookup(
   values: readonly (readonly unknown[])[],
   emitMiss: () => void,
 ): void {
-  members.forEach((member, index) => {
-    step.when(isAmong(subject, values[index] ?? []), () => step.set(step.child(member)));
-    step.emit(js`else`);
-  });
-  step.builder.block(js``, emitMiss);
+  if (members.length > MOST_MEMBERS_COMPILED_AHEAD) {
+    const table = new Map<unknown, () => Callable>();
+    members.forEach((member, index) => {
+      const callable = deferCallable(step, member, {});
+      for (const constant of values[index] ?? []) table.set(constant, callable);
+    });
+    const found = step.variable(js`${table}.get(${subject})`);
+    step.when(js`${found} !== undefined`, () => emitCalled(step, js`${found}().run`));
+  } else {
+    members.forEach((member, index) => {
+      if (index > 0) step.emit(js`else`);
+      step.when(isAmong(subject, values[index] ?? []), () =>
+        step.set(step.child(member, { mode: memberMode(step) })),
+      );
+    });
+  }
+  step.otherwise(emitMiss);
 }
 
-function choiceOf(
+function emitTrials(
   step: Step,
+  union: UnionSite,
   members: readonly SchemaNode[],
-  mismatch: IssueTemplate,
-  task: Mode['task'],
-): Choice {
-  const writes = isWriting(step.mode);
-  // A codec would be handed values of any type, so it gets only what no other member takes.
-  const isLast = (member: SchemaNode): boolean => writes && member.kind.opaque === true;
-  const ordered = [...members.filter((member) => !isLast(member)), ...members.filter(isLast)];
-  return {
-    candidates: ordered.map((member) => {
-      const callable = step.callable(member, { mode: { task } });
-      return {
-        run: (value, run, scope) => callable.run(value, run, scope),
-        isAsync: callable.isAsync,
-        competes: !member.kind.opaque && filtersKeys(member),
-      };
-    }),
-    site: step.site,
-    isWriting: writes,
-    mismatch,
-  };
-}
-
-function choosing(choice: Choice): Callable {
-  return { run: (value, run, scope) => choose(choice, value, run, scope), isAsync: false };
-}
-
-function emitTrials(step: Step, members: readonly SchemaNode[], mismatch: IssueTemplate): void {
+  compilesAhead = members.length <= MOST_MEMBERS_COMPILED_AHEAD,
+): void {
   const { task } = step.mode;
-  const choice = choiceOf(step, members, mismatch, task);
-  const args = js`${step.value}, run, ${step.scope}`;
-  if (task === 'cast') {
-    // Casting judges nothing, so by itself it could take another member than validation does.
-    const judging = choiceOf(step, members, mismatch, 'parse');
-    const { run: cast } = firstThatPasses([judging, choice].map(choosing));
-    return step.set(step.call(js`${cast}(${args})`));
-  }
-  step.set(step.call(js`${choose}(${choice}, ${args})`));
-  if (task === 'write') {
-    step.when(js`${step.value} !== undefined`, () =>
-      emitValue(step.builder, step.value, Type.present),
-    );
-  }
+  const trials = trialsOf(step, union, members, task);
+  if (compilesAhead) for (const candidate of trials.candidates) candidate.callable();
+  if (task !== 'cast') return emitCalled(step, js`${choosing(trials).run}`);
+  // Casting checks no constraint, so by itself it could take another member than validation does.
+  const validating = trialsOf(step, union, members, 'parse');
+  emitCalled(step, js`${firstThatPasses([validating, trials].map(choosing)).run}`);
+}
+
+function choosing(trials: Trials): Callable {
+  return { run: (value, run, scope) => choose(trials, value, run, scope), isAsync: false };
+}
+
+/** Emits a call of a program that gives the union's output, and writes that output if it is due. */
+function emitCalled(step: Step, program: Code): void {
+  step.set(step.call(js`${program}(${step.value}, run, ${step.scope})`));
+  if (step.mode.task !== 'write') return;
+  step.when(js`${step.value} !== undefined`, () =>
+    emitValue(step.builder, step.value, Type.present),
+  );
 }

@@ -1,17 +1,17 @@
-import { leavesOf } from '../../analysis/graph.js';
+import { choicesOf, distinctChoices, expectedAmong } from '../../analysis/choices.js';
 import { findDiscriminator } from '../../analysis/tags.js';
 import { acceptedTypes } from '../../analysis/traits.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { toNodes } from '../../schema/variants.js';
-import { alternatives } from '../../schema/wording.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { Type } from '../../values/type-mask.js';
-import { type UnionNode, emitUnion } from './union-dispatch.js';
+import type { UnionNode } from './union-candidates.js';
+import { emitUnion } from './union-dispatch.js';
 
 const branches = memoizeByNode(({ structure }: UnionNode): boolean => {
   const taking = (type: number): SchemaNode[] =>
@@ -27,12 +27,7 @@ const UNION: Kind<UnionNode> = {
   module: 'complex',
   name: 'union',
   delegatesWholly: true,
-  expected: (node) =>
-    alternatives(
-      leavesOf(node).map((leaf) =>
-        leaf.options.sensitive ? 'an allowed value' : leaf.kind.expected(leaf),
-      ),
-    ),
+  expected: (node) => expectedAmong(distinctChoices(choicesOf(node, false))),
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
   acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),
@@ -42,7 +37,15 @@ const UNION: Kind<UnionNode> = {
   streams: () => true,
 };
 
-/** A value that one of these schemas takes. Objects with a tag are told apart by it. */
+/**
+ * A value that one of these schemas takes. Objects with a tag are told apart by it.
+ *
+ * @example
+ * const Payment = union([
+ *   nested({ type: literal('card'), token: string() }),
+ *   nested({ type: literal('bank'), iban: string() }),
+ * ]);
+ */
 export function union<
   const Members extends readonly AnySchema[],
   const List extends readonly RawOptions<Loose>[] = [],

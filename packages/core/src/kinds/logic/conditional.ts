@@ -1,6 +1,12 @@
 import { expectedOfLeaves } from '../../analysis/expected.js';
 import { leavesOf, someReachable } from '../../analysis/graph.js';
-import { changesAnyValue, isAsync, passesOnAsGiven, producedTypes } from '../../analysis/traits.js';
+import {
+  changesAnyValue,
+  holdsLazy,
+  isAsync,
+  passesOnAsGiven,
+  producedTypes,
+} from '../../analysis/traits.js';
 import { type Code, either, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
@@ -15,9 +21,10 @@ import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferSide, Side } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { isDate } from '../../values/builtins.js';
 import { isPlainObject } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
-import { emitVerdict } from './verdicts.js';
+import { emitPasses } from './passes.js';
 
 /** The parts of a `conditional`. */
 export interface Branches {
@@ -60,19 +67,20 @@ function keysNamedIn(root: SchemaNode): Set<string> {
   return keys;
 }
 
-/** Whether a branch's output can get another verdict than its input did. */
-function mayTurnVerdict(branch: SchemaNode, test: SchemaNode): boolean {
+/** Whether a branch's output can pass the test where its input failed it, or the reverse. */
+function mayChangeTestResult(branch: SchemaNode, test: SchemaNode): boolean {
   if (changesAnyValue(branch) || changesAnyValue(test) || isAsync(test)) return true;
   const kept = keysNamedIn(branch);
   const filters = leavesOf(branch).some((leaf) => leaf.kind.fields !== undefined);
   return filters && [...keysNamedIn(test)].some((key) => !kept.has(key));
 }
 
+/** Emits the branch that the test chose. An output that only the other could have made goes there. */
 function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: SchemaNode): void {
   const { value, scope, site, mode } = step;
   if (taken === undefined) return readUntyped(step);
   const mayBeOthers =
-    isWriting(mode) && other && (mode.coerce || mayTurnVerdict(other, step.node.structure.if));
+    isWriting(mode) && other && (mode.coerce || mayChangeTestResult(other, step.node.structure.if));
   if (!mayBeOthers) return step.set(step.child(taken));
   const first = step.call(js`${attempt}(${step.callable(taken)}, ${value}, run, ${scope})`);
   step.when(js`${first}.failures !== undefined`, () => {
@@ -84,18 +92,39 @@ function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: Sch
 
 function emitTest(step: Step<ConditionalNode>): Code {
   const { if: test, then } = step.node.structure;
-  // Writing checks only the type of what is passed on as given, which is too little for a verdict.
+  // Writing checks only the type of what is passed on as given, which is too little to decide the test.
   const isOutput = holdsOutput(step.mode) && !passesOnAsGiven(test);
-  if (!isOutput) return emitVerdict(step, test);
-  const passesAsOutput = emitVerdict(step, test, 'encode');
+  if (!isOutput) return emitPasses(step, test);
+  const passesAsOutput = emitPasses(step, test, { task: 'encode' });
   // A missing branch passes its input on, so that may be what is written.
-  return then ? passesAsOutput : either([passesAsOutput, emitVerdict(step, test)]);
+  return then ? passesAsOutput : either([passesAsOutput, emitPasses(step, test)]);
 }
 
 function readConditional(step: Step<ConditionalNode>): void {
   const { then, else: otherwise } = step.node.structure;
-  step.when(emitTest(step), () => emitBranch(step, then, otherwise));
+  const passes = step.variable(emitTest(step));
+  if (step.mode.fromDatabase && otherwise) emitUnconvertedElse(step, passes, otherwise);
+  step.when(passes, () => emitBranch(step, then, otherwise));
   step.otherwise(() => emitBranch(step, otherwise, then));
+}
+
+/**
+ * A scalar that passes the test only once it is converted goes to `else`, if that takes it as it
+ * is. An object does not: `else` could take it just by dropping the key that needs converting.
+ */
+function emitUnconvertedElse(
+  step: Step<ConditionalNode>,
+  passes: Code,
+  otherwise: SchemaNode,
+): void {
+  const asItIs = { task: 'encode', fromDatabase: false } as const;
+  step.when(
+    js`${passes} && (typeof ${step.value} !== 'object' || ${isDate}(${step.value}))`,
+    () => {
+      const passesAsItIs = emitPasses(step, step.node.structure.if, asItIs);
+      step.emit(js`${passes} = ${passesAsItIs} || !${emitPasses(step, otherwise, asItIs)};`);
+    },
+  );
 }
 
 const CONDITIONAL: Kind<ConditionalNode> = {
@@ -104,7 +133,7 @@ const CONDITIONAL: Kind<ConditionalNode> = {
   expected: (node) => (isOpen(node) ? 'any value' : expectedOfLeaves(node)),
   accepts: () => Type.present,
   produces: (node) =>
-    isOpen(node) || someReachable(node, (inner) => inner.kind.recurs === true)
+    isOpen(node) || holdsLazy(node)
       ? Type.present
       : branchesIn(node).reduce((types, branch) => types | producedTypes(branch), 0),
   children: ({ structure }) =>
@@ -115,10 +144,16 @@ const CONDITIONAL: Kind<ConditionalNode> = {
   members: branchesIn,
   acceptsEmpty: (node, _, acceptsEmpty) => isOpen(node) || branchesIn(node).some(acceptsEmpty),
   branches: () => true,
+  isUntyped: isOpen,
   read: readConditional,
 };
 
-/** `then` for a value that passes `if`, and `else` for any other. A missing branch passes it. */
+/**
+ * `then` for a value that passes `if`, and `else` for any other. A missing branch passes it on.
+ *
+ * @example
+ * const Login = conditional({ if: pattern(/@/), then: email(), else: string({ alphaNum: true }) });
+ */
 export function conditional<
   Parts extends Branches,
   const List extends readonly RawOptions<Loose>[] = [],

@@ -12,7 +12,7 @@ import type { AnySchema } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { Type } from '../../values/type-mask.js';
 import { emitEmptyExit } from '../../compiler/emit-tests.js';
-import { emitVerdict } from './verdicts.js';
+import { emitPasses } from './passes.js';
 
 type NoneOfNode = SchemaNode<readonly SchemaNode[]>;
 
@@ -23,7 +23,7 @@ function readNoneOf(step: Step<NoneOfNode>): void {
   // Without its async steps a member would pass too much, and so exclude too much.
   const members = node.structure.filter((member) => mode.async === true || !isAsync(member));
   for (const member of checksConstraints(mode) ? members : []) {
-    step.reject(emitVerdict(step, member), EXCLUDED);
+    step.reject(emitPasses(step, member), EXCLUDED);
   }
   emitEmptyExit(step);
   readUntyped(step);
@@ -39,12 +39,18 @@ const NONE_OF: Kind<NoneOfNode> = {
   acceptsEmpty: () => true,
   keepsEmptyText: () => true,
   ownsInstance: () => true,
+  isUntyped: () => true,
   branches: () => true,
   headings: ({ structure }) => structure.map((member) => ['Excluded', member]),
   read: readNoneOf,
 };
 
-/** Any value that none of these schemas takes. It is passed on as it is. */
+/**
+ * Any value that none of these schemas takes. It is passed on as it is.
+ *
+ * @example
+ * const Slug = allOf([string(), noneOf([uuid()])]);
+ */
 export function noneOf<const List extends readonly RawOptions<Loose>[] = []>(
   members: readonly AnySchema[],
   ...options: Known<List, RawOptions<Loose>>

@@ -1,0 +1,239 @@
+import { choicesOf, isEmptyChoice } from '../../analysis/choices.js';
+import type { Path } from '../../errors/schema-error.js';
+import { andThen, attempt } from '../../runtime/attempts.js';
+import { REQUIRED } from '../../compiler/emit-presence.js';
+import { type LocatedFailure, locateFailures } from '../../runtime/failures.js';
+import type { Attempt, Entry, IssueTemplate, Run } from '../../runtime/run.js';
+import type { Scope } from '../../runtime/scope.js';
+import type { SchemaNode } from '../../schema/node.js';
+import type { Expectation } from '../../schema/wording.js';
+import { isObject, isPlainObject } from '../../values/objects.js';
+import { type Candidate, type Trials, type UnionSite, outlineOf } from './union-candidates.js';
+import { type Miss, refile, reportClosest } from './union-closest.js';
+import { type GivenTags, narrowByTags, readTags, refusesTag, unknownTag } from './union-tags.js';
+import { anyOfChoices, choicesIn, isMismatch } from './union-wording.js';
+
+/** How many of a member's failures are looked at. */
+const FAILURES_WEIGHED = 20;
+
+/** A value that no candidate took, with the attempts of those that its tags did not rule out. */
+interface Refusal {
+  readonly trials: Trials;
+  readonly value: unknown;
+  readonly tags: GivenTags;
+  readonly attempts: ReadonlyMap<Candidate, Attempt>;
+}
+
+/** Reports why no member takes a value. Gives what the closest member made of it. */
+export function reportFailure(refusal: Refusal, run: Run, scope: Scope | undefined): unknown {
+  const { trials, value, tags, attempts } = refusal;
+  const { union } = trials;
+  const candidates = trials.candidates.filter(({ isFirstTry }) => !isFirstTry);
+  const misses = new Map<Candidate, Miss>();
+  for (const candidate of candidates) {
+    const result = attempts.get(candidate);
+    if (result) misses.set(candidate, missOf(result, value));
+  }
+  const missesOf = (some: readonly Candidate[]): Miss[] =>
+    some.flatMap((one) => misses.get(one) ?? []);
+  const isOfOtherSort = (candidate: Candidate): boolean =>
+    mismatchIn(misses.get(candidate)) !== undefined;
+  const near = candidates.filter((candidate) => !isOfOtherSort(candidate));
+  if (near.length === 0) return reportMismatch(union, misses, value, run);
+  if (!isObject(value)) return reportScalar(union, missesOf(near), missesOf(candidates), run);
+
+  const failsAt = (candidate: Candidate, key: string): boolean =>
+    refusesTag(candidate, key, tags.get(key)) ||
+    misses.get(candidate)?.failures.some(({ path }) => path.length === 1 && path[0] === key) ===
+      true;
+  const { remaining, wrongTag } = narrowByTags(trials.tagKeys, near, failsAt);
+  const others = missesOf(remaining).flatMap((miss) => innerMisses(miss, value));
+  if (wrongTag === undefined) return reportClosest(union, others, value, run);
+
+  const [only, second] = wrongTag.candidates;
+  if (only === undefined || second !== undefined) {
+    const miss = tagMiss(refusal, wrongTag.key, wrongTag.candidates);
+    return reportClosest(union, [miss, ...others], value, run);
+  }
+  // The one member that is left says best what is wrong, with its tag and with the rest.
+  return andThen(attempts.get(only) ?? attempt(only.callable(), value, run, scope), (result) =>
+    reportClosest(union, [missOf(result, value), ...others], value, run),
+  );
+}
+
+function missOf(result: Attempt, input: unknown): Miss {
+  const failures = locateFailures(result.failures, FAILURES_WEIGHED);
+  const output = result.value;
+  if (!isPlainObject(input) || !isPlainObject(output)) return { result, failures, unknownKeys: 0 };
+  const faulted = new Set(
+    failures
+      .filter(({ failure }) => failure.problem.code !== 'unknownKeys')
+      .map(({ path }) => path[0]),
+  );
+  const isKnown = (key: string): boolean => Object.hasOwn(output, key) || faulted.has(key);
+  return {
+    result,
+    failures,
+    unknownKeys: Object.keys(input).filter((key) => !isKnown(key)).length,
+  };
+}
+
+/** The members of an inner union that came equally close count as members of this one. */
+function innerMisses(miss: Miss, input: unknown): Miss[] {
+  const last = miss.failures.at(-1);
+  const closest = last?.path.length === 0 ? last.failure.problem.closest : undefined;
+  // With fewer issues than the miss, they would hide those that an enclosing schema added.
+  const isWhole = closest?.every(({ count }) => count >= miss.result.count) === true;
+  return closest && isWhole ? closest.map((result) => missOf(result, input)) : [miss];
+}
+
+/** Stands for all the members that refuse the tag under one key. */
+function tagMiss(
+  { trials, value, tags }: Refusal,
+  key: string,
+  tagged: readonly Candidate[],
+): Miss {
+  const problem =
+    tags.has(key) && tags.get(key) === undefined
+      ? { ...REQUIRED, path: [key] }
+      : tagIssue(trials.union, key, tagged);
+  const failure = { previous: undefined, path: [], site: trials.union.site, problem, value };
+  const result = { value: undefined, failures: failure, count: 1 };
+  const keys = isPlainObject(value) ? Object.keys(value) : [];
+  const known = new Set(tagged.flatMap(({ member }) => outlineOf(member).fieldNames()));
+  const unknownKeys = keys.filter((name) => !known.has(name)).length;
+  return { result, failures: locateFailures(failure, 1), unknownKeys };
+}
+
+function tagIssue(union: UnionSite, key: string, tagged: readonly Candidate[]): IssueTemplate {
+  const members = tagged.map(({ member }) => member);
+  const values = tagged.flatMap(({ tags }) => tags.get(key) ?? []);
+  return unknownTag(union, key, members, values);
+}
+
+function mismatchIn(miss: Miss | undefined): LocatedFailure | undefined {
+  return miss?.failures.find(({ path, failure }) => path.length === 0 && isMismatch(failure));
+}
+
+/** Such an issue does not say what the member takes. */
+function isAboutEmpty({ code }: IssueTemplate): boolean {
+  return code === 'nullable' || code === 'required';
+}
+
+/** The choices of every member: in its own words if it was tried, since those may name a cause. */
+function allChoices(
+  union: UnionSite,
+  tried: ReadonlyMap<SchemaNode, IssueTemplate>,
+): Expectation[] {
+  const choices = union.members.flatMap((member) => {
+    const problem = tried.get(member);
+    return problem && !isAboutEmpty(problem)
+      ? choicesIn(problem)
+      : choicesOf(member, union.isSecret);
+  });
+  return [...choices, ...(union.mismatch.choices ?? []).filter(isEmptyChoice)];
+}
+
+/** Reports a value that is of no member's sort. */
+function reportMismatch(
+  union: UnionSite,
+  misses: ReadonlyMap<Candidate, Miss>,
+  value: unknown,
+  run: Run,
+): unknown {
+  const tried = new Map<SchemaNode, IssueTemplate>();
+  let first: LocatedFailure | undefined;
+  for (const [{ member }, miss] of misses) {
+    const mismatch = mismatchIn(miss);
+    if (mismatch === undefined) continue;
+    tried.set(member, mismatch.failure.problem);
+    if (saysMoreThanType(mismatch)) first ??= mismatch;
+  }
+  const issue = first && mismatchIssue(union, first, tried);
+  run.fail(union.site, [], value, issue ?? first?.failure.problem ?? union.mismatch);
+  return undefined;
+}
+
+function saysMoreThanType({ failure }: LocatedFailure): boolean {
+  const { code, params } = failure.problem;
+  return code === 'format' || code === 'pattern' || params?.cause !== undefined;
+}
+
+function mismatchIssue(
+  union: UnionSite,
+  { failure }: LocatedFailure,
+  tried: ReadonlyMap<SchemaNode, IssueTemplate>,
+): IssueTemplate | undefined {
+  const issue = anyOfChoices(failure, allChoices(union, tried));
+  return issue?.code === 'union' ? { ...issue, wording: union.mismatch.wording } : issue;
+}
+
+/** Reports a scalar that is of some member's sort, and breaks its constraints. */
+function reportScalar(
+  union: UnionSite,
+  near: readonly Miss[],
+  all: readonly Miss[],
+  run: Run,
+): unknown {
+  const best = near.reduce((least, miss) =>
+    miss.result.count < least.result.count ? miss : least,
+  );
+  const [first, ...rest] = best.failures;
+  const firsts = all.flatMap(({ failures }) => failures.slice(0, 1));
+  const choices = firsts.flatMap(({ path, failure }) =>
+    path.length ? [] : choicesIn(failure.problem),
+  );
+  const isPlain = first?.path.length === 0 && first.failure.problem.wording === undefined;
+  const isOwnWords = firsts.some(({ failure }) => failure.problem.wording !== undefined);
+  const issue = isPlain && !isOwnWords ? anyOfChoices(first.failure, choices) : undefined;
+  if (!first || !issue) return run.adopt(union.site, [], best.result);
+  refile(run, union, first, issue);
+  for (const other of rest) refile(run, union, other);
+  return best.result.value;
+}
+
+/**
+ * Follows the failure of the only member for the value's type. If the value is not of that member's
+ * sort either, the issue is replaced by one that names the other members too.
+ */
+export function nameOtherChoices(
+  union: UnionSite,
+  member: SchemaNode,
+  path: Readonly<Path>,
+  run: Run,
+  mark: Entry | undefined,
+): void {
+  const [first, second] = locateFailures(run.last, 2, { since: mark });
+  if (!first || second || first.path.length > path.length) return;
+  const { failure, label } = first;
+  if (!isMismatch(failure) || isAboutEmpty(failure.problem)) return;
+  if (failure.problem.wording !== undefined) return;
+  const issue = mismatchIssue(union, first, new Map([[member, failure.problem]]));
+  if (issue === undefined) return;
+  const site = issue.code === 'union' ? union.site : failure.site;
+  run.replace(mark, { ...site, label: union.site.label ?? label }, path, failure.value, issue);
+}
+
+/**
+ * Follows the failure of the member that a tag led to. If a more telling tag points to other
+ * members, then that one is right and this one is wrong.
+ */
+export function blameLaterTag(
+  trials: Trials,
+  key: string,
+  path: Readonly<Path>,
+  value: unknown,
+  run: Run,
+  mark: Entry | undefined,
+): void {
+  const tags = readTags(trials, value);
+  const { wrongTag } = narrowByTags(trials.tagKeys, trials.candidates, (candidate, name) =>
+    refusesTag(candidate, name, tags.get(name)),
+  );
+  if (wrongTag === undefined) return;
+  // An earlier tag that no member has is wrong whatever this one says, and all its values are open.
+  const isEarlier = trials.tagKeys.indexOf(wrongTag.key) <= trials.tagKeys.indexOf(key);
+  if (!isEarlier) return;
+  const issue = tagIssue(trials.union, wrongTag.key, wrongTag.candidates);
+  run.replace(mark, trials.union.site, path, value, issue);
+}

@@ -1,0 +1,101 @@
+import {
+  MOST_CHOICES,
+  choiceParams,
+  distinctChoices,
+  isEmptyChoice,
+  wordChoices,
+} from '../../analysis/choices.js';
+import { limitPath } from '../../errors/issue-limits.js';
+import type { LocatedFailure } from '../../runtime/failures.js';
+import { labelText } from '../../runtime/messages.js';
+import type { Failure, IssueTemplate } from '../../runtime/run.js';
+import type { Expectation } from '../../schema/wording.js';
+
+/** The codes with which a schema says that the value is of another sort altogether. */
+const MISMATCH_CODES = new Set([
+  'type',
+  'format',
+  'literal',
+  'oneOf',
+  'union',
+  'nullable',
+  'required',
+]);
+
+/** Whether a schema refused a value as not of its sort, and not for breaking a constraint. */
+export function isMismatch({ problem, site }: Failure): boolean {
+  if (problem.closest) return false;
+  // `pattern()` fails under its own name, and has no other way to tell its values.
+  const isPatternKind = problem.code === 'pattern' && site.node.kind.name === 'pattern';
+  return MISMATCH_CODES.has(problem.code) || isPatternKind;
+}
+
+/** The choices that an issue names: those of the union that made it, or just itself. */
+export function choicesIn({
+  choices,
+  code,
+  message,
+  params,
+}: IssueTemplate): readonly Expectation[] {
+  return choices ?? [{ code, message, params }];
+}
+
+/**
+ * One issue for a value that had several choices. It keeps the code of `closest` if the value is of
+ * that member's sort, or if the only other choice is null. With no other choice it is `undefined`.
+ */
+export function anyOfChoices(
+  closest: Failure,
+  all: readonly Expectation[],
+): IssueTemplate | undefined {
+  const choices = distinctChoices(all);
+  const own = choicesIn(closest.problem);
+  if (choices.every(({ message }) => own.some((one) => one.message === message))) return undefined;
+  const present = choices.filter((choice) => !isEmptyChoice(choice));
+  const isOpen = isMismatch(closest) && present.length > 1;
+  const { code, params } = isOpen ? { code: 'union', params: {} } : closest.problem;
+  return {
+    code,
+    message: wordChoices(choices),
+    params: Object.freeze({ ...params, choices: choiceParams(choices) }),
+    choices,
+  };
+}
+
+/** One issue for a value that several members would take, each after other changes. */
+export function anyOfChanges(lists: readonly (readonly LocatedFailure[])[]): IssueTemplate {
+  const shown = lists.slice(0, MOST_CHOICES);
+  const alternatives = shown.map((list) =>
+    list.map(({ path, failure: { problem } }) => {
+      // An inner union's alternatives are left out, or they would double with each level.
+      const params = { ...problem.params };
+      delete params.alternatives;
+      return { path: limitPath(path), code: problem.code, params };
+    }),
+  );
+  const more = lists.length > shown.length ? [`one of ${lists.length - shown.length} more`] : [];
+  const lacksOnlyKeys = shown.flat().every((one) => one.path.length === 1 && isMissing(one));
+  const separator = shown.some((list) => list.length > 1) || shown.length > 2 ? ', or ' : ' or ';
+  const message = lacksOnlyKeys
+    ? `must have ${[...shown.map((list) => joinAll(list, nameOf)), ...more].join(separator)}`
+    : `must fit one of its forms: ${[...shown.map((list) => joinAll(list, sentenceOf)), ...more].join('; or ')}`;
+  return { code: 'union', message, params: Object.freeze({ alternatives }) };
+}
+
+/** Whether the failure is that of an absent value. */
+export function isMissing({ failure }: LocatedFailure): boolean {
+  return failure.problem.code === 'required';
+}
+
+function joinAll(list: readonly LocatedFailure[], word: (one: LocatedFailure) => string): string {
+  return list.map(word).join(' and ');
+}
+
+function nameOf({ label, path }: LocatedFailure): string {
+  return labelText(label, path, path.length === 0 ? 'it' : 'item ');
+}
+
+function sentenceOf(located: LocatedFailure): string {
+  const { message, params } = located.failure.problem;
+  return `${nameOf(located)} ${params?.alternatives ? 'must fit one of its forms' : message}`;
+}

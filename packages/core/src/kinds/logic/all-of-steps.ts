@@ -1,0 +1,150 @@
+import { leavesOf, someReachable } from '../../analysis/graph.js';
+import { Outline, holdsUntyped } from '../../analysis/outline.js';
+import { absenceTreatment, mayOmit } from '../../analysis/presence.js';
+import {
+  changesAnyValue,
+  filtersKeys,
+  holdsLazy,
+  isObjectSchema,
+  producedTypes,
+  readsKeys,
+} from '../../analysis/traits.js';
+import { type Code, js } from '../../compiler/code.js';
+import { emitFilledAsOnInput } from '../../compiler/emit-presence.js';
+import { isWriting } from '../../compiler/mode.js';
+import type { Step } from '../../compiler/step.js';
+import { attempt } from '../../runtime/attempts.js';
+import { type Outlines, mergeOutputs } from '../../runtime/merge.js';
+import { type Narrowing, narrowOutput } from '../../runtime/narrow.js';
+import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
+import { copyData } from '../../values/copy.js';
+import { decoded } from '../../values/encoded.js';
+import { reuseEqualParts } from '../../values/reuse.js';
+import { Type } from '../../values/type-mask.js';
+
+/** A node of the kind `allOf`. */
+export type AllOfNode = SchemaNode<readonly SchemaNode[]>;
+
+/** Whether a member says of what type its output is. */
+export function isTyped(member: SchemaNode): boolean {
+  if (member.options.base !== undefined) return false;
+  return member.kind.opaque === true || producedTypes(member) !== Type.present;
+}
+
+function changesOrFilters(member: SchemaNode): boolean {
+  return changesAnyValue(member) || filtersKeys(member);
+}
+
+/**
+ * Whether several steps of the series lead back to the node. Each would then run the node again on
+ * the copy that the step before made, which doubles the work at each level.
+ */
+const recursInSeries = memoizeByNode((node: AllOfNode): boolean => {
+  const recursive = node.structure.filter(holdsLazy);
+  if (recursive.length < 2 || recursive.every(isObjectSchema)) return false;
+  // A copy with other options, such as a condition's branch, shares the structure.
+  const isSelf = ({ structure }: SchemaNode): boolean => structure === node.structure;
+  return recursive.filter((member) => someReachable(member, isSelf)).length > 1;
+});
+
+/** Emits the members of an `allOf`. */
+export function emitAllOf(step: Step<AllOfNode>): void {
+  if (holdsUntyped(step.node)) step.emit(js`run.remember();`);
+  const hasFailed = step.watch();
+  if (isWriting(step.mode)) emitWriting(step, hasFailed);
+  else emitSeries(step, hasFailed);
+}
+
+function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
+  const members = step.node.structure;
+  const objects = members.filter(isObjectSchema);
+  const firstObject = members.findIndex(isObjectSchema);
+  members.forEach((member, index) => {
+    if (index !== firstObject && objects.includes(member)) return;
+    const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
+    if (index === firstObject) emitObjects(step, objects, hasFailed);
+    else step.set(step.child(member));
+    step.when(hasFailed, () => step.leave());
+    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, run.memory?.untyped)`);
+  });
+}
+
+/** Each object member reads the same value, and knows the keys of the others. */
+function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code): void {
+  const original = step.variable(step.value);
+  const hasUntyped = objects.some(holdsUntyped);
+  objects.forEach((member, index) => {
+    const others = objects
+      .filter((_, other) => other !== index)
+      .flatMap((other) => leavesOf(other));
+    const peers = [...new Set([...(step.mode.peers ?? []), ...others.filter(readsKeys)])];
+    const output = step.child(member, { value: original, mode: { peers } });
+    // A value that is not an object at all is reported once.
+    step.when(js`${hasFailed} && ${output} === undefined`, () => step.abandon());
+    if (member.options.raw) step.emit(js`${output} = ${copyData}(${output});`);
+    const outlines: Outlines = hasUntyped
+      ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
+      : {};
+    const details = hasUntyped ? js`, ${outlines}, run, ${hasFailed}` : js``;
+    const merged = js`${mergeOutputs}(${step.value}, ${output}${details})`;
+    // Merging with the input itself would bring back the keys that the other members strip.
+    const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
+    step.when(js`${output} !== ${original}`, () => step.set(combined));
+  });
+  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) run.remember().mayRepeat = true;`);
+}
+
+/**
+ * An output has already passed through the series, so it fits the later members and perhaps not the
+ * earlier ones. One member writes it, and those from the last that changes values on check it.
+ */
+function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
+  const members = step.node.structure.filter(({ options }) => options.base === undefined);
+  const objects = members.filter(isObjectSchema);
+  const typed = members.filter(isTyped);
+  const opaque = members.find((member) => member.kind.opaque);
+  const writer = opaque ?? objects[0] ?? typed.findLast(changesOrFilters) ?? typed[0] ?? members[0];
+  // Cast: an `allOf` has one member at least.
+  if (writer === undefined) return step.set(step.child(step.node.structure[0] as SchemaNode));
+
+  // The default may be that of a member which does not write.
+  if (!step.mode.asGiven && absenceTreatment(step.node) === 'pass' && !mayOmit(step.node)) {
+    step.when(js`${step.value} === undefined`, () => emitFilledAsOnInput(step));
+  }
+  const original = step.variable(step.value);
+  const writers = objects.includes(writer) ? objects : [writer];
+  if (writers === objects) emitObjects(step, objects, hasFailed);
+  else step.set(step.child(writer));
+  const others = members.filter((member) => !writers.includes(member));
+  if (!opaque && writers.some(holdsUntyped)) {
+    emitNarrowing(step, original, writers, others.filter(filtersKeys));
+  }
+  step.when(hasFailed, () => step.leave());
+
+  const checkers = members
+    .slice(Math.max(0, members.findLastIndex(changesOrFilters)))
+    .filter((member) => others.includes(member));
+  for (const member of checkers) {
+    const plain = js`${decoded}(${step.value})`;
+    const value = recursInSeries(step.node) ? js`${reuseEqualParts}(${original}, ${plain})` : plain;
+    step.child(member, { value });
+  }
+}
+
+/** Emits the filtering, by the other members, of what the writers only pass on. */
+function emitNarrowing(
+  step: Step,
+  original: Code,
+  writers: readonly SchemaNode[],
+  filters: readonly SchemaNode[],
+): void {
+  for (const member of filters) {
+    const narrowing: Narrowing = {
+      writer: Outline.of(writers),
+      filter: Outline.of([member]),
+      site: { ...step.site, label: undefined },
+    };
+    const filtered = js`${attempt}(${step.callable(member)}, ${original}, run, ${step.scope})`;
+    step.set(step.call(js`${narrowOutput}(${step.value}, ${filtered}, ${narrowing}, run)`));
+  }
+}

@@ -1,0 +1,87 @@
+import type { Outline } from '../analysis/outline.js';
+import {
+  type Dictionary,
+  isArray,
+  isObject,
+  isPlainObject,
+  readProperty,
+  writeProperty,
+} from '../values/objects.js';
+import type { Run } from './run.js';
+import { isUntypedPart, wasPassedOn } from './untyped.js';
+
+/** The outlines of the schemas that made two outputs. There are none where nothing is untyped. */
+export interface Outlines {
+  readonly earlier?: Outline;
+  readonly later?: Outline;
+}
+
+/** What a merge needs besides the two outputs. */
+interface Merging {
+  readonly run: Run | undefined;
+  /** Set where the outputs lack the parts that were wrong, and are written all the same. */
+  readonly isPartial: boolean;
+}
+
+/**
+ * Merges two outputs for one value, at every depth. A part that one schema describes wins over the
+ * same part that the other only passed on. Where they differ otherwise, the later one wins.
+ */
+export function mergeOutputs(
+  earlier: unknown,
+  later: unknown,
+  outlines: Outlines = {},
+  run?: Run,
+  isPartial = false,
+): unknown {
+  if (later === undefined || later === earlier) return earlier;
+  if (earlier !== undefined && wasPassedOn(later, run)) return earlier;
+  return wasPassedOn(earlier, run) ? later : combine(earlier, later, outlines, { run, isPartial });
+}
+
+function mergeParts(
+  earlier: unknown,
+  later: unknown,
+  key: string | number,
+  outer: Outlines,
+  merging: Merging,
+): unknown {
+  if (later === earlier) return earlier;
+  const parts = { earlier: outer.earlier?.partAt(key), later: outer.later?.partAt(key) };
+  if (earlier === undefined || later === undefined) {
+    // What one schema left out as wrong must not come back unfiltered through the other.
+    const [lacking, other] =
+      earlier === undefined ? [parts.earlier, parts.later] : [parts.later, parts.earlier];
+    const isDropped = merging.isPartial && lacking?.isDeclared && other?.outline.leadsToUntyped;
+    if (isDropped) return undefined;
+    return later === undefined ? earlier : later;
+  }
+  const outlines = { earlier: parts.earlier?.outline, later: parts.later?.outline };
+  if (isUntypedPart(earlier, outlines.earlier, merging.run)) return later;
+  if (isUntypedPart(later, outlines.later, merging.run)) return earlier;
+  const isUntypedScalar = !isObject(later) && outlines.later?.mayBeUntyped === true;
+  if (isUntypedScalar && !outlines.earlier?.isUntyped) return earlier;
+  return combine(earlier, later, outlines, merging);
+}
+
+function combine(earlier: unknown, later: unknown, outlines: Outlines, merging: Merging): unknown {
+  if (isArray(earlier) && isArray(later)) {
+    if (earlier.length === later.length) {
+      return later.map((item, index) => mergeParts(earlier[index], item, index, outlines, merging));
+    }
+    // Items that do not line up cannot be merged, so the list that is described throughout wins.
+    if (!outlines.later?.leadsToUntyped) return later;
+    if (!outlines.earlier?.leadsToUntyped) return earlier;
+    return merging.isPartial ? [] : later;
+  }
+  if (!isPlainObject(earlier) || !isPlainObject(later)) return later;
+  const merged: Dictionary = {};
+  const add = (key: string): void => {
+    const [left, right] = [readProperty(earlier, key), readProperty(later, key)];
+    const part = mergeParts(left, right, key, outlines, merging);
+    if (part !== undefined) writeProperty(merged, key, part);
+  };
+  for (const key of Object.keys(earlier)) add(key);
+  for (const key of Object.keys(later)) if (!Object.hasOwn(earlier, key)) add(key);
+  return merged;
+}
