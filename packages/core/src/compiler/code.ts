@@ -1,48 +1,39 @@
-/** A value that generated code reaches by reference. */
-class Binding {
-  constructor(readonly value: unknown) {}
+/** A piece of generated code: source text, with values between its parts. */
+export class Code {
+  constructor(
+    readonly texts: readonly string[],
+    readonly values: readonly unknown[],
+  ) {}
 }
 
-/** A piece of generated code. It can only be made from this project's own templates. */
-export class Code {
-  constructor(readonly parts: readonly (string | Binding)[]) {}
-}
+const NO_VALUES: readonly unknown[] = [];
 
 /**
- * Builds code. Other code is inserted, numbers and booleans are spelled out, and every other value
+ * Builds code. Other code is inserted, numbers and booleans become literals, and every other value
  * is bound by reference, so that no text of a user's can become source.
  */
 export function js(template: TemplateStringsArray, ...values: readonly unknown[]): Code {
-  const parts: (string | Binding)[] = [];
-  template.forEach((text, index) => {
-    parts.push(text);
-    if (index < values.length) append(parts, values[index]);
-  });
-  return new Code(parts);
+  return new Code(template, values);
 }
 
-function append(parts: (string | Binding)[], value: unknown): void {
-  if (value instanceof Code) {
-    for (const part of value.parts) parts.push(part);
-  } else if (typeof value === 'number') {
-    parts.push(value < 0 ? `(${value})` : `${value}`);
-  } else if (typeof value === 'boolean' || value === null || value === undefined) {
-    parts.push(`${value}`);
-  } else {
-    parts.push(new Binding(value));
-  }
+/** A variable or a label that the compiler has named. */
+export function identifier(name: string): Code {
+  return new Code([name], NO_VALUES);
 }
 
 /** A property name, as a string literal. */
 export function quote(key: string): Code {
-  return new Code([JSON.stringify(key)]);
+  return new Code([JSON.stringify(key)], NO_VALUES);
 }
 
 /** Pieces of code with a separator between them. */
 export function join(pieces: readonly Code[], separator: Code): Code {
-  return new Code(
-    pieces.flatMap((piece, index) => (index ? [...separator.parts, ...piece.parts] : piece.parts)),
-  );
+  const values: Code[] = [];
+  for (const piece of pieces) {
+    if (values.length > 0) values.push(separator);
+    values.push(piece);
+  }
+  return new Code(new Array<string>(values.length + 1).fill(''), values);
 }
 
 /** A test that one of the conditions holds. */

@@ -13,6 +13,7 @@ import { emitNode } from './emit-node.js';
 import { FunctionBuilder } from './function-builder.js';
 import { kindOf } from './kind.js';
 import { FAST_PATH_FAILED, type Mode, modeKey } from './mode.js';
+import { POSITION, RUN, SCOPE, VALUE } from './names.js';
 import { type Compiler, type Place, Step, emitCall, isFromDatabase } from './step.js';
 
 /** A larger schema gets a function of its own, which all its uses share. */
@@ -67,8 +68,8 @@ export function compile(node: SchemaNode, wanted: Mode): Callable {
 export function compileWriter(node: SchemaNode, mode: Mode): unknown {
   const builder = new FunctionBuilder();
   emit(builder, { node, mode, input: js`value`, path: [], scope: js`undefined` });
-  builder.emit(js`return position;`);
-  return builder.build(js`function (value, run, position)`);
+  builder.emit(js`return ${POSITION};`);
+  return builder.build([VALUE, RUN, POSITION]);
 }
 
 /** Giving up means that the steps run again, which a user's function must not notice. */
@@ -99,9 +100,9 @@ export function compileFastPath(node: SchemaNode): ((value: unknown) => unknown)
     builder.emit(js`return ${output};`);
   });
   builder.emit(js`return ${FAST_PATH_FAILED};`);
-  if (builder.mentions(/\brun\b/)) return;
   // Cast: generated code has the type of its head.
-  return builder.build(js`function (value)`) as (value: unknown) => unknown;
+  const code = builder.build([VALUE]) as (value: unknown) => unknown;
+  return builder.needsRun ? undefined : code;
 }
 
 function generate(node: SchemaNode, mode: Mode): Program {
@@ -109,12 +110,11 @@ function generate(node: SchemaNode, mode: Mode): Program {
   const output = inline(builder, { node, mode, input: js`value`, path: [], scope: js`scope` });
   // Cast: generated code has the type of its head.
   if (mode.task === 'write') {
-    builder.emit(js`return position;`);
-    return builder.build(js`function (value, run, scope, position)`) as Program;
+    builder.emit(js`return ${POSITION};`);
+    return builder.build([VALUE, RUN, SCOPE, POSITION]) as Program;
   }
   builder.emit(js`return ${output};`);
-  const head = js`function (value, run, scope)`;
-  const run = builder.build(mode.async ? js`async ${head}` : head) as Program;
+  const run = builder.build([VALUE, RUN, SCOPE], mode.async) as Program;
   if (!isWorthRemembering(node)) return run;
   const refs = outwardUses(node).map(({ target }) => target);
   return remembering({ run, isAsync: mode.async === true }, siteOf(node, mode), refs);
@@ -140,10 +140,10 @@ function emitOrCall(builder: FunctionBuilder, place: Place): Code {
   const program = unfinished.has(callable) ? js`${callable}.run` : js`${callable.run}`;
   const site = { ...siteOf(node, mode), label: place.label };
   if (mode.task === 'write') {
-    const call = js`(position = ${program}(${input}, run, ${scope}, position))`;
+    const call = js`(${POSITION} = ${program}(${input}, ${RUN}, ${scope}, ${POSITION}))`;
     return emitCall(builder, place, site, call);
   }
-  const call = js`${program}(${input}, run, ${scope})`;
+  const call = js`${program}(${input}, ${RUN}, ${scope})`;
   return emitCall(builder, place, site, callable.isAsync ? js`await ${call}` : call);
 }
 

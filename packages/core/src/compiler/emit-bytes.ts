@@ -9,6 +9,7 @@ import { isDate } from '../values/builtins.js';
 import { Type } from '../values/type-mask.js';
 import { type Code, js } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
+import { POSITION } from './names.js';
 
 const MOST_CONSTANTS = 8;
 
@@ -18,12 +19,12 @@ const encoder = new TextEncoder();
 export function emitText(builder: FunctionBuilder, text: string): void {
   const encoded = encoder.encode(text);
   if (encoded.length > SLACK / 4) {
-    builder.emit(js`position = ${writeVerbatim}(position, ${text});`);
+    builder.emit(js`${POSITION} = ${writeVerbatim}(${POSITION}, ${text});`);
     return;
   }
-  builder.emit(js`if (position > ${CAPACITY}) position = ${flush}(position);`);
+  builder.emit(js`if (${POSITION} > ${CAPACITY}) ${POSITION} = ${flush}(${POSITION});`);
   if (encoded.length === 1) {
-    builder.emit(js`${bytes}[position++] = ${encoded[0]};`);
+    builder.emit(js`${bytes}[${POSITION}++] = ${encoded[0]};`);
     return;
   }
   // The last store may reach past the text. What follows overwrites that.
@@ -32,10 +33,10 @@ export function emitText(builder: FunctionBuilder, text: string): void {
   const words = new DataView(padded.buffer);
   for (let offset = 0; offset < padded.length; offset += 4) {
     builder.emit(
-      js`${view}.setInt32(position + ${offset}, ${words.getInt32(offset, true)}, true);`,
+      js`${view}.setInt32(${POSITION} + ${offset}, ${words.getInt32(offset, true)}, true);`,
     );
   }
-  builder.emit(js`position += ${encoded.length};`);
+  builder.emit(js`${POSITION} += ${encoded.length};`);
 }
 
 /** Emits the writing of a node's encoded output. A few constants are encoded ahead. */
@@ -56,17 +57,17 @@ export function emitOutput(builder: FunctionBuilder, value: Code, node: SchemaNo
 export function emitValue(builder: FunctionBuilder, value: Code, likely: number): void {
   if (likely === Type.string) {
     builder.emit(
-      js`if (typeof ${value} === 'string') position = ${writeString}(position, ${value});`,
+      js`if (typeof ${value} === 'string') ${POSITION} = ${writeString}(${POSITION}, ${value});`,
     );
     builder.emit(js`else`);
   } else if (likely === Type.number) {
     builder.emit(
-      js`if (typeof ${value} === 'number') position = ${writeNumber}(position, ${value});`,
+      js`if (typeof ${value} === 'number') ${POSITION} = ${writeNumber}(${POSITION}, ${value});`,
     );
     builder.emit(js`else`);
   } else if (likely === Type.date) {
-    builder.emit(js`if (${isDate}(${value})) position = ${writeDate}(position, ${value});`);
+    builder.emit(js`if (${isDate}(${value})) ${POSITION} = ${writeDate}(${POSITION}, ${value});`);
     builder.emit(js`else`);
   }
-  builder.emit(js`position = ${writeValue}(position, ${value});`);
+  builder.emit(js`${POSITION} = ${writeValue}(${POSITION}, ${value});`);
 }

@@ -6,6 +6,7 @@ import { includesEqual, isEqual } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 import { type Code, either, js } from './code.js';
 import { visibleValue } from './emit-tests.js';
+import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 const LONGEST_COMPARISON_CHAIN = 8;
@@ -25,7 +26,7 @@ export function emitLists(step: Step): void {
   if (allow === undefined && deny === undefined) return;
   const value = visibleValue(step);
   const isIn = (list: unknown): Code => {
-    if (!isArray(list)) return js`${listsEqual}(${step.setting(list)}, ${value}, run)`;
+    if (!isArray(list)) return js`${listsEqual}(${step.setting(list)}, ${value}, ${RUN})`;
     const fixed = list.filter((entry) => !isReference(entry));
     const byRef = list
       .filter(isReference)

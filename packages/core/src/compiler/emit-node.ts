@@ -4,6 +4,7 @@ import type { Transform } from '../schema/node.js';
 import { isInternalCopy } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
 import { type Code, js } from './code.js';
+import { emitJsonValue } from './emit-json-value.js';
 import { emitLists } from './emit-lists.js';
 import {
   emitRetryIfEmptied,
@@ -15,6 +16,7 @@ import { emitBase, emitConditions } from './emit-redirects.js';
 import { emitEmptyExit, emitTests } from './emit-tests.js';
 import { type Constraint, kindOf } from './kind.js';
 import { checksConstraints, isWriting } from './mode.js';
+import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 /** Emits all of a node's steps, in their order. */
@@ -25,7 +27,7 @@ export function emitNode(step: Step): void {
 function emitSteps(step: Step): void {
   const { node, options, mode, value, builder } = step;
   if (mode.observed && !isInternalCopy(node)) {
-    step.emit(js`${notifyValidation}(run, ${step.site}, ${step.path}, ${value});`);
+    step.emit(js`${notifyValidation}(${RUN}, ${step.site}, ${step.path}, ${value});`);
   }
   if (options.base !== undefined) return emitBase(step);
   if (options.conditions) return emitConditions(step, options.conditions);
@@ -33,6 +35,7 @@ function emitSteps(step: Step): void {
   const original = options.raw && !isWriting(mode) ? step.variable(value) : undefined;
   emitRetryIfEmptied(step, () =>
     builder.block(js`${step.exit}:`, () => {
+      emitJsonValue(step);
       emitPresence(step);
       emitPresent(step);
     }),

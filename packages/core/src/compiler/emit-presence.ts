@@ -20,6 +20,7 @@ import { emitEmptyTests } from './emit-tests.js';
 import { emitText } from './emit-bytes.js';
 import { kindOf } from './kind.js';
 import { holdsOutput, checksConstraints, isWriting } from './mode.js';
+import { RUN } from './names.js';
 import { nullTexts } from './null-text.js';
 import { withRequiredRule } from './required-issue.js';
 import type { Step } from './step.js';
@@ -28,7 +29,11 @@ import type { Step } from './step.js';
 export const REQUIRED: IssueTemplate = { code: 'required', message: 'is required' };
 const FORBIDDEN: IssueTemplate = { code: 'forbidden', message: 'is not allowed' };
 const NOT_NULLABLE: IssueTemplate = { code: 'nullable', message: 'must not be null' };
-const REPEATED: IssueTemplate = { code: 'type', message: 'must be given once' };
+const REPEATED: IssueTemplate = {
+  code: 'type',
+  message: 'must be given once',
+  params: { repeated: true },
+};
 
 /** A ref counts as on if it is truthy, except for text that says no, such as "false" or "0". */
 function isOn(value: unknown): boolean {
@@ -78,7 +83,7 @@ export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
   emitSteps();
   const again = step.callable(node, { mode: { observed: false } });
   step.when(js`${wasPresent} && ${value} === undefined && !${hasFailed}`, () =>
-    step.set(step.call(js`${again}.run(undefined, run, ${step.scope})`)),
+    step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`)),
   );
 }
 
@@ -164,7 +169,7 @@ function emitDefault(step: Step): void {
 export function emitFilledAsOnInput(step: Step): void {
   const { run: prepare } = step.callable(step.node, { mode: { task: 'parse' } });
   const hasFailed = step.watch();
-  step.set(step.call(js`${prepare}(undefined, run, ${step.scope})`));
+  step.set(step.call(js`${prepare}(undefined, ${RUN}, ${step.scope})`));
   step.when(hasFailed, () => step.abandon());
 }
 

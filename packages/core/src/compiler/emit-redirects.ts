@@ -13,6 +13,7 @@ import { type Target, referTo } from '../schema/ref.js';
 import { variantOf, withoutBase } from '../schema/variants.js';
 import { js } from './code.js';
 import { isWriting, verdictMode } from './mode.js';
+import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 /** Emits a node with a `base`: that value is checked, and the node's own is returned as it came. */
@@ -57,7 +58,7 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
 
   const outcomes = step.variable(js`''`);
   for (const fields of tests) {
-    const holds = step.awaited(js`${allPass}(${fields}, 0, run, ${step.scope})`);
+    const holds = step.awaited(js`${allPass}(${fields}, 0, ${RUN}, ${step.scope})`);
     step.emit(js`${outcomes} += ${holds} ? '1' : '0';`);
   }
   const isUncertain = conditions.map(({ when }) => Object.values(when).some(isAsync));
@@ -65,7 +66,7 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
     isWriting(step.mode) && isUncertain.includes(true)
       ? js`${firstThatPasses}(${possibleOutcomes}(${outcomes}, ${isUncertain}).map(${select}))`
       : js`${select}(${outcomes})`;
-  step.set(step.call(js`${variant}.run(${step.value}, run, ${step.scope})`));
+  step.set(step.call(js`${variant}.run(${step.value}, ${RUN}, ${step.scope})`));
 }
 
 /** Writing runs no async test, so a condition that held without its own may yet have failed. */

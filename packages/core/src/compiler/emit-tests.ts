@@ -5,6 +5,7 @@ import { decoded } from '../values/encoded.js';
 import { Type } from '../values/type-mask.js';
 import { type Code, js } from './code.js';
 import { checksConstraints, isWriting, verdictMode } from './mode.js';
+import { RUN } from './names.js';
 import { type RuleHost, behaviourOf } from './rule.js';
 import type { Step } from './step.js';
 import { warnOfSkippedRule } from './warnings.js';
@@ -62,8 +63,8 @@ function emitRule(step: Step, rule: Rule, value: Code): void {
     compile: (node) => step.compiler.compile(node, verdictMode(step.mode)),
   };
   const check = behaviourOf(rule).bind(host);
-  const verdict = step.variable(step.awaited(js`${check}(${value}, run, ${step.scope})`));
+  const verdict = step.variable(step.awaited(js`${check}(${value}, ${RUN}, ${step.scope})`));
   step.when(js`typeof ${verdict} === 'object'`, () =>
-    step.emit(js`run.failAll(${step.site}, ${step.path}, ${value}, ${verdict});`),
+    step.emit(js`${RUN}.failAll(${step.site}, ${step.path}, ${value}, ${verdict});`),
   );
 }

@@ -8,6 +8,7 @@ import { isReference } from '../schema/ref.js';
 import { Code, join, js, quote } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
 import { holdsOutput, isWriting, type Mode } from './mode.js';
+import { RUN } from './names.js';
 
 /** What surrounds a value in the JSON that is being written. */
 interface Framing {
@@ -137,19 +138,19 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** An option's setting, or the value that its ref leads to. */
   setting(setting: unknown): Code {
     if (!isReference(setting)) return js`${setting}`;
-    return js`${resolve}(${setting.target}, run, ${this.scope})`;
+    return js`${resolve}(${setting.target}, ${RUN}, ${this.scope})`;
   }
 
   /** Notes this point, and gives the condition that a failure was recorded since. */
   watch(): Code {
     if (this.mode.fastPath) return js`false`;
-    return js`(run.last !== ${this.variable(js`run.last`)})`;
+    return js`(${RUN}.last !== ${this.variable(js`${RUN}.last`)})`;
   }
 
   /** Records a problem, which generated code may compute, and goes on. */
   report(problem: IssueTemplate | Code): void {
     if (this.mode.fastPath) return this.emit(js`break trying;`);
-    this.emit(js`run.fail(${this.site}, ${this.path}, ${this.value}, ${settled(problem)});`);
+    this.emit(js`${RUN}.fail(${this.site}, ${this.path}, ${this.value}, ${settled(problem)});`);
   }
 
   /** Records a problem if the condition holds, and goes on. */
@@ -177,7 +178,8 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** The problem of a value that is not what the kind reads. */
   wrongType(expected: string = expectedType(this.node, this.site.secret)): IssueTemplate {
     const { typeError: wording } = this.options;
-    return { code: 'type', message: `must be ${expected}`, params: { expected }, wording };
+    const params = { expected, type: this.node.kind.name };
+    return { code: 'type', message: `must be ${expected}`, params, wording };
   }
 
   /** Hands a value to another schema, and gives the variable with its output. */
@@ -235,12 +237,12 @@ export function emitCall(
   call: Code,
 ): Code {
   const path = pathCode(place.path);
-  const mark = builder.variable(js`run.last`);
-  const outerPath = place.mode.observed ? builder.variable(js`run.remember().path`) : undefined;
-  if (outerPath) builder.emit(js`run.memory.path = ${outerPath}.concat(${path});`);
+  const mark = builder.variable(js`${RUN}.last`);
+  const outerPath = place.mode.observed ? builder.variable(js`${RUN}.remember().path`) : undefined;
+  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath}.concat(${path});`);
   const result = builder.variable(call);
-  if (outerPath) builder.emit(js`run.memory.path = ${outerPath};`);
-  builder.emit(js`if (run.last !== ${mark}) run.nest(${site}, ${path}, ${mark});`);
+  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath};`);
+  builder.emit(js`if (${RUN}.last !== ${mark}) ${RUN}.nest(${site}, ${path}, ${mark});`);
   return result;
 }
 

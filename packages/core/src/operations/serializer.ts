@@ -9,7 +9,10 @@ import type { AnySchema, InferWritten } from '../types/validator.js';
 import { claimOutput, releaseOutput, takeBytes, takeText, toBytes } from '../writing/output.js';
 
 /** Settings for one call of a serializer. */
-export interface WriteOptions extends Pick<RunOptions, 'context' | 'maxIssues' | 'name'> {
+export interface WriteOptions extends Pick<
+  RunOptions,
+  'context' | 'maxIssues' | 'name' | 'messages'
+> {
   /** Takes the issues in place of a throw. The declared keys are then written, less wrong types. */
   readonly onIssues?: (issues: Issue[]) => void;
 }

@@ -73,6 +73,7 @@ const OTHER_KEYS = {
 const NESTED: Kind<NestedNode> = {
   module: 'complex',
   name: 'nested',
+  readsKeys: true,
   options: {
     unknownKeys: choiceSpec('strip', 'reject', 'keep'),
     patterns: PATTERNS,

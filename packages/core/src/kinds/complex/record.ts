@@ -2,6 +2,7 @@ import { acceptedTypes, holdsSensitive, producedTypes } from '../../analysis/tra
 import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
@@ -44,6 +45,7 @@ function collision(key: string): IssueTemplate {
   return {
     code: 'unique',
     message: 'is the same key as an earlier one, once it is read',
+    params: { key: true },
     path: [key],
   };
 }
@@ -73,7 +75,7 @@ function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
   const handover = { value: key, key: shownKey, mode: keyMode(site.node, step.mode) };
   if (step.mode.fastPath) return step.child(site.node, handover);
   const check = step.callable(site.node, handover);
-  const call = step.awaited(js`${check}.run(${key}, run, ${step.scope})`);
+  const call = step.awaited(js`${check}.run(${key}, ${RUN}, ${step.scope})`);
   return step.callAt(shownKey, js`${keySite}(${site}, ${key})`, call);
 }
 
@@ -103,6 +105,7 @@ function emitEntries(step: Step<RecordNode>): void {
 const RECORD: Kind<RecordNode> = {
   module: 'complex',
   name: 'record',
+  readsKeys: true,
   options: KEY_COUNT_OPTIONS,
   verify: verifyKeyCounts,
   expected: () => 'an object',

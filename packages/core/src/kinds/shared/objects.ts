@@ -1,5 +1,6 @@
 import { type Code, js, quote } from '../../compiler/code.js';
 import type { Constraint } from '../../compiler/kind.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { HIDDEN } from '../../runtime/issues.js';
 import type { IssueTemplate } from '../../runtime/run.js';
@@ -76,6 +77,6 @@ export function emitLoop(step: Step, head: Code, body: () => void): void {
     // Only a failure of its own ends it, or a list that was cut short would look whole.
     const hasFailed = task === 'encode' || fastPath ? undefined : step.watch();
     body();
-    if (hasFailed) step.emit(js`if (${hasFailed} && run.issuesLeft <= 0) break;`);
+    if (hasFailed) step.emit(js`if (${hasFailed} && ${RUN}.issuesLeft <= 0) break;`);
   });
 }
