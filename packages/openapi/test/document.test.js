@@ -98,7 +98,11 @@ t.test('each version has its own idiom', async (t) => {
     { type: ['string', 'null'] },
   ]);
   t.strictSame(content(old)['image/png'].schema, { ...STRING, format: 'binary' });
-  t.strictSame(content(usual)['image/png'].schema, { ...STRING, contentMediaType: 'image/png' });
+  t.strictSame(content(usual)['image/png'].schema, {
+    ...STRING,
+    format: 'binary',
+    contentMediaType: 'image/png',
+  });
   t.strictSame(Object.keys(old['x-webhooks']), ['changed']);
   t.strictSame(Object.keys(usual.paths['/notes']['x-oai-additionalOperations']), [
     'QUERY',

@@ -1,6 +1,5 @@
 import { invalidOption } from '../errors/mistakes.js';
-import type { DocsOptions, OpenAPIOptions } from './options.js';
-import type { Warn } from '../errors/warnings.js';
+import type { OpenAPIOptions } from './options.js';
 
 const OPTION_NAMES: readonly (keyof OpenAPIOptions)[] = [
   'info',
@@ -45,15 +44,4 @@ export function checkNames(options: Partial<OpenAPIOptions>): void {
 export function checkTransform({ transform }: OpenAPIOptions): void {
   if (transform === undefined || typeof transform === 'function') return;
   throw invalidOption('openapi.transform must be a function that takes the document.');
-}
-
-/** Warns of an unknown key: a misspelt `onRequest` would leave the page unguarded. */
-export function checkDocsNames(docs: DocsOptions | null, warn: Warn): void {
-  for (const name in docs) {
-    if (name === 'path' || name === 'onRequest') continue;
-    warn({
-      code: 'STIPULE_OPENAPI_IGNORED',
-      message: `There is no docs option "${name}". Use path or onRequest.`,
-    });
-  }
 }

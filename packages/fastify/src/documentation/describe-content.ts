@@ -28,7 +28,7 @@ function describeBinary(schema: Schema.Validator): SchemaSource | 'binary' {
   );
   if (Object.keys(metadata).length === 0 && (title ?? detail) === undefined) return 'binary';
   return Schema.plugin(
-    Schema.unknown({ title, detail }),
+    Schema.unknown({ title, detail, nullable: false }),
     OpenAPI({ ...metadata, schema: metadata.schema ?? { type: 'string', format: 'binary' } }),
   );
 }

@@ -2,7 +2,9 @@ import * as Schema from '@stipule/core';
 import { OpenAPI, type Operation, type SchemaSource, type Webhook } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
 import { type RefusalSettings, responsesOf } from '../contract/answers.js';
+import { readResponse, type ResponseContract } from '../contract/contract.js';
 import { contractOf } from '../contract/declared.js';
+import { Problem } from '../schemas/problem.js';
 import type { CollectedRoute } from './collect-routes.js';
 import {
   describeBody,
@@ -44,10 +46,12 @@ export function describeOperation(
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
-  const responses = responsesOf(route.options, settings).map((declared) => {
-    const response = describeResponse(declared, { method, produces: schema.produces }, omissions);
-    return [declared.status, response] as const;
-  });
+  const responses = withStreamFailure(responsesOf(route.options, settings), settings).map(
+    (declared) => {
+      const response = describeResponse(declared, { method, produces: schema.produces }, omissions);
+      return [declared.status, response] as const;
+    },
+  );
   // Error responses alone would read as if the route could never succeed.
   if (contract.responses.length === 0) responses.push(['default', {}]);
 
@@ -67,6 +71,23 @@ export function describeOperation(
     responses: Object.fromEntries(responses),
     schemas: route.server.getSchemas(),
   };
+}
+
+/**
+ * Adds the error with which a route can answer before its events begin, if no JSON response is
+ * listed. Without one, orval reads every response as text, and its client does not compile.
+ */
+function withStreamFailure(
+  responses: ResponseContract[],
+  { errorSchema, strict }: RefusalSettings,
+): ResponseContract[] {
+  const isStream = ({ contents }: ResponseContract): boolean =>
+    contents.some(({ kind }) => kind === 'stream');
+  const showsFailure = ({ status, contents }: ResponseContract): boolean =>
+    status === 'default' || contents.some(({ mediaType }) => mediaType.includes('json'));
+  if (!responses.some(isStream) || responses.some(showsFailure)) return responses;
+  const failure = readResponse('default', errorSchema ?? (strict ? Problem : { type: 'object' }));
+  return [...responses, { ...failure, description: 'An error, before the stream began.' }];
 }
 
 function copyMetadata(schema: FastifySchema): Partial<Webhook> {

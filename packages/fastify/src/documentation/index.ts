@@ -9,7 +9,7 @@ import {
 import type { FastifyInstance } from 'fastify';
 import { invalidOption } from '../errors/mistakes.js';
 import type { Settings } from '../settings.js';
-import { checkDocsNames, checkInfo, checkNames, checkTransform } from './check-options.js';
+import { checkInfo, checkNames, checkTransform } from './check-options.js';
 import { collectRoutes } from './collect-routes.js';
 import { describeOperation } from './describe-operation.js';
 import { selectEndpoints } from './endpoints.js';
@@ -38,9 +38,7 @@ export function registerDocumentation(
   createDocument({ info: openapi.info, version: openapi.version, operations: [] });
   const warn = createWarn(app);
   if (docs !== false) {
-    const docsOptions = typeof docs === 'object' ? docs : {};
-    checkDocsNames(docsOptions, warn);
-    serveDocs(app, openapi.info.title, docsOptions, warn);
+    serveDocs(app, openapi.info.title, typeof docs === 'object' ? docs : {}, warn);
   }
   const getDocument = documentRoutes(app, openapi, settings, warn);
   // Cast: the document's type follows the version that the caller names.
