@@ -105,7 +105,7 @@ t.test('rows from Postgres', async (t) => {
 t.test('the document does not change', async (t) => {
   const app = await appFor(t, []);
   await app.ready();
-  const { paths, components } = app.openapi();
+  const { paths, components } = app.openapiDocument();
   t.strictSame(paths['/converted'].get.responses, paths['/plain'].get.responses);
   t.strictSame(
     Object.keys(components.schemas).filter((name) => name.startsWith('Order')),

@@ -8,25 +8,28 @@ import type { Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
 import { DefinitionError, type NamedCode } from './definition.js';
 import { verifyNamedCode } from './named-code.js';
-import { Place, outcomeOf } from './place.js';
-import type { Reading } from './reader.js';
-import { DefinitionScope } from './scope.js';
+import { ReadCursor, outcomeOf } from './read-cursor.js';
+import type { ReadState } from './reader.js';
+import { DefinitionReader } from './definition-reader.js';
 
-interface Outcome extends Reading {
-  readonly root: Place;
+interface Outcome extends ReadState {
+  readonly root: ReadCursor;
   readonly node: SchemaNode;
 }
 
 function read(owner: string, definition: unknown, code: NamedCode): Outcome {
   verifyNamedCode(owner, code);
-  const reading: Reading = { code, places: new Map(), doubts: [] };
-  const root = Place.root(definition);
-  return { ...reading, root, node: new DefinitionScope(reading).schema(root) };
+  const state: ReadState = { code, cursors: new Map(), warnings: [] };
+  const root = ReadCursor.root(definition);
+  return { ...state, root, node: new DefinitionReader(state).schema(root) };
 }
 
 /**
  * Builds a schema from a definition, or throws a `DefinitionError` with its mistakes. Nothing
  * checks that `Output`, if you give it, is the type that the definition describes.
+ *
+ * @example
+ * const Port = createSchema<number>({ type: 'integer', min: 1024, max: 65535 });
  */
 export function createSchema<Output = unknown>(
   definition: unknown,
@@ -44,10 +47,13 @@ export function createSchema<Output = unknown>(
 /**
  * Every mistake in a definition, with its path there: those that `createSchema` throws for, and
  * those that would only show in use, such as a ref to no field.
+ *
+ * @example
+ * selfcheck({ schema: 'strnig' }); // one issue, which suggests "string"
  */
 export function selfcheck(definition: unknown, code: NamedCode = {}): Issue[] {
   const outcome = read('selfcheck', definition, code);
-  return [...outcome.root.mistakes, ...outcome.doubts, ...refIssues(outcome)];
+  return [...outcome.root.mistakes, ...outcome.warnings, ...refIssues(outcome)];
 }
 
 function refIssues(outcome: Outcome): Issue[] {
@@ -64,10 +70,10 @@ function refIssues(outcome: Outcome): Issue[] {
   return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }
 
-function pathOf({ ref, holder }: FieldUse, { places }: Outcome): Issue['path'] {
-  const written = places.get(ref);
+function pathOf({ ref, holder }: FieldUse, { cursors }: Outcome): Issue['path'] {
+  const written = cursors.get(ref);
   if (written) return written.path;
-  const path = places.get(holder)?.path;
+  const path = cursors.get(holder)?.path;
   const key = ref.path ?? '';
   const index = holder.options.conditions?.findIndex(({ when }) => Object.hasOwn(when, key)) ?? -1;
   return path && index >= 0 ? [...path, 'conditions', index, 'when', key] : (path ?? []);

@@ -30,7 +30,7 @@ export interface NamedCode {
 export const FORMAT_VERSION = 1;
 
 /** How many levels of objects and arrays a definition may have. Each `use` is a level too. */
-export const DEEPEST_DEFINITION = 256;
+export const MAX_DEFINITION_DEPTH = 256;
 
 /** The setting of `optional` that leaves an absent value to the members of a union or the like. */
 export const LEFT_TO_MEMBERS = 'members';
@@ -38,7 +38,8 @@ export const LEFT_TO_MEMBERS = 'members';
 const ISSUES_IN_MESSAGE = 10;
 
 /**
- * A definition that has mistakes, or a schema that has none. Each issue's path is a definition's.
+ * Thrown for a definition with mistakes, or for a schema that cannot be written as a definition.
+ * Each issue's path leads into the definition.
  */
 export class DefinitionError extends StipuleError {
   override readonly name: string = 'DefinitionError';

@@ -8,99 +8,99 @@ import type { Rule, RuleOptions } from '../schema/node.js';
 import { counted } from '../schema/wording.js';
 import { isArray, isPlainObject } from '../values/objects.js';
 import { namedEntries } from './named-code.js';
-import type { Place } from './place.js';
+import type { ReadCursor } from './read-cursor.js';
 import { readPatterns, readRef, readValue } from './read-values.js';
 import type { Reader } from './reader.js';
 
 /** An entry of `tests` or `transforms`, taken apart. */
 interface Call {
-  readonly place: Place;
+  readonly cursor: ReadCursor;
   readonly name: string;
-  readonly namePlace: Place;
-  readonly args: readonly Place[];
+  readonly nameCursor: ReadCursor;
+  readonly args: readonly ReadCursor[];
 }
 
 /** The rules for the entries of `tests`, less those that have mistakes. */
-export function readTests(place: Place, reader: Reader): Rule[] {
-  return (place.items('an array') ?? []).flatMap((entry) => readRule(entry, reader) ?? []);
+export function readTests(cursor: ReadCursor, reader: Reader): Rule[] {
+  return (cursor.items('an array') ?? []).flatMap((entry) => readRule(entry, reader) ?? []);
 }
 
 /** The entries of `transforms` as a constructor takes them, less those that have mistakes. */
-export function readTransforms(place: Place, reader: Reader): unknown[] {
-  return (place.items('an array') ?? []).flatMap((entry) => {
+export function readTransforms(cursor: ReadCursor, reader: Reader): unknown[] {
+  return (cursor.items('an array') ?? []).flatMap((entry) => {
     if (typeof entry.value === 'function') return [entry.value];
     const call = readCall(entry);
     return (call && readTransform(call, reader)) ?? [];
   });
 }
 
-function readCall(place: Place): Call | undefined {
+function readCall(cursor: ReadCursor): Call | undefined {
   const expected = 'a name, or an array of a name and its arguments';
-  const items = isArray(place.value) ? place.items(expected) : [place];
+  const items = isArray(cursor.value) ? cursor.items(expected) : [cursor];
   if (items === undefined) return undefined;
-  const [namePlace, ...args] = items;
-  if (typeof namePlace?.value !== 'string') return place.expect(expected);
-  return { place, name: namePlace.value, namePlace, args };
+  const [nameCursor, ...args] = items;
+  if (typeof nameCursor?.value !== 'string') return cursor.expect(expected);
+  return { cursor, name: nameCursor.value, nameCursor, args };
 }
 
-function readRule(place: Place, reader: Reader): Rule | undefined {
-  if (place.value instanceof RunnableRule) return place.value;
-  const call = readCall(place);
+function readRule(cursor: ReadCursor, reader: Reader): Rule | undefined {
+  if (cursor.value instanceof RunnableRule) return cursor.value;
+  const call = readCall(cursor);
   if (call === undefined) return undefined;
-  const { name, namePlace } = call;
-  const { tests = {} } = reader.reading.code;
+  const { name, nameCursor } = call;
+  const { tests = {} } = reader.state.code;
   // The user's names come first, so that a rule that a later release adds changes nothing.
   const isNamedCode = Object.hasOwn(tests, name);
   if (!isNamedCode && !RULES.has(name)) {
     const known = [...Object.keys(tests), ...RULES.keys()];
-    namePlace.reportUnknown('unknownRule', `There is no rule ${preview(name)}.`, name, known);
+    nameCursor.reportUnknown('unknownRule', `There is no rule ${preview(name)}.`, name, known);
     return undefined;
   }
   const rule = isNamedCode ? readNamedRule(call, tests[name], reader) : readBuiltIn(call, reader);
-  reader.reading.places.set(rule, place);
+  reader.state.cursors.set(rule, cursor);
   return rule;
 }
 
-function readBuiltIn({ place, name, args }: Call, reader: Reader): Rule | undefined {
+function readBuiltIn({ cursor, name, args }: Call, reader: Reader): Rule | undefined {
   const make = RULES.get(name);
   const count = make?.length ?? 0;
   const options = args[count];
   if (args.length < count || args.length > count + 1) {
     const example = [`"${name}"`, ...Array<string>(count).fill('…')].join(', ');
-    return place.report(
+    return cursor.report(
       'invalid',
       `The rule "${name}" takes ${counted(count, 'argument')}, and then options if any. ` +
         `Write it as [${example}] inside "tests".`,
     );
   }
   if (options && !isPlainObject(options.value)) return options.expect("the rule's option object");
-  const [values] = place.flawless(() =>
+  const [values] = cursor.ifValid(() =>
     args.map((argument) =>
       argument === options
-        ? readValue(argument, 'none', reader.reading)
+        ? readValue(argument, 'none', reader.state)
         : readArgument(name, argument, reader),
     ),
   );
-  return values && place.attempt(() => make?.(...values));
+  return values && cursor.attempt(() => make?.(...values));
 }
 
-function readArgument(rule: string, place: Place, reader: Reader): unknown {
-  const { reading } = reader;
-  if (rule === 'negate') return readRule(place, reader);
-  if (rule === 'combine' || rule === 'serial') return readTests(place, reader);
-  if (rule === 'oneOfType') return reader.slot('schemas', place);
-  if (rule === 'matches') return readPatterns(place, 'entries', reading);
-  const takesPath = (rule === 'same' || rule === 'different') && typeof place.value === 'string';
-  return takesPath ? readRef(place, reading) : readValue(place, 'entries', reading);
+function readArgument(rule: string, cursor: ReadCursor, reader: Reader): unknown {
+  const { state } = reader;
+  if (rule === 'negate') return readRule(cursor, reader);
+  if (rule === 'combine' || rule === 'serial') return readTests(cursor, reader);
+  if (rule === 'oneOfType') return reader.slot('schemas', cursor);
+  if (rule === 'matches') return readPatterns(cursor, 'entries', state);
+  const takesPath = (rule === 'same' || rule === 'different') && typeof cursor.value === 'string';
+  return takesPath ? readRef(cursor, state) : readValue(cursor, 'entries', state);
 }
 
-function readNamedRule(call: Call, code: unknown, { reading }: Reader): Rule | undefined {
-  const { place, name } = call;
-  const [args] = place.flawless(() => call.args.map((arg) => readValue(arg, 'entries', reading)));
-  const made = args && place.attempt(() => makeNamedRule(name, code, args) ?? null);
+function readNamedRule(call: Call, code: unknown, { state }: Reader): Rule | undefined {
+  const { cursor, name } = call;
+  const [args] = cursor.ifValid(() => call.args.map((arg) => readValue(arg, 'entries', state)));
+  const made = args && cursor.attempt(() => makeNamedRule(name, code, args) ?? null);
   if (args === undefined || made === undefined) return undefined;
   if (!(made instanceof RunnableRule)) {
-    return place.report(
+    return cursor.report(
       'invalid',
       `The test ${preview(name)} cannot take these arguments. To take some, it must be a function ` +
         'that makes a rule from them: (limit) => test(name, (value) => …).',
@@ -125,19 +125,19 @@ function makeNamedRule(name: string, code: unknown, args: readonly unknown[]): u
   return combine([code], { name: code.name, ...(options as RuleOptions) });
 }
 
-function readTransform(call: Call, { reading }: Reader): unknown {
-  const { place, name, namePlace } = call;
-  const { transforms = {} } = reading.code;
+function readTransform(call: Call, { state }: Reader): unknown {
+  const { cursor, name, nameCursor } = call;
+  const { transforms = {} } = state.code;
   const code = Object.hasOwn(transforms, name) ? transforms[name] : undefined;
   if (code === undefined && !TRANSFORMS.has(name)) {
-    const problem = `There is no transform ${preview(name)}.`;
+    const message = `There is no transform ${preview(name)}.`;
     const known = [...Object.keys(transforms), ...TRANSFORMS.keys()];
-    namePlace.reportUnknown('unknownTransform', problem, name, known);
+    nameCursor.reportUnknown('unknownTransform', message, name, known);
     return undefined;
   }
-  const [args] = place.flawless(() => call.args.map((arg) => readValue(arg, 'none', reading)));
+  const [args] = cursor.ifValid(() => call.args.map((arg) => readValue(arg, 'none', state)));
   if (args === undefined) return undefined;
-  if (code === undefined) return place.attempt(() => toTransform([name, ...args]));
+  if (code === undefined) return cursor.attempt(() => toTransform([name, ...args]));
   const apply = (value: unknown): unknown => code(value, ...args);
   namedEntries.set(apply, [name, ...args]);
   return apply;

@@ -6,13 +6,13 @@ import { compiledSchema } from '../validator/validator.js';
 import { type Dictionary, mapProperties } from '../values/objects.js';
 import { LEFT_TO_MEMBERS } from './definition.js';
 import {
-  type KindSpelling,
+  type KindSyntax,
   canonicalKindName,
-  findSpelling,
+  findSyntax,
   kindNames,
   writtenKindName,
-} from './kind-spellings.js';
-import { type DefinitionKeys, type Place, outcomeOf, take } from './place.js';
+} from './kind-syntax.js';
+import { type DefinitionKeys, type ReadCursor, outcomeOf, take } from './read-cursor.js';
 import { readOptions } from './read-options.js';
 import type { Reader } from './reader.js';
 import { KIND_KEYS } from './slots.js';
@@ -20,18 +20,18 @@ import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
 
 /** The schema for a definition that has `schema`, `type` or neither. */
 export function readNode(
-  place: Place,
+  cursor: ReadCursor,
   fields: DefinitionKeys,
   reader: Reader,
 ): SchemaNode | undefined {
   const typed = take(fields, 'type');
   const named = typed ?? take(fields, 'schema');
   const name = named ? readKindName(named) : impliedKindName(fields);
-  const spelling = name === undefined ? undefined : findSpelling(name);
-  if (name === undefined || spelling === undefined) return undefined;
+  const syntax = name === undefined ? undefined : findSyntax(name);
+  if (name === undefined || syntax === undefined) return undefined;
 
   const implied = typed ? readTypeForm(name, fields, reader) : readSchemaForm(name, fields);
-  const bare = readStructure(place, fields, { name, spelling, implied }, reader);
+  const bare = readStructure(cursor, fields, { name, syntax, implied }, reader);
   const advice = (key: string): string | undefined => {
     if (!named) return 'Without "schema" or "type", a definition is of that kind. Name another.';
     return TYPE_FORM_KEYS.includes(key) && !typed
@@ -39,18 +39,18 @@ export function readNode(
       : undefined;
   };
   const formKeys = typed ? TYPE_FORM_KEYS : named ? [] : KIND_KEYS;
-  const otherKeys = [...Object.keys(spelling.parts), ...formKeys, 'definitions'];
+  const otherKeys = [...Object.keys(syntax.parts), ...formKeys, 'definitions'];
   const options = readOptions(fields, { kind: bare.kind, otherKeys, advice }, reader);
-  return withOptions(bare, implied.complete(options), place, fields, reader);
+  return withOptions(bare, implied.complete(options), cursor, fields, reader);
 }
 
 /** A schema with a definition's options. Each that it cannot have is reported and left out. */
 export function withOptions(
   bare: SchemaNode,
   options: Dictionary,
-  place: Place,
+  cursor: ReadCursor,
   fields: DefinitionKeys,
-  { reading }: Reader,
+  { state }: Reader,
 ): SchemaNode {
   // `sensitive` goes first, so that no error shows a setting of such a schema.
   const secrecy = options.sensitive === true ? { sensitive: true } : undefined;
@@ -66,29 +66,29 @@ export function withOptions(
       const result = build(all.filter((other) => other !== entry));
       return !(result instanceof StipuleError) || result.message !== message;
     });
-    ((culprit && fields.get(culprit[0])) ?? place).report('invalid', message);
+    ((culprit && fields.get(culprit[0])) ?? cursor).report('invalid', message);
     if (culprit === undefined) return bare;
     entries = all.filter((entry) => entry !== culprit);
     node = build(entries);
   }
   for (const rule of node.options.tests ?? []) {
-    const written = reading.places.get(rule);
+    const written = state.cursors.get(rule);
     if (written === undefined || node.kind.members || appliesTo(rule, node)) continue;
     const kind = writtenKindName(node.kind.name);
     const message = `The rule "${rule.name}" does not apply to "${kind}", and would be skipped.`;
-    reading.doubts.push(written.issue('skippedRule', message));
+    state.warnings.push(written.issue('skippedRule', message));
   }
   return node;
 }
 
 /** A misspelt name is read as the nearest one, so that the mistakes inside are found too. */
-function readKindName(place: Place): string | undefined {
-  const { value } = place;
-  if (typeof value !== 'string') return place.expect('the name of a kind, such as "string"');
-  const problem = `There is no kind ${preview(value)}.`;
-  const name = findSpelling(value)
+function readKindName(cursor: ReadCursor): string | undefined {
+  const { value } = cursor;
+  if (typeof value !== 'string') return cursor.expect('the name of a kind, such as "string"');
+  const message = `There is no kind ${preview(value)}.`;
+  const name = findSyntax(value)
     ? value
-    : place.reportUnknown('unknownKind', problem, value, kindNames());
+    : cursor.reportUnknown('unknownKind', message, value, kindNames());
   return name && canonicalKindName(name);
 }
 
@@ -115,37 +115,37 @@ function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
 
 interface Form {
   readonly name: string;
-  readonly spelling: KindSpelling;
+  readonly syntax: KindSyntax;
   readonly implied: Implied;
 }
 
 function readStructure(
-  place: Place,
+  cursor: ReadCursor,
   fields: DefinitionKeys,
   form: Form,
   reader: Reader,
 ): SchemaNode {
-  const { name, spelling, implied } = form;
-  const written: Place[] = [];
-  const parts = mapProperties(spelling.parts, (part, key) => {
+  const { name, syntax, implied } = form;
+  const written: ReadCursor[] = [];
+  const parts = mapProperties(syntax.parts, (part, key) => {
     const given = take(fields, key);
     if (given === undefined) {
       if (key in implied.parts || part.whenAbsent === 'nothing') return implied.parts[key];
       if (part.whenAbsent === undefined) {
-        place.report('missing', `"${writtenKindName(name)}" needs "${key}".`, { key });
+        cursor.report('missing', `"${writtenKindName(name)}" needs "${key}".`, { key });
       }
-      return part.standIn();
+      return part.placeholder();
     }
     written.push(given);
     const read = (): unknown => reader.slot(part.slot, given);
     // A schema with a mistake inside still has a use: refs may name its other fields.
-    if (part.slot !== 'data' && part.slot !== 'pattern') return read() ?? part.standIn();
-    const found = given.flawless(read);
-    return found.length > 0 ? found[0] : part.standIn();
+    if (part.slot !== 'data' && part.slot !== 'pattern') return read() ?? part.placeholder();
+    const found = given.ifValid(read);
+    return found.length > 0 ? found[0] : part.placeholder();
   });
   // Cast: each constructor checks its arguments, and gives a schema.
-  const make = spelling.make as (parts: Dictionary) => SchemaNode;
-  const [only = place, another] = written;
-  const node = (another ? place : only).attempt(() => make(parts));
-  return node ?? make(mapProperties(spelling.parts, (part) => part.standIn()));
+  const make = syntax.make as (parts: Dictionary) => SchemaNode;
+  const [only = cursor, another] = written;
+  const node = (another ? cursor : only).attempt(() => make(parts));
+  return node ?? make(mapProperties(syntax.parts, (part) => part.placeholder()));
 }

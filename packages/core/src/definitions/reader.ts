@@ -1,25 +1,25 @@
 import type { Issue } from '../errors/schema-error.js';
 import type { KindInfo, SchemaNode } from '../schema/node.js';
 import type { NamedCode } from './definition.js';
-import type { Place } from './place.js';
+import type { ReadCursor } from './read-cursor.js';
 import type { Slot } from './slots.js';
 
-/** What one reading of a definition gathers, besides the mistakes that its places note. */
-export interface Reading {
+/** The state of one `createSchema` or `selfcheck` call, apart from the mistakes. */
+export interface ReadState {
   readonly code: NamedCode;
   /** Where each schema, rule and ref was written. */
-  readonly places: Map<unknown, Place>;
+  readonly cursors: Map<unknown, ReadCursor>;
   /** What `selfcheck` reports, although a schema can be built. */
-  readonly doubts: Issue[];
+  readonly warnings: Issue[];
 }
 
-/** Reads the parts of a definition. It knows the `definitions` that are in reach. */
+/** Reads the parts of a definition, and resolves `use` among the enclosing `definitions`. */
 export interface Reader {
-  readonly reading: Reading;
-  /** The schema for a definition. After a mistake, a stand-in. */
-  schema(place: Place): SchemaNode;
+  readonly state: ReadState;
+  /** The schema for a definition, or a placeholder if it has a mistake. */
+  schema(cursor: ReadCursor): SchemaNode;
   /** A function that gives the schema, once the whole definition is read. */
-  deferred(place: Place): () => SchemaNode;
+  deferred(cursor: ReadCursor): () => SchemaNode;
   /** What a key holds, as a constructor takes it. `kind` is the kind that an option is of. */
-  slot(slot: Slot, place: Place, kind?: KindInfo): unknown;
+  slot(slot: Slot, cursor: ReadCursor, kind?: KindInfo): unknown;
 }

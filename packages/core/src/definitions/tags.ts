@@ -4,13 +4,13 @@ import type { Dictionary } from '../values/objects.js';
 import { toBigInt } from '../values/text.js';
 import { toTime } from '../values/time.js';
 
-/** How JSON spells a value that it has no type for: as `{ [tag]: content }`. */
+/** How a value that JSON has no type for is written: as `{ [tag]: content }`. */
 interface Tag {
   /** What the content must be. */
   readonly expected: string;
   /** The content for a value, or `undefined` if the value is not this tag's. */
   write(value: unknown): string | true | undefined;
-  /** The value for a content, in a list that is empty if the content spells none. */
+  /** Returns `[value]`, or `[]` if the content is not valid. */
   read(content: unknown): unknown[];
 }
 

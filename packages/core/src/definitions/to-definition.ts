@@ -5,41 +5,47 @@ import { optionsWithout, toNode } from '../schema/variants.js';
 import type { AnySchema } from '../types/validator.js';
 import { type Dictionary, mapProperties } from '../values/objects.js';
 import { type Definition, LEFT_TO_MEMBERS, type NamedCode } from './definition.js';
-import { findSpelling, writtenKindName } from './kind-spellings.js';
+import { findSyntax, writtenKindName } from './kind-syntax.js';
 import { verifyNamedCode } from './named-code.js';
 import { type Slot, slotOfOption } from './slots.js';
-import { Spot, notData } from './spot.js';
+import { WriteCursor, notData } from './write-cursor.js';
 import { type Writer, writeRule, writeTransform } from './write-entries.js';
 import { writeValue } from './write-values.js';
 
 /**
  * A schema as a definition in the `schema` form, which JSON can hold. If a part is code that `code`
  * has no name for, it throws a `DefinitionError` with the path of each such part.
+ *
+ * @example
+ * toDefinition(integer({ min: 1 })); // { schema: 'integer', required: true, min: 1 }
  */
 export function toDefinition(schema: AnySchema, code: NamedCode = {}): Definition {
   const node = toNode(schema, 'toDefinition');
   verifyNamedCode('toDefinition', code);
   assertFinite(node);
-  const root = new Spot([]);
+  const root = new WriteCursor([]);
   const definition = new DefinitionWriter(code).writeRoot(node, root);
-  if (root.refusals.length > 0) throw notData(root.refusals);
+  if (root.issues.length > 0) throw notData(root.issues);
   return definition;
 }
 
 class DefinitionWriter implements Writer {
-  /** The first place where each schema was written, and the object that stands there. */
-  readonly #written = new Map<SchemaNode, { readonly spot: Spot; readonly body: Dictionary }>();
+  /** Where each schema was first written, and the object that was written for it. */
+  readonly #written = new Map<
+    SchemaNode,
+    { readonly cursor: WriteCursor; readonly body: Dictionary }
+  >();
   /** The schemas that go into `definitions`: those that recur, and those used more than once. */
   readonly #names = new Map<SchemaNode, string>();
   readonly #timesNamed = new Map<string, number>();
 
   constructor(readonly code: NamedCode) {}
 
-  writeRoot(node: SchemaNode, spot: Spot): Definition {
-    const root = this.#schema(node, spot);
-    // The loop also meets the names that it adds.
+  writeRoot(node: SchemaNode, cursor: WriteCursor): Definition {
+    const root = this.#schema(node, cursor);
+    // Writing an entry can add names, and this loop over the Map visits those too.
     for (const [named, name] of this.#names) {
-      if (!this.#written.has(named)) this.#schema(named, spot.at('definitions').at(name));
+      if (!this.#written.has(named)) this.#schema(named, cursor.at('definitions').at(name));
     }
     if (this.#names.size === 0) return root;
     const definitions = [...this.#names].map(([named, name]) => [name, this.#moveOut(named, name)]);
@@ -48,20 +54,20 @@ class DefinitionWriter implements Writer {
   }
 
   // Cast: a node only ever holds in each slot what its constructor has checked.
-  slot(slot: Slot, value: unknown, spot: Spot): unknown {
-    const each = (write: (item: never, at: Spot) => unknown): unknown[] =>
-      (value as never[]).map((item, index) => write(item, spot.at(index)));
+  slot(slot: Slot, value: unknown, cursor: WriteCursor): unknown {
+    const each = (write: (item: never, at: WriteCursor) => unknown): unknown[] =>
+      (value as never[]).map((item, index) => write(item, cursor.at(index)));
     switch (slot) {
       case 'schema':
-        return this.#schema(value as SchemaNode, spot);
+        return this.#schema(value as SchemaNode, cursor);
       case 'schemas':
         return each((item, at) => this.#schema(item, at));
       case 'shape':
         return mapProperties(value as Record<string, SchemaNode>, (field, key) =>
-          this.#schema(field, spot.at(key)),
+          this.#schema(field, cursor.at(key)),
         );
       case 'deferred':
-        return { use: this.#nameOf(value as SchemaNode, spot) };
+        return { use: this.#nameOf(value as SchemaNode, cursor) };
       case 'keyPatterns':
         return each(([pattern, schema]: [RegExp, SchemaNode], at) => [
           writeValue(pattern, 'none', at.at(0)),
@@ -75,55 +81,55 @@ class DefinitionWriter implements Writer {
         return each((condition, at) => this.#condition(condition, at));
       case 'pattern':
       case 'setting':
-        return writeValue(value, 'whole', spot);
+        return writeValue(value, 'whole', cursor);
       case 'data':
-        return writeValue(value, 'none', spot);
+        return writeValue(value, 'none', cursor);
     }
   }
 
-  #schema(node: SchemaNode, spot: Spot): Dictionary {
+  #schema(node: SchemaNode, cursor: WriteCursor): Dictionary {
     const isRepeated = this.#written.has(node);
-    if (isRepeated && holdsSchemas(node)) return { use: this.#nameOf(node, spot) };
-    const body = this.#body(node, spot);
-    if (!isRepeated) this.#written.set(node, { spot, body });
+    if (isRepeated && holdsSchemas(node)) return { use: this.#nameOf(node, cursor) };
+    const body = this.#body(node, cursor);
+    if (!isRepeated) this.#written.set(node, { cursor, body });
     return body;
   }
 
-  #body(node: SchemaNode, spot: Spot): Dictionary {
+  #body(node: SchemaNode, cursor: WriteCursor): Dictionary {
     const { kind, options } = node;
-    const spelling = kind.opaque ? undefined : findSpelling(kind.name);
-    if (spelling === undefined) {
-      spot.refuse('code', `The kind "${kind.module}.${kind.name}" is code.`);
+    const syntax = kind.opaque ? undefined : findSyntax(kind.name);
+    if (syntax === undefined) {
+      cursor.report('code', `The kind "${kind.module}.${kind.name}" is code.`);
       return {};
     }
-    const parts = mapProperties(spelling.partsOf(node), (part, key) =>
-      this.slot(spelling.parts[key]?.slot ?? 'data', part, spot.at(key)),
+    const parts = mapProperties(syntax.partsOf(node), (part, key) =>
+      this.slot(syntax.parts[key]?.slot ?? 'data', part, cursor.at(key)),
     );
-    const settings = this.#options(optionsWithout(options, 'optional'), spot);
+    const settings = this.#options(optionsWithout(options, 'optional'), cursor);
     return { schema: writtenKindName(kind.name), ...presenceOf(node), ...parts, ...settings };
   }
 
-  #options(options: object, spot: Spot): Dictionary {
+  #options(options: object, cursor: WriteCursor): Dictionary {
     return mapProperties(byName(options), (setting, name) =>
-      this.slot(setting === undefined ? 'data' : slotOfOption(name), setting, spot.at(name)),
+      this.slot(setting === undefined ? 'data' : slotOfOption(name), setting, cursor.at(name)),
     );
   }
 
-  #condition({ when, then, otherwise }: NodeCondition, spot: Spot): Dictionary {
-    const part = (value: object, at: Spot): Dictionary =>
+  #condition({ when, then, otherwise }: NodeCondition, cursor: WriteCursor): Dictionary {
+    const part = (value: object, at: WriteCursor): Dictionary =>
       isNode(value) ? this.#schema(value, at) : this.#options(value, at);
     return {
-      when: mapProperties(when, (test, path) => part(test, spot.at('when').at(path))),
-      ...(then && { then: part(then, spot.at('then')) }),
-      ...(otherwise && { otherwise: part(otherwise, spot.at('otherwise')) }),
+      when: mapProperties(when, (test, path) => part(test, cursor.at('when').at(path))),
+      ...(then && { then: part(then, cursor.at('then')) }),
+      ...(otherwise && { otherwise: part(otherwise, cursor.at('otherwise')) }),
     };
   }
 
   /** A schema is named after the field that first had it. */
-  #nameOf(node: SchemaNode, spot: Spot): string {
+  #nameOf(node: SchemaNode, cursor: WriteCursor): string {
     const known = this.#names.get(node);
     if (known !== undefined) return known;
-    const { path } = this.#written.get(node)?.spot ?? spot;
+    const { path } = this.#written.get(node)?.cursor ?? cursor;
     const field = path.findLast((_, index) => path[index - 1] === 'shape');
     const stem = /^[a-z]+/i.exec(String(field ?? ''))?.[0] ?? 'schema';
     const times = (this.#timesNamed.get(stem) ?? 0) + 1;

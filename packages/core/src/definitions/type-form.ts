@@ -1,7 +1,7 @@
 import { any } from '../kinds/index.js';
 import { isNode } from '../schema/node.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { type DefinitionKeys, type Place, take } from './place.js';
+import { type DefinitionKeys, type ReadCursor, take } from './read-cursor.js';
 import { readRegExp } from './read-values.js';
 import type { Reader } from './reader.js';
 
@@ -13,7 +13,7 @@ export const TYPE_FORM_KEYS: readonly string[] = [
   'notEmpty',
 ];
 
-/** What a form adds to the keys that are written out. */
+/** The parts and options that the `schema` or `type` form implies without naming them. */
 export interface Implied {
   readonly parts: Dictionary;
   /** Completes the options that were read. */
@@ -35,22 +35,22 @@ export function readTypeForm(kind: string, fields: DefinitionKeys, reader: Reade
   return { parts, complete: (options) => withPresence(kind, complete(options)) };
 }
 
-/** What a form implies that has no keys of its own. */
+/** For a kind of which the `type` form implies nothing. */
 const NOTHING_IMPLIED: Implied = { parts: {}, complete: (options) => options };
 
 function rename(fields: DefinitionKeys, written: string, usual: string): void {
-  const place = take(fields, written);
-  if (place === undefined) return;
-  if (fields.has(usual)) place.report('invalid', `Set "${written}" or "${usual}", not both.`);
-  else fields.set(usual, place);
+  const cursor = take(fields, written);
+  if (cursor === undefined) return;
+  if (fields.has(usual)) cursor.report('invalid', `Set "${written}" or "${usual}", not both.`);
+  else fields.set(usual, cursor);
 }
 
 function readNotEmpty(fields: DefinitionKeys, least: string): void {
-  const place = take(fields, 'notEmpty');
-  if (place === undefined || place.value === false) return;
-  if (place.value !== true) return place.expect('true or false');
+  const cursor = take(fields, 'notEmpty');
+  if (cursor === undefined || cursor.value === false) return;
+  if (cursor.value !== true) return cursor.expect('true or false');
   const bound = fields.get(least) ?? fields.get('min');
-  if (bound === undefined || bound.value === 0) fields.set(least, place.holding(1));
+  if (bound === undefined || bound.value === 0) fields.set(least, cursor.holding(1));
 }
 
 function readObjectKeys(fields: DefinitionKeys, reader: Reader): Implied {
@@ -79,10 +79,10 @@ function readObjectKeys(fields: DefinitionKeys, reader: Reader): Implied {
   };
 }
 
-function entriesOf(place: Place | undefined): Iterable<Place> {
+function entriesOf(cursor: ReadCursor | undefined): Iterable<ReadCursor> {
   const expected = 'an object or an array of definitions';
-  if (isArray(place?.value)) return place.items(expected) ?? [];
-  return place?.fields(expected)?.values() ?? [];
+  if (isArray(cursor?.value)) return cursor.items(expected) ?? [];
+  return cursor?.fields(expected)?.values() ?? [];
 }
 
 function hasKey(entry: unknown): entry is Dictionary {
@@ -90,19 +90,19 @@ function hasKey(entry: unknown): entry is Dictionary {
 }
 
 /** An entry with `key` is for the keys that match it, and one in an array without it is for all. */
-function readKeyedEntry(entry: Place, reader: Reader): unknown[] {
+function readKeyedEntry(entry: ReadCursor, reader: Reader): unknown[] {
   if (!hasKey(entry.value)) return [[EVERY_KEY, reader.schema(entry)]];
   const key = entry.fields('a definition')?.get('key');
   if (key === undefined) return [];
-  const pattern = readRegExp(key, reader.reading);
+  const pattern = readRegExp(key, reader.state);
   const others = Object.entries(entry.value).filter(([name]) => name !== 'key');
   const schema = reader.schema(entry.holding(Object.fromEntries(others)));
   return pattern ? [[pattern, schema]] : [];
 }
 
-function readAllowedKeys(place: Place | undefined): string[] {
-  if (place === undefined || typeof place.value === 'boolean') return [];
-  return (place.items('true, false or an array of further keys') ?? []).flatMap((item) =>
+function readAllowedKeys(cursor: ReadCursor | undefined): string[] {
+  if (cursor === undefined || typeof cursor.value === 'boolean') return [];
+  return (cursor.items('true, false or an array of further keys') ?? []).flatMap((item) =>
     typeof item.value === 'string' ? [item.value] : (item.expect('text') ?? []),
   );
 }
@@ -124,7 +124,10 @@ function withPresence(kind: string, options: Dictionary): Dictionary {
   return { ...options, nullable: true, default: null, ...conditions };
 }
 
-/** The null that stands for an absent value must not satisfy a branch that demands one. */
+/**
+ * In this form an absent optional value becomes null, which must not pass a branch that requires
+ * it.
+ */
 function withoutImpliedNull(condition: unknown): Dictionary {
   const adapt = (branch: unknown): unknown => {
     if (!isPlainObject(branch) || isNode(branch)) return branch;

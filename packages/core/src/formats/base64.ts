@@ -1,6 +1,8 @@
 // Base64 as in RFC 4648, section 4. `atob` and `btoa` exist in Node and in browsers alike.
 
-/** The grammar, for JSON Schema. `isBase64` does not use it, since a long text overflows V8's stack. */
+/**
+ * The grammar, for JSON Schema. `isBase64` does not use it, since a long text overflows V8's stack.
+ */
 export const BASE64_TEXT: RegExp =
   /^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/;
 

@@ -32,7 +32,7 @@ export function isIPv6(text: string): boolean {
   return countIPv6Groups(text) >= 0;
 }
 
-/** How many of its eight groups an IPv6 address spells out, or -1 if the text is not one. */
+/** How many of its eight groups an IPv6 address writes out, or -1 if the text is not one. */
 export function countIPv6Groups(text: string): number {
   const end = text.length;
   if (end > MAX_IPV6_LENGTH) return -1;

@@ -78,7 +78,9 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
   return map;
 }
 
-/** The keys of an object or of a union's objects; `undefined` if a `lazy` hides some until later. */
+/**
+ * The keys of an object or of a union's objects; `undefined` if a `lazy` hides some until later.
+ */
 export function knownKeys(node: SchemaNode): string[] | undefined {
   if (node.kind.recurs) return undefined;
   const fields = node.kind.fields?.(node);

@@ -16,7 +16,7 @@ export function optional<const On extends boolean = true>(on?: On): { optional: 
   return { optional: on ?? (true as On) };
 }
 
-/** In other libraries, functions of these names wrap a schema. */
+/** In Zod and Valibot, `optional` and `nullable` wrap a schema. Say so to one who tries that. */
 function refuseSchema(option: string, given: unknown): void {
   if (!isNode(given)) return;
   throw invalidArgument(option, 'true or false', given, `Write schema.with({ ${option}: true }).`);
@@ -61,7 +61,12 @@ export function conditions<const Entries extends readonly Condition[]>(
   return { conditions: entries };
 }
 
-/** An entry of `conditions`: tests by ref path, and what follows if all pass, or if not. */
+/**
+ * An entry of `conditions`: tests by ref path, and what follows if all pass, or if not.
+ *
+ * @example
+ * const vatId = string(conditions(when({ country: literal('US') }, { then: { optional: true } })));
+ */
 export function when<const Branches extends Omit<Condition, 'when'>>(
   fields: Condition['when'],
   branches: Branches,

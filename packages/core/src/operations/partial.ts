@@ -1,6 +1,6 @@
 import type { NestedSchema } from '../kinds/complex/nested.js';
 import { toRule } from '../rules/entries.js';
-import { sparingAbsence } from '../rules/sparing-absence.js';
+import { allowAbsence } from '../rules/allow-absence.js';
 import { type Branch, type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
@@ -80,7 +80,9 @@ function optionalFields(fields: FieldEntries, inside: NodeChange): FieldEntries 
   return fields.map(([key, field]) => [key, optionalCopy(field, inside)]);
 }
 
-/** A copy that leaves an absent value absent, whatever its options, rules and conditions demanded. */
+/**
+ * A copy that leaves an absent value absent, whatever its options, rules and conditions demanded.
+ */
 function optionalCopy(original: SchemaNode, inside: NodeChange): SchemaNode {
   const field = inside(original);
   const { conditions, tests } = field.options;
@@ -93,7 +95,7 @@ function optionalCopy(original: SchemaNode, inside: NodeChange): SchemaNode {
   );
   return field.withExactly({
     ...optionsWithout(field.options, ...PRESENCE_OPTIONS),
-    ...(tests && { tests: Object.freeze(sparingAbsence(tests, field)) }),
+    ...(tests && { tests: Object.freeze(allowAbsence(tests, field)) }),
     ...(loosened && { conditions: Object.freeze(loosened) }),
     optional: true,
   });
@@ -104,6 +106,6 @@ function optionalBranch(branch: Branch, field: SchemaNode, inside: NodeChange): 
   const tests: Rule[] | undefined = isArray(branch.tests) ? branch.tests.map(toRule) : undefined;
   return Object.freeze({
     ...optionsWithout(branch, ...PRESENCE_OPTIONS),
-    ...(tests && { tests: sparingAbsence(tests, field) }),
+    ...(tests && { tests: allowAbsence(tests, field) }),
   });
 }

@@ -24,7 +24,12 @@ function childAt(node: SchemaNode, key: string): SchemaNode | undefined {
   return patterned ?? leaves.map((leaf) => childAt(leaf, key)).find(Boolean);
 }
 
-/** The schema of the value at a path, such as `'address/lines/0'`. */
+/**
+ * The schema of the value at a path, such as `'address/lines/0'`.
+ *
+ * @example
+ * schemaAt(User, 'address/city').validate('Graz');
+ */
 export function schemaAt(
   schema: AnySchema,
   path: string | readonly (string | number)[],

@@ -10,7 +10,7 @@ import { compiledSchema } from '../validator/validator.js';
 import { isEqual } from '../values/equality.js';
 import { isArray } from '../values/objects.js';
 
-/** A schema less an option. Where that can change its type, the type follows `with`. */
+/** The type of a schema without an option. */
 export type Without<Schema extends AnySchema, Option> = Option extends keyof FlagsOfOption
   ? Schema extends NestedSchema<infer Fields, infer Flags>
     ? NestedSchema<Fields, Exclude<Flags, FlagsOfOption[Option]>>
@@ -28,7 +28,7 @@ const LIST_NAMES = new Map([
 ]);
 
 /**
- * Whether a stored entry of a list is the one that a user names: as it was given, or by its name.
+ * Whether a user means this entry of the option's list, by giving the same value or its name.
  */
 function isMeant(option: string, stored: unknown, named: unknown): boolean {
   if (stored === named) return true;
@@ -41,7 +41,13 @@ function isMeant(option: string, stored: unknown, named: unknown): boolean {
   return named[0] === (entry.type ?? entry.name) && isEqual(named.slice(1, 1 + args.length), args);
 }
 
-/** A copy that lacks an option or, given entries, lacks those entries of its list. */
+/**
+ * A copy that lacks an option or, given entries, lacks those entries of its list.
+ *
+ * @example
+ * without('maxLength', Name);
+ * without('tests', Name, 'email');
+ */
 export function without<const Option extends string, Schema extends AnySchema>(
   option: Option,
   schema: Schema,
@@ -59,7 +65,12 @@ export function without<const Option extends string, Schema extends AnySchema>(
   return node.withExactly({ ...optionsWithout(node.options, name), ...remainder }) as never;
 }
 
-/** A copy that lacks all of its tests, transforms or conditions, or any other option. */
+/**
+ * A copy that lacks all of its tests, transforms or conditions, or any other option.
+ *
+ * @example
+ * const Patch = partial(withoutAny('tests', Booking));
+ */
 export function withoutAny<const Option extends string, Schema extends AnySchema>(
   option: Option,
   schema: Schema,

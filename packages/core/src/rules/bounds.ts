@@ -78,7 +78,7 @@ function measure(value: unknown): number | bigint {
   return typeof value === 'bigint' ? value : Number(value);
 }
 
-/** A bound of the wrong type for this value has no say. */
+/** The bound as a number, or `undefined` if it cannot be compared with this value. */
 function limitFor(value: unknown, bound: unknown): number | bigint | undefined {
   if (typeof bound === 'bigint') return bound;
   if (typeof bound !== 'number' && !isDate(value)) return undefined;
@@ -120,6 +120,6 @@ export function between(low: Bound, high: Bound, options: BoundRuleOptions = {})
       params: { min: low, max: high, inclusive },
       paramsFor: unitOf,
     },
-    (host, complain) => bindAll(rules, host, { stopsEarly: true, complain }),
+    (host, issuesFor) => bindAll(rules, host, { stopsEarly: true, issuesFor }),
   );
 }

@@ -11,13 +11,13 @@ import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { isArray } from '../values/objects.js';
 import { unite } from '../values/type-mask.js';
-import { type Complain, makeRule } from './make-rule.js';
+import { type IssueMaker, makeRule } from './make-rule.js';
 
 interface Combination {
   /** Whether the first rule that fails is the last to run. */
   readonly stopsEarly: boolean;
-  /** If given, takes the place of the rules' own problems. */
-  readonly complain?: Complain;
+  /** If given, its one issue replaces those of the rules. */
+  readonly issuesFor?: IssueMaker;
 }
 
 /** The check that all of several rules hold. They run one after the other. */
@@ -30,7 +30,7 @@ export function bindAll(rules: readonly Rule[], host: RuleHost, how: Combination
       const check = checks[index];
       const hasFailed = typeof sofar === 'object';
       if (check === undefined || (hasFailed && how.stopsEarly)) {
-        return hasFailed && how.complain ? how.complain(value) : sofar;
+        return hasFailed && how.issuesFor ? how.issuesFor(value) : sofar;
       }
       return andThen(check(value, run, scope), (next) => from(index + 1, both(sofar, next)));
     };
@@ -55,13 +55,13 @@ function combination(type: string, rules: readonly Rule[], options: RuleOptions)
   const phrase = (types: number, isSecret: boolean): string =>
     behaviours.map((inner) => inner.phrase(types, isSecret)).join(' and ');
   const types = unite(behaviours.map((inner) => inner.types));
-  // With a name or a message of its own, it is one rule to the client too.
-  const speaksAsOne = (): boolean =>
+  // With a name, a message or params of its own, it reports one issue for all of its rules.
+  const reportsOneIssue = (): boolean =>
     (options.name ?? options.message ?? options.params) !== undefined;
-  return makeRule({ type, options, rules, types, phrase }, (host, complain) =>
+  return makeRule({ type, options, rules, types, phrase }, (host, issuesFor) =>
     bindAll(rules, host, {
       stopsEarly: type === 'serial',
-      complain: speaksAsOne() ? complain : undefined,
+      issuesFor: reportsOneIssue() ? issuesFor : undefined,
     }),
   );
 }
@@ -81,7 +81,7 @@ function isData({ type }: Rule): boolean {
   return type !== 'custom' && type !== 'oneOfType';
 }
 
-/** The opposite of a rule. Where that has no say, this has none. */
+/** The opposite of a rule. A value that the rule skips is skipped here too. */
 export function negate(rule: Rule, options: RuleOptions = {}): Rule {
   if (!(rule instanceof RunnableRule)) throw invalidArgument('rules.negate', 'a rule', rule);
   const inner = behaviourOf(rule);
@@ -94,12 +94,12 @@ export function negate(rule: Rule, options: RuleOptions = {}): Rule {
     ...(rule.arguments.length > 0 && isData(rule) && { arguments: rule.arguments }),
   };
   const parts = { type: 'negate', options, rules: [rule], types: inner.types, phrase, params };
-  return makeRule(parts, (host, complain) => {
+  return makeRule(parts, (host, issuesFor) => {
     const check = inner.bind(host);
     return (value, run, scope) =>
       andThen(check(value, run, scope), (verdict): Verdict => {
         if (verdict === 'skip') return verdict;
-        return verdict === 'pass' ? complain(value) : 'pass';
+        return verdict === 'pass' ? issuesFor(value) : 'pass';
       });
   });
 }

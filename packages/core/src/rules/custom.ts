@@ -33,7 +33,13 @@ export interface TestOptions extends RuleOptions {
 
 const NO_RUN_OPTIONS = Object.freeze({});
 
-/** Makes a rule from a function. It never sees null or an absent value. */
+/**
+ * Makes a rule from a function. It never sees null or an absent value.
+ *
+ * @example
+ * const even = test('even', (value: number) => value % 2 === 0);
+ * integer({ tests: [even] });
+ */
 export function test<Value = Loose, Context = Loose>(
   name: string,
   check: TestFunction<Value, Context>,
@@ -54,15 +60,15 @@ export function test<Value = Loose, Context = Loose>(
     types: Type.present,
     phrase: (): string => `pass the test "${name}"`,
   };
-  return makeRule(parts, (host, complain) => (value, run) => {
+  return makeRule(parts, (host, issuesFor) => (value, run) => {
     const isLeftOut = isAsync && !host.isAsync;
     if (isLeftOut || value === undefined || value === null) return 'skip';
     const toVerdict = (result: unknown): Verdict => {
       if (result instanceof SchemaError) {
-        return complain(value).flatMap((own) => problemsIn(result, own));
+        return issuesFor(value).flatMap((own) => problemsIn(result, own));
       }
       if (result && result !== true) throw unclearResult(name, result);
-      return result ? 'pass' : complain(value);
+      return result ? 'pass' : issuesFor(value);
     };
     // Cast: the schema has checked the value's type, and only the user knows the context's.
     const context = { schema: host.node, options: run.options ?? NO_RUN_OPTIONS } as never;

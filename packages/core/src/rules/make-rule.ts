@@ -28,17 +28,17 @@ interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
   readonly params?: Readonly<Record<string, unknown>>;
   /** More params, for a value with these `Type` bits. */
   readonly paramsFor?: (types: number) => Readonly<Record<string, unknown>> | undefined;
-  /** Takes the place of "must" and the phrase. */
+  /** The whole message, in place of "must" and the phrase. */
   readonly message?: string;
 }
 
-/** Gives the rule's own problem with a value. */
-export type Complain = (value: unknown) => IssueTemplate[];
+/** Makes the rule's issue for a value that failed it. */
+export type IssueMaker = (value: unknown) => IssueTemplate[];
 
 /** Makes a rule from the function that binds it to a node. */
 export function makeRule(
   parts: RuleParts,
-  bind: (host: RuleHost, complain: Complain) => BoundRule,
+  bind: (host: RuleHost, issuesFor: IssueMaker) => BoundRule,
 ): Rule {
   const { type, options, types, phrase, rules = [] } = parts;
   verifyOptions(parts);
@@ -47,7 +47,7 @@ export function makeRule(
     throw invalidArgument(`rules.${type}`, 'a value or a ref', parts.arguments);
   }
   const name = options.name ?? parts.name ?? type;
-  const complainFor = ({ isSecret }: RuleHost): Complain => {
+  const issueMakerFor = ({ isSecret }: RuleHost): IssueMaker => {
     const own = mapProperties(parts.params ?? {}, asParam);
     const listsValues = phrase(types, true) !== phrase(types, false);
     const params = Object.freeze({ ...(isSecret && listsValues ? {} : own), ...options.params });
@@ -66,13 +66,13 @@ export function makeRule(
   };
   return new RunnableRule(
     { type, name, arguments: parts.arguments ?? [], options, rules },
-    { types, phrase, bind: (host) => bind(host, complainFor(host)) },
+    { types, phrase, bind: (host) => bind(host, issueMakerFor(host)) },
   );
 }
 
 /**
  * Makes a rule from a function of the value and the rule's argument, with refs resolved. It
- * returns `undefined` where it has no say.
+ * returns `undefined` if the rule does not apply to the value.
  */
 export function simpleRule(
   parts: RuleParts,
@@ -80,11 +80,11 @@ export function simpleRule(
 ): Rule {
   const [written] = parts.arguments ?? [];
   const hasRefs = [written].flat().some(isReference);
-  return makeRule(parts, (_, complain) => (value, run, scope) => {
+  return makeRule(parts, (_, issuesFor) => (value, run, scope) => {
     if (!(typeOf(value) & parts.types)) return 'skip';
     const result = holds(value, hasRefs ? resolved(written, run, scope) : written, run);
     if (result === undefined) return 'skip';
-    return result ? 'pass' : complain(value);
+    return result ? 'pass' : issuesFor(value);
   });
 }
 

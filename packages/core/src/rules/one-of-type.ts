@@ -14,12 +14,12 @@ export function oneOfType(schemas: readonly AnySchema[], options: RuleOptions = 
   const phrase = (_: number, isSecret: boolean): string =>
     `be ${alternatives(nodes.map((node) => expectedType(node, isSecret)))}`;
   const parts = { type: 'oneOfType', options, types: Type.present, arguments: [nodes], phrase };
-  return makeRule(parts, (host, complain) => {
+  return makeRule(parts, (host, issuesFor) => {
     const candidates = nodes.map((node) => host.compile(node));
     return (value, run, scope) => {
       const from = (index: number): Eventually<Verdict> => {
         const candidate = candidates[index];
-        if (candidate === undefined) return complain(value);
+        if (candidate === undefined) return issuesFor(value);
         return andThen(attempt(candidate, value, run, scope), ({ failures }) =>
           failures ? from(index + 1) : 'pass',
         );

@@ -101,31 +101,31 @@ export interface TextForm {
   readonly pattern?: RegExp;
   readonly minLength?: number;
   readonly maxLength?: number;
-  /** Set where the kind checks more than the format and the pattern say. */
+  /** Set if the kind checks more than the format and the pattern say. */
   readonly approximate?: true;
-  /** Set where such strings are read, but a document need not offer them. */
+  /** Set if such strings are read, but a document need not offer them. */
   readonly tolerated?: true;
 }
 
-/** What can be known of a kind without running it. The compiler's `Kind` adds its checks. */
+/** Facts about a kind that need no generated code. The compiler's `Kind` adds its checks. */
 export interface KindInfo<Node = SchemaNode> {
   readonly module: string;
   readonly name: string;
   /** Options beyond the common ones. */
   readonly options?: OptionSpecs;
-  /** Other spellings of options. */
+  /** Other names for options. */
   readonly aliases?: Readonly<Record<string, string>>;
-  /** How the kind treats absence and null where its options are silent. */
+  /** The kind's defaults for the options `optional` and `nullable`. */
   readonly presence?: { readonly optional?: boolean; readonly nullable?: boolean };
-  /** Set where a member can lead back to the node itself. */
+  /** Set on `lazy`, whose member may contain the node itself. */
   readonly recurs?: boolean;
-  /** Set where every value is some member's to accept. */
+  /** Set if the kind checks nothing itself, and passes every value on to its members. */
   readonly delegatesWholly?: boolean;
-  /** Set where the members describe one object together, and so know each other's keys. */
+  /** Set if the members describe one object together, so a key of one is not unknown to another. */
   readonly mergesMembers?: boolean;
-  /** Set where the user's code makes the output, so that its type is not known. */
+  /** Set if a user's code makes the output, so that its type is not known. */
   readonly opaque?: boolean;
-  /** Set where the kind reads an object by its keys. */
+  /** Set if the kind reads an object by its keys. */
   readonly readsKeys?: true;
   /** Set on the kinds that `defineKind` makes. */
   readonly userDefined?: true;
@@ -140,9 +140,11 @@ export interface KindInfo<Node = SchemaNode> {
   children?(node: Node): readonly Child[];
   /** Schemas in the kind's own options. */
   optionSchemas?(node: Node): readonly SchemaNode[];
-  /** The children that get the node's own value, not a part of it. */
+  /** The children that validate the whole value, as a union's do, and not a field or an item. */
   members?(node: Node): readonly SchemaNode[];
-  /** Set where members decide on null and absence: whether they may accept this one. */
+  /**
+   * For a kind whose members decide on `null` and `undefined`: whether they may accept this one.
+   */
   acceptsEmpty?(
     node: Node,
     empty: null | undefined,
@@ -152,28 +154,35 @@ export interface KindInfo<Node = SchemaNode> {
   fields?(node: Node): ReadonlyMap<string, SchemaNode>;
   /** The only values that the kind accepts. */
   constants?(node: Node): readonly unknown[];
-  /** Whether empty text is a value, where text is decoded. By default, as its members say. */
+  /**
+   * Whether `''` stays a value when text is coerced, or counts as absent. By default, members
+   * decide.
+   */
   keepsEmptyText?(node: Node): boolean;
-  /** Whether one object can be given to several members, whose work is then worth remembering. */
+  /** Whether several members may validate the same object, so that results are worth memoizing. */
   branches?(node: Node): boolean;
   /** Where the kind reads only some strings: it reads those that fit any of these. */
   textForms?(node: Node, coerce: boolean): readonly TextForm[];
   /** Whether the kind may pass a value on without describing its parts, as `unknown` does. */
   isUntyped?(node: Node): boolean;
   isAsync?(node: Node): boolean;
-  /** Whether the kind's own steps can give another value than they were given. */
+  /** Whether the kind's output can differ from its input, apart from what children change. */
   changesValue?(node: Node): boolean;
-  /** The JSON Schema that a kind from `defineKind` gives for a value that is present and not null. */
+  /**
+   * The JSON Schema that a kind from `defineKind` gives for a value that is present and not null.
+   */
   jsonSchema?(node: Node, io: 'input' | 'output'): Readonly<Record<string, unknown>> | undefined;
 }
 
-/** A schema from the inside: a kind, frozen options, and what the kind was built from. */
+/**
+ * A schema as core sees it: a kind, frozen options, and its structure, such as an object's fields.
+ */
 export abstract class SchemaNode<Structure = unknown, Options = unknown> {
   abstract readonly kind: KindInfo;
   abstract readonly structure: Structure;
   abstract readonly options: NodeOptions & Readonly<Options>;
 
-  /** A copy with these canonical options in place of its own. */
+  /** A copy with exactly these options, which must already be checked and normalized. */
   abstract withExactly(options: NodeOptions): SchemaNode;
 
   /** A copy with a condition's options merged in. They may contradict each other. */
@@ -182,7 +191,7 @@ export abstract class SchemaNode<Structure = unknown, Options = unknown> {
 
 brandInstances(SchemaNode.prototype, 'schema');
 
-/** Options, to be read by a name. Cast: an interface has no index signature. */
+/** The options, typed so that any name can be read. Cast: an interface has no index signature. */
 export function byName(options: NodeOptions): Readonly<Record<string, unknown>> {
   return options as Record<string, unknown>;
 }
@@ -208,7 +217,7 @@ export function primitiveChildren(values: readonly unknown[]): Child[] {
   return values.map((value, key) => ({ type: ASTChildType.PRIMITIVE, key, value, kind }));
 }
 
-/** Remembers what a function derives from each node. */
+/** Memoizes a function of one node, without keeping the node alive. */
 export function memoizeByNode<Node extends object, Result>(
   derive: (node: Node) => Result,
 ): (node: Node) => Result {

@@ -29,7 +29,7 @@ export function choiceSpec(...choices: readonly unknown[]): OptionSpec {
   return optionSpec(alternatives(choices.map(show)), (setting) => choices.includes(setting));
 }
 
-/** The same option, for which a ref can also stand. */
+/** The same spec, which also takes a ref. */
 export function orRef(spec: OptionSpec): OptionSpec {
   return {
     expected: `${spec.expected}, or a ref`,

@@ -7,7 +7,7 @@ import { brandInstances, identifyForeign } from './foreign.js';
 export interface Ref<Value = unknown> {
   /** The path as it was written; `undefined` for a computed ref. */
   readonly path: string | undefined;
-  /** Carries the type. It has no value. */
+  /** Holds a type for inference. It does not exist at run time. */
   readonly '~ref': { readonly value?: Value };
 }
 
@@ -52,6 +52,9 @@ export function isReference(value: unknown): value is Reference {
 /**
  * Refers to a sibling (`'a.b'`), a field further out (`'../a'`, `'/a'`), the run's context
  * (`'$a'`), or what a function computes.
+ *
+ * @example
+ * nested({ from: date(), to: date({ min: ref('from') }) });
  */
 export function ref<Value = never>(
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows its context

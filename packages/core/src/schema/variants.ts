@@ -6,14 +6,14 @@ const KEPT_BY_REPLACEMENT = ['sensitive', 'label', 'title', 'detail'] as const;
 
 const internalCopies = new WeakSet<SchemaNode>();
 
-/** The schema behind a validator that a user passed to `owner`. */
+/** Checks that a user passed a schema to the function `owner`, and returns it as a node. */
 export function toNode(value: unknown, owner: string, expected = 'a schema'): SchemaNode {
   if (isNode(value)) return value;
-  throw invalidArgument(owner, expected, value, wayToSchema(value));
+  throw invalidArgument(owner, expected, value, remedyFor(value));
 }
 
-/** The likely remedy for something that stands where a schema belongs. */
-function wayToSchema(given: unknown): string | undefined {
+/** The likely remedy for a value that was passed in place of a schema. */
+function remedyFor(given: unknown): string | undefined {
   if (given === undefined) {
     return 'If the schema is declared later, or refers to itself, wrap it in lazy(() => schema).';
   }
@@ -25,7 +25,7 @@ function wayToSchema(given: unknown): string | undefined {
     : 'If it is a definition, build it with createSchema().';
 }
 
-/** The schemas behind an array of at least `least` validators. */
+/** Like `toNode`, for an array of at least `least` schemas. */
 export function toNodes(values: unknown, owner: string, least = 1): readonly SchemaNode[] {
   if (!Array.isArray(values) || values.length < least) {
     throw invalidArgument(owner, `an array of ${least ? 'one or more ' : ''}schemas`, values);
@@ -33,12 +33,12 @@ export function toNodes(values: unknown, owner: string, least = 1): readonly Sch
   return Object.freeze(Array.from(values, (value) => toNode(value, owner, 'only schemas')));
 }
 
-/** Canonical options, less some. */
+/** A copy of the options without these. */
 export function optionsWithout(options: NodeOptions, ...names: readonly string[]): NodeOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name)));
 }
 
-/** Whether this node only stands for another in one of its steps, which plugins already saw. */
+/** Whether core made this copy to apply `base` or a condition. Plugins only see the original. */
 export function isInternalCopy(node: SchemaNode): boolean {
   return internalCopies.has(node);
 }
@@ -54,7 +54,7 @@ export const withoutBase = memoizeByNode((node: SchemaNode) =>
   internalCopy(node, optionsWithout(node.options, 'base')),
 );
 
-/** The schema that a node is once its conditions have these outcomes. */
+/** The schema that applies when the node's conditions have these outcomes. */
 export function variantOf(node: SchemaNode, outcomes: readonly boolean[]): SchemaNode {
   const branches = (node.options.conditions ?? []).map((condition, index) =>
     outcomes[index] ? condition.then : condition.otherwise,
@@ -62,7 +62,7 @@ export function variantOf(node: SchemaNode, outcomes: readonly boolean[]): Schem
   return applyBranches(node, branches);
 }
 
-/** The node with each single branch applied, and with none if it can come to that. */
+/** The node with each branch applied alone, and also with none if all conditions can be skipped. */
 export const branchesOf = memoizeByNode((node: SchemaNode): readonly SchemaNode[] => {
   const { conditions = [] } = node.options;
   if (conditions.length === 0) return [];

@@ -71,7 +71,7 @@ export function sentencesIf(...pairs: readonly (readonly [unknown, string])[]): 
   return pairs.filter(([condition]) => condition).map(([, sentence]) => sentence);
 }
 
-/** Words `allow` and `deny` with a verb that goes before their entries: "be one of". */
+/** Describes `allow` and `deny` with a verb that goes before their entries: "be one of". */
 export function listRemarks(verb: string): (allowed?: string, denied?: string) => string[] {
   return (allowed, denied) =>
     sentencesIf(
@@ -88,7 +88,7 @@ export function asParam(value: unknown): unknown {
   return isText ? show(value) : value;
 }
 
-/** The expectation that an option sets, under the option's name. */
+/** The expectation for an option: its name is the code, and its setting is in `params`. */
 export function expectation(code: string, setting: unknown, message: string): Expectation {
   return { code, message, params: { [code]: asParam(setting) } };
 }

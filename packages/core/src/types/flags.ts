@@ -4,8 +4,9 @@ import type { SkipInference } from './skip-inference.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from './validator.js';
 
 /*
- * Options are boiled down to a union of flags, so that all schemas of a kind whose options leave
- * the type alone share one type. A condition's replacement schema is a flag too.
+ * A schema's type keeps its options only as a union of flags, such as 'optional' | 'nullable'. So
+ * `string({ minLength: 1 })` has the same type as `string()`, which TypeScript checks only once.
+ * A schema that a condition can put in the value's place is a member of that union too.
  */
 
 /** The flags that an option can set. Setting the option again clears them. */
@@ -64,7 +65,9 @@ type FlagOf<Key, Setting> = [Setting] extends [undefined]
                         ? ConditionFlags<Setting>
                         : Key;
 
-/** A mere `Condition` may bring any schema. Its branches hold conditions again, without end. */
+/**
+ * An entry typed only as `Condition` may bring any schema. That type recurs, so it is not expanded.
+ */
 type ConditionFlags<Conditions> = Conditions extends readonly (infer Entry)[]
   ? Entry extends unknown
     ? Condition extends Entry

@@ -46,8 +46,8 @@ export interface Condition {
   readonly otherwise?: ConditionPart;
 }
 
-/** The type of a value that is not known where a function for it is written. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the schema is not in sight there
+/** `any`, for the value in a callback that is written apart from its schema. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the type is not known there
 export type Loose = any;
 
 type KeysOf<Options> = Options extends unknown ? keyof Options : never;

@@ -2,13 +2,15 @@ import type { Apply, InputOf, OutputOf, WrittenOf } from './flags.js';
 import type { Known, Loose, RawOptions } from './options.js';
 import type { Validating } from './validator.js';
 
-/** A validator of one kind, whose `with` follows the types. `Flags` stands for its options. */
+/**
+ * A schema of one kind. `Flags` sums up the options that change its types, and `with` updates it.
+ */
 export interface SchemaOf<Output, Input, Written, Options, Flags = never> extends Validating<{
   readonly output: OutputOf<Output, Input, Flags>;
   readonly input: InputOf<Input, Flags>;
   readonly written: WrittenOf<Written, Input, Flags>;
 }> {
-  /** Carries the type. It has no value. */
+  /** Holds a type for inference. It does not exist at run time. */
   readonly '~flags'?: Flags;
   /** A copy with these options merged in. `undefined` removes a setting. */
   with<const List extends readonly (Options & object)[]>(

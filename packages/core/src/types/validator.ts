@@ -3,7 +3,7 @@ import type { RunOptions } from '../runtime/run.js';
 
 /** Any schema. As a constraint it costs the type checker less than `Validator`. */
 export interface AnySchema {
-  /** Carries the types. It has no value. */
+  /** Holds the types for inference. It does not exist at run time. */
   readonly '~types': {
     readonly output: unknown;
     readonly input: unknown;
@@ -11,7 +11,12 @@ export interface AnySchema {
   };
 }
 
-/** The type of a schema's output. */
+/**
+ * The type of a schema's output.
+ *
+ * @example
+ * type User = InferSchema<typeof User>;
+ */
 export type InferSchema<Schema extends AnySchema> = Schema['~types']['output'];
 
 /** The type of a schema's input, before defaults and decoding. */
@@ -27,7 +32,7 @@ export type InferWritten<Schema extends AnySchema> = Schema extends unknown
 /** One of a schema's three types. */
 export type Side = keyof AnySchema['~types'];
 
-/** A schema's type on that side. */
+/** A schema's output, input or written type, by name. */
 export type InferSide<Schema extends AnySchema, Of extends Side> = Of extends 'written'
   ? InferWritten<Schema>
   : Schema['~types'][Of];
@@ -37,7 +42,7 @@ export type CheckResult<Output> =
   | { readonly ok: true; readonly value: Output; readonly issues?: undefined }
   | { readonly ok: false; readonly issues: Issue[]; readonly value?: undefined };
 
-/** A result as Standard Schema spells it. */
+/** A result in the form of Standard Schema. */
 export type StandardResult<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
 
@@ -50,10 +55,10 @@ export interface StandardProps<Output, Input> {
 }
 
 /**
- * What every schema has. Its types come as one object, so each is only worked out when it is read.
+ * The methods of every schema. Its types come in one object, so TypeScript resolves each lazily.
  */
 export interface Validating<Types extends AnySchema['~types']> {
-  /** Carries the types. It has no value. */
+  /** Holds the types for inference. It does not exist at run time. */
   readonly '~types': Types;
   readonly '~standard': StandardProps<Types['output'], Types['input']>;
   /** Gives the output, or throws a `SchemaError`. */
@@ -84,7 +89,7 @@ export interface Validator<
 
 /** A validator with options of the type `Options` and output of the type `Output`. */
 export interface ValidatorFunction<Options, Output> extends Validator<Output> {
-  /** Carries the type. It has no value. */
+  /** Holds a type for inference. It does not exist at run time. */
   readonly '~options'?: Options;
 }
 

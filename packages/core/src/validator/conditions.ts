@@ -18,7 +18,9 @@ export const CONDITION_KEYS = ['when', 'then', 'otherwise'];
 
 const entriesOfConditions = new WeakMap<object, unknown>();
 
-/** Options that no untyped schema has, with the rules that say the same for any type. */
+/**
+ * A condition's test has no kind, so each of these options becomes a rule that works on any type.
+ */
 const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]>> = {
   min: (bound) => ['min', bound],
   max: (bound) => ['max', bound],

@@ -18,7 +18,7 @@ import { includesEqual } from '../values/equality.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
 
 /** What to suggest for a keyword of JSON Schema. */
-const OWN_SPELLINGS = new Map([
+const OPTION_FOR_KEYWORD = new Map([
   ['additionalProperties', 'unknownKeys'],
   ['description', 'detail'],
   ['enum', 'allow'],
@@ -35,7 +35,7 @@ const OWN_SPELLINGS = new Map([
   ['uniqueItems', 'unique'],
 ]);
 
-/** Options on their way to a node. */
+/** The options of a node that is being built. */
 interface Draft {
   readonly kind: KindInfo;
   readonly options: Dictionary;
@@ -65,7 +65,7 @@ export function findOption(kind: KindInfo, written: string): [string, OptionSpec
   return spec && [name, spec];
 }
 
-/** Every spelling of an option that a kind takes. */
+/** The names of all options that a kind takes, with their aliases. */
 export function optionNames(kind: KindInfo): string[] {
   return Object.keys({ ...kind.options, ...kind.aliases, ...COMMON_OPTIONS });
 }
@@ -168,7 +168,8 @@ function notOptions(kind: KindInfo, given: unknown): StipuleError {
 
 function unknownOption(kind: KindInfo, name: string): StipuleError {
   const known = optionNames(kind);
-  const nearest = known.find((one) => one === OWN_SPELLINGS.get(name)) ?? nearestName(name, known);
+  const nearest =
+    known.find((one) => one === OPTION_FOR_KEYWORD.get(name)) ?? nearestName(name, known);
   const own = Object.keys(kind.options ?? {});
   const listed = own.length > 0 ? `Its own are ${own.join(', ')}.` : 'It has only the common ones.';
   return new StipuleError(

@@ -18,7 +18,9 @@ function hasForeignClass(value: unknown, className: string): value is object {
   return mayBeForeign(value) && classNameOf(value) === className;
 }
 
-/** Any object can claim a class name, but a built-in method throws unless it gets the real thing. */
+/**
+ * Any object can claim a class name, but a built-in method throws unless it gets the real thing.
+ */
 function isForeign(value: unknown, className: string, probe: (value: object) => unknown): boolean {
   if (!hasForeignClass(value, className)) return false;
   try {

@@ -7,10 +7,10 @@ export function copyData(value: unknown): unknown {
 }
 
 /** Each object is copied once, or a circular one would be copied along every path into it. */
-function copy(value: unknown, room: number, copies: Map<unknown, unknown>): unknown {
-  if (!isObject(value) || room === 0) return value;
+function copy(value: unknown, depthLeft: number, copies: Map<unknown, unknown>): unknown {
+  if (!isObject(value) || depthLeft === 0) return value;
   if (copies.has(value)) return copies.get(value);
-  const copyItem = (item: unknown): unknown => copy(item, room - 1, copies);
+  const copyItem = (item: unknown): unknown => copy(item, depthLeft - 1, copies);
   const begin = <Copy>(empty: Copy): Copy => {
     copies.set(value, empty);
     return empty;
@@ -43,9 +43,9 @@ export function frozenCopy(value: unknown): unknown {
   return freeze(copyData(value), MAX_DEPTH);
 }
 
-function freeze(value: unknown, room: number): unknown {
+function freeze(value: unknown, depthLeft: number): unknown {
   const isData = isArray(value) || isPlainObject(value);
-  if (room === 0 || !isData || Object.isFrozen(value)) return value;
-  for (const item of Object.values(Object.freeze(value))) freeze(item, room - 1);
+  if (depthLeft === 0 || !isData || Object.isFrozen(value)) return value;
+  for (const item of Object.values(Object.freeze(value))) freeze(item, depthLeft - 1);
   return value;
 }

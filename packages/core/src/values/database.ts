@@ -70,7 +70,9 @@ export function dateFromDatabase(value: unknown, isStoredInUTC: boolean): unknow
   return Number.isNaN(time) ? value : new Date(time);
 }
 
-/** A `Date` at midnight as its day. Drivers differ: some give midnight in UTC, some local midnight. */
+/**
+ * A `Date` at midnight as its day. Drivers differ: some give midnight in UTC, some local midnight.
+ */
 export function dayFromDatabase(value: unknown): unknown {
   if (!isDate(value)) return value;
   const time = value.getTime();

@@ -5,22 +5,23 @@ import { holdsProperties, isArray, isObject, isPlainObject, MAX_DEPTH } from './
 const LONGEST_HASHED_TEXT = 16_000;
 
 /**
- * Numbers values so that two get the same number exactly when they are deeply equal. Each object
- * is visited once, which keeps comparisons linear.
+ * Gives each value a number, the same for two values exactly when they are deeply equal. Each
+ * object is visited once, which keeps comparisons linear.
  */
 export class Identities {
   readonly #ofValue = new Map<unknown, number>();
   readonly #ofContent = new Map<string, number>();
   #next = 0;
 
-  of(value: unknown, room: number = MAX_DEPTH * 4): number {
+  of(value: unknown, depthLeft: number = MAX_DEPTH * 4): number {
     if (typeof value === 'string') return this.#ofText(`"${value}`);
     const known = this.#ofValue.get(value);
     if (known !== undefined) return known;
-    // Set first, so that a circular value meets itself as an opaque thing.
+    // Numbered before its content is visited, so that a circular value does not recur forever.
     let identity = this.#next++;
     this.#ofValue.set(value, identity);
-    const content = isObject(value) && room > 0 ? this.#contentOf(value, room - 1) : undefined;
+    const content =
+      isObject(value) && depthLeft > 0 ? this.#contentOf(value, depthLeft - 1) : undefined;
     if (content !== undefined) {
       identity = this.#ofText(content);
       this.#ofValue.set(value, identity);
@@ -28,8 +29,8 @@ export class Identities {
     return identity;
   }
 
-  #contentOf(value: object, room: number): string | undefined {
-    if (isArray(value)) return `[${Array.from(value, (item) => this.of(item, room)).join()}`;
+  #contentOf(value: object, depthLeft: number): string | undefined {
+    if (isArray(value)) return `[${Array.from(value, (item) => this.of(item, depthLeft)).join()}`;
     if (isDate(value)) return `D${value.getTime()}`;
     if (isBytes(value)) return `B${value.join()}`;
     const isPlain: boolean = isPlainObject(value);
@@ -40,7 +41,7 @@ export class Identities {
     if (keys.length === 0 && hasClass && !isPlain) return undefined;
     return `{${keys
       .sort()
-      .map((key) => `${this.of(key)}:${this.of(value[key], room)}`)
+      .map((key) => `${this.of(key)}:${this.of(value[key], depthLeft)}`)
       .join()}`;
   }
 

@@ -1,4 +1,4 @@
-/** Whether a number is a multiple of a step, as their decimal spellings say. No step, no limit. */
+/** Whether a number is a multiple of a step, in decimal arithmetic. An invalid step passes. */
 export function isMultiple(value: number, step: unknown): boolean {
   if (typeof step !== 'number' || !Number.isFinite(step) || step <= 0) return true;
   if (Number.isSafeInteger(step) && Math.abs(value) <= Number.MAX_SAFE_INTEGER) {

@@ -129,13 +129,13 @@ export function isEmpty(value: unknown): boolean {
 }
 
 /** Whether arrays and plain objects nest deeper than the limit. */
-export function nestsTooDeep(value: unknown, room: number = MAX_DEPTH): boolean {
+export function nestsTooDeep(value: unknown, depthLeft: number = MAX_DEPTH): boolean {
   if (typeof value !== 'object') return false;
   const items = isArray(value) ? value : isPlainObject(value) ? Object.values(value) : undefined;
   if (items === undefined) return false;
-  if (room === 0) return true;
+  if (depthLeft === 0) return true;
   for (const item of items) {
-    if (typeof item === 'object' && nestsTooDeep(item, room - 1)) return true;
+    if (typeof item === 'object' && nestsTooDeep(item, depthLeft - 1)) return true;
   }
   return false;
 }

@@ -3,7 +3,9 @@ import { isRegExp } from './builtins.js';
 /** The strings that stand for a number where text is decoded. */
 export const DECIMAL_TEXT: RegExp = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
 
-/** The strings that stand for a boolean where text is decoded: true, on, yes, 1 or their opposites. */
+/**
+ * The strings that stand for a boolean where text is decoded: true, on, yes, 1 or their opposites.
+ */
 export const BOOLEAN_TEXT: RegExp =
   /^(?:[01]|[tT][rR][uU][eE]|[fF][aA][lL][sS][eE]|[oO](?:[nN]|[fF][fF])|[yY][eE][sS]|[nN][oO])$/;
 

@@ -31,7 +31,7 @@ function isConstant(value: unknown): value is Constant {
   return !(typeOf(value) & (Type.array | Type.date | Type.object | Type.other));
 }
 
-/** The first of the constants that a value spells: a bigint as JSON has it, and any in text. */
+/** Finds the constant that a value stands for: "12" for `12n`, and with coercion for `12` too. */
 function decodeConstant(value: unknown, constants: readonly unknown[], coerces: boolean): unknown {
   if (constants.includes(value)) return value;
   const readings = [toBigInt(value, coerces)];
@@ -118,7 +118,12 @@ function constantsKind(name: string): Kind<ConstantsNode> {
 const LITERAL = constantsKind('literal');
 const ONE_OF = constantsKind('oneOf');
 
-/** Exactly this value. */
+/**
+ * Exactly this value.
+ *
+ * @example
+ * nested({ type: literal('paid'), at: date() });
+ */
 export function literal<
   const Value extends Constant,
   const List extends readonly RawOptions<Value>[] = [],

@@ -25,7 +25,12 @@ const INSTANCE_OF: Kind<SchemaNode<Class>> = {
   },
 };
 
-/** An instance of a class, passed on as it is. It is written as `JSON.stringify` would. */
+/**
+ * An instance of a class, passed on as it is. It is written as `JSON.stringify` would.
+ *
+ * @example
+ * instanceOf(URL);
+ */
 export function instanceOf<
   Instance,
   const List extends readonly RawOptions<NoInfer<Instance>>[] = [],

@@ -27,7 +27,12 @@ const PATTERN: Kind<TextNode<RegExp>> = {
   ],
 };
 
-/** A string that matches a regular expression. */
+/**
+ * A string that matches a regular expression.
+ *
+ * @example
+ * pattern(/^[A-Z]{3}$/, { upperCase: true }).validate('eur'); // 'EUR'
+ */
 export function pattern<const List extends readonly StringOptions[] = []>(
   regexp: RegExp,
   ...options: Known<List, StringOptions>

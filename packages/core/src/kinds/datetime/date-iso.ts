@@ -20,7 +20,12 @@ const DATE_ISO: Kind<TextNode<undefined>> = {
   fromDatabase: dayFromDatabase,
 };
 
-/** An RFC 3339 calendar date, kept as a string. */
+/**
+ * An RFC 3339 calendar date, kept as a string.
+ *
+ * @example
+ * dateISO().validate('2026-01-31'); // '2026-01-31'
+ */
 export const dateISO: Constructor<string, string, StringOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(DATE_ISO, undefined, options);

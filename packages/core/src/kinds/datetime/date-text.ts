@@ -11,7 +11,9 @@ export const LOST_PLUS: NearMiss = {
 
 const SPACE_BEFORE_OFFSET = / (\d\d(?::?\d\d)?)$/;
 
-/** Whether the text would pass with a "+" before its offset: a URL's query turns that into a space. */
+/**
+ * Whether the text would pass with a "+" before its offset: a URL's query turns that into a space.
+ */
 export function lostItsPlus(text: string, passes: (text: string) => boolean): boolean {
   const mended = text.replace(SPACE_BEFORE_OFFSET, '+$1');
   return mended !== text && passes(mended);
@@ -19,7 +21,9 @@ export function lostItsPlus(text: string, passes: (text: string) => boolean): bo
 
 const trim = (text: string): string => text.trim();
 
-/** A string's sanitizers, after dropping the white space around a date in a query, header or form. */
+/**
+ * A string's sanitizers, after dropping the white space around a date in a query, header or form.
+ */
 export function sanitizeDateText(step: Step<TextNode>): void {
   const { mode, value } = step;
   if (step.coerces && mode.text && !mode.strictText) step.set(js`${trim}(${value})`);

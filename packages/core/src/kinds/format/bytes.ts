@@ -63,7 +63,12 @@ const BYTES: Kind = {
   },
 };
 
-/** A `Uint8Array`, which JSON holds as base64 text. */
+/**
+ * A `Uint8Array`, which JSON holds as base64 text.
+ *
+ * @example
+ * bytes({ maxLength: 1024 }).validate('AQI='); // Uint8Array [1, 2]
+ */
 export const bytes: Constructor<Uint8Array, Uint8Array | string, BytesOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(BYTES, undefined, options);

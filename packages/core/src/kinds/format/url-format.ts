@@ -9,7 +9,9 @@ export interface UrlSettings {
   readonly protocols?: readonly string[] | 'any';
   /** A base URL, against which a relative reference is made absolute. */
   readonly resolve?: string;
-  /** Also take what browsers show unencoded, such as `[`, `|` and `ü`. The string is kept as it is. */
+  /**
+   * Also take what browsers show unencoded, such as `[`, `|` and `ü`. The string is kept as it is.
+   */
   readonly lenient?: boolean;
 }
 

@@ -13,7 +13,7 @@ import {
   type ListName,
   type Lists,
   type ListWording,
-  listProblems,
+  listIssues,
   listSpecs,
   preparedLists,
   refusingList,
@@ -32,7 +32,7 @@ export interface UrlOptions extends StringOptions, UrlSettings {}
 type UrlNode = TextNode<undefined, UrlSettings>;
 
 const WEB_PROTOCOLS: readonly string[] = ['http', 'https'];
-/** `URL` spells a protocol with its colon, so users may too. */
+/** `URL` writes a protocol with its colon, so users may too. */
 const PROTOCOL = /^[a-z][a-z\d+.-]*:?$/i;
 
 const PROTOCOLS: OptionSpec = {
@@ -86,8 +86,8 @@ function emitHostCheck(step: Step<UrlNode>): void {
   if (options.allow === undefined && options.deny === undefined) return;
   step.when(js`${urlFormat(options).test}(${value})`, () => {
     const lists = preparedLists(step, HOSTS, (compiled) => compiled);
-    const problems = listProblems(step, LIST_WORDING);
-    reportRefusal(step, step.variable(js`${checkHost}(${value}, ${lists})`), problems);
+    const issues = listIssues(step, LIST_WORDING);
+    reportRefusal(step, step.variable(js`${checkHost}(${value}, ${lists})`), issues);
   });
 }
 

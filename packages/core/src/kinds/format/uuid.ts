@@ -8,6 +8,11 @@ const FORMAT: TextFormat = { name: 'uuid', expected: 'a UUID', test: isUuid };
 
 const UUID = formatKind({ module: 'format', name: 'uuid', formatOf: () => FORMAT });
 
-/** A UUID of any version, as RFC 9562 defines it. */
+/**
+ * A UUID of any version, as RFC 9562 defines it.
+ *
+ * @example
+ * nested({ id: uuid({ lowerCase: true }) });
+ */
 export const uuid: Constructor<string, string, StringOptions> = (...options: readonly unknown[]) =>
   createValidator(UUID, undefined, options);

@@ -73,7 +73,12 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   },
 };
 
-/** A whole number of any size. JSON holds it as text, of at most 4,096 characters. */
+/**
+ * A whole number of any size. JSON holds it as text, of at most 4,096 characters.
+ *
+ * @example
+ * bigint().validate('7310000000000000123'); // 7310000000000000123n
+ */
 export const bigint: Constructor<bigint, BigIntInput, BigIntOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(BIGINT, undefined, options);

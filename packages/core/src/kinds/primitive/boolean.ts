@@ -27,7 +27,12 @@ const BOOLEAN: Kind = {
   },
 };
 
-/** `true` or `false`. */
+/**
+ * `true` or `false`.
+ *
+ * @example
+ * boolean({ default: false });
+ */
 export const boolean: Constructor<boolean, boolean, BooleanOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(BOOLEAN, undefined, options);

@@ -92,12 +92,22 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
 const NUMBER = numberKind('number', 'a number', js`Number.isFinite`);
 const INTEGER = numberKind('integer', 'an integer', js`Number.isSafeInteger`);
 
-/** A finite number. */
+/**
+ * A finite number.
+ *
+ * @example
+ * number({ exclusiveMin: 0, multipleOf: 0.01 });
+ */
 export const number: Constructor<number, number, NumberOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(NUMBER, undefined, options);
 
-/** A safe integer: at most 2^53 - 1 either way. */
+/**
+ * A safe integer: at most 2^53 - 1 either way.
+ *
+ * @example
+ * integer({ min: 1, max: 100, default: 20 });
+ */
 export const integer: Constructor<number, number, NumberOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(INTEGER, undefined, options);

@@ -12,7 +12,12 @@ const STRING: Kind<TextNode> = {
   keepsEmptyText: () => true,
 };
 
-/** A string. Its lengths count code points. */
+/**
+ * A string. Its lengths count code points.
+ *
+ * @example
+ * string({ trim: true, minLength: 1, maxLength: 80 });
+ */
 export const string: Constructor<string, string, StringOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(STRING, undefined, options);

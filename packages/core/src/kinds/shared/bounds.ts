@@ -26,7 +26,10 @@ export interface Scale {
   readonly words: Readonly<Record<BoundName, string>>;
   /** The value as something that `<` compares. */
   measure(value: Code): Code;
-  /** A bound likewise. One of the wrong type is `NaN`, which no value violates. */
+  /**
+   * A bound as something that `<` compares. One of the wrong type is `NaN`, which every value
+   * passes.
+   */
   readonly toLimit: (bound: unknown) => number | bigint;
 }
 

@@ -86,22 +86,24 @@ export function preparedLists<Entry>(
   return step.variable(js`${build}(${step.setting(allow)}, ${step.setting(deny)})`);
 }
 
-/** The problems of a value that a list refuses. Denied entries stay out, as for every kind. */
-export function listProblems(step: Step, wording: ListWording): Record<ListName, IssueTemplate> {
+/** The issue for each of the two lists. The message never shows the entries of `deny`. */
+export function listIssues(step: Step, wording: ListWording): Record<ListName, IssueTemplate> {
   return {
     allow: allowProblem(step, wording.listed, wording.unlisted),
     deny: { code: 'deny', message: wording.denied },
   };
 }
 
-/** Emits the report of a refusal: the name of one of the problems, or undefined for none. */
+/**
+ * Emits code that reports the issue whose name `refusal` evaluates to, unless that is undefined.
+ */
 export function reportRefusal(
   step: Step,
   refusal: Code,
-  problems: Readonly<Record<string, IssueTemplate>>,
+  issues: Readonly<Record<string, IssueTemplate>>,
 ): void {
-  for (const { params } of Object.values(problems)) Object.freeze(params);
-  step.fail(js`${refusal} !== undefined`, js`${problems}[${refusal}]`);
+  for (const { params } of Object.values(issues)) Object.freeze(params);
+  step.fail(js`${refusal} !== undefined`, js`${issues}[${refusal}]`);
 }
 
 /** Names the list that refuses a value, where deny wins. */
@@ -113,7 +115,7 @@ export function refusingList<Entry>(
   return allow === undefined || allow.some(matches) ? undefined : 'allow';
 }
 
-/** Names the list that refuses a value which cannot be matched at all, if there is a list. */
+/** For a value that cannot be matched at all: the list that refuses it, if there is any list. */
 export function refusingUnmatchable({ allow, deny }: Lists<unknown>): ListName | undefined {
   if (allow !== undefined) return 'allow';
   return deny.length > 0 ? 'deny' : undefined;

@@ -40,7 +40,7 @@ function refusing(characters: RegExp): Pick<Restriction, 'isBroken' | 'strip'> {
   };
 }
 
-/** Controls go before HTML, since taking one out can close a tag. */
+/** Control characters are stripped before HTML, since removing one can form a tag. */
 const RESTRICTIONS: readonly Restriction[] = [
   {
     name: 'allowControls',
@@ -73,7 +73,7 @@ const RESTRICTIONS: readonly Restriction[] = [
   },
 ];
 
-/** A code point is one or two units, so the length in units settles most texts without counting. */
+/** A code point is one or two UTF-16 units, so `length` alone decides for most strings. */
 const CODE_POINTS: Measure = {
   noun: 'character',
   fewer: (text, size) =>
@@ -91,7 +91,7 @@ function cleanersOf(options: TextSettings): Cleaner[] {
   const cleaners = [...trimming];
   for (const pair of replace) cleaners.push((text) => replaceText(text, ...pair));
   if (stripDisallowed) cleaners.push(...restrictionsOf(options).map(({ strip }) => strip));
-  // What was taken out may have laid white space bare.
+  // Trim again, since replacing or stripping can leave white space at either end.
   if (cleaners.length > trimming.length) cleaners.push(...trimming);
   if (lowerCase === true) cleaners.push((text) => text.toLowerCase());
   if (upperCase === true) cleaners.push((text) => text.toUpperCase());
@@ -137,7 +137,7 @@ function textRemarks({ options }: TextNode): string[] {
   );
 }
 
-/** All of a kind that is a string, less its name. Other kinds of text build on it. */
+/** What all kinds of string share: everything but the module and the name. */
 export const TEXT_KIND = {
   options: TEXT_OPTIONS,
   aliases: { min: 'minLength', max: 'maxLength' },

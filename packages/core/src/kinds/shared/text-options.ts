@@ -30,7 +30,7 @@ export interface StringOptions extends RawOptions<string> {
   /** `false` refuses control characters, except for tab and line ends. */
   readonly allowControls?: boolean;
   readonly noHTML?: boolean;
-  /** Remove what the four options above would refuse. */
+  /** Remove what `alphaNum`, `hex`, `allowControls` and `noHTML` would refuse. */
   readonly stripDisallowed?: boolean;
   /** In code points. */
   readonly minLength?: Size;

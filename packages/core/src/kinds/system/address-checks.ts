@@ -9,25 +9,25 @@ export interface AddressRules {
   readonly filter: AddressFilter;
 }
 
-/** The final address as text, or what was given if there is none, and why it is refused. */
-export interface Verdict {
+/** The normalized address if it passes; otherwise the input, and why it is refused. */
+export interface AddressResult {
   readonly text: string;
   readonly refusal?: 'format' | 'version' | 'allow' | 'deny' | 'unknownName' | 'timeout';
 }
 
-/** Judges the text of an address. */
-export function checkAddress(text: string, rules: AddressRules): Verdict {
+/** Checks an address, given as a string. */
+export function checkAddress(text: string, rules: AddressRules): AddressResult {
   const address = readAddress(text);
   return address ? checkCandidates(text, [address], rules) : { text, refusal: 'format' };
 }
 
-/** Judges the text of an address, or a host name by its addresses. */
+/** Checks an address, or else the addresses that a host name resolves to. */
 export async function checkAddressOrName(
   text: string,
   rules: AddressRules,
   lookup: true | IpResolver,
   timeout: number,
-): Promise<Verdict> {
+): Promise<AddressResult> {
   if (!isLookupName(text)) return checkAddress(text, rules);
   const answers = await lookUp(text, lookup, timeout);
   if (answers === 'timeout') return { text, refusal: 'timeout' };
@@ -40,7 +40,7 @@ function checkCandidates(
   given: string,
   candidates: readonly Address[],
   { version, mapping, filter }: AddressRules,
-): Verdict {
+): AddressResult {
   const addresses = candidates.flatMap((address) => toVersion(address, version, mapping) ?? []);
   const [first] = addresses;
   if (first === undefined) return { text: given, refusal: 'version' };

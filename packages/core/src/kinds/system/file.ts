@@ -12,7 +12,7 @@ import { GLOB, isGlob } from '../shared/globs.js';
 import {
   type ListGrammar,
   type ListWording,
-  listProblems,
+  listIssues,
   listSpecs,
   preparedLists,
   reportRefusal,
@@ -24,7 +24,7 @@ import {
   MAX_PATH_LENGTH,
   type PathRules,
   checkDisk,
-  checkPlace,
+  checkPathRules,
   isPath,
   resolvePath,
 } from './path-checks.js';
@@ -76,8 +76,8 @@ const PATH_FORMAT = formatConstraint({
 // eslint-disable-next-line no-control-regex -- NUL is the one character that no path can hold
 const WITHOUT_NUL = /^[^\x00]*$/;
 
-/** None of these names the base folder, which is the server's own business. */
-const PROBLEMS: Readonly<Record<Access | 'confine' | 'format', IssueTemplate>> = {
+/** No message names the base folder, which a client should not learn. */
+const ISSUES: Readonly<Record<Access | 'confine' | 'format', IssueTemplate>> = {
   format: PATH_FORMAT,
   confine: { code: 'confine', message: 'must not lead outside the base folder' },
   exists: { code: 'exists', message: 'must be a path that exists' },
@@ -98,14 +98,16 @@ function fileRemarks(node: FileNode): string[] {
   return [
     ...TEXT_KIND.remarks(node),
     ...sentencesIf(
-      [isConfined(node.options), `It ${PROBLEMS.confine.message}.`],
-      [access, `It ${PROBLEMS[access ?? 'exists'].message}.`],
+      [isConfined(node.options), `It ${ISSUES.confine.message}.`],
+      [access, `It ${ISSUES[access ?? 'exists'].message}.`],
       [node.options.resolve, 'It is made absolute.'],
     ),
   ];
 }
 
-/** The string options describe the text that was given, which a resolved output no longer is. */
+/**
+ * With `resolve`, the string options apply to the input, so they are skipped when writing output.
+ */
 function textConstraints(node: FileNode): Constraint[] {
   return TEXT_KIND.constraints(node).map((constraint) => ({
     ...constraint,
@@ -114,7 +116,7 @@ function textConstraints(node: FileNode): Constraint[] {
   }));
 }
 
-function emitPlaceChecks(step: Step<FileNode>): void {
+function emitPathChecks(step: Step<FileNode>): void {
   const { options, value, mode } = step;
   const { baseDir = '.', allow, deny } = options;
   const confine = isConfined(options);
@@ -122,12 +124,12 @@ function emitPlaceChecks(step: Step<FileNode>): void {
   if (!confine && allow === undefined && deny === undefined && access === undefined) return;
 
   const rules = preparedLists(step, PATHS, (lists): PathRules => ({ ...lists, baseDir, confine }));
-  const refusal = step.variable(js`${checkPlace}(${value}, ${rules})`);
+  const refusal = step.variable(js`${checkPathRules}(${value}, ${rules})`);
   if (access !== undefined) {
     step.emit(js`${refusal} ??= await ${checkDisk}(${value}, ${rules}, ${access});`);
   }
-  const problems = listProblems(step, LIST_WORDING);
-  reportRefusal(step, refusal, { ...PROBLEMS, ...problems });
+  const issues = listIssues(step, LIST_WORDING);
+  reportRefusal(step, refusal, { ...ISSUES, ...issues });
 }
 
 function emitResolve(step: Step<FileNode>): void {
@@ -159,10 +161,10 @@ const FILE: Kind<FileNode> = {
   checkAllowDeny(step): void {
     const { options, value, mode } = step;
     step.when(js`${isPath}(${value})`, () => {
-      emitPlaceChecks(step);
+      emitPathChecks(step);
       if (!options.resolve || isWriting(mode)) return;
       emitResolve(step);
-      step.fail(js`!${isPath}(${value})`, PROBLEMS.format);
+      step.fail(js`!${isPath}(${value})`, ISSUES.format);
     });
   },
   format(step): void {
@@ -171,7 +173,10 @@ const FILE: Kind<FileNode> = {
 };
 
 /**
- * A path in the file system, which can be held to a folder and to globs, and looked for on disk.
+ * A path in the file system, which can be confined to a folder, matched to globs and checked on disk.
+ *
+ * @example
+ * file({ baseDir: 'templates', allow: ['*.html'], readable: true });
  */
 export const file: Constructor<string, string, FileOptions> = (...options: readonly unknown[]) =>
   createValidator(FILE, undefined, options);

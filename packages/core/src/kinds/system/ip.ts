@@ -14,14 +14,14 @@ import { Type } from '../../values/type-mask.js';
 import {
   type ListGrammar,
   type ListWording,
-  listProblems,
+  listIssues,
   listSpecs,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
 import {
   type AddressRules,
-  type Verdict,
+  type AddressResult,
   checkAddress,
   checkAddressOrName,
 } from './address-checks.js';
@@ -93,10 +93,10 @@ function readIp(step: Step<IpNode>): void {
   });
 }
 
-function problemsOf(
+function issuesOf(
   step: Step<IpNode>,
   looksUp: boolean,
-): Record<NonNullable<Verdict['refusal']>, IssueTemplate> {
+): Record<NonNullable<AddressResult['refusal']>, IssueTemplate> {
   const { version } = step.options;
   const address = addressIn(version);
   const settings = { ...(version && { version }), ...(looksUp && { lookup: true }) };
@@ -121,7 +121,7 @@ function problemsOf(
       message: 'could not be looked up in time',
       params: { lookup: 'timeout' },
     },
-    ...listProblems(step, LIST_WORDING),
+    ...listIssues(step, LIST_WORDING),
   };
 }
 
@@ -135,13 +135,13 @@ function emitAddressCheck(step: Step<IpNode>): void {
     mapping,
     filter: createAddressFilter(allow, deny),
   }));
-  const verdict = step.variable(
+  const result = step.variable(
     lookup
       ? js`await ${checkAddressOrName}(${value}, ${rules}, ${lookup}, ${lookupTimeout})`
       : js`${checkAddress}(${value}, ${rules})`,
   );
-  reportRefusal(step, js`${verdict}.refusal`, problemsOf(step, Boolean(lookup)));
-  step.set(js`${verdict}.text`);
+  reportRefusal(step, js`${result}.refusal`, issuesOf(step, Boolean(lookup)));
+  step.set(js`${result}.text`);
 }
 
 function formatIp(step: Step<IpNode>): void {
@@ -200,6 +200,11 @@ const IP: Kind<IpNode> = {
   listRemarks: rangeRemarks,
 };
 
-/** An IPv4 or IPv6 address, in its canonical spelling. */
+/**
+ * An IPv4 or IPv6 address, in its canonical form.
+ *
+ * @example
+ * const PublicAddress = ip({ deny: ['special'] });
+ */
 export const ip: Constructor<string, IpInput, IpOptions> = (...options: readonly unknown[]) =>
   createValidator(IP, undefined, options);

@@ -7,7 +7,7 @@ export class Limiter {
     this.#free = concurrency;
   }
 
-  /** Runs the task when a place is free. A task still waiting at the abort never starts. */
+  /** Runs the task when a slot is free. A task still waiting at the abort never starts. */
   async run<Result>(task: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
     if (this.#free > 0) {
       this.#free--;

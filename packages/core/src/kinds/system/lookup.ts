@@ -46,8 +46,8 @@ export async function lookUp(
   });
   const timer = setTimeout((): void => controller.abort(), timeout);
 
-  // A system lookup cannot be cancelled and holds a thread, so it keeps its place until it ends.
-  // A user's resolver might never settle: it is told to stop, and its place is passed on.
+  // A system lookup cannot be cancelled and holds a thread, so it keeps its slot until it ends.
+  // A user's resolver might never settle: it is told to stop, and its slot is freed.
   const task = (): Promise<Address[] | 'timeout'> => {
     const answer = ask(resolver, name, signal);
     return lookup === true ? answer : Promise.race([deadline, answer]);

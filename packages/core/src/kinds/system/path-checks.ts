@@ -17,7 +17,7 @@ export interface PathRules extends Lists<PathGlob> {
   readonly confine: boolean;
 }
 
-/** The option that refuses a path's place. */
+/** The option that refuses a path for its location. */
 type PathRefusal = 'confine' | ListName;
 
 /** The longest path that Linux opens. */
@@ -35,14 +35,14 @@ export function resolvePath(text: string, baseDir: string): string {
   return loadBuiltin('node:path').resolve(baseDir, text);
 }
 
-/** Checks the place that the text names, without touching the disk. */
-export function checkPlace(text: string, rules: PathRules): PathRefusal | undefined {
+/** Checks the location that the text names, without touching the disk. */
+export function checkPathRules(text: string, rules: PathRules): PathRefusal | undefined {
   const path = loadBuiltin('node:path');
   const base = path.resolve(rules.baseDir);
   return checkLocation(locate(path, base, path.resolve(base, text)), rules);
 }
 
-/** Checks the place that the path really leads to, and then the access to it. */
+/** Checks the location that the path really leads to, and then the access to it. */
 export async function checkDisk(
   text: string,
   rules: PathRules,
@@ -52,18 +52,18 @@ export async function checkDisk(
   const { promises: fs, constants } = loadBuiltin('node:fs');
   const base = path.resolve(rules.baseDir);
   const normalised = path.resolve(base, text);
-  // After a symbolic link, ".." means one place to `path.join` and another to the system. The
+  // After a symbolic link, ".." means one folder to `path.join` and another to the system. The
   // caller may open either, so both are held to the rules.
   const literal = path.isAbsolute(text) ? text : `${base}${path.sep}${text}`;
-  const spellings = text.includes('..') ? [normalised, literal] : [normalised];
+  const candidates = text.includes('..') ? [normalised, literal] : [normalised];
   const [realBase, ...targets] = await Promise.all([
     followLinks(base),
-    ...spellings.map(followLinks),
+    ...candidates.map(followLinks),
   ]);
 
   for (const target of targets) {
     const location = locate(path, realBase, target);
-    // An absolute glob may spell the base as it was given, or as it really is.
+    // An absolute glob may name the base as it was given, or as it really is.
     const alias = location.isOutside
       ? location
       : locate(path, base, path.join(base, location.relative));
@@ -90,7 +90,7 @@ function checkLocation(
 
 /**
  * Where an absolute path really leads. One that does not exist is followed as far as it does, so
- * that the issue never tells what exists in a forbidden place.
+ * that the issue never tells what exists in a forbidden folder.
  */
 async function followLinks(absolute: string): Promise<string> {
   const path = loadBuiltin('node:path');

@@ -19,7 +19,7 @@ const LEADING_PARENTS = /^(?:\.\.(?:\/|$))+/;
 const MAX_NAME_LENGTH = 255;
 const MAX_LEVELS = 128;
 
-/** Places an absolute, normalised path in relation to the base folder. */
+/** Describes an absolute, normalised path relative to the base folder. */
 export function locate(path: PlatformPath, base: string, target: string): Location {
   const relative = path.relative(base, target).replaceAll(path.sep, '/') || '.';
   return {

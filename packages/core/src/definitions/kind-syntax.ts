@@ -6,14 +6,14 @@ import type { Slot } from './slots.js';
 /** One structural argument of a kind, as a key of its definition. */
 interface Part {
   readonly slot: Slot;
-  /** Takes the place of a part that is wrong, so that the options can still be checked. */
-  readonly standIn: () => unknown;
+  /** Replaces a part that is wrong, so that the options can still be checked. */
+  readonly placeholder: () => unknown;
   /** What it means to leave the part out. By default, that is a mistake. */
-  readonly whenAbsent?: 'standIn' | 'nothing';
+  readonly whenAbsent?: 'placeholder' | 'nothing';
 }
 
-/** How a definition spells a kind. */
-export interface KindSpelling {
+/** How a kind is written in a definition. */
+export interface KindSyntax {
   readonly parts: Readonly<Record<string, Part>>;
   /** The schema with no options. Cast: each constructor checks its own arguments. */
   readonly make: (parts: Record<string, never>) => unknown;
@@ -21,12 +21,12 @@ export interface KindSpelling {
   readonly partsOf: (node: SchemaNode) => Dictionary;
 }
 
-const SCHEMA: Part = { slot: 'schema', standIn: () => kinds.any() };
+const SCHEMA: Part = { slot: 'schema', placeholder: () => kinds.any() };
 const BRANCH: Part = { ...SCHEMA, whenAbsent: 'nothing' };
-const SCHEMAS: Part = { slot: 'schemas', standIn: () => [kinds.any()] };
-const CODE: Part = { slot: 'data', standIn: () => Object };
+const SCHEMAS: Part = { slot: 'schemas', placeholder: () => [kinds.any()] };
+const CODE: Part = { slot: 'data', placeholder: () => Object };
 
-function plain(make: () => unknown): KindSpelling {
+function plain(make: () => unknown): KindSyntax {
   return { parts: {}, make: () => make(), partsOf: () => ({}) };
 }
 
@@ -36,7 +36,7 @@ function withPart(
   part: Part,
   make: (argument: never) => unknown,
   argumentOf = (node: SchemaNode): unknown => node.structure,
-): KindSpelling {
+): KindSyntax {
   return {
     parts: { [key]: part },
     make: (parts) => make(parts[key] as never),
@@ -61,23 +61,23 @@ function childrenByKey(node: SchemaNode): Dictionary {
 const STRUCTURED = {
   nested: withPart(
     'shape',
-    { slot: 'shape', standIn: () => ({}), whenAbsent: 'standIn' },
+    { slot: 'shape', placeholder: () => ({}), whenAbsent: 'placeholder' },
     kinds.nested,
     childrenByKey,
   ),
-  list: withPart('of', { ...SCHEMA, whenAbsent: 'standIn' }, kinds.list),
+  list: withPart('of', { ...SCHEMA, whenAbsent: 'placeholder' }, kinds.list),
   tuple: withPart('of', SCHEMAS, kinds.tuple),
   union: withPart('of', SCHEMAS, kinds.union),
   allOf: withPart('of', SCHEMAS, kinds.allOf),
   noneOf: withPart('of', SCHEMAS, kinds.noneOf),
-  literal: withPart('value', { slot: 'data', standIn: () => '' }, kinds.literal, firstChild),
-  oneOf: withPart('values', { slot: 'data', standIn: () => [''] }, kinds.oneOf),
-  pattern: withPart('pattern', { slot: 'pattern', standIn: () => /^/ }, kinds.pattern),
-  lazy: withPart('of', { slot: 'deferred', standIn: () => kinds.any }, kinds.lazy, firstChild),
+  literal: withPart('value', { slot: 'data', placeholder: () => '' }, kinds.literal, firstChild),
+  oneOf: withPart('values', { slot: 'data', placeholder: () => [''] }, kinds.oneOf),
+  pattern: withPart('pattern', { slot: 'pattern', placeholder: () => /^/ }, kinds.pattern),
+  lazy: withPart('of', { slot: 'deferred', placeholder: () => kinds.any }, kinds.lazy, firstChild),
   instanceOf: withPart('class', CODE, kinds.instanceOf),
   record: {
     parts: {
-      keys: { ...SCHEMA, standIn: () => kinds.string(), whenAbsent: 'standIn' },
+      keys: { ...SCHEMA, placeholder: () => kinds.string(), whenAbsent: 'placeholder' },
       of: SCHEMA,
     },
     make: ({ keys, of }) => kinds.record(keys as never, of as never),
@@ -93,10 +93,10 @@ const STRUCTURED = {
     make: ({ of, ...coding }) => kinds.codec(of as never, coding as never),
     partsOf: (node) => ({ of: firstChild(node) }),
   },
-} satisfies Record<string, KindSpelling>;
+} satisfies Record<string, KindSyntax>;
 
 /** Every built-in kind, by its name. One that is not listed above takes only options. */
-const SPELLINGS: ReadonlyMap<string, KindSpelling> = new Map([
+const SYNTAX_BY_KIND: ReadonlyMap<string, KindSyntax> = new Map([
   ...Object.entries(kinds).map(([name, make]) => [name, plain(make as () => unknown)] as const),
   ...Object.entries(STRUCTURED),
 ]);
@@ -109,7 +109,7 @@ const OTHER_NAMES = new Map([
 
 /** Every name that `schema` and `type` take. */
 export function kindNames(): string[] {
-  return [...OTHER_NAMES.keys(), ...SPELLINGS.keys()];
+  return [...OTHER_NAMES.keys(), ...SYNTAX_BY_KIND.keys()];
 }
 
 /** The name that a kind has in code, for any of its names. */
@@ -123,7 +123,7 @@ export function writtenKindName(name: string): string {
   return name === 'list' ? 'array' : name;
 }
 
-/** How a built-in kind is spelled. */
-export function findSpelling(name: string): KindSpelling | undefined {
-  return SPELLINGS.get(canonicalKindName(name));
+/** How a built-in kind is written. */
+export function findSyntax(name: string): KindSyntax | undefined {
+  return SYNTAX_BY_KIND.get(canonicalKindName(name));
 }

@@ -5,147 +5,149 @@ import { type KindInfo, type SchemaNode, isNode } from '../schema/node.js';
 import { COMMON_OPTIONS } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import { isPlainObject } from '../values/objects.js';
-import { DEEPEST_DEFINITION, FORMAT_VERSION } from './definition.js';
-import { type DefinitionKeys, type Place, take } from './place.js';
+import { MAX_DEFINITION_DEPTH, FORMAT_VERSION } from './definition.js';
+import { type DefinitionKeys, type ReadCursor, take } from './read-cursor.js';
 import { readTests, readTransforms } from './read-entries.js';
 import { readNode, withOptions } from './read-node.js';
 import { readConditions, readOptions } from './read-options.js';
 import { readPatterns, readRegExp, readValue } from './read-values.js';
-import type { Reader, Reading } from './reader.js';
+import type { Reader, ReadState } from './reader.js';
 import { KIND_KEYS, type Slot } from './slots.js';
 
-/** Leaves room for the entry's own levels. */
-const DEEPEST_USE = (DEEPEST_DEFINITION * 3) / 4;
+/** Leaves valuesLeft for the entry's own levels. */
+const MAX_USE_DEPTH = (MAX_DEFINITION_DEPTH * 3) / 4;
 
 /** An entry of `definitions`. */
 interface Named {
-  readonly place: Place;
-  readonly scope: DefinitionScope;
+  readonly cursor: ReadCursor;
+  readonly scope: DefinitionReader;
   isStarted?: boolean;
   node?: SchemaNode;
 }
 
-/** The reader for the part of a definition in which the same `definitions` are in reach. */
-export class DefinitionScope implements Reader {
+/**
+ * Reads a part of a definition. Each `definitions` key starts a new reader, inside the outer one.
+ */
+export class DefinitionReader implements Reader {
   readonly #named = new Map<string, Named>();
-  /** An object that is used in several places is one schema. */
+  /** An object that is used in several cursors is one schema. */
   readonly #built = new Map<unknown, SchemaNode>();
 
   constructor(
-    readonly reading: Reading,
-    private readonly outer?: DefinitionScope,
+    readonly state: ReadState,
+    private readonly outer?: DefinitionReader,
   ) {}
 
-  schema(place: Place): SchemaNode {
-    const { value } = place;
+  schema(cursor: ReadCursor): SchemaNode {
+    const { value } = cursor;
     if (isNode(value)) return value;
-    const node = this.#built.get(value) ?? this.#read(place);
-    if (node === undefined) return standIn();
+    const node = this.#built.get(value) ?? this.#read(cursor);
+    if (node === undefined) return placeholder();
     this.#built.set(value, node);
-    if (!this.reading.places.has(node)) this.reading.places.set(node, place);
+    if (!this.state.cursors.has(node)) this.state.cursors.set(node, cursor);
     return node;
   }
 
-  deferred(place: Place): () => SchemaNode {
-    const { value } = place;
+  deferred(cursor: ReadCursor): () => SchemaNode {
+    const { value } = cursor;
     // Cast: `lazy` checks what the function gives.
     if (typeof value === 'function') return value as () => SchemaNode;
     const isOnlyName = isPlainObject(value) && Object.keys(value).join() === 'use';
     if (!isOnlyName) {
-      const node = this.schema(place);
+      const node = this.schema(cursor);
       return () => node;
     }
-    const name = place.fields('a definition')?.get('use');
+    const name = cursor.fields('a definition')?.get('use');
     const named = name && this.#find(name);
-    return () => named?.node ?? standIn();
+    return () => named?.node ?? placeholder();
   }
 
-  slot(slot: Slot, place: Place, kind: KindInfo = MIXED): unknown {
-    const { reading } = this;
+  slot(slot: Slot, cursor: ReadCursor, kind: KindInfo = MIXED): unknown {
+    const { state } = this;
     switch (slot) {
       case 'schema':
-        return this.schema(place);
+        return this.schema(cursor);
       case 'schemas':
-        return place.items('an array of definitions')?.map((item) => this.schema(item));
+        return cursor.items('an array of definitions')?.map((item) => this.schema(item));
       case 'shape':
-        return this.#readShape(place);
+        return this.#readShape(cursor);
       case 'deferred':
-        return this.deferred(place);
+        return this.deferred(cursor);
       case 'keyPatterns':
-        return place.items('an array')?.map((pair) => this.#readKeyPattern(pair));
+        return cursor.items('an array')?.map((pair) => this.#readKeyPattern(pair));
       case 'tests':
-        return readTests(place, this);
+        return readTests(cursor, this);
       case 'transforms':
-        return readTransforms(place, this);
+        return readTransforms(cursor, this);
       case 'conditions':
-        return readConditions(place, kind, this);
+        return readConditions(cursor, kind, this);
       case 'pattern':
-        return readPatterns(place, 'whole', reading);
+        return readPatterns(cursor, 'whole', state);
       case 'setting':
-        return readValue(place, 'whole', reading);
+        return readValue(cursor, 'whole', state);
       case 'data':
-        return readValue(place, 'none', reading);
+        return readValue(cursor, 'none', state);
     }
   }
 
-  #read(place: Place): SchemaNode | undefined {
-    const fields = place.fields('an object such as { "schema": "string" }, or a schema');
+  #read(cursor: ReadCursor): SchemaNode | undefined {
+    const fields = cursor.fields('an object such as { "schema": "string" }, or a schema');
     if (fields === undefined || !isKnownVersion(take(fields, '$version'))) return undefined;
     take(fields, '$comment');
     keepOneKindKey(fields);
     const definitions = take(fields, 'definitions');
-    if (definitions === undefined) return this.#readBody(place, fields);
+    if (definitions === undefined) return this.#readBody(cursor, fields);
 
-    const scope = new DefinitionScope(this.reading, this);
+    const scope = new DefinitionReader(this.state, this);
     for (const [name, entry] of definitions.fields('an object of definitions') ?? []) {
-      scope.#named.set(name, { place: entry, scope });
+      scope.#named.set(name, { cursor: entry, scope });
     }
-    const node = scope.#readBody(place, fields);
-    for (const named of scope.#named.values()) resolve(named, named.place);
+    const node = scope.#readBody(cursor, fields);
+    for (const named of scope.#named.values()) resolve(named, named.cursor);
     return node;
   }
 
-  #readBody(place: Place, fields: DefinitionKeys): SchemaNode | undefined {
+  #readBody(cursor: ReadCursor, fields: DefinitionKeys): SchemaNode | undefined {
     const name = take(fields, 'use');
-    if (name === undefined) return readNode(place, fields, this);
+    if (name === undefined) return readNode(cursor, fields, this);
     const named = this.#find(name);
     if (named === undefined) return undefined;
     // Far down a chain of `use`, the entry is left to the loop in `#read`, which starts at the top.
-    const isDeferred = place.depth >= DEEPEST_USE && !named.isStarted && takesLazy(fields);
-    const built = isDeferred ? undefined : resolve(named, named.place.reachedFrom(place));
+    const isDeferred = cursor.depth >= MAX_USE_DEPTH && !named.isStarted && takesLazy(fields);
+    const built = isDeferred ? undefined : resolve(named, named.cursor.reachedFrom(cursor));
     const node = built ?? recursionTo(named);
     if (fields.size === 0) return node;
     const options = readOptions(fields, { kind: node.kind, otherKeys: ['definitions'] }, this);
-    return withOptions(node, options, place, fields, this);
+    return withOptions(node, options, cursor, fields, this);
   }
 
-  #find(place: Place): Named | undefined {
-    const { value: name } = place;
-    if (typeof name !== 'string') return place.expect('the name of one of the "definitions"');
+  #find(cursor: ReadCursor): Named | undefined {
+    const { value: name } = cursor;
+    if (typeof name !== 'string') return cursor.expect('the name of one of the "definitions"');
     const scopes = this.#withOuter();
     const named = scopes.find((scope) => scope.#named.has(name));
     if (named) return named.#named.get(name);
     const known = scopes.flatMap((scope) => [...scope.#named.keys()]);
-    const problem = `There is no definition named ${preview(name)}.`;
-    place.reportUnknown('unknownDefinition', problem, name, known);
+    const message = `There is no definition named ${preview(name)}.`;
+    cursor.reportUnknown('unknownDefinition', message, name, known);
     return undefined;
   }
 
-  #withOuter(): DefinitionScope[] {
+  #withOuter(): DefinitionReader[] {
     return this.outer ? [this, ...this.outer.#withOuter()] : [this];
   }
 
-  #readShape(place: Place): unknown {
-    const fields = place.fields('an object of definitions');
+  #readShape(cursor: ReadCursor): unknown {
+    const fields = cursor.fields('an object of definitions');
     return fields && Object.fromEntries([...fields].map(([key, at]) => [key, this.schema(at)]));
   }
 
-  #readKeyPattern(pair: Place): unknown {
+  #readKeyPattern(pair: ReadCursor): unknown {
     const expected = 'an array of a pattern and a definition';
     const items = pair.items(expected);
     const [pattern, schema, more] = items ?? [];
     if (!pattern || !schema || more) return items && pair.expect(expected);
-    return [readRegExp(pattern, this.reading), this.schema(schema)];
+    return [readRegExp(pattern, this.state), this.schema(schema)];
   }
 }
 
@@ -154,15 +156,15 @@ function takesLazy(fields: DefinitionKeys): boolean {
   return [...fields.keys()].every((name) => Object.hasOwn(COMMON_OPTIONS, name));
 }
 
-function standIn(): SchemaNode {
+function placeholder(): SchemaNode {
   return toNode(any(), 'createSchema');
 }
 
 /** The schema of a named definition; `undefined` while that is itself being read. */
-function resolve(named: Named, place: Place): SchemaNode | undefined {
+function resolve(named: Named, cursor: ReadCursor): SchemaNode | undefined {
   if (!named.isStarted) {
     named.isStarted = true;
-    named.node = named.scope.schema(place);
+    named.node = named.scope.schema(cursor);
   }
   return named.node;
 }
@@ -172,12 +174,12 @@ function recursionTo(named: Named): SchemaNode {
   return toNode(lazy((() => named.node) as never), 'createSchema');
 }
 
-function isKnownVersion(place: Place | undefined): boolean {
-  if (place === undefined || place.value === FORMAT_VERSION) return true;
-  place.report(
+function isKnownVersion(cursor: ReadCursor | undefined): boolean {
+  if (cursor === undefined || cursor.value === FORMAT_VERSION) return true;
+  cursor.report(
     'version',
     `This release reads version ${FORMAT_VERSION} of the format, and the definition is of ` +
-      `version ${preview(place.value)}. Upgrade Stipule to read it.`,
+      `version ${preview(cursor.value)}. Upgrade Stipule to read it.`,
   );
   return false;
 }

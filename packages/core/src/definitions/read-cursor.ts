@@ -4,7 +4,7 @@ import { StipuleError } from '../errors/stipule-error.js';
 import { preview } from '../reports/preview.js';
 import { identifyForeign } from '../schema/foreign.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { DEEPEST_DEFINITION } from './definition.js';
+import { MAX_DEFINITION_DEPTH } from './definition.js';
 
 /** The code of an issue in a definition. */
 type MistakeCode =
@@ -26,30 +26,35 @@ type MistakeCode =
   | 'version';
 
 /** The keys of an object in a definition. A reader deletes those that it has dealt with. */
-export type DefinitionKeys = Map<string, Place>;
+export type DefinitionKeys = Map<string, ReadCursor>;
 
-/** An object that is used twice counts twice, so a small graph can be an enormous tree. */
-const MOST_VALUES = 1_000_000;
+/** A shared object is counted at each use, since a few of them can expand to an enormous tree. */
+const MAX_VALUES = 1_000_000;
 
-/** What all places of one definition share. */
-interface Findings {
+/** Shared by all cursors into one definition. */
+interface Shared {
   readonly mistakes: Issue[];
-  room: number;
+  valuesLeft: number;
 }
 
-/** A value in a definition, which knows where it is and takes note of its mistakes. */
-export class Place {
+/**
+ * Points at one value of a definition that is being read, and collects the mistakes found there.
+ */
+export class ReadCursor {
   private constructor(
     readonly value: unknown,
     readonly key: string | number | undefined,
-    private readonly parent: Place | undefined,
+    private readonly parent: ReadCursor | undefined,
     readonly depth: number,
-    private readonly findings: Findings,
+    private readonly shared: Shared,
   ) {}
 
-  /** The place of a whole definition. */
-  static root(definition: unknown): Place {
-    return new Place(definition, undefined, undefined, 0, { mistakes: [], room: MOST_VALUES });
+  /** The cursor of a whole definition. */
+  static root(definition: unknown): ReadCursor {
+    return new ReadCursor(definition, undefined, undefined, 0, {
+      mistakes: [],
+      valuesLeft: MAX_VALUES,
+    });
   }
 
   get path(): Path {
@@ -60,24 +65,24 @@ export class Place {
 
   /** The mistakes of the whole definition so far. */
   get mistakes(): Issue[] {
-    return this.findings.mistakes;
+    return this.shared.mistakes;
   }
 
-  /** How a message names this place. */
+  /** What a message calls the value. */
   get subject(): string {
     if (typeof this.key === 'string') return preview(this.key);
     if (this.parent === undefined) return 'The definition';
     return this.key === undefined ? this.parent.subject : 'This entry';
   }
 
-  /** The same place, as deep as it is when `user` leads to it. */
-  reachedFrom(user: Place): Place {
-    return new Place(this.value, this.key, this.parent, user.depth + 1, this.findings);
+  /** A copy whose depth continues from `user`, the `use` that leads here. */
+  reachedFrom(user: ReadCursor): ReadCursor {
+    return new ReadCursor(this.value, this.key, this.parent, user.depth + 1, this.shared);
   }
 
-  /** The same place, holding another value. */
-  holding(value: unknown): Place {
-    return new Place(value, undefined, this, this.depth, this.findings);
+  /** A cursor with the same path, for another value. */
+  holding(value: unknown): ReadCursor {
+    return new ReadCursor(value, undefined, this, this.depth, this.shared);
   }
 
   /** The issue for a mistake here. */
@@ -98,31 +103,31 @@ export class Place {
   /** Reports a name that is not known, and gives the one that it most likely misspells. */
   reportUnknown(
     code: MistakeCode,
-    problem: string,
+    message: string,
     name: string,
     known: readonly string[],
     otherwise?: string,
   ): string | undefined {
     const suggestion = nearestName(name, known);
     const advice = (suggestion === undefined && otherwise) || suggestName(name, known);
-    this.report(code, `${problem} ${advice}`, suggestion === undefined ? {} : { suggestion });
+    this.report(code, `${message} ${advice}`, suggestion === undefined ? {} : { suggestion });
     return suggestion;
   }
 
-  /** What `make` gives. If it throws one of core's coded errors, that is the mistake here. */
+  /** Runs `make`, and reports a `StipuleError` that it throws as a mistake at this path. */
   attempt<Result>(make: () => Result): Result | undefined {
     const result = outcomeOf(make);
     return result instanceof StipuleError ? this.report('invalid', result.message) : result;
   }
 
-  /** What `read` gives, in a list that is empty if it found a mistake. */
-  flawless<Result>(read: () => Result): Result[] {
+  /** Runs `read`. Returns `[result]`, or `[]` if it reported a mistake. */
+  ifValid<Result>(read: () => Result): Result[] {
     const before = this.mistakes.length;
     const result = read();
-    return this.mistakes.length === before && this.findings.room >= 0 ? [result] : [];
+    return this.mistakes.length === before && this.shared.valuesLeft >= 0 ? [result] : [];
   }
 
-  /** The keys of the object that must be here. */
+  /** A cursor for each key. If the value is not an object, that is reported. */
   fields(expected: string): DefinitionKeys | undefined {
     const { value } = this;
     const foreign = identifyForeign(value);
@@ -138,26 +143,26 @@ export class Place {
     return fields;
   }
 
-  /** The items of the array that must be here. */
-  items(expected: string): Place[] | undefined {
+  /** A cursor for each item. If the value is not an array, that is reported. */
+  items(expected: string): ReadCursor[] | undefined {
     const { value } = this;
     if (!isArray(value)) return this.expect(expected);
     if (!this.mayOpen(value.length)) return undefined;
     return Array.from(value, (item, index) => this.child(index, item));
   }
 
-  private child(key: string | number, value: unknown): Place {
-    return new Place(value, key, this, this.depth + 1, this.findings);
+  private child(key: string | number, value: unknown): ReadCursor {
+    return new ReadCursor(value, key, this, this.depth + 1, this.shared);
   }
 
   private mayOpen(size: number): boolean {
-    const { findings } = this;
-    if (findings.room < 0) return false;
-    findings.room -= size + 1;
-    if (findings.room < 0) {
-      this.report('size', `The definition has more than ${MOST_VALUES} values.`);
-    } else if (this.depth >= DEEPEST_DEFINITION) {
-      this.report('depth', `The definition nests more than ${DEEPEST_DEFINITION} levels deep.`);
+    const { shared } = this;
+    if (shared.valuesLeft < 0) return false;
+    shared.valuesLeft -= size + 1;
+    if (shared.valuesLeft < 0) {
+      this.report('size', `The definition has more than ${MAX_VALUES} values.`);
+    } else if (this.depth >= MAX_DEFINITION_DEPTH) {
+      this.report('depth', `The definition nests more than ${MAX_DEFINITION_DEPTH} levels deep.`);
     } else if (this.parent?.isWithin(this.value)) {
       const remedy = 'For a recursive schema, name it in "definitions" and write { "use": name }.';
       this.report('circular', `${this.subject} contains itself. ${remedy}`);
@@ -172,7 +177,7 @@ export class Place {
   }
 }
 
-/** What `make` gives, or the coded error that it throws. */
+/** The result of `make`, or the `StipuleError` that it throws. */
 export function outcomeOf<Result>(make: () => Result): Result | StipuleError {
   try {
     return make();
@@ -182,9 +187,9 @@ export function outcomeOf<Result>(make: () => Result): Result | StipuleError {
   }
 }
 
-/** Takes a key out of the fields, and gives its place unless it is set to `undefined`. */
-export function take(fields: DefinitionKeys, key: string): Place | undefined {
-  const place = fields.get(key);
+/** Takes a key out of the fields, and gives its cursor unless it is set to `undefined`. */
+export function take(fields: DefinitionKeys, key: string): ReadCursor | undefined {
+  const cursor = fields.get(key);
   fields.delete(key);
-  return place?.value === undefined ? undefined : place;
+  return cursor?.value === undefined ? undefined : cursor;
 }
