@@ -1,12 +1,16 @@
 import { finished, type Readable } from 'node:stream';
 import { Dicer } from '@fastify/busboy';
-import { malformed, tooLarge } from '../errors/http-error.js';
+import type { FastifyRequest } from 'fastify';
+import { malformed } from '../errors/http-error.js';
 import { parameterOf } from '../media-type.js';
-import type { Values } from '../fields/values.js';
 import { createPaddingFilter } from './boundary-padding.js';
 import { byteOrderMarkOf } from './charset.js';
-import { PartCollector, unnamedPart, type BodyPart, type PartHeaders } from './part-collector.js';
-import type { PartLimits } from './part-limits.js';
+import { cutOffError, isCutOff } from './cut-off.js';
+import type { ParsedFields } from './form.js';
+import { bodyTooLarge, toBuffer } from './limited-stream.js';
+import { PartCollector, type BodyPart, type MultipartPlan } from './part-collector.js';
+import { unnamedPart, type PartHeaders } from './part-headers.js';
+import type { TempFiles } from './temp-files.js';
 
 const LONGEST_BOUNDARY = 200;
 
@@ -15,18 +19,22 @@ const LONGEST_BOUNDARY = 200;
  * splitter under busboy, because busboy itself skips malformed parts and guesses at charsets.
  */
 export function readMultipart(
+  request: FastifyRequest,
   source: Readable,
-  contentType: string,
-  limits: PartLimits,
-): Promise<Values | undefined> {
+  plan: MultipartPlan,
+  tempFiles: TempFiles,
+): Promise<ParsedFields | undefined> {
   return new Promise((resolve, reject) => {
+    const contentType = request.headers['content-type'] ?? '';
+    const { totalSize } = plan.limits;
     const boundary = boundaryOf(contentType);
     const splitter = new Dicer({ boundary });
     const dropPadding = createPaddingFilter(boundary);
     let collector: PartCollector | undefined = new PartCollector(
-      limits,
+      plan,
       boundary,
       parameterOf(contentType, 'charset'),
+      () => tempFiles.create(fail),
     );
     let size = 0;
     // The source, the splitter and each part must all come to their end.
@@ -53,13 +61,11 @@ export function readMultipart(
 
     function onData(chunk: Buffer | string): void {
       attempt(() => {
-        const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+        const bytes = toBuffer(chunk);
         // Behind a byte-order mark, the first part would be taken for a preamble and lost.
         const start = size === 0 ? (byteOrderMarkOf(bytes)?.[1].length ?? 0) : 0;
         size += bytes.length;
-        if (size > limits.totalSize) {
-          throw tooLarge(`The body is larger than ${limits.totalSize} bytes.`);
-        }
+        if (size > totalSize) throw bodyTooLarge(totalSize);
         if (splitter.writable) splitter.write(dropPadding(bytes.subarray(start)));
       });
     }
@@ -72,9 +78,21 @@ export function readMultipart(
         attempt((collecting) => (part = collecting.open(headers)));
       });
       stream.on('data', (chunk: Buffer) => {
-        attempt((collecting) => part && collecting.append(part, chunk));
+        attempt((collecting) => {
+          if (part !== undefined && !collecting.append(part, chunk)) waitForDisk(part);
+        });
       });
-      stream.on('end', () => (part === undefined ? fail(unnamedPart()) : finishOne()));
+      stream.on('end', () => {
+        if (part === undefined) return fail(unnamedPart());
+        part.disk?.end();
+        finishOne();
+      });
+    }
+
+    function waitForDisk({ disk }: BodyPart): void {
+      if (source.isPaused()) return;
+      source.pause();
+      disk?.onDrain(() => source.resume());
     }
 
     function onTruncated(): void {
@@ -88,7 +106,7 @@ export function readMultipart(
     splitter.on('part', onPart).on('error', onTruncated).once('finish', finishOne);
     source.on('data', onData).resume();
     finished(source, { writable: false }, (error) => {
-      if (error) return fail(malformed('The body was cut off, or could not be read.'));
+      if (error || isCutOff(request)) return fail(cutOffError());
       if (size === 0) return resolve(undefined);
       if (collector !== undefined && splitter.writable) splitter.end();
       finishOne();

@@ -1,26 +1,42 @@
 import { malformed, quoteName, tooLarge } from '../errors/http-error.js';
+import type { DecodeSettings } from '../fields/decoding.js';
+import type { FieldPlan } from '../fields/fields.js';
+import { UNESCAPED } from '../fields/source.js';
+import { addValue, createValues } from '../fields/values.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
-import { addValue, createValues, type Values } from '../fields/values.js';
-import { decodeBytes, decodeText } from './charset.js';
-import { CHARSET_FIELD } from './form.js';
-import type { PartLimits } from './part-limits.js';
+import { uploadOptionsOf } from '../schemas/upload.js';
+import { decodeText } from './charset.js';
+import { CHARSET_FIELD, type ParsedFields } from './form.js';
+import { GrowingBuffer } from './growing-buffer.js';
+import { readPartHead, type PartHead, type PartHeaders } from './part-headers.js';
+import { largestOf, type PartLimits } from './part-limits.js';
+import { partUseOf, type PartUse } from './part-use.js';
+import { createStrayBoundaryFinder } from './stray-boundary.js';
+import type { TempFile } from './temp-files.js';
 
-/** A part's headers by lower-case name, with one character for each byte. */
-export type PartHeaders = Readonly<Record<string, readonly string[] | undefined>>;
-
-/** One part of a multipart body, as far as it has arrived. */
-export interface BodyPart {
-  readonly name: string;
-  readonly contentType: string | undefined;
-  /** Undefined for a text field. */
-  readonly fileName: string | undefined;
-  readonly maxSize: number;
-  bytes: Buffer;
-  size: number;
+/** What a route's schema and the settings say about its multipart bodies. */
+export interface MultipartPlan {
+  readonly fields: FieldPlan;
+  readonly limits: PartLimits;
+  readonly settings: DecodeSettings;
 }
 
-const AFTER_BOUNDARY = ['\r\n', '\n', ' ', '\t'];
-const UNCHANGED_ENCODINGS = new Set(['7bit', '8bit', 'binary']);
+/** One part of a multipart body, as far as it has arrived. `fileName` is undefined for a text. */
+export interface BodyPart extends PartHead {
+  readonly use: PartUse;
+  readonly maxSize: number;
+  readonly holdsStrayBoundary: (chunk: Buffer) => boolean;
+  size: number;
+  /** At most one of these holds the content. With neither, it is only counted. */
+  memory: GrowingBuffer | undefined;
+  disk: TempFile | undefined;
+}
+
+/** A hook may read a short undeclared text before validation strips it, such as a CSRF token. */
+const LONGEST_UNDECLARED_TEXT = 16 * 1024;
+
+/** Stands for a part that was not kept because its schema is sure to refuse it. */
+const UNREAD = Symbol('stipule.unread');
 
 /** Gathers the parts of one request, and throws as soon as one is past a limit. */
 export class PartCollector {
@@ -31,117 +47,105 @@ export class PartCollector {
   #textSize = 0;
 
   constructor(
-    private readonly limits: PartLimits,
+    private readonly plan: MultipartPlan,
     private readonly boundary: string,
     private readonly charset: string | undefined,
+    private readonly createTempFile: () => TempFile,
   ) {}
 
   /** Starts a part. */
   open(headers: PartHeaders): BodyPart {
-    const disposition = headers['content-disposition']?.[0] ?? '';
-    const name = this.#parameter(disposition, 'name');
-    if (essenceOf(disposition) !== 'form-data' || name === undefined) throw unnamedPart();
-    const encoding = headers['content-transfer-encoding']?.[0]?.trim().toLowerCase();
-    if (encoding !== undefined && !UNCHANGED_ENCODINGS.has(encoding)) {
-      throw malformed(`The part ${quoteName(name)} must have no Content-Transfer-Encoding.`);
-    }
-
-    const field = this.limits.named.has(name) ? name : (name.split('[', 1)[0] ?? name);
-    const contentType = headers['content-type']?.[0];
-    const fileName = this.#fileNameOf(disposition, field, contentType);
+    const { fields, limits, settings } = this.plan;
+    const head = readPartHead(headers, this.charset);
+    const use = partUseOf(head.name, fields, settings.limits.depth, settings.strict);
+    const fileName = fileNameOf(head, use);
     // A browser sends an empty file input as a file without a name: it counts as no file.
-    if (fileName === undefined || fileName === '') this.#countField(name);
-    const { named, unnamedSize, textSize } = this.limits;
-    const maxSize = fileName === undefined ? textSize : (named.get(field)?.size ?? unnamedSize);
-    const part = { name, contentType, fileName, maxSize, bytes: Buffer.alloc(0), size: 0 };
-    if (fileName !== undefined && fileName !== '') this.#countFile(field);
+    if (fileName === undefined || fileName === '') this.#countField(head.name);
+    else this.#countFile(use.field);
+    const maxSize = fileName === undefined ? limits.textSize : this.#maxFileSize(use);
+    const isInMemory = fileName === undefined || (use.takesFile && !isForDisk(use));
+    const part: BodyPart = {
+      ...head,
+      fileName,
+      use,
+      maxSize,
+      holdsStrayBoundary: createStrayBoundaryFinder(this.boundary),
+      size: 0,
+      memory: isInMemory ? new GrowingBuffer(maxSize) : undefined,
+      disk: undefined,
+    };
     this.#parts.push(part);
     return part;
   }
 
-  /** Adds bytes to a part. */
-  append(part: BodyPart, chunk: Buffer): void {
-    const size = part.size + chunk.length;
-    if (part.fileName === undefined) {
-      this.#textSize += chunk.length;
-      const { textSize } = this.limits;
-      if (this.#textSize > textSize) {
-        throw tooLarge(`The field ${quoteName(part.name)} takes the text past ${textSize} bytes.`);
-      }
-    } else if (size > part.maxSize) {
-      throw tooLarge(`The file ${quoteName(part.name)} is larger than ${part.maxSize} bytes.`);
-    } else if (part.fileName === '' && part.size === 0 && size > 0) {
-      this.#countFile(part.name);
+  /** Adds bytes to a part. Returns false if its file on disk is behind. */
+  append(part: BodyPart, chunk: Buffer): boolean {
+    if (chunk.length === 0) return true;
+    this.#countBytes(part, chunk.length);
+    if (part.holdsStrayBoundary(chunk)) {
+      throw malformed(
+        `The part ${quoteName(part.name)} must end in CRLF before the next boundary.`,
+      );
     }
-    // One growing buffer: a list of chunks would cost far more than its bytes if they were tiny.
-    if (size > part.bytes.length) {
-      const room = Math.max(size, Math.min(2 * size, part.maxSize));
-      part.bytes = Buffer.concat([part.bytes], room);
-    }
-    chunk.copy(part.bytes, part.size);
-    part.size = size;
+    if (part.use.isDropped && part.size > LONGEST_UNDECLARED_TEXT) part.memory = undefined;
+    part.memory?.append(chunk);
+    if (part.fileName === undefined || !isForDisk(part.use)) return true;
+    part.disk ??= this.createTempFile();
+    // The splitter reuses the small buffer in which it keeps what may be the start of a boundary.
+    const mayBeReused = chunk.length <= 3 * this.boundary.length + '\r\n--'.length;
+    return part.disk.write(mayBeReused ? Buffer.from(chunk) : chunk);
   }
 
   /** The texts and files by name, once the body is complete. */
-  finish(): Values {
+  async finish(): Promise<ParsedFields> {
     const values = createValues();
-    const announced = this.#parts.find(({ name }) => name === CHARSET_FIELD);
-    const charset = this.charset ?? ((announced && contentOf(announced).toString()) || undefined);
+    const jsonNames = new Set<string>();
+    const announced = this.#parts.find(({ name }) => name === CHARSET_FIELD)?.memory;
+    const charset = this.charset ?? (announced?.content.toString() || undefined);
     for (const part of this.#parts) {
-      this.#refuseSwallowedParts(part);
-      const { name, fileName, contentType } = part;
-      if (fileName === undefined) {
-        const declared = parameterOf(contentType ?? '', 'charset') ?? charset;
+      const { name, fileName, contentType = '', memory, use } = part;
+      if (fileName === undefined && memory !== undefined) {
+        const declared = parameterOf(contentType, 'charset') ?? charset;
         addValue(
           values,
           name,
-          decodeText(contentOf(part), declared, `The field ${quoteName(name)}`),
+          decodeText(memory.content, declared, `The field ${quoteName(name)}`),
         );
-      } else if (fileName !== '' || part.size > 0) {
-        const type = contentType?.trim() ?? BYTES_TYPE;
-        addValue(values, name, new File([contentOf(part)], fileName, { type }));
+        if (isJsonType(essenceOf(contentType))) jsonNames.add(use.field);
+      } else if (fileName !== undefined && !use.isDropped && (fileName !== '' || part.size > 0)) {
+        addValue(values, name, use.takesFile ? await toFile(part, fileName) : UNREAD);
       }
     }
-    return values;
+    return { values, source: { ...UNESCAPED, jsonNames } };
   }
 
-  /** After a bare line feed a boundary is none, and the next part would pass for content. */
-  #refuseSwallowedParts(part: BodyPart): void {
-    const content = contentOf(part);
-    if (!AFTER_BOUNDARY.some((end) => content.includes(`\n--${this.boundary}${end}`))) return;
-    throw malformed(`The part ${quoteName(part.name)} must end in CRLF before the next boundary.`);
+  #maxFileSize({ uploads, field }: PartUse): number {
+    const { named, unnamedSize, fileSize } = this.plan.limits;
+    if (uploads.length > 0) return largestOf(uploads, fileSize);
+    return named.get(field)?.size ?? unnamedSize;
   }
 
-  #fileNameOf(disposition: string, field: string, contentType = ''): string | undefined {
-    const path = extendedFileNameOf(disposition) ?? this.#parameter(disposition, 'filename');
-    const mediaType = essenceOf(contentType);
-    if (this.limits.named.has(field)) {
-      // Some clients send bytes without a file name.
-      if (path === undefined && mediaType !== '' && mediaType !== 'text/plain') return '';
-    } else if (this.limits.textNames.has(field) && isJsonType(mediaType)) {
-      // FormData can label a part as JSON only by making it a file.
-      return undefined;
+  #countBytes(part: BodyPart, count: number): void {
+    if (part.fileName === '' && part.size === 0) this.#countFile(part.use.field);
+    part.size += count;
+    if (part.fileName !== undefined) {
+      if (part.size <= part.maxSize) return;
+      throw tooLarge(`The file ${quoteName(part.name)} is larger than ${part.maxSize} bytes.`);
     }
-    const name = path?.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-    return name === '.' || name === '..' ? '' : name;
-  }
-
-  #parameter(disposition: string, key: string): string | undefined {
-    const raw = parameterOf(disposition, key);
-    if (raw === undefined) return undefined;
-    const text = decodeBytes(Buffer.from(raw, 'latin1'), this.charset, `A part's ${key}`);
-    // Browsers escape a quote this way. Line breaks are left escaped.
-    return text.replaceAll('%22', '"');
+    const { textSize } = this.plan.limits;
+    this.#textSize += count;
+    if (this.#textSize <= textSize) return;
+    throw tooLarge(`The field ${quoteName(part.name)} takes the text past ${textSize} bytes.`);
   }
 
   #countField(name: string): void {
-    const { fields } = this.limits;
+    const { fields } = this.plan.limits;
     if (++this.#fields <= fields) return;
     throw tooLarge(`The field ${quoteName(name)} takes the form past ${fields} fields.`);
   }
 
   #countFile(field: string): void {
-    const { files, named } = this.limits;
+    const { files, named } = this.plan.limits;
     const count = (this.#filesByField.get(field) ?? 0) + 1;
     const allowed = named.get(field)?.count ?? Infinity;
     this.#filesByField.set(field, count);
@@ -154,24 +158,21 @@ export class PartCollector {
   }
 }
 
-/** The error for a part whose headers do not say which field it is. */
-export function unnamedPart(): Error {
-  return malformed(
-    'A part lacks the header Content-Disposition: form-data; name="…", ' +
-      'or its boundary is not followed by CRLF.',
-  );
+function isForDisk({ uploads }: PartUse): boolean {
+  return uploads.some((one) => uploadOptionsOf(one).storage === 'disk');
 }
 
-function contentOf({ bytes, size }: BodyPart): Buffer {
-  return bytes.subarray(0, size);
+/** Undefined if the part is to be read as text. */
+function fileNameOf({ fileName, contentType = '' }: PartHead, use: PartUse): string | undefined {
+  const mediaType = essenceOf(contentType);
+  // FormData can label a part as JSON only by making it a file.
+  if (use.isText && isJsonType(mediaType)) return undefined;
+  // Some clients send bytes without a file name.
+  const isBytes = use.uploads.length > 0 && mediaType !== '' && mediaType !== 'text/plain';
+  return fileName ?? (isBytes ? '' : undefined);
 }
 
-/** `filename*=UTF-8''…`, which some libraries send beside an ASCII stand-in. */
-function extendedFileNameOf(disposition: string): string | undefined {
-  const escaped = /^utf-8'[^']*'(.*)$/i.exec(parameterOf(disposition, 'filename*') ?? '')?.[1];
-  try {
-    return escaped && decodeURIComponent(escaped);
-  } catch {
-    throw malformed("A part's filename* has bad percent-encoding.");
-  }
+function toFile({ disk, memory, contentType }: BodyPart, name: string): File | Promise<File> {
+  const type = contentType?.trim() ?? BYTES_TYPE;
+  return disk?.toFile(name, type) ?? new File(memory ? [memory.content] : [], name, { type });
 }

@@ -1,13 +1,7 @@
 import { reflection, type Validator } from '@stipule/core';
-import type { Limits } from '../settings.js';
-import {
-  childrenOf,
-  formsOf,
-  isListForm,
-  propertiesOf,
-  unnamedFieldsOf,
-} from '../schemas/shape.js';
+import type { ValueShape } from '../fields/value-shape.js';
 import { isUpload, uploadOptionsOf } from '../schemas/upload.js';
+import type { Limits } from '../settings.js';
 
 /** The limits on the files under one field's name. */
 interface FileLimits {
@@ -22,8 +16,8 @@ export interface PartLimits {
   readonly named: ReadonlyMap<string, FileLimits>;
   /** The bytes of a file under any other name. */
   readonly unnamedSize: number;
-  /** The names of the fields that take no file. */
-  readonly textNames: ReadonlySet<string>;
+  /** The bytes of a file whose `upload()` has no `maxSize`. */
+  readonly fileSize: number;
   readonly files: number;
   readonly fields: number;
   /** The bytes of all text fields together. */
@@ -32,25 +26,22 @@ export interface PartLimits {
   readonly totalSize: number;
 }
 
-/** Room for the boundary and the headers of one part. */
+/** The bytes allowed for the boundary and the headers of one part. */
 const PART_OVERHEAD = 1024;
 
 /** Combines the limits of a schema's uploads with those of the plugin, the app and the route. */
 export function partLimitsOf(
-  schema: Validator,
+  shape: ValueShape,
   limits: Limits,
   bodyLimits: { readonly app: number; readonly route: number | undefined },
 ): PartLimits {
-  const properties = propertiesOf(schema);
   const named = new Map<string, FileLimits>();
-  const textNames = new Set<string>();
-  for (const [name] of properties) {
-    const variants = properties.flatMap(([other, field]) => (other === name ? [field] : []));
-    const fileLimits = fileLimitsOf(variants, limits);
-    if (fileLimits === undefined) textNames.add(name);
-    else named.set(name, fileLimits);
+  for (const [name, field] of shape.named) {
+    const fileLimits = fileLimitsOf(field, limits);
+    if (fileLimits !== undefined) named.set(name, fileLimits);
   }
-  const unnamedSize = fileLimitsOf(unnamedFieldsOf(schema), limits)?.size ?? limits.fileSize;
+  const unnamedSize =
+    (shape.unnamed && fileLimitsOf(shape.unnamed, limits)?.size) ?? limits.fileSize;
   const declaredFiles = [...named.values()].reduce((sum, { count }) => sum + (count ?? 1), 0);
   const files = Math.max(limits.files, declaredFiles);
   const largest = Math.max(unnamedSize, ...[...named.values()].map(({ size }) => size));
@@ -58,7 +49,7 @@ export function partLimitsOf(
   return {
     named,
     unnamedSize,
-    textNames,
+    fileSize: limits.fileSize,
     files,
     fields: limits.fields,
     textSize,
@@ -67,24 +58,35 @@ export function partLimitsOf(
   };
 }
 
-function fileLimitsOf(variants: readonly Validator[], limits: Limits): FileLimits | undefined {
-  const uploads = variants.flatMap((variant) => uploadsIn(variant, new Set()));
+/** The largest file that one of these uploads takes. */
+export function largestOf(uploads: readonly Validator[], fileSize: number): number {
+  return Math.max(...uploads.map((one) => uploadOptionsOf(one).maxSize ?? fileSize));
+}
+
+function fileLimitsOf(field: ValueShape, limits: Limits): FileLimits | undefined {
+  const uploads: Validator[] = [];
+  for (const schema of field.schemas) {
+    reflection.walkValue(schema, (one) => void (isUpload(one) && uploads.push(one)));
+  }
   if (uploads.length === 0) return undefined;
-  const lengths = variants.flatMap((variant) => formsOf(variant).filter(isListForm).map(lengthOf));
-  const count = Math.max(0, ...lengths);
+  const lists = field.concrete.filter((one) => reflection.getLayout(one) === 'array');
+  // A list of objects may have several files in each item.
+  const holdsFiles = field.items.every((item) => !item.isContainer);
+  const count = Math.max(0, ...lists.map(maxLengthOf)) * (holdsFiles ? 1 : filesIn(field, uploads));
   return {
-    size: Math.max(...uploads.map((node) => uploadOptionsOf(node).maxSize ?? limits.fileSize)),
+    size: largestOf(uploads, limits.fileSize),
     count: count > 0 && Number.isFinite(count) ? count : undefined,
   };
 }
 
-function uploadsIn(schema: Validator, seen: Set<Validator>): Validator[] {
-  return formsOf(schema, seen).flatMap((form) =>
-    isUpload(form) ? [form] : childrenOf(form).flatMap(([, child]) => uploadsIn(child, seen)),
-  );
+/** The most files in one item of a list of objects; infinite unless each is a field of the item. */
+function filesIn(list: ValueShape, uploads: readonly Validator[]): number {
+  const fields = list.items.flatMap((item) => [...item.named.values()]);
+  const direct = fields.filter((field) => field.concrete.some(isUpload));
+  return direct.length === uploads.length ? direct.length : Infinity;
 }
 
-function lengthOf(list: Validator): number {
+function maxLengthOf(list: Validator): number {
   const { maxLength } = reflection.getOptions<{ maxLength?: unknown }>(list);
   return typeof maxLength === 'number' ? maxLength : Infinity;
 }

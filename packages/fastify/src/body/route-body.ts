@@ -1,104 +1,115 @@
 import type { Readable } from 'node:stream';
-import { reflection, type RunOptions, type Validator } from '@stipule/core';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { reflection, type Validator } from '@stipule/core';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { findContent, type Content } from '../contract/contents.js';
+import type { RouteSetup } from '../contract/route-setup.js';
 import { HttpError } from '../errors/http-error.js';
-import type { Internals, Parser, ParserTable } from '../fastify-internals.js';
-import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE } from '../media-type.js';
-import type { Limits } from '../settings.js';
-import { decodeFields } from '../fields/decode-fields.js';
-import { fieldsOf, type Location } from '../fields/fields.js';
+import type { Parser, ParserTable } from '../fastify-internals.js';
+import { decodeSettingsOf } from '../fields/decoding.js';
+import { mayNeedExactIntegers } from '../fields/exact-integers.js';
+import { fieldsOf } from '../fields/fields.js';
 import type { PartValidator, Step } from '../fields/step.js';
-import { findContent, type Content } from '../contract/contract.js';
+import { ValueShape } from '../fields/value-shape.js';
+import { essenceOf, isJsonType, MULTIPART_TYPE } from '../media-type.js';
+import { streamLimitOf } from '../schemas/raw-bodies.js';
+import { bodyLimitOf, bytesParser, streamParser } from './app-parser.js';
+import {
+  binaryAppParserFor,
+  bufferParser,
+  limitedStreamParser,
+  noteEncoding,
+} from './binary-parser.js';
+import { rememberSource } from './body-source.js';
+import { createBodyValidator } from './body-validator.js';
+import { afterAppParser } from './checked-bytes.js';
 import { discardBody } from './discard.js';
+import { bodyTooLarge } from './limited-stream.js';
 import { readMultipart } from './multipart.js';
-import { ALREADY_READ, bodyLimitOf, bytesParser, textParser } from './parsers.js';
-import { partLimitsOf, type PartLimits } from './part-limits.js';
+import type { MultipartPlan } from './part-collector.js';
+import { partLimitsOf } from './part-limits.js';
+import { resumeRequest } from './resume.js';
+import { overrideParsers } from './route-context.js';
+import { superviseStream } from './streamed-body.js';
+import { TempFiles } from './temp-files.js';
+import { textParser } from './text-parser.js';
 
-/** What reading a body depends on, besides its declaration. */
-interface BodySetting {
-  readonly server: FastifyInstance;
-  readonly internals: Internals;
-  readonly limits: Limits;
-  readonly routeBodyLimit: number | undefined;
-}
+export { locationOf, textModeOf } from './body-validator.js';
 
 /** How the route treats the bodies of one media type. */
 interface Treatment {
-  readonly mediaType: string;
   /** Undefined if the route does not accept the type. */
   readonly content: Content | undefined;
-  readonly check: PartValidator | undefined;
-  readonly partLimits: PartLimits | undefined;
+  readonly validator: PartValidator | undefined;
+  readonly multipart?: MultipartPlan;
+  /** The largest body, if the handler reads it as a stream. */
+  readonly streamLimit?: number;
+  /** The shape of a JSON body that holds a `bigint()`. */
+  readonly exactShape?: ValueShape;
 }
+
+type Done = (error?: Error) => void;
 
 /** Kept on the request, since a headers schema or a hook may change its `content-type` later. */
 const TREATMENT = Symbol('stipule.treatment');
 
 type TreatedRequest = FastifyRequest & { [TREATMENT]?: Treatment };
 
-/** Where the fields of a body of this type come from; undefined if it is not a form. */
-export function locationOf(mediaType: string | undefined): Location | undefined {
-  if (mediaType === FORM_TYPE) return 'form';
-  return mediaType === MULTIPART_TYPE ? 'multipart' : undefined;
-}
-
-/** How values are spelled in a body of this type. JSON has types of its own; text does not. */
-export function textModeOf(mediaType: string): RunOptions['text'] {
-  return locationOf(mediaType) !== undefined || mediaType.startsWith('text/')
-    ? 'fields'
-    : undefined;
-}
+/** The parser for a body that the `preParsing` hook has read. */
+const ALREADY_READ = streamParser((request, _stream, done) => done(null, request.body));
 
 /** The body of one route: which media types it takes, how each is parsed, and its schema. */
 export class RouteBody implements Step {
   readonly part = 'body';
   /** Only declared types are kept, so that a client cannot make it grow. */
   readonly #treatments = new Map<string, Treatment>();
-  readonly #ownTables = new WeakSet<ParserTable>();
+  readonly #contents: readonly Content[];
 
-  constructor(
-    private readonly contents: readonly Content[],
-    private readonly setting: BodySetting,
-  ) {}
+  constructor(private readonly route: RouteSetup) {
+    this.#contents = route.contract.bodies;
+  }
 
   /** The work of the route's last `preParsing` hook. */
-  beforeParsing(
-    request: TreatedRequest,
-    reply: FastifyReply,
-    payload: Readable,
-    done: (error?: Error) => void,
-  ): void {
-    const context = this.setting.internals.contextOf(request);
-    if (!this.#ownTables.has(context.contentTypeParser)) {
-      context.contentTypeParser = this.#deriveTable(context.contentTypeParser);
-    }
+  beforeParsing(request: TreatedRequest, reply: FastifyReply, payload: Readable, done: Done): void {
+    overrideParsers(this.route.internals.contextOf(request), this.#parserFor);
     const { headers } = request;
     const contentType = headers['content-type'] ?? '';
     const treatment = this.#treatmentOf(contentType);
     request[TREATMENT] = treatment;
-    const { content, partLimits } = treatment;
-    if (partLimits === undefined) {
+    const { content, multipart, streamLimit } = treatment;
+    if (multipart !== undefined) return this.#readMultipart(reply, payload, multipart, done);
+    if (content === undefined) {
       const hasBody = 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
-      return done(content === undefined && hasBody ? this.#unsupported(contentType) : undefined);
+      return done(hasBody ? this.#unsupported(contentType) : undefined);
     }
-    readMultipart(payload, contentType, partLimits).then(
-      (body) => {
-        request.body = body;
-        done();
-      },
-      (error: Error) => {
-        discardBody(payload, reply);
-        done(error);
-      },
-    );
+    if (content.kind === 'binary') noteEncoding(request, payload, this.route);
+    if (streamLimit === undefined) return done();
+    superviseStream(request, reply, payload, this.route);
+    done(Number(headers['content-length']) > streamLimit ? bodyTooLarge(streamLimit) : undefined);
   }
 
-  checkFor(request: TreatedRequest): PartValidator | undefined {
-    return (request[TREATMENT] ?? this.#treatmentOf('')).check;
+  validatorFor(request: TreatedRequest): PartValidator | undefined {
+    return (request[TREATMENT] ?? this.#treatmentOf('')).validator;
   }
 
   assign(request: FastifyRequest, output: unknown): void {
     request.body = output;
+  }
+
+  #readMultipart(reply: FastifyReply, payload: Readable, plan: MultipartPlan, done: Done): void {
+    const { request } = reply;
+    const tempFiles = new TempFiles(reply, this.route.internals.contextOf(request));
+    void readMultipart(request, payload, plan, tempFiles).then(
+      (parsed) => {
+        request.body = parsed?.values;
+        if (parsed !== undefined) rememberSource(request, parsed.source);
+        resumeRequest(reply, done);
+      },
+      async (error: Error) => {
+        discardBody(payload, reply);
+        await tempFiles.removeAll();
+        resumeRequest(reply, done, error);
+      },
+    );
   }
 
   #treatmentOf(contentType: string): Treatment {
@@ -106,95 +117,88 @@ export class RouteBody implements Step {
     if (known !== undefined) return known;
     const mediaType = essenceOf(contentType);
     const treatment = this.#createTreatment(mediaType);
-    if (treatment.content?.mediaType === mediaType) this.#treatments.set(mediaType, treatment);
+    const isDeclared = mediaType === '' || treatment.content?.mediaType === mediaType;
+    if (isDeclared) this.#treatments.set(mediaType, treatment);
     return treatment;
   }
 
   #createTreatment(mediaType: string): Treatment {
     const content = this.#contentFor(mediaType);
-    if (content === undefined || content.kind === 'foreign') {
-      const check = content === undefined ? this.#missingBodyCheck() : undefined;
-      return { mediaType, content, check, partLimits: undefined };
+    if (content?.kind === 'foreign') return { content, validator: undefined };
+    const { server, options } = this.route;
+    const settings = decodeSettingsOf(server, this.route.settings);
+    if (content?.kind !== 'stipule') {
+      const schema = content?.schema ?? this.#schemaForMissingBody();
+      const maxSize = content && streamLimitOf(content.schema);
+      return {
+        content,
+        validator: schema && createBodyValidator(schema, '', settings),
+        streamLimit: maxSize && Math.min(maxSize, options.bodyLimit ?? Infinity),
+      };
     }
-    const { server, limits, routeBodyLimit } = this.setting;
-    const isMultipart = content.kind === 'stipule' && mediaType === MULTIPART_TYPE;
-    const bodyLimits = { app: bodyLimitOf(server), route: routeBodyLimit };
-    return {
-      mediaType,
-      content,
-      check: createCheck(content.schema, content.kind === 'binary' ? '' : mediaType, limits.depth),
-      partLimits: isMultipart ? partLimitsOf(content.schema, limits, bodyLimits) : undefined,
-    };
+    const { schema } = content;
+    const validator = createBodyValidator(schema, mediaType, settings);
+    if (mediaType === MULTIPART_TYPE) {
+      const fields = fieldsOf(schema, 'multipart');
+      const bodyLimits = { app: bodyLimitOf(server), route: options.bodyLimit };
+      const limits = partLimitsOf(fields.shape, settings.limits, bodyLimits);
+      return { content, validator, multipart: { fields, limits, settings } };
+    }
+    const isExact = isJsonType(mediaType) && mayNeedExactIntegers(schema);
+    return { content, validator, exactShape: isExact ? ValueShape.of(schema) : undefined };
   }
 
   #contentFor(mediaType: string): Content | undefined {
     if (mediaType === '') return undefined;
     // Fastify finds its own schemas by the exact type, and validates nothing on a miss.
-    const usable = this.contents.filter(
+    const usable = this.#contents.filter(
       (content) => content.kind !== 'foreign' || content.mediaType === mediaType,
     );
     return findContent(usable, mediaType, true);
   }
 
   /** A request without a body passes if any of the route's bodies is optional. */
-  #missingBodyCheck(): PartValidator | undefined {
-    const schemas = this.contents.flatMap((one) => (one.kind === 'foreign' ? [] : [one.schema]));
-    const schema = schemas.find(reflection.acceptsAbsent) ?? schemas[0];
-    return schema && createCheck(schema, '', 0);
+  #schemaForMissingBody(): Validator | undefined {
+    const schemas = this.#contents.flatMap((one) => (one.kind === 'foreign' ? [] : [one.schema]));
+    return schemas.find(reflection.acceptsAbsent) ?? schemas[0];
   }
 
-  /** The app's table with this route's parsers in front, so that no other route is affected. */
-  #deriveTable(table: ParserTable): ParserTable {
-    // Cast: `Object.create` is declared to give `any`.
-    const derived = Object.create(table) as ParserTable;
-    let last: { contentType: string; parser: Parser | undefined } | undefined;
-    derived.getParser = (contentType) => {
-      if (last?.contentType !== contentType) {
-        last = { contentType, parser: this.#parserFor(contentType, table) };
-      }
-      return last.parser;
-    };
-    this.#ownTables.add(derived);
-    return derived;
-  }
+  readonly #parserFor = (contentType: string, table: ParserTable): Parser | undefined => {
+    const { content, multipart, streamLimit, exactShape } = this.#treatmentOf(contentType);
+    const { route } = this;
+    if (multipart !== undefined) return ALREADY_READ;
+    if (content === undefined) return this.#emptyOnlyParser(contentType, table);
+    if (content.kind === 'foreign') return table.getParser(contentType);
+    if (streamLimit !== undefined)
+      return limitedStreamParser(contentType, table, route, streamLimit);
+    if (content.kind === 'binary') return bufferParser(contentType, table, route);
+    return textParser(contentType, {
+      server: route.server,
+      table,
+      routeBodyLimit: route.options.bodyLimit,
+      maxFields: route.settings.limits.fields,
+      exactShape,
+    });
+  };
 
-  #parserFor(contentType: string, table: ParserTable): Parser | undefined {
-    const { content, partLimits } = this.#treatmentOf(contentType);
-    const { server, limits } = this.setting;
-    if (partLimits !== undefined) return ALREADY_READ;
-    if (content?.kind === 'foreign') return table.getParser(contentType);
-    if (content?.kind === 'stipule') {
-      return textParser(contentType, { server, table, maxFields: limits.fields });
+  /** Under a type that the route does not take, only the lack of a body passes. */
+  #emptyOnlyParser(contentType: string, table: ParserTable): Parser {
+    const { server, options } = this.route;
+    const added = binaryAppParserFor(contentType, table, this.route);
+    if (added === undefined) {
+      return bytesParser(bodyLimitOf(server), (_request, bytes, done) =>
+        done(bytes.length === 0 ? null : this.#unsupported(contentType)),
+      );
     }
-    return bytesParser(bodyLimitOf(server), (_request, bytes, done) => {
-      if (bytes.length === 0) done(null, undefined);
-      else if (content === undefined) done(this.#unsupported(contentType));
-      else done(null, bytes);
+    const limits = { server, routeBodyLimit: options.bodyLimit };
+    return afterAppParser(added, limits, (_request, { bytes }) => {
+      if (bytes?.length) throw this.#unsupported(contentType);
     });
   }
 
   #unsupported(contentType: string): HttpError {
-    const accepted = this.contents.map(({ mediaType }) => mediaType).join(' or ');
+    const accepted = this.#contents.map(({ mediaType }) => mediaType).join(' or ');
     const cause = contentType === '' ? 'has no Content-Type' : 'has an unsupported media type';
     return new HttpError('STIPULE_UNSUPPORTED_MEDIA_TYPE', `The body ${cause}. Send ${accepted}.`);
   }
-}
-
-function createCheck(schema: Validator, mediaType: string, maxDepth: number): PartValidator {
-  const text = textModeOf(mediaType);
-  if (text === undefined || isJsonType(mediaType)) {
-    return { schema, text: undefined, read: (request) => request.body };
-  }
-  const location = locationOf(mediaType);
-  const fields = location && fieldsOf(schema, location);
-  // No bytes are still a text, or a form whose every box is unticked.
-  const blank = reflection.acceptsAbsent(schema) ? undefined : fields ? {} : '';
-  return {
-    schema,
-    text,
-    read({ body }) {
-      if (body === undefined) return blank;
-      return fields === undefined ? body : decodeFields(body, fields, maxDepth);
-    },
-  };
 }

@@ -1,69 +1,71 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
-import { styleOf, takesBrackets, type Location } from '../fields/fields.js';
-import {
-  formsOf,
-  isContainerForm,
-  isObjectForm,
-  itemFormsOf,
-  propertiesOf,
-  unnamedFieldsOf,
-} from '../schemas/shape.js';
+import { quoteName } from '../errors/http-error.js';
+import { fieldsOf, styleOf, type Location } from '../fields/fields.js';
+import type { ValueShape } from '../fields/value-shape.js';
 import { binaryTypeOf } from '../schemas/raw-bodies.js';
 
-/** The kinds that take an object without describing it. */
-const OPEN_KINDS = new Set(['primitive.any', 'primitive.unknown', 'primitive.mixed']);
-
-/** Throws if some value that the schema asks for cannot be spelled in this part of a request. */
+/** Throws if some value that the schema asks for cannot be written in this part of a request. */
 export function checkTextCarries(schema: Validator, location: Location): void {
-  if (binaryTypeOf(schema) !== undefined && (location === 'form' || location === 'multipart'))
-    return;
-  const isNamedValues = (form: Validator): boolean =>
-    isObjectForm(form) || OPEN_KINDS.has(reflection.getValidatorId(form));
-  if (!formsOf(schema).every(isNamedValues)) {
+  const isBody = location === 'form' || location === 'multipart';
+  if (isBody && binaryTypeOf(schema) !== undefined) return;
+  const layouts = reflection.getConcrete(schema).map(reflection.getLayout);
+  if (!layouts.every((layout) => layout === 'object' || layout === 'any')) {
     throw notText('It holds named values, so its schema must be an object. Use nested({ ... }).');
   }
   // A multipart body carries whatever JSON can.
-  if (location === 'multipart') return;
-  for (const [name, field] of allFieldsOf(schema)) {
-    const style = styleOf(field, location)?.name;
-    const isDeep = style === undefined ? takesBrackets(location) : style === 'deepObject';
-    const flatLevels = style === undefined ? 0 : 1;
-    checkField(field, name, isDeep ? Infinity : flatLevels, new Set());
+  if (location === 'multipart' || hasOnlyPlainFields(schema)) return;
+  const { takesBrackets, shape } = fieldsOf(schema, location);
+  for (const [name, field] of fieldsIn(shape)) {
+    checkHasText(field, name);
+    if (!takesBrackets) checkFlat(field, name, styleOf(field, location).isDeclared);
   }
 }
 
-function allFieldsOf(schema: Validator): [name: string, field: Validator][] {
-  const unnamed = unnamedFieldsOf(schema).map((field): [string, Validator] => ['*', field]);
-  return [...propertiesOf(schema), ...unnamed];
+/** Most schemas are such, and boot need not work out more about them. */
+function hasOnlyPlainFields(schema: Validator): boolean {
+  const isPlain = (one: Validator): boolean =>
+    reflection.getLayout(one) === 'single' && reflection.hasTextForm(one);
+  return (
+    reflection.getUnnamedFields(schema).length === 0 &&
+    reflection.getFields(schema).every(([, field]) => reflection.getConcrete(field).every(isPlain))
+  );
 }
 
-/** `levels` says how many levels of objects can still be spelled. */
-function checkField(field: Validator, name: string, levels: number, seen: Set<Validator>): void {
-  if (seen.has(field)) return;
-  seen.add(field);
-  const forms = formsOf(field);
-  const items = itemFormsOf(field);
-  if (items.some(isContainerForm)) {
-    throw notText(`"${name}" is a list of objects or lists. Move it to a JSON body.`);
+function fieldsIn({ named, unnamed }: ValueShape): [name: string, field: ValueShape][] {
+  return unnamed === undefined ? [...named] : [...named, ['*', unnamed]];
+}
+
+function checkHasText(root: ValueShape, rootName: string): void {
+  const names = new Map([[root, rootName]]);
+  for (const [shape, name] of names) {
+    if (shape.concrete.length > 0 && !shape.concrete.some(reflection.hasTextForm)) {
+      // In an object or a list, which may be sent as JSON, null has a form.
+      const isNestedNull = shape !== root && shape.concrete.some(reflection.hasJsonForm);
+      if (isNestedNull) continue;
+      throw notText(
+        `No text can stand for ${quoteName(name)}. Decode it from a string with codec().`,
+      );
+    }
+    for (const item of shape.items) if (!names.has(item)) names.set(item, name);
+    for (const [key, field] of fieldsIn(shape)) {
+      if (!names.has(field)) names.set(field, `${name}.${key}`);
+    }
   }
-  if ([forms, items].some((all) => all.length > 0 && all.every(hasNoText))) {
-    throw notText(`No text can stand for "${name}". Decode it from a string with codec().`);
+}
+
+/** A path, a header or a cookie holds one level of an object, and only with a declared style. */
+function checkFlat(field: ValueShape, name: string, mayBeObject: boolean): void {
+  if (field.items.some((item) => item.isContainer)) {
+    throw notText(`"${name}" is a list of objects or lists. Move it to the query or the body.`);
   }
-  if (!forms.some(isObjectForm)) return;
-  if (levels === 0) {
+  if (!field.isObject) return;
+  if (!mayBeObject) {
     throw notText(
       `"${name}" is an object, which text cannot carry here. Flatten it, move it to the query ` +
         'or the body, or declare OpenAPI({ style }) on an object of scalars.',
     );
   }
-  for (const [key, child] of allFieldsOf(field)) {
-    checkField(child, `${name}.${key}`, levels - 1, seen);
-  }
-}
-
-function hasNoText(form: Validator): boolean {
-  const id = reflection.getValidatorId(form);
-  return id === 'complex.instanceOf' || (id === 'primitive.nil' && !reflection.acceptsAbsent(form));
+  for (const [key, child] of fieldsIn(field)) checkFlat(child, `${name}.${key}`, false);
 }
 
 function notText(message: string): StipuleError {

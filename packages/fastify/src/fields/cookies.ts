@@ -1,7 +1,8 @@
 import { parse } from 'cookie';
 import type { FastifyRequest } from 'fastify';
-import type { FieldPlan } from './fields.js';
-import type { Values } from './values.js';
+import { fieldFor, type FieldPlan } from './fields.js';
+import { lazySource, percentDecode, type FieldSource, type Pair } from './source.js';
+import { createValues, isValues, type Values } from './values.js';
 
 const COOKIES = Symbol('stipule.cookies');
 
@@ -28,8 +29,29 @@ const COOKIES_PROPERTY = {
 };
 
 /** What @fastify/cookie has parsed, if the app uses it; otherwise the header's cookies. */
-export function readCookies(request: FastifyRequest): unknown {
-  return request.cookies ?? parse(request.headers.cookie ?? '');
+export function readCookies(request: FastifyRequest, plan: FieldPlan): unknown {
+  const cookies: unknown = request.cookies ?? parse(request.headers.cookie ?? '');
+  if (!isValues(cookies)) return cookies;
+  const lists = Object.keys(cookies).filter((name) => fieldFor(name, plan)?.shape.isList);
+  if (lists.length === 0) return cookies;
+
+  // Cookie parsers keep only the first value of a name.
+  const source = cookieSourceOf(request);
+  const all = Object.assign(createValues(), cookies);
+  for (const name of lists) {
+    const texts = source.escapedOf(name).map((escaped = '') => source.unescape(escaped));
+    if (texts.length > 1 && texts[0] === cookies[name]) all[name] = texts;
+  }
+  return all;
+}
+
+/** The cookies as they were sent. */
+export function cookieSourceOf({ raw }: FastifyRequest): FieldSource {
+  const readPairs = (): Pair[] =>
+    (raw.headers.cookie ?? '')
+      .split(';')
+      .flatMap((cookie) => Object.entries(parse(cookie, { decode: (escaped) => escaped })));
+  return lazySource(readPairs, (escaped) => percentDecode(escaped) ?? escaped);
 }
 
 /** Makes the output `request.cookies`. */

@@ -1,91 +1,125 @@
-import { hasBrackets, nestBrackets } from './brackets.js';
-import type { Field, FieldPlan } from './fields.js';
-import { Refusal } from './refusal.js';
-import { addValue, createValues, type Values } from './values.js';
+import secureJson from 'secure-json-parse';
+import { BracketTree, parseName, shapesUnder, withItems, type FieldName } from './brackets.js';
+import { Decoding, type DecodeSettings } from './decoding.js';
+import { splitDelimited } from './delimited.js';
+import { fieldFor, type Field, type FieldPlan } from './fields.js';
+import type { Refusal } from './refusal.js';
+import type { FieldSource } from './source.js';
+import { DecodedFields } from './step.js';
+import { fitToShape } from './structure.js';
+import { createValues, toList, type Values } from './values.js';
 
-const STARTS_AS_JSON = /^\s*[[{]/;
-
-/**
- * Gives flat texts the structure that their schema expects: brackets, styles and JSON parts.
- * The texts themselves are decoded by the schema. Without any of these, the input is returned.
- */
-export function decodeFields(flat: unknown, fields: FieldPlan, maxDepth: number): unknown {
-  if (typeof flat !== 'object' || flat === null) return flat;
+/** False if every field is one text that its schema can take as it is, as in most requests. */
+export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
+  if (typeof flat !== 'object' || flat === null) return false;
+  if (plan.spread.length > 0) return true;
   // Cast: any object can be read by a key.
   const texts = flat as Values;
-  const isNested = hasBrackets(texts, fields);
-  if (!isNested && !fields.isStyled) return flat;
+  for (const name in texts) {
+    const field = plan.named.get(name);
+    if (field === undefined && (name.includes('[') || name === '__proto__')) return true;
+    const shape = (field ?? plan.unnamed)?.shape;
+    if (shape === undefined) continue;
+    const text = texts[name];
+    if (typeof text !== 'string' || text === '' || shape.isContainer) return true;
+  }
+  return false;
+}
 
-  const refusal = new Refusal();
-  const values = isNested
-    ? nestBrackets(texts, fields, maxDepth, refusal)
-    : Object.assign(createValues(), texts);
+/**
+ * Gives flat texts the structure that their schema expects, from brackets, styles and JSON. The
+ * texts themselves are decoded by the schema.
+ */
+export function decodeFields(
+  flat: Values,
+  plan: FieldPlan,
+  source: FieldSource,
+  settings: DecodeSettings,
+): DecodedFields | Refusal {
+  const decoding = new Decoding(plan, source, settings);
+  const values = nest(flat, decoding);
+  if (decoding.refusal.issues.length > 0) return decoding.refusal;
   for (const name of Object.keys(values)) {
-    const field = fields.named.get(name) ?? fields.unnamed;
-    if (field?.delimiter !== undefined) {
-      values[name] = split(name, values[name], field, field.delimiter, refusal);
-    } else if (field?.isStructured === true && fields.location === 'multipart') {
-      values[name] = parseJsonParts(name, values[name], refusal);
+    const field = fieldFor(name, plan);
+    values[name] = fitToShape(values[name], field?.shape, [name], decoding);
+    if (field !== undefined || plan.shape.traits.keepsUnknownKeys) {
+      guardPrototypes(values, name, decoding);
     }
   }
-  gatherSpreadKeys(values, fields);
-  return refusal.issues.length > 0 ? refusal : values;
+  if (decoding.refusal.issues.length > 0) return decoding.refusal;
+  gatherSpreadKeys(values, plan);
+  const { jsonValues } = decoding;
+  return new DecodedFields(values, jsonValues && { values: jsonValues, coerce: !settings.strict });
 }
 
-function split(
-  name: string,
-  value: unknown,
+function nest(flat: Values, decoding: Decoding): Values {
+  const tree = new BracketTree(decoding);
+  for (const key of Object.keys(flat)) {
+    const name = parseName(key, decoding.plan);
+    if (!tree.admits(name)) continue;
+    const field = fieldFor(name.base, decoding.plan);
+    const value =
+      field === undefined ? flat[key] : readTexts(key, flat[key], name, field, decoding);
+    if (value !== undefined) tree.add([name.base, ...name.keys], value);
+  }
+  return tree.root;
+}
+
+/** Reads what depends on how the texts under one name were written: a missing `=`, and delimiters. */
+function readTexts(
+  key: string,
+  given: unknown,
+  name: FieldName,
   field: Field,
-  delimiter: string,
-  refusal: Refusal,
+  decoding: Decoding,
 ): unknown {
-  if (Array.isArray(value) && !field.isObject) {
-    return value.flatMap((item) => split(name, item, field, delimiter, refusal));
-  }
-  if (typeof value !== 'string') return value;
-  if (value === '') return undefined;
-  const items = value.split(delimiter);
-  // A lone text stays one: the schema may be a union of a list and a scalar.
-  if (!field.isObject) return items.length === 1 ? value : items;
+  const isList = name.appends || Array.isArray(given);
+  const delimiter = name.keys?.length === 0 ? field.delimiter : undefined;
+  const texts = toList(given);
+  if (delimiter === undefined && !texts.includes('')) return isList ? texts : given;
 
-  const pairs = field.hasAssignments ? items.flatMap(splitAssignment) : items;
-  if (pairs.length % 2 === 0 && (!field.hasAssignments || pairs.length === 2 * items.length)) {
-    return toObject(pairs);
-  }
-  const example = field.hasAssignments ? 'key=value' : `key${delimiter}value`;
-  refusal.add([name], 'style', `must be written as ${example}${delimiter}${example}`);
-  return value;
+  const sent = decoding.source.escapedOf(key);
+  const isAsSent = sent.length === texts.length;
+  const values = texts.flatMap((text, index) => {
+    if (typeof text !== 'string') return [text];
+    const escaped = isAsSent ? sent[index] : text;
+    if (text === '' && escaped === undefined) {
+      // qs writes an empty list as `tags[]`.
+      if (name.appends && texts.length === 1) return [];
+      if (isFlag(name, field)) return ['true'];
+    }
+    if (delimiter === undefined || (text === '' && isList)) return [text];
+    return splitDelimited({ name: name.base, field, text, escaped }, delimiter, decoding) ?? [];
+  });
+  return isList || values.length > 1 ? values : values[0];
 }
 
-function splitAssignment(item: string): string[] {
-  const equals = item.indexOf('=');
-  return equals === -1 ? [item] : [item.slice(0, equals), item.slice(equals + 1)];
+/** Whether a name without `=`, as in `?dryRun`, means true. For a string it is empty text. */
+function isFlag({ keys = [] }: FieldName, field: Field): boolean {
+  const shapes = keys.reduce(shapesUnder, withItems([field.shape]));
+  return (
+    shapes.some(({ traits }) => traits.takesBoolean) &&
+    !shapes.some(({ traits }) => traits.takesAnyText)
+  );
 }
 
-function toObject(pairs: readonly string[]): Values {
-  const object = createValues();
-  for (let index = 0; index < pairs.length; index += 2) {
-    addValue(object, (pairs[index] ?? '').trim(), pairs[index + 1]);
-  }
-  return object;
-}
-
-function parseJsonParts(name: string, value: unknown, refusal: Refusal): unknown {
-  if (Array.isArray(value)) return value.map((item) => parseJsonParts(name, item, refusal));
-  if (typeof value !== 'string' || !STARTS_AS_JSON.test(value)) return value;
+/** Treats `__proto__` and `constructor.prototype` in a field as the app does in a JSON body. */
+function guardPrototypes(values: Values, name: string, { settings, refusal }: Decoding): void {
+  if (typeof values[name] !== 'object' && name !== '__proto__') return;
+  const holder = createValues();
+  holder[name] = values[name];
   try {
-    return JSON.parse(value);
+    secureJson.scan(holder, settings.poisoning);
   } catch {
-    refusal.add([name], 'json', 'must be valid JSON');
-    return value;
+    refusal.add([name], 'prototype', 'must not hold the key __proto__, or constructor.prototype');
   }
+  if (!(name in holder)) delete values[name];
 }
 
-function gatherSpreadKeys(values: Values, { named }: FieldPlan): void {
-  for (const [name, { spreads }] of named) {
-    if (spreads === undefined) continue;
+function gatherSpreadKeys(values: Values, { named, spread }: FieldPlan): void {
+  for (const [name, shape] of spread) {
     const keys = Object.keys(values).filter((key) =>
-      spreads === 'any' ? !named.has(key) : spreads.includes(key),
+      shape.unnamed === undefined ? shape.named.has(key) : !named.has(key),
     );
     if (keys.length === 0) continue;
     const object = createValues();

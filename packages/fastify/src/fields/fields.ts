@@ -1,120 +1,102 @@
 import type { Validator } from '@stipule/core';
-import { getOpenAPI, type ParameterStyle } from '@stipule/openapi';
 import {
-  formsOf,
-  isContainerForm,
-  isListForm,
-  isObjectForm,
-  itemFormsOf,
-  propertiesOf,
-  unnamedFieldsOf,
-} from '../schemas/shape.js';
+  getOpenAPI,
+  resolveStyle,
+  takesBrackets,
+  type ResolvedStyle,
+  type StyleLocation,
+} from '@stipule/openapi';
+import { ValueShape } from './value-shape.js';
 
-/** Where named texts come from. Each place spells lists and objects in its own way. */
+/** Where named texts come from. Each location writes lists and objects in its own way. */
 export type Location = 'params' | 'querystring' | 'headers' | 'cookies' | 'form' | 'multipart';
 
-/** How one field's text is to be cut up before its schema sees it. */
+/** How one field is written. */
 export interface Field {
-  readonly isObject: boolean;
-  /** Whether only JSON can spell all of it: an object, or a list of objects or lists. */
-  readonly isStructured: boolean;
-  /** What stands between its items, if it declares a style that joins them. */
-  readonly delimiter: string | undefined;
+  readonly shape: ValueShape;
+  /** What stands between its items, if its style joins them. */
+  readonly delimiter?: string;
   /** Whether an object's items are `key=value`, rather than keys and values in turn. */
-  readonly hasAssignments: boolean;
-  /** For an object whose keys stand beside the other fields: those keys, or `any`. */
-  readonly spreads: readonly string[] | 'any' | undefined;
+  readonly hasAssignments?: boolean;
+  /** Whether it is an object whose keys stand beside the other fields. */
+  readonly isSpread?: boolean;
 }
 
 /** The fields of one part of a request. */
 export interface FieldPlan {
   readonly location: Location;
+  /** Whether names such as `filter[name]` and `tags[]` have a meaning here. */
+  readonly takesBrackets: boolean;
+  readonly shape: ValueShape;
   readonly named: ReadonlyMap<string, Field>;
   /** Stands for every other name, in a record or under `patterns`. */
   readonly unnamed: Field | undefined;
-  /** Whether any field needs more than its text as it arrived. */
-  readonly isStyled: boolean;
+  readonly spread: readonly (readonly [name: string, shape: ValueShape])[];
 }
 
-/** A declared style, completed with OpenAPI's defaults. */
-interface Style {
-  readonly name: ParameterStyle;
-  readonly explode: boolean;
-}
+const STYLE_LOCATIONS: Record<Location, StyleLocation> = {
+  params: 'path',
+  querystring: 'query',
+  headers: 'header',
+  cookies: 'cookie',
+  form: 'form',
+  multipart: 'multipart',
+};
 
 const DELIMITERS = { form: ',', simple: ',', spaceDelimited: ' ', pipeDelimited: '|' };
 
-const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
-
-/** The styles that OpenAPI allows in each place. The first is the default. */
-const STYLES: Record<Location, readonly [ParameterStyle, ...ParameterStyle[]]> = {
-  params: ['simple'],
-  querystring: QUERY_STYLES,
-  headers: ['simple'],
-  cookies: ['form'],
-  form: QUERY_STYLES,
-  multipart: QUERY_STYLES,
-};
-
-/** Whether names such as `filter[name]` and `tags[]` have a meaning there. */
-export function takesBrackets(location: Location): boolean {
-  return STYLES[location] === QUERY_STYLES;
-}
-
-/** The style that a field declares. One that this place lacks was meant for another use of it. */
-export function styleOf(field: Validator, location: Location): Style | undefined {
-  const forms = formsOf(field);
-  const declared = [field, ...forms]
-    .map(getOpenAPI)
-    .find(({ style, explode }) => style !== undefined || explode !== undefined);
-  if (declared === undefined) return undefined;
-  const isDeep = takesBrackets(location) && forms.some(isObjectForm);
-  const name = declared.style ?? (isDeep ? 'deepObject' : STYLES[location][0]);
-  if (!STYLES[location].includes(name)) return undefined;
-  return { name, explode: declared.explode ?? (name === 'form' || name === 'deepObject') };
-}
-
 /** Works out from a part's schema how to read each of its fields. */
 export function fieldsOf(schema: Validator, location: Location): FieldPlan {
-  const variants = new Map<string, Validator[]>();
-  for (const [name, field] of propertiesOf(schema)) {
-    variants.set(name, [...(variants.get(name) ?? []), field]);
+  const shape = ValueShape.of(schema);
+  const named = new Map<string, Field>();
+  const spread: [string, ValueShape][] = [];
+  for (const [name, child] of shape.named) {
+    const field = toField(child, location);
+    named.set(name, field);
+    if (field.isSpread) spread.push([name, child]);
   }
-  const named = new Map([...variants].map(([name, all]) => [name, toField(all, location)]));
-  const others = unnamedFieldsOf(schema);
-  const unnamed = others.length === 0 ? undefined : toField(others, location);
-  const isStyled = [...named.values(), unnamed].some(
-    (field) =>
-      field?.delimiter !== undefined ||
-      field?.spreads !== undefined ||
-      (location === 'multipart' && field?.isStructured === true),
-  );
-  return { location, named, unnamed, isStyled };
-}
-
-function toField(variants: readonly Validator[], location: Location): Field {
-  const forms = variants.flatMap((variant) => formsOf(variant));
-  const items = variants.flatMap(itemFormsOf);
-  const isObject = forms.some(isObjectForm);
-  const style = variants.map((variant) => styleOf(variant, location)).find(Boolean);
-  const isSpread = isObject && style?.name === 'form' && style.explode;
   return {
-    isObject,
-    isStructured: isObject || items.some(isContainerForm),
-    delimiter: isObject || forms.some(isListForm) ? delimiterOf(style, isObject) : undefined,
-    hasAssignments: style?.explode === true,
-    spreads: isSpread ? spreadKeysOf(variants) : undefined,
+    location,
+    takesBrackets: takesBrackets(STYLE_LOCATIONS[location]),
+    shape,
+    named,
+    unnamed: shape.unnamed && toField(shape.unnamed, location),
+    spread,
   };
 }
 
-function delimiterOf(style: Style | undefined, isObject: boolean): string | undefined {
-  if (style === undefined || style.name === 'deepObject') return undefined;
-  // Core splits the lists of paths and headers itself.
-  if (style.name === 'simple') return isObject ? DELIMITERS.simple : undefined;
-  return style.explode ? undefined : DELIMITERS[style.name];
+/** The field that reads a name: its own, that of a spread object, or that for all other names. */
+export function fieldFor(name: string, { named, spread, unnamed }: FieldPlan): Field | undefined {
+  const own = named.get(name);
+  if (own !== undefined) return own;
+  for (const [, object] of spread) {
+    const shape = object.field(name);
+    if (shape !== undefined) return { shape };
+  }
+  return unnamed;
 }
 
-function spreadKeysOf(variants: readonly Validator[]): readonly string[] | 'any' {
-  if (variants.flatMap(unnamedFieldsOf).length > 0) return 'any';
-  return variants.flatMap(propertiesOf).map(([name]) => name);
+/** How a value is written in a location, as the document says too. */
+export function styleOf(shape: ValueShape, location: Location): ResolvedStyle {
+  const children = [...shape.named.values(), shape.unnamed, ...shape.items];
+  return resolveStyle(STYLE_LOCATIONS[location], {
+    declared: [...shape.schemas, ...shape.concrete].map(getOpenAPI),
+    isObject: shape.isObject,
+    isList: shape.isList,
+    isNested: children.some((child) => child?.isContainer),
+  });
+}
+
+function toField(shape: ValueShape, location: Location): Field {
+  if (!shape.isContainer) return { shape };
+  const { style, explode, isDeclared } = styleOf(shape, location);
+  if (!isDeclared || style === 'deepObject') return { shape };
+  // Core splits the lists of paths and headers itself.
+  const isJoined = style === 'simple' ? shape.isObject : !explode;
+  return {
+    shape,
+    delimiter: isJoined ? DELIMITERS[style] : undefined,
+    hasAssignments: explode,
+    isSpread: shape.isObject && style === 'form' && explode,
+  };
 }

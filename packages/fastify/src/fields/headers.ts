@@ -19,7 +19,7 @@ const HEADERS_PROPERTY = {
   },
 };
 
-/** The headers that a schema names, under its own spelling of their names. */
+/** The headers that a schema names, in the case in which it writes their names. */
 export function readHeaders({ headers }: FastifyRequest, { named, unnamed }: FieldPlan): Values {
   const picked = unnamed === undefined ? createValues() : Object.assign(createValues(), headers);
   for (const name of named.keys()) {

@@ -1,14 +1,27 @@
-import { any, SchemaError, test, type Issue, type Validator } from '@stipule/core';
+import { any, SchemaError, test, type Issue, type Path, type Validator } from '@stipule/core';
+import { shorten } from '../problems/issue-bounds.js';
+
+const MOST_ISSUES = 100;
+const LONGEST_LABEL = 100;
 
 /** Stands in for a part whose text is so malformed that its schema cannot be asked. */
 export class Refusal {
   readonly issues: Issue[] = [];
 
-  /** Adds an issue whose message reads "<name> <expectation>". */
-  add(path: readonly string[], code: string, expectation: string): void {
-    const label = path.at(-1) ?? 'each name';
-    this.issues.push({ path: [...path], code, message: `${label} ${expectation}`, params: {} });
+  /**
+   * Adds an issue whose message reads "<name> <expectation>". `params.reason` tells apart the
+   * issues of one code, for an app that words them itself.
+   */
+  add(path: Readonly<Path>, code: string, expectation: string, params: Issue['params'] = {}): void {
+    if (this.issues.length === MOST_ISSUES) return;
+    const message = `${labelOf(path)} ${expectation}`;
+    this.issues.push({ path: [...path], code, message, params });
   }
+}
+
+/** The last name in a path, for a message. */
+export function labelOf(path: Readonly<Path>): string {
+  return shorten(path.findLast((key) => typeof key === 'string') ?? 'each name', LONGEST_LABEL);
 }
 
 /** Fails with a refusal's issues, so that runtime plugins see them like any others. */

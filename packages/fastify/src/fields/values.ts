@@ -14,3 +14,13 @@ export function addValue(values: Values, name: string, value: unknown): void {
   else if (Array.isArray(existing)) existing.push(value);
   else values[name] = [existing, value];
 }
+
+/** Whether a value is an object of named values, and not a list, a file or the like. */
+export function isValues(value: unknown): value is Values {
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** The values of a name that may have come once, or several times. */
+export function toList(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [value];
+}

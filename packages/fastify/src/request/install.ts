@@ -1,28 +1,42 @@
 import type { FastifyInstance, preParsingHookHandler } from 'fastify';
 import { RouteBody } from '../body/route-body.js';
+import { checkNotBuffered, hasStreamedBody } from '../body/streamed-body.js';
+import { createUndeclaredBodyHook } from '../body/undeclared-body.js';
 import { isOwn, validatesRequest } from '../contract/contract.js';
-import type { HookFactory, Installation } from '../contract/route-setup.js';
+import { routeNameOf } from '../contract/declared.js';
+import type { HookFactory, Installation, RouteSetup } from '../contract/route-setup.js';
+import { withErrorContext } from '../errors/error-context.js';
 import type { AddedHooks } from '../fastify-internals.js';
 import { createValidationHook } from './validation-hook.js';
 
 /** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
-export function installRequests(_app: FastifyInstance, { settings }: Installation): HookFactory {
-  const { limits } = settings;
+export function installRequests(app: FastifyInstance, _installation: Installation): HookFactory {
+  const streamingRoutes: RouteSetup[] = [];
+  // A parser can be added after the route that it applies to.
+  app.addHook('onReady', (done) => {
+    for (const route of streamingRoutes.splice(0)) {
+      withErrorContext(routeNameOf(route.options), () => checkNotBuffered(route));
+    }
+    done();
+  });
 
   return function createRequestHooks(route) {
     const { contract, options } = route;
     const hooks: AddedHooks = {};
-    const body = contract.bodies.some(isOwn)
-      ? new RouteBody(contract.bodies, { ...route, limits, routeBodyLimit: options.bodyLimit })
-      : undefined;
+    const body = contract.bodies.some(isOwn) ? new RouteBody(route) : undefined;
     if (body !== undefined) {
       const readBody: preParsingHookHandler = (request, reply, payload, done) =>
         body.beforeParsing(request, reply, payload, done);
       hooks.preParsing = readBody;
+      if (hasStreamedBody(route)) streamingRoutes.push(route);
+    } else if ([options.method].flat().some(mayHaveBody)) {
+      hooks.preParsing = createUndeclaredBodyHook(route);
     }
-    if (validatesRequest(contract)) {
-      hooks.preValidation = createValidationHook(route, body);
-    }
+    if (validatesRequest(contract)) hooks.preValidation = createValidationHook(route, body);
     return hooks;
   };
+}
+
+function mayHaveBody(method: string): boolean {
+  return method !== 'GET' && method !== 'HEAD';
 }

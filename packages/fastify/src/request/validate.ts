@@ -2,7 +2,7 @@ import type { Issue, RunOptions, Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
 import type { RequestIssue } from '../problems/validation-error.js';
 import { REFUSE, Refusal } from '../fields/refusal.js';
-import { RequestContext, type Step } from '../fields/step.js';
+import { DecodedFields, RequestContext, type Step } from '../fields/step.js';
 
 /** The issues of a request, or undefined if it has none. */
 export type Failure = [RequestIssue, ...RequestIssue[]] | undefined;
@@ -41,12 +41,16 @@ function start<Outcome>(
   context: RequestContext,
   run: Runner<Outcome>,
 ): Outcome | undefined {
-  const check = step.checkFor(context.request);
-  if (check === undefined) return undefined;
-  const value = check.read(context.request);
-  const schema = value instanceof Refusal ? REFUSE : check.schema;
+  const validator = step.validatorFor(context.request);
+  if (validator === undefined) return undefined;
+  const input = validator.read(context.request);
+  const schema = input instanceof Refusal ? REFUSE : validator.schema;
+  const decoded = input instanceof DecodedFields ? input : undefined;
+  const value = decoded === undefined ? input : decoded.values;
+  if (schema !== REFUSE) validator.removeReadOnly?.(value);
   context.enter(step.part, schema);
-  return run(schema, value, { context, text: check.text, name: step.part });
+  const text = decoded?.text ?? validator.text;
+  return run(schema, value, { context, text, json: decoded?.json, name: step.part });
 }
 
 function settle(

@@ -7,6 +7,7 @@ import type { RouteSetup } from '../contract/route-setup.js';
 import { internalError } from '../errors/http-error.js';
 import { invalidOption } from '../errors/mistakes.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
+import { decodeSettingsOf } from '../fields/decoding.js';
 import type { Step } from '../fields/step.js';
 import { createValidationError, type RequestIssue } from '../problems/validation-error.js';
 import { createTextStep } from './text-steps.js';
@@ -50,8 +51,9 @@ function crashError(cause: unknown): Error {
 }
 
 function stepsOf(route: RouteSetup, body: RouteBody | undefined): Step[] {
+  const settings = decodeSettingsOf(route.server, route.settings);
   const steps = requestSchemasOf(route.contract).flatMap(({ part, schema }) =>
-    part === 'body' ? [] : [createTextStep(part, schema, route.settings.limits.depth)],
+    part === 'body' ? [] : [createTextStep(part, schema, settings)],
   );
   return body === undefined ? steps : [...steps, body];
 }

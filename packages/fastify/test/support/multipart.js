@@ -21,7 +21,7 @@ export async function describeFiles(value) {
     return { name: value.name, type: value.type, text: await value.text() };
   }
   if (Array.isArray(value)) return Promise.all(value.map(describeFiles));
-  if (typeof value !== 'object' || value === null) return value;
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   const values = await describeFiles(Object.values(value));
   return Object.fromEntries(Object.keys(value).map((key, index) => [key, values[index]]));
 }
