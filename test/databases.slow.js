@@ -41,7 +41,7 @@ const SELECT = `select id, note, coupon, (select count(*) from lines) as lines, 
 async function appFor(t, rows) {
   const app = Fastify();
   t.teardown(() => app.close());
-  await app.register(stipule);
+  await app.register(stipule, { openapi: { info: { title: 'Orders', version: '1.0.0' } } });
   const orders = S.list(S.fromDatabase(Order));
   app.get('/converted', { schema: { response: { 200: orders } } }, async () => rows);
   app.get('/plain', { schema: { response: { 200: S.list(Order) } } }, async () => rows);
@@ -105,7 +105,7 @@ t.test('rows from Postgres', async (t) => {
 t.test('the document does not change', async (t) => {
   const app = await appFor(t, []);
   await app.ready();
-  const { paths, components } = app.openapiDocument();
+  const { paths, components } = app.openapi();
   t.strictSame(paths['/converted'].get.responses, paths['/plain'].get.responses);
   t.strictSame(
     Object.keys(components.schemas).filter((name) => name.startsWith('Order')),
