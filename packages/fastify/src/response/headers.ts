@@ -40,7 +40,7 @@ const RESOURCE_HEADERS = [
 
 /** Removes the headers that described a body which another one replaces. */
 export function removeBodyHeaders(reply: FastifyReply): void {
-  for (const name of BODY_HEADERS) reply.removeHeader(name);
+  for (const name of BODY_HEADERS) removeHeader(reply, name);
 }
 
 /** Leaves no trace of a withheld response in the headers of the 500 that replaces it. */
@@ -52,8 +52,16 @@ export function withdrawHeaders(
   const kept = new Set(declaredHeadersOf(responses, 500));
   const declared = declaredHeadersOf(responses, status).filter((name) => !kept.has(name));
   removeBodyHeaders(reply);
-  for (const name of [...RESOURCE_HEADERS, ...declared]) reply.removeHeader(name);
+  for (const name of [...RESOURCE_HEADERS, ...declared]) removeHeader(reply, name);
   reply.header('cache-control', 'no-store');
+}
+
+function removeHeader(reply: FastifyReply, name: string): void {
+  // Node takes the removal of a header such as `transfer-encoding` as an order never to add it.
+  if (!reply.hasHeader(name)) return;
+  reply.removeHeader(name);
+  // Early releases of Fastify 5 leave what was set on the raw response.
+  if (!reply.raw.headersSent) reply.raw.removeHeader(name);
 }
 
 function declaredHeadersOf(responses: readonly ResponseContract[], status: number): string[] {

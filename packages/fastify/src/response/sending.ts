@@ -1,11 +1,12 @@
 import type { FastifyInstance, FastifyReply, preSerializationHookHandler } from 'fastify';
 import type { ErrorStage, Internals } from '../fastify-internals.js';
 import { isProblemError } from '../problems/problem.js';
+import { applyResult, skipSerializer, toPayload } from './apply-result.js';
 import { logBreach } from './breach.js';
 import { carryOut, withhold } from './carry-out.js';
 import { isJsonHeader, JSON_HEADER } from './choose-content.js';
 import type { Outcome, Sender } from './decide.js';
-import { adoptResponse, removeInvalidHeaders } from './headers.js';
+import { removeInvalidHeaders } from './headers.js';
 import {
   describeOutgoing,
   outcomeOf,
@@ -14,7 +15,7 @@ import {
   type Outgoing,
   type Result,
 } from './outgoing.js';
-import { formOf, isValue, isWebResponse, release } from './payload.js';
+import { formOf, isValue, release } from './payload.js';
 import { serializedTypeOf, type ReplyLookup } from './serializing.js';
 import { noteThrown, problemIn } from './thrown.js';
 import { toError } from './write.js';
@@ -55,15 +56,10 @@ export function guardSending(
       return original.call(this, payload);
     }
     const sender = lookup.senderOf(this);
-    const isThrown =
-      internals.isThrowing(this) || (payload instanceof Error && sender !== 'defaultHandler');
-    if (!isThrown) {
-      // If an async handler has sent but not returned `reply`, Fastify sends again, with nothing.
-      // That is no breach: the first payload is still passing through async hooks.
-      if (payload === undefined && this[ANSWERED] === sender && sender !== 'errorHandler')
-        return this;
-      this[ANSWERED] = sender;
-    }
+    const isThrowing = internals.isThrowing(this);
+    if (!isThrowing && isRepeated(this, sender, payload)) return this;
+    // An error goes to the error handlers first, and comes back from the default one.
+    const isThrown = isThrowing || (payload instanceof Error && sender !== 'defaultHandler');
     try {
       if (isProblemError(payload)) noteThrown(this, route, payload);
       return original.call(this, isThrown ? payload : guard(this, route, sender, payload));
@@ -71,6 +67,17 @@ export function guardSending(
       return recover(this, thrown, internals);
     }
   });
+}
+
+/**
+ * If an async handler has sent but not returned `reply`, Fastify sends again, with nothing. That is
+ * no breach: the first payload is still passing through async hooks.
+ */
+function isRepeated(reply: GuardedReply, sender: Sender, payload: unknown): boolean {
+  const previous = reply[ANSWERED];
+  reply[ANSWERED] = sender;
+  // Several error handlers may answer in turn.
+  return payload === undefined && previous === sender && sender !== 'errorHandler';
 }
 
 /** Gives what Fastify is to send in place of the payload. */
@@ -143,52 +150,6 @@ function leaveToHook(outgoing: Outgoing, outcome: Outcome): Result | undefined {
 
 function hasOtherHooks(reply: FastifyReply, internals: Internals): boolean {
   return (internals.contextOf(reply.request).preSerialization?.length ?? 0) > 1;
-}
-
-/** Sets the headers that go with a result, and closes a payload that it does not send. */
-function applyResult({ reply, route, payload, form, sender }: Outgoing, result: Result): void {
-  if ('type' in result && result.type !== undefined) reply.type(result.type);
-  if (result.kind === 'noBody' && isValue(form)) reply.removeHeader('content-type');
-  if (result.kind === 'unchanged') {
-    // Fastify takes an iterable for an ordinary object, and never starts it.
-    if (form === 'iterable' && route.hasStreams) release(payload);
-    return;
-  }
-  if (sender === 'defaultHandler') reply.removeHeader('content-encoding');
-  if (form === 'value' || result.kind === 'stream') return;
-  if (
-    result.kind === 'body' &&
-    (form === 'serialized' || (form === 'iterable' && !route.hasStreams))
-  )
-    return;
-  if (result.kind !== 'error' && isWebResponse(payload)) adoptResponse(reply, payload);
-  release(payload);
-}
-
-function toPayload(
-  reply: FastifyReply,
-  result: Result,
-  payload: unknown,
-  internals: Internals,
-): unknown {
-  if (result.kind === 'unchanged') return payload;
-  const hasSerializer = internals.replySerializerOf(reply) !== undefined;
-  if (hasSerializer) internals.clearSerializer(reply);
-  if (result.kind === 'error') return result.error;
-  if (result.kind === 'noBody') return undefined;
-  // Fastify adds no charset to the type of a reply that has a serializer of its own.
-  if (hasSerializer && typeof result.body === 'string')
-    skipSerializer(reply, result.body, internals);
-  return result.body;
-}
-
-/** Makes Fastify send this body in place of serializing. */
-function skipSerializer(reply: FastifyReply, body: unknown, internals: Internals): void {
-  reply.serializer(() => {
-    internals.clearSerializer(reply);
-    // Cast: Fastify sends any payload that a serializer gives, though its types say string.
-    return body as string;
-  });
 }
 
 /** The route's last `preSerialization` hook, which gets a value as the app's hooks have left it. */

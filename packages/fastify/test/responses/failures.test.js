@@ -211,3 +211,19 @@ t.test('JSON text under an error status keeps its encoded values', async (t) => 
   );
   t.strictSame(answer.json(), { until: '1970-01-01T00:00:00.000Z' });
 });
+
+t.test(
+  'an async handler that sends an error, and does not return reply, is answered once',
+  async (t) => {
+    const app = await createApp(t);
+    app.addHook('onError', async () => nextTurn());
+    app.get('/', { schema: { response: { 200: User } } }, async (_request, reply) => {
+      reply.send(Object.assign(new Error('No'), { statusCode: 409 }));
+    });
+    t.equal((await app.inject('/')).statusCode, 409);
+    t.strictSame(
+      app.lines.filter(({ level }) => level >= 40),
+      [],
+    );
+  },
+);
