@@ -2,7 +2,7 @@
 export interface PathParameter {
   /** Its key in `request.params`: `*` for a wildcard. */
   readonly key: string;
-  /** The source of the regular expression that the router demands of it, anchored. */
+  /** The source of the regular expression that the router matches it with, anchored. */
   readonly pattern?: string;
 }
 
@@ -10,6 +10,7 @@ export interface PathParameter {
 export type RoutePath = readonly (string | PathParameter)[];
 
 const OPTIONAL_PARAMETER = /(\/:[^/()]*)\?(\/?)$/;
+const END_OF_TEXT = /[:*]|$/;
 const END_OF_NAME = /[-.(/]|$/;
 
 /**
@@ -51,8 +52,9 @@ function parsePath(url: string): RoutePath {
     } else if (rest === '*' && !sharesSegmentWithParameter(pieces, text)) {
       return [...pieces, text, { key: '*' }];
     } else {
-      text += rest.charAt(0);
-      rest = rest.slice(1);
+      const length = 1 + rest.slice(1).search(END_OF_TEXT);
+      text += rest.slice(0, length);
+      rest = rest.slice(length);
     }
   }
   return [...pieces, text];

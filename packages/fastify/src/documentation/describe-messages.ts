@@ -78,7 +78,7 @@ export function describeResponse(
   omissions: Omissions,
 ): OperationResponse {
   const { status, summary, description, headers, links, extensions, isBare } = declared;
-  const response: OperationResponse = { ...extensions, summary, description, links };
+  const response: OperationResponse = { summary, description, links, ...extensions };
   if (headers !== undefined) {
     response.headers = Object.fromEntries(
       Object.entries(headers).map(([name, schema]) => [name, toSource(schema, 'output') ?? true]),

@@ -1,5 +1,11 @@
 import * as Schema from '@stipule/core';
-import { OpenAPI, type Operation, type SchemaSource, type Webhook } from '@stipule/openapi';
+import {
+  OpenAPI,
+  type Operation,
+  type OperationResponse,
+  type SchemaSource,
+  type Webhook,
+} from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
 import { type RefusalSettings, responsesOf } from '../contract/answers.js';
 import { readResponse, type ResponseContract } from '../contract/contract.js';
@@ -46,31 +52,33 @@ export function describeOperation(
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
-  const responses = withStreamFailure(responsesOf(route.options, settings), settings).map(
-    (declared) => {
-      const response = describeResponse(declared, { method, produces: schema.produces }, omissions);
-      return [declared.status, response] as const;
-    },
-  );
+  const responses: Record<string, OperationResponse> = {};
+  const sentAs = { method, produces: schema.produces };
+  for (const declared of withStreamFailure(responsesOf(route.options, settings), settings)) {
+    responses[declared.status] = describeResponse(declared, sentAs, omissions);
+  }
   // Error responses alone would read as if the route could never succeed.
-  if (contract.responses.length === 0) responses.push(['default', {}]);
+  if (contract.responses.length === 0) responses.default = {};
 
-  return {
-    ...copyMetadata(schema),
-    ...describeInWords(schema.description, [...notes]),
-    ...(security && {
-      security: security.requirements,
-      securitySchemes: Object.fromEntries(security.schemes),
-    }),
+  const operation: Operation = {
     method,
     path,
     placeholders,
     operationId: operationIdOf(schema.operationId, endpoint),
     parameters,
     body,
-    responses: Object.fromEntries(responses),
+    responses,
     schemas: route.server.getSchemas(),
   };
+  if (security !== undefined) {
+    operation.security = security.requirements;
+    operation.securitySchemes = Object.fromEntries(security.schemes);
+  }
+  return Object.assign(
+    operation,
+    copyMetadata(schema),
+    describeInWords(schema.description, [...notes]),
+  );
 }
 
 /**
@@ -91,9 +99,9 @@ function withStreamFailure(
 }
 
 function copyMetadata(schema: FastifySchema): Partial<Webhook> {
-  return Object.fromEntries(
-    Object.entries(schema).filter(([key]) => COPIED_KEYS.has(key) || key.startsWith('x-')),
-  );
+  const isCopied = ([key, value]: [string, unknown]): boolean =>
+    value !== undefined && (COPIED_KEYS.has(key) || key.startsWith('x-'));
+  return Object.fromEntries(Object.entries(schema).filter(isCopied));
 }
 
 function describeInWords(description: string | undefined, notes: string[]): Partial<Webhook> {

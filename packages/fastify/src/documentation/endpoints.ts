@@ -41,9 +41,10 @@ export function selectEndpoints(
 function endpointsOf(route: CollectedRoute): Endpoint[] {
   const templates = toPathTemplates(route.url);
   const lastName = Object.keys(templates[0]?.placeholders ?? {}).at(-1);
-  return templates.flatMap((template, index) =>
+  return templates.flatMap(({ path, placeholders }, index) =>
     route.methods.map((method) => ({
-      ...template,
+      path,
+      placeholders,
       route,
       method,
       omitted: index === 0 ? undefined : lastName,

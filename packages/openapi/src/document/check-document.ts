@@ -9,7 +9,8 @@ import { reportWarnings } from './warnings.js';
 function checkComponentNames(operation: Operation, checkName: NameCheck): void {
   const label = labelOf(operation, operation.path);
   const check = (holder: object | undefined, part: string): void => {
-    for (const schema of Object.values(holder ?? {})) {
+    if (holder === undefined) return;
+    for (const schema of Object.values(holder)) {
       if (reflection.isSchema(schema)) checkName(schema, `the ${part} of ${label}`);
     }
   };

@@ -1,26 +1,28 @@
+// These add to an object in place. Spreading small objects was a third of the cost of an operation.
 import { toJson } from '../json-schema/json-value.js';
 import type { Json } from './scope.js';
 
-/** Copies of the named properties that are set, in the order named. */
-export function pickDefined<Source extends object>(
+/** Adds copies of the named properties that are set, in the order named. */
+export function copyDefined<Source extends object>(
+  target: Json,
   source: Source,
   keys: readonly (keyof Source & string)[],
 ): Json {
-  const picked: Json = {};
-  for (const key of keys) if (source[key] !== undefined) picked[key] = toJson(source[key]);
-  return picked;
+  for (const key of keys) if (source[key] !== undefined) target[key] = toJson(source[key]);
+  return target;
 }
 
-/** Copies of the `x-` properties. */
-export function pickExtensions(source: object): Json {
-  // Cast: any object can be read by a key.
-  return pickDefined(
-    source as Json,
-    Object.keys(source).filter((key) => key.startsWith('x-')),
-  );
+/** Adds copies of the `x-` properties. */
+export function copyExtensions(target: Json, source: object): Json {
+  for (const key of Object.keys(source)) {
+    // Cast: any object can be read by a key.
+    if (key.startsWith('x-')) copyDefined(target, source as Json, [key]);
+  }
+  return target;
 }
 
-/** One property, or none if its value is absent or has no entries. */
-export function unlessEmpty(key: string, value: object | undefined): Json {
-  return value === undefined || Object.keys(value).length === 0 ? {} : { [key]: value };
+/** Sets a property, unless its value is absent or has no entries. */
+export function setUnlessEmpty(target: Json, key: string, value: object | undefined): Json {
+  if (value !== undefined && Object.keys(value).length > 0) target[key] = value;
+  return target;
 }

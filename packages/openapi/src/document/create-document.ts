@@ -1,14 +1,14 @@
 import { invalidOptions } from '../invalid-options.js';
 import { isObject } from '../json-schema/keywords.js';
-import { pickExtensions, unlessEmpty } from './copy.js';
+import { copyExtensions, setUnlessEmpty } from './copy.js';
 import { downgrade } from './downgrade.js';
 import { describeMissingMethod, listOperations } from './list-operations.js';
 import { OperationIds } from './operation-ids.js';
 import { writeWebhooks } from './operation.js';
 import { writePaths } from './paths.js';
-import { createScope, type Json } from './scope.js';
+import { createScope } from './scope.js';
 import { collectSecuritySchemes } from './security.js';
-import { checkOptions, writeGivenComponents, writeHead } from './settings.js';
+import { checkOptions, writeComponents, writeHead } from './settings.js';
 import type { DocumentOptions, OpenAPIDocument, OpenAPIVersion } from './types.js';
 import { reportWarnings } from './warnings.js';
 
@@ -38,16 +38,11 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   for (const reference of listed) scope.writer.write(reference);
   const schemas = scope.writer.finish((name) => `#/components/schemas/${name}`);
 
-  const document: Json = {
-    ...writeHead(options, version),
-    paths,
-    ...unlessEmpty('webhooks', webhooks),
-    ...unlessEmpty('components', {
-      ...unlessEmpty('schemas', schemas),
-      ...writeGivenComponents(options, schemes),
-    }),
-    ...pickExtensions(options),
-  };
+  const document = writeHead(options, version);
+  document.paths = paths;
+  setUnlessEmpty(document, 'webhooks', webhooks);
+  setUnlessEmpty(document, 'components', writeComponents(options, schemas, schemes));
+  copyExtensions(document, options);
   if (version !== '3.2') downgrade(document, { version, schemes });
   // Cast: the types of `openapi-types` lack many keywords that the specification allows.
   return applyTransform(

@@ -34,6 +34,10 @@ const CROSS_FIELD_KEYWORDS = [
 ];
 const UNNAMED = ['patternProperties', 'propertyNames', 'additionalProperties'];
 
+function isComposed(schema: JsonSchema): boolean {
+  return (schema.$ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf) !== undefined;
+}
+
 function ownFields(schema: JsonSchema): Fields {
   const required = new Set(schema.required);
   const fields = new Map<string, Field>();
@@ -94,6 +98,7 @@ export function fieldsOf(
   within: readonly string[] = [],
 ): Fields {
   const { $ref } = schema;
+  if (!isComposed(schema)) return ownFields(schema);
   const inner = (member: JsonSchema): Fields => fieldsOf(member, registry, within);
   const unions = [schema.anyOf, schema.oneOf].flatMap((members) =>
     members ? [unite(members.filter((member) => !excludesType(member, 'object')).map(inner))] : [],
@@ -107,6 +112,7 @@ export function fieldsOf(
 
 /** A schema and the members of its `allOf`, `anyOf` and `oneOf`, with references resolved. */
 export function facetsOf(schema: JsonSchema, registry: Registry): JsonSchema[] {
+  if (!isComposed(schema)) return [schema];
   const reached = new Set([schema]);
   const facets: JsonSchema[] = [];
   for (const node of reached) {

@@ -1,7 +1,7 @@
 import { toJson } from '../json-schema/json-value.js';
 import { isObject, mapValues } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { pickDefined, pickExtensions } from './copy.js';
+import { copyDefined, copyExtensions } from './copy.js';
 import type { Json } from './scope.js';
 import type { MediaTypeDetails } from './types.js';
 
@@ -22,23 +22,24 @@ function toExampleObjects(examples: NonNullable<MediaTypeDetails['examples']>): 
   if (isObject(examples)) {
     return mapValues(examples, (each) => (isExampleObject(each) ? each : { value: each }));
   }
-  const entries = [examples].flat().map((value, index) => [`example${index + 1}`, { value }]);
-  return Object.fromEntries(entries) as Json;
+  const entries = [examples]
+    .flat()
+    .map((value, index) => [`example${index + 1}`, { value }] as const);
+  return Object.fromEntries(entries);
 }
 
-/** The examples and extensions of a Media Type Object. */
-export function writeMediaDetails(details: MediaTypeDetails | undefined): Json {
-  if (details === undefined) return {};
+/** Adds the examples and extensions to a Media Type Object. */
+export function addMediaDetails(written: Json, details: MediaTypeDetails | undefined): Json {
+  if (details === undefined) return written;
   const { example, examples } = details;
   if (examples === undefined) {
-    return { ...pickDefined(details, ['example']), ...pickExtensions(details) };
+    copyDefined(written, details, ['example']);
+  } else {
+    // OpenAPI forbids `example` beside `examples`.
+    const single = example === undefined ? {} : { example: { value: example } };
+    written.examples = toJson({ ...single, ...toExampleObjects(examples) });
   }
-  // OpenAPI forbids `example` beside `examples`.
-  const single = example === undefined ? {} : { example: { value: example } };
-  return {
-    examples: toJson({ ...single, ...toExampleObjects(examples) }),
-    ...pickExtensions(details),
-  };
+  return copyExtensions(written, details);
 }
 
 /** Puts a media type's description on its schema, since a Media Type Object has no such field. */

@@ -19,6 +19,7 @@ export function createNameCheck(): NameCheck {
   const seen = new Set<Validator>();
   const owners = new Map<string, { readonly schemas: Set<Validator>; readonly usedIn: string }>();
   return (root, usedIn) => {
+    if (seen.has(root)) return;
     const clashes = (schema: Validator): boolean => {
       const original = findOriginal(schema, nameOf);
       if (original === undefined) return false;

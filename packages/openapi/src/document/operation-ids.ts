@@ -3,6 +3,8 @@ import { NamePool } from '../json-schema/names.js';
 import { labelOf } from './list-operations.js';
 import type { Webhook } from './types.js';
 
+const WORD = /[\p{L}\p{N}]+/gu;
+
 function capitalize(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
@@ -30,7 +32,7 @@ export class OperationIds {
   /** The declared id, or else one like `getUsersById` for `GET /users/{id}`. */
   idOf(operation: Webhook, path: string): string {
     if (operation.operationId !== undefined) return operation.operationId;
-    const words = path.replaceAll('{', ' by ').match(/[\p{L}\p{N}]+/gu) ?? ['root'];
+    const words = path.replaceAll('{', ' by ').match(WORD) ?? ['root'];
     return this.#pool.derive(operation.method.toLowerCase() + words.map(capitalize).join(''));
   }
 }

@@ -2,7 +2,7 @@ import { StipuleError } from '@stipule/core';
 import { mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
 import { writeBody } from './content.js';
-import { pickExtensions, pickDefined, unlessEmpty } from './copy.js';
+import { copyDefined, copyExtensions, setUnlessEmpty } from './copy.js';
 import { METHODS } from './downgrade.js';
 import { labelOf, listWebhooks } from './list-operations.js';
 import { JOINT_SCHEMAS, type PathParameter, writeParameters } from './parameters.js';
@@ -23,25 +23,20 @@ function writeOperation(
   const { list, rules, joint } = writeParameters(operation.parameters ?? {}, placeholders, scope);
   if (scope.version === '3.0') rules.push(...describeRoles(operation.security, scope.schemes));
   const description = describeRules(operation.description, rules);
-  const extensions = pickExtensions(operation);
-  return {
-    ...pickDefined(operation, ['tags', 'summary']),
-    ...(description && { description }),
-    operationId: scope.ids.idOf(operation, path),
-    ...pickDefined(operation, ['deprecated', 'externalDocs', 'security', 'servers']),
-    ...unlessEmpty('parameters', list),
-    ...(operation.body && { requestBody: writeBody(operation.body, scope) }),
-    responses: writeResponses(operation.responses ?? {}, scope),
-    ...unlessEmpty(
-      'callbacks',
-      mapValues(operation.callbacks ?? {}, (callback, name) =>
-        writeWebhooks(callback, scope, name),
-      ),
-    ),
-    ...extensions,
-    ...unlessEmpty(RULES, [extensions[RULES] ?? [], rules].flat()),
-    ...unlessEmpty(JOINT_SCHEMAS, joint),
-  };
+  const written = copyDefined({}, operation, ['tags', 'summary']);
+  if (description) written.description = description;
+  written.operationId = scope.ids.idOf(operation, path);
+  copyDefined(written, operation, ['deprecated', 'externalDocs', 'security', 'servers']);
+  setUnlessEmpty(written, 'parameters', list);
+  if (operation.body) written.requestBody = writeBody(operation.body, scope);
+  written.responses = writeResponses(operation.responses ?? {}, scope);
+  if (operation.callbacks) {
+    const write = (callback: Webhooks, name: string): Json => writeWebhooks(callback, scope, name);
+    setUnlessEmpty(written, 'callbacks', mapValues(operation.callbacks, write));
+  }
+  copyExtensions(written, operation);
+  if (rules.length > 0 || RULES in written) written[RULES] = [written[RULES] ?? [], rules].flat();
+  return setUnlessEmpty(written, JOINT_SCHEMAS, joint);
 }
 
 /** Writes an operation beside the others of its path. An error on the way names the operation. */
@@ -79,7 +74,7 @@ export function writePathItem(operations: PathOperations): Json {
     if (METHODS.includes(field)) item[field] = operation;
     else others[method] = operation;
   }
-  return { ...item, ...unlessEmpty('additionalOperations', others) };
+  return setUnlessEmpty(item, 'additionalOperations', others);
 }
 
 /** Webhooks, or the expressions of one named callback, as path items. */

@@ -29,24 +29,23 @@ interface Parameters {
   readonly joint: Json;
 }
 
-/** The Header Object, which is a Parameter Object without `name` and `in`. */
-export function writeHeader(field: Field, scope: Scope, style: Json = {}): Json {
-  const resolved = scope.plain.registry.resolve(field.schema);
-  const description = describeRules(resolved.description, resolved[RULES] ?? []);
-  return {
-    ...(description && { description }),
-    ...(field.isRequired && { required: true }),
-    ...(resolved.deprecated === true && { deprecated: true }),
-    ...style,
-    schema: scope.writer.write(field.schema),
-  };
+/** Completes a Parameter Object or a Header Object, which differ only in `name` and `in`. */
+export function writeField(written: Json, field: Field, location: Location, scope: Scope): Json {
+  const { registry } = scope.plain;
+  const resolved = registry.resolve(field.schema);
+  const rules = resolved[RULES];
+  const description = rules ? describeRules(resolved.description, rules) : resolved.description;
+  if (description) written.description = description;
+  if (field.isRequired) written.required = true;
+  if (resolved.deprecated === true) written.deprecated = true;
+  const { style, explode, isDeclared } = styleOf(field.schema, location, registry);
+  if (isDeclared || style === 'deepObject') Object.assign(written, { style, explode });
+  written.schema = scope.writer.write(field.schema);
+  return written;
 }
 
 function writeParameter(name: string, location: Location, field: Field, scope: Scope): Json {
-  const { registry } = scope.plain;
-  const { style, explode, isDeclared } = styleOf(field.schema, location, registry);
-  const isImplied = !isDeclared && style !== 'deepObject';
-  return { name, in: location, ...writeHeader(field, scope, isImplied ? {} : { style, explode }) };
+  return writeField({ name, in: location }, field, location, scope);
 }
 
 function writePathParameter(
@@ -89,7 +88,7 @@ function addPart(into: Parameters, location: Location, schema: JsonSchema, scope
   }
   const canListUnnamed = location === 'query';
   if (part.unnamed && canListUnnamed) into.list.push(writeUnnamed(location, part, scope));
-  into.rules.push(...part.rules.map((sentence) => `The ${location} parameters: ${sentence}`));
+  for (const sentence of part.rules) into.rules.push(`The ${location} parameters: ${sentence}`);
   if (!part.isComplete || (part.unnamed && !canListUnnamed)) {
     into.joint[location] = scope.writer.write(schema);
     into.rules.push(`Together, the ${location} parameters must satisfy ${JOINT_SCHEMAS}.`);
@@ -109,9 +108,8 @@ export function writeParameters(
     const schema =
       source === undefined ? undefined : readSchema(source, scope, scope.request, true);
     const part = schema && addPart(parameters, location, schema, scope);
-    if (location === 'path') {
-      parameters.list.push(...placeholders.map((each) => writePathParameter(each, part, scope)));
-    }
+    if (location !== 'path') continue;
+    for (const each of placeholders) parameters.list.push(writePathParameter(each, part, scope));
   }
   return parameters;
 }

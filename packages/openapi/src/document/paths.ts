@@ -5,7 +5,7 @@ import type { PathParameter } from './parameters.js';
 import type { Json, Scope } from './scope.js';
 import type { Operation } from './types.js';
 
-const PLACEHOLDER = /\{([^{}]+)\}/g;
+const PLACEHOLDER = /\{[^{}]+\}/g;
 
 interface Path {
   readonly template: string;
@@ -15,7 +15,7 @@ interface Path {
 
 function namesIn(operation: Operation): string[] {
   const { path } = operation;
-  const names = [...path.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
+  const names = path.match(PLACEHOLDER)?.map((placeholder) => placeholder.slice(1, -1)) ?? [];
   const hasStrayBrace = /[{}]/.test(path.replace(PLACEHOLDER, ''));
   if (path.startsWith('/') && !hasStrayBrace && new Set(names).size === names.length) return names;
   throw invalidOptions(
@@ -29,10 +29,11 @@ function toParameters(
   ownNames: readonly string[],
   path: Path,
 ): PathParameter[] {
-  const given = new Map(Object.entries(operation.placeholders ?? {}));
+  const { placeholders = {} } = operation;
   return ownNames.map((own, index) => {
-    const placeholder = given.get(own);
-    return { ...placeholder, key: placeholder?.key ?? own, name: path.names[index] ?? own };
+    const given = Object.hasOwn(placeholders, own) ? placeholders[own] : undefined;
+    const { key = own, pattern, description } = given ?? {};
+    return { key, pattern, description, name: path.names[index] ?? own };
   });
 }
 

@@ -51,7 +51,7 @@ export function takesBrackets(location: StyleLocation): boolean {
 }
 
 /** The `style` and `explode` that OpenAPI assumes where a document states neither. */
-export function defaultStyleOf(location: StyleLocation): Style {
+function defaultStyleOf(location: StyleLocation): Style {
   const [style] = STYLES[location];
   return { style, explode: style === 'form' };
 }
@@ -76,7 +76,8 @@ export function resolveStyle(location: StyleLocation, facts: StyleFacts): Resolv
     (location === 'form' && facts.isNested) ||
     (location === 'multipart' && (facts.isNested || facts.isObject));
   return {
-    ...resolved,
+    style: resolved.style,
+    explode: resolved.explode,
     isDeclared: declared !== undefined,
     isJson: suitsJson && !isUsable,
   };

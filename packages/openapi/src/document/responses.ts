@@ -1,15 +1,13 @@
 import { reflection } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
-import { mapValues } from '../json-schema/keywords.js';
 import type { Io } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
-import { readContent, writeContent } from './content.js';
-import { pickExtensions, pickDefined, unlessEmpty } from './copy.js';
+import { type ConvertedContent, readContent, writeContent } from './content.js';
+import { copyDefined, copyExtensions, setUnlessEmpty } from './copy.js';
 import { firstDescriptionOf } from './media-details.js';
-import { writeHeader } from './parameters.js';
+import { writeField } from './parameters.js';
 import { isHidden, isRequired, type Json, readSchema, type Scope } from './scope.js';
 import { explainStream, writeStream } from './streams.js';
-import { styleOf } from './styles.js';
 import type { OperationResponse } from './types.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
@@ -57,45 +55,49 @@ function toStatus(key: string): string {
   );
 }
 
-function writeHeaders(response: OperationResponse, io: Io, scope: Scope): Json {
-  const headers = Object.entries(response.headers ?? {}).flatMap(([name, source]) => {
+function writeHeaders(headers: OperationResponse['headers'] = {}, io: Io, scope: Scope): Json {
+  const written = Object.entries(headers).flatMap(([name, source]) => {
     const schema = readSchema(source, scope, io, true);
     if (isHidden(schema, scope)) return [];
     const field = { schema, isRequired: reflection.isSchema(source) && isRequired(source) };
-    const { style, explode, isDeclared } = styleOf(schema, 'header', scope.plain.registry);
-    return [[name, writeHeader(field, scope, isDeclared ? { style, explode } : {})] as const];
+    return [[name, writeField({}, field, 'header', scope)] as const];
   });
-  return Object.fromEntries(headers);
+  return Object.fromEntries(written);
+}
+
+function describeResponse(
+  status: string,
+  { description, contentDetails, streams }: OperationResponse,
+  schemas: ConvertedContent,
+  scope: Scope,
+): string {
+  const firstSchema = schemas[0]?.schema;
+  const text =
+    description ??
+    firstDescriptionOf(contentDetails) ??
+    (firstSchema && scope.plain.registry.resolve(firstSchema).description) ??
+    STATUS_NAMES[status] ??
+    STATUS_NAMES[`${status.charAt(0)}XX`] ??
+    'Any other answer';
+  if (streams === undefined || scope.version === '3.2') return text;
+  const notes = Object.entries(streams).map(([type, items]) => explainStream(type, items));
+  return describeRules(text, notes);
 }
 
 function writeResponse(status: string, response: OperationResponse, scope: Scope): Json {
   const io = scope.request === 'input' ? 'output' : 'input';
-  const { content = {}, contentDetails, streams = {} } = response;
-  const schemas = readContent(content, io, scope);
-  const [first] = Object.values(schemas);
-  const description =
-    response.description ??
-    firstDescriptionOf(contentDetails) ??
-    (first && scope.plain.registry.resolve(first).description) ??
-    STATUS_NAMES[status] ??
-    STATUS_NAMES[`${status.charAt(0)}XX`] ??
-    'Any other answer';
-  const streamNotes = Object.entries(streams).flatMap(([mediaType, items]) =>
-    scope.version === '3.2' ? [] : [explainStream(mediaType, items)],
-  );
-  return {
-    ...pickDefined(response, ['summary']),
-    description: describeRules(description, streamNotes),
-    ...unlessEmpty('headers', writeHeaders(response, io, scope)),
-    ...unlessEmpty('content', {
-      ...writeContent(schemas, contentDetails, scope),
-      ...mapValues(streams, (items, mediaType) =>
-        writeStream(items, contentDetails?.[mediaType], io, scope),
-      ),
-    }),
-    ...pickDefined(response, ['links']),
-    ...pickExtensions(response),
-  };
+  const { headers, contentDetails, streams } = response;
+  const schemas = readContent(response.content ?? {}, io, scope);
+  const written = copyDefined({}, response, ['summary']);
+  written.description = describeResponse(status, response, schemas, scope);
+  if (headers) setUnlessEmpty(written, 'headers', writeHeaders(headers, io, scope));
+  const content = writeContent(schemas, contentDetails, scope);
+  for (const [mediaType, items] of streams ? Object.entries(streams) : []) {
+    content[mediaType] = writeStream(items, contentDetails?.[mediaType], io, scope);
+  }
+  setUnlessEmpty(written, 'content', content);
+  copyDefined(written, response, ['links']);
+  return copyExtensions(written, response);
 }
 
 /** The Responses Object. OpenAPI needs at least one response. */
@@ -103,12 +105,14 @@ export function writeResponses(
   responses: Readonly<Record<string, OperationResponse>>,
   scope: Scope,
 ): Json {
+  const entries = Object.entries(responses);
+  if (entries.length === 0) return { default: { description: 'Any answer' } };
   // V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary.
   const written: Json = { [FAR_INDEX]: undefined };
   Reflect.deleteProperty(written, FAR_INDEX);
-  for (const [key, response] of Object.entries(responses)) {
+  for (const [key, response] of entries) {
     const status = toStatus(key);
     written[status] = writeResponse(status, response, scope);
   }
-  return Object.keys(written).length > 0 ? written : { default: { description: 'Any answer' } };
+  return written;
 }

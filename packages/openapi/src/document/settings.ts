@@ -1,7 +1,7 @@
 import { invalidOptions } from '../invalid-options.js';
 import { isObject } from '../json-schema/keywords.js';
 import { COMPONENT_NAME } from '../metadata.js';
-import { pickDefined, unlessEmpty } from './copy.js';
+import { copyDefined, setUnlessEmpty } from './copy.js';
 import type { Json } from './scope.js';
 import type { DocumentOptions, DocumentSettings, OpenAPIVersion } from './types.js';
 
@@ -48,16 +48,17 @@ export function checkOptions(options: DocumentOptions): void {
 
 /** The fields that stand before `paths`. */
 export function writeHead(settings: DocumentSettings, version: OpenAPIVersion): Json {
-  const head = pickDefined(settings, ['info', 'externalDocs', 'servers', 'tags', 'security']);
-  return { openapi: RELEASES[version], ...head };
+  const head = { openapi: RELEASES[version] };
+  return copyDefined(head, settings, ['info', 'externalDocs', 'servers', 'tags', 'security']);
 }
 
-/** The components that go into the document as they were given. */
-export function writeGivenComponents(settings: DocumentSettings, schemes: object): Json {
-  const components: Json = {
-    ...settings.components,
-    ...unlessEmpty('securitySchemes', schemes),
-    schemas: undefined,
-  };
-  return pickDefined(components, Object.keys(components));
+/** The Components Object: the written schemas, and the rest as it was given. */
+export function writeComponents(
+  settings: DocumentSettings,
+  schemas: object,
+  schemes: object,
+): Json {
+  const given: Json = { ...settings.components, schemas: undefined };
+  setUnlessEmpty(given, 'securitySchemes', schemes);
+  return copyDefined(setUnlessEmpty({}, 'schemas', schemas), given, Object.keys(given));
 }

@@ -1,6 +1,6 @@
 import { anyOf } from '../json-schema/combine.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
-import { withDescription, writeMediaDetails } from './media-details.js';
+import { addMediaDetails, withDescription } from './media-details.js';
 import { type Json, readSchema, type Scope } from './scope.js';
 import type { MediaTypeDetails, StreamItems } from './types.js';
 
@@ -42,10 +42,7 @@ export function writeStream(
   scope: Scope,
 ): Json {
   const schema = scope.writer.write(withDescription(readItem(items, io, scope), details));
-  return {
-    [scope.version === '3.2' ? 'itemSchema' : 'schema']: schema,
-    ...writeMediaDetails(details),
-  };
+  return addMediaDetails({ [scope.version === '3.2' ? 'itemSchema' : 'schema']: schema }, details);
 }
 
 /** Tells a reader of 3.0 or 3.1 that `schema` describes one item, and not the whole body. */

@@ -23,11 +23,16 @@ export function styleOf(
   registry: Registry,
 ): ResolvedStyle {
   const facets = facetsOf(schema, registry);
-  const children = facets.flatMap(childrenOf).flatMap((child) => facetsOf(child, registry));
+  const isObjectValue = hasType(facets, 'object');
+  const isList = hasType(facets, 'array');
+  const isContainer = (child: JsonSchema): boolean => {
+    const inner = facetsOf(child, registry);
+    return hasType(inner, 'object') || hasType(inner, 'array');
+  };
   return resolveStyle(location, {
     declared: facets.map(({ style, explode }) => ({ style, explode })),
-    isObject: hasType(facets, 'object'),
-    isList: hasType(facets, 'array'),
-    isNested: hasType(children, 'object') || hasType(children, 'array'),
+    isObject: isObjectValue,
+    isList,
+    isNested: (isObjectValue || isList) && facets.flatMap(childrenOf).some(isContainer),
   });
 }

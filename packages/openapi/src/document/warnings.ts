@@ -56,7 +56,8 @@ function checkMessage(
   report: Report,
 ): void {
   checkKeys(message, known, where, report);
-  for (const [mediaType, details] of Object.entries(message?.contentDetails ?? {})) {
+  if (message?.contentDetails === undefined) return;
+  for (const [mediaType, details] of Object.entries(message.contentDetails)) {
     const mediaKeys = formLocationOf(mediaType) ? FORM_KEYS : MEDIA_KEYS;
     checkKeys(details, mediaKeys, `the ${mediaType} content of ${where}`, report);
   }
@@ -102,8 +103,8 @@ function checkParameters({ parameters }: Webhook, hasSecurity: boolean, report: 
 function checkOperation(operation: Webhook, report: Report): void {
   checkKeys(operation, OPERATION_KEYS, 'the operation', report);
   checkMessage(operation.body, BODY_KEYS, 'the body', report);
-  for (const status in operation.responses) {
-    checkMessage(operation.responses[status], RESPONSE_KEYS, `the ${status} response`, report);
+  for (const [status, response] of Object.entries(operation.responses ?? {})) {
+    checkMessage(response, RESPONSE_KEYS, `the ${status} response`, report);
   }
 }
 
