@@ -2,9 +2,12 @@ import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { getOpenAPI } from '@stipule/openapi';
 import { invalidRoute } from '../errors/mistakes.js';
 import type { Warn } from '../errors/warnings.js';
-import { binaryTypeOf, isEmpty } from '../schemas/raw-bodies.js';
+import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { streamOf } from '../schemas/stream.js';
 import { isUpload } from '../schemas/upload.js';
+
+/** The module of the kinds that this package defines: uploads, raw bodies and streams. */
+const HTTP_MODULE = reflection.getValidatorModule(empty());
 
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
@@ -24,7 +27,7 @@ export class NodeChecker {
   checkRequest(schema: Validator, isMultipart: boolean, location: string): void {
     if (binaryTypeOf(schema) !== undefined) return;
     const visit = (node: Validator, name: string): void => {
-      checkRequestNode(node, name, isMultipart);
+      if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
       if (name !== '' && getOpenAPI(node).readOnly === true) {
         this.#checkReadOnly(node, name, location);
       }
@@ -55,7 +58,7 @@ export class NodeChecker {
   }
 }
 
-function checkRequestNode(node: Validator, name: string, isMultipart: boolean): void {
+function checkHttpKindInRequest(node: Validator, name: string, isMultipart: boolean): void {
   if (isWholeBody(node)) {
     throw invalidRoute(
       `${subject(name)} is binary() or empty(), which stand only for a whole body or response. ` +
@@ -83,15 +86,23 @@ function checkResponseNode(node: Validator, name: string): void {
       `${subject(name)} is writeOnly, yet it would be sent. ${omitRemedy(name)}`,
     );
   }
-  const isStream = streamOf(node) !== undefined;
-  if (isStream || isUpload(node) || isWholeBody(node) || !reflection.hasJsonForm(node)) {
-    const kind = isStream ? 'a stream' : `${reflection.getValidatorName(node)}()`;
+  if (!reflection.hasJsonForm(node) || (isHttpKind(node) && isNeverJson(node))) {
+    const kind = streamOf(node) ? 'a stream' : `${reflection.getValidatorName(node)}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
       `${subject(name)} is ${kind}, which has no form in JSON. Describe it with nested() or ` +
         'codec(); binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
+}
+
+/** A quick test that spares nearly every schema the slower ones. */
+function isHttpKind(node: Validator): boolean {
+  return reflection.getValidatorModule(node) === HTTP_MODULE;
+}
+
+function isNeverJson(node: Validator): boolean {
+  return isUpload(node) || isWholeBody(node) || streamOf(node) !== undefined;
 }
 
 function isWholeBody(node: Validator): boolean {

@@ -4,8 +4,8 @@ import { isEnforced, isOwn, type Content, type RouteContract } from '../contract
 type Mutable = Record<string, unknown>;
 
 /**
- * Takes Stipule's schemas out of the object that Fastify compiles. What is left is compiled as it
- * would be without Stipule, by whichever compilers the app has, and none is built for nothing.
+ * Takes Stipule's schemas out of the object that Fastify compiles. The app's compilers get the rest,
+ * as they would without Stipule. If nothing is left, Fastify builds no compiler.
  */
 export function leaveForeignOnly(schema: FastifySchema, contract: RouteContract): void {
   // Cast: the parts are removed by name.

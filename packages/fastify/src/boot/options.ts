@@ -23,7 +23,7 @@ export interface StipuleOptions extends DocumentationOptions {
   readonly payload?: 'string' | 'buffer';
   /** Generates all code at `ready()`, instead of on each route's first request. */
   readonly precompile?: boolean;
-  /** What the app's own error handler sends for a refused request, for the document. */
+  /** What the app's error handler sends. It is documented, and under `strict` filters errors. */
   readonly errorSchema?: unknown;
   /** Writes one line through `request.log` for each failed validation. */
   readonly logging?: boolean | LoggingOptions;

@@ -1,21 +1,19 @@
-import { reflection } from '@stipule/core';
-import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
-import { readContract, usesStipule } from '../contract/contract.js';
+import type { FastifyInstance, RouteOptions } from 'fastify';
+import { usesStipule } from '../contract/contract.js';
 import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
 import { checkNothingMisplaced } from '../contract/misplaced.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
-import { invalidRoute } from '../errors/mistakes.js';
 import { createWarn } from '../errors/warnings.js';
 import { isGeneratedHead, traceHooks, type AddedHooks } from '../fastify-internals.js';
-import { PARTS } from '../schemas/problem.js';
 import { NodeChecker } from './check-nodes.js';
 import { checkRoute, type DeclaredRoute } from './check-route.js';
 import { leaveForeignOnly } from './foreign-schema.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 import { checkOtherLibraries } from './other-libraries.js';
 import { precompileRoute } from './precompile.js';
-import { defaultsOf, withDefaults, type RouteDefaults } from './route-defaults.js';
+import { defaultsOf, type RouteDefaults } from './route-defaults.js';
+import { copySchema, RouteReader } from './route-reader.js';
 
 /** A route as the `onRoute` hook saw it. */
 interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
@@ -23,14 +21,6 @@ interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
   /** The defaults that applied when the route was declared. */
   readonly defaults: RouteDefaults | undefined;
 }
-
-/** A schema object before Stipule changed it, and the default responses that it was given. */
-interface Original {
-  readonly schema: FastifySchema;
-  readonly defaultResponses: readonly unknown[];
-}
-
-const ENFORCED_KEYS = [...PARTS, 'query', 'response', 'auth', 'errors'];
 
 /**
  * Takes each later route through three steps. `onRoute` notes it. Once the `onRoute` hooks of other
@@ -44,17 +34,14 @@ export function takeOverRoutes(
 ): void {
   const waiting: WaitingRoute[] = [];
   const taken: DeclaredRoute[] = [];
-  const originals = new WeakMap<FastifySchema, Original>();
+  const reader = new RouteReader(settings.strict);
   const warn = createWarn(app);
   let checkHooksAttached: (() => void) | undefined;
 
   function settle({ options, url, name, server, defaults }: WaitingRoute): void {
     checkNothingMisplaced(options);
     const schema = options.schema ?? {};
-    const contract = readContract(declaredSchema(schema, defaults, originals), {
-      isStrict: settings.strict,
-      hasDefaultAuth: defaults?.auth !== undefined,
-    });
+    const contract = reader.read(schema, defaults, isGeneratedHead(options));
     rememberDeclaration(options, { contract, server, internals });
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
@@ -89,41 +76,7 @@ export function takeOverRoutes(
   });
 }
 
-/** A copy that Stipule may change, since the app's object may be frozen or shared. */
-function copySchema(schema: FastifySchema): FastifySchema {
-  if (Object.getPrototypeOf(schema) === Object.prototype) return { ...schema };
-  // A validator in this position is a mistake, which a copy would hide.
-  if (reflection.isSchema(schema)) return schema;
-  if (reflection.identifyForeign(schema)?.source === 'copy') return schema;
-  const inherited = ENFORCED_KEYS.filter((key) => key in schema);
-  const entries = inherited.map((key): [string, unknown] => [key, Reflect.get(schema, key)]);
-  return { ...schema, ...Object.fromEntries(entries) };
-}
-
-/** What a route declares, with its defaults. A hook may give several routes one schema object. */
-function declaredSchema(
-  schema: FastifySchema,
-  defaults: RouteDefaults | undefined,
-  originals: WeakMap<FastifySchema, Original>,
-): FastifySchema {
-  const defaultResponses = defaults?.response ? Object.entries(defaults.response).flat() : [];
-  let original = originals.get(schema);
-  if (original === undefined) {
-    original = { schema: copySchema(schema), defaultResponses };
-    originals.set(schema, original);
-  } else if (!areSameLists(original.defaultResponses, defaultResponses)) {
-    throw invalidRoute(
-      'An onRoute hook gave it the schema object of a route with other default responses. ' +
-        'Give each route a copy.',
-    );
-  }
-  return defaults === undefined ? original.schema : withDefaults(original.schema, defaults);
-}
-
-function areSameLists(one: readonly unknown[], other: readonly unknown[]): boolean {
-  return one.length === other.length && one.every((item, index) => item === other[index]);
-}
-
+/** Runs an action as the next step of the boot, unless an earlier step has failed. */
 function afterDeclaration(server: FastifyInstance, action: () => void): void {
   function run(earlier: Error | null, done: (error?: unknown) => void): void {
     if (earlier) return done(earlier);
@@ -156,7 +109,7 @@ function finish(route: DeclaredRoute, nodes: NodeChecker, precompile: boolean): 
       if (precompile) precompileRoute(contract);
     });
   }
-  // Fastify has compiled its share, so `request.routeOptions.schema` can be whole again.
+  // Fastify has compiled the other schemas, so `request.routeOptions.schema` can show all again.
   Object.assign(options.schema ?? {}, contract.schema);
   showAsJsonSchema(options, contract);
 }

@@ -68,7 +68,7 @@ export function checkWhollyForeign(schema: unknown): void {
   if (found === undefined) return;
   checkSameCopy(found);
   if (MAKERS.has(found)) throw invalidRoute(`Call it: ${MAKERS.get(found)}().`);
-  if (isAuthValue(found)) throw misplacedScheme('the place of a schema');
+  if (isAuthValue(found)) throw misplacedScheme('a key that takes a schema');
   if (isErrorClass(found)) throw invalidRoute('An error is no schema. List it in schema.errors.');
   if (schema instanceof DocumentedResponse) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
@@ -99,7 +99,7 @@ function describeOtherCopy(value: unknown): string | undefined {
   );
 }
 
-/** Whether there is a match in the value. One from a second copy gets its own error. */
+/** Whether there is a match in the value. It throws for a match from a second copy. */
 function holds(holder: unknown, matches: (value: unknown) => boolean): boolean {
   const found = findInside(holder, matches);
   checkSameCopy(found);

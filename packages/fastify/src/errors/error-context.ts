@@ -1,11 +1,11 @@
 import { StipuleError } from '@stipule/core';
 
-/** Runs an action, and puts the place in front of the message of any coded error from it. */
-export function withErrorContext<Result>(place: string, action: () => Result): Result {
+/** Runs an action. A `StipuleError` from it gets the context, such as `GET /a`, as a prefix. */
+export function withErrorContext<Result>(context: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof StipuleError)) throw error;
-    throw new StipuleError(error.code, `${place}: ${error.message}`);
+    throw new StipuleError(error.code, `${context}: ${error.message}`);
   }
 }

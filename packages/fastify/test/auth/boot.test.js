@@ -39,7 +39,7 @@ const ALWAYS_WRONG = [
   ['schema itself', { schema: Customer }],
   ['schema.security', { schema: { security: [Customer] } }],
   ['schema.Auth', { schema: { Auth: Customer } }],
-  ['the place of a schema', { schema: { headers: Customer } }],
+  ['a key that takes a schema', { schema: { headers: Customer } }],
 ];
 
 for (const [message, options] of ALWAYS_WRONG) {

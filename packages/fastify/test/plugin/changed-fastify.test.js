@@ -1,11 +1,13 @@
 import Module, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { integer, nested } from '@stipule/core';
 import stipule from '@stipule/fastify';
 import t from 'tap';
 
 const require = createRequire(import.meta.url);
-const folder = dirname(require.resolve('fastify'));
+const entry = require.resolve(fileURLToPath(import.meta.resolve('fastify')));
+const folder = dirname(entry);
 const Item = nested({ n: integer() });
 
 /** A fresh copy of Fastify, with a text replaced throughout its source. */
@@ -21,7 +23,7 @@ function loadChanged(t, from, to) {
     if (file.startsWith(folder)) delete require.cache[file];
   }
   try {
-    return require('fastify');
+    return require(entry);
   } finally {
     Module.prototype._compile = compile;
     t.ok(isChanged, 'the text is in the source');
@@ -86,6 +88,13 @@ t.test('a second copy of Fastify, changed in nothing that matters, works', async
   const app = await boot(loadChanged(t, 'kRouteContext', 'kRoute'));
   const answer = await app.inject({ method: 'POST', url: '/', payload: { n: 1, hash: 'secret' } });
   t.equal(answer.body, '{"n":1}');
+});
+
+t.test('the plugin loads on Fastify 6, and not on 7', async (t) => {
+  const withVersion = (version) =>
+    loadChanged(t, /const VERSION = '.*'/g, `const VERSION = '${version}'`);
+  await t.resolves(boot(withVersion('6.0.0')));
+  await t.rejects(boot(withVersion('7.0.0')), { code: 'FST_ERR_PLUGIN_VERSION_MISMATCH' });
 });
 
 /** Each path, whether it documents HEAD, and the count of media types under its 400. */

@@ -113,6 +113,16 @@ t.test('a later onRoute hook sees the declared schema, and may add to it', async
   }
 });
 
+t.test('a hook may give the automatic HEAD route another schema than its GET route', async (t) => {
+  const app = await createApp(t);
+  app.addHook('onRoute', (route) => {
+    if (route.method === 'HEAD') route.schema.querystring = nested({ other: integer() });
+  });
+  app.get('/', { schema: { querystring: Item } }, async () => 'ok');
+  t.equal((await app.inject('/?n=1')).statusCode, 200);
+  t.equal((await app.inject({ method: 'HEAD', url: '/?n=1' })).statusCode, 400);
+});
+
 t.test('siblings may each have the plugin, with options of their own', async (t) => {
   const app = createBareApp(t);
   for (const responses of ['enforce', 'log']) {
