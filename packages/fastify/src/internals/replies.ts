@@ -62,23 +62,24 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
 
   return {
     reply: methodsOf(app, Reply.prototype),
-    contextOf: (request) => read(request, context) as RouteContext,
-    isThrowing: (reply) => read(reply, isError) === true,
+    contextOf: (request) => hidden(request)[context] as RouteContext,
+    isThrowing: (reply) => hidden(reply)[isError] === true,
     errorStageOf(reply) {
-      const next = read(reply, nextHandler) as ErrorHandler;
+      const next = hidden(reply)[nextHandler] as ErrorHandler;
       if (next === undefined) return 'none';
       return next && next.func !== undefined ? 'handled' : 'default';
     },
-    endErrorHandling: (reply) => write(reply, nextHandler, false),
-    pendingHeadersOf: (reply) => read(reply, headers) as Record<string, unknown>,
-    replySerializerOf: (reply) => (read(reply, replySerializer) ?? undefined) as Serializer,
-    appSerializerOf: (route) => (read(route, appSerializer) ?? undefined) as Serializer,
-    clearSerializer: (reply) => write(reply, replySerializer, null),
+    endErrorHandling: (reply) => void (hidden(reply)[nextHandler] = false),
+    pendingHeadersOf: (reply) => hidden(reply)[headers] as Record<string, unknown>,
+    replySerializerOf: (reply) => (hidden(reply)[replySerializer] ?? undefined) as Serializer,
+    appSerializerOf: (route) => (hidden(route)[appSerializer] ?? undefined) as Serializer,
+    clearSerializer: (reply) => void (hidden(reply)[replySerializer] = null),
   };
 }
 
-function write(owner: object, key: symbol, value: unknown): void {
-  (owner as Record<symbol, unknown>)[key] = value;
+/** Only a cast. With `read()`, all keys would share one lookup, which V8 cannot make fast. */
+function hidden(owner: object): Record<symbol, unknown> {
+  return owner as Record<symbol, unknown>;
 }
 
 function methodsOf(app: FastifyInstance, prototype: ReplyMethods): ReplyMethods {
