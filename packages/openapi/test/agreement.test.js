@@ -1,11 +1,11 @@
 import { SchemaError, serializer, warnings } from '@stipule/core';
-import { toJsonSchema } from '@stipule/openapi';
+import { createDocument, toJsonSchema } from '@stipule/openapi';
 import fc from 'fast-check';
 import t from 'tap';
 import { buildSchema, RUN } from './support/build-schema.js';
 import { edgeValues } from './support/edge-values.js';
 import { schemaSource } from './support/schema-sources.js';
-import { compile, TARGETS } from './support/validators.js';
+import { compile, compileIn, TARGETS } from './support/validators.js';
 
 const SCHEMAS = Number(process.env.AGREEMENT_SCHEMAS ?? 600);
 const SEED = Number(process.env.AGREEMENT_SEED ?? 1);
@@ -36,9 +36,25 @@ function compareInput(schema, target, values) {
   });
 }
 
-function compareOutput(schema, target, candidates) {
+/** What a document says of a response, which must hold for all that is written too. */
+function documented(schema, target) {
+  const document = createDocument({
+    info: { title: 'Test', version: '1' },
+    version: target === 'openapi-3.0' ? '3.0' : '3.1',
+    operations: [
+      { method: 'get', path: '/', responses: { 200: { content: { 'application/json': schema } } } },
+    ],
+  });
+  const written = document.paths['/'].get.responses[200].content['application/json'].schema;
+  return [{ written, components: document.components }, compileIn(document, written)];
+}
+
+function standalone(schema, target) {
   const jsonSchema = toJsonSchema(schema, { io: 'output', target });
-  const accepts = compile(jsonSchema, target);
+  return [jsonSchema, compile(jsonSchema, target)];
+}
+
+function compareOutput(schema, [jsonSchema, accepts], candidates) {
   const write = serializer(schema);
   for (const candidate of candidates) {
     let text;
@@ -68,7 +84,8 @@ function agree(source, target, seed) {
   const sample = edgeValues(seed);
   const values = Array.from({ length: VALUES_PER_SCHEMA }, () => sample(schema));
   const outputs = compareInput(schema, target, values);
-  compareOutput(schema, target, [...outputs, ...values]);
+  const describe = seed % 2 === 0 ? standalone : documented;
+  compareOutput(schema, describe(schema, target), [...outputs, ...values]);
 }
 
 t.setTimeout(0);
@@ -90,7 +107,7 @@ t.test(
     t.ok(counts.accepted > values * 0.3, 'a fair share is accepted');
     t.ok(counts.refused > values * 0.3, 'a fair share is refused');
     t.ok(counts.refusedByBoth > counts.refused * 0.7, 'Ajv refuses most of that too');
-    t.ok(counts.exact > counts.schemas * 0.4, 'many schemas leave nothing unsaid');
+    t.ok(counts.exact > counts.schemas * 0.4, 'many schemas are exact');
     t.ok(counts.written > values * 0.3, 'a fair share is written');
   },
 );

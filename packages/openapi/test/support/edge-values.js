@@ -30,6 +30,11 @@ const INSTANTS = [
   '2024-02-29t12:00:00+02:00',
   '2023-02-29T12:00:00Z',
   '2020-01-01',
+  '2020-01-01T09:30',
+  '2020-01-01T09:30:15.5',
+  '2020-01-01 09:30+02',
+  '2020-02-30T09:30',
+  ' 2020-01-01T00:00:00Z ',
 ];
 
 const BY_KIND = {
@@ -44,8 +49,8 @@ const BY_KIND = {
   date: INSTANTS,
   datetimeISO: INSTANTS,
   dateISO: ['2020-01-01', '2024-02-29', '2023-02-29', '2020-1-1'],
-  timeISO: ['12:00:00Z', '23:59:60Z', '08:30:00.5+02:00', '24:00:00Z', '12:00:00'],
-  email: ['a@example.com', 'A.b@example.org', ' a@example.com', 'a..b@example.com'],
+  timeISO: ['12:00:00Z', '23:59:60Z', '08:30:00.5+02:00', '24:00:00Z', '12:00:00', '09:30', '09:60'],
+  email: ['a@example.com', 'A.b@example.org', ' a@example.com', 'a..b@example.com', 'post@bücher.example', 'jörg@example.com'],
   uuid: [
     '123e4567-e89b-12d3-a456-426614174000',
     'ABCDEF01-0000-0000-0000-00000000000b',
@@ -60,6 +65,8 @@ const BY_KIND = {
     '/a',
     'http://example.com:99999',
     'http://a b',
+    'https://example.com/?page[size]=5|6',
+    'https://example.com/Zürich',
   ],
   ip: [
     '10.0.0.1',

@@ -125,6 +125,16 @@ const scalar = weighted(
     2,
     source`S.${pick('email', 'uuid', 'hostname', 'dateISO', 'timeISO', 'datetimeISO')}(${options(text)})`,
   ],
+  [
+    2,
+    fc.oneof(
+      source`S.${pick('timeISO', 'datetimeISO')}({ local: true }, ${options(text)})`,
+      source`S.email({ international: true }, ${options(text)})`,
+      source`S.url({ lenient: true }, ${options(pick("protocols: 'any'", "resolve: 'https://example.com/'"))})`,
+      source`S.date({ lenient: true }, ${options(bounds("'2020-01-01'"))})`,
+      source`S.oneOf(${pick("{ A: 'a', B: 'b' }", "{ 0: 'Off', 1: 'On', Off: 0, On: 1 }")}, ${options()})`,
+    ),
+  ],
   [1, source`S.pattern(${regexp}, ${options(text)})`],
   [1, source`S.bigint(${options(bounds('0n', '2n'), defaults('1n', "'2'"))})`],
   [1, source`S.date(${options(bounds("'2020-01-01'"), defaults('new Date(0)'))})`],
@@ -196,6 +206,9 @@ const trees = fc.letrec((tie) => {
     [2, source`S.allOf(${array(object, 2, 2)}, ${options()})`],
     [1, source`S.noneOf(${array(inner, 1, 2)}, ${options()})`],
     [2, source`S.conditional({ if: ${inner}, ${branches} }, ${options()})`],
+    [1, source`S.fromDatabase(${inner})`],
+    [1, source`S.brand(${inner}, 'Id')`],
+    [1, source`S.partial(${object}, { deep: true })`],
     [1, source`lazily(${inner}, ${options()})`],
     [2, source`named(${inner}).with(${options()})`],
     [

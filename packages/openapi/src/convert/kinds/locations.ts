@@ -106,5 +106,6 @@ export function ip(node: Node): KindSchema {
     // Ranges describe the server's network, and an allowed one may be a hole in a denied one.
     ...(hasLists(options) ? ['be an address that the server permits'] : []),
   ];
-  return { schema: both(anyOf([...forms, ...names]), allOf(rules.map(must))) };
+  const samples = (): string[] => [version === 6 ? '2001:db8::1' : '192.0.2.1'];
+  return { schema: both(anyOf([...forms, ...names]), allOf(rules.map(must))), samples };
 }
