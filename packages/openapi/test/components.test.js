@@ -199,3 +199,10 @@ t.test('plain JSON Schema that cannot be read names the operation and the place'
     message: /^POST \/: .*#\/items\/items/,
   });
 });
+
+t.test('a schema may lead back to itself through a rule', async (t) => {
+  const Json = S.any({ tests: [S.rules.oneOfType([S.string(), S.list(S.lazy(() => Json))])] });
+  const { document, input } = documented({ input: Json });
+  const accepts = compileIn(document, input);
+  t.strictSame([accepts([['a']]), accepts([[1]])], [true, false]);
+});

@@ -108,9 +108,10 @@ export class Converter {
       const reference = this.refer(original.validator, original.name, reading);
       return this.#forText(original.adapt(reference), schema, reading);
     }
-    const leaf = this.#leaves.entryFor(schema, reading);
+    const isRecursive = this.#cycles.has(schema);
+    const leaf = isRecursive ? undefined : this.#leaves.entryFor(schema, reading);
     if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
-    const isDeferred = this.#depth >= MAX_DEPTH || this.#cycles.has(schema);
+    const isDeferred = isRecursive || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
     // Converting it may have shown that it is part of a cycle.
     return converted && !this.#cycles.has(schema)
