@@ -92,17 +92,16 @@ export function readsArray(validator: AnySchema): boolean {
   return getConcrete(validator).some((concrete) => getLayout(concrete) === 'array');
 }
 
-/** Memoizes a list that is gathered from a schema's concrete nodes. Leaves skip the cache. */
+/** Gathers a list from a schema's concrete nodes. Only a search through members is memoized. */
 function gathering<Entry>(
   caller: string,
   entriesOf: (concrete: SchemaNode) => readonly Entry[],
 ): (validator: AnySchema) => readonly Entry[] {
-  const gather = memoizeByNode((node: SchemaNode) =>
-    Object.freeze(isConcrete(node) ? entriesOf(node) : leavesOf(node).flatMap(entriesOf)),
-  );
+  const gather = memoizeByNode((node: SchemaNode) => Object.freeze(leavesOf(node).flatMap(entriesOf)));
   return (validator) => {
     const node = toNode(validator, caller);
-    return node.kind.children || node.options.conditions ? gather(node) : NONE;
+    if (!isConcrete(node)) return gather(node);
+    return node.kind.children ? entriesOf(node) : NONE;
   };
 }
 

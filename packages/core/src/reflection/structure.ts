@@ -44,7 +44,9 @@ export function isRef(value: unknown): value is Ref {
 export function isValidator(validator: AnySchema, id: string): boolean;
 export function isValidator(validator: AnySchema, module: string, name: string): boolean;
 export function isValidator(validator: AnySchema, ...id: string[]): boolean {
-  return isNode(validator) && getValidatorId(validator) === id.join('.');
+  if (!isNode(validator)) return false;
+  const { module, name } = validator.kind;
+  return id.length === 2 ? id[1] === name && id[0] === module : getValidatorId(validator) === id[0];
 }
 
 /** The module of a schema's kind: `'primitive'`. */

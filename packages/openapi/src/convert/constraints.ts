@@ -50,6 +50,7 @@ export function toCheck(constraint: reflection.ConstraintInfo, type: string): Ch
 }
 
 /** The checks of a kind's options. Without a `type` they are on a decoded value, such as a date. */
-export function constraintChecks({ validator }: Node, type = 'decoded'): Check[] {
+export function constraintChecks({ validator, options }: Node, type = 'decoded'): Check[] {
+  if (Object.keys(options).length === 0) return [];
   return reflection.getConstraints(validator).map((constraint) => toCheck(constraint, type));
 }

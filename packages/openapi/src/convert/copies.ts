@@ -49,7 +49,7 @@ function adapterFor(
   if (Object.keys(inherited).some((key) => !(key in annotations))) return undefined;
   if (annotations.format !== inherited.format) return undefined;
   const added = Object.entries(annotations).filter(
-    ([key, value]) => key === 'hide' || !isSame(value, inherited[key]),
+    ([key, value]) => !isSame(value, inherited[key]),
   );
   return (reference) => ({
     ...(addsNull ? orNull(reference) : reference),

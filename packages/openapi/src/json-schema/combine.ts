@@ -1,5 +1,5 @@
 import { jsonTypeOf } from './json-value.js';
-import { isObject, omitKeywords, RULES, SAMPLES, typesOf, valuesOf } from './keywords.js';
+import { HIDDEN, isObject, omitKeywords, RULES, SAMPLES, typesOf, valuesOf } from './keywords.js';
 import type { JsonSchema, JsonType } from './types.js';
 
 // Schemas are shared between their uses until they are written, so nothing here changes one.
@@ -126,7 +126,7 @@ function mergeKeyword(keyword: string, first: unknown, second: unknown): unknown
     if (LOWER_BOUNDS.includes(keyword)) return Math.max(first, second);
     if (UPPER_BOUNDS.includes(keyword)) return Math.min(first, second);
   }
-  const appends = keyword === RULES || keyword === 'required' || keyword === 'allOf';
+  const appends = [RULES, HIDDEN, 'required', 'allOf'].includes(keyword);
   if (appends && Array.isArray(first) && Array.isArray(second)) {
     return unique<unknown>(first.concat(second));
   }

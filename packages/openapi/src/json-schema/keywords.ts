@@ -9,6 +9,9 @@ export const DEFAULT = 'stipuleDefault';
 /** A hint that a schema may get an example, with any values that its kind suggests. */
 export const SAMPLES = 'stipuleSamples';
 
+/** A hint with the properties that a document leaves out. */
+export const HIDDEN = 'stipuleHidden';
+
 /** Keywords that guide the writer and the document, and never reach a written schema. */
 export const HINTS: ReadonlySet<string> = new Set([
   'style',
@@ -16,6 +19,7 @@ export const HINTS: ReadonlySet<string> = new Set([
   'hide',
   'acceptedTypes',
   DEFAULT,
+  HIDDEN,
   SAMPLES,
 ]);
 
@@ -76,10 +80,11 @@ export function mapValues<From, To>(
   values: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  // Cast: the loop replaces every value of the copy.
-  const changed: Record<string, unknown> = { ...values };
+  // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each new name.
+  const changed = Object.create(null) as Record<string, To>;
+  // Cast: the key is one of the object's own.
   for (const key of Object.keys(values)) changed[key] = change(values[key] as From, key);
-  return changed as Record<string, To>;
+  return Object.setPrototypeOf(changed, Object.prototype) as Record<string, To>;
 }
 
 /** Copies the value of a keyword that holds schemas, with each schema object changed. */

@@ -3,6 +3,7 @@ import { withDefaultAndExample } from './examples.js';
 import { toJson } from './json-value.js';
 import {
   DEFAULT,
+  HIDDEN,
   HINTS,
   holdsSchemas,
   isObject,
@@ -57,6 +58,24 @@ function closeTuple(schema: JsonSchema): JsonSchema {
   return { ...omitKeywords(schema, ['items']), maxItems };
 }
 
+/** Leaves out the properties with `OpenAPI({ hide: true })`. */
+function withoutHidden(schema: JsonSchema, hidden: readonly unknown[]): JsonSchema {
+  const shown = Object.entries(schema.properties ?? {}).filter(([key]) => !hidden.includes(key));
+  const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
+  // The hidden keys are still sent, so the object cannot be closed against them.
+  const open = omitKeywords(schema, ['required', 'additionalProperties']);
+  return { ...open, properties: Object.fromEntries(shown), ...(required.length > 0 && { required }) };
+}
+
+/** A copy of a written schema that has no subschemas. */
+function copyLeaf(leaf: JsonSchema): JsonSchema {
+  const copy = { ...leaf };
+  for (const keyword in copy) {
+    if (typeof copy[keyword] === 'object') copy[keyword] = toJson(copy[keyword]);
+  }
+  return copy;
+}
+
 /** Writes converted schemas in one dialect, as fresh JSON, and collects the components they use. */
 export class SchemaWriter {
   readonly #registry: Registry;
@@ -66,8 +85,8 @@ export class SchemaWriter {
   readonly #written = new Map<Component, JsonSchema | undefined>();
   readonly #waiting: Component[] = [];
   readonly #references: PendingReference[] = [];
-  /** The converter shares one object between equal leaves, so each gets its example once. */
-  readonly #annotated = new Map<JsonSchema, JsonSchema>();
+  /** The converter shares one object between equal leaves, so each is translated only once. */
+  readonly #leaves = new Map<JsonSchema, JsonSchema>();
   #isInsideCopy = false;
 
   constructor(registry: Registry, target: Target, standalone?: Standalone) {
@@ -103,15 +122,18 @@ export class SchemaWriter {
   }
 
   readonly #node = (schema: JsonSchema): JsonSchema => {
+    const leaf = this.#leaves.get(schema);
+    if (leaf) return copyLeaf(leaf);
     const wasInsideCopy = this.#isInsideCopy;
     const node = this.#translate(schema);
     const written: JsonSchema = {};
+    let isLeaf = node.$ref === undefined;
     for (const keyword of Object.keys(node)) {
       const value = node[keyword];
       if (value === undefined || HINTS.has(keyword)) continue;
-      if (typeof value !== 'object') written[keyword] = value;
-      else if (holdsSchemas(keyword)) written[keyword] = mapSchemas(keyword, value, this.#node);
-      else written[keyword] = toJson(value);
+      const hasSchemas = typeof value === 'object' && holdsSchemas(keyword);
+      written[keyword] = hasSchemas ? mapSchemas(keyword, value, this.#node) : toJson(value);
+      isLeaf &&= !hasSchemas && keyword !== 'discriminator';
     }
     this.#isInsideCopy = wasInsideCopy;
     if (node.$ref !== undefined) this.#link(written, '$ref');
@@ -120,39 +142,18 @@ export class SchemaWriter {
       for (const tag of Object.keys(mapping)) this.#link(mapping, tag);
     }
     if (node[RULES]) written.description = describeRules(node.description, node[RULES]);
+    if (isLeaf) this.#leaves.set(schema, copyLeaf(written));
     return written;
   };
 
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
-    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) node = this.#annotate(node);
-    if (node.properties && !this.#standalone) node = this.#withoutHidden(node, node.properties);
+    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) node = withDefaultAndExample(node, this.#registry);
+    const hidden = node[HIDDEN];
+    if (Array.isArray(hidden) && !this.#standalone) node = withoutHidden(node, hidden);
     node = DIALECTS[this.#target](loosenNegations(node, this.#registry, this.#target));
     return node.items === false && !this.#standalone ? closeTuple(node) : node;
-  }
-
-  #annotate(schema: JsonSchema): JsonSchema {
-    const annotated = this.#annotated.get(schema) ?? withDefaultAndExample(schema, this.#registry);
-    this.#annotated.set(schema, annotated);
-    return annotated;
-  }
-
-  /** Leaves out the properties with `OpenAPI({ hide: true })`. */
-  #withoutHidden(schema: JsonSchema, properties: Record<string, JsonSchema>): JsonSchema {
-    const isHidden = (property: JsonSchema): boolean =>
-      this.#registry.resolve(property).hide === true;
-    if (!Object.values(properties).some(isHidden)) return schema;
-    const hidden = Object.keys(properties).filter((key) => isHidden(properties[key] ?? {}));
-    const shown = Object.entries(properties).filter(([key]) => !hidden.includes(key));
-    const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
-    // The hidden keys are still sent, so the object cannot be closed against them.
-    const open = omitKeywords(schema, ['required', 'additionalProperties']);
-    return {
-      ...open,
-      properties: Object.fromEntries(shown),
-      ...(required.length > 0 && { required }),
-    };
   }
 
   /**

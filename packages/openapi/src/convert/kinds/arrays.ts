@@ -26,7 +26,7 @@ export function list(node: Node): KindSchema {
   const transforms = transformsOf(node);
   const read = allOf(reflection.getItems(validator).map((item) => itemOf(item, node)));
   const items = transforms.includes('compact') ? widen(read, ofValues([null, false, 0, ''])) : read;
-  const schema = isAnything(items) ? ARRAY : { ...ARRAY, items };
+  const schema: JsonSchema = isAnything(items) ? ARRAY : { type: 'array', items };
   const checks = constraintChecks(node, 'array');
   if (transforms.includes(undefined)) {
     return { schema: asExtension(ARRAY, [schema], 'Once transformed'), checks, keepsCount: true };

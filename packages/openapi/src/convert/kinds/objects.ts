@@ -1,6 +1,8 @@
 import { reflection, type Validator } from '@stipule/core';
 import { ANYTHING, both, isAnything, isSame, must, rule } from '../../json-schema/combine.js';
+import { HIDDEN } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
+import { getOpenAPI } from '../../metadata.js';
 import { convertConditionalField } from '../conditions.js';
 import { constraintChecks } from '../constraints.js';
 import { hasCustomTransform, mayLack, optionsOf } from '../reading.js';
@@ -41,8 +43,10 @@ export function nested(node: Node): KindSchema {
   // Cast: without a prototype, `__proto__` is a key like any other.
   const properties = Object.create(null) as Record<string, JsonSchema>;
   const required: string[] = [];
+  const hidden: string[] = [];
   const demands: JsonSchema[] = [];
   for (const [key, field] of fields) {
+    if (getOpenAPI(field).hide) hidden.push(key);
     const isContested = peers?.contested.has(key) === true;
     if (optionsOf(field).conditions && !isContested) {
       const siblings = new Map(fields.filter(([other]) => !peers?.contested.has(other)));
@@ -61,6 +65,7 @@ export function nested(node: Node): KindSchema {
   const own: JsonSchema = { type: 'object' };
   if (fields.length + others.borrowed.length > 0) own.properties = properties;
   if (required.length > 0) own.required = required;
+  if (hidden.length > 0) own[HIDDEN] = hidden;
   const keepsKeys = (): boolean =>
     (options.unknownKeys ?? 'strip') !== 'strip' &&
     [...fields, ...(options.patterns ?? [])].every(([, value]) => keepsPresence(value, reading));
