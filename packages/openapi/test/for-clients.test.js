@@ -66,6 +66,12 @@ t.test('a schema that stands in place in 3.0 keeps its component', async (t) => 
   t.strictSame(schemas, { User: object({ name: STRING }) });
 });
 
+t.test('a nullable tagged union in 3.0 has only its own members', async (t) => {
+  const { anyOf } = documented(nullable(S.union([Cat, Dog])), '3.0').input;
+  const cat = object({ kind: { ...STRING, enum: ['cat'] } }, { nullable: true });
+  t.strictSame(anyOf, [cat, component('Dog')]);
+});
+
 t.test('no enum holds a list or an object', async (t) => {
   for (const [schema, good, bad] of [
     [S.number({ stripEmpty: true, optional: true }), [1, null, '', [], {}], ['a', [1], { a: 1 }]],

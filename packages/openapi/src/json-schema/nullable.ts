@@ -68,6 +68,11 @@ export class NullFolder {
         ? { ...this.#placeCopy($ref, copy), ...own }
         : undefined;
     }
+    if (own.oneOf && own.discriminator && !own.anyOf) {
+      // Null has no tag. The tags keep the members apart, so `anyOf` means the same.
+      const untagged = omitKeywords(own, ['oneOf', 'discriminator']);
+      return this.#widen({ ...untagged, anyOf: own.oneOf }, depth);
+    }
     const [types, values] = [typesOf(own), valuesOf(own)];
     const widened = omitKeywords(own, ['const']);
     if (types) widened.type = ofTypes([...types, 'null']).type;

@@ -1,6 +1,7 @@
-import { type AST, RegExpParser } from '@eslint-community/regexpp';
+import type { AST } from '@eslint-community/regexpp';
 import { ignoresCodeUnits } from './code-units.js';
 import { ignoreCase } from './letter-case.js';
+import loadRegexpp from './load-regexpp.cjs';
 
 /** A regular expression as a JSON Schema pattern, which has no flags and reads code points. */
 interface Pattern {
@@ -17,7 +18,6 @@ const PORTABLE_ESCAPE = /^\\(?:[fnrtv]|x[\da-fA-F]{2}|u[\da-fA-F]{4})$/;
 /** Escapes whose meaning depends on the `u` flag. */
 const UNICODE_ESCAPE = /\\(?:[pP]|u\{)/;
 
-const parser = new RegExpParser();
 const translated = new WeakMap<RegExp, Pattern | undefined>();
 
 /** Thrown inside this module for a part that no flagless pattern can express. */
@@ -130,7 +130,8 @@ function rewrite(tree: AST.Pattern, regexp: RegExp): string | undefined {
 
 /** The syntax tree of a regular expression. */
 export function parse({ source, flags, unicode }: RegExp): AST.Pattern {
-  return parser.parsePattern(source, 0, source.length, {
+  const { RegExpParser } = loadRegexpp();
+  return new RegExpParser().parsePattern(source, 0, source.length, {
     unicode,
     unicodeSets: flags.includes('v'),
   });
