@@ -14,7 +14,9 @@ const SAMPLERS = {
 };
 
 const SCHEMAS = [
-  ...[{}, { min: 0 }, { min: 18 }, { max: 0 }, { max: -5 }, { min: 1, max: 100 }].map((options) => S.integer(options)),
+  ...[{}, { min: 0 }, { min: 18 }, { max: 0 }, { max: -5 }, { min: 1, max: 100 }].map((options) =>
+    S.integer(options),
+  ),
   S.integer({ exclusiveMin: 5, multipleOf: 5 }),
   S.integer({ deny: [1, 2], nullable: true }),
   S.number({ exclusiveMin: 5 }),

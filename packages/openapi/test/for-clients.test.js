@@ -94,7 +94,10 @@ t.test('a tuple is closed by maxItems alone', async (t) => {
     t.notOk('items' in written);
     const accepts = compileIn(document, written);
     const values = [['a'], ['a', true], ['a', null], ['a', true, 1]];
-    t.strictSame(values.map((value) => accepts(value)), [true, true, false, false]);
+    t.strictSame(
+      values.map((value) => accepts(value)),
+      [true, true, false, false],
+    );
   }
   t.strictSame(documented(S.tuple([])).input.maxItems, 0);
 });
@@ -104,7 +107,11 @@ t.test('a default is written only where it passes its schema', async (t) => {
   for (const [schema, input, output] of [
     [paging, {}, undefined],
     [named('Paging', paging), {}, undefined],
-    [named('Paging', S.nested({ size: S.number({ default: 10 }) })).with({ default: {} }), {}, undefined],
+    [
+      named('Paging', S.nested({ size: S.number({ default: 10 }) })).with({ default: {} }),
+      {},
+      undefined,
+    ],
     [S.list(paging, { default: [{}] }), [{}], undefined],
     [S.list(paging, { default: [] }), [], []],
     [S.bigint({ default: 1 }), 1, undefined],
@@ -113,7 +120,10 @@ t.test('a default is written only where it passes its schema', async (t) => {
   ]) {
     const written = documented(schema);
     const resolve = (node) => ({ ...written.schemas[node.$ref?.split('/').at(-1)], ...node });
-    t.strictSame([resolve(written.input).default, resolve(written.output).default], [input, output]);
+    t.strictSame(
+      [resolve(written.input).default, resolve(written.output).default],
+      [input, output],
+    );
     t.strictSame(toJsonSchema(schema, { io: 'output' }).default, output);
   }
 });
@@ -140,18 +150,25 @@ t.test('text is offered null exactly where it can give null', async (t) => {
       t.strictSame(offered(output), Object.keys(fields));
     }
   }
-  const gives = (field) => ['null', ''].some((text) => field.check(text, { text: 'repeated' }).value === null);
-  t.strictSame(Object.keys(fields).filter((key) => gives(fields[key])), ['count', 'since', 'color']);
+  const gives = (field) =>
+    ['null', ''].some((text) => field.check(text, { text: 'repeated' }).value === null);
+  t.strictSame(
+    Object.keys(fields).filter((key) => gives(fields[key])),
+    ['count', 'since', 'color'],
+  );
 });
 
-t.test('OpenAPI({ format }) is written, and an exact schema keeps the check it replaces', async (t) => {
-  const password = annotated(S.string(), { format: 'password' });
-  t.strictSame(documented(password).input, { ...STRING, format: 'password' });
-  const login = annotated(S.email(), { format: 'password' });
-  t.equal(documented(login).input.format, 'password');
-  judges(t, login, ['a@example.com'], ['a']);
-  t.throws(() => annotated(S.string(), { format: '' }), /"format" must be a string/);
-});
+t.test(
+  'OpenAPI({ format }) is written, and an exact schema keeps the check it replaces',
+  async (t) => {
+    const password = annotated(S.string(), { format: 'password' });
+    t.strictSame(documented(password).input, { ...STRING, format: 'password' });
+    const login = annotated(S.email(), { format: 'password' });
+    t.equal(documented(login).input.format, 'password');
+    judges(t, login, ['a@example.com'], ['a']);
+    t.throws(() => annotated(S.string(), { format: '' }), /"format" must be a string/);
+  },
+);
 
 t.test('a hidden field is left out of a document, and of nothing else', async (t) => {
   const debug = annotated(S.boolean(), { hide: true });
@@ -189,14 +206,26 @@ t.test('the lenient options widen the schema', async (t) => {
 
 t.test("a user's kind is documented by its definition, whatever it calls itself", async (t) => {
   const parse = (value) => value;
-  for (const [module, name] of [['format', 'point'], ['format', 'email'], ['complex', 'nested']]) {
+  for (const [module, name] of [
+    ['format', 'point'],
+    ['format', 'email'],
+    ['complex', 'nested'],
+  ]) {
     const schema = S.defineKind({ module, name, parse })({ tests: [S.rules.is(1)] });
     judges(t, schema, [1], []);
     t.match(toJsonSchema(schema).description, `Must be a valid ${name}.`);
   }
   const jsonSchema = ({ step }, io) => ({ type: 'integer', multipleOf: step, title: io });
-  const stepped = S.defineKind({ module: 'format', name: 'stepped', options: ['step'], jsonSchema, parse });
-  const { input, output } = documented(S.nested({ a: stepped({ step: 2 }), b: stepped({ step: 3 }) }));
+  const stepped = S.defineKind({
+    module: 'format',
+    name: 'stepped',
+    options: ['step'],
+    jsonSchema,
+    parse,
+  });
+  const { input, output } = documented(
+    S.nested({ a: stepped({ step: 2 }), b: stepped({ step: 3 }) }),
+  );
   t.strictSame(input.properties.a, { type: 'integer', multipleOf: 2, title: 'input' });
   t.strictSame(output.properties.b, { type: 'integer', multipleOf: 3, title: 'output' });
 });

@@ -20,8 +20,13 @@ function sourcesOf(name) {
 }
 
 t.test('at most four files outside core spell the id of a kind', async (t) => {
-  const files = ['openapi', 'fastify'].flatMap(sourcesOf).filter((path) => KIND_ID.test(read(path)));
-  t.strictSame(files.filter((path) => path.startsWith('openapi')), [TABLE]);
+  const files = ['openapi', 'fastify']
+    .flatMap(sourcesOf)
+    .filter((path) => KIND_ID.test(read(path)));
+  t.strictSame(
+    files.filter((path) => path.startsWith('openapi')),
+    [TABLE],
+  );
   t.ok(files.length <= 4, files.join(', '));
   t.notMatch(read(TABLE), /'http\./);
 });

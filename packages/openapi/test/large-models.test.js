@@ -8,20 +8,30 @@ const SIZE = 5000;
 /** The first of many schemas, each made with a function that links to a later one. */
 function ring(make) {
   const schemas = Array.from({ length: SIZE }, (_, index) =>
-    make(index, (offset, options = { optional: true }) => S.lazy(() => schemas[(index + offset) % SIZE], options)),
+    make(index, (offset, options = { optional: true }) =>
+      S.lazy(() => schemas[(index + offset) % SIZE], options),
+    ),
   );
   return schemas[0];
 }
 
 /** The schema, and how many components it needs. */
 const RINGS = {
-  'with keys of their own': [ring((at, link) => S.nested({ [`id${at}`]: S.string(), next: link(1) })), SIZE],
+  'with keys of their own': [
+    ring((at, link) => S.nested({ [`id${at}`]: S.string(), next: link(1) })),
+    SIZE,
+  ],
   'with names and nullable links': [
-    ring((at, link) => S.plugin(S.nested({ next: link(1, { nullable: true }) }), OpenAPI({ name: `Link${at}` }))),
+    ring((at, link) =>
+      S.plugin(S.nested({ next: link(1, { nullable: true }) }), OpenAPI({ name: `Link${at}` })),
+    ),
     SIZE,
   ],
   'that are all alike': [ring((_, link) => S.nested({ next: link(1), skip: link(2) })), 1],
-  'that are alike but for one': [ring((at, link) => S.nested({ id: S.literal(at === 9), next: link(1) })), SIZE],
+  'that are alike but for one': [
+    ring((at, link) => S.nested({ id: S.literal(at === 9), next: link(1) })),
+    SIZE,
+  ],
   'of unions': [ring((at, link) => S.union([S.literal(at), link(1, {})])), SIZE],
 };
 
@@ -31,7 +41,9 @@ for (const [name, [schema, count]] of Object.entries(RINGS)) {
     t.ok(Object.keys($defs).length >= count - 1 && Object.keys($defs).length <= count);
     const { document, schemas } = documented(schema);
     t.equal(Object.keys(schemas).length, count);
-    t.ok(everyValueOf('$ref', document).every((reference) => reference.split('/').at(-1) in schemas));
+    t.ok(
+      everyValueOf('$ref', document).every((reference) => reference.split('/').at(-1) in schemas),
+    );
     createNameCheck()(schema, 'POST /');
   });
 }
@@ -49,8 +61,14 @@ t.test(`objects nested ${SIZE} deep convert`, async (t) => {
 
 t.test(`a union of ${SIZE} literals converts`, async (t) => {
   const codes = Array.from({ length: SIZE }, (_, index) => `code${index}`);
-  const schema = S.union(codes.map((code) => S.literal(code)), { nullable: true });
+  const schema = S.union(
+    codes.map((code) => S.literal(code)),
+    { nullable: true },
+  );
   t.strictSame(everyValueOf('const', toJsonSchema(schema)), codes);
   t.strictSame(everyValueOf('const', documented(schema).input), codes);
-  t.strictSame(everyValueOf('enum', documented(schema, '3.0').output).flat().filter(Boolean), codes);
+  t.strictSame(
+    everyValueOf('enum', documented(schema, '3.0').output).flat().filter(Boolean),
+    codes,
+  );
 });

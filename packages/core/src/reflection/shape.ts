@@ -97,7 +97,9 @@ function gathering<Entry>(
   caller: string,
   entriesOf: (concrete: SchemaNode) => readonly Entry[],
 ): (validator: AnySchema) => readonly Entry[] {
-  const gather = memoizeByNode((node: SchemaNode) => Object.freeze(leavesOf(node).flatMap(entriesOf)));
+  const gather = memoizeByNode((node: SchemaNode) =>
+    Object.freeze(leavesOf(node).flatMap(entriesOf)),
+  );
   return (validator) => {
     const node = toNode(validator, caller);
     if (!isConcrete(node)) return gather(node);

@@ -44,7 +44,10 @@ t.test('presence is found through a ring of members, and through shared ones', a
   const ring = Array.from({ length: 5000 }, (_, index) =>
     S.union([S.lazy(() => ring[(index + 1) % 5000]), S.literal(index === 4000 ? null : index)]),
   );
-  t.strictSame([reflection.acceptsNull(ring[4001]), reflection.acceptsAbsent(ring[0])], [true, false]);
+  t.strictSame(
+    [reflection.acceptsNull(ring[4001]), reflection.acceptsAbsent(ring[0])],
+    [true, false],
+  );
   t.equal(reflection.getConcrete(ring[0]).length, 5000);
   let shared = S.string();
   for (let depth = 0; depth < 100; depth++) shared = S.union([shared, shared]);
@@ -61,7 +64,10 @@ t.test('the shape of a schema is found through its members', async (t) => {
   ]);
   const concrete = reflection.getConcrete(schema);
   t.strictSame(concrete.map(reflection.getLayout), ['object', 'object', 'object', 'array', 'any']);
-  t.strictSame(reflection.getFields(schema).map(([name]) => name), ['name', 'name']);
+  t.strictSame(
+    reflection.getFields(schema).map(([name]) => name),
+    ['name', 'name'],
+  );
   t.strictSame(ids(reflection.getUnnamedFields(schema)), ['boolean', 'number']);
   t.strictSame(ids(reflection.getItems(schema)), ['email', 'url']);
   t.strictSame(reflection.getAcceptedTypes(S.date()), ['string', 'date']);
@@ -76,7 +82,13 @@ t.test('walkValue names fields, and passes over what no value has', async (t) =>
     other: S.noneOf([User]),
   });
   reflection.walkValue(schema, (each, name) => visited.push(`${name}:${ids([each])}`));
-  t.strictSame(visited, [':nested', 'users:list', 'users:nested', 'users.name:string', 'other:noneOf']);
+  t.strictSame(visited, [
+    ':nested',
+    'users:list',
+    'users:nested',
+    'users.name:string',
+    'other:noneOf',
+  ]);
 });
 
 t.test('constraints come with their settings and the wording of their issues', async (t) => {
@@ -95,6 +107,9 @@ t.test('constraints come with their settings and the wording of their issues', a
 
 t.test("a user's kind has no built-in id, whatever it calls itself", async (t) => {
   const lookalike = S.defineKind({ module: 'complex', name: 'nested', parse: (value) => value })();
-  t.strictSame([reflection.getBuiltInId(lookalike), reflection.getLayout(lookalike)], [undefined, 'single']);
+  t.strictSame(
+    [reflection.getBuiltInId(lookalike), reflection.getLayout(lookalike)],
+    [undefined, 'single'],
+  );
   t.equal(reflection.getBuiltInId(User), 'complex.nested');
 });

@@ -3,10 +3,10 @@ import { classify, groupBy } from './equivalence.js';
 import { type Component, FORMS, type Form, type Registry } from './registry.js';
 
 /** The error for two different schemas under one name. */
-export function duplicateName(name: string, places = ''): StipuleError {
+export function duplicateName(name: string, uses = ''): StipuleError {
   return new StipuleError(
     'STIPULE_OPENAPI_DUPLICATE_NAME',
-    `Two different schemas are named "${name}"${places}. ` +
+    `Two different schemas are named "${name}"${uses}. ` +
       'Rename one, or use one schema in both places.',
   );
 }

@@ -8,7 +8,7 @@ import type { JsonSchema } from './types.js';
 // round that, a member with `enum: [null]`, makes client generators write broken code.
 
 /** Gives what stands for a reference that also accepts null, from a copy of its target that does. */
-export type PlaceCopy = (reference: string, copy: JsonSchema) => JsonSchema;
+export type WriteCopy = (reference: string, copy: JsonSchema) => JsonSchema;
 
 /** How far to search through unions, intersections and references for a `type`. */
 const MAX_DEPTH = 4;
@@ -21,11 +21,11 @@ function isNull(schema: JsonSchema): boolean {
 /** Moves null from a member of `anyOf` into the `type` of another. */
 export class NullFolder {
   readonly #registry: Registry;
-  readonly #placeCopy: PlaceCopy;
+  readonly #writeCopy: WriteCopy;
 
-  constructor(registry: Registry, placeCopy: PlaceCopy) {
+  constructor(registry: Registry, writeCopy: WriteCopy) {
     this.#registry = registry;
-    this.#placeCopy = placeCopy;
+    this.#writeCopy = writeCopy;
   }
 
   /** A node that accepts the same values, with no subschema that is null alone. */
@@ -57,7 +57,7 @@ export class NullFolder {
     return undefined;
   }
 
-  /** The schema that also accepts null, if its own keywords can say so. */
+  /** The schema that also accepts null, if its own keywords can express that. */
   #widen(schema: JsonSchema, depth: number): JsonSchema | undefined {
     if (this.#acceptsNull(schema)) return schema;
     if (depth > MAX_DEPTH) return undefined;
@@ -65,7 +65,7 @@ export class NullFolder {
     if ($ref !== undefined) {
       const copy = this.#widen(this.#registry.get($ref).read(), depth + 1);
       return copy && this.#acceptsNull(own)
-        ? { ...this.#placeCopy($ref, copy), ...own }
+        ? { ...this.#writeCopy($ref, copy), ...own }
         : undefined;
     }
     if (own.oneOf && own.discriminator && !own.anyOf) {

@@ -64,7 +64,11 @@ function withoutHidden(schema: JsonSchema, hidden: readonly unknown[]): JsonSche
   const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
   // The hidden keys are still sent, so the object cannot be closed against them.
   const open = omitKeywords(schema, ['required', 'additionalProperties']);
-  return { ...open, properties: Object.fromEntries(shown), ...(required.length > 0 && { required }) };
+  return {
+    ...open,
+    properties: Object.fromEntries(shown),
+    ...(required.length > 0 && { required }),
+  };
 }
 
 /** A copy of a written schema that has no subschemas. */
@@ -94,7 +98,7 @@ export class SchemaWriter {
     this.#registry = registry;
     this.#target = target;
     if (target === 'openapi-3.0' && !standalone) {
-      this.#nulls = new NullFolder(registry, (id, copy) => this.#placeNullable(id, copy));
+      this.#nulls = new NullFolder(registry, (id, copy) => this.#writeNullable(id, copy));
     }
   }
 
@@ -149,7 +153,8 @@ export class SchemaWriter {
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
-    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) node = withDefaultAndExample(node, this.#registry);
+    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined)
+      node = withDefaultAndExample(node, this.#registry);
     const hidden = node[HIDDEN];
     if (Array.isArray(hidden) && !this.#standalone) node = withoutHidden(node, hidden);
     node = DIALECTS[this.#target](loosenNegations(node, this.#registry, this.#target));
@@ -160,7 +165,7 @@ export class SchemaWriter {
    * A nullable copy of a component is written in place. Inside such a copy, one that has references
    * of its own becomes a component, such as `UserNullable`: otherwise a cycle would never end.
    */
-  #placeNullable(id: string, copy: JsonSchema): JsonSchema {
+  #writeNullable(id: string, copy: JsonSchema): JsonSchema {
     const component = this.#registry.get(id);
     // Generated clients keep their type for the name.
     this.#use(component);
