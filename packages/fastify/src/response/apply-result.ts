@@ -6,9 +6,10 @@ import { isValue, isWebResponse, release } from './payload.js';
 
 /** Sets the headers that go with a result, and closes a payload that it leaves unread. */
 export function applyResult(outgoing: Outgoing, result: Result): void {
-  const { reply, payload, form, sender } = outgoing;
+  const { reply, payload, form, sender, status } = outgoing;
   if (result.kind === 'noBody') {
-    if (isValue(form)) reply.removeHeader('content-type');
+    if (isValue(form) || status === 204) reply.removeHeader('content-type');
+    if (status === 204) reply.removeHeader('content-length');
   } else if (result.kind !== 'error' && result.type !== undefined) {
     reply.type(result.type);
   }

@@ -13,7 +13,7 @@ import { removeBodyHeaders, withdrawHeaders } from './headers.js';
 import { NO_BODY, UNCHANGED, type Outgoing, type Result } from './outgoing.js';
 import { isValue, parseJsonBody } from './payload.js';
 import { decodeJson, fillFromError, isProblemShaped, repair, sendProblem } from './repair.js';
-import { check, toBody } from './write.js';
+import { check, toBody, toBodyOrJson } from './write.js';
 
 /** Does what `decide` has chosen, and logs any breach. It never throws. */
 export function carryOut(outgoing: Outgoing, outcome: Outcome): Result {
@@ -117,10 +117,9 @@ function handleBreach(
   const hasValue = isValue(form) || parsed !== undefined;
   const value = isValue(form) ? payload : parsed;
   if (remedy === 'filter') return hasValue && target ? filter(outgoing, target, value) : UNCHANGED;
-  if (remedy === 'repairJson' && !hasValue && form !== 'nothing') return UNCHANGED;
-  if (!isValue(form)) removeBodyHeaders(reply);
-  const repaired =
-    target && repair(outgoing, target, value ?? (form === 'text' ? payload : undefined));
+  if (remedy === 'repairJson' && !hasValue) return UNCHANGED;
+  if (!isValue(form) && form !== 'nothing') removeBodyHeaders(reply);
+  const repaired = target && repair(outgoing, target, form === 'text' ? (value ?? payload) : value);
   if (repaired !== undefined) return repaired;
   return form === 'nothing' && sender !== 'defaultHandler' ? UNCHANGED : sendBareProblem(outgoing);
 }
@@ -137,8 +136,7 @@ function parseBodyFor(target: Target | undefined, payload: unknown): unknown {
 
 function filter(outgoing: Outgoing, target: Target, value: unknown): Result {
   const { json } = check(outgoing.reply, target, value, outgoing.wantsBytes && target.isJson);
-  // Under the type that was set, a browser might take the JSON for a page.
-  return toBody(outgoing, target, json) ?? { kind: 'body', body: json, type: JSON_HEADER };
+  return toBodyOrJson(outgoing, target, json);
 }
 
 /** For an error body that the route does not declare. */

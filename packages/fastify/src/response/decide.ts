@@ -55,7 +55,7 @@ export type Remedy =
   | 'filter'
   /** The status is sent with a body that fits, or is filtered, or else with a problem. */
   | 'repair'
-  /** As `repair`, but text or bytes that hold no JSON are sent as they are. */
+  /** As `repair`, but a payload that holds no JSON is sent as it is. */
   | 'repairJson';
 
 /** A schema to serialize with, and the `Content-Type` to send the result under. */

@@ -7,7 +7,7 @@ import { validMembersOf } from '../problems/valid-members.js';
 import { PROBLEM_HEADER } from './choose-content.js';
 import type { Target } from './decide.js';
 import type { Outgoing, Result } from './outgoing.js';
-import { check, toBody } from './write.js';
+import { check, toBodyOrJson } from './write.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -58,8 +58,10 @@ export function repair(outgoing: Outgoing, target: Target, value: unknown): Resu
   const title = titleOf(status);
   const usual = { title, status, statusCode: status, error: title, message: message ?? title };
   const filled = check(reply, target, decodeJson(target.schema, { ...usual, ...members }));
-  const { json } = filled.issues === undefined ? filled : check(reply, target, value);
-  return json.length === 0 ? undefined : toBody(outgoing, target, json);
+  // A schema without named fields, such as `any()`, would take whatever is filled in.
+  const fits = filled.issues === undefined && reflection.getFields(target.schema).length > 0;
+  const { json } = fits ? filled : check(reply, target, value);
+  return json.length === 0 ? undefined : toBodyOrJson(outgoing, target, json);
 }
 
 /** Whether a value has the members that every problem has, and the right status. */

@@ -8,6 +8,7 @@ import { validMembersOf } from '../problems/valid-members.js';
 import { logBreach, routeOf } from './breach.js';
 import type { Sender } from './decide.js';
 import type { GuardedRoute } from './outgoing.js';
+import { parseJsonBody } from './payload.js';
 import { decodeJson, isProblemShaped } from './repair.js';
 
 /** The codes with which Fastify and @fastify/compress refuse a body. */
@@ -50,20 +51,26 @@ export function problemIn(
       payload instanceof HttpError || isProblemError(payload) || isRefusal(route, payload, status);
     return isProblem ? problemFor(payload, status) : undefined;
   }
-  if (sender === 'defaultHandler' || !isPlainObject(payload)) return undefined;
-  const { settings, internals } = route.app;
-  if (
-    settings.strict &&
-    payload.statusCode === 404 &&
-    internals.hasDefaultNotFound(reply.request)
-  ) {
-    return problemFor(payload, status);
-  }
-  if (!isProblemShaped(payload, status)) return undefined;
-  const definition = [definitionOf(thrownOn.get(reply)), ...route.errors].find(
-    (one) => one?.status === status && one.name === payload.code && one.type === payload.type,
-  );
-  return definition && checkErrorBody(definition, payload);
+  if (sender === 'defaultHandler') return undefined;
+  if (isDefaultNotFound(reply, route, payload)) return problemFor(payload, status);
+
+  const thrown = definitionOf(thrownOn.get(reply));
+  const definitions = [thrown ?? [], route.errors].flat().filter((one) => one.status === status);
+  if (definitions.length === 0) return undefined;
+  const body = parseJsonBody(payload) ?? payload;
+  if (!isProblemShaped(body, status)) return undefined;
+  const definition = definitions.find(({ name, type }) => name === body.code && type === body.type);
+  return definition && checkErrorBody(definition, body);
+}
+
+/** Whether the payload is Fastify's own answer to an unknown path, which `strict` replaces. */
+function isDefaultNotFound(
+  reply: FastifyReply,
+  { app }: GuardedRoute,
+  payload: unknown,
+): payload is object {
+  if (!app.settings.strict || !isPlainObject(payload) || payload.statusCode !== 404) return false;
+  return app.internals.hasDefaultNotFound(reply.request);
 }
 
 /** Whether Fastify, or a plugin, has refused the request of a route that Stipule validates. */
@@ -72,7 +79,7 @@ function isRefusal(route: GuardedRoute, error: Partial<FastifyError>, status: nu
   return Array.isArray(error.validation) || BODY_REFUSAL.test(String(error.code));
 }
 
-/** The body of a defined error that is sent as an object, as `toProblem` gave it or changed. */
+/** The body of a defined error that the app sends itself, as `toProblem` gave it or changed. */
 function checkErrorBody({ bodySchema }: ErrorDefinition, body: Record<string, unknown>): object {
   const { members } = validMembersOf(bodySchema, decodeJson(bodySchema, body));
   return typeof body.instance === 'string' ? { ...members, instance: body.instance } : members;

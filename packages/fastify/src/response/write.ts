@@ -1,6 +1,7 @@
 import { serializer, type Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { RequestContext } from '../fields/step.js';
+import { JSON_HEADER } from './choose-content.js';
 import type { Target } from './decide.js';
 import type { Outgoing, Result } from './outgoing.js';
 import { isValue } from './payload.js';
@@ -52,6 +53,11 @@ export function toBody(
   if (typeof filtered === 'object') return undefined;
   // Cast: parsed JSON that is no object is one of these.
   return { kind: 'body', body: `${filtered as string | number | boolean}`, type };
+}
+
+/** As `toBody`, but an object that the type cannot carry is sent as JSON, and not as a page. */
+export function toBodyOrJson(outgoing: Outgoing, target: Target, json: string | Buffer): Result {
+  return toBody(outgoing, target, json) ?? { kind: 'body', body: json, type: JSON_HEADER };
 }
 
 /** `reply.serializer()` applies to any type, and `setReplySerializer()` only to a JSON value. */

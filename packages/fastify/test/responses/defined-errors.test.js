@@ -104,6 +104,8 @@ t.test('the app’s error handler sees it first', async (t) => {
   t.strictSame([own.json(), own.headers['retry-after']], [{ code: 'OutOfStock', id: 7 }, '5']);
 
   const setUp = handledBy((error) => ({ ...toProblem(error), instance: '/1', hash: 'secret' }));
+  const asText = { setUp: handledBy((error) => JSON.stringify(toProblem(error))) };
+  t.strictSame((await serve(t, { default: Problem }, throwing(outOfStock()), asText)).json(), BODY);
   for (const listed of [errors, undefined]) {
     for (const response of [{ 200: User }, { default: Problem }]) {
       const request = { errors: listed, setUp, options: { strict: true } };

@@ -180,6 +180,14 @@ t.test('a misfit under an error status keeps the status and its headers', async 
   t.strictSame([none.statusCode, none.body], [401, '']);
 });
 
+t.test('a repair invents nothing for any(), and sends no JSON as a page', async (t) => {
+  t.equal((await serve(t, { 404: Schema.any() }, (reply) => reply.code(404).send())).body, '');
+  const page = await serve(t, { 404: User }, (reply) =>
+    reply.code(404).type('text/html').send(row),
+  );
+  t.strictSame([page.type, page.body], ['application/json; charset=utf-8', '{"name":"Ada"}']);
+});
+
 t.test('a repaired problem keeps what was right, and a 5xx gets no message', async (t) => {
   const sent = { title: 7, detail: 'Gone for good', instance: '/1', hash: 'secret' };
   const answer = await serve(t, { default: Problem }, (reply) => reply.code(410).send(sent));
