@@ -209,3 +209,18 @@ t.test('a route without auth gets no hook and no principal', async (t) => {
   const hooks = app.printRoutes({ method: 'GET', includeHooks: true, commonPrefix: false });
   t.equal(hooks.match(/\(onRequest\)/g).length, 1);
 });
+
+t.test("the manual's redaction keeps a key in the query out of the log", async (t) => {
+  const lines = [];
+  const redact = { paths: ['req.url'], censor: (url) => String(url).split('?')[0] };
+  const app = await createApp(
+    t,
+    {},
+    { logger: { redact, stream: { write: (line) => lines.push(line) } } },
+  );
+  const scheme = auth.apiKey('main', { in: 'query', key: 'key', ...byName });
+  app.get('/', { schema: { auth: scheme } }, async () => 'ok');
+  for (const key of ['ada', 'secret']) await app.inject(`/?key=${key}`);
+  t.match(lines.join(), '"url":"/"');
+  t.notMatch(lines.join(), /key=|secret/);
+});

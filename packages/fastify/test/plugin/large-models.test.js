@@ -12,7 +12,7 @@ const echo = async ({ body }) => body;
 function createRing(lastFields = {}) {
   const ring = Array.from({ length: SIZE }, (_, index) =>
     nested({
-      id: integer(),
+      id: integer({ max: SIZE + index }),
       next: lazy(() => ring[(index + 1) % SIZE], { optional: true }),
       ...(index === SIZE - 1 && lastFields),
     }),
@@ -20,17 +20,22 @@ function createRing(lastFields = {}) {
   return ring[0];
 }
 
-t.test('a ring of 5,000 schemas boots in every part, and shows in @fastify/swagger', async (t) => {
+t.test('a ring of 5,000 schemas boots in every part', async (t) => {
   const Ring = createRing();
   const app = await createApp(t);
-  await app.register(swagger, { openapi: {} });
   app.post('/', { schema: { querystring: Ring, body: Ring, response: { 200: Ring } } }, echo);
   app.post('/form', { schema: { body: form(Ring) } }, echo);
   const payload = { id: 1, next: { id: 2, hash: 'secret' } };
   const answer = await app.inject({ method: 'POST', url: '/?id=1&next[id]=2', payload });
   t.equal(answer.body, '{"id":1,"next":{"id":2}}');
+});
+
+t.test('@fastify/swagger gets the start of the ring written out', async (t) => {
+  const app = await createApp(t);
+  await app.register(swagger, { openapi: {} });
+  await app.post('/', { schema: { body: createRing() } }, echo).ready();
   const { schema } = app.swagger().paths['/'].post.requestBody.content['application/json'];
-  t.match(schema.properties.next.properties.next.properties, { id: { type: 'integer' } });
+  t.match(schema.properties.next.properties.next.properties, { id: { maximum: SIZE + 2 } });
 });
 
 t.test('a mistake at the far end of the ring is found', async (t) => {
