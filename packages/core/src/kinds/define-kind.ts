@@ -4,6 +4,7 @@ import { js } from '../compiler/code.js';
 import { compile } from '../compiler/compile.js';
 import type { Kind } from '../compiler/kind.js';
 import { holdsOutput, isWriting, type Mode } from '../compiler/mode.js';
+import { RUN } from '../compiler/names.js';
 import { readUntyped } from '../compiler/open-kind.js';
 import type { Step } from '../compiler/step.js';
 import { StipuleError } from '../errors/stipule-error.js';
@@ -145,7 +146,7 @@ function readCustom(step: Step, definition: Definition): void {
   };
   const given = step.variable(value);
   const hasFailed = step.watch();
-  step.set(step.call(js`${apply}(${value}, run, ${step.scope})`));
+  step.set(step.call(js`${apply}(${value}, ${RUN}, ${step.scope})`));
   step.when(hasFailed, () => step.abandon());
   if (!isWriting(mode)) return;
   const output = encodes ? given : step.variable(js`${decoded}(${value})`);

@@ -141,6 +141,7 @@ const DATE: Kind<DateNode> = {
   produces: () => Type.date,
   changesValue: () => true,
   textForms,
+  rejectsEmpty: true,
   ownsInstance: isDate,
   fromDatabase: (value, { options }) => dateFromDatabase(value, options.storedInUTC === true),
   read: (step) => (holdsOutput(step.mode) ? readOutput(step) : readInput(step)),

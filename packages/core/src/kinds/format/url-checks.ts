@@ -8,6 +8,13 @@ const AUTHORITY = /^(?:(?:https?|wss?|ftp|file):\/*|(?:[^:/?#]+:)?\/\/+)([^/?#]*
 const MAX_AUTHORITY_LENGTH = 2048;
 const MAX_HOST_LENGTH = 255;
 
+// Most URLs: the web's schemes, and a lower-case host that ends in letters and has no Punycode.
+// One pattern settles these many times faster than `isUri` and `new URL` together.
+const USUAL_ORIGIN = /https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)*[a-z]+(?::\d{1,4})?/.source;
+const UNESCAPED = /[\w.~!$&'()*+,;=:@/?-]*/.source;
+const ESCAPED = `${UNESCAPED}(?:%[\\da-fA-F]{2}${UNESCAPED})*`;
+const USUAL_URL = new RegExp(`^${USUAL_ORIGIN}(?:[/?]${ESCAPED})?(?:#${ESCAPED})?$`);
+
 /** All up to the end of the host and port, where brackets hold an IPv6 address. */
 const SCHEME_AND_AUTHORITY = /^(?:[^:/?#]+:)?(?:\/\/[^/?#]*)?/;
 const NON_ASCII = /[^\0-\x7f]/gu;
@@ -47,6 +54,7 @@ export function protocolOf(uri: string): string {
 
 /** Whether the text is a URI that, if its scheme is one of the web's, `fetch` would also read. */
 export function isUrl(text: string): boolean {
+  if (text.length <= MAX_AUTHORITY_LENGTH && USUAL_URL.test(text)) return true;
   if (!isUri(text)) return false;
   return !NEEDS_HOST.test(text) || (HAS_AUTHORITY.test(text) && parseUrl(text) !== undefined);
 }

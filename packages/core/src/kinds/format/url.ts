@@ -65,7 +65,12 @@ function protocolConstraints({ options }: UrlNode): Constraint[] {
   const { protocols = WEB_PROTOCOLS } = options;
   if (protocols === 'any') return [];
   const isUrl = urlFormat(options).test;
-  const isOther = (text: string): boolean => !protocols.includes(protocolOf(text)) && isUrl(text);
+  const prefixes = protocols.map((protocol) => `${protocol}:`);
+  const isOther = (text: string): boolean => {
+    // Most schemes are in lower case, and comparing those needs no new string.
+    for (const prefix of prefixes) if (text.startsWith(prefix)) return false;
+    return !protocols.includes(protocolOf(text)) && isUrl(text);
+  };
   const message = `must use the protocol ${alternatives(protocols)}`;
   return [
     {

@@ -57,6 +57,7 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   textForms: (_, coerce) => [
     { pattern: coerce ? LENIENT_INTEGER_TEXT : INTEGER_TEXT, maxLength: LONGEST_BIGINT_TEXT },
   ],
+  rejectsEmpty: true,
   fromDatabase: bigintFromDatabase,
   read(step): void {
     const { value, mode } = step;

@@ -8,7 +8,6 @@ const STRING: Kind<TextNode> = {
   ...TEXT_KIND,
   module: 'primitive',
   name: 'string',
-  rejectsEmpty: true,
   keepsEmptyText: () => true,
 };
 

@@ -154,6 +154,7 @@ export const TEXT_KIND = {
     verifySizes(node, LENGTH_NAMES);
   },
   remarks: textRemarks,
+  rejectsEmpty: true,
   read: readText,
   sanitize(step): void {
     for (const clean of cleanersOf(step.options)) step.set(js`${clean}(${step.value})`);
