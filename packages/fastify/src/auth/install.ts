@@ -1,5 +1,6 @@
 import { reflection } from '@stipule/core';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
+import { resumeRequest } from '../body/resume.js';
 import type { RouteContract } from '../contract/contract.js';
 import type { HookFactory } from '../contract/route-setup.js';
 import type { SchemeDefinition } from '../contract/schemes.js';
@@ -28,15 +29,26 @@ export function installAuth(): HookFactory {
     schemes.forEach(claimName);
     const hiddenKeys = undeclaredQueryKeys(schemes, contract);
 
-    return {
-      async onRequest(request: FastifyRequest, reply: FastifyReply) {
-        const principal = await authenticate(request, reply, security);
-        // Not a decorator: the app may have one of that name for its other routes.
-        Object.assign(request, { principal });
-        for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
-      },
+    const admit = async (request: FastifyRequest, reply: FastifyReply): Promise<void> => {
+      const principal = await authenticate(request, reply, security);
+      // Not a decorator: the app may have one of that name for its other routes.
+      Object.assign(request, { principal });
+      for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
     };
+
+    const onRequest: onRequestHookHandler = (request, reply, done) => {
+      admit(request, reply).then(
+        () => resumeRequest(reply, done),
+        (thrown: unknown) => resumeRequest(reply, done, asHookError(thrown)),
+      );
+    };
+    return { onRequest };
   };
+}
+
+/** Fastify takes a falsy error for success. Cast: it handles any other thrown value as an error. */
+function asHookError(thrown: unknown): Error {
+  return thrown ? (thrown as Error) : new Error(`Authentication threw ${String(thrown)}.`);
 }
 
 /** The API keys that the route's query schema does not know, and might refuse as unknown keys. */

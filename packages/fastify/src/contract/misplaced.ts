@@ -1,7 +1,7 @@
 import Schema, { reflection, StipuleError } from '@stipule/core';
 import type { RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
-import { findInside } from '../plain-object.js';
+import { findInside, isPlainObject } from '../plain-object.js';
 import { definitionOf } from '../problems/define-error.js';
 import { DocumentedResponse } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
@@ -92,7 +92,7 @@ function describeOtherCopy(value: unknown): string | undefined {
     return `It has ${foreign.description}, which the plugin cannot enforce. ${foreign.remedy}`;
   }
   const isResponse = typeof value === 'object' && value !== null && 'documentedBody' in value;
-  if (!isResponse || value instanceof DocumentedResponse) return undefined;
+  if (!isResponse || value instanceof DocumentedResponse || isPlainObject(value)) return undefined;
   return (
     'It has a response() from a second copy of @stipule/fastify, which the plugin cannot enforce. ' +
     'Load only one copy: "npm ls @stipule/fastify" shows duplicates.'

@@ -161,6 +161,14 @@ t.test('HEAD, trailing slashes and routes with JSON Schema are guarded', async (
   }
 });
 
+t.test('a handler that cannot send its answer gets a 500, and ends no process', async (t) => {
+  const app = await createApp(t);
+  app.get('/', { schema: { auth: Customer } }, (_request, reply) => {
+    reply.header('location', '/users/Łukasz').send('moved');
+  });
+  t.equal((await fetch(await listen(app), { headers: bearer('ada') })).status, 500);
+});
+
 t.test("a refusal passes through the app's error handler", async (t) => {
   const app = await createApp(t);
   app.setErrorHandler((error, _request, reply) =>

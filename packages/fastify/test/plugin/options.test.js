@@ -52,6 +52,12 @@ for (const [sort, make] of Object.entries(OBJECTS)) {
   });
 }
 
+t.test('a JSON Schema may name a property as Stipule names its own', async (t) => {
+  const app = await createApp(t);
+  const body = { type: 'object', properties: { documentedBody: { type: 'string' } } };
+  await t.resolves(app.post('/', { schema: { body } }, echo).ready());
+});
+
 t.test('Stipule schemas in any plain object are noticed', async (t) => {
   const holders = Object.values(OBJECTS).map((make) => make({ n: integer() }));
   for (const cookies of [
