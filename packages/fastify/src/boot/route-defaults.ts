@@ -38,8 +38,8 @@ export function installRouteDefaults(app: FastifyInstance, internals: Internals)
     });
     return this;
   }
-  // Cast: the declared signature changes only the type of the instance that it returns.
-  app.decorate('routeDefaults', routeDefaults as FastifyInstance['routeDefaults']);
+  // Untyped, since checking against the declared signature exceeds TypeScript 5's depth limit.
+  app.decorate<unknown>('routeDefaults', routeDefaults);
 }
 
 /** The defaults that a route declared in this context now would get; undefined if there are none. */
