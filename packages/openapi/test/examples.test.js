@@ -56,6 +56,7 @@ const SCHEMAS = [
   S.string({ match: /^[a-z]+(?:-[a-z]+)*$/, minLength: 8, maxLength: 20 }),
   S.string({ match: /^(?=.*\d)(?=.*[A-Z]).{8,}$/ }),
   S.string({ tests: [S.rules.matches(/^\+\d+$/, { validateEmpty: true })] }),
+  S.string({ tests: [S.rules.serial([S.rules.required(), S.rules.email()])] }),
   S.pattern(/^[A-Z]{3}-\d{4}$/),
   S.tuple([S.string(), S.integer(), S.url()]),
   S.list(S.integer(), { minLength: 3, unique: true }),

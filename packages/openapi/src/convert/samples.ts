@@ -1,4 +1,4 @@
-import type { reflection } from '@stipule/core';
+import type { reflection, Rule } from '@stipule/core';
 import { samplesMatching } from '../patterns/sample.js';
 import type { Options } from './types.js';
 
@@ -34,6 +34,11 @@ export function fittingLength(options: Options, wanted: number): number {
   return Math.min(length, LONGEST_SAMPLE);
 }
 
+/** The rules that must all hold, also those inside `combine` and `serial`. */
+function demandedRules(rules: readonly Rule[] = []): Rule[] {
+  return rules.flatMap((rule) => (rule.type === 'negate' ? [] : [rule, ...demandedRules(rule.rules)]));
+}
+
 /** Strings for a kind of text. */
 export function textSamples(
   constraints: readonly reflection.ConstraintInfo[],
@@ -41,10 +46,12 @@ export function textSamples(
 ): string[] {
   const format = constraints.find(({ code }) => code === 'format');
   if (format) return [...(FORMATS[String(format.setting)] ?? [])];
+  const rules = demandedRules(options.tests);
+  if (rules.some(({ type }) => type === 'email')) return [...(FORMATS.email ?? [])];
   const wanted = constraints
     .filter(({ code }) => code !== 'notMatch')
     .map(({ setting }) => setting);
-  const inRules = (options.tests ?? []).filter(({ type }) => type === 'matches');
+  const inRules = rules.filter(({ type }) => type === 'matches');
   const patterns = [...wanted, ...inRules.flatMap((rule) => rule.arguments.flat())];
   const regexp = patterns.find((pattern) => pattern instanceof RegExp);
   // The words stay short here: a long text that fails a user's pattern can take it very long.
