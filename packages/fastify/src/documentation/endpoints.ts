@@ -1,7 +1,7 @@
+import picomatch from 'picomatch';
 import { invalidOption } from '../errors/mistakes.js';
 import { contractOf } from '../contract/declared.js';
 import type { CollectedRoute } from './collect-routes.js';
-import loadPicomatch from './load-picomatch.cjs';
 import type { RouteSelection } from './options.js';
 import { type PathTemplate, toPathTemplates } from './path-template.js';
 
@@ -64,7 +64,7 @@ function globMatcher(
       `openapi.${option} takes globs such as "/admin/**". None may be empty or start with "!".`,
     );
   }
-  const matches = loadPicomatch()(list, { dot: true, windows: false });
+  const matches = picomatch(list, { dot: true, windows: false });
   return ({ route, path }) => matches(route.url) || matches(path);
 }
 

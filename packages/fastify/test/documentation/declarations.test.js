@@ -129,25 +129,24 @@ t.test("a schema named Problem is told of Stipule's own", async (t) => {
   t.throws(() => app.openapi(), { code, message: remedy });
 });
 
-t.test('boot loads neither yaml nor picomatch until they are needed', async (t) => {
+t.test('yaml is not loaded until a document is asked for in it', async (t) => {
   const script = `
     import { createRequire } from 'node:module';
     import stipule from '@stipule/fastify';
     import Fastify from 'fastify';
     const { cache } = createRequire(import.meta.url);
     const isLoaded = (name) => Object.keys(cache).some((path) => path.split(/[\\\\/]/).includes(name));
-    const report = () => console.log(['yaml', 'picomatch'].filter(isLoaded).join());
+    const report = () => console.log(isLoaded('yaml'));
     const app = Fastify();
     await app.register(stipule, { openapi: { info: { title: 'A', version: '1' } } });
     await app.inject('/openapi.json');
     report();
     await app.inject('/openapi.yaml');
-    app.openapi({ include: '/**' });
     report();
   `;
   const args = ['--input-type=module', '--eval', script];
   const { stdout } = await promisify(execFile)(process.execPath, args, {
     cwd: import.meta.dirname,
   });
-  t.strictSame(stdout.split('\n'), ['', 'yaml,picomatch', '']);
+  t.strictSame(stdout.split('\n'), ['false', 'true', '']);
 });

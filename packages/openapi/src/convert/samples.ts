@@ -36,7 +36,9 @@ export function fittingLength(options: Options, wanted: number): number {
 
 /** The rules that must all hold, also those inside `combine` and `serial`. */
 function demandedRules(rules: readonly Rule[] = []): Rule[] {
-  return rules.flatMap((rule) => (rule.type === 'negate' ? [] : [rule, ...demandedRules(rule.rules)]));
+  return rules.flatMap((rule) =>
+    rule.type === 'negate' ? [] : [rule, ...demandedRules(rule.rules)],
+  );
 }
 
 /** Strings for a kind of text. */
