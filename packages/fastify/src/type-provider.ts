@@ -6,6 +6,7 @@ import type {
   FastifyPluginAsync,
   FastifyPluginOptions,
   FastifyTypeProvider,
+  FastifyTypeProviderDefault,
   RawServerBase,
   RawServerDefault,
 } from 'fastify';
@@ -44,14 +45,20 @@ interface WithCookies<Cookies> {
 }
 
 /** The provider after `routeDefaults()`. It carries the default `auth`, for `request.principal`. */
-type DefaultedProvider<Provider, Defaults> = Defaults extends {
+type DefaultedProvider<Provider extends FastifyTypeProvider, Defaults> = Defaults extends {
   auth: infer Auth extends object | false;
 }
-  ? WithoutAuth<Provider> & StipuleTypeProvider & { readonly auth: Auth }
-  : Provider & StipuleTypeProvider;
+  ? WithoutAuth<Provider> & { readonly auth: Auth }
+  : OwnOrStipule<Provider>;
+
+/** An instance that was given no provider gets Stipule's. */
+type OwnOrStipule<Provider extends FastifyTypeProvider> =
+  FastifyTypeProviderDefault extends Provider ? StipuleTypeProvider : Provider;
 
 /** A mapped type would lose the provider's `this`, so one with an earlier default is replaced. */
-type WithoutAuth<Provider> = Provider extends { auth: unknown } ? unknown : Provider;
+type WithoutAuth<Provider extends FastifyTypeProvider> = Provider extends { auth: unknown }
+  ? StipuleTypeProvider
+  : OwnOrStipule<Provider>;
 
 /** A base interface, so that an app can declare the same member without a conflict. */
 interface WithRouteDefaults<
@@ -73,7 +80,7 @@ interface WithRouteDefaults<
     defaults: Defaults & Record<Exclude<keyof Defaults, keyof RouteDefaults>, never>,
   ): FastifyInstance<Server, Request, Reply, Logger, DefaultedProvider<Provider, Defaults>> &
     // Only this half lets the result be passed where a plain `FastifyInstance` is asked for.
-    FastifyInstance<Server, Request, Reply, Logger, WithoutAuth<Provider> & StipuleTypeProvider>;
+    FastifyInstance<Server, Request, Reply, Logger, WithoutAuth<Provider>>;
 }
 
 declare module 'fastify' {
