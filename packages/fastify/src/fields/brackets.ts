@@ -72,7 +72,7 @@ export class BracketTree {
   constructor(private readonly decoding: Decoding) {}
 
   /** Whether a name is well formed and within the limits. If not, it is refused. */
-  admits(name: FieldName): name is FieldName & { keys: readonly string[] } {
+  checkName(name: FieldName): name is FieldName & { keys: readonly string[] } {
     const { base, keys } = name;
     if (keys !== undefined)
       return keys.length === 0 || this.decoding.countNested(base, keys.length);

@@ -56,7 +56,7 @@ function nest(flat: Values, decoding: Decoding): Values {
   const tree = new BracketTree(decoding);
   for (const key of Object.keys(flat)) {
     const name = parseName(key, decoding.plan);
-    if (!tree.admits(name)) continue;
+    if (!tree.checkName(name)) continue;
     const field = fieldFor(name.base, decoding.plan);
     const value =
       field === undefined ? flat[key] : readTexts(key, flat[key], name, field, decoding);

@@ -13,7 +13,7 @@ import { duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
-import { importPlain, type PlainScope } from '../plain/import.js';
+import { importPlain, type ImportContext } from '../plain/import.js';
 import { annotationsOf } from './annotations.js';
 import { withCommonOptions } from './common-options.js';
 import { anyVariant } from './conditions.js';
@@ -79,7 +79,7 @@ export function areAlike(first: Validator, second: Validator): boolean {
 
 /** Converts Stipule schemas to JSON Schema 2020-12, with references into one registry. */
 export class Converter {
-  readonly #plain: PlainScope;
+  readonly #plain: ImportContext;
   readonly #settings: ConverterSettings;
   readonly #listed: ReadonlyMap<unknown, string>;
   readonly #owners = new Map<string, Validator>();
@@ -88,7 +88,7 @@ export class Converter {
   readonly #cycles = new Cycles();
   #depth = 0;
 
-  constructor(plain: PlainScope, settings: ConverterSettings = {}) {
+  constructor(plain: ImportContext, settings: ConverterSettings = {}) {
     this.#plain = plain;
     this.#settings = settings;
     this.#listed = new Map(settings.names?.map(([name, schema]) => [schema, name]));

@@ -1,6 +1,6 @@
 // These add to an object in place. Spreading small objects was a third of the cost of an operation.
 import { toJson } from '../json-schema/json-value.js';
-import type { Json } from './scope.js';
+import type { Json } from './operation-context.js';
 
 /** Adds copies of the named properties that are set, in the order named. */
 export function copyDefined<Source extends object>(

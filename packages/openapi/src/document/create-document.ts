@@ -6,7 +6,7 @@ import { describeMissingMethod, listOperations } from './list-operations.js';
 import { OperationIds } from './operation-ids.js';
 import { writeWebhooks } from './operation.js';
 import { writePaths } from './paths.js';
-import { createScope } from './scope.js';
+import { createContext } from './operation-context.js';
 import { collectSecuritySchemes } from './security.js';
 import { checkOptions, writeComponents, writeHead } from './settings.js';
 import type { DocumentOptions, OpenAPIDocument, OpenAPIVersion } from './types.js';
@@ -32,11 +32,11 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   const schemes = collectSecuritySchemes(options);
   reportWarnings(options, schemes);
 
-  const { scope, listed } = createScope(options, version, { ids, schemes });
-  const paths = writePaths(options.operations, scope);
-  const webhooks = writeWebhooks(options.webhooks, scope);
-  for (const reference of listed) scope.writer.write(reference);
-  const schemas = scope.writer.finish((name) => `#/components/schemas/${name}`);
+  const { context, listed } = createContext(options, version, { ids, schemes });
+  const paths = writePaths(options.operations, context);
+  const webhooks = writeWebhooks(options.webhooks, context);
+  for (const reference of listed) context.writer.write(reference);
+  const schemas = context.writer.finish((name) => `#/components/schemas/${name}`);
 
   const document = writeHead(options, version);
   document.paths = paths;

@@ -1,7 +1,7 @@
 // A document is written as OpenAPI 3.2. This module rewrites it for an older version, in which the
 // newer fields become extensions. Schema Objects are not its job: `SchemaWriter` has the dialects.
 import { isObject } from '../json-schema/keywords.js';
-import type { Json } from './scope.js';
+import type { Json } from './operation-context.js';
 import { describeRoles, type SecuritySchemes, withoutRoles } from './security.js';
 import type { SecurityRequirement } from './types.js';
 

@@ -2,7 +2,7 @@ import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { facetsOf, fieldsOf, hasType } from './fields.js';
-import { isHidden, type Json, type Scope } from './scope.js';
+import { isHidden, type Json, type OperationContext } from './operation-context.js';
 import { styleOf } from './styles.js';
 import type { MediaTypeDetails } from './types.js';
 
@@ -16,8 +16,8 @@ export function formLocationOf(mediaType: string): FormLocation | undefined {
 }
 
 /** The Encoding Object of one field. It is empty for a single text or an unrestricted file. */
-function encodingOf(field: JsonSchema, location: FormLocation, scope: Scope): Json {
-  const { registry } = scope.plain;
+function encodingOf(field: JsonSchema, location: FormLocation, context: OperationContext): Json {
+  const { registry } = context.plain;
   const facets = facetsOf(field, registry);
   const items = facets.flatMap(({ items }) => (isObject(items) ? facetsOf(items, registry) : []));
   const files = [...facets, ...items].filter(
@@ -39,12 +39,12 @@ export function writeEncoding(
   schema: JsonSchema,
   location: FormLocation,
   declared: MediaTypeDetails['encoding'] = {},
-  scope: Scope,
+  context: OperationContext,
 ): Json {
   const encodings = new Map<string, Json>();
-  for (const [name, field] of fieldsOf(schema, scope.plain.registry).fields) {
-    if (isHidden(field.schema, scope)) continue;
-    const encoding = encodingOf(field.schema, location, scope);
+  for (const [name, field] of fieldsOf(schema, context.plain.registry).fields) {
+    if (isHidden(field.schema, context)) continue;
+    const encoding = encodingOf(field.schema, location, context);
     if (Object.keys(encoding).length > 0) encodings.set(name, encoding);
   }
   for (const [name, encoding] of Object.entries(declared)) {

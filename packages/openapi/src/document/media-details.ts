@@ -2,7 +2,7 @@ import { toJson } from '../json-schema/json-value.js';
 import { isObject, mapValues } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { copyDefined, copyExtensions } from './copy.js';
-import type { Json } from './scope.js';
+import type { Json } from './operation-context.js';
 import type { MediaTypeDetails } from './types.js';
 
 /** An Example Object has one of these. */

@@ -7,7 +7,7 @@ import { METHODS } from './downgrade.js';
 import { labelOf, listWebhooks } from './list-operations.js';
 import { JOINT_SCHEMAS, type PathParameter, writeParameters } from './parameters.js';
 import { writeResponses } from './responses.js';
-import { type Json, reversed, type Scope, withShared } from './scope.js';
+import { type Json, reversed, type OperationContext, withShared } from './operation-context.js';
 import { describeRoles } from './security.js';
 import type { Webhook, Webhooks } from './types.js';
 
@@ -18,20 +18,21 @@ function writeOperation(
   operation: Webhook,
   path: string,
   placeholders: readonly PathParameter[],
-  scope: Scope,
+  context: OperationContext,
 ): Json {
-  const { list, rules, joint } = writeParameters(operation.parameters ?? {}, placeholders, scope);
-  if (scope.version === '3.0') rules.push(...describeRoles(operation.security, scope.schemes));
+  const { list, rules, joint } = writeParameters(operation.parameters ?? {}, placeholders, context);
+  if (context.version === '3.0') rules.push(...describeRoles(operation.security, context.schemes));
   const description = describeRules(operation.description, rules);
   const written = copyDefined({}, operation, ['tags', 'summary']);
   if (description) written.description = description;
-  written.operationId = scope.ids.idOf(operation, path);
+  written.operationId = context.ids.idOf(operation, path);
   copyDefined(written, operation, ['deprecated', 'externalDocs', 'security', 'servers']);
   setUnlessEmpty(written, 'parameters', list);
-  if (operation.body) written.requestBody = writeBody(operation.body, scope);
-  written.responses = writeResponses(operation.responses ?? {}, scope);
+  if (operation.body) written.requestBody = writeBody(operation.body, context);
+  written.responses = writeResponses(operation.responses ?? {}, context);
   if (operation.callbacks) {
-    const write = (callback: Webhooks, name: string): Json => writeWebhooks(callback, scope, name);
+    const write = (callback: Webhooks, name: string): Json =>
+      writeWebhooks(callback, context, name);
     setUnlessEmpty(written, 'callbacks', mapValues(operation.callbacks, write));
   }
   copyExtensions(written, operation);
@@ -44,7 +45,7 @@ export function addOperation(
   siblings: PathOperations,
   operation: Webhook,
   { path, placeholders = [] }: { path: string; placeholders?: readonly PathParameter[] },
-  scope: Scope,
+  context: OperationContext,
 ): void {
   const method = operation.method.toUpperCase();
   try {
@@ -57,7 +58,7 @@ export function addOperation(
     }
     siblings.set(
       method,
-      writeOperation(operation, path, placeholders, withShared(scope, operation.schemas)),
+      writeOperation(operation, path, placeholders, withShared(context, operation.schemas)),
     );
   } catch (cause) {
     if (!(cause instanceof StipuleError)) throw cause;
@@ -80,13 +81,13 @@ export function writePathItem(operations: PathOperations): Json {
 /** Webhooks, or the expressions of one named callback, as path items. */
 export function writeWebhooks(
   webhooks: Webhooks | undefined,
-  scope: Scope,
+  context: OperationContext,
   callback?: string,
 ): Json {
   const items = listWebhooks(webhooks).map(([key, operations]) => {
     const siblings: PathOperations = new Map();
     for (const operation of operations) {
-      addOperation(siblings, operation, { path: callback ?? key }, reversed(scope));
+      addOperation(siblings, operation, { path: callback ?? key }, reversed(context));
     }
     return [key, writePathItem(siblings)] as const;
   });

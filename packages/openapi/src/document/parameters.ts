@@ -4,7 +4,7 @@ import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
 import { type Field, type Fields, fieldsOf } from './fields.js';
-import { isHidden, type Json, readSchema, type Scope } from './scope.js';
+import { isHidden, type Json, readSchema, type OperationContext } from './operation-context.js';
 import { styleOf } from './styles.js';
 import type { OperationParameters, Placeholder } from './types.js';
 
@@ -30,8 +30,13 @@ interface Parameters {
 }
 
 /** Completes a Parameter Object or a Header Object, which differ only in `name` and `in`. */
-export function writeField(written: Json, field: Field, location: Location, scope: Scope): Json {
-  const { registry } = scope.plain;
+export function writeField(
+  written: Json,
+  field: Field,
+  location: Location,
+  context: OperationContext,
+): Json {
+  const { registry } = context.plain;
   const resolved = registry.resolve(field.schema);
   const rules = resolved[RULES];
   const description = rules ? describeRules(resolved.description, rules) : resolved.description;
@@ -40,22 +45,27 @@ export function writeField(written: Json, field: Field, location: Location, scop
   if (resolved.deprecated === true) written.deprecated = true;
   const { style, explode, isDeclared } = styleOf(field.schema, location, registry);
   if (isDeclared || style === 'deepObject') Object.assign(written, { style, explode });
-  written.schema = scope.writer.write(field.schema);
+  written.schema = context.writer.write(field.schema);
   return written;
 }
 
-function writeParameter(name: string, location: Location, field: Field, scope: Scope): Json {
-  return writeField({ name, in: location }, field, location, scope);
+function writeParameter(
+  name: string,
+  location: Location,
+  field: Field,
+  context: OperationContext,
+): Json {
+  return writeField({ name, in: location }, field, location, context);
 }
 
 function writePathParameter(
   placeholder: PathParameter,
   fields: Fields | undefined,
-  scope: Scope,
+  context: OperationContext,
 ): Json {
   const { name, key, pattern, description } = placeholder;
   let schema = fields?.fields.get(key)?.schema ?? TEXT;
-  const resolved = scope.plain.registry.resolve(schema);
+  const resolved = context.plain.registry.resolve(schema);
   if (pattern !== undefined) {
     const isDecoded = excludesType(resolved, 'string');
     schema = both(
@@ -66,31 +76,40 @@ function writePathParameter(
   if (description !== undefined && resolved.description === undefined) {
     schema = { ...schema, description };
   }
-  return writeParameter(name, 'path', { schema, isRequired: true }, scope);
+  return writeParameter(name, 'path', { schema, isRequired: true }, context);
 }
 
 /** The keys of a record become one exploded object, whose entries are the parameters. */
-function writeUnnamed(location: Location, { fields, unnamed }: Fields, scope: Scope): Json {
+function writeUnnamed(
+  location: Location,
+  { fields, unnamed }: Fields,
+  context: OperationContext,
+): Json {
   let name: string = location;
   while (fields.has(name)) name += '_';
   const schema = { type: 'object', ...unnamed, style: 'form', explode: true } as const;
-  return writeParameter(name, location, { schema, isRequired: false }, scope);
+  return writeParameter(name, location, { schema, isRequired: false }, context);
 }
 
-function addPart(into: Parameters, location: Location, schema: JsonSchema, scope: Scope): Fields {
-  const part = fieldsOf(schema, scope.plain.registry);
+function addPart(
+  into: Parameters,
+  location: Location,
+  schema: JsonSchema,
+  context: OperationContext,
+): Fields {
+  const part = fieldsOf(schema, context.plain.registry);
   if (location !== 'path') {
     for (const [name, field] of part.fields) {
-      if (isNothing(field.schema) || isHidden(field.schema, scope)) continue;
-      into.list.push(writeParameter(name, location, field, scope));
+      if (isNothing(field.schema) || isHidden(field.schema, context)) continue;
+      into.list.push(writeParameter(name, location, field, context));
     }
     if (part.isClosed) into.rules.push(`No other ${location} parameter is accepted.`);
   }
   const canListUnnamed = location === 'query';
-  if (part.unnamed && canListUnnamed) into.list.push(writeUnnamed(location, part, scope));
+  if (part.unnamed && canListUnnamed) into.list.push(writeUnnamed(location, part, context));
   for (const sentence of part.rules) into.rules.push(`The ${location} parameters: ${sentence}`);
   if (!part.isComplete || (part.unnamed && !canListUnnamed)) {
-    into.joint[location] = scope.writer.write(schema);
+    into.joint[location] = context.writer.write(schema);
     into.rules.push(`Together, the ${location} parameters must satisfy ${JOINT_SCHEMAS}.`);
   }
   return part;
@@ -100,16 +119,16 @@ function addPart(into: Parameters, location: Location, schema: JsonSchema, scope
 export function writeParameters(
   sources: OperationParameters,
   placeholders: readonly PathParameter[],
-  scope: Scope,
+  context: OperationContext,
 ): Parameters {
   const parameters: Parameters = { list: [], rules: [], joint: {} };
   for (const location of LOCATIONS) {
     const source = sources[location];
     const schema =
-      source === undefined ? undefined : readSchema(source, scope, scope.request, true);
-    const part = schema && addPart(parameters, location, schema, scope);
+      source === undefined ? undefined : readSchema(source, context, context.request, true);
+    const part = schema && addPart(parameters, location, schema, context);
     if (location !== 'path') continue;
-    for (const each of placeholders) parameters.list.push(writePathParameter(each, part, scope));
+    for (const each of placeholders) parameters.list.push(writePathParameter(each, part, context));
   }
   return parameters;
 }

@@ -2,7 +2,7 @@ import { invalidOptions } from '../invalid-options.js';
 import { labelOf } from './list-operations.js';
 import { addOperation, type PathOperations, writePathItem } from './operation.js';
 import type { PathParameter } from './parameters.js';
-import type { Json, Scope } from './scope.js';
+import type { Json, OperationContext } from './operation-context.js';
 import type { Operation } from './types.js';
 
 const PLACEHOLDER = /\{[^{}]+\}/g;
@@ -40,7 +40,7 @@ function toParameters(
 /**
  * The Paths Object. Templates that differ only in their placeholders' names take the first one's.
  */
-export function writePaths(operations: readonly Operation[], scope: Scope): Json {
+export function writePaths(operations: readonly Operation[], context: OperationContext): Json {
   const paths = new Map<string, Path>();
   for (const operation of operations) {
     const names = namesIn(operation);
@@ -52,7 +52,7 @@ export function writePaths(operations: readonly Operation[], scope: Scope): Json
     };
     paths.set(shape, path);
     const placeholders = toParameters(operation, names, path);
-    addOperation(path.operations, operation, { path: operation.path, placeholders }, scope);
+    addOperation(path.operations, operation, { path: operation.path, placeholders }, context);
   }
   return Object.fromEntries(
     [...paths.values()].map((path) => [path.template, writePathItem(path.operations)]),

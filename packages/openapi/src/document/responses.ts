@@ -6,7 +6,13 @@ import { type ConvertedContent, readContent, writeContent } from './content.js';
 import { copyDefined, copyExtensions, setUnlessEmpty } from './copy.js';
 import { firstDescriptionOf } from './media-details.js';
 import { writeField } from './parameters.js';
-import { isHidden, isRequired, type Json, readSchema, type Scope } from './scope.js';
+import {
+  isHidden,
+  isRequired,
+  type Json,
+  readSchema,
+  type OperationContext,
+} from './operation-context.js';
 import { explainStream, writeStream } from './streams.js';
 import type { OperationResponse } from './types.js';
 
@@ -55,12 +61,16 @@ function toStatus(key: string): string {
   );
 }
 
-function writeHeaders(headers: OperationResponse['headers'] = {}, io: Io, scope: Scope): Json {
+function writeHeaders(
+  headers: OperationResponse['headers'] = {},
+  io: Io,
+  context: OperationContext,
+): Json {
   const written = Object.entries(headers).flatMap(([name, source]) => {
-    const schema = readSchema(source, scope, io, true);
-    if (isHidden(schema, scope)) return [];
+    const schema = readSchema(source, context, io, true);
+    if (isHidden(schema, context)) return [];
     const field = { schema, isRequired: reflection.isSchema(source) && isRequired(source) };
-    return [[name, writeField({}, field, 'header', scope)] as const];
+    return [[name, writeField({}, field, 'header', context)] as const];
   });
   return Object.fromEntries(written);
 }
@@ -69,31 +79,35 @@ function describeResponse(
   status: string,
   { description, contentDetails, streams }: OperationResponse,
   schemas: ConvertedContent,
-  scope: Scope,
+  context: OperationContext,
 ): string {
   const firstSchema = schemas[0]?.schema;
   const text =
     description ??
     firstDescriptionOf(contentDetails) ??
-    (firstSchema && scope.plain.registry.resolve(firstSchema).description) ??
+    (firstSchema && context.plain.registry.resolve(firstSchema).description) ??
     STATUS_NAMES[status] ??
     STATUS_NAMES[`${status.charAt(0)}XX`] ??
     'Any other answer';
-  if (streams === undefined || scope.version === '3.2') return text;
+  if (streams === undefined || context.version === '3.2') return text;
   const notes = Object.entries(streams).map(([type, items]) => explainStream(type, items));
   return describeRules(text, notes);
 }
 
-function writeResponse(status: string, response: OperationResponse, scope: Scope): Json {
-  const io = scope.request === 'input' ? 'output' : 'input';
+function writeResponse(
+  status: string,
+  response: OperationResponse,
+  context: OperationContext,
+): Json {
+  const io = context.request === 'input' ? 'output' : 'input';
   const { headers, contentDetails, streams } = response;
-  const schemas = readContent(response.content ?? {}, io, scope);
+  const schemas = readContent(response.content ?? {}, io, context);
   const written = copyDefined({}, response, ['summary']);
-  written.description = describeResponse(status, response, schemas, scope);
-  if (headers) setUnlessEmpty(written, 'headers', writeHeaders(headers, io, scope));
-  const content = writeContent(schemas, contentDetails, scope);
+  written.description = describeResponse(status, response, schemas, context);
+  if (headers) setUnlessEmpty(written, 'headers', writeHeaders(headers, io, context));
+  const content = writeContent(schemas, contentDetails, context);
   for (const [mediaType, items] of streams ? Object.entries(streams) : []) {
-    content[mediaType] = writeStream(items, contentDetails?.[mediaType], io, scope);
+    content[mediaType] = writeStream(items, contentDetails?.[mediaType], io, context);
   }
   setUnlessEmpty(written, 'content', content);
   copyDefined(written, response, ['links']);
@@ -103,7 +117,7 @@ function writeResponse(status: string, response: OperationResponse, scope: Scope
 /** The Responses Object. OpenAPI needs at least one response. */
 export function writeResponses(
   responses: Readonly<Record<string, OperationResponse>>,
-  scope: Scope,
+  context: OperationContext,
 ): Json {
   const entries = Object.entries(responses);
   if (entries.length === 0) return { default: { description: 'Any answer' } };
@@ -112,7 +126,7 @@ export function writeResponses(
   Reflect.deleteProperty(written, FAR_INDEX);
   for (const [key, response] of entries) {
     const status = toStatus(key);
-    written[status] = writeResponse(status, response, scope);
+    written[status] = writeResponse(status, response, context);
   }
   return written;
 }

@@ -2,7 +2,7 @@ import { invalidOptions } from '../invalid-options.js';
 import { isObject } from '../json-schema/keywords.js';
 import { COMPONENT_NAME } from '../metadata.js';
 import { copyDefined, setUnlessEmpty } from './copy.js';
-import type { Json } from './scope.js';
+import type { Json } from './operation-context.js';
 import type { DocumentOptions, DocumentSettings, OpenAPIVersion } from './types.js';
 
 /** The release of each version that a document names. */

@@ -1,7 +1,7 @@
 import { anyOf } from '../json-schema/combine.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { addMediaDetails, withDescription } from './media-details.js';
-import { type Json, readSchema, type Scope } from './scope.js';
+import { type Json, readSchema, type OperationContext } from './operation-context.js';
 import type { MediaTypeDetails, StreamItems } from './types.js';
 
 /** The name of a server-sent event that has no `event` field. */
@@ -21,13 +21,13 @@ function eventSchema(name: string, data: JsonSchema): JsonSchema {
   };
 }
 
-function readItem(items: StreamItems, io: Io, scope: Scope): JsonSchema {
-  if ('item' in items) return readSchema(items.item, scope, io);
+function readItem(items: StreamItems, io: Io, context: OperationContext): JsonSchema {
+  if ('item' in items) return readSchema(items.item, context, io);
   const members = Object.entries(items.events).map(([name, source]) => {
-    const data = readSchema(source, scope, io);
-    return scope.version === '3.2' ? eventSchema(name, data) : data;
+    const data = readSchema(source, context, io);
+    return context.version === '3.2' ? eventSchema(name, data) : data;
   });
-  const hasChoice = scope.version === '3.2' && members.length > 1;
+  const hasChoice = context.version === '3.2' && members.length > 1;
   return hasChoice ? { oneOf: members } : anyOf(members);
 }
 
@@ -39,10 +39,13 @@ export function writeStream(
   items: StreamItems,
   details: MediaTypeDetails | undefined,
   io: Io,
-  scope: Scope,
+  context: OperationContext,
 ): Json {
-  const schema = scope.writer.write(withDescription(readItem(items, io, scope), details));
-  return addMediaDetails({ [scope.version === '3.2' ? 'itemSchema' : 'schema']: schema }, details);
+  const schema = context.writer.write(withDescription(readItem(items, io, context), details));
+  return addMediaDetails(
+    { [context.version === '3.2' ? 'itemSchema' : 'schema']: schema },
+    details,
+  );
 }
 
 /** Tells a reader of 3.0 or 3.1 that `schema` describes one item, and not the whole body. */

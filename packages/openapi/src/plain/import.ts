@@ -9,7 +9,7 @@ import { baseWithin, findReference, type Located, locateRoot, pointerOf } from '
 import { upgrade } from './upgrade.js';
 
 /** What the references of a plain schema can reach. */
-export interface PlainScope {
+export interface ImportContext {
   readonly registry: Registry;
   /** Shared schemas by `$id`, the nearest first. */
   readonly shared: readonly Readonly<Record<string, unknown>>[];
@@ -40,21 +40,21 @@ function suggestName(reference: string, { base }: Located): string {
   );
 }
 
-function referTo(reference: string, target: Located, scope: PlainScope): JsonSchema {
+function referTo(reference: string, target: Located, context: ImportContext): JsonSchema {
   if (!isObject(target.schema)) return asSchema(target.schema);
-  const family = scope.registry.family(target.schema, suggestName(reference, target), false);
-  return scope.registry.refer(family, 'output', () => importNode(target, scope, [reference]));
+  const family = context.registry.family(target.schema, suggestName(reference, target), false);
+  return context.registry.refer(family, 'output', () => importNode(target, context, [reference]));
 }
 
 function importReference(
   reference: string,
   from: Located,
-  scope: PlainScope,
+  context: ImportContext,
   path: readonly unknown[],
 ): JsonSchema {
-  const target = findReference(reference, from, scope.shared);
-  if (target !== undefined) return referTo(reference, target, scope);
-  const component = scope.component?.(reference.replace(/^#\/components\/schemas\//, ''));
+  const target = findReference(reference, from, context.shared);
+  if (target !== undefined) return referTo(reference, target, context);
+  const component = context.component?.(reference.replace(/^#\/components\/schemas\//, ''));
   if (component !== undefined) return component;
   throw new StipuleError(
     'STIPULE_OPENAPI_UNKNOWN_REF',
@@ -73,7 +73,11 @@ function booleansToObjects(keyword: string, value: unknown): unknown {
     : toObject(value);
 }
 
-function importNode(located: Located, scope: PlainScope, path: readonly unknown[]): JsonSchema {
+function importNode(
+  located: Located,
+  context: ImportContext,
+  path: readonly unknown[],
+): JsonSchema {
   if (!isObject(located.schema)) return asSchema(located.schema);
   if (path.length > MAX_DEPTH) {
     throw new StipuleError(
@@ -89,7 +93,7 @@ function importNode(located: Located, scope: PlainScope, path: readonly unknown[
       const child = { schema, root: located.root, base: baseWithin(schema, located.base) };
       return importNode(
         child,
-        scope,
+        context,
         key === undefined ? [...path, keyword] : [...path, keyword, key],
       );
     });
@@ -97,16 +101,16 @@ function importNode(located: Located, scope: PlainScope, path: readonly unknown[
   const { discriminator } = imported;
   if (isObject(discriminator) && isObject(discriminator.mapping)) {
     const link = (reference: unknown): unknown =>
-      importReference(String(reference), located, scope, path).$ref;
+      importReference(String(reference), located, context, path).$ref;
     imported.discriminator = { ...discriminator, mapping: mapValues(discriminator.mapping, link) };
   }
   return $ref === undefined
     ? imported
-    : { ...imported, ...importReference($ref, located, scope, path) };
+    : { ...imported, ...importReference($ref, located, context, path) };
 }
 
 /** Converts hand-written JSON Schema. Whatever a `$ref` names becomes a component. */
-export function importPlain(schema: unknown, scope: PlainScope): JsonSchema {
+export function importPlain(schema: unknown, context: ImportContext): JsonSchema {
   if (typeof schema === 'boolean') return asSchema(schema);
   if (!isObject(schema)) {
     const given = schema === null ? 'null' : typeof schema;
@@ -115,11 +119,11 @@ export function importPlain(schema: unknown, scope: PlainScope): JsonSchema {
     );
   }
   const located = locateRoot(schema);
-  const isShared = scope.shared.some((schemas) => schemas[String(schema.$id)] === schema);
-  return isShared ? referTo('#', located, scope) : importNode(located, scope, ['#']);
+  const isShared = context.shared.some((schemas) => schemas[String(schema.$id)] === schema);
+  return isShared ? referTo('#', located, context) : importNode(located, context, ['#']);
 }
 
 /** Converts hand-written JSON Schema in place, for a caller that makes it a component itself. */
-export function importInline(schema: JsonSchema, scope: PlainScope): JsonSchema {
-  return importNode(locateRoot(schema), scope, ['#']);
+export function importInline(schema: JsonSchema, context: ImportContext): JsonSchema {
+  return importNode(locateRoot(schema), context, ['#']);
 }

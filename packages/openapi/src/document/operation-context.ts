@@ -4,7 +4,7 @@ import { Converter } from '../convert/converter.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
-import { importInline, importPlain, type PlainScope } from '../plain/import.js';
+import { importInline, importPlain, type ImportContext } from '../plain/import.js';
 import type { OperationIds } from './operation-ids.js';
 import type { DocumentSettings, OpenAPIVersion, SchemaSource, SharedSchemas } from './types.js';
 
@@ -12,11 +12,11 @@ import type { DocumentSettings, OpenAPIVersion, SchemaSource, SharedSchemas } fr
 export type Json = Record<string, unknown>;
 
 /** What every part of one operation is written with. */
-export interface Scope {
+export interface OperationContext {
   readonly version: OpenAPIVersion;
   readonly converter: Converter;
   readonly writer: SchemaWriter;
-  readonly plain: PlainScope;
+  readonly plain: ImportContext;
   readonly ids: OperationIds;
   /** The document's security schemes, by name. */
   readonly schemes: Readonly<Record<string, object>>;
@@ -25,14 +25,19 @@ export interface Scope {
 }
 
 /** Converts a schema of either kind. `isText` says that its values arrive as text to decode. */
-export function readSchema(source: SchemaSource, scope: Scope, io: Io, isText = false): JsonSchema {
-  if (!reflection.isSchema(source)) return importPlain(source, scope.plain);
-  return scope.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
+export function readSchema(
+  source: SchemaSource,
+  context: OperationContext,
+  io: Io,
+  isText = false,
+): JsonSchema {
+  if (!reflection.isSchema(source)) return importPlain(source, context.plain);
+  return context.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
 }
 
 /** Whether a converted schema has `OpenAPI({ hide: true })`. */
-export function isHidden(schema: JsonSchema, scope: Scope): boolean {
-  return scope.plain.registry.resolve(schema).hide === true;
+export function isHidden(schema: JsonSchema, context: OperationContext): boolean {
+  return context.plain.registry.resolve(schema).hide === true;
 }
 
 /** Whether a schema refuses an absent value. Plain JSON Schema always does. */
@@ -40,45 +45,48 @@ export function isRequired(source: SchemaSource): boolean {
   return !reflection.isSchema(source) || !reflection.acceptsAbsent(source);
 }
 
-/** The scope of an operation that has shared schemas of its own. */
-export function withShared(scope: Scope, shared: SharedSchemas | undefined): Scope {
-  if (shared === undefined) return scope;
-  return { ...scope, plain: { ...scope.plain, shared: [shared, ...scope.plain.shared] } };
+/** The context of an operation that has shared schemas of its own. */
+export function withShared(
+  context: OperationContext,
+  shared: SharedSchemas | undefined,
+): OperationContext {
+  if (shared === undefined) return context;
+  return { ...context, plain: { ...context.plain, shared: [shared, ...context.plain.shared] } };
 }
 
-/** The scope of the requests that go the other way: callbacks and webhooks. */
-export function reversed(scope: Scope): Scope {
-  return { ...scope, request: scope.request === 'input' ? 'output' : 'input' };
+/** The context of the requests that go the other way: callbacks and webhooks. */
+export function reversed(context: OperationContext): OperationContext {
+  return { ...context, request: context.request === 'input' ? 'output' : 'input' };
 }
 
 /** A reference to a schema that `components.schemas` lists under a name. */
-function referToListed(name: string, source: SchemaSource, scope: Scope): JsonSchema {
-  const { registry } = scope.plain;
-  if (reflection.isSchema(source) && scope.converter.nameOf(source) === name) {
-    return readSchema(source, scope, 'output');
+function referToListed(name: string, source: SchemaSource, context: OperationContext): JsonSchema {
+  const { registry } = context.plain;
+  if (reflection.isSchema(source) && context.converter.nameOf(source) === name) {
+    return readSchema(source, context, 'output');
   }
   const isPlainObject = isObject(source) && !reflection.isSchema(source);
   const family = registry.family(isPlainObject ? source : Symbol(name), name, true);
   return registry.refer(family, 'output', () =>
-    isPlainObject ? importInline(source, scope.plain) : readSchema(source, scope, 'output'),
+    isPlainObject ? importInline(source, context.plain) : readSchema(source, context, 'output'),
   );
 }
 
-/** The scope of a document, and references to the schemas that it lists by hand. */
-export function createScope(
+/** The context of a document, and references to the schemas that it lists by hand. */
+export function createContext(
   settings: DocumentSettings,
   version: OpenAPIVersion,
-  { ids, schemes }: Pick<Scope, 'ids' | 'schemes'>,
-): { scope: Scope; listed: JsonSchema[] } {
+  { ids, schemes }: Pick<OperationContext, 'ids' | 'schemes'>,
+): { context: OperationContext; listed: JsonSchema[] } {
   const registry = new Registry();
   const sources = Object.entries(settings.components?.schemas ?? {});
   const listed = new Map<string, JsonSchema>();
-  const plain: PlainScope = {
+  const plain: ImportContext = {
     registry,
     shared: settings.schemas ? [settings.schemas] : [],
     component: (name) => listed.get(name),
   };
-  const scope: Scope = {
+  const context: OperationContext = {
     version,
     converter: new Converter(plain, {
       discriminators: true,
@@ -92,6 +100,6 @@ export function createScope(
     schemes,
     request: 'input',
   };
-  for (const [name, source] of sources) listed.set(name, referToListed(name, source, scope));
-  return { scope, listed: [...listed.values()] };
+  for (const [name, source] of sources) listed.set(name, referToListed(name, source, context));
+  return { context, listed: [...listed.values()] };
 }
