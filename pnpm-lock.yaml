@@ -176,9 +176,6 @@ importers:
       '@standard-schema/spec':
         specifier: ^1.1.0
         version: 1.1.0
-      decimal.js:
-        specifier: ^10.6.0
-        version: 10.6.0
 
   packages/fastify:
     dependencies:
