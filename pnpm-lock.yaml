@@ -307,6 +307,9 @@ importers:
       '@electric-sql/pglite':
         specifier: ^0.6.3
         version: 0.6.3
+      '@fastify/jwt':
+        specifier: ^10.2.9
+        version: 10.2.9
       '@hey-api/openapi-ts':
         specifier: ^0.99.0
         version: 0.99.0(typescript@5.9.3)
