@@ -1,6 +1,6 @@
 import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
 import { type FieldTarget, type Reference, isReference, referTo } from '../schema/ref.js';
-import { allRules, anywhere, attachedSchemas, childSchemas, someReachable } from './graph.js';
+import { allRules, anywhere, attachedSchemas, childSchemas } from './graph.js';
 import { holdsSensitive } from './traits.js';
 
 /** Options that decide what a value is, so that a circle of them has no answer. */
@@ -15,7 +15,7 @@ export interface FieldUse {
   readonly target: FieldTarget;
   /** The keys from the node down to the field that has the ref. */
   readonly from: readonly string[];
-  /** Whether the ref decides the value, and does not only judge it. */
+  /** Whether the ref decides the value, and does not only constrain it. */
   readonly shapesValue: boolean;
 }
 
@@ -47,43 +47,73 @@ function mayHoldRef({ options }: SchemaNode): boolean {
   return false;
 }
 
-function farthestReach(root: SchemaNode): number {
-  let farthest = 0;
-  someReachable(root, (node) => {
-    for (const { target } of ownUses(node)) {
-      if (target.up !== Infinity) farthest = Math.max(farthest, target.up);
-    }
-    return false;
-  });
-  return farthest;
+const refersToRoot = anywhere((node) => ownUses(node).some(({ target }) => target.up === Infinity));
+
+const reachTests: ((node: SchemaNode) => boolean)[] = [];
+
+/** Whether a node, or any inside it, has a relative ref that goes up so many objects or more. */
+function goesUp(node: SchemaNode, levels: number): boolean {
+  const isFar = ({ target: { up } }: FieldUse): boolean => up >= levels && up !== Infinity;
+  return (reachTests[levels] ??= anywhere((inner) => ownUses(inner).some(isFar)))(node);
 }
 
-const findOutwardUses = memoizeByNode((root: SchemaNode): readonly FieldUse[] => {
-  // Below this depth only refs from the root lead out, so deeper visits are all alike.
-  const deepest = farthestReach(root) + 1;
-  const seenAt = Array.from({ length: deepest + 1 }, () => new Set<SchemaNode>());
+/** A schema, and the keys that lead to it from where a search began. */
+type Visit = readonly [node: SchemaNode, from: readonly string[]];
+
+/** A longer path is cut, or the paths of a model with a long chain would take quadratic space. */
+const LONGEST_PATH = 64;
+
+function visitsBelow(node: SchemaNode, from: readonly string[]): Visit[] {
+  const under = (key: string): readonly string[] =>
+    from.length < LONGEST_PATH ? [...from, key] : from;
+  const fields = node.kind.fields?.(node);
+  const others = fields ? (node.kind.optionSchemas?.(node) ?? []) : childSchemas(node);
+  return [
+    ...attachedSchemas(node).map((attached): Visit => [attached, from]),
+    ...Array.from(fields ?? [], ([key, field]): Visit => [field, under(key)]),
+    ...others.map((other): Visit => [other, fields ? under('*') : from]),
+  ];
+}
+
+function findOutwardUses(root: SchemaNode, includesRootRefs: boolean): readonly FieldUse[] {
+  let farthest = 0;
+  while (goesUp(root, farthest + 1)) farthest++;
+  const seenAtDepth: Set<SchemaNode>[] = [];
+  // Where only refs from the root can lead out, the depth no longer matters.
+  const seenDeeper = new Set<SchemaNode>();
+  const farRefs = new Set<string | undefined>();
   const uses: FieldUse[] = [];
-  const visit = (node: SchemaNode, from: readonly string[]): void => {
-    const seen = seenAt[Math.min(from.length, deepest)];
-    if (!seen || seen.has(node) || !refersToFields(node)) return;
+  const stack: Visit[] = [[root, []]];
+  for (let visit = stack.pop(); visit; visit = stack.pop()) {
+    const [node, from] = visit;
+    const depth = from.length;
+    const isNear = depth <= farthest && goesUp(node, depth);
+    if (!isNear && !(includesRootRefs && refersToRoot(node))) continue;
+    const seen = isNear ? (seenAtDepth[depth] ??= new Set()) : seenDeeper;
+    if (seen.has(node)) continue;
     seen.add(node);
     for (const use of ownUses(node)) {
-      const up = use.target.up - from.length;
-      if (up >= 0) uses.push({ ...use, target: { ...use.target, up }, from });
+      const up = use.target.up - depth;
+      const isFar = depth >= LONGEST_PATH;
+      if (up < 0 || (isFar && farRefs.has(use.ref.path))) continue;
+      if (isFar) farRefs.add(use.ref.path);
+      uses.push({ ...use, target: { ...use.target, up }, from });
     }
-    for (const attached of attachedSchemas(node)) visit(attached, from);
-    const fields = node.kind.fields?.(node);
-    for (const [key, field] of fields ?? []) visit(field, [...from, key]);
-    const others = fields ? (node.kind.optionSchemas?.(node) ?? []) : childSchemas(node);
-    for (const other of others) visit(other, fields ? [...from, '*'] : from);
-  };
-  visit(root, []);
+    for (const next of visitsBelow(node, from).reverse()) stack.push(next);
+  }
   return uses;
-});
+}
+
+const allOutwardUses = memoizeByNode((node: SchemaNode) => findOutwardUses(node, true));
 
 /** The refs inside a node that lead to a field outside it, or start at the root. */
 export function outwardUses(node: SchemaNode): readonly FieldUse[] {
-  return refersToFields(node) ? findOutwardUses(node) : [];
+  return refersToFields(node) ? allOutwardUses(node) : [];
+}
+
+/** Like `outwardUses`, but it may leave out the refs from the root, and so need not search far. */
+export function nearbyUses(node: SchemaNode): readonly FieldUse[] {
+  return refersToFields(node) ? findOutwardUses(node, false) : [];
 }
 
 /** The keys of the siblings that a field may refer to. */
@@ -112,6 +142,7 @@ export function evaluationOrder(fields: ReadonlyMap<string, SchemaNode>): string
 
 /** The keys whose values would give a sensitive one away, because a ref ties them to it. */
 export function keysTiedToSecrets(fields: ReadonlyMap<string, SchemaNode>): Set<string> {
+  if (![...fields.values()].some(holdsSensitive)) return new Set();
   const ties = [...fields].flatMap(([key, field]) =>
     siblingsUsedBy(field).map((sibling) => [key, sibling]),
   );

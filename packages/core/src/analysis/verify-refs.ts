@@ -3,13 +3,22 @@ import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
 import { attachedSchemas, childSchemas, leavesOf } from './graph.js';
-import { type FieldUse, outwardUses, refersToFields } from './refs.js';
+import { type FieldUse, nearbyUses, outwardUses, refersToFields } from './refs.js';
 import { producedTypes } from './traits.js';
 
 /** A ref that cannot work, with the error that says why. */
 interface RefMistake {
   readonly use: FieldUse;
   readonly error: StipuleError;
+}
+
+/** A schema whose refs are still to be checked. */
+interface Visit {
+  readonly node: SchemaNode;
+  /** Whether no object encloses it. */
+  readonly isOutermost: boolean;
+  /** The objects that describe the same value, as the members of an `allOf` do. */
+  readonly peers: readonly SchemaNode[];
 }
 
 /** Throws for a ref that names no declared field, and for defaults or conditions in a circle. */
@@ -23,29 +32,37 @@ export function findRefMistakes(root: SchemaNode): RefMistake[] {
   const mistakes: RefMistake[] = [];
   if (!refersToFields(root)) return mistakes;
   const seen = new Set<SchemaNode>();
-  // `peers` are the objects that describe the same value, as the members of an `allOf` do.
-  const visit = (node: SchemaNode, isOutermost: boolean, peers: readonly SchemaNode[]): void => {
-    if (seen.has(node) || !refersToFields(node)) return;
+  const stack: Visit[] = [{ node: root, isOutermost: true, peers: [] }];
+  for (let visit = stack.pop(); visit; visit = stack.pop()) {
+    const { node, isOutermost, peers } = visit;
+    if (seen.has(node) || !refersToFields(node)) continue;
     seen.add(node);
-    for (const attached of attachedSchemas(node)) visit(attached, isOutermost, peers);
-    const isObject = node.kind.fields !== undefined;
-    if (isObject) mistakes.push(...mistakesIn(node, [node, ...peers], isOutermost));
-    const sharesKeys = node.kind.mergesMembers ? [...peers, ...leavesOf(node)] : peers;
-    for (const child of childSchemas(node)) {
-      visit(child, isOutermost && !isObject, node.kind.members ? sharesKeys : []);
-    }
-  };
-  visit(root, true, []);
+    if (node.kind.fields) mistakes.push(...mistakesIn(node, [node, ...peers], isOutermost));
+    for (const next of visitsAfter(visit).reverse()) stack.push(next);
+  }
   const strays = outwardUses(root)
     .filter(({ target, from }) => target.up < Infinity || from.length === 0)
     .map((use) => unknownField(use, 'It leads out of the outermost object.'));
   return [...mistakes, ...strays];
 }
 
+function visitsAfter({ node, isOutermost, peers }: Visit): Visit[] {
+  const { kind } = node;
+  const memberPeers = kind.mergesMembers ? [...peers, ...leavesOf(node)] : peers;
+  const inner = {
+    isOutermost: isOutermost && !kind.fields,
+    peers: kind.members ? memberPeers : [],
+  };
+  return [
+    ...attachedSchemas(node).map((attached) => ({ node: attached, isOutermost, peers })),
+    ...childSchemas(node).map((child) => ({ node: child, ...inner })),
+  ];
+}
+
 function mistakesIn(node: SchemaNode, objects: SchemaNode[], isOutermost: boolean): RefMistake[] {
   const patterned = (node.kind.optionSchemas?.(node) ?? []).map((field) => ['*', field] as const);
   const uses = [...(node.kind.fields?.(node) ?? []), ...patterned].flatMap(([key, field]) =>
-    outwardUses(field)
+    (isOutermost ? outwardUses(field) : nearbyUses(field))
       .filter(({ target }) => target.up === 0 || (isOutermost && target.up === Infinity))
       .map((use) => ({ ...use, from: [key, ...use.from] })),
   );
@@ -101,8 +118,8 @@ function overlap(left: readonly string[], right: readonly string[]): boolean {
 
 function unknownField(use: FieldUse, reason: string): RefMistake {
   const { ref, from } = use;
-  const place = from.length > 0 ? ` in "${from.join('.')}"` : '';
-  const message = `ref("${ref.path}")${place} names no declared field. ${reason}`;
+  const location = from.length > 0 ? ` in "${from.join('.')}"` : '';
+  const message = `ref("${ref.path}")${location} names no declared field. ${reason}`;
   return { use, error: new StipuleError('STIPULE_UNKNOWN_REF', message) };
 }
 

@@ -18,13 +18,22 @@ import { optionSentences, sentence, typeSentence } from './sentences.js';
 interface Position {
   /** The headings that lead to it. */
   readonly trail: readonly string[];
+  /** The number of the section. The first has none. */
+  readonly section?: number;
   readonly isSecret: boolean;
 }
 
 const INDENT = '  ';
 const LONGEST_LINE = 4000;
+/** A schema with parts that lies deeper than this is described in a section of its own. */
+const DEEPEST_INDENT = 16;
 
-/** A schema in plain sentences: a line for itself, and an indented one for each part. */
+/**
+ * A schema in plain sentences: a line for itself, and an indented one for each part.
+ *
+ * @example
+ * describe(integer({ min: 1 })); // 'An integer. It must be at least 1.'
+ */
 export function describe(schema: AnySchema): string {
   return describeNode(toNode(schema, 'describe'), false);
 }
@@ -33,27 +42,47 @@ export function describe(schema: AnySchema): string {
 export function describeNode(node: SchemaNode, isSecret: boolean): string {
   assertFinite(node);
   const description = new Description();
-  description.addSchema(node, { trail: [], isSecret });
+  description.addAll(node, isSecret);
   return description.lines.join('\n');
 }
 
 class Description {
   readonly lines: string[] = [];
   /** The schemas with parts that are already described. Each is described once. */
-  readonly #trails = new Map<SchemaNode, readonly string[]>();
+  readonly #positions = new Map<SchemaNode, Position>();
+  /** The schemas that get a section of their own. */
+  readonly #sections = new Map<SchemaNode, Position>();
 
-  addSchema(node: SchemaNode, outer: Position): void {
+  addAll(root: SchemaNode, isSecret: boolean): void {
+    this.#addSchema(root, { trail: [], isSecret });
+    // The loop also reaches the sections that are added while it runs.
+    for (const [node, position] of this.#sections) {
+      this.lines.push('', `Part ${position.section}:`);
+      this.#addDetails(node, position);
+    }
+  }
+
+  #addSchema(node: SchemaNode, outer: Position): void {
     const { options } = node;
     const [target] = node.kind.recurs ? childSchemas(node) : [];
     const isOnlyLink = target && !target.kind.recurs && Object.keys(options).length === 0;
-    if (isOnlyLink) return this.addSchema(target, outer);
-    const earlier = this.#trails.get(node);
-    if (earlier) {
-      const place = earlier.length === 0 ? 'the whole value' : earlier.join(' > ');
-      return this.#addLine(outer, [`The same as ${place}.`]);
+    if (isOnlyLink) return this.#addSchema(target, outer);
+    const earlier = this.#positions.get(node);
+    if (earlier) return this.#addLine(outer, [`The same as ${nameOf(earlier)}.`]);
+    if (childSchemas(node).length === 0 && !options.conditions)
+      return this.#addDetails(node, outer);
+    if (outer.trail.length <= DEEPEST_INDENT) {
+      this.#positions.set(node, outer);
+      return this.#addDetails(node, outer);
     }
-    if (childSchemas(node).length > 0 || options.conditions) this.#trails.set(node, outer.trail);
+    const start = { trail: [], isSecret: outer.isSecret, section: this.#sections.size + 2 };
+    this.#positions.set(node, start);
+    this.#sections.set(node, start);
+    this.#addLine(outer, [`See ${nameOf(start)}.`]);
+  }
 
+  #addDetails(node: SchemaNode, outer: Position): void {
+    const { options } = node;
     const position = { ...outer, isSecret: outer.isSecret || options.sensitive === true };
     const about = [options.title, options.detail].filter(Boolean).join(': ');
     this.#addLine(position, [
@@ -64,29 +93,29 @@ class Description {
     const fields = node.kind.fields?.(node);
     const secretKeys = fields && keysTiedToSecrets(fields);
     for (const [words, part] of headingsOf(node)) {
-      this.addSchema(part, under(position, words, secretKeys?.has(words)));
+      this.#addSchema(part, under(position, words, secretKeys?.has(words)));
     }
     for (const condition of options.conditions ?? []) this.#addCondition(node, condition, position);
   }
 
   #addCondition(node: SchemaNode, condition: NodeCondition, position: Position): void {
     Object.entries(condition.when).forEach(([path, test], index) => {
-      this.addSchema(test, under(position, `${index === 0 ? 'If' : 'And'} ${path} is`));
+      this.#addSchema(test, under(position, `${index === 0 ? 'If' : 'And'} ${path} is`));
     });
     const { then, otherwise } = condition;
     if (then) this.#addBranch(node, then, under(position, 'Then'));
     if (otherwise) this.#addBranch(node, otherwise, under(position, 'Otherwise'));
   }
 
-  /** Of a branch that sets options, only what they change is told. */
+  /** For a branch that sets options, adds only what they change. */
   #addBranch(node: SchemaNode, branch: Branch, position: Position): void {
-    if (isNode(branch)) return this.addSchema(branch, position);
+    if (isNode(branch)) return this.#addSchema(branch, position);
     const changed = node.withBranch(branch);
     const isSecret = position.isSecret || holdsSensitive(changed);
     const before = optionSentences(node, isSecret);
     const after = optionSentences(changed, isSecret);
-    const added = after.filter((said) => !before.includes(said));
-    const dropped = before.filter((said) => !after.includes(said));
+    const added = after.filter((one) => !before.includes(one));
+    const dropped = before.filter((one) => !after.includes(one));
     const retraction = dropped.length > 0 ? ['No longer:', ...dropped] : ['Nothing changes.'];
     this.#addLine(position, added.length > 0 ? added : retraction);
   }
@@ -97,8 +126,13 @@ class Description {
   }
 }
 
-function under({ trail, isSecret }: Position, words: string, isTied = false): Position {
-  return { trail: [...trail, words], isSecret: isSecret || isTied };
+function under({ trail, section, isSecret }: Position, words: string, isTied = false): Position {
+  return { trail: [...trail, words], section, isSecret: isSecret || isTied };
+}
+
+function nameOf({ trail, section }: Position): string {
+  const steps = section === undefined ? trail : [`part ${section}`, ...trail];
+  return steps.length === 0 ? 'the whole value' : steps.join(' > ');
 }
 
 function headingsOf(node: SchemaNode): readonly Heading[] {

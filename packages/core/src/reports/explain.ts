@@ -9,7 +9,14 @@ import { printable, printablePath } from '../errors/printable.js';
 
 /**
  * A report for people on each issue: its message, its path, the given value and what was expected.
- * Only the error that `validate` or a serializer threw knows the last two.
+ * The value and the expectation need an error that `validate` or a serializer threw.
+ *
+ * @example
+ * try {
+ *   Config.validate(input);
+ * } catch (error) {
+ *   if (error instanceof SchemaError) console.error(explain(error));
+ * }
  */
 export function explain(error: { readonly issues: readonly Issue[] }): string {
   if (!isObject(error) || !isArray(error.issues)) {

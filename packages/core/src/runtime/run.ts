@@ -93,6 +93,8 @@ class Memory {
   readonly undescribedKeys = new Map<unknown, number>();
   /** The objects that were passed on without a schema that describes them. */
   untyped: Set<unknown> | undefined = undefined;
+  /** The objects that a member of an `allOf` made, and that a later one may pass on. */
+  described: Set<unknown> | undefined = undefined;
   /** Indexes of the lists that refs led to, by list and by kind of comparison. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */
@@ -104,7 +106,8 @@ class Memory {
 
   /** Notes an output that no schema describes, so that `allOf` and `union` can prefer one that does. */
   noteUntyped(output: unknown): void {
-    if (typeof output === 'object') (this.untyped ??= new Set()).add(output);
+    if (typeof output !== 'object' || this.described?.has(output)) return;
+    (this.untyped ??= new Set()).add(output);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Outline } from '../analysis/outline.js';
 import { Encoded } from '../values/encoded.js';
-import { isObject, isPlainObject } from '../values/objects.js';
+import { isArray, isObject, isPlainObject } from '../values/objects.js';
 import type { Run } from './run.js';
 
 /**
@@ -11,6 +11,19 @@ export function wasPassedOn(output: unknown, run: Run | undefined): boolean {
   if (!isObject(output)) return false;
   if (run?.memory?.untyped?.has(output) === true) return true;
   return output instanceof Encoded && wasPassedOn(output.wire, run);
+}
+
+/** Notes which parts of an output are described, so that they stay so if a later step passes them on. */
+export function noteDescribed(output: unknown, run: Run): void {
+  const described = (run.remember().described ??= new Set());
+  const stack = [output];
+  while (stack.length > 0) {
+    const part = stack.pop();
+    const isData = isArray(part) || isPlainObject(part);
+    if (!isData || described.has(part) || wasPassedOn(part, run)) continue;
+    described.add(part);
+    for (const inner of Object.values(part)) if (isObject(inner)) stack.push(inner);
+  }
 }
 
 /** Like `wasPassedOn`, for a field or an item: there a record of untyped values counts too. */

@@ -1,6 +1,13 @@
 import { isBytes, isDate } from './builtins.js';
 import { isEqual } from './equality.js';
-import { MAX_DEPTH, isArray, isPlainObject, readProperty, writeProperty } from './objects.js';
+import {
+  type Dictionary,
+  MAX_DEPTH,
+  isArray,
+  isPlainObject,
+  readProperty,
+  writeProperty,
+} from './objects.js';
 
 /**
  * A value equal to `next`, made of the objects of `previous` wherever the two are equal. Results
@@ -20,12 +27,13 @@ export function reuseEqualParts(
       reuseEqualParts(previous[index], item, untouched, depthLeft - 1),
     );
     const isSame = (item: unknown, index: number): boolean => Object.is(item, previous[index]);
-    return items.length === previous.length && items.every(isSame) ? previous : items;
+    if (items.length === previous.length && items.every(isSame)) return previous;
+    return items.every((item, index) => Object.is(item, next[index])) ? next : items;
   }
   if (isPlainObject(previous) && isPlainObject(next)) {
     const keys = Object.keys(next);
     const previousKeys = Object.keys(previous);
-    const copy = {};
+    const copy: Dictionary = {};
     let isSame = keys.length === previousKeys.length;
     keys.forEach((key, index) => {
       const before = readProperty(previous, key);
@@ -33,7 +41,8 @@ export function reuseEqualParts(
       isSame &&= key === previousKeys[index] && Object.is(part, before);
       writeProperty(copy, key, part);
     });
-    return isSame ? previous : copy;
+    if (isSame) return previous;
+    return keys.every((key) => Object.is(copy[key], next[key])) ? next : copy;
   }
   return (isDate(next) || isBytes(next)) && isEqual(previous, next) ? previous : next;
 }

@@ -32,8 +32,7 @@ export class Fit {
 
   /** Like `stripped`, but a key that was kept and not declared counts too, as does an untyped part. */
   undescribed(given: unknown, output: unknown, outline: Outline): number {
-    if (wasPassedOn(output, this.run)) return this.#weightOfUntyped(given);
-    if (!isObject(output)) return outline.isUntyped ? UNTYPED_SCALAR : 0;
+    if (outline.isUntyped || wasPassedOn(output, this.run)) return this.#weightOfUntyped(given);
     return this.#count(given, output, this.run.remember().undescribedKeys, (item, kept, key) => {
       const part = outline.partAt(isArray(output) ? Number(key) : key);
       if (part === undefined) return 0;

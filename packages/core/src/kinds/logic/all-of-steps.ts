@@ -16,6 +16,7 @@ import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
 import { type Outlines, mergeOutputs } from '../../runtime/merge.js';
 import { type Narrowing, narrowOutput } from '../../runtime/narrow.js';
+import { noteDescribed } from '../../runtime/untyped.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
 import { copyData } from '../../values/copy.js';
 import { decoded } from '../../values/encoded.js';
@@ -61,6 +62,7 @@ function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
   const firstObject = members.findIndex(isObjectSchema);
   members.forEach((member, index) => {
     if (index !== firstObject && objects.includes(member)) return;
+    if (index > 0 && holdsUntyped(step.node)) step.emit(js`${noteDescribed}(${step.value}, run);`);
     const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
     if (index === firstObject) emitObjects(step, objects, hasFailed);
     else step.set(step.child(member));
