@@ -23,7 +23,17 @@ export type OptionsOf<Schema> =
   Schema extends SchemaOf<Loose, Loose, Loose, infer Options, Loose> ? Options : RawOptions<Loose>;
 
 /** The constructor of a kind that has no structural arguments. */
-export interface Constructor<Output, Input, Options, Flags = never, Names = keyof Options> {
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an alias would lose its name
+export interface Constructor<Output, Input, Options, Flags = never> extends ConstructorCalls<
+  Output,
+  Input,
+  Options,
+  Flags,
+  keyof Options
+> {}
+
+// `Names` is kept out of `Constructor`, since TypeScript writes it wrongly into declaration files.
+interface ConstructorCalls<Output, Input, Options, Flags, Names> {
   // A call without options needs no inference, which is most of what a call costs the type checker.
   (): SchemaOf<Output, Input, Output, Options, Flags>;
   <const List extends readonly Options[]>(
