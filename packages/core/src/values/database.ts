@@ -8,6 +8,7 @@ import { LONGEST_BIGINT_TEXT, toBigInt } from './text.js';
 import { toTime } from './time.js';
 
 const DECIMAL_PARTS = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,4}))?$/i;
+const DAY_AT_MIDNIGHT = /^(\d{4}-\d\d-\d\d)[T ]00:00:00(?:\.0+)?(?:Z| ?\+00(?::?00)?)?$/;
 const MS_PER_DAY = 86_400_000;
 
 /** A number as its significant digits, with their sign, times ten to an exponent. */
@@ -72,8 +73,10 @@ export function dateFromDatabase(value: unknown, isStoredInUTC: boolean): unknow
 
 /**
  * A `Date` at midnight as its day. Drivers differ: some give midnight in UTC, some local midnight.
+ * A database without a type for days gives text that ends in midnight.
  */
 export function dayFromDatabase(value: unknown): unknown {
+  if (typeof value === 'string') return DAY_AT_MIDNIGHT.exec(value)?.[1] ?? value;
   if (!isDate(value)) return value;
   const time = value.getTime();
   if (time % MS_PER_DAY === 0) return dayInUTC(value);

@@ -48,8 +48,32 @@ export function listFromText(value: unknown, splitsCommas: boolean): unknown[] {
   const items: unknown[] = Array.isArray(value) ? value : [value];
   if (!splitsCommas) return items;
   return items.flatMap((item) =>
-    typeof item === 'string' ? item.split(',').map((part) => part.trim()) : [item],
+    typeof item === 'string' ? splitAtCommas(item).map((part) => part.trim()) : [item],
   );
+}
+
+/** Where HTTP lets a quoted string begin: `"a,b"`, `W/"a,b"` and `title="a,b"`. */
+const BEFORE_QUOTE = /[\s,=/]/;
+
+/** A comma in a quoted string is data, as in an entity tag. The quotes stay in the item. */
+function splitAtCommas(text: string): string[] {
+  if (!text.includes('"')) return text.split(',');
+  const items: string[] = [];
+  let start = 0;
+  let isQuoted = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (isQuoted) {
+      if (character === '\\') index++;
+      isQuoted = character !== '"';
+    } else if (character === '"') {
+      isQuoted = BEFORE_QUOTE.test(text[index - 1] ?? ',');
+    } else if (character === ',') {
+      items.push(text.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return isQuoted ? text.split(',') : [...items, text.slice(start)];
 }
 
 /** The length as JSON Schema counts it: a surrogate pair is one character. */

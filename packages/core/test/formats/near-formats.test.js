@@ -185,3 +185,14 @@ t.test('long text is refused without backtracking', async (t) => {
     t.equal(texts.filter((text) => schema.check(text, header).ok).length, 0);
   }
 });
+
+t.test('a date kept as text names the cause too', async (t) => {
+  for (const schema of [date(), datetimeISO(), datetimeISO({ local: true })]) {
+    explains(t, schema, '2031-02-29T06:07:00Z', /a day that the calendar lacks$/);
+  }
+  explains(t, dateISO(), '2031-04-31', /a day that the calendar lacks$/);
+  explains(t, dateISO(), '2031-04-05T00:00:00.000Z', /has a time of day as well$/);
+  explains(t, datetimeISO(), '2032-04-05T06:07:00+0200', /spells its offset another way$/);
+  explains(t, datetimeISO({ local: true }), '2032-04-05 06:07', /a space in place of "T"$/);
+  explains(t, timeISO(), '06:07:00+02', /spells its offset another way$/);
+});

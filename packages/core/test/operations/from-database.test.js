@@ -76,6 +76,13 @@ t.test('a day is a Date at midnight, in UTC or else in local time', async (t) =>
   }
 });
 
+t.test('a day may be stored as text that ends in midnight', async (t) => {
+  for (const time of [' 00:00:00', 'T00:00:00.000Z', ' 00:00:00.000 +00:00', ' 00:00:00+00']) {
+    writes(t, dateISO(), `2022-09-11${time}`, '2022-09-11');
+  }
+  refuses(t, dateISO(), ['2022-09-11 00:00:01', '2022-09-11T00:00:00.001Z', '2022-02-30 00:00:00']);
+});
+
 t.test('null is absence only where the field is optional and not nullable', async (t) => {
   const schema = nested({
     optional: string({ optional: true }),

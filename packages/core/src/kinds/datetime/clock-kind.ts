@@ -1,10 +1,16 @@
 import type { Kind } from '../../compiler/kind.js';
 import { FLAG } from '../../schema/option-specs.js';
 import { type TextFormat, formatKind } from '../shared/format-kind.js';
-import { nearMiss } from '../shared/near-miss.js';
+import { type NearMiss, nearMiss } from '../shared/near-miss.js';
 import type { TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
-import { LOST_PLUS, lostItsPlus, sanitizeDateText } from './date-text.js';
+import {
+  departureFromRfc3339,
+  LOST_PLUS,
+  lostItsPlus,
+  namesNoDay,
+  sanitizeDateText,
+} from './date-text.js';
 
 interface LocalSettings {
   /** The offset and the seconds may be left out, as HTML's time inputs leave them out. */
@@ -30,11 +36,15 @@ const ENDS_IN_OFFSET = /(?:z|[+-]\d\d:\d\d)$/i;
 export function clockKind(parts: ClockKindParts): Kind<TextNode<undefined, LocalSettings>> {
   const { name, strict, local, normalize } = parts;
   const isLocal = (text: string): boolean => local.pattern.test(text) || strict.test(text);
+  const explainSpelling = (text: string, expected: string): NearMiss | undefined => {
+    if (namesNoDay(text)) return nearMiss(expected, 'noSuchDay');
+    return isLocal(normalize(text)) ? nearMiss(expected, departureFromRfc3339(text)) : undefined;
+  };
   const strictFormat: TextFormat = {
     ...strict,
     explain(text, { coerces }) {
       if (coerces && lostItsPlus(text, strict.test)) return LOST_PLUS;
-      if (!isLocal(text)) return undefined;
+      if (!isLocal(text)) return explainSpelling(text, strict.expected);
       const cause = ENDS_IN_OFFSET.test(text) ? 'noSeconds' : 'noOffset';
       return nearMiss(strict.expected, cause, 'local');
     },
@@ -44,7 +54,8 @@ export function clockKind(parts: ClockKindParts): Kind<TextNode<undefined, Local
     expected: local.expected,
     test: isLocal,
     forms: [{ format: strict.name }, { pattern: local.pattern }],
-    explain: (text, { coerces }) => (coerces && lostItsPlus(text, isLocal) ? LOST_PLUS : undefined),
+    explain: (text, { coerces }) =>
+      coerces && lostItsPlus(text, isLocal) ? LOST_PLUS : explainSpelling(text, local.expected),
   };
   const formatOf = (options: LocalSettings): TextFormat =>
     options.local ? localFormat : strictFormat;

@@ -4,14 +4,22 @@ import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { dayFromDatabase } from '../../values/database.js';
 import { type TextFormat, formatKind } from '../shared/format-kind.js';
+import { nearMiss } from '../shared/near-miss.js';
 import type { TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
-import { sanitizeDateText } from './date-text.js';
+import { namesNoDay, sanitizeDateText } from './date-text.js';
+
+const EXPECTED = 'a date, such as 2026-01-31';
+const ENDS_IN_TIME = /^\d{4}-\d\d-\d\d[Tt ]\d\d:/;
 
 const FORMAT: TextFormat = {
   name: 'date',
-  expected: 'a date, such as 2026-01-31',
+  expected: EXPECTED,
   test: isCalendarDate,
+  explain(text) {
+    if (namesNoDay(text)) return nearMiss(EXPECTED, 'noSuchDay');
+    return ENDS_IN_TIME.test(text) ? nearMiss(EXPECTED, 'hasTime') : undefined;
+  },
 };
 
 const DATE_ISO: Kind<TextNode<undefined>> = {

@@ -27,8 +27,8 @@ import {
   boundSpecs,
   verifyBounds,
 } from '../shared/bounds.js';
-import { type Cause, explainedIssue, type NearMiss, nearMiss } from '../shared/near-miss.js';
-import { LOST_PLUS, lostItsPlus } from './date-text.js';
+import { explainedIssue, type NearMiss, nearMiss } from '../shared/near-miss.js';
+import { departureFromRfc3339, LOST_PLUS, lostItsPlus, namesNoDay } from './date-text.js';
 
 interface DateSettings {
   /** Also read `+0200`, `+02` and `UTC` as offsets, a space for `T`, and a time without seconds. */
@@ -86,17 +86,12 @@ function inputIssue(step: Step<DateNode>, parse: Parser): Code {
   return explainedIssue(step, step.wrongType(expected), (value) => {
     if (typeof value !== 'string' || passes(value)) return undefined;
     if (coerces && lostItsPlus(value, passes)) return LOST_PLUS;
+    if (namesNoDay(value)) return nearMiss(expected, 'noSuchDay');
     if (lacksOffset(value)) return nearMiss(expected, 'noOffset');
     if (passes(value.trim())) return nearMiss(expected, 'whiteSpace');
     if (!LENIENT_DATE_TIME.test(value)) return undefined;
     return nearMiss(expected, departureFromRfc3339(value), 'lenient');
   });
-}
-
-function departureFromRfc3339(text: string): Cause {
-  if (text[10] === ' ') return 'spaceForT';
-  if (text[16] !== ':') return 'noSeconds';
-  return text.includes(',') ? 'decimalComma' : 'offsetSpelling';
 }
 
 function readOutput(step: Step<DateNode>): void {

@@ -17,10 +17,12 @@ export interface NearMiss {
 /** The causes that a message names, in words. */
 const CAUSES = {
   decimalComma: 'has a decimal comma',
+  hasTime: 'has a time of day as well',
   international: 'has characters outside ASCII',
   internationalHost: 'has characters outside ASCII before its path; write a host in Punycode',
   noOffset: 'has no offset',
   noSeconds: 'has no seconds',
+  noSuchDay: 'names a day that the calendar lacks',
   offsetSpelling: 'spells its offset another way',
   spaceForT: 'has a space in place of "T"',
   unencoded: 'has a character that must be percent-encoded',
