@@ -17,6 +17,7 @@ import {
 import { decodeText, meansUtf8 } from './charset.js';
 import { afterAppParser } from './checked-bytes.js';
 import { parseForm, type ParsedForm } from './form.js';
+import { explainJsonMistake } from './json-mistake.js';
 import { rememberSource } from './body-source.js';
 
 /** The app's parsers, and what the route's schema and the limits ask of a body. */
@@ -151,8 +152,12 @@ function withExactIntegers(parsed: unknown, text: string, { exactShape }: TextBo
   return exactShape === undefined ? parsed : restoreExactIntegers(parsed, text, exactShape);
 }
 
-/** The message of `JSON.parse` quotes the body, and early Fastify 5 passes it on. */
-function explain(error: Error, _text: string | undefined, { mediaType }: TextBody): Error {
-  const isSyntax = error instanceof SyntaxError && isJsonType(mediaType);
-  return isSyntax ? malformed('The body is not valid JSON.') : error;
+/** Says what is wrong with JSON that Fastify's own parser refused, if `text` is given. */
+function explain(error: Error, text: string | undefined, { mediaType }: TextBody): Error {
+  if (!isJsonType(mediaType)) return error;
+  // The message of `JSON.parse` quotes the body, and early Fastify 5 passes it on.
+  const safe = error instanceof SyntaxError ? malformed('The body is not valid JSON.') : error;
+  const mistake = text === undefined ? undefined : explainJsonMistake(text);
+  if (mistake !== undefined) safe.message = `${safe.message.replace(/\.$/, '')}. ${mistake}`;
+  return safe;
 }

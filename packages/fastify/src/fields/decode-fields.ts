@@ -6,6 +6,7 @@ import { fieldFor, type Field, type FieldPlan } from './fields.js';
 import type { Refusal } from './refusal.js';
 import type { FieldSource } from './source.js';
 import { DecodedFields } from './step.js';
+import { mayBeStray, refuseStrayName } from './stray-names.js';
 import { fitToShape } from './structure.js';
 import { createValues, toList, type Values } from './values.js';
 
@@ -19,7 +20,10 @@ export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
     const field = plan.named.get(name);
     if (field === undefined && (name.includes('[') || name === '__proto__')) return true;
     const shape = (field ?? plan.unnamed)?.shape;
-    if (shape === undefined) continue;
+    if (shape === undefined) {
+      if (mayBeStray(name)) return true;
+      continue;
+    }
     const text = texts[name];
     if (typeof text !== 'string' || text === '' || shape.isContainer) return true;
   }
@@ -58,6 +62,7 @@ function nest(flat: Values, decoding: Decoding): Values {
     const name = parseName(key, decoding.plan);
     if (!tree.checkName(name)) continue;
     const field = fieldFor(name.base, decoding.plan);
+    if (field === undefined) refuseStrayName(key, decoding);
     const value =
       field === undefined ? flat[key] : readTexts(key, flat[key], name, field, decoding);
     if (value !== undefined) tree.add([name.base, ...name.keys], value);

@@ -45,10 +45,31 @@ export function parseJsonText(
     decoding.refusal.add(path, 'type', 'must be an object', { expected: 'an object' });
     return text;
   }
+  if (path.length === 1 && holdsJsonTexts(parsed, shape)) {
+    return parsed.map((member, index) => parseItem(member, shape, [...path, index], decoding));
+  }
   const item = isLoneItem(parsed, shape) ? shape.item(0) : undefined;
   const value = restoreExactIntegers(parsed, text, item ?? shape);
   (decoding.jsonValues ??= new Set()).add(value);
   return item === undefined ? value : [value];
+}
+
+/** Swagger UI sends the objects that a user has edited as a JSON array of JSON strings. */
+function holdsJsonTexts(parsed: unknown, shape: ValueShape): parsed is unknown[] {
+  if (!Array.isArray(parsed) || shape.traits.isOpen) return false;
+  return shape.items.every(({ traits }) => !traits.takesSingle) && parsed.some(isJsonText);
+}
+
+function isJsonText(value: unknown): value is string {
+  return typeof value === 'string' && STARTS_AS_JSON.test(value);
+}
+
+function parseItem(member: unknown, list: ValueShape, path: Path, decoding: Decoding): unknown {
+  const shape = list.item(Number(path.at(-1)));
+  if (shape !== undefined && isJsonText(member))
+    return parseJsonText(member, shape, path, decoding);
+  if (typeof member === 'object') (decoding.jsonValues ??= new Set()).add(member);
+  return member;
 }
 
 function mayBeText(shape: ValueShape, field: string, { source }: Decoding): boolean {

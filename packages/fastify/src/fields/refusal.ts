@@ -15,6 +15,9 @@ export class Refusal {
   add(path: Readonly<Path>, code: string, expectation: string, params: Issue['params'] = {}): void {
     if (this.issues.length === MOST_ISSUES) return;
     const message = `${labelOf(path)} ${expectation}`;
+    // Each name of one field may have the same mistake.
+    const last = this.issues.at(-1);
+    if (last?.message === message && String(last.path) === String(path)) return;
     this.issues.push({ path: [...path], code, message, params });
   }
 }

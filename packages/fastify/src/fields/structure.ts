@@ -45,7 +45,8 @@ function refuseCommas(
   path: Readonly<Path>,
   { plan, refusal }: Decoding,
 ): void {
-  if (!plan.takesBrackets || !text.includes(',')) return;
+  const isSplitByCore = plan.location === 'params' || plan.location === 'headers';
+  if (isSplitByCore || !text.includes(',')) return;
   if (list.item(index)?.traits.isNumericOrBoolean !== true) return;
   const delimiter = path.length === 1 ? plan.named.get(String(path[0]))?.delimiter : undefined;
   const remedy = delimiter ? `join items with "${delimiter}"` : 'repeat the name for each item';
@@ -73,7 +74,7 @@ function isOnlyList(shape: ValueShape | undefined): boolean {
   return shape !== undefined && shape.isList && !shape.isObject && !shape.traits.takesSingle;
 }
 
-/** A form sends nothing for an unticked box, so frameworks add a hidden field that says false. */
+/** A form sends nothing for an unticked box, so frameworks add a hidden field: false, or empty. */
 function isTickedCheckbox(
   values: readonly unknown[],
   shape: ValueShape,
@@ -82,7 +83,7 @@ function isTickedCheckbox(
   const isForm = plan.location === 'form' || plan.location === 'multipart';
   if (!isForm || values.length !== 2 || !shape.traits.takesBoolean) return false;
   if (shape.traits.takesAnyText) return false;
-  const meanings = values.map((value) => TextBoolean.check(value).value);
+  const meanings = values.map((value) => value !== '' && TextBoolean.check(value).value);
   return meanings.includes(true) && meanings.includes(false);
 }
 

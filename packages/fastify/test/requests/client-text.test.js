@@ -110,7 +110,12 @@ t.test('a checkbox with its hidden twin is true, in a form', async (t) => {
   const schema = partial(nested({ agree: boolean(), all: list(boolean()), rows }));
   const { query, form, multipart } = await createReaders(t, schema);
   for (const read of [form, multipart]) {
-    for (const text of ['agree=0&agree=1', 'agree=true&agree=false', 'agree=off&agree=on']) {
+    for (const text of [
+      'agree=0&agree=1',
+      'agree=true&agree=false',
+      'agree=off&agree=on',
+      'agree=&agree=on',
+    ]) {
       t.strictSame(await read(text), { agree: true }, text);
     }
     t.strictSame(await read('agree=0'), { agree: false });
@@ -203,5 +208,69 @@ t.test('a JSON content type without a body is no body, where none is declared', 
   t.equal((await remove('application/vnd.api+json', '{}')).statusCode, 415);
   for (const url of ['/foreign', '/plain']) {
     t.equal((await post(app, 'application/json', undefined, url)).statusCode, 400, url);
+  }
+});
+
+t.test('a declared field that is written with dots is refused, not stripped', async (t) => {
+  const fields = { filter: nested({ min: integer() }), rows: list(Texts), 'a.b': string() };
+  const { everywhere, form } = await createReaders(t, partial(nested(fields)));
+  for (const [where, read] of everywhere) {
+    t.match(await read('filter.min=1'), [/^\/filter style: .*brackets in place of dots/], where);
+    t.match(await read('rows.0.a=1&rows.0.b=2'), { length: 1, 0: /as in rows\[0\]=value/ });
+    t.strictSame(await read('a.b=1&filter.other=2&utm.source=x'), { 'a.b': '1' });
+  }
+  t.match(await form('{"filter":{"min":1}}'), [/the body is JSON labelled as a form/]);
+});
+
+t.test('a list of objects may be a JSON array of JSON texts, as Swagger UI sends', async (t) => {
+  const rows = list(nested({ ref: union([integer(), string()]) }));
+  const mixed = list(union([Texts, string()]), { optional: true });
+  const { everywhere, multipart } = await createReaders(t, nested({ rows, mixed }));
+  const texts = JSON.stringify(['{"ref":"007"}', { ref: '008' }]);
+  for (const [where, read] of everywhere) {
+    t.strictSame(await read(`rows=${texts}`), { rows: [{ ref: '007' }, { ref: '008' }] }, where);
+    t.match(await read('rows=["{x"]'), [/^\/rows\/0 json/]);
+  }
+  t.strictSame(await multipart('rows=[]&mixed=["{}"]'), { rows: [], mixed: ['{}'] });
+});
+
+t.test('a comma is data in a quoted header item, and is explained in a cookie', async (t) => {
+  const app = await createApp(t);
+  const schema = {
+    headers: nested({ tags: list(string(), { optional: true }) }),
+    cookies: nested({ ids: list(integer(), { optional: true }) }),
+  };
+  app.get('/', { schema }, ({ headers }) => echo(headers.tags));
+  const read = async (headers) => outcomeOf(await app.inject({ url: '/', headers }));
+  const quoted = ['"a,b"', 'W/"c,d"', 'e; title="f\\",g"'];
+  t.strictSame(await read({ tags: quoted.join(', ') }), quoted);
+  t.strictSame(await read({ tags: '5" nail, 6" nail' }), ['5" nail', '6" nail']);
+  t.strictSame(await read({ tags: '"a,b' }), ['"a', 'b']);
+  t.match(await read({ cookie: 'ids=1,2' }), [/repeat the name for each item/]);
+});
+
+t.test('a body that is not JSON is refused with the cause, and is not quoted', async (t) => {
+  const app = await createApp(t);
+  app.post('/', { schema: { body: Texts } }, ({ body }) => echo(body));
+  const causes = {
+    '{\n"a": "secret",\n}': 'Line 2 has a comma after the last entry.',
+    '{"url": "http://secret"} // note': 'Line 1 has a comment.',
+    "{'a': 'secret'}": 'single or curly quotes',
+    '{a: "secret"}': 'a key without double quotes',
+    '{"a": NaN}': 'send null',
+    '{"a": True}': 'capital letter',
+    '```json\n{}\n```': 'Markdown code fence',
+    'a=secret&b=2': 'the look of a form',
+    '{"a":"1"}\n{"a":"2"}': 'a second value',
+    '{"a": "C:\\secret"}': 'a backslash that is not escaped',
+    '{"a": "secret': 'It ends too early.',
+    '{"a":\n"secret" 1}': 'The mistake is in line 2.',
+    '{"__proto__": "secret"}': 'the key __proto__',
+    ' \n': 'only white space',
+  };
+  for (const [text, cause] of Object.entries(causes)) {
+    const { status, detail } = (await post(app, 'application/json', text)).json();
+    t.match({ status, detail }, { status: 400, detail: cause }, cause);
+    t.notMatch(detail, 'secret');
   }
 });

@@ -85,6 +85,10 @@ function createClients() {
       body: axios.toFormData(value, new FormData(), { indexes }),
     }));
   }
+  add('qs dots', false, (value) => ({ query: qs.stringify(value, { allowDots: true }) }));
+  add('axios FormData dots', false, (value) => ({
+    body: axios.toFormData(value, new FormData(), { dots: true }),
+  }));
   add('URLSearchParams', true, (value) => ({
     query: `${appendAll(new URLSearchParams(), value)}`,
   }));
@@ -111,7 +115,8 @@ async function serve(t, schemas) {
   };
 }
 
-const NAMES_THE_CAUSE = /number its items|name\[0\]\[key\]|without a gap|not both|repeat the name/;
+const NAMES_THE_CAUSE =
+  /number its items|name\[0\]\[key\]|without a gap|not both|repeat the name|of dots/;
 
 t.test('what a client writes is read back equal, or refused with the cause', async (t) => {
   const models = fc.sample(fc.tuple(model, model).map(objectOf), { seed: SEED, numRuns: 30 });
