@@ -19,6 +19,7 @@ import {
   type Omissions,
 } from './describe-messages.js';
 import { type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
+import { describeMisplacedKeys } from './misplaced-keys.js';
 import type { Warn } from '../errors/warnings.js';
 
 const COPIED_KEYS = new Set([
@@ -47,6 +48,8 @@ export function describeOperation(
     ignored: (message) =>
       warn({ code: 'STIPULE_OPENAPI_IGNORED', message: `${method} ${path}: ${message}` }),
   };
+
+  for (const sentence of describeMisplacedKeys(schema)) omissions.ignored(sentence);
 
   const parameters = describeParameters(contract, omissions);
   const version = versionOf(route);

@@ -150,3 +150,44 @@ t.test('yaml is not loaded until a document is asked for in it', async (t) => {
   });
   t.strictSame(stdout.split('\n'), ['false', 'true', '']);
 });
+
+t.test('an object that holds a file is documented with brackets, as it is read', async (t) => {
+  const Photo = Schema.nested({ caption: Schema.string(), file: upload() });
+  const Tree = Schema.nested({ children: Schema.list(Schema.lazy(() => Tree)) });
+  const fields = { cover: Photo, pages: Schema.list(annotated(Photo, { name: 'Photo' })), Tree };
+  const { operation } = await boot(t, { body: multipart(Schema.nested(fields)) });
+  const brackets = { style: 'deepObject', explode: true };
+  t.strictSame(operation().requestBody.content['multipart/form-data'].encoding, {
+    cover: brackets,
+    pages: brackets,
+    Tree: { contentType: 'application/json' },
+  });
+});
+
+t.test('the examples of a whole query are given to its parameters', async (t) => {
+  const fields = { q: Schema.string(), page: Schema.integer({ optional: true }) };
+  const examples = [{ q: 'tea', page: 3 }, { q: 'cups' }];
+  const { operation } = await boot(t, {
+    querystring: annotated(Schema.nested(fields), { examples }),
+  });
+  t.strictSame(
+    operation().parameters.map(({ schema }) => schema.examples),
+    [['tea', 'cups'], [3]],
+  );
+});
+
+t.test('a key that is misspelled, misplaced or of the wrong type gets a warning', async (t) => {
+  const { warnings } = await boot(t, {
+    responses: { 200: { type: 'object' } },
+    operationID: 'save',
+    requestBody: { content: {} },
+    tags: 'notes',
+    rateLimit: 'for another plugin',
+  });
+  t.strictSame(warnings(), [
+    'STIPULE_OPENAPI_IGNORED POST /: "responses" in its schema has no effect. Use response.',
+    'STIPULE_OPENAPI_IGNORED POST /: "operationID" in its schema has no effect. Use operationId.',
+    'STIPULE_OPENAPI_IGNORED POST /: "requestBody" in its schema has no effect. Use body.',
+    'STIPULE_OPENAPI_OPTIONS POST /: "tags" must be a list of strings, or the document is invalid.',
+  ]);
+});

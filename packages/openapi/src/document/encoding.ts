@@ -1,9 +1,10 @@
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
+import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { facetsOf, fieldsOf, hasType } from './fields.js';
 import { isHidden, type Json, type OperationContext } from './operation-context.js';
-import { styleOf } from './styles.js';
+import { childrenOf, styleOf } from './styles.js';
 import type { MediaTypeDetails } from './types.js';
 
 /** The two kinds of body that are made of named fields. */
@@ -15,20 +16,38 @@ export function formLocationOf(mediaType: string): FormLocation | undefined {
   return /^application\/x-www-form-urlencoded/i.test(mediaType) ? 'form' : undefined;
 }
 
+function isFile(facet: JsonSchema): boolean {
+  return facet.format === 'binary' || 'acceptedTypes' in facet;
+}
+
+function holdsFile(field: JsonSchema, registry: Registry): boolean {
+  const reached = new Set([field]);
+  for (const schema of reached) {
+    const facets = facetsOf(schema, registry);
+    if (facets.some(isFile)) return true;
+    for (const child of facets.flatMap(childrenOf)) reached.add(child);
+  }
+  return false;
+}
+
 /** The Encoding Object of one field. It is empty for a single text or an unrestricted file. */
 function encodingOf(field: JsonSchema, location: FormLocation, context: OperationContext): Json {
   const { registry } = context.plain;
   const facets = facetsOf(field, registry);
   const items = facets.flatMap(({ items }) => (isObject(items) ? facetsOf(items, registry) : []));
-  const files = [...facets, ...items].filter(
-    (facet) => facet.format === 'binary' || 'acceptedTypes' in facet,
-  );
+  const files = [...facets, ...items].filter(isFile);
   if (files.length > 0) {
     const types = files.flatMap(({ acceptedTypes = [] }) => [acceptedTypes].flat().map(String));
     return types.length > 0 ? { contentType: [...new Set(types)].join(', ') } : {};
   }
   const { style, explode, isDeclared, isJson } = styleOf(field, location, registry);
-  if (isJson) return { contentType: 'application/json' };
+  if (isJson) {
+    // JSON cannot hold a file, so each value inside is a part with brackets in its name.
+    const needsParts = location === 'multipart' && holdsFile(field, registry);
+    return needsParts
+      ? { style: 'deepObject', explode: true }
+      : { contentType: 'application/json' };
+  }
   // A list repeats its key by default, but Swagger UI joins it with commas unless this is stated.
   const isStated = isDeclared || hasType(facets, 'array') || hasType(facets, 'object');
   return isStated ? { style, explode } : {};

@@ -1,6 +1,6 @@
 import { matching } from '../convert/text.js';
 import { both, excludesType, isNothing, rule } from '../json-schema/combine.js';
-import { RULES } from '../json-schema/keywords.js';
+import { isObject, RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
 import { type Field, type Fields, fieldsOf } from './fields.js';
@@ -91,13 +91,28 @@ function writeUnnamed(
   return writeParameter(name, location, { schema, isRequired: false }, context);
 }
 
+/** A location has no schema of its own in OpenAPI, so its examples are shared among its fields. */
+function withExamples(part: Fields, examples: unknown): Fields {
+  if (!Array.isArray(examples)) return part;
+  const fields = new Map(part.fields);
+  for (const [name, field] of part.fields) {
+    const given = examples.filter(isObject).filter((example) => Object.hasOwn(example, name));
+    if (given.length === 0) continue;
+    const own = [field.schema.examples ?? []].flat();
+    const all = [...new Set([...own, ...given.map((example) => example[name])])];
+    fields.set(name, { ...field, schema: { ...field.schema, examples: all } });
+  }
+  return { ...part, fields };
+}
+
 function addPart(
   into: Parameters,
   location: Location,
   schema: JsonSchema,
   context: OperationContext,
 ): Fields {
-  const part = fieldsOf(schema, context.plain.registry);
+  const { registry } = context.plain;
+  const part = withExamples(fieldsOf(schema, registry), registry.resolve(schema).examples);
   if (location !== 'path') {
     for (const [name, field] of part.fields) {
       if (isNothing(field.schema) || isHidden(field.schema, context)) continue;

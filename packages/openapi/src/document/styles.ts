@@ -5,7 +5,7 @@ import { facetsOf, hasType } from './fields.js';
 import { type ResolvedStyle, resolveStyle, type StyleLocation } from './resolve-style.js';
 
 /** The schemas of the items and properties that a schema has directly. */
-function childrenOf(facet: JsonSchema): JsonSchema[] {
+export function childrenOf(facet: JsonSchema): JsonSchema[] {
   const children = [
     facet.items,
     facet.prefixItems,

@@ -1,4 +1,5 @@
 import { reflection } from '@stipule/core';
+import { isObject } from '../json-schema/keywords.js';
 import { getOpenAPI } from '../metadata.js';
 import { formLocationOf } from './encoding.js';
 import { describeMissingMethod, labelOf, listOperations } from './list-operations.js';
@@ -100,8 +101,31 @@ function checkParameters({ parameters }: Webhook, hasSecurity: boolean, report: 
   }
 }
 
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isListOf = (test: (item: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every(test);
+const hasUrl = (value: unknown): boolean => isObject(value) && isText(value.url);
+
+/** The keys of an operation that are copied as they are, and what OpenAPI wants there. */
+const COPIED_TYPES = [
+  ['summary', 'a string', isText],
+  ['tags', 'a list of strings', isListOf(isText)],
+  ['deprecated', 'true or false', (value: unknown) => typeof value === 'boolean'],
+  ['security', 'a list such as [{ scheme: [] }]', isListOf(isObject)],
+  ['servers', 'a list such as [{ url }]', isListOf(hasUrl)],
+  ['externalDocs', 'an object with a url', hasUrl],
+] as const;
+
+function checkTypes(operation: Webhook, report: Report): void {
+  for (const [key, expected, test] of COPIED_TYPES) {
+    if (operation[key] === undefined || test(operation[key])) continue;
+    report('STIPULE_OPENAPI_OPTIONS', `"${key}" must be ${expected}, or the document is invalid.`);
+  }
+}
+
 function checkOperation(operation: Webhook, report: Report): void {
   checkKeys(operation, OPERATION_KEYS, 'the operation', report);
+  checkTypes(operation, report);
   checkMessage(operation.body, BODY_KEYS, 'the body', report);
   for (const [status, response] of Object.entries(operation.responses ?? {})) {
     checkMessage(response, RESPONSE_KEYS, `the ${status} response`, report);
