@@ -27,8 +27,9 @@ const PriceChanged = defineError('PriceChanged', {
 
 /** A value with its files read, in the form that `sent` has. */
 export async function readFiles(value) {
-  if (value instanceof File)
+  if (value instanceof File) {
     return { file: value.name, type: value.type, text: await value.text() };
+  }
   if (Buffer.isBuffer(value)) return value.toString();
   if (Array.isArray(value)) return Promise.all(value.map(readFiles));
   if (typeof value !== 'object' || value === null) return value;
