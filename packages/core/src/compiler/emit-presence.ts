@@ -35,6 +35,8 @@ const REPEATED: IssueTemplate = {
   params: { repeated: true },
 };
 
+const SCALARS = Type.string | Type.number | Type.boolean | Type.bigint;
+
 /** A ref counts as on if it is truthy, except for text that says no, such as "false" or "0". */
 function isOn(value: unknown): boolean {
   return Boolean(typeof value === 'string' ? booleanFromText(value) : value);
@@ -54,15 +56,22 @@ export function emitPresence(step: Step): void {
   emitEmptying(step);
   if (options.forbidden) step.when(flag(step, options.forbidden), () => emitForbidden(step));
   if (options.default !== undefined) step.when(js`${value} === undefined`, () => emitDefault(step));
-  const isLeftToKind = (treatment: Treatment): boolean =>
-    treatment === 'refuse' && mode.fastPath === true && kindOf(node).rejectsEmpty === true;
-  if (!isLeftToKind(absenceTreatment(node))) {
-    step.when(js`${value} === undefined`, () => emitAbsent(step));
-  }
-  if (!isLeftToKind(nullTreatment(node))) step.when(js`${value} === null`, () => emitNull(step));
+  emitEmptyCase(step, js`${value} === undefined`, absenceTreatment(node), emitAbsent);
+  emitEmptyCase(step, js`${value} === null`, nullTreatment(node), emitNull);
   if (mode.text && !(acceptedTypes(node, step.coerces) & Type.array)) {
     step.reject(js`Array.isArray(${value})`, REPEATED);
   }
+}
+
+function emitEmptyCase(
+  step: Step,
+  condition: Code,
+  treatment: Treatment,
+  emitCase: (step: Step) => void,
+): void {
+  if (treatment === 'pass') return;
+  if (treatment === 'accept' || !step.mode.fastPath) step.when(condition, () => emitCase(step));
+  else if (!kindOf(step.node).rejectsEmpty) step.giveUp(condition);
 }
 
 /**
@@ -128,10 +137,14 @@ function emitJsonForm(step: Step): void {
   if (node.kind.members || node.kind.opaque) return;
   const { ownsInstance } = kindOf(node);
   const hasForm = js`typeof ${value} === 'object' && typeof ${value}?.toJSON === 'function'`;
-  const key = step.place.path.at(-1) ?? '';
-  step.when(ownsInstance ? js`${hasForm} && !${ownsInstance}(${value})` : hasForm, () =>
-    step.set(js`${value}.toJSON(String(${key}))`),
-  );
+  const isDue = ownsInstance ? js`${hasForm} && !${ownsInstance}(${value})` : hasForm;
+  if (step.mode.fastPath) {
+    // `toJSON` is a user's function. A kind of scalar refuses the object by itself.
+    if (acceptedTypes(node, false) & ~SCALARS) step.giveUp(isDue);
+    return;
+  }
+  const key = step.placement.path.at(-1) ?? '';
+  step.when(isDue, () => step.set(js`${value}.toJSON(String(${key}))`));
 }
 
 function emitEmptying(step: Step): void {
@@ -182,7 +195,6 @@ function isOwnOutput(node: SchemaNode, fill: unknown): boolean {
 function emitAbsent(step: Step): void {
   const { options, mode, node } = step;
   const treatment = absenceTreatment(node);
-  if (treatment === 'pass') return;
   if (mode.task === 'cast') {
     step.leave();
   } else if (treatment === 'refuse') {
@@ -198,7 +210,6 @@ function emitAbsent(step: Step): void {
 function emitNull(step: Step): void {
   const { options, mode, node } = step;
   const treatment = nullTreatment(node);
-  if (treatment === 'pass') return;
   if (treatment === 'refuse' && mode.task !== 'cast') {
     step.report(withRequiredRule({ ...NOT_NULLABLE, wording: options.typeError }, node));
     step.set(js`undefined`);

@@ -40,7 +40,7 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
   const { compiler, node } = step;
   const { secret, fromDatabase } = step.mode;
   const testMode = verdictMode(step.mode);
-  const variantMode = { ...step.place.mode, secret, fromDatabase };
+  const variantMode = { ...step.placement.mode, secret, fromDatabase };
   const tests = conditions.map(({ when }) =>
     Object.entries(when).map(([path, test]) => ({
       target: referTo(path).target,

@@ -30,8 +30,8 @@ export interface Mode {
   readonly peers?: readonly SchemaNode[];
 }
 
-/** What optimistic code returns for a value that it cannot accept. */
-export const FAST_PATH_FAILED = Symbol('gave up');
+/** What the fast path returns for a value that it leaves to the full function. */
+export const FAST_PATH_FAILED = Symbol('fast path failed');
 
 const nodeNumbers = new WeakMap<SchemaNode, number>();
 let nodeCount = 0;
@@ -42,7 +42,7 @@ function numberOf(node: SchemaNode): number {
   return number;
 }
 
-/** A text that is the same for modes that generate the same code. Optimistic code is not kept. */
+/** A text that is the same for modes that generate the same code. */
 export function modeKey(mode: Mode): string {
   const flags = [
     mode.async,

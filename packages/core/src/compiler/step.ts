@@ -3,38 +3,16 @@ import { holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import type { IssueTemplate, Site } from '../runtime/run.js';
 import { resolve } from '../runtime/scope.js';
-import type { NodeOptions, SchemaNode } from '../schema/node.js';
+import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
-import { Code, join, js, quote } from './code.js';
+import { Code, js } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
-import { holdsOutput, isWriting, type Mode } from './mode.js';
+import { FAST_PATH_FAILED, type Mode, holdsOutput, isWriting } from './mode.js';
 import { RUN } from './names.js';
+import { type Placement, emitCall, isFromDatabase, pathCode } from './placement.js';
 
-/** What surrounds a value in the JSON that is being written. */
-interface Framing {
-  /** Emits what precedes a value that is present. */
-  before(): void;
-  /** Emits what stands for an absent one. */
-  absent?(): void;
-}
-
-/** Where a schema meets a value in generated code. */
-export interface Place {
-  readonly node: SchemaNode;
-  readonly mode: Mode;
-  readonly input: Code;
-  /** From the start of the function. */
-  readonly path: readonly (string | number | Code)[];
-  readonly scope: Code;
-  /** The label of an enclosing node that has the same value. */
-  readonly label?: NodeOptions['label'];
-  readonly framing?: Framing;
-  /** Keeps the code in a function of its own. */
-  readonly separate?: boolean;
-}
-
-/** How a step hands a value to another schema. */
-interface Handover extends Pick<Place, 'framing' | 'separate'> {
+/** How a step passes a value to another schema. */
+interface ChildOptions extends Pick<Placement, 'framing' | 'separate'> {
   /** By default, the step's own value. */
   readonly value?: Code;
   /** Given for a part of the value; left out for the value itself. */
@@ -46,54 +24,49 @@ interface Handover extends Pick<Place, 'framing' | 'separate'> {
 /** The parts of the compiler that steps call back into. */
 export interface Compiler {
   /** Emits a schema's code, or a call to it, and gives the variable with its output. */
-  emit(builder: FunctionBuilder, place: Place): Code;
+  emit(builder: FunctionBuilder, placement: Placement): Code;
   compile(node: SchemaNode, mode: Mode): Callable;
 }
 
-/**
- * One node's stretch of generated code: a block in which `value` turns from input into output.
- * The names `run` and, while bytes are written, `position` are in reach of all generated code.
- */
+const GIVE_UP = js`return ${FAST_PATH_FAILED};`;
+
+/** Emits one node's part of a function: a block in which `value` turns from input into output. */
 export class Step<Node extends SchemaNode = SchemaNode> {
   readonly node: Node;
   readonly options: Node['options'];
-  /** The place's mode, with the node's own settings applied. */
+  /** The placement's mode, with the node's own settings applied. */
   readonly mode: Mode;
   readonly site: Site;
   readonly scope: Code;
   /** The variable that holds the value. */
   readonly value: Code;
-  /** The name of the node's block. */
+  /** The label of the node's block. */
   readonly exit: Code;
 
   constructor(
     readonly compiler: Compiler,
     readonly builder: FunctionBuilder,
-    readonly place: Place,
+    readonly placement: Placement,
   ) {
-    const { node, mode } = place;
-    const { coerce = mode.coerce, label = place.label, sensitive, raw } = node.options;
-    const secret = mode.secret === true || sensitive === true;
-    const asGiven = mode.asGiven === true || (isWriting(mode) && Boolean(raw));
-    const fromDatabase = isFromDatabase(place);
+    const { node, label } = placement;
     // Cast: a kind's steps only ever get nodes of that kind.
     this.node = node as Node;
     this.options = node.options;
-    this.mode = { ...mode, coerce, secret, asGiven, fromDatabase };
-    this.site = { node, label, secret };
-    this.scope = place.scope;
-    this.value = builder.variable(place.input);
+    this.mode = modeWithin(placement);
+    this.site = { node, label: node.options.label ?? label, secret: this.mode.secret === true };
+    this.scope = placement.scope;
+    this.value = builder.variable(placement.input);
     this.exit = builder.name();
   }
 
-  /** Whether text is decoded here. Output never is, unless it is still what was given. */
+  /** Whether text is decoded here. Output never is, except under `raw` or `base`. */
   get coerces(): boolean {
     return this.mode.coerce === true && !holdsOutput(this.mode);
   }
 
-  /** The path from the start of the function, as an array. */
+  /** The path from the function's input, as an array. */
   get path(): Code {
-    return pathCode(this.place.path);
+    return pathCode(this.placement.path);
   }
 
   emit(statement: Code): void {
@@ -124,10 +97,15 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     this.emit(js`break ${this.exit};`);
   }
 
-  /** Gives up a value that has failed, and skips the node's remaining steps. */
+  /** Drops a value that has failed, and skips the node's remaining steps. */
   abandon(): void {
     this.set(js`undefined`);
     this.leave();
+  }
+
+  /** In the fast path, leaves the value to the full function if the condition holds. */
+  giveUp(condition: Code): void {
+    this.emit(js`if (${condition}) ${GIVE_UP}`);
   }
 
   /** Awaits in an async mode. */
@@ -141,55 +119,60 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     return js`${resolve}(${setting.target}, ${RUN}, ${this.scope})`;
   }
 
-  /** Notes this point, and gives the condition that a failure was recorded since. */
+  /** Marks this point, and gives the condition that a failure was recorded since. */
   watch(): Code {
     if (this.mode.fastPath) return js`false`;
     return js`(${RUN}.last !== ${this.variable(js`${RUN}.last`)})`;
   }
 
-  /** Records a problem, which generated code may compute, and goes on. */
-  report(problem: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.emit(js`break trying;`);
-    this.emit(js`${RUN}.fail(${this.site}, ${this.path}, ${this.value}, ${settled(problem)});`);
+  /** Records an issue, which generated code may compute, and goes on. */
+  report(issue: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.emit(GIVE_UP);
+    // Every issue from this line shares its `params`.
+    if (!(issue instanceof Code)) Object.freeze(issue.params);
+    this.emit(js`${RUN}.fail(${this.site}, ${this.path}, ${this.value}, ${issue});`);
   }
 
-  /** Records a problem if the condition holds, and goes on. */
-  fail(condition: Code, problem: IssueTemplate | Code): void {
-    this.when(condition, () => this.report(problem));
+  /** Records an issue if the condition holds, and goes on. */
+  fail(condition: Code, issue: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.giveUp(condition);
+    this.when(condition, () => this.report(issue));
   }
 
-  /** Records a problem if the condition holds, and skips the remaining steps. */
-  stop(condition: Code, problem: IssueTemplate | Code): void {
+  /** Records an issue if the condition holds, and skips the remaining steps. */
+  stop(condition: Code, issue: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.giveUp(condition);
     this.when(condition, () => {
-      this.report(problem);
+      this.report(issue);
       this.leave();
     });
   }
 
   /** Like `stop`, for a value of the wrong type: refs do not see it, and it is never written. */
-  reject(condition: Code, problem: IssueTemplate | Code = this.wrongType()): void {
+  reject(condition: Code, issue?: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.giveUp(condition);
     this.when(condition, () => {
-      this.report(problem);
-      if (this.mode.fastPath) return;
+      this.report(issue ?? this.wrongType());
       this.abandon();
     });
   }
 
-  /** The problem of a value that is not what the kind reads. */
+  /** The issue for a value that is not of the kind's type. */
   wrongType(expected: string = expectedType(this.node, this.site.secret)): IssueTemplate {
     const { typeError: wording } = this.options;
     const params = { expected, type: this.node.kind.name };
     return { code: 'type', message: `must be ${expected}`, params, wording };
   }
 
-  /** Hands a value to another schema, and gives the variable with its output. */
-  child(node: SchemaNode, handover: Handover = {}): Code {
-    const { key, value = this.value, scope = this.scope, framing, separate } = handover;
+  /** Passes a value to another schema, and gives the variable with its output. */
+  child(node: SchemaNode, options: ChildOptions = {}): Code {
+    const { key, value = this.value, scope = this.scope, framing, separate } = options;
+    const { path } = this.placement;
     return this.compiler.emit(this.builder, {
       node,
-      mode: this.#modeFor(handover),
+      mode: this.#modeFor(options),
       input: value,
-      path: key === undefined ? this.place.path : [...this.place.path, key],
+      path: key === undefined ? path : [...path, key],
       label: key === undefined ? this.site.label : undefined,
       scope,
       framing,
@@ -198,62 +181,49 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   }
 
   /** Compiles a schema to a function of its own, for ordinary code to call. */
-  callable(node: SchemaNode, handover: Pick<Handover, 'key' | 'mode'> = {}): Callable {
-    const mode = { ...this.#modeFor(handover), fastPath: false };
-    return this.compiler.compile(node, mode.task === 'write' ? { ...mode, task: 'encode' } : mode);
+  callable(node: SchemaNode, options: Pick<ChildOptions, 'key' | 'mode'> = {}): Callable {
+    const inherited = this.#modeFor(options);
+    const mode: Mode = inherited.task === 'write' ? { ...inherited, task: 'encode' } : inherited;
+    if (!mode.fastPath) return this.compiler.compile(node, mode);
+    // The fast path gives up in place of calling it, so its code is not generated ahead.
+    return { isAsync: false, run: (...args) => this.compiler.compile(node, mode).run(...args) };
   }
 
-  /** Evaluates code that runs callables on the value, and files their failures under its path. */
+  /**
+   * Evaluates code that runs callables on the value, and puts their failures under its path. They
+   * need a `Run`, so the fast path gives up here.
+   */
   call(expression: Code): Code {
-    return emitCall(this.builder, this.place, this.site, this.awaited(expression));
+    if (!this.mode.fastPath) {
+      return emitCall(this.builder, this.placement, this.site, this.awaited(expression));
+    }
+    this.emit(GIVE_UP);
+    return this.variable();
   }
 
-  /** Like `call`, for a part of the value: failures go under its key, with a computed site. */
-  callAt(key: string | Code, site: Code, expression: Code): Code {
-    const place = { ...this.place, path: [...this.place.path, key] };
-    return emitCall(this.builder, place, site, expression);
-  }
-
-  #modeFor({ key, mode }: Handover): Mode {
-    if (key !== undefined)
+  #modeFor({ key, mode }: ChildOptions): Mode {
+    if (key !== undefined) {
+      const isInherited = !mode && !this.mode.peers && !this.mode.nullTextDecided;
+      if (isInherited) return this.mode;
       return { ...this.mode, peers: undefined, nullTextDecided: false, ...mode };
+    }
     // What one member hides, another must not show.
-    const hasRivals = (this.node.kind.members?.(this.node).length ?? 0) > 1;
-    const secret = this.mode.secret === true || (hasRivals && holdsSensitive(this.node));
+    const hasSeveral = (this.node.kind.members?.(this.node).length ?? 0) > 1;
+    const secret = this.mode.secret === true || (hasSeveral && holdsSensitive(this.node));
     return { ...this.mode, secret, nullTextDecided: this.mode.text !== undefined, ...mode };
   }
 }
 
-/** Whether the value at this place is written under `fromDatabase`. */
-export function isFromDatabase({ node, mode }: Place): boolean {
-  return isWriting(mode) && (mode.fromDatabase === true || node.options.fromDatabase === true);
-}
-
-/** Emits a call to other generated code, and gives the variable with its result. */
-export function emitCall(
-  builder: FunctionBuilder,
-  place: Place,
-  site: Site | Code,
-  call: Code,
-): Code {
-  const path = pathCode(place.path);
-  const mark = builder.variable(js`${RUN}.last`);
-  const outerPath = place.mode.observed ? builder.variable(js`${RUN}.remember().path`) : undefined;
-  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath}.concat(${path});`);
-  const result = builder.variable(call);
-  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath};`);
-  builder.emit(js`if (${RUN}.last !== ${mark}) ${RUN}.nest(${site}, ${path}, ${mark});`);
-  return result;
-}
-
-function pathCode(path: Place['path']): Code {
-  if (!path.some((key) => key instanceof Code)) return js`${path}`;
-  const keys = path.map((key) => (typeof key === 'string' ? quote(key) : js`${key}`));
-  return js`[${join(keys, js`, `)}]`;
-}
-
-/** Every issue from one place shares its `params`, so they are frozen. */
-function settled(problem: IssueTemplate | Code): IssueTemplate | Code {
-  if (!(problem instanceof Code)) Object.freeze(problem.params);
-  return problem;
+/** The placement's mode, with the options that a node passes on to its descendants. */
+function modeWithin(placement: Placement): Mode {
+  const { node, mode } = placement;
+  const { coerce, sensitive, raw, fromDatabase } = node.options;
+  if ((coerce ?? sensitive ?? raw ?? fromDatabase ?? mode.fromDatabase) === undefined) return mode;
+  return {
+    ...mode,
+    coerce: coerce ?? mode.coerce,
+    secret: mode.secret === true || sensitive === true,
+    asGiven: mode.asGiven === true || (isWriting(mode) && Boolean(raw)),
+    fromDatabase: isFromDatabase(placement),
+  };
 }

@@ -1,5 +1,8 @@
 import { verifyRefs } from '../analysis/verify-refs.js';
 import { compile, compileWriter } from '../compiler/compile.js';
+import { FastPath } from '../compiler/fast-path.js';
+import { FAST_PATH_FAILED } from '../compiler/mode.js';
+import { forced } from '../writing/method.js';
 import type { Issue } from '../errors/schema-error.js';
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
@@ -44,6 +47,7 @@ const AS_TEXT: Form<string> = { take: takeText, from: (json) => json };
 
 class Writing {
   #writer: Writer | undefined;
+  #fastPath: FastPath | undefined;
 
   constructor(readonly node: SchemaNode) {}
 
@@ -51,10 +55,14 @@ class Writing {
     if (this.#writer) return this.#writer;
     verifyRefs(this.node);
     // Cast: generated code has the type of its head.
-    return (this.#writer = compileWriter(this.node, { task: 'write' }) as Writer);
+    return (this.#writer = compileWriter(this.node) as Writer);
   }
 
   write<Result>(value: unknown, options: WriteOptions | undefined, form: Form<Result>): Result {
+    if (forced === 'stringify') {
+      const encoded = (this.#fastPath ??= new FastPath(this.node, { task: 'encode' })).run(value);
+      return form.from(encoded === FAST_PATH_FAILED ? this.#stringify(value, options) : JSON.stringify(encoded) ?? '');
+    }
     const writer = this.writer();
     if (!claimOutput()) return form.from(this.#stringify(value, options));
     const run = new Run(options);

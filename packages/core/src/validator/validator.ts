@@ -20,7 +20,7 @@ import {
 import { invalidOption } from '../schema/option-specs.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
 import { toCondition } from './conditions.js';
-import { compileEntry, compileShortcut, entryIndex, isPlainCall } from './entries.js';
+import { type Decoding, Entries, decodingOf } from './entries.js';
 import { findOption, mergeOptions } from './merge-options.js';
 
 type Extension = (schema: SchemaNode) => object;
@@ -37,8 +37,8 @@ export class CompiledSchema extends SchemaNode {
   readonly structure: unknown;
   readonly options: NodeOptions;
   readonly #origin: SchemaNode | undefined;
-  #shortcut: ((value: unknown) => unknown) | undefined;
-  #entries: (Program | undefined)[] | undefined;
+  #entries: Entries | undefined;
+  #decodingEntries: Partial<Record<Decoding, Entries>> | undefined;
 
   constructor(kind: KindInfo, structure: unknown, options: NodeOptions, origin?: SchemaNode) {
     super();
@@ -80,25 +80,25 @@ export class CompiledSchema extends SchemaNode {
   }
 
   validate(value: unknown, options?: RunOptions): unknown {
-    const output = this.#tryShortcut(value, options);
+    const output = this.#tryFastPath(value, options);
     return output === FAST_PATH_FAILED ? this.#validateFully(value, options) : output;
   }
 
   async validateAsync(value: unknown, options?: RunOptions): Promise<unknown> {
     const run = new Run(options);
-    return this.#outputOf(await this.entry(options, true)(value, run, undefined), run);
+    return this.#outputOf(await this.#program(options, true)(value, run, undefined), run);
   }
 
   check(value: unknown, options?: RunOptions): CheckResult<unknown> {
-    const output = this.#tryShortcut(value, options);
+    const output = this.#tryFastPath(value, options);
     if (output !== FAST_PATH_FAILED) return { ok: true, value: output };
     const run = new Run(options);
-    return this.#resultOf(this.entry(options, false)(value, run, undefined), run);
+    return this.#resultOf(this.#program(options, false)(value, run, undefined), run);
   }
 
   async checkAsync(value: unknown, options?: RunOptions): Promise<CheckResult<unknown>> {
     const run = new Run(options);
-    return this.#resultOf(await this.entry(options, true)(value, run, undefined), run);
+    return this.#resultOf(await this.#program(options, true)(value, run, undefined), run);
   }
 
   tryValidate(value: unknown): boolean {
@@ -107,11 +107,11 @@ export class CompiledSchema extends SchemaNode {
 
   /** Whether a value passes. It stops early, unless a plugin waits for the issues. */
   passes(value: unknown, options: RunOptions | undefined): boolean {
-    if (this.#tryShortcut(value, options) !== FAST_PATH_FAILED) return true;
+    if (this.#tryFastPath(value, options) !== FAST_PATH_FAILED) return true;
     if (registry.watchesResults) return this.check(value, options).ok;
     const run = new Run(options);
     run.issuesLeft = 1;
-    this.entry(options, false)(value, run, undefined);
+    this.#program(options, false)(value, run, undefined);
     return !hasFailed(run);
   }
 
@@ -131,29 +131,36 @@ export class CompiledSchema extends SchemaNode {
     return this.withExactly(merge(this.kind, this.options, [Object.fromEntries(known)]));
   }
 
-  /** The program for a call, compiled on first use. */
-  entry(options: RunOptions | undefined, awaits: boolean): Program {
-    const index = entryIndex(options, awaits);
-    return ((this.#entries ??= [])[index] ??= compileEntry(this, options, awaits));
-  }
-
+  /** Generates the code that calls with these options would generate at their first use. */
   precompile(options: RunOptions | undefined): void {
-    if (isPlainCall(options)) this.#shortcut ??= compileShortcut(this);
-    this.entry(options, isAsync(this));
+    const entries = this.#entriesFor(options);
+    if (!registry.watchesNodes) void entries.fastPath;
+    entries.program(isAsync(this));
   }
 
-  /** The output of a valid value by way of optimistic code, where there is any, or `FAST_PATH_FAILED`. */
-  #tryShortcut(value: unknown, options: RunOptions | undefined): unknown {
-    if (!isPlainCall(options)) return FAST_PATH_FAILED;
-    const output = (this.#shortcut ??= compileShortcut(this))(value);
-    if (registry.watchesResults && output !== FAST_PATH_FAILED)
+  #entriesFor(options: RunOptions | undefined): Entries {
+    const decoding = decodingOf(options);
+    if (decoding === 'none') return (this.#entries ??= new Entries(this, options));
+    return ((this.#decodingEntries ??= {})[decoding] ??= new Entries(this, options));
+  }
+
+  #program(options: RunOptions | undefined, awaits: boolean): Program {
+    return this.#entriesFor(options).program(awaits);
+  }
+
+  /** The output of a valid value, or `FAST_PATH_FAILED` if the full function has to run. */
+  #tryFastPath(value: unknown, options: RunOptions | undefined): unknown {
+    if (registry.watchesNodes || options?.json !== undefined) return FAST_PATH_FAILED;
+    const output = this.#entriesFor(options).fastPath.run(value);
+    if (registry.watchesResults && output !== FAST_PATH_FAILED) {
       notifyResult(this, options, NO_ISSUES);
+    }
     return output;
   }
 
   #validateFully(value: unknown, options: RunOptions | undefined): unknown {
     const run = new Run(options);
-    return this.#outputOf(this.entry(options, false)(value, run, undefined), run);
+    return this.#outputOf(this.#program(options, false)(value, run, undefined), run);
   }
 
   #outputOf(output: unknown, run: Run): unknown {

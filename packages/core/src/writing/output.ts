@@ -14,6 +14,9 @@ export const bytes = /* @__PURE__ */ new Uint8Array(CAPACITY + SLACK);
 /** The same bytes, for wider stores. */
 export const view = /* @__PURE__ */ new DataView(bytes.buffer);
 
+const OPENING_BRACE = 0x7b;
+const COMMA = 0x2c;
+
 const hasBuffer = typeof Buffer === 'function';
 const asBuffer = hasBuffer ? Buffer.from(bytes.buffer) : undefined;
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -38,6 +41,14 @@ export function releaseOutput(): void {
 export function flush(position: number): number {
   flushed.push(bytes.slice(0, position));
   return 0;
+}
+
+/** Writes the comma before a key, unless it is the first of its object. */
+export function writeCommaIfDue(position: number): number {
+  // No JSON value ends in an opening brace.
+  if (position > 0 && bytes[position - 1] === OPENING_BRACE) return position;
+  bytes[position] = COMMA;
+  return position + 1;
 }
 
 /** Writes text that is already JSON. */

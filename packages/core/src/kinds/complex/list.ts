@@ -1,7 +1,10 @@
-import { keepsEmptyText } from '../../analysis/traits.js';
+import { childSchemas } from '../../analysis/graph.js';
+import { keepsEmptyText, producedTypes } from '../../analysis/traits.js';
 import { js } from '../../compiler/code.js';
 import { visibleValue } from '../../compiler/emit-tests.js';
-import type { Constraint, Kind } from '../../compiler/kind.js';
+import { type Constraint, type Kind, kindOf } from '../../compiler/kind.js';
+import { holdsOutput } from '../../compiler/mode.js';
+import type { Step } from '../../compiler/step.js';
 import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
 import { FLAG } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
@@ -38,6 +41,8 @@ export interface ListOptions<Item = Loose> extends RawOptions<Item[], readonly I
 
 type ListNode = SchemaNode<SchemaNode, { unique?: boolean }>;
 
+const JSON_SCALARS = Type.string | Type.number | Type.boolean;
+
 const ITEMS = lengthIn('item');
 
 const UNIQUE: Constraint = {
@@ -45,6 +50,31 @@ const UNIQUE: Constraint = {
   afterChildren: true,
   violated: (step) => js`!${hasDistinctItems}(${visibleValue(step)})`,
 };
+
+/** Whether the schema's JSON is that of each valid value itself: a scalar, or lists of scalars. */
+function isOwnJson(node: SchemaNode): boolean {
+  const { default: fill, base, raw, fromDatabase } = node.options;
+  if ([fill, base, raw, fromDatabase].some((setting) => setting !== undefined)) return false;
+  const [item] = childSchemas(node);
+  if (item) return node.kind === LIST && isOwnJson(item);
+  const isReformatted = kindOf(node).format !== undefined && !node.kind.constants;
+  return (producedTypes(node) & ~JSON_SCALARS) === 0 && !isReformatted;
+}
+
+function emitItems(step: Step<ListNode>): void {
+  const { node, mode, value } = step;
+  if (mode.fastPath && holdsOutput(mode) && !mode.fromDatabase && isOwnJson(node.structure)) {
+    // Nothing is filtered or encoded, so `JSON.stringify` can be given the array itself.
+    const index = step.builder.name();
+    step.builder.block(js`for (let ${index} = 0; ${index} < ${value}.length; ${index}++)`, () => {
+      step.child(node.structure, { value: js`${value}[${index}]`, key: index });
+    });
+    return;
+  }
+  const items = new ItemEmitter(step);
+  items.rest(node.structure, 0);
+  items.finish();
+}
 
 const LIST: Kind<ListNode> = {
   module: 'complex',
@@ -62,11 +92,7 @@ const LIST: Kind<ListNode> = {
     ...sizeConstraints(node, LENGTH_NAMES, ITEMS),
     ...(node.options.unique ? [UNIQUE] : []),
   ],
-  descend(step): void {
-    const items = new ItemEmitter(step);
-    items.rest(step.node.structure, 0);
-    items.finish();
-  },
+  descend: emitItems,
   streams: ({ options }) => !options.unique,
 };
 

@@ -1,14 +1,29 @@
-import { mayOmit } from '../../analysis/presence.js';
 import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
 import { childSchemas } from '../../analysis/graph.js';
 import { type Code, js, quote } from '../../compiler/code.js';
-import { emitText } from '../../compiler/emit-bytes.js';
+import { emitOutlined } from '../../compiler/emit-outlined.js';
 import { isWriting } from '../../compiler/mode.js';
+import { TARGET } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { type Layout, Scope } from '../../runtime/scope.js';
+import type { SchemaNode } from '../../schema/node.js';
 import { propertyOf } from '../shared/objects.js';
 import { type NestedNode, emitOtherKeys } from './nested-keys.js';
-import { emitObject } from './nested-output.js';
+import { emitBlankObject, emitObject, emitStore, isWide } from './nested-output.js';
+
+/** A key, and the schema of its value. */
+export type Field = readonly [key: string, schema: SchemaNode];
+
+const FIELDS_IN_GROUP = 32;
+
+/** Splits the fields of a wide object into groups, each small enough for a function of its own. */
+export function groupFields(fields: readonly Field[]): Field[][] {
+  const groups: Field[][] = [];
+  for (let start = 0; start < fields.length; start += FIELDS_IN_GROUP) {
+    groups.push(fields.slice(start, start + FIELDS_IN_GROUP));
+  }
+  return groups;
+}
 
 /** Whether a ref inside the object leads to one of its fields, or through it. */
 export function needsScope(node: NestedNode): boolean {
@@ -19,6 +34,7 @@ export function needsScope(node: NestedNode): boolean {
 export function emitFields(step: Step<NestedNode>): void {
   const fields = step.node.structure;
   const layout = needsScope(step.node) ? layoutOf(step) : undefined;
+  if (!layout && isWide(step)) return emitFieldGroups(step);
   const scope = layout
     ? step.variable(js`new ${Scope}(${step.scope}, ${layout}, ${step.value})`)
     : step.scope;
@@ -29,13 +45,27 @@ export function emitFields(step: Step<NestedNode>): void {
     const field = fields.get(key);
     if (field === undefined) continue;
     const value = layout ? js`${scope}.given(${quote(key)})` : propertyOf(step, key);
-    const mode = secretKeys?.has(key) ? { secret: true } : {};
+    const mode = secretKeys?.has(key) ? { secret: true } : undefined;
     const output = step.child(field, { value, key, scope, mode });
     if (layout) step.emit(js`${scope}.settle(${quote(key)}, ${output});`);
     outputs.set(key, output);
   }
   const output = emitObject(step, outputs);
   emitOtherKeys(step, output, scope);
+  step.set(output);
+}
+
+function emitFieldGroups(step: Step<NestedNode>): void {
+  const output = emitBlankObject(step);
+  for (const group of groupFields([...step.node.structure])) {
+    emitOutlined(step, output, (part) => {
+      for (const [key, field] of group) {
+        const fieldOutput = part.child(field, { value: propertyOf(part, key), key });
+        emitStore(part, TARGET, key, fieldOutput);
+      }
+    });
+  }
+  emitOtherKeys(step, output, step.scope);
   step.set(output);
 }
 
@@ -50,28 +80,4 @@ function layoutOf(step: Step<NestedNode>): Layout {
     isWriting: writes,
     previewOf: (field) => step.callable(field, { key: '', mode }).run,
   };
-}
-
-/** Emits the fields of an object as JSON text. */
-export function streamFields(step: Step<NestedNode>): void {
-  const { builder } = step;
-  const fields = [...step.node.structure];
-  const firstCertain = fields.findIndex(([, field]) => !mayOmit(field));
-  // Until a key that is always there, only the running code knows whether a comma is due.
-  const isOpen = firstCertain === 0 ? undefined : step.variable(js`false`);
-
-  fields.forEach(([key, field], index) => {
-    const name = `${JSON.stringify(key)}:`;
-    const before = (): void => {
-      if (isOpen === undefined || (firstCertain >= 0 && index > firstCertain)) {
-        return emitText(builder, (index === 0 ? '{' : ',') + name);
-      }
-      step.when(isOpen, () => emitText(builder, `,${name}`));
-      step.otherwise(() => emitText(builder, `{${name}`));
-      step.emit(js`${isOpen} = true;`);
-    };
-    step.child(field, { value: propertyOf(step, key), key, framing: { before } });
-  });
-  if (isOpen && firstCertain < 0) step.when(js`!${isOpen}`, () => emitText(builder, '{'));
-  emitText(builder, '}');
 }

@@ -5,8 +5,12 @@ import { writeProperty } from '../../values/objects.js';
 import type { NestedNode } from './nested-keys.js';
 
 /** With more keys that may be absent, or more in all, a literal for each case is too much code. */
-const MOST_UNCERTAIN_KEYS = 2;
-const MOST_KEYS = 32;
+const MOST_OPTIONAL_KEYS_IN_CASES = 2;
+const MOST_KEYS_IN_CASES = 32;
+/** V8 makes a slow hash table of a literal with 128 keys, and is slow to optimize a long one. */
+const MOST_KEYS_IN_LITERAL = 127;
+/** V8's optimizer can take minutes over a function that adds hundreds of keys one by one. */
+const MOST_ADDED_KEYS = 40;
 
 interface Property {
   readonly key: string;
@@ -14,17 +18,59 @@ interface Property {
   readonly isCertain: boolean;
 }
 
+/** Whether every valid output has this key. */
+function isCertain({ node, mode }: Step<NestedNode>, key: string): boolean {
+  const field = node.structure.get(key);
+  return field !== undefined && mode.task !== 'cast' && !mayOmit(field);
+}
+
+/** The keys before the first that may be absent. */
+function leadingKeys(step: Step<NestedNode>): string[] {
+  const keys = [...step.node.structure.keys()];
+  const firstOptional = keys.findIndex((key) => !isCertain(step, key));
+  return firstOptional < 0 ? keys : keys.slice(0, firstOptional);
+}
+
+/** Whether the object has too many fields for one function to build it. */
+export function isWide(step: Step<NestedNode>): boolean {
+  const { size } = step.node.structure;
+  if (size <= MOST_ADDED_KEYS) return false;
+  return size > MOST_KEYS_IN_LITERAL || size - leadingKeys(step).length > MOST_ADDED_KEYS;
+}
+
+/** Emits a new object with the leading keys and no values yet, and gives its variable. */
+export function emitBlankObject(step: Step<NestedNode>): Code {
+  // Unlike a literal, a copy has a fast layout also with hundreds of keys.
+  const blank = Object.fromEntries(leadingKeys(step).map((key) => [key, undefined]));
+  return step.variable(js`{ ...${blank} }`);
+}
+
+/** Emits the store of a field's output, unless it is absent. */
+export function emitStore(step: Step<NestedNode>, object: Code, key: string, output: Code): void {
+  const store =
+    key in Object.prototype
+      ? js`${writeProperty}(${object}, ${quote(key)}, ${output});`
+      : js`${object}[${quote(key)}] = ${output};`;
+  step.emit(isCertain(step, key) ? store : js`if (${output} !== undefined) ${store}`);
+}
+
 /** Emits a new object of the fields' outputs, in the shape's order, and gives its variable. */
 export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, Code>): Code {
-  const properties = Array.from(step.node.structure, ([key, field]) => ({
-    key,
-    output: outputs.get(key) ?? js`undefined`,
-    isCertain: step.mode.task !== 'cast' && !mayOmit(field),
-  }));
-  const uncertain = properties.filter(({ isCertain }) => !isCertain);
+  const properties: Property[] = [];
+  let optionalCount = 0;
+  for (const key of step.node.structure.keys()) {
+    const property = { key, output: outputs.get(key) ?? js`undefined`, isCertain: isCertain(step, key) };
+    if (!property.isCertain) optionalCount++;
+    properties.push(property);
+  }
   // One literal is the fastest way to an object.
-  const isFew = uncertain.length <= MOST_UNCERTAIN_KEYS && properties.length <= MOST_KEYS;
-  return isFew ? step.variable(literalForEachCase(properties)) : emitGrowing(step, properties);
+  if (optionalCount <= MOST_OPTIONAL_KEYS_IN_CASES && properties.length <= MOST_KEYS_IN_CASES) {
+    return step.variable(literalForEachCase(properties));
+  }
+  const leadingCount = leadingKeys(step).length;
+  const object = step.variable(literal(properties.slice(0, leadingCount)));
+  for (const { key, output } of properties.slice(leadingCount)) emitStore(step, object, key, output);
+  return object;
 }
 
 function literal(properties: readonly Property[]): Code {
@@ -35,26 +81,11 @@ function literal(properties: readonly Property[]): Code {
 }
 
 function literalForEachCase(properties: readonly Property[]): Code {
-  const open = properties.find(({ isCertain }) => !isCertain);
+  const open = properties.find((property) => !property.isCertain);
   if (open === undefined) return literal(properties);
   const present = properties.map((each) => (each === open ? { ...each, isCertain: true } : each));
   const absent = properties.filter((each) => each !== open);
   const withKey = literalForEachCase(present);
   const withoutKey = literalForEachCase(absent);
   return js`(${open.output} !== undefined ? ${withKey} : ${withoutKey})`;
-}
-
-/** Starts with the keys before the first that may be absent, and adds the others one by one. */
-function emitGrowing(step: Step, properties: readonly Property[]): Code {
-  const firstUncertain = properties.findIndex(({ isCertain }) => !isCertain);
-  const leadingCount = firstUncertain < 0 ? properties.length : firstUncertain;
-  const object = step.variable(literal(properties.slice(0, leadingCount)));
-  for (const { key, output, isCertain } of properties.slice(leadingCount)) {
-    const store =
-      key in Object.prototype
-        ? js`${writeProperty}(${object}, ${quote(key)}, ${output});`
-        : js`${object}[${quote(key)}] = ${output};`;
-    step.emit(isCertain ? store : js`if (${output} !== undefined) ${store}`);
-  }
-  return object;
 }

@@ -25,8 +25,9 @@ import {
   readObject,
   verifyKeyCounts,
 } from '../shared/objects.js';
-import { emitFields, needsScope, streamFields } from './nested-fields.js';
+import { emitFields, needsScope } from './nested-fields.js';
 import { type NestedNode, keepsOtherKeys } from './nested-keys.js';
+import { streamFields } from './nested-stream.js';
 
 /** The options of `nested`. */
 export interface NestedOptions<Value = Loose, Input = Value>

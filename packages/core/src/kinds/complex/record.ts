@@ -3,6 +3,7 @@ import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
 import { RUN } from '../../compiler/names.js';
+import { emitCall } from '../../compiler/placement.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
@@ -76,7 +77,8 @@ function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
   if (step.mode.fastPath) return step.child(site.node, handover);
   const check = step.callable(site.node, handover);
   const call = step.awaited(js`${check}.run(${key}, ${RUN}, ${step.scope})`);
-  return step.callAt(shownKey, js`${keySite}(${site}, ${key})`, call);
+  const placement = { ...step.placement, path: [...step.placement.path, shownKey] };
+  return emitCall(step.builder, placement, js`${keySite}(${site}, ${key})`, call);
 }
 
 function emitEntries(step: Step<RecordNode>): void {
@@ -115,6 +117,7 @@ const RECORD: Kind<RecordNode> = {
     ['Each key', key],
     ['Each value', value],
   ],
+  rejectsEmpty: true,
   read: readObject,
   constraints: keyCountConstraints,
   descend: emitEntries,

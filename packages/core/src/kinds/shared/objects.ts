@@ -59,7 +59,7 @@ export function propertyOf(step: Step, key: string): Code {
   if (key in Object.prototype) return careful;
   const inherited = js`${Object.prototype}[${quote(key)}]`;
   if (step.mode.fastPath) {
-    step.reject(js`${inherited} !== undefined`);
+    step.giveUp(js`${inherited} !== undefined`);
     return js`${object}[${quote(key)}]`;
   }
   return js`(${inherited} === undefined ? ${object}[${quote(key)}] : ${careful})`;
