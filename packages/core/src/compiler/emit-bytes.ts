@@ -1,3 +1,4 @@
+import { acceptsNull } from '../analysis/presence.js';
 import { producedTypes } from '../analysis/traits.js';
 import type { SchemaNode } from '../schema/node.js';
 import { writeDate } from '../writing/dates.js';
@@ -12,10 +13,11 @@ import type { FunctionBuilder } from './function-builder.js';
 import { POSITION } from './names.js';
 
 const MOST_CONSTANTS = 8;
+const SPACE = 0x20;
 
 const encoder = new TextEncoder();
 
-/** Emits the writing of JSON text that is known now, four bytes to a store. */
+/** Emits the writing of JSON text that is known now, up to eight bytes in one store. */
 export function emitText(builder: FunctionBuilder, text: string): void {
   const encoded = encoder.encode(text);
   if (encoded.length > SLACK / 4) {
@@ -28,12 +30,16 @@ export function emitText(builder: FunctionBuilder, text: string): void {
     return;
   }
   // The last store may reach past the text. What follows overwrites that.
-  const padded = new Uint8Array(Math.ceil(encoded.length / 4) * 4);
+  const padded = new Uint8Array(encoded.length + 8).fill(SPACE);
   padded.set(encoded);
   const words = new DataView(padded.buffer);
-  for (let offset = 0; offset < padded.length; offset += 4) {
+  for (let offset = 0; offset < encoded.length; offset += 8) {
+    const at = offset === 0 ? POSITION : js`${POSITION} + ${offset}`;
+    // Eight bytes of JSON text never read as NaN or infinity, so a literal keeps their bits.
     builder.emit(
-      js`${view}.setInt32(${POSITION} + ${offset}, ${words.getInt32(offset, true)}, true);`,
+      encoded.length - offset > 4
+        ? js`${view}.setFloat64(${at}, ${words.getFloat64(offset, true)}, true);`
+        : js`${view}.setInt32(${at}, ${words.getInt32(offset, true)}, true);`,
     );
   }
   builder.emit(js`${POSITION} += ${encoded.length};`);
@@ -42,8 +48,10 @@ export function emitText(builder: FunctionBuilder, text: string): void {
 /** Emits the writing of a node's encoded output. A few constants are encoded ahead. */
 export function emitOutput(builder: FunctionBuilder, value: Code, node: SchemaNode): void {
   const types = producedTypes(node);
-  const constants = types === Type.boolean ? [true, false] : (node.kind.constants?.(node) ?? []);
-  for (const constant of constants.length <= MOST_CONSTANTS ? constants : []) {
+  const own = types === Type.boolean ? [true, false] : (node.kind.constants?.(node) ?? []);
+  const constants = new Set(own.length <= MOST_CONSTANTS ? own : []);
+  if (acceptsNull(node)) constants.add(null);
+  for (const constant of constants) {
     if (constant === undefined || typeof constant === 'bigint') continue;
     builder.block(js`if (${value} === ${constant})`, () =>
       emitText(builder, JSON.stringify(constant)),

@@ -1,43 +1,48 @@
-import { CAPACITY, bytes, flush } from './output.js';
+import { countDigits, writeDigits } from './digits.js';
+import { SMALLEST_FRACTION, UNDECIDED, writeFraction } from './fractions.js';
+import * as buffer from './output.js';
 import { writeAscii } from './strings.js';
+
+// V8 treats a module's own constants as known, and imported ones as values to load.
+const { CAPACITY, bytes, flush } = buffer;
 
 const MINUS = 0x2d;
 const DOT = 0x2e;
-const ZERO = 0x30;
 
-/** Nine whole digits and six decimals are fifteen digits, which a double always tells apart. */
+/** The whole part of a smaller number fits 32 bits. */
 const WHOLE_LIMIT = 1e9;
-const DECIMALS = 6;
-const SCALE = 10 ** DECIMALS;
 
-/** Writes a number. Short decimals, such as prices, skip the slow general conversion. */
+/** Writes a number as `JSON.stringify` does, and returns the next position. */
 export function writeNumber(from: number, value: number): number {
-  const size = Math.abs(value);
-  const whole = size | 0;
-  const scaled = whole === size ? 0 : Math.round(size * SCALE);
-  if (!(size < WHOLE_LIMIT) || (whole !== size && scaled / SCALE !== size)) {
-    return writeAscii(from, Number.isFinite(value) ? `${value}` : 'null');
-  }
-  let position = from > CAPACITY ? flush(from) : from;
-  if (value < 0) bytes[position++] = MINUS;
-  let digits = 1;
-  for (let bound = 10; bound <= whole; bound *= 10) digits++;
-  position = writeDigits(position, whole, digits);
-  if (whole === size) return position;
-
-  bytes[position] = DOT;
-  position = writeDigits(position + 1, (scaled - whole * SCALE) | 0, DECIMALS);
-  while (bytes[position - 1] === ZERO) position--;
-  return position;
+  const position = from > CAPACITY ? flush(from) : from;
+  const whole = value | 0;
+  if (whole === value && whole >= 0) return writeDigits(position, whole, countDigits(whole));
+  return writeOtherNumber(position, value);
 }
 
-function writeDigits(position: number, value: number, count: number): number {
-  const output = bytes;
-  let rest = value;
-  for (let index = position + count - 1; index >= position; index--) {
-    const tens = (rest / 10) | 0;
-    output[index] = ZERO + rest - tens * 10;
-    rest = tens;
+function writeOtherNumber(start: number, value: number): number {
+  let position = start;
+  if (value < 0) bytes[position++] = MINUS;
+  const size = Math.abs(value);
+  if (size >= SMALLEST_FRACTION && size < WHOLE_LIMIT) {
+    const whole = size | 0;
+    const count = countDigits(whole);
+    position = writeDigits(position, whole, count);
+    if (whole === size) return position;
+    bytes[position] = DOT;
+    position = writeFraction(position + 1, size, whole === 0 ? 0 : count);
+    if (position !== UNDECIDED) return position;
+  } else if (Number.isSafeInteger(size)) {
+    return writeLongInteger(position, size);
   }
-  return position + count;
+  return writeAscii(start, Number.isFinite(value) ? `${value}` : 'null');
+}
+
+/** Writes a safe integer of ten digits or more, such as an id or a time in milliseconds. */
+function writeLongInteger(position: number, size: number): number {
+  let head = Math.floor(size / WHOLE_LIMIT) | 0;
+  // The division may have rounded up to a whole number.
+  if (head * WHOLE_LIMIT > size) head--;
+  const tail = (size - head * WHOLE_LIMIT) | 0;
+  return writeDigits(writeDigits(position, head, countDigits(head)), tail, 9);
 }

@@ -3,16 +3,17 @@ import { decodeUtf8 } from './decode.js';
 /** Once the position passes this, the next writer flushes. */
 export const CAPACITY = 64 * 1024;
 
-/** How much one writer may add, after it has checked the position. */
+/** How many bytes a writer may add after it has checked the position. */
 export const SLACK = 2048;
 
-/**
- * The one buffer that JSON is written into. It never grows, so no large response stays in memory.
- */
+/** The one buffer that JSON is written into. It never grows, so no large response stays in memory. */
 export const bytes = /* @__PURE__ */ new Uint8Array(CAPACITY + SLACK);
 
 /** The same bytes, for wider stores. */
 export const view = /* @__PURE__ */ new DataView(bytes.buffer);
+
+/** What a serializer's call returns. */
+export type OutputForm = 'text' | 'bytes';
 
 const OPENING_BRACE = 0x7b;
 const COMMA = 0x2c;
@@ -21,25 +22,29 @@ const hasBuffer = typeof Buffer === 'function';
 const asBuffer = hasBuffer ? Buffer.from(bytes.buffer) : undefined;
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-let flushed: Uint8Array[] = [];
-let isTaken = false;
+/** The form that the call which holds the buffer wants; undefined while the buffer is free. */
+let claimedFor: OutputForm | undefined;
+let flushedText = '';
+let flushedBytes: Uint8Array[] = [];
 
-/** Claims the buffer. A getter or a test that serializes something itself finds it taken. */
-export function claimOutput(): boolean {
-  if (isTaken) return false;
-  isTaken = true;
+/** Claims the buffer. False if it is in use, as when a getter or a test calls a serializer. */
+export function claimOutput(form: OutputForm): boolean {
+  if (claimedFor !== undefined) return false;
+  claimedFor = form;
   return true;
 }
 
 /** Gives the buffer back. */
 export function releaseOutput(): void {
-  isTaken = false;
-  if (flushed.length > 0) flushed = [];
+  claimedFor = undefined;
+  flushedText = '';
+  if (flushedBytes.length > 0) flushedBytes = [];
 }
 
-/** Moves what was written out of the buffer, and gives the new position. */
+/** Moves what was written out of the buffer, and returns the new position. */
 export function flush(position: number): number {
-  flushed.push(bytes.slice(0, position));
+  if (claimedFor === 'text') flushedText += decode(position);
+  else flushedBytes.push(bytes.slice(0, position));
   return 0;
 }
 
@@ -51,17 +56,20 @@ export function writeCommaIfDue(position: number): number {
   return position + 1;
 }
 
-/** Writes text that is already JSON. */
+/** Writes text as UTF-8, unescaped, and returns the next position. The text must fit. */
+export function writeUtf8(position: number, text: string): number {
+  if (asBuffer) return position + asBuffer.write(text, position);
+  return position + encoder.encodeInto(text, bytes.subarray(position)).written;
+}
+
+/** Writes text that is already JSON, of any length. */
 export function writeVerbatim(position: number, json: string): number {
-  if (position + json.length * 3 <= CAPACITY) {
-    const written = asBuffer
-      ? asBuffer.write(json, position)
-      : encoder.encodeInto(json, bytes.subarray(position)).written;
-    return position + written;
-  }
-  if (json.length * 3 <= CAPACITY) return writeVerbatim(flush(position), json);
+  // A UTF-16 unit takes three bytes at most.
+  if (position + json.length * 3 <= CAPACITY) return writeUtf8(position, json);
   flush(position);
-  flushed.push(toBytes(json));
+  if (json.length * 3 <= CAPACITY) return writeUtf8(0, json);
+  if (claimedFor === 'text') flushedText += json;
+  else flushedBytes.push(toBytes(json));
   return 0;
 }
 
@@ -70,13 +78,13 @@ export function toBytes(text: string): Uint8Array {
   return hasBuffer ? Buffer.from(text) : encoder.encode(text);
 }
 
-/** A copy of all that was written. */
+/** A copy of all that was written, after a claim for bytes. */
 export function takeBytes(position: number): Uint8Array {
   let length = position;
-  for (const chunk of flushed) length += chunk.length;
+  for (const chunk of flushedBytes) length += chunk.length;
   const result = hasBuffer ? Buffer.allocUnsafe(length) : new Uint8Array(length);
   let offset = 0;
-  for (const chunk of flushed) {
+  for (const chunk of flushedBytes) {
     result.set(chunk, offset);
     offset += chunk.length;
   }
@@ -84,13 +92,12 @@ export function takeBytes(position: number): Uint8Array {
   return result;
 }
 
-/** All that was written, as text. */
+/** All that was written, after a claim for text. */
 export function takeText(position: number): string {
-  if (!asBuffer) return new TextDecoder().decode(takeBytes(position));
-  let text = '';
-  for (const { buffer, byteOffset, length } of flushed) {
-    const words = new DataView(buffer, byteOffset, length);
-    text += decodeUtf8(Buffer.from(buffer, byteOffset, length), words, length);
-  }
-  return text + decodeUtf8(asBuffer, view, position);
+  return flushedText + decode(position);
+}
+
+function decode(length: number): string {
+  if (asBuffer) return decodeUtf8(asBuffer, view, length);
+  return new TextDecoder().decode(bytes.subarray(0, length));
 }

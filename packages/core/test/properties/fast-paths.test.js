@@ -1,15 +1,18 @@
 import { deepStrictEqual, equal } from 'node:assert/strict';
-import { date, list, nested, number, pattern, serializer, string } from '@stipule/core';
+import { date, list, nested, number, pattern, string } from '@stipule/core';
 import fc from 'fast-check';
 import t from 'tap';
 import { holds } from '../support/seeded.js';
+import { serializersOf } from '../support/writers.js';
 
 const many = (item) => fc.array(item, { minLength: 20, maxLength: 40 });
 
 function assertWritten(schema, value) {
   const json = JSON.stringify(value);
-  equal(serializer(schema).text(value), json);
-  deepStrictEqual(serializer(schema)(value), Buffer.from(json));
+  for (const write of serializersOf(schema)) {
+    equal(write.text(value), json);
+    deepStrictEqual(write(value), Buffer.from(json));
+  }
 }
 
 const UNITS = [
@@ -29,7 +32,7 @@ holds(t, 'text is written as JSON.stringify does', 500, [many(texts)], (values) 
 );
 
 const repeated = fc
-  .tuple(texts, fc.constantFrom(1, 50, 60, 200, 3000))
+  .tuple(texts, fc.constantFrom(1, 8, 50, 60, 200, 3000))
   .map(([text, times]) => text.repeat(times));
 
 holds(t, 'long text is whole across the end of the buffer', 40, [many(repeated)], (values) =>
@@ -52,12 +55,22 @@ const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
 const nearShort = fc
   .tuple(fc.integer(), fc.nat(6), fc.constantFrom(-2, -1, 0, 1, 2))
   .map(([digits, places, steps]) => (digits / 10 ** places) * (1 + steps * Number.EPSILON));
+const mantissas = fc.noBias(fc.bigInt(2n ** 52n, 2n ** 53n - 1n)).map(Number);
+const everyday = fc
+  .tuple(mantissas, fc.noBias(fc.integer({ min: -72, max: 1 })), fc.constantFrom(1, -1))
+  .map(([mantissa, exponent, sign]) => sign * mantissa * 2 ** exponent);
+const rounded = fc
+  .tuple(everyday, fc.noBias(fc.integer({ min: 1, max: 17 })))
+  .map(([value, digits]) => Number(value.toPrecision(digits)));
+const nearPower = fc
+  .tuple(fc.constantFrom(2, 10), fc.integer({ min: -18, max: 31 }), fc.integer({ min: -4, max: 4 }))
+  .map(([base, exponent, steps]) => base ** exponent * (1 + (steps * Number.EPSILON) / 2));
 
 holds(
   t,
   'a number is written as JSON.stringify does',
   500,
-  [many(fc.oneof(finite, nearShort))],
+  [many(fc.oneof(finite, nearShort, everyday, everyday.map(Math.round), rounded, nearPower))],
   (values) => assertWritten(Numbers, values),
 );
 

@@ -1,11 +1,12 @@
 import { deepStrictEqual, equal } from 'node:assert/strict';
-import { SchemaError, serializer } from '@stipule/core';
+import { SchemaError } from '@stipule/core';
 import fc from 'fast-check';
 import t from 'tap';
 import { toJson } from '../support/modes.js';
 import { Plan, plans, schemaOf } from '../support/plans.js';
 import { forEachSample, rolls } from '../support/samples.js';
 import { holds } from '../support/seeded.js';
+import { serializersOf } from '../support/writers.js';
 
 const uses = (plan, ...parts) => parts.every((part) => part.test(fc.stringify(plan)));
 
@@ -39,7 +40,8 @@ function forEachOutput(plan, numbers, inspect) {
   const schema = schemaOf(plan);
   return forEachSample(plan, numbers, (input) => {
     const result = schema.check(input);
-    if (result.ok) inspect(serializer(schema), result.value);
+    if (!result.ok) return;
+    for (const write of serializersOf(schema)) inspect(write, result.value);
   });
 }
 
@@ -53,21 +55,30 @@ holds(t, 'every output is accepted', 300, [plans, rolls], (plan, numbers) =>
 
 holds(t, 'an output is written as JSON.stringify does', 300, [plans, rolls], (plan, numbers) => {
   fc.pre(!mayBeReshaped(plan));
-  return forEachOutput(plan, numbers, (write, output) => equal(write.text(output), toJson(output)));
+  return forEachOutput(plan, numbers, (write, output) => {
+    // A tuple leaves out its trailing absent items, where JSON has null.
+    const trim = (json) => (uses(plan, /tuple\(/) ? json.replace(/(?:,?null)+]/g, ']') : json);
+    equal(trim(write.text(output)), trim(toJson(output)));
+  });
 });
 
-holds(t, 'any other value is written as JSON, or refused', 250, [plans, rolls], (plan, numbers) => {
-  const write = serializer(schemaOf(plan));
-  return forEachSample(plan, numbers, (value) => {
-    let issues;
-    const json = write.text(value, { onIssues: (found) => (issues = found) });
-    if (json !== '') equal(JSON.stringify(JSON.parse(json)), json);
-    try {
-      equal(write.text(value), json);
-      equal(issues, undefined);
-    } catch (error) {
-      if (!(error instanceof SchemaError)) throw error;
-      deepStrictEqual(issues, error.issues);
-    }
-  });
+function outcomeOf(write, value) {
+  let issues;
+  const json = write.text(value, { onIssues: (found) => (issues = found) });
+  if (json !== '') equal(JSON.stringify(JSON.parse(json)), json);
+  try {
+    equal(write.text(value), json);
+    equal(issues, undefined);
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    deepStrictEqual(issues, error.issues);
+  }
+  return { json, issues };
+}
+
+holds(t, 'any other value is written, or refused, alike by both methods', 250, [plans, rolls], (plan, numbers) => {
+  const [first, second] = serializersOf(schemaOf(plan));
+  return forEachSample(plan, numbers, (value) =>
+    deepStrictEqual(outcomeOf(second, value), outcomeOf(first, value)),
+  );
 });

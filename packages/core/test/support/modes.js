@@ -1,4 +1,5 @@
-import { SchemaError, cast, isValid, isValidSync, reflection, serializer } from '@stipule/core';
+import { cast, isValid, isValidSync, reflection, serializer } from '@stipule/core';
+import { serializerBy } from './writers.js';
 
 /** What JSON holds for an output that has no codec in it. */
 export function toJson(output) {
@@ -19,7 +20,8 @@ export async function accepts(t, schema, input, { run, ...expected } = {}) {
   t.strictSame(await schema.checkAsync(input, run), { ok: true, value: output }, 'checkAsync');
   t.strictSame(await schema.validateAsync(input, run), output, 'validateAsync');
   t.equal(await isValid(schema, input, run), true, 'isValid');
-  t.equal(String(serializer(schema)(output, { context: run?.context })), json, 'serializer');
+  const throughBuffer = serializerBy('buffer', schema);
+  t.equal(String(throughBuffer(output, { context: run?.context })), json, 'serializer');
   t.equal(serializer(schema).text(output, { context: run?.context }), json, 'serializer.text');
   if (reflection.isAsync(schema)) return;
   t.strictSame(schema.check(input, run), { ok: true, value: output }, 'check');
@@ -31,14 +33,18 @@ export async function accepts(t, schema, input, { run, ...expected } = {}) {
 
 /**
  * Asserts that every mode refuses `input` with the same issues, given as `'code'` or
- * `'path/to/value: code'`. With `written`, the serializer must refuse it too. Gives the issues.
+ * `'path/to/value: code'`. With `written: true` the serializer must find the same, and with other
+ * codes there, those. Gives the issues.
  */
 export async function refuses(t, schema, input, expected, { run, written = false } = {}) {
   const { issues } = await schema.checkAsync(input, run);
   t.strictSame(issues?.map(brief), [expected].flat(), 'checkAsync');
   await t.rejects(schema.validateAsync(input, run), { name: 'SchemaError', issues });
   t.equal(await isValid(schema, input, run), false, 'isValid');
-  if (written) t.throws(() => serializer(schema)(input, { context: run?.context }), SchemaError);
+  for (const write of written ? [serializer(schema), serializerBy('buffer', schema)] : []) {
+    const error = t.throws(() => write(input, { context: run?.context }), { name: 'SchemaError' });
+    t.strictSame(error.issues?.map(brief), [written === true ? expected : written].flat(), 'serializer');
+  }
   if (reflection.isAsync(schema)) return issues;
   t.strictSame(schema.check(input, run), { ok: false, issues }, 'check');
   t.throws(() => schema.validate(input, run), { name: 'SchemaError', issues });

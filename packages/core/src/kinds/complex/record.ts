@@ -1,8 +1,10 @@
-import { acceptedTypes, holdsSensitive, producedTypes } from '../../analysis/traits.js';
+import { mayOmit } from '../../analysis/presence.js';
+import { acceptedTypes, changesAnyValue, holdsSensitive, producedTypes } from '../../analysis/traits.js';
 import { type Code, js } from '../../compiler/code.js';
+import { emitText } from '../../compiler/emit-bytes.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
+import { POSITION, RUN } from '../../compiler/names.js';
 import { emitCall } from '../../compiler/placement.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
@@ -16,6 +18,8 @@ import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';
 import { writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
+import { writeCommaIfDue } from '../../writing/output.js';
+import { writeString } from '../../writing/strings.js';
 import {
   KEY_COUNT_OPTIONS,
   type KeyCountOptions,
@@ -81,27 +85,63 @@ function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
   return emitCall(step.builder, placement, js`${keySite}(${site}, ${key})`, call);
 }
 
-function emitEntries(step: Step<RecordNode>): void {
-  const { value, mode } = step;
-  const [keySchema, valueSchema] = step.node.structure;
-  const output = step.variable(js`{}`);
+/** The variables of one entry, whose key has been checked. */
+interface Entry {
+  readonly key: Code;
+  readonly shownKey: Code;
+  /** The output of the key's schema; undefined for a wrong key. */
+  readonly keyOutput: Code;
+  readonly given: Code;
+}
+
+function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): void {
+  const { value } = step;
+  const [keySchema] = step.node.structure;
   const key = step.builder.name();
   const secret = step.site.secret || holdsSensitive(keySchema);
-  const shownKey = keyInPath(key, secret);
   emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
     const given = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${given} === undefined) continue;`);
     const hasFailed = step.watch();
     const read = emitKey(step, key, { node: keySchema, label: undefined, secret });
-    const isKnown = step.variable(js`!${hasFailed} && ${read} !== undefined`);
-    const item = step.child(valueSchema, { value: given, key: shownKey });
-    step.when(js`${isKnown} && ${item} !== undefined`, () => {
-      const name = isWriting(mode) ? key : step.variable(js`${keyText}(${read})`);
-      step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
+    const keyOutput = step.variable(js`${hasFailed} ? undefined : ${read}`);
+    body({ key, shownKey: keyInPath(key, secret), keyOutput, given });
+  });
+}
+
+/** Emits the entries into a new object. */
+function emitEntries(step: Step<RecordNode>): void {
+  const output = step.variable(js`{}`);
+  emitEachEntry(step, ({ key, shownKey, keyOutput, given }) => {
+    const item = step.child(step.node.structure[1], { value: given, key: shownKey });
+    step.when(js`${keyOutput} !== undefined && ${item} !== undefined`, () => {
+      const name = isWriting(step.mode) ? key : step.variable(js`${keyText}(${keyOutput})`);
+      if (!isWriting(step.mode) && mayChangeKeys(step.node)) {
+        step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
+      }
       step.emit(js`${writeProperty}(${output}, ${name}, ${item});`);
     });
   });
   step.set(output);
+}
+
+/** Whether two keys of the input can become the same key of the output. */
+function mayChangeKeys({ structure: [key] }: RecordNode): boolean {
+  return producedTypes(key) !== Type.string || changesAnyValue(key);
+}
+
+/** Emits the entries as JSON text. */
+function streamEntries(step: Step<RecordNode>): void {
+  const { builder } = step;
+  emitText(builder, '{');
+  emitEachEntry(step, ({ key, given, shownKey }) => {
+    const before = (): void => {
+      step.emit(js`${POSITION} = ${writeString}(${writeCommaIfDue}(${POSITION}), ${key});`);
+      emitText(builder, ':');
+    };
+    step.child(step.node.structure[1], { value: given, key: shownKey, framing: { before } });
+  });
+  emitText(builder, '}');
 }
 
 const RECORD: Kind<RecordNode> = {
@@ -120,7 +160,8 @@ const RECORD: Kind<RecordNode> = {
   rejectsEmpty: true,
   read: readObject,
   constraints: keyCountConstraints,
-  descend: emitEntries,
+  descend: (step) => (step.mode.task === 'write' ? streamEntries(step) : emitEntries(step)),
+  streams: (node) => !mayOmit(node.structure[0]) && keyCountConstraints(node).length === 0,
 };
 
 /** An object with one schema for all keys, and one for all values. */
