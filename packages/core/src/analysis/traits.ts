@@ -88,5 +88,5 @@ export function isObjectSchema(node: SchemaNode): boolean {
 
 /** Whether this very node reads an object by its keys. */
 export function readsKeys({ kind, options }: SchemaNode): boolean {
-  return kind.options?.minKeys !== undefined && options.base === undefined;
+  return kind.readsKeys === true && options.base === undefined;
 }

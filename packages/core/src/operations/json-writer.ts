@@ -94,6 +94,7 @@ export class JsonWriter {
 
   #encode(value: unknown, options: WriteOptions | undefined): unknown {
     const run = new Run(options);
+    run.keepsOutput = options?.onIssues !== undefined;
     const encoded = this.#getEncoder()(value, run, undefined);
     if (hasFailed(run)) {
       if (options?.onIssues === undefined) throw errorOf(run);

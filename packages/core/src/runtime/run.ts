@@ -127,6 +127,8 @@ export class Run {
   issuesLeft: number;
   /** How many `lazy` nodes are under way. */
   depth: number;
+  /** Whether the output is used although it has issues, as by a serializer with `onIssues`. */
+  keepsOutput: boolean;
   memory: Memory | undefined;
   readonly options: RunOptions | undefined;
 
@@ -134,6 +136,7 @@ export class Run {
     this.last = undefined;
     this.issuesLeft = options === undefined ? DEFAULT_MAX_ISSUES : issueLimit(options);
     this.depth = 0;
+    this.keepsOutput = false;
     this.memory = undefined;
     this.options = options;
   }

@@ -75,8 +75,10 @@ export function emitLoop(step: Step, head: Code, body: () => void): void {
   const { task, fastPath } = step.mode;
   step.builder.block(head, () => {
     // Only a failure of its own ends it, or a list that was cut short would look whole.
-    const hasFailed = task === 'encode' || fastPath ? undefined : step.watch();
+    const hasFailed = fastPath ? undefined : step.watch();
     body();
-    if (hasFailed) step.emit(js`if (${hasFailed} && ${RUN}.issuesLeft <= 0) break;`);
+    if (hasFailed === undefined) return;
+    const isFull = js`${hasFailed} && ${RUN}.issuesLeft <= 0`;
+    step.emit(js`if (${task === 'encode' ? js`${isFull} && !${RUN}.keepsOutput` : isFull}) break;`);
   });
 }
