@@ -192,7 +192,7 @@ t.test('lookup', async (t) => {
   });
 
   const unknown = ['missing.example', 'empty.example', 'garbled.example'];
-  refusesEach(t, Schema.ip({ lookup }), unknown, 'lookup');
+  refusesEach(t, Schema.ip({ lookup }), unknown, 'lookup', { written: 'format' });
 
   t.test('only host names reach the resolver, and none while writing', async (t) => {
     const asked = [];

@@ -155,7 +155,7 @@ t.test('bytes', async (t) => {
   });
 
   const wrong = ['YQ', 'YQ=', 'Y===', '=YWJ', 'YQ==YQ==', 'YW J', 'YWJ\n', '-_-_'];
-  refusesEach(t, schema, wrong, 'format');
+  refusesEach(t, schema, wrong, 'format', { written: 'type' });
   refusesEach(t, schema, [[1, 2], 7, {}], 'type');
 
   t.test('the serializer does not take text for bytes', async (t) => {

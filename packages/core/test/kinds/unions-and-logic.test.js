@@ -132,7 +132,7 @@ t.test(
 t.test('allOf feeds each member the output of the last', async (t) => {
   const schema = allOf([string({ trim: true }), integer({ coerce: true }), number({ max: 9 })]);
   await accepts(t, schema, ' 7 ', { output: 7 });
-  await refuses(t, schema, '12', 'max', written);
+  await refuses(t, schema, '12', 'max', { written: 'type' });
   await refuses(t, schema, true, 'type', written);
   t.throws(() => serializer(schema)(12), { issues: [{ code: 'max' }] });
 });
@@ -193,7 +193,7 @@ t.test('in a conditional, if only tests and the branches get the original', asyn
     else: integer(),
   });
   await acceptsAll(t, schema, ['xyz', 5]);
-  await refuses(t, schema, 'xy', 'minLength', written);
+  await refuses(t, schema, 'xy', 'minLength', { written: 'type' });
   await refuses(t, schema, 'abc', 'type');
 });
 
