@@ -39,7 +39,6 @@ export class FunctionBuilder {
 
   /** Compiles the statements as the body of a function with these parameters. */
   build(parameters: readonly Code[], isAsync = false): unknown {
-    this.needsRun ||= /\brun\b/.test(this.#source);
     const names = parameters.map(({ texts }) => texts[0]).join(', ');
     const declaration = `${isAsync ? 'async ' : ''}function (${names}) {\n${this.#source}}`;
     // V8 shares type feedback between equal sources, so the number keeps each schema's apart.

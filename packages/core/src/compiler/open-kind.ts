@@ -7,6 +7,7 @@ import { Type } from '../values/type-mask.js';
 import { js } from './code.js';
 import type { Kind } from './kind.js';
 import { isWriting } from './mode.js';
+import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 /** Takes the step's value whatever its type, within the depth limit. */
@@ -18,7 +19,7 @@ export function readUntyped(step: Step): void {
     emitUntypedEncoding(step);
   }
   // Whatever asks which outputs were untyped gives the run its memory first.
-  if (!step.mode.fastPath) step.emit(js`run.memory?.noteUntyped(${value});`);
+  if (!step.mode.fastPath) step.emit(js`${RUN}.memory?.noteUntyped(${value});`);
 }
 
 function emitUntypedEncoding(step: Step): void {

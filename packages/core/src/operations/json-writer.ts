@@ -22,7 +22,10 @@ import {
 const { FAST_PATH_FAILED } = modes;
 
 /** Settings for one call of a serializer. */
-export interface WriteOptions extends Pick<RunOptions, 'context' | 'maxIssues' | 'name' | 'messages'> {
+export interface WriteOptions extends Pick<
+  RunOptions,
+  'context' | 'maxIssues' | 'name' | 'messages'
+> {
   /** Gets the issues in place of a throw. The output is then written without values of a wrong type. */
   readonly onIssues?: (issues: Issue[]) => void;
 }

@@ -30,7 +30,10 @@ const SPLITTER = 2 ** 27 + 1;
 const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 /** The biased binary exponent of `SMALLEST_FRACTION`, and half a last bit for each from there on. */
 const LOWEST_EXPONENT = 1023 - 17;
-const HALF_GAPS = /* @__PURE__ */ Float64Array.from({ length: 48 }, (_, n) => 1 / Number(1n << BigInt(70 - n)));
+const HALF_GAPS = /* @__PURE__ */ Float64Array.from(
+  { length: 48 },
+  (_, n) => 1 / Number(1n << BigInt(70 - n)),
+);
 const scratch = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
 /**

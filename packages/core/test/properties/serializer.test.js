@@ -76,9 +76,15 @@ function outcomeOf(write, value) {
   return { json, issues };
 }
 
-holds(t, 'any other value is written, or refused, alike by both methods', 250, [plans, rolls], (plan, numbers) => {
-  const [first, second] = serializersOf(schemaOf(plan));
-  return forEachSample(plan, numbers, (value) =>
-    deepStrictEqual(outcomeOf(second, value), outcomeOf(first, value)),
-  );
-});
+holds(
+  t,
+  'any other value is written, or refused, alike by both methods',
+  250,
+  [plans, rolls],
+  (plan, numbers) => {
+    const [first, second] = serializersOf(schemaOf(plan));
+    return forEachSample(plan, numbers, (value) =>
+      deepStrictEqual(outcomeOf(second, value), outcomeOf(first, value)),
+    );
+  },
+);

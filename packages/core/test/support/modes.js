@@ -43,7 +43,11 @@ export async function refuses(t, schema, input, expected, { run, written = false
   t.equal(await isValid(schema, input, run), false, 'isValid');
   for (const write of written ? [serializer(schema), serializerBy('buffer', schema)] : []) {
     const error = t.throws(() => write(input, { context: run?.context }), { name: 'SchemaError' });
-    t.strictSame(error.issues?.map(brief), [written === true ? expected : written].flat(), 'serializer');
+    t.strictSame(
+      error.issues?.map(brief),
+      [written === true ? expected : written].flat(),
+      'serializer',
+    );
   }
   if (reflection.isAsync(schema)) return issues;
   t.strictSame(schema.check(input, run), { ok: false, issues }, 'check');

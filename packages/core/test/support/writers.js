@@ -17,7 +17,10 @@ const known = new WeakMap();
 /** A serializer for each method. */
 export function serializersOf(schema) {
   if (!known.has(schema)) {
-    known.set(schema, METHODS.map((method) => serializerBy(method, schema)));
+    known.set(
+      schema,
+      METHODS.map((method) => serializerBy(method, schema)),
+    );
   }
   return known.get(schema);
 }

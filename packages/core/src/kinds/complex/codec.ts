@@ -1,6 +1,7 @@
 import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { SchemaError } from '../../errors/schema-error.js';
 import { problemsIn } from '../../runtime/issues.js';
@@ -40,7 +41,7 @@ function emitCoding(step: Step<CodecNode>, direction: 'decode' | 'encode'): Code
   const result = step.variable(js`${synchronous}(${call}, ${`A codec's ${direction}()`})`);
   step.when(js`${result} instanceof ${SchemaError}`, () => {
     const problems = js`${problemsIn}(${result}, ${{ ...step.wrongType(), code: direction }})`;
-    step.emit(js`run.failAll(${step.site}, ${step.path}, ${value}, ${problems});`);
+    step.emit(js`${RUN}.failAll(${step.site}, ${step.path}, ${value}, ${problems});`);
     step.abandon();
   });
   return result;

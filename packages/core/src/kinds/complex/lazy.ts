@@ -1,6 +1,7 @@
 import { expectedOfLeaves } from '../../analysis/expected.js';
 import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { isTooDeep } from '../../runtime/depth.js';
 import { TOO_DEEP } from '../../runtime/issues.js';
@@ -25,10 +26,10 @@ function targetOf(node: LazyNode): SchemaNode {
 }
 
 function readLazy(step: Step<LazyNode>): void {
-  step.reject(js`${isTooDeep}(run, ${step.site}, ${step.value}, run.depth)`, TOO_DEEP);
-  step.emit(js`run.depth++;`);
+  step.reject(js`${isTooDeep}(${RUN}, ${step.site}, ${step.value}, ${RUN}.depth)`, TOO_DEEP);
+  step.emit(js`${RUN}.depth++;`);
   step.set(step.child(targetOf(step.node), { separate: true }));
-  step.emit(js`run.depth--;`);
+  step.emit(js`${RUN}.depth--;`);
 }
 
 const LAZY: Kind<LazyNode> = {

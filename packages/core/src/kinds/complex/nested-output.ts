@@ -59,7 +59,11 @@ export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, 
   const properties: Property[] = [];
   let optionalCount = 0;
   for (const key of step.node.structure.keys()) {
-    const property = { key, output: outputs.get(key) ?? js`undefined`, isCertain: isCertain(step, key) };
+    const property = {
+      key,
+      output: outputs.get(key) ?? js`undefined`,
+      isCertain: isCertain(step, key),
+    };
     if (!property.isCertain) optionalCount++;
     properties.push(property);
   }
@@ -69,7 +73,8 @@ export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, 
   }
   const leadingCount = leadingKeys(step).length;
   const object = step.variable(literal(properties.slice(0, leadingCount)));
-  for (const { key, output } of properties.slice(leadingCount)) emitStore(step, object, key, output);
+  for (const { key, output } of properties.slice(leadingCount))
+    emitStore(step, object, key, output);
   return object;
 }
 

@@ -1,5 +1,10 @@
 import { mayOmit } from '../../analysis/presence.js';
-import { acceptedTypes, changesAnyValue, holdsSensitive, producedTypes } from '../../analysis/traits.js';
+import {
+  acceptedTypes,
+  changesAnyValue,
+  holdsSensitive,
+  producedTypes,
+} from '../../analysis/traits.js';
 import { type Code, js } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import type { Kind } from '../../compiler/kind.js';

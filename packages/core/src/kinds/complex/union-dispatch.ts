@@ -6,6 +6,7 @@ import { emitValue } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-lists.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
 import { isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, firstThatPasses } from '../../runtime/attempts.js';
 import type { SchemaNode } from '../../schema/node.js';
@@ -123,11 +124,11 @@ function emitGroup(step: Step, union: UnionSite, { types, members }: Group): voi
 function emitOnlyMember(step: Step, union: UnionSite, member: SchemaNode, types: number): void {
   const isAnyOfItsType = (types & ~CONTAINERS) === 0 && member.kind.children !== undefined;
   const mayMismatch = (types & Type.present) !== 0 && !isAnyOfItsType && !step.mode.fastPath;
-  const mark = mayMismatch ? step.variable(js`run.last`) : undefined;
+  const mark = mayMismatch ? step.variable(js`${RUN}.last`) : undefined;
   step.set(step.child(member, { mode: memberMode(step) }));
   if (mark === undefined) return;
-  step.when(js`run.last !== ${mark}`, () =>
-    step.emit(js`${nameOtherChoices}(${union}, ${member}, ${step.path}, run, ${mark});`),
+  step.when(js`${RUN}.last !== ${mark}`, () =>
+    step.emit(js`${nameOtherChoices}(${union}, ${member}, ${step.path}, ${RUN}, ${mark});`),
   );
 }
 
@@ -142,13 +143,13 @@ function emitTagged(
   const tag = step.variable(propertyOf(step, key));
   const hasEarlierTag = !step.mode.fastPath && tagKeysOf(members).indexOf(key) > 0;
   const before = hasEarlierTag
-    ? { value: step.variable(step.value), mark: step.variable(js`run.last`) }
+    ? { value: step.variable(step.value), mark: step.variable(js`${RUN}.last`) }
     : undefined;
   const emitBlame = (): void => {
     if (before === undefined) return;
     const trials = trialsOf(step, union, members, step.mode.task);
-    const args = js`${trials}, ${key}, ${step.path}, ${before.value}, run, ${before.mark}`;
-    step.emit(js`if (run.last !== ${before.mark}) ${blameLaterTag}(${args});`);
+    const args = js`${trials}, ${key}, ${step.path}, ${before.value}, ${RUN}, ${before.mark}`;
+    step.emit(js`if (${RUN}.last !== ${before.mark}) ${blameLaterTag}(${args});`);
   };
   emitLookup(step, tag, members, values, () => {
     step.reject(js`${tag} === undefined`, { ...REQUIRED, path: [key] });
@@ -207,7 +208,7 @@ function choosing(trials: Trials): Callable {
 
 /** Emits a call of a program that gives the union's output, and writes that output if it is due. */
 function emitCalled(step: Step, program: Code): void {
-  step.set(step.call(js`${program}(${step.value}, run, ${step.scope})`));
+  step.set(step.call(js`${program}(${step.value}, ${RUN}, ${step.scope})`));
   if (step.mode.task !== 'write') return;
   step.when(js`${step.value} !== undefined`, () =>
     emitValue(step.builder, step.value, Type.present),

@@ -12,6 +12,7 @@ import {
 import { type Code, js } from '../../compiler/code.js';
 import { emitFilledAsOnInput } from '../../compiler/emit-presence.js';
 import { isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
 import { type Outlines, mergeOutputs } from '../../runtime/merge.js';
@@ -50,7 +51,7 @@ const recursInSeries = memoizeByNode((node: AllOfNode): boolean => {
 
 /** Emits the members of an `allOf`. */
 export function emitAllOf(step: Step<AllOfNode>): void {
-  if (holdsUntyped(step.node)) step.emit(js`run.remember();`);
+  if (holdsUntyped(step.node)) step.emit(js`${RUN}.remember();`);
   const hasFailed = step.watch();
   if (isWriting(step.mode)) emitWriting(step, hasFailed);
   else emitSeries(step, hasFailed);
@@ -62,12 +63,13 @@ function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
   const firstObject = members.findIndex(isObjectSchema);
   members.forEach((member, index) => {
     if (index !== firstObject && objects.includes(member)) return;
-    if (index > 0 && holdsUntyped(step.node)) step.emit(js`${noteDescribed}(${step.value}, run);`);
+    if (index > 0 && holdsUntyped(step.node))
+      step.emit(js`${noteDescribed}(${step.value}, ${RUN});`);
     const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
     if (index === firstObject) emitObjects(step, objects, hasFailed);
     else step.set(step.child(member));
     step.when(hasFailed, () => step.leave());
-    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, run.memory?.untyped)`);
+    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, ${RUN}.memory?.untyped)`);
   });
 }
 
@@ -87,13 +89,13 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const outlines: Outlines = hasUntyped
       ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
       : {};
-    const details = hasUntyped ? js`, ${outlines}, run, ${hasFailed}` : js``;
+    const details = hasUntyped ? js`, ${outlines}, ${RUN}, ${hasFailed}` : js``;
     const merged = js`${mergeOutputs}(${step.value}, ${output}${details})`;
     // Merging with the input itself would bring back the keys that the other members strip.
     const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
     step.when(js`${output} !== ${original}`, () => step.set(combined));
   });
-  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) run.remember().mayRepeat = true;`);
+  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) ${RUN}.remember().mayRepeat = true;`);
 }
 
 /**
@@ -146,7 +148,7 @@ function emitNarrowing(
       filter: Outline.of([member]),
       site: { ...step.site, label: undefined },
     };
-    const filtered = js`${attempt}(${step.callable(member)}, ${original}, run, ${step.scope})`;
-    step.set(step.call(js`${narrowOutput}(${step.value}, ${filtered}, ${narrowing}, run)`));
+    const filtered = js`${attempt}(${step.callable(member)}, ${original}, ${RUN}, ${step.scope})`;
+    step.set(step.call(js`${narrowOutput}(${step.value}, ${filtered}, ${narrowing}, ${RUN})`));
   }
 }

@@ -11,6 +11,7 @@ import { type Code, either, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
 import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
@@ -82,12 +83,12 @@ function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: Sch
   const mayBeOthers =
     isWriting(mode) && other && (mode.coerce || mayChangeTestResult(other, step.node.structure.if));
   if (!mayBeOthers) return step.set(step.child(taken));
-  const first = step.call(js`${attempt}(${step.callable(taken)}, ${value}, run, ${scope})`);
+  const first = step.call(js`${attempt}(${step.callable(taken)}, ${value}, ${RUN}, ${scope})`);
   step.when(js`${first}.failures !== undefined`, () => {
-    const second = step.call(js`${attempt}(${step.callable(other)}, ${value}, run, ${scope})`);
+    const second = step.call(js`${attempt}(${step.callable(other)}, ${value}, ${RUN}, ${scope})`);
     step.emit(js`if (${second}.failures === undefined) ${first} = ${second};`);
   });
-  step.set(js`run.adopt(${site}, ${step.path}, ${first})`);
+  step.set(js`${RUN}.adopt(${site}, ${step.path}, ${first})`);
 }
 
 function emitTest(step: Step<ConditionalNode>): Code {

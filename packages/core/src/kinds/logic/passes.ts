@@ -1,5 +1,6 @@
 import { type Code, js } from '../../compiler/code.js';
 import type { Mode } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
 import type { SchemaNode } from '../../schema/node.js';
@@ -10,6 +11,6 @@ import type { SchemaNode } from '../../schema/node.js';
  */
 export function emitPasses(step: Step, node: SchemaNode, mode: Partial<Mode> = {}): Code {
   const callable = step.callable(node, { mode: { task: 'parse', asGiven: false, ...mode } });
-  const result = step.call(js`${attempt}(${callable}, ${step.value}, run, ${step.scope})`);
+  const result = step.call(js`${attempt}(${callable}, ${step.value}, ${RUN}, ${step.scope})`);
   return js`(${result}.failures === undefined)`;
 }

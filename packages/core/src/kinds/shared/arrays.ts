@@ -37,7 +37,8 @@ export class ItemEmitter {
   item(node: SchemaNode, index: number | Code): Code {
     const step = this.#step;
     // A list that can be its own item would make a list of a lone value again and again.
-    const mode = step.mode.text && leavesOf(node).includes(step.node) ? { text: undefined } : undefined;
+    const mode =
+      step.mode.text && leavesOf(node).includes(step.node) ? { text: undefined } : undefined;
     const handover = { value: js`${step.value}[${index}]`, key: index, mode };
     if (this.#output) return step.child(node, handover);
     const before = (): void => step.when(js`${index} > 0`, () => emitText(step.builder, ','));
@@ -63,7 +64,8 @@ export class ItemEmitter {
     const head = js`for (let ${index} = ${from}; ${index} < ${step.value}.length; ${index}++)`;
     emitLoop(step, head, () => {
       // Lenient writing leaves out an item of the wrong type.
-      const hasFailed = step.mode.task === 'encode' && !step.mode.fastPath ? step.watch() : undefined;
+      const hasFailed =
+        step.mode.task === 'encode' && !step.mode.fastPath ? step.watch() : undefined;
       const item = this.item(node, index);
       if (!this.#output) return;
       step.emit(
