@@ -14,7 +14,7 @@ import { readPatterns, readRegExp, readValue } from './read-values.js';
 import type { Reader, ReadState } from './reader.js';
 import { KIND_KEYS, type Slot } from './slots.js';
 
-/** Leaves valuesLeft for the entry's own levels. */
+/** How deep a chain of `use` is followed at once. The rest of the limit is for the entry itself. */
 const MAX_USE_DEPTH = (MAX_DEFINITION_DEPTH * 3) / 4;
 
 /** An entry of `definitions`. */
@@ -30,7 +30,7 @@ interface Named {
  */
 export class DefinitionReader implements Reader {
   readonly #named = new Map<string, Named>();
-  /** An object that is used in several cursors is one schema. */
+  /** An object that is used in several places becomes one schema. */
   readonly #built = new Map<unknown, SchemaNode>();
 
   constructor(
@@ -112,7 +112,8 @@ export class DefinitionReader implements Reader {
     if (name === undefined) return readNode(cursor, fields, this);
     const named = this.#find(name);
     if (named === undefined) return undefined;
-    // Far down a chain of `use`, the entry is left to the loop in `#read`, which starts at the top.
+    // A long chain of `use` would exceed the depth limit, so `#read` picks this entry up later,
+    // from depth 0.
     const isDeferred = cursor.depth >= MAX_USE_DEPTH && !named.isStarted && takesLazy(fields);
     const built = isDeferred ? undefined : resolve(named, named.cursor.reachedFrom(cursor));
     const node = built ?? recursionTo(named);

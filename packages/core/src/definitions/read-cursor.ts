@@ -100,7 +100,7 @@ export class ReadCursor {
     return this.report('invalid', `${this.subject} must be ${expected}.`, { expected });
   }
 
-  /** Reports a name that is not known, and gives the one that it most likely misspells. */
+  /** Reports a name that is not known, and returns the one that it most likely misspells. */
   reportUnknown(
     code: MistakeCode,
     message: string,
@@ -187,7 +187,7 @@ export function outcomeOf<Result>(make: () => Result): Result | StipuleError {
   }
 }
 
-/** Takes a key out of the fields, and gives its cursor unless it is set to `undefined`. */
+/** Takes a key out of the fields, and returns its cursor unless it is set to `undefined`. */
 export function take(fields: DefinitionKeys, key: string): ReadCursor | undefined {
   const cursor = fields.get(key);
   fields.delete(key);

@@ -18,7 +18,7 @@ import type { Reader } from './reader.js';
 import { KIND_KEYS } from './slots.js';
 import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
 
-/** The schema for a definition that has `schema`, `type` or neither. */
+/** Reads a definition whose kind is named by `schema`, by `type`, or not at all. */
 export function readNode(
   cursor: ReadCursor,
   fields: DefinitionKeys,
@@ -44,7 +44,7 @@ export function readNode(
   return withOptions(bare, implied.complete(options), cursor, fields, reader);
 }
 
-/** A schema with a definition's options. Each that it cannot have is reported and left out. */
+/** Applies a definition's options to a schema. An invalid option is reported and left out. */
 export function withOptions(
   bare: SchemaNode,
   options: Dictionary,
@@ -59,7 +59,7 @@ export function withOptions(
   let entries = Object.entries(options);
   let node = build(entries);
   while (node instanceof StipuleError) {
-    // The culprit is the last option without which the error is gone, or is another.
+    // To locate the mistake, find the last option whose removal changes or removes the error.
     const { message } = node;
     const all = entries;
     const culprit = all.findLast((entry) => {
@@ -138,7 +138,7 @@ function readStructure(
     }
     written.push(given);
     const read = (): unknown => reader.slot(part.slot, given);
-    // A schema with a mistake inside still has a use: refs may name its other fields.
+    // A schema with a mistake inside is still built, since refs may name its other fields.
     if (part.slot !== 'data' && part.slot !== 'pattern') return read() ?? part.placeholder();
     const found = given.ifValid(read);
     return found.length > 0 ? found[0] : part.placeholder();

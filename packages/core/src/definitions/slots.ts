@@ -1,6 +1,8 @@
 import type { Dictionary } from '../values/objects.js';
 
-/** What a key of a definition holds. The reader and the writer each know every slot. */
+/**
+ * The sorts of value that a key of a definition can hold. The reader and the writer handle each.
+ */
 export type Slot =
   | 'schema'
   | 'schemas'

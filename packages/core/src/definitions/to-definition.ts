@@ -139,7 +139,7 @@ class DefinitionWriter implements Writer {
     return name;
   }
 
-  /** Gives a schema's definition, and leaves `use` where it was first written. */
+  /** Moves a schema's definition to `definitions`, and leaves a `use` in its old place. */
   #moveOut(node: SchemaNode, name: string): Dictionary {
     const body = this.#written.get(node)?.body ?? {};
     const moved = { ...body };

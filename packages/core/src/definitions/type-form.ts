@@ -107,7 +107,9 @@ function readAllowedKeys(cursor: ReadCursor | undefined): string[] {
   );
 }
 
-/** A value is required, unless it has a default, or is optional and so has null for one. */
+/**
+ * In the `type` form a value is required unless it has a default. An optional one defaults to null.
+ */
 function withPresence(kind: string, options: Dictionary): Dictionary {
   if (kind === 'never' || options.forbidden === true) return options;
   const isOptional = options.optional === true || options.required === false;

@@ -36,7 +36,7 @@ export function writeRule(entry: unknown, cursor: WriteCursor, writer: Writer): 
   return callOf(rule.type, args);
 }
 
-/** An entry of `transforms`, likewise. */
+/** An entry of `transforms`: a name, or an array of a name and its arguments. */
 export function writeTransform(entry: unknown, cursor: WriteCursor, { code }: Writer): unknown {
   const { name, arguments: args, apply } = toTransform(entry);
   if (name !== undefined) return writeNamed([name, ...args], 'none', cursor);

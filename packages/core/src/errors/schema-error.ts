@@ -17,7 +17,12 @@ export type ReportedIssue = Partial<Issue> & { message: string };
 
 const ISSUES_IN_MESSAGE = 5;
 
-/** A value that does not fit its schema. A custom test returns one to word its own issues. */
+/**
+ * A value that does not fit its schema. A custom test returns one to word its own issues.
+ *
+ * @example
+ * new SchemaError([{ path: ['total'], message: 'The total is off' }]);
+ */
 export class SchemaError extends Error {
   override readonly name: string = 'SchemaError';
   readonly code = 'STIPULE_INVALID_VALUE';

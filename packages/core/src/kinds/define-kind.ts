@@ -31,7 +31,7 @@ export interface KindContext<Options> {
   readonly options: Readonly<Options>;
   /** Adds an issue. The message follows the label: "must be a colour". */
   readonly report: (message: string, code?: string, params?: Record<string, unknown>) => void;
-  /** Hands a value to one of the kind's children, and gives its output. `key` extends the path. */
+  /** Validates a value with one of the kind's children, for its output. `key` extends the path. */
   readonly child: <Schema extends AnySchema>(
     schema: Schema,
     value: unknown,
@@ -65,10 +65,10 @@ export interface KindDefinition<Output, Options> {
     JsonSchemaObject | ((options: Readonly<Options>, io: 'input' | 'output') => JsonSchemaObject);
   /** The schemas that `child` is called with, for reflection and for finding refs. */
   readonly children?: KindChildren | ((options: Readonly<Options>) => KindChildren);
-  /** Gives the output for a value that is present and not null, or reports why there is none. */
+  /** Returns the output for a value that is present and not null, or reports why there is none. */
   parse(value: unknown, context: KindContext<Options>): Output | undefined;
   /**
-   * Gives an output's form in JSON. Without it, `parse` checks the output and its result is
+   * Returns an output's form in JSON. Without it, `parse` checks the output and its result is
    * written.
    */
   encode?(value: Output, context: KindContext<Options>): unknown;

@@ -61,7 +61,7 @@ export class JsonWriter {
     this.#getEncoder();
   }
 
-  /** Writes through the buffer. Gives nothing if the call is left to `JSON.stringify`. */
+  /** Writes through the byte buffer. Returns nothing if `JSON.stringify` should write this call. */
   #tryBuffer<Result>(
     value: unknown,
     options: WriteOptions | undefined,

@@ -21,9 +21,12 @@ export interface ObjectChange {
   readonly isInner?: boolean;
 }
 
-/** Values of the old object, which need not fit one with other fields. */
+/**
+ * Options that hold values of the original object. They may not fit the new fields, so they are
+ * dropped.
+ */
 const VALUE_OPTIONS = ['default', 'allow', 'deny'];
-/** These describe the old object. */
+/** Options that describe the original object, and are dropped too. */
 const DESCRIPTIONS = ['title', 'detail', 'meta'];
 
 /** The name of a built-in kind. A user's kind may have the same name, and gets none here. */

@@ -2,21 +2,31 @@ import { type Message, isNode } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import type { Condition, Loose, TestEntry, TransformEntry } from '../types/options.js';
 
-/** The option `nullable`. */
+/**
+ * The option `nullable`.
+ *
+ * @example
+ * string(nullable()); // The same as string({ nullable: true })
+ */
 export function nullable<const On extends boolean = true>(on?: On): { nullable: NoInfer<On> } {
   refuseSchema('nullable', on);
   // Cast: without an argument, `On` is `true`.
   return { nullable: on ?? (true as On) };
 }
 
-/** The option `optional`. */
+/**
+ * The option `optional`.
+ *
+ * @example
+ * string(optional()); // The same as string({ optional: true })
+ */
 export function optional<const On extends boolean = true>(on?: On): { optional: NoInfer<On> } {
   refuseSchema('optional', on);
   // Cast: without an argument, `On` is `true`.
   return { optional: on ?? (true as On) };
 }
 
-/** In Zod and Valibot, `optional` and `nullable` wrap a schema. Say so to one who tries that. */
+/** In Zod and Valibot, `optional` and `nullable` wrap a schema. This explains the difference. */
 function refuseSchema(option: string, given: unknown): void {
   if (!isNode(given)) return;
   throw invalidArgument(option, 'true or false', given, `Write schema.with({ ${option}: true }).`);

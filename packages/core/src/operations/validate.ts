@@ -7,7 +7,12 @@ import type { AnySchema, InferInput, InferSchema } from '../types/validator.js';
 import { textMode } from '../validator/entries.js';
 import { compiledSchema } from '../validator/validator.js';
 
-/** Whether a value passes. */
+/**
+ * Whether a value passes.
+ *
+ * @example
+ * isValidSync(integer(), '12', { coerce: true }); // true
+ */
 export function isValidSync<Schema extends AnySchema>(
   schema: Schema,
   value: unknown,
@@ -16,7 +21,12 @@ export function isValidSync<Schema extends AnySchema>(
   return compiledSchema(toNode(schema, 'isValidSync')).passes(value, run);
 }
 
-/** Whether a value passes, async steps included. */
+/**
+ * Whether a value passes, async steps included.
+ *
+ * @example
+ * await isValid(file({ exists: true }), 'package.json');
+ */
 export async function isValid(
   schema: AnySchema,
   value: unknown,
@@ -28,6 +38,9 @@ export async function isValid(
 /**
  * Applies defaults, coercion and transforms, and no constraint or test. A missing value stays
  * missing; one of the wrong type throws a `SchemaError`.
+ *
+ * @example
+ * cast(string({ trim: true, minLength: 5 }), ' a '); // 'a'
  */
 export function cast<Schema extends AnySchema>(
   schema: Schema,
@@ -42,12 +55,22 @@ export function cast<Schema extends AnySchema>(
   return output;
 }
 
-/** Throws now what would show at a schema's first use, such as a ref to no field. */
+/**
+ * Throws now what would show at a schema's first use, such as a ref to no field.
+ *
+ * @example
+ * verify(nested({ low: number(), high: number({ min: ref('low') }) }));
+ */
 export function verify(schema: AnySchema): void {
   verifyRefs(toNode(schema, 'verify'));
 }
 
-/** Generates now the code that calls with these settings would generate at their first use. */
+/**
+ * Generates now the code that calls with these settings would generate at their first use.
+ *
+ * @example
+ * precompile(nested({ page: integer() }), { coerce: true });
+ */
 export function precompile(schema: AnySchema, run?: RunOptions): void {
   const node = toNode(schema, 'precompile');
   compiledSchema(node).precompile(run);

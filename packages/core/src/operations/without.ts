@@ -27,9 +27,7 @@ const LIST_NAMES = new Map([
   ['invalid', 'deny'],
 ]);
 
-/**
- * Whether a user means this entry of the option's list, by giving the same value or its name.
- */
+/** Whether a user's argument names this entry of the option's list, by value or by name. */
 function isMeant(option: string, stored: unknown, named: unknown): boolean {
   if (stored === named) return true;
   if (option === 'conditions') return isSameCondition(stored, named);

@@ -20,7 +20,7 @@ export function storeData(plugin: symbol, validator: object, key: DataKey, value
   dataOf.set(validator, all.set(plugin, own.set(key, value)));
 }
 
-/** Gives a copy of a validator its own copy of every plugin's data. */
+/** Returns a copy of a validator its own copy of every plugin's data. */
 export function copyMetadata(from: object, to: object): void {
   const all = dataOf.get(from);
   if (all) dataOf.set(to, new Map(Array.from(all, ([plugin, own]) => [plugin, new Map(own)])));

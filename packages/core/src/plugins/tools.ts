@@ -66,7 +66,7 @@ export interface PluginOptions {
 
 const context: PluginContext = Object.freeze({ setData, getData, hasData });
 
-/** Registers a plugin. Gives the symbol for its data, and the function that activates it. */
+/** Registers a plugin. Returns the symbol for its data, and the function that activates it. */
 export function registerPlugin<Arguments extends unknown[] = []>(
   definition: PluginDefinition<Arguments>,
 ): [metadata: symbol, activate: (...args: Arguments) => PluginOptions] {
@@ -98,7 +98,13 @@ export function unregisterPlugin(name: string): void {
   setPlugins(registry.plugins.filter((known) => known !== removed));
 }
 
-/** A copy of a schema with plugins applied to it. The original stays as it is. */
+/**
+ * A copy of a schema with plugins applied to it. The original stays as it is.
+ *
+ * @example
+ * const [, Unit] = pluginTools.registerPlugin({ name: 'unit', onPlugin(root, unit: string) {} });
+ * const Weight = plugin(number(), Unit('kg'));
+ */
 export function plugin<Schema extends AnySchema>(
   validator: Schema,
   ...plugins: readonly PluginOptions[]

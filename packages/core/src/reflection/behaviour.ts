@@ -12,7 +12,7 @@ export function isAsync(validator: AnySchema): boolean {
   return traits.isAsync(toNode(validator, 'isAsync'));
 }
 
-/** Whether this very node has sanitizers, transforms or decoding. */
+/** Whether this node itself has sanitizers, transforms or decoding. */
 export function changesValue(validator: AnySchema): boolean {
   return traits.changesValue(toNode(validator, 'changesValue'));
 }

@@ -44,7 +44,7 @@ function describingRef(phrase: string, setting: unknown): string {
 }
 
 /**
- * What the options of this very schema's kind demand, in the order of their checks.
+ * What the options of this schema's own kind demand, in the order of their checks.
  *
  * @example
  * reflection.getConstraints(string({ maxLength: 5 }));
@@ -78,7 +78,7 @@ export function describeRule(rule: Rule, isSecret = false): string {
   return describingRef(behaviour.phrase(type, isSecret), argument);
 }
 
-/** The grammars of the strings that this very schema reads, with or without `coerce`. */
+/** The grammars of the strings that this schema itself reads, with or without `coerce`. */
 export function getTextForms(validator: AnySchema, coerce = false): readonly TextForm[] {
   const node = toNode(validator, 'getTextForms');
   return node.kind.textForms?.(node, coerce) ?? [];

@@ -119,13 +119,13 @@ export function mayOmit(validator: AnySchema): boolean {
   return presence.mayOmit(toNode(validator, 'mayOmit'));
 }
 
-/** Whether this very schema's `tests` refuse null and absence, as `rules.required()` does. */
+/** Whether this schema's own `tests` refuse null and absence, as `rules.required()` does. */
 export function demandsValue(validator: AnySchema): boolean {
   return demands(toNode(validator, 'demandsValue'));
 }
 
 /**
- * What this very schema does with null: accept it, refuse it, or pass it on to its members or
+ * What this schema itself does with null: accept it, refuse it, or pass it on to its members or
  * constants. Its `tests` count, unless a member's default may replace the null before they run.
  */
 export function getNullTreatment(validator: AnySchema, runsTests = true): presence.Treatment {
@@ -134,7 +134,7 @@ export function getNullTreatment(validator: AnySchema, runsTests = true): presen
   if (runsTests && demands(node) && !kind.members?.(node).some(presence.mayFill)) return 'refuse';
   const setting = presence.presenceSetting(node, null);
   if (setting !== undefined) return setting ? 'accept' : 'refuse';
-  // Members are not asked: one that is forbidden or tested may still be written as null.
+  // The members are not asked, since a forbidden or tested one may still be serialized as null.
   return kind.acceptsEmpty?.(node, null, () => true) ? 'pass' : 'refuse';
 }
 

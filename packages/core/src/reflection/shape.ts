@@ -60,14 +60,17 @@ export function getMembers(validator: AnySchema): readonly Validator[] | undefin
   return node.kind.members?.(node).map(toValidator);
 }
 
-/** A schema, and all that get its whole value after it: members and the branches of conditions. */
+/**
+ * A schema, then every schema that validates the same value: its members and its conditions'
+ * branches.
+ */
 export function getLayers(validator: AnySchema): readonly Validator[] {
   const node = toNode(validator, 'getLayers');
   return isConcrete(node) ? [toValidator(node)] : resolve(node).layers;
 }
 
 /**
- * The schemas that finally read a value, past all members and conditions.
+ * The schemas that finally read a value, once unions, `allOf`, `lazy` and conditions are resolved.
  *
  * @example
  * reflection.getConcrete(union([lazy(() => User), string()])); // User and the string
@@ -77,7 +80,7 @@ export function getConcrete(validator: AnySchema): readonly Validator[] {
   return isConcrete(node) ? [toValidator(node)] : resolve(node).concrete;
 }
 
-/** How this very schema sees a value. Ask it of what `getConcrete` gives. */
+/** How this schema itself sees a value. Ask it of what `getConcrete` gives. */
 export function getLayout(validator: AnySchema): Layout {
   return LAYOUTS.get(getBuiltInId(validator)) ?? 'single';
 }
@@ -122,7 +125,7 @@ export const getUnnamedFields = gathering('getUnnamedFields', (node): Validator[
   return (fields ?? []).map(toValidator);
 });
 
-/** The schema of the keys, if this very schema is a `record`. */
+/** The schema of the keys, if this schema itself is a `record`. */
 export function getKeySchema(validator: AnySchema): Validator | undefined {
   const node = toNode(validator, 'getKeySchema');
   const [key] = getBuiltInId(validator) === 'complex.record' ? childSchemas(node) : NONE;
@@ -134,7 +137,7 @@ export const getItems = gathering('getItems', (node): Validator[] =>
   getLayout(toValidator(node)) === 'array' ? childSchemas(node).map(toValidator) : [],
 );
 
-/** The only values that this very schema takes, if it is a `literal` or a `oneOf`. */
+/** The only values that this schema itself takes, if it is a `literal` or a `oneOf`. */
 export function getConstants(validator: AnySchema): readonly unknown[] | undefined {
   const node = toNode(validator, 'getConstants');
   return node.kind.constants?.(node);
@@ -154,7 +157,7 @@ export function acceptsEveryType(validator: AnySchema): boolean {
   return acceptedTypes(toNode(validator, 'acceptsEveryType'), false) === Type.present;
 }
 
-/** Whether this very schema may accept a number beyond the safe integers as a number. */
+/** Whether this schema itself may accept a number beyond the safe integers as a number. */
 export function acceptsUnsafeNumbers(validator: AnySchema): boolean {
   if (getBuiltInId(validator) === 'primitive.number') return true;
   return getOutputTypes(validator).includes('number') && acceptsEveryType(validator);
@@ -165,12 +168,12 @@ export function getOutputTypes(validator: AnySchema): readonly ValueType[] {
   return typesIn(producedTypes(toNode(validator, 'getOutputTypes')));
 }
 
-/** Whether JSON can hold the values of this very schema. It cannot hold a class's instances. */
+/** Whether JSON can hold the values of this schema itself. It cannot hold a class's instances. */
 export function hasJsonForm(validator: AnySchema): boolean {
   return getBuiltInId(validator) !== 'complex.instanceOf';
 }
 
-/** Whether some text can stand for a value of this very schema. */
+/** Whether some text can stand for a value of this schema itself. */
 export function hasTextForm(validator: AnySchema): boolean {
   if (getBuiltInId(validator) !== 'primitive.nil') return hasJsonForm(validator);
   return acceptsAbsent(toNode(validator, 'hasTextForm'));

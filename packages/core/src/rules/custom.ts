@@ -15,7 +15,7 @@ import { makeRule } from './make-rule.js';
 export interface TestContext<Context = Loose> {
   /** The schema that the test belongs to. */
   readonly schema: Validator;
-  /** The run. */
+  /** The options of the current call, with its context. */
   readonly options: RunOptions & { readonly context: Context };
 }
 

@@ -191,7 +191,7 @@ export abstract class SchemaNode<Structure = unknown, Options = unknown> {
 
 brandInstances(SchemaNode.prototype, 'schema');
 
-/** The options, typed so that any name can be read. Cast: an interface has no index signature. */
+/** The options as a dictionary. Cast: an interface has no index signature. */
 export function byName(options: NodeOptions): Readonly<Record<string, unknown>> {
   return options as Record<string, unknown>;
 }

@@ -71,7 +71,7 @@ export function sentencesIf(...pairs: readonly (readonly [unknown, string])[]): 
   return pairs.filter(([condition]) => condition).map(([, sentence]) => sentence);
 }
 
-/** Describes `allow` and `deny` with a verb that goes before their entries: "be one of". */
+/** Returns a function that describes `allow` and `deny`, with a verb such as "be one of". */
 export function listRemarks(verb: string): (allowed?: string, denied?: string) => string[] {
   return (allowed, denied) =>
     sentencesIf(

@@ -53,9 +53,9 @@ export type Loose = any;
 type KeysOf<Options> = Options extends unknown ? keyof Options : never;
 
 /**
- * A list of option objects as it was inferred, if `Options` has all their keys. Otherwise a plain
- * list of `Options`, since only against that does the compiler name the unknown key. `Names` is a
- * parameter because TypeScript would otherwise work out `keyof` again for each call.
+ * Rejects unknown options. If `Options` has every key, this is the inferred list. If not, it is a
+ * plain list of `Options`, which makes the compiler name the unknown key. `Names` is a parameter so
+ * that `keyof` is not computed again for each call.
  */
 export type Known<List extends readonly unknown[], Options, Names = keyof Options> =
   KeysOf<List[number]> extends Names ? List : readonly Options[];

@@ -6,7 +6,7 @@ export type Shape = Readonly<Record<string, AnySchema>>;
 /** Makes an intersection read as one object type on hover. */
 export type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
-/** The flags under which a key may be absent, and those that fill it in nonetheless. */
+/** The flags that let a key be absent, and the flags that give it a value anyway. */
 interface Absence {
   readonly allowedBy: string;
   readonly filledBy: string;
@@ -22,7 +22,7 @@ interface InInput {
   filledBy: never;
 }
 
-/** `unknown` holds `undefined` either way, so there the flags tell whether a key may be absent. */
+/** `unknown` includes `undefined`, so for it only the flags tell whether a key may be absent. */
 type IsOptional<Schema, Type, Rule extends Absence> = undefined extends Type
   ? unknown extends Type
     ? Schema extends { readonly '~flags'?: infer Flags }

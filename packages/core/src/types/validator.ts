@@ -61,11 +61,11 @@ export interface Validating<Types extends AnySchema['~types']> {
   /** Holds the types for inference. It does not exist at run time. */
   readonly '~types': Types;
   readonly '~standard': StandardProps<Types['output'], Types['input']>;
-  /** Gives the output, or throws a `SchemaError`. */
+  /** Returns the output, or throws a `SchemaError`. */
   validate(value: unknown, run?: RunOptions): Types['output'];
   /** Like `validate`, and runs async steps. */
   validateAsync(value: unknown, run?: RunOptions): Promise<Types['output']>;
-  /** Gives the output or the issues, without building an error. */
+  /** Returns the output or the issues, without building an error. */
   check(value: unknown, run?: RunOptions): CheckResult<Types['output']>;
   /** Like `check`, and runs async steps. */
   checkAsync(value: unknown, run?: RunOptions): Promise<CheckResult<Types['output']>>;

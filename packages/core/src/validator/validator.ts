@@ -55,7 +55,8 @@ export class CompiledSchema extends SchemaNode {
   }
 
   /**
-   * JSON Schema tools read this first. Some would take a validator for the schema that allows all.
+   * Throws, because JSON Schema tools read `$id` first and would take a validator for an empty
+   * schema.
    */
   get $id(): never {
     throw new StipuleError(

@@ -34,7 +34,7 @@ function isPresent(value: Code): Code {
   return js`${value} !== undefined && ${value} !== null`;
 }
 
-/** Emits a call of the user's function, and gives the variable with its result. */
+/** Emits a call of the user's function, and returns the variable with its result. */
 function emitCoding(step: Step<CodecNode>, direction: 'decode' | 'encode'): Code {
   const { value } = step;
   const call = js`${step.node.structure[direction]}(${value})`;

@@ -96,7 +96,12 @@ const LIST: Kind<ListNode> = {
   streams: ({ options }) => !options.unique,
 };
 
-/** An array whose items all have one schema. */
+/**
+ * An array whose items all have one schema.
+ *
+ * @example
+ * list(string(), { minLength: 1, unique: true });
+ */
 export function list<Item extends AnySchema, const List extends readonly ListOptions[] = []>(
   item: Item,
   ...options: Known<List, ListOptions>

@@ -66,7 +66,7 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
   });
 }
 
-/** The test of whether another object of the same `allOf` takes care of a key. */
+/** Code that tests whether another object in the same `allOf` declares or keeps a key. */
 function peerKnowledge(peers: readonly SchemaNode[]): (key: string) => boolean {
   const objects = peers.filter((peer): peer is NestedNode => peer.kind.fields !== undefined);
   if (objects.length < peers.length) return () => true;

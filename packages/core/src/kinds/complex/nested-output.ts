@@ -4,7 +4,7 @@ import type { Step } from '../../compiler/step.js';
 import { writeProperty } from '../../values/objects.js';
 import type { NestedNode } from './nested-keys.js';
 
-/** With more keys that may be absent, or more in all, a literal for each case is too much code. */
+/** Each combination of absent keys gets its own object literal, up to this many optional keys. */
 const MOST_OPTIONAL_KEYS_IN_CASES = 2;
 const MOST_KEYS_IN_CASES = 32;
 /** V8 makes a slow hash table of a literal with 128 keys, and is slow to optimize a long one. */
@@ -38,7 +38,7 @@ export function isWide(step: Step<NestedNode>): boolean {
   return size > MOST_KEYS_IN_LITERAL || size - leadingKeys(step).length > MOST_ADDED_KEYS;
 }
 
-/** Emits a new object with the leading keys and no values yet, and gives its variable. */
+/** Emits a new object with the leading keys and no values yet, and returns its variable. */
 export function emitBlankObject(step: Step<NestedNode>): Code {
   // Unlike a literal, a copy has a fast layout also with hundreds of keys.
   const blank = Object.fromEntries(leadingKeys(step).map((key) => [key, undefined]));
@@ -54,7 +54,7 @@ export function emitStore(step: Step<NestedNode>, object: Code, key: string, out
   step.emit(isCertain(step, key) ? store : js`if (${output} !== undefined) ${store}`);
 }
 
-/** Emits a new object of the fields' outputs, in the shape's order, and gives its variable. */
+/** Emits a new object of the fields' outputs, in the shape's order, and returns its variable. */
 export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, Code>): Code {
   const properties: Property[] = [];
   let optionalCount = 0;

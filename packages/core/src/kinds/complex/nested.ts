@@ -40,7 +40,8 @@ export interface NestedOptions<Value = Loose, Input = Value>
 
 /** The schema of an object with these fields. `Flags` stands for its options. */
 export interface NestedSchema<Fields extends Shape, Flags = never> extends Validating<{
-  // Only flags can bring the input into the other two, so without any it is not worked out.
+  // The output and written types depend on the input type only through flags, so without flags it
+  // is not computed.
   readonly output: [Flags] extends [never]
     ? ShapeOutput<Fields>
     : OutputOf<ShapeOutput<Fields>, ShapeInput<Fields>, Flags>;
@@ -118,7 +119,13 @@ export function toFields(shape: unknown, owner: string): NestedNode['structure']
   return fields;
 }
 
-/** An object with these fields. Other keys are stripped, unless `unknownKeys` says otherwise. */
+/**
+ * An object with these fields. Other keys are stripped, unless `unknownKeys` says otherwise.
+ *
+ * @example
+ * const User = nested({ name: string(), age: integer({ optional: true }) });
+ * User.validate({ name: 'Ada', admin: true }); // { name: 'Ada' }
+ */
 export function nested<Fields extends Shape, const List extends readonly NestedOptions[] = []>(
   shape: Fields,
   ...options: Known<List, NestedOptions>

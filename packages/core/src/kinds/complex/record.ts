@@ -79,7 +79,7 @@ function keySite(site: Site, key: string): Site {
   return { ...site, label: `key ${JSON.stringify(shown)}` };
 }
 
-/** Emits the check of a key, and gives the variable with its output. */
+/** Emits the check of a key, and returns the variable with its output. */
 function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
   const shownKey = keyInPath(key, site.secret);
   const handover = { value: key, key: shownKey, mode: keyMode(site.node, step.mode) };
@@ -169,7 +169,12 @@ const RECORD: Kind<RecordNode> = {
   streams: (node) => !mayOmit(node.structure[0]) && keyCountConstraints(node).length === 0,
 };
 
-/** An object with one schema for all keys, and one for all values. */
+/**
+ * An object with one schema for all keys, and one for all values.
+ *
+ * @example
+ * record(string(), integer({ min: 0 }));
+ */
 export function record<
   Key extends AnySchema,
   Value extends AnySchema,

@@ -93,7 +93,12 @@ const TUPLE: Kind<TupleNode> = {
   streams: (node) => !childSchemas(node).some(acceptsAbsent),
 };
 
-/** An array with a schema for each position. Trailing items that may be absent can be left off. */
+/**
+ * An array with a schema for each position. Trailing items that may be absent can be left off.
+ *
+ * @example
+ * const Point = tuple([number(), number()]);
+ */
 export function tuple<
   const Items extends readonly AnySchema[],
   const List extends readonly TupleOptions[] = [],

@@ -15,7 +15,7 @@ export type UnionNode = SchemaNode<readonly SchemaNode[]>;
 /** A member of a union that has to be tried. */
 export interface Candidate {
   readonly member: SchemaNode;
-  /** Gives the member's function, which is generated at the first call. */
+  /** Returns the member's function, which is generated at the first call. */
   readonly callable: () => Callable;
   /** Whether it can strip keys, so that a later member may be the better one. */
   readonly stripsKeys: boolean;
@@ -64,12 +64,14 @@ const takesFreeText = memoizeByNode((node: SchemaNode) =>
   ),
 );
 
-/** How the mode changes for the members. Text that one takes as it is gets no lenient reading. */
+/**
+ * The members' mode. If one member takes any text, the others decode text only in its strict forms.
+ */
 export function memberMode(step: Step): Partial<Mode> {
   return step.coerces && takesFreeText(step.node) ? { strictText: true } : {};
 }
 
-/** Gives a function that generates a member's code when it is first called. */
+/** Returns a function that generates a member's code when it is first called. */
 export function deferCallable(step: Step, member: SchemaNode, mode: Partial<Mode>): () => Callable {
   let callable: Callable | undefined;
   return () => (callable ??= step.callable(member, { mode: { ...memberMode(step), ...mode } }));
@@ -78,7 +80,7 @@ export function deferCallable(step: Step, member: SchemaNode, mode: Partial<Mode
 /** Gathers what the issues of the step's union need. */
 export function unionSiteOf(step: Step<UnionNode>): UnionSite {
   const { node, site } = step;
-  // What one member hides, the choices of another must not give away.
+  // If any member is sensitive, the union's message lists no member's allowed values.
   const passed = new Set<SchemaNode>();
   leavesOf(node, passed);
   const isSecret = site.secret || [...passed].some(({ options }) => options.sensitive);
@@ -101,8 +103,9 @@ export function trialsOf(
   members: readonly SchemaNode[],
   task: Mode['task'],
 ): Trials {
-  // A codec would be handed values of any type, so it gets only what no other member takes. A
-  // member with its own `fromDatabase` likewise comes after those that convert nothing.
+  // When serializing, a codec's `encode` would be called with values of any type, so codecs are
+  // tried last. So are members with their own `fromDatabase`, which would convert a value that
+  // another member takes unchanged.
   const isLast = ({ kind, options }: SchemaNode): boolean =>
     isWriting(step.mode) && (kind.opaque === true || options.fromDatabase === true);
   const ordered = [...members.filter((member) => !isLast(member)), ...members.filter(isLast)];

@@ -14,14 +14,14 @@ interface Pass {
   readonly stripped: number;
 }
 
-/** Tries the candidates. Gives the output of the one that fits best, or reports why none passes. */
+/** Tries the candidates. Returns the output of the best fit, or reports why none passes. */
 export function choose(
   trials: Trials,
   value: unknown,
   run: Run,
   scope: Scope | undefined,
 ): unknown {
-  // With its memory, the run notes which outputs are untyped.
+  // Turn on the run's record of which outputs came from `unknown` and its like; `Fit` reads it.
   if (trials.hasUntyped) run.remember();
   return new Selection(trials, value, run, scope).continueAt(0);
 }
@@ -65,7 +65,8 @@ class Selection {
     if (candidate.member === leader.member || outranks(leader, candidate)) return false;
     if (outranks(candidate, leader)) return true;
     if (undescribed === 0 && stripped === 0) return false;
-    // A member that filters nothing can only win over another such that is less exact.
+    // A member that keeps every key must not replace one that strips keys, or hidden keys would
+    // leak.
     return candidate.stripsKeys || (!leader.stripsKeys && !candidate.member.kind.opaque);
   }
 

@@ -47,14 +47,17 @@ function isCloser(miss: Miss, than: Miss): boolean {
   return miss.result.count < than.result.count;
 }
 
-/** Lacking more keys makes a member no worse a guess at what was meant. */
+/** Whether two members tie. If both only lack keys, the number of missing keys does not count. */
 function isAsClose(miss: Miss, best: Miss): boolean {
   if (miss.unknownKeys !== best.unknownKeys) return false;
   if (miss.result.count === best.result.count) return true;
   return miss.failures.every(isMissing) && best.failures.every(isMissing);
 }
 
-/** Reports issues that name each member, and gives false where one member's issues say it all. */
+/**
+ * Reports issues that cover all tied members. Returns false if the first member's issues should be
+ * reported as they are.
+ */
 function reportTie(union: UnionSite, tied: readonly Miss[], value: unknown, run: Run): boolean {
   if (tied.some(({ result }) => result.count > MOST_COMPARED)) return false;
   const lists = withoutSupersets(
@@ -69,7 +72,7 @@ function reportTie(union: UnionSite, tied: readonly Miss[], value: unknown, run:
   const rests = lists.map((list) =>
     [...list].filter(([key]) => !isShared(key)).map(([, one]) => one),
   );
-  // An app's own wording cannot be joined with other words.
+  // A custom message cannot be merged into a sentence with the other members' messages.
   if (rests.flat().some(({ failure }) => failure.problem.wording !== undefined)) return false;
   const isAligned = new Set(rests.map(pathsOf)).size === 1;
   const listed = rests.filter((rest) => rest.length <= MOST_CHANGES);
@@ -92,7 +95,7 @@ function reportTie(union: UnionSite, tied: readonly Miss[], value: unknown, run:
   return true;
 }
 
-/** A member that has all the issues of another, and perhaps more, is not a further choice. */
+/** Drops repeated lists of issues, and each list that contains all of the smallest list. */
 function withoutSupersets<List extends ReadonlyMap<string, unknown>>(
   lists: readonly List[],
 ): List[] {

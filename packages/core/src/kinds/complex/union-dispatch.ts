@@ -160,7 +160,7 @@ function emitTagged(
   emitBlame();
 }
 
-/** Emits the member that has the subject among its values. */
+/** Emits a lookup of the member by a tag's or a constant's value. */
 function emitLookup(
   step: Step,
   subject: Code,
@@ -197,7 +197,8 @@ function emitTrials(
   const trials = trialsOf(step, union, members, task);
   if (compilesAhead) for (const candidate of trials.candidates) candidate.callable();
   if (task !== 'cast') return emitCalled(step, js`${choosing(trials).run}`);
-  // Casting checks no constraint, so by itself it could take another member than validation does.
+  // `cast` checks no constraints, so it could pick another member than `validate`. Validation
+  // chooses first.
   const validating = trialsOf(step, union, members, 'parse');
   emitCalled(step, js`${firstThatPasses([validating, trials].map(choosing)).run}`);
 }
@@ -206,7 +207,10 @@ function choosing(trials: Trials): Callable {
   return { run: (value, run, scope) => choose(trials, value, run, scope), isAsync: false };
 }
 
-/** Emits a call of a program that gives the union's output, and writes that output if it is due. */
+/**
+ * Emits a call of a function that returns the union's output, and serializes it if the mode writes
+ * JSON.
+ */
 function emitCalled(step: Step, program: Code): void {
   step.set(step.call(js`${program}(${step.value}, ${RUN}, ${step.scope})`));
   if (step.mode.task !== 'write') return;

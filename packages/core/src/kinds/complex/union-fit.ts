@@ -13,7 +13,9 @@ import {
   readProperty,
 } from '../../values/objects.js';
 
-/** A scalar has no keys to leak, so one that is passed on weighs less than any key. */
+/**
+ * The penalty for a scalar that passes untyped. It has no keys to leak, so it is less than one key.
+ */
 const UNTYPED_SCALAR = 2 ** -16;
 
 /** Compares the output of a member that passed with the value that it was given. */
@@ -42,7 +44,7 @@ export class Fit {
     });
   }
 
-  /** More than any schema that describes the value can get, even one that knows none of its keys. */
+  /** The penalty for an untyped value: worse than a schema that declares none of its keys. */
   #weightOfUntyped(given: unknown): number {
     return isObject(given) ? visibleKeys(this.#inputOf(given)).length + 1 : UNTYPED_SCALAR;
   }

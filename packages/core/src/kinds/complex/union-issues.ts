@@ -24,7 +24,7 @@ interface Refusal {
   readonly attempts: ReadonlyMap<Candidate, Attempt>;
 }
 
-/** Reports why no member takes a value. Gives what the closest member made of it. */
+/** Reports why no member accepts a value. Returns the closest member's output. */
 export function reportFailure(refusal: Refusal, run: Run, scope: Scope | undefined): unknown {
   const { trials, value, tags, attempts } = refusal;
   const { union } = trials;
@@ -55,7 +55,7 @@ export function reportFailure(refusal: Refusal, run: Run, scope: Scope | undefin
     const miss = tagMiss(refusal, wrongTag.key, wrongTag.candidates);
     return reportClosest(union, [miss, ...others], value, run);
   }
-  // The one member that is left says best what is wrong, with its tag and with the rest.
+  // Only one member fits the tags, so its own issues are the most useful.
   return andThen(attempts.get(only) ?? attempt(only.callable(), value, run, scope), (result) =>
     reportClosest(union, [missOf(result, value), ...others], value, run),
   );
@@ -78,16 +78,16 @@ function missOf(result: Attempt, input: unknown): Miss {
   };
 }
 
-/** The members of an inner union that came equally close count as members of this one. */
+/** Expands the failure of a nested union into the failures of its closest members. */
 function innerMisses(miss: Miss, input: unknown): Miss[] {
   const last = miss.failures.at(-1);
   const closest = last?.path.length === 0 ? last.failure.problem.closest : undefined;
-  // With fewer issues than the miss, they would hide those that an enclosing schema added.
+  // Expanding must not lose issues that a schema around the inner union added.
   const isWhole = closest?.every(({ count }) => count >= miss.result.count) === true;
   return closest && isWhole ? closest.map((result) => missOf(result, input)) : [miss];
 }
 
-/** Stands for all the members that refuse the tag under one key. */
+/** One failure on behalf of all the members that refuse the tag under this key. */
 function tagMiss(
   { trials, value, tags }: Refusal,
   key: string,
@@ -115,7 +115,7 @@ function mismatchIn(miss: Miss | undefined): LocatedFailure | undefined {
   return miss?.failures.find(({ path, failure }) => path.length === 0 && isMismatch(failure));
 }
 
-/** Such an issue does not say what the member takes. */
+/** Whether the issue is about null or absence, and so does not name the member's type. */
 function isAboutEmpty({ code }: IssueTemplate): boolean {
   return code === 'nullable' || code === 'required';
 }
@@ -134,7 +134,7 @@ function allChoices(
   return [...choices, ...(union.mismatch.choices ?? []).filter(isEmptyChoice)];
 }
 
-/** Reports a value that is of no member's sort. */
+/** Reports a value whose type or format fits no member. */
 function reportMismatch(
   union: UnionSite,
   misses: ReadonlyMap<Candidate, Miss>,
@@ -168,7 +168,7 @@ function mismatchIssue(
   return issue?.code === 'union' ? { ...issue, wording: union.mismatch.wording } : issue;
 }
 
-/** Reports a scalar that is of some member's sort, and breaks its constraints. */
+/** Reports a scalar that has some member's type, but breaks that member's constraints. */
 function reportScalar(
   union: UnionSite,
   near: readonly Miss[],
@@ -193,8 +193,8 @@ function reportScalar(
 }
 
 /**
- * Follows the failure of the only member for the value's type. If the value is not of that member's
- * sort either, the issue is replaced by one that names the other members too.
+ * Runs after the only member for the value's type has failed. If it failed on the type or format,
+ * its issue is replaced by one that lists all members.
  */
 export function nameOtherChoices(
   union: UnionSite,
@@ -215,8 +215,8 @@ export function nameOtherChoices(
 }
 
 /**
- * Follows the failure of the member that a tag led to. If a more telling tag points to other
- * members, then that one is right and this one is wrong.
+ * Runs after the member chosen by one tag has failed. If a higher-ranked tag points to other
+ * members, the issue is moved to the tag that disagrees with it.
  */
 export function blameLaterTag(
   trials: Trials,
@@ -231,7 +231,7 @@ export function blameLaterTag(
     refusesTag(candidate, name, tags.get(name)),
   );
   if (wrongTag === undefined) return;
-  // An earlier tag that no member has is wrong whatever this one says, and all its values are open.
+  // A wrong tag that ranks below the dispatch key is already reported by the member itself.
   const isEarlier = trials.tagKeys.indexOf(wrongTag.key) <= trials.tagKeys.indexOf(key);
   if (!isEarlier) return;
   const issue = tagIssue(trials.union, wrongTag.key, wrongTag.candidates);

@@ -36,8 +36,8 @@ export function isRuledOut(candidate: Candidate, given: GivenTags): boolean {
 }
 
 /**
- * Of two members that pass, whether the first is the one meant: it demands a tag under a key where
- * the other takes any value. The other is then a fallback for tags that no member names.
+ * Whether the first of two passing members wins by its tag: it requires a constant under a key
+ * where the second takes any value, which makes the second a fallback.
  */
 export function outranks(first: Candidate, second: Candidate): boolean {
   return isMoreExact(first, second) && !isMoreExact(second, first);
@@ -50,7 +50,7 @@ function isMoreExact(candidate: Candidate, other: Candidate): boolean {
   return false;
 }
 
-/** Whether a candidate reads this key without holding it to constants. */
+/** Whether a candidate declares this key without restricting it to constants. */
 export function takesAnyTag({ tags, member }: Candidate, key: string): boolean {
   return !tags.has(key) && !member.kind.opaque && outlineOf(member).partAt(key) !== undefined;
 }

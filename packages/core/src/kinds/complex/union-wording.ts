@@ -11,7 +11,7 @@ import { labelText } from '../../runtime/messages.js';
 import type { Failure, IssueTemplate } from '../../runtime/run.js';
 import type { Expectation } from '../../schema/wording.js';
 
-/** The codes with which a schema says that the value is of another sort altogether. */
+/** The issue codes for a value of the wrong type or format. */
 const MISMATCH_CODES = new Set([
   'type',
   'format',
@@ -22,10 +22,10 @@ const MISMATCH_CODES = new Set([
   'required',
 ]);
 
-/** Whether a schema refused a value as not of its sort, and not for breaking a constraint. */
+/** Whether a schema refused a value for its type or format, and not for a constraint. */
 export function isMismatch({ problem, site }: Failure): boolean {
   if (problem.closest) return false;
-  // `pattern()` fails under its own name, and has no other way to tell its values.
+  // For `pattern()`, the pattern is the format.
   const isPatternKind = problem.code === 'pattern' && site.node.kind.name === 'pattern';
   return MISMATCH_CODES.has(problem.code) || isPatternKind;
 }
@@ -41,8 +41,9 @@ export function choicesIn({
 }
 
 /**
- * One issue for a value that had several choices. It keeps the code of `closest` if the value is of
- * that member's sort, or if the only other choice is null. With no other choice it is `undefined`.
+ * One issue that lists several choices. It keeps the code of `closest` if the value has that
+ * member's type, or if the only other choice is null. Returns `undefined` if there is no other
+ * choice.
  */
 export function anyOfChoices(
   closest: Failure,
@@ -62,7 +63,7 @@ export function anyOfChoices(
   };
 }
 
-/** One issue for a value that several members would take, each after other changes. */
+/** One issue that lists, for each close member, the changes that would make the value pass. */
 export function anyOfChanges(lists: readonly (readonly LocatedFailure[])[]): IssueTemplate {
   const shown = lists.slice(0, MOST_CHOICES);
   const alternatives = shown.map((list) =>

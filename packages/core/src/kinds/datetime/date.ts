@@ -43,7 +43,7 @@ export interface DateOptions
 
 type DateNode = SchemaNode<undefined, BoundOptions<Date> & DateSettings>;
 
-/** Gives epoch milliseconds, or NaN. */
+/** Returns epoch milliseconds, or NaN. */
 type Parser = (text: string) => number;
 
 /** RFC 3339 has years of four digits. */

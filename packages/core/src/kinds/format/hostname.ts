@@ -8,7 +8,12 @@ const FORMAT: TextFormat = { name: 'hostname', expected: 'a host name', test: is
 
 const HOSTNAME = formatKind({ module: 'format', name: 'hostname', formatOf: () => FORMAT });
 
-/** A host name, as RFC 1123 defines it. */
+/**
+ * A host name, as RFC 1123 defines it.
+ *
+ * @example
+ * hostname().validate('example.com');
+ */
 export const hostname: Constructor<string, string, StringOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(HOSTNAME, undefined, options);

@@ -99,8 +99,9 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
 }
 
 /**
- * An output has already passed through the series, so it fits the later members and perhaps not the
- * earlier ones. One member writes it, and those from the last that changes values on check it.
+ * Emits an `allOf` for serializing. An output fits the later members, but perhaps not the earlier
+ * ones, whose result was changed since. So one member serializes it, and only the members from the
+ * last transforming one onwards check it.
  */
 function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   const members = step.node.structure.filter(({ options }) => options.base === undefined);
@@ -111,7 +112,7 @@ function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   // Cast: an `allOf` has one member at least.
   if (writer === undefined) return step.set(step.child(step.node.structure[0] as SchemaNode));
 
-  // The default may be that of a member which does not write.
+  // The default may belong to a member other than the one that serializes.
   if (!step.mode.asGiven && absenceTreatment(step.node) === 'pass' && !mayOmit(step.node)) {
     step.when(js`${step.value} === undefined`, () => emitFilledAsOnInput(step));
   }
@@ -135,7 +136,10 @@ function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   }
 }
 
-/** Emits the filtering, by the other members, of what the writers only pass on. */
+/**
+ * Emits the removal of undeclared keys from parts that the serializing members take as `unknown`,
+ * but that another member describes.
+ */
 function emitNarrowing(
   step: Step,
   original: Code,

@@ -30,7 +30,7 @@ const ALL_OF: Kind<AllOfNode> = {
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
   acceptsEmpty({ structure }, empty, acceptsEmpty): boolean {
-    // Once a member has filled in a value, the later ones no longer meet the empty one.
+    // Once a member has filled in a default, the later members no longer see an absent value.
     const filler = structure.findIndex(
       ({ options }) => options.default !== undefined && (empty === undefined || options.stripEmpty),
     );

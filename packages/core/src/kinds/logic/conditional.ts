@@ -76,7 +76,10 @@ function mayChangeTestResult(branch: SchemaNode, test: SchemaNode): boolean {
   return filters && [...keysNamedIn(test)].some((key) => !kept.has(key));
 }
 
-/** Emits the branch that the test chose. An output that only the other could have made goes there. */
+/**
+ * Emits the branch that the test chose. When serializing, the value may be the other branch's
+ * transformed output, so that branch is tried if this one fails.
+ */
 function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: SchemaNode): void {
   const { value, scope, site, mode } = step;
   if (taken === undefined) return readUntyped(step);
@@ -93,7 +96,7 @@ function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: Sch
 
 function emitTest(step: Step<ConditionalNode>): Code {
   const { if: test, then } = step.node.structure;
-  // Writing checks only the type of what is passed on as given, which is too little to decide the test.
+  // Serializing checks only the type under `raw` or `base`, so such a test runs as validation.
   const isOutput = holdsOutput(step.mode) && !passesOnAsGiven(test);
   if (!isOutput) return emitPasses(step, test);
   const passesAsOutput = emitPasses(step, test, { task: 'encode' });
@@ -110,8 +113,9 @@ function readConditional(step: Step<ConditionalNode>): void {
 }
 
 /**
- * A scalar that passes the test only once it is converted goes to `else`, if that takes it as it
- * is. An object does not: `else` could take it just by dropping the key that needs converting.
+ * With `fromDatabase`, a scalar that passes the test only after conversion goes to `else`, if
+ * `else` accepts it unconverted. Objects are exempt: `else` could accept one just by dropping a
+ * key.
  */
 function emitUnconvertedElse(
   step: Step<ConditionalNode>,

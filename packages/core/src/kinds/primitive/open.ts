@@ -12,7 +12,12 @@ const ANY = openKind('any', { nullable: true });
 export const any: Constructor<Loose, Loose, AnyOptions> = (...options: readonly unknown[]) =>
   createValidator(ANY, undefined, options);
 
-/** Any value, null too, typed as `unknown`. */
+/**
+ * Any value, null too, typed as `unknown`.
+ *
+ * @example
+ * nested({ type: string(), payload: unknown() });
+ */
 export const unknown: Constructor<unknown, unknown, AnyOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(UNKNOWN, undefined, options);

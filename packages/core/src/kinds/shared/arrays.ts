@@ -33,10 +33,10 @@ export class ItemEmitter {
     }
   }
 
-  /** Emits one item, and gives the variable with its output. */
+  /** Emits one item, and returns the variable with its output. */
   item(node: SchemaNode, index: number | Code): Code {
     const step = this.#step;
-    // A list that can be its own item would make a list of a lone value again and again.
+    // A recursive list would otherwise wrap a lone value in an array without end.
     const mode =
       step.mode.text && leavesOf(node).includes(step.node) ? { text: undefined } : undefined;
     const handover = { value: js`${step.value}[${index}]`, key: index, mode };
@@ -49,7 +49,7 @@ export class ItemEmitter {
     return step.child(node, { ...handover, framing: { before, absent } });
   }
 
-  /** Emits an item that has a place of its own, even if it is wrong. */
+  /** Emits a tuple's item, which keeps its position even if it is invalid. */
   fixed(node: SchemaNode, index: number): void {
     const item = this.item(node, index);
     if (!this.#output) return;
@@ -63,7 +63,7 @@ export class ItemEmitter {
     const index = step.builder.name();
     const head = js`for (let ${index} = ${from}; ${index} < ${step.value}.length; ${index}++)`;
     emitLoop(step, head, () => {
-      // Lenient writing leaves out an item of the wrong type.
+      // With `onIssues`, the serializer leaves out an item of the wrong type.
       const hasFailed =
         step.mode.task === 'encode' && !step.mode.fastPath ? step.watch() : undefined;
       const item = this.item(node, index);

@@ -70,11 +70,14 @@ export function keyInPath(key: Code, isSensitive: boolean): Code {
   return isSensitive ? js`${HIDDEN}` : key;
 }
 
-/** Emits a loop that ends once no more issues are wanted. Lenient writing needs every item. */
+/**
+ * Emits a loop that stops at `maxIssues`. With `onIssues`, the serializer still needs every item.
+ */
 export function emitLoop(step: Step, head: Code, body: () => void): void {
   const { task, fastPath } = step.mode;
   step.builder.block(head, () => {
-    // Only a failure of its own ends it, or a list that was cut short would look whole.
+    // Stop only after an item of this loop has failed; otherwise a truncated list would pass as
+    // valid.
     const hasFailed = fastPath ? undefined : step.watch();
     body();
     if (hasFailed === undefined) return;

@@ -30,7 +30,7 @@ export interface ListGrammar<Entry> {
   readonly kind: string;
   /** An entry in words: "a glob". */
   readonly expected: string;
-  /** Compiles an entry, or gives undefined for a wrong one. */
+  /** Compiles an entry, or returns undefined for a wrong one. */
   read(entry: unknown, list: ListName): Entry | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { type Address, unmap } from './address.js';
 import { type Block, type Range, bitLength, contains } from './address-ranges.js';
 
-/** Names the list that refuses an address, or gives undefined if the address passes. */
+/** Names the list that refuses an address, or returns undefined if the address passes. */
 export type AddressFilter = (address: Address) => 'allow' | 'deny' | undefined;
 
 interface Entry extends Block {

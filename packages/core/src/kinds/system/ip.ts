@@ -78,7 +78,9 @@ function shortText(value: unknown): string | undefined {
   return readAddress(value)?.toString();
 }
 
-/** Until its last step the value is text, so that transforms and tests see one form. */
+/**
+ * The value stays a string until the last step, so that transforms and tests always see one form.
+ */
 function readIp(step: Step<IpNode>): void {
   const { value, mode, options } = step;
   if (holdsOutput(mode)) {

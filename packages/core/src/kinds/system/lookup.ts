@@ -8,7 +8,7 @@ type Answer = string | { readonly address: string };
 type Answers = Answer | readonly Answer[];
 
 /**
- * Gives the addresses of a host name; the functions of `node:dns/promises` fit. For an unknown
+ * Returns the addresses of a host name; the functions of `node:dns/promises` fit. For an unknown
  * name it rejects or gives an empty list. `signal` aborts when the time is up.
  */
 export type IpResolver = (
@@ -71,7 +71,8 @@ async function ask(resolver: IpResolver, name: string, signal: AbortSignal): Pro
     // An answer that cannot be read cannot be checked against the lists.
     return addresses.every((address) => address !== undefined) ? addresses : [];
   } catch (error) {
-    // Rejecting is how a resolver says "no such name"; a fault in its code is not that.
+    // A resolver rejects for an unknown name. A bug in it, such as a TypeError, must not look like
+    // that.
     if (isBug(error)) throw error;
     return [];
   }
