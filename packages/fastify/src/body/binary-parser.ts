@@ -1,10 +1,12 @@
 import { Readable } from 'node:stream';
+import { isUint8Array } from 'node:util/types';
 import { reflection } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
 import type { RouteSetup } from '../contract/route-setup.js';
 import { HttpError, quoteName } from '../errors/http-error.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { essenceOf } from '../media-type.js';
+import { alreadyReadError } from './already-read.js';
 import {
   appParserFor,
   bodyLimitOf,
@@ -13,7 +15,7 @@ import {
   streamParser,
   takesStream,
 } from './app-parser.js';
-import { afterAppParser, alreadyReadError } from './checked-bytes.js';
+import { afterAppParser } from './checked-bytes.js';
 import { LimitedStream } from './limited-stream.js';
 
 /** The requests whose bytes are still in a `Content-Encoding`, unless a parser undoes it. */
@@ -98,7 +100,7 @@ export function limitedStreamParser(
     const wasRead = payload.readableDidRead;
     const parsed = added && (await runParser(added, request, payload));
     if (hasNoBody(request) && !wasRead) return undefined;
-    const isBytes = parsed instanceof Uint8Array || (wasRead && typeof parsed === 'string');
+    const isBytes = isUint8Array(parsed) || (wasRead && typeof parsed === 'string');
     const source = isBytes ? toStream(parsed) : parsed instanceof Readable ? parsed : payload;
     if (source === payload) {
       if (payload.readableDidRead) throw alreadyReadError();

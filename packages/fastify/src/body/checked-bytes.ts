@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
+import { isUint8Array } from 'node:util/types';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { internalError } from '../errors/http-error.js';
 import type { Parser } from '../fastify-internals.js';
 import { bodyLimitOf, bytesParser, runParser, streamParser, takesStream } from './app-parser.js';
 import { cutOffError, isCutOff } from './cut-off.js';
@@ -45,14 +45,6 @@ export function afterAppParser(
     const isReplaced = given !== undefined && !given.equals(bytes);
     return next(request, { bytes: given ?? bytes, parsed, isReplaced });
   });
-}
-
-/** The 500 for a body that something has read without passing it on. */
-export function alreadyReadError(): Error {
-  const cause = new Error(
-    'The body was read before Stipule got it. Add a content type parser that gives its bytes.',
-  );
-  return internalError('STIPULE_BODY_ALREADY_READ', cause);
 }
 
 /** Runs a parser on the stream, and keeps a copy of whatever it reads. */
@@ -110,7 +102,7 @@ async function bytesIn(
   request: FastifyRequest,
   limit: number,
 ): Promise<Buffer | undefined> {
-  if (parsed instanceof Uint8Array) {
+  if (isUint8Array(parsed)) {
     if (parsed.length > limit) throw bodyTooLarge(limit);
     return toBuffer(parsed);
   }

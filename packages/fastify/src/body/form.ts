@@ -1,4 +1,4 @@
-import { malformed, quoteName, tooLarge } from '../errors/http-error.js';
+import { malformed, tooLarge } from '../errors/http-error.js';
 import { lazySource, toPair, type FieldSource, type Pair } from '../fields/source.js';
 import { addValue, createValues, type Values } from '../fields/values.js';
 import { byteOrderMarkOf, decodeBytes, decodeText, meansUtf8 } from './charset.js';
@@ -21,15 +21,23 @@ export interface ParsedForm extends ParsedFields {
   readonly differsFromUtf8: boolean;
 }
 
+/** What the route says about its forms. */
+export interface FormSetup {
+  readonly maxFields: number;
+  /** Quotes a field's name for a message. */
+  readonly quoteField: (name: string) => string;
+}
+
 /** Reads `application/x-www-form-urlencoded`. Unlike the lenient parsers, it garbles nothing. */
 export function parseForm(
   bytes: Buffer,
   declared: string | undefined,
-  maxFields: number,
+  setup: FormSetup,
 ): ParsedForm {
+  const { maxFields, quoteField } = setup;
   if (byteOrderMarkOf(bytes) !== undefined) {
     const unmarked = Buffer.from(withoutMarks(bytes));
-    return { ...parseForm(unmarked, 'utf-8', maxFields), differsFromUtf8: true };
+    return { ...parseForm(unmarked, 'utf-8', setup), differsFromUtf8: true };
   }
   const escaped = splitPairs(withoutLineEnds(bytes).toString('latin1'), maxFields);
   const charset = declared ?? (escaped.find(([name]) => name === CHARSET_FIELD)?.[1] || undefined);
@@ -38,7 +46,7 @@ export function parseForm(
 
   function decode(text: string, field?: string): string {
     if (isUtf8 && PLAIN.test(text)) return text;
-    const subject = field === undefined ? "A field's name" : `The field ${quoteName(field)}`;
+    const subject = field === undefined ? "A field's name" : `The field ${quoteField(field)}`;
     const unescaped = unescape(text, subject);
     const decoded = decodeBytes(unescaped, charset, subject);
     differsFromUtf8 ||= !isUtf8 && decoded !== unescaped.toString();

@@ -1,6 +1,7 @@
-import { malformed, quoteName, tooLarge } from '../errors/http-error.js';
+import { malformed, tooLarge } from '../errors/http-error.js';
 import type { DecodeSettings } from '../fields/decoding.js';
 import type { FieldPlan } from '../fields/fields.js';
+import { quoteField } from '../fields/hidden-keys.js';
 import { UNESCAPED } from '../fields/source.js';
 import { addValue, createValues } from '../fields/values.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
@@ -56,7 +57,7 @@ export class PartCollector {
   /** Starts a part. */
   open(headers: PartHeaders): BodyPart {
     const { fields, limits, settings } = this.plan;
-    const head = readPartHead(headers, this.charset);
+    const head = readPartHead(headers, this.charset, fields);
     const use = partUseOf(head.name, fields, settings.limits.depth, settings.strict);
     const fileName = fileNameOf(head, use);
     // A browser sends an empty file input as a file without a name: it counts as no file.
@@ -84,7 +85,7 @@ export class PartCollector {
     this.#countBytes(part, chunk.length);
     if (part.holdsStrayBoundary(chunk)) {
       throw malformed(
-        `The part ${quoteName(part.name)} must end in CRLF before the next boundary.`,
+        `The part ${this.#quote(part.name)} must end in CRLF before the next boundary.`,
       );
     }
     if (part.use.isDropped && part.size > LONGEST_UNDECLARED_TEXT) part.memory = undefined;
@@ -109,7 +110,7 @@ export class PartCollector {
         addValue(
           values,
           name,
-          decodeText(memory.content, declared, `The field ${quoteName(name)}`),
+          decodeText(memory.content, declared, `The field ${this.#quote(name)}`),
         );
         if (isJsonType(essenceOf(contentType))) jsonNames.add(use.field);
       } else if (fileName !== undefined && !use.isDropped && (fileName !== '' || part.size > 0)) {
@@ -117,6 +118,10 @@ export class PartCollector {
       }
     }
     return { values, source: { ...UNESCAPED, jsonNames } };
+  }
+
+  #quote(name: string): string {
+    return quoteField(name, this.plan.fields);
   }
 
   #maxFileSize({ uploads, field }: PartUse): number {
@@ -130,18 +135,18 @@ export class PartCollector {
     part.size += count;
     if (part.fileName !== undefined) {
       if (part.size <= part.maxSize) return;
-      throw tooLarge(`The file ${quoteName(part.name)} is larger than ${part.maxSize} bytes.`);
+      throw tooLarge(`The file ${this.#quote(part.name)} is larger than ${part.maxSize} bytes.`);
     }
     const { textSize } = this.plan.limits;
     this.#textSize += count;
     if (this.#textSize <= textSize) return;
-    throw tooLarge(`The field ${quoteName(part.name)} takes the text past ${textSize} bytes.`);
+    throw tooLarge(`The field ${this.#quote(part.name)} takes the text past ${textSize} bytes.`);
   }
 
   #countField(name: string): void {
     const { fields } = this.plan.limits;
     if (++this.#fields <= fields) return;
-    throw tooLarge(`The field ${quoteName(name)} takes the form past ${fields} fields.`);
+    throw tooLarge(`The field ${this.#quote(name)} takes the form past ${fields} fields.`);
   }
 
   #countFile(field: string): void {
@@ -150,10 +155,10 @@ export class PartCollector {
     const allowed = named.get(field)?.count ?? Infinity;
     this.#filesByField.set(field, count);
     if (count > allowed) {
-      throw tooLarge(`The field ${quoteName(field)} has more files than the ${allowed} allowed.`);
+      throw tooLarge(`The field ${this.#quote(field)} has more files than the ${allowed} allowed.`);
     }
     if (++this.#files > files) {
-      throw tooLarge(`The file ${quoteName(field)} is one more than the ${files} allowed.`);
+      throw tooLarge(`The file ${this.#quote(field)} is one more than the ${files} allowed.`);
     }
   }
 }

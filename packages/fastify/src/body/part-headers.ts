@@ -1,4 +1,6 @@
-import { malformed, quoteName } from '../errors/http-error.js';
+import { malformed } from '../errors/http-error.js';
+import type { FieldPlan } from '../fields/fields.js';
+import { quoteField } from '../fields/hidden-keys.js';
 import { essenceOf, parameterOf } from '../media-type.js';
 import { decodeBytes } from './charset.js';
 
@@ -16,13 +18,17 @@ export interface PartHead {
 const UNCHANGED_ENCODINGS = new Set(['7bit', '8bit', 'binary']);
 
 /** Reads the headers of a part, or throws if they are malformed. */
-export function readPartHead(headers: PartHeaders, charset: string | undefined): PartHead {
+export function readPartHead(
+  headers: PartHeaders,
+  charset: string | undefined,
+  fields: FieldPlan,
+): PartHead {
   const disposition = headers['content-disposition']?.[0] ?? '';
   const name = textParameter(disposition, 'name', charset);
   if (essenceOf(disposition) !== 'form-data' || name === undefined) throw unnamedPart();
   const encoding = headers['content-transfer-encoding']?.[0]?.trim().toLowerCase();
   if (encoding !== undefined && !UNCHANGED_ENCODINGS.has(encoding)) {
-    throw malformed(`The part ${quoteName(name)} must have no Content-Transfer-Encoding.`);
+    throw malformed(`The part ${quoteField(name, fields)} must have no Content-Transfer-Encoding.`);
   }
   const path = extendedFileNameOf(disposition) ?? textParameter(disposition, 'filename', charset);
   const fileName = path === undefined ? undefined : withoutDirectory(path);

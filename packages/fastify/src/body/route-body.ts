@@ -3,16 +3,18 @@ import { reflection, type Validator } from '@stipule/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { findContent, type Content } from '../contract/contents.js';
 import type { RouteSetup } from '../contract/route-setup.js';
-import { HttpError } from '../errors/http-error.js';
+import { HttpError, quoteName } from '../errors/http-error.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { decodeSettingsOf } from '../fields/decoding.js';
 import { mayNeedExactIntegers } from '../fields/exact-integers.js';
-import { fieldsOf } from '../fields/fields.js';
+import { fieldsOf, type FieldPlan } from '../fields/fields.js';
+import { quoteField } from '../fields/hidden-keys.js';
 import type { PartValidator, Step } from '../fields/step.js';
 import { ValueShape } from '../fields/value-shape.js';
 import { essenceOf, isJsonType, MULTIPART_TYPE } from '../media-type.js';
 import { streamLimitOf } from '../schemas/raw-bodies.js';
-import { bodyLimitOf, bytesParser, streamParser } from './app-parser.js';
+import { alreadyReadError, isUsedUp, recoverBody } from './already-read.js';
+import { appParserFor, bodyLimitOf, bytesParser, streamParser, takesStream } from './app-parser.js';
 import {
   binaryAppParserFor,
   bufferParser,
@@ -70,7 +72,8 @@ export class RouteBody implements Step {
 
   /** The work of the route's last `preParsing` hook. */
   beforeParsing(request: TreatedRequest, reply: FastifyReply, payload: Readable, done: Done): void {
-    overrideParsers(this.route.internals.contextOf(request), this.#parserFor);
+    const context = this.route.internals.contextOf(request);
+    overrideParsers(context, this.#parserFor);
     const { headers } = request;
     const contentType = headers['content-type'] ?? '';
     const treatment = this.#treatmentOf(contentType);
@@ -80,6 +83,10 @@ export class RouteBody implements Step {
     if (content === undefined) {
       const hasBody = 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
       return done(hasBody ? this.#unsupported(contentType) : undefined);
+    }
+    if (isUsedUp(payload)) {
+      const parser = context.contentTypeParser.getParser(contentType);
+      if (parser !== undefined && !takesStream(parser)) return done(alreadyReadError());
     }
     if (content.kind === 'binary') noteEncoding(request, payload, this.route);
     if (streamLimit === undefined) return done();
@@ -98,7 +105,9 @@ export class RouteBody implements Step {
   #readMultipart(reply: FastifyReply, payload: Readable, plan: MultipartPlan, done: Done): void {
     const { request } = reply;
     const tempFiles = new TempFiles(reply, this.route.internals.contextOf(request));
-    void readMultipart(request, payload, plan, tempFiles).then(
+    const read = (source: Readable) => readMultipart(request, source, plan, tempFiles);
+    const reading = isUsedUp(payload) ? this.#recover(request, payload).then(read) : read(payload);
+    void reading.then(
       (parsed) => {
         request.body = parsed?.values;
         if (parsed !== undefined) rememberSource(request, parsed.source);
@@ -110,6 +119,13 @@ export class RouteBody implements Step {
         resumeRequest(reply, done, error);
       },
     );
+  }
+
+  #recover(request: FastifyRequest, payload: Readable): Promise<Readable> {
+    const { server, internals } = this.route;
+    const contentType = request.headers['content-type'] ?? '';
+    const parser = appParserFor(contentType, internals.parsersOf(server), server);
+    return recoverBody(parser, request, payload);
   }
 
   #treatmentOf(contentType: string): Treatment {
@@ -169,14 +185,16 @@ export class RouteBody implements Step {
     if (multipart !== undefined) return ALREADY_READ;
     if (content === undefined) return this.#emptyOnlyParser(contentType, table);
     if (content.kind === 'foreign') return table.getParser(contentType);
-    if (streamLimit !== undefined)
+    if (streamLimit !== undefined) {
       return limitedStreamParser(contentType, table, route, streamLimit);
+    }
     if (content.kind === 'binary') return bufferParser(contentType, table, route);
     return textParser(contentType, {
       server: route.server,
       table,
       routeBodyLimit: route.options.bodyLimit,
       maxFields: route.settings.limits.fields,
+      quoteField: quoteInForm(content.schema),
       exactShape,
     });
   };
@@ -201,4 +219,11 @@ export class RouteBody implements Step {
     const cause = contentType === '' ? 'has no Content-Type' : 'has an unsupported media type';
     return new HttpError('STIPULE_UNSUPPORTED_MEDIA_TYPE', `The body ${cause}. Send ${accepted}.`);
   }
+}
+
+/** How the messages about a form name its fields. The plan is made only if one is needed. */
+function quoteInForm(schema: Validator): (name: string) => string {
+  if (!reflection.holdsSensitive(schema)) return quoteName;
+  let plan: FieldPlan | undefined;
+  return (name) => quoteField(name, (plan ??= fieldsOf(schema, 'form')));
 }

@@ -16,16 +16,15 @@ import {
 } from './app-parser.js';
 import { decodeText, meansUtf8 } from './charset.js';
 import { afterAppParser } from './checked-bytes.js';
-import { parseForm, type ParsedForm } from './form.js';
+import { parseForm, type FormSetup, type ParsedForm } from './form.js';
 import { explainJsonMistake } from './json-mistake.js';
 import { rememberSource } from './body-source.js';
 
 /** The app's parsers, and what the route's schema and the limits ask of a body. */
-export interface TextParserSetup {
+export interface TextParserSetup extends FormSetup {
   readonly server: FastifyInstance;
   readonly table: ParserTable;
   readonly routeBodyLimit: number | undefined;
-  readonly maxFields: number;
   /** The shape of a JSON body that holds a `bigint()`. */
   readonly exactShape: ValueShape | undefined;
 }
@@ -143,7 +142,7 @@ async function readWith(
 }
 
 function readForm(request: FastifyRequest, bytes: Buffer, body: TextBody): ParsedForm {
-  const form = parseForm(bytes, body.charset, body.maxFields);
+  const form = parseForm(bytes, body.charset, body);
   rememberSource(request, form.source);
   return form;
 }

@@ -45,8 +45,9 @@ export function checkRoute(
     if (!isEnforced(response)) continue;
     withErrorContext(`response ${response.status}`, () => {
       for (const content of response.contents) checkResponseContent(content, nodes);
-      if (response.headers)
+      if (response.headers) {
         [response.headers, ...Object.values(response.headers)].forEach(checkSameCopy);
+      }
     });
   }
   for (const error of contract.errors) {
@@ -74,8 +75,9 @@ function checkResponseContent({ kind, schema, mediaType }: Content, nodes: NodeC
 function checkCompilers(route: RouteOptions, contract: RouteContract): void {
   const { parts, bodies, responses } = contract;
   if (route.validatorCompiler !== undefined && validatesRequest(contract)) {
-    if ([...Object.values(parts), ...bodies].every(isOwn))
+    if ([...Object.values(parts), ...bodies].every(isOwn)) {
       throw compilerConflict('validatorCompiler');
+    }
   }
   if (route.serializerCompiler !== undefined && responses.length > 0) {
     if (responses.every(isEnforced)) throw compilerConflict('serializerCompiler');

@@ -71,8 +71,9 @@ function ownDefaultsOf(context: Context): RouteDefaults | undefined {
 
 function joinLists(key: string, defaults: readonly unknown[] | undefined, own: unknown): unknown {
   if (own === undefined) return defaults;
-  if (Array.isArray(own))
+  if (Array.isArray(own)) {
     return [...new Set<unknown>([...(defaults ?? []), ...(own as unknown[])])];
+  }
   if (defaults === undefined) return own;
   throw invalidRoute(`Its ${key} must be a list, since the default ${key} are added to it.`);
 }

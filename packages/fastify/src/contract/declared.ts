@@ -16,8 +16,9 @@ const SETTLED = Symbol.for('stipule.settled');
 
 function settled(): WeakSet<object> {
   const shared: typeof globalThis & { [SETTLED]?: WeakSet<object> } = globalThis;
-  if (shared[SETTLED] === undefined)
+  if (shared[SETTLED] === undefined) {
     Object.defineProperty(shared, SETTLED, { value: new WeakSet() });
+  }
   return shared[SETTLED]!;
 }
 

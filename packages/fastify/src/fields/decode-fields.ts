@@ -1,5 +1,6 @@
 import secureJson from 'secure-json-parse';
-import { BracketTree, parseName, shapesUnder, withItems, type FieldName } from './brackets.js';
+import { BracketTree } from './bracket-tree.js';
+import { parseName, shapesUnder, withItems, type FieldName } from './brackets.js';
 import { Decoding, type DecodeSettings } from './decoding.js';
 import { splitDelimited } from './delimited.js';
 import { fieldFor, type Field, type FieldPlan } from './fields.js';

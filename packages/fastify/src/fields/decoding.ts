@@ -23,7 +23,7 @@ export function decodeSettingsOf(server: FastifyInstance, settings: Settings): D
 
 /** The state of decoding one part of one request. */
 export class Decoding {
-  readonly refusal = new Refusal();
+  readonly refusal: Refusal;
   /** The objects and lists that were parsed from JSON. */
   jsonValues: Set<unknown> | undefined;
   #nestedFields = 0;
@@ -32,7 +32,9 @@ export class Decoding {
     readonly plan: FieldPlan,
     readonly source: FieldSource,
     readonly settings: DecodeSettings,
-  ) {}
+  ) {
+    this.refusal = new Refusal(plan.shape);
+  }
 
   /** Counts one value that lies `depth` levels inside a field. False if it is past a limit. */
   countNested(field: string, depth: number): boolean {

@@ -1,7 +1,6 @@
 import type { Path } from '@stipule/core';
 import type { Decoding } from './decoding.js';
 import { restoreExactIntegers } from './exact-integers.js';
-import { labelOf } from './refusal.js';
 import type { ValueShape } from './value-shape.js';
 
 const STARTS_AS_JSON = /^\s*[[{]/;
@@ -66,8 +65,9 @@ function isJsonText(value: unknown): value is string {
 
 function parseItem(member: unknown, list: ValueShape, path: Path, decoding: Decoding): unknown {
   const shape = list.item(Number(path.at(-1)));
-  if (shape !== undefined && isJsonText(member))
+  if (shape !== undefined && isJsonText(member)) {
     return parseJsonText(member, shape, path, decoding);
+  }
   if (typeof member === 'object') (decoding.jsonValues ??= new Set()).add(member);
   return member;
 }
@@ -78,7 +78,7 @@ function mayBeText(shape: ValueShape, field: string, { source }: Decoding): bool
 }
 
 function refuseInvalid(shape: ValueShape, path: Readonly<Path>, { refusal, plan }: Decoding): void {
-  const example = `${labelOf(path)}${shape.isObject ? '[key]' : '[0][key]'}=value`;
+  const example = `${refusal.labelOf(path)}${shape.isObject ? '[key]' : '[0][key]'}=value`;
   const otherWay = plan.takesBrackets ? `, or be written as ${example}` : '';
   refusal.add(path, 'json', `must be valid JSON${otherWay}`);
 }

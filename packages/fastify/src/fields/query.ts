@@ -32,7 +32,7 @@ export function querySourceOf({ url }: FastifyRequest): FieldSource {
 /** Fastify's query parser passes on what it cannot decode, escapes and all. */
 function findBadEscapes(query: string, plan: FieldPlan): Refusal | undefined {
   if (percentDecode(query) !== undefined) return undefined;
-  const refusal = new Refusal();
+  const refusal = new Refusal(plan.shape);
   for (const pair of query.split('&')) {
     if (percentDecode(pair) !== undefined) continue;
     const name = unescape(toPair(pair)[0]);

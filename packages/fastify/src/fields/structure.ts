@@ -2,7 +2,6 @@ import { boolean, type Path } from '@stipule/core';
 import { isIndex } from './brackets.js';
 import type { Decoding } from './decoding.js';
 import { mayBeJson, parseJsonText } from './json-text.js';
-import { labelOf } from './refusal.js';
 import type { ValueShape } from './value-shape.js';
 import { createValues, isValues, type Values } from './values.js';
 
@@ -150,6 +149,6 @@ function hasOneValue(value: unknown): boolean {
 }
 
 function refuseUnnumbered(path: Readonly<Path>, brackets: string, { refusal }: Decoding): void {
-  const expectation = `must number its items from 0, as in ${labelOf(path)}${brackets}=value`;
+  const expectation = `must number its items from 0, as in ${refusal.labelOf(path)}${brackets}=value`;
   refusal.add(path, 'style', expectation, { reason: 'unnumbered' });
 }

@@ -4,6 +4,7 @@ import { isUpload } from '../schemas/upload.js';
 
 /** The options that decide what becomes of the keys that an object does not declare. */
 interface KeyOptions {
+  readonly sensitive?: boolean;
   readonly unknownKeys?: 'strip' | 'reject' | 'keep';
   readonly transforms?: unknown;
 }
@@ -26,6 +27,7 @@ export interface Traits {
   readonly keepsUnknownKeys: boolean;
   readonly rejectsUnknownKeys: boolean;
   readonly isReadOnly: boolean;
+  readonly isSensitive: boolean;
 }
 
 const schemaIds = new WeakMap<Validator, number>();
@@ -166,5 +168,6 @@ function traitsOf({ schemas, concrete }: ValueShape): Traits {
       options.some(({ unknownKeys, transforms }) => unknownKeys === 'keep' || Boolean(transforms)),
     rejectsUnknownKeys: options.some(({ unknownKeys }) => unknownKeys === 'reject'),
     isReadOnly: layers.some((layer) => getOpenAPI(layer).readOnly === true),
+    isSensitive: options.some(({ sensitive }) => sensitive === true),
   };
 }

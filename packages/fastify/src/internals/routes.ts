@@ -15,7 +15,7 @@ export interface Parser {
   readonly asString: boolean;
   readonly asBuffer: boolean;
   readonly bodyLimit: number | undefined;
-  fn(request: FastifyRequest, body: unknown, done: ParserDone): unknown;
+  fn(this: void, request: FastifyRequest, body: unknown, done: ParserDone): unknown;
 }
 
 /** The body parsers that a route uses. */

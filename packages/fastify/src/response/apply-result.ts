@@ -1,8 +1,9 @@
 import type { FastifyReply } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
+import { isIterator } from '../streams/source.js';
 import { adoptResponse } from './headers.js';
 import type { Outgoing, Result } from './outgoing.js';
-import { isValue, isWebResponse, release } from './payload.js';
+import { isValue, isWebResponse, release, toSendable } from './payload.js';
 
 /** Sets the headers that go with a result, and closes a payload that it leaves unread. */
 export function applyResult(outgoing: Outgoing, result: Result): void {
@@ -19,8 +20,9 @@ export function applyResult(outgoing: Outgoing, result: Result): void {
   release(payload);
 }
 
-function leavesUnread({ form, route }: Outgoing, { kind }: Result): boolean {
-  if (form === 'value' || kind === 'stream') return false;
+function leavesUnread({ form, route, payload }: Outgoing, { kind }: Result): boolean {
+  if (kind === 'stream') return false;
+  if (form === 'value') return route.hasStreams && isIterator(payload);
   if (kind === 'error' || kind === 'noBody') return true;
   // On a route without streams, it is an ordinary object that happens to be iterable.
   if (form === 'iterable') return route.hasStreams;
@@ -34,14 +36,15 @@ export function toPayload(
   payload: unknown,
   internals: Internals,
 ): unknown {
-  if (result.kind === 'unchanged') return payload;
+  if (result.kind === 'unchanged') return toSendable(payload);
   const hasSerializer = internals.replySerializerOf(reply) !== undefined;
   if (hasSerializer) internals.clearSerializer(reply);
   if (result.kind === 'error') return result.error;
   if (result.kind === 'noBody') return undefined;
   // Fastify adds no charset to the type of a reply that has a serializer, so it keeps one.
-  if (hasSerializer && typeof result.body === 'string')
+  if (hasSerializer && typeof result.body === 'string') {
     skipSerializer(reply, result.body, internals);
+  }
   return result.body;
 }
 

@@ -98,6 +98,7 @@ export type Outcome =
   | { readonly action: 'replace' };
 
 const PASS: Outcome = { action: 'pass' };
+const DROP: Outcome = { action: 'drop' };
 const PROBLEM: Outcome = { action: 'problem' };
 
 /** Decides what happens to a payload. */
@@ -126,6 +127,10 @@ export function targetOf(content: Content | undefined, setType?: string): Target
   return content?.kind === 'stipule' ? toTarget(content, content.schema, setType) : undefined;
 }
 
+function hasNoBody(status: number): boolean {
+  return status < 200 || status === 204 || status === 205 || status === 304;
+}
+
 function toTarget(content: Content, schema: Validator, setType: string | undefined): Target {
   const type = setType ?? headerOf(content) ?? JSON_HEADER;
   const isProblem = content.mediaType === PROBLEM_TYPE;
@@ -148,14 +153,16 @@ function decideUndeclared(
   isListedError: boolean,
 ): Outcome {
   const { status, type, form, sender } = situation;
-  if (form === 'nothing' || status === 204 || status === 304) return PASS;
+  if (form === 'nothing') return PASS;
+  const hasSuccess = responses.some((one) => one.status.startsWith('2') && isEnforced(one));
+  if (status === 204 || status === 304) return hasSuccess ? DROP : PASS;
   if (isListedError && sender === 'handler') return { action: 'replace' };
   if (!isValue(form) && !isJsonHeader(type)) return PASS;
   if (status >= 400) {
     const isGuarded = mode.strict && (errors.length > 0 || responses.some(isEnforced));
     return isGuarded ? { action: 'replace' } : PASS;
   }
-  if (!responses.some((one) => one.status.startsWith('2') && isEnforced(one))) return PASS;
+  if (!hasSuccess) return PASS;
   const remedy = remedyFor(undefined, situation, mode);
   return { action: 'breach', code: 'status', target: undefined, remedy };
 }
@@ -163,9 +170,7 @@ function decideUndeclared(
 function decideDeclared(response: ResponseContract, situation: Situation, mode: Mode): Outcome {
   const { status, type, form, isOwnHead } = situation;
   const remedy = remedyFor(response, situation, mode);
-  if (status < 200 || status === 204 || status === 205 || status === 304) {
-    return form === 'nothing' ? PASS : { action: 'drop' };
-  }
+  if (hasNoBody(status)) return form === 'nothing' ? PASS : DROP;
   const isEmpty = response.contents.length === 0;
   if (form === 'nothing' && (isEmpty || isOwnHead || isUnlistedRedirect(response, status))) {
     return PASS;

@@ -18,6 +18,7 @@ const BODY_HEADERS = new Set([
   'etag',
   'last-modified',
   'transfer-encoding',
+  'trailer',
 ]);
 
 /** Headers that speak of the resource, or let a cache keep it. An error must not inherit them. */
@@ -29,8 +30,8 @@ const RESOURCE_HEADERS = [
   'refresh',
   'age',
   'expires',
-  'cdn-cache-control',
-  'cloudflare-cdn-cache-control',
+  'edge-control',
+  'cache-tag',
   'surrogate-control',
   'surrogate-key',
   'x-accel-expires',
@@ -51,8 +52,12 @@ export function withdrawHeaders(
 ): void {
   const kept = new Set(declaredHeadersOf(responses, 500));
   const declared = declaredHeadersOf(responses, status).filter((name) => !kept.has(name));
+  // These override `cache-control` for one sort of cache, as `cdn-cache-control` does (RFC 9213).
+  const targeted = Object.keys(reply.getHeaders()).filter((name) =>
+    name.endsWith('-cache-control'),
+  );
   removeBodyHeaders(reply);
-  for (const name of [...RESOURCE_HEADERS, ...declared]) removeHeader(reply, name);
+  for (const name of [...RESOURCE_HEADERS, ...targeted, ...declared]) removeHeader(reply, name);
   reply.header('cache-control', 'no-store');
 }
 

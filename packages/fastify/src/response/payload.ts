@@ -1,4 +1,5 @@
-import { closeUnsent } from '../streams/source.js';
+import { isUint8Array } from 'node:util/types';
+import { closeUnsent, isIterator } from '../streams/source.js';
 
 /** What sort of thing is being sent. */
 export type PayloadForm =
@@ -41,11 +42,18 @@ export function formOf(payload: unknown): PayloadForm {
   if (isWebResponse(payload)) return payload.body === null ? 'nothing' : 'bytes';
   // Cast: any payload, whose members are tested before use.
   const stream = payload as Streaming;
-  if (typeof stream.pipe === 'function')
+  if (typeof stream.pipe === 'function') {
     return stream.readableObjectMode ? 'objectStream' : 'bytes';
+  }
   if (typeof stream.getReader === 'function') return 'objectStream';
-  if (stream.buffer instanceof ArrayBuffer) return 'bytes';
+  if (stream.buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
   return typeof stream[Symbol.asyncIterator] === 'function' ? 'iterable' : 'value';
+}
+
+/** Fastify knows bytes by their `ArrayBuffer`, and would serialize those of another realm. */
+export function toSendable(payload: unknown): unknown {
+  if (!ArrayBuffer.isView(payload) || payload.buffer instanceof ArrayBuffer) return payload;
+  return Buffer.from(new Uint8Array(payload.buffer, payload.byteOffset, payload.byteLength));
 }
 
 /** Whether Fastify would serialize a payload of this form. */
@@ -58,12 +66,12 @@ export function release(payload: unknown): void {
   const source = isWebResponse(payload) ? payload.body : payload;
   const form = formOf(source);
   const isStream = form === 'objectStream' || (form === 'bytes' && !ArrayBuffer.isView(source));
-  if (isStream || form === 'iterable') closeUnsent(source);
+  if (isStream || form === 'iterable' || isIterator(source)) closeUnsent(source);
 }
 
 /** The object or array in a string or Buffer of JSON; undefined for anything else. */
 export function parseJsonBody(payload: unknown): object | undefined {
-  if (typeof payload !== 'string' && !(payload instanceof Uint8Array)) return undefined;
+  if (typeof payload !== 'string' && !isUint8Array(payload)) return undefined;
   try {
     const text = typeof payload === 'string' ? payload : new TextDecoder().decode(payload);
     const value: unknown = JSON.parse(text);

@@ -52,7 +52,7 @@ export function guardSending(
       route = plainRoute;
     }
     if (this.sent) {
-      if (route.hasStreams && formOf(payload) === 'iterable') release(payload);
+      if (route.hasStreams || !isValue(formOf(payload))) release(payload);
       return original.call(this, payload);
     }
     const sender = lookup.senderOf(this);
@@ -139,8 +139,9 @@ function resultOf(outgoing: Outgoing): Result {
 function leaveToHook(outgoing: Outgoing, outcome: Outcome): Result | undefined {
   const { reply, route, form, sender } = outgoing;
   const { internals } = route.app;
-  if (!isValue(form) || sender === 'defaultHandler' || outcome.action === 'stream')
+  if (!isValue(form) || sender === 'defaultHandler' || outcome.action === 'stream') {
     return undefined;
+  }
   if (!route.hasHook || !hasOtherHooks(reply, internals)) return undefined;
   const type = outcome.action === 'serialize' ? outcome.target.type : outgoing.type;
   if (type === undefined) return UNCHANGED;

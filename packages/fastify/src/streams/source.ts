@@ -26,6 +26,13 @@ export function isIterable(value: unknown): value is object {
   return Symbol.asyncIterator in value || Symbol.iterator in value;
 }
 
+/** Whether the value is an iterator that can be closed, such as a database's cursor. */
+export function isIterator(value: unknown): boolean {
+  if (!isIterable(value)) return false;
+  const { next, return: close }: Openable = value;
+  return typeof next === 'function' && typeof close === 'function';
+}
+
 /** Starts to iterate. */
 export function openSource(iterable: Openable): Source {
   // The iterator of a stream cannot be closed while it waits for an item, but the stream can.

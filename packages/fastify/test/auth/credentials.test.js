@@ -57,8 +57,9 @@ t.test('a prefix replaces the word Bearer', async (t) => {
 
 t.test('Basic credentials are UTF-8, and a password may hold colons or be empty', async (t) => {
   const app = await createRecordingApp(t, 'basic');
-  for (const pair of ['Zoë:p:ä:ß', 'key:', ':token'])
+  for (const pair of ['Zoë:p:ä:ß', 'key:', ':token']) {
     await app.inject({ url: '/', headers: basic(pair) });
+  }
   t.strictSame(app.seen.splice(0), [
     { username: 'Zoë', password: 'p:ä:ß' },
     { username: 'key', password: '' },

@@ -37,8 +37,9 @@ for (const order of ['before', 'after']) {
     t.equal((await call(app.jwt.sign({ scope: 'read' }))).statusCode, 403);
     const expired = app.jwt.sign({ scope: 'write', exp: 1 });
     const forged = app.jwt.sign({ scope: 'write' }, { key: 'another secret' });
-    for (const token of [expired, forged, 'a.b.c'])
+    for (const token of [expired, forged, 'a.b.c']) {
       assertProblem(t, await call(token), 401, /not valid/);
+    }
     t.notMatch(JSON.stringify(app.lines), good);
   });
 

@@ -120,6 +120,7 @@ t.test("the handler runs exactly when the document's security is met", async (t)
     },
   );
   await fc.assert(property, { seed: 20_261_221, numRuns: 25, endOnFailure: true });
-  for (const [status, count] of Object.entries(counts))
+  for (const [status, count] of Object.entries(counts)) {
     t.ok(count > 100, `${status}: ${count} times`);
+  }
 });

@@ -121,11 +121,12 @@ t.test('through a child that is older than the plugin, it does not boot', async 
     ({ parent: app, child: context })[target]?.routeDefaults({ auth: Customer });
     context.get('/later', showPrincipal);
     if (target === 'nowhere') await t.resolves(app.ready());
-    else
+    else {
       await t.rejects(app.ready(), {
         code: 'STIPULE_ROUTE_OUTSIDE_PLUGIN',
         message: /^GET \/later: /,
       });
+    }
   }
 });
 

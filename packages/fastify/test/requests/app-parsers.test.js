@@ -4,9 +4,10 @@ import { Readable } from 'node:stream';
 import { createGunzip, gzipSync } from 'node:zlib';
 import formbody from '@fastify/formbody';
 import * as Schema from '@stipule/core';
-import { binary, form } from '@stipule/fastify';
+import { binary, form, multipart, upload } from '@stipule/fastify';
 import t from 'tap';
 import { createApp, listen, post } from '../support/app.js';
+import { describeFiles, MULTIPART, multipartBody } from '../support/multipart.js';
 import { FORM } from '../support/readers.js';
 
 const { nested, string } = Schema;
@@ -118,12 +119,14 @@ t.test('binary() gives the bytes of the stream that a parser returns', async (t)
   t.strictSame(response.json(), { body: '6162' });
 });
 
+/** A host that reads each body before the app does. */
+const serverFactory = (handler) =>
+  createServer(async (request, response) => {
+    request.rawBody = Buffer.concat(await request.toArray());
+    handler(request, response);
+  });
+
 t.test('a body that the host has already read arrives through the app’s parser', async (t) => {
-  const serverFactory = (handler) =>
-    createServer(async (request, response) => {
-      request.rawBody = Buffer.concat(await request.toArray());
-      handler(request, response);
-    });
   const app = await createApp(t, {}, { serverFactory });
   app.addContentTypeParser('*', (_request, { rawBody }, done) => done(null, rawBody));
   app.addContentTypeParser('image/png', (_request, _stream, done) => done(null));
@@ -141,4 +144,40 @@ t.test('a body that the host has already read arrives through the app’s parser
     t.equal((await send(path, 'image/png', 'ab')).status, 500, 'a parser that passes nothing on');
   }
   t.strictSame(await (await send('/form', FORM, 'name=a')).json(), { body: { name: 'a' } });
+});
+
+t.test('so does a multipart body', async (t) => {
+  const app = await createApp(t, {}, { serverFactory });
+  app.addContentTypeParser('multipart/form-data', (_request, { rawBody }, done) =>
+    done(null, rawBody),
+  );
+  const body = multipart(nested({ name: string(), file: upload({ storage: 'disk' }) }));
+  app.post('/', { schema: { body } }, (request) => describeFiles(request.body));
+  const answer = await fetch(await listen(app), {
+    method: 'POST',
+    headers: { 'content-type': MULTIPART },
+    body: multipartBody(
+      { name: 'name', value: 'a' },
+      { name: 'file', value: 'b', filename: 'c', type: BYTES },
+    ),
+  });
+  t.strictSame(await answer.json(), { name: 'a', file: { name: 'c', type: BYTES, text: 'b' } });
+});
+
+t.test('without such a parser it is a 500 that the log explains, and never hangs', async (t) => {
+  const app = await createApp(t, {}, { serverFactory });
+  const bodies = [
+    [Named, 'application/json'],
+    [form(Named), FORM],
+    [multipart(Named), MULTIPART],
+    [binary(), BYTES],
+  ];
+  bodies.forEach(([body], index) => app.post(`/${index}`, { schema: { body } }, show));
+  const origin = await listen(app);
+  for (const [index, [, type]] of bodies.entries()) {
+    const request = { method: 'POST', headers: { 'content-type': type }, body: 'name=a' };
+    t.equal((await fetch(`${origin}/${index}`, request)).status, 500, type);
+    t.equal(app.lines.findLast(({ err }) => err).err.code, 'STIPULE_BODY_ALREADY_READ');
+    app.lines.length = 0;
+  }
 });

@@ -138,8 +138,9 @@ t.test('a handler that cannot answer after async work is a 500, and no rejection
   const cases = Object.entries(bodies).flatMap((body) =>
     [handler, returning].map((one) => [body, one]),
   );
-  for (const [index, [[, [body]], one]] of cases.entries())
+  for (const [index, [[, [body]], one]] of cases.entries()) {
     app.post(`/${index}`, { schema: { body } }, one);
+  }
   for (const [index, [[type, [, payload]]]] of cases.entries()) {
     t.equal((await post(app, type, payload, `/${index}`)).statusCode, 500, type);
   }

@@ -76,8 +76,9 @@ function* casesFor(schema) {
       for (const type of TYPES) {
         yield { schema, status, type, payload, sender: 'handler' };
         // Below 400 an error handler is held to the same rules as a handler.
-        if (status === 200 || status >= 400)
+        if (status === 200 || status >= 400) {
           yield { schema, status, type, payload, sender: 'errorHandler' };
+        }
       }
     }
     if (status < 400) continue;
@@ -100,8 +101,9 @@ function mayPass({ schema, status, type, payload, sender }, { strict, responses 
   const hasNoSchema = schema === 'binary' || schema === 'lines';
   if (schema === 'binary' && isRaw && type === '') return true;
   if (sender === 'thrown') return false;
-  if (responses === 'log')
+  if (responses === 'log') {
     return UNREADABLE.includes(payload) || (hasNoSchema && (isRaw || status < 400));
+  }
   const isPage = type === '' ? ['text', 'jsonText'].includes(payload) : type === 'text/html';
   const isFilterable = !isRaw || (RAW_JSON.includes(payload) && !hasNoSchema);
   return sender === 'errorHandler' && status >= 400 && isPage && !isFilterable;

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { runInNewContext } from 'node:vm';
 import * as Schema from '@stipule/core';
 import { binary, empty, Problem, response } from '@stipule/fastify';
 import t from 'tap';
@@ -106,6 +107,8 @@ t.test('the 500 of a breach keeps no header of the withheld response', async (t)
     'content-language': 'pl',
     'content-range': 'items 0-1/2',
     'cdn-cache-control': 'max-age=60',
+    'vercel-cdn-cache-control': 'max-age=60',
+    trailer: 'x-checksum',
     'x-total': '2',
   };
   const responses = { 200: response(User, { headers: { 'X-Total': integer() } }) };
@@ -143,6 +146,25 @@ t.test('a status without a body drops any payload, and closes it', async (t) => 
       t.strictSame([answer.statusCode, answer.body, answer.log], [status, '', []]);
     }
     t.ok(stream.destroyed);
+  }
+});
+
+t.test('it does so where the route does not declare that status too', async (t) => {
+  for (const status of [204, 304]) {
+    for (const make of [() => row, () => createReadStream(new URL('missing', import.meta.url))]) {
+      const answer = await serve(t, { 200: User }, (reply) => reply.code(status).send(make()));
+      t.strictSame([answer.statusCode, answer.body, answer.log], [status, '', []]);
+    }
+  }
+});
+
+t.test('bytes from another realm, or in shared memory, are bytes', async (t) => {
+  const foreign = runInNewContext('new Uint8Array([0, 65, 66]).subarray(1)');
+  const shared = new Uint8Array(new SharedArrayBuffer(2));
+  shared.set([65, 66]);
+  for (const bytes of [foreign, shared]) {
+    const answer = await serve(t, { 200: binary() }, (reply) => reply.send(bytes));
+    t.strictSame([answer.statusCode, answer.body], [200, 'AB']);
   }
 });
 

@@ -52,8 +52,9 @@ t.test('a 404 is a problem, unless the app has a handler of its own', async (t) 
   );
   assertProblem(t, await app.inject('/unknown'), 404, 'Route GET:/unknown not found');
   assertProblem(t, await app.inject('/call'), 404, /not found/);
-  for (const url of ['/sent', '/own/unknown', '/own/call'])
+  for (const url of ['/sent', '/own/unknown', '/own/call']) {
     t.strictSame((await app.inject(url)).json(), own);
+  }
 
   const root = await createApp(t, options);
   root.register(async (child) =>
@@ -155,8 +156,9 @@ t.test('a declared header may come from a plugin’s onSend hook, or a Response'
     (reply) => reply.setCookie('a', '1').setCookie('b', '2').code(204).send(),
     (reply) => reply.send(new Response(null, { status: 204, headers: { 'set-cookie': 'a=1' } })),
   ];
-  for (const send of sends)
+  for (const send of sends) {
     t.equal((await serve(t, signedIn, send, { options, setUp })).statusCode, 204);
+  }
 });
 
 t.test('problem() is a problem on any route, without strict', async (t) => {

@@ -123,6 +123,20 @@ t.test('an iterable that is never sent is closed, and not started', async (t) =>
   }
 });
 
+t.test('so is a sync iterator, such as the cursor of a database', async (t) => {
+  for (const status of [201, 204, 409]) {
+    const calls = [];
+    const cursor = {
+      [Symbol.iterator]: () => cursor,
+      next: () => calls.push('next'),
+      return: () => calls.push('return'),
+    };
+    const responses = { 200: jsonLines(User), 409: Problem };
+    await serve(t, responses, (reply) => reply.code(status).send(cursor));
+    t.strictSame(calls, ['return'], `under ${status}`);
+  }
+});
+
 t.test(
   'a handler checks first and then returns the iterable, which skips preSerialization',
   async (t) => {

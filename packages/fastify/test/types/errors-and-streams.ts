@@ -15,8 +15,6 @@ import {
 } from '@stipule/fastify';
 import Fastify, { type FastifySchema } from 'fastify';
 
-/* eslint-disable @typescript-eslint/require-await -- A generator is async for the sake of its type. */
-
 const { date, integer, list, nested, string } = Schema;
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
 
