@@ -29,7 +29,10 @@ function recordSchemas(leaf: SchemaNode): SchemaNode[] {
 function isUntypedRecord(leaf: SchemaNode): boolean {
   const [key, value] = recordSchemas(leaf);
   if (!key || !value) return false;
-  return leavesOf(value).every(isUntyped) && !leavesOf(key).every(({ kind }) => kind.constants);
+  return (
+    leavesOf(value).every(isUntyped) &&
+    !leavesOf(key).every(({ kind }) => kind.constants !== undefined)
+  );
 }
 
 /** What one schema, or several, say about the value under a key or an index. */

@@ -26,8 +26,9 @@ export function writeValue(value: unknown, refs: RefDepth, cursor: WriteCursor):
     const inner = refs === 'entries' ? 'whole' : 'none';
     return Array.from(value, (item, index) => writeValue(item, inner, cursor.at(index)));
   }
-  if (!isPlainObject(value))
+  if (!isPlainObject(value)) {
     return cursor.report('code', `This is ${kindOfCode(value)}, not data.`);
+  }
   const isEscaped = markerOf(value) !== undefined;
   const holder = isEscaped ? cursor.at(OBJECT_TAG) : cursor;
   const properties = mapProperties(value, (item, key) => writeValue(item, 'none', holder.at(key)));

@@ -63,8 +63,9 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
   const map = memoizeByNode((node: SchemaNode): SchemaNode => {
     const fields = node.kind.fields?.(node);
     // An object literal puts the keys in the order that `JSON.stringify` writes them.
-    if (fields)
+    if (fields) {
       return copy(node, toFields(Object.fromEntries(change.fields([...fields])), 'nested'));
+    }
     const name = builtInName(node);
     if (name === 'union') return mapParts(node, union);
     if (name === 'lazy') {
@@ -74,8 +75,9 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
     if (!change.isInner) throw notAnObject(change.owner, node);
     if (name === 'allOf') return mapParts(node, allOf);
     // Cast: a record has exactly these two parts.
-    if (name === 'record')
+    if (name === 'record') {
       return mapParts(node, (parts) => record(...(parts as [AnySchema, AnySchema])));
+    }
     return node;
   });
   return map;

@@ -69,8 +69,9 @@ class Description {
     if (isOnlyLink) return this.#addSchema(target, outer);
     const earlier = this.#positions.get(node);
     if (earlier) return this.#addLine(outer, [`The same as ${nameOf(earlier)}.`]);
-    if (childSchemas(node).length === 0 && !options.conditions)
+    if (childSchemas(node).length === 0 && !options.conditions) {
       return this.#addDetails(node, outer);
+    }
     if (outer.trail.length <= DEEPEST_INDENT) {
       this.#positions.set(node, outer);
       return this.#addDetails(node, outer);

@@ -65,7 +65,7 @@ function conclude(
   return { value, failures, count };
 }
 
-/** Without a limit the issuesLeft tells nothing. Groups count as one, which is enough to rank members. */
+/** For a run with no limit on issues. A group counts as one, which is enough to rank members. */
 function countFailures(newest: Entry | undefined): number {
   let count = 0;
   for (let entry = newest; entry !== undefined; entry = entry.previous) count++;

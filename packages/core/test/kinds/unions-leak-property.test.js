@@ -110,13 +110,14 @@ function allows(plans, output) {
   if (typeof output === 'string') return true;
   return readingsOf(plans).some((reading) => {
     if (reading.length === 0) return true;
-    if (!isObject(output))
+    if (!isObject(output)) {
       return output.every((item) =>
         allows(
           reading.map((plan) => plan.item),
           item,
         ),
       );
+    }
     return Object.entries(output).every(([key, part]) => {
       const declared = reading.flatMap(({ fields }) => fields?.[key] ?? []);
       const isKept = reading.some(({ is, keeps }) => keeps || is === 'record');

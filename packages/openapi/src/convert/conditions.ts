@@ -36,8 +36,9 @@ function decide(
   const { conditions, base } = optionsOf(schema);
   if (conditions === undefined || base !== undefined) return { variant: schema };
   const condition = conditions[outcomes.length];
-  if (condition === undefined)
+  if (condition === undefined) {
     return decide(reflection.getVariant(schema, outcomes), conditionsLeft);
+  }
   const then =
     conditionsLeft > 0 ? decide(schema, conditionsLeft - 1, [...outcomes, true]) : undefined;
   const otherwise = then && decide(schema, conditionsLeft - 1, [...outcomes, false]);

@@ -19,8 +19,9 @@ export class LeafCache {
     let entry = this.#step(traits).#step(io).#step(coerce).#step(getOpenAPI(schema));
     const options = optionsOf(schema);
     for (const name of Object.keys(options)) entry = entry.#step(name).#step(options[name]);
-    for (const { key, value } of reflection.getChildren(schema))
+    for (const { key, value } of reflection.getChildren(schema)) {
       entry = entry.#step(key).#step(value);
+    }
     return entry;
   }
 

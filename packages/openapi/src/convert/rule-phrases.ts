@@ -17,8 +17,9 @@ function opposite(phrase: string): string {
 export function phraseOf(rule: Rule, subject: Subject): string {
   const { type, rules, arguments: settings } = rule;
   const inner = rules.map((each) => phraseOf(each, subject));
-  if (type === 'negate')
+  if (type === 'negate') {
     return rules[0]?.rules.length ? `not (${inner.join()})` : opposite(inner.join());
+  }
   if (inner.length > 0) return inner.join(' and ');
   if (type === 'required') return 'not be empty';
   if (type === 'oneOf' || type === 'notOneOf') {

@@ -57,8 +57,9 @@ export function textSamples(
   const patterns = [...wanted, ...inRules.flatMap((rule) => rule.arguments.flat())];
   const regexp = patterns.find((pattern) => pattern instanceof RegExp);
   // The words stay short here: a long text that fails a user's pattern can take it very long.
-  if (regexp)
+  if (regexp) {
     return [...samplesMatching(regexp, fittingLength(options, 8)), ...WORDS, 'Example-123!'];
+  }
   return WORDS.map((word) => ''.padEnd(fittingLength(options, word.length), word));
 }
 

@@ -51,8 +51,9 @@ export function writeStream(
 /** Tells a reader of 3.0 or 3.1 that `schema` describes one item, and not the whole body. */
 export function explainStream(mediaType: string, items: StreamItems): string {
   const subject = `\`${mediaType}\` is a stream of`;
-  if ('item' in items)
+  if ('item' in items) {
     return `${subject} JSON values, one on each line. The schema describes one item.`;
+  }
   const names = Object.keys(items.events).map((name) => `\`${name}\``);
   return (
     `${subject} server-sent events named ${names.join(' or ')}. ` +

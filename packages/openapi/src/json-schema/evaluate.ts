@@ -110,10 +110,12 @@ const OBJECT: Record<string, Keyword<JsonSchema>> = {
 function evaluateKeyword(name: string, schema: JsonSchema, value: unknown, inner: Inner): Verdict {
   const rest = [schema[name], schema, inner] as const;
   // A keyword for one type passes the values of every other.
-  if (Object.hasOwn(NUMBER, name))
+  if (Object.hasOwn(NUMBER, name)) {
     return typeof value !== 'number' || NUMBER[name]?.(value, ...rest);
-  if (Object.hasOwn(STRING, name))
+  }
+  if (Object.hasOwn(STRING, name)) {
     return typeof value !== 'string' || STRING[name]?.(value, ...rest);
+  }
   if (Object.hasOwn(ARRAY, name)) return !Array.isArray(value) || ARRAY[name]?.(value, ...rest);
   if (Object.hasOwn(OBJECT, name)) return !isObject(value) || OBJECT[name]?.(value, ...rest);
   if (Object.hasOwn(ANY_TYPE, name)) return ANY_TYPE[name]?.(value, ...rest);

@@ -24,8 +24,9 @@ const MAX_SAMPLES = 12;
 
 function needsExample(schema: JsonSchema): boolean {
   const { format, minimum, maximum, minLength, maxLength, minItems } = schema;
-  if (schema.examples !== undefined || schema.default !== undefined || valuesOf(schema))
+  if (schema.examples !== undefined || schema.default !== undefined || valuesOf(schema)) {
     return false;
+  }
   if (MISHANDLED.some((keyword) => keyword in schema)) return true;
   if (minimum === Number.MIN_SAFE_INTEGER || maximum === Number.MAX_SAFE_INTEGER) return true;
   if (schema.uniqueItems === true && Number(minItems) > 1) return true;

@@ -153,8 +153,9 @@ export class SchemaWriter {
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
-    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined)
+    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) {
       node = withDefaultAndExample(node, this.#registry);
+    }
     const hidden = node[HIDDEN];
     if (Array.isArray(hidden) && !this.#standalone) node = withoutHidden(node, hidden);
     node = DIALECTS[this.#target](loosenNegations(node, this.#registry, this.#target));

@@ -73,8 +73,9 @@ export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, 
   }
   const leadingCount = leadingKeys(step).length;
   const object = step.variable(literal(properties.slice(0, leadingCount)));
-  for (const { key, output } of properties.slice(leadingCount))
+  for (const { key, output } of properties.slice(leadingCount)) {
     emitStore(step, object, key, output);
+  }
   return object;
 }
 

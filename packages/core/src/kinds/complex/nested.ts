@@ -109,8 +109,9 @@ const NESTED: Kind<NestedNode> = {
 
 /** The fields of a shape that a user passed to `owner`. */
 export function toFields(shape: unknown, owner: string): NestedNode['structure'] {
-  if (!isPlainObject(shape) || identifyForeign(shape))
+  if (!isPlainObject(shape) || identifyForeign(shape)) {
     throw invalidArgument(owner, 'an object of schemas', shape);
+  }
   const fields = new Map<string, SchemaNode>();
   for (const key of Object.keys(shape)) {
     const field = shape[key];

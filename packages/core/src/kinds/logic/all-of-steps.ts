@@ -63,8 +63,9 @@ function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
   const firstObject = members.findIndex(isObjectSchema);
   members.forEach((member, index) => {
     if (index !== firstObject && objects.includes(member)) return;
-    if (index > 0 && holdsUntyped(step.node))
+    if (index > 0 && holdsUntyped(step.node)) {
       step.emit(js`${noteDescribed}(${step.value}, ${RUN});`);
+    }
     const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
     if (index === firstObject) emitObjects(step, objects, hasFailed);
     else step.set(step.child(member));

@@ -56,8 +56,9 @@ function discriminate(members: readonly JsonSchema[], node: Node): JsonSchema | 
   }
   const found = reflection.getDiscriminator(validator);
   if (!found?.values.flat().every((tag) => typeof tag === 'string')) return undefined;
-  if (![...childrenOf(node).values()].every((member) => hasClearTag(member, found.key)))
+  if (![...childrenOf(node).values()].every((member) => hasClearTag(member, found.key))) {
     return undefined;
+  }
   const mapping = found.values.flatMap((tags, index) =>
     tags.map((tag) => [String(tag), members[index]?.$ref] as const),
   );
