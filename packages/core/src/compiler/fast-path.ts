@@ -43,6 +43,13 @@ export class FastPath {
 
   /** The output, or `FAST_PATH_FAILED` for a value that is invalid or needs the full function. */
   run(value: unknown): unknown {
+    if (this.#failuresInRow !== 0) return this.#runAfterFailure(value);
+    const output = this.#code(value);
+    if (output === FAST_PATH_FAILED) this.#failuresInRow = 1;
+    return output;
+  }
+
+  #runAfterFailure(value: unknown): unknown {
     if (this.#callsToSkip > 0) {
       this.#callsToSkip--;
       return FAST_PATH_FAILED;

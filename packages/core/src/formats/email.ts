@@ -26,9 +26,10 @@ export function isEmail(text: string): boolean {
 
 /** Whether the text is an RFC 6531 mailbox: one of RFC 5321 that may also be in other scripts. */
 export function isInternationalEmail(text: string): boolean {
+  if (!text.includes('@')) return false;
   if (isEmail(text)) return true;
   const at = text.lastIndexOf('@');
-  if (at < 0 || text.length > MAX_LENGTH || INVISIBLE.test(text)) return false;
+  if (text.length > MAX_LENGTH || INVISIBLE.test(text)) return false;
   // Before the "@", each byte of such a character may stand wherever a letter may.
   const local = text
     .slice(0, at)

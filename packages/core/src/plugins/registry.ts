@@ -31,6 +31,8 @@ export const registry = {
   plugins: [] as readonly RegisteredPlugin[],
   watchesNodes: false,
   watchesResults: false,
+  /** Either of the two. */
+  watchesCalls: false,
 };
 
 /** Replaces the list of plugins. A loop over the old list is not disturbed. */
@@ -38,4 +40,5 @@ export function setPlugins(plugins: readonly RegisteredPlugin[]): void {
   registry.plugins = plugins;
   registry.watchesNodes = plugins.some((plugin) => plugin.onValidation);
   registry.watchesResults = plugins.some((plugin) => plugin.onResult);
+  registry.watchesCalls = registry.watchesNodes || registry.watchesResults;
 }

@@ -1,4 +1,5 @@
 import { isAsync } from '../analysis/traits.js';
+import type { FastPath } from '../compiler/fast-path.js';
 import type { Kind } from '../compiler/kind.js';
 import * as modes from '../compiler/mode.js';
 import { MIXED } from '../compiler/open-kind.js';
@@ -37,6 +38,7 @@ export class CompiledSchema extends SchemaNode {
   readonly structure: unknown;
   readonly options: NodeOptions;
   readonly #origin: SchemaNode | undefined;
+  #fastPath: FastPath | undefined;
   #entries: Entries | undefined;
   #decodingEntries: Partial<Record<Decoding, Entries>> | undefined;
 
@@ -151,6 +153,14 @@ export class CompiledSchema extends SchemaNode {
 
   /** The output of a valid value, or `FAST_PATH_FAILED` if the full function has to run. */
   #tryFastPath(value: unknown, options: RunOptions | undefined): unknown {
+    // The usual call goes straight there: on a small object, each step on the way counts.
+    const isUsual = options === undefined && !registry.watchesCalls;
+    if (isUsual && this.#fastPath !== undefined) return this.#fastPath.run(value);
+    if (isUsual) this.#fastPath = this.#entriesFor(undefined).fastPath;
+    return this.#tryFastPathWith(value, options);
+  }
+
+  #tryFastPathWith(value: unknown, options: RunOptions | undefined): unknown {
     if (registry.watchesNodes || options?.json !== undefined) return FAST_PATH_FAILED;
     const output = this.#entriesFor(options).fastPath.run(value);
     if (registry.watchesResults && output !== FAST_PATH_FAILED) {

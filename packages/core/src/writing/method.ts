@@ -33,7 +33,7 @@ const BESIDE_SLOW_STRINGIFY: Savings = {
 
 const BESIDE_FAST_STRINGIFY: Savings = {
   container: 20,
-  key: 0,
+  key: 5,
   fraction: -15,
   converted: 400,
   string: -15,
@@ -50,8 +50,8 @@ function hasSlowStringify(): boolean {
 
 const savings = hasSlowStringify() ? BESIDE_SLOW_STRINGIFY : BESIDE_FAST_STRINGIFY;
 
-/** Until a serializer has written this many characters, more code is not worth generating. */
-const WARM_UP_LENGTH = 1_000_000;
+/** The buffer takes some 20 ms to warm up, so it waits until this many characters were written. */
+const WARM_UP_LENGTH = 10_000_000;
 /** Data can change, so one output in this many is looked at again. */
 const CALLS_BETWEEN_SAMPLES = 1000;
 /** Limits on the part of an output that is looked at. */

@@ -1,6 +1,6 @@
 import { childSchemas } from '../../analysis/graph.js';
 import { keepsEmptyText, producedTypes } from '../../analysis/traits.js';
-import { js } from '../../compiler/code.js';
+import { join, js } from '../../compiler/code.js';
 import { visibleValue } from '../../compiler/emit-tests.js';
 import { type Constraint, type Kind, kindOf } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
@@ -71,8 +71,24 @@ function emitItems(step: Step<ListNode>): void {
     });
     return;
   }
+  if (!mode.fastPath || !isNumberLeaf(node.structure)) return emitEachItem(step);
+  // Points and samples come as many pairs, and a literal takes V8 a third less time than a loop.
+  step.when(js`${value}.length === 2`, () => {
+    const pair = [0, 1].map((key) =>
+      step.child(node.structure, { value: js`${value}[${key}]`, key }),
+    );
+    step.set(js`[${join(pair, js`, `)}]`);
+  });
+  step.otherwise(() => emitEachItem(step));
+}
+
+function isNumberLeaf(node: SchemaNode): boolean {
+  return node.kind.children === undefined && producedTypes(node) === Type.number;
+}
+
+function emitEachItem(step: Step<ListNode>): void {
   const items = new ItemEmitter(step);
-  items.rest(node.structure, 0);
+  items.rest(step.node.structure, 0);
   items.finish();
 }
 
