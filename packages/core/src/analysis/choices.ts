@@ -4,7 +4,7 @@ import { type Expectation, alternatives, expectation, showList } from '../schema
 import { isArray } from '../values/objects.js';
 import { expectedType } from './expected.js';
 
-/** A message names so many choices, and counts the rest. */
+/** A message names at most this many choices, and counts the rest. */
 export const MOST_CHOICES = 20;
 
 const MUST = 'must ';

@@ -17,7 +17,7 @@ function keepsUnknownKeys({ options }: ObjectNode): boolean {
   return options.unknownKeys === 'keep';
 }
 
-/** Whether the value, or a part of it, may be passed on although no schema describes it. */
+/** Whether the value, or a part of it, may be untyped: accepted by `unknown`, `mixed` or `keep`. */
 export const holdsUntyped = anywhere((node) => isUntyped(node) || keepsUnknownKeys(node));
 
 /** The key and value schemas of a record. */
@@ -49,15 +49,15 @@ interface Pool {
 }
 
 /**
- * Tells, while an output is walked, which of its parts some schemas describe and which they only
- * pass on. It covers all members of a union, since it cannot know which one took the value.
+ * Tells, while an output is walked, which of its parts a set of schemas describes and which it
+ * leaves untyped. It covers all members of a union, since it cannot know which one matched.
  */
 export class Outline {
-  /** Whether some schema here passes on any value. */
+  /** Whether at least one of the schemas leaves the value untyped. */
   readonly mayBeUntyped: boolean;
-  /** Whether they all do. */
+  /** Whether all of the schemas leave the value untyped. */
   readonly isUntyped: boolean;
-  /** Whether the value, or any part of it, may be passed on so. */
+  /** Whether the value, or any part of it, may be left untyped. */
   readonly leadsToUntyped: boolean;
   /** Whether no schema here says more about an object than that it is one. */
   readonly takesAnyObject: boolean;
@@ -75,7 +75,7 @@ export class Outline {
     return new Outline(nodes, false, { numbers: new Map(), outlines: new Map() });
   }
 
-  /** `isKept` adds a schema that passes on any value, as for a key that an object keeps. */
+  /** `isKept` adds an untyped schema, as for an unknown key that an object keeps. */
   private constructor(nodes: readonly SchemaNode[], isKept: boolean, pool: Pool) {
     const passed = new Set<SchemaNode>();
     const leaves: ObjectNode[] = nodes.flatMap((node) => leavesOf(node, passed));
@@ -112,7 +112,7 @@ export class Outline {
     return this.#parts.get(name);
   }
 
-  /** The same for keys that get the same schemas, so that the input cannot grow the cache. */
+  /** Keys that get the same schemas share a cache key, so that the input cannot grow the cache. */
   #cacheKey(key: string | number): string | number {
     if (typeof key === 'number') return Math.min(key, this.#fixedItems);
     if (this.#fieldNames.has(key)) return `.${key}`;

@@ -74,7 +74,7 @@ export function demandsValue(rule: Rule): boolean {
   return passesEmpty(rule) === false;
 }
 
-/** Whether a value that must be in the output is left to a member or branch that may omit it. */
+/** Whether the node requires a value in the output, while one of its members may return none. */
 export function mayLoseValue(node: SchemaNode): boolean {
   const isAtRisk = node.options.conditions ?? node.kind.members?.(node).some(mayOmit);
   return Boolean(isAtRisk) && !mayOmit(node);

@@ -81,7 +81,7 @@ export function keepsEmptyText(node: SchemaNode): boolean {
 export function isObjectSchema(node: SchemaNode): boolean {
   const passed = new Set<SchemaNode>();
   const leaves = leavesOf(node, passed);
-  // A codec may read an object, but what it gives is no object to merge.
+  // A codec may accept an object, but its output is another type and cannot be merged.
   if ([...passed].some(({ kind }) => kind.opaque)) return false;
   return leaves.length > 0 && leaves.every(readsKeys) && producedTypes(node) !== Type.none;
 }

@@ -39,12 +39,12 @@ export function emitLists(step: Step): void {
   const isDenied = deny === undefined ? js`false` : step.variable(isIn(deny));
   if (deny !== undefined) step.fail(isDenied, denied);
   if (allow === undefined) return;
-  const problem = allowProblem(step, 'must be one of', 'must be one of the allowed values');
-  step.fail(js`!${isDenied} && !${isIn(allow)}`, problem);
+  const template = notAllowedIssue(step, 'must be one of', 'must be one of the allowed values');
+  step.fail(js`!${isDenied} && !${isIn(allow)}`, template);
 }
 
-/** The problem of a value that `allow` lacks: `listed` and the entries, if they can be shown. */
-export function allowProblem(step: Step, listed: string, unlisted: string): IssueTemplate {
+/** The issue for a value that is not in `allow`: `listed`, then the entries unless secret. */
+export function notAllowedIssue(step: Step, listed: string, unlisted: string): IssueTemplate {
   const { allow = [] } = step.options;
   const isListable = !step.site.secret && !(isArray(allow) && allow.length === 0);
   return {

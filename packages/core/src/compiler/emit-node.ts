@@ -93,7 +93,9 @@ function emitRead(step: Step): void {
   emitEmptyExit(step);
 }
 
-/** Text that was given, and can be read, is written as it came. */
+/**
+ * Under `raw` or `base`, a string that decodes to a valid value is written as the original string.
+ */
 function emitKeptText(step: Step, given: Code): void {
   step.when(js`typeof ${given} === 'string'`, () => {
     step.set(given);

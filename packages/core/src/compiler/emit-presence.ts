@@ -25,7 +25,7 @@ import { nullTexts } from './null-text.js';
 import { withRequiredRule } from './required-issue.js';
 import type { Step } from './step.js';
 
-/** The problem of a value that is absent, and must not be. */
+/** The issue for a required value that is absent. */
 export const REQUIRED: IssueTemplate = { code: 'required', message: 'is required' };
 const FORBIDDEN: IssueTemplate = { code: 'forbidden', message: 'is not allowed' };
 const NOT_NULLABLE: IssueTemplate = { code: 'nullable', message: 'must not be null' };
@@ -47,7 +47,10 @@ export function flag(step: Step, setting: unknown): Code {
   return isReference(setting) ? js`${isOn}(${step.setting(setting)})` : js`${Boolean(setting)}`;
 }
 
-/** Emits every step before the kind's own. After them, only members can meet null or absence. */
+/**
+ * Emits the handling of null, absence and defaults, which comes before the kind's own steps. Past
+ * this point a null or absent value remains only if the node leaves it to its members.
+ */
 export function emitPresence(step: Step): void {
   const { value, options, mode, node } = step;
   if (mode.fromDatabase) emitDatabaseConversion(step);
@@ -75,7 +78,8 @@ function emitEmptyCase(
 }
 
 /**
- * Emits a node's steps. A value that a member empties goes through them again, as an absent one.
+ * Emits a node's steps, and runs them again on `undefined` if a member turned a present value into
+ * an absent one, as `stripEmpty` does. The node's own `default` and `required` then apply.
  */
 export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
   const { node, options, value, mode } = step;
@@ -97,12 +101,13 @@ export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
 }
 
 /**
- * Emits a node's steps. While writing, a value that they lose is missed, or its key would dangle.
+ * Emits a node's steps and, while writing, reports `required` if a member turned a required value
+ * into `undefined`. Otherwise the JSON would lack the field, or have its key without a value.
  */
 export function emitRequiredOutputCheck(step: Step, emitSteps: () => void): void {
   const { node, value, mode } = step;
   if (!isWriting(mode) || !mayLoseValue(node)) return emitSteps();
-  // What was given may lack a value that only a default supplied.
+  // Under `raw` or `base` the output is the input, which may be absent where there is a default.
   const isDue = mode.asGiven ? step.variable(js`${value} !== undefined`) : js`true`;
   const hasFailed = step.watch();
   emitSteps();
@@ -139,7 +144,7 @@ function emitJsonForm(step: Step): void {
   const hasForm = js`typeof ${value} === 'object' && typeof ${value}?.toJSON === 'function'`;
   const isDue = ownsInstance ? js`${hasForm} && !${ownsInstance}(${value})` : hasForm;
   if (step.mode.fastPath) {
-    // `toJSON` is a user's function. A kind of scalar refuses the object by itself.
+    // Calling `toJSON` is left to the full function. A scalar kind fails on any object anyway.
     if (acceptedTypes(node, false) & ~SCALARS) step.giveUp(isDue);
     return;
   }
@@ -149,7 +154,7 @@ function emitJsonForm(step: Step): void {
 
 function emitEmptying(step: Step): void {
   const { value, options, mode, node } = step;
-  // What was given and counted as absent is written as it is.
+  // Under `raw` or `base`, an empty input is written unchanged, although it validated as absent.
   const drop = (): void => (mode.asGiven ? step.leave() : step.set(js`undefined`));
   if (options.stripEmpty && !holdsOutput(mode)) {
     step.when(js`${isEmpty}(${value}) && ${flag(step, options.stripEmpty)}`, drop);
@@ -167,7 +172,7 @@ function emitDefault(step: Step): void {
   const { node, mode } = step;
   const { default: fill } = node.options;
   if (mode.asGiven) {
-    // The default stood in for the value only while it was validated.
+    // Under `raw` or `base` the output is the input, so the default is not written.
     step.leave();
   } else if (isWriting(mode) && !isOwnOutput(node, fill)) {
     emitFilledAsOnInput(step);
@@ -178,7 +183,7 @@ function emitDefault(step: Step): void {
   }
 }
 
-/** While writing, gives the step the value that validation makes of an absent one. */
+/** While writing, replaces an absent value with its default, validated and transformed as input. */
 export function emitFilledAsOnInput(step: Step): void {
   const { run: prepare } = step.callable(step.node, { mode: { task: 'parse' } });
   const hasFailed = step.watch();
@@ -186,7 +191,7 @@ export function emitFilledAsOnInput(step: Step): void {
   step.when(hasFailed, () => step.abandon());
 }
 
-/** Whether a default needs no preparing, since the node would give it back as it is. */
+/** Whether validating the default would return it unchanged, so that it can be written directly. */
 function isOwnOutput(node: SchemaNode, fill: unknown): boolean {
   if (isObject(fill) || typeof fill === 'function' || node.kind.members) return false;
   return !changesValue(node) && (producedTypes(node) & typeOf(fill)) !== 0;

@@ -16,7 +16,9 @@ import { isWriting, verdictMode } from './mode.js';
 import { RUN } from './names.js';
 import type { Step } from './step.js';
 
-/** Emits a node with a `base`: that value is checked, and the node's own is returned as it came. */
+/**
+ * Emits a node with a `base`: the schema validates the base value, and the input is returned as is.
+ */
 export function emitBase(step: Step): void {
   const { node, mode, value } = step;
   if (isWriting(mode)) {
@@ -69,7 +71,10 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
   step.set(step.call(js`${variant}.run(${step.value}, ${RUN}, ${step.scope})`));
 }
 
-/** Writing runs no async test, so a condition that held without its own may yet have failed. */
+/**
+ * The outcomes that validation may have had, as strings of `0` and `1`. Writing skips async tests,
+ * so a condition that has one and holds here may have failed on input.
+ */
 function possibleOutcomes(outcomes: string, isUncertain: readonly boolean[]): string[] {
   return Array.from(outcomes).reduce(
     (starts, outcome, index) => [

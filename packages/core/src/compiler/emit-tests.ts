@@ -10,20 +10,20 @@ import { type RuleHost, behaviourOf } from './rule.js';
 import type { Step } from './step.js';
 import { warnOfSkippedRule } from './warnings.js';
 
-/** Whether a rule has a say on any value of this schema. */
+/** Whether a rule applies to any type of value that this schema can produce. */
 export function appliesTo(rule: Rule, node: SchemaNode): boolean {
   if (rule.type === 'oneOfType') return producedTypes(node) === Type.present;
   if (rule.rules.length > 0) return rule.rules.some((inner) => appliesTo(inner, node));
-  // Any node can meet null or absence, also one that has no other value.
+  // Null and absence can reach every node, whatever its type.
   return (behaviourOf(rule).types & (producedTypes(node) | Type.absent)) !== 0;
 }
 
-/** The step's value as tests and lists see it: while writing, without the wire forms. */
+/** The value that tests and lists get. While writing, encoded parts such as dates are decoded. */
 export function visibleValue(step: Step): Code {
   return isWriting(step.mode) ? step.variable(js`${decoded}(${step.value})`) : step.value;
 }
 
-/** Emits the tests. Custom ones wait for `isWhole`, since they trust the type of every part. */
+/** Emits the tests. Custom ones run only if `isWhole` holds: they assume every part is valid. */
 export function emitTests(step: Step, isWhole: Code | undefined): void {
   const { node } = step;
   const { tests } = node.options;
@@ -39,7 +39,7 @@ export function emitTests(step: Step, isWhole: Code | undefined): void {
   }
 }
 
-/** Emits the tests that have a say on null and absence. */
+/** Emits the tests that apply to null and absence, such as `rules.required()`. */
 export function emitEmptyTests(step: Step): void {
   if (!checksConstraints(step.mode)) return;
   for (const rule of step.options.tests ?? []) {

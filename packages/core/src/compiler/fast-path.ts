@@ -11,7 +11,7 @@ const { FAST_PATH_FAILED } = modes;
 const FAILURES_BEFORE_PAUSE = 3;
 const CALLS_IN_PAUSE = 32;
 
-/** When the fast path gives up, the steps run again, which a user's function must not notice. */
+/** Whether a node calls a user's function, which would run twice if the fast path gave up. */
 function callsUserCode({ kind, options }: SchemaNode): boolean {
   const mayHoldFunction = kind.opaque ?? options.transforms ?? options.tests ?? options.conditions;
   return Boolean(mayHoldFunction) || typeof options.default === 'function';

@@ -11,7 +11,7 @@ const LARGEST_FUNCTION = 120;
 /** A node that writes bytes takes about three times the code. */
 const LARGEST_WRITING_FUNCTION = 48;
 
-/** Whether a schema's code goes into the function that is being built. A leaf's always does. */
+/** Whether to inline a schema's code in the current function. One without children always is. */
 export function fitsInline(builder: FunctionBuilder, node: SchemaNode, mode: Mode): boolean {
   if (!node.kind.children && !node.options.tests) return true;
   if (isWorthMemoizing(node)) return false;

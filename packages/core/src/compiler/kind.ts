@@ -25,7 +25,7 @@ export type Heading = readonly [words: string, schema: SchemaNode];
 export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Node> {
   /** Whether the kind writes an object itself, in place of what its `toJSON` gives. */
   readonly ownsInstance?: (value: object) => boolean;
-  /** Set where `read` would reject null and absence too, which saves optimistic code two tests. */
+  /** Set where `read` rejects null and absence too, so the fast path need not test for them. */
   readonly rejectsEmpty?: boolean;
   /**
    * Under `fromDatabase`, converts what a driver returns, before `toJSON` and `read` see it. It

@@ -12,7 +12,7 @@ export interface Mode {
   readonly coerce?: boolean;
   /** The input is the text of a query, a header or a form. */
   readonly text?: 'fields' | 'commas';
-  /** A member of an enclosing union takes any text, so text gets none of its lenient readings. */
+  /** Set if another member of an enclosing union accepts any string: lenient coercions are off. */
   readonly strictText?: boolean;
   /** An enclosing node with the same value has already decided whether its text means null. */
   readonly nullTextDecided?: boolean;
@@ -20,13 +20,15 @@ export interface Mode {
   readonly fromDatabase?: boolean;
   /** Runtime plugins see every node. */
   readonly observed?: boolean;
-  /** The output is what was given, under `raw` or `base`: only its type is known. */
+  /**
+   * Set under `raw` or `base`, where the output is the unparsed input: only its type is checked.
+   */
   readonly asGiven?: boolean;
   /** The value is sensitive, or would give away one that is. */
   readonly secret?: boolean;
   /** The code has no run to report to, and gives up at the first failure. */
   readonly fastPath?: boolean;
-  /** The other objects that describe the same value. */
+  /** The other object schemas of an enclosing `allOf`, whose keys do not count as unknown here. */
   readonly peers?: readonly SchemaNode[];
 }
 

@@ -18,7 +18,7 @@ export function readUntyped(step: Step): void {
   } else {
     emitUntypedEncoding(step);
   }
-  // Whatever asks which outputs were untyped gives the run its memory first.
+  // Only `allOf` and `union` ask which outputs were untyped, and they create `memory` beforehand.
   if (!step.mode.fastPath) step.emit(js`${RUN}.memory?.noteUntyped(${value});`);
 }
 

@@ -4,7 +4,7 @@ import type { Scope } from '../runtime/scope.js';
 import { brandInstances } from '../schema/foreign.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 
-/** A rule is skipped where it has no say, and `negate` leaves that as it is. */
+/** A rule gives `skip` for a type of value that it does not apply to. `negate` keeps a `skip`. */
 export type Verdict = 'pass' | 'skip' | readonly IssueTemplate[];
 
 /** A rule, ready to run. */
@@ -22,14 +22,14 @@ export interface RuleHost {
 
 /** What a rule does. */
 export interface RuleBehaviour {
-  /** The `Type` bits of the values that it has a say on. */
+  /** The `Type` bits of the values that it applies to. */
   readonly types: number;
   /** What follows "must", for a value with these `Type` bits: "be at least 3". */
   phrase(types: number, isSecret: boolean): string;
   bind(host: RuleHost): BoundRule;
 }
 
-/** The one implementation of `Rule`: data for reflection, with its behaviour out of sight. */
+/** The one implementation of `Rule`. Reflection sees its data; its behaviour is private. */
 export class RunnableRule implements Rule {
   readonly type: string;
   readonly name: string;

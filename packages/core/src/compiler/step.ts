@@ -207,7 +207,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
       if (isInherited) return this.mode;
       return { ...this.mode, peers: undefined, nullTextDecided: false, ...mode };
     }
-    // What one member hides, another must not show.
+    // If one member is sensitive, the issues of the other members must not show the value either.
     const hasSeveral = (this.node.kind.members?.(this.node).length ?? 0) > 1;
     const secret = this.mode.secret === true || (hasSeveral && holdsSensitive(this.node));
     return { ...this.mode, secret, nullTextDecided: this.mode.text !== undefined, ...mode };

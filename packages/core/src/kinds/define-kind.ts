@@ -85,9 +85,9 @@ function childrenOf({ name, children = [] }: Definition, node: SchemaNode): Chil
 }
 
 function checkOptions(definition: Definition, node: SchemaNode): void {
-  const problem = definition.checkOptions?.(byName(node.options));
-  if (problem === undefined) return;
-  throw new StipuleError('STIPULE_INVALID_OPTION', `${definition.name}(): ${problem}.`);
+  const reason = definition.checkOptions?.(byName(node.options));
+  if (reason === undefined) return;
+  throw new StipuleError('STIPULE_INVALID_OPTION', `${definition.name}(): ${reason}.`);
 }
 
 function jsonSchemaOf(

@@ -1,7 +1,7 @@
 import type { Verdict } from '../compiler/rule.js';
 import { SchemaError } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { problemsIn } from '../runtime/issues.js';
+import { issuesInError } from '../runtime/issues.js';
 import type { RunOptions } from '../runtime/run.js';
 import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
@@ -65,7 +65,7 @@ export function test<Value = Loose, Context = Loose>(
     if (isLeftOut || value === undefined || value === null) return 'skip';
     const toVerdict = (result: unknown): Verdict => {
       if (result instanceof SchemaError) {
-        return issuesFor(value).flatMap((own) => problemsIn(result, own));
+        return issuesFor(value).flatMap((own) => issuesInError(result, own));
       }
       if (result && result !== true) throw unclearResult(name, result);
       return result ? 'pass' : issuesFor(value);

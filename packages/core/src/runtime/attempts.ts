@@ -7,7 +7,7 @@ import { type Program, type Scope, resolve } from './scope.js';
 /** A result, or in an async call perhaps a promise of it. */
 export type Eventually<Value> = Value | Promise<Value>;
 
-/** Goes on with a result: at once, or when its promise is kept. */
+/** Passes a result to the next step: at once, or when its promise resolves. */
 export function andThen<From, To>(
   result: Eventually<From>,
   next: (value: From) => Eventually<To>,
@@ -38,9 +38,7 @@ export function attempt(
   return (output as Promise<unknown>).then((kept) => conclude(kept, run, last, issuesLeft, limit));
 }
 
-/**
- * Runs the first of some sync programs that takes the value. If none does, the last reports why.
- */
+/** Runs sync programs in order until one accepts the value. If none does, the last one reports. */
 export function firstThatPasses(callables: readonly Callable[]): Callable {
   return callables.reduceRight((later, callable) => ({
     isAsync: false,
@@ -73,8 +71,8 @@ function countFailures(newest: Entry | undefined): number {
 }
 
 /**
- * Makes a program that tries several members remember its result for each object, while another
- * such program is under way. Without that, members that overlap would take exponential time.
+ * Memoizes a union's or an `allOf`'s result for each input object, while nested in another one.
+ * Without that, members that overlap would take exponential time.
  */
 export function remembering(inner: Callable, site: Site, refs: readonly Target[]): Program {
   return (value, run, scope) => {

@@ -29,8 +29,8 @@ export function locateFailures(
 }
 
 /** A string that is the same for two failures that make the same issue. */
-export function failureKey({ path, failure: { problem } }: LocatedFailure): string {
-  return `${pathKey(path)} ${problem.code} ${problem.message}`;
+export function failureKey({ path, failure: { template } }: LocatedFailure): string {
+  return `${pathKey(path)} ${template.code} ${template.message}`;
 }
 
 /** A string of bounded length that is the same for equal paths. */
@@ -59,12 +59,12 @@ class Collector {
       if (this.found.length >= this.#limit) return;
       const path = prefix.length === 0 ? entry.path.slice() : prefix.concat(entry.path);
       const label = entry.site.label ?? (entry.path.length === 0 ? outerLabel : undefined);
-      if (entry.problem === undefined) {
+      if (entry.template === undefined) {
         // Only a whole chain can be shared, as the memoized result of an attempt.
         const isRepeat = !entry.oldestExcluded && this.#wasRead(entry.newest, path);
         if (!isRepeat) this.addChain(entry.newest, entry.oldestExcluded, path, label);
-      } else if (entry.problem.path?.length) {
-        const inner = path.concat(entry.problem.path);
+      } else if (entry.template.path?.length) {
+        const inner = path.concat(entry.template.path);
         this.#add({ failure: entry, path: inner, label: undefined });
       } else {
         this.#add({ failure: entry, path, label });

@@ -11,7 +11,7 @@ import { type Failure, type IssueTemplate, type Run, type RunOptions, issueLimit
 
 export { locateFailures };
 
-/** What a report needs to know of an issue, and a client must not. */
+/** Details of an issue that reports may use, and that are never sent to a client. */
 export interface IssueDetail {
   readonly node: SchemaNode;
   /** `undefined` also where it is hidden. */
@@ -36,7 +36,7 @@ export const HIDDEN = '[hidden]';
 const detailsOfErrors = new WeakMap<object, readonly IssueDetail[]>();
 
 /** The issues in an error that a user's function returned. `own` supplies what they leave out. */
-export function problemsIn({ issues }: SchemaError, own: IssueTemplate): IssueTemplate[] {
+export function issuesInError({ issues }: SchemaError, own: IssueTemplate): IssueTemplate[] {
   if (issues.length === 0) return [own];
   return issues.map(({ path, code, message, params }) => ({
     path,
@@ -57,9 +57,9 @@ function failuresOf(run: Run): LocatedFailure[] {
   const found = locateFailures(run.last, limit, { mayRepeat: run.memory?.mayRepeat });
   const site = run.memory?.tooDeep;
   if (site === undefined) return found;
-  // Every recursive node fails after the first that went too deep, and a union may drop them all.
-  const failure = { previous: undefined, path: [], site, problem: TOO_DEEP, value: undefined };
-  const isTooDeep = (located: LocatedFailure): boolean => located.failure.problem === TOO_DEEP;
+  // A value that nested too deep fails the run, even if a union discarded that failure.
+  const failure = { previous: undefined, path: [], site, template: TOO_DEEP, value: undefined };
+  const isTooDeep = (located: LocatedFailure): boolean => located.failure.template === TOO_DEEP;
   const first = found.find(isTooDeep) ?? { failure, path: [], label: undefined };
   return [first, ...found.filter((located) => !isTooDeep(located))].slice(0, limit);
 }
@@ -84,14 +84,14 @@ export function detailsOf(error: object): readonly IssueDetail[] {
   return detailsOfErrors.get(error) ?? [];
 }
 
-function detailOf({ site, value, problem }: Failure): IssueDetail {
+function detailOf({ site, value, template }: Failure): IssueDetail {
   const isHidden = site.secret || holdsSensitive(site.node);
-  const shown = isHidden ? undefined : readPath(value, problem.path?.map(String) ?? []);
+  const shown = isHidden ? undefined : readPath(value, template.path?.map(String) ?? []);
   return { node: site.node, value: shown, isHidden, isSecret: site.secret };
 }
 
 function toIssue({ failure, path, label }: LocatedFailure, run: Run): Issue {
-  const { code, message, wording, params = NO_PARAMS } = failure.problem;
+  const { code, message, wording, params = NO_PARAMS } = failure.template;
   const name = labelText(label, path, run.options?.name);
   let text = `${name} ${message}`;
   if (wording !== undefined) {

@@ -10,7 +10,9 @@ import {
 import type { Run } from './run.js';
 import { isUntypedPart, wasPassedOn } from './untyped.js';
 
-/** The outlines of the schemas that made two outputs. There are none where nothing is untyped. */
+/**
+ * The outlines of the two schemas whose outputs are merged. Only set if one has an untyped part.
+ */
 export interface Outlines {
   readonly earlier?: Outline;
   readonly later?: Outline;
@@ -24,8 +26,8 @@ interface Merging {
 }
 
 /**
- * Merges two outputs for one value, at every depth. A part that one schema describes wins over the
- * same part that the other only passed on. Where they differ otherwise, the later one wins.
+ * Merges two `allOf` members' outputs for one value, at every depth. A part that one schema
+ * describes wins over the same part that the other left untyped. Otherwise the later one wins.
  */
 export function mergeOutputs(
   earlier: unknown,
@@ -49,7 +51,7 @@ function mergeParts(
   if (later === earlier) return earlier;
   const parts = { earlier: outer.earlier?.partAt(key), later: outer.later?.partAt(key) };
   if (earlier === undefined || later === undefined) {
-    // What one schema left out as wrong must not come back unfiltered through the other.
+    // A part that one schema dropped as invalid must not return, unfiltered, from the other.
     const [lacking, other] =
       earlier === undefined ? [parts.earlier, parts.later] : [parts.later, parts.earlier];
     const isDropped = merging.isPartial && lacking?.isDeclared && other?.outline.leadsToUntyped;

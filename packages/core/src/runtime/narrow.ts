@@ -9,7 +9,7 @@ import {
 import type { Attempt, Run, Site } from './run.js';
 import { isUntypedPart, wasPassedOn } from './untyped.js';
 
-/** The member of an `allOf` that writes the value, and another that filters it on input. */
+/** The member of an `allOf` that serializes the value, and an earlier member that filters it. */
 export interface Narrowing {
   readonly writer: Outline;
   readonly filter: Outline;
@@ -17,8 +17,8 @@ export interface Narrowing {
 }
 
 /**
- * Replaces the parts that the writer only passed on with what the filter made of them. The filter
- * is meant for the value at an earlier step, so its failures count only in those parts.
+ * Filters the parts of an output that the writer left untyped, so that no undeclared key leaks. The
+ * filter describes the input, before any transform, so only its failures in those parts count.
  */
 export function narrowOutput(
   output: unknown,

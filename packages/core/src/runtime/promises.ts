@@ -1,7 +1,7 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { isPromise } from '../values/builtins.js';
 
-/** The result of a user's function that makes a value, which a promise must never pass for. */
+/** Returns the result of a user's function, and throws if it is a promise instead of a value. */
 export function synchronous(result: unknown, maker: string): unknown {
   if (!isPromise(result)) return result;
   result.catch(() => undefined);

@@ -51,12 +51,12 @@ export interface Site {
   readonly secret: boolean;
 }
 
-/** One problem with one value. Its path starts at the function that found it. */
+/** One failure of one value. Its path is relative to the function that found it. */
 export interface Failure {
   readonly previous: Entry | undefined;
   readonly path: Readonly<Path>;
   readonly site: Site;
-  readonly problem: IssueTemplate;
+  readonly template: IssueTemplate;
   readonly value: unknown;
 }
 
@@ -65,7 +65,7 @@ interface Group {
   readonly previous: Entry | undefined;
   readonly path: Readonly<Path>;
   readonly site: Site;
-  readonly problem?: undefined;
+  readonly template?: undefined;
   readonly newest: Entry;
   readonly oldestExcluded: Entry | undefined;
 }
@@ -81,7 +81,7 @@ export interface Attempt {
   readonly count: number;
 }
 
-/** What a run has learned and may need again. Most runs never make one. */
+/** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */
 class Memory {
   /** How many nodes that try several members are under way. */
   branching = 0;
@@ -145,8 +145,8 @@ export class Run {
     return (this.memory ??= new Memory());
   }
 
-  fail(site: Site, path: Readonly<Path>, value: unknown, problem: IssueTemplate): void {
-    this.last = { previous: this.last, path, site, problem, value };
+  fail(site: Site, path: Readonly<Path>, value: unknown, template: IssueTemplate): void {
+    this.last = { previous: this.last, path, site, template, value };
     this.issuesLeft--;
   }
 
@@ -154,9 +154,9 @@ export class Run {
     site: Site,
     path: Readonly<Path>,
     value: unknown,
-    problems: readonly IssueTemplate[],
+    templates: readonly IssueTemplate[],
   ): void {
-    for (const problem of problems) this.fail(site, path, value, problem);
+    for (const template of templates) this.fail(site, path, value, template);
   }
 
   /** Records one failure in place of all since `mark`, of which there is one at least. */
@@ -165,9 +165,9 @@ export class Run {
     site: Site,
     path: Readonly<Path>,
     value: unknown,
-    problem: IssueTemplate,
+    template: IssueTemplate,
   ): void {
-    this.last = { previous: mark, path, site, problem, value };
+    this.last = { previous: mark, path, site, template, value };
   }
 
   /** Moves the failures since `mark` under a path. */

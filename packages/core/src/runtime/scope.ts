@@ -12,7 +12,7 @@ export type Program = (value: unknown, run: Run, scope: Scope | undefined) => un
 export interface Layout {
   readonly fields: ReadonlyMap<string, SchemaNode>;
   readonly isWriting: boolean;
-  /** The program that gives a field's value without judging it. */
+  /** The program that casts a field's value without validating it. */
   previewOf(field: SchemaNode): Program;
 }
 
@@ -43,7 +43,7 @@ export class Scope {
     this.#outputs.set(key, this.layout.isWriting ? decoded(output) : output);
   }
 
-  /** A field's output. One whose turn has not come, in a circle of bounds, is previewed. */
+  /** A field's output. If refs form a cycle and it has not been validated yet, it is only cast. */
   output(key: string, run: Run): unknown {
     const field = this.layout.fields.get(key);
     if (field !== undefined && !this.#outputs.has(key)) {

@@ -4,8 +4,8 @@ import { isArray, isObject, isPlainObject } from '../values/objects.js';
 import type { Run } from './run.js';
 
 /**
- * Whether an output is an object or a list that its schema passed on without describing it. Only
- * the run can tell, since it depends on which member of a union took the value.
+ * Whether an output is an object or a list that its schema left untyped, as `unknown` does. That is
+ * known only at run time, since it depends on which member of a union accepted the value.
  */
 export function wasPassedOn(output: unknown, run: Run | undefined): boolean {
   if (!isObject(output)) return false;
@@ -13,7 +13,7 @@ export function wasPassedOn(output: unknown, run: Run | undefined): boolean {
   return output instanceof Encoded && wasPassedOn(output.wire, run);
 }
 
-/** Notes which parts of an output are described, so that they stay so if a later step passes them on. */
+/** Records the typed parts of an output, so that a later `unknown` does not mark them untyped. */
 export function noteDescribed(output: unknown, run: Run): void {
   const described = (run.remember().described ??= new Set());
   const stack = [output];

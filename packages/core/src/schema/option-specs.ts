@@ -97,8 +97,8 @@ export const COMMON_OPTIONS: OptionSpecs = {
 };
 
 /** The error for an option that is set to something it cannot take. */
-export function invalidOption(owner: string, option: string, problem: string): StipuleError {
-  return new StipuleError('STIPULE_INVALID_OPTION', `${owner}(): "${option}" ${problem}.`);
+export function invalidOption(owner: string, option: string, reason: string): StipuleError {
+  return new StipuleError('STIPULE_INVALID_OPTION', `${owner}(): "${option}" ${reason}.`);
 }
 
 /** The error for a structural argument that is not what the function takes. */

@@ -93,8 +93,8 @@ function apply(draft: Draft, written: string, setting: unknown): void {
   }
   if (!isAccepted) {
     const given = options.sensitive || name === 'default' ? '' : `, but is ${show(setting)}`;
-    const problem = spec.explain?.(setting) ?? `must be ${spec.expected}`;
-    throw invalidOption(kind.name, written, `${problem}${given}`);
+    const reason = spec.explain?.(setting) ?? `must be ${spec.expected}`;
+    throw invalidOption(kind.name, written, `${reason}${given}`);
   }
   if (name === 'optional' || name === 'required') {
     remove(options, 'optional');

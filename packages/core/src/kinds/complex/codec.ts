@@ -4,7 +4,7 @@ import { isWriting } from '../../compiler/mode.js';
 import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { SchemaError } from '../../errors/schema-error.js';
-import { problemsIn } from '../../runtime/issues.js';
+import { issuesInError } from '../../runtime/issues.js';
 import { synchronous } from '../../runtime/promises.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
@@ -40,8 +40,8 @@ function emitCoding(step: Step<CodecNode>, direction: 'decode' | 'encode'): Code
   const call = js`${step.node.structure[direction]}(${value})`;
   const result = step.variable(js`${synchronous}(${call}, ${`A codec's ${direction}()`})`);
   step.when(js`${result} instanceof ${SchemaError}`, () => {
-    const problems = js`${problemsIn}(${result}, ${{ ...step.wrongType(), code: direction }})`;
-    step.emit(js`${RUN}.failAll(${step.site}, ${step.path}, ${value}, ${problems});`);
+    const templates = js`${issuesInError}(${result}, ${{ ...step.wrongType(), code: direction }})`;
+    step.emit(js`${RUN}.failAll(${step.site}, ${step.path}, ${value}, ${templates});`);
     step.abandon();
   });
   return result;

@@ -79,14 +79,14 @@ function readConstant(step: Step<ConstantsNode>): void {
     step.set(js`${decodeConstant}(${value}, ${node.structure}, ${step.coerces})`);
   }
   const { name } = node.kind;
-  const problem = site.secret
+  const template = site.secret
     ? { code: name, message: 'must be an allowed value' }
     : expectation(
         name,
         name === 'literal' ? node.structure[0] : node.structure,
         `must be ${node.kind.expected(node)}`,
       );
-  step.reject(js`!${isAmong(value, node.structure)}`, { ...problem, wording: options.typeError });
+  step.reject(js`!${isAmong(value, node.structure)}`, { ...template, wording: options.typeError });
   if (node.structure.includes(null) || node.structure.includes(undefined)) {
     emitEmptyExit(step);
   }

@@ -73,7 +73,7 @@ function reportTie(union: UnionSite, tied: readonly Miss[], value: unknown, run:
     [...list].filter(([key]) => !isShared(key)).map(([, one]) => one),
   );
   // A custom message cannot be merged into a sentence with the other members' messages.
-  if (rests.flat().some(({ failure }) => failure.problem.wording !== undefined)) return false;
+  if (rests.flat().some(({ failure }) => failure.template.wording !== undefined)) return false;
   const isAligned = new Set(rests.map(pathsOf)).size === 1;
   const listed = rests.filter((rest) => rest.length <= MOST_CHANGES);
   if (!isAligned && listed.length < 2) return false;
@@ -84,7 +84,7 @@ function reportTie(union: UnionSite, tied: readonly Miss[], value: unknown, run:
       refile(run, union, located);
     } else if (isAligned) {
       const here = rests.flatMap((rest) => rest[position] ?? []);
-      const choices = here.flatMap(({ failure }) => choicesIn(failure.problem));
+      const choices = here.flatMap(({ failure }) => choicesIn(failure.template));
       refile(run, union, located, anyOfChoices(located.failure, choices));
       position++;
     }
@@ -117,10 +117,10 @@ export function refile(
   run: Run,
   union: UnionSite,
   { failure, path, label }: LocatedFailure,
-  issue: IssueTemplate = failure.problem,
+  issue: IssueTemplate = failure.template,
 ): void {
   // The issue's own path, such as that to an unknown key, is added again when it is located.
-  const inner = failure.problem.path ?? [];
+  const inner = failure.template.path ?? [];
   const outer = path.slice(0, path.length - inner.length);
   const site = { ...failure.site, label: label ?? (path.length ? undefined : union.site.label) };
   run.fail(site, outer, failure.value, { ...issue, path: inner });

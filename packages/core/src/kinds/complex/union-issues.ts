@@ -67,7 +67,7 @@ function missOf(result: Attempt, input: unknown): Miss {
   if (!isPlainObject(input) || !isPlainObject(output)) return { result, failures, unknownKeys: 0 };
   const faulted = new Set(
     failures
-      .filter(({ failure }) => failure.problem.code !== 'unknownKeys')
+      .filter(({ failure }) => failure.template.code !== 'unknownKeys')
       .map(({ path }) => path[0]),
   );
   const isKnown = (key: string): boolean => Object.hasOwn(output, key) || faulted.has(key);
@@ -81,7 +81,7 @@ function missOf(result: Attempt, input: unknown): Miss {
 /** Expands the failure of a nested union into the failures of its closest members. */
 function innerMisses(miss: Miss, input: unknown): Miss[] {
   const last = miss.failures.at(-1);
-  const closest = last?.path.length === 0 ? last.failure.problem.closest : undefined;
+  const closest = last?.path.length === 0 ? last.failure.template.closest : undefined;
   // Expanding must not lose issues that a schema around the inner union added.
   const isWhole = closest?.every(({ count }) => count >= miss.result.count) === true;
   return closest && isWhole ? closest.map((result) => missOf(result, input)) : [miss];
@@ -93,11 +93,11 @@ function tagMiss(
   key: string,
   tagged: readonly Candidate[],
 ): Miss {
-  const problem =
+  const template =
     tags.has(key) && tags.get(key) === undefined
       ? { ...REQUIRED, path: [key] }
       : tagIssue(trials.union, key, tagged);
-  const failure = { previous: undefined, path: [], site: trials.union.site, problem, value };
+  const failure = { previous: undefined, path: [], site: trials.union.site, template, value };
   const result = { value: undefined, failures: failure, count: 1 };
   const keys = isPlainObject(value) ? Object.keys(value) : [];
   const known = new Set(tagged.flatMap(({ member }) => outlineOf(member).fieldNames()));
@@ -126,9 +126,9 @@ function allChoices(
   tried: ReadonlyMap<SchemaNode, IssueTemplate>,
 ): Expectation[] {
   const choices = union.members.flatMap((member) => {
-    const problem = tried.get(member);
-    return problem && !isAboutEmpty(problem)
-      ? choicesIn(problem)
+    const template = tried.get(member);
+    return template && !isAboutEmpty(template)
+      ? choicesIn(template)
       : choicesOf(member, union.isSecret);
   });
   return [...choices, ...(union.mismatch.choices ?? []).filter(isEmptyChoice)];
@@ -146,16 +146,16 @@ function reportMismatch(
   for (const [{ member }, miss] of misses) {
     const mismatch = mismatchIn(miss);
     if (mismatch === undefined) continue;
-    tried.set(member, mismatch.failure.problem);
+    tried.set(member, mismatch.failure.template);
     if (saysMoreThanType(mismatch)) first ??= mismatch;
   }
   const issue = first && mismatchIssue(union, first, tried);
-  run.fail(union.site, [], value, issue ?? first?.failure.problem ?? union.mismatch);
+  run.fail(union.site, [], value, issue ?? first?.failure.template ?? union.mismatch);
   return undefined;
 }
 
 function saysMoreThanType({ failure }: LocatedFailure): boolean {
-  const { code, params } = failure.problem;
+  const { code, params } = failure.template;
   return code === 'format' || code === 'pattern' || params?.cause !== undefined;
 }
 
@@ -181,10 +181,10 @@ function reportScalar(
   const [first, ...rest] = best.failures;
   const firsts = all.flatMap(({ failures }) => failures.slice(0, 1));
   const choices = firsts.flatMap(({ path, failure }) =>
-    path.length ? [] : choicesIn(failure.problem),
+    path.length ? [] : choicesIn(failure.template),
   );
-  const isPlain = first?.path.length === 0 && first.failure.problem.wording === undefined;
-  const isOwnWords = firsts.some(({ failure }) => failure.problem.wording !== undefined);
+  const isPlain = first?.path.length === 0 && first.failure.template.wording === undefined;
+  const isOwnWords = firsts.some(({ failure }) => failure.template.wording !== undefined);
   const issue = isPlain && !isOwnWords ? anyOfChoices(first.failure, choices) : undefined;
   if (!first || !issue) return run.adopt(union.site, [], best.result);
   refile(run, union, first, issue);
@@ -206,9 +206,9 @@ export function nameOtherChoices(
   const [first, second] = locateFailures(run.last, 2, { since: mark });
   if (!first || second || first.path.length > path.length) return;
   const { failure, label } = first;
-  if (!isMismatch(failure) || isAboutEmpty(failure.problem)) return;
-  if (failure.problem.wording !== undefined) return;
-  const issue = mismatchIssue(union, first, new Map([[member, failure.problem]]));
+  if (!isMismatch(failure) || isAboutEmpty(failure.template)) return;
+  if (failure.template.wording !== undefined) return;
+  const issue = mismatchIssue(union, first, new Map([[member, failure.template]]));
   if (issue === undefined) return;
   const site = issue.code === 'union' ? union.site : failure.site;
   run.replace(mark, { ...site, label: union.site.label ?? label }, path, failure.value, issue);

@@ -23,11 +23,11 @@ const MISMATCH_CODES = new Set([
 ]);
 
 /** Whether a schema refused a value for its type or format, and not for a constraint. */
-export function isMismatch({ problem, site }: Failure): boolean {
-  if (problem.closest) return false;
+export function isMismatch({ template, site }: Failure): boolean {
+  if (template.closest) return false;
   // For `pattern()`, the pattern is the format.
-  const isPatternKind = problem.code === 'pattern' && site.node.kind.name === 'pattern';
-  return MISMATCH_CODES.has(problem.code) || isPatternKind;
+  const isPatternKind = template.code === 'pattern' && site.node.kind.name === 'pattern';
+  return MISMATCH_CODES.has(template.code) || isPatternKind;
 }
 
 /** The choices that an issue names: those of the union that made it, or just itself. */
@@ -50,11 +50,11 @@ export function anyOfChoices(
   all: readonly Expectation[],
 ): IssueTemplate | undefined {
   const choices = distinctChoices(all);
-  const own = choicesIn(closest.problem);
+  const own = choicesIn(closest.template);
   if (choices.every(({ message }) => own.some((one) => one.message === message))) return undefined;
   const present = choices.filter((choice) => !isEmptyChoice(choice));
   const isOpen = isMismatch(closest) && present.length > 1;
-  const { code, params } = isOpen ? { code: 'union', params: {} } : closest.problem;
+  const { code, params } = isOpen ? { code: 'union', params: {} } : closest.template;
   return {
     code,
     message: wordChoices(choices),
@@ -67,11 +67,11 @@ export function anyOfChoices(
 export function anyOfChanges(lists: readonly (readonly LocatedFailure[])[]): IssueTemplate {
   const shown = lists.slice(0, MOST_CHOICES);
   const alternatives = shown.map((list) =>
-    list.map(({ path, failure: { problem } }) => {
+    list.map(({ path, failure: { template } }) => {
       // An inner union's alternatives are left out, or they would double with each level.
-      const params = { ...problem.params };
+      const params = { ...template.params };
       delete params.alternatives;
-      return { path: limitPath(path), code: problem.code, params };
+      return { path: limitPath(path), code: template.code, params };
     }),
   );
   const more = lists.length > shown.length ? [`one of ${lists.length - shown.length} more`] : [];
@@ -85,7 +85,7 @@ export function anyOfChanges(lists: readonly (readonly LocatedFailure[])[]): Iss
 
 /** Whether the failure is that of an absent value. */
 export function isMissing({ failure }: LocatedFailure): boolean {
-  return failure.problem.code === 'required';
+  return failure.template.code === 'required';
 }
 
 function joinAll(list: readonly LocatedFailure[], word: (one: LocatedFailure) => string): string {
@@ -97,6 +97,6 @@ function nameOf({ label, path }: LocatedFailure): string {
 }
 
 function sentenceOf(located: LocatedFailure): string {
-  const { message, params } = located.failure.problem;
+  const { message, params } = located.failure.template;
   return `${nameOf(located)} ${params?.alternatives ? 'must fit one of its forms' : message}`;
 }

@@ -80,8 +80,8 @@ export function verifyBounds(node: SchemaNode<unknown, BoundOptions<unknown>>, s
       const mayMeet = low === 'min' && high === 'max';
       if (mayMeet ? from > to : from >= to) {
         const relation = mayMeet ? 'must not be above' : 'must be below';
-        const problem = `(${show(options[low])}) ${relation} "${high}" (${show(options[high])})`;
-        throw invalidOption(node.kind.name, low, problem);
+        const reason = `(${show(options[low])}) ${relation} "${high}" (${show(options[high])})`;
+        throw invalidOption(node.kind.name, low, reason);
       }
     }
   }

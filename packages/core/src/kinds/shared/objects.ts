@@ -45,9 +45,9 @@ export function verifyKeyCounts(node: SchemaNode): void {
 }
 
 /** Rejects what is not an object with its data in properties. */
-export function readObject(step: Step, problem?: IssueTemplate): void {
+export function readObject(step: Step, template?: IssueTemplate): void {
   const { value } = step;
-  step.reject(js`${value}?.constructor !== Object && !${holdsProperties}(${value})`, problem);
+  step.reject(js`${value}?.constructor !== Object && !${holdsProperties}(${value})`, template);
 }
 
 /**

@@ -1,7 +1,7 @@
 // `allow` and `deny` for kinds whose entries stand for many values: globs and address ranges.
 
 import { type Code, js } from '../../compiler/code.js';
-import { allowProblem } from '../../compiler/emit-lists.js';
+import { notAllowedIssue } from '../../compiler/emit-lists.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
 import type { IssueTemplate } from '../../runtime/run.js';
@@ -51,8 +51,8 @@ export function listSpecs(grammar: ListGrammar<unknown>): OptionSpecs {
     normalize(setting): unknown {
       for (const entry of entriesOf(setting)) {
         if (grammar.read(entry, list) !== undefined) continue;
-        const problem = `holds ${show(entry)}, which is not ${grammar.expected}`;
-        throw invalidOption(grammar.kind, option, problem);
+        const reason = `holds ${show(entry)}, which is not ${grammar.expected}`;
+        throw invalidOption(grammar.kind, option, reason);
       }
       return frozenCopy(setting);
     },
@@ -89,7 +89,7 @@ export function preparedLists<Entry>(
 /** The issue for each of the two lists. The message never shows the entries of `deny`. */
 export function listIssues(step: Step, wording: ListWording): Record<ListName, IssueTemplate> {
   return {
-    allow: allowProblem(step, wording.listed, wording.unlisted),
+    allow: notAllowedIssue(step, wording.listed, wording.unlisted),
     deny: { code: 'deny', message: wording.denied },
   };
 }

@@ -87,7 +87,7 @@ function verifyOrder(node: SchemaNode, low: string, high: string): void {
   const from = options[low];
   const to = options[high];
   if (typeof from === 'number' && typeof to === 'number' && from > to) {
-    const problem = `(${show(from)}) must not be above "${high}" (${show(to)})`;
-    throw invalidOption(node.kind.name, low, problem);
+    const reason = `(${show(from)}) must not be above "${high}" (${show(to)})`;
+    throw invalidOption(node.kind.name, low, reason);
   }
 }
