@@ -1,3 +1,4 @@
+import { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
 import { reflection } from '@stipule/core';
@@ -16,7 +17,7 @@ import {
   takesStream,
 } from './app-parser.js';
 import { afterAppParser } from './checked-bytes.js';
-import { LimitedStream } from './limited-stream.js';
+import { LimitedStream, type SizeLimits } from './limited-stream.js';
 
 /** The requests whose bytes are still in a `Content-Encoding`, unless a parser undoes it. */
 const encodedRequests = new WeakSet<FastifyRequest>();
@@ -85,7 +86,7 @@ export function limitedStreamParser(
   contentType: string,
   table: ParserTable,
   route: RouteSetup,
-  maxSize: number,
+  size: SizeLimits,
 ): Parser {
   const added = binaryAppParserFor(contentType, table, route);
   if (added !== undefined && !takesStream(added)) {
@@ -93,7 +94,7 @@ export function limitedStreamParser(
     const limits = { server: route.server, routeBodyLimit: route.options.bodyLimit };
     return afterAppParser(added, limits, (request, { bytes, isReplaced }) => {
       if (!isReplaced) refuseEncoded(request);
-      return bytes?.length ? new LimitedStream(toStream(bytes), maxSize, request) : undefined;
+      return bytes?.length ? new LimitedStream(toStream(bytes), size, request) : undefined;
     });
   }
   return streamParser(async (request: FastifyRequest, payload: Readable) => {
@@ -106,7 +107,7 @@ export function limitedStreamParser(
       if (payload.readableDidRead) throw alreadyReadError();
       refuseEncoded(request);
     }
-    return new LimitedStream(source, maxSize, request);
+    return new LimitedStream(source, size, request);
   });
 }
 
@@ -114,10 +115,11 @@ function toStream(bytes: Uint8Array | string): Readable {
   return Readable.from([bytes], { objectMode: false });
 }
 
-/** Whether the request says that it has no body. HTTP/2 needs no length, and ends its stream. */
+/** Whether the request's headers say that it has no body. Each version of HTTP has its own way. */
 function hasNoBody({ raw, headers }: FastifyRequest): boolean {
   const length = headers['content-length'];
   if (length !== undefined) return Number(length) === 0;
+  if (raw instanceof IncomingMessage) return !('transfer-encoding' in headers);
   // Cast: only a request of HTTP/2 has a stream.
   const { stream } = raw as { stream?: { endAfterHeaders: boolean } };
   return stream?.endAfterHeaders === true;

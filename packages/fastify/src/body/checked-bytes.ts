@@ -109,6 +109,7 @@ async function bytesIn(
   if (!(parsed instanceof Readable)) return undefined;
   const all = new GrowingBuffer(limit);
   // Cast: a limited stream gives only buffers.
-  for await (const chunk of new LimitedStream(parsed, limit, request)) all.append(chunk as Buffer);
+  const stream = new LimitedStream(parsed, { maxSize: limit }, request);
+  for await (const chunk of stream) all.append(chunk as Buffer);
   return all.content;
 }

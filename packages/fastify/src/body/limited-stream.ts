@@ -1,6 +1,6 @@
 import { finished, Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { tooLarge } from '../errors/http-error.js';
+import { malformed, tooLarge } from '../errors/http-error.js';
 import { cutOffError, isCutOff } from './cut-off.js';
 
 /** The 413 for a whole body. */
@@ -13,8 +13,15 @@ export function toBuffer(chunk: Uint8Array | string): Buffer {
   return Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk);
 }
 
+/** How many bytes a body may have. */
+export interface SizeLimits {
+  readonly maxSize: number;
+  /** Whether it must have at least one. */
+  readonly isRequired?: boolean;
+}
+
 /**
- * The bytes of a request's body, which fail instead of ending if they are cut off or too many.
+ * The bytes of a request's body, which fail instead of ending if they are cut off or out of bounds.
  * Unlike `pipeline`, it never destroys its source, since that would drop the connection.
  */
 export class LimitedStream extends Readable {
@@ -27,7 +34,7 @@ export class LimitedStream extends Readable {
 
   constructor(
     private readonly source: Readable,
-    private readonly maxSize: number,
+    private readonly limits: SizeLimits,
     request: FastifyRequest,
   ) {
     super();
@@ -35,6 +42,7 @@ export class LimitedStream extends Readable {
     this.on('error', () => undefined);
     finished(source, { writable: false }, (error) => {
       if (error || isCutOff(request)) this.#refuse(hasStatus(error) ? error : cutOffError());
+      else if (limits.isRequired && this.#size === 0) this.#refuse(malformed('The body is empty.'));
       else this.push(null);
     });
   }
@@ -58,7 +66,8 @@ export class LimitedStream extends Readable {
   readonly #onData = (chunk: Uint8Array | string): void => {
     const bytes = toBuffer(chunk);
     this.#size += bytes.length;
-    if (this.#size > this.maxSize) this.#refuse(bodyTooLarge(this.maxSize));
+    const { maxSize } = this.limits;
+    if (this.#size > maxSize) this.#refuse(bodyTooLarge(maxSize));
     else if (!this.push(bytes)) this.source.pause();
   };
 

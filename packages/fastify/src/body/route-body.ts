@@ -186,7 +186,8 @@ export class RouteBody implements Step {
     if (content === undefined) return this.#emptyOnlyParser(contentType, table);
     if (content.kind === 'foreign') return table.getParser(contentType);
     if (streamLimit !== undefined) {
-      return limitedStreamParser(contentType, table, route, streamLimit);
+      const size = { maxSize: streamLimit, isRequired: !reflection.acceptsAbsent(content.schema) };
+      return limitedStreamParser(contentType, table, route, size);
     }
     if (content.kind === 'binary') return bufferParser(contentType, table, route);
     return textParser(contentType, {

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { connect } from 'node:net';
 import { PassThrough, Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
@@ -19,6 +20,29 @@ t.test('the handler gets a stream, whatever the app’s bodyLimit', async (t) =>
   t.equal((await post(app, 'application/json', '{ }')).body, '{ }');
   t.strictSame(faultsOf(await post(app)), ['body  required']);
   assertProblem(t, await post(app, BYTES, 'abcde'), 413, /larger than 4 bytes/);
+});
+
+t.test('a required body that is empty is a 400, however that is said', async (t) => {
+  const app = await createApp(t);
+  app.post('/', { schema: streamed(4) }, textOf);
+  const { port } = new URL(await listen(app));
+  const send = async (rest) => {
+    const socket = connect(port, '127.0.0.1');
+    socket.write(`POST / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n`);
+    socket.write(`Content-Type: ${BYTES}\r\n${rest}`);
+    return Buffer.concat(await socket.toArray()).toString();
+  };
+  t.match(await send('\r\n'), /^HTTP\/1.1 400 .*body is required/s);
+  t.match(await send('Content-Length: 0\r\n\r\n'), /^HTTP\/1.1 400 .*body is required/s);
+  const chunked = await send('Transfer-Encoding: chunked\r\n\r\n0\r\n\r\n');
+  t.match(chunked, /^HTTP\/1.1 400 .*The body is empty/s);
+});
+
+t.test('an optional body may be an empty stream', async (t) => {
+  const app = await createApp(t);
+  const body = binary(BYTES, { stream: true, maxSize: 4, optional: true });
+  app.post('/', { schema: { body } }, textOf);
+  t.match(await post(app, BYTES, inChunks()), { statusCode: 200, body: /^$/ });
 });
 
 const HANDLERS = {
