@@ -1,15 +1,26 @@
 // Run by `npm run test:install`. It needs the npm registry, so it is not part of `npm test`.
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { packageNames, root } from '../../scripts/lib/paths.js';
-import { emptyFolder, run, snapshotRepository } from './project.js';
+import { emptyFolder, env, run, snapshotRepository } from './project.js';
 import { followTutorial } from './tutorial.js';
 import { checkProject, createProject } from './user-checks.js';
 
 const timeout = 15 * 60_000;
 t.setTimeout(3 * timeout);
+
+// swagger-ui-dist's install script sends its analytics to this port, if it sends any.
+let analyticsReports = 0;
+const analytics = createServer((_request, response) => {
+  analyticsReports++;
+  response.end();
+});
+await once(analytics.listen(0, 'localhost').unref(), 'listening');
+env.SCARF_LOCAL_PORT = String(analytics.address().port);
 
 const tool = (name, ...args) => run(root, join(root, 'test/node_modules/.bin', name), ...args);
 
@@ -48,4 +59,8 @@ t.test('the tutorial works as written', { timeout }, async (t) => {
   const repository = emptyFolder(t);
   await snapshotRepository(repository);
   await followTutorial(t, emptyFolder(t), `git+${pathToFileURL(repository)}`);
+});
+
+t.test('no install reported itself', async (t) => {
+  t.equal(analyticsReports, 0);
 });
