@@ -9,12 +9,13 @@ import { productRoutes } from './products.js';
 import { progressRoutes } from './progress.js';
 import { createSchemes } from './sign-in.js';
 import { staffRoutes } from './staff.js';
-import { createStore } from './store.js';
+import { createStore, type Store } from './store.js';
 
 /** Builds the shop without listening, for the server, the tests and the `stipule` command. */
 export async function buildApp(
   options: FastifyServerOptions = {},
   staffToken: string = randomUUID(),
+  store: Store = createStore(staffToken),
 ): Promise<FastifyInstance> {
   const app = Fastify(options);
 
@@ -39,7 +40,6 @@ export async function buildApp(
     },
   });
 
-  const store = createStore(staffToken);
   const shop = { store, schemes: createSchemes(store) };
   await app.register(productRoutes, shop);
   await app.register(photoRoutes, shop);

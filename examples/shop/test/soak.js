@@ -14,6 +14,8 @@ const STAGES = 10;
 const CONNECTIONS = 24;
 const ABANDONED_ONE_IN = 50;
 const OVERSIZED_ONE_IN = 2000;
+/** These are sent less often, or the run would mostly measure scrypt. */
+const HASHES_A_PASSWORD = ['/customers', '/sessions', '/tokens'];
 
 const server = fork(new URL('./support/soak-server.js', import.meta.url), {
   execArgv: ['--max-old-space-size=512', '--expose-gc'],
@@ -22,7 +24,11 @@ server.once('exit', (code) => assert.equal(code, 0, 'The server ended.'));
 const [{ ports, document }] = await once(server, 'message');
 
 const to = (port) => (sent) => ({ ...sent, port });
-const shopRequests = fc.oneof(...operationsOf(document).map(requestOf)).map(to(ports.shop));
+const weighted = (operation) => ({
+  arbitrary: requestOf(operation),
+  weight: HASHES_A_PASSWORD.includes(operation.path) ? 1 : 20,
+});
+const shopRequests = fc.oneof(...operationsOf(document).map(weighted)).map(to(ports.shop));
 const mixed = fc.oneof(shopRequests, awkwardRequests.map(to(ports.awkward)));
 const oversized = oversizedRequests.map(({ app, ...sent }) => ({ ...sent, port: ports[app] }));
 

@@ -4,6 +4,7 @@ import stipule from '../../../../packages/fastify/dist/index.js';
 import * as Schema from '../../../../packages/core/dist/index.js';
 import { declareAwkwardRoutes } from '../../../../packages/fastify/test/support/awkward-routes.js';
 import { buildApp } from '../../../dist/shop/app.js';
+import { createStore } from '../../../dist/shop/store.js';
 import { STAFF_TOKEN } from './shop.js';
 
 const report = { serverErrors: 0, longestLogLine: 0 };
@@ -36,11 +37,22 @@ async function listen(app) {
   return app.server.address().port;
 }
 
-const shop = await buildApp(options, STAFF_TOKEN);
+const store = createStore(STAFF_TOKEN);
+const shop = await buildApp(options, STAFF_TOKEN, store);
 const ports = { shop: await listen(shop), awkward: await listen(await buildAwkwardApp()) };
 process.send({ ports, document: shop.openapi() });
 
+/** The shop keeps every new product and customer, which would read as a leak. */
+function resetStore() {
+  for (const [name, initial] of Object.entries(createStore(STAFF_TOKEN))) {
+    if (!(initial instanceof Map)) continue;
+    store[name].clear();
+    for (const [key, value] of initial) store[name].set(key, value);
+  }
+}
+
 process.on('message', async () => {
+  resetStore();
   for (let pass = 0; pass < 3; pass++) {
     await setImmediate();
     globalThis.gc();
