@@ -47,7 +47,7 @@ function refuseEncoded(request: FastifyRequest): void {
   );
 }
 
-/** The parser that the app added for a type. One for multipart has nothing to say about bytes. */
+/** The parser that the app added for a type. Its multipart parser never applies to `binary()`. */
 export function binaryAppParserFor(
   contentType: string,
   table: ParserTable,

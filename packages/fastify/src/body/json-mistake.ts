@@ -1,4 +1,4 @@
-/** A string, or what is left of its line if it is never closed. */
+/** Matches a JSON string, or the rest of its line if it is never closed. */
 const STRINGS = /"(?:[^"\\\n]|\\.)*"?/g;
 
 /** What people and other languages write that JSON does not allow, looked for outside strings. */

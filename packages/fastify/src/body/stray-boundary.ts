@@ -3,8 +3,8 @@ const CARRIAGE_RETURN = 0x0d;
 const AFTER_BOUNDARY = new Set([LINE_FEED, 0x20, 0x09]);
 
 /**
- * A boundary after a bare line feed is none, so the part behind it would pass for content. The
- * result takes one part's content chunk by chunk, and tells whether it holds such a boundary.
+ * A boundary must follow CRLF. After a bare LF, the next part would be read as this one's content.
+ * The returned function takes a part's content chunk by chunk, and tells whether that has happened.
  */
 export function createStrayBoundaryFinder(boundary: string): (chunk: Buffer) => boolean {
   const stray = Buffer.from(`\n--${boundary}`);

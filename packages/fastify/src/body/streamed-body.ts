@@ -37,7 +37,9 @@ export function checkNotBuffered(route: RouteSetup): void {
   }
 }
 
-/** Sees to it that a refused stream decides the answer, and that an unread one is thrown away. */
+/**
+ * Answers with the stream's error if it fails, and discards a stream that the handler left unread.
+ */
 export function superviseStream(
   request: FastifyRequest,
   reply: FastifyReply,

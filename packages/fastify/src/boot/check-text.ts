@@ -21,7 +21,7 @@ export function checkTextCarries(schema: Validator, location: Location): void {
   }
 }
 
-/** Most schemas are such, and boot need not work out more about them. */
+/** Most schemas are plain fields of text, which need no further check. */
 function hasOnlyPlainFields(schema: Validator): boolean {
   const isPlain = (one: Validator): boolean =>
     reflection.getLayout(one) === 'single' && reflection.hasTextForm(one);

@@ -9,7 +9,7 @@ import {
   type RouteContract,
 } from '../contract/contract.js';
 
-/** Writing references out in place grows exponentially in a large model, so it has limits. */
+/** Inlining references grows exponentially in a large model, so it has limits. */
 const MAX_INLINE_DEPTH = 32;
 const MAX_INLINED_REFERENCES = 10_000;
 

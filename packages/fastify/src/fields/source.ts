@@ -1,4 +1,4 @@
-/** What the decoded values no longer tell about the way in which a part's fields were sent. */
+/** The raw form of a part's fields, for what the decoded values no longer show. */
 export interface FieldSource {
   /** The texts sent under a name, still escaped; undefined stands for a name without `=`. */
   escapedOf(name: string): readonly (string | undefined)[];

@@ -36,7 +36,9 @@ function fitText(
   return text;
 }
 
-/** Without a declared style, `1,2` is one item. That it is no number would not tell the client why. */
+/**
+ * Without a declared style, `1,2` is one item. "Must be a number" would not name the real mistake.
+ */
 function refuseCommas(
   text: string,
   list: ValueShape,

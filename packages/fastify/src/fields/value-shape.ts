@@ -44,7 +44,7 @@ function idOf(schema: Validator): number {
  * key has a schema from each member. Children are worked out on first use.
  */
 export class ValueShape {
-  /** The schemas that finally read the value, past unions and the like. */
+  /** The schemas that read the value, with unions, `allOf` and `lazy` unwrapped. */
   readonly concrete: readonly Validator[];
   readonly isObject: boolean;
   readonly isList: boolean;

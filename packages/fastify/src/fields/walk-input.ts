@@ -60,7 +60,7 @@ function objectsFor(object: Values, shape: ValueShape): ValueShape | undefined {
   return ValueShape.ofAny(fitting.map(({ schema }) => schema));
 }
 
-/** Only the tags that all candidates have count, so that a client can pick among few subsets. */
+/** Only the tags that every candidate has are used, so a client can cause few cached subsets. */
 function candidatesOf(shape: ValueShape): Candidate[] {
   // In text, a lone object is a list of one.
   const all = [...shape.concrete, ...(shape.item(0)?.concrete ?? [])]

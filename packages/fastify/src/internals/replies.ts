@@ -7,7 +7,7 @@ export type ErrorStage = 'none' | 'handled' | 'default';
 
 type Method = (this: FastifyReply, ...args: unknown[]) => unknown;
 
-/** The methods of a reply that Stipule puts its own in front of. */
+/** The methods of a reply that Stipule wraps. */
 export interface ReplyMethods {
   readonly send: (this: FastifyReply, payload?: unknown) => FastifyReply;
   readonly serialize: (this: FastifyReply, payload: unknown) => unknown;

@@ -105,7 +105,7 @@ function handleBreach(
   target?: Target,
 ): Result {
   const { reply, payload, form, status, sender } = outgoing;
-  // What was thrown is logged by Fastify, and was never meant to fit.
+  // A thrown error is not expected to fit the schema, and Fastify logs it already.
   if (sender !== 'defaultHandler') logBreach(reply, status, issues);
   if (remedy === 'withhold') return withhold(outgoing, issues);
   if (remedy === 'drop') {

@@ -3,7 +3,7 @@ import type { Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contract.js';
 
-/** Headers that are true only of the very bytes that they were set for. */
+/** Headers that describe the exact bytes of a body, and so are wrong for any other. */
 const BODY_HEADERS = new Set([
   'content-type',
   'content-length',
@@ -21,7 +21,7 @@ const BODY_HEADERS = new Set([
   'trailer',
 ]);
 
-/** Headers that speak of the resource, or let a cache keep it. An error must not inherit them. */
+/** Headers that describe the resource, or allow caching. An error must not inherit them. */
 const RESOURCE_HEADERS = [
   'accept-ranges',
   'content-range',

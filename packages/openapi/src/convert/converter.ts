@@ -53,7 +53,7 @@ function dependsOnPeers(schema: Validator, { peers }: Reading): boolean {
   );
 }
 
-/** Whether a schema accepts a null that no text stands for, as a nullable `string` does. */
+/** Whether a schema accepts null although no text decodes to it, as a nullable `string` does. */
 function lacksNullText(schema: Validator): boolean {
   return reflection.acceptsNull(schema) && reflection.getNullTexts(schema).length === 0;
 }
@@ -124,14 +124,16 @@ export class Converter {
     const { registry } = this.#plain;
     const owner = name === undefined ? schema : this.#ownerOf(name, schema);
     const family = registry.family(owner, name ?? nameCycle(schema), name !== undefined);
-    // Text shares the component of JSON, unless it cannot carry all of its nulls.
+    // A parameter reuses the JSON component, unless that offers a null which text cannot carry.
     const isText = this.#isText(reading) && lacksNullTextAnywhere(owner);
     const coerce = isText ? 'decoded' : reading.coerce === true;
     const own: Reading = { io: reading.io, coerce, asGiven: reading.asGiven };
     return registry.refer(family, formOf(own), () => this.#inline(owner, own));
   }
 
-  /** The first schema that came with a name stands for all later ones, which must be like it. */
+  /**
+   * The first schema with a name owns its component. Later ones must convert to the same schema.
+   */
   #ownerOf(name: string, schema: Validator): Validator {
     if (this.#settings.naming === 'keepApart') return schema;
     const owner = this.#owners.get(name) ?? schema;

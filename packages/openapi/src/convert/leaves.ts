@@ -4,14 +4,14 @@ import { getOpenAPI } from '../metadata.js';
 import { optionsOf } from './reading.js';
 import type { Reading } from './types.js';
 
-/** One step of a path through the cache, which holds the schema of the leaves that end here. */
+/** A node of the cache's trie, which is keyed by a schema's kind and options. */
 export class LeafCache {
   schema: JsonSchema | undefined;
   #next: Map<unknown, LeafCache> | undefined;
 
   /**
-   * The entry that is the same for all leaves that convert alike; undefined for any other schema.
-   * An API repeats a few dozen such leaves thousands of times, each as a validator of its own.
+   * The cache entry shared by childless schemas that convert alike; undefined for any other schema.
+   * An API repeats a few dozen such schemas thousands of times, each as a separate object.
    */
   entryFor(schema: Validator, { io, coerce, asGiven, peers }: Reading): LeafCache | undefined {
     const traits = reflection.getKindTraits(schema);

@@ -1,7 +1,7 @@
 import { reflection, type Validator } from '@stipule/core';
 import type { Node, Options, Reading } from './types.js';
 
-/** JSON input, with no decoding. Conditions and rules test a value so, whichever way it goes. */
+/** JSON input, without coercion. Conditions and rules are converted this way for output too. */
 export const PLAIN_INPUT: Reading = { io: 'input', coerce: false };
 
 /** A schema's options. */
@@ -12,7 +12,7 @@ export function isAsSent({ reading }: Node): boolean {
   return reading.io === 'input' || reading.asGiven === true;
 }
 
-/** Whether a schema's checks, which see its output, see the very JSON that it reads or writes. */
+/** Whether a schema's output is the JSON unchanged, so that its checks can become keywords. */
 export function outputIsJson(schema: Validator, { io, coerce, asGiven }: Reading): boolean {
   if (io === 'output') return !asGiven && reflection.keepsOutput(schema);
   return coerce !== true && reflection.keepsInput(schema, coerce === 'decoded');
@@ -22,7 +22,7 @@ export function outputIsJson(schema: Validator, { io, coerce, asGiven }: Reading
 export function mayLack(schema: Validator, { io, asGiven }: Reading): boolean {
   if (io === 'input') return reflection.acceptsAbsent(schema);
   if (!asGiven) return reflection.mayOmit(schema);
-  // Unchanged input is written without its default and without its tests.
+  // Under `raw` or `base` the input is written as it came: no default is filled, and no test runs.
   if (reflection.acceptsAbsent(schema) || reflection.mayOmit(schema)) return true;
   return reflection.getLayers(schema).some(reflection.demandsValue);
 }

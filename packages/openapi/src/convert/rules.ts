@@ -22,7 +22,7 @@ import type { Check, Node } from './types.js';
 
 const PRESENT: readonly JsonType[] = ['string', 'number', 'boolean', 'array', 'object'];
 
-/** The schema that the rules are tests of. */
+/** The schema whose `tests` hold the rules. */
 interface Host extends Subject {
   readonly node: Node;
   /** The types that its values may have. */
@@ -53,7 +53,7 @@ function among(
   isExpressible: (value: unknown) => boolean,
 ): RuleSchema | undefined {
   if (!Array.isArray(values) || host.isSecret) return undefined;
-  // Null and absence never get as far as a list.
+  // A list of values is never tested against null or absence.
   const present = values.filter((value) => value !== null && value !== undefined);
   if (!present.every(isExpressible)) return undefined;
   const listed = ofValues(present);

@@ -5,7 +5,7 @@ import { optionsOf, outputIsJson, PLAIN_INPUT } from '../reading.js';
 import type { KindSchema, Node, Reading } from '../types.js';
 import { asExtension } from './extension.js';
 
-/** With none of these inside, a field's output still passes when another's is merged into it. */
+/** Options that can make a field's output invalid once another member's is merged into it. */
 const BROKEN_BY_MERGING = [
   'default',
   'coerce',
@@ -119,7 +119,7 @@ function readSeries(members: readonly Validator[], node: Node): JsonSchema {
       ? convertObjects(objects, node)
       : step.map((member) => convert(member, { ...reading, peers })),
   );
-  // Objects that know other keys than their own strip those, whatever their `unknownKeys` is.
+  // In an `allOf`, an object strips the keys of the other members, whatever its `unknownKeys` is.
   const keepsValue = (step: readonly Validator[]): boolean =>
     !(peers && step === objects) && step.every((member) => outputIsJson(member, reading));
   const changing = steps.slice(0, -1).findIndex((step) => !keepsValue(step));

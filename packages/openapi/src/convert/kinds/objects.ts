@@ -23,7 +23,10 @@ function keepsPresence(schema: Validator, reading: Reading): boolean {
   });
 }
 
-/** The limits count the keys of the output, which the JSON has only if none come or go. */
+/**
+ * `minKeys` and `maxKeys` count the output's keys. They fit the JSON only if none is added or
+ * dropped.
+ */
 function keyCountChecks(node: Node, keepsKeys: () => boolean): Check[] {
   const { reading, peers } = node;
   const checks = constraintChecks(node, 'object');

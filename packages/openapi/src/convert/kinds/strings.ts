@@ -41,7 +41,7 @@ export function text(
   if (options.makeString && isAsSent(node)) {
     return { schema: { type: ['string', 'number', 'boolean'] }, checks, samples };
   }
-  // A text that is long enough once it is trimmed was long enough before.
+  // Trimming only shortens a string, so `minLength` also holds for the untrimmed one.
   const { minLength } = options;
   const staysLong = typeof minLength === 'number' && !reading.asGiven && onlyShortens(options);
   return { schema: staysLong ? { ...TEXT, minLength } : TEXT, checks, samples };
