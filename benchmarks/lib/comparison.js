@@ -7,13 +7,21 @@ import { summarize } from './rounds.js';
  * `samples` has a list of numbers for each name.
  */
 export function comparison({ asides = [], ...heading }, names, samples) {
-  const rows = names.map((name, index) => ({
-    ...contenders[name],
-    ...(asides.includes(name) && { role: 'aside' }),
-    ...summarize(samples[index]),
-  }));
+  const own = samples[names.findIndex((name) => contenders[name].role === 'subject')];
+  const rows = names.map((name, index) => {
+    const role = asides.includes(name) ? 'aside' : contenders[name].role;
+    const lead = own && role === 'peer' ? leadOver(samples[index], own, heading.better) : undefined;
+    return { ...contenders[name], role, ...summarize(samples[index]), lead };
+  });
   const direction = heading.better === 'higher' ? -1 : 1;
   return { ...heading, rows: rows.sort((a, b) => direction * (a.median - b.median)) };
+}
+
+/** Stipule's ratio to a peer, round by round, so that a slow spell of the machine cancels out. */
+function leadOver(theirs, own, better) {
+  const ratioIn = (sample, round) =>
+    better === 'higher' ? sample / theirs[round] : theirs[round] / sample;
+  return summarize(own.map(ratioIn));
 }
 
 /** A table for each key of `headings`, where every sample is an object with those keys. */
@@ -30,15 +38,13 @@ export function spreadOf({ median, low, high }) {
 }
 
 /**
- * Stipule against the best peer; undefined unless both ran. The ratio's spread is the sum of the
- * two rows' spreads, and a ratio within that of 1 is a tie.
+ * Stipule against the best peer; undefined unless both ran. A ratio within its spread of 1 is a tie.
  */
-export function standingOf({ rows = [], better }) {
-  const subject = rows.find(({ role }) => role === 'subject');
-  const peer = rows.find(({ role }) => role === 'peer');
-  if (!subject || !peer) return undefined;
-  const ratio = better === 'higher' ? subject.median / peer.median : peer.median / subject.median;
-  const spread = spreadOf(subject) + spreadOf(peer);
+export function standingOf({ rows = [] }) {
+  const [peer] = rows.filter(({ lead }) => lead).sort((a, b) => a.lead.median - b.lead.median);
+  if (!peer) return undefined;
+  const ratio = peer.lead.median;
+  const spread = spreadOf(peer.lead);
   const isTie = Math.max(ratio, 1 / ratio) - 1 <= Math.max(spread, 0.005);
   const outcome = isTie ? 'tie' : ratio > 1 ? 'ahead' : 'behind';
   return { peer: peer.label, ratio, spread, outcome };

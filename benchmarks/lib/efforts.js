@@ -1,11 +1,11 @@
 /** How long and how large each part runs. `verify` does every step once, as small as it goes. */
 export const efforts = {
   full: {
-    operations: { launches: 2, rounds: 4, milliseconds: 100 },
-    firstWrites: { rounds: 5, writes: 500 },
+    operations: { launches: 3, warmUp: 300, rounds: 8, milliseconds: 25 },
+    firstWrites: { rounds: 9, writes: 500 },
     streams: { rounds: 3, rows: 1e6, uploadMegabytes: 500 },
     http: { rounds: 5, seconds: 0.7 },
-    boot: { rounds: 5, routes: 1000 },
+    boot: { rounds: 9, routes: 1000 },
     types: { rounds: 3, routes: 200 },
     growth: {
       items: 500,
@@ -18,7 +18,7 @@ export const efforts = {
     },
   },
   quick: {
-    operations: { launches: 1, rounds: 5, milliseconds: 100 },
+    operations: { launches: 1, warmUp: 300, rounds: 16, milliseconds: 25 },
     firstWrites: { rounds: 3, writes: 500 },
     streams: { rounds: 1, rows: 1e6, uploadMegabytes: 500 },
     http: { rounds: 3, seconds: 0.7 },
@@ -35,7 +35,7 @@ export const efforts = {
     },
   },
   verify: {
-    operations: { launches: 1, rounds: 1, milliseconds: 1 },
+    operations: { launches: 1, warmUp: 3, rounds: 1, milliseconds: 1 },
     firstWrites: { rounds: 1, writes: 2 },
     streams: { rounds: 1, rows: 1000, uploadMegabytes: 2 },
     http: { rounds: 1, seconds: 0.3 },

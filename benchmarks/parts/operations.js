@@ -7,14 +7,14 @@ const WARM_UP_ROUNDS = 3;
 const VERBS = { parse: 'Parse', refuse: 'Refuse', write: 'Write' };
 
 function sampleOneLaunch(task, names, settings) {
-  const { rounds, milliseconds } = settings.operations;
+  const { warmUp, rounds, milliseconds } = settings.operations;
   return withWorkers('operation', names.length, settings, async (workers) => {
     await Promise.all(
       workers.map((worker, index) => worker.call('prepare', ...task, names[index])),
     );
-    const sample = (worker) => worker.call('sample', milliseconds);
-    await interleave(workers, WARM_UP_ROUNDS, sample);
-    return interleave(workers, rounds, sample);
+    const sampleFor = (duration) => (worker) => worker.call('sample', duration);
+    await interleave(workers, WARM_UP_ROUNDS, sampleFor(warmUp / WARM_UP_ROUNDS));
+    return interleave(workers, rounds, sampleFor(milliseconds));
   });
 }
 

@@ -3,9 +3,9 @@ import { formatAmount, formatMeasure, formatRatio, formatSpread } from './number
 import { headlineWorksOf, nodeNameOf, worksOf } from './works.js';
 
 const GROUPS = {
-  parse: 'Parse, beside the best peer for each',
-  write: 'Check, filter and write, beside the best peer for each',
-  http: 'Requests a second, with every response checked, beside stock Fastify',
+  parse: 'Parsing, against the fastest other library on each data set',
+  write: 'Checking, filtering and writing a response, likewise',
+  http: 'Requests a second, with every response checked, against stock Fastify',
 };
 
 // Padded, so that the same text reads well in a terminal and in the manual.

@@ -4,7 +4,7 @@ import { declaredPart } from '../data/json-schema.js';
 import { createPool } from '../data/random.js';
 import { taskOf } from '../data/tasks.js';
 import { readArguments } from '../lib/arguments.js';
-import { comparison } from '../lib/comparison.js';
+import { comparison, standingOf } from '../lib/comparison.js';
 import { interleave, summarize } from '../lib/rounds.js';
 import { verifyRefusals, verifyResults } from '../lib/verify.js';
 import { drawChart } from '../report/chart.js';
@@ -39,8 +39,9 @@ t.test(
   async (t) => {
     const names = ['stipule', 'stipule-precompile', 'fastify', 'zod'];
     const heading = { title: 'Boot <fast>', unit: 'ms', better: 'lower', group: 'start' };
+    const steady = (time) => [time, time, time];
     const runsWith = (zod) => {
-      const table = comparison(heading, names, [[90, 100, 110], [1], [900], [zod]]);
+      const table = comparison(heading, names, [[90, 100, 110], ...[1, 900, zod].map(steady)]);
       return [{ version: '26.0.0', results: { boot: [table] } }];
     };
     t.match(summaryOf(runsWith(199)), '| 1.99× ±5% Zod |');
@@ -50,6 +51,19 @@ t.test(
     t.match(drawChart(runsWith(104)), 'Boot &lt;fast>');
   },
 );
+
+t.test('a slow spell that falls on both contenders leaves their ratio alone', async (t) => {
+  const heading = { title: 'Write', unit: 'ops/s', better: 'higher' };
+  const table = comparison(
+    heading,
+    ['stipule', 'zod'],
+    [
+      [120, 60, 90],
+      [100, 50, 75],
+    ],
+  );
+  t.same(standingOf(table), { peer: 'Zod', ratio: 1.2, spread: 0, outcome: 'ahead' });
+});
 
 t.test('the command line chooses parts and contenders, and records full runs only', async (t) => {
   t.same(readArguments(['write-users', 'types', '--only', 'sury']).runs, [
