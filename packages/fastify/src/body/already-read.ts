@@ -5,6 +5,7 @@ import type { FastifyRequest } from 'fastify';
 import { internalError } from '../errors/http-error.js';
 import type { Parser } from '../fastify-internals.js';
 import { runParser, takesStream } from './app-parser.js';
+import { toStream } from './limited-stream.js';
 
 /** The 500 for a body that something has read without passing it on. */
 export function alreadyReadError(): Error {
@@ -29,5 +30,5 @@ export async function recoverBody(
   const parsed = await runParser(parser, request, payload);
   if (parsed instanceof Readable && parsed !== payload) return parsed;
   if (!isUint8Array(parsed) && typeof parsed !== 'string') throw alreadyReadError();
-  return Readable.from([parsed], { objectMode: false });
+  return toStream(parsed);
 }

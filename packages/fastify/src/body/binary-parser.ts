@@ -17,7 +17,7 @@ import {
   takesStream,
 } from './app-parser.js';
 import { afterAppParser } from './checked-bytes.js';
-import { LimitedStream, type SizeLimits } from './limited-stream.js';
+import { LimitedStream, toStream, type SizeLimits } from './limited-stream.js';
 
 /** The requests whose bytes are still in a `Content-Encoding`, unless a parser undoes it. */
 const encodedRequests = new WeakSet<FastifyRequest>();
@@ -109,10 +109,6 @@ export function limitedStreamParser(
     }
     return new LimitedStream(source, size, request);
   });
-}
-
-function toStream(bytes: Uint8Array | string): Readable {
-  return Readable.from([bytes], { objectMode: false });
 }
 
 /** Whether the request's headers say that it has no body. Each version of HTTP has its own way. */

@@ -30,7 +30,7 @@ export function createBodyValidator(
   if (text === undefined) return { schema, text, read: (request) => request.body, removeReadOnly };
   const location = locationOf(mediaType);
   const plan = location && fieldsOf(schema, location);
-  // An empty body is valid here: an empty string, or a form with every checkbox unticked.
+  // A required body without bytes is read as `''`, or as a form with every checkbox unticked.
   const blank = reflection.acceptsAbsent(schema) ? undefined : plan ? {} : '';
   return {
     schema,

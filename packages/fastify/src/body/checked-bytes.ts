@@ -108,8 +108,8 @@ async function bytesIn(
   }
   if (!(parsed instanceof Readable)) return undefined;
   const all = new GrowingBuffer(limit);
-  // Cast: a limited stream gives only buffers.
   const stream = new LimitedStream(parsed, { maxSize: limit }, request);
+  // Cast: a limited stream gives only buffers.
   for await (const chunk of stream) all.append(chunk as Buffer);
   return all.content;
 }

@@ -13,6 +13,11 @@ export function toBuffer(chunk: Uint8Array | string): Buffer {
   return Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk);
 }
 
+/** A body that is already in memory, as a stream of bytes. */
+export function toStream(bytes: Uint8Array | string): Readable {
+  return Readable.from([bytes], { objectMode: false });
+}
+
 /** How many bytes a body may have. */
 export interface SizeLimits {
   readonly maxSize: number;

@@ -25,7 +25,7 @@ import { rememberSource } from './body-source.js';
 import { createBodyValidator } from './body-validator.js';
 import { afterAppParser } from './checked-bytes.js';
 import { discardBody } from './discard.js';
-import { bodyTooLarge } from './limited-stream.js';
+import { bodyTooLarge, type SizeLimits } from './limited-stream.js';
 import { readMultipart } from './multipart.js';
 import type { MultipartPlan } from './part-collector.js';
 import { partLimitsOf } from './part-limits.js';
@@ -43,8 +43,10 @@ interface Treatment {
   readonly content: Content | undefined;
   readonly validator: PartValidator | undefined;
   readonly multipart?: MultipartPlan;
-  /** The largest body, if the handler reads it as a stream. */
-  readonly streamLimit?: number;
+  /** Set if the handler reads the body as a stream. */
+  readonly streamLimits?: SizeLimits;
+  /** Quotes a form field's name for a message. */
+  readonly quoteField?: (name: string) => string;
   /** The shape of a JSON body that holds a `bigint()`. */
   readonly exactShape?: ValueShape;
 }
@@ -78,7 +80,7 @@ export class RouteBody implements Step {
     const contentType = headers['content-type'] ?? '';
     const treatment = this.#treatmentOf(contentType);
     request[TREATMENT] = treatment;
-    const { content, multipart, streamLimit } = treatment;
+    const { content, multipart, streamLimits } = treatment;
     if (multipart !== undefined) return this.#readMultipart(reply, payload, multipart, done);
     if (content === undefined) {
       const hasBody = 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
@@ -89,9 +91,10 @@ export class RouteBody implements Step {
       if (parser !== undefined && !takesStream(parser)) return done(alreadyReadError());
     }
     if (content.kind === 'binary') noteEncoding(request, payload, this.route);
-    if (streamLimit === undefined) return done();
+    if (streamLimits === undefined) return done();
     superviseStream(request, reply, payload, this.route);
-    done(Number(headers['content-length']) > streamLimit ? bodyTooLarge(streamLimit) : undefined);
+    const { maxSize } = streamLimits;
+    done(Number(headers['content-length']) > maxSize ? bodyTooLarge(maxSize) : undefined);
   }
 
   validatorFor(request: TreatedRequest): PartValidator | undefined {
@@ -145,11 +148,10 @@ export class RouteBody implements Step {
     const settings = decodeSettingsOf(server, this.route.settings);
     if (content?.kind !== 'stipule') {
       const schema = content?.schema ?? this.#schemaForMissingBody();
-      const maxSize = content && streamLimitOf(content.schema);
       return {
         content,
         validator: schema && createBodyValidator(schema, '', settings),
-        streamLimit: maxSize && Math.min(maxSize, options.bodyLimit ?? Infinity),
+        streamLimits: content && streamLimitsOf(content.schema, options.bodyLimit),
       };
     }
     const { schema } = content;
@@ -161,7 +163,8 @@ export class RouteBody implements Step {
       return { content, validator, multipart: { fields, limits, settings } };
     }
     const isExact = isJsonType(mediaType) && mayNeedExactIntegers(schema);
-    return { content, validator, exactShape: isExact ? ValueShape.of(schema) : undefined };
+    const exactShape = isExact ? ValueShape.of(schema) : undefined;
+    return { content, validator, exactShape, quoteField: quoteInForm(schema) };
   }
 
   #contentFor(mediaType: string): Content | undefined {
@@ -180,14 +183,14 @@ export class RouteBody implements Step {
   }
 
   readonly #parserFor = (contentType: string, table: ParserTable): Parser | undefined => {
-    const { content, multipart, streamLimit, exactShape } = this.#treatmentOf(contentType);
+    const treatment = this.#treatmentOf(contentType);
+    const { content, multipart, streamLimits } = treatment;
     const { route } = this;
     if (multipart !== undefined) return ALREADY_READ;
     if (content === undefined) return this.#emptyOnlyParser(contentType, table);
     if (content.kind === 'foreign') return table.getParser(contentType);
-    if (streamLimit !== undefined) {
-      const size = { maxSize: streamLimit, isRequired: !reflection.acceptsAbsent(content.schema) };
-      return limitedStreamParser(contentType, table, route, size);
+    if (streamLimits !== undefined) {
+      return limitedStreamParser(contentType, table, route, streamLimits);
     }
     if (content.kind === 'binary') return bufferParser(contentType, table, route);
     return textParser(contentType, {
@@ -195,8 +198,8 @@ export class RouteBody implements Step {
       table,
       routeBodyLimit: route.options.bodyLimit,
       maxFields: route.settings.limits.fields,
-      quoteField: quoteInForm(content.schema),
-      exactShape,
+      quoteField: treatment.quoteField ?? quoteName,
+      exactShape: treatment.exactShape,
     });
   };
 
@@ -220,6 +223,12 @@ export class RouteBody implements Step {
     const cause = contentType === '' ? 'has no Content-Type' : 'has an unsupported media type';
     return new HttpError('STIPULE_UNSUPPORTED_MEDIA_TYPE', `The body ${cause}. Send ${accepted}.`);
   }
+}
+
+function streamLimitsOf(schema: Validator, bodyLimit = Infinity): SizeLimits | undefined {
+  const maxSize = streamLimitOf(schema);
+  if (maxSize === undefined) return undefined;
+  return { maxSize: Math.min(maxSize, bodyLimit), isRequired: !reflection.acceptsAbsent(schema) };
 }
 
 /** How the messages about a form name its fields. The plan is made only if one is needed. */

@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { malformed } from '../errors/http-error.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
@@ -18,6 +17,7 @@ import { decodeText, meansUtf8 } from './charset.js';
 import { afterAppParser } from './checked-bytes.js';
 import { parseForm, type FormSetup, type ParsedForm } from './form.js';
 import { explainJsonMistake } from './json-mistake.js';
+import { toStream } from './limited-stream.js';
 import { rememberSource } from './body-source.js';
 
 /** The app's parsers, and what the route's schema and the limits ask of a body. */
@@ -126,7 +126,7 @@ async function readWith(
   const isForm = body.mediaType === FORM_TYPE;
   const decode = (): string => decodeText(bytes, body.charset, 'The body');
   const input = reader.asString ? (isForm ? bytes.toString() : decode()) : bytes;
-  const given = takesStream(reader) ? Readable.from([bytes], { objectMode: false }) : input;
+  const given = takesStream(reader) ? toStream(bytes) : input;
   const parsed = await runParser(reader, request, given).catch((error: Error) => {
     throw explain(error, undefined, body);
   });

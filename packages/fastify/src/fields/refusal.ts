@@ -19,7 +19,7 @@ export class Refusal {
   add(path: Readonly<Path>, code: string, expectation: string, params: Issue['params'] = {}): void {
     if (this.issues.length === MOST_ISSUES) return;
     const shown = hideKeys(path, this.part);
-    const message = `${this.labelOf(path)} ${expectation}`;
+    const message = `${lastNameIn(shown)} ${expectation}`;
     // Each name of one field may have the same mistake.
     const last = this.issues.at(-1);
     if (last?.message === message && String(last.path) === String(shown)) return;
@@ -28,9 +28,12 @@ export class Refusal {
 
   /** The last name in a path, for a message. */
   labelOf(path: Readonly<Path>): string {
-    const name = hideKeys(path, this.part).findLast((key) => typeof key === 'string');
-    return shorten(name ?? 'each name', LONGEST_LABEL);
+    return lastNameIn(hideKeys(path, this.part));
   }
+}
+
+function lastNameIn(path: Readonly<Path>): string {
+  return shorten(path.findLast((key) => typeof key === 'string') ?? 'each name', LONGEST_LABEL);
 }
 
 /** Fails with a refusal's issues, so that runtime plugins see them like any others. */

@@ -127,7 +127,7 @@ export function targetOf(content: Content | undefined, setType?: string): Target
   return content?.kind === 'stipule' ? toTarget(content, content.schema, setType) : undefined;
 }
 
-function hasNoBody(status: number): boolean {
+function forbidsBody(status: number): boolean {
   return status < 200 || status === 204 || status === 205 || status === 304;
 }
 
@@ -170,7 +170,7 @@ function decideUndeclared(
 function decideDeclared(response: ResponseContract, situation: Situation, mode: Mode): Outcome {
   const { status, type, form, isOwnHead } = situation;
   const remedy = remedyFor(response, situation, mode);
-  if (hasNoBody(status)) return form === 'nothing' ? PASS : DROP;
+  if (forbidsBody(status)) return form === 'nothing' ? PASS : DROP;
   const isEmpty = response.contents.length === 0;
   if (form === 'nothing' && (isEmpty || isOwnHead || isUnlistedRedirect(response, status))) {
     return PASS;
