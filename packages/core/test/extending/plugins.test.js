@@ -142,6 +142,25 @@ t.test('onResult runs once for each call', async (t) => {
   ]);
 });
 
+t.test('a plugin with only onResult keeps the fast path', async (t) => {
+  const schema = list(integer());
+  schema.validate([1]);
+  // The full function is generated on first use, so leaving the fast path compiles code.
+  const { Function: original } = globalThis;
+  let compiled = 0;
+  const construct = (target, args) => (compiled++, new target(...args));
+  globalThis.Function = new Proxy(original, { construct });
+  t.teardown(() => (globalThis.Function = original));
+
+  let results = 0;
+  register(t, { onResult: () => results++ });
+  schema.validate([2]);
+  t.strictSame({ results, compiled }, { results: 1, compiled: 0 });
+  register(t, { onValidation() {} }, 'watcher');
+  schema.validate([3]);
+  t.ok(compiled > 0, 'one with onValidation leaves it');
+});
+
 t.test('a plugin that is unregistered stops, and frees its name', async (t) => {
   const schema = string();
   registerPlugin({ name: 'probe', onValidation: (_, { report }) => report('No') });

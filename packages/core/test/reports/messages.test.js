@@ -37,3 +37,15 @@ t.test('anything but a function that gives text is a mistake', async (t) => {
   t.throws(() => Guest.check({}, { messages: async () => 'x' }), { code, message: /a promise/ });
   t.throws(() => Guest.check({}, { messages: () => 1 }), { code, message: /number.*"required"/ });
 });
+
+t.test('rules.required() words a missing or null value, though it is not optional', async (t) => {
+  const name = string({ tests: [Schema.rules.required({ message: 'Tell us your name' })] });
+  for (const value of [{}, { name: null }]) {
+    t.strictSame(
+      nested({ name })
+        .check(value)
+        .issues.map(({ message }) => message),
+      ['Tell us your name'],
+    );
+  }
+});
