@@ -49,3 +49,9 @@ t.test('rules.required() words a missing or null value, though it is not optiona
     );
   }
 });
+
+t.test("a record's wrong key reads as a key, and a wrong value as a value", async (t) => {
+  const Scores = Schema.record(string({ minLength: 2 }), integer());
+  t.match(Scores.check({ x: 1 }).issues, [{ path: ['x'], message: /^key "x" must / }]);
+  t.match(Scores.check({ xy: 'a' }).issues, [{ path: ['xy'], message: /^xy must be an integer$/ }]);
+});
