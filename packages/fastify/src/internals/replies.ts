@@ -10,6 +10,7 @@ type Method = (this: FastifyReply, ...args: unknown[]) => unknown;
 /** The methods of a reply that Stipule wraps. */
 export interface ReplyMethods {
   readonly send: (this: FastifyReply, payload?: unknown) => FastifyReply;
+  readonly callNotFound: (this: FastifyReply) => unknown;
   readonly serialize: (this: FastifyReply, payload: unknown) => unknown;
   readonly serializeInput: Method;
   readonly getSerializationFunction: Method;
@@ -24,8 +25,11 @@ export interface ReplyInternals {
   /** Whether the payload now being sent was thrown, whatever its type. */
   isThrowing(reply: FastifyReply): boolean;
   errorStageOf(reply: FastifyReply): ErrorStage;
-  /** Notes that no error handler is left, as Fastify does when it writes an error itself. */
-  endErrorHandling(reply: FastifyReply): void;
+  /**
+   * Notes that no error handler is left. A later error goes to `lastResort`, or without one to
+   * Fastify's fallback, which runs no hook and writes the error's message.
+   */
+  endErrorHandling(reply: FastifyReply, lastResort?: (error: unknown) => void): void;
   /** The headers set through `reply.header()`, which Node has not checked yet. Not a copy. */
   pendingHeadersOf(reply: FastifyReply): Readonly<Record<string, unknown>>;
   /** The function given to `reply.serializer()`. */
@@ -39,7 +43,7 @@ export interface ReplyInternals {
 type Constructor = (new (raw?: object, request?: object) => FastifyReply) & {
   prototype: ReplyMethods;
 };
-type ErrorHandler = { readonly func?: unknown } | false | undefined;
+type ErrorHandler = { readonly func?: unknown; readonly isLastResort?: true } | false | undefined;
 type Serializer = (value: unknown) => unknown;
 
 /** Binds the reads of requests and replies to the app's copy of Fastify. */
@@ -67,9 +71,12 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     errorStageOf(reply) {
       const next = hidden(reply)[nextHandler] as ErrorHandler;
       if (next === undefined) return 'none';
-      return next && next.func !== undefined ? 'handled' : 'default';
+      return next && next.func !== undefined && !next.isLastResort ? 'handled' : 'default';
     },
-    endErrorHandling: (reply) => void (hidden(reply)[nextHandler] = false),
+    endErrorHandling(reply, lastResort) {
+      const next: ErrorHandler = lastResort ? { func: lastResort, isLastResort: true } : false;
+      hidden(reply)[nextHandler] = next;
+    },
     pendingHeadersOf: (reply) => hidden(reply)[headers] as Record<string, unknown>,
     replySerializerOf: (reply) => (hidden(reply)[replySerializer] ?? undefined) as Serializer,
     appSerializerOf: (route) => (hidden(route)[appSerializer] ?? undefined) as Serializer,
@@ -83,10 +90,11 @@ function hidden(owner: object): Record<symbol, unknown> {
 }
 
 function methodsOf(app: FastifyInstance, prototype: ReplyMethods): ReplyMethods {
-  const { send, serialize, serializeInput } = prototype;
+  const { send, callNotFound, serialize, serializeInput } = prototype;
   const { getSerializationFunction, compileSerializationSchema } = prototype;
   const methods = {
     send,
+    callNotFound,
     serialize,
     serializeInput,
     getSerializationFunction,

@@ -1,9 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
 import { isIterator } from '../streams/source.js';
+import { toByteStream } from './byte-stream.js';
 import { adoptResponse } from './headers.js';
 import type { Outgoing, Result } from './outgoing.js';
-import { isValue, isWebResponse, release, toSendable } from './payload.js';
+import { formOf, isValue, isWebResponse, release, toSendable } from './payload.js';
 
 /** Sets the headers that go with a result, and closes a payload that it leaves unread. */
 export function applyResult(outgoing: Outgoing, result: Result): void {
@@ -36,7 +37,10 @@ export function toPayload(
   payload: unknown,
   internals: Internals,
 ): unknown {
-  if (result.kind === 'unchanged') return toSendable(payload);
+  if (result.kind === 'unchanged') {
+    const mayHoldObjects = formOf(payload) === 'objectStream';
+    return mayHoldObjects ? toByteStream(payload, reply.statusCode) : toSendable(payload);
+  }
   const hasSerializer = internals.replySerializerOf(reply) !== undefined;
   if (hasSerializer) internals.clearSerializer(reply);
   if (result.kind === 'error') return result.error;

@@ -14,6 +14,7 @@ const BREACHES = {
   notBytes: 'the response is declared as binary(), so it must be a stream, a Buffer or a string',
   notItems: 'the response is declared as events() or jsonLines(), so it must be an iterable',
   bytes: 'a stream or Buffer cannot be checked; declare the response as binary()',
+  objects: 'a stream of objects needs a status that declares events() or jsonLines()',
   notText: 'only text can be sent under this media type, unless reply.serializer() is set',
 } as const;
 

@@ -5,6 +5,7 @@ import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { OpenStreams } from '../streams/open-streams.js';
 import { contentForForm } from './choose-content.js';
 import { createHeadersHook } from './declared-headers.js';
+import { noteCallsToNotFound } from './not-found.js';
 import type { AppResponses, GuardedRoute } from './outgoing.js';
 import { createSerializationHook, guardSending, SENDERS } from './sending.js';
 import { guardSerializing, type ReplyLookup } from './serializing.js';
@@ -48,6 +49,7 @@ export function installResponses(
   };
   guardSending(server, lookup, plainRoute);
   guardSerializing(server, internals, lookup);
+  noteCallsToNotFound(server, internals, lookup);
 
   return function createResponseHooks({ options, contract }) {
     const { responses, errors } = contract;

@@ -7,6 +7,8 @@ import { carryOut, withhold } from './carry-out.js';
 import { isJsonHeader, JSON_HEADER } from './choose-content.js';
 import type { Outcome, Sender } from './decide.js';
 import { removeInvalidHeaders } from './headers.js';
+import { lastResortFor } from './last-resort.js';
+import { callerOf, checkAfterHooks } from './not-found.js';
 import {
   describeOutgoing,
   outcomeOf,
@@ -46,7 +48,9 @@ export function guardSending(
   const original = internals.reply.send;
   app.decorateReply(ANSWERED, undefined);
   app.decorateReply('send', function send(this: GuardedReply, payload?: unknown): FastifyReply {
-    let route = lookup.routeOf(this);
+    const own = lookup.routeOf(this);
+    const caller = own === undefined ? callerOf(this, internals) : undefined;
+    let route = own ?? caller;
     if (route === undefined) {
       if (!settings.strict && !isProblemError(payload)) return original.call(this, payload);
       route = plainRoute;
@@ -60,9 +64,11 @@ export function guardSending(
     if (!isThrowing && isRepeated(this, sender, payload)) return this;
     // An error goes to the error handlers first, and comes back from the default one.
     const isThrown = isThrowing || (payload instanceof Error && sender !== 'defaultHandler');
+    // Like an error handler, a not-found handler serves many routes, and may answer with a page.
+    const role = caller === undefined ? sender : 'errorHandler';
     try {
       if (isProblemError(payload)) noteThrown(this, route, payload);
-      return original.call(this, isThrown ? payload : guard(this, route, sender, payload));
+      return original.call(this, isThrown ? payload : guard(this, route, role, payload));
     } catch (thrown) {
       return recover(this, thrown, internals);
     }
@@ -87,7 +93,7 @@ function guard(
   sender: Sender,
   payload: unknown,
 ): unknown {
-  const { internals } = route.app;
+  const { settings, internals } = route.app;
   // The handler's own serializer was meant for its payload, and not for the error.
   if (sender === 'defaultHandler') internals.clearSerializer(reply);
   const outgoing = describe(reply, route, sender, payload);
@@ -95,7 +101,10 @@ function guard(
   applyResult(outgoing, result);
   const sent = toPayload(reply, result, payload, internals);
   // Without this, an `onSend` hook that throws on the answer to an error would end the process.
-  if (sender === 'defaultHandler' && !(sent instanceof Error)) internals.endErrorHandling(reply);
+  if (sender === 'defaultHandler' && !(sent instanceof Error)) {
+    const lastResort = settings.strict ? lastResortFor(reply, result, internals) : undefined;
+    internals.endErrorHandling(reply, lastResort);
+  }
   return sent;
 }
 
@@ -142,6 +151,7 @@ function leaveToHook(outgoing: Outgoing, outcome: Outcome): Result | undefined {
   if (!isValue(form) || sender === 'defaultHandler' || outcome.action === 'stream') {
     return undefined;
   }
+  if (reply.request.is404) return checkAfterHooks(outgoing);
   if (!route.hasHook || !hasOtherHooks(reply, internals)) return undefined;
   const type = outcome.action === 'serialize' ? outcome.target.type : outgoing.type;
   if (type === undefined) return UNCHANGED;

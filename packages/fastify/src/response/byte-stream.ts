@@ -1,0 +1,46 @@
+import { pipeline, Transform, type Readable } from 'node:stream';
+import { isUint8Array } from 'node:util/types';
+import { breachError, wholeBreach } from './breach.js';
+
+type ChunkCheck = (chunk: unknown) => Error | null;
+
+/**
+ * A stream that fails at the first chunk that is neither text nor bytes. Written to a socket, such a
+ * chunk would end the process.
+ */
+export function toByteStream(stream: unknown, status: number): unknown {
+  const check: ChunkCheck = (chunk) => {
+    if (typeof chunk === 'string' || isUint8Array(chunk)) return null;
+    const statusCode = status >= 400 ? status : 500;
+    return Object.assign(breachError(wholeBreach('objects')), { statusCode });
+  };
+  if (stream instanceof ReadableStream) {
+    // Fastify has an error of its own for a locked one.
+    return stream.locked ? stream : stream.pipeThrough(toWebTransform(check));
+  }
+  if (!isNodeStream(stream)) return stream;
+  // An error destroys the last stream too, where Fastify sees it.
+  return pipeline(stream, toNodeTransform(check), () => undefined);
+}
+
+function isNodeStream(stream: unknown): stream is Readable {
+  return typeof stream === 'object' && stream !== null && 'pipe' in stream;
+}
+
+function toNodeTransform(check: ChunkCheck): Transform {
+  return new Transform({
+    writableObjectMode: true,
+    writableHighWaterMark: 1,
+    transform: (chunk: unknown, _encoding, done) => done(check(chunk), chunk),
+  });
+}
+
+function toWebTransform(check: ChunkCheck): TransformStream {
+  return new TransformStream({
+    transform(chunk: unknown, controller) {
+      const error = check(chunk);
+      if (error !== null) throw error;
+      controller.enqueue(chunk);
+    },
+  });
+}
