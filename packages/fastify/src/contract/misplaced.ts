@@ -53,6 +53,9 @@ export function checkNoSchemeMisplaced(route: RouteOptions): void {
     if (key in route && holds(Reflect.get(route, key), isAuthValue)) {
       throw misplacedScheme(`${key}, outside schema`);
     }
+    if (route.config && holds(Reflect.get(route.config, key), isAuthValue)) {
+      throw misplacedScheme(`config.${key}`);
+    }
   }
   if (!schema) return;
   if (isAuthValue(schema)) throw misplacedScheme('schema itself');

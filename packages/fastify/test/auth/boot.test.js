@@ -36,6 +36,7 @@ const ALWAYS_WRONG = [
   ['both auth.*and security', { schema: { auth: Customer, security: [] } }],
   ['outside schema', { auth: Customer }],
   ['outside schema', { auth: [Customer], schema: { summary: 'a' } }],
+  ['config.auth', { config: { auth: Customer } }],
   ['schema itself', { schema: Customer }],
   ['schema.security', { schema: { security: [Customer] } }],
   ['schema.Auth', { schema: { Auth: Customer } }],
