@@ -147,3 +147,12 @@ t.test('an event is described as it is parsed in 3.2, and by its data before', a
   t.hasStrict(contentOf(unnamed, '3.2').itemSchema, { required: ['data'], properties: { data } });
   t.strictSame(contentOf(unnamed, '3.0'), { schema: ITEM });
 });
+
+t.test('an item that may be absent is documented as the null that is sent', async (t) => {
+  const note = Schema.string({ optional: true });
+  for (const stream of [jsonLines(note), events({ note })]) {
+    const { operation } = await describePost(t, { response: { 200: stream } });
+    const [{ schema }] = Object.values(operation('3.1').responses[200].content);
+    t.strictSame(schema, { type: ['string', 'null'] });
+  }
+});

@@ -1,8 +1,9 @@
-import { anyOf } from '../json-schema/combine.js';
+import { reflection } from '@stipule/core';
+import { anyOf, orNull } from '../json-schema/combine.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { addMediaDetails, withDescription } from './media-details.js';
 import { type Json, readSchema, type OperationContext } from './operation-context.js';
-import type { MediaTypeDetails, StreamItems } from './types.js';
+import type { MediaTypeDetails, SchemaSource, StreamItems } from './types.js';
 
 /** The name of a server-sent event that has no `event` field. */
 const DEFAULT_EVENT = 'message';
@@ -21,10 +22,16 @@ function eventSchema(name: string, data: JsonSchema): JsonSchema {
   };
 }
 
+/** An absent item is written as null, as in a list. */
+function readData(source: SchemaSource, io: Io, context: OperationContext): JsonSchema {
+  const schema = readSchema(source, context, io);
+  return reflection.isSchema(source) && reflection.mayOmit(source) ? orNull(schema) : schema;
+}
+
 function readItem(items: StreamItems, io: Io, context: OperationContext): JsonSchema {
-  if ('item' in items) return readSchema(items.item, context, io);
+  if ('item' in items) return readData(items.item, io, context);
   const members = Object.entries(items.events).map(([name, source]) => {
-    const data = readSchema(source, context, io);
+    const data = readData(source, io, context);
     return context.version === '3.2' ? eventSchema(name, data) : data;
   });
   const hasChoice = context.version === '3.2' && members.length > 1;
