@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FastifyReply } from 'fastify';
-import { internalError } from '../errors/http-error.js';
+import { internalError, malformed } from '../errors/http-error.js';
 import type { RouteContext } from '../fastify-internals.js';
 import { isThenable } from './app-parser.js';
 import { cutOffError } from './cut-off.js';
@@ -106,7 +106,7 @@ export class TempFiles {
 
   #runHandler(callHandler: () => unknown): unknown {
     // The client left during validation or a hook, and its files are gone.
-    if (this.#hasResponseEnded) throw cutOffError();
+    if (this.#hasResponseEnded) throw malformed('The client left before the handler could start.');
     const result = callHandler();
     if (!isThenable(result)) return result;
     this.#isHandlerRunning = true;
