@@ -29,11 +29,6 @@ import type { Step } from './step.js';
 export const REQUIRED: IssueTemplate = { code: 'required', message: 'is required' };
 const FORBIDDEN: IssueTemplate = { code: 'forbidden', message: 'is not allowed' };
 const NOT_NULLABLE: IssueTemplate = { code: 'nullable', message: 'must not be null' };
-const REPEATED: IssueTemplate = {
-  code: 'type',
-  message: 'must be given once',
-  params: { repeated: true },
-};
 
 const SCALARS = Type.string | Type.number | Type.boolean | Type.bigint;
 
@@ -62,7 +57,12 @@ export function emitPresence(step: Step): void {
   emitEmptyCase(step, js`${value} === undefined`, absenceTreatment(node), emitAbsent);
   emitEmptyCase(step, js`${value} === null`, nullTreatment(node), emitNull);
   if (mode.text && !(acceptedTypes(node, step.coerces) & Type.array)) {
-    step.reject(js`Array.isArray(${value})`, REPEATED);
+    const params = { repeated: true, type: node.kind.name };
+    step.reject(js`Array.isArray(${value})`, {
+      code: 'type',
+      message: 'must be given once',
+      params,
+    });
   }
 }
 

@@ -8,6 +8,8 @@ export interface LocatedFailure {
   readonly failure: Failure;
   readonly path: Path;
   readonly label: NodeOptions['label'];
+  /** Whether a record's key failed, and not the value under it. */
+  readonly isKey: boolean;
 }
 
 interface Search {
@@ -24,13 +26,13 @@ export function locateFailures(
   { since, mayRepeat }: Search = {},
 ): LocatedFailure[] {
   const collector = new Collector(limit, mayRepeat === true);
-  collector.addChain(newest, since, [], undefined);
+  collector.addChain(newest, since, [], undefined, false);
   return collector.found;
 }
 
 /** A string that is the same for two failures that make the same issue. */
-export function failureKey({ path, failure: { template } }: LocatedFailure): string {
-  return `${pathKey(path)} ${template.code} ${template.message}`;
+export function failureKey({ path, isKey, failure: { template } }: LocatedFailure): string {
+  return `${pathKey(path)} ${isKey} ${template.code} ${template.message}`;
 }
 
 /** A string of bounded length that is the same for equal paths. */
@@ -54,6 +56,7 @@ class Collector {
     oldestExcluded: Entry | undefined,
     prefix: Readonly<Path>,
     outerLabel: NodeOptions['label'],
+    isKey: boolean,
   ): void {
     for (const entry of oldestFirst(newest, oldestExcluded)) {
       if (this.found.length >= this.#limit) return;
@@ -62,12 +65,13 @@ class Collector {
       if (entry.template === undefined) {
         // Only a whole chain can be shared, as the memoized result of an attempt.
         const isRepeat = !entry.oldestExcluded && this.#wasRead(entry.newest, path);
-        if (!isRepeat) this.addChain(entry.newest, entry.oldestExcluded, path, label);
+        const holdsKey = isKey || entry.site.isKey === true;
+        if (!isRepeat) this.addChain(entry.newest, entry.oldestExcluded, path, label, holdsKey);
       } else if (entry.template.path?.length) {
         const inner = path.concat(entry.template.path);
-        this.#add({ failure: entry, path: inner, label: undefined });
+        this.#add({ failure: entry, path: inner, label: undefined, isKey });
       } else {
-        this.#add({ failure: entry, path, label });
+        this.#add({ failure: entry, path, label, isKey });
       }
     }
   }

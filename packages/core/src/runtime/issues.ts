@@ -60,7 +60,7 @@ function failuresOf(run: Run): LocatedFailure[] {
   // A value that nested too deep fails the run, even if a union discarded that failure.
   const failure = { previous: undefined, path: [], site, template: TOO_DEEP, value: undefined };
   const isTooDeep = (located: LocatedFailure): boolean => located.failure.template === TOO_DEEP;
-  const first = found.find(isTooDeep) ?? { failure, path: [], label: undefined };
+  const first = found.find(isTooDeep) ?? { failure, path: [], label: undefined, isKey: false };
   return [first, ...found.filter((located) => !isTooDeep(located))].slice(0, limit);
 }
 
@@ -90,7 +90,7 @@ function detailOf({ site, value, template }: Failure): IssueDetail {
   return { node: site.node, value: shown, isHidden, isSecret: site.secret };
 }
 
-function toIssue({ failure, path, label }: LocatedFailure, run: Run): Issue {
+function toIssue({ failure, path, label, isKey }: LocatedFailure, run: Run): Issue {
   const { code, message, wording, params = NO_PARAMS } = failure.template;
   const name = labelText(label, path, run.options?.name);
   let text = `${name} ${message}`;
@@ -102,7 +102,7 @@ function toIssue({ failure, path, label }: LocatedFailure, run: Run): Issue {
     path: limitPathInJson(path),
     code,
     message: limitMessage(text),
-    params: limitParams(params),
+    params: limitParams(isKey ? { ...params, key: true } : params),
   };
   const reword = run.options?.messages;
   return reword === undefined ? issue : reworded(issue, reword);

@@ -49,6 +49,8 @@ export interface Site {
   readonly node: SchemaNode;
   readonly label: NodeOptions['label'];
   readonly secret: boolean;
+  /** Set where a record's key is checked, whose path is also that of its value. */
+  readonly isKey?: true;
 }
 
 /** One failure of one value. Its path is relative to the function that found it. */

@@ -54,4 +54,12 @@ t.test("a record's wrong key reads as a key, and a wrong value as a value", asyn
   const Scores = Schema.record(string({ minLength: 2 }), integer());
   t.match(Scores.check({ x: 1 }).issues, [{ path: ['x'], message: /^key "x" must / }]);
   t.match(Scores.check({ xy: 'a' }).issues, [{ path: ['xy'], message: /^xy must be an integer$/ }]);
+
+  const short = string({ maxLength: 2 });
+  t.strictSame(
+    Schema.record(short, short)
+      .check({ abc: 'abc' })
+      .issues.map(({ params }) => params),
+    [{ maxLength: 2, key: true }, { maxLength: 2 }],
+  );
 });

@@ -1,4 +1,4 @@
-import { fieldFor, type FieldPlan } from './fields.js';
+import { fieldFor, toField, type Field, type FieldPlan } from './fields.js';
 import type { ValueShape } from './value-shape.js';
 
 /** A name taken apart: `rows[0][tags][]` has the keys `0` and `tags`, and appends. */
@@ -45,6 +45,21 @@ function hasBracketMeaning(name: string, start: number, plan: FieldPlan): boolea
   const brackets = name.slice(start);
   if (shape === undefined) return false;
   return shape.isObject || brackets === '[]' || (shape.isList && STARTS_AS_ITEM.test(brackets));
+}
+
+/** The field that a name with keys leads to, as `filter[tags]` does, if it is a list with a style. */
+export function innerListOf(
+  outer: Field | undefined,
+  keys: readonly (string | number)[],
+  { location }: FieldPlan,
+): Field | undefined {
+  let shape = outer?.shape;
+  for (const key of keys.map(String)) {
+    shape = shape?.field(key) ?? (isIndex(key) ? shape?.item(+key) : undefined);
+  }
+  const isFlatList =
+    shape?.isList && !shape.isObject && !shape.items.some((one) => one.isContainer);
+  return shape && isFlatList ? toField(shape, location) : undefined;
 }
 
 /** The shapes that may get the value under one more key. A lone value is a list of one. */

@@ -1,6 +1,7 @@
+import { reflection } from '@stipule/core';
 import secureJson from 'secure-json-parse';
 import { BracketTree } from './bracket-tree.js';
-import { parseName, shapesUnder, withItems, type FieldName } from './brackets.js';
+import { innerListOf, parseName, shapesUnder, withItems, type FieldName } from './brackets.js';
 import { Decoding, type DecodeSettings } from './decoding.js';
 import { splitDelimited } from './delimited.js';
 import { fieldFor, type Field, type FieldPlan } from './fields.js';
@@ -9,6 +10,7 @@ import type { FieldSource } from './source.js';
 import { DecodedFields } from './step.js';
 import { mayBeStray, refuseStrayName } from './stray-names.js';
 import { fitToShape } from './structure.js';
+import { planForTags } from './tagged-plan.js';
 import { createValues, toList, type Values } from './values.js';
 
 /** False if every field is one text that its schema can take as it is, as in most requests. */
@@ -37,10 +39,11 @@ export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
  */
 export function decodeFields(
   flat: Values,
-  plan: FieldPlan,
+  wholePlan: FieldPlan,
   source: FieldSource,
   settings: DecodeSettings,
 ): DecodedFields | Refusal {
+  const plan = planForTags(flat, wholePlan);
   const decoding = new Decoding(plan, source, settings);
   const values = nest(flat, decoding);
   if (decoding.refusal.issues.length > 0) return decoding.refusal;
@@ -80,7 +83,8 @@ function readTexts(
   decoding: Decoding,
 ): unknown {
   const isList = name.appends || Array.isArray(given);
-  const delimiter = name.keys?.length === 0 ? field.delimiter : undefined;
+  const own = name.keys?.length ? innerListOf(field, name.keys, decoding.plan) : field;
+  const delimiter = own?.delimiter;
   const texts = toList(given);
   if (delimiter === undefined && !texts.includes('')) return isList ? texts : given;
 
@@ -94,8 +98,9 @@ function readTexts(
       if (name.appends && texts.length === 1) return [];
       if (isFlag(name, field)) return ['true'];
     }
-    if (delimiter === undefined || (text === '' && isList)) return [text];
-    return splitDelimited({ name: name.base, field, text, escaped }, delimiter, decoding) ?? [];
+    if (own === undefined || delimiter === undefined || (text === '' && isList)) return [text];
+    const joined = { name: name.base, field: own, text, escaped };
+    return splitDelimited(joined, delimiter, decoding) ?? [];
   });
   return isList || values.length > 1 ? values : values[0];
 }
@@ -122,12 +127,14 @@ function guardPrototypes(values: Values, name: string, { settings, refusal }: De
   if (!(name in holder)) delete values[name];
 }
 
-function gatherSpreadKeys(values: Values, { named, spread }: FieldPlan): void {
+function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldPlan): void {
   for (const [name, shape] of spread) {
     const keys = Object.keys(values).filter((key) =>
       shape.unnamed === undefined ? shape.named.has(key) : !named.has(key),
     );
-    if (keys.length === 0) continue;
+    // An object without keys has no spelling in this style, so a required one is taken as empty.
+    const isDue = part.concrete.length === 1 && !shape.schemas.some(reflection.acceptsAbsent);
+    if (keys.length === 0 && (!isDue || name in values)) continue;
     const object = createValues();
     for (const key of keys) {
       object[key] = values[key];

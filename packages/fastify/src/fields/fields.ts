@@ -87,7 +87,8 @@ export function styleOf(shape: ValueShape, location: Location): ResolvedStyle {
   });
 }
 
-function toField(shape: ValueShape, location: Location): Field {
+/** How a value of this shape is written as a field. */
+export function toField(shape: ValueShape, location: Location): Field {
   if (!shape.isContainer) return { shape };
   const { style, explode, isDeclared } = styleOf(shape, location);
   if (!isDeclared || style === 'deepObject') return { shape };

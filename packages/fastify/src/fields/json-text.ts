@@ -41,7 +41,10 @@ export function parseJsonText(
   const isLimited = decoding.plan.location !== 'multipart';
   if (isLimited && !countValues(parsed, String(path[0]), path.length - 1, decoding)) return text;
   if (Array.isArray(parsed) && !shape.isList && !shape.traits.isOpen) {
-    decoding.refusal.add(path, 'type', 'must be an object', { expected: 'an object' });
+    decoding.refusal.add(path, 'type', 'must be an object', {
+      expected: 'an object',
+      type: 'nested',
+    });
     return text;
   }
   if (path.length === 1 && holdsJsonTexts(parsed, shape)) {

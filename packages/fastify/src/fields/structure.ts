@@ -1,5 +1,5 @@
 import { boolean, type Path } from '@stipule/core';
-import { isIndex } from './brackets.js';
+import { innerListOf, isIndex } from './brackets.js';
 import type { Decoding } from './decoding.js';
 import { mayBeJson, parseJsonText } from './json-text.js';
 import type { ValueShape } from './value-shape.js';
@@ -49,7 +49,7 @@ function refuseCommas(
   const isSplitByCore = plan.location === 'params' || plan.location === 'headers';
   if (isSplitByCore || !text.includes(',')) return;
   if (list.item(index)?.traits.isNumericOrBoolean !== true) return;
-  const delimiter = path.length === 1 ? plan.named.get(String(path[0]))?.delimiter : undefined;
+  const delimiter = innerListOf(plan.named.get(String(path[0])), path.slice(1), plan)?.delimiter;
   const remedy = delimiter ? `join items with "${delimiter}"` : 'repeat the name for each item';
   const params = { reason: 'commas', expected: 'one value' };
   refusal.add([...path, index], 'type', `must not hold a comma; ${remedy}`, params);

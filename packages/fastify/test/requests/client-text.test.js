@@ -1,7 +1,7 @@
 import cookie from '@fastify/cookie';
 import formbody from '@fastify/formbody';
 import * as Schema from '@stipule/core';
-import { empty, form } from '@stipule/fastify';
+import { empty, form, multipart, upload } from '@stipule/fastify';
 import { OpenAPI } from '@stipule/openapi';
 import t from 'tap';
 import { createApp, post } from '../support/app.js';
@@ -273,4 +273,75 @@ t.test('a body that is not JSON is refused with the cause, and is not quoted', a
     t.match({ status, detail }, { status: 400, detail: cause }, cause);
     t.notMatch(detail, 'secret');
   }
+});
+
+t.test('a list inside an object is split by its own style', async (t) => {
+  const filter = partial(
+    nested({
+      tags: styled(list(string()), { explode: false }),
+      ids: styled(list(integer()), { style: 'pipeDelimited' }),
+      plain: list(string()),
+    }),
+  );
+  const { query, form } = await createReaders(t, nested({ filter }));
+  for (const read of [query, form]) {
+    t.strictSame(await read('filter[tags]=a%2Cb,c&filter[ids]=1|2&filter[plain]=a,b'), {
+      filter: { tags: ['a,b', 'c'], ids: [1, 2], plain: ['a,b'] },
+    });
+    t.strictSame(await read('filter[tags]=a&filter[tags]=b'), { filter: { tags: ['a', 'b'] } });
+    t.match(await read('filter[ids]=1,2'), ['join items with "|"']);
+  }
+});
+
+t.test('the style of one member of a union does not split the text of another', async (t) => {
+  const byTags = nested({
+    by: Schema.literal('tags'),
+    q: styled(list(string()), { explode: false }),
+  });
+  const byTitle = nested({ by: Schema.literal('title'), q: string() });
+  for (const members of [
+    [byTags, byTitle],
+    [byTitle, byTags],
+  ]) {
+    const { query, form } = await createReaders(t, union(members));
+    for (const read of [query, form]) {
+      t.strictSame(await read('by=title&q=Eats,+Shoots'), { by: 'title', q: 'Eats, Shoots' });
+      t.strictSame(await read('by=tags&q=a,b'), { by: 'tags', q: ['a', 'b'] });
+    }
+  }
+});
+
+t.test('a required object that is spread may come without any of its keys', async (t) => {
+  const readerOf = async (size, options = {}) => {
+    const page = styled(nested({ size }, options), { style: 'form' });
+    return (await createReaders(t, nested({ page }))).query;
+  };
+  const size = integer({ default: 20 });
+  t.strictSame(await (await readerOf(size))(''), { page: { size: 20 } });
+  t.strictSame(await (await readerOf(size, { optional: true }))(''), {});
+  t.strictSame(await (await readerOf(integer()))(''), ['/page/size required: size is required']);
+});
+
+t.test('a text that a query has spoiled is refused with the cause', async (t) => {
+  const fields = { to: Schema.email(), key: Schema.bytes(), days: list(Schema.dateISO()) };
+  const { query } = await createReaders(t, partial(nested(fields)));
+  t.match(await query('to=ada+news@example.org'), ['send "+" as %2B']);
+  t.match(await query('key=ab+/'), ['send "+" as %2B']);
+  t.match(await query('days=2032-04-05,2032-04-06'), ['holds several, joined by commas']);
+  t.strictSame(await query('to=ada+lovelace'), ['/to format: to must be an email address']);
+  const inJson = Schema.email().check('ada news@example.org');
+  t.strictSame(inJson.issues[0].params, { format: 'email' });
+});
+
+t.test('what is sent twice for one value is marked as repeated, with its type', async (t) => {
+  const messages = ({ params }) => `${params.type} ${params.repeated}`;
+  const { query } = await createReaders(t, nested({ n: integer() }), { messages });
+  t.strictSame(await query('n=1&n=2'), ['/n type: integer true']);
+
+  const app = await createApp(t);
+  app.post('/', { schema: { body: multipart(nested({ cover: upload() })) } }, async () => '');
+  const payload = new FormData();
+  for (const name of ['a.png', 'b.png']) payload.append('cover', new File(['x'], name));
+  const answer = await app.inject({ method: 'POST', url: '/', payload });
+  t.strictSame(outcomeOf(answer), ['/cover type: cover must be one file, not a list']);
 });

@@ -74,9 +74,9 @@ function keyMode(key: SchemaNode, mode: Mode): Partial<Mode> {
 
 /** Makes the issues of a wrong key begin with `key "name"`, so that they do not blame the value. */
 function keySite(site: Site, key: string): Site {
-  if (site.secret) return { ...site, label: 'a key' };
+  if (site.secret) return { ...site, label: 'a key', isKey: true };
   const shown = key.length > LONGEST_KEY_IN_LABEL ? `${key.slice(0, LONGEST_KEY_IN_LABEL)}…` : key;
-  return { ...site, label: `key ${JSON.stringify(shown)}` };
+  return { ...site, label: `key ${JSON.stringify(shown)}`, isKey: true };
 }
 
 /** Emits the check of a key, and returns the variable with its output. */

@@ -10,6 +10,7 @@ import { createValidator } from '../../validator/validator.js';
 import { isBytes } from '../../values/builtins.js';
 import { encodeAs } from '../../values/encoded.js';
 import { Type } from '../../values/type-mask.js';
+import { explainedIssue, spoiledInTransit } from '../shared/near-miss.js';
 import {
   LENGTH_NAMES,
   lengthIn,
@@ -36,7 +37,13 @@ function readBytes(step: Step): void {
   if (!isOutput) {
     step.when(js`typeof ${value} === 'string'`, () => {
       const message = `must be ${EXPECTED}, padded and in the standard alphabet`;
-      step.reject(js`!${isBase64}(${value})`, expectation('format', 'base64', message));
+      const general = expectation('format', 'base64', message);
+      const issue = step.coerces
+        ? explainedIssue(step, general, (text) =>
+            spoiledInTransit(EXPECTED, String(text), isBase64),
+          )
+        : general;
+      step.reject(js`!${isBase64}(${value})`, issue);
       step.set(js`${decodeBase64}(${value})`);
     });
   }

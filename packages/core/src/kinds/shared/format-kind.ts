@@ -3,7 +3,7 @@ import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { TextForm } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
 import { expectation } from '../../schema/wording.js';
-import { explainedIssue, type NearMiss, nearMiss } from './near-miss.js';
+import { explainedIssue, type NearMiss, nearMiss, spoiledInTransit } from './near-miss.js';
 import { TEXT_KIND, type TextNode } from './text-kind.js';
 
 /** Where a text was refused, as far as that changes the message. */
@@ -38,10 +38,12 @@ interface FormatKindParts<Options> {
 /** The constraint that a string has a format. */
 export function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
   const general = expectation('format', name, `must be ${expected}`);
-  const causeOf = (text: string, context: RefusalContext): NearMiss | undefined =>
-    text.trim() !== text && test(text.trim())
-      ? nearMiss(expected, 'whiteSpace', 'trim')
-      : explain?.(text, context);
+  const causeOf = (text: string, context: RefusalContext): NearMiss | undefined => {
+    const trimmed = text.trim();
+    if (trimmed !== text && test(trimmed)) return nearMiss(expected, 'whiteSpace', 'trim');
+    const own = explain?.(text, context);
+    return own ?? (context.coerces ? spoiledInTransit(expected, text, test) : undefined);
+  };
   return {
     ...general,
     violated: (step) => js`!${test}(${step.value})`,

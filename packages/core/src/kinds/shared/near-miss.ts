@@ -16,6 +16,7 @@ export interface NearMiss {
 
 /** The causes that a message names, in words. */
 const CAUSES = {
+  commas: 'holds several, joined by commas',
   decimalComma: 'has a decimal comma',
   hasTime: 'has a time of day as well',
   international: 'has characters outside ASCII',
@@ -24,6 +25,7 @@ const CAUSES = {
   noSeconds: 'has no seconds',
   noSuchDay: 'names a day that the calendar lacks',
   offsetSpelling: 'spells its offset another way',
+  plusAsSpace: 'has a space where a "+" would pass; in a URL, send "+" as %2B',
   spaceForT: 'has a space in place of "T"',
   unencoded: 'has a character that must be percent-encoded',
   whiteSpace: 'has white space around it',
@@ -44,6 +46,19 @@ export function nearMiss(
     message: `must be ${expected}, but ${words}${remedy}`,
     params: { cause, ...(option !== undefined && { option }) },
   };
+}
+
+/** The two ways in which a query or a form spoils a text that would pass. */
+export function spoiledInTransit(
+  expected: string,
+  text: string,
+  passes: (text: string) => boolean,
+): NearMiss | undefined {
+  if (text.includes(' ') && passes(text.replaceAll(' ', '+'))) {
+    return nearMiss(expected, 'plusAsSpace');
+  }
+  const isList = text.includes(',') && text.split(',').every((item) => passes(item));
+  return isList ? nearMiss(expected, 'commas') : undefined;
 }
 
 /**
