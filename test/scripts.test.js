@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { recordApi } from '../scripts/lib/api-record.js';
 import { root } from '../scripts/lib/paths.js';
+import { runnerArguments } from '../scripts/lib/testing.js';
 
 /** A checkout that holds only the scripts, with nothing installed. */
 function bareCheckout(t, files = {}) {
@@ -56,6 +57,27 @@ t.test('a wrong argument gets the usage, before anything is installed', async (t
     stderr: /The examples are: tiny\./,
   });
   t.match(runScript(folder, 'pack.js'), { status: 1, stderr: /^Usage: npm run pack -- <folder>/ });
+});
+
+t.test('a test that never finishes fails the run', async (t) => {
+  const fileThatAwaits = (promise) => `import t from '${import.meta.resolve('tap')}';
+    t.test('first', async (t) => {
+      t.teardown(() => new Promise((resolve) => setImmediate(resolve)));
+      t.equal(await ${promise}, 1);
+    });
+    t.test('second', async (t) => t.equal(1, 1));`;
+  const folder = t.testdir({
+    'ends.mjs': fileThatAwaits('1'),
+    'waits.mjs': fileThatAwaits('new Promise(() => {})'),
+  });
+  const run = (name) =>
+    spawnSync(process.execPath, runnerArguments([join(folder, name)]), {
+      cwd: root,
+      env: {},
+      encoding: 'utf8',
+    });
+  t.equal(run('ends.mjs').status, 0);
+  t.match(run('waits.mjs'), { status: 1, stdout: /^FAIL a test never finished/m });
 });
 
 t.test('the API record holds what users can reach, and nothing else', async (t) => {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as Schema from '@stipule/core';
 import fc from 'fast-check';
+import Fastify from 'fastify';
 import t from 'tap';
 import { createApp, faultsOf, post } from '../support/app.js';
 
@@ -113,7 +114,9 @@ t.test('validateInput refuses, rather than passing data unchecked', async (t) =>
   t.equal((await post(app, undefined, { n: 1 })).body, 'ok');
 });
 
-t.test('handlerTimeout covers async validation', async (t) => {
+const lacksTimeout = !('handlerTimeout' in Fastify().initialConfig);
+
+t.test('handlerTimeout covers async validation', { skip: lacksTimeout }, async (t) => {
   const app = await createApp(t);
   const querystring = nested(
     {},
