@@ -33,14 +33,18 @@ export function limitPath(path: Readonly<Path>): Path {
  * memory it stays exact, which costs nothing: all issues share the input's own strings.
  */
 export function limitPathInJson(path: Path): Path {
-  if (!path.some(mayBeCut)) return path;
+  // Every issue passes here, and a plain loop costs a fraction of `some`.
+  for (let index = 0; index < path.length; index++) {
+    const key = path[index];
+    if (typeof key === 'string' && key.length > LONGEST_KEY_IN_LONG_PATH) return cutInJson(path);
+  }
+  return path;
+}
+
+function cutInJson(path: Path): Path {
   const limited = limitPath(path);
   if (limited.every((key, index) => key === path[index])) return path;
   return Object.defineProperty(path, 'toJSON', { value: () => limited });
-}
-
-function mayBeCut(key: string | number): boolean {
-  return typeof key === 'string' && key.length > LONGEST_KEY_IN_LONG_PATH;
 }
 
 /** The params with each very long string cut. A custom test may have put the input there. */
