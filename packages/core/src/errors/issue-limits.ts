@@ -47,7 +47,7 @@ function cutInJson(path: Path): Path {
   return Object.defineProperty(path, 'toJSON', { value: () => limited });
 }
 
-/** The params with each very long string cut. A custom test may have put the input there. */
+/** The params with each very long string cut. A user's test or kind may have put the input there. */
 export function limitParams(
   params: Readonly<Record<string, unknown>>,
 ): Readonly<Record<string, unknown>> {

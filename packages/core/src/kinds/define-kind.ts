@@ -7,6 +7,7 @@ import { holdsOutput, isWriting, type Mode } from '../compiler/mode.js';
 import { RUN } from '../compiler/names.js';
 import { readUntyped } from '../compiler/open-kind.js';
 import type { Step } from '../compiler/step.js';
+import { limitParams } from '../errors/issue-limits.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { isTooDeep } from '../runtime/depth.js';
 import { TOO_DEEP } from '../runtime/issues.js';
@@ -112,7 +113,7 @@ function contextOf(
   return {
     options: byName(options),
     report: (message, code = kind.name, params = {}) =>
-      run.fail(site, [], value, { code, message, params }),
+      run.fail(site, [], value, { code, message, params: limitParams(params) }),
     child(schema, part, key): unknown {
       const mark = run.last;
       const { run: program } = compile(toNode(schema, 'child'), mode);

@@ -25,9 +25,29 @@ export function locateFailures(
   limit: number,
   { since, mayRepeat }: Search = {},
 ): LocatedFailure[] {
+  const plain = mayRepeat ? undefined : locatePlain(newest, since, limit);
+  if (plain !== undefined) return plain;
   const collector = new Collector(limit, mayRepeat === true);
   collector.addChain(newest, since, [], undefined, false);
   return collector.found;
+}
+
+/** The usual chain, in which each failure has its whole path already. Undefined for any other. */
+function locatePlain(
+  newest: Entry | undefined,
+  since: Entry | undefined,
+  limit: number,
+): LocatedFailure[] | undefined {
+  let count = 0;
+  for (let entry = newest; entry && entry !== since; entry = entry.previous) count++;
+  if (count > limit) return undefined;
+  const found = new Array<LocatedFailure>(count);
+  for (let entry = newest; entry && count > 0; entry = entry.previous) {
+    if (entry.template === undefined || entry.template.path !== undefined) return undefined;
+    const { path, site } = entry;
+    found[--count] = { failure: entry, path: path.slice(), label: site.label, isKey: false };
+  }
+  return found;
 }
 
 /** A string that is the same for two failures that make the same issue. */

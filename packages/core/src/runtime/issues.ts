@@ -42,7 +42,7 @@ export function issuesInError({ issues }: SchemaError, own: IssueTemplate): Issu
     path,
     code: code === UNNAMED_CODE ? own.code : code,
     message,
-    params: { ...own.params, ...params },
+    params: limitParams({ ...own.params, ...params }),
     wording: () => message,
   }));
 }
@@ -102,7 +102,7 @@ function toIssue({ failure, path, label, isKey }: LocatedFailure, run: Run): Iss
     path: limitPathInJson(path),
     code,
     message: limitMessage(text),
-    params: limitParams(isKey ? { ...params, key: true } : params),
+    params: isKey ? { ...params, key: true } : params,
   };
   const reword = run.options?.messages;
   return reword === undefined ? issue : reworded(issue, reword);

@@ -67,5 +67,11 @@ t.test("what an app's own functions put in an issue is cut too", async (t) => {
   const [issue] = string({ tests: [echo] }).check(HUGE).issues;
   t.equal(issue.message.length, 1001);
   t.equal(issue.params.value.length, 1001);
+  const echoing = Schema.defineKind({
+    module: 'test',
+    name: 'echoing',
+    parse: (value, context) => context.report('is wrong', 'echo', { value }),
+  });
+  t.equal(echoing().check(HUGE).issues[0].params.value.length, 1001);
   t.equal(nested({}).check(1, { messages: () => HUGE }).issues[0].message.length, 1001);
 });
