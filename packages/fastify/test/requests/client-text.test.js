@@ -345,3 +345,11 @@ t.test('what is sent twice for one value is marked as repeated, with its type', 
   const answer = await app.inject({ method: 'POST', url: '/', payload });
   t.strictSame(outcomeOf(answer), ['/cover type: cover must be one file, not a list']);
 });
+
+t.test('a list in a path is split as sent under a union of objects too', async (t) => {
+  const app = await createApp(t);
+  const member = (by) => nested({ by: Schema.literal(by), towns: list(string()) });
+  const params = union([member('road'), member('rail')]);
+  app.get('/:by/:towns', { schema: { params } }, ({ params }) => echo(params.towns));
+  t.strictSame(outcomeOf(await app.inject('/rail/Ely%2C%20UK,Graz')), ['Ely, UK', 'Graz']);
+});
