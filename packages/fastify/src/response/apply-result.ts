@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
 import { isIterator } from '../streams/source.js';
-import { toByteStream } from './byte-stream.js';
+import { withCheckedChunks } from './byte-stream.js';
 import { adoptResponse } from './headers.js';
 import type { Outgoing, Result } from './outgoing.js';
-import { formOf, isValue, isWebResponse, release, toSendable } from './payload.js';
+import { isValue, isWebResponse, release, toSendable } from './payload.js';
 
 /** Sets the headers that go with a result, and closes a payload that it leaves unread. */
 export function applyResult(outgoing: Outgoing, result: Result): void {
@@ -37,10 +37,7 @@ export function toPayload(
   payload: unknown,
   internals: Internals,
 ): unknown {
-  if (result.kind === 'unchanged') {
-    const mayHoldObjects = formOf(payload) === 'objectStream';
-    return mayHoldObjects ? toByteStream(payload, reply.statusCode) : toSendable(payload);
-  }
+  if (result.kind === 'unchanged') return withCheckedChunks(toSendable(payload), reply.statusCode);
   const hasSerializer = internals.replySerializerOf(reply) !== undefined;
   if (hasSerializer) internals.clearSerializer(reply);
   if (result.kind === 'error') return result.error;

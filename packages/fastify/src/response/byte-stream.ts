@@ -1,14 +1,25 @@
 import { pipeline, Transform, type Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
 import { breachError, wholeBreach } from './breach.js';
+import { formOf, isWebResponse } from './payload.js';
 
 type ChunkCheck = (chunk: unknown) => Error | null;
 
 /**
- * A stream that fails at the first chunk that is neither text nor bytes. Written to a socket, such a
- * chunk would end the process.
+ * The payload, or for a stream that may hold objects, one that fails at the first chunk that is
+ * neither text nor bytes. Written to a socket, such a chunk would end the process.
  */
-export function toByteStream(stream: unknown, status: number): unknown {
+export function withCheckedChunks(payload: unknown, status: number): unknown {
+  if (formOf(payload) === 'objectStream') return toByteStream(payload, status);
+  // What `fetch` gives has another type, and always holds bytes.
+  if (!isWebResponse(payload) || payload.type !== 'default') return payload;
+  const { body, bodyUsed } = payload;
+  if (!(body instanceof ReadableStream) || body.locked || bodyUsed) return payload;
+  // Cast: a web stream stays one.
+  return new Response(toByteStream(body, payload.status) as ReadableStream, payload);
+}
+
+function toByteStream(stream: unknown, status: number): unknown {
   const check: ChunkCheck = (chunk) => {
     if (typeof chunk === 'string' || isUint8Array(chunk)) return null;
     const statusCode = status >= 400 ? status : 500;

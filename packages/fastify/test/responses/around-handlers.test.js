@@ -97,3 +97,15 @@ t.test('the answer of a not-found handler is held to the route that called it', 
   const forgetful = async (_request, reply) => void reply.code(404).send(row);
   t.same(await answerTo({ 404: User }, forgetful, slow), filtered);
 });
+
+t.test('a web Response of objects ends no process, and one of bytes stays whole', async (t) => {
+  const app = await createApp(t);
+  const init = { status: 201, headers: { 'content-type': 'text/csv', 'x-rows': '1' } };
+  const sending = (chunks) => async () => new Response(STREAMS.web(chunks), init);
+  app.get('/rows', declaring({ 201: binary('text/csv') }), sending([row]));
+  app.get('/text', declaring({ 201: binary('text/csv') }), sending([Buffer.from('a,b')]));
+  const origin = await listen(app);
+  t.equal((await fetch(`${origin}/rows`)).status, 500);
+  const answer = await fetch(`${origin}/text`);
+  t.same([answer.status, answer.headers.get('x-rows'), await answer.text()], [201, '1', 'a,b']);
+});
