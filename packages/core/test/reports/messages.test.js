@@ -56,6 +56,8 @@ t.test("a record's wrong key reads as a key, and a wrong value as a value", asyn
   t.match(Scores.check({ xy: 'a' }).issues, [{ path: ['xy'], message: /^xy must be an integer$/ }]);
 
   const short = string({ maxLength: 2 });
+  const twice = Schema.allOf([Schema.record(short, short), Schema.record(short, short)]);
+  t.equal(twice.check({ abc: 'abc' }).issues.length, 2, 'a key and its value are no repeat');
   t.strictSame(
     Schema.record(short, short)
       .check({ abc: 'abc' })

@@ -337,6 +337,8 @@ t.test('what is sent twice for one value is marked as repeated, with its type', 
   const messages = ({ params }) => `${params.type} ${params.repeated}`;
   const { query } = await createReaders(t, nested({ n: integer() }), { messages });
   t.strictSame(await query('n=1&n=2'), ['/n type: integer true']);
+  const object = await createReaders(t, nested({ one: nested({}) }), { messages });
+  t.strictSame(await object.query('one=[1]'), ['/one type: nested undefined']);
 
   const app = await createApp(t);
   app.post('/', { schema: { body: multipart(nested({ cover: upload() })) } }, async () => '');

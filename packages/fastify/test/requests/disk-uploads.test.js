@@ -156,6 +156,7 @@ t.test('a client that goes during a hook leaves no file, and no handler without 
   goOn();
   await until(() => error);
   t.equal(error.statusCode, 400);
+  t.equal(error.message, 'The client left before the handler could start.');
 });
 
 t.test('a folder that cannot be written is a 500 that names no path', async (t) => {
