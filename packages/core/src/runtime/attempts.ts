@@ -1,7 +1,7 @@
 import type { Target } from '../schema/ref.js';
 import { isEqual } from '../values/equality.js';
 import { isObject } from '../values/objects.js';
-import { type Attempt, type Entry, type Run, type Site, issueLimit } from './run.js';
+import { type Attempt, type Entry, type Run, type Site, countEntries, issueLimit } from './run.js';
 import { type Program, type Scope, resolve } from './scope.js';
 
 /** A result, or in an async call perhaps a promise of it. */
@@ -57,19 +57,13 @@ function conclude(
   limit: number,
 ): Attempt {
   const failures = run.last;
-  const count = limit === Infinity ? countFailures(failures) : limit - run.issuesLeft;
+  const count = limit === Infinity ? countEntries(failures) : limit - run.issuesLeft;
   run.last = last;
   run.issuesLeft = issuesLeft;
   return { value, failures, count };
 }
 
 /** For a run with no limit on issues. A group counts as one, which is enough to rank members. */
-function countFailures(newest: Entry | undefined): number {
-  let count = 0;
-  for (let entry = newest; entry !== undefined; entry = entry.previous) count++;
-  return count;
-}
-
 /**
  * Memoizes a union's or an `allOf`'s result for each input object, while nested in another one.
  * Without that, members that overlap would take exponential time.

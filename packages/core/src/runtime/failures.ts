@@ -1,7 +1,7 @@
 import { limitPath } from '../errors/issue-limits.js';
 import type { Path } from '../errors/schema-error.js';
 import type { NodeOptions } from '../schema/node.js';
-import type { Entry, Failure } from './run.js';
+import { type Entry, type Failure, countEntries } from './run.js';
 
 /** A failure with its whole path. */
 export interface LocatedFailure {
@@ -38,8 +38,7 @@ function locatePlain(
   since: Entry | undefined,
   limit: number,
 ): LocatedFailure[] | undefined {
-  let count = 0;
-  for (let entry = newest; entry && entry !== since; entry = entry.previous) count++;
+  let count = countEntries(newest, since);
   if (count > limit) return undefined;
   const found = new Array<LocatedFailure>(count);
   for (let entry = newest; entry && count > 0; entry = entry.previous) {
@@ -115,8 +114,7 @@ function addNew(set: Set<string>, entry: string): boolean {
 }
 
 function oldestFirst(newest: Entry | undefined, oldestExcluded: Entry | undefined): Entry[] {
-  let count = 0;
-  for (let entry = newest; entry && entry !== oldestExcluded; entry = entry.previous) count++;
+  let count = countEntries(newest, oldestExcluded);
   const entries = new Array<Entry>(count);
   for (let entry = newest; entry && count > 0; entry = entry.previous) entries[--count] = entry;
   return entries;

@@ -188,6 +188,13 @@ export class Run {
   }
 }
 
+/** How many entries a chain has, from `newest` back to `oldestExcluded`. */
+export function countEntries(newest: Entry | undefined, oldestExcluded?: Entry): number {
+  let count = 0;
+  for (let entry = newest; entry && entry !== oldestExcluded; entry = entry.previous) count++;
+  return count;
+}
+
 /** How many issues a call reports at most. */
 export function issueLimit(options: RunOptions | undefined): number {
   const limit = options?.maxIssues ?? DEFAULT_MAX_ISSUES;

@@ -11,6 +11,7 @@ import { DecodedFields } from './step.js';
 import { mayBeStray, refuseStrayName } from './stray-names.js';
 import { fitToShape } from './structure.js';
 import { planForTags } from './tagged-plan.js';
+import type { ValueShape } from './value-shape.js';
 import { createValues, toList, type Values } from './values.js';
 
 /** False if every field is one text that its schema can take as it is, as in most requests. */
@@ -133,8 +134,7 @@ function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldP
       shape.unnamed === undefined ? shape.named.has(key) : !named.has(key),
     );
     // An object without keys has no spelling in this style, so a required one is taken as empty.
-    const isDue = part.concrete.length === 1 && !shape.schemas.some(reflection.acceptsAbsent);
-    if (keys.length === 0 && (!isDue || name in values)) continue;
+    if (keys.length === 0 && (name in values || !isAlwaysRequired(shape, part))) continue;
     const object = createValues();
     for (const key of keys) {
       object[key] = values[key];
@@ -142,4 +142,8 @@ function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldP
     }
     values[name] = object;
   }
+}
+
+function isAlwaysRequired(field: ValueShape, part: ValueShape): boolean {
+  return part.concrete.length === 1 && !field.schemas.some(reflection.acceptsAbsent);
 }

@@ -45,6 +45,8 @@ const STYLE_LOCATIONS: Record<Location, StyleLocation> = {
 
 const DELIMITERS = { form: ',', simple: ',', spaceDelimited: ' ', pipeDelimited: '|' };
 
+const containerFields = new WeakMap<ValueShape, Partial<Record<Location, Field>>>();
+
 /** Works out from a part's schema how to read each of its fields. */
 export function fieldsOf(schema: Validator, location: Location): FieldPlan {
   const shape = ValueShape.of(schema);
@@ -87,9 +89,15 @@ export function styleOf(shape: ValueShape, location: Location): ResolvedStyle {
   });
 }
 
-/** How a value of this shape is written as a field. */
+/** How a value of this shape is written as a field. Requests ask too, so styles are resolved once. */
 export function toField(shape: ValueShape, location: Location): Field {
   if (!shape.isContainer) return { shape };
+  const known = containerFields.get(shape) ?? {};
+  containerFields.set(shape, known);
+  return (known[location] ??= toContainerField(shape, location));
+}
+
+function toContainerField(shape: ValueShape, location: Location): Field {
   const { style, explode, isDeclared } = styleOf(shape, location);
   if (!isDeclared || style === 'deepObject') return { shape };
   // Core splits the lists of paths and headers itself.

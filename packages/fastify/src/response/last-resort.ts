@@ -1,7 +1,8 @@
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { Internals } from '../fastify-internals.js';
 import { routeOf } from './breach.js';
-import { removeBodyHeaders } from './headers.js';
+import { removeBodyHeaders, removeInvalidHeaders } from './headers.js';
 import type { Result } from './outgoing.js';
 
 /**
@@ -24,13 +25,10 @@ export function lastResortFor(
     if (raw.headersSent) return void raw.destroy();
     removeBodyHeaders(reply);
     reply.type(type).header('content-length', Buffer.byteLength(body));
-    for (const [name, value] of Object.entries(reply.getHeaders())) {
-      try {
-        if (value !== undefined) raw.setHeader(name, value);
-      } catch {
-        // A header that HTTP cannot carry may be the very failure.
-      }
-    }
-    raw.writeHead(statusCode).end(body);
+    // A header that HTTP cannot carry may be the very failure.
+    const headers = internals.pendingHeadersOf(reply);
+    removeInvalidHeaders(headers);
+    // Cast: these are the headers that Fastify itself gives to `writeHead`.
+    raw.writeHead(statusCode, headers as OutgoingHttpHeaders).end(body);
   };
 }

@@ -53,7 +53,9 @@ export const upload = defineKind<File, File, UploadOptions>({
       const areFiles = Array.isArray(value) && value.some((item) => item instanceof File);
       if (areFiles) {
         context.report('must be one file, not a list', 'type', { type: 'upload', repeated: true });
-      } else context.report('must be a file', 'type', { type: 'upload' });
+      } else {
+        context.report('must be a file', 'type', { type: 'upload' });
+      }
       // Cast: after a report, the result is not used.
       return value as File;
     }
