@@ -9,29 +9,47 @@ import {
 import type { Attempt, Run, Site } from './run.js';
 import { isUntypedPart, wasPassedOn } from './untyped.js';
 
-/** The member of an `allOf` that serializes the value, and an earlier member that filters it. */
+/** The schemas that made an output, and another schema of the same value that filters it. */
 export interface Narrowing {
   readonly writer: Outline;
   readonly filter: Outline;
-  readonly site: Site;
+}
+
+/** A filtered output. It `isBlocked` if a part was left out because the filter refused it. */
+interface Narrowed {
+  readonly value: unknown;
+  readonly isBlocked: boolean;
 }
 
 /**
- * Filters the parts of an output that the writer left untyped, so that no undeclared key leaks. The
- * filter describes the input, before any transform, so only its failures in those parts count.
+ * `narrowUntyped` for an earlier member of an `allOf`. That describes the input, before any
+ * transform, so only its failures in the untyped parts count.
  */
 export function narrowOutput(
   output: unknown,
   filtered: Attempt,
-  { writer, filter, site }: Narrowing,
+  narrowing: Narrowing & { readonly site: Site },
   run: Run,
 ): unknown {
+  const hasFailed = filtered.failures !== undefined;
+  const { value, isBlocked } = narrowUntyped(output, filtered.value, hasFailed, narrowing, run);
+  if (isBlocked) run.adopt(narrowing.site, [], filtered);
+  return value;
+}
+
+/** Filters the parts of an output that the writer left untyped, so that no undeclared key leaks. */
+export function narrowUntyped(
+  output: unknown,
+  filtered: unknown,
+  hasFailed: boolean,
+  { writer, filter }: Narrowing,
+  run: Run,
+): Narrowed {
   let isBlocked = false;
   const block = (remainder: unknown): unknown => {
     isBlocked = true;
     return remainder;
   };
-  const hasFailed = filtered.failures !== undefined;
 
   const narrow = (own: unknown, other: unknown, ours?: Outline, theirs?: Outline): unknown => {
     if (own === other || !ours?.leadsToUntyped || !theirs) return own;
@@ -56,7 +74,6 @@ export function narrowOutput(
     return narrowed;
   };
 
-  const narrowed = output === null ? null : narrow(output, filtered.value, writer, filter);
-  if (isBlocked) run.adopt(site, [], filtered);
-  return narrowed;
+  const value = output === null ? null : narrow(output, filtered, writer, filter);
+  return { value, isBlocked };
 }

@@ -134,3 +134,16 @@ t.test('a member that declares more keys still wins, even as unknown', async (t)
     await accepts(t, schema, { id: 1, meta: { a: 1 } });
   }
 });
+
+for (const [name, [open, exact, put]] of Object.entries(PLACES)) {
+  t.test(`the pattern that describes a key wins over ${name}`, async (t) => {
+    const patterns = [
+      [/./, open],
+      [/^user/, exact],
+    ];
+    for (const schema of inBothOrders((list) => nested({}, { patterns: list }), patterns)) {
+      await accepts(t, schema, { user: put(given) }, { output: { user: put(user) } });
+      t.strictSame(written(schema, { user: put(row) }), asJson({ user: put(user) }));
+    }
+  });
+}

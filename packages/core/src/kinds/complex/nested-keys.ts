@@ -1,8 +1,11 @@
+import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { type Code, js } from '../../compiler/code.js';
 import { checksConstraints, isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
 import { UNKNOWN } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { compileMatcher } from '../../formats/pattern.js';
+import { type Narrowing, narrowUntyped } from '../../runtime/narrow.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { createValidator } from '../../validator/validator.js';
@@ -37,6 +40,8 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
   const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
   if (!rejects && !keepsOtherKeys(node)) return;
 
+  const schemas = patterns.map(([, schema]) => schema);
+  if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.remember();`);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);
   emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
@@ -44,25 +49,38 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
     const item = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${item} === undefined) continue;`);
     const isClaimed = step.variable(js`false`);
-    const claim = (schema: SchemaNode, changes = {}): void => {
-      const kept = step.child(schema, { value: item, key: shownKey, scope, mode: changes });
-      step.when(js`!${isClaimed} && ${kept} !== undefined`, () =>
-        step.emit(js`${writeProperty}(${output}, ${key}, ${kept});`),
-      );
-      step.emit(js`${isClaimed} = true;`);
-    };
-    for (const [pattern, schema] of patterns) {
-      step.when(js`${compileMatcher(pattern)}(${key})`, () => claim(schema));
-    }
+    const kept = step.variable();
+    const handover = { value: item, key: shownKey, scope };
+    patterns.forEach(([pattern, schema], index) => {
+      step.when(js`${compileMatcher(pattern)}(${key})`, () => {
+        const hasFailed = step.watch();
+        const own = step.child(schema, handover);
+        step.emit(js`if (!${isClaimed}) ${kept} = ${own};`);
+        // The first pattern that matches gives the output, and later ones filter its untyped parts.
+        const earlier = schemas.slice(0, index);
+        if (earlier.some(holdsUntyped)) {
+          const narrowing: Narrowing = {
+            writer: Outline.of(earlier),
+            filter: Outline.of([schema]),
+          };
+          const call = js`${narrowUntyped}(${kept}, ${own}, ${hasFailed}, ${narrowing}, ${RUN})`;
+          step.emit(js`else ${kept} = ${call}.value;`);
+        }
+        step.emit(js`${isClaimed} = true;`);
+      });
+    });
     step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
       if (rejects) step.report(js`${unknownKey}(${shownKey})`);
       if (unknownKeys !== 'keep') return;
       // A function has no form in JSON, so an object that is written just lacks it.
       const isWritable = js`typeof ${item} !== 'function' && typeof ${item} !== 'symbol'`;
-      step.when(isWriting(mode) ? isWritable : js`true`, () =>
-        claim(createValidator(UNKNOWN, undefined, []), { observed: false }),
-      );
+      step.when(isWriting(mode) ? isWritable : js`true`, () => {
+        const untyped = createValidator(UNKNOWN, undefined, []);
+        const own = step.child(untyped, { ...handover, mode: { observed: false } });
+        step.emit(js`${kept} = ${own};`);
+      });
     });
+    step.emit(js`if (${kept} !== undefined) ${writeProperty}(${output}, ${key}, ${kept});`);
   });
 }
 

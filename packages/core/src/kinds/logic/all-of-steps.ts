@@ -16,7 +16,7 @@ import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
 import { type Outlines, mergeOutputs } from '../../runtime/merge.js';
-import { type Narrowing, narrowOutput } from '../../runtime/narrow.js';
+import { narrowOutput } from '../../runtime/narrow.js';
 import { noteDescribed } from '../../runtime/untyped.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
 import { copyData } from '../../values/copy.js';
@@ -148,7 +148,7 @@ function emitNarrowing(
   filters: readonly SchemaNode[],
 ): void {
   for (const member of filters) {
-    const narrowing: Narrowing = {
+    const narrowing = {
       writer: Outline.of(writers),
       filter: Outline.of([member]),
       site: { ...step.site, label: undefined },
