@@ -177,6 +177,24 @@ t.test('a hidden field is left out of a document, and of nothing else', async (t
   t.strictSame(toJsonSchema(schema).properties.debug, { type: 'boolean' });
 });
 
+t.test('a hidden field is left out of a default, at any depth', async (t) => {
+  const Job = S.nested({ name: S.string(), key: annotated(S.string(), { hide: true }) });
+  const job = { name: 'a', key: 'secret' };
+  for (const [schema, put] of [
+    [Job, (one) => one],
+    [S.list(named('Job', Job)), (one) => [one]],
+    [S.tuple([S.integer(), Job]), (one) => [1, one]],
+    [S.record(S.string(), Job), (one) => ({ k: one })],
+    [S.nested({ key: S.union([Job, S.integer()]) }), (one) => ({ key: one })],
+  ]) {
+    const filled = S.nested({ field: schema.with({ default: put(job) }) });
+    const { document, input } = documented(filled);
+    t.strictSame(input.properties.field.default, put({ name: 'a' }));
+    t.notMatch(JSON.stringify(document), 'secret');
+    t.strictSame(toJsonSchema(filled).properties.field.default, put(job));
+  }
+});
+
 t.test('integers get the format that holds their range', async (t) => {
   const formatOf = (options) =>
     documented(S.integer(options), '3.1', undefined, { integerFormats: true }).input.format;

@@ -1,5 +1,6 @@
 import { toDraft07 } from './draft-07.js';
 import { withDefaultAndExample } from './examples.js';
+import { shownPart, withoutHidden } from './hidden.js';
 import { toJson } from './json-value.js';
 import {
   DEFAULT,
@@ -56,19 +57,6 @@ function closeTuple(schema: JsonSchema): JsonSchema {
   const count = Array.isArray(schema.prefixItems) ? schema.prefixItems.length : 0;
   const maxItems = Math.min(count, Number(schema.maxItems ?? count));
   return { ...omitKeywords(schema, ['items']), maxItems };
-}
-
-/** Leaves out the properties with `OpenAPI({ hide: true })`. */
-function withoutHidden(schema: JsonSchema, hidden: readonly unknown[]): JsonSchema {
-  const shown = Object.entries(schema.properties ?? {}).filter(([key]) => !hidden.includes(key));
-  const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
-  // The hidden keys are still sent, so the object cannot be closed against them.
-  const open = omitKeywords(schema, ['required', 'additionalProperties']);
-  return {
-    ...open,
-    properties: Object.fromEntries(shown),
-    ...(required.length > 0 && { required }),
-  };
 }
 
 /** A copy of a written schema that has no subschemas. */
@@ -155,6 +143,9 @@ export class SchemaWriter {
     let node = this.#nulls?.fold(schema) ?? schema;
     if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) {
       node = withDefaultAndExample(node, this.#registry);
+    }
+    if (typeof node.default === 'object' && !this.#standalone) {
+      node = { ...node, default: shownPart(toJson(node.default), [node], this.#registry) };
     }
     const hidden = node[HIDDEN];
     if (Array.isArray(hidden) && !this.#standalone) node = withoutHidden(node, hidden);
