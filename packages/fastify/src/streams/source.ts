@@ -1,4 +1,5 @@
 /* The things that a handler can give items in, behind one interface. */
+import { Readable } from 'node:stream';
 
 /** An iterator, sync or async. */
 export interface Source {
@@ -14,11 +15,17 @@ interface Openable {
   getReader?: () => ReadableStreamDefaultReader<unknown>;
   pipe?: unknown;
   on?: (event: 'error', listener: () => void) => unknown;
+  read?: (size: number) => unknown;
+  _read?: unknown;
   destroy?: () => unknown;
   cancel?: () => unknown;
   next?: unknown;
   return?: () => unknown;
 }
+
+/** The source text of the `_read` that `Readable.from` gives to each of its streams. */
+// eslint-disable-next-line @typescript-eslint/unbound-method -- It is only printed.
+const WRAPPER_READ = String(Readable.from([])._read);
 
 /** Whether items can be taken from the value. A string does not count. */
 export function isIterable(value: unknown): value is object {
@@ -56,7 +63,10 @@ export function openSource(iterable: Openable): Source {
 
 /** Keeps the error of a Node stream that nothing reads yet from ending the process. */
 export function muteErrors(source: Openable): void {
-  if (isNodeStream(source)) source.on?.('error', ignore);
+  if (!isNodeStream(source)) return;
+  source.on?.('error', ignore);
+  // Until it starts, a wrapper neither hears the errors of the stream inside it nor can close it.
+  if (isWrapper(source)) source.read?.(0);
 }
 
 /** Closes a stream or an iterable from which nothing will be read. It never throws. */
@@ -81,6 +91,11 @@ function iteratorOf(iterable: Openable): AsyncIterator<unknown> | Iterator<unkno
 
 function isNodeStream(source: Openable): boolean {
   return typeof source.pipe === 'function';
+}
+
+/** Whether `Readable.from` made the stream, as it does for `map()`, `filter()` and the like. */
+function isWrapper(stream: Openable): boolean {
+  return String(stream._read) === WRAPPER_READ;
 }
 
 function quietly(action: () => unknown): void {
