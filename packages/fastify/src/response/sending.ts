@@ -18,7 +18,8 @@ import {
   type Result,
 } from './outgoing.js';
 import { formOf, isValue, release } from './payload.js';
-import { serializedTypeOf, type ReplyLookup } from './serializing.js';
+import { serializedTypeOf } from './serialized.js';
+import type { ReplyLookup } from './serializing.js';
 import { noteThrown, problemIn } from './thrown.js';
 import { toError } from './write.js';
 
@@ -118,7 +119,9 @@ function describe(
   if (problem !== undefined) return describeOutgoing(reply, route, sender, problem, 'problem');
   const form = payload instanceof Error ? 'error' : formOf(payload);
   const isSerialized =
-    !isValue(form) && sender !== 'defaultHandler' && serializedTypeOf(reply, payload) !== undefined;
+    !isValue(form) &&
+    sender !== 'defaultHandler' &&
+    serializedTypeOf(reply, route, sender, payload) !== undefined;
   return describeOutgoing(reply, route, sender, payload, isSerialized ? 'serialized' : form);
 }
 
@@ -132,13 +135,13 @@ function checkHeaders(outgoing: Outgoing): Result | undefined {
 }
 
 function resultOf(outgoing: Outgoing): Result {
-  const { reply, payload, form, type } = outgoing;
+  const { reply, route, sender, payload, form, type } = outgoing;
   const outcome = outcomeOf(outgoing);
   if (form === 'serialized') {
     return {
       kind: 'body',
       body: payload,
-      type: type ?? serializedTypeOf(reply, payload) ?? JSON_HEADER,
+      type: type ?? serializedTypeOf(reply, route, sender, payload) ?? JSON_HEADER,
     };
   }
   return leaveToHook(outgoing, outcome) ?? carryOut(outgoing, outcome);

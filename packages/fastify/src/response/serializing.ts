@@ -9,16 +9,9 @@ import { carryOut } from './carry-out.js';
 import { contentForForm, JSON_HEADER } from './choose-content.js';
 import type { Outcome, Sender } from './decide.js';
 import { describeOutgoing, outcomeOf, type GuardedRoute, type Result } from './outgoing.js';
-import { isWebResponse } from './payload.js';
+import { noteForSchema, noteForStatus } from './serialized.js';
 import { problemIn } from './thrown.js';
 import { check } from './write.js';
-
-/** What `reply.serialize()` last gave, and for which status. */
-interface Serialized {
-  readonly body: unknown;
-  readonly type: string;
-  readonly status: number;
-}
 
 /** How the methods of a reply find out about it. */
 export interface ReplyLookup {
@@ -27,8 +20,6 @@ export interface ReplyLookup {
 }
 
 type SerializeFunction = (value: unknown) => string;
-
-const serializedOn = new WeakMap<FastifyReply, Serialized>();
 
 /** Makes the serializing methods of an app's replies check and filter by Stipule's schemas. */
 export function guardSerializing(
@@ -55,7 +46,7 @@ export function guardSerializing(
       if (result?.kind === 'error') throw result.error;
       if (result?.kind === 'noBody') return '';
       if (result?.kind !== 'body') return original.serialize.call(this, payload);
-      serializedOn.set(this, { body: result.body, type: result.type, status: this.statusCode });
+      noteForStatus(this, result);
       return result.body;
     },
     serializeInput(this: FastifyReply, input: unknown, ...rest: unknown[]): unknown {
@@ -75,20 +66,6 @@ export function guardSerializing(
     },
   };
   for (const [name, method] of Object.entries<unknown>(methods)) app.decorateReply(name, method);
-}
-
-/**
- * The type for a payload that `reply.serialize()` gave; undefined for any other. Compressed bytes
- * cannot be compared, and are trusted: `reply.compress()` serializes and then sends them.
- */
-export function serializedTypeOf(reply: FastifyReply, payload: unknown): string | undefined {
-  const serialized = serializedOn.get(reply);
-  if (serialized === undefined || serialized.status !== reply.statusCode) return undefined;
-  const { body, type } = serialized;
-  if (payload === body) return type;
-  if (typeof payload !== 'object' || isWebResponse(payload)) return undefined;
-  const isSame = Buffer.isBuffer(payload) && payload.toString() === body;
-  return isSame || reply.hasHeader('content-encoding') ? type : undefined;
 }
 
 function serializeForStatus(
@@ -145,6 +122,8 @@ function createSerializeFunction(
       const isTolerated = route?.app.settings.responses === 'log' || reply.statusCode >= 400;
       if (!isTolerated) throw breachError(issues);
     }
-    return json.toString();
+    const text = json.toString();
+    noteForSchema(reply, schema, text);
+    return text;
   };
 }

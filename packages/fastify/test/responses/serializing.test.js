@@ -1,4 +1,4 @@
-import { nested, string } from '@stipule/core';
+import { nested, serializer, string } from '@stipule/core';
 import { binary } from '@stipule/fastify';
 import t from 'tap';
 import { serve } from '../support/responses.js';
@@ -26,7 +26,46 @@ for (const [name, serialize] of Object.entries(WAYS)) {
     const tolerated = await serve(t, { 200: User }, wrong, { options: { responses: 'log' } });
     t.strictSame([tolerated.body, tolerated.log.length], ['{}', 1]);
   });
+
+  t.test(`what ${name} gave can be sent`, async (t) => {
+    for (const wrap of [(text) => text, Buffer.from]) {
+      const answer = await serve(t, { 200: User }, (reply) =>
+        reply.send(wrap(serialize(reply, row))),
+      );
+      t.strictSame(
+        [answer.statusCode, answer.type, answer.body, answer.log],
+        [200, 'application/json; charset=utf-8', FILTERED, []],
+      );
+    }
+  });
 }
+
+t.test('serialized text is sent only under a status that declares its schema', async (t) => {
+  const responses = { 200: User, 201: nested({ name: string(), hash: string() }) };
+  const sendAs = (status) => (reply) => {
+    const text = reply.serializeInput(row, 201);
+    reply.code(status).send(text);
+  };
+  t.strictSame((await serve(t, responses, sendAs(201))).json(), row);
+  t.equal((await serve(t, responses, sendAs(200))).statusCode, 500);
+});
+
+t.test('serializing by another schema does not displace the text to send', async (t) => {
+  const answer = await serve(t, { 200: User }, (reply) => {
+    const text = reply.serialize(row);
+    reply.serializeInput(row.hash, string());
+    reply.send(text);
+  });
+  t.equal(answer.body, FILTERED);
+});
+
+t.test("text from another request is sent under binary('application/json')", async (t) => {
+  const cached = serializer(User).text(row);
+  const send = (reply) => reply.send(cached);
+  t.equal((await serve(t, { 200: User }, send)).statusCode, 500);
+  const answer = await serve(t, { 200: binary('application/json') }, send);
+  t.match(answer, { type: /^application\/json/, body: FILTERED });
+});
 
 t.test('what reply.serialize gave can be sent, and nothing else in its place', async (t) => {
   for (const wrap of [(text) => text, Buffer.from]) {
