@@ -4,6 +4,7 @@ import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { OpenStreams } from '../streams/open-streams.js';
 import { contentForForm } from './choose-content.js';
+import { createCompressHook } from './compressing.js';
 import { createHeadersHook } from './declared-headers.js';
 import { noteCallsToNotFound } from './not-found.js';
 import type { AppResponses, GuardedRoute } from './outgoing.js';
@@ -51,7 +52,7 @@ export function installResponses(
   guardSerializing(server, internals, lookup);
   noteCallsToNotFound(server, internals, lookup);
 
-  return function createResponseHooks({ options, contract }) {
+  return function createResponseHooks({ server: context, options, contract }) {
     const { responses, errors } = contract;
     const route: GuardedRoute = {
       app,
@@ -66,6 +67,9 @@ export function installResponses(
     routes.set(options.schema ?? {}, route);
     const hooks: AddedHooks = {};
     if (route.hasHook) hooks.preSerialization = createSerializationHook(route, lookup);
+    if (route.hasHook && context.hasPlugin('@fastify/compress')) {
+      hooks.preParsing = createCompressHook(route, lookup);
+    }
     const checkHeaders = createHeadersHook(responses, settings);
     if (checkHeaders !== undefined) hooks.onSend = checkHeaders;
     return hooks;

@@ -97,6 +97,41 @@ for (const responses of ['enforce', 'log']) {
   });
 }
 
+t.test('reply.compress checks text of any length, and then compresses it', async (t) => {
+  const csv = (schema) => ({ content: { 'text/csv': { schema } } });
+  for (const global of [false, true]) {
+    const setUp = (app) => app.register(compress, { global });
+    const request = { setUp, headers: { 'accept-encoding': 'gzip' } };
+    for (const length of [1, 500, 500_000]) {
+      const text = 'a,b\n'.repeat(length);
+      const send = (reply) => reply.compress(text);
+      const cases = [
+        [csv(string()), send, /^text\/csv/, text],
+        [csv(string()), (reply) => send(reply.type('text/csv')), /^text\/csv/, text],
+        [binary('text/csv'), send, /^text\/csv/, text],
+        [string(), send, /^application\/json/, JSON.stringify(text)],
+        [string(), (reply) => reply.compress(reply.serialize(text)), /json/, JSON.stringify(text)],
+      ];
+      for (const [declared, handler, type, expected] of cases) {
+        const answer = await serve(t, { 200: declared }, handler, request);
+        t.match(answer, { statusCode: 200, type });
+        const body = length === 1 ? answer.body : gunzipSync(answer.rawPayload).toString();
+        t.ok(body === expected && answer.log.length === 0);
+      }
+      const wrong = await serve(t, { 200: csv(string({ maxLength: 2 })) }, send, request);
+      t.strictSame([wrong.json().status, wrong.log[0].issues[0].code], [500, 'maxLength']);
+    }
+  }
+});
+
+t.test('reply.compress filters text that holds JSON, under responses: log', async (t) => {
+  const setUp = (app) => app.register(compress, { global: false });
+  const request = { setUp, options: { responses: 'log' }, headers: { 'accept-encoding': 'gzip' } };
+  const send = (reply) => reply.compress(JSON.stringify(Array(200).fill(row)));
+  const answer = await serve(t, { 200: list(User) }, send, request);
+  t.strictSame(JSON.parse(gunzipSync(answer.rawPayload)), Array(200).fill({ name: 'Ada' }));
+});
+
 t.test('@fastify/websocket upgrades, and its 404 for plain HTTP stays', async (t) => {
   const app = await createApp(t, { strict: true });
   await app.register(websocket);
