@@ -5,6 +5,7 @@ import type { ErrorDefinition } from '../problems/define-error.js';
 import { Problem } from '../schemas/problem.js';
 import type { Settings } from '../settings.js';
 import {
+  findResponse,
   isOwn,
   readResponse,
   type Content,
@@ -67,9 +68,22 @@ export function responsesOf(route: RouteOptions, settings: RefusalSettings): Res
   const { errors } = contract;
   for (const status of new Set(errors.map((error) => error.status))) {
     const listed = errors.filter((error) => error.status === status);
-    responses.set(String(status), withErrors(responses.get(String(status)), status, listed));
+    const known = responses.get(String(status)) ?? handledResponseOf(route, status, settings);
+    responses.set(String(status), withErrors(known, status, listed));
   }
   return [...responses.values()];
+}
+
+/** What the app's error handler may send in place of a listed error's problem. */
+function handledResponseOf(
+  route: RouteOptions,
+  status: number,
+  { errorSchema }: RefusalSettings,
+): ResponseContract | undefined {
+  if (!hasOwnErrorHandler(route)) return undefined;
+  const range = findResponse(contractOf(route).responses, status);
+  if (range !== undefined) return { ...range, status: String(status) };
+  return errorSchema === undefined ? undefined : readResponse(String(status), errorSchema);
 }
 
 function refusalsOf(contract: RouteContract, settings: RefusalSettings): Refusal[] {

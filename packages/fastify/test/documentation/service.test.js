@@ -156,3 +156,36 @@ t.test('an item that may be absent is documented as the null that is sent', asyn
     t.strictSame(schema, { type: ['string', 'null'] });
   }
 });
+
+t.test("a listed error is also documented as the app's error handler sends it", async (t) => {
+  const Taken = defineError('Taken', { status: 409, title: 'It is taken' });
+  const named = (name, shape) => Schema.plugin(Schema.nested(shape), OpenAPI({ name }));
+  const errorSchema = named('Failure', { reason: Schema.string() });
+  const Refusal = named('Refusal', { id: Schema.integer() });
+  const errorHandler = (_error, _request, reply) => reply.code(409).send({ reason: 'No', id: 1 });
+
+  async function answersOf(response, routeOptions) {
+    const route = { schema: { errors: [Taken], response }, ...routeOptions };
+    const declare = (app) => app.get('/', route, () => Promise.reject(new Taken()));
+    const app = await documentedApp(t, declare, { errorSchema, strict: true });
+    t.same(await faultsOf(app.openapi()), []);
+    const { content } = app.openapi().paths['/'].get.responses[409];
+    const names = Object.entries(content).map(
+      ([type, { schema }]) => `${type} ${schema.$ref.split('/').at(-1)}`,
+    );
+    return [names, (await app.inject('/')).json()];
+  }
+
+  const asProblem = 'application/problem+json Taken';
+  t.strictSame(await answersOf({}, { errorHandler }), [
+    ['application/json Failure', asProblem],
+    { reason: 'No' },
+  ]);
+  for (const status of ['409', '4xx', 'default']) {
+    t.strictSame(await answersOf({ [status]: Refusal }, { errorHandler }), [
+      ['application/json Refusal', asProblem],
+      { id: 1 },
+    ]);
+  }
+  t.strictSame((await answersOf({ '4xx': Refusal }))[0], [asProblem], 'with no handler');
+});
