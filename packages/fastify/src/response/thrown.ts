@@ -52,7 +52,7 @@ export function problemIn(
     return isProblem ? problemFor(payload, status) : undefined;
   }
   if (sender === 'defaultHandler') return undefined;
-  if (isDefaultNotFound(reply, route, payload)) return problemFor(payload, status);
+  if (isDefaultNotFound(reply, route, payload)) return notFoundProblem(reply, status);
 
   const thrown = definitionOf(thrownOn.get(reply));
   const definitions = [thrown ?? [], route.errors].flat().filter((one) => one.status === status);
@@ -64,13 +64,15 @@ export function problemIn(
 }
 
 /** Whether the payload is Fastify's own answer to an unknown path, which `strict` replaces. */
-function isDefaultNotFound(
-  reply: FastifyReply,
-  { app }: GuardedRoute,
-  payload: unknown,
-): payload is object {
+function isDefaultNotFound(reply: FastifyReply, { app }: GuardedRoute, payload: unknown): boolean {
   if (!app.settings.strict || !isPlainObject(payload) || payload.statusCode !== 404) return false;
   return app.internals.hasDefaultNotFound(reply.request);
+}
+
+/** Fastify's message has the whole URL. A query, after `?` or `;`, may hold an API key. */
+function notFoundProblem({ request }: FastifyReply, status: number): object {
+  const [path] = request.url.split(/[?;#]/, 1);
+  return problemFor({ message: `Route ${request.method}:${path} not found` }, status);
 }
 
 /** Whether Fastify, or a plugin, has refused the request of a route that Stipule validates. */

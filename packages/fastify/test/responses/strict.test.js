@@ -63,6 +63,16 @@ t.test('a 404 is a problem, unless the app has a handler of its own', async (t) 
   t.strictSame((await root.inject('/unknown')).json(), own);
 });
 
+t.test('the problem for a 404 leaves out the query, which may hold a key', async (t) => {
+  const app = await createApp(t, options);
+  app.get('/call', (_request, reply) => reply.callNotFound());
+  for (const path of ['/unknown', '/call']) {
+    const { detail } = (await app.inject(`${path}?key=secret&next=/a?b`)).json();
+    t.equal(detail, `Route GET:${path} not found`);
+  }
+  t.notMatch((await app.inject('/unknown;key=secret')).body, 'secret');
+});
+
 t.test('strict ends at the context of the plugin', async (t) => {
   const app = createBareApp(t);
   app.get('/out', throwing(new Error('Failed')));
