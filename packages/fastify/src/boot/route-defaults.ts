@@ -84,9 +84,15 @@ function fillResponses(defaults: RouteDefaults['response'], own: unknown): unkno
   if (!isPlainObject(own)) return own;
   const statuses = Object.keys(own).map((status) => status.toLowerCase());
   const lacking = Object.entries(defaults ?? {}).filter(
-    ([status]) => !statuses.includes(status.toLowerCase()),
+    ([status]) => !keysCovering(status.toLowerCase()).some((key) => statuses.includes(key)),
   );
   return { ...Object.fromEntries(lacking), ...own };
+}
+
+/** The keys of `response` that stand for a status. `default` is meant for errors. */
+function keysCovering(status: string): string[] {
+  const keys = [status, `${status.charAt(0)}xx`];
+  return /^[45]/.test(status) ? [...keys, 'default'] : keys;
 }
 
 function checkDefaults(

@@ -103,6 +103,28 @@ t.test('errors and tags add up, and response fills the statuses that a route lac
   t.strictSame(Object.keys(own.get.responses), ['200', '202', '410', '423', '4XX']);
 });
 
+t.test("a route's own range wins over the default statuses within it", async (t) => {
+  const app = await createApp(t, { openapi });
+  const Note = nested({ note: string() });
+  app.routeDefaults({ response: { 202: Note, 404: Note, '5xx': Note } });
+  const handler = async ({ query }, reply) => reply.code(+query.status).send({ n: 1, note: 'a' });
+  const cases = {
+    '/class': [{ '4XX': Item }, ['note', 'n', 'note'], ['202', '5XX', '4XX']],
+    '/success': [{ '2xx': Item }, ['n', 'note', 'note'], ['404', '5XX', '2XX']],
+    '/default': [{ default: Item }, ['note', 'n', 'n'], ['202', 'default']],
+    '/code': [{ 500: Item }, ['note', 'note', 'note'], ['202', '404', '500', '5XX']],
+  };
+  for (const [url, [response]] of Object.entries(cases)) {
+    app.get(url, { schema: { response } }, handler);
+  }
+  for (const [url, [, keys, documented]] of Object.entries(cases)) {
+    const sent = [202, 404, 503].map((status) => app.inject(`${url}?status=${status}`));
+    const sentKeys = (await Promise.all(sent)).flatMap((answer) => Object.keys(answer.json()));
+    t.strictSame(sentKeys, keys, url);
+    t.strictSame(Object.keys(app.openapi().paths[url].get.responses).sort(), documented.sort());
+  }
+});
+
 t.test('a route added later through an older child is guarded', async (t) => {
   const app = await createApp(t);
   const { context } = await createChild(app);
