@@ -6,10 +6,13 @@ import { branchesOf } from '../schema/variants.js';
 const MOST_LAZY_LINKS = 15_000;
 const DEEPEST_SCHEMA = 100_000;
 
+/** Up to this many schemas are quicker to list than to link, and most routes have fewer. */
+const LARGEST_LISTED = 64;
+
 /** A schema that leads to others, with what has been found out about it. */
 interface Vertex {
   readonly node: SchemaNode;
-  /** The schemas that it leads to, which lead to none themselves. Most are of that sort. */
+  /** The schemas that it leads to and that need no vertex: leaves, or all of a small schema. */
   readonly ends: SchemaNode[];
   readonly next: Vertex[];
   /** The result of each test that `anywhere` made, by the test's number. */
@@ -59,10 +62,35 @@ interface Frame {
   index: number;
 }
 
-/** The graph from a node on. It is built once, without recursion, so a long chain fits the stack. */
+function targetsOf(node: SchemaNode): Iterable<SchemaNode> {
+  const { kind, options } = node;
+  const hasOthers = options.conditions ?? options.tests ?? kind.optionSchemas?.(node).length;
+  if (hasOthers) return [...childSchemas(node), ...attachedSchemas(node)];
+  return kind.fields?.(node).values() ?? childSchemas(node);
+}
+
+/** Adds all that a node leads to, parents first. It gives up on a large schema, and on `lazy`. */
+function listInto(listed: SchemaNode[], node: SchemaNode): boolean {
+  if (node.kind.recurs) return false;
+  for (const target of targetsOf(node)) {
+    if (listed.push(target) > LARGEST_LISTED) return false;
+    if (!leadsNowhere(target) && !listInto(listed, target)) return false;
+  }
+  return true;
+}
+
 function vertexOf(root: SchemaNode): Vertex {
   const known = vertices.get(root);
   if (known) return known;
+  const ends: SchemaNode[] = [];
+  if (!listInto(ends, root)) return linkGraph(root);
+  const vertex: Vertex = { node: root, ends, next: [], results: [], lastSearch: 0 };
+  vertices.set(root, vertex);
+  return vertex;
+}
+
+/** The graph from a node on. It is built once, without recursion, so a long chain fits the stack. */
+function linkGraph(root: SchemaNode): Vertex {
   // A `lazy` function may throw, so nothing is kept before all of it is built.
   const added = new Map<SchemaNode, Vertex>();
   const stack: Frame[] = [];
@@ -71,10 +99,7 @@ function vertexOf(root: SchemaNode): Vertex {
     if (lazyLinks > MOST_LAZY_LINKS || stack.length > DEEPEST_SCHEMA) throw endlessSchema();
     const vertex: Vertex = { node, ends: [], next: [], results: [], lastSearch: 0 };
     added.set(node, vertex);
-    const attached = attachedSchemas(node);
-    const children = childSchemas(node);
-    const targets = attached.length === 0 ? children : children.concat(attached);
-    stack.push({ vertex, targets, lazyLinks, index: 0 });
+    stack.push({ vertex, targets: [...targetsOf(node)], lazyLinks, index: 0 });
     return vertex;
   };
   const start = enter(root, 0);
@@ -125,6 +150,9 @@ export function anywhere(matches: (node: SchemaNode) => boolean): (node: SchemaN
   return (root) => {
     if (leadsNowhere(root)) return matches(root);
     const start = vertexOf(root);
+    if (start.next.length === 0) {
+      return (start.results[test] ??= matches(root) || start.ends.some(matches));
+    }
     if (start.results[test] === undefined) search(start, test, matches);
     return start.results[test] === true;
   };

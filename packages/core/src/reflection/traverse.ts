@@ -50,7 +50,7 @@ export function walk(
 
 /**
  * Whether a test holds for a schema or any inside it, in patterns, conditions and rules too.
- * Share one `seen` between calls to enter each schema only once.
+ * Share one `seen` between calls, and a large model is searched once and not for each use.
  */
 export function someSchema(
   validator: AnySchema,

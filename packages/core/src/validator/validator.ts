@@ -231,7 +231,8 @@ function verified(node: SchemaNode): SchemaNode {
     throw invalidOption(kind.name, 'default', 'cannot be set on a forbidden value');
   }
   kind.verify?.(node);
-  for (const { then, otherwise } of options.conditions ?? []) {
+  if (options.conditions === undefined) return node;
+  for (const { then, otherwise } of options.conditions) {
     for (const branch of [then, otherwise]) {
       if (branch !== undefined && !isNode(branch)) merge(kind, options, [branch]);
     }

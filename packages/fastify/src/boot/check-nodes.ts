@@ -12,6 +12,14 @@ const HTTP_MODULE = reflection.getValidatorModule(empty());
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
 
+/** A quick search that spares nearly every route the walk, which also works out the fields' names. */
+const needsCheck = reflection.createSearch((node) => {
+  const { readOnly, writeOnly } = getOpenAPI(node);
+  return (
+    readOnly === true || writeOnly === true || isHttpKind(node) || !reflection.hasJsonForm(node)
+  );
+});
+
 /** Checks every schema inside those of an app's routes. One that routes share is entered once. */
 export class NodeChecker {
   readonly #inRequests = new Set<Validator>();
@@ -25,7 +33,7 @@ export class NodeChecker {
 
   /** Throws for what no request can or should send. `location` names the route's part in warnings. */
   checkRequest(schema: Validator, isMultipart: boolean, location: string): void {
-    if (binaryTypeOf(schema) !== undefined) return;
+    if (!needsCheck(schema) || binaryTypeOf(schema) !== undefined) return;
     const visit = (node: Validator, name: string): void => {
       if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
       if (name !== '' && getOpenAPI(node).readOnly === true) {
@@ -37,7 +45,7 @@ export class NodeChecker {
 
   /** Throws for what no response can or should carry. */
   checkResponse(schema: Validator): void {
-    reflection.walkValue(schema, checkResponseNode, this.#inResponses);
+    if (needsCheck(schema)) reflection.walkValue(schema, checkResponseNode, this.#inResponses);
   }
 
   #checkReadOnly(node: Validator, name: string, location: string): void {
@@ -96,7 +104,6 @@ function checkResponseNode(node: Validator, name: string): void {
   }
 }
 
-/** A quick test that spares nearly every schema the slower ones. */
 function isHttpKind(node: Validator): boolean {
   return reflection.getValidatorModule(node) === HTTP_MODULE;
 }

@@ -55,7 +55,7 @@ export function describeOperation(
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
-  const responses: Record<string, OperationResponse> = {};
+  const responses = sparseRecord<OperationResponse>();
   const sentAs = { method, produces: schema.produces };
   for (const declared of withStreamFailure(responsesOf(route.options, settings), settings)) {
     responses[declared.status] = describeResponse(declared, sentAs, omissions);
@@ -82,6 +82,14 @@ export function describeOperation(
     copyMetadata(schema),
     describeInWords(schema.description, [...notes]),
   );
+}
+
+/** V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary. */
+function sparseRecord<Value>(): Record<string, Value> {
+  const record = { [2 ** 30]: undefined };
+  Reflect.deleteProperty(record, 2 ** 30);
+  // Cast: the record is empty again.
+  return record as Record<string, never>;
 }
 
 /**

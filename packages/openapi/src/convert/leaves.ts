@@ -18,7 +18,7 @@ export class LeafCache {
     if (!traits.isLeaf || peers || asGiven) return undefined;
     let entry = this.#step(traits).#step(io).#step(coerce).#step(getOpenAPI(schema));
     const options = optionsOf(schema);
-    for (const name of Object.keys(options)) entry = entry.#step(name).#step(options[name]);
+    for (const name in options) entry = entry.#step(name).#step(options[name]);
     for (const { key, value } of reflection.getChildren(schema)) {
       entry = entry.#step(key).#step(value);
     }

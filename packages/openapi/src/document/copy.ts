@@ -14,9 +14,10 @@ export function copyDefined<Source extends object>(
 
 /** Adds copies of the `x-` properties. */
 export function copyExtensions(target: Json, source: object): Json {
-  for (const key of Object.keys(source)) {
+  for (const key in source) {
     // Cast: any object can be read by a key.
-    if (key.startsWith('x-')) copyDefined(target, source as Json, [key]);
+    if (key.startsWith('x-') && Object.hasOwn(source, key))
+      copyDefined(target, source as Json, [key]);
   }
   return target;
 }

@@ -101,7 +101,8 @@ interface Target {
   readonly schemes: SecuritySchemes;
 }
 
-function moveToExtensions(object: Json, fields: readonly string[] = []): void {
+function moveToExtensions(object: Json, fields: readonly string[] | undefined): void {
+  if (fields === undefined) return;
   for (const field of fields) {
     if (!(field in object)) continue;
     object[`x-${field}`] = object[field];

@@ -11,6 +11,8 @@ function nameOf(schema: Validator): string | undefined {
   return getOpenAPI(schema).name;
 }
 
+const holdsName = reflection.createSearch((schema) => findOriginal(schema, nameOf) !== undefined);
+
 /**
  * Makes a check that throws when it meets a second, different schema under a component's name.
  * It visits each node once, and converts only schemas that share a name.
@@ -19,7 +21,7 @@ export function createNameCheck(): NameCheck {
   const seen = new Set<Validator>();
   const owners = new Map<string, { readonly schemas: Set<Validator>; readonly usedIn: string }>();
   return (root, usedIn) => {
-    if (seen.has(root)) return;
+    if (seen.has(root) || !holdsName(root)) return;
     const clashes = (schema: Validator): boolean => {
       const original = findOriginal(schema, nameOf);
       if (original === undefined) return false;
