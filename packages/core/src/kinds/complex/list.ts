@@ -103,6 +103,7 @@ const LIST: Kind<ListNode> = {
   children: (node) => [schemaChild(0, node.structure, ASTChildKind.INFINITY)],
   keepsEmptyText: ({ structure }) => !structure.kind.children && keepsEmptyText(structure),
   headings: ({ structure }) => [['Each item', structure]],
+  rejectsEmpty: true,
   read: readArray,
   constraints: (node) => [
     ...sizeConstraints(node, LENGTH_NAMES, ITEMS),

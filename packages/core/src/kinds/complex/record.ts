@@ -117,11 +117,12 @@ function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): vo
 /** Emits the entries into a new object. */
 function emitEntries(step: Step<RecordNode>): void {
   const output = step.variable(js`{}`);
+  const changesKeys = !isWriting(step.mode) && mayChangeKeys(step.node);
   emitEachEntry(step, ({ key, shownKey, keyOutput, given }) => {
     const item = step.child(step.node.structure[1], { value: given, key: shownKey });
     step.when(js`${keyOutput} !== undefined && ${item} !== undefined`, () => {
-      const name = isWriting(step.mode) ? key : step.variable(js`${keyText}(${keyOutput})`);
-      if (!isWriting(step.mode) && mayChangeKeys(step.node)) {
+      const name = changesKeys ? step.variable(js`${keyText}(${keyOutput})`) : key;
+      if (changesKeys) {
         step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       }
       step.emit(js`${writeProperty}(${output}, ${name}, ${item});`);

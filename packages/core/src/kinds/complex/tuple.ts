@@ -1,6 +1,6 @@
 import { childSchemas } from '../../analysis/graph.js';
 import { acceptsAbsent } from '../../analysis/presence.js';
-import { type Code, js } from '../../compiler/code.js';
+import { type Code, join, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import {
@@ -61,6 +61,13 @@ function dropTrailingAbsent(items: unknown[]): void {
 
 function emitItems(step: Step<TupleNode>): void {
   const { structure, options } = step.node;
+  if (step.mode.fastPath && !step.mode.text && !options.rest && !structure.some(acceptsAbsent)) {
+    // Every item is there, and a literal takes V8 less time than an array that it fills.
+    const outputs = structure.map((item, key) =>
+      step.child(item, { value: js`${step.value}[${key}]`, key }),
+    );
+    return step.set(js`[${join(outputs, js`, `)}]`);
+  }
   const items = new ItemEmitter(step);
   structure.forEach((item, index) => items.fixed(item, index));
   if (options.rest) items.rest(options.rest, structure.length);
@@ -82,6 +89,7 @@ const TUPLE: Kind<TupleNode> = {
     ...structure.map((item, index) => [`Item ${index}`, item] as const),
     ...(rest ? [['Each further item', rest] as const] : []),
   ],
+  rejectsEmpty: true,
   read: readArray,
   constraints({ structure: { length }, options }) {
     if (options.rest) return [];

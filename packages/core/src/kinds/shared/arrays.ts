@@ -11,7 +11,9 @@ import { emitLoop } from './objects.js';
 export function readArray(step: Step): void {
   const { value, mode } = step;
   if (mode.text && !isWriting(mode)) {
-    step.set(js`${listFromText}(${value}, ${mode.text === 'commas'})`);
+    step.when(js`${value} !== undefined && ${value} !== null`, () =>
+      step.set(js`${listFromText}(${value}, ${mode.text === 'commas'})`),
+    );
   }
   step.reject(js`!Array.isArray(${value})`);
 }
