@@ -123,6 +123,8 @@ function applyTransform({ name, apply }: Transform, value: never): unknown {
 function emitConstraints(step: Step, constraints: readonly Constraint[]): void {
   for (const constraint of constraints) {
     const { code, message, params } = constraint;
-    step.fail(constraint.violated(step), constraint.issue?.(step) ?? { code, message, params });
+    const violated = constraint.violated(step);
+    if (step.mode.fastPath) step.giveUp(violated);
+    else step.fail(violated, constraint.issue?.(step) ?? { code, message, params });
   }
 }

@@ -143,8 +143,15 @@ export function getConstants(validator: AnySchema): readonly unknown[] | undefin
   return node.kind.constants?.(node);
 }
 
-function typesIn(mask: number): ValueType[] {
-  return VALUE_TYPES.filter((type) => (mask & Type[type]) !== 0);
+const typesByMask = new Map<number, readonly ValueType[]>();
+
+function typesIn(mask: number): readonly ValueType[] {
+  let types = typesByMask.get(mask);
+  if (types === undefined) {
+    types = Object.freeze(VALUE_TYPES.filter((type) => (mask & Type[type]) !== 0));
+    typesByMask.set(mask, types);
+  }
+  return types;
 }
 
 /** The types that a schema may accept, with or without the decoding of text. */

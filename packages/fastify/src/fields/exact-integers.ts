@@ -23,9 +23,9 @@ function isRounded(value: unknown): value is number {
 /** Whether `restoreExactIntegers` can ever change a value of this schema. */
 export function mayNeedExactIntegers(schema: Validator): boolean {
   const needs = (one: Validator): boolean =>
-    !reflection.acceptsUnsafeNumbers(one) &&
+    reflection.getAcceptedTypes(one).includes('bigint') &&
     reflection.getMembers(one) === undefined &&
-    reflection.getAcceptedTypes(one).includes('bigint');
+    !reflection.acceptsUnsafeNumbers(one);
   return HAS_SOURCE_TEXT && reflection.someSchema(schema, needs);
 }
 

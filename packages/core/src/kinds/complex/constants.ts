@@ -4,6 +4,7 @@ import { emitEmptyExit } from '../../compiler/emit-tests.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import { type SchemaNode, primitiveChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { expectation, show, showList } from '../../schema/wording.js';
@@ -72,12 +73,7 @@ function hasBigInt(node: ConstantsNode): boolean {
   return (typesOf(node) & Type.bigint) !== 0;
 }
 
-function readConstant(step: Step<ConstantsNode>): void {
-  const { node, value, mode, options, site } = step;
-  const readsBigInt = hasBigInt(node) && !holdsOutput(mode);
-  if (readsBigInt || (step.coerces && typesOf(node) !== Type.string)) {
-    step.set(js`${decodeConstant}(${value}, ${node.structure}, ${step.coerces})`);
-  }
+function issueOf({ node, options, site }: Step<ConstantsNode>): IssueTemplate {
   const { name } = node.kind;
   const template = site.secret
     ? { code: name, message: 'must be an allowed value' }
@@ -86,7 +82,16 @@ function readConstant(step: Step<ConstantsNode>): void {
         name === 'literal' ? node.structure[0] : node.structure,
         `must be ${node.kind.expected(node)}`,
       );
-  step.reject(js`!${isAmong(value, node.structure)}`, { ...template, wording: options.typeError });
+  return { ...template, wording: options.typeError };
+}
+
+function readConstant(step: Step<ConstantsNode>): void {
+  const { node, value, mode } = step;
+  const readsBigInt = hasBigInt(node) && !holdsOutput(mode);
+  if (readsBigInt || (step.coerces && typesOf(node) !== Type.string)) {
+    step.set(js`${decodeConstant}(${value}, ${node.structure}, ${step.coerces})`);
+  }
+  step.reject(js`!${isAmong(value, node.structure)}`, mode.fastPath ? undefined : issueOf(step));
   if (node.structure.includes(null) || node.structure.includes(undefined)) {
     emitEmptyExit(step);
   }

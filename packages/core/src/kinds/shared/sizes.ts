@@ -52,9 +52,11 @@ export function sizeConstraints(
   measure: Measure,
 ): Constraint[] {
   const options = byName(node.options);
+  const { least, most, exact = least } = names;
+  if ((options[least] ?? options[most] ?? options[exact]) === undefined) return [];
   const sides: [string | undefined, string, (value: Code, size: Code) => Code][] = [
-    [names.least, 'at least', (value, size) => measure.fewer(value, size)],
-    [names.most, 'at most', (value, size) => measure.more(value, size)],
+    [least, 'at least', (value, size) => measure.fewer(value, size)],
+    [most, 'at most', (value, size) => measure.more(value, size)],
     [
       names.exact,
       'exactly',

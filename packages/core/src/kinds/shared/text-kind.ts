@@ -102,13 +102,34 @@ function cleanersOf(options: TextSettings): Cleaner[] {
 
 function patternConstraints(name: 'match' | 'notMatch', options: TextSettings): Constraint[] {
   const isWanted = name === 'match';
-  return [options[name] ?? []].flat().map((pattern) => ({
+  const patterns = options[name];
+  if (patterns === undefined) return [];
+  return [patterns].flat().map((pattern) => ({
     ...expectation(name, pattern, `must ${isWanted ? '' : 'not '}match ${show(pattern)}`),
     violated: (step): Code =>
       isRegExp(pattern)
         ? js`${compileMatcher(pattern)}(${step.value}) === ${!isWanted}`
         : js`${matchesFound}(${step.value}, ${step.setting(pattern)}) === ${!isWanted}`,
   }));
+}
+
+function textConstraints(node: TextNode): Constraint[] {
+  if (!hasOptions(node)) return [];
+  return [
+    ...restrictionsOf(node.options).map(({ name, on, message, pattern, isBroken }) => ({
+      ...expectation(name, on, message),
+      pattern,
+      violated: (step: Step): Code => js`${isBroken}(${step.value})`,
+    })),
+    ...sizeConstraints(node, LENGTH_NAMES, CODE_POINTS),
+    ...patternConstraints('match', node.options),
+    ...patternConstraints('notMatch', node.options),
+  ];
+}
+
+/** Most strings have none, and a route's first request waits for each step of their compilation. */
+function hasOptions({ options }: TextNode): boolean {
+  return Object.keys(options).length > 0;
 }
 
 function textOf(value: unknown): unknown {
@@ -157,16 +178,8 @@ export const TEXT_KIND = {
   rejectsEmpty: true,
   read: readText,
   sanitize(step): void {
+    if (!hasOptions(step.node)) return;
     for (const clean of cleanersOf(step.options)) step.set(js`${clean}(${step.value})`);
   },
-  constraints: (node): Constraint[] => [
-    ...restrictionsOf(node.options).map(({ name, on, message, pattern, isBroken }) => ({
-      ...expectation(name, on, message),
-      pattern,
-      violated: (step: Step): Code => js`${isBroken}(${step.value})`,
-    })),
-    ...sizeConstraints(node, LENGTH_NAMES, CODE_POINTS),
-    ...patternConstraints('match', node.options),
-    ...patternConstraints('notMatch', node.options),
-  ],
+  constraints: textConstraints,
 } satisfies Omit<Kind<TextNode>, 'module' | 'name'>;
