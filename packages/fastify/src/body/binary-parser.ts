@@ -1,4 +1,3 @@
-import { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
 import { reflection } from '@stipule/core';
@@ -7,6 +6,7 @@ import type { RouteSetup } from '../contract/route-setup.js';
 import { HttpError, quoteName } from '../errors/http-error.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { essenceOf } from '../media-type.js';
+import { IncomingMessage } from '../node-http.js';
 import { alreadyReadError } from './already-read.js';
 import {
   appParserFor,

@@ -1,5 +1,5 @@
-import { STATUS_CODES } from 'node:http';
 import { invalidOption } from '../errors/mistakes.js';
+import { STATUS_CODES } from '../node-http.js';
 import { isPlainObject } from '../plain-object.js';
 
 /** Headers to send with a problem, by name. */

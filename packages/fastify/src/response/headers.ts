@@ -1,7 +1,7 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contract.js';
+import { validateHeaderName, validateHeaderValue } from '../node-http.js';
 
 /** Headers that describe the exact bytes of a body, and so are wrong for any other. */
 const BODY_HEADERS = new Set([
