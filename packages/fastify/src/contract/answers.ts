@@ -51,17 +51,18 @@ export function responsesOf(route: RouteOptions, settings: RefusalSettings): Res
     const status = String(refusal.status);
     const declared = responses.get(status);
     if (declared === undefined) {
+      const range = responses.get('4xx') ?? responses.get('default');
       // Fastify writes its own errors through a route's JSON Schema for 4xx or default.
-      if (!isProblem && (responses.has('4xx') || responses.has('default'))) continue;
+      if (!isProblem && range !== undefined) continue;
       const body = settings.errorSchema ?? (isProblem ? Problem : FASTIFY_ERROR);
-      const added = readResponse(status, body);
-      responses.set(status, withHeaders({ ...added, description }, headers));
+      // The app's error handler is held to the range, and may also hand the error on.
+      const added =
+        range !== undefined && hasOwnErrorHandler(route)
+          ? withProblem(range)
+          : readResponse(status, body);
+      responses.set(status, withHeaders({ ...added, status, description }, headers));
     } else if (isProblem && !hasOwnErrorHandler(route)) {
-      const hasProblem = declared.contents.some(isProblemContent);
-      responses.set(
-        status,
-        withHeaders(hasProblem ? declared : withProblems(declared, [Problem]), headers),
-      );
+      responses.set(status, withHeaders(withProblem(declared), headers));
     }
   }
 
@@ -128,8 +129,9 @@ function invalidRequestsOf(
 }
 
 function withHeaders(response: ResponseContract, added: Refusal['headers']): ResponseContract {
+  if (added === undefined) return response;
   const own = new Set(Object.keys(response.headers ?? {}).map((name) => name.toLowerCase()));
-  const missing = Object.entries(added ?? {}).filter(([name]) => !own.has(name.toLowerCase()));
+  const missing = Object.entries(added).filter(([name]) => !own.has(name.toLowerCase()));
   if (missing.length === 0) return response;
   return { ...response, headers: { ...response.headers, ...Object.fromEntries(missing) } };
 }
@@ -146,6 +148,10 @@ function withErrors(
     base,
     errors.map(({ bodySchema }) => bodySchema),
   );
+}
+
+function withProblem(response: ResponseContract): ResponseContract {
+  return response.contents.some(isProblemContent) ? response : withProblems(response, [Problem]);
 }
 
 /** Adds bodies under `application/problem+json`, in one union with any that is there. */

@@ -189,3 +189,21 @@ t.test("a listed error is also documented as the app's error handler sends it", 
   }
   t.strictSame((await answersOf({ '4xx': Refusal }))[0], [asProblem], 'with no handler');
 });
+
+t.test("a refusal is also documented as the app's error handler sends it", async (t) => {
+  const Refusal = Schema.plugin(
+    Schema.nested({ id: Schema.integer() }),
+    OpenAPI({ name: 'Refusal' }),
+  );
+  const errorHandler = (_error, _request, reply) => reply.code(400).send({ reason: 'No', id: 1 });
+  const querystring = Schema.nested({ page: Schema.integer() });
+  for (const status of ['4xx', 'default']) {
+    const route = { schema: { querystring, response: { [status]: Refusal } }, errorHandler };
+    const app = await documentedApp(t, (app) => app.get('/', route, () => 'unreached'));
+    t.strictSame((await app.inject('/')).json(), { id: 1 });
+    t.strictSame(app.openapi().paths['/'].get.responses[400].content, {
+      'application/json': { schema: { $ref: '#/components/schemas/Refusal' } },
+      'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } },
+    });
+  }
+});
