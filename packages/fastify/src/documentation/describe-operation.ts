@@ -110,9 +110,13 @@ function withStreamFailure(
 }
 
 function copyMetadata(schema: FastifySchema): Partial<Webhook> {
-  const isCopied = ([key, value]: [string, unknown]): boolean =>
-    value !== undefined && (COPIED_KEYS.has(key) || key.startsWith('x-'));
-  return Object.fromEntries(Object.entries(schema).filter(isCopied));
+  const metadata: Record<string, unknown> = {};
+  for (const key of Object.keys(schema)) {
+    if (!COPIED_KEYS.has(key) && !key.startsWith('x-')) continue;
+    const value: unknown = Reflect.get(schema, key);
+    if (value !== undefined) metadata[key] = value;
+  }
+  return metadata;
 }
 
 function describeInWords(description: string | undefined, notes: string[]): Partial<Webhook> {

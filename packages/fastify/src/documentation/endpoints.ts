@@ -35,7 +35,8 @@ export function selectEndpoints(
     if (group === undefined) groups.set(address, [endpoint]);
     else group.push(endpoint);
   }
-  return [...groups.values()].map((group) => group.sort(byPreference(Object.keys(constraints))));
+  const preference = byPreference(Object.keys(constraints));
+  return [...groups.values()].map((group) => (group.length > 1 ? group.sort(preference) : group));
 }
 
 function endpointsOf(route: CollectedRoute): Endpoint[] {

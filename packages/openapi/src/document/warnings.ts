@@ -102,22 +102,23 @@ function checkParameters({ parameters }: Webhook, hasSecurity: boolean, report: 
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
+const isFlag = (value: unknown): boolean => typeof value === 'boolean';
 const isListOf = (test: (item: unknown) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.every(test);
 const hasUrl = (value: unknown): boolean => isObject(value) && isText(value.url);
 
 /** The keys of an operation that are copied as they are, and what OpenAPI wants there. */
 const COPIED_TYPES = [
-  ['summary', 'a string', isText],
-  ['tags', 'a list of strings', isListOf(isText)],
-  ['deprecated', 'true or false', (value: unknown) => typeof value === 'boolean'],
-  ['security', 'a list such as [{ scheme: [] }]', isListOf(isObject)],
-  ['servers', 'a list such as [{ url }]', isListOf(hasUrl)],
-  ['externalDocs', 'an object with a url', hasUrl],
+  { key: 'summary', expected: 'a string', test: isText },
+  { key: 'tags', expected: 'a list of strings', test: isListOf(isText) },
+  { key: 'deprecated', expected: 'true or false', test: isFlag },
+  { key: 'security', expected: 'a list such as [{ scheme: [] }]', test: isListOf(isObject) },
+  { key: 'servers', expected: 'a list such as [{ url }]', test: isListOf(hasUrl) },
+  { key: 'externalDocs', expected: 'an object with a url', test: hasUrl },
 ] as const;
 
 function checkTypes(operation: Webhook, report: Report): void {
-  for (const [key, expected, test] of COPIED_TYPES) {
+  for (const { key, expected, test } of COPIED_TYPES) {
     if (operation[key] === undefined || test(operation[key])) continue;
     report('STIPULE_OPENAPI_OPTIONS', `"${key}" must be ${expected}, or the document is invalid.`);
   }

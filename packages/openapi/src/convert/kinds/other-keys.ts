@@ -13,6 +13,8 @@ interface OtherKeys {
   readonly schema: JsonSchema;
 }
 
+const NO_OTHER_KEYS: OtherKeys = { borrowed: [], schema: ANYTHING };
+
 /** `patternProperties` also applies to declared keys, which `patterns` leaves alone. */
 function exceptDeclared(source: string, declared: readonly string[]): string {
   const regexp = new RegExp(source, 'u');
@@ -39,7 +41,7 @@ export function convertOtherKeys(node: Node): OtherKeys {
     options.unknownKeys === 'reject' &&
     (peers.length === 0 ||
       (reading.io === 'input' && peers.every((peer) => !reflection.getKeySchema(peer))));
-  if (!rejects && patterns.length === 0) return { borrowed: [], schema: ANYTHING };
+  if (!rejects && patterns.length === 0) return NO_OTHER_KEYS;
 
   const declared = reflection.getFields(validator).map(([key]) => key);
   const exact = new Map<string, JsonSchema>();
