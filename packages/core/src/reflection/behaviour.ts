@@ -1,7 +1,8 @@
+import { type Tag, leavesForTags } from '../analysis/tag-paths.js';
 import { type Discriminator, findDiscriminator } from '../analysis/tags.js';
 import * as traits from '../analysis/traits.js';
 import * as tests from '../compiler/emit-tests.js';
-import type { Rule } from '../schema/node.js';
+import type { Rule, SchemaNode } from '../schema/node.js';
 import { branchesOf, toNode, variantOf } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
@@ -28,6 +29,19 @@ export function getDiscriminator(validator: AnySchema): Discriminator | undefine
   if (!isValidator(validator, 'complex.union')) return undefined;
   const found = findDiscriminator(node.kind.members?.(node) ?? []);
   return found?.values.flat().includes(undefined) ? undefined : found;
+}
+
+/**
+ * `getConcrete` for one value: without the members of unions that have a tag which does not fit it.
+ * Members that take any tag, where a chosen one has the value's own, are `fallbacks`.
+ */
+export function getConcreteByTags(
+  validator: AnySchema,
+  fits: (tag: Tag) => boolean,
+): { readonly chosen: readonly Validator[]; readonly fallbacks: readonly Validator[] } {
+  const fallbacks: SchemaNode[] = [];
+  const chosen = leavesForTags(toNode(validator, 'getConcreteByTags'), fits, fallbacks);
+  return { chosen: chosen.map(toValidator), fallbacks: fallbacks.map(toValidator) };
 }
 
 /** The schema that this one is when its conditions have these outcomes, in their order. */

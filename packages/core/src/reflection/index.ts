@@ -1,3 +1,4 @@
+export type { Tag } from '../analysis/tag-paths.js';
 export type { Discriminator } from '../analysis/tags.js';
 export { type Foreign, identifyForeign } from '../schema/foreign.js';
 export { ASTChildKind, ASTChildType, type TextForm } from '../schema/node.js';

@@ -4,6 +4,7 @@ import type { DecodeSettings } from '../fields/decoding.js';
 import { fieldsOf, type Location } from '../fields/fields.js';
 import { readOnlyRemoverOf } from '../fields/read-only.js';
 import type { PartValidator } from '../fields/step.js';
+import { planForTags } from '../fields/tagged-plan.js';
 import { FORM_TYPE, isJsonType, MULTIPART_TYPE } from '../media-type.js';
 import { bodySourceOf } from './body-source.js';
 
@@ -39,7 +40,7 @@ export function createBodyValidator(
       const { body } = request;
       if (body === undefined) return blank;
       if (plan === undefined || !needsDecoding(body, plan)) return body;
-      return decodeFields(body, plan, bodySourceOf(request), settings);
+      return decodeFields(body, planForTags(body, plan), bodySourceOf(request), settings);
     },
     removeReadOnly,
   };

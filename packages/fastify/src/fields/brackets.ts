@@ -47,16 +47,11 @@ function hasBracketMeaning(name: string, start: number, plan: FieldPlan): boolea
   return shape.isObject || brackets === '[]' || (shape.isList && STARTS_AS_ITEM.test(brackets));
 }
 
-/** The field that a name with keys leads to, as `filter[tags]` does, if it is a list with a style. */
+/** The field of a value inside an object, as `filter[tags]` is, if it is a list with a style. */
 export function innerListOf(
-  outer: Field | undefined,
-  keys: readonly (string | number)[],
+  shape: ValueShape | undefined,
   { location }: FieldPlan,
 ): Field | undefined {
-  let shape = outer?.shape;
-  for (const key of keys.map(String)) {
-    shape = shape?.field(key) ?? (isIndex(key) ? shape?.item(+key) : undefined);
-  }
   const isFlatList =
     shape?.isList && !shape.isObject && !shape.items.some((one) => one.isContainer);
   return shape && isFlatList ? toField(shape, location) : undefined;

@@ -2,6 +2,7 @@ import { parse } from 'cookie';
 import type { FastifyRequest } from 'fastify';
 import { fieldFor, type FieldPlan } from './fields.js';
 import { lazySource, percentDecode, type FieldSource, type Pair } from './source.js';
+import { planForTags } from './tagged-plan.js';
 import { createValues, isValues, type Values } from './values.js';
 
 const COOKIES = Symbol('stipule.cookies');
@@ -32,7 +33,8 @@ const COOKIES_PROPERTY = {
 export function readCookies(request: FastifyRequest, plan: FieldPlan): unknown {
   const cookies: unknown = request.cookies ?? parse(request.headers.cookie ?? '');
   if (!isValues(cookies)) return cookies;
-  const lists = Object.keys(cookies).filter((name) => fieldFor(name, plan)?.shape.isList);
+  const picked = planForTags(cookies, plan);
+  const lists = Object.keys(cookies).filter((name) => fieldFor(name, picked)?.shape.isList);
   if (lists.length === 0) return cookies;
 
   // Cookie parsers keep only the first value of a name.

@@ -6,11 +6,11 @@ import { Decoding, type DecodeSettings } from './decoding.js';
 import { splitDelimited } from './delimited.js';
 import { fieldFor, type Field, type FieldPlan } from './fields.js';
 import type { Refusal } from './refusal.js';
+import { SentTags } from './sent-tags.js';
 import type { FieldSource } from './source.js';
 import { DecodedFields } from './step.js';
 import { mayBeStray, refuseStrayName } from './stray-names.js';
 import { fitToShape } from './structure.js';
-import { planForTags } from './tagged-plan.js';
 import type { ValueShape } from './value-shape.js';
 import { createValues, toList, type Values } from './values.js';
 
@@ -36,22 +36,22 @@ export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
 
 /**
  * Gives flat texts the structure that their schema expects, from brackets, styles and JSON. The
- * texts themselves are decoded by the schema.
+ * texts themselves are decoded by the schema. For a union, the plan comes from `planForTags`.
  */
 export function decodeFields(
   flat: Values,
-  wholePlan: FieldPlan,
+  plan: FieldPlan,
   source: FieldSource,
   settings: DecodeSettings,
 ): DecodedFields | Refusal {
-  const plan = planForTags(flat, wholePlan);
-  const decoding = new Decoding(plan, source, settings);
+  const decoding = new Decoding(plan, new SentTags(flat), source, settings);
   const values = nest(flat, decoding);
   if (decoding.refusal.issues.length > 0) return decoding.refusal;
   for (const name of Object.keys(values)) {
     const field = fieldFor(name, plan);
     values[name] = fitToShape(values[name], field?.shape, [name], decoding);
-    if (field !== undefined || plan.shape.traits.keepsUnknownKeys) {
+    // Of a union, a member that the tags did not pick may still get the field.
+    if ((field ?? plan.shape.field(name)) !== undefined || plan.shape.traits.keepsUnknownKeys) {
       guardPrototypes(values, name, decoding);
     }
   }
@@ -84,7 +84,8 @@ function readTexts(
   decoding: Decoding,
 ): unknown {
   const isList = name.appends || Array.isArray(given);
-  const own = name.keys?.length ? innerListOf(field, name.keys, decoding.plan) : field;
+  const shape = shapeAt(name, field, decoding);
+  const own = name.keys?.length ? innerListOf(shape, decoding.plan) : field;
   const delimiter = own?.delimiter;
   const texts = toList(given);
   if (delimiter === undefined && !texts.includes('')) return isList ? texts : given;
@@ -97,7 +98,7 @@ function readTexts(
     if (text === '' && escaped === undefined) {
       // qs writes an empty list as `tags[]`.
       if (name.appends && texts.length === 1) return [];
-      if (isFlag(name, field)) return ['true'];
+      if (isFlag(shape ? withItems([shape]) : shapesAt(name, field))) return ['true'];
     }
     if (own === undefined || delimiter === undefined || (text === '' && isList)) return [text];
     const joined = { name: name.base, field: own, text, escaped };
@@ -106,9 +107,25 @@ function readTexts(
   return isList || values.length > 1 ? values : values[0];
 }
 
+/** The shape that a name's keys lead to. */
+function shapeAt(
+  { base, keys = [] }: FieldName,
+  field: Field,
+  { tags }: Decoding,
+): ValueShape | undefined {
+  return keys.reduce<ValueShape | undefined>(
+    (shape, key, index) => shape && tags.under(shape, [base, ...keys.slice(0, index)], key),
+    field.shape,
+  );
+}
+
+/** The same for a name that leaves out the number of a list's only item. */
+function shapesAt({ keys = [] }: FieldName, field: Field): ValueShape[] {
+  return keys.reduce(shapesUnder, withItems([field.shape]));
+}
+
 /** Whether a name without `=`, as in `?dryRun`, means true. For a string it is empty text. */
-function isFlag({ keys = [] }: FieldName, field: Field): boolean {
-  const shapes = keys.reduce(shapesUnder, withItems([field.shape]));
+function isFlag(shapes: readonly ValueShape[]): boolean {
   return (
     shapes.some(({ traits }) => traits.takesBoolean) &&
     !shapes.some(({ traits }) => traits.takesAnyText)
@@ -128,13 +145,13 @@ function guardPrototypes(values: Values, name: string, { settings, refusal }: De
   if (!(name in holder)) delete values[name];
 }
 
-function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldPlan): void {
+function gatherSpreadKeys(values: Values, { named, spread, isOneObject }: FieldPlan): void {
   for (const [name, shape] of spread) {
     const keys = Object.keys(values).filter((key) =>
       shape.unnamed === undefined ? shape.named.has(key) : !named.has(key),
     );
     // An object without keys has no spelling in this style, so a required one is taken as empty.
-    if (keys.length === 0 && (name in values || !isAlwaysRequired(shape, part))) continue;
+    if (keys.length === 0 && (name in values || !isOneObject || mayBeAbsent(shape))) continue;
     const object = createValues();
     for (const key of keys) {
       object[key] = values[key];
@@ -144,6 +161,6 @@ function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldP
   }
 }
 
-function isAlwaysRequired(field: ValueShape, part: ValueShape): boolean {
-  return part.concrete.length === 1 && !field.schemas.some(reflection.acceptsAbsent);
+function mayBeAbsent(field: ValueShape): boolean {
+  return field.schemas.some(reflection.acceptsAbsent);
 }

@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Limits, Settings } from '../settings.js';
 import type { FieldPlan } from './fields.js';
 import { Refusal } from './refusal.js';
+import type { SentTags } from './sent-tags.js';
 import type { FieldSource } from './source.js';
 
 type PoisoningAction = 'error' | 'remove' | 'ignore';
@@ -30,6 +31,7 @@ export class Decoding {
 
   constructor(
     readonly plan: FieldPlan,
+    readonly tags: SentTags,
     readonly source: FieldSource,
     readonly settings: DecodeSettings,
   ) {

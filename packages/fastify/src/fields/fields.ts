@@ -28,6 +28,8 @@ export interface FieldPlan {
   /** Whether names such as `filter[name]` and `tags[]` have a meaning here. */
   readonly takesBrackets: boolean;
   readonly shape: ValueShape;
+  /** Whether every field belongs to one and the same object schema. */
+  readonly isOneObject: boolean;
   readonly named: ReadonlyMap<string, Field>;
   /** Stands for every other name, in a record or under `patterns`. */
   readonly unnamed: Field | undefined;
@@ -49,7 +51,11 @@ const containerFields = new WeakMap<ValueShape, Partial<Record<Location, Field>>
 
 /** Works out from a part's schema how to read each of its fields. */
 export function fieldsOf(schema: Validator, location: Location): FieldPlan {
-  const shape = ValueShape.of(schema);
+  return fieldsIn(ValueShape.of(schema), location);
+}
+
+/** `fieldsOf` for a shape. */
+export function fieldsIn(shape: ValueShape, location: Location): FieldPlan {
   const named = new Map<string, Field>();
   const spread: [string, ValueShape][] = [];
   for (const [name, child] of shape.named) {
@@ -61,6 +67,7 @@ export function fieldsOf(schema: Validator, location: Location): FieldPlan {
     location,
     takesBrackets: takesBrackets(STYLE_LOCATIONS[location]),
     shape,
+    isOneObject: shape.concrete.length === 1,
     named,
     unnamed: shape.unnamed && toField(shape.unnamed, location),
     spread,

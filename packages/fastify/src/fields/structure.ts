@@ -1,11 +1,10 @@
-import { boolean, type Path } from '@stipule/core';
+import type { Path } from '@stipule/core';
 import { innerListOf, isIndex } from './brackets.js';
+import { isTickedPair } from './checkbox.js';
 import type { Decoding } from './decoding.js';
 import { mayBeJson, parseJsonText } from './json-text.js';
 import type { ValueShape } from './value-shape.js';
 import { createValues, isValues, type Values } from './values.js';
-
-const TextBoolean = boolean({ coerce: true });
 
 /**
  * Gives what was sent under one field the structure that its schema declares: numbered keys become
@@ -49,7 +48,7 @@ function refuseCommas(
   const isSplitByCore = plan.location === 'params' || plan.location === 'headers';
   if (isSplitByCore || !text.includes(',')) return;
   if (list.item(index)?.traits.isNumericOrBoolean !== true) return;
-  const delimiter = innerListOf(plan.named.get(String(path[0])), path.slice(1), plan)?.delimiter;
+  const delimiter = innerListOf(list, plan)?.delimiter;
   const remedy = delimiter ? `join items with "${delimiter}"` : 'repeat the name for each item';
   const params = { reason: 'commas', expected: 'one value' };
   refusal.add([...path, index], 'type', `must not hold a comma; ${remedy}`, params);
@@ -75,17 +74,13 @@ function isOnlyList(shape: ValueShape | undefined): boolean {
   return shape !== undefined && shape.isList && !shape.isObject && !shape.traits.takesSingle;
 }
 
-/** A form sends nothing for an unticked box, so frameworks add a hidden field: false, or empty. */
 function isTickedCheckbox(
   values: readonly unknown[],
   shape: ValueShape,
   { plan }: Decoding,
 ): boolean {
   const isForm = plan.location === 'form' || plan.location === 'multipart';
-  if (!isForm || values.length !== 2 || !shape.traits.takesBoolean) return false;
-  if (shape.traits.takesAnyText) return false;
-  const meanings = values.map((value) => value !== '' && TextBoolean.check(value).value);
-  return meanings.includes(true) && meanings.includes(false);
+  return isForm && shape.traits.takesBoolean && !shape.traits.takesAnyText && isTickedPair(values);
 }
 
 function fitKeys(
@@ -103,7 +98,12 @@ function fitKeys(
   if (!shape.isObject) return values;
   const fitted = createValues();
   for (const key of keys) {
-    fitted[key] = fitToShape(values[key], shape.field(key), [...path, key], decoding);
+    fitted[key] = fitToShape(
+      values[key],
+      decoding.tags.under(shape, path, key),
+      [...path, key],
+      decoding,
+    );
   }
   return fitted;
 }
@@ -123,7 +123,8 @@ function fitNumbered(
       decoding.refusal.add(path, 'style', expectation, { reason: 'gap', index });
       break;
     }
-    items.push(fitToShape(values[index], shape.item(index), [...path, index], decoding));
+    const item = decoding.tags.under(shape, path, String(index));
+    items.push(fitToShape(values[index], item, [...path, index], decoding));
   }
   return items;
 }

@@ -1,19 +1,22 @@
-import { toField, type Field, type FieldPlan } from './fields.js';
-import { objectsFor } from './tags.js';
+import { fieldsIn, type FieldPlan } from './fields.js';
+import { SentTags } from './sent-tags.js';
 import type { Values } from './values.js';
 
-/**
- * In a union of objects, one member may join a field's items where another takes the same name as
- * text. This gives the plan in which the members whose tags were not sent have no say in that.
- */
+/** For a part that is a union of objects, the plan of the members that these texts' tags pick. */
 export function planForTags(flat: Values, plan: FieldPlan): FieldPlan {
-  // The delimiters of a path do not come from styles.
-  if (plan.location === 'params' || plan.shape.concrete.length === 1) return plan;
-  let named: Map<string, Field> | undefined;
-  for (const [name, shape] of objectsFor(flat, plan.shape)?.named ?? []) {
-    const field = plan.named.get(name);
-    if (field?.delimiter === undefined || field.shape === shape) continue;
-    (named ??= new Map(plan.named)).set(name, toField(shape, plan.location));
-  }
-  return named === undefined ? plan : { ...plan, named };
+  if (plan.shape.concrete.length === 1) return plan;
+  const [chosen = plan.shape, fallback] = new SentTags(flat).narrow(plan.shape, []);
+  if (chosen === plan.shape) return plan;
+  const own = fieldsIn(chosen, plan.location);
+  // The whole shape stays, since the union itself may be sensitive or keep unknown keys.
+  if (fallback === undefined) return { ...own, shape: plan.shape };
+  const others = fieldsIn(fallback, plan.location);
+  return {
+    ...own,
+    shape: plan.shape,
+    named: new Map([...others.named, ...own.named]),
+    unnamed: own.unnamed ?? others.unnamed,
+    spread: [...own.spread, ...others.spread.filter(([name]) => !own.named.has(name))],
+    isOneObject: false,
+  };
 }

@@ -32,6 +32,9 @@ export interface Traits {
 
 const schemaIds = new WeakMap<Validator, number>();
 let lastSchemaId = 0;
+let lastShapeId = 0;
+/** A client's tags choose among the subsets of a union's members, so the cache needs a bound. */
+const MOST_SHAPES_PER_SCHEMA = 1024;
 const shapesByFirstSchema = new WeakMap<Validator, Map<string, ValueShape>>();
 
 function idOf(schema: Validator): number {
@@ -46,6 +49,7 @@ function idOf(schema: Validator): number {
 export class ValueShape {
   /** The schemas that read the value, with unions, `allOf` and `lazy` unwrapped. */
   readonly concrete: readonly Validator[];
+  readonly id = ++lastShapeId;
   readonly isObject: boolean;
   readonly isList: boolean;
   #traits: Traits | undefined;
@@ -67,6 +71,7 @@ export class ValueShape {
     shapesByFirstSchema.set(first, shapes);
     const key = schemas.slice(1).map(idOf).join();
     const shape = shapes.get(key) ?? new ValueShape(schemas);
+    if (shapes.size > MOST_SHAPES_PER_SCHEMA) shapes.clear();
     shapes.set(key, shape);
     return shape;
   }

@@ -12,6 +12,7 @@ import { readOnlyRemoverOf } from '../fields/read-only.js';
 import { Refusal } from '../fields/refusal.js';
 import { UNESCAPED, type FieldSource } from '../fields/source.js';
 import { DecodedFields, TEXT_MODES, type PartValidator, type Step } from '../fields/step.js';
+import { planForTags } from '../fields/tagged-plan.js';
 
 /** Where a part is found on a request, and where its output goes. */
 interface Access {
@@ -44,10 +45,11 @@ export function createTextStep(part: TextPart, schema: Validator, settings: Deco
     const flat = access.read(request, plan);
     if (flat instanceof Refusal || !needsDecoding(flat, plan)) return flat;
     const source = access.sourceOf(request);
+    const picked = planForTags(flat, plan);
     if (part !== 'params' || !hasMixedCommas(request)) {
-      return decodeFields(flat, plan, source, settings);
+      return decodeFields(flat, picked, source, settings);
     }
-    const decoded = decodeFields(flat, splittingLists(plan), source, settings);
+    const decoded = decodeFields(flat, splittingLists(picked), source, settings);
     if (decoded instanceof Refusal) return decoded;
     return new DecodedFields(decoded.values, decoded.json, 'fields');
   }

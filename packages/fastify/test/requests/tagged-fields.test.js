@@ -1,0 +1,66 @@
+import * as Schema from '@stipule/core';
+import { OpenAPI } from '@stipule/openapi';
+import t from 'tap';
+import { createReaders } from '../support/readers.js';
+
+const { allOf, boolean, integer, list, literal, nested, record, string, union, unknown } = Schema;
+const Row = nested({ qty: integer({ optional: true }) });
+const member = (k, x) => nested({ k: literal(k), x });
+const rows = [{ qty: 4 }];
+
+t.test('the member that a tag picks reads the fields as it would alone', async (t) => {
+  const shapes = [
+    list(Row),
+    record(string(), Row),
+    Row,
+    boolean(),
+    string(),
+    unknown(),
+    Schema.plugin(Row, OpenAPI({ style: 'form' })),
+    Schema.plugin(list(integer()), OpenAPI({ explode: false })),
+  ];
+  const members = shapes.map((x, index) => member(`m${index}`, x));
+  const together = await createReaders(t, union(members));
+  const texts = ['x[0][qty]=4', 'x', 'x={"qty":4}', 'x=0&x=1', 'qty=4', 'x=1,2', 'y=1'];
+  for (const [index, one] of members.entries()) {
+    const alone = await createReaders(t, one);
+    for (const [where, read] of together.everywhere) {
+      for (const text of texts.map((rest) => `k=m${index}&${rest}`)) {
+        t.strictSame(await read(text), await alone[where](text), `${where} ${text}`);
+      }
+    }
+  }
+});
+
+t.test('a tag of any type, and in any place, picks the member', async (t) => {
+  const ById = record(string(), Row);
+  const pair = (a, b) => union([member(b, ById), member(a, list(Row))]);
+  const deep = (type, x) => nested({ meta: nested({ type: literal(type) }), x });
+  const Deep = union([deep('b', ById), deep('a', list(Row))]);
+  const ByDefault = nested({ k: literal('a', { default: 'a' }), x: list(Row) });
+  const cases = [
+    [pair(1, 2), 'k=1'],
+    [pair(true, false), 'k=on'],
+    [Deep, 'meta[type]=a'],
+    [Deep, 'meta={"type":"a"}'],
+    [union([member('b', ById), ByDefault]), 'other=1'],
+    [union([nested({ k: string(), x: unknown() }), member('a', list(Row))]), 'k=a'],
+    [allOf([nested({ k: string(), page: integer() }), pair('a', 'b')]), 'k=a&page=1'],
+  ];
+  for (const [schema, tag] of cases) {
+    for (const [where, read] of (await createReaders(t, schema)).everywhere) {
+      t.strictSame((await read(`${tag}&x[0][qty]=4`)).x, rows, `${where} ${tag}`);
+    }
+  }
+});
+
+t.test('a tagged union inside a field is read by its tag too', async (t) => {
+  const Item = union([member('a', list(Row)), member('b', unknown()), member('c', boolean())]);
+  const { query } = await createReaders(t, nested({ items: list(Item) }));
+  t.strictSame(await query('items[0][k]=a&items[0][x][0][qty]=4&items[1][k]=c&items[1][x]'), {
+    items: [
+      { k: 'a', x: rows },
+      { k: 'c', x: true },
+    ],
+  });
+});
