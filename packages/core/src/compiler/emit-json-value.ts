@@ -10,13 +10,16 @@ function isFromJson(value: unknown, run: Run): boolean {
   return run.options?.json?.values.has(value) === true;
 }
 
-function isFinal({ failures }: Attempt, run: Run): boolean {
-  return failures === undefined || run.options?.json?.coerce !== true;
+/** A string may still be a list's only item, or a tag that was sent as text. */
+function isFinal({ failures }: Attempt, given: unknown, run: Run): boolean {
+  return (
+    failures === undefined || (typeof given === 'object' && run.options?.json?.coerce !== true)
+  );
 }
 
 /**
- * Among text fields, reads an object or a list that came as JSON by JSON's rules, so that the
- * string `"007"` in it stays a string. See the run option `json`.
+ * Among text fields, reads a value that came as JSON by JSON's rules, so that the
+ * string `"007"` stays a string. See the run option `json`.
  */
 export function emitJsonValue(step: Step): void {
   const { node, value, compiler } = step;
@@ -26,9 +29,11 @@ export function emitJsonValue(step: Step): void {
   const tryAsJson = (given: unknown, run: Run, scope: Scope | undefined): Eventually<Attempt> =>
     attempt(compiler.compile(node, mode), given, run, scope);
 
-  step.when(js`typeof ${value} === 'object' && ${isFromJson}(${value}, ${RUN})`, () => {
+  // Only a union or the like can take a string for something else.
+  const mayBeJson = node.kind.members ? js`true` : js`typeof ${value} === 'object'`;
+  step.when(js`${mayBeJson} && ${isFromJson}(${value}, ${RUN})`, () => {
     const tried = step.variable(step.call(js`${tryAsJson}(${value}, ${RUN}, ${step.scope})`));
-    step.when(js`${isFinal}(${tried}, ${RUN})`, () => {
+    step.when(js`${isFinal}(${tried}, ${value}, ${RUN})`, () => {
       step.set(js`${RUN}.adopt(${step.site}, ${step.path}, ${tried})`);
       step.leave();
     });

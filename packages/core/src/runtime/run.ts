@@ -15,8 +15,8 @@ export interface RunOptions {
    */
   readonly text?: 'fields' | 'commas';
   /**
-   * With `text`: the objects and lists in the input that were parsed from JSON. They are read
-   * without coercion; with `coerce`, one that fails so is read again as text.
+   * With `text`: the objects, lists and strings in the input that were parsed from JSON. They are
+   * read without coercion; with `coerce`, one that fails so is read again as text.
    */
   readonly json?: { readonly values: ReadonlySet<unknown>; readonly coerce: boolean };
   /** How many issues to report at most. The default is 100. */

@@ -39,8 +39,10 @@ export function createBodyValidator(
     read(request) {
       const { body } = request;
       if (body === undefined) return blank;
-      if (plan === undefined || !needsDecoding(body, plan)) return body;
-      return decodeFields(body, planForTags(body, plan), bodySourceOf(request), settings);
+      if (plan === undefined) return body;
+      const source = bodySourceOf(request);
+      if (!needsDecoding(body, plan, source)) return body;
+      return decodeFields(body, planForTags(body, plan), source, settings);
     },
     removeReadOnly,
   };

@@ -100,24 +100,22 @@ export class PartCollector {
   /** The texts and files by name, once the body is complete. */
   async finish(): Promise<ParsedFields> {
     const values = createValues();
-    const jsonNames = new Set<string>();
+    const jsonTexts = new Map<string, Set<string>>();
     const announced = this.#parts.find(({ name }) => name === CHARSET_FIELD)?.memory;
     const charset = this.charset ?? (announced?.content.toString() || undefined);
     for (const part of this.#parts) {
       const { name, fileName, contentType = '', memory, use } = part;
       if (fileName === undefined && memory !== undefined) {
         const declared = parameterOf(contentType, 'charset') ?? charset;
-        addValue(
-          values,
-          name,
-          decodeText(memory.content, declared, `The field ${this.#quote(name)}`),
-        );
-        if (isJsonType(essenceOf(contentType))) jsonNames.add(use.field);
+        const text = decodeText(memory.content, declared, `The field ${this.#quote(name)}`);
+        addValue(values, name, text);
+        if (!isJsonType(essenceOf(contentType))) continue;
+        jsonTexts.set(use.field, (jsonTexts.get(use.field) ?? new Set<string>()).add(text));
       } else if (fileName !== undefined && !use.isDropped && (fileName !== '' || part.size > 0)) {
         addValue(values, name, use.takesFile ? await toFile(part, fileName) : UNREAD);
       }
     }
-    return { values, source: { ...UNESCAPED, jsonNames } };
+    return { values, source: { ...UNESCAPED, jsonTexts } };
   }
 
   #quote(name: string): string {

@@ -5,6 +5,7 @@ import { innerListOf, parseName, shapesUnder, withItems, type FieldName } from '
 import { Decoding, type DecodeSettings } from './decoding.js';
 import { splitDelimited } from './delimited.js';
 import { fieldFor, type Field, type FieldPlan } from './fields.js';
+import { refuseLookalikes } from './json-parts.js';
 import type { Refusal } from './refusal.js';
 import { SentTags } from './sent-tags.js';
 import type { FieldSource } from './source.js';
@@ -15,9 +16,13 @@ import type { ValueShape } from './value-shape.js';
 import { createValues, toList, type Values } from './values.js';
 
 /** False if every field is one text that its schema can take as it is, as in most requests. */
-export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
+export function needsDecoding(
+  flat: unknown,
+  plan: FieldPlan,
+  source?: FieldSource,
+): flat is Values {
   if (typeof flat !== 'object' || flat === null) return false;
-  if (plan.spread.length > 0) return true;
+  if (plan.spread.length > 0 || source?.jsonTexts?.size) return true;
   // Cast: any object can be read by a key.
   const texts = flat as Values;
   for (const name in texts) {
@@ -55,6 +60,7 @@ export function decodeFields(
       guardPrototypes(values, name, decoding);
     }
   }
+  refuseLookalikes(decoding);
   if (decoding.refusal.issues.length > 0) return decoding.refusal;
   gatherSpreadKeys(values, plan);
   const { jsonValues } = decoding;
@@ -93,7 +99,7 @@ function readTexts(
   const sent = decoding.source.escapedOf(key);
   const isAsSent = sent.length === texts.length;
   const values = texts.flatMap((text, index) => {
-    if (typeof text !== 'string') return [text];
+    if (typeof text !== 'string' || decoding.isJsonPart(name.base, text)) return [text];
     const escaped = isAsSent ? sent[index] : text;
     if (text === '' && escaped === undefined) {
       // qs writes an empty list as `tags[]`.

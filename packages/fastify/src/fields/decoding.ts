@@ -1,3 +1,4 @@
+import type { Path } from '@stipule/core';
 import type { FastifyInstance } from 'fastify';
 import type { Limits, Settings } from '../settings.js';
 import type { FieldPlan } from './fields.js';
@@ -25,8 +26,10 @@ export function decodeSettingsOf(server: FastifyInstance, settings: Settings): D
 /** The state of decoding one part of one request. */
 export class Decoding {
   readonly refusal: Refusal;
-  /** The objects and lists that were parsed from JSON. */
+  /** The objects, lists and strings that were parsed from JSON. */
   jsonValues: Set<unknown> | undefined;
+  /** Beside JSON parts, the plain texts that unions will read. */
+  plainTexts: Map<string, Readonly<Path>> | undefined;
   #nestedFields = 0;
 
   constructor(
@@ -36,6 +39,17 @@ export class Decoding {
     readonly settings: DecodeSettings,
   ) {
     this.refusal = new Refusal(plan.shape);
+  }
+
+  /** Whether this text came in a part of the field that was labelled as JSON. */
+  isJsonPart(field: string, text: string): boolean {
+    return this.source.jsonTexts?.get(field)?.has(text) === true;
+  }
+
+  /** Notes that a value came as JSON, and returns it. */
+  addJson(value: unknown): unknown {
+    (this.jsonValues ??= new Set()).add(value);
+    return value;
   }
 
   /** Counts one value that lies `depth` levels inside a field. False if it is past a limit. */

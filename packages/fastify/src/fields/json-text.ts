@@ -18,7 +18,7 @@ export function mayBeJson(
   if (!shape.isContainer || !STARTS_AS_JSON.test(text)) return false;
   if (decoding.plan.location === 'multipart') {
     const holdsObjects = shape.isObject || shape.items.some((item) => item.isContainer);
-    if (holdsObjects || decoding.source.jsonNames?.has(field)) return true;
+    if (holdsObjects || decoding.isJsonPart(field, text)) return true;
   }
   return !shape.traits.takesAnyText && shape.item(0)?.traits.takesAnyText !== true;
 }
@@ -52,7 +52,7 @@ export function parseJsonText(
   }
   const item = isLoneItem(parsed, shape) ? shape.item(0) : undefined;
   const value = restoreExactIntegers(parsed, text, item ?? shape);
-  (decoding.jsonValues ??= new Set()).add(value);
+  decoding.addJson(value);
   return item === undefined ? value : [value];
 }
 
@@ -71,12 +71,12 @@ function parseItem(member: unknown, list: ValueShape, path: Path, decoding: Deco
   if (shape !== undefined && isJsonText(member)) {
     return parseJsonText(member, shape, path, decoding);
   }
-  if (typeof member === 'object') (decoding.jsonValues ??= new Set()).add(member);
+  if (typeof member === 'object') decoding.addJson(member);
   return member;
 }
 
 function mayBeText(shape: ValueShape, field: string, { source }: Decoding): boolean {
-  if (source.jsonNames?.has(field)) return false;
+  if (source.jsonTexts?.has(field)) return false;
   return shape.traits.takesSingle || shape.item(0)?.traits.takesSingle === true;
 }
 

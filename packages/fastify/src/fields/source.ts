@@ -4,8 +4,8 @@ export interface FieldSource {
   escapedOf(name: string): readonly (string | undefined)[];
   /** Undefined if the text cannot be decoded. */
   unescape(escaped: string): string | undefined;
-  /** The names of the multipart fields that were labelled as JSON. */
-  readonly jsonNames?: ReadonlySet<string>;
+  /** The texts of the multipart parts that were labelled as JSON, by field. */
+  readonly jsonTexts?: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 /** A name, and its value unless it has no `=`. */

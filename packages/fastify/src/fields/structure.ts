@@ -2,6 +2,7 @@ import type { Path } from '@stipule/core';
 import { innerListOf, isIndex } from './brackets.js';
 import { isTickedPair } from './checkbox.js';
 import type { Decoding } from './decoding.js';
+import { notePlainText, readJsonPart } from './json-parts.js';
 import { mayBeJson, parseJsonText } from './json-text.js';
 import type { ValueShape } from './value-shape.js';
 import { createValues, isValues, type Values } from './values.js';
@@ -18,8 +19,23 @@ export function fitToShape(
 ): unknown {
   if (shape === undefined) return value;
   if (typeof value === 'string') return fitText(value, shape, path, decoding);
+  if (!shape.isContainer && shape.traits.isOpen) return fitUntyped(value, shape, path, decoding);
   if (Array.isArray(value)) return fitRepeated(value, shape, path, decoding);
   return isValues(value) ? fitKeys(value, shape, path, decoding) : value;
+}
+
+/** What is untyped stays as it came, but for the parts in it that are labelled as JSON. */
+function fitUntyped(
+  value: unknown,
+  shape: ValueShape,
+  path: Readonly<Path>,
+  decoding: Decoding,
+): unknown {
+  if (!decoding.source.jsonTexts?.has(String(path[0]))) return value;
+  const fit = (part: unknown): unknown => fitToShape(part, shape, path, decoding);
+  if (Array.isArray(value)) return value.map(fit);
+  if (isValues(value)) for (const key of Object.keys(value)) value[key] = fit(value[key]);
+  return value;
 }
 
 function fitText(
@@ -30,6 +46,12 @@ function fitText(
 ): unknown {
   if (mayBeJson(text, String(path[0]), shape, decoding)) {
     return parseJsonText(text, shape, path, decoding);
+  }
+  if (decoding.source.jsonTexts?.size) {
+    const isLabelled = decoding.isJsonPart(String(path[0]), text);
+    const value = isLabelled ? readJsonPart(text, shape, decoding) : undefined;
+    if (value !== undefined) return value;
+    notePlainText(text, shape, path, decoding);
   }
   if (shape.isList && !shape.traits.takesSingle) refuseCommas(text, shape, 0, path, decoding);
   return text;

@@ -186,3 +186,48 @@ t.test('__proto__ and constructor.prototype follow the app’s settings', async 
   const { query } = await createReaders(t, nested({ joined }));
   t.match(await query('joined=__proto__,true'), [/^\/joined prototype/]);
 });
+
+t.test('a part that is labelled as JSON is read as JSON, whatever its field', async (t) => {
+  const Either = union([integer(), string()]);
+  const shape = {
+    any: Schema.unknown(),
+    text: string(),
+    either: Either,
+    other: Either,
+    textFirst: union([string(), integer()]),
+    day: Schema.date(),
+    colour: Schema.oneOf(['red', '1']),
+    id: Schema.bigint(),
+    refs: list(Either),
+  };
+  const cases = [
+    ['any', '{"a":[1]}', { a: [1] }],
+    ['any', '7', 7],
+    ['any', 'null', null],
+    ['text', '"a\\nb"', 'a\nb'],
+    ['text', '{"a":1}', '{"a":1}'],
+    ['text', 'no JSON', 'no JSON'],
+    ['either', '"007"', '007'],
+    ['either', '7', 7],
+    ['textFirst', '7', 7],
+    ['day', '"2032-04-05T06:07:08.000Z"', '2032-04-05T06:07:08.000Z'],
+    ['colour', '"red"', 'red'],
+    ['colour', '1', '1'],
+    ['id', '7310000000000000123', '7310000000000000123n'],
+    ['refs', '"007"', ['007']],
+  ];
+  const labelled = (name, value) => ({ name, value, type: 'application/json' });
+  for (const strict of [false, true]) {
+    const { parts } = await createReaders(t, partial(nested(shape)), { strict });
+    for (const [name, text, value] of cases) {
+      t.strictSame(await parts(labelled(name, text)), { [name]: value }, `${name} ${text}`);
+    }
+    t.strictSame(await parts(labelled('any[a]', '[1]'), { name: 'any[b]', value: '[2]' }), {
+      any: { a: [1], b: '[2]' },
+    });
+    t.match(await parts(labelled('any', '{"__proto__":{}}')), [/^\/any prototype/]);
+    t.match(await parts(labelled('either', '"7"'), { name: 'other', value: '7' }), [
+      /^\/other json: other must be sent as JSON too/,
+    ]);
+  }
+});
