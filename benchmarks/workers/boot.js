@@ -51,7 +51,9 @@ function verifyDocument(document, routeCount) {
 
 /** Boots an app of routes with their own schemas, and measures that and its first requests. */
 export async function boot(name, routeCount) {
+  const importStart = performance.now();
   const { createApp, routeSchema, documentOf } = await loadIntegration(name);
+  const imports = performance.now() - importStart;
   const handler = async ({ params, body }) => ({ id: params.id, ...body, undeclared: true });
 
   const start = performance.now();
@@ -68,5 +70,5 @@ export async function boot(name, routeCount) {
   const requests = await timeRequests(app);
   verifyDocument(document, routeCount);
   assert.equal((await app.inject(requestFor(routeCount - 1, { quantity: 0 }))).statusCode, 400);
-  return { milliseconds, heap, ...requests };
+  return { imports, milliseconds, heap, ...requests };
 }
