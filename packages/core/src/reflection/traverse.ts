@@ -103,7 +103,11 @@ export function walkValue(
     const [node, name] = next;
     const { kind, options } = node;
     const schema = toValidator(node);
-    if (options.forbidden === true) continue;
+    if (options.forbidden === true) {
+      // A condition may allow the value after all.
+      if (options.conditions) for (const branch of branchesOf(node)) waiting.push([branch, name]);
+      continue;
+    }
     visit(schema, name);
     if ((!kind.children && !options.conditions) || entered.has(schema)) continue;
     entered.add(schema);

@@ -219,3 +219,15 @@ t.test('code is generated on first use, or at ready() with precompile', async (t
     t.equal(atReady, precompile ? generated : 0);
   }
 });
+
+t.test('a forbidden writeOnly field is refused only if a condition can allow it', async (t) => {
+  const password = annotated(string({ forbidden: true }), { writeOnly: true });
+  const boot = async (then) => {
+    const conditions = [Schema.when({ admin: Schema.literal(true) }, { then })];
+    const User = nested({ admin: Schema.boolean(), password: password.with({ conditions }) });
+    const app = await createApp(t);
+    await app.get('/', { schema: { response: { 200: User } } }, ok).ready();
+  };
+  await t.rejects(boot({ forbidden: false }), { code: 'STIPULE_WRITE_ONLY_IN_RESPONSE' });
+  await t.resolves(boot({ minLength: 8 }));
+});
