@@ -1,5 +1,5 @@
 import { expectedType } from '../analysis/expected.js';
-import type { SchemaNode } from '../schema/node.js';
+import { type SchemaNode, isNode } from '../schema/node.js';
 import {
   ANYTHING,
   type OptionSpec,
@@ -8,7 +8,7 @@ import {
 } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import { compiledSchema } from '../validator/validator.js';
-import { isArray, isPlainObject, mapProperties } from '../values/objects.js';
+import { type Dictionary, isArray, isPlainObject, mapProperties } from '../values/objects.js';
 
 const LABEL = 'value';
 
@@ -21,6 +21,17 @@ export function toOptionSpecs(options: unknown): OptionSpecs {
   return mapProperties(options, (schema, name) =>
     specOf(toNode(schema, 'defineKind', `a schema for the option "${name}"`)),
   );
+}
+
+/** The settings that the schemas in the `options` of `defineKind` have as their defaults. */
+export function defaultSettings(options: unknown): Dictionary {
+  const settings: Dictionary = {};
+  for (const [name, schema] of Object.entries(isPlainObject(options) ? options : {})) {
+    if (isNode(schema) && schema.options.default !== undefined) {
+      settings[name] = compiledSchema(schema).validate(undefined);
+    }
+  }
+  return settings;
 }
 
 function specOf(node: SchemaNode): OptionSpec {

@@ -24,12 +24,14 @@ import { createValidator } from '../validator/validator.js';
 import { decoded, encodeAs } from '../values/encoded.js';
 import { isArray, isObject, isPlainObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { toOptionSpecs } from './custom-options.js';
+import { defaultSettings, toOptionSpecs } from './custom-options.js';
 
 /** What the functions of a custom kind can use. */
 export interface KindContext<Options> {
   /** The node's options. */
   readonly options: Readonly<Options>;
+  /** True where text may stand for another type: in a query or a form, or under `coerce`. */
+  readonly coerce?: boolean;
   /** Adds an issue. The message follows the label: "must be a colour". */
   readonly report: (message: string, code?: string, params?: Record<string, unknown>) => void;
   /** Validates a value with one of the kind's children, for its output. `key` extends the path. */
@@ -112,6 +114,7 @@ function contextOf(
   const { kind, options } = site.node;
   return {
     options: byName(options),
+    coerce: mode.coerce === true && !holdsOutput(mode),
     report: (message, code = kind.name, params = {}) =>
       run.fail(site, [], value, { code, message, params: limitParams(params) }),
     child(schema, part, key): unknown {
@@ -140,16 +143,25 @@ function readCustom(step: Step, definition: Definition): void {
   const mode = { ...step.mode, async: false, peers: undefined };
   const encodes = holdsOutput(mode) && definition.encode !== undefined;
   const maker = `The kind "${definition.name}"`;
-  const apply = (given: unknown, run: Run, scope: Scope | undefined): unknown => {
-    const context = contextOf(site, mode, given, run, scope);
-    const result = encodes ? definition.encode?.(given, context) : definition.parse(given, context);
-    return synchronous(result, maker);
-  };
+  const calling =
+    (method: 'parse' | 'encode', within: Mode) =>
+    (given: unknown, run: Run, scope: Scope | undefined): unknown =>
+      synchronous(definition[method]?.(given, contextOf(site, within, given, run, scope)), maker);
   const given = step.variable(value);
-  const hasFailed = step.watch();
-  step.set(step.call(js`${apply}(${value}, ${RUN}, ${step.scope})`));
-  step.when(hasFailed, () => step.abandon());
+  const emitCall = (method: 'parse' | 'encode', within: Mode): void => {
+    const hasFailed = step.watch();
+    step.set(step.call(js`${calling(method, within)}(${value}, ${RUN}, ${step.scope})`));
+    step.when(hasFailed, () => step.abandon());
+  };
+  const encodesAgain = mode.asGiven === true && definition.encode !== undefined;
+  const parsing: Mode = encodesAgain ? { ...mode, task: 'parse', asGiven: false } : mode;
+  emitCall(encodes ? 'encode' : 'parse', parsing);
   if (!isWriting(mode)) return;
+  if (mode.asGiven) {
+    // Under `raw` or `base` the input is written. Of an object, only the kind knows what to send.
+    step.when(js`typeof ${given} !== 'object'`, () => step.set(given));
+    if (encodesAgain) step.otherwise(() => emitCall('encode', { ...mode, asGiven: false }));
+  }
   const output = encodes ? given : step.variable(js`${decoded}(${value})`);
   readUntyped(step);
   step.set(js`${encodeAs}(${output}, ${value} ?? null)`);
@@ -204,5 +216,7 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     changesValue: () => true,
     read: (step) => readCustom(step, untyped),
   };
-  return (...changes: readonly unknown[]) => createValidator(kind, undefined, changes);
+  const defaults = defaultSettings(options);
+  return (...changes: readonly unknown[]) =>
+    createValidator(kind, undefined, [defaults, ...changes]);
 }

@@ -34,3 +34,37 @@ t.test('an option must be declared with a schema', async (t) => {
   const definition = { module: 'test', name: 'a', parse: String, options: { size: 'number' } };
   t.throws(() => S.defineKind(definition), { message: 'a schema for the option "size"' });
 });
+
+t.test("a missing option gets its schema's default", async (t) => {
+  const scaled = S.defineKind({
+    module: 'test',
+    name: 'scaled',
+    options: { scale: S.integer({ default: 100 }) },
+    parse: (value, { options }) => value * options.scale,
+  });
+  t.equal(scaled().validate(2), 200);
+  t.equal(scaled({ scale: 10 }).validate(2), 20);
+});
+
+t.test('a kind learns when text stands for another type', async (t) => {
+  const mode = S.defineKind({ module: 'test', name: 'mode', parse: (_, { coerce }) => coerce });
+  t.equal(mode().validate('4'), false);
+  t.strictSame(S.list(mode(), { coerce: true }).validate(['4']), [true]);
+  t.equal(S.serializer(mode({ coerce: true })).text('4'), 'false');
+});
+
+t.test('under raw, a kind writes its input and not what it decodes', async (t) => {
+  const Point = S.nested({ x: S.integer() });
+  const point = S.defineKind({
+    module: 'test',
+    name: 'point',
+    children: [Point],
+    parse: (value, { child }) => [child(Point, typeof value === 'string' ? { x: +value } : value)],
+    encode: ([value], { child }) => child(Point, value),
+  });
+  for (const schema of [S.list(point({ raw: true })), S.list(point(), { raw: true })]) {
+    const write = S.serializer(schema).text;
+    t.equal(write(schema.validate(['07', { x: 1, secret: 2 }])), '["07",{"x":1}]');
+    t.throws(() => write(['seven']), { message: 'must be an integer' });
+  }
+});
