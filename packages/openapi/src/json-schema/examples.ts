@@ -35,6 +35,12 @@ function needsExample(schema: JsonSchema): boolean {
   return !KNOWN_FORMATS.includes(format) || (minLength ?? maxLength ?? schema[RULES]) !== undefined;
 }
 
+/** Swagger UI takes the first member of a union, and makes `{}` of one that is a union itself. */
+export function startsWithUnion({ anyOf }: JsonSchema, registry: Registry): boolean {
+  const first = anyOf?.[0] && registry.resolve(anyOf[0]);
+  return (first?.oneOf ?? first?.anyOf) !== undefined;
+}
+
 function numberSamples(schema: JsonSchema, type: JsonType): number[] {
   const low = Number(schema.exclusiveMinimum ?? schema.minimum ?? -Infinity);
   const high = Number(schema.exclusiveMaximum ?? schema.maximum ?? Infinity);

@@ -1,5 +1,5 @@
 import { toDraft07 } from './draft-07.js';
-import { withDefaultAndExample } from './examples.js';
+import { startsWithUnion, withDefaultAndExample } from './examples.js';
 import { shownPart, withoutHidden } from './hidden.js';
 import { toJson } from './json-value.js';
 import {
@@ -141,6 +141,8 @@ export class SchemaWriter {
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
+    if (!this.#standalone && startsWithUnion(node, this.#registry))
+      node = { [SAMPLES]: [], ...node };
     if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) {
       node = withDefaultAndExample(node, this.#registry);
     }
