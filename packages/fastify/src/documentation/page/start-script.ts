@@ -1,3 +1,5 @@
+import { REQUEST_SCRIPT } from './request-script.js';
+
 /**
  * The script that starts Swagger UI in the browser. It is served as a file, because helmet's policy
  * forbids inline scripts, and kept as text, so that a bundled server still has it. `\x60` is a
@@ -81,6 +83,7 @@ async function fetchWithCookies(url, request, parameters) {
   }
 }
 
+${REQUEST_SCRIPT}
 const plugin = {
   statePlugins: {
     spec: {
@@ -106,6 +109,6 @@ SwaggerUIBundle({
   // The default sends the document's address to a remote service.
   validatorUrl: null,
   deepLinking: true,
-  plugins: [plugin],
+  plugins: [plugin, correctRequests],
 });
 `;
