@@ -37,7 +37,7 @@ const CASES = [
     'value must be an integer, "me" or null',
   ],
   [union([email(), nil()]), 'x', 'format', 'value must be an email address or null'],
-  [union([integer({ min: 1 }), me]), 0, 'min', 'value must be at least 1'],
+  [union([integer({ min: 1 }), me]), 0, 'min', 'value must be at least 1 or "me"'],
   [
     union([string({ minLength: 3 }), me]),
     'x',
@@ -162,4 +162,39 @@ t.test('the params hold the choices', async (t) => {
       [{ path: ['b'], code: 'required', params: {} }],
     ],
   });
+});
+
+const messagesOf = (schema, value) => schema.check(value).issues.map(({ message }) => message);
+
+t.test('a right tag in an inner object or a tuple is never called wrong', async (t) => {
+  const event = (type, fields) =>
+    Schema.nested({ meta: Schema.nested({ type: Schema.literal(type) }), ...fields });
+  const Event = Schema.union([
+    event('a', { x: Schema.integer(), y: Schema.integer() }),
+    event('b', {}),
+  ]);
+  t.strictSame(messagesOf(Event, { meta: { type: 'a' } }), ['x is required', 'y is required']);
+  t.strictSame(messagesOf(Event, { meta: { type: 'c' } }), ['type must be one of "a", "b"']);
+  const Step = Schema.union([
+    Schema.tuple([Schema.literal('move'), Schema.integer(), Schema.integer()]),
+    Schema.tuple([Schema.literal('say'), Schema.string(), Schema.string()]),
+  ]);
+  const pathsOf = (value) => Step.check(value).issues.map(({ path }) => path);
+  t.strictSame(pathsOf(['move', 'a', 'b']), [[1], [2]]);
+  t.match(messagesOf(Step, ['jump', 1, 2]), [/must be one of "move", "say"$/]);
+});
+
+t.test('a broken constraint also names the members of other types', async (t) => {
+  const all = Schema.literal('all');
+  const limit = (...members) => Schema.nested({ limit: Schema.union([...members, all]) });
+  t.strictSame(messagesOf(limit(Schema.integer({ min: 1 })), { limit: 0 }), [
+    'limit must be at least 1 or "all"',
+  ]);
+  t.strictSame(messagesOf(limit(Schema.integer({ min: 2, multipleOf: 2 })), { limit: 1 }), [
+    'limit must be at least 2 or "all"',
+    'limit must be a multiple of 2',
+  ]);
+  t.match(messagesOf(limit(Schema.integer({ min: 1 }), Schema.literal(-1)), { limit: 0 }), [
+    /-1 or "all"$/,
+  ]);
 });

@@ -1,4 +1,5 @@
 import { choicesOf, isEmptyChoice } from '../../analysis/choices.js';
+import { holdsSensitive } from '../../analysis/traits.js';
 import type { Path } from '../../errors/schema-error.js';
 import { andThen, attempt } from '../../runtime/attempts.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
@@ -10,7 +11,15 @@ import type { Expectation } from '../../schema/wording.js';
 import { isObject, isPlainObject } from '../../values/objects.js';
 import { type Candidate, type Trials, type UnionSite, outlineOf } from './union-candidates.js';
 import { type Miss, refile, reportClosest } from './union-closest.js';
-import { type GivenTags, narrowByTags, readTags, refusesTag, unknownTag } from './union-tags.js';
+import { narrowByDeepTags } from './union-deep-tags.js';
+import {
+  type GivenTags,
+  narrowByTags,
+  readTags,
+  refusesTag,
+  unknownTag,
+  wrongTagIssue,
+} from './union-tags.js';
 import { anyOfChoices, choicesIn, isMismatch } from './union-wording.js';
 
 /** How many of a member's failures are looked at. */
@@ -40,14 +49,20 @@ export function reportFailure(refusal: Refusal, run: Run, scope: Scope | undefin
     mismatchIn(misses.get(candidate)) !== undefined;
   const near = candidates.filter((candidate) => !isOfOtherSort(candidate));
   if (near.length === 0) return reportMismatch(union, misses, value, run);
-  if (!isObject(value)) return reportScalar(union, missesOf(near), missesOf(candidates), run);
+  if (!isObject(value)) return reportScalar(union, missesOf(near), misses, run);
 
   const failsAt = (candidate: Candidate, key: string): boolean =>
     refusesTag(candidate, key, tags.get(key)) ||
     misses.get(candidate)?.failures.some(({ path }) => path.length === 1 && path[0] === key) ===
       true;
   const { remaining, wrongTag } = narrowByTags(trials.tagKeys, near, failsAt);
-  const others = missesOf(remaining).flatMap((miss) => innerMisses(miss, value));
+  const deep = narrowByDeepTags(remaining, misses);
+  if (wrongTag === undefined && deep.wrongTag !== undefined) {
+    const isSecret = union.isSecret || deep.remaining.some(({ member }) => holdsSensitive(member));
+    run.fail(union.site, [], value, wrongTagIssue(deep.wrongTag, isSecret));
+    return undefined;
+  }
+  const others = missesOf(deep.remaining).flatMap((miss) => innerMisses(miss, value));
   if (wrongTag === undefined) return reportClosest(union, others, value, run);
 
   const [only, second] = wrongTag.candidates;
@@ -168,23 +183,38 @@ function mismatchIssue(
   return issue?.code === 'union' ? { ...issue, wording: union.mismatch.wording } : issue;
 }
 
+/** What the members for other types take, if that can be joined to a constraint's message. */
+function untriedChoices(
+  union: UnionSite,
+  tried: readonly SchemaNode[],
+  { message }: IssueTemplate,
+): Expectation[] {
+  if (!message.startsWith('must ')) return [];
+  const known = new Set(tried);
+  return union.members
+    .flatMap((member) => (known.has(member) ? [] : choicesOf(member, union.isSecret)))
+    .filter((choice) => !isEmptyChoice(choice));
+}
+
 /** Reports a scalar that has some member's type, but breaks that member's constraints. */
 function reportScalar(
   union: UnionSite,
   near: readonly Miss[],
-  all: readonly Miss[],
+  all: ReadonlyMap<Candidate, Miss>,
   run: Run,
 ): unknown {
   const best = near.reduce((least, miss) =>
     miss.result.count < least.result.count ? miss : least,
   );
   const [first, ...rest] = best.failures;
-  const firsts = all.flatMap(({ failures }) => failures.slice(0, 1));
+  const firsts = [...all.values()].flatMap(({ failures }) => failures.slice(0, 1));
   const choices = firsts.flatMap(({ path, failure }) =>
     path.length ? [] : choicesIn(failure.template),
   );
   const isPlain = first?.path.length === 0 && first.failure.template.wording === undefined;
   const isOwnWords = firsts.some(({ failure }) => failure.template.wording !== undefined);
+  const tried = [...all.keys()].map(({ member }) => member);
+  if (first) choices.push(...untriedChoices(union, tried, first.failure.template));
   const issue = isPlain && !isOwnWords ? anyOfChoices(first.failure, choices) : undefined;
   if (!first || !issue) return run.adopt(union.site, [], best.result);
   refile(run, union, first, issue);
@@ -193,8 +223,8 @@ function reportScalar(
 }
 
 /**
- * Runs after the only member for the value's type has failed. If it failed on the type or format,
- * its issue is replaced by one that lists all members.
+ * Runs after the only member for the value's type has failed. Its first issue is replaced by one
+ * that names the other members too.
  */
 export function nameOtherChoices(
   union: UnionSite,
@@ -203,15 +233,20 @@ export function nameOtherChoices(
   run: Run,
   mark: Entry | undefined,
 ): void {
-  const [first, second] = locateFailures(run.last, 2, { since: mark });
-  if (!first || second || first.path.length > path.length) return;
+  const found = locateFailures(run.last, FAILURES_WEIGHED, { since: mark });
+  const [first, ...rest] = found;
+  if (!first || found.length === FAILURES_WEIGHED) return;
+  if (found.some((one) => one.path.length > path.length)) return;
   const { failure, label } = first;
-  if (!isMismatch(failure) || isAboutEmpty(failure.template)) return;
-  if (failure.template.wording !== undefined) return;
-  const issue = mismatchIssue(union, first, new Map([[member, failure.template]]));
+  const { template } = failure;
+  if (isAboutEmpty(template) || template.wording !== undefined) return;
+  const issue = isMismatch(failure)
+    ? mismatchIssue(union, first, new Map([[member, template]]))
+    : anyOfChoices(failure, [...choicesIn(template), ...untriedChoices(union, [member], template)]);
   if (issue === undefined) return;
   const site = issue.code === 'union' ? union.site : failure.site;
   run.replace(mark, { ...site, label: union.site.label ?? label }, path, failure.value, issue);
+  for (const other of rest) refile(run, union, other);
 }
 
 /**

@@ -1,4 +1,5 @@
 import { leavesOf } from '../../analysis/graph.js';
+import type { Tag } from '../../analysis/tag-paths.js';
 import { holdsSensitive } from '../../analysis/traits.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
@@ -62,14 +63,19 @@ export function unknownTag(
   members: readonly SchemaNode[],
   values: readonly unknown[],
 ): IssueTemplate {
-  if (site.secret || members.some((member) => hidesKey(member, key))) {
-    return { code: 'union', message: 'must be an allowed value', path: [key] };
-  }
+  const isSecret = site.secret || members.some((member) => hidesKey(member, key));
+  return wrongTagIssue({ path: [key], values }, isSecret);
+}
+
+/** The issue of a value that is none of a tag's constants. */
+export function wrongTagIssue({ path: keys, values }: Tag, isSecret: boolean): IssueTemplate {
+  const path = [...keys];
+  if (isSecret) return { code: 'union', message: 'must be an allowed value', path };
   const tags = [...new Set(values)].filter((tag) => tag !== undefined);
   const message = `must be one of ${showList(tags)}`;
   const { params } = expectation('union', tags, message);
   const choices = [expectation('oneOf', tags, message)];
-  return { code: 'union', message, params: Object.freeze(params), choices, path: [key] };
+  return { code: 'union', message, params: Object.freeze(params), choices, path };
 }
 
 function hidesKey(member: SchemaNode, key: string): boolean {
