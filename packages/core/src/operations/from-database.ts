@@ -23,7 +23,7 @@ type Numeric = number | bigint | string | DecimalLike;
 export type Row<Value> = unknown extends Value
   ? Value
   : Value extends string
-    ? IfWide<Value, string, string | Date | DecimalLike>
+    ? IfWide<Value, string, string | bigint | Date | DecimalLike>
     : Value extends number | bigint
       ? IfWide<Value, Value extends number ? number : bigint, Numeric, Value | number | bigint>
       : Value extends boolean

@@ -49,6 +49,16 @@ export function numberFromDatabase(value: unknown): unknown {
   return written?.digits === given.digits && written.exponent === given.exponent ? number : value;
 }
 
+/** Whether this is a decimal or a bigint that no number holds exactly. */
+export function hasTooManyDigits(value: unknown): boolean {
+  return toDecimal(value) !== undefined && typeof numberFromDatabase(value) !== 'number';
+}
+
+/** A bigint as its digits. A Decimal needs nothing here, since its `toJSON` gives a string. */
+export function stringFromDatabase(value: unknown): unknown {
+  return typeof value === 'bigint' ? String(value) : value;
+}
+
 /** A safe integer, or a decimal string or a Decimal that is whole, as a bigint. */
 export function bigintFromDatabase(value: unknown): unknown {
   if (typeof value === 'bigint' || typeof value === 'number') return toBigInt(value, false);

@@ -122,3 +122,21 @@ t.test('reading, the original and the siblings stay strict', async (t) => {
   t.equal(write.text({ row: { n: 1n }, other: { n: 2 } }), '{"row":{"n":1},"other":{"n":2}}');
   t.throws(() => write({ row: { n: 1n }, other: { n: 2n } }), S.SchemaError);
 });
+
+t.test('a string takes a bigint and a Decimal, with every digit', async (t) => {
+  writes(t, string(), 12n, '12');
+  writes(t, S.pattern(/^\d+$/), 2n ** 64n, '18446744073709551616');
+  writes(t, string(), new Decimal('0.12345678901234567890'), '0.12345678901234567890');
+});
+
+t.test('a value that a number cannot hold is refused with that cause', async (t) => {
+  const long = '0.12345678901234567890';
+  for (const [schema, value, message] of [
+    [number(), long, /more digits than a number holds/],
+    [number(), new Decimal(long), /more digits than a number holds/],
+    [integer(), 2n ** 60n, /more digits than a number holds/],
+    [S.bigint(), 2 ** 60, /rounded by the driver/],
+  ]) {
+    t.throws(() => S.serializer(fromDatabase(schema)).text(value), message);
+  }
+});

@@ -16,6 +16,7 @@ import {
   bigintFromDatabase,
   booleanFromDatabase,
   numberFromDatabase,
+  stringFromDatabase,
 } from '../../values/database.js';
 import { encodeUntyped } from '../../values/encode-untyped.js';
 import { type Dictionary, isArray, isPlainObject } from '../../values/objects.js';
@@ -49,6 +50,7 @@ function constantFromDatabase(value: unknown, { structure }: ConstantsNode): unk
     numberFromDatabase(value),
     bigintFromDatabase(value),
     booleanFromDatabase(value),
+    stringFromDatabase(value),
   ];
   return readings.find((reading) => constants.includes(reading)) ?? value;
 }

@@ -8,6 +8,7 @@ import type { Apply } from '../../types/flags.js';
 import type { Known } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { stringFromDatabase } from '../../values/database.js';
 import { isRegExp } from '../../values/builtins.js';
 import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
@@ -16,6 +17,7 @@ const PATTERN: Kind<TextNode<RegExp>> = {
   ...TEXT_KIND,
   module: 'complex',
   name: 'pattern',
+  fromDatabase: stringFromDatabase,
   children: (node) => primitiveChildren([node.structure]),
   refusesText: (text, node) => text.search(node.structure) < 0,
   constraints: (node) => [

@@ -45,6 +45,14 @@ function explainUnsafe(value: unknown): NearMiss | undefined {
   };
 }
 
+function explainRounded(value: unknown): NearMiss | undefined {
+  if (!Number.isInteger(value)) return undefined;
+  return {
+    message: 'may have been rounded by the driver; have it return a bigint or a string',
+    params: { cause: 'unsafeNumber' },
+  };
+}
+
 const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   module: 'primitive',
   name: 'bigint',
@@ -63,9 +71,11 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
     const { value, mode } = step;
     const isOutput = holdsOutput(mode);
     if (!isOutput) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
+    const issue = isOutput ? step.wrongType('a bigint') : step.wrongType();
+    const explain = isOutput ? mode.fromDatabase && explainRounded : explainUnsafe;
     step.reject(
       js`typeof ${value} !== 'bigint'`,
-      isOutput ? step.wrongType('a bigint') : explainedIssue(step, step.wrongType(), explainUnsafe),
+      explain ? explainedIssue(step, issue, explain) : issue,
     );
   },
   constraints: ({ options }) => boundConstraints(options, QUANTITIES),

@@ -7,7 +7,7 @@ import { expectation, show } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { numberFromDatabase } from '../../values/database.js';
+import { hasTooManyDigits, numberFromDatabase } from '../../values/database.js';
 import { isMultiple } from '../../values/multiples.js';
 import { DECIMAL_TEXT, numberFromText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
@@ -53,11 +53,19 @@ function isUnsafe(value: unknown): boolean {
   return Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
 }
 
+const TOO_MANY_DIGITS: NearMiss = {
+  message:
+    'has more digits than a number holds; round it in the query, or declare string() or bigint()',
+  params: { cause: 'tooManyDigits' },
+};
+
 function numberKind(name: string, expected: string, isOfKind: Code): Kind<NumberNode> {
   const explain = (value: unknown): NearMiss | undefined =>
     isUnsafe(value)
       ? { message: `must be ${expected} ${SAFE_RANGE}`, params: { cause: 'unsafeNumber' } }
       : undefined;
+  const explainRow = (value: unknown): NearMiss | undefined =>
+    hasTooManyDigits(value) ? TOO_MANY_DIGITS : name === 'integer' ? explain(value) : undefined;
   return {
     module: 'primitive',
     name,
@@ -76,10 +84,11 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
         );
       }
       const issue = step.wrongType();
-      const limitsRange = name === 'integer' || step.coerces;
+      const { fromDatabase } = step.mode;
+      const hasCause = name === 'integer' || step.coerces || fromDatabase;
       step.reject(
         js`!${isOfKind}(${value})`,
-        limitsRange ? explainedIssue(step, issue, explain) : issue,
+        hasCause ? explainedIssue(step, issue, fromDatabase ? explainRow : explain) : issue,
       );
     },
     constraints: ({ options }) => [

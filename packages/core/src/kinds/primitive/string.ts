@@ -1,6 +1,7 @@
 import type { Kind } from '../../compiler/kind.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { stringFromDatabase } from '../../values/database.js';
 import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import type { StringOptions } from '../shared/text-options.js';
 
@@ -9,6 +10,7 @@ const STRING: Kind<TextNode> = {
   module: 'primitive',
   name: 'string',
   keepsEmptyText: () => true,
+  fromDatabase: stringFromDatabase,
 };
 
 /**
