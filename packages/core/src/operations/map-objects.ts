@@ -4,6 +4,7 @@ import { toFields } from '../kinds/complex/nested.js';
 import { record } from '../kinds/complex/record.js';
 import { union } from '../kinds/complex/union.js';
 import { allOf } from '../kinds/logic/all-of.js';
+import { type Branches, conditional } from '../kinds/logic/conditional.js';
 import { type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
 import type { AnySchema } from '../types/validator.js';
@@ -17,7 +18,9 @@ export interface ObjectChange {
   /** The function that the user called, for messages. */
   readonly owner: string;
   readonly fields: (fields: FieldEntries) => FieldEntries;
-  /** Also go into `allOf` and the values of records, and keep whatever holds no object. */
+  /** Changes the schemas of `patterns`, and the members of an `allOf` that are not `nested`. */
+  readonly inside?: (node: SchemaNode) => SchemaNode;
+  /** Also go into `conditional` and the values of records, and keep whatever holds no object. */
   readonly isInner?: boolean;
 }
 
@@ -34,6 +37,13 @@ function builtInName({ kind }: SchemaNode): string | undefined {
   return kind.userDefined ? undefined : kind.name;
 }
 
+type ObjectNode = SchemaNode<unknown, { patterns?: readonly (readonly [RegExp, SchemaNode])[] }>;
+
+/** Whether a member of an `allOf` is an object with fields, or may lead to one. */
+function hasFields(node: SchemaNode): boolean {
+  return ['nested', 'union', 'lazy', 'allOf'].includes(builtInName(node) ?? '');
+}
+
 function partsOf(node: SchemaNode): SchemaNode[] {
   return (node.kind.children?.(node) ?? []).map(({ value }) => value).filter(isNode);
 }
@@ -44,14 +54,39 @@ function partsOf(node: SchemaNode): SchemaNode[] {
  */
 export function objectMapper(change: ObjectChange): (node: SchemaNode) => SchemaNode {
   const dropped = change.isInner ? VALUE_OPTIONS : [...VALUE_OPTIONS, ...DESCRIPTIONS];
-  const copy = (node: SchemaNode, structure: unknown): SchemaNode =>
-    new CompiledSchema(node.kind, structure, optionsWithout(node.options, ...dropped));
+  const { inside } = change;
+  const copy = (node: SchemaNode, structure: unknown, changed?: object): SchemaNode =>
+    new CompiledSchema(
+      node.kind,
+      structure,
+      optionsWithout({ ...node.options, ...changed }, ...dropped),
+    );
   const copyLike = (node: SchemaNode, model: AnySchema): SchemaNode =>
     copy(node, toNode(model, change.owner).structure);
 
-  function mapParts(node: SchemaNode, make: (parts: AnySchema[]) => AnySchema): SchemaNode {
+  function mapPatterns({ options: { patterns } }: ObjectNode): object | undefined {
+    if (!patterns || !inside) return undefined;
+    return {
+      patterns: Object.freeze(patterns.map(([key, value]) => Object.freeze([key, inside(value)]))),
+    };
+  }
+
+  /** The test stays whole: with optional fields, every object would pass it. */
+  function mapBranches(node: SchemaNode): SchemaNode {
+    const names = (node.kind.children?.(node) ?? []).map(({ key }) => key);
+    const make = (parts: AnySchema[]): AnySchema =>
+      // Cast: these are the parts of a conditional, under their names.
+      conditional(Object.fromEntries(parts.map((part, at) => [names[at], part])) as Branches);
+    return mapParts(node, make, (part, at) => (names[at] === 'if' ? part : mapMember(part)));
+  }
+
+  function mapParts(
+    node: SchemaNode,
+    make: (parts: AnySchema[]) => AnySchema,
+    mapPart: (part: SchemaNode, index: number) => SchemaNode = mapMember,
+  ): SchemaNode {
     const parts = partsOf(node);
-    const mapped = parts.map(mapMember);
+    const mapped = parts.map(mapPart);
     if (change.isInner && mapped.every((part, index) => part === parts[index])) return node;
     return copyLike(node, make(mapped.map(toValidator)));
   }
@@ -64,7 +99,8 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
     const fields = node.kind.fields?.(node);
     // An object literal puts the keys in the order that `JSON.stringify` writes them.
     if (fields) {
-      return copy(node, toFields(Object.fromEntries(change.fields([...fields])), 'nested'));
+      const shape = Object.fromEntries(change.fields([...fields]));
+      return copy(node, toFields(shape, 'nested'), mapPatterns(node));
     }
     const name = builtInName(node);
     if (name === 'union') return mapParts(node, union);
@@ -72,8 +108,12 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
       const getTarget = (): AnySchema => toValidator(mapMember(partsOf(node)[0] ?? node));
       return copyLike(node, lazy(getTarget));
     }
+    if (name === 'allOf' && inside) {
+      if (!change.isInner && !partsOf(node).some(hasFields)) throw notAnObject(change.owner, node);
+      return mapParts(node, allOf, (part) => (hasFields(part) ? map(part) : inside(part)));
+    }
     if (!change.isInner) throw notAnObject(change.owner, node);
-    if (name === 'allOf') return mapParts(node, allOf);
+    if (name === 'conditional') return mapBranches(node);
     // Cast: a record has exactly these two parts.
     if (name === 'record') {
       return mapParts(node, (parts) => record(...(parts as [AnySchema, AnySchema])));

@@ -28,12 +28,13 @@ const unchanged: NodeChange = (node) => node;
 const deeplyPartial: NodeChange = objectMapper({
   owner: 'partial',
   fields: (fields) => optionalFields(fields, deeplyPartial),
+  inside: (node) => deeplyPartial(node),
   isInner: true,
 });
 
 /**
- * An object whose fields may all be absent, or a union of such objects. The fields' defaults are
- * dropped, so a PATCH overwrites only what it sends.
+ * An object whose fields may all be absent, or a union or an `allOf` of such objects. The fields'
+ * defaults are dropped, so a PATCH overwrites only what it sends.
  *
  * @example
  * const UserPatch = partial(User, { deep: true });
@@ -63,7 +64,7 @@ export function partial(schema: unknown, options?: unknown): AnySchema {
   const node = toNode(schema, 'partial');
   const inside = isDeep(options) ? deeplyPartial : unchanged;
   const fields = (all: FieldEntries): FieldEntries => optionalFields(all, inside);
-  return toValidator(objectMapper({ owner: 'partial', fields })(node));
+  return toValidator(objectMapper({ owner: 'partial', fields, inside })(node));
 }
 
 function isDeep(options: unknown): boolean {

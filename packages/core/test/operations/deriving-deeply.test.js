@@ -81,3 +81,21 @@ t.test('a brand is the same schema', async (t) => {
   t.equal(S.brand(Circle, 'Circle'), Circle);
   t.throws(() => S.brand('Circle', Circle), { code: 'STIPULE_INVALID_ARGUMENT' });
 });
+
+t.test('a deep partial fills no default under patterns, conditional or a root allOf', async (t) => {
+  const Inner = nested({ a: integer(), b: integer({ default: 1 }) });
+  const deep = (schema) => partial(schema, { deep: true });
+  const Patterned = nested({}, { patterns: [[/^x/, Inner]] });
+  const Either = S.conditional({ if: nested({ a: integer() }), then: Inner, else: Square });
+  for (const [schema, value] of [
+    [Patterned, { x1: { a: 2 } }],
+    [nested({ inner: Patterned }), { inner: { x1: {} } }],
+    [nested({ inner: Either }), { inner: { a: 2 } }],
+    [nested({ inner: Either }), { inner: { id: 2 } }],
+    [S.allOf([Inner, nested({ inner: Inner })]), { inner: { a: 2 } }],
+  ]) {
+    t.strictSame(deep(schema).check(value).value, value);
+  }
+  t.strictSame(partial(S.allOf([Inner, Square])).check({}).value, {});
+  t.strictSame(partial(Patterned).check({ x: { a: 2 } }).value, { x: { a: 2, b: 1 } });
+});
