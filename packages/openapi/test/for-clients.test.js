@@ -74,7 +74,7 @@ t.test('a nullable tagged union in 3.0 has only its own members', async (t) => {
 
 t.test('no enum holds a list or an object', async (t) => {
   for (const [schema, good, bad] of [
-    [S.number({ stripEmpty: true, optional: true }), [1, null, '', [], {}], ['a', [1], { a: 1 }]],
+    [S.number({ stripEmpty: true, optional: true }), [1, null, ''], ['a', [1], { a: 1 }]],
     [S.any({ allow: [1, { a: 1 }, []] }), [1, { a: 1 }, []], [2, {}, { a: 1, b: 1 }, [1]]],
   ]) {
     judges(t, schema, good, bad);
@@ -247,3 +247,17 @@ t.test("a user's kind is documented by its definition, whatever it calls itself"
   t.strictSame(input.properties.a, { type: 'integer', multipleOf: 2, title: 'input' });
   t.strictSame(output.properties.b, { type: 'integer', multipleOf: 3, title: 'output' });
 });
+
+t.test(
+  'an optional stripEmpty field keeps its type, and only toJsonSchema has [] and {}',
+  async (t) => {
+    const options = { stripEmpty: true, optional: true };
+    for (const version of VERSIONS) {
+      for (const schema of [S.string(options), S.number(options), S.email(options)]) {
+        t.notMatch(JSON.stringify(documented(schema, version).input), /"array"|"object"/);
+      }
+    }
+    t.strictSame(documented(S.string(options)).input.type, ['string', 'null']);
+    t.match(JSON.stringify(toJsonSchema(S.number(options))), /"array"|\[\]/);
+  },
+);

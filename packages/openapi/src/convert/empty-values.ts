@@ -6,6 +6,7 @@ import {
   must,
   notNull,
   ofValues,
+  orNull,
   rule,
   widen,
   withRule,
@@ -35,10 +36,15 @@ function refuseEmpty(schema: JsonSchema, types: readonly (keyof typeof NOT_EMPTY
   return allOf([schema, ...possible.map((type) => NOT_EMPTY[type])]);
 }
 
+function orEmptyText(schema: JsonSchema): JsonSchema {
+  const isAnyText = schema.type === 'string' && Object.keys(schema).length === 1;
+  return isAnyText ? schema : widen(schema, ofValues(['']));
+}
+
 /** Accounts for values that count as absent: those of `stripEmpty`, and empty text to decode. */
 export function withEmptyValues(
   schema: JsonSchema,
-  { validator, options, reading }: Node,
+  { validator, options, reading, settings }: Node,
 ): JsonSchema {
   const dropsText = reading.coerce === true && !reflection.keepsEmptyText(validator);
   if ((!options.stripEmpty && !dropsText) || (reading.io === 'output' && !reading.asGiven)) {
@@ -46,7 +52,10 @@ export function withEmptyValues(
   }
   if (reading.asGiven || reflection.acceptsAbsent(validator)) {
     if (reading.coerce === 'decoded') return schema;
-    return widen(schema, ...(options.stripEmpty ? EMPTY_VALUES : [ofValues([''])]));
+    if (!options.stripEmpty) return widen(schema, ofValues(['']));
+    // A document says what to send. Offering `[]` and `{}` would cost a client the field's type.
+    if (settings.document && reading.io === 'input') return orNull(orEmptyText(schema));
+    return widen(schema, ...EMPTY_VALUES);
   }
   if (options.stripEmpty !== true) return dropsText ? refuseEmpty(schema, ['string']) : schema;
   return notNull(refuseEmpty(schema, ['string', 'array', 'object']));
