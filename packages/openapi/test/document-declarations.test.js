@@ -190,3 +190,23 @@ t.test("a callback in OpenAPI's own form is refused with the form to use", async
     message: /"\{\$url\}" needs a method/,
   });
 });
+
+t.test('what the object of a location says of itself is written', async (t) => {
+  const query = annotated(Size, { description: 'A size.', deprecated: true, 'x-team': 'shop' });
+  const operation = { method: 'GET', path: '/', description: 'Finds.', parameters: { query } };
+  const document = createDocument({ info, operations: [operation] });
+  t.match(document.paths['/'].get, {
+    description: 'Finds.\n\nA size.',
+    parameters: [{ name: 'width', deprecated: true, 'x-team': 'shop' }],
+  });
+  t.equal(await problemsOf(document), undefined);
+});
+
+t.test("a document's tags may be names, and a wrong head is reported", async (t) => {
+  const document = createDocument({ info, operations: [], tags: ['notes', { name: 'users' }] });
+  t.strictSame(document.tags, [{ name: 'notes' }, { name: 'users' }]);
+  const warnings = [];
+  const onWarning = ({ message }) => warnings.push(message);
+  createDocument({ info, operations: [], tags: 'notes', servers: ['/api'], onWarning });
+  t.match(warnings, [/^The document's "tags" must be a list/, /"servers" must be a list/]);
+});

@@ -20,9 +20,17 @@ function writeOperation(
   placeholders: readonly PathParameter[],
   context: OperationContext,
 ): Json {
-  const { list, rules, joint } = writeParameters(operation.parameters ?? {}, placeholders, context);
+  const { list, notes, rules, joint } = writeParameters(
+    operation.parameters ?? {},
+    placeholders,
+    context,
+  );
   if (context.version === '3.0') rules.push(...describeRoles(operation.security, context.schemes));
-  const description = describeRules(operation.description, rules);
+  const described =
+    notes.length === 0
+      ? operation.description
+      : [operation.description ?? [], notes].flat().join('\n\n');
+  const description = describeRules(described, rules);
   const written = copyDefined({}, operation, ['tags', 'summary']);
   if (description) written.description = description;
   written.operationId = context.ids.idOf(operation, path);

@@ -1,5 +1,6 @@
 import { matching } from '../convert/text.js';
 import { both, excludesType, isNothing, rule } from '../json-schema/combine.js';
+import { toJson } from '../json-schema/json-value.js';
 import { isObject, RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
@@ -25,6 +26,8 @@ export interface PathParameter extends Placeholder {
 /** An operation's parameters, and the rules among them that a list cannot express. */
 interface Parameters {
   readonly list: Json[];
+  /** The descriptions of the locations' own schemas, which OpenAPI has no place for. */
+  readonly notes: string[];
   readonly rules: string[];
   readonly joint: Json;
 }
@@ -130,20 +133,35 @@ function addPart(
   return part;
 }
 
+/** What a location's schema says of itself goes to the operation, and to its parameters from `start`. */
+function addAnnotations({ list, notes }: Parameters, start: number, schema: JsonSchema): void {
+  if (schema.description) notes.push(schema.description);
+  for (const parameter of list.slice(start)) {
+    if (schema.deprecated === true) parameter.deprecated = true;
+    for (const key in schema) {
+      if (key.startsWith('x-') && !key.startsWith('x-stipule'))
+        parameter[key] = toJson(schema[key]);
+    }
+  }
+}
+
 /** Turns the object schema of each location into a list of parameters. */
 export function writeParameters(
   sources: OperationParameters,
   placeholders: readonly PathParameter[],
   context: OperationContext,
 ): Parameters {
-  const parameters: Parameters = { list: [], rules: [], joint: {} };
+  const parameters: Parameters = { list: [], notes: [], rules: [], joint: {} };
   for (const location of LOCATIONS) {
     const source = sources[location];
     const schema =
       source === undefined ? undefined : readSchema(source, context, context.request, true);
+    const start = parameters.list.length;
     const part = schema && addPart(parameters, location, schema, context);
-    if (location !== 'path') continue;
-    for (const each of placeholders) parameters.list.push(writePathParameter(each, part, context));
+    for (const each of location === 'path' ? placeholders : []) {
+      parameters.list.push(writePathParameter(each, part, context));
+    }
+    if (schema) addAnnotations(parameters, start, context.plain.registry.resolve(schema));
   }
   return parameters;
 }

@@ -49,7 +49,16 @@ export function checkOptions(options: DocumentOptions): void {
 /** The fields that stand before `paths`. */
 export function writeHead(settings: DocumentSettings, version: OpenAPIVersion): Json {
   const head = { openapi: RELEASES[version] };
-  return copyDefined(head, settings, ['info', 'externalDocs', 'servers', 'tags', 'security']);
+  const { tags: given } = settings;
+  const toTag = (tag: unknown): unknown => (typeof tag === 'string' ? { name: tag } : tag);
+  const tags = Array.isArray(given) ? given.map(toTag) : given;
+  return copyDefined(head, { ...settings, tags }, [
+    'info',
+    'externalDocs',
+    'servers',
+    'tags',
+    'security',
+  ]);
 }
 
 /** The Components Object: the written schemas, and the rest as it was given. */

@@ -155,7 +155,8 @@ export interface DocumentSettings<
   /** Defaults to `'3.1'`. */
   version?: Version;
   servers?: readonly Server[];
-  tags?: readonly Tag[];
+  /** A string stands for a tag with that name. */
+  tags?: readonly (Tag | string)[];
   security?: readonly SecurityRequirement[];
   externalDocs?: OpenAPIV3_1.ExternalDocumentationObject;
   components?: DocumentComponents;

@@ -117,16 +117,28 @@ const COPIED_TYPES = [
   { key: 'externalDocs', expected: 'an object with a url', test: hasUrl },
 ] as const;
 
-function checkTypes(operation: Webhook, report: Report): void {
-  for (const { key, expected, test } of COPIED_TYPES) {
-    if (operation[key] === undefined || test(operation[key])) continue;
+const isTag = (value: unknown): boolean => isText(isObject(value) ? value.name : value);
+
+/** The same for the options of a document. */
+const HEAD_TYPES = [
+  { key: 'tags', expected: "a list such as ['notes'] or [{ name }]", test: isListOf(isTag) },
+  ...COPIED_TYPES.filter(({ key }) => ['security', 'servers', 'externalDocs'].includes(key)),
+] as const;
+
+function checkTypes(
+  object: Partial<Record<(typeof COPIED_TYPES)[number]['key'], unknown>>,
+  types: typeof COPIED_TYPES | typeof HEAD_TYPES,
+  report: Report,
+): void {
+  for (const { key, expected, test } of types) {
+    if (object[key] === undefined || test(object[key])) continue;
     report('STIPULE_OPENAPI_OPTIONS', `"${key}" must be ${expected}, or the document is invalid.`);
   }
 }
 
 function checkOperation(operation: Webhook, report: Report): void {
   checkKeys(operation, OPERATION_KEYS, 'the operation', report);
-  checkTypes(operation, report);
+  checkTypes(operation, COPIED_TYPES, report);
   checkMessage(operation.body, BODY_KEYS, 'the body', report);
   for (const [status, response] of Object.entries(operation.responses ?? {})) {
     checkMessage(response, RESPONSE_KEYS, `the ${status} response`, report);
@@ -144,9 +156,10 @@ export function reportWarnings(options: DocumentOptions, schemes: SecurityScheme
   if (onWarning === false) return;
   const reportOnDocument: Report = (code, message) => onWarning({ code, message });
   checkKeys(options, OPTION_KEYS, 'the options', reportOnDocument);
-  checkSchemeNames(options.security, schemes, (code, message) =>
-    reportOnDocument(code, `The document's ${message}`),
-  );
+  const reportOnHead: Report = (code, message) =>
+    reportOnDocument(code, `The document's ${message}`);
+  checkTypes(options, HEAD_TYPES, reportOnHead);
+  checkSchemeNames(options.security, schemes, reportOnHead);
 
   for (const [operation, path] of listOperations(options)) {
     const missingMethod = describeMissingMethod([operation, path]);
