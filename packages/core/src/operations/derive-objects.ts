@@ -16,6 +16,7 @@ import type { Flat, Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../type
 import type { AnySchema } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
 import { isArray } from '../values/objects.js';
+import type { Row } from './from-database.js';
 import { type FieldEntries, knownKeys, objectMapper } from './map-objects.js';
 
 function select(schema: unknown, keys: unknown, owner: 'pick' | 'omit'): AnySchema {
@@ -113,7 +114,10 @@ export function extend<Output extends Objects, Input, Written, Options, Flags, A
 ): SchemaOf<
   ExtendEach<Output, ShapeOutput<Added>>,
   ExtendEach<Input, ShapeInput<Added>>,
-  ExtendEach<Written, ShapeWritten<Added>>,
+  ExtendEach<
+    Written,
+    'fromDatabase' extends Flags ? Row<ShapeWritten<Added>> : ShapeWritten<Added>
+  >,
   Options,
   DerivedFlags<Flags>
 >;

@@ -53,7 +53,13 @@ type RowItems<Items extends readonly unknown[]> = Items[number][] extends Items
  */
 export function fromDatabase<Schema extends AnySchema>(
   schema: Schema,
-): SchemaOf<InferSchema<Schema>, InferInput<Schema>, Row<InferWritten<Schema>>, OptionsOf<Schema>> {
+): SchemaOf<
+  InferSchema<Schema>,
+  InferInput<Schema>,
+  Row<InferWritten<Schema>>,
+  OptionsOf<Schema>,
+  'fromDatabase'
+> {
   const node = toNode(schema, 'fromDatabase');
   // Cast: the signature gives the result its static type.
   return node.withExactly({ ...node.options, fromDatabase: true }) as never;

@@ -54,9 +54,9 @@ export function partial<
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   options?: PartialOptions<Deep>,
 ): SchemaOf<
-  PartialEach<Output, Deep>,
+  PartialEach<Output, Deep, Input>,
   PartialEach<Input, Deep>,
-  PartialEach<Written, Deep>,
+  PartialEach<Written, Deep, Input>,
   Options,
   DerivedFlags<Flags>
 >;

@@ -40,15 +40,34 @@ export type ExtendEach<Members, Added> = Members extends object
   ? Flat<OmitEach<Members, keyof Added> & Added>
   : Members;
 
+/** What the members of a union have under a key. */
+type ValueAt<Members, Name> = Members extends object ? Members[Name & keyof Members] : never;
+
+/** The members of an input type that are taken apart by their keys. */
+type ObjectsIn<Input> = Exclude<Extract<Input, object>, Atomic | readonly unknown[]>;
+
+/** A value inside. One with keys that its input lacks was made by a codec, and stays whole. */
+type PartialInside<Value, Input> = unknown extends Input
+  ? PartialEach<Value, true>
+  : Value extends object
+    ? Exclude<keyof Value, '~brand'> extends KeysOfAny<ObjectsIn<Input>>
+      ? PartialEach<Value, true, ObjectsIn<Input>>
+      : Value
+    : Value;
+
 /** Each member of a union with optional properties; if `Deep`, also in the objects inside it. */
-export type PartialEach<Members, Deep> = Members extends Atomic | readonly unknown[]
+export type PartialEach<Members, Deep, Input = Members> = Members extends
+  Atomic | readonly unknown[]
   ? Members
   : Members extends string | number | bigint | boolean
     ? Members
     : Members extends object
       ? {
           [Name in keyof Members]?:
-            (Deep extends true ? PartialEach<Members[Name], Deep> : Members[Name]) | undefined;
+            | (Deep extends true
+                ? PartialInside<Members[Name], ValueAt<Input, Name>>
+                : Members[Name])
+            | undefined;
         }
       : Members;
 
@@ -56,10 +75,10 @@ export type PartialEach<Members, Deep> = Members extends Atomic | readonly unkno
 export type OptionalField<Field, Deep = false> = Field extends AnySchema
   ? Deep extends true
     ? SchemaOf<
-        PartialEach<InferSchema<Field>, true>,
+        PartialInside<InferSchema<Field>, InferInput<Field>>,
         PartialEach<InferInput<Field>, true>,
-        PartialEach<InferWritten<Field>, true>,
-        RawOptions<PartialEach<InferSchema<Field>, true>>,
+        PartialInside<InferWritten<Field>, InferInput<Field>>,
+        RawOptions<PartialInside<InferSchema<Field>, InferInput<Field>>>,
         'optional'
       >
     : SchemaOf<

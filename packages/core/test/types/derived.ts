@@ -114,3 +114,23 @@ gives<string>()(S.url({ lenient: true }));
 gives<string>()(S.email({ international: true }));
 // @ts-expect-error -- a day has no offset to leave out
 S.dateISO({ local: true });
+
+// What is added to a schema for rows takes rows too
+const Extended = S.extend(S.fromDatabase(S.nested({ id: S.integer() })), { paid: S.boolean() });
+gives<{ id: number; paid: boolean }>()(Extended);
+S.serializer(Extended)({ id: 1n, paid: 1 });
+S.serializer(S.extend(S.pick(Extended, ['id']), { n: S.number() }))({ id: '1', n: 2n });
+// @ts-expect-error -- no database gives this for a boolean
+S.serializer(Extended)({ id: 1n, paid: 'yes' });
+
+// A deep partial leaves the output of a codec whole
+const Point = S.codec(S.string(), {
+  decode: (text) => ({ x: text.length }),
+  encode: ({ x }) => String(x),
+});
+gives<{ at?: { x: number }; inner?: { at?: { x: number } } }>()(
+  S.partial(S.nested({ at: Point, inner: S.nested({ at: Point }) }), { deep: true }),
+);
+gives<{ at?: { x: number }; n?: number }>()(
+  S.partial(S.allOf([S.nested({ at: Point }), S.nested({ n: S.number() })]), { deep: true }),
+);
