@@ -139,8 +139,9 @@ function addAnnotations({ list, notes }: Parameters, start: number, schema: Json
   for (const parameter of list.slice(start)) {
     if (schema.deprecated === true) parameter.deprecated = true;
     for (const key in schema) {
-      if (key.startsWith('x-') && !key.startsWith('x-stipule'))
+      if (key.startsWith('x-') && !key.startsWith('x-stipule')) {
         parameter[key] = toJson(schema[key]);
+      }
     }
   }
 }

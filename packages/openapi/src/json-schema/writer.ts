@@ -141,8 +141,9 @@ export class SchemaWriter {
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
-    if (!this.#standalone && startsWithUnion(node, this.#registry))
+    if (!this.#standalone && startsWithUnion(node, this.#registry)) {
       node = { [SAMPLES]: [], ...node };
+    }
     if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) {
       node = withDefaultAndExample(node, this.#registry);
     }
