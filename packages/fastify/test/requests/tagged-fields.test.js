@@ -64,3 +64,14 @@ t.test('a tagged union inside a field is read by its tag too', async (t) => {
     ],
   });
 });
+
+t.test('without a tag, numbered rows are never taken for one empty row', async (t) => {
+  const Either = union([
+    nested({ a: string(), x: list(Row) }),
+    nested({ b: string(), x: record(string(), Row) }),
+  ]);
+  const { query } = await createReaders(t, Either);
+  t.match(await query('a=1&x[0][qty]=4'), [/numbered keys are ambiguous; send it as JSON/]);
+  t.strictSame(await query('a=1&x=[{"qty":4}]'), { a: '1', x: rows });
+  t.strictSame(await query('b=1&x[0][qty]=4'), { b: '1', x: { 0: { qty: 4 } } });
+});

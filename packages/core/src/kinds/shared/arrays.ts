@@ -1,16 +1,34 @@
-import { leavesOf } from '../../analysis/graph.js';
+import { childSchemas, leavesOf } from '../../analysis/graph.js';
 import { type Code, js } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { SchemaNode } from '../../schema/node.js';
+import { isPlainObject } from '../../values/objects.js';
 import { listFromText } from '../../values/text.js';
 import { emitLoop } from './objects.js';
+
+const NUMBERED_KEYS = {
+  code: 'type',
+  message: 'may be a list or an object here, so its numbered keys are ambiguous; send it as JSON',
+  params: Object.freeze({ expected: 'an array', cause: 'numberedKeys' }),
+};
+
+function isNumbered(value: unknown): boolean {
+  return isPlainObject(value) && Object.hasOwn(value, 0);
+}
+
+/** Whether an item would strip the key `0`, and so make `[{}]` of an object of numbered items. */
+function stripsNumbers(list: SchemaNode): boolean {
+  const leaves = childSchemas(list).flatMap((item) => leavesOf(item));
+  return leaves.some((leaf) => leaf.kind.fields?.(leaf).has('0') === false);
+}
 
 /** Rejects what is not an array. In text, one value is a list of one. */
 export function readArray(step: Step): void {
   const { value, mode } = step;
   if (mode.text && !isWriting(mode)) {
+    if (stripsNumbers(step.node)) step.reject(js`${isNumbered}(${value})`, NUMBERED_KEYS);
     step.when(js`${value} !== undefined && ${value} !== null`, () =>
       step.set(js`${listFromText}(${value}, ${mode.text === 'commas'})`),
     );
