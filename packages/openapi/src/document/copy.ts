@@ -16,8 +16,9 @@ export function copyDefined<Source extends object>(
 export function copyExtensions(target: Json, source: object): Json {
   for (const key in source) {
     // Cast: any object can be read by a key.
-    if (key.startsWith('x-') && Object.hasOwn(source, key))
+    if (key.startsWith('x-') && Object.hasOwn(source, key)) {
       copyDefined(target, source as Json, [key]);
+    }
   }
   return target;
 }

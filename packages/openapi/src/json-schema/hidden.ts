@@ -33,7 +33,7 @@ export function shownPart(value: unknown, given: readonly unknown[], registry: R
   const schemas = withMembers(given, registry);
   if (Array.isArray(value)) {
     return value.map((item, index) => {
-      const inner = schemas.map(({ prefixItems, items }) =>
+      const inner = schemas.map(({ prefixItems, items }): unknown =>
         Array.isArray(prefixItems) ? (prefixItems[index] ?? items) : items,
       );
       return shownPart(item, inner.filter(isObject), registry);
