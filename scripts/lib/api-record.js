@@ -85,7 +85,13 @@ function print(statement) {
   return printer
     .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
     .replace(/^export (default )?/, '')
-    .replaceAll(/import\(["']\.[^"']*["']\)\./g, '');
+    .replaceAll(/import\(["']\.[^"']*["']\)\./g, '')
+    .replaceAll(/"\w+"(?: \| "\w+")+/g, sortMembers);
+}
+
+// tsc writes an inferred union in the order in which it met the members, which a rebuild changes.
+function sortMembers(union) {
+  return union.split(' | ').sort(byText).join(' | ');
 }
 
 function isAugmentation(statement) {
