@@ -31,7 +31,7 @@ export class SentTags {
     const [chosen, fallback] = this.narrow(shape, keys);
     const inner = (one?: ValueShape): ValueShape | undefined =>
       one?.field(key) ?? (isIndex(key) ? one?.item(+key) : undefined);
-    return inner(chosen) ?? inner(fallback);
+    return withFallback(inner(chosen), inner(fallback));
   }
 
   #narrow(shape: ValueShape, keys: Keys): readonly ValueShape[] {
@@ -75,6 +75,15 @@ export class SentTags {
     }
     return parsed.get(text);
   }
+}
+
+/**
+ * A field as a tagged member and its fallback read it. The fallback takes what the member refuses,
+ * so it has a say, unless it takes anything anyway.
+ */
+export function withFallback(own?: ValueShape, other?: ValueShape): ValueShape | undefined {
+  if (own === undefined || other === undefined || other.traits.isOpen) return own ?? other;
+  return ValueShape.ofAny([...own.schemas, ...other.schemas]);
 }
 
 /** Stands for a tag that cannot be seen yet, as in a text with delimiters. It rules nothing out. */

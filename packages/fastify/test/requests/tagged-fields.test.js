@@ -75,3 +75,21 @@ t.test('without a tag, numbered rows are never taken for one empty row', async (
   t.strictSame(await query('a=1&x=[{"qty":4}]'), { a: '1', x: rows });
   t.strictSame(await query('b=1&x[0][qty]=4'), { b: '1', x: { 0: { qty: 4 } } });
 });
+
+t.test('a fallback member reads in its own way what the tagged member refuses', async (t) => {
+  const cases = [
+    [list(boolean()), record(string(), string()), 'x[0]=a', { 0: 'a' }],
+    [list(string()), record(string(), string()), 'x[key]=a', { key: 'a' }],
+    [record(string(), integer()), list(Row), 'x=[{"qty":4}]', rows],
+    [nested({ name: string() }), string(), 'x={"qty":4}', '{"qty":4}'],
+  ];
+  for (const [own, other, text, x] of cases) {
+    const { everywhere } = await createReaders(
+      t,
+      union([member('a', own), nested({ k: string(), x: other })]),
+    );
+    for (const [where, read] of everywhere) {
+      t.strictSame(await read(`k=a&${text}`), { k: 'a', x }, `${where} ${text}`);
+    }
+  }
+});
