@@ -1,4 +1,5 @@
 /* `reply.compress()` serializes a value first, but hands on text only as bytes that hide it. */
+import { isUint8Array } from 'node:util/types';
 import type { FastifyReply, preParsingHookHandler } from 'fastify';
 import { applyResult } from './apply-result.js';
 import { carryOut } from './carry-out.js';
@@ -31,13 +32,20 @@ export function createCompressHook(
     return compress.call(reply, result.body);
   }
 
+  /** Bytes that break the contract are sent in the usual way, which can still filter them. */
+  function breaksContract(reply: FastifyReply, bytes: Uint8Array): boolean {
+    const outgoing = describeOutgoing(reply, route, lookup.senderOf(reply), bytes, 'bytes');
+    return outcomeOf(outgoing).action === 'breach';
+  }
+
   return function guardCompress(_request, reply: FastifyReply & { compress?: Compress }, _, done) {
     const { compress } = reply;
     if (typeof compress === 'function') {
-      reply.compress = (payload) =>
-        typeof payload === 'string'
-          ? compressText(reply, compress, payload)
-          : compress.call(reply, payload);
+      reply.compress = (payload) => {
+        if (typeof payload === 'string') return compressText(reply, compress, payload);
+        const isBreach = isUint8Array(payload) && breaksContract(reply, payload);
+        return isBreach ? reply.send(payload) : compress.call(reply, payload);
+      };
     }
     done();
   };

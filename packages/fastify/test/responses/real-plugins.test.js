@@ -127,9 +127,13 @@ t.test('reply.compress checks text of any length, and then compresses it', async
 t.test('reply.compress filters text that holds JSON, under responses: log', async (t) => {
   const setUp = (app) => app.register(compress, { global: false });
   const request = { setUp, options: { responses: 'log' }, headers: { 'accept-encoding': 'gzip' } };
-  const send = (reply) => reply.compress(JSON.stringify(Array(200).fill(row)));
-  const answer = await serve(t, { 200: list(User) }, send, request);
+  const json = JSON.stringify(Array(200).fill(row));
+  const answer = await serve(t, { 200: list(User) }, (reply) => reply.compress(json), request);
   t.strictSame(JSON.parse(gunzipSync(answer.rawPayload)), Array(200).fill({ name: 'Ada' }));
+
+  const sendBytes = (reply) => reply.type('application/json').compress(Buffer.from(json));
+  const fromBytes = await serve(t, { 200: list(User) }, sendBytes, request);
+  t.strictSame(fromBytes.json(), Array(200).fill({ name: 'Ada' }));
 });
 
 t.test('@fastify/websocket upgrades, and its 404 for plain HTTP stays', async (t) => {
