@@ -1,5 +1,6 @@
 /* The things that a handler can give items in, behind one interface. */
 import { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** An iterator, sync or async. */
 export interface Source {
@@ -79,7 +80,8 @@ export function closeUnsent(unsent: unknown): void {
       muteErrors(source);
       return source.destroy?.();
     }
-    if (typeof source.getReader === 'function') return source.cancel?.();
+    // A web stream pulls by itself at once. That starts a wrapper inside it, which can then close.
+    if (typeof source.getReader === 'function') return nextTurn().then(() => source.cancel?.());
     const iterator = typeof source.next === 'function' ? source : iteratorOf(source);
     return iterator?.return?.();
   });

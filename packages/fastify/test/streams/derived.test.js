@@ -18,6 +18,7 @@ async function* pass(source) {
 const DERIVED = {
   map: (file) => file.map(String),
   'filter and take': (file) => file.filter(Boolean).take(500),
+  'a web stream of map': (file) => Readable.toWeb(file.map(String)),
   'Readable.from a stream': (file) => Readable.from(file),
   'Readable.from a generator': (file) => Readable.from(pass(file)),
 };
