@@ -81,7 +81,6 @@ t.test('a fallback member reads in its own way what the tagged member refuses', 
     [list(boolean()), record(string(), string()), 'x[0]=a', { 0: 'a' }],
     [list(string()), record(string(), string()), 'x[key]=a', { key: 'a' }],
     [record(string(), integer()), list(Row), 'x=[{"qty":4}]', rows],
-    [nested({ name: string() }), string(), 'x={"qty":4}', '{"qty":4}'],
   ];
   for (const [own, other, text, x] of cases) {
     const { everywhere } = await createReaders(
@@ -92,4 +91,9 @@ t.test('a fallback member reads in its own way what the tagged member refuses', 
       t.strictSame(await read(`k=a&${text}`), { k: 'a', x }, `${where} ${text}`);
     }
   }
+
+  // A multipart part that looks like JSON is JSON first, with or without a tag.
+  const Either = union([member('a', Row), nested({ k: string(), x: string() })]);
+  const { query } = await createReaders(t, Either);
+  t.strictSame(await query('k=a&x={"qty":"?"}'), { k: 'a', x: '{"qty":"?"}' });
 });
