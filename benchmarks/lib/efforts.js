@@ -4,9 +4,9 @@ export const efforts = {
     operations: { launches: 3, warmUp: 300, rounds: 8, milliseconds: 25 },
     firstWrites: { rounds: 9, writes: 500 },
     streams: { rounds: 3, rows: 1e6, uploadMegabytes: 500 },
-    http: { rounds: 5, seconds: 0.7 },
+    http: { rounds: 9, seconds: 0.7 },
     boot: { rounds: 9, routes: 1000 },
-    types: { rounds: 3, routes: 200 },
+    types: { rounds: 9, routes: 200 },
     growth: {
       items: 500,
       rounds: 7,
