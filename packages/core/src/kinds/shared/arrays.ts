@@ -1,4 +1,5 @@
 import { childSchemas, leavesOf } from '../../analysis/graph.js';
+import { Outline } from '../../analysis/outline.js';
 import { type Code, js } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import { isWriting } from '../../compiler/mode.js';
@@ -14,14 +15,20 @@ const NUMBERED_KEYS = {
   params: Object.freeze({ expected: 'an array', cause: 'numberedKeys' }),
 };
 
+const DIGITS = /^\d+$/;
+
 function isNumbered(value: unknown): boolean {
-  return isPlainObject(value) && Object.hasOwn(value, 0);
+  if (!isPlainObject(value) || !Object.hasOwn(value, 0)) return false;
+  return Object.keys(value).every((key) => DIGITS.test(key));
 }
 
-/** Whether an item would strip the key `0`, and so make `[{}]` of an object of numbered items. */
+/** Whether the first item would strip the key `0`, and so make `[{}]` of numbered items. */
 function stripsNumbers(list: SchemaNode): boolean {
-  const leaves = childSchemas(list).flatMap((item) => leavesOf(item));
-  return leaves.some((leaf) => leaf.kind.fields?.(leaf).has('0') === false);
+  const [item] = childSchemas(list);
+  if (item === undefined) return false;
+  // A transform sees the keys before they are stripped.
+  const strips = leavesOf(item).some(({ kind, options }) => kind.fields && !options.transforms);
+  return strips && Outline.of([item]).partAt('0') === undefined;
 }
 
 /** Rejects what is not an array. In text, one value is a list of one. */
