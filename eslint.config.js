@@ -38,7 +38,6 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
-      'max-lines': ['error', 300],
     },
   },
   {
