@@ -50,7 +50,7 @@ const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
 /** Checks the options and fills in their defaults. */
 export function resolveSettings(options: StipuleOptions): Settings {
   const { responses = 'enforce', payload = 'string', precompile = false } = options;
-  const { strict = false, validationStatus = 400, messages, errorSchema } = options;
+  const { strict = true, validationStatus = 400, messages, errorSchema } = options;
   for (const name of Object.keys(options)) {
     if (!REGISTER_OPTIONS.includes(name)) expectOneOf('An option', name, OWN_OPTIONS);
   }
