@@ -219,7 +219,17 @@ t.test('the lenient options widen the schema', async (t) => {
   judges(t, S.date({ lenient: true }), ['2032-04-05 06:07+02'], ['2032-04-05T06:07']);
   judges(t, S.url({ lenient: true }), ['https://example.org/?page[size]=5'], ['example.org']);
   judges(t, S.email({ international: true }), ['post@bücher.example'], ['post']);
-  t.strictSame(documented(S.date({ lenient: true })).output, { ...STRING, format: 'date-time' });
+  t.match(documented(S.date({ lenient: true })).output, { ...STRING, format: 'date-time' });
+});
+
+t.test('a document marks the JSON that stands for a date, a bigint or bytes', async (t) => {
+  const marksOf = (schema) => (schema.anyOf ?? [schema]).map((form) => form['x-stipule-type']);
+  t.strictSame(marksOf(documented(S.date()).output), ['date']);
+  t.strictSame(marksOf(documented(S.bytes()).input), ['bytes']);
+  t.strictSame(marksOf(documented(S.bigint()).input), ['bigint', 'bigint']);
+  t.strictSame(marksOf(documented(S.oneOf(['none', 1n])).output), [undefined, 'bigint']);
+  t.strictSame(marksOf(documented(S.datetimeISO()).output), [undefined]);
+  t.strictSame(marksOf(toJsonSchema(S.date(), { io: 'output' })), [undefined]);
 });
 
 t.test("a user's kind is documented by its definition, whatever it calls itself", async (t) => {

@@ -3,6 +3,9 @@ import type { JsonSchema, JsonType } from './types.js';
 /** The keyword that lists, in sentences, the checks that the other keywords cannot express. */
 export const RULES = 'x-stipule-rules';
 
+/** The keyword that marks JSON which stands for a `'date'`, a `'bigint'` or `'bytes'`. */
+export const VALUE_TYPE = 'x-stipule-type';
+
 /** A hint with a Stipule schema's default, which is written only if it passes. */
 export const DEFAULT = 'stipuleDefault';
 
@@ -26,7 +29,7 @@ export const HINTS: ReadonlySet<string> = new Set([
 /** Keywords that describe a value, and check nothing. */
 export const ANNOTATIONS: ReadonlySet<string> = new Set([
   ...['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly'],
-  ...['discriminator', 'style', 'explode', 'hide', DEFAULT],
+  ...['discriminator', 'style', 'explode', 'hide', DEFAULT, VALUE_TYPE],
 ]);
 
 /** The name of the extension that keeps a keyword which a validator must not apply. */

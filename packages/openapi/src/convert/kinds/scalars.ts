@@ -1,7 +1,7 @@
 import { bigint as bigintKind, reflection } from '@stipule/core';
 import { anyOf, both, must, ofTypedValues, ofTypes } from '../../json-schema/combine.js';
 import { jsonTypeOf } from '../../json-schema/json-value.js';
-import { omitKeywords, SAMPLES } from '../../json-schema/keywords.js';
+import { omitKeywords, SAMPLES, VALUE_TYPE } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
 import { constraintChecks } from '../constraints.js';
 import { isAsSent } from '../reading.js';
@@ -33,6 +33,12 @@ function textForms(node: Node): JsonSchema[] {
 
 function coercedText(node: Node): JsonSchema | undefined {
   return decodesText(node) ? anyOf(textForms(node)) : undefined;
+}
+
+/** In a document, marks each form of a value that JSON lacks, so that a client can restore it. */
+function anyFormOf(type: 'date' | 'bigint' | 'bytes', forms: JsonSchema[], node: Node): JsonSchema {
+  const isMarked = node.settings.document && !node.reading.asGiven;
+  return anyOf(isMarked ? forms.map((form) => ({ ...form, [VALUE_TYPE]: type })) : forms);
 }
 
 /** The kind `boolean`. */
@@ -71,7 +77,7 @@ export function bigint(node: Node): KindSchema {
   const text = settings.document ? { ...limited, [SAMPLES]: [sample] } : limited;
   const takesNumbers = isAsSent(node) && reading.coerce !== 'decoded';
   return {
-    schema: takesNumbers ? anyOf([text, SAFE_INTEGER]) : text,
+    schema: anyFormOf('bigint', takesNumbers ? [text, SAFE_INTEGER] : [text], node),
     checks: constraintChecks(node),
   };
 }
@@ -80,7 +86,7 @@ export function bigint(node: Node): KindSchema {
 export function date(node: Node): KindSchema {
   const forms = textForms(node);
   return {
-    schema: anyOf(isAsSent(node) ? forms : forms.slice(0, 1)),
+    schema: anyFormOf('date', isAsSent(node) ? forms : forms.slice(0, 1), node),
     checks: constraintChecks(node),
     samples: () => [new Date(Number(withinBounds(node.options, SAMPLE_TIME, 1000n))).toJSON()],
   };
@@ -88,8 +94,9 @@ export function date(node: Node): KindSchema {
 
 /** The kind `bytes`. */
 export function bytes(node: Node): KindSchema {
+  const text = both({ type: 'string', contentEncoding: 'base64' }, anyOf(textForms(node)));
   return {
-    schema: both({ type: 'string', contentEncoding: 'base64' }, anyOf(textForms(node))),
+    schema: anyFormOf('bytes', [text], node),
     checks: constraintChecks(node),
     samples: () => [btoa(''.padEnd(fittingLength(node.options, 7), 'example'))],
   };
@@ -98,14 +105,15 @@ export function bytes(node: Node): KindSchema {
 /** A bigint is written in one way, and read in many: `1`, `'1'`, `'01'`. */
 function constantsSchema(values: readonly unknown[], node: Node): JsonSchema {
   const others = values.filter((value) => typeof value !== 'bigint');
-  if (others.length === values.length || !isAsSent(node)) {
-    return ofTypedValues(
-      values.map((value) => (typeof value === 'bigint' ? String(value) : value)),
-    );
+  if (others.length === values.length) return ofTypedValues(values);
+  const samples = values.filter((value) => typeof value === 'bigint').map(String);
+  if (!isAsSent(node)) {
+    if (!node.settings.document) return ofTypedValues([...samples, ...others]);
+    return anyOf([ofTypedValues(others), anyFormOf('bigint', [ofTypedValues(samples)], node)]);
   }
   const asBigInt = { ...node, validator: ANY_BIGINT, options: {}, settings: {} };
-  const schema = anyOf([ofTypedValues(others), bigint(asBigInt).schema]);
-  const samples = values.filter((value) => typeof value === 'bigint').map(String);
+  const anyBigInt = anyFormOf('bigint', [bigint(asBigInt).schema], node);
+  const schema = anyOf([ofTypedValues(others), anyBigInt]);
   const sentence = must(`stand for one of ${reflection.describeSettings(values)}`);
   return both(node.settings.document ? { ...schema, [SAMPLES]: samples } : schema, sentence);
 }
