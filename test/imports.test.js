@@ -64,7 +64,8 @@ for (const [index, name] of packageNames.entries()) {
       const later = packageNames.slice(index).map((other) => `@stipule/${other}`);
       const isAllowed = ({ specifier, target }) => {
         if (target) return importsByFile.has(target);
-        return isBuiltin(specifier) || (declared.includes(specifier) && !later.includes(specifier));
+        const owner = specifier === '@stipule/core/internal' ? '@stipule/core' : specifier;
+        return isBuiltin(specifier) || (declared.includes(owner) && !later.includes(owner));
       };
       t.same(
         imports.filter((entry) => !isAllowed(entry)).map(({ specifier }) => specifier),

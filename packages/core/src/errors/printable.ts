@@ -20,6 +20,11 @@ export function textStart(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
+/** The text with its first letter in upper case. */
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** A path as a JSON Pointer, fit for a message. */
 export function printablePath(path: readonly (string | number)[]): string {
   const steps = path.map((key) =>

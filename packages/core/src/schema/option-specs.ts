@@ -1,6 +1,8 @@
+import { suggestName } from '../errors/nearest-name.js';
+import { shorten } from '../errors/printable.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { frozenCopy } from '../values/copy.js';
-import { isArray } from '../values/objects.js';
+import { type Dictionary, holdsProperties, isArray } from '../values/objects.js';
 import { findForeign } from './foreign.js';
 import { isReference } from './ref.js';
 import { alternatives, show } from './wording.js';
@@ -9,6 +11,8 @@ import { alternatives, show } from './wording.js';
 export interface OptionSpec {
   /** In words: "a whole number". */
   readonly expected: string;
+  /** Set if `checkOptions` must find a setting. */
+  readonly isRequired?: boolean;
   accepts(setting: unknown): boolean;
   /** What is wrong with a refused setting, where `expected` is too vague: "must be at least 1". */
   explain?(setting: unknown): string;
@@ -27,6 +31,11 @@ export function optionSpec(expected: string, accepts: (setting: unknown) => bool
 /** An option that takes one of a few settings. */
 export function choiceSpec(...choices: readonly unknown[]): OptionSpec {
   return optionSpec(alternatives(choices.map(show)), (setting) => choices.includes(setting));
+}
+
+/** The same spec, for an option that cannot be left out. */
+export function requiredSpec(spec: OptionSpec): OptionSpec {
+  return { ...spec, isRequired: true };
 }
 
 /** The same spec, which also takes a ref. */
@@ -48,12 +57,29 @@ export function canonicalSetting(spec: OptionSpec, setting: unknown): unknown {
 export const FLAG: OptionSpec = choiceSpec(true, false);
 
 /** Any text. */
-const TEXT: OptionSpec = optionSpec('text', (setting) => typeof setting === 'string');
+export const TEXT: OptionSpec = optionSpec('text', (setting) => typeof setting === 'string');
 
 /** A length or a count. */
 export const COUNT: OptionSpec = optionSpec(
   'a whole number that is not negative',
   (setting) => Number.isSafeInteger(setting) && Number(setting) >= 0,
+);
+
+/** Any function. */
+export const FUNCTION: OptionSpec = optionSpec(
+  'a function',
+  (setting) => typeof setting === 'function',
+);
+
+/** An object of named values. */
+export const OBJECT: OptionSpec = optionSpec('an object', holdsProperties);
+
+/** An array of anything. */
+export const LIST: OptionSpec = optionSpec('an array', isArray);
+
+/** A message or a label: fixed text, or a function that returns it. */
+export const MESSAGE: OptionSpec = optionSpec('text or a function', (setting) =>
+  ['string', 'function'].includes(typeof setting),
 );
 
 /** Anything, kept as it is. */
@@ -64,10 +90,6 @@ export const ANYTHING: OptionSpec = {
 };
 
 const DATA = optionSpec('a value', () => true);
-const LIST = optionSpec('an array', isArray);
-const WORDING = optionSpec('text or a function', (setting) =>
-  ['string', 'function'].includes(typeof setting),
-);
 
 /** The options that every kind takes. */
 export const COMMON_OPTIONS: OptionSpecs = {
@@ -89,9 +111,9 @@ export const COMMON_OPTIONS: OptionSpecs = {
   conditions: LIST,
   title: TEXT,
   detail: TEXT,
-  label: WORDING,
+  label: MESSAGE,
   meta: ANYTHING,
-  typeError: WORDING,
+  typeError: MESSAGE,
   sensitive: FLAG,
   fromDatabase: FLAG,
 };
@@ -115,4 +137,43 @@ export function invalidArgument(
     'STIPULE_INVALID_ARGUMENT',
     `${owner}() takes ${expected}, but got ${foreign?.description ?? show(given)}.${hint}`,
   );
+}
+
+/** How `checkOptions` treats one function's options. */
+interface CheckSettings {
+  /** The code of every error, in place of the usual ones. */
+  readonly code?: StipuleError['code'];
+  /** Whether keys that start with "x-" pass too. */
+  readonly extensions?: boolean;
+}
+
+const LONGEST_SHOWN_SETTING = 100;
+
+/**
+ * Throws unless `given` is an object with only these options, each set to what its spec accepts.
+ * `owner` starts each message: "events()", or "The logging option".
+ */
+export function checkOptions(
+  owner: string,
+  given: unknown,
+  specs: OptionSpecs,
+  { code, extensions }: CheckSettings = {},
+): asserts given is Dictionary {
+  const shown = (value: unknown): string => shorten(show(value), LONGEST_SHOWN_SETTING);
+  if (!holdsProperties(given) || '~standard' in given) {
+    const message = `${owner} takes an object of options, but got ${shown(given)}.`;
+    throw new StipuleError(code ?? 'STIPULE_INVALID_ARGUMENT', message);
+  }
+  for (const name of Object.keys(given)) {
+    if (Object.hasOwn(specs, name) || (extensions && name.startsWith('x-'))) continue;
+    const message = `${owner} has no option "${name}". ${suggestName(name, Object.keys(specs))}`;
+    throw new StipuleError(code ?? 'STIPULE_UNKNOWN_OPTION', message);
+  }
+  for (const [name, spec] of Object.entries(specs)) {
+    const setting = given[name];
+    if (setting === undefined ? !spec.isRequired : spec.accepts(setting)) continue;
+    const found = setting === undefined ? 'is missing' : `is ${shown(setting)}`;
+    const message = `${owner}: "${name}" must be ${spec.expected}, but ${found}.`;
+    throw new StipuleError(code ?? 'STIPULE_INVALID_OPTION', message);
+  }
 }

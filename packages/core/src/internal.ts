@@ -1,0 +1,19 @@
+// Helpers that the other Stipule packages share with core. They are no public API, and may change
+// in any release.
+export { capitalize, shorten } from './errors/printable.js';
+export {
+  ANYTHING,
+  checkOptions,
+  choiceSpec,
+  COUNT,
+  FLAG,
+  FUNCTION,
+  LIST,
+  OBJECT,
+  type OptionSpec,
+  optionSpec,
+  type OptionSpecs,
+  requiredSpec,
+  TEXT,
+} from './schema/option-specs.js';
+export { isPlainObject, mapProperties } from './values/objects.js';
