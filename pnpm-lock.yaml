@@ -35,9 +35,6 @@ importers:
       secure-json-parse:
         specifier: ^4.1.1
         version: 4.1.1
-      swagger-ui-dist:
-        specifier: ^5.36.0
-        version: 5.36.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -66,6 +63,9 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      swagger-ui-dist:
+        specifier: ^5.36.0
+        version: 5.36.0
       tap:
         specifier: ^21.8.0
         version: 21.8.0(@types/node@20.19.43)(react-dom@18.3.1(react@19.3.1))(react@19.3.1)(typescript@5.9.3)
@@ -233,9 +233,6 @@ importers:
       secure-json-parse:
         specifier: ^4.1.1
         version: 4.1.1
-      swagger-ui-dist:
-        specifier: ^5.36.0
-        version: 5.36.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
 import t from 'tap';
 import { packageNames, packagePath, readManifest, root } from '../scripts/lib/paths.js';
@@ -32,16 +33,46 @@ t.test('the root and the packages have one version, licence and Node range', asy
 
 t.test("the root offers each package's entry points and commands", async (t) => {
   for (const [index, name] of packageNames.entries()) {
-    const { exports, bin = {} } = manifests[index];
+    const { publishConfig, bin = {} } = manifests[index];
     const inRoot = (path) => `./${posix.join('dist', name, path)}`;
-    for (const [subpath, target] of Object.entries(exports)) {
+    for (const [subpath, target] of Object.entries(publishConfig.exports)) {
       if (subpath === './package.json') continue;
-      const entry = { types: inRoot(target.types), default: inRoot(target.default) };
-      t.strictSame(single.exports[`./${posix.join(name, subpath)}`], entry);
+      const conditions = Object.entries(target).map(([key, path]) => [key, inRoot(path)]);
+      t.strictSame(Object.entries(single.exports[`./${posix.join(name, subpath)}`]), conditions);
     }
     for (const [command, path] of Object.entries(bin)) {
       const launcher = readFileSync(join(root, single.bin[command]), 'utf8');
       t.match(launcher, `import '.${inRoot(path)}';`);
     }
   }
+});
+
+t.test('each entry point is shipped as its modules, and as a bundle', async (t) => {
+  for (const { name, exports, publishConfig } of manifests) {
+    t.strictSame(Object.keys(publishConfig.exports), Object.keys(exports), name);
+    for (const [subpath, shipped] of Object.entries(publishConfig.exports)) {
+      if (subpath === './package.json') continue;
+      t.strictSame({ types: shipped.types, default: shipped.module }, exports[subpath]);
+      t.match(shipped.default, /^\.\/dist\/bundle\/\w+\.js$/);
+    }
+  }
+});
+
+t.test('no dependency of an installed package runs an install script', async (t) => {
+  const seen = new Set();
+  const visit = (folder) => {
+    const { dependencies, optionalDependencies } = readManifest(folder);
+    const { resolve } = createRequire(join(folder, 'package.json'));
+    for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
+      const places = resolve.paths(name).map((modules) => join(modules, name));
+      const found = realpathSync(places.find((place) => existsSync(place)));
+      if (seen.has(found)) continue;
+      seen.add(found);
+      const { preinstall, install, postinstall } = readManifest(found).scripts ?? {};
+      t.equal(preinstall ?? install ?? postinstall, undefined, name);
+      visit(found);
+    }
+  };
+  visit(root);
+  t.ok(seen.size >= Object.keys(single.dependencies).length);
 });

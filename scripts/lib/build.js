@@ -4,17 +4,24 @@ import { install } from './install.js';
 import { packageNames, packagePath, root } from './paths.js';
 import { runTool } from './process.js';
 import { assembleSinglePackage } from './single-package.js';
+import { packSwaggerUi } from './swagger-ui.js';
 
 function buildProjects(folders, flags = []) {
   return runTool('typescript', 'tsc', ['--build', ...flags, ...folders]);
 }
 
 /** Compiles the packages whose sources changed. `flags` go to `tsc --build`. */
-export function compilePackages(flags) {
-  return buildProjects(
-    packageNames.map((name) => packagePath(name)),
-    flags,
-  );
+export async function compilePackages(flags) {
+  const folders = packageNames.map((name) => packagePath(name));
+  await Promise.all([buildProjects(folders, flags), bundlePackages()]);
+}
+
+/** Writes all of the packages' output that does not come from `tsc`. */
+export async function bundlePackages() {
+  // Imported here, because esbuild may have been installed only a moment ago.
+  const { bundlePackage } = await import('./bundle.js');
+  await Promise.all(packageNames.map(bundlePackage));
+  packSwaggerUi();
 }
 
 /** Removes the packages' output. `tsc --build` leaves that of a deleted source behind. */

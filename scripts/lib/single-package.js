@@ -6,36 +6,47 @@ import { listFiles, packageNames, packagePath, readManifest, root, toPosix } fro
 const output = join(root, 'dist');
 
 // Only module specifiers match: the same name in a message or a plugin's name stays.
-const SIBLING_IMPORT = /(?<=\bfrom |\bimport\(|^import |^declare module )(['"])@stipule\/(\w+)\1/gm;
+const SIBLING_IMPORT =
+  /(?<=\bfrom |\bimport\(|^import |^declare module )(['"])@stipule\/(\w+)([\w/]*)\1/gm;
 
-function linkSiblings(text, file) {
-  return text.replace(SIBLING_IMPORT, (_, quote, sibling) => {
-    const entry = join(output, sibling, 'dist/index.js');
+/** Points imports of siblings at one of their two forms: `module` or `default`, the bundle. */
+function linkSiblings(text, file, condition) {
+  return text.replace(SIBLING_IMPORT, (_, quote, sibling, subpath) => {
+    const { exports } = readManifest(packagePath(sibling)).publishConfig;
+    const entry = join(output, sibling, exports[`.${subpath}`][condition]);
     return quote + toPosix(relative(dirname(file), entry)) + quote;
   });
+}
+
+// `tsc --build` leaves the output of a deleted source behind.
+function isStale(name, path) {
+  const source = path.replace(/\.(?:d\.)?(c?)[jt]s$/, '.$1ts');
+  return !path.endsWith('.json') && !existsSync(packagePath(name, 'src', source));
 }
 
 function copyCompiled(name) {
   const dist = packagePath(name, 'dist');
   for (const compiled of listFiles(dist)) {
-    const path = relative(dist, compiled);
-    const source = packagePath(name, 'src', path.replace(/\.(?:d\.)?(c?)[jt]s$/, '.$1ts'));
-    if (!existsSync(source)) continue;
+    const path = toPosix(relative(dist, compiled));
+    const isBundle = path.startsWith('bundle/');
+    if (!isBundle && isStale(name, path)) continue;
     const file = join(output, name, 'dist', path);
+    const text = readFileSync(compiled, 'utf8');
+    const condition = isBundle ? 'default' : 'module';
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, linkSiblings(readFileSync(compiled, 'utf8'), file));
+    writeFileSync(file, /[jt]s$/.test(path) ? linkSiblings(text, file, condition) : text);
   }
 }
 
 function copyUnbuilt(folderName) {
-  const { name, version, type, sideEffects, exports, files } = readManifest(
+  const { name, version, type, sideEffects, publishConfig, files } = readManifest(
     packagePath(folderName),
   );
   for (const path of files.filter((path) => !path.includes('dist'))) {
     cpSync(packagePath(folderName, path), join(output, folderName, path), { recursive: true });
   }
   // With a manifest of its own, a package still finds its version by its own name.
-  const manifest = JSON.stringify({ name, version, type, sideEffects, exports }, null, 2);
+  const manifest = JSON.stringify({ name, version, type, sideEffects, ...publishConfig }, null, 2);
   writeFileSync(join(output, folderName, 'package.json'), `${manifest}\n`);
 }
 

@@ -1,12 +1,11 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import t from 'tap';
-import { packagePath } from '../../scripts/lib/paths.js';
 import { createServer } from './support/bundled-app.js';
 
 t.setTimeout(300_000);
@@ -90,26 +89,29 @@ for (const [name, { outfile, ...settings }] of Object.entries(SETTINGS)) {
       ...settings,
     });
 
-    await t.test('alone, it serves the API and says what the docs page lacks', async (t) => {
-      const { get, stop } = await start(t, file);
-      await assertApiWorks(t, get);
-      const page = await get('/docs');
-      t.equal(page.status, 503);
-      t.match(await page.text(), 'swagger-ui-dist');
-      t.match(await stop(), /STIPULE_DOCS_ASSETS_MISSING.*Keep swagger-ui-dist external/);
-    });
-
-    await t.test('beside swagger-ui-dist, it serves the page too', async (t) => {
-      const installed = realpathSync(packagePath('fastify', 'node_modules/swagger-ui-dist'));
-      mkdirSync(join(folder, 'node_modules'));
-      symlinkSync(installed, join(folder, 'node_modules/swagger-ui-dist'), 'junction');
-      const { get, stop } = await start(t, file);
-      const assets = ['start.js', 'swagger-ui-bundle.js', 'swagger-ui.css'];
-      for (const path of ['/docs', ...assets.map((asset) => `/docs/assets/${asset}`)]) {
-        const isSame = (await (await get(path)).text()) === (await unbundled.inject(path)).body;
-        t.ok(isSame, path);
-      }
-      t.equal(await stop(), '', 'without a warning');
-    });
+    const { get, stop } = await start(t, file);
+    await assertApiWorks(t, get);
+    const assets = ['start.js', 'swagger-ui-bundle.js', 'swagger-ui.css'];
+    for (const path of ['/docs', ...assets.map((asset) => `/docs/assets/${asset}`)]) {
+      const isSame = (await (await get(path)).text()) === (await unbundled.inject(path)).body;
+      t.ok(isSame, path);
+    }
+    t.equal(await stop(), '', 'without a warning');
   });
 }
+
+t.test('a bundler leaves out the kinds and libraries that a program does not use', async (t) => {
+  const inputsOf = async (names) => {
+    const contents = `export { ${names} } from 'stipule/core';`;
+    const { metafile } = await build({
+      stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+      bundle: true,
+      format: 'esm',
+      metafile: true,
+      write: false,
+    });
+    return Object.keys(Object.values(metafile.outputs)[0].inputs).join('\n');
+  };
+  t.match(await inputsOf('nested, ip'), /ipaddr/);
+  t.notMatch(await inputsOf('nested, string'), /ipaddr|picomatch|\/definitions\//);
+});

@@ -1,8 +1,8 @@
 // A small app that reaches each part of Stipule which a bundler could break.
-import * as Schema from '@stipule/core';
-import stipule, { defineError, jsonLines, multipart, upload } from '@stipule/fastify';
-import { auth } from '@stipule/fastify/auth';
-import { OpenAPI } from '@stipule/openapi';
+import * as Schema from 'stipule/core';
+import stipule, { defineError, jsonLines, multipart, upload } from 'stipule/fastify';
+import { auth } from 'stipule/fastify/auth';
+import { OpenAPI } from 'stipule/openapi';
 import Fastify from 'fastify';
 
 const Note = Schema.plugin(

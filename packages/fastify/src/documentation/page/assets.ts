@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import loadSwaggerUi from './load-swagger-ui.cjs';
 import { START_SCRIPT } from './start-script.js';
 
 const SCRIPT = 'text/javascript; charset=utf-8';
@@ -25,34 +23,25 @@ interface Asset {
   etag: string;
 }
 
-/** The folder of `swagger-ui-dist`; undefined if it is not installed, as beside a lone bundle. */
-export function findSwaggerUi(): string | undefined {
-  // In a CommonJS bundle, `import.meta` is empty and `__filename` is the bundle.
-  const thisFile = import.meta.url || __filename;
-  try {
-    return dirname(createRequire(thisFile).resolve('swagger-ui-dist/swagger-ui-bundle.js'));
-  } catch {
-    return undefined;
-  }
-}
-
 /** A handler that serves one asset, which is read on the first request. */
 export function assetHandler(
-  folder: string,
   name: string,
   mediaType: string,
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
   let asset: Asset | undefined;
   return async (request, reply) => {
-    const { bytes, etag } = (asset ??= await loadAsset(folder, name));
+    const { bytes, etag } = (asset ??= await loadAsset(name));
     reply.header('etag', etag).header('cache-control', 'no-cache');
     if (request.headers['if-none-match']?.includes(etag)) return reply.code(304).send();
     return reply.type(mediaType).send(bytes);
   };
 }
 
-async function loadAsset(folder: string, name: string): Promise<Asset> {
+async function loadAsset(name: string): Promise<Asset> {
+  const { gunzipSync } = await import('node:zlib');
   const bytes =
-    name === OWN_SCRIPT ? Buffer.from(START_SCRIPT) : await readFile(join(folder, name));
+    name === OWN_SCRIPT
+      ? Buffer.from(START_SCRIPT)
+      : gunzipSync(Buffer.from(loadSwaggerUi()[name] ?? '', 'base64'));
   return { bytes, etag: `"${createHash('sha256').update(bytes).digest('base64url')}"` };
 }

@@ -2,19 +2,10 @@ import { type OpenAPIDocument, toYaml } from '@stipule/openapi';
 import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
 import { invalidOption } from '../../errors/mistakes.js';
 import type { DocsOptions } from '../options.js';
-import type { Warn } from '../../errors/warnings.js';
-import { ASSET_TYPES, assetHandler, findSwaggerUi } from './assets.js';
+import { ASSET_TYPES, assetHandler } from './assets.js';
 import { renderPage } from './html.js';
 
 const DEFAULT_PATH = '/docs';
-
-const NO_ASSETS =
-  'The docs page needs the files of swagger-ui-dist, which a bundle does not hold. Keep ' +
-  'swagger-ui-dist external: install it in a node_modules folder beside the bundle, or above it. ' +
-  'The API and its OpenAPI documents work without it.';
-
-const explainMissingAssets: RouteHandlerMethod = (_request, reply) =>
-  reply.code(503).type('text/plain; charset=utf-8').send(NO_ASSETS);
 
 const DOCUMENT_FORMATS = [
   { ending: 'json', write: (document: OpenAPIDocument): string => JSON.stringify(document) },
@@ -26,7 +17,7 @@ export function serveDocs(
   app: FastifyInstance,
   title: string,
   options: DocsOptions,
-  warn: Warn,
+  _warn: unknown,
 ): void {
   const pagePath = readPagePath(options.path ?? DEFAULT_PATH);
   const isMoved = options.path !== undefined;
@@ -34,10 +25,8 @@ export function serveDocs(
     app.get(url, { schema: { hide: true }, onRequest: options.onRequest ?? [] }, handler);
   };
 
-  const folder = findSwaggerUi();
-  if (folder === undefined) warn({ code: 'STIPULE_DOCS_ASSETS_MISSING', message: NO_ASSETS });
   const documentUrl = isMoved ? 'openapi.json' : '../openapi.json';
-  const page = folder === undefined ? explainMissingAssets : pageHandler(title, documentUrl);
+  const page = pageHandler(title, documentUrl);
   serve(pagePath || '/', page);
   // A router that ignores trailing slashes has this route by now.
   if (!app.hasRoute({ method: 'GET', url: `${app.prefix.replace(/\/$/, '')}${pagePath}/` })) {
@@ -45,7 +34,7 @@ export function serveDocs(
   }
 
   for (const [name, mediaType] of Object.entries(ASSET_TYPES)) {
-    if (folder) serve(`${pagePath}/assets/${name}`, assetHandler(folder, name, mediaType));
+    serve(`${pagePath}/assets/${name}`, assetHandler(name, mediaType));
   }
 
   for (const { ending, write } of DOCUMENT_FORMATS) {

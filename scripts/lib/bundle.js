@@ -1,0 +1,52 @@
+// Node loads one large module several times faster than a few hundred small ones, so each package is
+// also shipped as a bundle. Bundlers take the small modules, by the `module` condition, to tree-shake.
+// `publishConfig.exports` names both forms; inside the workspace, a package is its small modules.
+import { rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { build } from 'esbuild';
+import { packagePath, readManifest, toPosix } from './paths.js';
+
+function entryPointsOf(name) {
+  const { exports } = readManifest(packagePath(name)).publishConfig;
+  return Object.values(exports).filter((target) => typeof target !== 'string');
+}
+
+// A CommonJS file is there to `require` something on first use, which an ES module cannot do.
+function keepCommonJs(name) {
+  return {
+    name: 'keep-commonjs',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\..*\.cjs$/ }, ({ path, resolveDir }) => {
+        const inSource = relative(packagePath(name, 'src'), join(resolveDir, path));
+        return { path: `../${toPosix(inSource)}`, external: true };
+      });
+    },
+  };
+}
+
+/** Bundles a package's entry points into dist/bundle/, with source maps. */
+export async function bundlePackage(name) {
+  const outdir = packagePath(name, 'dist/bundle');
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    absWorkingDir: packagePath(name),
+    entryPoints: entryPointsOf(name).map((target) => ({
+      in: target.module.replace(/^\.\/dist\/(.+)\.js$/, './src/$1.ts'),
+      out: target.default.replace(/^\.\/dist\/bundle\/(.+)\.js$/, '$1'),
+    })),
+    outdir,
+    bundle: true,
+    // Entry points share their common code, so that each module exists once.
+    splitting: true,
+    format: 'esm',
+    platform: 'neutral',
+    target: 'es2022',
+    packages: 'external',
+    external: ['@stipule/*', 'node:*'],
+    sourcemap: true,
+    // As in Node, an imported module is loaded whether or not the package has `sideEffects`.
+    ignoreAnnotations: true,
+    plugins: [keepCommonJs(name)],
+    logLevel: 'warning',
+  });
+}
