@@ -20,7 +20,6 @@ export async function buildApp(
   const app = Fastify(options);
 
   await app.register(stipule, {
-    strict: true,
     logging: true,
     messages: translate,
     openapi: {

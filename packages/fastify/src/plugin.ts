@@ -43,7 +43,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
  *
  * @example
  * const app = Fastify().withTypeProvider<StipuleTypeProvider>();
- * await app.register(stipule, { strict: true, openapi: { info: { title: 'Shop', version: '1' } } });
+ * await app.register(stipule, { openapi: { info: { title: 'Shop', version: '1' } } });
  */
 export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
   (app: FastifyInstance, options: StipuleOptions, done: (error?: Error) => void) => {

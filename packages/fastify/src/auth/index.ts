@@ -31,12 +31,7 @@ Object.values(makers).forEach(markUncalled);
  */
 export const auth = Object.freeze(markUncalled({ ...makers, anonymous }));
 
-/** These are base interfaces, so that an app can declare the same members without a conflict. */
-interface WithAuth {
-  /** Who may call the route: a scheme, a list of alternatives, or `false` for anybody. */
-  auth?: RouteAuth;
-}
-
+/** A base interface, so that an app can declare the same member without a conflict. */
 interface WithPrincipal<Principal> {
   /** What `verify` returned. It is set only on routes with Stipule's `auth`. */
   principal: Principal;
@@ -56,7 +51,10 @@ type RoutePrincipal<Schema, Provider> = Schema extends { auth: infer Auth }
 declare module 'fastify' {
   /* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type --
      Merged declarations must repeat the type parameters, up to the last one that they use. */
-  interface FastifySchema extends WithAuth {}
+  interface FastifySchema {
+    /** Who may call the route: a scheme, a list of alternatives, or `false` for anybody. */
+    auth?: RouteAuth;
+  }
 
   interface FastifyRequest<
     RouteGeneric,

@@ -1,7 +1,6 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { getOpenAPI } from '@stipule/openapi';
 import { invalidRoute } from '../errors/mistakes.js';
-import type { Warn } from '../errors/warnings.js';
 import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { streamOf } from '../schemas/stream.js';
 import { isUpload } from '../schemas/upload.js';
@@ -26,18 +25,16 @@ export class NodeChecker {
   readonly #inMultipart = new Set<Validator>();
   readonly #inResponses = new Set<Validator>();
 
-  constructor(
-    private readonly isStrict: boolean,
-    private readonly warn: Warn,
-  ) {}
-
-  /** Throws for what no request can or should send. `location` names the route's part in warnings. */
-  checkRequest(schema: Validator, isMultipart: boolean, location: string): void {
+  /** Throws for what no request can or should send. */
+  checkRequest(schema: Validator, isMultipart: boolean): void {
     if (!needsCheck(schema) || binaryTypeOf(schema) !== undefined) return;
     const visit = (node: Validator, name: string): void => {
       if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
-      if (name !== '' && getOpenAPI(node).readOnly === true) {
-        this.#checkReadOnly(node, name, location);
+      if (name !== '' && getOpenAPI(node).readOnly === true && !reflection.acceptsAbsent(node)) {
+        throw new StipuleError(
+          'STIPULE_READ_ONLY_IN_REQUEST',
+          `${subject(name)} is readOnly, yet required here. ${omitRemedy(name)}`,
+        );
       }
     };
     reflection.walkValue(schema, visit, isMultipart ? this.#inMultipart : this.#inRequests);
@@ -46,23 +43,6 @@ export class NodeChecker {
   /** Throws for what no response can or should carry. */
   checkResponse(schema: Validator): void {
     if (needsCheck(schema)) reflection.walkValue(schema, checkResponseNode, this.#inResponses);
-  }
-
-  #checkReadOnly(node: Validator, name: string, location: string): void {
-    const code = 'STIPULE_READ_ONLY_IN_REQUEST';
-    if (!reflection.acceptsAbsent(node)) {
-      throw new StipuleError(
-        code,
-        `${subject(name)} is readOnly, yet required here. ${omitRemedy(name)}`,
-      );
-    }
-    if (this.isStrict) return;
-    this.warn({
-      code,
-      message:
-        `${location}: ${subject(name)} is readOnly, yet a client can send it and the handler gets it. ` +
-        `${omitRemedy(name)} With strict: true, it is dropped.`,
-    });
   }
 }
 

@@ -2,7 +2,7 @@ import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { readContract, usesStipule } from '../contract/contract.js';
 import { isSettled, routeNameOf } from '../contract/declared.js';
-import { checkNoSchemeMisplaced } from '../contract/misplaced.js';
+import { checkNoSchemeMisplaced, holdsAnythingOfStipule } from '../contract/misplaced.js';
 import type { Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { findDeclaredRoute, isWithin } from '../fastify-internals.js';
@@ -19,16 +19,14 @@ interface OutsideRoute {
 
 /** Makes the app refuse to boot with a route that needs the plugin, but that it cannot reach. */
 export function checkReach(app: FastifyInstance, installation: Installation): void {
-  checkEarlierRoutes(app, installation.settings.strict);
+  checkEarlierRoutes(app);
   watchOtherContexts(app, installation);
 }
 
-function checkEarlierRoutes(app: FastifyInstance, isStrict: boolean): void {
+function checkEarlierRoutes(app: FastifyInstance): void {
   const route = findDeclaredRoute(app, ({ schema, config, server }) => {
     if (schema === undefined || isSettled(schema)) return false;
-    return withErrorContext(routeNameOf(config), () =>
-      needsPlugin(schema, isStrict && isWithin(app, server)),
-    );
+    return withErrorContext(routeNameOf(config), () => needsPlugin(schema, isWithin(app, server)));
   });
   if (route === undefined) return;
   throw new StipuleError(
@@ -39,7 +37,7 @@ function checkEarlierRoutes(app: FastifyInstance, isStrict: boolean): void {
 }
 
 /** A context copies its parent's hooks when it is made, so only later children get the plugin's. */
-function watchOtherContexts(app: FastifyInstance, { settings, internals }: Installation): void {
+function watchOtherContexts(app: FastifyInstance, { internals }: Installation): void {
   const others = internals.allContexts().filter((context) => context !== app);
   if (others.length === 0) return;
   const outside: OutsideRoute[] = [];
@@ -58,16 +56,16 @@ function watchOtherContexts(app: FastifyInstance, { settings, internals }: Insta
     for (const one of outside.splice(0)) {
       // Another registration of the plugin may have it.
       if (isSettled(one.route)) continue;
-      withErrorContext(one.name, () => checkOutsideRoute(one, settings.strict));
+      withErrorContext(one.name, () => checkOutsideRoute(one));
     }
     done();
   });
 }
 
-function checkOutsideRoute(outside: OutsideRoute, isStrict: boolean): void {
+function checkOutsideRoute(outside: OutsideRoute): void {
   const { route, isInOlderChild, hasDefaults } = outside;
   checkNoSchemeMisplaced(route);
-  if (!hasDefaults && !needsPlugin(route.schema, isStrict && isInOlderChild)) return;
+  if (!hasDefaults && !needsPlugin(route.schema, isInOlderChild)) return;
   throw new StipuleError(
     'STIPULE_ROUTE_OUTSIDE_PLUGIN',
     isInOlderChild
@@ -78,6 +76,8 @@ function checkOutsideRoute(outside: OutsideRoute, isStrict: boolean): void {
   );
 }
 
-function needsPlugin(schema: FastifySchema | undefined, isStrict: boolean): boolean {
-  return Boolean(schema) && usesStipule(readContract(schema, { isStrict }));
+/** Outside the plugin's context, `auth` and `errors` may be keys of another plugin. */
+function needsPlugin(schema: FastifySchema | undefined, isInContext: boolean): boolean {
+  if (!schema || !(isInContext || holdsAnythingOfStipule(schema))) return false;
+  return usesStipule(readContract(schema));
 }

@@ -27,16 +27,13 @@ export interface DeclaredRoute {
 }
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
-export function checkRoute(
-  { options, url, name, contract }: DeclaredRoute,
-  nodes: NodeChecker,
-): void {
+export function checkRoute({ options, url, contract }: DeclaredRoute, nodes: NodeChecker): void {
   checkCompilers(options, contract);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
     withErrorContext(part, () => {
       verify(schema);
       const location = part === 'body' ? locationOf(mediaType) : part;
-      nodes.checkRequest(schema, location === 'multipart', `${name}: ${part}`);
+      nodes.checkRequest(schema, location === 'multipart');
       if (location !== undefined) checkTextCarries(schema, location);
       if (part === 'params') checkParams(schema, url);
     });

@@ -9,8 +9,8 @@ import { readResponse } from '../contract/contract.js';
 /** The options of the plugin. */
 export interface StipuleOptions extends DocumentationOptions {
   /**
-   * Closes the gaps that are left open for an existing app: every error becomes a problem,
-   * declared response headers are enforced, and more. Set it in a new app. Default false.
+   * With `false`, errors thrown on routes that declare nothing to Stipule, and unknown paths, keep
+   * Fastify's format. It is for a service that is moving over. Default true.
    */
   readonly strict?: boolean;
   /** The status for invalid values. A body that cannot be read is always a 400. Default 400. */
@@ -23,7 +23,7 @@ export interface StipuleOptions extends DocumentationOptions {
   readonly payload?: 'string' | 'buffer';
   /** Generates all code at `ready()`, instead of on each route's first request. */
   readonly precompile?: boolean;
-  /** What the app's error handler sends. It is documented, and under `strict` filters errors. */
+  /** What the app's error handler sends. It is documented, and it filters errors. */
   readonly errorSchema?: unknown;
   /** Writes one line through `request.log` for each failed validation. */
   readonly logging?: boolean | LoggingOptions;

@@ -10,7 +10,7 @@ import { isPlainObject } from '../plain-object.js';
 /** What `app.routeDefaults()` takes. */
 export interface RouteDefaults {
   /** As `schema.auth`. A route's own replaces it. A context can set it only once. */
-  readonly auth?: FastifySchema extends { auth?: infer Auth } ? Auth : unknown;
+  readonly auth?: FastifySchema['auth'];
   /** Classes from `defineError()`. A route's own are added. */
   readonly errors?: readonly unknown[];
   /** Responses by status, for the statuses that a route lacks. */
@@ -25,10 +25,8 @@ const KEYS = ['auth', 'errors', 'response', 'tags'];
 
 type Context = FastifyInstance & { [OWN_DEFAULTS]?: RouteDefaults };
 
-/** Gives the app `routeDefaults()`, unless it has a decorator of that name already. */
+/** Gives the app `routeDefaults()`. */
 export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
-  if (app.hasDecorator('routeDefaults')) return;
-
   function routeDefaults(this: Context, defaults: RouteDefaults): Context {
     withErrorContext('routeDefaults()', () => {
       const earlier = ownDefaultsOf(this) ?? {};
@@ -115,7 +113,7 @@ function checkDefaults(
   if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string')) {
     throw invalidOption('tags must be a list of strings.');
   }
-  readErrors({ errors }, true);
+  readErrors({ errors });
   readResponses({ response });
   if (response !== undefined && !isPlainObject(response)) {
     throw invalidOption('response must be an object of statuses, such as { 404: Problem }.');

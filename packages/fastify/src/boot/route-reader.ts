@@ -31,8 +31,6 @@ export class RouteReader {
   readonly #originals = new WeakMap<FastifySchema, Original>();
   #last: { readonly schema: FastifySchema; readonly contract: RouteContract } | undefined;
 
-  constructor(private readonly isStrict: boolean) {}
-
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
   read(
     schema: FastifySchema,
@@ -42,10 +40,7 @@ export class RouteReader {
     const original = this.#originalOf(schema, defaults?.response ?? NO_RESPONSES);
     const last = this.#last;
     if (isGeneratedHead && last && haveSameEntries(last.schema, original)) return last.contract;
-    const contract = readContract(defaults ? withDefaults(original, defaults) : original, {
-      isStrict: this.isStrict,
-      hasDefaultAuth: defaults?.auth !== undefined,
-    });
+    const contract = readContract(defaults ? withDefaults(original, defaults) : original);
     this.#last = { schema: original, contract };
     return contract;
   }

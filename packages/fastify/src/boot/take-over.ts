@@ -34,7 +34,7 @@ export function takeOverRoutes(
 ): void {
   const waiting: WaitingRoute[] = [];
   const taken: DeclaredRoute[] = [];
-  const reader = new RouteReader(settings.strict);
+  const reader = new RouteReader();
   const warn = createWarn(app);
   let checkHooksAttached: (() => void) | undefined;
 
@@ -70,7 +70,7 @@ export function takeOverRoutes(
 
   app.addHook('onReady', (done) => {
     checkHooksAttached?.();
-    const nodes = new NodeChecker(settings.strict, warn);
+    const nodes = new NodeChecker();
     for (const route of taken.splice(0)) finish(route, nodes, settings.precompile);
     done();
   });

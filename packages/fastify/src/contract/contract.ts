@@ -44,19 +44,10 @@ interface RequestSchema {
   readonly mediaType?: string;
 }
 
-/** What decides whether `auth` and `errors` can be keys of the app's own. */
-interface ReadOptions {
-  readonly isStrict?: boolean;
-  readonly hasDefaultAuth?: boolean;
-}
-
 type Dictionary = Readonly<Record<string, unknown>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
-export function readContract(
-  schema: FastifySchema = {},
-  { isStrict = false, hasDefaultAuth = false }: ReadOptions = {},
-): RouteContract {
+export function readContract(schema: FastifySchema = {}): RouteContract {
   // Cast: Fastify's type lacks the alias `query`.
   const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
@@ -72,8 +63,8 @@ export function readContract(
     bodies:
       schema.body === undefined ? [] : withErrorContext('body', () => readContents(schema.body)),
     responses: readResponses(schema),
-    errors: readErrors(schema, isStrict),
-    security: readSecurity(schema, isStrict || hasDefaultAuth),
+    errors: readErrors(schema),
+    security: readSecurity(schema),
   };
 }
 

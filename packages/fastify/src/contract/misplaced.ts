@@ -1,5 +1,5 @@
 import Schema, { reflection, StipuleError } from '@stipule/core';
-import type { RouteOptions } from 'fastify';
+import type { FastifySchema, RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
 import { findInside, isPlainObject } from '../plain-object.js';
 import { definitionOf } from '../problems/define-error.js';
@@ -81,6 +81,12 @@ export function checkWhollyForeign(schema: unknown): void {
     'A plain object is read as JSON Schema, yet this one holds Stipule schemas. ' +
       'Wrap the fields in nested({ ... }), or convert them with toJsonSchema().',
   );
+}
+
+/** Whether a route's schema has a Stipule schema, scheme or error under a key that is enforced. */
+export function holdsAnythingOfStipule(schema: FastifySchema): boolean {
+  const keys = [...SCHEMA_KEYS, 'auth', 'errors'];
+  return keys.some((key) => findInside(Reflect.get(schema, key), isMeantForStipule) !== undefined);
 }
 
 /** Throws for a value from a second copy of a Stipule package, which this copy cannot enforce. */

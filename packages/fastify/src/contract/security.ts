@@ -1,6 +1,5 @@
 import type { FastifySchema } from 'fastify';
 import { invalidAuth } from '../errors/mistakes.js';
-import { findInside } from '../plain-object.js';
 import {
   alternativeOf,
   isAuthValue,
@@ -34,24 +33,16 @@ const PUBLIC: SecurityContract = {
   refusals: [],
 };
 
-/**
- * Reads `schema.auth`. A value without a scheme in it may be the app's own, and is left alone
- * unless `isReserved` says that the key is Stipule's: under `strict`, or a default `auth`.
- */
-export function readSecurity(
-  schema: FastifySchema,
-  isReserved: boolean,
-): SecurityContract | undefined {
+/** Reads `schema.auth`. Even `auth: undefined` is refused, since it would leave the route open. */
+export function readSecurity(schema: FastifySchema): SecurityContract | undefined {
   if (!('auth' in schema)) return undefined;
-  const value: unknown = schema.auth;
-  if (!isReserved && findInside(value, isAuthValue) === undefined) return undefined;
   if (Reflect.get(schema, 'security') !== undefined) {
     throw invalidAuth(
       'It has both auth, of its own or as a default, and security. Remove security: ' +
         'the document gets it from auth.',
     );
   }
-  return readAuth(value);
+  return readAuth(schema.auth);
 }
 
 /** Reads a value that must be a valid `auth`. */

@@ -58,7 +58,7 @@ function documentRoutes(
     const operations = selectEndpoints(routes, { include, exclude, constraints }).map((group) =>
       describeOperation(group, settings, onWarning),
     );
-    return { integerFormats: settings.strict, ...head, operations, onWarning };
+    return { integerFormats: true, ...head, operations, onWarning };
   };
   let checked: DocumentOptions | undefined;
   let document: AnyDocument | undefined;

@@ -7,8 +7,8 @@ import { bearer, byName, Customer, Partner, showPrincipal } from '../support/aut
 
 const { verify } = byName;
 
-async function boot(t, routeOptions, { strict, defaults } = {}) {
-  const app = await createApp(t, { strict });
+async function boot(t, routeOptions, { defaults } = {}) {
+  const app = await createApp(t);
   if (defaults) app.routeDefaults(defaults);
   app.get('/a', routeOptions, showPrincipal);
   await app.ready();
@@ -47,28 +47,23 @@ for (const [message, options] of ALWAYS_WRONG) {
   t.test(`a route does not boot: ${message}`, (t) => t.rejects(boot(t, options), refusal(message)));
 }
 
-t.test("a value that may be the app's own is refused under strict or a default", async (t) => {
+t.test('a value that is no scheme is refused, with or without a default', async (t) => {
   const values = ['customer', true, null, 0, [], {}, [undefined], () => Customer];
   const schemas = [...values.map((value) => ({ auth: value })), { auth: false, security: [] }];
   for (const schema of schemas) {
-    await t.resolves(boot(t, { schema }));
-    for (const setting of [
-      { strict: true },
-      { defaults: { auth: Customer } },
-      { defaults: { auth: false } },
-    ]) {
+    for (const setting of [{}, { defaults: { auth: Customer } }, { defaults: { auth: false } }]) {
       await t.rejects(boot(t, { schema }, setting), refusal(''));
     }
   }
   const described = { schema: { security: [] } };
-  await t.resolves(boot(t, described, { strict: true }));
+  await t.resolves(boot(t, described));
   await t.rejects(boot(t, described, { defaults: { auth: Customer } }), refusal('as a default'));
 });
 
-t.test('auth: undefined is refused under strict, and never lifts a default', async (t) => {
+t.test('auth: undefined is refused, and never lifts a default', async (t) => {
   const options = { schema: { auth: undefined } };
-  await t.rejects(boot(t, options, { strict: true }), refusal('has undefined'));
-  const app = await boot(t, options, { strict: true, defaults: { auth: Customer } });
+  await t.rejects(boot(t, options), refusal('has undefined'));
+  const app = await boot(t, options, { defaults: { auth: Customer } });
   t.equal((await app.inject('/a')).statusCode, 401);
 });
 
@@ -137,10 +132,10 @@ t.test("a route with auth out of the plugin's reach does not boot", async (t) =>
   }
 });
 
-t.test("strict does not claim the auth of another context's route", async (t) => {
+t.test("the plugin does not claim the auth of another context's route", async (t) => {
   const app = createBareApp(t);
   app.get('/early', { schema: { auth: 'own' } }, showPrincipal);
-  app.register(async (child) => child.register(stipule, { strict: true }));
+  app.register(async (child) => child.register(stipule));
   app.register(async (sibling) => sibling.get('/late', { schema: { auth: 'own' } }, showPrincipal));
   await t.resolves(app.ready());
 });

@@ -16,9 +16,9 @@ const secret = 'a secret that only these tests use';
 for (const order of ['before', 'after']) {
   async function createWith(t, plugin, options) {
     const app = createBareApp(t);
-    if (order === 'after') await app.register(stipule, { strict: true });
+    if (order === 'after') await app.register(stipule);
     await app.register(plugin, options);
-    if (order === 'before') await app.register(stipule, { strict: true });
+    if (order === 'before') await app.register(stipule);
     return app;
   }
 

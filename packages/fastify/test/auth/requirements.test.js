@@ -202,7 +202,7 @@ t.test("an app's own principal, auth and errors are left alone", async (t) => {
 });
 
 t.test('a route without auth gets no hook and no principal', async (t) => {
-  const app = await createApp(t, { strict: true });
+  const app = await createApp(t);
   const hasPrincipal = async (request) => 'principal' in request;
   app.get('/guarded', { schema: { auth: Customer } }, hasPrincipal);
   app.get('/public', { schema: { auth: false } }, hasPrincipal);

@@ -82,8 +82,12 @@ t.test('the refusals in the document are those that the server gives', async (t)
   }
 });
 
-t.test("a JSON Schema route is documented with Fastify's own errors", async (t) => {
-  const { app, operation } = await describePost(t, { body: { type: 'object', required: ['a'] } });
+t.test("with strict: false, a JSON Schema route is documented with Fastify's errors", async (t) => {
+  const { app, operation } = await describePost(
+    t,
+    { body: { type: 'object', required: ['a'] } },
+    { strict: false },
+  );
   const answer = await app.inject({ method: 'POST', url: '/', payload: {} });
   const { schema } = operation.responses[400].content['application/json'];
   t.same(Object.keys(answer.json()).sort(), Object.keys(schema.properties).sort());

@@ -43,7 +43,7 @@ t.test('auth gives the schemes, the requirements and the refusals', async (t) =>
 t.test('optional and public routes say so', async (t) => {
   const optional = await describePost(t, { auth: [Customer, auth.anonymous] });
   t.strictSame(optional.operation().security, [{ customer: [] }, {}]);
-  const open = await describePost(t, { auth: false }, { strict: true });
+  const open = await describePost(t, { auth: false });
   t.strictSame(open.operation().security, []);
 });
 
@@ -103,13 +103,13 @@ t.test('validationStatus is documented, and 400 stays for a body', async (t) => 
   t.match(await statusesOf({ querystring: Item }), /422,default$/);
 });
 
-t.test('strict gives integers a format', async (t) => {
+t.test('integers have a format, unless integerFormats is off', async (t) => {
   const body = Schema.nested({ big: Schema.integer(), small: Schema.integer({ min: 0, max: 9 }) });
-  for (const [strict, expected] of [
-    [true, ['int64', 'int32']],
-    [false, [undefined, undefined]],
+  for (const [openapi, expected] of [
+    [{}, ['int64', 'int32']],
+    [{ integerFormats: false }, [undefined, undefined]],
   ]) {
-    const { operation } = await describePost(t, { body }, { strict });
+    const { operation } = await describePost(t, { body }, { openapi });
     const { big, small } = operation().requestBody.content['application/json'].schema.properties;
     t.strictSame([big.format, small.format], expected);
   }
@@ -167,7 +167,7 @@ t.test("a listed error is also documented as the app's error handler sends it", 
   async function answersOf(response, routeOptions) {
     const route = { schema: { errors: [Taken], response }, ...routeOptions };
     const declare = (app) => app.get('/', route, () => Promise.reject(new Taken()));
-    const app = await documentedApp(t, declare, { errorSchema, strict: true });
+    const app = await documentedApp(t, declare, { errorSchema });
     t.same(await faultsOf(app.openapi()), []);
     const { content } = app.openapi().paths['/'].get.responses[409];
     const names = Object.entries(content).map(

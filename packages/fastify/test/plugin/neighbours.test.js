@@ -20,11 +20,11 @@ const Item = nested({ n: integer() });
 const JSON_ITEM = { type: 'object', required: ['n'], properties: { n: { type: 'integer' } } };
 const echo = async (request) => request.body;
 
-t.test('JSON Schema routes answer exactly as without Stipule', async (t) => {
+t.test('with strict: false, JSON Schema routes answer exactly as without Stipule', async (t) => {
   async function answersOf(plugin) {
     const app = createBareApp(t, { ajv: { customOptions: { allErrors: true } } });
     app.get('/early', { schema: { querystring: JSON_ITEM } }, async ({ query }) => query);
-    await app.register(plugin);
+    await app.register(plugin, { strict: false });
     app.addSchema({ $id: 'outer', ...JSON_ITEM });
     app.register(async (child) => {
       child.addSchema({ $id: 'inner', ...JSON_ITEM, required: ['n', 'm'] });

@@ -1,6 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { integer, nested, plugin } from '@stipule/core';
-import { OpenAPI } from '@stipule/openapi';
+import { integer, nested } from '@stipule/core';
 import t from 'tap';
 import { createApp, faultsOf, post } from '../support/app.js';
 
@@ -16,18 +15,6 @@ t.test('strict, validationStatus and messages refuse other values', async (t) =>
   ]) {
     const expected = { code: 'STIPULE_INVALID_OPTION', message: Object.keys(options)[0] };
     await t.rejects(createApp(t, options), expected);
-  }
-});
-
-t.test('boot warns once of an optional readOnly field, unless strict drops it', async (t) => {
-  const id = plugin(integer({ optional: true }), OpenAPI({ readOnly: true }));
-  const body = nested({ owner: nested({ id }) });
-  for (const strict of [false, false, true]) {
-    const app = await createApp(t, { strict });
-    await app.post('/a', { schema: { body } }, echo).post('/b', { schema: { body } }, echo).ready();
-    const warning = { code: 'STIPULE_READ_ONLY_IN_REQUEST', msg: /^POST \/a: body: "owner.id"/ };
-    t.equal(app.lines.length, strict ? 0 : 1);
-    t.match(app.lines, strict ? [] : [warning]);
   }
 });
 

@@ -66,7 +66,7 @@ t.test('response() from a second copy of the plugin is refused, and says so', as
 });
 
 t.test('schemes and errors from a second copy of the plugin are enforced', async (t) => {
-  const app = await createApp(t, { strict: true });
+  const app = await createApp(t);
   const scheme = otherAuth.bearer('other', byName);
   const Gone = otherPlugin.defineError('Gone', { status: 410, title: 'It is gone' });
   const schema = { auth: [otherAuth.all(scheme.scopes('write'), Customer)], errors: [Gone] };

@@ -37,7 +37,7 @@ const Delegate = auth.oauth2('delegate', {
 });
 
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
-await app.register(stipule, { strict: true, validationStatus: 422 });
+await app.register(stipule, { validationStatus: 422 });
 
 app.get('/', { schema: { auth: Customer } }, (request) => expectType<User>()(request.principal));
 app.get('/', { schema: { auth: Partner } }, (request) => expectType<Shop>()(request.principal));

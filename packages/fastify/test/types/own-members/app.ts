@@ -7,21 +7,14 @@ declare module 'fastify' {
   interface FastifyRequest {
     principal?: { readonly account: string };
   }
-
-  interface FastifySchema {
-    auth?: 'admin' | 'member';
-    errors?: readonly number[];
-  }
 }
 
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
 await app.register(stipule);
 
 const body = nested({ n: integer() });
-app.post('/', { schema: { auth: 'admin', errors: [404], body } }, (request) => {
+app.post('/', { schema: { body } }, (request) => {
   const account: string | undefined = request.principal?.account;
   return [account, request.body.n + 1];
 });
 app.routeDefaults({ tags: ['a'] }).get('/', (request) => request.principal?.account);
-// @ts-expect-error: the app's own type still applies
-app.get('/', { schema: { auth: 'guest' } }, () => 1);
