@@ -36,7 +36,8 @@ t.test("the root offers each package's entry points and commands", async (t) => 
     const { publishConfig, bin = {} } = manifests[index];
     const inRoot = (path) => `./${posix.join('dist', name, path)}`;
     for (const [subpath, target] of Object.entries(publishConfig.exports)) {
-      if (subpath === './package.json') continue;
+      // `internal` is for sibling packages, which reach it by a relative path inside the root.
+      if (subpath === './package.json' || subpath === './internal') continue;
       const conditions = Object.entries(target).map(([key, path]) => [key, inRoot(path)]);
       t.strictSame(Object.entries(single.exports[`./${posix.join(name, subpath)}`]), conditions);
     }

@@ -32,6 +32,12 @@ const SETTINGS = {
   CommonJS: { format: 'cjs', outfile: 'server.cjs' },
 };
 
+function entryOf(contents) {
+  const resolveDir = fileURLToPath(new URL('.', import.meta.url));
+  // Without the repository's tsconfig.json, whose paths lead to the source and not to what is shipped.
+  return { stdin: { contents, resolveDir }, bundle: true, tsconfigRaw: {} };
+}
+
 /** Starts a bundle in a process of its own, and gives a client for it and what it printed. */
 async function start(t, file) {
   const child = fork(file, { execArgv: [], silent: true, env: {} });
@@ -80,8 +86,7 @@ for (const [name, { outfile, ...settings }] of Object.entries(SETTINGS)) {
     t.teardown(() => rmSync(folder, { recursive: true, force: true }));
     const file = join(folder, outfile);
     await build({
-      stdin: { contents: SERVER, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
-      bundle: true,
+      ...entryOf(SERVER),
       minify: true,
       platform: 'node',
       logLevel: 'error',
@@ -102,10 +107,8 @@ for (const [name, { outfile, ...settings }] of Object.entries(SETTINGS)) {
 
 t.test('a bundler leaves out the kinds and libraries that a program does not use', async (t) => {
   const inputsOf = async (names) => {
-    const contents = `export { ${names} } from 'stipule/core';`;
     const { metafile } = await build({
-      stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
-      bundle: true,
+      ...entryOf(`export { ${names} } from 'stipule/core';`),
       format: 'esm',
       metafile: true,
       write: false,
