@@ -24,7 +24,7 @@ export function registerLogging(app: FastifyInstance, options: LoggingOptions): 
       onResult(root, { issues, context }): void {
         if (!(context instanceof RequestContext) || !isWithin(app, context.request.server)) return;
         const part = context.partCheckedBy(root);
-        if (part !== undefined) log(context.request, part, issues, options);
+        if (part !== undefined) logValidation(context.request, part, issues, options);
       },
     });
     isRegistered = true;
@@ -37,7 +37,8 @@ export function registerLogging(app: FastifyInstance, options: LoggingOptions): 
   });
 }
 
-function log(
+/** Writes the line for one validated part of a request. `issues` is empty if it passed. */
+export function logValidation(
   request: FastifyRequest,
   part: Part,
   issues: readonly Issue[],

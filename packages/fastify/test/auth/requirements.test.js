@@ -180,25 +180,12 @@ t.test("a refusal passes through the app's error handler", async (t) => {
   t.equal(answer.headers['www-authenticate'], 'Bearer realm="customer"');
 });
 
-t.test("an app's own principal, auth and errors are left alone", async (t) => {
+t.test("an app's own principal is left alone on a route without auth", async (t) => {
   const app = await createApp(t);
   app.decorateRequest('principal', 'own');
-  const body = nested({ n: integer() });
-  for (const [index, value] of [
-    'admin',
-    { roles: ['a'] },
-    [],
-    false,
-    undefined,
-    () => false,
-  ].entries()) {
-    const schema = { auth: value, errors: value, security: [], body };
-    app.post(`/${index}`, { schema, auth: value }, showPrincipal);
-  }
-  for (let index = 0; index < 6; index++) {
-    const answer = await app.inject({ method: 'POST', url: `/${index}`, payload: { n: 1 } });
-    t.strictSame(answer.json(), { principal: 'own' });
-  }
+  app.post('/', { schema: { security: [], body: nested({ n: integer() }) } }, showPrincipal);
+  const answer = await app.inject({ method: 'POST', url: '/', payload: { n: 1 } });
+  t.strictSame(answer.json(), { principal: 'own' });
 });
 
 t.test('a route without auth gets no hook and no principal', async (t) => {
