@@ -64,7 +64,7 @@ for (const [index, name] of packageNames.entries()) {
       const later = packageNames.slice(index).map((other) => `@stipule/${other}`);
       const isAllowed = ({ specifier, target }) => {
         if (target) return importsByFile.has(target);
-        const owner = specifier === '@stipule/core/internal' ? '@stipule/core' : specifier;
+        const owner = specifier.replace(/^(@stipule\/\w+)\/\w+$/, '$1');
         return isBuiltin(specifier) || (declared.includes(owner) && !later.includes(owner));
       };
       t.same(

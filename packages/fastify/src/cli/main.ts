@@ -1,20 +1,110 @@
-#!/usr/bin/env node
+// The `stipule` command: its command line, and what each subcommand does.
 import { createRequire } from 'node:module';
-import { type OpenAPIRequest, readArguments, USAGE } from './arguments.js';
+import { parseArgs } from 'node:util';
+import { type OpenAPIVersion, toYaml } from '@stipule/openapi';
 import { listChanges } from './changes.js';
-import { CommandError } from './command-error.js';
-import { formatDocument, readDocumentFile, writeDocumentFile } from './document-file.js';
-import { loadDocument } from './load-document.js';
+import { CommandError, ContentError, formatOf, messageOf, readData, replaceFile } from './files.js';
+import { loadDocument } from './load.js';
 
+const USAGE = `Usage: stipule openapi <app> [--out <file>] [--openapi-version <v>] [--check]
+
+  openapi    Write the OpenAPI document, as JSON or YAML
+
+<app> is a module that exports a Fastify app, a function that builds it, or a
+plugin. The app does not listen. An OpenAPI 3 file (.json, .yaml, .yml) will do too.
+
+Options:
+  -o, --out <file>             Write to this file, not to standard output
+      --openapi-version <v>    3.0, 3.1 or 3.2, in place of the app's own version
+      --check                  Write nothing; fail if the --out file is out of date
+  -h, --help                   Show this help
+  -v, --version                Show Stipule's version
+
+Exit status: 0 on success, 1 if --check finds the file out of date, 2 on failure.`;
+
+const OPTIONS = {
+  out: { type: 'string', short: 'o' },
+  'openapi-version': { type: 'string' },
+  check: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+type Arguments = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
+type Options = Arguments['values'];
+
+interface Command {
+  /** What each positional argument is, for the message that one is missing. */
+  readonly operands: readonly string[];
+  readonly options: readonly (keyof Options)[];
+  run(options: Options, ...operands: string[]): Promise<void>;
+}
+
+const APP = 'the module that exports the app, or an OpenAPI file';
+
+const COMMANDS: ReadonlyMap<string, Command> = new Map([
+  ['openapi', { operands: [APP], options: ['out', 'check', 'openapi-version'], run: runOpenAPI }],
+]);
+
+const VERSIONS: readonly OpenAPIVersion[] = ['3.0', '3.1', '3.2'];
 const OUT_OF_DATE = 1;
 const FAILED = 2;
 const MAX_CHANGES_SHOWN = 50;
 
-async function run(argv: string[]): Promise<void> {
-  const request = readArguments(argv);
-  if (request === 'help') console.log(USAGE);
-  else if (request === 'version') console.log(readVersion());
-  else await runOpenAPI(request);
+async function runOpenAPI(options: Options, source: string): Promise<void> {
+  const { out, 'openapi-version': wanted } = options;
+  const version = VERSIONS.find((known) => known === wanted);
+  if (version !== wanted) {
+    throw usageError(`--openapi-version must be one of ${VERSIONS.join(', ')}, not "${wanted}".`);
+  }
+  if (version !== undefined && formatOf(source) !== undefined) {
+    throw usageError('--openapi-version needs an app. It does not convert a file.');
+  }
+  const format = out === undefined ? 'json' : formatOf(out);
+  if (format === undefined) {
+    throw usageError(`--out must end in .json, .yaml or .yml, and "${out}" does not.`);
+  }
+  const document = await loadDocument(source, version);
+  const text = format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
+  await deliver(text, options, async (path) => listChanges(await readData(path), document));
+}
+
+/** Prints the text or writes it to `--out`. Under `--check`, reports how that file differs. */
+async function deliver(
+  text: string,
+  { out, check }: Options,
+  compare: (path: string) => Promise<string[]>,
+): Promise<void> {
+  if (out === undefined) return void process.stdout.write(text);
+  if (!check) {
+    await replaceFile(out, text);
+    return console.log(`Wrote ${out}.`);
+  }
+  const changes = await compare(out).catch((error: unknown) => {
+    if (error instanceof ContentError) return [error.message];
+    throw error;
+  });
+  if (changes.length === 0) return console.log(`${out} is up to date.`);
+  console.error(`${out} is out of date:`);
+  for (const change of changes.slice(0, MAX_CHANGES_SHOWN)) console.error(`  ${change}`);
+  if (changes.length > MAX_CHANGES_SHOWN) {
+    console.error(`  and ${changes.length - MAX_CHANGES_SHOWN} more`);
+  }
+  console.error('Run the command without --check to write it.');
+  process.exitCode = OUT_OF_DATE;
+}
+
+function usageError(message: string): CommandError {
+  return new CommandError(`${message}\nSee "stipule --help".`);
+}
+
+function parse(args: string[]): Arguments {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    // Node goes on to explain positionals that start with a dash, which would mislead here.
+    throw usageError(messageOf(error).replace(/ To specify a positional.*/s, ''));
+  }
 }
 
 function readVersion(): string {
@@ -25,34 +115,35 @@ function readVersion(): string {
   return manifest.version;
 }
 
-async function runOpenAPI({ modulePath, version, out, check }: OpenAPIRequest): Promise<void> {
-  const document = await loadDocument(modulePath, version);
-  if (out === undefined) {
-    process.stdout.write(formatDocument(document, 'json'));
-  } else if (check) {
-    const stored = await readDocumentFile(out);
-    reportChanges(
-      out.path,
-      'fault' in stored ? [stored.fault] : listChanges(stored.value, document),
+async function main(args: string[]): Promise<void> {
+  const { values, positionals } = parse(args);
+  const [name, ...operands] = positionals;
+  if (values.help) return console.log(USAGE);
+  if (values.version) {
+    if (name === undefined) return console.log(readVersion());
+    throw usageError(
+      "--version stands alone. The document's version goes after --openapi-version.",
     );
-  } else {
-    await writeDocumentFile(out, document);
-    console.log(`Wrote ${out.path}.`);
   }
-}
 
-function reportChanges(path: string, changes: string[]): void {
-  if (changes.length === 0) {
-    console.log(`${path} is up to date.`);
-    return;
+  const command = COMMANDS.get(name ?? '');
+  if (command === undefined) {
+    const mistake = name === undefined ? 'Name a command.' : `Unknown command "${name}".`;
+    throw usageError(`${mistake} The commands are ${[...COMMANDS.keys()].join(', ')}.`);
   }
-  console.error(`${path} is out of date:`);
-  for (const change of changes.slice(0, MAX_CHANGES_SHOWN)) console.error(`  ${change}`);
-  if (changes.length > MAX_CHANGES_SHOWN) {
-    console.error(`  and ${changes.length - MAX_CHANGES_SHOWN} more`);
+  const missing = command.operands[operands.length];
+  if (missing !== undefined) throw usageError(`Name ${missing}.`);
+  const extra = operands[command.operands.length];
+  if (extra !== undefined) {
+    const hint = command.options.includes('out') ? ' An output file goes after --out.' : '';
+    throw usageError(`Unexpected argument "${extra}".${hint}`);
   }
-  console.error('Run the command without --check to write it.');
-  process.exitCode = OUT_OF_DATE;
+  const foreign = Object.keys(values).find((given) => !command.options.some((o) => o === given));
+  if (foreign !== undefined) throw usageError(`"${name}" has no option --${foreign}.`);
+  if (values.check && values.out === undefined) {
+    throw usageError('--check needs --out, the file to compare with.');
+  }
+  await command.run(values, ...operands);
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -61,7 +152,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await run(process.argv.slice(2));
+  await main(process.argv.slice(2));
 } catch (error) {
   console.error(error instanceof CommandError ? `stipule: ${error.message}` : error);
   process.exitCode = FAILED;

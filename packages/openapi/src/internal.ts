@@ -1,0 +1,2 @@
+// What the Fastify package shares with this one. It is no public API, and may change in any release.
+export { DocumentReader } from './read-document.js';
