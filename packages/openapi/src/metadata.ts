@@ -18,6 +18,7 @@ export interface OpenAPIMetadata extends Extensions {
   description?: string;
   examples?: readonly unknown[];
   deprecated?: boolean;
+  /** @deprecated Refused: these are options of the schema itself. */
   readOnly?: boolean;
   writeOnly?: boolean;
   /** Keeps a parameter or a field out of the document. The server still reads and validates it. */
@@ -55,8 +56,6 @@ const EXPECTATIONS = new Map<string, Expectation>([
   ['description', ['text', (value) => typeof value === 'string']],
   ['examples', ['an array', Array.isArray]],
   ['deprecated', FLAG],
-  ['readOnly', FLAG],
-  ['writeOnly', FLAG],
   ['hide', FLAG],
   ['format', ['a string that is not empty', (value) => typeof value === 'string' && value !== '']],
   ['style', [`one of ${STYLES.join(', ')}`, (value) => STYLES.some((style) => style === value)]],
@@ -77,6 +76,9 @@ function checkMetadata(metadata: OpenAPIMetadata): void {
   toJsonText({ ...metadata, schema: undefined });
   for (const [key, value] of Object.entries(metadata)) {
     if (key.startsWith('x-')) continue;
+    if (key === 'readOnly' || key === 'writeOnly') {
+      refuse(`"${key}" is an option of the schema itself: write schema.with({ ${key}: true })`);
+    }
     const [wanted, test] =
       EXPECTATIONS.get(key) ??
       refuse(`"${key}" is unknown; use ${[...EXPECTATIONS.keys()].join(', ')} or an "x-" key`);
@@ -90,7 +92,6 @@ function store(root: Validator, metadata: OpenAPIMetadata): void {
   const own: OpenAPIMetadata = Object.fromEntries(
     merged.filter(([, value]) => value !== undefined),
   );
-  if (own.readOnly && own.writeOnly) refuse('a schema cannot be both readOnly and writeOnly');
   const { name, ...inherited } = own;
   pluginTools.setData<Stored>(scope, root, SLOT, {
     owner: root,

@@ -96,7 +96,6 @@ t.test('metadata annotates a copy, and judges nothing', async (t) => {
     description: 'Preferred.',
     examples: ['a'],
     deprecated: true,
-    readOnly: true,
     'x-unit': { name: 'word' },
   };
   const plain = S.string({ detail: 'Replaced.' });
@@ -110,8 +109,8 @@ t.test('metadata merges, undefined removes, and a copy has all but the name', as
   const first = S.plugin(S.string(), OpenAPI({ name: 'A', description: 'a', deprecated: true }));
   t.strictSame(getOpenAPI(first), { name: 'A', description: 'a', deprecated: true });
   t.strictSame(getOpenAPI(first.with({ min: 1 })), { description: 'a', deprecated: true });
-  const second = S.plugin(first, OpenAPI({ deprecated: undefined, writeOnly: true }));
-  t.strictSame(getOpenAPI(second), { description: 'a', writeOnly: true });
+  const second = S.plugin(first, OpenAPI({ deprecated: undefined, hide: true }));
+  t.strictSame(getOpenAPI(second), { description: 'a', hide: true });
 });
 
 t.test('wrong metadata is refused where it is written', async (t) => {
@@ -122,7 +121,8 @@ t.test('wrong metadata is refused where it is written', async (t) => {
     [{ name: 'A user' }, /"name" must be text of letters/],
     [{ examples: 'a' }, /"examples" must be an array/],
     [{ style: 'matrix' }, /"style" must be one of form/],
-    [{ readOnly: true, writeOnly: true }, /both readOnly and writeOnly/],
+    [{ readOnly: true }, /write schema.with\({ readOnly: true }\)/],
+    [{ writeOnly: true }, /write schema.with\({ writeOnly: true }\)/],
   ]) {
     t.throws(annotate(metadata), { code: 'STIPULE_OPENAPI_METADATA', message });
   }

@@ -9,7 +9,7 @@ import { emitNode } from './emit-node.js';
 import { emitWriting } from './emit-writing.js';
 import { FunctionBuilder } from './function-builder.js';
 import { fitsInline, isWorthMemoizing } from './inlining.js';
-import { FAST_PATH_FAILED, type Mode, modeKey } from './mode.js';
+import { FAST_PATH_FAILED, type Mode, WRITING, modeKey } from './mode.js';
 import { POSITION, RUN, SCOPE, VALUE } from './names.js';
 import { type Placement, emitCall } from './placement.js';
 import { type Compiler, Step } from './step.js';
@@ -67,7 +67,7 @@ export function compile(node: SchemaNode, wanted: Mode): Callable {
 /** Generates the function that writes a whole value, which may be absent, into the output buffer. */
 export function compileWriter(node: SchemaNode): unknown {
   const builder = new FunctionBuilder();
-  emit(builder, { node, mode: { task: 'write' }, input: VALUE, path: [], scope: js`undefined` });
+  emit(builder, { node, mode: WRITING, input: VALUE, path: [], scope: js`undefined` });
   builder.emit(js`return ${POSITION};`);
   return builder.build([VALUE, RUN, POSITION]);
 }

@@ -15,7 +15,8 @@ import {
 import { emitBase, emitConditions } from './emit-redirects.js';
 import { emitEmptyExit, emitTests } from './emit-tests.js';
 import { type Constraint, kindOf } from './kind.js';
-import { checksConstraints, isWriting } from './mode.js';
+import { masksOf } from './masks.js';
+import { checksConstraints, isWriting, leftOutBy } from './mode.js';
 import { RUN } from './names.js';
 import type { Step } from './step.js';
 
@@ -40,6 +41,9 @@ function emitSteps(step: Step): void {
       emitPresent(step);
     }),
   );
+  for (const mask of masksOf(node, leftOutBy(mode))) {
+    step.set(js`${mask}.apply(${value}, ${mode.fastPath ? undefined : RUN})`);
+  }
   if (original) step.when(flag(step, options.raw), () => step.set(original));
 }
 

@@ -6,6 +6,7 @@ import { emitOutput } from './emit-bytes.js';
 import type { FunctionBuilder } from './function-builder.js';
 import { branches } from './inlining.js';
 import { kindOf } from './kind.js';
+import { masksOf } from './masks.js';
 import type { Mode } from './mode.js';
 import { type Placement, isFromDatabase } from './placement.js';
 
@@ -54,5 +55,5 @@ export function streams(node: SchemaNode, mode: Mode): boolean {
     (setting) => setting !== undefined,
   );
   if (needsWholeValue || mode.asGiven || branches(node) || mayLoseValue(node)) return false;
-  return kindOf(node).streams?.(node) === true;
+  return kindOf(node).streams?.(node) === true && masksOf(node, 'writeOnly').length === 0;
 }

@@ -1,3 +1,4 @@
+import type { OneWay } from '../analysis/one-way.js';
 import type { SchemaNode } from '../schema/node.js';
 
 /** One way of running a schema. Each has its own generated code. */
@@ -7,6 +8,8 @@ export interface Mode {
    * `JSON.stringify`; `write` does the same straight into bytes.
    */
   readonly task: 'parse' | 'cast' | 'encode' | 'write';
+  /** The value is on its way to JSON, also where a part of it is tested in the `parse` task. */
+  readonly serializing?: boolean;
   /** Without it, async steps are left out. */
   readonly async?: boolean;
   readonly coerce?: boolean;
@@ -32,13 +35,18 @@ export interface Mode {
   readonly peers?: readonly SchemaNode[];
 }
 
+/** The serializer's two modes. */
+export const ENCODING: Mode = { task: 'encode', serializing: true };
+export const WRITING: Mode = { task: 'write', serializing: true };
+
 /** What the fast path returns for a value that it leaves to the full function. */
 export const FAST_PATH_FAILED = Symbol('fast path failed');
 
 const nodeNumbers = new WeakMap<SchemaNode, number>();
 let nodeCount = 0;
 
-function numberOf(node: SchemaNode): number {
+/** A number that no other node has, for cache keys. */
+export function numberOf(node: SchemaNode): number {
   const number = nodeNumbers.get(node) ?? nodeCount++;
   nodeNumbers.set(node, number);
   return number;
@@ -47,6 +55,7 @@ function numberOf(node: SchemaNode): number {
 /** A text that is the same for modes that generate the same code. */
 export function modeKey(mode: Mode): string {
   const flags = [
+    mode.serializing,
     mode.async,
     mode.coerce,
     mode.strictText,
@@ -70,12 +79,17 @@ export function holdsOutput(mode: Mode): boolean {
   return isWriting(mode) && !mode.asGiven;
 }
 
+/** The option of the fields that the mode leaves out. */
+export function leftOutBy({ serializing }: Mode): OneWay {
+  return serializing ? 'writeOnly' : 'readOnly';
+}
+
 /** Whether the mode applies constraints and tests. */
 export function checksConstraints({ task, asGiven }: Mode): boolean {
   return task !== 'cast' && !asGiven;
 }
 
 /** The mode in which a schema only gives a verdict on a value that is already decoded. */
-export function verdictMode({ async, task, secret }: Mode): Mode {
-  return { task: 'parse', async: async && task === 'parse', secret };
+export function verdictMode({ async, task, secret, serializing }: Mode): Mode {
+  return { task: 'parse', async: async && task === 'parse', secret, serializing };
 }

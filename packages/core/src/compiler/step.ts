@@ -1,4 +1,5 @@
 import { expectedType } from '../analysis/expected.js';
+import { isOneWay } from '../analysis/one-way.js';
 import { holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import type { IssueTemplate, Site } from '../runtime/run.js';
@@ -7,7 +8,7 @@ import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { Code, js } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
-import { FAST_PATH_FAILED, type Mode, holdsOutput, isWriting } from './mode.js';
+import { FAST_PATH_FAILED, type Mode, holdsOutput, isWriting, leftOutBy } from './mode.js';
 import { RUN } from './names.js';
 import { type Placement, emitCall, isFromDatabase, pathCode } from './placement.js';
 
@@ -108,9 +109,10 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     this.emit(js`if (${condition}) ${GIVE_UP}`);
   }
 
-  /** Awaits in an async mode. */
+  /** Awaits in an async mode. Once the run's `signal` has aborted, no such step starts. */
   awaited(expression: Code): Code {
-    return this.mode.async ? js`(await ${expression})` : expression;
+    if (!this.mode.async) return expression;
+    return js`(${RUN}.options?.signal?.throwIfAborted(), await ${expression})`;
   }
 
   /** An option's setting, or the value that its ref leads to. */
@@ -167,6 +169,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** Passes a value to another schema, and gives the variable with its output. */
   child(node: SchemaNode, options: ChildOptions = {}): Code {
     const { key, value = this.value, scope = this.scope, framing, separate } = options;
+    if (key !== undefined && isOneWay(node, leftOutBy(this.mode))) return this.variable();
     const { path } = this.placement;
     return this.compiler.emit(this.builder, {
       node,

@@ -3,6 +3,7 @@ import type { FieldUse } from '../analysis/refs.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
+import { whileLoadingDefinition } from '../schema/stored.js';
 import { counted } from '../schema/wording.js';
 import type { Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
@@ -21,7 +22,8 @@ function read(owner: string, definition: unknown, code: NamedCode): Outcome {
   verifyNamedCode(owner, code);
   const state: ReadState = { code, cursors: new Map(), warnings: [] };
   const root = ReadCursor.root(definition);
-  return { ...state, root, node: new DefinitionReader(state).schema(root) };
+  const node = whileLoadingDefinition(() => new DefinitionReader(state).schema(root));
+  return { ...state, root, node };
 }
 
 /**

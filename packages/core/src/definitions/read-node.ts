@@ -53,7 +53,8 @@ export function withOptions(
   { state }: Reader,
 ): SchemaNode {
   // `sensitive` goes first, so that no error shows a setting of such a schema.
-  const secrecy = options.sensitive === true ? { sensitive: true } : undefined;
+  const secrecy =
+    (options.sensitive ?? options.writeOnly) === true ? { sensitive: true } : undefined;
   const build = (entries: readonly [string, unknown][]): SchemaNode | StipuleError =>
     outcomeOf(() => compiledSchema(bare).with(secrecy, Object.fromEntries(entries)));
   let entries = Object.entries(options);

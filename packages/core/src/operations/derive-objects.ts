@@ -51,7 +51,7 @@ export function pick<
   Written,
   Options,
   Flags,
-  const Key extends KeysOfAny<Output>,
+  const Key extends KeysOfAny<Output | Written>,
 >(
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   keys: readonly Key[],
@@ -82,7 +82,7 @@ export function omit<
   Written,
   Options,
   Flags,
-  const Key extends KeysOfAny<Output>,
+  const Key extends KeysOfAny<Output | Written>,
 >(
   schema: SchemaOf<Output, Input, Written, Options, Flags>,
   keys: readonly Key[],

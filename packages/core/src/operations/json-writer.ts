@@ -1,4 +1,3 @@
-import { verifyRefs } from '../analysis/verify-refs.js';
 import { compile, compileWriter } from '../compiler/compile.js';
 import { streams } from '../compiler/emit-writing.js';
 import { FastPath } from '../compiler/fast-path.js';
@@ -8,6 +7,7 @@ import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import type { SchemaNode } from '../schema/node.js';
+import { verifiedRoot } from '../validator/validator.js';
 import type { MethodChooser } from '../writing/method.js';
 import {
   type OutputForm,
@@ -35,14 +35,19 @@ type BufferWriter = (value: unknown, run: Run, position: number) => number;
 
 /** Writes one schema's outputs as JSON, by either method. Each function is generated on first use. */
 export class JsonWriter {
-  readonly #node: SchemaNode;
+  readonly #schema: SchemaNode;
+  #root: SchemaNode | undefined;
   #fastPath: FastPath | undefined;
   #encoder: Program | undefined;
   #bufferWriter: BufferWriter | undefined;
   #streams: boolean | undefined;
 
   constructor(node: SchemaNode) {
-    this.#node = node;
+    this.#schema = node;
+  }
+
+  get #node(): SchemaNode {
+    return (this.#root ??= verifiedRoot(this.#schema, 'writeOnly'));
   }
 
   text(value: unknown, options: WriteOptions | undefined, chooser: Chooser): string {
@@ -71,7 +76,7 @@ export class JsonWriter {
   ): Result | undefined {
     if (chooser.next() !== 'buffer') return undefined;
     // A root that needs its whole value would only copy the result of `JSON.stringify`.
-    if (!(this.#streams ??= streams(this.#node, { task: 'write' }))) return undefined;
+    if (!(this.#streams ??= streams(this.#node, modes.WRITING))) return undefined;
     // Cast: generated code has the type that its parameters suggest.
     const write = (this.#bufferWriter ??= compileWriter(this.#node) as BufferWriter);
     const run = new Run(options);
@@ -108,11 +113,10 @@ export class JsonWriter {
 
   #getFastPath(): FastPath {
     if (this.#fastPath) return this.#fastPath;
-    verifyRefs(this.#node);
-    return (this.#fastPath = new FastPath(this.#node, { task: 'encode' }));
+    return (this.#fastPath = new FastPath(this.#node, modes.ENCODING));
   }
 
   #getEncoder(): Program {
-    return (this.#encoder ??= compile(this.#node, { task: 'encode' }).run);
+    return (this.#encoder ??= compile(this.#node, modes.ENCODING).run);
   }
 }

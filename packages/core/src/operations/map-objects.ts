@@ -6,7 +6,7 @@ import { union } from '../kinds/complex/union.js';
 import { allOf } from '../kinds/logic/all-of.js';
 import { type Branches, conditional } from '../kinds/logic/conditional.js';
 import { type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
-import { optionsWithout, toNode } from '../schema/variants.js';
+import { toNode } from '../schema/variants.js';
 import type { AnySchema } from '../types/validator.js';
 import { CompiledSchema, toValidator } from '../validator/validator.js';
 
@@ -37,7 +37,17 @@ function builtInName({ kind }: SchemaNode): string | undefined {
   return kind.userDefined ? undefined : kind.name;
 }
 
-type ObjectNode = SchemaNode<unknown, { patterns?: readonly (readonly [RegExp, SchemaNode])[] }>;
+type ObjectNode = SchemaNode<
+  unknown,
+  { stripKeys?: readonly string[]; patterns?: readonly (readonly [RegExp, SchemaNode])[] }
+>;
+
+/** The keys that the object once had as fields, and that the new shape lacks. */
+function stripKeys(node: ObjectNode, shape: object): readonly string[] | undefined {
+  const known = [...(node.options.stripKeys ?? []), ...(node.kind.fields?.(node).keys() ?? [])];
+  const removed = known.filter((key) => !Object.hasOwn(shape, key));
+  return removed.length > 0 ? Object.freeze(removed) : undefined;
+}
 
 /** Whether a member of an `allOf` is an object with fields, or may lead to one. */
 function hasFields(node: SchemaNode): boolean {
@@ -59,7 +69,11 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
     new CompiledSchema(
       node.kind,
       structure,
-      optionsWithout({ ...node.options, ...changed }, ...dropped),
+      Object.fromEntries(
+        Object.entries({ ...node.options, ...changed }).filter(
+          ([name, setting]) => setting !== undefined && !dropped.includes(name),
+        ),
+      ),
     );
   const copyLike = (node: SchemaNode, model: AnySchema): SchemaNode =>
     copy(node, toNode(model, change.owner).structure);
@@ -100,7 +114,10 @@ export function objectMapper(change: ObjectChange): (node: SchemaNode) => Schema
     // An object literal puts the keys in the order that `JSON.stringify` writes them.
     if (fields) {
       const shape = Object.fromEntries(change.fields([...fields]));
-      return copy(node, toFields(shape, 'nested'), mapPatterns(node));
+      return copy(node, toFields(shape, 'nested'), {
+        ...mapPatterns(node),
+        stripKeys: stripKeys(node, shape),
+      });
     }
     const name = builtInName(node);
     if (name === 'union') return mapParts(node, union);

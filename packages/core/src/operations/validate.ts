@@ -1,11 +1,11 @@
-import { verifyRefs } from '../analysis/verify-refs.js';
+import { verifyOneWay } from '../analysis/one-way.js';
 import { compile } from '../compiler/compile.js';
 import { errorOf, hasFailed } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, InferInput, InferSchema } from '../types/validator.js';
 import { textMode } from '../validator/entries.js';
-import { compiledSchema } from '../validator/validator.js';
+import { compiledSchema, verifiedRoot } from '../validator/validator.js';
 
 /**
  * Whether a value passes.
@@ -47,8 +47,7 @@ export function cast<Schema extends AnySchema>(
   value?: unknown,
   options?: RunOptions,
 ): InferSchema<Schema> {
-  const node = toNode(schema, 'cast');
-  verifyRefs(node);
+  const node = verifiedRoot(toNode(schema, 'cast'), 'readOnly');
   const run = new Run(options);
   const output = compile(node, { task: 'cast', ...textMode(options) }).run(value, run, undefined);
   if (hasFailed(run)) throw errorOf(run);
@@ -62,7 +61,9 @@ export function cast<Schema extends AnySchema>(
  * verify(nested({ low: number(), high: number({ min: ref('low') }) }));
  */
 export function verify(schema: AnySchema): void {
-  verifyRefs(toNode(schema, 'verify'));
+  const node = toNode(schema, 'verify');
+  verifiedRoot(node, 'readOnly');
+  verifyOneWay(node, 'writeOnly');
 }
 
 /**

@@ -21,6 +21,11 @@ export interface RunOptions {
   readonly json?: { readonly values: ReadonlySet<unknown>; readonly coerce: boolean };
   /** How many issues to report at most. The default is 100. */
   readonly maxIssues?: number;
+  /**
+   * Ends an async call: no further test or look-up starts, and the call rejects with the signal's
+   * reason. A test finds it in its second argument, as `options.signal`.
+   */
+  readonly signal?: AbortSignal;
   /** The label of the root in messages. */
   readonly name?: string;
   /**
@@ -97,6 +102,8 @@ class Memory {
   untyped: Set<unknown> | undefined = undefined;
   /** The objects that a member of an `allOf` made, and that a later one may pass on. */
   described: Set<unknown> | undefined = undefined;
+  /** For each mask, the outputs that have been through it. */
+  readonly masked = new Map<object, WeakSet<object>>();
   /** Indexes of the lists that refs led to, by list and by kind of comparison. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */

@@ -83,6 +83,8 @@ export interface NodeOptions {
   readonly meta?: unknown;
   readonly typeError?: Message;
   readonly sensitive?: boolean;
+  readonly readOnly?: boolean;
+  readonly writeOnly?: boolean;
   /** Set by `fromDatabase()`. While writing, it holds for the node and all that is inside it. */
   readonly fromDatabase?: boolean;
 }

@@ -115,6 +115,8 @@ export const COMMON_OPTIONS: OptionSpecs = {
   meta: ANYTHING,
   typeError: MESSAGE,
   sensitive: FLAG,
+  readOnly: FLAG,
+  writeOnly: FLAG,
   fromDatabase: FLAG,
 };
 

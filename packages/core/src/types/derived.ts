@@ -71,6 +71,10 @@ export type PartialEach<Members, Deep, Input = Members> = Members extends
         }
       : Members;
 
+type ReadOnlyFlag<Field> = Field extends { readonly '~flags'?: infer Flags }
+  ? Extract<Flags, 'readOnly'>
+  : never;
+
 /** A field of `partial`. The condition keeps this name out of users' declaration files. */
 export type OptionalField<Field, Deep = false> = Field extends AnySchema
   ? Deep extends true
@@ -79,13 +83,13 @@ export type OptionalField<Field, Deep = false> = Field extends AnySchema
         PartialEach<InferInput<Field>, true>,
         PartialInside<InferWritten<Field>, InferInput<Field>>,
         RawOptions<PartialInside<InferSchema<Field>, InferInput<Field>>>,
-        'optional'
+        'optional' | ReadOnlyFlag<Field>
       >
     : SchemaOf<
         InferSchema<Field>,
         InferInput<Field>,
         InferWritten<Field>,
         RawOptions<InferSchema<Field>>,
-        'optional'
+        'optional' | ReadOnlyFlag<Field>
       >
   : never;

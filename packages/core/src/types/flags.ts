@@ -21,6 +21,8 @@ export interface FlagsOfOption {
   base: 'base';
   coerce: 'coerce';
   makeString: 'makeString';
+  readOnly: 'readOnly' | 'mayBeReadOnly';
+  writeOnly: 'writeOnly';
   unknownKeys: 'keep';
   patterns: 'patterns';
   format: 'byteArray';
@@ -53,17 +55,19 @@ type FlagOf<Key, Setting> = [Setting] extends [undefined]
               ? Switch<Setting, 'raw', never, 'mayBeRaw'>
               : Key extends 'stripEmpty'
                 ? Switch<Setting, 'stripEmpty', never, 'mayStripEmpty'>
-                : Key extends 'coerce' | 'makeString'
+                : Key extends 'coerce' | 'makeString' | 'writeOnly'
                   ? Switch<Setting, Key>
-                  : Key extends 'unknownKeys'
-                    ? Extract<Setting, 'keep'>
-                    : Key extends 'format'
-                      ? Setting extends 'array'
-                        ? 'byteArray'
-                        : never
-                      : Key extends 'conditions'
-                        ? ConditionFlags<Setting>
-                        : Key;
+                  : Key extends 'readOnly'
+                    ? Switch<Setting, 'readOnly', never, 'mayBeReadOnly'>
+                    : Key extends 'unknownKeys'
+                      ? Extract<Setting, 'keep'>
+                      : Key extends 'format'
+                        ? Setting extends 'array'
+                          ? 'byteArray'
+                          : never
+                        : Key extends 'conditions'
+                          ? ConditionFlags<Setting>
+                          : Key;
 
 /**
  * An entry typed only as `Condition` may bring any schema. That type recurs, so it is not expanded.
@@ -174,21 +178,33 @@ type NamedOutput<Output, Input, Flags> = Has<
 export type OutputOf<Output, Input, Flags> = [Flags] extends [never]
   ? Output
   : SkipInference<
-      NamedOutput<Output, Input, Names<Flags>> | InferSchema<Replacements<Flags>>,
+      Has<
+        Names<Flags>,
+        'readOnly',
+        undefined,
+        | NamedOutput<Output, Input, Names<Flags>>
+        | InferSchema<Replacements<Flags>>
+        | Has<Names<Flags>, 'mayBeReadOnly', undefined>
+      >,
       Flags
     >;
 
 /** A kind's input type under these flags. */
 export type InputOf<Input, Flags> = [Flags] extends [never]
   ? Input
-  : SkipInference<NamedInput<Input, Names<Flags>> | InferInput<Replacements<Flags>>, Flags>;
+  : SkipInference<
+      | NamedInput<Input, Names<Flags>>
+      | Has<Names<Flags>, 'readOnly' | 'mayBeReadOnly', undefined>
+      | InferInput<Replacements<Flags>>,
+      Flags
+    >;
 
 /** What a kind's serializer takes under these flags. */
 export type WrittenOf<Written, Input, Flags> = [Flags] extends [never]
   ? Written
   : SkipInference<
       | NamedOutput<Written, Input, Names<Flags>>
-      | Has<Names<Flags>, 'default' | 'mayDefault', undefined>
+      | Has<Names<Flags>, 'default' | 'mayDefault' | 'writeOnly', undefined>
       // An interface has no index signature, and must be writable where other keys are kept too.
       | Has<Names<Flags>, KeepsKeys, NamedOutput<Written, Input, Exclude<Names<Flags>, KeepsKeys>>>
       | InferWritten<Replacements<Flags>>,

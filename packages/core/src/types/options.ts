@@ -103,4 +103,8 @@ export interface RawOptions<Value = unknown, Input = Value> {
   readonly typeError?: Message;
   /** Keeps the value out of messages, reports and logs. */
   readonly sensitive?: boolean;
+  /** Only the server sends this field: validation neither requires nor outputs it. */
+  readonly readOnly?: boolean;
+  /** Only a client sends this field: the serializer neither requires nor writes it. Implies `sensitive`. */
+  readonly writeOnly?: boolean;
 }

@@ -12,13 +12,20 @@ interface Absence {
   readonly filledBy: string;
 }
 
+type OptionalFlag = 'optional' | 'mayBeForbidden' | 'base';
+
 interface InOutput {
-  allowedBy: 'optional' | 'mayBeForbidden' | 'base';
+  allowedBy: OptionalFlag | 'mayBeReadOnly';
   filledBy: 'default';
 }
 
 interface InInput {
-  allowedBy: InOutput['allowedBy'] | 'default' | 'mayDefault';
+  allowedBy: OptionalFlag | 'default' | 'mayDefault' | 'readOnly' | 'mayBeReadOnly';
+  filledBy: never;
+}
+
+interface InWritten {
+  allowedBy: OptionalFlag | 'default' | 'mayDefault' | 'writeOnly';
   filledBy: never;
 }
 
@@ -38,20 +45,35 @@ type IsOptional<Schema, Type, Rule extends Absence> = undefined extends Type
 // Each takes only the field, so that TypeScript works it out once for all fields of one type.
 type MayLackOutput<Field extends AnySchema> = IsOptional<Field, InferSchema<Field>, InOutput>;
 type MayLackInput<Field extends AnySchema> = IsOptional<Field, InferInput<Field>, InInput>;
-type MayLackWritten<Field extends AnySchema> = IsOptional<Field, InferWritten<Field>, InInput>;
+type MayLackWritten<Field extends AnySchema> = IsOptional<Field, InferWritten<Field>, InWritten>;
 
-type WithOptionalKeys<Types, Optional> = [Optional] extends [never]
+/** Those of the keys whose fields are `readOnly`. */
+type ReadOnlyKeys<Fields, Key> = Key extends keyof Fields
+  ? Fields[Key] extends { readonly '~flags'?: infer Flags }
+    ? unknown extends Flags
+      ? never
+      : 'readOnly' extends Flags
+        ? Key
+        : never
+    : never
+  : never;
+
+/** Given `Fields`, it also removes their `readOnly` keys, which are among the optional ones. */
+type WithOptionalKeys<Types, Optional, Fields = unknown> = [Optional] extends [never]
   ? Types
   : Flat<
       { [Key in Exclude<keyof Types, Optional>]: Types[Key] } & {
-        [Key in Extract<Optional, keyof Types>]?: Types[Key];
+        [
+          Key in Exclude<Extract<Optional, keyof Types>, ReadOnlyKeys<Fields, Optional>>
+        ]?: Types[Key];
       }
     >;
 
 /** The output of an object with these fields. */
 export type ShapeOutput<Fields extends Shape> = WithOptionalKeys<
   { -readonly [Key in keyof Fields]: InferSchema<Fields[Key]> },
-  { [Key in keyof Fields]: MayLackOutput<Fields[Key]> extends true ? Key : never }[keyof Fields]
+  { [Key in keyof Fields]: MayLackOutput<Fields[Key]> extends true ? Key : never }[keyof Fields],
+  Fields
 >;
 
 /** The input of an object with these fields. */

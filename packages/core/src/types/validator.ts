@@ -25,7 +25,9 @@ export type InferInput<Schema extends AnySchema> = Schema['~types']['input'];
 /** The type that a schema's serializer takes: its output, in which defaulted keys are optional. */
 export type InferWritten<Schema extends AnySchema> = Schema extends unknown
   ? unknown extends Schema['~types']['written']
-    ? Schema['~types']['output']
+    ? Schema extends { readonly '~types': { readonly output: undefined } }
+      ? unknown
+      : Schema['~types']['output']
     : Schema['~types']['written']
   : never;
 

@@ -1,5 +1,4 @@
 import { isAsync } from '../analysis/traits.js';
-import { verifyRefs } from '../analysis/verify-refs.js';
 import { compile } from '../compiler/compile.js';
 import { FastPath } from '../compiler/fast-path.js';
 import type { Mode } from '../compiler/mode.js';
@@ -35,7 +34,6 @@ export class Entries {
   #observedAsync: Program | undefined;
 
   constructor(node: SchemaNode, options: RunOptions | undefined) {
-    verifyRefs(node);
     this.#node = node;
     this.#decoding = textMode(options);
   }

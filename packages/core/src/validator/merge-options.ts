@@ -55,6 +55,7 @@ export function mergeOptions(
     if (!isPlainObject(change) || '~standard' in change) throw notOptions(kind, change);
     for (const name of Object.keys(change)) apply(draft, name, change[name]);
   }
+  if (draft.options.writeOnly) draft.options.sensitive = true;
   return draft.options;
 }
 

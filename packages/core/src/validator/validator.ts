@@ -1,4 +1,7 @@
+import { type OneWay, isOneWay, verifyOneWay } from '../analysis/one-way.js';
 import { isAsync } from '../analysis/traits.js';
+import { verifyRefs } from '../analysis/verify-refs.js';
+import { js } from '../compiler/code.js';
 import type { FastPath } from '../compiler/fast-path.js';
 import type { Kind } from '../compiler/kind.js';
 import * as modes from '../compiler/mode.js';
@@ -143,8 +146,12 @@ export class CompiledSchema extends SchemaNode {
 
   #entriesFor(options: RunOptions | undefined): Entries {
     const decoding = decodingOf(options);
-    if (decoding === 'none') return (this.#entries ??= new Entries(this, options));
-    return ((this.#decodingEntries ??= {})[decoding] ??= new Entries(this, options));
+    if (decoding === 'none') return (this.#entries ??= this.#newEntries(options));
+    return ((this.#decodingEntries ??= {})[decoding] ??= this.#newEntries(options));
+  }
+
+  #newEntries(options: RunOptions | undefined): Entries {
+    return new Entries(verifiedRoot(this, 'readOnly'), options);
   }
 
   #program(options: RunOptions | undefined, awaits: boolean): Program {
@@ -217,6 +224,24 @@ export function createValidator<Node extends SchemaNode>(
   return verified(new CompiledSchema(info, structure, merge(info, NO_OPTIONS, changes))) as never;
 }
 
+/** Stands for a root that is left out: it takes any value, and has no output. */
+const LEFT_OUT: Kind = {
+  ...MIXED,
+  presence: {},
+  acceptsEmpty: () => true,
+  read: (step) => step.set(js`undefined`),
+};
+
+/**
+ * The node to compile for a call that leaves out values with this option. Throws for the mistakes
+ * that only show once every `lazy` can be followed.
+ */
+export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
+  verifyRefs(node);
+  verifyOneWay(node, option);
+  return isOneWay(node, option) ? createValidator(LEFT_OUT, undefined, []) : node;
+}
+
 function merge(kind: KindInfo, base: NodeOptions, changes: readonly unknown[]): NodeOptions {
   return changes.length === 0 ? base : mergeOptions(kind, base, changes, toNodeCondition);
 }
@@ -230,11 +255,19 @@ function verified(node: SchemaNode): SchemaNode {
   if (options.forbidden === true && options.default !== undefined) {
     throw invalidOption(kind.name, 'default', 'cannot be set on a forbidden value');
   }
+  if (options.readOnly && options.writeOnly) {
+    throw invalidOption(kind.name, 'readOnly', 'cannot be set on a writeOnly value');
+  }
   kind.verify?.(node);
   if (options.conditions === undefined) return node;
   for (const { then, otherwise } of options.conditions) {
     for (const branch of [then, otherwise]) {
-      if (branch !== undefined && !isNode(branch)) merge(kind, options, [branch]);
+      if (branch === undefined) continue;
+      const changed = isNode(branch) ? branch.options : merge(kind, options, [branch]);
+      for (const name of ['readOnly', 'writeOnly'] as const) {
+        if ((changed[name] ?? options[name] ?? false) === (options[name] ?? false)) continue;
+        throw invalidOption(kind.name, name, 'cannot depend on a condition. Use "forbidden" there');
+      }
     }
   }
   return node;

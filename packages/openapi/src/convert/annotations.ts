@@ -12,10 +12,12 @@ function isShown(fill: unknown, schema: Validator): boolean {
 
 /** The keywords that describe a schema and check nothing: its title, default and metadata. */
 export function annotationsOf(schema: Validator): JsonSchema {
-  const { title, detail, default: fill } = optionsOf(schema);
+  const { title, detail, default: fill, readOnly, writeOnly } = optionsOf(schema);
   const annotations: JsonSchema = {};
   if (title !== undefined) annotations.title = title;
   if (detail !== undefined) annotations.description = detail;
+  if (readOnly) annotations.readOnly = true;
+  if (writeOnly) annotations.writeOnly = true;
   if (isShown(fill, schema)) annotations[DEFAULT] = toJson(fill);
   for (const [key, value] of Object.entries(getOpenAPI(schema))) {
     if (key !== 'name' && key !== 'schema') annotations[key] = toJson(value);

@@ -20,6 +20,7 @@ import { anyVariant } from './conditions.js';
 import { findOriginal } from './copies.js';
 import { Cycles, nameCycle } from './cycles.js';
 import { convertKind } from './kinds/index.js';
+import { isLeftOutByPeers } from './kinds/objects.js';
 import { LeafCache } from './leaves.js';
 import { optionsOf } from './reading.js';
 import type { ConverterSettings, KindSchema, Node, Reading } from './types.js';
@@ -38,7 +39,7 @@ function formOf({ io, coerce, asGiven }: Reading): Form {
 }
 
 /** Whether a member of an `allOf` converts differently there than it does alone. */
-function dependsOnPeers(schema: Validator, { peers }: Reading): boolean {
+function dependsOnPeers(schema: Validator, { peers, io }: Reading): boolean {
   if (peers === undefined) return false;
   const checksWholeObject = reflection
     .getLayers(schema)
@@ -49,7 +50,10 @@ function dependsOnPeers(schema: Validator, { peers }: Reading): boolean {
         WHOLE_OBJECT_OPTIONS.some((name) => options[name] !== undefined),
     );
   return (
-    checksWholeObject || reflection.getFields(schema).some(([key]) => peers.contested.has(key))
+    checksWholeObject ||
+    reflection
+      .getFields(schema)
+      .some(([key]) => peers.contested.has(key) || isLeftOutByPeers(key, peers.objects, io))
   );
 }
 

@@ -6,7 +6,17 @@ import { annotationsOf } from './annotations.js';
 import { optionsOf } from './reading.js';
 
 /** Options that never change which JSON passes. */
-const NEUTRAL = ['title', 'detail', 'label', 'meta', 'typeError', 'fromDatabase', 'storedInUTC'];
+const NEUTRAL = [
+  'title',
+  'detail',
+  'label',
+  'meta',
+  'typeError',
+  'fromDatabase',
+  'storedInUTC',
+  'readOnly',
+  'writeOnly',
+];
 
 /** Options that a reference can express beside itself, unless other options depend on them. */
 const PRESENCE = ['optional', 'nullable', 'default'];
@@ -37,7 +47,8 @@ function adapterFor(
 ): Original['adapt'] | undefined {
   const [own, theirs] = [optionsOf(copy), optionsOf(original)];
   const isFixed = coerces || dependsOnPresence(copy) || dependsOnPresence(original);
-  const free = isFixed ? NEUTRAL : [...NEUTRAL, ...PRESENCE];
+  // `writeOnly` brings `sensitive` with it.
+  const free = [...NEUTRAL, ...(isFixed ? [] : PRESENCE), ...(own.writeOnly ? ['sensitive'] : [])];
   const names = [...Object.keys(own), ...Object.keys(theirs)];
   if (names.some((name) => own[name] !== theirs[name] && !free.includes(name))) return undefined;
   if (getOpenAPI(copy).schema !== getOpenAPI(original).schema) return undefined;

@@ -1,14 +1,15 @@
 import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
 import { childSchemas } from '../../analysis/graph.js';
+import { isOneWay } from '../../analysis/one-way.js';
 import { type Code, js, quote } from '../../compiler/code.js';
 import { emitOutlined } from '../../compiler/emit-outlined.js';
-import { isWriting } from '../../compiler/mode.js';
+import { isWriting, leftOutBy } from '../../compiler/mode.js';
 import { TARGET } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { type Layout, Scope } from '../../runtime/scope.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { propertyOf } from '../shared/objects.js';
-import { type NestedNode, emitOtherKeys } from './nested-keys.js';
+import { type Fields, type NestedNode, activeFields, emitOtherKeys } from './nested-keys.js';
 import { emitBlankObject, emitObject, emitStore, isWide } from './nested-output.js';
 
 /** A key, and the schema of its value. */
@@ -32,16 +33,16 @@ export function needsScope(node: NestedNode): boolean {
 
 /** Emits the fields of an object, and makes a new object of their outputs. */
 export function emitFields(step: Step<NestedNode>): void {
-  const fields = step.node.structure;
-  const layout = needsScope(step.node) ? layoutOf(step) : undefined;
-  if (!layout && isWide(step)) return emitFieldGroups(step);
+  const fields = activeFields(step);
+  const layout = needsScope(step.node) ? layoutOf(step, fields) : undefined;
+  if (!layout && isWide(step, fields)) return emitFieldGroups(step, fields);
   const scope = layout
     ? step.variable(js`new ${Scope}(${step.scope}, ${layout}, ${step.value})`)
     : step.scope;
   const secretKeys = layout && keysTiedToSecrets(layout.fields);
 
   const outputs = new Map<string, Code>();
-  for (const key of layout ? evaluationOrder(fields) : fields.keys()) {
+  for (const key of layout ? evaluationOrder(step.node.structure) : fields.keys()) {
     const field = fields.get(key);
     if (field === undefined) continue;
     const value = layout ? js`${scope}.given(${quote(key)})` : propertyOf(step, key);
@@ -50,14 +51,14 @@ export function emitFields(step: Step<NestedNode>): void {
     if (layout) step.emit(js`${scope}.settle(${quote(key)}, ${output});`);
     outputs.set(key, output);
   }
-  const output = emitObject(step, outputs);
+  const output = emitObject(step, fields, outputs);
   emitOtherKeys(step, output, scope);
   step.set(output);
 }
 
-function emitFieldGroups(step: Step<NestedNode>): void {
-  const output = emitBlankObject(step);
-  for (const group of groupFields([...step.node.structure])) {
+function emitFieldGroups(step: Step<NestedNode>, fields: Fields): void {
+  const output = emitBlankObject(step, fields);
+  for (const group of groupFields([...fields])) {
     emitOutlined(step, output, (part) => {
       for (const [key, field] of group) {
         const fieldOutput = part.child(field, { value: propertyOf(part, key), key });
@@ -69,14 +70,16 @@ function emitFieldGroups(step: Step<NestedNode>): void {
   step.set(output);
 }
 
-function layoutOf(step: Step<NestedNode>): Layout {
-  const peerFields = (step.mode.peers ?? []).flatMap((peer) => [
-    ...(peer.kind.fields?.(peer) ?? []),
-  ]);
+function layoutOf(step: Step<NestedNode>, fields: Fields): Layout {
+  const peerFields = (step.mode.peers ?? [])
+    .flatMap((peer) => [...(peer.kind.fields?.(peer) ?? [])])
+    .filter(
+      ([key, field]) => !step.node.structure.has(key) && !isOneWay(field, leftOutBy(step.mode)),
+    );
   const writes = isWriting(step.mode);
   const mode = { task: writes ? 'encode' : 'cast', async: false, observed: false } as const;
   return {
-    fields: new Map([...peerFields, ...step.node.structure]),
+    fields: new Map([...peerFields, ...fields]),
     isWriting: writes,
     previewOf: (field) => step.callable(field, { key: '', mode }).run,
   };

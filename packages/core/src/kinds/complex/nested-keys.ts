@@ -1,6 +1,8 @@
+import { holdsOneWay, isOneWay } from '../../analysis/one-way.js';
 import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { type Code, js } from '../../compiler/code.js';
-import { checksConstraints, isWriting } from '../../compiler/mode.js';
+import { isAmong } from '../../compiler/emit-lists.js';
+import { checksConstraints, isWriting, leftOutBy } from '../../compiler/mode.js';
 import { RUN } from '../../compiler/names.js';
 import { UNKNOWN } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
@@ -15,14 +17,28 @@ import { type KeyCountOptions, emitLoop, keyInPath } from '../shared/objects.js'
 /** What an object does with keys that its shape does not name. */
 interface OtherKeySettings {
   readonly unknownKeys?: 'strip' | 'reject' | 'keep';
+  readonly stripKeys?: readonly string[];
   readonly patterns?: readonly (readonly [RegExp, SchemaNode])[];
 }
 
+/** The schemas of an object's fields, by key. */
+export type Fields = ReadonlyMap<string, SchemaNode>;
+
 /** A node of the kind `nested`. */
-export type NestedNode = SchemaNode<
-  ReadonlyMap<string, SchemaNode>,
-  OtherKeySettings & KeyCountOptions
->;
+export type NestedNode = SchemaNode<Fields, OtherKeySettings & KeyCountOptions>;
+
+/** The fields that the step's mode reads or writes. In an `allOf`, a peer can make one one-way. */
+export function activeFields({ node, mode }: Step<NestedNode>): Fields {
+  const option = leftOutBy(mode);
+  const { peers = [] } = mode;
+  if (![node, ...peers].some(holdsOneWay[option])) return node.structure;
+  const isLeftOut = ([key, field]: [string, SchemaNode]): boolean => {
+    const others = peers.flatMap((peer) => peer.kind.fields?.(peer).get(key) ?? []);
+    const isLeftOutByPeers = others.length > 0 && others.every((other) => isOneWay(other, option));
+    return isLeftOutByPeers || isOneWay(field, option);
+  };
+  return new Map([...node.structure].filter((field) => !isLeftOut(field)));
+}
 
 function unknownKey(key: string): IssueTemplate {
   return { code: 'unknownKeys', message: 'is not a known field', path: [key] };
@@ -36,7 +52,7 @@ export function keepsOtherKeys({ options }: NestedNode): boolean {
 /** Emits the handling of keys that the shape does not name. What is kept goes into `output`. */
 export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void {
   const { node, mode, value } = step;
-  const { unknownKeys, patterns = [] } = node.options;
+  const { unknownKeys, stripKeys = [], patterns = [] } = node.options;
   const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
   if (!rejects && !keepsOtherKeys(node)) return;
 
@@ -48,11 +64,12 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
     step.emit(js`if (${new Set(node.structure.keys())}.has(${key})) continue;`);
     const item = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${item} === undefined) continue;`);
+    const isStripped = step.variable(isAmong(key, stripKeys));
     const isClaimed = step.variable(js`false`);
     const kept = step.variable();
     const handover = { value: item, key: shownKey, scope };
     patterns.forEach(([pattern, schema], index) => {
-      step.when(js`${compileMatcher(pattern)}(${key})`, () => {
+      step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
         const hasFailed = step.watch();
         const own = step.child(schema, handover);
         step.emit(js`if (!${isClaimed}) ${kept} = ${own};`);
@@ -72,6 +89,7 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
     step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
       if (rejects) step.report(js`${unknownKey}(${shownKey})`);
       if (unknownKeys !== 'keep') return;
+      step.emit(js`if (${isStripped}) continue;`);
       // A function has no form in JSON, so an object that is written just lacks it.
       const isWritable = js`typeof ${item} !== 'function' && typeof ${item} !== 'symbol'`;
       step.when(isWriting(mode) ? isWritable : js`true`, () => {

@@ -2,7 +2,7 @@ import { mayOmit } from '../../analysis/presence.js';
 import { type Code, join, js, quote } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
 import { writeProperty } from '../../values/objects.js';
-import type { NestedNode } from './nested-keys.js';
+import type { Fields, NestedNode } from './nested-keys.js';
 
 /** Each combination of absent keys gets its own object literal, up to this many optional keys. */
 const MOST_OPTIONAL_KEYS_IN_CASES = 2;
@@ -25,23 +25,23 @@ function isCertain({ node, mode }: Step<NestedNode>, key: string): boolean {
 }
 
 /** The keys before the first that may be absent. */
-function leadingKeys(step: Step<NestedNode>): string[] {
-  const keys = [...step.node.structure.keys()];
+function leadingKeys(step: Step<NestedNode>, fields: Fields): string[] {
+  const keys = [...fields.keys()];
   const firstOptional = keys.findIndex((key) => !isCertain(step, key));
   return firstOptional < 0 ? keys : keys.slice(0, firstOptional);
 }
 
 /** Whether the object has too many fields for one function to build it. */
-export function isWide(step: Step<NestedNode>): boolean {
-  const { size } = step.node.structure;
+export function isWide(step: Step<NestedNode>, fields: Fields): boolean {
+  const { size } = fields;
   if (size <= MOST_ADDED_KEYS) return false;
-  return size > MOST_KEYS_IN_LITERAL || size - leadingKeys(step).length > MOST_ADDED_KEYS;
+  return size > MOST_KEYS_IN_LITERAL || size - leadingKeys(step, fields).length > MOST_ADDED_KEYS;
 }
 
 /** Emits a new object with the leading keys and no values yet, and returns its variable. */
-export function emitBlankObject(step: Step<NestedNode>): Code {
+export function emitBlankObject(step: Step<NestedNode>, fields: Fields): Code {
   // Unlike a literal, a copy has a fast layout also with hundreds of keys.
-  const blank = Object.fromEntries(leadingKeys(step).map((key) => [key, undefined]));
+  const blank = Object.fromEntries(leadingKeys(step, fields).map((key) => [key, undefined]));
   return step.variable(js`{ ...${blank} }`);
 }
 
@@ -55,10 +55,14 @@ export function emitStore(step: Step<NestedNode>, object: Code, key: string, out
 }
 
 /** Emits a new object of the fields' outputs, in the shape's order, and returns its variable. */
-export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, Code>): Code {
+export function emitObject(
+  step: Step<NestedNode>,
+  fields: Fields,
+  outputs: ReadonlyMap<string, Code>,
+): Code {
   const properties: Property[] = [];
   let optionalCount = 0;
-  for (const key of step.node.structure.keys()) {
+  for (const key of fields.keys()) {
     const property = {
       key,
       output: outputs.get(key) ?? js`undefined`,
@@ -71,7 +75,7 @@ export function emitObject(step: Step<NestedNode>, outputs: ReadonlyMap<string, 
   if (optionalCount <= MOST_OPTIONAL_KEYS_IN_CASES && properties.length <= MOST_KEYS_IN_CASES) {
     return step.variable(literalForEachCase(properties));
   }
-  const leadingCount = leadingKeys(step).length;
+  const leadingCount = leadingKeys(step, fields).length;
   const object = step.variable(literal(properties.slice(0, leadingCount)));
   for (const { key, output } of properties.slice(leadingCount)) {
     emitStore(step, object, key, output);

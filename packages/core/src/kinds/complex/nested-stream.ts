@@ -7,7 +7,7 @@ import type { Step } from '../../compiler/step.js';
 import { writeCommaIfDue } from '../../writing/output.js';
 import { propertyOf } from '../shared/objects.js';
 import { type Field, groupFields } from './nested-fields.js';
-import type { NestedNode } from './nested-keys.js';
+import { type NestedNode, activeFields } from './nested-keys.js';
 
 /** An object with more fields is written by several functions. */
 const MOST_FIELDS_IN_FUNCTION = 40;
@@ -15,7 +15,7 @@ const MOST_FIELDS_IN_FUNCTION = 40;
 /** Emits the fields of an object as JSON text. */
 export function streamFields(step: Step<NestedNode>): void {
   // An object puts its integer keys first, and so does `JSON.stringify`.
-  const fields = Object.entries(Object.fromEntries(step.node.structure));
+  const fields = Object.entries(Object.fromEntries(activeFields(step)));
   const firstCertain = fields.findIndex(([, field]) => !mayOmit(field));
   if (firstCertain !== 0) emitText(step.builder, '{');
 

@@ -7,9 +7,14 @@ import {
   isNode,
   schemaChild,
 } from '../../schema/node.js';
-import { type OptionSpec, choiceSpec, invalidArgument } from '../../schema/option-specs.js';
+import {
+  type OptionSpec,
+  choiceSpec,
+  invalidArgument,
+  optionSpec,
+} from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
-import { show } from '../../schema/wording.js';
+import { sentencesIf, show, showList } from '../../schema/wording.js';
 import type { Apply, InputOf, OutputOf, WrittenOf } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../../types/shape.js';
@@ -34,6 +39,8 @@ export interface NestedOptions<Value = Loose, Input = Value>
   extends RawOptions<Value, Input>, KeyCountOptions {
   /** What becomes of keys that neither the shape nor a pattern names. By default, `'strip'`. */
   readonly unknownKeys?: 'strip' | 'reject' | 'keep';
+  /** Keys that neither `'keep'` nor a pattern lets through. `omit` and `pick` add to them. */
+  readonly stripKeys?: readonly string[];
   /** Schemas for keys that the shape does not name. Every pattern that matches a key applies. */
   readonly patterns?: readonly (readonly [RegExp, AnySchema])[];
 }
@@ -78,6 +85,10 @@ const NESTED: Kind<NestedNode> = {
   readsKeys: true,
   options: {
     unknownKeys: choiceSpec('strip', 'reject', 'keep'),
+    stripKeys: optionSpec(
+      'an array of keys',
+      (keys) => isArray(keys) && keys.every((key) => typeof key === 'string'),
+    ),
     patterns: PATTERNS,
     ...KEY_COUNT_OPTIONS,
   },
@@ -93,7 +104,13 @@ const NESTED: Kind<NestedNode> = {
     return children;
   },
   optionSchemas: ({ options }) => options.patterns?.map(([, schema]) => schema) ?? [],
-  remarks: ({ options }) => [OTHER_KEYS[options.unknownKeys ?? 'strip']],
+  remarks: (node) => [
+    OTHER_KEYS[node.options.unknownKeys ?? 'strip'],
+    ...sentencesIf([
+      keepsOtherKeys(node) && node.options.stripKeys,
+      `It never keeps ${showList(node.options.stripKeys)}.`,
+    ]),
+  ],
   headings: ({ structure, options: { patterns = [] } }) => [
     ...structure,
     ...patterns.map(([key, schema]) => [`Other keys that match ${show(key)}`, schema] as const),

@@ -1,7 +1,7 @@
 import { reflection, type Validator } from '@stipule/core';
 import { ANYTHING, both, isAnything, isSame, must, rule } from '../../json-schema/combine.js';
 import { HIDDEN } from '../../json-schema/keywords.js';
-import type { JsonSchema } from '../../json-schema/types.js';
+import type { Io, JsonSchema } from '../../json-schema/types.js';
 import { getOpenAPI } from '../../metadata.js';
 import { convertConditionalField } from '../conditions.js';
 import { constraintChecks } from '../constraints.js';
@@ -12,14 +12,27 @@ import { convertOtherKeys } from './other-keys.js';
 import { asExtension } from './extension.js';
 
 const OBJECT: JsonSchema = { type: 'object' };
+const IGNORED: JsonSchema = { readOnly: true };
 const MERGED = rule('Is merged from what several schemas write under this key.');
+
+/** Whether validation leaves the value out as `readOnly`, or the serializer as `writeOnly`. */
+function isLeftOut(schema: Validator, io: Io): boolean {
+  const option = io === 'input' ? 'readOnly' : 'writeOnly';
+  return reflection.getLayers(schema).some((layer) => optionsOf(layer)[option] === true);
+}
+
+/** Whether the other objects of an `allOf` leave out this key. */
+export function isLeftOutByPeers(key: string, peers: readonly Validator[], io: Io): boolean {
+  const fields = peers.flatMap(reflection.getFields).filter(([name]) => name === key);
+  return fields.length > 0 && fields.every(([, field]) => isLeftOut(field, io));
+}
 
 /** Whether a value is in the output exactly when it is in the input. */
 function keepsPresence(schema: Validator, reading: Reading): boolean {
   return reflection.getLayers(schema).every((layer) => {
-    const { default: fill, stripEmpty, coerce } = optionsOf(layer);
+    const { default: fill, stripEmpty, coerce, readOnly } = optionsOf(layer);
     const decodes = reading.coerce !== 'decoded' && (coerce === true || reading.coerce);
-    return fill === undefined && !stripEmpty && !decodes;
+    return fill === undefined && !stripEmpty && !decodes && !readOnly;
   });
 }
 
@@ -34,6 +47,11 @@ function keyCountChecks(node: Node, keepsKeys: () => boolean): Check[] {
   return checks.map(({ phrase }) => ({ phrase: `${phrase} once it is read` }));
 }
 
+/** The schema of the values under keys that no shape names. */
+function convertValue(value: Validator, { reading, convert }: Node): JsonSchema {
+  return reading.io === 'input' && isLeftOut(value, 'input') ? IGNORED : convert(value, reading);
+}
+
 function afterTransforms(schema: JsonSchema, { options, reading }: Node): JsonSchema {
   const isChanged = reading.io === 'input' && hasCustomTransform(options);
   return isChanged ? asExtension(OBJECT, [schema], 'Once transformed') : schema;
@@ -42,7 +60,11 @@ function afterTransforms(schema: JsonSchema, { options, reading }: Node): JsonSc
 /** The kind `nested`. */
 export function nested(node: Node): KindSchema {
   const { validator, options, reading, peers, convert } = node;
-  const fields = reflection.getFields(validator);
+  const declared = reflection.getFields(validator);
+  const fields = declared.filter(
+    ([key, field]) =>
+      !isLeftOut(field, reading.io) && !isLeftOutByPeers(key, peers?.objects ?? [], reading.io),
+  );
   // Cast: without a prototype, `__proto__` is a key like any other.
   const properties = Object.create(null) as Record<string, JsonSchema>;
   const required: string[] = [];
@@ -63,15 +85,20 @@ export function nested(node: Node): KindSchema {
     }
   }
 
-  const others = convertOtherKeys(node);
+  const others = convertOtherKeys(node, (value) => convertValue(value, node));
+  // A client may send back what it has read, so a closed object still lets a `readOnly` field in.
+  if (reading.io === 'input' && options.unknownKeys === 'reject') {
+    for (const [key] of declared) properties[key] ??= IGNORED;
+  }
   for (const key of others.borrowed) properties[key] ??= ANYTHING;
   const own: JsonSchema = { type: 'object' };
-  if (fields.length + others.borrowed.length > 0) own.properties = properties;
+  if (Object.keys(properties).length > 0) own.properties = properties;
   if (required.length > 0) own.required = required;
   if (hidden.length > 0) own[HIDDEN] = hidden;
   const keepsKeys = (): boolean =>
     (options.unknownKeys ?? 'strip') !== 'strip' &&
-    [...fields, ...(options.patterns ?? [])].every(([, value]) => keepsPresence(value, reading));
+    options.stripKeys === undefined &&
+    [...declared, ...(options.patterns ?? [])].every(([, value]) => keepsPresence(value, reading));
   return {
     schema: afterTransforms(demands.reduce(both, Object.assign(own, others.schema)), node),
     checks: keyCountChecks(node, keepsKeys),
@@ -94,7 +121,7 @@ export function record(node: Node): KindSchema {
     key,
     givesText || reading.asGiven ? { ...reading, coerce } : { io: 'input', coerce },
   );
-  const values = convert(value, reading);
+  const values = convertValue(value, node);
   const isAnyText = isAnything(names) || isSame(names, { type: 'string' });
   const schema: JsonSchema = {
     ...OBJECT,

@@ -33,8 +33,8 @@ function patternsOf(objects: readonly Validator[]): RegExp[] {
 }
 
 /** Converts `patterns` and `unknownKeys`. */
-export function convertOtherKeys(node: Node): OtherKeys {
-  const { validator, options, reading, convert } = node;
+export function convertOtherKeys(node: Node, convert: (value: Validator) => JsonSchema): OtherKeys {
+  const { validator, options, reading } = node;
   const { patterns = [] } = options;
   const peers = node.peers?.objects ?? [];
   const rejects =
@@ -43,10 +43,12 @@ export function convertOtherKeys(node: Node): OtherKeys {
       (reading.io === 'input' && peers.every((peer) => !reflection.getKeySchema(peer))));
   if (!rejects && patterns.length === 0) return NO_OTHER_KEYS;
 
-  const declared = reflection.getFields(validator).map(([key]) => key);
+  // Cast: core has checked the option.
+  const stripKeys = (options.stripKeys ?? []) as readonly string[];
+  const declared = [...reflection.getFields(validator).map(([key]) => key), ...stripKeys];
   const exact = new Map<string, JsonSchema>();
   const inexact: JsonSchema[] = [];
-  const values = patterns.map(([, value]) => convert(value, reading));
+  const values = patterns.map(([, value]) => convert(value));
   patterns.forEach(([regexp], index) => {
     // Of the patterns that match a key, the first one writes it.
     const value = anyOf(values.slice(reading.io === 'output' ? 0 : index, index + 1));

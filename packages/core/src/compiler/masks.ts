@@ -1,0 +1,188 @@
+/*
+ * An object leaves out its own one-way fields and `stripKeys`. Where several schemas take one value,
+ * as in a union or an `allOf`, another of them may keep those keys. A mask removes them afterwards.
+ */
+import { allRules, anywhere, childSchemas, leavesOf } from '../analysis/graph.js';
+import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
+import type { Run } from '../runtime/run.js';
+import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { Encoded } from '../values/encoded.js';
+import { isArray, isObject, isPlainObject } from '../values/objects.js';
+import { Type } from '../values/type-mask.js';
+import { numberOf } from './mode.js';
+
+type KeyedNode = SchemaNode<
+  unknown,
+  {
+    unknownKeys?: string;
+    stripKeys?: readonly string[];
+    patterns?: readonly (readonly [RegExp, SchemaNode])[];
+  }
+>;
+
+/** What the masks under one root share. A recursive schema has finitely many of them. */
+interface Family {
+  readonly option: OneWay;
+  readonly countsStripKeys: boolean;
+  readonly masks: Map<string, Mask>;
+}
+
+const REMOVE = Symbol('remove');
+
+const holdsStripKeys = anywhere(({ options }: KeyedNode) => options.stripKeys !== undefined);
+
+/** Whether the output, or a part of it, can have keys that no shape names. */
+const keepsUnnamedKeys = anywhere(
+  (node: KeyedNode) =>
+    node.options.unknownKeys === 'keep' ||
+    node.options.patterns !== undefined ||
+    node.kind.isUntyped?.(node) === true ||
+    isRecord(node),
+);
+
+function isRecord({ kind }: SchemaNode): boolean {
+  return kind.readsKeys === true && !kind.fields;
+}
+
+/** The keys that some schemas of a value leave out, unless another has them as ordinary fields. */
+class Mask {
+  readonly #names: ReadonlySet<string>;
+  readonly #patterns: readonly RegExp[];
+  readonly #items: number;
+  readonly #parts = new Map<string | number, Mask | typeof REMOVE | undefined>();
+
+  /** Returns `undefined` if the schemas leave nothing out. */
+  static of(schemas: readonly SchemaNode[], family: Family): Mask | undefined {
+    const { option, countsStripKeys, masks } = family;
+    const leavesOut = (node: SchemaNode): boolean =>
+      holdsOneWay[option](node) || (countsStripKeys && holdsStripKeys(node));
+    if (!schemas.some(leavesOut)) return undefined;
+    const leaves = [...new Set(schemas.flatMap((schema) => leavesOf(schema)))];
+    const name = leaves.map(numberOf).sort().join();
+    const mask = masks.get(name) ?? new Mask(leaves, family);
+    masks.set(name, mask);
+    return mask;
+  }
+
+  private constructor(
+    private readonly leaves: readonly KeyedNode[],
+    private readonly family: Family,
+  ) {
+    const fieldNames = leaves.flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]);
+    this.#names = new Set([
+      ...fieldNames,
+      ...leaves.flatMap(({ options }) => options.stripKeys ?? []),
+    ]);
+    this.#patterns = leaves.flatMap(({ options }) => options.patterns ?? []).map(([key]) => key);
+    this.#items = Math.max(0, ...leaves.map((leaf) => itemsOf(leaf).length));
+  }
+
+  /** The output without the masked keys. It is copied where it changes: a part may be the input. */
+  apply(output: unknown, run?: Run): unknown {
+    if (!isObject(output)) return output;
+    // In a recursive schema, each level would otherwise walk all the levels below it again.
+    const masked = run?.remember().masked;
+    if (masked?.get(this)?.has(output)) return output;
+    const result = this.#applyToParts(output, run);
+    masked?.set(this, (masked.get(this) ?? new WeakSet()).add(result));
+    return result;
+  }
+
+  #applyToParts(output: object, run: Run | undefined): object {
+    if (output instanceof Encoded) {
+      const wire = this.apply(output.wire, run);
+      return wire === output.wire ? output : new Encoded(output.value, wire);
+    }
+    let isChanged = false;
+    const applyAt = (key: string | number, part: unknown): unknown => {
+      const mask = this.#at(key);
+      const result = mask === REMOVE ? REMOVE : mask ? mask.apply(part, run) : part;
+      isChanged ||= !Object.is(result, part);
+      return result;
+    };
+    if (isArray(output)) {
+      const items = output.map((item, index) => applyAt(index, item));
+      return isChanged ? items : output;
+    }
+    if (!isPlainObject(output)) return output;
+    const entries = Object.keys(output).map((key) => [key, applyAt(key, output[key])] as const);
+    return isChanged ? Object.fromEntries(entries.filter(([, part]) => part !== REMOVE)) : output;
+  }
+
+  #at(key: string | number): Mask | typeof REMOVE | undefined {
+    // Keys with the same schemas share an entry, so that the input cannot grow the cache.
+    let entry: string | number;
+    if (typeof key === 'number') entry = Math.min(key, this.#items);
+    else if (this.#names.has(key)) entry = `.${key}`;
+    else entry = this.#patterns.map((pattern) => key.search(pattern) >= 0).join();
+    if (!this.#parts.has(entry)) this.#parts.set(entry, this.#find(key));
+    return this.#parts.get(entry);
+  }
+
+  #find(key: string | number): Mask | typeof REMOVE | undefined {
+    const { leaves, family } = this;
+    if (typeof key === 'number') {
+      const items = leaves.flatMap((leaf) => itemAt(leaf, key));
+      return Mask.of(items, family);
+    }
+    const isLeftOut = (schema: SchemaNode): boolean => isOneWay(schema, family.option);
+    const schemas = leaves.flatMap((leaf) => valuesAt(leaf, key));
+    const fields = leaves.flatMap((leaf) => leaf.kind.fields?.(leaf).get(key) ?? []);
+    const isStripped =
+      family.countsStripKeys && leaves.some(({ options }) => options.stripKeys?.includes(key));
+    const isRemoved = (isStripped || schemas.some(isLeftOut)) && fields.every(isLeftOut);
+    return isRemoved ? REMOVE : Mask.of(schemas, family);
+  }
+}
+
+function valuesAt(leaf: KeyedNode, key: string): SchemaNode[] {
+  if (isRecord(leaf)) return childSchemas(leaf).slice(1);
+  const field = leaf.kind.fields?.(leaf).get(key);
+  if (field) return [field];
+  const { patterns = [] } = leaf.options;
+  return patterns.filter(([pattern]) => key.search(pattern) >= 0).map(([, schema]) => schema);
+}
+
+function itemsOf(leaf: SchemaNode): readonly { kind: ASTChildKind; value: unknown }[] {
+  return leaf.kind.accepts?.(leaf, false) === Type.array ? (leaf.kind.children?.(leaf) ?? []) : [];
+}
+
+function itemAt(leaf: SchemaNode, index: number): SchemaNode[] {
+  const items = itemsOf(leaf);
+  const item = items[index] ?? items.find(({ kind }) => kind === ASTChildKind.INFINITY);
+  return isNode(item?.value) ? [item.value] : [];
+}
+
+function findMasks(node: KeyedNode, option: OneWay): Mask[] {
+  const { kind, options } = node;
+  const members = kind.members?.(node) ?? [];
+  const maskOf = (schemas: readonly SchemaNode[], countsStripKeys: boolean): Mask[] => {
+    const mask = Mask.of(schemas, { option, countsStripKeys, masks: new Map() });
+    return mask ? [mask] : [];
+  };
+  // The value has passed each of these, so their one-way fields go, whatever the others declare.
+  const test = kind.members && kind.children?.(node).find(({ key }) => key === 'if')?.value;
+  const passed = [
+    ...(kind.mergesMembers ? members.map((member) => [member]) : []),
+    ...(isNode(test) ? [[test]] : []),
+    ...allRules(options.tests).map((rule) => rule.arguments.flat().filter(isNode)),
+  ];
+  const overlaps = members.length > 1 || (options.patterns?.length ?? 0) > 1;
+  const tested = passed.flat().filter((schema) => !members.includes(schema));
+  const mayKeep = (overlaps || tested.length > 0) && keepsUnnamedKeys(node);
+  return [
+    ...passed.flatMap((schemas) => maskOf(schemas, false)),
+    ...(mayKeep ? maskOf([node, ...tested], true) : []),
+  ];
+}
+
+const cachedMasks = {
+  readOnly: memoizeByNode((node: SchemaNode) => findMasks(node, 'readOnly')),
+  writeOnly: memoizeByNode((node: SchemaNode) => findMasks(node, 'writeOnly')),
+};
+
+/** The masks that a node's output goes through. Nearly every node has none. */
+export function masksOf(node: KeyedNode, option: OneWay): readonly Mask[] {
+  const { kind, options } = node;
+  return (kind.members ?? options.tests ?? options.patterns) ? cachedMasks[option](node) : [];
+}

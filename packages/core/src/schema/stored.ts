@@ -1,0 +1,20 @@
+let isLoading = false;
+
+/** Runs a function that builds schemas from a stored definition. */
+export function whileLoadingDefinition<Result>(load: () => Result): Result {
+  const wasLoading = isLoading;
+  isLoading = true;
+  try {
+    return load();
+  } finally {
+    isLoading = wasLoading;
+  }
+}
+
+/**
+ * Throws for a schema written in code. A stored definition must keep loading, so every refusal of
+ * something that an earlier release could save goes through here.
+ */
+export function refuseInCode(error: Error): void {
+  if (!isLoading) throw error;
+}
