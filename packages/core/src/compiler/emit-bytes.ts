@@ -1,13 +1,12 @@
 import { acceptsNull } from '../analysis/presence.js';
 import { producedTypes } from '../analysis/traits.js';
 import type { SchemaNode } from '../schema/node.js';
-import { writeDate } from '../writing/dates.js';
-import { writeValue } from '../writing/json-values.js';
-import { writeNumber } from '../writing/numbers.js';
-import { CAPACITY, SLACK, bytes, flush, view, writeVerbatim } from '../writing/output.js';
-import { writeString } from '../writing/strings.js';
 import { isDate } from '../values/builtins.js';
 import { Type } from '../values/type-mask.js';
+import { writeNumber } from '../writing/numbers.js';
+import { bytes, CAPACITY, flush, SLACK, view, writeVerbatim } from '../writing/output.js';
+import { writeString } from '../writing/strings.js';
+import { writeDate, writeValue } from '../writing/values.js';
 import { type Code, js } from './code.js';
 import type { FunctionBuilder } from './function-builder.js';
 import { POSITION } from './names.js';

@@ -1,3 +1,4 @@
+import { expectedType } from '../analysis/expected.js';
 import { childSchemas } from '../analysis/graph.js';
 import { isAsync } from '../analysis/traits.js';
 import { js } from '../compiler/code.js';
@@ -14,17 +15,35 @@ import { TOO_DEEP } from '../runtime/issues.js';
 import { synchronous } from '../runtime/promises.js';
 import type { Run, Site } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
-import { ASTChildKind, byName, type Child, schemaChild, type SchemaNode } from '../schema/node.js';
-import { invalidArgument, invalidOption } from '../schema/option-specs.js';
+import {
+  ASTChildKind,
+  byName,
+  type Child,
+  isNode,
+  schemaChild,
+  type SchemaNode,
+} from '../schema/node.js';
+import {
+  ANYTHING,
+  invalidArgument,
+  invalidOption,
+  type OptionSpec,
+  type OptionSpecs,
+} from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import type { RawOptions } from '../types/options.js';
 import type { Constructor } from '../types/schema-of.js';
 import type { AnySchema, InferSchema } from '../types/validator.js';
-import { createValidator } from '../validator/validator.js';
+import { compiledSchema, createValidator } from '../validator/validator.js';
 import { decoded, encodeAs } from '../values/encoded.js';
-import { isArray, isObject, isPlainObject } from '../values/objects.js';
+import {
+  type Dictionary,
+  isArray,
+  isObject,
+  isPlainObject,
+  mapProperties,
+} from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { defaultSettings, toOptionSpecs } from './custom-options.js';
 
 /** What the functions of a custom kind can use. */
 export interface KindContext<Options> {
@@ -43,7 +62,7 @@ export interface KindContext<Options> {
 }
 
 /** The schemas inside a custom kind: by position, or by name. */
-export type KindChildren = readonly AnySchema[] | Readonly<Record<string, AnySchema>>;
+type KindChildren = readonly AnySchema[] | Readonly<Record<string, AnySchema>>;
 
 type JsonSchemaObject = Readonly<Record<string, unknown>>;
 
@@ -219,4 +238,43 @@ export function defineKind<Output, Input = Output, Options extends object = obje
   const defaults = defaultSettings(options);
   return (...changes: readonly unknown[]) =>
     createValidator(kind, undefined, [defaults, ...changes]);
+}
+
+const LABEL = 'value';
+
+/** The specs for the `options` of `defineKind`: a schema for each option, or only their names. */
+function toOptionSpecs(options: unknown): OptionSpecs {
+  if (isArray(options)) return Object.fromEntries(options.map((name) => [String(name), ANYTHING]));
+  if (!isPlainObject(options)) {
+    throw invalidArgument('defineKind', 'schemas by name, or names, in "options"', options);
+  }
+  return mapProperties(options, (schema, name) =>
+    specOf(toNode(schema, 'defineKind', `a schema for the option "${name}"`)),
+  );
+}
+
+/** The settings that the schemas in the `options` of `defineKind` have as their defaults. */
+function defaultSettings(options: unknown): Dictionary {
+  const settings: Dictionary = {};
+  for (const [name, schema] of Object.entries(isPlainObject(options) ? options : {})) {
+    if (isNode(schema) && schema.options.default !== undefined) {
+      settings[name] = compiledSchema(schema).validate(undefined);
+    }
+  }
+  return settings;
+}
+
+function specOf(node: SchemaNode): OptionSpec {
+  const schema = compiledSchema(node.withExactly({ ...node.options, label: LABEL }));
+  const expected = expectedType(node, false);
+  return {
+    expected,
+    accepts: (setting) => schema.tryValidate(setting),
+    explain(setting) {
+      const [issue] = schema.check(setting).issues ?? [];
+      if (issue === undefined) return `must be ${expected}`;
+      const isOnWhole = issue.path.length === 0 && issue.message.startsWith(`${LABEL} `);
+      return isOnWhole ? issue.message.slice(LABEL.length + 1) : `is not valid (${issue.message})`;
+    },
+  };
 }

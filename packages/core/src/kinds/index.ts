@@ -1,10 +1,10 @@
 export { bigint, type BigIntInput, type BigIntOptions } from './primitive/bigint.js';
 export { boolean, type BooleanOptions } from './primitive/boolean.js';
-export { never, nil } from './primitive/empty.js';
+export { never, nil } from './primitive/open.js';
 export { integer, number, type NumberOptions } from './primitive/number.js';
 export { any, type AnyOptions, mixed, unknown } from './primitive/open.js';
 export { string } from './primitive/string.js';
-export type { StringOptions } from './shared/text-options.js';
+export type { StringOptions } from './shared/text-kind.js';
 
 export { codec } from './complex/codec.js';
 export { literal, oneOf } from './complex/constants.js';
@@ -22,16 +22,16 @@ export { conditional } from './logic/conditional.js';
 export { noneOf } from './logic/none-of.js';
 
 export { bytes, type BytesOptions } from './format/bytes.js';
-export { email, type EmailOptions } from './format/email.js';
-export { hostname } from './format/hostname.js';
+export { email, type EmailOptions } from './format/names.js';
+export { hostname } from './format/names.js';
 export { url, type UrlOptions } from './format/url.js';
-export { uuid } from './format/uuid.js';
+export { uuid } from './format/names.js';
 
-export type { TimeOptions } from './datetime/clock-kind.js';
+export type { TimeOptions } from './datetime/iso.js';
 export { date, type DateOptions } from './datetime/date.js';
-export { dateISO } from './datetime/date-iso.js';
-export { datetimeISO } from './datetime/datetime-iso.js';
-export { timeISO } from './datetime/time-iso.js';
+export { dateISO } from './datetime/iso.js';
+export { datetimeISO } from './datetime/iso.js';
+export { timeISO } from './datetime/iso.js';
 
 export { file, type FileOptions } from './system/file.js';
 export { ip, type IpInput, type IpOptions } from './system/ip.js';

@@ -1,7 +1,6 @@
 import type { NestedSchema } from '../kinds/complex/nested.js';
-import { toRule } from '../rules/entries.js';
-import { allowAbsence } from '../rules/allow-absence.js';
-import { type Branch, type Rule, type SchemaNode, isNode } from '../schema/node.js';
+import { allowAbsence, toRule } from '../rules/entries.js';
+import { type Branch, isNode, type Rule, type SchemaNode } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
 import type { DerivedFlags, Objects, OptionalField, PartialEach } from '../types/derived.js';

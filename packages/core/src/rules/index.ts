@@ -1,5 +1,5 @@
-export { between, max, min } from './bounds.js';
+export { between, max, min } from './built-in.js';
 export { combine, negate, serial } from './combinators.js';
-export { different, includes, is, not, notOneOf, oneOf, required, same } from './equality.js';
-export { oneOfType } from './one-of-type.js';
-export { email, matches } from './text.js';
+export { different, includes, is, not, notOneOf, oneOf, required, same } from './built-in.js';
+export { oneOfType } from './built-in.js';
+export { email, matches } from './built-in.js';

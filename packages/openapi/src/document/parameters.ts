@@ -1,11 +1,11 @@
-import { matching } from '../convert/text.js';
+import { matching } from '../convert/constraints.js';
 import { both, excludesType, isNothing, rule } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject, RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
 import { type Field, type Fields, fieldsOf } from './fields.js';
-import { isHidden, type Json, readSchema, type OperationContext } from './operation-context.js';
+import { isHidden, type Json, type OperationContext, readSchema } from './operation-context.js';
 import { styleOf } from './styles.js';
 import type { OperationParameters, Placeholder } from './types.js';
 

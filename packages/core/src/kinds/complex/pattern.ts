@@ -8,10 +8,9 @@ import type { Apply } from '../../types/flags.js';
 import type { Known } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { stringFromDatabase } from '../../values/database.js';
 import { isRegExp } from '../../values/builtins.js';
-import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
-import type { StringOptions } from '../shared/text-options.js';
+import { stringFromDatabase } from '../../values/database.js';
+import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
 const PATTERN: Kind<TextNode<RegExp>> = {
   ...TEXT_KIND,

@@ -2,11 +2,11 @@ import { type Code, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { parseHttpDate } from '../../formats/http-date.js';
 import {
+  lacksOffset,
   LENIENT_DATE_TIME,
   PADDED_DATE,
-  lacksOffset,
+  parseHttpDate,
   parseLenientDateTime,
 } from '../../formats/loose-times.js';
 import { parseDateTime } from '../../formats/rfc3339.js';
@@ -21,10 +21,10 @@ import { dateFromDatabase } from '../../values/database.js';
 import { toTime } from '../../values/time.js';
 import { Type } from '../../values/type-mask.js';
 import {
-  type BoundOptions,
-  type Scale,
   boundConstraints,
+  type BoundOptions,
   boundSpecs,
+  type Scale,
   verifyBounds,
 } from '../shared/bounds.js';
 import { explainedIssue, type NearMiss, nearMiss } from '../shared/near-miss.js';

@@ -1,30 +1,133 @@
 import { js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
+import {
+  encodeLeniently,
+  encodeUrl,
+  hostOf,
+  isBaseUrl,
+  isIPv6,
+  isUri,
+  isUriReference,
+  isUrl,
+  protocolOf,
+  resolveUrl,
+} from '../../formats/uri.js';
 import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
-import { formatConstraint, formatKind } from '../shared/format-kind.js';
-import { GLOB, isGlob } from '../shared/globs.js';
 import {
+  formatConstraint,
+  formatKind,
+  type RefusalContext,
+  type TextFormat,
+} from '../shared/format-kind.js';
+import { nearMiss, type NearMiss } from '../shared/near-miss.js';
+import {
+  compileGlob,
+  GLOB,
+  isGlob,
   type ListGrammar,
+  listIssues,
   type ListName,
   type Lists,
-  type ListWording,
-  listIssues,
   listSpecs,
+  type ListWording,
   preparedLists,
   refusingList,
   refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
-import type { StringOptions } from '../shared/text-options.js';
-import { type HostGlob, hostGlob } from './host-globs.js';
-import { hostOf, isBaseUrl, protocolOf, resolveUrl } from './url-checks.js';
-import { type UrlSettings, urlFormat } from './url-format.js';
+import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
+
+/** The options of `url` that decide which strings are URLs. */
+interface UrlSettings {
+  /** The accepted schemes, `['http', 'https']` by default. `'any'` takes every RFC 3986 URI. */
+  readonly protocols?: readonly string[] | 'any';
+  /** A base URL, against which a relative reference is made absolute. */
+  readonly resolve?: string;
+  /**
+   * Also take what browsers show unencoded, such as `[`, `|` and `ü`. The string is kept as it is.
+   */
+  readonly lenient?: boolean;
+}
+
+const SCHEME_AND_NO_SPACE = /^[a-zA-Z][a-zA-Z0-9+.-]*:\S*$/;
+const VISIBLE = /^[^\p{C}\p{Z}]$/u;
+
+function expectedOf({ resolve, protocols }: UrlSettings): string {
+  if (resolve !== undefined) return 'a URL or a relative reference';
+  return protocols === 'any' ? 'a URI' : 'an absolute URL';
+}
+
+function encodingAdvice(character: string): string {
+  const encoded = encodeURIComponent(character);
+  if (character === ' ') return `has a space, which must be encoded as ${encoded}`;
+  const shown = VISIBLE.test(character) ? JSON.stringify(character) : 'an invisible character';
+  return `has ${shown}, which must be encoded as ${encoded}`;
+}
+
+/** The grammar of `url` under these options. */
+function urlFormat(options: UrlSettings): TextFormat {
+  const expected = expectedOf(options);
+  const isStrict = options.protocols === 'any' ? isUri : isUrl;
+  const isResolvable = (text: string): boolean =>
+    options.resolve !== undefined && !isUri(text) && isUriReference(text);
+  const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
+
+  function explain(text: string, { isSecret }: RefusalContext): NearMiss | undefined {
+    let first: { character: string; isInAuthority: boolean } | undefined;
+    const encoded = encodeUrl(text, (character, isInAuthority) => {
+      const isTolerated = options.lenient && encodeLeniently(character) !== character;
+      if (!isTolerated) first ??= { character, isInAuthority };
+    });
+    if (encoded === text || !passes(encoded)) return undefined;
+    const option = passes(encodeLeniently(text)) ? 'lenient' : undefined;
+    if (isSecret || first === undefined) return nearMiss(expected, 'unencoded', option);
+    if (first.isInAuthority) return nearMiss(expected, 'internationalHost', option);
+    const { character } = first;
+    const { message, params } = nearMiss(expected, 'unencoded', option, encodingAdvice(character));
+    return { message, params: { ...params, character } };
+  }
+
+  if (!options.lenient) return { name: 'uri', expected, test: isStrict, explain };
+  return {
+    name: 'uri',
+    expected,
+    test: (text) => isStrict(encodeLeniently(text)),
+    forms: [{ pattern: SCHEME_AND_NO_SPACE, approximate: true }],
+    explain,
+  };
+}
+
+/** Whether a host, as `hostOf` gives it, matches a glob. */
+type HostGlob = (host: string) => boolean;
+
+const WILDCARD = /[*?[\]{}()|]/;
+/** Marks of a URL, a port or a user: a glob that holds one could never match a host. */
+const NOT_IN_A_HOST = /[/:#\\\s]|@(?!\()/;
+const LABEL = /[^.,|{}()]+/g;
+const NON_ASCII = /[\u0080-\uffff]/;
+
+/** Compiles a glob for host names or one address; undefined if it could match no host. */
+function hostGlob(glob: string): HostGlob | undefined {
+  const address = glob.replace(/^\[(.*)\]$/, '$1');
+  if (isIPv6(address)) return exactHost(`[${address}]`);
+  if (NOT_IN_A_HOST.test(glob)) return undefined;
+  if (!WILDCARD.test(glob)) return exactHost(glob);
+  return compileGlob(glob.replace(/\.$/, '').replace(LABEL, toAscii), true);
+}
+
+function exactHost(text: string): HostGlob | undefined {
+  const expected = hostOf(`http://${text}`);
+  return expected ? (host: string): boolean => host === expected : undefined;
+}
+
+function toAscii(label: string): string {
+  return NON_ASCII.test(label) ? (hostOf(`http://${label}`) ?? label) : label;
+}
 
 /** The options of `url`. `allow` and `deny` hold globs for the host. */
 export interface UrlOptions extends StringOptions, UrlSettings {}

@@ -2,8 +2,7 @@ import type { Kind } from '../../compiler/kind.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { stringFromDatabase } from '../../values/database.js';
-import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
-import type { StringOptions } from '../shared/text-options.js';
+import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
 const STRING: Kind<TextNode> = {
   ...TEXT_KIND,

@@ -1,14 +1,15 @@
 // `allow` and `deny` for kinds whose entries stand for many values: globs and address ranges.
 
+import picomatch from 'picomatch';
 import { type Code, js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-lists.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import {
+  invalidOption,
   type OptionSpec,
   type OptionSpecs,
-  invalidOption,
   orRef,
 } from '../../schema/option-specs.js';
 import { isReference } from '../../schema/ref.js';
@@ -128,4 +129,26 @@ function readList<Entry>(
 ): Entry[] | undefined {
   const entries = entriesOf(setting ?? []).map((entry) => grammar.read(entry, list));
   return entries.every((entry) => entry !== undefined) ? entries : undefined;
+}
+
+/** In a list, where any entry may match, "!a" would quietly match nearly everything. */
+const NEGATED = /^!(?!\()/;
+/** A glob from a ref may be anyone's text, and no path or host is longer than this. */
+const MAX_GLOB_LENGTH = 4096;
+
+/** What `isGlob` takes, in words. */
+export const GLOB = 'a glob (one that does not start with "!": use the other list for that)';
+
+/** Whether this is a glob that a list can hold. */
+export function isGlob(entry: unknown): entry is string {
+  if (typeof entry !== 'string') return false;
+  return entry !== '' && entry.length <= MAX_GLOB_LENGTH && !NEGATED.test(entry);
+}
+
+/** Compiles a glob whose wildcards match dots too, and in which "/" is the only separator. */
+export function compileGlob(glob: string, ignoreCase: boolean): (text: string) => boolean {
+  // Without the "s" flag, a line break in a name would slip past "**".
+  const matcher = picomatch(glob, { dot: true, windows: false, flags: ignoreCase ? 'si' : 's' });
+  // The matcher reads a second argument, such as the index that `some` passes, as an option.
+  return (text: string): boolean => matcher(text);
 }

@@ -4,15 +4,99 @@ import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { containsHtml, stripHtml } from '../../formats/html.js';
 import { compileMatcher } from '../../formats/pattern.js';
-import { replaceText } from '../../rules/transforms.js';
+import { isReplacement, replaceText } from '../../rules/transforms.js';
 import type { SchemaNode } from '../../schema/node.js';
-import { invalidOption } from '../../schema/option-specs.js';
+import {
+  choiceSpec,
+  FLAG,
+  invalidOption,
+  optionSpec,
+  type OptionSpecs,
+  orRef,
+} from '../../schema/option-specs.js';
+import type { Ref } from '../../schema/ref.js';
 import { expectation, sentencesIf, show } from '../../schema/wording.js';
+import type { RawOptions } from '../../types/options.js';
 import { isDate, isRegExp } from '../../values/builtins.js';
+import { isArray } from '../../values/objects.js';
 import { countCodePoints, matchesFound } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
-import { LENGTH_NAMES, type Measure, sizeConstraints, verifySizes } from './sizes.js';
-import { TEXT_OPTIONS, type TextSettings } from './text-options.js';
+import {
+  LENGTH_NAMES,
+  type Measure,
+  SIZE,
+  type Size,
+  sizeConstraints,
+  verifySizes,
+} from './sizes.js';
+
+/** A pattern and what replaces it. Text is replaced everywhere, a RegExp as its flags say. */
+type Replacement = readonly [pattern: string | RegExp, replacement: string];
+
+/** The options of `string`, and of every kind that is one. */
+export interface StringOptions extends RawOptions<string> {
+  /** Take a number, a boolean, a bigint or a date, as its text. */
+  readonly makeString?: boolean;
+  readonly trim?: boolean;
+  readonly replace?: readonly Replacement[];
+  readonly lowerCase?: boolean | 'first';
+  readonly upperCase?: boolean | 'first';
+  /** Only ASCII letters and digits. */
+  readonly alphaNum?: boolean;
+  /** Only hexadecimal digits. */
+  readonly hex?: boolean;
+  /** `false` refuses control characters, except for tab and line ends. */
+  readonly allowControls?: boolean;
+  readonly noHTML?: boolean;
+  /** Remove what `alphaNum`, `hex`, `allowControls` and `noHTML` would refuse. */
+  readonly stripDisallowed?: boolean;
+  /** In code points. */
+  readonly minLength?: Size;
+  /** In code points. */
+  readonly maxLength?: Size;
+  /** The same as `minLength`. */
+  readonly min?: Size;
+  /** The same as `maxLength`. */
+  readonly max?: Size;
+  readonly length?: Size;
+  /** The text matches every one of these. */
+  readonly match?: RegExp | readonly RegExp[] | Ref;
+  /** The text matches none of these. */
+  readonly notMatch?: RegExp | readonly RegExp[] | Ref;
+}
+
+/** A node's string options, without the common ones. */
+type TextSettings = Omit<StringOptions, keyof RawOptions>;
+
+const LETTER_CASE = choiceSpec(true, false, 'first');
+
+const PATTERNS = orRef(
+  optionSpec('a regular expression or an array of them', (setting) =>
+    [setting].flat().every(isRegExp),
+  ),
+);
+
+/** What the string options take. */
+const TEXT_OPTIONS: OptionSpecs = {
+  makeString: FLAG,
+  trim: FLAG,
+  replace: optionSpec(
+    'an array of [pattern, replacement] pairs',
+    (setting) => isArray(setting) && setting.every(isReplacement),
+  ),
+  lowerCase: LETTER_CASE,
+  upperCase: LETTER_CASE,
+  alphaNum: FLAG,
+  hex: FLAG,
+  allowControls: FLAG,
+  noHTML: FLAG,
+  stripDisallowed: FLAG,
+  minLength: SIZE,
+  maxLength: SIZE,
+  length: SIZE,
+  match: PATTERNS,
+  notMatch: PATTERNS,
+};
 
 /** A node of a kind that takes the string options. */
 export type TextNode<Structure = unknown, Options = unknown> = SchemaNode<

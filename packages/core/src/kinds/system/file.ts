@@ -8,27 +8,29 @@ import { listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { formatConstraint } from '../shared/format-kind.js';
-import { GLOB, isGlob } from '../shared/globs.js';
 import {
+  GLOB,
+  isGlob,
   type ListGrammar,
-  type ListWording,
   listIssues,
   listSpecs,
+  type ListWording,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { TEXT_KIND, type TextNode } from '../shared/text-kind.js';
-import type { StringOptions } from '../shared/text-options.js';
+import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import {
   type Access,
-  MAX_PATH_LENGTH,
-  type PathRules,
+  allowGlob,
   checkDisk,
   checkPathRules,
+  denyGlob,
   isPath,
+  MAX_PATH_LENGTH,
+  type PathGlob,
+  type PathRules,
   resolvePath,
-} from './path-checks.js';
-import { type PathGlob, allowGlob, denyGlob } from './path-globs.js';
+} from './paths.js';
 
 interface FileSettings {
   /** Where relative paths start. By default, the working directory. */

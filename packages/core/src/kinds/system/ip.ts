@@ -4,7 +4,7 @@ import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
-import { FLAG, choiceSpec, optionSpec } from '../../schema/option-specs.js';
+import { choiceSpec, FLAG, optionSpec } from '../../schema/option-specs.js';
 import { listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
@@ -12,23 +12,73 @@ import { createValidator } from '../../validator/validator.js';
 import { isBytes } from '../../values/builtins.js';
 import { Type } from '../../values/type-mask.js';
 import {
+  type Address,
+  type AddressFilter,
+  createAddressFilter,
+  formatAddress,
+  type IpFormat,
+  type Range,
+  RANGE_NAMES,
+  readAddress,
+  readRange,
+  toVersion,
+} from '../shared/addresses.js';
+import {
   type ListGrammar,
-  type ListWording,
   listIssues,
   listSpecs,
+  type ListWording,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import {
-  type AddressRules,
-  type AddressResult,
-  checkAddress,
-  checkAddressOrName,
-} from './address-checks.js';
-import { createAddressFilter } from './address-lists.js';
-import { RANGE_NAMES, type Range, readRange } from './address-ranges.js';
-import { type IpFormat, formatAddress, readAddress, toVersion } from './address.js';
-import { DEFAULT_LOOKUP_TIMEOUT, type IpResolver } from './lookup.js';
+import { DEFAULT_LOOKUP_TIMEOUT, type IpResolver, isLookupName, lookUp } from './lookup.js';
+
+/** What an address must be like. */
+interface AddressRules {
+  readonly version: 4 | 6 | undefined;
+  readonly mapping: boolean;
+  readonly filter: AddressFilter;
+}
+
+/** The normalized address if it passes; otherwise the input, and why it is refused. */
+interface AddressResult {
+  readonly text: string;
+  readonly refusal?: 'format' | 'version' | 'allow' | 'deny' | 'unknownName' | 'timeout';
+}
+
+/** Checks an address, given as a string. */
+function checkAddress(text: string, rules: AddressRules): AddressResult {
+  const address = readAddress(text);
+  return address ? checkCandidates(text, [address], rules) : { text, refusal: 'format' };
+}
+
+/** Checks an address, or else the addresses that a host name resolves to. */
+async function checkAddressOrName(
+  text: string,
+  rules: AddressRules,
+  lookup: true | IpResolver,
+  timeout: number,
+): Promise<AddressResult> {
+  if (!isLookupName(text)) return checkAddress(text, rules);
+  const answers = await lookUp(text, lookup, timeout);
+  if (answers === 'timeout') return { text, refusal: 'timeout' };
+  if (answers.length === 0) return { text, refusal: 'unknownName' };
+  return checkCandidates(text, answers, rules);
+}
+
+/** Every candidate of the wanted version must pass the lists, and the first is the result. */
+function checkCandidates(
+  given: string,
+  candidates: readonly Address[],
+  { version, mapping, filter }: AddressRules,
+): AddressResult {
+  const addresses = candidates.flatMap((address) => toVersion(address, version, mapping) ?? []);
+  const [first] = addresses;
+  if (first === undefined) return { text: given, refusal: 'version' };
+  const refusal = addresses.map(filter).find((list) => list !== undefined);
+  // A report shows the refused value, and should not give away what a name resolves to.
+  return refusal ? { text: given, refusal } : { text: first.toString() };
+}
 
 /** What `ip` reads: text, 4 or 16 bytes, or 8 groups of 16 bits. */
 export type IpInput = string | readonly number[] | Uint8Array;

@@ -4,11 +4,10 @@ import { getOpenAPI } from '../../metadata.js';
 import type { KindConverter, KindSchema, Node } from '../types.js';
 import { allOfKind } from './all-of.js';
 import { list, tuple } from './arrays.js';
-import { file, ip, url } from './locations.js';
 import { codec, conditional, lazy, noneOf, union } from './members.js';
 import { nested, record } from './objects.js';
 import { bigint, boolean, bytes, constants, date, integer, number } from './scalars.js';
-import { text } from './strings.js';
+import { file, ip, text, url } from './strings.js';
 
 const anything: KindConverter = () => ({ schema: ANYTHING });
 const nothing: KindConverter = () => ({ schema: NOTHING });

@@ -3,10 +3,9 @@ import { anyOf, both, must, ofTypedValues, ofTypes } from '../../json-schema/com
 import { jsonTypeOf } from '../../json-schema/json-value.js';
 import { omitKeywords, SAMPLES, VALUE_TYPE } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { constraintChecks } from '../constraints.js';
+import { constraintChecks, ofTextForm } from '../constraints.js';
 import { isAsSent } from '../reading.js';
 import { fittingLength, fromKeywords, withinBounds } from '../samples.js';
-import { ofTextForm } from '../text.js';
 import type { KindSchema, Node, Options } from '../types.js';
 
 const SAFE_INTEGER: JsonSchema = {

@@ -1,10 +1,11 @@
-import { isEmail, isInternationalEmail } from '../../formats/email.js';
+// The formats that name a mailbox, a host or a thing.
+import { isEmail, isHostname, isInternationalEmail, isUuid } from '../../formats/names.js';
 import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { type TextFormat, formatKind } from '../shared/format-kind.js';
+import { formatKind, type TextFormat } from '../shared/format-kind.js';
 import { nearMiss } from '../shared/near-miss.js';
-import type { StringOptions } from '../shared/text-options.js';
+import type { StringOptions } from '../shared/text-kind.js';
 
 interface EmailSettings {
   /** Also take characters outside ASCII, before and after the `@`, as RFC 6531 does. */
@@ -46,3 +47,30 @@ const EMAIL = formatKind<EmailSettings>({
  */
 export const email: Constructor<string, string, EmailOptions> = (...options: readonly unknown[]) =>
   createValidator(EMAIL, undefined, options);
+
+const HOST_FORMAT: TextFormat = { name: 'hostname', expected: 'a host name', test: isHostname };
+
+const HOSTNAME = formatKind({ module: 'format', name: 'hostname', formatOf: () => HOST_FORMAT });
+
+/**
+ * A host name, as RFC 1123 defines it.
+ *
+ * @example
+ * hostname().validate('example.com');
+ */
+export const hostname: Constructor<string, string, StringOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(HOSTNAME, undefined, options);
+
+const UUID_FORMAT: TextFormat = { name: 'uuid', expected: 'a UUID', test: isUuid };
+
+const UUID = formatKind({ module: 'format', name: 'uuid', formatOf: () => UUID_FORMAT });
+
+/**
+ * A UUID of any version, as RFC 9562 defines it.
+ *
+ * @example
+ * nested({ id: uuid({ lowerCase: true }) });
+ */
+export const uuid: Constructor<string, string, StringOptions> = (...options: readonly unknown[]) =>
+  createValidator(UUID, undefined, options);

@@ -1,4 +1,17 @@
-import { CAPACITY, bytes, flush, writeVerbatim } from './output.js';
+import { writeNumber } from './numbers.js';
+import { bytes, CAPACITY, flush, writeVerbatim } from './output.js';
+import { writeAscii, writeString } from './strings.js';
+
+/**
+ * Writes an encoded value exactly as `JSON.stringify` does. Each writer returns the next position.
+ */
+export function writeValue(position: number, value: unknown): number {
+  if (typeof value === 'string') return writeString(position, value);
+  if (typeof value === 'number') return writeNumber(position, value);
+  return value === null
+    ? writeAscii(position, 'null')
+    : writeVerbatim(position, JSON.stringify(value));
+}
 
 const QUOTE = 0x22;
 const ZERO = 0x30;

@@ -1,0 +1,306 @@
+import { expectedType } from '../analysis/expected.js';
+import { behaviourOf, type Verdict } from '../compiler/rule.js';
+import { StipuleError } from '../errors/stipule-error.js';
+import { isEmail } from '../formats/names.js';
+import { compileMatcher } from '../formats/pattern.js';
+import { andThen, attempt, type Eventually } from '../runtime/attempts.js';
+import { isSame, listsSame } from '../runtime/listed.js';
+import type { Rule, RuleOptions } from '../schema/node.js';
+import { invalidArgument, invalidOption } from '../schema/option-specs.js';
+import { isReference, type Ref, type Reference, referTo } from '../schema/ref.js';
+import { toNodes } from '../schema/variants.js';
+import { alternatives, counted, show, showList } from '../schema/wording.js';
+import type { AnySchema } from '../types/validator.js';
+import { isDate, isRegExp } from '../values/builtins.js';
+import { isArray, isObject } from '../values/objects.js';
+import { countCodePoints, matchesFound } from '../values/text.js';
+import { toTime } from '../values/time.js';
+import { Type, typeOf } from '../values/type-mask.js';
+import { bindAll } from './combinators.js';
+import { makeRule, simpleRule } from './make-rule.js';
+
+function comparison(type: string, wanted: boolean, other: unknown, options: RuleOptions): Rule {
+  const phrase = (_: number, isSecret: boolean): string => {
+    if (isReference(other)) return `${wanted ? 'be the same as' : 'differ from'} ${show(other)}`;
+    if (isSecret) return wanted ? 'be the expected value' : 'not be the denied value';
+    return `${wanted ? 'be' : 'not be'} ${show(other)}`;
+  };
+  return simpleRule(
+    { type, options, phrase, types: Type.present, arguments: [other], params: { [type]: other } },
+    (value, resolved) => isSame(value, isArray(other) ? other : resolved) === wanted,
+  );
+}
+
+function membership(type: string, wanted: boolean, list: unknown, options: RuleOptions): Rule {
+  if (!isArray(list) && !isReference(list)) {
+    throw invalidArgument(`rules.${type}`, 'an array or a ref', list);
+  }
+  const values = isArray(list) ? Object.freeze([...list]) : list;
+  const phrase = (_: number, isSecret: boolean): string => {
+    const hidden = `the ${wanted ? 'allowed' : 'denied'} values`;
+    return `${wanted ? 'be' : 'not be'} one of ${isSecret ? hidden : showList(values)}`;
+  };
+  return simpleRule(
+    { type, options, phrase, types: Type.present, arguments: [values], params: { values } },
+    (value, resolved, run) => listsSame(resolved, value, run) === wanted,
+  );
+}
+
+function toRef(field: string | Ref): Ref {
+  // Cast: `referTo` refuses what is not text.
+  return isReference(field) ? field : referTo(field as string);
+}
+
+/** The value is present, not null, and not `''` or `[]`. */
+export function required(options: RuleOptions = {}): Rule {
+  const types = Type.present | Type.null | Type.absent;
+  return simpleRule(
+    { type: 'required', options, types, phrase: () => 'be given', message: 'is required' },
+    (value) => (value ?? '') !== '' && !(isArray(value) && value.length === 0),
+  );
+}
+
+/** The value is this one, by `===`. */
+export function is(value: unknown, options: RuleOptions = {}): Rule {
+  return comparison('is', true, value, options);
+}
+
+/** The value is not this one. */
+export function not(value: unknown, options: RuleOptions = {}): Rule {
+  return comparison('not', false, value, options);
+}
+
+/** The value is the same as another field's. */
+export function same(field: string | Ref, options: RuleOptions = {}): Rule {
+  return comparison('same', true, toRef(field), options);
+}
+
+/** The value differs from another field's. */
+export function different(field: string | Ref, options: RuleOptions = {}): Rule {
+  return comparison('different', false, toRef(field), options);
+}
+
+/** The value is one of these. The list, or any entry, may be a ref. */
+export function oneOf(values: readonly unknown[] | Ref, options: RuleOptions = {}): Rule {
+  return membership('oneOf', true, values, options);
+}
+
+/** The value is none of these. */
+export function notOneOf(values: readonly unknown[] | Ref, options: RuleOptions = {}): Rule {
+  return membership('notOneOf', false, values, options);
+}
+
+/** The string or the array includes this. */
+export function includes(part: unknown, options: RuleOptions = {}): Rule {
+  return simpleRule(
+    {
+      type: 'includes',
+      options,
+      types: Type.string | Type.array,
+      arguments: [part],
+      params: { includes: part },
+      phrase: () => `include ${show(part)}`,
+    },
+    (value, resolved) => {
+      if (resolved === undefined) return undefined;
+      if (typeof value !== 'string') {
+        return isArray(value) && value.some((item) => isSame(item, resolved));
+      }
+      return typeof resolved === 'string' ? value.includes(resolved) : undefined;
+    },
+  );
+}
+
+/** The options of `min`, `max` and `between`. */
+interface BoundRuleOptions extends RuleOptions {
+  /** Whether the bound itself passes. By default it does. */
+  readonly inclusive?: boolean;
+}
+
+/** A number, a date (also as RFC 3339 text), or a ref to one. */
+type Bound = number | bigint | Date | string | Ref;
+
+const MEASURABLE = Type.string | Type.number | Type.bigint | Type.array | Type.date;
+
+/** The words for a bound on a quantity and on a time: inclusive, then exclusive. */
+const WORDS = {
+  min: { quantity: ['at least', 'more than'], time: ['on or after', 'after'] },
+  max: { quantity: ['at most', 'less than'], time: ['on or before', 'before'] },
+} as const;
+
+/** The options are checked later, with those of every rule, and so may be anything here. */
+function isInclusive(options: BoundRuleOptions): boolean {
+  return !isObject(options) || options.inclusive !== false;
+}
+
+function unitOf(types: number): { unit: string } | undefined {
+  if (types === Type.string) return { unit: 'characters' };
+  if (types === Type.array) return { unit: 'items' };
+  return types === Type.date ? { unit: 'time' } : undefined;
+}
+
+function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions): Rule {
+  const isQuantity = typeof bound === 'bigint' || Number.isFinite(bound);
+  if (!isQuantity && !isReference(bound) && Number.isNaN(toTime(bound))) {
+    throw invalidArgument(`rules.${type}`, 'a number, a date or a ref', bound);
+  }
+  const inclusive = isInclusive(options);
+  const phrase = (types: number): string => {
+    const words = WORDS[type][types === Type.date ? 'time' : 'quantity'][inclusive ? 0 : 1];
+    if (types === Type.string) return `have ${words} ${counted(bound, 'character')}`;
+    if (types === Type.array) return `have ${words} ${counted(bound, 'item')}`;
+    const limit = types === Type.date && isQuantity ? new Date(Number(bound)) : bound;
+    return `be ${words} ${show(limit)}`;
+  };
+  return simpleRule(
+    {
+      type,
+      options,
+      phrase,
+      types: isQuantity || isReference(bound) ? MEASURABLE : Type.date,
+      flags: ['inclusive'],
+      arguments: [bound],
+      params: { [type]: bound, inclusive },
+      paramsFor: unitOf,
+    },
+    (value, resolved) => {
+      const limit = limitFor(value, resolved);
+      if (limit === undefined) return undefined;
+      const [low, high] = type === 'min' ? [limit, measure(value)] : [measure(value), limit];
+      return inclusive ? low <= high : low < high;
+    },
+  );
+}
+
+function measure(value: unknown): number | bigint {
+  if (typeof value === 'string') return countCodePoints(value);
+  if (isArray(value)) return value.length;
+  return typeof value === 'bigint' ? value : Number(value);
+}
+
+/** The bound as a number, or `undefined` if it cannot be compared with this value. */
+function limitFor(value: unknown, bound: unknown): number | bigint | undefined {
+  if (typeof bound === 'bigint') return bound;
+  if (typeof bound !== 'number' && !isDate(value)) return undefined;
+  const limit = typeof bound === 'number' ? bound : toTime(bound);
+  return Number.isNaN(limit) ? undefined : limit;
+}
+
+/** The number or the date, or the length of the string or the array, is at least this. */
+export function min(bound: Bound, options: BoundRuleOptions = {}): Rule {
+  return bounding('min', bound, options);
+}
+
+/** The number or the date, or the length of the string or the array, is at most this. */
+export function max(bound: Bound, options: BoundRuleOptions = {}): Rule {
+  return bounding('max', bound, options);
+}
+
+/** Both `min` and `max`, reported as one issue. */
+export function between(low: Bound, high: Bound, options: BoundRuleOptions = {}): Rule {
+  const inclusive = isInclusive(options);
+  const shared = inclusive ? {} : { inclusive };
+  const rules = [min(low, shared), max(high, shared)];
+  if (typeof low === typeof high && !isReference(low) && !isReference(high) && low > high) {
+    throw invalidOption('rules.between', 'min', 'must not be above "max"');
+  }
+  const phrase = (types: number): string => {
+    const [from = '', to = ''] = rules.map((rule) => behaviourOf(rule).phrase(types, false));
+    return `${from} and ${to.replace(/^\w+ /, '')}`;
+  };
+  return makeRule(
+    {
+      type: 'between',
+      options,
+      phrase,
+      rules,
+      types: MEASURABLE,
+      flags: ['inclusive'],
+      arguments: [low, high],
+      params: { min: low, max: high, inclusive },
+      paramsFor: unitOf,
+    },
+    (host, issuesFor) => bindAll(rules, host, { stopsEarly: true, issuesFor }),
+  );
+}
+
+/** The options of `matches` and `email`. */
+interface TextRuleOptions extends RuleOptions {
+  /** Whether empty text is checked too. By default it passes. */
+  readonly validateEmpty?: boolean;
+}
+
+type Pattern = string | RegExp | Ref;
+
+const ON_TEXT = { types: Type.string, flags: ['validateEmpty'] };
+
+/** The string matches the pattern, or one of several. A string is a regular expression's source. */
+export function matches(
+  pattern: Pattern | readonly Pattern[],
+  options: TextRuleOptions = {},
+): Rule {
+  const patterns = (isArray(pattern) ? pattern : [pattern]).map(toPattern);
+  const matchers = patterns.map((entry) =>
+    isReference(entry) ? undefined : compileMatcher(entry),
+  );
+  const argument = isArray(pattern) ? Object.freeze(patterns) : patterns[0];
+  return simpleRule(
+    {
+      ...ON_TEXT,
+      type: 'matches',
+      options,
+      arguments: [argument],
+      params: { matches: argument },
+      phrase: () => `match ${alternatives(patterns.map(show))}`,
+    },
+    (value, resolved) => {
+      if (value === '' && !options.validateEmpty) return true;
+      const entries = isArray(pattern) && isArray(resolved) ? resolved : [resolved];
+      if (entries.every((entry) => entry === undefined)) return undefined;
+      const text = String(value);
+      return matchers.some(
+        (matcher, index) => matcher?.(text) ?? matchesFound(text, entries[index]),
+      );
+    },
+  );
+}
+
+function toPattern(pattern: unknown): RegExp | Reference {
+  if (isRegExp(pattern) || isReference(pattern)) return pattern;
+  if (typeof pattern !== 'string') throw invalidArgument('rules.matches', 'a pattern', pattern);
+  try {
+    return new RegExp(pattern);
+  } catch (cause) {
+    const message = `rules.matches(): ${show(pattern)} is not a regular expression.`;
+    throw new StipuleError('STIPULE_INVALID_ARGUMENT', message, { cause });
+  }
+}
+
+/** The string is an email address. */
+export function email(options: TextRuleOptions = {}): Rule {
+  return simpleRule(
+    { ...ON_TEXT, type: 'email', options, phrase: () => 'be an email address' },
+    (value) => (value === '' && !options.validateEmpty) || isEmail(String(value)),
+  );
+}
+
+/** The untyped value passes one of these schemas. It is not changed by them. */
+export function oneOfType(schemas: readonly AnySchema[], options: RuleOptions = {}): Rule {
+  const nodes = toNodes(schemas, 'rules.oneOfType');
+  const phrase = (_: number, isSecret: boolean): string =>
+    `be ${alternatives(nodes.map((node) => expectedType(node, isSecret)))}`;
+  const parts = { type: 'oneOfType', options, types: Type.present, arguments: [nodes], phrase };
+  return makeRule(parts, (host, issuesFor) => {
+    const candidates = nodes.map((node) => host.compile(node));
+    return (value, run, scope) => {
+      const from = (index: number): Eventually<Verdict> => {
+        const candidate = candidates[index];
+        if (candidate === undefined) return issuesFor(value);
+        return andThen(attempt(candidate, value, run, scope), ({ failures }) =>
+          failures ? from(index + 1) : 'pass',
+        );
+      };
+      return typeOf(value) & Type.present ? from(0) : 'skip';
+    };
+  });
+}
