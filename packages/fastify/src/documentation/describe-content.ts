@@ -35,7 +35,7 @@ function describeBinary(schema: Schema.Validator): SchemaSource | 'binary' {
 
 function describeStream(stream: StreamDeclaration): StreamItems {
   if (stream.format === 'lines') return { item: stream.item };
-  return { events: Object.fromEntries(stream.events) };
+  return { events: Object.fromEntries(stream.events), rawStrings: stream.rawStrings };
 }
 
 /** The media types of a body or a response. */

@@ -17,6 +17,7 @@ type StreamItems =
       readonly format: 'events';
       /** The schema of each event's data, by its name. `events(schema)` has only `message`. */
       readonly events: ReadonlyMap<string, Validator>;
+      readonly rawStrings: boolean;
     }
   | { readonly format: 'lines'; readonly item: Validator };
 
@@ -56,10 +57,12 @@ const streamKind = defineKind<never, never, StreamOptions>({
 });
 
 /** The schema that stands for a stream in `schema.response`. */
-export function createStreamSchema<Sent>(stream: StreamDeclaration): Validator<never, never, Sent> {
+export function createStreamSchema<Output, Input, Sent>(
+  stream: StreamDeclaration,
+): Validator<Output, Input, Sent> {
   const schema: Validator = streamKind({ getStream: () => stream });
   // Cast: the handler sends an iterable, which never meets this schema itself.
-  return schema as Validator<never, never, Sent>;
+  return schema as Validator<Output, Input, Sent>;
 }
 
 /** What an `events()` or `jsonLines()` schema declares; undefined for any other schema. */

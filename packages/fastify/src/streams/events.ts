@@ -8,6 +8,8 @@ import { createItemSerializer, type ItemSerializer } from './item-json.js';
 export interface EventsOptions {
   /** Milliseconds between the comments that keep the connection open; 0 for none. Default 15000. */
   readonly heartbeat?: number;
+  /** Whether data that is a string is sent without JSON's quotes, as htmx needs. Default false. */
+  readonly rawStrings?: boolean;
 }
 
 /** The optional fields of a server-sent event. */
@@ -73,15 +75,19 @@ export function events<Events extends Schema.Shape>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  const interval = readHeartbeat(options);
+  const { heartbeat: interval, rawStrings } = readOptions(options);
   const dataSchemas = [...new Set(schemas.values())];
   const [first, second] = dataSchemas;
   const serializers = new Map<unknown, ItemSerializer>();
-  for (const [name, schema] of schemas) serializers.set(name, createItemSerializer(schema));
+  for (const [name, schema] of schemas) {
+    const serialize = createItemSerializer(schema);
+    serializers.set(name, rawStrings ? withRawStrings(serialize) : serialize);
+  }
 
   return createStreamSchema({
     format: 'events',
     events: schemas,
+    rawStrings,
     contentType: EVENT_STREAM_TYPE,
     allowsType: (mediaType) => mediaType === EVENT_STREAM_TYPE,
     dataSchemas,
@@ -125,12 +131,26 @@ function readSchemas(declared: unknown): Map<string, Schema.Validator> {
   throw invalidOption('events() takes a schema, or an object with a schema for each event name.');
 }
 
-function readHeartbeat(options: unknown): number {
-  if (isPlainObject(options) && Object.keys(options).every((key) => key === 'heartbeat')) {
-    const { heartbeat = DEFAULT_HEARTBEAT } = options;
-    if (isMilliseconds(heartbeat) && heartbeat <= LONGEST_HEARTBEAT) return heartbeat;
+function readOptions(options: unknown): Required<EventsOptions> {
+  if (isPlainObject(options)) {
+    const { heartbeat = DEFAULT_HEARTBEAT, rawStrings = false, ...unknown } = options;
+    const isKnown = Object.keys(unknown).length === 0 && typeof rawStrings === 'boolean';
+    if (isKnown && isMilliseconds(heartbeat) && heartbeat <= LONGEST_HEARTBEAT) {
+      return { heartbeat, rawStrings };
+    }
   }
-  throw invalidOption('The only option of events() is heartbeat: milliseconds, or 0 for none.');
+  throw invalidOption(
+    'The options of events() are heartbeat (milliseconds, or 0 for none) and rawStrings (a boolean).',
+  );
+}
+
+/** Each line of a raw string gets a `data` field of its own, so that none can pass for a field. */
+function withRawStrings(serialize: ItemSerializer): ItemSerializer {
+  return (data, options) => {
+    const json = serialize(data, options);
+    if (!json?.startsWith('"')) return json;
+    return String(JSON.parse(json)).replace(/\r\n?|\n/g, '\ndata: ');
+  };
 }
 
 function encodeEvent(
@@ -149,7 +169,7 @@ function encodeEvent(
   if (isMilliseconds(retry)) text += `retry: ${retry}\n`;
   else if (retry !== undefined) report(options, 'retry', 'must be a whole number of milliseconds');
   const json = serialize(data, options);
-  return json === '' ? '' : `${text}data: ${json}\n\n`;
+  return json === undefined ? '' : `${text}data: ${json}\n\n`;
 }
 
 function isId(id: unknown): id is string | number {

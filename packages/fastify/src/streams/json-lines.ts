@@ -1,4 +1,11 @@
-import { reflection, type AnySchema, type InferWritten, type Validator } from '@stipule/core';
+import {
+  reflection,
+  type AnySchema,
+  type InferInput,
+  type InferSchema,
+  type InferWritten,
+  type Validator,
+} from '@stipule/core';
 import { invalidOption } from '../errors/mistakes.js';
 import { essenceOf, isMediaRange, JSON_TYPE } from '../media-type.js';
 import { isPlainObject } from '../plain-object.js';
@@ -11,8 +18,12 @@ export interface JsonLinesOptions {
   readonly type?: string;
 }
 
-/** The schema that `jsonLines()` gives. */
-export type JsonLinesSchema<Item> = Validator<never, never, AsyncIterable<Item> | Iterable<Item>>;
+/** The schema that `jsonLines()` returns. As a request body, it is a list of `Output`. */
+export type JsonLinesSchema<Item, Output = unknown, Input = unknown> = Validator<
+  Output[],
+  Input[],
+  AsyncIterable<Item> | Iterable<Item>
+>;
 
 /**
  * A response of one JSON value a line. The handler gives an async iterable, an array or an
@@ -26,7 +37,7 @@ export type JsonLinesSchema<Item> = Validator<never, never, AsyncIterable<Item> 
 export function jsonLines<Item extends AnySchema>(
   item: Item,
   options: JsonLinesOptions = {},
-): JsonLinesSchema<InferWritten<Item>> {
+): JsonLinesSchema<InferWritten<Item>, InferSchema<Item>, InferInput<Item>> {
   if (!reflection.isSchema(item)) throw invalidOption('jsonLines() takes the schema of one line.');
   const serialize = createItemSerializer(item);
   return createStreamSchema({
@@ -38,7 +49,7 @@ export function jsonLines<Item extends AnySchema>(
     anyData: item,
     encode(value, itemOptions) {
       const json = serialize(value, itemOptions);
-      return json === '' ? '' : `${json}\n`;
+      return json === undefined ? '' : `${json}\n`;
     },
     headers: {},
     heartbeat: undefined,

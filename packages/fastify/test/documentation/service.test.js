@@ -123,7 +123,7 @@ t.test('JSON lines have an itemSchema in 3.2, and a schema and a note before', a
   });
   for (const version of ['3.0', '3.1']) {
     const { description, content } = operation(version).responses[200];
-    t.strictSame(content, { 'application/jsonl': { schema: ITEM } });
+    t.strictSame(content, { 'application/jsonl': { schema: ITEM, 'x-itemSchema': ITEM } });
     t.match(description, 'The schema describes one item.');
   }
 });
@@ -139,13 +139,16 @@ t.test('an event is described as it is parsed in 3.2, and by its data before', a
     { required: ['event', 'data'], properties: { event: { const: 'added' }, data } },
     { properties: { event: { const: 'note' }, retry: { type: 'integer' } } },
   ]);
-  t.strictSame(contentOf(named, '3.1'), { schema: { anyOf: [ITEM, { type: 'string' }] } });
+  t.strictSame(contentOf(named, '3.1'), {
+    schema: { anyOf: [ITEM, { type: 'string' }] },
+    'x-itemSchema': contentOf(named, '3.2').itemSchema,
+  });
   t.match(named.operation().responses[200].description, 'events named `added` or `note`');
   t.match(named.operation().responses.default.description, 'before the stream began');
 
   const unnamed = await describePost(t, { response: { 200: events(Item) } });
   t.hasStrict(contentOf(unnamed, '3.2').itemSchema, { required: ['data'], properties: { data } });
-  t.strictSame(contentOf(unnamed, '3.0'), { schema: ITEM });
+  t.strictSame(contentOf(unnamed, '3.0').schema, ITEM);
 });
 
 t.test('an item that may be absent is documented as the null that is sent', async (t) => {

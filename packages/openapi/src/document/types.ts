@@ -37,7 +37,12 @@ export interface MediaTypeDetails extends Extensions {
 
 /** The items of a streamed response: the data of each event by its name, or JSON lines. */
 export type StreamItems =
-  { readonly events: Readonly<Record<string, SchemaSource>> } | { readonly item: SchemaSource };
+  | {
+      readonly events: Readonly<Record<string, SchemaSource>>;
+      /** Whether data that is a string is sent without JSON's quotes. */
+      readonly rawStrings?: boolean;
+    }
+  | { readonly item: SchemaSource };
 
 /** A Server Object. `name` is new in 3.2. */
 export type Server = OpenAPIV3.ServerObject & { name?: string };
