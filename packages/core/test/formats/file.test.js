@@ -193,3 +193,31 @@ t.test('without Node, only the options that need it fail, and say why', async (t
   t.throws(() => Schema.file({ baseDir }).check('a'), { code });
   await t.rejects(Schema.ip({ lookup: true }).checkAsync('localhost'), { code });
 });
+
+t.test('a denied folder covers its contents', async (t) => {
+  const baseDir = '/srv/app';
+  const spellings = ['config/keys', 'config/keys/', './config/keys', 'config//keys', 'con*/k*'];
+  const others = ['config/./keys', 'logs/../config/keys', '**/keys', '/srv/app/config/keys'];
+  for (const glob of [...spellings, ...others, 'config/keys/*']) {
+    const schema = Schema.file({ baseDir, deny: [glob] });
+    await refuses(t, schema, 'config/keys/a.pem', 'deny');
+    await refuses(t, schema, '/srv/app/config/keys/old/b.pem', 'deny');
+    await accepts(t, schema, 'config/app.json');
+  }
+  await accepts(t, Schema.file({ baseDir, deny: ['config/keys'] }), 'config/keys.md');
+  await refuses(t, Schema.file({ baseDir, deny: ['app/(admin)'] }), 'app/(admin)/page', 'deny');
+});
+
+t.test('a glob with backslashes between its folders is refused', async (t) => {
+  t.throws(() => Schema.file({ deny: ['config\\keys'] }), {
+    code: 'STIPULE_INVALID_OPTION',
+    message: /Write "\/" between folders/,
+  });
+});
+
+t.test('no issue shows a glob', async (t) => {
+  const schema = Schema.file({ allow: ['/srv/private/**'] });
+  t.strictSame(await refuses(t, schema, '/tmp/a', 'allow'), [
+    { path: [], code: 'allow', message: 'value must be an allowed path', params: {} },
+  ]);
+});

@@ -107,7 +107,9 @@ t.test('the most specific entry decides', async (t) => {
     ['an exception beside another entry', { deny: ['private'], allow: [a, '12.0.0.0/8'] }, [a]],
     ['a written range over a name', { allow: ['private'], deny: ['10.0.0.0/8'] }, [home]],
     ['a tie', { allow: [a], deny: [`${a}/32`] }, []],
-    ['special is the widest', { allow: ['0.0.0.0/0'], deny: ['special'] }, all],
+    ['a range around special', { allow: ['0.0.0.0/0'], deny: ['special'] }, [outside]],
+    ['a smaller range around it', { allow: ['10.0.0.0/7'], deny: ['special'] }, [outside]],
+    ['a name inside special', { allow: ['special'], deny: ['private'] }, []],
     ['host bits', { allow: ['10.1.200.200/16'] }, [b, c]],
     ['the other version', { allow: ['::/0'] }, []],
     ['an empty allow', { allow: [], deny: [a] }, []],
@@ -122,15 +124,40 @@ t.test('a mapped address is also judged as IPv4', async (t) => {
   await accepts(t, schema, '::ffff:b00:1');
 });
 
-t.test('messages name what is allowed, and never what is denied', async (t) => {
+t.test('an exception lies inside what is denied', async (t) => {
+  const addresses = ['127.0.0.1', '::1', '::ffff:127.0.0.1', 'fd12::1', '2001:0:1::', '2a00:1::7'];
+  const everything = { allow: ['0.0.0.0/0', '::/0'], deny: ['special'] };
+  t.strictSame(passing(everything, addresses), ['2a00:1::7']);
+  const aroundTeredo = { allow: ['2001::/23'], deny: ['special'] };
+  t.strictSame(passing(aroundTeredo, addresses), ['2001:0:1::', '2a00:1::7']);
+});
+
+t.test('no issue shows a range', async (t) => {
   const schema = Schema.ip({ allow: ['10.0.0.0/8'], deny: ['10.1.0.0/16'], label: 'peer' });
-  const [outside] = await refuses(t, schema, '11.0.0.1', 'allow', { written: true });
-  t.equal(outside.message, 'peer must be an address in "10.0.0.0/8"');
-  const [denied] = await refuses(t, schema, '10.1.0.1', 'deny', { written: true });
-  t.equal(denied.message, 'peer must not be a denied address');
-  t.notMatch(JSON.stringify(denied), '10.1');
-  const [secret] = await refuses(t, schema.with({ sensitive: true }), '11.0.0.1', 'allow');
-  t.notMatch(JSON.stringify(secret), '10.0');
+  t.strictSame(await refuses(t, schema, '11.0.0.1', 'allow', { written: true }), [
+    { path: [], code: 'allow', message: 'peer must be an allowed address', params: {} },
+  ]);
+  t.strictSame(await refuses(t, schema, '10.1.0.1', 'deny', { written: true }), [
+    { path: [], code: 'deny', message: 'peer must not be a denied address', params: {} },
+  ]);
+});
+
+t.test('a list from a ref is read once in a call, and again in the next', async (t) => {
+  let reads = 0;
+  const entries = ['10.0.0.0/8'];
+  const blocked = new Proxy(entries, {
+    get(target, key) {
+      if (key === '0') reads++;
+      return target[key];
+    },
+  });
+  const schema = Schema.list(Schema.ip({ deny: Schema.ref('$blocked') }));
+  schema.validate(['11.0.0.1'], { context: { blocked } });
+  const readsForOne = reads;
+  schema.validate(Array(100).fill('11.0.0.1'), { context: { blocked } });
+  t.equal(reads, 2 * readsForOne);
+  entries.push('11.0.0.1');
+  t.match(schema.check(['11.0.0.1'], { context: { blocked } }).issues, [{ code: 'deny' }]);
 });
 
 t.test('valid and invalid move entries between the lists', async (t) => {

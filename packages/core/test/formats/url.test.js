@@ -129,3 +129,43 @@ t.test('a wrong option is an error when the schema is built', async (t) => {
     );
   }
 });
+
+t.test('a host that is an address is matched as ip() matches it', async (t) => {
+  const hosts = [
+    '127.0.0.1',
+    '0x7f.1',
+    '[::ffff:127.0.0.1]',
+    '[::1]',
+    '10.4.0.1',
+    'localhost',
+    'app.LOCALHOST.',
+    '11.0.0.1',
+    'example.org',
+  ];
+  const passing = (lists) => {
+    const schema = Schema.url({ ...lists, protocols: ['http', 'redis'] });
+    const passes = (protocol) =>
+      hosts.filter((host) => schema.tryValidate(`${protocol}://${host}/`));
+    t.strictSame(passes('redis'), passes('http'));
+    return passes('http');
+  };
+  const outside = ['11.0.0.1', 'example.org'];
+  t.strictSame(passing({ deny: ['127.0.0.1'] }), ['[::1]', '10.4.0.1', ...outside]);
+  t.strictSame(passing({ deny: ['special'] }), outside);
+  t.strictSame(passing({ deny: ['special'], allow: ['*'] }), outside);
+  t.strictSame(passing({ deny: ['special'], allow: ['10.4.0.0/16'] }), ['10.4.0.1', ...outside]);
+  t.strictSame(passing({ deny: ['special'], allow: ['localhost'] }), ['localhost']);
+  t.strictSame(passing({ allow: ['10.0.0.0/8', '*.org'] }), ['10.4.0.1', 'example.org']);
+  t.strictSame(passing({ deny: ['127.*'] }), hosts.slice(3));
+});
+
+t.test('an issue shows allowed names, and no address', async (t) => {
+  const issueOf = (allow) => Schema.url({ allow }).check('http://other.test').issues[0];
+  t.match(issueOf(['*.example.org']), { message: /"\*\.example\.org"/ });
+  t.strictSame(issueOf(['*.example.org', '10.4.0.0/16']), {
+    path: [],
+    code: 'allow',
+    message: 'value must have an allowed host',
+    params: {},
+  });
+});

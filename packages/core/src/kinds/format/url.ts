@@ -1,4 +1,5 @@
 import { js } from '../../compiler/code.js';
+import { notAllowedIssue } from '../../compiler/emit-lists.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import {
@@ -6,18 +7,20 @@ import {
   encodeUrl,
   hostOf,
   isBaseUrl,
-  isIPv6,
+  isIPv4,
   isUri,
   isUriReference,
   isUrl,
   protocolOf,
   resolveUrl,
 } from '../../formats/uri.js';
+import type { IssueTemplate } from '../../runtime/run.js';
 import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
+import { AddressLists, type Range, readAddress, readRange, unmap } from '../shared/addresses.js';
 import {
   formatConstraint,
   formatKind,
@@ -30,13 +33,10 @@ import {
   GLOB,
   isGlob,
   type ListGrammar,
-  listIssues,
   type ListName,
   type Lists,
   listSpecs,
-  type ListWording,
   preparedLists,
-  refusingList,
   refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
@@ -102,8 +102,13 @@ function urlFormat(options: UrlSettings): TextFormat {
   };
 }
 
-/** Whether a host, as `hostOf` gives it, matches a glob. */
-type HostGlob = (host: string) => boolean;
+/** An entry of `allow` or `deny`: a range of addresses, or a glob for hosts as `hostOf` gives them. */
+type HostEntry = Range | HostGlob;
+
+interface HostGlob {
+  readonly glob: string;
+  readonly matches: (host: string) => boolean;
+}
 
 const WILDCARD = /[*?[\]{}()|]/;
 /** Marks of a URL, a port or a user: a glob that holds one could never match a host. */
@@ -111,25 +116,70 @@ const NOT_IN_A_HOST = /[/:#\\\s]|@(?!\()/;
 const LABEL = /[^.,|{}()]+/g;
 const NON_ASCII = /[\u0080-\uffff]/;
 
-/** Compiles a glob for host names or one address; undefined if it could match no host. */
-function hostGlob(glob: string): HostGlob | undefined {
-  const address = glob.replace(/^\[(.*)\]$/, '$1');
-  if (isIPv6(address)) return exactHost(`[${address}]`);
-  if (NOT_IN_A_HOST.test(glob)) return undefined;
-  if (!WILDCARD.test(glob)) return exactHost(glob);
-  return compileGlob(glob.replace(/\.$/, '').replace(LABEL, toAscii), true);
+/** These names always lead to the loopback address (RFC 6761). */
+const LOCALHOST = /(?:^|\.)localhost\.?$/i;
+
+function isRange(entry: HostEntry): entry is Range {
+  return 'blocks' in entry;
 }
 
-function exactHost(text: string): HostGlob | undefined {
-  const expected = hostOf(`http://${text}`);
-  return expected ? (host: string): boolean => host === expected : undefined;
+function withoutBrackets(host: string): string {
+  return host.replace(/^\[(.*)\]$/, '$1');
+}
+
+/** Reads what `ip` takes in its lists, a host or a glob; undefined if it could match no host. */
+function readHostEntry(glob: unknown): HostEntry | undefined {
+  if (!isGlob(glob)) return undefined;
+  const range = readRange(withoutBrackets(glob));
+  if (range !== undefined || NOT_IN_A_HOST.test(glob)) return range;
+  if (WILDCARD.test(glob)) {
+    return { glob, matches: compileGlob(glob.replace(/\.$/, '').replace(LABEL, toAscii), true) };
+  }
+  const name = hostOf(`http://${glob}`);
+  if (!name) return undefined;
+  // `URL` reads a spelling such as "0x7f.1" as an address.
+  return isIPv4(name) ? readRange(name) : { glob, matches: (host) => host === name };
+}
+
+/** Whether a client may see `allow`. Addresses describe the server's network, and names do not. */
+export function listsOnlyHostNames(allow: unknown): boolean {
+  return [allow]
+    .flat()
+    .map(readHostEntry)
+    .every((entry) => !entry || !isRange(entry));
+}
+
+/** Returns the function that names the list which refuses a URL. */
+function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefined {
+  const globsOf = (entries: readonly HostEntry[] = []): HostGlob[] =>
+    entries.filter((entry): entry is HostGlob => !isRange(entry));
+  const [allowed, denied] = [globsOf(lists.allow), globsOf(lists.deny)];
+  const ranges = new AddressLists(lists.allow?.filter(isRange), lists.deny.filter(isRange));
+  const namesLocalhost = allowed.some(({ glob }) => LOCALHOST.test(glob));
+  const isDeniedLoopback = (host: string): boolean => {
+    const loopback = LOCALHOST.test(host) && !namesLocalhost ? readAddress('127.0.0.1') : undefined;
+    return loopback !== undefined && ranges.listOf(loopback) === 'deny';
+  };
+
+  return (uri) => {
+    const host = hostOf(uri);
+    if (host === undefined) return refusingUnmatchable(lists);
+    const address = readAddress(withoutBrackets(host));
+    const list = address && ranges.listOf(address);
+    // A glob such as "10.*" also sees the IPv4 address inside a mapped one.
+    const inner = (address && unmap(address))?.toString();
+    const covers = ({ matches }: HostGlob): boolean => matches(host) || matches(inner ?? host);
+    if (list === 'deny' || denied.some(covers) || isDeniedLoopback(host)) return 'deny';
+    if (list === 'allow' || allowed.some(covers)) return undefined;
+    return ranges.isExclusive || allowed.length > 0 ? 'allow' : undefined;
+  };
 }
 
 function toAscii(label: string): string {
   return NON_ASCII.test(label) ? (hostOf(`http://${label}`) ?? label) : label;
 }
 
-/** The options of `url`. `allow` and `deny` hold globs for the host. */
+/** The options of `url`. `allow` and `deny` hold hosts, globs for them, and ranges. */
 export interface UrlOptions extends StringOptions, UrlSettings {}
 
 type UrlNode = TextNode<undefined, UrlSettings>;
@@ -148,17 +198,14 @@ const PROTOCOLS: OptionSpec = {
       : setting,
 };
 
-const HOSTS: ListGrammar<HostGlob> = {
+const HOSTS: ListGrammar<HostEntry> = {
   kind: 'url',
-  expected: `a host with no scheme, port or path, or ${GLOB}`,
-  read: (entry) => (isGlob(entry) ? hostGlob(entry) : undefined),
+  expected: `a host with no scheme, port or path, a range of addresses, or ${GLOB}`,
+  read: readHostEntry,
 };
 
-const LIST_WORDING: ListWording = {
-  listed: 'must have a host that matches one of',
-  unlisted: 'must have an allowed host',
-  denied: 'must not have a denied host',
-};
+const NOT_ALLOWED: IssueTemplate = { code: 'allow', message: 'must have an allowed host' };
+const DENIED: IssueTemplate = { code: 'deny', message: 'must not have a denied host' };
 
 function isProtocol(entry: unknown): boolean {
   return typeof entry === 'string' && PROTOCOL.test(entry);
@@ -183,19 +230,15 @@ function protocolConstraints({ options }: UrlNode): Constraint[] {
   ];
 }
 
-function checkHost(uri: string, lists: Lists<HostGlob>): ListName | undefined {
-  const host = hostOf(uri);
-  if (host === undefined) return refusingUnmatchable(lists);
-  return refusingList(lists, (matches) => matches(host));
-}
-
 function emitHostCheck(step: Step<UrlNode>): void {
   const { options, value } = step;
   if (options.allow === undefined && options.deny === undefined) return;
   step.when(js`${urlFormat(options).test}(${value})`, () => {
-    const lists = preparedLists(step, HOSTS, (compiled) => compiled);
-    const issues = listIssues(step, LIST_WORDING);
-    reportRefusal(step, step.variable(js`${checkHost}(${value}, ${lists})`), issues);
+    const filter = preparedLists(step, HOSTS, hostFilter);
+    const allow = listsOnlyHostNames(options.allow)
+      ? notAllowedIssue(step, 'must have a host that matches one of', NOT_ALLOWED.message)
+      : NOT_ALLOWED;
+    reportRefusal(step, step.variable(js`${filter}(${value})`), { allow, deny: DENIED });
   });
 }
 

@@ -1,10 +1,11 @@
 // IP addresses, their ranges, and the lists of ranges that `ip` and `url` take.
-import ipaddr from 'ipaddr.js';
+import type { IPv4, IPv6 } from 'ipaddr.js';
 import { isIPv4, isIPv6 } from '../../formats/uri.js';
 import { isBytes } from '../../values/builtins.js';
+import ipaddr from './load-ipaddr.cjs';
 
 /** A parsed IP address of either version. */
-export type Address = ipaddr.IPv4 | ipaddr.IPv6;
+export type Address = IPv4 | IPv6;
 
 /** How `ip` writes an address: `2001:db8::1`, `2001:db8:0:0:0:0:0:1`, or its numbers. */
 export type IpFormat = 'short' | 'long' | 'array';
@@ -18,15 +19,15 @@ export function readAddress(value: unknown): Address | undefined {
 }
 
 function readText(text: string): Address | undefined {
-  if (isIPv4(text)) return new ipaddr.IPv4(text.split('.').map(Number));
+  if (isIPv4(text)) return new (ipaddr().IPv4)(text.split('.').map(Number));
   if (!isIPv6(text)) return undefined;
   // ipaddr.js takes "::1.2.3.4" for "::ffff:1.2.3.4", which is another address.
-  return ipaddr.IPv6.parse(text.includes('.') ? withHexTail(text) : text);
+  return ipaddr().IPv6.parse(text.includes('.') ? withHexTail(text) : text);
 }
 
 function withHexTail(text: string): string {
   const tail = text.lastIndexOf(':') + 1;
-  const { parts } = ipaddr.IPv4.parse(text.slice(tail)).toIPv4MappedAddress();
+  const { parts } = ipaddr().IPv4.parse(text.slice(tail)).toIPv4MappedAddress();
   const groups = parts.slice(-2).map((part: number): string => part.toString(16));
   return text.slice(0, tail) + groups.join(':');
 }
@@ -34,12 +35,12 @@ function withHexTail(text: string): string {
 function readBytes(items: ArrayLike<unknown>): Address | undefined {
   if (items.length !== 4 && items.length !== 16) return undefined;
   const bytes = readNumbers(items, 0xff);
-  return bytes && ipaddr.fromByteArray(bytes);
+  return bytes && ipaddr().fromByteArray(bytes);
 }
 
 function readGroups(items: ArrayLike<unknown>): Address | undefined {
   const groups = readNumbers(items, 0xffff);
-  return groups && new ipaddr.IPv6(groups);
+  return groups && new (ipaddr().IPv6)(groups);
 }
 
 function readNumbers(items: ArrayLike<unknown>, max: number): number[] | undefined {
@@ -54,8 +55,8 @@ function readNumbers(items: ArrayLike<unknown>, max: number): number[] | undefin
 }
 
 /** The IPv4 address inside an IPv4-mapped one (`::ffff:a.b.c.d`), if it is one. */
-function unmap(address: Address): Address | undefined {
-  const isMapped = address instanceof ipaddr.IPv6 && address.isIPv4MappedAddress();
+export function unmap(address: Address): Address | undefined {
+  const isMapped = address instanceof ipaddr().IPv6 && address.isIPv4MappedAddress();
   return isMapped ? address.toIPv4Address() : undefined;
 }
 
@@ -67,25 +68,26 @@ export function toVersion(
 ): Address | undefined {
   if (version === undefined || address.kind() === `ipv${version}`) return address;
   if (!mapping) return undefined;
-  return address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : unmap(address);
+  return address instanceof ipaddr().IPv4 ? address.toIPv4MappedAddress() : unmap(address);
 }
 
 /** Writes the address; `short` is the canonical text of RFC 5952, section 4. */
 export function formatAddress(address: Address, format: IpFormat): string | number[] {
-  if (format === 'array') return address instanceof ipaddr.IPv4 ? address.octets : address.parts;
+  if (format === 'array') return address instanceof ipaddr().IPv4 ? address.octets : address.parts;
   return format === 'long' ? address.toNormalizedString() : address.toString();
 }
 
-/** The addresses that share their first `bits` bits with `base`. */
+/** The addresses of one version that differ from `base` in their last `hostBits` bits alone. */
 interface Block {
   readonly base: Address;
-  readonly bits: number;
+  readonly hostBits: number;
 }
 
 /** One entry of `allow` or `deny`, as the blocks that it stands for. */
 export interface Range {
   readonly blocks: readonly Block[];
-  readonly source: 'written' | 'named' | 'special';
+  /** Of two blocks of one size, the higher rank decides: a written range, a name, `special`. */
+  readonly rank: number;
 }
 
 /** The range names, in lower case; `special` holds all the others. */
@@ -115,17 +117,10 @@ const ADDRESS_AND_PREFIX = /^([^/]+)(?:\/(0|[1-9]\d{0,2}))?$/;
 /** Reads an address, a CIDR range or a range name; undefined if the entry is none of them. */
 export function readRange(entry: unknown): Range | undefined {
   const name = typeof entry === 'string' ? entry.toLowerCase() : undefined;
-  if (name === 'special') return { blocks: specialBlocks(), source: 'special' };
-  if (RANGE_NAMES.some((known: string): boolean => known === name)) {
-    return { blocks: libraryBlocks(name), source: 'named' };
-  }
+  if (name === 'special') return { blocks: specialBlocks(), rank: 0 };
+  if (RANGE_NAMES.some((known) => known === name)) return { blocks: libraryBlocks(name), rank: 1 };
   const block = readBlock(entry);
-  return block && { blocks: [block], source: 'written' };
-}
-
-/** Whether the address is in the block. An address of the other version never is. */
-function contains({ base, bits }: Block, address: Address): boolean {
-  return base.kind() === address.kind() && address.match(base, bits);
+  return block && { blocks: [block], rank: 2 };
 }
 
 /** How many bits an address of this version has. */
@@ -138,12 +133,21 @@ function readBlock(entry: unknown): Block | undefined {
   const base = readAddress(parts?.[1] ?? entry);
   if (base === undefined) return undefined;
   const bits = Number(parts?.[2] ?? bitLength(base));
-  return bits <= bitLength(base) ? { base, bits } : undefined;
+  return bits <= bitLength(base) ? toBlock([base, bits]) : undefined;
 }
 
+let special: Block[] | undefined;
+
+/** The outermost blocks only, so that an allowed range inside one of them is an exception whole. */
 function specialBlocks(): Block[] {
-  const outside = OUTSIDE_GLOBAL_UNICAST.map((text: string) => ipaddr.parseCIDR(text));
-  return [...libraryBlocks(undefined), ...outside.map(toBlock)];
+  if (special !== undefined) return special;
+  const outside = OUTSIDE_GLOBAL_UNICAST.map((text) => toBlock(ipaddr().parseCIDR(text)));
+  const all = [...libraryBlocks(undefined), ...outside];
+  const index = new BlockIndex(all);
+  special = all.filter(({ base, hostBits }) =>
+    index.around(base).every((outer) => outer.hostBits <= hostBits),
+  );
+  return special;
 }
 
 type Subnet = [base: Address, bits: number];
@@ -152,7 +156,7 @@ type SubnetTable = Record<string, Subnet | Subnet[]>;
 /** The blocks that ipaddr.js knows under this name, or under any name. */
 function libraryBlocks(name: string | undefined): Block[] {
   const blocks: Block[] = [];
-  for (const family of [ipaddr.IPv4, ipaddr.IPv6]) {
+  for (const family of [ipaddr().IPv4, ipaddr().IPv6]) {
     // The library's typings omit this table, and `range()` does not tell a block's size.
     const table = Reflect.get(family.prototype, 'SpecialRanges') as SubnetTable;
     for (const [key, subnets] of Object.entries(table)) {
@@ -168,67 +172,94 @@ function isSubnet(value: Subnet | Subnet[]): value is Subnet {
 }
 
 function toBlock([base, bits]: Subnet): Block {
-  return { base, bits };
+  return { base, hostBits: bitLength(base) - bits };
 }
 
-/** Names the list that refuses an address, or returns undefined if the address passes. */
-export type AddressFilter = (address: Address) => 'allow' | 'deny' | undefined;
+/** The address as one number. */
+function numberOf(address: Address): bigint {
+  if ('octets' in address) return BigInt(address.octets.reduce((sum, byte) => sum * 256 + byte));
+  return address.parts.reduce((sum, group) => (sum << 16n) | BigInt(group), 0n);
+}
+
+/** For each number of host bits, the blocks by their prefix. */
+type BlocksBySize<Item> = Map<bigint, Map<bigint, Item>>;
+
+/** Finds the blocks around an address with one look-up for each size, however long the list is. */
+class BlockIndex<Item extends Block> {
+  readonly #ipv4: BlocksBySize<Item> = new Map();
+  readonly #ipv6: BlocksBySize<Item> = new Map();
+
+  /** Of two equal blocks, the later one is kept. */
+  constructor(blocks: readonly Item[]) {
+    for (const block of blocks) {
+      const sizes = this.#sizesFor(block.base);
+      const shift = BigInt(block.hostBits);
+      const byPrefix = sizes.get(shift) ?? new Map<bigint, Item>();
+      sizes.set(shift, byPrefix.set(numberOf(block.base) >> shift, block));
+    }
+  }
+
+  around(address: Address): Item[] {
+    const number = numberOf(address);
+    const found: Item[] = [];
+    for (const [shift, byPrefix] of this.#sizesFor(address)) {
+      const block = byPrefix.get(number >> shift);
+      if (block !== undefined) found.push(block);
+    }
+    return found;
+  }
+
+  #sizesFor(address: Address): BlocksBySize<Item> {
+    return address.kind() === 'ipv4' ? this.#ipv4 : this.#ipv6;
+  }
+}
 
 interface Entry extends Block {
   readonly list: 'allow' | 'deny';
-  readonly source: Range['source'];
+  readonly rank: number;
 }
 
-/**
- * Joins the two lists into one decision: the most specific matching entry decides. An address
- * that matches none passes only if every allow entry is an exception to a denied range.
- */
-export function createAddressFilter(
-  allow: readonly Range[] | undefined,
-  deny: readonly Range[],
-): AddressFilter {
-  const allowed = toEntries(allow ?? [], 'allow');
-  const denied = toEntries(deny, 'deny');
-  const entries = [...allowed, ...denied].sort(byPrecedence);
-  const onlyExceptions =
-    allowed.length > 0 && allowed.every((entry: Entry): boolean => isException(entry, denied));
-  const unlisted = allow === undefined || onlyExceptions ? undefined : 'allow';
+/** The ranges of `allow` and `deny`, joined into one decision. */
+export class AddressLists {
+  /** Whether an address that no entry covers is refused: `allow` holds more than exceptions. */
+  readonly isExclusive: boolean;
+  readonly #index: BlockIndex<Entry>;
 
-  return (address: Address): ReturnType<AddressFilter> => {
+  constructor(allow: readonly Range[] | undefined, deny: readonly Range[]) {
+    const allowed = toEntries(allow ?? [], 'allow');
+    const denied = toEntries(deny, 'deny');
+    this.#index = new BlockIndex([...allowed, ...denied].sort(byPrecedence).reverse());
+    const deniedIndex = new BlockIndex(denied.sort(byPrecedence).reverse());
+    const isException = (entry: Entry): boolean =>
+      deniedIndex.around(entry.base).some((outer) => byPrecedence(entry, outer) < 0);
+    this.isExclusive = allow !== undefined && !(allowed.length > 0 && allowed.every(isException));
+  }
+
+  /** The list with the most specific entry for the address. A mapped one also counts as IPv4. */
+  listOf(address: Address): Entry['list'] | undefined {
     const inner = unmap(address);
-    for (const entry of entries) {
-      if (contains(entry, address) || (inner !== undefined && contains(entry, inner))) {
-        return entry.list === 'deny' ? 'deny' : undefined;
-      }
-    }
-    return unlisted;
-  };
+    const entries = this.#index.around(address);
+    if (inner !== undefined) entries.push(...this.#index.around(inner));
+    return entries.sort(byPrecedence)[0]?.list;
+  }
+
+  /** The list that refuses the address, if one does. */
+  refusalOf(address: Address): Entry['list'] | undefined {
+    const list = this.listOf(address);
+    if (list === undefined) return this.isExclusive ? 'allow' : undefined;
+    return list === 'deny' ? list : undefined;
+  }
 }
 
 function toEntries(ranges: readonly Range[], list: Entry['list']): Entry[] {
-  return ranges.flatMap(({ blocks, source }: Range): Entry[] =>
-    blocks.map((block: Block): Entry => ({ ...block, list, source })),
-  );
+  return ranges.flatMap(({ blocks, rank }) => blocks.map((block) => ({ ...block, list, rank })));
 }
 
-/** Whether the entry lies inside a denied block and wins over it. */
-function isException(entry: Entry, denied: readonly Entry[]): boolean {
-  return denied.some(
-    (outer: Entry): boolean =>
-      outer.bits <= entry.bits && contains(outer, entry.base) && byPrecedence(entry, outer) < 0,
-  );
-}
-
-/** The smaller block first, then a written range before a name, then deny before allow. */
+/** The smaller block first, then the higher rank, then deny before allow. */
 function byPrecedence(first: Entry, second: Entry): number {
   return (
-    hostBits(first) - hostBits(second) ||
-    Number(second.source === 'written') - Number(first.source === 'written') ||
+    first.hostBits - second.hostBits ||
+    second.rank - first.rank ||
     Number(second.list === 'deny') - Number(first.list === 'deny')
   );
-}
-
-/** A size that compares across versions, as a mapped address needs. `special` is the widest. */
-function hostBits({ base, bits, source }: Entry): number {
-  return source === 'special' ? 129 : bitLength(base) - bits;
 }

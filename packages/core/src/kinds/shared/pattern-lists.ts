@@ -1,11 +1,10 @@
 // `allow` and `deny` for kinds whose entries stand for many values: globs and address ranges.
 
-import picomatch from 'picomatch';
 import { type Code, js } from '../../compiler/code.js';
-import { notAllowedIssue } from '../../compiler/emit-lists.js';
+import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
-import type { IssueTemplate } from '../../runtime/run.js';
+import type { IssueTemplate, Run } from '../../runtime/run.js';
 import {
   invalidOption,
   type OptionSpec,
@@ -16,6 +15,7 @@ import { isReference } from '../../schema/ref.js';
 import { show } from '../../schema/wording.js';
 import { frozenCopy } from '../../values/copy.js';
 import { isArray } from '../../values/objects.js';
+import loadPicomatch from './load-picomatch.cjs';
 
 /** One of the two lists. */
 export type ListName = 'allow' | 'deny';
@@ -33,15 +33,6 @@ export interface ListGrammar<Entry> {
   readonly expected: string;
   /** Compiles an entry, or returns undefined for a wrong one. */
   read(entry: unknown, list: ListName): Entry | undefined;
-}
-
-/** A kind's messages for its lists. */
-export interface ListWording {
-  /** Goes before the allowed entries. */
-  readonly listed: string;
-  /** For where the allowed entries cannot be shown. */
-  readonly unlisted: string;
-  readonly denied: string;
 }
 
 /** The list options, which refuse a wrong entry when the schema is built. */
@@ -68,7 +59,7 @@ export function listSpecs(grammar: ListGrammar<unknown>): OptionSpecs {
 
 /**
  * Code for what `prepare` makes of the node's lists. Fixed lists are prepared once, and lists
- * behind a ref for each value.
+ * behind a ref once in a call, as long as the refs lead to the same ones.
  */
 export function preparedLists<Entry>(
   step: Step,
@@ -84,15 +75,15 @@ export function preparedLists<Entry>(
     return prepare({ allow: allow && allowEntries, deny: denyEntries });
   };
   if (!isReference(allow) && !isReference(deny)) return js`${build(allow, deny)}`;
-  return step.variable(js`${build}(${step.setting(allow)}, ${step.setting(deny)})`);
-}
-
-/** The issue for each of the two lists. The message never shows the entries of `deny`. */
-export function listIssues(step: Step, wording: ListWording): Record<ListName, IssueTemplate> {
-  return {
-    allow: notAllowedIssue(step, wording.listed, wording.unlisted),
-    deny: { code: 'deny', message: wording.denied },
+  const latest = new WeakMap<Run, { allowed: unknown; denied: unknown; lists: unknown }>();
+  const find = (run: Run, allowed: unknown, denied: unknown): unknown => {
+    const known = latest.get(run);
+    if (known && known.allowed === allowed && known.denied === denied) return known.lists;
+    const lists = build(allowed, denied);
+    latest.set(run, { allowed, denied, lists });
+    return lists;
   };
+  return step.variable(js`${find}(${RUN}, ${step.setting(allow)}, ${step.setting(deny)})`);
 }
 
 /**
@@ -105,15 +96,6 @@ export function reportRefusal(
 ): void {
   for (const { params } of Object.values(issues)) Object.freeze(params);
   step.fail(js`${refusal} !== undefined`, js`${issues}[${refusal}]`);
-}
-
-/** Names the list that refuses a value, where deny wins. */
-export function refusingList<Entry>(
-  { allow, deny }: Lists<Entry>,
-  matches: (entry: Entry) => boolean,
-): ListName | undefined {
-  if (deny.some(matches)) return 'deny';
-  return allow === undefined || allow.some(matches) ? undefined : 'allow';
 }
 
 /** For a value that cannot be matched at all: the list that refuses it, if there is any list. */
@@ -148,7 +130,8 @@ export function isGlob(entry: unknown): entry is string {
 /** Compiles a glob whose wildcards match dots too, and in which "/" is the only separator. */
 export function compileGlob(glob: string, ignoreCase: boolean): (text: string) => boolean {
   // Without the "s" flag, a line break in a name would slip past "**".
-  const matcher = picomatch(glob, { dot: true, windows: false, flags: ignoreCase ? 'si' : 's' });
+  const flags = ignoreCase ? 'si' : 's';
+  const matcher = loadPicomatch()(glob, { dot: true, windows: false, flags });
   // The matcher reads a second argument, such as the index that `some` passes, as an option.
   return (text: string): boolean => matcher(text);
 }

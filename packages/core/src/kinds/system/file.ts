@@ -3,8 +3,9 @@ import type { Constraint, Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { FLAG, optionSpec } from '../../schema/option-specs.js';
-import { listRemarks, sentencesIf } from '../../schema/wording.js';
+import { FLAG, invalidOption, optionSpec } from '../../schema/option-specs.js';
+import { refuseInCode } from '../../schema/stored.js';
+import { listRemarks, sentencesIf, show } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { formatConstraint } from '../shared/format-kind.js';
@@ -12,9 +13,8 @@ import {
   GLOB,
   isGlob,
   type ListGrammar,
-  listIssues,
+  type ListName,
   listSpecs,
-  type ListWording,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
@@ -27,6 +27,7 @@ import {
   denyGlob,
   isPath,
   MAX_PATH_LENGTH,
+  normalizeGlob,
   type PathGlob,
   type PathRules,
   resolvePath,
@@ -59,14 +60,9 @@ const PATHS: ListGrammar<PathGlob> = {
   expected: GLOB,
   read(entry, list): PathGlob | undefined {
     if (!isGlob(entry)) return undefined;
-    return list === 'allow' ? allowGlob(entry) : denyGlob(entry);
+    const glob = normalizeGlob(entry);
+    return list === 'allow' ? allowGlob(glob) : denyGlob(glob);
   },
-};
-
-const LIST_WORDING: ListWording = {
-  listed: 'must match one of',
-  unlisted: 'must be an allowed path',
-  denied: 'must not be a denied path',
 };
 
 const PATH_FORMAT = formatConstraint({
@@ -78,10 +74,12 @@ const PATH_FORMAT = formatConstraint({
 // eslint-disable-next-line no-control-regex -- NUL is the one character that no path can hold
 const WITHOUT_NUL = /^[^\x00]*$/;
 
-/** No message names the base folder, which a client should not learn. */
-const ISSUES: Readonly<Record<Access | 'confine' | 'format', IssueTemplate>> = {
+/** No issue shows the base folder or a glob, since they describe the server's disk. */
+const ISSUES: Readonly<Record<Access | ListName | 'confine' | 'format', IssueTemplate>> = {
   format: PATH_FORMAT,
   confine: { code: 'confine', message: 'must not lead outside the base folder' },
+  allow: { code: 'allow', message: 'must be an allowed path' },
+  deny: { code: 'deny', message: 'must not be a denied path' },
   exists: { code: 'exists', message: 'must be a path that exists' },
   readable: { code: 'readable', message: 'must be a path that exists and can be read' },
   writable: { code: 'writable', message: 'must be a path that exists and can be written' },
@@ -93,6 +91,17 @@ function accessOf(options: FileSettings): Access | undefined {
 
 function isConfined({ confine, baseDir }: FileSettings): boolean {
   return confine ?? baseDir !== undefined;
+}
+
+/** In a glob a backslash is an escape, so a Windows path would match nothing. */
+function refuseBackslashes({ options }: FileNode): void {
+  for (const list of ['allow', 'deny'] as const) {
+    const entry = [options[list]]
+      .flat()
+      .find((glob) => typeof glob === 'string' && /\\\w/.test(glob));
+    if (entry === undefined) continue;
+    refuseInCode(invalidOption('file', list, `holds ${show(entry)}. Write "/" between folders`));
+  }
 }
 
 function fileRemarks(node: FileNode): string[] {
@@ -130,8 +139,7 @@ function emitPathChecks(step: Step<FileNode>): void {
   if (access !== undefined) {
     step.emit(js`${refusal} ??= await ${checkDisk}(${value}, ${rules}, ${access});`);
   }
-  const issues = listIssues(step, LIST_WORDING);
-  reportRefusal(step, refusal, { ...ISSUES, ...issues });
+  reportRefusal(step, refusal, ISSUES);
 }
 
 function emitResolve(step: Step<FileNode>): void {
@@ -156,6 +164,10 @@ const FILE: Kind<FileNode> = {
   expected: () => 'a path',
   textForms: () => [{ pattern: WITHOUT_NUL, minLength: 1, maxLength: MAX_PATH_LENGTH }],
   isAsync: ({ options }) => accessOf(options) !== undefined,
+  verify(node): void {
+    TEXT_KIND.verify(node);
+    refuseBackslashes(node);
+  },
   changesValue: (node) => node.options.resolve === true || TEXT_KIND.changesValue(node),
   constraints: (node) => [PATH_FORMAT, ...textConstraints(node)],
   remarks: fileRemarks,

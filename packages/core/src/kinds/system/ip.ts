@@ -13,8 +13,7 @@ import { isBytes } from '../../values/builtins.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type Address,
-  type AddressFilter,
-  createAddressFilter,
+  AddressLists,
   formatAddress,
   type IpFormat,
   type Range,
@@ -25,9 +24,7 @@ import {
 } from '../shared/addresses.js';
 import {
   type ListGrammar,
-  listIssues,
   listSpecs,
-  type ListWording,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
@@ -37,7 +34,7 @@ import { DEFAULT_LOOKUP_TIMEOUT, type IpResolver, isLookupName, lookUp } from '.
 interface AddressRules {
   readonly version: 4 | 6 | undefined;
   readonly mapping: boolean;
-  readonly filter: AddressFilter;
+  readonly lists: AddressLists;
 }
 
 /** The normalized address if it passes; otherwise the input, and why it is refused. */
@@ -70,12 +67,12 @@ async function checkAddressOrName(
 function checkCandidates(
   given: string,
   candidates: readonly Address[],
-  { version, mapping, filter }: AddressRules,
+  { version, mapping, lists }: AddressRules,
 ): AddressResult {
   const addresses = candidates.flatMap((address) => toVersion(address, version, mapping) ?? []);
   const [first] = addresses;
   if (first === undefined) return { text: given, refusal: 'version' };
-  const refusal = addresses.map(filter).find((list) => list !== undefined);
+  const refusal = addresses.map((address) => lists.refusalOf(address)).find(Boolean);
   // A report shows the refused value, and should not give away what a name resolves to.
   return refusal ? { text: given, refusal } : { text: first.toString() };
 }
@@ -108,12 +105,6 @@ const RANGES: ListGrammar<Range> = {
   kind: 'ip',
   expected: `an address, a CIDR range such as "10.0.0.0/8", or one of ${RANGE_NAMES.join(', ')}`,
   read: readRange,
-};
-
-const LIST_WORDING: ListWording = {
-  listed: 'must be an address in',
-  unlisted: 'must be an allowed address',
-  denied: 'must not be a denied address',
 };
 
 function addressIn(version: IpSettings['version']): string {
@@ -173,7 +164,9 @@ function issuesOf(
       message: 'could not be looked up in time',
       params: { lookup: 'timeout' },
     },
-    ...listIssues(step, LIST_WORDING),
+    // The ranges describe the server's network, so no issue shows them.
+    allow: { code: 'allow', message: 'must be an allowed address' },
+    deny: { code: 'deny', message: 'must not be a denied address' },
   };
 }
 
@@ -185,7 +178,7 @@ function emitAddressCheck(step: Step<IpNode>): void {
   const rules = preparedLists(step, RANGES, ({ allow, deny }): AddressRules => ({
     version,
     mapping,
-    filter: createAddressFilter(allow, deny),
+    lists: new AddressLists(allow, deny),
   }));
   const result = step.variable(
     lookup

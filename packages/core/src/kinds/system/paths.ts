@@ -4,12 +4,11 @@ import {
   compileGlob,
   type ListName,
   type Lists,
-  refusingList,
   refusingUnmatchable,
 } from '../shared/pattern-lists.js';
 import { loadBuiltin } from './node-builtins.js';
 
-/** A normalised path in the two forms that globs are matched against, with `/` between parts. */
+/** A normalized path in the two forms that globs are matched against, with `/` between parts. */
 interface Location {
   readonly absolute: string;
   /** From the base folder; `.` for the base itself. */
@@ -26,7 +25,7 @@ const LEADING_PARENTS = /^(?:\.\.(?:\/|$))+/;
 const MAX_NAME_LENGTH = 255;
 const MAX_LEVELS = 128;
 
-/** Describes an absolute, normalised path relative to the base folder. */
+/** Describes an absolute, normalized path relative to the base folder. */
 function locate(path: PlatformPath, base: string, target: string): Location {
   const relative = path.relative(base, target).replaceAll(path.sep, '/') || '.';
   return {
@@ -45,6 +44,14 @@ function isMatchable({ absolute }: Location): boolean {
   return names.length <= MAX_LEVELS && names.every((name) => name.length <= MAX_NAME_LENGTH);
 }
 
+/** The glob without `//`, `/./` and `name/../`, which no normalized path has. */
+export function normalizeGlob(glob: string): string {
+  if (!/\/(?:\/|\.\.?(?:\/|$))/.test(glob)) return glob;
+  const normalized = loadBuiltin('node:path').posix.normalize(glob);
+  // Without a slash, a denied glob would match at any depth.
+  return normalized.includes('/') ? normalized : `./${normalized}`;
+}
+
 /** Compiles an `allow` glob. It reaches outside the base only if it says so, by `../` or `/`. */
 export function allowGlob(glob: string): PathGlob {
   const matches = compile(glob, false);
@@ -54,18 +61,25 @@ export function allowGlob(glob: string): PathGlob {
   return ({ relative }: Location): boolean => parentsOf(relative) === parents && matches(relative);
 }
 
-/** Compiles a `deny` glob. One without a slash matches a file or folder name at any depth. */
+/**
+ * Compiles a `deny` glob. A folder that it matches is denied with all its contents. A glob without
+ * a slash matches a name at any depth.
+ */
 export function denyGlob(glob: string): PathGlob {
   // The usual file systems of macOS and Windows open "SECRET.KEY" as "secret.key".
   const matches = compile(glob, ['darwin', 'win32'].includes(globalThis.process?.platform));
-  if (ABSOLUTE.test(glob)) return ({ absolute }: Location): boolean => matches(absolute);
+  const covers = (path: string): boolean => withFolders(path).some(matches);
+  if (ABSOLUTE.test(glob)) return ({ absolute }) => covers(absolute);
   // "**" does not match "..", and a denied name must not pass because it lies outside the base.
   const below = (relative: string): string => relative.replace(LEADING_PARENTS, '');
-  if (!glob.includes('/')) {
-    return ({ relative }: Location): boolean => below(relative).split('/').some(matches);
-  }
+  if (!glob.includes('/')) return ({ relative }) => below(relative).split('/').some(matches);
   const atAnyDepth = glob.startsWith('**/');
-  return ({ relative }: Location): boolean => matches(atAnyDepth ? below(relative) : relative);
+  return ({ relative }) => covers(atAnyDepth ? below(relative) : relative);
+}
+
+/** `a/b/c` as `a`, `a/b` and `a/b/c`. */
+function withFolders(path: string): string[] {
+  return [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index));
 }
 
 function parentsOf(path: string): number {
@@ -99,7 +113,7 @@ export function isPath(text: string): boolean {
   return text !== '' && text.length <= MAX_PATH_LENGTH && !text.includes('\0');
 }
 
-/** The absolute, normalised form of a path. Symbolic links stay as they are. */
+/** The absolute, normalized form of a path. Symbolic links stay as they are. */
 export function resolvePath(text: string, baseDir: string): string {
   return loadBuiltin('node:path').resolve(baseDir, text);
 }
@@ -120,11 +134,11 @@ export async function checkDisk(
   const path = loadBuiltin('node:path');
   const { promises: fs, constants } = loadBuiltin('node:fs');
   const base = path.resolve(rules.baseDir);
-  const normalised = path.resolve(base, text);
+  const normalized = path.resolve(base, text);
   // After a symbolic link, ".." means one folder to `path.join` and another to the system. The
   // caller may open either, so both are held to the rules.
   const literal = path.isAbsolute(text) ? text : `${base}${path.sep}${text}`;
-  const candidates = text.includes('..') ? [normalised, literal] : [normalised];
+  const candidates = text.includes('..') ? [normalized, literal] : [normalized];
   const [realBase, ...targets] = await Promise.all([
     followLinks(base),
     ...candidates.map(followLinks),
@@ -140,7 +154,7 @@ export async function checkDisk(
     if (refusal !== undefined) return refusal;
   }
   // What this process cannot see counts as missing, whatever the cause.
-  return fs.access(normalised, constants[ACCESS_MODES[access]]).then(
+  return fs.access(normalized, constants[ACCESS_MODES[access]]).then(
     (): undefined => undefined,
     (): Access => access,
   );
@@ -154,7 +168,9 @@ function checkLocation(
   const matches = (glob: PathGlob): boolean =>
     glob(location) || (alias !== location && glob(alias));
   if (rules.confine && location.isOutside) return 'confine';
-  return isMatchable(location) ? refusingList(rules, matches) : refusingUnmatchable(rules);
+  if (!isMatchable(location)) return refusingUnmatchable(rules);
+  if (rules.deny.some(matches)) return 'deny';
+  return rules.allow === undefined || rules.allow.some(matches) ? undefined : 'allow';
 }
 
 /**
