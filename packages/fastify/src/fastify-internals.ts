@@ -5,13 +5,12 @@
  */
 import type { FastifyInstance } from 'fastify';
 import { linkContexts, type ContextInternals } from './internals/contexts.js';
-import { watchHeadRoutes } from './internals/head-routes.js';
 import { linkReplies, type ReplyInternals } from './internals/replies.js';
+import { watchHeadRoutes } from './internals/routes.js';
 
 export { isWithin, type CompilerRole, type ErrorFormatter } from './internals/contexts.js';
-export { isGeneratedHead } from './internals/head-routes.js';
 export type { ErrorStage, ReplyMethods } from './internals/replies.js';
-export { findDeclaredRoute, traceHooks } from './internals/routes.js';
+export { findDeclaredRoute, isGeneratedHead } from './internals/routes.js';
 export type { AddedHooks, Parser, ParserTable, RouteContext } from './internals/routes.js';
 
 /** The reads of private state, bound to the symbols of one copy of Fastify. */

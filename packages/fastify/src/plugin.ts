@@ -1,7 +1,7 @@
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import { installAuth } from './auth/install.js';
+import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
 import { installRouteDefaults } from './boot/route-defaults.js';
 import { registerDocumentation } from './documentation/index.js';

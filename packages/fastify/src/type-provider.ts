@@ -1,3 +1,4 @@
+import type { AnySchema, InferSchema, InferWritten } from '@stipule/core';
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -11,7 +12,26 @@ import type {
   RawServerDefault,
 } from 'fastify';
 import type { RouteDefaults } from './boot/route-defaults.js';
-import type { Output, Written } from './contract/inferred.js';
+
+/** What a handler gets for a part of the request. */
+type Output<Schema> = Schema extends AnySchema
+  ? InferSchema<Schema>
+  : Schema extends { content: infer Contents }
+    ? Output<SchemasOf<Contents>>
+    : unknown;
+
+/** What a handler may send for a response. */
+type Written<Schema> = Schema extends AnySchema
+  ? InferWritten<Schema>
+  : Schema extends { content: infer Contents }
+    ? Written<SchemasOf<Contents>>
+    : Schema extends { documentedBody: infer Body }
+      ? Written<Body>
+      : unknown;
+
+type SchemasOf<Contents> = Contents[keyof Contents] extends { schema: infer Schema }
+  ? Schema
+  : unknown;
 
 /**
  * Types a route's request parts and responses from its schemas.
@@ -87,6 +107,8 @@ declare module 'fastify' {
   interface FastifySchema {
     /** A Stipule schema for the request's cookies. The handler reads `request.cookies`. */
     cookies?: unknown;
+    /** The errors that the route can throw: classes from `defineError()`. */
+    errors?: readonly unknown[];
   }
 
   /* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type --

@@ -1,12 +1,75 @@
 import { types } from 'node:util';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Alternative, SchemeDefinition, ScopedScheme } from '../contract/schemes.js';
-import type { SecurityContract } from '../contract/security.js';
+import { reflection } from '@stipule/core';
+import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
+import { resumeRequest } from '../body/resume.js';
+import type { RouteContract } from '../contract/contract.js';
+import type { HookFactory } from '../contract/route-setup.js';
+import type {
+  Alternative,
+  SchemeDefinition,
+  ScopedScheme,
+  SecurityContract,
+} from '../contract/security.js';
+import { invalidAuth } from '../errors/mistakes.js';
 import { problem } from '../problems/problem.js';
-import { forbidden, unauthorized } from './refusals.js';
+
+/** Returns what gives each route with `auth` its last `onRequest` hook. */
+export function installAuth(): HookFactory {
+  const schemesByName = new Map<string, SchemeDefinition>();
+
+  function claimName(scheme: SchemeDefinition): void {
+    const holder = schemesByName.get(scheme.name) ?? scheme;
+    schemesByName.set(scheme.name, holder);
+    if (holder === scheme) return;
+    throw invalidAuth(
+      `Two different schemes are named "${scheme.name}". Define it once, or rename one.`,
+    );
+  }
+
+  return function createAuthHooks({ contract }) {
+    const { security } = contract;
+    if (security === undefined || security.alternatives.length === 0) return {};
+    const schemes = security.alternatives.flatMap(({ members }) =>
+      members.map((one) => one.scheme),
+    );
+    schemes.forEach(claimName);
+    const hiddenKeys = undeclaredQueryKeys(schemes, contract);
+
+    const admit = async (request: FastifyRequest, reply: FastifyReply): Promise<void> => {
+      const principal = await authenticate(request, reply, security);
+      // Not a decorator: the app may have one of that name for its other routes.
+      Object.assign(request, { principal });
+      for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
+    };
+
+    const onRequest: onRequestHookHandler = (request, reply, done) => {
+      admit(request, reply).then(
+        () => resumeRequest(reply, done),
+        (thrown: unknown) => resumeRequest(reply, done, asHookError(thrown)),
+      );
+    };
+    return { onRequest };
+  };
+}
+
+/** Fastify takes a falsy error for success. Cast: it handles any other thrown value as an error. */
+function asHookError(thrown: unknown): Error {
+  return thrown ? (thrown as Error) : new Error(`Authentication threw ${String(thrown)}.`);
+}
+
+/** The API keys that the route's query schema does not know, and might refuse as unknown keys. */
+function undeclaredQueryKeys(
+  schemes: readonly SchemeDefinition[],
+  { parts: { querystring } }: RouteContract,
+): string[] {
+  const keys = schemes.flatMap(({ queryKey }) => queryKey ?? []);
+  if (keys.length === 0 || querystring?.kind !== 'stipule') return [];
+  const declared = reflection.getFields(querystring.schema).map(([name]) => name);
+  return keys.filter((key) => !declared.includes(key));
+}
 
 /** Resolves to the request's principal. Rejects with the 401 or 403, or with what `verify` threw. */
-export async function authenticate(
+async function authenticate(
   request: FastifyRequest,
   reply: FastifyReply,
   { alternatives, isOptional }: SecurityContract,
@@ -82,4 +145,51 @@ function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolea
   if (types.isPromise(granted)) granted.catch(() => undefined);
   const cause = new TypeError(`scopesOf of "${scheme.name}" must return an array or a Set.`);
   throw problem(500, undefined, { cause });
+}
+
+/** What RFC 6750 allows in the name of a scope. An app's roles may have other characters. */
+const SCOPE_TOKEN = /^[\x21\x23-\x5B\x5D-\x7E]+$/;
+
+/** The 401, with a challenge for each scheme. Only a refused token's has an error code. */
+function unauthorized(
+  reply: FastifyReply,
+  schemes: readonly SchemeDefinition[],
+  isRefused: (scheme: SchemeDefinition) => boolean,
+): Error {
+  const refused = schemes.filter(isRefused);
+  const challenges = schemes.map((scheme) =>
+    scheme.hasErrorCodes && refused.includes(scheme)
+      ? `${scheme.challenge}, error="invalid_token"`
+      : scheme.challenge,
+  );
+  const detail =
+    refused.length > 0 ? 'The credentials are not valid.' : 'Credentials are required.';
+  return refusal(reply, 401, detail, challenges);
+}
+
+/** The 403 for good credentials that lack scopes. */
+function forbidden(reply: FastifyReply, lacking: readonly ScopedScheme[]): Error {
+  const needed = new Set(lacking.flatMap(({ scopes }) => scopes));
+  const detail = `The credentials need these scopes: ${[...needed].join(', ')}.`;
+  const challenges = lacking.filter(({ scheme }) => scheme.hasErrorCodes).map(scopeChallenge);
+  return refusal(reply, 403, detail, challenges);
+}
+
+function refusal(
+  reply: FastifyReply,
+  status: number,
+  detail: string,
+  challenges: readonly string[],
+): Error {
+  if (challenges.length === 0) return problem(status, detail);
+  const headers = { 'www-authenticate': challenges.join(', ') };
+  // Only Fastify's default error handler copies an error's headers; an app's own seldom does.
+  reply.headers(headers);
+  return problem(status, detail, { headers });
+}
+
+function scopeChallenge({ scheme, scopes }: ScopedScheme): string {
+  const challenge = `${scheme.challenge}, error="insufficient_scope"`;
+  const fitsHeader = scopes.every((scope) => SCOPE_TOKEN.test(scope));
+  return fitsHeader ? `${challenge}, scope="${scopes.join(' ')}"` : challenge;
 }

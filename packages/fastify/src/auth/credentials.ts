@@ -1,6 +1,6 @@
 import { parse as parseCookies } from 'cookie';
 import type { FastifyRequest } from 'fastify';
-import type { Credential } from '../contract/schemes.js';
+import type { Credential } from '../contract/security.js';
 
 const ABSENT: Credential = { state: 'absent' };
 const MALFORMED: Credential = { state: 'malformed' };

@@ -1,6 +1,14 @@
 import type { FastifyTypeProvider } from 'fastify';
-import { all, anonymous, markUncalled } from './alternatives.js';
-import { apiKey, basic, bearer, oauth2, openIdConnect } from './schemes.js';
+import {
+  all,
+  anonymous,
+  apiKey,
+  basic,
+  bearer,
+  markUncalled,
+  oauth2,
+  openIdConnect,
+} from './schemes.js';
 import type { PrincipalOf, RouteAuth } from './types.js';
 
 export type {

@@ -1,17 +1,34 @@
-import type { SchemeDefinition, SecuritySchemeObject } from '../contract/schemes.js';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidOption } from '../errors/mistakes.js';
-import { toScheme } from './alternatives.js';
-import { checkFlows, checkHttpToken, checkScheme, checkText } from './check-options.js';
+import {
+  checkOptions,
+  choiceSpec,
+  FUNCTION,
+  OBJECT,
+  optionSpec,
+  requiredSpec,
+  TEXT,
+  type OptionSpecs,
+} from '@stipule/core/internal';
+import {
+  ALTERNATIVE,
+  alternativeOf,
+  type Alternative,
+  type SchemeDefinition,
+  type ScopedScheme,
+  type SecuritySchemeObject,
+} from '../contract/security.js';
+import { invalidAuth, invalidOption } from '../errors/mistakes.js';
 import { readAuthorization, readBasic, readCookie, readHeader, readQuery } from './credentials.js';
 import type {
   ApiKeyOptions,
+  AuthAlternative,
   AuthScheme,
   BasicCredentials,
   BearerOptions,
   OAuth2Options,
   OpenIdConnectOptions,
+  PrincipalOf,
   SchemeOptions,
+  ScopedAuthScheme,
   Verified,
 } from './types.js';
 
@@ -22,6 +39,27 @@ type Transport = Omit<SchemeDefinition, 'name' | 'verify' | 'scopesOf'>;
 
 const KEY_READERS = { header: readHeader, query: readQuery, cookie: readCookie };
 
+/** What OpenAPI allows as the key of a component. */
+const COMPONENT_NAME = /^[\w.-]+$/;
+const SOME_TEXT = optionSpec(
+  'text that is not empty',
+  (value) => TEXT.accepts(value) && value !== '',
+);
+/** What HTTP allows as the name of a header, a cookie or an authentication scheme. */
+const HTTP_TOKEN = optionSpec(
+  'one word, without spaces or separators such as ":"',
+  (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value),
+);
+const SHARED_OPTIONS = { verify: requiredSpec(FUNCTION), scopesOf: FUNCTION, description: TEXT };
+const URLS_BY_FLOW = {
+  implicit: ['authorizationUrl'],
+  password: ['tokenUrl'],
+  clientCredentials: ['tokenUrl'],
+  authorizationCode: ['authorizationUrl', 'tokenUrl'],
+  deviceAuthorization: ['deviceAuthorizationUrl', 'tokenUrl'],
+};
+const CHECK = { code: 'STIPULE_INVALID_OPTION' } as const;
+
 /**
  * Reads `Authorization: Bearer <token>`.
  *
@@ -29,10 +67,8 @@ const KEY_READERS = { header: readHeader, query: readQuery, cookie: readCookie }
  * const Customer = auth.bearer('customer', { verify: (token) => sessions.get(token) });
  */
 export function bearer<Result>(name: string, options: BearerOptions<Result>): SchemeOf<Result> {
-  return define('bearer', name, options, ['format', 'prefix'], () => {
+  return define('bearer', name, options, { format: SOME_TEXT, prefix: HTTP_TOKEN }, () => {
     const { format, prefix = 'Bearer' } = options;
-    checkHttpToken('prefix', prefix);
-    if (format !== undefined) checkText('format', format);
     if (prefix.toLowerCase() === 'bearer') {
       const hint = format === undefined ? {} : { bearerFormat: format };
       return tokenTransport(name, { type: 'http', scheme: 'bearer', ...hint });
@@ -54,7 +90,7 @@ export function basic<Result>(
   name: string,
   options: SchemeOptions<BasicCredentials, Result>,
 ): SchemeOf<Result> {
-  return define('basic', name, options, [], () => ({
+  return define('basic', name, options, {}, () => ({
     documented: { type: 'http', scheme: 'basic' },
     challenge: `Basic realm="${name}", charset="UTF-8"`,
     hasErrorCodes: false,
@@ -69,13 +105,12 @@ export function basic<Result>(
  * const Partner = auth.apiKey('partner', { in: 'header', key: 'X-Api-Key', verify: findPartner });
  */
 export function apiKey<Result>(name: string, options: ApiKeyOptions<Result>): SchemeOf<Result> {
-  return define('apiKey', name, options, ['in', 'key'], () => {
+  const specs = {
+    in: requiredSpec(choiceSpec(...Object.keys(KEY_READERS))),
+    key: requiredSpec(options?.in === 'query' ? SOME_TEXT : HTTP_TOKEN),
+  };
+  return define('apiKey', name, options, specs, () => {
     const { in: location, key } = options;
-    if (typeof location !== 'string' || !Object.hasOwn(KEY_READERS, location)) {
-      throw invalidOption("in must be 'header', 'query' or 'cookie'.");
-    }
-    if (location === 'query') checkText('key', key);
-    else checkHttpToken('key', key);
     const read = KEY_READERS[location];
     const lookedUp = location === 'header' ? key.toLowerCase() : key;
     return {
@@ -91,7 +126,7 @@ export function apiKey<Result>(name: string, options: ApiKeyOptions<Result>): Sc
 
 /** Reads a bearer token, and documents the OAuth 2 flows that issue it. */
 export function oauth2<Result>(name: string, options: OAuth2Options<Result>): SchemeOf<Result> {
-  return define('oauth2', name, options, ['flows'], () => {
+  return define('oauth2', name, options, { flows: requiredSpec(OBJECT) }, () => {
     checkFlows(options.flows);
     return tokenTransport(name, { type: 'oauth2', flows: options.flows });
   });
@@ -102,10 +137,35 @@ export function openIdConnect<Result>(
   name: string,
   options: OpenIdConnectOptions<Result>,
 ): SchemeOf<Result> {
-  return define('openIdConnect', name, options, ['url'], () => {
-    checkText('url', options.url);
+  return define('openIdConnect', name, options, { url: requiredSpec(SOME_TEXT) }, () => {
     return tokenTransport(name, { type: 'openIdConnect', openIdConnectUrl: options.url });
   });
+}
+
+/** Throws unless the flows make a valid document. */
+function checkFlows(flows: unknown): void {
+  const names = Object.keys(URLS_BY_FLOW);
+  const check = { ...CHECK, extensions: true };
+  checkOptions(
+    'auth.oauth2(): flows',
+    flows,
+    Object.fromEntries(names.map((name) => [name, OBJECT])),
+    check,
+  );
+  const given = Object.entries(URLS_BY_FLOW).filter(([name]) => flows[name] !== undefined);
+  if (given.length === 0) {
+    throw invalidOption(`auth.oauth2(): flows must have at least one of ${names.join(', ')}.`);
+  }
+  for (const [name, needed] of given) {
+    const specs = {
+      scopes: requiredSpec(OBJECT),
+      refreshUrl: SOME_TEXT,
+      authorizationUrl: SOME_TEXT,
+      tokenUrl: SOME_TEXT,
+    };
+    const urls = Object.fromEntries(needed.map((url) => [url, requiredSpec(SOME_TEXT)]));
+    checkOptions(`auth.oauth2(): flows.${name}`, flows[name], { ...specs, ...urls }, check);
+  }
 }
 
 function tokenTransport(
@@ -126,21 +186,83 @@ function define<Credential, Result>(
   sort: string,
   name: string,
   options: SchemeOptions<Credential, Result>,
-  ownOptions: readonly string[],
+  ownOptions: OptionSpecs,
   createTransport: () => Transport,
 ): SchemeOf<Result> {
-  return withErrorContext(`auth.${sort}()`, () => {
-    checkScheme(name, options, ownOptions);
-    const transport = createTransport();
-    const { documented } = transport;
-    const description = [options.description, documented.description].filter(Boolean).join('\n\n');
-    return toScheme({
-      ...transport,
-      name,
-      documented: description === '' ? documented : { ...documented, description },
-      // Cast: `verify` gets only what `read` gave, and `scopesOf` only what `verify` gave.
-      verify: options.verify.bind(options) as SchemeDefinition['verify'],
-      scopesOf: options.scopesOf?.bind(options) as SchemeDefinition['scopesOf'],
-    });
+  if (typeof name !== 'string' || !COMPONENT_NAME.test(name)) {
+    throw invalidOption(
+      `auth.${sort}(): The first argument is a name of letters, digits, ".", "-" and "_".`,
+    );
+  }
+  checkOptions(`auth.${sort}()`, options as unknown, { ...ownOptions, ...SHARED_OPTIONS }, CHECK);
+  const transport = createTransport();
+  const { documented } = transport;
+  const description = [options.description, documented.description].filter(Boolean).join('\n\n');
+  return toScheme({
+    ...transport,
+    name,
+    documented: description === '' ? documented : { ...documented, description },
+    // Cast: `verify` gets only what `read` gave, and `scopesOf` only what `verify` gave.
+    verify: options.verify.bind(options) as SchemeDefinition['verify'],
+    scopesOf: options.scopesOf?.bind(options) as SchemeDefinition['scopesOf'],
   });
+}
+
+/** Marks a function or namespace, so that boot refuses it where its result belongs. */
+export function markUncalled<Target extends object>(target: Target): Target {
+  return Object.defineProperty(target, ALTERNATIVE, { value: null });
+}
+
+/** Cast: the principal exists only in types, so the caller's signature supplies it. */
+function toPublicValue(alternative: Alternative, members: object = {}): never {
+  return Object.freeze({ ...members, [ALTERNATIVE]: alternative }) as never;
+}
+
+/** The `AuthScheme` for a definition. */
+function toScheme(scheme: SchemeDefinition): never {
+  const { name } = scheme;
+
+  function scopes(...needed: readonly unknown[]): ScopedAuthScheme {
+    if (scheme.scopesOf === undefined) {
+      throw invalidAuth(`scopes() needs the option scopesOf, which the scheme "${name}" lacks.`);
+    }
+    if (needed.length === 0 || !needed.every(isScope)) {
+      throw invalidAuth("scopes() takes one or more names, as in scopes('read', 'write').");
+    }
+    const members = [{ scheme, scopes: [...new Set(needed)] }];
+    return toPublicValue({ members, isTuple: false }, { name });
+  }
+
+  const members = [{ scheme, scopes: [] }];
+  return toPublicValue({ members, isTuple: false }, { name, scopes: markUncalled(scopes) });
+}
+
+function isScope(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
+}
+
+/** In a list, it lets in a request that sends none of the listed credentials. */
+export const anonymous: AuthAlternative<undefined> = toPublicValue({ members: [], isTuple: false });
+
+/**
+ * Needs every one of these schemes. The principal is the tuple of theirs.
+ *
+ * @example
+ * const schema = { auth: auth.all(Partner, Customer.scopes('orders')) };
+ */
+export function all<Schemes extends readonly [ScopedAuthScheme, ...ScopedAuthScheme[]]>(
+  ...schemes: Schemes
+): AuthAlternative<{ -readonly [Index in keyof Schemes]: PrincipalOf<Schemes[Index]> }> {
+  if (schemes.length === 0) throw invalidAuth('auth.all() needs at least one scheme.');
+  return toPublicValue({ members: schemes.map(toMember), isTuple: true });
+}
+
+function toMember(value: unknown): ScopedScheme {
+  const alternative = alternativeOf(value);
+  const member = alternative?.isTuple === false ? alternative.members[0] : undefined;
+  if (member !== undefined) return member;
+  throw invalidAuth(
+    'auth.all() takes only schemes, with or without scopes: no list, anonymous or other all(). ' +
+      'To make it optional, write [auth.all(A, B), auth.anonymous].',
+  );
 }

@@ -1,8 +1,15 @@
-import { StipuleError } from '@stipule/core';
+import {
+  ANYTHING,
+  checkOptions,
+  choiceSpec,
+  COUNT,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  optionSpec,
+} from '@stipule/core/internal';
 import { withErrorContext } from '../errors/error-context.js';
 import type { DocumentationOptions } from '../documentation/index.js';
-import { invalidOption } from '../errors/mistakes.js';
-import { isPlainObject } from '../plain-object.js';
 import type { Limits, LoggingOptions, RequestMessages, Settings } from '../settings.js';
 import { readResponse } from '../contract/contract.js';
 
@@ -31,102 +38,53 @@ export interface StipuleOptions extends DocumentationOptions {
 }
 
 const DEFAULT_LIMITS: Limits = { fileSize: 10 * 1024 * 1024, files: 10, fields: 1000, depth: 5 };
-const LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace'];
-const OWN_OPTIONS = [
-  'strict',
-  'validationStatus',
-  'messages',
-  'openapi',
-  'docs',
-  'responses',
-  'payload',
-  'precompile',
-  'errorSchema',
-  'logging',
-  'limits',
-];
-const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
+const CHECK = { code: 'STIPULE_INVALID_OPTION' } as const;
+const FLAG_OR_OBJECT = optionSpec(
+  'true, false or an object',
+  (value) => FLAG.accepts(value) || OBJECT.accepts(value),
+);
+const OPTIONS = {
+  strict: FLAG,
+  validationStatus: choiceSpec(400, 422),
+  messages: FUNCTION,
+  openapi: OBJECT,
+  docs: FLAG_OR_OBJECT,
+  responses: choiceSpec('enforce', 'log'),
+  payload: choiceSpec('string', 'buffer'),
+  precompile: FLAG,
+  errorSchema: optionSpec('a schema', (value) => Object(value) === value),
+  logging: FLAG_OR_OBJECT,
+  limits: OBJECT,
+  // Fastify hands its own options of `register` to the plugin too.
+  prefix: ANYTHING,
+  logLevel: ANYTHING,
+  logSerializers: ANYTHING,
+};
+const LOGGING = {
+  level: choiceSpec('fatal', 'error', 'warn', 'info', 'debug', 'trace'),
+  successes: FLAG,
+};
+const LIMITS = { fileSize: COUNT, files: COUNT, fields: COUNT, depth: COUNT };
 
 /** Checks the options and fills in their defaults. */
 export function resolveSettings(options: StipuleOptions): Settings {
-  const { responses = 'enforce', payload = 'string', precompile = false } = options;
-  const { strict = true, validationStatus = 400, messages, errorSchema } = options;
-  for (const name of Object.keys(options)) {
-    if (!REGISTER_OPTIONS.includes(name)) expectOneOf('An option', name, OWN_OPTIONS);
+  checkOptions('@stipule/fastify', options as unknown, OPTIONS, CHECK);
+  const { errorSchema, logging = false, limits = {} } = options;
+  if (typeof logging === 'object') checkOptions('The logging option', logging, LOGGING, CHECK);
+  checkOptions('The limits option', limits, LIMITS, CHECK);
+  if (errorSchema !== undefined) {
+    withErrorContext('@stipule/fastify: errorSchema', () => readResponse('400', errorSchema));
   }
-  expectOneOf('responses', responses, ['enforce', 'log']);
-  expectOneOf('payload', payload, ['string', 'buffer']);
-  expectOneOf('precompile', precompile, [true, false]);
-  expectOneOf('strict', strict, [true, false]);
-  expectOneOf('validationStatus', validationStatus, [400, 422]);
-  if (messages !== undefined && typeof messages !== 'function') {
-    throw invalidSetting('messages must be a function: (issue, request) => string | undefined.');
-  }
-  checkErrorSchema(errorSchema);
-  checkDocs(options.docs);
+  const givenLimits = Object.entries(limits).filter(([, limit]) => limit !== undefined);
   return {
-    strict,
-    validationStatus,
-    messages,
+    strict: options.strict ?? true,
+    validationStatus: options.validationStatus ?? 400,
+    messages: options.messages,
     errorSchema,
-    responses,
-    payload,
-    precompile,
-    logging: resolveLogging(options.logging),
-    limits: resolveLimits(options.limits),
+    responses: options.responses ?? 'enforce',
+    payload: options.payload ?? 'string',
+    precompile: options.precompile ?? false,
+    logging: logging === true ? {} : logging || undefined,
+    limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(givenLimits) },
   };
-}
-
-function checkErrorSchema(schema: unknown): void {
-  if (schema === undefined) return;
-  if (typeof schema !== 'object' && typeof schema !== 'function') {
-    throw invalidSetting('errorSchema must be a schema, such as nested({ message: string() }).');
-  }
-  withErrorContext('@stipule/fastify: errorSchema', () => readResponse('400', schema));
-}
-
-/** A misspelt `onRequest` would leave the page unguarded. */
-function checkDocs(docs: unknown = true): void {
-  if (isPlainObject(docs)) {
-    for (const name of Object.keys(docs)) expectOneOf('A docs option', name, ['path', 'onRequest']);
-  } else {
-    expectOneOf('docs, unless it is an object such as { path },', docs, [true, false]);
-  }
-}
-
-function resolveLogging(logging: unknown = false): LoggingOptions | undefined {
-  if (!isPlainObject(logging)) {
-    expectOneOf('logging, unless it is an object,', logging, [true, false]);
-    return logging === true ? {} : undefined;
-  }
-  for (const name of Object.keys(logging)) {
-    expectOneOf('A logging option', name, ['level', 'successes']);
-  }
-  expectOneOf('logging.level', logging.level ?? 'warn', LEVELS);
-  expectOneOf('logging.successes', logging.successes ?? false, [true, false]);
-  return logging;
-}
-
-function resolveLimits(given: Partial<Limits> = {}): Limits {
-  if (!isPlainObject(given)) throw invalidSetting('limits must be an object, as { files: 4 } is.');
-  const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries<number | undefined>(given)) {
-    expectOneOf('A limit', name, Object.keys(DEFAULT_LIMITS));
-    if (value === undefined) continue;
-    if (!Number.isSafeInteger(value) || value < 0) {
-      throw invalidSetting(`limits.${name} must be a whole number, 0 or more.`);
-    }
-    // Cast: the name was checked above.
-    limits[name as keyof Limits] = value;
-  }
-  return limits;
-}
-
-function expectOneOf(subject: string, value: unknown, allowed: readonly unknown[]): void {
-  if (allowed.includes(value)) return;
-  throw invalidSetting(`${subject} must be one of ${allowed.join(', ')}; not "${String(value)}".`);
-}
-
-function invalidSetting(message: string): StipuleError {
-  return invalidOption(`@stipule/fastify: ${message}`);
 }

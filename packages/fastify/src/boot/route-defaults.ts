@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifySchema } from 'fastify';
-import { readErrors } from '../contract/errors.js';
+import { readErrors } from '../contract/contract.js';
 import { readResponses } from '../contract/responses.js';
 import { readAuth } from '../contract/security.js';
 import { withErrorContext } from '../errors/error-context.js';

@@ -1,19 +1,28 @@
-import type { FastifyInstance, RouteOptions } from 'fastify';
-import { usesStipule } from '../contract/contract.js';
+import { precompile, reflection, serializer } from '@stipule/core';
+import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
+import { textModeOf } from '../body/route-body.js';
+import {
+  isEnforced,
+  isOwn,
+  readContract,
+  requestSchemasOf,
+  usesStipule,
+  type Content,
+  type RouteContract,
+} from '../contract/contract.js';
 import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
 import { checkNothingMisplaced } from '../contract/misplaced.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
+import { invalidRoute } from '../errors/mistakes.js';
 import { createWarn } from '../errors/warnings.js';
-import { isGeneratedHead, traceHooks, type AddedHooks } from '../fastify-internals.js';
-import { NodeChecker } from './check-nodes.js';
-import { checkRoute, type DeclaredRoute } from './check-route.js';
-import { leaveForeignOnly } from './foreign-schema.js';
+import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
+import { TEXT_MODES } from '../fields/step.js';
+import { PARTS } from '../schemas/problem.js';
+import { checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 import { checkOtherLibraries } from './other-libraries.js';
-import { precompileRoute } from './precompile.js';
-import { defaultsOf, type RouteDefaults } from './route-defaults.js';
-import { copySchema, RouteReader } from './route-reader.js';
+import { defaultsOf, withDefaults, type RouteDefaults } from './route-defaults.js';
 
 /** A route as the `onRoute` hook saw it. */
 interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
@@ -36,7 +45,6 @@ export function takeOverRoutes(
   const taken: DeclaredRoute[] = [];
   const reader = new RouteReader();
   const warn = createWarn(app);
-  let checkHooksAttached: (() => void) | undefined;
 
   function settle({ options, url, name, server, defaults }: WaitingRoute): void {
     checkNothingMisplaced(options);
@@ -49,9 +57,7 @@ export function takeOverRoutes(
     if (!usesStipule(contract)) return;
 
     leaveForeignOnly(schema, contract);
-    const added = features.map((createHooks) => createHooks(setup));
-    for (const hooks of added) appendHooks(options, hooks);
-    if (options.schema) checkHooksAttached ??= traceHooks(app, options, added);
+    for (const createHooks of features) appendHooks(options, createHooks(setup));
     taken.push({ options, url, name, contract });
   }
 
@@ -69,7 +75,6 @@ export function takeOverRoutes(
   });
 
   app.addHook('onReady', (done) => {
-    checkHooksAttached?.();
     const nodes = new NodeChecker();
     for (const route of taken.splice(0)) finish(route, nodes, settings.precompile);
     done();
@@ -101,15 +106,130 @@ function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   }
 }
 
-function finish(route: DeclaredRoute, nodes: NodeChecker, precompile: boolean): void {
+function finish(route: DeclaredRoute, nodes: NodeChecker, precompiles: boolean): void {
   const { options, name, contract } = route;
   if (!isGeneratedHead(options)) {
     withErrorContext(name, () => {
       checkRoute(route, nodes);
-      if (precompile) precompileRoute(contract);
+      if (precompiles) precompileRoute(contract);
     });
   }
   // Fastify has compiled the other schemas, so `request.routeOptions.schema` can show all again.
   Object.assign(options.schema ?? {}, contract.schema);
   showAsJsonSchema(options, contract);
+}
+
+/** A schema object as it was before Stipule changed it, and the default responses that it got. */
+interface Original {
+  readonly schema: FastifySchema;
+  readonly defaultResponses: object;
+}
+
+const ENFORCED_KEYS = [...PARTS, 'query', 'response', 'auth', 'errors'];
+const NO_RESPONSES = {};
+
+/** A copy that Stipule may change, since the app's object may be frozen or shared. */
+function copySchema(schema: FastifySchema): FastifySchema {
+  if (Object.getPrototypeOf(schema) === Object.prototype) return { ...schema };
+  // A validator in this position is a mistake, which a copy would hide.
+  if (reflection.isSchema(schema)) return schema;
+  if (reflection.identifyForeign(schema)?.source === 'copy') return schema;
+  const inherited = ENFORCED_KEYS.filter((key) => key in schema);
+  const entries = inherited.map((key): [string, unknown] => [key, Reflect.get(schema, key)]);
+  return { ...schema, ...Object.fromEntries(entries) };
+}
+
+/** Reads the contracts of one app's routes, in the order in which they were declared. */
+class RouteReader {
+  /** An `onRoute` hook may give several routes one schema object, which the first has changed. */
+  readonly #originals = new WeakMap<FastifySchema, Original>();
+  #last: { readonly schema: FastifySchema; readonly contract: RouteContract } | undefined;
+
+  /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
+  read(
+    schema: FastifySchema,
+    defaults: RouteDefaults | undefined,
+    isGeneratedHead: boolean,
+  ): RouteContract {
+    const original = this.#originalOf(schema, defaults?.response ?? NO_RESPONSES);
+    const last = this.#last;
+    if (isGeneratedHead && last && haveSameEntries(last.schema, original)) return last.contract;
+    const contract = readContract(defaults ? withDefaults(original, defaults) : original);
+    this.#last = { schema: original, contract };
+    return contract;
+  }
+
+  #originalOf(schema: FastifySchema, defaultResponses: object): FastifySchema {
+    const known = this.#originals.get(schema);
+    if (known === undefined) {
+      const copy = copySchema(schema);
+      this.#originals.set(schema, { schema: copy, defaultResponses });
+      return copy;
+    }
+    // Fastify and the check of responses both know a route by its schema object.
+    if (haveSameEntries(known.defaultResponses, defaultResponses)) return known.schema;
+    throw invalidRoute(
+      'An onRoute hook gave it the schema object of a route with other default responses. ' +
+        'Give each route a copy.',
+    );
+  }
+}
+
+function haveSameEntries(one: object, other: object): boolean {
+  const keys = Object.keys(one);
+  if (keys.length !== Object.keys(other).length) return false;
+  return keys.every((key) => key in other && Reflect.get(one, key) === Reflect.get(other, key));
+}
+
+type Mutable = Record<string, unknown>;
+
+/**
+ * Takes Stipule's schemas out of the object that Fastify compiles. The app's compilers get the rest,
+ * as they would without Stipule. If nothing is left, Fastify builds no compiler.
+ */
+function leaveForeignOnly(schema: FastifySchema, contract: RouteContract): void {
+  // Cast: the parts are removed by name.
+  const target = schema as Mutable;
+  for (const [part, { kind }] of Object.entries(contract.parts)) {
+    if (kind === 'foreign') continue;
+    delete target[part];
+    if (part === 'querystring') delete target.query;
+  }
+  if (contract.bodies.some(isOwn)) {
+    setOrDelete(target, 'body', foreignContentMap(contract.bodies));
+  }
+  if (contract.responses.some(isEnforced)) {
+    // Cast: a contract with responses was read from an object of them.
+    const declared = Object.values(contract.schema.response as Mutable);
+    const kept = contract.responses.flatMap((response, index) => {
+      const value = isEnforced(response) ? foreignContentMap(response.contents) : declared[index];
+      return value === undefined ? [] : [[response.status, value]];
+    });
+    setOrDelete(target, 'response', kept.length === 0 ? undefined : Object.fromEntries(kept));
+  }
+}
+
+function foreignContentMap(contents: readonly Content[]): object | undefined {
+  const entries = contents
+    .filter(({ kind }) => kind === 'foreign')
+    .map(({ mediaType, schema }) => [mediaType, { schema }] as const);
+  return entries.length === 0 ? undefined : { content: Object.fromEntries(entries) };
+}
+
+function setOrDelete(target: Mutable, key: string, value: unknown): void {
+  if (value === undefined) delete target[key];
+  else target[key] = value;
+}
+
+/** Generates the code that a route's first request and response would otherwise wait for. */
+function precompileRoute(contract: RouteContract): void {
+  for (const { part, schema, mediaType = '' } of requestSchemasOf(contract)) {
+    precompile(schema, { text: part === 'body' ? textModeOf(mediaType) : TEXT_MODES[part] });
+  }
+  for (const content of contract.responses.flatMap(({ contents }) => contents)) {
+    if (content.kind === 'stipule') serializer(content.schema).precompile();
+    if (content.kind !== 'stream') continue;
+    for (const schema of content.stream.dataSchemas) serializer(schema).precompile();
+  }
+  for (const { bodySchema } of contract.errors) serializer(bodySchema).precompile();
 }

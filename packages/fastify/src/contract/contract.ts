@@ -3,7 +3,7 @@ import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
-import type { ErrorDefinition } from '../problems/define-error.js';
+import { definitionOf, isDefinedError, type ErrorDefinition } from '../problems/define-error.js';
 import { PARTS, type Part } from '../schemas/problem.js';
 import {
   classify,
@@ -14,7 +14,6 @@ import {
   type Declared,
 } from './contents.js';
 import { isEnforced, readResponses, type ResponseContract } from './responses.js';
-import { readErrors } from './errors.js';
 import { readSecurity, type SecurityContract } from './security.js';
 
 export * from './contents.js';
@@ -107,4 +106,19 @@ function readTextPart(schema: unknown): Declared {
     throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
   }
   return classify(schema);
+}
+
+/** The errors that a route lists. */
+export function readErrors({ errors }: { errors?: unknown }): readonly ErrorDefinition[] {
+  if (errors === undefined) return [];
+  if (!Array.isArray(errors) || !errors.every(isDefinedError)) {
+    throw invalidRoute('Its errors must be a list of classes from defineError(): [OutOfStock].');
+  }
+  const definitions = [...new Set(errors.flatMap((member) => definitionOf(member) ?? []))];
+  const names = definitions.map(({ name }) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) {
+    throw invalidRoute(`It lists two different errors named ${repeated}. Rename one.`);
+  }
+  return definitions;
 }

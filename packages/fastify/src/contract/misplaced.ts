@@ -6,7 +6,7 @@ import { definitionOf } from '../problems/define-error.js';
 import { DocumentedResponse } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
 import { binary, empty } from '../schemas/raw-bodies.js';
-import { isAuthValue } from './schemes.js';
+import { isAuthValue } from './security.js';
 
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
 /** What belongs in `schema`, but is easily written beside it. */

@@ -1,5 +1,16 @@
-import { reflection } from '@stipule/core';
-import type { OperationBody, OperationParameters, OperationResponse } from '@stipule/openapi';
+import { plugin, reflection, unknown, type Validator } from '@stipule/core';
+import {
+  getOpenAPI,
+  type Io,
+  type MediaTypeDetails,
+  OpenAPI,
+  type OperationBody,
+  type OperationParameters,
+  type OperationResponse,
+  type PlainSchema,
+  type SchemaSource,
+  type StreamItems,
+} from '@stipule/openapi';
 import {
   type Content,
   contentMapOf,
@@ -8,7 +19,7 @@ import {
   type RouteContract,
   type TextPart,
 } from '../contract/contract.js';
-import { describeContents, toSource } from './describe-content.js';
+import type { StreamDeclaration } from '../schemas/stream.js';
 
 /** Takes what an operation's description cannot show. */
 export interface Omissions {
@@ -115,4 +126,82 @@ function reportUnusedTypes(
     `"${key}" names ${unused.join(', ')}, but it applies only to plain JSON Schema without a ` +
       'content map. Write { content: { [mediaType]: { schema } } }.',
   );
+}
+
+type DescribedContents = Pick<OperationResponse, 'contentDetails' | 'streams'> &
+  Required<Pick<OperationResponse, 'content'>>;
+
+/** A schema as `createDocument` takes it; undefined if its library gives no JSON Schema. */
+function toSource(schema: unknown, io: Io): SchemaSource | undefined {
+  return reflection.isSchema(schema) ? schema : readForeignSchema(schema, io);
+}
+
+/** Nothing checks the bytes of a `binary()`, so its `OpenAPI({ schema })` replaces the default. */
+function describeBinary(schema: Validator): SchemaSource | 'binary' {
+  const metadata = getOpenAPI(schema);
+  const { title, detail } = reflection.getOptions<{ title?: string; detail?: string }>(schema);
+  if (Object.keys(metadata).length === 0 && (title ?? detail) === undefined) return 'binary';
+  return plugin(
+    unknown({ title, detail, nullable: false }),
+    OpenAPI({ ...metadata, schema: metadata.schema ?? { type: 'string', format: 'binary' } }),
+  );
+}
+
+function describeStream(stream: StreamDeclaration): StreamItems {
+  if (stream.format === 'lines') return { item: stream.item };
+  return { events: Object.fromEntries(stream.events), rawStrings: stream.rawStrings };
+}
+
+/** The media types of a body or a response. */
+function describeContents(
+  contents: readonly Content[],
+  io: Io,
+  onUnreadable: () => void,
+): DescribedContents {
+  const content: Record<string, SchemaSource | 'binary'> = {};
+  let contentDetails: Record<string, MediaTypeDetails> | undefined;
+  let streams: Record<string, StreamItems> | undefined;
+  for (const entry of contents) {
+    const { mediaType, details } = entry;
+    // `createDocument` warns of the keys that it does not know.
+    if (details !== undefined) contentDetails = { ...contentDetails, [mediaType]: details };
+    if (entry.kind === 'stream') {
+      streams = { ...streams, [mediaType]: describeStream(entry.stream) };
+    } else {
+      const source =
+        entry.kind === 'binary' ? describeBinary(entry.schema) : toSource(entry.schema, io);
+      if (source === undefined) onUnreadable();
+      content[mediaType] = source ?? true;
+    }
+  }
+  return { content, contentDetails, streams };
+}
+
+/** What other schema libraries offer for turning their schemas into JSON Schema. */
+interface ForeignSchema {
+  isFluentSchema?: boolean;
+  valueOf(): object;
+  '~standard'?: { jsonSchema?: Record<Io, (options: { target: string }) => object> };
+}
+
+/** The JSON Schema of a schema that is not Stipule's; undefined if it has none to give. */
+function readForeignSchema(schema: unknown, io: Io): PlainSchema | undefined {
+  if (typeof schema === 'boolean') return schema;
+  if (schema === undefined || schema === null) return true;
+
+  // Cast: any object, whose members are all tested before use.
+  const foreign = schema as ForeignSchema;
+  if (foreign.isFluentSchema) return foreign.valueOf();
+  if (foreign['~standard'] === undefined) return isPlainData(foreign) ? foreign : undefined;
+  try {
+    return foreign['~standard'].jsonSchema?.[io]({ target: 'draft-07' });
+  } catch {
+    // Standard JSON Schema lets a library throw for a schema that it cannot convert.
+    return undefined;
+  }
+}
+
+function isPlainData(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
 }

@@ -11,14 +11,13 @@ import { type RefusalSettings, responsesOf } from '../contract/answers.js';
 import { readResponse, type ResponseContract } from '../contract/contract.js';
 import { contractOf } from '../contract/declared.js';
 import { Problem } from '../schemas/problem.js';
-import type { CollectedRoute } from './collect-routes.js';
 import {
   describeBody,
   describeParameters,
   describeResponse,
   type Omissions,
 } from './describe-messages.js';
-import { type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
+import { type CollectedRoute, type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
 import { describeMisplacedKeys } from './misplaced-keys.js';
 import type { Warn } from '../errors/warnings.js';
 

@@ -1,9 +1,37 @@
-import picomatch from 'picomatch';
-import { invalidOption } from '../errors/mistakes.js';
+import type { Placeholder } from '@stipule/openapi';
+import type { FastifyInstance, RouteOptions } from 'fastify';
 import { contractOf } from '../contract/declared.js';
-import type { CollectedRoute } from './collect-routes.js';
+import { invalidOption } from '../errors/mistakes.js';
+import { isGeneratedHead } from '../fastify-internals.js';
+import { parseRoutePath, type PathParameter, type RoutePath } from '../route-path.js';
+import loadPicomatch from './load-picomatch.cjs';
 import type { RouteSelection } from './options.js';
-import { type PathTemplate, toPathTemplates } from './path-template.js';
+
+/** A declared route. Fastify changes its options afterwards, so the URL and methods are copied. */
+export interface CollectedRoute {
+  readonly url: string;
+  readonly methods: readonly string[];
+  readonly constraints: Readonly<Record<string, unknown>>;
+  readonly options: RouteOptions;
+  /** The context that declared it, and whose shared schemas it sees. */
+  readonly server: FastifyInstance;
+}
+
+/** A list that fills as routes are declared. Fastify's automatic HEAD routes stay out. */
+export function collectRoutes(app: FastifyInstance): readonly CollectedRoute[] {
+  const routes: CollectedRoute[] = [];
+  app.addHook('onRoute', function collect(options): void {
+    if (isGeneratedHead(options)) return;
+    routes.push({
+      url: options.url,
+      methods: [options.method].flat(),
+      constraints: { ...options.constraints },
+      options,
+      server: this,
+    });
+  });
+  return routes;
+}
 
 /** One method and one path of a route: what OpenAPI calls an operation. */
 export interface Endpoint extends PathTemplate {
@@ -65,7 +93,7 @@ function globMatcher(
       `openapi.${option} takes globs such as "/admin/**". None may be empty or start with "!".`,
     );
   }
-  const matches = picomatch(list, { dot: true, windows: false });
+  const matches = loadPicomatch()(list, { dot: true, windows: false });
   return ({ route, path }) => matches(route.url) || matches(path);
 }
 
@@ -93,4 +121,45 @@ function byPreference(chosenNames: string[]): (first: Endpoint, second: Endpoint
 /** The version that a route requires in `Accept-Version`, if any. */
 export function versionOf({ constraints }: CollectedRoute): string | undefined {
   return typeof constraints.version === 'string' ? constraints.version : undefined;
+}
+
+/** One OpenAPI path of a route. */
+interface PathTemplate {
+  /** Such as `/users/{id}`. */
+  path: string;
+  placeholders: Record<string, Placeholder>;
+}
+
+/** Translates a route's URL. An optional parameter gives two templates, the longer first. */
+function toPathTemplates(url: string): PathTemplate[] {
+  return parseRoutePath(url).map(toTemplate);
+}
+
+function toTemplate(pieces: RoutePath): PathTemplate {
+  const placeholders = new Map<string, Placeholder>();
+  let path = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string') {
+      // Encoded, so that a literal brace is not read as a placeholder.
+      path += encodeURI(piece).replace(/[?#]/g, encodeURIComponent);
+    } else {
+      const name = chooseName(piece, placeholders);
+      placeholders.set(name, describePlaceholder(piece));
+      path += `{${name}}`;
+    }
+  }
+  return { path, placeholders: Object.fromEntries(placeholders) };
+}
+
+/** The router allows names that a template cannot hold: empty, repeated, or with braces. */
+function chooseName({ key }: PathParameter, taken: ReadonlyMap<string, unknown>): string {
+  const base = key === '*' ? 'wildcard' : key.replace(/[{}?#]/g, '') || 'parameter';
+  let name = base;
+  for (let count = 2; taken.has(name); count++) name = `${base}${count}`;
+  return name;
+}
+
+function describePlaceholder(parameter: PathParameter): Placeholder {
+  if (parameter.key !== '*') return parameter;
+  return { ...parameter, description: 'The rest of the path. It may hold slashes.' };
 }

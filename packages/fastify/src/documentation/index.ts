@@ -1,4 +1,5 @@
 import { StipuleError } from '@stipule/core';
+import { ANYTHING, checkOptions, FLAG, FUNCTION, OBJECT, TEXT } from '@stipule/core/internal';
 import {
   checkDocument,
   createDocument,
@@ -9,18 +10,35 @@ import {
 import type { FastifyInstance } from 'fastify';
 import { invalidOption } from '../errors/mistakes.js';
 import type { Settings } from '../settings.js';
-import { checkInfo, checkNames, checkTransform } from './check-options.js';
-import { collectRoutes } from './collect-routes.js';
 import { describeOperation } from './describe-operation.js';
-import { selectEndpoints } from './endpoints.js';
+import { collectRoutes, selectEndpoints } from './endpoints.js';
 import type { DocumentationOptions, OpenAPIOptions } from './options.js';
 import { serveDocs } from './page/routes.js';
-import { explainProblemClash } from './problem-name.js';
 import { createWarn, type Warn } from '../errors/warnings.js';
 
 export type { DocsOptions, DocumentationOptions, OpenAPIOptions } from './options.js';
 
 type AnyDocument = OpenAPIDocument<OpenAPIVersion>;
+
+/** A misspelt `exclude` or `onRequest` would publish what it was meant to hide. */
+const OPENAPI_OPTIONS = {
+  info: OBJECT,
+  version: ANYTHING,
+  servers: ANYTHING,
+  tags: ANYTHING,
+  security: ANYTHING,
+  externalDocs: ANYTHING,
+  components: OBJECT,
+  webhooks: OBJECT,
+  schemas: OBJECT,
+  integerFormats: FLAG,
+  transform: FUNCTION,
+  include: ANYTHING,
+  exclude: ANYTHING,
+  constraints: OBJECT,
+} satisfies Partial<Record<keyof OpenAPIOptions, unknown>>;
+const DOCS_OPTIONS = { path: TEXT, onRequest: ANYTHING };
+const CHECK = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
 
 /** Gives an app `app.openapi()`, the documents and the docs page, if `openapi` is set. */
 export function registerDocumentation(
@@ -31,16 +49,18 @@ export function registerDocumentation(
     if (docs) throw invalidOption('The docs option needs the openapi option.');
     return;
   }
-  checkInfo(openapi);
-  checkNames(openapi);
-  checkTransform(openapi);
+  checkOptions('The openapi option', openapi as unknown, OPENAPI_OPTIONS, CHECK);
+  if (typeof openapi.info?.title !== 'string' || typeof openapi.info.version !== 'string') {
+    throw invalidOption(
+      "The openapi option needs a title and a version: { info: { title: 'Shop', version: '1.0.0' } }.",
+    );
+  }
   // An empty document is cheap, and refuses a wrong version now instead of on first use.
   createDocument({ info: openapi.info, version: openapi.version, operations: [] });
-  const warn = createWarn(app);
-  if (docs !== false) {
-    serveDocs(app, openapi.info.title, typeof docs === 'object' ? docs : {}, warn);
-  }
-  const getDocument = documentRoutes(app, openapi, settings, warn);
+  const page = typeof docs === 'object' ? docs : {};
+  checkOptions('The docs option', page as unknown, DOCS_OPTIONS, CHECK);
+  if (docs !== false) serveDocs(app, openapi.info.title, page);
+  const getDocument = documentRoutes(app, openapi, settings, createWarn(app));
   // Cast: the document's type follows the version that the caller names.
   app.decorate('openapi', getDocument as FastifyInstance['openapi']);
 }
@@ -80,7 +100,28 @@ function documentRoutes(
     if (changes === undefined) {
       return (document ??= explainProblemClash(() => createDocument(options)));
     }
-    checkNames(changes);
+    checkOptions('app.openapi()', changes as unknown, OPENAPI_OPTIONS, CHECK);
     return explainProblemClash(() => createDocument(describe({ ...openapi, ...changes })));
   };
+}
+
+/** Runs a step. If two schemas are named `Problem`, the error says that Stipule has one itself. */
+function explainProblemClash<Result>(step: () => Result): Result {
+  try {
+    return step();
+  } catch (cause) {
+    const isClash =
+      cause instanceof StipuleError &&
+      cause.code === 'STIPULE_OPENAPI_DUPLICATE_NAME' &&
+      cause.message.includes('named "Problem"');
+    if (!isClash) throw cause;
+    const [clash] = cause.message.split(' Rename one');
+    throw new StipuleError(
+      cause.code,
+      `${clash} Stipule documents its own error responses under the name "Problem". ` +
+        "Rename your schema, or use Stipule's Problem in its place. If your error handler sends " +
+        "yours for every error, give it as the plugin's errorSchema option.",
+      { cause },
+    );
+  }
 }

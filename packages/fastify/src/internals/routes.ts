@@ -5,7 +5,7 @@ import type {
   FastifySchema,
   RouteOptions,
 } from 'fastify';
-import { prototypeOf, read, refuse } from './symbols.js';
+import { read, refuse } from './symbols.js';
 
 /** The callback of a body parser. */
 type ParserDone = (error: Error | null, body?: unknown) => void;
@@ -59,7 +59,6 @@ const CONTEXT_KEYS = ['schema', 'config', 'server', 'preSerialization', 'onSend'
 export function findDeclaredRoute(
   app: FastifyInstance,
   matches: (route: RouteContext) => boolean,
-  methods: readonly string[] = app.supportedMethods,
 ): RouteContext | undefined {
   // Printing is slow, and only an exception stops it.
   const stop = new Error('The route is found');
@@ -75,7 +74,7 @@ export function findDeclaredRoute(
   }
 
   try {
-    for (const method of methods) {
+    for (const method of app.supportedMethods) {
       const options = { method, includeMeta: true };
       Object.defineProperty(options, 'buildPrettyMeta', { get: () => visit, set: () => undefined });
       if (app.printRoutes(options) !== EMPTY_ROUTER && !isShown) refuse(app, 'hides its routes');
@@ -86,39 +85,33 @@ export function findDeclaredRoute(
   return found;
 }
 
-/**
- * Stipule adds its hooks after a route's declaration, and finds a route by its schema object. If
- * Fastify stopped allowing either, nothing would be checked. This marks the hooks of one route, and
- * returns the check, for `ready()`, that they have arrived.
- */
-export function traceHooks(
-  app: FastifyInstance,
-  { schema, method }: RouteOptions,
-  added: readonly AddedHooks[],
-): () => void {
-  const marks = added
-    .flatMap((hooks) => Object.entries(hooks))
-    .flatMap(([stage, hooks]) => [hooks ?? []].flat().map((hook) => ({ stage, mark: mark(hook) })));
+const generatedHeads = new WeakSet<RouteOptions>();
 
-  return function checkHooksAttached() {
-    const context = findDeclaredRoute(app, (one) => one.schema === schema, [method].flat());
-    if (context === undefined) refuse(app, "copies a route's schema");
-    for (const { stage, mark } of marks) {
-      const attached = (read(context, stage) ?? []) as object[];
-      if (attached.some((hook) => Object.prototype.isPrototypeOf.call(mark, hook))) continue;
-      refuse(app, `has dropped a route's ${stage} hook`);
-    }
-    const table = context.contentTypeParser as Partial<ParserTable> | undefined;
-    if (typeof table?.getParser !== 'function' || !(table.customParsers instanceof Map)) {
-      refuse(app, 'hides its body parsers');
-    }
-    if (typeof context.handler !== 'function') refuse(app, "hides a route's handler");
-  };
+/** Whether Fastify made this HEAD route from a GET route. */
+export function isGeneratedHead(route: RouteOptions): boolean {
+  return read(route, 'isGeneratedHeadRoute') === true || generatedHeads.has(route);
 }
 
-/** Gives a hook a prototype of its own. Fastify binds each hook, and binding keeps the prototype. */
-function mark(hook: object): object {
-  const prototype = Object.create(prototypeOf(hook)) as object;
-  Object.setPrototypeOf(hook, prototype);
-  return prototype;
+/**
+ * Early releases of Fastify 5 do not flag the HEAD routes that they generate. There, one is known
+ * by coming straight after its GET route, with an `onSend` hook that drops the body. The app cannot
+ * declare a HEAD route in that position: it would be a duplicate.
+ */
+export function watchHeadRoutes(app: FastifyInstance): void {
+  const exposesHeads = read(app.initialConfig, 'exposeHeadRoutes') !== false;
+  let pathOfLastGet: string | undefined;
+
+  app.addHook('onRoute', (route) => {
+    if ('isGeneratedHeadRoute' in route) return;
+    const { method, url, onSend, exposeHeadRoute = exposesHeads }: RouteOptions = route;
+    // The route `/` under a prefix gets a HEAD route with a trailing slash and one without.
+    const path = url.replace(/\/+$/, '');
+    if (method === 'HEAD' && path === pathOfLastGet && onSend !== undefined) {
+      generatedHeads.add(route);
+      return;
+    }
+    const methods = [method].flat();
+    const getsHead = exposeHeadRoute && methods.includes('GET') && !methods.includes('HEAD');
+    pathOfLastGet = getsHead ? path : undefined;
+  });
 }

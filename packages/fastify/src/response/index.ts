@@ -1,6 +1,3 @@
-// For its declaration of `schema.errors`.
-import '../contract/errors.js';
-
 export { form, multipart, response } from '../schemas/content.js';
 export type { ContentMap, DocumentedResponse, ResponseDetails } from '../schemas/content.js';
 

@@ -97,20 +97,26 @@ t.test('a scheme refuses wrong options when it is made', async (t) => {
   for (const [message, build] of [
     [/first argument is a name/, () => auth.bearer({ verify })],
     [/first argument is a name/, () => auth.basic('a "b"', { verify })],
-    [/verify function/, () => auth.bearer('a')],
-    [/verify function/, () => auth.bearer('a', { validate: verify })],
+    [/object of options/, () => auth.bearer('a')],
+    [/no option "validate"/, () => auth.bearer('a', { validate: verify })],
     [/no option "scopes"/, () => auth.bearer('a', { verify, scopes: ['a'] })],
-    [/scopesOf must be/, () => auth.bearer('a', { verify, scopesOf: ['a'] })],
-    [/description must be/, () => auth.basic('a', { verify, description: 1 })],
-    [/prefix must be one word/, () => auth.bearer('a', { verify, prefix: 'Token ' })],
-    [/in must be/, () => auth.apiKey('a', { verify, in: 'toString', key: 'k' })],
-    [/key must be one word/, () => auth.apiKey('a', { verify, in: 'header', key: 'X-Key:' })],
-    [/key must be a string/, () => auth.apiKey('a', { verify, in: 'query' })],
+    [/"scopesOf" must be/, () => auth.bearer('a', { verify, scopesOf: ['a'] })],
+    [/"description" must be/, () => auth.basic('a', { verify, description: 1 })],
+    [/"prefix" must be one word/, () => auth.bearer('a', { verify, prefix: 'Token ' })],
+    [/"in" must be/, () => auth.apiKey('a', { verify, in: 'toString', key: 'k' })],
+    [/"key" must be one word/, () => auth.apiKey('a', { verify, in: 'header', key: 'X-Key:' })],
+    [/"key" must be text/, () => auth.apiKey('a', { verify, in: 'query' })],
     [/at least one of/, () => auth.oauth2('a', { verify, flows: {} })],
-    [/"code" is no flow/, () => auth.oauth2('a', { verify, flows: { code: {} } })],
-    [/needs scopes/, () => auth.oauth2('a', { verify, flows: { password: { tokenUrl: '/t' } } })],
-    [/password.tokenUrl/, () => auth.oauth2('a', { verify, flows: { password: { scopes: {} } } })],
-    [/^auth.openIdConnect\(\): url/, () => auth.openIdConnect('a', { verify })],
+    [/no option "code"/, () => auth.oauth2('a', { verify, flows: { code: {} } })],
+    [
+      /"scopes" must be/,
+      () => auth.oauth2('a', { verify, flows: { password: { tokenUrl: '/t' } } }),
+    ],
+    [
+      /password: "tokenUrl"/,
+      () => auth.oauth2('a', { verify, flows: { password: { scopes: {} } } }),
+    ],
+    [/^auth.openIdConnect\(\): "url"/, () => auth.openIdConnect('a', { verify })],
   ]) {
     t.throws(build, { code: 'STIPULE_INVALID_OPTION', message });
   }

@@ -93,7 +93,7 @@ t.test('hide, include and exclude choose routes', async (t) => {
   t.same(paths({ include: '/users/{id}' }), ['/users/{id}']);
   t.same(paths({ include: '/**' }), ['/', '/users/{id}'], "the plugin's exclude still holds");
   t.same(paths({ include: '/**', exclude: undefined }).length, 4);
-  t.throws(() => paths({ excludes: '/admin/**' }), /no openapi option "excludes"/);
+  t.throws(() => paths({ excludes: '/admin/**' }), /no option "excludes"/);
   t.throws(() => paths('3.0'), /takes an object/);
   t.throws(() => paths({ include: ['/**', '!/admin/**'] }), { code: 'STIPULE_INVALID_OPTION' });
 });

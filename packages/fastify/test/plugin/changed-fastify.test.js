@@ -2,7 +2,8 @@ import Module, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { integer, nested } from '@stipule/core';
-import stipule from '@stipule/fastify';
+import stipule, { form } from '@stipule/fastify';
+import Fastify from 'fastify';
 import t from 'tap';
 
 const require = createRequire(import.meta.url);
@@ -31,7 +32,7 @@ function loadChanged(t, from, to) {
 }
 
 async function boot(Fastify) {
-  const app = Fastify();
+  const app = Fastify().get('/early', async () => 'ok');
   await app.register(stipule);
   app.post('/', { schema: { body: Item, response: { 200: Item } } }, async ({ body }) => body);
   return app.ready();
@@ -66,13 +67,6 @@ const CHANGES = [
   ['keeps its compilers', 'isCustomSerializerCompiler', 'hasOwnSerializer'],
   ['nests its contexts', 'hook.call(this, opts)', 'hook.call({ ...this }, opts)'],
   ['hides its routes', 'router.printRoutes(opts)', 'router.printRoutes({ method: opts.method })'],
-  ['hides its body parsers', 'getParser', 'findParser'],
-  [
-    "copies a route's schema",
-    'normalizeSchema(context.schema,',
-    'normalizeSchema({ ...context.schema },',
-  ],
-  ["has dropped a route's preParsing hook", '.concat(opts[hook]', '.concat(options[hook]'],
 ];
 
 for (const [message, from, to] of CHANGES) {
@@ -83,6 +77,32 @@ for (const [message, from, to] of CHANGES) {
     });
   });
 }
+
+/** What an app answers to requests that need each of Stipule's hooks, its parsers and its lookup. */
+async function answersOf(Fastify) {
+  const app = Fastify();
+  await app.register(stipule);
+  const schema = { body: form(Item), response: { 200: Item } };
+  app.post('/', { schema }, async ({ body }) => ({ ...body, hash: 'secret' }));
+  app.post('/text', { schema }, async () => 'secret');
+  const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+  const post = (url, payload) => app.inject({ method: 'POST', url, headers, payload });
+  const answers = [await post('/', 'n=1'), await post('/', 'n=x'), await post('/text', 'n=1')];
+  return answers.map(({ statusCode, body }) => (statusCode === 200 ? body : statusCode));
+}
+
+// Boot does not test these two: hooks may be added to a route after its declaration, and a route
+// keeps its schema object. A release of Fastify that changes either must fail here.
+t.test("Fastify runs hooks that are added late, and keeps a route's schema object", async (t) => {
+  const expected = ['{"n":1}', 400, 500];
+  t.strictSame(await answersOf(Fastify), expected);
+  for (const [from, to] of [
+    ['normalizeSchema(context.schema,', 'normalizeSchema({ ...context.schema },'],
+    ['.concat(opts[hook]', '.concat(options[hook]'],
+  ]) {
+    t.strictNotSame(await answersOf(loadChanged(t, from, to)), expected, from);
+  }
+});
 
 t.test('a second copy of Fastify, changed in nothing that matters, works', async (t) => {
   const app = await boot(loadChanged(t, 'kRouteContext', 'kRoute'));

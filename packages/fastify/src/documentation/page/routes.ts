@@ -1,9 +1,10 @@
+import { createHash } from 'node:crypto';
 import { type OpenAPIDocument, toYaml } from '@stipule/openapi';
-import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
 import { invalidOption } from '../../errors/mistakes.js';
 import type { DocsOptions } from '../options.js';
-import { ASSET_TYPES, assetHandler } from './assets.js';
-import { renderPage } from './html.js';
+import loadSwaggerUi from './load-swagger-ui.cjs';
+import { START_SCRIPT } from './start-script.js';
 
 const DEFAULT_PATH = '/docs';
 
@@ -13,12 +14,7 @@ const DOCUMENT_FORMATS = [
 ];
 
 /** Serves the docs page, its assets, and the document as JSON and YAML. */
-export function serveDocs(
-  app: FastifyInstance,
-  title: string,
-  options: DocsOptions,
-  _warn: unknown,
-): void {
+export function serveDocs(app: FastifyInstance, title: string, options: DocsOptions): void {
   const pagePath = readPagePath(options.path ?? DEFAULT_PATH);
   const isMoved = options.path !== undefined;
   const serve = (url: string, handler: RouteHandlerMethod): void => {
@@ -69,4 +65,91 @@ function pageHandler(title: string, documentUrl: string): RouteHandlerMethod {
       }),
     );
   };
+}
+
+/** What the page shows and loads. The URLs are relative, so it works under any proxy prefix. */
+interface PageContent {
+  title: string;
+  /** The folder of the assets, with a trailing slash. */
+  assetsUrl: string;
+  documentUrl: string;
+  /** The app's root, which "Try it out" calls when the document names no server. */
+  rootUrl: string;
+}
+
+/** The HTML of the docs page. */
+function renderPage({ title, assetsUrl, documentUrl, rootUrl }: PageContent): string {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title}</title>
+        <link rel="icon" href="${assetsUrl}favicon-32x32.png" />
+        <link rel="stylesheet" href="${assetsUrl}index.css" />
+        <link rel="stylesheet" href="${assetsUrl}swagger-ui.css" />
+      </head>
+      <body
+        data-document="${documentUrl}"
+        data-root="${rootUrl}"
+        data-redirect="${assetsUrl}oauth2-redirect.html"
+      >
+        <noscript>This page needs JavaScript. <a href="${documentUrl}">The document</a></noscript>
+        <div id="docs"></div>
+        <script src="${assetsUrl}swagger-ui-bundle.js"></script>
+        <script src="${assetsUrl}start.js" type="module"></script>
+      </body>
+    </html>`;
+}
+
+/** A template whose values stay text, in elements and in quoted attributes. */
+function html(parts: TemplateStringsArray, ...values: string[]): string {
+  return String.raw({ raw: parts }, ...values.map(escapeHtml));
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+const SCRIPT = 'text/javascript; charset=utf-8';
+const STYLE = 'text/css; charset=utf-8';
+const OWN_SCRIPT = 'start.js';
+
+/** The media type of each file that the page loads. No other file can be asked for. */
+const ASSET_TYPES = {
+  [OWN_SCRIPT]: SCRIPT,
+  'swagger-ui-bundle.js': SCRIPT,
+  'swagger-ui.css': STYLE,
+  'index.css': STYLE,
+  'favicon-32x32.png': 'image/png',
+  'oauth2-redirect.html': 'text/html; charset=utf-8',
+  'oauth2-redirect.js': SCRIPT,
+};
+
+interface Asset {
+  bytes: Buffer;
+  etag: string;
+}
+
+/** A handler that serves one asset, which is read on the first request. */
+function assetHandler(
+  name: string,
+  mediaType: string,
+): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
+  let asset: Asset | undefined;
+  return async (request, reply) => {
+    const { bytes, etag } = (asset ??= await loadAsset(name));
+    reply.header('etag', etag).header('cache-control', 'no-cache');
+    if (request.headers['if-none-match']?.includes(etag)) return reply.code(304).send();
+    return reply.type(mediaType).send(bytes);
+  };
+}
+
+async function loadAsset(name: string): Promise<Asset> {
+  const { gunzipSync } = await import('node:zlib');
+  const bytes =
+    name === OWN_SCRIPT
+      ? Buffer.from(START_SCRIPT)
+      : gunzipSync(Buffer.from(loadSwaggerUi()[name] ?? '', 'base64'));
+  return { bytes, etag: `"${createHash('sha256').update(bytes).digest('base64url')}"` };
 }
