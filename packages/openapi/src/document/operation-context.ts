@@ -4,6 +4,7 @@ import { Converter } from '../convert/converter.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
+import { exampleWriter } from '../values/examples.js';
 import { importInline, importPlain, type ImportContext } from '../plain/import.js';
 import type { OperationIds } from './operation-ids.js';
 import type { DocumentSettings, OpenAPIVersion, SchemaSource, SharedSchemas } from './types.js';
@@ -94,7 +95,9 @@ export function createContext(
       integerFormats: settings.integerFormats,
       names: sources,
     }),
-    writer: new SchemaWriter(registry, version === '3.0' ? 'openapi-3.0' : 'draft-2020-12'),
+    writer: new SchemaWriter(registry, version === '3.0' ? 'openapi-3.0' : 'draft-2020-12', {
+      addExample: exampleWriter(registry),
+    }),
     plain,
     ids,
     schemes,

@@ -1,8 +1,10 @@
-import { asSchema, covers, isSame } from './combine.js';
+import { asSchema, covers } from './combine.js';
 import { jsonTypeOf } from './json-value.js';
 import { ANNOTATIONS, HINTS, isObject, typesOf } from './keywords.js';
-import type { Registry } from './registry.js';
 import type { JsonSchema } from './types.js';
+
+/** Returns the schema that a `$ref` names. */
+export type Resolve = (reference: string) => JsonSchema;
 
 /** Whether a value passes; undefined where the keywords known here do not settle it. */
 type Verdict = boolean | undefined;
@@ -31,18 +33,56 @@ function listOf(setting: unknown): unknown[] {
   return Array.isArray(setting) ? setting : [];
 }
 
+/** A value's JSON with its keys in order, so that equal values give equal texts. */
+function canonical(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  const members = Object.entries(value).map(([key, item]) => canonical(key) + canonical(item));
+  return `{${members.sort().join()}}`;
+}
+
+// A long list is indexed once, since each of its own values may be looked up in it.
+const indexes = new WeakMap<readonly unknown[], Set<string>>();
+
+/** Whether a list has a value, by JSON's equality. */
+export function includesValue(list: readonly unknown[], value: unknown): boolean {
+  const index = indexes.get(list) ?? new Set(list.map(canonical));
+  indexes.set(list, index);
+  return index.has(canonical(value));
+}
+
+/** A pattern as a regular expression. Real documents have some that are only valid without `u`. */
+export function regExpOf(pattern: string): RegExp | undefined {
+  for (const flags of ['u', '']) {
+    try {
+      return new RegExp(pattern, flags);
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+/** Whether a text matches a pattern; undefined if the pattern is not valid. */
+export function matches(pattern: string, text: string): Verdict {
+  return regExpOf(pattern)?.test(text);
+}
+
 const ANY_TYPE: Record<string, Keyword<unknown>> = {
   type: (value, _, schema) => covers(typesOf(schema) ?? [], jsonTypeOf(value) ?? 'object'),
-  const: (value, setting) => isSame(value, setting),
-  enum: (value, setting) => listOf(setting).some((listed) => isSame(value, listed)),
+  const: (value, setting) => canonical(value) === canonical(setting),
+  enum: (value, setting) => includesValue(listOf(setting), value),
   allOf: (value, members, _, inner) => all(listOf(members).map((each) => inner(each, value))),
   anyOf: (value, members, _, inner) =>
     join(
       listOf(members).map((each) => inner(each, value)),
       true,
     ),
-  oneOf: (value, members, _, inner) =>
-    listOf(members).every((each) => inner(each, value) === false) ? false : undefined,
+  oneOf(value, members, _, inner) {
+    const verdicts = listOf(members).map((each) => inner(each, value));
+    const passed = verdicts.filter(Boolean).length;
+    return passed < 2 && verdicts.includes(undefined) ? undefined : passed === 1;
+  },
   not(value, setting, _, inner) {
     const verdict = inner(setting, value);
     return verdict === undefined ? verdict : !verdict;
@@ -60,15 +100,19 @@ const NUMBER: Record<string, Keyword<number>> = {
   maximum: (value, limit) => value <= Number(limit),
   exclusiveMinimum: (value, limit) => value > Number(limit),
   exclusiveMaximum: (value, limit) => value < Number(limit),
-  // Validators differ on decimal steps, which floating point cannot hold.
-  multipleOf: (value, step) =>
-    Number.isInteger(step) ? value % Number(step) === 0 : value === 0 || undefined,
+  multipleOf(value, step) {
+    if (Number.isInteger(step)) return value % Number(step) === 0;
+    const quotient = value / Number(step);
+    // Validators differ on a quotient that is whole but for the error of floating point.
+    const isNearlyWhole = Number.isInteger(Number(quotient.toPrecision(12)));
+    return Number.isInteger(quotient) || (isNearlyWhole && undefined);
+  },
 };
 
 const STRING: Record<string, Keyword<string>> = {
   minLength: (value, limit) => [...value].length >= Number(limit),
   maxLength: (value, limit) => [...value].length <= Number(limit),
-  pattern: (value, source) => new RegExp(String(source), 'u').test(value),
+  pattern: (value, source) => matches(String(source), value),
   format: (value, name) =>
     name === 'date-time' && !TIME_WITH_OFFSET.test(value) ? false : undefined,
   contentEncoding: () => true,
@@ -77,9 +121,9 @@ const STRING: Record<string, Keyword<string>> = {
 const ARRAY: Record<string, Keyword<unknown[]>> = {
   minItems: (value, limit) => value.length >= Number(limit),
   maxItems: (value, limit) => value.length <= Number(limit),
-  uniqueItems: (value, isOn) =>
-    !isOn || new Set(value.map((item) => JSON.stringify(item))).size === value.length,
-  contains: (value, item, _, inner) =>
+  uniqueItems: (value, isOn) => !isOn || new Set(value.map(canonical)).size === value.length,
+  contains: (value, item, { minContains }, inner) =>
+    minContains === 0 ||
     join(
       value.map((each) => inner(item, each)),
       true,
@@ -100,11 +144,30 @@ const OBJECT: Record<string, Keyword<JsonSchema>> = {
     const keys = Object.keys(value).filter((key) => Object.hasOwn(properties, key));
     return all(keys.map((key) => inner(properties[key], value[key])));
   },
-  patternProperties: () => undefined,
+  patternProperties: (value, patterns, _, inner) =>
+    all(
+      Object.entries(asSchema(patterns)).flatMap(([pattern, schema]) =>
+        Object.keys(value).map((key) => !matches(pattern, key) || inner(schema, value[key])),
+      ),
+    ),
   additionalProperties(value, other, { properties = {}, patternProperties }, inner) {
-    const keys = Object.keys(value).filter((key) => !Object.hasOwn(properties, key));
-    return patternProperties ? undefined : all(keys.map((key) => inner(other, value[key])));
+    const patterns = Object.keys(asSchema(patternProperties));
+    const isDescribed = (key: string): boolean =>
+      Object.hasOwn(properties, key) || patterns.some((pattern) => matches(pattern, key));
+    return all(Object.keys(value).map((key) => isDescribed(key) || inner(other, value[key])));
   },
+  dependentRequired: (value, needs, _, inner) =>
+    all(
+      Object.entries(asSchema(needs)).map(
+        ([key, required]) => !Object.hasOwn(value, key) || inner({ required }, value),
+      ),
+    ),
+  dependentSchemas: (value, needs, _, inner) =>
+    all(
+      Object.entries(asSchema(needs)).map(
+        ([key, schema]) => !Object.hasOwn(value, key) || inner(schema, value),
+      ),
+    ),
 };
 
 function evaluateKeyword(name: string, schema: JsonSchema, value: unknown, inner: Inner): Verdict {
@@ -126,13 +189,13 @@ function evaluateKeyword(name: string, schema: JsonSchema, value: unknown, inner
  * Whether a JSON value passes a converted schema, or undefined if that takes more than its
  * keywords. It checks defaults and examples without running a validator, and so no user's function.
  */
-export function evaluate(root: JsonSchema, rootValue: unknown, registry?: Registry): Verdict {
+export function evaluate(root: JsonSchema, rootValue: unknown, resolve?: Resolve): Verdict {
   const check = (schema: JsonSchema, value: unknown, followed: readonly string[]): Verdict => {
     const inner: Inner = (part, next) =>
       check(asSchema(part), next, next === value ? followed : []);
     const follow = (id: string): Verdict =>
-      registry && !followed.includes(id) && followed.length < MAX_REFERENCES
-        ? check(registry.get(id).read(), value, [...followed, id])
+      resolve && !followed.includes(id) && followed.length < MAX_REFERENCES
+        ? check(resolve(id), value, [...followed, id])
         : undefined;
     return all(
       Object.keys(schema).map((name) =>

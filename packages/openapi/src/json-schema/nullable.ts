@@ -84,6 +84,6 @@ export class NullFolder {
 
   #acceptsNull(schema: JsonSchema): boolean {
     const extensions = Object.keys(schema).filter((key) => key.startsWith('x-'));
-    return evaluate(omitKeywords(schema, extensions), null, this.#registry) === true;
+    return evaluate(omitKeywords(schema, extensions), null, this.#registry.read) === true;
   }
 }

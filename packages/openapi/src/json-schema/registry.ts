@@ -63,6 +63,9 @@ export class Registry {
     return this.#components[Number(id)] as Component;
   }
 
+  /** The schema that a reference of this registry names. */
+  readonly read = (id: string): JsonSchema => this.get(id).read();
+
   /** A schema with the keywords of what it refers to, under its own. */
   resolve(schema: JsonSchema): JsonSchema {
     if (schema.$ref === undefined) return schema;

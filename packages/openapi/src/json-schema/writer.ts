@@ -1,5 +1,5 @@
 import { toDraft07 } from './draft-07.js';
-import { startsWithUnion, withDefaultAndExample } from './examples.js';
+import { evaluate } from './evaluate.js';
 import { shownPart, withoutHidden } from './hidden.js';
 import { toJson } from './json-value.js';
 import {
@@ -11,7 +11,6 @@ import {
   mapSchemas,
   omitKeywords,
   RULES,
-  SAMPLES,
   subschemas,
 } from './keywords.js';
 import { nameComponents } from './names.js';
@@ -37,10 +36,15 @@ interface PendingReference {
   readonly component: Component;
 }
 
-/** Given for a JSON Schema that stands alone. Without it, the schemas are an OpenAPI document's. */
+/** Given for a JSON Schema that stands alone. */
 interface Standalone {
   /** The component that is written as the whole output, and so is addressed as `#`. */
   readonly root: Component | undefined;
+}
+
+/** Given for the schemas of an OpenAPI document. */
+interface InDocument {
+  readonly addExample: (schema: JsonSchema) => JsonSchema;
 }
 
 /** A description followed by the sentences of `x-stipule-rules`. */
@@ -73,6 +77,7 @@ export class SchemaWriter {
   readonly #registry: Registry;
   readonly #target: Target;
   readonly #standalone: Standalone | undefined;
+  readonly #addExample: InDocument['addExample'] | undefined;
   readonly #nulls: NullFolder | undefined;
   readonly #written = new Map<Component, JsonSchema | undefined>();
   readonly #waiting: Component[] = [];
@@ -81,11 +86,12 @@ export class SchemaWriter {
   readonly #leaves = new Map<JsonSchema, JsonSchema>();
   #isInsideCopy = false;
 
-  constructor(registry: Registry, target: Target, standalone?: Standalone) {
-    this.#standalone = standalone;
+  constructor(registry: Registry, target: Target, place: Standalone | InDocument) {
+    if ('root' in place) this.#standalone = place;
+    else this.#addExample = place.addExample;
     this.#registry = registry;
     this.#target = target;
-    if (target === 'openapi-3.0' && !standalone) {
+    if (target === 'openapi-3.0' && !this.#standalone) {
       this.#nulls = new NullFolder(registry, (id, copy) => this.#writeNullable(id, copy));
     }
   }
@@ -141,12 +147,12 @@ export class SchemaWriter {
   /** One node as the target has it. Its subschemas are still as they were converted. */
   #translate(schema: JsonSchema): JsonSchema {
     let node = this.#nulls?.fold(schema) ?? schema;
-    if (!this.#standalone && startsWithUnion(node, this.#registry)) {
-      node = { [SAMPLES]: [], ...node };
+    // On output, a default has been through the schema before it is written, and may not pass it.
+    const fill = node[DEFAULT];
+    if (fill !== undefined && evaluate(node, fill, this.#registry.read) !== false) {
+      node = { ...node, default: fill };
     }
-    if (node[SAMPLES] !== undefined || node[DEFAULT] !== undefined) {
-      node = withDefaultAndExample(node, this.#registry);
-    }
+    node = this.#addExample?.(node) ?? node;
     if (typeof node.default === 'object' && !this.#standalone) {
       node = { ...node, default: shownPart(toJson(node.default), [node], this.#registry) };
     }

@@ -4,7 +4,7 @@ import type { JsonSchema } from '../../json-schema/types.js';
 import { escapeText } from '../../patterns/translate.js';
 import { ofTextForm, toCheck } from '../constraints.js';
 import { isAsSent } from '../reading.js';
-import { textSamples, urlSamples } from '../samples.js';
+import { fromKeywords, urlSamples } from '../samples.js';
 import type { Check, KindSchema, Node, Options } from '../types.js';
 
 const TEXT: JsonSchema = { type: 'string' };
@@ -37,7 +37,7 @@ export function text(
     return convertOwn?.(constraint) ?? [toCheck(constraint, 'string')];
   });
   const isPlain = constraints.length === 0 && (options.tests ?? options.deny) === undefined;
-  const samples = isPlain ? undefined : (): string[] => textSamples(constraints, options);
+  const samples = isPlain ? undefined : fromKeywords;
   if (options.makeString && isAsSent(node)) {
     return { schema: { type: ['string', 'number', 'boolean'] }, checks, samples };
   }

@@ -1,0 +1,280 @@
+// A schema without its logic. References, `allOf`, unions and conditions are multiplied out into a
+// list of shapes, each of one type, so that two spellings of the same values look alike.
+import { asSchema, NOTHING } from '../json-schema/combine.js';
+import { evaluate, matches, type Resolve } from '../json-schema/evaluate.js';
+import { jsonTypeOf } from '../json-schema/json-value.js';
+import { isObject, typesOf, valuesOf } from '../json-schema/keywords.js';
+import type { JsonSchema } from '../json-schema/types.js';
+
+/** Schemas that a value must all pass. */
+export type Schemas = readonly JsonSchema[];
+
+/** An integer is a number with a step of 1. Null is last, as it makes the poorest example. */
+const TYPES = ['string', 'number', 'boolean', 'object', 'array', 'null'] as const;
+
+export type ShapeType = (typeof TYPES)[number];
+
+/** One way to pass some schemas. */
+export interface Shape {
+  readonly type: ShapeType;
+  /** The schemas whose own keywords apply. Their logic is already accounted for. */
+  readonly parts: Schemas;
+  /** The schemas that a value must fail. */
+  readonly excluded: Schemas;
+  /** Every value of the shape, if there are few. */
+  readonly values: readonly unknown[] | undefined;
+}
+
+/** One end of a range of numbers. */
+export interface Bound {
+  readonly value: number;
+  readonly isOpen: boolean;
+}
+
+/** Unions inside an intersection multiply. Beyond this many combinations, a schema has no shapes. */
+const MAX_COMBINATIONS = 2000;
+
+/** A range of at most this many integers is treated as a list of them. */
+const MAX_LISTED_INTEGERS = 64;
+
+/** What the logic of one schema asks for. */
+interface Logic {
+  readonly all: Schemas;
+  /** Lists of alternatives. A value must pass one of each list. */
+  readonly choices: readonly Schemas[];
+  readonly excluded: Schemas;
+}
+
+function listOf(members: unknown): JsonSchema[] {
+  return Array.isArray(members) ? members.map(asSchema) : [];
+}
+
+function entriesOf(map: unknown): [string, unknown][] {
+  return isObject(map) ? Object.entries(map) : [];
+}
+
+function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
+  const all = listOf(schema.allOf);
+  const choices: Schemas[] = [];
+  const excluded = schema.not === undefined ? [] : [asSchema(schema.not)];
+  if (schema.$ref !== undefined) all.push(resolve(schema.$ref));
+  if (schema.anyOf) choices.push(listOf(schema.anyOf));
+  if (schema.oneOf) {
+    const members = listOf(schema.oneOf);
+    const without = (index: number): JsonSchema => ({ anyOf: members.toSpliced(index, 1) });
+    choices.push(members.map((member, index) => ({ allOf: [member], not: without(index) })));
+  }
+  if (schema.if !== undefined) {
+    const test = asSchema(schema.if);
+    const otherwise = { allOf: [asSchema(schema.else)], not: test };
+    choices.push([{ allOf: [test, asSchema(schema.then)] }, otherwise]);
+  }
+  for (const [key, needed] of [schema.dependentRequired, schema.dependentSchemas].flatMap(
+    entriesOf,
+  )) {
+    const present = Array.isArray(needed) ? { required: needed.map(String) } : asSchema(needed);
+    choices.push([{ not: { type: 'object', required: [key] } }, present]);
+  }
+  if (schema.contains !== undefined && schema.minContains !== 0) {
+    excluded.push({ type: 'array', items: { not: asSchema(schema.contains) } });
+  }
+  return { all, choices, excluded: excluded.flatMap(membersOfUnion) };
+}
+
+function membersOfUnion(schema: JsonSchema): JsonSchema[] {
+  return schema.anyOf && Object.keys(schema).length === 1 ? listOf(schema.anyOf) : [schema];
+}
+
+/** The type of the shapes that can hold a JSON value. */
+function shapeTypeOf(value: unknown): ShapeType | undefined {
+  const type = jsonTypeOf(value);
+  return type === 'integer' ? 'number' : type;
+}
+
+function allowsType(part: JsonSchema, type: ShapeType): boolean {
+  const types = typesOf(part);
+  return !types || types.includes(type) || (type === 'number' && types.includes('integer'));
+}
+
+/** The values that a shape's parts have for a keyword. */
+export function settingsOf({ parts }: Shape, keyword: string): unknown[] {
+  return parts.map((part) => part[keyword]).filter((setting) => setting !== undefined);
+}
+
+function numbersOf(shape: Shape, keyword: string): number[] {
+  return settingsOf(shape, keyword).filter((setting) => typeof setting === 'number');
+}
+
+/** Whether the `type` of some part leaves only integers. */
+export function isTypedInteger({ parts }: Shape): boolean {
+  return parts.some((part) => typesOf(part)?.includes('number') === false);
+}
+
+/** The numbers that every value of a shape is a multiple of. */
+export function stepsOf(shape: Shape): number[] {
+  return [...numbersOf(shape, 'multipleOf'), ...(isTypedInteger(shape) ? [1] : [])];
+}
+
+/** The lower (1) or upper (-1) bound of a shape's numbers. For integers, the last one inside. */
+export function boundOf(shape: Shape, sign: 1 | -1): Bound {
+  const name = sign === 1 ? 'inimum' : 'aximum';
+  const tightest = (keyword: string): number =>
+    Math.max(...numbersOf(shape, keyword).map((limit) => limit * sign));
+  const [closed, open] = [tightest(`m${name}`), tightest(`exclusiveM${name}`)];
+  const step = Math.max(...stepsOf(shape).filter(Number.isInteger));
+  const limit = Math.max(closed, open);
+  if (step < 1 || Math.abs(limit) > Number.MAX_SAFE_INTEGER) {
+    return { value: limit * sign, isOpen: Number.isFinite(open) && open >= closed };
+  }
+  const first = Math.max(Math.ceil(closed / step), Math.floor(open / step) + 1);
+  // Adding 0 turns -0 into 0.
+  return { value: first * step * sign + 0, isOpen: false };
+}
+
+/** The keywords that count a value's characters, items or properties. */
+export const SIZE_KEYWORDS: Partial<Record<ShapeType, readonly [string, string]>> = {
+  string: ['minLength', 'maxLength'],
+  array: ['minItems', 'maxItems'],
+  object: ['minProperties', 'maxProperties'],
+};
+
+/** The least and the greatest size of a shape's values. */
+export function sizeOf(shape: Shape): [least: number, most: number] {
+  const [min, max] = SIZE_KEYWORDS[shape.type] ?? ['', ''];
+  const required = shape.type === 'object' ? requiredOf(shape).size : 0;
+  const closedAt = shape.parts
+    .filter((part) => shape.type === 'array' && part.items === false)
+    .map((part) => listOf(part.prefixItems).length);
+  return [
+    Math.max(required, ...numbersOf(shape, min)),
+    Math.min(...closedAt, ...numbersOf(shape, max)),
+  ];
+}
+
+/** The keys that an object must have. */
+export function requiredOf({ parts }: Shape): Set<string> {
+  return new Set(parts.flatMap(({ required }) => (Array.isArray(required) ? required : [])));
+}
+
+/** The keys that a shape names. */
+export function keysOf(shape: Shape): Set<string> {
+  const declared = shape.parts.flatMap(({ properties = {} }) => Object.keys(properties));
+  return new Set([...declared, ...requiredOf(shape)]);
+}
+
+/** The schemas of an object's value under a key. */
+export function propertyOf({ parts }: Shape, key: string): Schemas {
+  return parts.flatMap(({ properties = {}, patternProperties, additionalProperties }) => {
+    const matching = entriesOf(patternProperties).filter(([pattern]) => matches(pattern, key));
+    const named = Object.hasOwn(properties, key) ? [properties[key]] : [];
+    const own = [...named, ...matching.map(([, schema]) => schema)];
+    if (own.length > 0) return own.map(asSchema);
+    return additionalProperties === undefined ? [] : [asSchema(additionalProperties)];
+  });
+}
+
+/** The schemas of an array's item at an index. */
+export function itemOf({ parts }: Shape, index: number): Schemas {
+  return parts.flatMap(({ prefixItems, items }) => {
+    const item = listOf(prefixItems)[index] ?? items;
+    return item === undefined ? [] : [asSchema(item)];
+  });
+}
+
+/** How many of an array's first items have schemas of their own. */
+export function prefixLengthOf({ parts }: Shape): number {
+  return Math.max(0, ...parts.map((part) => listOf(part.prefixItems).length));
+}
+
+/** The schema of exactly a shape's values. */
+export function schemaOf({ type, parts }: Shape): JsonSchema {
+  return { type, allOf: [...parts] };
+}
+
+function candidatesOf(shape: Shape): readonly unknown[] | undefined {
+  const listed = shape.parts.map(valuesOf).find(Array.isArray);
+  if (listed) return listed.filter((value) => shapeTypeOf(value) === shape.type);
+  if (shape.type === 'null') return [null];
+  if (shape.type === 'boolean') return [true, false];
+  if (shape.type !== 'number') {
+    const [least, most] = sizeOf(shape);
+    return least > most ? [] : undefined;
+  }
+  const [low, high] = [boundOf(shape, 1).value, boundOf(shape, -1).value];
+  if (low >= high) return [low];
+  if (high - low >= MAX_LISTED_INTEGERS || !stepsOf(shape).some(Number.isInteger)) return undefined;
+  return Array.from({ length: high - low + 1 }, (_, offset) => low + offset);
+}
+
+/** Finds the shapes of schemas whose references all resolve in one place. */
+export class Shapes {
+  readonly resolve: Resolve;
+  readonly #ids = new Map<JsonSchema, number>();
+  readonly #logic = new Map<JsonSchema, Logic>();
+  readonly #shapes = new Map<string, readonly Shape[] | undefined>();
+
+  constructor(resolve: Resolve) {
+    this.resolve = resolve;
+  }
+
+  /** A text that is the same for the same schemas, through whichever reference they are reached. */
+  keyOf(schemas: Schemas): string {
+    const ids = schemas.map((given) => {
+      const isReference = given.$ref !== undefined && Object.keys(given).length === 1;
+      const schema = isReference ? this.resolve(String(given.$ref)) : given;
+      if (!this.#ids.has(schema)) this.#ids.set(schema, this.#ids.size);
+      return this.#ids.get(schema);
+    });
+    return [...new Set(ids)].sort().join();
+  }
+
+  /** The shapes that together hold all the values of some schemas; undefined if too many. */
+  of(schemas: Schemas): readonly Shape[] | undefined {
+    const key = this.keyOf(schemas);
+    if (!this.#shapes.has(key)) {
+      const combinations = this.#multiply(schemas);
+      this.#shapes.set(
+        key,
+        combinations?.flatMap((parts) => this.#splitByType(parts)),
+      );
+    }
+    return this.#shapes.get(key);
+  }
+
+  #logicOf(schema: JsonSchema): Logic {
+    const logic = this.#logic.get(schema) ?? readLogic(schema, this.resolve);
+    this.#logic.set(schema, logic);
+    return logic;
+  }
+
+  /** For each way to choose among the alternatives, the schemas that then apply. */
+  #multiply(schemas: Schemas): Schemas[] | undefined {
+    const finished: Schemas[] = [];
+    const open = [new Set(schemas)];
+    for (let parts = open.pop(); parts; parts = open.pop()) {
+      // A set's iterator also visits what is added on the way.
+      for (const part of parts) for (const member of this.#logicOf(part).all) parts.add(member);
+      const list = [...parts];
+      if (parts.has(NOTHING)) continue;
+      const choice = list
+        .flatMap((part) => this.#logicOf(part).choices)
+        .find((alternatives) => !alternatives.some((one) => parts.has(one)));
+      if (choice) open.push(...choice.toReversed().map((one) => new Set([...list, one])));
+      else finished.push(list);
+      if (finished.length + open.length > MAX_COMBINATIONS) return undefined;
+    }
+    return finished;
+  }
+
+  #splitByType(parts: Schemas): Shape[] {
+    const excluded = parts.flatMap((part) => this.#logicOf(part).excluded);
+    const whole = { allOf: [...parts] };
+    return TYPES.filter((type) => parts.every((part) => allowsType(part, type)))
+      .map((type) => {
+        const shape: Shape = { type, parts, excluded, values: undefined };
+        const passes = (value: unknown): boolean => evaluate(whole, value, this.resolve) !== false;
+        return { ...shape, values: candidatesOf(shape)?.filter(passes) };
+      })
+      .filter(({ values }) => values?.length !== 0);
+  }
+}

@@ -1,0 +1,114 @@
+// Strings that are likely to pass a format or a pattern. The caller checks them.
+import type { AST } from '@eslint-community/regexpp';
+import { regExpOf } from '../json-schema/evaluate.js';
+import { parse } from '../patterns/translate.js';
+
+/** Picks an index below a count. */
+export type Pick = (count: number) => number;
+
+/** How often to repeat the parts of a pattern that must occur, and those that need not. */
+export interface Repeats {
+  readonly required: number;
+  readonly optional: number;
+}
+
+const EMAILS = ['user@example.com', 'ada@example.org', 'a@b.co'];
+const HOSTS = ['example.com', 'example.org', 'a.co'];
+const URLS = ['https://example.com/', 'https://example.org/a', 'urn:example:a'];
+
+/** Valid strings of each format, the most readable first. */
+export const FORMAT_SAMPLES: ReadonlyMap<unknown, readonly string[]> = new Map([
+  ['email', EMAILS],
+  ['idn-email', EMAILS],
+  ['hostname', HOSTS],
+  ['uri', URLS],
+  ['iri', URLS],
+  ['uri-reference', [...URLS, '/a']],
+  ['uuid', ['3fa85f64-5717-4562-b3fc-2c963f66afa6', '7c9e6679-7425-40de-944b-e07fc1f90ae7']],
+  ['date', ['2026-01-31', '2026-02-28']],
+  ['time', ['09:30:00Z', '17:00:00.5+01:00']],
+  ['date-time', ['2026-01-31T09:30:00Z', '2026-02-28T17:00:00.5+01:00']],
+  ['duration', ['P1D', 'PT30M']],
+  ['ipv4', ['192.0.2.1', '198.51.100.7']],
+  ['ipv6', ['2001:db8::1', '2001:db8::2']],
+]);
+
+/** Texts for a string that has no format, the most readable first. */
+export const WORDS = ['example', 'abc123', 'ABC', '123', 'Example-123!', 'two words', 'é', '_', ''];
+
+/** Letters and digits come first, so that they win where a class leaves a choice. */
+const CHARACTERS = [
+  ...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890',
+  ...'_-. /:@+#!"$%&\'()*,;<=>?[\\]^`{|}~éßЖ語\n',
+];
+
+/** A sample is cut off here, since quantifiers multiply. */
+const LONGEST_SAMPLE = 2048;
+
+/** Makes texts for one pattern. Lookarounds and backreferences are ignored. */
+export class PatternSampler {
+  readonly #tree: AST.Pattern | undefined;
+  readonly #flags: string;
+  readonly #members = new Map<AST.Node, string[]>();
+  /** Counts the classes passed, so that neighbours differ: "abc" and not "aaa". */
+  #position = 0;
+
+  constructor(pattern: string) {
+    const regExp = regExpOf(pattern);
+    this.#tree = regExp && parse(regExp);
+    this.#flags = regExp?.flags ?? '';
+  }
+
+  /** A text in which each quantifier repeats as near to the wanted number of times as it can. */
+  sample(repeats: Repeats, pick: Pick): string {
+    this.#position = 0;
+    return this.#tree ? this.#sampleOf(this.#tree, repeats, pick) : '';
+  }
+
+  #sampleOf(node: AST.Node, repeats: Repeats, pick: Pick): string {
+    switch (node.type) {
+      case 'Pattern':
+      case 'Group':
+      case 'CapturingGroup': {
+        // An alternative for the empty text, as in `^$|…`, is the last choice.
+        const alternatives = node.alternatives.toSorted(
+          (first, second) => Number(first.raw === '^$') - Number(second.raw === '^$'),
+        );
+        const elements = alternatives[pick(alternatives.length)]?.elements ?? [];
+        return elements.map((element) => this.#sampleOf(element, repeats, pick)).join('');
+      }
+      case 'Quantifier': {
+        const wanted = node.min === 0 ? repeats.optional : repeats.required;
+        const count = Math.min(Math.max(node.min, wanted), node.max);
+        let text = '';
+        for (let index = 0; index < count && text.length <= LONGEST_SAMPLE; index++) {
+          const next = this.#sampleOf(node.element, repeats, pick);
+          if (next === '') break;
+          text += next;
+        }
+        return text;
+      }
+      case 'Character':
+        return String.fromCodePoint(node.value);
+      case 'Assertion':
+      case 'Backreference':
+        return '';
+      default: {
+        const members = this.#membersOf(node);
+        return members[(pick(members.length) + (this.#position++ % 3)) % members.length] ?? '';
+      }
+    }
+  }
+
+  #membersOf(node: AST.Node): string[] {
+    let members = this.#members.get(node);
+    if (members === undefined) {
+      const atom = new RegExp(node.raw, this.#flags);
+      // A class in another script names some of its members itself.
+      const characters = new Set([...CHARACTERS, ...node.raw]);
+      members = [...characters].filter((character) => atom.test(character));
+      this.#members.set(node, members);
+    }
+    return members;
+  }
+}
