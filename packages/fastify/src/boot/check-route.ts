@@ -1,5 +1,4 @@
 import { reflection, StipuleError, verify, type Validator } from '@stipule/core';
-import { getOpenAPI } from '@stipule/openapi';
 import type { RouteOptions } from 'fastify';
 import { locationOf } from '../body/route-body.js';
 import {
@@ -8,6 +7,7 @@ import {
   requestSchemasOf,
   validatesRequest,
   type Content,
+  type ResponseContract,
   type RouteContract,
 } from '../contract/contract.js';
 import { checkSameCopy } from '../contract/misplaced.js';
@@ -42,17 +42,22 @@ export function checkRoute({ options, url, contract }: DeclaredRoute, nodes: Nod
     });
   }
   for (const response of contract.responses) {
-    if (!isEnforced(response)) continue;
-    withErrorContext(`response ${response.status}`, () => {
-      for (const content of response.contents) checkResponseContent(content, nodes);
-      if (response.headers) {
-        [response.headers, ...Object.values(response.headers)].forEach(checkSameCopy);
-      }
-    });
+    withErrorContext(`response ${response.status}`, () => checkResponse(response, nodes));
   }
   for (const error of contract.errors) {
     withErrorContext(`error ${error.name}`, () => checkResponseSchema(error.bodySchema, nodes));
   }
+}
+
+/** Throws for the first mistake in the schemas of one response. */
+export function checkResponse(response: ResponseContract, nodes: NodeChecker): void {
+  if (!isEnforced(response)) return;
+      for (const content of response.contents) checkResponseContent(content, nodes);
+      checkSameCopy(response.headers);
+      for (const header of Object.values(response.headers ?? {})) {
+        checkSameCopy(header);
+        if (reflection.isSchema(header)) nodes.checkResponse(header);
+      }
 }
 
 function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
@@ -128,13 +133,18 @@ const HTTP_MODULE = reflection.getValidatorModule(empty());
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
 
+/** These options of any kind decide whether it may stand in a request or a response. */
+interface Marks {
+  readonly readOnly?: boolean;
+  readonly writeOnly?: boolean;
+  readonly replace?: unknown;
+  readonly transforms?: readonly { readonly name?: string }[];
+}
+
 /** A quick search that spares nearly every route the walk, which also works out the fields' names. */
-const needsCheck = reflection.createSearch((node) => {
-  const { readOnly, writeOnly } = getOpenAPI(node);
-  return (
-    readOnly === true || writeOnly === true || isHttpKind(node) || !reflection.hasJsonForm(node)
-  );
-});
+const needsCheck = reflection.createSearch(
+  (node) => isHttpKind(node) || !reflection.hasJsonForm(node) || mayMask(node),
+);
 
 /** Checks every schema inside those of an app's routes. One that routes share is entered once. */
 export class NodeChecker {
@@ -142,25 +152,45 @@ export class NodeChecker {
   readonly #inMultipart = new Set<Validator>();
   readonly #inResponses = new Set<Validator>();
 
-  /** Throws for what no request can or should send. */
+  /** Throws for what no request can send. */
   checkRequest(schema: Validator, isMultipart: boolean): void {
-    if (!needsCheck(schema) || binaryTypeOf(schema) !== undefined) return;
-    const visit = (node: Validator, name: string): void => {
+    if (binaryTypeOf(schema) !== undefined) return;
+    const entered = isMultipart ? this.#inMultipart : this.#inRequests;
+    checkNodes(schema, 'readOnly', entered, (node, name) => {
       if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
-      if (name !== '' && getOpenAPI(node).readOnly === true && !reflection.acceptsAbsent(node)) {
-        throw new StipuleError(
-          'STIPULE_READ_ONLY_IN_REQUEST',
-          `${subject(name)} is readOnly, yet required here. ${omitRemedy(name)}`,
-        );
-      }
-    };
-    reflection.walkValue(schema, visit, isMultipart ? this.#inMultipart : this.#inRequests);
+    });
   }
 
   /** Throws for what no response can or should carry. */
   checkResponse(schema: Validator): void {
-    if (needsCheck(schema)) reflection.walkValue(schema, checkResponseNode, this.#inResponses);
+    checkNodes(schema, 'writeOnly', this.#inResponses, checkResponseNode);
   }
+}
+
+/** Checks each node of a schema, but for the fields that do not travel in this direction. */
+function checkNodes(
+  schema: Validator,
+  leftOut: 'readOnly' | 'writeOnly',
+  entered: Set<Validator>,
+  check: (node: Validator, name: string) => void,
+): void {
+  const isLeftOut = (node: Validator): boolean =>
+    reflection.getLayers(node).some((layer) => reflection.getOptions<Marks>(layer)[leftOut]);
+  if (isLeftOut(schema)) {
+    throw invalidRoute(`The whole schema is ${leftOut}, so nothing is left of it. Mark its fields.`);
+  }
+  if (!needsCheck(schema)) return;
+  // The walk does not go into a schema that counts as entered.
+  const visit = (node: Validator, name: string): unknown =>
+    isLeftOut(node) ? entered.add(node) : check(node, name);
+  reflection.walkValue(schema, visit, entered);
+}
+
+/** Whether the schema rewrites a value in a way that its author may count on to hide something. */
+function mayMask(node: Validator): boolean {
+  const { replace, transforms } = reflection.getOptions<Marks>(node);
+  const isFreeForm = ({ name = 'replace' }: { name?: string }): boolean => name === 'replace';
+  return replace !== undefined || transforms?.some(isFreeForm) === true;
 }
 
 function checkHttpKindInRequest(node: Validator, name: string, isMultipart: boolean): void {
@@ -172,7 +202,7 @@ function checkHttpKindInRequest(node: Validator, name: string, isMultipart: bool
   }
   if (streamOf(node) !== undefined) {
     throw invalidRoute(
-      `${subject(name)} is events() or jsonLines(), which stand only for a response.`,
+      `${subject(name)} is events() or jsonLines(), which stand only for a whole body or response.`,
     );
   }
   if (!isMultipart && isUpload(node)) {
@@ -185,10 +215,11 @@ function checkHttpKindInRequest(node: Validator, name: string, isMultipart: bool
 }
 
 function checkResponseNode(node: Validator, name: string): void {
-  if (getOpenAPI(node).writeOnly === true) {
+  if (mayMask(node)) {
     throw new StipuleError(
-      'STIPULE_WRITE_ONLY_IN_RESPONSE',
-      `${subject(name)} is writeOnly, yet it would be sent. ${omitRemedy(name)}`,
+      'STIPULE_RESPONSE_NOT_WRITABLE',
+      `${subject(name)} has a transform or a replace, which does not run on a response. Use ` +
+        'codec(schema, { decode, encode }), or give the response a schema without it.',
     );
   }
   if (!reflection.hasJsonForm(node) || (isHttpKind(node) && isNeverJson(node))) {
@@ -217,8 +248,4 @@ function isWholeBody(node: Validator): boolean {
 function subject(name: string): string {
   if (name === '') return 'The schema';
   return name.length > LONGEST_PATH ? `"…${name.slice(-LONGEST_PATH)}"` : `"${name}"`;
-}
-
-function omitRemedy(name: string): string {
-  return `Leave it out with omit(schema, ['${name.slice(name.lastIndexOf('.') + 1)}']).`;
 }

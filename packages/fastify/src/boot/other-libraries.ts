@@ -2,8 +2,7 @@ import { reflection } from '@stipule/core';
 import type { Declared } from '../contract/contract.js';
 import type { RouteSetup } from '../contract/route-setup.js';
 import { invalidRoute } from '../errors/mistakes.js';
-import type { Warn } from '../errors/warnings.js';
-import { isGeneratedHead, type CompilerRole } from '../fastify-internals.js';
+import type { CompilerRole } from '../fastify-internals.js';
 import { isPlainObject } from '../plain-object.js';
 
 const OPTION_BY_ROLE = {
@@ -15,7 +14,7 @@ const OPTION_BY_ROLE = {
  * Explains a schema of another library, such as Zod, that nothing will enforce. Without that
  * library's compilers, Fastify reads it as JSON Schema, and fails obscurely or checks nothing.
  */
-export function checkOtherLibraries(route: RouteSetup, name: string, warn: Warn): void {
+export function checkOtherLibraries(route: RouteSetup): void {
   const { parts, bodies, responses } = route.contract;
   for (const declared of [parts.params, parts.querystring, parts.headers, ...bodies]) {
     requireCompiler(route, 'Validator', declared);
@@ -23,12 +22,12 @@ export function checkOtherLibraries(route: RouteSetup, name: string, warn: Warn)
   for (const { contents } of responses) {
     for (const content of contents) requireCompiler(route, 'Serializer', content);
   }
-  const cookies = describeLibrarySchema(parts.cookies);
-  if (cookies === undefined || isGeneratedHead(route.options)) return;
-  warn({
-    code: 'STIPULE_COOKIES_NOT_CHECKED',
-    message: `${name}: Its cookies are ${cookies}, which Fastify ignores. Write them with nested({ ... }).`,
-  });
+  if (parts.cookies?.kind !== 'foreign') return;
+  const cookies = describeLibrarySchema(parts.cookies) ?? 'a JSON Schema';
+  throw invalidRoute(
+    `Its cookies are ${cookies}, which Fastify ignores. Write them with nested({ ... }), or ` +
+      'convert them with fromJsonSchema().',
+  );
 }
 
 function requireCompiler(

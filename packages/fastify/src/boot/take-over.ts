@@ -5,6 +5,7 @@ import {
   isEnforced,
   isOwn,
   readContract,
+  readResponse,
   requestSchemasOf,
   usesStipule,
   type Content,
@@ -15,11 +16,10 @@ import { checkNothingMisplaced } from '../contract/misplaced.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
-import { createWarn } from '../errors/warnings.js';
 import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { TEXT_MODES } from '../fields/step.js';
 import { PARTS } from '../schemas/problem.js';
-import { checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
+import { checkResponse, checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 import { checkOtherLibraries } from './other-libraries.js';
 import { defaultsOf, withDefaults, type RouteDefaults } from './route-defaults.js';
@@ -44,7 +44,6 @@ export function takeOverRoutes(
   const waiting: WaitingRoute[] = [];
   const taken: DeclaredRoute[] = [];
   const reader = new RouteReader();
-  const warn = createWarn(app);
 
   function settle({ options, url, name, server, defaults }: WaitingRoute): void {
     checkNothingMisplaced(options);
@@ -53,7 +52,7 @@ export function takeOverRoutes(
     rememberDeclaration(options, { contract, server, internals });
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
-    checkOtherLibraries(setup, name, warn);
+    checkOtherLibraries(setup);
     if (!usesStipule(contract)) return;
 
     leaveForeignOnly(schema, contract);
@@ -77,6 +76,10 @@ export function takeOverRoutes(
   app.addHook('onReady', (done) => {
     const nodes = new NodeChecker();
     for (const route of taken.splice(0)) finish(route, nodes, settings.precompile);
+    if (settings.errorSchema !== undefined) {
+      const response = readResponse('default', settings.errorSchema);
+      withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(response, nodes));
+    }
     done();
   });
 }

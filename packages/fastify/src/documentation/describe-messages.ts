@@ -46,8 +46,7 @@ export function describeParameters(
   const parameters: OperationParameters = {};
   for (const [part, location] of LOCATIONS) {
     const declared = parts[part];
-    // Fastify's own compilers do not validate cookies.
-    if (declared === undefined || (part === 'cookies' && declared.kind === 'foreign')) continue;
+    if (declared === undefined) continue;
     const source = toSource(declared.schema, 'input');
     if (source === undefined) omissions.unreadable(part);
     else parameters[location] = source;

@@ -1,15 +1,14 @@
 import * as Schema from '@stipule/core';
 import stipule, { binary, empty, form, multipart, response, upload } from '@stipule/fastify';
-import { OpenAPI } from '@stipule/openapi';
 import t from 'tap';
 import { createApp, createBareApp } from '../support/app.js';
 
-const { integer, list, nested, omit, ref, string } = Schema;
-const annotated = (schema, metadata) => Schema.plugin(schema, OpenAPI(metadata));
+const { integer, list, nested, ref, string } = Schema;
+const Masked = string({ transforms: [(text) => text.slice(-4)] });
 const Item = nested({ n: integer() });
 const Account = nested({
-  id: annotated(integer(), { readOnly: true }),
-  password: annotated(string(), { writeOnly: true }),
+  id: integer({ readOnly: true }),
+  password: Masked.with({ writeOnly: true }),
 });
 const ok = async () => 'ok';
 
@@ -31,16 +30,12 @@ const MISTAKES = [
   ],
   ['RESPONSE_NOT_WRITABLE', /instanceOf/, { response: { 200: list(Schema.instanceOf(URL)) } }],
   ['RESPONSE_NOT_WRITABLE', /whole response/, { response: { 200: nested({ f: binary() }) } }],
-  [
-    'WRITE_ONLY_IN_RESPONSE',
-    /"password".*omit\(schema, \['password'\]\)/,
-    { response: { 200: list(Account) } },
-  ],
-  [
-    'READ_ONLY_IN_REQUEST',
-    /"owner.id".*omit\(schema, \['id'\]\)/,
-    { body: nested({ owner: Account }) },
-  ],
+  ['ROUTE_SCHEMA', /response 200: The whole schema is writeOnly/, { response: { 200: Item.with({ writeOnly: true }) } }],
+  ['ROUTE_SCHEMA', /body: The whole schema is readOnly/, { body: Item.with({ readOnly: true }) }],
+  ['ROUTE_SCHEMA', /cookies are a JSON Schema, which Fastify ignores/, { cookies: { type: 'object' } }],
+  ['RESPONSE_NOT_WRITABLE', /response 200: "pay.card" has a transform.*codec/, { response: { 200: list(nested({ pay: nested({ card: Masked }) })) } }],
+  ['RESPONSE_NOT_WRITABLE', /response 201: "card" has a transform or a replace/, { response: { 201: nested({ card: string({ replace: [[/^\d{12}/, '*']] }) }) } }],
+  ['RESPONSE_NOT_WRITABLE', /response 202: The schema has a transform/, { response: { 202: response(Item, { headers: { 'x-card': Masked } }) } }],
   ['ROUTE_SCHEMA', /response: { 200: schema }/, { response: Item }],
   ['ROUTE_SCHEMA', /"ok" is no status/, { response: { ok: Item } }],
   ['ROUTE_SCHEMA', /both query and querystring/, { query: Item, querystring: nested({}) }],
@@ -122,8 +117,8 @@ t.test('the remedies boot', async (t) => {
   const schema = {
     params: nested({ org: string(), n: integer({ optional: true }) }),
     querystring: nested({ tree: Tree }),
-    body: nested({ owner: omit(Account, ['id']), patch: Schema.partial(Account) }),
-    response: { 200: omit(Account, ['password']) },
+    body: nested({ owner: Account, patch: Schema.partial(Account) }),
+    response: { 200: Account },
   };
   app.register(async (child) => child.post('/:n?', { schema }, ok), { prefix: '/:org' });
   await t.resolves(app.ready());
@@ -220,14 +215,10 @@ t.test('code is generated on first use, or at ready() with precompile', async (t
   }
 });
 
-t.test('a forbidden writeOnly field is refused only if a condition can allow it', async (t) => {
-  const password = annotated(string({ forbidden: true }), { writeOnly: true });
-  const boot = async (then) => {
-    const conditions = [Schema.when({ admin: Schema.literal(true) }, { then })];
-    const User = nested({ admin: Schema.boolean(), password: password.with({ conditions }) });
-    const app = await createApp(t);
-    await app.get('/', { schema: { response: { 200: User } } }, ok).ready();
-  };
-  await t.rejects(boot({ forbidden: false }), { code: 'STIPULE_WRITE_ONLY_IN_RESPONSE' });
-  await t.resolves(boot({ minLength: 8 }));
+t.test('a transform in errorSchema does not boot', async (t) => {
+  const app = await createApp(t, { errorSchema: nested({ message: Masked }) });
+  await t.rejects(app.ready(), {
+    code: 'STIPULE_RESPONSE_NOT_WRITABLE',
+    message: /errorSchema: "message" has a transform/,
+  });
 });

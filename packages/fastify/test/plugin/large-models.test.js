@@ -43,7 +43,7 @@ t.test('a mistake at the far end of the ring is found', async (t) => {
   const app = await createApp(t);
   app.get('/', { schema: { response: { 200: createRing({ password }) } } }, echo);
   const error = await app.ready().catch((thrown) => thrown);
-  t.match(error, { code: 'STIPULE_WRITE_ONLY_IN_RESPONSE', message: /next\.password/ });
+  t.match(error, { code: 'STIPULE_RESPONSE_NOT_WRITABLE', message: /next\.password/ });
   t.ok(error.message.length < 400, 'the path is cut short');
 });
 

@@ -76,9 +76,8 @@ t.test('a JSON Schema that Zod has written is JSON Schema', async (t) => {
   t.equal((await post(app, undefined, {})).statusCode, 400);
 });
 
-t.test('cookies in Zod, which no compiler sees, get a warning', async (t) => {
+t.test('cookies in Zod, which no compiler sees, do not boot', async (t) => {
   const app = await createApp(t);
-  await app.get('/', { schema: { cookies: ZodItem } }, echo).ready();
-  t.match(app.lines, [{ code: 'STIPULE_COOKIES_NOT_CHECKED', msg: /^GET \/: .*a Zod schema/ }]);
-  t.equal(app.lines.length, 1);
+  app.get('/', { schema: { cookies: ZodItem } }, echo);
+  await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_SCHEMA', message: /^GET \/: .*a Zod schema/ });
 });
