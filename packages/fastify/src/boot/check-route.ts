@@ -52,12 +52,12 @@ export function checkRoute({ options, url, contract }: DeclaredRoute, nodes: Nod
 /** Throws for the first mistake in the schemas of one response. */
 export function checkResponse(response: ResponseContract, nodes: NodeChecker): void {
   if (!isEnforced(response)) return;
-      for (const content of response.contents) checkResponseContent(content, nodes);
-      checkSameCopy(response.headers);
-      for (const header of Object.values(response.headers ?? {})) {
-        checkSameCopy(header);
-        if (reflection.isSchema(header)) nodes.checkResponse(header);
-      }
+  for (const content of response.contents) checkResponseContent(content, nodes);
+  checkSameCopy(response.headers);
+  for (const header of Object.values(response.headers ?? {})) {
+    checkSameCopy(header);
+    if (reflection.isSchema(header)) nodes.checkResponse(header);
+  }
 }
 
 function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
@@ -177,7 +177,9 @@ function checkNodes(
   const isLeftOut = (node: Validator): boolean =>
     reflection.getLayers(node).some((layer) => reflection.getOptions<Marks>(layer)[leftOut]);
   if (isLeftOut(schema)) {
-    throw invalidRoute(`The whole schema is ${leftOut}, so nothing is left of it. Mark its fields.`);
+    throw invalidRoute(
+      `The whole schema is ${leftOut}, so nothing is left of it. Mark its fields.`,
+    );
   }
   if (!needsCheck(schema)) return;
   // The walk does not go into a schema that counts as entered.

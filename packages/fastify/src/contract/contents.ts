@@ -13,7 +13,7 @@ export type Declared =
   | DeclaredStream
   | { readonly kind: 'foreign'; readonly schema: unknown };
 
-/** A response of many items. `schema` describes the data of one of them. */
+/** A body of many items. `schema` describes the data of one of them. */
 export interface DeclaredStream {
   readonly kind: 'stream';
   readonly schema: Validator;
@@ -56,13 +56,10 @@ export function findContent(
 }
 
 /** Tells who enforces a schema. Throws for a Stipule schema that is wrapped in a plain object. */
-export function classify(schema: unknown, isResponse = false): Declared {
+export function classify(schema: unknown): Declared {
   if (reflection.isSchema(schema)) {
     const stream = streamOf(schema);
-    if (stream !== undefined) {
-      if (!isResponse) throw invalidRoute('events() and jsonLines() stand only for a response.');
-      return { kind: 'stream', schema: stream.anyData, stream };
-    }
+    if (stream !== undefined) return { kind: 'stream', schema: stream.anyData, stream };
     return { kind: binaryTypeOf(schema) === undefined ? 'stipule' : 'binary', schema };
   }
   checkWhollyForeign(schema);
@@ -74,16 +71,28 @@ export function contentMapOf(body: unknown): Dictionary | undefined {
   return isPlainObject(body) && isPlainObject(body.content) ? body.content : undefined;
 }
 
+/** Reads the body of a request. Clients send JSON Lines under either of two media types. */
+export function readRequestContents(body: unknown): Content[] {
+  const contents = readContents(body);
+  if (contents.some((one) => one.kind === 'stream' && one.stream.format === 'events')) {
+    throw invalidRoute('events() stands only for a response.');
+  }
+  const [first] = contents;
+  if (first?.kind !== 'stream' || contentMapOf(body) !== undefined) return contents;
+  const mediaTypes = new Set([first.mediaType, 'application/jsonl', 'application/x-ndjson']);
+  return [...mediaTypes].map((mediaType) => ({ ...first, mediaType, contentType: mediaType }));
+}
+
 /** Reads a body, which is a schema or a content map, into one entry for each media type. */
-export function readContents(body: unknown, isResponse = false): Content[] {
+export function readContents(body: unknown, _isResponse?: boolean): Content[] {
   const map = contentMapOf(body);
-  if (map === undefined) return [toContent(impliedType(body), classify(body, isResponse))];
+  if (map === undefined) return [toContent(impliedType(body), classify(body))];
   return Object.entries(map).map(([contentType, entry]) => {
     if (reflection.isSchema(entry)) {
       throw invalidRoute(`The content entry ${contentType} is a schema. Write { schema: ... }.`);
     }
     const { schema, ...details }: Dictionary = isPlainObject(entry) ? entry : {};
-    const content = toContent(contentType, classify(schema, isResponse));
+    const content = toContent(contentType, classify(schema));
     return Object.keys(details).length === 0 ? content : { ...content, details };
   });
 }

@@ -9,7 +9,7 @@ import {
   classify,
   contentMapOf,
   isOwn,
-  readContents,
+  readRequestContents,
   type Content,
   type Declared,
 } from './contents.js';
@@ -60,7 +60,9 @@ export function readContract(schema: FastifySchema = {}): RouteContract {
     schema,
     parts,
     bodies:
-      schema.body === undefined ? [] : withErrorContext('body', () => readContents(schema.body)),
+      schema.body === undefined
+        ? []
+        : withErrorContext('body', () => readRequestContents(schema.body)),
     responses: readResponses(schema),
     errors: readErrors(schema),
     security: readSecurity(schema),
@@ -105,7 +107,9 @@ function readTextPart(schema: unknown): Declared {
   if (entries.some((entry) => isPlainObject(entry) && reflection.isSchema(entry.schema))) {
     throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
   }
-  return classify(schema);
+  const declared = classify(schema);
+  if (declared.kind !== 'stream') return declared;
+  throw invalidRoute('events() and jsonLines() stand only for a whole body or response.');
 }
 
 /** The errors that a route lists. */

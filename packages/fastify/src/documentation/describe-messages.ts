@@ -63,14 +63,17 @@ export function describeBody(
   const hasMap = contentMapOf(schema.body) !== undefined;
   const contents = hasMap ? bodies : relabel(bodies, schema.consumes);
   reportUnusedTypes('consumes', schema.consumes, contents, omissions);
-  const { content, contentDetails } = describeContents(contents, 'input', () =>
-    omissions.unreadable('body'),
-  );
+  const described = describeContents(contents, 'input', () => omissions.unreadable('body'));
   // Cast: a content map is an object. It may hold a description and `x-` keys beside `content`.
   const beside = hasMap ? (schema.body as Partial<OperationBody>) : undefined;
   // Fastify does not validate an absent body against a content map of JSON Schemas.
   const required = bodies.some(isOwn)
-    ? !bodies.some((body) => body.kind !== 'foreign' && reflection.acceptsAbsent(body.schema))
+    ? !bodies.some(
+        (body) =>
+          body.kind !== 'foreign' &&
+          body.kind !== 'stream' &&
+          reflection.acceptsAbsent(body.schema),
+      )
     : beside?.required !== false;
   if (beside?.required !== undefined && beside.required !== required) {
     omissions.ignored(
@@ -78,7 +81,7 @@ export function describeBody(
         'A body is required unless its Stipule schema is optional.',
     );
   }
-  return { ...beside, content, contentDetails, required };
+  return { ...beside, ...described, required };
 }
 
 /** One response of a route, as it is sent for the given method. */

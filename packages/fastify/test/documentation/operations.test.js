@@ -1,5 +1,5 @@
 import * as Schema from '@stipule/core';
-import stipule, { empty, multipart, response, upload } from '@stipule/fastify';
+import stipule, { empty, jsonLines, multipart, response, upload } from '@stipule/fastify';
 import { OpenAPI } from '@stipule/openapi';
 import Fastify from 'fastify';
 import t from 'tap';
@@ -179,4 +179,16 @@ t.test('wrong options are refused by name', async (t) => {
   ]) {
     await t.rejects(Fastify().register(stipule, options).ready(), { code: /^STIPULE_/, message });
   }
+});
+
+t.test('a body of JSON Lines is documented under both media types, item by item', async (t) => {
+  const { app, operation } = await describePost(t, { body: jsonLines(Name) });
+  const { required, description, content } = operation.requestBody;
+  t.equal(required, true);
+  t.match(description, /one on each line/);
+  t.strictSame(Object.keys(content), ['application/jsonl', 'application/x-ndjson']);
+  const latest = app.openapi({ version: '3.2' });
+  const { itemSchema } = latest.paths['/'].post.requestBody.content['application/x-ndjson'];
+  t.strictSame(itemSchema.required, ['name']);
+  t.strictSame(await faultsOf(latest), []);
 });

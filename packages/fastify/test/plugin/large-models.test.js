@@ -1,7 +1,6 @@
 import swagger from '@fastify/swagger';
-import { integer, lazy, literal, nested, plugin, string, union } from '@stipule/core';
+import { integer, lazy, literal, nested, string, union } from '@stipule/core';
 import { form } from '@stipule/fastify';
-import { OpenAPI } from '@stipule/openapi';
 import t from 'tap';
 import { createApp } from '../support/app.js';
 
@@ -39,7 +38,7 @@ t.test('@fastify/swagger gets the start of the ring written out', async (t) => {
 });
 
 t.test('a mistake at the far end of the ring is found', async (t) => {
-  const password = plugin(string(), OpenAPI({ writeOnly: true }));
+  const password = string({ transforms: [() => '***'] });
   const app = await createApp(t);
   app.get('/', { schema: { response: { 200: createRing({ password }) } } }, echo);
   const error = await app.ready().catch((thrown) => thrown);

@@ -79,5 +79,8 @@ t.test('a JSON Schema that Zod has written is JSON Schema', async (t) => {
 t.test('cookies in Zod, which no compiler sees, do not boot', async (t) => {
   const app = await createApp(t);
   app.get('/', { schema: { cookies: ZodItem } }, echo);
-  await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_SCHEMA', message: /^GET \/: .*a Zod schema/ });
+  await t.rejects(app.ready(), {
+    code: 'STIPULE_ROUTE_SCHEMA',
+    message: /^GET \/: .*a Zod schema/,
+  });
 });

@@ -179,7 +179,7 @@ t.test('a wrong declaration is refused', async (t) => {
   for (const declare of mistakes) t.throws(declare, { code: 'STIPULE_INVALID_OPTION' });
 
   const schemas = [
-    [{ body: jsonLines(User) }, 'STIPULE_ROUTE_SCHEMA'],
+    [{ body: events(User) }, 'STIPULE_ROUTE_SCHEMA'],
     [
       { response: { 200: { content: { 'text/plain': { schema: Feed } } } } },
       'STIPULE_ROUTE_SCHEMA',

@@ -16,6 +16,7 @@ function checkComponentNames(operation: Operation, checkName: NameCheck): void {
   };
   check(operation.parameters, 'parameters');
   check(operation.body?.content, 'body');
+  for (const items of Object.values(operation.body?.streams ?? {})) check(items, 'body');
   for (const [status, response] of Object.entries(operation.responses ?? {})) {
     const part = `${status} response`;
     check(response.content, part);

@@ -1,8 +1,7 @@
 import { reflection } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import type { Io } from '../json-schema/types.js';
-import { describeRules } from '../json-schema/writer.js';
-import { type ConvertedContent, readContent, writeContent } from './content.js';
+import { type ConvertedContent, describeStreams, readContent, writeContent } from './content.js';
 import { copyDefined, copyExtensions, setUnlessEmpty } from './copy.js';
 import { firstDescriptionOf } from './media-details.js';
 import { writeField } from './parameters.js';
@@ -13,7 +12,6 @@ import {
   readSchema,
   type OperationContext,
 } from './operation-context.js';
-import { explainStream, writeStream } from './streams.js';
 import type { OperationResponse } from './types.js';
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
@@ -80,7 +78,7 @@ function describeResponse(
   { description, contentDetails, streams }: OperationResponse,
   schemas: ConvertedContent,
   context: OperationContext,
-): string {
+): string | undefined {
   const firstSchema = schemas[0]?.schema;
   const text =
     description ??
@@ -89,9 +87,7 @@ function describeResponse(
     STATUS_NAMES[status] ??
     STATUS_NAMES[`${status.charAt(0)}XX`] ??
     'Any other answer';
-  if (streams === undefined || context.version === '3.2') return text;
-  const notes = Object.entries(streams).map(([type, items]) => explainStream(type, items));
-  return describeRules(text, notes);
+  return describeStreams(text, streams, context);
 }
 
 function writeResponse(
@@ -100,16 +96,12 @@ function writeResponse(
   context: OperationContext,
 ): Json {
   const io = context.request === 'input' ? 'output' : 'input';
-  const { headers, contentDetails, streams } = response;
+  const { headers } = response;
   const schemas = readContent(response.content ?? {}, io, context);
   const written = copyDefined({}, response, ['summary']);
   written.description = describeResponse(status, response, schemas, context);
   if (headers) setUnlessEmpty(written, 'headers', writeHeaders(headers, io, context));
-  const content = writeContent(schemas, contentDetails, context);
-  for (const [mediaType, items] of streams ? Object.entries(streams) : []) {
-    content[mediaType] = writeStream(items, contentDetails?.[mediaType], io, context);
-  }
-  setUnlessEmpty(written, 'content', content);
+  setUnlessEmpty(written, 'content', writeContent(schemas, response, io, context));
   copyDefined(written, response, ['links']);
   return copyExtensions(written, response);
 }

@@ -72,6 +72,8 @@ export interface Placeholder {
 /** The body of a request. */
 export interface OperationBody extends Extensions {
   content: Content;
+  /** The media types that are sent item by item. */
+  streams?: Readonly<Record<string, StreamItems>>;
   /** By media type. */
   contentDetails?: Readonly<Record<string, MediaTypeDetails>>;
   description?: string;

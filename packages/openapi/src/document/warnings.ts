@@ -27,7 +27,7 @@ const OPERATION_KEYS = keys(
     'parameters body responses callbacks schemas placeholders securitySchemes',
 );
 const LOCATION_KEYS = keys('path query header cookie');
-const BODY_KEYS = keys('content contentDetails description required');
+const BODY_KEYS = keys('content streams contentDetails description required');
 const RESPONSE_KEYS = keys('summary description headers content streams contentDetails links');
 const MEDIA_KEYS = keys('description example examples');
 const FORM_KEYS = keys('description example examples encoding');
