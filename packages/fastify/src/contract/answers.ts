@@ -1,21 +1,33 @@
+/* Every answer that a route can give, for the document: what it declares, and the problems. */
 import * as Schema from '@stipule/core';
+import { getOpenAPI, OpenAPI } from '@stipule/openapi';
 import type { RouteOptions } from 'fastify';
 import { MULTIPART_TYPE, PROBLEM_TYPE } from '../media-type.js';
-import type { ErrorDefinition } from '../problems/define-error.js';
 import { Problem } from '../schemas/problem.js';
 import type { Settings } from '../settings.js';
 import {
   findResponse,
   isOwn,
   readResponse,
-  type Content,
+  usesStipule,
   validatesRequest,
+  type Content,
   type ResponseContract,
   type RouteContract,
 } from './contract.js';
-import { contractOf, hasOwnErrorHandler } from './declared.js';
+import { contractOf } from './declared.js';
 
-/** What Fastify's default error handler sends on a route that Stipule does not validate. */
+/** The settings that decide how an error is answered. */
+export type AnswerSettings = Pick<Settings, 'errorSchema' | 'strict' | 'validationStatus'>;
+
+/** A status that a route can answer without declaring it in `schema.response`. */
+interface ImpliedStatus {
+  readonly status: number;
+  readonly description: string;
+  readonly headers?: ResponseContract['headers'];
+}
+
+/** What Fastify's default error handler sends. */
 const FASTIFY_ERROR = {
   type: 'object',
   required: ['statusCode', 'error', 'message'],
@@ -27,150 +39,122 @@ const FASTIFY_ERROR = {
   },
 };
 
-/** The settings that decide how a request is refused. */
-export type RefusalSettings = Pick<Settings, 'errorSchema' | 'strict' | 'validationStatus'>;
-
-/** A status with which a request can be refused before the handler runs. */
-interface Refusal {
-  readonly status: number;
-  readonly description: string;
-  /** Whether the default error handler answers it with a problem, and not in Fastify's form. */
-  readonly isProblem: boolean;
-  readonly headers?: ResponseContract['headers'];
-}
-
+const ANY_BODY = { content: { '*/*': { schema: {} } } };
+const NO_BODY: ResponseContract = { status: 'default', contents: [], isBare: false };
 const CHALLENGE = { 'WWW-Authenticate': { type: 'string' } };
 
-/** Every response of a route: those it declares, its refusals, and the errors that it lists. */
-export function responsesOf(route: RouteOptions, settings: RefusalSettings): ResponseContract[] {
+/** Stands in for `Problem` where the app's `errorSchema` has taken that name. */
+let renamedProblem: Schema.Validator | undefined;
+
+/** The responses that the document lists for a route. */
+export function responsesOf(route: RouteOptions, settings: AnswerSettings): ResponseContract[] {
   const contract = contractOf(route);
+  const sendsProblems = settings.strict || usesStipule(contract);
+  const errorBody = settings.errorSchema ?? (sendsProblems ? undefined : FASTIFY_ERROR);
+  const undeclared = errorBody === undefined ? NO_BODY : readResponse('default', errorBody);
   const responses = new Map(contract.responses.map((response) => [response.status, response]));
 
-  for (const refusal of refusalsOf(contract, settings)) {
-    const { description, isProblem, headers } = refusal;
-    const status = String(refusal.status);
-    const declared = responses.get(status);
-    if (declared === undefined) {
-      const range = responses.get('4xx') ?? responses.get('default');
-      // Fastify writes its own errors through a route's JSON Schema for 4xx or default.
-      if (!isProblem && range !== undefined) continue;
-      const body = settings.errorSchema ?? (isProblem ? Problem : FASTIFY_ERROR);
-      // The app's error handler is held to the range, and may also hand the error on.
-      const added =
-        range !== undefined && hasOwnErrorHandler(route)
-          ? withProblem(range)
-          : readResponse(status, body);
-      responses.set(status, withHeaders({ ...added, status, description }, headers));
-    } else if (isProblem && !hasOwnErrorHandler(route)) {
-      responses.set(status, withHeaders(withProblem(declared), headers));
-    }
+  for (const { status, description, headers } of rejectionsOf(contract, settings)) {
+    const key = String(status);
+    const covering = findResponse(contract.responses, status) ?? undeclared;
+    const response = covering.status === key ? covering : { ...covering, status: key, description };
+    responses.set(key, withHeaders(response, headers));
   }
 
-  const { errors } = contract;
-  for (const status of new Set(errors.map((error) => error.status))) {
-    const listed = errors.filter((error) => error.status === status);
-    const known = responses.get(String(status)) ?? handledResponseOf(route, status, settings);
-    responses.set(String(status), withErrors(known, status, listed));
+  for (const { status, title } of contract.errors) {
+    const key = String(status);
+    const known = responses.get(key);
+    const description = known?.description ? `${known.description}\n\n${title}` : title;
+    const covering = known ?? findResponse(contract.responses, status) ?? undeclared;
+    responses.set(key, { ...covering, status: key, description });
   }
-  return [...responses.values()];
+
+  if (!responses.has('default')) {
+    // Error responses alone would read as if the route could never succeed.
+    const isOpen = !contract.responses.some(({ status }) => status.startsWith('2'));
+    const description = isOpen ? 'Any other answer' : 'An error';
+    responses.set('default', {
+      ...(isOpen ? readResponse('default', ANY_BODY) : undeclared),
+      description,
+    });
+  }
+
+  if (!sendsProblems) return [...responses.values()];
+  const plain = plainProblemFor(settings);
+  return [...responses.values()].map((response) =>
+    /^(?:4|5|default)/.test(response.status) ? withProblems(response, contract, plain) : response,
+  );
 }
 
-/** What the app's error handler may send in place of a listed error's problem. */
-function handledResponseOf(
-  route: RouteOptions,
-  status: number,
-  { errorSchema }: RefusalSettings,
-): ResponseContract | undefined {
-  if (!hasOwnErrorHandler(route)) return undefined;
-  const range = findResponse(contractOf(route).responses, status);
-  if (range !== undefined) return { ...range, status: String(status) };
-  return errorSchema === undefined ? undefined : readResponse(String(status), errorSchema);
+function plainProblemFor({ errorSchema }: AnswerSettings): Schema.Validator {
+  if (errorSchema === Problem || !Schema.reflection.isSchema(errorSchema)) return Problem;
+  if (getOpenAPI(errorSchema).name !== 'Problem') return Problem;
+  return (renamedProblem ??= Schema.plugin(Problem, OpenAPI({ name: 'StipuleProblem' })));
 }
 
-function refusalsOf(contract: RouteContract, settings: RefusalSettings): Refusal[] {
+/** The statuses with which a request can be rejected before the handler runs. */
+function rejectionsOf(contract: RouteContract, settings: AnswerSettings): ImpliedStatus[] {
   const { bodies, security } = contract;
-  const isProblem = settings.strict || validatesRequest(contract);
-  const refusals = invalidRequestsOf(contract, settings).map(([status, description]): Refusal => ({
-    status,
-    description,
-    isProblem,
-  }));
+  const rejections = invalidRequestsOf(contract, settings);
   if (security?.refusals.includes(401)) {
     const description = 'The credential is missing or was refused.';
-    refusals.push({ status: 401, description, isProblem: true, headers: CHALLENGE });
+    rejections.push({ status: 401, description, headers: CHALLENGE });
   }
   if (security?.refusals.includes(403)) {
-    refusals.push({ status: 403, description: 'The credential lacks a scope.', isProblem: true });
+    rejections.push({ status: 403, description: 'The credential lacks a scope.' });
   }
   if (bodies.some(({ kind, mediaType }) => kind === 'stipule' && mediaType === MULTIPART_TYPE)) {
-    const description = 'A part is too large, or there are too many.';
-    refusals.push({ status: 413, description, isProblem });
+    rejections.push({ status: 413, description: 'A part is too large, or there are too many.' });
   }
   if (bodies.length > 0) {
-    const description = 'The media type of the body is not accepted.';
-    refusals.push({ status: 415, description, isProblem });
+    rejections.push({ status: 415, description: 'The media type of the body is not accepted.' });
   }
-  return refusals;
+  return rejections;
 }
 
 function invalidRequestsOf(
   contract: RouteContract,
-  { validationStatus }: RefusalSettings,
-): [status: number, description: string][] {
+  { validationStatus }: AnswerSettings,
+): ImpliedStatus[] {
   const schemas = [...contract.bodies, ...Object.values(contract.parts)];
-  const description = 'The request is not valid.';
   if (schemas.length === 0) return [];
-  if (validationStatus === 400 || !validatesRequest(contract)) return [[400, description]];
-  const statuses: [number, string][] = [[validationStatus, description]];
+  const invalid = { status: 400, description: 'The request is not valid.' };
+  if (validationStatus === 400 || !validatesRequest(contract)) return [invalid];
+  const statuses = [{ ...invalid, status: validationStatus as number }];
   // Fastify answers for the parts that have another kind of schema, and always with a 400.
-  if (!schemas.every(isOwn)) statuses.push([400, description]);
-  else if (contract.bodies.length > 0) statuses.push([400, 'The body cannot be read.']);
+  if (!schemas.every(isOwn)) statuses.push(invalid);
+  else if (contract.bodies.length > 0) {
+    statuses.push({ status: 400, description: 'The body cannot be read.' });
+  }
   return statuses;
 }
 
-function withHeaders(response: ResponseContract, added: Refusal['headers']): ResponseContract {
-  if (added === undefined) return response;
+function withHeaders(
+  response: ResponseContract,
+  added: ImpliedStatus['headers'] = {},
+): ResponseContract {
   const own = new Set(Object.keys(response.headers ?? {}).map((name) => name.toLowerCase()));
   const missing = Object.entries(added).filter(([name]) => !own.has(name.toLowerCase()));
   if (missing.length === 0) return response;
   return { ...response, headers: { ...response.headers, ...Object.fromEntries(missing) } };
 }
 
-function withErrors(
-  response: ResponseContract | undefined,
-  status: number,
-  errors: readonly ErrorDefinition[],
-): ResponseContract {
-  const titles = errors.map(({ title }) => title);
-  const description = [response?.description ?? [], titles].flat().join('\n\n');
-  const base = { status: String(status), contents: [], isBare: false, ...response, description };
-  return withProblems(
-    base,
-    errors.map(({ bodySchema }) => bodySchema),
-  );
-}
-
-function withProblem(response: ResponseContract): ResponseContract {
-  return response.contents.some(isProblemContent) ? response : withProblems(response, [Problem]);
-}
-
-/** Adds bodies under `application/problem+json`, in one union with any that is there. */
-function withProblems(response: ResponseContract, bodies: Schema.Validator[]): ResponseContract {
-  const own = response.contents.find(isProblemContent);
+/** Any error status can be answered with a plain problem, or with an error listed for it. */
+function withProblems(response: ResponseContract, { errors }: RouteContract, plain: Schema.Validator): ResponseContract {
+  const own = response.contents.find(({ mediaType }) => mediaType === PROBLEM_TYPE);
+  const members = new Set<Schema.Validator>();
+  for (const { status, bodySchema } of errors) {
+    if (String(status) === response.status) members.add(bodySchema);
+  }
   // A JSON Schema cannot join the union, so `Problem` stands in for it.
-  const members =
-    own === undefined ? bodies : [...bodies, own.kind === 'stipule' ? own.schema : Problem];
-  const [first, second] = members;
-  const content: Content = {
+  if (own?.kind === 'stipule') members.add(own.schema);
+  members.delete(plain);
+  const problems: Content = {
     kind: 'stipule',
     mediaType: PROBLEM_TYPE,
     contentType: PROBLEM_TYPE,
     details: own?.details,
-    schema: first !== undefined && second === undefined ? first : Schema.union(members),
+    schema: members.size === 0 ? plain : Schema.union([...members, plain]),
   };
-  return { ...response, contents: [...response.contents.filter((one) => one !== own), content] };
-}
-
-function isProblemContent({ mediaType }: Content): boolean {
-  return mediaType === PROBLEM_TYPE;
+  return { ...response, contents: [...response.contents.filter((one) => one !== own), problems] };
 }

@@ -1,4 +1,5 @@
 import * as Schema from '@stipule/core';
+import { capitalize } from '@stipule/core/internal';
 import {
   OpenAPI,
   type Operation,
@@ -7,10 +8,8 @@ import {
   type Webhook,
 } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
-import { type RefusalSettings, responsesOf } from '../contract/answers.js';
-import { readResponse, type ResponseContract } from '../contract/contract.js';
+import { type AnswerSettings, responsesOf } from '../contract/answers.js';
 import { contractOf } from '../contract/declared.js';
-import { Problem } from '../schemas/problem.js';
 import {
   describeBody,
   describeParameters,
@@ -34,7 +33,7 @@ const COPIED_KEYS = new Set([
 /** Describes an endpoint to `createDocument`. What OpenAPI has no field for goes in its description. */
 export function describeOperation(
   [endpoint, ...others]: EndpointGroup,
-  settings: RefusalSettings,
+  settings: AnswerSettings,
   warn: Warn,
 ): Operation {
   const { route, method, path, placeholders } = endpoint;
@@ -56,11 +55,9 @@ export function describeOperation(
   const body = describeBody(contract, omissions);
   const responses = sparseRecord<OperationResponse>();
   const sentAs = { method, produces: schema.produces };
-  for (const declared of withStreamFailure(responsesOf(route.options, settings), settings)) {
+  for (const declared of responsesOf(route.options, settings)) {
     responses[declared.status] = describeResponse(declared, sentAs, omissions);
   }
-  // Error responses alone would read as if the route could never succeed.
-  if (contract.responses.length === 0) responses.default = {};
 
   const operation: Operation = {
     method,
@@ -91,23 +88,6 @@ function sparseRecord<Value>(): Record<string, Value> {
   return record as Record<string, never>;
 }
 
-/**
- * Adds the error with which a route can answer before its events begin, if no JSON response is
- * listed. Without one, orval reads every response as text, and its client does not compile.
- */
-function withStreamFailure(
-  responses: ResponseContract[],
-  { errorSchema, strict }: RefusalSettings,
-): ResponseContract[] {
-  const isStream = ({ contents }: ResponseContract): boolean =>
-    contents.some(({ kind }) => kind === 'stream');
-  const showsFailure = ({ status, contents }: ResponseContract): boolean =>
-    status === 'default' || contents.some(({ mediaType }) => mediaType.includes('json'));
-  if (!responses.some(isStream) || responses.some(showsFailure)) return responses;
-  const failure = readResponse('default', errorSchema ?? (strict ? Problem : { type: 'object' }));
-  return [...responses, { ...failure, description: 'An error, before the stream began.' }];
-}
-
 function copyMetadata(schema: FastifySchema): Partial<Webhook> {
   const metadata: Record<string, unknown> = {};
   for (const key of Object.keys(schema)) {
@@ -131,10 +111,6 @@ function operationIdOf(declared: string | undefined, endpoint: Endpoint): string
   const methodSuffix = route.methods.length > 1 ? capitalize(method.toLowerCase()) : '';
   const pathSuffix = omitted === undefined ? '' : `Without${capitalize(omitted)}`;
   return `${declared}${methodSuffix}${pathSuffix}`;
-}
-
-function capitalize(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
 function withVersionHeader(headers: SchemaSource | undefined, version: string): SchemaSource {
