@@ -140,7 +140,11 @@ function withHeaders(
 }
 
 /** Any error status can be answered with a plain problem, or with an error listed for it. */
-function withProblems(response: ResponseContract, { errors }: RouteContract, plain: Schema.Validator): ResponseContract {
+function withProblems(
+  response: ResponseContract,
+  { errors }: RouteContract,
+  plain: Schema.Validator,
+): ResponseContract {
   const own = response.contents.find(({ mediaType }) => mediaType === PROBLEM_TYPE);
   const members = new Set<Schema.Validator>();
   for (const { status, bodySchema } of errors) {

@@ -67,7 +67,7 @@ t.test("a route's metadata goes into its operation", async (t) => {
 t.test('the refusals in the document are those that the server gives', async (t) => {
   const body = multipart(Schema.nested({ file: upload({ maxSize: 4 }) }));
   const { app, operation } = await describePost(t, { body, response: { 204: empty() } });
-  t.same(Object.keys(operation.responses), ['204', '400', '413', '415']);
+  t.same(Object.keys(operation.responses), ['204', '400', '413', '415', 'default']);
 
   const large = new FormData();
   large.set('file', new File(['too large'], 'a.txt'));
@@ -94,11 +94,12 @@ t.test("with strict: false, a JSON Schema route is documented with Fastify's err
   t.ok(operation.responses.default, 'an undeclared success is still an answer');
 });
 
-t.test('errorSchema replaces the problem details', async (t) => {
+t.test('errorSchema is listed beside the problem', async (t) => {
   const errorSchema = named('Failure', Schema.nested({ reason: Schema.string() }));
   const { operation } = await describePost(t, { body: Name }, { errorSchema });
   t.same(operation.responses[400].content, {
     'application/json': { schema: { $ref: '#/components/schemas/Failure' } },
+    'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } },
   });
 });
 

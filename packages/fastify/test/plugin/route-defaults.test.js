@@ -99,8 +99,8 @@ t.test('errors and tags add up, and response fills the statuses that a route lac
   t.strictSame(await bodiesAt('/own'), [{ n: 1 }, { n: 1 }, { n: 1 }]);
   const { '/bare': bare, '/own': own } = app.openapi().paths;
   t.strictSame([bare.get.tags, own.get.tags], [['shop'], ['shop', 'child', 'own']]);
-  t.strictSame(Object.keys(bare.get.responses), ['200', '202', '410', '4XX']);
-  t.strictSame(Object.keys(own.get.responses), ['200', '202', '410', '423', '4XX']);
+  t.strictSame(Object.keys(bare.get.responses), ['200', '202', '410', '4XX', 'default']);
+  t.strictSame(Object.keys(own.get.responses), ['200', '202', '410', '423', '4XX', 'default']);
 });
 
 t.test("a route's own range wins over the default statuses within it", async (t) => {
@@ -111,7 +111,7 @@ t.test("a route's own range wins over the default statuses within it", async (t)
   const cases = {
     '/class': [{ '4XX': Item }, ['note', 'n', 'note'], ['202', '5XX', '4XX']],
     '/success': [{ '2xx': Item }, ['n', 'note', 'note'], ['404', '5XX', '2XX']],
-    '/default': [{ default: Item }, ['note', 'n', 'n'], ['202', 'default']],
+    '/default': [{ default: Item }, ['note', 'n', 'n'], ['202']],
     '/code': [{ 500: Item }, ['note', 'note', 'note'], ['202', '404', '500', '5XX']],
   };
   for (const [url, [response]] of Object.entries(cases)) {
@@ -121,7 +121,10 @@ t.test("a route's own range wins over the default statuses within it", async (t)
     const sent = [202, 404, 503].map((status) => app.inject(`${url}?status=${status}`));
     const sentKeys = (await Promise.all(sent)).flatMap((answer) => Object.keys(answer.json()));
     t.strictSame(sentKeys, keys, url);
-    t.strictSame(Object.keys(app.openapi().paths[url].get.responses).sort(), documented.sort());
+    t.strictSame(Object.keys(app.openapi().paths[url].get.responses).sort(), [
+      ...documented.sort(),
+      'default',
+    ]);
   }
 });
 
