@@ -11,10 +11,16 @@ export { describe } from './reports/describe.js';
 export { explain } from './reports/explain.js';
 
 export { brand } from './operations/brand.js';
-export { extend, omit, pick } from './operations/derive-objects.js';
+export {
+  type DeriveOptions,
+  extend,
+  omit,
+  partial,
+  type PartialOptions,
+  pick,
+} from './operations/derive.js';
 export { type DecimalLike, fromDatabase, type Row } from './operations/from-database.js';
 export * from './operations/option-helpers.js';
-export { partial, type PartialOptions } from './operations/partial.js';
 export { schemaAt } from './operations/schema-at.js';
 export { type Serializer, serializer, type WriteOptions } from './operations/serializer.js';
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';

@@ -1,8 +1,9 @@
+import { holdsLazy } from '../analysis/traits.js';
 import { listsEqual } from '../runtime/listed.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import { isReference } from '../schema/ref.js';
 import { asParam, showList } from '../schema/wording.js';
-import { includesEqual, isEqual } from '../values/equality.js';
+import { Identities, includesEqual, isEqual } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 import { type Code, either, js } from './code.js';
 import { visibleValue } from './emit-tests.js';
@@ -18,6 +19,16 @@ export function isAmong(value: Code, list: readonly unknown[]): Code {
     return js`${new Set(list)}.has(${value})`;
   }
   return either(list.map((entry) => js`${value} === ${entry}`));
+}
+
+/**
+ * The run's `Identities`, for a recursive schema: each level then compares its items without
+ * reading the levels below again.
+ */
+export function sharedIdentities(step: Step): Code {
+  return holdsLazy(step.node)
+    ? js`(${RUN}.remember().identities ??= new ${Identities}())`
+    : js`undefined`;
 }
 
 /** Emits `allow` and `deny`. */

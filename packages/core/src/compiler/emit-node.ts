@@ -3,9 +3,10 @@ import { synchronous } from '../runtime/promises.js';
 import type { Transform } from '../schema/node.js';
 import { isInternalCopy } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
+import type { Identities } from '../values/equality.js';
 import { type Code, js } from './code.js';
 import { emitJsonValue } from './emit-json-value.js';
-import { emitLists } from './emit-lists.js';
+import { emitLists, sharedIdentities } from './emit-lists.js';
 import {
   emitRetryIfEmptied,
   emitRequiredOutputCheck,
@@ -56,28 +57,52 @@ function emitPresent(step: Step): void {
     emitTransforms(step);
   }
   const constraints = checksConstraints(mode) ? (kind.constraints?.(node) ?? []) : [];
-  const onOutput = constraints.filter((constraint) => constraint.afterChildren);
-  emitConstraints(
-    step,
-    constraints.filter((constraint) => !constraint.afterChildren),
-  );
-
+  const onInput = constraints.filter(({ afterChildren }) => !afterChildren);
+  const onOutput = constraints.filter(({ afterChildren }) => afterChildren);
   const { allow, deny, tests } = step.options;
-  const looksAtParts = onOutput.length > 0 || (allow ?? deny ?? tests) !== undefined;
-  const hasFailed = kind.descend && looksAtParts ? step.watch() : undefined;
+  const hasFailed = tests && step.watch();
+  const hasWrongSize = emitSizes(
+    step,
+    onInput.filter(({ isSize }) => isSize),
+  );
+  emitUnless(step, hasWrongSize, () =>
+    emitConstraints(
+      step,
+      onInput.filter(({ isSize }) => !isSize),
+    ),
+  );
+  // The serializer goes on, because with `onIssues` it still writes the filtered value.
+  if (hasWrongSize && kind.descend && !isWriting(mode))
+    step.when(hasWrongSize, () => step.abandon());
+
+  const checksOutput = onOutput.length > 0 || (allow ?? deny) !== undefined;
+  const hasFailedChild = kind.descend && checksOutput ? step.watch() : undefined;
   kind.descend?.(step);
-  const isWhole = hasFailed && step.variable(js`!${hasFailed}`);
-  const emitScreening = (): void => {
-    emitConstraints(step, onOutput);
-    if (kind.checkAllowDeny) kind.checkAllowDeny(step);
-    else emitLists(step);
-  };
   if (checksConstraints(mode)) {
-    if (isWhole) step.when(isWhole, emitScreening);
-    else emitScreening();
+    emitUnless(step, hasFailedChild ?? hasWrongSize, () => {
+      emitConstraints(step, onOutput);
+      if (kind.checkAllowDeny) kind.checkAllowDeny(step);
+      else emitLists(step);
+    });
+    // A test may assume that the value is valid, and must never act on one that was refused.
+    emitUnless(step, hasFailed, () => emitTests(step));
   }
-  emitTests(step, isWhole);
   kind.format?.(step);
+}
+
+function emitUnless(step: Step, condition: Code | undefined, body: () => void): void {
+  if (condition) step.when(js`!${condition}`, body);
+  else body();
+}
+
+/**
+ * Emits the checks of a length or a count, and returns the condition that one failed. Such a value
+ * may be huge, so it gets no further work: no patterns, no children and no tests.
+ */
+function emitSizes(step: Step, sizes: readonly Constraint[]): Code | undefined {
+  const hasFailed = sizes.length > 0 && !step.mode.fastPath ? step.watch() : undefined;
+  emitConstraints(step, sizes);
+  return hasFailed && step.variable(hasFailed);
 }
 
 function emitRead(step: Step): void {
@@ -112,15 +137,21 @@ function emitTransforms(step: Step): void {
   if (transforms === undefined) return;
   const kind = kindOf(step.node);
   for (const transform of transforms) {
-    step.set(js`${applyTransform}(${transform}, ${step.value})`);
+    step.set(
+      js`${applyTransform}(${transform}, ${step.value}, ${transform.name === 'unique' ? sharedIdentities(step) : undefined})`,
+    );
     if (!kind.members && !kind.opaque) kind.read(step);
   }
 }
 
-function applyTransform({ name, apply }: Transform, value: never): unknown {
+function applyTransform(
+  { name, apply }: Transform,
+  value: never,
+  identities?: Identities,
+): unknown {
   // A user's function gets a copy, so that it cannot change the input.
   // Cast: the copy has the type of the value.
-  const result = apply(name === undefined ? (copyData(value) as never) : value);
+  const result = name === undefined ? apply(copyData(value) as never) : apply(value, identities);
   return synchronous(result, 'A transform');
 }
 

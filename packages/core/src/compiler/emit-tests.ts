@@ -23,20 +23,16 @@ export function visibleValue(step: Step): Code {
   return isWriting(step.mode) ? step.variable(js`${decoded}(${step.value})`) : step.value;
 }
 
-/** Emits the tests. Custom ones run only if `isWhole` holds: they assume every part is valid. */
-export function emitTests(step: Step, isWhole: Code | undefined): void {
+/** Emits the tests of a present value. */
+export function emitTests(step: Step): void {
   const { node } = step;
   const { tests } = node.options;
-  if (tests === undefined || !checksConstraints(step.mode)) return;
+  if (tests === undefined) return;
   for (const rule of allRules(tests)) {
     if (rule.rules.length === 0 && !appliesTo(rule, node)) warnOfSkippedRule(rule, node);
   }
   const value = visibleValue(step);
-  for (const rule of tests.filter((test) => appliesTo(test, node))) {
-    const isCustom = allRules([rule]).some(({ type }) => type === 'custom');
-    if (isCustom && isWhole) step.when(isWhole, () => emitRule(step, rule, value));
-    else emitRule(step, rule, value);
-  }
+  for (const rule of tests) if (appliesTo(rule, node)) emitRule(step, rule, value);
 }
 
 /** Emits the tests that apply to null and absence, such as `rules.required()`. */

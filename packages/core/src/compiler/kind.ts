@@ -7,6 +7,8 @@ import type { Step } from './step.js';
 export interface Constraint extends Expectation {
   /** Set where the constraint is on the output, and so waits for the children. */
   readonly afterChildren?: boolean;
+  /** Set on a length or a count. It is checked first, and its failure ends the work on the value. */
+  readonly isSize?: boolean;
   /** The condition under which the step's value fails. */
   violated(step: Step): Code;
   /** The issue as an expression, where its message depends on the value. */

@@ -7,7 +7,13 @@ import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
 import type { Run } from '../runtime/run.js';
 import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { Encoded } from '../values/encoded.js';
-import { isArray, isObject, isPlainObject } from '../values/objects.js';
+import {
+  type Dictionary,
+  isArray,
+  isObject,
+  isPlainObject,
+  writeProperty,
+} from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { numberOf } from './mode.js';
 
@@ -44,6 +50,14 @@ function isRecord({ kind }: SchemaNode): boolean {
   return kind.readsKeys === true && !kind.fields;
 }
 
+/** The schemas that only judge a node's value: its `if`, and the choices of each `oneOfType`. */
+function testedAgainst(node: SchemaNode): SchemaNode[][] {
+  const { kind, options } = node;
+  const test = kind.members && kind.children?.(node).find(({ key }) => key === 'if')?.value;
+  const choices = allRules(options.tests).map((rule) => rule.arguments.flat().filter(isNode));
+  return [[test].filter(isNode), ...choices].filter(({ length }) => length > 0);
+}
+
 /** The keys that some schemas of a value leave out, unless another has them as ordinary fields. */
 class Mask {
   readonly #names: ReadonlySet<string>;
@@ -57,7 +71,12 @@ class Mask {
     const leavesOut = (node: SchemaNode): boolean =>
       holdsOneWay[option](node) || (countsStripKeys && holdsStripKeys(node));
     if (!schemas.some(leavesOut)) return undefined;
-    const leaves = [...new Set(schemas.flatMap((schema) => leavesOf(schema)))];
+    const layers = new Set<SchemaNode>();
+    const leaves = schemas.flatMap((schema) => leavesOf(schema, layers));
+    // This loop also visits the layers that it adds.
+    for (const layer of layers) {
+      for (const tested of testedAgainst(layer).flat()) leaves.push(...leavesOf(tested, layers));
+    }
     const name = leaves.map(numberOf).sort().join();
     const mask = masks.get(name) ?? new Mask(leaves, family);
     masks.set(name, mask);
@@ -105,8 +124,12 @@ class Mask {
       return isChanged ? items : output;
     }
     if (!isPlainObject(output)) return output;
-    const entries = Object.keys(output).map((key) => [key, applyAt(key, output[key])] as const);
-    return isChanged ? Object.fromEntries(entries.filter(([, part]) => part !== REMOVE)) : output;
+    const kept: Dictionary = {};
+    for (const key of Object.keys(output)) {
+      const part = applyAt(key, output[key]);
+      if (part !== REMOVE) writeProperty(kept, key, part);
+    }
+    return isChanged ? kept : output;
   }
 
   #at(key: string | number): Mask | typeof REMOVE | undefined {
@@ -160,19 +183,13 @@ function findMasks(node: KeyedNode, option: OneWay): Mask[] {
     const mask = Mask.of(schemas, { option, countsStripKeys, masks: new Map() });
     return mask ? [mask] : [];
   };
-  // The value has passed each of these, so their one-way fields go, whatever the others declare.
-  const test = kind.members && kind.children?.(node).find(({ key }) => key === 'if')?.value;
-  const passed = [
-    ...(kind.mergesMembers ? members.map((member) => [member]) : []),
-    ...(isNode(test) ? [[test]] : []),
-    ...allRules(options.tests).map((rule) => rule.arguments.flat().filter(isNode)),
-  ];
-  const overlaps = members.length > 1 || (options.patterns?.length ?? 0) > 1;
-  const tested = passed.flat().filter((schema) => !members.includes(schema));
-  const mayKeep = (overlaps || tested.length > 0) && keepsUnnamedKeys(node);
+  const tested = testedAgainst(node);
+  // The one-way fields of each of these go, whatever the node's other schemas declare.
+  const binding = [...(kind.mergesMembers ? members.map((member) => [member]) : []), ...tested];
+  const overlaps = members.length > 1 || tested.length > 0 || (options.patterns?.length ?? 0) > 1;
   return [
-    ...passed.flatMap((schemas) => maskOf(schemas, false)),
-    ...(mayKeep ? maskOf([node, ...tested], true) : []),
+    ...binding.flatMap((schemas) => maskOf(schemas, false)),
+    ...(overlaps && keepsUnnamedKeys(node) ? maskOf([node], true) : []),
   ];
 }
 

@@ -1,7 +1,8 @@
 import { mayOmit } from '../analysis/presence.js';
 import { TOO_DEEP } from '../runtime/issues.js';
+import type { IssueTemplate } from '../runtime/run.js';
 import type { KindInfo } from '../schema/node.js';
-import { CANNOT_ENCODE, encodeUntyped } from '../values/encode-untyped.js';
+import { Unwritable, encodeUntyped } from '../values/encode-untyped.js';
 import { nestsTooDeep } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { js } from './code.js';
@@ -22,13 +23,21 @@ export function readUntyped(step: Step): void {
   if (!step.mode.fastPath) step.emit(js`${RUN}.memory?.noteUntyped(${value});`);
 }
 
+function issueFor({ className }: Unwritable, wrongType: IssueTemplate): IssueTemplate {
+  if (className === undefined) return TOO_DEEP;
+  return {
+    ...wrongType,
+    message: `${wrongType.message}, but has an instance of ${className}, whose data would be lost`,
+  };
+}
+
 function emitUntypedEncoding(step: Step): void {
   const { value } = step;
   const hasNoJsonForm = js`typeof ${value} === 'function' || typeof ${value} === 'symbol'`;
   const unwritable = step.wrongType('a value that JSON can hold');
   step.reject(hasNoJsonForm, unwritable);
   const encoded = step.variable(js`${encodeUntyped}(${value})`);
-  step.reject(js`${encoded} === ${CANNOT_ENCODE}`, TOO_DEEP);
+  step.reject(js`${encoded} instanceof ${Unwritable}`, js`${issueFor}(${encoded}, ${unwritable})`);
   // A `toJSON` that gives nothing makes the value absent.
   if (!mayOmit(step.node)) {
     step.reject(js`${encoded} === undefined && ${value} !== undefined`, unwritable);

@@ -224,6 +224,7 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     module,
     name,
     opaque: true,
+    encodes: definition.encode !== undefined,
     userDefined: true,
     options: toOptionSpecs(options),
     verify: (node) => checkOptions(untyped, node),

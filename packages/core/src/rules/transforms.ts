@@ -4,10 +4,10 @@ import type { Transform } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { show } from '../schema/wording.js';
 import { isRegExp } from '../values/builtins.js';
-import { distinctItems } from '../values/equality.js';
+import { type Identities, distinctItems } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 
-type Apply = (value: unknown) => unknown;
+type Apply = (value: unknown, identities?: Identities) => unknown;
 
 const known = new WeakSet<object>();
 
@@ -17,10 +17,6 @@ function isTransform(entry: unknown): entry is Transform {
 
 function onText(change: (text: string) => string): Apply {
   return (value) => (typeof value === 'string' ? change(value) : value);
-}
-
-function onItems(change: (items: readonly unknown[]) => unknown[]): Apply {
-  return (value) => (isArray(value) ? change(value) : value);
 }
 
 /** Whether this is a pattern and its replacement. */
@@ -42,8 +38,11 @@ export const TRANSFORMS = new Map<string, (args: readonly unknown[]) => Apply>([
   ['strip', () => onText((text) => text.replace(/\s+/g, ''))],
   ['lowercase', () => onText((text) => text.toLowerCase())],
   ['uppercase', () => onText((text) => text.toUpperCase())],
-  ['compact', () => onItems((items) => items.filter(Boolean))],
-  ['unique', () => onItems(distinctItems)],
+  ['compact', () => (value) => (isArray(value) ? value.filter(Boolean) : value)],
+  [
+    'unique',
+    () => (value, identities) => (isArray(value) ? distinctItems(value, identities) : value),
+  ],
   [
     'replace',
     (args) => {

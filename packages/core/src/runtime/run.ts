@@ -2,6 +2,7 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
+import type { Identities } from '../values/equality.js';
 
 /** Settings for one call. */
 export interface RunOptions {
@@ -104,6 +105,8 @@ class Memory {
   described: Set<unknown> | undefined = undefined;
   /** For each mask, the outputs that have been through it. */
   readonly masked = new Map<object, WeakSet<object>>();
+  /** Numbers the items of the `unique` lists in a recursive schema. */
+  identities: Identities | undefined = undefined;
   /** Indexes of the lists that refs led to, by list and by kind of comparison. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */

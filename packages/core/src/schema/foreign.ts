@@ -48,8 +48,6 @@ export function identifyForeign(value: unknown): Foreign | undefined {
   if (brand !== undefined) return brand.copy === THIS_COPY ? undefined : fromSecondCopy(brand.type);
   const standard: unknown = Reflect.get(value, '~standard');
   if (!isObject(standard) || typeof standard.validate !== 'function') return undefined;
-  // Version 0.1 has no brand.
-  if (standard.vendor === 'stipule') return fromSecondCopy('schema');
   return fromLibrary(String(standard.vendor));
 }
 

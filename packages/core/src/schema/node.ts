@@ -1,3 +1,4 @@
+import type { Identities } from '../values/equality.js';
 import { brandInstances } from './foreign.js';
 import type { Reference } from './ref.js';
 import type { OptionSpecs } from './option-specs.js';
@@ -48,7 +49,7 @@ export interface Rule {
 export interface Transform {
   readonly name: string | undefined;
   readonly arguments: readonly unknown[];
-  readonly apply: (value: never) => unknown;
+  readonly apply: (value: never, identities?: Identities) => unknown;
 }
 
 /** What a condition does to a schema: replace it, or merge options into it. */
@@ -127,6 +128,8 @@ export interface KindInfo<Node = SchemaNode> {
   readonly mergesMembers?: boolean;
   /** Set if a user's code makes the output, so that its type is not known. */
   readonly opaque?: boolean;
+  /** Set if a user's code also turns the output back into JSON. */
+  readonly encodes?: boolean;
   /** Set if the kind reads an object by its keys. */
   readonly readsKeys?: true;
   /** Set on the kinds that `defineKind` makes. */

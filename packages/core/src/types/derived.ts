@@ -55,9 +55,51 @@ type PartialInside<Value, Input> = unknown extends Input
       : Value
     : Value;
 
-/** Each member of a union with optional properties; if `Deep`, also in the objects inside it. */
-export type PartialEach<Members, Deep, Input = Members> = Members extends
-  Atomic | readonly unknown[]
+/** Each member of a union with optional properties, apart from its tag; if `Deep`, also in the objects inside it. */
+export type PartialEach<Members, Deep, Input = Members> = KeepTag<
+  AllOptional<Members, Deep, Input>,
+  OnlyOne<TagKeys<ObjectsIn<Members>>>
+>;
+
+type IsUnion<Type, All = Type> = Type extends unknown
+  ? [All] extends [Type]
+    ? false
+    : true
+  : never;
+
+/** Where several keys would serve as the tag, the type cannot tell which of them stays required. */
+type OnlyOne<Key> = true extends IsUnion<Key> ? never : Key;
+
+/** The keys under which no two members have a value in common, and each has only constants. */
+type TagKeys<Members> =
+  true extends IsUnion<Members>
+    ? {
+        [Key in keyof Members & PropertyKey]: [Overlap<Members, Key>] extends [never] ? Key : never;
+      }[keyof Members & PropertyKey]
+    : never;
+
+type Overlap<Member, Key extends keyof Member, All = Member> = Member extends unknown
+  ? string extends Member[Key]
+    ? true
+    : number extends Member[Key]
+      ? true
+      : [Member[Key]] extends [string | number | boolean]
+        ? Member[Key] & ValueAt<Exclude<All, Member>, Key>
+        : true
+  : never;
+
+type KeepTag<Members, Tag> = [Tag] extends [never]
+  ? Members
+  : Members extends object
+    ? Flat<
+        { [Key in Tag & keyof Members]-?: Exclude<Members[Key], undefined> } & OmitEach<
+          Members,
+          Tag
+        >
+      >
+    : Members;
+
+type AllOptional<Members, Deep, Input> = Members extends Atomic | readonly unknown[]
   ? Members
   : Members extends string | number | bigint | boolean
     ? Members

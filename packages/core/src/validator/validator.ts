@@ -250,7 +250,8 @@ function toNodeCondition(entry: unknown): NodeCondition {
   return toCondition(entry, (options) => createValidator(MIXED, undefined, options));
 }
 
-function verified(node: SchemaNode): SchemaNode {
+/** Returns the node, and throws if its options contradict each other. */
+export function verified(node: SchemaNode): SchemaNode {
   const { kind, options } = node;
   if (options.forbidden === true && options.default !== undefined) {
     throw invalidOption(kind.name, 'default', 'cannot be set on a forbidden value');

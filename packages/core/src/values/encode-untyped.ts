@@ -1,3 +1,4 @@
+import { classNameOf } from './builtins.js';
 import { Encoded } from './encoded.js';
 import {
   MAX_DEPTH,
@@ -9,16 +10,21 @@ import {
   mapProperties,
 } from './objects.js';
 
-/** Stands for a value that is circular, or nests too deep. */
-export const CANNOT_ENCODE = Symbol('cannot encode');
+/** Returned for a value that JSON cannot hold. */
+export class Unwritable {
+  /** The class of the part that would lose its data. Undefined if the value nests too deep. */
+  constructor(readonly className?: string) {}
+}
+
+/** `JSON.stringify` writes what these objects hold. */
+const BOXES = ['Boolean', 'Number', 'String'];
 
 /** Makes a value of no declared type safe for `JSON.stringify`. A bigint is written as text. */
 export function encodeUntyped(value: unknown): unknown {
   if (isJsonData(value, MAX_DEPTH)) return value;
-  const state = { isTooDeep: false };
+  const state: { failure?: Unwritable } = {};
   const wire = toJsonData(value, '', MAX_DEPTH, state);
-  if (state.isTooDeep) return CANNOT_ENCODE;
-  return wire === undefined ? undefined : new Encoded(value, wire);
+  return state.failure ?? (wire === undefined ? undefined : new Encoded(value, wire));
 }
 
 function isJsonData(value: unknown, room: number): boolean {
@@ -35,14 +41,20 @@ function toJsonData(
   given: unknown,
   key: string,
   room: number,
-  state: { isTooDeep: boolean },
+  state: { failure?: Unwritable },
 ): unknown {
-  if (state.isTooDeep) return undefined;
+  if (state.failure) return undefined;
   const value = hasJsonForm(given) ? given.toJSON(key) : given;
   if (typeof value === 'bigint') return value.toString();
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
-  if (!isArray(value) && !holdsProperties(value)) return value;
-  state.isTooDeep = room === 0;
+  if (!isObject(value)) return value;
+  if (!isArray(value) && !holdsProperties(value)) {
+    const className = classNameOf(value);
+    const isWritten = BOXES.includes(className) || (ArrayBuffer.isView(value) && 'length' in value);
+    if (!isWritten) state.failure = new Unwritable(className);
+    return value;
+  }
+  if (room === 0) state.failure = new Unwritable();
   if (isArray(value)) {
     return value.map((item, index) => toJsonData(item, `${index}`, room - 1, state));
   }

@@ -1,4 +1,5 @@
 import { isBytes, isDate } from './builtins.js';
+import { Encoded } from './encoded.js';
 import { holdsProperties, isArray, isObject, isPlainObject, MAX_DEPTH } from './objects.js';
 
 /** V8 hashes a longer text by its length alone, which would make a Map of them quadratic. */
@@ -15,6 +16,7 @@ export class Identities {
 
   of(value: unknown, depthLeft: number = MAX_DEPTH * 4): number {
     if (typeof value === 'string') return this.#ofText(`"${value}`);
+    if (value instanceof Encoded) return this.of(value.value, depthLeft);
     const known = this.#ofValue.get(value);
     if (known !== undefined) return known;
     // Numbered before its content is visited, so that a circular value does not recur forever.
@@ -77,8 +79,7 @@ export function includesEqual(list: readonly unknown[], value: unknown): boolean
 }
 
 /** The first of each group of deeply equal items. */
-export function distinctItems<Item>(list: readonly Item[]): Item[] {
-  const identities = new Identities();
+export function distinctItems<Item>(list: readonly Item[], identities = new Identities()): Item[] {
   const seen = new Set<number>();
   return list.filter((item) => {
     const sizeBefore = seen.size;
@@ -87,10 +88,12 @@ export function distinctItems<Item>(list: readonly Item[]): Item[] {
 }
 
 /** Whether no two items are deeply equal. */
-export function hasDistinctItems(list: readonly unknown[]): boolean {
+export function hasDistinctItems(list: readonly unknown[], identities?: Identities): boolean {
   if (list.length < 2) return true;
   const isSimple = (item: unknown): boolean =>
     typeof item === 'string' ? item.length <= LONGEST_HASHED_TEXT : !isObject(item);
-  const distinct = list.every(isSimple) ? new Set(list).size : distinctItems(list).length;
+  const distinct = list.every(isSimple)
+    ? new Set(list).size
+    : distinctItems(list, identities).length;
   return distinct === list.length;
 }

@@ -1,4 +1,4 @@
-import { classNameOf, mayBeForeign } from './builtins.js';
+import { classNameOf } from './builtins.js';
 
 /** An object whose properties are not known. */
 export type Dictionary = Record<string, unknown>;
@@ -23,39 +23,33 @@ export function isPlainObject(value: unknown): value is Dictionary {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** Built-in classes that keep their data out of sight, apart from those that can be iterated. */
 const CLASSES_WITHOUT_PROPERTIES = new Set([
   'ArrayBuffer',
   'Blob',
   'Boolean',
+  'DataView',
   'Date',
   'File',
-  'Map',
   'Number',
   'Promise',
   'RegExp',
-  'Set',
   'String',
+  'WeakMap',
+  'WeakSet',
 ]);
+
+/** Whether this is a built-in collection, such as a Map, a FormData or a generator. */
+export function isCollection(value: unknown): value is object {
+  if (!isObject(value) || !(Symbol.toStringTag in value)) return false;
+  return Symbol.iterator in value || Symbol.asyncIterator in value;
+}
 
 /** Whether this is an object that keeps its data in properties, as a Date or a Map does not. */
 export function holdsProperties(value: unknown): value is Dictionary {
   if (!isObject(value) || Array.isArray(value)) return false;
-  if (mayBeForeign(value)) {
-    return !ArrayBuffer.isView(value) && !CLASSES_WITHOUT_PROPERTIES.has(classNameOf(value));
-  }
-  return !(
-    value instanceof Date ||
-    value instanceof Map ||
-    value instanceof Set ||
-    value instanceof Promise ||
-    value instanceof RegExp ||
-    value instanceof ArrayBuffer ||
-    value instanceof String ||
-    value instanceof Number ||
-    value instanceof Boolean ||
-    ArrayBuffer.isView(value) ||
-    (Symbol.toStringTag in value && value instanceof Blob)
-  );
+  if (Object.prototype.toString.call(value) === '[object Object]') return true;
+  return !CLASSES_WITHOUT_PROPERTIES.has(classNameOf(value)) && !isCollection(value);
 }
 
 /** `Object.getPrototypeOf`. Cast: its declared result is `any`. */
@@ -94,8 +88,29 @@ export function readPath(start: unknown, path: readonly string[]): unknown {
   return value;
 }
 
-/** Sets an own property, also where plain assignment would reach the prototype. */
+const LARGEST_DENSE_INDEX = 8;
+const LARGEST_INDEX = 2 ** 32 - 2;
+
+/** Whether V8 may store this key as an index into an array. */
+export function startsWithDigit(key: string): boolean {
+  const code = key.charCodeAt(0);
+  return code >= 0x30 && code <= 0x39;
+}
+
+/**
+ * For the key `'1000'`, V8 gives an empty object an array of 12 KB. Once an object has had a huge
+ * index, V8 keeps its indexes in a hash table instead.
+ */
+function prepareForIndex(object: Dictionary, index: number): void {
+  const isSparse = index > LARGEST_DENSE_INDEX && !(index - 1 in object);
+  if (!isSparse || LARGEST_INDEX in object) return;
+  object[LARGEST_INDEX] = undefined;
+  Reflect.deleteProperty(object, LARGEST_INDEX);
+}
+
+/** Sets an own property under any key, also where plain assignment would reach the prototype. */
 export function writeProperty(object: Dictionary, key: string, value: unknown): void {
+  if (startsWithDigit(key)) prepareForIndex(object, Number(key));
   if (key in Object.prototype) {
     Object.defineProperty(object, key, {
       value,
@@ -113,7 +128,9 @@ export function mapProperties<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(object).map(([key, item]) => [key, change(item, key)]));
+  const changed: Record<string, To> = {};
+  for (const [key, item] of Object.entries(object)) writeProperty(changed, key, change(item, key));
+  return changed;
 }
 
 /** Whether `JSON.stringify` would ask this value for its JSON form. */

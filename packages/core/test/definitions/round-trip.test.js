@@ -104,3 +104,12 @@ t.test('the options for local, lenient and stored values open from format 1', as
   const text = Schema.serializer(schema).text({ ...accepted, ...row });
   t.strictSame(JSON.parse(text), { ...accepted, ...written });
 });
+
+t.test('readOnly, writeOnly and stripKeys open from format 1', async (t) => {
+  const path = new URL('stored/format-1-one-way.json', import.meta.url);
+  const { definition, row, read, written } = JSON.parse(readFileSync(path, 'utf8'));
+  const schema = createSchema(definition);
+  t.strictSame(throughJson(toDefinition(schema)), definition);
+  t.strictSame(schema.validate(row), read);
+  t.strictSame(JSON.parse(Schema.serializer(schema).text(row)), written);
+});

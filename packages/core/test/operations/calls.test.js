@@ -70,7 +70,10 @@ t.test('Standard Schema gives a value or issues, as a promise only for async ste
   const { version, vendor, validate } = string({ trim: true })['~standard'];
   t.strictSame({ version, vendor }, { version: 1, vendor: 'stipule' });
   t.strictSame(validate(' a '), { value: 'a' });
-  t.match(validate(1), { issues: [{ path: [], message: 'value must be a string' }] });
+  t.strictSame(
+    validate(1).issues.map(({ path, message }) => ({ path, message })),
+    [{ path: [], message: 'value must be a string' }],
+  );
   const later = string({ tests: [test('short', async (text) => text.length < 2)] })['~standard'];
   t.type(later.validate('a'), Promise);
   t.strictSame(await later.validate('a'), { value: 'a' });

@@ -17,7 +17,7 @@ t.test('pick, omit, extend and partial apply to each member of a union', async (
   await accepts(t, picked, null);
   await accepts(t, S.omit(Shape, ['id']), square, { output: { kind: 'square', side: 2 } });
   await refuses(t, S.extend(Shape, { name: string() }), circle, 'name: required');
-  await acceptsAll(t, partial(Shape), [{ kind: 'square' }, { kind: 'circle', radius: 2 }, {}]);
+  await acceptsAll(t, partial(Shape), [{ kind: 'square' }, { kind: 'circle', radius: 2 }]);
   t.equal(S.reflection.getOptions(picked).title, undefined);
 });
 
@@ -29,7 +29,7 @@ t.test('members may be unions, lazy or nil', async (t) => {
 t.test('a key that no member has, or a member that is no object, is named', async (t) => {
   t.throws(() => S.omit(Shape, ['radios']), { code: 'STIPULE_UNKNOWN_KEY', message: '"radius"' });
   t.throws(() => partial(union([Circle, string()])), { message: 'but got string()' });
-  t.throws(() => partial(Circle, { depth: true }), { message: '{ deep: true }' });
+  t.throws(() => partial(Circle, { depth: true }), { message: 'no option "depth"' });
 });
 
 t.test('a deep partial fills in no default, at any depth', async (t) => {
@@ -98,4 +98,82 @@ t.test('a deep partial fills no default under patterns, conditional or a root al
   }
   t.strictSame(partial(S.allOf([Inner, Square])).check({}).value, {});
   t.strictSame(partial(Patterned).check({ x: { a: 2 } }).value, { x: { a: 2, b: 1 } });
+});
+
+t.test('partial keeps the tag of a union required', async (t) => {
+  const currency = S.oneOf(['EUR', 'USD']);
+  const Card = nested({ type: S.literal('card', { default: 'card' }), currency, last4: string() });
+  const Bank = nested({ type: S.literal('bank'), currency: S.oneOf(['EUR']), iban: string() });
+  const Other = nested({ type: string(), note: string() });
+  for (const members of [
+    [Card, Bank],
+    [Card, Bank, Other],
+    [S.lazy(() => Card), Bank],
+    [union([Card, S.nil()]), S.allOf([Bank, nested({ bic: string() })])],
+  ]) {
+    const Patch = partial(union(members));
+    await accepts(t, Patch, { type: 'bank', iban: 'x' });
+    await accepts(t, Patch, { type: 'card' });
+    t.notOk(Patch.tryValidate({ iban: 'x' }));
+    const Deep = partial(nested({ payment: union(members) }), { deep: true });
+    await acceptsAll(t, Deep, [{}, { payment: { type: 'bank' } }]);
+    t.notOk(Deep.tryValidate({ payment: { iban: 'x' } }));
+  }
+});
+
+t.test('partial keeps a second tag among members that share the first', async (t) => {
+  const member = (kind, brand) =>
+    nested({ kind: S.literal(kind), brand: S.literal(brand), n: string() });
+  const Patch = partial(union([member('card', 'x'), member('card', 'y'), member('bank', 'x')]));
+  await accepts(t, Patch, { kind: 'card', brand: 'y' });
+  t.notOk(Patch.tryValidate({ kind: 'card' }));
+});
+
+t.test('partial does not call a lazy whose target is declared later', async (t) => {
+  const Patch = partial(
+    union([S.lazy(() => Later), nested({ kind: S.literal('b'), next: S.lazy(() => Later) })]),
+  );
+  const Later = nested({ kind: S.literal('a'), n: string() });
+  await acceptsAll(t, Patch, [{ kind: 'a' }, { kind: 'b' }]);
+});
+
+t.test("an object's own checks are kept or dropped by the caller", async (t) => {
+  const ordered = S.test('ordered', ({ from, to }) => from.localeCompare(to) < 0);
+  const Plain = nested({ from: string(), to: string() });
+  const Range = Plain.with({ tests: [ordered] });
+  const Denying = Plain.with({ deny: [{ from: 'a', to: 'a' }] });
+  for (const [derive, name] of [
+    [(options) => partial(Range, options), 'tests'],
+    [(options) => partial(nested({ range: Range }), { deep: true, ...options }), 'tests'],
+    [(options) => S.omit(Range, ['from'], options), 'tests'],
+    [(options) => S.pick(union([Range, S.nil()]), ['to'], options), 'tests'],
+    [(options) => S.extend(Range, { from: S.integer() }, options), 'tests'],
+    [(options) => S.extend(Denying, { note: string() }, options), 'deny'],
+    [(options) => partial(union([Plain], { allow: [{ from: 'a', to: 'b' }] }), options), 'allow'],
+  ]) {
+    const message = new RegExp(`has "${name}".*checks: 'keep'.*checks: 'drop'`);
+    t.throws(() => derive(), { code: 'STIPULE_INVALID_ARGUMENT', message });
+    t.match(S.describe(derive({ checks: 'keep' })), /ordered|one of/);
+    t.notMatch(S.describe(derive({ checks: 'drop' })), /ordered|one of {/);
+  }
+  await accepts(t, partial(Range, { checks: 'drop' }), { to: 'b' });
+  t.notOk(
+    S.extend(Range, { n: string() }).tryValidate({ from: 'b', to: 'a', n: '' }),
+    'new fields keep tests',
+  );
+  await accepts(t, partial(Plain.with({ tests: ['required'] })), {});
+});
+
+t.test('omit reaches a schema that a condition puts in its place, and refuses raw', async (t) => {
+  const Stored = nested({ name: string(), hash: string() });
+  const Either = Stored.with(S.conditions(S.when({ $full: S.literal(true) }, { then: Stored })));
+  const output = S.omit(Either, ['hash']).validate(
+    { name: 'a', hash: 'x' },
+    { context: { full: true } },
+  );
+  t.strictSame(output, { name: 'a' });
+  t.throws(() => S.omit(Stored.with({ raw: true }), ['hash']), {
+    code: 'STIPULE_INVALID_OPTION',
+    message: '"raw"',
+  });
 });

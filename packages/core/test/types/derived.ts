@@ -13,7 +13,7 @@ takes<{ kind: 'circle'; radius: number } | { kind: 'square'; side?: number }>()(
 gives<{ kind: 'circle'; id: number } | { kind: 'square'; id: number }>()(
   S.extend(S.pick(Shape, ['kind']), { id: S.integer() }),
 );
-gives<{ kind?: 'circle'; radius?: number } | { kind?: 'square'; side?: number }>()(
+gives<{ kind: 'circle'; radius?: number } | { kind: 'square'; side?: number }>()(
   S.partial(S.omit(Shape, ['at'])),
 );
 gives<{ kind: 'circle' } | { kind: 'square' } | null>()(

@@ -68,6 +68,7 @@ const CODEC: Kind<CodecNode> = {
   module: 'complex',
   name: 'codec',
   opaque: true,
+  encodes: true,
   expected: ({ structure: { wire } }) => wire.kind.expected(wire),
   produces: () => Type.present,
   children: ({ structure }) => positionalChildren([structure.wire]),

@@ -12,7 +12,7 @@ import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { createValidator } from '../../validator/validator.js';
 import { writeProperty } from '../../values/objects.js';
-import { type KeyCountOptions, emitLoop, keyInPath } from '../shared/objects.js';
+import { type KeyCountOptions, emitLoop, keyCounter, keyInPath } from '../shared/objects.js';
 
 /** What an object does with keys that its shape does not name. */
 interface OtherKeySettings {
@@ -58,6 +58,7 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
 
   const schemas = patterns.map(([, schema]) => schema);
   if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.remember();`);
+  const countKey = keyCounter(step);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);
   emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
@@ -98,7 +99,9 @@ export function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code)
         step.emit(js`${kept} = ${own};`);
       });
     });
-    step.emit(js`if (${kept} !== undefined) ${writeProperty}(${output}, ${key}, ${kept});`);
+    step.when(js`${kept} !== undefined`, () =>
+      step.emit(js`${writeProperty}(${output}, ${key}, ${kept}); ${countKey}`),
+    );
   });
 }
 

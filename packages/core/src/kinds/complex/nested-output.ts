@@ -1,7 +1,7 @@
 import { mayOmit } from '../../analysis/presence.js';
 import { type Code, join, js, quote } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
-import { writeProperty } from '../../values/objects.js';
+import { startsWithDigit, writeProperty } from '../../values/objects.js';
 import type { Fields, NestedNode } from './nested-keys.js';
 
 /** Each combination of absent keys gets its own object literal, up to this many optional keys. */
@@ -48,7 +48,7 @@ export function emitBlankObject(step: Step<NestedNode>, fields: Fields): Code {
 /** Emits the store of a field's output, unless it is absent. */
 export function emitStore(step: Step<NestedNode>, object: Code, key: string, output: Code): void {
   const store =
-    key in Object.prototype
+    key in Object.prototype || startsWithDigit(key)
       ? js`${writeProperty}(${object}, ${quote(key)}, ${output});`
       : js`${object}[${quote(key)}] = ${output};`;
   step.emit(isCertain(step, key) ? store : js`if (${output} !== undefined) ${store}`);

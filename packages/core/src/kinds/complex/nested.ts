@@ -11,6 +11,7 @@ import {
   type OptionSpec,
   choiceSpec,
   invalidArgument,
+  invalidOption,
   optionSpec,
 } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
@@ -92,7 +93,12 @@ const NESTED: Kind<NestedNode> = {
     patterns: PATTERNS,
     ...KEY_COUNT_OPTIONS,
   },
-  verify: verifyKeyCounts,
+  verify(node) {
+    verifyKeyCounts(node);
+    if (node.options.stripKeys && node.options.raw) {
+      throw invalidOption('nested', 'raw', 'returns the input as it came, with the removed keys');
+    }
+  },
   expected: () => 'an object',
   accepts: () => Type.object,
   fields: (node) => node.structure,
@@ -118,7 +124,7 @@ const NESTED: Kind<NestedNode> = {
   branches: ({ options }) => (options.patterns?.length ?? 0) > 1,
   rejectsEmpty: true,
   read: readObject,
-  constraints: keyCountConstraints,
+  constraints: (node) => keyCountConstraints(node),
   descend: (step) => (step.mode.task === 'write' ? streamFields(step) : emitFields(step)),
   streams: (node) =>
     !keepsOtherKeys(node) && !needsScope(node) && keyCountConstraints(node).length === 0,

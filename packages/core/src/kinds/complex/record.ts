@@ -1,3 +1,5 @@
+import { leavesOf } from '../../analysis/graph.js';
+import { isOneWay } from '../../analysis/one-way.js';
 import { mayOmit } from '../../analysis/presence.js';
 import {
   acceptedTypes,
@@ -12,6 +14,7 @@ import { type Mode, isWriting } from '../../compiler/mode.js';
 import { POSITION, RUN } from '../../compiler/names.js';
 import { emitCall } from '../../compiler/placement.js';
 import type { Step } from '../../compiler/step.js';
+import { StipuleError } from '../../errors/stipule-error.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
 import { toNode } from '../../schema/variants.js';
@@ -30,6 +33,7 @@ import {
   type KeyCountOptions,
   emitLoop,
   keyCountConstraints,
+  keyCounter,
   keyInPath,
   readObject,
   verifyKeyCounts,
@@ -81,6 +85,9 @@ function keySite(site: Site, key: string): Site {
 
 /** Emits the check of a key, and returns the variable with its output. */
 function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
+  const layers = new Set<SchemaNode>();
+  leavesOf(site.node, layers);
+  layers.forEach(verifyKey);
   const shownKey = keyInPath(key, site.secret);
   const handover = { value: key, key: shownKey, mode: keyMode(site.node, step.mode) };
   if (step.mode.fastPath) return step.child(site.node, handover);
@@ -117,6 +124,7 @@ function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): vo
 /** Emits the entries into a new object. */
 function emitEntries(step: Step<RecordNode>): void {
   const output = step.variable(js`{}`);
+  const countKey = keyCounter(step);
   const changesKeys = !isWriting(step.mode) && mayChangeKeys(step.node);
   emitEachEntry(step, ({ key, shownKey, keyOutput, given }) => {
     const item = step.child(step.node.structure[1], { value: given, key: shownKey });
@@ -125,7 +133,7 @@ function emitEntries(step: Step<RecordNode>): void {
       if (changesKeys) {
         step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       }
-      step.emit(js`${writeProperty}(${output}, ${name}, ${item});`);
+      step.emit(js`${writeProperty}(${output}, ${name}, ${item}); ${countKey}`);
     });
   });
   step.set(output);
@@ -150,12 +158,32 @@ function streamEntries(step: Step<RecordNode>): void {
   emitText(builder, '}');
 }
 
+function mayDropEntry(part: SchemaNode): boolean {
+  return mayOmit(part) || isOneWay(part, 'readOnly') || isOneWay(part, 'writeOnly');
+}
+
+/** The output's keys are text, so what a codec decodes could never be encoded again. */
+function verifyKey(key: SchemaNode): void {
+  if (key.kind.encodes) {
+    throw new StipuleError(
+      'STIPULE_INVALID_ARGUMENT',
+      `record() cannot take ${key.kind.name}() for its keys, which stay text. Use a string ` +
+        'schema, or put a codec() around the whole record.',
+    );
+  }
+  // The target of a `lazy` may not exist yet. `emitKey` checks it.
+  if (!key.kind.recurs) key.kind.members?.(key).forEach(verifyKey);
+}
+
 const RECORD: Kind<RecordNode> = {
   module: 'complex',
   name: 'record',
   readsKeys: true,
   options: KEY_COUNT_OPTIONS,
-  verify: verifyKeyCounts,
+  verify(node) {
+    verifyKeyCounts(node);
+    verifyKey(node.structure[0]);
+  },
   expected: () => 'an object',
   accepts: () => Type.object,
   children: (node) => positionalChildren(node.structure),
@@ -165,7 +193,7 @@ const RECORD: Kind<RecordNode> = {
   ],
   rejectsEmpty: true,
   read: readObject,
-  constraints: keyCountConstraints,
+  constraints: (node) => keyCountConstraints(node, !node.structure.some(mayDropEntry)),
   descend: (step) => (step.mode.task === 'write' ? streamEntries(step) : emitEntries(step)),
   streams: (node) => !mayOmit(node.structure[0]) && keyCountConstraints(node).length === 0,
 };

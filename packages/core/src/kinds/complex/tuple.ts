@@ -95,7 +95,7 @@ const TUPLE: Kind<TupleNode> = {
     if (options.rest) return [];
     const message = `must have at most ${counted(length, 'item')}`;
     const violated = (step: Step): Code => js`${step.value}.length > ${length}`;
-    return [{ ...expectation('maxLength', length, message), violated }];
+    return [{ ...expectation('maxLength', length, message), isSize: true, violated }];
   },
   descend: emitItems,
   streams: (node) => !childSchemas(node).some(acceptsAbsent),

@@ -6,7 +6,8 @@ import { HIDDEN } from '../../runtime/issues.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
-import { holdsProperties, readProperty } from '../../values/objects.js';
+import { classNameOf } from '../../values/builtins.js';
+import { holdsProperties, isCollection, readProperty } from '../../values/objects.js';
 import {
   SIZE,
   type Measure,
@@ -27,16 +28,30 @@ export const KEY_COUNT_OPTIONS: OptionSpecs = { minKeys: SIZE, maxKeys: SIZE };
 
 const KEY_COUNT_NAMES: SizeNames = { least: 'minKeys', most: 'maxKeys' };
 
+function countKeys(object: object): number {
+  return Object.values(object).filter((value) => value !== undefined).length;
+}
+
 const KEYS: Measure = {
   noun: 'key',
-  afterChildren: true,
-  fewer: (object, size) => js`Object.keys(${object}).length < ${size}`,
-  more: (object, size) => js`Object.keys(${object}).length > ${size}`,
+  fewer: (object, size) => js`${countKeys}(${object}) < ${size}`,
+  more: (object, size) => js`${countKeys}(${object}) > ${size}`,
 };
 
-/** The constraints of `KeyCountOptions`. */
-export function keyCountConstraints(node: SchemaNode): Constraint[] {
-  return sizeConstraints(node, KEY_COUNT_NAMES, KEYS);
+/** The constraints of `KeyCountOptions`. If every key is kept, the input can be counted. */
+export function keyCountConstraints(node: SchemaNode, keepsEveryKey = false): Constraint[] {
+  return sizeConstraints(node, KEY_COUNT_NAMES, { ...KEYS, afterChildren: !keepsEveryKey });
+}
+
+/**
+ * Emits a counter, and returns the statement that counts one kept key. It ends the loop once
+ * `maxKeys` is certain to fail.
+ */
+export function keyCounter(step: Step<SchemaNode<unknown, KeyCountOptions>>): Code {
+  const { mode, options } = step;
+  if (options.maxKeys === undefined || mode.task !== 'parse' || mode.asGiven) return js``;
+  const most = step.variable(step.setting(options.maxKeys));
+  return js`if (++${step.variable(js`0`)} > ${most} && typeof ${most} === 'number') break;`;
 }
 
 /** Throws if `minKeys` is above `maxKeys`. */
@@ -47,7 +62,17 @@ export function verifyKeyCounts(node: SchemaNode): void {
 /** Rejects what is not an object with its data in properties. */
 export function readObject(step: Step, template?: IssueTemplate): void {
   const { value } = step;
-  step.reject(js`${value}?.constructor !== Object && !${holdsProperties}(${value})`, template);
+  const isWrong = js`${value}?.constructor !== Object && !${holdsProperties}(${value})`;
+  if (step.mode.fastPath) return step.giveUp(isWrong);
+  step.reject(isWrong, js`${notAnObject}(${value}, ${template ?? step.wrongType()})`);
+}
+
+/** A Map or a FormData looks like an object to its user, so the message says what is wrong. */
+function notAnObject(value: unknown, issue: IssueTemplate): IssueTemplate {
+  Object.freeze(issue.params);
+  if (!isCollection(value) || ArrayBuffer.isView(value)) return issue;
+  const remedy = 'convert it with Object.fromEntries()';
+  return { ...issue, message: `${issue.message}, not a ${classNameOf(value)}; ${remedy}` };
 }
 
 /**

@@ -73,7 +73,9 @@ export function sizeConstraints(
     };
     const message = `must have ${words} ${counted(size, measure.noun)}`;
     const params = { [name]: asParam(size), ...(measure.unit && { unit: measure.unit }) };
-    return [{ code: name, message, params, afterChildren: measure.afterChildren, violated }];
+    return [
+      { code: name, message, params, isSize: true, afterChildren: measure.afterChildren, violated },
+    ];
   });
 }
 
