@@ -1,6 +1,7 @@
 // Helpers that the other Stipule packages share with core. They are no public API, and may change
 // in any release.
 export { capitalize, shorten } from './errors/printable.js';
+export { withFramesOf } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
 export {
   ANYTHING,

@@ -1,4 +1,13 @@
-import { pluginTools, StipuleError, type Validator } from '@stipule/core';
+import { pluginTools, reflection, StipuleError, type Validator } from '@stipule/core';
+import {
+  checkOptions,
+  choiceSpec,
+  FLAG,
+  LIST,
+  optionSpec,
+  type OptionSpecs,
+  TEXT,
+} from '@stipule/core/internal';
 import { toJsonText } from './json-schema/json-value.js';
 import { isObject } from './json-schema/keywords.js';
 import type { JsonSchema } from './json-schema/types.js';
@@ -23,7 +32,7 @@ export interface OpenAPIMetadata extends Extensions {
   writeOnly?: boolean;
   /** Keeps a parameter or a field out of the document. The server still reads and validates it. */
   hide?: boolean;
-  /** The `format` keyword, such as `'password'`. It replaces the kind's own, and checks nothing. */
+  /** The `format` keyword, such as `'password'`. A standard one must be one that the schema checks. */
   format?: string;
   style?: ParameterStyle;
   explode?: boolean;
@@ -38,56 +47,109 @@ interface Stored {
   inherited: Readonly<OpenAPIMetadata>;
 }
 
-type Expectation = [wanted: string, test: (value: unknown) => boolean];
-
 /** The characters that OpenAPI allows in the name of a component. */
 export const COMPONENT_NAME = /^[\w.-]+$/;
 
-const FLAG: Expectation = ['true or false', (value) => typeof value === 'boolean'];
+const SPECS: OptionSpecs = {
+  name: optionSpec(
+    'text of letters, digits, ".", "-" and "_"',
+    (value) => typeof value === 'string' && COMPONENT_NAME.test(value),
+  ),
+  description: TEXT,
+  examples: LIST,
+  deprecated: FLAG,
+  hide: FLAG,
+  format: optionSpec('a string that is not empty', (value) => TEXT.accepts(value) && value !== ''),
+  style: choiceSpec(...STYLES),
+  explode: FLAG,
+  schema: optionSpec('a JSON Schema object', isObject),
+};
 
-const EXPECTATIONS = new Map<string, Expectation>([
-  [
-    'name',
-    [
-      'text of letters, digits, ".", "-" and "_"',
-      (value) => typeof value === 'string' && COMPONENT_NAME.test(value),
-    ],
-  ],
-  ['description', ['text', (value) => typeof value === 'string']],
-  ['examples', ['an array', Array.isArray]],
-  ['deprecated', FLAG],
-  ['hide', FLAG],
-  ['format', ['a string that is not empty', (value) => typeof value === 'string' && value !== '']],
-  ['style', [`one of ${STYLES.join(', ')}`, (value) => STYLES.some((style) => style === value)]],
-  ['explode', FLAG],
-  ['schema', ['a JSON Schema object', isObject]],
+/** The formats that clients expect a server to check, with the schema that checks each. */
+const KINDS_BY_FORMAT = new Map([
+  ['email', 'email()'],
+  ['idn-email', 'email({ international: true })'],
+  ['uuid', 'uuid()'],
+  ['hostname', 'hostname()'],
+  ['uri', 'url()'],
+  ['url', 'url()'],
+  ['date', 'dateISO()'],
+  ['time', 'timeISO()'],
+  ['date-time', 'date() or datetimeISO()'],
+  ['ipv4', 'ip({ version: 4 })'],
+  ['ipv6', 'ip({ version: 6 })'],
+  ['byte', 'bytes()'],
 ]);
 
+/** The other formats of JSON Schema. Only a pattern or a test of the user's can check these. */
+const OTHER_FORMATS =
+  /^(?:duration|idn-hostname|iri|[iu]ri-reference|uri-template|(?:relative-)?json-pointer|regex)$/;
+const INTEGER_FORMAT = /^(u?)int(8|16|32)$/;
+
 const NONE: Readonly<OpenAPIMetadata> = Object.freeze({});
+const CODE = 'STIPULE_OPENAPI_METADATA';
 const SLOT = 'metadata';
 
 function refuse(message: string): never {
-  throw new StipuleError('STIPULE_OPENAPI_METADATA', `OpenAPI(): ${message}.`);
+  throw new StipuleError(CODE, `OpenAPI(): ${message}.`);
 }
 
 function checkMetadata(metadata: OpenAPIMetadata): void {
-  if (!isObject(metadata)) refuse('the argument must be an object');
+  for (const key of ['readOnly', 'writeOnly']) {
+    if (!isObject(metadata) || !(key in metadata)) continue;
+    refuse(`"${key}" is an option of the schema itself: write schema.with({ ${key}: true })`);
+  }
+  checkOptions('OpenAPI()', metadata, SPECS, { code: CODE, extensions: true });
   // What cannot be written throws here, where the stack still shows which schema it is.
   toJsonText({ ...metadata, schema: undefined });
-  for (const [key, value] of Object.entries(metadata)) {
-    if (key.startsWith('x-')) continue;
-    if (key === 'readOnly' || key === 'writeOnly') {
-      refuse(`"${key}" is an option of the schema itself: write schema.with({ ${key}: true })`);
-    }
-    const [wanted, test] =
-      EXPECTATIONS.get(key) ??
-      refuse(`"${key}" is unknown; use ${[...EXPECTATIONS.keys()].join(', ')} or an "x-" key`);
-    if (value !== undefined && !test(value)) refuse(`"${key}" must be ${wanted}`);
+}
+
+/** Whether the schema's kind has this format. */
+function hasFormat(schema: Validator, format: string): boolean {
+  const id = reflection.getBuiltInId(schema);
+  if (id === 'system.ip') return format === `ipv${String(reflection.getOptions(schema).version)}`;
+  if (id === 'format.url') return format === 'uri' || format === 'url';
+  if (id === 'format.bytes') return format === 'byte';
+  return reflection.getTextForms(schema).some((form) => form.format === format);
+}
+
+/** What to write so that the server checks a standard format; undefined if it already does. */
+function missingCheck(schema: Validator, format: string): string | undefined {
+  const id = reflection.getBuiltInId(schema);
+  // Only its author knows what a kind of the user's checks.
+  if (id === undefined || id === 'complex.instanceOf' || id === 'complex.codec') return undefined;
+  const options = reflection.getOptions(schema);
+  const [, unsigned, bits] = INTEGER_FORMAT.exec(format) ?? [];
+  if (bits !== undefined) {
+    const least = unsigned ? 0 : -(2 ** (Number(bits) - 1));
+    const most = least + 2 ** Number(bits) - 1;
+    const fits = id === 'primitive.integer' && isWithin(options, least, most);
+    return fits ? undefined : `integer({ min: ${least}, max: ${most} })`;
   }
+  if (!OTHER_FORMATS.test(format)) {
+    return hasFormat(schema, format) ? undefined : KINDS_BY_FORMAT.get(format);
+  }
+  const hasCheck = id !== 'primitive.string' || (options.match ?? options.tests) !== undefined;
+  return hasCheck ? undefined : 'a pattern() or a test() that checks it';
+}
+
+/** Whether an integer's bounds keep it from `least` to `most`. */
+export function isWithin(
+  { min, max, exclusiveMin, exclusiveMax }: Readonly<Record<string, unknown>>,
+  least: number,
+  most: number,
+): boolean {
+  const fixed = (bound: unknown): number => (typeof bound === 'number' ? bound : NaN);
+  const hasFloor = fixed(min) > least - 1 || fixed(exclusiveMin) >= least - 1;
+  return hasFloor && (fixed(max) < most + 1 || fixed(exclusiveMax) <= most + 1);
 }
 
 function store(root: Validator, metadata: OpenAPIMetadata): void {
   checkMetadata(metadata);
+  const check = metadata.format === undefined ? undefined : missingCheck(root, metadata.format);
+  if (check !== undefined) {
+    refuse(`the format "${metadata.format}" would be documented and not checked. Use ${check}`);
+  }
   const merged = Object.entries({ ...getOpenAPI(root), ...metadata });
   const own: OpenAPIMetadata = Object.fromEntries(
     merged.filter(([, value]) => value !== undefined),

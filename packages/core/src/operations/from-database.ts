@@ -17,6 +17,8 @@ type IfWide<Value, Wide, Forms, Otherwise = Value> = Wide extends Value
     ? Forms
     : Otherwise;
 
+type TypedArray = Float32Array | Float64Array | Int8Array | Int16Array | Int32Array;
+
 type Numeric = number | bigint | string | DecimalLike;
 
 /** What a database driver may return for a value of this type, at any depth. */
@@ -27,7 +29,7 @@ export type Row<Value> = unknown extends Value
     : Value extends number | bigint
       ? IfWide<Value, Value extends number ? number : bigint, Numeric, Value | number | bigint>
       : Value extends boolean
-        ? Value | number | bigint
+        ? Value | number | bigint | '0' | '1' | Uint8Array
         : Value extends undefined
           ? undefined | null
           : Value extends Date
@@ -40,7 +42,7 @@ export type Row<Value> = unknown extends Value
 
 /** A list is spelled as an array type, which TypeScript expands lazily, so that it may recur. */
 type RowItems<Items extends readonly unknown[]> = Items[number][] extends Items
-  ? readonly Row<Items[number]>[]
+  ? readonly Row<Items[number]>[] | (number extends Items[number] ? TypedArray : never)
   : { [Index in keyof Items]: Row<Items[Index]> };
 
 /**

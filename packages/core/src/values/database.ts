@@ -1,11 +1,11 @@
 // What database drivers return, turned into what a schema writes. Each function gives its argument
 // back unless it can be converted without loss, and the kind's type check then refuses it.
 
-import { lacksOffset, normalizeDateTime } from '../formats/loose-times.js';
-import { isDate } from './builtins.js';
+import { lacksOffset } from '../formats/loose-times.js';
+import { isBytes, isDate } from './builtins.js';
 import { isObject } from './objects.js';
 import { LONGEST_BIGINT_TEXT, toBigInt } from './text.js';
-import { toTime } from './time.js';
+import { toTimeInUTC } from './time.js';
 
 const DECIMAL_PARTS = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,4}))?$/i;
 const DAY_AT_MIDNIGHT = /^(\d{4}-\d\d-\d\d)[T ]00:00:00(?:\.0+)?(?:Z| ?\+00(?::?00)?)?$/;
@@ -67,18 +67,32 @@ export function bigintFromDatabase(value: unknown): unknown {
   return BigInt(given.digits) * 10n ** BigInt(given.exponent);
 }
 
-/** 0 and 1, as numbers or bigints, as booleans. */
+/** 0 and 1 as booleans. For `BIT(1)`, mysql2 returns a Buffer of one byte, and pg a string. */
 export function booleanFromDatabase(value: unknown): unknown {
-  if (value === 1 || value === 1n) return true;
-  return value === 0 || value === 0n ? false : value;
+  const bit = isBytes(value) && value.length === 1 ? value[0] : value;
+  if (bit === 1 || bit === 1n || bit === '1') return true;
+  return bit === 0 || bit === 0n || bit === '0' ? false : value;
+}
+
+/** A typed array, such as an embedding, as an array. Bytes are not a list of numbers. */
+export function arrayFromDatabase(value: unknown): unknown {
+  const isTypedArray = ArrayBuffer.isView(value) && Symbol.iterator in value && !isBytes(value);
+  // Cast: the only views that can be iterated are the typed arrays.
+  return isTypedArray ? Array.from(value as Iterable<unknown>) : value;
 }
 
 /** A string as a `Date`. A time without an offset is ambiguous, unless it is known to be in UTC. */
 export function dateFromDatabase(value: unknown, isStoredInUTC: boolean): unknown {
-  if (typeof value !== 'string') return value;
-  const text = isStoredInUTC && lacksOffset(value) ? `${value}Z` : value;
-  const time = toTime(normalizeDateTime(text));
+  if (typeof value !== 'string' || (!isStoredInUTC && lacksOffset(value))) return value;
+  const time = toTimeInUTC(value);
   return Number.isNaN(time) ? value : new Date(time);
+}
+
+/** Prisma returns a time of day as that time on 1 January 1970, in UTC. */
+export function timeFromDatabase(value: unknown, isLocal: boolean): unknown {
+  if (!isDate(value) || Math.floor(value.getTime() / MS_PER_DAY) !== 0) return value;
+  const clock = new Date(value.getTime()).toISOString().slice('1970-01-01T'.length, -1);
+  return clock.replace('.000', '') + (isLocal ? '' : 'Z');
 }
 
 /**

@@ -1,3 +1,4 @@
+import { lacksOffset, normalizeDateTime } from '../formats/loose-times.js';
 import { parseDate, parseDateTime } from '../formats/rfc3339.js';
 import { isDate } from './builtins.js';
 
@@ -6,4 +7,11 @@ export function toTime(value: unknown): number {
   if (isDate(value)) return value.getTime();
   if (typeof value !== 'string') return NaN;
   return value.length === 10 ? parseDate(value) : parseDateTime(value);
+}
+
+/** Like `toTime`, for any common spelling. A time without an offset counts as UTC. */
+export function toTimeInUTC(value: unknown): number {
+  const time = toTime(value);
+  if (!Number.isNaN(time) || typeof value !== 'string') return time;
+  return parseDateTime(normalizeDateTime(lacksOffset(value) ? `${value}Z` : value));
 }

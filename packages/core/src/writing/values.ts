@@ -24,15 +24,11 @@ function writePair(position: number, value: number, separator: number): void {
   bytes[position + 2] = separator;
 }
 
-function hasOwnSpelling(date: Date): boolean {
-  return date.toJSON !== Date.prototype.toJSON || date.toISOString !== Date.prototype.toISOString;
-}
-
 /** Writes a date. Arithmetic is several times as fast as `toISOString`. */
 export function writeDate(from: number, date: Date): number {
   const time = date.getTime();
   // Before 1970 or after 9999, the sums below would not hold.
-  if (!(time >= 0 && time < 253_402_300_800_000) || hasOwnSpelling(date)) {
+  if (!(time >= 0 && time < 253_402_300_800_000)) {
     return writeVerbatim(from, JSON.stringify(date));
   }
   const position = from > CAPACITY ? flush(from) : from;

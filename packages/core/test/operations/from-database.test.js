@@ -140,3 +140,18 @@ t.test('a value that a number cannot hold is refused with that cause', async (t)
     t.throws(() => S.serializer(fromDatabase(schema)).text(value), message);
   }
 });
+
+t.test('a bit is a boolean', async (t) => {
+  for (const bit of [Buffer.from([1]), Uint8Array.of(1), '1']) writes(t, boolean(), bit, true);
+  for (const bit of [Buffer.from([0]), '0']) writes(t, boolean(), bit, false);
+  writes(t, S.literal(true), Buffer.from([1]), true);
+  writes(t, union([S.nil(), boolean()]), Buffer.from([1]), true);
+  refuses(t, boolean(), [Buffer.from([2]), Buffer.from([0, 1]), Buffer.alloc(0), '']);
+});
+
+t.test('a Date on the first day of 1970 is a time of day', async (t) => {
+  writes(t, S.timeISO(), new Date('1970-01-01T09:30:00Z'), '09:30:00Z');
+  writes(t, S.timeISO({ local: true }), new Date('1970-01-01T23:59:59.25Z'), '23:59:59.250');
+  writes(t, S.timeISO({ local: true }), new Date(0), '00:00:00');
+  refuses(t, S.timeISO(), [new Date('2031-02-28T09:30:00Z'), new Date(-1), new Date(NaN)]);
+});

@@ -3,9 +3,10 @@ import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
+import { withFramesOf } from '../../errors/stipule-error.js';
 import { isTooDeep } from '../../runtime/depth.js';
 import { TOO_DEEP } from '../../runtime/issues.js';
-import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
+import { memoizeByNode, positionalChildren, type SchemaNode } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -16,10 +17,18 @@ import { createValidator } from '../../validator/validator.js';
 
 type LazyNode = SchemaNode<() => unknown>;
 
+/** Where `lazy` was called with each function. A wrong result only shows long after that. */
+const callSites = new WeakMap<() => unknown, Error>();
+
 /** One function always gives one schema, so `lazy(makeTree)` inside `makeTree` comes to an end. */
-const resolve = memoizeByNode((getSchema: () => unknown) =>
-  toNode(getSchema(), 'lazy', 'a function that returns a schema'),
-);
+const resolve = memoizeByNode((getSchema: () => unknown) => {
+  const schema = getSchema();
+  try {
+    return toNode(schema, 'lazy', 'a function that returns a schema');
+  } catch (error) {
+    throw error instanceof Error ? withFramesOf(error, callSites.get(getSchema)) : error;
+  }
+});
 
 function targetOf(node: LazyNode): SchemaNode {
   return resolve(node.structure);
@@ -68,5 +77,6 @@ export function lazy<
   if (typeof getSchema !== 'function') {
     throw invalidArgument('lazy', 'a function that returns a schema', getSchema);
   }
+  callSites.set(getSchema, new Error());
   return createValidator(LAZY, getSchema, options);
 }

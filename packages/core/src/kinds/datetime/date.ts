@@ -9,7 +9,7 @@ import {
   parseHttpDate,
   parseLenientDateTime,
 } from '../../formats/loose-times.js';
-import { parseDateTime } from '../../formats/rfc3339.js';
+import { isDateTime, parseDateTime } from '../../formats/rfc3339.js';
 import type { SchemaNode, TextForm } from '../../schema/node.js';
 import { FLAG, type OptionSpec } from '../../schema/option-specs.js';
 import { sentencesIf } from '../../schema/wording.js';
@@ -18,6 +18,7 @@ import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';
 import { dateFromDatabase } from '../../values/database.js';
+import { encodeAs } from '../../values/encoded.js';
 import { toTime } from '../../values/time.js';
 import { Type } from '../../values/type-mask.js';
 import {
@@ -25,6 +26,7 @@ import {
   type BoundOptions,
   boundSpecs,
   type Scale,
+  TIME_WORDS,
   verifyBounds,
 } from '../shared/bounds.js';
 import { explainedIssue, type NearMiss, nearMiss } from '../shared/near-miss.js';
@@ -53,7 +55,7 @@ const LATEST = 253_402_300_799_999;
 const EXPECTED = 'a date and time with an offset, such as 2026-01-31T09:30:00Z';
 
 const TIMES: Scale = {
-  words: { min: 'on or after', max: 'on or before', exclusiveMin: 'after', exclusiveMax: 'before' },
+  words: TIME_WORDS,
   measure: (value) => js`${value}.getTime()`,
   toLimit: toTime,
 };
@@ -92,6 +94,18 @@ function inputIssue(step: Step<DateNode>, parse: Parser): Code {
     if (!LENIENT_DATE_TIME.test(value)) return undefined;
     return nearMiss(expected, departureFromRfc3339(value), 'lenient');
   });
+}
+
+function hasOwnSpelling(date: Date): boolean {
+  return date.toJSON !== Date.prototype.toJSON || date.toISOString !== Date.prototype.toISOString;
+}
+
+/** A subclass may spell its time with an offset. Whatever else its `toJSON` returns is not sent. */
+function withCheckedSpelling(date: Date): unknown {
+  const text: unknown = date.toJSON();
+  return typeof text === 'string' && isDateTime(text)
+    ? encodeAs(date, text)
+    : new Date(date.getTime());
 }
 
 function readOutput(step: Step<DateNode>): void {
@@ -141,6 +155,13 @@ const DATE: Kind<DateNode> = {
   fromDatabase: (value, { options }) => dateFromDatabase(value, options.storedInUTC === true),
   read: (step) => (holdsOutput(step.mode) ? readOutput(step) : readInput(step)),
   constraints: ({ options }) => boundConstraints(options, TIMES),
+  format(step): void {
+    const { value, mode } = step;
+    if (!holdsOutput(mode)) return;
+    step.when(js`${hasOwnSpelling}(${value})`, () =>
+      step.set(js`${withCheckedSpelling}(${value})`),
+    );
+  },
   remarks: ({ options }) =>
     sentencesIf(
       [options.lenient, 'It may have a space for "T", no seconds, or an offset such as +02.'],

@@ -1,5 +1,6 @@
 // The dates and times that stay strings.
-import type { Kind } from '../../compiler/kind.js';
+import { js } from '../../compiler/code.js';
+import type { Constraint, Kind } from '../../compiler/kind.js';
 import {
   LOCAL_DATE_TIME,
   LOCAL_TIME,
@@ -7,13 +8,24 @@ import {
   normalizeTime,
 } from '../../formats/loose-times.js';
 import { isCalendarDate, isDateTime, isTime } from '../../formats/rfc3339.js';
-import { FLAG } from '../../schema/option-specs.js';
+import { COUNT, FLAG, invalidOption, optionSpec } from '../../schema/option-specs.js';
+import { refuseInCode } from '../../schema/stored.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { dayFromDatabase } from '../../values/database.js';
+import { dayFromDatabase, timeFromDatabase } from '../../values/database.js';
+import { toTime, toTimeInUTC } from '../../values/time.js';
+import {
+  BOUND_NAMES,
+  boundConstraints,
+  type BoundOptions,
+  boundSpecs,
+  type Scale,
+  TIME_WORDS,
+  verifyBounds,
+} from '../shared/bounds.js';
 import { formatKind, type TextFormat } from '../shared/format-kind.js';
 import { type NearMiss, nearMiss } from '../shared/near-miss.js';
-import type { StringOptions, TextNode } from '../shared/text-kind.js';
+import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 import {
   departureFromRfc3339,
   LOST_PLUS,
@@ -27,8 +39,69 @@ interface LocalSettings {
   readonly local?: boolean;
 }
 
-/** The options of `datetimeISO` and `timeISO`. */
-export interface TimeOptions extends StringOptions, LocalSettings {}
+/** The options of `datetimeISO` and `timeISO`. A bound is text of the same form, or a `Date`. */
+export interface TimeOptions
+  extends Omit<StringOptions, 'min' | 'max'>, BoundOptions<Date | string>, LocalSettings {}
+
+type IsoSettings = LocalSettings & BoundOptions<unknown>;
+type IsoNode = TextNode<undefined, IsoSettings>;
+
+const MS_PER_DAY = 86_400_000;
+
+function dayOf(value: unknown): number {
+  const time = toTime(value);
+  if (typeof value === 'string' && !Number.isNaN(time)) return toTime(value.slice(0, 10));
+  return Math.floor(time / MS_PER_DAY) * MS_PER_DAY;
+}
+
+function timeOfDay(value: unknown): number {
+  return typeof value === 'string' ? toTimeInUTC(`1970-01-01T${value}`) : NaN;
+}
+
+/** A stored definition may have a number in `min` or `max`, which is a length there. */
+function withLengthsApart(node: IsoNode): IsoNode {
+  const { min, max, ...others } = node.options;
+  if (typeof min !== 'number' && typeof max !== 'number') return node;
+  const low = typeof min === 'number' ? { minLength: min } : { min };
+  const high = typeof max === 'number' ? { maxLength: max } : { max };
+  // Cast: a copy has the same kind.
+  return node.withExactly({ ...others, ...low, ...high }) as IsoNode;
+}
+
+/** The kind with bounds in time. `timeOf` places a text or a bound in milliseconds, or is NaN. */
+function withBounds(
+  kind: Kind<IsoNode>,
+  expected: string,
+  timeOf: (value: unknown) => number,
+): Kind<IsoNode> {
+  const scale: Scale = {
+    words: TIME_WORDS,
+    measure: (value) => js`${timeOf}(${value})`,
+    toLimit: timeOf,
+  };
+  const bound = optionSpec(
+    expected,
+    (setting) => !Number.isNaN(timeOf(setting)) || COUNT.accepts(setting),
+  );
+  return {
+    ...kind,
+    aliases: undefined,
+    options: { ...boundSpecs(bound), ...kind.options },
+    sanitize: sanitizeDateText,
+    verify(node): void {
+      TEXT_KIND.verify(node);
+      verifyBounds(node, scale);
+      for (const name of BOUND_NAMES) {
+        if (typeof node.options[name] !== 'number') continue;
+        refuseInCode(invalidOption(kind.name, name, `must be ${expected}, and not a number`));
+      }
+    },
+    constraints(given): Constraint[] {
+      const node = withLengthsApart(given);
+      return [...(kind.constraints?.(node) ?? []), ...boundConstraints(node.options, scale)];
+    },
+  };
+}
 
 interface ClockKindParts {
   readonly name: string;
@@ -38,13 +111,15 @@ interface ClockKindParts {
   readonly local: { readonly expected: string; readonly pattern: RegExp };
   /** Rewrites what a database gives as RFC 3339 spells it. */
   readonly normalize: (text: string) => string;
+  /** Converts what else a driver may return. */
+  readonly convert?: (value: unknown, isLocal: boolean) => unknown;
 }
 
 const ENDS_IN_OFFSET = /(?:z|[+-]\d\d:\d\d)$/i;
 
 /** A kind of string that ends in a time of day and its offset. */
-function clockKind(parts: ClockKindParts): Kind<TextNode<undefined, LocalSettings>> {
-  const { name, strict, local, normalize } = parts;
+function clockKind(parts: ClockKindParts): Kind<IsoNode> {
+  const { name, strict, local, normalize, convert } = parts;
   const isLocal = (text: string): boolean => local.pattern.test(text) || strict.test(text);
   const explainSpelling = (text: string, expected: string): NearMiss | undefined => {
     if (namesNoDay(text)) return nearMiss(expected, 'noSuchDay');
@@ -70,10 +145,12 @@ function clockKind(parts: ClockKindParts): Kind<TextNode<undefined, LocalSetting
   const formatOf = (options: LocalSettings): TextFormat =>
     options.local ? localFormat : strictFormat;
   return {
-    ...formatKind({ module: 'datetime', name, options: { local: FLAG }, formatOf }),
-    sanitize: sanitizeDateText,
-    fromDatabase: (value, { options }) =>
-      typeof value === 'string' && !formatOf(options).test(value) ? normalize(value) : value,
+    ...formatKind<IsoSettings>({ module: 'datetime', name, options: { local: FLAG }, formatOf }),
+    fromDatabase(value, { options }): unknown {
+      if (typeof value === 'string')
+        return formatOf(options).test(value) ? value : normalize(value);
+      return convert ? convert(value, options.local === true) : value;
+    },
   };
 }
 
@@ -90,11 +167,14 @@ const FORMAT: TextFormat = {
   },
 };
 
-const DATE_ISO: Kind<TextNode<undefined>> = {
-  ...formatKind({ module: 'datetime', name: 'dateISO', formatOf: () => FORMAT }),
-  sanitize: sanitizeDateText,
-  fromDatabase: dayFromDatabase,
-};
+const DATE_ISO = withBounds(
+  {
+    ...formatKind<IsoSettings>({ module: 'datetime', name: 'dateISO', formatOf: () => FORMAT }),
+    fromDatabase: dayFromDatabase,
+  },
+  'a date such as "2026-01-31"',
+  dayOf,
+);
 
 /**
  * An RFC 3339 calendar date, kept as a string.
@@ -102,16 +182,21 @@ const DATE_ISO: Kind<TextNode<undefined>> = {
  * @example
  * dateISO().validate('2026-01-31'); // '2026-01-31'
  */
-export const dateISO: Constructor<string, string, StringOptions> = (
+export const dateISO: Constructor<string, string, Omit<TimeOptions, 'local'>> = (
   ...options: readonly unknown[]
 ) => createValidator(DATE_ISO, undefined, options);
 
-const TIME_ISO = clockKind({
-  name: 'timeISO',
-  strict: { name: 'time', expected: 'a time with an offset, such as 09:30:00Z', test: isTime },
-  local: { expected: 'a time, such as 09:30', pattern: LOCAL_TIME },
-  normalize: normalizeTime,
-});
+const TIME_ISO = withBounds(
+  clockKind({
+    name: 'timeISO',
+    strict: { name: 'time', expected: 'a time with an offset, such as 09:30:00Z', test: isTime },
+    local: { expected: 'a time, such as 09:30', pattern: LOCAL_TIME },
+    normalize: normalizeTime,
+    convert: timeFromDatabase,
+  }),
+  'a time such as "09:30:00Z"',
+  timeOfDay,
+);
 
 /**
  * An RFC 3339 time with its offset, kept as a string.
@@ -122,16 +207,20 @@ const TIME_ISO = clockKind({
 export const timeISO: Constructor<string, string, TimeOptions> = (...options: readonly unknown[]) =>
   createValidator(TIME_ISO, undefined, options);
 
-const DATETIME_ISO = clockKind({
-  name: 'datetimeISO',
-  strict: {
-    name: 'date-time',
-    expected: 'a date and time with an offset, such as 2026-01-31T09:30:00Z',
-    test: isDateTime,
-  },
-  local: { expected: 'a date and time, such as 2026-01-31T09:30', pattern: LOCAL_DATE_TIME },
-  normalize: normalizeDateTime,
-});
+const DATETIME_ISO = withBounds(
+  clockKind({
+    name: 'datetimeISO',
+    strict: {
+      name: 'date-time',
+      expected: 'a date and time with an offset, such as 2026-01-31T09:30:00Z',
+      test: isDateTime,
+    },
+    local: { expected: 'a date and time, such as 2026-01-31T09:30', pattern: LOCAL_DATE_TIME },
+    normalize: normalizeDateTime,
+  }),
+  'a date or RFC 3339 text',
+  toTimeInUTC,
+);
 
 /**
  * An RFC 3339 date and time with its offset, kept as a string. For a `Date`, use `date`.

@@ -40,14 +40,22 @@ const VIOLATIONS: Readonly<Record<BoundName, Code>> = {
   exclusiveMax: js`>=`,
 };
 
-// Cast: `Object.keys` forgets which keys an object has.
-const BOUND_NAMES = Object.keys(VIOLATIONS) as BoundName[];
+/** The names of the four options. */
+export const BOUND_NAMES: readonly BoundName[] = ['min', 'max', 'exclusiveMin', 'exclusiveMax'];
 
 /** The scale of numbers and bigints. */
 export const QUANTITIES: Scale = {
   words: { min: 'at least', max: 'at most', exclusiveMin: 'more than', exclusiveMax: 'less than' },
   measure: (value) => value,
   toLimit: (bound) => (typeof bound === 'number' || typeof bound === 'bigint' ? bound : NaN),
+};
+
+/** The words for bounds on a date or a time. */
+export const TIME_WORDS: Scale['words'] = {
+  min: 'on or after',
+  max: 'on or before',
+  exclusiveMin: 'after',
+  exclusiveMax: 'before',
 };
 
 /** The four options, each taking what `spec` says, or a ref. */

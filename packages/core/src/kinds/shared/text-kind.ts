@@ -66,7 +66,7 @@ export interface StringOptions extends RawOptions<string> {
 }
 
 /** A node's string options, without the common ones. */
-type TextSettings = Omit<StringOptions, keyof RawOptions>;
+type TextSettings = Omit<StringOptions, keyof RawOptions | 'min' | 'max'>;
 
 const LETTER_CASE = choiceSpec(true, false, 'first');
 
