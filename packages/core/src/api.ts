@@ -4,9 +4,9 @@ export { defineKind, type KindContext, type KindDefinition } from './kinds/defin
 export { type Issue, type Path, SchemaError } from './errors/schema-error.js';
 export { StipuleError } from './errors/stipule-error.js';
 
-export { createSchema, selfcheck } from './definitions/create-schema.js';
+export { createSchema, selfcheck } from './definitions/read.js';
 export { type Definition, DefinitionError, type NamedCode } from './definitions/definition.js';
-export { toDefinition } from './definitions/to-definition.js';
+export { toDefinition } from './definitions/write.js';
 export { describe } from './reports/describe.js';
 export { explain } from './reports/explain.js';
 
@@ -24,7 +24,7 @@ export * from './operations/option-helpers.js';
 export { schemaAt } from './operations/schema-at.js';
 export { type Serializer, serializer, type WriteOptions } from './operations/serializer.js';
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';
-export { without, withoutAny } from './operations/without.js';
+export { without, withoutAny } from './operations/option-helpers.js';
 
 export { warnings } from './compiler/warnings.js';
 export { test, type TestContext, type TestFunction } from './rules/custom.js';

@@ -1,20 +1,25 @@
+// Generates and caches a schema's functions, and decides which schemas inside it are inlined.
+import { allRules, anywhere, childSchemas } from '../analysis/graph.js';
+import { mayLoseValue, mayOmit } from '../analysis/presence.js';
 import { outwardUses } from '../analysis/refs.js';
 import { mayAwait } from '../analysis/traits.js';
 import { type Callable, remembering } from '../runtime/attempts.js';
 import type { Site } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type SchemaNode, memoizeByNode } from '../schema/node.js';
+import { hasJsonForm } from '../values/objects.js';
 import { type Code, js } from './code.js';
+import { emitOutput } from './emit-bytes.js';
 import { emitNode } from './emit-node.js';
-import { emitWriting } from './emit-writing.js';
 import { FunctionBuilder } from './function-builder.js';
-import { fitsInline, isWorthMemoizing } from './inlining.js';
+import { kindOf } from './kind.js';
+import { masksOf } from './masks.js';
 import { FAST_PATH_FAILED, type Mode, WRITING, modeKey } from './mode.js';
 import { POSITION, RUN, SCOPE, VALUE } from './names.js';
-import { type Placement, emitCall } from './placement.js';
+import { type Placement, emitCall, isFromDatabase } from './placement.js';
 import { type Compiler, Step } from './step.js';
 
-/** Gives the output for a valid value, or `FAST_PATH_FAILED`. */
+/** Returns the output for a valid value, or `FAST_PATH_FAILED`. */
 export type FastFunction = (value: unknown) => unknown;
 
 /** Past this depth a function waits for its first call, so that a long chain overflows no stack. */
@@ -144,4 +149,94 @@ function emitFastCall(builder: FunctionBuilder, { node, mode, input }: Placement
 
 function siteOf(node: SchemaNode, mode: Mode): Site {
   return { node, label: undefined, secret: mode.secret === true };
+}
+
+/** A schema with more nodes gets a function of its own, which all its uses share. */
+const LARGEST_INLINED_SCHEMA = 40;
+/** V8 optimizes a long function late, and a very long one never. */
+const LARGEST_FUNCTION = 120;
+/** A node that writes bytes takes about three times the code. */
+const LARGEST_WRITING_FUNCTION = 48;
+
+/** Whether to inline a schema's code in the current function. One without children always is. */
+function fitsInline(builder: FunctionBuilder, node: SchemaNode, mode: Mode): boolean {
+  if (!node.kind.children && !node.options.tests) return true;
+  if (isWorthMemoizing(node)) return false;
+  const size = countNodes(node, LARGEST_INLINED_SCHEMA + 1);
+  const budget = mode.task === 'write' ? LARGEST_WRITING_FUNCTION : LARGEST_FUNCTION;
+  return size === 1 || (size <= LARGEST_INLINED_SCHEMA && builder.size + size <= budget);
+}
+
+/** Counts the nodes that inlining would generate, and stops at `limit`. */
+function countNodes(node: SchemaNode, limit: number): number {
+  if (!node.kind.children || node.kind.recurs) return 1;
+  let count = 1;
+  for (const child of childSchemas(node)) {
+    if (count >= limit) break;
+    count += countNodes(child, limit - count);
+  }
+  return count;
+}
+
+/** Whether the node can give one object to several schemas. */
+function branches(node: SchemaNode): boolean {
+  const { tests } = node.options;
+  const triesSchemas = tests && allRules(tests).some((rule) => rule.type === 'oneOfType');
+  return triesSchemas === true || node.kind.branches?.(node) === true;
+}
+
+const leadsToBranching = anywhere((node) => node.kind.recurs === true || branches(node));
+
+/** Whether to keep the node's result for each object: nested branching would multiply the work. */
+export function isWorthMemoizing(node: SchemaNode): boolean {
+  if (!branches(node)) return false;
+  return node.options.tests !== undefined || childSchemas(node).some(leadsToBranching);
+}
+
+/**
+ * Emits a node in the `write` task. One that streams writes its parts as it checks them. Any other
+ * is first checked whole in the `encode` task, and its output is then written.
+ */
+function emitWriting(
+  builder: FunctionBuilder,
+  placement: Placement,
+  inlineOrCall: (placement: Placement) => Code,
+): Code {
+  const { node, framing } = placement;
+  const input = builder.variable(placement.input);
+  const emitEncoded = (separate: boolean | undefined): void => {
+    const mode: Mode = { ...placement.mode, task: 'encode' };
+    const output = inlineOrCall({ ...placement, input, mode, separate });
+    builder.block(js`if (${output} !== undefined)`, () => {
+      framing?.before();
+      emitOutput(builder, output, node);
+    });
+    if (framing?.absent) builder.block(js`else`, () => framing.absent?.());
+  };
+  const emitStreamed = (): void => {
+    framing?.before();
+    inlineOrCall({ ...placement, input });
+  };
+
+  if (!streams(node, placement.mode)) {
+    emitEncoded(placement.separate);
+  } else if (mayOmit(node)) {
+    // Streaming writes the key first, so it cannot take a value that may turn out to be absent.
+    const isEmpty = isFromDatabase(placement) ? js`${input} == null` : js`${input} === undefined`;
+    builder.block(js`if (${isEmpty} || ${hasJsonForm}(${input}))`, () => emitEncoded(true));
+    builder.block(js`else`, emitStreamed);
+  } else {
+    emitStreamed();
+  }
+  return input;
+}
+
+/** Whether the node can write its parts as it checks them: no step of it needs the whole value. */
+export function streams(node: SchemaNode, mode: Mode): boolean {
+  const { base, conditions, raw, tests, allow, deny, forbidden } = node.options;
+  const needsWholeValue = [base, conditions, raw, tests, allow, deny, forbidden].some(
+    (setting) => setting !== undefined,
+  );
+  if (needsWholeValue || mode.asGiven || branches(node) || mayLoseValue(node)) return false;
+  return kindOf(node).streams?.(node) === true && masksOf(node, 'writeOnly').length === 0;
 }

@@ -1,7 +1,6 @@
 import { anywhere } from '../analysis/graph.js';
 import type { SchemaNode } from '../schema/node.js';
-import { type FastFunction, compileFast } from './compile.js';
-import { isWorthMemoizing } from './inlining.js';
+import { type FastFunction, compileFast, isWorthMemoizing } from './compile.js';
 import * as modes from './mode.js';
 
 // V8 compares with a module's own constant directly, and with an imported one through a call.

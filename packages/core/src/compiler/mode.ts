@@ -4,7 +4,7 @@ import type { SchemaNode } from '../schema/node.js';
 /** One way of running a schema. Each has its own generated code. */
 export interface Mode {
   /**
-   * `parse` reads input; `cast` does so without judging it; `encode` checks and filters output for
+   * `parse` reads input; `cast` does so without constraints and tests; `encode` checks and filters output for
    * `JSON.stringify`; `write` does the same straight into bytes.
    */
   readonly task: 'parse' | 'cast' | 'encode' | 'write';
@@ -27,7 +27,7 @@ export interface Mode {
    * Set under `raw` or `base`, where the output is the unparsed input: only its type is checked.
    */
   readonly asGiven?: boolean;
-  /** The value is sensitive, or would give away one that is. */
+  /** The value is sensitive, or would reveal a sensitive one. */
   readonly secret?: boolean;
   /** The code has no run to report to, and gives up at the first failure. */
   readonly fastPath?: boolean;
@@ -52,7 +52,7 @@ export function numberOf(node: SchemaNode): number {
   return number;
 }
 
-/** A text that is the same for modes that generate the same code. */
+/** A cache key: modes that generate the same code have the same one. */
 export function modeKey(mode: Mode): string {
   const flags = [
     mode.serializing,
@@ -69,12 +69,12 @@ export function modeKey(mode: Mode): string {
   return `${mode.task} ${flags.map((flag) => (flag ? 1 : 0)).join('')} ${mode.text ?? ''} ${peers}`;
 }
 
-/** Whether the mode handles output, on its way to JSON. */
+/** True for the serializer's two tasks. */
 export function isWriting({ task }: Mode): boolean {
   return task === 'encode' || task === 'write';
 }
 
-/** Whether the value is output in its own type, and not input or what was given as input. */
+/** True when serializing a parsed value, not a `raw` one. */
 export function holdsOutput(mode: Mode): boolean {
   return isWriting(mode) && !mode.asGiven;
 }
@@ -89,7 +89,7 @@ export function checksConstraints({ task, asGiven }: Mode): boolean {
   return task !== 'cast' && !asGiven;
 }
 
-/** The mode in which a schema only gives a verdict on a value that is already decoded. */
+/** The mode for testing a value that is already decoded. The output is not used. */
 export function verdictMode({ async, task, secret, serializing }: Mode): Mode {
   return { task: 'parse', async: async && task === 'parse', secret, serializing };
 }

@@ -1,9 +1,16 @@
+import { RunnableRule } from '../compiler/rule.js';
+import { printable, printablePath } from '../errors/printable.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { printable, printablePath } from '../errors/printable.js';
+import { decodeBase64, encodeBase64, isBase64 } from '../formats/base64.js';
 import type { TestFunction } from '../rules/custom.js';
 import type { Rule } from '../schema/node.js';
+import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import type { Loose } from '../types/options.js';
+import { isBytes, isDate, isRegExp } from '../values/builtins.js';
+import { type Dictionary, isObject, isPlainObject } from '../values/objects.js';
+import { toBigInt } from '../values/text.js';
+import { toTime } from '../values/time.js';
 
 /** A schema as data. `toDefinition` gives one that JSON can hold. */
 export interface Definition {
@@ -53,4 +60,157 @@ export class DefinitionError extends StipuleError {
     super(code, [headline, ...lines].join('\n  '));
     this.issues = issues;
   }
+}
+
+/** For each rule and transform that a definition made from named code: its name and arguments. */
+export const namedEntries = new WeakMap<object, readonly [name: string, ...args: unknown[]]>();
+
+/** Throws unless this is `{ tests, transforms }`, each with code under its names. */
+export function verifyNamedCode(owner: string, code: unknown): void {
+  const isTable = (key: string): boolean => key === 'tests' || key === 'transforms';
+  if (!isPlainObject(code) || !Object.keys(code).every(isTable)) {
+    throw invalidArgument(owner, '{ tests, transforms } as its second argument', code);
+  }
+  for (const [key, table = {}] of Object.entries(code)) {
+    const isCode = (entry: unknown): boolean =>
+      typeof entry === 'function' || (key === 'tests' && entry instanceof RunnableRule);
+    if (!isObject(table) || Array.isArray(table) || !Object.values(table).every(isCode)) {
+      const entries = key === 'tests' ? 'rules or functions' : 'functions';
+      throw invalidOption(owner, key, `must be an object of ${entries}, by their names`);
+    }
+  }
+}
+
+/**
+ * The sorts of value that a key of a definition can hold. The reader and the writer handle each.
+ */
+export type Slot =
+  | 'schema'
+  | 'schemas'
+  | 'shape'
+  | 'deferred'
+  | 'keyPatterns'
+  | 'tests'
+  | 'transforms'
+  | 'conditions'
+  | 'pattern'
+  | 'setting'
+  | 'data';
+
+/** Where `{ ref }` is a ref: also in an array, only as the whole value, or nowhere. */
+export type RefDepth = 'entries' | 'whole' | 'none';
+
+const OPTION_SLOTS = new Map<string, Slot>([
+  ['rest', 'schema'],
+  ['patterns', 'keyPatterns'],
+  ['tests', 'tests'],
+  ['transforms', 'transforms'],
+  ['conditions', 'conditions'],
+  ['match', 'pattern'],
+  ['notMatch', 'pattern'],
+  ['meta', 'data'],
+]);
+
+/** What an option holds. */
+export function slotOfOption(name: string): Slot {
+  return OPTION_SLOTS.get(name) ?? 'setting';
+}
+
+/** The keys that say which schema a definition is. It has one of them at most. */
+export const KIND_KEYS: readonly string[] = ['schema', 'type', 'use'];
+
+/** Whether a part of a condition is a definition, and not options. */
+export function namesKind(part: Dictionary): boolean {
+  return KIND_KEYS.some((key) => Object.hasOwn(part, key));
+}
+
+/** How a value that JSON has no type for is written: as `{ [tag]: content }`. */
+interface Tag {
+  /** What the content must be. */
+  readonly expected: string;
+  /** The content for a value, or `undefined` if the value is not this tag's. */
+  write(value: unknown): string | true | undefined;
+  /** Returns `[value]`, or `[]` if the content is not valid. */
+  read(content: unknown): unknown[];
+}
+
+/** The tag around an object that would otherwise be read as a tag or a ref. */
+export const OBJECT_TAG = '$object';
+
+const REGEXP_LITERAL = /^\/(.+)\/([dgimsuvy]*)$/s;
+
+const SPECIAL_NUMBERS = new Map([
+  ['NaN', NaN],
+  ['Infinity', Infinity],
+  ['-Infinity', -Infinity],
+  ['-0', -0],
+]);
+
+function textTag(expected: string, write: Tag['write'], parse: (text: string) => unknown): Tag {
+  const read = (content: unknown): unknown[] => {
+    const value = typeof content === 'string' ? parse(content) : undefined;
+    return value === undefined ? [] : [value];
+  };
+  return { expected, write, read };
+}
+
+/** The regular expression for a source, or `undefined` if there is none. */
+export function toRegExp(source: string, flags?: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a text looks like a regular expression between slashes. */
+export function isRegExpLiteral(text: string): boolean {
+  return REGEXP_LITERAL.test(text);
+}
+
+function parseRegExp(text: string): RegExp | undefined {
+  const [, source, flags] = REGEXP_LITERAL.exec(text) ?? [];
+  return source === undefined ? undefined : toRegExp(source, flags);
+}
+
+/** The tags, by name. Stored definitions depend on each: add to these, and never change one. */
+export const TAGS: ReadonlyMap<string, Tag> = new Map(
+  Object.entries({
+    $regexp: textTag(
+      'a valid regular expression between slashes, such as "/^[a-z]+$/i"',
+      (value) => (isRegExp(value) ? String(value) : undefined),
+      parseRegExp,
+    ),
+    $date: textTag(
+      'RFC 3339 text, such as "2026-01-31T09:30:00Z"',
+      (value) => (isDate(value) ? (value.toJSON() ?? undefined) : undefined),
+      (text) => (Number.isNaN(toTime(text)) ? undefined : new Date(toTime(text))),
+    ),
+    $bigint: textTag(
+      'decimal text, such as "12"',
+      (value) => (typeof value === 'bigint' ? String(value) : undefined),
+      (text) => [toBigInt(text, false)].find((value) => typeof value === 'bigint'),
+    ),
+    $bytes: textTag(
+      'padded base64 text',
+      (value) => (isBytes(value) ? encodeBase64(value) : undefined),
+      (text) => (isBase64(text) ? decodeBase64(text) : undefined),
+    ),
+    $number: textTag(
+      '"NaN", "Infinity", "-Infinity" or "-0"',
+      (value) => [...SPECIAL_NUMBERS].find(([, number]) => Object.is(number, value))?.[0],
+      (text) => SPECIAL_NUMBERS.get(text),
+    ),
+    $undefined: {
+      expected: 'true',
+      write: (value: unknown) => (value === undefined ? true : undefined),
+      read: (content: unknown) => (content === true ? [undefined] : []),
+    },
+  }),
+);
+
+/** The one key of an object that stands for a ref or a tag. Every lone `$` key is reserved. */
+export function markerOf(object: Dictionary): string | undefined {
+  const [key, other] = Object.keys(object);
+  return other === undefined && (key === 'ref' || key?.startsWith('$')) ? key : undefined;
 }

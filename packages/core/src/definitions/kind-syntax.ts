@@ -1,7 +1,7 @@
 import * as kinds from '../kinds/index.js';
 import type { SchemaNode } from '../schema/node.js';
 import type { Dictionary } from '../values/objects.js';
-import type { Slot } from './slots.js';
+import type { Slot } from './definition.js';
 
 /** One structural argument of a kind, as a key of its definition. */
 interface Part {

@@ -3,8 +3,9 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { preview } from '../reports/preview.js';
 import { identifyForeign } from '../schema/foreign.js';
+import type { KindInfo, SchemaNode } from '../schema/node.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { MAX_DEFINITION_DEPTH } from './definition.js';
+import { MAX_DEFINITION_DEPTH, type NamedCode, type Slot } from './definition.js';
 
 /** The code of an issue in a definition. */
 type MistakeCode =
@@ -68,7 +69,7 @@ export class ReadCursor {
     return this.shared.mistakes;
   }
 
-  /** What a message calls the value. */
+  /** The value's name in messages. */
   get subject(): string {
     if (typeof this.key === 'string') return preview(this.key);
     if (this.parent === undefined) return 'The definition';
@@ -192,4 +193,24 @@ export function take(fields: DefinitionKeys, key: string): ReadCursor | undefine
   const cursor = fields.get(key);
   fields.delete(key);
   return cursor?.value === undefined ? undefined : cursor;
+}
+
+/** The state of one `createSchema` or `selfcheck` call, apart from the mistakes. */
+export interface ReadState {
+  readonly code: NamedCode;
+  /** Where each schema, rule and ref was written. */
+  readonly cursors: Map<unknown, ReadCursor>;
+  /** Mistakes that `selfcheck` reports, and that do not stop `createSchema`. */
+  readonly warnings: Issue[];
+}
+
+/** Reads the parts of a definition, and resolves `use` among the enclosing `definitions`. */
+export interface Reader {
+  readonly state: ReadState;
+  /** The schema for a definition, or a placeholder if it has a mistake. */
+  schema(cursor: ReadCursor): SchemaNode;
+  /** A function that returns the schema, once the whole definition is read. */
+  deferred(cursor: ReadCursor): () => SchemaNode;
+  /** Reads a key's value into the form that a constructor takes. `kind` is the option's owner. */
+  slot(slot: Slot, cursor: ReadCursor, kind?: KindInfo): unknown;
 }

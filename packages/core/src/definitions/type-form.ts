@@ -1,9 +1,8 @@
 import { any } from '../kinds/index.js';
 import { isNode } from '../schema/node.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { type DefinitionKeys, type ReadCursor, take } from './read-cursor.js';
+import { type DefinitionKeys, type ReadCursor, type Reader, take } from './read-cursor.js';
 import { readRegExp } from './read-values.js';
-import type { Reader } from './reader.js';
 
 /** The keys that only the `type` form has. */
 export const TYPE_FORM_KEYS: readonly string[] = [

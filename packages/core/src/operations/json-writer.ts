@@ -1,5 +1,4 @@
-import { compile, compileWriter } from '../compiler/compile.js';
-import { streams } from '../compiler/emit-writing.js';
+import { compile, compileWriter, streams } from '../compiler/compile.js';
 import { FastPath } from '../compiler/fast-path.js';
 import * as modes from '../compiler/mode.js';
 import type { Issue } from '../errors/schema-error.js';

@@ -1,10 +1,10 @@
 import { leavesOf } from '../analysis/graph.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
+import type { NestedNode } from '../kinds/complex/nested-fields.js';
 import { ASTChildKind, ASTChildType, type SchemaNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
-import type { NestedNode } from '../kinds/complex/nested-keys.js';
 import { toValidator } from '../validator/validator.js';
 
 function childAt(node: SchemaNode, key: string): SchemaNode | undefined {

@@ -1,6 +1,5 @@
 import type { Ref } from '../schema/ref.js';
 import type { Condition } from './options.js';
-import type { SkipInference } from './skip-inference.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from './validator.js';
 
 /*
@@ -210,3 +209,10 @@ export type WrittenOf<Written, Input, Flags> = [Flags] extends [never]
       | InferWritten<Replacements<Flags>>,
       Flags
     >;
+
+/**
+ * `Type`, hidden from inference until `Until` is known. For each schema in a shape, TypeScript
+ * infers from the expected type to the call's return type, and would walk every branch of the
+ * conditional types there, for nothing. `NoInfer` would stay visible around an object type.
+ */
+type SkipInference<Type, Until> = [Type][[Until] extends [unknown] ? 0 : never];

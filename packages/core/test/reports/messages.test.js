@@ -25,7 +25,10 @@ t.test('every call rewords its issues, and keeps those that get undefined', asyn
 
 t.test('it is called once for each issue, with the message that it would have', async (t) => {
   const seen = [];
-  t.throws(() => Guest.validate({ name: 'a', age: 3 }, { messages: (one) => void seen.push(one) }));
+  t.throws(
+    () => Guest.validate({ name: 'a', age: 3 }, { messages: (one) => void seen.push(one) }),
+    { name: 'SchemaError' },
+  );
   t.strictSame(seen, [
     { path: ['age'], code: 'min', message: 'age must be at least 18', params: { min: 18 } },
   ]);

@@ -31,9 +31,13 @@ import {
   readObject,
   verifyKeyCounts,
 } from '../shared/objects.js';
-import { emitFields, needsScope } from './nested-fields.js';
-import { type NestedNode, keepsOtherKeys } from './nested-keys.js';
-import { streamFields } from './nested-stream.js';
+import {
+  type NestedNode,
+  emitFields,
+  keepsOtherKeys,
+  needsScope,
+  streamFields,
+} from './nested-fields.js';
 
 /** The options of `nested`. */
 export interface NestedOptions<Value = Loose, Input = Value>

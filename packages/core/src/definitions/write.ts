@@ -1,16 +1,30 @@
 import { assertFinite, attachedSchemas, childSchemas } from '../analysis/graph.js';
 import { acceptsAbsent } from '../analysis/presence.js';
-import { byName, isNode, type NodeCondition, type SchemaNode } from '../schema/node.js';
+import type { Issue, Path } from '../errors/schema-error.js';
+import { preview } from '../reports/preview.js';
+import { toRule } from '../rules/entries.js';
+import { toTransform } from '../rules/transforms.js';
+import { type NodeCondition, type Rule, type SchemaNode, byName, isNode } from '../schema/node.js';
+import { isReference } from '../schema/ref.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
 import type { AnySchema } from '../types/validator.js';
-import { type Dictionary, mapProperties } from '../values/objects.js';
-import { type Definition, LEFT_TO_MEMBERS, type NamedCode } from './definition.js';
+import { type Dictionary, isArray, isPlainObject, mapProperties } from '../values/objects.js';
+import {
+  type Definition,
+  DefinitionError,
+  LEFT_TO_MEMBERS,
+  MAX_DEFINITION_DEPTH,
+  type NamedCode,
+  OBJECT_TAG,
+  type RefDepth,
+  type Slot,
+  TAGS,
+  markerOf,
+  namedEntries,
+  slotOfOption,
+  verifyNamedCode,
+} from './definition.js';
 import { findSyntax, writtenKindName } from './kind-syntax.js';
-import { verifyNamedCode } from './named-code.js';
-import { type Slot, slotOfOption } from './slots.js';
-import { WriteCursor, notData } from './write-cursor.js';
-import { type Writer, writeRule, writeTransform } from './write-entries.js';
-import { writeValue } from './write-values.js';
 
 /**
  * A schema as a definition in the `schema` form, which JSON can hold. If a part is code that `code`
@@ -29,7 +43,7 @@ export function toDefinition(schema: AnySchema, code: NamedCode = {}): Definitio
   return definition;
 }
 
-class DefinitionWriter implements Writer {
+class DefinitionWriter {
   /** Where each schema was first written, and the object that was written for it. */
   readonly #written = new Map<
     SchemaNode,
@@ -161,4 +175,147 @@ function presenceOf(node: SchemaNode): Dictionary {
   if (isOptional === true || options.required !== undefined) return {};
   const defers = isOptional === undefined && kind.acceptsEmpty?.(node, undefined, acceptsAbsent);
   return defers ? { optional: LEFT_TO_MEMBERS } : { required: true };
+}
+
+/** Half of the reader's limit: any level may be written as a `use`, which the reader counts too. */
+const MAX_WRITTEN_DEPTH = MAX_DEFINITION_DEPTH / 2;
+
+/** The error for a schema with these parts, which JSON cannot hold. */
+function notData(parts: Issue[]): DefinitionError {
+  const headline = 'The schema cannot be written as a definition:';
+  return new DefinitionError('STIPULE_NOT_DATA', headline, parts);
+}
+
+/** Points into a definition that is being written, and collects the parts that JSON cannot hold. */
+class WriteCursor {
+  constructor(
+    readonly issues: Issue[],
+    readonly path: Path = [],
+  ) {}
+
+  /** The cursor for a key. It throws past the depth limit, which also stops a circular value. */
+  at(key: string | number): WriteCursor {
+    const inner = new WriteCursor(this.issues, [...this.path, key]);
+    if (key === '__proto__') inner.report('reservedKey', 'A definition cannot have this key.');
+    if (inner.path.length < MAX_WRITTEN_DEPTH) return inner;
+    inner.report('depth', `This is circular, or nests more than ${MAX_WRITTEN_DEPTH} levels deep.`);
+    throw notData(this.issues);
+  }
+
+  /** Records that the part at this path cannot be written. */
+  report(code: 'code' | 'reservedKey' | 'depth', message: string): null {
+    this.issues.push({ path: this.path, code, message, params: {} });
+    return null;
+  }
+}
+
+/** An entry of `tests`: a name, or an array of a name and its arguments. */
+function writeRule(entry: unknown, cursor: WriteCursor, writer: DefinitionWriter): unknown {
+  const rule = toRule(entry);
+  const named = namedEntries.get(rule) ?? findName(writer.code.tests, rule, ...plainTestOf(rule));
+  if (named) return writeNamed(named, 'entries', cursor);
+  if (rule.type === 'custom') {
+    const message = `The test ${preview(rule.name)} is code.`;
+    return cursor.report(
+      'code',
+      `${message} Name it: toDefinition(schema, { tests: { name: it } }).`,
+    );
+  }
+  const args = writeArguments(rule, cursor, writer);
+  const options = Object.entries(rule.options).filter(([, setting]) => setting !== undefined);
+  if (options.length > 0) {
+    args.push(writeValue(Object.fromEntries(options), 'none', cursor.at(args.length + 1)));
+  }
+  return callOf(rule.type, args);
+}
+
+/** An entry of `transforms`: a name, or an array of a name and its arguments. */
+function writeTransform(entry: unknown, cursor: WriteCursor, { code }: DefinitionWriter): unknown {
+  const { name, arguments: args, apply } = toTransform(entry);
+  if (name !== undefined) return writeNamed([name, ...args], 'none', cursor);
+  const named = namedEntries.get(apply) ?? findName(code.transforms, apply);
+  if (named) return writeNamed(named, 'none', cursor);
+  const remedy = 'Name it: toDefinition(schema, { transforms: { name: it } }).';
+  return cursor.report('code', `This transform is code. ${remedy}`);
+}
+
+function writeArguments(rule: Rule, cursor: WriteCursor, writer: DefinitionWriter): unknown[] {
+  const { type, rules, arguments: args } = rule;
+  if (type === 'negate') return rules.map((inner) => writeRule(inner, cursor.at(1), writer));
+  if (type === 'combine' || type === 'serial') return [writer.slot('tests', rules, cursor.at(1))];
+  if (type === 'oneOfType') return [writer.slot('schemas', args[0], cursor.at(1))];
+  const takesPath = type === 'same' || type === 'different';
+  return args.map(
+    (argument, index) =>
+      (takesPath && isReference(argument) && argument.path) ||
+      writeValue(argument, 'entries', cursor.at(index + 1)),
+  );
+}
+
+/**
+ * A test may be written by its function's name only if reading that name gives the same test back.
+ */
+function plainTestOf({ type, name, arguments: [check], options }: Rule): [] | [string, unknown] {
+  const isPlain = type === 'custom' && Object.keys(options).every((key) => key === 'async');
+  return isPlain ? [name, check] : [];
+}
+
+function findName(
+  table: Readonly<Record<string, unknown>> = {},
+  code: unknown,
+  ...[name, alternative]: [] | [string, unknown]
+): [string] | undefined {
+  const found = Object.keys(table).find(
+    (key) => table[key] === code || (key === name && table[key] === alternative),
+  );
+  return found === undefined ? undefined : [found];
+}
+
+function writeNamed(
+  [name, ...args]: readonly [string, ...unknown[]],
+  refs: RefDepth,
+  cursor: WriteCursor,
+): unknown {
+  return callOf(
+    name,
+    args.map((argument, index) => writeValue(argument, refs, cursor.at(index + 1))),
+  );
+}
+
+function callOf(name: string, args: readonly unknown[]): unknown {
+  return args.length === 0 ? name : [name, ...args];
+}
+
+/** The JSON for a value, with tags for what JSON lacks. */
+function writeValue(value: unknown, refs: RefDepth, cursor: WriteCursor): unknown {
+  for (const [name, tag] of TAGS) {
+    const content = tag.write(value);
+    if (content === undefined) continue;
+    const isReadable = tag.read(content).length > 0;
+    return isReadable
+      ? { [name]: content }
+      : cursor.report('code', `This is out of ${name}'s range.`);
+  }
+  if (value === null || ['string', 'number', 'boolean'].includes(typeof value)) return value;
+  if (isReference(value)) {
+    if (value.path === undefined) return cursor.report('code', 'A computed ref is code.');
+    return refs === 'none'
+      ? cursor.report('code', 'A ref cannot stand here.')
+      : { ref: value.path };
+  }
+  if (isArray(value)) {
+    const inner = refs === 'entries' ? 'whole' : 'none';
+    return Array.from(value, (item, index) => writeValue(item, inner, cursor.at(index)));
+  }
+  if (!isPlainObject(value)) {
+    return cursor.report('code', `This is ${kindOfCode(value)}, not data.`);
+  }
+  const isEscaped = markerOf(value) !== undefined;
+  const holder = isEscaped ? cursor.at(OBJECT_TAG) : cursor;
+  const properties = mapProperties(value, (item, key) => writeValue(item, 'none', holder.at(key)));
+  return isEscaped ? { [OBJECT_TAG]: properties } : properties;
+}
+
+function kindOfCode(value: unknown): string {
+  return typeof value === 'symbol' ? 'a symbol' : preview(value);
 }

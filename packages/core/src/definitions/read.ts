@@ -1,0 +1,521 @@
+import type { FieldUse } from '../analysis/refs.js';
+import { findRefMistakes } from '../analysis/verify-refs.js';
+import { appliesTo } from '../compiler/emit-tests.js';
+import { MIXED } from '../compiler/open-kind.js';
+import type { Issue } from '../errors/schema-error.js';
+import { StipuleError } from '../errors/stipule-error.js';
+import { any, lazy } from '../kinds/index.js';
+import { preview } from '../reports/preview.js';
+import { type KindInfo, type SchemaNode, isNode } from '../schema/node.js';
+import { COMMON_OPTIONS } from '../schema/option-specs.js';
+import { referTo } from '../schema/ref.js';
+import { whileLoadingDefinition } from '../schema/stored.js';
+import { toNode } from '../schema/variants.js';
+import { counted } from '../schema/wording.js';
+import type { Validator } from '../types/validator.js';
+import { CONDITION_KEYS, UNTYPED_OPTIONS } from '../validator/conditions.js';
+import { findOption, optionNames } from '../validator/merge-options.js';
+import { compiledSchema, toValidator } from '../validator/validator.js';
+import { type Dictionary, isPlainObject, mapProperties } from '../values/objects.js';
+import {
+  DefinitionError,
+  FORMAT_VERSION,
+  KIND_KEYS,
+  LEFT_TO_MEMBERS,
+  MAX_DEFINITION_DEPTH,
+  type NamedCode,
+  type Slot,
+  namesKind,
+  slotOfOption,
+  verifyNamedCode,
+} from './definition.js';
+import {
+  type KindSyntax,
+  canonicalKindName,
+  findSyntax,
+  kindNames,
+  writtenKindName,
+} from './kind-syntax.js';
+import {
+  type DefinitionKeys,
+  ReadCursor,
+  type ReadState,
+  type Reader,
+  outcomeOf,
+  take,
+} from './read-cursor.js';
+import { readPatterns, readRegExp, readTests, readTransforms, readValue } from './read-values.js';
+import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
+
+interface Outcome extends ReadState {
+  readonly root: ReadCursor;
+  readonly node: SchemaNode;
+}
+
+function read(owner: string, definition: unknown, code: NamedCode): Outcome {
+  verifyNamedCode(owner, code);
+  const state: ReadState = { code, cursors: new Map(), warnings: [] };
+  const root = ReadCursor.root(definition);
+  const node = whileLoadingDefinition(() => new DefinitionReader(state).schema(root));
+  return { ...state, root, node };
+}
+
+/**
+ * Builds a schema from a definition, or throws a `DefinitionError` with its mistakes. Nothing
+ * checks that `Output`, if you give it, is the type that the definition describes.
+ *
+ * @example
+ * const Port = createSchema<number>({ type: 'integer', min: 1024, max: 65535 });
+ */
+export function createSchema<Output = unknown>(
+  definition: unknown,
+  code: NamedCode = {},
+): Validator<Output> {
+  const { root, node } = read('createSchema', definition, code);
+  const { mistakes } = root;
+  if (mistakes.length > 0) {
+    const headline = `The definition has ${counted(mistakes.length, 'mistake')}:`;
+    throw new DefinitionError('STIPULE_INVALID_DEFINITION', headline, mistakes);
+  }
+  return toValidator<Output>(node);
+}
+
+/**
+ * Every mistake in a definition, with its path there: those that `createSchema` throws for, and
+ * those that would only show in use, such as a ref to no field.
+ *
+ * @example
+ * selfcheck({ schema: 'strnig' }); // one issue, which suggests "string"
+ */
+export function selfcheck(definition: unknown, code: NamedCode = {}): Issue[] {
+  const outcome = read('selfcheck', definition, code);
+  return [...outcome.root.mistakes, ...outcome.warnings, ...refIssues(outcome)];
+}
+
+function refIssues(outcome: Outcome): Issue[] {
+  const found = outcomeOf(() => findRefMistakes(outcome.node));
+  if (found instanceof StipuleError) return [outcome.root.issue('invalid', found.message)];
+  const issues = found
+    // A definition of one field is meant to go into an object, whose fields it cannot know.
+    .filter(({ use }) => use.from.length > 0)
+    .map(({ use, error }): Issue => {
+      const code = error.code === 'STIPULE_CIRCULAR_REF' ? 'circularRef' : 'unknownRef';
+      return { path: pathOf(use, outcome), code, message: error.message, params: {} };
+    });
+  // A ref is met again in each variant that conditions make of its schema.
+  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
+}
+
+function pathOf({ ref, holder }: FieldUse, { cursors }: Outcome): Issue['path'] {
+  const written = cursors.get(ref);
+  if (written) return written.path;
+  const path = cursors.get(holder)?.path;
+  const key = ref.path ?? '';
+  const index = holder.options.conditions?.findIndex(({ when }) => Object.hasOwn(when, key)) ?? -1;
+  return path && index >= 0 ? [...path, 'conditions', index, 'when', key] : (path ?? []);
+}
+
+/** How deep a chain of `use` is followed at once. The rest of the limit is for the entry itself. */
+const MAX_USE_DEPTH = (MAX_DEFINITION_DEPTH * 3) / 4;
+
+/** An entry of `definitions`. */
+interface Named {
+  readonly cursor: ReadCursor;
+  readonly scope: DefinitionReader;
+  isStarted?: boolean;
+  node?: SchemaNode;
+}
+
+/**
+ * Reads a part of a definition. Each `definitions` key starts a new reader, inside the outer one.
+ */
+class DefinitionReader implements Reader {
+  readonly #named = new Map<string, Named>();
+  /** An object that is used in several places becomes one schema. */
+  readonly #built = new Map<unknown, SchemaNode>();
+
+  constructor(
+    readonly state: ReadState,
+    private readonly outer?: DefinitionReader,
+  ) {}
+
+  schema(cursor: ReadCursor): SchemaNode {
+    const { value } = cursor;
+    if (isNode(value)) return value;
+    const node = this.#built.get(value) ?? this.#read(cursor);
+    if (node === undefined) return placeholder();
+    this.#built.set(value, node);
+    if (!this.state.cursors.has(node)) this.state.cursors.set(node, cursor);
+    return node;
+  }
+
+  deferred(cursor: ReadCursor): () => SchemaNode {
+    const { value } = cursor;
+    // Cast: `lazy` checks what the function gives.
+    if (typeof value === 'function') return value as () => SchemaNode;
+    const isOnlyName = isPlainObject(value) && Object.keys(value).join() === 'use';
+    if (!isOnlyName) {
+      const node = this.schema(cursor);
+      return () => node;
+    }
+    const name = cursor.fields('a definition')?.get('use');
+    const named = name && this.#find(name);
+    return () => named?.node ?? placeholder();
+  }
+
+  slot(slot: Slot, cursor: ReadCursor, kind: KindInfo = MIXED): unknown {
+    const { state } = this;
+    switch (slot) {
+      case 'schema':
+        return this.schema(cursor);
+      case 'schemas':
+        return cursor.items('an array of definitions')?.map((item) => this.schema(item));
+      case 'shape':
+        return this.#readShape(cursor);
+      case 'deferred':
+        return this.deferred(cursor);
+      case 'keyPatterns':
+        return cursor.items('an array')?.map((pair) => this.#readKeyPattern(pair));
+      case 'tests':
+        return readTests(cursor, this);
+      case 'transforms':
+        return readTransforms(cursor, this);
+      case 'conditions':
+        return readConditions(cursor, kind, this);
+      case 'pattern':
+        return readPatterns(cursor, 'whole', state);
+      case 'setting':
+        return readValue(cursor, 'whole', state);
+      case 'data':
+        return readValue(cursor, 'none', state);
+    }
+  }
+
+  #read(cursor: ReadCursor): SchemaNode | undefined {
+    const fields = cursor.fields('an object such as { "schema": "string" }, or a schema');
+    if (fields === undefined || !isKnownVersion(take(fields, '$version'))) return undefined;
+    take(fields, '$comment');
+    keepOneKindKey(fields);
+    const definitions = take(fields, 'definitions');
+    if (definitions === undefined) return this.#readBody(cursor, fields);
+
+    const scope = new DefinitionReader(this.state, this);
+    for (const [name, entry] of definitions.fields('an object of definitions') ?? []) {
+      scope.#named.set(name, { cursor: entry, scope });
+    }
+    const node = scope.#readBody(cursor, fields);
+    for (const named of scope.#named.values()) resolve(named, named.cursor);
+    return node;
+  }
+
+  #readBody(cursor: ReadCursor, fields: DefinitionKeys): SchemaNode | undefined {
+    const name = take(fields, 'use');
+    if (name === undefined) return readNode(cursor, fields, this);
+    const named = this.#find(name);
+    if (named === undefined) return undefined;
+    // A long chain of `use` would exceed the depth limit, so `#read` picks this entry up later,
+    // from depth 0.
+    const isDeferred = cursor.depth >= MAX_USE_DEPTH && !named.isStarted && takesLazy(fields);
+    const built = isDeferred ? undefined : resolve(named, named.cursor.reachedFrom(cursor));
+    const node = built ?? recursionTo(named);
+    if (fields.size === 0) return node;
+    const options = readOptions(fields, { kind: node.kind, otherKeys: ['definitions'] }, this);
+    return withOptions(node, options, cursor, fields, this);
+  }
+
+  #find(cursor: ReadCursor): Named | undefined {
+    const { value: name } = cursor;
+    if (typeof name !== 'string') return cursor.expect('the name of one of the "definitions"');
+    const scopes = this.#withOuter();
+    const named = scopes.find((scope) => scope.#named.has(name));
+    if (named) return named.#named.get(name);
+    const known = scopes.flatMap((scope) => [...scope.#named.keys()]);
+    const message = `There is no definition named ${preview(name)}.`;
+    cursor.reportUnknown('unknownDefinition', message, name, known);
+    return undefined;
+  }
+
+  #withOuter(): DefinitionReader[] {
+    return this.outer ? [this, ...this.outer.#withOuter()] : [this];
+  }
+
+  #readShape(cursor: ReadCursor): unknown {
+    const fields = cursor.fields('an object of definitions');
+    return fields && Object.fromEntries([...fields].map(([key, at]) => [key, this.schema(at)]));
+  }
+
+  #readKeyPattern(pair: ReadCursor): unknown {
+    const expected = 'an array of a pattern and a definition';
+    const items = pair.items(expected);
+    const [pattern, schema, more] = items ?? [];
+    if (!pattern || !schema || more) return items && pair.expect(expected);
+    return [readRegExp(pattern, this.state), this.schema(schema)];
+  }
+}
+
+/** Whether `lazy` has all of these options, and so can stand in for a schema of any kind. */
+function takesLazy(fields: DefinitionKeys): boolean {
+  return [...fields.keys()].every((name) => Object.hasOwn(COMMON_OPTIONS, name));
+}
+
+function placeholder(): SchemaNode {
+  return toNode(any(), 'createSchema');
+}
+
+/** The schema of a named definition; `undefined` while that is itself being read. */
+function resolve(named: Named, cursor: ReadCursor): SchemaNode | undefined {
+  if (!named.isStarted) {
+    named.isStarted = true;
+    named.node = named.scope.schema(cursor);
+  }
+  return named.node;
+}
+
+function recursionTo(named: Named): SchemaNode {
+  // Cast: every node is a validator.
+  return toNode(lazy((() => named.node) as never), 'createSchema');
+}
+
+function isKnownVersion(cursor: ReadCursor | undefined): boolean {
+  if (cursor === undefined || cursor.value === FORMAT_VERSION) return true;
+  cursor.report(
+    'version',
+    `This release reads version ${FORMAT_VERSION} of the format, and the definition is of ` +
+      `version ${preview(cursor.value)}. Upgrade Stipule to read it.`,
+  );
+  return false;
+}
+
+function keepOneKindKey(fields: DefinitionKeys): void {
+  const [first, ...others] = KIND_KEYS.filter((key) => fields.get(key)?.value !== undefined);
+  for (const key of others) {
+    fields.get(key)?.report('invalid', `Set "${first}" or "${key}", not both.`);
+  }
+  for (const key of KIND_KEYS) if (key !== first) fields.delete(key);
+}
+
+/** Reads a definition whose kind is named by `schema`, by `type`, or not at all. */
+function readNode(
+  cursor: ReadCursor,
+  fields: DefinitionKeys,
+  reader: Reader,
+): SchemaNode | undefined {
+  const typed = take(fields, 'type');
+  const named = typed ?? take(fields, 'schema');
+  const name = named ? readKindName(named) : impliedKindName(fields);
+  const syntax = name === undefined ? undefined : findSyntax(name);
+  if (name === undefined || syntax === undefined) return undefined;
+
+  const implied = typed ? readTypeForm(name, fields, reader) : readSchemaForm(name, fields);
+  const bare = readStructure(cursor, fields, { name, syntax, implied }, reader);
+  const advice = (key: string): string | undefined => {
+    if (!named) return 'Without "schema" or "type", a definition is of that kind. Name another.';
+    return TYPE_FORM_KEYS.includes(key) && !typed
+      ? 'It goes with "type", not "schema".'
+      : undefined;
+  };
+  const formKeys = typed ? TYPE_FORM_KEYS : named ? [] : KIND_KEYS;
+  const otherKeys = [...Object.keys(syntax.parts), ...formKeys, 'definitions'];
+  const options = readOptions(fields, { kind: bare.kind, otherKeys, advice }, reader);
+  return withOptions(bare, implied.complete(options), cursor, fields, reader);
+}
+
+/** Applies a definition's options to a schema. An invalid option is reported and left out. */
+function withOptions(
+  bare: SchemaNode,
+  options: Dictionary,
+  cursor: ReadCursor,
+  fields: DefinitionKeys,
+  { state }: Reader,
+): SchemaNode {
+  // `sensitive` goes first, so that no error shows a setting of such a schema.
+  const secrecy =
+    (options.sensitive ?? options.writeOnly) === true ? { sensitive: true } : undefined;
+  const build = (entries: readonly [string, unknown][]): SchemaNode | StipuleError =>
+    outcomeOf(() => compiledSchema(bare).with(secrecy, Object.fromEntries(entries)));
+  let entries = Object.entries(options);
+  let node = build(entries);
+  while (node instanceof StipuleError) {
+    // To locate the mistake, find the last option whose removal changes or removes the error.
+    const { message } = node;
+    const all = entries;
+    const culprit = all.findLast((entry) => {
+      const result = build(all.filter((other) => other !== entry));
+      return !(result instanceof StipuleError) || result.message !== message;
+    });
+    ((culprit && fields.get(culprit[0])) ?? cursor).report('invalid', message);
+    if (culprit === undefined) return bare;
+    entries = all.filter((entry) => entry !== culprit);
+    node = build(entries);
+  }
+  for (const rule of node.options.tests ?? []) {
+    const written = state.cursors.get(rule);
+    if (written === undefined || node.kind.members || appliesTo(rule, node)) continue;
+    const kind = writtenKindName(node.kind.name);
+    const message = `The rule "${rule.name}" does not apply to "${kind}", and would be skipped.`;
+    state.warnings.push(written.issue('skippedRule', message));
+  }
+  return node;
+}
+
+/** A misspelt name is read as the nearest one, so that the mistakes inside are found too. */
+function readKindName(cursor: ReadCursor): string | undefined {
+  const { value } = cursor;
+  if (typeof value !== 'string') return cursor.expect('the name of a kind, such as "string"');
+  const message = `There is no kind ${preview(value)}.`;
+  const name = findSyntax(value)
+    ? value
+    : cursor.reportUnknown('unknownKind', message, value, kindNames());
+  return name && canonicalKindName(name);
+}
+
+function impliedKindName(fields: DefinitionKeys): string {
+  if (fields.has('shape')) return 'nested';
+  return fields.has('of') ? 'list' : 'mixed';
+}
+
+/** In the `schema` form, a value is optional by default, and an object with no shape keeps its keys. */
+function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
+  const defers = fields.get('optional')?.value === LEFT_TO_MEMBERS;
+  if (defers) fields.delete('optional');
+  const isShapeless = kind === 'nested' && fields.get('shape')?.value === undefined;
+  return {
+    parts: {},
+    complete: (options) => ({
+      ...(isShapeless && { unknownKeys: 'keep' }),
+      ...(!defers && (options.optional ?? options.required) === undefined
+        ? { ...options, required: undefined, optional: true }
+        : options),
+    }),
+  };
+}
+
+interface Form {
+  readonly name: string;
+  readonly syntax: KindSyntax;
+  readonly implied: Implied;
+}
+
+function readStructure(
+  cursor: ReadCursor,
+  fields: DefinitionKeys,
+  form: Form,
+  reader: Reader,
+): SchemaNode {
+  const { name, syntax, implied } = form;
+  const written: ReadCursor[] = [];
+  const parts = mapProperties(syntax.parts, (part, key) => {
+    const given = take(fields, key);
+    if (given === undefined) {
+      if (key in implied.parts || part.whenAbsent === 'nothing') return implied.parts[key];
+      if (part.whenAbsent === undefined) {
+        cursor.report('missing', `"${writtenKindName(name)}" needs "${key}".`, { key });
+      }
+      return part.placeholder();
+    }
+    written.push(given);
+    const read = (): unknown => reader.slot(part.slot, given);
+    // A schema with a mistake inside is still built, since refs may name its other fields.
+    if (part.slot !== 'data' && part.slot !== 'pattern') return read() ?? part.placeholder();
+    const found = given.ifValid(read);
+    return found.length > 0 ? found[0] : part.placeholder();
+  });
+  // Cast: each constructor checks its arguments, and gives a schema.
+  const make = syntax.make as (parts: Dictionary) => SchemaNode;
+  const [only = cursor, another] = written;
+  const node = (another ? cursor : only).attempt(() => make(parts));
+  return node ?? make(mapProperties(syntax.parts, (part) => part.placeholder()));
+}
+
+/** The kind that a definition's remaining keys are options of. */
+interface OptionOwner {
+  readonly kind: KindInfo;
+  /** The keys that it takes besides options, for suggestions. */
+  readonly otherKeys: readonly string[];
+  /** Options that are checked only as the schema is built. */
+  readonly unchecked?: readonly string[];
+  /** Advice for an unknown key that resembles no known one. */
+  readonly advice?: (key: string) => string | undefined;
+}
+
+/** The options that the fields set, less those that have mistakes. */
+function readOptions(fields: DefinitionKeys, owner: OptionOwner, reader: Reader): Dictionary {
+  const options: Dictionary = {};
+  for (const [name, cursor] of fields) {
+    const [, spec] = findOption(owner.kind, name) ?? [];
+    if (spec === undefined && !owner.unchecked?.includes(name)) {
+      reportUnknownKey(name, cursor, owner);
+      continue;
+    }
+    const slot = slotOfOption(name);
+    const read = (): unknown =>
+      cursor.value === undefined ? undefined : reader.slot(slot, cursor, owner.kind);
+    // These readers have already dropped their wrong entries, so the rest can still be checked.
+    const keepsRest = slot === 'tests' || slot === 'conditions';
+    for (const setting of keepsRest ? [read()] : cursor.ifValid(read)) {
+      if (setting === undefined || !spec || spec.accepts(setting)) options[name] = setting;
+      else cursor.expect(spec.expected);
+    }
+  }
+  return options;
+}
+
+function reportUnknownKey(name: string, cursor: ReadCursor, owner: OptionOwner): void {
+  const { kind, otherKeys, unchecked = [] } = owner;
+  const own = [...otherKeys, ...unchecked, ...Object.keys(kind.options ?? {})];
+  cursor.reportUnknown(
+    'unknownKey',
+    `"${writtenKindName(kind.name)}" has no key ${preview(name)}.`,
+    name,
+    [...own, ...optionNames(kind)],
+    owner.advice?.(name) ?? `Besides the common options it has: ${own.join(', ')}.`,
+  );
+}
+
+/** The entries of `conditions` as a constructor takes them. */
+function readConditions(cursor: ReadCursor, kind: KindInfo, reader: Reader): Dictionary[] {
+  return (cursor.items('an array') ?? []).flatMap<Dictionary>(
+    (entry) => readCondition(entry, kind, reader) ?? [],
+  );
+}
+
+function readCondition(cursor: ReadCursor, kind: KindInfo, reader: Reader): Dictionary | undefined {
+  const fields = cursor.fields('an object with "when", and "then" or "otherwise"');
+  if (fields === undefined) return undefined;
+  const [when, then, otherwise] = CONDITION_KEYS.map((key) => take(fields, key));
+  for (const [key, stray] of fields) {
+    const message = `A condition has no key ${preview(key)}.`;
+    stray.reportUnknown('unknownKey', message, key, CONDITION_KEYS);
+  }
+  if (when === undefined) cursor.report('missing', 'A condition needs "when".', { key: 'when' });
+  const owner: OptionOwner = {
+    kind,
+    otherKeys: KIND_KEYS,
+    advice: () => 'A branch sets options, or with "schema" replaces the whole schema.',
+  };
+  return {
+    when: when ? readFieldTests(when, reader) : {},
+    then: then && readPart(then, owner, reader),
+    otherwise: otherwise && readPart(otherwise, owner, reader),
+  };
+}
+
+function readFieldTests(cursor: ReadCursor, reader: Reader): Dictionary {
+  const owner: OptionOwner = { kind: MIXED, otherKeys: KIND_KEYS, unchecked: UNTYPED_OPTIONS };
+  const tests = [...(cursor.fields('an object with a test for each field') ?? [])];
+  return Object.fromEntries(
+    tests.flatMap(([path, test]) => {
+      const part = readPart(test, owner, reader);
+      return test.attempt(() => referTo(path)) ? [[path, part]] : [];
+    }),
+  );
+}
+
+function readPart(cursor: ReadCursor, owner: OptionOwner, reader: Reader): unknown {
+  const { value } = cursor;
+  if (isNode(value) || (isPlainObject(value) && namesKind(value))) return reader.schema(cursor);
+  const fields = cursor.fields('a definition or options, such as { "required": true }');
+  if (fields === undefined) return {};
+  take(fields, '$comment');
+  return readOptions(fields, owner, reader);
+}
