@@ -434,6 +434,11 @@ function objectMapper(
     return copy(node, Object.freeze(mapped));
   }
 
+  function mapperWith(moreTags: readonly string[]): NodeChange {
+    const all = [...new Set([...tags, ...moreTags])].sort();
+    return mappers.get(JSON.stringify(all)) ?? objectMapper(change, all, mappers);
+  }
+
   function mapUnion(node: SchemaNode, followed?: Set<SchemaNode>): SchemaNode {
     const objects =
       change.findsTags && partsOf(node).filter(hasFields).length > 1
@@ -446,18 +451,18 @@ function objectMapper(
         owner,
       );
     }
-    const allTags = [...new Set([...tags, ...tagsOf(objects)])].sort();
-    const mapWithTags =
-      mappers.get(JSON.stringify(allTags)) ?? objectMapper(change, allTags, mappers);
+    const mapWithTags = mapperWith(tagsOf(objects));
     return mapParts(node, (member) => mapMember(member, mapWithTags));
   }
 
-  /** The test stays whole: with optional fields, every object would pass it. */
+  /** The test stays whole, and its fields count as tags: without them, a value would go to `else`. */
   function mapConditional(node: SchemaNode): SchemaNode {
     // Cast: this is the structure of a conditional.
     const parts = node.structure as Record<string, SchemaNode | undefined>;
+    const tested = (parts.if && objectsIn(parts.if)) ?? [];
+    const mapBranch = mapperWith(tested.flatMap((fields) => [...fields.keys()]));
     const mapped = mapProperties(parts, (part, name) =>
-      part && name !== 'if' ? mapMember(part) : part,
+      part && name !== 'if' ? mapMember(part, mapBranch) : part,
     );
     return mapped.then === parts.then && mapped.else === parts.else ? node : copy(node, mapped);
   }

@@ -177,3 +177,14 @@ t.test('omit reaches a schema that a condition puts in its place, and refuses ra
     message: '"raw"',
   });
 });
+
+t.test('a deep partial keeps the fields that a conditional tests', async (t) => {
+  const payment = S.conditional({
+    if: nested({ type: S.literal('card') }),
+    then: nested({ type: string(), last4: string() }),
+    else: nested({ type: string(), iban: string() }),
+  });
+  const Patch = partial(nested({ payment }), { deep: true });
+  await accepts(t, Patch, { payment: { type: 'card' } });
+  await refuses(t, Patch, { payment: { last4: '1234' } }, 'payment/type: required');
+});
