@@ -10,7 +10,7 @@ import { watchHeadRoutes } from './internals/routes.js';
 
 export { isWithin, type CompilerRole, type ErrorFormatter } from './internals/contexts.js';
 export type { ErrorStage, ReplyMethods } from './internals/replies.js';
-export { findDeclaredRoute, isGeneratedHead } from './internals/routes.js';
+export { findDeclaredRoute, isGeneratedHead, routeContextOf } from './internals/routes.js';
 export type { AddedHooks, Parser, ParserTable, RouteContext } from './internals/routes.js';
 
 /** The reads of private state, bound to the symbols of one copy of Fastify. */

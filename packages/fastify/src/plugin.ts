@@ -4,6 +4,7 @@ import fastifyPlugin from 'fastify-plugin';
 import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
 import { installRouteDefaults } from './boot/route-defaults.js';
+import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
 import { registerLogging } from './logging.js';
@@ -14,6 +15,8 @@ import { takeOverRoutes } from './boot/take-over.js';
 
 const REGISTERED = Symbol.for('stipule.registered');
 
+watchNewApps();
+
 function install(app: FastifyInstance, options: StipuleOptions): void {
   if (REGISTERED in app) {
     throw new StipuleError(
@@ -22,6 +25,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     );
   }
   app.decorate(REGISTERED, true);
+  notePlugin(app);
   const settings = resolveSettings(options);
   const installation = { settings, internals: linkInternals(app) };
 

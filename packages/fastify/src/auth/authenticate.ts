@@ -13,6 +13,8 @@ import type {
 import { invalidAuth } from '../errors/mistakes.js';
 import { problem } from '../problems/problem.js';
 
+const CHALLENGE = 'www-authenticate';
+
 /** Returns what gives each route with `auth` its last `onRequest` hook. */
 export function installAuth(): HookFactory {
   const schemesByName = new Map<string, SchemeDefinition>();
@@ -29,11 +31,8 @@ export function installAuth(): HookFactory {
   return function createAuthHooks({ contract }) {
     const { security } = contract;
     if (security === undefined || security.alternatives.length === 0) return {};
-    const schemes = security.alternatives.flatMap(({ members }) =>
-      members.map((one) => one.scheme),
-    );
-    schemes.forEach(claimName);
-    const hiddenKeys = undeclaredQueryKeys(schemes, contract);
+    security.definitions.forEach(claimName);
+    const hiddenKeys = undeclaredQueryKeys(security.definitions, contract);
 
     const admit = async (request: FastifyRequest, reply: FastifyReply): Promise<void> => {
       const principal = await authenticate(request, reply, security);
@@ -72,22 +71,30 @@ function undeclaredQueryKeys(
 async function authenticate(
   request: FastifyRequest,
   reply: FastifyReply,
-  { alternatives, isOptional }: SecurityContract,
+  { alternatives, isOptional, definitions: schemes }: SecurityContract,
 ): Promise<unknown> {
   const credentials = new Credentials(request);
   let lackingScopes: ScopedScheme[] | undefined;
-  for (const alternative of alternatives) {
-    const principals = await credentials.verifyAll(alternative);
-    if (principals === undefined) continue;
-    const lacking = alternative.members.filter((one, index) => !hasScopes(one, principals[index]));
-    if (lacking.length === 0) return alternative.isTuple ? principals : principals[0];
-    lackingScopes ??= lacking;
+  try {
+    for (const alternative of alternatives) {
+      const principals = await credentials.verifyAll(alternative);
+      if (principals === undefined) continue;
+      const lacking = alternative.members.filter((one, at) => !hasScopes(one, principals[at]));
+      if (lacking.length === 0) return alternative.isTuple ? principals : principals[0];
+      lackingScopes ??= lacking;
+    }
+  } catch (thrown) {
+    // A 401 from `verify` has a reason of its own, and the client still needs the challenges.
+    if (Reflect.get(Object(thrown) as object, 'statusCode') === 401) {
+      reply.header(CHALLENGE, credentials.challengesFor(schemes));
+    }
+    throw thrown;
   }
   if (lackingScopes !== undefined) throw forbidden(reply, lackingScopes);
-
-  const schemes = [...new Set(alternatives.flatMap(schemesOf))];
   if (isOptional && !schemes.some((scheme) => credentials.isSent(scheme))) return undefined;
-  throw unauthorized(reply, schemes, (scheme) => credentials.isRefused(scheme));
+  const isRefused = schemes.some((scheme) => credentials.isRefused(scheme));
+  const detail = isRefused ? 'The credentials are not valid.' : 'Credentials are required.';
+  throw refusal(reply, 401, detail, credentials.challengesFor(schemes));
 }
 
 function schemesOf({ members }: Alternative): SchemeDefinition[] {
@@ -113,8 +120,10 @@ class Credentials {
     }
     for (const [scheme, value] of values) {
       if (!this.#principals.has(scheme)) {
+        // The credential counts as refused if `verify` throws.
+        this.#principals.set(scheme, undefined);
         const result: unknown = await scheme.verify(value, this.request);
-        this.#principals.set(scheme, isRefusal(result) ? undefined : result);
+        if (isPrincipal(result)) this.#principals.set(scheme, result);
       }
       if (this.#principals.get(scheme) === undefined) return undefined;
     }
@@ -129,11 +138,26 @@ class Credentials {
     if (this.#principals.has(scheme)) return this.#principals.get(scheme) === undefined;
     return scheme.read(this.request).state === 'malformed';
   }
+
+  /** The challenges of a 401. Only that of a refused token has an error code. */
+  challengesFor(schemes: readonly SchemeDefinition[]): string | string[] {
+    return asHeader(
+      schemes.map((scheme) =>
+        scheme.hasErrorCodes && this.isRefused(scheme)
+          ? `${scheme.challenge}, error="invalid_token"`
+          : scheme.challenge,
+      ),
+    );
+  }
 }
 
-function isRefusal(result: unknown): boolean {
+/** `users[token]` finds a function for the token `constructor`, and a prototype for `__proto__`. */
+function isPrincipal(result: unknown): boolean {
+  if (typeof result !== 'object' || result === null)
+    return !!result && typeof result !== 'function';
   // `instanceof` misses an error from another realm, and `isNativeError` misses a DOMException.
-  return !result || result instanceof Error || types.isNativeError(result);
+  if (result instanceof Error || types.isNativeError(result)) return false;
+  return typeof result.constructor !== 'function' || result.constructor.prototype !== result;
 }
 
 function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolean {
@@ -150,42 +174,30 @@ function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolea
 /** What RFC 6750 allows in the name of a scope. An app's roles may have other characters. */
 const SCOPE_TOKEN = /^[\x21\x23-\x5B\x5D-\x7E]+$/;
 
-/** The 401, with a challenge for each scheme. Only a refused token's has an error code. */
-function unauthorized(
-  reply: FastifyReply,
-  schemes: readonly SchemeDefinition[],
-  isRefused: (scheme: SchemeDefinition) => boolean,
-): Error {
-  const refused = schemes.filter(isRefused);
-  const challenges = schemes.map((scheme) =>
-    scheme.hasErrorCodes && refused.includes(scheme)
-      ? `${scheme.challenge}, error="invalid_token"`
-      : scheme.challenge,
-  );
-  const detail =
-    refused.length > 0 ? 'The credentials are not valid.' : 'Credentials are required.';
-  return refusal(reply, 401, detail, challenges);
-}
-
 /** The 403 for good credentials that lack scopes. */
 function forbidden(reply: FastifyReply, lacking: readonly ScopedScheme[]): Error {
   const needed = new Set(lacking.flatMap(({ scopes }) => scopes));
   const detail = `The credentials need these scopes: ${[...needed].join(', ')}.`;
   const challenges = lacking.filter(({ scheme }) => scheme.hasErrorCodes).map(scopeChallenge);
-  return refusal(reply, 403, detail, challenges);
+  return refusal(reply, 403, detail, asHeader(challenges));
 }
 
 function refusal(
   reply: FastifyReply,
   status: number,
   detail: string,
-  challenges: readonly string[],
+  challenges: string | string[],
 ): Error {
   if (challenges.length === 0) return problem(status, detail);
-  const headers = { 'www-authenticate': challenges.join(', ') };
+  const headers = { [CHALLENGE]: challenges };
   // Only Fastify's default error handler copies an error's headers; an app's own seldom does.
   reply.headers(headers);
   return problem(status, detail, { headers });
+}
+
+/** Each challenge gets a line of its own, since some clients read only the first of a line. */
+function asHeader(challenges: string[]): string | string[] {
+  return challenges.length === 1 ? challenges.join() : challenges;
 }
 
 function scopeChallenge({ scheme, scopes }: ScopedScheme): string {

@@ -1,4 +1,5 @@
 import type { FastifyTypeProvider } from 'fastify';
+import { watchNewApps, watchOlderApps } from '../contract/missing-plugin.js';
 import {
   all,
   anonymous,
@@ -28,10 +29,12 @@ export type {
 
 const makers = { bearer, basic, apiKey, oauth2, openIdConnect, all };
 Object.values(makers).forEach(markUncalled);
+watchNewApps();
+watchOlderApps();
 
 /**
  * Declares how a route's clients authenticate. Stipule reads the credential, picks the status and
- * writes the document; your `verify` decides. Nothing is enforced without the plugin.
+ * writes the document; your `verify` decides.
  *
  * @example
  * const Customer = auth.bearer('customer', { verify: (token) => sessions.get(token) });

@@ -32,7 +32,7 @@ import type {
   Verified,
 } from './types.js';
 
-type SchemeOf<Result> = AuthScheme<Verified<Awaited<Result>>>;
+type SchemeOf<Result, Scope extends string> = AuthScheme<Verified<Awaited<Result>>, Scope>;
 
 /** The part of a definition in which the sorts of scheme differ. */
 type Transport = Omit<SchemeDefinition, 'name' | 'verify' | 'scopesOf'>;
@@ -66,7 +66,10 @@ const CHECK = { code: 'STIPULE_INVALID_OPTION' } as const;
  * @example
  * const Customer = auth.bearer('customer', { verify: (token) => sessions.get(token) });
  */
-export function bearer<Result>(name: string, options: BearerOptions<Result>): SchemeOf<Result> {
+export function bearer<Result, Scope extends string = string>(
+  name: string,
+  options: BearerOptions<Result, Scope>,
+): SchemeOf<Result, Scope> {
   return define('bearer', name, options, { format: SOME_TEXT, prefix: HTTP_TOKEN }, () => {
     const { format, prefix = 'Bearer' } = options;
     if (prefix.toLowerCase() === 'bearer') {
@@ -86,10 +89,10 @@ export function bearer<Result>(name: string, options: BearerOptions<Result>): Sc
  * @example
  * const Staff = auth.basic('staff', { verify: ({ username, password }) => signIn(username, password) });
  */
-export function basic<Result>(
+export function basic<Result, Scope extends string = string>(
   name: string,
-  options: SchemeOptions<BasicCredentials, Result>,
-): SchemeOf<Result> {
+  options: SchemeOptions<BasicCredentials, Result, Scope>,
+): SchemeOf<Result, Scope> {
   return define('basic', name, options, {}, () => ({
     documented: { type: 'http', scheme: 'basic' },
     challenge: `Basic realm="${name}", charset="UTF-8"`,
@@ -104,7 +107,10 @@ export function basic<Result>(
  * @example
  * const Partner = auth.apiKey('partner', { in: 'header', key: 'X-Api-Key', verify: findPartner });
  */
-export function apiKey<Result>(name: string, options: ApiKeyOptions<Result>): SchemeOf<Result> {
+export function apiKey<Result, Scope extends string = string>(
+  name: string,
+  options: ApiKeyOptions<Result, Scope>,
+): SchemeOf<Result, Scope> {
   const specs = {
     in: requiredSpec(choiceSpec(...Object.keys(KEY_READERS))),
     key: requiredSpec(options?.in === 'query' ? SOME_TEXT : HTTP_TOKEN),
@@ -125,7 +131,10 @@ export function apiKey<Result>(name: string, options: ApiKeyOptions<Result>): Sc
 }
 
 /** Reads a bearer token, and documents the OAuth 2 flows that issue it. */
-export function oauth2<Result>(name: string, options: OAuth2Options<Result>): SchemeOf<Result> {
+export function oauth2<Result, Scope extends string = string>(
+  name: string,
+  options: OAuth2Options<Result, Scope>,
+): SchemeOf<Result, Scope> {
   return define('oauth2', name, options, { flows: requiredSpec(OBJECT) }, () => {
     checkFlows(options.flows);
     return tokenTransport(name, { type: 'oauth2', flows: options.flows });
@@ -133,10 +142,10 @@ export function oauth2<Result>(name: string, options: OAuth2Options<Result>): Sc
 }
 
 /** Reads a bearer token, and documents the OpenID Connect provider that issues it. */
-export function openIdConnect<Result>(
+export function openIdConnect<Result, Scope extends string = string>(
   name: string,
-  options: OpenIdConnectOptions<Result>,
-): SchemeOf<Result> {
+  options: OpenIdConnectOptions<Result, Scope>,
+): SchemeOf<Result, Scope> {
   return define('openIdConnect', name, options, { url: requiredSpec(SOME_TEXT) }, () => {
     return tokenTransport(name, { type: 'openIdConnect', openIdConnectUrl: options.url });
   });
@@ -182,13 +191,13 @@ function tokenTransport(
   };
 }
 
-function define<Credential, Result>(
+function define<Credential, Result, Scope extends string>(
   sort: string,
   name: string,
-  options: SchemeOptions<Credential, Result>,
+  options: SchemeOptions<Credential, Result, Scope>,
   ownOptions: OptionSpecs,
   createTransport: () => Transport,
-): SchemeOf<Result> {
+): SchemeOf<Result, Scope> {
   if (typeof name !== 'string' || !COMPONENT_NAME.test(name)) {
     throw invalidOption(
       `auth.${sort}(): The first argument is a name of letters, digits, ".", "-" and "_".`,

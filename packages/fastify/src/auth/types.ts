@@ -15,9 +15,12 @@ export interface ScopedAuthScheme<Principal = unknown> extends AuthAlternative<P
 }
 
 /** A way to authenticate, from `auth.bearer()` and its like. */
-export interface AuthScheme<Principal = unknown> extends ScopedAuthScheme<Principal> {
+export interface AuthScheme<
+  Principal = unknown,
+  Scope extends string = string,
+> extends ScopedAuthScheme<Principal> {
   /** The same scheme, for principals that have all of these scopes. It needs `scopesOf`. */
-  scopes(...scopes: readonly string[]): ScopedAuthScheme<Principal>;
+  scopes(...scopes: readonly Scope[]): ScopedAuthScheme<Principal>;
 }
 
 /** What `schema.auth` takes: one alternative, a list of them, or `false` for a public route. */
@@ -33,7 +36,8 @@ export type PrincipalOf<Auth> = Auth extends false
 type PrincipalOfOne<One> = One extends AuthAlternative<infer Principal> ? Principal : unknown;
 
 /** The results of `verify` that let a request in. A user with a `name` and `message` is no Error. */
-export type Verified<Result> = Result extends false | 0 | 0n | '' | null | undefined | void
+export type Verified<Result> = Result extends
+  false | 0 | 0n | '' | null | undefined | void | ((...args: never[]) => unknown)
   ? never
   : Result extends Error
     ? 'stack' extends keyof Result
@@ -42,19 +46,23 @@ export type Verified<Result> = Result extends false | 0 | 0n | '' | null | undef
     : Result;
 
 /** What every scheme takes. */
-export interface SchemeOptions<Credential, Result> {
+export interface SchemeOptions<Credential, Result, Scope extends string = string> {
   /** Returns the principal, or refuses with a falsy value or an `Error`. It may be async. */
   readonly verify: (credential: Credential, request: FastifyRequest) => Result;
-  /** The scopes that a principal has. `scopes()` needs it. */
+  /** The scopes that a principal has. `scopes()` needs it, and takes only what its type allows. */
   readonly scopesOf?: (
     principal: Verified<Awaited<Result>>,
-  ) => readonly string[] | ReadonlySet<string>;
+  ) => readonly Scope[] | ReadonlySet<Scope>;
   /** For the document. */
   readonly description?: string;
 }
 
 /** The options of `auth.bearer()`. */
-export interface BearerOptions<Result> extends SchemeOptions<string, Result> {
+export interface BearerOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
   /** A hint for the document, such as `JWT`. */
   readonly format?: string;
   /** The word in front of the token, if it is not `Bearer`. */
@@ -68,7 +76,11 @@ export interface BasicCredentials {
 }
 
 /** The options of `auth.apiKey()`. */
-export interface ApiKeyOptions<Result> extends SchemeOptions<string, Result> {
+export interface ApiKeyOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
   readonly in: 'header' | 'query' | 'cookie';
   /** The name of the header, query parameter or cookie. */
   readonly key: string;
@@ -93,13 +105,21 @@ export interface OAuthFlows {
 }
 
 /** The options of `auth.oauth2()`. */
-export interface OAuth2Options<Result> extends SchemeOptions<string, Result> {
+export interface OAuth2Options<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
   /** How a client gets a token. They are only documented. */
   readonly flows: OAuthFlows;
 }
 
 /** The options of `auth.openIdConnect()`. */
-export interface OpenIdConnectOptions<Result> extends SchemeOptions<string, Result> {
+export interface OpenIdConnectOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
   /** The provider's discovery document. It is only documented, and never fetched. */
   readonly url: string;
 }

@@ -19,6 +19,8 @@ export interface RouteDefaults {
   readonly tags?: readonly string[];
 }
 
+export type Defaults = RouteDefaults;
+
 /** The defaults of one context, without its parents'. Every copy of the plugin must see them. */
 const OWN_DEFAULTS = Symbol.for('stipule.routeDefaults');
 const KEYS = ['auth', 'errors', 'response', 'tags'];
@@ -52,7 +54,9 @@ export function defaultsOf(server: Context, internals: Internals): RouteDefaults
 /** A copy of a route's schema, or of a child's defaults, with the defaults filled in. */
 export function withDefaults<Own extends object>(own: Own, defaults: RouteDefaults): Own {
   const merged: Record<string, unknown> = { ...(own as object) };
-  if (merged.auth === undefined && defaults.auth !== undefined) merged.auth = defaults.auth;
+  // `auth: undefined` is a slip, so it may get a scheme, but never makes a route public.
+  const takesDefault = defaults.auth === false ? !('auth' in merged) : merged.auth === undefined;
+  if (takesDefault && defaults.auth !== undefined) merged.auth = defaults.auth;
   for (const key of ['errors', 'tags'] as const) {
     const list = joinLists(key, defaults[key], merged[key]);
     if (list !== undefined) merged[key] = list;
@@ -63,7 +67,26 @@ export function withDefaults<Own extends object>(own: Own, defaults: RouteDefaul
   return merged as Own;
 }
 
-function ownDefaultsOf(context: Context): RouteDefaults | undefined {
+/** A hook of Fastify covers the routes above it too, so an app may expect the same of a default. */
+export function checkNotAboveDefaults(route: {
+  readonly server: FastifyInstance;
+  /** The defaults of the route's own context when the route was declared. */
+  readonly ownDefaults: Defaults | undefined;
+  readonly hasOwnAuth: boolean;
+}): void {
+  const { server, ownDefaults, hasOwnAuth } = route;
+  const later = ownDefaultsOf(server);
+  if (later === undefined || later === ownDefaults) return;
+  if (later.auth && ownDefaults?.auth === undefined && !hasOwnAuth) {
+    throw invalidAuth(
+      'It is declared above routeDefaults({ auth }), which covers only later routes. Move it ' +
+        'below that call, or give it an auth of its own. For a public route, write auth: false.',
+    );
+  }
+}
+
+/** The defaults that this context has set itself. */
+export function ownDefaultsOf(context: Context): RouteDefaults | undefined {
   return Object.hasOwn(context, OWN_DEFAULTS) ? context[OWN_DEFAULTS] : undefined;
 }
 
@@ -108,7 +131,7 @@ function checkDefaults(
         'other default in a child context, made with app.register().',
     );
   }
-  const keepsInherited = auth === undefined && inherited?.auth !== undefined;
+  const keepsInherited = auth === undefined && Boolean(inherited?.auth);
   if ('auth' in defaults && !keepsInherited) readAuth(auth);
   if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string')) {
     throw invalidOption('tags must be a list of strings.');

@@ -1,5 +1,6 @@
 import { precompile, reflection, serializer } from '@stipule/core';
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
+import { notePreflight, skipHooksForPreflights } from '../auth/preflight.js';
 import { textModeOf } from '../body/route-body.js';
 import {
   isEnforced,
@@ -15,20 +16,34 @@ import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
 import { checkNothingMisplaced } from '../contract/misplaced.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
-import { invalidRoute } from '../errors/mistakes.js';
+import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
 import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { TEXT_MODES } from '../fields/step.js';
 import { PARTS } from '../schemas/problem.js';
 import { checkResponse, checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 import { checkOtherLibraries } from './other-libraries.js';
-import { defaultsOf, withDefaults, type RouteDefaults } from './route-defaults.js';
+import { LogRedactor } from './redact.js';
+import {
+  checkNotAboveDefaults,
+  defaultsOf,
+  ownDefaultsOf,
+  withDefaults,
+  type Defaults,
+} from './route-defaults.js';
 
 /** A route as the `onRoute` hook saw it. */
 interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
   readonly server: FastifyInstance;
   /** The defaults that applied when the route was declared. */
-  readonly defaults: RouteDefaults | undefined;
+  readonly defaults: Defaults | undefined;
+  /** The part of them that its own context had set. */
+  readonly ownDefaults: Defaults | undefined;
+}
+
+/** A route whose schema has been read. */
+interface SettledRoute extends WaitingRoute, DeclaredRoute {
+  readonly hasOwnAuth: boolean;
 }
 
 /**
@@ -42,22 +57,32 @@ export function takeOverRoutes(
   features: readonly HookFactory[],
 ): void {
   const waiting: WaitingRoute[] = [];
-  const taken: DeclaredRoute[] = [];
+  const taken: SettledRoute[] = [];
+  const described: SettledRoute[] = [];
+  const redactor = new LogRedactor(app, internals);
   const reader = new RouteReader();
 
-  function settle({ options, url, name, server, defaults }: WaitingRoute): void {
+  function settle(route: WaitingRoute): void {
+    const { options, url, name, server, defaults, ownDefaults } = route;
     checkNothingMisplaced(options);
     const schema = options.schema ?? {};
+    const hasOwnAuth = schema.auth !== undefined;
     const contract = reader.read(schema, defaults, isGeneratedHead(options));
     rememberDeclaration(options, { contract, server, internals });
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
     checkOtherLibraries(setup);
+    redactor.addRoute(options, contract);
+    const settled = { options, url, name, server, defaults, ownDefaults, contract, hasOwnAuth };
+    if (contract.schema.security !== undefined) described.push(settled);
     if (!usesStipule(contract)) return;
 
     leaveForeignOnly(schema, contract);
+    const meetsPreflights = options.method.includes('OPTIONS') && isGuarded(contract);
+    if (meetsPreflights) appendHooks(options, { onRequest: notePreflight });
     for (const createHooks of features) appendHooks(options, createHooks(setup));
-    taken.push({ options, url, name, contract });
+    if (meetsPreflights) skipHooksForPreflights(options);
+    taken.push(settled);
   }
 
   function settleWaiting(): void {
@@ -68,20 +93,46 @@ export function takeOverRoutes(
     const defaults = defaultsOf(this, internals);
     // Fastify keeps the object that is there when the hooks return, so it must exist by then.
     if (options.schema || defaults !== undefined) options.schema = copySchema(options.schema ?? {});
-    waiting.push({ options, url: options.url, name: routeNameOf(options), server: this, defaults });
+    const [name, ownDefaults] = [routeNameOf(options), ownDefaultsOf(this)];
+    waiting.push({ options, url: options.url, name, server: this, defaults, ownDefaults });
     // One step of the boot serves all routes that are declared before it runs.
     if (waiting.length === 1) afterDeclaration(this, settleWaiting);
   });
 
   app.addHook('onReady', (done) => {
     const nodes = new NodeChecker();
-    for (const route of taken.splice(0)) finish(route, nodes, settings.precompile);
+    for (const route of described.splice(0)) checkSecurityIsOwn(route, taken);
+    for (const route of taken.splice(0)) {
+      withErrorContext(route.name, () => checkNotAboveDefaults(route));
+      withErrorContext(route.name, () => redactor.addSchemas(route.options, route.contract));
+      finish(route, nodes, settings.precompile);
+    }
     if (settings.errorSchema !== undefined) {
       const response = readResponse('default', settings.errorSchema);
       withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(response, nodes));
     }
     done();
   });
+}
+
+function isGuarded({ security }: RouteContract): boolean {
+  return security !== undefined && security.alternatives.length > 0;
+}
+
+/** `security` only describes a check. One that names an `auth` scheme reads as if it made it. */
+function checkSecurityIsOwn(
+  { name, contract }: SettledRoute,
+  routes: readonly SettledRoute[],
+): void {
+  const named = [contract.schema.security].flat().flatMap((one) => Object.keys(one ?? {}));
+  const scheme = named.find((one) =>
+    routes.some((route) => route.contract.security?.schemes.has(one)),
+  );
+  if (scheme === undefined) return;
+  throw invalidAuth(
+    `${name}: Its security names the scheme "${scheme}", but only auth enforces it. ` +
+      'Write { schema: { auth: ... } } in its place.',
+  );
 }
 
 /** Runs an action as the next step of the boot, unless an earlier step has failed. */
@@ -151,7 +202,7 @@ class RouteReader {
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
   read(
     schema: FastifySchema,
-    defaults: RouteDefaults | undefined,
+    defaults: Defaults | undefined,
     isGeneratedHead: boolean,
   ): RouteContract {
     const original = this.#originalOf(schema, defaults?.response ?? NO_RESPONSES);

@@ -11,7 +11,7 @@ interface Declaration {
 
 const declarations = new WeakMap<RouteOptions, Declaration>();
 
-/** The routes and schemas that some registration has seen, of any copy of the plugin. */
+/** The apps, routes and schemas that some registration has seen, of any copy of the plugin. */
 const SETTLED = Symbol.for('stipule.settled');
 
 function settled(): WeakSet<object> {
@@ -29,9 +29,16 @@ export function rememberDeclaration(route: RouteOptions, declaration: Declaratio
   if (typeof route.schema === 'object' && route.schema !== null) settled().add(route.schema);
 }
 
-/** Whether the plugin has seen this route, or the route that Fastify holds this schema for. */
-export function isSettled(route: RouteOptions | FastifySchema): boolean {
-  return settled().has(route);
+/** Notes that the plugin has seen the app with this HTTP server. */
+export function markSettled(server: FastifyInstance['server']): void {
+  settled().add(server);
+}
+
+/** Whether the plugin has seen this route, the route with this schema, or the app of this server. */
+export function isSettled(
+  subject: RouteOptions | FastifySchema | FastifyInstance['server'],
+): boolean {
+  return settled().has(subject);
 }
 
 /** The contract of the route that an `onRoute` hook was given, at any later time. */

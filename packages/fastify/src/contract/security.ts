@@ -60,6 +60,8 @@ type Requirement = Readonly<Record<string, readonly string[]>>;
 export interface SecurityContract {
   /** In the order in which they are tried, without `anonymous`. Empty for `auth: false`. */
   readonly alternatives: readonly Alternative[];
+  /** Each scheme of the alternatives, once. */
+  readonly definitions: readonly SchemeDefinition[];
   /** Whether a request without any credential passes. */
   readonly isOptional: boolean;
   /** The operation's `security`: empty for `auth: false`, and with `{}` if it is optional. */
@@ -72,6 +74,7 @@ export interface SecurityContract {
 
 const PUBLIC: SecurityContract = {
   alternatives: [],
+  definitions: [],
   isOptional: true,
   requirements: [],
   schemes: new Map(),
@@ -102,6 +105,7 @@ export function readAuth(value: unknown): SecurityContract {
   const members = alternatives.flatMap((alternative) => alternative.members);
   return {
     alternatives,
+    definitions: [...new Set(members.map(({ scheme }) => scheme))],
     isOptional: alternatives.length < listed.length,
     requirements: listed.map(toRequirement),
     schemes: new Map(members.map(({ scheme }) => [scheme.name, scheme.documented])),

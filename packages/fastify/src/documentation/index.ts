@@ -6,9 +6,11 @@ import {
   type DocumentOptions,
   type OpenAPIDocument,
   type OpenAPIVersion,
+  type Operation,
 } from '@stipule/openapi';
 import type { FastifyInstance } from 'fastify';
-import { invalidOption } from '../errors/mistakes.js';
+import { withErrorContext } from '../errors/error-context.js';
+import { invalidAuth, invalidOption } from '../errors/mistakes.js';
 import type { Settings } from '../settings.js';
 import { describeOperation } from './describe-operation.js';
 import { collectRoutes, selectEndpoints } from './endpoints.js';
@@ -60,7 +62,7 @@ export function registerDocumentation(
   const page = typeof docs === 'object' ? docs : {};
   checkOptions('The docs option', page as unknown, DOCS_OPTIONS, CHECK);
   if (docs !== false) serveDocs(app, openapi.info.title, page);
-  const getDocument = documentRoutes(app, openapi, settings, createWarn(app));
+  const getDocument = documentRoutes(app, openapi, settings, refusingInvalid(createWarn(app)));
   // Cast: the document's type follows the version that the caller names.
   app.decorate('openapi', getDocument as FastifyInstance['openapi']);
 }
@@ -76,8 +78,11 @@ function documentRoutes(
   const describe = (options: OpenAPIOptions): DocumentOptions => {
     const { include, exclude, constraints, ...head } = options;
     const operations = selectEndpoints(routes, { include, exclude, constraints }).map((group) =>
-      describeOperation(group, settings, onWarning),
+      withErrorContext(`${group[0].method} ${group[0].path}`, () =>
+        describeOperation(group, settings, onWarning),
+      ),
     );
+    checkDefaultSecurity(head.security, operations);
     return { integerFormats: true, ...head, operations, onWarning };
   };
   let checked: DocumentOptions | undefined;
@@ -103,6 +108,30 @@ function documentRoutes(
     checkOptions('app.openapi()', changes as unknown, OPENAPI_OPTIONS, CHECK);
     return explainProblemClash(() => createDocument(describe({ ...openapi, ...changes })));
   };
+}
+
+/** What only leaves something out is a warning. What makes the document invalid stops the boot. */
+function refusingInvalid(warn: Warn): Warn {
+  return ({ code, message }) => {
+    if (code === 'STIPULE_OPENAPI_IGNORED') warn({ code, message });
+    // Cast: every warning of a document has such a code.
+    else throw new StipuleError(code as StipuleError['code'], message);
+  };
+}
+
+/** The document's `security` stands for each operation without one, but enforces nothing. */
+function checkDefaultSecurity(
+  security: OpenAPIOptions['security'],
+  operations: readonly Operation[],
+): void {
+  const named = [security].flat().flatMap((requirement) => Object.keys(requirement ?? {}));
+  const scheme = named.find((name) => operations.some((one) => one.securitySchemes?.[name]));
+  const open = operations.find((operation) => operation.security === undefined);
+  if (scheme === undefined || open === undefined) return;
+  throw invalidAuth(
+    `${open.method} ${open.path}: openapi.security documents it as needing "${scheme}", but it ` +
+      'has no auth. Use routeDefaults({ auth }), or write auth: false for a public route.',
+  );
 }
 
 /** Runs a step. If two schemas are named `Problem`, the error says that Stipule has one itself. */

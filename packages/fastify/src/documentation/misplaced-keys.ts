@@ -1,4 +1,5 @@
 import type { FastifySchema } from 'fastify';
+import { invalidRoute } from '../errors/mistakes.js';
 
 const KEYS = (
   'params querystring headers cookies body response auth errors summary description tags ' +
@@ -15,18 +16,28 @@ const OTHER_NAMES = new Map([
   ['links', 'Give them to response().'],
 ]);
 
+/** A route with one of these keys misspelt would go unchecked or unfiltered, or be published. */
+const ENFORCED = new Set(
+  'params querystring headers cookies body response auth hide parameters requestBody hidden'.split(
+    ' ',
+  ),
+);
+
 const stemOf = (key: string): string => key.toLowerCase().replace(/_|s$/g, '');
 const KEYS_BY_STEM = new Map(KEYS.map((key) => [stemOf(key), key]));
 
 /**
  * A sentence for each key of a route's schema that was meant for Stipule, but has no effect. Any
- * other unknown key may belong to another plugin.
+ * other unknown key may belong to another plugin. It throws if the key was meant to be enforced.
  */
 export function describeMisplacedKeys(schema: FastifySchema): string[] {
   return Object.keys(schema).flatMap((key) => {
     const meant = KEYS_BY_STEM.get(stemOf(key));
     if (meant === key) return [];
     const remedy = meant === undefined ? OTHER_NAMES.get(key) : `Use ${meant}.`;
-    return remedy === undefined ? [] : [`"${key}" in its schema has no effect. ${remedy}`];
+    if (remedy === undefined) return [];
+    const sentence = `"${key}" in its schema has no effect. ${remedy}`;
+    if (ENFORCED.has(meant ?? key)) throw invalidRoute(sentence);
+    return [sentence];
   });
 }

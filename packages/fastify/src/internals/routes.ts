@@ -3,9 +3,10 @@ import type {
   FastifyReply,
   FastifyRequest,
   FastifySchema,
+  preHandlerHookHandler,
   RouteOptions,
 } from 'fastify';
-import { read, refuse } from './symbols.js';
+import { read, refuse, symbolOf } from './symbols.js';
 
 /** The callback of a body parser. */
 type ParserDone = (error: Error | null, body?: unknown) => void;
@@ -34,6 +35,7 @@ export interface RouteContext {
   /** The hooks in force, the app's and the route's own; null if there are none. */
   readonly preSerialization: readonly unknown[] | null;
   readonly onSend: readonly unknown[] | null;
+  preHandler: readonly preHandlerHookHandler[] | null;
   contentTypeParser: ParserTable;
   /** The route's handler, which Fastify reads anew for each request. */
   handler: (request: FastifyRequest, reply: FastifyReply) => unknown;
@@ -83,6 +85,11 @@ export function findDeclaredRoute(
     if (error !== stop) throw error;
   }
   return found;
+}
+
+/** The route of a request, in an app that has no plugin to link the internals. */
+export function routeContextOf(request: FastifyRequest): RouteContext {
+  return read(request, symbolOf(request.server, request, 'context')) as RouteContext;
 }
 
 const generatedHeads = new WeakSet<RouteOptions>();

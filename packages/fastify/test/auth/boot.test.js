@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { integer, nested } from '@stipule/core';
 import stipule from '@stipule/fastify';
 import { auth } from '@stipule/fastify/auth';
@@ -165,3 +166,76 @@ t.test('auth that a schema inherits, or that a later hook adds, is enforced', as
     t.equal((await app.inject({ url, headers: bearer('ada') })).statusCode, 200, url);
   }
 });
+
+t.test('auth: undefined is refused under a public default', async (t) => {
+  const defaults = { auth: false };
+  await t.rejects(boot(t, { schema: { auth: undefined } }, { defaults }), refusal('has undefined'));
+});
+
+t.test('a route with a Stipule schema above a default auth needs an auth of its own', async (t) => {
+  const querystring = nested({ n: integer({ optional: true }) });
+  async function bootWith(schema, outer = {}) {
+    const app = (await createApp(t)).routeDefaults(outer);
+    app.register(async (child) => {
+      child.get('/a', { schema }, showPrincipal);
+      child.routeDefaults({ tags: ['a'] }).routeDefaults({ auth: Customer });
+    });
+    await app.ready();
+    return (await app.inject('/a')).statusCode;
+  }
+  await t.rejects(bootWith({ querystring }), refusal('above routeDefaults'));
+  await t.rejects(bootWith({ querystring }, { auth: Partner }), refusal('above routeDefaults'));
+  t.equal(await bootWith({ querystring, auth: false }), 200);
+  t.equal(await bootWith({ querystring, auth: Partner }), 401);
+  t.equal(await bootWith({ querystring: { type: 'object' } }), 200, "as another plugin's route");
+});
+
+t.test('security cannot name a scheme that only auth enforces', async (t) => {
+  const security = [{ customer: [] }];
+  const declare = (app, schema) =>
+    app
+      .get('/a', { schema }, showPrincipal)
+      .get('/b', { schema: { auth: Customer } }, showPrincipal)
+      .ready();
+  await t.rejects(
+    declare(await createApp(t), { security }),
+    refusal('names the scheme "customer"'),
+  );
+
+  const openapi = { info: { title: 'Shop', version: '1' }, security };
+  await t.rejects(declare(await createApp(t, { openapi }), {}), refusal('openapi.security'));
+  await t.resolves(declare(await createApp(t, { openapi }), { auth: false }));
+});
+
+t.test('an app that never registers the plugin does not boot', async (t) => {
+  const cookies = nested({ n: integer() });
+  for (const schema of [{ auth: Customer }, { auth: [Customer, Partner] }, { cookies }]) {
+    const app = createBareApp(t);
+    app.register(async (child) => child.get('/a', { schema }, showPrincipal));
+    await t.rejects(app.ready(), {
+      code: 'STIPULE_ROUTE_OUTSIDE_PLUGIN',
+      message: /^GET \/a: The plugin is not registered/,
+    });
+  }
+  await t.resolves(
+    createBareApp(t)
+      .get('/a', { schema: { auth: 'own' } }, showPrincipal)
+      .ready(),
+  );
+});
+
+t.test(
+  'nor does it run a guarded handler if it was created before auth was imported',
+  async (t) => {
+    const program = `
+    const app = (await import('fastify')).default();
+    const { auth } = await import('@stipule/fastify/auth');
+    const schema = { auth: auth.bearer('a', { verify: () => true }) };
+    app.get('/a', { schema }, async () => console.log('the handler ran'));
+    app.get('/open', async () => 'ok');
+    for (const url of ['/a', '/a', '/open']) console.log((await app.inject(url)).statusCode);`;
+    const options = { cwd: new URL('.', import.meta.url), encoding: 'utf8' };
+    const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], options);
+    t.equal(output, '500\n500\n200\n');
+  },
+);

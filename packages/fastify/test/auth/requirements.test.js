@@ -87,8 +87,8 @@ t.test('alternatives are tried in order, past a refusal or a missing scope', asy
   t.equal(nameOf(await call({ ...bearer('bob'), 'x-key': 'ada' })), 'ada');
   t.equal((await call({ ...bearer('bob'), 'x-key': 'eve' })).statusCode, 403);
   const { headers } = await call(bearer('eve'));
-  const challenges = 'Bearer realm="customer", error="invalid_token", ApiKey realm="partner"';
-  t.equal(headers['www-authenticate'], challenges);
+  const challenges = ['Bearer realm="customer", error="invalid_token"', 'ApiKey realm="partner"'];
+  t.strictSame(headers['www-authenticate'], challenges);
 });
 
 t.test('a credential is verified once, however many alternatives name it', async (t) => {

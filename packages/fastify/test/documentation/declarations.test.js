@@ -94,8 +94,6 @@ t.test('transform changes every document that the app gives', async (t) => {
 t.test('boot warns once of what has no effect', async (t) => {
   const content = { 'application/json': { schema: Name } };
   for (const [schema, options, expected] of [
-    [{ security: [{ ghost: [] }] }, {}, /^STIPULE_OPENAPI_UNKNOWN_SCHEME POST \/: .*"ghost"/],
-    [{}, { openapi: { security: [{ ghost: [] }] } }, /^STIPULE_OPENAPI_UNKNOWN_SCHEME .*"ghost"/],
     [{ body: Name, consumes: ['text/csv'] }, {}, /^STIPULE_OPENAPI_IGNORED .*"consumes"/],
     [{ response: { 200: Name }, produces: ['text/csv'] }, {}, /"produces" names text\/csv/],
     [{ body: { content, required: false } }, {}, /"required" beside the content/],
@@ -111,8 +109,8 @@ t.test('boot warns once of what has no effect', async (t) => {
 
 t.test('without a logger, a warning goes to the process', async (t) => {
   const warned = once(process, 'warning');
-  await documentedApp(t, undefined, { openapi: { security: [{ ghost: [] }] } });
-  t.match(await warned, [{ code: 'STIPULE_OPENAPI_UNKNOWN_SCHEME' }]);
+  await documentedApp(t, (app) => app.get('/', { schema: { tag: 'a' } }, () => 'ok'));
+  t.match(await warned, [{ code: 'STIPULE_OPENAPI_IGNORED' }]);
 });
 
 t.test("a schema named Problem is told of Stipule's own", async (t) => {
@@ -176,18 +174,23 @@ t.test('the examples of a whole query are given to its parameters', async (t) =>
   );
 });
 
-t.test('a key that is misspelled, misplaced or of the wrong type gets a warning', async (t) => {
-  const { warnings } = await boot(t, {
-    responses: { 200: { type: 'object' } },
-    operationID: 'save',
-    requestBody: { content: {} },
-    tags: 'notes',
-    rateLimit: 'for another plugin',
-  });
+t.test('a misspelt key that only describes the route gets a warning', async (t) => {
+  const { warnings } = await boot(t, { operationID: 'save', rateLimit: 'for another plugin' });
   t.strictSame(warnings(), [
-    'STIPULE_OPENAPI_IGNORED POST /: "responses" in its schema has no effect. Use response.',
     'STIPULE_OPENAPI_IGNORED POST /: "operationID" in its schema has no effect. Use operationId.',
-    'STIPULE_OPENAPI_IGNORED POST /: "requestBody" in its schema has no effect. Use body.',
-    'STIPULE_OPENAPI_OPTIONS POST /: "tags" must be a list of strings, or the document is invalid.',
   ]);
+});
+
+t.test('what would leave a route unchecked or the document invalid does not boot', async (t) => {
+  const security = [{ ghost: [] }];
+  for (const [schema, openapi, code, message] of [
+    [{ responses: { 200: { type: 'object' } } }, {}, 'ROUTE_SCHEMA', /^POST \/: .*Use response/],
+    [{ requestBody: { content: {} } }, {}, 'ROUTE_SCHEMA', /Use body/],
+    [{ hidden: true }, {}, 'ROUTE_SCHEMA', /Use hide/],
+    [{ tags: 'notes' }, {}, 'OPENAPI_OPTIONS', /^POST \/: "tags" must be a list/],
+    [{ security }, {}, 'OPENAPI_UNKNOWN_SCHEME', /^POST \/: .*"ghost"/],
+    [{}, { security }, 'OPENAPI_UNKNOWN_SCHEME', /"ghost"/],
+  ]) {
+    await t.rejects(boot(t, schema, { openapi }), { code: `STIPULE_${code}`, message });
+  }
 });

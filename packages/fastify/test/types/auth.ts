@@ -147,3 +147,21 @@ app.routeDefaults({ auth: 'customer' });
 app.routeDefaults({ auth: Customer, body: integer() });
 // @ts-expect-error: neither 400 nor 422
 await app.register(stipule, { validationStatus: 409 });
+
+// The type of `scopesOf` decides which scopes can be asked for.
+type Scope = 'read' | 'write';
+declare const members: Map<string, { scopes: Scope[]; granted: Set<Scope> }>;
+const Member = auth.bearer('member', {
+  verify: (token) => members.get(token),
+  scopesOf: (one) => one.scopes,
+});
+const Guest = auth.basic('guest', {
+  verify: (sent) => members.get(sent.username),
+  scopesOf: (one) => one.granted,
+});
+app.get('/', { schema: { auth: [Member.scopes('read', 'write'), Guest.scopes('read')] } }, () => 1);
+app.get('/', { schema: { auth: auth.all(Member, Customer.scopes('any text')) } }, () => 1);
+// @ts-expect-error: not a scope
+Member.scopes('raed');
+// @ts-expect-error: nor in a Set
+Guest.scopes('raed');

@@ -1,0 +1,84 @@
+import { integer, lazy, nested, record, string } from '@stipule/core';
+import { auth } from '@stipule/fastify/auth';
+import t from 'tap';
+import { createApp, logged } from '../support/app.js';
+
+const Key = auth.apiKey('key', { in: 'query', key: 'api key', verify: (key) => key === 'S3CRET' });
+const Secret = string({ sensitive: true });
+const ok = async () => 'ok';
+
+/** The URL in the line that Fastify writes for a request. No line may hold the secret. */
+async function loggedUrl(t, app, url) {
+  await app.inject(url);
+  t.notMatch(JSON.stringify(app.lines), 'S3CRET');
+  return logged(app, 'incoming request').at(-1).req.url;
+}
+
+t.test('an API key in the query is in no line, wherever it is sent', async (t) => {
+  const app = await createApp(t);
+  app.get('/public', ok);
+  app.register(async (child) => {
+    child.get('/a', { schema: { auth: Key } }, ok);
+    child.get('/broken', { schema: { auth: Key } }, () => Promise.reject(new Error('broken')));
+  });
+  for (const path of ['/a', '/broken', '/public', '/missing', '/a;b=1']) {
+    for (const name of ['api+key', '%61pi%20key']) {
+      const url = await loggedUrl(t, app, `${path}?n=1&${name}=S3CRET&m=2`);
+      t.equal(url, `${path}?n=1&${name}=[redacted]&m=2`);
+    }
+  }
+  t.equal((await app.inject('/a?api+key=S3CRET')).statusCode, 200);
+});
+
+t.test('nor is a sensitive parameter', async (t) => {
+  const app = await createApp(t, {}, { routerOptions: { ignoreDuplicateSlashes: true } });
+  const optional = { optional: true };
+  const querystring = nested({
+    pin: lazy(() => Secret).with(optional),
+    user: nested({ password: string({ writeOnly: true }) }, optional),
+    n: integer(optional),
+  });
+  const params = nested({ id: string(), token: Secret });
+  app.get(
+    '/reset/:id/:token/confirm',
+    { schema: { params, querystring } },
+    async (request) => request.params,
+  );
+  app.get('/files/*', { schema: { params: nested({ '*': Secret }) } }, ok);
+  app.get('/any', { schema: { querystring: record(string(), Secret) } }, ok);
+  for (const [url, expected] of [
+    ['/reset/1/S3CRET/confirm?n=1', '/reset/1/[redacted]/confirm?n=1'],
+    ['/reset//1/S3CRET/confirm', '/reset//[redacted]'],
+    [
+      '/reset/1/a/confirm?pin=S3CRET&pin=S3CRET',
+      '/reset/1/[redacted]/confirm?pin=[redacted]&pin=[redacted]',
+    ],
+    [
+      '/reset/1/a/confirm?user%5Bpassword%5D=S3CRET',
+      '/reset/1/[redacted]/confirm?user%5Bpassword%5D=[redacted]',
+    ],
+    ['/files/a/S3CRET', '/files/[redacted]'],
+    ['/any?a=S3CRET', '/any?a=[redacted]'],
+  ]) {
+    t.equal(await loggedUrl(t, app, url), expected);
+  }
+  t.equal((await app.inject('/reset/1/S3CRET/confirm')).json().token, 'S3CRET');
+});
+
+t.test("the app's own serializers run, and see no secret", async (t) => {
+  const lines = [];
+  const stream = { write: (line) => lines.push(JSON.parse(line)) };
+  const req = ({ url, raw, query, method }) => ({ url, raw: raw.url, query, method });
+  const app = await createApp(t, {}, { logger: { stream, serializers: { req } } });
+  app.get('/a', { schema: { auth: Key } }, ok);
+  app.get('/b', { schema: { auth: Key }, logSerializers: { req: ({ url }) => `own ${url}` } }, ok);
+  for (const path of ['/a', '/b']) await app.inject(`${path}?api+key=S3CRET`);
+  const url = '/a?api+key=[redacted]';
+  t.strictSame(
+    lines.flatMap((line) => line.req ?? []),
+    [
+      { url, raw: url, query: { 'api key': '[redacted]' }, method: 'GET' },
+      'own /b?api+key=[redacted]',
+    ],
+  );
+});
