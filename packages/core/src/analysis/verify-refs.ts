@@ -1,10 +1,11 @@
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
+import { runDeferredRefusals } from '../schema/stored.js';
 import { Type } from '../values/type-mask.js';
-import { attachedSchemas, childSchemas, leavesOf } from './graph.js';
+import { anywhere, attachedSchemas, childSchemas, leavesOf } from './graph.js';
 import { type FieldUse, nearbyUses, outwardUses, refersToFields } from './refs.js';
-import { producedTypes } from './traits.js';
+import { holdsLazy, producedTypes } from './traits.js';
 
 /** A ref that cannot work, with the error that says why. */
 interface RefMistake {
@@ -21,8 +22,14 @@ interface Visit {
   readonly peers: readonly SchemaNode[];
 }
 
+const runRefusals = anywhere(({ options }) => {
+  runDeferredRefusals([options.tests, options.transforms, options.allow, options.deny]);
+  return false;
+});
+
 /** Throws for a ref that names no declared field, and for defaults or conditions in a circle. */
 export function verifyRefs(root: SchemaNode): void {
+  if (holdsLazy(root)) runRefusals(root);
   const [first] = findRefMistakes(root);
   if (first) throw first.error;
 }

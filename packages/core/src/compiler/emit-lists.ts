@@ -1,12 +1,13 @@
 import { holdsLazy } from '../analysis/traits.js';
-import { listsEqual } from '../runtime/listed.js';
+import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import { isReference } from '../schema/ref.js';
 import { asParam, showList } from '../schema/wording.js';
-import { Identities, includesEqual, isEqual } from '../values/equality.js';
+import { Identities, includesEqual } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 import { type Code, either, js } from './code.js';
 import { visibleValue } from './emit-tests.js';
+import { kindOf } from './kind.js';
 import { RUN } from './names.js';
 import type { Step } from './step.js';
 
@@ -36,13 +37,17 @@ export function emitLists(step: Step): void {
   const { allow, deny } = step.options;
   if (allow === undefined && deny === undefined) return;
   const value = visibleValue(step);
+  const { canonical } = kindOf(step.node);
+  const compared = canonical ? step.variable(js`${canonical}(${value})`) : value;
   const isIn = (list: unknown): Code => {
-    if (!isArray(list)) return js`${listsEqual}(${step.setting(list)}, ${value}, ${RUN})`;
-    const fixed = list.filter((entry) => !isReference(entry));
-    const byRef = list
-      .filter(isReference)
-      .map((entry) => js`${isEqual}(${step.setting(entry)}, ${value})`);
-    return either([isAmong(value, fixed), ...byRef]);
+    const test = (compare: unknown, other: unknown): Code =>
+      js`${compare}(${step.setting(other)}, ${value}, ${RUN}, ${canonical})`;
+    if (!isArray(list)) return test(listsEqual, list);
+    const fixed = list
+      .filter((entry) => !isReference(entry))
+      .map((entry) => (canonical && typeof entry === 'string' ? canonical(entry) : entry));
+    const byRef = list.filter(isReference).map((entry) => test(equalsOther, entry));
+    return either([isAmong(compared, fixed), ...byRef]);
   };
 
   // The entries stay out of this issue, since the given value is one of them.

@@ -8,10 +8,12 @@ import { type Code, js } from './code.js';
 import { emitJsonValue } from './emit-json-value.js';
 import { emitLists, sharedIdentities } from './emit-lists.js';
 import {
-  emitRetryIfEmptied,
-  emitRequiredOutputCheck,
+  emitAbsentIfCleanedToEmpty,
   emitPresence,
+  emitRequiredOutputCheck,
+  emitRetryIfEmptied,
   flag,
+  mayCleanToEmpty,
 } from './emit-presence.js';
 import { emitBase, emitConditions } from './emit-redirects.js';
 import { emitEmptyExit, emitTests } from './emit-tests.js';
@@ -37,9 +39,10 @@ function emitSteps(step: Step): void {
   const original = options.raw && !isWriting(mode) ? step.variable(value) : undefined;
   emitRetryIfEmptied(step, () =>
     builder.block(js`${step.exit}:`, () => {
+      const given = mayCleanToEmpty(step) ? step.variable(value) : undefined;
       emitJsonValue(step);
       emitPresence(step);
-      emitPresent(step);
+      emitPresent(step, given);
     }),
   );
   for (const mask of masksOf(node, leftOutBy(mode))) {
@@ -48,14 +51,16 @@ function emitSteps(step: Step): void {
   if (original) step.when(flag(step, options.raw), () => step.set(original));
 }
 
-function emitPresent(step: Step): void {
+function emitPresent(step: Step, given: Code | undefined): void {
   const { node, mode } = step;
   const kind = kindOf(node);
+  const hasFailedToRead = given && step.watch();
   emitRead(step);
   if (!isWriting(mode)) {
     kind.sanitize?.(step);
     emitTransforms(step);
   }
+  if (given) emitUnless(step, hasFailedToRead, () => emitAbsentIfCleanedToEmpty(step, given));
   const constraints = checksConstraints(mode) ? (kind.constraints?.(node) ?? []) : [];
   const onInput = constraints.filter(({ afterChildren }) => !afterChildren);
   const onOutput = constraints.filter(({ afterChildren }) => afterChildren);

@@ -1,10 +1,11 @@
+import { leavesOf } from '../analysis/graph.js';
 import {
-  type Treatment,
   absenceTreatment,
   acceptsAbsent,
   mayLoseValue,
   mayOmit,
   nullTreatment,
+  type Treatment,
 } from '../analysis/presence.js';
 import { acceptedTypes, changesValue, keepsEmptyText, producedTypes } from '../analysis/traits.js';
 import { computeDefault } from '../runtime/promises.js';
@@ -16,10 +17,10 @@ import { isEmpty, isObject } from '../values/objects.js';
 import { booleanFromText } from '../values/text.js';
 import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, either, js } from './code.js';
-import { emitEmptyTests } from './emit-tests.js';
 import { emitText } from './emit-bytes.js';
+import { emitEmptyTests } from './emit-tests.js';
 import { kindOf } from './kind.js';
-import { holdsOutput, checksConstraints, isWriting } from './mode.js';
+import { checksConstraints, holdsOutput, isWriting } from './mode.js';
 import { RUN } from './names.js';
 import { nullTexts } from './null-text.js';
 import { withRequiredRule } from './required-issue.js';
@@ -98,6 +99,25 @@ export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
   step.when(js`${wasPresent} && ${value} === undefined && !${hasFailed}`, () =>
     step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`)),
   );
+}
+
+/** Whether `stripEmpty` must also look at what `trim`, a transform or the like leaves of a value. */
+export function mayCleanToEmpty({ node, mode }: Step): boolean {
+  if (!node.options.stripEmpty || isWriting(mode)) return false;
+  const cleans = (layer: SchemaNode): boolean =>
+    layer.options.transforms !== undefined || (!!kindOf(layer).sanitize && changesValue(layer));
+  return cleans(node) || (!node.kind.opaque && leavesOf(node).some(cleans));
+}
+
+/** Runs the node again on `undefined` if cleaning emptied what was given. A default stays. */
+export function emitAbsentIfCleanedToEmpty(step: Step, given: Code): void {
+  const { node, value, options } = step;
+  const isEmptied = js`${isEmpty}(${value}) && ${given} !== undefined && !${isEmpty}(${given})`;
+  const again = step.callable(node, { mode: { observed: false } });
+  step.when(js`${isEmptied} && ${flag(step, options.stripEmpty)}`, () => {
+    step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`));
+    step.leave();
+  });
 }
 
 /**

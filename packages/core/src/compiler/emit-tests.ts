@@ -4,9 +4,10 @@ import type { Rule, SchemaNode } from '../schema/node.js';
 import { decoded } from '../values/encoded.js';
 import { Type } from '../values/type-mask.js';
 import { type Code, js } from './code.js';
+import { kindOf } from './kind.js';
 import { checksConstraints, isWriting, verdictMode } from './mode.js';
 import { RUN } from './names.js';
-import { type RuleHost, behaviourOf } from './rule.js';
+import { behaviourOf, type RuleHost } from './rule.js';
 import type { Step } from './step.js';
 import { warnOfSkippedRule } from './warnings.js';
 
@@ -15,7 +16,12 @@ export function appliesTo(rule: Rule, node: SchemaNode): boolean {
   if (rule.type === 'oneOfType') return producedTypes(node) === Type.present;
   if (rule.rules.length > 0) return rule.rules.some((inner) => appliesTo(inner, node));
   // Null and absence can reach every node, whatever its type.
-  return (behaviourOf(rule).types & (producedTypes(node) | Type.absent)) !== 0;
+  return (behaviourOf(rule).types & (typesForRules(node) | Type.absent)) !== 0;
+}
+
+/** The `Type` bits that rules see. Text that stands for a time counts as a date too. */
+export function typesForRules(node: SchemaNode, types: number = producedTypes(node)): number {
+  return kindOf(node).timeOf ? types | Type.date : types;
 }
 
 /** The value that tests and lists get. While writing, encoded parts such as dates are decoded. */

@@ -35,7 +35,13 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
    */
   fromDatabase?(value: unknown, node: Node): unknown;
   /** For a string with a fixed format: whether the format rules out this text. */
-  refusesText?(text: string, node: Node): boolean;
+  refusesText?(this: void, text: string, node: Node): boolean;
+  /** The text after those of the kind's sanitizers that change nothing a second time. */
+  normalize?(text: string, node: Node): string;
+  /** Where several spellings mean one thing, the one that lists and rules compare. */
+  readonly canonical?: (text: string) => string;
+  /** For a kind whose strings are times: the milliseconds of a text or a bound, or else NaN. */
+  readonly timeOf?: (value: unknown) => number;
   /**
    * Decodes the value and rejects a wrong type, in every mode. It runs again on what transforms
    * return. A kind with `members` hands the value to them here.

@@ -3,7 +3,7 @@ import type { Rule, SchemaNode } from '../schema/node.js';
 const warnedAbout = new WeakSet<Rule>();
 let isWarning = true;
 
-/** Turns on or off the warning for a rule that does not apply to its schema's kind. */
+/** Turns on or off the warning for a rule in a definition that does not apply to its kind. */
 export function warnings(shouldWarn = false): void {
   isWarning = shouldWarn;
 }

@@ -54,6 +54,18 @@ export function isInternationalEmail(text: string): boolean {
   return isEmail(`${local}@${toAsciiDomain(text.slice(at + 1))}`);
 }
 
+/** The text with its ASCII letters in lower case. No other character turns into one of them. */
+export function lowerCaseAscii(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+/** One spelling for each mailbox. Mail servers ignore letter case, also before the `@`. */
+export function canonicalEmail(text: string): string {
+  const at = text.lastIndexOf('@') + 1;
+  if (text.length > MAX_LENGTH) return text;
+  return lowerCaseAscii(text.slice(0, at) + toAsciiDomain(text.slice(at)));
+}
+
 /** The domain in Punycode. One that has no such form comes back as it is. */
 function toAsciiDomain(domain: string): string {
   if (domain.search(NON_ASCII) < 0) return domain;

@@ -17,6 +17,10 @@ export interface KindTraits {
   readonly decodes: boolean;
   /** Its `allow` and `deny` hold globs or ranges, and not values. */
   readonly hasPatternLists: boolean;
+  /** Its lists and rules take spellings that differ in letter case for the same value. */
+  readonly ignoresCase: boolean;
+  /** Its strings are dates or times, which bounds compare as such. */
+  readonly holdsTimes: boolean;
 }
 
 const DECODING: readonly (BuiltInId | undefined)[] = [
@@ -41,6 +45,8 @@ export function traitsOf(node: SchemaNode): KindTraits {
       isOpaque: kind.opaque === true,
       decodes: kind.opaque === true || DECODING.includes(id),
       hasPatternLists: kind.checkAllowDeny !== undefined,
+      ignoresCase: kind.canonical !== undefined,
+      holdsTimes: kind.timeOf !== undefined,
     });
     known.set(kind, traits);
   }

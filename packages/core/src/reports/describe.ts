@@ -2,10 +2,10 @@ import { assertFinite, childSchemas, leavesOf } from '../analysis/graph.js';
 import { absenceTreatment, demandsValue, nullTreatment } from '../analysis/presence.js';
 import { keysTiedToSecrets } from '../analysis/refs.js';
 import { holdsSensitive, producedTypes } from '../analysis/traits.js';
-import { appliesTo } from '../compiler/emit-tests.js';
+import { appliesTo, typesForRules } from '../compiler/emit-tests.js';
 import { type Heading, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
-import { printable } from '../errors/printable.js';
+import { capitalize, printable } from '../errors/printable.js';
 import {
   ASTChildType,
   type Branch,
@@ -170,7 +170,7 @@ function optionSentences(node: SchemaNode, isSecret: boolean): string[] {
   const constraints = (kind.constraints?.(node) ?? []).map(({ message }) => message);
   const tests = (options.tests ?? [])
     .filter((rule) => appliesTo(rule, node))
-    .map((rule) => `must ${behaviourOf(rule).phrase(producedTypes(node), isSecret)}`);
+    .map((rule) => `must ${behaviourOf(rule).phrase(typesForRules(node), isSecret)}`);
   const demands = (messages: string[]): string[] => messages.map((message) => `It ${message}.`);
   return [
     ...presenceSentences(node, isSecret),
@@ -183,13 +183,15 @@ function optionSentences(node: SchemaNode, isSecret: boolean): string[] {
     ...sentencesIf(
       [options.raw, `It is given back as it came${when(options.raw)}.`],
       [options.sensitive, 'It is sensitive.'],
+      [options.readOnly, 'It is read-only: it is written, and ignored in input.'],
+      [options.writeOnly, 'It is write-only: it is read, and never written.'],
     ),
   ];
 }
 
 /** A phrase with a capital letter and a full stop. */
 function sentence(phrase: string): string {
-  const capitalized = phrase.replace(/^./u, (letter) => letter.toUpperCase());
+  const capitalized = capitalize(phrase);
   return /[.!?]$/.test(capitalized) ? capitalized : `${capitalized}.`;
 }
 

@@ -1,17 +1,18 @@
 import { expectedType } from '../analysis/expected.js';
+import type { Kind } from '../compiler/kind.js';
 import { behaviourOf, type Verdict } from '../compiler/rule.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { isEmail } from '../formats/names.js';
 import { compileMatcher } from '../formats/pattern.js';
 import { andThen, attempt, type Eventually } from '../runtime/attempts.js';
-import { isSame, listsSame } from '../runtime/listed.js';
+import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import { isReference, type Ref, type Reference, referTo } from '../schema/ref.js';
 import { toNodes } from '../schema/variants.js';
 import { alternatives, counted, show, showList } from '../schema/wording.js';
 import type { AnySchema } from '../types/validator.js';
-import { isDate, isRegExp } from '../values/builtins.js';
+import { isRegExp } from '../values/builtins.js';
 import { isArray, isObject } from '../values/objects.js';
 import { countCodePoints, matchesFound } from '../values/text.js';
 import { toTime } from '../values/time.js';
@@ -27,7 +28,8 @@ function comparison(type: string, wanted: boolean, other: unknown, options: Rule
   };
   return simpleRule(
     { type, options, phrase, types: Type.present, arguments: [other], params: { [type]: other } },
-    (value, resolved) => isSame(value, isArray(other) ? other : resolved) === wanted,
+    (value, resolved, run, { canonical }) =>
+      equalsOther(resolved, value, run, canonical) === wanted,
   );
 }
 
@@ -42,7 +44,7 @@ function membership(type: string, wanted: boolean, list: unknown, options: RuleO
   };
   return simpleRule(
     { type, options, phrase, types: Type.present, arguments: [values], params: { values } },
-    (value, resolved, run) => listsSame(resolved, value, run) === wanted,
+    (value, resolved, run, { canonical }) => listsEqual(resolved, value, run, canonical) === wanted,
   );
 }
 
@@ -60,7 +62,7 @@ export function required(options: RuleOptions = {}): Rule {
   );
 }
 
-/** The value is this one, by `===`. */
+/** The value is deeply equal to this one. */
 export function is(value: unknown, options: RuleOptions = {}): Rule {
   return comparison('is', true, value, options);
 }
@@ -96,15 +98,15 @@ export function includes(part: unknown, options: RuleOptions = {}): Rule {
     {
       type: 'includes',
       options,
-      types: Type.string | Type.array,
+      types: typeof part === 'string' || isReference(part) ? Type.string | Type.array : Type.array,
       arguments: [part],
       params: { includes: part },
       phrase: () => `include ${show(part)}`,
     },
-    (value, resolved) => {
+    (value, resolved, run) => {
       if (resolved === undefined) return undefined;
       if (typeof value !== 'string') {
-        return isArray(value) && value.some((item) => isSame(item, resolved));
+        return isArray(value) && value.some((item) => equalsOther(resolved, item, run));
       }
       return typeof resolved === 'string' ? value.includes(resolved) : undefined;
     },
@@ -133,10 +135,18 @@ function isInclusive(options: BoundRuleOptions): boolean {
   return !isObject(options) || options.inclusive !== false;
 }
 
-function unitOf(types: number): { unit: string } | undefined {
-  if (types === Type.string) return { unit: 'characters' };
-  if (types === Type.array) return { unit: 'items' };
-  return types === Type.date ? { unit: 'time' } : undefined;
+/** What a bound measures in a value with these `Type` bits. On text, a fixed number is a length. */
+function unitOf(types: number, bound: unknown): 'characters' | 'items' | 'time' | undefined {
+  const isQuantity = typeof bound === 'number' || typeof bound === 'bigint';
+  if (types === (Type.string | Type.date)) return isQuantity ? 'characters' : 'time';
+  if (types === Type.string) return 'characters';
+  if (types === Type.array) return 'items';
+  return types === Type.date ? 'time' : undefined;
+}
+
+function unitParams(types: number, bound: unknown): { unit: string } | undefined {
+  const unit = unitOf(types, bound);
+  return unit && { unit };
 }
 
 function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions): Rule {
@@ -146,10 +156,11 @@ function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions
   }
   const inclusive = isInclusive(options);
   const phrase = (types: number): string => {
-    const words = WORDS[type][types === Type.date ? 'time' : 'quantity'][inclusive ? 0 : 1];
-    if (types === Type.string) return `have ${words} ${counted(bound, 'character')}`;
-    if (types === Type.array) return `have ${words} ${counted(bound, 'item')}`;
-    const limit = types === Type.date && isQuantity ? new Date(Number(bound)) : bound;
+    const unit = unitOf(types, bound);
+    const words = WORDS[type][unit === 'time' ? 'time' : 'quantity'][inclusive ? 0 : 1];
+    if (unit === 'characters') return `have ${words} ${counted(bound, 'character')}`;
+    if (unit === 'items') return `have ${words} ${counted(bound, 'item')}`;
+    const limit = unit === 'time' && isQuantity ? new Date(Number(bound)) : bound;
     return `be ${words} ${show(limit)}`;
   };
   return simpleRule(
@@ -161,29 +172,27 @@ function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions
       flags: ['inclusive'],
       arguments: [bound],
       params: { [type]: bound, inclusive },
-      paramsFor: unitOf,
+      paramsFor: (types) => unitParams(types, bound),
     },
-    (value, resolved) => {
-      const limit = limitFor(value, resolved);
-      if (limit === undefined) return undefined;
-      const [low, high] = type === 'min' ? [limit, measure(value)] : [measure(value), limit];
+    (value, resolved, _, { timeOf }) => {
+      const [size, limit] = measure(value, resolved, isQuantity ? undefined : timeOf);
+      if (Number.isNaN(size) || Number.isNaN(limit)) return undefined;
+      const [low, high] = type === 'min' ? [limit, size] : [size, limit];
       return inclusive ? low <= high : low < high;
     },
   );
 }
 
-function measure(value: unknown): number | bigint {
-  if (typeof value === 'string') return countCodePoints(value);
-  if (isArray(value)) return value.length;
-  return typeof value === 'bigint' ? value : Number(value);
-}
+type Quantity = number | bigint;
 
-/** The bound as a number, or `undefined` if it cannot be compared with this value. */
-function limitFor(value: unknown, bound: unknown): number | bigint | undefined {
-  if (typeof bound === 'bigint') return bound;
-  if (typeof bound !== 'number' && !isDate(value)) return undefined;
-  const limit = typeof bound === 'number' ? bound : toTime(bound);
-  return Number.isNaN(limit) ? undefined : limit;
+/** The value and its bound as `<` compares them. NaN stands for one that cannot be compared. */
+function measure(value: unknown, bound: unknown, timeOf: Kind['timeOf']): [Quantity, Quantity] {
+  const isQuantity = typeof bound === 'number' || typeof bound === 'bigint';
+  if (timeOf) return [timeOf(value), timeOf(isQuantity ? new Date(Number(bound)) : bound)];
+  if (!isQuantity) return [toTime(value), toTime(bound)];
+  if (typeof value === 'string') return [countCodePoints(value), bound];
+  if (isArray(value)) return [value.length, bound];
+  return [typeof value === 'bigint' ? value : Number(value), bound];
 }
 
 /** The number or the date, or the length of the string or the array, is at least this. */
@@ -218,7 +227,7 @@ export function between(low: Bound, high: Bound, options: BoundRuleOptions = {})
       flags: ['inclusive'],
       arguments: [low, high],
       params: { min: low, max: high, inclusive },
-      paramsFor: unitOf,
+      paramsFor: (types) => unitParams(types, low),
     },
     (host, issuesFor) => bindAll(rules, host, { stopsEarly: true, issuesFor }),
   );

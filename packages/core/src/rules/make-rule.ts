@@ -1,19 +1,26 @@
+import { typesForRules } from '../compiler/emit-tests.js';
+import { type Kind, kindOf } from '../compiler/kind.js';
 import {
   type BoundRule,
+  type RuleBehaviour,
   type RuleHost,
   RunnableRule,
-  type RuleBehaviour,
 } from '../compiler/rule.js';
-import { suggestName } from '../errors/nearest-name.js';
-import { StipuleError } from '../errors/stipule-error.js';
 import type { IssueTemplate, Run } from '../runtime/run.js';
-import { type Scope, resolve } from '../runtime/scope.js';
+import { resolve, type Scope } from '../runtime/scope.js';
 import { findForeign } from '../schema/foreign.js';
 import type { Rule } from '../schema/node.js';
-import { invalidArgument, invalidOption } from '../schema/option-specs.js';
+import {
+  checkOptions,
+  FLAG,
+  invalidArgument,
+  MESSAGE,
+  OBJECT,
+  TEXT,
+} from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
 import { asParam } from '../schema/wording.js';
-import { isArray, isPlainObject, mapProperties } from '../values/objects.js';
+import { isArray, mapProperties } from '../values/objects.js';
 import { typeOf } from '../values/type-mask.js';
 
 /** What a rule is made from. */
@@ -32,6 +39,8 @@ interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
   readonly message?: string;
 }
 
+const RULE_OPTIONS = { name: TEXT, params: OBJECT, message: MESSAGE };
+
 /** Makes the rule's issue for a value that failed it. */
 export type IssueMaker = (value: unknown) => IssueTemplate[];
 
@@ -47,13 +56,14 @@ export function makeRule(
     throw invalidArgument(`rules.${type}`, 'a value or a ref', parts.arguments);
   }
   const name = options.name ?? parts.name ?? type;
-  const issueMakerFor = ({ isSecret }: RuleHost): IssueMaker => {
+  const issueMakerFor = ({ isSecret, node }: RuleHost): IssueMaker => {
     const own = mapProperties(parts.params ?? {}, asParam);
     const listsValues = phrase(types, true) !== phrase(types, false);
     const params = Object.freeze({ ...(isSecret && listsValues ? {} : own), ...options.params });
     return (value) => {
-      const message = parts.message ?? `must ${phrase(typeOf(value), isSecret)}`;
-      const more = parts.paramsFor?.(typeOf(value));
+      const found = typesForRules(node, typeOf(value));
+      const message = parts.message ?? `must ${phrase(found, isSecret)}`;
+      const more = parts.paramsFor?.(found);
       return [
         {
           code: name,
@@ -76,13 +86,14 @@ export function makeRule(
  */
 export function simpleRule(
   parts: RuleParts,
-  holds: (value: unknown, argument: unknown, run: Run) => boolean | undefined,
+  holds: (value: unknown, argument: unknown, run: Run, kind: Kind) => boolean | undefined,
 ): Rule {
   const [written] = parts.arguments ?? [];
   const hasRefs = [written].flat().some(isReference);
-  return makeRule(parts, (_, issuesFor) => (value, run, scope) => {
-    if (!(typeOf(value) & parts.types)) return 'skip';
-    const result = holds(value, hasRefs ? resolved(written, run, scope) : written, run);
+  return makeRule(parts, ({ node }, issuesFor) => (value, run, scope) => {
+    if (!(typesForRules(node, typeOf(value)) & parts.types)) return 'skip';
+    const argument = hasRefs ? resolved(written, run, scope) : written;
+    const result = holds(value, argument, run, kindOf(node));
     if (result === undefined) return 'skip';
     return result ? 'pass' : issuesFor(value);
   });
@@ -95,25 +106,6 @@ function resolved(argument: unknown, run: Run, scope: Scope | undefined): unknow
 }
 
 function verifyOptions({ type, options, flags = [] }: RuleParts): void {
-  const owner = type === 'custom' ? 'test' : `rules.${type}`;
-  const given: unknown = options;
-  if (!isPlainObject(given)) throw invalidArgument(owner, 'an option object last', given);
-  const types: Record<string, string[]> = {
-    name: ['string'],
-    params: ['object'],
-    message: ['string', 'function'],
-    ...Object.fromEntries(flags.map((flag) => [flag, ['boolean']])),
-  };
-  for (const [name, setting] of Object.entries(given)) {
-    const accepted = Object.hasOwn(types, name) ? types[name] : undefined;
-    if (accepted === undefined) {
-      throw new StipuleError(
-        'STIPULE_UNKNOWN_OPTION',
-        `${owner}() has no option "${name}". ${suggestName(name, Object.keys(types))}`,
-      );
-    }
-    if (setting !== undefined && !accepted.includes(typeof setting)) {
-      throw invalidOption(owner, name, `must be of type ${accepted.join(' or ')}`);
-    }
-  }
+  const specs = { ...RULE_OPTIONS, ...Object.fromEntries(flags.map((flag) => [flag, FLAG])) };
+  checkOptions(type === 'custom' ? 'test()' : `rules.${type}()`, options, specs);
 }

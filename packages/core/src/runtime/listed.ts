@@ -1,6 +1,7 @@
-import { isDate, isSet } from '../values/builtins.js';
-import { Identities, includesEqual } from '../values/equality.js';
-import { isArray } from '../values/objects.js';
+// Compares a value with a list, or with what a ref led to. Equality is deep.
+import { isSet } from '../values/builtins.js';
+import { Identities } from '../values/equality.js';
+import { isArray, isObject } from '../values/objects.js';
 import type { Run } from './run.js';
 
 /** A longer list gets an index, or a ref to it from each of many items would be quadratic. */
@@ -8,22 +9,29 @@ const LONGEST_SEARCHED_LIST = 16;
 
 type Lookup = (value: unknown) => boolean;
 
-/** `===`, except that dates compare by time: each is a new object once it is decoded. */
-export function isSame(left: unknown, right: unknown): boolean {
-  if (isDate(left) && isDate(right)) return left.getTime() === right.getTime();
-  return left === right;
+/** Returns the one spelling that a kind compares, such as a host name in lower case. */
+type Canonical = ((text: string) => string) | undefined;
+
+function spelled(value: unknown, canonical: Canonical): unknown {
+  return canonical && typeof value === 'string' ? canonical(value) : value;
 }
 
-function indexBySameness(entries: readonly unknown[]): Lookup {
-  const values = new Set(entries);
-  const times = new Set(entries.filter(isDate).map(Number));
-  return (value) => (isDate(value) ? times.has(value.getTime()) : values.has(value));
-}
-
-function indexByEquality(entries: readonly unknown[]): Lookup {
+function indexOf(entries: readonly unknown[], canonical: Canonical): Lookup {
   const identities = new Identities();
-  const listed = new Set(entries.map((entry) => identities.of(entry)));
-  return (value) => listed.has(identities.of(value));
+  // A Set compares all but objects by itself. The numbers of objects go in a Set of their own.
+  const scalars = new Set(entries.map((entry) => spelled(entry, canonical)));
+  const objects = new Set(entries.filter(isObject).map((entry) => identities.of(entry)));
+  return (value) =>
+    isObject(value) ? objects.has(identities.of(value)) : scalars.has(spelled(value, canonical));
+}
+
+/** The index that `make` returns, made once in a run for each object and purpose. */
+function indexIn(run: Run, object: object, purpose: unknown, make: () => Lookup): Lookup {
+  const byObject = run.remember().lookups;
+  const lookups = byObject.get(object) ?? new Map<unknown, Lookup>();
+  const lookup = lookups.get(purpose) ?? make();
+  byObject.set(object, lookups.set(purpose, lookup));
+  return lookup;
 }
 
 /** The entries of what a ref led to: an array, a Set or a lone value. */
@@ -37,24 +45,28 @@ function isLong(list: unknown): list is readonly unknown[] | Set<unknown> {
   return isSet(list) && list.size > LONGEST_SEARCHED_LIST;
 }
 
-function lookupIn(list: object, run: Run, index: (entries: readonly unknown[]) => Lookup): Lookup {
-  const byList = run.remember().lookups;
-  const lookups = byList.get(list) ?? new Map<unknown, Lookup>();
-  const lookup = lookups.get(index) ?? index(entriesOf(list));
-  byList.set(list, lookups.set(index, lookup));
-  return lookup;
+/** Whether the value equals another. A large other one is read once, however many meet it. */
+export function equalsOther(
+  other: unknown,
+  value: unknown,
+  run: Run,
+  canonical?: Canonical,
+): boolean {
+  if (other === value || Object.is(other, value)) return true;
+  if (!isObject(other) || !isObject(value)) {
+    return canonical !== undefined && spelled(other, canonical) === spelled(value, canonical);
+  }
+  return indexIn(run, other, equalsOther, () => indexOf([other], undefined))(value);
 }
 
-/** Whether what a ref led to has an entry that is the same as the value. */
-export function listsSame(list: unknown, value: unknown, run: Run): boolean {
-  if (isSet(list) && !isDate(value)) return list.has(value);
-  if (isLong(list)) return lookupIn(list, run, indexBySameness)(value);
-  return entriesOf(list).some((entry) => isSame(entry, value));
-}
-
-/** Whether what a ref led to has an entry that is deeply equal to the value. */
-export function listsEqual(list: unknown, value: unknown, run: Run): boolean {
-  if (typeof value !== 'object') return listsSame(list, value, run);
-  if (isLong(list)) return lookupIn(list, run, indexByEquality)(value);
-  return includesEqual(entriesOf(list), value);
+/** Whether a list has an entry that equals the value. */
+export function listsEqual(
+  list: unknown,
+  value: unknown,
+  run: Run,
+  canonical?: Canonical,
+): boolean {
+  if (isSet(list) && !isObject(value) && !canonical) return list.has(value);
+  if (!isLong(list)) return entriesOf(list).some((one) => equalsOther(one, value, run, canonical));
+  return indexIn(run, list, canonical, () => indexOf(entriesOf(list), canonical))(value);
 }

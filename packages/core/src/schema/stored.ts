@@ -18,3 +18,23 @@ export function whileLoadingDefinition<Result>(load: () => Result): Result {
 export function refuseInCode(error: Error): void {
   if (!isLoading) throw error;
 }
+
+const stored = new WeakSet<object>();
+
+/** Whether a setting came from a definition. A copy of its schema, made in code, still has it. */
+export function isStoredSetting(setting: object): boolean {
+  if (isLoading) stored.add(setting);
+  return stored.has(setting);
+}
+
+const deferred = new WeakMap<object, () => void>();
+
+/** Keeps refusals until `runDeferredRefusals` meets one of these settings, in the node or a copy. */
+export function deferRefusals(settings: readonly (object | undefined)[], refuse: () => void): void {
+  for (const setting of settings) if (setting) deferred.set(setting, refuse);
+}
+
+/** Throws what was deferred for these settings. */
+export function runDeferredRefusals(settings: readonly (object | undefined)[]): void {
+  for (const setting of settings) if (setting) deferred.get(setting)?.();
+}

@@ -1,4 +1,4 @@
-import { type OneWay, isOneWay, verifyOneWay } from '../analysis/one-way.js';
+import { isOneWay, type OneWay, verifyOneWay } from '../analysis/one-way.js';
 import { isAsync } from '../analysis/traits.js';
 import { verifyRefs } from '../analysis/verify-refs.js';
 import { js } from '../compiler/code.js';
@@ -8,24 +8,26 @@ import * as modes from '../compiler/mode.js';
 import { MIXED } from '../compiler/open-kind.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { STANDARD_EXTENSIONS, copyMetadata, findData } from '../plugins/metadata.js';
+import { copyMetadata, findData, STANDARD_EXTENSIONS } from '../plugins/metadata.js';
 import { notifyResult } from '../plugins/notify.js';
 import { registry } from '../plugins/registry.js';
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import {
+  isNode,
   type KindInfo,
   type NodeCondition,
   type NodeOptions,
   SchemaNode,
-  isNode,
 } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
+import { optionsWithout } from '../schema/variants.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
 import { toCondition } from './conditions.js';
-import { type Decoding, Entries, decodingOf } from './entries.js';
+import { type Decoding, decodingOf, Entries } from './entries.js';
 import { findOption, mergeOptions } from './merge-options.js';
+import { verifyChecks } from './verify-checks.js';
 
 type Extension = (schema: SchemaNode) => object;
 
@@ -260,11 +262,13 @@ export function verified(node: SchemaNode): SchemaNode {
     throw invalidOption(kind.name, 'readOnly', 'cannot be set on a writeOnly value');
   }
   kind.verify?.(node);
+  verifyChecks(node);
   if (options.conditions === undefined) return node;
   for (const { then, otherwise } of options.conditions) {
     for (const branch of [then, otherwise]) {
       if (branch === undefined) continue;
       const changed = isNode(branch) ? branch.options : merge(kind, options, [branch]);
+      if (!isNode(branch)) verifyChecks(node.withExactly(optionsWithout(changed, 'conditions')));
       for (const name of ['readOnly', 'writeOnly'] as const) {
         if ((changed[name] ?? options[name] ?? false) === (options[name] ?? false)) continue;
         throw invalidOption(kind.name, name, 'cannot depend on a condition. Use "forbidden" there');

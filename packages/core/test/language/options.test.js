@@ -119,7 +119,7 @@ t.test('base checks another value, and returns the current one as it came', asyn
 });
 
 t.test('allow is exclusive, deny wins, and neither bypasses the type', async (t) => {
-  const schema = integer({ allow: [1, 2, 'three'], deny: [2] });
+  const schema = integer({ allow: [1, 2], deny: [2] });
   await accepts(t, schema, 1);
   await refuses(t, schema, 2, 'deny', written);
   await refuses(t, schema, 4, 'allow', written);

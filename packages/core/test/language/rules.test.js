@@ -21,7 +21,6 @@ import {
   tests,
   transforms,
   union,
-  warnings,
 } from '@stipule/core';
 import { accepts, acceptsAll, messagesOf, refuses, refusesAll } from '../support/modes.js';
 
@@ -245,21 +244,6 @@ t.test("an exception in a user's function propagates", async (t) => {
   }
   await t.rejects(isValid(string(tests(test('late', async () => explode()))), ''), bug);
 });
-
-t.test(
-  'a rule that does not apply is skipped with one warning, which can be silenced',
-  async (t) => {
-    const emitted = t.capture(process, 'emitWarning').args;
-    await accepts(t, boolean(tests(rules.min(5))), true);
-    t.match(emitted(), { length: 1, 0: [/"min".*boolean/] });
-
-    await accepts(t, union([boolean(), integer()], tests(rules.min(5))), true);
-    warnings(false);
-    await accepts(t, integer(tests(rules.email())), 1);
-    warnings(true);
-    t.strictSame(emitted(), []);
-  },
-);
 
 t.test('a mistake in a rule is a coded error', (t) => {
   t.throws(() => string(tests('requierd')), {

@@ -81,10 +81,10 @@ t.test('Standard Schema gives a value or issues, as a promise only for async ste
 });
 
 t.test(
-  'a rule that does not apply is skipped with one warning, until warnings(false)',
+  'a stored rule that does not apply is skipped with one warning, until warnings(false)',
   async (t) => {
     const warned = t.capture(process, 'emitWarning');
-    const misplaced = () => Schema.boolean({ tests: [['min', 2]] });
+    const misplaced = () => Schema.createSchema({ schema: 'boolean', tests: [['min', 2]] });
     const schema = misplaced();
     t.equal(schema.validate(true), true);
     t.equal(await schema.validateAsync(true), true);

@@ -155,3 +155,14 @@ t.test('a Date on the first day of 1970 is a time of day', async (t) => {
   writes(t, S.timeISO({ local: true }), new Date(0), '00:00:00');
   refuses(t, S.timeISO(), [new Date('2031-02-28T09:30:00Z'), new Date(-1), new Date(NaN)]);
 });
+
+t.test('a typed array is a list', async (t) => {
+  writes(t, list(number(), { length: 2 }), Float32Array.of(0.5, -0.25), [0.5, -0.25]);
+  writes(t, S.tuple([integer(), integer()]), BigInt64Array.of(1n, 2n), [1, 2]);
+  writes(t, list(number(), { nullable: true, optional: true }), Float64Array.of(0.1), [0.1]);
+  refuses(t, list(number()), [
+    Float32Array.of(NaN),
+    Buffer.from([1]),
+    new DataView(new ArrayBuffer(1)),
+  ]);
+});

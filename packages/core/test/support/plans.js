@@ -88,7 +88,7 @@ const COMMON = [
   { tests: ['required'] },
   { tests: [new Plan('notThree')] },
   { transforms: [new Plan('same')] },
-  { deny: [1, 'a', [], {}] },
+  ...each('deny', [1], ['a'], [[]], [{}]),
 ];
 
 const SIZES = [...each('minLength', 1, 2), ...each('maxLength', 2, 3), { length: 2 }];

@@ -78,6 +78,16 @@ function emptiedRule({ validator, options, reading }: Node): JsonSchema {
     : ANYTHING;
 }
 
+/** `stripEmpty` also drops a value that is only empty once it is trimmed or transformed. */
+function cleanedRule({ validator, options, reading }: Node): JsonSchema {
+  if (!options.stripEmpty || reading.io === 'output') return ANYTHING;
+  const cleans = (layer: Validator): boolean =>
+    reflection.changesValue(layer) && !reflection.getKindTraits(layer).decodes;
+  return reflection.getLayers(validator).some(cleans)
+    ? rule('It counts as absent if it is empty once the server has normalized it.')
+    : ANYTHING;
+}
+
 function refRules({ options, reading }: Node): JsonSchema[] {
   return Object.entries(REF_SENTENCES)
     .filter(([name]) => reflection.isRef(options[name]))
@@ -87,7 +97,7 @@ function refRules({ options, reading }: Node): JsonSchema[] {
 
 /** Adds sentences for what only the server can tell about a value's presence. */
 function withPresenceRules(present: JsonSchema, node: Node): JsonSchema {
-  const schema = allOf([present, emptiedRule(node), ...refRules(node)]);
+  const schema = allOf([present, emptiedRule(node), cleanedRule(node), ...refRules(node)]);
   // Combining with a schema that accepts nothing, or anything, drops the sentences of its parts.
   const hasNoSentence = node.reading.io === 'input' && !(RULES in schema);
   return hasNoSentence && reflection.getAbsenceAcceptance(node.validator) === undefined

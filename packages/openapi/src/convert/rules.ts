@@ -7,13 +7,14 @@ import {
   excludesType,
   must,
   not,
+  NOTHING,
   ofTypes,
   ofValues,
 } from '../json-schema/combine.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType } from '../json-schema/types.js';
-import { escapeText } from '../patterns/translate.js';
+import { anyCasePattern, escapeText } from '../patterns/translate.js';
 import { matching, NOT_EMPTY } from './constraints.js';
 import { PLAIN_INPUT } from './reading.js';
 import type { Check, Node } from './types.js';
@@ -39,30 +40,34 @@ function byType(host: Host, keywords: Partial<Record<JsonType, JsonSchema>>): Ru
   return { types, schema: allOf(types.map((type) => keywords[type] ?? ANYTHING)) };
 }
 
-/** Rules compare with `===`, which no object or array of the input can satisfy. */
 function isScalar(value: unknown): boolean {
   return value === null || (typeof value !== 'object' && jsonTypeOf(value) !== undefined);
 }
 
-function among(
-  values: unknown,
-  isWanted: boolean,
-  host: Host,
-  isExpressible: (value: unknown) => boolean,
-): RuleSchema | undefined {
+/** Texts in any letter case. An international address has yet more spellings. */
+function inAnyCase(texts: readonly unknown[], { options }: Node): JsonSchema | undefined {
+  if (options.international) return undefined;
+  const choices = texts.filter((text) => typeof text === 'string').map(anyCasePattern);
+  return choices.length > 0 ? { type: 'string', pattern: `^(?:${choices.join('|')})$` } : NOTHING;
+}
+
+function among(values: unknown, isWanted: boolean, host: Host): RuleSchema | undefined {
   if (!Array.isArray(values) || host.isSecret) return undefined;
   // A list of values is never tested against null or absence.
   const present = values.filter((value) => value !== null && value !== undefined);
-  if (!present.every(isExpressible)) return undefined;
-  const listed = ofValues(present);
-  return { types: host.types, schema: isWanted ? listed : not(listed) };
+  if (present.some((value) => jsonTypeOf(value) === undefined)) return undefined;
+  const { ignoresCase } = reflection.getKindTraits(host.node.validator);
+  const listed = ignoresCase ? inAnyCase(present, host.node) : ofValues(present);
+  return listed && { types: host.types, schema: isWanted ? listed : not(listed) };
 }
 
 function bound({ type, arguments: [limit], options }: Rule, host: Host): RuleSchema | undefined {
   const isHuge = typeof limit === 'bigint' && !Number.isSafeInteger(Number(limit));
   if (reflection.isRef(limit) || isHuge) return undefined;
-  // Any other bound is a time, which applies to no JSON value.
-  if (typeof limit !== 'number' && typeof limit !== 'bigint') return byType(host, {});
+  // Any other bound is a time, which applies to no JSON value but the text of an ISO kind.
+  if (typeof limit !== 'number' && typeof limit !== 'bigint') {
+    return host.holdsTimes ? undefined : byType(host, {});
+  }
   const value = Number(limit);
   const isInclusive = options.inclusive !== false;
   if (type === 'min') {
@@ -121,10 +126,10 @@ function ruleToSchema(rule: Rule, host: Host): RuleSchema | undefined {
       return { ...byType(host, { ...NOT_EMPTY, object: ANYTHING }), types: host.types };
     case 'is':
     case 'not':
-      return among([argument], rule.type === 'is', host, isScalar);
+      return among([argument], rule.type === 'is', host);
     case 'oneOf':
     case 'notOneOf':
-      return among(argument, rule.type === 'oneOf', host, isScalar);
+      return among(argument, rule.type === 'oneOf', host);
     case 'includes':
       return includes(argument, host);
     case 'matches':
@@ -161,10 +166,11 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
   const isSized = reflection
     .getOutputTypes(node.validator)
     .every((type) => type === 'string' || type === 'array');
-  const host: Host = { node, types, isSized, isSecret: sensitive === true };
+  const { holdsTimes } = reflection.getKindTraits(node.validator);
+  const host: Host = { node, types, isSized, holdsTimes, isSecret: sensitive === true };
   const listCheck = (values: unknown, isWanted: boolean): Check[] => {
     if (values === undefined || reflection.getKindTraits(node.validator).hasPatternLists) return [];
-    const listed = among(values, isWanted, host, (value) => jsonTypeOf(value) !== undefined);
+    const listed = among(values, isWanted, host);
     return [
       { phrase: listPhrase(isWanted, values, host.isSecret), schema: listed?.schema, isDeep: true },
     ];
@@ -186,6 +192,8 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
 interface Subject {
   /** Its values are measured by their length. */
   readonly isSized: boolean;
+  /** Its values are times as text, so only a bound that is a number is a length. */
+  readonly holdsTimes: boolean;
   /** The values that it is compared with must not be shown. */
   readonly isSecret: boolean;
 }
@@ -208,7 +216,8 @@ function phraseOf(rule: Rule, subject: Subject): string {
     return listPhrase(type === 'oneOf', settings[0], subject.isSecret);
   }
   const phrase = reflection.describeRule(rule, subject.isSecret);
-  const isLength = subject.isSized && (type === 'min' || type === 'max');
+  const isTime = subject.holdsTimes && typeof settings[0] !== 'number';
+  const isLength = subject.isSized && !isTime && (type === 'min' || type === 'max');
   return isLength ? phrase.replace(/^be /, 'have a length of ') : phrase;
 }
 

@@ -28,6 +28,13 @@ export function escapeText(text: string): string {
   return text.replace(SYNTAX, '\\$&');
 }
 
+/** A pattern that matches a text literally, with its ASCII letters in either case. */
+export function anyCasePattern(text: string): string {
+  const inBothCases = (letter: string): string =>
+    `[${letter.toLowerCase()}${letter.toUpperCase()}]`;
+  return escapeText(text).replace(/[a-z]/gi, inBothCases);
+}
+
 function printCharacter(node: AST.Character): string {
   if (PORTABLE_ESCAPE.test(node.raw)) return node.raw;
   if (node.value < 0x20) return `\\x${node.value.toString(16).padStart(2, '0')}`;

@@ -5,7 +5,7 @@ import { sharedIdentities } from '../../compiler/emit-lists.js';
 import { type Constraint, type Kind, kindOf } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
+import { ASTChildKind, schemaChild, type SchemaNode } from '../../schema/node.js';
 import { FLAG } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import { expectation } from '../../schema/wording.js';
@@ -14,6 +14,7 @@ import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { arrayFromDatabase } from '../../values/database.js';
 import { hasDistinctItems } from '../../values/equality.js';
 import { Type } from '../../values/type-mask.js';
 import { ItemEmitter, readArray } from '../shared/arrays.js';
@@ -104,6 +105,7 @@ const LIST: Kind<ListNode> = {
   keepsEmptyText: ({ structure }) => !structure.kind.children && keepsEmptyText(structure),
   headings: ({ structure }) => [['Each item', structure]],
   rejectsEmpty: true,
+  fromDatabase: arrayFromDatabase,
   read: readArray,
   constraints: (node) => [
     ...sizeConstraints(node, LENGTH_NAMES, ITEMS),

@@ -5,10 +5,10 @@ import type { Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import {
   ASTChildKind,
-  type SchemaNode,
   isNode,
   positionalChildren,
   schemaChild,
+  type SchemaNode,
 } from '../../schema/node.js';
 import { optionSpec } from '../../schema/option-specs.js';
 import { toNodes } from '../../schema/variants.js';
@@ -18,6 +18,7 @@ import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferSide, Side } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { arrayFromDatabase } from '../../values/database.js';
 import { Type } from '../../values/type-mask.js';
 import { ItemEmitter, readArray } from '../shared/arrays.js';
 
@@ -90,6 +91,7 @@ const TUPLE: Kind<TupleNode> = {
     ...(rest ? [['Each further item', rest] as const] : []),
   ],
   rejectsEmpty: true,
+  fromDatabase: arrayFromDatabase,
   read: readArray,
   constraints({ structure: { length }, options }) {
     if (options.rest) return [];

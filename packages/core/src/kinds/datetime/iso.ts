@@ -86,6 +86,7 @@ function withBounds(
   return {
     ...kind,
     aliases: undefined,
+    timeOf,
     options: { ...boundSpecs(bound), ...kind.options },
     sanitize: sanitizeDateText,
     verify(node): void {

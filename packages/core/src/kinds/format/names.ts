@@ -1,5 +1,12 @@
 // The formats that name a mailbox, a host or a thing.
-import { isEmail, isHostname, isInternationalEmail, isUuid } from '../../formats/names.js';
+import {
+  canonicalEmail,
+  isEmail,
+  isHostname,
+  isInternationalEmail,
+  isUuid,
+  lowerCaseAscii,
+} from '../../formats/names.js';
 import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
@@ -36,6 +43,7 @@ const EMAIL = formatKind<EmailSettings>({
   module: 'format',
   name: 'email',
   options: { international: FLAG },
+  canonical: canonicalEmail,
   formatOf: ({ international }) => (international ? INTERNATIONAL : ASCII),
 });
 
@@ -50,7 +58,12 @@ export const email: Constructor<string, string, EmailOptions> = (...options: rea
 
 const HOST_FORMAT: TextFormat = { name: 'hostname', expected: 'a host name', test: isHostname };
 
-const HOSTNAME = formatKind({ module: 'format', name: 'hostname', formatOf: () => HOST_FORMAT });
+const HOSTNAME = formatKind({
+  module: 'format',
+  name: 'hostname',
+  canonical: lowerCaseAscii,
+  formatOf: () => HOST_FORMAT,
+});
 
 /**
  * A host name, as RFC 1123 defines it.
@@ -64,7 +77,12 @@ export const hostname: Constructor<string, string, StringOptions> = (
 
 const UUID_FORMAT: TextFormat = { name: 'uuid', expected: 'a UUID', test: isUuid };
 
-const UUID = formatKind({ module: 'format', name: 'uuid', formatOf: () => UUID_FORMAT });
+const UUID = formatKind({
+  module: 'format',
+  name: 'uuid',
+  canonical: lowerCaseAscii,
+  formatOf: () => UUID_FORMAT,
+});
 
 /**
  * A UUID of any version, as RFC 9562 defines it.

@@ -32,6 +32,7 @@ interface FormatKindParts<Options> {
   readonly name: string;
   /** Its options beyond those of a string. */
   readonly options?: OptionSpecs;
+  readonly canonical?: Kind['canonical'];
   readonly formatOf: (options: Readonly<Options>) => TextFormat;
 }
 
@@ -58,11 +59,12 @@ export function formatConstraint({ name, expected, test, explain }: TextFormat):
 export function formatKind<Options = unknown>(
   parts: FormatKindParts<Options>,
 ): Kind<TextNode<undefined, Options>> {
-  const { module, name, options, formatOf } = parts;
+  const { module, name, options, canonical, formatOf } = parts;
   return {
     ...TEXT_KIND,
     module,
     name,
+    canonical,
     options: { ...options, ...TEXT_KIND.options },
     expected: (node) => formatOf(node.options).expected,
     textForms(node) {

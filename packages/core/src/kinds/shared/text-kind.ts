@@ -258,6 +258,8 @@ export const TEXT_KIND = {
     }
     verifySizes(node, LENGTH_NAMES);
   },
+  normalize: (text, { options }): string =>
+    cleanersOf({ ...options, replace: [] }).reduce((sofar, clean) => clean(sofar), text),
   remarks: textRemarks,
   rejectsEmpty: true,
   read: readText,

@@ -234,6 +234,7 @@ const IP: Kind<IpNode> = {
   changesValue: () => true,
   ownsInstance: isBytes,
   refusesText: (text, { options }) => !options.lookup && readAddress(text) === undefined,
+  canonical: (text) => shortText(text) ?? text,
   read: readIp,
   checkAllowDeny: emitAddressCheck,
   format: formatIp,

@@ -1,7 +1,8 @@
 import { reflection } from '@stipule/core';
+import { listsOnlyHostNames } from '@stipule/core/internal';
 import { allOf, anyOf, both, must } from '../../json-schema/combine.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { escapeText } from '../../patterns/translate.js';
+import { anyCasePattern } from '../../patterns/translate.js';
 import { ofTextForm, toCheck } from '../constraints.js';
 import { isAsSent } from '../reading.js';
 import { fromKeywords, urlSamples } from '../samples.js';
@@ -43,18 +44,16 @@ export function text(
   }
   // Trimming only shortens a string, so `minLength` also holds for the untrimmed one.
   const { minLength } = options;
-  const staysLong = typeof minLength === 'number' && !reading.asGiven && onlyShortens(options);
+  const mayBeDropped =
+    reading.asGiven || (options.stripEmpty && reflection.changesValue(validator));
+  const staysLong = typeof minLength === 'number' && !mayBeDropped && onlyShortens(options);
   return { schema: staysLong ? { ...TEXT, minLength } : TEXT, checks, samples };
 }
 
 const WEB_PROTOCOLS = ['http', 'https', 'ws', 'wss', 'ftp'];
 
-function inAnyCase(protocol: string): string {
-  return escapeText(protocol).replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-}
-
 function protocolChecks(protocols: readonly string[]): Check[] {
-  const pattern = `^(?:${protocols.map(inAnyCase).join('|')}):`;
+  const pattern = `^(?:${protocols.map(anyCasePattern).join('|')}):`;
   const scheme = {
     phrase: `have the scheme ${reflection.describeSettings(protocols, ' or ')}`,
     schema: { pattern },
@@ -70,9 +69,9 @@ function hasLists({ allow, deny }: Options): boolean {
   return allow !== undefined || deny !== undefined;
 }
 
-/** A client needs to know the allowed hosts. The denied ones describe the server's network. */
+/** A client needs to know the allowed hosts. Addresses and denied hosts describe the server's network. */
 function hostChecks({ allow, deny, sensitive }: Options): Check[] {
-  const isListed = allow !== undefined && !sensitive;
+  const isListed = allow !== undefined && !sensitive && listsOnlyHostNames(allow);
   return [
     ...(isListed
       ? [{ phrase: `have a host that matches ${reflection.describeSettings(allow, ' or ')}` }]

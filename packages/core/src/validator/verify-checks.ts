@@ -1,0 +1,99 @@
+// Refuses the rules, transforms and list entries that a schema could only skip.
+import { allRules } from '../analysis/graph.js';
+import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
+import { producedTypes } from '../analysis/traits.js';
+import { appliesTo } from '../compiler/emit-tests.js';
+import { kindOf } from '../compiler/kind.js';
+import { isNode, type Rule, type SchemaNode } from '../schema/node.js';
+import { invalidOption } from '../schema/option-specs.js';
+import { isReference } from '../schema/ref.js';
+import { deferRefusals, isStoredSetting } from '../schema/stored.js';
+import { show } from '../schema/wording.js';
+import { isArray } from '../values/objects.js';
+import { Type, typeOf } from '../values/type-mask.js';
+
+const LIST_TRANSFORMS = ['compact', 'unique'];
+
+/** Throws for a check that can never act on a value of this schema. */
+export function verifyChecks(node: SchemaNode): void {
+  const { tests, transforms, allow, deny } = node.options;
+  const checks = [tests, transforms, allow, deny];
+  if (checks.every((check) => check === undefined || isStoredSetting(check))) return;
+  // The target of a `lazy` may not exist yet, so that check waits for the first use.
+  if (passesToLazy(node, new Set())) deferRefusals(checks, () => refuseUselessChecks(node));
+  else refuseUselessChecks(node);
+}
+
+function passesToLazy(node: SchemaNode, seen: Set<SchemaNode>): boolean {
+  if (node.kind.recurs) return true;
+  if (seen.has(node)) return false;
+  seen.add(node);
+  const branches = (node.options.conditions ?? []).flatMap((each) => [each.then, each.otherwise]);
+  const next = [...(node.kind.members?.(node) ?? []), ...branches.filter(isNode)];
+  return next.some((member) => passesToLazy(member, seen));
+}
+
+function refuseUselessChecks(node: SchemaNode): void {
+  const { tests, transforms = [], allow, deny } = node.options;
+  const refuse = (option: string, reason: string): never => {
+    throw invalidOption(node.kind.name, option, reason);
+  };
+  const types = producedTypes(node);
+  const hint = types === Type.array ? '. To reach the items, put it on their schema' : '';
+  const refuseEntries = (option: string, entries: unknown, denies: boolean): void => {
+    for (const entry of isArray(entries) ? entries : []) {
+      const reason = whyNoMatch(entry, node, denies);
+      if (reason === undefined) continue;
+      const shown = node.options.sensitive ? 'a value' : show(entry);
+      refuse(option, `holds ${shown}, which can never match: ${reason}`);
+    }
+  };
+
+  for (const rule of allRules(tests)) {
+    if (rule.rules.length === 0 && !appliesTo(rule, node)) {
+      refuse('tests', `holds the rule "${rule.name}", which does not apply to this kind${hint}`);
+    }
+    refuseEntries('tests', comparedValues(rule), rule.type.startsWith('not'));
+  }
+  for (const { name } of transforms) {
+    if (name === undefined) continue;
+    if (types & (LIST_TRANSFORMS.includes(name) ? Type.array : Type.string)) continue;
+    refuse('transforms', `holds "${name}", which does not apply to this kind${hint}`);
+  }
+  if (kindOf(node).checkAllowDeny) return;
+  refuseEntries('allow', allow, false);
+  refuseEntries('deny', deny, true);
+}
+
+function comparedValues({ type, arguments: [first] }: Rule): unknown {
+  if (type === 'is' || type === 'not') return [first];
+  return type === 'oneOf' || type === 'notOneOf' ? first : undefined;
+}
+
+/** Why no value of the schema is ever compared equal to this one, if that is so. */
+function whyNoMatch(entry: unknown, node: SchemaNode, denies: boolean): string | undefined {
+  if (isReference(entry)) return undefined;
+  if (entry === null || entry === undefined) {
+    const passes = denies && (entry === null ? acceptsNull(node) : acceptsAbsent(node));
+    return passes ? `only "${entry === null ? 'nullable' : 'optional'}" decides on it` : undefined;
+  }
+  if (!(typeOf(entry) & producedTypes(node))) return 'the schema outputs another type';
+  if (typeof entry !== 'string') return undefined;
+  const { refusesText, canonical = (text: string): string => text } = kindOf(node);
+  if (refusesText?.(entry, node)) return 'it does not have the format';
+  const cleaned = cleanedText(entry, node);
+  if (canonical(cleaned) === canonical(entry)) return undefined;
+  const output = node.options.sensitive ? 'another' : show(cleaned);
+  return `the schema changes it to ${output} before it compares`;
+}
+
+/** The text after the last steps that change nothing a second time, such as `trim`. */
+function cleanedText(text: string, node: SchemaNode): string {
+  const { transforms = [] } = node.options;
+  const last = transforms.findLastIndex(({ name }) => name === undefined || name === 'replace');
+  const start = last < 0 ? (kindOf(node).normalize?.(text, node) ?? text) : text;
+  // Cast: a named transform takes any value.
+  return transforms
+    .slice(last + 1)
+    .reduce((sofar, { apply }) => String(apply(sofar as never)), start);
+}
