@@ -1,5 +1,15 @@
 // Helpers that the other Stipule packages share with core. They are no public API, and may change
 // in any release.
+export {
+  ANY_ITEM,
+  ANY_VALUE,
+  type ClaimPath,
+  findDiscriminator,
+  isBareUnion,
+  type Selection,
+  selectionsOf,
+} from './analysis/selection.js';
+export { INPUT, OUTPUT } from './analysis/tags.js';
 export { capitalize, shorten } from './errors/printable.js';
 export { withFramesOf } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
@@ -18,4 +28,6 @@ export {
   requiredSpec,
   TEXT,
 } from './schema/option-specs.js';
+export { toNode } from './schema/variants.js';
+export { toValidator } from './validator/validator.js';
 export { isPlainObject, mapProperties } from './values/objects.js';

@@ -1,7 +1,7 @@
 import { ASTChildKind, type SchemaNode, isNode } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
 import { anywhere, childSchemas, leavesOf } from './graph.js';
-import { producedTypes, readsKeys } from './traits.js';
+import { acceptedTypes, producedTypes, readsKeys } from './traits.js';
 
 /** The options of an object for the keys that its shape does not name. */
 type ObjectNode = SchemaNode<
@@ -61,9 +61,10 @@ export class Outline {
   readonly leadsToUntyped: boolean;
   /** Whether no schema here says more about an object than that it is one. */
   readonly takesAnyObject: boolean;
-  readonly #leaves: readonly ObjectNode[];
+  /** The schemas that finally read the value. */
+  readonly leaves: readonly ObjectNode[];
   /** Set where a user's code makes the output, which then counts as described throughout. */
-  readonly #isOpaque: boolean;
+  readonly isOpaque: boolean;
   readonly #inheritsUntyped: boolean;
   readonly #pool: Pool;
   readonly #fieldNames: ReadonlySet<string>;
@@ -76,20 +77,24 @@ export class Outline {
   }
 
   /** `isKept` adds an untyped schema, as for an unknown key that an object keeps. */
-  private constructor(nodes: readonly SchemaNode[], isKept: boolean, pool: Pool) {
+  private constructor(
+    readonly nodes: readonly SchemaNode[],
+    isKept: boolean,
+    pool: Pool,
+  ) {
     const passed = new Set<SchemaNode>();
     const leaves: ObjectNode[] = nodes.flatMap((node) => leavesOf(node, passed));
     const all = [...passed];
-    this.#leaves = leaves;
+    this.leaves = leaves;
     this.#pool = pool;
-    this.#isOpaque = all.some(({ kind }) => kind.opaque === true || kind.userDefined === true);
+    this.isOpaque = all.some(({ kind }) => kind.opaque === true || kind.userDefined === true);
     this.#inheritsUntyped = isKept || all.some(isUntyped);
     this.mayBeUntyped = this.#inheritsUntyped && !all.some(({ options }) => options.transforms);
-    this.isUntyped = this.mayBeUntyped && !this.#isOpaque && leaves.every(isUntyped);
+    this.isUntyped = this.mayBeUntyped && !this.isOpaque && leaves.every(isUntyped);
     this.leadsToUntyped = isKept || nodes.some(holdsUntyped);
     const objects = leaves.filter((leaf) => producedTypes(leaf) & Type.object);
     this.takesAnyObject =
-      !this.#isOpaque &&
+      !this.isOpaque &&
       objects.length > 0 &&
       objects.every((leaf) => isUntyped(leaf) || isUntypedRecord(leaf));
     this.#fieldNames = new Set(
@@ -99,6 +104,19 @@ export class Outline {
     this.#fixedItems = leaves.reduce((most, leaf) => Math.max(most, itemsOf(leaf).length), 0);
   }
 
+  /** Whether the value may be an object. */
+  get takesObjects(): boolean {
+    const takes = (leaf: SchemaNode): boolean => (acceptedTypes(leaf, false) & Type.object) !== 0;
+    return this.#inheritsUntyped || this.leaves.some(takes);
+  }
+
+  /** How many items have a schema of their own, in the longest tuple here. */
+  get tupleLength(): number {
+    const fixed = (leaf: SchemaNode): number =>
+      itemsOf(leaf).filter(({ kind }) => kind !== ASTChildKind.INFINITY).length;
+    return this.leaves.reduce((most, leaf) => Math.max(most, fixed(leaf)), 0);
+  }
+
   /** The keys that the shapes here name. */
   fieldNames(): string[] {
     return [...this.#fieldNames];
@@ -106,7 +124,7 @@ export class Outline {
 
   /** What is said about a key of an object, or an index of a list. `undefined` if it is dropped. */
   partAt(key: string | number): Part | undefined {
-    if (this.#isOpaque) return { isDeclared: true, outline: this };
+    if (this.isOpaque) return { isDeclared: true, outline: this };
     const name = this.#cacheKey(key);
     if (!this.#parts.has(name)) this.#parts.set(name, this.#findPart(key));
     return this.#parts.get(name);
@@ -123,7 +141,7 @@ export class Outline {
     const nodes = new Set<SchemaNode>();
     let isDeclared = false;
     let isKept = this.#inheritsUntyped;
-    for (const leaf of this.#leaves) {
+    for (const leaf of this.leaves) {
       const own = typeof key === 'number' ? itemAt(leaf, key) : valuesAt(leaf, key);
       for (const node of own) nodes.add(node);
       if (own.length > 0) isDeclared ||= !isUntypedRecord(leaf);

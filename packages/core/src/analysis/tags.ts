@@ -1,109 +1,163 @@
-import { type SchemaNode, memoizeByNode } from '../schema/node.js';
-import { leavesOf } from './graph.js';
+// The tags of one schema: the places in a value where it takes only constants.
+import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { isArray, isObject } from '../values/objects.js';
+import { Type } from '../values/type-mask.js';
+import { type OneWay, isOneWay } from './one-way.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
-import { changesValue, isRedirected } from './traits.js';
+import {
+  acceptedTypes,
+  changesAnyValue,
+  changesValue,
+  isObjectSchema,
+  producedTypes,
+} from './traits.js';
 
-/** A key whose value alone tells the members of a union apart. */
-export interface Discriminator {
-  readonly key: string;
-  /** For each member, the values that lead to it. */
-  readonly values: readonly (readonly unknown[])[];
+/** A place in a value where a schema takes only constants. */
+export interface Tag {
+  readonly path: readonly (string | number)[];
+  /** With `undefined` if the tag may be absent, and `null` if it may be null. */
+  readonly values: readonly unknown[];
 }
 
-function isPredictable(node: SchemaNode, seen: readonly SchemaNode[]): boolean {
-  return !seen.includes(node) && !isRedirected(node.options) && !changesValue(node);
+/** A tag, and how far a value can be judged by it. */
+export interface FoundTag extends Tag {
+  /** Other values may pass too: through a transform, or an inner member without this tag. */
+  readonly isOpen: boolean;
+  /** A `coerce` option on the way lets text stand for a constant. */
+  readonly coerces: boolean;
+  readonly isSensitive: boolean;
 }
 
-/** The only values that a node can accept, null and absence included, if they can be listed. */
-export function constantsOf(node: SchemaNode, seen: SchemaNode[] = []): unknown[] | undefined {
-  if (!isPredictable(node, seen) || node.options.coerce) return undefined;
-  const present =
-    node.kind.constants?.(node) ??
-    fromMembers(node, (member) => constantsOf(member, [...seen, node]));
-  if (present === undefined) return undefined;
+/** Which way a value travels. A schema's tags differ between validation and serializing. */
+export interface Direction {
+  /** The value is a schema's output, so no transform or codec runs before it is checked. */
+  readonly isOutput: boolean;
+  /** The option of the fields that are ignored. */
+  readonly leftOut: OneWay;
+}
+
+/** Validation of input. */
+export const INPUT: Direction = { isOutput: false, leftOut: 'readOnly' };
+/** Serializing. */
+export const OUTPUT: Direction = { isOutput: true, leftOut: 'writeOnly' };
+
+/** A tag lies at most this many keys deep, which also ends the search in a recursive schema. */
+export const DEEPEST_TAG = 3;
+
+const knownTags = memoizeByNode(() => new Map<string, readonly FoundTag[]>());
+
+/** A schema's tags, down to `depth` keys. A `literal` or a `oneOf` has one with an empty path. */
+export function tagsOf(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+  const known = knownTags(node);
+  const name = `${direction.isOutput} ${direction.leftOut} ${depth}`;
+  let tags = known.get(name);
+  if (tags === undefined) {
+    // Set first, for a union that is its own member.
+    known.set(name, []);
+    tags = findTags(node, direction, depth);
+    known.set(name, tags);
+  }
+  return tags;
+}
+
+/** A text that is the same for equal paths. */
+export function nameOfPath(path: Tag['path']): string {
+  return JSON.stringify(path);
+}
+
+/** The `Type` bits of the values that have a place for this tag. */
+export function typeWith({ path: [first] }: Tag): number {
+  if (first === undefined) return Type.present;
+  return typeof first === 'number' ? Type.array : Type.object;
+}
+
+function findTags(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+  const { kind, options } = node;
+  if (options.conditions || options.base !== undefined) return [];
+  if (direction.isOutput && kind.opaque) return [];
+  const tags = kind.members
+    ? tagsOfMembers(node, direction, depth)
+    : ownTags(node, direction, depth);
+  if (tags.length === 0) return tags;
   const empties = [
     ...(acceptsNull(node) ? [null] : []),
     ...(acceptsAbsent(node) ? [undefined] : []),
   ];
-  return [
-    ...new Set([...present.filter((value) => value !== null && value !== undefined), ...empties]),
-  ];
+  // The transforms of a node with members run on the members' output, after the tag is checked.
+  const isTransformed = !direction.isOutput && !kind.members && options.transforms !== undefined;
+  return tags.map(({ path, values, isOpen, coerces, isSensitive }) => ({
+    path,
+    values: path.length === 0 ? [...new Set([...values, ...empties])] : values,
+    isOpen: isOpen || isTransformed || Boolean(options.stripEmpty),
+    coerces: coerces || options.coerce === true,
+    isSensitive: isSensitive || options.sensitive === true,
+  }));
 }
 
-/** The only values that an object can have under a key, if they can be listed. */
-function tagsOf(node: SchemaNode, key: string, seen: SchemaNode[] = []): unknown[] | undefined {
-  if (!isPredictable(node, seen)) return undefined;
-  const field = node.kind.fields?.(node).get(key);
-  if (field) return constantsOf(field);
-  return fromMembers(node, (member) => tagsOf(member, key, [...seen, node]));
-}
-
-function fromMembers(
-  node: SchemaNode,
-  valuesOf: (member: SchemaNode) => unknown[] | undefined,
-): unknown[] | undefined {
-  const { kind } = node;
-  if (!kind.members) return undefined;
-  const lists = kind.members(node).map(valuesOf);
-  if (kind.mergesMembers) return lists.find((list) => list !== undefined);
-  if (!kind.delegatesWholly || lists.includes(undefined)) return undefined;
-  return [...new Set(lists.flat())];
-}
-
-function keysOf(node: SchemaNode): Set<string> {
-  return new Set(leavesOf(node).flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]));
-}
-
-/** The keys under which an object takes only constants, with those constants. */
-export type Tags = ReadonlyMap<string, readonly unknown[]>;
-
-/** The tags of a schema. One that is not for objects has none. */
-export const tagsByKey = memoizeByNode((node: SchemaNode): Tags => {
-  const tags = new Map<string, unknown[]>();
-  for (const key of keysOf(node)) {
-    const values = tagsOf(node, key);
-    if (values) tags.set(key, values);
+function ownTags(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+  const plain = { path: [], coerces: false, isSensitive: false };
+  const constants = node.kind.constants?.(node);
+  if (constants) return [{ ...plain, values: constants, isOpen: false }];
+  const { allow } = node.options;
+  // A kind that is restricted by `allow` may decode a value before it compares it.
+  if (isArray(allow) && !allow.some(isObject) && !node.kind.children && !changesValue(node)) {
+    return [{ ...plain, values: allow, isOpen: true }];
   }
-  return tags;
-});
+  if (depth === 0) return [];
+  return [...(node.kind.fields?.(node) ?? fixedItemsOf(node))].flatMap(([key, part]) =>
+    tagsOf(part, direction, depth - 1)
+      .filter(() => !isOneWay(part, direction.leftOut))
+      .map((tag) => {
+        // Where the holder may be empty, what lies in it may be absent.
+        const mayLack = tag.path.length > 0 && (acceptsNull(part) || acceptsAbsent(part));
+        const values = mayLack ? [...new Set([...tag.values, undefined])] : tag.values;
+        return { ...tag, values, path: [key, ...tag.path] };
+      }),
+  );
+}
 
-/**
- * The keys whose constants differ between members, the most telling first: keys that more members
- * have, then those with one constant in each member, then the first declared.
- */
-export function tagKeysOf(members: readonly SchemaNode[]): string[] {
-  const listsByKey = new Map<string, (readonly unknown[])[]>();
+function fixedItemsOf(node: SchemaNode): (readonly [number, SchemaNode])[] {
+  if (producedTypes(node) !== Type.array) return [];
+  return (node.kind.children?.(node) ?? []).flatMap(({ kind, value }, index) =>
+    kind !== ASTChildKind.INFINITY && isNode(value) ? [[index, value] as const] : [],
+  );
+}
+
+/** The tags of several schemas by path, each with the schemas that have it. */
+export function groupTags(
+  members: readonly SchemaNode[],
+  direction: Direction,
+  depth: number,
+): Map<string, Map<SchemaNode, FoundTag>> {
+  const groups = new Map<string, Map<SchemaNode, FoundTag>>();
   for (const member of members) {
-    for (const [key, values] of tagsByKey(member)) {
-      const lists = listsByKey.get(key) ?? [];
-      listsByKey.set(key, lists);
-      lists.push(values);
+    for (const tag of tagsOf(member, direction, depth)) {
+      const name = nameOfPath(tag.path);
+      groups.set(name, (groups.get(name) ?? new Map<SchemaNode, FoundTag>()).set(member, tag));
     }
   }
-  const differ = (lists: readonly (readonly unknown[])[]): boolean => {
-    const distinct = new Set(lists.flat()).size;
-    return lists.length < members.length || lists.some(({ length }) => length < distinct);
-  };
-  const weight = (lists: readonly (readonly unknown[])[]): number =>
-    lists.length * 2 + (lists.every(({ length }) => length === 1) ? 1 : 0);
-  return [...listsByKey]
-    .filter(([, lists]) => differ(lists))
-    .sort(([, left], [, right]) => weight(right) - weight(left))
-    .map(([key]) => key);
+  return groups;
 }
 
-/** Whether no value is in two of the lists. */
-export function areDisjoint(lists: readonly (readonly unknown[])[]): boolean {
-  const values = lists.flat();
-  return new Set(values).size === values.length;
-}
-
-/** The first key that tells these objects apart. */
-export function findDiscriminator(members: readonly SchemaNode[]): Discriminator | undefined {
-  const [first] = members;
-  for (const key of first ? keysOf(first) : []) {
-    const values = members.map((member) => tagsOf(member, key));
-    if (values.every((list) => list !== undefined) && areDisjoint(values)) return { key, values };
-  }
-  return undefined;
+function tagsOfMembers(node: SchemaNode, direction: Direction, depth: number): FoundTag[] {
+  const members = node.kind.members?.(node) ?? [];
+  return [...groupTags(members, direction, depth).values()].flatMap((byMember) => {
+    const tags = [...byMember.values()];
+    const [first] = tags;
+    if (first === undefined) return [];
+    let values = [...new Set(tags.flatMap((tag) => tag.values))];
+    let isOpen = tags.some((tag) => tag.isOpen);
+    if (node.kind.mergesMembers) {
+      // Each member of an `allOf` must pass, but one that is no object sees another's output.
+      isOpen ||= !members.every(isObjectSchema) && members.some(changesAnyValue);
+      if (!isOpen) values = values.filter((one) => tags.every((tag) => tag.values.includes(one)));
+    } else {
+      const lacksTag = (member: SchemaNode): boolean =>
+        !byMember.has(member) && (acceptedTypes(member, false) & typeWith(first)) !== 0;
+      isOpen ||= node.kind.isUntyped?.(node) === true || members.some(lacksTag);
+    }
+    const coerces = tags.some((tag) => tag.coerces);
+    const isSensitive = tags.some((tag) => tag.isSensitive);
+    return { path: first.path, values, isOpen, coerces, isSensitive };
+  });
 }

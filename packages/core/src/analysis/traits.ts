@@ -49,16 +49,27 @@ export function isRedirected({ base, conditions, stripEmpty }: NodeOptions): boo
 }
 
 /** The `Type` bits of the present values that a node may accept. */
-export function acceptedTypes(node: SchemaNode, coerce: boolean, seen: SchemaNode[] = []): number {
+export function acceptedTypes(node: SchemaNode, coerce: boolean): number {
   if (isRedirected(node.options)) return Type.present;
-  if (seen.includes(node)) return Type.none;
   const decodes = node.options.coerce ?? coerce;
-  const members = node.kind.members?.(node) ?? [];
-  const types =
-    node.kind.accepts?.(node, decodes) ??
-    unite(members.map((member) => acceptedTypes(member, decodes, [...seen, node])));
-  // Empty text is absence there, which any node may accept.
-  return decodes ? types | Type.string : types;
+  // Empty text is absence where text is decoded, and any node may accept that.
+  const text = decodes ? Type.string : Type.none;
+  return text | (node.kind.accepts?.(node, decodes) ?? acceptedByMembers(node, decodes));
+}
+
+/** Walks with a list and not by recursion, since unions may form a long chain or a cycle. */
+function acceptedByMembers(root: SchemaNode, coerce: boolean): number {
+  let types: number = Type.none;
+  const waiting = new Map([[root, coerce]]);
+  for (const [node, decodes] of waiting) {
+    for (const member of node.kind.members?.(node) ?? []) {
+      const { kind, options } = member;
+      if (kind.accepts || isRedirected(options)) types |= acceptedTypes(member, decodes);
+      else if (!waiting.has(member)) waiting.set(member, options.coerce ?? decodes);
+    }
+    if (decodes) types |= Type.string;
+  }
+  return types;
 }
 
 /** The `Type` bits of the values that a node's tests and transforms can see. */

@@ -1,11 +1,13 @@
-import { type Tag, leavesForTags } from '../analysis/tag-paths.js';
-import { type Discriminator, findDiscriminator } from '../analysis/tags.js';
+import { leavesOf } from '../analysis/graph.js';
+import { type Discriminator, Selection, findDiscriminator } from '../analysis/selection.js';
+import { INPUT, type Tag } from '../analysis/tags.js';
 import * as traits from '../analysis/traits.js';
 import * as tests from '../compiler/emit-tests.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 import { branchesOf, toNode, variantOf } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
+import { Type } from '../values/type-mask.js';
 import { isValidator } from './structure.js';
 
 /** Whether a schema has a step that only the async calls can run. */
@@ -27,8 +29,7 @@ export function appliesTo(rule: Rule, validator: AnySchema): boolean {
 export function getDiscriminator(validator: AnySchema): Discriminator | undefined {
   const node = toNode(validator, 'getDiscriminator');
   if (!isValidator(validator, 'complex.union')) return undefined;
-  const found = findDiscriminator(node.kind.members?.(node) ?? []);
-  return found?.values.flat().includes(undefined) ? undefined : found;
+  return findDiscriminator(node.kind.members?.(node) ?? [], INPUT);
 }
 
 /**
@@ -39,9 +40,29 @@ export function getConcreteByTags(
   validator: AnySchema,
   fits: (tag: Tag) => boolean,
 ): { readonly chosen: readonly Validator[]; readonly fallbacks: readonly Validator[] } {
-  const fallbacks: SchemaNode[] = [];
-  const chosen = leavesForTags(toNode(validator, 'getConcreteByTags'), fits, fallbacks);
-  return { chosen: chosen.map(toValidator), fallbacks: fallbacks.map(toValidator) };
+  const structure = leavesOf(toNode(validator, 'getConcreteByTags'));
+  const chosen = new Set<SchemaNode>(structure);
+  const fallbacks = new Set<SchemaNode>();
+  for (const type of [Type.object, Type.array]) {
+    const root = Selection.of({ structure, options: {} }, type, INPUT);
+    const left = new Set(membersLeft(root, fits, fallbacks));
+    for (const member of root.members)
+      if (left.size > 0 && !left.has(member)) chosen.delete(member);
+  }
+  return { chosen: [...chosen].map(toValidator), fallbacks: [...fallbacks].map(toValidator) };
+}
+
+function membersLeft(
+  { members, split }: Selection,
+  fits: (tag: Tag) => boolean,
+  fallbacks: Set<SchemaNode>,
+): readonly SchemaNode[] {
+  if (split === undefined) return members;
+  const { path, cases, other, absent } = split;
+  const matching = cases.filter(({ values }) => fits({ path, values })).map(({ next }) => next);
+  if (matching.length > 0) for (const member of other.members) fallbacks.add(member);
+  else matching.push(fits({ path, values: [undefined] }) ? absent : other);
+  return matching.flatMap((next) => membersLeft(next, fits, fallbacks));
 }
 
 /** The schema that this one is when its conditions have these outcomes, in their order. */

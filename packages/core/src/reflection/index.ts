@@ -1,5 +1,5 @@
-export type { Tag } from '../analysis/tag-paths.js';
-export type { Discriminator } from '../analysis/tags.js';
+export type { Tag } from '../analysis/tags.js';
+export type { Discriminator } from '../analysis/selection.js';
 export { type Foreign, identifyForeign } from '../schema/foreign.js';
 export { ASTChildKind, ASTChildType, type TextForm } from '../schema/node.js';
 export * from './behaviour.js';

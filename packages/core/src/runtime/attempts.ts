@@ -21,6 +21,9 @@ export interface Callable {
   readonly isAsync: boolean;
 }
 
+/** Past this many failures in memoized results, each further attempt stops at its first one. */
+const MOST_KEPT_FAILURES = 10_000;
+
 /** Tries a program on a value, and keeps its failures out of the run. */
 export function attempt(
   callable: Callable,
@@ -29,7 +32,8 @@ export function attempt(
   scope: Scope | undefined,
 ): Eventually<Attempt> {
   const { last, issuesLeft } = run;
-  const limit = issueLimit(run.options);
+  const isOverBudget = (run.memory?.branching?.keptFailures ?? 0) > MOST_KEPT_FAILURES;
+  const limit = isOverBudget ? 1 : issueLimit(run.options);
   run.last = undefined;
   run.issuesLeft = limit;
   const output = callable.run(value, run, scope);
@@ -43,8 +47,10 @@ export function firstThatPasses(callables: readonly Callable[]): Callable {
   return callables.reduceRight((later, callable) => ({
     isAsync: false,
     run: (value, run, scope) =>
-      andThen(attempt(callable, value, run, scope), (result) =>
-        result.failures ? later.run(value, run, scope) : result.value,
+      whileBranching(run, () =>
+        andThen(attempt(callable, value, run, scope), (result) =>
+          result.failures ? later.run(value, run, scope) : result.value,
+        ),
       ),
   }));
 }
@@ -57,55 +63,95 @@ function conclude(
   limit: number,
 ): Attempt {
   const failures = run.last;
+  // With no limit a group counts as one, which is enough to rank members.
   const count = limit === Infinity ? countEntries(failures) : limit - run.issuesLeft;
   run.last = last;
   run.issuesLeft = issuesLeft;
   return { value, failures, count };
 }
 
-/** For a run with no limit on issues. A group counts as one, which is enough to rank members. */
+/** How much of a value a union member's output has lost. One key outweighs all those below it. */
+export interface Fit {
+  /** The keys that the output lacks. */
+  readonly stripped: number;
+  /** Those, and the keys and parts that it has kept without describing them. */
+  readonly undescribed: number;
+}
+
+/** An attempt, with the values of the refs that it depended on. */
+interface Remembered {
+  readonly refValues: readonly unknown[];
+  readonly attempt: Attempt;
+}
+
+/** Results by program and by input. */
+export type Results = Map<Callable, Map<unknown, Remembered[]>>;
+
+/** What is kept while several schemas read one value, since they may meet the same parts. */
+export class Branching {
+  readonly results: Results = new Map();
+  /** By output. */
+  readonly fits = new Map<unknown, Fit>();
+  keptFailures = 0;
+}
+
+/** Runs code that gives one value to several schemas. The outermost such call frees the results. */
+export function whileBranching<Result>(
+  run: Run,
+  body: () => Eventually<Result>,
+): Eventually<Result> {
+  const memory = run.remember();
+  if (memory.branching) return body();
+  memory.branching = new Branching();
+  return andThen(body(), (result) => {
+    memory.branching = undefined;
+    return result;
+  });
+}
+
 /**
- * Memoizes a union's or an `allOf`'s result for each input object, while nested in another one.
- * Without that, members that overlap would take exponential time.
+ * Memoizes a union's or an `allOf`'s result for each input object, while an enclosing node gives
+ * its value to several schemas. Without that, members that overlap would take exponential time.
  */
 export function remembering(inner: Callable, site: Site, refs: readonly Target[]): Program {
+  // A union calls `whileBranching` itself, and only for a value that leaves it several members.
+  const isUnion = site.node.kind.delegatesWholly === true && site.node.options.tests === undefined;
   return (value, run, scope) => {
-    if (!isObject(value)) return inner.run(value, run, scope);
-    const memory = run.remember();
-    const adopt = (result: Attempt): unknown => run.adopt(site, [], result);
-    const tryNow = (): Eventually<Attempt> => {
-      memory.branching++;
-      return andThen(attempt(inner, value, run, scope), (result) => {
-        memory.branching--;
-        return result;
-      });
-    };
-    if (memory.branching === 0) return andThen(tryNow(), adopt);
-
-    const earlier = entryOf(
-      entryOf(memory.attempts, inner, () => new Map()),
-      value,
-      () => [],
-    );
-    const refValues = refs.map((target) => resolve(target, run, scope));
-    const known = earlier.find((entry) =>
-      entry.refValues.every((refValue, index) => isEqual(refValue, refValues[index])),
-    );
-    if (known) {
-      return inner.isAsync ? Promise.resolve(known.attempt).then(adopt) : adopt(known.attempt);
-    }
-    return andThen(tryNow(), (result) => {
-      earlier.push({ refValues, attempt: result });
-      return adopt(result);
+    const branching = run.memory?.branching;
+    if (!isObject(value) || (isUnion && !branching)) return inner.run(value, run, scope);
+    if (!branching) return whileBranching(run, () => inner.run(value, run, scope));
+    const result = attemptOnce(branching.results, inner, value, refs, run, scope);
+    const adopted = andThen(result, (settled) => {
+      branching.keptFailures += settled.count;
+      return run.adopt(site, [], settled);
     });
+    return inner.isAsync ? Promise.resolve(adopted) : adopted;
   };
 }
 
-function entryOf<Value>(
-  map: Map<unknown, Value>,
-  key: unknown,
-  create: () => NoInfer<Value>,
-): Value {
+/** `attempt`, unless `results` has one for this input, and for equal values of these refs. */
+export function attemptOnce(
+  results: Results,
+  callable: Callable,
+  value: unknown,
+  refs: readonly Target[],
+  run: Run,
+  scope: Scope | undefined,
+): Eventually<Attempt> {
+  const byValue = entryOf(results, callable, () => new Map());
+  const earlier = entryOf(byValue, value, () => []);
+  const refValues = refs.map((target) => resolve(target, run, scope));
+  const known = earlier.find((entry) =>
+    entry.refValues.every((refValue, index) => isEqual(refValue, refValues[index])),
+  );
+  if (known) return known.attempt;
+  return andThen(attempt(callable, value, run, scope), (result) => {
+    earlier.push({ refValues, attempt: result });
+    return result;
+  });
+}
+
+function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
   const value = map.get(key) ?? create();
   map.set(key, value);
   return value;

@@ -12,33 +12,25 @@ export interface LocatedFailure {
   readonly isKey: boolean;
 }
 
-interface Search {
-  /** Leaves out this entry and all that are older. */
-  readonly since?: Entry;
-  /** Set where several schemas checked one value. What they both found is then listed once. */
-  readonly mayRepeat?: boolean;
-}
-
-/** The first `limit` failures of a chain, oldest first. */
+/**
+ * The first `limit` failures of a chain, oldest first. `mayRepeat` is set where several schemas
+ * checked one value: what they both found is then listed once.
+ */
 export function locateFailures(
   newest: Entry | undefined,
   limit: number,
-  { since, mayRepeat }: Search = {},
+  mayRepeat = false,
 ): LocatedFailure[] {
-  const plain = mayRepeat ? undefined : locatePlain(newest, since, limit);
+  const plain = mayRepeat ? undefined : locatePlain(newest, limit);
   if (plain !== undefined) return plain;
-  const collector = new Collector(limit, mayRepeat === true);
-  collector.addChain(newest, since, [], undefined, false);
+  const collector = new Collector(limit, mayRepeat);
+  collector.addChain(newest, undefined, [], undefined, false);
   return collector.found;
 }
 
 /** The usual chain, in which each failure has its whole path already. Undefined for any other. */
-function locatePlain(
-  newest: Entry | undefined,
-  since: Entry | undefined,
-  limit: number,
-): LocatedFailure[] | undefined {
-  let count = countEntries(newest, since);
+function locatePlain(newest: Entry | undefined, limit: number): LocatedFailure[] | undefined {
+  let count = countEntries(newest);
   if (count > limit) return undefined;
   const found = new Array<LocatedFailure>(count);
   for (let entry = newest; entry && count > 0; entry = entry.previous) {
@@ -49,13 +41,21 @@ function locatePlain(
   return found;
 }
 
+/** The oldest failure of a chain, or of its part after `since`. */
+export function firstFailure(newest: Entry | undefined, since?: Entry): Failure | undefined {
+  if (newest === undefined || newest === since) return undefined;
+  let oldest = newest;
+  while (oldest.previous !== undefined && oldest.previous !== since) oldest = oldest.previous;
+  return oldest.template ? oldest : firstFailure(oldest.newest, oldest.oldestExcluded);
+}
+
 /** A string that is the same for two failures that make the same issue. */
-export function failureKey({ path, isKey, failure: { template } }: LocatedFailure): string {
+function failureKey({ path, isKey, failure: { template } }: LocatedFailure): string {
   return `${pathKey(path)} ${isKey} ${template.code} ${template.message}`;
 }
 
 /** A string of bounded length that is the same for equal paths. */
-export function pathKey(path: Readonly<Path>): string {
+function pathKey(path: Readonly<Path>): string {
   return JSON.stringify(limitPath(path));
 }
 

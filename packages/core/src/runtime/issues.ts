@@ -54,7 +54,7 @@ export function hasFailed(run: Run): boolean {
 
 function failuresOf(run: Run): LocatedFailure[] {
   const limit = issueLimit(run.options);
-  const found = locateFailures(run.last, limit, { mayRepeat: run.memory?.mayRepeat });
+  const found = locateFailures(run.last, limit, run.memory?.mayRepeat);
   const site = run.memory?.tooDeep;
   if (site === undefined) return found;
   // A value that nested too deep fails the run, even if a union discarded that failure.

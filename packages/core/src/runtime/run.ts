@@ -2,6 +2,7 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
+import type { Branching, Results } from './attempts.js';
 import type { Identities } from '../values/equality.js';
 
 /** Settings for one call. */
@@ -44,10 +45,6 @@ export interface IssueTemplate extends Expectation {
   readonly wording?: Message;
   /** Leads from the checked value to the part that is wrong. */
   readonly path?: Readonly<Path>;
-  /** The choices that a union's issue names, for an enclosing union to add to its own. */
-  readonly choices?: readonly Expectation[];
-  /** Likewise, the attempts of the members that came equally close. */
-  readonly closest?: readonly Attempt[];
 }
 
 /** A place in a schema where a value can fail. */
@@ -91,14 +88,14 @@ export interface Attempt {
 
 /** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */
 class Memory {
-  /** How many nodes that try several members are under way. */
-  branching = 0;
+  /** Set while a node gives one value to several schemas. */
+  branching: Branching | undefined = undefined;
+  /** The results for values that refs led to, which each row of a list may ask for again. */
+  refResults: Results | undefined = undefined;
+  /** How many parts of defaults have been copied from such values. */
+  copiedParts = 0;
   /** How many children of users' kinds are under way. Such a kind can recur without `lazy`. */
   childDepth = 0;
-  readonly attempts = new Map<unknown, Map<unknown, Remembered[]>>();
-  /** For the outputs of union members: how many keys each lacks, and how many it leaves undescribed. */
-  readonly strippedKeys = new Map<unknown, number>();
-  readonly undescribedKeys = new Map<unknown, number>();
   /** The objects that were passed on without a schema that describes them. */
   untyped: Set<unknown> | undefined = undefined;
   /** The objects that a member of an `allOf` made, and that a later one may pass on. */
@@ -121,12 +118,6 @@ class Memory {
     if (typeof output !== 'object' || this.described?.has(output)) return;
     (this.untyped ??= new Set()).add(output);
   }
-}
-
-/** An attempt, with the values of the refs that it depended on. */
-interface Remembered {
-  readonly refValues: readonly unknown[];
-  readonly attempt: Attempt;
 }
 
 const DEFAULT_MAX_ISSUES = 100;
@@ -169,17 +160,6 @@ export class Run {
     templates: readonly IssueTemplate[],
   ): void {
     for (const template of templates) this.fail(site, path, value, template);
-  }
-
-  /** Records one failure in place of all since `mark`, of which there is one at least. */
-  replace(
-    mark: Entry | undefined,
-    site: Site,
-    path: Readonly<Path>,
-    value: unknown,
-    template: IssueTemplate,
-  ): void {
-    this.last = { previous: mark, path, site, template, value };
   }
 
   /** Moves the failures since `mark` under a path. */

@@ -30,7 +30,8 @@ for (const [name, make] of Object.entries(RINGS)) {
     const schema = ringOf(make);
     Schema.verify(schema);
     await accepts(t, schema, { id: 1, next: { id: 2, next: { id: 3 } } });
-    await refuses(t, schema, { id: 1, next: { id: 'x' } }, 'next/id: type', { written: true });
+    const issues = [...(name === 'of unions' ? ['next: union'] : []), 'next/id: type'];
+    await refuses(t, schema, { id: 1, next: { id: 'x' } }, issues, { written: true });
     t.strictSame(schema.validate({ id: '1' }, { text: 'fields' }), { id: 1 });
     const lines = describe(schema).split('\n');
     t.equal(lines.filter((line) => line.endsWith('- id: An integer.')).length, SIZE);
@@ -70,8 +71,8 @@ t.test('a union of many objects without tags names the first of its choices', as
     Array.from({ length: 300 }, (_, index) => nested({ [`k${index}`]: integer() })),
   );
   await accepts(t, schema, { k299: 1 });
-  const [{ message }] = await refuses(t, schema, {}, 'union');
-  t.match(message, /^value must have k0, or k1, .*, or one of 280 more$/);
+  const [{ message }] = await refuses(t, schema, {}, ['union', 'k0: required']);
+  t.match(message, /^value must be an object with k0, an object with k1, .* or one of 280 more$/);
 });
 
 t.test('a schema that makes new ones without end is refused', async (t) => {

@@ -264,7 +264,7 @@ t.test('in text fields, a lone value is a list and a scalar is given once', asyn
     'id must be given once',
   ]);
   const tree = union([integer(), list(lazy(() => tree))]);
-  await refuses(t, tree, 'leaf', '0: union', { run });
+  await refuses(t, tree, 'leaf', 'union', { run });
   const commas = { text: 'commas' };
   await accepts(t, list(integer()), ['1, 2', '3'], { output: [1, 2, 3], run: commas });
   await accepts(t, tuple([number(), number()]), '1.5,2', { output: [1.5, 2], run: commas });

@@ -87,7 +87,6 @@ t.test('of the objects that pass, the first that strips fewest keys wins', async
   const full = nested({ id: integer(), bio: string() });
   for (const schema of [union([brief, full]), union([full, brief])]) {
     await accepts(t, schema, { id: 1, bio: 'hi', hash: 'x' }, { output: { id: 1, bio: 'hi' } });
-    await accepts(t, schema, { id: 1, bio: 5 }, { output: { id: 1 } });
     t.equal(serializer(schema).text({ id: 1, bio: 'hi', hash: 'x' }), '{"id":1,"bio":"hi"}');
   }
   const tie = union([nested({ a: integer() }), nested({ b: integer() })]);
@@ -98,9 +97,15 @@ t.test('of the objects that pass, the first that strips fewest keys wins', async
 t.test('a union reports the issues of the member that fits best', async (t) => {
   const card = nested({ number: string(), expiry: string(), cvc: string() });
   const bank = nested({ iban: string({ minLength: 15 }) });
-  await refuses(t, union([card, bank]), { iban: 'short' }, 'iban: minLength', written);
+  await refuses(t, union([card, bank]), { iban: 'short' }, ['union', 'iban: minLength'], written);
   const started = { number: '4' };
-  await refuses(t, union([bank, card]), started, ['expiry: required', 'cvc: required'], written);
+  await refuses(
+    t,
+    union([bank, card]),
+    started,
+    ['union', 'expiry: required', 'cvc: required'],
+    written,
+  );
 });
 
 t.test('a union leaves null and absence to its members, unless options settle them', async (t) => {

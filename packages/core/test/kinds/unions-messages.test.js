@@ -1,6 +1,6 @@
 import * as Schema from '@stipule/core';
 import t from 'tap';
-import { refuses } from '../support/modes.js';
+import { messagesOf, refuses } from '../support/modes.js';
 
 const { boolean, email, integer, lazy, list, literal, nested, nil, oneOf, string, union, uuid } =
   Schema;
@@ -36,20 +36,8 @@ const CASES = [
     'union',
     'value must be an integer, "me" or null',
   ],
-  [union([email(), nil()]), 'x', 'format', 'value must be an email address or null'],
-  [union([integer({ min: 1 }), me]), 0, 'min', 'value must be at least 1 or "me"'],
-  [
-    union([string({ minLength: 3 }), me]),
-    'x',
-    'minLength',
-    'value must have at least 3 characters, or be "me"',
-  ],
-  [
-    union([integer({ max: 0 }), integer({ min: 9 })]),
-    5,
-    'max',
-    'value must be at most 0 or at least 9',
-  ],
+  [union([email(), nil()]), 'x', 'format', 'value must be an email address'],
+  [union([integer({ min: 1 }), me]), 0, 'min', 'value must be at least 1'],
   [union([integer(), literal('me', { typeError: 'Say me' })]), 'x', 'literal', 'Say me'],
   [union([integer(), me], { typeError: 'An id, please' }), 'x', 'union', 'An id, please'],
   [
@@ -100,32 +88,6 @@ const CASES = [
     'id: required',
     'id is required',
   ],
-  [union([ofValue(me), ofValue(uuid())]), { v: 'x' }, 'v: union', 'v must be "me" or a UUID'],
-
-  [union([a, b]), {}, 'union', 'value must have a or b'],
-  [union([a, nested({ b: string(), c: string() })]), {}, 'union', 'value must have a, or b and c'],
-  [union([union([a, b]), c]), {}, 'union', 'value must have a, or b, or c'],
-  [union([a, b, nil()]), {}, 'union', 'value must have a or b'],
-  [union([a, b]), { b: 1 }, 'b: type', 'b must be a string'],
-  [union([a, nested({ a: string(), b: string() })]), {}, 'a: required', 'a is required'],
-  [
-    union([ofValue(integer()), ofValue(boolean())]),
-    { v: 'x' },
-    'v: union',
-    'v must be an integer or a boolean',
-  ],
-  [
-    union([list(integer()), list(boolean())]),
-    ['x'],
-    '0: union',
-    'value[0] must be an integer or a boolean',
-  ],
-  [
-    union([a, b]),
-    { a: 1, b: 1 },
-    'union',
-    'value must fit one of its forms: a must be a string; or b must be a string',
-  ],
 ];
 
 for (const [schema, value, brief, message] of CASES) {
@@ -136,12 +98,69 @@ for (const [schema, value, brief, message] of CASES) {
   });
 }
 
-t.test('what every member lacks is an issue of its own', async (t) => {
-  const schema = union([
-    nested({ id: integer(), a: string() }),
-    nested({ id: integer(), b: string() }),
-  ]);
-  await refuses(t, schema, {}, ['id: required', 'union']);
+/** Each: the schema, a value, the words for its choices, and the closest member's messages. */
+const UNDECIDED = [
+  [union([a, b]), {}, 'an object with a or an object with b', ['a is required']],
+  [union([a, b]), { b: 1 }, 'an object with a or an object with b', ['b must be a string']],
+  [
+    union([union([a, b]), c, nil()]),
+    { c: 1 },
+    'an object with a, an object with b, an object with c or null',
+    ['c must be a string'],
+  ],
+  [
+    union([a, nested({ a: string(), b: string(), c: string() })]),
+    { a: 'x', b: 'x' },
+    'an object with a or an object with b and c and a',
+    ['c is required'],
+  ],
+  [
+    union([ofValue(integer()), ofValue(boolean())]),
+    { v: 'x' },
+    'an object with v (an integer) or an object with v (a boolean)',
+    ['v must be an integer'],
+  ],
+  [
+    union([list(integer()), list(boolean())]),
+    [true, 'x'],
+    'a list holding an integer or a list holding a boolean',
+    ['value[1] must be a boolean'],
+  ],
+  [
+    union([integer({ max: 0 }), integer({ min: 9 }), me]),
+    5,
+    'an integer (max 0), an integer (min 9) or "me"',
+    ['value must be at most 0'],
+  ],
+  [
+    union([me, string({ minLength: 3 })]),
+    'x',
+    '"me" or a string (minLength 3)',
+    ['value must have at least 3 characters'],
+  ],
+];
+
+for (const [schema, value, choices, closest] of UNDECIDED) {
+  t.test(`${JSON.stringify(value)} is told of ${choices}`, async (t) => {
+    const expected = [`value must be ${choices}`, ...closest];
+    t.strictSame(messagesOf(schema, value), expected);
+    const { issues } = t.throws(() => Schema.serializer(schema)(value), Schema.SchemaError);
+    t.strictSame(
+      issues.map(({ message }) => message),
+      expected,
+    );
+  });
+}
+
+t.test('a recursive union names its choices once, where the value goes wrong', async (t) => {
+  const Filter = union([nested({ not: lazy(() => Filter) }), nested({ id: integer() })]);
+  const issues = ['not/not: union', 'not/not/id: type'];
+  await refuses(t, Filter, { not: { not: { id: 'x' } } }, issues, { written: true });
+});
+
+t.test('each wrong item of a list counts as one issue', async (t) => {
+  const { issues } = list(union([uuid(), integer()])).check(Array(500).fill('x'));
+  t.equal(issues.length, 100);
 });
 
 t.test('tags that come as text are taken in turn too', async (t) => {
@@ -152,19 +171,14 @@ t.test('tags that come as text are taken in turn too', async (t) => {
 });
 
 t.test('the params hold the choices', async (t) => {
-  t.match(union([uuid(), me]).check('x').issues[0].params.choices, [
-    { code: 'format', params: { format: 'uuid' } },
-    { code: 'literal', params: { literal: 'me' } },
-  ]);
-  t.strictSame(union([a, b]).check({}).issues[0].params, {
-    alternatives: [
-      [{ path: ['a'], code: 'required', params: {} }],
-      [{ path: ['b'], code: 'required', params: {} }],
+  t.strictSame(union([uuid(), me]).check('x').issues[0].params, {
+    expected: 'a UUID or "me"',
+    choices: [
+      { code: 'type', params: { expected: 'a UUID', type: 'uuid' } },
+      { code: 'literal', params: { literal: 'me' } },
     ],
   });
 });
-
-const messagesOf = (schema, value) => schema.check(value).issues.map(({ message }) => message);
 
 t.test('a right tag in an inner object or a tuple is never called wrong', async (t) => {
   const event = (type, fields) =>
@@ -182,19 +196,4 @@ t.test('a right tag in an inner object or a tuple is never called wrong', async 
   const pathsOf = (value) => Step.check(value).issues.map(({ path }) => path);
   t.strictSame(pathsOf(['move', 'a', 'b']), [[1], [2]]);
   t.match(messagesOf(Step, ['jump', 1, 2]), [/must be one of "move", "say"$/]);
-});
-
-t.test('a broken constraint also names the members of other types', async (t) => {
-  const all = Schema.literal('all');
-  const limit = (...members) => Schema.nested({ limit: Schema.union([...members, all]) });
-  t.strictSame(messagesOf(limit(Schema.integer({ min: 1 })), { limit: 0 }), [
-    'limit must be at least 1 or "all"',
-  ]);
-  t.strictSame(messagesOf(limit(Schema.integer({ min: 2, multipleOf: 2 })), { limit: 1 }), [
-    'limit must be at least 2 or "all"',
-    'limit must be a multiple of 2',
-  ]);
-  t.match(messagesOf(limit(Schema.integer({ min: 1 }), Schema.literal(-1)), { limit: 0 }), [
-    /-1 or "all"$/,
-  ]);
 });

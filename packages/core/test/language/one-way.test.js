@@ -118,7 +118,8 @@ t.test('no other schema of the same value lets the field through', async (t) => 
     writes(t, schema, written, written);
     await reads(t, list(schema), [read], [read]);
   }
-  writes(t, union([User, Anything]), { ...row, name: null }, { id: 1, name: null });
+  const anyOf = union([User, Anything], { anyOf: true });
+  writes(t, anyOf, { ...row, name: null }, { id: 1, name: null });
   const deep = allOf([nested({ users: list(User) }), nested({ users: unknown() })]);
   writes(t, deep, { users: [row] }, { users: [written] });
 });

@@ -1,274 +1,194 @@
-import { choicesOf, isEmptyChoice } from '../../analysis/choices.js';
-import { holdsSensitive } from '../../analysis/traits.js';
-import type { Path } from '../../errors/schema-error.js';
-import { andThen, attempt } from '../../runtime/attempts.js';
-import { REQUIRED } from '../../compiler/emit-presence.js';
-import { type LocatedFailure, locateFailures } from '../../runtime/failures.js';
-import type { Attempt, Entry, IssueTemplate, Run } from '../../runtime/run.js';
-import type { Scope } from '../../runtime/scope.js';
-import type { SchemaNode } from '../../schema/node.js';
-import type { Expectation } from '../../schema/wording.js';
-import { isObject, isPlainObject } from '../../values/objects.js';
-import { type Candidate, type Trials, type UnionSite, outlineOf } from './union-candidates.js';
-import { type Miss, refile, reportClosest } from './union-closest.js';
-import { narrowByDeepTags } from './union-deep-tags.js';
+/*
+ * The issues of a failed union. If its tag or its type picks a member, a value gets that member's
+ * issues. Otherwise it gets one issue that names the choices, and the closest member's issues.
+ */
 import {
-  type GivenTags,
-  narrowByTags,
-  readTags,
-  refusesTag,
-  unknownTag,
-  wrongTagIssue,
-} from './union-tags.js';
-import { anyOfChoices, choicesIn, isMismatch } from './union-wording.js';
+  type Choice,
+  choicesIssue,
+  choicesOf,
+  distinctChoices,
+  expectedType,
+  isEmptyChoice,
+} from '../../analysis/expected.js';
+import { childSchemas, leavesOf } from '../../analysis/graph.js';
+import type { Split } from '../../analysis/selection.js';
+import { REQUIRED } from '../../compiler/emit-presence.js';
+import { kindOf } from '../../compiler/kind.js';
+import type { Path } from '../../errors/schema-error.js';
+import { firstFailure } from '../../runtime/failures.js';
+import type { Attempt, Entry, Failure, IssueTemplate, Run, Site } from '../../runtime/run.js';
+import type { SchemaNode } from '../../schema/node.js';
+import { expectation, showList } from '../../schema/wording.js';
+import { isArray, isObject, isPlainObject } from '../../values/objects.js';
 
-/** How many of a member's failures are looked at. */
-const FAILURES_WEIGHED = 20;
+/** A choice names at most this many of an object's fields. */
+const MOST_FIELDS = 4;
 
-/** A value that no candidate took, with the attempts of those that its tags did not rule out. */
-interface Refusal {
-  readonly trials: Trials;
-  readonly value: unknown;
-  readonly tags: GivenTags;
-  readonly attempts: ReadonlyMap<Candidate, Attempt>;
+/** The issue codes for a value of the wrong type or format, as opposed to a broken constraint. */
+const MISMATCH_CODES = new Set(['type', 'format', 'literal', 'oneOf', 'union']);
+
+/** The issues that name choices of the value's own type. */
+const detailedIssues = new WeakSet<IssueTemplate>();
+
+function isMismatch({ template, site }: Failure): boolean {
+  if (detailedIssues.has(template)) return false;
+  // For `pattern()`, the pattern is the format.
+  const isPatternKind = template.code === 'pattern' && site.node.kind.name === 'pattern';
+  return MISMATCH_CODES.has(template.code) || isPatternKind;
 }
 
-/** Reports why no member accepts a value. Returns the closest member's output. */
-export function reportFailure(refusal: Refusal, run: Run, scope: Scope | undefined): unknown {
-  const { trials, value, tags, attempts } = refusal;
-  const { union } = trials;
-  const candidates = trials.candidates.filter(({ isFirstTry }) => !isFirstTry);
-  const misses = new Map<Candidate, Miss>();
-  for (const candidate of candidates) {
-    const result = attempts.get(candidate);
-    if (result) misses.set(candidate, missOf(result, value));
+/** Whether a mismatch tells more than a list of the choices does. */
+function saysMore({ template }: Failure): boolean {
+  return template.wording !== undefined || template.params?.cause !== undefined;
+}
+
+function areSeveral(choices: readonly Choice[]): boolean {
+  return new Set(choices.filter((one) => !isEmptyChoice(one)).map(({ words }) => words)).size > 1;
+}
+
+/** Makes the issues of one union. */
+export class UnionIssues {
+  /** For a value that has none of the members' types. */
+  readonly mismatch: IssueTemplate;
+  readonly #isSecret: boolean;
+  /** Whether there is more than one choice, null aside. */
+  readonly hasSeveral: boolean;
+  readonly #detailed = new WeakMap<readonly SchemaNode[], IssueTemplate | undefined>();
+  readonly #wrongTags = new WeakMap<Split, IssueTemplate>();
+
+  constructor(readonly site: Site) {
+    // If any member is sensitive, no message lists any member's constants.
+    const layers = new Set<SchemaNode>();
+    leavesOf(site.node, layers);
+    this.#isSecret = site.secret || [...layers].some(({ options }) => options.sensitive);
+    const choices = choicesOf([site.node], this.#isSecret);
+    this.mismatch = {
+      ...choicesIssue(distinctChoices(choices)),
+      wording: site.node.options.typeError,
+    };
+    this.hasSeveral = areSeveral(choices);
   }
-  const missesOf = (some: readonly Candidate[]): Miss[] =>
-    some.flatMap((one) => misses.get(one) ?? []);
-  const isOfOtherSort = (candidate: Candidate): boolean =>
-    mismatchIn(misses.get(candidate)) !== undefined;
-  const near = candidates.filter((candidate) => !isOfOtherSort(candidate));
-  if (near.length === 0) return reportMismatch(union, misses, value, run);
-  if (!isObject(value)) return reportScalar(union, missesOf(near), misses, run);
 
-  const failsAt = (candidate: Candidate, key: string): boolean =>
-    refusesTag(candidate, key, tags.get(key)) ||
-    misses.get(candidate)?.failures.some(({ path }) => path.length === 1 && path[0] === key) ===
-      true;
-  const { remaining, wrongTag } = narrowByTags(trials.tagKeys, near, failsAt);
-  const deep = narrowByDeepTags(remaining, misses);
-  if (wrongTag === undefined && deep.wrongTag !== undefined) {
-    const isSecret = union.isSecret || deep.remaining.some(({ member }) => holdsSensitive(member));
-    run.fail(union.site, [], value, wrongTagIssue(deep.wrongTag, isSecret));
-    return undefined;
+  /** Runs after the only member for a scalar's type has failed, as `uuid()` fails most strings. */
+  nameChoices(path: Readonly<Path>, value: unknown, run: Run, mark: Entry | undefined): void {
+    const first = firstFailure(run.last, mark);
+    if (value === undefined || value === null || isArray(value) || isPlainObject(value)) return;
+    if (first === undefined || !isMismatch(first) || first.template.wording !== undefined) return;
+    if (!saysMore(first)) {
+      run.last = mark;
+      run.issuesLeft++;
+    }
+    run.fail(this.site, path, value, this.mismatch);
   }
-  const others = missesOf(deep.remaining).flatMap((miss) => innerMisses(miss, value));
-  if (wrongTag === undefined) return reportClosest(union, others, value, run);
 
-  const [only, second] = wrongTag.candidates;
-  if (only === undefined || second !== undefined) {
-    const miss = tagMiss(refusal, wrongTag.key, wrongTag.candidates);
-    return reportClosest(union, [miss, ...others], value, run);
+  /** Reports a tag that is absent, or that no member takes. */
+  reportTag(split: Split, tag: unknown, value: unknown, run: Run): undefined {
+    const path = [...split.path];
+    let issue = tag === undefined ? { ...REQUIRED, path } : this.#wrongTags.get(split);
+    if (issue === undefined) {
+      const tags = split.cases.flatMap(({ values }) => values);
+      issue =
+        this.site.secret || split.isSensitive
+          ? { code: 'union', message: 'must be an allowed value', path }
+          : { ...expectation('union', tags, `must be one of ${showList(tags)}`), path };
+      Object.freeze(issue.params);
+      this.#wrongTags.set(split, issue);
+    }
+    run.fail(this.site, [], value, issue);
   }
-  // Only one member fits the tags, so its own issues are the most useful.
-  return andThen(attempts.get(only) ?? attempt(only.callable(), value, run, scope), (result) =>
-    reportClosest(union, [missOf(result, value), ...others], value, run),
-  );
+
+  /** Reports a value that none of `choices` takes, and returns the closest attempt's output. */
+  reportClosest(
+    choices: readonly SchemaNode[],
+    attempts: readonly Attempt[],
+    value: unknown,
+    run: Run,
+  ): unknown {
+    const isContainer = isArray(value) || isPlainObject(value);
+    const misses = attempts.flatMap((attempt) => {
+      const first = firstFailure(attempt.failures);
+      if (first === undefined) return [];
+      const isOfOtherType = isMismatch(first) && (first.value === value || !isObject(value));
+      const isPlain = isOfOtherType && !saysMore(first);
+      const distance = (isContainer ? lostKeys(value, attempt) : 0) + (isPlain ? 1 : 0);
+      return { attempt, first, isOfOtherType, isPlain, distance };
+    });
+    const [closest] = misses.sort(
+      (left, right) =>
+        Number(left.isOfOtherType) - Number(right.isOfOtherType) ||
+        left.distance - right.distance ||
+        left.attempt.count - right.attempt.count,
+    );
+    if (closest === undefined) return run.fail(this.site, [], value, this.mismatch);
+    const { attempt, first, isOfOtherType, isPlain } = closest;
+    if (isOfOtherType && !isContainer) {
+      if (this.hasSeveral) run.fail(this.site, [], value, this.mismatch);
+      if (this.hasSeveral && isPlain) return undefined;
+    } else if (!detailedIssues.has(first.template) || first.value === value) {
+      // In a recursive union only the innermost level names its choices.
+      const issue = this.#detailedIssue(choices);
+      if (issue) run.fail(this.site, [], value, issue);
+    }
+    return run.adopt(this.site, [], attempt);
+  }
+
+  /** Names choices that have the value's type by what tells them apart, if anything does. */
+  #detailedIssue(members: readonly SchemaNode[]): IssueTemplate | undefined {
+    if (!this.#detailed.has(members)) {
+      const choices = choicesOf(members, this.#isSecret);
+      const all = this.#isSecret ? choices : withDetails(choices);
+      const { wording } = this.mismatch;
+      const issue = { ...choicesIssue(distinctChoices(all)), wording };
+      detailedIssues.add(issue);
+      this.#detailed.set(members, areSeveral(all) ? issue : undefined);
+    }
+    return this.#detailed.get(members);
+  }
 }
 
-function missOf(result: Attempt, input: unknown): Miss {
-  const failures = locateFailures(result.failures, FAILURES_WEIGHED);
-  const output = result.value;
-  if (!isPlainObject(input) || !isPlainObject(output)) return { result, failures, unknownKeys: 0 };
-  const faulted = new Set(
-    failures
-      .filter(({ failure }) => failure.template.code !== 'unknownKeys')
-      .map(({ path }) => path[0]),
-  );
-  const isKnown = (key: string): boolean => Object.hasOwn(output, key) || faulted.has(key);
-  return {
-    result,
-    failures,
-    unknownKeys: Object.keys(input).filter((key) => !isKnown(key)).length,
-  };
+/** How many of a value's keys a failed member's output lacks. */
+function lostKeys(value: unknown, { value: output }: Attempt): number {
+  if (!isPlainObject(value) || !isPlainObject(output)) return 0;
+  return Object.keys(value).filter((key) => !Object.hasOwn(output, key)).length;
 }
 
-/** Expands the failure of a nested union into the failures of its closest members. */
-function innerMisses(miss: Miss, input: unknown): Miss[] {
-  const last = miss.failures.at(-1);
-  const closest = last?.path.length === 0 ? last.failure.template.closest : undefined;
-  // Expanding must not lose issues that a schema around the inner union added.
-  const isWhole = closest?.every(({ count }) => count >= miss.result.count) === true;
-  return closest && isWhole ? closest.map((result) => missOf(result, input)) : [miss];
-}
-
-/** One failure on behalf of all the members that refuse the tag under this key. */
-function tagMiss(
-  { trials, value, tags }: Refusal,
-  key: string,
-  tagged: readonly Candidate[],
-): Miss {
-  const template =
-    tags.has(key) && tags.get(key) === undefined
-      ? { ...REQUIRED, path: [key] }
-      : tagIssue(trials.union, key, tagged);
-  const failure = { previous: undefined, path: [], site: trials.union.site, template, value };
-  const result = { value: undefined, failures: failure, count: 1 };
-  const keys = isPlainObject(value) ? Object.keys(value) : [];
-  const known = new Set(tagged.flatMap(({ member }) => outlineOf(member).fieldNames()));
-  const unknownKeys = keys.filter((name) => !known.has(name)).length;
-  return { result, failures: locateFailures(failure, 1), unknownKeys };
-}
-
-function tagIssue(union: UnionSite, key: string, tagged: readonly Candidate[]): IssueTemplate {
-  const members = tagged.map(({ member }) => member);
-  const values = tagged.flatMap(({ tags }) => tags.get(key) ?? []);
-  return unknownTag(union, key, members, values);
-}
-
-function mismatchIn(miss: Miss | undefined): LocatedFailure | undefined {
-  return miss?.failures.find(({ path, failure }) => path.length === 0 && isMismatch(failure));
-}
-
-/** Whether the issue is about null or absence, and so does not name the member's type. */
-function isAboutEmpty({ code }: IssueTemplate): boolean {
-  return code === 'nullable' || code === 'required';
-}
-
-/** The choices of every member: in its own words if it was tried, since those may name a cause. */
-function allChoices(
-  union: UnionSite,
-  tried: ReadonlyMap<SchemaNode, IssueTemplate>,
-): Expectation[] {
-  const choices = union.members.flatMap((member) => {
-    const template = tried.get(member);
-    return template && !isAboutEmpty(template)
-      ? choicesIn(template)
-      : choicesOf(member, union.isSecret);
+/** Adds fields, items and bounds: "an object with iban", "an integer (min 1)". */
+function withDetails(choices: readonly Choice[]): Choice[] {
+  const shapes = choices.map(({ node }) => new Map(node ? fieldsOf(node) : []));
+  const typesByKey = new Map<string, string[]>();
+  for (const [key, type] of shapes.flatMap((shape) => [...shape])) {
+    const types = typesByKey.get(key) ?? [];
+    types.push(type);
+    typesByKey.set(key, types);
+  }
+  return choices.map((choice, index) => {
+    const { node, words } = choice;
+    if (node === undefined || node.kind.constants) return choice;
+    // The fields that fewest choices have come first. A type is given where the choices differ in it.
+    const fields = [...(shapes[index] ?? [])]
+      .map(([key, type]) => ({ key, type, types: typesByKey.get(key) ?? [] }))
+      .map(({ key, type, types }) => ({
+        text: types.every((one) => one === type) ? key : `${key} (${type})`,
+        sharers: types.filter((one) => one === type).length,
+      }))
+      .sort((left, right) => left.sharers - right.sharers)
+      .map(({ text }) => text);
+    return { ...choice, words: words + detailOf(node, fields.slice(0, MOST_FIELDS)) };
   });
-  return [...choices, ...(union.mismatch.choices ?? []).filter(isEmptyChoice)];
 }
 
-/** Reports a value whose type or format fits no member. */
-function reportMismatch(
-  union: UnionSite,
-  misses: ReadonlyMap<Candidate, Miss>,
-  value: unknown,
-  run: Run,
-): unknown {
-  const tried = new Map<SchemaNode, IssueTemplate>();
-  let first: LocatedFailure | undefined;
-  for (const [{ member }, miss] of misses) {
-    const mismatch = mismatchIn(miss);
-    if (mismatch === undefined) continue;
-    tried.set(member, mismatch.failure.template);
-    if (saysMoreThanType(mismatch)) first ??= mismatch;
-  }
-  const issue = first && mismatchIssue(union, first, tried);
-  run.fail(union.site, [], value, issue ?? first?.failure.template ?? union.mismatch);
-  return undefined;
+function fieldsOf(node: SchemaNode): (readonly [key: string, type: string])[] {
+  return leavesOf(node)
+    .flatMap((leaf) => [...(leaf.kind.fields?.(leaf) ?? [])])
+    .map(([key, field]) => [key, expectedType(field, false)]);
 }
 
-function saysMoreThanType({ failure }: LocatedFailure): boolean {
-  const { code, params } = failure.template;
-  return code === 'format' || code === 'pattern' || params?.cause !== undefined;
-}
-
-function mismatchIssue(
-  union: UnionSite,
-  { failure }: LocatedFailure,
-  tried: ReadonlyMap<SchemaNode, IssueTemplate>,
-): IssueTemplate | undefined {
-  const issue = anyOfChoices(failure, allChoices(union, tried));
-  return issue?.code === 'union' ? { ...issue, wording: union.mismatch.wording } : issue;
-}
-
-/** What the members for other types take, if that can be joined to a constraint's message. */
-function untriedChoices(
-  union: UnionSite,
-  tried: readonly SchemaNode[],
-  { message }: IssueTemplate,
-): Expectation[] {
-  if (!message.startsWith('must ')) return [];
-  const known = new Set(tried);
-  return union.members
-    .flatMap((member) => (known.has(member) ? [] : choicesOf(member, union.isSecret)))
-    .filter((choice) => !isEmptyChoice(choice));
-}
-
-/** Reports a scalar that has some member's type, but breaks that member's constraints. */
-function reportScalar(
-  union: UnionSite,
-  near: readonly Miss[],
-  all: ReadonlyMap<Candidate, Miss>,
-  run: Run,
-): unknown {
-  const best = near.reduce((least, miss) =>
-    miss.result.count < least.result.count ? miss : least,
-  );
-  const [first, ...rest] = best.failures;
-  const firsts = [...all.values()].flatMap(({ failures }) => failures.slice(0, 1));
-  const choices = firsts.flatMap(({ path, failure }) =>
-    path.length ? [] : choicesIn(failure.template),
-  );
-  const isPlain = first?.path.length === 0 && first.failure.template.wording === undefined;
-  const isOwnWords = firsts.some(({ failure }) => failure.template.wording !== undefined);
-  const tried = [...all.keys()].map(({ member }) => member);
-  if (first) choices.push(...untriedChoices(union, tried, first.failure.template));
-  const issue = isPlain && !isOwnWords ? anyOfChoices(first.failure, choices) : undefined;
-  if (!first || !issue) return run.adopt(union.site, [], best.result);
-  refile(run, union, first, issue);
-  for (const other of rest) refile(run, union, other);
-  return best.result.value;
-}
-
-/**
- * Runs after the only member for the value's type has failed. Its first issue is replaced by one
- * that names the other members too.
- */
-export function nameOtherChoices(
-  union: UnionSite,
-  member: SchemaNode,
-  path: Readonly<Path>,
-  run: Run,
-  mark: Entry | undefined,
-): void {
-  const found = locateFailures(run.last, FAILURES_WEIGHED, { since: mark });
-  const [first, ...rest] = found;
-  if (!first || found.length === FAILURES_WEIGHED) return;
-  if (found.some((one) => one.path.length > path.length)) return;
-  const { failure, label } = first;
-  const { template } = failure;
-  if (isAboutEmpty(template) || template.wording !== undefined) return;
-  const issue = isMismatch(failure)
-    ? mismatchIssue(union, first, new Map([[member, template]]))
-    : anyOfChoices(failure, [...choicesIn(template), ...untriedChoices(union, [member], template)]);
-  if (issue === undefined) return;
-  const site = issue.code === 'union' ? union.site : failure.site;
-  run.replace(mark, { ...site, label: union.site.label ?? label }, path, failure.value, issue);
-  for (const other of rest) refile(run, union, other);
-}
-
-/**
- * Runs after the member chosen by one tag has failed. If a higher-ranked tag points to other
- * members, the issue is moved to the tag that disagrees with it.
- */
-export function blameLaterTag(
-  trials: Trials,
-  key: string,
-  path: Readonly<Path>,
-  value: unknown,
-  run: Run,
-  mark: Entry | undefined,
-): void {
-  const tags = readTags(trials, value);
-  const { wrongTag } = narrowByTags(trials.tagKeys, trials.candidates, (candidate, name) =>
-    refusesTag(candidate, name, tags.get(name)),
-  );
-  if (wrongTag === undefined) return;
-  // A wrong tag that ranks below the dispatch key is already reported by the member itself.
-  const isEarlier = trials.tagKeys.indexOf(wrongTag.key) <= trials.tagKeys.indexOf(key);
-  if (!isEarlier) return;
-  const issue = tagIssue(trials.union, wrongTag.key, wrongTag.candidates);
-  run.replace(mark, trials.union.site, path, value, issue);
+function detailOf(node: SchemaNode, fields: readonly string[]): string {
+  if (fields.length > 0) return ` with ${fields.join(' and ')}`;
+  const parts = node.kind.members ? [] : childSchemas(node).slice(node.kind.readsKeys ? 1 : 0);
+  const holding = parts.map((part) => expectedType(part, false)).join(' and ');
+  const limits = (kindOf(node).constraints?.(node) ?? [])
+    .filter(({ code, params }) => typeof params?.[code] === 'number')
+    .map(({ code, params }) => `${code} ${String(params?.[code])}`);
+  return (holding && ` holding ${holding}`) + (limits.length > 0 ? ` (${limits.join(', ')})` : '');
 }

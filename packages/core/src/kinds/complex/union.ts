@@ -1,39 +1,251 @@
-import { choicesOf, distinctChoices, expectedAmong } from '../../analysis/choices.js';
-import { findDiscriminator } from '../../analysis/tags.js';
-import { acceptedTypes } from '../../analysis/traits.js';
+// The kind `union`. Generated code picks a member by type and by tag; `Chooser` does the rest.
+import { choicesOf, distinctChoices, wordChoices } from '../../analysis/expected.js';
+import { leavesOf } from '../../analysis/graph.js';
+import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
+import { Selection, type Split, membersOf } from '../../analysis/selection.js';
+import { INPUT, OUTPUT } from '../../analysis/tags.js';
+import {
+  acceptedTypes,
+  changesValue,
+  passesOnAsGiven,
+  producedTypes,
+} from '../../analysis/traits.js';
+import { type Code, js } from '../../compiler/code.js';
+import { emitValue } from '../../compiler/emit-bytes.js';
+import { isAmong } from '../../compiler/emit-lists.js';
 import type { Kind } from '../../compiler/kind.js';
+import { isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
+import type { Step } from '../../compiler/step.js';
+import { firstThatPasses } from '../../runtime/attempts.js';
+import type { Program } from '../../runtime/scope.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
-import { toNodes } from '../../schema/variants.js';
+import { FLAG } from '../../schema/option-specs.js';
+import { branchesOf, toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
-import { Type } from '../../values/type-mask.js';
-import type { UnionNode } from './union-candidates.js';
-import { emitUnion } from './union-dispatch.js';
+import { hasJsonForm } from '../../values/objects.js';
+import { Type, typeOf, unite } from '../../values/type-mask.js';
+import { propertyOf } from '../shared/objects.js';
+import { UnionIssues } from './union-issues.js';
+import { Chooser, type Members, type UnionNode, convertsRows } from './union-trials.js';
 
-const branches = memoizeByNode(({ structure }: UnionNode): boolean => {
-  const taking = (type: number): SchemaNode[] =>
-    structure.filter((member) => acceptedTypes(member, false) & type);
-  if (taking(Type.array).length > 1) return true;
-  const objects = taking(Type.object);
-  if (objects.length < 2) return false;
-  const tags = findDiscriminator(objects)?.values.flat();
-  return !tags?.every((tag) => typeof tag === 'string');
-});
+/** The options of `union`. */
+export interface UnionOptions extends RawOptions<Loose> {
+  /**
+   * Accepts a value if any member does, as JSON Schema's `anyOf` does: even if it fails the member
+   * that its tag names, or if that strips a key which another member refuses.
+   */
+  readonly anyOf?: boolean;
+}
+
+/** With more members than this, each one's code is generated when a value first needs it. */
+const MOST_MEMBERS_COMPILED_AHEAD = 64;
+
+/** The commonest types come first. */
+const TYPES = [
+  Type.object,
+  Type.string,
+  Type.number,
+  Type.boolean,
+  Type.array,
+  Type.null,
+  Type.absent,
+  Type.date,
+  Type.bigint,
+  Type.other,
+];
+
+const CONTAINERS = Type.object | Type.array;
+
+function typesTakenBy(member: SchemaNode, step: Step): number {
+  const { mode, coerces } = step;
+  const empties = (acceptsNull(member) ? Type.null : 0) | (acceptsAbsent(member) ? Type.absent : 0);
+  const accepted = acceptedTypes(member, coerces);
+  if (!isWriting(mode)) return empties | accepted;
+  const mayBeInput = mode.asGiven === true || passesOnAsGiven(member);
+  const variants = member.options.conditions ? branchesOf(member) : [member];
+  const produced = unite(variants.map((variant) => producedTypes(variant)));
+  // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
+  const isConverted = (produced & ~CONTAINERS) !== 0 && convertsRows(step, member);
+  const converted = isConverted ? Type.present & ~Type.array : Type.none;
+  return empties | produced | converted | (mayBeInput ? accepted : Type.none);
+}
+
+function takesFreeText(leaf: SchemaNode): boolean {
+  return leaf.kind.keepsEmptyText?.(leaf) === true && !leaf.kind.constants && !leaf.kind.children;
+}
+
+function membersFor(step: Step<UnionNode>): Members {
+  const all = membersOf(step.node);
+  const masks = all.map((member) => typesTakenBy(member, step));
+  const byType = new Map<number, readonly SchemaNode[]>(
+    TYPES.map((type) => [type, all.filter((_, index) => (masks[index] ?? 0) & type)]),
+  );
+  // If one member takes any text, the others decode text only in its strict forms.
+  const mode = step.coerces && leavesOf(step.node).some(takesFreeText) ? { strictText: true } : {};
+  return { all, mode, taking: (type) => byType.get(type) ?? [] };
+}
+
+/** Emits one union. */
+class UnionEmitter {
+  readonly #members: Members;
+  readonly #issues: UnionIssues;
+  readonly #chooser: Chooser;
+  readonly #choose: Program;
+
+  constructor(private readonly step: Step<UnionNode>) {
+    this.#members = membersFor(step);
+    this.#issues = new UnionIssues(step.site);
+    this.#chooser = new Chooser(step, this.#members, this.#issues);
+    this.#choose = this.#chooser.choose;
+    if (step.mode.task !== 'cast') return;
+    // `cast` checks no constraints, so it could pick another member than `validate` does.
+    const choosers = [new Chooser(step, this.#members, this.#issues, 'parse'), this.#chooser];
+    this.#choose = firstThatPasses(
+      choosers.map(({ choose }) => ({ run: choose, isAsync: false })),
+    ).run;
+  }
+
+  emit(): void {
+    const { step } = this;
+    const type = step.variable(js`${typeOf}(${step.value})`);
+    if (isWriting(step.mode)) {
+      step.when(js`${hasJsonForm}(${step.value})`, () => this.#emitChoosing([]));
+      step.emit(js`else`);
+    }
+    for (const [types, members] of this.#groups()) {
+      step.when(js`${type} & ${types}`, () => this.#emitGroup(types, members));
+      step.emit(js`else`);
+    }
+    step.builder.block(js``, () => step.reject(js`true`, this.#issues.mismatch));
+  }
+
+  /** The members for each type. Types with the same members share a group, apart from objects. */
+  #groups(): (readonly [types: number, members: readonly SchemaNode[]])[] {
+    const groups: [number, readonly SchemaNode[]][] = [];
+    for (const type of TYPES) {
+      const members = this.#members.taking(type);
+      const same = groups.find(
+        ([types, others]) =>
+          (types !== Type.object || members.length === 1) &&
+          others.length === members.length &&
+          others.every((other, index) => other === members[index]),
+      );
+      if (same) same[0] |= type;
+      else if (members.length > 0) groups.push([type, members]);
+    }
+    return groups;
+  }
+
+  #emitGroup(types: number, members: readonly SchemaNode[]): void {
+    const [only] = members;
+    if (only && members.length === 1) return this.#emitOnlyMember(only, types);
+    if (types === Type.object) return this.#emitSelection(this.#chooser.selectionFor(Type.object));
+    const constants = Selection.of(this.step.node, Type.present, this.#chooser.direction, members);
+    // Among scalars order decides, so a lookup serves only where no two members take one value.
+    const isLookup =
+      !this.step.coerces &&
+      members.every((one) => one.kind.constants && !changesValue(one) && !one.options.coerce);
+    if (isLookup && !convertsRows(this.step, this.step.node)) this.#emitSelection(constants);
+    else this.#emitChoosing(members);
+  }
+
+  #emitMember(member: SchemaNode): void {
+    this.step.set(this.step.child(member, { mode: this.#members.mode }));
+  }
+
+  #emitOnlyMember(member: SchemaNode, types: number): void {
+    const { step } = this;
+    const isScalar = (types & Type.present & ~CONTAINERS) !== 0;
+    if (!isScalar || !this.#issues.hasSeveral || step.mode.fastPath)
+      return this.#emitMember(member);
+    const [given, mark] = [step.variable(step.value), step.variable(js`${RUN}.last`)];
+    this.#emitMember(member);
+    const naming = js`${this.#issues}.nameChoices(${step.path}, ${given}, ${RUN}, ${mark})`;
+    step.emit(js`if (${RUN}.last !== ${mark}) ${naming};`);
+  }
+
+  /** Emits a lookup by the tags at the top of the value, or by the value itself. */
+  #emitSelection(selection: Selection): void {
+    const { step } = this;
+    const { members, split, subject } = selection;
+    const [only] = members;
+    if (only && members.length === 1) return this.#emitMember(only);
+    const [key, deeper] = split?.path ?? [];
+    const isConstant = subject.type === Type.present;
+    if (!split || deeper !== undefined || subject.transforms || (isConstant && !split.isComplete)) {
+      return this.#emitChoosing(members);
+    }
+    const tag = step.variable(key === undefined ? step.value : propertyOf(step, String(key)));
+    if (isConstant && !step.mode.fastPath) {
+      const constants = split.cases.flatMap(({ values }) => values);
+      step.reject(js`!${isAmong(tag, [...constants, undefined])}`, this.#issues.mismatch);
+    }
+    if (members.length > MOST_MEMBERS_COMPILED_AHEAD) return this.#emitTable(tag, split);
+    const absent =
+      split.absent.members.length === 1 ? [{ values: [undefined], next: split.absent }] : [];
+    for (const { values, next } of [...split.cases, ...absent]) {
+      step.when(isAmong(tag, values), () => this.#emitSelection(next));
+      step.emit(js`else`);
+    }
+    step.builder.block(js``, () => this.#emitChoosing(split.other.members));
+  }
+
+  #emitTable(tag: Code, { cases }: Split): void {
+    const table = new Map<unknown, Program>();
+    for (const { values, next } of cases) {
+      const [member, second] = next.members;
+      if (member === undefined || second !== undefined) continue;
+      let callable: { readonly run: Program } | undefined;
+      const run: Program = (value, state, scope) =>
+        (callable ??= this.#chooser.callableOf(member)).run(value, state, scope);
+      for (const value of values) table.set(value, run);
+    }
+    this.#emitCall(js`(${table}.get(${tag}) ?? ${this.#choose})`);
+  }
+
+  /** Leaves the value to the `Chooser`. The code of the `likely` members is generated ahead. */
+  #emitChoosing(likely: readonly SchemaNode[]): void {
+    if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD) {
+      for (const member of likely) this.#chooser.callableOf(member);
+    }
+    this.#emitCall(js`${this.#choose}`);
+  }
+
+  /** Emits a call that returns the union's output, and writes that if the mode writes JSON. */
+  #emitCall(program: Code): void {
+    const { step } = this;
+    step.set(step.call(js`${program}(${step.value}, ${RUN}, ${step.scope})`));
+    if (step.mode.task !== 'write') return;
+    step.when(js`${step.value} !== undefined`, () =>
+      emitValue(step.builder, step.value, Type.present),
+    );
+  }
+}
+
+/** Whether several members may be tried on one object or array. */
+const branches = memoizeByNode(
+  (node: UnionNode): boolean =>
+    Selection.of(node, Type.array, INPUT).members.length > 1 ||
+    [INPUT, OUTPUT].some((direction) => !Selection.of(node, Type.object, direction).isDecisive),
+);
 
 const UNION: Kind<UnionNode> = {
   module: 'complex',
   name: 'union',
   delegatesWholly: true,
-  expected: (node) => expectedAmong(distinctChoices(choicesOf(node, false))),
+  options: { anyOf: FLAG },
+  expected: (node) => wordChoices(distinctChoices(choicesOf([node], false))),
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
   acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),
   branches,
   headings: ({ structure }) => structure.map((member, index) => [index ? 'Or' : 'Either', member]),
-  read: emitUnion,
+  read: (step) => new UnionEmitter(step).emit(),
   streams: () => true,
 };
 
@@ -48,15 +260,15 @@ const UNION: Kind<UnionNode> = {
  */
 export function union<
   const Members extends readonly AnySchema[],
-  const List extends readonly RawOptions<Loose>[] = [],
+  const List extends readonly UnionOptions[] = [],
 >(
   members: Members,
-  ...options: Known<List, RawOptions<Loose>>
+  ...options: Known<List, UnionOptions>
 ): SchemaOf<
   InferSchema<Members[number]>,
   InferInput<Members[number]>,
   InferWritten<Members[number]>,
-  RawOptions<Loose>,
+  UnionOptions,
   Apply<never, List>
 > {
   return createValidator(UNION, toNodes(members, 'union'), options);

@@ -1,0 +1,412 @@
+// The run-time half of a union: narrows the members by tags and keys, and tries those that are left.
+import { anywhere } from '../../analysis/graph.js';
+import { isOneWay } from '../../analysis/one-way.js';
+import { type Outline, holdsUntyped } from '../../analysis/outline.js';
+import {
+  ANY_ITEM,
+  type Claim,
+  type ClaimPath,
+  Selection,
+  type Split,
+  outlineOf,
+} from '../../analysis/selection.js';
+import type { Direction } from '../../analysis/tags.js';
+import { filtersKeys, producedTypes } from '../../analysis/traits.js';
+import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
+import type { Step } from '../../compiler/step.js';
+import {
+  type Callable,
+  type Eventually,
+  type Fit,
+  attempt,
+  whileBranching,
+} from '../../runtime/attempts.js';
+import { synchronous } from '../../runtime/promises.js';
+import type { Attempt, Run } from '../../runtime/run.js';
+import type { Scope } from '../../runtime/scope.js';
+import { isUntypedPart, wasPassedOn } from '../../runtime/untyped.js';
+import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
+import { toNode } from '../../schema/variants.js';
+import { copyData } from '../../values/copy.js';
+import { Encoded, decoded } from '../../values/encoded.js';
+import {
+  type Dictionary,
+  hasJsonForm,
+  holdsProperties,
+  isArray,
+  isObject,
+  isObjectPrototype,
+  isPlainObject,
+  prototypeOf,
+  readProperty,
+} from '../../values/objects.js';
+import { Type, typeOf } from '../../values/type-mask.js';
+import { type Constant, oneOf } from './constants.js';
+import type { UnionIssues } from './union-issues.js';
+
+/** A node of the kind `union`. */
+export type UnionNode = SchemaNode<readonly SchemaNode[], { readonly anyOf?: boolean }>;
+
+const holdsDatabaseOption = anywhere(({ options }) => options.fromDatabase === true);
+
+/** Whether a schema may convert values from a database, or parts of them. */
+export function convertsRows({ mode }: Step, node: SchemaNode): boolean {
+  return mode.fromDatabase === true || (isWriting(mode) && holdsDatabaseOption(node));
+}
+
+/** A union's members, in the mode of one step. */
+export interface Members {
+  readonly all: readonly SchemaNode[];
+  /** The mode's changes for each member. */
+  readonly mode: Partial<Mode>;
+  /** The members that can take values of a type. */
+  taking(type: number): readonly SchemaNode[];
+}
+
+/** One try of a member. Under `fromDatabase` a member has two: without conversions, then with. */
+interface Candidate {
+  readonly member: SchemaNode;
+  readonly isUnconverted: boolean;
+}
+
+const casesByValue = memoizeByNode(
+  ({ cases }: Split) =>
+    new Map(cases.flatMap(({ values, next }) => values.map((value) => [value, next] as const))),
+);
+
+/** Chooses a member for the values that generated code cannot hand to one by a plain lookup. */
+export class Chooser {
+  readonly direction: Direction;
+  readonly isWriting: boolean;
+  readonly hasUntyped: boolean;
+  readonly #convertsRows: boolean;
+  readonly #reorders: boolean;
+  readonly #selections = new Map<number, Selection>();
+  readonly #callables = new Map<SchemaNode, Callable>();
+  readonly #unconverted = new Map<SchemaNode, Callable>();
+
+  constructor(
+    private readonly step: Step<UnionNode>,
+    private readonly members: Members,
+    readonly issues: UnionIssues,
+    private readonly task: Mode['task'] = step.mode.task,
+  ) {
+    this.isWriting = isWriting(step.mode);
+    this.direction = { isOutput: this.isWriting, leftOut: leftOutBy(step.mode) };
+    this.hasUntyped = holdsUntyped(step.node);
+    this.#convertsRows = convertsRows(step, step.node);
+    this.#reorders =
+      this.#convertsRows || (this.isWriting && members.all.some(({ kind }) => kind.opaque));
+  }
+
+  /** Returns the output for a value, or a promise of it, and leaves its failures in the run. */
+  readonly choose = (value: unknown, run: Run, scope: Scope | undefined): unknown => {
+    const { members } = this;
+    // What `toJSON` returns can be of any type, and only the members know whether to call it.
+    const hasForm = this.isWriting && hasJsonForm(value);
+    const form = isArray(value) || holdsProperties(value) ? this.#formOf(value) : undefined;
+    if (!isArray(form) && !holdsProperties(form)) {
+      const takers = hasForm ? members.all : members.taking(typeOf(value));
+      return new Trials(
+        this,
+        this.#order(takers, value),
+        [],
+        members.all,
+        value,
+        run,
+        scope,
+      ).start();
+    }
+
+    const root = this.selectionFor(typeOf(form));
+    let view: unknown = form;
+    for (const { apply } of root.subject.transforms ?? []) {
+      // Cast: a transform is given whatever its schema reads.
+      view = synchronous(apply(copyData(view) as never), 'A transform');
+    }
+    let selection = root;
+    for (let { split } = selection; split; { split } = selection) {
+      const tag = this.#tagIn(view, split, run);
+      const next = tag === undefined ? split.absent : (casesByValue(split).get(tag) ?? split.other);
+      // Where an inner tag is absent, the members know better what is wrong with its holder.
+      if (next.members.length === 0 && tag === undefined && split.path.length > 1) break;
+      if (next.members.length === 0) return this.issues.reportTag(split, tag, view, run);
+      selection = next;
+    }
+
+    const [only] = selection.members;
+    if (only && selection.members.length === 1) {
+      return this.callableOf(only).run(value, run, scope);
+    }
+    const isWhole = selection.members.length === root.members.length;
+    const choices = isWhole ? members.all : selection.members;
+    let tried = hasForm ? choices : selection.members;
+    const claims: Claim[] = [];
+    for (const claim of selection.claims) {
+      for (const path of claim.paths) {
+        if (!this.#has(view, path, 0)) continue;
+        claims.push(claim);
+        break;
+      }
+    }
+    // A member that declares none of the contested keys in the value could only strip them.
+    if (claims.length > 1)
+      tried = tried.filter((one) => claims.some((to) => to.members.includes(one)));
+    else tried = claims[0]?.members ?? tried;
+    return new Trials(this, this.#order(tried, value), claims, choices, value, run, scope).start();
+  };
+
+  /** The selection for objects, or for arrays. */
+  selectionFor(type: number): Selection {
+    const selection =
+      this.#selections.get(type) ??
+      Selection.of(this.step.node, type, this.direction, this.members.taking(type));
+    this.#selections.set(type, selection);
+    return selection;
+  }
+
+  /** A member's function, which is generated at the first call. */
+  callableOf(member: SchemaNode, isUnconverted = false): Callable {
+    const known = isUnconverted ? this.#unconverted : this.#callables;
+    let callable = known.get(member);
+    if (callable === undefined) {
+      const mode = { ...this.members.mode, task: this.task };
+      callable = this.step.callable(member, {
+        mode: isUnconverted ? { ...mode, fromDatabase: false } : mode,
+      });
+      known.set(member, callable);
+    }
+    return callable;
+  }
+
+  /** The order in which members are tried. It is the order given, except when serializing. */
+  #order(members: readonly SchemaNode[], value: unknown): readonly Candidate[] {
+    const tries = (some: readonly SchemaNode[], isUnconverted: boolean): Candidate[] =>
+      some.map((member) => ({ member, isUnconverted }));
+    if (!this.#reorders) return tries(members, false);
+    // A codec's `encode` would be called with values of any type, and a member with its own
+    // `fromDatabase` would convert a value that another member takes unchanged.
+    const isLast = ({ kind, options }: SchemaNode): boolean =>
+      kind.opaque === true || options.fromDatabase === true;
+    // Drivers return whole numbers as bigints, so one of these stays a number where it can.
+    const isNumeric = (member: SchemaNode): boolean =>
+      typeof value === 'bigint' && this.#convertsRows && producedTypes(member) === Type.number;
+    const rank = (member: SchemaNode): number =>
+      Number(isLast(member)) * 2 - Number(isNumeric(member));
+    const ordered = members.toSorted((left, right) => rank(left) - rank(right));
+    const unconverted = this.step.mode.fromDatabase ? members.filter((one) => !isLast(one)) : [];
+    return [...tries(unconverted, true), ...tries(ordered, false)];
+  }
+
+  #formOf(value: unknown): unknown {
+    return this.isWriting && hasJsonForm(value) ? value.toJSON('') : value;
+  }
+
+  #partOf(holder: unknown, key: string | number): unknown {
+    if (typeof key === 'number') return isArray(holder) ? holder[key] : undefined;
+    return holdsProperties(holder) ? readProperty(holder, key) : undefined;
+  }
+
+  /** The tag of a value, as the constant that it stands for if there is one. */
+  #tagIn(value: unknown, split: Split, run: Run): unknown {
+    const tag = split.path.reduce((part, key) => this.#formOf(this.#partOf(part, key)), value);
+    if (tag === undefined || casesByValue(split).has(tag) || split.cases.length === 0) return tag;
+    // Cast: constants have no async step.
+    const read = attempt(this.#tagReader(split), tag, run, undefined) as Attempt;
+    return read.failures ? tag : decoded(read.value);
+  }
+
+  /** Reads a tag as the members would: from text, from a database, or a bigint from JSON. */
+  readonly #tagReader = memoizeByNode((split: Split): Callable => {
+    // Cast: tags are the values of `literal`, `oneOf` and lists of plain values.
+    const constants = [...casesByValue(split).keys()] as Constant[];
+    const coerce = split.coerces || this.step.mode.coerce;
+    const task = this.isWriting ? 'encode' : 'parse';
+    return this.step.callable(toNode(oneOf(constants, { optional: true }), 'union'), {
+      key: '',
+      mode: { task, coerce, fromDatabase: this.#convertsRows, observed: false },
+    });
+  });
+
+  /** Whether a value has something at a path. Empty text and a database's null are absent. */
+  #has(value: unknown, path: ClaimPath, index: number): boolean {
+    const step = path[index];
+    if (step === undefined) {
+      if (value === null) return !this.#convertsRows;
+      return value !== undefined && (value !== '' || !this.step.coerces);
+    }
+    const holder = index === 0 ? value : this.#formOf(value);
+    if (typeof step !== 'symbol') return this.#has(this.#partOf(holder, step), path, index + 1);
+    const isIn = (part: unknown): boolean => this.#has(part, path, index + 1);
+    if (step === ANY_ITEM) return isArray(holder) && holder.some(isIn);
+    return holdsProperties(holder) && Object.values(holder).some(isIn);
+  }
+}
+
+/** A member that passed, and how much of the value it left undescribed and stripped. */
+interface Pass {
+  readonly member: SchemaNode;
+  readonly output: unknown;
+  fit?: Fit;
+}
+
+function stripsKeys(member: SchemaNode): boolean {
+  return !member.kind.opaque && filtersKeys(member);
+}
+
+/** Tries candidates on one value. The best of those that pass wins, if every claim is met. */
+class Trials {
+  readonly #failed: { readonly member: SchemaNode; readonly result: Attempt }[] = [];
+  #best: Pass | undefined;
+
+  constructor(
+    private readonly chooser: Chooser,
+    private readonly candidates: readonly Candidate[],
+    /** The claims on the value's keys that no passing member has met yet. */
+    private unmet: readonly Claim[],
+    /** The members that a failure names. */
+    private readonly choices: readonly SchemaNode[],
+    private readonly value: unknown,
+    private readonly run: Run,
+    private readonly scope: Scope | undefined,
+  ) {}
+
+  start(): Eventually<unknown> {
+    const mayShareParts = this.candidates.length > 1 && isObject(this.value);
+    return mayShareParts
+      ? whileBranching(this.run, () => this.#continueAt(0))
+      : this.#continueAt(0);
+  }
+
+  #continueAt(start: number): Eventually<unknown> {
+    const { chooser, candidates, value, run, scope } = this;
+    for (let index = start; index < candidates.length; index++) {
+      const candidate = candidates[index];
+      if (candidate === undefined || !this.#isWorthTrying(candidate.member)) continue;
+      const { member, isUnconverted } = candidate;
+      const result = attempt(chooser.callableOf(member, isUnconverted), value, run, scope);
+      if (result instanceof Promise) {
+        return result.then((settled) => {
+          this.#record(member, settled);
+          return this.#continueAt(index + 1);
+        });
+      }
+      this.#record(member, result);
+    }
+    if (this.#best && this.unmet.length === 0) return this.#best.output;
+    // Where another member passed, only those with an unmet claim can say what is wrong.
+    const isBlamed = (member: SchemaNode): boolean =>
+      this.#best === undefined || this.unmet.some(({ members }) => members.includes(member));
+    // Of a member's two tries, the later one counts.
+    const latest = new Map(this.#failed.map(({ member, result }) => [member, result]));
+    const attempts = [...latest].filter(([member]) => isBlamed(member)).map(([, result]) => result);
+    return chooser.issues.reportClosest(this.choices, attempts, value, run);
+  }
+
+  #isWorthTrying(member: SchemaNode): boolean {
+    const best = this.#best;
+    if (best === undefined || this.unmet.some(({ members }) => members.includes(member)))
+      return true;
+    if (member === best.member) return false;
+    const { stripped, undescribed } = this.#fitOf(best);
+    if (stripped === 0 && undescribed === 0) return false;
+    // A member that keeps every key must not replace one that strips keys, or those would leak.
+    return stripsKeys(member) || (!stripsKeys(best.member) && !member.kind.opaque);
+  }
+
+  #record(member: SchemaNode, result: Attempt): void {
+    if (result.failures !== undefined) {
+      this.#failed.push({ member, result });
+      return;
+    }
+    if (this.unmet.length > 0)
+      this.unmet = this.unmet.filter((one) => !one.members.includes(member));
+    const pass = { member, output: result.value };
+    if (this.#best === undefined || isBetter(this.#fitOf(pass), this.#fitOf(this.#best))) {
+      this.#best = pass;
+    }
+  }
+
+  #fitOf(pass: Pass): Fit {
+    const { chooser, value, run } = this;
+    const { member, output } = pass;
+    if (!chooser.hasUntyped && !stripsKeys(member)) return PERFECT_FIT;
+    return (pass.fit ??= measure(value, output, outlineOf(member), chooser.direction, run));
+  }
+}
+
+const PERFECT_FIT: Fit = { stripped: 0, undescribed: 0 };
+
+/** The penalty for a scalar that passes untyped. It has no keys to leak, so it is far below one. */
+const UNTYPED_SCALAR: Fit = { stripped: 0, undescribed: 2 ** -16 };
+
+function isBetter(fit: Fit, than: Fit): boolean {
+  return (fit.undescribed - than.undescribed || fit.stripped - than.stripped) < 0;
+}
+
+/** Compares the output of a member that passed with the value that it was given. */
+function measure(
+  given: unknown,
+  output: unknown,
+  outline: Outline | undefined,
+  direction: Direction,
+  run: Run,
+  isUntyped = outline?.isUntyped === true || wasPassedOn(output, run),
+): Fit {
+  if (!isObject(given)) return isUntyped ? UNTYPED_SCALAR : PERFECT_FIT;
+  const isData = !(output instanceof Encoded) && (isArray(output) || isPlainObject(output));
+  if (!isUntyped && (given === output || !isData)) return PERFECT_FIT;
+  const fits = run.memory?.branching?.fits;
+  const known = isUntyped ? undefined : fits?.get(output);
+  if (known) return known;
+  const form = direction.isOutput && hasJsonForm(given) ? given.toJSON() : given;
+  const input = isObject(form) ? form : {};
+  // An untyped object is worse than one whose schema declares none of its keys.
+  if (isUntyped || !isData) return { stripped: 0, undescribed: visibleKeys(input).length + 1 };
+
+  const here = { stripped: 0, undescribed: 0 };
+  const below = { stripped: 0, undescribed: 0 };
+  for (const key of visibleKeys(input)) {
+    const part = outline?.partAt(isArray(output) ? Number(key) : key);
+    const kept = readProperty(output, key);
+    if (kept === undefined) {
+      const isIgnored = part?.outline.nodes.some((node) => isOneWay(node, direction.leftOut));
+      if (isIgnored || isUnset(input, key)) continue;
+      here.stripped++;
+      here.undescribed++;
+    } else if (part?.isDeclared === false) {
+      here.undescribed++;
+    } else {
+      const isOpen = part?.outline.isUntyped === true || isUntypedPart(kept, part?.outline, run);
+      const fit = measure(readProperty(input, key), kept, part?.outline, direction, run, isOpen);
+      below.stripped += fit.stripped;
+      below.undescribed += fit.undescribed;
+    }
+  }
+  const fit = {
+    stripped: here.stripped + below.stripped / (below.stripped + 1),
+    undescribed: here.undescribed + below.undescribed / (below.undescribed + 1),
+  };
+  fits?.set(output, fit);
+  return fit;
+}
+
+/** Looks at the descriptor, so that a getter which no member declares is not run. */
+function isUnset(object: Dictionary, key: string): boolean {
+  const descriptor = Object.getOwnPropertyDescriptor(object, key);
+  return descriptor !== undefined && 'value' in descriptor && descriptor.value === undefined;
+}
+
+/** An object's own keys, and the getters of its class. */
+function visibleKeys(object: Dictionary): string[] {
+  const keys = Object.keys(object);
+  if (isArray(object) || isPlainObject(object)) return keys;
+  let prototype = prototypeOf(object);
+  while (prototype !== null && !isObjectPrototype(prototype)) {
+    for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if ('get' in descriptor) keys.push(key);
+    }
+    prototype = prototypeOf(prototype);
+  }
+  return keys;
+}
