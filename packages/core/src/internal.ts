@@ -13,6 +13,9 @@ export { INPUT, OUTPUT } from './analysis/tags.js';
 export { capitalize, shorten } from './errors/printable.js';
 export { withFramesOf } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
+export * from './kinds/logic/imported.js';
+export { wholeNumber } from './kinds/primitive/number.js';
+export type { IssueTemplate } from './runtime/run.js';
 export {
   ANYTHING,
   checkOptions,
@@ -31,3 +34,4 @@ export {
 export { toNode } from './schema/variants.js';
 export { toValidator } from './validator/validator.js';
 export { isPlainObject, mapProperties } from './values/objects.js';
+export { isEqual } from './values/equality.js';

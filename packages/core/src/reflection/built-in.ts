@@ -15,7 +15,8 @@ export type BuiltInId =
 
 /** The id of a built-in kind. A kind made with `defineKind` has none, whatever it calls itself. */
 export function getBuiltInId(validator: AnySchema): BuiltInId | undefined {
-  if (toNode(validator, 'getBuiltInId').kind.userDefined) return undefined;
+  const { kind } = toNode(validator, 'getBuiltInId');
+  if (kind.userDefined || kind.module === 'imported') return undefined;
   // Cast: a test compares `BuiltInId` with the kinds that core exports.
   return getValidatorId(validator) as BuiltInId;
 }

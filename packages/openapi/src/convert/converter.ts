@@ -13,7 +13,8 @@ import { duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
-import { importPlain, type ImportContext } from '../plain/import.js';
+import { importPlain, importWritten, type ImportContext } from '../plain/import.js';
+import { findImported, type Written } from '../plain/written.js';
 import { annotationsOf } from './annotations.js';
 import { withCommonOptions } from './common-options.js';
 import { anyVariant } from './conditions.js';
@@ -113,7 +114,8 @@ export class Converter {
       return this.#forText(original.adapt(reference), schema, reading);
     }
     const isRecursive = this.#cycles.has(schema);
-    const leaf = isRecursive ? undefined : this.#leaves.entryFor(schema, reading);
+    const leaf =
+      isRecursive || findImported(schema) ? undefined : this.#leaves.entryFor(schema, reading);
     if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
     const isDeferred = isRecursive || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
@@ -178,6 +180,11 @@ export class Converter {
     const options = optionsOf(validator);
     const { base, raw } = options;
     const { io, peers } = outer;
+    const imported = findImported(validator);
+    if (imported && !imported.isChanged) {
+      const written = this.#asWritten(imported.written(io), outer);
+      return imported.addsNull ? orNull(written) : written;
+    }
     if (base !== undefined && io === 'input') {
       const checked = reflection.isRef(base) ? reflection.describeSetting(base) : 'a fixed value';
       return must(`come with ${checked} being valid, which is checked in its place`);
@@ -203,12 +210,20 @@ export class Converter {
   /** The kind's schema, with its samples and with any JSON Schema that a user gave for it. */
   #kindSchema(node: Node): KindSchema {
     const { validator, reading } = node;
+    // No table has the kinds that only imported schemas use.
+    const imported =
+      reflection.getValidatorModule(validator) === 'imported' && findImported(validator);
+    if (imported) return { schema: this.#asWritten(imported.written(reading.io), reading) };
     const own = convertKind(node);
     let { schema } = own;
     if (own.samples && this.#settings.document) schema = { ...schema, [SAMPLES]: own.samples() };
     const stated = getOpenAPI(validator).schema ?? reflection.getJsonSchema(validator, reading.io);
     if (stated) schema = both(schema, importPlain(stated, this.#plain));
     return schema === own.schema ? own : { ...own, schema };
+  }
+
+  #asWritten(written: Written, { io, coerce }: Reading): JsonSchema {
+    return importWritten(written, this.#plain, (native) => this.#inline(native, { io, coerce }));
   }
 
   readonly #follow = (target: Validator, reading: Reading): JsonSchema => {

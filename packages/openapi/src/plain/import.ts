@@ -1,12 +1,19 @@
-import { StipuleError } from '@stipule/core';
+import { StipuleError, type Validator } from '@stipule/core';
 import type { Registry } from '../json-schema/registry.js';
 import { invalidOptions } from '../invalid-options.js';
-import { asSchema } from '../json-schema/combine.js';
+import { allOf, asSchema } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
-import { holdsSchemas, isObject, mapSchemas, mapValues } from '../json-schema/keywords.js';
+import {
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  mapValues,
+  omitKeywords,
+} from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
 import { upgrade } from './upgrade.js';
+import { CHECKS, CODEC, NATIVE, type Written } from './written.js';
 
 /** What the references of a plain schema can reach. */
 export interface ImportContext {
@@ -15,6 +22,8 @@ export interface ImportContext {
   readonly shared: readonly Readonly<Record<string, unknown>>[];
   /** A reference to one of the document's own components, if it has one of that name. */
   readonly component?: (name: string) => JsonSchema | undefined;
+  /** Set for the JSON Schema that a Stipule schema was imported from. */
+  readonly imported?: Omit<Written, 'originals'> & { convert(native: Validator): JsonSchema };
 }
 
 const MAX_DEPTH = 256;
@@ -30,7 +39,7 @@ function suggestName(reference: string, { base }: Located): string {
     .split(/[/:]/)
     .at(-1)
     ?.replace(/(?:\.schema)?\.json$/, '');
-  const isDefinition = ['definitions', '$defs'].includes(pointer.at(-2) ?? '');
+  const isDefinition = ['definitions', '$defs', 'schemas'].includes(pointer.at(-2) ?? '');
   const parts = isDefinition ? [pointer.at(-1)] : [file, anchor ?? pointer.at(-1)];
   return (
     parts
@@ -43,7 +52,9 @@ function suggestName(reference: string, { base }: Located): string {
 function referTo(reference: string, target: Located, context: ImportContext): JsonSchema {
   if (!isObject(target.schema)) return asSchema(target.schema);
   const family = context.registry.family(target.schema, suggestName(reference, target), false);
-  return context.registry.refer(family, 'output', () => importNode(target, context, [reference]));
+  return context.registry.refer(family, context.imported?.io ?? 'output', () =>
+    importNode(target, context, [reference]),
+  );
 }
 
 function importReference(
@@ -86,7 +97,10 @@ function importNode(
         'Use $ref for recursion.',
     );
   }
-  const { $ref, ...node } = upgrade(located.schema);
+  const { $ref, ...upgraded } = upgrade(located.schema, context.imported?.dialect);
+  const node = omitKeywords(upgraded, [NATIVE, CHECKS, CODEC]);
+  const native = context.imported?.natives?.[Number(upgraded[NATIVE])];
+  if (native) delete node.type;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {
     if (!holdsSchemas(keyword)) return toJson(value);
     return mapSchemas(keyword, booleansToObjects(keyword, value), (schema, key) => {
@@ -98,6 +112,7 @@ function importNode(
       );
     });
   });
+  if (native) Object.assign(imported, { ...context.imported?.convert(native), ...imported });
   const { discriminator } = imported;
   if (isObject(discriminator) && isObject(discriminator.mapping)) {
     const link = (reference: unknown): unknown =>
@@ -126,4 +141,20 @@ export function importPlain(schema: unknown, context: ImportContext): JsonSchema
 /** Converts hand-written JSON Schema in place, for a caller that makes it a component itself. */
 export function importInline(schema: JsonSchema, context: ImportContext): JsonSchema {
   return importNode(locateRoot(schema), context, ['#']);
+}
+
+/** Converts the JSON Schema that a Stipule schema was imported from. */
+export function importWritten(
+  { originals, ...source }: Written,
+  context: ImportContext,
+  convert: (native: Validator) => JsonSchema,
+): JsonSchema {
+  const within = { registry: context.registry, shared: [], imported: { ...source, convert } };
+  return allOf(
+    originals.map((original) =>
+      original.reference === undefined
+        ? importNode(original, within, ['#'])
+        : referTo(original.reference, original, within),
+    ),
+  );
 }

@@ -119,6 +119,7 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
 
 const NUMBER = numberKind('number', 'a number', js`Number.isFinite`);
 const INTEGER = numberKind('integer', 'an integer', js`Number.isSafeInteger`);
+const WHOLE_NUMBER = numberKind('integer', 'an integer', js`Number.isInteger`);
 
 /**
  * A finite number.
@@ -139,3 +140,7 @@ export const number: Constructor<number, number, NumberOptions> = (
 export const integer: Constructor<number, number, NumberOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(INTEGER, undefined, options);
+
+/** JSON Schema's `integer`, which has no limit. Only imported schemas use it. */
+export const wholeNumber: typeof integer = (...options: readonly unknown[]) =>
+  createValidator(WHOLE_NUMBER, undefined, options);

@@ -1,0 +1,264 @@
+// The kinds that an imported schema needs beyond the public ones. `@stipule/openapi` builds them.
+import { leavesOf } from '../../analysis/graph.js';
+import { Outline } from '../../analysis/outline.js';
+import { js } from '../../compiler/code.js';
+import type { Kind } from '../../compiler/kind.js';
+import { checksConstraints, isWriting, type Mode } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
+import type { Step } from '../../compiler/step.js';
+import { StipuleError } from '../../errors/stipule-error.js';
+import { attempt, type Callable } from '../../runtime/attempts.js';
+import { mergeOutputs } from '../../runtime/merge.js';
+import type { Attempt, IssueTemplate, Run } from '../../runtime/run.js';
+import { isUntypedPart } from '../../runtime/untyped.js';
+import { byName, positionalChildren, type SchemaNode } from '../../schema/node.js';
+import { toNode, toNodes } from '../../schema/variants.js';
+import type { AnySchema, Validator } from '../../types/validator.js';
+import { createValidator } from '../../validator/validator.js';
+import { decoded } from '../../values/encoded.js';
+import { isObject } from '../../values/objects.js';
+import { Type } from '../../values/type-mask.js';
+
+type MembersNode = SchemaNode<readonly SchemaNode[]>;
+
+const module = 'imported';
+
+/** Returns a function that tries a schema on a value. The schema is compiled on its first try. */
+function trial(
+  step: Step,
+  node: SchemaNode,
+  mode: Partial<Mode> = {},
+): (value: unknown, run: Run) => Attempt {
+  let callable: Callable | undefined;
+  return (value, run) => {
+    callable ??= step.callable(node, { mode: { ...mode, async: false, peers: undefined } });
+    // Cast: the code was compiled without `async`.
+    return attempt(callable, value, run, undefined) as Attempt;
+  };
+}
+
+function stripsUnknownKeys(member: SchemaNode): boolean {
+  return leavesOf(member).some(
+    ({ kind, options }) => kind.fields !== undefined && byName(options).unknownKeys !== 'keep',
+  );
+}
+
+function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
+  const members = step.node.structure.map((node) => ({
+    node,
+    tryOn: trial(step, node),
+    // A member that takes any object must not send the keys that another member leaves out.
+    yields: !needsAll && isWriting(step.mode) && !stripsUnknownKeys(node),
+  }));
+  let outline: Outline | undefined;
+  const read = (value: unknown, run: Run): unknown => {
+    const memory = run.remember();
+    const tried = members.map((member) => ({ ...member, ...member.tryOn(value, run) }));
+    const failed = tried.filter(({ failures }) => failures !== undefined);
+    if (needsAll ? failed.length > 0 : failed.length === tried.length) {
+      const closest = failed.reduce((best, next) => (next.count < best.count ? next : best));
+      for (const result of needsAll ? failed : [closest]) run.adopt(step.site, [], result);
+      memory.mayRepeat = true;
+      return undefined;
+    }
+    const passed = tried.filter(({ failures }) => failures === undefined);
+    const preferred = passed.filter(({ yields }) => !yields);
+    const outputs = (preferred.length > 0 ? preferred : passed).map((result) => result.value);
+    if (!isObject(outputs[0])) return outputs[0];
+    outline ??= Outline.of(step.node.structure);
+    const outlines = { earlier: outline, later: outline };
+    return outputs.reduce((earlier, later) =>
+      isUntypedPart(later, outline, run) ? earlier : mergeOutputs(earlier, later, outlines, run),
+    );
+  };
+  step.set(step.call(js`${read}(${step.value}, ${RUN})`));
+}
+
+function mergingKind(name: string, needsAll: boolean): Kind<MembersNode> {
+  return {
+    module,
+    name,
+    mergesMembers: needsAll,
+    expected: ({ structure: [first] }) => first?.kind.expected(first) ?? 'any value',
+    children: (node) => positionalChildren(node.structure),
+    members: (node) => node.structure,
+    acceptsEmpty: ({ structure }, _, accepts) =>
+      needsAll ? structure.every(accepts) : structure.some(accepts),
+    branches: () => true,
+    read: (step) => readMerged(step, needsAll),
+  };
+}
+
+const ALL_OF = mergingKind('allOf', true);
+const ANY_OF = mergingKind('anyOf', false);
+
+/** Every member reads the original value, and the outputs of those that pass are merged. */
+export function merged(needs: 'all' | 'any', members: readonly AnySchema[]): Validator {
+  return createValidator(needs === 'all' ? ALL_OF : ANY_OF, toNodes(members, 'merged'), []);
+}
+
+/** What a guard can do with the value that it checks. Only a guard's `schemas` can be tried. */
+export interface GuardContext {
+  readonly passes: (schema: AnySchema, value: unknown) => boolean;
+  /** Reports the issues that a schema finds in the value. */
+  readonly demand: (schema: AnySchema) => void;
+  readonly report: (issue: IssueTemplate) => void;
+}
+
+/** A check of a whole value, which adds nothing to the output. */
+export interface Guard {
+  readonly schemas: readonly AnySchema[];
+  readonly check: (value: unknown, context: GuardContext) => void;
+}
+
+type GuardedNode = SchemaNode<{ readonly shape: SchemaNode; readonly guards: readonly Guard[] }>;
+
+const AS_JSON: Partial<Mode> = { task: 'parse', coerce: false, text: undefined, asGiven: false };
+
+function testedBy({ structure }: GuardedNode): SchemaNode[] {
+  return structure.guards.flatMap(({ schemas }) => toNodes(schemas, 'guarded', 0));
+}
+
+function readGuarded(step: Step<GuardedNode>): void {
+  const { shape, guards } = step.node.structure;
+  const trials = new Map<unknown, ReturnType<typeof trial>>(
+    testedBy(step.node).map((node) => [node, trial(step, node, AS_JSON)]),
+  );
+  const check = (value: unknown, run: Run): void => {
+    const tryOn = (schema: AnySchema, part: unknown): Attempt => trials.get(schema)!(part, run);
+    const context: GuardContext = {
+      passes: (schema, part) => tryOn(schema, part).failures === undefined,
+      demand: (schema) => void run.adopt(step.site, [], tryOn(schema, value)),
+      report: (issue) => run.fail(step.site, [], value, issue),
+    };
+    for (const guard of guards) guard.check(value, context);
+  };
+  const input = step.variable(step.value);
+  const hasFailed = step.watch();
+  step.set(step.child(shape, { mode: { peers: undefined } }));
+  if (!checksConstraints(step.mode)) return;
+  // JSON Schema judges the JSON itself: the input, unless that is text or is still to be filtered.
+  const json = isWriting(step.mode) || step.coerces ? js`${decoded}(${step.value})` : input;
+  step.when(js`!${hasFailed} && ${step.value} !== undefined`, () => {
+    step.call(js`${check}(${json}, ${RUN})`);
+  });
+}
+
+const GUARDED: Kind<GuardedNode> = {
+  module,
+  name: 'guarded',
+  expected: ({ structure: { shape } }) => shape.kind.expected(shape),
+  children: (node) => positionalChildren([node.structure.shape, ...testedBy(node)]),
+  members: ({ structure }) => [structure.shape],
+  acceptsEmpty: ({ structure }, _, accepts) => accepts(structure.shape),
+  branches: () => true,
+  headings: ({ structure }) => [['That is', structure.shape]],
+  read: readGuarded,
+};
+
+/** A schema whose valid values must also pass some guards. */
+export function guarded(shape: AnySchema, guards: readonly Guard[]): Validator {
+  return createValidator(GUARDED, { shape: toNode(shape, 'guarded'), guards }, []);
+}
+
+const LENIENT: Kind<MembersNode> = {
+  module,
+  name: 'lenient',
+  expected: () => 'any value',
+  accepts: () => Type.present,
+  children: (node) => positionalChildren(node.structure),
+  acceptsEmpty: () => true,
+  keepsEmptyText: () => true,
+  read(step): void {
+    const trials = step.node.structure.map((node) => trial(step, node, { nullTextDecided: false }));
+    const read = (value: unknown, run: Run): unknown => {
+      for (const tryOn of trials) {
+        const result = tryOn(value, run);
+        if (result.failures === undefined) return result.value;
+      }
+      return value;
+    };
+    step.set(step.call(js`${read}(${step.value}, ${RUN})`));
+  },
+};
+
+/** Never fails: its output is that of the first member that passes, or else the value itself. */
+export function lenient(members: readonly AnySchema[]): Validator {
+  return createValidator(LENIENT, toNodes(members, 'lenient'), []);
+}
+
+/** What another library made of a value. */
+export type Outcome = { value: unknown; issues?: undefined } | { issues: Iterable<IssueTemplate> };
+
+/** A schema of another library, with the Stipule schemas that surround its own validation. */
+export interface Adapter {
+  /** The input, as reflection sees it. */
+  readonly shape: AnySchema;
+  readonly isAsync: boolean;
+  readonly acceptsNull: boolean;
+  readonly acceptsAbsent: boolean;
+  /** The schema that prepares input for the library, if any has to. */
+  readonly decoder: (isText: boolean) => AnySchema | undefined;
+  readonly validate: (value: unknown, mayAwait: boolean) => Outcome | Promise<Outcome>;
+  /** The schema that serializes output. */
+  readonly writer: () => AnySchema;
+}
+
+type AdaptedNode = SchemaNode<Adapter>;
+
+function readAdapted(step: Step<AdaptedNode>): void {
+  const { structure: adapter } = step.node;
+  if (isWriting(step.mode)) return step.set(step.child(toNode(adapter.writer(), 'adapted')));
+  const decoder = adapter.decoder(step.coerces);
+  if (decoder) {
+    const hasFailed = step.watch();
+    step.set(step.child(toNode(decoder, 'adapted')));
+    step.when(hasFailed, () => step.abandon());
+  }
+  const mayAwait = step.mode.async === true;
+  const conclude = (outcome: Outcome, value: unknown, run: Run): unknown => {
+    if (outcome.issues === undefined) return outcome.value;
+    for (const issue of outcome.issues) {
+      run.fail(step.site, [], value, issue);
+      if (run.issuesLeft <= 0) break;
+    }
+    return undefined;
+  };
+  const validate = (value: unknown, run: Run): unknown => {
+    const outcome = adapter.validate(value, mayAwait);
+    if (!(outcome instanceof Promise)) return conclude(outcome, value, run);
+    if (mayAwait) return outcome.then((settled) => conclude(settled, value, run));
+    outcome.catch(() => undefined);
+    throw new StipuleError(
+      'STIPULE_ASYNC_SCHEMA',
+      'A schema of another library returned a promise in a sync call. Give fromStandardSchema() ' +
+        'the option { async: true }, and call validateAsync, checkAsync or isValid.',
+    );
+  };
+  step.set(step.call(js`${validate}(${step.value}, ${RUN})`));
+}
+
+const shapeOf = ({ structure }: AdaptedNode): SchemaNode => toNode(structure.shape, 'adapted');
+
+const ADAPTED: Kind<AdaptedNode> = {
+  module,
+  name: 'standard',
+  opaque: true,
+  expected: (node) => shapeOf(node).kind.expected(shapeOf(node)),
+  // The library decides what it takes: `z.coerce.number()` takes more than its JSON Schema says.
+  accepts: () => Type.present,
+  children: (node) => positionalChildren([shapeOf(node)]),
+  members: (node) => [shapeOf(node)],
+  acceptsEmpty: ({ structure }, empty) =>
+    empty === null ? structure.acceptsNull : structure.acceptsAbsent,
+  isAsync: ({ structure }) => structure.isAsync,
+  changesValue: () => true,
+  headings: (node) => [['Another library validates', shapeOf(node)]],
+  read: readAdapted,
+  streams: () => true,
+};
+
+/** A schema that another library validates, and that Stipule decodes and serializes. */
+export function adapted(adapter: Adapter): Validator {
+  return createValidator(ADAPTED, adapter, []);
+}

@@ -1,0 +1,354 @@
+import {
+  conditional,
+  lazy,
+  literal,
+  never,
+  oneOf,
+  reflection,
+  union,
+  unknown,
+  type Validator,
+} from '@stipule/core';
+import { type Guard, guarded, isEqual, merged } from '@stipule/core/internal';
+import { covers } from '../json-schema/combine.js';
+import { jsonTypeOf } from '../json-schema/json-value.js';
+import type { JsonType } from '../json-schema/types.js';
+import { importedSchemas, NATIVE, type Written } from '../plain/written.js';
+import { cannotImport, endlessLoop, type Keywords, Part, someMember, withBases } from './parts.js';
+import { commonTypes, type Role, SCHEMA_BY_TYPE, type Site } from './types.js';
+
+/** A place where the value decides which further schemas apply to it. */
+type Choice =
+  | { readonly members: readonly Part[]; readonly isExclusive: boolean }
+  | { readonly test: Part; readonly then: readonly Part[]; readonly else: readonly Part[] };
+
+type Scalar = string | number | boolean | null;
+
+/** A schema this deep is built later, from a fresh stack. */
+const MAX_DEPTH = 100;
+
+/** Choices inside choices multiply, so the schemas built for each part that is read are limited. */
+const MAX_SCHEMAS_PER_PART = 200;
+
+const STRIPS = Part.of({ properties: {} });
+const KEEPS = Part.of({ additionalProperties: true });
+
+const ONLY_ONE = { code: 'oneOf', message: 'must match only one of the alternatives' };
+const EXCLUDED = { code: 'noneOf', message: 'must not be one of the excluded values' };
+
+function isScalar(value: unknown): value is Scalar {
+  return value === null || typeof value !== 'object';
+}
+
+function holdsObject(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(holdsObject) : !isScalar(value);
+}
+
+const isRecursive = reflection.createSearch((schema) => reflection.getKindTraits(schema).isLazy);
+
+function choicesOf(part: Part): Choice[] {
+  const { anyOf, oneOf: exclusive, dependentSchemas = {} } = part.keywords;
+  const under = (keyword: string): Part[] =>
+    keyword in part.keywords ? [part.child(keyword)] : [];
+  const choices: Choice[] = Object.keys(dependentSchemas).map((key) => ({
+    test: Part.of({ type: 'object', required: [key] }),
+    then: [part.child('dependentSchemas', key)],
+    else: [],
+  }));
+  if (anyOf) choices.push({ members: part.children('anyOf'), isExclusive: false });
+  if (exclusive) choices.push({ members: part.children('oneOf'), isExclusive: true });
+  for (const test of under('if')) choices.push({ test, then: under('then'), else: under('else') });
+  return choices;
+}
+
+/** The values that `const` and `enum` leave; undefined if no part has either. */
+function listedValues(parts: readonly Part[]): unknown[] | undefined {
+  const [first, ...others] = parts.flatMap(({ keywords }) => [
+    ...('const' in keywords ? [[keywords.const]] : []),
+    ...(keywords.enum ? [keywords.enum] : []),
+  ]);
+  if (first === undefined) return undefined;
+  const types = commonTypes(parts);
+  return others.reduce(
+    (values, other) => {
+      const scalars = new Set(other);
+      return values.filter((value) =>
+        isScalar(value) ? scalars.has(value) : other.some((each) => isEqual(each, value)),
+      );
+    },
+    first.filter((value) => covers(types, jsonTypeOf(value) ?? 'object')),
+  );
+}
+
+function areDisjoint(lists: readonly (readonly unknown[] | undefined)[]): boolean {
+  const entries = lists.flatMap((entry) => [...new Set(entry)]);
+  return !lists.includes(undefined) && new Set(entries).size === entries.length;
+}
+
+/** The values that a required key is limited to; undefined if it is no tag. */
+function tagValues(parts: readonly Part[], key: string): unknown[] | undefined {
+  if (!parts.some(({ keywords }) => keywords.required?.includes(key))) return undefined;
+  const fields = parts
+    .filter(({ keywords }) => Object.hasOwn(keywords.properties ?? {}, key))
+    .map((part) => part.child('properties', key));
+  const values = listedValues(withBases(fields));
+  return values?.every(isScalar) ? values : undefined;
+}
+
+/** The types of which several members may take one value, going by their types and their tags. */
+function sharedTypes(members: readonly (readonly Part[])[]): JsonType[] {
+  const takers = new Map<JsonType, (readonly Part[])[]>();
+  for (const parts of members) {
+    for (const own of commonTypes(parts)) {
+      const type = own === 'integer' ? 'number' : own;
+      if (!takers.has(type)) takers.set(type, []);
+      takers.get(type)?.push(parts);
+    }
+  }
+  const haveTag = (objects: readonly (readonly Part[])[]): boolean =>
+    (objects[0] ?? [])
+      .flatMap(({ keywords }) => keywords.required ?? [])
+      .some((key) => areDisjoint(objects.map((parts) => tagValues(parts, key))));
+  return [...takers]
+    .filter(([type, all]) => all.length > 1 && !(type === 'object' && haveTag(all)))
+    .map(([type]) => type);
+}
+
+function declaresKeys(parts: readonly Part[]): boolean {
+  return someMember(parts, ({ keywords }) => keywords.properties !== undefined);
+}
+
+/** One of some schemas, whose outputs need no merging. */
+export function either(members: readonly Validator[]): Validator {
+  const [only = never({ optional: false }), ...others] = members;
+  return others.length === 0 ? only : union(members, { anyOf: true });
+}
+
+/**
+ * Builds Stipule schemas from the parts of one document. All the parts that constrain one value
+ * become one schema, so an `allOf` of objects is a single `nested`. The members of an `anyOf`, and
+ * the branches of an `if`, each include the parts that stand beside them.
+ */
+export class Builder {
+  readonly #built = new Map<string, Validator>();
+  /** The schemas under construction, each with the depth of its value. */
+  readonly #open = new Map<string, number>();
+  readonly #waiting: (readonly Part[])[] = [];
+  readonly #copies = new Map<Validator, Map<string, Validator>>();
+  readonly #partsRead = new Set<Part>();
+  #valueDepth = 0;
+
+  /** `judge` builds the same schemas without defaults. Without it, no default is filled in. */
+  constructor(
+    protected readonly source: Omit<Written, 'originals'>,
+    private readonly judge?: Builder,
+  ) {}
+
+  /** The schema of a value that must pass all these parts. */
+  import(parts: readonly Part[]): Validator {
+    try {
+      const schema = this.build(parts);
+      for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) this.build(next);
+      return schema;
+    } catch (error) {
+      // What was built may refer to a schema that will never be finished.
+      for (const cache of [this.#built, this.#open, this.#copies]) cache.clear();
+      this.#waiting.length = this.#valueDepth = 0;
+      throw error;
+    }
+  }
+
+  /** The `default` of some parts, if they have one that passes them. */
+  defaultOf(parts: readonly Part[]): unknown {
+    if (this.judge === undefined) return undefined;
+    const holder = withBases(parts).findLast(({ keywords }) => 'default' in keywords);
+    if (holder === undefined) return undefined;
+    const [value, schema] = [holder.keywords.default, this.judge.import(parts)];
+    // An object gets the defaults of its own fields, which in a cycle would never end.
+    if (holdsObject(value) && isRecursive(schema)) return undefined;
+    return schema.tryValidate(value) ? value : undefined;
+  }
+
+  /** The keywords of a part that count for this builder. */
+  protected keywordsOf(part: Part): Keywords {
+    return part.keywords;
+  }
+
+  protected build(given: readonly Part[]): Validator {
+    const parts = [...new Set(given)];
+    const key = parts.map(({ id }) => id).join();
+    const known = this.#built.get(key);
+    if (known) return known;
+    // Cast: a cycle has a part.
+    if (this.#open.get(key) === this.#valueDepth) throw endlessLoop(parts.at(-1) as Part);
+    if (this.#open.has(key) || this.#open.size >= MAX_DEPTH) {
+      if (!this.#open.has(key)) this.#waiting.push(parts);
+      return lazy(() => this.import(parts));
+    }
+    for (const part of parts) this.#partsRead.add(part);
+    if (this.#built.size > MAX_SCHEMAS_PER_PART * (this.#partsRead.size + 1)) {
+      const reason = 'its "anyOf", "oneOf" and "if" combine in too many ways.';
+      throw cannotImport(parts.at(-1)?.pointer ?? '#', reason);
+    }
+    this.#open.set(key, this.#valueDepth);
+    const schema = this.create(parts);
+    this.#open.delete(key);
+    this.#built.set(key, schema);
+    if (!importedSchemas.has(schema)) {
+      importedSchemas.set(schema, () => ({ ...this.source, originals: parts }));
+    }
+    return schema;
+  }
+
+  /** Whether an object keeps the keys that its parts neither name nor forbid. */
+  protected keepsOtherKeys(parts: readonly Part[]): boolean {
+    const has = (keyword: string): boolean => parts.some(({ keywords }) => keyword in keywords);
+    return !has('properties') || has('additionalProperties');
+  }
+
+  /** The schema of a property or an item, in a value that has the parts `outer`. */
+  protected inner(parts: readonly Part[], role: Role, _outer: readonly Part[]): Validator {
+    const schema = this.below(parts);
+    if (role === 'item') return schema;
+    const options = {
+      ...(role === 'optional' && { optional: true }),
+      ...this.directionOf(parts),
+    };
+    const fill = role === 'optional' ? this.defaultOf(parts) : undefined;
+    if (fill !== undefined) return schema.with({ ...options, default: fill });
+    const name = Object.keys(options).join();
+    if (name === '') return schema;
+    // Each copy is compiled by itself, so a component has one for each set of options.
+    const copies = this.#copies.get(schema) ?? new Map<string, Validator>();
+    const copy = copies.get(name) ?? schema.with(options);
+    this.#copies.set(schema, copies.set(name, copy));
+    return copy;
+  }
+
+  /** Builds the schema of a value that lies inside the current one. */
+  protected below(parts: readonly Part[]): Validator {
+    this.#valueDepth++;
+    const schema = this.build(parts);
+    this.#valueDepth--;
+    return schema;
+  }
+
+  /** A field is one-way if its own schema is, or a member of that, or its items. */
+  protected directionOf(parts: readonly Part[]): object {
+    const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map((keyword) =>
+      someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items'),
+    );
+    if (isReadOnly && isWriteOnly) {
+      throw cannotImport(parts[0]?.pointer ?? '#', 'it is both readOnly and writeOnly.');
+    }
+    return isReadOnly ? { readOnly: true } : isWriteOnly ? { writeOnly: true } : {};
+  }
+
+  /** The schema of a value that must pass at least one member, or exactly one. */
+  protected choose(members: readonly (readonly Part[])[], isExclusive: boolean): Validator {
+    const schemas = members.map((parts) => this.build(parts));
+    const shared = sharedTypes(members.map(withBases));
+    const needsMerging = !isExclusive && (shared.includes('object') || shared.includes('array'));
+    const schema = needsMerging ? merged('any', schemas) : either(schemas);
+    if (!isExclusive || shared.length === 0) return schema;
+    const check: Guard['check'] = (value, { passes, report }) => {
+      if (schemas.filter((member) => passes(member, value)).length > 1) report(ONLY_ONE);
+    };
+    return guarded(schema, [{ schemas, check }]);
+  }
+
+  /** The schema of a value whose parts leave no choice. */
+  protected settle(parts: readonly Part[]): Validator {
+    if (parts.length === 0) return unknown();
+    const index = parts.findLast(({ keywords }) => NATIVE in keywords)?.keywords[NATIVE];
+    const native = index === undefined ? undefined : this.source.natives?.[index];
+    if (native) return native.with({});
+
+    const guards: Guard[] = [];
+    const site: Site = {
+      parts,
+      guards,
+      keywords: new Map(parts.map((part) => [part, this.keywordsOf(part)])),
+      keepsOtherKeys: this.keepsOtherKeys(parts),
+      inner: (inner, role) => this.inner(inner, role, parts),
+      tested: (inner) => this.below(inner),
+    };
+    const values = listedValues(parts);
+    const shape = values ? this.#listed(values, site) : this.#typed(commonTypes(parts), site);
+    for (const part of commonTypes(parts).length === 0 ? [] : parts) {
+      if (site.keywords.get(part)?.not === undefined) continue;
+      const excluded = this.build([part.child('not')]);
+      guards.push({
+        schemas: [excluded],
+        check: (value, { passes, report }) => passes(excluded, value) && report(EXCLUDED),
+      });
+    }
+    return guards.length === 0 ? shape : guarded(shape, guards);
+  }
+
+  protected create(given: readonly Part[]): Validator {
+    const [first, ...others] = given;
+    const alias = first && others.length === 0 ? aliasOf(first) : undefined;
+    if (alias) return this.build([alias]);
+    const all = withBases(given);
+    const parts = [...new Set(all.filter(({ asserts }) => asserts).map(({ own }) => own))];
+    const choices = all.flatMap(choicesOf);
+    if (choices.length === 0) return this.settle(parts);
+
+    // A choice that names no keys must treat other keys as the rest of the schema does.
+    const declares = choices.map((choice) => 'members' in choice && declaresKeys(choice.members));
+    const otherKeys = declaresKeys(parts) ? [] : [declares.includes(true) ? STRIPS : KEEPS];
+    const schemas = choices.map((choice, index) => {
+      const needsRule = 'test' in choice || (declares.includes(true) && !declares[index]);
+      return this.#branch(choice, needsRule ? [...parts, ...otherKeys] : parts);
+    });
+    return schemas.length === 1 ? either(schemas) : merged('all', schemas);
+  }
+
+  #branch(choice: Choice, parts: readonly Part[]): Validator {
+    if ('members' in choice) {
+      const members = choice.members.map((member) => [...parts, member]);
+      return this.choose(members, choice.isExclusive);
+    }
+    // The test includes the other parts, since their types say how text is decoded.
+    return conditional({
+      if: this.build([...parts, choice.test]),
+      then: this.build([...parts, ...choice.then]),
+      else: this.build([...parts, ...choice.else]),
+    });
+  }
+
+  #typed(types: readonly JsonType[], site: Site): Validator {
+    const present = types.filter((type) => type !== 'null' || types.length === 1);
+    const members = present.flatMap((type) => SCHEMA_BY_TYPE[type](site) ?? []);
+    if (present.length === types.length) return either(members);
+    return members.length === 0 ? literal(null) : either(members).with({ nullable: true });
+  }
+
+  #listed(values: readonly unknown[], site: Site): Validator {
+    const types = [...new Set(values.map((value) => jsonTypeOf(value) ?? 'object'))];
+    const typed = (): Validator => this.#typed(types, site);
+    if (!values.every(isScalar)) {
+      const listed = unknown({ allow: values });
+      site.guards.push({ schemas: [listed], check: (_, { demand }) => demand(listed) });
+      return typed();
+    }
+    const isConstrained = [...site.keywords.values()].some((keywords) =>
+      Object.keys(keywords).some((name) => CONSTRAINTS.test(name)),
+    );
+    const rest = isConstrained ? typed() : undefined;
+    const [first, ...others] = rest ? values.filter((value) => rest.tryValidate(value)) : values;
+    if (first === undefined) return either([]);
+    return others.length === 0 ? literal(first) : oneOf([first, ...others]);
+  }
+}
+
+/** The keywords that can rule out a listed string or number. */
+const CONSTRAINTS = /imum$|Length$|^multipleOf$|^pattern$|^format$/;
+
+/** The one schema that a part stands for, as a `$ref` with a description does. */
+function aliasOf(part: Part): Part | undefined {
+  if (part.asserts || choicesOf(part).length > 0) return undefined;
+  const [only, ...others] = part.bases();
+  return others.length === 0 ? only : undefined;
+}

@@ -1,0 +1,65 @@
+import { reflection, type Validator } from '@stipule/core';
+import type { Io, Target } from '../json-schema/types.js';
+import type { Located } from './references.js';
+
+/** A schema inside a document, and the reference that names it, if any does. */
+export interface Original extends Located {
+  readonly reference?: string | undefined;
+}
+
+/** The JSON Schemas that an imported schema was made from. Its values pass all of them. */
+export interface Written {
+  readonly originals: readonly Original[];
+  readonly dialect: Target;
+  /** Set where a library writes one JSON Schema for input and another for output. */
+  readonly io?: Io | undefined;
+  /** Stipule's own schemas, which stand where the JSON Schema has their index under `NATIVE`. */
+  readonly natives?: readonly Validator[] | undefined;
+}
+
+// These keywords mark, in a library's JSON Schema, what JSON Schema cannot say.
+
+/** The index of a Stipule schema that stands for a value beyond JSON, such as a date. */
+export const NATIVE = 'stipuleNative';
+
+/** The indexes of the library's checks that a written value must pass. */
+export const CHECKS = 'stipuleChecks';
+
+/** The index of the codec that encodes a value before it is written. */
+export const CODEC = 'stipuleCodec';
+
+/** Why the schema at this place cannot be imported. */
+export const REFUSED = 'stipuleRefused';
+
+/** Options that a copy can change and still be described by what was written. */
+const ADDED_OPTIONS = new Set([
+  ...['optional', 'default', 'readOnly', 'writeOnly', 'sensitive'],
+  ...['title', 'detail', 'label', 'meta', 'typeError', 'fromDatabase'],
+]);
+
+/** The imported schemas, each with what it was made from. */
+export const importedSchemas = new WeakMap<Validator, (io: Io) => Written>();
+
+/** An imported schema, and how one that is or copies it differs from it. */
+interface Imported {
+  readonly written: (io: Io) => Written;
+  readonly addsNull: boolean;
+  /** Whether the copy takes other values than the JSON Schema does, apart from null. */
+  readonly isChanged: boolean;
+}
+
+/** The imported schema that this one is or copies. */
+export function findImported(schema: Validator): Imported | undefined {
+  for (let next: Validator | undefined = schema; next; next = reflection.getOrigin(next)) {
+    const written = importedSchemas.get(next);
+    if (written === undefined) continue;
+    const own = reflection.getOptions<Record<string, unknown>>(schema);
+    const theirs = reflection.getOptions<Record<string, unknown>>(next);
+    const changed = Object.keys({ ...own, ...theirs }).filter((name) => own[name] !== theirs[name]);
+    const addsNull = own.nullable === true && changed.includes('nullable');
+    const isAdded = (name: string): boolean =>
+      name === 'nullable' ? addsNull : ADDED_OPTIONS.has(name);
+    return { written, addsNull, isChanged: !changed.every(isAdded) };
+  }
+  return undefined;
+}
