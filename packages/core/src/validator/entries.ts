@@ -1,4 +1,4 @@
-import { isAsync } from '../analysis/traits.js';
+import { allRules, anywhere } from '../analysis/graph.js';
 import { compile } from '../compiler/compile.js';
 import { FastPath } from '../compiler/fast-path.js';
 import type { Mode } from '../compiler/mode.js';
@@ -22,6 +22,13 @@ export function textMode(options: RunOptions | undefined): Pick<Mode, 'coerce' |
   const text = options?.text;
   return { text, coerce: text !== undefined || Boolean(options?.coerce) };
 }
+
+/** Whether another library will return a promise is only known once it has been called. */
+const needsAwait = anywhere(
+  (node) =>
+    (node.kind.isAsync?.(node) === true && node.kind.module !== 'imported') ||
+    allRules(node.options.tests).some((rule) => rule.options.async === true),
+);
 
 /** The generated functions behind a schema's calls with one decoding, each made on first use. */
 export class Entries {
@@ -53,7 +60,7 @@ export class Entries {
   }
 
   #compile(awaits: boolean, observed: boolean): Program {
-    if (!awaits && isAsync(this.#node)) {
+    if (!awaits && needsAwait(this.#node)) {
       throw new StipuleError(
         'STIPULE_ASYNC_SCHEMA',
         'This schema has an async step, such as an async test, a lookup or a file check. ' +

@@ -1,5 +1,5 @@
 // The kinds that an imported schema needs beyond the public ones. `@stipule/openapi` builds them.
-import { leavesOf } from '../../analysis/graph.js';
+import { anywhere, leavesOf } from '../../analysis/graph.js';
 import { Outline } from '../../analysis/outline.js';
 import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
@@ -8,6 +8,7 @@ import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
 import { attempt, type Callable } from '../../runtime/attempts.js';
+import { TOO_DEEP } from '../../runtime/issues.js';
 import { mergeOutputs } from '../../runtime/merge.js';
 import type { Attempt, IssueTemplate, Run } from '../../runtime/run.js';
 import { isUntypedPart } from '../../runtime/untyped.js';
@@ -16,7 +17,7 @@ import { toNode, toNodes } from '../../schema/variants.js';
 import type { AnySchema, Validator } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { decoded } from '../../values/encoded.js';
-import { isObject } from '../../values/objects.js';
+import { isObject, nestsTooDeep } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 
 type MembersNode = SchemaNode<readonly SchemaNode[]>;
@@ -195,8 +196,6 @@ export interface Adapter {
   /** The input, as reflection sees it. */
   readonly shape: AnySchema;
   readonly isAsync: boolean;
-  readonly acceptsNull: boolean;
-  readonly acceptsAbsent: boolean;
   /** The schema that prepares input for the library, if any has to. */
   readonly decoder: (isText: boolean) => AnySchema | undefined;
   readonly validate: (value: unknown, mayAwait: boolean) => Outcome | Promise<Outcome>;
@@ -206,9 +205,13 @@ export interface Adapter {
 
 type AdaptedNode = SchemaNode<Adapter>;
 
+const mayNest = anywhere((node) => node.kind.recurs ?? node.kind.isUntyped?.(node) === true);
+
 function readAdapted(step: Step<AdaptedNode>): void {
   const { structure: adapter } = step.node;
   if (isWriting(step.mode)) return step.set(step.child(toNode(adapter.writer(), 'adapted')));
+  // A library that follows the input down would overflow the stack.
+  if (mayNest(step.node)) step.reject(js`${nestsTooDeep}(${step.value})`, TOO_DEEP);
   const decoder = adapter.decoder(step.coerces);
   if (decoder) {
     const hasFailed = step.watch();
@@ -231,8 +234,8 @@ function readAdapted(step: Step<AdaptedNode>): void {
     outcome.catch(() => undefined);
     throw new StipuleError(
       'STIPULE_ASYNC_SCHEMA',
-      'A schema of another library returned a promise in a sync call. Give fromStandardSchema() ' +
-        'the option { async: true }, and call validateAsync, checkAsync or isValid.',
+      'A schema of another library returned a promise in a sync call. ' +
+        'Call validateAsync, checkAsync or isValid.',
     );
   };
   step.set(step.call(js`${validate}(${step.value}, ${RUN})`));
@@ -249,8 +252,7 @@ const ADAPTED: Kind<AdaptedNode> = {
   accepts: () => Type.present,
   children: (node) => positionalChildren([shapeOf(node)]),
   members: (node) => [shapeOf(node)],
-  acceptsEmpty: ({ structure }, empty) =>
-    empty === null ? structure.acceptsNull : structure.acceptsAbsent,
+  acceptsEmpty: (node, _, accepts) => accepts(shapeOf(node)),
   isAsync: ({ structure }) => structure.isAsync,
   changesValue: () => true,
   headings: (node) => [['Another library validates', shapeOf(node)]],

@@ -1,0 +1,305 @@
+import { codec, reflection, SchemaError, StipuleError, test, type Validator } from '@stipule/core';
+import { adapted, type IssueTemplate, lenient, type Outcome } from '@stipule/core/internal';
+import { isObject, omitKeywords } from '../json-schema/keywords.js';
+import type { Io, JsonSchema } from '../json-schema/types.js';
+import { locateRoot } from '../plain/references.js';
+import { CHECKS, CODEC, importedSchemas, type Written } from '../plain/written.js';
+import { Builder, either } from './builder.js';
+import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
+import type { Role } from './types.js';
+import {
+  type Check,
+  Conversion,
+  type LibraryIssue,
+  type LibrarySchema,
+  type Result,
+  vendorOf,
+} from './vendors.js';
+
+/** A schema of any library that implements Standard Schema. */
+export interface StandardSchema<Input = unknown, Output = Input> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+type Source = Omit<Written, 'originals'>;
+
+/** The keywords that say how a value is laid out, and so how its text is decoded. */
+const LAYOUT = ['properties', 'patternProperties', 'prefixItems', 'items'];
+
+/** The keywords that also help to choose the member of a union. */
+const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^pattern$/;
+
+/** Stands among the parts of a union's member, whose tags must then match. */
+const MEMBER = Part.of({ minProperties: 0 });
+
+/** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
+class InputBuilder extends Builder {
+  protected override keywordsOf({ keywords }: Part): Keywords {
+    const kept = Object.keys(keywords).filter(
+      (name) => LAYOUT.includes(name) || CHOOSING.test(name),
+    );
+    return Object.fromEntries(kept.map((name) => [name, keywords[name]]));
+  }
+
+  protected override keepsOtherKeys(): boolean {
+    return true;
+  }
+
+  protected override directionOf(): object {
+    return {};
+  }
+
+  protected override choose(members: readonly (readonly Part[])[]): Validator {
+    return either(members.map((parts) => this.build(parts)));
+  }
+}
+
+/**
+ * Builds the schema that decodes what it can of wrong input, and passes the rest on. The library
+ * then reports just the wrong parts, or mends them by its `catch` and `coerce`.
+ */
+class LenientBuilder extends InputBuilder {
+  constructor(
+    source: Source,
+    private readonly exact: Builder,
+  ) {
+    super(source);
+  }
+
+  protected override keywordsOf({ keywords }: Part): Keywords {
+    const { properties, patternProperties, prefixItems, items, additionalProperties } = keywords;
+    const others = isObject(additionalProperties) ? additionalProperties : undefined;
+    return { properties, patternProperties, prefixItems, items, additionalProperties: others };
+  }
+
+  protected override inner(parts: readonly Part[], _: Role, outer: readonly Part[]): Validator {
+    const schema = this.below(parts);
+    const isTag = outer.includes(MEMBER) && parts.some(({ keywords }) => 'const' in keywords);
+    return (isTag ? schema : lenient([schema.with({ optional: true })])).with({ optional: true });
+  }
+
+  protected override choose(members: readonly (readonly Part[])[]): Validator {
+    return lenient([
+      ...members.map((parts) => this.exact.import(parts.filter((part) => part !== MEMBER))),
+      ...members.map((parts) => this.build([...parts, MEMBER])),
+    ]);
+  }
+}
+
+/** Builds the schema that checks, filters and writes output. */
+class OutputBuilder extends Builder {
+  /** Builds what a codec's `encode` returns, in which all that is inside has been encoded. */
+  #wire: Builder | undefined;
+
+  constructor(
+    source: Source,
+    private readonly conversion?: Conversion,
+  ) {
+    super(source);
+  }
+
+  /** A library's idea of a format may be wider than Stipule's, so its pattern or check decides. */
+  protected override keywordsOf({ keywords }: Part): Keywords {
+    return 'format' in keywords ? omitKeywords(keywords, ['format']) : keywords;
+  }
+
+  protected override keepsOtherKeys(parts: readonly Part[]): boolean {
+    const names = ({ keywords }: Part): unknown =>
+      keywords.properties ?? keywords.patternProperties;
+    return !parts.some(names) || parts.some(({ keywords }) => keywords.additionalProperties);
+  }
+
+  /** The server sends a `readOnly` field, and a library requires it on input like any other. */
+  protected override directionOf(parts: readonly Part[]): object {
+    return omitKeywords({ ...super.directionOf(parts) }, ['readOnly']);
+  }
+
+  protected override create(parts: readonly Part[]): Validator {
+    const { conversion } = this;
+    if (conversion === undefined) return super.create(parts);
+    const marks = withBases(parts).map(({ keywords }) => keywords);
+    const encode = conversion.encoders[marks.findLast((mark) => CODEC in mark)?.[CODEC] ?? -1];
+    const checks = marks.flatMap((mark) => mark[CHECKS] ?? []);
+    const tests = [...new Set(checks)]
+      .flatMap((index) => conversion.checks[index] ?? [])
+      .map(toTest);
+    const schema = encode
+      ? codec((this.#wire ??= new OutputBuilder(this.source)).import(parts), {
+          decode: (wire) => wire,
+          encode: (value) => valueOrError(encode(value)),
+        })
+      : super.create(parts);
+    return tests.length === 0 ? schema : schema.with({ tests });
+  }
+}
+
+function pathOf({ path = [] }: LibraryIssue): (string | number)[] {
+  return Array.from(path, (step) => {
+    const key = typeof step === 'object' ? step.key : step;
+    return typeof key === 'number' ? key : String(key);
+  });
+}
+
+function toError(issues: readonly LibraryIssue[]): SchemaError {
+  return new SchemaError(issues.map((issue) => ({ message: issue.message, path: pathOf(issue) })));
+}
+
+function valueOrError(result: Result): unknown {
+  return result.issues ? toError(result.issues) : result.value;
+}
+
+/** The serializer cannot wait, so it leaves out an async check, as it does Stipule's own. */
+function toTest(check: Check): ReturnType<typeof test> {
+  return test('custom', (value) => {
+    const issues = check(value);
+    if (!(issues instanceof Promise)) return !issues?.length || toError(issues);
+    issues.catch(() => undefined);
+    return true;
+  });
+}
+
+/** Converts issues only as they are asked for: a large body can have a million. */
+function* toIssues(
+  schema: LibrarySchema,
+  issues: readonly LibraryIssue[],
+  input: unknown,
+): Generator<IssueTemplate> {
+  for (const issue of issues) {
+    const path = pathOf(issue);
+    const given = path.reduce((value, key) => Reflect.get(Object(value) as object, key), input);
+    const code = [issue.code, issue.type].find((name) => typeof name === 'string') ?? 'custom';
+    for (const own of vendorOf(schema).issuesOf(issue, given)) {
+      yield { ...own, code, path: [...path, ...(own.path ?? [])] };
+    }
+  }
+  if (issues.length === 0) yield { code: 'custom', message: 'is not valid' };
+}
+
+/** A library's schema as JSON Schema, for one purpose. */
+function convert(schema: LibrarySchema, purpose: Io): [Conversion, Source, Part] {
+  const conversion = new Conversion(schema, purpose);
+  let json: JsonSchema;
+  try {
+    json = vendorOf(schema).convert(conversion);
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw cannotImport(
+      '#',
+      `its library gives no JSON Schema for its ${purpose}. ${reason}`,
+      cause,
+    );
+  }
+  const source = { dialect: 'draft-2020-12', io: purpose, natives: conversion.natives } as const;
+  return [conversion, source, new PartCache(source.dialect).read(locateRoot(json), '#')];
+}
+
+function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
+  const standard: unknown = Reflect.get(Object(given) as object, '~standard');
+  if (!isObject(standard) || typeof standard.validate !== 'function') {
+    const message = 'fromStandardSchema() takes a schema of Zod, Valibot, ArkType or the like.';
+    throw new StipuleError('STIPULE_INVALID_ARGUMENT', message);
+  }
+  if (isObject(standard.jsonSchema)) return;
+  const remedy = new Map([
+    ['valibot', 'Wrap it in toStandardJsonSchema() of @valibot/to-json-schema.'],
+    ['zod', 'Import z from "zod" 4.2 or later, and not from "zod/mini" or "zod/v3".'],
+  ]).get(String(standard.vendor));
+  throw cannotImport(
+    '#',
+    `this schema of ${String(standard.vendor)} has no JSON Schema. ` +
+      (remedy ?? 'Its library must implement Standard JSON Schema.'),
+  );
+}
+
+/** Makes a function of a library's schema that converts each schema once. */
+function converter(create: (schema: LibrarySchema) => Validator): (given: unknown) => Validator {
+  const known = new WeakMap<object, Validator>();
+  return (given) => {
+    if (reflection.isSchema(given)) return given;
+    checkIsConvertible(given);
+    const schema = known.get(given) ?? create(given);
+    known.set(given, schema);
+    return schema;
+  };
+}
+
+/** The Stipule schema that serializes the output of a library's schema, and reads no input. */
+export const toWriter = converter((schema) => {
+  const [conversion, source, root] = convert(schema, 'output');
+  const built = new OutputBuilder(source, conversion).import([root]);
+  const isOptional = conversion.acceptsAbsent && !('default' in root.keywords);
+  const writer = built.with(isOptional ? { optional: true } : {});
+  importedSchemas.set(writer, () => ({ ...source, originals: [root] }));
+  return writer;
+});
+
+const toAdapter = converter((schema) => {
+  const [conversion, source, root] = convert(schema, 'input');
+  const { mayAwait, acceptsAbsent, acceptsAnything } = conversion;
+  // The bounds of a date or a bigint are the library's to check.
+  const unbounded = {
+    min: undefined,
+    max: undefined,
+    exclusiveMin: undefined,
+    exclusiveMax: undefined,
+  };
+  const isDecoded = (native: Validator): boolean => !reflection.isValidator(native, 'http.upload');
+  const natives = conversion.natives.map((native) =>
+    reflection.getConstants(native) || !isDecoded(native)
+      ? native
+      : native.with(unbounded as object),
+  );
+  const exact = new InputBuilder({ ...source, natives });
+  const shape = exact.import([root]);
+  let decoder: Validator | undefined;
+  const createDecoder = (): Validator => {
+    const rest = new LenientBuilder({ ...source, natives }, exact).import([root]);
+    return lenient([shape, rest]);
+  };
+  const { validateAsync } = vendorOf(schema);
+  const toOutcome = (result: Result, input: unknown): Outcome =>
+    result.issues ? { issues: toIssues(schema, result.issues, input) } : result;
+
+  const adapter = adapted({
+    shape: shape.with({
+      ...((acceptsAbsent || acceptsAnything) && { optional: true, default: root.keywords.default }),
+      ...(acceptsAnything && { nullable: true }),
+    }),
+    isAsync: mayAwait,
+    decoder: (isText) =>
+      isText || natives.some(isDecoded) ? (decoder ??= createDecoder()) : undefined,
+    validate(value, canAwait) {
+      const result =
+        canAwait && validateAsync
+          ? validateAsync(schema, value)
+          : schema['~standard'].validate(value);
+      if (!(result instanceof Promise)) return toOutcome(result, value);
+      return result.then((settled) => toOutcome(settled, value));
+    },
+    writer: () => toWriter(schema),
+  });
+  const input = { ...source, originals: [root] };
+  importedSchemas.set(adapter, (io) =>
+    io === 'input' ? input : (importedSchemas.get(toWriter(schema))?.(io) ?? input),
+  );
+  return adapter;
+});
+
+/**
+ * A Stipule schema for one of Zod, Valibot, ArkType or another library with Standard JSON Schema.
+ * The library validates input, and Stipule decodes text, filters output and writes the document.
+ * A route takes such a schema as it is; this function puts one inside a Stipule schema.
+ *
+ * @example
+ * const Page = nested({ items: list(fromStandardSchema(ZodUser)), total: integer() });
+ */
+export function fromStandardSchema<Input, Output>(
+  schema: StandardSchema<Input, Output>,
+): Validator<Output, Input, Output> {
+  // Cast: the library's `validate` makes the output.
+  return toAdapter(schema) as Validator<Output, Input, Output>;
+}

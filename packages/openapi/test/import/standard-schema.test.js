@@ -1,0 +1,271 @@
+import { integer, list, nested, serializer } from '@stipule/core';
+import { createDocument, fromStandardSchema, toJsonSchema } from '@stipule/openapi';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import { scope, type } from 'arktype';
+import t from 'tap';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { z as mini } from 'zod/mini';
+
+const valibot = (schema) => fromStandardSchema(toStandardJsonSchema(schema));
+const write = (schema, value) => JSON.parse(serializer(fromStandardSchema(schema)).text(value));
+const pathsOf = ({ issues }) => issues.map(({ path }) => path.join('/'));
+const TEXT = { text: 'fields' };
+const AT = '2026-01-02T03:04:05.000Z';
+
+const ROWS = {
+  Zod: z.object({ id: z.bigint(), at: z.date(), count: z.number(), tags: z.array(z.string()) }),
+  Valibot: toStandardJsonSchema(
+    v.object({ id: v.bigint(), at: v.date(), count: v.number(), tags: v.array(v.string()) }),
+  ),
+  ArkType: type({ id: 'bigint', at: 'Date', count: 'number', tags: 'string[]' }),
+};
+
+for (const [library, Row] of Object.entries(ROWS)) {
+  const row = { id: 7n, at: new Date(AT), count: 2, tags: ['a'] };
+  const json = { id: '7', at: AT, count: 2, tags: ['a'] };
+
+  t.test(`${library}: dates and bigints travel both ways, and other keys stay in`, async (t) => {
+    const schema = fromStandardSchema(Row);
+    t.strictSame(schema.validate(json), row);
+    t.strictSame(schema.validate({ ...json, count: '2', tags: 'a' }, TEXT), row);
+    t.strictSame(write(Row, { ...row, hash: 'secret' }), json);
+    t.strictSame(pathsOf(schema.check({ ...json, count: '2' })), ['count'], 'JSON is not text');
+  });
+
+  t.test(`${library}: only the wrong field has an issue, without its value`, async (t) => {
+    const result = fromStandardSchema(Row).check({ ...json, count: 'hunter2', tags: 'a' }, TEXT);
+    t.strictSame(pathsOf(result), ['count']);
+    t.match(result.issues[0].message, /number/);
+    t.notMatch(JSON.stringify(result.issues), /hunter2/);
+  });
+
+  t.test(`${library}: the document marks dates and bigints`, async (t) => {
+    const responses = { 200: { content: { 'application/json': fromStandardSchema(Row) } } };
+    const operations = [{ method: 'get', path: '/', responses }];
+    const { paths } = createDocument({ info: { title: 'T', version: '1' }, operations });
+    const { properties } = paths['/'].get.responses[200].content['application/json'].schema;
+    t.has(properties.at, { type: 'string', format: 'date-time', 'x-stipule-type': 'date' });
+    t.has(properties.id, { type: 'string', 'x-stipule-type': 'bigint' });
+    t.notMatch(JSON.stringify(properties), /"stipule/);
+  });
+}
+
+t.test("the library's trim, catch, coerce, defaults and transforms decide", async (t) => {
+  const schema = fromStandardSchema(
+    z.object({
+      name: z.string().trim().max(3),
+      page: z.number().min(1).catch(1),
+      size: z.number().default(20),
+      on: z.coerce.date(),
+      flag: z.stringbool(),
+      words: z.string().transform((text) => text.split(' ')),
+    }),
+  );
+  const query = { name: ' abc ', page: 'x', size: '', on: '2026-01-02', flag: 'y', words: 'a b' };
+  t.strictSame(schema.validate(query, TEXT), {
+    name: 'abc',
+    page: 1,
+    size: 20,
+    on: new Date('2026-01-02'),
+    flag: true,
+    words: ['a', 'b'],
+  });
+});
+
+t.test('text is decoded for the member of a union that takes it', async (t) => {
+  const Id = fromStandardSchema(z.object({ id: z.union([z.uuid(), z.number()]) }));
+  t.strictSame(Id.validate({ id: '5' }, TEXT), { id: 5 });
+  const Search = fromStandardSchema(
+    z.discriminatedUnion('by', [
+      z.object({ by: z.literal('name'), value: z.string(), limit: z.number().max(9) }),
+      z.object({ by: z.literal('age'), value: z.number(), limit: z.number().max(9) }),
+    ]),
+  );
+  t.equal(Search.validate({ by: 'name', value: '5', limit: '1' }, TEXT).value, '5');
+  t.equal(Search.validate({ by: 'age', value: '5', limit: '1' }, TEXT).value, 5);
+  const { issues } = Search.check({ by: 'age', value: '5', limit: '10' }, TEXT);
+  t.match(issues, { length: 1, 0: { path: ['limit'], code: 'too_big' } });
+});
+
+t.test('a strict object sees unknown keys, and each gets its own issue', async (t) => {
+  const schema = fromStandardSchema(z.strictObject({ at: z.date() }));
+  t.strictSame(pathsOf(schema.check({ at: AT, a: 1, b: 2 })), ['a', 'b']);
+  t.strictSame(write(z.strictObject({ a: z.number() }), { a: 1, b: 2 }), { a: 1 });
+});
+
+t.test('issues and depth are bounded', async (t) => {
+  t.equal(fromStandardSchema(z.array(z.string())).check(Array(5000).fill(1)).issues.length, 100);
+  const Tree = z.object({
+    get child() {
+      return Tree.optional();
+    },
+  });
+  const deep = JSON.parse(`${'{"child":'.repeat(20_000)}{}${'}'.repeat(20_000)}`);
+  t.match(fromStandardSchema(Tree).check(deep).issues, [{ code: 'depth' }]);
+});
+
+t.test('an async refinement runs once on input, and not on output', async (t) => {
+  const calls = [];
+  const isFree = (name) => Promise.resolve(calls.push(name) && name !== 'taken');
+  const Name = z.string().refine(async (name) => isFree(name));
+  const schema = nested({ name: fromStandardSchema(Name) });
+  t.strictSame(await schema.validateAsync({ name: 'a' }), { name: 'a' });
+  t.strictSame(pathsOf(await schema.checkAsync({ name: 'taken' })), ['name']);
+  t.equal(write(Name, 'taken'), 'taken');
+  t.strictSame(calls, ['a', 'taken']);
+  t.throws(() => schema.validate({ name: 'a' }), { code: 'STIPULE_ASYNC_SCHEMA' });
+
+  const Free = valibot(v.pipeAsync(v.string(), v.checkAsync(isFree)));
+  t.equal((await Free.checkAsync('taken')).ok, false);
+});
+
+t.test('output must pass what JSON Schema cannot say', async (t) => {
+  const isEven = (number) => number % 2 === 0;
+  const cases = [
+    [z.number().refine(isEven), 2, 3],
+    [z.object({ n: z.number() }).refine(({ n }) => isEven(n)), { n: 2 }, { n: 3 }],
+    [z.string().regex(/^a$/i), 'A', 'b'],
+    [z.url(), 'https://example.com/é', 'nowhere'],
+    [z.date().max(new Date(AT)), new Date(0), new Date(2e12)],
+    [toStandardJsonSchema(v.pipe(v.number(), v.check(isEven))), 2, 3],
+    [toStandardJsonSchema(v.pipe(v.string(), v.trim(), v.regex(/^a$/i))), 'A', 'b'],
+    [toStandardJsonSchema(v.pipe(v.string(), v.email())), 'a@example.com', 'a'],
+    [type({ n: type('number').narrow(isEven) }), { n: 2 }, { n: 3 }],
+    [type('string.url'), 'https://example.com/é', 'nowhere'],
+  ];
+  for (const [schema, right, wrong] of cases) {
+    t.equal(JSON.stringify(write(schema, right)), JSON.stringify(right));
+    t.throws(() => write(schema, wrong), { code: 'STIPULE_INVALID_VALUE' });
+  }
+});
+
+t.test('output without such a check never reaches the library', async (t) => {
+  const User = z.object({ id: z.uuid(), email: z.email(), name: z.string().trim().min(1) });
+  const user = { id: '0190f3a2-7c4e-7b1d-9a55-3e8f6c2d1b07', email: 'a@example.com', name: 'A' };
+  const writeUser = serializer(fromStandardSchema(User));
+  writeUser.precompile();
+  for (const schema of [User, ...Object.values(User.shape)]) {
+    schema._zod.run = schema._zod.check = () => t.fail('Zod was called');
+  }
+  t.equal(writeUser.text(user), JSON.stringify(user));
+  t.throws(() => writeUser.text({ ...user, email: 'a' }), { code: 'STIPULE_INVALID_VALUE' });
+});
+
+t.test("a Zod codec is encoded, and documented by its wire's form", async (t) => {
+  const Tags = z.codec(z.array(z.string()).max(2), z.set(z.string()), {
+    decode: (items) => new Set(items),
+    encode: (tags) => [...tags],
+  });
+  const Post = z.object({ tags: Tags.optional(), at: z.date() });
+  const post = { tags: new Set(['a']), at: new Date(AT) };
+  t.strictSame(fromStandardSchema(Post).validate({ tags: ['a'], at: AT }), post);
+  t.strictSame(write(Post, { ...post, hash: 1 }), { tags: ['a'], at: AT });
+  t.throws(() => write(Post, { ...post, tags: new Set('abc') }), { code: 'STIPULE_INVALID_VALUE' });
+  t.has(toJsonSchema(fromStandardSchema(Post), { io: 'output' }).properties.tags, { maxItems: 2 });
+});
+
+t.test('a union sends the keys of every member that fits, and no others', async (t) => {
+  const Either = z.union([
+    z.strictObject({ a: z.number() }),
+    z.object({ a: z.number(), b: z.number() }),
+  ]);
+  t.strictSame(write(Either, { a: 1, b: 2, c: 3 }), { a: 1, b: 2 });
+  t.strictSame(write(z.union([z.object({ a: z.number() }), z.unknown()]), { a: 1, c: 3 }), {
+    a: 1,
+  });
+  t.strictSame(write(type({ '[/^x/]': 'number' }), { x1: 1, hash: 2 }), { x1: 1 });
+  t.strictSame(write(z.looseObject({ a: z.number() }), { a: 1, c: 3 }), { a: 1, c: 3 });
+});
+
+t.test('recursive schemas are filtered at every level', async (t) => {
+  const Node = v.object({ name: v.string(), children: v.array(v.lazy(() => Node)) });
+  const { node } = scope({ node: { name: 'string', children: 'node[]' } }).export();
+  const given = { name: 'a', children: [{ name: 'b', hash: 1, children: [] }] };
+  for (const schema of [toStandardJsonSchema(Node), node]) {
+    t.strictSame(write(schema, given), { name: 'a', children: [{ name: 'b', children: [] }] });
+  }
+});
+
+t.test('what cannot be described or sent is refused, with its pointer', async (t) => {
+  const refused = (message) => ({ code: 'STIPULE_OPENAPI_IMPORT', message });
+  const oneWay = [
+    type({ n: type('string').pipe((text) => Number(text)) }),
+    type({ n: 'string.numeric.parse' }),
+    z.object({ n: z.string().transform(Number) }),
+    z.object({ n: z.string().transform(Number).pipe(z.number()) }),
+    toStandardJsonSchema(v.object({ n: v.pipe(v.string(), v.transform(Number), v.number()) })),
+  ];
+  for (const schema of oneWay) {
+    t.strictSame(fromStandardSchema(schema).validate({ n: '1' }), { n: 1 });
+    t.throws(() => write(schema, { n: 1 }), refused(/#\/properties\/n: .*one-way/));
+  }
+  t.equal(write(type('string.trim'), 'a'), 'a');
+  const withMaps = [
+    z.object({ m: z.map(z.string(), z.string()).optional() }),
+    toStandardJsonSchema(v.object({ m: v.map(v.string(), v.string()) })),
+    type({ m: 'Map' }),
+  ];
+  for (const schema of withMaps) {
+    t.throws(() => fromStandardSchema(schema), refused(/#\/properties\/m: .*"map"/i));
+  }
+  t.throws(() => fromStandardSchema(v.string()), refused(/toStandardJsonSchema\(\)/));
+  t.throws(() => fromStandardSchema(mini.string()), refused(/zod\/mini/));
+  t.throws(() => fromStandardSchema({ type: 'string' }), { code: 'STIPULE_INVALID_ARGUMENT' });
+  const Slug = z.custom((value) => value === 'a').meta({ type: 'string' });
+  t.equal(write(Slug, 'a'), 'a');
+  t.throws(() => write(Slug, 'b'), { code: 'STIPULE_INVALID_VALUE' });
+});
+
+t.test("the JSON Schema has Zod's ids as names, and none of its accidents", async (t) => {
+  const User = z
+    .object({
+      id: z.string().default(() => crypto.randomUUID()),
+      tags: z.array(z.string()).readonly(),
+      code: z.string().regex(/^a$/i),
+    })
+    .meta({ id: 'User' });
+  const Page = nested({ items: list(fromStandardSchema(User)), total: integer() });
+  const { properties, $defs } = toJsonSchema(Page, { io: 'output' });
+  t.strictSame(properties.items.items, { $ref: '#/$defs/User' });
+  t.strictSame($defs.User, {
+    type: 'object',
+    properties: {
+      id: { type: 'string' },
+      tags: { type: 'array', items: { type: 'string' } },
+      code: { type: 'string', pattern: '^[aA]$' },
+    },
+    required: ['id', 'tags', 'code'],
+  });
+});
+
+t.test('inside a Stipule schema, the library says whether a value may be absent', async (t) => {
+  const schema = nested({
+    a: fromStandardSchema(z.number().default(1)),
+    b: valibot(v.optional(v.number())),
+    c: fromStandardSchema(type('number | null')),
+  });
+  t.strictSame(schema.validate({ c: null }), { a: 1, c: null });
+  t.match(schema.check({}).issues, { length: 1, 0: { path: ['c'], code: 'required' } });
+  t.strictSame(toJsonSchema(schema).required, ['c']);
+  t.equal(serializer(schema).text({ a: 2, c: null }), '{"a":2,"c":null}');
+});
+
+t.test('a library that Stipule does not know validates both ways', async (t) => {
+  const json = { type: 'object', properties: { n: { type: 'integer' } }, required: ['n'] };
+  const schema = {
+    '~standard': {
+      version: 1,
+      vendor: 'homemade',
+      validate: (value) =>
+        value.n % 2 === 0
+          ? { value }
+          : { issues: [{ message: `${value.n} is odd`, path: [{ key: 'n' }] }] },
+      jsonSchema: { input: () => json, output: () => json },
+    },
+  };
+  t.strictSame(fromStandardSchema(schema).validate({ n: '2' }, TEXT), { n: 2 });
+  t.match(fromStandardSchema(schema).check({ n: 1001 }).issues, [{ message: 'n is not valid' }]);
+  t.strictSame(write(schema, { n: 2, hash: 1 }), { n: 2 });
+  t.throws(() => write(schema, { n: 3 }), { code: 'STIPULE_INVALID_VALUE' });
+});
