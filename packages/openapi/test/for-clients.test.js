@@ -146,7 +146,7 @@ t.test('text is offered null exactly where it can give null', async (t) => {
         const { properties } = schemas[written.$ref?.split('/').at(-1)] ?? written;
         return Object.keys(fields).filter((key) => compileIn(document, properties[key])(null));
       };
-      t.strictSame(offered(input), ['count', 'since', 'color']);
+      t.strictSame(offered(input), ['count', 'since', 'color', 'word']);
       t.strictSame(offered(output), Object.keys(fields));
     }
   }
@@ -154,7 +154,7 @@ t.test('text is offered null exactly where it can give null', async (t) => {
     ['null', ''].some((text) => field.check(text, { text: 'repeated' }).value === null);
   t.strictSame(
     Object.keys(fields).filter((key) => gives(fields[key])),
-    ['count', 'since', 'color'],
+    ['count', 'since', 'color', 'word'],
   );
 });
 

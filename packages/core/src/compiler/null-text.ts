@@ -1,5 +1,5 @@
 import { childSchemas, leavesOf } from '../analysis/graph.js';
-import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
+import { acceptsNull } from '../analysis/presence.js';
 import { acceptedTypes, keepsEmptyText, producedTypes } from '../analysis/traits.js';
 import type { SchemaNode } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
@@ -9,12 +9,12 @@ const NULL_WORD = 'null';
 
 /**
  * The texts that mean null for this schema in a query, a header or a form: `'null'`, `''`, both or
- * neither. A text that the schema takes as a value, or as absence, is not among them.
+ * neither. A text that the schema takes as a value is not among them.
  */
 export function nullTexts(node: SchemaNode): readonly string[] {
   if (!acceptsNull(node) || node.options.coerce === false) return [];
   const texts = mayTakeNullWord(node, new Set()) ? [] : [NULL_WORD];
-  return acceptsAbsent(node) || keepsEmptyText(node) ? texts : [...texts, ''];
+  return keepsEmptyText(node) ? texts : [...texts, ''];
 }
 
 function mayTakeNullWord(node: SchemaNode, seen: Set<SchemaNode>): boolean {
