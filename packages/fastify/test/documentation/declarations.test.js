@@ -68,7 +68,10 @@ t.test('files are format: binary in every version', async (t) => {
     const { requestBody, responses } = operation(version);
     const { schema, encoding } = requestBody.content['multipart/form-data'];
     t.hasStrict(schema.properties, { photo: file, more: { items: file } }, version);
-    t.strictSame(encoding, { photo: { contentType: 'image/png, image/jpeg' } });
+    t.strictSame(encoding, {
+      photo: { contentType: 'image/png, image/jpeg' },
+      more: { contentType: 'application/octet-stream' },
+    });
     t.hasStrict(responses[200].content['image/*'].schema, file);
   }
 });

@@ -30,15 +30,19 @@ function holdsFile(field: JsonSchema, registry: Registry): boolean {
   return false;
 }
 
-/** The Encoding Object of one field. It is empty for a single text or an unrestricted file. */
+/** The Encoding Object of one field. It is empty for a single text. */
 function encodingOf(field: JsonSchema, location: FormLocation, context: OperationContext): Json {
   const { registry } = context.plain;
   const facets = facetsOf(field, registry);
   const items = facets.flatMap(({ items }) => (isObject(items) ? facetsOf(items, registry) : []));
   const files = [...facets, ...items].filter(isFile);
   if (files.length > 0) {
-    const types = files.flatMap(({ acceptedTypes = [] }) => [acceptedTypes].flat().map(String));
-    return types.length > 0 ? { contentType: [...new Set(types)].join(', ') } : {};
+    // Without a content type, OpenAPI 3.1 takes a string for a part of plain text.
+    const types = files.flatMap(({ acceptedTypes = [] }) => {
+      const listed = [acceptedTypes].flat().map(String);
+      return listed.length > 0 ? listed : 'application/octet-stream';
+    });
+    return { contentType: [...new Set(types)].join(', ') };
   }
   const { style, explode, isDeclared, isJson } = styleOf(field, location, registry);
   if (isJson) {
