@@ -1,41 +1,12 @@
-import { pluginTools, type Issue } from '@stipule/core';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { Issue } from '@stipule/core';
+import type { FastifyRequest } from 'fastify';
 import { routeNameOf } from './contract/declared.js';
-import { isWithin } from './fastify-internals.js';
-import { RequestContext } from './fields/step.js';
 import { jsonSizeOf, pointerOf, shortenPath } from './problems/issue-bounds.js';
 import type { Part } from './schemas/problem.js';
 import type { LoggingOptions } from './settings.js';
 
 /** Bytes of JSON for the pointers of one line. A client chooses the keys in them. */
 const POINTERS_BUDGET = 8 * 1024;
-
-let appsWithLogging = 0;
-
-/** Logs the validations of one app's requests, from `ready()` until it closes. */
-export function registerLogging(app: FastifyInstance, options: LoggingOptions): void {
-  // Runtime plugins are global, so each app has its own, which ignores the requests of others.
-  const name = `stipule-request-logging-${++appsWithLogging}`;
-  let isRegistered = false;
-
-  app.addHook('onReady', (done) => {
-    pluginTools.registerPlugin({
-      name,
-      onResult(root, { issues, context }): void {
-        if (!(context instanceof RequestContext) || !isWithin(app, context.request.server)) return;
-        const part = context.partCheckedBy(root);
-        if (part !== undefined) logValidation(context.request, part, issues, options);
-      },
-    });
-    isRegistered = true;
-    done();
-  });
-
-  app.addHook('onClose', (_app, done) => {
-    if (isRegistered) pluginTools.unregisterPlugin(name);
-    done();
-  });
-}
 
 /** Writes the line for one validated part of a request. `issues` is empty if it passed. */
 export function logValidation(
@@ -67,3 +38,6 @@ function pointersOf(issues: readonly Issue[]): string[] {
   }
   return pointers;
 }
+
+/** The validation hook writes the lines itself. This remains only until the plugin drops its call. */
+export function registerLogging(_app: unknown, _options: LoggingOptions): void {}

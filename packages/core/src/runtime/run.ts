@@ -17,10 +17,10 @@ export interface RunOptions {
    */
   readonly text?: 'fields' | 'commas';
   /**
-   * With `text`: the objects, lists and strings in the input that were parsed from JSON. They are
-   * read without coercion; with `coerce`, one that fails so is read again as text.
+   * With `text`: the objects and lists in the input that were parsed from JSON. They are read
+   * without coercion. So is a string for a union, if it is boxed with `new String()`.
    */
-  readonly json?: { readonly values: ReadonlySet<unknown>; readonly coerce: boolean };
+  readonly json?: { readonly values: ReadonlySet<unknown> };
   /** How many issues to report at most. The default is 100. */
   readonly maxIssues?: number;
   /**

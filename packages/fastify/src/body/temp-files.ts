@@ -3,12 +3,11 @@ import { createWriteStream, openAsBlob, type WriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { internalError, malformed } from '../errors/http-error.js';
 import type { RouteContext } from '../fastify-internals.js';
-import { isThenable } from './app-parser.js';
-import { cutOffError } from './cut-off.js';
-import { onResponseEnd, wrapHandler } from './route-context.js';
+import { cutOffError, isThenable, onResponseEnd, wrapHandler, type Cleanups } from './lifecycle.js';
 
 /** How many bytes may wait for the disk before the request is paused. */
 const WRITE_BUFFER = 256 * 1024;
@@ -18,32 +17,42 @@ function notStored(cause: unknown): Error {
   return internalError('STIPULE_UPLOAD_NOT_STORED', cause);
 }
 
+/**
+ * Node marks a blob on disk as one that cannot be cloned, since reading it in a worker aborts the
+ * process. A `File` or a slice that is made from it lacks the mark, so this copies it.
+ */
+function uncloneable<Copy extends Blob>(copy: Copy, original: Blob): Copy {
+  const mark = Object.getOwnPropertySymbols(original).find(
+    (one) => one.description === 'kNotCloneable',
+  );
+  if (mark !== undefined) Reflect.set(copy, mark, true);
+  const slice: Blob['slice'] = (...range) =>
+    uncloneable(Blob.prototype.slice.apply(copy, range), original);
+  return Object.defineProperty(copy, 'slice', { value: slice });
+}
+
 /** One upload on disk, under a random name that only this process's user can read. */
 export class TempFile {
   readonly #path = join(tmpdir(), `stipule-${randomUUID()}`);
   readonly #stream: WriteStream;
   readonly #closed: Promise<void>;
 
-  constructor(onError: (error: Error) => void) {
+  constructor(
+    private readonly source: Readable,
+    onError: (error: Error) => void,
+  ) {
     const options = { flags: 'wx', mode: 0o600, highWaterMark: WRITE_BUFFER };
     this.#stream = createWriteStream(this.#path, options);
     this.#stream.on('error', (cause) => onError(notStored(cause)));
     this.#closed = new Promise((resolve) => this.#stream.once('close', () => resolve()));
-  }
-
-  /** Returns false if the disk is behind; `onDrain` then tells when to go on. */
-  write(chunk: Buffer): boolean {
-    return this.#stream.write(chunk);
-  }
-
-  onDrain(callback: () => void): void {
-    const stream = this.#stream;
     // A stream that is ended while it is behind never drains, but it closes.
-    const goOn = (): void => {
-      stream.off('drain', goOn).off('close', goOn);
-      callback();
-    };
-    stream.on('drain', goOn).on('close', goOn);
+    const resume = (): void => void source.resume();
+    this.#stream.on('drain', resume).on('close', resume);
+  }
+
+  /** Pauses the request while the disk is behind. */
+  write(chunk: Buffer): void {
+    if (!this.#stream.write(chunk)) this.source.pause();
   }
 
   end(): void {
@@ -55,7 +64,8 @@ export class TempFile {
     await this.#closed;
     if (this.#stream.errored) throw notStored(this.#stream.errored);
     try {
-      return new File([await openAsBlob(this.#path)], name, { type });
+      const content = await openAsBlob(this.#path);
+      return uncloneable(new File([content], name, { type }), content);
     } catch (cause) {
       throw notStored(cause);
     }
@@ -72,31 +82,36 @@ export class TempFile {
 /** The uploads of one request that are on disk, until the response has ended and the handler settled. */
 export class TempFiles {
   readonly #files: TempFile[] = [];
+  #removal: Promise<unknown> | undefined;
   #hasResponseEnded = false;
   #isHandlerRunning = false;
 
   constructor(
     private readonly reply: FastifyReply,
     private readonly context: RouteContext,
+    private readonly cleanups: Cleanups,
   ) {}
 
-  create(onError: (error: Error) => void): TempFile {
-    if (this.#files.length === 0) this.#watchRequest();
-    if (this.#hasResponseEnded) throw cutOffError();
-    const file = new TempFile(onError);
+  create(source: Readable, onError: (error: Error) => void): TempFile {
+    if (this.#files.length === 0 && this.#removal === undefined) this.#watchRequest();
+    if (this.#removal !== undefined) throw cutOffError();
+    const file = new TempFile(source, onError);
     this.#files.push(file);
     return file;
   }
 
   /** It never rejects: a file that cannot be removed is logged. */
-  async removeAll(): Promise<void> {
+  readonly removeAll = async (): Promise<void> => {
     const logFailure = (err: unknown): void => {
       this.reply.log.error({ err }, 'an uploaded file could not be removed');
     };
-    await Promise.all(this.#files.splice(0).map((file) => file.remove().catch(logFailure)));
-  }
+    this.#removal ??= Promise.all(this.#files.map((file) => file.remove().catch(logFailure)));
+    await this.#removal;
+    this.cleanups.delete(this.removeAll);
+  };
 
   #watchRequest(): void {
+    this.cleanups.add(this.removeAll);
     wrapHandler(this.context, this.reply.request, (callHandler) => this.#runHandler(callHandler));
     onResponseEnd(this.reply, () => {
       this.#hasResponseEnded = true;
@@ -106,7 +121,8 @@ export class TempFiles {
 
   #runHandler(callHandler: () => unknown): unknown {
     // The client left during validation or a hook, and its files are gone.
-    if (this.#hasResponseEnded) throw malformed('The client left before the handler could start.');
+    if (this.#removal !== undefined)
+      throw malformed('The client left before the handler could start.');
     const result = callHandler();
     if (!isThenable(result)) return result;
     this.#isHandlerRunning = true;

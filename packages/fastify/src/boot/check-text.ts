@@ -1,7 +1,7 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { quoteName } from '../errors/http-error.js';
-import { fieldsOf, styleOf, type Location } from '../fields/fields.js';
-import type { ValueShape } from '../fields/value-shape.js';
+import { FieldPlan, styleOf, toField, type Field, type Location } from '../fields/plan.js';
+import { Shape } from '../fields/shape.js';
 import { binaryTypeOf } from '../schemas/raw-bodies.js';
 
 /** Throws if some value that the schema asks for cannot be written in this part of a request. */
@@ -12,10 +12,12 @@ export function checkTextCarries(schema: Validator, location: Location): void {
   if (!layouts.every((layout) => layout === 'object' || layout === 'any')) {
     throw notText('It holds named values, so its schema must be an object. Use nested({ ... }).');
   }
-  // A multipart body carries whatever JSON can.
-  if (location === 'multipart' || hasOnlyPlainFields(schema)) return;
-  const { takesBrackets, shape } = fieldsOf(schema, location);
+  if (hasOnlyPlainFields(schema)) return;
+  const { takesBrackets, shape } = new FieldPlan(schema, location);
   for (const [name, field] of fieldsIn(shape)) {
+    checkOneForm(field, name, location);
+    // A multipart body carries whatever JSON can.
+    if (location === 'multipart') continue;
     checkHasText(field, name);
     if (!takesBrackets) checkFlat(field, name, styleOf(field, location).isDeclared);
   }
@@ -31,11 +33,33 @@ function hasOnlyPlainFields(schema: Validator): boolean {
   );
 }
 
-function fieldsIn({ named, unnamed }: ValueShape): [name: string, field: ValueShape][] {
-  return unnamed === undefined ? [...named] : [...named, ['*', unnamed]];
+function fieldsIn({ named, unnamed }: Shape): [name: string, field: Shape][] {
+  const fields: [string, Shape][] = unnamed ? [...named, ['*', unnamed]] : [...named];
+  return fields.filter(([, { traits }]) => !traits.isReadOnly);
 }
 
-function checkHasText(root: ValueShape, rootName: string): void {
+/** A document gives a name one style, and the server reads it before any member is chosen. */
+function checkOneForm({ schemas }: Shape, name: string, location: Location): void {
+  const forms = schemas
+    .filter((one) => !reflection.getOptions<{ forbidden?: unknown }>(one).forbidden)
+    .map((one) => Shape.of(one))
+    .filter(({ traits }) => !traits.isOpen && !traits.isReadOnly && traits.types.size > 0)
+    .map((shape) => describeForm(toField(shape, location)));
+  const [first, second] = new Set(forms);
+  if (second === undefined) return;
+  throw notText(
+    `${quoteName(name)} is ${first} in one member of the union, and ${second} in another. ` +
+      'Give it the same shape and style in every member, or another name in each.',
+  );
+}
+
+function describeForm({ shape, delimiter, isSpread }: Field): string {
+  const layouts = [shape.isList && 'a list', shape.isObject && 'an object'].filter(Boolean);
+  const style = isSpread ? ' without a name' : delimiter ? ` joined with "${delimiter}"` : '';
+  return (layouts.join(' or ') || 'a single value') + style;
+}
+
+function checkHasText(root: Shape, rootName: string): void {
   const names = new Map([[root, rootName]]);
   for (const [shape, name] of names) {
     if (shape.concrete.length > 0 && !shape.concrete.some(reflection.hasTextForm)) {
@@ -54,7 +78,7 @@ function checkHasText(root: ValueShape, rootName: string): void {
 }
 
 /** A path, a header or a cookie holds one level of an object, and only with a declared style. */
-function checkFlat(field: ValueShape, name: string, mayBeObject: boolean): void {
+function checkFlat(field: Shape, name: string, mayBeObject: boolean): void {
   if (field.items.some((item) => item.isContainer)) {
     throw notText(`"${name}" is a list of objects or lists. Move it to the query or the body.`);
   }

@@ -1,7 +1,6 @@
 import { reflection, type Validator } from '@stipule/core';
-import type { ValueShape } from './value-shape.js';
-import { isValues, type Values } from './values.js';
-import { walkInput } from './walk-input.js';
+import { isValues, type Values } from './pairs.js';
+import type { Shape } from './shape.js';
 
 /** The integers that a double cannot hold have at least 16 digits. */
 const LONG_NUMBER = /(?:^|[\s:,[])-?\d{16}/;
@@ -16,7 +15,7 @@ const HAS_SOURCE_TEXT = JSON.parse('0', revivesSource) === true;
 const keepDigits: Reviver = (_key, value, context) =>
   isRounded(value) ? (context?.source ?? value) : value;
 
-function isRounded(value: unknown): value is number {
+function isRounded(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }
 
@@ -33,31 +32,30 @@ export function mayNeedExactIntegers(schema: Validator): boolean {
  * `JSON.parse` rounds an integer past 2^53. Wherever the schema has `bigint()`, this puts the exact
  * value from the text in its place. It changes `parsed`, and returns it unless it is the number.
  */
-export function restoreExactIntegers(parsed: unknown, text: string, shape: ValueShape): unknown {
+export function restoreExactIntegers(parsed: unknown, text: string, shape: Shape): unknown {
   if (!HAS_SOURCE_TEXT || !LONG_NUMBER.test(text)) return parsed;
-  const withDigits = parseKeepingDigits(text);
-  walkInput(parsed, shape, withDigits, ({ holder, key, shape: member, state }) => {
-    // Cast: a list can be read by its keys too.
-    const digits = isValues(state) || Array.isArray(state) ? (state as Values)[key] : undefined;
-    if (isRounded(holder[key])) holder[key] = exactly(holder[key], digits, member);
-    return digits;
-  });
-  return isRounded(parsed) ? exactly(parsed, withDigits, shape) : parsed;
-}
-
-function parseKeepingDigits(text: string): unknown {
   try {
-    return JSON.parse(text, keepDigits);
+    return restore(parsed, JSON.parse(text, keepDigits), shape);
   } catch {
-    // A reviver recurses, so a value that nests too deep to be valid overflows the stack.
-    return undefined;
+    // Both calls recurse, so a value that nests too deep to be valid overflows the stack.
+    return parsed;
   }
 }
 
-/** An app's parser may have changed the number, and then the digits are no longer its own. */
-function exactly(rounded: number, digits: unknown, shape: ValueShape): unknown {
-  const isSame = typeof digits === 'string' && INTEGER.test(digits) && Number(digits) === rounded;
-  if (!isSame || !shape.traits.needsExactIntegers) return rounded;
-  // Past 308 digits it is left to `bigint()`, which reads text and limits its length.
-  return Number.isFinite(rounded) ? BigInt(digits) : digits;
+/** `digits` is the same JSON value, with the source text in place of each rounded number. */
+function restore(value: unknown, digits: unknown, shape: Shape | undefined): unknown {
+  if (shape === undefined) return value;
+  if (isRounded(value) && typeof digits === 'string') {
+    if (!INTEGER.test(digits) || !shape.traits.needsExactIntegers) return value;
+    // Past 308 digits it is left to `bigint()`, which reads text and limits its length.
+    return Number.isFinite(value) ? BigInt(digits) : digits;
+  }
+  if (!Array.isArray(value) && !isValues(value)) return value;
+  // Cast: a list can be read by its keys too, and both values come from one text.
+  const [holder, source] = [value, digits] as [Values, Values];
+  for (const key of Object.keys(holder)) {
+    const inner = Array.isArray(value) ? shape.item(Number(key)) : shape.field(key);
+    holder[key] = restore(holder[key], source[key], inner);
+  }
+  return value;
 }

@@ -24,6 +24,8 @@ export interface ParserTable {
   /** By media type; the key of a catch-all is empty. */
   readonly customParsers: ReadonlyMap<string, Parser>;
   getParser(contentType: string): Parser | undefined;
+  /** Whether the type has a parser other than the function that Fastify itself put there. */
+  existingParser(contentType: string): boolean;
 }
 
 /** Fastify's record of a route. */

@@ -1,13 +1,17 @@
 import type { FastifyInstance, preParsingHookHandler } from 'fastify';
-import { RouteBody } from '../body/route-body.js';
-import { checkNotBuffered, hasStreamedBody } from '../body/streamed-body.js';
-import { createUndeclaredBodyHook } from '../body/undeclared-body.js';
+import type { Cleanups } from '../body/lifecycle.js';
+import {
+  checkNotBuffered,
+  createUndeclaredBodyHook,
+  hasStreamedBody,
+  RouteBody,
+} from '../body/route-body.js';
 import { isOwn, validatesRequest } from '../contract/contract.js';
 import { routeNameOf } from '../contract/declared.js';
 import type { HookFactory, Installation, RouteSetup } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
 import type { AddedHooks } from '../fastify-internals.js';
-import { createValidationHook } from './validation-hook.js';
+import { createValidationHook } from './validate.js';
 
 /** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
 export function installRequests(app: FastifyInstance, _installation: Installation): HookFactory {
@@ -19,11 +23,16 @@ export function installRequests(app: FastifyInstance, _installation: Installatio
     }
     done();
   });
+  // By now the server has waited for the requests that it can wait for.
+  const cleanups: Cleanups = new Set();
+  app.addHook('onClose', async () => {
+    await Promise.all([...cleanups].map(async (cleanUp) => cleanUp()));
+  });
 
   return function createRequestHooks(route) {
     const { contract, options } = route;
     const hooks: AddedHooks = {};
-    const body = contract.bodies.some(isOwn) ? new RouteBody(route) : undefined;
+    const body = contract.bodies.some(isOwn) ? new RouteBody(route, cleanups) : undefined;
     if (body !== undefined) {
       const readBody: preParsingHookHandler = (request, reply, payload, done) =>
         body.beforeParsing(request, reply, payload, done);
@@ -32,7 +41,8 @@ export function installRequests(app: FastifyInstance, _installation: Installatio
     } else if ([options.method].flat().some(mayHaveBody)) {
       hooks.preParsing = createUndeclaredBodyHook(route);
     }
-    if (validatesRequest(contract)) hooks.preValidation = createValidationHook(route, body);
+    if (validatesRequest(contract))
+      hooks.preValidation = createValidationHook(route, body, cleanups);
     return hooks;
   };
 }

@@ -1,11 +1,25 @@
-import type { Issue, RunOptions, Validator } from '@stipule/core';
-import type { FastifyRequest } from 'fastify';
-import type { RequestIssue } from '../problems/validation-error.js';
-import { REFUSE, Refusal } from '../fields/refusal.js';
-import { DecodedFields, RequestContext, type Step } from '../fields/step.js';
-
-/** The issues of a request, or undefined if it has none. */
-export type Failure = [RequestIssue, ...RequestIssue[]] | undefined;
+import {
+  any,
+  reflection,
+  SchemaError,
+  test,
+  type Issue,
+  type RunOptions,
+  type Validator,
+} from '@stipule/core';
+import type { FastifyReply, FastifyRequest, preValidationHookHandler } from 'fastify';
+import { onResponseEnd, type Cleanups } from '../body/lifecycle.js';
+import { resumeRequest } from '../body/resume.js';
+import type { RouteBody } from '../body/route-body.js';
+import { requestSchemasOf } from '../contract/contract.js';
+import type { RouteSetup } from '../contract/route-setup.js';
+import { internalError, malformed } from '../errors/http-error.js';
+import { invalidOption } from '../errors/mistakes.js';
+import type { ErrorFormatter } from '../fastify-internals.js';
+import { FieldsWithJson, RequestContext, SyntaxIssues, type Step } from '../fields/step.js';
+import { logValidation } from '../logging.js';
+import { createValidationError, type RequestIssue } from '../problems/validation-error.js';
+import { createTextStep } from './text-parts.js';
 
 type Result = { ok: true; value: unknown } | { ok: false; issues: readonly Issue[] };
 type Runner<Outcome> = (schema: Validator, value: unknown, run: RunOptions) => Outcome;
@@ -13,58 +27,144 @@ type Runner<Outcome> = (schema: Validator, value: unknown, run: RunOptions) => O
 const runSync: Runner<Result> = (schema, value, run) => schema.check(value, run);
 const runAsync: Runner<Promise<Result>> = (schema, value, run) => schema.checkAsync(value, run);
 
-/** Validates every part in turn, and gives the request the output of each that passes. */
-export function validateSync(steps: readonly Step[], request: FastifyRequest): Failure {
-  const context = new RequestContext(request);
-  let failure: Failure;
-  for (const step of steps) {
-    failure = settle(step, request, start(step, context, runSync), failure);
-  }
-  return failure;
+/** Fails with the issues of a malformed part, so that runtime plugins see them like any others. */
+const MALFORMED: Validator = any({
+  // Cast: this schema is only ever run on syntax issues.
+  tests: [test('text', (found) => new SchemaError((found as SyntaxIssues).issues))],
+});
+
+/**
+ * The route's last `preValidation` hook. A validator compiler could not do this job: Fastify drops
+ * its async results, stops at the first part that fails, and does not show it the request.
+ */
+export function createValidationHook(
+  route: RouteSetup,
+  body: RouteBody | undefined,
+  cleanups: Cleanups,
+): preValidationHookHandler {
+  let steps: Step[] | undefined;
+  let isAsync = false;
+
+  return function validateRequest(request, reply, done) {
+    if (steps === undefined) {
+      isAsync = requestSchemasOf(route.contract).some(({ schema }) => reflection.isAsync(schema));
+      steps = stepsOf(route, body);
+    }
+    if (isAsync) {
+      void validateAsync(steps, reply, route, cleanups).then((error) =>
+        resumeRequest(reply, done, error),
+      );
+    } else {
+      done(validateSync(steps, request, route));
+    }
+  };
 }
 
-/** `validateSync` for a route that has an async schema. */
-export async function validateAsync(
+function stepsOf({ contract, server, settings }: RouteSetup, body: RouteBody | undefined): Step[] {
+  const decodeSettings = { limits: settings.limits, config: server.initialConfig };
+  const steps = requestSchemasOf(contract).flatMap(({ part, schema }) =>
+    part === 'body' ? [] : [createTextStep(part, schema, decodeSettings)],
+  );
+  return body === undefined ? steps : [...steps, body];
+}
+
+/** Validates every part in turn, and returns the error that is to answer the request, if any. */
+function validateSync(
   steps: readonly Step[],
   request: FastifyRequest,
-): Promise<Failure> {
+  route: RouteSetup,
+): Error | undefined {
   const context = new RequestContext(request);
-  let failure: Failure;
-  for (const step of steps) {
-    failure = settle(step, request, await start(step, context, runAsync), failure);
+  const issues: RequestIssue[] = [];
+  try {
+    for (const step of steps) settle(step, start(step, context, runSync), request, issues, route);
+    return errorFor(issues, request, route);
+  } catch (cause) {
+    return internalError('STIPULE_VALIDATION_CRASHED', cause);
   }
-  return failure;
+}
+
+/** `validateSync` for async schemas, whose tests stop once nobody waits for the answer. */
+async function validateAsync(
+  steps: readonly Step[],
+  reply: FastifyReply,
+  route: RouteSetup,
+  cleanups: Cleanups,
+): Promise<Error | undefined> {
+  const { request } = reply;
+  const context = new RequestContext(request);
+  const issues: RequestIssue[] = [];
+  const controller = new AbortController();
+  const { signal } = controller;
+  const abort = (): void => controller.abort();
+  const stopWatching = onResponseEnd(reply, abort);
+  cleanups.add(abort);
+  try {
+    for (const step of steps) {
+      settle(step, await start(step, context, runAsync, signal), request, issues, route);
+    }
+    signal.throwIfAborted();
+    return errorFor(issues, request, route);
+  } catch (cause) {
+    if (signal.aborted) return malformed('The request ended before it was validated.');
+    return internalError('STIPULE_VALIDATION_CRASHED', cause);
+  } finally {
+    stopWatching();
+    cleanups.delete(abort);
+  }
 }
 
 function start<Outcome>(
   step: Step,
   context: RequestContext,
   run: Runner<Outcome>,
+  signal?: AbortSignal,
 ): Outcome | undefined {
   const validator = step.validatorFor(context.request);
   if (validator === undefined) return undefined;
   const input = validator.read(context.request);
-  const schema = input instanceof Refusal ? REFUSE : validator.schema;
-  const decoded = input instanceof DecodedFields ? input : undefined;
-  const value = decoded === undefined ? input : decoded.values;
-  if (schema !== REFUSE) validator.removeReadOnly?.(value);
-  context.enter(step.part, schema);
-  const text = decoded?.text ?? validator.text;
-  return run(schema, value, { context, text, json: decoded?.json, name: step.part });
+  const schema = input instanceof SyntaxIssues ? MALFORMED : validator.schema;
+  const decoded = input instanceof FieldsWithJson ? input : undefined;
+  const options = { context, text: validator.text, json: decoded?.json, name: step.part, signal };
+  return run(schema, decoded ? decoded.values : input, options);
 }
 
+/** Gives the request the output of a part that has passed, or adds the part's issues to the list. */
 function settle(
   step: Step,
-  request: FastifyRequest,
   result: Result | undefined,
-  failure: Failure,
-): Failure {
-  if (result === undefined) return failure;
-  if (result.ok) {
-    step.assign(request, result.value);
-    return failure;
-  }
-  const issues = result.issues.map((issue) => ({ in: step.part, ...issue }));
-  // Cast: a result that is not ok has an issue.
-  return [...(failure ?? []), ...issues] as Failure;
+  request: FastifyRequest,
+  issues: RequestIssue[],
+  { settings: { logging } }: RouteSetup,
+): void {
+  if (result === undefined) return;
+  if (logging) logValidation(request, step.part, result.ok ? [] : result.issues, logging);
+  if (result.ok) step.assign(request, result.value);
+  else issues.push(...result.issues.map((issue) => ({ in: step.part, ...issue })));
+}
+
+function errorFor(
+  issues: RequestIssue[],
+  request: FastifyRequest,
+  { options, internals, settings }: RouteSetup,
+): Error | undefined {
+  if (issues.length === 0) return undefined;
+  // Casts: Fastify's type lacks the part `cookies`, and the list is not empty.
+  const routeFormatter = options.schemaErrorFormatter as ErrorFormatter | undefined;
+  const error = createValidationError(issues as [RequestIssue, ...RequestIssue[]], {
+    status: settings.validationStatus,
+    format: routeFormatter ?? internals.errorFormatterOf(request.server),
+    word: (issue) => messageOr(settings.messages?.(issue, request), issue),
+  });
+  if (options.attachValidation !== true) return error;
+  request.validationError = error;
+  return undefined;
+}
+
+function messageOr(reworded: unknown, { message }: RequestIssue): string {
+  if (typeof reworded === 'string') return reworded;
+  if (reworded === undefined || reworded === null) return message;
+  // Nobody else holds the promise of an async function, so its rejection would be unhandled.
+  if (reworded instanceof Promise) reworded.catch(() => undefined);
+  throw invalidOption('messages must return a string or undefined, and cannot be async.');
 }

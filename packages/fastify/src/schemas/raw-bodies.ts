@@ -72,12 +72,10 @@ export function binary(
  * const schema = { body: binary('image/*'), response: { 200: binary('image/webp') } };
  */
 export function binary(mediaType?: string): Validator<Buffer, Buffer, BinaryPayload>;
-export function binary(mediaType: string = BYTES_TYPE, options?: unknown): unknown {
+export function binary(mediaType: string = BYTES_TYPE, options: unknown = {}): unknown {
   if (!isMediaRange(mediaType)) {
     throw invalidOption("binary() takes a media type, such as 'image/png' or 'image/*'.");
   }
-  // `types.map(binary)` passes an index.
-  if (options === undefined || typeof options === 'number') return binaryKind({ mediaType });
   if (!isPlainObject(options)) {
     throw invalidOption('binary() takes its options as { stream: true, maxSize }.');
   }

@@ -20,6 +20,9 @@ export interface UploadOptions {
   readonly storage?: 'memory' | 'disk';
 }
 
+/** Node's `File` reports a wrong size from 4 GiB on. */
+export const LARGEST_FILE = 2 ** 32 - 1;
+
 const MediaRange = string({
   tests: [
     test('mediaType', isMediaRange, { message: 'a type must be written as image/png or image/*' }),
@@ -40,6 +43,10 @@ export const upload = defineKind<File, File, UploadOptions>({
     maxSize: integer({ min: 0 }),
     types: list(MediaRange),
     storage: oneOf(['memory', 'disk']),
+  },
+  checkOptions({ maxSize = 0 }) {
+    if (maxSize <= LARGEST_FILE) return undefined;
+    return '"maxSize" must be under 4 GiB; take a larger file with binary(type, { stream: true, maxSize })';
   },
   remarks: describeLimits,
   jsonSchema({ types = [] }) {

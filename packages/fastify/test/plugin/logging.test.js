@@ -54,26 +54,19 @@ t.test('apps do not see each other’s events, and closing one leaves the others
   t.strictSame(counts(), [1, 1, 0]);
 });
 
-t.test('closing an app removes its plugin, and other validations are not logged', async (t) => {
+t.test('a validation that a test runs is not logged as the request’s', async (t) => {
   const app = await createApp(t, { logging: true });
-  let context;
   const body = nested(
     {},
     {
       tests: [
         test('inner', (_value, { options }) => {
-          context = options.context;
-          return !integer().check('x', { context }).ok;
+          return !integer().check('x', { context: options.context }).ok;
         }),
       ],
     },
   );
   app.post('/', { schema: { body } }, async () => 'ok');
   await post(app, undefined, {});
-  t.equal(logged(app, FAILED).length, 0, 'a test’s own validation is not the request’s');
-  body.check(null, { context });
-  t.equal(logged(app, FAILED).length, 1);
-  await app.close();
-  body.check(null, { context });
-  t.equal(logged(app, FAILED).length, 1);
+  t.equal(logged(app, FAILED).length, 0);
 });

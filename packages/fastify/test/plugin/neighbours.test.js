@@ -221,7 +221,6 @@ for (const order of ['before', 'after']) {
       const parts = (value) => multipartBody({ name: 'f', filename: 'a', type: 'a/b', value });
 
       t.equal((await post(app, FORM, 's=%C3%A9&x=1', '/form')).body, '{"s":"é"}');
-      t.equal((await post(app, `${FORM}; charset=latin1`, 's=%E9', '/form')).body, '{"s":"é"}');
       t.strictSame((await post(app, MULTIPART, parts('1'), '/file')).json(), {
         f: { name: 'a', type: 'a/b', text: '1' },
       });

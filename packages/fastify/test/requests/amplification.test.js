@@ -3,18 +3,21 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as Schema from '@stipule/core';
-import { multipart, upload } from '@stipule/fastify';
+import { form, multipart, upload } from '@stipule/fastify';
 import fc from 'fast-check';
 import qs from 'qs';
 import t from 'tap';
 import { createApp, faultsOf, post } from '../support/app.js';
 import { BOUNDARY, MULTIPART, multipartBody, partHead } from '../support/multipart.js';
-import { FORM } from '../support/readers.js';
+import { createReaders, FORM } from '../support/readers.js';
 
 const { integer, lazy, list, nested, oneOf, record, string, union } = Schema;
 const KIBIBYTE = 1024;
 const LARGEST_ANSWER = 64 * KIBIBYTE;
 const LARGEST_LOG = 256 * KIBIBYTE;
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 const Choice = oneOf(Array.from({ length: 500 }, (_, index) => `choice-${index}`));
 const Tree = record(string(), union([list(Choice), lazy(() => Tree)]));
@@ -104,8 +107,6 @@ t.test('a long key is cut short in the error too', async (t) => {
 });
 
 t.test('a part that cannot reach the handler is never held', async (t) => {
-  setFlagsFromString('--expose-gc');
-  const collectGarbage = runInNewContext('gc');
   const held = () => (collectGarbage(), collectGarbage(), process.memoryUsage().arrayBuffers);
   const shape = {
     photo: upload({ maxSize: 1000, optional: true }),
@@ -159,4 +160,34 @@ t.test('a hook still sees a short undeclared text, and kept keys keep their file
   t.strictSame((await post(app, MULTIPART, body, '/strip')).json(), {});
   t.equal(token, 't');
   t.equal((await post(app, MULTIPART, body, '/keep')).body, 'x');
+});
+
+t.test(
+  'a JSON part with thousands of mistakes is read only up to the limit on issues',
+  async (t) => {
+    let calls = 0;
+    const counted = integer({ tests: [Schema.test('never', () => (calls++, false))] });
+    const { parts } = await createReaders(t, nested({ rows: list(nested({ n: counted })) }));
+    for (const row of [{ n: 1 }, '{"n":1}', '{']) {
+      calls = 0;
+      const issues = await parts({ name: 'rows', value: JSON.stringify(Array(20_000).fill(row)) });
+      t.equal(issues.length, 100);
+      t.ok(calls <= 101, `${calls} calls`);
+    }
+  },
+);
+
+t.test('an integer as a key costs no more memory than any other', async (t) => {
+  const app = await createApp(t, {}, { logger: false });
+  const body = form(nested({ a: Schema.any() }, { raw: true }));
+  const heapUsed = () => (collectGarbage(), process.memoryUsage().heapUsed);
+  app.post('/', { schema: { body } }, async (request) => [heapUsed(), typeof request.body.a.k9]);
+  async function heapWith(key) {
+    const fields = Array.from({ length: 1000 }, (_, index) => `a[k${index}]${key.repeat(4)}=1`);
+    const [size, type] = (await post(app, FORM, fields.join('&'))).json();
+    t.equal(type, 'object');
+    return size;
+  }
+  const usual = await heapWith('[abcd]');
+  t.ok((await heapWith('[1000]')) - usual < 5_000_000);
 });

@@ -2,7 +2,6 @@ import { createHmac } from 'node:crypto';
 import { createServer } from 'node:http';
 import { Readable } from 'node:stream';
 import { createGunzip, gzipSync } from 'node:zlib';
-import formbody from '@fastify/formbody';
 import * as Schema from '@stipule/core';
 import { binary, form, multipart, upload } from '@stipule/fastify';
 import t from 'tap';
@@ -34,7 +33,7 @@ const PARSERS = {
       parse(verify(request, Buffer.concat(await stream.toArray()))),
     ),
   'catch-all buffer': (app) => PARSERS.buffer(withoutParsers(app), '*', () => 'caught'),
-  'catch-all stream': (app) => PARSERS.stream(withoutParsers(app), '*', () => 'caught'),
+  'catch-all stream': (app) => PARSERS.stream(withoutParsers(app), '*', (bytes) => bytes),
 };
 
 function withoutParsers(app) {
@@ -55,8 +54,6 @@ const BODIES = [
   [Named.with({ default: {} }), JSON_TYPE, '', '', lenientJson, { name: 'nobody' }],
   [Named, 'application/ld+json', '', '{"name":"a"}', lenientJson, { name: 'a' }],
   [binary(), BYTES, '', latin1('\xff\xfe'), (bytes) => bytes, 'fffe'],
-  [binary(), BYTES, '', latin1('\xff\xfe'), () => ({ verified: true }), 'fffe'],
-  [binary('*/*'), JSON_TYPE, '', '{}', lenientJson, '7b7d'],
 ];
 
 for (const [kind, addParser] of Object.entries(PARSERS)) {
@@ -83,17 +80,70 @@ t.test('it runs even for an empty body of a type that the route does not take', 
   t.equal((await post(app, 'image/png')).statusCode, 401);
 });
 
-t.test('what the app’s parser would garble is decoded by its charset', async (t) => {
+t.test('the app’s parser runs alone, and its result is validated', async (t) => {
   const app = await createApp(t);
-  await app.register(formbody);
-  app.addContentTypeParser(JSON_TYPE, { parseAs: 'buffer' }, async (_, bytes) => JSON.parse(bytes));
+  const fromLatin1 = (text) => text.replace(/%(..)/g, (_, hex) => String.fromCharCode(`0x${hex}`));
+  app.addContentTypeParser(FORM, { parseAs: 'string' }, async (_request, text) => ({
+    name: fromLatin1(text).split('=')[1] ?? [],
+  }));
+  app.addContentTypeParser(JSON_TYPE, { parseAs: 'buffer' }, async (_request, bytes) =>
+    JSON.parse(bytes.toString('latin1')),
+  );
   const content = { [FORM]: { schema: Named }, [JSON_TYPE]: { schema: Named } };
   app.post('/', { schema: { body: { content } } }, show);
-  const expected = { body: { name: 'é' } };
-  t.strictSame((await post(app, `${FORM}; charset=latin1`, 'name=%E9')).json(), expected);
-  const json = latin1('{"name":"é"}');
-  t.strictSame((await post(app, `${JSON_TYPE}; charset=latin1`, json)).json(), expected);
-  t.match((await post(app, JSON_TYPE, json)).json(), { status: 400, detail: /UTF-8/ });
+  const expected = { body: { name: 'café' } };
+  t.strictSame((await post(app, FORM, 'name=caf%E9')).json(), expected);
+  for (const type of [JSON_TYPE, 'application/ld+json']) {
+    t.strictSame((await post(app, type, latin1('{"name":"café"}'))).json(), expected, type);
+  }
+  t.match((await post(app, FORM, 'name')).json(), { errors: [{ pointer: '/name' }] });
+});
+
+t.test('a catch-all parser may parse the body, or leave it to Stipule', async (t) => {
+  const parsers = {
+    parses: async (_request, stream) => parseForm(await stream.toArray()),
+    'returns the stream': async (_request, stream) => stream,
+    'returns nothing': async () => undefined,
+  };
+  for (const [habit, parser] of Object.entries(parsers)) {
+    const app = await createApp(t);
+    app.addContentTypeParser('*', parser);
+    app.post('/', { schema: { body: form(Named) } }, show);
+    t.strictSame((await post(app, FORM, 'name=a')).json(), { body: { name: 'a' } }, habit);
+  }
+});
+
+t.test('a parser that reads the stream and passes no bytes on is a 500', async (t) => {
+  const app = await createApp(t);
+  app.addContentTypeParser('*', async (_request, stream) => (await stream.toArray(), 'stored'));
+  app.post('/form', { schema: { body: form(Named) } }, show);
+  app.post('/bytes', { schema: { body: binary() } }, show);
+  for (const [type, url] of [
+    [FORM, '/form'],
+    [BYTES, '/bytes'],
+  ]) {
+    t.equal((await post(app, type, 'name=a', url)).statusCode, 500, url);
+    t.equal(app.lines.splice(0).findLast(({ err }) => err).err.code, 'STIPULE_BODY_ALREADY_READ');
+  }
+});
+
+t.test('binary() gets the bytes that a buffering parser has checked', async (t) => {
+  const app = await createApp(t);
+  PARSERS.buffer(app, JSON_TYPE, lenientJson);
+  app.post('/', { schema: { body: binary('*/*') } }, show);
+  const headers = { 'content-type': JSON_TYPE, signature: sign('{}') };
+  const send = (payload) => app.inject({ method: 'POST', url: '/', headers, payload });
+  t.strictSame((await send('{}')).json(), { body: '7b7d' });
+  t.equal((await send('[]')).statusCode, 401);
+});
+
+t.test('what a parser has read from the stream is not held to the app’s bodyLimit', async (t) => {
+  const app = await createApp(t);
+  app.addContentTypeParser(BYTES, async (_request, stream) =>
+    Buffer.concat(await stream.toArray()),
+  );
+  app.post('/', { schema: { body: binary() } }, async ({ body }) => body.length);
+  t.equal((await post(app, BYTES, Buffer.alloc(2_000_000))).json(), 2_000_000);
 });
 
 t.test('a parser’s bodyLimit holds, and the route’s comes first', async (t) => {
@@ -109,7 +159,7 @@ t.test('a parser’s bodyLimit holds, and the route’s comes first', async (t) 
 });
 
 t.test('binary() gives the bytes of the stream that a parser returns', async (t) => {
-  const app = await createApp(t, { strict: true });
+  const app = await createApp(t);
   app.addContentTypeParser(BYTES, (_request, stream, done) => done(null, stream));
   app.addContentTypeParser('image/png', async (_request, stream) => stream.pipe(createGunzip()));
   app.post('/', { schema: { body: binary('*/*') } }, show);

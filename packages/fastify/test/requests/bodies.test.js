@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
+import compress from '@fastify/compress';
 import * as Schema from '@stipule/core';
 import { binary, form } from '@stipule/fastify';
 import t from 'tap';
@@ -184,4 +185,22 @@ t.test('a body is checked as the type that it arrived in', async (t) => {
 t.test('a compressed body that nothing inflates is called that', async (t) => {
   const app = await createEchoApp(t, Named);
   assertProblem(t, await post(app, JSON_TYPE, gzipSync('{"name":"Ada"}')), 400, /gzip/);
+});
+
+t.test('a binary body in an encoding that nothing undoes is a 415', async (t) => {
+  const payload = gzipSync('abc');
+  async function sizeAt({ plugin, headers, encoding = 'gzip', stream } = {}) {
+    const app = await createApp(t);
+    if (plugin) await app.register(plugin);
+    const schema = { body: binary('a/b', stream), ...(headers && { headers }) };
+    app.post('/', { schema }, async ({ body }) => body.length);
+    const sent = { 'content-type': 'a/b', 'content-encoding': encoding };
+    return (await app.inject({ method: 'POST', url: '/', headers: sent, payload })).json();
+  }
+  const refusal = { status: 415, detail: /Content-Encoding "gzip"/ };
+  t.match(await sizeAt(), refusal);
+  t.match(await sizeAt({ stream: { stream: true, maxSize: 99 } }), refusal);
+  t.equal(await sizeAt({ encoding: 'Identity' }), payload.length);
+  t.equal(await sizeAt({ headers: nested({ 'Content-Encoding': string() }) }), payload.length);
+  t.equal(await sizeAt({ plugin: compress }), 3);
 });

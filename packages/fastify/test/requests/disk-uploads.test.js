@@ -37,6 +37,7 @@ t.test('options are checked when the schema is built', async (t) => {
   const code = 'STIPULE_INVALID_OPTION';
   t.throws(() => upload({ maxSize: 'big' }), { code, message: /maxSize/ });
   t.throws(() => upload({ maxSize: -1 }), { code, message: /maxSize/ });
+  t.throws(() => onDisk({ maxSize: 2 ** 32 }), { code, message: /under 4 GiB.*stream: true/ });
   t.throws(() => upload({ types: ['png'] }), { code, message: /types.*image\/png/ });
   t.throws(() => upload().with({ storage: 's3' }), { code, message: /storage.*"disk"/ });
   t.throws(() => binary('a/b', { stream: true }), { code, message: /needs "maxSize"/ });
@@ -151,12 +152,42 @@ t.test('a client that goes during a hook leaves no file, and no handler without 
   const sent = fetch(await listen(app), { ...request, body, signal: controller.signal });
   await until(() => goOn);
   controller.abort();
-  await t.rejects(sent);
+  await t.rejects(sent, { name: 'AbortError' });
   await isEmptied();
   goOn();
   await until(() => error);
   t.equal(error.statusCode, 400);
   t.equal(error.message, 'The client left before the handler could start.');
+});
+
+t.test('no file is left once close() has resolved', async (t) => {
+  let isRunning = false;
+  const handler = () => new Promise(() => (isRunning = true));
+  const { app, files } = await createDiskApp(t, Video, { handler });
+  const origin = await listen(app);
+  const text = partHead(file('video')) + 'x'.repeat(30_000);
+  t.teardown(await startBody(origin, { path: '/', type: MULTIPART, text }));
+  const body = multipartBody(file('video', 'x'));
+  const sent = fetch(origin, { method: 'POST', headers: { 'content-type': MULTIPART }, body });
+  const failed = t.rejects(sent, { message: 'fetch failed' });
+  await until(() => isRunning && files().length === 2);
+  await app.close();
+  t.strictSame(files(), []);
+  await failed;
+});
+
+t.test('posting the file to a worker is an exception', async (t) => {
+  const { port1 } = new MessageChannel();
+  t.teardown(() => port1.close());
+  const { send } = await createDiskApp(t, Video, {
+    async handler({ body: { video } }) {
+      for (const blob of [video, video.slice(1), video.slice(1).slice(1)]) {
+        t.throws(() => port1.postMessage({ blob }), { message: /not cloneable/ });
+      }
+      return video.slice(1).slice(1).text();
+    },
+  });
+  t.equal((await send(file('video', 'abc'))).body, 'c');
 });
 
 t.test('a folder that cannot be written is a 500 that names no path', async (t) => {

@@ -108,7 +108,9 @@ t.test('validateInput refuses, rather than passing data unchecked', async (t) =>
   const body = nested({ n: integer() });
   app.post('/', { schema: { body } }, async (request) => {
     t.equal(request.routeOptions.schema.body, body, 'the schema is there to be used instead');
-    t.throws(() => request.validateInput({ n: 'x' }, 'body'));
+    t.throws(() => request.validateInput({ n: 'x' }, 'body'), {
+      code: 'FST_ERR_REQ_INVALID_VALIDATION_INVOCATION',
+    });
     return 'ok';
   });
   t.equal((await post(app, undefined, { n: 1 })).body, 'ok');

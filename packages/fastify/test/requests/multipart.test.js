@@ -5,7 +5,13 @@ import { multipart, upload } from '@stipule/fastify';
 import fc from 'fast-check';
 import t from 'tap';
 import { assertProblem, createApp, createEchoApp, faultsOf, post } from '../support/app.js';
-import { BOUNDARY, describeFiles, MULTIPART, multipartBody } from '../support/multipart.js';
+import {
+  BOUNDARY,
+  describeFiles,
+  MULTIPART,
+  multipartBody,
+  partHead,
+} from '../support/multipart.js';
 
 const { integer, list, nested, string } = Schema;
 const optional = { optional: true };
@@ -103,6 +109,27 @@ t.test('a field is decoded by its charset, or refused', async (t) => {
   assertProblem(t, await app.send(typed('klingon')), 415, /"klingon"/);
 });
 
+t.test('a file’s name is in the announced charset too', async (t) => {
+  const app = await createUploadApp(t, { photo: upload() });
+  const announced = { name: '_charset_', value: 'windows-1252' };
+  const photo = file('photo', 'x', { filename: 'café.txt' });
+  for (const parts of [
+    [announced, photo],
+    [photo, announced],
+  ]) {
+    const body = Buffer.from(String(multipartBody(...parts)), 'latin1');
+    t.equal((await post(app, MULTIPART, body)).json().photo.name, 'café.txt');
+  }
+});
+
+t.test('the names of parts count as text, and a part’s headers have a limit', async (t) => {
+  const app = await createUploadApp(t, {});
+  const named = (length) => ({ name: 'n'.repeat(length), value: '' });
+  t.equal((await app.send(named(8000))).statusCode, 200);
+  assertProblem(t, await app.send(named(80_000)), 413, /headers of a part .* 8192 bytes/);
+  assertProblem(t, await app.send(...Array(200).fill(named(8000))), 413, /text past 1048576/);
+});
+
 t.test('each limit is a 413 that names the part', async (t) => {
   const shape = {
     small: upload({ maxSize: 4, optional: true }),
@@ -138,9 +165,11 @@ t.test('a malformed body is a 400 that names the cause', async (t) => {
   const wrap = (part) => `--${BOUNDARY}\r\n${part}\r\n--${BOUNDARY}--\r\n`;
   assertProblem(t, await post(app, 'multipart/form-data', 'x'), 400, /needs a boundary/);
   assertProblem(t, await post(app, MULTIPART, 'no parts'), 400, /closing boundary/);
-  for (const part of ['Content-Type: text/plain\r\n\r\nx', 'Content-Disposition: form-data']) {
+  for (const part of ['Content-Type: text/plain\r\n\r\nx', 'Content-Disposition: form-data\r\n']) {
     assertProblem(t, await post(app, MULTIPART, wrap(part)), 400, /Content-Disposition/);
   }
+  assertProblem(t, await post(app, MULTIPART, wrap('A: b')), 400, /lacks the blank line/);
+  assertProblem(t, await post(app, MULTIPART, wrap('A\r\n')), 400, /malformed header/);
   const base64 = { name: 'a', value: 'eA==', extra: 'Content-Transfer-Encoding: base64\r\n' };
   assertProblem(t, await app.send(base64), 400, /Content-Transfer-Encoding/);
   t.strictSame((await app.send()).json(), {}, 'a form without parts is whole');
@@ -197,6 +226,78 @@ t.test(
     await t.resolves(fc.assert(property, { seed: 7578, numRuns: 300 }));
   },
 );
+
+t.test('any body gets the same answer, wherever it is cut', async (t) => {
+  const app = await createUploadApp(t, {
+    a: list(string(), optional),
+    f: list(upload(), optional),
+  });
+  const delimiter = `\r\n--${BOUNDARY}`;
+  const piece = fc.oneof(
+    {
+      weight: 4,
+      arbitrary: fc.constantFrom(`\r\n${partHead({ name: 'a' })}`, `\r\n${partHead(file('f'))}`),
+    },
+    {
+      weight: 4,
+      arbitrary: fc.constantFrom(
+        'x'.repeat(17_000),
+        '\r\n',
+        '\r',
+        '-',
+        'é',
+        delimiter.slice(0, -1),
+      ),
+    },
+    {
+      weight: 1,
+      arbitrary: fc.constantFrom(delimiter, delimiter.slice(1), ' ', partHead({ name: 'a' })),
+    },
+  );
+  const statuses = new Set();
+  const cuts = fc.array(fc.nat(), { minLength: 1, maxLength: 6 });
+  const property = fc.asyncProperty(
+    fc.array(piece, { maxLength: 8 }),
+    cuts,
+    async (some, picks) => {
+      const pieces = [...some, delimiter, '--\r\n'].map((text) => Buffer.from(text));
+      const body = Buffer.concat(pieces);
+      const seams = pieces.map((_, index) => Buffer.concat(pieces.slice(0, index)).length);
+      const near = picks.map((pick) => seams[pick % seams.length] + ((pick >> 8) % 24));
+      const expected = await post(app, MULTIPART, body);
+      statuses.add(expected.statusCode);
+      for (const places of [seams, near, [...seams, ...near]]) {
+        const ends = [...new Set([...places, body.length])].sort((a, b) => a - b);
+        const chunks = ends.map((end, index) => body.subarray(ends[index - 1] ?? 0, end));
+        const response = await post(
+          app,
+          MULTIPART,
+          Readable.from(chunks.filter((one) => one.length)),
+        );
+        if (response.body !== expected.body) return false;
+      }
+      return true;
+    },
+  );
+  await t.resolves(fc.assert(property, { seed: 2046, numRuns: 300 }));
+  t.strictSame([...statuses].sort(), [200, 400, 413]);
+});
+
+t.test(
+  'a large file that ends in CRLF may be followed by a chunk of only the boundary',
+  async (t) => {
+    const app = await createUploadApp(t, { photo: upload() });
+    const text = `${'x'.repeat(70_000)}\r\n`;
+    const chunks = [partHead(file('photo')) + text, `\r\n--${BOUNDARY}`, '--\r\n'];
+    t.strictSame((await post(app, MULTIPART, Readable.from(chunks))).json(), { photo: png(text) });
+  },
+);
+
+t.test('a part may have headers and no content', async (t) => {
+  const app = await createUploadApp(t, { a: list(string()) });
+  const body = `${partHead({ name: 'a' })}${multipartBody({ name: 'a', value: 'x' })}`;
+  t.strictSame((await post(app, MULTIPART, body)).json(), { a: ['', 'x'] });
+});
 
 t.test('a part never swallows the next one over a bare line feed', async (t) => {
   const app = await createEchoApp(t, multipart(Schema.record(Schema.string(), Schema.string())));

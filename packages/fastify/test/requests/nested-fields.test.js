@@ -92,7 +92,7 @@ t.test('files take their place in numbered items', async (t) => {
   });
 });
 
-t.test('JSON is read where an object or a list is declared, and as JSON first', async (t) => {
+t.test('JSON is read where an object or a list is declared, by JSON’s rules', async (t) => {
   const shape = { one: Ref, all: list(Ref), ids: list(integer()), grid: list(list(integer())) };
   const outer = nested({ inner: Ref, n: integer() });
   const { everywhere } = await createReaders(t, partial(nested({ ...shape, outer })));
@@ -106,19 +106,14 @@ t.test('JSON is read where an object or a list is declared, and as JSON first', 
     t.strictSame(await read(`outer[n]=1&outer[inner]=${json(ref)}`), {
       outer: { inner: ref, n: 1 },
     });
-    t.strictSame(
-      await read(`one=${json({ ref: '7', n: '1' })}&all=${json(ref)}`),
-      { one: { ref: 7, n: 1 }, all: [ref] },
-      'only the JSON that fails as it is gets coerced',
-    );
     t.match(await read('one=[object Object]'), [/^\/one json: .*or be written as one\[key\]=/]);
     t.match(await read('one=[1]'), ['/one type: one must be an object']);
   }
 });
 
-t.test('under strict, JSON is never coerced, while the fields beside it are', async (t) => {
+t.test('JSON is never coerced, while the fields beside it are', async (t) => {
   const schema = nested({ one: Ref, n: integer() });
-  const { everywhere } = await createReaders(t, schema, { strict: true });
+  const { everywhere } = await createReaders(t, schema);
   for (const [where, read] of everywhere) {
     t.strictSame(await read(`n=1&one=${json({ ref: 1 })}`), { one: { ref: 1 }, n: 1 }, where);
     t.match(await read(`n=1&one=${json({ ref: 1, n: '2' })}`), [/^\/one\/n type/]);
@@ -217,17 +212,51 @@ t.test('a part that is labelled as JSON is read as JSON, whatever its field', as
     ['refs', '"007"', ['007']],
   ];
   const labelled = (name, value) => ({ name, value, type: 'application/json' });
-  for (const strict of [false, true]) {
-    const { parts } = await createReaders(t, partial(nested(shape)), { strict });
-    for (const [name, text, value] of cases) {
-      t.strictSame(await parts(labelled(name, text)), { [name]: value }, `${name} ${text}`);
-    }
-    t.strictSame(await parts(labelled('any[a]', '[1]'), { name: 'any[b]', value: '[2]' }), {
-      any: { a: [1], b: '[2]' },
-    });
-    t.match(await parts(labelled('any', '{"__proto__":{}}')), [/^\/any prototype/]);
-    t.match(await parts(labelled('either', '"7"'), { name: 'other', value: '7' }), [
-      /^\/other json: other must be sent as JSON too/,
-    ]);
+  const { parts } = await createReaders(t, partial(nested(shape)));
+  for (const [name, text, value] of cases) {
+    t.strictSame(await parts(labelled(name, text)), { [name]: value }, `${name} ${text}`);
   }
+  t.strictSame(await parts(labelled('any[a]', '[1]'), { name: 'any[b]', value: '[2]' }), {
+    any: { a: [1], b: '[2]' },
+  });
+  t.match(await parts(labelled('any', '{"__proto__":{}}')), [/^\/any prototype/]);
+  for (const [text, value] of [
+    ['abc', 'abc'],
+    ['7', 7],
+  ]) {
+    const asJson = (name) => labelled(name, JSON.stringify(text));
+    const plain = (name) => ({ name, value: text });
+    t.strictSame(await parts(asJson('either'), plain('other'), plain('refs'), asJson('refs')), {
+      either: text,
+      other: value,
+      refs: [value, text],
+    });
+  }
+});
+
+t.test('a declared field that is written with dots is refused, not stripped', async (t) => {
+  const fields = {
+    filter: nested({ min: integer() }),
+    rows: list(record(string(), string())),
+    'a.b': string(),
+  };
+  const { everywhere, form } = await createReaders(t, partial(nested(fields)));
+  for (const [where, read] of everywhere) {
+    t.match(await read('filter.min=1'), [/^\/filter style: .*brackets in place of dots/], where);
+    t.match(await read('rows.0.a=1&rows.0.b=2'), { length: 1, 0: /as in rows\[0\]=value/ });
+    t.strictSame(await read('a.b=1&filter.other=2&utm.source=x'), { 'a.b': '1' });
+  }
+  t.match(await form('{"filter":{"min":1}}'), [/the body is JSON labelled as a form/]);
+});
+
+t.test('a list of objects may be a JSON array of JSON texts, as Swagger UI sends', async (t) => {
+  const rows = list(nested({ ref: union([integer(), string()]) }));
+  const mixed = list(union([record(string(), string()), string()]), { optional: true });
+  const { everywhere, multipart } = await createReaders(t, nested({ rows, mixed }));
+  const texts = JSON.stringify(['{"ref":"007"}', { ref: '008' }]);
+  for (const [where, read] of everywhere) {
+    t.strictSame(await read(`rows=${texts}`), { rows: [{ ref: '007' }, { ref: '008' }] }, where);
+    t.match(await read('rows=["{x"]'), [/^\/rows\/0 json/]);
+  }
+  t.strictSame(await multipart('rows=[]&mixed=["{}"]'), { rows: [], mixed: ['{}'] });
 });

@@ -91,7 +91,7 @@ t.test('a client that goes away in mid-upload leaves nothing behind', async (t) 
   const upload = startUpload(origin, 1000, controller.signal);
   await once(app.server, 'test:request');
   controller.abort();
-  await t.rejects(upload);
+  await t.rejects(upload, { name: 'AbortError' });
   t.match((await ended)[0], { code: 'STIPULE_MALFORMED_BODY', statusCode: 400 });
   t.equal(seen.handled, 0);
   t.equal(await (await sendPhoto(origin, 'next')).text(), 'next');

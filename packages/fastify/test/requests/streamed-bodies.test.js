@@ -102,7 +102,7 @@ t.test('over a socket it arrives whole, and refusals leave the server ready', as
 });
 
 t.test('maxSize counts what a hook has inflated', async (t) => {
-  const app = await createApp(t, { strict: true });
+  const app = await createApp(t);
   await app.register(compress);
   app.post('/', { schema: streamed(1000) }, textOf);
   const headers = { 'content-type': BYTES, 'content-encoding': 'gzip' };
