@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { packClientRuntime } from './client-runtime.js';
 import { install } from './install.js';
 import { packageNames, packagePath, root } from './paths.js';
 import { runTool } from './process.js';
@@ -22,6 +23,7 @@ export async function bundlePackages() {
   const { bundlePackage } = await import('./bundle.js');
   await Promise.all(packageNames.map(bundlePackage));
   packSwaggerUi();
+  packClientRuntime();
 }
 
 /** Removes the packages' output. `tsc --build` leaves that of a deleted source behind. */

@@ -1,4 +1,5 @@
 export { stipule, stipule as default } from './plugin.js';
+export { injectFetch } from './inject-fetch.js';
 export type { StipuleOptions } from './boot/options.js';
 export type { RouteDefaults } from './boot/route-defaults.js';
 export type { Limits, LoggingOptions, RequestMessages } from './settings.js';

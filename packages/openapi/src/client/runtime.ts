@@ -1,0 +1,528 @@
+// The code that a generated client ends with. The generator copies the declarations below the marker
+// that the client needs, so each is one paragraph, and none imports anything. They use only ES2020
+// and what browsers and Node share.
+
+/** Stands in for the union of a document's errors, which the generator writes. */
+type ApiErrorBody = unknown;
+
+export {
+  basicAuth,
+  connect,
+  fromJson,
+  fromJsonOrText,
+  fromText,
+  misreadBy,
+  toBytes,
+  toDate,
+  union,
+};
+export { readBlob, readEvents, readLines, readWhole };
+export { writeForm, writeJson, writeLines, writeMultipart, writeRaw };
+
+// ---- Runtime
+
+/** What `createClient` takes. */
+export interface ApiOptions<Credentials> {
+  /** Put before each path, as `/api` or `https://example.com/v1`. */
+  baseUrl: string;
+  /** A credential for each scheme, or a function that returns one. Sent only where it is asked for. */
+  auth?: {
+    [Name in keyof Credentials]?:
+      | Credentials[Name]
+      | null
+      | undefined
+      | (() => ApiOptional<Credentials[Name]> | Promise<ApiOptional<Credentials[Name]>>);
+  };
+  /** Sent with every request. */
+  headers?: RequestInit['headers'];
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+}
+
+type ApiOptional<Value> = Value | null | undefined;
+
+export interface ApiSuccess<Status, Data> {
+  ok: true;
+  status: Status;
+  data: Data;
+  response: Response;
+}
+
+export interface ApiFailure<Status, Body> {
+  ok: false;
+  status: Status;
+  error: ApiWithCode<Body>;
+  response: Response;
+}
+
+/** With `code` on every error, one comparison tells them apart. */
+type ApiWithCode<Body> = Body extends unknown
+  ? 'code' extends keyof Body
+    ? Body
+    : Body & { code?: undefined }
+  : never;
+
+/** Stands for an answer that the document does not declare, such as a proxy's error page. */
+export interface ApiProblem {
+  type: string;
+  title: string;
+  status: number;
+  detail?: string;
+  code?: undefined;
+}
+
+type ApiDigit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type ApiToNumber<Text> = Text extends `${infer Status extends number}` ? Status : never;
+
+/** The statuses of some classes, less those that are declared. A redirect that is not followed has 0. */
+export type ApiStatus<Declared, Class extends number = 0 | 2 | 3 | 4 | 5> = Exclude<
+  Class extends 0 ? 0 : ApiToNumber<`${Class}${ApiDigit}${ApiDigit}`>,
+  Declared
+>;
+
+/** What `unwrap` throws for a result that is not `ok`. */
+export class ApiError extends Error {
+  override name = 'ApiError';
+  declare status: number;
+  declare error: ApiWithCode<ApiErrorBody>;
+
+  constructor({ status, error }: ApiFailure<number, ApiErrorBody>) {
+    const { title = '', detail = title } = Object(error) as Partial<ApiProblem>;
+    super(`${status} ${detail}`);
+    this.status = status;
+    this.error = error;
+  }
+}
+
+type ApiDataOf<Result> = Result extends { data: infer Data } ? Data : never;
+
+/** Returns the data of a result, or of a promise of one. Throws an `ApiError` if it is not `ok`. */
+export function unwrap<Result extends { ok: boolean }>(
+  result: Promise<Result>,
+): Promise<ApiDataOf<Result>>;
+export function unwrap<Result extends { ok: boolean }>(result: Result): ApiDataOf<Result>;
+export function unwrap(given: unknown): unknown {
+  if (given instanceof Promise) return given.then<unknown>(unwrap);
+  const result = given as ApiSuccess<number, unknown> | ApiFailure<number, ApiErrorBody>;
+  if (result.ok) return result.data;
+  throw new ApiError(result);
+}
+
+type ApiTable<Value> = { [key: string]: Value };
+
+/** The part of a schema that restores values, or tells the members of a union apart. */
+type ApiShape =
+  | ((value: unknown) => ApiShape)
+  | {
+      type?: string;
+      values?: unknown[];
+      pattern?: string;
+      /** Turns a text into the value that it stands for. */
+      as?: (text: string) => unknown;
+      required?: string[];
+      /** The properties or items: by key, by a pattern of keys, and all others. */
+      keys?: ApiTable<ApiShape>;
+      patterns?: [string, ApiShape][];
+      rest?: ApiShape;
+      all?: ApiShape[];
+    };
+
+/** How a parameter or form field is written. By default a list repeats its name. */
+type ApiStyle = {
+  as?: 'json' | 'brackets' | 'spread';
+  /** Joins the items, or the keys and values. */
+  separator?: string;
+  /** Stands between a key and its value, in place of the separator. */
+  assign?: string;
+  isMisread?: (value: unknown) => boolean;
+};
+
+type ApiPlace = 'params' | 'query' | 'headers' | 'cookies';
+
+type ApiInput = { [Name in ApiPlace]?: object } & { body?: unknown; contentType?: string };
+
+type ApiScheme = [name: string, place: ApiPlace, key: string, write: (credential: never) => string];
+
+type ApiParser = (text: string) => unknown;
+
+type ApiReader = (response: Response) => unknown;
+
+type ApiWriter = (body: never) => [body: string | Blob, mediaType?: string];
+
+type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
+  method: string;
+  path: string;
+  /** A pattern of the paths that fit the template, but belong to other operations. */
+  taken?: string;
+  /** Alternatives, each of schemes that are needed together. */
+  auth?: ApiScheme[][];
+  /** By media type. The first is the default. */
+  body?: ApiTable<ApiWriter>;
+  /** By status, then by media type. A success without a body has false. */
+  responses: ApiTable<ApiTable<ApiReader> | false>;
+};
+
+/** Such as `String`, `Null`, `Array`, `Object` or `Date`. */
+const typeOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+
+const hasParts = (value: unknown): value is ApiTable<unknown> =>
+  /^(Object|Array)$/.test(typeOf(value));
+
+const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
+  ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
+
+const entriesOf = (value: unknown): [string, unknown][] =>
+  Object.entries(value ?? {}).filter(([, part]) => part !== undefined);
+
+const matches = (pattern: string, value: string): boolean => new RegExp(pattern, 'u').test(value);
+
+const toDate = (value: string): Date => new Date(value);
+
+const toBytes = (value: string): Uint8Array =>
+  Uint8Array.from(atob(value), (character) => character.charCodeAt(0));
+
+const shapeAt = (shape: Exclude<ApiShape, ApiParser>, key: string): ApiShape | undefined =>
+  own(shape.keys, key) ?? shape.patterns?.find(([each]) => matches(each, key))?.[1] ?? shape.rest;
+
+/** Restores, in place, the dates, bigints and bytes of parsed JSON. */
+function decode(value: unknown, shape?: ApiShape): unknown {
+  if (!shape) return value;
+  if (typeof shape === 'function') return decode(value, shape(value));
+  if (shape.all) return shape.all.reduce(decode, value);
+  if (shape.as && typeof value === 'string') return shape.as(value);
+  if (hasParts(value)) {
+    for (const [key, part] of entriesOf(value)) value[key] = decode(part, shapeAt(shape, key));
+  }
+  return value;
+}
+
+/** How many parts of a value the shape declares. NaN if the value does not fit. */
+function score(value: unknown, shape: ApiShape): number {
+  if (typeof shape === 'function') return score(value, shape(value));
+  const { type, values, pattern, required, all = [] } = shape;
+  if (
+    (type && type !== typeOf(value)) ||
+    (values && !values.includes(value)) ||
+    (pattern && !matches(pattern, value as string)) ||
+    required?.some((key) => own(value as ApiTable<unknown>, key) === undefined)
+  ) {
+    return NaN;
+  }
+  let total = all.reduce((sum, member) => sum + score(value, member), 0);
+  if (hasParts(value)) {
+    for (const [key, part] of entriesOf(value)) {
+      const inner = shapeAt(shape, key);
+      if (inner) total += 1 + score(part, inner);
+    }
+  }
+  return total;
+}
+
+/** Chooses the member that declares most of a value, and of equals the first. */
+function union(...members: ApiShape[]): ApiShape {
+  // Without the cache, unions inside unions would take exponential time.
+  const chosen = new WeakMap<object, ApiShape>();
+  return (value) => {
+    if (chosen.has(value as object)) return chosen.get(value as object)!;
+    let [most, best]: [number, ApiShape] = [-1, { values: [] }];
+    for (const member of members) {
+      const total = score(value, member);
+      if (total > most) [most, best] = [total, member];
+    }
+    if (hasParts(value)) chosen.set(value, best);
+    return best;
+  };
+}
+
+const fromJson =
+  (shape?: ApiShape): ApiParser =>
+  (value) =>
+    decode(JSON.parse(value), shape);
+
+const fromText =
+  (shape?: ApiShape): ApiParser =>
+  (value) =>
+    decode(value, shape);
+
+/** For a text that is a string as it is, or else another value as JSON. */
+const fromJsonOrText =
+  (shape: ApiShape): ApiParser =>
+  (text) => {
+    try {
+      const value: unknown = JSON.parse(text);
+      if (typeof value !== 'string' && score(value, shape) >= 0) return decode(value, shape);
+    } catch {
+      // It is a string.
+    }
+    return decode(text, shape);
+  };
+
+const readWhole =
+  (parse: ApiParser): ApiReader =>
+  (response) =>
+    response.text().then(parse);
+
+const readBlob: ApiReader = (response) => response.blob();
+
+/** The lines of a body. What follows the last line end comes with a line end, to tell it apart. */
+async function* linesOf({ body }: Response): AsyncGenerator<string> {
+  const reader = body!.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  let last = '';
+  try {
+    for (let chunk; (chunk = (await reader.read()).value); last = chunk) {
+      // A CRLF may be cut in two.
+      const found = (last.endsWith('\r') ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
+      found[0] = rest + found[0];
+      rest = found.pop()!;
+      yield* found;
+    }
+    yield `${rest}\n`;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+const readLines = (parse: ApiParser): ApiReader =>
+  async function* (response) {
+    for await (const line of linesOf(response)) if (line.trim()) yield parse(line);
+  };
+
+/** Server-sent events. Like an `EventSource`, it passes over those that have no data or no parser. */
+const readEvents = (parsers: ApiTable<ApiParser>, other?: ApiParser): ApiReader =>
+  async function* (response) {
+    let fields: ApiTable<string> = {};
+    for await (const line of linesOf(response)) {
+      const [, name, value] = /^([^:\n]+):? ?(.*)/s.exec(line) ?? [];
+      if (name)
+        fields[name] = name === 'data' && name in fields ? `${fields[name]}\n${value}` : value!;
+      if (line) continue;
+      const { data, id, retry } = fields;
+      const event = fields['event'] || 'message';
+      const parse = own(parsers, event) ?? other;
+      if (parse && data !== undefined) {
+        yield {
+          event,
+          data: parse(data),
+          ...(id !== undefined && { id }),
+          ...(retry && { retry: +retry }),
+        };
+      }
+      fields = {};
+    }
+    if (entriesOf(fields).length) throw new TypeError('The stream was cut.');
+  };
+
+function refuse(name: string): never {
+  throw new TypeError(`"${name}" would not arrive as it was given.`);
+}
+
+function toText(value: unknown, name: string): string {
+  if (value instanceof Date) return value.toJSON() ?? refuse(name);
+  if (value instanceof Uint8Array) {
+    return btoa(value.reduce((all, byte) => all + String.fromCharCode(byte), ''));
+  }
+  const isScalar = /^(String|Boolean|BigInt|Null)$/.test(typeOf(value)) || Number.isFinite(value);
+  return isScalar ? `${value as string}` : refuse(name);
+}
+
+/** JSON, in which `write` decides what stands for each value that has no parts. */
+const stringify = (value: unknown, write: (leaf: unknown, key: string) => unknown): string =>
+  JSON.stringify(value, function (this: ApiTable<unknown>, key, converted: unknown) {
+    return hasParts(this[key]) || this[key] === undefined ? converted : write(this[key], key);
+  });
+
+const toJson = (value: unknown): string =>
+  stringify(value, (leaf, key) =>
+    leaf === null || leaf === !!leaf || Number.isFinite(leaf) ? leaf : toText(leaf, key),
+  );
+
+/** Finds a value whose text the server would read as another type, as it may read "5" as 5. */
+const misreadBy =
+  (shape: ApiShape) =>
+  (value: unknown): boolean =>
+    stringify(fromJson(shape)(stringify(value, toText)), typeOf) !== stringify(value, typeOf);
+
+/** A name with its escaped text or its file. An empty list has neither. */
+type ApiPair = [name: string, value?: string | Blob, isJson?: boolean];
+
+/** Parameters or form fields, each in its style. Inside brackets there are no styles, and lists are numbered. */
+const pairsOf = (
+  fields: unknown,
+  styles: ApiTable<ApiStyle> | undefined,
+  escape: (text: string, name: string) => string = encodeURIComponent,
+): ApiPair[] =>
+  entriesOf(fields).flatMap(([name, value]): ApiPair[] => {
+    const { as, separator, assign = separator!, isMisread } = own(styles, name) ?? {};
+    const write = (leaf: unknown): string => escape(toText(leaf, name), name);
+    if (isMisread?.(value)) refuse(name);
+    if (as !== 'json') {
+      if (!hasParts(value)) return [[name, value instanceof Blob ? value : write(value)]];
+      const isList = Array.isArray(value);
+      const entries = entriesOf(value);
+      if (isList && !entries.length) return [[name]];
+      if (as === 'spread' && !isList) return pairsOf(value, {}, escape);
+      if (separator && entries.length) {
+        const items = entries.map((entry) => entry.slice(+isList).map(write));
+        const joined = items.map((item) => item.join(assign)).join(separator);
+        // A server splits a text that has no bare separator at the escaped ones.
+        const marks = [
+          separator,
+          assign,
+          joined.includes(separator) ? separator : write(separator),
+        ];
+        const isClear = !items.flat().some((text) => marks.some((mark) => text.includes(mark)));
+        return joined && isClear ? [[name, joined]] : refuse(name);
+      }
+      // Brackets cannot spell an empty object, nor every key.
+      if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
+        const repeats = isList && styles && !as && !value.some(hasParts);
+        return entries.flatMap(([key, part]) =>
+          pairsOf({ [repeats ? name : `${name}[${key}]`]: part }, undefined, escape),
+        );
+      }
+    }
+    return [[name, write(toJson(value)), true]];
+  });
+
+const toForm = (fields: unknown, styles: ApiTable<ApiStyle> = {}): string =>
+  pairsOf(fields, styles)
+    .map(
+      ([name, value]) =>
+        encodeURIComponent(name) + (value === undefined ? '[]' : `=${toText(value, name)}`),
+    )
+    .join('&');
+
+const writeJson: ApiWriter = (body) => [toJson(body)];
+
+const writeLines: ApiWriter = (body: unknown[]) => [
+  body.map((item) => `${toJson(item)}\n`).join(''),
+];
+
+const writeForm =
+  (styles?: ApiTable<ApiStyle>): ApiWriter =>
+  (body) => [toForm(body, styles)];
+
+/** Written here, since `FormData` changes the line ends in a text, and cannot label one as JSON. */
+const writeMultipart =
+  (type: string, styles: ApiTable<ApiStyle> = {}): ApiWriter =>
+  (body) => {
+    const boundary = crypto.getRandomValues(new Uint32Array(4)).join('');
+    const quote = (name: string): string =>
+      `name="${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
+    const parts = pairsOf(body, styles, String).flatMap(([name, value, isJson]) => {
+      let head = `--${boundary}\r\ncontent-disposition: form-data; ${quote(name)}`;
+      if (value instanceof Blob) {
+        head += `; file${quote((value as { name?: string }).name || 'blob')}`;
+        head += `\r\ncontent-type: ${value.type || 'application/octet-stream'}`;
+      } else if (isJson || value === undefined) head += '\r\ncontent-type: application/json';
+      return [head, '\r\n\r\n', value ?? '[]', '\r\n'];
+    });
+    return [new Blob([...parts, `--${boundary}--`]), `${type}; boundary=${boundary}`];
+  };
+
+/** A file or a text. A file keeps its own type if that fits the pattern of those that are accepted. */
+const writeRaw =
+  (accepted: string, otherwise: string): ApiWriter =>
+  (body: Blob) => [
+    body instanceof Blob ? body : toText(body, 'body'),
+    matches(accepted, body.type) ? body.type : otherwise,
+  ];
+
+const basicAuth = ({ username, password }: { username: string; password: string }): string =>
+  username.includes(':')
+    ? refuse('username')
+    : `Basic ${toText(new TextEncoder().encode(`${username}:${password}`), '')}`;
+
+/** The input with the credentials of the first alternative for which the caller has them all. */
+async function authorize(
+  input: ApiInput,
+  auth: unknown,
+  alternatives: ApiScheme[][],
+): Promise<ApiInput> {
+  search: for (const schemes of alternatives) {
+    const added = { ...input };
+    for (const [name, place, key, write] of schemes) {
+      const given = own(auth as ApiTable<unknown>, name);
+      const credential = await (typeof given === 'function' ? (given as () => unknown)() : given);
+      if (!credential) continue search;
+      added[place] = { ...added[place], [key]: write(credential as never) };
+    }
+    return added;
+  }
+  return input;
+}
+
+function pathOf({ path, params, taken }: ApiEndpoint, values: unknown): string {
+  const texts = Object.fromEntries(pairsOf(values, params)) as ApiTable<string>;
+  const written = path.replace(/{(.+?)}/g, (_, name: string) => own(texts, name) || refuse(name));
+  const goesAstray = /\/\.\.?(\/|$)/.test(written) || (taken && matches(taken, written));
+  return goesAstray ? refuse(written) : written;
+}
+
+async function resultOf({ responses }: ApiEndpoint, response: Response): Promise<unknown> {
+  const { ok, status } = response;
+  const type = /[^;\s]*/.exec(response.headers.get('content-type') ?? '')![0].toLowerCase();
+  const isProblem = type === 'application/problem+json';
+  const similar =
+    !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*');
+  const readers =
+    responses[status] ?? responses[`${`${status}`[0]}XX`] ?? (ok ? {} : responses['default']);
+  const read = own(readers, type) ?? own(readers, similar) ?? own(readers, '*/*');
+  let problem: unknown;
+  try {
+    if (read || readers === false)
+      return { ok, status, [ok ? 'data' : 'error']: await read?.(response), response };
+    if (isProblem) problem = await response.json();
+  } catch (error) {
+    // A body that is not what its label says is an undeclared answer too.
+    if ((error as Error).name !== 'SyntaxError') throw error;
+  }
+  const error = {
+    type: 'about:blank',
+    title: 'Unexpected response',
+    ...(problem as object),
+    status,
+    code: undefined,
+  };
+  return { ok: false, status, error, response };
+}
+
+async function call(
+  options: ApiOptions<object>,
+  endpoint: ApiEndpoint,
+  input: ApiInput = {},
+  init?: RequestInit,
+): Promise<unknown> {
+  if (endpoint.auth) input = await authorize(input, options.auth, endpoint.auth);
+  const query = toForm(input.query, endpoint.query);
+  const url =
+    options.baseUrl.replace(/\/$/, '') + pathOf(endpoint, input.params) + (query && `?${query}`);
+  const headers = new Headers(options.headers);
+  const request: RequestInit = { ...init, method: endpoint.method, headers };
+  const keep = (item: string, name: string): string => (item.trim() === item ? item : refuse(name));
+  for (const [name, value] of pairsOf(input.headers, endpoint.headers, keep)) {
+    headers.set(name, toText(value, name));
+  }
+  for (const [name, value] of pairsOf(input.cookies, endpoint.cookies ?? {})) {
+    const earlier = headers.get('cookie');
+    headers.set('cookie', `${earlier ? `${earlier}; ` : ''}${name}=${toText(value, name)}`);
+    // A browser drops the header, and sends the cookies that it has.
+    if (!new Request(url, request).headers.has('cookie')) refuse(name);
+  }
+  if (endpoint.body && input.body !== undefined) {
+    const chosen = input.contentType ?? Object.keys(endpoint.body)[0]!;
+    const [body, type = chosen] = endpoint.body[chosen]!(input.body as never);
+    request.body = body;
+    headers.set('content-type', type);
+  }
+  new Headers(init?.headers).forEach((value, name) => headers.set(name, value));
+  return resultOf(endpoint, await (options.fetch ?? fetch)(url, request));
+}
+
+const connect = (options: ApiOptions<object>, endpoints: ApiTable<ApiEndpoint>): unknown =>
+  Object.fromEntries(
+    Object.entries(endpoints).map(([name, endpoint]) => [
+      name,
+      (input?: ApiInput, init?: RequestInit) => call(options, endpoint, input, init),
+    ]),
+  );
