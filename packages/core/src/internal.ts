@@ -10,6 +10,7 @@ export {
   selectionsOf,
 } from './analysis/selection.js';
 export { INPUT, OUTPUT } from './analysis/tags.js';
+export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, shorten } from './errors/printable.js';
 export { withFramesOf } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
@@ -33,5 +34,5 @@ export {
 } from './schema/option-specs.js';
 export { toNode } from './schema/variants.js';
 export { toValidator } from './validator/validator.js';
-export { isPlainObject, mapProperties } from './values/objects.js';
 export { isEqual } from './values/equality.js';
+export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';

@@ -1,9 +1,8 @@
-import { holdsLazy } from '../analysis/traits.js';
 import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import { isReference } from '../schema/ref.js';
 import { asParam, showList } from '../schema/wording.js';
-import { Identities, includesEqual } from '../values/equality.js';
+import { includesEqual } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 import { type Code, either, js } from './code.js';
 import { visibleValue } from './emit-tests.js';
@@ -14,22 +13,12 @@ import type { Step } from './step.js';
 const LONGEST_COMPARISON_CHAIN = 8;
 
 /** A test that the value is deeply equal to one in a fixed list. */
-export function isAmong(value: Code, list: readonly unknown[]): Code {
-  if (list.some(isObject)) return js`${includesEqual}(${list}, ${value})`;
+export function isAmong(value: Code, list: readonly unknown[], subtrees = js`undefined`): Code {
+  if (list.some(isObject)) return js`${includesEqual}(${list}, ${value}, ${subtrees}?.identities)`;
   if (list.length > LONGEST_COMPARISON_CHAIN || list.includes(NaN)) {
     return js`${new Set(list)}.has(${value})`;
   }
   return either(list.map((entry) => js`${value} === ${entry}`));
-}
-
-/**
- * The run's `Identities`, for a recursive schema: each level then compares its items without
- * reading the levels below again.
- */
-export function sharedIdentities(step: Step): Code {
-  return holdsLazy(step.node)
-    ? js`(${RUN}.remember().identities ??= new ${Identities}())`
-    : js`undefined`;
 }
 
 /** Emits `allow` and `deny`. */
@@ -47,7 +36,7 @@ export function emitLists(step: Step): void {
       .filter((entry) => !isReference(entry))
       .map((entry) => (canonical && typeof entry === 'string' ? canonical(entry) : entry));
     const byRef = list.filter(isReference).map((entry) => test(equalsOther, entry));
-    return either([isAmong(compared, fixed), ...byRef]);
+    return either([isAmong(compared, fixed, step.subtrees), ...byRef]);
   };
 
   // The entries stay out of this issue, since the given value is one of them.

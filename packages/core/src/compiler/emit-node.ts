@@ -1,12 +1,12 @@
 import { notifyValidation } from '../plugins/notify.js';
 import { synchronous } from '../runtime/promises.js';
+import type { Subtrees } from '../runtime/subtrees.js';
 import type { Transform } from '../schema/node.js';
 import { isInternalCopy } from '../schema/variants.js';
-import { copyData } from '../values/copy.js';
-import type { Identities } from '../values/equality.js';
+import { copyData, copyUnlessOwn } from '../values/copy.js';
 import { type Code, js } from './code.js';
 import { emitJsonValue } from './emit-json-value.js';
-import { emitLists, sharedIdentities } from './emit-lists.js';
+import { emitLists } from './emit-lists.js';
 import {
   emitAbsentIfCleanedToEmpty,
   emitPresence,
@@ -46,7 +46,7 @@ function emitSteps(step: Step): void {
     }),
   );
   for (const mask of masksOf(node, leftOutBy(mode))) {
-    step.set(js`${mask}.apply(${value}, ${mode.fastPath ? undefined : RUN})`);
+    step.set(js`${mask}.apply(${value}, ${step.subtrees})`);
   }
   if (original) step.when(flag(step, options.raw), () => step.set(original));
 }
@@ -142,22 +142,17 @@ function emitTransforms(step: Step): void {
   if (transforms === undefined) return;
   const kind = kindOf(step.node);
   for (const transform of transforms) {
-    step.set(
-      js`${applyTransform}(${transform}, ${step.value}, ${transform.name === 'unique' ? sharedIdentities(step) : undefined})`,
-    );
+    step.set(js`${applyTransform}(${transform}, ${step.value}, ${step.subtrees})`);
     if (!kind.members && !kind.opaque) kind.read(step);
   }
 }
 
-function applyTransform(
-  { name, apply }: Transform,
-  value: never,
-  identities?: Identities,
-): unknown {
+function applyTransform({ name, apply }: Transform, value: never, subtrees?: Subtrees): unknown {
+  if (name !== undefined) return apply(value, subtrees?.identities);
   // A user's function gets a copy, so that it cannot change the input.
+  const copy = subtrees ? copyUnlessOwn(value, subtrees.copies) : copyData(value);
   // Cast: the copy has the type of the value.
-  const result = name === undefined ? apply(copyData(value) as never) : apply(value, identities);
-  return synchronous(result, 'A transform');
+  return synchronous(apply(copy as never), 'A transform');
 }
 
 function emitConstraints(step: Step, constraints: readonly Constraint[]): void {

@@ -26,7 +26,9 @@ export function typesForRules(node: SchemaNode, types: number = producedTypes(no
 
 /** The value that tests and lists get. While writing, encoded parts such as dates are decoded. */
 export function visibleValue(step: Step): Code {
-  return isWriting(step.mode) ? step.variable(js`${decoded}(${step.value})`) : step.value;
+  return isWriting(step.mode)
+    ? step.variable(js`${decoded}(${step.value}, ${step.subtrees}?.decoded)`)
+    : step.value;
 }
 
 /** Emits the tests of a present value. */

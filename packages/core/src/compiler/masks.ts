@@ -4,7 +4,7 @@
  */
 import { allRules, anywhere, childSchemas, leavesOf } from '../analysis/graph.js';
 import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
-import type { Run } from '../runtime/run.js';
+import type { Subtrees } from '../runtime/subtrees.js';
 import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { Encoded } from '../values/encoded.js';
 import {
@@ -97,25 +97,24 @@ class Mask {
   }
 
   /** The output without the masked keys. It is copied where it changes: a part may be the input. */
-  apply(output: unknown, run?: Run): unknown {
+  apply(output: unknown, subtrees?: Subtrees): unknown {
     if (!isObject(output)) return output;
-    // In a recursive schema, each level would otherwise walk all the levels below it again.
-    const masked = run?.remember().masked;
+    const masked = subtrees?.masked;
     if (masked?.get(this)?.has(output)) return output;
-    const result = this.#applyToParts(output, run);
+    const result = this.#applyToParts(output, subtrees);
     masked?.set(this, (masked.get(this) ?? new WeakSet()).add(result));
     return result;
   }
 
-  #applyToParts(output: object, run: Run | undefined): object {
+  #applyToParts(output: object, subtrees: Subtrees | undefined): object {
     if (output instanceof Encoded) {
-      const wire = this.apply(output.wire, run);
+      const wire = this.apply(output.wire, subtrees);
       return wire === output.wire ? output : new Encoded(output.value, wire);
     }
     let isChanged = false;
     const applyAt = (key: string | number, part: unknown): unknown => {
       const mask = this.#at(key);
-      const result = mask === REMOVE ? REMOVE : mask ? mask.apply(part, run) : part;
+      const result = mask === REMOVE ? REMOVE : mask ? mask.apply(part, subtrees) : part;
       isChanged ||= !Object.is(result, part);
       return result;
     };

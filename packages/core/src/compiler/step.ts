@@ -1,9 +1,10 @@
 import { expectedType } from '../analysis/expected.js';
 import { isOneWay } from '../analysis/one-way.js';
-import { holdsSensitive } from '../analysis/traits.js';
+import { holdsLazy, holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import type { IssueTemplate, Site } from '../runtime/run.js';
 import { resolve } from '../runtime/scope.js';
+import { Subtrees } from '../runtime/subtrees.js';
 import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { Code, js } from './code.js';
@@ -68,6 +69,12 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** The path from the function's input, as an array. */
   get path(): Code {
     return pathCode(this.placement.path);
+  }
+
+  /** The run's `Subtrees` if the node may be recursive, and else `undefined`. */
+  get subtrees(): Code {
+    if (!holdsLazy(this.node)) return js`undefined`;
+    return js`(${RUN}.remember().subtrees ??= new ${Subtrees}())`;
   }
 
   emit(statement: Code): void {

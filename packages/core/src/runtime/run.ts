@@ -3,7 +3,7 @@ import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
 import type { Branching, Results } from './attempts.js';
-import type { Identities } from '../values/equality.js';
+import type { Subtrees } from './subtrees.js';
 
 /** Settings for one call. */
 export interface RunOptions {
@@ -100,10 +100,8 @@ class Memory {
   untyped: Set<unknown> | undefined = undefined;
   /** The objects that a member of an `allOf` made, and that a later one may pass on. */
   described: Set<unknown> | undefined = undefined;
-  /** For each mask, the outputs that have been through it. */
-  readonly masked = new Map<object, WeakSet<object>>();
-  /** Numbers the items of the `unique` lists in a recursive schema. */
-  identities: Identities | undefined = undefined;
+  /** Created for a recursive schema with a step that reads its whole value. */
+  subtrees: Subtrees | undefined = undefined;
   /** Indexes of the lists that refs led to, by list and by kind of comparison. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */

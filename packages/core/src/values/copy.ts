@@ -6,6 +6,17 @@ export function copyData(value: unknown): unknown {
   return isObject(value) ? copy(value, MAX_DEPTH, new Map()) : value;
 }
 
+/**
+ * Like `copyData`, and adds each new object to `own`. A value that is in there already is not the
+ * caller's, so only its top level is copied.
+ */
+export function copyUnlessOwn(value: unknown, own: WeakSet<object>): unknown {
+  const copies = new Map<unknown, object>();
+  const result = copy(value, isObject(value) && own.has(value) ? 1 : MAX_DEPTH, copies);
+  for (const made of copies.values()) own.add(made);
+  return result;
+}
+
 /** Each object is copied once, or a circular one would be copied along every path into it. */
 function copy(value: unknown, depthLeft: number, copies: Map<unknown, unknown>): unknown {
   if (!isObject(value) || depthLeft === 0) return value;

@@ -21,9 +21,17 @@ export function encodeAs(value: unknown, wire: unknown): Encoded {
 }
 
 /** The value as the application knows it, with every wire form taken out. */
-export function decoded(value: unknown, room: number = MAX_DEPTH * 4): unknown {
-  if (typeof value !== 'object' || value === null || room === 0) return value;
+export function decoded(
+  value: unknown,
+  known?: Map<object, unknown>,
+  room: number = MAX_DEPTH * 4,
+): unknown {
   if (value instanceof Encoded) return value.value;
-  if (isArray(value)) return value.map((item) => decoded(item, room - 1));
-  return isPlainObject(value) ? mapProperties(value, (item) => decoded(item, room - 1)) : value;
+  if (room === 0 || !(isArray(value) || isPlainObject(value))) return value;
+  const decodePart = (part: unknown): unknown => decoded(part, known, room - 1);
+  const result =
+    known?.get(value) ??
+    (isArray(value) ? value.map(decodePart) : mapProperties(value, decodePart));
+  known?.set(value, result);
+  return result;
 }

@@ -70,10 +70,14 @@ export function isEqual(left: unknown, right: unknown): boolean {
 }
 
 /** Whether a list holds an entry that is deeply equal to the value. */
-export function includesEqual(list: readonly unknown[], value: unknown): boolean {
+export function includesEqual(
+  list: readonly unknown[],
+  value: unknown,
+  known?: Identities,
+): boolean {
   if (list.includes(value)) return true;
   if (!isObject(value) || !list.some(isObject)) return false;
-  const identities = new Identities();
+  const identities = known ?? new Identities();
   const wanted = identities.of(value);
   return list.some((entry) => isObject(entry) && identities.of(entry) === wanted);
 }

@@ -88,7 +88,10 @@ export function readPath(start: unknown, path: readonly string[]): unknown {
   return value;
 }
 
-const LARGEST_DENSE_INDEX = 8;
+/** Up to this index, V8 makes an array for it however few keys the object has. */
+const LARGEST_INDEX_IN_ARRAY = 5000;
+/** An array of this many slots for each key is no waste, and is faster than a hash table. */
+const SLOTS_PER_KEY = 16;
 const LARGEST_INDEX = 2 ** 32 - 2;
 
 /** Whether V8 may store this key as an index into an array. */
@@ -101,16 +104,19 @@ export function startsWithDigit(key: string): boolean {
  * For the key `'1000'`, V8 gives an empty object an array of 12 KB. Once an object has had a huge
  * index, V8 keeps its indexes in a hash table instead.
  */
-function prepareForIndex(object: Dictionary, index: number): void {
-  const isSparse = index > LARGEST_DENSE_INDEX && !(index - 1 in object);
-  if (!isSparse || LARGEST_INDEX in object) return;
+function prepareForIndex(object: Dictionary, index: number, keyCount: number): void {
+  const isSparse = index > SLOTS_PER_KEY * keyCount && index <= LARGEST_INDEX_IN_ARRAY;
+  if (!isSparse || index - 1 in object || LARGEST_INDEX in object) return;
   object[LARGEST_INDEX] = undefined;
   Reflect.deleteProperty(object, LARGEST_INDEX);
 }
 
-/** Sets an own property under any key, also where plain assignment would reach the prototype. */
-export function writeProperty(object: Dictionary, key: string, value: unknown): void {
-  if (startsWithDigit(key)) prepareForIndex(object, Number(key));
+/**
+ * Sets an own property under any key, also where plain assignment would reach the prototype.
+ * `keyCount` is about how many keys the object will have.
+ */
+export function writeProperty(object: Dictionary, key: string, value: unknown, keyCount = 1): void {
+  if (startsWithDigit(key)) prepareForIndex(object, Number(key), keyCount);
   if (key in Object.prototype) {
     Object.defineProperty(object, key, {
       value,

@@ -83,8 +83,13 @@ t.test('a key that looks like a large index takes no more memory than it needs',
   }
 });
 
-t.test('unique reads each item of a recursive list once', async (t) => {
-  for (const options of [{ unique: true }, { transforms: ['unique'] }]) {
+t.test('a step on the whole of a recursive list reads each item once', async (t) => {
+  for (const options of [
+    { unique: true },
+    { transforms: ['unique'] },
+    { deny: [[{ data: 2, children: [] }]] },
+    { tests: [S.test('any', () => true)] },
+  ]) {
     const Tree = nested({
       data: unknown(),
       children: list(
@@ -121,3 +126,24 @@ t.test('unique reads each item of a recursive list once', async (t) => {
     ['unique'],
   );
 });
+
+t.test(
+  'the transforms of a recursive schema share one copy, and leave the input alone',
+  async (t) => {
+    const innermost = new Set();
+    const rename = (node) => {
+      let last = node;
+      while (last.kids?.length) last = last.kids[0];
+      if (last !== node) innermost.add(last);
+      node.children = node.kids;
+      delete node.kids;
+      return node;
+    };
+    const Tree = nested({ children: list(S.lazy(() => Tree)) }, { transforms: [rename] });
+    const chain = (key, levels) => ({ [key]: levels === 0 ? [] : [chain(key, levels - 1)] });
+    const input = chain('kids', 50);
+    t.strictSame(Tree.validate(input), chain('children', 50));
+    t.strictSame(input, chain('kids', 50));
+    t.equal(innermost.size, 1);
+  },
+);

@@ -1,7 +1,6 @@
 import { childSchemas } from '../../analysis/graph.js';
 import { keepsEmptyText, producedTypes } from '../../analysis/traits.js';
 import { join, js } from '../../compiler/code.js';
-import { sharedIdentities } from '../../compiler/emit-lists.js';
 import { type Constraint, type Kind, kindOf } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
@@ -49,7 +48,7 @@ const ITEMS = lengthIn('item');
 const UNIQUE: Constraint = {
   ...expectation('unique', true, 'must not have duplicate items'),
   afterChildren: true,
-  violated: (step) => js`!${hasDistinctItems}(${step.value}, ${sharedIdentities(step)})`,
+  violated: (step) => js`!${hasDistinctItems}(${step.value}, ${step.subtrees}?.identities)`,
 };
 
 /** Whether the schema's JSON is that of each valid value itself: a scalar, or lists of scalars. */

@@ -104,6 +104,8 @@ interface Entry {
   /** The output of the key's schema; undefined for a wrong key. */
   readonly keyOutput: Code;
   readonly given: Code;
+  /** The number of the input's keys. */
+  readonly count: Code;
 }
 
 function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): void {
@@ -111,13 +113,14 @@ function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): vo
   const [keySchema] = step.node.structure;
   const key = step.builder.name();
   const secret = step.site.secret || holdsSensitive(keySchema);
-  emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
+  const keys = step.variable(js`Object.keys(${value})`);
+  emitLoop(step, js`for (const ${key} of ${keys})`, () => {
     const given = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${given} === undefined) continue;`);
     const hasFailed = step.watch();
     const read = emitKey(step, key, { node: keySchema, label: undefined, secret });
     const keyOutput = step.variable(js`${hasFailed} ? undefined : ${read}`);
-    body({ key, shownKey: keyInPath(key, secret), keyOutput, given });
+    body({ key, shownKey: keyInPath(key, secret), keyOutput, given, count: js`${keys}.length` });
   });
 }
 
@@ -126,14 +129,14 @@ function emitEntries(step: Step<RecordNode>): void {
   const output = step.variable(js`{}`);
   const countKey = keyCounter(step);
   const changesKeys = !isWriting(step.mode) && mayChangeKeys(step.node);
-  emitEachEntry(step, ({ key, shownKey, keyOutput, given }) => {
+  emitEachEntry(step, ({ key, shownKey, keyOutput, given, count }) => {
     const item = step.child(step.node.structure[1], { value: given, key: shownKey });
     step.when(js`${keyOutput} !== undefined && ${item} !== undefined`, () => {
       const name = changesKeys ? step.variable(js`${keyText}(${keyOutput})`) : key;
       if (changesKeys) {
         step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       }
-      step.emit(js`${writeProperty}(${output}, ${name}, ${item}); ${countKey}`);
+      step.emit(js`${writeProperty}(${output}, ${name}, ${item}, ${count}); ${countKey}`);
     });
   });
   step.set(output);
