@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
-import { installRouteDefaults } from './boot/route-defaults.js';
+import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.js';
 import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
@@ -34,6 +34,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
   const features = [
     installAuth(),
     installRequests(app, installation),
+    createResolveHooks,
     installResponses(app, installation),
   ];
   takeOverRoutes(app, installation, features);

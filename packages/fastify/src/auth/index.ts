@@ -48,9 +48,9 @@ interface WithPrincipal<Principal> {
   principal: Principal;
 }
 
-/** `routeDefaults()` leaves the default `auth` on the type provider. */
-type DefaultPrincipal<Provider> = Provider extends { auth: infer Auth }
-  ? PrincipalOf<Auth>
+/** `routeDefaults()` leaves the default's principal on the type provider. */
+type DefaultPrincipal<Provider> = Provider extends { inherited: { principal: infer Principal } }
+  ? Principal
   : unknown;
 
 type RoutePrincipal<Schema, Provider> = Schema extends { auth: infer Auth }

@@ -1,16 +1,19 @@
-import type { FastifyInstance, FastifySchema } from 'fastify';
-import { readErrors } from '../contract/contract.js';
-import { readResponses } from '../contract/responses.js';
+import { ANYTHING, checkOptions, FUNCTION, optionSpec, TEXT } from '@stipule/core/internal';
+import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
+import type { RouteAuth } from '../auth/types.js';
+import { resumeRequest } from '../body/resume.js';
+import { readContract, type Resolver, type Shared } from '../contract/contract.js';
+import type { RouteSetup } from '../contract/route-setup.js';
 import { readAuth } from '../contract/security.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidAuth, invalidOption, invalidRoute } from '../errors/mistakes.js';
-import type { Internals } from '../fastify-internals.js';
+import type { AddedHooks, Internals } from '../fastify-internals.js';
 import { isPlainObject } from '../plain-object.js';
 
-/** What `app.routeDefaults()` takes. */
-export interface RouteDefaults {
+/** The defaults that fill in a route's `schema`. */
+export interface SchemaDefaults<Auth = RouteAuth> {
   /** As `schema.auth`. A route's own replaces it. A context can set it only once. */
-  readonly auth?: FastifySchema['auth'];
+  readonly auth?: Auth;
   /** Classes from `defineError()`. A route's own are added. */
   readonly errors?: readonly unknown[];
   /** Responses by status, for the statuses that a route lacks. */
@@ -19,22 +22,58 @@ export interface RouteDefaults {
   readonly tags?: readonly string[];
 }
 
-export type Defaults = RouteDefaults;
+/** What `app.routeDefaults()` takes. */
+export interface RouteDefaults<
+  Auth = RouteAuth,
+  Params = unknown,
+  Querystring = unknown,
+  Headers = unknown,
+  Resolve = Resolver,
+> extends SchemaDefaults<Auth> {
+  /** Merged into each route's own. */
+  readonly params?: Params;
+  /** Merged into each route's own. */
+  readonly querystring?: Querystring;
+  /** Merged into each route's own. */
+  readonly headers?: Headers;
+  /**
+   * Runs after authentication and validation, and before `preHandler` hooks. The object that it
+   * returns is `request.resolved`. If it throws, the handler does not run.
+   */
+  readonly resolve?: Resolve;
+}
+
+/** The sum of some calls of `routeDefaults()`. */
+export interface Defaults {
+  readonly schema: SchemaDefaults;
+  readonly shared: Shared;
+}
 
 /** The defaults of one context, without its parents'. Every copy of the plugin must see them. */
 const OWN_DEFAULTS = Symbol.for('stipule.routeDefaults');
-const KEYS = ['auth', 'errors', 'response', 'tags'];
+const SHARED_KEYS = ['params', 'querystring', 'headers', 'resolve'] as const;
+const OPTIONS = {
+  auth: ANYTHING,
+  params: ANYTHING,
+  querystring: ANYTHING,
+  headers: ANYTHING,
+  resolve: FUNCTION,
+  errors: ANYTHING,
+  response: optionSpec('an object of statuses, such as { 404: Problem }', isPlainObject),
+  tags: optionSpec('a list of strings', (tags) => Array.isArray(tags) && tags.every(TEXT.accepts)),
+};
 
-type Context = FastifyInstance & { [OWN_DEFAULTS]?: RouteDefaults };
+type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
 
 /** Gives the app `routeDefaults()`. */
 export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
-  function routeDefaults(this: Context, defaults: RouteDefaults): Context {
+  function routeDefaults(this: Context, given: RouteDefaults): Context {
     withErrorContext('routeDefaults()', () => {
-      const earlier = ownDefaultsOf(this) ?? {};
-      checkDefaults(defaults, earlier, defaultsOf(this, internals));
-      // `withDefaults` copies the lists, so a later change to the argument has no effect.
-      this[OWN_DEFAULTS] = withDefaults(defaults, earlier);
+      checkOptions('It', given as unknown, OPTIONS, { code: 'STIPULE_INVALID_OPTION' });
+      const earlier = ownDefaultsOf(this) ?? { schema: {}, shared: {} };
+      checkAuth(given, earlier, defaultsOf(this, internals));
+      // `combine` copies the lists, so a later change to the argument has no effect.
+      this[OWN_DEFAULTS] = combine(earlier, readDefaults(given));
     });
     return this;
   }
@@ -42,17 +81,46 @@ export function installRouteDefaults(app: FastifyInstance, internals: Internals)
   app.decorate<unknown>('routeDefaults', routeDefaults);
 }
 
+function checkAuth(given: RouteDefaults, earlier: Defaults, inherited: Defaults | undefined): void {
+  if (given.auth !== undefined && earlier.schema.auth !== undefined) {
+    throw invalidAuth(
+      'This context has a default auth already. Give the route an auth of its own, or set the ' +
+        'other default in a child context, made with app.register().',
+    );
+  }
+  const keepsInherited = given.auth === undefined && Boolean(inherited?.schema.auth);
+  if ('auth' in given && !keepsInherited) readAuth(given.auth);
+}
+
+function readDefaults(given: RouteDefaults): Defaults {
+  const { auth, errors, response, tags } = given;
+  const keys = SHARED_KEYS.filter((key) => key in given);
+  const unset = keys.find((key) => given[key] === undefined);
+  if (unset !== undefined) throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
+  readContract({ errors, response });
+  const schema = auth === undefined ? { errors, response, tags } : { auth, errors, response, tags };
+  return { schema, shared: Object.fromEntries(keys.map((key) => [key, [given[key]]])) };
+}
+
+function combine(outer: Defaults, inner: Defaults): Defaults {
+  const lists = SHARED_KEYS.map((key) => [key, [outer.shared[key] ?? [], inner.shared[key] ?? []].flat()] as const);
+  return {
+    schema: withDefaults(inner.schema, outer.schema),
+    shared: Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
+  };
+}
+
 /** The defaults that a route declared in this context now would get; undefined if there are none. */
-export function defaultsOf(server: Context, internals: Internals): RouteDefaults | undefined {
+export function defaultsOf(server: Context, internals: Internals): Defaults | undefined {
   if (server[OWN_DEFAULTS] === undefined) return undefined;
   return internals
     .lineageOf(server)
     .flatMap((context) => ownDefaultsOf(context) ?? [])
-    .reduce((outer, inner) => withDefaults(inner, outer));
+    .reduce(combine);
 }
 
 /** A copy of a route's schema, or of a child's defaults, with the defaults filled in. */
-export function withDefaults<Own extends object>(own: Own, defaults: RouteDefaults): Own {
+export function withDefaults<Own extends object>(own: Own, defaults: SchemaDefaults): Own {
   const merged: Record<string, unknown> = { ...(own as object) };
   // `auth: undefined` is a slip, so it may get a scheme, but never makes a route public.
   const takesDefault = defaults.auth === false ? !('auth' in merged) : merged.auth === undefined;
@@ -77,16 +145,22 @@ export function checkNotAboveDefaults(route: {
   const { server, ownDefaults, hasOwnAuth } = route;
   const later = ownDefaultsOf(server);
   if (later === undefined || later === ownDefaults) return;
-  if (later.auth && ownDefaults?.auth === undefined && !hasOwnAuth) {
+  if (later.schema.auth && ownDefaults?.schema.auth === undefined && !hasOwnAuth) {
     throw invalidAuth(
       'It is declared above routeDefaults({ auth }), which covers only later routes. Move it ' +
         'below that call, or give it an auth of its own. For a public route, write auth: false.',
     );
   }
+  const missed = SHARED_KEYS.find((key) => later.shared[key]?.length !== ownDefaults?.shared[key]?.length);
+  if (missed === undefined) return;
+  throw invalidRoute(
+    `It is declared above routeDefaults({ ${missed} }), which covers only later routes. Move it ` +
+      'below that call, or make the call in a child context, made with app.register().',
+  );
 }
 
 /** The defaults that this context has set itself. */
-export function ownDefaultsOf(context: Context): RouteDefaults | undefined {
+export function ownDefaultsOf(context: Context): Defaults | undefined {
   return Object.hasOwn(context, OWN_DEFAULTS) ? context[OWN_DEFAULTS] : undefined;
 }
 
@@ -116,29 +190,51 @@ function keysCovering(status: string): string[] {
   return /^[45]/.test(status) ? [...keys, 'default'] : keys;
 }
 
-function checkDefaults(
-  defaults: unknown,
-  earlier: RouteDefaults,
-  inherited: RouteDefaults | undefined,
-): void {
-  if (!isPlainObject(defaults) || Object.keys(defaults).some((key) => !KEYS.includes(key))) {
-    throw invalidOption(`It takes an object with only ${KEYS.join(', ')}.`);
-  }
-  const { auth, errors, response, tags = [] } = defaults;
-  if (auth !== undefined && earlier.auth !== undefined) {
-    throw invalidAuth(
-      'This context has a default auth already. Give the route an auth of its own, or set the ' +
-        'other default in a child context, made with app.register().',
+/**
+ * The hooks that run a route's `resolve` functions. They must come after Fastify's validation of
+ * any JSON Schema, and before the app's own `preHandler` hooks, where no route can add a hook. So
+ * the first request puts it at the front of the list that Fastify has made.
+ */
+export function createResolveHooks({ contract: { resolvers }, internals }: RouteSetup): AddedHooks {
+  if (resolvers.length === 0) return {};
+  const resolve: preHandlerHookHandler = (request, reply, done) => {
+    runResolvers(resolvers, request).then(
+      () => resumeRequest(reply, done),
+      // Fastify takes a falsy error for success.
+      (thrown?: Error) => resumeRequest(reply, done, thrown || new Error('resolve threw nothing.')),
     );
+  };
+  return {
+    preValidation(request, _reply, done) {
+      const context = internals.contextOf(request);
+      if (context.preHandler?.[0] !== resolve) context.preHandler = [resolve, ...(context.preHandler ?? [])];
+      // Fastify's own validation may yet replace this error with one about the body.
+      done(errorBeforeBody(request));
+    },
+  };
+}
+
+async function runResolvers(resolvers: readonly Resolver[], request: FastifyRequest): Promise<void> {
+  const invalid = errorBeforeBody(request);
+  if (invalid !== undefined) throw invalid;
+  let resolved: object | undefined;
+  for (const resolver of resolvers) {
+    const result = await resolver(request);
+    if (result instanceof Error) throw result;
+    // A check that answers `false` or `null` has not let the request in.
+    if (result === null || (result !== undefined && typeof result !== 'object')) {
+      throw new TypeError('resolve must return an object or nothing. To refuse a request, throw.');
+    }
+    resolved = resolved && result ? { ...resolved, ...result } : (result ?? resolved);
+    // Not a decorator: the app may have one of that name for its other routes.
+    Object.assign(request, { resolved });
   }
-  const keepsInherited = auth === undefined && Boolean(inherited?.auth);
-  if ('auth' in defaults && !keepsInherited) readAuth(auth);
-  if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== 'string')) {
-    throw invalidOption('tags must be a list of strings.');
-  }
-  readErrors({ errors });
-  readResponses({ response });
-  if (response !== undefined && !isPlainObject(response)) {
-    throw invalidOption('response must be an object of statuses, such as { 404: Problem }.');
-  }
+}
+
+/**
+ * Under `attachValidation`, the handler takes over a request with an invalid body. If any other
+ * part is invalid, `resolve` cannot run, and so neither can the handler.
+ */
+function errorBeforeBody({ validationError }: FastifyRequest): Error | undefined {
+  return validationError?.validationContext === 'body' ? undefined : validationError;
 }

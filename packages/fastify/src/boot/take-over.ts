@@ -4,6 +4,7 @@ import { notePreflight, skipHooksForPreflights } from '../auth/preflight.js';
 import { textModeOf } from '../body/route-body.js';
 import {
   isEnforced,
+  isGuarded,
   isOwn,
   readContract,
   readResponse,
@@ -67,7 +68,7 @@ export function takeOverRoutes(
     checkNothingMisplaced(options);
     const schema = options.schema ?? {};
     const hasOwnAuth = schema.auth !== undefined;
-    const contract = reader.read(schema, defaults, isGeneratedHead(options));
+    const contract = reader.read(schema, route);
     rememberDeclaration(options, { contract, server, internals });
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
@@ -113,10 +114,6 @@ export function takeOverRoutes(
     }
     done();
   });
-}
-
-function isGuarded({ security }: RouteContract): boolean {
-  return security !== undefined && security.alternatives.length > 0;
 }
 
 /** `security` only describes a check. One that names an `auth` scheme reads as if it made it. */
@@ -202,13 +199,12 @@ class RouteReader {
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
   read(
     schema: FastifySchema,
-    defaults: Defaults | undefined,
-    isGeneratedHead: boolean,
+    { defaults, options, url }: WaitingRoute,
   ): RouteContract {
-    const original = this.#originalOf(schema, defaults?.response ?? NO_RESPONSES);
+    const original = this.#originalOf(schema, defaults?.schema.response ?? NO_RESPONSES);
     const last = this.#last;
-    if (isGeneratedHead && last && haveSameEntries(last.schema, original)) return last.contract;
-    const contract = readContract(defaults ? withDefaults(original, defaults) : original);
+    if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original)) return last.contract;
+    const contract = readContract(defaults ? withDefaults(original, defaults.schema) : original, defaults?.shared, url);
     this.#last = { schema: original, contract };
     return contract;
   }

@@ -1,9 +1,10 @@
-import { reflection, type Validator } from '@stipule/core';
-import type { FastifySchema } from 'fastify';
+import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
+import type { FastifyRequest, FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
 import { definitionOf, isDefinedError, type ErrorDefinition } from '../problems/define-error.js';
+import { pathParameters } from '../route-path.js';
 import { PARTS, type Part } from '../schemas/problem.js';
 import {
   classify,
@@ -34,7 +35,17 @@ export interface RouteContract {
   readonly errors: readonly ErrorDefinition[];
   /** Undefined unless the route, or a default, has Stipule's `auth`. */
   readonly security?: SecurityContract | undefined;
+  /** The `resolve` functions of its defaults, the outermost first. */
+  readonly resolvers: readonly Resolver[];
 }
+
+/** The `resolve` of `routeDefaults()`. */
+export type Resolver = (request: FastifyRequest) => unknown;
+
+/** What `routeDefaults()` adds to a route's request. Each list starts with the outermost. */
+export type Shared = Readonly<Partial<Record<TextPart, readonly unknown[]>>> & {
+  readonly resolve?: readonly Resolver[];
+};
 
 /** One of Stipule's schemas in a request. Only a body has a media type. */
 interface RequestSchema {
@@ -46,13 +57,20 @@ interface RequestSchema {
 type Dictionary = Readonly<Record<string, unknown>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
-export function readContract(schema: FastifySchema = {}): RouteContract {
+export function readContract(schema: FastifySchema = {}, shared: Shared = {}, url = ''): RouteContract {
   // Cast: Fastify's type lacks the alias `query`.
   const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
   for (const part of PARTS) {
     const value = part === 'querystring' ? queryOf(declared) : declared[part];
-    if (part !== 'body' && value !== undefined) {
+    if (part === 'body') continue;
+    if (shared[part] !== undefined) {
+      const values = value === undefined ? shared[part] : [...shared[part], value];
+      // The path's other parameters stay what they are without a schema.
+      const others = part === 'params' && value === undefined ? pathParameters(url) : [];
+      const merged = withErrorContext(part, () => mergeParts(part, values, others));
+      parts[part] = { kind: 'stipule', schema: merged };
+    } else if (value !== undefined) {
       parts[part] = withErrorContext(part, () => readTextPart(value));
     }
   }
@@ -66,6 +84,7 @@ export function readContract(schema: FastifySchema = {}): RouteContract {
     responses: readResponses(schema),
     errors: readErrors(schema),
     security: readSecurity(schema),
+    resolvers: shared.resolve ?? [],
   };
 }
 
@@ -89,9 +108,14 @@ export function validatesRequest({ parts, bodies }: RouteContract): boolean {
 
 /** Whether Stipule has anything to do on the route. */
 export function usesStipule(contract: RouteContract): boolean {
-  const { responses, errors, security } = contract;
+  const { responses, errors } = contract;
   if (validatesRequest(contract) || responses.some(isEnforced) || errors.length > 0) return true;
-  return security !== undefined && security.alternatives.length > 0;
+  return isGuarded(contract);
+}
+
+/** Whether a request must pass `auth` or a `resolve` to reach the handler. */
+export function isGuarded({ security, resolvers }: RouteContract): boolean {
+  return resolvers.length > 0 || (security !== undefined && security.alternatives.length > 0);
 }
 
 function queryOf({ query, querystring }: Dictionary): unknown {
@@ -110,6 +134,39 @@ function readTextPart(schema: unknown): Declared {
   const declared = classify(schema);
   if (declared.kind !== 'stream') return declared;
   throw invalidRoute('events() and jsonLines() stand only for a whole body or response.');
+}
+
+/** One schema for a part that defaults share with a route. `others` are text, unless declared. */
+function mergeParts(
+  part: TextPart,
+  values: readonly unknown[],
+  others: readonly { name: string; optional: boolean }[],
+): Validator {
+  const names = new Set<string>();
+  const schemas = values.map((value) => {
+    const { kind, schema } = readTextPart(value);
+    if (kind !== 'stipule') {
+      throw invalidRoute(
+        'routeDefaults() shares this part, and cannot merge a JSON Schema. Write it with ' +
+          'nested({ ... }), or convert it with fromJsonSchema().',
+      );
+    }
+    const own = reflection.getFields(schema).map(([name]) => (part === 'headers' ? name.toLowerCase() : name));
+    const repeated = own.find((name) => names.has(name));
+    if (repeated !== undefined) {
+      throw invalidRoute(`"${repeated}" is declared by routeDefaults() already. Declare it once.`);
+    }
+    for (const name of own) names.add(name);
+    return schema;
+  });
+  for (const { name, optional } of others) {
+    if (!names.has(name)) schemas.push(nested({ [name]: string({ optional }) }));
+  }
+  if (schemas.length === 1) return schemas[0]!;
+  // One object is quicker to check than several, and is the same unless one of them has options.
+  const isBare = (schema: Validator): boolean =>
+    reflection.isValidator(schema, 'complex.nested') && Object.keys(reflection.getOptions(schema)).length === 0;
+  return schemas.every(isBare) ? nested(Object.fromEntries(schemas.flatMap(reflection.getFields))) : allOf(schemas);
 }
 
 /** The errors that a route lists. */

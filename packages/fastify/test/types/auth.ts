@@ -95,7 +95,7 @@ api.register(async (child) => {
   open.post('/', { schema: { body: integer() } }, ({ body }) => expectType<number>()(body));
 });
 
-api.register(async (child) => child.get('/', ({ principal }) => expectType<unknown>()(principal)));
+api.register(async (child) => child.get('/', ({ principal }) => expectType<User>()(principal)));
 
 // The result has Stipule's provider even if the instance had none.
 Fastify()
