@@ -83,7 +83,13 @@ interface WithResolved<Provider> {
 }
 
 /** The types that `routeDefaults()` gives a request. Each is `unknown` until a default sets it. */
-interface Inherited<Principal = unknown, Resolved = unknown, Params = unknown, Querystring = unknown, Headers = unknown> {
+interface Inherited<
+  Principal = unknown,
+  Resolved = unknown,
+  Params = unknown,
+  Querystring = unknown,
+  Headers = unknown,
+> {
   readonly principal: Principal;
   readonly resolved: Resolved;
   readonly params: Params;
@@ -144,11 +150,16 @@ export type DefaultedInstance<
   Server extends RawServerBase = RawServerDefault,
   Logger extends FastifyBaseLogger = FastifyBaseLogger,
   Base extends FastifyTypeProvider = StipuleTypeProvider,
-> = Instance<App<Server, Logger, Base>, Inherited<Principal, Resolved, Params, Querystring, Headers>>;
+> = Instance<
+  App<Server, Logger, Base>,
+  Inherited<Principal, Resolved, Params, Querystring, Headers>
+>;
 
 /** Where several of these have a method, that of the first is tried first. */
 type Instance<Of extends App, Types extends Inherited> = TypedChildren<Of, Types> &
-  (unknown extends Types['params'] & Types['querystring'] & Types['headers'] ? unknown : RoutesWithSharedParts<Of, Types>) &
+  (unknown extends Types['params'] & Types['querystring'] & Types['headers']
+    ? unknown
+    : RoutesWithSharedParts<Of, Types>) &
   FastifyInstance<Of['server'], RawRequest<Of>, RawReply<Of>, Of['logger'], Provider<Of, Types>> &
   // Only this lets the result be passed where a plain `FastifyInstance` is asked for.
   FastifyInstance<Of['server'], RawRequest<Of>, RawReply<Of>, Of['logger'], Of['provider']>;
@@ -156,32 +167,61 @@ type Instance<Of extends App, Types extends Inherited> = TypedChildren<Of, Types
 /** Fastify's own `register` forgets the type provider. `in out` spares TypeScript much work. */
 interface TypedChildren<in out Of extends App, in out Types extends Inherited> {
   register<Options extends FastifyPluginOptions = Record<never, never>>(
-    plugin: (child: Instance<Of, Types>, options: Options, done: (error?: Error) => void) => unknown,
-    ...options: Record<never, never> extends Options ? [FastifyRegisterOptions<Options>?] : [FastifyRegisterOptions<Options>]
+    plugin: (
+      child: Instance<Of, Types>,
+      options: Options,
+      done: (error?: Error) => void,
+    ) => unknown,
+    ...options: Record<never, never> extends Options
+      ? [FastifyRegisterOptions<Options>?]
+      : [FastifyRegisterOptions<Options>]
   ): Instance<Of, Types> & SafePromiseLike<undefined>;
 }
 
 type Shorthand = 'get' | 'head' | 'post' | 'put' | 'patch' | 'delete' | 'options' | 'all';
 
-interface RoutesWithSharedParts<in out Of extends App, in out Types extends Inherited> extends Record<Shorthand, SharedShorthand<Of, Types>> {
-  route<Generic extends RouteGenericInterface = object, Config = unknown, const Schema extends FastifySchema = FastifySchema>(
+interface RoutesWithSharedParts<
+  in out Of extends App,
+  in out Types extends Inherited,
+> extends Record<Shorthand, SharedShorthand<Of, Types>> {
+  route<
+    Generic extends RouteGenericInterface = object,
+    Config = unknown,
+    const Schema extends FastifySchema = FastifySchema,
+  >(
     options: Route<Of, Types, Generic, Config, Schema>,
   ): Instance<Of, Types>;
 }
 
 interface SharedShorthand<in out Of extends App, in out Types extends Inherited> {
-  <Generic extends RouteGenericInterface = object, Config = unknown, const Schema extends FastifySchema = FastifySchema>(
+  <
+    Generic extends RouteGenericInterface = object,
+    Config = unknown,
+    const Schema extends FastifySchema = FastifySchema,
+  >(
     path: string,
     options: Omit<Route<Of, Types, Generic, Config, Schema>, 'method' | 'url' | 'handler'>,
     handler: Route<Of, Types, Generic, Config, Schema>['handler'],
   ): Instance<Of, Types>;
-  <Generic extends RouteGenericInterface = object, Config = unknown, const Schema extends FastifySchema = FastifySchema>(
+  <
+    Generic extends RouteGenericInterface = object,
+    Config = unknown,
+    const Schema extends FastifySchema = FastifySchema,
+  >(
     path: string,
-    optionsOrHandler: Omit<Route<Of, Types, Generic, Config, Schema>, 'method' | 'url'> | Route<Of, Types, Generic, Config, Schema>['handler'],
+    optionsOrHandler:
+      | Omit<Route<Of, Types, Generic, Config, Schema>, 'method' | 'url'>
+      | Route<Of, Types, Generic, Config, Schema>['handler'],
   ): Instance<Of, Types>;
 }
 
-type Route<Of extends App, Types extends Inherited, Generic extends RouteGenericInterface, Config, Schema extends FastifySchema> = RouteOptions<
+type Route<
+  Of extends App,
+  Types extends Inherited,
+  Generic extends RouteGenericInterface,
+  Config,
+  Schema extends FastifySchema,
+> = RouteOptions<
   Of['server'],
   RawRequest<Of>,
   RawReply<Of>,
@@ -213,11 +253,18 @@ interface Caller {
 type BaseOf<Self extends Caller> = BaseProvider<NonNullable<Self['~provider']>>;
 
 /** The type that the caller has inherited so far. */
-type Outer<Self extends Caller, Key extends keyof Inherited> = InheritedFrom<NonNullable<Self['~provider']>>[Key];
+type Outer<Self extends Caller, Key extends keyof Inherited> = InheritedFrom<
+  NonNullable<Self['~provider']>
+>[Key];
 
-type PrincipalAfter<Self extends Caller, Auth> = [Auth] extends [undefined] ? Outer<Self, 'principal'> : PrincipalOf<Auth>;
+type PrincipalAfter<Self extends Caller, Auth> = [Auth] extends [undefined]
+  ? Outer<Self, 'principal'>
+  : PrincipalOf<Auth>;
 
-type PartAfter<Self extends Caller, Key extends keyof Inherited, Schema> = Merge<Outer<Self, Key>, Output<Schema>>;
+type PartAfter<Self extends Caller, Key extends keyof Inherited, Schema> = Merge<
+  Outer<Self, Key>,
+  Output<Schema>
+>;
 
 /** It has no type parameters, so that comparing two instances never has to look into it. */
 interface WithRouteDefaults {
@@ -242,10 +289,36 @@ interface WithRouteDefaults {
     Result extends object | void = void,
   >(
     this: Self,
-    defaults: RouteDefaults<Auth, Params, Querystring, Headers,
-      (request: NoInfer<ResolveRequest<App<Self['server'], Self['log'], BaseOf<Self>>, Inherited<PrincipalAfter<Self, Auth>, Outer<Self, 'resolved'>, PartAfter<Self, 'params', Params>, PartAfter<Self, 'querystring', Querystring>, PartAfter<Self, 'headers', Headers>>>>) => Result | Promise<Result>
+    defaults: RouteDefaults<
+      Auth,
+      Params,
+      Querystring,
+      Headers,
+      (
+        request: NoInfer<
+          ResolveRequest<
+            App<Self['server'], Self['log'], BaseOf<Self>>,
+            Inherited<
+              PrincipalAfter<Self, Auth>,
+              Outer<Self, 'resolved'>,
+              PartAfter<Self, 'params', Params>,
+              PartAfter<Self, 'querystring', Querystring>,
+              PartAfter<Self, 'headers', Headers>
+            >
+          >
+        >,
+      ) => Result | Promise<Result>
     >,
-  ): DefaultedInstance<PrincipalAfter<Self, Auth>, Merge<Outer<Self, 'resolved'>, [Result] extends [void] ? unknown : Result>, PartAfter<Self, 'params', Params>, PartAfter<Self, 'querystring', Querystring>, PartAfter<Self, 'headers', Headers>, Self['server'], Self['log'], BaseOf<Self>>;
+  ): DefaultedInstance<
+    PrincipalAfter<Self, Auth>,
+    Merge<Outer<Self, 'resolved'>, [Result] extends [void] ? unknown : Result>,
+    PartAfter<Self, 'params', Params>,
+    PartAfter<Self, 'querystring', Querystring>,
+    PartAfter<Self, 'headers', Headers>,
+    Self['server'],
+    Self['log'],
+    BaseOf<Self>
+  >;
 }
 
 declare module 'fastify' {
@@ -264,7 +337,10 @@ declare module 'fastify' {
     RawRequest,
     SchemaCompiler extends FastifySchema,
     TypeProvider extends FastifyTypeProvider,
-  > extends WithCookies<(TypeProvider & { schema: SchemaCompiler['cookies'] })['validator']>, WithResolved<TypeProvider> {}
+  >
+    extends
+      WithCookies<(TypeProvider & { schema: SchemaCompiler['cookies'] })['validator']>,
+      WithResolved<TypeProvider> {}
 
   interface FastifyInstance<
     RawServer extends RawServerBase,

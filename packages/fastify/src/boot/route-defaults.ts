@@ -96,14 +96,17 @@ function readDefaults(given: RouteDefaults): Defaults {
   const { auth, errors, response, tags } = given;
   const keys = SHARED_KEYS.filter((key) => key in given);
   const unset = keys.find((key) => given[key] === undefined);
-  if (unset !== undefined) throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
+  if (unset !== undefined)
+    throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
   readContract({ errors, response });
   const schema = auth === undefined ? { errors, response, tags } : { auth, errors, response, tags };
   return { schema, shared: Object.fromEntries(keys.map((key) => [key, [given[key]]])) };
 }
 
 function combine(outer: Defaults, inner: Defaults): Defaults {
-  const lists = SHARED_KEYS.map((key) => [key, [outer.shared[key] ?? [], inner.shared[key] ?? []].flat()] as const);
+  const lists = SHARED_KEYS.map(
+    (key) => [key, [outer.shared[key] ?? [], inner.shared[key] ?? []].flat()] as const,
+  );
   return {
     schema: withDefaults(inner.schema, outer.schema),
     shared: Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
@@ -151,7 +154,9 @@ export function checkNotAboveDefaults(route: {
         'below that call, or give it an auth of its own. For a public route, write auth: false.',
     );
   }
-  const missed = SHARED_KEYS.find((key) => later.shared[key]?.length !== ownDefaults?.shared[key]?.length);
+  const missed = SHARED_KEYS.find(
+    (key) => later.shared[key]?.length !== ownDefaults?.shared[key]?.length,
+  );
   if (missed === undefined) return;
   throw invalidRoute(
     `It is declared above routeDefaults({ ${missed} }), which covers only later routes. Move it ` +
@@ -207,14 +212,18 @@ export function createResolveHooks({ contract: { resolvers }, internals }: Route
   return {
     preValidation(request, _reply, done) {
       const context = internals.contextOf(request);
-      if (context.preHandler?.[0] !== resolve) context.preHandler = [resolve, ...(context.preHandler ?? [])];
+      if (context.preHandler?.[0] !== resolve)
+        context.preHandler = [resolve, ...(context.preHandler ?? [])];
       // Fastify's own validation may yet replace this error with one about the body.
       done(errorBeforeBody(request));
     },
   };
 }
 
-async function runResolvers(resolvers: readonly Resolver[], request: FastifyRequest): Promise<void> {
+async function runResolvers(
+  resolvers: readonly Resolver[],
+  request: FastifyRequest,
+): Promise<void> {
   const invalid = errorBeforeBody(request);
   if (invalid !== undefined) throw invalid;
   let resolved: object | undefined;

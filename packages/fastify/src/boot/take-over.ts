@@ -197,14 +197,16 @@ class RouteReader {
   #last: { readonly schema: FastifySchema; readonly contract: RouteContract } | undefined;
 
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
-  read(
-    schema: FastifySchema,
-    { defaults, options, url }: WaitingRoute,
-  ): RouteContract {
+  read(schema: FastifySchema, { defaults, options, url }: WaitingRoute): RouteContract {
     const original = this.#originalOf(schema, defaults?.schema.response ?? NO_RESPONSES);
     const last = this.#last;
-    if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original)) return last.contract;
-    const contract = readContract(defaults ? withDefaults(original, defaults.schema) : original, defaults?.shared, url);
+    if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original))
+      return last.contract;
+    const contract = readContract(
+      defaults ? withDefaults(original, defaults.schema) : original,
+      defaults?.shared,
+      url,
+    );
     this.#last = { schema: original, contract };
     return contract;
   }

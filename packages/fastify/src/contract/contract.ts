@@ -57,7 +57,11 @@ interface RequestSchema {
 type Dictionary = Readonly<Record<string, unknown>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
-export function readContract(schema: FastifySchema = {}, shared: Shared = {}, url = ''): RouteContract {
+export function readContract(
+  schema: FastifySchema = {},
+  shared: Shared = {},
+  url = '',
+): RouteContract {
   // Cast: Fastify's type lacks the alias `query`.
   const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
@@ -151,7 +155,9 @@ function mergeParts(
           'nested({ ... }), or convert it with fromJsonSchema().',
       );
     }
-    const own = reflection.getFields(schema).map(([name]) => (part === 'headers' ? name.toLowerCase() : name));
+    const own = reflection
+      .getFields(schema)
+      .map(([name]) => (part === 'headers' ? name.toLowerCase() : name));
     const repeated = own.find((name) => names.has(name));
     if (repeated !== undefined) {
       throw invalidRoute(`"${repeated}" is declared by routeDefaults() already. Declare it once.`);
@@ -165,8 +171,11 @@ function mergeParts(
   if (schemas.length === 1) return schemas[0]!;
   // One object is quicker to check than several, and is the same unless one of them has options.
   const isBare = (schema: Validator): boolean =>
-    reflection.isValidator(schema, 'complex.nested') && Object.keys(reflection.getOptions(schema)).length === 0;
-  return schemas.every(isBare) ? nested(Object.fromEntries(schemas.flatMap(reflection.getFields))) : allOf(schemas);
+    reflection.isValidator(schema, 'complex.nested') &&
+    Object.keys(reflection.getOptions(schema)).length === 0;
+  return schemas.every(isBare)
+    ? nested(Object.fromEntries(schemas.flatMap(reflection.getFields)))
+    : allOf(schemas);
 }
 
 /** The errors that a route lists. */

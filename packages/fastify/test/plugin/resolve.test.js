@@ -21,16 +21,23 @@ async function createTenantApp(t, declare, options) {
   }
   const defaults = { auth: Customer, params: Org, errors: [NoSuchOrg], resolve };
   app.addHook('preHandler', async ({ resolved }) => void calls.push(`hook ${resolved?.org.slug}`));
-  app.register(async (child) => void declare(child.routeDefaults(defaults), calls), { prefix: '/orgs/:org' });
+  app.register(async (child) => void declare(child.routeDefaults(defaults), calls), {
+    prefix: '/orgs/:org',
+  });
   await app.ready();
   const call = (url, name = 'ada', more) => app.inject({ url, headers: bearer(name), ...more });
   return { app, call, calls };
 }
 
 t.test('resolve runs once, after auth and validation and before every preHandler', async (t) => {
-  const { call, calls } = await createTenantApp(t, (api) => api.get('/issues/:id', { schema: { params: Id } }, show));
+  const { call, calls } = await createTenantApp(t, (api) =>
+    api.get('/issues/:id', { schema: { params: Id } }, show),
+  );
   t.equal((await call('/orgs/acme/issues/1', 'eve')).statusCode, 401);
-  t.strictSame(faultsOf(await call('/orgs/too-long/issues/x')), ['params /org maxLength', 'params /id type']);
+  t.strictSame(faultsOf(await call('/orgs/too-long/issues/x')), [
+    'params /org maxLength',
+    'params /id type',
+  ]);
   t.strictSame(calls, []);
   for (let count = 0; count < 2; count++) {
     t.strictSame((await call('/orgs/ACME/issues/1')).json(), {
@@ -59,16 +66,25 @@ t.test('what it throws is answered, on every route that the defaults cover', asy
 
 t.test("it waits for Fastify's validation of a JSON Schema", async (t) => {
   const querystring = { type: 'object', required: ['n'] };
-  const { call, calls } = await createTenantApp(t, (api) => api.get('/', { schema: { querystring } }, show));
+  const { call, calls } = await createTenantApp(t, (api) =>
+    api.get('/', { schema: { querystring } }, show),
+  );
   t.equal((await call('/orgs/acme')).statusCode, 400);
   t.strictSame(calls, []);
 });
 
 t.test('under attachValidation, no handler runs without resolved', async (t) => {
   const { call, calls } = await createTenantApp(t, (api) => {
-    const handler = async ({ resolved, validationError }) => [resolved.org.slug, validationError.validationContext];
+    const handler = async ({ resolved, validationError }) => [
+      resolved.org.slug,
+      validationError.validationContext,
+    ];
     api.post('/own', { attachValidation: true, schema: { body: Id } }, handler);
-    api.post('/json', { attachValidation: true, schema: { body: { required: ['id'], type: 'object' } } }, handler);
+    api.post(
+      '/json',
+      { attachValidation: true, schema: { body: { required: ['id'], type: 'object' } } },
+      handler,
+    );
   });
   const post = (url, name) => call(url, name, { method: 'POST', payload: {} });
   for (const path of ['own', 'json']) {
@@ -82,7 +98,9 @@ t.test('under attachValidation, no handler runs without resolved', async (t) => 
 
 t.test("a child's resolve reads its parent's result, and adds to it", async (t) => {
   const { call } = await createTenantApp(t, (api) => {
-    const resolve = async ({ resolved, params }) => ({ key: `${resolved.org.slug}-${params.project}` });
+    const resolve = async ({ resolved, params }) => ({
+      key: `${resolved.org.slug}-${params.project}`,
+    });
     const params = nested({ project: integer() });
     api.register(async (child) => {
       child.routeDefaults({ params, resolve }).routeDefaults({ resolve() {} });
@@ -117,7 +135,10 @@ t.test('shared parts are merged in validation and in the document', async (t) =>
     headers: nested({ 'X-Tenant': integer() }),
   });
   const closed = Id.with({ unknownKeys: 'reject' });
-  const either = union([nested({ by: literal('id'), id: integer() }), nested({ by: literal('name') })]);
+  const either = union([
+    nested({ by: literal('id'), id: integer() }),
+    nested({ by: literal('name') }),
+  ]);
   app.get('/alias', { schema: { query: Id } }, show);
   app.get('/closed', { schema: { querystring: closed } }, show);
   app.get('/either', { schema: { querystring: either } }, show);
@@ -140,7 +161,11 @@ t.test('shared parts are merged in validation and in the document', async (t) =>
 t.test('what cannot be merged does not boot', async (t) => {
   for (const [defaults, schema, message] of [
     [{ params: Id }, { params: Id }, /params: "id" is declared by routeDefaults/],
-    [{ headers: nested({ 'X-Id': string() }) }, { headers: nested({ 'x-id': string() }) }, /"x-id"/],
+    [
+      { headers: nested({ 'X-Id': string() }) },
+      { headers: nested({ 'x-id': string() }) },
+      /"x-id"/,
+    ],
     [{ querystring: Id }, { querystring: { type: 'object' } }, /cannot merge a JSON Schema/],
     [{ params: Org }, {}, /"org" is not in the path/],
   ]) {
@@ -149,7 +174,10 @@ t.test('what cannot be merged does not boot', async (t) => {
   }
   const app = await createApp(t);
   for (const defaults of [{ resolve: undefined }, { resolve: {} }, { params: undefined }]) {
-    t.throws(() => app.routeDefaults(defaults), { code: 'STIPULE_INVALID_OPTION', message: Object.keys(defaults)[0] });
+    t.throws(() => app.routeDefaults(defaults), {
+      code: 'STIPULE_INVALID_OPTION',
+      message: Object.keys(defaults)[0],
+    });
   }
 });
 

@@ -1,7 +1,11 @@
 import { integer, nested, string } from '@stipule/core';
 import type { StipulePlugin, StipuleTypeProvider } from '@stipule/fastify';
 import { auth } from '@stipule/fastify/auth';
-import Fastify, { type FastifyInstance, type FastifyPluginCallback, type FastifyRequest } from 'fastify';
+import Fastify, {
+  type FastifyInstance,
+  type FastifyPluginCallback,
+  type FastifyRequest,
+} from 'fastify';
 
 type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
 
@@ -59,7 +63,10 @@ api
       expectType<{ id: number }>()(cookies);
     },
   )
-  .put('/:id', { schema: { params: Id }, handler: ({ params }) => expectType<{ org: string; id: number }>()(params) })
+  .put('/:id', {
+    schema: { params: Id },
+    handler: ({ params }) => expectType<{ org: string; id: number }>()(params),
+  })
   .route({
     method: 'GET',
     url: '/:id',
@@ -98,9 +105,15 @@ api.register(issues, { limit: 'one' });
 
 // A resolve may only check, and needs no shared part.
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
-app.routeDefaults({ resolve: async () => {} }).get('/', ({ resolved }) => expectType<unknown>()(resolved));
-api.routeDefaults({ resolve() {} }).get('/', ({ resolved }) => expectType<{ org: Org }>()(resolved));
-app.routeDefaults({ resolve: ({ id }) => ({ id }) }).get('/', ({ resolved }) => expectType<string>()(resolved.id));
+app
+  .routeDefaults({ resolve: async () => {} })
+  .get('/', ({ resolved }) => expectType<unknown>()(resolved));
+api
+  .routeDefaults({ resolve() {} })
+  .get('/', ({ resolved }) => expectType<{ org: Org }>()(resolved));
+app
+  .routeDefaults({ resolve: ({ id }) => ({ id }) })
+  .get('/', ({ resolved }) => expectType<string>()(resolved.id));
 app.get('/', ({ resolved }) => expectType<unknown>()(resolved));
 
 // The result is still a Fastify instance.
