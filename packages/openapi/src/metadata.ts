@@ -27,9 +27,6 @@ export interface OpenAPIMetadata extends Extensions {
   description?: string;
   examples?: readonly unknown[];
   deprecated?: boolean;
-  /** @deprecated Refused: these are options of the schema itself. */
-  readOnly?: boolean;
-  writeOnly?: boolean;
   /** Keeps a parameter or a field out of the document. The server still reads and validates it. */
   hide?: boolean;
   /** The `format` keyword, such as `'password'`. A standard one must be one that the schema checks. */

@@ -166,7 +166,8 @@ function matches(pattern: RegExp, key: string): boolean {
   return key.search(pattern) >= 0;
 }
 
-function valuesAt(leaf: ObjectNode, key: string): SchemaNode[] {
+/** The schemas that an object or a record has for the value under a key. */
+export function valuesAt(leaf: ObjectNode, key: string): SchemaNode[] {
   if (!leaf.kind.fields) return recordSchemas(leaf).slice(1);
   const field = leaf.kind.fields(leaf).get(key);
   if (field) return [field];
@@ -174,11 +175,13 @@ function valuesAt(leaf: ObjectNode, key: string): SchemaNode[] {
   return patterns.filter(([pattern]) => matches(pattern, key)).map(([, schema]) => schema);
 }
 
-function itemsOf(leaf: SchemaNode): readonly { kind: ASTChildKind; value: unknown }[] {
+/** The children of a list or a tuple. */
+export function itemsOf(leaf: SchemaNode): readonly { kind: ASTChildKind; value: unknown }[] {
   return producedTypes(leaf) === Type.array ? (leaf.kind.children?.(leaf) ?? []) : [];
 }
 
-function itemAt(leaf: SchemaNode, index: number): SchemaNode[] {
+/** The schema that a list or a tuple has for an index, if any. */
+export function itemAt(leaf: SchemaNode, index: number): SchemaNode[] {
   const items = itemsOf(leaf);
   const item = items[index] ?? items.find(({ kind }) => kind === ASTChildKind.INFINITY);
   return isNode(item?.value) ? [item.value] : [];

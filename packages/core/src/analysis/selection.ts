@@ -370,8 +370,13 @@ export function tagKeysOf(members: readonly SchemaNode[]): string[] {
   const waiting = [Selection.of({ structure: members, options: {} }, Type.object, INPUT)];
   for (const { split } of waiting) {
     if (split === undefined) continue;
-    keys.add(String(split.path[0]));
-    waiting.push(...split.cases.map(({ next }) => next), split.other, split.absent);
+    const key = String(split.path[0]);
+    keys.add(key);
+    waiting.push(...split.cases.map(({ next }) => next), split.other);
+    // Members that lack this tag altogether may have one of their own.
+    const lacksKey = (member: SchemaNode): boolean =>
+      !wireOutlineOf(member).fieldNames().includes(key);
+    if (split.absent.members.some(lacksKey)) waiting.push(split.absent);
   }
   return [...keys];
 }

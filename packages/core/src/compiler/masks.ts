@@ -2,10 +2,11 @@
  * An object leaves out its own one-way fields and `stripKeys`. Where several schemas take one value,
  * as in a union or an `allOf`, another of them may keep those keys. A mask removes them afterwards.
  */
-import { allRules, anywhere, childSchemas, leavesOf } from '../analysis/graph.js';
+import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
 import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
+import { itemAt, itemsOf, valuesAt } from '../analysis/outline.js';
 import type { Subtrees } from '../runtime/subtrees.js';
-import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { Encoded } from '../values/encoded.js';
 import {
   type Dictionary,
@@ -14,7 +15,6 @@ import {
   isPlainObject,
   writeProperty,
 } from '../values/objects.js';
-import { Type } from '../values/type-mask.js';
 import { numberOf } from './mode.js';
 
 type KeyedNode = SchemaNode<
@@ -43,12 +43,8 @@ const keepsUnnamedKeys = anywhere(
     node.options.unknownKeys === 'keep' ||
     node.options.patterns !== undefined ||
     node.kind.isUntyped?.(node) === true ||
-    isRecord(node),
+    (node.kind.readsKeys === true && !node.kind.fields),
 );
-
-function isRecord({ kind }: SchemaNode): boolean {
-  return kind.readsKeys === true && !kind.fields;
-}
 
 /** The schemas that only judge a node's value: its `if`, and the choices of each `oneOfType`. */
 function testedAgainst(node: SchemaNode): SchemaNode[][] {
@@ -155,24 +151,6 @@ class Mask {
     const isRemoved = (isStripped || schemas.some(isLeftOut)) && fields.every(isLeftOut);
     return isRemoved ? REMOVE : Mask.of(schemas, family);
   }
-}
-
-function valuesAt(leaf: KeyedNode, key: string): SchemaNode[] {
-  if (isRecord(leaf)) return childSchemas(leaf).slice(1);
-  const field = leaf.kind.fields?.(leaf).get(key);
-  if (field) return [field];
-  const { patterns = [] } = leaf.options;
-  return patterns.filter(([pattern]) => key.search(pattern) >= 0).map(([, schema]) => schema);
-}
-
-function itemsOf(leaf: SchemaNode): readonly { kind: ASTChildKind; value: unknown }[] {
-  return leaf.kind.accepts?.(leaf, false) === Type.array ? (leaf.kind.children?.(leaf) ?? []) : [];
-}
-
-function itemAt(leaf: SchemaNode, index: number): SchemaNode[] {
-  const items = itemsOf(leaf);
-  const item = items[index] ?? items.find(({ kind }) => kind === ASTChildKind.INFINITY);
-  return isNode(item?.value) ? [item.value] : [];
 }
 
 function findMasks(node: KeyedNode, option: OneWay): Mask[] {

@@ -1,5 +1,6 @@
 // `pick`, `omit`, `extend` and `partial` copy a schema with other fields in each of its objects.
-import { allRules } from '../analysis/graph.js';
+import { allRules, childSchemas } from '../analysis/graph.js';
+import { tagKeysOf } from '../analysis/selection.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { lazy } from '../kinds/complex/lazy.js';
@@ -67,12 +68,12 @@ function select(
   const fields = (all: FieldEntries): FieldEntries =>
     all.filter(([key]) => chosen.includes(key) === (owner === 'pick'));
   const derived = objectMapper({ owner, fields, ...readOptions(owner, options) })(node);
-  const known = objectsIn(node)?.flatMap((object) => [...object.keys()]) ?? chosen;
+  const known = knownKeys(node) ?? chosen;
   const stray = chosen.find((key) => !known.includes(key));
   if (stray === undefined) return toValidator(derived);
   throw new StipuleError(
     'STIPULE_UNKNOWN_KEY',
-    `${owner}(): the object has no field "${stray}". ${suggestName(stray, [...new Set(known)])}`,
+    `${owner}(): the object has no field "${stray}". ${suggestName(stray, known)}`,
   );
 }
 
@@ -303,55 +304,19 @@ function partsOf(node: SchemaNode): SchemaNode[] {
   return (node.kind.children?.(node) ?? []).map(({ value }) => value).filter(isNode);
 }
 
-/**
- * The fields of an object, or of each object in a union. The objects of an `allOf` count as one.
- * Returns `undefined` at a `lazy` that is not to be followed, since its target may not exist yet.
- */
-function objectsIn(node: SchemaNode, followed?: Set<SchemaNode>): Fields[] | undefined {
+/** The keys of an object or of a union's objects. Undefined if a `lazy` hides some until later. */
+function knownKeys(node: SchemaNode): string[] | undefined {
   const { kind } = node;
-  if (kind.recurs) {
-    if (followed === undefined) return undefined;
-    if (followed.has(node)) return [];
-    followed.add(node);
-  }
-  if (kind.fields) return [kind.fields(node)];
-  const lists = (kind.members?.(node) ?? []).map((member) => objectsIn(member, followed));
-  if (!lists.every((list) => list !== undefined)) return undefined;
-  const objects = lists.flat();
-  return kind.mergesMembers ? [new Map(objects.flatMap((fields) => [...fields]))] : objects;
+  if (kind.recurs) return undefined;
+  if (kind.fields) return [...kind.fields(node).keys()];
+  const keys = (kind.members?.(node) ?? []).map(knownKeys);
+  return keys.every((some) => some !== undefined) ? [...new Set(keys.flat())] : undefined;
 }
 
-function constantsOf(field: SchemaNode): readonly unknown[] {
-  const { kind } = field;
-  if (builtInName(field) === 'union') return partsOf(field).flatMap(constantsOf);
-  return kind.constants?.(field) ?? [];
-}
-
-/** The objects that have a key, grouped by its constants. None if some constants overlap. */
-function groupByTag(objects: readonly Fields[], key: string): Fields[][] {
-  const groups = new Map<string, Fields[]>();
-  const groupOfConstant = new Map<unknown, string>();
-  for (const fields of objects) {
-    const field = fields.get(key);
-    if (field === undefined) continue;
-    const constants = constantsOf(field);
-    const name = JSON.stringify(constants.map(String).sort());
-    if (constants.some((constant) => (groupOfConstant.get(constant) ?? name) !== name)) return [];
-    for (const constant of constants) groupOfConstant.set(constant, name);
-    groups.set(name, [...(groups.get(name) ?? []), fields]);
-  }
-  return [...groups.values()];
-}
-
-/** The key that best tells the objects apart, and then those for objects that share its value. */
-function tagsOf(objects: readonly Fields[]): string[] {
-  let best: { key: string; groups: Fields[][] } | undefined;
-  for (const key of new Set(objects.flatMap((fields) => [...fields.keys()]))) {
-    const groups = groupByTag(objects, key);
-    if (groups.length > (best?.groups.length ?? 1)) best = { key, groups };
-  }
-  return best ? [best.key, ...best.groups.flatMap(tagsOf)] : [];
-}
+/** Unlike `holdsLazy`, this calls no `lazy`, whose target may not exist yet. */
+const leadsToLazy: (node: SchemaNode) => boolean = memoizeByNode(
+  (node: SchemaNode) => node.kind.recurs === true || childSchemas(node).some(leadsToLazy),
+);
 
 function readsFields(test: Rule): boolean {
   return allRules([test]).some(({ type, rules }) => rules.length === 0 && type !== 'required');
@@ -392,9 +357,7 @@ function objectMapper(
   const { owner, added, inside, isInner } = change;
 
   function copy(node: SchemaNode, structure: unknown, changed: object = {}): SchemaNode {
-    const isReplaced = (fields: Fields): boolean =>
-      [...fields.keys()].some((key) => added?.has(key));
-    const onlyAdds = added !== undefined && !objectsIn(node)?.some(isReplaced);
+    const onlyAdds = added !== undefined && !knownKeys(node)?.some((key) => added.has(key));
     const options = { ...withChecks(node, change, onlyAdds), ...mapConditions(node), ...changed };
     // A default holds the old fields.
     const dropped = ['default', ...(isInner ? [] : DESCRIPTIONS)];
@@ -439,28 +402,28 @@ function objectMapper(
     return mappers.get(JSON.stringify(all)) ?? objectMapper(change, all, mappers);
   }
 
-  function mapUnion(node: SchemaNode, followed?: Set<SchemaNode>): SchemaNode {
-    const objects =
-      change.findsTags && partsOf(node).filter(hasFields).length > 1
-        ? objectsIn(node, followed)
-        : [];
-    // A `lazy` member hides its tag until first use, so the whole union waits until then.
-    if (objects === undefined) {
-      return toNode(
-        lazy(() => toValidator(mapUnion(node, new Set()))),
-        owner,
-      );
-    }
-    const mapWithTags = mapperWith(tagsOf(objects));
-    return mapParts(node, (member) => mapMember(member, mapWithTags));
+  function mapUnion(node: SchemaNode): SchemaNode {
+    const members = partsOf(node);
+    if (!change.findsTags || members.filter(hasFields).length < 2)
+      return mapParts(node, (member) => mapMember(member));
+    const mapWithTags = (): SchemaNode => {
+      const mapper = mapperWith(tagKeysOf(members));
+      return mapParts(node, (member) => mapMember(member, mapper));
+    };
+    // Finding the tags follows each `lazy`, so such a union waits for its first use.
+    return leadsToLazy(node)
+      ? toNode(
+          lazy(() => toValidator(mapWithTags())),
+          owner,
+        )
+      : mapWithTags();
   }
 
   /** The test stays whole, and its fields count as tags: without them, a value would go to `else`. */
   function mapConditional(node: SchemaNode): SchemaNode {
     // Cast: this is the structure of a conditional.
     const parts = node.structure as Record<string, SchemaNode | undefined>;
-    const tested = (parts.if && objectsIn(parts.if)) ?? [];
-    const mapBranch = mapperWith(tested.flatMap((fields) => [...fields.keys()]));
+    const mapBranch = mapperWith((parts.if && knownKeys(parts.if)) ?? []);
     const mapped = mapProperties(parts, (part, name) =>
       part && name !== 'if' ? mapMember(part, mapBranch) : part,
     );
