@@ -2,7 +2,7 @@ import { array, boolean, integer, nullable, number, object, text } from './json-
 
 const CELLS = 3000;
 
-const columnTypes = [
+const mixedColumns = [
   [integer, (random) => random.integer(1, 1e6)],
   [text, (random) => random.words(2)],
   [number, (random) => random.integer(1, 99999) / 100],
@@ -10,8 +10,15 @@ const columnTypes = [
   [boolean, (random) => random.boolean()],
 ];
 
+/** Short values, as codes, counts and flags are: the keys make up most of the JSON. */
+export const shortColumns = [
+  [text, (random) => random.letters(random.integer(2, 10))],
+  [integer, (random) => random.integer(0, 9999)],
+  [boolean, (random) => random.boolean()],
+];
+
 /** Database rows of so many nullable columns, and one more that is undeclared: 3,000 cells in all. */
-export function rowsOfWidth(width) {
+export function rowsOfWidth(width, columnTypes = mixedColumns) {
   const columns = Array.from({ length: width }, (_, index) => {
     const [schema, create] = columnTypes[index % columnTypes.length];
     return { name: `column_${index}`, schema, create };

@@ -2,13 +2,18 @@ import { Catalog, catalogFaults, createCatalog } from './catalog.js';
 import { createFlat, Flat, flatFaults } from './flat.js';
 import { createOrder, Order, orderFaults } from './order.js';
 import { createPosts, postFaults, Posts } from './posts.js';
-import { rowsOfWidth } from './rows.js';
+import { rowsOfWidth, shortColumns } from './rows.js';
 import { createShapes, shapeFaults, Shapes } from './shapes.js';
 import { createUsers, userFaults, Users } from './users.js';
 
 const rows = [15, 60, 120, 300].map((width) => [
   `rows${width}`,
   { noun: `rows of ${width} fields`, ...rowsOfWidth(width) },
+]);
+
+const shortRows = [60, 120].map((width) => [
+  `short${width}`,
+  { noun: `rows of ${width} short fields`, ...rowsOfWidth(width, shortColumns) },
 ]);
 
 /** Each has a `model` in JSON Schema, a way to `create` a value, and the `faults` to refuse. */
@@ -31,5 +36,5 @@ export const dataSets = {
     faults: catalogFaults,
   },
   shapes: { noun: 'coordinates', model: Shapes, create: createShapes, faults: shapeFaults },
-  ...Object.fromEntries(rows),
+  ...Object.fromEntries([...rows, ...shortRows]),
 };

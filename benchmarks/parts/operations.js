@@ -61,6 +61,7 @@ const parsers = [...builders, 'zod', 'ajv', 'typebox', 'valibot'];
 const reporters = ['stipule', 'zod-compile', 'zod', 'ajv', 'typebox', 'valibot', 'arktype'];
 const writers = [...builders, 'stipule-bytes', 'fast-json-stringify'];
 const largeSets = ['posts', 'catalog', 'shapes', 'rows15', 'rows60', 'rows120', 'rows300'];
+const writtenSets = ['users', ...largeSets, 'short60', 'short120'];
 
 function forEachSet(prefix, setNames, makePart) {
   return Object.fromEntries(setNames.map((name) => [`${prefix}-${name}`, makePart(name)]));
@@ -70,6 +71,6 @@ export const operationParts = {
   ...forEachSet('parse', ['flat', 'order'], (name) => operationPart('parse', name, parsers)),
   ...forEachSet('parse', largeSets, (name) => operationPart('parse', name, builders, ['ajv'])),
   refuse: operationPart('refuse', 'order', reporters, ['sury-first']),
-  ...forEachSet('write', ['users', ...largeSets], (name) => operationPart('write', name, writers)),
-  ...forEachSet('first', ['users', 'posts', 'rows120'], firstWritesPart),
+  ...forEachSet('write', writtenSets, (name) => operationPart('write', name, writers)),
+  ...forEachSet('first', ['users', 'posts', 'rows120', 'short60', 'short120'], firstWritesPart),
 };

@@ -33,7 +33,7 @@ const BESIDE_SLOW_STRINGIFY: Savings = {
 
 const BESIDE_FAST_STRINGIFY: Savings = {
   container: 20,
-  key: 5,
+  key: 0,
   fraction: -15,
   converted: 400,
   string: -15,
@@ -50,8 +50,10 @@ function hasSlowStringify(): boolean {
 
 const savings = hasSlowStringify() ? BESIDE_SLOW_STRINGIFY : BESIDE_FAST_STRINGIFY;
 
-/** The buffer takes some 20 ms to warm up, so it waits until this many characters were written. */
-const WARM_UP_LENGTH = 10_000_000;
+/** Outputs are only looked at once this many characters were written. */
+const LENGTH_BEFORE_SAMPLING = 10_000_000;
+/** About how many nanoseconds it takes to generate the buffer's code, and for V8 to optimize it. */
+const WARM_UP_COST = 20_000_000;
 /** Data can change, so one output in this many is looked at again. */
 const CALLS_BETWEEN_SAMPLES = 1000;
 /** Limits on the part of an output that is looked at. */
@@ -63,7 +65,9 @@ const MOST_SAMPLED_LEVELS = 16;
 /** Follows one serializer's outputs in one form, and says which method is the faster for them. */
 export class MethodChooser {
   readonly #form: OutputForm;
-  #lengthToWarmUp = WARM_UP_LENGTH;
+  #lengthToSampling = LENGTH_BEFORE_SAMPLING;
+  /** The buffer waits until it would have saved as much as it costs to warm up. */
+  #costToRecover = WARM_UP_COST;
   #callsToSample = 0;
   /** The estimated saving of the latest samples, with the older ones counting less. */
   #saving = 0;
@@ -74,17 +78,19 @@ export class MethodChooser {
 
   /** The method for the next call. */
   next(): WritingMethod {
-    return --this.#callsToSample > 0 && this.#saving > 0 ? 'buffer' : 'stringify';
+    const pays = this.#saving > 0 && this.#costToRecover <= 0;
+    return --this.#callsToSample > 0 && pays ? 'buffer' : 'stringify';
   }
 
   /** Takes note of a value that was given to `JSON.stringify`, and of the length of its JSON. */
   record(encoded: unknown, length: number): void {
-    if (this.#lengthToWarmUp > 0) {
-      this.#lengthToWarmUp -= length;
+    if (this.#lengthToSampling > 0) {
+      this.#lengthToSampling -= length;
     } else if (this.#callsToSample <= 0) {
       this.#callsToSample = CALLS_BETWEEN_SAMPLES;
       this.#saving = this.#saving / 2 + estimateSaving(encoded, this.#form);
     }
+    if (this.#saving > 0) this.#costToRecover -= this.#saving;
   }
 }
 
