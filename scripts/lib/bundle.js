@@ -1,10 +1,10 @@
 // Node loads one large module several times faster than a few hundred small ones, so each package is
 // also shipped as a bundle. Bundlers take the small modules, by the `module` condition, to tree-shake.
 // `publishConfig.exports` names both forms; inside the workspace, a package is its small modules.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
-import { packagePath, readManifest, toPosix } from './paths.js';
+import { listFiles, packagePath, readManifest, toPosix } from './paths.js';
 
 function entryPointsOf(name) {
   const { exports } = readManifest(packagePath(name)).publishConfig;
@@ -22,6 +22,22 @@ function keepCommonJs(name) {
       });
     },
   };
+}
+
+// esbuild declares every top-level name with `var`, and V8 only builds a `const` into optimized code.
+// That costs the byte writer a fifth of its speed. `const x=` is as long as `var x = `, so the
+// source maps still hold.
+function restoreConstants(name, outdir) {
+  const source = listFiles(packagePath(name, 'src')).map((file) => readFileSync(file, 'utf8'));
+  const variables = source.join('\n').match(/(?<=^(?:export )?(?:let|enum) )\w+/gm) ?? [];
+  // A name that two modules share gets a number.
+  const isVariable = (target) => variables.some((one) => new RegExp(`^${one}\\d*$`).test(target));
+  for (const file of listFiles(outdir).filter((path) => path.endsWith('.js'))) {
+    const code = readFileSync(file, 'utf8').replace(/^var (\w+|\{.*?\}) = /gm, (whole, target) =>
+      isVariable(target) ? whole : `const ${target}=`,
+    );
+    writeFileSync(file, code);
+  }
 }
 
 /** Bundles a package's entry points into dist/bundle/, with source maps. */
@@ -49,4 +65,5 @@ export async function bundlePackage(name) {
     plugins: [keepCommonJs(name)],
     logLevel: 'warning',
   });
+  if (name === 'core') restoreConstants(name, outdir);
 }
