@@ -38,6 +38,3 @@ function pointersOf(issues: readonly Issue[]): string[] {
   }
   return pointers;
 }
-
-/** The validation hook writes the lines itself. This remains only until the plugin drops its call. */
-export function registerLogging(_app: unknown, _options: LoggingOptions): void {}

@@ -7,7 +7,6 @@ import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.
 import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
 import { linkInternals } from './fastify-internals.js';
-import { registerLogging } from './logging.js';
 import { resolveSettings, type StipuleOptions } from './boot/options.js';
 import { installRequests } from './request/install.js';
 import { installResponses } from './response/install.js';
@@ -38,7 +37,6 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     installResponses(app, installation),
   ];
   takeOverRoutes(app, installation, features);
-  if (settings.logging !== undefined) registerLogging(app, settings.logging);
   const documentation = { ...options, ...installation };
   registerDocumentation(app, documentation);
 }

@@ -1,5 +1,4 @@
-export { checkDocument } from './document/check-document.js';
-export { createNameCheck, type NameCheck } from './document/name-check.js';
+export { checkDocument, createNameCheck, type NameCheck } from './document/check-document.js';
 export { createDocument } from './document/create-document.js';
 export { resolveStyle, takesBrackets } from './document/resolve-style.js';
 export type { ResolvedStyle, StyleFacts, StyleLocation } from './document/resolve-style.js';

@@ -2,9 +2,8 @@ import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { facetsOf, fieldsOf, hasType } from './fields.js';
+import { childrenOf, facetsOf, fieldsOf, hasType, styleOf } from './fields.js';
 import { isHidden, type Json, type OperationContext } from './operation-context.js';
-import { childrenOf, styleOf } from './styles.js';
 import type { MediaTypeDetails } from './types.js';
 
 /** The two kinds of body that are made of named fields. */

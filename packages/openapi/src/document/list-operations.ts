@@ -1,3 +1,6 @@
+import { StipuleError } from '@stipule/core';
+import { capitalize } from '@stipule/core/internal';
+import { NamePool } from '../json-schema/names.js';
 import type { DocumentOptions, Webhook, Webhooks } from './types.js';
 
 /** An operation with its path, its webhook's name or its callback's URL expression. */
@@ -35,4 +38,34 @@ export function listOperations({ operations, webhooks }: DocumentOptions): Locat
   for (const operation of operations) add(operation, operation.path);
   addAll(webhooks);
   return found;
+}
+
+const WORD = /[\p{L}\p{N}]+/gu;
+
+/** Keeps the `operationId`s of a document unique. */
+export class OperationIds {
+  readonly #pool = new NamePool();
+  readonly #users = new Map<string, string>();
+
+  /** Takes the id that an operation declares. Call it for all of them before `idOf`. */
+  reserve(operation: Webhook, path: string): void {
+    const { operationId } = operation;
+    if (operationId === undefined) return;
+    const label = labelOf(operation, path);
+    if (!this.#pool.claim(operationId)) {
+      throw new StipuleError(
+        'STIPULE_OPENAPI_DUPLICATE_OPERATION_ID',
+        `${this.#users.get(operationId)} and ${label} both have the operationId "${operationId}". ` +
+          'Rename one, or leave it out to have one derived.',
+      );
+    }
+    this.#users.set(operationId, label);
+  }
+
+  /** The declared id, or else one like `getUsersById` for `GET /users/{id}`. */
+  idOf(operation: Webhook, path: string): string {
+    if (operation.operationId !== undefined) return operation.operationId;
+    const words = path.replaceAll('{', ' by ').match(WORD) ?? ['root'];
+    return this.#pool.derive(operation.method.toLowerCase() + words.map(capitalize).join(''));
+  }
 }

@@ -6,7 +6,7 @@ import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
 import { exampleWriter } from '../values/examples.js';
 import { importInline, importPlain, type ImportContext } from '../plain/import.js';
-import type { OperationIds } from './operation-ids.js';
+import type { OperationIds } from './list-operations.js';
 import type { DocumentSettings, OpenAPIVersion, SchemaSource, SharedSchemas } from './types.js';
 
 /** A JSON object of the document. */

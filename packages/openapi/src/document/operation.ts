@@ -1,4 +1,5 @@
 import { StipuleError } from '@stipule/core';
+import { invalidOptions } from '../invalid-options.js';
 import { mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
 import { writeBody } from './content.js';
@@ -9,10 +10,10 @@ import { JOINT_SCHEMAS, type PathParameter, writeParameters } from './parameters
 import { writeResponses } from './responses.js';
 import { type Json, reversed, type OperationContext, withShared } from './operation-context.js';
 import { describeRoles } from './security.js';
-import type { Webhook, Webhooks } from './types.js';
+import type { Operation, Webhook, Webhooks } from './types.js';
 
 /** The operations of one path or webhook, by upper-case method. */
-export type PathOperations = Map<string, Json>;
+type PathOperations = Map<string, Json>;
 
 function writeOperation(
   operation: Webhook,
@@ -49,7 +50,7 @@ function writeOperation(
 }
 
 /** Writes an operation beside the others of its path. An error on the way names the operation. */
-export function addOperation(
+function addOperation(
   siblings: PathOperations,
   operation: Webhook,
   { path, placeholders = [] }: { path: string; placeholders?: readonly PathParameter[] },
@@ -75,7 +76,7 @@ export function addOperation(
 }
 
 /** The Path Item Object. A method that has no field of its own is an additional operation. */
-export function writePathItem(operations: PathOperations): Json {
+function writePathItem(operations: PathOperations): Json {
   const item: Json = {};
   const others: Json = {};
   for (const [method, operation] of operations) {
@@ -100,4 +101,58 @@ export function writeWebhooks(
     return [key, writePathItem(siblings)] as const;
   });
   return Object.fromEntries(items);
+}
+
+const PLACEHOLDER = /\{[^{}]+\}/g;
+
+interface Path {
+  readonly template: string;
+  readonly names: readonly string[];
+  readonly operations: PathOperations;
+}
+
+function namesIn(operation: Operation): string[] {
+  const { path } = operation;
+  const names = path.match(PLACEHOLDER)?.map((placeholder) => placeholder.slice(1, -1)) ?? [];
+  const hasStrayBrace = /[{}]/.test(path.replace(PLACEHOLDER, ''));
+  if (path.startsWith('/') && !hasStrayBrace && new Set(names).size === names.length) return names;
+  throw invalidOptions(
+    `${labelOf(operation, path)}: a path starts with "/", ` +
+      'and each {placeholder} in it has a name of its own.',
+  );
+}
+
+function toParameters(
+  operation: Operation,
+  ownNames: readonly string[],
+  path: Path,
+): PathParameter[] {
+  const { placeholders = {} } = operation;
+  return ownNames.map((own, index) => {
+    const given = Object.hasOwn(placeholders, own) ? placeholders[own] : undefined;
+    const { key = own, pattern, description } = given ?? {};
+    return { key, pattern, description, name: path.names[index] ?? own };
+  });
+}
+
+/**
+ * The Paths Object. Templates that differ only in their placeholders' names take the first one's.
+ */
+export function writePaths(operations: readonly Operation[], context: OperationContext): Json {
+  const paths = new Map<string, Path>();
+  for (const operation of operations) {
+    const names = namesIn(operation);
+    const shape = operation.path.replace(PLACEHOLDER, '{}');
+    const path: Path = paths.get(shape) ?? {
+      template: operation.path,
+      names,
+      operations: new Map(),
+    };
+    paths.set(shape, path);
+    const placeholders = toParameters(operation, names, path);
+    addOperation(path.operations, operation, { path: operation.path, placeholders }, context);
+  }
+  return Object.fromEntries(
+    [...paths.values()].map((path) => [path.template, writePathItem(path.operations)]),
+  );
 }

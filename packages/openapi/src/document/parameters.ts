@@ -4,9 +4,8 @@ import { toJson } from '../json-schema/json-value.js';
 import { isObject, RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
-import { type Field, type Fields, fieldsOf } from './fields.js';
+import { type Field, type Fields, fieldsOf, styleOf } from './fields.js';
 import { isHidden, type Json, type OperationContext, readSchema } from './operation-context.js';
-import { styleOf } from './styles.js';
 import type { OperationParameters, Placeholder } from './types.js';
 
 /** Holds, on an operation, the schemas whose fields depend on each other. */
