@@ -1,4 +1,5 @@
 import type { AnySchema, InferSchema, InferWritten } from '@stipule/core';
+import type { StandardSchema } from '@stipule/openapi';
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -25,7 +26,7 @@ type Output<Schema> = Schema extends AnySchema
   ? InferSchema<Schema>
   : Schema extends { content: infer Contents }
     ? Output<SchemasOf<Contents>>
-    : unknown;
+    : LibraryOutput<Schema>;
 
 /** What a handler may send for a response. */
 type Written<Schema> = Schema extends AnySchema
@@ -34,7 +35,9 @@ type Written<Schema> = Schema extends AnySchema
     ? Written<SchemasOf<Contents>>
     : Schema extends { documentedBody: infer Body }
       ? Written<Body>
-      : unknown;
+      : LibraryOutput<Schema>;
+
+type LibraryOutput<Schema> = Schema extends StandardSchema<unknown, infer Value> ? Value : unknown;
 
 type SchemasOf<Contents> = Contents[keyof Contents] extends { schema: infer Schema }
   ? Schema

@@ -72,6 +72,6 @@ function fromLibrary(vendor: string): Foreign {
   return {
     source: 'library',
     description: name ? `${name} schema` : `a schema of the library ${JSON.stringify(vendor)}`,
-    remedy: "Stipule cannot run another library's schema. Write it with Stipule's functions.",
+    remedy: 'Wrap it in fromStandardSchema() of stipule/openapi.',
   };
 }

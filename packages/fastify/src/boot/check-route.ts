@@ -1,4 +1,5 @@
 import { reflection, StipuleError, verify, type Validator } from '@stipule/core';
+import { checkIsWritable } from '@stipule/openapi/internal';
 import type { RouteOptions } from 'fastify';
 import { locationOf } from '../body/route-body.js';
 import {
@@ -143,7 +144,7 @@ interface Marks {
 
 /** A quick search that spares nearly every route the walk, which also works out the fields' names. */
 const needsCheck = reflection.createSearch(
-  (node) => isHttpKind(node) || !reflection.hasJsonForm(node) || mayMask(node),
+  (node) => isHttpKind(node) || isAdapted(node) || !reflection.hasJsonForm(node) || mayMask(node),
 );
 
 /** Checks every schema inside those of an app's routes. One that routes share is entered once. */
@@ -217,6 +218,7 @@ function checkHttpKindInRequest(node: Validator, name: string, isMultipart: bool
 }
 
 function checkResponseNode(node: Validator, name: string): void {
+  if (isAdapted(node)) withErrorContext(subject(name), () => checkIsWritable(node));
   if (mayMask(node)) {
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
@@ -232,6 +234,10 @@ function checkResponseNode(node: Validator, name: string): void {
         'codec(); binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
+}
+
+function isAdapted(node: Validator): boolean {
+  return reflection.isValidator(node, 'imported.standard');
 }
 
 function isHttpKind(node: Validator): boolean {

@@ -8,6 +8,7 @@ import {
   OBJECT,
   optionSpec,
 } from '@stipule/core/internal';
+import { adoptResponse } from '../contract/libraries.js';
 import { withErrorContext } from '../errors/error-context.js';
 import type { DocumentationOptions } from '../documentation/index.js';
 import type { Limits, LoggingOptions, RequestMessages, Settings } from '../settings.js';
@@ -69,12 +70,14 @@ const LIMITS = { fileSize: COUNT, files: COUNT, fields: COUNT, depth: COUNT };
 /** Checks the options and fills in their defaults. */
 export function resolveSettings(options: StipuleOptions): Settings {
   checkOptions('@stipule/fastify', options as unknown, OPTIONS, CHECK);
-  const { errorSchema, logging = false, limits = {} } = options;
+  const { logging = false, limits = {} } = options;
   if (typeof logging === 'object') checkOptions('The logging option', logging, LOGGING, CHECK);
   checkOptions('The limits option', limits, LIMITS, CHECK);
-  if (errorSchema !== undefined) {
-    withErrorContext('@stipule/fastify: errorSchema', () => readResponse('400', errorSchema));
-  }
+  const errorSchema = withErrorContext('@stipule/fastify: errorSchema', () => {
+    const schema = adoptResponse(options.errorSchema);
+    if (schema !== undefined) readResponse('400', schema);
+    return schema;
+  });
   const givenLimits = Object.entries(limits).filter(([, limit]) => limit !== undefined);
   return {
     strict: options.strict ?? true,

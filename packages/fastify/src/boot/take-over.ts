@@ -14,6 +14,7 @@ import {
   type RouteContract,
 } from '../contract/contract.js';
 import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
+import { adoptRoute, type OwnCompilers } from '../contract/libraries.js';
 import { checkNothingMisplaced } from '../contract/misplaced.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { withErrorContext } from '../errors/error-context.js';
@@ -23,7 +24,6 @@ import { TEXT_MODES } from '../fields/step.js';
 import { PARTS } from '../schemas/problem.js';
 import { checkResponse, checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
-import { checkOtherLibraries } from './other-libraries.js';
 import { LogRedactor } from './redact.js';
 import {
   checkNotAboveDefaults,
@@ -65,14 +65,17 @@ export function takeOverRoutes(
 
   function settle(route: WaitingRoute): void {
     const { options, url, name, server, defaults, ownDefaults } = route;
-    checkNothingMisplaced(options);
+    const compilers = {
+      requests: !!options.validatorCompiler || !internals.hasStockCompiler(server, 'Validator'),
+      responses: !!options.serializerCompiler || !internals.hasStockCompiler(server, 'Serializer'),
+    };
+    checkNothingMisplaced(options, compilers.requests || compilers.responses);
     const schema = options.schema ?? {};
     const hasOwnAuth = schema.auth !== undefined;
-    const contract = reader.read(schema, route);
+    const contract = reader.read(schema, route, compilers);
     rememberDeclaration(options, { contract, server, internals });
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
-    checkOtherLibraries(setup);
     redactor.addRoute(options, contract);
     const settled = { options, url, name, server, defaults, ownDefaults, contract, hasOwnAuth };
     if (contract.schema.security !== undefined) described.push(settled);
@@ -184,7 +187,7 @@ function copySchema(schema: FastifySchema): FastifySchema {
   if (Object.getPrototypeOf(schema) === Object.prototype) return { ...schema };
   // A validator in this position is a mistake, which a copy would hide.
   if (reflection.isSchema(schema)) return schema;
-  if (reflection.identifyForeign(schema)?.source === 'copy') return schema;
+  if (reflection.identifyForeign(schema)) return schema;
   const inherited = ENFORCED_KEYS.filter((key) => key in schema);
   const entries = inherited.map((key): [string, unknown] => [key, Reflect.get(schema, key)]);
   return { ...schema, ...Object.fromEntries(entries) };
@@ -197,16 +200,23 @@ class RouteReader {
   #last: { readonly schema: FastifySchema; readonly contract: RouteContract } | undefined;
 
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
-  read(schema: FastifySchema, { defaults, options, url }: WaitingRoute): RouteContract {
+  read(
+    schema: FastifySchema,
+    { defaults, options, url }: WaitingRoute,
+    compilers: OwnCompilers,
+  ): RouteContract {
     const original = this.#originalOf(schema, defaults?.schema.response ?? NO_RESPONSES);
     const last = this.#last;
     if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original))
       return last.contract;
-    const contract = readContract(
-      defaults ? withDefaults(original, defaults.schema) : original,
-      defaults?.shared,
-      url,
-    );
+    const declared = defaults ? withDefaults(original, defaults.schema) : original;
+    const contract = readContract(adoptRoute(declared, compilers), defaults?.shared, url);
+    if (contract.parts.cookies?.kind === 'foreign') {
+      throw invalidRoute(
+        'Its cookies are a JSON Schema, which Fastify ignores. Write them with nested({ ... }), ' +
+          'or convert them with fromJsonSchema().',
+      );
+    }
     this.#last = { schema: original, contract };
     return contract;
   }

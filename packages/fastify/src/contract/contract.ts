@@ -14,6 +14,7 @@ import {
   type Content,
   type Declared,
 } from './contents.js';
+import { adoptRequest } from './libraries.js';
 import { isEnforced, readResponses, type ResponseContract } from './responses.js';
 import { readSecurity, type SecurityContract } from './security.js';
 
@@ -148,7 +149,7 @@ function mergeParts(
 ): Validator {
   const names = new Set<string>();
   const schemas = values.map((value) => {
-    const { kind, schema } = readTextPart(value);
+    const { kind, schema } = readTextPart(adoptRequest(value));
     if (kind !== 'stipule') {
       throw invalidRoute(
         'routeDefaults() shares this part, and cannot merge a JSON Schema. Write it with ' +

@@ -1,4 +1,5 @@
 import Schema, { reflection, StipuleError } from '@stipule/core';
+import { isLibrarySchema } from '@stipule/openapi/internal';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
 import { findInside, isPlainObject } from '../plain-object.js';
@@ -22,23 +23,26 @@ const MAKERS = new Map<unknown, string>(
 );
 
 /** Throws if a route has something of Stipule's where nothing reads it, and Fastify ignores it. */
-export function checkNothingMisplaced(route: RouteOptions): void {
+export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: boolean): void {
+  // An app with compilers for a library may have plugins that read its schemas in other places.
+  const isSchema = (value: unknown): boolean =>
+    isStipules(value) || (!hasOwnCompilers && isLibrarySchema(value));
   checkNoSchemeMisplaced(route);
   for (const key of MISPLACEABLE_KEYS) {
-    if (key in route && holds(Reflect.get(route, key), isStipules)) throw outsideSchema(key);
+    if (key in route && holds(Reflect.get(route, key), isSchema)) throw outsideSchema(key);
   }
   if ('errors' in route && holds(route.errors, isErrorClass)) throw outsideSchema('errors');
   const { schema } = route;
   if (!schema) return;
   checkSameCopy(schema);
   checkSameCopy(schema.response);
-  if (reflection.isSchema(schema)) {
+  if (reflection.isSchema(schema) || isLibrarySchema(schema)) {
     throw invalidRoute(`Its schema names no part. Put it under ${KEYS_IN_WORDS}.`);
   }
   for (const key of Object.keys(schema)) {
     // Callbacks are only documented.
     if (SCHEMA_KEYS.has(key) || key === 'callbacks') continue;
-    if (!holds(Reflect.get(schema, key), isStipules)) continue;
+    if (!holds(Reflect.get(schema, key), isSchema)) continue;
     throw invalidRoute(
       `Nothing would enforce schema.${key}. Name it ${KEYS_IN_WORDS}; ` +
         "or, if it is for your own use, move it to the route's config.",

@@ -1,5 +1,7 @@
 import { reflection, type Validator } from '@stipule/core';
+import { mapProperties } from '@stipule/core/internal';
 import { getOpenAPI, type Extensions } from '@stipule/openapi';
+import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
@@ -7,6 +9,7 @@ import { isPlainObject } from '../plain-object.js';
 import { DocumentedResponse, type ResponseDetails } from '../schemas/content.js';
 import { isEmpty } from '../schemas/raw-bodies.js';
 import { contentMapOf, isOwn, readContents, type Content } from './contents.js';
+import { adoptResponse } from './libraries.js';
 
 /** What a route answers with one status. */
 export interface ResponseContract {
@@ -46,7 +49,8 @@ export function readResponses({ response: responses }: FastifySchema): ResponseC
 
 /** Reads one entry of `schema.response`. */
 export function readResponse(status: string, value: unknown): ResponseContract {
-  const body: unknown = value instanceof DocumentedResponse ? value.documentedBody : value;
+  const body: unknown =
+    value instanceof DocumentedResponse ? adoptResponse(value.documentedBody) : value;
   const details = detailsOf(value);
   const { summary, description, headers, links } = details;
   const hasNoBody = reflection.isSchema(body) && isEmpty(body);
@@ -57,9 +61,7 @@ export function readResponse(status: string, value: unknown): ResponseContract {
     isBare,
     summary,
     description: description ?? (hasNoBody ? descriptionOf(body) : undefined),
-    headers: reflection.isSchema(headers)
-      ? Object.fromEntries(reflection.getFields(headers))
-      : headers,
+    headers: headers && readHeaders(headers),
     links,
     // The `x-` keys of a bare JSON Schema belong to that schema.
     extensions: isBare && body === value ? undefined : extensionsOf(details),
@@ -71,6 +73,13 @@ export function readResponse(status: string, value: unknown): ResponseContract {
     throw invalidRoute(`The response key "${status}" is no status. Use 200, 2xx or default.`);
   }
   return response;
+}
+
+function readHeaders(given: NonNullable<ResponseDetails['headers']>): ResponseContract['headers'] {
+  if (!reflection.isSchema(given) && !isLibrarySchema(given)) {
+    return isPlainObject(given) ? mapProperties(given, adoptResponse) : given;
+  }
+  return Object.fromEntries(reflection.getFields(toWriter(given)));
 }
 
 function detailsOf(value: unknown): ResponseDetails {

@@ -1,8 +1,11 @@
 import * as Schema from '@stipule/core';
+import { mapProperties } from '@stipule/core/internal';
 import { OpenAPI } from '@stipule/openapi';
+import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidOption } from '../errors/mistakes.js';
 import { isPlainObject } from '../plain-object.js';
+import type { Adopted, RouteSchema } from '../schemas/content.js';
 import {
   checkProblemOptions,
   isErrorStatus,
@@ -10,8 +13,10 @@ import {
   type ProblemOptions,
 } from './problem.js';
 
+type ErrorShape = Readonly<Record<string, RouteSchema>>;
+
 /** What `defineError()` takes after the name. */
-export interface ErrorOptions<Fields extends Schema.Shape = Schema.Shape> {
+export interface ErrorOptions<Fields extends ErrorShape = ErrorShape> {
   /** From 400 to 599. */
   readonly status: number;
   /** A short summary, the same for every occurrence. */
@@ -64,7 +69,9 @@ export interface ErrorDefinition {
   readonly bodySchema: Schema.Validator;
 }
 
-type FieldValues<Fields extends Schema.Shape> = Schema.InferWritten<Schema.NestedSchema<Fields>>;
+type FieldValues<Fields extends ErrorShape> = Schema.InferWritten<
+  Schema.NestedSchema<{ [Key in keyof Fields]: Adopted<Fields[Key]> }>
+>;
 
 /** In the global registry, so that a class from a second copy of this package is known too. */
 const DEFINITION = Symbol.for('stipule.errorDefinition');
@@ -86,7 +93,7 @@ const STANDARD_MEMBERS = ['type', 'title', 'status', 'detail', 'instance', 'code
  */
 export function defineError<
   const Name extends string,
-  Fields extends Schema.Shape = Record<never, never>,
+  Fields extends ErrorShape = Record<never, never>,
 >(name: Name, options: ErrorOptions<Fields>): ErrorClass<Name, FieldValues<Fields>> {
   if (typeof name !== 'string' || name === '') {
     throw invalidOption("defineError() takes a name first, such as 'OutOfStock'.");
@@ -114,7 +121,11 @@ export function defineError<
 
 function define(name: string, options: ErrorOptions): ErrorDefinition {
   checkOptions(options);
-  const { status, title, type = `/problems/${name}`, fields = {}, description } = options;
+  const { status, title, type = `/problems/${name}`, description } = options;
+  // Cast: `nested` refuses what is no schema.
+  const fields = mapProperties(options.fields ?? {}, (field) =>
+    isLibrarySchema(field) ? toWriter(field) : field,
+  ) as Schema.Shape;
   const fieldsSchema = Schema.nested(fields);
   const taken = STANDARD_MEMBERS.find((member) => Object.hasOwn(fields, member));
   if (taken !== undefined) {
@@ -142,8 +153,8 @@ function checkOptions(options: unknown): void {
     if (value === undefined && key !== 'title') continue;
     if (typeof value !== 'string' || value === '') throw invalidOption(`${key} must be a string.`);
   }
-  if (Schema.reflection.isSchema(options.fields)) {
-    throw invalidOption('fields is an object of schemas. Leave out nested().');
+  if (Schema.reflection.isSchema(options.fields) || isLibrarySchema(options.fields)) {
+    throw invalidOption('fields is an object of schemas. Leave out nested() or z.object().');
   }
 }
 

@@ -1,7 +1,22 @@
 import { StipuleError, type AnySchema, type Validator } from '@stipule/core';
-import type { Extensions, MediaTypeDetails, OperationResponse } from '@stipule/openapi';
+import type {
+  Extensions,
+  MediaTypeDetails,
+  OperationResponse,
+  StandardSchema,
+} from '@stipule/openapi';
 import { invalidOption } from '../errors/mistakes.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
+
+/** A schema of Stipule, or of a library such as Zod. */
+export type RouteSchema = AnySchema | StandardSchema;
+
+/** The Stipule schema that a route makes of one. */
+export type Adopted<Schema> = Schema extends AnySchema
+  ? Schema
+  : Schema extends StandardSchema<infer Input, infer Output>
+    ? Validator<Output, Input, Output>
+    : never;
 
 /** One media type in a content map. All but `schema` is for the document. */
 type ContentEntry<Schema> =
@@ -19,7 +34,7 @@ export interface ResponseDetails {
   /** What the response means. */
   readonly description?: string;
   /** The headers it comes with, by name or as one `nested` schema. They are checked too. */
-  readonly headers?: Validator | Readonly<Record<string, unknown>>;
+  readonly headers?: Validator | StandardSchema | Readonly<Record<string, unknown>>;
   /** OpenAPI links to the operations that can follow this response. */
   readonly links?: OperationResponse['links'];
 }
@@ -48,7 +63,7 @@ export class DocumentedResponse<Body = unknown> {
  * @example
  * app.post('/sign-in', { schema: { body: form(Credentials) } }, handler);
  */
-export function form<Schema extends AnySchema>(
+export function form<Schema extends RouteSchema>(
   schema: Schema,
 ): ContentMap<typeof FORM_TYPE, Schema> {
   return { content: { [FORM_TYPE]: { schema } } };
@@ -60,7 +75,7 @@ export function form<Schema extends AnySchema>(
  * @example
  * const body = multipart(Schema.nested({ caption: Schema.string(), photo: upload() }));
  */
-export function multipart<Schema extends AnySchema>(
+export function multipart<Schema extends RouteSchema>(
   schema: Schema,
 ): ContentMap<typeof MULTIPART_TYPE, Schema> {
   return { content: { [MULTIPART_TYPE]: { schema } } };
@@ -72,7 +87,7 @@ export function multipart<Schema extends AnySchema>(
  * @example
  * const created = response(Order, { description: 'Placed', headers: { location: Schema.string() } });
  */
-export function response<Body extends AnySchema | ContentMap>(
+export function response<Body extends RouteSchema | ContentMap>(
   body: Body,
   details: ResponseDetails | (ResponseDetails & Extensions) = {},
 ): DocumentedResponse<Body> {

@@ -1,6 +1,7 @@
 import { reflection } from '@stipule/core';
 import { Registry } from '../json-schema/registry.js';
 import { Converter } from '../convert/converter.js';
+import { fromStandardSchema, isLibrarySchema, toWriter } from '../import/from-standard-schema.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
@@ -32,6 +33,10 @@ export function readSchema(
   io: Io,
   isText = false,
 ): JsonSchema {
+  if (isLibrarySchema(source)) {
+    const adopted = io === 'output' ? toWriter(source) : fromStandardSchema(source);
+    return readSchema(adopted, context, io, isText);
+  }
   if (!reflection.isSchema(source)) return importPlain(source, context.plain);
   return context.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
 }
@@ -66,7 +71,8 @@ function referToListed(name: string, source: SchemaSource, context: OperationCon
   if (reflection.isSchema(source) && context.converter.nameOf(source) === name) {
     return readSchema(source, context, 'output');
   }
-  const isPlainObject = isObject(source) && !reflection.isSchema(source);
+  const isPlainObject =
+    isObject(source) && !reflection.isSchema(source) && !isLibrarySchema(source);
   const family = registry.family(isPlainObject ? source : Symbol(name), name, true);
   return registry.refer(family, 'output', () =>
     isPlainObject ? importInline(source, context.plain) : readSchema(source, context, 'output'),

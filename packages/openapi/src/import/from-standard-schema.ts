@@ -1,9 +1,15 @@
 import { codec, reflection, SchemaError, StipuleError, test, type Validator } from '@stipule/core';
-import { adapted, type IssueTemplate, lenient, type Outcome } from '@stipule/core/internal';
+import {
+  adapted,
+  isPlainObject,
+  type IssueTemplate,
+  lenient,
+  type Outcome,
+} from '@stipule/core/internal';
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { locateRoot } from '../plain/references.js';
-import { CHECKS, CODEC, importedSchemas, type Written } from '../plain/written.js';
+import { CHECKS, CODEC, findImported, importedSchemas, type Written } from '../plain/written.js';
 import { Builder, either } from './builder.js';
 import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
 import type { Role } from './types.js';
@@ -197,6 +203,14 @@ function convert(schema: LibrarySchema, purpose: Io): [Conversion, Source, Part]
   return [conversion, source, new PartCache(source.dialect).read(locateRoot(json), '#')];
 }
 
+/** Whether a value is a schema of another library, and not JSON Schema that one has written. */
+export function isLibrarySchema(value: unknown): value is StandardSchema {
+  if (reflection.identifyForeign(value)?.source !== 'library') return false;
+  // Cast: only an object or a function is identified. `z.toJSONSchema()` hides a `~standard`.
+  const schema = value as object;
+  return !isPlainObject(schema) || Object.keys(schema).includes('~standard') || '~run' in schema;
+}
+
 function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
   const standard: unknown = Reflect.get(Object(given) as object, '~standard');
   if (!isObject(standard) || typeof standard.validate !== 'function') {
@@ -236,6 +250,11 @@ export const toWriter = converter((schema) => {
   importedSchemas.set(writer, () => ({ ...source, originals: [root] }));
   return writer;
 });
+
+/** Throws if a schema from `fromStandardSchema` cannot be serialized. */
+export function checkIsWritable(schema: Validator): void {
+  findImported(schema)?.written('output');
+}
 
 const toAdapter = converter((schema) => {
   const [conversion, source, root] = convert(schema, 'input');
