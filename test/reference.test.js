@@ -68,6 +68,7 @@ t.test('the manual names every export', async (t) => {
     ...packageNames.map((name) => packagePath(name, 'dist/index.d.ts')),
     packagePath('core', 'dist/reflection/index.d.ts'),
     packagePath('core', 'dist/plugins/index.d.ts'),
+    packagePath('openapi', 'dist/diff/index.d.ts'),
     packagePath('fastify', 'dist/auth/index.d.ts'),
   ];
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });

@@ -90,8 +90,8 @@ export class DocumentReader {
   constructor(document: unknown) {
     this.root = checkVersion(document);
     this.#checkReferences(this.root, [], false);
-    this.operations = this.#listOperations('paths');
-    this.webhooks = this.#listOperations('webhooks' in this.root ? 'webhooks' : 'x-webhooks');
+    this.operations = this.operationsOf(this.root.paths, 'paths');
+    this.webhooks = this.operationsOf(this.root.webhooks ?? this.root['x-webhooks'], 'webhooks');
   }
 
   /** What a `$ref` points at, which may be a further reference. */
@@ -146,8 +146,9 @@ export class DocumentReader {
     }
   }
 
-  #listOperations(group: string): DocumentOperation[] {
-    const items = Object.entries(objectAt(this.root[group] ?? {}, [group]));
+  /** The operations of a map of path items, such as a callback. `group` names it in errors. */
+  operationsOf(pathItems: unknown, group: string): DocumentOperation[] {
+    const items = Object.entries(objectAt(pathItems ?? {}, [group]));
     return items.flatMap(([path, value]) => {
       if (path.startsWith('x-')) return [];
       const place = [group, path];

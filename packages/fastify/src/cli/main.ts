@@ -2,13 +2,16 @@
 import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 import { type OpenAPIVersion, toYaml } from '@stipule/openapi';
+import { diffDocuments, formatChange } from '@stipule/openapi/diff';
 import { listChanges } from './changes.js';
 import { CommandError, ContentError, formatOf, messageOf, readData, replaceFile } from './files.js';
 import { loadDocument } from './load.js';
 
 const USAGE = `Usage: stipule openapi <app> [--out <file>] [--openapi-version <v>] [--check]
+       stipule diff <old> <new> [--json]
 
   openapi    Write the OpenAPI document, as JSON or YAML
+  diff       Say whether the changes from one <app> to another break clients
 
 <app> is a module that exports a Fastify app, a function that builds it, or a
 plugin. The app does not listen. An OpenAPI 3 file (.json, .yaml, .yml) will do too.
@@ -17,15 +20,18 @@ Options:
   -o, --out <file>             Write to this file, not to standard output
       --openapi-version <v>    3.0, 3.1 or 3.2, in place of the app's own version
       --check                  Write nothing; fail if the --out file is out of date
+      --json                   Print the changes as JSON
   -h, --help                   Show this help
   -v, --version                Show Stipule's version
 
-Exit status: 0 on success, 1 if --check finds the file out of date, 2 on failure.`;
+Exit status: 0 on success, 1 if --check finds the file out of date or diff finds
+a change that is not safe, 2 on failure.`;
 
 const OPTIONS = {
   out: { type: 'string', short: 'o' },
   'openapi-version': { type: 'string' },
   check: { type: 'boolean' },
+  json: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -44,10 +50,12 @@ const APP = 'the module that exports the app, or an OpenAPI file';
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ['openapi', { operands: [APP], options: ['out', 'check', 'openapi-version'], run: runOpenAPI }],
+  ['diff', { operands: ['the old app or OpenAPI file', 'the new one'], options: ['json'], run: runDiff }],
 ]);
 
 const VERSIONS: readonly OpenAPIVersion[] = ['3.0', '3.1', '3.2'];
 const OUT_OF_DATE = 1;
+const NOT_SAFE = 1;
 const FAILED = 2;
 const MAX_CHANGES_SHOWN = 50;
 
@@ -69,6 +77,14 @@ async function runOpenAPI(options: Options, source: string): Promise<void> {
   await deliver(text, options, async (path) => listChanges(await readData(path), document));
 }
 
+async function runDiff({ json }: Options, old: string, current: string): Promise<void> {
+  // One after the other, since two copies of an app may both want one port or one lock.
+  const { verdict, changes } = diffDocuments(await loadDocument(old), await loadDocument(current));
+  if (json) console.log(JSON.stringify({ verdict, changes }, null, 2));
+  else console.log(changes.map(formatChange).join('\n') || 'No changes that clients can notice.');
+  if (verdict !== 'safe') process.exitCode = NOT_SAFE;
+}
+
 /** Prints the text or writes it to `--out`. Under `--check`, reports how that file differs. */
 async function deliver(
   text: string,
@@ -86,9 +102,9 @@ async function deliver(
   });
   if (changes.length === 0) return console.log(`${out} is up to date.`);
   console.error(`${out} is out of date:`);
-  for (const change of changes.slice(0, MAX_CHANGES_SHOWN)) console.error(`  ${change}`);
+  for (const change of changes.slice(0, MAX_CHANGES_SHOWN)) console.error(change);
   if (changes.length > MAX_CHANGES_SHOWN) {
-    console.error(`  and ${changes.length - MAX_CHANGES_SHOWN} more`);
+    console.error(`and ${changes.length - MAX_CHANGES_SHOWN} more`);
   }
   console.error('Run the command without --check to write it.');
   process.exitCode = OUT_OF_DATE;

@@ -169,9 +169,43 @@ for (const name of ['api.json', 'api.yaml']) {
     const stale = text.replace('/tea', '/coffee').replace('Caf\u00e9', 'Bar');
     const { status, stderr } = await check(stale);
     t.equal(status, 1);
-    t.match(stderr, 'changed  info > title: "Bar" -> "Caf\u00e9"');
-    t.match(stderr, 'removed  paths > /coffee');
-    t.match(stderr, 'added    paths > /tea');
+    t.match(stderr, 'safe      info > title: is "Caf\u00e9", and was "Bar"');
+    t.match(stderr, 'breaking  GET /coffee: removed');
+    t.match(stderr, 'safe      GET /tea: added');
+    t.match(await check('{}'), { status: 1, stderr: /not an OpenAPI 3 document/ });
+    await writeFile(path, stale);
+    await run('--check');
     t.equal(await readFile(path, 'utf8'), stale, 'it writes nothing');
   });
 }
+
+t.test('diff compares files and apps, and its status is the verdict', async (t) => {
+  const dir = t.testdir({
+    'app.mjs': APP,
+    'nullable.mjs': APP.replace('Schema.string()', 'Schema.string({ nullable: true })'),
+    'swagger.json': '{ "swagger": "2.0" }',
+    'broken.yaml': "openapi: 3.1.0\npaths: { /tea: { $ref: '#/gone' } }",
+  });
+  const diff = (...args) => stipule(dir, 'diff', ...args);
+  await stipule(dir, 'openapi', 'app.mjs', '--out', 'old.yaml', '--openapi-version', '3.0');
+
+  t.match(await diff('old.yaml', 'app.mjs'), { status: 0, stdout: /^No changes/ });
+  t.match(await diff('nullable.mjs', 'old.yaml'), { status: 0, stdout: /^safe {6}GET \/tea/ });
+  const { status, stdout } = await diff('old.yaml', 'nullable.mjs', '--json');
+  t.equal(status, 1);
+  t.strictSame(JSON.parse(stdout), {
+    verdict: 'breaking',
+    changes: [
+      {
+        verdict: 'breaking',
+        operation: 'GET /tea',
+        location: 'response 200',
+        message: 'type is string or null, and was string',
+        example: null,
+      },
+    ],
+  });
+  t.match(await diff('swagger.json', 'old.yaml'), { status: 2, stderr: /swagger.json: .*Swagger 2/ });
+  t.match(await diff('old.yaml', 'broken.yaml'), { status: 2, stderr: /paths > \/tea.*#\/gone/ });
+  t.match(await diff('old.yaml'), { status: 2, stderr: /Name the new one/ });
+});

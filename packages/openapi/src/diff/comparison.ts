@@ -1,0 +1,406 @@
+// The one comparison of schemas: does every value that a sender's schema allows pass the receiver's?
+// It answers from the structure alone, with a gap for each place where it cannot show that.
+import { asSchema, isNothing } from '../json-schema/combine.js';
+import { evaluate, includesValue } from '../json-schema/evaluate.js';
+import { valuesOf } from '../json-schema/keywords.js';
+import type { JsonSchema } from '../json-schema/types.js';
+import type { DocumentReader } from '../read-document.js';
+import type { ValueGenerator } from '../values/generator.js';
+import {
+  itemOf,
+  keysOf,
+  prefixLengthOf,
+  propertyOf,
+  requiredOf,
+  schemaOf,
+  type Schemas,
+  settingsOf,
+  type Shape,
+  type Shapes,
+  sizeOf,
+} from '../values/shapes.js';
+import { type Gap, GapWriter, isHard, within } from './gaps.js';
+import type { SchemaPool } from './schema-pool.js';
+
+/** The bounds on one comparison: pairs of shapes, nesting, and passes over a recursive schema. */
+const MAX_STEPS = 200_000;
+const MAX_DEPTH = 250;
+const MAX_PASSES = 20;
+
+/** A shape is split into at most this many pieces, to fit them to several members of a union. */
+const MAX_PIECES = 64;
+
+/** How far down to look for a required part that can have no value. */
+const EMPTINESS_DEPTH = 3;
+
+class TooComplex extends Error {}
+
+/** What the two comparisons of a diff, one for each direction, share. */
+export interface Tools {
+  readonly pool: SchemaPool;
+  readonly shapes: Shapes;
+  readonly generator: ValueGenerator;
+}
+
+/** A sender's shape, and the receiver's shape that comes closest to holding it. */
+interface Match {
+  readonly shape: Shape;
+  readonly partner: Shape | undefined;
+  readonly gaps: readonly Gap[];
+}
+
+function costOf(gaps: readonly Gap[]): number {
+  return gaps.reduce((cost, gap) => cost + (isHard(gap) ? 1000 : 1), 0);
+}
+
+function signatureOf(gaps: readonly Gap[]): string {
+  return gaps
+    .map(({ id }) => id)
+    .sort()
+    .join();
+}
+
+/** One of each gap, at its shortest path. A recursive schema reaches the same gap endlessly. */
+function distinct(gaps: readonly Gap[]): Gap[] {
+  const byId = new Map<string, Gap>();
+  for (const gap of gaps) {
+    if (gap.path.length < (byId.get(gap.id)?.path.length ?? Infinity)) byId.set(gap.id, gap);
+  }
+  return [...byId.values()];
+}
+
+function patternsOf(part: JsonSchema): [string, unknown][] {
+  return Object.entries(asSchema(part.patternProperties));
+}
+
+/** Compares the schemas of one document, the sender, with those of the other. */
+export class Comparison {
+  readonly #tools: Tools;
+  readonly #sender: DocumentReader;
+  readonly #gaps: GapWriter;
+  /** The results that are final, those of this pass, and the latest of any pass. */
+  readonly #settled = new Map<string, readonly Gap[]>();
+  readonly #fresh = new Map<string, readonly Gap[]>();
+  readonly #guesses = new Map<string, readonly Gap[]>();
+  /** The pairs that are being compared, and whether a cycle has used the guess for each. */
+  readonly #open = new Map<string, boolean>();
+  readonly #testedForEmptiness = new Set<Shape>();
+  readonly #tags = new Map<Shape, Map<string, unknown[]>>();
+  #guessedWrong = false;
+  #steps = 0;
+
+  constructor(tools: Tools, sender: DocumentReader, isSenderOld: boolean) {
+    this.#tools = tools;
+    this.#sender = sender;
+    this.#gaps = new GapWriter(tools.pool, isSenderOld);
+  }
+
+  /** The gaps between two schemas. A cycle guesses its result, until a pass confirms every guess. */
+  compare(sent: JsonSchema, received: JsonSchema): readonly Gap[] {
+    this.#steps = 0;
+    try {
+      for (let pass = 0; pass < MAX_PASSES; pass++) {
+        this.#guessedWrong = false;
+        this.#fresh.clear();
+        const gaps = this.#compare([sent], [received]);
+        if (this.#guessedWrong) continue;
+        for (const [key, result] of this.#fresh) this.#settled.set(key, result);
+        return gaps;
+      }
+    } catch (error) {
+      if (!(error instanceof TooComplex)) throw error;
+      this.#open.clear();
+      this.#testedForEmptiness.clear();
+    }
+    return [this.#gaps.tooComplex([sent], [received])];
+  }
+
+  #compare(sent: Schemas, received: Schemas): readonly Gap[] {
+    const { pool, shapes } = this.#tools;
+    const isSame = (schema: JsonSchema, at: number): boolean =>
+      pool.isSame(schema, asSchema(received[at]));
+    if (received.length === 0 || (sent.length === received.length && sent.every(isSame))) return [];
+
+    const key = `${shapes.keyOf(sent)}/${shapes.keyOf(received)}`;
+    const known = this.#settled.get(key) ?? this.#fresh.get(key);
+    if (known) return known;
+    const guess = this.#guesses.get(key) ?? [];
+    if (this.#open.has(key)) {
+      this.#open.set(key, true);
+      return guess;
+    }
+    if (this.#open.size > MAX_DEPTH) throw new TooComplex();
+
+    this.#open.set(key, false);
+    const [own, others] = [shapes.of(sent), shapes.of(received)];
+    const gaps =
+      own && others
+        ? distinct(this.#compareUnions(own, others))
+        : [this.#gaps.tooComplex(sent, received)];
+    if (this.#open.get(key) && signatureOf(gaps) !== signatureOf(guess)) this.#guessedWrong = true;
+    this.#open.delete(key);
+    this.#guesses.set(key, gaps);
+    this.#fresh.set(key, gaps);
+    return gaps;
+  }
+
+  #compareUnions(own: readonly Shape[], others: readonly Shape[]): Gap[] {
+    const matches = own.flatMap((shape) => this.#match(shape, own, others));
+    const lowestCosts = new Map<Shape | undefined, number>();
+    for (const { partner, gaps } of matches) {
+      lowestCosts.set(partner, Math.min(costOf(gaps), lowestCosts.get(partner) ?? Infinity));
+    }
+    return matches.flatMap(({ shape, partner, gaps }) => {
+      if (partner === undefined || costOf(gaps) === lowestCosts.get(partner)) return gaps;
+      // Another member is the partner's earlier or later form, so this one stands alone.
+      const hard = gaps.filter(isHard);
+      return hard.length === 0 ? [] : [this.#gaps.member(shape, this.#tagsOf(shape), hard)];
+    });
+  }
+
+  #match(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Match[] {
+    const ofType = others.filter(({ type }) => type === shape.type);
+    const isUnion = ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
+    const rivals = isUnion ? ofType.filter((other) => !this.#differByTag(shape, other)) : ofType;
+    let match: Match | undefined;
+    if (ofType.length === 0) {
+      const gap = this.#gaps.type(shape, own, others);
+      match = { shape, partner: undefined, gaps: [gap] };
+    } else if (shape.values) {
+      match = { shape, partner: undefined, gaps: this.#compareValues(shape, shape.values, ofType) };
+    } else {
+      match = this.#closest(shape, rivals);
+    }
+    if (match && !match.gaps.some(isHard)) return [match];
+    if (this.#isEmpty(shape, EMPTINESS_DEPTH)) return [];
+    if (!match) {
+      return [{ shape, partner: undefined, gaps: [this.#gaps.member(shape, this.#tagsOf(shape), [])] }];
+    }
+    if (rivals.length < 2) return [match];
+
+    const pieces = this.#split(shape, match.gaps).flatMap((piece) => this.#match(piece, own, others));
+    if (pieces.length > 0 && !pieces.some(({ gaps }) => gaps.some(isHard))) return pieces;
+    // An example must miss the other members too.
+    const missesAll = { not: { anyOf: rivals.map(schemaOf) } };
+    return [{ ...match, gaps: match.gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, missesAll] }))) }];
+  }
+
+  #closest(shape: Shape, rivals: readonly Shape[]): Match | undefined {
+    let best: Match | undefined;
+    for (const partner of rivals) {
+      const gaps = this.#compareShapes(shape, partner);
+      if (!best || costOf(gaps) < costOf(best.gaps)) best = { shape, partner, gaps };
+      if (gaps.length === 0) break;
+    }
+    return best;
+  }
+
+  /** The listed values of each required key. Members of a union are told apart by them. */
+  #tagsOf(shape: Shape): Map<string, unknown[]> {
+    let tags = this.#tags.get(shape);
+    if (tags === undefined) {
+      tags = new Map();
+      for (const key of shape.type === 'object' ? requiredOf(shape) : []) {
+        const inner = this.#tools.shapes.of(propertyOf(shape, key));
+        const values = inner?.flatMap((one) => one.values ?? [undefined]);
+        if (values && !values.includes(undefined)) tags.set(key, values);
+      }
+      this.#tags.set(shape, tags);
+    }
+    return tags;
+  }
+
+  #differByTag(first: Shape, second: Shape): boolean {
+    const others = this.#tagsOf(second);
+    return [...this.#tagsOf(first)].some(([key, values]) => {
+      const allowed = others.get(key);
+      return allowed !== undefined && !values.some((value) => includesValue(allowed, value));
+    });
+  }
+
+  /** An object's shape, in pieces by the value or the type under a key that has a gap. */
+  #split(shape: Shape, gaps: readonly Gap[]): readonly Shape[] {
+    const { shapes } = this.#tools;
+    for (const key of shape.type === 'object' ? keysOf(shape) : []) {
+      if (!gaps.some((gap) => isHard(gap) && gap.path === stepTo(key))) continue;
+      const inner = shapes.of(propertyOf(shape, key)) ?? [];
+      const values = inner.flatMap((one) => one.values ?? []).map((value) => ({ const: value }));
+      const types = new Set(inner.filter((one) => !one.values).map(({ type }) => type));
+      const choices: JsonSchema[] = [...values, ...[...types].map((type) => ({ type }))];
+      if (choices.length < 2 || choices.length > MAX_PIECES) continue;
+      const anyOf = choices.map((choice) => ({ properties: { [key]: choice } }));
+      return shapes.of([{ anyOf }, schemaOf(shape)]) ?? [];
+    }
+    return [];
+  }
+
+  /** Whether the structure shows that a shape has no value at all. */
+  #isEmpty(shape: Shape, depth: number): boolean {
+    if (shape.values || depth === 0 || this.#testedForEmptiness.has(shape)) return false;
+    const { shapes } = this.#tools;
+    const allowsNothing = (schemas: Schemas): boolean =>
+      shapes.of(schemas)?.every((inner) => this.#isEmpty(inner, depth - 1)) === true;
+    const isCovered = (excluded: JsonSchema): boolean => {
+      const whole = { ...shape, excluded: [] };
+      const covers = (other: Shape): boolean =>
+        other.type === shape.type &&
+        !this.#differByTag(shape, other) &&
+        !this.#compareShapes(whole, other).some(isHard);
+      return shapes.of([excluded])?.some(covers) === true;
+    };
+    const needed = {
+      object: () => [...requiredOf(shape)].map((key) => propertyOf(shape, key)),
+      array: () => (sizeOf(shape)[0] > 0 ? [itemOf(shape, 0)] : []),
+    };
+    const parts = shape.type === 'object' || shape.type === 'array' ? needed[shape.type]() : [];
+    this.#testedForEmptiness.add(shape);
+    const isEmpty = parts.some(allowsNothing) || shape.excluded.some(isCovered);
+    this.#testedForEmptiness.delete(shape);
+    return isEmpty;
+  }
+
+  #compareValues(shape: Shape, values: readonly unknown[], rivals: readonly Shape[]): Gap[] {
+    const holds = (rival: Shape, value: unknown): boolean =>
+      evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) ??
+      // `evaluate` knows no format and no rule, but the sender may have the same ones.
+      this.#compareShapes(shape, rival).every((gap) => gap.kind === 'limit' && gap.path === '');
+    const missing = values.filter((value) => !rivals.some((rival) => holds(rival, value)));
+    if (missing.length === 0) return [];
+    // Say "maximum is 5" and not "no longer allows 6, 7, 8" where no list was written.
+    const isListed = [shape, ...rivals].some(({ parts }) => parts.some(valuesOf));
+    const isRefused = (value: unknown): boolean =>
+      rivals.every((rival) => evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) === false);
+    const named = isListed && missing.some(isRefused) ? [] : this.#closest(shape, rivals)?.gaps;
+    return named?.length
+      ? named.map((gap) => within(gap, '', (hint) => ({ allOf: [hint], enum: missing })))
+      : [this.#gaps.values(shape, rivals, missing)];
+  }
+
+  /** The gaps between two shapes of one type. Each hint keeps to the sender's shape. */
+  #compareShapes(own: Shape, other: Shape): Gap[] {
+    if (++this.#steps > MAX_STEPS) throw new TooComplex();
+    const gaps = [
+      ...this.#gaps.keywords(own, other),
+      ...(own.type === 'object' ? this.#compareFields(own, other) : []),
+      ...(own.type === 'object' ? this.#compareOtherKeys(own, other) : []),
+      ...(own.type === 'array' ? this.#compareItems(own, other) : []),
+      ...other.excluded.flatMap((excluded) => this.#compareExclusion(own, other, excluded)),
+    ];
+    return gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, schemaOf(own)] })));
+  }
+
+  #compareExclusion(own: Shape, other: Shape, excluded: JsonSchema): Gap[] {
+    const { pool, shapes } = this.#tools;
+    if (own.excluded.some((one) => pool.isSame(one, excluded))) return [];
+    const rivals = shapes.of([excluded])?.filter(({ type }) => type === own.type);
+    if (rivals?.every((rival) => this.#differByTag(own, rival))) return [];
+    const overlap = shapes.of([excluded, ...own.parts])?.filter(({ type }) => type === own.type);
+    if (overlap?.every((shape) => this.#isEmpty(shape, EMPTINESS_DEPTH))) return [];
+    return [this.#gaps.exclusion(own, other, excluded)];
+  }
+
+  #compareItems(own: Shape, other: Shape): Gap[] {
+    const rest = Math.max(prefixLengthOf(own), prefixLengthOf(other));
+    const count = Math.min(rest + 1, sizeOf(own)[1], Math.max(sizeOf(other)[1], 0));
+    return Array.from({ length: count }, (_, index) => {
+      const place = (hint: JsonSchema): JsonSchema => ({
+        minItems: index + 1,
+        prefixItems: [...Array<JsonSchema>(index).fill({}), hint],
+      });
+      const gaps = this.#compare(itemOf(own, index), itemOf(other, index));
+      return gaps.map((gap) => within(gap, index === rest ? '/*' : `/${index}`, place));
+    }).flat();
+  }
+
+  #compareFields(own: Shape, other: Shape): Gap[] {
+    const [ownKeys, otherKeys] = [keysOf(own), keysOf(other)];
+    const [ownRequired, otherRequired] = [requiredOf(own), requiredOf(other)];
+    // A sender that lists its fields, and says nothing of other keys, sends no others.
+    const sendsOnlyItsFields =
+      own.parts.some((part) => part.properties && this.#isSenders(part)) &&
+      own.parts.every((part) => !('additionalProperties' in part || 'patternProperties' in part));
+
+    return [...new Set([...ownKeys, ...otherKeys])].flatMap((key) => {
+      const [sent, received] = [propertyOf(own, key), propertyOf(other, key)];
+      const isMissing = otherRequired.has(key) && !ownRequired.has(key);
+      const gaps: Gap[] = [];
+      if (declares(other, key) && !declares(own, key)) {
+        gaps.push(this.#gaps.field(other, key, isMissing));
+      } else if (isMissing) gaps.push(this.#gaps.required(other, key));
+
+      const inner = ownKeys.has(key) || !sendsOnlyItsFields ? this.#compare(sent, received) : [];
+      if (inner.some(isHard) && declares(own, key) && !declares(other, key)) {
+        gaps.push(this.#gaps.refusedField(own, key, inner));
+      } else {
+        gaps.push(...inner.map((gap) => within(gap, '', (hint) => under(key, hint))));
+      }
+      return gaps.map((gap) => within(gap, stepTo(key), (hint) => hint));
+    });
+  }
+
+  #isSenders(part: JsonSchema): boolean {
+    return this.#tools.pool.sourceOf(part)?.document === this.#sender;
+  }
+
+  /** Compares the names and values of the keys that neither side names. */
+  #compareOtherKeys(own: Shape, other: Shape): Gap[] {
+    const { generator, shapes } = this.#tools;
+    const ownNames = [STRING, ...settingsOf(own, 'propertyNames').map(asSchema)];
+    const named = { not: { enum: [...keysOf(own), ...keysOf(other)] } };
+    const nameFor = (...schemas: JsonSchema[]): string =>
+      String(generator.generate([...ownNames, ...schemas], 0));
+
+    const isClosed = shapes.of(otherValuesOf(own, undefined, []))?.length === 0;
+    const names = isClosed ? [{ enum: [...keysOf(own)] }] : ownNames;
+    const gaps = this.#compare(names, settingsOf(other, 'propertyNames').map(asSchema)).map((gap) =>
+      within(gap, '/(key)', (hint) => ({ required: [nameFor(hint)] })),
+    );
+    for (const part of other.parts) {
+      const patterns = patternsOf(part).map(([pattern]) => pattern);
+      const classes: [string | undefined, unknown][] = [
+        ...patternsOf(part),
+        [undefined, part.additionalProperties],
+      ];
+      for (const [pattern, schema] of classes) {
+        if (schema === undefined) continue;
+        const sent = otherValuesOf(own, pattern, pattern === undefined ? patterns : []);
+        const keys = pattern ? { pattern } : { not: { anyOf: patterns.map((one) => ({ pattern: one })) } };
+        const place = (hint: JsonSchema): JsonSchema => under(nameFor(named, keys), hint);
+        const inner = this.#compare(sent, [asSchema(schema)]);
+        if (schema === false && inner.length > 0) gaps.push(this.#gaps.otherKeys(part, () => place({})));
+        else gaps.push(...inner.map((gap) => within(gap, '/*', place)));
+      }
+    }
+    return gaps;
+  }
+}
+
+const STRING: JsonSchema = { type: 'string' };
+
+/** Whether an object has a field. `properties` also serves to forbid a key. */
+function declares({ parts }: Shape, key: string): boolean {
+  const schemas = parts.flatMap(({ properties = {} }) =>
+    Object.hasOwn(properties, key) ? [asSchema(properties[key])] : [],
+  );
+  return schemas.length > 0 && !schemas.some(isNothing);
+}
+
+function stepTo(key: string): string {
+  return `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
+function under(key: string, hint: JsonSchema): JsonSchema {
+  return { required: [key], properties: { [key]: hint } };
+}
+
+/** The schemas of the values under unnamed keys that match a pattern, and none of some others. */
+function otherValuesOf(shape: Shape, pattern: string | undefined, missed: string[]): Schemas {
+  return shape.parts.flatMap((part) => {
+    const patterns = patternsOf(part).filter(([source]) => !missed.includes(source));
+    const certain = patterns.find(([source]) => source === pattern);
+    if (certain) return [asSchema(certain[1])];
+    if (part.additionalProperties === undefined) return [];
+    const possible = [part.additionalProperties, ...patterns.map(([, schema]) => schema)];
+    return possible.length > 1 ? [{ anyOf: possible.map(asSchema) }] : possible.map(asSchema);
+  });
+}

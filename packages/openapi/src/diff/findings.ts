@@ -1,0 +1,162 @@
+// Collects the differences between two documents, and looks for the values that prove them.
+import { runInNewContext } from 'node:vm';
+import type { JsonSchema } from '../json-schema/types.js';
+import type { DocumentReader } from '../read-document.js';
+import { ValueGenerator } from '../values/generator.js';
+import { Shapes } from '../values/shapes.js';
+import { Comparison, type Tools } from './comparison.js';
+import type { Gap } from './gaps.js';
+import type { Change, Verdict } from './report.js';
+import { SchemaPool, type Use } from './schema-pool.js';
+
+/** The old and the new form of something. */
+export type Pair<Value> = readonly [old: Value, current: Value];
+
+/** Where a difference is. */
+export interface Place {
+  readonly operation: string;
+  readonly location: string;
+  /** True for what the API's users send: a request, or their response to a webhook. */
+  readonly isInput: boolean;
+}
+
+/** A gap that is breaking if a value shows it, and unknown if none does. */
+interface Suspicion {
+  readonly gap: Gap;
+  readonly sent: JsonSchema;
+  readonly received: JsonSchema;
+}
+
+interface Occurrence extends Place {
+  readonly suspicion: Suspicion | undefined;
+}
+
+/** One change, with every place that it reaches. */
+interface Finding {
+  readonly verdict: Verdict;
+  readonly message: string;
+  readonly occurrences: [Occurrence, ...Occurrence[]];
+}
+
+/** The bounds on the search for one example. Only a pattern that backtracks should need the clock. */
+const MAX_PLACES = 3;
+const MAX_SEEDS = 40;
+const MAX_MILLISECONDS = 5000;
+
+/** The words that a change has in both directions, such as "added" or "type is string". */
+function topicOf({ path, message }: Gap): string {
+  return `${path} ${message.split(',')[0]}`;
+}
+
+export class Findings {
+  readonly #documents: Pair<DocumentReader>;
+  readonly #tools: Tools;
+  readonly #comparisons: Pair<Comparison>;
+  readonly #findings = new Map<unknown, Finding>();
+
+  constructor(documents: Pair<DocumentReader>) {
+    const pool = new SchemaPool();
+    const shapes = new Shapes(pool.resolve);
+    this.#documents = documents;
+    this.#tools = { pool, shapes, generator: new ValueGenerator(shapes) };
+    this.#comparisons = [
+      new Comparison(this.#tools, documents[0], true),
+      new Comparison(this.#tools, documents[1], false),
+    ];
+  }
+
+  /** Records a change that a rule decides. */
+  add(verdict: Verdict, place: Place, message: string): void {
+    this.#record(Symbol(), verdict, message, { ...place, suspicion: undefined });
+  }
+
+  /** Records how the schema of a body, an item, a parameter or a header has changed. */
+  addSchemas(place: Place, written: Pair<unknown>, use: Use): void {
+    const { pool } = this.#tools;
+    const old = pool.read(this.#documents[0], written[0], use);
+    const current = pool.read(this.#documents[1], written[1], use);
+    const narrowed = this.#comparisons[0].compare(old, current);
+    const widened = this.#comparisons[1].compare(current, old);
+    const [risks, gains] = place.isInput ? [narrowed, widened] : [widened, narrowed];
+    const [sent, received] = place.isInput ? [old, current] : [current, old];
+
+    const topics = new Set(risks.map(topicOf));
+    for (const gap of [...risks, ...gains.filter((gain) => !topics.has(topicOf(gain)))]) {
+      const isField = gap.kind === 'field' || gap.kind === 'requiredField';
+      const isRemoval = isField && widened.includes(gap);
+      const isRisk = !isRemoval && gap.kind !== 'field' && risks.includes(gap);
+      const verdict = isRemoval ? 'breaking' : isRisk ? 'unknown' : 'safe';
+      // That a new field is required matters only to those who must send it.
+      const message = isField && verdict === 'safe' ? 'added' : gap.message;
+      this.#record(verdict + gap.id, verdict, message, {
+        ...place,
+        location: `${place.location} ${gap.path}`.trim(),
+        suspicion: isRisk ? { gap, sent, received } : undefined,
+      });
+    }
+  }
+
+  /** Every change, once. An example is looked for where the structure leaves one open. */
+  list(): Change[] {
+    return [...this.#findings.values()].map(({ verdict, message, occurrences }) => {
+      // The shortest way to a shared schema gives the smallest example.
+      const nearest = occurrences.toSorted((one, other) => depthOf(one) - depthOf(other));
+      const [place = occurrences[0], example] = this.#prove(nearest) ?? nearest.slice(0, 1);
+      const { operation, location } = place;
+      const operations = [...new Set([place, ...occurrences].map((one) => one.operation))];
+      return {
+        verdict: example === undefined ? verdict : 'breaking',
+        operation,
+        location,
+        message,
+        ...(example !== undefined && { example }),
+        ...(operations.length > 1 && { operations }),
+      };
+    });
+  }
+
+  #record(id: unknown, verdict: Verdict, message: string, occurrence: Occurrence): void {
+    const finding = this.#findings.get(id);
+    if (finding) finding.occurrences.push(occurrence);
+    else this.#findings.set(id, { verdict, message, occurrences: [occurrence] });
+  }
+
+  #prove(occurrences: readonly Occurrence[]): [Occurrence, unknown] | undefined {
+    const search = (): [Occurrence, unknown] | undefined => {
+      for (const occurrence of occurrences.slice(0, MAX_PLACES)) {
+        const example = occurrence.suspicion && this.#findExample(occurrence.suspicion);
+        if (example !== undefined) return [occurrence, example];
+      }
+      return undefined;
+    };
+    if (occurrences[0]?.suspicion?.gap.hint === undefined) return undefined;
+    try {
+      // Only a script's timeout can interrupt a regular expression.
+      const result: unknown = runInNewContext('search()', { search }, { timeout: MAX_MILLISECONDS });
+      return result as ReturnType<typeof search>;
+    } catch (error) {
+      const { code } = error as { code?: unknown };
+      if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') this.#tools.pool.resetJudges();
+      // The importer refuses a few keywords, and then nothing can confirm an example.
+      else if (!String(code).startsWith('STIPULE_')) throw error;
+      return undefined;
+    }
+  }
+
+  /** A value that the sender's schema accepts and the receiver's refuses, when both are run. */
+  #findExample({ gap, sent, received }: Suspicion): unknown {
+    const { pool, generator } = this.#tools;
+    const hint = gap.hint?.();
+    let misses = 0;
+    for (let seed = 0; hint && seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
+      const value = generator.generate([hint], seed);
+      if (value === undefined) misses++;
+      else if (pool.accepts(sent, value) && !pool.accepts(received, value)) return value;
+    }
+    return undefined;
+  }
+}
+
+function depthOf({ location }: Place): number {
+  return location.split('/').length;
+}

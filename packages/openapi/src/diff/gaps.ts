@@ -1,0 +1,282 @@
+// The reasons why a receiver may refuse what a sender allows, each in words and with a hint for
+// finding a value that shows it.
+import { NOTHING } from '../json-schema/combine.js';
+import { extensionFor, RULES, valuesOf } from '../json-schema/keywords.js';
+import type { JsonSchema } from '../json-schema/types.js';
+import {
+  type Bound,
+  boundOf,
+  isTypedInteger,
+  schemaOf,
+  type Schemas,
+  settingsOf,
+  type Shape,
+  SIZE_KEYWORDS,
+  sizeOf,
+  stepsOf,
+} from '../values/shapes.js';
+import { FORMAT_SAMPLES } from '../values/strings.js';
+import type { SchemaPool } from './schema-pool.js';
+
+/** One place where the structure does not show that a receiver takes what a sender allows. */
+export interface Gap {
+  /** The same wherever one written change is reached from. */
+  readonly id: string;
+  /**
+   * `field`: only the receiver has an optional field, which refuses nothing that is sent.
+   * `requiredField`: it also requires that field. `limit`: a bound or a list, which any validator checks.
+   */
+  readonly kind: 'field' | 'requiredField' | 'limit' | 'other';
+  /** A JSON Pointer into the value, with `*` for any item or key. */
+  readonly path: string;
+  readonly message: string;
+  /** Returns a schema whose values should show the gap. Absent if no value can. */
+  readonly hint: (() => JsonSchema) | undefined;
+}
+
+/** Whether a gap can make the receiver refuse a value. */
+export function isHard({ kind }: Gap): boolean {
+  return kind !== 'field';
+}
+
+/** A gap as seen from one step further out. `place` puts its hint there. */
+export function within(gap: Gap, step: string, place: (hint: JsonSchema) => JsonSchema): Gap {
+  const { hint } = gap;
+  return { ...gap, path: step + gap.path, hint: hint && (() => place(hint())) };
+}
+
+/** Keywords that are not looked into. The sender needs a schema that is spelled the same. */
+const OPAQUE = [
+  ...['unevaluatedProperties', 'unevaluatedItems', 'minContains', 'maxContains', '$dynamicRef'],
+  ...['contentSchema', ...['allOf', 'not', 'if', 'oneOf', 'patternProperties'].map(extensionFor)],
+];
+
+const MAX_VALUES_SHOWN = 5;
+
+/** Some values, or the first few of many. */
+export function listValues(values: readonly unknown[]): string {
+  const shown = values.slice(0, MAX_VALUES_SHOWN).map((value) => JSON.stringify(value));
+  const more = values.length - shown.length;
+  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function describeTypes(shapes: readonly Shape[]): string {
+  const names = shapes.map((shape) =>
+    shape.type === 'number' && isTypedInteger(shape) ? 'integer' : shape.type,
+  );
+  const types = new Set(names);
+  return types.size >= 6 ? 'any' : [...types].join(' or ') || 'none';
+}
+
+function describeBound({ value, isOpen }: Bound): string | undefined {
+  return Number.isFinite(value) ? `${value}${isOpen ? ' (exclusive)' : ''}` : undefined;
+}
+
+function divides(step: number, multiple: number): boolean {
+  return Number.isInteger(Number((multiple / step).toPrecision(12)));
+}
+
+/** Makes the gaps of one direction, whose words depend on which document is the old one. */
+export class GapWriter {
+  readonly #pool: SchemaPool;
+  readonly #isSenderOld: boolean;
+
+  constructor(pool: SchemaPool, isSenderOld: boolean) {
+    this.#pool = pool;
+    this.#isSenderOld = isSenderOld;
+  }
+
+  /** The gaps in the keywords that look at a value itself, and not at its parts. */
+  keywords(own: Shape, other: Shape): Gap[] {
+    return [
+      ...(own.type === 'number' ? this.#numbers(own, other) : this.#sizes(own, other)),
+      ...this.#lists(own, other),
+      ...this.#facts(own, other),
+    ];
+  }
+
+  type(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Gap {
+    const parts = [...own, ...others].flatMap((one) => one.parts);
+    const typed = parts.filter((part) => part.type ?? valuesOf(part));
+    const message = this.#changed('type', describeTypes(own), describeTypes(others));
+    return this.#gap('other', message, typed, () => schemaOf(shape));
+  }
+
+  values(shape: Shape, others: readonly Shape[], missing: readonly unknown[]): Gap {
+    const lists = [shape, ...others].flatMap(({ parts }) => parts.filter(valuesOf));
+    const message = `${this.#isSenderOld ? 'no longer' : 'also'} allows ${listValues(missing)}`;
+    return this.#gap('other', message, lists, () => ({ enum: [...missing] }));
+  }
+
+  /** A member of the sender's union that the receiver has no counterpart for. */
+  member(shape: Shape, tags: ReadonlyMap<string, unknown[]>, gaps: readonly Gap[]): Gap {
+    const [key, values] = [...tags].sort((one, other) => one[1].length - other[1].length)[0] ?? [];
+    const tag = values ? ` with ${JSON.stringify(key)}: ${listValues(values)}` : '';
+    const message = `an alternative was ${this.#isSenderOld ? 'removed' : 'added'}: ${shape.type}${tag}`;
+    return this.#gap('other', message, shape.parts, () => anyHint(gaps, schemaOf(shape)));
+  }
+
+  /** A field that only the receiver has. */
+  field(other: Shape, key: string, isRequired: boolean): Gap {
+    const added = isRequired ? 'added, and required' : 'added';
+    const parts = other.parts.filter((part) => names(part, key));
+    const gap = this.#gap('field', this.#isSenderOld ? added : 'removed', parts, undefined, key);
+    return isRequired ? { ...gap, kind: 'requiredField', hint: () => without(key) } : gap;
+  }
+
+  /** A field of the sender's, where the receiver allows no such key or only other values. */
+  refusedField(own: Shape, key: string, gaps: readonly Gap[]): Gap {
+    const message = `${this.#isSenderOld ? 'removed' : 'added'}, where other keys are restricted`;
+    const hint = (): JsonSchema => ({ required: [key], properties: { [key]: anyHint(gaps, {}) } });
+    return this.#gap('other', message, own.parts.filter((part) => names(part, key)), hint, key);
+  }
+
+  required(other: Shape, key: string): Gap {
+    const [was, is] = this.#inOrder('optional', 'required');
+    const parts = other.parts.filter((part) => names(part, key));
+    return this.#gap('other', `is ${is}, and was ${was}`, parts, () => without(key), key);
+  }
+
+  otherKeys(part: JsonSchema, hint: () => JsonSchema): Gap {
+    const [was, is] = this.#inOrder('allowed', 'refused');
+    return this.#gap('other', `other keys are ${is}, and were ${was}`, [part], hint);
+  }
+
+  /** The receiver's `not`, another member of its `oneOf`, or the test of its `if`. */
+  exclusion(own: Shape, other: Shape, excluded: JsonSchema): Gap {
+    const listed = valuesOf(excluded);
+    const values = listed ? listValues(listed) : 'some values';
+    const message = `${this.#isSenderOld ? 'now excludes' : 'no longer excludes'} ${values}`;
+    return this.#gap('other', message, [...own.parts, ...other.parts], () => excluded);
+  }
+
+  tooComplex(sent: Schemas, received: Schemas): Gap {
+    const message = 'changed, and has too many alternatives or levels to compare';
+    return this.#gap('other', message, [...sent, ...received], () => ({ allOf: [...sent] }));
+  }
+
+  #numbers(own: Shape, other: Shape): Gap[] {
+    const gaps: Gap[] = [];
+    for (const [keyword, sign] of [['minimum', 1] as const, ['maximum', -1] as const]) {
+      const [inner, outer] = [boundOf(own, sign), boundOf(other, sign)];
+      const margin = inner.value === outer.value ? 0 : (inner.value - outer.value) * sign;
+      if (margin > 0 || (margin === 0 && (inner.isOpen || !outer.isOpen))) continue;
+      const opposite = sign === 1 ? ['maximum', 'exclusiveMaximum'] : ['minimum', 'exclusiveMinimum'];
+      const hint = { [String(opposite[outer.isOpen ? 0 : 1])]: outer.value };
+      const settings = [describeBound(inner), describeBound(outer)] as const;
+      gaps.push(this.#setting('limit', keyword, [own, other], settings, hint));
+    }
+    const ownSteps = stepsOf(own);
+    for (const step of stepsOf(other)) {
+      if (ownSteps.some((multiple) => divides(step, multiple))) continue;
+      const hint = { not: { multipleOf: step } };
+      const isType = step === 1 && isTypedInteger(other);
+      const steps = settingsOf(own, 'multipleOf').join(' and ') || undefined;
+      gaps.push(
+        isType
+          ? this.#setting('limit', 'type', [own, other], ['number', 'integer'], hint)
+          : this.#setting('other', 'multipleOf', [own, other], [steps, String(step)], hint),
+      );
+    }
+    return gaps;
+  }
+
+  #sizes(own: Shape, other: Shape): Gap[] {
+    const [min, max] = SIZE_KEYWORDS[own.type] ?? [];
+    if (min === undefined || max === undefined) return [];
+    const [[least, most], [lowest, highest]] = [sizeOf(own), sizeOf(other)];
+    const show = (size: number): string | undefined =>
+      size > 0 && size < Infinity ? String(size) : undefined;
+    const gaps: Gap[] = [];
+    // Required keys count towards an object's size, and have gaps of their own.
+    const isAsked = settingsOf(other, min).includes(lowest);
+    if (least < lowest && isAsked) {
+      const settings = [show(least), String(lowest)] as const;
+      gaps.push(this.#setting('limit', min, [own, other], settings, { [max]: lowest - 1 }));
+    }
+    if (most > highest) {
+      const settings = [show(most), String(highest)] as const;
+      gaps.push(this.#setting('limit', max, [own, other], settings, { [min]: highest + 1 }));
+    }
+    const isUnique = (shape: Shape): boolean => settingsOf(shape, 'uniqueItems').includes(true);
+    if (own.type === 'array' && most > 1 && isUnique(other) && !isUnique(own)) {
+      const hint = { minItems: 2, not: { uniqueItems: true } };
+      gaps.push(this.#setting('limit', 'uniqueItems', [own, other], ['false', 'true'], hint));
+    }
+    return gaps;
+  }
+
+  #lists(own: Shape, other: Shape): Gap[] {
+    const listed = other.parts.some(valuesOf) ? other.values : undefined;
+    if (!listed) return [];
+    const settings = [undefined, listValues(listed)] as const;
+    return [this.#setting('limit', 'enum', [own, other], settings, { not: { enum: [...listed] } })];
+  }
+
+  /** What the receiver asks, and only the very same words of the sender's can promise. */
+  #facts(own: Shape, other: Shape): Gap[] {
+    const ofText = own.type === 'string' ? ['pattern', 'format'] : [];
+    const gaps = [...ofText, 'contentEncoding', RULES].flatMap((keyword) => {
+      const [promised, asked] = [settingsOf(own, keyword).flat(), settingsOf(other, keyword).flat()];
+      const dropped = promised.filter((fact) => !asked.includes(fact));
+      return asked
+        .filter((fact) => !promised.includes(fact))
+        .map((fact) => {
+          const isChecked = keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
+          const hint = isChecked ? { not: { [keyword]: fact } } : undefined;
+          const settings = [listValues(dropped) || undefined, JSON.stringify(fact)] as const;
+          return this.#setting('other', keyword, [own, other], settings, hint);
+        });
+    });
+    for (const part of other.parts) {
+      const keyword = OPAQUE.find((name) => name in part);
+      if (keyword === undefined || own.parts.some((one) => this.#pool.isSame(one, part))) continue;
+      gaps.push(this.#gap('other', `a schema with ${keyword} changed`, [part], () => ({})));
+    }
+    return gaps;
+  }
+
+  #setting(
+    kind: Gap['kind'],
+    keyword: string,
+    shapes: readonly Shape[],
+    [own, other]: readonly [string | undefined, string | undefined],
+    hint: JsonSchema | undefined,
+  ): Gap {
+    const exclusive = `exclusiveM${keyword.slice(1)}`;
+    const parts = shapes.flatMap((shape) => shape.parts);
+    const holders = parts.filter((part) => keyword in part || exclusive in part);
+    const message = this.#changed(keyword, own, other);
+    return this.#gap(kind, message, holders.length > 0 ? holders : parts, hint && (() => hint));
+  }
+
+  #changed(keyword: string, own: string | undefined, other: string | undefined): string {
+    const [was, is] = this.#inOrder(own ?? 'not set', other ?? 'not set');
+    return `${keyword} is ${is}, and was ${was}`;
+  }
+
+  #inOrder(own: string, other: string): [was: string, is: string] {
+    return this.#isSenderOld ? [own, other] : [other, own];
+  }
+
+  /** `parts` are the schemas in which the change is written. */
+  #gap(kind: Gap['kind'], message: string, parts: Schemas, hint: Gap['hint'], key = ''): Gap {
+    const origins = new Set(parts.flatMap((part) => this.#pool.sourceOf(part)?.origin ?? []));
+    return { id: JSON.stringify([[...origins].sort(), key, message]), kind, path: '', message, hint };
+  }
+}
+
+function names(part: JsonSchema, key: string): boolean {
+  const isRequired = Array.isArray(part.required) && part.required.includes(key);
+  return isRequired || Object.hasOwn(part.properties ?? {}, key);
+}
+
+function without(key: string): JsonSchema {
+  return { properties: { [key]: NOTHING } };
+}
+
+/** A schema for the values that show any of some gaps, or else for the fallback's. */
+function anyHint(gaps: readonly Gap[], fallback: JsonSchema): JsonSchema {
+  const hints = gaps.slice(0, MAX_VALUES_SHOWN).flatMap(({ hint }) => (hint ? [hint()] : []));
+  return { anyOf: [...hints, fallback] };
+}

@@ -1,0 +1,213 @@
+// The schemas of both documents in one dialect and under one root, so that they can be combined.
+import { fromJsonSchema } from '../import/from-json-schema.js';
+import { asSchema } from '../json-schema/combine.js';
+import {
+  extensionFor,
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  RULES,
+  subschemas,
+} from '../json-schema/keywords.js';
+import { BEYOND_OPENAPI_30 } from '../json-schema/openapi-30.js';
+import type { JsonSchema } from '../json-schema/types.js';
+import { upgrade } from '../plain/upgrade.js';
+import type { DocumentReader } from '../read-document.js';
+
+/** The message that a schema describes. `events` is a response of server-sent events. */
+export type Use = 'request' | 'response' | 'events';
+
+/** Keywords that check something without holding a schema. All other such keywords are dropped. */
+const ASSERTIONS: ReadonlySet<string> = new Set([
+  ...['type', 'enum', 'const', 'format', 'pattern', 'contentEncoding', 'multipleOf', 'required'],
+  ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'minLength', 'maxLength'],
+  ...['minItems', 'maxItems', 'uniqueItems', 'minContains', 'maxContains', 'dependentRequired'],
+  ...['minProperties', 'maxProperties', '$ref', '$dynamicRef', RULES],
+]);
+
+/** Formats that say how to store or show a value, and refuse none. */
+const LOOSE_FORMATS: readonly unknown[] = ['int64', 'float', 'double', 'password'];
+
+/** The keyword that a 3.0 document widens to make up for one that it lacks. */
+const WIDENED: Readonly<Record<string, string>> = {
+  prefixItems: 'items',
+  patternProperties: 'additionalProperties',
+};
+
+/** Takes back the keywords that Stipule moves into extensions in a 3.0 document. */
+function restoreKeywords(node: JsonSchema): void {
+  for (const keyword of ['contentSchema', ...BEYOND_OPENAPI_30]) {
+    const extension = extensionFor(keyword);
+    const rule = `Must satisfy ${extension}.`;
+    if (!(extension in node) || (keyword !== 'contentSchema' && !node[RULES]?.includes(rule))) {
+      continue;
+    }
+    for (const restored of [keyword, WIDENED[keyword] ?? []].flat()) {
+      node[restored] = node[extensionFor(restored)];
+      delete node[extensionFor(restored)];
+    }
+    node[RULES] &&= node[RULES].filter((sentence) => sentence !== rule);
+  }
+}
+
+/** Gives each format that has two spellings one of them. */
+function unifyFormat(node: JsonSchema): void {
+  const { format } = node;
+  if (format === 'byte') node.contentEncoding = 'base64';
+  if (format === 'int32') {
+    node.minimum = Math.max(Number(node.minimum ?? -Infinity), -(2 ** 31));
+    node.maximum = Math.min(Number(node.maximum ?? Infinity), 2 ** 31 - 1);
+  }
+  if (['byte', 'int32', 'binary', ...LOOSE_FORMATS].includes(format)) delete node.format;
+  const isFile = node.contentMediaType === 'application/octet-stream' && !node.contentEncoding;
+  if (format === 'binary' || isFile) Object.assign(node, { type: node.type ?? 'string', format: 'binary' });
+}
+
+/** Holds copies of schemas that have only the keywords which check something. */
+export class SchemaPool {
+  readonly #definitions: Record<string, JsonSchema> = {};
+  readonly #references = new Map<string, string>();
+  readonly #waiting: (() => void)[] = [];
+  readonly #sources = new Map<JsonSchema, { document: DocumentReader; origin: number }>();
+  readonly #origins = new Map<unknown, number>();
+  readonly #copies = new Map<string, JsonSchema>();
+  readonly #equal = new Map<unknown, Map<unknown, boolean>>();
+  readonly #judges = new Map<JsonSchema, ReturnType<typeof fromJsonSchema>>();
+  #root = { $defs: this.#definitions };
+
+  /** The copy of one of a document's schemas. */
+  read(document: DocumentReader, schema: unknown, use: Use): JsonSchema {
+    const copy = this.#copy(document, asSchema(schema), use);
+    // References are followed in a loop, so that a long chain of them needs no deep stack.
+    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) next();
+    return copy;
+  }
+
+  /** The schema that a copy's `$ref` names. */
+  readonly resolve = (reference: string): JsonSchema =>
+    asSchema(this.#definitions[reference.slice('#/$defs/'.length)]);
+
+  /** The document of a copy, and a number that all the copies of one written schema share. */
+  sourceOf(copy: JsonSchema): { document: DocumentReader; origin: number } | undefined {
+    return this.#sources.get(copy);
+  }
+
+  /** The importer's verdict on a value. It throws for a keyword that it cannot check. */
+  accepts(copy: JsonSchema, value: unknown): boolean {
+    const judge = this.#judges.get(copy) ?? fromJsonSchema(copy, { root: this.#root });
+    this.#judges.set(copy, judge);
+    return judge.check(value).ok;
+  }
+
+  /** Forgets what the importer has made, after it was interrupted. */
+  resetJudges(): void {
+    this.#judges.clear();
+    this.#root = { ...this.#root };
+  }
+
+  /** Whether two copies are spelled alike, and so are all the schemas that they refer to. */
+  isSame(first: JsonSchema, second: JsonSchema): boolean {
+    type Pair = readonly [JsonSchema, JsonSchema, parent?: Pair];
+    const record = ([left, right]: Pair, isEqual: boolean | undefined): void => {
+      const known = this.#equal.get(left) ?? new Map<unknown, boolean>();
+      this.#equal.set(left, known);
+      if (isEqual === undefined) known.delete(right);
+      else known.set(right, isEqual);
+    };
+    // Each pair counts as equal from its first visit, which ends cycles. A difference undoes that.
+    const assumed: Pair[] = [];
+    const pairs: Pair[] = [[first, second]];
+    for (const pair of pairs) {
+      const [left, right] = pair;
+      const known = left === right || this.#equal.get(left)?.get(right);
+      if (known) continue;
+      if (known === false || outlineOf(left) !== outlineOf(right)) {
+        for (const one of assumed) record(one, undefined);
+        for (let one: Pair | undefined = pair; one; one = one[2]) record(one, false);
+        return false;
+      }
+      record(pair, true);
+      assumed.push(pair);
+      const others = this.#childrenOf(right);
+      this.#childrenOf(left).forEach((child, at) => pairs.push([child, asSchema(others[at]), pair]));
+    }
+    return true;
+  }
+
+  #childrenOf(copy: JsonSchema): JsonSchema[] {
+    return [...subschemas(copy), ...(copy.$ref === undefined ? [] : [this.resolve(copy.$ref)])];
+  }
+
+  #originOf(written: object): number {
+    if (!this.#origins.has(written)) this.#origins.set(written, this.#origins.size);
+    return Number(this.#origins.get(written));
+  }
+
+  #copy(document: DocumentReader, written: JsonSchema, use: Use): JsonSchema {
+    const origin = this.#originOf(written);
+    const key = `${this.#originOf(document)} ${origin} ${use}`;
+    const known = this.#copies.get(key);
+    if (known) return known;
+
+    const given = { ...written };
+    const isOpenApi30 = /^3(\.0|$)/.test(String(document.root.openapi));
+    if (isOpenApi30) restoreKeywords(given);
+    const node = upgrade(given, isOpenApi30 ? 'openapi-3.0' : 'draft-2020-12');
+    unifyFormat(node);
+    dropOneWayFields(node, document, use === 'request' ? 'readOnly' : 'writeOnly');
+    let copy: JsonSchema = {};
+    for (const keyword of Object.keys(node).sort()) {
+      const value = node[keyword];
+      if (holdsSchemas(keyword)) {
+        copy[keyword] = mapSchemas(keyword, value, (child) => this.#copy(document, child, use));
+      } else if (ASSERTIONS.has(keyword) && !(keyword === RULES && node[RULES]?.length === 0)) {
+        copy[keyword] = value;
+      }
+    }
+    if (typeof node.$ref === 'string') copy.$ref = this.#refer(document, node.$ref, use);
+    // The data of an event is text with JSON in it, and a client sees the parsed value.
+    if (use === 'events' && copy.contentSchema !== undefined) {
+      copy = { allOf: [asSchema(copy.contentSchema)], contentEncoding: 'json' };
+    }
+    this.#sources.set(copy, { document, origin });
+    this.#copies.set(key, copy);
+    return copy;
+  }
+
+  #refer(document: DocumentReader, reference: string, use: Use): string {
+    const key = `${this.#originOf(document)} ${use} ${reference}`;
+    if (!this.#references.has(key)) {
+      const name = String(this.#references.size);
+      this.#references.set(key, name);
+      this.#waiting.push(() => {
+        this.#definitions[name] = this.#copy(document, asSchema(document.target(reference)), use);
+      });
+    }
+    return `#/$defs/${this.#references.get(key)}`;
+  }
+}
+
+/** A copy's JSON, with a mark in place of each schema that it holds or refers to. */
+function outlineOf(copy: JsonSchema): string {
+  const outline = Object.entries(copy).map(([keyword, value]) => {
+    if (keyword === '$ref') return keyword;
+    return [keyword, holdsSchemas(keyword) ? mapSchemas(keyword, value, () => ({})) : value];
+  });
+  return JSON.stringify(outline);
+}
+
+/** Removes the fields that do not travel in a message: those marked `readOnly`, or `writeOnly`. */
+function dropOneWayFields(node: JsonSchema, document: DocumentReader, mark: string): void {
+  if (!isObject(node.properties)) return;
+  const hasMark = (field: unknown): boolean =>
+    asSchema(field)[mark] === true || document.object(field)[mark] === true;
+  const fields = Object.entries(node.properties);
+  const dropped = new Set(
+    fields
+      .filter(([, field]) => [field, ...(asSchema(field).allOf ?? [])].some(hasMark))
+      .map(([name]) => name),
+  );
+  if (dropped.size === 0) return;
+  node.properties = Object.fromEntries(fields.filter(([name]) => !dropped.has(name)));
+  if (Array.isArray(node.required)) node.required = node.required.filter((key) => !dropped.has(key));
+}

@@ -1,0 +1,136 @@
+import { diffDocuments } from '@stipule/openapi/diff';
+import t from 'tap';
+import { json, lines, object, withOperation } from './documents.js';
+
+const text = { type: 'string' };
+const list = { type: 'array', items: text };
+const between = (old, current, more) => lines(withOperation(old, more), withOperation(current, more));
+const query = (more) => ({ parameters: [{ name: 'q', in: 'query', schema: text, ...more }] });
+const responding = (responses) => ({ responses });
+
+t.test('an operation may come, and may not go or change its id', async (t) => {
+  const none = withOperation({}, { paths: {} });
+  t.strictSame(diffDocuments(withOperation({}), none).changes, [
+    { verdict: 'breaking', operation: 'POST /notes', location: '', message: 'removed' },
+  ]);
+  t.strictSame(lines(none, withOperation({})), ['safe : added']);
+  t.strictSame(between({ operationId: 'a' }, { operationId: 'b' }), [
+    'breaking : operationId is "b", and was "a"',
+  ]);
+  t.strictSame(between({ summary: 'a' }, { summary: 'b', tags: ['notes'] }), []);
+});
+
+t.test('a path parameter is known by its position, and a header in any case', async (t) => {
+  const documentOf = (name, header) => {
+    const parameters = [
+      { name, in: 'path', required: true, schema: text },
+      { name: header, in: 'header', schema: text },
+    ];
+    return withOperation({}, { paths: { [`/notes/{${name}}`]: { parameters, get: {} } } });
+  };
+  t.strictSame(lines(documentOf('id', 'X-Trace'), documentOf('noteId', 'x-trace')), []);
+});
+
+t.test('parameters', async (t) => {
+  t.strictSame(between({}, query()), ['safe query q: added']);
+  t.strictSame(between({}, query({ required: true })), ['breaking query q: added, and required']);
+  t.strictSame(between(query(), {}), ['breaking query q: removed']);
+  t.strictSame(between(query(), query({ required: true })), [
+    'breaking query q: is required, and was optional',
+  ]);
+  t.strictSame(between(query({ schema: list }), query({ schema: list, explode: false })), [
+    'breaking query q: the style is form without explode, and was form with explode',
+  ]);
+  t.strictSame(between(query(), query({ style: 'form', explode: false })), []);
+  const shorter = query({ schema: { ...text, maxLength: 2 } });
+  t.match(diffDocuments(withOperation(query()), withOperation(shorter)).changes, [
+    { verdict: 'breaking', location: 'query q', example: 'example' },
+  ]);
+});
+
+t.test('bodies and their media types', async (t) => {
+  const body = (...types) => ({
+    requestBody: { content: Object.fromEntries(types.map((type) => [type, {}])) },
+  });
+  t.strictSame(between(body('image/png', 'image/gif'), body('image/png')), [
+    'breaking body image/gif: removed',
+  ]);
+  t.strictSame(between(body('image/png'), body('image/*')), ['safe body image/*: added']);
+  t.strictSame(between(body('text/csv'), body('Text/CSV; charset=utf-8')), []);
+  t.strictSame(between({}, { requestBody: { required: true, ...json(text) } }), [
+    'breaking body: added, and required',
+  ]);
+  const upload = (contentType) => ({
+    requestBody: {
+      content: {
+        'multipart/form-data': { schema: object({ file: text }), encoding: { file: { contentType } } },
+      },
+    },
+  });
+  t.strictSame(between(upload('image/*'), upload('image/png')), [
+    'breaking body /file: takes image/png, and took image/*',
+  ]);
+});
+
+t.test('statuses and headers', async (t) => {
+  const [ok, missing] = [{ 200: json(text) }, { 404: json(text) }];
+  t.strictSame(between(responding(ok), responding({ 201: json(text) })), [
+    'breaking response 200: removed',
+    'unknown response 201: added',
+  ]);
+  t.strictSame(between(responding(ok), responding({ ...ok, ...missing })), ['safe response 404: added']);
+  t.strictSame(between(responding({ ...ok, ...missing }), responding(ok)), ['safe response 404: removed']);
+  t.strictSame(between(responding(missing), responding({ '4XX': json({ type: 'integer' }) })), [
+    'breaking response 404: type is integer, and was string',
+    'safe response 4XX: added',
+  ]);
+  const header = (required) => responding({ 200: { headers: { 'X-Total': { required, schema: text } } } });
+  t.strictSame(between(header(true), header(false)), [
+    'breaking response 200 header x-total: is optional, and was required',
+  ]);
+  t.strictSame(between(header(true), responding({ 200: {} })), [
+    'breaking response 200 header x-total: removed',
+  ]);
+});
+
+t.test('more authentication, or another scope, is breaking', async (t) => {
+  const securitySchemes = {
+    token: { type: 'http', scheme: 'bearer' },
+    key: { type: 'apiKey', in: 'header', name: 'X-Key' },
+  };
+  const more = { components: { securitySchemes } };
+  const verdictOf = (old, current) =>
+    between({ security: old }, { security: current }, more).map((line) => line.split(' ')[0]);
+  t.strictSame(between({}, { security: [{ token: ['read'] }] }, more), [
+    'breaking authentication: needs token (bearer) and the scope read of token, and needed nothing',
+  ]);
+  t.strictSame(verdictOf([{ token: ['read'] }], [{ token: ['read', 'write'] }]), ['breaking']);
+  t.strictSame(verdictOf([{ token: [] }, { key: [] }], [{ token: [] }]), ['breaking']);
+  t.strictSame(verdictOf([{ token: [] }], [{ token: [], key: [] }]), ['breaking']);
+  t.strictSame(verdictOf([{ token: [] }], [{ token: [] }, {}]), ['safe']);
+  t.strictSame(verdictOf([{ token: [] }, { key: [] }], [{ key: [] }, { token: [] }]), []);
+
+  const secured = withOperation({}, { ...more, security: [{ key: [] }] });
+  const moved = structuredClone(secured);
+  moved.components.securitySchemes.key.in = 'query';
+  t.match(lines(secured, moved), [/^breaking authentication: needs key \(query X-Key\)/]);
+});
+
+t.test('a webhook and a callback have the reverse directions', async (t) => {
+  const sending = (values) => ({ post: { requestBody: json({ enum: values }) } });
+  const withWebhook = (values) => withOperation({}, { webhooks: { noted: sending(values) } });
+  const withCallback = (values) => withOperation({ callbacks: { done: { '{$url}': sending(values) } } });
+  for (const documentOf of [withWebhook, withCallback]) {
+    t.match(diffDocuments(documentOf(['a']), documentOf(['a', 'b'])).changes, [
+      { verdict: 'breaking', operation: /^(webhook|callback) .*POST/, example: 'b' },
+    ]);
+    t.equal(diffDocuments(documentOf(['a', 'b']), documentOf(['a'])).verdict, 'safe');
+  }
+});
+
+t.test('anything but an OpenAPI 3 document is an error that names the place', async (t) => {
+  const code = 'STIPULE_OPENAPI_INVALID_DOCUMENT';
+  t.throws(() => diffDocuments({ swagger: '2.0' }, withOperation({})), { code, message: /Swagger 2/ });
+  const broken = withOperation({ requestBody: json({ $ref: '#/components/schemas/Gone' }) });
+  t.throws(() => diffDocuments(withOperation({}), broken), { code, message: /\/notes > post.*Gone/ });
+});
