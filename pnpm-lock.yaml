@@ -96,15 +96,6 @@ importers:
       '@orpc/server':
         specifier: ^1.16.1
         version: 1.16.1(@opentelemetry/api@1.10.0)(fastify@5.12.10)(ws@8.23.4)
-      '@stipule/core':
-        specifier: workspace:^
-        version: link:../packages/core
-      '@stipule/fastify':
-        specifier: workspace:^
-        version: link:../packages/fastify
-      '@stipule/openapi':
-        specifier: workspace:^
-        version: link:../packages/openapi
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -132,6 +123,9 @@ importers:
       openapi-types:
         specifier: ^12.1.3
         version: 12.1.3
+      stipule:
+        specifier: workspace:*
+        version: link:..
       sury:
         specifier: ^11.0.0
         version: 11.0.0

@@ -1,5 +1,5 @@
-import { buildPackages } from './lib/build.js';
+import { buildAll } from './lib/build.js';
 import { runNode } from './lib/process.js';
 
-await buildPackages();
+await buildAll();
 await runNode(['benchmarks/main.js', ...process.argv.slice(2)]);

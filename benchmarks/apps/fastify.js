@@ -1,10 +1,9 @@
-import swagger from '@fastify/swagger';
 import { object } from '../data/json-schema.js';
 
 export const build = (model) => model;
 
-export function setUp(app, info) {
-  return app.register(swagger, { openapi: { openapi: '3.1.0', info } });
+export async function setUp(app, info) {
+  if (info) await app.register(import('@fastify/swagger'), { openapi: { openapi: '3.1.0', info } });
 }
 
 export function documentOf(app) {

@@ -10,9 +10,9 @@ export async function loadIntegration(name) {
   const options = stipuleVariants[name];
   const { setUp, ...integration } = await import(`./${options ? 'stipule' : name}.js`);
 
-  async function createApp() {
+  async function createApp(withDocument = true) {
     const app = Fastify();
-    await setUp(app, { title: 'Benchmark', version: '1.0.0' }, options);
+    await setUp(app, withDocument ? { title: 'Benchmark', version: '1.0.0' } : undefined, options);
     return app;
   }
   return { ...integration, createApp };

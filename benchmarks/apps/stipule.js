@@ -1,10 +1,10 @@
-import * as Schema from '@stipule/core';
-import stipule from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import stipule from 'stipule/fastify';
 
 export { build } from '../schemas/stipule.js';
 
 export function setUp(app, info, options) {
-  return app.register(stipule, { openapi: { info }, ...options });
+  return app.register(stipule, { openapi: info && { info }, ...options });
 }
 
 export function documentOf(app) {

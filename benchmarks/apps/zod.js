@@ -1,4 +1,3 @@
-import swagger from '@fastify/swagger';
 import {
   jsonSchemaTransform,
   serializerCompiler,
@@ -6,10 +5,11 @@ import {
 } from 'fastify-type-provider-zod';
 import * as z from 'zod';
 
-export function setUp(app, info) {
+export async function setUp(app, info) {
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
-  return app.register(swagger, {
+  if (!info) return;
+  await app.register(import('@fastify/swagger'), {
     openapi: { openapi: '3.1.0', info },
     transform: jsonSchemaTransform,
   });

@@ -1,7 +1,7 @@
 const dialects = {
   stipule: {
-    imports: `import * as S from '@stipule/core';
-import type { StipuleTypeProvider as Provider } from '@stipule/fastify';`,
+    imports: `import * as S from 'stipule/core';
+import type { StipuleTypeProvider as Provider } from 'stipule/fastify';`,
     object: 'S.nested',
     uuid: 'S.uuid()',
     query: 'page: S.integer({ min: 1, default: 1 }), search: S.string({ optional: true })',

@@ -7,7 +7,7 @@ export const contenders = {
   'stipule-buffer': { label: "Stipule, payload: 'buffer'", role: 'aside' },
   'stipule-precompile': { label: 'Stipule, precompile: true', role: 'aside' },
   'stipule-bytes': { label: 'Stipule, straight to bytes', role: 'aside' },
-  'stipule-service': { label: 'Stipule, strict, with auth and streams elsewhere', role: 'aside' },
+  'stipule-service': { label: 'Stipule, with auth and streams elsewhere', role: 'aside' },
   arktype: { label: 'ArkType', role: 'peer' },
   typia: { label: 'typia', role: 'peer' },
   handwritten: { label: 'Handwritten JSON.stringify', role: 'peer' },
@@ -19,5 +19,6 @@ export const contenders = {
   typebox: { label: 'TypeBox', role: 'peer' },
   valibot: { label: 'Valibot', role: 'peer' },
   'fast-json-stringify': { label: 'fast-json-stringify', role: 'peer' },
+  unchecked: { label: 'Fastify with no schemas', role: 'peer' },
   fastify: { label: 'Stock Fastify', role: 'peer' },
 };

@@ -5,6 +5,7 @@ export const efforts = {
     firstWrites: { rounds: 9, writes: 500 },
     streams: { rounds: 3, rows: 1e6, uploadMegabytes: 500 },
     http: { rounds: 9, seconds: 0.7 },
+    cold: { rounds: 15, routes: 50 },
     boot: { rounds: 9, routes: 1000 },
     types: { rounds: 9, routes: 200 },
     growth: {
@@ -22,6 +23,7 @@ export const efforts = {
     firstWrites: { rounds: 3, writes: 500 },
     streams: { rounds: 1, rows: 1e6, uploadMegabytes: 500 },
     http: { rounds: 3, seconds: 0.7 },
+    cold: { rounds: 5, routes: 50 },
     boot: { rounds: 1, routes: 1000 },
     types: { rounds: 1, routes: 200 },
     growth: {
@@ -39,6 +41,7 @@ export const efforts = {
     firstWrites: { rounds: 1, writes: 2 },
     streams: { rounds: 1, rows: 1000, uploadMegabytes: 2 },
     http: { rounds: 1, seconds: 0.3 },
+    cold: { rounds: 1, routes: 2 },
     boot: { rounds: 1, routes: 20 },
     types: { rounds: 1, routes: 2 },
     growth: {

@@ -1,4 +1,4 @@
-import { serializer } from '@stipule/core';
+import { serializer } from 'stipule/core';
 import { build } from '../schemas/stipule.js';
 
 export default {

@@ -12,7 +12,6 @@ export const boot = {
     const count = routes.toLocaleString('en');
     const time = { unit: 'ms', better: 'lower' };
     return comparisons(names, samples, {
-      imports: { title: 'Import the libraries', ...time, group: 'start' },
       milliseconds: {
         title: `Boot and document ${count} routes`,
         ...time,

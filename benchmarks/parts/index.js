@@ -1,4 +1,5 @@
 import { boot } from './boot.js';
+import { cold } from './cold.js';
 import { growth } from './growth.js';
 import { httpParts } from './http.js';
 import { operationParts } from './operations.js';
@@ -14,6 +15,7 @@ export const parts = {
   ...httpParts,
   stream: streamedRows,
   upload: largeUploads,
+  cold,
   boot,
   types,
   growth,

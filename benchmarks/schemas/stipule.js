@@ -1,4 +1,4 @@
-import * as Schema from '@stipule/core';
+import * as Schema from 'stipule/core';
 import { constraintsOf, translator } from './translate.js';
 
 const options = {

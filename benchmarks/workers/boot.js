@@ -1,23 +1,10 @@
 import assert from 'node:assert/strict';
 import { loadIntegration } from '../apps/index.js';
+import { ID, requestFor } from '../data/boot-routes.js';
 import { retainedMemory } from '../lib/memory.js';
 import { median } from '../lib/rounds.js';
 
-const ID = '3f2b8c1e-7a4d-4e9b-8c55-0d1e2f3a4b5c';
 const PROBED_ROUTES = 20;
-
-function requestFor(route, changes) {
-  const payload = {
-    [`name${route}`]: 'Ada',
-    email: 'ada@example.com',
-    quantity: 2,
-    status: 'open',
-    tags: ['new'],
-    address: { street: '1 Main Street', city: 'Leeds' },
-    ...changes,
-  };
-  return { method: 'POST', url: `/things${route}/${ID}`, payload };
-}
 
 async function timeRequest(app, route) {
   const request = requestFor(route);
@@ -51,9 +38,7 @@ function verifyDocument(document, routeCount) {
 
 /** Boots an app of routes with their own schemas, and measures that and its first requests. */
 export async function boot(name, routeCount) {
-  const importStart = performance.now();
   const { createApp, routeSchema, documentOf } = await loadIntegration(name);
-  const imports = performance.now() - importStart;
   const handler = async ({ params, body }) => ({ id: params.id, ...body, undeclared: true });
 
   const start = performance.now();
@@ -70,5 +55,5 @@ export async function boot(name, routeCount) {
   const requests = await timeRequests(app);
   verifyDocument(document, routeCount);
   assert.equal((await app.inject(requestFor(routeCount - 1, { quantity: 0 }))).statusCode, 400);
-  return { imports, milliseconds, heap, ...requests };
+  return { milliseconds, heap, ...requests };
 }

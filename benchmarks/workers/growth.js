@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import * as Schema from '@stipule/core';
+import * as Schema from 'stipule/core';
 import { createOrder, Order } from '../data/order.js';
 import { createPool } from '../data/random.js';
 import { createUsers, publicJson, Users } from '../data/users.js';

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
-import * as Schema from '@stipule/core';
-import stipule, { binary, jsonLines, multipart, upload } from '@stipule/fastify';
+import * as Schema from 'stipule/core';
+import stipule, { binary, jsonLines, multipart, upload } from 'stipule/fastify';
 import Fastify from 'fastify';
 import { createPool } from '../data/random.js';
 import { createUsers, Users } from '../data/users.js';
