@@ -50,7 +50,10 @@ const APP = 'the module that exports the app, or an OpenAPI file';
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ['openapi', { operands: [APP], options: ['out', 'check', 'openapi-version'], run: runOpenAPI }],
-  ['diff', { operands: ['the old app or OpenAPI file', 'the new one'], options: ['json'], run: runDiff }],
+  [
+    'diff',
+    { operands: ['the old app or OpenAPI file', 'the new one'], options: ['json'], run: runDiff },
+  ],
 ]);
 
 const VERSIONS: readonly OpenAPIVersion[] = ['3.0', '3.1', '3.2'];

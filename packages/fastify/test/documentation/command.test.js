@@ -205,7 +205,10 @@ t.test('diff compares files and apps, and its status is the verdict', async (t) 
       },
     ],
   });
-  t.match(await diff('swagger.json', 'old.yaml'), { status: 2, stderr: /swagger.json: .*Swagger 2/ });
+  t.match(await diff('swagger.json', 'old.yaml'), {
+    status: 2,
+    stderr: /swagger.json: .*Swagger 2/,
+  });
   t.match(await diff('old.yaml', 'broken.yaml'), { status: 2, stderr: /paths > \/tea.*#\/gone/ });
   t.match(await diff('old.yaml'), { status: 2, stderr: /Name the new one/ });
 });

@@ -160,7 +160,8 @@ export class Comparison {
 
   #match(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Match[] {
     const ofType = others.filter(({ type }) => type === shape.type);
-    const isUnion = ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
+    const isUnion =
+      ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
     const rivals = isUnion ? ofType.filter((other) => !this.#differByTag(shape, other)) : ofType;
     let match: Match | undefined;
     if (ofType.length === 0) {
@@ -174,15 +175,24 @@ export class Comparison {
     if (match && !match.gaps.some(isHard)) return [match];
     if (this.#isEmpty(shape, EMPTINESS_DEPTH)) return [];
     if (!match) {
-      return [{ shape, partner: undefined, gaps: [this.#gaps.member(shape, this.#tagsOf(shape), [])] }];
+      return [
+        { shape, partner: undefined, gaps: [this.#gaps.member(shape, this.#tagsOf(shape), [])] },
+      ];
     }
     if (rivals.length < 2) return [match];
 
-    const pieces = this.#split(shape, match.gaps).flatMap((piece) => this.#match(piece, own, others));
+    const pieces = this.#split(shape, match.gaps).flatMap((piece) =>
+      this.#match(piece, own, others),
+    );
     if (pieces.length > 0 && !pieces.some(({ gaps }) => gaps.some(isHard))) return pieces;
     // An example must miss the other members too.
     const missesAll = { not: { anyOf: rivals.map(schemaOf) } };
-    return [{ ...match, gaps: match.gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, missesAll] }))) }];
+    return [
+      {
+        ...match,
+        gaps: match.gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, missesAll] }))),
+      },
+    ];
   }
 
   #closest(shape: Shape, rivals: readonly Shape[]): Match | undefined {
@@ -224,9 +234,13 @@ export class Comparison {
     for (const key of shape.type === 'object' ? keysOf(shape) : []) {
       if (!gaps.some((gap) => isHard(gap) && gap.path === stepTo(key))) continue;
       const inner = shapes.of(propertyOf(shape, key)) ?? [];
-      const values = inner.flatMap((one) => one.values ?? []).map((value) => ({ const: value }));
       const types = new Set(inner.filter((one) => !one.values).map(({ type }) => type));
-      const choices: JsonSchema[] = [...values, ...[...types].map((type) => ({ type }))];
+      const listed = inner.flatMap((one) => (types.has(one.type) ? [] : (one.values ?? [])));
+      if (listed.some((value) => typeof value === 'object' && value !== null)) continue;
+      const choices: JsonSchema[] = [
+        ...[...new Set(listed)].map((value) => ({ const: value })),
+        ...[...types].map((type) => ({ type })),
+      ];
       if (choices.length < 2 || choices.length > MAX_PIECES) continue;
       const anyOf = choices.map((choice) => ({ properties: { [key]: choice } }));
       return shapes.of([{ anyOf }, schemaOf(shape)]) ?? [];
@@ -269,7 +283,9 @@ export class Comparison {
     // Say "maximum is 5" and not "no longer allows 6, 7, 8" where no list was written.
     const isListed = [shape, ...rivals].some(({ parts }) => parts.some(valuesOf));
     const isRefused = (value: unknown): boolean =>
-      rivals.every((rival) => evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) === false);
+      rivals.every(
+        (rival) => evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) === false,
+      );
     const named = isListed && missing.some(isRefused) ? [] : this.#closest(shape, rivals)?.gaps;
     return named?.length
       ? named.map((gap) => within(gap, '', (hint) => ({ allOf: [hint], enum: missing })))
@@ -364,10 +380,13 @@ export class Comparison {
       for (const [pattern, schema] of classes) {
         if (schema === undefined) continue;
         const sent = otherValuesOf(own, pattern, pattern === undefined ? patterns : []);
-        const keys = pattern ? { pattern } : { not: { anyOf: patterns.map((one) => ({ pattern: one })) } };
+        const keys = pattern
+          ? { pattern }
+          : { not: { anyOf: patterns.map((one) => ({ pattern: one })) } };
         const place = (hint: JsonSchema): JsonSchema => under(nameFor(named, keys), hint);
         const inner = this.#compare(sent, [asSchema(schema)]);
-        if (schema === false && inner.length > 0) gaps.push(this.#gaps.otherKeys(part, () => place({})));
+        if (schema === false && inner.length > 0)
+          gaps.push(this.#gaps.otherKeys(part, () => place({})));
         else gaps.push(...inner.map((gap) => within(gap, '/*', place)));
       }
     }

@@ -132,7 +132,11 @@ export class Findings {
     if (occurrences[0]?.suspicion?.gap.hint === undefined) return undefined;
     try {
       // Only a script's timeout can interrupt a regular expression.
-      const result: unknown = runInNewContext('search()', { search }, { timeout: MAX_MILLISECONDS });
+      const result: unknown = runInNewContext(
+        'search()',
+        { search },
+        { timeout: MAX_MILLISECONDS },
+      );
       return result as ReturnType<typeof search>;
     } catch (error) {
       const { code } = error as { code?: unknown };

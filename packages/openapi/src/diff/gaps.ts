@@ -1,6 +1,7 @@
 // The reasons why a receiver may refuse what a sender allows, each in words and with a hint for
 // finding a value that shows it.
 import { NOTHING } from '../json-schema/combine.js';
+import { includesValue } from '../json-schema/evaluate.js';
 import { extensionFor, RULES, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import {
@@ -128,7 +129,13 @@ export class GapWriter {
   refusedField(own: Shape, key: string, gaps: readonly Gap[]): Gap {
     const message = `${this.#isSenderOld ? 'removed' : 'added'}, where other keys are restricted`;
     const hint = (): JsonSchema => ({ required: [key], properties: { [key]: anyHint(gaps, {}) } });
-    return this.#gap('other', message, own.parts.filter((part) => names(part, key)), hint, key);
+    return this.#gap(
+      'other',
+      message,
+      own.parts.filter((part) => names(part, key)),
+      hint,
+      key,
+    );
   }
 
   required(other: Shape, key: string): Gap {
@@ -161,7 +168,8 @@ export class GapWriter {
       const [inner, outer] = [boundOf(own, sign), boundOf(other, sign)];
       const margin = inner.value === outer.value ? 0 : (inner.value - outer.value) * sign;
       if (margin > 0 || (margin === 0 && (inner.isOpen || !outer.isOpen))) continue;
-      const opposite = sign === 1 ? ['maximum', 'exclusiveMaximum'] : ['minimum', 'exclusiveMinimum'];
+      const opposite =
+        sign === 1 ? ['maximum', 'exclusiveMaximum'] : ['minimum', 'exclusiveMinimum'];
       const hint = { [String(opposite[outer.isOpen ? 0 : 1])]: outer.value };
       const settings = [describeBound(inner), describeBound(outer)] as const;
       gaps.push(this.#setting('limit', keyword, [own, other], settings, hint));
@@ -208,7 +216,7 @@ export class GapWriter {
 
   #lists(own: Shape, other: Shape): Gap[] {
     const listed = other.parts.some(valuesOf) ? other.values : undefined;
-    if (!listed) return [];
+    if (!listed || own.values?.every((value) => includesValue(listed, value))) return [];
     const settings = [undefined, listValues(listed)] as const;
     return [this.#setting('limit', 'enum', [own, other], settings, { not: { enum: [...listed] } })];
   }
@@ -217,12 +225,16 @@ export class GapWriter {
   #facts(own: Shape, other: Shape): Gap[] {
     const ofText = own.type === 'string' ? ['pattern', 'format'] : [];
     const gaps = [...ofText, 'contentEncoding', RULES].flatMap((keyword) => {
-      const [promised, asked] = [settingsOf(own, keyword).flat(), settingsOf(other, keyword).flat()];
+      const [promised, asked] = [
+        settingsOf(own, keyword).flat(),
+        settingsOf(other, keyword).flat(),
+      ];
       const dropped = promised.filter((fact) => !asked.includes(fact));
       return asked
         .filter((fact) => !promised.includes(fact))
         .map((fact) => {
-          const isChecked = keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
+          const isChecked =
+            keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
           const hint = isChecked ? { not: { [keyword]: fact } } : undefined;
           const settings = [listValues(dropped) || undefined, JSON.stringify(fact)] as const;
           return this.#setting('other', keyword, [own, other], settings, hint);
@@ -262,7 +274,13 @@ export class GapWriter {
   /** `parts` are the schemas in which the change is written. */
   #gap(kind: Gap['kind'], message: string, parts: Schemas, hint: Gap['hint'], key = ''): Gap {
     const origins = new Set(parts.flatMap((part) => this.#pool.sourceOf(part)?.origin ?? []));
-    return { id: JSON.stringify([[...origins].sort(), key, message]), kind, path: '', message, hint };
+    return {
+      id: JSON.stringify([[...origins].sort(), key, message]),
+      kind,
+      path: '',
+      message,
+      hint,
+    };
   }
 }
 

@@ -96,18 +96,27 @@ export class OperationRules {
   }
 
   /** The entries of a map in each document, with their references followed. */
-  #membersOf(holders: Pair<DocumentObject>, name: string, keyOf = (key: string): string => key): Pair<Objects> {
+  #membersOf(
+    holders: Pair<DocumentObject>,
+    name: string,
+    keyOf = (key: string): string => key,
+  ): Pair<Objects> {
     return both(holders, (holder, side) => {
       const document = this.#documents[side];
       const entries = Object.entries(document.object(holder[name]));
-      const members = entries.filter(([key]) => name === 'headers' || name === 'encoding' || !key.startsWith('x-'));
+      const members = entries.filter(
+        ([key]) => name === 'headers' || name === 'encoding' || !key.startsWith('x-'),
+      );
       return new Map(members.map(([key, value]) => [keyOf(key), document.object(value)]));
     });
   }
 
   #compareOperation(pair: Pair<DocumentOperation>, place: Place): void {
     const operations = both(pair, ({ operation }) => operation);
-    const [oldId, id] = both(operations, ({ operationId }) => JSON.stringify(operationId) ?? 'not set');
+    const [oldId, id] = both(
+      operations,
+      ({ operationId }) => JSON.stringify(operationId) ?? 'not set',
+    );
     if (id !== oldId) {
       const verdict = operations[0].operationId === undefined ? 'safe' : 'breaking';
       this.#findings.add(verdict, place, `operationId is ${id}, and was ${oldId}`);
@@ -128,7 +137,9 @@ export class OperationRules {
 
     const callbacks = this.#membersOf(operations, 'callbacks');
     for (const name of place.isInput ? new Set(callbacks.flatMap((map) => [...map.keys()])) : []) {
-      const lists = both(callbacks, (map, side) => this.#documents[side].operationsOf(map.get(name), name));
+      const lists = both(callbacks, (map, side) =>
+        this.#documents[side].operationsOf(map.get(name), name),
+      );
       this.compare(lists, `callback ${name} of ${place.operation}: `);
     }
   }
@@ -145,7 +156,10 @@ export class OperationRules {
       return (requirements.length > 0 ? requirements : [{}]).map((requirement) =>
         Object.entries(requirement).flatMap(([name, scopes]) => [
           `${name} (${describeScheme(document.object(schemes[name]))})`,
-          ...[scopes].flat().filter(Boolean).map((scope) => `the scope ${textOf(scope)} of ${name}`),
+          ...[scopes]
+            .flat()
+            .filter(Boolean)
+            .map((scope) => `the scope ${textOf(scope)} of ${name}`),
         ]),
       );
     });
@@ -154,7 +168,9 @@ export class OperationRules {
     const [old, current] = alternatives;
     const [isLooser, isStricter] = [allServe(old, current), allServe(current, old)];
     if (isLooser && isStricter) return;
-    const [was, is] = both(alternatives, (list) => list.map((all) => all.join(' and ') || 'nothing').join(', or '));
+    const [was, is] = both(alternatives, (list) =>
+      list.map((all) => all.join(' and ') || 'nothing').join(', or '),
+    );
     const verdict = (place.isInput ? isLooser : isStricter) ? 'safe' : 'breaking';
     this.#findings.add(verdict, place, `needs ${is}, and needed ${was}`);
   }
@@ -175,11 +191,17 @@ export class OperationRules {
       ...place,
       location: `${parameter.in} ${parameter.name}`,
     }));
-    for (const [parameter, at] of pairs) this.#compareValue(parameter, at, parameter[1].in, 'request');
+    for (const [parameter, at] of pairs)
+      this.#compareValue(parameter, at, parameter[1].in, 'request');
   }
 
   /** Compares a parameter, or a header of a response. */
-  #compareValue(pair: Pair<DocumentObject>, place: Place, location: string, use: 'request' | 'response'): void {
+  #compareValue(
+    pair: Pair<DocumentObject>,
+    place: Place,
+    location: string,
+    use: 'request' | 'response',
+  ): void {
     if (location !== 'path') this.#compareRequired(pair, place);
     this.#compareStyle(pair, place, location, pair[0].schema);
     if (pair.every(({ content }) => isObject(content))) this.#compareContent(pair, place, use);
@@ -198,12 +220,16 @@ export class OperationRules {
   #compareStyle(pair: Pair<DocumentObject>, place: Place, location: string, schema: unknown): void {
     const { type } = this.#documents[0].object(schema);
     // A scalar is written alike, whatever `explode` says.
-    const isScalar = [type].flat().every((name) => /^(string|number|integer|boolean|null)$/.test(textOf(name)));
+    const isScalar = [type]
+      .flat()
+      .every((name) => /^(string|number|integer|boolean|null)$/.test(textOf(name)));
     const [was, is] = both(pair, ({ content, style: given, explode }) => {
       if (isObject(content)) return 'a media type';
       const style = textOf(given) || (DEFAULT_STYLES[location] ?? 'form');
       const isExploded = explode ?? (style === 'form' || style === 'cookie');
-      return isScalar || style === 'deepObject' ? style : `${style}${isExploded ? ' with' : ' without'} explode`;
+      return isScalar || style === 'deepObject'
+        ? style
+        : `${style}${isExploded ? ' with' : ' without'} explode`;
     });
     if (was !== is) this.#findings.add('breaking', place, `the style is ${is}, and was ${was}`);
   }
@@ -216,7 +242,10 @@ export class OperationRules {
       const media = current.get(findRange(type, [...current.keys()]) ?? '');
       if (media) covered.set(type, media);
     }
-    const placeOf = (_: unknown, type: string): Place => ({ ...place, location: `${place.location} ${type}` });
+    const placeOf = (_: unknown, type: string): Place => ({
+      ...place,
+      location: `${place.location} ${type}`,
+    });
     for (const [pair, at, type] of this.#pairUp([old, covered], KEEP_ALL, placeOf)) {
       // The media type is worth naming only where there is a choice.
       const here = covered.size > 1 ? at : place;
@@ -232,7 +261,10 @@ export class OperationRules {
   /** Compares how the fields of a form are written, and which types of file they take. */
   #compareEncoding(pair: Pair<DocumentObject>, place: Place): void {
     const encodings = this.#membersOf(pair, 'encoding');
-    const fields = this.#membersOf(both(pair, ({ schema }, side) => this.#documents[side].object(schema)), 'properties');
+    const fields = this.#membersOf(
+      both(pair, ({ schema }, side) => this.#documents[side].object(schema)),
+      'properties',
+    );
     for (const name of new Set(encodings.flatMap((map) => [...map.keys()]))) {
       // A field that came or went is a change of the schema.
       if (fields[0].has(name) !== fields[1].has(name)) continue;
@@ -241,10 +273,12 @@ export class OperationRules {
       this.#compareStyle(encoding, here, 'query', fields[0].get(name));
       const [old, current] = both(encoding, ({ contentType }) =>
         // For a file, this type is the default, and stands for any.
-        essenceOf(textOf(contentType) || '*/*').replace('application/octet-stream', '*/*').split(','),
+        essenceOf(textOf(contentType) || '*/*')
+          .replace('application/octet-stream', '*/*')
+          .split(','),
       );
-      const [isWider, isNarrower] = [[old, current] as const, [current, old] as const].map(([types, ranges]) =>
-        types.every((type) => findRange(type, ranges)),
+      const [isWider, isNarrower] = [[old, current] as const, [current, old] as const].map(
+        ([types, ranges]) => types.every((type) => findRange(type, ranges)),
       );
       if (isWider && isNarrower) continue;
       const verdict = (place.isInput ? isWider : isNarrower) ? 'safe' : 'breaking';
@@ -253,7 +287,9 @@ export class OperationRules {
   }
 
   #compareResponses(operations: Pair<DocumentObject>, place: Place): void {
-    const [old, current] = this.#membersOf(operations, 'responses', (key) => key.replace('xx', 'XX'));
+    const [old, current] = this.#membersOf(operations, 'responses', (key) =>
+      key.replace('xx', 'XX'),
+    );
     // A range, such as 4XX, stands for each status that the other document lists by its number.
     const expand = (own: Objects, other: Objects): Objects => {
       const implied = [...other.keys()].flatMap((status) => {
@@ -267,11 +303,21 @@ export class OperationRules {
       removed: (_, status) => (isSuccess(status) ? 'breaking' : 'safe'),
       added: (_, status) => (status.startsWith('2') && !place.isInput ? 'unknown' : 'safe'),
     };
-    const placeOf = (_: unknown, status: string): Place => ({ ...place, location: `response ${status}` });
-    for (const [pair, at] of this.#pairUp([expand(old, current), expand(current, old)], rule, placeOf)) {
+    const placeOf = (_: unknown, status: string): Place => ({
+      ...place,
+      location: `response ${status}`,
+    });
+    for (const [pair, at] of this.#pairUp(
+      [expand(old, current), expand(current, old)],
+      rule,
+      placeOf,
+    )) {
       this.#compareContent(pair, at, 'response');
       const headers = this.#membersOf(pair, 'headers', (name) => name.toLowerCase());
-      const headerAt = (_: unknown, name: string): Place => ({ ...at, location: `${at.location} header ${name}` });
+      const headerAt = (_: unknown, name: string): Place => ({
+        ...at,
+        location: `${at.location} header ${name}`,
+      });
       for (const [header, here] of this.#pairUp(headers, ruleForValues(at), headerAt)) {
         this.#compareValue(header, here, 'header', 'response');
       }

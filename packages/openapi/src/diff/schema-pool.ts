@@ -60,7 +60,8 @@ function unifyFormat(node: JsonSchema): void {
   }
   if (['byte', 'int32', 'binary', ...LOOSE_FORMATS].includes(format)) delete node.format;
   const isFile = node.contentMediaType === 'application/octet-stream' && !node.contentEncoding;
-  if (format === 'binary' || isFile) Object.assign(node, { type: node.type ?? 'string', format: 'binary' });
+  if (format === 'binary' || isFile)
+    Object.assign(node, { type: node.type ?? 'string', format: 'binary' });
 }
 
 /** Holds copies of schemas that have only the keywords which check something. */
@@ -129,7 +130,9 @@ export class SchemaPool {
       record(pair, true);
       assumed.push(pair);
       const others = this.#childrenOf(right);
-      this.#childrenOf(left).forEach((child, at) => pairs.push([child, asSchema(others[at]), pair]));
+      this.#childrenOf(left).forEach((child, at) =>
+        pairs.push([child, asSchema(others[at]), pair]),
+      );
     }
     return true;
   }
@@ -209,5 +212,6 @@ function dropOneWayFields(node: JsonSchema, document: DocumentReader, mark: stri
   );
   if (dropped.size === 0) return;
   node.properties = Object.fromEntries(fields.filter(([name]) => !dropped.has(name)));
-  if (Array.isArray(node.required)) node.required = node.required.filter((key) => !dropped.has(key));
+  if (Array.isArray(node.required))
+    node.required = node.required.filter((key) => !dropped.has(key));
 }

@@ -4,7 +4,8 @@ import { json, lines, object, withOperation } from './documents.js';
 
 const text = { type: 'string' };
 const list = { type: 'array', items: text };
-const between = (old, current, more) => lines(withOperation(old, more), withOperation(current, more));
+const between = (old, current, more) =>
+  lines(withOperation(old, more), withOperation(current, more));
 const query = (more) => ({ parameters: [{ name: 'q', in: 'query', schema: text, ...more }] });
 const responding = (responses) => ({ responses });
 
@@ -63,7 +64,10 @@ t.test('bodies and their media types', async (t) => {
   const upload = (contentType) => ({
     requestBody: {
       content: {
-        'multipart/form-data': { schema: object({ file: text }), encoding: { file: { contentType } } },
+        'multipart/form-data': {
+          schema: object({ file: text }),
+          encoding: { file: { contentType } },
+        },
       },
     },
   });
@@ -78,13 +82,18 @@ t.test('statuses and headers', async (t) => {
     'breaking response 200: removed',
     'unknown response 201: added',
   ]);
-  t.strictSame(between(responding(ok), responding({ ...ok, ...missing })), ['safe response 404: added']);
-  t.strictSame(between(responding({ ...ok, ...missing }), responding(ok)), ['safe response 404: removed']);
+  t.strictSame(between(responding(ok), responding({ ...ok, ...missing })), [
+    'safe response 404: added',
+  ]);
+  t.strictSame(between(responding({ ...ok, ...missing }), responding(ok)), [
+    'safe response 404: removed',
+  ]);
   t.strictSame(between(responding(missing), responding({ '4XX': json({ type: 'integer' }) })), [
     'breaking response 404: type is integer, and was string',
     'safe response 4XX: added',
   ]);
-  const header = (required) => responding({ 200: { headers: { 'X-Total': { required, schema: text } } } });
+  const header = (required) =>
+    responding({ 200: { headers: { 'X-Total': { required, schema: text } } } });
   t.strictSame(between(header(true), header(false)), [
     'breaking response 200 header x-total: is optional, and was required',
   ]);
@@ -119,7 +128,8 @@ t.test('more authentication, or another scope, is breaking', async (t) => {
 t.test('a webhook and a callback have the reverse directions', async (t) => {
   const sending = (values) => ({ post: { requestBody: json({ enum: values }) } });
   const withWebhook = (values) => withOperation({}, { webhooks: { noted: sending(values) } });
-  const withCallback = (values) => withOperation({ callbacks: { done: { '{$url}': sending(values) } } });
+  const withCallback = (values) =>
+    withOperation({ callbacks: { done: { '{$url}': sending(values) } } });
   for (const documentOf of [withWebhook, withCallback]) {
     t.match(diffDocuments(documentOf(['a']), documentOf(['a', 'b'])).changes, [
       { verdict: 'breaking', operation: /^(webhook|callback) .*POST/, example: 'b' },
@@ -130,7 +140,13 @@ t.test('a webhook and a callback have the reverse directions', async (t) => {
 
 t.test('anything but an OpenAPI 3 document is an error that names the place', async (t) => {
   const code = 'STIPULE_OPENAPI_INVALID_DOCUMENT';
-  t.throws(() => diffDocuments({ swagger: '2.0' }, withOperation({})), { code, message: /Swagger 2/ });
+  t.throws(() => diffDocuments({ swagger: '2.0' }, withOperation({})), {
+    code,
+    message: /Swagger 2/,
+  });
   const broken = withOperation({ requestBody: json({ $ref: '#/components/schemas/Gone' }) });
-  t.throws(() => diffDocuments(withOperation({}), broken), { code, message: /\/notes > post.*Gone/ });
+  t.throws(() => diffDocuments(withOperation({}), broken), {
+    code,
+    message: /\/notes > post.*Gone/,
+  });
 });

@@ -14,7 +14,19 @@ export function createRandom(seed) {
 }
 
 const KEYS = ['a', 'b', 'c', 'd'];
-const TEXTS = ['', 'a', 'b', 'ab', 'abc', 'A1', '12', 'abcdefg', 'x-1', 'ada@example.com', '2020-02-29'];
+const TEXTS = [
+  '',
+  'a',
+  'b',
+  'ab',
+  'abc',
+  'A1',
+  '12',
+  'abcdefg',
+  'x-1',
+  'ada@example.com',
+  '2020-02-29',
+];
 const NUMBERS = [-100, -3, -1, -0.5, 0, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 7, 9, 10, 12, 15, 100, 1000.25];
 const SCALARS = [null, true, false, ...TEXTS, ...NUMBERS];
 const PATTERNS = ['^[a-z]+$', '^[a-z0-9]*$', '^\\d+$', '^a', 'b', '^[A-Z]\\d$'];
@@ -43,7 +55,7 @@ const KEYWORDS = {
     prefixItems: (random) => [randomSchema(random, 0), randomSchema(random, 0)],
   },
   object: {
-    additionalProperties: (random) => random.chance(0.6) ? false : randomSchema(random, 0),
+    additionalProperties: (random) => (random.chance(0.6) ? false : randomSchema(random, 0)),
     patternProperties: (random) => ({ '^x': randomSchema(random, 0) }),
     minProperties: (random) => random.integer(1, 2),
     maxProperties: (random) => random.integer(2, 3),
@@ -187,7 +199,8 @@ export function valueNear(random, schema, root, depth = 0) {
       const others = isOpen ? random.some([...KEYS, 'x', 'xyz', 'other'], 0.15) : [];
       const keys = [...others, ...random.some(Object.keys(properties ?? {})), ...required];
       const schemaOf = (key) =>
-        properties?.[key] ?? (key[0] === 'x' && patternProperties?.['^x'] || additionalProperties);
+        properties?.[key] ??
+        ((key[0] === 'x' && patternProperties?.['^x']) || additionalProperties);
       return Object.fromEntries(keys.map((key) => [key, near(schemaOf(key))]));
     }
     default:

@@ -28,14 +28,22 @@ t.test('a tighter bound in a request is breaking, with the value that shows it',
 t.test('what is safe in a request breaks in a response, and the other way round', async (t) => {
   const WIDENINGS = [
     [{ ...integer, maximum: 5 }, { ...integer, maximum: 500 }, ': maximum is 500, and was 5'],
-    [{ ...integer, minimum: 1, maximum: 5 }, { ...integer, minimum: 1, maximum: 9 }, ': maximum is 9, and was 5'],
+    [
+      { ...integer, minimum: 1, maximum: 5 },
+      { ...integer, minimum: 1, maximum: 9 },
+      ': maximum is 9, and was 5',
+    ],
     [integer, { type: 'number' }, ': type is number, and was integer'],
     [text, { type: ['string', 'null'] }, ': type is string or null, and was string'],
     [{ enum: ['a'] }, { enum: ['a', 'b'] }, ': also allows "b"'],
     [{ enum: ['a'] }, text, ': enum is not set, and was "a"'],
     [{ ...text, format: 'email' }, text, ': format is not set, and was "email"'],
     [{ ...text, pattern: '^\\d+$' }, text, ': pattern is not set, and was "^\\\\d+$"'],
-    [{ type: 'array', uniqueItems: true }, { type: 'array' }, ': uniqueItems is false, and was true'],
+    [
+      { type: 'array', uniqueItems: true },
+      { type: 'array' },
+      ': uniqueItems is false, and was true',
+    ],
     [object({ a: text }, ['a']), object({ a: text }), ' /a: is optional, and was required'],
     [
       { type: 'array', items: { type: 'object', additionalProperties: integer } },
@@ -95,7 +103,10 @@ t.test('another spelling or order of the same values is no change', async (t) =>
     [{ type: ['string', 'null'] }, { oneOf: [{ type: 'null' }, text] }],
     [{ enum: ['a', 'b'] }, { anyOf: [{ const: 'b' }, { ...text, const: 'a' }] }],
     [{ type: 'boolean' }, { enum: [false, true] }],
-    [{ ...integer, minimum: 1 }, { ...integer, exclusiveMinimum: 0 }],
+    [
+      { ...integer, minimum: 1 },
+      { ...integer, exclusiveMinimum: 0 },
+    ],
     [{ ...integer, minimum: 1, maximum: 3 }, { enum: [3, 2, 1] }],
     [{ ...text, minLength: 0, description: 'A text', examples: ['a'] }, text],
     [object({ type: { enum: ['a', 'b'] } }, ['type']), { oneOf: [tagged('a'), tagged('b')] }],
@@ -115,8 +126,14 @@ t.test('the spellings of OpenAPI 3.0 are read', async (t) => {
     [{ ...text, nullable: true }, { type: ['string', 'null'] }],
     [{ allOf: [text], nullable: true }, { type: ['string', 'null'] }],
     [{ ...text, enum: ['a'], nullable: true }, { enum: ['a', null] }],
-    [{ type: 'number', minimum: 0, exclusiveMinimum: true }, { type: 'number', exclusiveMinimum: 0 }],
-    [{ ...text, format: 'byte' }, { ...text, contentEncoding: 'base64' }],
+    [
+      { type: 'number', minimum: 0, exclusiveMinimum: true },
+      { type: 'number', exclusiveMinimum: 0 },
+    ],
+    [
+      { ...text, format: 'byte' },
+      { ...text, contentEncoding: 'base64' },
+    ],
     [{ ...text, format: 'binary' }, { contentMediaType: 'application/octet-stream' }],
   ];
   for (const [old, current] of SPELLINGS) {
@@ -144,7 +161,9 @@ t.test('what can be neither shown nor refuted is unknown', async (t) => {
     { verdict: 'breaking', example: /[g-z]/ },
   ]);
   const ruled = (rule) => ({ enum: ['a', 'b'], 'x-stipule-rules': [rule] });
-  t.match(inBody(ruled('Must be free.'), ruled('Must be new.')), [/^unknown body: x-stipule-rules/]);
+  t.match(inBody(ruled('Must be free.'), ruled('Must be new.')), [
+    /^unknown body: x-stipule-rules/,
+  ]);
   const sealed = (a) => ({ allOf: [object({ a })], unevaluatedProperties: false });
   t.equal(diffDocuments(asBody(sealed(text)), asBody(sealed(integer))).verdict, 'unknown');
   t.strictSame(inBody(sealed(text), sealed(text)), []);
@@ -164,7 +183,10 @@ t.test('the search ends on a pattern that backtracks, and on unions that multipl
 t.test('recursion ends, and a change inside a cycle reaches every way into it', async (t) => {
   const documentOf = (maxLength) => {
     const schemas = {
-      Team: object({ members: { type: 'array', items: ref('User') }, name: { ...text, maxLength } }),
+      Team: object({
+        members: { type: 'array', items: ref('User') },
+        name: { ...text, maxLength },
+      }),
       User: object({ team: ref('Team'), boss: ref('User') }),
     };
     const post = (name) => ({ post: { requestBody: json(ref(name)), responses: {} } });
@@ -197,8 +219,14 @@ t.test('a long chain of references overflows no stack', async (t) => {
 });
 
 t.test('odd names stay names', async (t) => {
-  const named = (schema) => JSON.parse(JSON.stringify(object({ KEY: schema })).replace('KEY', '__proto__'));
-  t.match(inBody(named(text), named(integer)), [/ body \/__proto__: type is integer, and was string$/]);
-  const [change] = diffDocuments(asBody(object({ 'a/\n\u001b': text })), asBody(object({}))).changes;
+  const named = (schema) =>
+    JSON.parse(JSON.stringify(object({ KEY: schema })).replace('KEY', '__proto__'));
+  t.match(inBody(named(text), named(integer)), [
+    / body \/__proto__: type is integer, and was string$/,
+  ]);
+  const [change] = diffDocuments(
+    asBody(object({ 'a/\n\u001b': text })),
+    asBody(object({})),
+  ).changes;
   t.equal(formatChange(change), 'breaking  POST /notes  body /a~1\\u000a\\u001b: removed');
 });
