@@ -383,7 +383,11 @@ export class Comparison {
         const keys = pattern
           ? { pattern }
           : { not: { anyOf: patterns.map((one) => ({ pattern: one })) } };
-        const place = (hint: JsonSchema): JsonSchema => under(nameFor(named, keys), hint);
+        // The value may be possible only under one of the sender's patterns.
+        const ownKeys = [{}, ...own.parts.flatMap(patternsOf).map(([one]) => ({ pattern: one }))];
+        const place = (hint: JsonSchema): JsonSchema => ({
+          anyOf: ownKeys.map((ownKey) => under(nameFor(named, keys, ownKey), hint)),
+        });
         const inner = this.#compare(sent, [asSchema(schema)]);
         if (schema === false && inner.length > 0)
           gaps.push(this.#gaps.otherKeys(part, () => place({})));

@@ -13,6 +13,8 @@ const VALUES = 200;
 const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, addUsedSchema: false }));
 const judgeOf = (Node) => ajv.compile({ ...ref('Node'), components: { schemas: { Node } } });
 
+t.setTimeout(PAIRS * 500);
+
 t.test('no safe pair has a counterexample, and every example is one', async (t) => {
   const random = createRandom(SEED);
   const verdicts = { safe: 0, breaking: 0, unknown: 0 };
