@@ -221,3 +221,8 @@ t.test('no issue shows a glob', async (t) => {
     { path: [], code: 'allow', message: 'value must be an allowed path', params: {} },
   ]);
 });
+
+t.test('the disk is not asked once the call is aborted', async (t) => {
+  const checked = Schema.file({ exists: true }).checkAsync('a', { signal: AbortSignal.abort() });
+  await t.rejects(checked, { name: 'AbortError' });
+});

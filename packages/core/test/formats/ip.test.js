@@ -274,6 +274,21 @@ t.test('lookup', async (t) => {
     t.equal(most, 8);
   });
 
+  t.test('no lookup starts once the call is aborted', async (t) => {
+    const controller = new AbortController();
+    const asked = [];
+    const aborting = (name) => {
+      asked.push(name);
+      controller.abort();
+      return '11.0.0.1';
+    };
+    const names = Schema.list(Schema.ip({ lookup: aborting }));
+    await t.rejects(names.checkAsync(['a.example', 'b.example'], { signal: controller.signal }), {
+      name: 'AbortError',
+    });
+    t.strictSame(asked, ['a.example']);
+  });
+
   t.test('the system resolver knows localhost', async (t) => {
     await accepts(t, Schema.ip({ lookup: true, version: 4 }), 'localhost', { output: '127.0.0.1' });
     await refuses(t, Schema.ip({ lookup: true, deny: ['special'] }), 'localhost', 'deny');

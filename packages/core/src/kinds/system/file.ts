@@ -137,7 +137,8 @@ function emitPathChecks(step: Step<FileNode>): void {
   const rules = preparedLists(step, PATHS, (lists): PathRules => ({ ...lists, baseDir, confine }));
   const refusal = step.variable(js`${checkPathRules}(${value}, ${rules})`);
   if (access !== undefined) {
-    step.emit(js`${refusal} ??= await ${checkDisk}(${value}, ${rules}, ${access});`);
+    const onDisk = step.awaited(js`${checkDisk}(${value}, ${rules}, ${access})`);
+    step.emit(js`${refusal} ??= ${onDisk};`);
   }
   reportRefusal(step, refusal, ISSUES);
 }

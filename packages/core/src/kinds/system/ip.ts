@@ -182,7 +182,7 @@ function emitAddressCheck(step: Step<IpNode>): void {
   }));
   const result = step.variable(
     lookup
-      ? js`await ${checkAddressOrName}(${value}, ${rules}, ${lookup}, ${lookupTimeout})`
+      ? step.awaited(js`${checkAddressOrName}(${value}, ${rules}, ${lookup}, ${lookupTimeout})`)
       : js`${checkAddress}(${value}, ${rules})`,
   );
   reportRefusal(step, js`${result}.refusal`, issuesOf(step, Boolean(lookup)));
