@@ -72,7 +72,8 @@ function boundaryOf(contentType: string): string {
 class Splitter {
   /** Whether the closing boundary has come. Whatever follows it is ignored. */
   isClosed = false;
-  readonly #marker: string;
+  /** How many bytes at the end of a chunk may be the start of a boundary. */
+  readonly #overlap: number;
   readonly #firstBoundary: RegExp;
   readonly #laterBoundary: RegExp;
   #isInPart = false;
@@ -85,8 +86,8 @@ class Splitter {
     boundary: string,
     private readonly parts: PartCollector,
   ) {
-    this.#marker = `--${boundary}`;
-    const marker = this.#marker.replace(/[^\w]/g, '\\$&');
+    this.#overlap = `${BYTE_ORDER_MARK}--${boundary}`.length;
+    const marker = `--${boundary.replace(/\W/g, '\\$&')}`;
     this.#firstBoundary = new RegExp(`(?:\n|${BYTE_ORDER_MARK})${marker}`, 'g');
     // A boundary must follow CRLF. After a bare LF, the next part would become this one's content.
     this.#laterBoundary = new RegExp(`\r\n${marker}|\n${marker}(?=[ \t\r\n])`, 'g');
@@ -96,14 +97,13 @@ class Splitter {
     if (this.isClosed) return;
     const bytes = Buffer.concat([this.#held, chunk]);
     // With one character for each byte, a position in the text is one in the bytes.
-    const text = bytes.includes(this.#marker, 0, 'latin1') ? bytes.toString('latin1') : '';
+    const text = bytes.toString('latin1');
     let at = 0;
     while (!this.isClosed) {
       const boundary = this.#isInPart ? this.#laterBoundary : this.#firstBoundary;
       boundary.lastIndex = at;
       const found = boundary.exec(text);
-      const unsure = this.#marker.length + BYTE_ORDER_MARK.length;
-      const end = found?.index ?? Math.max(at, bytes.length - unsure);
+      const end = found?.index ?? Math.max(at, bytes.length - this.#overlap);
       this.#passContent(bytes.subarray(at, end));
       at = end;
       if (found === null) break;

@@ -5,7 +5,7 @@ import secureJson from 'secure-json-parse';
 import { HttpError, malformed, quoteName, tooLarge } from '../errors/http-error.js';
 import { poisoningOptionsOf } from '../fields/decode.js';
 import { restoreExactIntegers } from '../fields/exact-integers.js';
-import { SentText, splitAssignment, type Pair } from '../fields/pairs.js';
+import { SentText, splitAssignment, unescapeQuery, type Pair } from '../fields/pairs.js';
 import type { FieldPlan } from '../fields/plan.js';
 import type { Shape } from '../fields/shape.js';
 
@@ -168,9 +168,8 @@ function explainJsonMistake(text: string, firstLine: number): string {
   return position ? `The mistake is in line ${lineAt(text, Number(position))}.` : '';
 }
 
-const ESCAPE = /\+|%([\da-f]{2})?/gi;
-/** Text that needs no decoding in UTF-8. */
-const PLAIN = /^[^%+\x80-\xff]*$/;
+const BAD_ESCAPE = /%(?![\da-f]{2})/i;
+const NOT_ASCII = /[\x80-\xff]/;
 
 /** Reads `application/x-www-form-urlencoded`. Unlike the lenient parsers, it garbles nothing. */
 export function parseForm(
@@ -194,9 +193,12 @@ export function parseForm(
   const isUtf8 = meansUtf8(charset);
 
   function decode(escaped: string, field?: string): string {
-    if (isUtf8 && PLAIN.test(escaped)) return escaped;
+    const isUsual = (isUtf8 || !escaped.includes('%')) && !NOT_ASCII.test(escaped);
+    const text = isUsual ? unescapeQuery(escaped) : undefined;
+    if (text !== undefined) return text;
     const subject = field === undefined ? "A field's name" : `The field ${plan.quote(field)}`;
-    return decodeBytes(unescapeBytes(escaped, subject), charset, subject);
+    if (BAD_ESCAPE.test(escaped)) throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
+    return decodeBytes(unescapeBytes(escaped), charset, subject);
   }
 
   /** In a charset of several bytes, a piece of a valid text can be invalid. */
@@ -215,11 +217,17 @@ export function parseForm(
   });
 }
 
-function unescapeBytes(escaped: string, subject: string): Buffer {
-  const latin1 = escaped.replace(ESCAPE, (match: string, hex: string | undefined) => {
-    if (match === '+') return ' ';
-    if (hex !== undefined) return String.fromCharCode(Number.parseInt(hex, 16));
-    throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
-  });
-  return Buffer.from(latin1, 'latin1');
+/** Undoes valid escapes in a text that has one character for each byte. */
+function unescapeBytes(escaped: string): Buffer {
+  const bytes = Buffer.allocUnsafe(escaped.length);
+  let size = 0;
+  for (let at = 0; at < escaped.length; at++) {
+    if (escaped[at] === '%') {
+      bytes[size++] = Number.parseInt(escaped.slice(at + 1, at + 3), 16);
+      at += 2;
+    } else {
+      bytes[size++] = escaped[at] === '+' ? 0x20 : escaped.charCodeAt(at);
+    }
+  }
+  return bytes.subarray(0, size);
 }

@@ -249,6 +249,7 @@ class Decoder {
     const hasAssignments = field.hasAssignments && text.includes('=');
     const entries: [string, string | undefined][] = [];
     for (let index = 0; index < pieces.length; index += hasAssignments ? 1 : 2) {
+      if (!this.#count(String(path[0]), path.length)) return undefined;
       const piece = pieces[index] ?? '';
       const [key, value] = hasAssignments ? splitAssignment(piece) : [piece, pieces[index + 1]];
       if (value !== undefined) entries.push([unescape(key), unescape(value)]);

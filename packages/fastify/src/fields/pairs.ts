@@ -51,7 +51,7 @@ export function percentDecode(text: string): string | undefined {
 
 /** Decodes a name or a value of a query, in which `+` is a space. */
 export function unescapeQuery(text: string): string | undefined {
-  return percentDecode(text.includes('+') ? text.replaceAll('+', ' ') : text);
+  return percentDecode(text.includes('+') ? text.split('+').join(' ') : text);
 }
 
 /** The first pairs of a query, or of a form in UTF-8. Invalid escapes are left as they are. */
