@@ -89,7 +89,7 @@ export function bufferParser(
   server: FastifyInstance,
   read: (bytes: Buffer, request: FastifyRequest) => unknown,
 ): Parser {
-  function fn(...[request, bytes, done]: Parameters<Parser['fn']>): void {
+  const fn: Parser['fn'] = (request, bytes, done) => {
     let body: unknown;
     try {
       // Cast: `asBuffer` asks for a buffer.

@@ -192,7 +192,7 @@ export class RouteBody implements Step {
       // A form without bytes has every checkbox unticked.
       const flat = request.body ?? (isRequired ? {} : undefined);
       if (!needsDecoding(flat, fields)) return flat;
-      return decodeFields(flat, request[PAIRS] ?? [], fields, decodeSettings);
+      return decodeFields(flat, () => request[PAIRS] ?? [], fields, decodeSettings);
     }
     const treatment = { content, validator: { schema, text, read }, fields };
     if (location === 'form') return treatment;

@@ -85,7 +85,10 @@ export function createJsonReader(
     let failure: Error | null | undefined;
     let parsed: unknown;
     // Fastify's parser calls back before it returns.
-    void parse(request, text, (error, value) => ([failure, parsed] = [error, value]));
+    void parse(request, text, (error, value) => {
+      failure = error;
+      parsed = value;
+    });
     if (!failure) return shape ? restoreExactIntegers(parsed, text, shape) : parsed;
     const error = withoutQuotedBody(failure);
     error.message = `${error.message.replace(/\.$/, '')}. ${explainJsonMistake(text, 1)}`.trimEnd();

@@ -59,25 +59,31 @@ export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
 
 /**
  * Returns the value for the schema, `FieldsWithJson`, or `SyntaxIssues`. `flat` is what the request
- * holds now. `pairs` is what was sent, and counts for each name that no hook or parser has changed.
+ * holds now. `readPairs` returns what was sent, which counts for each name that no hook or parser has changed.
  */
 export function decodeFields(
   flat: Values,
-  pairs: Iterable<Pair>,
+  readPairs: () => Iterable<Pair>,
   plan: FieldPlan,
   settings: DecodeSettings,
 ): unknown {
   const decoder = new Decoder(plan, settings);
-  const sentByName = groupByName(pairs);
+  let sentByName: Map<string, unknown[]> | undefined;
   for (const name of Object.keys(flat)) {
     const given = flat[name];
     const values: unknown[] = Array.isArray(given) ? given : [given];
-    const sent = sentByName.get(name);
+    const needsPairs = plan.location === 'multipart' || values.some(mayHideWireForm);
+    const sent = needsPairs ? (sentByName ??= groupByName(readPairs())).get(name) : undefined;
     const isAsSent =
       sent?.length === values.length && sent.every((one, index) => plain(one) === values[index]);
     decoder.add(name, isAsSent ? sent : values, Array.isArray(given));
   }
   return decoder.finish();
+}
+
+/** Empty text may have come without `=`, and a delimiter may have been escaped. */
+function mayHideWireForm(value: unknown): boolean {
+  return typeof value === 'string' && /^$|[,|]/.test(value);
 }
 
 /** Decodes one part of one request: first the names into a tree, then the tree by its schema. */

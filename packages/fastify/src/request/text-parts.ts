@@ -53,7 +53,7 @@ export function createTextStep(part: TextPart, schema: Validator, settings: Deco
     read(request) {
       const flat = access.read(request, plan);
       if (flat instanceof SyntaxIssues || !needsDecoding(flat, plan)) return flat;
-      return decodeFields(flat, access.pairsOf(request), plan, settings);
+      return decodeFields(flat, () => access.pairsOf(request), plan, settings);
     },
   };
   return {
