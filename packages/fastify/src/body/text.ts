@@ -186,9 +186,11 @@ export function parseForm(
     return parseForm(Buffer.from(unmarked), 'utf-8', plan, maxFields);
   }
   // A form sent from a file ends in a line break. One that belongs to a value is always escaped.
-  const end = bytes.findLastIndex((byte) => byte !== 0x0a && byte !== 0x0d) + 1;
+  const text = bytes.toString('latin1');
+  const blankFrom = bytes.findLastIndex((byte) => byte > 0x20) + 1;
+  const lineEnd = text.slice(blankFrom).search(/[\r\n]/);
   const sent: [name: string, escaped: string | undefined][] = [];
-  for (const [pair] of bytes.toString('latin1', 0, end).matchAll(/[^&]+/g)) {
+  for (const [pair] of (lineEnd === -1 ? text : text.slice(0, blankFrom + lineEnd)).matchAll(/[^&]+/g)) {
     if (sent.length === maxFields) throw tooLarge(`The form has more than ${maxFields} fields.`);
     sent.push(splitAssignment(pair));
   }
@@ -197,8 +199,8 @@ export function parseForm(
 
   function decode(escaped: string, field?: string): string {
     const isUsual = (isUtf8 || !escaped.includes('%')) && !NOT_ASCII.test(escaped);
-    const text = isUsual ? unescapeQuery(escaped) : undefined;
-    if (text !== undefined) return text;
+    const decoded = isUsual ? unescapeQuery(escaped) : undefined;
+    if (decoded !== undefined) return decoded;
     const subject = field === undefined ? "A field's name" : `The field ${plan.quote(field)}`;
     if (BAD_ESCAPE.test(escaped)) throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
     return decodeBytes(unescapeBytes(escaped), charset, subject);

@@ -225,7 +225,7 @@ class Decoder {
     const { text, wire } = sent;
     const { shape, delimiter } = field;
     if (wire.isBare && isFlag(shape)) return 'true';
-    if (this.#holdsJson(sent, shape)) return this.#readJson(sent, shape, path);
+    if (this.#holdsJson(sent, shape)) return this.#readJson(sent, field, path);
     if (wire.isJson) return this.#readJsonPart(text, shape);
     if (delimiter !== undefined) return this.#readJoined(sent, field, delimiter, path);
     this.#checkItem(text, field, path, 0);
@@ -262,7 +262,9 @@ class Decoder {
       else entries.push(hasAssignments ? splitAssignment(unescape(piece)) : [key, undefined]);
     }
     if (entries.every(([, value]) => value !== undefined)) {
-      return toValues(entries.map(([key, value]) => [key.trim(), value]));
+      // HTTP allows spaces around the commas of a header.
+      const isHeader = this.plan.location === 'headers';
+      return toValues(isHeader ? entries.map(([key, value]) => [key.trim(), value]) : entries);
     }
     // A word such as `null` may mean something to the schema by itself.
     if (pieces.length === 1 && (text === 'null' || takesSingle)) return text;
@@ -292,9 +294,12 @@ class Decoder {
     return !shape.traits.takesAnyText && shape.item(0)?.traits.takesAnyText !== true;
   }
 
-  #readJson({ text, wire }: SentText, shape: Shape, path: Path): unknown {
+  #readJson(sent: SentText, field: Field, path: Path): unknown {
+    const { text, wire } = sent;
+    const { shape, delimiter } = field;
     const parsed = parseJson(text);
     if (parsed === undefined) {
+      if (delimiter && !wire.isJson) return this.#readJoined(sent, field, delimiter, path);
       const mayBeText = shape.traits.takesSingle || shape.item(0)?.traits.takesSingle;
       if (mayBeText && !wire.isJson) return text;
       const example = `${this.#mistakes.labelOf(path)}${shape.isObject ? '' : '[0]'}[key]=value`;

@@ -117,7 +117,7 @@ t.test('a form has a charset too', async (t) => {
   const expected = { name: 'é' };
   t.strictSame(await echoed(post(app, `${FORM}; charset=iso-8859-1`, 'name=%E9')), expected);
   t.strictSame(await echoed(post(app, FORM, 'name=%E9&_charset_=windows-1252')), expected);
-  t.strictSame(await echoed(post(app, FORM, '\uFEFFname=é\r\n')), expected);
+  t.strictSame(await echoed(post(app, FORM, '\uFEFFname=é\r\n \n')), expected);
   assertProblem(t, await post(app, FORM, 'name=%E9'), 400, /"name" is not valid UTF-8/);
 });
 

@@ -27,6 +27,7 @@ t.test('a joined value is split before it is decoded', async (t) => {
     t.strictSame(await read('town=a%2Cb,c&town=%252C,d'), { town: ['a,b', 'c', '%2C', 'd'] });
     t.strictSame(await read('piped=a%7Cb|c'), { piped: ['a|b', 'c'] });
     t.strictSame(await read('box=k,a%2Cb,%C3%A9,c'), { box: { k: 'a,b', é: 'c' } });
+    t.strictSame(await read('box=%5B%5D,1,%20a,2'), { box: { '[]': '1', ' a': '2' } });
     t.strictSame(await read('town=Ely%2CGraz'), { town: ['Ely', 'Graz'] }, 'as URLSearchParams');
     t.strictSame(await read('box={"k":"a,b"}'), { box: { k: 'a,b' } }, 'as generated clients');
   }
@@ -138,4 +139,11 @@ t.test('a path parameter is split as it was sent, wherever it stands', async (t)
     b: ['x', 'y,z'],
     '*': ['x,/y', ' z'],
   });
+});
+
+t.test('the keys of a joined object count as nested fields', async (t) => {
+  const schema = nested({ box: styled(Texts, { explode: false }) });
+  const { query } = await createReaders(t, schema, { limits: { fields: 2 } });
+  t.strictSame(await query('box=a,1,b,2'), { box: { a: '1', b: '2' } });
+  t.match(await query('box=a,1,b,2,c,3'), [/^\/box fields/]);
 });
