@@ -11,12 +11,6 @@ importers:
       '@eslint-community/regexpp':
         specifier: ^4.12.4
         version: 4.12.4
-      '@fastify/busboy':
-        specifier: ^3.2.7
-        version: 3.2.7
-      cookie:
-        specifier: ^1.1.1
-        version: 1.1.1
       fastify:
         specifier: ^5.0.0 || ^6.0.0-0
         version: 5.12.10
@@ -206,15 +200,9 @@ importers:
 
   packages/fastify:
     dependencies:
-      '@fastify/busboy':
-        specifier: ^3.2.7
-        version: 3.2.7
       '@stipule/openapi':
         specifier: workspace:^
         version: link:../openapi
-      cookie:
-        specifier: ^1.1.1
-        version: 1.1.1
       fastify-plugin:
         specifier: ^6.0.1
         version: 6.0.1

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { reflection } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
-import { resumeRequest } from '../body/resume.js';
+import { resumeRequest } from '../body/lifecycle.js';
 import type { RouteContract } from '../contract/contract.js';
 import type { HookFactory } from '../contract/route-setup.js';
 import type {

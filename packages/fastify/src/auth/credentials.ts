@@ -1,6 +1,6 @@
-import { parse as parseCookies } from 'cookie';
 import type { FastifyRequest } from 'fastify';
 import type { Credential } from '../contract/security.js';
+import { cookiePairs } from '../fields/pairs.js';
 
 const ABSENT: Credential = { state: 'absent' };
 const MALFORMED: Credential = { state: 'malformed' };
@@ -48,9 +48,8 @@ export function readQuery({ query, url }: FastifyRequest, name: string): Credent
 
 /** A cookie, from the header: a parser would hide a second cookie of the same name. */
 export function readCookie({ headers }: FastifyRequest, name: string): Credential {
-  const pairs = (headers.cookie ?? '').split(';').filter((pair) => pair.includes(name));
-  const values = pairs.flatMap((pair) => parseCookies(pair)[name] ?? []);
-  return values.length > 1 ? MALFORMED : toCredential(values[0]);
+  const values = cookiePairs(headers.cookie).filter(([key]) => key === name);
+  return values.length > 1 ? MALFORMED : toCredential(values[0]?.[1].text);
 }
 
 function toCredential(value: unknown): Credential {

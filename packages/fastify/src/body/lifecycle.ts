@@ -1,4 +1,4 @@
-/* How a request ends: cut off by its client, rejected while it is still arriving, or answered. */
+/* How a request goes on after async work, and how it ends: cut off, rejected early, or answered. */
 import { finished, type Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed } from '../errors/http-error.js';
@@ -83,4 +83,26 @@ export function onResponseEnd(reply: FastifyReply, callback: () => void): () => 
   socket?.once('close', end);
   if (raw.aborted || reply.raw.destroyed || socket?.destroyed) end();
   return cancel;
+}
+
+/**
+ * Calls a hook's `done` from a promise. The rest of the request runs inside that call and can
+ * throw, as `reply.send` does for an invalid header. Fastify catches that only if the hook is
+ * still on the stack; here it would be an unhandled rejection, and end the process.
+ */
+export function resumeRequest(
+  reply: FastifyReply,
+  done: (error?: Error) => void,
+  error?: Error,
+): void {
+  try {
+    done(error);
+  } catch (thrown) {
+    try {
+      done(thrown instanceof Error ? thrown : new Error(String(thrown)));
+    } catch (err) {
+      reply.log.error({ err }, 'the error could not be sent');
+      reply.raw.destroy();
+    }
+  }
 }

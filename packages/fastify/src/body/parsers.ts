@@ -4,7 +4,6 @@
  * the route, at the route's first request.
  */
 import { Readable } from 'node:stream';
-import { isUint8Array } from 'node:util/types';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { internalError } from '../errors/http-error.js';
 import type { Parser, ParserTable, RouteContext } from '../fastify-internals.js';
@@ -18,6 +17,7 @@ type ChooseParser = (contentType: string, table: ParserTable) => Parser | undefi
 /** Reads a body that is still bytes. `isAsSent` is false if the app's parser has replaced them. */
 type ReadBytes = (body: Buffer | Readable, request: FastifyRequest, isAsSent: boolean) => unknown;
 
+const { isUint8Array } = process.getBuiltinModule('node:util/types');
 const ownTables = new WeakSet<ParserTable>();
 
 /** Puts a route's own choice in front of the app's parsers, so that no other route is affected. */
@@ -99,7 +99,7 @@ export function bufferParser(
       return done(error as Error);
     }
     done(null, body);
-  }
+  };
   return { asString: false, asBuffer: true, bodyLimit: bodyLimitOf(server), fn };
 }
 

@@ -24,7 +24,7 @@ import {
   toStream,
   type SizeLimits,
 } from './bytes.js';
-import { discardBody, type Cleanups } from './lifecycle.js';
+import { discardBody, resumeRequest, type Cleanups } from './lifecycle.js';
 import { readMultipart } from './multipart.js';
 import {
   alreadyReadError,
@@ -39,7 +39,6 @@ import {
   takesStream,
 } from './parsers.js';
 import { planMultipart, type MultipartPlan } from './parts.js';
-import { resumeRequest } from './resume.js';
 import { TempFiles } from './temp-files.js';
 import {
   createJsonReader,
@@ -364,13 +363,6 @@ function hasNoBody({ raw, headers }: FastifyRequest): boolean {
   // Cast: only a request of HTTP/2 has a stream.
   const { stream } = raw as { stream?: { endAfterHeaders: boolean } };
   return stream?.endAfterHeaders === true;
-}
-
-/** Whether the route has a `binary()` body that is read as a stream. */
-export function hasStreamedBody({ contract }: RouteSetup): boolean {
-  return contract.bodies.some(
-    ({ kind, schema }) => kind === 'binary' && streamLimitOf(schema) !== undefined,
-  );
 }
 
 /** Throws if a parser of the app's would hold in memory a body that the route wants as a stream. */

@@ -1,13 +1,17 @@
-import { randomUUID } from 'node:crypto';
-import { createWriteStream, openAsBlob, type WriteStream } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { WriteStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { internalError, malformed } from '../errors/http-error.js';
 import type { RouteContext } from '../fastify-internals.js';
 import { cutOffError, isThenable, onResponseEnd, wrapHandler, type Cleanups } from './lifecycle.js';
+
+// An `import` of a built-in module costs about a millisecond at every start.
+const fs = process.getBuiltinModule('node:fs');
+
+function newPath(): string {
+  const folder = process.getBuiltinModule('node:os').tmpdir();
+  return process.getBuiltinModule('node:path').join(folder, `stipule-${crypto.randomUUID()}`);
+}
 
 /** How many bytes may wait for the disk before the request is paused. */
 const WRITE_BUFFER = 256 * 1024;
@@ -33,7 +37,7 @@ function uncloneable<Copy extends Blob>(copy: Copy, original: Blob): Copy {
 
 /** One upload on disk, under a random name that only this process's user can read. */
 export class TempFile {
-  readonly #path = join(tmpdir(), `stipule-${randomUUID()}`);
+  readonly #path = newPath();
   readonly #stream: WriteStream;
   readonly #closed: Promise<void>;
 
@@ -42,7 +46,7 @@ export class TempFile {
     onError: (error: Error) => void,
   ) {
     const options = { flags: 'wx', mode: 0o600, highWaterMark: WRITE_BUFFER };
-    this.#stream = createWriteStream(this.#path, options);
+    this.#stream = fs.createWriteStream(this.#path, options);
     this.#stream.on('error', (cause) => onError(notStored(cause)));
     this.#closed = new Promise((resolve) => this.#stream.once('close', () => resolve()));
     // A stream that is ended while it is behind never drains, but it closes.
@@ -64,7 +68,7 @@ export class TempFile {
     await this.#closed;
     if (this.#stream.errored) throw notStored(this.#stream.errored);
     try {
-      const content = await openAsBlob(this.#path);
+      const content = await fs.openAsBlob(this.#path);
       return uncloneable(new File([content], name, { type }), content);
     } catch (cause) {
       throw notStored(cause);
@@ -75,7 +79,7 @@ export class TempFile {
     this.#stream.destroy();
     // The file may not even have been created before the stream closes.
     await this.#closed;
-    await rm(this.#path, { force: true });
+    await fs.promises.rm(this.#path, { force: true });
   }
 }
 

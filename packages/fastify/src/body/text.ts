@@ -1,5 +1,4 @@
 /* The bodies that Stipule reads from their bytes: text, JSON, JSON Lines and URL-encoded forms. */
-import { isUtf8 } from 'node:buffer';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import secureJson from 'secure-json-parse';
 import { HttpError, malformed, quoteName, tooLarge } from '../errors/http-error.js';
@@ -8,6 +7,8 @@ import { restoreExactIntegers } from '../fields/exact-integers.js';
 import { SentText, splitAssignment, unescapeQuery, type Pair } from '../fields/pairs.js';
 import type { FieldPlan } from '../fields/plan.js';
 import type { Shape } from '../fields/shape.js';
+
+const { isUtf8 } = process.getBuiltinModule('node:buffer');
 
 /** The hidden field in which a browser names the charset of the other fields. */
 export const CHARSET_FIELD = '_charset_';
@@ -190,19 +191,22 @@ export function parseForm(
   const blankFrom = bytes.findLastIndex((byte) => byte > 0x20) + 1;
   const lineEnd = text.slice(blankFrom).search(/[\r\n]/);
   const sent: [name: string, escaped: string | undefined][] = [];
-  for (const [pair] of (lineEnd === -1 ? text : text.slice(0, blankFrom + lineEnd)).matchAll(/[^&]+/g)) {
+  for (const [pair] of (lineEnd === -1 ? text : text.slice(0, blankFrom + lineEnd)).matchAll(
+    /[^&]+/g,
+  )) {
     if (sent.length === maxFields) throw tooLarge(`The form has more than ${maxFields} fields.`);
     sent.push(splitAssignment(pair));
   }
   const charset = declared ?? (sent.find(([name]) => name === CHARSET_FIELD)?.[1] || undefined);
-  const isUtf8 = meansUtf8(charset);
+  const isInUtf8 = meansUtf8(charset);
 
   function decode(escaped: string, field?: string): string {
-    const isUsual = (isUtf8 || !escaped.includes('%')) && !NOT_ASCII.test(escaped);
+    const isUsual = (isInUtf8 || !escaped.includes('%')) && !NOT_ASCII.test(escaped);
     const decoded = isUsual ? unescapeQuery(escaped) : undefined;
     if (decoded !== undefined) return decoded;
     const subject = field === undefined ? "A field's name" : `The field ${plan.quote(field)}`;
-    if (BAD_ESCAPE.test(escaped)) throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
+    if (BAD_ESCAPE.test(escaped))
+      throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
     return decodeBytes(unescapeBytes(escaped), charset, subject);
   }
 

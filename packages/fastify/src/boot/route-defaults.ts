@@ -1,7 +1,7 @@
 import { ANYTHING, checkOptions, FUNCTION, optionSpec, TEXT } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { RouteAuth } from '../auth/types.js';
-import { resumeRequest } from '../body/resume.js';
+import { resumeRequest } from '../body/lifecycle.js';
 import { readContract, type Resolver, type Shared } from '../contract/contract.js';
 import type { RouteSetup } from '../contract/route-setup.js';
 import { readAuth } from '../contract/security.js';

@@ -29,7 +29,11 @@ export class SentText {
 }
 
 /** The pair for an escaped value, which is undefined for a name without `=`. */
-export function toPair(name: string, escaped: string | undefined, unescape: Unescape): Pair {
+export function toPair(
+  name: string,
+  escaped: string | undefined,
+  unescape: Unescape,
+): readonly [string, SentText] {
   if (escaped === undefined) return [name, new SentText('', { isBare: true })];
   return [name, new SentText(unescape(escaped) ?? escaped, { escaped, unescape })];
 }
@@ -60,6 +64,15 @@ export function queryPairs(query: string, most?: number): Pair[] {
     .split('&', most)
     .map(splitAssignment)
     .map(([name, value]) => toPair(unescapeQuery(name) ?? name, value, unescapeQuery));
+}
+
+/** The cookies of a header. Unlike a cookie parser, it keeps every cookie of a name. */
+export function cookiePairs(header = ''): (readonly [string, SentText])[] {
+  return header
+    .split(';')
+    .map(splitAssignment)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => toPair(name.trim(), value?.trim(), percentDecode));
 }
 
 /** An object in which `__proto__` is a key like any other. */

@@ -1,11 +1,6 @@
 import type { FastifyInstance, preParsingHookHandler } from 'fastify';
 import type { Cleanups } from '../body/lifecycle.js';
-import {
-  checkNotBuffered,
-  createUndeclaredBodyHook,
-  hasStreamedBody,
-  RouteBody,
-} from '../body/route-body.js';
+import { checkNotBuffered, createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
 import { isOwn, validatesRequest } from '../contract/contract.js';
 import { routeNameOf } from '../contract/declared.js';
 import type { HookFactory, Installation, RouteSetup } from '../contract/route-setup.js';
@@ -15,10 +10,10 @@ import { createValidationHook } from './validate.js';
 
 /** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
 export function installRequests(app: FastifyInstance, _installation: Installation): HookFactory {
-  const streamingRoutes: RouteSetup[] = [];
+  const binaryRoutes: RouteSetup[] = [];
   // A parser can be added after the route that it applies to.
   app.addHook('onReady', (done) => {
-    for (const route of streamingRoutes.splice(0)) {
+    for (const route of binaryRoutes.splice(0)) {
       withErrorContext(routeNameOf(route.options), () => checkNotBuffered(route));
     }
     done();
@@ -37,7 +32,7 @@ export function installRequests(app: FastifyInstance, _installation: Installatio
       const readBody: preParsingHookHandler = (request, reply, payload, done) =>
         body.beforeParsing(request, reply, payload, done);
       hooks.preParsing = readBody;
-      if (hasStreamedBody(route)) streamingRoutes.push(route);
+      if (contract.bodies.some(({ kind }) => kind === 'binary')) binaryRoutes.push(route);
     } else if ([options.method].flat().some(mayHaveBody)) {
       hooks.preParsing = createUndeclaredBodyHook(route);
     }

@@ -1,13 +1,12 @@
 /* Where the path parameters, query, headers and cookies are on a request, and where their output goes. */
 import type { Validator } from '@stipule/core';
-import { parse as parseCookies } from 'cookie';
 import type { FastifyRequest } from 'fastify';
 import type { TextPart } from '../contract/contract.js';
 import { decodeFields, needsDecoding, type DecodeSettings } from '../fields/decode.js';
 import {
+  cookiePairs,
   createValues,
   groupByName,
-  isValues,
   percentDecode,
   plain,
   queryPairs,
@@ -40,7 +39,11 @@ const ACCESS: Record<TextPart, Access> = {
     assign: (request, output) => (request.query = output),
   },
   headers: { read: readHeaders, pairsOf: () => [], assign: assignHeaders },
-  cookies: { read: readCookies, pairsOf: cookiePairsOf, assign: assignCookies },
+  cookies: {
+    read: readCookies,
+    pairsOf: ({ headers }) => cookiePairs(headers.cookie),
+    assign: assignCookies,
+  },
 };
 
 /** The step for the params, query, headers or cookies of a route. */
@@ -155,25 +158,18 @@ const COOKIES_PROPERTY = {
 };
 
 /** What @fastify/cookie has parsed, if the app uses it; otherwise the header's cookies. */
-function readCookies(request: FastifyRequest, plan: FieldPlan): unknown {
-  const cookies: unknown = request.cookies ?? parseCookies(request.headers.cookie ?? '');
-  const isList = (name: string): boolean => plan.fieldFor(name)?.shape.isList === true;
-  if (!isValues(cookies) || !Object.keys(cookies).some(isList)) return cookies;
-
-  // Cookie parsers keep only the first value of a name.
-  const all = Object.assign(createValues(), cookies);
-  for (const [name, sent] of groupByName(cookiePairsOf(request))) {
-    const isCutShort = sent.length > 1 && plain(sent[0]) === cookies[name];
-    if (isCutShort && isList(name)) all[name] = sent.map(plain);
+function readCookies(request: FastifyRequest, plan: FieldPlan): Values {
+  // Cast: a cookie parser returns named values.
+  const parsed = request.cookies as Values | null | undefined;
+  const cookies = Object.assign(createValues(), parsed);
+  for (const [name, sent] of groupByName(cookiePairs(request.headers.cookie))) {
+    const texts = sent.map(plain);
+    if (!parsed) cookies[name] = texts[0];
+    // Of repeated cookies the first counts, as in every parser, but a list takes them all.
+    const isList = texts.length > 1 && plan.fieldFor(name)?.shape.isList;
+    if (isList && cookies[name] === texts[0]) cookies[name] = texts;
   }
-  return all;
-}
-
-function cookiePairsOf({ raw }: FastifyRequest): Pair[] {
-  return (raw.headers.cookie ?? '')
-    .split(';')
-    .flatMap((cookie) => Object.entries(parseCookies(cookie, { decode: (escaped) => escaped })))
-    .map(([name, escaped]) => toPair(name, escaped, percentDecode));
+  return cookies;
 }
 
 function assignCookies(request: FastifyRequest, output: unknown, plan: FieldPlan): void {

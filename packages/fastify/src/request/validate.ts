@@ -8,8 +8,7 @@ import {
   type Validator,
 } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, preValidationHookHandler } from 'fastify';
-import { onResponseEnd, type Cleanups } from '../body/lifecycle.js';
-import { resumeRequest } from '../body/resume.js';
+import { onResponseEnd, resumeRequest, type Cleanups } from '../body/lifecycle.js';
 import type { RouteBody } from '../body/route-body.js';
 import { requestSchemasOf } from '../contract/contract.js';
 import type { RouteSetup } from '../contract/route-setup.js';
