@@ -2,7 +2,7 @@
 // It answers from the structure alone, with a gap for each place where it cannot show that.
 import { asSchema, isNothing } from '../json-schema/combine.js';
 import { evaluate, includesValue } from '../json-schema/evaluate.js';
-import { valuesOf } from '../json-schema/keywords.js';
+import { extensionFor, subschemas, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import type { DocumentReader } from '../read-document.js';
 import type { ValueGenerator } from '../values/generator.js';
@@ -32,6 +32,21 @@ const MAX_PIECES = 64;
 
 /** How far down to look for a required part that can have no value. */
 const EMPTINESS_DEPTH = 3;
+
+/** Keywords whose meaning depends on their neighbours. Only the same schema can promise them. */
+const CONTEXTUAL = [
+  'unevaluatedProperties',
+  'unevaluatedItems',
+  'minContains',
+  'maxContains',
+  '$dynamicRef',
+];
+
+/** Keywords with schemas that a validator does not apply, but that the server does in some way. */
+const DESCRIPTIVE = [
+  'contentSchema',
+  ...['allOf', 'not', 'if', 'oneOf', 'patternProperties'].map(extensionFor),
+];
 
 class TooComplex extends Error {}
 
@@ -300,9 +315,26 @@ export class Comparison {
       ...(own.type === 'object' ? this.#compareFields(own, other) : []),
       ...(own.type === 'object' ? this.#compareOtherKeys(own, other) : []),
       ...(own.type === 'array' ? this.#compareItems(own, other) : []),
+      ...other.parts.flatMap((part) => this.#compareOpaque(own, part)),
       ...other.excluded.flatMap((excluded) => this.#compareExclusion(own, other, excluded)),
     ];
     return gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, schemaOf(own)] })));
+  }
+
+  #compareOpaque(own: Shape, part: JsonSchema): Gap[] {
+    const isPromisedBy = (keyword: string, one: JsonSchema): boolean => {
+      if (CONTEXTUAL.includes(keyword)) return this.#tools.pool.isSame(one, part);
+      const left = subschemas({ [keyword]: one[keyword] });
+      const right = subschemas({ [keyword]: part[keyword] });
+      const isEquivalent = (schema: JsonSchema, at: number): boolean => {
+        const other = [asSchema(right[at])];
+        return this.#compare([schema], other).length + this.#compare(other, [schema]).length === 0;
+      };
+      return left.length === right.length && left.every(isEquivalent);
+    };
+    return [...CONTEXTUAL, ...DESCRIPTIVE]
+      .filter((keyword) => keyword in part && !own.parts.some((one) => isPromisedBy(keyword, one)))
+      .map((keyword) => this.#gaps.opaque(part, keyword));
   }
 
   #compareExclusion(own: Shape, other: Shape, excluded: JsonSchema): Gap[] {

@@ -52,7 +52,7 @@ export class Findings {
   readonly #documents: Pair<DocumentReader>;
   readonly #tools: Tools;
   readonly #comparisons: Pair<Comparison>;
-  readonly #findings = new Map<unknown, Finding>();
+  readonly #findings = new Map<string, Finding>();
 
   constructor(documents: Pair<DocumentReader>) {
     const pool = new SchemaPool();
@@ -65,9 +65,11 @@ export class Findings {
     ];
   }
 
-  /** Records a change that a rule decides. */
-  add(verdict: Verdict, place: Place, message: string): void {
-    this.#record(Symbol(), verdict, message, { ...place, suspicion: undefined });
+  /** Records a change that a rule decides. `subject` is the object that changed, which may be shared. */
+  add(verdict: Verdict, place: Place, message: string, subject: object): void {
+    const name = place.location.split(' ').at(-1);
+    const id = JSON.stringify([verdict, this.#tools.pool.originOf(subject), name, message]);
+    this.#record(id, verdict, message, { ...place, suspicion: undefined });
   }
 
   /** Records how the schema of a body, an item, a parameter or a header has changed. */
@@ -115,7 +117,7 @@ export class Findings {
     });
   }
 
-  #record(id: unknown, verdict: Verdict, message: string, occurrence: Occurrence): void {
+  #record(id: string, verdict: Verdict, message: string, occurrence: Occurrence): void {
     const finding = this.#findings.get(id);
     if (finding) finding.occurrences.push(occurrence);
     else this.#findings.set(id, { verdict, message, occurrences: [occurrence] });

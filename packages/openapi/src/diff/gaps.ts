@@ -2,7 +2,7 @@
 // finding a value that shows it.
 import { NOTHING } from '../json-schema/combine.js';
 import { includesValue } from '../json-schema/evaluate.js';
-import { extensionFor, RULES, valuesOf } from '../json-schema/keywords.js';
+import { RULES, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import {
   type Bound,
@@ -45,12 +45,6 @@ export function within(gap: Gap, step: string, place: (hint: JsonSchema) => Json
   const { hint } = gap;
   return { ...gap, path: step + gap.path, hint: hint && (() => place(hint())) };
 }
-
-/** Keywords that are not looked into. The sender needs a schema that is spelled the same. */
-const OPAQUE = [
-  ...['unevaluatedProperties', 'unevaluatedItems', 'minContains', 'maxContains', '$dynamicRef'],
-  ...['contentSchema', ...['allOf', 'not', 'if', 'oneOf', 'patternProperties'].map(extensionFor)],
-];
 
 const MAX_VALUES_SHOWN = 5;
 
@@ -157,6 +151,11 @@ export class GapWriter {
     return this.#gap('other', message, [...own.parts, ...other.parts], () => excluded);
   }
 
+  /** A keyword whose effect the comparison does not know. */
+  opaque(part: JsonSchema, keyword: string): Gap {
+    return this.#gap('other', `a schema with ${keyword} changed`, [part], () => ({}));
+  }
+
   tooComplex(sent: Schemas, received: Schemas): Gap {
     const message = 'changed, and has too many alternatives or levels to compare';
     return this.#gap('other', message, [...sent, ...received], () => ({ allOf: [...sent] }));
@@ -224,7 +223,9 @@ export class GapWriter {
   /** What the receiver asks, and only the very same words of the sender's can promise. */
   #facts(own: Shape, other: Shape): Gap[] {
     const ofText = own.type === 'string' ? ['pattern', 'format'] : [];
-    const gaps = [...ofText, 'contentEncoding', RULES].flatMap((keyword) => {
+    // OpenAPI 3.0 can only add null to a schema as a whole, rules and all.
+    const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES];
+    return [...ofText, ...ofValues].flatMap((keyword) => {
       const [promised, asked] = [
         settingsOf(own, keyword).flat(),
         settingsOf(other, keyword).flat(),
@@ -240,12 +241,6 @@ export class GapWriter {
           return this.#setting('other', keyword, [own, other], settings, hint);
         });
     });
-    for (const part of other.parts) {
-      const keyword = OPAQUE.find((name) => name in part);
-      if (keyword === undefined || own.parts.some((one) => this.#pool.isSame(one, part))) continue;
-      gaps.push(this.#gap('other', `a schema with ${keyword} changed`, [part], () => ({})));
-    }
-    return gaps;
   }
 
   #setting(

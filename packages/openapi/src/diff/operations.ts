@@ -75,7 +75,7 @@ export class OperationRules {
   }
 
   /** Reports the members that one side lacks, and returns those that both have. */
-  #pairUp<Member>(
+  #pairUp<Member extends object>(
     [old, current]: Pair<ReadonlyMap<string, Member>>,
     rule: Rule<Member>,
     placeOf: (member: Member, key: string) => Place,
@@ -84,13 +84,13 @@ export class OperationRules {
     for (const [key, member] of old) {
       const other = current.get(key);
       if (other !== undefined) pairs.push([[member, other], placeOf(other, key), key]);
-      else this.#findings.add(rule.removed(member, key), placeOf(member, key), 'removed');
+      else this.#findings.add(rule.removed(member, key), placeOf(member, key), 'removed', member);
     }
     for (const [key, member] of current) {
       if (old.has(key)) continue;
       const verdict = rule.added(member, key);
       const message = verdict === 'breaking' ? 'added, and required' : 'added';
-      this.#findings.add(verdict, placeOf(member, key), message);
+      this.#findings.add(verdict, placeOf(member, key), message, member);
     }
     return pairs;
   }
@@ -119,7 +119,7 @@ export class OperationRules {
     );
     if (id !== oldId) {
       const verdict = operations[0].operationId === undefined ? 'safe' : 'breaking';
-      this.#findings.add(verdict, place, `operationId is ${id}, and was ${oldId}`);
+      this.#findings.add(verdict, place, `operationId is ${id}, and was ${oldId}`, pair[1]);
     }
     this.#compareSecurity(pair, { ...place, location: 'authentication' });
     this.#compareParameters(pair, place);
@@ -172,7 +172,7 @@ export class OperationRules {
       list.map((all) => all.join(' and ') || 'nothing').join(', or '),
     );
     const verdict = (place.isInput ? isLooser : isStricter) ? 'safe' : 'breaking';
-    this.#findings.add(verdict, place, `needs ${is}, and needed ${was}`);
+    this.#findings.add(verdict, place, `needs ${is}, and needed ${was}`, pair[1].security);
   }
 
   #compareParameters(pair: Pair<DocumentOperation>, place: Place): void {
@@ -214,7 +214,7 @@ export class OperationRules {
     const [was, is] = both(pair, ({ required }) => (required === true ? 'required' : 'optional'));
     if (was === is) return;
     const verdict = (is === 'required') === place.isInput ? 'breaking' : 'safe';
-    this.#findings.add(verdict, place, `is ${is}, and was ${was}`);
+    this.#findings.add(verdict, place, `is ${is}, and was ${was}`, pair[1]);
   }
 
   #compareStyle(pair: Pair<DocumentObject>, place: Place, location: string, schema: unknown): void {
@@ -231,7 +231,8 @@ export class OperationRules {
         ? style
         : `${style}${isExploded ? ' with' : ' without'} explode`;
     });
-    if (was !== is) this.#findings.add('breaking', place, `the style is ${is}, and was ${was}`);
+    if (was !== is)
+      this.#findings.add('breaking', place, `the style is ${is}, and was ${was}`, pair[1]);
   }
 
   #compareContent(holders: Pair<DocumentObject>, place: Place, use: 'request' | 'response'): void {
@@ -282,7 +283,12 @@ export class OperationRules {
       );
       if (isWider && isNarrower) continue;
       const verdict = (place.isInput ? isWider : isNarrower) ? 'safe' : 'breaking';
-      this.#findings.add(verdict, here, `takes ${current.join(', ')}, and took ${old.join(', ')}`);
+      this.#findings.add(
+        verdict,
+        here,
+        `takes ${current.join(', ')}, and took ${old.join(', ')}`,
+        pair[1],
+      );
     }
   }
 

@@ -141,14 +141,15 @@ export class SchemaPool {
     return [...subschemas(copy), ...(copy.$ref === undefined ? [] : [this.resolve(copy.$ref)])];
   }
 
-  #originOf(written: object): number {
+  /** A number for an object of either document. */
+  originOf(written: object): number {
     if (!this.#origins.has(written)) this.#origins.set(written, this.#origins.size);
     return Number(this.#origins.get(written));
   }
 
   #copy(document: DocumentReader, written: JsonSchema, use: Use): JsonSchema {
-    const origin = this.#originOf(written);
-    const key = `${this.#originOf(document)} ${origin} ${use}`;
+    const origin = this.originOf(written);
+    const key = `${this.originOf(document)} ${origin} ${use}`;
     const known = this.#copies.get(key);
     if (known) return known;
 
@@ -178,7 +179,7 @@ export class SchemaPool {
   }
 
   #refer(document: DocumentReader, reference: string, use: Use): string {
-    const key = `${this.#originOf(document)} ${use} ${reference}`;
+    const key = `${this.originOf(document)} ${use} ${reference}`;
     if (!this.#references.has(key)) {
       const name = String(this.#references.size);
       this.#references.set(key, name);

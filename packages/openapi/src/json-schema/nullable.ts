@@ -15,7 +15,8 @@ const MAX_DEPTH = 4;
 
 function isNull(schema: JsonSchema): boolean {
   const values = valuesOf(schema);
-  return schema.type === 'null' || (values?.length === 1 && values[0] === null);
+  const hasOnlyNull = schema.type === 'null' || (values?.length === 1 && values[0] === null);
+  return hasOnlyNull && evaluate(schema, null) !== false;
 }
 
 /** Moves null from a member of `anyOf` into the `type` of another. */

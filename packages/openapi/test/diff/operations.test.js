@@ -49,6 +49,20 @@ t.test('parameters', async (t) => {
   ]);
 });
 
+t.test('a change in a shared parameter is one change', async (t) => {
+  const documentOf = (required) => {
+    const get = () => ({ parameters: [{ $ref: '#/components/parameters/Q' }] });
+    const paths = { '/a': { get: get() }, '/b': { get: get() } };
+    const [Q] = query({ required }).parameters;
+    return withOperation({}, { paths, components: { parameters: { Q } } });
+  };
+  const { changes } = diffDocuments(documentOf(false), documentOf(true));
+  t.strictSame(
+    changes.map(({ verdict, operations }) => [verdict, operations]),
+    [['breaking', ['GET /a', 'GET /b']]],
+  );
+});
+
 t.test('bodies and their media types', async (t) => {
   const body = (...types) => ({
     requestBody: { content: Object.fromEntries(types.map((type) => [type, {}])) },
