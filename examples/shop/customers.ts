@@ -1,20 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
 import { form, response, type StipulePlugin } from 'stipule/fastify';
-import { OpenAPI } from 'stipule/openapi';
 import { EmailTaken, WrongPassword } from './errors.js';
 import { hashPassword, matchesHash } from './passwords.js';
-import { Customer, Email } from './schemas.js';
+import { Customer, Email, Password } from './schemas.js';
 import type { ShopOptions } from './sign-in.js';
-
-const Password = Schema.plugin(
-  Schema.string({ maxLength: 200, sensitive: true }),
-  OpenAPI({ format: 'password' }),
-);
-
-const SignUp = Schema.extend(Schema.pick(Customer, ['name', 'email']), {
-  password: Password.with({ minLength: 12 }),
-});
 
 const SignIn = Schema.nested({ email: Email, password: Password });
 
@@ -41,7 +31,7 @@ export const customerRoutes: StipulePlugin<ShopOptions> = async (app, { store, s
       schema: {
         operationId: 'signUp',
         summary: 'Sign up',
-        body: SignUp,
+        body: Customer,
         response: { 201: Customer },
         errors: [EmailTaken],
       },

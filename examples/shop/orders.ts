@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
 import { response, type StipulePlugin } from 'stipule/fastify';
 import { OpenAPI } from 'stipule/openapi';
-import { NotFound, OutOfStock } from './errors.js';
-import { Address, Email, Id, Order, OrderParams } from './schemas.js';
+import { OutOfStock } from './errors.js';
+import { oneOrder } from './lookups.js';
+import { Address, Email, Id, Order } from './schemas.js';
 import type { ShopOptions } from './sign-in.js';
 
 /** Orders: a rule that asks the store, reported together with every other mistake. */
@@ -56,21 +57,17 @@ export const orderRoutes: StipulePlugin<ShopOptions> = async (app, { store }) =>
     },
   );
 
-  app.get(
+  await app.register(async (child) => {
+  child.routeDefaults(oneOrder(store)).get(
     '/orders/:id',
     {
       schema: {
         operationId: 'getOrder',
         summary: 'Get an order',
-        params: OrderParams,
         response: { 200: Order },
-        errors: [NotFound],
       },
     },
-    async (request) => {
-      const order = store.orders.get(request.params.id);
-      if (!order) throw new NotFound({ resource: 'order' });
-      return order;
-    },
+    async ({ resolved }) => resolved.order,
   );
+  });
 };

@@ -1,7 +1,7 @@
 import * as Schema from 'stipule/core';
 import { binary, empty, multipart, type StipulePlugin, upload } from 'stipule/fastify';
 import { NotFound } from './errors.js';
-import { ProductParams } from './schemas.js';
+import { oneProduct } from './lookups.js';
 import type { ShopOptions } from './sign-in.js';
 
 const PhotoForm = Schema.nested({
@@ -10,22 +10,19 @@ const PhotoForm = Schema.nested({
 
 /** Product photos: an upload with limits, and an answer that is not JSON. */
 export const photoRoutes: StipulePlugin<ShopOptions> = async (app, { store }) => {
-  app.routeDefaults({ auth: false, tags: ['products'] });
+  const api = app.routeDefaults({ ...oneProduct(store), auth: false, tags: ['products'] });
 
-  app.put(
+  api.put(
     '/products/:id/photo',
     {
       schema: {
         operationId: 'setPhoto',
         summary: "Upload a product's photo",
-        params: ProductParams,
         body: multipart(PhotoForm),
         response: { 204: empty() },
-        errors: [NotFound],
       },
     },
     async ({ params, body }, reply) => {
-      if (!store.products.has(params.id)) throw new NotFound({ resource: 'product' });
       // The temporary file is removed after the response, so the store gets a copy.
       const { photo } = body;
       store.photos.set(params.id, {
@@ -36,15 +33,13 @@ export const photoRoutes: StipulePlugin<ShopOptions> = async (app, { store }) =>
     },
   );
 
-  app.get(
+  api.get(
     '/products/:id/photo',
     {
       schema: {
         operationId: 'getPhoto',
         summary: "Get a product's photo",
-        params: ProductParams,
         response: { 200: binary('image/*') },
-        errors: [NotFound],
       },
     },
     async (request, reply) => {

@@ -1,7 +1,7 @@
 import * as Schema from 'stipule/core';
 import { type StipulePlugin } from 'stipule/fastify';
-import { NotFound } from './errors.js';
-import { Category, Cents, Product, ProductParams } from './schemas.js';
+import { oneProduct } from './lookups.js';
+import { Category, Cents, Product } from './schemas.js';
 import type { ShopOptions } from './sign-in.js';
 
 const ProductQuery = Schema.nested({
@@ -22,8 +22,6 @@ const ProductPage = Schema.nested({
   total: Schema.integer({ min: 0, detail: 'How many products match, on all pages.' }),
 });
 
-const NewProduct = Schema.omit(Product, ['id']);
-
 const ORDERINGS: Record<ProductQuery['sort'], (first: Product, second: Product) => number> = {
   name: (first, second) => first.name.localeCompare(second.name),
   price: (first, second) => first.price - second.price,
@@ -40,7 +38,7 @@ function matches(product: Product, query: ProductQuery): boolean {
   );
 }
 
-/** The catalogue: a typed query with defaults, and bodies derived from one schema. */
+/** The catalogue: a typed query with defaults, and one schema for bodies and responses. */
 export const productRoutes: StipulePlugin<ShopOptions> = async (app, { store }) => {
   // Anybody may change the catalogue, so that the docs page can be tried without signing in.
   app.routeDefaults({ auth: false, tags: ['products'] });
@@ -71,7 +69,7 @@ export const productRoutes: StipulePlugin<ShopOptions> = async (app, { store }) 
       schema: {
         operationId: 'addProduct',
         summary: 'Add a product',
-        body: NewProduct,
+        body: Product,
         response: { 201: Product },
       },
     },
@@ -82,41 +80,35 @@ export const productRoutes: StipulePlugin<ShopOptions> = async (app, { store }) 
     },
   );
 
-  app.get(
-    '/products/:id',
+  await app.register(oneProductRoutes, { prefix: '/products/:id', store });
+};
+
+const oneProductRoutes: StipulePlugin<Pick<ShopOptions, 'store'>> = async (app, { store }) => {
+  const api = app.routeDefaults(oneProduct(store));
+
+  api.get(
+    '',
     {
       schema: {
         operationId: 'getProduct',
         summary: 'Get a product',
-        params: ProductParams,
         response: { 200: Product },
-        errors: [NotFound],
       },
     },
-    async (request) => {
-      const product = store.products.get(request.params.id);
-      if (!product) throw new NotFound({ resource: 'product' });
-      return product;
-    },
+    async ({ resolved }) => resolved.product,
   );
 
-  app.patch(
-    '/products/:id',
+  api.patch(
+    '',
     {
       schema: {
         operationId: 'changeProduct',
         summary: 'Change a product',
-        params: ProductParams,
         // `partial` drops defaults, so a change of price leaves the stock alone.
-        body: Schema.partial(NewProduct),
+        body: Schema.partial(Product),
         response: { 200: Product },
-        errors: [NotFound],
       },
     },
-    async (request) => {
-      const product = store.products.get(request.params.id);
-      if (!product) throw new NotFound({ resource: 'product' });
-      return Object.assign(product, request.body);
-    },
+    async ({ resolved, body }) => Object.assign(resolved.product, body),
   );
 };

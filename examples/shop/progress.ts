@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import * as Schema from 'stipule/core';
 import { event, events, type StipulePlugin, streamSignal } from 'stipule/fastify';
-import { NotFound } from './errors.js';
-import { OrderParams } from './schemas.js';
+import { oneOrder } from './lookups.js';
 import type { ShopOptions } from './sign-in.js';
 import type { OrderRecord } from './store.js';
 
@@ -25,7 +24,7 @@ export const progressRoutes: StipulePlugin<ShopOptions> = async (app, { store })
     yield event('sent', order.sent);
   }
 
-  app.get(
+  app.routeDefaults(oneOrder(store)).get(
     '/orders/:id/progress',
     {
       schema: {
@@ -33,16 +32,9 @@ export const progressRoutes: StipulePlugin<ShopOptions> = async (app, { store })
         summary: "Follow an order's progress",
         tags: ['orders'],
         auth: false,
-        params: OrderParams,
         response: { 200: Progress },
-        errors: [NotFound],
       },
     },
-    async (request, reply) => {
-      // Checked first, since the status leaves as soon as the stream is returned.
-      const order = store.orders.get(request.params.id);
-      if (!order) throw new NotFound({ resource: 'order' });
-      return follow(order, streamSignal(reply));
-    },
+    async ({ resolved }, reply) => follow(resolved.order, streamSignal(reply)),
   );
 };

@@ -7,9 +7,10 @@ export const Cents = Schema.integer({ min: 0, detail: 'In euro cents.' });
 export const Email = Schema.email({ maxLength: 254 });
 const Line = Schema.string({ trim: true, minLength: 1, maxLength: 100 });
 
+/** The body of a request and of a response alike. Only a response has the `id`. */
 export const Product = Schema.plugin(
   Schema.nested({
-    id: Id,
+    id: Id.with({ readOnly: true }),
     name: Line,
     category: Category,
     price: Cents.with({ max: 1_000_000 }),
@@ -17,9 +18,7 @@ export const Product = Schema.plugin(
   }),
   OpenAPI({ name: 'Product' }),
 );
-export type Product = Schema.InferSchema<typeof Product>;
-
-export const ProductParams = Schema.nested({ id: Id });
+export type Product = Schema.InferSchema<typeof Product> & { id: number };
 
 export const Address = Schema.plugin(
   Schema.nested({
@@ -45,11 +44,19 @@ export const Order = Schema.plugin(
 );
 export type Order = Schema.InferSchema<typeof Order>;
 
-export const OrderParams = Schema.nested({ id: Schema.uuid() });
+export const Password = Schema.plugin(
+  Schema.string({ maxLength: 200, sensitive: true }),
+  OpenAPI({ format: 'password' }),
+);
 
-/** All that a client may see of a customer. The store's record holds more. */
+/** What a client sends to sign up, and all that it may see. The store's record holds more. */
 export const Customer = Schema.plugin(
-  Schema.nested({ id: Schema.uuid(), name: Line, email: Email, joinedAt: Schema.date() }),
+  Schema.nested({
+    id: Schema.uuid({ readOnly: true }),
+    name: Line,
+    email: Email,
+    password: Password.with({ minLength: 12, writeOnly: true }),
+    joinedAt: Schema.date({ readOnly: true }),
+  }),
   OpenAPI({ name: 'Customer' }),
 );
-export type Customer = Schema.InferSchema<typeof Customer>;

@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { createInterface } from 'node:readline';
 import * as Schema from 'stipule/core';
 import { binary, empty, jsonLines, type StipulePlugin } from 'stipule/fastify';
-import { AlreadySent, BadDelivery, NotFound } from './errors.js';
-import { Id, Order, OrderParams, type Product } from './schemas.js';
+import { AlreadySent, BadDelivery } from './errors.js';
+import { oneOrder } from './lookups.js';
+import { Id, Order, type Product } from './schemas.js';
 import type { ShopOptions } from './sign-in.js';
 
 const DeliveryLine = Schema.tuple([Id, Schema.integer({ min: 1, max: 10_000 })]);
@@ -29,20 +30,18 @@ export const staffRoutes: StipulePlugin<ShopOptions> = async (app, { store, sche
     },
   );
 
-  staff.post(
+  await staff.register(async (child) => {
+  child.routeDefaults(oneOrder(store)).post(
     '/staff/orders/:id/advance',
     {
       schema: {
         operationId: 'advanceOrder',
         summary: 'Pack an order, or send one that is packed',
-        params: OrderParams,
         response: { 204: empty() },
-        errors: [NotFound, AlreadySent],
+        errors: [AlreadySent],
       },
     },
-    async ({ params, principal }, reply) => {
-      const order = store.orders.get(params.id);
-      if (!order) throw new NotFound({ resource: 'order' });
+    async ({ resolved: { order }, principal }, reply) => {
       if (order.sent) throw new AlreadySent();
       const step = { at: new Date(), by: principal.name };
       if (order.packed) order.sent = { ...step, tracking: randomUUID() };
@@ -51,6 +50,7 @@ export const staffRoutes: StipulePlugin<ShopOptions> = async (app, { store, sche
       return reply.code(204).send();
     },
   );
+  });
 
   staff.post(
     '/staff/deliveries',

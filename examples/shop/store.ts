@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { OutOfStock } from './errors.js';
-import type { Customer, Order, Product } from './schemas.js';
+import type { Order, Product } from './schemas.js';
 
 /** The shop's data, in memory. A real service puts its database here. */
 export interface Store {
@@ -24,7 +24,11 @@ interface WantedLine {
   quantity: number;
 }
 
-export interface CustomerRecord extends Customer {
+export interface CustomerRecord {
+  id: string;
+  name: string;
+  email: string;
+  joinedAt: Date;
   passwordHash: string;
   roles: readonly string[];
 }
