@@ -58,16 +58,16 @@ export const orderRoutes: StipulePlugin<ShopOptions> = async (app, { store }) =>
   );
 
   await app.register(async (child) => {
-  child.routeDefaults(oneOrder(store)).get(
-    '/orders/:id',
-    {
-      schema: {
-        operationId: 'getOrder',
-        summary: 'Get an order',
-        response: { 200: Order },
+    child.routeDefaults(oneOrder(store)).get(
+      '/orders/:id',
+      {
+        schema: {
+          operationId: 'getOrder',
+          summary: 'Get an order',
+          response: { 200: Order },
+        },
       },
-    },
-    async ({ resolved }) => resolved.order,
-  );
+      async ({ resolved }) => resolved.order,
+    );
   });
 };

@@ -31,25 +31,25 @@ export const staffRoutes: StipulePlugin<ShopOptions> = async (app, { store, sche
   );
 
   await staff.register(async (child) => {
-  child.routeDefaults(oneOrder(store)).post(
-    '/staff/orders/:id/advance',
-    {
-      schema: {
-        operationId: 'advanceOrder',
-        summary: 'Pack an order, or send one that is packed',
-        response: { 204: empty() },
-        errors: [AlreadySent],
+    child.routeDefaults(oneOrder(store)).post(
+      '/staff/orders/:id/advance',
+      {
+        schema: {
+          operationId: 'advanceOrder',
+          summary: 'Pack an order, or send one that is packed',
+          response: { 204: empty() },
+          errors: [AlreadySent],
+        },
       },
-    },
-    async ({ resolved: { order }, principal }, reply) => {
-      if (order.sent) throw new AlreadySent();
-      const step = { at: new Date(), by: principal.name };
-      if (order.packed) order.sent = { ...step, tracking: randomUUID() };
-      else order.packed = step;
-      store.changes.emit(order.id);
-      return reply.code(204).send();
-    },
-  );
+      async ({ resolved: { order }, principal }, reply) => {
+        if (order.sent) throw new AlreadySent();
+        const step = { at: new Date(), by: principal.name };
+        if (order.packed) order.sent = { ...step, tracking: randomUUID() };
+        else order.packed = step;
+        store.changes.emit(order.id);
+        return reply.code(204).send();
+      },
+    );
   });
 
   staff.post(
