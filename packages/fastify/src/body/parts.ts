@@ -215,10 +215,14 @@ export class PartCollector {
     const pairs: Pair[] = [];
     for (const part of this.#parts.splice(0)) {
       const { name, contentType, memory, use } = part;
-      if (!part.isFile && memory !== undefined) {
+      const isJson = isJsonType(essenceOf(contentType));
+      if (isJson && part.isUnnamed && part.size === 0 && name.endsWith('[]')) {
+        // As `tags[]` does in a query, it stands for the empty list, also for one of files.
+        pairs.push([name, new SentText('', { isBare: true })]);
+      } else if (!part.isFile && memory !== undefined) {
         const charset = parameterOf(contentType, 'charset') ?? this.charset;
         const text = decodeText(memory.content, charset, `The field ${this.#quote(name)}`);
-        pairs.push([name, new SentText(text, { isJson: isJsonType(essenceOf(contentType)) })]);
+        pairs.push([name, new SentText(text, { isJson })]);
       } else if (part.isFile && !use.isDropped && (!part.isUnnamed || part.size > 0)) {
         pairs.push([name, use.takesFile ? await this.#toFile(part) : UNREAD]);
       }

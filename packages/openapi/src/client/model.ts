@@ -45,6 +45,7 @@ const MARKED = new Map<unknown, Model>(
 /** Enough of each format to tell it from a date, a bigint and base64. */
 const FORMAT_PATTERNS = new Map<unknown, string>([
   ['date', '^\\d{4}-\\d\\d-\\d\\d$'],
+  ['date-time', '^\\d{4}-'],
   ['time', '^\\d\\d:'],
   ['uuid', '^[\\da-fA-F]{8}-'],
   ['email', '@'],

@@ -71,6 +71,7 @@ export interface ApiProblem {
 }
 
 type ApiDigit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
 type ApiToNumber<Text> = Text extends `${infer Status extends number}` ? Status : never;
 
 /** The statuses of some classes, less those that are declared. A redirect that is not followed has 0. */
@@ -86,23 +87,28 @@ export class ApiError extends Error {
   declare error: ApiWithCode<ApiErrorBody>;
 
   constructor({ status, error }: ApiFailure<number, ApiErrorBody>) {
-    const { title = '', detail = title } = Object(error) as Partial<ApiProblem>;
+    const { title = '', detail = title } = (error ?? {}) as Partial<ApiProblem>;
     super(`${status} ${detail}`);
     this.status = status;
     this.error = error;
   }
 }
 
-type ApiDataOf<Result> = Result extends { data: infer Data } ? Data : never;
+type ApiDataOf<Result> =
+  Result extends Promise<infer Inner>
+    ? Promise<ApiDataOf<Inner>>
+    : Result extends { data: infer Data }
+      ? Data
+      : never;
 
 /** Returns the data of a result, or of a promise of one. Throws an `ApiError` if it is not `ok`. */
-export function unwrap<Result extends { ok: boolean }>(
-  result: Promise<Result>,
-): Promise<ApiDataOf<Result>>;
-export function unwrap<Result extends { ok: boolean }>(result: Result): ApiDataOf<Result>;
-export function unwrap(given: unknown): unknown {
-  if (given instanceof Promise) return given.then<unknown>(unwrap);
-  const result = given as ApiSuccess<number, unknown> | ApiFailure<number, ApiErrorBody>;
+export function unwrap<Result extends { ok: boolean } | Promise<{ ok: boolean }>>(
+  result: Result,
+): ApiDataOf<Result>;
+export function unwrap(
+  result: ApiSuccess<number, unknown> | ApiFailure<number, ApiErrorBody> | Promise<never>,
+): unknown {
+  if (result instanceof Promise) return result.then(unwrap);
   if (result.ok) return result.data;
   throw new ApiError(result);
 }
@@ -165,13 +171,13 @@ type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
 const typeOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
-  /^(Object|Array)$/.test(typeOf(value));
+  Array.isArray(value) || typeOf(value) === 'Object';
 
 const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
   ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
 
 const entriesOf = (value: unknown): [string, unknown][] =>
-  Object.entries(value ?? {}).filter(([, part]) => part !== undefined);
+  hasParts(value) ? Object.entries(value).filter(([, part]) => part !== undefined) : [];
 
 const matches = (pattern: string, value: string): boolean => new RegExp(pattern, 'u').test(value);
 
@@ -189,8 +195,8 @@ function decode(value: unknown, shape?: ApiShape): unknown {
   if (typeof shape === 'function') return decode(value, shape(value));
   if (shape.all) return shape.all.reduce(decode, value);
   if (shape.as && typeof value === 'string') return shape.as(value);
-  if (hasParts(value)) {
-    for (const [key, part] of entriesOf(value)) value[key] = decode(part, shapeAt(shape, key));
+  for (const [key, part] of entriesOf(value)) {
+    (value as ApiTable<unknown>)[key] = decode(part, shapeAt(shape, key));
   }
   return value;
 }
@@ -208,11 +214,9 @@ function score(value: unknown, shape: ApiShape): number {
     return NaN;
   }
   let total = all.reduce((sum, member) => sum + score(value, member), 0);
-  if (hasParts(value)) {
-    for (const [key, part] of entriesOf(value)) {
-      const inner = shapeAt(shape, key);
-      if (inner) total += 1 + score(part, inner);
-    }
+  for (const [key, part] of entriesOf(value)) {
+    const inner = shapeAt(shape, key);
+    if (inner) total += 1 + score(part, inner);
   }
   return total;
 }
@@ -271,7 +275,7 @@ async function* linesOf({ body }: Response): AsyncGenerator<string> {
   try {
     for (let chunk; (chunk = (await reader.read()).value); last = chunk) {
       // A CRLF may be cut in two.
-      const found = (last.endsWith('\r') ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
+      const found = (/\r$/.test(last) ? chunk.replace(/^\n/, '') : chunk).split(/\r\n?|\n/);
       found[0] = rest + found[0];
       rest = found.pop()!;
       yield* found;
@@ -316,13 +320,18 @@ function refuse(name: string): never {
   throw new TypeError(`"${name}" would not arrive as it was given.`);
 }
 
+/** Whether JSON writes the value without quotes. */
+const isLiteral = (value: unknown): boolean =>
+  value === null || value === !!value || Number.isFinite(value);
+
 function toText(value: unknown, name: string): string {
   if (value instanceof Date) return value.toJSON() ?? refuse(name);
   if (value instanceof Uint8Array) {
     return btoa(value.reduce((all, byte) => all + String.fromCharCode(byte), ''));
   }
-  const isScalar = /^(String|Boolean|BigInt|Null)$/.test(typeOf(value)) || Number.isFinite(value);
-  return isScalar ? `${value as string}` : refuse(name);
+  return isLiteral(value) || /string|bigint/.test(typeof value)
+    ? `${value as string}`
+    : refuse(name);
 }
 
 /** JSON, in which `write` decides what stands for each value that has no parts. */
@@ -332,9 +341,7 @@ const stringify = (value: unknown, write: (leaf: unknown, key: string) => unknow
   });
 
 const toJson = (value: unknown): string =>
-  stringify(value, (leaf, key) =>
-    leaf === null || leaf === !!leaf || Number.isFinite(leaf) ? leaf : toText(leaf, key),
-  );
+  stringify(value, (leaf, key) => (isLiteral(leaf) ? leaf : toText(leaf, key)));
 
 /** Finds a value whose text the server would read as another type, as it may read "5" as 5. */
 const misreadBy =
@@ -342,13 +349,13 @@ const misreadBy =
   (value: unknown): boolean =>
     stringify(fromJson(shape)(stringify(value, toText)), typeOf) !== stringify(value, typeOf);
 
-/** A name with its escaped text or its file. An empty list has neither. */
-type ApiPair = [name: string, value?: string | Blob, isJson?: boolean];
+/** A name with its escaped text or its file. An empty list is a name in `[]`, with neither. */
+type ApiPair = [name: string, value: string | Blob | undefined, isJson?: boolean];
 
-/** Parameters or form fields, each in its style. Inside brackets there are no styles, and lists are numbered. */
+/** Parameters or form fields, each in its style. Inside brackets, `styles` is false. */
 const pairsOf = (
   fields: unknown,
-  styles: ApiTable<ApiStyle> | undefined,
+  styles: ApiTable<ApiStyle> | false = {},
   escape: (text: string, name: string) => string = encodeURIComponent,
 ): ApiPair[] =>
   entriesOf(fields).flatMap(([name, value]): ApiPair[] => {
@@ -359,36 +366,32 @@ const pairsOf = (
       if (!hasParts(value)) return [[name, value instanceof Blob ? value : write(value)]];
       const isList = Array.isArray(value);
       const entries = entriesOf(value);
-      if (isList && !entries.length) return [[name]];
+      if (isList && !entries.length) return [[`${name}[]`, undefined, true]];
       if (as === 'spread' && !isList) return pairsOf(value, {}, escape);
       if (separator && entries.length) {
         const items = entries.map((entry) => entry.slice(+isList).map(write));
         const joined = items.map((item) => item.join(assign)).join(separator);
         // A server splits a text that has no bare separator at the escaped ones.
-        const marks = [
-          separator,
-          assign,
-          joined.includes(separator) ? separator : write(separator),
-        ];
-        const isClear = !items.flat().some((text) => marks.some((mark) => text.includes(mark)));
+        const split = joined.includes(separator) ? separator : write(separator);
+        const isClear = !items.flat().some((text) => text.includes(split) || text.includes(assign));
         return joined && isClear ? [[name, joined]] : refuse(name);
       }
       // Brackets cannot spell an empty object, nor every key.
       if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
         const repeats = isList && styles && !as && !value.some(hasParts);
         return entries.flatMap(([key, part]) =>
-          pairsOf({ [repeats ? name : `${name}[${key}]`]: part }, undefined, escape),
+          pairsOf({ [repeats ? name : `${name}[${key}]`]: part }, false, escape),
         );
       }
     }
     return [[name, write(toJson(value)), true]];
   });
 
-const toForm = (fields: unknown, styles: ApiTable<ApiStyle> = {}): string =>
+const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string =>
   pairsOf(fields, styles)
     .map(
       ([name, value]) =>
-        encodeURIComponent(name) + (value === undefined ? '[]' : `=${toText(value, name)}`),
+        encodeURIComponent(name) + (value === undefined ? '' : `=${toText(value, name)}`),
     )
     .join('&');
 
@@ -404,9 +407,9 @@ const writeForm =
 
 /** Written here, since `FormData` changes the line ends in a text, and cannot label one as JSON. */
 const writeMultipart =
-  (type: string, styles: ApiTable<ApiStyle> = {}): ApiWriter =>
+  (type: string, styles?: ApiTable<ApiStyle>): ApiWriter =>
   (body) => {
-    const boundary = crypto.getRandomValues(new Uint32Array(4)).join('');
+    const boundary = crypto.getRandomValues(new Uint8Array(16)).join('');
     const quote = (name: string): string =>
       `name="${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
     const parts = pairsOf(body, styles, String).flatMap(([name, value, isJson]) => {
@@ -414,8 +417,8 @@ const writeMultipart =
       if (value instanceof Blob) {
         head += `; file${quote((value as { name?: string }).name || 'blob')}`;
         head += `\r\ncontent-type: ${value.type || 'application/octet-stream'}`;
-      } else if (isJson || value === undefined) head += '\r\ncontent-type: application/json';
-      return [head, '\r\n\r\n', value ?? '[]', '\r\n'];
+      } else if (isJson) head += '\r\ncontent-type: application/json';
+      return [head, '\r\n\r\n', value ?? '', '\r\n'];
     });
     return [new Blob([...parts, `--${boundary}--`]), `${type}; boundary=${boundary}`];
   };
@@ -461,21 +464,22 @@ function pathOf({ path, params, taken }: ApiEndpoint, values: unknown): string {
 
 async function resultOf({ responses }: ApiEndpoint, response: Response): Promise<unknown> {
   const { ok, status } = response;
-  const type = /[^;\s]*/.exec(response.headers.get('content-type') ?? '')![0].toLowerCase();
+  const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
   const isProblem = type === 'application/problem+json';
   const similar =
     !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*');
   const readers =
-    responses[status] ?? responses[`${`${status}`[0]}XX`] ?? (ok ? {} : responses['default']);
+    responses[status] ?? responses[`${(status / 100) | 0}XX`] ?? (ok ? {} : responses['default']);
   const read = own(readers, type) ?? own(readers, similar) ?? own(readers, '*/*');
   let problem: unknown;
   try {
-    if (read || readers === false)
+    if (read || readers === false) {
       return { ok, status, [ok ? 'data' : 'error']: await read?.(response), response };
-    if (isProblem) problem = await response.json();
+    }
+    if (isProblem) problem = await response.text().then(JSON.parse);
   } catch (error) {
     // A body that is not what its label says is an undeclared answer too.
-    if ((error as Error).name !== 'SyntaxError') throw error;
+    if (!(error instanceof SyntaxError)) throw error;
   }
   const error = {
     type: 'about:blank',
@@ -487,42 +491,38 @@ async function resultOf({ responses }: ApiEndpoint, response: Response): Promise
   return { ok: false, status, error, response };
 }
 
-async function call(
-  options: ApiOptions<object>,
-  endpoint: ApiEndpoint,
-  input: ApiInput = {},
-  init?: RequestInit,
-): Promise<unknown> {
-  if (endpoint.auth) input = await authorize(input, options.auth, endpoint.auth);
-  const query = toForm(input.query, endpoint.query);
-  const url =
-    options.baseUrl.replace(/\/$/, '') + pathOf(endpoint, input.params) + (query && `?${query}`);
-  const headers = new Headers(options.headers);
-  const request: RequestInit = { ...init, method: endpoint.method, headers };
-  const keep = (item: string, name: string): string => (item.trim() === item ? item : refuse(name));
-  for (const [name, value] of pairsOf(input.headers, endpoint.headers, keep)) {
-    headers.set(name, toText(value, name));
-  }
-  for (const [name, value] of pairsOf(input.cookies, endpoint.cookies ?? {})) {
-    const earlier = headers.get('cookie');
-    headers.set('cookie', `${earlier ? `${earlier}; ` : ''}${name}=${toText(value, name)}`);
-    // A browser drops the header, and sends the cookies that it has.
-    if (!new Request(url, request).headers.has('cookie')) refuse(name);
-  }
-  if (endpoint.body && input.body !== undefined) {
-    const chosen = input.contentType ?? Object.keys(endpoint.body)[0]!;
-    const [body, type = chosen] = endpoint.body[chosen]!(input.body as never);
-    request.body = body;
-    headers.set('content-type', type);
-  }
-  new Headers(init?.headers).forEach((value, name) => headers.set(name, value));
-  return resultOf(endpoint, await (options.fetch ?? fetch)(url, request));
-}
+/** The method of an endpoint. */
+const methodOf =
+  (options: ApiOptions<object>, endpoint: ApiEndpoint) =>
+  async (input: ApiInput = {}, init?: RequestInit): Promise<unknown> => {
+    if (endpoint.auth) input = await authorize(input, options.auth, endpoint.auth);
+    const query = toForm(input.query, endpoint.query);
+    const url =
+      options.baseUrl.replace(/\/$/, '') + pathOf(endpoint, input.params) + (query && `?${query}`);
+    const headers = new Headers(options.headers);
+    const request: RequestInit = { ...init, method: endpoint.method, headers };
+    const keep = (item: string, name: string): string =>
+      item.trim() === item ? item : refuse(name);
+    for (const [name, value] of pairsOf(input.headers, endpoint.headers, keep)) {
+      headers.set(name, toText(value, name));
+    }
+    for (const [name, value] of pairsOf(input.cookies, endpoint.cookies)) {
+      const earlier = headers.get('cookie');
+      headers.set('cookie', `${earlier ? `${earlier}; ` : ''}${name}=${toText(value, name)}`);
+      // A browser drops the header, and sends the cookies that it has.
+      if (!new Request(url, request).headers.has('cookie')) refuse(name);
+    }
+    if (endpoint.body && input.body !== undefined) {
+      const chosen = input.contentType ?? Object.keys(endpoint.body)[0]!;
+      const [body, type = chosen] = endpoint.body[chosen]!(input.body as never);
+      request.body = body;
+      headers.set('content-type', type);
+    }
+    new Headers(init?.headers).forEach((value, name) => headers.set(name, value));
+    return resultOf(endpoint, await (options.fetch ?? fetch)(url, request));
+  };
 
 const connect = (options: ApiOptions<object>, endpoints: ApiTable<ApiEndpoint>): unknown =>
   Object.fromEntries(
-    Object.entries(endpoints).map(([name, endpoint]) => [
-      name,
-      (input?: ApiInput, init?: RequestInit) => call(options, endpoint, input, init),
-    ]),
+    Object.entries(endpoints).map(([name, endpoint]) => [name, methodOf(options, endpoint)]),
   );

@@ -45,6 +45,11 @@ const RESTORERS: Readonly<Record<string, string>> = {
   boolean: 'Boolean',
 };
 
+/** Whether the text "null" is one of the model's own values. It is valid base64. */
+function readsNull(model: Model): boolean {
+  return model === STRING || model.kind === 'bytes';
+}
+
 export class ShapeWriter {
   readonly #models: Models;
   readonly #pool: NamePool;
@@ -65,7 +70,7 @@ export class ShapeWriter {
       const kinds = new Set(
         variants.map((each) => (each.kind === 'literal' ? typeof each.value : each.kind)),
       );
-      return kinds.delete('null') && variants.includes(STRING)
+      return kinds.delete('null') && variants.some(readsNull)
         ? true
         : model.isOrdered && kinds.size > 1;
     });
@@ -183,7 +188,7 @@ export class ShapeWriter {
 
     // Free text takes "null" for itself, and a list takes one text for its only item.
     const nulls = members.filter(({ kind }) => kind === 'null');
-    const takesFreeText = present.some((member) => this.#models.variants(member).includes(STRING));
+    const takesFreeText = present.some((member) => this.#models.variants(member).some(readsNull));
     const shapes = (takesFreeText ? present : [...nulls, ...present]).flatMap((member) => {
       const lists = present.length > 1 ? this.#models.variants(member) : [];
       const items = lists.flatMap((each) =>
