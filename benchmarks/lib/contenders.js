@@ -4,6 +4,7 @@
  */
 export const contenders = {
   stipule: { label: 'Stipule', role: 'subject' },
+  'stipule-zod': { label: 'Stipule, with Zod schemas', role: 'subject' },
   'stipule-buffer': { label: "Stipule, payload: 'buffer'", role: 'aside' },
   'stipule-precompile': { label: 'Stipule, precompile: true', role: 'aside' },
   'stipule-bytes': { label: 'Stipule, straight to bytes', role: 'aside' },

@@ -3,7 +3,7 @@ import { interleave } from '../lib/rounds.js';
 import { callOnce } from '../lib/worker.js';
 
 export const boot = {
-  contenders: ['stipule', 'stipule-precompile', 'zod', 'fastify'],
+  contenders: ['stipule', 'stipule-precompile', 'stipule-zod', 'zod', 'fastify'],
   async run(names, settings) {
     const { rounds, routes } = settings.boot;
     const samples = await interleave(names, rounds, (name) =>

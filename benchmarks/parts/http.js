@@ -44,7 +44,7 @@ async function compareUnderLoad(title, requests, servers, names, { rounds, secon
   });
 }
 
-function httpPart(setName, contenders) {
+function httpPart(setName, contenders, suffix = '') {
   const set = dataSets[setName];
   async function measure(workers, names, settings) {
     const pool = createPool(16, set.create);
@@ -57,7 +57,7 @@ function httpPart(setName, contenders) {
     const loads = { GET: [get], POST: pool.map((value) => post('/', value)) };
     const tables = [];
     for (const [method, requests] of Object.entries(loads)) {
-      const title = `${method} ${set.noun}`;
+      const title = `${method} ${set.noun}${suffix}`;
       tables.push(...(await compareUnderLoad(title, requests, servers, names, settings.http)));
     }
     return tables;
@@ -71,6 +71,8 @@ function httpPart(setName, contenders) {
 
 const servers = ['stipule', 'fastify'];
 
+const zodPart = (setName) => httpPart(setName, ['stipule-zod', 'zod'], ', with Zod schemas');
+
 export const httpParts = {
   'http-order': httpPart('order', [...servers, 'stipule-service', 'zod-compile']),
   'http-users': httpPart('users', [...servers, 'stipule-buffer']),
@@ -78,4 +80,7 @@ export const httpParts = {
   'http-catalog': httpPart('catalog', servers),
   'http-shapes': httpPart('shapes', servers),
   'http-rows120': httpPart('rows120', servers),
+  'zod-order': zodPart('order'),
+  'zod-users': zodPart('users'),
+  'zod-catalog': zodPart('catalog'),
 };

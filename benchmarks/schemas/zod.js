@@ -27,3 +27,19 @@ export const build = translator({
 
 // Without `strict`, a schema that cannot be compiled would be timed uncompiled, unnoticed.
 export const buildCompiled = (model) => z.compile(build(model), { strict: true });
+
+export function routeSchema(ownKey) {
+  const fields = () => ({
+    [ownKey]: z.string().min(1).max(100),
+    email: z.email(),
+    quantity: z.int().min(1),
+    status: z.enum(['open', 'closed']),
+    tags: z.array(z.string()),
+    address: z.object({ street: z.string(), city: z.string() }),
+  });
+  return {
+    params: z.object({ id: z.uuid() }),
+    body: z.object(fields()),
+    response: { 200: z.object({ id: z.uuid(), ...fields() }) },
+  };
+}

@@ -9,7 +9,14 @@ import {
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { locateRoot } from '../plain/references.js';
-import { CHECKS, CODEC, findImported, importedSchemas, type Written } from '../plain/written.js';
+import {
+  CHECKS,
+  CODEC,
+  findImported,
+  importedSchemas,
+  NATIVE,
+  type Written,
+} from '../plain/written.js';
 import { Builder, either } from './builder.js';
 import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
 import type { Role } from './types.js';
@@ -42,8 +49,36 @@ const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^patter
 /** Stands among the parts of a union's member, whose tags must then match. */
 const MEMBER = Part.of({ minProperties: 0 });
 
+const MAX_SHARED_LEAVES = 2000;
+const sharedLeaves = new Map<string, Validator>();
+
+/** An app repeats a few strings and numbers in all its schemas, and each is built only once. */
+abstract class SharingBuilder extends Builder {
+  protected abstract readonly flavour: string;
+
+  protected override build(parts: readonly Part[]): Validator {
+    const [part, ...others] = parts;
+    if (part === undefined || others.length > 0 || !isLeaf(part)) return super.build(parts);
+    const key = this.flavour + JSON.stringify(part.keywords);
+    if (sharedLeaves.size === MAX_SHARED_LEAVES) sharedLeaves.clear();
+    const leaf = sharedLeaves.get(key) ?? super.build(parts);
+    sharedLeaves.set(key, leaf);
+    return leaf;
+  }
+}
+
+function isLeaf(part: Part): boolean {
+  const { keywords, reference, own } = part;
+  const isScalar = ['string', 'integer', 'number', 'boolean'].includes(String(keywords.type));
+  return (
+    isScalar && own === part && reference === undefined && !(NATIVE in keywords || keywords.not)
+  );
+}
+
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
-class InputBuilder extends Builder {
+class InputBuilder extends SharingBuilder {
+  protected readonly flavour: string = 'input';
+
   protected override keywordsOf({ keywords }: Part): Keywords {
     const kept = Object.keys(keywords).filter(
       (name) => LAYOUT.includes(name) || CHOOSING.test(name),
@@ -69,6 +104,8 @@ class InputBuilder extends Builder {
  * then reports just the wrong parts, or mends them by its `catch` and `coerce`.
  */
 class LenientBuilder extends InputBuilder {
+  protected override readonly flavour = 'lenient';
+
   constructor(
     source: Source,
     private readonly exact: Builder,
@@ -97,7 +134,8 @@ class LenientBuilder extends InputBuilder {
 }
 
 /** Builds the schema that checks, filters and writes output. */
-class OutputBuilder extends Builder {
+class OutputBuilder extends SharingBuilder {
+  protected readonly flavour = 'output';
   /** Builds what a codec's `encode` returns, in which all that is inside has been encoded. */
   #wire: Builder | undefined;
 

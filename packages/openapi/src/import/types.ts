@@ -77,8 +77,11 @@ export function commonTypes(parts: readonly Part[]): JsonType[] {
 
 /** The different settings that the parts have for a keyword. */
 function settings<Name extends string>(site: Site, name: Name): NonNullable<Keywords[Name]>[] {
-  const found = Array.from(site.keywords.values(), (keywords) => keywords[name]);
-  return [...new Set(found.filter((setting) => setting !== undefined && setting !== null))];
+  const found: NonNullable<Keywords[Name]>[] = [];
+  for (const { [name]: setting } of site.keywords.values()) {
+    if (setting !== undefined && setting !== null && !found.includes(setting)) found.push(setting);
+  }
+  return found;
 }
 
 function holders(site: Site, keyword: string): Part[] {

@@ -152,6 +152,7 @@ type ZodResult = { success: true; data: unknown } | { success: false; error: Res
 interface Zod {
   readonly _zod: {
     readonly optin?: string;
+    readonly parent?: Zod;
     readonly bag: { readonly Class?: unknown };
     readonly def: {
       readonly type: string;
@@ -197,17 +198,23 @@ function mayBeUndefined({ _zod: { def } }: Zod): boolean {
   return def.values?.includes(undefined) === true || def.options?.some(mayBeUndefined) === true;
 }
 
-function zodNative({ _zod: { def, bag } }: Zod, json: Keywords): Validator | undefined {
+/** The class of a `z.instanceof()`, which a refined copy does not hold itself. */
+function classOf({ _zod: { bag, parent } }: Zod): unknown {
+  return bag.Class ?? (parent && classOf(parent));
+}
+
+function zodNative(schema: Zod, json: Keywords): Validator | undefined {
+  const { def } = schema._zod;
   const bounds: Record<string, unknown> = {};
   for (const { _zod } of def.checks ?? []) {
     const name = ZOD_BOUNDS.get(_zod.def.check)?.[Number(_zod.def.inclusive)];
     if (name) bounds[name] = _zod.def.value;
   }
-  if (def.type === 'date' || bag.Class === Date) return date(bounds);
+  if (def.type === 'date' || classOf(schema) === Date) return date(bounds);
   if (def.type === 'bigint') return bigint(bounds);
   const [constant, ...others] = def.type === 'literal' ? (def.values ?? []) : [];
   if (typeof constant === 'bigint' && others.length === 0) return literal(constant);
-  if (def.type !== 'file' && bag.Class !== File) return undefined;
+  if (def.type !== 'file' && classOf(schema) !== File) return undefined;
   const types = [json, ...(json.anyOf ?? [])].flatMap(({ contentMediaType: type }) => type ?? []);
   const native = upload({ maxSize: json.maxLength, types: types.length > 0 ? types : undefined });
   for (const name of ['anyOf', 'minLength', 'maxLength', 'contentEncoding']) delete json[name];
