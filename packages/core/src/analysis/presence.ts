@@ -1,4 +1,4 @@
-import type { Rule, SchemaNode } from '../schema/node.js';
+import { type Rule, type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf } from '../schema/variants.js';
 import { overMembers } from './over-members.js';
@@ -68,6 +68,20 @@ function passesEmpty({ type, rules }: Rule): boolean | undefined {
   const allPass = results.every(Boolean);
   return type === 'negate' ? !allPass : allPass;
 }
+
+/**
+ * A condition's test as it runs. A test that is given as options is a `mixed`, which takes an absent
+ * value by default. But an absent target must fail, unless the test says otherwise.
+ */
+export const asConditionTest = memoizeByNode((test: SchemaNode): SchemaNode => {
+  const { kind, options } = test;
+  const isOptionalByDefault = kind.presence?.optional === true && kind.isUntyped?.(test) === true;
+  const speaksOfAbsence =
+    (options.optional ?? options.required ?? options.forbidden ?? options.default) !== undefined ||
+    options.tests?.some((rule) => passesEmpty(rule) === true) === true;
+  const isDue = isOptionalByDefault && !speaksOfAbsence;
+  return isDue ? test.withExactly({ ...options, optional: false }) : test;
+});
 
 /** Whether a rule refuses null and absence. */
 export function demandsValue(rule: Rule): boolean {

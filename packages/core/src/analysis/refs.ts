@@ -1,41 +1,141 @@
 import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
-import { type FieldTarget, type Reference, isReference, referTo } from '../schema/ref.js';
-import { allRules, anywhere, attachedSchemas, childSchemas } from './graph.js';
-import { holdsSensitive } from './traits.js';
+import {
+  type FieldTarget,
+  type Need,
+  type Reference,
+  isReference,
+  referTo,
+} from '../schema/ref.js';
+import { isRegExp, isSet } from '../values/builtins.js';
+import { isArray } from '../values/objects.js';
+import { toTime } from '../values/time.js';
+import { Type, typeOf } from '../values/type-mask.js';
+import { allRules, anywhere, attachedSchemas, childSchemas, someReachable } from './graph.js';
+import { acceptedTypes, holdsSensitive, producedTypes } from './traits.js';
 
 /** Options that decide what a value is, so that a circle of them has no answer. */
-const SHAPING_OPTIONS = new Set(['default', 'stripEmpty', 'raw']);
+const SHAPING_OPTIONS = new Set(['default', 'stripEmpty', 'raw', 'when']);
+
+const NUMBERS = Type.number | Type.bigint;
+
+function need(words: string, types: number, fits: Need['fits']): Need {
+  return { words, types, fits: (value) => (typeOf(value) & types) !== 0 && fits(value) };
+}
+
+const ANY_VALUE = need('a value', Type.present | Type.null, () => true);
+const COUNT = need('a number', Type.number, (value) => !Number.isNaN(value));
+const QUANTITY = need('a number', NUMBERS, (value) => !Number.isNaN(value));
+const STEP = need('a number above 0', Type.number, (value) => Number(value) > 0);
+const PATTERN = need(
+  'a regular expression or a string',
+  Type.string | Type.object,
+  (value) => typeof value === 'string' || isRegExp(value),
+);
+
+/** A bound is a number, or for dates and times what the kind's own `min` takes. */
+function boundFor(holder: SchemaNode, isRule: boolean): Need {
+  const types = producedTypes(holder);
+  if ((types & (Type.date | Type.string)) === 0) return QUANTITY;
+  const { min } = holder.kind.options ?? {};
+  const isTime = (value: unknown): boolean =>
+    !Number.isNaN(toTime(value)) || (typeof value === 'string' && min?.accepts(value) === true);
+  // A rule also measures the length of a string, and takes a time in milliseconds.
+  if (!isRule) return need('a date', Type.date | Type.string, isTime);
+  const fits = (value: unknown): boolean => QUANTITY.fits(value) || isTime(value);
+  return need('a number or a date', NUMBERS | Type.date | Type.string, fits);
+}
+
+/** What a ref must lead to in an option or a rule. `undefined` if it may lead to nothing. */
+export function needIn(holder: SchemaNode, name: string, isRule: boolean): Need | undefined {
+  if (['default', 'base', 'when'].includes(name)) return undefined;
+  if (/^(exclusiveM|m)(in|ax)$|^between$/.test(name)) return boundFor(holder, isRule);
+  if (/^(min|max)(Length|Keys)$|^length$/.test(name)) return COUNT;
+  if (name === 'multipleOf') return STEP;
+  if (['match', 'notMatch', 'matches'].includes(name)) return PATTERN;
+  if (!['allow', 'deny', 'oneOf', 'notOneOf'].includes(name)) return ANY_VALUE;
+  const own = producedTypes(holder) | acceptedTypes(holder, false);
+  const fits = (value: unknown): boolean =>
+    isArray(value) || isSet(value) || (typeOf(value) & own) !== 0;
+  return need('a list, or one value of the right type', own | Type.array | Type.object, fits);
+}
+
+/** A ref in a node's options, rules or conditions. */
+interface OwnRef {
+  readonly ref: Reference;
+  /** The option, the type of the rule, or `'when'`. */
+  readonly name: string;
+  readonly isRule: boolean;
+}
+
+function ownRefs({ options }: SchemaNode): OwnRef[] {
+  const refs: OwnRef[] = [];
+  const collect = (setting: unknown, name: string, isRule: boolean): void => {
+    if (Array.isArray(setting)) for (const entry of setting) collect(entry, name, isRule);
+    else if (isReference(setting)) refs.push({ ref: setting, name, isRule });
+  };
+  for (const name of Object.keys(options)) {
+    if (name !== 'meta') collect(byName(options)[name], name, false);
+  }
+  if (!options.tests && !options.conditions) return refs;
+  for (const rule of allRules(options.tests)) collect(rule.arguments, rule.type, true);
+  for (const { when } of options.conditions ?? [])
+    collect(Object.keys(when).map(referTo), 'when', false);
+  return refs;
+}
+
+/** What a ref in one of a node's options must lead to. */
+export function needOf(holder: SchemaNode, ref: Reference): Need | undefined {
+  return ownRefs(holder)
+    .filter((own) => own.ref === ref && !own.isRule)
+    .map(({ name }) => needIn(holder, name, false))
+    .find((found) => found !== undefined);
+}
+
+/** A ref to the run's context. */
+export interface ContextUse {
+  readonly ref: Reference;
+  readonly keys: readonly string[];
+  readonly need: Need | undefined;
+}
+
+const refersToContext = anywhere(
+  (node) => mayHoldRef(node) && ownRefs(node).some(({ ref }) => ref.target.source === 'context'),
+);
+
+/** Every ref to the context in a schema, at any depth. */
+export function contextUses(root: SchemaNode): ContextUse[] {
+  const uses: ContextUse[] = [];
+  const collect = (node: SchemaNode): boolean => {
+    for (const { ref, name, isRule } of ownRefs(node)) {
+      if (ref.target.source !== 'context') continue;
+      uses.push({ ref, keys: ref.target.keys, need: needIn(node, name, isRule) });
+    }
+    return false;
+  };
+  if (refersToContext(root)) someReachable(root, collect);
+  return uses;
+}
 
 /** A ref to a field, as seen from a node that holds it. */
-export interface FieldUse {
-  readonly ref: Reference;
+export interface FieldUse extends OwnRef {
   /** The node that has the ref in its options. */
   readonly holder: SchemaNode;
   /** Counted from the object that encloses the node. */
   readonly target: FieldTarget;
   /** The keys from the node down to the field that has the ref. */
   readonly from: readonly string[];
-  /** Whether the ref decides the value, and does not only constrain it. */
-  readonly shapesValue: boolean;
+}
+
+/** Whether the ref decides the value, and does not only constrain it. */
+export function shapesValue({ name, isRule }: FieldUse): boolean {
+  return !isRule && SHAPING_OPTIONS.has(name);
 }
 
 function ownUses(holder: SchemaNode): FieldUse[] {
-  const { options } = holder;
-  const uses: FieldUse[] = [];
-  const collect = (setting: unknown, shapesValue: boolean): void => {
-    if (Array.isArray(setting)) {
-      for (const entry of setting) collect(entry, shapesValue);
-    } else if (isReference(setting) && setting.target.source === 'field') {
-      uses.push({ ref: setting, holder, target: setting.target, from: [], shapesValue });
-    }
-  };
-  for (const name of Object.keys(options)) {
-    if (name !== 'meta') collect(byName(options)[name], SHAPING_OPTIONS.has(name));
-  }
-  if (!options.tests && !options.conditions) return uses;
-  for (const rule of allRules(options.tests)) collect(rule.arguments, false);
-  for (const { when } of options.conditions ?? []) collect(Object.keys(when).map(referTo), true);
-  return uses;
+  return ownRefs(holder).flatMap((own) => {
+    const { target } = own.ref;
+    return target.source === 'field' ? { ...own, holder, target, from: [] } : [];
+  });
 }
 
 /** Whether a node, or any inside it, refers to a field. */

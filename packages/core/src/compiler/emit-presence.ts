@@ -18,6 +18,7 @@ import { booleanFromText } from '../values/text.js';
 import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, either, js } from './code.js';
 import { emitText } from './emit-bytes.js';
+import { emitDefaultByRef } from './emit-redirects.js';
 import { emitEmptyTests } from './emit-tests.js';
 import { kindOf } from './kind.js';
 import { checksConstraints, holdsOutput, isWriting } from './mode.js';
@@ -196,10 +197,12 @@ function emitDefault(step: Step): void {
     step.leave();
   } else if (isWriting(mode) && !isOwnOutput(node, fill)) {
     emitFilledAsOnInput(step);
+  } else if (isReference(fill)) {
+    emitDefaultByRef(step);
   } else if (typeof fill === 'function') {
     step.set(js`${computeDefault}(${fill})`);
   } else {
-    step.set(isObject(fill) ? js`${copyData}(${step.setting(fill)})` : js`${fill}`);
+    step.set(isObject(fill) ? js`${copyData}(${fill})` : js`${fill}`);
   }
 }
 

@@ -1,17 +1,22 @@
+import { asConditionTest } from '../analysis/presence.js';
+import { outwardUses } from '../analysis/refs.js';
 import { isAsync } from '../analysis/traits.js';
 import {
   type Callable,
   type Eventually,
   andThen,
-  attempt,
+  attemptOnTarget,
   firstThatPasses,
+  mayBeLarge,
 } from '../runtime/attempts.js';
 import type { Run } from '../runtime/run.js';
 import { type Scope, resolve } from '../runtime/scope.js';
-import type { NodeCondition } from '../schema/node.js';
-import { type Target, referTo } from '../schema/ref.js';
-import { variantOf, withoutBase } from '../schema/variants.js';
-import { js } from './code.js';
+import type { NodeCondition, SchemaNode } from '../schema/node.js';
+import { type Target, isReference, referTo } from '../schema/ref.js';
+import { variantOf, withoutBase, withoutDefault } from '../schema/variants.js';
+import { copyData } from '../values/copy.js';
+import { isObject } from '../values/objects.js';
+import { type Code, js } from './code.js';
 import { isWriting, verdictMode } from './mode.js';
 import { RUN } from './names.js';
 import type { Step } from './step.js';
@@ -26,13 +31,52 @@ export function emitBase(step: Step): void {
       step.set(step.child(withoutBase(node), { mode: { asGiven: true } })),
     );
   } else if (mode.task !== 'cast') {
-    step.child(withoutBase(node), { value: step.setting(node.options.base) });
+    const base = step.setting(node.options.base);
+    if (isReference(node.options.base)) emitOnTarget(step, withoutBase(node), base);
+    else step.child(withoutBase(node), { value: base });
   }
+}
+
+function targetsIn(node: SchemaNode): Target[] {
+  return outwardUses(node).map(({ target }) => target);
+}
+
+/** Emits a schema's run on what a ref led to, and returns the variable with the output. */
+function emitOnTarget(step: Step, node: SchemaNode, target: Code): Code {
+  const args = js`${step.callable(node)}, ${target}, ${targetsIn(node)}, ${RUN}, ${step.scope}`;
+  const result = step.variable(step.awaited(js`${attemptOnTarget}(${args})`));
+  return step.variable(js`${RUN}.adopt(${step.site}, ${step.path}, ${result})`);
+}
+
+/** A run copies this many parts of defaults from refs. After that, the rows share one output. */
+const MOST_COPIED_PARTS = 10_000;
+
+/** Counts a default against the run's allowance for copies. */
+function mayCopy(value: unknown, run: Run): boolean {
+  if (!isObject(value)) return !mayBeLarge(value);
+  const memory = run.remember();
+  if (memory.copiedParts > MOST_COPIED_PARTS) return false;
+  const parts = Object.values(value);
+  memory.copiedParts += parts.length;
+  return parts.every((part) => mayCopy(part, run)) && memory.copiedParts <= MOST_COPIED_PARTS;
+}
+
+/** Emits a default that is a ref. A copy of a large one for each row of a list would be quadratic. */
+export function emitDefaultByRef(step: Step): void {
+  const { node, value } = step;
+  step.set(step.setting(node.options.default));
+  step.when(js`!${mayCopy}(${value}, ${RUN})`, () => {
+    step.set(emitOnTarget(step, withoutDefault(node), value));
+    step.leave();
+  });
+  step.set(js`${copyData}(${value})`);
 }
 
 interface FieldTest {
   readonly target: Target;
   readonly test: Callable;
+  /** The refs inside the test. */
+  readonly refs: readonly Target[];
 }
 
 /**
@@ -46,7 +90,8 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
   const tests = conditions.map(({ when }) =>
     Object.entries(when).map(([path, test]) => ({
       target: referTo(path).target,
-      test: compiler.compile(test, testMode),
+      test: compiler.compile(asConditionTest(test), testMode),
+      refs: targetsIn(test),
     })),
   );
   const variants = new Map<string, Callable>();
@@ -93,6 +138,12 @@ function allPass(
 ): Eventually<boolean> {
   const field = fields[index];
   if (field === undefined) return true;
-  const result = attempt(field.test, resolve(field.target, run, scope), run, scope);
+  const result = attemptOnTarget(
+    field.test,
+    resolve(field.target, run, scope),
+    field.refs,
+    run,
+    scope,
+  );
   return andThen(result, ({ failures }) => !failures && allPass(fields, index + 1, run, scope));
 }

@@ -1,3 +1,4 @@
+import { needIn } from '../analysis/refs.js';
 import { typesForRules } from '../compiler/emit-tests.js';
 import { type Kind, kindOf } from '../compiler/kind.js';
 import {
@@ -7,7 +8,7 @@ import {
   RunnableRule,
 } from '../compiler/rule.js';
 import type { IssueTemplate, Run } from '../runtime/run.js';
-import { resolve, type Scope } from '../runtime/scope.js';
+import { resolveNeeded, type Scope } from '../runtime/scope.js';
 import { findForeign } from '../schema/foreign.js';
 import type { Rule } from '../schema/node.js';
 import {
@@ -18,7 +19,7 @@ import {
   OBJECT,
   TEXT,
 } from '../schema/option-specs.js';
-import { isReference } from '../schema/ref.js';
+import { type Need, isReference } from '../schema/ref.js';
 import { asParam } from '../schema/wording.js';
 import { isArray, mapProperties } from '../values/objects.js';
 import { typeOf } from '../values/type-mask.js';
@@ -90,18 +91,26 @@ export function simpleRule(
 ): Rule {
   const [written] = parts.arguments ?? [];
   const hasRefs = [written].flat().some(isReference);
-  return makeRule(parts, ({ node }, issuesFor) => (value, run, scope) => {
-    if (!(typesForRules(node, typeOf(value)) & parts.types)) return 'skip';
-    const argument = hasRefs ? resolved(written, run, scope) : written;
-    const result = holds(value, argument, run, kindOf(node));
-    if (result === undefined) return 'skip';
-    return result ? 'pass' : issuesFor(value);
+  return makeRule(parts, ({ node }, issuesFor) => {
+    const need = hasRefs ? needIn(node, parts.type, true) : undefined;
+    return (value, run, scope) => {
+      if (!(typesForRules(node, typeOf(value)) & parts.types)) return 'skip';
+      const argument = hasRefs ? resolved(written, need, run, scope) : written;
+      const result = holds(value, argument, run, kindOf(node));
+      if (result === undefined) return 'skip';
+      return result ? 'pass' : issuesFor(value);
+    };
   });
 }
 
-function resolved(argument: unknown, run: Run, scope: Scope | undefined): unknown {
+function resolved(
+  argument: unknown,
+  need: Need | undefined,
+  run: Run,
+  scope: Scope | undefined,
+): unknown {
   const resolveOne = (entry: unknown): unknown =>
-    isReference(entry) ? resolve(entry.target, run, scope) : entry;
+    isReference(entry) ? resolveNeeded(entry, need, run, scope) : entry;
   return isArray(argument) ? argument.map(resolveOne) : resolveOne(argument);
 }
 

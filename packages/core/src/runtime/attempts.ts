@@ -1,6 +1,6 @@
 import type { Target } from '../schema/ref.js';
-import { isEqual } from '../values/equality.js';
 import { isObject } from '../values/objects.js';
+import { equalsOther } from './listed.js';
 import { type Attempt, type Entry, type Run, type Site, countEntries, issueLimit } from './run.js';
 import { type Program, type Scope, resolve } from './scope.js';
 
@@ -129,8 +129,32 @@ export function remembering(inner: Callable, site: Site, refs: readonly Target[]
   };
 }
 
+/** Text up to this length is quicker to check again than to look up. */
+const LONGEST_RECHECKED_TEXT = 64;
+
+/** Whether checking a value may take long, so that the result is worth keeping. */
+export function mayBeLarge(value: unknown): boolean {
+  return isObject(value) || (typeof value === 'string' && value.length > LONGEST_RECHECKED_TEXT);
+}
+
+/** `attempt` on a value that a ref led to. It is checked once, however many rows refer to it. */
+export function attemptOnTarget(
+  callable: Callable,
+  value: unknown,
+  refs: readonly Target[],
+  run: Run,
+  scope: Scope | undefined,
+): Eventually<Attempt> {
+  if (!mayBeLarge(value)) return attempt(callable, value, run, scope);
+  const results = (run.remember().refResults ??= new Map());
+  return attemptOnce(results, callable, value, refs, run, scope);
+}
+
+/** One input has results for at most this many sets of ref values, which keeps the search short. */
+const MOST_VARIANTS = 32;
+
 /** `attempt`, unless `results` has one for this input, and for equal values of these refs. */
-export function attemptOnce(
+function attemptOnce(
   results: Results,
   callable: Callable,
   value: unknown,
@@ -142,11 +166,11 @@ export function attemptOnce(
   const earlier = entryOf(byValue, value, () => []);
   const refValues = refs.map((target) => resolve(target, run, scope));
   const known = earlier.find((entry) =>
-    entry.refValues.every((refValue, index) => isEqual(refValue, refValues[index])),
+    entry.refValues.every((refValue, index) => equalsOther(refValue, refValues[index], run)),
   );
   if (known) return known.attempt;
   return andThen(attempt(callable, value, run, scope), (result) => {
-    earlier.push({ refValues, attempt: result });
+    if (earlier.push({ refValues, attempt: result }) > MOST_VARIANTS) earlier.shift();
     return result;
   });
 }

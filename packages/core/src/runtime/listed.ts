@@ -54,7 +54,9 @@ export function equalsOther(
 ): boolean {
   if (other === value || Object.is(other, value)) return true;
   if (!isObject(other) || !isObject(value)) {
-    return canonical !== undefined && spelled(other, canonical) === spelled(value, canonical);
+    // Spelling out a long text for each of many short ones would be quadratic.
+    if (!canonical || typeof other !== 'string' || typeof value !== 'string') return false;
+    return other.length < 4 * value.length + 16 && canonical(other) === canonical(value);
   }
   return indexIn(run, other, equalsOther, () => indexOf([other], undefined))(value);
 }

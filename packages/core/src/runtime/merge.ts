@@ -27,7 +27,8 @@ interface Merging {
 
 /**
  * Merges two `allOf` members' outputs for one value, at every depth. A part that one schema
- * describes wins over the same part that the other left untyped. Otherwise the later one wins.
+ * describes wins over the same part that the other left untyped, and one that was cleaned wins over
+ * one that is still as it was `given`. Otherwise the later one wins.
  */
 export function mergeOutputs(
   earlier: unknown,
@@ -35,15 +36,19 @@ export function mergeOutputs(
   outlines: Outlines = {},
   run?: Run,
   isPartial = false,
+  given?: unknown,
 ): unknown {
   if (later === undefined || later === earlier) return earlier;
   if (earlier !== undefined && wasPassedOn(later, run)) return earlier;
-  return wasPassedOn(earlier, run) ? later : combine(earlier, later, outlines, { run, isPartial });
+  return wasPassedOn(earlier, run)
+    ? later
+    : combine(earlier, later, given, outlines, { run, isPartial });
 }
 
 function mergeParts(
   earlier: unknown,
   later: unknown,
+  given: unknown,
   key: string | number,
   outer: Outlines,
   merging: Merging,
@@ -63,15 +68,32 @@ function mergeParts(
   if (isUntypedPart(later, outlines.later, merging.run)) return earlier;
   const isUntypedScalar = !isObject(later) && outlines.later?.mayBeUntyped === true;
   if (isUntypedScalar && !outlines.earlier?.isUntyped) return earlier;
-  return combine(earlier, later, outlines, merging);
+  return combine(
+    earlier,
+    later,
+    isObject(given) ? readProperty(given, String(key)) : undefined,
+    outlines,
+    merging,
+  );
 }
 
-function combine(earlier: unknown, later: unknown, outlines: Outlines, merging: Merging): unknown {
+function combine(
+  earlier: unknown,
+  later: unknown,
+  given: unknown,
+  outlines: Outlines,
+  merging: Merging,
+): unknown {
+  if (later === given && !isObject(later) && typeof earlier === typeof later) return earlier;
   if (isArray(earlier) && isArray(later)) {
     if (earlier.length === later.length) {
-      return later.map((item, index) => mergeParts(earlier[index], item, index, outlines, merging));
+      return later.map((item, index) =>
+        mergeParts(earlier[index], item, given, index, outlines, merging),
+      );
     }
     // Items that do not line up cannot be merged, so the list that is described throughout wins.
+    const isLaterAsGiven = isArray(given) && given.length === later.length;
+    if (isLaterAsGiven && !outlines.earlier?.leadsToUntyped) return earlier;
     if (!outlines.later?.leadsToUntyped) return later;
     if (!outlines.earlier?.leadsToUntyped) return earlier;
     return merging.isPartial ? [] : later;
@@ -80,7 +102,7 @@ function combine(earlier: unknown, later: unknown, outlines: Outlines, merging: 
   const merged: Dictionary = {};
   const add = (key: string): void => {
     const [left, right] = [readProperty(earlier, key), readProperty(later, key)];
-    const part = mergeParts(left, right, key, outlines, merging);
+    const part = mergeParts(left, right, given, key, outlines, merging);
     if (part !== undefined) writeProperty(merged, key, part);
   };
   for (const key of Object.keys(earlier)) add(key);

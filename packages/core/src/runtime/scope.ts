@@ -1,7 +1,8 @@
+import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
-import type { FieldTarget, Target } from '../schema/ref.js';
+import type { FieldTarget, Need, Reference, Target } from '../schema/ref.js';
 import { decoded } from '../values/encoded.js';
-import { readPath, readProperty } from '../values/objects.js';
+import { isArray, isObject, readPath, readProperty } from '../values/objects.js';
 import { computeDefault, synchronous } from './promises.js';
 import { Run } from './run.js';
 
@@ -63,6 +64,38 @@ export function resolve(target: Target, run: Run, scope: Scope | undefined): unk
   const found =
     target.source === 'function' ? target.compute(context) : readPath(context, target.keys);
   return synchronous(found, 'A ref');
+}
+
+/**
+ * A context may have this method, to say that a path leads into input. Like a field, such a value
+ * may be absent or invalid, which is then the sender's mistake and not the developer's.
+ */
+const HOLDS_INPUT = Symbol.for('stipule.holdsInput');
+
+interface InputContext {
+  [HOLDS_INPUT]?(keys: readonly string[]): boolean;
+}
+
+/** `resolve` for a check. Throws if the context lacks the value, rather than skip the check. */
+export function resolveNeeded(
+  { path, target }: Reference,
+  need: Need | undefined,
+  run: Run,
+  scope: Scope | undefined,
+): unknown {
+  const found = resolve(target, run, scope);
+  if (target.source === 'field' || need === undefined || need.fits(found)) return found;
+  const context = run.options?.context;
+  // Cast: any object may have the method.
+  const input = isObject(context) ? (context as InputContext) : undefined;
+  if (target.source === 'context' && input?.[HOLDS_INPUT]?.(target.keys)) return found;
+  const name = path === undefined ? 'A ref with a function' : `ref("${path}")`;
+  const type = isArray(found) ? 'a list' : `a value of type ${typeof found}`;
+  const given = found === undefined || found === null || Number.isNaN(found) ? String(found) : type;
+  throw new StipuleError(
+    'STIPULE_UNKNOWN_REF',
+    `${name} must lead to ${need.words}, but leads to ${given}. Check the call's \`context\`.`,
+  );
 }
 
 function resolveField({ up, keys }: FieldTarget, run: Run, innermost: Scope): unknown {

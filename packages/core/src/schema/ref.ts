@@ -1,5 +1,6 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { brandInstances, identifyForeign } from './foreign.js';
+import { isStoredSetting } from './stored.js';
 
 /**
  * A value that is looked up during validation: another field, the context, or a function's result.
@@ -24,6 +25,15 @@ export type Target =
   | { readonly source: 'context'; readonly keys: readonly string[] }
   | { readonly source: 'function'; readonly compute: (context: unknown) => unknown };
 
+/** What an option needs its ref to lead to. With anything else, it would check nothing. */
+export interface Need {
+  /** "a number" */
+  readonly words: string;
+  /** The `Type` bits of the values that may fit. */
+  readonly types: number;
+  fits(value: unknown): boolean;
+}
+
 /** The one implementation of `Ref`. */
 export class Reference implements Ref<never> {
   declare readonly '~ref': { readonly value?: never };
@@ -34,6 +44,8 @@ export class Reference implements Ref<never> {
     target: Target,
   ) {
     this.#target = target;
+    // Notes a ref that comes from a definition, which loads also where code would be refused.
+    isStoredSetting(this);
     Object.freeze(this);
   }
 

@@ -54,6 +54,11 @@ export const withoutBase = memoizeByNode((node: SchemaNode) =>
   internalCopy(node, optionsWithout(node.options, 'base')),
 );
 
+/** The schema that checks a node's default. */
+export const withoutDefault = memoizeByNode((node: SchemaNode) =>
+  internalCopy(node, optionsWithout(node.options, 'default')),
+);
+
 /** The schema that applies when the node's conditions have these outcomes. */
 export function variantOf(node: SchemaNode, outcomes: readonly boolean[]): SchemaNode {
   const branches = (node.options.conditions ?? []).map((condition, index) =>

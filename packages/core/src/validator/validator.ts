@@ -1,5 +1,6 @@
 import { isOneWay, type OneWay, verifyOneWay } from '../analysis/one-way.js';
 import { isAsync } from '../analysis/traits.js';
+import { verifyBranches, verifyCleaning } from '../analysis/verify-logic.js';
 import { verifyRefs } from '../analysis/verify-refs.js';
 import { js } from '../compiler/code.js';
 import type { FastPath } from '../compiler/fast-path.js';
@@ -241,6 +242,8 @@ const LEFT_OUT: Kind = {
 export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
   verifyRefs(node);
   verifyOneWay(node, option);
+  if (option === 'readOnly') verifyCleaning(node);
+  else verifyBranches(node);
   return isOneWay(node, option) ? createValidator(LEFT_OUT, undefined, []) : node;
 }
 

@@ -7,6 +7,7 @@ import {
   cast,
   codec,
   conditional,
+  createSchema,
   date,
   integer,
   lazy,
@@ -23,8 +24,10 @@ import {
   serializer,
   string,
   test,
+  toDefinition,
   tuple,
   union,
+  verify,
 } from '@stipule/core';
 import { accepts, acceptsAll, messagesOf, refuses, refusesAll } from '../support/modes.js';
 
@@ -204,9 +207,10 @@ t.test('in a conditional, if only tests and the branches get the original', asyn
 
 t.test('a missing branch passes the value', async (t) => {
   const positive = conditional({ if: number(), then: number({ min: 1 }) });
-  await acceptsAll(t, positive, [1, 'text', null, { a: 1 }]);
-  await refuses(t, positive, 0, 'min', written);
-  await acceptsAll(t, conditional({ if: bigint(), else: boolean() }), [1, '2', 3n, true]);
+  for (const value of [1, 'text', null, { a: 1 }]) t.strictSame(positive.validate(value), value);
+  await refuses(t, positive, 0, 'min');
+  const noThen = conditional({ if: bigint(), else: boolean() });
+  for (const value of [1, '2', 3n, true]) t.equal(noThen.validate(value), value);
   t.throws(() => conditional({ then: any() }), { code: 'STIPULE_INVALID_ARGUMENT' });
   t.throws(() => conditional({ if: any(), otherwise: any() }), {
     code: 'STIPULE_INVALID_ARGUMENT',
@@ -253,4 +257,60 @@ t.test('the kinds with members want an array of schemas', (t) => {
     }
   }
   t.end();
+});
+
+t.test('a value that one object of an allOf has cleaned stays clean', async (t) => {
+  const clean = string({ noHTML: true, stripDisallowed: true });
+  const dirty = '<script>x</script>Hi';
+  const cleaned = clean.validate(dirty);
+  t.notMatch(cleaned, /</);
+  for (const [wrap, put] of [
+    [(bio) => nested({ bio }), (bio) => ({ bio })],
+    [(bio) => nested({ user: nested({ bio }) }), (bio) => ({ user: { bio } })],
+    [(bio) => nested({ all: list(bio) }), (bio) => ({ all: [bio] })],
+    [(bio) => record(string(), bio), (bio) => ({ bio })],
+  ]) {
+    const members = [clean, string({ maxLength: 50 }), string(), clean.with({ minLength: 1 })];
+    for (const order of [members, members.toReversed(), members.slice(0, 2)]) {
+      await accepts(t, allOf(order.map(wrap)), put(dirty), { output: put(cleaned) });
+    }
+    const twice = allOf([wrap(clean), wrap(string({ trim: true }))]);
+    t.throws(() => verify(twice), {
+      code: 'STIPULE_INVALID_ARGUMENT',
+      message: /change "(bio|user\.bio|all\.\*|\*)" in different ways/,
+    });
+    t.equal(createSchema(toDefinition(twice)).check(put('x')).ok, true);
+  }
+  const tags = (options) => nested({ tags: list(string(), options) });
+  const distinct = allOf([tags({ transforms: ['unique'] }), tags({ maxLength: 5 })]);
+  await accepts(t, distinct, { tags: ['a', 'a'] }, { output: { tags: ['a'] } });
+});
+
+t.test('a conditional that lacks a branch is not serialized', async (t) => {
+  const isAdmin = nested({ admin: literal(true) });
+  const level = nested({ level: integer() });
+  const refusal = { code: 'STIPULE_INVALID_ARGUMENT', message: /Add the branch/ };
+  for (const open of [
+    conditional({ if: isAdmin, then: level }),
+    conditional({ if: isAdmin, else: level }),
+  ]) {
+    for (const schema of [
+      open,
+      list(nested({ user: lazy(() => open) })),
+      union([nil(), open]),
+      allOf([open, any()]),
+      allOf([nested({ id: integer() }), nested({ user: open })]),
+      createSchema(toDefinition(open)),
+    ]) {
+      t.throws(() => serializer(schema).precompile(), refusal);
+    }
+    const row = { id: 1, admin: false, level: 2, hash: 'x' };
+    for (const schema of [
+      allOf([nested({ id: integer() }), open]),
+      nested({ id: integer(), user: open.with({ writeOnly: true }) }),
+      conditional({ if: open, then: nested({ id: integer() }), else: nil() }),
+    ]) {
+      t.notMatch(serializer(schema).text(row), /hash/);
+    }
+  }
 });

@@ -75,7 +75,7 @@ const BUILDERS = {
     return Schema.lazy(() => schema);
   },
   conditional({ holds, taken }) {
-    const [branch, other] = [taken && build(taken), Schema.nested({ never: Schema.string() })];
+    const [branch, other] = [build(taken ?? UNTYPED), Schema.nested({ never: Schema.string() })];
     return holds
       ? Schema.conditional({ if: Schema.unknown(), then: branch, else: other })
       : Schema.conditional({ if: Schema.boolean(), then: other, else: branch });

@@ -23,7 +23,7 @@ const PLACES = {
   mixed: [mixed(), User, (one) => one],
   lazy: [lazy(() => unknown()), lazy(() => User), (one) => one],
   'a record of unknown': [record(string(), unknown()), User, (one) => one],
-  'a missing branch': [conditional({ if: string(), then: string() }), User, (one) => one],
+  'a branch': [conditional({ if: string(), then: string(), else: unknown() }), User, (one) => one],
   'a nullable union': [union([nil(), unknown()]), union([nil(), User]), (one) => one],
   'a list': [list(unknown()), list(User), (one) => [one, one]],
   'a whole list': [unknown(), list(User), (one) => [one]],

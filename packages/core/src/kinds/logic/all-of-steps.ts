@@ -90,8 +90,9 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const outlines: Outlines = hasUntyped
       ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
       : {};
-    const details = hasUntyped ? js`, ${outlines}, ${RUN}, ${hasFailed}` : js``;
-    const merged = js`${mergeOutputs}(${step.value}, ${output}${details})`;
+    const details = hasUntyped ? js`${RUN}, ${hasFailed}` : js`undefined, false`;
+    const given = isWriting(step.mode) ? undefined : original;
+    const merged = js`${mergeOutputs}(${step.value}, ${output}, ${outlines}, ${details}, ${given})`;
     // Merging with the input itself would bring back the keys that the other members strip.
     const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
     step.when(js`${output} !== ${original}`, () => step.set(combined));

@@ -1,6 +1,7 @@
 import { acceptedTypes, producedTypes } from '../../analysis/traits.js';
 import type { Kind } from '../../compiler/kind.js';
 import { positionalChildren } from '../../schema/node.js';
+import { isStoredSetting } from '../../schema/stored.js';
 import { toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
@@ -64,5 +65,8 @@ export function allOf<
   RawOptions<Loose>,
   Apply<never, List>
 > {
-  return createValidator(ALL_OF, toNodes(members, 'allOf'), options);
+  const structure = toNodes(members, 'allOf');
+  // Notes members that come from a definition, which `verifyCleaning` lets pass.
+  isStoredSetting(structure);
+  return createValidator(ALL_OF, structure, options);
 }

@@ -1,0 +1,108 @@
+// Mistakes in `allOf` and `conditional` that would let a value out uncleaned or unfiltered.
+import { StipuleError } from '../errors/stipule-error.js';
+import { type SchemaNode, byName } from '../schema/node.js';
+import { isStoredSetting } from '../schema/stored.js';
+import { branchesOf } from '../schema/variants.js';
+import { isEqual } from '../values/equality.js';
+import { isObject } from '../values/objects.js';
+import { Type } from '../values/type-mask.js';
+import { anywhere, childSchemas } from './graph.js';
+import { isOneWay } from './one-way.js';
+import { Outline } from './outline.js';
+import { changesValue, isObjectSchema, producedTypes } from './traits.js';
+
+/** The options of text that only check it. */
+const CHECKS = ['minLength', 'maxLength', 'length', 'match', 'notMatch', 'allow', 'deny'];
+
+/** How a schema changes text or a list, as data that can be compared. `undefined` if it does not. */
+function cleaningOf(leaf: SchemaNode): unknown {
+  const { kind, options } = leaf;
+  const isText = producedTypes(leaf) === Type.string;
+  if (!changesValue(leaf) || kind.readsKeys || !(isText || options.transforms)) return undefined;
+  const names = isText ? Object.keys(kind.options ?? {}) : [];
+  const settings = names
+    .filter((name) => !CHECKS.includes(name) && byName(options)[name] !== undefined)
+    .map((name) => `${name} ${String(byName(options)[name])}`);
+  const transforms = options.transforms?.map((one) => one.name ?? one.apply);
+  return [settings, transforms, options.transforms?.map((one) => one.arguments.map(String))];
+}
+
+/** The path to a place that two schemas both clean, and in different ways. */
+function findClash(first: Outline, second: Outline): string[] | undefined {
+  const seen = new Map<Outline, Set<Outline>>();
+  const waiting = [{ left: first, right: second, path: [] as string[] }];
+  for (const { left, right, path } of waiting) {
+    const partners = seen.get(left) ?? new Set();
+    if (partners.has(right) || left.isOpaque || right.isOpaque) continue;
+    seen.set(left, partners.add(right));
+    const [ours = [], theirs = []] = [left, right].map(({ leaves }) =>
+      leaves.map(cleaningOf).filter((cleaning) => cleaning !== undefined),
+    );
+    if (ours.length > 0 && theirs.length > 0 && !isEqual(ours, theirs)) return path;
+    // The empty key stands for a record's values, and the index for a list's items.
+    for (const key of new Set([...left.fieldNames(), ...right.fieldNames(), '', 0])) {
+      const [ourPart, theirPart] = [left.partAt(key), right.partAt(key)];
+      if (!ourPart?.isDeclared || !theirPart?.isDeclared) continue;
+      const inner = [...path, typeof key === 'string' && key !== '' ? key : '*'];
+      waiting.push({ left: ourPart.outline, right: theirPart.outline, path: inner });
+    }
+  }
+  return undefined;
+}
+
+const cleansAnywhere = anywhere((node) => cleaningOf(node) !== undefined);
+
+/** Throws for an `allOf` whose objects clean one field in two ways. Only one result could be kept. */
+export const verifyCleaning = anywhere((node) => {
+  const { kind, structure } = node;
+  if (!kind.mergesMembers || (isObject(structure) && isStoredSetting(structure))) return false;
+  const objects = (kind.members?.(node) ?? []).filter(cleansAnywhere).filter(isObjectSchema);
+  const outlines = objects.map((member) => Outline.of([member]));
+  outlines.forEach((outline, index) => {
+    const [path] = outlines
+      .slice(0, index)
+      .flatMap((other) => findClash(other, outline)?.join('.') ?? []);
+    if (path === undefined) return;
+    throw new StipuleError(
+      'STIPULE_INVALID_ARGUMENT',
+      `Two members of an allOf() change "${path}" in different ways, and only one result can be ` +
+        'kept. Put all its sanitizers and transforms on the field in one member.',
+    );
+  });
+  return false;
+});
+
+function lacksBranch(node: SchemaNode): boolean {
+  return node.kind.members !== undefined && node.kind.isUntyped?.(node) === true;
+}
+
+const holdsOpenConditional = anywhere(lacksBranch);
+
+/** Throws where the serializer would send a value whole because a `conditional` lacks a branch. */
+export function verifyBranches(root: SchemaNode): void {
+  if (!holdsOpenConditional(root)) return;
+  const [bare, filtered] = [new Set<SchemaNode>(), new Set<SchemaNode>()];
+  // `isFiltered`: another member of an `allOf` describes the same value.
+  const waiting = [{ node: root, isFiltered: false }];
+  for (const { node, isFiltered } of waiting) {
+    const { kind, options } = node;
+    const seen = isFiltered ? filtered : bare;
+    if (seen.has(node) || !holdsOpenConditional(node) || isOneWay(node, 'writeOnly')) continue;
+    seen.add(node);
+    if (lacksBranch(node) && !isFiltered) {
+      throw new StipuleError(
+        'STIPULE_INVALID_ARGUMENT',
+        'A conditional() without both "then" and "else" cannot be serialized: the missing branch ' +
+          'would send the whole value. Add the branch. Write unknown() there to send anything.',
+      );
+    }
+    const members = options.conditions ? branchesOf(node) : kind.members?.(node);
+    const hasFilter = kind.mergesMembers && members?.some((one) => !Outline.of([one]).mayBeUntyped);
+    for (const member of members ?? []) {
+      waiting.push({ node: member, isFiltered: isFiltered || hasFilter === true });
+    }
+    // The members of `noneOf` only test the value.
+    const parts = members || kind.isUntyped?.(node) ? [] : childSchemas(node);
+    for (const part of parts) waiting.push({ node: part, isFiltered: false });
+  }
+}
