@@ -34,8 +34,12 @@ export { type Ref, ref } from './schema/ref.js';
 export * as pluginTools from './plugins/index.js';
 export { plugin, type PluginOptions } from './plugins/tools.js';
 export * as reflection from './reflection/index.js';
-export type { BuiltInId } from './reflection/built-in.js';
-export type { ASTChild, ASTPrimitiveChild, ASTValidatorChild } from './reflection/structure.js';
+export type {
+  ASTChild,
+  ASTPrimitiveChild,
+  ASTValidatorChild,
+  BuiltInId,
+} from './reflection/schema.js';
 export { ASTChildKind, ASTChildType } from './schema/node.js';
 
 export type { RunOptions } from './runtime/run.js';

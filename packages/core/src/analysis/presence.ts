@@ -1,7 +1,8 @@
-import { type Rule, type SchemaNode, memoizeByNode } from '../schema/node.js';
+// Whether a schema takes null or an absent value, and whether its output may be absent.
+import { type Rule, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf } from '../schema/variants.js';
-import { overMembers } from './over-members.js';
+import { assertFinite, childSchemas, someReachable } from './graph.js';
 
 /** What a node does with null or absence: accept it, refuse it, or pass it to its members. */
 export type Treatment = 'accept' | 'refuse' | 'pass';
@@ -9,7 +10,71 @@ export type Treatment = 'accept' | 'refuse' | 'pass';
 /** Null, or `undefined` for an absent value. */
 export type Empty = null | undefined;
 
-type Ask = (member: SchemaNode) => boolean;
+/** Whether a value is accepted; `undefined` where that depends on other values. */
+export type Acceptance = boolean | undefined;
+
+type Ask<Answer = boolean> = (member: SchemaNode) => Answer;
+
+/** After this many nodes, check that no `lazy` makes new schemas without end. */
+const SUSPICIOUS_SIZE = 10_000;
+/** An answer that changes this often contradicts itself, as in a `noneOf` that excludes itself. */
+const MOST_CHANGES = 8;
+
+function hasMembers({ kind, options }: SchemaNode): boolean {
+  return kind.members !== undefined || options.conditions !== undefined || isNoneOf(kind);
+}
+
+function isNoneOf({ name, userDefined }: SchemaNode['kind']): boolean {
+  return name === 'noneOf' && !userDefined;
+}
+
+/**
+ * Makes a memoized question from one that asks the same of a node's members and branches. It needs
+ * no deep stack, and members may form a cycle: every answer starts as false, and is worked out
+ * again when one that it depends on changes.
+ */
+function overMembers<Answer extends Acceptance>(
+  decide: (node: SchemaNode, ask: Ask<Answer | false>) => Answer | false,
+): Ask<Answer | false> {
+  const answers = new WeakMap<SchemaNode, Answer | false>();
+
+  function solve(root: SchemaNode): Answer | false {
+    const start = {
+      node: root,
+      answer: false as Answer | false,
+      changes: 0,
+      askers: new Set<SchemaNode>(),
+    };
+    const open = new Map([[root, start]]);
+    const waiting = new Set([root]);
+    let current = root;
+    const ask = (node: SchemaNode): Answer | false => {
+      if (!hasMembers(node) || answers.has(node)) return answerFor(node);
+      const state = open.get(node) ?? { node, answer: false, changes: 0, askers: new Set() };
+      if (!open.has(node)) waiting.add(node);
+      if (open.set(node, state).size === SUSPICIOUS_SIZE) assertFinite(root);
+      state.askers.add(current);
+      return state.answer;
+    };
+    for (current of waiting) {
+      waiting.delete(current);
+      const state = open.get(current) ?? start;
+      const answer = decide(current, ask);
+      if (answer === state.answer || state.changes++ > MOST_CHANGES) continue;
+      state.answer = answer;
+      for (const asker of state.askers) waiting.add(asker);
+    }
+    for (const { node, answer } of open.values()) answers.set(node, answer);
+    return start.answer;
+  }
+
+  function answerFor(node: SchemaNode): Answer | false {
+    if (!hasMembers(node)) return decide(node, answerFor);
+    // Cast: `undefined` was stored only if it is an `Answer`.
+    return answers.has(node) ? (answers.get(node) as Answer) : solve(node);
+  }
+  return answerFor;
+}
 
 /** How a node's own options and kind treat an absent value, once defaults are filled. */
 export function absenceTreatment(node: SchemaNode): Treatment {
@@ -111,3 +176,64 @@ export const mayOmit: Ask = overMembers((node, omits) => {
   if (own !== 'pass') return own === 'accept';
   return kind.acceptsEmpty?.(node, undefined, omits) === true;
 });
+
+function some(answers: readonly Acceptance[]): Acceptance {
+  return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+}
+
+function not(answer: Acceptance): Acceptance {
+  return answer === undefined ? answer : !answer;
+}
+
+function agreed(answers: readonly Acceptance[]): Acceptance {
+  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
+}
+
+function askMembers(node: SchemaNode, empty: Empty, ask: Ask<Acceptance>): Acceptance {
+  const { kind } = node;
+  if (isNoneOf(kind)) return not(some(childSchemas(node).map(ask)));
+  const members = kind.members?.(node);
+  if (members === undefined) return true;
+  if (kind.mergesMembers) {
+    // Once a member has filled in its default, the later ones no longer see an absent value.
+    const filler = empty === null ? -1 : members.findIndex((member) => !mayOmit(member));
+    return not(some((filler < 0 ? members : members.slice(0, filler + 1)).map(ask).map(not)));
+  }
+  const parts = new Map(kind.children?.(node).map(({ key, value }) => [key, value]));
+  if (!parts.has('if')) return some(members.map(ask));
+  // A missing branch of a conditional accepts everything.
+  const [test, then, otherwise] = ['if', 'then', 'else']
+    .map((key) => parts.get(key))
+    .map((part) => (isNode(part) ? ask(part) : true));
+  if (test === undefined) return agreed([then, otherwise]);
+  return test ? then : otherwise;
+}
+
+function acceptance(node: SchemaNode, empty: Empty, ask: Ask<Acceptance>): Acceptance {
+  const { options } = node;
+  if (!(empty === null ? acceptsNull : acceptsAbsent)(node)) return false;
+  if (options.base !== undefined) return undefined;
+  if (empty === undefined && isReference(options.default)) return undefined;
+  if (options.conditions) return agreed(branchesOf(node).map(ask));
+  if (empty === undefined) {
+    if (options.default !== undefined || options.forbidden === true) return true;
+    if (options.required) return undefined;
+  } else if (options.stripEmpty) {
+    return options.stripEmpty === true ? absenceAcceptance(node) : undefined;
+  }
+  if (isReference(options.forbidden) || options.tests?.some(demandsValue)) return undefined;
+  if (presenceSetting(node, empty) === true) return true;
+  // A member's `stripEmpty` turns null into an absent value for the steps after it.
+  const mayStrip = empty === null && someReachable(node, (each) => !!each.options.stripEmpty);
+  return mayStrip ? undefined : askMembers(node, empty, ask);
+}
+
+/** `acceptsAbsent`, with "it depends" told apart from "yes". A document needs the difference. */
+export const absenceAcceptance: Ask<Acceptance> = overMembers<Acceptance>((node, ask) =>
+  acceptance(node, undefined, ask),
+);
+
+/** The same for null. */
+export const nullAcceptance: Ask<Acceptance> = overMembers<Acceptance>((node, ask) =>
+  acceptance(node, null, ask),
+);

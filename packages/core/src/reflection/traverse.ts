@@ -9,7 +9,7 @@ import { type SchemaNode, isNode } from '../schema/node.js';
 import { branchesOf, isInternalCopy, toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
-import { getBuiltInId } from './built-in.js';
+import { getBuiltInId } from './schema.js';
 
 type Key = string | number;
 

@@ -12,7 +12,7 @@ import { POSITION, RUN, TARGET } from '../../compiler/names.js';
 import { UNKNOWN } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { compileMatcher } from '../../formats/pattern.js';
-import { type Narrowing, narrowUntyped } from '../../runtime/narrow.js';
+import { type Narrowing, narrowUntyped } from '../../runtime/outputs.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import { type Layout, Scope } from '../../runtime/scope.js';
 import type { SchemaNode } from '../../schema/node.js';

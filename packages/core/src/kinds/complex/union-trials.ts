@@ -24,7 +24,7 @@ import {
 import { synchronous } from '../../runtime/promises.js';
 import type { Attempt, Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
-import { isUntypedPart, wasPassedOn } from '../../runtime/untyped.js';
+import { isUntypedPart, wasPassedOn } from '../../runtime/outputs.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
 import { toNode } from '../../schema/variants.js';
 import { copyData } from '../../values/copy.js';

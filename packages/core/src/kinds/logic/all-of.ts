@@ -1,18 +1,221 @@
-import { acceptedTypes, producedTypes } from '../../analysis/traits.js';
+// The kind `allOf`: members in series, and objects whose outputs are merged.
+import { leavesOf, someReachable } from '../../analysis/graph.js';
+import { holdsUntyped, Outline } from '../../analysis/outline.js';
+import { absenceTreatment, mayOmit } from '../../analysis/presence.js';
+import {
+  acceptedTypes,
+  changesAnyValue,
+  filtersKeys,
+  holdsLazy,
+  isObjectSchema,
+  producedTypes,
+  readsKeys,
+} from '../../analysis/traits.js';
+import { type Code, js } from '../../compiler/code.js';
+import { emitFilledAsOnInput } from '../../compiler/emit-presence.js';
 import type { Kind } from '../../compiler/kind.js';
-import { positionalChildren } from '../../schema/node.js';
+import { isWriting } from '../../compiler/mode.js';
+import { RUN } from '../../compiler/names.js';
+import type { Step } from '../../compiler/step.js';
+import { attempt } from '../../runtime/attempts.js';
+import { mergeOutputs, type Outlines, narrowOutput, noteDescribed } from '../../runtime/outputs.js';
+import { memoizeByNode, positionalChildren, type SchemaNode } from '../../schema/node.js';
 import { isStoredSetting } from '../../schema/stored.js';
 import { toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
-import type { AnySchema } from '../../types/validator.js';
+import type { Flat } from '../../types/shape.js';
+import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
+import { copyData } from '../../values/copy.js';
+import { decoded } from '../../values/encoded.js';
+import { reuseEqualParts } from '../../values/reuse.js';
 import { Type } from '../../values/type-mask.js';
-import { type AllOfNode, emitAllOf, isTyped } from './all-of-steps.js';
-import type { SeriesInput, SeriesOutput, SeriesWritten } from './all-of-types.js';
 
-export type { SeriesInput, SeriesOutput, SeriesWritten };
+type Both<Left, Right> = Left extends unknown
+  ? Right extends unknown
+    ? [Left, Right] extends [Record<string, unknown>, Record<string, unknown>]
+      ? Flat<Left & Right>
+      : [Left, Right] extends [object, object]
+        ? Left & Right
+        : Narrower<Left, Right>
+    : never
+  : never;
+
+/** The compiler keeps `string & Date`, though no value is both. */
+type Narrower<Left, Right> = Left extends Right ? Left : Right extends Left ? Right : never;
+
+/** Objects merge. Any other member replaces the type, unless it only narrows it. */
+type Then<Left, Right> = [Both<NonNullable<Left>, NonNullable<Right>>] extends [never]
+  ? Right
+  : Both<Left, Right>;
+
+/** The output of members in series. */
+export type SeriesOutput<Members, Sofar = unknown> = Members extends readonly [
+  infer First extends AnySchema,
+  ...infer Rest,
+]
+  ? SeriesOutput<Rest, Then<Sofar, InferSchema<First>>>
+  : Sofar;
+
+/** What the serializer of members in series takes. */
+export type SeriesWritten<Members, Sofar = unknown> = Members extends readonly [
+  infer First extends AnySchema,
+  ...infer Rest,
+]
+  ? SeriesWritten<Rest, Then<Sofar, InferWritten<First>>>
+  : Sofar;
+
+/** The input of members in series: the first one's, or all objects' together. */
+export type SeriesInput<Members, Sofar = unknown> = Members extends readonly [
+  infer First extends AnySchema,
+  ...infer Rest,
+]
+  ? SeriesInput<
+      Rest,
+      Sofar extends Record<string, unknown>
+        ? Both<Sofar, InferInput<First>>
+        : unknown extends Sofar
+          ? InferInput<First>
+          : Sofar
+    >
+  : Sofar;
+
+/** A node of the kind `allOf`. */
+type AllOfNode = SchemaNode<readonly SchemaNode[]>;
+
+/** Whether a member says of what type its output is. */
+function isTyped(member: SchemaNode): boolean {
+  if (member.options.base !== undefined) return false;
+  return member.kind.opaque === true || producedTypes(member) !== Type.present;
+}
+
+function changesOrFilters(member: SchemaNode): boolean {
+  return changesAnyValue(member) || filtersKeys(member);
+}
+
+/**
+ * Whether several steps of the series lead back to the node. Each would then run the node again on
+ * the copy that the step before made, which doubles the work at each level.
+ */
+const recursInSeries = memoizeByNode((node: AllOfNode): boolean => {
+  const recursive = node.structure.filter(holdsLazy);
+  if (recursive.length < 2 || recursive.every(isObjectSchema)) return false;
+  // A copy with other options, such as a condition's branch, shares the structure.
+  const isSelf = ({ structure }: SchemaNode): boolean => structure === node.structure;
+  return recursive.filter((member) => someReachable(member, isSelf)).length > 1;
+});
+
+/** Emits the members of an `allOf`. */
+function emitAllOf(step: Step<AllOfNode>): void {
+  if (holdsUntyped(step.node)) step.emit(js`${RUN}.remember();`);
+  const hasFailed = step.watch();
+  if (isWriting(step.mode)) emitWriting(step, hasFailed);
+  else emitSeries(step, hasFailed);
+}
+
+function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
+  const members = step.node.structure;
+  const objects = members.filter(isObjectSchema);
+  const firstObject = members.findIndex(isObjectSchema);
+  members.forEach((member, index) => {
+    if (index !== firstObject && objects.includes(member)) return;
+    if (index > 0 && holdsUntyped(step.node)) {
+      step.emit(js`${noteDescribed}(${step.value}, ${RUN});`);
+    }
+    const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
+    if (index === firstObject) emitObjects(step, objects, hasFailed);
+    else step.set(step.child(member));
+    step.when(hasFailed, () => step.leave());
+    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, ${RUN}.memory?.untyped)`);
+  });
+}
+
+/** Each object member reads the same value, and knows the keys of the others. */
+function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code): void {
+  const original = step.variable(step.value);
+  const hasUntyped = objects.some(holdsUntyped);
+  objects.forEach((member, index) => {
+    const others = objects
+      .filter((_, other) => other !== index)
+      .flatMap((other) => leavesOf(other));
+    const peers = [...new Set([...(step.mode.peers ?? []), ...others.filter(readsKeys)])];
+    const output = step.child(member, { value: original, mode: { peers } });
+    // A value that is not an object at all is reported once.
+    step.when(js`${hasFailed} && ${output} === undefined`, () => step.abandon());
+    if (member.options.raw) step.emit(js`${output} = ${copyData}(${output});`);
+    const outlines: Outlines = hasUntyped
+      ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
+      : {};
+    const details = hasUntyped ? js`${RUN}, ${hasFailed}` : js`undefined, false`;
+    const given = isWriting(step.mode) ? undefined : original;
+    const merged = js`${mergeOutputs}(${step.value}, ${output}, ${outlines}, ${details}, ${given})`;
+    // Merging with the input itself would bring back the keys that the other members strip.
+    const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
+    step.when(js`${output} !== ${original}`, () => step.set(combined));
+  });
+  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) ${RUN}.remember().mayRepeat = true;`);
+}
+
+/**
+ * Emits an `allOf` for serializing. An output fits the later members, but perhaps not the earlier
+ * ones, whose result was changed since. So one member serializes it, and only the members from the
+ * last transforming one onwards check it.
+ */
+function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
+  const members = step.node.structure.filter(({ options }) => options.base === undefined);
+  const objects = members.filter(isObjectSchema);
+  const typed = members.filter(isTyped);
+  const opaque = members.find((member) => member.kind.opaque);
+  const writer = opaque ?? objects[0] ?? typed.findLast(changesOrFilters) ?? typed[0] ?? members[0];
+  // Cast: an `allOf` has one member at least.
+  if (writer === undefined) return step.set(step.child(step.node.structure[0] as SchemaNode));
+
+  // The default may belong to a member other than the one that serializes.
+  if (!step.mode.asGiven && absenceTreatment(step.node) === 'pass' && !mayOmit(step.node)) {
+    step.when(js`${step.value} === undefined`, () => emitFilledAsOnInput(step));
+  }
+  const original = step.variable(step.value);
+  const writers = objects.includes(writer) ? objects : [writer];
+  if (writers === objects) emitObjects(step, objects, hasFailed);
+  else step.set(step.child(writer));
+  const others = members.filter((member) => !writers.includes(member));
+  if (!opaque && writers.some(holdsUntyped)) {
+    emitNarrowing(step, original, writers, others.filter(filtersKeys));
+  }
+  step.when(hasFailed, () => step.leave());
+
+  const checkers = members
+    .slice(Math.max(0, members.findLastIndex(changesOrFilters)))
+    .filter((member) => others.includes(member));
+  for (const member of checkers) {
+    const plain = js`${decoded}(${step.value})`;
+    const value = recursInSeries(step.node) ? js`${reuseEqualParts}(${original}, ${plain})` : plain;
+    step.child(member, { value });
+  }
+}
+
+/**
+ * Emits the removal of undeclared keys from parts that the serializing members take as `unknown`,
+ * but that another member describes.
+ */
+function emitNarrowing(
+  step: Step,
+  original: Code,
+  writers: readonly SchemaNode[],
+  filters: readonly SchemaNode[],
+): void {
+  for (const member of filters) {
+    const narrowing = {
+      writer: Outline.of(writers),
+      filter: Outline.of([member]),
+      site: { ...step.site, label: undefined },
+    };
+    const filtered = js`${attempt}(${step.callable(member)}, ${original}, ${RUN}, ${step.scope})`;
+    step.set(step.call(js`${narrowOutput}(${step.value}, ${filtered}, ${narrowing}, ${RUN})`));
+  }
+}
 
 const ALL_OF: Kind<AllOfNode> = {
   module: 'logic',

@@ -1,3 +1,4 @@
+// The kind `conditional`, and the test of a value that it shares with `noneOf`.
 import { expectedOfLeaves } from '../../analysis/expected.js';
 import { leavesOf, someReachable } from '../../analysis/graph.js';
 import {
@@ -9,12 +10,12 @@ import {
 } from '../../analysis/traits.js';
 import { type Code, either, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
-import { holdsOutput, isWriting } from '../../compiler/mode.js';
-import { readUntyped } from '../../compiler/open-kind.js';
+import { holdsOutput, isWriting, type Mode } from '../../compiler/mode.js';
 import { RUN } from '../../compiler/names.js';
+import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
-import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
+import { ASTChildKind, schemaChild, type SchemaNode } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -25,7 +26,16 @@ import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';
 import { isPlainObject } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
-import { emitPasses } from './passes.js';
+
+/**
+ * Emits a test of the step's value against a schema, whose output and issues are dropped. The value
+ * is read as input, also while casting, unless `mode` says that it is output.
+ */
+export function emitPasses(step: Step, node: SchemaNode, mode: Partial<Mode> = {}): Code {
+  const callable = step.callable(node, { mode: { task: 'parse', asGiven: false, ...mode } });
+  const result = step.call(js`${attempt}(${callable}, ${step.value}, ${RUN}, ${step.scope})`);
+  return js`(${result}.failures === undefined)`;
+}
 
 /** The parts of a `conditional`. */
 export interface Branches {

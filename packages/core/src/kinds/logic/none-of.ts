@@ -12,7 +12,7 @@ import type { AnySchema } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { Type } from '../../values/type-mask.js';
 import { emitEmptyExit } from '../../compiler/emit-tests.js';
-import { emitPasses } from './passes.js';
+import { emitPasses } from './conditional.js';
 
 type NoneOfNode = SchemaNode<readonly SchemaNode[]>;
 

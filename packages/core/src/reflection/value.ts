@@ -1,12 +1,16 @@
-import { childSchemas, leavesOf } from '../analysis/graph.js';
-import { acceptsAbsent } from '../analysis/presence.js';
-import { acceptedTypes, producedTypes } from '../analysis/traits.js';
-import { type SchemaNode, memoizeByNode } from '../schema/node.js';
+// Reflection on the values that a schema takes: their shape, their presence, and what changes them.
+import { anywhere, childSchemas, leavesOf } from '../analysis/graph.js';
+import * as presence from '../analysis/presence.js';
+import * as traits from '../analysis/traits.js';
+import { acceptedTypes, changesValue, producedTypes } from '../analysis/traits.js';
+import { nullTexts } from '../compiler/null-text.js';
+import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
+import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
 import { toValidator } from '../validator/validator.js';
 import { Type } from '../values/type-mask.js';
-import { type BuiltInId, getBuiltInId } from './built-in.js';
+import { type BuiltInId, getBuiltInId, getKindTraits } from './schema.js';
 
 /** A field of an object, with its name. */
 export type NamedField = readonly [name: string, field: Validator];
@@ -183,5 +187,129 @@ export function hasJsonForm(validator: AnySchema): boolean {
 /** Whether some text can stand for a value of this schema itself. */
 export function hasTextForm(validator: AnySchema): boolean {
   if (getBuiltInId(validator) !== 'primitive.nil') return hasJsonForm(validator);
-  return acceptsAbsent(toNode(validator, 'hasTextForm'));
+  return presence.acceptsAbsent(toNode(validator, 'hasTextForm'));
+}
+
+export type { Acceptance } from '../analysis/presence.js';
+
+function demands({ options }: SchemaNode): boolean {
+  return options.tests?.some(presence.demandsValue) === true;
+}
+
+/** Whether the input may lack the value: yes, no, or `undefined` if other values decide that. */
+export function getAbsenceAcceptance(validator: AnySchema): presence.Acceptance {
+  return presence.absenceAcceptance(toNode(validator, 'getAbsenceAcceptance'));
+}
+
+/**
+ * Whether the input may lack the value, under some outcome of refs and conditions.
+ *
+ * @example
+ * reflection.acceptsAbsent(integer({ default: 1 })); // true
+ */
+export function acceptsAbsent(validator: AnySchema): boolean {
+  return presence.absenceAcceptance(toNode(validator, 'acceptsAbsent')) !== false;
+}
+
+/** Whether the input may be null, under some outcome of refs and conditions. */
+export function acceptsNull(validator: AnySchema): boolean {
+  return presence.nullAcceptance(toNode(validator, 'acceptsNull')) !== false;
+}
+
+/** Whether the output may lack the value. */
+export function mayOmit(validator: AnySchema): boolean {
+  return presence.mayOmit(toNode(validator, 'mayOmit'));
+}
+
+/** Whether this schema's own `tests` refuse null and absence, as `rules.required()` does. */
+export function demandsValue(validator: AnySchema): boolean {
+  return demands(toNode(validator, 'demandsValue'));
+}
+
+/**
+ * What this schema itself does with null: accept it, refuse it, or pass it on to its members or
+ * constants. Its `tests` count, unless a member's default may replace the null before they run.
+ */
+export function getNullTreatment(validator: AnySchema, runsTests = true): presence.Treatment {
+  const node = toNode(validator, 'getNullTreatment');
+  const { kind } = node;
+  if (runsTests && demands(node) && !kind.members?.(node).some(presence.mayFill)) return 'refuse';
+  const setting = presence.presenceSetting(node, null);
+  if (setting !== undefined) return setting ? 'accept' : 'refuse';
+  // The members are not asked, since a forbidden or tested one may still be serialized as null.
+  return kind.acceptsEmpty?.(node, null, () => true) ? 'pass' : 'refuse';
+}
+
+/** Whether empty text is a value where text is decoded. If not, it counts as absent. */
+export function keepsEmptyText(validator: AnySchema): boolean {
+  return traits.keepsEmptyText(toNode(validator, 'keepsEmptyText'));
+}
+
+/** The texts that mean null in a query, a header or a form: `'null'`, `''`, both or neither. */
+export function getNullTexts(validator: AnySchema): readonly string[] {
+  return nullTexts(toNode(validator, 'getNullTexts'));
+}
+
+// Constraints, rules and conditions check a schema's output, while a JSON Schema checks the JSON.
+// These functions tell when the two are the same value, in all their parts.
+
+const SCALARS = Type.string | Type.number | Type.boolean;
+
+function passesInputThrough({ options }: SchemaNode): boolean {
+  return Boolean(options.raw) || options.base !== undefined;
+}
+
+function changesInput(node: SchemaNode): boolean {
+  const { options, kind } = node;
+  if (changesValue(node) || passesInputThrough(node)) return true;
+  if (options.default !== undefined || options.stripEmpty) return true;
+  if (kind.fields) return (byName(options).unknownKeys ?? 'strip') === 'strip';
+  const key = getKeySchema(toValidator(node));
+  return key !== undefined && (producedTypes(toNode(key, 'record')) & ~Type.string) !== 0;
+}
+
+function changesOutput(node: SchemaNode): boolean {
+  if (passesInputThrough(node) || byName(node.options).unknownKeys === 'keep') return true;
+  const layout = getLayout(toValidator(node));
+  // An absent item is serialized as null.
+  if (layout === 'array') return childSchemas(node).some(presence.mayOmit);
+  if (layout === 'object' || node.kind.delegatesWholly) return false;
+  return (
+    !!node.kind.members ||
+    getKindTraits(toValidator(node)).decodes ||
+    (producedTypes(node) & ~SCALARS) !== 0
+  );
+}
+
+function mayVary(node: SchemaNode): boolean {
+  const { default: fill, transforms = [] } = node.options;
+  const isCleanedText =
+    producedTypes(node) === Type.string && !getKindTraits(toValidator(node)).decodes;
+  return (
+    typeof fill === 'function' ||
+    isReference(fill) ||
+    transforms.some(({ name }) => name === undefined) ||
+    (changesValue(node) && !isCleanedText)
+  );
+}
+
+const changesAnyInput = anywhere(changesInput);
+const coercesAnyInput = anywhere(({ options }) => options.coerce === true);
+const changesAnyOutput = anywhere(changesOutput);
+const mayVaryAnywhere = anywhere(mayVary);
+
+/** Whether validation gives a value equal to its input. `isDecoded` says that `coerce` has run. */
+export function keepsInput(validator: AnySchema, isDecoded = false): boolean {
+  const node = toNode(validator, 'keepsInput');
+  return !changesAnyInput(node) && (isDecoded || !coercesAnyInput(node));
+}
+
+/** Whether the serializer writes JSON that parses to a value equal to the output. */
+export function keepsOutput(validator: AnySchema): boolean {
+  return !changesAnyOutput(toNode(validator, 'keepsOutput'));
+}
+
+/** Whether equal inputs are sure to give equal outputs. A user's function need not. */
+export function isDeterministic(validator: AnySchema): boolean {
+  return !mayVaryAnywhere(toNode(validator, 'isDeterministic'));
 }

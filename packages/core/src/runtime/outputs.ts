@@ -1,0 +1,213 @@
+// Combines the outputs that several schemas made of one value, so that no undeclared key gets out.
+import type { Outline } from '../analysis/outline.js';
+import { Encoded } from '../values/encoded.js';
+import {
+  type Dictionary,
+  isArray,
+  isObject,
+  isPlainObject,
+  readProperty,
+  writeProperty,
+} from '../values/objects.js';
+import type { Attempt, Run, Site } from './run.js';
+
+/**
+ * Whether an output is an object or a list that its schema left untyped, as `unknown` does. That is
+ * known only at run time, since it depends on which member of a union accepted the value.
+ */
+export function wasPassedOn(output: unknown, run: Run | undefined): boolean {
+  if (!isObject(output)) return false;
+  if (run?.memory?.untyped?.has(output) === true) return true;
+  return output instanceof Encoded && wasPassedOn(output.wire, run);
+}
+
+/** Records the typed parts of an output, so that a later `unknown` does not mark them untyped. */
+export function noteDescribed(output: unknown, run: Run): void {
+  const described = (run.remember().described ??= new Set());
+  const stack = [output];
+  while (stack.length > 0) {
+    const part = stack.pop();
+    const isData = isArray(part) || isPlainObject(part);
+    if (!isData || described.has(part) || wasPassedOn(part, run)) continue;
+    described.add(part);
+    for (const inner of Object.values(part)) if (isObject(inner)) stack.push(inner);
+  }
+}
+
+/** Like `wasPassedOn`, for a field or an item: there a record of untyped values counts too. */
+export function isUntypedPart(
+  output: unknown,
+  outline: Outline | undefined,
+  run: Run | undefined,
+): boolean {
+  return wasPassedOn(output, run) || (outline?.takesAnyObject === true && isPlainObject(output));
+}
+
+/**
+ * The outlines of the two schemas whose outputs are merged. Only set if one has an untyped part.
+ */
+export interface Outlines {
+  readonly earlier?: Outline;
+  readonly later?: Outline;
+}
+
+/** What a merge needs besides the two outputs. */
+interface Merging {
+  readonly run: Run | undefined;
+  /** Set where the outputs lack the parts that were wrong, and are written all the same. */
+  readonly isPartial: boolean;
+}
+
+/**
+ * Merges two `allOf` members' outputs for one value, at every depth. A part that one schema
+ * describes wins over the same part that the other left untyped, and one that was cleaned wins over
+ * one that is still as it was `given`. Otherwise the later one wins.
+ */
+export function mergeOutputs(
+  earlier: unknown,
+  later: unknown,
+  outlines: Outlines = {},
+  run?: Run,
+  isPartial = false,
+  given?: unknown,
+): unknown {
+  if (later === undefined || later === earlier) return earlier;
+  if (earlier !== undefined && wasPassedOn(later, run)) return earlier;
+  return wasPassedOn(earlier, run)
+    ? later
+    : combine(earlier, later, given, outlines, { run, isPartial });
+}
+
+function mergeParts(
+  earlier: unknown,
+  later: unknown,
+  given: unknown,
+  key: string | number,
+  outer: Outlines,
+  merging: Merging,
+): unknown {
+  if (later === earlier) return earlier;
+  const parts = { earlier: outer.earlier?.partAt(key), later: outer.later?.partAt(key) };
+  if (earlier === undefined || later === undefined) {
+    // A part that one schema dropped as invalid must not return, unfiltered, from the other.
+    const [lacking, other] =
+      earlier === undefined ? [parts.earlier, parts.later] : [parts.later, parts.earlier];
+    const isDropped = merging.isPartial && lacking?.isDeclared && other?.outline.leadsToUntyped;
+    if (isDropped) return undefined;
+    return later === undefined ? earlier : later;
+  }
+  const outlines = { earlier: parts.earlier?.outline, later: parts.later?.outline };
+  if (isUntypedPart(earlier, outlines.earlier, merging.run)) return later;
+  if (isUntypedPart(later, outlines.later, merging.run)) return earlier;
+  const isUntypedScalar = !isObject(later) && outlines.later?.mayBeUntyped === true;
+  if (isUntypedScalar && !outlines.earlier?.isUntyped) return earlier;
+  return combine(
+    earlier,
+    later,
+    isObject(given) ? readProperty(given, String(key)) : undefined,
+    outlines,
+    merging,
+  );
+}
+
+function combine(
+  earlier: unknown,
+  later: unknown,
+  given: unknown,
+  outlines: Outlines,
+  merging: Merging,
+): unknown {
+  if (later === given && !isObject(later) && typeof earlier === typeof later) return earlier;
+  if (isArray(earlier) && isArray(later)) {
+    if (earlier.length === later.length) {
+      return later.map((item, index) =>
+        mergeParts(earlier[index], item, given, index, outlines, merging),
+      );
+    }
+    // Items that do not line up cannot be merged, so the list that is described throughout wins.
+    const isLaterAsGiven = isArray(given) && given.length === later.length;
+    if (isLaterAsGiven && !outlines.earlier?.leadsToUntyped) return earlier;
+    if (!outlines.later?.leadsToUntyped) return later;
+    if (!outlines.earlier?.leadsToUntyped) return earlier;
+    return merging.isPartial ? [] : later;
+  }
+  if (!isPlainObject(earlier) || !isPlainObject(later)) return later;
+  const merged: Dictionary = {};
+  const add = (key: string): void => {
+    const [left, right] = [readProperty(earlier, key), readProperty(later, key)];
+    const part = mergeParts(left, right, given, key, outlines, merging);
+    if (part !== undefined) writeProperty(merged, key, part);
+  };
+  for (const key of Object.keys(earlier)) add(key);
+  for (const key of Object.keys(later)) if (!Object.hasOwn(earlier, key)) add(key);
+  return merged;
+}
+
+/** The schemas that made an output, and another schema of the same value that filters it. */
+export interface Narrowing {
+  readonly writer: Outline;
+  readonly filter: Outline;
+}
+
+/** A filtered output. It `isBlocked` if a part was left out because the filter refused it. */
+interface Narrowed {
+  readonly value: unknown;
+  readonly isBlocked: boolean;
+}
+
+/**
+ * `narrowUntyped` for an earlier member of an `allOf`. That describes the input, before any
+ * transform, so only its failures in the untyped parts count.
+ */
+export function narrowOutput(
+  output: unknown,
+  filtered: Attempt,
+  narrowing: Narrowing & { readonly site: Site },
+  run: Run,
+): unknown {
+  const hasFailed = filtered.failures !== undefined;
+  const { value, isBlocked } = narrowUntyped(output, filtered.value, hasFailed, narrowing, run);
+  if (isBlocked) run.adopt(narrowing.site, [], filtered);
+  return value;
+}
+
+/** Filters the parts of an output that the writer left untyped, so that no undeclared key leaks. */
+export function narrowUntyped(
+  output: unknown,
+  filtered: unknown,
+  hasFailed: boolean,
+  { writer, filter }: Narrowing,
+  run: Run,
+): Narrowed {
+  let isBlocked = false;
+  const block = (remainder: unknown): unknown => {
+    isBlocked = true;
+    return remainder;
+  };
+
+  const narrow = (own: unknown, other: unknown, ours?: Outline, theirs?: Outline): unknown => {
+    if (own === other || !ours?.leadsToUntyped || !theirs) return own;
+    if (other === undefined) return hasFailed && typeof own === 'object' ? block(undefined) : own;
+    if (isUntypedPart(own, ours, run)) return other;
+    if (wasPassedOn(other, run)) return own;
+    if (isArray(own) && isArray(other)) {
+      if (own.length !== other.length) return hasFailed ? block([]) : own;
+      return own.map((item, index) =>
+        narrow(item, other[index], ours.partAt(index)?.outline, theirs.partAt(index)?.outline),
+      );
+    }
+    if (!isPlainObject(own) || !isPlainObject(other)) return own;
+    const narrowed: Dictionary = {};
+    for (const key of Object.keys(own)) {
+      const [ourPart, theirPart] = [ours.partAt(key), theirs.partAt(key)];
+      const described = readProperty(other, key);
+      if (described === undefined && !ourPart?.isDeclared && !theirPart?.isDeclared) continue;
+      const part = narrow(own[key], described, ourPart?.outline, theirPart?.outline);
+      if (part !== undefined) writeProperty(narrowed, key, part);
+    }
+    return narrowed;
+  };
+
+  const value = output === null ? null : narrow(output, filtered, writer, filter);
+  return { value, isBlocked };
+}
