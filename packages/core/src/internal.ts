@@ -1,5 +1,6 @@
 // Helpers that the other Stipule packages share with core. They are no public API, and may change
 // in any release.
+export { asConditionTest } from './analysis/presence.js';
 export {
   ANY_ITEM,
   ANY_VALUE,
@@ -10,6 +11,7 @@ export {
   selectionsOf,
 } from './analysis/selection.js';
 export { INPUT, OUTPUT } from './analysis/tags.js';
+export { type ContextRef, contextRefsOf } from './analysis/verify-refs.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, shorten } from './errors/printable.js';
 export { withFramesOf } from './errors/stipule-error.js';

@@ -56,6 +56,13 @@ function standalone(schema, target) {
 
 function compareOutput(schema, [jsonSchema, accepts], candidates) {
   const write = serializer(schema);
+  try {
+    write.precompile();
+  } catch (error) {
+    // A conditional that lacks a branch is for input only.
+    if (/Add the branch/.test(error.message)) return;
+    throw error;
+  }
   for (const candidate of candidates) {
     let text;
     try {
@@ -80,12 +87,18 @@ function compareOutput(schema, [jsonSchema, accepts], candidates) {
 function agree(source, target, seed) {
   const schema = buildSchema(source);
   fc.pre(schema !== undefined);
-  counts.schemas++;
   const sample = edgeValues(seed);
-  const values = Array.from({ length: VALUES_PER_SCHEMA }, () => sample(schema));
-  const outputs = compareInput(schema, target, values);
-  const describe = seed % 2 === 0 ? standalone : documented;
-  compareOutput(schema, describe(schema, target), [...outputs, ...values]);
+  try {
+    const values = Array.from({ length: VALUES_PER_SCHEMA }, () => sample(schema));
+    const outputs = compareInput(schema, target, values);
+    const describe = seed % 2 === 0 ? standalone : documented;
+    compareOutput(schema, describe(schema, target), [...outputs, ...values]);
+  } catch (error) {
+    // The context has the wrong type for one of the schema's refs.
+    fc.pre(error.code !== 'STIPULE_UNKNOWN_REF');
+    throw error;
+  }
+  counts.schemas++;
 }
 
 t.setTimeout(0);

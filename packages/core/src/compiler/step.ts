@@ -1,9 +1,10 @@
 import { expectedType } from '../analysis/expected.js';
+import { needOf } from '../analysis/refs.js';
 import { isOneWay } from '../analysis/one-way.js';
 import { holdsLazy, holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import type { IssueTemplate, Site } from '../runtime/run.js';
-import { resolve } from '../runtime/scope.js';
+import { resolveNeeded } from '../runtime/scope.js';
 import { Subtrees } from '../runtime/subtrees.js';
 import type { SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
@@ -125,7 +126,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** An option's setting, or the value that its ref leads to. */
   setting(setting: unknown): Code {
     if (!isReference(setting)) return js`${setting}`;
-    return js`${resolve}(${setting.target}, ${RUN}, ${this.scope})`;
+    return js`${resolveNeeded}(${setting}, ${needOf(this.node, setting)}, ${RUN}, ${this.scope})`;
   }
 
   /** Marks this point, and gives the condition that a failure was recorded since. */

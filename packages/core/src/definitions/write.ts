@@ -1,5 +1,5 @@
 import { assertFinite, attachedSchemas, childSchemas } from '../analysis/graph.js';
-import { acceptsAbsent } from '../analysis/presence.js';
+import { acceptsAbsent, asConditionTest } from '../analysis/presence.js';
 import type { Issue, Path } from '../errors/schema-error.js';
 import { preview } from '../reports/preview.js';
 import { toRule } from '../rules/entries.js';
@@ -133,7 +133,9 @@ class DefinitionWriter {
     const part = (value: object, at: WriteCursor): Dictionary =>
       isNode(value) ? this.#schema(value, at) : this.#options(value, at);
     return {
-      when: mapProperties(when, (test, path) => part(test, cursor.at('when').at(path))),
+      when: mapProperties(when, (test, path) =>
+        part(asConditionTest(test), cursor.at('when').at(path)),
+      ),
       ...(then && { then: part(then, cursor.at('then')) }),
       ...(otherwise && { otherwise: part(otherwise, cursor.at('otherwise')) }),
     };

@@ -1,5 +1,10 @@
 import { assertFinite, childSchemas, leavesOf } from '../analysis/graph.js';
-import { absenceTreatment, demandsValue, nullTreatment } from '../analysis/presence.js';
+import {
+  absenceTreatment,
+  asConditionTest,
+  demandsValue,
+  nullTreatment,
+} from '../analysis/presence.js';
 import { keysTiedToSecrets } from '../analysis/refs.js';
 import { holdsSensitive, producedTypes } from '../analysis/traits.js';
 import { appliesTo, typesForRules } from '../compiler/emit-tests.js';
@@ -108,7 +113,10 @@ class Description {
 
   #addCondition(node: SchemaNode, condition: NodeCondition, position: Position): void {
     Object.entries(condition.when).forEach(([path, test], index) => {
-      this.#addSchema(test, under(position, `${index === 0 ? 'If' : 'And'} ${path} is`));
+      this.#addSchema(
+        asConditionTest(test),
+        under(position, `${index === 0 ? 'If' : 'And'} ${path} is`),
+      );
     });
     const { then, otherwise } = condition;
     if (then) this.#addBranch(node, then, under(position, 'Then'));

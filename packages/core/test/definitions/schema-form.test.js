@@ -80,8 +80,8 @@ t.test('rules take arguments, refs, options and other rules', async (t) => {
   const run = { context: { tone: 'high' } };
   await accepts(t, schema, { least: 1, size: 1, tone: 'high', echo: 'low', word: 'ab' }, { run });
   t.strictSame(messagesOf(schema, { least: 2, size: 1 }), ['too small']);
-  await refuses(t, schema, { tone: 'high' }, 'tone: oneOf');
-  t.equal(schema.tryValidate({ tone: 'low', echo: 'low' }), false);
+  await refuses(t, schema, { tone: 'flat' }, 'tone: oneOf', { run });
+  await refuses(t, schema, { tone: 'low', echo: 'low' }, 'echo: negate', { run });
   await refuses(t, schema, { word: 'bbb' }, 'word: matches');
 });
 

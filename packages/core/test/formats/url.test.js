@@ -107,7 +107,7 @@ t.test('a list can come from a ref', async (t) => {
   await accepts(t, schema, 'https://a.example', within(['*.example']));
   await accepts(t, schema, 'https://a.example', within('a.example'));
   await refuses(t, schema, 'https://a.example', 'allow', within(['b.example']));
-  await refuses(t, schema, 'https://a.example', 'allow', within(undefined));
+  await refuses(t, schema, 'https://a.example', 'allow', within([]));
 });
 
 t.test('a wrong option is an error when the schema is built', async (t) => {

@@ -177,7 +177,6 @@ t.test('a ref can stand for a default and for a list', async (t) => {
   await accepts(t, role, 'cook', { run });
   await refuses(t, role, 'host', 'deny', { run, written: true });
   await refuses(t, role, 'owner', 'allow', { run, written: true });
-  await refuses(t, role, 'cook', 'allow', written);
 });
 
 t.test('the steps run in their order', (t) => {

@@ -75,7 +75,7 @@ t.test('a union writes what a raw or a replaced member gave', async (t) => {
 
 t.test('a required value that a member leaves out is an issue, never broken JSON', async (t) => {
   const maybe = string({ optional: true });
-  const always = (then) => ({ when: { $any: {} }, then });
+  const always = (then) => ({ when: { $any: { optional: true } }, then });
   const fields = [
     union([maybe, nested({})], { required: true }),
     lazy(() => nested({}, { optional: true }), { default: {} }),

@@ -92,8 +92,9 @@ t.test('a ref stands for every bound', async (t) => {
     const run = { context: { limit } };
     await accepts(t, schema, good, { run });
     await refuses(t, schema, bad, name, { run, written: true });
-    await accepts(t, schema, bad);
-    await accepts(t, schema, bad, { run: { context: { limit: true } } });
+    for (const context of [undefined, { limit: true }]) {
+      t.throws(() => schema.check(bad, { context }), { code: 'STIPULE_UNKNOWN_REF' });
+    }
   }
 });
 
@@ -261,14 +262,20 @@ t.test('every field of a condition must pass', async (t) => {
   await accepts(t, schema, { age: 18 }, { run: { context: { country: 'SE' } } });
 });
 
-t.test('a test given as options passes an absent field, unless it has required', async (t) => {
+t.test('a test given as options fails an absent field, unless it has optional', async (t) => {
   const testing = (options) =>
     nested({
       mode: string(optional),
       key: string(optional, conditions(when({ mode: options }, { then: { required: true } }))),
     });
-  await refuses(t, testing({ tests: [['is', 'tls']] }), {}, 'key: required', written);
-  await accepts(t, testing({ tests: [['is', 'tls']], required: true }), {});
+  await refuses(
+    t,
+    testing({ tests: [['is', 'tls']], optional: true }),
+    {},
+    'key: required',
+    written,
+  );
+  await accepts(t, testing({ tests: [['is', 'tls']] }), {});
   await refuses(t, testing({ allow: ['tls'], required: true }), { mode: 'tls' }, 'key: required');
 });
 

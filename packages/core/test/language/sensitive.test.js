@@ -9,7 +9,7 @@ const SECRET = 'swordfish';
 const sensitive = { sensitive: true };
 const echo = { message: 'Got ${value}' };
 const fails = (options = echo) => ({ tests: [Schema.test('never', () => false, options)] });
-const always = (then) => ({ conditions: [{ when: { $any: {} }, then }] });
+const always = (then) => ({ conditions: [{ when: { $any: { optional: true } }, then }] });
 
 /** Schemas that refuse a value with the secret in it, and would show it if they could. */
 const CASES = {

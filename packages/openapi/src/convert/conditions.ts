@@ -1,4 +1,5 @@
 import { reflection, type Validator, withoutAny } from '@stipule/core';
+import { asConditionTest, toNode, toValidator } from '@stipule/core/internal';
 import {
   allOf,
   ANYTHING,
@@ -148,7 +149,9 @@ function testFields(
 ): JsonSchema | undefined {
   const tests = Object.entries(when).map(([path, test]) => {
     const keys = SIBLING_PATH.exec(path)?.[1]?.split('.');
-    return keys && testField(fields, keys, test, node);
+    return (
+      keys && testField(fields, keys, toValidator(asConditionTest(toNode(test, 'when'))), node)
+    );
   });
   return tests.every((test) => test !== undefined) ? allOf(tests) : undefined;
 }

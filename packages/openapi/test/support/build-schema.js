@@ -4,7 +4,7 @@ import { OpenAPI } from '@stipule/openapi';
 const { reflection } = S;
 
 /** What the refs of the random schemas read. */
-export const RUN = { context: { x: 2, on: true } };
+export const RUN = { context: { x: 2, on: true, off: false } };
 
 const even = S.defineKind({
   module: 'test',

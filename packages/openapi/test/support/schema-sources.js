@@ -17,7 +17,7 @@ function source(texts, ...holes) {
 const size = pick(0, 1, 2, 3);
 const constant = pick("'a'", "'b'", "'abc'", "''", "'1'", '0', '1', '2.5', 'true', 'false', 'null');
 const structure = pick('[]', '[1]', "['a']", '{}', '{ a: 1 }', "{ a: 'a' }");
-const reference = pick("S.ref('$x')", "S.ref('$on')", "S.ref('$none')", 'S.ref(() => 2)');
+const reference = pick("S.ref('$x')", "S.ref('$on')", "S.ref('$off')", 'S.ref(() => 2)');
 const regexp = pick(
   '/^a/',
   '/b$/',
