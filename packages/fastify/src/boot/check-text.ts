@@ -15,7 +15,7 @@ export function checkTextCarries(schema: Validator, location: Location): void {
   if (hasOnlyPlainFields(schema)) return;
   const { takesBrackets, shape } = new FieldPlan(schema, location);
   for (const [name, field] of fieldsIn(shape)) {
-    checkOneForm(field, name, location);
+    if (shape.concrete.length > 1) checkOneForm(field, name, location);
     // A multipart body carries whatever JSON can.
     if (location === 'multipart') continue;
     checkHasText(field, name);
