@@ -37,4 +37,4 @@ export {
 export { toNode } from './schema/variants.js';
 export { toValidator } from './validator/validator.js';
 export { isEqual } from './values/equality.js';
-export { isPlainObject, mapProperties } from './values/objects.js';
+export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';

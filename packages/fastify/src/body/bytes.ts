@@ -128,8 +128,9 @@ export async function gather(
 ): Promise<Buffer> {
   const all = new GrowingBuffer(maxSize);
   // Cast: a limited stream holds only buffers.
-  for await (const chunk of new LimitedStream(source, { maxSize }, request))
+  for await (const chunk of new LimitedStream(source, { maxSize }, request)) {
     all.append(chunk as Buffer);
+  }
   return all.content;
 }
 

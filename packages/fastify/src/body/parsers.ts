@@ -131,7 +131,8 @@ export function passingOn(added: Parser, needsBytes: boolean, read: ReadBytes): 
   async function fn(request: FastifyRequest, sent: Buffer | Readable): Promise<unknown> {
     const isRead = (): boolean => sent instanceof Readable && sent.readableDidRead;
     const wasReadByHost = isRead();
-    const result = await runParser(added, request, added.asString ? String(sent) : sent);
+    const given = added.asString && Buffer.isBuffer(sent) ? sent.toString() : sent;
+    const result = await runParser(added, request, given);
     if (result !== sent) {
       if (result instanceof Readable) return read(result, request, false);
       const isBytes = isUint8Array(result) || (wasReadByHost && typeof result === 'string');

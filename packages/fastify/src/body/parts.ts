@@ -299,8 +299,9 @@ function parseHeaders(head: string): Map<string, string> {
   if (!/^[ \t]*$/.test(padding)) return headers;
   for (const line of lines) {
     const [, name, value] = /^([^:\n]+):(.*)$/.exec(line.replaceAll('\r\n', '')) ?? [];
-    if (name === undefined || value === undefined)
+    if (name === undefined || value === undefined) {
       throw malformed('A part has a malformed header.');
+    }
     if (!headers.has(name.toLowerCase())) headers.set(name.toLowerCase(), value.trim());
   }
   return headers;
@@ -318,7 +319,8 @@ function textParameter(disposition: string, key: string, charset?: string): stri
 function extendedFileNameOf(disposition: string): string | undefined {
   const escaped = /^utf-8'[^']*'(.*)$/i.exec(parameterOf(disposition, 'filename*') ?? '')?.[1];
   const name = escaped && percentDecode(escaped);
-  if (escaped && name === undefined)
+  if (escaped && name === undefined) {
     throw malformed("A part's filename* has bad percent-encoding.");
+  }
   return name;
 }

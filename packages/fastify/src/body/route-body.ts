@@ -164,8 +164,9 @@ export class RouteBody implements Step {
     }
     const schema = schemaOf(content);
     if (schema === undefined) return { content, validator: undefined };
-    if (content.kind === 'stream')
+    if (content.kind === 'stream') {
       return { content, validator: bodyValidator(schema, undefined, []) };
+    }
     const isRequired = !reflection.acceptsAbsent(schema);
     if (content.kind === 'binary') {
       const maxSize = streamLimitOf(schema);

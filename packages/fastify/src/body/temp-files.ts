@@ -125,8 +125,9 @@ export class TempFiles {
 
   #runHandler(callHandler: () => unknown): unknown {
     // The client left during validation or a hook, and its files are gone.
-    if (this.#removal !== undefined)
+    if (this.#removal !== undefined) {
       throw malformed('The client left before the handler could start.');
+    }
     const result = callHandler();
     if (!isThenable(result)) return result;
     this.#isHandlerRunning = true;

@@ -205,8 +205,9 @@ export function parseForm(
     const decoded = isUsual ? unescapeQuery(escaped) : undefined;
     if (decoded !== undefined) return decoded;
     const subject = field === undefined ? "A field's name" : `The field ${plan.quote(field)}`;
-    if (BAD_ESCAPE.test(escaped))
+    if (BAD_ESCAPE.test(escaped)) {
       throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
+    }
     return decodeBytes(unescapeBytes(escaped), charset, subject);
   }
 

@@ -3,6 +3,7 @@
  * The texts themselves are decoded by the schema. What could be meant in two ways is rejected.
  */
 import { boolean, reflection, type Path } from '@stipule/core';
+import { writeProperty } from '@stipule/core/internal';
 import type { FastifyInstance } from 'fastify';
 import secureJson from 'secure-json-parse';
 import type { Limits } from '../settings.js';
@@ -13,7 +14,6 @@ import {
   isValues,
   plain,
   SentText,
-  setValue,
   splitAssignment,
   toValues,
   type Pair,
@@ -37,7 +37,9 @@ const DOTTED = /^([^.[]+)\.([^.[]+)/;
 const TextBoolean = boolean({ coerce: true });
 
 /** What the app does with `__proto__` and `constructor.prototype`, as secure-json-parse takes it. */
-export function poisoningOptionsOf(config: DecodeSettings['config']) {
+export function poisoningOptionsOf(
+  config: DecodeSettings['config'],
+): Required<Pick<secureJson.ParseOptions, 'protoAction' | 'constructorAction'>> {
   const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = config;
   return { protoAction: onProtoPoisoning, constructorAction: onConstructorPoisoning };
 }
@@ -145,7 +147,7 @@ class Decoder {
       const value = this.#read(sent, field, [name]);
       const isUsed = field !== undefined || plan.shape.traits.keepsUnknownKeys;
       if (value === undefined || (isUsed && !this.#guardPrototypes(name, value))) continue;
-      setValue(values, name, value);
+      writeProperty(values, name, value);
     }
     if (this.#mistakes.issues.length > 0) return this.#mistakes;
     gatherSpreadKeys(values, plan);
@@ -203,7 +205,7 @@ class Decoder {
     const values = createValues();
     for (const [key, sent] of branch) {
       const value = this.#readInner(sent, shape, path, key);
-      if (value !== undefined) setValue(values, key, value);
+      if (value !== undefined) writeProperty(values, key, value);
     }
     return values;
   }
@@ -377,8 +379,9 @@ class Decoder {
   /** Counts the values in JSON as their brackets would be counted. It stops at the first limit. */
   #countJson(value: unknown, field: string, depth: number): boolean {
     const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
-    if (members.length === 0 || depth > this.settings.limits.depth)
+    if (members.length === 0 || depth > this.settings.limits.depth) {
       return this.#count(field, depth);
+    }
     // Like `tags[]`, a list of single values adds no level.
     const step = (member: unknown): number =>
       Array.isArray(value) && (typeof member !== 'object' || member === null) ? 0 : 1;
@@ -392,7 +395,7 @@ class Decoder {
   #guardPrototypes(name: string, value: unknown): boolean {
     if (typeof value !== 'object' && name !== '__proto__') return true;
     const holder = createValues();
-    setValue(holder, name, value);
+    writeProperty(holder, name, value);
     try {
       secureJson.scan(holder, poisoningOptionsOf(this.settings.config));
     } catch {
@@ -441,7 +444,7 @@ function gatherSpreadKeys(values: Values, { named, spread, shape: part }: FieldP
     if (keys.length === 0 && (name in values || !isRequired)) continue;
     const object = createValues();
     for (const key of keys) {
-      setValue(object, key, values[key]);
+      writeProperty(object, key, values[key]);
       if (!named.has(key)) delete values[key];
     }
     values[name] = object;

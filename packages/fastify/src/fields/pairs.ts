@@ -1,4 +1,5 @@
 /* The names and values of a request, before a schema has given them any structure. */
+import { writeProperty } from '@stipule/core/internal';
 
 /** Values by name: a text or a file, a list of them, or such a record. */
 export type Values = Record<string, unknown>;
@@ -81,24 +82,11 @@ export function createValues(): Values {
   return Object.create(null) as Values;
 }
 
-/** Past this index, V8 keeps an object's integer keys in a hash table for good. */
-const SPARSE_INDEX = 2 ** 30;
-
-/** Stores a value under a key that the client chose. */
-export function setValue(values: Values, key: string, value: unknown): void {
-  // For the key 1000, V8 would otherwise allocate room for every smaller one too.
-  if (key >= '0' && key < ':' && !(SPARSE_INDEX in values)) {
-    values[SPARSE_INDEX] = undefined;
-    delete values[SPARSE_INDEX];
-  }
-  values[key] = value;
-}
-
 /** The values by name, as hooks see them. A name that comes again makes a list. */
 export function toValues(pairs: Iterable<Pair>): Values {
   const values = createValues();
   for (const [name, all] of groupByName(pairs)) {
-    setValue(values, name, all.length === 1 ? plain(all[0]) : all.map(plain));
+    writeProperty(values, name, all.length === 1 ? plain(all[0]) : all.map(plain));
   }
   return values;
 }

@@ -36,8 +36,9 @@ export function installRequests(app: FastifyInstance, _installation: Installatio
     } else if ([options.method].flat().some(mayHaveBody)) {
       hooks.preParsing = createUndeclaredBodyHook(route);
     }
-    if (validatesRequest(contract))
+    if (validatesRequest(contract)) {
       hooks.preValidation = createValidationHook(route, body, cleanups);
+    }
     return hooks;
   };
 }

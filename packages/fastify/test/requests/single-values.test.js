@@ -2,7 +2,7 @@ import * as Schema from '@stipule/core';
 import { multipart, upload } from '@stipule/fastify';
 import { OpenAPI } from '@stipule/openapi';
 import t from 'tap';
-import { createApp, post } from '../support/app.js';
+import { createApp } from '../support/app.js';
 import { createReaders, echo, outcomeOf } from '../support/readers.js';
 
 const { boolean, date, integer, list, nested, partial, string, union } = Schema;

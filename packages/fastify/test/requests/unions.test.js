@@ -77,7 +77,10 @@ t.test('inside a field, members may differ in shape', async (t) => {
 });
 
 t.test('the patterns of one object may differ in shape', async (t) => {
-  const patterns = [[/^ids/, list(integer())], [/^name/, string()]];
+  const patterns = [
+    [/^ids/, list(integer())],
+    [/^name/, string()],
+  ];
   const { query } = await createReaders(t, nested({}, { patterns }));
   t.strictSame(await query('ids1=1&ids1=2&ids2=3&name=a'), { ids1: [1, 2], ids2: [3], name: 'a' });
 });
