@@ -421,9 +421,9 @@ export class Comparison {
           anyOf: ownKeys.map((ownKey) => under(nameFor(named, keys, ownKey), hint)),
         });
         const inner = this.#compare(sent, [asSchema(schema)]);
-        if (schema === false && inner.length > 0)
+        if (schema === false && inner.length > 0) {
           gaps.push(this.#gaps.otherKeys(part, () => place({})));
-        else gaps.push(...inner.map((gap) => within(gap, '/*', place)));
+        } else gaps.push(...inner.map((gap) => within(gap, '/*', place)));
       }
     }
     return gaps;

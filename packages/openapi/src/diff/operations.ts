@@ -191,8 +191,9 @@ export class OperationRules {
       ...place,
       location: `${parameter.in} ${parameter.name}`,
     }));
-    for (const [parameter, at] of pairs)
+    for (const [parameter, at] of pairs) {
       this.#compareValue(parameter, at, parameter[1].in, 'request');
+    }
   }
 
   /** Compares a parameter, or a header of a response. */
@@ -231,8 +232,9 @@ export class OperationRules {
         ? style
         : `${style}${isExploded ? ' with' : ' without'} explode`;
     });
-    if (was !== is)
+    if (was !== is) {
       this.#findings.add('breaking', place, `the style is ${is}, and was ${was}`, pair[1]);
+    }
   }
 
   #compareContent(holders: Pair<DocumentObject>, place: Place, use: 'request' | 'response'): void {

@@ -60,8 +60,9 @@ function unifyFormat(node: JsonSchema): void {
   }
   if (['byte', 'int32', 'binary', ...LOOSE_FORMATS].includes(format)) delete node.format;
   const isFile = node.contentMediaType === 'application/octet-stream' && !node.contentEncoding;
-  if (format === 'binary' || isFile)
+  if (format === 'binary' || isFile) {
     Object.assign(node, { type: node.type ?? 'string', format: 'binary' });
+  }
 }
 
 /** Holds copies of schemas that have only the keywords which check something. */
@@ -213,6 +214,7 @@ function dropOneWayFields(node: JsonSchema, document: DocumentReader, mark: stri
   );
   if (dropped.size === 0) return;
   node.properties = Object.fromEntries(fields.filter(([name]) => !dropped.has(name)));
-  if (Array.isArray(node.required))
+  if (Array.isArray(node.required)) {
     node.required = node.required.filter((key) => !dropped.has(key));
+  }
 }

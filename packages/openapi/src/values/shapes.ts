@@ -192,7 +192,7 @@ export function schemaOf({ type, parts }: Shape): JsonSchema {
 }
 
 function candidatesOf(shape: Shape): readonly unknown[] | undefined {
-  const listed = shape.parts.map(valuesOf).find(Array.isArray);
+  const listed = shape.parts.map(valuesOf).find((values) => Array.isArray(values));
   if (listed) return listed.filter((value) => shapeTypeOf(value) === shape.type);
   if (shape.type === 'null') return [null];
   if (shape.type === 'boolean') return [true, false];
