@@ -35,6 +35,6 @@ export {
   TEXT,
 } from './schema/option-specs.js';
 export { toNode } from './schema/variants.js';
-export { toValidator } from './validator/validator.js';
+export { toValidator, verifiedRoot } from './validator/validator.js';
 export { isEqual } from './values/equality.js';
 export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';

@@ -1,6 +1,7 @@
-import { reflection, StipuleError, verify, type Validator } from '@stipule/core';
+import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { checkIsWritable } from '@stipule/openapi/internal';
-import type { RouteOptions } from 'fastify';
+import { toNode, verifiedRoot } from '@stipule/core/internal';
+import type { FastifyInstance, RouteOptions } from 'fastify';
 import { locationOf } from '../body/route-body.js';
 import {
   isEnforced,
@@ -18,6 +19,7 @@ import { pathParameters } from '../route-path.js';
 import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { streamOf } from '../schemas/stream.js';
 import { isUpload } from '../schemas/upload.js';
+import { checkContextRefs } from './check-refs.js';
 import { checkTextCarries } from './check-text.js';
 
 /** A route that uses Stipule, as it was declared. */
@@ -27,15 +29,19 @@ export interface DeclaredRoute {
   readonly url: string;
   /** As messages name it: `GET /users/:id`. */
   readonly name: string;
+  /** The context that declared it. */
+  readonly server: FastifyInstance;
   readonly contract: RouteContract;
 }
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
-export function checkRoute({ options, url, contract }: DeclaredRoute, nodes: NodeChecker): void {
+export function checkRoute(route: DeclaredRoute, nodes: NodeChecker): void {
+  const { options, url, contract } = route;
   checkCompilers(options, contract);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
     withErrorContext(part, () => {
-      verify(schema);
+      verifiedRoot(toNode(schema, 'verify'), 'readOnly');
+      checkContextRefs(schema, part, route);
       const location = part === 'body' ? locationOf(mediaType) : part;
       nodes.checkRequest(schema, location === 'multipart');
       if (location !== undefined) checkTextCarries(schema, location);
@@ -62,7 +68,7 @@ export function checkResponse(response: ResponseContract, nodes: NodeChecker): v
 }
 
 function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
-  verify(schema);
+  verifiedRoot(toNode(schema, 'verify'), 'writeOnly');
   nodes.checkResponse(schema);
 }
 

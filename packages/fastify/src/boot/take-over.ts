@@ -35,7 +35,6 @@ import {
 
 /** A route as the `onRoute` hook saw it. */
 interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
-  readonly server: FastifyInstance;
   /** The defaults that applied when the route was declared. */
   readonly defaults: Defaults | undefined;
   /** The part of them that its own context had set. */

@@ -56,6 +56,11 @@ const MISTAKES = [
     /response 202: The schema has a transform/,
     { response: { 202: response(Item, { headers: { 'x-card': Masked } }) } },
   ],
+  [
+    'INVALID_ARGUMENT',
+    /response 200: A conditional\(\) without/,
+    { response: { 200: list(Schema.conditional({ if: Item, then: Item })) } },
+  ],
   ['ROUTE_SCHEMA', /response: { 200: schema }/, { response: Item }],
   ['ROUTE_SCHEMA', /"ok" is no status/, { response: { ok: Item } }],
   ['ROUTE_SCHEMA', /both query and querystring/, { query: Item, querystring: nested({}) }],
