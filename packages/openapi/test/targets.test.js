@@ -80,13 +80,13 @@ t.test('withJsonSchema adds Standard JSON Schema to a copy that still validates'
   }
   t.strictSame(standard.validate({ pair: ['a'] }), { value: { pair: ['a'], size: 1 } });
   t.equal(original['~standard'].jsonSchema, undefined);
-  t.throws(() => standard.jsonSchema.input({ target: 'draft-04' }), /"target" must be one of/);
+  t.throws(() => standard.jsonSchema.input({ target: 'draft-04' }), /"target" must be "draft-2020-12"/);
 });
 
 t.test('toJsonSchema names a wrong argument', async (t) => {
   const code = 'STIPULE_OPENAPI_OPTIONS';
   t.throws(() => toJsonSchema({ type: 'string' }), { code, message: /a Stipule schema/ });
-  t.throws(() => toJsonSchema(Name, { mode: 'output' }), { code, message: /io, target.*"mode"/ });
+  t.throws(() => toJsonSchema(Name, { mode: 'output' }), { code, message: /"mode".*io, target/ });
   t.throws(() => toJsonSchema(Name, { io: 'both' }), { code, message: /"io" .* is "both"/ });
   t.throws(() => toJsonSchema(Name, { target: '3.1' }), { code, message: /"target" .* is "3.1"/ });
 });
@@ -116,11 +116,11 @@ t.test('metadata merges, undefined removes, and a copy has all but the name', as
 t.test('wrong metadata is refused where it is written', async (t) => {
   const annotate = (metadata) => () => S.plugin(S.string(), OpenAPI(metadata));
   for (const [metadata, message] of [
-    ['User', /must be an object/],
-    [{ example: 1 }, /"example" is unknown/],
+    ['User', /takes an object/],
+    [{ example: 1 }, /no option "example". Did you mean "examples"/],
     [{ name: 'A user' }, /"name" must be text of letters/],
     [{ examples: 'a' }, /"examples" must be an array/],
-    [{ style: 'matrix' }, /"style" must be one of form/],
+    [{ style: 'matrix' }, /"style" must be "form"/],
     [{ readOnly: true }, /write schema.with\({ readOnly: true }\)/],
     [{ writeOnly: true }, /write schema.with\({ writeOnly: true }\)/],
   ]) {

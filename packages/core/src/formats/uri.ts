@@ -1,38 +1,9 @@
 // IP addresses, URIs and the URLs of the web, as text.
 
-/** A lookup table over ASCII: 1 for a member, 0 otherwise. */
-type CharacterSet = Uint8Array;
-
-/** The ASCII digits, for building sets. */
-const DIGITS = '0123456789';
-
-/** The ASCII letters in both cases, for building sets. */
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
-
-/** Builds the set of the given ASCII characters. */
-function characterSet(members: string): CharacterSet {
-  const set = new Uint8Array(128);
-  for (const member of members) {
-    set[member.charCodeAt(0)] = 1;
-  }
-  return set;
-}
-
-/** The first index in `start..end` whose character is not in the set, or `end`. */
-function skip(set: CharacterSet, text: string, start: number, end: number): number {
-  let index = start;
-  while (index < end && set[text.charCodeAt(index)] === 1) {
-    index++;
-  }
-  return index;
-}
-
-/** The hexadecimal digits in both cases. */
-const HEX_DIGITS: CharacterSet = characterSet(`${DIGITS}abcdefABCDEF`);
-
-const DOT = 0x2e;
-const ZERO = 0x30;
-const COLON = 0x3a;
+const OCTET = /(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)/.source;
+const IPV4 = new RegExp(`^(?:${OCTET}\\.){3}${OCTET}$`);
+const IPV4_TAIL = /(?<=:)[^:]*\.[^:]*$/;
+const HEX_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
 const MAX_IPV6_LENGTH = 45;
 
 /**
@@ -40,21 +11,7 @@ const MAX_IPV6_LENGTH = 45;
  * readers take it for octal and would reach another address.
  */
 export function isIPv4(text: string): boolean {
-  let parts = 1;
-  let part = -1;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === DOT) {
-      if (part < 0 || ++parts > 4) return false;
-      part = -1;
-    } else {
-      const digit = code - ZERO;
-      if (digit < 0 || digit > 9 || part === 0) return false;
-      part = Math.max(part, 0) * 10 + digit;
-      if (part > 255) return false;
-    }
-  }
-  return parts === 4 && part >= 0;
+  return IPV4.test(text);
 }
 
 /** Whether the text is an IPv6 address as RFC 4291 writes it: no zone, brackets or prefix. */
@@ -64,94 +21,41 @@ export function isIPv6(text: string): boolean {
 
 /** How many of its eight groups an IPv6 address writes out, or -1 if the text is not one. */
 export function countIPv6Groups(text: string): number {
-  const end = text.length;
-  if (end > MAX_IPV6_LENGTH) return -1;
-  let compressed = text.startsWith('::');
-  let index = compressed ? 2 : 0;
-  let groups = 0;
-  while (index < end) {
-    const groupEnd = skip(HEX_DIGITS, text, index, end);
-    if (groupEnd < end && text.charCodeAt(groupEnd) === DOT) {
-      if (!isIPv4(text.slice(index))) return -1;
-      groups += 2;
-      break;
-    }
-    if (groupEnd === index || groupEnd - index > 4) return -1;
-    groups++;
-    if (groupEnd === end) break;
-    index = groupEnd + 1;
-    if (text.charCodeAt(groupEnd) !== COLON || index === end) return -1;
-    if (text.charCodeAt(index) === COLON && !compressed) {
-      compressed = true;
-      index++;
-    }
-  }
-  return (compressed ? groups < 8 : groups === 8) ? groups : -1;
+  if (text.length > MAX_IPV6_LENGTH) return -1;
+  // An IPv4 address at the end stands for two groups.
+  const halves = text.replace(IPV4_TAIL, (tail) => (isIPv4(tail) ? '0:0' : tail)).split('::');
+  if (halves.length > 2 || !halves.every((half) => HEX_GROUPS.test(half))) return -1;
+  const groups = halves.join(':').split(':').filter(Boolean).length;
+  return (halves.length === 2 ? groups < 8 : groups === 8) ? groups : -1;
 }
 
-const UNRESERVED_AND_SUB_DELIMITERS = `${LETTERS}${DIGITS}-._~!$&'()*+,;=`;
-const SCHEME_START = characterSet(LETTERS);
-const SCHEME = characterSet(`${LETTERS}${DIGITS}+-.`);
-const USER_INFO = characterSet(`${UNRESERVED_AND_SUB_DELIMITERS}:`);
-const REGISTERED_NAME = characterSet(UNRESERVED_AND_SUB_DELIMITERS);
-const PORT = characterSet(DIGITS);
-// A path ends at its first "?", and a query allows all that a path does, so one set reads both.
-const PATH_AND_QUERY = characterSet(`${UNRESERVED_AND_SUB_DELIMITERS}:@/?`);
+// The grammar of RFC 3986. "%" counts as an ordinary character here, and `BROKEN_ESCAPE` checks it
+// apart: V8 repeats a single class without using its stack, which a long text would overflow.
+const NAME = "\\w.~!$&'()*+,;=%-";
+const SERVER = `//(?:[:${NAME}]*@)?(?:\\[(?<address>[^\\]]*)\\]|[${NAME}]*)(?::\\d*)?(?=[/?#]|$)`;
+// A path ends at its first "?", and a query allows all that a path does, so one class reads both.
+const HIERARCHY = `(?:${SERVER}|(?!//))[:@/?${NAME}]*(?:#[:@/?${NAME}]*)?$`;
+const URI = new RegExp(`^[a-zA-Z][a-zA-Z\\d+.-]*:${HIERARCHY}`);
+// A colon in the first segment could only end a scheme.
+const RELATIVE_REFERENCE = new RegExp(`^(?![^:/?#]*:)${HIERARCHY}`);
+const BROKEN_ESCAPE = /%(?![\da-f]{2})/i;
 const FUTURE_ADDRESS = /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i;
+
+function fits(grammar: RegExp, text: string): boolean {
+  const parts = grammar.exec(text)?.groups;
+  if (parts === undefined || BROKEN_ESCAPE.test(text)) return false;
+  const { address } = parts;
+  return address === undefined || isIPv6(address) || FUTURE_ADDRESS.test(address);
+}
 
 /** Whether the text is an RFC 3986 URI: it has a scheme, and may have a fragment. */
 export function isUri(text: string): boolean {
-  const colon = skip(SCHEME, text, 0, text.length);
-  if (SCHEME_START[text.charCodeAt(0)] !== 1 || text[colon] !== ':') return false;
-  return endsWithHierarchy(text, colon + 1);
+  return fits(URI, text);
 }
 
-/** Whether the text is an RFC 3986 URI reference: a URI, or one relative to some base. */
-export function isUriReference(text: string): boolean {
-  // A colon in the first segment can only end a scheme.
-  const firstDelimiter = text[text.search(/[:/?#]/)];
-  return firstDelimiter === ':' ? isUri(text) : endsWithHierarchy(text, 0);
-}
-
-/** Reads all that follows the scheme: authority, path, query and fragment. */
-function endsWithHierarchy(text: string, start: number): boolean {
-  let index = start;
-  if (text.startsWith('//', index)) {
-    index = skipAuthority(text, index + 2);
-    if (index < 0 || !'/?#'.includes(text.charAt(index))) return false;
-  }
-  index = skipEncoded(PATH_AND_QUERY, text, index);
-  if (text[index] === '#') {
-    index = skipEncoded(PATH_AND_QUERY, text, index + 1);
-  }
-  return index === text.length;
-}
-
-/** The index after user, host and port, or -1 for a wrong address in brackets. */
-function skipAuthority(text: string, start: number): number {
-  const userEnd = skipEncoded(USER_INFO, text, start);
-  const hostStart = text[userEnd] === '@' ? userEnd + 1 : start;
-  const hostEnd =
-    text[hostStart] === '['
-      ? skipBracketedAddress(text, hostStart)
-      : skipEncoded(REGISTERED_NAME, text, hostStart);
-  return text[hostEnd] === ':' ? skip(PORT, text, hostEnd + 1, text.length) : hostEnd;
-}
-
-function skipBracketedAddress(text: string, start: number): number {
-  const close = text.indexOf(']', start);
-  if (close < 0) return -1;
-  const address = text.slice(start + 1, close);
-  return isIPv6(address) || FUTURE_ADDRESS.test(address) ? close + 1 : -1;
-}
-
-/** Skips members of the set and percent-encoded bytes. */
-function skipEncoded(set: CharacterSet, text: string, start: number): number {
-  let index = skip(set, text, start, text.length);
-  while (text[index] === '%' && skip(HEX_DIGITS, text, index + 1, index + 3) === index + 3) {
-    index = skip(set, text, index + 3, text.length);
-  }
-  return index;
+/** Whether the text is a URI reference without a scheme, which is relative to some base. */
+export function isRelativeReference(text: string): boolean {
+  return fits(RELATIVE_REFERENCE, text);
 }
 
 /** Browsers read what follows these schemes as a host, even when the "//" is missing. */
@@ -221,7 +125,7 @@ export function isBaseUrl(base: unknown): boolean {
 /** Makes a relative reference absolute. Any other text is left for the format check. */
 export function resolveUrl(text: string, base: string, isLenient: boolean): string {
   const strict = isLenient ? encodeLeniently(text) : text;
-  if (isUri(strict) || !isUriReference(strict)) return text;
+  if (!isRelativeReference(strict)) return text;
   return parseUrl(text, base)?.href ?? text;
 }
 

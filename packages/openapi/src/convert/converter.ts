@@ -1,28 +1,18 @@
 import { reflection, type Validator } from '@stipule/core';
-import {
-  attach,
-  both,
-  isAnything,
-  must,
-  orNull,
-  withoutListedNull,
-} from '../json-schema/combine.js';
+import { attach, both, isAnything, must, orNull, withoutListedNull } from '../json-schema/combine.js';
 import { classify } from '../json-schema/equivalence.js';
 import { SAMPLES } from '../json-schema/keywords.js';
 import { duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
-import { importPlain, importWritten, type ImportContext } from '../plain/import.js';
+import { type ImportContext, importPlain, importWritten } from '../plain/import.js';
 import { findImported, type Written } from '../plain/written.js';
-import { annotationsOf } from './annotations.js';
 import { withCommonOptions } from './common-options.js';
 import { anyVariant } from './conditions.js';
-import { findOriginal } from './copies.js';
-import { Cycles, nameCycle } from './cycles.js';
+import { annotationsOf, Cycles, findOriginal, LeafCache, nameCycle } from './copies.js';
 import { convertKind } from './kinds/index.js';
 import { isLeftOutByPeers } from './kinds/objects.js';
-import { LeafCache } from './leaves.js';
 import { optionsOf } from './reading.js';
 import type { ConverterSettings, KindSchema, Node, Reading } from './types.js';
 

@@ -1,19 +1,14 @@
 import { reflection, type Validator } from '@stipule/core';
-import { Registry } from '../json-schema/registry.js';
-import { Converter } from './converter.js';
+import { checkOptions, choiceSpec } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
-import { isolateReference } from '../json-schema/draft-07.js';
 import { isAnything } from '../json-schema/combine.js';
+import { isolateReference } from '../json-schema/draft-07.js';
+import { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, JsonSchemaOptions } from '../json-schema/types.js';
 import { SchemaWriter, TARGETS } from '../json-schema/writer.js';
+import { Converter } from './converter.js';
 
-function checkChoice(subject: string, given: unknown, choices: readonly unknown[]): void {
-  if (choices.includes(given)) return;
-  throw invalidOptions(
-    `toJsonSchema(): ${subject} must be one of ${choices.join(', ')}, ` +
-      `but is ${JSON.stringify(given)}.`,
-  );
-}
+const SPECS = { io: choiceSpec('input', 'output'), target: choiceSpec(...TARGETS) };
 
 /**
  * The JSON Schema of what a schema reads, or of what its serializer writes. Named and recursive
@@ -28,9 +23,7 @@ export function toJsonSchema(schema: Validator, options: JsonSchemaOptions = {})
   if (!reflection.isSchema(schema)) {
     throw invalidOptions('toJsonSchema() takes a Stipule schema first.');
   }
-  for (const name of Object.keys(options)) checkChoice('an option', name, ['io', 'target']);
-  checkChoice('"io"', io, ['input', 'output']);
-  checkChoice('"target"', target, TARGETS);
+  checkOptions('toJsonSchema()', options, SPECS, { code: 'STIPULE_OPENAPI_OPTIONS' });
 
   const registry = new Registry();
   // A Schema Object of 3.0 cannot hold definitions, so only a cycle gets one.

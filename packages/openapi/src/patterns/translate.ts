@@ -1,6 +1,4 @@
 import type { AST } from '@eslint-community/regexpp';
-import { ignoresCodeUnits } from './code-units.js';
-import { ignoreCase } from './letter-case.js';
 import loadRegexpp from './load-regexpp.cjs';
 
 /** A regular expression as a JSON Schema pattern, which has no flags and reads code points. */
@@ -157,4 +155,137 @@ function translate(regexp: RegExp): Pattern | undefined {
 export function toPattern(regexp: RegExp): Pattern | undefined {
   if (!translated.has(regexp)) translated.set(regexp, translate(regexp));
   return translated.get(regexp);
+}
+
+// JSON Schema reads text by code point; a regular expression without the `u` flag reads UTF-16
+// units. The two agree unless the expression can count or split the halves of a surrogate pair.
+
+const FIRST_SURROGATE = 0xd800;
+const LAST_SURROGATE = 0xdfff;
+
+/** Where the match stands: between characters, perhaps inside a pair, or unknown. */
+type Position = 'between' | 'inside' | 'unsafe';
+
+/** Whether an atom matches surrogates: all of them, as `.` does, none, or only some. */
+function surrogatesOf(node: AST.Node): 'all' | 'none' | 'some' {
+  switch (node.type) {
+    case 'Character':
+      return node.value >= FIRST_SURROGATE && node.value <= LAST_SURROGATE ? 'some' : 'none';
+    case 'CharacterClassRange':
+      return node.max.value >= FIRST_SURROGATE && node.min.value <= LAST_SURROGATE
+        ? 'some'
+        : 'none';
+    case 'CharacterSet':
+      return node.kind === 'any' || node.negate ? 'all' : 'none';
+    case 'CharacterClass': {
+      const members = node.elements.map(surrogatesOf);
+      if (members.includes('some')) return 'some';
+      return members.includes('all') === node.negate ? 'none' : 'all';
+    }
+    default:
+      return 'none';
+  }
+}
+
+function worst(positions: readonly Position[]): Position {
+  if (positions.includes('unsafe')) return 'unsafe';
+  return positions.includes('inside') ? 'inside' : 'between';
+}
+
+function afterAlternatives(alternatives: readonly AST.Alternative[], start: Position): Position {
+  return worst(alternatives.map(({ elements }) => elements.reduce(after, start)));
+}
+
+function afterQuantifier(start: Position, { element, min, max }: AST.Quantifier): Position {
+  if (surrogatesOf(element) === 'all') {
+    return start === 'between' && min <= 1 && max === Infinity ? 'inside' : 'unsafe';
+  }
+  const once = after(start, element);
+  return worst([once, max > 1 ? after(once, element) : once, min === 0 ? start : once]);
+}
+
+function afterAssertion(start: Position, node: AST.Assertion): Position {
+  if (node.kind === 'word') return node.negate ? 'unsafe' : 'between';
+  if (node.kind !== 'lookahead' && node.kind !== 'lookbehind') return 'between';
+  const inner = afterAlternatives(node.alternatives, 'between');
+  return start === 'between' && inner !== 'unsafe' ? 'between' : 'unsafe';
+}
+
+function after(start: Position, node: AST.Element): Position {
+  if (start === 'unsafe') return start;
+  switch (node.type) {
+    case 'Quantifier':
+      return afterQuantifier(start, node);
+    case 'Assertion':
+      return afterAssertion(start, node);
+    case 'Group':
+    case 'CapturingGroup':
+      return afterAlternatives(node.alternatives, start);
+    case 'Backreference':
+      return 'unsafe';
+    default:
+      return surrogatesOf(node) === 'none' ? 'between' : 'unsafe';
+  }
+}
+
+/** Whether a pattern is sure to match the same texts by code unit as by code point. */
+function ignoresCodeUnits(pattern: AST.Pattern): boolean {
+  return pattern.alternatives.every(({ elements }) => {
+    const [only, ...others] = elements;
+    const isLoneAtom = only !== undefined && others.length === 0 && surrogatesOf(only) === 'all';
+    return isLoneAtom || elements.reduce(after, 'between') !== 'unsafe';
+  });
+}
+
+const LAST_CASED_CODE_POINT = 0x1ffff;
+
+let casedText: string | undefined;
+
+/** Every character that has another letter case, in order, as one text. */
+function casedCharacters(): string {
+  if (casedText === undefined) {
+    const cased: string[] = [];
+    for (let codePoint = 0; codePoint <= LAST_CASED_CODE_POINT; codePoint++) {
+      const character = String.fromCodePoint(codePoint);
+      if (character.toLowerCase() !== character.toUpperCase()) cased.push(character);
+    }
+    casedText = cased.join('');
+  }
+  return casedText;
+}
+
+/** Letters in order, as the inside of a character class. */
+function toRanges(letters: readonly string[]): string {
+  const runs: string[][] = [];
+  let previous = Number.NaN;
+  for (const letter of letters) {
+    const codePoint = letter.codePointAt(0) ?? 0;
+    if (codePoint !== previous + 1) runs.push([]);
+    runs.at(-1)?.push(letter);
+    previous = codePoint;
+  }
+  return runs.map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(''))).join('');
+}
+
+function lacking(letters: readonly string[], others: readonly string[]): string {
+  const known = new Set(others);
+  return toRanges(letters.filter((letter) => !known.has(letter)));
+}
+
+/**
+ * Rewrites an atom that matches one character, so that it matches without the `i` flag what it
+ * matches with it. The engine itself is asked which letters the flag adds and takes away.
+ */
+function ignoreCase(atom: string, regexp: RegExp): string {
+  const flags = `g${regexp.flags.replace(/[^uv]/g, '')}`;
+  const exact = casedCharacters().match(new RegExp(atom, flags)) ?? [];
+  const loose = casedCharacters().match(new RegExp(atom, `${flags}i`)) ?? [];
+  const added = lacking(loose, exact);
+  const removed = lacking(exact, loose);
+  if (added === '' && removed === '') return atom;
+  if (atom.startsWith('[^') && added === '') return `${atom.slice(0, -1)}${removed}]`;
+  if (!atom.startsWith('[^') && removed === '') {
+    return `[${atom.startsWith('[') ? atom.slice(1, -1) : atom}${added}]`;
+  }
+  return `(?:${removed && `(?![${removed}])`}${atom}${added && `|[${added}]`})`;
 }

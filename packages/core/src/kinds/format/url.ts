@@ -2,18 +2,7 @@ import { js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-lists.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
-import {
-  encodeLeniently,
-  encodeUrl,
-  hostOf,
-  isBaseUrl,
-  isIPv4,
-  isUri,
-  isUriReference,
-  isUrl,
-  protocolOf,
-  resolveUrl,
-} from '../../formats/uri.js';
+import { encodeLeniently, encodeUrl, hostOf, isBaseUrl, isIPv4, isRelativeReference, isUri, isUrl, protocolOf, resolveUrl } from '../../formats/uri.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
@@ -21,25 +10,9 @@ import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
 import { AddressLists, type Range, readAddress, readRange, unmap } from '../shared/addresses.js';
-import {
-  formatConstraint,
-  formatKind,
-  type RefusalContext,
-  type TextFormat,
-} from '../shared/format-kind.js';
+import { formatConstraint, formatKind, type RefusalContext, type TextFormat } from '../shared/format-kind.js';
 import { nearMiss, type NearMiss } from '../shared/near-miss.js';
-import {
-  compileGlob,
-  GLOB,
-  isGlob,
-  type ListGrammar,
-  type ListName,
-  type Lists,
-  listSpecs,
-  preparedLists,
-  refusingUnmatchable,
-  reportRefusal,
-} from '../shared/pattern-lists.js';
+import { compileGlob, GLOB, isGlob, type ListGrammar, type ListName, type Lists, listSpecs, preparedLists, refusingUnmatchable, reportRefusal } from '../shared/pattern-lists.js';
 import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
 /** The options of `url` that decide which strings are URLs. */
@@ -74,7 +47,7 @@ function urlFormat(options: UrlSettings): TextFormat {
   const expected = expectedOf(options);
   const isStrict = options.protocols === 'any' ? isUri : isUrl;
   const isResolvable = (text: string): boolean =>
-    options.resolve !== undefined && !isUri(text) && isUriReference(text);
+    options.resolve !== undefined && isRelativeReference(text);
   const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
 
   function explain(text: string, { isSecret }: RefusalContext): NearMiss | undefined {

@@ -3,10 +3,11 @@ import { anyOf, both, must, ofTypedValues, ofTypes } from '../../json-schema/com
 import { jsonTypeOf } from '../../json-schema/json-value.js';
 import { omitKeywords, SAMPLES, VALUE_TYPE } from '../../json-schema/keywords.js';
 import type { JsonSchema } from '../../json-schema/types.js';
+import { isWithin } from '../../metadata.js';
 import { constraintChecks, ofTextForm } from '../constraints.js';
 import { isAsSent } from '../reading.js';
 import { fittingLength, fromKeywords, withinBounds } from '../samples.js';
-import type { KindSchema, Node, Options } from '../types.js';
+import type { KindSchema, Node } from '../types.js';
 
 const SAFE_INTEGER: JsonSchema = {
   type: 'integer',
@@ -51,18 +52,12 @@ export function number(node: Node): KindSchema {
   return { schema: { type: 'number' }, text: coercedText(node), checks, samples: fromKeywords };
 }
 
-function fits32Bits({ min, max, exclusiveMin, exclusiveMax }: Options): boolean {
-  const size = 2 ** 31;
-  const fixed = (bound: unknown): number => (typeof bound === 'number' ? bound : NaN);
-  const hasFloor = fixed(min) >= -size || fixed(exclusiveMin) >= -size - 1;
-  return hasFloor && (fixed(max) < size || fixed(exclusiveMax) <= size);
-}
-
 /** The kind `integer`. */
 export function integer(node: Node): KindSchema {
   const { settings, options, reading } = node;
   if (!settings.integerFormats) return { ...number(node), schema: SAFE_INTEGER };
-  const format = fits32Bits(options) && !reading.asGiven ? 'int32' : 'int64';
+  const isSmall = isWithin(options, -(2 ** 31), 2 ** 31 - 1) && !reading.asGiven;
+  const format = isSmall ? 'int32' : 'int64';
   return { ...number(node), schema: { ...SAFE_INTEGER, format } };
 }
 
