@@ -80,7 +80,10 @@ t.test('withJsonSchema adds Standard JSON Schema to a copy that still validates'
   }
   t.strictSame(standard.validate({ pair: ['a'] }), { value: { pair: ['a'], size: 1 } });
   t.equal(original['~standard'].jsonSchema, undefined);
-  t.throws(() => standard.jsonSchema.input({ target: 'draft-04' }), /"target" must be "draft-2020-12"/);
+  t.throws(
+    () => standard.jsonSchema.input({ target: 'draft-04' }),
+    /"target" must be "draft-2020-12"/,
+  );
 });
 
 t.test('toJsonSchema names a wrong argument', async (t) => {

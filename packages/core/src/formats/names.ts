@@ -1,5 +1,5 @@
 // Host names, email addresses and UUIDs.
-import { countIPv6Groups, isIPv4 } from './uri.js';
+import { isIPv4, readIPv6 } from './uri.js';
 
 /** The source of a pattern for DNS labels joined by dots, whatever their length. */
 const LABELS = '[a-zA-Z0-9]+(?:(?:\\.|-+)[a-zA-Z0-9]+)*';
@@ -91,8 +91,8 @@ function hasMailboxParts(text: string): boolean {
 function isAddressLiteral(text: string): boolean {
   const literal = text.replace(DOTTED_QUAD, dropLeadingZeros);
   if (!IPV6_TAG.test(literal)) return isIPv4(literal);
-  const groups = countIPv6Groups(literal.replace(IPV6_TAG, ''));
-  return groups >= 0 && groups !== 7;
+  const address = readIPv6(literal.replace(IPV6_TAG, ''));
+  return address !== undefined && address.omitted !== 1;
 }
 
 function dropLeadingZeros(quad: string): string {

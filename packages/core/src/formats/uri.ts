@@ -2,7 +2,6 @@
 
 const OCTET = /(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)/.source;
 const IPV4 = new RegExp(`^(?:${OCTET}\\.){3}${OCTET}$`);
-const IPV4_TAIL = /(?<=:)[^:]*\.[^:]*$/;
 const HEX_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
 const MAX_IPV6_LENGTH = 45;
 
@@ -15,18 +14,31 @@ export function isIPv4(text: string): boolean {
 }
 
 /** Whether the text is an IPv6 address as RFC 4291 writes it: no zone, brackets or prefix. */
-export function isIPv6(text: string): boolean {
-  return countIPv6Groups(text) >= 0;
+function isIPv6(text: string): boolean {
+  return readIPv6(text) !== undefined;
 }
 
-/** How many of its eight groups an IPv6 address writes out, or -1 if the text is not one. */
-export function countIPv6Groups(text: string): number {
-  if (text.length > MAX_IPV6_LENGTH) return -1;
-  // An IPv4 address at the end stands for two groups.
-  const halves = text.replace(IPV4_TAIL, (tail) => (isIPv4(tail) ? '0:0' : tail)).split('::');
-  if (halves.length > 2 || !halves.every((half) => HEX_GROUPS.test(half))) return -1;
-  const groups = halves.join(':').split(':').filter(Boolean).length;
-  return (halves.length === 2 ? groups < 8 : groups === 8) ? groups : -1;
+/** The eight groups of an IPv6 address, and how many of them "::" stands for. */
+export function readIPv6(text: string): { groups: number[]; omitted: number } | undefined {
+  const lastStart = text.length > MAX_IPV6_LENGTH ? 0 : text.lastIndexOf(':') + 1;
+  if (lastStart === 0) return undefined;
+  const last = text.slice(lastStart);
+  const hex = isIPv4(last) ? text.slice(0, lastStart) + asTwoGroups(last) : text;
+  const halves = hex.split('::');
+  if (halves.length > 2 || !halves.every((half) => HEX_GROUPS.test(half))) return undefined;
+  const [head = [], tail = []] = halves.map(readGroups);
+  const omitted = 8 - head.length - tail.length;
+  if (halves.length === 2 ? omitted < 1 : omitted !== 0) return undefined;
+  return { groups: head.concat(new Array<number>(omitted).fill(0), tail), omitted };
+}
+
+function asTwoGroups(ipv4: string): string {
+  const [a = 0, b = 0, c = 0, d = 0] = ipv4.split('.').map(Number);
+  return `${(a * 256 + b).toString(16)}:${(c * 256 + d).toString(16)}`;
+}
+
+function readGroups(half: string): number[] {
+  return half === '' ? [] : half.split(':').map((group) => parseInt(group, 16));
 }
 
 // The grammar of RFC 3986. "%" counts as an ordinary character here, and `BROKEN_ESCAPE` checks it

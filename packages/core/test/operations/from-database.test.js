@@ -158,6 +158,7 @@ t.test('a Date on the first day of 1970 is a time of day', async (t) => {
 
 t.test('a typed array is a list', async (t) => {
   writes(t, list(number(), { length: 2 }), Float32Array.of(0.5, -0.25), [0.5, -0.25]);
+  writes(t, union([string(), list(number())]), Float32Array.of(1), [1]);
   writes(t, S.tuple([integer(), integer()]), BigInt64Array.of(1n, 2n), [1, 2]);
   writes(t, list(number(), { nullable: true, optional: true }), Float64Array.of(0.1), [0.1]);
   refuses(t, list(number()), [

@@ -1,5 +1,12 @@
 import { reflection, type Validator } from '@stipule/core';
-import { attach, both, isAnything, must, orNull, withoutListedNull } from '../json-schema/combine.js';
+import {
+  attach,
+  both,
+  isAnything,
+  must,
+  orNull,
+  withoutListedNull,
+} from '../json-schema/combine.js';
 import { classify } from '../json-schema/equivalence.js';
 import { SAMPLES } from '../json-schema/keywords.js';
 import { duplicateName } from '../json-schema/names.js';

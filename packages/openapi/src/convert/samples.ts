@@ -1,3 +1,4 @@
+import { listsOnlyHostNames } from '@stipule/core/internal';
 import type { Options } from './types.js';
 
 // Values for a document's examples, where a kind knows more than its keywords show. The generator
@@ -34,13 +35,14 @@ export function withinBounds(options: Options, wanted: bigint, step: bigint): bi
   return value;
 }
 
-/** URLs with an accepted scheme, and an allowed host unless those are secret. */
+/** URLs with an accepted scheme, and an allowed host unless the document hides those. */
 export function urlSamples({ protocols, allow, sensitive }: Options): string[] {
   const schemes = Array.isArray(protocols) ? protocols.map(String) : ['https'];
   const scheme = schemes.includes('https') ? 'https' : schemes[0];
   if (scheme === 'mailto') return ['mailto:user@example.com'];
   const globs: unknown[] = allow === undefined ? ['example.com', 'example.org'] : [allow].flat();
-  return (allow !== undefined && sensitive ? [] : globs)
+  const isHidden = allow !== undefined && (sensitive === true || !listsOnlyHostNames(allow));
+  return (isHidden ? [] : globs)
     .flatMap((glob) => (typeof glob === 'string' ? glob.replace(/\*+/g, 'www') : []))
     .filter((host) => /^[\w.-]+$/.test(host))
     .map((host) => `${scheme}://${host}/`);

@@ -71,7 +71,10 @@ function typesTakenBy(member: SchemaNode, step: Step): number {
   const produced = unite(variants.map((variant) => producedTypes(variant)));
   // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
   const isConverted = (produced & ~CONTAINERS) !== 0 && convertsRows(step, member);
-  const converted = isConverted ? Type.present & ~Type.array : Type.none;
+  // It may also give a list as a typed array.
+  const asTypedArray =
+    produced & Type.array && convertsRows(step, member) ? Type.object : Type.none;
+  const converted = isConverted ? Type.present & ~Type.array : asTypedArray;
   return empties | produced | converted | (mayBeInput ? accepted : Type.none);
 }
 

@@ -2,7 +2,18 @@ import { js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-lists.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
-import { encodeLeniently, encodeUrl, hostOf, isBaseUrl, isIPv4, isRelativeReference, isUri, isUrl, protocolOf, resolveUrl } from '../../formats/uri.js';
+import {
+  encodeLeniently,
+  encodeUrl,
+  hostOf,
+  isBaseUrl,
+  isIPv4,
+  isRelativeReference,
+  isUri,
+  isUrl,
+  protocolOf,
+  resolveUrl,
+} from '../../formats/uri.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
@@ -10,9 +21,25 @@ import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
 import { AddressLists, type Range, readAddress, readRange, unmap } from '../shared/addresses.js';
-import { formatConstraint, formatKind, type RefusalContext, type TextFormat } from '../shared/format-kind.js';
+import {
+  formatConstraint,
+  formatKind,
+  type RefusalContext,
+  type TextFormat,
+} from '../shared/format-kind.js';
 import { nearMiss, type NearMiss } from '../shared/near-miss.js';
-import { compileGlob, GLOB, isGlob, type ListGrammar, type ListName, type Lists, listSpecs, preparedLists, refusingUnmatchable, reportRefusal } from '../shared/pattern-lists.js';
+import {
+  compileGlob,
+  GLOB,
+  isGlob,
+  type ListGrammar,
+  type ListName,
+  type Lists,
+  listSpecs,
+  preparedLists,
+  refusingUnmatchable,
+  reportRefusal,
+} from '../shared/pattern-lists.js';
 import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
 /** The options of `url` that decide which strings are URLs. */
@@ -141,7 +168,8 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
     const list = address && ranges.listOf(address);
     // A glob such as "10.*" also sees the IPv4 address inside a mapped one.
     const inner = (address && unmap(address))?.toString();
-    const covers = ({ matches }: HostGlob): boolean => matches(host) || matches(inner ?? host);
+    const covers = ({ matches }: HostGlob): boolean =>
+      matches(host) || (inner !== undefined && matches(inner));
     if (list === 'deny' || denied.some(covers) || isDeniedLoopback(host)) return 'deny';
     if (list === 'allow' || allowed.some(covers)) return undefined;
     return ranges.isExclusive || allowed.length > 0 ? 'allow' : undefined;

@@ -1,6 +1,6 @@
 // IP addresses, their ranges, and the lists of ranges that `ip` and `url` take.
 import type { IPv4, IPv6 } from 'ipaddr.js';
-import { isIPv4, isIPv6 } from '../../formats/uri.js';
+import { isIPv4, readIPv6 } from '../../formats/uri.js';
 import { isBytes } from '../../values/builtins.js';
 import ipaddr from './load-ipaddr.cjs';
 
@@ -20,16 +20,9 @@ export function readAddress(value: unknown): Address | undefined {
 
 function readText(text: string): Address | undefined {
   if (isIPv4(text)) return new (ipaddr().IPv4)(text.split('.').map(Number));
-  if (!isIPv6(text)) return undefined;
-  // ipaddr.js takes "::1.2.3.4" for "::ffff:1.2.3.4", which is another address.
-  return ipaddr().IPv6.parse(text.includes('.') ? withHexTail(text) : text);
-}
-
-function withHexTail(text: string): string {
-  const tail = text.lastIndexOf(':') + 1;
-  const { parts } = ipaddr().IPv4.parse(text.slice(tail)).toIPv4MappedAddress();
-  const groups = parts.slice(-2).map((part: number): string => part.toString(16));
-  return text.slice(0, tail) + groups.join(':');
+  // ipaddr.js's own parser takes "::1.2.3.4" for "::ffff:1.2.3.4", which is another address.
+  const groups = readIPv6(text)?.groups;
+  return groups && new (ipaddr().IPv6)(groups);
 }
 
 function readBytes(items: ArrayLike<unknown>): Address | undefined {
@@ -200,9 +193,10 @@ class BlockIndex<Item extends Block> {
   }
 
   around(address: Address): Item[] {
-    const number = numberOf(address);
+    const sizes = this.#sizesFor(address);
+    const number = sizes.size > 0 ? numberOf(address) : 0n;
     const found: Item[] = [];
-    for (const [shift, byPrefix] of this.#sizesFor(address)) {
+    for (const [shift, byPrefix] of sizes) {
       const block = byPrefix.get(number >> shift);
       if (block !== undefined) found.push(block);
     }

@@ -68,18 +68,14 @@ export function allowGlob(glob: string): PathGlob {
 export function denyGlob(glob: string): PathGlob {
   // The usual file systems of macOS and Windows open "SECRET.KEY" as "secret.key".
   const matches = compile(glob, ['darwin', 'win32'].includes(globalThis.process?.platform));
-  const covers = (path: string): boolean => withFolders(path).some(matches);
+  const covers = (path: string): boolean =>
+    path !== '' && (matches(path) || covers(path.slice(0, Math.max(0, path.lastIndexOf('/')))));
   if (ABSOLUTE.test(glob)) return ({ absolute }) => covers(absolute);
   // "**" does not match "..", and a denied name must not pass because it lies outside the base.
   const below = (relative: string): string => relative.replace(LEADING_PARENTS, '');
   if (!glob.includes('/')) return ({ relative }) => below(relative).split('/').some(matches);
   const atAnyDepth = glob.startsWith('**/');
   return ({ relative }) => covers(atAnyDepth ? below(relative) : relative);
-}
-
-/** `a/b/c` as `a`, `a/b` and `a/b/c`. */
-function withFolders(path: string): string[] {
-  return [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index));
 }
 
 function parentsOf(path: string): number {

@@ -8,6 +8,7 @@ import { isAsSent } from '../reading.js';
 import { fromKeywords, urlSamples } from '../samples.js';
 import type { Check, KindSchema, Node, Options } from '../types.js';
 
+const BOUNDS = ['min', 'max', 'exclusiveMin', 'exclusiveMax'];
 const TEXT: JsonSchema = { type: 'string' };
 
 /** Whether nothing but removing characters happens before a text is checked. */
@@ -38,7 +39,9 @@ export function text(
     return convertOwn?.(constraint) ?? [toCheck(constraint, 'string')];
   });
   const isPlain = constraints.length === 0 && (options.tests ?? options.deny) === undefined;
-  const samples = isPlain ? undefined : fromKeywords;
+  // No keyword holds the bounds of a date or a time, so an example could lie outside them.
+  const isBounded = constraints.some(({ code }) => BOUNDS.includes(code));
+  const samples = isPlain || isBounded ? undefined : fromKeywords;
   if (options.makeString && isAsSent(node)) {
     return { schema: { type: ['string', 'number', 'boolean'] }, checks, samples };
   }
