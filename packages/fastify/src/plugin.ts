@@ -1,6 +1,5 @@
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
-import fastifyPlugin from 'fastify-plugin';
 import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
 import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.js';
@@ -12,6 +11,8 @@ import { installRequests } from './request/install.js';
 import { installResponses } from './response/install.js';
 import { takeOverRoutes } from './boot/take-over.js';
 
+const NAME = '@stipule/fastify';
+const META = Symbol.for('plugin-meta');
 const REGISTERED = Symbol.for('stipule.registered');
 
 watchNewApps();
@@ -21,6 +22,12 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     throw new StipuleError(
       'STIPULE_ALREADY_REGISTERED',
       'The plugin is already registered on this instance or a parent. Register it once.',
+    );
+  }
+  // On a release that is not known to work, Fastify judges the range, and lets a prerelease pass.
+  if (!/^[56]\./.test(app.version)) {
+    void app.register(
+      Object.assign(async () => {}, { [META]: { name: NAME, fastify: '5.x || 6.x' } }),
     );
   }
   app.decorate(REGISTERED, true);
@@ -48,7 +55,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
  * const app = Fastify().withTypeProvider<StipuleTypeProvider>();
  * await app.register(stipule, { openapi: { info: { title: 'Shop', version: '1' } } });
  */
-export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
+export const stipule: FastifyPluginCallback<StipuleOptions> = Object.assign(
   (app: FastifyInstance, options: StipuleOptions, done: (error?: Error) => void) => {
     if (typeof done !== 'function') {
       throw new StipuleError(
@@ -64,5 +71,10 @@ export const stipule: FastifyPluginCallback<StipuleOptions> = fastifyPlugin(
     }
     done();
   },
-  { name: '@stipule/fastify', fastify: '5.x || 6.x' },
+  // What fastify-plugin would set. Loading it, and Fastify's check of a range, slow a cold start.
+  {
+    [Symbol.for('skip-override')]: true,
+    [Symbol.for('fastify.display-name')]: NAME,
+    [META]: { name: NAME },
+  },
 );

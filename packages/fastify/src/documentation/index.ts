@@ -1,5 +1,13 @@
 import { StipuleError } from '@stipule/core';
-import { ANYTHING, checkOptions, FLAG, FUNCTION, OBJECT, TEXT } from '@stipule/core/internal';
+import {
+  ANYTHING,
+  checkOptions,
+  choiceSpec,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  TEXT,
+} from '@stipule/core/internal';
 import {
   checkDocument,
   createDocument,
@@ -39,6 +47,7 @@ const OPENAPI_OPTIONS = {
   exclude: ANYTHING,
   constraints: OBJECT,
 } satisfies Partial<Record<keyof OpenAPIOptions, unknown>>;
+const VERSION = { version: choiceSpec('3.0', '3.1', '3.2') };
 const DOCS_OPTIONS = { path: TEXT, onRequest: ANYTHING };
 const CHECK = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
 
@@ -57,8 +66,9 @@ export function registerDocumentation(
       "The openapi option needs a title and a version: { info: { title: 'Shop', version: '1.0.0' } }.",
     );
   }
-  // An empty document is cheap, and refuses a wrong version now instead of on first use.
-  createDocument({ info: openapi.info, version: openapi.version, operations: [] });
+  checkOptions('The openapi option', { version: openapi.version }, VERSION, {
+    code: 'STIPULE_OPENAPI_OPTIONS',
+  });
   const page = typeof docs === 'object' ? docs : {};
   checkOptions('The docs option', page as unknown, DOCS_OPTIONS, CHECK);
   if (docs !== false) serveDocs(app, openapi.info.title, page);

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { type OpenAPIDocument, toYaml } from '@stipule/openapi';
-import type { FastifyInstance, FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
 import { invalidOption } from '../../errors/mistakes.js';
+import { problem } from '../../problems/problem.js';
 import type { DocsOptions } from '../options.js';
 import loadSwaggerUi from './load-swagger-ui.cjs';
 import { START_SCRIPT } from './start-script.js';
@@ -29,9 +29,7 @@ export function serveDocs(app: FastifyInstance, title: string, options: DocsOpti
     serve(`${pagePath}/`, page);
   }
 
-  for (const [name, mediaType] of Object.entries(ASSET_TYPES)) {
-    serve(`${pagePath}/assets/${name}`, assetHandler(name, mediaType));
-  }
+  serve(`${pagePath}/assets/:asset`, assetHandler());
 
   for (const { ending, write } of DOCUMENT_FORMATS) {
     let text: string | undefined;
@@ -116,7 +114,7 @@ const STYLE = 'text/css; charset=utf-8';
 const OWN_SCRIPT = 'start.js';
 
 /** The media type of each file that the page loads. No other file can be asked for. */
-const ASSET_TYPES = {
+const ASSET_TYPES: Readonly<Record<string, string>> = {
   [OWN_SCRIPT]: SCRIPT,
   'swagger-ui-bundle.js': SCRIPT,
   'swagger-ui.css': STYLE,
@@ -131,21 +129,23 @@ interface Asset {
   etag: string;
 }
 
-/** A handler that serves one asset, which is read on the first request. */
-function assetHandler(
-  name: string,
-  mediaType: string,
-): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
-  let asset: Asset | undefined;
+/** A handler that serves the assets. Each is read on its first request. */
+function assetHandler(): RouteHandlerMethod {
+  const assets = new Map<string, Asset>();
   return async (request, reply) => {
-    const { bytes, etag } = (asset ??= await loadAsset(name));
+    // Cast: the route has this parameter.
+    const { asset: name } = request.params as { asset: string };
+    if (!Object.hasOwn(ASSET_TYPES, name)) throw problem(404);
+    if (!assets.has(name)) assets.set(name, await loadAsset(name));
+    const { bytes, etag } = assets.get(name)!;
     reply.header('etag', etag).header('cache-control', 'no-cache');
     if (request.headers['if-none-match']?.includes(etag)) return reply.code(304).send();
-    return reply.type(mediaType).send(bytes);
+    return reply.type(ASSET_TYPES[name]!).send(bytes);
   };
 }
 
 async function loadAsset(name: string): Promise<Asset> {
+  const { createHash } = await import('node:crypto');
   const { gunzipSync } = await import('node:zlib');
   const bytes =
     name === OWN_SCRIPT
