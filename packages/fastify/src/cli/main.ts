@@ -1,16 +1,28 @@
 // The `stipule` command: its command line, and what each subcommand does.
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type OpenAPIVersion, toYaml } from '@stipule/openapi';
+import { generateClient } from '@stipule/openapi/client';
 import { diffDocuments, formatChange } from '@stipule/openapi/diff';
 import { listChanges } from './changes.js';
-import { CommandError, ContentError, formatOf, messageOf, readData, replaceFile } from './files.js';
+import {
+  CommandError,
+  ContentError,
+  formatOf,
+  messageOf,
+  readData,
+  readText,
+  replaceFile,
+} from './files.js';
 import { loadDocument } from './load.js';
 
 const USAGE = `Usage: stipule openapi <app> [--out <file>] [--openapi-version <v>] [--check]
+       stipule client <app> [--out <file.ts>] [--check]
        stipule diff <old> <new> [--json]
 
   openapi    Write the OpenAPI document, as JSON or YAML
+  client     Write a typed client, as one TypeScript file
   diff       Say whether the changes from one <app> to another break clients
 
 <app> is a module that exports a Fastify app, a function that builds it, or a
@@ -50,6 +62,7 @@ const APP = 'the module that exports the app, or an OpenAPI file';
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ['openapi', { operands: [APP], options: ['out', 'check', 'openapi-version'], run: runOpenAPI }],
+  ['client', { operands: [APP], options: ['out', 'check'], run: runClient }],
   [
     'diff',
     { operands: ['the old app or OpenAPI file', 'the new one'], options: ['json'], run: runDiff },
@@ -78,6 +91,27 @@ async function runOpenAPI(options: Options, source: string): Promise<void> {
   const document = await loadDocument(source, version);
   const text = format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
   await deliver(text, options, async (path) => listChanges(await readData(path), document));
+}
+
+async function runClient(options: Options, input: string): Promise<void> {
+  const { out } = options;
+  if (out !== undefined && !/(?<!\.d)\.[cm]?ts$/.test(out)) {
+    throw usageError(`--out must be a .ts file, and not a .d.ts file: "${out}".`);
+  }
+  if (out !== undefined && resolve(out) === resolve(input)) {
+    throw usageError(`--out would replace the app, ${input}.`);
+  }
+  const { source, skipped } = generateClient(await loadDocument(input));
+  for (const { operation, reason } of skipped) {
+    console.error(`stipule: ${operation} has no method: ${reason}.`);
+  }
+  await deliver(source, options, async (path) => {
+    const stored = await readText(path);
+    if (stored === source) return [];
+    const lines = source.split('\n');
+    const index = stored.split('\n').findIndex((line, at) => line !== lines[at]);
+    return [index === -1 ? 'Its end is missing.' : `The first difference is on line ${index + 1}.`];
+  });
 }
 
 async function runDiff({ json }: Options, old: string, current: string): Promise<void> {

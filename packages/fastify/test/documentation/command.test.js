@@ -48,6 +48,10 @@ t.test('a wrong command line is explained', async (t) => {
     [['openapi', 'a.js', '--check'], /--check needs --out/],
     [['openapi', 'a.js', '--out', 'a.txt'], /must end in \.json/],
     [['openapi', 'a.js', '--openapi-version', '2'], /3\.0, 3\.1, 3\.2/],
+    [['openapi', 'a.json', '--openapi-version', '3.0'], /does not convert a file/],
+    [['client', 'a.js', '--out', 'api.d.ts'], /must be a \.ts file/],
+    [['client', 'a.ts', '--out', './a.ts'], /would replace the app/],
+    [['client', 'a.js', '--json'], /"client" has no option --json/],
   ]) {
     t.match(await stipule('.', ...args), { status: 2, stderr });
   }
@@ -211,4 +215,67 @@ t.test('diff compares files and apps, and its status is the verdict', async (t) 
   });
   t.match(await diff('old.yaml', 'broken.yaml'), { status: 2, stderr: /paths > \/tea.*#\/gone/ });
   t.match(await diff('old.yaml'), { status: 2, stderr: /Name the new one/ });
+});
+
+t.test('a factory that needs configuration is explained, and a wrapper loads it', async (t) => {
+  const dir = t.testdir({
+    'app.mjs': `${PRELUDE} export const buildApp = (config) => setUp(Fastify(config.http.options));`,
+    'wrapper.mjs': `import { buildApp } from './app.mjs';
+      export default () => buildApp({ http: { options: {} } });`,
+  });
+  const { status, stderr } = await stipule(dir, 'client', 'app.mjs');
+  t.equal(status, 2);
+  t.match(stderr, /app\.mjs threw an error: TypeError/);
+  t.match(stderr, /without any configuration[^]*export default \(\) => buildApp\(\{/);
+  t.match(await stipule(dir, 'client', 'wrapper.mjs'), { status: 0, stdout: /getTea:/ });
+});
+
+t.test(
+  'client writes the same bytes from an app and its files, and --check compares them',
+  async (t) => {
+    const dir = t.testdir({ 'app.mjs': APP });
+    const path = join(dir, 'src/api.ts');
+    const check = (source) => stipule(dir, 'client', source, '--out', 'src/api.ts', '--check');
+    t.match(await check('app.mjs'), { status: 1, stderr: /does not exist/ });
+    t.match(await stipule(dir, 'client', 'app.mjs', '--out', 'src/api.ts'), {
+      status: 0,
+      stderr: /^$/,
+    });
+    for (const name of ['api.json', 'api.yaml']) {
+      await stipule(dir, 'openapi', 'app.mjs', '--out', name);
+      t.match(await check(name), { status: 0, stdout: /is up to date/ });
+    }
+    const text = await readFile(path, 'utf8');
+    await writeFile(path, text.replaceAll('\n', '\r\n'));
+    t.match(await check('api.json'), { status: 0 }, 'git may change the line ends');
+    await writeFile(path, text.replace('Caf\u00e9', 'Bar'));
+    t.match(await check('api.json'), { status: 1, stderr: /difference is on line 2/ });
+  },
+);
+
+t.test('client names the place of a mistake in a file, and leaves --out as it was', async (t) => {
+  const dir = t.testdir({
+    'api.ts': 'old',
+    'package.json': '{ "name": "shop" }',
+    'cut.json': '{ "openapi": ',
+    'tabs.yaml': 'openapi: 3.1.0\npaths:\n\t/tea: {}',
+    'circle.yaml': 'openapi: 3.1.0\npaths: &paths { /tea: *paths }',
+    'broken.yaml': "openapi: 3.1\npaths: { /tea: { get: { requestBody: { $ref: '#/gone' } } } }",
+    'trace.yaml': 'openapi: 3.1.0\npaths: { /tea: { trace: {} } }',
+  });
+  for (const [name, stderr] of Object.entries({
+    'absent.json': /^stipule: absent\.json does not exist/,
+    'package.json': /^stipule: package\.json: This is not an OpenAPI 3 document/,
+    'cut.json': /^stipule: cut\.json is not valid JSON/,
+    'tabs.yaml': /^stipule: tabs\.yaml is not valid YAML: .* line 3/,
+    'circle.yaml': /^stipule: circle\.yaml is not valid YAML: .*circular/,
+    'broken.yaml': /^stipule: broken\.yaml: At paths > \/tea > get > requestBody: .*#\/gone/,
+  })) {
+    t.match(await stipule(dir, 'client', name, '--out', 'api.ts'), { status: 2, stderr }, name);
+  }
+  t.equal(await readFile(join(dir, 'api.ts'), 'utf8'), 'old');
+  t.match(await stipule(dir, 'client', 'trace.yaml'), {
+    status: 0,
+    stderr: /TRACE \/tea has no method/,
+  });
 });
