@@ -1,4 +1,4 @@
-import { notifyValidation } from '../plugins/notify.js';
+import { notifyValidation } from '../plugins/registry.js';
 import { synchronous } from '../runtime/promises.js';
 import type { Subtrees } from '../runtime/subtrees.js';
 import type { Transform } from '../schema/node.js';

@@ -2,7 +2,7 @@ import { mayOmit } from '../analysis/presence.js';
 import { TOO_DEEP } from '../runtime/issues.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import type { KindInfo } from '../schema/node.js';
-import { Unwritable, encodeUntyped } from '../values/encode-untyped.js';
+import { encodeUntyped, Unwritable } from '../values/encoded.js';
 import { nestsTooDeep } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { js } from './code.js';

@@ -1,4 +1,5 @@
 import type { Issue, Path } from '../errors/schema-error.js';
+import type { Run, RunOptions, Site } from '../runtime/run.js';
 import type { SchemaNode } from '../schema/node.js';
 
 /** What a runtime plugin learns before a node is validated. */
@@ -41,4 +42,56 @@ export function setPlugins(plugins: readonly RegisteredPlugin[]): void {
   registry.watchesNodes = plugins.some((plugin) => plugin.onValidation);
   registry.watchesResults = plugins.some((plugin) => plugin.onResult);
   registry.watchesCalls = registry.watchesNodes || registry.watchesResults;
+}
+
+/** Tells runtime plugins that a node is about to be validated. */
+export function notifyValidation(run: Run, site: Site, path: Readonly<Path>, value: unknown): void {
+  for (const { name, onValidation } of registry.plugins) {
+    onValidation?.(site.node, {
+      value,
+      path: run.remember().path.concat(path),
+      context: run.options?.context,
+      report: (message) =>
+        run.fail(site, path, value, { code: name, message, wording: () => message }),
+    });
+  }
+}
+
+/** Tells runtime plugins what came of a call. */
+export function notifyResult(
+  root: SchemaNode,
+  options: RunOptions | undefined,
+  issues: readonly Issue[],
+): void {
+  for (const { onResult } of registry.plugins) {
+    onResult?.(root, { issues, context: options?.context });
+  }
+}
+
+/** The name of one piece of a plugin's data. */
+export type DataKey = string | number | symbol;
+
+type PluginData = Map<symbol, Map<DataKey, unknown>>;
+
+/** Core's own plugin symbol, under which it keeps what extends a schema's `~standard`. */
+export const STANDARD_EXTENSIONS = Symbol('standard extensions');
+
+const dataOf = new WeakMap<object, PluginData>();
+
+/** A plugin's data on a validator, if it has stored any. */
+export function findData(plugin: symbol, validator: object): Map<DataKey, unknown> | undefined {
+  return dataOf.get(validator)?.get(plugin);
+}
+
+/** Stores one piece of a plugin's data on a validator. */
+export function storeData(plugin: symbol, validator: object, key: DataKey, value: unknown): void {
+  const all: PluginData = dataOf.get(validator) ?? new Map<symbol, Map<DataKey, unknown>>();
+  const own = all.get(plugin) ?? new Map<DataKey, unknown>();
+  dataOf.set(validator, all.set(plugin, own.set(key, value)));
+}
+
+/** Returns a copy of a validator its own copy of every plugin's data. */
+export function copyMetadata(from: object, to: object): void {
+  const all = dataOf.get(from);
+  if (all) dataOf.set(to, new Map(Array.from(all, ([plugin, own]) => [plugin, new Map(own)])));
 }

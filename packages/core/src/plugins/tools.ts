@@ -4,14 +4,16 @@ import { invalidArgument } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, UnknownValidatorFunction } from '../types/validator.js';
 import { isArray, isObject } from '../values/objects.js';
-
-import { type DataKey, STANDARD_EXTENSIONS, findData, storeData } from './metadata.js';
 import {
+  type DataKey,
+  findData,
   type RegisteredPlugin,
-  type ResultEvent,
-  type ValidationEvent,
   registry,
+  type ResultEvent,
   setPlugins,
+  STANDARD_EXTENSIONS,
+  storeData,
+  type ValidationEvent,
 } from './registry.js';
 
 /** Stores a value on a validator, where only the holder of the plugin's symbol can reach it. */

@@ -9,9 +9,13 @@ import * as modes from '../compiler/mode.js';
 import { MIXED } from '../compiler/open-kind.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { copyMetadata, findData, STANDARD_EXTENSIONS } from '../plugins/metadata.js';
-import { notifyResult } from '../plugins/notify.js';
-import { registry } from '../plugins/registry.js';
+import {
+  copyMetadata,
+  findData,
+  notifyResult,
+  registry,
+  STANDARD_EXTENSIONS,
+} from '../plugins/registry.js';
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';

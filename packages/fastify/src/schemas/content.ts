@@ -1,11 +1,11 @@
-import { StipuleError, type AnySchema, type Validator } from '@stipule/core';
+import { type AnySchema, StipuleError, type Validator } from '@stipule/core';
+import { ANYTHING, checkOptions, TEXT } from '@stipule/core/internal';
 import type {
   Extensions,
   MediaTypeDetails,
   OperationResponse,
   StandardSchema,
 } from '@stipule/openapi';
-import { invalidOption } from '../errors/mistakes.js';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
 
 /** A schema of Stipule, or of a library such as Zod. */
@@ -39,7 +39,7 @@ export interface ResponseDetails {
   readonly links?: OperationResponse['links'];
 }
 
-const DETAILS = ['summary', 'description', 'headers', 'links'];
+const DETAILS = { summary: TEXT, description: TEXT, headers: ANYTHING, links: ANYTHING };
 
 /** A response body together with its documentation; `response()` builds it. */
 export class DocumentedResponse<Body = unknown> {
@@ -91,14 +91,7 @@ export function response<Body extends RouteSchema | ContentMap>(
   body: Body,
   details: ResponseDetails | (ResponseDetails & Extensions) = {},
 ): DocumentedResponse<Body> {
-  const isObject = typeof details === 'object' && details !== null;
-  if (
-    !isObject ||
-    Object.keys(details).some((key) => !DETAILS.includes(key) && !key.startsWith('x-'))
-  ) {
-    throw invalidOption(
-      `response() takes a schema, and then an object with only ${DETAILS.join(', ')} and x- keys.`,
-    );
-  }
+  const settings = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
+  checkOptions('response()', details, DETAILS, settings);
   return new DocumentedResponse(body, details);
 }

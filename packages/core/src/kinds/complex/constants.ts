@@ -5,7 +5,7 @@ import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { type SchemaNode, primitiveChildren } from '../../schema/node.js';
+import { primitiveChildren, type SchemaNode } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { expectation, show, showList } from '../../schema/wording.js';
 import type { Apply } from '../../types/flags.js';
@@ -18,7 +18,7 @@ import {
   numberFromDatabase,
   stringFromDatabase,
 } from '../../values/database.js';
-import { encodeUntyped } from '../../values/encode-untyped.js';
+import { encodeUntyped } from '../../values/encoded.js';
 import { type Dictionary, isArray, isPlainObject } from '../../values/objects.js';
 import { booleanFromText, numberFromText, toBigInt } from '../../values/text.js';
 import { Type, typeOf, unite } from '../../values/type-mask.js';
