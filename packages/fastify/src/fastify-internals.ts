@@ -9,7 +9,6 @@ import { linkReplies, type ReplyInternals } from './internals/replies.js';
 import { watchHeadRoutes } from './internals/routes.js';
 
 export { isWithin, type CompilerRole, type ErrorFormatter } from './internals/contexts.js';
-export type { ErrorStage, ReplyMethods } from './internals/replies.js';
 export { findDeclaredRoute, isGeneratedHead, routeContextOf } from './internals/routes.js';
 export type { AddedHooks, Parser, ParserTable, RouteContext } from './internals/routes.js';
 

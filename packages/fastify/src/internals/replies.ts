@@ -2,8 +2,21 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { RouteContext } from './routes.js';
 import { read, refuse, symbolOf } from './symbols.js';
 
-/** `handled` while an app's error handler answers, `default` once Fastify's own does. */
-export type ErrorStage = 'none' | 'handled' | 'default';
+/**
+ * Who is answering: `none` before any error, `default` at Fastify's own error handler, and
+ * otherwise an object that stands for one of the app's error handlers.
+ */
+export type Sender = 'none' | 'default' | object;
+
+/** Takes the payload as the last hook left it, or the error of a hook that failed. */
+type HooksDone = (failure: { error: unknown } | undefined, payload: unknown) => void;
+
+type Hook = (
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: unknown,
+  done: (error?: unknown, payload?: unknown) => void,
+) => PromiseLike<unknown> | undefined;
 
 type Method = (this: FastifyReply, ...args: unknown[]) => unknown;
 
@@ -24,7 +37,11 @@ export interface ReplyInternals {
   contextOf(request: FastifyRequest): RouteContext;
   /** Whether the payload now being sent was thrown, whatever its type. */
   isThrowing(reply: FastifyReply): boolean;
-  errorStageOf(reply: FastifyReply): ErrorStage;
+  /** Makes the next payload count as thrown. */
+  markThrowing(reply: FastifyReply): void;
+  senderOf(reply: FastifyReply): Sender;
+  /** Runs hooks that take a payload, such as those of `preSerialization`, as Fastify does. */
+  runHooks(reply: FastifyReply, hooks: readonly unknown[], payload: unknown, done: HooksDone): void;
   /**
    * Notes that no error handler is left. A later error goes to `lastResort`, or without one to
    * Fastify's fallback, which runs no hook and writes the error's message.
@@ -68,10 +85,12 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     reply: methodsOf(app, Reply.prototype),
     contextOf: (request) => hidden(request)[context] as RouteContext,
     isThrowing: (reply) => hidden(reply)[isError] === true,
-    errorStageOf(reply) {
+    markThrowing: (reply) => void (hidden(reply)[isError] = true),
+    runHooks,
+    senderOf(reply) {
       const next = hidden(reply)[nextHandler] as ErrorHandler;
       if (next === undefined) return 'none';
-      return next && next.func !== undefined && !next.isLastResort ? 'handled' : 'default';
+      return next && next.func !== undefined && !next.isLastResort ? next : 'default';
     },
     endErrorHandling(reply, lastResort) {
       const next: ErrorHandler = lastResort ? { func: lastResort, isLastResort: true } : false;
@@ -82,6 +101,25 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     appSerializerOf: (route) => (hidden(route)[appSerializer] ?? undefined) as Serializer,
     clearSerializer: (reply) => void (hidden(reply)[replySerializer] = null),
   };
+}
+
+function runHooks(
+  reply: FastifyReply,
+  [hook, ...rest]: readonly unknown[],
+  payload: unknown,
+  done: HooksDone,
+): void {
+  if (hook === undefined) return done(undefined, payload);
+  const fail = (error: unknown): void => done({ error }, payload);
+  const next = (result: unknown = payload): void => runHooks(reply, rest, result, done);
+  try {
+    const pending = (hook as Hook)(reply.request, reply, payload, (error, result) =>
+      error ? fail(error) : next(result),
+    );
+    if (typeof pending?.then === 'function') pending.then(next, fail);
+  } catch (error) {
+    fail(error);
+  }
 }
 
 /** Only a cast. With `read()`, all keys would share one lookup, which V8 cannot make fast. */

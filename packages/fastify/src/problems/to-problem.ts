@@ -1,51 +1,94 @@
+import { serializer, type Issue } from '@stipule/core';
 import type { FastifySchemaValidationError } from 'fastify';
 import type { Part, Problem } from '../schemas/problem.js';
-import { definitionOf } from './define-error.js';
+import { definitionOf, type ErrorDefinition } from './define-error.js';
 import { pointerOf } from './issue-bounds.js';
 import { isErrorStatus, isProblemError, titleOf } from './problem.js';
-import { validMembersOf } from './valid-members.js';
 import { UnformattedError } from './validation-error.js';
 
 type ValidationEntry = Partial<FastifySchemaValidationError> & { in?: Part };
+type Members = Readonly<Record<string, unknown>>;
 
 /** What may be read from anything thrown in a Fastify app. */
 interface Thrown {
   readonly statusCode?: unknown;
   readonly status?: unknown;
+  readonly expose?: unknown;
   readonly message?: unknown;
-  readonly fields?: unknown;
   readonly validation?: unknown;
   readonly validationContext?: Part;
 }
 
+const UNREADABLE: Issue = { path: [], code: 'unreadable', message: 'threw when read', params: {} };
+
 /**
- * The RFC 9457 problem for an error. A validation error lists its invalid values, another 4xx
- * error gives its message, and a 5xx error says nothing but its status. An error from `problem()`
- * or `defineError()` gives its detail, and its checked fields.
+ * The RFC 9457 problem for an error. One with a `statusCode` or `expose` keeps its status, and
+ * below 500 its message; any other is a bare 500. A validation error lists its invalid values, and
+ * an error from `problem()` or `defineError()` gives its detail and its checked fields.
  *
  * @example
  * app.setErrorHandler((error, _request, reply) => {
  *   const problem = toProblem(error);
- *   return reply.code(problem.status).type('application/problem+json').send(problem);
+ *   return reply.code(problem.status).send(problem);
  * });
  */
 export function toProblem(error: unknown): Problem {
-  const thrown: Thrown = error ?? {};
-  return problemFor(thrown, [thrown.statusCode, thrown.status].find(isErrorStatus) ?? 500);
+  return problemFor(error, clientStatusOf(error) ?? 500);
 }
 
-/** The problem for an error whose status is already settled. */
-export function problemFor(error: Thrown, status: number): Problem {
-  const definition = definitionOf(error);
-  const { type = 'about:blank', title = titleOf(status) } = definition ?? {};
-  const problem: Problem = { type, title, status };
-  const detail = detailOf(error, status);
+/**
+ * The status of an error that is meant for the client. A `status` alone does not count: an HTTP
+ * client's error has that of another server.
+ */
+export function clientStatusOf(error: unknown): number | undefined {
+  const { statusCode, status, expose }: Thrown = error ?? {};
+  return [Number(statusCode), typeof expose === 'boolean' && status].find(isErrorStatus);
+}
+
+/** A problem that says no more than its status, and perhaps a detail. */
+export function plainProblem(status: number, detail?: unknown): Problem {
+  const problem: Problem = { type: 'about:blank', title: titleOf(status), status };
   if (typeof detail === 'string') problem.detail = detail;
-  if (definition !== undefined) {
-    const { members } = validMembersOf(definition.fieldsSchema, error.fields);
-    return Object.assign(problem, { code: definition.name }, members);
+  return problem;
+}
+
+/** The same problem under another status. A title that only named the old status goes with it. */
+export function withStatus(problem: Members, status: number): Members {
+  if (problem.status === status) return problem;
+  const hasPlainTitle = problem.title === titleOf(Number(problem.status));
+  return { ...problem, title: hasPlainTitle ? titleOf(status) : problem.title, status };
+}
+
+/** The fields of a defined error as plain JSON, or their issues. It never throws. */
+export function fieldsOf(
+  { fieldsSchema }: ErrorDefinition,
+  error: object,
+): { fields?: Members; issues?: readonly Issue[] } {
+  let issues: readonly Issue[] | undefined;
+  try {
+    const onIssues = (found: Issue[]): void => void (issues = found);
+    const json = serializer(fieldsSchema).text(Reflect.get(error, 'fields'), { onIssues });
+    return issues === undefined ? { fields: JSON.parse(json) as Members } : { issues };
+  } catch {
+    return { issues: [UNREADABLE] };
   }
-  if (status >= 500) return problem;
+}
+
+/** The problem for an error that is meant for the client, under a status that is settled. */
+export function problemFor(thrown: unknown, status: number): Problem {
+  if (isProblemError(thrown)) {
+    const problem = plainProblem(status, thrown.detail);
+    const definition = definitionOf(thrown);
+    const fields = definition && fieldsOf(definition, thrown).fields;
+    // A client that finds the code relies on the fields, so it gets both or neither.
+    if (definition === undefined || fields === undefined) return problem;
+    const { type, title, name: code } = definition;
+    return Object.assign(problem, { type, title, code }, fields);
+  }
+  const error: Thrown = thrown ?? {};
+  // The message of a server error may hold anything, such as a query or an address.
+  if (status >= 500 || error.expose === false) return plainProblem(status);
+  const problem = plainProblem(status, error.message);
   if (!Array.isArray(error.validation)) return problem;
 
   // Cast: any validator's entries, so each member that is read has a fallback.
@@ -61,12 +104,6 @@ export function problemFor(error: Thrown, status: number): Problem {
     message: entry.message ?? 'is not valid',
   }));
   return problem;
-}
-
-function detailOf(error: Thrown, status: number): unknown {
-  if (isProblemError(error)) return error.detail;
-  // The message of a server error may hold anything, such as a query or an address.
-  return status < 500 ? error.message : undefined;
 }
 
 /** Ajv reports a missing key at its parent. */

@@ -1,7 +1,7 @@
 import { pipeline, Transform, type Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
-import { breachError, wholeBreach } from './breach.js';
-import { formOf, isWebResponse } from './payload.js';
+import { issuesFor, violationError } from './violation.js';
+import { formOf } from './outgoing.js';
 
 type ChunkCheck = (chunk: unknown) => Error | null;
 
@@ -10,20 +10,14 @@ type ChunkCheck = (chunk: unknown) => Error | null;
  * neither text nor bytes. Written to a socket, such a chunk would end the process.
  */
 export function withCheckedChunks(payload: unknown, status: number): unknown {
-  if (formOf(payload) === 'objectStream') return toByteStream(payload, status);
-  // What `fetch` gives has another type, and always holds bytes.
-  if (!isWebResponse(payload) || payload.type !== 'default') return payload;
-  const { body, bodyUsed } = payload;
-  if (!(body instanceof ReadableStream) || body.locked || bodyUsed) return payload;
-  // Cast: a web stream stays one.
-  return new Response(toByteStream(body, payload.status) as ReadableStream, payload);
+  return formOf(payload) === 'objectStream' ? toByteStream(payload, status) : payload;
 }
 
 function toByteStream(stream: unknown, status: number): unknown {
   const check: ChunkCheck = (chunk) => {
     if (typeof chunk === 'string' || isUint8Array(chunk)) return null;
     const statusCode = status >= 400 ? status : 500;
-    return Object.assign(breachError(wholeBreach('objects')), { statusCode });
+    return Object.assign(violationError(issuesFor('objects')), { statusCode });
   };
   if (stream instanceof ReadableStream) {
     // Fastify has an error of its own for a locked one.

@@ -1,10 +1,15 @@
-import type { Issue } from '@stipule/core';
-import type { FastifyReply } from 'fastify';
+/* The headers of a response: those that it declares, and those that go with its body. */
+import { reflection, type Issue, type Validator } from '@stipule/core';
+import type { FastifyReply, onSendHookHandler, RouteOptions } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contract.js';
+import { RequestContext, TEXT_MODES } from '../fields/step.js';
 import { validateHeaderName, validateHeaderValue } from '../node-http.js';
+import { describeOutgoing, discard, type ResponseRoute } from './outgoing.js';
+import { isUnlistedRedirect } from './plan.js';
+import { logViolation, violationError } from './violation.js';
 
 /** Headers that describe the exact bytes of a body, and so are wrong for any other. */
-const BODY_HEADERS = new Set([
+const BODY_HEADERS = [
   'content-type',
   'content-length',
   'content-encoding',
@@ -19,7 +24,7 @@ const BODY_HEADERS = new Set([
   'last-modified',
   'transfer-encoding',
   'trailer',
-]);
+];
 
 /** Headers that describe the resource, or allow caching. An error must not inherit them. */
 const RESOURCE_HEADERS = [
@@ -39,9 +44,22 @@ const RESOURCE_HEADERS = [
   'x-sendfile',
 ];
 
+/** Headers that concern one connection, and are never passed on (RFC 9110, 7.6.1). */
+const HOP_BY_HOP = [
+  'connection',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+];
+
+/** Fastify or Node adds these after every hook has run. */
+const ADDED_LATER = new Set(['content-length', 'transfer-encoding', 'date', 'connection']);
+
 /** Removes the headers that described a body which another one replaces. */
-export function removeBodyHeaders(reply: FastifyReply): void {
-  for (const name of BODY_HEADERS) removeHeader(reply, name);
+export function removeBodyHeaders(reply: FastifyReply, names = BODY_HEADERS): void {
+  for (const name of names) removeHeader(reply, name);
 }
 
 /** Leaves no trace of a withheld response in the headers of the 500 that replaces it. */
@@ -74,12 +92,13 @@ function declaredHeadersOf(responses: readonly ResponseContract[], status: numbe
   return Object.keys(headers).map((name) => name.toLowerCase());
 }
 
-/** Takes over the status and headers of a web `Response` whose body will not be sent. */
+/** Takes over the status and headers of a web `Response`, as Fastify would. */
 export function adoptResponse(reply: FastifyReply, { status, headers }: Response): void {
   reply.code(status);
   for (const [name, value] of headers) {
-    const isOfConnection = name === 'connection' || name === 'keep-alive';
-    if (!isOfConnection && !BODY_HEADERS.has(name)) reply.header(name, value);
+    // `fetch` decodes a body, and leaves the length that it had before.
+    const isStale = name === 'content-length' && headers.has('content-encoding');
+    if (!isStale && !HOP_BY_HOP.includes(name)) reply.header(name, value);
   }
 }
 
@@ -110,5 +129,52 @@ function isValidHeader(name: string, value: unknown): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+/**
+ * Gives a route that declares response headers the hook that checks them. It follows the other
+ * `onSend` hooks, because plugins set cookies and ETags in theirs.
+ */
+export function addHeadersHook(options: RouteOptions, route: ResponseRoute): void {
+  const { responses, app } = route;
+  if (responses.every(({ headers }) => headers === undefined)) return;
+
+  const check: onSendHookHandler = function checkResponseHeaders(_request, reply, payload, done) {
+    const status = reply.statusCode;
+    const response = findResponse(responses, status);
+    if (response === undefined || isUnlistedRedirect(response, status)) return done();
+    const issues = Object.entries(response.headers ?? {}).flatMap(([name, schema]) =>
+      reflection.isSchema(schema) ? checkHeader(reply, name.toLowerCase(), schema) : [],
+    );
+    if (issues.length === 0) return done();
+    logViolation(reply, status, issues);
+    if (app.settings.responses === 'log' || status >= 400) return done();
+    discard(describeOutgoing(reply, route, payload));
+    withdrawHeaders(reply, responses, status);
+    done(violationError(issues));
+  };
+  options.onSend = [options.onSend ?? [], check].flat();
+}
+
+function checkHeader(reply: FastifyReply, name: string, schema: Validator): Issue[] {
+  const value = reply.getHeader(name);
+  if (value === undefined) {
+    if (ADDED_LATER.has(name) || reflection.acceptsAbsent(schema)) return [];
+    return [{ path: [name], code: 'header', message: `header ${name} is required`, params: {} }];
+  }
+  // As in a body, async tests do not run on a response.
+  if (reflection.isAsync(schema)) return [];
+  // A header that is set several times is one list, or else several values of the schema.
+  const lines = [value].flat().map(String);
+  const texts = reflection.readsArray(schema) ? [lines.join(', ')] : lines;
+  const context = new RequestContext(reply.request);
+  const options = { text: TEXT_MODES.headers, name: `header ${name}`, context };
+  try {
+    return texts
+      .flatMap((text) => schema.check(text, options).issues ?? [])
+      .map((issue) => ({ ...issue, path: [name, ...issue.path], code: 'header' }));
+  } catch {
+    return [{ path: [name], code: 'header', message: 'a test of the header threw', params: {} }];
   }
 }

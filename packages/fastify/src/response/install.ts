@@ -1,77 +1,93 @@
-import type { FastifyInstance, FastifySchema } from 'fastify';
-import { isEnforced, readResponse, validatesRequest, type Content } from '../contract/contract.js';
+import type { FastifyInstance, FastifyReply, FastifySchema, preParsingHookHandler } from 'fastify';
+import { isEnforced, readResponse, type RouteContract } from '../contract/contract.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
-import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
+import { isGeneratedHead } from '../fastify-internals.js';
 import { OpenStreams } from '../streams/open-streams.js';
-import { contentForForm } from './choose-content.js';
-import { createCompressHook } from './compressing.js';
-import { createHeadersHook } from './declared-headers.js';
-import { noteCallsToNotFound } from './not-found.js';
-import type { AppResponses, GuardedRoute } from './outgoing.js';
-import { createSerializationHook, guardSending, SENDERS } from './sending.js';
-import { guardSerializing, type ReplyLookup } from './serializing.js';
+import { addHeadersHook } from './headers.js';
+import type { AppResponses, ResponseRoute } from './outgoing.js';
+import { guardSending, sendChecked, type Forward } from './send.js';
+import { guardSerializing } from './serializing.js';
 
 /** Guards an app's replies, and returns what puts each route under that guard. */
 export function installResponses(
   server: FastifyInstance,
   { settings, internals }: Installation,
 ): HookFactory {
-  let errorContent: Content | undefined;
+  // By the schema object that Fastify holds for each route.
+  const routes = new WeakMap<FastifySchema, ResponseRoute>();
+  // `reply.callNotFound()` moves a request out of its route, whose declared errors still apply.
+  const callers = new WeakMap<FastifyReply, ResponseRoute>();
+
+  function ownRouteOf({ request }: FastifyReply): ResponseRoute | undefined {
+    const { schema } = internals.contextOf(request);
+    return schema && routes.get(schema);
+  }
+
+  const { errorSchema } = settings;
   const app: AppResponses = {
     settings,
     internals,
     streams: new OpenStreams(server),
-    getErrorContent() {
-      if (settings.errorSchema === undefined) return undefined;
-      return (errorContent ??= contentForForm(
-        readResponse('default', settings.errorSchema),
-        'value',
-      ));
+    errorResponse: errorSchema === undefined ? undefined : readResponse('default', errorSchema),
+    get plainRoute() {
+      return plainRoute;
     },
+    // A success of the not-found handler, such as a single-page app, is not the caller's to describe.
+    routeOf: (reply) =>
+      ownRouteOf(reply) ?? (reply.statusCode >= 400 ? callers.get(reply) : undefined) ?? plainRoute,
   };
-  // By the schema object that Fastify holds for each route.
-  const routes = new WeakMap<FastifySchema, GuardedRoute>();
-  const lookup: ReplyLookup = {
-    routeOf(reply) {
-      const { schema } = internals.contextOf(reply.request);
-      return schema && routes.get(schema);
-    },
-    senderOf: (reply) => SENDERS[internals.errorStageOf(reply)],
-  };
-  const plainRoute: GuardedRoute = {
-    app,
-    responses: [],
-    errors: [],
-    validatesRequest: false,
-    hasStreams: false,
-    hasHook: false,
-    handlesHead: false,
-    usualOutcomes: undefined,
-  };
-  guardSending(server, lookup, plainRoute);
-  guardSerializing(server, internals, lookup);
-  noteCallsToNotFound(server, internals, lookup);
+  const plainRoute = describeRoute(app, { responses: [], errors: [] }, false);
+
+  guardSending(server, app);
+  guardSerializing(server, app);
+  server.decorateReply('callNotFound', function callNotFound(this: FastifyReply): unknown {
+    const route = ownRouteOf(this);
+    if (route !== undefined) callers.set(this, route);
+    return internals.reply.callNotFound.call(this);
+  });
 
   return function createResponseHooks({ server: context, options, contract }) {
-    const { responses, errors } = contract;
-    const route: GuardedRoute = {
-      app,
-      responses,
-      errors,
-      validatesRequest: validatesRequest(contract),
-      hasStreams: responses.some(({ contents }) => contents.some(({ kind }) => kind === 'stream')),
-      hasHook: errors.length > 0 || responses.some(isEnforced),
-      handlesHead: options.method.includes('HEAD') && !isGeneratedHead(options),
-      usualOutcomes: undefined,
-    };
+    const handlesHead = options.method.includes('HEAD') && !isGeneratedHead(options);
+    const route = describeRoute(app, contract, handlesHead);
     routes.set(options.schema ?? {}, route);
-    const hooks: AddedHooks = {};
-    if (route.hasHook) hooks.preSerialization = createSerializationHook(route, lookup);
-    if (route.hasHook && context.hasPlugin('@fastify/compress')) {
-      hooks.preParsing = createCompressHook(route, lookup);
+    addHeadersHook(options, route);
+    const canCompress = route.isGuarded && context.hasPlugin('@fastify/compress');
+    return canCompress ? { preParsing: createCompressHook(route) } : {};
+  };
+}
+
+function describeRoute(
+  app: AppResponses,
+  { responses, errors }: Pick<RouteContract, 'responses' | 'errors'>,
+  handlesHead: boolean,
+): ResponseRoute {
+  const enforced = responses.filter(isEnforced);
+  return {
+    app,
+    responses,
+    errors,
+    isGuarded: enforced.length > 0 || errors.length > 0,
+    declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
+    hasStreams: enforced.some(({ contents }) => contents.some(({ kind }) => kind === 'stream')),
+    handlesHead,
+  };
+}
+
+/**
+ * Makes `reply.compress()` check a payload before it compresses it. @fastify/compress gives each
+ * reply that method in an `onRequest` hook, so only a later hook can wrap it.
+ */
+function createCompressHook(route: ResponseRoute): preParsingHookHandler {
+  return function guardCompress(_request, reply: FastifyReply & { compress?: Forward }, _, done) {
+    const { compress } = reply;
+    if (typeof compress === 'function') {
+      reply.compress = (payload) =>
+        sendChecked(reply, route, payload, (body) => {
+          // It ends by calling `this.send` with compressed bytes, which need no second check.
+          const send = route.app.internals.reply.send.bind(reply);
+          compress.call(Object.create(reply, { send: { value: send } }) as FastifyReply, body);
+        });
     }
-    const checkHeaders = createHeadersHook(responses, settings);
-    if (checkHeaders !== undefined) hooks.onSend = checkHeaders;
-    return hooks;
+    done();
   };
 }

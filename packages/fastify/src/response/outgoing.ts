@@ -1,84 +1,136 @@
-import type { Readable } from 'node:stream';
+/* A payload on its way out, and the route that sends it. */
+import { isUint8Array } from 'node:util/types';
 import type { FastifyReply } from 'fastify';
-import type { Content } from '../contract/contract.js';
+import type { ResponseContract } from '../contract/contract.js';
 import type { Installation } from '../contract/route-setup.js';
 import type { ErrorDefinition } from '../problems/define-error.js';
 import type { OpenStreams } from '../streams/open-streams.js';
-import { decide, type Declarations, type Outcome, type Sender, type Situation } from './decide.js';
-import { isValue, isWebResponse, type PayloadForm } from './payload.js';
+import { closeUnsent, isIterator } from '../streams/source.js';
 
 /** What the replies of one app share. */
 export interface AppResponses extends Installation {
   readonly streams: OpenStreams;
-  /** The body that `errorSchema` declares, if there is one. */
-  readonly getErrorContent: () => Content | undefined;
+  /** What `errorSchema` declares for the error statuses that a route does not. */
+  readonly errorResponse: ResponseContract | undefined;
+  /** Stands for every route that does not use Stipule. */
+  readonly plainRoute: ResponseRoute;
+  routeOf(reply: FastifyReply): ResponseRoute;
 }
 
 /** What `reply.send` needs to know of a route. */
-export interface GuardedRoute extends Declarations {
+export interface ResponseRoute {
   readonly app: AppResponses;
+  readonly responses: readonly ResponseContract[];
   readonly errors: readonly ErrorDefinition[];
-  readonly validatesRequest: boolean;
+  /** Whether it declares a response or an error to Stipule. Only then are its bodies checked. */
+  readonly isGuarded: boolean;
+  /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
+  readonly declaresSuccess: boolean;
   readonly hasStreams: boolean;
-  /** Whether it has the `preSerialization` hook: it declares a response or an error to Stipule. */
-  readonly hasHook: boolean;
-  /** Whether the route's own handler answers HEAD. */
+  /** Whether the route's own handler answers HEAD, and so may leave out the body. */
   readonly handlesHead: boolean;
-  /** By status, the outcome of the usual response: a value from a handler that set no type. */
-  usualOutcomes: Map<number, Outcome> | undefined;
 }
 
-/** One payload on its way out. */
-export interface Outgoing extends Situation {
+/** What sort of thing is being sent. */
+export type PayloadForm =
+  | 'nothing'
+  | 'text'
+  /** A Buffer, a typed array, or a stream of bytes. */
+  | 'bytes'
+  /** A stream that may hold either bytes or items: one in object mode, or a web stream. */
+  | 'objectStream'
+  /** Any other async iterable. Where no stream is declared, it is a value. */
+  | 'iterable'
+  /** Anything that Fastify would serialize. */
+  | 'value';
+
+/** One payload, with the status and the `Content-Type` that it would be sent under. */
+export interface Outgoing {
   readonly reply: FastifyReply;
-  readonly route: GuardedRoute;
+  readonly route: ResponseRoute;
   readonly payload: unknown;
-  /** Whether JSON goes to Fastify as bytes, and not as a string. */
-  readonly wantsBytes: boolean;
+  readonly form: PayloadForm;
+  readonly status: number;
+  readonly type: string | undefined;
+  /** The web `Response` that the handler sent. The payload is its body. */
+  readonly webResponse: Response | undefined;
+  /** True for a value that was parsed from JSON, so that its dates and the like are text. */
+  readonly isParsed?: boolean;
 }
 
-/** What Fastify is given once an outcome has been carried out. */
-export type Result =
-  | { readonly kind: 'unchanged'; readonly type?: string | undefined }
-  | { readonly kind: 'noBody' }
-  | { readonly kind: 'body'; readonly body: unknown; readonly type: string }
-  /** The body reads from the payload, which must stay open. */
-  | { readonly kind: 'stream'; readonly body: Readable; readonly type: string }
-  | { readonly kind: 'error'; readonly error: Error };
+interface MaybeStream {
+  pipe?: unknown;
+  getReader?: unknown;
+  buffer?: unknown;
+  readableObjectMode?: unknown;
+  [Symbol.asyncIterator]?: unknown;
+  [Symbol.toStringTag]?: unknown;
+}
 
-export const UNCHANGED: Result = { kind: 'unchanged' };
-export const NO_BODY: Result = { kind: 'noBody' };
-
-/** Reads the status and the type that a payload would be sent with. */
+/** Describes a payload. Give a `form` to have it treated as one, whatever it looks like. */
 export function describeOutgoing(
   reply: FastifyReply,
-  route: GuardedRoute,
-  sender: Sender,
+  route: ResponseRoute,
   payload: unknown,
-  form: PayloadForm,
+  form = formOf(payload),
 ): Outgoing {
-  const isOwnHead = route.handlesHead && reply.request.method === 'HEAD';
-  let status = reply.statusCode;
-  let type = reply.getHeader('content-type')?.toString() || undefined;
-  if (!isValue(form) && isWebResponse(payload)) {
-    status = payload.status;
-    type = payload.headers.get('content-type') ?? type;
+  const type = reply.getHeader('content-type')?.toString() || undefined;
+  if (form !== 'bytes' || !isWebResponse(payload)) {
+    return { reply, route, payload, form, status: reply.statusCode, type, webResponse: undefined };
   }
-  const wantsBytes = route.app.settings.payload === 'buffer';
-  return { reply, route, payload, wantsBytes, status, type, form, sender, isOwnHead };
+  return {
+    reply,
+    route,
+    payload: payload.body ?? undefined,
+    form: payload.body === null ? 'nothing' : 'bytes',
+    status: payload.status,
+    type: payload.headers.get('content-type') ?? type,
+    webResponse: payload,
+  };
 }
 
-/** The outcome for a payload. That of the usual response is decided once for each status. */
-export function outcomeOf(outgoing: Outgoing): Outcome {
-  const { route, status, type, form, sender } = outgoing;
-  if (form !== 'value' || type !== undefined || sender !== 'handler') {
-    return decide(route, outgoing, route.app.settings);
+/** Whether the payload is a web `Response`, from any implementation of `fetch`. */
+export function isWebResponse(payload: unknown): payload is Response {
+  // Cast: any payload, of which one member is read.
+  return (payload as MaybeStream | undefined)?.[Symbol.toStringTag] === 'Response';
+}
+
+/** Tells the form of a payload by the same signs as `reply.send` does. */
+export function formOf(payload: unknown): PayloadForm {
+  if (payload === undefined) return 'nothing';
+  if (typeof payload === 'string') return 'text';
+  if (payload === null) return 'value';
+  const { pipe, getReader, buffer }: MaybeStream = payload;
+  // Cast: any payload, whose members are tested before use.
+  const stream = payload as MaybeStream;
+  if (typeof pipe === 'function') return stream.readableObjectMode ? 'objectStream' : 'bytes';
+  if (typeof getReader === 'function') return 'objectStream';
+  if (buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
+  if (isWebResponse(payload)) return 'bytes';
+  return typeof stream[Symbol.asyncIterator] === 'function' ? 'iterable' : 'value';
+}
+
+/** Whether Fastify would serialize a payload of this form. */
+export function isValue(form: PayloadForm): boolean {
+  return form === 'value' || form === 'iterable';
+}
+
+/** Closes a stream or a cursor that will not be sent, so that what it holds is released. */
+export function discard({ route, payload, form }: Outgoing): void {
+  if (form === 'value' && !(route.hasStreams && isIterator(payload))) return;
+  if (typeof payload === 'object' && !ArrayBuffer.isView(payload)) closeUnsent(payload);
+}
+
+/** The same payload as a value, if it is a string or Buffer that holds a JSON object or array. */
+export function asParsedJson(outgoing: Outgoing): Outgoing | undefined {
+  const { payload } = outgoing;
+  if (typeof payload !== 'string' && !isUint8Array(payload)) return undefined;
+  try {
+    const text = typeof payload === 'string' ? payload : new TextDecoder().decode(payload);
+    const value: unknown = JSON.parse(text);
+    if (typeof value !== 'object' || value === null) return undefined;
+    return { ...outgoing, payload: value, form: 'value', isParsed: true };
+  } catch {
+    return undefined;
   }
-  const outcomes = (route.usualOutcomes ??= new Map<number, Outcome>());
-  let outcome = outcomes.get(status);
-  if (outcome === undefined) {
-    outcome = decide(route, outgoing, route.app.settings);
-    outcomes.set(status, outcome);
-  }
-  return outcome;
 }

@@ -1,129 +1,96 @@
-/* `reply.serialize` and its kin. Fastify never sees a Stipule schema, so its own would not filter. */
+/*
+ * `reply.serialize` and the three methods like it. A `serializerCompiler` could not make them
+ * filter: its functions get no reply, for refs to the request and to remember what they wrote, and
+ * `reply.serialize` does not look into a content map.
+ */
 import { reflection, type Validator } from '@stipule/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { findContent } from '../contract/contract.js';
-import type { Internals } from '../fastify-internals.js';
 import { essenceOf } from '../media-type.js';
-import { breachError, logBreach } from './breach.js';
-import { carryOut } from './carry-out.js';
-import { contentForForm, JSON_HEADER } from './choose-content.js';
-import type { Outcome, Sender } from './decide.js';
-import { describeOutgoing, outcomeOf, type GuardedRoute, type Result } from './outgoing.js';
-import { noteForSchema, noteForStatus } from './serialized.js';
-import { problemIn } from './thrown.js';
-import { check } from './write.js';
+import { answerFor, write } from './answer.js';
+import { describeOutgoing, type AppResponses, type Outgoing } from './outgoing.js';
+import { contentForForm, planFor, type Answer } from './plan.js';
+import { logViolation, violationError } from './violation.js';
 
-/** How the methods of a reply find out about it. */
-export interface ReplyLookup {
-  routeOf(reply: FastifyReply): GuardedRoute | undefined;
-  senderOf(reply: FastifyReply): Sender;
+/** The last text that each schema wrote for a reply. A handler may write many to `reply.raw`. */
+const lastWritten = new WeakMap<FastifyReply, WeakMap<Validator, unknown>>();
+
+function remember<Body>(reply: FastifyReply, schema: Validator, body: Body): Body {
+  lastWritten.set(reply, (lastWritten.get(reply) ?? new WeakMap()).set(schema, body));
+  return body;
 }
 
-type SerializeFunction = (value: unknown) => string;
+/** The answer for text that this reply has serialized, with the schema that its status declares. */
+export function serializedAnswerFor(outgoing: Outgoing): Answer | undefined {
+  const { reply, payload, form } = outgoing;
+  const written = form === 'text' || form === 'bytes' ? lastWritten.get(reply) : undefined;
+  if (written === undefined) return undefined;
+  const plan = planFor({ ...outgoing, form: 'value' });
+  if (plan.kind !== 'target') return undefined;
+  const body = written.get(plan.schema);
+  const isSame = payload === body || (Buffer.isBuffer(payload) && payload.toString() === body);
+  return isSame ? { kind: 'body', body: payload, type: plan.type } : undefined;
+}
 
 /** Makes the serializing methods of an app's replies check and filter by Stipule's schemas. */
-export function guardSerializing(
-  app: FastifyInstance,
-  internals: Internals,
-  lookup: ReplyLookup,
-): void {
-  const original = internals.reply;
+export function guardSerializing(server: FastifyInstance, app: AppResponses): void {
+  const original = app.internals.reply;
 
-  function functionFor(
-    reply: FastifyReply,
-    key: unknown,
-    type: unknown,
-  ): SerializeFunction | undefined {
-    const route = lookup.routeOf(reply);
-    const schema = route && schemaFor(route, key, type);
-    return schema && createSerializeFunction(reply, route, schema);
+  /** `key` is a Stipule schema, or a key of `schema.response`. */
+  function schemaFor(reply: FastifyReply, key: unknown, type: unknown): Validator | undefined {
+    if (reflection.isSchema(key)) return key;
+    if (typeof key !== 'string' && typeof key !== 'number') return undefined;
+    const wanted = String(key).toLowerCase();
+    const response = app.routeOf(reply).responses.find(({ status }) => status === wanted);
+    if (response === undefined) return undefined;
+    const content =
+      typeof type === 'string'
+        ? findContent(response.contents, essenceOf(type), false)
+        : contentForForm(response, 'value');
+    return content?.kind === 'stipule' || content?.kind === 'stream' ? content.schema : undefined;
+  }
+
+  function serializeWith(reply: FastifyReply, schema: Validator, value: unknown): string {
+    const { json, issues } = write(reply, schema, value);
+    if (issues !== undefined) {
+      logViolation(reply, reply.statusCode, issues);
+      if (app.settings.responses !== 'log') throw violationError(issues);
+    }
+    return remember(reply, schema, json.toString());
   }
 
   const methods = {
-    serialize(this: FastifyReply, payload: unknown): unknown {
-      const route = lookup.routeOf(this);
-      const result = route && serializeForStatus(this, route, lookup.senderOf(this), payload);
-      if (result?.kind === 'error') throw result.error;
-      if (result?.kind === 'noBody') return '';
-      if (result?.kind !== 'body') return original.serialize.call(this, payload);
-      noteForStatus(this, result);
-      return result.body;
+    serialize(this: FastifyReply, value: unknown): unknown {
+      const outgoing = describeOutgoing(this, app.routeOf(this), value, 'value');
+      const plan = planFor(outgoing);
+      if (plan.kind === 'items') return serializeWith(this, plan.stream.anyData, value);
+      // Text is a fit payload for `binary()`, however it was made.
+      const isForBytes = plan.kind === 'violation' && plan.issues[0]?.code === 'notBytes';
+      const answer = isForBytes ? undefined : answerFor(outgoing);
+      if (answer?.kind === 'error') throw answer.error;
+      if (answer?.kind === 'noBody') return '';
+      if (answer?.kind !== 'body') return original.serialize.call(this, value);
+      // As in Fastify, JSON is returned as a string.
+      const isBytes = Buffer.isBuffer(answer.body) && app.settings.payload === 'buffer';
+      const body = isBytes ? String(answer.body) : answer.body;
+      const fits = plan.kind === 'target' && plan.type === answer.type;
+      return fits ? remember(this, plan.schema, body) : body;
     },
-    serializeInput(this: FastifyReply, input: unknown, ...rest: unknown[]): unknown {
-      const serialize = functionFor(this, rest[0], rest[1]);
-      return serialize ? serialize(input) : original.serializeInput.call(this, input, ...rest);
+    serializeInput(this: FastifyReply, value: unknown, ...rest: unknown[]): unknown {
+      const schema = schemaFor(this, rest[0], rest[1]);
+      if (schema === undefined) return original.serializeInput.call(this, value, ...rest);
+      return serializeWith(this, schema, value);
     },
-    getSerializationFunction(this: FastifyReply, ...args: unknown[]): unknown {
-      return (
-        functionFor(this, args[0], args[1]) ?? original.getSerializationFunction.apply(this, args)
-      );
+    getSerializationFunction(this: FastifyReply, key: unknown, type: unknown): unknown {
+      const schema = schemaFor(this, key, type);
+      if (schema === undefined) return original.getSerializationFunction.call(this, key, type);
+      return (value: unknown) => serializeWith(this, schema, value);
     },
     compileSerializationSchema(this: FastifyReply, schema: unknown, ...rest: unknown[]): unknown {
-      if (!reflection.isSchema(schema)) {
-        return original.compileSerializationSchema.call(this, schema, ...rest);
-      }
-      return createSerializeFunction(this, lookup.routeOf(this), schema);
+      if (reflection.isSchema(schema))
+        return (value: unknown) => serializeWith(this, schema, value);
+      return original.compileSerializationSchema.call(this, schema, ...rest);
     },
   };
-  for (const [name, method] of Object.entries<unknown>(methods)) app.decorateReply(name, method);
-}
-
-function serializeForStatus(
-  reply: FastifyReply,
-  route: GuardedRoute,
-  sender: Sender,
-  payload: unknown,
-): Result | undefined {
-  const problem = reply.statusCode >= 400 ? problemIn(reply, route, sender, payload) : undefined;
-  const outgoing = describeOutgoing(
-    reply,
-    route,
-    sender,
-    problem ?? payload,
-    problem ? 'problem' : 'value',
-  );
-  const outcome = outcomeOf(outgoing);
-  // Text is a fit payload for `binary()`, however it was made.
-  if (outcome.action === 'breach' && outcome.target === undefined && outcome.code !== 'status') {
-    return undefined;
-  }
-  // As in Fastify, it gives a string.
-  const asText = { ...outgoing, wantsBytes: false };
-  return carryOut(asText, outcome.action === 'stream' ? forOneItem(outcome) : outcome);
-}
-
-function forOneItem({ stream, remedy }: Extract<Outcome, { action: 'stream' }>): Outcome {
-  const target = { schema: stream.anyData, type: JSON_HEADER, isJson: true, isProblem: false };
-  return { action: 'serialize', target, remedy };
-}
-
-/** `key` is a Stipule schema, or a key of `schema.response`. */
-function schemaFor(route: GuardedRoute, key: unknown, type: unknown): Validator | undefined {
-  if (reflection.isSchema(key)) return key;
-  if (typeof key !== 'string' && typeof key !== 'number') return undefined;
-  const response = route.responses.find(({ status }) => status === String(key).toLowerCase());
-  if (response === undefined) return undefined;
-  const content =
-    typeof type === 'string'
-      ? findContent(response.contents, essenceOf(type), false)
-      : contentForForm(response, 'value');
-  return content?.kind === 'stipule' || content?.kind === 'stream' ? content.schema : undefined;
-}
-
-function createSerializeFunction(
-  reply: FastifyReply,
-  route: GuardedRoute | undefined,
-  schema: Validator,
-): SerializeFunction {
-  return (value) => {
-    const { json, issues } = check(reply, { schema }, value);
-    if (issues !== undefined) {
-      logBreach(reply, reply.statusCode, issues);
-      const isTolerated = route?.app.settings.responses === 'log' || reply.statusCode >= 400;
-      if (!isTolerated) throw breachError(issues);
-    }
-    const text = json.toString();
-    noteForSchema(reply, schema, text);
-    return text;
-  };
+  for (const [name, method] of Object.entries<unknown>(methods)) server.decorateReply(name, method);
 }

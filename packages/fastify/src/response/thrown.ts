@@ -1,88 +1,86 @@
-import type { FastifyError, FastifyReply } from 'fastify';
-import { HttpError } from '../errors/http-error.js';
-import { isPlainObject } from '../plain-object.js';
+/* What happens to a thrown error, before the error handlers and at Fastify's default one. */
+import type { FastifyReply } from 'fastify';
+import { routeNameOf } from '../contract/declared.js';
 import { definitionOf, type ErrorDefinition } from '../problems/define-error.js';
-import { isProblemError, type ProblemError } from '../problems/problem.js';
-import { problemFor } from '../problems/to-problem.js';
-import { validMembersOf } from '../problems/valid-members.js';
-import { logBreach, routeOf } from './breach.js';
-import type { Sender } from './decide.js';
-import type { GuardedRoute } from './outgoing.js';
-import { parseJsonBody } from './payload.js';
-import { decodeJson, isProblemShaped } from './repair.js';
+import { isProblemError } from '../problems/problem.js';
+import { clientStatusOf, fieldsOf, plainProblem, problemFor } from '../problems/to-problem.js';
+import type { Problem } from '../schemas/problem.js';
+import type { ResponseRoute } from './outgoing.js';
+import { logError, logViolation } from './violation.js';
 
-/** The codes with which Fastify and @fastify/compress refuse a body. */
-const BODY_REFUSAL = /^FST_(?:ERR_CTP_|ERR_ROUTE_MISSING_CONTENT|CP_ERR_)/;
+/** The members by which Fastify's default handler lets an error shape the response. */
+interface Thrown {
+  readonly status?: unknown;
+  readonly headers?: object | null;
+  readonly message?: unknown;
+}
 
-/** The last error from `problem()` or `defineError()` that was thrown on each reply. */
-const thrownOn = new WeakMap<FastifyReply, ProblemError>();
+interface Note {
+  readonly error: unknown;
+  /** Whether the handler sent the error itself, under a 4xx that it had set. */
+  readonly isSent: boolean;
+  /** The reply's headers before the error's were added, if it has any. */
+  readonly headers: Readonly<Record<string, unknown>> | undefined;
+}
 
-/**
- * Sets an error's headers and logs what is wrong with it, once, before any error handler runs: an
- * app's own handler would do neither.
- */
-export function noteThrown(reply: FastifyReply, route: GuardedRoute, error: ProblemError): void {
-  if (thrownOn.get(reply) === error) return;
-  thrownOn.set(reply, error);
+const notes = new WeakMap<FastifyReply, Note>();
+
+/** Notes an error that is about to go to the error handlers. */
+export function noteThrown(
+  reply: FastifyReply,
+  route: ResponseRoute,
+  error: unknown,
+  isSent: boolean,
+): void {
+  if (notes.get(reply)?.error === error) return;
+  const { headers }: Thrown = error ?? {};
+  const before = headers ? reply.getHeaders() : undefined;
+  // Fastify appends to the list of cookies that it holds.
+  if (Array.isArray(before?.['set-cookie'])) before['set-cookie'] = [...before['set-cookie']];
+  notes.set(reply, { error, isSent: isSent && reply.statusCode >= 400, headers: before });
+  if (!isProblemError(error)) return;
+
+  // An app's own error handler would neither set these headers nor log the mistakes below.
   for (const [name, value] of Object.entries(error.headers ?? {})) {
     // The default handler sets them all again, and cookies would add up.
     if (name.toLowerCase() !== 'set-cookie') reply.header(name, value);
   }
   const definition = definitionOf(error);
   if (definition === undefined) return;
+  const { status, name: code } = definition;
   if (!route.errors.includes(definition)) {
-    const line = { route: routeOf(reply), status: definition.status, code: definition.name };
+    const { method, routeOptions } = reply.request;
+    const line = { route: routeNameOf({ method, url: routeOptions.url }), status, code };
     reply.log.warn(line, 'undeclared error: add it to schema.errors');
   }
-  const { issues } = validMembersOf(definition.fieldsSchema, Reflect.get(error, 'fields'));
-  if (issues.length > 0) logBreach(reply, definition.status, issues);
+  const { issues } = fieldsOf(definition, error);
+  if (issues !== undefined) logViolation(reply, status, issues);
 }
 
-/** The problem that a payload with an error status stands for, whatever the route declares. */
-export function problemIn(
-  reply: FastifyReply,
-  route: GuardedRoute,
-  sender: Sender,
-  payload: unknown,
-): object | undefined {
-  const status = reply.statusCode;
-  if (payload instanceof Error) {
-    const isProblem =
-      payload instanceof HttpError || isProblemError(payload) || isRefusal(route, payload, status);
-    return isProblem ? problemFor(payload, status) : undefined;
+/** The definition of the last error thrown on this reply, if `defineError()` made it. */
+export function thrownDefinitionOf(reply: FastifyReply): ErrorDefinition | undefined {
+  return definitionOf(notes.get(reply)?.error);
+}
+
+/**
+ * The problem for an error at Fastify's default handler, which has copied the error's status and
+ * headers to the reply. That is undone for an error not meant for the client, such as an HTTP
+ * client's: its status, message and cookies are those of another server.
+ */
+export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
+  if (clientStatusOf(error) !== undefined) return problemFor(error, Number(reply.statusCode));
+  const { status, headers, message }: Thrown = error ?? {};
+  const note = notes.get(reply)?.error === error ? notes.get(reply) : undefined;
+  for (const name of Object.keys(headers ?? {})) {
+    const before = note?.headers?.[name.toLowerCase()];
+    reply.removeHeader(name);
+    if (before !== undefined) reply.header(name, before);
   }
-  if (sender === 'defaultHandler') return undefined;
-  if (isDefaultNotFound(reply, route, payload)) return notFoundProblem(reply, status);
-
-  const thrown = definitionOf(thrownOn.get(reply));
-  const definitions = [thrown ?? [], route.errors].flat().filter((one) => one.status === status);
-  if (definitions.length === 0) return undefined;
-  const body = parseJsonBody(payload) ?? payload;
-  if (!isProblemShaped(body, status)) return undefined;
-  const definition = definitions.find(({ name, type }) => name === body.code && type === body.type);
-  return definition && checkErrorBody(definition, body);
-}
-
-/** Whether the payload is Fastify's own answer to an unknown path, which `strict` replaces. */
-function isDefaultNotFound(reply: FastifyReply, { app }: GuardedRoute, payload: unknown): boolean {
-  if (!app.settings.strict || !isPlainObject(payload) || payload.statusCode !== 404) return false;
-  return app.internals.hasDefaultNotFound(reply.request);
-}
-
-/** Fastify's message has the whole URL. A query, after `?` or `;`, may hold an API key. */
-function notFoundProblem({ request }: FastifyReply, status: number): object {
-  const [path] = request.url.split(/[?;#]/, 1);
-  return problemFor({ message: `Route ${request.method}:${path} not found` }, status);
-}
-
-/** Whether Fastify, or a plugin, has refused the request of a route that Stipule validates. */
-function isRefusal(route: GuardedRoute, error: Partial<FastifyError>, status: number): boolean {
-  if (!route.validatesRequest || status >= 500) return false;
-  return Array.isArray(error.validation) || BODY_REFUSAL.test(String(error.code));
-}
-
-/** The body of a defined error that the app sends itself, as `toProblem` gave it or changed. */
-function checkErrorBody({ bodySchema }: ErrorDefinition, body: Record<string, unknown>): object {
-  const { members } = validMembersOf(bodySchema, decodeJson(bodySchema, body));
-  return typeof body.instance === 'string' ? { ...members, instance: body.instance } : members;
+  if (status === reply.statusCode) {
+    // Fastify has logged a 4xx as the client's mistake, at level `info`.
+    if (status < 500) logError(reply, { err: error }, 'an error with a foreign status is a 500');
+    reply.code(500);
+  }
+  const isSpoken = note?.isSent === true && reply.statusCode < 500 && typeof message === 'string';
+  return plainProblem(reply.statusCode, isSpoken ? message : undefined);
 }

@@ -1,0 +1,265 @@
+/*
+ * The check in front of `reply.send`. No hook could do this: strings, streams and Buffers skip
+ * serialization, and the app's `onSend` hooks have compressed them before a route's hook runs.
+ */
+import type { OutgoingHttpHeaders } from 'node:http';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { RequestContext } from '../fields/step.js';
+import { isPlainObject } from '../plain-object.js';
+import { isProblemError } from '../problems/problem.js';
+import { plainProblem } from '../problems/to-problem.js';
+import { breakResponse } from '../streams/connection.js';
+import { startStream } from '../streams/item-stream.js';
+import { isIterable } from '../streams/source.js';
+import { answerFor, PROBLEM_HEADER, problemAnswer } from './answer.js';
+import { withCheckedChunks } from './byte-stream.js';
+import {
+  adoptResponse,
+  removeBodyHeaders,
+  removeInvalidHeaders,
+  withdrawHeaders,
+} from './headers.js';
+import {
+  describeOutgoing,
+  discard,
+  isValue,
+  type AppResponses,
+  type Outgoing,
+  type ResponseRoute,
+} from './outgoing.js';
+import { isJsonHeader, JSON_HEADER, planFor, type Answer } from './plan.js';
+import { serializedAnswerFor } from './serializing.js';
+import { noteThrown, problemForThrown } from './thrown.js';
+import { logError, logViolation, violationError } from './violation.js';
+
+/** Takes a body that has been checked: Fastify's own `reply.send`, or `reply.compress`. */
+export type Forward = (this: FastifyReply, body?: unknown) => unknown;
+
+/** Who last gave the reply a payload: the route's handler, or one of the error handlers. */
+const SENDER = Symbol('stipule.sender');
+
+type GuardedReply = FastifyReply & { [SENDER]?: unknown };
+
+/** Replaces `reply.send` for an app. */
+export function guardSending(server: FastifyInstance, app: AppResponses): void {
+  server.decorateReply(SENDER, undefined);
+  server.decorateReply('send', function send(this: FastifyReply, payload?: unknown): FastifyReply {
+    return sendChecked(this, app.routeOf(this), payload, app.internals.reply.send);
+  });
+}
+
+/** Does what `reply.send` does, and hands the checked body to `forward`. */
+export function sendChecked(
+  reply: GuardedReply,
+  route: ResponseRoute,
+  payload: unknown,
+  forward: Forward,
+): FastifyReply {
+  const { internals } = route.app;
+  if (reply.sent) {
+    discard(describeOutgoing(reply, route, payload));
+    return internals.reply.send.call(reply, payload);
+  }
+  const isThrown = internals.isThrowing(reply);
+  const sender = internals.senderOf(reply);
+  // If an async handler has sent but not returned `reply`, Fastify sends again, with nothing,
+  // while the first payload is still passing through async hooks.
+  if (payload === undefined && !isThrown && reply[SENDER] === sender) return reply;
+  reply[SENDER] = sender;
+
+  try {
+    if (sender === 'default' && !isThrown) {
+      answerThrown(reply, route, payload);
+    } else if (isThrown || payload instanceof Error) {
+      noteThrown(reply, route, payload, !isThrown && sender === 'none');
+      internals.reply.send.call(reply, payload);
+    } else {
+      answerSent(describeOutgoing(reply, route, payload), forward);
+    }
+  } catch (thrown) {
+    recover(reply, route, thrown);
+  }
+  return reply;
+}
+
+/** Under `strict: false`, a route that does not use Stipule keeps Fastify's format for errors. */
+function keepsFastifyFormat(route: ResponseRoute): boolean {
+  return route === route.app.plainRoute && !route.app.settings.strict;
+}
+
+/** Answers an error that has reached Fastify's default handler. */
+function answerThrown(reply: FastifyReply, route: ResponseRoute, error: unknown): void {
+  const { internals } = route.app;
+  if (keepsFastifyFormat(route) && !isProblemError(error)) {
+    return void internals.reply.send.call(reply, error);
+  }
+  if (reply.raw.headersSent) return breakResponse(reply);
+  const answer = problemAnswer(problemForThrown(reply, error));
+  // The handler's own serializer was meant for its payload, and not for the error.
+  internals.clearSerializer(reply);
+  internals.endErrorHandling(reply, withoutHooks(reply, route, answer.body));
+  deliver(describeOutgoing(reply, route, undefined), answer, internals.reply.send);
+}
+
+/**
+ * If an `onSend` hook fails on the answer to an error, this sends that answer without hooks.
+ * Fastify would send the hook's own message, which may name a database or a host.
+ */
+function withoutHooks(
+  reply: FastifyReply,
+  { app: { internals } }: ResponseRoute,
+  problem: string,
+): (error: unknown) => void {
+  const { raw, statusCode } = reply;
+  return (error) => {
+    internals.endErrorHandling(reply);
+    logError(reply, { err: error }, 'a hook failed on an error response');
+    if (raw.headersSent) return breakResponse(reply);
+    removeBodyHeaders(reply);
+    reply.type(PROBLEM_HEADER).header('content-length', Buffer.byteLength(problem));
+    // A header that HTTP cannot carry may be the very failure.
+    const headers = internals.pendingHeadersOf(reply);
+    removeInvalidHeaders(headers);
+    // Cast: these are the headers that Fastify itself gives to `writeHead`.
+    raw.writeHead(statusCode, headers as OutgoingHttpHeaders).end(problem);
+  };
+}
+
+/** Answers with a payload from a handler, a hook or one of the app's error handlers. */
+function answerSent(outgoing: Outgoing, forward: Forward): void {
+  const { reply, route, form } = outgoing;
+  const { internals } = route.app;
+  const hooks = isValue(form) ? internals.contextOf(reply.request).preSerialization : null;
+  if (hooks === null || !waitsForHooks(outgoing)) {
+    const answer = notFoundAnswerFor(outgoing) ?? serializedAnswerFor(outgoing);
+    return deliver(outgoing, answer ?? answerFor(outgoing), forward);
+  }
+  // The schema describes what the hooks return. Fastify would serialize that without a check.
+  const sender = internals.senderOf(reply);
+  internals.runHooks(reply, hooks, outgoing.payload, (failure, value) => {
+    if (reply.sent || internals.senderOf(reply) !== sender) return;
+    try {
+      if (failure !== undefined) return sendError(reply, route, failure.error);
+      const reshaped = describeOutgoing(reply, route, value, 'value');
+      const answer = answerFor(reshaped);
+      if (answer.kind !== 'pass') return deliver(reshaped, answer, forward);
+      // Given a value, Fastify would run the hooks again.
+      const body = internals.reply.serialize.call(reply, answer.replacement ?? value);
+      deliver(reshaped, { kind: 'body', body, type: reshaped.type ?? JSON_HEADER }, forward);
+    } catch (thrown) {
+      recover(reply, route, thrown);
+    }
+  });
+}
+
+/** Whether a value is Stipule's to serialize, and Fastify would run `preSerialization` on it. */
+function waitsForHooks(outgoing: Outgoing): boolean {
+  const { reply, route } = outgoing;
+  const plan = planFor(outgoing);
+  if (plan.kind !== 'target' && plan.kind !== 'violation') return false;
+  if (route.app.internals.hasDefaultNotFound(reply.request)) return false;
+  const type = plan.kind === 'target' ? plan.type : (outgoing.type ?? JSON_HEADER);
+  return isJsonHeader(type) || route.app.internals.replySerializerOf(reply) !== undefined;
+}
+
+/** The problem that replaces Fastify's own answer to an unknown path. */
+function notFoundAnswerFor({ reply, route, status, payload }: Outgoing): Answer | undefined {
+  if (status !== 404 || !isPlainObject(payload) || payload.statusCode !== 404) return undefined;
+  const { request } = reply;
+  if (keepsFastifyFormat(route) || !route.app.internals.hasDefaultNotFound(request)) {
+    return undefined;
+  }
+  // Fastify's message has the whole URL. A query, after `?` or `;`, may hold an API key.
+  const [path] = request.url.split(/[?;#]/, 1);
+  return problemAnswer(plainProblem(status, `Route ${request.method}:${path} not found`));
+}
+
+/** Sets the headers that go with an answer, and sends it. */
+function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
+  const { reply, route, form, status, webResponse } = outgoing;
+  const { internals } = route.app;
+  if (webResponse !== undefined && given.kind !== 'error') adoptResponse(reply, webResponse);
+  const answer = checkPendingHeaders(outgoing) ?? given;
+  if (answer.kind === 'pass') {
+    if (answer.type !== undefined) reply.type(answer.type);
+    const payload = answer.replacement ?? outgoing.payload;
+    if (payload === undefined) return void internals.reply.send.call(reply);
+    return void forward.call(reply, withCheckedChunks(toSendable(payload), status));
+  }
+
+  const hadSerializer = internals.replySerializerOf(reply) !== undefined;
+  if (hadSerializer) internals.clearSerializer(reply);
+  if (answer.kind === 'items') return sendItems(outgoing, answer);
+  // An object that was serialized is no cursor, though it may be iterable.
+  if (answer.kind !== 'body' || !isValue(form) || route.hasStreams) discard(outgoing);
+  switch (answer.kind) {
+    case 'error':
+      withdrawHeaders(reply, route.responses, status);
+      return sendError(reply, route, answer.error);
+    case 'noBody':
+      // The headers of a 304 describe the body that the client has.
+      if (status !== 304)
+        removeBodyHeaders(reply, ['content-type', 'content-length', 'content-encoding']);
+      return void internals.reply.send.call(reply);
+    case 'body':
+      if (answer.type === PROBLEM_HEADER) removeBodyHeaders(reply);
+      reply.type(answer.type);
+      // Fastify adds no charset to the type of a reply that has a serializer, so it keeps one.
+      if (hadSerializer && typeof answer.body === 'string') {
+        reply.serializer((text: string) => (internals.clearSerializer(reply), text));
+      }
+      forward.call(reply, answer.body);
+  }
+}
+
+function sendItems(outgoing: Outgoing, { stream, type }: Answer & { kind: 'items' }): void {
+  const { reply, route, payload, status } = outgoing;
+  if (!isIterable(payload)) throw new TypeError('The payload has no iterator.');
+  const body = startStream(reply, payload, {
+    declaration: stream,
+    openStreams: route.app.streams,
+    context: new RequestContext(reply.request),
+    toleratesBreach: route.app.settings.responses === 'log',
+    onBreach: (issues) => logViolation(reply, status, issues),
+    onError: (err) => logError(reply, { err }, 'response stream failed'),
+  });
+  route.app.internals.reply.send.call(reply.type(type), body);
+}
+
+/** A header that cannot be sent is left out. Below 400 the response would be wrong without it. */
+function checkPendingHeaders({ reply, route, status }: Outgoing): Answer | undefined {
+  const issues = removeInvalidHeaders(route.app.internals.pendingHeadersOf(reply));
+  if (issues === undefined) return undefined;
+  logViolation(reply, status, issues);
+  return status < 400 ? { kind: 'error', error: violationError(issues) } : undefined;
+}
+
+/** Fastify knows bytes by their `ArrayBuffer`, and would serialize those of another realm. */
+function toSendable(payload: unknown): unknown {
+  if (!ArrayBuffer.isView(payload) || payload.buffer instanceof ArrayBuffer) return payload;
+  return Buffer.from(new Uint8Array(payload.buffer, payload.byteOffset, payload.byteLength));
+}
+
+/** Gives anything to the error handlers, as if the handler had thrown it. */
+function sendError(reply: FastifyReply, route: ResponseRoute, error: unknown): void {
+  const { internals } = route.app;
+  noteThrown(reply, route, error, false);
+  internals.markThrowing(reply);
+  internals.reply.send.call(reply, error);
+}
+
+/** Answers what Fastify throws while it sends. The caller may be a timer, where nothing would. */
+function recover(reply: FastifyReply, route: ResponseRoute, thrown: unknown): void {
+  if (thrown instanceof Error) {
+    if ('code' in thrown && thrown.code === 'FST_ERR_SEND_INSIDE_ONERR') throw thrown;
+    // Fastify's own errors carry a 500, which must not replace an error status that is set.
+    if (reply.statusCode >= 400) Reflect.deleteProperty(thrown, 'statusCode');
+  }
+  try {
+    if (!reply.raw.headersSent) return sendError(reply, route, thrown);
+  } catch {
+    // No answer can be sent at all.
+  }
+  logError(reply, { err: thrown }, 'response cannot be sent');
+  if (!reply.raw.writableEnded) breakResponse(reply);
+}
