@@ -14,15 +14,15 @@ export { problem } from '../problems/problem.js';
 export type { ProblemError, ProblemHeaders, ProblemOptions } from '../problems/problem.js';
 export { toProblem } from '../problems/to-problem.js';
 
-export { event, events } from '../streams/events.js';
+export { event, events, jsonLines } from '../streams/formats.js';
 export type {
   EventFields,
   EventsOptions,
   EventsSchema,
   InferEvent,
+  JsonLinesOptions,
+  JsonLinesSchema,
   NamedEvent,
   UnnamedEvent,
-} from '../streams/events.js';
-export { jsonLines } from '../streams/json-lines.js';
-export type { JsonLinesOptions, JsonLinesSchema } from '../streams/json-lines.js';
+} from '../streams/formats.js';
 export { streamSignal } from '../streams/signal.js';

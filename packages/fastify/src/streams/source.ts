@@ -1,5 +1,4 @@
 /* The things that a handler can give items in, behind one interface. */
-import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** An iterator, sync or async. */
@@ -17,16 +16,11 @@ interface Openable {
   pipe?: unknown;
   on?: (event: 'error', listener: () => void) => unknown;
   read?: (size: number) => unknown;
-  _read?: unknown;
   destroy?: () => unknown;
   cancel?: () => unknown;
   next?: unknown;
   return?: () => unknown;
 }
-
-/** The source text of the `_read` that `Readable.from` gives to each of its streams. */
-// eslint-disable-next-line @typescript-eslint/unbound-method -- It is only printed.
-const WRAPPER_READ = String(Readable.from([])._read);
 
 /** Whether items can be taken from the value. A string does not count. */
 export function isIterable(value: unknown): value is object {
@@ -95,9 +89,12 @@ function isNodeStream(source: Openable): boolean {
   return typeof source.pipe === 'function';
 }
 
-/** Whether `Readable.from` made the stream, as it does for `map()`, `filter()` and the like. */
+/**
+ * Whether the stream may wrap another, as those of `Readable.from`, `map()` and `filter()` do. They
+ * have their methods on the instance; a file or a database's cursor has a class.
+ */
 function isWrapper(stream: Openable): boolean {
-  return String(stream._read) === WRAPPER_READ;
+  return Object.hasOwn(stream, '_read') && Object.hasOwn(stream, '_destroy');
 }
 
 function quietly(action: () => unknown): void {

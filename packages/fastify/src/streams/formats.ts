@@ -1,8 +1,10 @@
+/* The two formats of a stream of items: server-sent events and JSON Lines. */
 import * as Schema from '@stipule/core';
+import { checkOptions, FLAG, optionSpec } from '@stipule/core/internal';
 import { invalidOption } from '../errors/mistakes.js';
+import { essenceOf, isMediaRange, JSON_TYPE } from '../media-type.js';
 import { isPlainObject } from '../plain-object.js';
 import { createStreamSchema, type ItemOptions } from '../schemas/stream.js';
-import { createItemSerializer, type ItemSerializer } from './item-json.js';
 
 /** What `events()` takes after the schemas. */
 export interface EventsOptions {
@@ -55,6 +57,21 @@ const LONGEST_HEARTBEAT = 2 ** 31 - 1;
 /** A line break would start another field, and clients ignore an id that holds NUL. */
 const UNSAFE_IN_FIELD = /[\r\n\0]/;
 
+const AS_INVALID_OPTION = { code: 'STIPULE_INVALID_OPTION' } as const;
+const EVENTS_OPTIONS = {
+  heartbeat: optionSpec(
+    'milliseconds, or 0 for none',
+    (setting) => isMilliseconds(setting) && setting <= LONGEST_HEARTBEAT,
+  ),
+  rawStrings: FLAG,
+};
+const LINES_OPTIONS = {
+  type: optionSpec(
+    "a media type of one JSON value a line, such as 'application/x-ndjson'",
+    (setting) => isMediaRange(setting) && allowsType(essenceOf(setting)),
+  ),
+};
+
 /**
  * A response of server-sent events. The handler gives an async iterable, and the data of each
  * event is checked and filtered by the schema under its name.
@@ -75,7 +92,8 @@ export function events<Events extends Schema.Shape>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  const { heartbeat: interval, rawStrings } = readOptions(options);
+  checkOptions('events()', options as unknown, EVENTS_OPTIONS, AS_INVALID_OPTION);
+  const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
   const dataSchemas = [...new Set(schemas.values())];
   const [first, second] = dataSchemas;
   const serializers = new Map<unknown, ItemSerializer>();
@@ -131,19 +149,6 @@ function readSchemas(declared: unknown): Map<string, Schema.Validator> {
   throw invalidOption('events() takes a schema, or an object with a schema for each event name.');
 }
 
-function readOptions(options: unknown): Required<EventsOptions> {
-  if (isPlainObject(options)) {
-    const { heartbeat = DEFAULT_HEARTBEAT, rawStrings = false, ...unknown } = options;
-    const isKnown = Object.keys(unknown).length === 0 && typeof rawStrings === 'boolean';
-    if (isKnown && isMilliseconds(heartbeat) && heartbeat <= LONGEST_HEARTBEAT) {
-      return { heartbeat, rawStrings };
-    }
-  }
-  throw invalidOption(
-    'The options of events() are heartbeat (milliseconds, or 0 for none) and rawStrings (a boolean).',
-  );
-}
-
 /** Each line of a raw string gets a `data` field of its own, so that none can pass for a field. */
 function withRawStrings(serialize: ItemSerializer): ItemSerializer {
   return (data, options) => {
@@ -182,4 +187,70 @@ function isMilliseconds(value: unknown): value is number {
 
 function report({ onIssues }: ItemOptions, field: string, expected: string): void {
   onIssues([{ path: [field], code: field, message: `${field} ${expected}`, params: {} }]);
+}
+
+/** What `jsonLines()` takes after the schema. */
+export interface JsonLinesOptions {
+  /** The media type, such as `application/x-ndjson`. Default `application/jsonl`. */
+  readonly type?: string;
+}
+
+/** The schema that `jsonLines()` returns. As a request body, it is a list of `Output`. */
+export type JsonLinesSchema<Item, Output = unknown, Input = unknown> = Schema.Validator<
+  Output[],
+  Input[],
+  AsyncIterable<Item> | Iterable<Item>
+>;
+
+/**
+ * A response of one JSON value a line. The handler gives an async iterable, an array or an
+ * object-mode `Readable`, and each item is checked and filtered.
+ *
+ * @example
+ * app.get('/export', { schema: { response: { 200: jsonLines(Order) } } }, async function* () {
+ *   for await (const row of cursor) yield row;
+ * });
+ */
+export function jsonLines<Item extends Schema.AnySchema>(
+  item: Item,
+  options: JsonLinesOptions = {},
+): JsonLinesSchema<Schema.InferWritten<Item>, Schema.InferSchema<Item>, Schema.InferInput<Item>> {
+  if (!Schema.reflection.isSchema(item))
+    throw invalidOption('jsonLines() takes the schema of one line.');
+  checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, AS_INVALID_OPTION);
+  const serialize = createItemSerializer(item);
+  return createStreamSchema({
+    format: 'lines',
+    item,
+    contentType: options.type ?? 'application/jsonl',
+    allowsType,
+    dataSchemas: [item],
+    anyData: item,
+    encode(value, itemOptions) {
+      const json = serialize(value, itemOptions);
+      return json === undefined ? '' : `${json}\n`;
+    },
+    headers: {},
+    heartbeat: undefined,
+    mayEndEarly: false,
+  });
+}
+
+/** A client would read `application/json` as one value. */
+function allowsType(mediaType: string): boolean {
+  return mediaType !== JSON_TYPE && !mediaType.includes('*');
+}
+
+/** Returns an item's data as JSON on one line, or undefined if it is of the wrong type. */
+type ItemSerializer = (data: unknown, options: ItemOptions) => string | undefined;
+
+/** The serializer for the data of a stream's items. */
+function createItemSerializer(schema: Schema.Validator): ItemSerializer {
+  const serialize: Schema.Serializer<unknown> = Schema.serializer(schema);
+  return (data, options) => {
+    const json = serialize.text(data, options);
+    if (json !== '') return json;
+    // JSON has no word for an absent value. As in a list, it is written as null.
+    return data === undefined && Schema.reflection.mayOmit(schema) ? 'null' : undefined;
+  };
 }
