@@ -42,6 +42,8 @@ export interface ReplyInternals {
   senderOf(reply: FastifyReply): Sender;
   /** Runs hooks that take a payload, such as those of `preSerialization`, as Fastify does. */
   runHooks(reply: FastifyReply, hooks: readonly unknown[], payload: unknown, done: HooksDone): void;
+  /** Runs the route's `onError` hooks, and no error handler. */
+  runErrorHooks(reply: FastifyReply, error: unknown): void;
   /**
    * Notes that no error handler is left. A later error goes to `lastResort`, or without one to
    * Fastify's fallback, which runs no hook and writes the error's message.
@@ -87,6 +89,10 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     isThrowing: (reply) => hidden(reply)[isError] === true,
     markThrowing: (reply) => void (hidden(reply)[isError] = true),
     runHooks,
+    runErrorHooks(reply, error) {
+      const { onError } = hidden(reply.request)[context] as { onError: unknown[] | null };
+      runHooks(reply, onError ?? [], error, () => undefined);
+    },
     senderOf(reply) {
       const next = hidden(reply)[nextHandler] as ErrorHandler;
       if (next === undefined) return 'none';

@@ -154,7 +154,12 @@ export function addHeadersHook(options: RouteOptions, route: ResponseRoute): voi
     withdrawHeaders(reply, responses, status);
     done(violationError(issues));
   };
-  options.onSend = [options.onSend ?? [], check].flat();
+  // A new list, since a route shares its own with its automatic HEAD route.
+  const hooks = [options.onSend ?? []].flat();
+  // @fastify/otel ends the request's span in this hook, and must see the status that is sent.
+  const tracing = hooks.findIndex(({ name }) => name === 'finalizeResponseSpanHook');
+  hooks.splice(tracing === -1 ? hooks.length : tracing, 0, check);
+  options.onSend = hooks;
 }
 
 function checkHeader(reply: FastifyReply, name: string, schema: Validator): Issue[] {

@@ -25,4 +25,4 @@ export type {
   NamedEvent,
   UnnamedEvent,
 } from '../streams/formats.js';
-export { streamSignal } from '../streams/signal.js';
+export { streamSignal } from '../streams/connection.js';

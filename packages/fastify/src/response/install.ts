@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifySchema, preParsingHookHandle
 import { isEnforced, readResponse, type RouteContract } from '../contract/contract.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { isGeneratedHead } from '../fastify-internals.js';
-import { OpenStreams } from '../streams/open-streams.js';
+import { OpenStreams } from '../streams/connection.js';
 import { addHeadersHook } from './headers.js';
 import type { AppResponses, ResponseRoute } from './outgoing.js';
 import { guardSending, sendChecked, type Forward } from './send.js';
@@ -68,7 +68,9 @@ function describeRoute(
     errors,
     isGuarded: enforced.length > 0 || errors.length > 0,
     declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
-    hasStreams: enforced.some(({ contents }) => contents.some(({ kind }) => kind === 'stream')),
+    hasStreams: enforced.some(({ contents }) =>
+      contents.some(({ kind }) => kind === 'stream' || kind === 'binary'),
+    ),
     handlesHead,
   };
 }

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import type { ResponseContract } from '../contract/contract.js';
 import type { Installation } from '../contract/route-setup.js';
 import type { ErrorDefinition } from '../problems/define-error.js';
-import type { OpenStreams } from '../streams/open-streams.js';
+import type { OpenStreams } from '../streams/connection.js';
 import { closeUnsent, isIterator } from '../streams/source.js';
 
 /** What the replies of one app share. */
@@ -26,6 +26,7 @@ export interface ResponseRoute {
   readonly isGuarded: boolean;
   /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
   readonly declaresSuccess: boolean;
+  /** Whether it declares a stream or `binary()`, so that an iterator may be a cursor. */
   readonly hasStreams: boolean;
   /** Whether the route's own handler answers HEAD, and so may leave out the body. */
   readonly handlesHead: boolean;

@@ -16,7 +16,7 @@ import {
   PROBLEM_TYPE,
 } from '../media-type.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
-import { isIterable } from '../streams/source.js';
+import { isIterable, isIterator } from '../streams/source.js';
 import { isValue, type Outgoing, type PayloadForm } from './outgoing.js';
 import { issuesFor, type ViolationCode } from './violation.js';
 
@@ -27,8 +27,12 @@ export type Answer =
   | { readonly kind: 'noBody' }
   /** Text or bytes that are ready to send. */
   | { readonly kind: 'body'; readonly body: unknown; readonly type: string }
-  /** The payload's items, one by one. */
-  | { readonly kind: 'items'; readonly stream: StreamDeclaration; readonly type: string }
+  /** The payload's items, one by one. Without a declaration, they are text or bytes. */
+  | {
+      readonly kind: 'items';
+      readonly stream?: StreamDeclaration;
+      readonly type?: string | undefined;
+    }
   /** An error for the error handlers, in place of the response. */
   | { readonly kind: 'error'; readonly error: Error };
 
@@ -123,8 +127,10 @@ function match(outgoing: Outgoing, response: ResponseContract): Plan {
     case 'foreign':
       return PASS;
     case 'binary':
-      if (isValue(form) || form === 'nothing') return violation('notBytes', response);
-      return passBytes(outgoing, content);
+      if (form === 'nothing' || (form === 'value' && !isIterator(payload))) {
+        return violation('notBytes', response);
+      }
+      return planBytes(outgoing, content);
     case 'stream':
       if (form === 'bytes' || !isIterable(payload)) return violation('notItems', response);
       return { kind: 'items', stream: content.stream, type: type ?? content.contentType };
@@ -135,14 +141,13 @@ function match(outgoing: Outgoing, response: ResponseContract): Plan {
   }
 }
 
-function passBytes({ type, form }: Outgoing, { contentType, mediaType }: Content): Plan {
-  if (type !== undefined) return PASS;
-  if (!mediaType.includes('*')) {
-    return { kind: 'pass', type: contentType === JSON_TYPE ? JSON_HEADER : contentType };
-  }
+function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content): Plan {
+  const kind = isValue(form) ? 'items' : 'pass';
+  if (type !== undefined) return { kind };
+  if (contentType === JSON_TYPE) return { kind, type: JSON_HEADER };
+  if (!mediaType.includes('*')) return { kind, type: contentType };
   const usual = form === 'text' ? TEXT_HEADER : BYTES_TYPE;
-  const isListed = isInRange(essenceOf(usual), mediaType);
-  return isListed ? { kind: 'pass', type: usual } : violation('mediaType');
+  return isInRange(essenceOf(usual), mediaType) ? { kind, type: usual } : violation('mediaType');
 }
 
 /** A violation that concerns the whole response. */
@@ -197,7 +202,7 @@ export function contentForForm(
 
 function suits({ kind, mediaType }: Content, form: PayloadForm): boolean {
   if (kind === 'stream') return false;
-  if (form === 'bytes' || form === 'objectStream') return kind === 'binary';
+  if (form === 'bytes' || form === 'objectStream' || form === 'iterable') return kind === 'binary';
   const isJson = kind !== 'binary' && (isJsonType(mediaType) || mediaType === '*/*');
   return form === 'text' || form === 'nothing' ? !isJson : isJson;
 }

@@ -3,16 +3,13 @@
  * serialization, and the app's `onSend` hooks have compressed them before a route's hook runs.
  */
 import type { OutgoingHttpHeaders } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { RequestContext } from '../fields/step.js';
 import { isPlainObject } from '../plain-object.js';
 import { isProblemError } from '../problems/problem.js';
 import { plainProblem } from '../problems/to-problem.js';
-import { breakResponse } from '../streams/connection.js';
-import { startStream } from '../streams/item-stream.js';
-import { isIterable } from '../streams/source.js';
+import { abortResponse } from '../streams/connection.js';
 import { answerFor, PROBLEM_HEADER, problemAnswer } from './answer.js';
-import { withCheckedChunks } from './byte-stream.js';
 import {
   adoptResponse,
   removeBodyHeaders,
@@ -29,6 +26,7 @@ import {
 } from './outgoing.js';
 import { isJsonHeader, JSON_HEADER, planFor, type Answer } from './plan.js';
 import { serializedAnswerFor } from './serializing.js';
+import { openStream, setStreamHeaders, watchStream } from './streaming.js';
 import { noteThrown, problemForThrown } from './thrown.js';
 import { logError, logViolation, violationError } from './violation.js';
 
@@ -39,6 +37,9 @@ export type Forward = (this: FastifyReply, body?: unknown) => unknown;
 const SENDER = Symbol('stipule.sender');
 
 type GuardedReply = FastifyReply & { [SENDER]?: unknown };
+
+/** For each reply, the payload that waits for hooks or for its first item. An error cancels it. */
+const waiting = new WeakMap<FastifyReply, Outgoing>();
 
 /** Replaces `reply.send` for an app. */
 export function guardSending(server: FastifyInstance, app: AppResponses): void {
@@ -68,9 +69,13 @@ export function sendChecked(
   reply[SENDER] = sender;
 
   try {
-    if (sender === 'default' && !isThrown) {
+    if (sender !== 'none' && reply.raw.headersSent && !keepsFastifyFormat(route)) {
+      discard(describeOutgoing(reply, route, payload));
+      abortResponse(reply);
+    } else if (sender === 'default' && !isThrown) {
       answerThrown(reply, route, payload);
     } else if (isThrown || payload instanceof Error) {
+      waiting.delete(reply);
       noteThrown(reply, route, payload, !isThrown && sender === 'none');
       internals.reply.send.call(reply, payload);
     } else {
@@ -93,7 +98,6 @@ function answerThrown(reply: FastifyReply, route: ResponseRoute, error: unknown)
   if (keepsFastifyFormat(route) && !isProblemError(error)) {
     return void internals.reply.send.call(reply, error);
   }
-  if (reply.raw.headersSent) return breakResponse(reply);
   const answer = problemAnswer(problemForThrown(reply, error));
   // The handler's own serializer was meant for its payload, and not for the error.
   internals.clearSerializer(reply);
@@ -114,7 +118,7 @@ function withoutHooks(
   return (error) => {
     internals.endErrorHandling(reply);
     logError(reply, { err: error }, 'a hook failed on an error response');
-    if (raw.headersSent) return breakResponse(reply);
+    if (raw.headersSent) return abortResponse(reply);
     removeBodyHeaders(reply);
     reply.type(PROBLEM_HEADER).header('content-length', Buffer.byteLength(problem));
     // A header that HTTP cannot carry may be the very failure.
@@ -135,10 +139,9 @@ function answerSent(outgoing: Outgoing, forward: Forward): void {
     return deliver(outgoing, answer ?? answerFor(outgoing), forward);
   }
   // The schema describes what the hooks return. Fastify would serialize that without a check.
-  const sender = internals.senderOf(reply);
-  internals.runHooks(reply, hooks, outgoing.payload, (failure, value) => {
-    if (reply.sent || internals.senderOf(reply) !== sender) return;
-    try {
+  waiting.set(reply, outgoing);
+  internals.runHooks(reply, hooks, outgoing.payload, (failure, value) =>
+    resume(outgoing, () => {
       if (failure !== undefined) return sendError(reply, route, failure.error);
       const reshaped = describeOutgoing(reply, route, value, 'value');
       const answer = answerFor(reshaped);
@@ -146,10 +149,21 @@ function answerSent(outgoing: Outgoing, forward: Forward): void {
       // Given a value, Fastify would run the hooks again.
       const body = internals.reply.serialize.call(reply, answer.replacement ?? value);
       deliver(reshaped, { kind: 'body', body, type: reshaped.type ?? JSON_HEADER }, forward);
-    } catch (thrown) {
-      recover(reply, route, thrown);
-    }
-  });
+    }),
+  );
+}
+
+/** Goes on with a payload that has waited. False if the reply has had another answer since. */
+function resume(outgoing: Outgoing, action: () => void): boolean {
+  const { reply, route } = outgoing;
+  if (waiting.get(reply) !== outgoing || reply.sent) return false;
+  waiting.delete(reply);
+  try {
+    action();
+  } catch (thrown) {
+    recover(reply, route, thrown);
+  }
+  return true;
 }
 
 /** Whether a value is Stipule's to serialize, and Fastify would run `preSerialization` on it. */
@@ -180,16 +194,11 @@ function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
   const { internals } = route.app;
   if (webResponse !== undefined && given.kind !== 'error') adoptResponse(reply, webResponse);
   const answer = checkPendingHeaders(outgoing) ?? given;
-  if (answer.kind === 'pass') {
-    if (answer.type !== undefined) reply.type(answer.type);
-    const payload = answer.replacement ?? outgoing.payload;
-    if (payload === undefined) return void internals.reply.send.call(reply);
-    return void forward.call(reply, withCheckedChunks(toSendable(payload), status));
-  }
+  if (answer.kind === 'pass') return pass(outgoing, answer, forward);
 
   const hadSerializer = internals.replySerializerOf(reply) !== undefined;
   if (hadSerializer) internals.clearSerializer(reply);
-  if (answer.kind === 'items') return sendItems(outgoing, answer);
+  if (answer.kind === 'items') return sendItems(outgoing, answer, forward);
   // An object that was serialized is no cursor, though it may be iterable.
   if (answer.kind !== 'body' || !isValue(form) || route.hasStreams) discard(outgoing);
   switch (answer.kind) {
@@ -212,18 +221,48 @@ function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
   }
 }
 
-function sendItems(outgoing: Outgoing, { stream, type }: Answer & { kind: 'items' }): void {
-  const { reply, route, payload, status } = outgoing;
-  if (!isIterable(payload)) throw new TypeError('The payload has no iterator.');
-  const body = startStream(reply, payload, {
-    declaration: stream,
-    openStreams: route.app.streams,
-    context: new RequestContext(reply.request),
-    toleratesBreach: route.app.settings.responses === 'log',
-    onBreach: (issues) => logViolation(reply, status, issues),
-    onError: (err) => logError(reply, { err }, 'response stream failed'),
+function pass(outgoing: Outgoing, answer: Answer & { kind: 'pass' }, forward: Forward): void {
+  const { reply, route, form, payload } = outgoing;
+  if (route !== route.app.plainRoute && !isValue(form) && typeof payload === 'object') {
+    if (form === 'objectStream' || (payload !== null && 'getReader' in payload)) {
+      return sendItems(outgoing, { kind: 'items', type: answer.type }, forward);
+    }
+    // Cast: bytes that are not in memory come from a Node stream.
+    if (payload !== null && 'pipe' in payload) watchStream(outgoing, payload as Readable);
+  }
+  if (answer.type !== undefined) reply.type(answer.type);
+  if (payload === undefined) route.app.internals.reply.send.call(reply);
+  else forward.call(reply, answer.replacement ?? toSendable(payload));
+}
+
+function sendItems(outgoing: Outgoing, answer: Answer & { kind: 'items' }, forward: Forward): void {
+  const { reply, route, status } = outgoing;
+  function begin(body: Readable): void {
+    // A generator runs up to its first item before this, and may set a status or a header.
+    const hasOtherStatus = reply.statusCode !== status;
+    const instead = hasOtherStatus
+      ? answerFor(describeOutgoing(reply, route, undefined))
+      : checkPendingHeaders(outgoing);
+    if (instead !== undefined) {
+      body.destroy();
+      return deliver(describeOutgoing(reply, route, undefined), instead, forward);
+    }
+    if (answer.type !== undefined && !reply.hasHeader('content-type')) reply.type(answer.type);
+    if (answer.stream !== undefined) setStreamHeaders(outgoing, answer.stream);
+    forward.call(reply, body);
+  }
+
+  waiting.set(reply, outgoing);
+  openStream(outgoing, answer.stream, {
+    onReady(body) {
+      if (!resume(outgoing, () => begin(body))) body.destroy();
+    },
+    onError: (error) =>
+      resume(outgoing, () => {
+        withdrawHeaders(reply, route.responses, status);
+        sendError(reply, route, error);
+      }),
   });
-  route.app.internals.reply.send.call(reply.type(type), body);
 }
 
 /** A header that cannot be sent is left out. Below 400 the response would be wrong without it. */
@@ -261,5 +300,5 @@ function recover(reply: FastifyReply, route: ResponseRoute, thrown: unknown): vo
     // No answer can be sent at all.
   }
   logError(reply, { err: thrown }, 'response cannot be sent');
-  if (!reply.raw.writableEnded) breakResponse(reply);
+  if (!reply.raw.writableEnded) abortResponse(reply);
 }

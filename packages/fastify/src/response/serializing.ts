@@ -63,7 +63,8 @@ export function guardSerializing(server: FastifyInstance, app: AppResponses): vo
     serialize(this: FastifyReply, value: unknown): unknown {
       const outgoing = describeOutgoing(this, app.routeOf(this), value, 'value');
       const plan = planFor(outgoing);
-      if (plan.kind === 'items') return serializeWith(this, plan.stream.anyData, value);
+      if (plan.kind === 'items' && plan.stream)
+        return serializeWith(this, plan.stream.anyData, value);
       // Text is a fit payload for `binary()`, however it was made.
       const isForBytes = plan.kind === 'violation' && plan.issues[0]?.code === 'notBytes';
       const answer = isForBytes ? undefined : answerFor(outgoing);

@@ -36,8 +36,6 @@ export type StreamDeclaration = StreamItems & {
   readonly headers: Readonly<Record<string, string>>;
   /** Text that clients ignore, sent at this interval to keep the connection open. */
   readonly heartbeat: { readonly text: string; readonly interval: number } | undefined;
-  /** Whether clients expect an end at any point, so that `app.close()` may end it cleanly. */
-  readonly mayEndEarly: boolean;
 };
 
 interface StreamOptions {

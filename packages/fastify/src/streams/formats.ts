@@ -114,7 +114,6 @@ export function events(declared: unknown, options: EventsOptions = {}): EventsSc
     // The second header tells nginx to pass each event on at once.
     headers: { 'cache-control': 'no-cache', 'x-accel-buffering': 'no' },
     heartbeat: interval === 0 ? undefined : { text: ': heartbeat\n\n', interval },
-    mayEndEarly: true,
   });
 }
 
@@ -232,13 +231,13 @@ export function jsonLines<Item extends Schema.AnySchema>(
     },
     headers: {},
     heartbeat: undefined,
-    mayEndEarly: false,
   });
 }
 
-/** A client would read `application/json` as one value. */
+/** A client would read these types as one value, as events, or as records (RFC 7464). */
 function allowsType(mediaType: string): boolean {
-  return mediaType !== JSON_TYPE && !mediaType.includes('*');
+  if (mediaType === JSON_TYPE || mediaType === EVENT_STREAM_TYPE) return false;
+  return !mediaType.includes('*') && !mediaType.endsWith('json-seq');
 }
 
 /** Returns an item's data as JSON on one line, or undefined if it is of the wrong type. */

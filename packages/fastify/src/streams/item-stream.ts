@@ -1,22 +1,28 @@
 import { Readable } from 'node:stream';
-import type { Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
-import type { ItemOptions, StreamDeclaration } from '../schemas/stream.js';
-import { breakResponse, closeAfterResponse } from './connection.js';
-import type { Closable, OpenStreams } from './open-streams.js';
-import { controllerOf } from './signal.js';
+import { problem } from '../problems/problem.js';
+import type { StreamDeclaration } from '../schemas/stream.js';
+import {
+  abortResponse,
+  closeAfterResponse,
+  controllerOf,
+  onClose,
+  type Closable,
+} from './connection.js';
 import { closeUnsent, muteErrors, openSource, type Source } from './source.js';
 
+/** Returns an item as it goes on the wire, and throws for one that must not. */
+export type Encode = (item: unknown) => string | Uint8Array;
+
 /** What a stream needs besides its items. */
-export interface StreamSetup {
-  readonly declaration: StreamDeclaration;
-  readonly openStreams: OpenStreams;
-  /** What `ref('$…')` reads in an item's schema. */
-  readonly context: object;
-  /** Whether a wrong item is filtered and sent. Otherwise it breaks the connection. */
-  readonly toleratesBreach: boolean;
-  readonly onBreach: (issues: readonly Issue[]) => void;
-  readonly onError: (error: unknown) => void;
+interface StreamSetup {
+  readonly encode: Encode;
+  readonly heartbeat: StreamDeclaration['heartbeat'];
+  /** True for a feed: its headers leave before any item, and clients expect an end at any point. */
+  readonly isLive: boolean;
+  /** Called once, when the response can begin. */
+  readonly onReady: () => void;
+  readonly onError: (error: unknown, hasBegun: boolean) => void;
 }
 
 /** Items that are ready at once are joined into one write, up to about this many characters. */
@@ -25,44 +31,18 @@ const BATCH_SIZE = 32 * 1024;
 /** Wrong items may add nothing to a batch, and must not keep the event loop busy either. */
 const MOST_ITEMS_IN_A_TURN = 4096;
 
-/** A stream with a wrong column has it in every row. */
-const MOST_BREACHES_LOGGED = 10;
-
 /** How long `app.close()` waits for a client to read the end of its stream, in milliseconds. */
 const CLOSING_GRACE = 1000;
 
-/** Sets the headers of a stream, and gives the payload that sends its items. */
-export function startStream(reply: FastifyReply, items: object, setup: StreamSetup): Readable {
-  for (const [name, value] of Object.entries(setup.declaration.headers)) {
-    if (!reply.hasHeader(name)) reply.header(name, value);
-  }
-  reply.removeHeader('content-length');
-  // A compressor holds items back until it has enough. This is how @fastify/compress is told not to.
-  reply.request.raw.headers['x-no-compression'] ??= 'true';
-
-  const controller = controllerOf(reply);
-  if (reply.request.method === 'HEAD' || controller.signal.aborted) {
-    controller.abort();
-    closeUnsent(items);
-    return Readable.from([], { objectMode: false });
-  }
-  const stream = new ItemStream(reply, items, setup, controller);
-  setup.openStreams.add(reply, stream);
-  return stream;
-}
-
 /** The encoded items of one response. It takes the next item only while the client keeps up. */
-class ItemStream extends Readable implements Closable {
+export class ItemStream extends Readable implements Closable {
   readonly #reply: FastifyReply;
   readonly #items: object;
   readonly #setup: StreamSetup;
-  readonly #controller: AbortController;
-  readonly #itemOptions: ItemOptions;
   #source: Source | undefined;
   #heartbeat: NodeJS.Timeout | undefined;
   #batch = '';
-  #issues: Issue[] = [];
-  #breaches = 0;
+  #hasBegun = false;
   #isStopped = false;
   #isFlushScheduled = false;
   /** Whether the client has room for more. */
@@ -70,20 +50,19 @@ class ItemStream extends Readable implements Closable {
   /** What waits for `#isWanted`. */
   #onWanted: (() => void) | undefined;
 
-  constructor(reply: FastifyReply, items: object, setup: StreamSetup, controller: AbortController) {
+  constructor(reply: FastifyReply, items: object, setup: StreamSetup) {
     super({ highWaterMark: 0 });
     this.#reply = reply;
     this.#items = items;
     this.#setup = setup;
-    this.#controller = controller;
-    const onIssues = (issues: Issue[]): void => void this.#issues.push(...issues);
-    this.#itemOptions = { context: setup.context, name: 'item', onIssues };
     muteErrors(items);
-    reply.raw.once('close', () => this.destroy());
-    // Node would keep the headers until the first item. They are complete once a stream is piped.
-    reply.raw.once('pipe', () => {
-      if (!this.destroyed) reply.raw.flushHeaders();
-    });
+    onClose(reply, () => this.destroy());
+  }
+
+  /** A feed begins at once. Any other stream waits for its first item, which may be an error. */
+  start(): void {
+    if (this.#setup.isLive) this.#begin();
+    else if (!this.#isStopped) void this.#run();
   }
 
   override _read(): void {
@@ -103,11 +82,23 @@ class ItemStream extends Readable implements Closable {
   shutDown(): void {
     const reply = this.#reply;
     closeAfterResponse(reply);
-    const timer = setTimeout(() => breakResponse(reply), CLOSING_GRACE);
-    reply.raw.once('close', () => clearTimeout(timer));
+    const timer = setTimeout(() => abortResponse(reply), CLOSING_GRACE);
+    onClose(reply, () => clearTimeout(timer));
     if (this.#isStopped) return;
-    if (this.#setup.declaration.mayEndEarly) this.#end();
-    else this.#break();
+    if (this.#setup.isLive) this.#end();
+    else if (this.#hasBegun) this.#break();
+    else this.#fail(problem(503, 'The server is shutting down.'));
+  }
+
+  #begin(): void {
+    if (this.#hasBegun) return;
+    this.#hasBegun = true;
+    const { raw } = this.#reply;
+    // Node would keep the headers until the first write. They are complete once a stream is piped.
+    raw.once('pipe', () => {
+      if (!this.destroyed) raw.flushHeaders();
+    });
+    this.#setup.onReady();
   }
 
   async #run(): Promise<void> {
@@ -120,29 +111,27 @@ class ItemStream extends Readable implements Closable {
         const result = 'then' in next ? await next : next;
         if (this.#isStopped) return;
         if (result.done === true) return this.#end();
-        if (!this.#add(result.value)) return this.#break();
+        this.#add(this.#setup.encode(result.value));
+        this.#begin();
         const isFull = this.#batch.length >= BATCH_SIZE || count % MOST_ITEMS_IN_A_TURN === 0;
         if (isFull || !this.#isWanted) await this.#flushAndWait();
       }
     } catch (error) {
       // A source that is told to stop often throws, as `streamSignal` makes it do.
-      if (this.#isStopped) return;
-      this.#setup.onError(error);
-      this.#break();
+      if (!this.#isStopped) this.#fail(error);
     }
   }
 
-  /** Encodes an item into the batch. False if it is wrong, and that ends the stream. */
-  #add(item: unknown): boolean {
-    const { declaration, toleratesBreach, onBreach } = this.#setup;
-    const text = declaration.encode(item, this.#itemOptions);
-    if (this.#issues.length > 0) {
-      if (++this.#breaches <= MOST_BREACHES_LOGGED) onBreach(this.#issues);
-      this.#issues = [];
-      if (!toleratesBreach) return false;
-    }
-    this.#batch += text;
-    return true;
+  #fail(error: unknown): void {
+    if (this.#hasBegun) this.#break();
+    else this.destroy();
+    this.#setup.onError(error, this.#hasBegun);
+  }
+
+  #add(chunk: string | Uint8Array): void {
+    if (typeof chunk === 'string') return void (this.#batch += chunk);
+    this.#flush();
+    if (chunk.length > 0) this.#send(chunk);
   }
 
   /** A tick runs once no promise is left to settle, which is when the source has no item ready. */
@@ -159,9 +148,13 @@ class ItemStream extends Readable implements Closable {
     if (this.#batch === '' || this.destroyed) return;
     const batch = this.#batch;
     this.#batch = '';
+    this.#send(batch);
+  }
+
+  #send(chunk: string | Uint8Array): void {
     // A push may call `_read` at once, which sets this again.
     this.#isWanted = false;
-    this.push(batch);
+    this.push(chunk);
   }
 
   /** Waits for the client, and for a turn of the event loop, so that other requests are served. */
@@ -176,7 +169,7 @@ class ItemStream extends Readable implements Closable {
   }
 
   #startHeartbeat(): void {
-    const { heartbeat } = this.#setup.declaration;
+    const { heartbeat } = this.#setup;
     if (heartbeat === undefined) return;
     this.#heartbeat = setInterval(() => {
       if (!this.#isWanted) return;
@@ -189,6 +182,7 @@ class ItemStream extends Readable implements Closable {
     this.#stop();
     this.#flush();
     this.push(null);
+    this.#begin();
   }
 
   /** The items before the wrong one are written first. */
@@ -196,7 +190,7 @@ class ItemStream extends Readable implements Closable {
     this.#stop();
     this.#flush();
     const reply = this.#reply;
-    const breakOff = (): void => breakResponse(reply);
+    const breakOff = (): void => abortResponse(reply);
     this.#whenWanted(() => {
       if (reply.raw.headersSent && !reply.raw.writableEnded) reply.raw.write('', breakOff);
       else breakOff();
@@ -207,7 +201,7 @@ class ItemStream extends Readable implements Closable {
     if (this.#isStopped) return;
     this.#isStopped = true;
     clearInterval(this.#heartbeat);
-    this.#controller.abort();
+    controllerOf(this.#reply).abort();
     if (this.#source === undefined) closeUnsent(this.#items);
     else this.#source.close();
   }
