@@ -37,6 +37,8 @@ export interface ReplyInternals {
   contextOf(request: FastifyRequest): RouteContext;
   /** Whether the payload now being sent was thrown, whatever its type. */
   isThrowing(reply: FastifyReply): boolean;
+  /** Whether `reply.code()` has been called. */
+  hasStatus(reply: FastifyReply): boolean;
   /** Makes the next payload count as thrown. */
   markThrowing(reply: FastifyReply): void;
   senderOf(reply: FastifyReply): Sender;
@@ -74,6 +76,7 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
   const headers = symbolOf(app, sample, 'reply.headers');
   const replySerializer = symbolOf(app, sample, 'reply.serializer');
   const appSerializer = symbolOf(app, app, 'replySerializerDefault');
+  const hasStatus = symbolOf(app, new Reply({}).code(200), 'reply.hasStatusCode');
   const failed = failedReply(Reply, context);
   const nextHandler = symbolOf(app, failed, 'reply.nextErrorHandler');
   if (read(failed, nextHandler) !== Object.prototype) {
@@ -87,6 +90,7 @@ export function linkReplies(app: FastifyInstance): ReplyInternals {
     reply: methodsOf(app, Reply.prototype),
     contextOf: (request) => hidden(request)[context] as RouteContext,
     isThrowing: (reply) => hidden(reply)[isError] === true,
+    hasStatus: (reply) => hidden(reply)[hasStatus] === true,
     markThrowing: (reply) => void (hidden(reply)[isError] = true),
     runHooks,
     runErrorHooks(reply, error) {

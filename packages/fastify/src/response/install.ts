@@ -62,12 +62,15 @@ function describeRoute(
   handlesHead: boolean,
 ): ResponseRoute {
   const enforced = responses.filter(isEnforced);
+  const successes = responses.filter(({ status }) => status.startsWith('2'));
+  const only = successes.length === 1 ? Number(successes[0]?.status) : NaN;
   return {
     app,
     responses,
     errors,
     isGuarded: enforced.length > 0 || errors.length > 0,
     declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
+    defaultStatus: only > 200 ? only : undefined,
     hasStreams: enforced.some(({ contents }) =>
       contents.some(({ kind }) => kind === 'stream' || kind === 'binary'),
     ),

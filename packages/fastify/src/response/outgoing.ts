@@ -26,6 +26,8 @@ export interface ResponseRoute {
   readonly isGuarded: boolean;
   /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
   readonly declaresSuccess: boolean;
+  /** Its one success status, if it declares exactly one and that is not 200. */
+  readonly defaultStatus: number | undefined;
   /** Whether it declares a stream or `binary()`, so that an iterator may be a cursor. */
   readonly hasStreams: boolean;
   /** Whether the route's own handler answers HEAD, and so may leave out the body. */
@@ -66,6 +68,14 @@ interface MaybeStream {
   readableObjectMode?: unknown;
   [Symbol.asyncIterator]?: unknown;
   [Symbol.toStringTag]?: unknown;
+}
+
+/** Gives the reply its route's default status, unless the handler has set one. */
+export function useDefaultStatus(reply: FastifyReply, { defaultStatus, app }: ResponseRoute): void {
+  if (defaultStatus === undefined || reply.statusCode !== 200) return;
+  if (app.internals.hasStatus(reply) || app.internals.senderOf(reply) !== 'none') return;
+  // Not `reply.code()`, which a later redirect would take for its own status.
+  reply.raw.statusCode = defaultStatus;
 }
 
 /** Describes a payload. Give a `form` to have it treated as one, whatever it looks like. */

@@ -20,6 +20,7 @@ import {
   describeOutgoing,
   discard,
   isValue,
+  useDefaultStatus,
   type AppResponses,
   type Outgoing,
   type ResponseRoute,
@@ -79,6 +80,7 @@ export function sendChecked(
       noteThrown(reply, route, payload, !isThrown && sender === 'none');
       internals.reply.send.call(reply, payload);
     } else {
+      useDefaultStatus(reply, route);
       answerSent(describeOutgoing(reply, route, payload), forward);
     }
   } catch (thrown) {

@@ -8,7 +8,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { findContent } from '../contract/contract.js';
 import { essenceOf } from '../media-type.js';
 import { answerFor, write } from './answer.js';
-import { describeOutgoing, type AppResponses, type Outgoing } from './outgoing.js';
+import { describeOutgoing, useDefaultStatus, type AppResponses, type Outgoing } from './outgoing.js';
 import { contentForForm, planFor, type Answer } from './plan.js';
 import { logViolation, violationError } from './violation.js';
 
@@ -61,7 +61,9 @@ export function guardSerializing(server: FastifyInstance, app: AppResponses): vo
 
   const methods = {
     serialize(this: FastifyReply, value: unknown): unknown {
-      const outgoing = describeOutgoing(this, app.routeOf(this), value, 'value');
+      const route = app.routeOf(this);
+      useDefaultStatus(this, route);
+      const outgoing = describeOutgoing(this, route, value, 'value');
       const plan = planFor(outgoing);
       if (plan.kind === 'items' && plan.stream)
         return serializeWith(this, plan.stream.anyData, value);
