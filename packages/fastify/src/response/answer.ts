@@ -143,7 +143,9 @@ function writeParsed(reply: FastifyReply, schema: Validator, value: unknown): Wr
 
 function writeFor(outgoing: Outgoing, { schema, isJson, isProblem }: Target): Written {
   const { reply, route, payload, status } = outgoing;
-  const value = isProblem && isProblemShaped(payload) ? withStatus(payload, status) : payload;
+  const mustAgree =
+    status >= 400 && isProblemShaped(payload) && (isProblem || payload.type === 'about:blank');
+  const value = mustAgree ? withStatus(payload, status) : payload;
   if (outgoing.isParsed) return writeParsed(reply, schema, value);
   return write(reply, schema, value, isJson && route.app.settings.payload === 'buffer');
 }

@@ -8,7 +8,12 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { findContent } from '../contract/contract.js';
 import { essenceOf } from '../media-type.js';
 import { answerFor, write } from './answer.js';
-import { describeOutgoing, useDefaultStatus, type AppResponses, type Outgoing } from './outgoing.js';
+import {
+  describeOutgoing,
+  useDefaultStatus,
+  type AppResponses,
+  type Outgoing,
+} from './outgoing.js';
 import { contentForForm, planFor, type Answer } from './plan.js';
 import { logViolation, violationError } from './violation.js';
 

@@ -69,11 +69,14 @@ t.test('its fields are checked, filtered and encoded, whatever the route declare
   }
 });
 
-t.test('a wrong field is logged and left out, and the status stays', async (t) => {
+t.test('a wrong field is logged, and leaves a plain problem with the same status', async (t) => {
   for (const productId of [0, 'secret', undefined]) {
     const error = new OutOfStock({ productId, by: { name: 'Ada' } });
     const answer = await serve(t, {}, throwing(error), { errors });
-    t.strictSame([answer.statusCode, answer.json()], [409, { ...BASE, by: { name: 'Ada' } }]);
+    t.strictSame(
+      [answer.statusCode, answer.json()],
+      [409, { type: 'about:blank', title: 'Conflict', status: 409 }],
+    );
     t.strictSame(
       answer.log.map(({ issues }) => issues[0].path),
       ['/productId'],
@@ -94,11 +97,29 @@ t.test('an error that the route does not list is answered, and logged once', asy
   t.strictSame((await app.inject('/')).json(), BODY, 'also without a schema');
 });
 
+t.test('a writeOnly field is not sent, whether or not the route lists the error', async (t) => {
+  const Account = nested({ name: string(), password: string({ writeOnly: true }) });
+  const fields = { account: Account, token: string({ writeOnly: true }) };
+  const Taken = defineError('Taken', { status: 409, title: 'Taken', fields });
+  const error = new Taken({ account: { name: 'Ada', password: 'secret' }, token: 'secret' });
+  for (const listed of [[Taken], undefined]) {
+    const answer = await serve(t, { 200: User }, throwing(error), { errors: listed });
+    t.strictSame(answer.json().account, { name: 'Ada' });
+    t.notMatch(answer.body + JSON.stringify(answer.lines), 'secret');
+  }
+});
+
+t.test('its problem agrees with another status that it is sent under', async (t) => {
+  const send = (reply) => reply.code(422).send(toProblem(outOfStock()));
+  t.strictSame((await serve(t, { 200: User }, send, { errors })).json(), { ...BODY, status: 422 });
+});
+
 t.test('the app’s error handler sees it first', async (t) => {
   const handledBy = (handler) => (app) =>
     app.setErrorHandler((error, _request, reply) => reply.code(409).send(handler(error)));
   const own = await serve(t, { 200: User }, throwing(outOfStock()), {
     errors,
+    options: { errorSchema: nested({ code: string(), id: integer() }) },
     setUp: handledBy(({ code, fields }) => ({ code, id: fields.productId })),
   });
   t.strictSame([own.json(), own.headers['retry-after']], [{ code: 'OutOfStock', id: 7 }, '5']);
@@ -108,7 +129,7 @@ t.test('the app’s error handler sees it first', async (t) => {
   t.strictSame((await serve(t, { default: Problem }, throwing(outOfStock()), asText)).json(), BODY);
   for (const listed of [errors, undefined]) {
     for (const response of [{ 200: User }, { default: Problem }]) {
-      const request = { errors: listed, setUp, options: { strict: true } };
+      const request = { errors: listed, setUp };
       const answer = await serve(t, response, throwing(outOfStock()), request);
       t.strictSame([answer.type, answer.json()], [PROBLEM_HEADER, { ...BODY, instance: '/1' }]);
     }
@@ -139,18 +160,16 @@ t.test('a wrong definition is refused', async (t) => {
   t.throws(() => defineError('No name', valid), /defineError\('No name'\).*"name" must be/);
 });
 
-t.test('schema.errors is checked at boot, unless it may be the app’s own', async (t) => {
-  const boot = async (listed, options) => {
-    const app = await createApp(t, options);
+t.test('schema.errors is checked at boot', async (t) => {
+  const boot = async (listed) => {
+    const app = await createApp(t);
     app.get('/', { schema: { errors: listed } }, t.fail);
     await app.ready();
   };
   const twin = defineError('Closed', { status: 410, title: 'Closed' });
-  for (const listed of [Closed, [Closed, Error], [new Closed()], [Closed, twin]]) {
+  for (const listed of [Closed, [Closed, Error], [new Closed()], [Closed, twin], ['NOT_FOUND']]) {
     await t.rejects(boot(listed), { code: 'STIPULE_ROUTE_SCHEMA' });
   }
-  await t.resolves(boot(['NOT_FOUND']));
-  await t.rejects(boot(['NOT_FOUND'], { strict: true }), { code: 'STIPULE_ROUTE_SCHEMA' });
 });
 
 t.test('the document has each error as a component, merged by status', async (t) => {
@@ -167,13 +186,13 @@ t.test('the document has each error as a component, merged by status', async (t)
       /(?<=schemas\/)\w+/g,
     );
 
-  t.strictSame(Object.keys(responses), ['200', '400', '409', '415', '422']);
+  t.strictSame(Object.keys(responses), ['200', '400', '409', '415', '422', 'default']);
   t.strictSame(Object.keys(paths['/'].get.responses), ['422', 'default']);
   t.strictSame(Object.keys(responses[409].content), [
     'application/json',
     'application/problem+json',
   ]);
-  t.strictSame([...new Set(namesUnder(409))], ['OutOfStock', 'Closed']);
+  t.strictSame([...new Set(namesUnder(409))], ['OutOfStock', 'Closed', 'Problem']);
   t.strictSame([...new Set(namesUnder(422))], ['Invalid', 'Problem']);
   t.strictSame(components.schemas.OutOfStock.required, [
     'type',

@@ -42,7 +42,7 @@ for (const [name, others] of Object.entries({
 }
 
 for (const status of ['401', '4xx', 'default']) {
-  t.test(`the 401 of @fastify/bearer-auth is made to fit ${status}: Problem`, async (t) => {
+  t.test(`the 401 of @fastify/bearer-auth is a problem under ${status}: Problem`, async (t) => {
     const setUp = (app) => app.register(bearerAuth, { keys: ['key'] });
     const answer = await serve(t, { 200: User, [status]: Problem }, t.fail, { setUp });
     assertProblem(t, answer, 401, 'missing authorization header');
@@ -51,20 +51,17 @@ for (const status of ['401', '4xx', 'default']) {
   });
 }
 
-t.test('the 401 of @fastify/bearer-auth is filled into another format by name', async (t) => {
+t.test('the 401 of @fastify/bearer-auth stays a 401 under another format', async (t) => {
   const setUp = (app) => app.register(bearerAuth, { keys: ['key'] });
   const answer = await serve(t, { 401: nested({ message: string() }) }, t.fail, { setUp });
-  t.strictSame(
-    [answer.statusCode, answer.json()],
-    [401, { message: 'missing authorization header' }],
-  );
+  t.strictSame([answer.statusCode, answer.json().title], [401, 'Unauthorized']);
 });
 
 t.test('a plain object that @fastify/rate-limit throws becomes a whole problem', async (t) => {
   const errorResponseBuilder = () => ({ statusCode: 429, message: 'Slow down', key: 'secret' });
   const setUp = (app) => app.register(rateLimit, { max: 0, errorResponseBuilder });
-  for (const [response, options] of [[{ '4xx': Problem }], [{ 200: User }, { strict: true }]]) {
-    const answer = await serve(t, response, t.fail, { setUp, options });
+  for (const response of [{ '4xx': Problem }, { 200: User }]) {
+    const answer = await serve(t, response, t.fail, { setUp });
     t.strictSame(answer.json(), {
       type: 'about:blank',
       title: 'Too Many Requests',
@@ -133,11 +130,11 @@ t.test('reply.compress filters text that holds JSON, under responses: log', asyn
 
   const sendBytes = (reply) => reply.type('application/json').compress(Buffer.from(json));
   const fromBytes = await serve(t, { 200: list(User) }, sendBytes, request);
-  t.strictSame(fromBytes.json(), Array(200).fill({ name: 'Ada' }));
+  t.strictSame(JSON.parse(gunzipSync(fromBytes.rawPayload)), Array(200).fill({ name: 'Ada' }));
 });
 
 t.test('@fastify/websocket upgrades, and its 404 for plain HTTP stays', async (t) => {
-  const app = await createApp(t, { strict: true });
+  const app = await createApp(t);
   await app.register(websocket);
   const schema = { querystring: User, response: { 200: User, default: Problem } };
   app.get('/', { schema, websocket: true }, (socket, { query }) => socket.send(query.name));

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { nested, serializer, string } from '@stipule/core';
 import { binary } from '@stipule/fastify';
 import t from 'tap';
@@ -78,6 +79,14 @@ t.test('what reply.serialize gave can be sent, and nothing else in its place', a
     reply.send(Buffer.from(JSON.stringify(row)));
   });
   t.equal(other.statusCode, 500);
+  const compressed = await serve(t, { 200: User }, (reply) => {
+    reply.serialize(row);
+    reply.header('content-encoding', 'gzip').send(gzipSync(JSON.stringify(row)));
+  });
+  t.strictSame(
+    [compressed.json().status, compressed.headers['content-encoding']],
+    [500, undefined],
+  );
 });
 
 t.test('JSON Schemas and binary() are still left to Fastify', async (t) => {

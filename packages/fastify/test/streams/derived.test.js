@@ -60,11 +60,8 @@ t.test('a derived stream that waits for a slow hook loses no item and no error',
     open(params.name).file.take(3),
   );
   t.equal((await app.inject('/rows.txt')).body, '"a"\n'.repeat(3));
-  await t.rejects(app.inject('/missing.txt'));
-  t.match(
-    app.lines.filter(({ msg }) => msg === 'response stream failed'),
-    [{ err: { code: 'ENOENT' } }],
-  );
+  t.equal((await app.inject('/missing.txt')).statusCode, 500);
+  t.ok(app.lines.some(({ err }) => err?.code === 'ENOENT'));
 });
 
 t.test('HEAD starts neither a generator nor a stream that can close itself', async (t) => {

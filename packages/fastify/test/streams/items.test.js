@@ -1,8 +1,11 @@
 import { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as Schema from '@stipule/core';
 import { empty, event, events, jsonLines, Problem, problem, response } from '@stipule/fastify';
+import { createParser } from 'eventsource-parser';
 import t from 'tap';
 import { createApp } from '../support/app.js';
+import { faultsOf, VERSIONS } from '../support/documents.js';
 import { serve, throwing } from '../support/responses.js';
 import { idleAfter } from '../support/streams.js';
 
@@ -60,6 +63,69 @@ t.test('events have a name, an id and a retry, and their data is always JSON', a
   t.equal(plain.body, 'data: {"name":"Ada"}\n\n');
 });
 
+t.test('rawStrings sends a string without quotes, and its line breaks stay data', async (t) => {
+  const Chunk = Schema.union([User, string()]);
+  const sent = ['[DONE]', '', ' <p>"a"</p>', 'a\n\nevent: left\r\nid: 9\rb\n', row];
+  const items = generate(...sent.map((data) => ({ data })));
+  const answer = await serve(t, { 200: events(Chunk, { rawStrings: true }) }, (reply) =>
+    reply.send(items),
+  );
+  const received = [];
+  createParser({ onEvent: (one) => received.push([one.event, one.id, one.data]) }).feed(
+    answer.body,
+  );
+  const expected = [...sent.slice(0, 3), 'a\n\nevent: left\nid: 9\nb\n', '{"name":"Ada"}'];
+  t.strictSame(
+    received,
+    expected.map((data) => [undefined, undefined, data]),
+  );
+});
+
+t.test('the document tells raw text from JSON, and two feeds apart in every version', async (t) => {
+  const app = await createApp(t, { openapi: { info: { title: 'Feeds', version: '1' } } });
+  const feeds = {
+    '/feed': Feed,
+    '/swapped': events({ said: User, joined: string() }),
+    '/raw': events(Schema.union([Schema.literal('[DONE]'), User]), { rawStrings: true }),
+  };
+  for (const [url, feed] of Object.entries(feeds)) {
+    app.get(url, { schema: { response: { 200: feed } } }, t.fail);
+  }
+  await app.ready();
+  const itemOf = (url, version) =>
+    app.openapi({ version }).paths[url].get.responses[200].content['text/event-stream'][
+      version === '3.2' ? 'itemSchema' : 'x-itemSchema'
+    ];
+  for (const version of VERSIONS) {
+    t.strictNotSame(itemOf('/feed', version), itemOf('/swapped', version));
+    t.strictSame(await faultsOf(app.openapi({ version })), []);
+  }
+  const [raw, json] = itemOf('/raw', '3.1').properties.data.anyOf;
+  t.strictSame(raw, { type: 'string', const: '[DONE]' });
+  t.match(json, { contentMediaType: 'application/json', contentSchema: { required: ['name'] } });
+});
+
+t.test('until its first item, a generator of lines can still choose the answer', async (t) => {
+  const app = await createApp(t);
+  const schema = { response: { 200: jsonLines(User), 204: empty() } };
+  app.get('/:way', { schema }, async function* ({ params: { way } }, reply) {
+    await nextTurn();
+    if (way === 'throws') throw problem(404, 'No such table');
+    if (way === 'crashes') throw new Error('secret');
+    if (way === 'empty') return void reply.code(204);
+    if (way === 'status') reply.code(403);
+    reply.header('x-way', way === 'header' ? 'Ł' : way);
+    yield way === 'wrong' ? { name: 1 } : row;
+  });
+  const expected = { throws: 404, crashes: 500, empty: 204, status: 403, header: 500, wrong: 500 };
+  for (const [way, status] of Object.entries(expected)) {
+    const answer = await app.inject(`/${way}`);
+    t.equal(answer.statusCode, status, way);
+    t.notMatch(answer.body, /Ada|secret/);
+  }
+  t.match(await app.inject('/right'), { body: LINE, headers: { 'x-way': 'right' } });
+});
+
 const WRONG_EVENTS = [
   [{ event: 'left', data: row }, '/event', ''],
   [{ event: 'constructor', data: row }, '/event', ''],
@@ -81,7 +147,7 @@ const WRONG_EVENTS = [
 t.test('a wrong event breaks the stream, or under responses: log is filtered', async (t) => {
   for (const [item, path, filtered] of WRONG_EVENTS) {
     const send = (reply) => reply.send(generate(item));
-    await t.rejects(serve(t, { 200: Feed }, send));
+    await t.rejects(serve(t, { 200: Feed }, send), { code: 'LIGHT_ECONNRESET' });
     const answer = await serve(t, { 200: Feed }, send, { options: { responses: 'log' } });
     t.strictSame([answer.body, answer.log.map(({ issues }) => issues[0].path)], [filtered, [path]]);
   }
@@ -173,6 +239,9 @@ t.test('a wrong declaration is refused', async (t) => {
     () => events({ joined: {} }),
     () => events(User, { heartbeat: -1 }),
     () => events(User, { heartbeat: 2 ** 31 }),
+    () => events(User, { rawStrings: 'yes' }),
+    () => jsonLines(User, { type: 'application/json-seq' }),
+    () => jsonLines(User, { type: 'application/geo+json-seq' }),
     () => jsonLines({ name: string() }),
     () => jsonLines(User, { type: 'application/json' }),
   ];

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as Schema from '@stipule/core';
-import { binary, empty, Problem, response } from '@stipule/fastify';
+import { binary, empty, jsonLines, Problem, response } from '@stipule/fastify';
 import t from 'tap';
 import { createApp, logged } from '../support/app.js';
 import { BREACH, serve } from '../support/responses.js';
@@ -23,7 +23,7 @@ t.test('a response is checked, filtered and encoded', async (t) => {
   ]);
 });
 
-t.test('a breach tells the client nothing, and the log where it is', async (t) => {
+t.test('a violation tells the client nothing, and the log where it is', async (t) => {
   const send = (reply) => reply.code(201).send([stored, { name: 12345 }]);
   const answer = await serve(t, { 201: list(User) }, send);
   t.equal(answer.statusCode, 500);
@@ -49,6 +49,8 @@ const BYPASSES = {
   'an undeclared 2xx': (reply) => reply.code(201).send(stored),
   'an undeclared 2xx as JSON text': (reply) =>
     reply.code(201).type('application/json').send(storedText),
+  'an undeclared 2xx as plain text': (reply) => reply.code(201).send(storedText),
+  'an undeclared 2xx as bytes': (reply) => reply.code(201).send(Buffer.from(storedText)),
   'an undeclared 205': (reply) => reply.code(205).send(stored),
   'an undeclared 3xx': (reply) => reply.code(300).send(stored),
   'a send from a timer': (reply) => setTimeout(() => reply.send({})),
@@ -61,7 +63,7 @@ const BYPASSES = {
 };
 
 for (const [name, send] of Object.entries(BYPASSES)) {
-  t.test(`${name} is a breach where an object is declared`, async (t) => {
+  t.test(`${name} is a violation where an object is declared`, async (t) => {
     const answer = await serve(t, { 200: User }, send);
     t.equal(answer.statusCode, 500);
     t.equal(answer.body, SILENT_500);
@@ -77,9 +79,21 @@ t.test('a refused stream is closed, and its headers are withdrawn', async (t) =>
   t.equal(answer.headers['content-encoding'], undefined);
 });
 
-t.test('a breach under an error status keeps the status, and is filtered', async (t) => {
-  const answer = await serve(t, { 404: User }, (reply) => reply.code(404).send({ hash: 'secret' }));
-  t.strictSame([answer.statusCode, answer.body, answer.log.length], [404, '{}', 1]);
+t.test('the only success status of a route is its default', async (t) => {
+  const statusOf = async (response, send, setUp) =>
+    (await serve(t, response, send, { setUp })).statusCode;
+  const created = { 201: User, 404: Problem };
+  const answer = await serve(t, created, (reply) => reply.send(stored));
+  t.strictSame([answer.statusCode, answer.body], [201, FILTERED]);
+  t.equal(await statusOf(created, (reply) => reply.send(reply.serialize(stored))), 201);
+  t.equal(await statusOf({ 204: empty() }, (reply) => reply.send()), 204);
+  t.equal(await statusOf({ 202: jsonLines(User) }, (reply) => reply.send([stored])), 202);
+  t.equal(await statusOf(created, (reply) => reply.redirect('/a')), 302);
+
+  t.equal(await statusOf(created, (reply) => reply.code(200).send(stored)), 500, 'set by hand');
+  t.equal(await statusOf({ 201: User, 202: User }, (reply) => reply.send(stored)), 500, 'two');
+  t.equal(await statusOf({ 201: User, '2xx': User }, (reply) => reply.send(stored)), 200);
+  t.equal((await serve(t, created, (reply) => reply.send(storedText))).body, SILENT_500);
 });
 
 t.test('the exact status comes before its class, and that before default', async (t) => {
@@ -91,9 +105,7 @@ t.test('the exact status comes before its class, and that before default', async
   }
 });
 
-t.test('an undeclared error status passes unfiltered, and a redirect passes', async (t) => {
-  const error = await serve(t, { 200: User }, (reply) => reply.code(409).send(stored));
-  t.strictSame([error.statusCode, error.json()], [409, stored]);
+t.test('a redirect passes, and so does a success where none is declared', async (t) => {
   const success = await serve(t, { 404: Problem }, (reply) => reply.send(stored));
   t.strictSame(success.json(), stored, 'no success is declared');
   const responses = { 200: User, default: Problem };
@@ -229,12 +241,16 @@ t.test('binary() passes bytes through, under its type', async (t) => {
   const statusOf = async (send) => (await serve(t, { 200: binary('image/*') }, send)).statusCode;
   t.equal(await statusOf((reply) => reply.type('image/png').send(Buffer.of(1))), 200);
   t.equal(await statusOf((reply) => reply.type('text/html').send(Buffer.of(1))), 500);
+  t.equal(await statusOf((reply) => reply.send(Buffer.of(1))), 500, 'a range needs a type');
   t.equal(await statusOf((reply) => reply.send(stored)), 500);
   t.throws(() => binary('png'), { code: 'STIPULE_INVALID_OPTION' });
 });
 
 t.test('response() changes nothing but the document', async (t) => {
-  const documented = response(User, { description: 'A user', headers: { etag: string() } });
+  const documented = response(User, {
+    description: 'A user',
+    headers: { etag: string({ optional: true }) },
+  });
   t.equal((await serve(t, { 200: documented }, (reply) => reply.send(stored))).body, FILTERED);
 });
 

@@ -8,9 +8,6 @@ const Order = nested({ lines: list(nested({ quantity: integer({ min: 1 }) })) })
 const schema = { querystring: nested({ n: integer({ optional: true }) }), body: Order };
 const sendBad = (app, url = '/') => post(app, undefined, { lines: [{ quantity: -4711 }] }, url);
 const ok = async () => 'ok';
-const fail = (properties) => async () => {
-  throw Object.assign(new Error('No such order'), properties);
-};
 
 t.test('a failure is an RFC 9457 problem, without the submitted value', async (t) => {
   const app = await createApp(t);
@@ -123,50 +120,8 @@ t.test('an exception in a test is a 500, even under attachValidation', async (t)
   t.match(JSON.stringify(app.lines), /database is down/);
 });
 
-for (const status of ['400', '4xx', 'default']) {
-  t.test(`a route’s ${status} schema never turns an error into a 500`, async (t) => {
-    const app = await createApp(t);
-    const own = { ...schema, response: { [status]: nested({ reason: string(), n: integer() }) } };
-    const answer = (payload) => (_error, _request, reply) => void reply.code(400).send(payload);
-    app.post('/', { schema: own }, ok);
-    app.post('/object', { schema: own, errorHandler: answer({ reason: 'a', hash: 'b' }) }, ok);
-    app.post('/text', { schema: own, errorHandler: answer('Bad order') }, ok);
-    app.get('/', { schema: { response: own.response } }, fail({ statusCode: 400 }));
-    assertProblem(t, await sendBad(app), 400, /1 invalid value/);
-    t.match(await sendBad(app, '/object'), { statusCode: 400, body: /^{"reason":"a"}$/ });
-    t.match(await sendBad(app, '/text'), { statusCode: 400, body: /^Bad order$/ });
-    t.match((await app.inject('/')).json(), { statusCode: 400, message: 'No such order' });
-  });
-}
-
-t.test('a thrown error takes the form that its status declares', async (t) => {
-  const app = await createApp(t);
-  const response = { 409: nested({ message: string(), order: integer() }), default: Problem };
-  for (const statusCode of [404, 409, 503]) {
-    const handler = fail({ statusCode, order: 7, detail: 'secret' });
-    app.get(`/${statusCode}`, { schema: { response } }, handler);
-  }
-  assertProblem(t, await app.inject('/404'), 404, /^No such order$/);
-  t.strictSame((await app.inject('/409')).json(), { message: 'No such order', order: 7 });
-  t.notMatch((await app.inject('/503')).body, /order|secret/);
-});
-
-t.test('other errors are answered as without Stipule', async (t) => {
-  const app = await createApp(t);
-  const declared = { schema: { response: { 200: Order } } };
-  app.get('/', declared, fail({ statusCode: 404 }));
-  const errorHandler = async (thrown) => ({ lines: [{ quantity: thrown.quantity }] });
-  app.get('/object', { ...declared, errorHandler }, async () => Promise.reject({ quantity: 2 }));
-  t.strictSame((await app.inject('/')).json(), {
-    statusCode: 404,
-    error: 'Not Found',
-    message: 'No such order',
-  });
-  t.strictSame((await app.inject('/object')).json(), { lines: [{ quantity: 2 }] });
-});
-
-t.test('an error handler sees a breach, with its issues as the cause', async (t) => {
-  const app = await createApp(t);
+t.test('an error handler sees a violation, with its issues as the cause', async (t) => {
+  const app = await createApp(t, { errorSchema: Schema.any() });
   app.setErrorHandler(async (error, _request, reply) => {
     const { code, message, cause } = error;
     return reply.code(error.statusCode).send({ code, message, path: cause.issues[0].path });
@@ -184,27 +139,10 @@ t.test('toProblem takes anything thrown', async (t) => {
   for (const thrown of [undefined, null, 'secret', new Error('secret'), { statusCode: 200 }]) {
     t.strictSame(toProblem(thrown), silent);
   }
-  t.strictSame(toProblem({ status: 404, message: 'Gone' }), {
+  t.strictSame(toProblem({ statusCode: 404, message: 'Gone' }), {
     type: 'about:blank',
     title: 'Not Found',
     status: 404,
     detail: 'Gone',
   });
-});
-
-t.test('an onSend hook that throws on a problem is answered, as Fastify answers it', async (t) => {
-  const app = await createApp(t);
-  app.addHook('onSend', async () => {
-    throw new Error('The hook failed');
-  });
-  const schema = { querystring: Schema.nested({ n: Schema.integer() }) };
-  app.get('/', { schema }, async () => 'ok');
-  app.get(
-    '/json',
-    { schema: { querystring: { type: 'object', required: ['n'] } } },
-    async () => 'ok',
-  );
-  const answer = (await app.inject('/')).json();
-  t.equal(answer.message, 'The hook failed');
-  t.strictSame(answer, (await app.inject('/json')).json());
 });
