@@ -77,8 +77,9 @@ function emitPresent(step: Step, given: Code | undefined): void {
     ),
   );
   // The serializer goes on, because with `onIssues` it still writes the filtered value.
-  if (hasWrongSize && kind.descend && !isWriting(mode))
+  if (hasWrongSize && kind.descend && !isWriting(mode)) {
     step.when(hasWrongSize, () => step.abandon());
+  }
 
   const checksOutput = onOutput.length > 0 || (allow ?? deny) !== undefined;
   const hasFailedChild = kind.descend && checksOutput ? step.watch() : undefined;

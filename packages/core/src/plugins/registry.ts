@@ -57,7 +57,7 @@ export function notifyValidation(run: Run, site: Site, path: Readonly<Path>, val
   }
 }
 
-/** Tells runtime plugins what came of a call. */
+/** Tells runtime plugins the result of a call. */
 export function notifyResult(
   root: SchemaNode,
   options: RunOptions | undefined,
@@ -73,7 +73,7 @@ export type DataKey = string | number | symbol;
 
 type PluginData = Map<symbol, Map<DataKey, unknown>>;
 
-/** Core's own plugin symbol, under which it keeps what extends a schema's `~standard`. */
+/** Core's own plugin symbol, for the functions that extend a schema's `~standard`. */
 export const STANDARD_EXTENSIONS = Symbol('standard extensions');
 
 const dataOf = new WeakMap<object, PluginData>();
@@ -90,7 +90,7 @@ export function storeData(plugin: symbol, validator: object, key: DataKey, value
   dataOf.set(validator, all.set(plugin, own.set(key, value)));
 }
 
-/** Returns a copy of a validator its own copy of every plugin's data. */
+/** Copies every plugin's data from a validator to its copy. */
 export function copyMetadata(from: object, to: object): void {
   const all = dataOf.get(from);
   if (all) dataOf.set(to, new Map(Array.from(all, ([plugin, own]) => [plugin, new Map(own)])));

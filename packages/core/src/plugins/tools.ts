@@ -124,7 +124,7 @@ export function plugin<Schema extends AnySchema>(
 }
 
 /**
- * A copy of a schema whose `~standard` also has the members that `extend` gives, for the standards
+ * A copy of a schema whose `~standard` also has the members that `extend` returns, for the standards
  * that build on Standard Schema. Copies of the copy are extended in their turn.
  */
 export function extendStandard<Schema extends AnySchema>(

@@ -1,5 +1,5 @@
-// What database drivers return, turned into what a schema writes. Each function gives its argument
-// back unless it can be converted without loss, and the kind's type check then refuses it.
+// Converts the values of database drivers for the serializer. If a conversion would lose something,
+// the function returns its argument unchanged, and the kind's type check rejects it.
 
 import { lacksOffset } from '../formats/loose-times.js';
 import { isBytes, isDate } from './builtins.js';
@@ -54,7 +54,7 @@ export function hasTooManyDigits(value: unknown): boolean {
   return toDecimal(value) !== undefined && typeof numberFromDatabase(value) !== 'number';
 }
 
-/** A bigint as its digits. A Decimal needs nothing here, since its `toJSON` gives a string. */
+/** A bigint as its digits. A Decimal needs nothing here, since its `toJSON` returns a string. */
 export function stringFromDatabase(value: unknown): unknown {
   return typeof value === 'bigint' ? String(value) : value;
 }
@@ -96,8 +96,8 @@ export function timeFromDatabase(value: unknown, isLocal: boolean): unknown {
 }
 
 /**
- * A `Date` at midnight as its day. Drivers differ: some give midnight in UTC, some local midnight.
- * A database without a type for days gives text that ends in midnight.
+ * A `Date` at midnight as its day. Drivers differ: some return midnight in UTC, some local midnight.
+ * A database without a type for days returns text that ends in midnight.
  */
 export function dayFromDatabase(value: unknown): unknown {
   if (typeof value === 'string') return DAY_AT_MIDNIGHT.exec(value)?.[1] ?? value;

@@ -134,3 +134,10 @@ gives<{ at?: { x: number }; inner?: { at?: { x: number } } }>()(
 gives<{ at?: { x: number }; n?: number }>()(
   S.partial(S.allOf([S.nested({ at: Point }), S.nested({ n: S.number() })]), { deep: true }),
 );
+
+const Embedded = S.nested({ on: S.boolean(), at: S.timeISO(), vector: S.list(S.number()) });
+S.serializer(S.fromDatabase(Embedded))({
+  on: Uint8Array.of(1),
+  at: new Date(0),
+  vector: Float32Array.of(1),
+});

@@ -44,3 +44,8 @@ Schema.ip({ trim: true });
 Schema.url({ resolve: true });
 // @ts-expect-error -- a path resolves against `baseDir`
 Schema.file({ resolve: '/srv' });
+
+gives<string>()(Schema.dateISO({ min: '2020-01-01', max: new Date() }));
+gives<string>()(Schema.timeISO({ local: true, exclusiveMin: '09:00' }));
+// @ts-expect-error -- a bound is a time, and not a length
+Schema.datetimeISO({ max: 20 });

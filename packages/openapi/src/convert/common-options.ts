@@ -65,7 +65,7 @@ function withEmptyValues(
   return notNull(refuseEmpty(schema, ['string', 'array', 'object']));
 }
 
-/** A required schema refuses what a member counts as absent, and only the server knows the member. */
+/** A required schema rejects an empty value that one of its members treats as absent. */
 function emptiedRule({ validator, options, reading }: Node): JsonSchema {
   if (options.optional !== false || reading.io === 'output') return ANYTHING;
   const mayEmpty = (layer: Validator): boolean => {

@@ -44,7 +44,7 @@ const NEUTRAL = [
 /** Options that a reference can express beside itself, unless other options depend on them. */
 const PRESENCE = ['optional', 'nullable', 'default'];
 
-/** A named schema, and how one that is or copies it differs from it. */
+/** A named schema, and how a copy of it differs. */
 interface Original {
   readonly validator: Validator;
   readonly name: string;
@@ -153,7 +153,7 @@ export class Cycles {
     return this.#recursive.has(schema);
   }
 
-  /** Converts the target of a `lazy`, or gives undefined if that turns out to be in a cycle. */
+  /** Converts the target of a `lazy`, or returns undefined if that turns out to be in a cycle. */
   enter<Result>(target: Validator, convert: () => Result): Result | undefined {
     const start = this.#open.indexOf(target);
     if (start >= 0) for (const member of this.#open.slice(start)) this.#recursive.add(member);

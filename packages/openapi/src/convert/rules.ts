@@ -188,7 +188,7 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
   ];
 }
 
-/** What the wording of a rule depends on. */
+/** The facts about a schema that change the text of its rules. */
 interface Subject {
   /** Its values are measured by their length. */
   readonly isSized: boolean;

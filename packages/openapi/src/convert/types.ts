@@ -32,7 +32,7 @@ export interface ConverterSettings {
   readonly integerFormats?: boolean;
   /** Names for schemas that have none of their own. */
   readonly names?: readonly (readonly [name: string, schema: unknown])[];
-  /** What a name does. By default it makes one component of all schemas that have it. */
+  /** How names are used. By default, all schemas with one name share a component. */
   readonly naming?: 'ignore' | 'keepApart';
 }
 

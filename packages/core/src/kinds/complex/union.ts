@@ -164,8 +164,9 @@ class UnionEmitter {
   #emitOnlyMember(member: SchemaNode, types: number): void {
     const { step } = this;
     const isScalar = (types & Type.present & ~CONTAINERS) !== 0;
-    if (!isScalar || !this.#issues.hasSeveral || step.mode.fastPath)
+    if (!isScalar || !this.#issues.hasSeveral || step.mode.fastPath) {
       return this.#emitMember(member);
+    }
     const [given, mark] = [step.variable(step.value), step.variable(js`${RUN}.last`)];
     this.#emitMember(member);
     const naming = js`${this.#issues}.nameChoices(${step.path}, ${given}, ${RUN}, ${mark})`;

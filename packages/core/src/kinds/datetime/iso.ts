@@ -110,7 +110,7 @@ interface ClockKindParts {
   readonly strict: Pick<TextFormat, 'name' | 'expected' | 'test'>;
   /** What `local: true` takes as well. */
   readonly local: { readonly expected: string; readonly pattern: RegExp };
-  /** Rewrites what a database gives as RFC 3339 spells it. */
+  /** Rewrites a database's text as RFC 3339. */
   readonly normalize: (text: string) => string;
   /** Converts what else a driver may return. */
   readonly convert?: (value: unknown, isLocal: boolean) => unknown;
@@ -148,8 +148,9 @@ function clockKind(parts: ClockKindParts): Kind<IsoNode> {
   return {
     ...formatKind<IsoSettings>({ module: 'datetime', name, options: { local: FLAG }, formatOf }),
     fromDatabase(value, { options }): unknown {
-      if (typeof value === 'string')
+      if (typeof value === 'string') {
         return formatOf(options).test(value) ? value : normalize(value);
+      }
       return convert ? convert(value, options.local === true) : value;
     },
   };

@@ -102,7 +102,7 @@ function urlFormat(options: UrlSettings): TextFormat {
   };
 }
 
-/** An entry of `allow` or `deny`: a range of addresses, or a glob for hosts as `hostOf` gives them. */
+/** An entry of `allow` or `deny`: a range of addresses, or a glob for hosts as `hostOf` returns them. */
 type HostEntry = Range | HostGlob;
 
 interface HostGlob {

@@ -6,7 +6,7 @@ import { expectation } from '../../schema/wording.js';
 import { explainedIssue, type NearMiss, nearMiss, spoiledInTransit } from './near-miss.js';
 import { TEXT_KIND, type TextNode } from './text-kind.js';
 
-/** Where a text was refused, as far as that changes the message. */
+/** The facts about a rejected text that change its message. */
 export interface RefusalContext {
   /** The text came from a query, a form or the like. */
   readonly coerces: boolean;

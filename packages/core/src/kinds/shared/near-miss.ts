@@ -48,7 +48,7 @@ export function nearMiss(
   };
 }
 
-/** The two ways in which a query or a form spoils a text that would pass. */
+/** Recognizes valid text whose "+" became a space, or that was joined with others by commas. */
 export function spoiledInTransit(
   expected: string,
   text: string,

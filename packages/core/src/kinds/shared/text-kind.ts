@@ -211,7 +211,7 @@ function textConstraints(node: TextNode): Constraint[] {
   ];
 }
 
-/** Most strings have none, and a route's first request waits for each step of their compilation. */
+/** Most strings have no options. Skipping their steps makes a route's first request faster. */
 function hasOptions({ options }: TextNode): boolean {
   return Object.keys(options).length > 0;
 }

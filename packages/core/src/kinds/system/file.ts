@@ -44,7 +44,7 @@ interface FileSettings {
   readonly readable?: boolean;
   /** The path must exist and be writable. Async, and takes the place of `readable`. */
   readonly writable?: boolean;
-  /** Give the absolute, normalised path. */
+  /** Return the absolute, normalized path. */
   readonly resolve?: boolean;
 }
 

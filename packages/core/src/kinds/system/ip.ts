@@ -30,7 +30,7 @@ import {
 } from '../shared/pattern-lists.js';
 import { DEFAULT_LOOKUP_TIMEOUT, type IpResolver, isLookupName, lookUp } from './lookup.js';
 
-/** What an address must be like. */
+/** The version and the ranges that an address must fit. */
 interface AddressRules {
   readonly version: 4 | 6 | undefined;
   readonly mapping: boolean;

@@ -8,7 +8,7 @@ type Answers = Answer | readonly Answer[];
 
 /**
  * Returns the addresses of a host name; the functions of `node:dns/promises` fit. For an unknown
- * name it rejects or gives an empty list. `signal` aborts when the time is up.
+ * name it rejects or returns an empty list. `signal` aborts when the time is up.
  */
 export type IpResolver = (
   hostname: string,

@@ -86,7 +86,7 @@ function compile(glob: string, ignoreCase: boolean): (path: string) => boolean {
   return compileGlob(glob.endsWith('/') ? `${glob}**` : glob, ignoreCase);
 }
 
-/** What the disk is asked about a path. */
+/** The access to a path that is checked on disk. */
 export type Access = 'exists' | 'readable' | 'writable';
 
 /** Where a path may point. */
