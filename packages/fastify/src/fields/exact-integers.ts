@@ -4,16 +4,8 @@ import type { Shape } from './shape.js';
 
 /** The integers that a double cannot hold have at least 16 digits. */
 const LONG_NUMBER = /(?:^|[\s:,[])-?\d{16}/;
-const INTEGER = /^-?\d+$/;
-
-/** Node 22 and later tell a reviver the text that each number was parsed from. */
-type Reviver = (key: string, value: unknown, context?: { source?: string }) => unknown;
-
-const revivesSource: Reviver = (_key, _value, context) => context?.source !== undefined;
-const HAS_SOURCE_TEXT = JSON.parse('0', revivesSource) === true;
-
-const keepDigits: Reviver = (_key, value, context) =>
-  isRounded(value) ? (context?.source ?? value) : value;
+/** Matches such an integer, and every string, so that the digits in a string are passed over. */
+const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
 
 function isRounded(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
@@ -25,7 +17,7 @@ export function mayNeedExactIntegers(schema: Validator): boolean {
     reflection.getAcceptedTypes(one).includes('bigint') &&
     reflection.getMembers(one) === undefined &&
     !reflection.acceptsUnsafeNumbers(one);
-  return HAS_SOURCE_TEXT && reflection.someSchema(schema, needs);
+  return reflection.someSchema(schema, needs);
 }
 
 /**
@@ -33,20 +25,23 @@ export function mayNeedExactIntegers(schema: Validator): boolean {
  * value from the text in its place. It changes `parsed`, and returns it unless it is the number.
  */
 export function restoreExactIntegers(parsed: unknown, text: string, shape: Shape): unknown {
-  if (!HAS_SOURCE_TEXT || !LONG_NUMBER.test(text)) return parsed;
+  if (!LONG_NUMBER.test(text)) return parsed;
   try {
-    return restore(parsed, JSON.parse(text, keepDigits), shape);
+    const quoted = text.replace(STRING_OR_LONG_INTEGER, (one) =>
+      one[0] === '"' ? one : `"${one}"`,
+    );
+    return restore(parsed, JSON.parse(quoted), shape);
   } catch {
-    // Both calls recurse, so a value that nests too deep to be valid overflows the stack.
+    // A value that nests too deep to be valid overflows the stack.
     return parsed;
   }
 }
 
-/** `digits` is the same JSON value, with the source text in place of each rounded number. */
+/** `digits` is the same JSON value, with a string in place of each long integer. */
 function restore(value: unknown, digits: unknown, shape: Shape | undefined): unknown {
   if (shape === undefined) return value;
   if (isRounded(value) && typeof digits === 'string') {
-    if (!INTEGER.test(digits) || !shape.traits.needsExactIntegers) return value;
+    if (!shape.traits.needsExactIntegers) return value;
     // Past 308 digits it is left to `bigint()`, which reads text and limits its length.
     return Number.isFinite(value) ? BigInt(digits) : digits;
   }

@@ -7,8 +7,7 @@ import { createReaders, echo, outcomeOf } from '../support/readers.js';
 const { bigint, integer, list, nested, number, partial, record, string, union } = Schema;
 const Texts = record(string(), string());
 
-t.test('a JSON number past 2^53 is an exact bigint, or refused with the remedy', async (t) => {
-  const hasSourceText = JSON.parse('0', (_key, _value, context) => context !== undefined);
+t.test('a JSON number past 2^53 is an exact bigint', async (t) => {
   const body = partial(
     nested({
       id: bigint(),
@@ -26,11 +25,12 @@ t.test('a JSON number past 2^53 is an exact bigint, or refused with the remedy',
   t.strictSame(await read(`{"id":"${id}","size":${id}}`), { id: `${id}n`, size: Number(id) });
   t.match(await read('{"id":7.31e18}'), [/^\/id type/]);
   t.match(await read(`{"x":${'['.repeat(50_000)}${id}${']'.repeat(50_000)},"id":1}`), { id: '1n' });
-  if (!hasSourceText) return t.match(await read(`{"id":${id}}`), [/^\/id type: .*text/]);
   t.strictSame(await read(`{"id":${id},"ids":[1,${next}]}`), {
     id: `${id}n`,
     ids: [1, `${next}n`],
   });
+  const around = `"a":"\\\\","b":"\\" ${id}","c":[0.${id},1e-${id},${id}.5]`;
+  t.strictSame(await read(`{${around},"id":${id}}`), { id: `${id}n` });
   t.equal(await read(id, '/root'), `${id}n`);
   t.strictSame(await form(`meta={"id":${id}}`), { meta: { id: `${id}n` } });
 });
