@@ -196,6 +196,11 @@ interface RoutesWithSharedParts<
   ): Instance<Of, Types>;
 }
 
+/** @fastify/websocket gives such a route a signature of its own, which must get its turn. */
+interface NoWebSocket {
+  readonly websocket?: false;
+}
+
 interface SharedShorthand<in out Of extends App, in out Types extends Inherited> {
   <
     Generic extends RouteGenericInterface = object,
@@ -203,7 +208,8 @@ interface SharedShorthand<in out Of extends App, in out Types extends Inherited>
     const Schema extends FastifySchema = FastifySchema,
   >(
     path: string,
-    options: Omit<Route<Of, Types, Generic, Config, Schema>, 'method' | 'url' | 'handler'>,
+    options: Omit<Route<Of, Types, Generic, Config, Schema>, 'method' | 'url' | 'handler'> &
+      NoWebSocket,
     handler: Route<Of, Types, Generic, Config, Schema>['handler'],
   ): Instance<Of, Types>;
   <
@@ -332,7 +338,7 @@ declare module 'fastify' {
     errors?: readonly unknown[];
   }
 
-  /* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-empty-object-type --
+  /* eslint-disable @typescript-eslint/no-unused-vars --
      Merged declarations must repeat the type parameters, up to the last one that they use. */
   interface FastifyRequest<
     RouteGeneric,

@@ -153,8 +153,9 @@ class Credentials {
 
 /** `users[token]` finds a function for the token `constructor`, and a prototype for `__proto__`. */
 function isPrincipal(result: unknown): boolean {
-  if (typeof result !== 'object' || result === null)
+  if (typeof result !== 'object' || result === null) {
     return !!result && typeof result !== 'function';
+  }
   // `instanceof` misses an error from another realm, and `isNativeError` misses a DOMException.
   if (result instanceof Error || types.isNativeError(result)) return false;
   return typeof result.constructor !== 'function' || result.constructor.prototype !== result;

@@ -50,8 +50,9 @@ function unlessWaiting(hook: Hook): Hook {
 }
 
 function isPreflight({ method, headers }: FastifyRequest): boolean {
-  if (method !== 'OPTIONS' || !headers.origin || !headers['access-control-request-method'])
+  if (method !== 'OPTIONS' || !headers.origin || !headers['access-control-request-method']) {
     return false;
+  }
   // A preflight has no body, and no body is read before authentication.
   return headers['transfer-encoding'] === undefined && !Number(headers['content-length']);
 }

@@ -203,7 +203,7 @@ function define<Credential, Result, Scope extends string>(
       `auth.${sort}(): The first argument is a name of letters, digits, ".", "-" and "_".`,
     );
   }
-  checkOptions(`auth.${sort}()`, options as unknown, { ...ownOptions, ...SHARED_OPTIONS }, CHECK);
+  checkOptions(`auth.${sort}()`, options, { ...ownOptions, ...SHARED_OPTIONS }, CHECK);
   const transport = createTransport();
   const { documented } = transport;
   const description = [options.description, documented.description].filter(Boolean).join('\n\n');

@@ -69,7 +69,8 @@ const LIMITS = { fileSize: COUNT, files: COUNT, fields: COUNT, depth: COUNT };
 
 /** Checks the options and fills in their defaults. */
 export function resolveSettings(options: StipuleOptions): Settings {
-  checkOptions('@stipule/fastify', options as unknown, OPTIONS, CHECK);
+  // A copy, since the check would narrow the type of `options` to a plain dictionary.
+  checkOptions('@stipule/fastify', { ...options }, OPTIONS, CHECK);
   const { logging = false, limits = {} } = options;
   if (typeof logging === 'object') checkOptions('The logging option', logging, LOGGING, CHECK);
   checkOptions('The limits option', limits, LIMITS, CHECK);

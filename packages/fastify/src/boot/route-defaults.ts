@@ -1,4 +1,4 @@
-import { ANYTHING, checkOptions, FUNCTION, optionSpec, TEXT } from '@stipule/core/internal';
+import { ANYTHING, checkOptions, FUNCTION, optionSpec } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { RouteAuth } from '../auth/types.js';
 import { resumeRequest } from '../body/lifecycle.js';
@@ -60,7 +60,10 @@ const OPTIONS = {
   resolve: FUNCTION,
   errors: ANYTHING,
   response: optionSpec('an object of statuses, such as { 404: Problem }', isPlainObject),
-  tags: optionSpec('a list of strings', (tags) => Array.isArray(tags) && tags.every(TEXT.accepts)),
+  tags: optionSpec(
+    'a list of strings',
+    (tags) => Array.isArray(tags) && tags.every((tag) => typeof tag === 'string'),
+  ),
 };
 
 type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
@@ -69,7 +72,7 @@ type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
 export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
   function routeDefaults(this: Context, given: RouteDefaults): Context {
     withErrorContext('routeDefaults()', () => {
-      checkOptions('It', given as unknown, OPTIONS, { code: 'STIPULE_INVALID_OPTION' });
+      checkOptions('It', given, OPTIONS, { code: 'STIPULE_INVALID_OPTION' });
       const earlier = ownDefaultsOf(this) ?? { schema: {}, shared: {} };
       checkAuth(given, earlier, defaultsOf(this, internals));
       // `combine` copies the lists, so a later change to the argument has no effect.
@@ -96,8 +99,9 @@ function readDefaults(given: RouteDefaults): Defaults {
   const { auth, errors, response, tags } = given;
   const keys = SHARED_KEYS.filter((key) => key in given);
   const unset = keys.find((key) => given[key] === undefined);
-  if (unset !== undefined)
+  if (unset !== undefined) {
     throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
+  }
   readContract({ errors, response });
   const schema = auth === undefined ? { errors, response, tags } : { auth, errors, response, tags };
   return { schema, shared: Object.fromEntries(keys.map((key) => [key, [given[key]]])) };
@@ -212,8 +216,9 @@ export function createResolveHooks({ contract: { resolvers }, internals }: Route
   return {
     preValidation(request, _reply, done) {
       const context = internals.contextOf(request);
-      if (context.preHandler?.[0] !== resolve)
+      if (context.preHandler?.[0] !== resolve) {
         context.preHandler = [resolve, ...(context.preHandler ?? [])];
+      }
       // Fastify's own validation may yet replace this error with one about the body.
       done(errorBeforeBody(request));
     },

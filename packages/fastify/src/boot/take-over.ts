@@ -206,8 +206,9 @@ class RouteReader {
   ): RouteContract {
     const original = this.#originalOf(schema, defaults?.schema.response ?? NO_RESPONSES);
     const last = this.#last;
-    if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original))
+    if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original)) {
       return last.contract;
+    }
     const declared = defaults ? withDefaults(original, defaults.schema) : original;
     const contract = readContract(adoptRoute(declared, compilers), defaults?.shared, url);
     if (contract.parts.cookies?.kind === 'foreign') {

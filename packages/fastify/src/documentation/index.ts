@@ -60,7 +60,7 @@ export function registerDocumentation(
     if (docs) throw invalidOption('The docs option needs the openapi option.');
     return;
   }
-  checkOptions('The openapi option', openapi as unknown, OPENAPI_OPTIONS, CHECK);
+  checkOptions('The openapi option', openapi, OPENAPI_OPTIONS, CHECK);
   if (typeof openapi.info?.title !== 'string' || typeof openapi.info.version !== 'string') {
     throw invalidOption(
       "The openapi option needs a title and a version: { info: { title: 'Shop', version: '1.0.0' } }.",
@@ -70,7 +70,7 @@ export function registerDocumentation(
     code: 'STIPULE_OPENAPI_OPTIONS',
   });
   const page = typeof docs === 'object' ? docs : {};
-  checkOptions('The docs option', page as unknown, DOCS_OPTIONS, CHECK);
+  checkOptions('The docs option', page, DOCS_OPTIONS, CHECK);
   if (docs !== false) serveDocs(app, openapi.info.title, page);
   const getDocument = documentRoutes(app, openapi, settings, refusingInvalid(createWarn(app)));
   // Cast: the document's type follows the version that the caller names.
@@ -115,7 +115,7 @@ function documentRoutes(
     if (changes === undefined) {
       return (document ??= explainProblemClash(() => createDocument(options)));
     }
-    checkOptions('app.openapi()', changes as unknown, OPENAPI_OPTIONS, CHECK);
+    checkOptions('app.openapi()', changes, OPENAPI_OPTIONS, CHECK);
     return explainProblemClash(() => createDocument(describe({ ...openapi, ...changes })));
   };
 }

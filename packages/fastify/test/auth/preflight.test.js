@@ -49,8 +49,9 @@ t.test('a preflight that no CORS plugin answers runs no guarded code', async (t)
     [{ origin: false }, 404],
   ]) {
     const { send, ran } = await createGuardedApp(t, options);
-    for (const url of ['/all', '/proxied/a'])
+    for (const url of ['/all', '/proxied/a']) {
       t.equal((await send(url, PREFLIGHT)).statusCode, status);
+    }
     t.strictSame(ran, []);
   }
 });

@@ -2,14 +2,7 @@ import { integer, nested } from '@stipule/core';
 import stipule, { type StipulePlugin, type StipuleTypeProvider } from '@stipule/fastify';
 import { auth, type PrincipalOf } from '@stipule/fastify/auth';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-
-type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
-
-/** Compiles only if the value has exactly this type. */
-declare function expectType<Expected>(): <Actual>(
-  value: Actual,
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { expectType } from './expect-type.js';
 
 interface User {
   id: number;

@@ -13,14 +13,7 @@ import stipule, {
   type StipuleTypeProvider,
 } from '@stipule/fastify';
 import Fastify from 'fastify';
-
-type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
-
-/** Compiles only if the value has exactly this type. */
-declare function expectType<Expected>(): <Actual>(
-  value: Actual,
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { expectType } from './expect-type.js';
 
 const { date, integer, list, nested, string } = Schema;
 const User = nested({ name: string(), role: string({ default: 'member' }), joined: date() });

@@ -6,14 +6,7 @@ import Fastify, {
   type FastifyPluginCallback,
   type FastifyRequest,
 } from 'fastify';
-
-type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
-
-/** Compiles only if the value has exactly this type. */
-declare function expectType<Expected>(): <Actual>(
-  value: Actual,
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { expectType } from './expect-type.js';
 
 interface User {
   id: number;
