@@ -1,4 +1,10 @@
-import { ANYTHING, checkOptions, FUNCTION, optionSpec } from '@stipule/core/internal';
+import {
+  ANYTHING,
+  checkOptions,
+  FUNCTION,
+  isPlainObject,
+  optionSpec,
+} from '@stipule/core/internal';
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { RouteAuth } from '../auth/types.js';
 import { resumeRequest } from '../body/lifecycle.js';
@@ -8,7 +14,6 @@ import { readAuth } from '../contract/security.js';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidAuth, invalidOption, invalidRoute } from '../errors/mistakes.js';
 import type { AddedHooks, Internals } from '../fastify-internals.js';
-import { isPlainObject } from '../plain-object.js';
 
 /** The defaults that fill in a route's `schema`. */
 export interface SchemaDefaults<Auth = RouteAuth> {

@@ -1,10 +1,10 @@
 import { reflection, type Validator } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
 import { invalidRoute } from '../errors/mistakes.js';
 import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '../media-type.js';
-import { isPlainObject } from '../plain-object.js';
 import { isProblem } from '../schemas/problem.js';
 import { binaryTypeOf } from '../schemas/raw-bodies.js';
-import { streamOf, type StreamDeclaration } from '../schemas/stream.js';
+import { type StreamDeclaration, streamOf } from '../schemas/stream.js';
 import { checkWhollyForeign } from './misplaced.js';
 
 /** A schema, and who enforces it: `foreign` is JSON Schema, or another compiler's. */

@@ -1,18 +1,18 @@
 import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyRequest, FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
-import { isPlainObject } from '../plain-object.js';
-import { definitionOf, isDefinedError, type ErrorDefinition } from '../problems/define-error.js';
+import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/define-error.js';
 import { pathParameters } from '../route-path.js';
-import { PARTS, type Part } from '../schemas/problem.js';
+import { type Part, PARTS } from '../schemas/problem.js';
 import {
   classify,
+  type Content,
   contentMapOf,
+  type Declared,
   isOwn,
   readRequestContents,
-  type Content,
-  type Declared,
 } from './contents.js';
 import { adoptRequest } from './libraries.js';
 import { isEnforced, readResponses, type ResponseContract } from './responses.js';

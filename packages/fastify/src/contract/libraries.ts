@@ -1,15 +1,15 @@
-// A schema of Zod, Valibot or the like becomes a Stipule schema here, and nothing later knows of it.
 import { reflection } from '@stipule/core';
-import { mapProperties } from '@stipule/core/internal';
+import { isPlainObject, mapProperties } from '@stipule/core/internal';
 import { fromStandardSchema, type StandardSchema } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
-import { findInside, isPlainObject } from '../plain-object.js';
 import { PARTS } from '../schemas/problem.js';
 import { empty } from '../schemas/raw-bodies.js';
 import { contentMapOf } from './contents.js';
+
+// A schema of Zod, Valibot or the like becomes a Stipule schema here, and nothing later knows of it.
 
 /** The directions in which the app has a compiler of its own, which then gets such schemas. */
 export interface OwnCompilers {
@@ -69,4 +69,16 @@ export function adoptRoute(schema: FastifySchema, compilers: OwnCompilers): Fast
     withErrorContext(`response ${status}`, () => adoptResponse(value)),
   );
   return adopted;
+}
+
+/** The value itself, or the first inside its plain objects and arrays, that matches. */
+export function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
+  if (!isPlainObject(root) && !Array.isArray(root)) return matches(root) ? root : undefined;
+  const reached = new Set<unknown>([root]);
+  for (const value of reached) {
+    if (matches(value)) return value;
+    if (!isPlainObject(value) && !Array.isArray(value)) continue;
+    for (const child of Object.values(value)) reached.add(child);
+  }
+  return undefined;
 }

@@ -1,12 +1,13 @@
 import Schema, { reflection, StipuleError } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
 import { isLibrarySchema } from '@stipule/openapi/internal';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
-import { findInside, isPlainObject } from '../plain-object.js';
 import { definitionOf } from '../problems/define-error.js';
 import { DocumentedResponse } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
 import { binary, empty } from '../schemas/raw-bodies.js';
+import { findInside } from './libraries.js';
 import { isAuthValue } from './security.js';
 
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);

@@ -1,14 +1,13 @@
 import { reflection, type Validator } from '@stipule/core';
-import { mapProperties } from '@stipule/core/internal';
-import { getOpenAPI, type Extensions } from '@stipule/openapi';
+import { isPlainObject, mapProperties } from '@stipule/core/internal';
+import { type Extensions, getOpenAPI } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import type { FastifySchema } from 'fastify';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidRoute } from '../errors/mistakes.js';
-import { isPlainObject } from '../plain-object.js';
 import { DocumentedResponse, type ResponseDetails } from '../schemas/content.js';
 import { isEmpty } from '../schemas/raw-bodies.js';
-import { contentMapOf, isOwn, readContents, type Content } from './contents.js';
+import { type Content, contentMapOf, isOwn, readContents } from './contents.js';
 import { adoptResponse } from './libraries.js';
 
 /** What a route answers with one status. */

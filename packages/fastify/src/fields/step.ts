@@ -1,6 +1,6 @@
 import type { Issue, Path, RunOptions, Validator } from '@stipule/core';
+import { shorten } from '@stipule/core/internal';
 import type { FastifyRequest } from 'fastify';
-import { shorten } from '../problems/issue-bounds.js';
 import type { Part } from '../schemas/problem.js';
 import type { FieldPlan } from './plan.js';
 

@@ -1,10 +1,16 @@
 import * as Schema from '@stipule/core';
-import { mapProperties } from '@stipule/core/internal';
+import {
+  ANYTHING,
+  checkOptions,
+  mapProperties,
+  optionSpec,
+  requiredSpec,
+  TEXT,
+} from '@stipule/core/internal';
 import { OpenAPI } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import { withErrorContext } from '../errors/error-context.js';
 import { invalidOption } from '../errors/mistakes.js';
-import { isPlainObject } from '../plain-object.js';
 import type { Adopted, RouteSchema } from '../schemas/content.js';
 import {
   checkProblemOptions,
@@ -76,7 +82,21 @@ type FieldValues<Fields extends ErrorShape> = Schema.InferWritten<
 /** In the global registry, so that a class from a second copy of this package is known too. */
 const DEFINITION = Symbol.for('stipule.errorDefinition');
 
-const OPTION_KEYS = ['status', 'title', 'type', 'fields', 'description'];
+const WORDS = optionSpec(
+  'a string that is not empty',
+  (value) => TEXT.accepts(value) && value !== '',
+);
+
+const SPECS = {
+  status: requiredSpec(optionSpec('from 400 to 599', isErrorStatus)),
+  title: requiredSpec(WORDS),
+  type: WORDS,
+  description: WORDS,
+  fields: optionSpec(
+    'an object of schemas, without nested() or z.object() around them',
+    (fields) => !Schema.reflection.isSchema(fields) && !isLibrarySchema(fields),
+  ),
+};
 const STANDARD_MEMBERS = ['type', 'title', 'status', 'detail', 'instance', 'code'];
 
 /**
@@ -98,7 +118,9 @@ export function defineError<
   if (typeof name !== 'string' || name === '') {
     throw invalidOption("defineError() takes a name first, such as 'OutOfStock'.");
   }
-  const definition = withErrorContext(`defineError('${name}')`, () => define(name, options));
+  const owner = `defineError('${name}')`;
+  checkOptions(owner, options as unknown, SPECS, { code: 'STIPULE_INVALID_OPTION' });
+  const definition = withErrorContext(owner, () => define(name, options));
   const hasFields = Object.keys(options.fields ?? {}).length > 0;
 
   class Defined extends ProblemError {
@@ -106,7 +128,7 @@ export function defineError<
 
     constructor(first?: object, second?: OccurrenceOptions) {
       const given: OccurrenceOptions = (hasFields ? second : (second ?? first)) ?? {};
-      checkProblemOptions(`new ${name}()`, given.detail, given, ['detail', 'headers', 'cause']);
+      checkProblemOptions(`new ${name}()`, given.detail, given, { detail: ANYTHING });
       super(definition.status, definition.title, given.detail, given);
       this.name = name;
       // Not enumerable, because loggers print what is, and the fields are not filtered yet.
@@ -120,7 +142,6 @@ export function defineError<
 }
 
 function define(name: string, options: ErrorOptions): ErrorDefinition {
-  checkOptions(options);
   const { status, title, type = `/problems/${name}`, description } = options;
   // Cast: `nested` refuses what is no schema.
   const fields = mapProperties(options.fields ?? {}, (field) =>
@@ -141,21 +162,6 @@ function define(name: string, options: ErrorOptions): ErrorDefinition {
   });
   const bodySchema = Schema.plugin(body, OpenAPI({ name, description: description ?? title }));
   return { name, status, title, type, fieldsSchema, bodySchema };
-}
-
-function checkOptions(options: unknown): void {
-  if (!isPlainObject(options) || Object.keys(options).some((key) => !OPTION_KEYS.includes(key))) {
-    throw invalidOption(`The options are an object with only ${OPTION_KEYS.join(', ')}.`);
-  }
-  if (!isErrorStatus(options.status)) throw invalidOption('status must be from 400 to 599.');
-  for (const key of ['title', 'type', 'description']) {
-    const value = options[key];
-    if (value === undefined && key !== 'title') continue;
-    if (typeof value !== 'string' || value === '') throw invalidOption(`${key} must be a string.`);
-  }
-  if (Schema.reflection.isSchema(options.fields) || isLibrarySchema(options.fields)) {
-    throw invalidOption('fields is an object of schemas. Leave out nested() or z.object().');
-  }
 }
 
 /** The definition behind a class of `defineError()`, or an instance of one. */

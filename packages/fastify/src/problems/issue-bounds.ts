@@ -3,6 +3,7 @@
  * These bounds keep the answer, the error and the log small whatever it sends.
  */
 import type { Issue, Path } from '@stipule/core';
+import { shorten } from '@stipule/core/internal';
 
 const LONGEST_KEY = 256;
 const LONGEST_PATH = 2048;
@@ -15,13 +16,6 @@ const PARAMS_BUDGET = 16 * 1024;
 const ISSUE_OVERHEAD = 64;
 
 const paramsSizes = new WeakMap<object, number>();
-
-/** The start of a text that is too long, and an ellipsis. */
-export function shorten(text: string, length: number): string {
-  if (text.length <= length) return text;
-  // Half of a surrogate pair is not valid Unicode.
-  return `${text.slice(0, length).replace(/[\uD800-\uDBFF]$/, '')}…`;
-}
 
 /** A copy of a path in which long keys, and the end of a long path, are replaced by an ellipsis. */
 export function shortenPath(path: Readonly<Path>): Path {

@@ -1,6 +1,12 @@
+import {
+  ANYTHING,
+  checkOptions,
+  isPlainObject,
+  optionSpec,
+  type OptionSpecs,
+} from '@stipule/core/internal';
 import { invalidOption } from '../errors/mistakes.js';
 import { STATUS_CODES } from '../node-http.js';
-import { isPlainObject } from '../plain-object.js';
 
 /** Headers to send with a problem, by name. */
 export type ProblemHeaders = Readonly<Record<string, string | number | readonly string[]>>;
@@ -46,28 +52,25 @@ export function problem(
   options: ProblemOptions = {},
 ): ProblemError {
   if (!isErrorStatus(status)) throw invalidOption('problem() takes a status from 400 to 599.');
-  checkProblemOptions('problem()', detail, options, ['headers', 'cause']);
+  checkProblemOptions('problem()', detail, options);
   const error = new ProblemError(status, titleOf(status), detail, options);
   Error.captureStackTrace(error, problem);
   return error;
 }
 
-/** Throws unless the detail is a string, and the options hold only the given keys. */
+/** Throws unless the detail is a string, and the options are a problem's or among `more`. */
 export function checkProblemOptions(
   owner: string,
   detail: unknown,
   options: unknown,
-  keys: readonly string[],
+  more: OptionSpecs = {},
 ): void {
   if (detail !== undefined && typeof detail !== 'string') {
     throw invalidOption(`${owner}: the detail must be a string.`);
   }
-  if (!isPlainObject(options) || Object.keys(options).some((key) => !keys.includes(key))) {
-    throw invalidOption(`${owner}: the options are an object with only ${keys.join(', ')}.`);
-  }
-  if (options.headers !== undefined && !isPlainObject(options.headers)) {
-    throw invalidOption(`${owner}: headers must be an object of names and values.`);
-  }
+  const headers = optionSpec('an object of names and values', isPlainObject);
+  const specs = { ...more, headers, cause: ANYTHING };
+  checkOptions(owner, options, specs, { code: 'STIPULE_INVALID_OPTION' });
 }
 
 /** Whether the value comes from `problem()`, or from a class of `defineError()`. */

@@ -1,8 +1,9 @@
 import type { Issue } from '@stipule/core';
+import { shorten } from '@stipule/core/internal';
 import type { FastifyError, FastifySchemaValidationError } from 'fastify';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import type { Part } from '../schemas/problem.js';
-import { boundIssues, pointerOf, shorten } from './issue-bounds.js';
+import { boundIssues, pointerOf } from './issue-bounds.js';
 
 export { pointerOf };
 

@@ -2,25 +2,25 @@
  * The rule for every response: a body that fits its declaration is sent. Otherwise a problem is,
  * as a 500 below 400, and under the same status from 400 up.
  */
-import { reflection, serializer, type Issue, type Validator } from '@stipule/core';
+import { type Issue, reflection, serializer, type Validator } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyReply } from 'fastify';
 import { findResponse } from '../contract/contract.js';
 import { internalError } from '../errors/http-error.js';
 import { RequestContext } from '../fields/step.js';
 import { PROBLEM_TYPE } from '../media-type.js';
-import { isPlainObject } from '../plain-object.js';
 import { isErrorStatus } from '../problems/problem.js';
 import { plainProblem, withStatus } from '../problems/to-problem.js';
 import { Problem } from '../schemas/problem.js';
 import { asParsedJson, isValue, type Outgoing } from './outgoing.js';
 import {
+  type Answer,
   contentForForm,
   isJsonHeader,
   JSON_HEADER,
   NO_BODY,
   PASS,
   planFor,
-  type Answer,
   type Target,
   type Violation,
 } from './plan.js';

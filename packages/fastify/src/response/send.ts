@@ -2,10 +2,10 @@
  * The check in front of `reply.send`. No hook could do this: strings, streams and Buffers skip
  * serialization, and the app's `onSend` hooks have compressed them before a route's hook runs.
  */
+import { isPlainObject } from '@stipule/core/internal';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import type { FastifyInstance, FastifyReply } from 'fastify';
-import { isPlainObject } from '../plain-object.js';
 import { isProblemError } from '../problems/problem.js';
 import { plainProblem } from '../problems/to-problem.js';
 import { abortResponse } from '../streams/connection.js';
@@ -17,15 +17,15 @@ import {
   withdrawHeaders,
 } from './headers.js';
 import {
+  type AppResponses,
   describeOutgoing,
   discard,
   isValue,
-  useDefaultStatus,
-  type AppResponses,
   type Outgoing,
   type ResponseRoute,
+  useDefaultStatus,
 } from './outgoing.js';
-import { isJsonHeader, JSON_HEADER, planFor, type Answer } from './plan.js';
+import { type Answer, isJsonHeader, JSON_HEADER, planFor } from './plan.js';
 import { serializedAnswerFor } from './serializing.js';
 import { openStream, setStreamHeaders, watchStream } from './streaming.js';
 import { noteThrown, problemForThrown } from './thrown.js';

@@ -1,8 +1,8 @@
-import { Readable } from 'node:stream';
 import { boolean, defineKind, integer, reflection, string, type Validator } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
+import { Readable } from 'node:stream';
 import { invalidOption } from '../errors/mistakes.js';
 import { BYTES_TYPE, isMediaRange } from '../media-type.js';
-import { isPlainObject } from '../plain-object.js';
 
 /** What a handler may send for a `binary()` response. */
 export type BinaryPayload = Uint8Array | string | NodeJS.ReadableStream | ReadableStream | Response;

@@ -1,9 +1,8 @@
 /* The two formats of a stream of items: server-sent events and JSON Lines. */
 import * as Schema from '@stipule/core';
-import { checkOptions, FLAG, optionSpec } from '@stipule/core/internal';
+import { checkOptions, FLAG, isPlainObject, optionSpec } from '@stipule/core/internal';
 import { invalidOption } from '../errors/mistakes.js';
 import { essenceOf, isMediaRange, JSON_TYPE } from '../media-type.js';
-import { isPlainObject } from '../plain-object.js';
 import { createStreamSchema, type ItemOptions } from '../schemas/stream.js';
 
 /** What `events()` takes after the schemas. */

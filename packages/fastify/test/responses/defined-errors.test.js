@@ -145,10 +145,10 @@ t.test('another body under a listed status is replaced', async (t) => {
 t.test('a wrong definition is refused', async (t) => {
   const valid = { status: 409, title: 'No' };
   const mistakes = [
-    [{ ...valid, status: 200 }, /status must be/],
-    [{ status: 409 }, /title must be/],
-    [{ ...valid, field: {} }, /only status/],
-    [{ ...valid, fields: User }, /Leave out nested/],
+    [{ ...valid, status: 200 }, /"status" must be/],
+    [{ status: 409 }, /"title" must be/],
+    [{ ...valid, field: {} }, /no option "field". Did you mean "fields"/],
+    [{ ...valid, fields: User }, /without nested/],
     ...['type', 'title', 'status', 'detail', 'instance', 'code'].map((name) => [
       { ...valid, fields: { [name]: string() } },
       /standard member/,
