@@ -80,6 +80,8 @@ const scalar = source`${pick(
   "S.oneOf(['x', 'y'])",
   "S.string({ allow: ['x'] })",
   'S.string()',
+  "S.string({ replace: [['z', 'x']] })",
+  "S.string({ default: 'x' })",
   'S.integer()',
   'S.integer({ min: 2 })',
   'S.unknown()',

@@ -18,6 +18,7 @@ import { Type } from '../values/type-mask.js';
 import { leavesOf } from './graph.js';
 import { isOneWay } from './one-way.js';
 import { Outline } from './outline.js';
+import { refersToFields } from './refs.js';
 import {
   DEEPEST_TAG,
   type Direction,
@@ -28,7 +29,7 @@ import {
   nameOfPath,
   typeWith,
 } from './tags.js';
-import { acceptedTypes } from './traits.js';
+import { acceptedTypes, changesAnyValue } from './traits.js';
 
 /** A union's members and options. */
 export interface UnionParts {
@@ -46,6 +47,8 @@ export interface Split {
   readonly absent: Selection;
   /** Whether every member takes only its constants there. */
   readonly isComplete: boolean;
+  /** The schemas of the tag that may turn another value into a constant, as `trim` does. */
+  readonly cleaners: readonly SchemaNode[];
   readonly coerces: boolean;
   readonly isSensitive: boolean;
 }
@@ -177,6 +180,9 @@ export class Selection {
       // Beside a member without the tag, its absence says nothing, and the others' keys still count.
       absent: narrow(tags.size < members.length ? members : members.filter(mayLack)),
       isComplete: unsure.size === 0,
+      cleaners: [...(subject.direction.isOutput || subject.isAnyOf ? [] : unsure)]
+        .flatMap((member) => schemasAt(member, path, subject.direction) ?? [])
+        .filter((field) => changesAnyValue(field) && !refersToFields(field)),
       coerces: [...tags.values()].some(({ coerces }) => coerces),
       isSensitive: [...tags.values()].some(({ isSensitive }) => isSensitive),
     };
@@ -208,7 +214,7 @@ function bestTag(
     if (first === undefined || typeWith(first) !== type) continue;
     const { path } = first;
     const fallbacks = new Set(
-      members.filter((one) => !tags.has(one) && reads(one, path, direction)),
+      members.filter((one) => !tags.has(one) && schemasAt(one, path, direction)),
     );
     const isSingle = all.every(
       ({ values }) => values.filter((one) => one !== undefined).length < 2,
@@ -239,14 +245,19 @@ function mayRename({ leaves }: Outline, { isOutput }: Direction): boolean {
   return !isOutput && leaves.some(({ options }) => options.transforms !== undefined);
 }
 
-/** Whether a member declares or keeps what lies at a path. */
-function reads(member: SchemaNode, path: Tag['path'], direction: Direction): boolean {
+/** A member's schemas for what lies at a path. `undefined` if it neither declares nor keeps that. */
+function schemasAt(
+  member: SchemaNode,
+  path: Tag['path'],
+  direction: Direction,
+): readonly SchemaNode[] | undefined {
   let outline: Outline | undefined = outlineFor(member, direction);
+  let isRenamed = false;
   for (const key of path) {
-    if (outline === undefined || mayRename(outline, direction)) break;
-    outline = outline.partAt(key)?.outline;
+    isRenamed ||= outline !== undefined && mayRename(outline, direction);
+    outline = outline?.partAt(key)?.outline;
   }
-  return outline !== undefined;
+  return outline?.nodes ?? (isRenamed ? [] : undefined);
 }
 
 function sharedTransforms(members: readonly SchemaNode[]): readonly Transform[] | undefined {

@@ -4,13 +4,7 @@ import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { type OneWay, isOneWay } from './one-way.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
-import {
-  acceptedTypes,
-  changesAnyValue,
-  changesValue,
-  isObjectSchema,
-  producedTypes,
-} from './traits.js';
+import { acceptedTypes, changesAnyValue, isObjectSchema, producedTypes } from './traits.js';
 
 /** A place in a value where a schema takes only constants. */
 export interface Tag {
@@ -99,8 +93,9 @@ function ownTags(node: SchemaNode, direction: Direction, depth: number): readonl
   const constants = node.kind.constants?.(node);
   if (constants) return [{ ...plain, values: constants, isOpen: false }];
   const { allow } = node.options;
-  // A kind that is restricted by `allow` may decode a value before it compares it.
-  if (isArray(allow) && !allow.some(isObject) && !node.kind.children && !changesValue(node)) {
+  // A kind that is restricted by `allow` may decode or clean a value before it compares it.
+  const listsValues = !node.kind.children && !('checkAllowDeny' in node.kind);
+  if (listsValues && isArray(allow) && !allow.some(isObject)) {
     return [{ ...plain, values: allow, isOpen: true }];
   }
   if (depth === 0) return [];

@@ -92,6 +92,20 @@ t.test('tags and keys are read after a transform that every member has', async (
   await accepts(t, mixed, { EMAIL: address }, { output: { email: address } });
 });
 
+t.test('a fallback cannot turn its own tag into that of another member', async (t) => {
+  const beside = (type, card = Card) => union([card, nested({ type, amount: integer() })]);
+  const loud = { type: 'CARD', amount: 9999 };
+  const lower = string({ lowerCase: true });
+  await refuses(t, beside(lower), loud, ['type: literal', 'amount: max']);
+  await accepts(t, beside(lower), { ...loud, type: 'CASH' }, { output: { ...loud, type: 'cash' } });
+  const lenient = nested({ type: string({ lowerCase: true, allow: ['card'] }), amount });
+  const typed = nested({ type: literal('card', { transforms: ['lowercase'] }), amount });
+  await refuses(t, beside(lower, lenient), loud, 'amount: max');
+  t.equal(beside(lower, typed).check(loud).ok, false);
+  const filled = beside(string({ default: 'card' }));
+  await refuses(t, filled, { amount: 9999 }, ['type: required', 'amount: max']);
+});
+
 t.test('a row that fails its tagged member is not sent whole by a fallback', async (t) => {
   const User = nested({ type: literal('user'), name: string() });
   const row = { type: 'user', name: null, hash: 'x' };

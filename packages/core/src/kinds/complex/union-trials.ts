@@ -210,11 +210,23 @@ export class Chooser {
   /** The tag of a value, as the constant that it stands for if there is one. */
   #tagIn(value: unknown, split: Split, run: Run): unknown {
     const tag = split.path.reduce((part, key) => this.#formOf(this.#partOf(part, key)), value);
-    if (tag === undefined || casesByValue(split).has(tag) || split.cases.length === 0) return tag;
+    const cases = casesByValue(split);
+    if (cases.has(tag) || cases.size === 0) return tag;
+    // Otherwise a fallback that trims its tag would let " card" through as an unchecked "card".
+    for (const cleaner of split.cleaners) {
+      // Cast: the `cast` task has no async step.
+      const cleaned = attempt(this.#tagCleaner(cleaner), tag, run, undefined) as Attempt;
+      if (!cleaned.failures && cases.has(cleaned.value)) return cleaned.value;
+    }
+    if (tag === undefined) return tag;
     // Cast: constants have no async step.
     const read = attempt(this.#tagReader(split), tag, run, undefined) as Attempt;
     return read.failures ? tag : decoded(read.value);
   }
+
+  readonly #tagCleaner = memoizeByNode((field: SchemaNode) =>
+    this.step.callable(field, { key: '', mode: { task: 'cast', async: false, observed: false } }),
+  );
 
   /** Reads a tag as the members would: from text, from a database, or a bigint from JSON. */
   readonly #tagReader = memoizeByNode((split: Split): Callable => {

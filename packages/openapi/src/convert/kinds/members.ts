@@ -156,6 +156,7 @@ function demandsOf(selection: Selection, node: UnionNode): JsonSchema[] {
     return branches.map(within).every(isAnything) ? demands : [...demands, UNSEEN];
   }
   for (const { values, next } of cases) demand(having(path, ofValues(values)), within(next));
+  if (split.cleaners.length > 0) return [...demands, UNSEEN];
   demand(having(path, not(ofValues(tags))), within(other));
   demand(not(having(path)), within(absent));
   return demands;
