@@ -55,10 +55,11 @@ const MOST_COPIED_PARTS = 10_000;
 function mayCopy(value: unknown, run: Run): boolean {
   if (!isObject(value)) return !mayBeLarge(value);
   const memory = run.remember();
-  if (memory.copiedParts > MOST_COPIED_PARTS) return false;
-  const parts = Object.values(value);
+  const parts = memory.merges ? [] : Object.values(value);
   memory.copiedParts += parts.length;
-  return parts.every((part) => mayCopy(part, run)) && memory.copiedParts <= MOST_COPIED_PARTS;
+  if (memory.copiedParts <= MOST_COPIED_PARTS) return parts.every((part) => mayCopy(part, run));
+  memory.merges ??= new Map();
+  return false;
 }
 
 /** Emits a default that is a ref. A copy of a large one for each row of a list would be quadratic. */

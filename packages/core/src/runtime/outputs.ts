@@ -101,13 +101,14 @@ function mergeParts(
   if (isUntypedPart(later, outlines.later, merging.run)) return earlier;
   const isUntypedScalar = !isObject(later) && outlines.later?.mayBeUntyped === true;
   if (isUntypedScalar && !outlines.earlier?.isUntyped) return earlier;
-  return combine(
-    earlier,
-    later,
-    isObject(given) ? readProperty(given, String(key)) : undefined,
-    outlines,
-    merging,
-  );
+  const givenPart = isObject(given) ? readProperty(given, String(key)) : undefined;
+  const merges =
+    givenPart === undefined && isObject(later) ? merging.run?.memory?.merges : undefined;
+  const known = merges?.get(earlier);
+  if (known?.later === later) return known.merged;
+  const merged = combine(earlier, later, givenPart, outlines, merging);
+  merges?.set(earlier, { later, merged });
+  return merged;
 }
 
 function combine(

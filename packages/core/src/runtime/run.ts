@@ -94,6 +94,9 @@ class Memory {
   refResults: Results | undefined = undefined;
   /** How many parts of defaults have been copied from such values. */
   copiedParts = 0;
+  /** Once rows share such defaults: an `allOf`'s merges of them, by the earlier member's output. */
+  merges: Map<unknown, { readonly later: unknown; readonly merged: unknown }> | undefined =
+    undefined;
   /** How many children of users' kinds are under way. Such a kind can recur without `lazy`. */
   childDepth = 0;
   /** The objects that were passed on without a schema that describes them. */

@@ -21,12 +21,15 @@ export interface Layout {
 export class Scope {
   readonly #outputs = new Map<string, unknown>();
   #defaults: Map<string, unknown> | undefined;
+  readonly root: Scope;
 
   constructor(
     readonly parent: Scope | undefined,
     readonly layout: Layout,
     readonly input: object,
-  ) {}
+  ) {
+    this.root = parent?.root ?? this;
+  }
 
   /** A field's input. A default function runs once, so that a preview and the output agree. */
   given(key: string): unknown {
@@ -42,6 +45,10 @@ export class Scope {
 
   settle(key: string, output: unknown): void {
     this.#outputs.set(key, this.layout.isWriting ? decoded(output) : output);
+  }
+
+  hasOutput(key: string): boolean {
+    return this.#outputs.get(key) !== undefined;
   }
 
   /** A field's output. If refs form a cycle and it has not been validated yet, it is only cast. */
@@ -99,7 +106,10 @@ export function resolveNeeded(
 }
 
 function resolveField({ up, keys }: FieldTarget, run: Run, innermost: Scope): unknown {
-  let scope = innermost;
+  const { root } = innermost;
+  const [first = ''] = keys;
+  const isDirect = up === Infinity && (keys.length === 1 || root.hasOutput(first));
+  let scope = isDirect ? root : innermost;
   const left: Scope[] = [];
   while (left.length < up && scope.parent !== undefined) {
     left.push(scope);

@@ -12,10 +12,12 @@ const LONGEST_HASHED_TEXT = 16_000;
 export class Identities {
   readonly #ofValue = new Map<unknown, number>();
   readonly #ofContent = new Map<string, number>();
+  /** The latest long string of each length. A default by ref puts the same one in many rows. */
+  readonly #longStrings = new Map<number, { text: string; identity: number }>();
   #next = 0;
 
   of(value: unknown, depthLeft: number = MAX_DEPTH * 4): number {
-    if (typeof value === 'string') return this.#ofText(`"${value}`);
+    if (typeof value === 'string' && value.length > LONGEST_HASHED_TEXT) return this.#ofLong(value);
     if (value instanceof Encoded) return this.of(value.value, depthLeft);
     const known = this.#ofValue.get(value);
     if (known !== undefined) return known;
@@ -28,6 +30,13 @@ export class Identities {
       identity = this.#ofText(content);
       this.#ofValue.set(value, identity);
     }
+    return identity;
+  }
+
+  #ofLong(text: string): number {
+    const known = this.#longStrings.get(text.length);
+    const identity = known?.text === text ? known.identity : this.#ofText(`"${text}`);
+    this.#longStrings.set(text.length, { text, identity });
     return identity;
   }
 
