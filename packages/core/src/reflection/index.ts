@@ -1,4 +1,3 @@
-export type { Tag } from '../analysis/tags.js';
 export type { Discriminator } from '../analysis/selection.js';
 export { type Foreign, identifyForeign } from '../schema/foreign.js';
 export { ASTChildKind, ASTChildType, type TextForm } from '../schema/node.js';

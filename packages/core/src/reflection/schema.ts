@@ -1,7 +1,6 @@
 // Reflection on one schema: its kind, options, children, constraints and conditions.
-import { leavesOf } from '../analysis/graph.js';
-import { type Discriminator, findDiscriminator, Selection } from '../analysis/selection.js';
-import { INPUT, type Tag } from '../analysis/tags.js';
+import { type Discriminator, findDiscriminator } from '../analysis/selection.js';
+import { INPUT } from '../analysis/tags.js';
 import * as traits from '../analysis/traits.js';
 import * as tests from '../compiler/emit-tests.js';
 import { type Constraint, kindOf } from '../compiler/kind.js';
@@ -14,7 +13,6 @@ import {
   type KindInfo,
   memoizeByNode,
   type Rule,
-  type SchemaNode,
   type TextForm,
 } from '../schema/node.js';
 import { isReference, type Ref } from '../schema/ref.js';
@@ -281,39 +279,6 @@ export function getDiscriminator(validator: AnySchema): Discriminator | undefine
   const node = toNode(validator, 'getDiscriminator');
   if (!isValidator(validator, 'complex.union')) return undefined;
   return findDiscriminator(node.kind.members?.(node) ?? [], INPUT);
-}
-
-/**
- * `getConcrete` for one value: without the members of unions that have a tag which does not fit it.
- * Members that take any tag, where a chosen one has the value's own, are `fallbacks`.
- */
-export function getConcreteByTags(
-  validator: AnySchema,
-  fits: (tag: Tag) => boolean,
-): { readonly chosen: readonly Validator[]; readonly fallbacks: readonly Validator[] } {
-  const structure = leavesOf(toNode(validator, 'getConcreteByTags'));
-  const chosen = new Set<SchemaNode>(structure);
-  const fallbacks = new Set<SchemaNode>();
-  for (const type of [Type.object, Type.array]) {
-    const root = Selection.of({ structure, options: {} }, type, INPUT);
-    const left = new Set(membersLeft(root, fits, fallbacks));
-    for (const member of root.members)
-      if (left.size > 0 && !left.has(member)) chosen.delete(member);
-  }
-  return { chosen: [...chosen].map(toValidator), fallbacks: [...fallbacks].map(toValidator) };
-}
-
-function membersLeft(
-  { members, split }: Selection,
-  fits: (tag: Tag) => boolean,
-  fallbacks: Set<SchemaNode>,
-): readonly SchemaNode[] {
-  if (split === undefined) return members;
-  const { path, cases, other, absent } = split;
-  const matching = cases.filter(({ values }) => fits({ path, values })).map(({ next }) => next);
-  if (matching.length > 0) for (const member of other.members) fallbacks.add(member);
-  else matching.push(fits({ path, values: [undefined] }) ? absent : other);
-  return matching.flatMap((next) => membersLeft(next, fits, fallbacks));
 }
 
 /** The schema that this one is when its conditions have these outcomes, in their order. */
