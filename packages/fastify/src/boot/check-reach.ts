@@ -4,7 +4,7 @@ import { readContract, usesStipule } from '../contract/contract.js';
 import { isSettled, routeNameOf } from '../contract/declared.js';
 import { checkNoSchemeMisplaced, holdsAnythingOfStipule } from '../contract/misplaced.js';
 import type { Installation } from '../contract/route-setup.js';
-import { withErrorContext } from '../errors/error-context.js';
+import { withErrorContext } from '../errors/mistakes.js';
 import { findDeclaredRoute, isWithin } from '../fastify-internals.js';
 import { defaultsOf } from './route-defaults.js';
 

@@ -13,8 +13,7 @@ import {
   type RouteContract,
 } from '../contract/contract.js';
 import { checkSameCopy } from '../contract/misplaced.js';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidRoute } from '../errors/mistakes.js';
+import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import { pathParameters } from '../route-path.js';
 import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { streamOf } from '../schemas/stream.js';

@@ -9,7 +9,7 @@ import {
   optionSpec,
 } from '@stipule/core/internal';
 import { adoptResponse } from '../contract/libraries.js';
-import { withErrorContext } from '../errors/error-context.js';
+import { withErrorContext } from '../errors/mistakes.js';
 import type { DocumentationOptions } from '../documentation/index.js';
 import type { Limits, LoggingOptions, RequestMessages, Settings } from '../settings.js';
 import { readResponse } from '../contract/contract.js';

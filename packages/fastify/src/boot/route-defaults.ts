@@ -11,8 +11,7 @@ import { resumeRequest } from '../body/lifecycle.js';
 import { readContract, type Resolver, type Shared } from '../contract/contract.js';
 import type { RouteSetup } from '../contract/route-setup.js';
 import { readAuth } from '../contract/security.js';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidAuth, invalidOption, invalidRoute } from '../errors/mistakes.js';
+import { invalidAuth, invalidOption, invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import type { AddedHooks, Internals } from '../fastify-internals.js';
 
 /** The defaults that fill in a route's `schema`. */

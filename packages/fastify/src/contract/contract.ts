@@ -1,8 +1,7 @@
 import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyRequest, FastifySchema } from 'fastify';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidRoute } from '../errors/mistakes.js';
+import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/define-error.js';
 import { pathParameters } from '../route-path.js';
 import { type Part, PARTS } from '../schemas/problem.js';

@@ -18,7 +18,7 @@ import {
 } from './describe-messages.js';
 import { type CollectedRoute, type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
 import { describeMisplacedKeys } from './misplaced-keys.js';
-import type { Warn } from '../errors/warnings.js';
+import type { Warn } from '../errors/mistakes.js';
 
 const COPIED_KEYS = new Set([
   'summary',

@@ -17,14 +17,18 @@ import {
   type Operation,
 } from '@stipule/openapi';
 import type { FastifyInstance } from 'fastify';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidAuth, invalidOption } from '../errors/mistakes.js';
+import {
+  createWarn,
+  invalidAuth,
+  invalidOption,
+  type Warn,
+  withErrorContext,
+} from '../errors/mistakes.js';
 import type { Settings } from '../settings.js';
 import { describeOperation } from './describe-operation.js';
 import { collectRoutes, selectEndpoints } from './endpoints.js';
 import type { DocumentationOptions, OpenAPIOptions } from './options.js';
 import { serveDocs } from './page/routes.js';
-import { createWarn, type Warn } from '../errors/warnings.js';
 
 export type { DocsOptions, DocumentationOptions, OpenAPIOptions } from './options.js';
 

@@ -9,8 +9,7 @@ import {
 } from '@stipule/core/internal';
 import { OpenAPI } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
-import { withErrorContext } from '../errors/error-context.js';
-import { invalidOption } from '../errors/mistakes.js';
+import { invalidOption, withErrorContext } from '../errors/mistakes.js';
 import type { Adopted, RouteSchema } from '../schemas/content.js';
 import {
   checkProblemOptions,

@@ -4,7 +4,7 @@ import { checkNotBuffered, createUndeclaredBodyHook, RouteBody } from '../body/r
 import { isOwn, validatesRequest } from '../contract/contract.js';
 import { routeNameOf } from '../contract/declared.js';
 import type { HookFactory, Installation, RouteSetup } from '../contract/route-setup.js';
-import { withErrorContext } from '../errors/error-context.js';
+import { withErrorContext } from '../errors/mistakes.js';
 import type { AddedHooks } from '../fastify-internals.js';
 import { createValidationHook } from './validate.js';
 
