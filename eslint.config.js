@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 const unusedVariables = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.tap/', '**/.cache/', 'coverage/']),
+  globalIgnores(['**/dist/', '**/.tap/', '**/.cache/', 'coverage/', 'examples/shop/web/api.ts']),
   {
     extends: [js.configs.recommended],
     languageOptions: { globals: globals.node },
@@ -25,7 +25,7 @@ export default defineConfig(
     ignores: ['**/test/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
-      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
+      parserOptions: { project: ['./tsconfig.json', './examples/shop/web/tsconfig.json'], tsconfigRootDir: import.meta.dirname },
     },
     rules: {
       '@typescript-eslint/no-unused-vars': unusedVariables,

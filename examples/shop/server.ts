@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as Schema from 'stipule/core';
 import { buildApp } from './app.js';
+import { pageRoutes } from './page.js';
 
 const Port = Schema.integer({ min: 0, max: 65535, default: 3000, coerce: true, label: 'PORT' });
 
@@ -14,6 +15,7 @@ if (!port.ok) fail(port.issues.map((issue) => issue.message).join('\n'));
 
 const staffToken = process.env.STAFF_TOKEN || randomUUID();
 const app = await buildApp({ logger: { level: process.env.LOG_LEVEL ?? 'warn' } }, staffToken);
+await app.register(pageRoutes);
 
 try {
   const url = await app.listen({ host: '127.0.0.1', port: port.value });
@@ -21,6 +23,8 @@ try {
 
 Try a request:
   curl '${url}/products?category=tea&sort=price'
+
+Its page, built on a generated client, is at ${url}/
 
 For the staff's routes, give "Authorize" this token: ${staffToken}`);
 } catch (error) {

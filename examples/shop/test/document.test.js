@@ -43,12 +43,14 @@ t.test('the document is valid in each version', async (t) => {
   for (const version of VERSIONS) t.same(await faultsOf(app.openapi({ version })), [], version);
 });
 
-t.test('the committed openapi.json is current', async (t) => {
-  const bin = fromExamples('../packages/fastify/dist/cli/main.js');
-  const args = [bin, 'openapi', 'dist/shop/app.js', '--out', 'shop/openapi.json', '--check'];
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: fromExamples(''), env: {} });
-  t.same([status, String(stderr)], [0, '']);
-});
+for (const [command, file] of Object.entries({ openapi: 'openapi.json', client: 'web/api.ts' })) {
+  t.test(`the committed ${file} is current`, async (t) => {
+    const bin = fromExamples('../packages/fastify/dist/cli/main.js');
+    const args = [bin, command, 'dist/shop/app.js', '--out', `shop/${file}`, '--check'];
+    const { status, stderr } = spawnSync(process.execPath, args, { cwd: fromExamples(''), env: {} });
+    t.same([status, String(stderr)], [0, '']);
+  });
+}
 
 t.test('a generated client calls each operation and gets documented answers', async (t) => {
   const { tour } = await compileClient(t);
