@@ -20,6 +20,10 @@ export const contenders = {
   typebox: { label: 'TypeBox', role: 'peer' },
   valibot: { label: 'Valibot', role: 'peer' },
   'fast-json-stringify': { label: 'fast-json-stringify', role: 'peer' },
+  hono: { label: "Hono's hc", role: 'peer' },
+  orpc: { label: 'oRPC', role: 'peer' },
+  'hey-api': { label: 'hey-api', role: 'peer' },
+  fetch: { label: 'Bare fetch', role: 'peer' },
   unchecked: { label: 'Fastify with no schemas', role: 'peer' },
   fastify: { label: 'Stock Fastify', role: 'peer' },
 };

@@ -8,6 +8,7 @@ export const efforts = {
     cold: { rounds: 15, routes: 50 },
     boot: { rounds: 9, routes: 1000 },
     types: { rounds: 9, routes: 200 },
+    client: { typeRounds: 3, routes: 300, generateRounds: 3, callRounds: 40, calls: 300 },
     growth: {
       items: 500,
       rounds: 7,
@@ -26,6 +27,7 @@ export const efforts = {
     cold: { rounds: 5, routes: 50 },
     boot: { rounds: 1, routes: 1000 },
     types: { rounds: 1, routes: 200 },
+    client: { typeRounds: 1, routes: 300, generateRounds: 1, callRounds: 20, calls: 300 },
     growth: {
       items: 500,
       rounds: 3,
@@ -44,6 +46,7 @@ export const efforts = {
     cold: { rounds: 1, routes: 2 },
     boot: { rounds: 1, routes: 20 },
     types: { rounds: 1, routes: 2 },
+    client: { typeRounds: 1, routes: 2, generateRounds: 1, callRounds: 1, calls: 2 },
     growth: {
       items: 10,
       rounds: 1,

@@ -1,4 +1,5 @@
 import { boot } from './boot.js';
+import { clientParts } from './client.js';
 import { cold } from './cold.js';
 import { growth } from './growth.js';
 import { httpParts } from './http.js';
@@ -18,5 +19,6 @@ export const parts = {
   cold,
   boot,
   types,
+  ...clientParts,
   growth,
 };

@@ -47,7 +47,10 @@ for (const [command, file] of Object.entries({ openapi: 'openapi.json', client: 
   t.test(`the committed ${file} is current`, async (t) => {
     const bin = fromExamples('../packages/fastify/dist/cli/main.js');
     const args = [bin, command, 'dist/shop/app.js', '--out', `shop/${file}`, '--check'];
-    const { status, stderr } = spawnSync(process.execPath, args, { cwd: fromExamples(''), env: {} });
+    const { status, stderr } = spawnSync(process.execPath, args, {
+      cwd: fromExamples(''),
+      env: {},
+    });
     t.same([status, String(stderr)], [0, '']);
   });
 }

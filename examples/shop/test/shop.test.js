@@ -127,7 +127,7 @@ t.test('the server prints URLs that work, and stops cleanly', async (t) => {
   const server = runServer(t, '0');
   const [greeting] = await once(server.stdout, 'data');
   const urls = String(greeting).match(/http:\/\/127\.0\.0\.1:[^\s']+/g);
-  t.match(urls, [/\/docs$/, /\/products\?/]);
+  t.match(urls, [/\/docs$/, /\/products\?/, /\/$/]);
   for (const url of urls) t.equal((await fetch(url, { method: 'HEAD' })).status, 200);
   server.kill('SIGINT');
   t.same(await once(server, 'exit'), [0, null]);

@@ -23,8 +23,13 @@ function onSubmit(id: string, handle: (fields: Fields, button?: string) => Promi
   const form = document.querySelector<HTMLFormElement>(id)!;
   form.addEventListener('submit', (event) => {
     event.preventDefault();
-    const inputs = Array.from(form.querySelectorAll('input'), (input) => [input.name, input] as const);
-    handle(Object.fromEntries(inputs), event.submitter?.getAttribute('value') ?? undefined).catch(report);
+    const inputs = Array.from(
+      form.querySelectorAll('input'),
+      (input) => [input.name, input] as const,
+    );
+    handle(Object.fromEntries(inputs), event.submitter?.getAttribute('value') ?? undefined).catch(
+      report,
+    );
   });
 }
 
@@ -51,7 +56,9 @@ onSubmit('#order', async ({ quantity }) => {
   const lines = [{ productId: Number(products.value), quantity: Number(quantity!.value) }];
   const result = await api.placeOrder({ body: { email: account.data.email, lines } });
   if (!result.ok && result.error.code === 'OutOfStock') {
-    const { name, stock } = await unwrap(api.getProduct({ params: { id: result.error.productId } }));
+    const { name, stock } = await unwrap(
+      api.getProduct({ params: { id: result.error.productId } }),
+    );
     return say(`${name}: only ${stock} left.`);
   }
   const order = unwrap(result);

@@ -70,7 +70,10 @@ t.test('a photo goes up as a file, and comes down as a blob', async (t) => {
 
 t.test('a cookie, which a page cannot set, is refused and not lost', async (t) => {
   const outcome = await page.evaluate(async () => {
-    const client = (await import('/web/api.js')).createClient({ baseUrl: '', auth: { cookie: 'a' } });
+    const client = (await import('/web/api.js')).createClient({
+      baseUrl: '',
+      auth: { cookie: 'a' },
+    });
     return client.getAccount().catch(String);
   });
   t.match(outcome, '"session" would not arrive');
