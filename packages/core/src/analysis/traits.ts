@@ -93,7 +93,7 @@ export function isObjectSchema(node: SchemaNode): boolean {
   const passed = new Set<SchemaNode>();
   const leaves = leavesOf(node, passed);
   // A codec may accept an object, but its output is another type and cannot be merged.
-  if ([...passed].some(({ kind }) => kind.opaque)) return false;
+  if ([...passed].some(({ kind }) => kind.opaque && kind.module !== 'imported')) return false;
   return leaves.length > 0 && leaves.every(readsKeys) && producedTypes(node) !== Type.none;
 }
 

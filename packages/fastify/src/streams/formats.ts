@@ -1,8 +1,11 @@
 /* The two formats of a stream of items: server-sent events and JSON Lines. */
 import * as Schema from '@stipule/core';
 import { checkOptions, FLAG, isPlainObject, optionSpec } from '@stipule/core/internal';
+import { fromStandardSchema, type StandardSchema } from '@stipule/openapi';
+import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import { invalidOption } from '../errors/mistakes.js';
 import { essenceOf, isMediaRange, JSON_TYPE } from '../media-type.js';
+import type { Adopted, RouteSchema } from '../schemas/content.js';
 import { createStreamSchema, type ItemOptions } from '../schemas/stream.js';
 
 /** What `events()` takes after the schemas. */
@@ -39,9 +42,11 @@ export type EventsSchema<Event> = Schema.Validator<never, never, AsyncIterable<E
 /** The type of the items of an `events()` schema, for a generator that is declared elsewhere. */
 export type InferEvent<Events> = Events extends EventsSchema<infer Event> ? Event : never;
 
+type EventSchemas = Readonly<Record<string, RouteSchema>>;
+
 /** Conditional, so that a compile error prints the events, and not this alias with its schemas. */
-type EventsOf<Events extends Schema.Shape> = {
-  [Name in keyof Events & string]: NamedEvent<Name, Schema.InferWritten<Events[Name]>>;
+type EventsOf<Events extends EventSchemas> = {
+  [Name in keyof Events & string]: NamedEvent<Name, Schema.InferWritten<Adopted<Events[Name]>>>;
 } extends infer ByName
   ? ByName[keyof ByName]
   : never;
@@ -81,11 +86,11 @@ const LINES_OPTIONS = {
  *   yield event('packed', parcel, { id: '1' });
  * });
  */
-export function events<Data extends Schema.AnySchema>(
+export function events<Data extends RouteSchema>(
   data: Data,
   options?: EventsOptions,
-): EventsSchema<UnnamedEvent<Schema.InferWritten<Data>>>;
-export function events<Events extends Schema.Shape>(
+): EventsSchema<UnnamedEvent<Schema.InferWritten<Adopted<Data>>>>;
+export function events<Events extends EventSchemas>(
   schemas: Events,
   options?: EventsOptions,
 ): EventsSchema<EventsOf<Events>>;
@@ -131,17 +136,21 @@ export function event<const Name extends string, const Data>(
   return { ...fields, event: name, data };
 }
 
+function isSchema(value: unknown): value is StandardSchema {
+  return Schema.reflection.isSchema(value) || isLibrarySchema(value);
+}
+
 function readSchemas(declared: unknown): Map<string, Schema.Validator> {
-  if (Schema.reflection.isSchema(declared)) return new Map([[DEFAULT_EVENT, declared]]);
+  if (isSchema(declared)) return new Map([[DEFAULT_EVENT, toWriter(declared)]]);
   const schemas = new Map<string, Schema.Validator>();
   for (const [name, schema] of Object.entries(isPlainObject(declared) ? declared : {})) {
     if (name === '' || UNSAFE_IN_FIELD.test(name)) {
       throw invalidOption(`events(): the name ${JSON.stringify(name)} must be one line of text.`);
     }
-    if (!Schema.reflection.isSchema(schema)) {
+    if (!isSchema(schema)) {
       throw invalidOption(`events(): "${name}" must be the schema of that event's data.`);
     }
-    schemas.set(name, schema);
+    schemas.set(name, toWriter(schema));
   }
   if (schemas.size > 0) return schemas;
   throw invalidOption('events() takes a schema, or an object with a schema for each event name.');
@@ -209,13 +218,14 @@ export type JsonLinesSchema<Item, Output = unknown, Input = unknown> = Schema.Va
  *   for await (const row of cursor) yield row;
  * });
  */
-export function jsonLines<Item extends Schema.AnySchema>(
-  item: Item,
+export function jsonLines<Item extends RouteSchema>(
+  schema: Item,
   options: JsonLinesOptions = {},
-): JsonLinesSchema<Schema.InferWritten<Item>, Schema.InferSchema<Item>, Schema.InferInput<Item>> {
-  if (!Schema.reflection.isSchema(item))
+): JsonLinesSchema<Schema.InferWritten<Adopted<Item>>, Schema.InferSchema<Adopted<Item>>, Schema.InferInput<Adopted<Item>>> {
+  if (!isSchema(schema))
     throw invalidOption('jsonLines() takes the schema of one line.');
   checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, AS_INVALID_OPTION);
+  const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({
     format: 'lines',

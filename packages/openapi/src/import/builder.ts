@@ -9,7 +9,7 @@ import {
   unknown,
   type Validator,
 } from '@stipule/core';
-import { type Guard, guarded, isEqual, merged } from '@stipule/core/internal';
+import { type Guard, guarded, isEqual, merged, untyped } from '@stipule/core/internal';
 import { covers } from '../json-schema/combine.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import type { JsonType } from '../json-schema/types.js';
@@ -28,7 +28,7 @@ type Scalar = string | number | boolean | null;
 const MAX_DEPTH = 100;
 
 /** Choices inside choices multiply, so the schemas built for each part that is read are limited. */
-const MAX_SCHEMAS_PER_PART = 200;
+const MAX_SCHEMAS_PER_PART = 30;
 
 const STRIPS = Part.of({ properties: {} });
 const KEEPS = Part.of({ additionalProperties: true });
@@ -80,6 +80,11 @@ function listedValues(parts: readonly Part[]): unknown[] | undefined {
   );
 }
 
+function listedScalars(parts: readonly Part[]): unknown[] | undefined {
+  const values = listedValues(parts);
+  return values?.every(isScalar) ? values : undefined;
+}
+
 function areDisjoint(lists: readonly (readonly unknown[] | undefined)[]): boolean {
   const entries = lists.flatMap((entry) => [...new Set(entry)]);
   return !lists.includes(undefined) && new Set(entries).size === entries.length;
@@ -91,8 +96,7 @@ function tagValues(parts: readonly Part[], key: string): unknown[] | undefined {
   const fields = parts
     .filter(({ keywords }) => Object.hasOwn(keywords.properties ?? {}, key))
     .map((part) => part.child('properties', key));
-  const values = listedValues(withBases(fields));
-  return values?.every(isScalar) ? values : undefined;
+  return listedScalars(withBases(fields));
 }
 
 /** The types of which several members may take one value, going by their types and their tags. */
@@ -109,8 +113,10 @@ function sharedTypes(members: readonly (readonly Part[])[]): JsonType[] {
     (objects[0] ?? [])
       .flatMap(({ keywords }) => keywords.required ?? [])
       .some((key) => areDisjoint(objects.map((parts) => tagValues(parts, key))));
+  const areConstants = (all: readonly (readonly Part[])[]): boolean =>
+    areDisjoint(all.map(listedScalars));
   return [...takers]
-    .filter(([type, all]) => all.length > 1 && !(type === 'object' && haveTag(all)))
+    .filter(([type, all]) => all.length > 1 && !(type === 'object' ? haveTag(all) : areConstants(all)))
     .map(([type]) => type);
 }
 
@@ -186,7 +192,7 @@ export class Builder {
       return lazy(() => this.import(parts));
     }
     for (const part of parts) this.#partsRead.add(part);
-    if (this.#built.size > MAX_SCHEMAS_PER_PART * (this.#partsRead.size + 1)) {
+    if (this.#built.size > MAX_SCHEMAS_PER_PART * (this.#partsRead.size + 50)) {
       const reason = 'its "anyOf", "oneOf" and "if" combine in too many ways.';
       throw cannotImport(parts.at(-1)?.pointer ?? '#', reason);
     }
@@ -273,9 +279,9 @@ export class Builder {
       inner: (inner, role) => this.inner(inner, role, parts),
       tested: (inner) => this.below(inner),
     };
-    const values = listedValues(parts);
-    const shape = values ? this.#listed(values, site) : this.#typed(commonTypes(parts), site);
-    for (const part of commonTypes(parts).length === 0 ? [] : parts) {
+    const [values, types] = [listedValues(parts), commonTypes(parts)];
+    const shape = values ? this.#listed(values, site) : this.#unlisted(types, site);
+    for (const part of types.length === 0 ? [] : parts) {
       if (site.keywords.get(part)?.not === undefined) continue;
       const excluded = this.build([part.child('not')]);
       guards.push({
@@ -318,6 +324,18 @@ export class Builder {
     });
   }
 
+  #unlisted(types: readonly JsonType[], site: Site): Validator {
+    if (types.length === 0 || site.parts.some(({ keywords }) => 'type' in keywords)) {
+      return this.#typed(types, site);
+    }
+    const names = site.parts.flatMap(({ keywords }) => Object.keys(keywords));
+    const implied = types.filter((type) => names.some((name) => TYPE_KEYWORDS[type]?.test(name)));
+    if (implied.length === 0) return unknown();
+    const members = implied.flatMap((type) => SCHEMA_BY_TYPE[type](site) ?? []);
+    // A type that no value fits must be refused, and not passed on.
+    return members.length < implied.length ? this.#typed(types, site) : untyped(either(members));
+  }
+
   #typed(types: readonly JsonType[], site: Site): Validator {
     const present = types.filter((type) => type !== 'null' || types.length === 1);
     const members = present.flatMap((type) => SCHEMA_BY_TYPE[type](site) ?? []);
@@ -342,6 +360,14 @@ export class Builder {
     return others.length === 0 ? literal(first) : oneOf([first, ...others]);
   }
 }
+
+/** The keywords that constrain the values of one type, and let all others pass. */
+const TYPE_KEYWORDS: Partial<Record<JsonType, RegExp>> = {
+  number: /imum$|^multipleOf$/,
+  string: /Length$|^pattern$|^format$/,
+  array: /^items$|Items$|^contains$/,
+  object: /^properties$|Properties$|^propertyNames$|^required$|^dependentRequired$/,
+};
 
 /** The keywords that can rule out a listed string or number. */
 const CONSTRAINTS = /imum$|Length$|^multipleOf$|^pattern$|^format$/;

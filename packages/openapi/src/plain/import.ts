@@ -115,8 +115,12 @@ function importNode(
   if (native) Object.assign(imported, { ...context.imported?.convert(native), ...imported });
   const { discriminator } = imported;
   if (isObject(discriminator) && isObject(discriminator.mapping)) {
-    const link = (reference: unknown): unknown =>
-      importReference(String(reference), located, context, path).$ref;
+    const link = (target: unknown): unknown => {
+      // In an OpenAPI document, a mapping may have the bare name of a component.
+      const isName = context.imported !== undefined && !String(target).includes('#');
+      const reference = `${isName ? '#/components/schemas/' : ''}${String(target)}`;
+      return importReference(reference, located, context, path).$ref;
+    };
     imported.discriminator = { ...discriminator, mapping: mapValues(discriminator.mapping, link) };
   }
   return $ref === undefined

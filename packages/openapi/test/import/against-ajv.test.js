@@ -43,6 +43,7 @@ function keywordGroups(dialect, inner, same) {
     ...Array(3).fill({ properties: byKey(inner) }),
     { type: pick('object'), properties: byKey(inner), required: keys },
     { required: keys },
+    { properties: fc.record({ a: fc.record({ enum: fc.tuple(size) }) }), required: pick(['a']) },
     { additionalProperties: fc.oneof(fc.boolean(), inner) },
     { minProperties: size },
     { maxProperties: size },
@@ -96,8 +97,8 @@ function forAjv(schema) {
   return {
     ...rest,
     ...(nullable && isPlain && { nullable }),
-    // Beside a tuple, Ajv skips `contains` for a short array.
-    ...(contains !== undefined && !isTuple && { contains }),
+    // Ajv skips `contains` for an array that is empty, or shorter than a tuple beside it.
+    ...(contains !== undefined && !isTuple && { contains, minItems: rest.minItems || 1 }),
   };
 }
 

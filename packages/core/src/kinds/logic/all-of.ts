@@ -167,7 +167,7 @@ function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   const members = step.node.structure.filter(({ options }) => options.base === undefined);
   const objects = members.filter(isObjectSchema);
   const typed = members.filter(isTyped);
-  const opaque = members.find((member) => member.kind.opaque);
+  const opaque = members.find((member) => member.kind.opaque && !objects.includes(member));
   const writer = opaque ?? objects[0] ?? typed.findLast(changesOrFilters) ?? typed[0] ?? members[0];
   // Cast: an `allOf` has one member at least.
   if (writer === undefined) return step.set(step.child(step.node.structure[0] as SchemaNode));

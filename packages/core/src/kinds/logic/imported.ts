@@ -1,10 +1,12 @@
 // The kinds that an imported schema needs beyond the public ones. `@stipule/openapi` builds them.
 import { anywhere, leavesOf } from '../../analysis/graph.js';
 import { Outline } from '../../analysis/outline.js';
+import { acceptedTypes } from '../../analysis/traits.js';
 import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { checksConstraints, isWriting, type Mode } from '../../compiler/mode.js';
 import { RUN } from '../../compiler/names.js';
+import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
 import { attempt, type Callable } from '../../runtime/attempts.js';
@@ -17,7 +19,7 @@ import type { AnySchema, Validator } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { decoded } from '../../values/encoded.js';
 import { isObject, nestsTooDeep } from '../../values/objects.js';
-import { Type } from '../../values/type-mask.js';
+import { Type, typeOf } from '../../values/type-mask.js';
 
 type MembersNode = SchemaNode<readonly SchemaNode[]>;
 
@@ -161,6 +163,30 @@ export function guarded(shape: AnySchema, guards: readonly Guard[]): Validator {
   return createValidator(GUARDED, { shape: toNode(shape, 'guarded'), guards }, []);
 }
 
+const UNTYPED: Kind<SchemaNode<SchemaNode>> = {
+  module,
+  name: 'untyped',
+  expected: ({ structure }) => structure.kind.expected(structure),
+  accepts: () => Type.present,
+  children: (node) => positionalChildren([node.structure]),
+  members: (node) => [node.structure],
+  acceptsEmpty: ({ structure }, _, accepts) => accepts(structure),
+  read(step): void {
+    const { structure: shape } = step.node;
+    // Text has no type of its own, and a container of another type would be sent unfiltered.
+    const containers = isWriting(step.mode) ? Type.object | Type.array | Type.date : Type.none;
+    const checked = step.coerces ? Type.present : acceptedTypes(shape, false) | containers;
+    const isChecked = js`${typeOf}(${step.value}) & ${checked | Type.absent}`;
+    step.when(isChecked, () => step.set(step.child(shape)));
+    step.otherwise(() => readUntyped(step));
+  },
+};
+
+/** A JSON Schema without `type`: it passes the values of every type that `shape` does not read. */
+export function untyped(shape: AnySchema): Validator {
+  return createValidator(UNTYPED, toNode(shape, 'untyped'), [{ nullable: true }]);
+}
+
 const LENIENT: Kind<MembersNode> = {
   module,
   name: 'lenient',
@@ -206,15 +232,27 @@ type AdaptedNode = SchemaNode<Adapter>;
 
 const mayNest = anywhere((node) => node.kind.recurs ?? node.kind.isUntyped?.(node) === true);
 
+/** In an `allOf`, the library must neither refuse nor pass on the keys of the other members. */
+function emitOwnKeys(step: Step<AdaptedNode>, peers: readonly SchemaNode[]): void {
+  const keysOf = (nodes: readonly SchemaNode[]): string[] =>
+    nodes.flatMap((node) => [...(node.kind.fields?.(node).keys() ?? [])]);
+  const own = new Set(keysOf(leavesOf(step.node)));
+  const theirs = new Set(keysOf(peers).filter((key) => !own.has(key)));
+  const pick = (value: object): object =>
+    Object.fromEntries(Object.entries(value).filter(([key]) => !theirs.has(key)));
+  step.when(js`${typeOf}(${step.value}) === ${Type.object}`, () => step.set(js`${pick}(${step.value})`));
+}
+
 function readAdapted(step: Step<AdaptedNode>): void {
   const { structure: adapter } = step.node;
   if (isWriting(step.mode)) return step.set(step.child(toNode(adapter.writer(), 'adapted')));
   // A library that follows the input down would overflow the stack.
   if (mayNest(step.node)) step.reject(js`${nestsTooDeep}(${step.value})`, TOO_DEEP);
+  if (step.mode.peers) emitOwnKeys(step, step.mode.peers);
   const decoder = adapter.decoder(step.coerces);
   if (decoder) {
     const hasFailed = step.watch();
-    step.set(step.child(toNode(decoder, 'adapted')));
+    step.set(step.child(toNode(decoder, 'adapted'), { mode: { peers: undefined } }));
     step.when(hasFailed, () => step.abandon());
   }
   const mayAwait = step.mode.async === true;
@@ -224,7 +262,8 @@ function readAdapted(step: Step<AdaptedNode>): void {
       run.fail(step.site, [], value, issue);
       if (run.issuesLeft <= 0) break;
     }
-    return undefined;
+    // An `allOf` goes on to its other objects only if this one has an output.
+    return step.mode.peers && isObject(value) ? {} : undefined;
   };
   const validate = (value: unknown, run: Run): unknown => {
     const outcome = adapter.validate(value, mayAwait);
