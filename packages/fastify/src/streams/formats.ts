@@ -221,9 +221,12 @@ export type JsonLinesSchema<Item, Output = unknown, Input = unknown> = Schema.Va
 export function jsonLines<Item extends RouteSchema>(
   schema: Item,
   options: JsonLinesOptions = {},
-): JsonLinesSchema<Schema.InferWritten<Adopted<Item>>, Schema.InferSchema<Adopted<Item>>, Schema.InferInput<Adopted<Item>>> {
-  if (!isSchema(schema))
-    throw invalidOption('jsonLines() takes the schema of one line.');
+): JsonLinesSchema<
+  Schema.InferWritten<Adopted<Item>>,
+  Schema.InferSchema<Adopted<Item>>,
+  Schema.InferInput<Adopted<Item>>
+> {
+  if (!isSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
   checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, AS_INVALID_OPTION);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);

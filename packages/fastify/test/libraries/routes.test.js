@@ -144,13 +144,18 @@ t.test('responses are filtered in a content map, response(), a default and an er
   t.equal((await app.inject('/described')).statusCode, 500, 'a header is missing');
   t.strictSame((await app.inject('/error')).json().by, sent);
   const names = Object.keys((await documentOf(app)).components.schemas);
-  t.strictSame(names.filter((name) => name.startsWith('User')), ['User']);
+  t.strictSame(
+    names.filter((name) => name.startsWith('User')),
+    ['User'],
+  );
 });
 
 t.test('z.void(), z.undefined() and z.null() declare a 204', async (t) => {
   for (const nothing of [z.void(), z.undefined(), z.null()]) {
     const app = await createApp(t);
-    app.delete('/', { schema: { response: { 204: nothing } } }, (_, reply) => reply.code(204).send());
+    app.delete('/', { schema: { response: { 204: nothing } } }, (_, reply) =>
+      reply.code(204).send(),
+    );
     t.equal((await app.inject({ method: 'DELETE', url: '/' })).statusCode, 204);
   }
 });
@@ -188,7 +193,10 @@ t.test('a shared part is merged with that of the route, whatever their libraries
       t.strictSame((await app.inject('/?a=1&b=2')).json(), { a: 1, b: 2 });
       t.equal(faultsOf(await app.inject('/?a=x&b=x')).length, 2);
       const { parameters } = (await documentOf(app)).paths['/'].get;
-      t.strictSame(parameters.map(({ name }) => name), ['a', 'b']);
+      t.strictSame(
+        parameters.map(({ name }) => name),
+        ['a', 'b'],
+      );
     }
   }
 });
@@ -214,7 +222,10 @@ t.test('a webhook is documented by what the server sends', async (t) => {
 t.test('an imported JSON Schema decodes a query and filters a response', async (t) => {
   const app = await createApp(t);
   const Page = fromJsonSchema({
-    allOf: [{ properties: { size: { type: 'integer' } } }, { properties: { size: { maximum: 9 } } }],
+    allOf: [
+      { properties: { size: { type: 'integer' } } },
+      { properties: { size: { maximum: 9 } } },
+    ],
     properties: { tags: { type: 'array', items: { type: 'string' }, default: [] } },
   });
   const schema = { querystring: Page, response: { 200: Page } };

@@ -1,5 +1,14 @@
 import * as Schema from '@stipule/core';
-import { defineError, event, events, form, jsonLines, multipart, response, type StipuleTypeProvider } from '@stipule/fastify';
+import {
+  defineError,
+  event,
+  events,
+  form,
+  jsonLines,
+  multipart,
+  response,
+  type StipuleTypeProvider,
+} from '@stipule/fastify';
 import { fromJsonSchema, fromStandardSchema } from '@stipule/openapi';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
@@ -47,11 +56,17 @@ app.get('/', { schema: { response: { 200: User } } }, async () => ({ ...user, id
 app.get('/', { schema: { response: { 200: response(User) } } }, async () => ({ ...user, id: 1 }));
 
 app.post('/', { schema: { body: form(User) } }, ({ body }) => expectType<bigint>()(body.id));
-app.post('/', { schema: { body: multipart(z.object({ photo: z.instanceof(File) })) } }, ({ body }) =>
-  expectType<File>()(body.photo),
+app.post(
+  '/',
+  { schema: { body: multipart(z.object({ photo: z.instanceof(File) })) } },
+  ({ body }) => expectType<File>()(body.photo),
 );
 
-const Taken = defineError('Taken', { status: 409, title: 'Taken', fields: { by: User, note: z.string().optional() } });
+const Taken = defineError('Taken', {
+  status: 409,
+  title: 'Taken',
+  fields: { by: User, note: z.string().optional() },
+});
 new Taken({ by: user });
 // @ts-expect-error -- the field is a user
 new Taken({ by: 'Ada' });
@@ -62,12 +77,16 @@ app
     expectType<{ page: number; size: number }>()(query),
   );
 
-app.post('/', { schema: { body: jsonLines(User), response: { 200: jsonLines(User) } } }, async function* ({ body }) {
-  for await (const line of body) {
-    expectType<bigint>()(line.id);
-    yield line;
-  }
-});
+app.post(
+  '/',
+  { schema: { body: jsonLines(User), response: { 200: jsonLines(User) } } },
+  async function* ({ body }) {
+    for await (const line of body) {
+      expectType<bigint>()(line.id);
+      yield line;
+    }
+  },
+);
 app.get('/', { schema: { response: { 200: events(User) } } }, async function* () {
   yield { data: user };
 });

@@ -116,7 +116,9 @@ function sharedTypes(members: readonly (readonly Part[])[]): JsonType[] {
   const areConstants = (all: readonly (readonly Part[])[]): boolean =>
     areDisjoint(all.map(listedScalars));
   return [...takers]
-    .filter(([type, all]) => all.length > 1 && !(type === 'object' ? haveTag(all) : areConstants(all)))
+    .filter(
+      ([type, all]) => all.length > 1 && !(type === 'object' ? haveTag(all) : areConstants(all)),
+    )
     .map(([type]) => type);
 }
 

@@ -18,7 +18,10 @@ t.test('other keys are stripped only beside properties and with no word on them'
   t.strictSame(read({ type: 'object' }), { a: 'x', b: 'y' });
   t.strictSame(read(object({ a: STRING }, { additionalProperties: true })), { a: 'x', b: 'y' });
   t.strictSame(read(object({ a: STRING }, { additionalProperties: STRING })), { a: 'x', b: 'y' });
-  t.strictSame(read({ type: 'object', if: object({ a: STRING }), then: object({}) }), { a: 'x', b: 'y' });
+  t.strictSame(read({ type: 'object', if: object({ a: STRING }), then: object({}) }), {
+    a: 'x',
+    b: 'y',
+  });
 });
 
 t.test('combined schemas keep the keys that one of them declares, both ways', async (t) => {
@@ -90,7 +93,10 @@ t.test('a default is filled in if it passes, and changes no verdict', async (t) 
   t.strictSame(fromJsonSchema(Settings).validate({}), { a: 1 });
   t.equal(fromJsonSchema({ ...Settings, required: ['a'] }).tryValidate({}), false);
   t.equal(fromJsonSchema({ ...Settings, minProperties: 1 }).tryValidate({}), false);
-  const Tree = object({ parent: { $ref: '#', default: {} }, children: { items: { $ref: '#' }, default: [] } });
+  const Tree = object({
+    parent: { $ref: '#', default: {} },
+    children: { items: { $ref: '#' }, default: [] },
+  });
   t.strictSame(fromJsonSchema(Tree).validate({}), { children: [] });
 });
 
@@ -105,7 +111,11 @@ t.test('the loose forms of real documents mean what their authors meant', async 
   ];
   for (const dialect of [undefined, 'openapi-3.0']) {
     for (const schema of nullables) {
-      t.strictSame(verdicts(fromJsonSchema(schema, { root, dialect }), 'a', null, 1), [true, true, false]);
+      t.strictSame(verdicts(fromJsonSchema(schema, { root, dialect }), 'a', null, 1), [
+        true,
+        true,
+        false,
+      ]);
     }
   }
   const Undeclared = fromJsonSchema(object({}, { required: ['a'] }));
@@ -113,18 +123,40 @@ t.test('the loose forms of real documents mean what their authors meant', async 
   t.equal(fromJsonSchema({ ...STRING, pattern: '^\\_$' }).tryValidate('_'), true);
 });
 
-t.test('properties without a type pass other values, but never as text or unfiltered', async (t) => {
-  const tagged = (kind) => ({ properties: { kind: { const: kind } }, required: ['kind'] });
-  const Loose = fromJsonSchema({ properties: { a: INTEGER } });
-  t.strictSame(verdicts(Loose, { a: 1 }, { a: 'x' }, 5, null, [1]), [true, false, true, true, true]);
-  t.equal(Loose.check({ a: 'x' }, { text: 'fields' }).ok, false);
-  t.throws(() => write(Loose, [{ a: 1, hash: 2 }]), { code: 'STIPULE_INVALID_VALUE' });
-  const members = [tagged('a'), tagged('b')];
-  t.strictSame(verdicts(fromJsonSchema({ anyOf: members }), 5, { kind: 'b' }, {}), [true, true, false]);
-  t.strictSame(verdicts(fromJsonSchema({ oneOf: members }), 5, { kind: 'b' }, {}), [false, true, false]);
-  const holders = members.map((inner, n) => object({ inner, n: { minimum: n } }, { required: ['inner'] }));
-  t.strictSame(verdicts(fromJsonSchema({ oneOf: holders }), { inner: 5, n: 0 }, { inner: 5 }), [true, false]);
-});
+t.test(
+  'properties without a type pass other values, but never as text or unfiltered',
+  async (t) => {
+    const tagged = (kind) => ({ properties: { kind: { const: kind } }, required: ['kind'] });
+    const Loose = fromJsonSchema({ properties: { a: INTEGER } });
+    t.strictSame(verdicts(Loose, { a: 1 }, { a: 'x' }, 5, null, [1]), [
+      true,
+      false,
+      true,
+      true,
+      true,
+    ]);
+    t.equal(Loose.check({ a: 'x' }, { text: 'fields' }).ok, false);
+    t.throws(() => write(Loose, [{ a: 1, hash: 2 }]), { code: 'STIPULE_INVALID_VALUE' });
+    const members = [tagged('a'), tagged('b')];
+    t.strictSame(verdicts(fromJsonSchema({ anyOf: members }), 5, { kind: 'b' }, {}), [
+      true,
+      true,
+      false,
+    ]);
+    t.strictSame(verdicts(fromJsonSchema({ oneOf: members }), 5, { kind: 'b' }, {}), [
+      false,
+      true,
+      false,
+    ]);
+    const holders = members.map((inner, n) =>
+      object({ inner, n: { minimum: n } }, { required: ['inner'] }),
+    );
+    t.strictSame(verdicts(fromJsonSchema({ oneOf: holders }), { inner: 5, n: 0 }, { inner: 5 }), [
+      true,
+      false,
+    ]);
+  },
+);
 
 t.test('the dialect comes from the option, $schema or the root', async (t) => {
   const definitions = { Name: STRING };
@@ -139,9 +171,15 @@ t.test('the dialect comes from the option, $schema or the root', async (t) => {
 
 t.test('what cannot be enforced is refused, with its keyword and its pointer', async (t) => {
   const refusals = [
-    [object({ 'a/b': { unevaluatedProperties: false } }), /#\/properties\/a~1b\/unevaluatedProperties: /],
+    [
+      object({ 'a/b': { unevaluatedProperties: false } }),
+      /#\/properties\/a~1b\/unevaluatedProperties: /,
+    ],
     [{ items: { $dynamicRef: '#node' } }, /#\/items\/\$dynamicRef: /],
-    [{ anyOf: [{ $ref: '#/$defs/Lost' }] }, /#\/anyOf\/0\/\$ref: "#\/\$defs\/Lost" names no schema/],
+    [
+      { anyOf: [{ $ref: '#/$defs/Lost' }] },
+      /#\/anyOf\/0\/\$ref: "#\/\$defs\/Lost" names no schema/,
+    ],
     [{ $ref: 'https://example.com/a.json' }, /Nothing is fetched/],
     [{ type: 'file' }, /#\/type: /],
     [object({ a: { required: true } }), /#\/properties\/a\/required: /],
@@ -151,7 +189,10 @@ t.test('what cannot be enforced is refused, with its keyword and its pointer', a
     [{ $ref: '#' }, /refers to itself/],
     [{ anyOf: [STRING, { $ref: '#' }] }, /refers to itself/],
     [{ $schema: 'https://example.com/meta' }, /#\/\$schema: /],
-    [{ $schema: 'http://json-schema.org/draft-07/schema#', prefixItems: [STRING] }, /draft-07 has no/],
+    [
+      { $schema: 'http://json-schema.org/draft-07/schema#', prefixItems: [STRING] },
+      /draft-07 has no/,
+    ],
     [z.string(), /fromStandardSchema/],
     [string(), /no JSON Schema/],
     [undefined, /must be an object or a boolean/],
@@ -182,7 +223,9 @@ t.test('long chains, cycles and shared members are each read once', async (t) =>
     },
     properties: { left: link(index + 1), right: { anyOf: [link(index + 1), { type: 'null' }] } },
   });
-  const $defs = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [index, node(index)]));
+  const $defs = Object.fromEntries(
+    Array.from({ length: 3000 }, (_, index) => [index, node(index)]),
+  );
   const Chain = fromJsonSchema({ ...link(0), $defs });
   t.ok(reads < 3000 * 10);
   t.strictSame(verdicts(Chain, { left: { right: null } }, { left: { right: 1 } }), [true, false]);
@@ -202,7 +245,15 @@ t.test('overlapping members of a recursive schema cost no more at each level', a
 t.test('choices that multiply without end are refused', async (t) => {
   const step = (index) => {
     const next = { $ref: `#/$defs/${index + 1}` };
-    return [index, { anyOf: [{ ...next, minimum: index }, { ...next, maximum: index }] }];
+    return [
+      index,
+      {
+        anyOf: [
+          { ...next, minimum: index },
+          { ...next, maximum: index },
+        ],
+      },
+    ];
   };
   const $defs = { ...Object.fromEntries(Array.from({ length: 40 }, (_, n) => step(n))), 40: true };
   t.throws(() => fromJsonSchema({ $ref: '#/$defs/0', $defs }), { message: /too many ways/ });
@@ -210,7 +261,10 @@ t.test('choices that multiply without end are refused', async (t) => {
 
 t.test('the document has the schema as it was written, and its components by name', async (t) => {
   const Tag = { ...STRING, description: 'A tag', not: { const: '' }, 'x-order': 1 };
-  const Pet = object({ tags: { type: 'array', items: component('Tag') }, age: { ...INTEGER, nullable: true } });
+  const Pet = object({
+    tags: { type: 'array', items: component('Tag') },
+    age: { ...INTEGER, nullable: true },
+  });
   const root = { openapi: '3.0.3', components: { schemas: { Pet, Tag } } };
   const imported = fromJsonSchema(Pet, { root });
   const documentOf = (schema, version) => {
@@ -234,7 +288,10 @@ t.test('the document has the schema as it was written, and its components by nam
 t.test('a discriminator keeps its mapping, by reference or by bare name', async (t) => {
   const pet = (kind) => object({ kind: { enum: [kind] } }, { required: ['kind'] });
   const mapping = { cat: component('Cat').$ref, dog: 'Dog' };
-  const Pet = { oneOf: [component('Cat'), component('Dog')], discriminator: { propertyName: 'kind', mapping } };
+  const Pet = {
+    oneOf: [component('Cat'), component('Dog')],
+    discriminator: { propertyName: 'kind', mapping },
+  };
   const root = { openapi: '3.0.3', components: { schemas: { Cat: pet('cat'), Dog: pet('dog') } } };
   t.strictSame(toJsonSchema(fromJsonSchema(Pet, { root })).discriminator.mapping, {
     cat: '#/$defs/Cat',
@@ -249,6 +306,9 @@ t.test('a TypeBox schema is JSON Schema', async (t) => {
   );
   const leaf = { at: [1], nodes: [] };
   const schema = fromJsonSchema(Tree);
-  t.strictSame(schema.validate({ at: [1], nodes: [{ ...leaf, x: 1 }] }), { at: [1], nodes: [leaf] });
+  t.strictSame(schema.validate({ at: [1], nodes: [{ ...leaf, x: 1 }] }), {
+    at: [1],
+    nodes: [leaf],
+  });
   t.equal(schema.tryValidate({ at: [1, 2], nodes: [] }), false);
 });

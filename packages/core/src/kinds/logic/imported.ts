@@ -240,7 +240,9 @@ function emitOwnKeys(step: Step<AdaptedNode>, peers: readonly SchemaNode[]): voi
   const theirs = new Set(keysOf(peers).filter((key) => !own.has(key)));
   const pick = (value: object): object =>
     Object.fromEntries(Object.entries(value).filter(([key]) => !theirs.has(key)));
-  step.when(js`${typeOf}(${step.value}) === ${Type.object}`, () => step.set(js`${pick}(${step.value})`));
+  step.when(js`${typeOf}(${step.value}) === ${Type.object}`, () =>
+    step.set(js`${pick}(${step.value})`),
+  );
 }
 
 function readAdapted(step: Step<AdaptedNode>): void {

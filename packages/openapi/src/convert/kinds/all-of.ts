@@ -134,7 +134,11 @@ function writeSeries(all: readonly Validator[], node: Node): JsonSchema {
   const members = all.filter((member) => optionsOf(member).base === undefined);
   const write = (member: Validator): JsonSchema => convert(member, { ...reading, peers });
   const objects = members.filter(isObjectSchema);
-  const coded = members.find((member) => reflection.getKindTraits(member).isOpaque && !(objects.includes(member) && reflection.isValidator(member, 'imported.standard')));
+  const coded = members.find(
+    (member) =>
+      reflection.getKindTraits(member).isOpaque &&
+      !(objects.includes(member) && reflection.isValidator(member, 'imported.standard')),
+  );
   if (coded) return write(coded);
   if (objects.length > 0) {
     const schema = together(convertObjects(objects, node));
