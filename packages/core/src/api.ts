@@ -26,7 +26,7 @@ export { type Serializer, serializer, type WriteOptions } from './operations/ser
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';
 export { without, withoutAny } from './operations/option-helpers.js';
 
-export { warnings } from './compiler/warnings.js';
+export { warnings } from './compiler/emit-checks.js';
 export { test, type TestContext, type TestFunction } from './rules/custom.js';
 export * as rules from './rules/index.js';
 export { type Ref, ref } from './schema/ref.js';
@@ -44,7 +44,7 @@ export { ASTChildKind, ASTChildType } from './schema/node.js';
 
 export type { RunOptions } from './runtime/run.js';
 export type { Message, Rule, RuleOptions, Transform } from './schema/node.js';
-export type { Brand } from './types/brand.js';
+export type { Brand } from './types/validator.js';
 export type { Condition, RawOptions, TestEntry, TransformEntry } from './types/options.js';
 export type { Constructor, SchemaOf } from './types/schema-of.js';
 export type { Shape } from './types/shape.js';

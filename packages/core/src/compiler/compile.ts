@@ -8,16 +8,13 @@ import type { Site } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { hasJsonForm } from '../values/objects.js';
-import { type Code, js } from './code.js';
+import { type Code, FunctionBuilder, POSITION, RUN, SCOPE, VALUE, js } from './code.js';
 import { emitOutput } from './emit-bytes.js';
 import { emitNode } from './emit-node.js';
-import { FunctionBuilder } from './function-builder.js';
 import { kindOf } from './kind.js';
 import { masksOf } from './masks.js';
 import { FAST_PATH_FAILED, type Mode, WRITING, modeKey } from './mode.js';
-import { POSITION, RUN, SCOPE, VALUE } from './names.js';
-import { type Placement, emitCall, isFromDatabase } from './placement.js';
-import { type Compiler, Step } from './step.js';
+import { type Compiler, type Placement, Step, emitCall, isFromDatabase } from './step.js';
 
 /** Returns the output for a valid value, or `FAST_PATH_FAILED`. */
 export type FastFunction = (value: unknown) => unknown;

@@ -4,12 +4,10 @@ import type { SchemaNode } from '../schema/node.js';
 import { isDate } from '../values/builtins.js';
 import { Type } from '../values/type-mask.js';
 import { writeNumber } from '../writing/numbers.js';
-import { bytes, CAPACITY, flush, SLACK, view, writeVerbatim } from '../writing/output.js';
+import { CAPACITY, SLACK, bytes, flush, view, writeVerbatim } from '../writing/output.js';
 import { writeString } from '../writing/strings.js';
 import { writeDate, writeValue } from '../writing/values.js';
-import { type Code, js } from './code.js';
-import type { FunctionBuilder } from './function-builder.js';
-import { POSITION } from './names.js';
+import { type Code, type FunctionBuilder, POSITION, js } from './code.js';
 
 const MOST_CONSTANTS = 8;
 const SPACE = 0x20;

@@ -1,12 +1,13 @@
 import { notifyValidation } from '../plugins/registry.js';
 import { synchronous } from '../runtime/promises.js';
+import type { Run } from '../runtime/run.js';
+import type { Scope } from '../runtime/scope.js';
 import type { Subtrees } from '../runtime/subtrees.js';
 import type { Transform } from '../schema/node.js';
 import { isInternalCopy } from '../schema/variants.js';
 import { copyData, copyUnlessOwn } from '../values/copy.js';
-import { type Code, js } from './code.js';
-import { emitJsonValue } from './emit-json-value.js';
-import { emitLists } from './emit-lists.js';
+import { type Code, RUN, js } from './code.js';
+import { emitEmptyExit, emitLists, emitTests } from './emit-checks.js';
 import {
   emitAbsentIfCleanedToEmpty,
   emitPresence,
@@ -16,11 +17,9 @@ import {
   mayCleanToEmpty,
 } from './emit-presence.js';
 import { emitBase, emitConditions } from './emit-redirects.js';
-import { emitEmptyExit, emitTests } from './emit-tests.js';
 import { type Constraint, kindOf } from './kind.js';
 import { masksOf } from './masks.js';
-import { checksConstraints, isWriting, leftOutBy } from './mode.js';
-import { RUN } from './names.js';
+import { type Mode, checksConstraints, isWriting, leftOutBy } from './mode.js';
 import type { Step } from './step.js';
 
 /** Emits all of a node's steps, in their order. */
@@ -63,22 +62,16 @@ function emitPresent(step: Step, given: Code | undefined): void {
   if (given) emitUnless(step, hasFailedToRead, () => emitAbsentIfCleanedToEmpty(step, given));
   const constraints = checksConstraints(mode) ? (kind.constraints?.(node) ?? []) : [];
   const onInput = constraints.filter(({ afterChildren }) => !afterChildren);
+  const sizes = onInput.filter(({ isSize }) => isSize);
+  const others = onInput.filter(({ isSize }) => !isSize);
   const onOutput = constraints.filter(({ afterChildren }) => afterChildren);
   const { allow, deny, tests } = step.options;
   const hasFailed = tests && step.watch();
-  const hasWrongSize = emitSizes(
-    step,
-    onInput.filter(({ isSize }) => isSize),
-  );
-  emitUnless(step, hasWrongSize, () =>
-    emitConstraints(
-      step,
-      onInput.filter(({ isSize }) => !isSize),
-    ),
-  );
+  const hasWrongSize = emitSizes(step, sizes);
+  emitUnless(step, hasWrongSize, () => emitConstraints(step, others));
   // The serializer goes on, because with `onIssues` it still writes the filtered value.
   if (hasWrongSize && kind.descend && !isWriting(mode)) {
-    step.when(hasWrongSize, () => step.abandon());
+    step.when(hasWrongSize, () => step.discard());
   }
 
   const checksOutput = onOutput.length > 0 || (allow ?? deny) !== undefined;
@@ -124,7 +117,7 @@ function emitRead(step: Step): void {
   if (!hasLaterSteps) return kind.read(step);
   const hasFailed = step.watch();
   kind.read(step);
-  step.when(hasFailed, () => step.leave());
+  step.when(hasFailed, () => step.skipRest());
   emitEmptyExit(step);
 }
 
@@ -134,7 +127,7 @@ function emitRead(step: Step): void {
 function emitKeptText(step: Step, given: Code): void {
   step.when(js`typeof ${given} === 'string'`, () => {
     step.set(given);
-    step.leave();
+    step.skipRest();
   });
 }
 
@@ -160,7 +153,29 @@ function emitConstraints(step: Step, constraints: readonly Constraint[]): void {
   for (const constraint of constraints) {
     const { code, message, params } = constraint;
     const violated = constraint.violated(step);
-    if (step.mode.fastPath) step.giveUp(violated);
-    else step.fail(violated, constraint.issue?.(step) ?? { code, message, params });
+    if (step.mode.fastPath) step.exitFastPathIf(violated);
+    else step.reportIf(violated, constraint.issue?.(step) ?? { code, message, params });
   }
+}
+
+function isFromJson(value: unknown, run: Run): boolean {
+  return run.options?.json?.values.has(value) === true;
+}
+
+/**
+ * Among text fields, reads a value that came as JSON by JSON's rules, so that the
+ * string `"007"` stays a string. See the run option `json`.
+ */
+function emitJsonValue(step: Step): void {
+  const { node, value, compiler } = step;
+  if (!step.mode.text || step.mode.fastPath || isWriting(step.mode) || !node.kind.children) return;
+  const mode: Mode = { ...step.mode, text: undefined, coerce: false };
+  // Compiled on first use, since most fields never get JSON.
+  const readAsJson = (given: unknown, run: Run, scope: Scope | undefined): unknown =>
+    compiler.compile(node, mode).run(given instanceof String ? String(given) : given, run, scope);
+
+  step.when(js`typeof ${value} === 'object' && ${isFromJson}(${value}, ${RUN})`, () => {
+    step.set(step.call(js`${readAsJson}(${value}, ${RUN}, ${step.scope})`));
+    step.skipRest();
+  });
 }

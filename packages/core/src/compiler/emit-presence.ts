@@ -1,30 +1,29 @@
 import { leavesOf } from '../analysis/graph.js';
 import {
+  type Treatment,
   absenceTreatment,
   acceptsAbsent,
+  demandsValue,
   mayLoseValue,
   mayOmit,
   nullTreatment,
-  type Treatment,
 } from '../analysis/presence.js';
 import { acceptedTypes, changesValue, keepsEmptyText, producedTypes } from '../analysis/traits.js';
 import { computeDefault } from '../runtime/promises.js';
 import type { IssueTemplate } from '../runtime/run.js';
-import type { SchemaNode } from '../schema/node.js';
+import type { Rule, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { copyData } from '../values/copy.js';
 import { isEmpty, isObject } from '../values/objects.js';
 import { booleanFromText } from '../values/text.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { type Code, either, js } from './code.js';
+import { type Code, RUN, either, js } from './code.js';
 import { emitText } from './emit-bytes.js';
+import { emitEmptyTests } from './emit-checks.js';
 import { emitDefaultByRef } from './emit-redirects.js';
-import { emitEmptyTests } from './emit-tests.js';
 import { kindOf } from './kind.js';
 import { checksConstraints, holdsOutput, isWriting } from './mode.js';
-import { RUN } from './names.js';
 import { nullTexts } from './null-text.js';
-import { withRequiredRule } from './required-issue.js';
 import type { Step } from './step.js';
 
 /** The issue for a required value that is absent. */
@@ -60,7 +59,7 @@ export function emitPresence(step: Step): void {
   emitEmptyCase(step, js`${value} === null`, nullTreatment(node), emitNull);
   if (mode.text && !(acceptedTypes(node, step.coerces) & Type.array)) {
     const params = { repeated: true, type: node.kind.name };
-    step.reject(js`Array.isArray(${value})`, {
+    step.reportAndDiscardIf(js`Array.isArray(${value})`, {
       code: 'type',
       message: 'must be given once',
       params,
@@ -76,7 +75,7 @@ function emitEmptyCase(
 ): void {
   if (treatment === 'pass') return;
   if (treatment === 'accept' || !step.mode.fastPath) step.when(condition, () => emitCase(step));
-  else if (!kindOf(step.node).rejectsEmpty) step.giveUp(condition);
+  else if (!kindOf(step.node).rejectsEmpty) step.exitFastPathIf(condition);
 }
 
 /**
@@ -117,7 +116,7 @@ export function emitAbsentIfCleanedToEmpty(step: Step, given: Code): void {
   const again = step.callable(node, { mode: { observed: false } });
   step.when(js`${isEmptied} && ${flag(step, options.stripEmpty)}`, () => {
     step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`));
-    step.leave();
+    step.skipRest();
   });
 }
 
@@ -132,7 +131,7 @@ export function emitRequiredOutputCheck(step: Step, emitSteps: () => void): void
   const isDue = mode.asGiven ? step.variable(js`${value} !== undefined`) : js`true`;
   const hasFailed = step.watch();
   emitSteps();
-  step.fail(
+  step.reportIf(
     js`${isDue} && ${value} === undefined && !${hasFailed}`,
     withRequiredRule(REQUIRED, node),
   );
@@ -166,7 +165,7 @@ function emitJsonForm(step: Step): void {
   const isDue = ownsInstance ? js`${hasForm} && !${ownsInstance}(${value})` : hasForm;
   if (step.mode.fastPath) {
     // Calling `toJSON` is left to the full function. A scalar kind fails on any object anyway.
-    if (acceptedTypes(node, false) & ~SCALARS) step.giveUp(isDue);
+    if (acceptedTypes(node, false) & ~SCALARS) step.exitFastPathIf(isDue);
     return;
   }
   const key = step.placement.path.at(-1) ?? '';
@@ -176,7 +175,7 @@ function emitJsonForm(step: Step): void {
 function emitEmptying(step: Step): void {
   const { value, options, mode, node } = step;
   // Under `raw` or `base`, an empty input is written unchanged, although it validated as absent.
-  const drop = (): void => (mode.asGiven ? step.leave() : step.set(js`undefined`));
+  const drop = (): void => (mode.asGiven ? step.skipRest() : step.set(js`undefined`));
   if (options.stripEmpty && !holdsOutput(mode)) {
     step.when(js`${isEmpty}(${value}) && ${flag(step, options.stripEmpty)}`, drop);
   }
@@ -185,8 +184,8 @@ function emitEmptying(step: Step): void {
 
 /** A forbidden value that is absent stays so, in every mode: it gets no default. */
 function emitForbidden(step: Step): void {
-  step.when(js`${step.value} === undefined`, () => step.leave());
-  if (checksConstraints(step.mode)) step.reject(js`true`, FORBIDDEN);
+  step.when(js`${step.value} === undefined`, () => step.skipRest());
+  if (checksConstraints(step.mode)) step.reportAndDiscardIf(js`true`, FORBIDDEN);
 }
 
 function emitDefault(step: Step): void {
@@ -194,7 +193,7 @@ function emitDefault(step: Step): void {
   const { default: fill } = node.options;
   if (mode.asGiven) {
     // Under `raw` or `base` the output is the input, so the default is not written.
-    step.leave();
+    step.skipRest();
   } else if (isWriting(mode) && !isOwnOutput(node, fill)) {
     emitFilledAsOnInput(step);
   } else if (isReference(fill)) {
@@ -211,7 +210,7 @@ export function emitFilledAsOnInput(step: Step): void {
   const { run: prepare } = step.callable(step.node, { mode: { task: 'parse' } });
   const hasFailed = step.watch();
   step.set(step.call(js`${prepare}(undefined, ${RUN}, ${step.scope})`));
-  step.when(hasFailed, () => step.abandon());
+  step.when(hasFailed, () => step.discard());
 }
 
 /** Whether validating the default would return it unchanged, so that it can be written directly. */
@@ -224,14 +223,15 @@ function emitAbsent(step: Step): void {
   const { options, mode, node } = step;
   const treatment = absenceTreatment(node);
   if (mode.task === 'cast') {
-    step.leave();
+    step.skipRest();
   } else if (treatment === 'refuse') {
     step.report(withRequiredRule(REQUIRED, node));
-    step.leave();
+    step.skipRest();
   } else {
-    if (options.required) step.stop(flag(step, options.required), withRequiredRule(REQUIRED, node));
+    if (options.required)
+      step.reportAndSkipIf(flag(step, options.required), withRequiredRule(REQUIRED, node));
     emitEmptyTests(step);
-    step.leave();
+    step.skipRest();
   }
 }
 
@@ -245,5 +245,27 @@ function emitNull(step: Step): void {
     emitEmptyTests(step);
     if (mode.task === 'write') emitText(step.builder, 'null');
   }
-  step.leave();
+  step.skipRest();
+}
+
+/**
+ * The issue for a missing or null value, with the message, code and params of the node's
+ * `rules.required()` if it has any. The value is refused before that rule could run.
+ */
+function withRequiredRule(issue: IssueTemplate, node: SchemaNode): IssueTemplate {
+  const withMembers = new Set<SchemaNode>();
+  leavesOf(node, withMembers);
+  const rule = findCustomized([...withMembers].flatMap(({ options }) => options.tests ?? []));
+  if (rule === undefined) return issue;
+  const { name = issue.code, message, params } = rule.options;
+  return { ...issue, code: name, params: { ...params }, wording: issue.wording ?? message };
+}
+
+function findCustomized(rules: readonly Rule[]): Rule | undefined {
+  for (const rule of rules.filter(demandsValue)) {
+    const { name, message, params } = rule.options;
+    const found = (name ?? message ?? params) === undefined ? findCustomized(rule.rules) : rule;
+    if (found) return found;
+  }
+  return undefined;
 }

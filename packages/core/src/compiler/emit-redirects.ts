@@ -16,9 +16,8 @@ import { type Target, isReference, referTo } from '../schema/ref.js';
 import { variantOf, withoutBase, withoutDefault } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
 import { isObject } from '../values/objects.js';
-import { type Code, js } from './code.js';
+import { type Code, RUN, js } from './code.js';
 import { isWriting, verdictMode } from './mode.js';
-import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 /**
@@ -68,7 +67,7 @@ export function emitDefaultByRef(step: Step): void {
   step.set(step.setting(node.options.default));
   step.when(js`!${mayCopy}(${value}, ${RUN})`, () => {
     step.set(emitOnTarget(step, withoutDefault(node), value));
-    step.leave();
+    step.skipRest();
   });
   step.set(js`${copyData}(${value})`);
 }

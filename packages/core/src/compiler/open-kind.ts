@@ -2,20 +2,22 @@ import { mayOmit } from '../analysis/presence.js';
 import { TOO_DEEP } from '../runtime/issues.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import type { KindInfo } from '../schema/node.js';
-import { encodeUntyped, Unwritable } from '../values/encoded.js';
+import { Unwritable, encodeUntyped } from '../values/encoded.js';
 import { nestsTooDeep } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { js } from './code.js';
+import { RUN, js } from './code.js';
 import type { Kind } from './kind.js';
 import { isWriting } from './mode.js';
-import { RUN } from './names.js';
 import type { Step } from './step.js';
 
 /** Takes the step's value whatever its type, within the depth limit. */
 export function readUntyped(step: Step): void {
   const { value } = step;
   if (!isWriting(step.mode)) {
-    step.reject(js`typeof ${value} === 'object' && ${nestsTooDeep}(${value})`, TOO_DEEP);
+    step.reportAndDiscardIf(
+      js`typeof ${value} === 'object' && ${nestsTooDeep}(${value})`,
+      TOO_DEEP,
+    );
   } else {
     emitUntypedEncoding(step);
   }
@@ -35,12 +37,15 @@ function emitUntypedEncoding(step: Step): void {
   const { value } = step;
   const hasNoJsonForm = js`typeof ${value} === 'function' || typeof ${value} === 'symbol'`;
   const unwritable = step.wrongType('a value that JSON can hold');
-  step.reject(hasNoJsonForm, unwritable);
+  step.reportAndDiscardIf(hasNoJsonForm, unwritable);
   const encoded = step.variable(js`${encodeUntyped}(${value})`);
-  step.reject(js`${encoded} instanceof ${Unwritable}`, js`${issueFor}(${encoded}, ${unwritable})`);
+  step.reportAndDiscardIf(
+    js`${encoded} instanceof ${Unwritable}`,
+    js`${issueFor}(${encoded}, ${unwritable})`,
+  );
   // A `toJSON` that gives nothing makes the value absent.
   if (!mayOmit(step.node)) {
-    step.reject(js`${encoded} === undefined && ${value} !== undefined`, unwritable);
+    step.reportAndDiscardIf(js`${encoded} === undefined && ${value} !== undefined`, unwritable);
   }
   step.set(encoded);
 }

@@ -1,18 +1,81 @@
 import { expectedType } from '../analysis/expected.js';
-import { needOf } from '../analysis/refs.js';
 import { isOneWay } from '../analysis/one-way.js';
+import { needOf } from '../analysis/refs.js';
 import { holdsLazy, holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import type { IssueTemplate, Site } from '../runtime/run.js';
 import { resolveNeeded } from '../runtime/scope.js';
 import { Subtrees } from '../runtime/subtrees.js';
-import type { SchemaNode } from '../schema/node.js';
+import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
-import { Code, js } from './code.js';
-import type { FunctionBuilder } from './function-builder.js';
+import {
+  Code,
+  FunctionBuilder,
+  POSITION,
+  RUN,
+  SCOPE,
+  TARGET,
+  VALUE,
+  join,
+  js,
+  quote,
+} from './code.js';
 import { FAST_PATH_FAILED, type Mode, holdsOutput, isWriting, leftOutBy } from './mode.js';
-import { RUN } from './names.js';
-import { type Placement, emitCall, isFromDatabase, pathCode } from './placement.js';
+
+/** What surrounds a value in the JSON that is being written. */
+interface Framing {
+  /** Emits what precedes a value that is present: a comma, a key. */
+  before(): void;
+  /** Emits what is written in place of an absent one. */
+  absent?(): void;
+}
+
+/** One use of a schema in a generated function: its input, its path and its surroundings. */
+export interface Placement {
+  readonly node: SchemaNode;
+  readonly mode: Mode;
+  readonly input: Code;
+  /** Relative to the function's own input. */
+  readonly path: readonly (string | number | Code)[];
+  readonly scope: Code;
+  /** The label of an enclosing node that has the same value. */
+  readonly label?: NodeOptions['label'];
+  readonly framing?: Framing;
+  /** Keeps the code in a function of its own. */
+  readonly separate?: boolean;
+}
+
+/** Whether the value is written under `fromDatabase`. */
+export function isFromDatabase({ node, mode }: Placement): boolean {
+  return isWriting(mode) && (mode.fromDatabase === true || node.options.fromDatabase === true);
+}
+
+/**
+ * Emits a call to other generated code, and moves the failures that it records under the
+ * placement's path. Returns the variable with the call's result.
+ */
+export function emitCall(
+  builder: FunctionBuilder,
+  placement: Placement,
+  site: Site | Code,
+  call: Code,
+): Code {
+  const path = pathCode(placement.path);
+  const mark = builder.variable(js`${RUN}.last`);
+  const outerPath = placement.mode.observed && builder.variable(js`${RUN}.remember().path`);
+  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath}.concat(${path});`);
+  const result = builder.variable(call);
+  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath};`);
+  builder.emit(js`if (${RUN}.last !== ${mark}) ${RUN}.nest(${site}, ${path}, ${mark});`);
+  return result;
+}
+
+/** A path as an array: a constant one, unless a key or an index is only known at run time. */
+function pathCode(path: Placement['path']): Code {
+  if (!path.some((key) => key instanceof Code)) return js`${path}`;
+  const keys = path.map((key) => (typeof key === 'string' ? quote(key) : js`${key}`));
+  return js`[${join(keys, js`, `)}]`;
+}
 
 /** How a step passes a value to another schema. */
 interface ChildOptions extends Pick<Placement, 'framing' | 'separate'> {
@@ -26,12 +89,12 @@ interface ChildOptions extends Pick<Placement, 'framing' | 'separate'> {
 
 /** The parts of the compiler that steps call back into. */
 export interface Compiler {
-  /** Emits a schema's code, or a call to it, and gives the variable with its output. */
+  /** Emits a schema's code, or a call to it, and returns the variable with its output. */
   emit(builder: FunctionBuilder, placement: Placement): Code;
   compile(node: SchemaNode, mode: Mode): Callable;
 }
 
-const GIVE_UP = js`return ${FAST_PATH_FAILED};`;
+const EXIT_FAST_PATH = js`return ${FAST_PATH_FAILED};`;
 
 /** Emits one node's part of a function: a block in which `value` turns from input into output. */
 export class Step<Node extends SchemaNode = SchemaNode> {
@@ -102,19 +165,19 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   }
 
   /** Skips the node's remaining steps. */
-  leave(): void {
+  skipRest(): void {
     this.emit(js`break ${this.exit};`);
   }
 
   /** Drops a value that has failed, and skips the node's remaining steps. */
-  abandon(): void {
+  discard(): void {
     this.set(js`undefined`);
-    this.leave();
+    this.skipRest();
   }
 
   /** In the fast path, leaves the value to the full function if the condition holds. */
-  giveUp(condition: Code): void {
-    this.emit(js`if (${condition}) ${GIVE_UP}`);
+  exitFastPathIf(condition: Code): void {
+    this.emit(js`if (${condition}) ${EXIT_FAST_PATH}`);
   }
 
   /** Awaits in an async mode. Once the run's `signal` has aborted, no such step starts. */
@@ -129,7 +192,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     return js`${resolveNeeded}(${setting}, ${needOf(this.node, setting)}, ${RUN}, ${this.scope})`;
   }
 
-  /** Marks this point, and gives the condition that a failure was recorded since. */
+  /** Marks this point, and returns the condition that a failure was recorded since. */
   watch(): Code {
     if (this.mode.fastPath) return js`false`;
     return js`(${RUN}.last !== ${this.variable(js`${RUN}.last`)})`;
@@ -137,33 +200,33 @@ export class Step<Node extends SchemaNode = SchemaNode> {
 
   /** Records an issue, which generated code may compute, and goes on. */
   report(issue: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.emit(GIVE_UP);
+    if (this.mode.fastPath) return this.emit(EXIT_FAST_PATH);
     // Every issue from this line shares its `params`.
     if (!(issue instanceof Code)) Object.freeze(issue.params);
     this.emit(js`${RUN}.fail(${this.site}, ${this.path}, ${this.value}, ${issue});`);
   }
 
   /** Records an issue if the condition holds, and goes on. */
-  fail(condition: Code, issue: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.giveUp(condition);
+  reportIf(condition: Code, issue: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.exitFastPathIf(condition);
     this.when(condition, () => this.report(issue));
   }
 
   /** Records an issue if the condition holds, and skips the remaining steps. */
-  stop(condition: Code, issue: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.giveUp(condition);
+  reportAndSkipIf(condition: Code, issue: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.exitFastPathIf(condition);
     this.when(condition, () => {
       this.report(issue);
-      this.leave();
+      this.skipRest();
     });
   }
 
-  /** Like `stop`, for a value of the wrong type: refs do not see it, and it is never written. */
-  reject(condition: Code, issue?: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.giveUp(condition);
+  /** Like `reportAndSkipIf`, for a value of the wrong type: refs do not see it, and it is never written. */
+  reportAndDiscardIf(condition: Code, issue?: IssueTemplate | Code): void {
+    if (this.mode.fastPath) return this.exitFastPathIf(condition);
     this.when(condition, () => {
       this.report(issue ?? this.wrongType());
-      this.abandon();
+      this.discard();
     });
   }
 
@@ -174,7 +237,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     return { code: 'type', message: `must be ${expected}`, params, wording };
   }
 
-  /** Passes a value to another schema, and gives the variable with its output. */
+  /** Passes a value to another schema, and returns the variable with its output. */
   child(node: SchemaNode, options: ChildOptions = {}): Code {
     const { key, value = this.value, scope = this.scope, framing, separate } = options;
     if (key !== undefined && isOneWay(node, leftOutBy(this.mode))) return this.variable();
@@ -208,7 +271,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     if (!this.mode.fastPath) {
       return emitCall(this.builder, this.placement, this.site, this.awaited(expression));
     }
-    this.emit(GIVE_UP);
+    this.emit(EXIT_FAST_PATH);
     return this.variable();
   }
 
@@ -237,4 +300,35 @@ function modeWithin(placement: Placement): Mode {
     asGiven: mode.asGiven === true || (isWriting(mode) && Boolean(raw)),
     fromDatabase: isFromDatabase(placement),
   };
+}
+
+/**
+ * Emits a part of a step as a function of its own, and a call to it, so that no function grows too
+ * long for V8 to optimize. `body` gets a step with the same node and value, and reads `target`
+ * as `TARGET`.
+ */
+export function emitOutlined<Part extends Step>(
+  step: Part,
+  target: Code,
+  body: (part: Step<Part['node']>) => void,
+): void {
+  const { mode, value, scope } = step;
+  const builder = new FunctionBuilder();
+  const innerScope = mode.fastPath ? scope : SCOPE;
+  const placement = { node: step.node, mode, input: VALUE, path: [], scope: innerScope };
+  body(new Step(step.compiler, builder, placement));
+
+  if (mode.fastPath) {
+    const part = builder.build([VALUE, TARGET]);
+    step.builder.needsRun ||= builder.needsRun;
+    step.exitFastPathIf(js`${part}(${value}, ${target}) === ${FAST_PATH_FAILED}`);
+  } else if (mode.task === 'write') {
+    builder.emit(js`return ${POSITION};`);
+    const part = builder.build([VALUE, RUN, SCOPE, POSITION]);
+    const call = js`(${POSITION} = ${part}(${value}, ${RUN}, ${scope}, ${POSITION}))`;
+    emitCall(step.builder, step.placement, step.site, call);
+  } else {
+    const part = builder.build([VALUE, RUN, SCOPE, TARGET], mode.async);
+    step.call(js`${part}(${value}, ${RUN}, ${scope}, ${target})`);
+  }
 }

@@ -1,6 +1,6 @@
 import type { FieldUse } from '../analysis/refs.js';
 import { findRefMistakes } from '../analysis/verify-refs.js';
-import { appliesTo } from '../compiler/emit-tests.js';
+import { appliesTo } from '../compiler/emit-checks.js';
 import { MIXED } from '../compiler/open-kind.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';

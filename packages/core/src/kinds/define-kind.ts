@@ -1,34 +1,32 @@
 import { expectedType } from '../analysis/expected.js';
 import { childSchemas } from '../analysis/graph.js';
 import { isAsync } from '../analysis/traits.js';
-import { js } from '../compiler/code.js';
+import { RUN, js } from '../compiler/code.js';
 import { compile } from '../compiler/compile.js';
 import type { Kind } from '../compiler/kind.js';
-import { holdsOutput, isWriting, type Mode } from '../compiler/mode.js';
-import { RUN } from '../compiler/names.js';
+import { type Mode, holdsOutput, isWriting } from '../compiler/mode.js';
 import { readUntyped } from '../compiler/open-kind.js';
 import type { Step } from '../compiler/step.js';
 import { limitParams } from '../errors/issue-limits.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { isTooDeep } from '../runtime/depth.js';
-import { TOO_DEEP } from '../runtime/issues.js';
+import { TOO_DEEP, isTooDeep } from '../runtime/issues.js';
 import { synchronous } from '../runtime/promises.js';
 import type { Run, Site } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
 import {
   ASTChildKind,
-  byName,
   type Child,
+  type SchemaNode,
+  byName,
   isNode,
   schemaChild,
-  type SchemaNode,
 } from '../schema/node.js';
 import {
   ANYTHING,
-  invalidArgument,
-  invalidOption,
   type OptionSpec,
   type OptionSpecs,
+  invalidArgument,
+  invalidOption,
 } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
 import type { RawOptions } from '../types/options.js';
@@ -170,7 +168,7 @@ function readCustom(step: Step, definition: Definition): void {
   const emitCall = (method: 'parse' | 'encode', within: Mode): void => {
     const hasFailed = step.watch();
     step.set(step.call(js`${calling(method, within)}(${value}, ${RUN}, ${step.scope})`));
-    step.when(hasFailed, () => step.abandon());
+    step.when(hasFailed, () => step.discard());
   };
   const encodesAgain = mode.asGiven === true && definition.encode !== undefined;
   const parsing: Mode = encodesAgain ? { ...mode, task: 'parse', asGiven: false } : mode;

@@ -1,8 +1,13 @@
 import { invalidArgument } from '../schema/option-specs.js';
 import { toNode } from '../schema/variants.js';
-import type { Brand } from '../types/brand.js';
 import type { OptionsOf, SchemaOf } from '../types/schema-of.js';
-import type { AnySchema, InferInput, InferSchema, InferWritten } from '../types/validator.js';
+import type {
+  AnySchema,
+  Brand,
+  InferInput,
+  InferSchema,
+  InferWritten,
+} from '../types/validator.js';
 
 type Branded<Value, Name extends string> = Value extends null | undefined
   ? Value

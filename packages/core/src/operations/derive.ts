@@ -52,7 +52,6 @@ function readOptions(owner: string, options: unknown): PartialOptions {
   if (options === undefined || typeof options === 'number') return {};
   const specs = owner === 'partial' ? PARTIAL_OPTIONS : DERIVE_OPTIONS;
   checkOptions(`${owner}()`, options, specs, { code: 'STIPULE_INVALID_ARGUMENT' });
-  // Cast: the specs have accepted it.
   return options as PartialOptions;
 }
 

@@ -1,8 +1,13 @@
 import { toNode } from '../schema/variants.js';
-import type { Brand } from '../types/brand.js';
 import type { Atomic } from '../types/derived.js';
 import type { OptionsOf, SchemaOf } from '../types/schema-of.js';
-import type { AnySchema, InferInput, InferSchema, InferWritten } from '../types/validator.js';
+import type {
+  AnySchema,
+  Brand,
+  InferInput,
+  InferSchema,
+  InferWritten,
+} from '../types/validator.js';
 
 /** An instance of decimal.js, big.js, bignumber.js or Prisma's `Decimal`. */
 export interface DecimalLike {

@@ -4,8 +4,7 @@ import { errorOf, hasFailed } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, InferInput, InferSchema } from '../types/validator.js';
-import { textMode } from '../validator/entries.js';
-import { compiledSchema, verifiedRoot } from '../validator/validator.js';
+import { compiledSchema, textMode, verifiedRoot } from '../validator/validator.js';
 
 /**
  * Whether a value passes.

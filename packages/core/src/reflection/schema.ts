@@ -2,20 +2,20 @@
 import { type Discriminator, findDiscriminator } from '../analysis/selection.js';
 import { INPUT } from '../analysis/tags.js';
 import * as traits from '../analysis/traits.js';
-import * as tests from '../compiler/emit-tests.js';
+import * as tests from '../compiler/emit-checks.js';
 import { type Constraint, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
 import {
   type ASTChildKind,
   type ASTChildType,
-  byName,
-  isNode,
   type KindInfo,
-  memoizeByNode,
   type Rule,
   type TextForm,
+  byName,
+  isNode,
+  memoizeByNode,
 } from '../schema/node.js';
-import { isReference, type Ref } from '../schema/ref.js';
+import { type Ref, isReference } from '../schema/ref.js';
 import { branchesOf, toNode, variantOf } from '../schema/variants.js';
 import { show } from '../schema/wording.js';
 import type { RawOptions } from '../types/options.js';

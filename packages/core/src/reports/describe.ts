@@ -7,17 +7,17 @@ import {
 } from '../analysis/presence.js';
 import { keysTiedToSecrets } from '../analysis/refs.js';
 import { holdsSensitive, producedTypes } from '../analysis/traits.js';
-import { appliesTo, typesForRules } from '../compiler/emit-tests.js';
+import { appliesTo, typesForRules } from '../compiler/emit-checks.js';
 import { type Heading, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
 import { capitalize, printable } from '../errors/printable.js';
 import {
   ASTChildType,
   type Branch,
-  isNode,
   type NodeCondition,
   type SchemaNode,
   type Transform,
+  isNode,
 } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';

@@ -1,4 +1,4 @@
-import { appliesTo } from '../compiler/emit-tests.js';
+import { appliesTo } from '../compiler/emit-checks.js';
 import {
   type BoundRule,
   type RuleHost,

@@ -1,5 +1,5 @@
 import { needIn } from '../analysis/refs.js';
-import { typesForRules } from '../compiler/emit-tests.js';
+import { typesForRules } from '../compiler/emit-checks.js';
 import { type Kind, kindOf } from '../compiler/kind.js';
 import {
   type BoundRule,
@@ -8,16 +8,16 @@ import {
   RunnableRule,
 } from '../compiler/rule.js';
 import type { IssueTemplate, Run } from '../runtime/run.js';
-import { resolveNeeded, type Scope } from '../runtime/scope.js';
+import { type Scope, resolveNeeded } from '../runtime/scope.js';
 import { findForeign } from '../schema/foreign.js';
 import type { Rule } from '../schema/node.js';
 import {
-  checkOptions,
   FLAG,
-  invalidArgument,
   MESSAGE,
   OBJECT,
   TEXT,
+  checkOptions,
+  invalidArgument,
 } from '../schema/option-specs.js';
 import { type Need, isReference } from '../schema/ref.js';
 import { asParam } from '../schema/wording.js';

@@ -4,10 +4,17 @@ import { type Issue, SchemaError, UNNAMED_CODE } from '../errors/schema-error.js
 import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
 import { isPromise } from '../values/builtins.js';
-import { MAX_DEPTH, readPath } from '../values/objects.js';
+import { MAX_DEPTH, isObject, readPath } from '../values/objects.js';
 import { type LocatedFailure, locateFailures } from './failures.js';
 import { fillMessage, labelText } from './messages.js';
-import { type Failure, type IssueTemplate, type Run, type RunOptions, issueLimit } from './run.js';
+import {
+  type Failure,
+  type IssueTemplate,
+  type Run,
+  type RunOptions,
+  type Site,
+  issueLimit,
+} from './run.js';
 
 export { locateFailures };
 
@@ -121,4 +128,12 @@ function reworded(issue: Issue, reword: NonNullable<RunOptions['messages']>): Is
     'STIPULE_INVALID_OPTION',
     `"messages" returned ${given} for the code "${issue.code}". Return a string, or undefined.`,
   );
+}
+
+/** Whether a value under so many levels is too deep. A scalar is not one level more. */
+export function isTooDeep(run: Run, site: Site, value: unknown, levels: number): boolean {
+  if (run.memory?.tooDeep !== undefined) return true;
+  if (levels < (isObject(value) ? MAX_DEPTH : MAX_DEPTH + 1)) return false;
+  run.remember().tooDeep = site;
+  return true;
 }

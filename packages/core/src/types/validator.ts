@@ -97,3 +97,8 @@ export interface ValidatorFunction<Options, Output> extends Validator<Output> {
 
 /** Any validator, as reflection and plugins see it. */
 export type UnknownValidatorFunction = Validator;
+
+/** The mark that `brand` puts on a type. No value has this property. */
+export interface Brand<Name extends string> {
+  readonly '~brand': { readonly [Key in Name]: true };
+}

@@ -1,38 +1,103 @@
-import { isOneWay, type OneWay, verifyOneWay } from '../analysis/one-way.js';
+import { allRules, anywhere } from '../analysis/graph.js';
+import { type OneWay, isOneWay, verifyOneWay } from '../analysis/one-way.js';
 import { isAsync } from '../analysis/traits.js';
 import { verifyBranches, verifyCleaning } from '../analysis/verify-logic.js';
 import { verifyRefs } from '../analysis/verify-refs.js';
 import { js } from '../compiler/code.js';
-import type { FastPath } from '../compiler/fast-path.js';
+import { compile } from '../compiler/compile.js';
+import { FastPath } from '../compiler/fast-path.js';
 import type { Kind } from '../compiler/kind.js';
 import * as modes from '../compiler/mode.js';
+import type { Mode } from '../compiler/mode.js';
 import { MIXED } from '../compiler/open-kind.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import {
+  STANDARD_EXTENSIONS,
   copyMetadata,
   findData,
   notifyResult,
   registry,
-  STANDARD_EXTENSIONS,
 } from '../plugins/registry.js';
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import {
-  isNode,
   type KindInfo,
   type NodeCondition,
   type NodeOptions,
   SchemaNode,
+  isNode,
 } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { optionsWithout } from '../schema/variants.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
 import { toCondition } from './conditions.js';
-import { type Decoding, decodingOf, Entries } from './entries.js';
 import { findOption, mergeOptions } from './merge-options.js';
 import { verifyChecks } from './verify-checks.js';
+
+/** How a call reads text: not at all, by `coerce`, or in one of the `text` modes. */
+type Decoding = 'none' | 'coerce' | 'fields' | 'commas';
+
+/** The decoding that a call's options ask for. */
+function decodingOf(options: RunOptions | undefined): Decoding {
+  if (options?.text !== undefined) return options.text === 'commas' ? 'commas' : 'fields';
+  return options?.coerce ? 'coerce' : 'none';
+}
+
+/** The part of a mode that a call's options decide. */
+export function textMode(options: RunOptions | undefined): Pick<Mode, 'coerce' | 'text'> {
+  const text = options?.text;
+  return { text, coerce: text !== undefined || Boolean(options?.coerce) };
+}
+
+/** Whether another library will return a promise is only known once it has been called. */
+const needsAwait = anywhere(
+  (node) =>
+    (node.kind.isAsync?.(node) === true && node.kind.module !== 'imported') ||
+    allRules(node.options.tests).some((rule) => rule.options.async === true),
+);
+
+/** The generated functions behind a schema's calls with one decoding, each made on first use. */
+export class Entries {
+  readonly #node: SchemaNode;
+  readonly #decoding: Pick<Mode, 'coerce' | 'text'>;
+  #fastPath: FastPath | undefined;
+  #sync: Program | undefined;
+  #async: Program | undefined;
+  #observedSync: Program | undefined;
+  #observedAsync: Program | undefined;
+
+  constructor(node: SchemaNode, options: RunOptions | undefined) {
+    this.#node = node;
+    this.#decoding = textMode(options);
+  }
+
+  get fastPath(): FastPath {
+    return (this.#fastPath ??= new FastPath(this.#node, { task: 'parse', ...this.#decoding }));
+  }
+
+  /** The full function, which records issues. */
+  program(awaits: boolean): Program {
+    if (registry.watchesNodes) {
+      if (awaits) return (this.#observedAsync ??= this.#compile(true, true));
+      return (this.#observedSync ??= this.#compile(false, true));
+    }
+    if (awaits) return (this.#async ??= this.#compile(true, false));
+    return (this.#sync ??= this.#compile(false, false));
+  }
+
+  #compile(awaits: boolean, observed: boolean): Program {
+    if (!awaits && needsAwait(this.#node)) {
+      throw new StipuleError(
+        'STIPULE_ASYNC_SCHEMA',
+        'This schema has an async step, such as an async test, a lookup or a file check. ' +
+          'Call validateAsync, checkAsync or isValid, and await the result.',
+      );
+    }
+    return compile(this.#node, { task: 'parse', async: awaits, observed, ...this.#decoding }).run;
+  }
+}
 
 type Extension = (schema: SchemaNode) => object;
 

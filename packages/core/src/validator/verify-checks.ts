@@ -2,9 +2,9 @@
 import { allRules } from '../analysis/graph.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
 import { producedTypes } from '../analysis/traits.js';
-import { appliesTo } from '../compiler/emit-tests.js';
+import { appliesTo } from '../compiler/emit-checks.js';
 import { kindOf } from '../compiler/kind.js';
-import { isNode, type Rule, type SchemaNode } from '../schema/node.js';
+import { type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
 import { deferRefusals, isStoredSetting } from '../schema/stored.js';

@@ -1,7 +1,6 @@
-import { type Code, js } from '../../compiler/code.js';
+import { type Code, RUN, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { SchemaError } from '../../errors/schema-error.js';
 import { issuesInError } from '../../runtime/issues.js';
@@ -42,7 +41,7 @@ function emitCoding(step: Step<CodecNode>, direction: 'decode' | 'encode'): Code
   step.when(js`${result} instanceof ${SchemaError}`, () => {
     const templates = js`${issuesInError}(${result}, ${{ ...step.wrongType(), code: direction }})`;
     step.emit(js`${RUN}.failAll(${step.site}, ${step.path}, ${value}, ${templates});`);
-    step.abandon();
+    step.discard();
   });
   return result;
 }

@@ -1,11 +1,10 @@
 import { js } from '../../compiler/code.js';
-import { isAmong } from '../../compiler/emit-lists.js';
-import { emitEmptyExit } from '../../compiler/emit-tests.js';
+import { emitEmptyExit, isAmong } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { primitiveChildren, type SchemaNode } from '../../schema/node.js';
+import { type SchemaNode, primitiveChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { expectation, show, showList } from '../../schema/wording.js';
 import type { Apply } from '../../types/flags.js';
@@ -93,7 +92,10 @@ function readConstant(step: Step<ConstantsNode>): void {
   if (readsBigInt || (step.coerces && typesOf(node) !== Type.string)) {
     step.set(js`${decodeConstant}(${value}, ${node.structure}, ${step.coerces})`);
   }
-  step.reject(js`!${isAmong(value, node.structure)}`, mode.fastPath ? undefined : issueOf(step));
+  step.reportAndDiscardIf(
+    js`!${isAmong(value, node.structure)}`,
+    mode.fastPath ? undefined : issueOf(step),
+  );
   if (node.structure.includes(null) || node.structure.includes(undefined)) {
     emitEmptyExit(step);
   }

@@ -19,7 +19,7 @@ const INSTANCE_OF: Kind<SchemaNode<Class>> = {
   accepts: () => Type.object | Type.array | Type.date | Type.other,
   ownsInstance: () => true,
   isUntyped: () => true,
-  read: (step) => step.reject(js`!(${step.value} instanceof ${step.node.structure})`),
+  read: (step) => step.reportAndDiscardIf(js`!(${step.value} instanceof ${step.node.structure})`),
   format(step): void {
     if (isWriting(step.mode)) readUntyped(step);
   },

@@ -1,12 +1,10 @@
 import { expectedOfLeaves } from '../../analysis/expected.js';
-import { js } from '../../compiler/code.js';
+import { RUN, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
-import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { withFramesOf } from '../../errors/stipule-error.js';
-import { isTooDeep } from '../../runtime/depth.js';
-import { TOO_DEEP } from '../../runtime/issues.js';
-import { memoizeByNode, positionalChildren, type SchemaNode } from '../../schema/node.js';
+import { TOO_DEEP, isTooDeep } from '../../runtime/issues.js';
+import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -35,7 +33,10 @@ function targetOf(node: LazyNode): SchemaNode {
 }
 
 function readLazy(step: Step<LazyNode>): void {
-  step.reject(js`${isTooDeep}(${RUN}, ${step.site}, ${step.value}, ${RUN}.depth)`, TOO_DEEP);
+  step.reportAndDiscardIf(
+    js`${isTooDeep}(${RUN}, ${step.site}, ${step.value}, ${RUN}.depth)`,
+    TOO_DEEP,
+  );
   step.emit(js`${RUN}.depth++;`);
   step.set(step.child(targetOf(step.node), { separate: true }));
   step.emit(js`${RUN}.depth--;`);

@@ -7,13 +7,11 @@ import {
   holdsSensitive,
   producedTypes,
 } from '../../analysis/traits.js';
-import { type Code, js } from '../../compiler/code.js';
+import { type Code, POSITION, RUN, js } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
-import { POSITION, RUN } from '../../compiler/names.js';
-import { emitCall } from '../../compiler/placement.js';
-import type { Step } from '../../compiler/step.js';
+import { type Step, emitCall } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
@@ -134,7 +132,7 @@ function emitEntries(step: Step<RecordNode>): void {
     step.when(js`${keyOutput} !== undefined && ${item} !== undefined`, () => {
       const name = changesKeys ? step.variable(js`${keyText}(${keyOutput})`) : key;
       if (changesKeys) {
-        step.fail(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
+        step.reportIf(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       }
       step.emit(js`${writeProperty}(${output}, ${name}, ${item}, ${count}); ${countKey}`);
     });

@@ -10,12 +10,11 @@ import {
   passesOnAsGiven,
   producedTypes,
 } from '../../analysis/traits.js';
-import { type Code, js } from '../../compiler/code.js';
+import { type Code, RUN, js } from '../../compiler/code.js';
 import { emitValue } from '../../compiler/emit-bytes.js';
-import { isAmong } from '../../compiler/emit-lists.js';
+import { isAmong } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { firstThatPasses } from '../../runtime/attempts.js';
 import type { Program } from '../../runtime/scope.js';
@@ -124,7 +123,7 @@ class UnionEmitter {
       step.when(js`${type} & ${types}`, () => this.#emitGroup(types, members));
       step.emit(js`else`);
     }
-    step.builder.block(js``, () => step.reject(js`true`, this.#issues.mismatch));
+    step.builder.block(js``, () => step.reportAndDiscardIf(js`true`, this.#issues.mismatch));
   }
 
   /** The members for each type. Types with the same members share a group, apart from objects. */
@@ -187,7 +186,10 @@ class UnionEmitter {
     const tag = step.variable(key === undefined ? step.value : propertyOf(step, String(key)));
     if (isConstant && !step.mode.fastPath) {
       const constants = split.cases.flatMap(({ values }) => values);
-      step.reject(js`!${isAmong(tag, [...constants, undefined])}`, this.#issues.mismatch);
+      step.reportAndDiscardIf(
+        js`!${isAmong(tag, [...constants, undefined])}`,
+        this.#issues.mismatch,
+      );
     }
     if (members.length > MOST_MEMBERS_COMPILED_AHEAD) return this.#emitTable(tag, split);
     const absent =

@@ -116,7 +116,7 @@ function readOutput(step: Step<DateNode>): void {
     typeof given === 'string' && lacksOffset(given)
       ? nearMiss('a valid Date', 'noOffset', 'storedInUTC', 'is text without an offset')
       : undefined;
-  step.reject(
+  step.reportAndDiscardIf(
     js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`,
     step.mode.fromDatabase ? explainedIssue(step, issue, explain) : issue,
   );
@@ -128,7 +128,10 @@ function readInput(step: Step<DateNode>): void {
   const time = step.variable(js`NaN`);
   step.when(js`typeof ${value} === 'string'`, () => step.emit(js`${time} = ${parse}(${value});`));
   step.otherwise(() => step.emit(js`if (${isDate}(${value})) ${time} = ${value}.getTime();`));
-  step.reject(js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`, inputIssue(step, parse));
+  step.reportAndDiscardIf(
+    js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`,
+    inputIssue(step, parse),
+  );
   // The output is a new date, so that changing it leaves the input alone.
   step.set(js`new Date(${time})`);
 }

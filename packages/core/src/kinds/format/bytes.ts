@@ -43,12 +43,12 @@ function readBytes(step: Step): void {
             spoiledInTransit(EXPECTED, String(text), isBase64),
           )
         : general;
-      step.reject(js`!${isBase64}(${value})`, issue);
+      step.reportAndDiscardIf(js`!${isBase64}(${value})`, issue);
       step.set(js`${decodeBase64}(${value})`);
     });
   }
   const wrongType = step.wrongType(isOutput ? 'a Uint8Array' : undefined);
-  step.reject(js`!${isBytes}(${value})`, wrongType);
+  step.reportAndDiscardIf(js`!${isBytes}(${value})`, wrongType);
 }
 
 const BYTES: Kind = {

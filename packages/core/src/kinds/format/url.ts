@@ -1,5 +1,5 @@
 import { js } from '../../compiler/code.js';
-import { notAllowedIssue } from '../../compiler/emit-lists.js';
+import { notAllowedIssue } from '../../compiler/emit-checks.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import {
@@ -22,19 +22,19 @@ import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
 import { AddressLists, type Range, readAddress, readRange, unmap } from '../shared/addresses.js';
 import {
-  formatConstraint,
-  formatKind,
   type RefusalContext,
   type TextFormat,
+  formatConstraint,
+  formatKind,
 } from '../shared/format-kind.js';
-import { nearMiss, type NearMiss } from '../shared/near-miss.js';
+import { type NearMiss, nearMiss } from '../shared/near-miss.js';
 import {
-  compileGlob,
   GLOB,
-  isGlob,
   type ListGrammar,
   type ListName,
   type Lists,
+  compileGlob,
+  isGlob,
   listSpecs,
   preparedLists,
   refusingUnmatchable,

@@ -1,6 +1,6 @@
 // The kind `allOf`: members in series, and objects whose outputs are merged.
 import { leavesOf, someReachable } from '../../analysis/graph.js';
-import { holdsUntyped, Outline } from '../../analysis/outline.js';
+import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { absenceTreatment, mayOmit } from '../../analysis/presence.js';
 import {
   acceptedTypes,
@@ -11,15 +11,14 @@ import {
   producedTypes,
   readsKeys,
 } from '../../analysis/traits.js';
-import { type Code, js } from '../../compiler/code.js';
+import { type Code, RUN, js } from '../../compiler/code.js';
 import { emitFilledAsOnInput } from '../../compiler/emit-presence.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
-import { mergeOutputs, type Outlines, narrowOutput, noteDescribed } from '../../runtime/outputs.js';
-import { memoizeByNode, positionalChildren, type SchemaNode } from '../../schema/node.js';
+import { type Outlines, mergeOutputs, narrowOutput, noteDescribed } from '../../runtime/outputs.js';
+import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { isStoredSetting } from '../../schema/stored.js';
 import { toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
@@ -127,7 +126,7 @@ function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
     const before = recursInSeries(step.node) ? step.variable(step.value) : undefined;
     if (index === firstObject) emitObjects(step, objects, hasFailed);
     else step.set(step.child(member));
-    step.when(hasFailed, () => step.leave());
+    step.when(hasFailed, () => step.skipRest());
     if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, ${RUN}.memory?.untyped)`);
   });
 }
@@ -143,7 +142,7 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const peers = [...new Set([...(step.mode.peers ?? []), ...others.filter(readsKeys)])];
     const output = step.child(member, { value: original, mode: { peers } });
     // A value that is not an object at all is reported once.
-    step.when(js`${hasFailed} && ${output} === undefined`, () => step.abandon());
+    step.when(js`${hasFailed} && ${output} === undefined`, () => step.discard());
     if (member.options.raw) step.emit(js`${output} = ${copyData}(${output});`);
     const outlines: Outlines = hasUntyped
       ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
@@ -184,7 +183,7 @@ function emitWriting(step: Step<AllOfNode>, hasFailed: Code): void {
   if (!opaque && writers.some(holdsUntyped)) {
     emitNarrowing(step, original, writers, others.filter(filtersKeys));
   }
-  step.when(hasFailed, () => step.leave());
+  step.when(hasFailed, () => step.skipRest());
 
   const checkers = members
     .slice(Math.max(0, members.findLastIndex(changesOrFilters)))

@@ -8,14 +8,13 @@ import {
   passesOnAsGiven,
   producedTypes,
 } from '../../analysis/traits.js';
-import { type Code, either, js } from '../../compiler/code.js';
+import { type Code, RUN, either, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
-import { holdsOutput, isWriting, type Mode } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
+import { type Mode, holdsOutput, isWriting } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
-import { ASTChildKind, schemaChild, type SchemaNode } from '../../schema/node.js';
+import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';

@@ -2,18 +2,17 @@
 import { anywhere, leavesOf } from '../../analysis/graph.js';
 import { Outline } from '../../analysis/outline.js';
 import { acceptedTypes } from '../../analysis/traits.js';
-import { js } from '../../compiler/code.js';
+import { RUN, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
-import { checksConstraints, isWriting, type Mode } from '../../compiler/mode.js';
-import { RUN } from '../../compiler/names.js';
+import { type Mode, checksConstraints, isWriting } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
-import { attempt, type Callable } from '../../runtime/attempts.js';
+import { type Callable, attempt } from '../../runtime/attempts.js';
 import { TOO_DEEP } from '../../runtime/issues.js';
-import { mergeOutputs, isUntypedPart } from '../../runtime/outputs.js';
+import { isUntypedPart, mergeOutputs } from '../../runtime/outputs.js';
 import type { Attempt, IssueTemplate, Run } from '../../runtime/run.js';
-import { byName, positionalChildren, type SchemaNode } from '../../schema/node.js';
+import { type SchemaNode, byName, positionalChildren } from '../../schema/node.js';
 import { toNode, toNodes } from '../../schema/variants.js';
 import type { AnySchema, Validator } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
@@ -249,13 +248,13 @@ function readAdapted(step: Step<AdaptedNode>): void {
   const { structure: adapter } = step.node;
   if (isWriting(step.mode)) return step.set(step.child(toNode(adapter.writer(), 'adapted')));
   // A library that follows the input down would overflow the stack.
-  if (mayNest(step.node)) step.reject(js`${nestsTooDeep}(${step.value})`, TOO_DEEP);
+  if (mayNest(step.node)) step.reportAndDiscardIf(js`${nestsTooDeep}(${step.value})`, TOO_DEEP);
   if (step.mode.peers) emitOwnKeys(step, step.mode.peers);
   const decoder = adapter.decoder(step.coerces);
   if (decoder) {
     const hasFailed = step.watch();
     step.set(step.child(toNode(decoder, 'adapted'), { mode: { peers: undefined } }));
-    step.when(hasFailed, () => step.abandon());
+    step.when(hasFailed, () => step.discard());
   }
   const mayAwait = step.mode.async === true;
   const conclude = (outcome: Outcome, value: unknown, run: Run): unknown => {

@@ -1,4 +1,5 @@
 import { isAsync } from '../../analysis/traits.js';
+import { emitEmptyExit } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
 import { checksConstraints } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
@@ -11,7 +12,6 @@ import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { Type } from '../../values/type-mask.js';
-import { emitEmptyExit } from '../../compiler/emit-tests.js';
 import { emitPasses } from './conditional.js';
 
 type NoneOfNode = SchemaNode<readonly SchemaNode[]>;
@@ -23,7 +23,7 @@ function readNoneOf(step: Step<NoneOfNode>): void {
   // Without its async steps a member would pass too much, and so exclude too much.
   const members = node.structure.filter((member) => mode.async === true || !isAsync(member));
   for (const member of checksConstraints(mode) ? members : []) {
-    step.reject(emitPasses(step, member), EXCLUDED);
+    step.reportAndDiscardIf(emitPasses(step, member), EXCLUDED);
   }
   emitEmptyExit(step);
   readUntyped(step);

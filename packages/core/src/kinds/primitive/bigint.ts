@@ -73,7 +73,7 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
     if (!isOutput) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
     const issue = isOutput ? step.wrongType('a bigint') : step.wrongType();
     const explain = isOutput ? mode.fromDatabase && explainRounded : explainUnsafe;
-    step.reject(
+    step.reportAndDiscardIf(
       js`typeof ${value} !== 'bigint'`,
       explain ? explainedIssue(step, issue, explain) : issue,
     );

@@ -23,7 +23,7 @@ const BOOLEAN: Kind = {
     if (step.coerces) {
       step.when(js`typeof ${value} === 'string'`, () => step.set(js`${booleanFromText}(${value})`));
     }
-    step.reject(js`typeof ${value} !== 'boolean'`);
+    step.reportAndDiscardIf(js`typeof ${value} !== 'boolean'`);
   },
 };
 

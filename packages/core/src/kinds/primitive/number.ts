@@ -105,7 +105,7 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
       const issue = step.wrongType();
       const { fromDatabase } = step.mode;
       const hasCause = name === 'integer' || step.coerces || fromDatabase;
-      step.reject(
+      step.reportAndDiscardIf(
         js`!${isOfKind}(${value})`,
         hasCause ? explainedIssue(step, issue, fromDatabase ? explainRow : explain) : issue,
       );

@@ -42,7 +42,7 @@ function emptyKind(name: string, expected: string, presence: Kind['presence']): 
     presence,
     expected: () => expected,
     accepts: () => Type.none,
-    read: (step) => step.reject(js`true`),
+    read: (step) => step.reportAndDiscardIf(js`true`),
   };
 }
 

@@ -35,12 +35,13 @@ function stripsNumbers(list: SchemaNode): boolean {
 export function readArray(step: Step): void {
   const { value, mode } = step;
   if (mode.text && !isWriting(mode)) {
-    if (stripsNumbers(step.node)) step.reject(js`${isNumbered}(${value})`, NUMBERED_KEYS);
+    if (stripsNumbers(step.node))
+      step.reportAndDiscardIf(js`${isNumbered}(${value})`, NUMBERED_KEYS);
     step.when(js`${value} !== undefined && ${value} !== null`, () =>
       step.set(js`${listFromText}(${value}, ${mode.text === 'commas'})`),
     );
   }
-  step.reject(js`!Array.isArray(${value})`);
+  step.reportAndDiscardIf(js`!Array.isArray(${value})`);
 }
 
 /** Hands the items of an array to their schemas, and gathers the outputs or writes them. */

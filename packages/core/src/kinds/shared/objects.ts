@@ -1,6 +1,5 @@
-import { type Code, js, quote } from '../../compiler/code.js';
+import { type Code, RUN, js, quote } from '../../compiler/code.js';
 import type { Constraint } from '../../compiler/kind.js';
-import { RUN } from '../../compiler/names.js';
 import type { Step } from '../../compiler/step.js';
 import { HIDDEN } from '../../runtime/issues.js';
 import type { IssueTemplate } from '../../runtime/run.js';
@@ -9,8 +8,8 @@ import type { OptionSpecs } from '../../schema/option-specs.js';
 import { classNameOf } from '../../values/builtins.js';
 import { holdsProperties, isCollection, readProperty } from '../../values/objects.js';
 import {
-  SIZE,
   type Measure,
+  SIZE,
   type Size,
   type SizeNames,
   sizeConstraints,
@@ -63,8 +62,8 @@ export function verifyKeyCounts(node: SchemaNode): void {
 export function readObject(step: Step, template?: IssueTemplate): void {
   const { value } = step;
   const isWrong = js`${value}?.constructor !== Object && !${holdsProperties}(${value})`;
-  if (step.mode.fastPath) return step.giveUp(isWrong);
-  step.reject(isWrong, js`${notAnObject}(${value}, ${template ?? step.wrongType()})`);
+  if (step.mode.fastPath) return step.exitFastPathIf(isWrong);
+  step.reportAndDiscardIf(isWrong, js`${notAnObject}(${value}, ${template ?? step.wrongType()})`);
 }
 
 /** A Map or a FormData looks like an object to its user, so the message says what is wrong. */
@@ -84,7 +83,7 @@ export function propertyOf(step: Step, key: string): Code {
   if (key in Object.prototype) return careful;
   const inherited = js`${Object.prototype}[${quote(key)}]`;
   if (step.mode.fastPath) {
-    step.giveUp(js`${inherited} !== undefined`);
+    step.exitFastPathIf(js`${inherited} !== undefined`);
     return js`${object}[${quote(key)}]`;
   }
   return js`(${inherited} === undefined ? ${object}[${quote(key)}] : ${careful})`;

@@ -1,14 +1,13 @@
 // `allow` and `deny` for kinds whose entries stand for many values: globs and address ranges.
 
-import { type Code, js } from '../../compiler/code.js';
-import { RUN } from '../../compiler/names.js';
+import { type Code, RUN, js } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
 import type { IssueTemplate, Run } from '../../runtime/run.js';
 import {
-  invalidOption,
   type OptionSpec,
   type OptionSpecs,
+  invalidOption,
   orRef,
 } from '../../schema/option-specs.js';
 import { isReference } from '../../schema/ref.js';
@@ -95,7 +94,7 @@ export function reportRefusal(
   issues: Readonly<Record<string, IssueTemplate>>,
 ): void {
   for (const { params } of Object.values(issues)) Object.freeze(params);
-  step.fail(js`${refusal} !== undefined`, js`${issues}[${refusal}]`);
+  step.reportIf(js`${refusal} !== undefined`, js`${issues}[${refusal}]`);
 }
 
 /** For a value that cannot be matched at all: the list that refuses it, if there is any list. */

@@ -226,7 +226,7 @@ function textOf(value: unknown): unknown {
 function readText(step: Step<TextNode>): void {
   const { value, options, mode } = step;
   if (options.makeString && !holdsOutput(mode)) step.set(js`${textOf}(${value})`);
-  step.reject(js`typeof ${value} !== 'string'`);
+  step.reportAndDiscardIf(js`typeof ${value} !== 'string'`);
 }
 
 function textRemarks({ options }: TextNode): string[] {

@@ -179,7 +179,7 @@ const FILE: Kind<FileNode> = {
       emitPathChecks(step);
       if (!options.resolve || isWriting(mode)) return;
       emitResolve(step);
-      step.fail(js`!${isPath}(${value})`, ISSUES.format);
+      step.reportIf(js`!${isPath}(${value})`, ISSUES.format);
     });
   },
   format(step): void {

@@ -127,11 +127,14 @@ function readIp(step: Step<IpNode>): void {
   if (holdsOutput(mode)) {
     const isArray = options.format === 'array';
     const isWrong = isArray ? js`!Array.isArray(${value})` : js`typeof ${value} !== 'string'`;
-    step.reject(isWrong, step.wrongType(`an IP address as ${isArray ? 'an array' : 'text'}`));
+    step.reportAndDiscardIf(
+      isWrong,
+      step.wrongType(`an IP address as ${isArray ? 'an array' : 'text'}`),
+    );
   }
   step.when(js`typeof ${value} !== 'string'`, () => {
     const text = step.variable(js`${shortText}(${value})`);
-    step.reject(js`${text} === undefined`);
+    step.reportAndDiscardIf(js`${text} === undefined`);
     step.set(mode.asGiven ? js`Array.from(${value})` : text);
   });
 }
