@@ -1,4 +1,4 @@
-import { codec, reflection, SchemaError, StipuleError, test, type Validator } from '@stipule/core';
+import { codec, reflection, SchemaError, StipuleError, test, unknown, type Validator } from '@stipule/core';
 import {
   adapted,
   isPlainObject,
@@ -14,7 +14,7 @@ import {
   CODEC,
   findImported,
   importedSchemas,
-  NATIVE,
+  UNDECODED, NATIVE,
   type Written,
 } from '../plain/written.js';
 import { Builder, either } from './builder.js';
@@ -75,6 +75,15 @@ function isLeaf(part: Part): boolean {
   );
 }
 
+function hasMark(parts: readonly Part[], mark: string): boolean {
+  return withBases(parts).some(({ keywords }) => mark in keywords);
+}
+
+/** A value that a member takes as it is must not become a date or a bigint for another. */
+function nativesLast(members: readonly (readonly Part[])[]): (readonly Part[])[] {
+  return members.toSorted((a, b) => Number(hasMark(a, NATIVE)) - Number(hasMark(b, NATIVE)));
+}
+
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
 class InputBuilder extends SharingBuilder {
   protected readonly flavour: string = 'input';
@@ -95,7 +104,11 @@ class InputBuilder extends SharingBuilder {
   }
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
-    return either(members.map((parts) => this.build(parts)));
+    return either(nativesLast(members).map((parts) => this.build(parts)));
+  }
+
+  protected override create(parts: readonly Part[]): Validator {
+    return hasMark(parts, UNDECODED) ? unknown() : super.create(parts);
   }
 }
 
@@ -127,7 +140,7 @@ class LenientBuilder extends InputBuilder {
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
     return lenient([
-      ...members.map((parts) => this.exact.import(parts.filter((part) => part !== MEMBER))),
+      ...nativesLast(members).map((parts) => this.exact.import(parts.filter((part) => part !== MEMBER))),
       ...members.map((parts) => this.build([...parts, MEMBER])),
     ]);
   }
@@ -206,6 +219,14 @@ function toTest(check: Check): ReturnType<typeof test> {
   });
 }
 
+/** A library asks for a `Date` or a bigint, which no client can send. This says what to send. */
+function wireIssue({ expected, message }: LibraryIssue): Omit<IssueTemplate, 'code'> | undefined {
+  const type = /^(?:a )?(date|bigint)$/i.exec(String(expected))?.[1];
+  if (type === undefined || !/^Invalid (?:input|type): |^must be a /.test(message)) return undefined;
+  const date = 'a date and time with an offset, such as 2026-01-31T09:30:00Z';
+  return { message: `must be ${type === 'bigint' ? 'an integer' : date}` };
+}
+
 /** Converts issues only as they are asked for: a large body can have a million. */
 function* toIssues(
   schema: LibrarySchema,
@@ -216,7 +237,8 @@ function* toIssues(
     const path = pathOf(issue);
     const given = path.reduce((value, key) => Reflect.get(Object(value) as object, key), input);
     const code = [issue.code, issue.type].find((name) => typeof name === 'string') ?? 'custom';
-    for (const own of vendorOf(schema).issuesOf(issue, given)) {
+    const wire = typeof given === 'string' ? wireIssue(issue) : undefined;
+    for (const own of wire ? [wire] : vendorOf(schema).issuesOf(issue, given)) {
       yield { ...own, code, path: [...path, ...(own.path ?? [])] };
     }
   }

@@ -13,7 +13,7 @@ import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/upgrade.js';
-import { CHECKS, CODEC, NATIVE, type Original, REFUSED } from '../plain/written.js';
+import { CHECKS, CODEC, NATIVE, type Original, REFUSED, UNDECODED } from '../plain/written.js';
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */
 export interface Keywords extends JsonSchema {
@@ -97,6 +97,7 @@ const APPLICATORS = new Map<string, OptionSpec>([
   ['dependentSchemas', OBJECT],
   [CHECKS, LIST],
   [CODEC, COUNT],
+  [UNDECODED, FLAG],
   ...alike(SCHEMAS, 'allOf anyOf oneOf'),
   ...alike(SCHEMA, 'if then else'),
 ]);

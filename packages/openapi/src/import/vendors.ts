@@ -5,7 +5,7 @@ import { binary } from '../convert/binary.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { toPattern } from '../patterns/translate.js';
-import { CHECKS, CODEC, NATIVE, REFUSED } from '../plain/written.js';
+import { CHECKS, CODEC, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
 import type { Keywords } from './parts.js';
 
 /** An issue of Standard Schema, with what some libraries add. */
@@ -15,6 +15,7 @@ export interface LibraryIssue {
   readonly code?: unknown;
   readonly type?: unknown;
   readonly keys?: readonly string[];
+  readonly expected?: unknown;
   readonly received?: unknown;
 }
 
@@ -137,6 +138,7 @@ interface ZodCheck {
   readonly _zod: {
     readonly def: {
       readonly check: string;
+      readonly format?: string;
       readonly pattern?: RegExp;
       readonly fn?: unknown;
       readonly value?: unknown;
@@ -225,7 +227,10 @@ function markZodChecks(conversion: Conversion, schema: Zod, json: Keywords): voi
   const { type, check: own, checks = [] } = schema._zod.def;
   // Cast: a format such as `z.email()` is its own first check.
   for (const { _zod } of own === undefined ? checks : [schema as unknown as ZodCheck, ...checks]) {
-    const { check: name, pattern, fn, error } = _zod.def;
+    const { check: name, format, fn, error } = _zod.def;
+    // The patterns of `ipv6` and `cidrv6` refuse addresses that their checks take.
+    const pattern = format?.endsWith('v6') ? undefined : _zod.def.pattern;
+    if (pattern !== _zod.def.pattern) delete json.pattern;
     if (hasFlags(pattern)) restoreFlags(json, pattern);
     const isKeyword = ZOD_KEYWORD_TYPES.has(type)
       ? ZOD_KEYWORD_CHECKS.test(name) || (pattern && !hasFlags(pattern))
@@ -272,6 +277,9 @@ function markZodNode(conversion: Conversion, schema: Zod, json: Keywords): void 
   }
   if (def.type === 'pipe' || def.type === 'transform') {
     conversion.mayAwait = true;
+    // The fields of a whole query still need their types.
+    const isRoot = (schema as unknown) === conversion.schema;
+    if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties)) json[UNDECODED] = true;
     if (!isSent && !('$ref' in json)) addRule(json);
     if (isSent && someStep(schema, ({ type }) => type === 'transform')) json[REFUSED] = ONE_WAY;
     if (isSent && someStep(schema, ({ reverseTransform }) => reverseTransform !== undefined)) {

@@ -13,7 +13,7 @@ import {
 import type { JsonSchema } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
 import { upgrade } from './upgrade.js';
-import { CHECKS, CODEC, NATIVE, type Written } from './written.js';
+import { CHECKS, CODEC, NATIVE, UNDECODED, type Written } from './written.js';
 
 /** What the references of a plain schema can reach. */
 export interface ImportContext {
@@ -40,6 +40,8 @@ function suggestName(reference: string, { base }: Located): string {
     .at(-1)
     ?.replace(/(?:\.schema)?\.json$/, '');
   const isDefinition = ['definitions', '$defs', 'schemas'].includes(pointer.at(-2) ?? '');
+  // Zod and Valibot number the schemas of a cycle.
+  if (isDefinition && /^(?:__schema)?\d+$/.test(pointer.at(-1) ?? '')) return 'Recursive';
   const parts = isDefinition ? [pointer.at(-1)] : [file, anchor ?? pointer.at(-1)];
   return (
     parts
@@ -98,7 +100,7 @@ function importNode(
     );
   }
   const { $ref, ...upgraded } = upgrade(located.schema, context.imported?.dialect);
-  const node = omitKeywords(upgraded, [NATIVE, CHECKS, CODEC]);
+  const node = omitKeywords(upgraded, [NATIVE, CHECKS, CODEC, UNDECODED]);
   const native = context.imported?.natives?.[Number(upgraded[NATIVE])];
   if (native) delete node.type;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {

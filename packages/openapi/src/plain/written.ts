@@ -28,6 +28,9 @@ export const CHECKS = 'stipuleChecks';
 /** The index of the codec that encodes a value before it is written. */
 export const CODEC = 'stipuleCodec';
 
+/** Set where the app's own function reads the input first, and so expects it as it was sent. */
+export const UNDECODED = 'stipuleUndecoded';
+
 /** Why the schema at this place cannot be imported. */
 export const REFUSED = 'stipuleRefused';
 

@@ -40,6 +40,11 @@ for (const [library, Row] of Object.entries(ROWS)) {
     t.notMatch(JSON.stringify(result.issues), /hunter2/);
   });
 
+  t.test(`${library}: an issue says how to write a date or a bigint`, async (t) => {
+    const { issues } = fromStandardSchema(Row).check({ ...json, id: 'x', at: '2026-01-02' });
+    t.match(issues.map(({ message }) => message).sort(), [/^at must .* offset/, /^id must be an integer/]);
+  });
+
   t.test(`${library}: the document marks dates and bigints`, async (t) => {
     const responses = { 200: { content: { 'application/json': fromStandardSchema(Row) } } };
     const operations = [{ method: 'get', path: '/', responses }];
@@ -71,6 +76,22 @@ t.test("the library's trim, catch, coerce, defaults and transforms decide", asyn
     flag: true,
     words: ['a', 'b'],
   });
+});
+
+t.test('z.preprocess gets the text as it was sent', async (t) => {
+  const schema = fromStandardSchema(
+    z.object({
+      on: z.preprocess((text) => text === 'true', z.boolean()),
+      ids: z.preprocess((text) => text.split(',').map(Number), z.array(z.number())).optional(),
+    }),
+  );
+  t.strictSame(schema.validate({ on: 'true', ids: '1,2' }, TEXT), { on: true, ids: [1, 2] });
+  t.has(toJsonSchema(schema).properties.ids, { type: 'array' });
+});
+
+t.test('a value that a union takes as it is stays as it is', async (t) => {
+  const schema = fromStandardSchema(z.union([z.bigint(), z.number()]));
+  t.strictSame([schema.validate(5), schema.validate('5')], [5, 5n]);
 });
 
 t.test('text is decoded for the member of a union that takes it', async (t) => {
@@ -126,6 +147,7 @@ t.test('output must pass what JSON Schema cannot say', async (t) => {
     [z.number().refine(isEven), 2, 3],
     [z.object({ n: z.number() }).refine(({ n }) => isEven(n)), { n: 2 }, { n: 3 }],
     [z.string().regex(/^a$/i), 'A', 'b'],
+    [z.ipv6(), '::ffff:10.0.0.1', '10.0.0.1'],
     [z.url(), 'https://example.com/é', 'nowhere'],
     [z.date().max(new Date(AT)), new Date(0), new Date(2e12)],
     [toStandardJsonSchema(v.pipe(v.number(), v.check(isEven))), 2, 3],
