@@ -1,4 +1,5 @@
-import { pluginTools, type Validator } from '@stipule/core';
+import { pluginTools, reflection, type Validator } from '@stipule/core';
+import { invalidOptions } from '../invalid-options.js';
 import { toJsonSchema } from './to-json-schema.js';
 import type { Io, JsonSchema, Target } from '../json-schema/types.js';
 
@@ -15,13 +16,39 @@ export interface StandardJsonSchema {
   };
 }
 
+const DECODING_KINDS = ['datetime.date', 'primitive.bigint', 'format.bytes'];
+
+/** Whether what a schema's `validate` returns is not the JSON that its serializer writes. */
+function differsFromWire(schema: Validator): boolean {
+  const { readOnly, writeOnly } = reflection.getOptions<Record<string, unknown>>(schema);
+  return (
+    Boolean(readOnly ?? writeOnly) ||
+    reflection.getKindTraits(schema).isOpaque ||
+    !reflection.hasJsonForm(schema) ||
+    DECODING_KINDS.includes(reflection.getValidatorId(schema)) ||
+    reflection.getConstants(schema)?.some((value) => typeof value === 'bigint') === true
+  );
+}
+
 function convertersOf(schema: Validator): StandardJsonSchema['~standard'] {
-  // Cast: `toJsonSchema` checks the target.
-  const converter =
-    (io: Io) =>
-    (options: StandardJsonSchemaOptions): JsonSchema =>
-      toJsonSchema(schema, { io, target: options.target as Target });
-  return { jsonSchema: { input: converter('input'), output: converter('output') } };
+  function convert(io: Io, { target }: StandardJsonSchemaOptions): JsonSchema {
+    // In Standard JSON Schema, the output is what `validate` returns.
+    if (io === 'output' && reflection.someSchema(schema, differsFromWire)) {
+      throw invalidOptions(
+        'JSON Schema cannot describe what this schema returns, since it has a date, a bigint, ' +
+          'bytes, a codec or a one-way field. For the JSON that it writes, call ' +
+          "toJsonSchema(schema, { io: 'output' }).",
+      );
+    }
+    // Cast: `toJsonSchema` checks the target.
+    return toJsonSchema(schema, { io, target: target as Target });
+  }
+  return {
+    jsonSchema: {
+      input: (options) => convert('input', options),
+      output: (options) => convert('output', options),
+    },
+  };
 }
 
 /**
