@@ -1,6 +1,5 @@
 // Generates a TypeScript client from an OpenAPI 3 document, as one file that imports nothing.
-import { groupBy } from '../json-schema/equivalence.js';
-import type { NamePool } from '../json-schema/names.js';
+import { groupBy, type NamePool } from '../json-schema/names.js';
 import { type DocumentOperation, DocumentReader } from '../read-document.js';
 import loadRuntime from './load-runtime.cjs';
 import { Models } from './model.js';

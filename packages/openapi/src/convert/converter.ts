@@ -7,9 +7,8 @@ import {
   orNull,
   withoutListedNull,
 } from '../json-schema/combine.js';
-import { classify } from '../json-schema/equivalence.js';
+import { classify, duplicateName } from '../json-schema/names.js';
 import { SAMPLES } from '../json-schema/keywords.js';
-import { duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';

@@ -9,9 +9,9 @@ import {
   RULES,
   subschemas,
 } from '../json-schema/keywords.js';
-import { BEYOND_OPENAPI_30 } from '../json-schema/openapi-30.js';
+import { BEYOND_OPENAPI_30 } from '../json-schema/dialects.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { upgrade } from '../plain/upgrade.js';
+import { upgrade } from '../plain/import.js';
 import type { DocumentReader } from '../read-document.js';
 
 /** The message that a schema describes. `events` is a response of server-sent events. */

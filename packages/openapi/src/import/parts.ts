@@ -12,7 +12,7 @@ import { asSchema } from '../json-schema/combine.js';
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
-import { upgrade } from '../plain/upgrade.js';
+import { upgrade } from '../plain/import.js';
 import { CHECKS, CODEC, NATIVE, type Original, REFUSED, UNDECODED } from '../plain/written.js';
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */

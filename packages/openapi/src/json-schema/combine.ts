@@ -21,7 +21,7 @@ const GROUPS = [
 ];
 
 /** Keywords that apply to values of every type, null among them. */
-const TYPE_BLIND = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
+export const TYPE_BLIND = ['$ref', 'allOf', 'anyOf', 'oneOf', 'not', 'if'];
 
 /** A keyword's value as a schema object: `false` is nothing, `true` and absence anything. */
 export function asSchema(value: unknown): JsonSchema {

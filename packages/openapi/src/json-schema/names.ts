@@ -1,6 +1,101 @@
 import { StipuleError } from '@stipule/core';
-import { classify, groupBy } from './equivalence.js';
-import { type Component, FORMS, type Form, type Registry } from './registry.js';
+import { holdsSchemas, mapSchemas, mapValues } from './keywords.js';
+import { type Component, type Form, FORMS, type Registry } from './registry.js';
+import type { JsonSchema } from './types.js';
+
+/** Components that can stand for each other, as far as is known. */
+interface Group {
+  readonly id: number;
+  size: number;
+}
+
+interface Entry {
+  group: Group;
+  readonly targets: Entry[];
+  readonly referrers: Entry[];
+}
+
+/** A schema with its references moved out into `targets`. */
+function outline(schema: JsonSchema, targets: string[]): JsonSchema {
+  return mapValues(schema, (value, keyword) => {
+    if (keyword === '$ref') return targets.push(String(value));
+    // A mapping repeats the references of the `oneOf` beside it.
+    if (keyword === 'discriminator') return true;
+    return holdsSchemas(keyword)
+      ? mapSchemas(keyword, value, (child) => outline(child, targets))
+      : value;
+  });
+}
+
+/** Sorts items into lists by a key, in order of first appearance. */
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/**
+ * Numbers components, so that those which can stand for each other have the same number. It groups
+ * them by name and keywords, and splits a group while its members refer to different groups. That
+ * works through cycles, and compares no pairs.
+ */
+export function classify(
+  components: readonly Component[],
+  registry: Registry,
+): (component: Component) => number | undefined {
+  let groupCount = 0;
+  const entries = new Map<Component, Entry>();
+  const entryOf = (component: Component): Entry => {
+    const entry = entries.get(component) ?? {
+      group: { id: groupCount++, size: 0 },
+      targets: [],
+      referrers: [],
+    };
+    entries.set(component, entry);
+    return entry;
+  };
+  components.forEach(entryOf);
+
+  const byOutline = new Map<string, Group>();
+  for (const [component, entry] of entries) {
+    const ids: string[] = [];
+    const text = JSON.stringify([component.family.name, outline(component.read(), ids)]);
+    entry.group = byOutline.get(text) ?? entry.group;
+    entry.group.size++;
+    byOutline.set(text, entry.group);
+    for (const target of ids.map((id) => entryOf(registry.get(id)))) {
+      entry.targets.push(target);
+      target.referrers.push(entry);
+    }
+  }
+
+  let unchecked = new Set(entries.values());
+  while (unchecked.size > 0) {
+    const moving = [...groupBy(unchecked, ({ group }) => group)].flatMap(([group, members]) => {
+      const byTargets = groupBy(members, ({ targets }) => targets.map((to) => to.group.id).join());
+      const parts = [...byTargets.values()].sort((first, second) => second.length - first.length);
+      // The members whose targets did not move keep the group. If there are none, the most do.
+      return members.length === group.size ? parts.slice(1) : parts;
+    });
+    for (const part of moving) {
+      const group = { id: groupCount++, size: part.length };
+      for (const entry of part) {
+        entry.group.size--;
+        entry.group = group;
+      }
+    }
+    unchecked = new Set(moving.flat().flatMap(({ referrers }) => referrers));
+  }
+  return (component) => entries.get(component)?.group.id;
+}
 
 /** The error for two different schemas under one name. */
 export function duplicateName(name: string, uses = ''): StipuleError {
