@@ -4,7 +4,12 @@ export { resolveStyle, takesBrackets } from './document/resolve-style.js';
 export type { ResolvedStyle, StyleFacts, StyleLocation } from './document/resolve-style.js';
 export type * from './document/types.js';
 export { toYaml } from './document/yaml.js';
-export { withJsonSchema, type StandardJsonSchema, type StandardJsonSchemaOptions, toJsonSchema } from './convert/to-json-schema.js';
+export {
+  withJsonSchema,
+  type StandardJsonSchema,
+  type StandardJsonSchemaOptions,
+  toJsonSchema,
+} from './convert/to-json-schema.js';
 export { fromJsonSchema, type FromJsonSchemaOptions } from './import/from-json-schema.js';
 export { fromStandardSchema, type StandardSchema } from './import/from-standard-schema.js';
 export type { Io, JsonSchema, JsonSchemaOptions, JsonType, Target } from './json-schema/types.js';

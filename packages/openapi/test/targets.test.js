@@ -134,20 +134,26 @@ t.test('wrong metadata is refused where it is written', async (t) => {
   t.throws(annotate({ examples: circle }), { code: 'STIPULE_OPENAPI_NOT_JSON' });
 });
 
-t.test('the standard output is refused where validate does not return what is written', async (t) => {
-  const fields = [
-    S.codec(S.string(), { decode: Number, encode: String }),
-    S.date(),
-    S.bigint(),
-    S.bytes(),
-    S.literal(1n),
-    S.string({ readOnly: true }),
-    S.string({ writeOnly: true }),
-  ];
-  const options = { target: 'draft-07' };
-  for (const field of fields) {
-    const { jsonSchema } = withJsonSchema(S.nested({ field }))['~standard'];
-    t.equal(jsonSchema.input(options).type, 'object');
-    t.throws(() => jsonSchema.output(options), { code: 'STIPULE_OPENAPI_OPTIONS', message: /returns/ });
-  }
-});
+t.test(
+  'the standard output is refused where validate does not return what is written',
+  async (t) => {
+    const fields = [
+      S.codec(S.string(), { decode: Number, encode: String }),
+      S.date(),
+      S.bigint(),
+      S.bytes(),
+      S.literal(1n),
+      S.string({ readOnly: true }),
+      S.string({ writeOnly: true }),
+    ];
+    const options = { target: 'draft-07' };
+    for (const field of fields) {
+      const { jsonSchema } = withJsonSchema(S.nested({ field }))['~standard'];
+      t.equal(jsonSchema.input(options).type, 'object');
+      t.throws(() => jsonSchema.output(options), {
+        code: 'STIPULE_OPENAPI_OPTIONS',
+        message: /returns/,
+      });
+    }
+  },
+);

@@ -1,4 +1,12 @@
-import { codec, reflection, SchemaError, StipuleError, test, unknown, type Validator } from '@stipule/core';
+import {
+  codec,
+  reflection,
+  SchemaError,
+  StipuleError,
+  test,
+  unknown,
+  type Validator,
+} from '@stipule/core';
 import {
   adapted,
   isPlainObject,
@@ -14,7 +22,8 @@ import {
   CODEC,
   findImported,
   importedSchemas,
-  UNDECODED, NATIVE,
+  UNDECODED,
+  NATIVE,
   type Written,
 } from '../plain/written.js';
 import { Builder, either } from './builder.js';
@@ -140,7 +149,9 @@ class LenientBuilder extends InputBuilder {
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
     return lenient([
-      ...nativesLast(members).map((parts) => this.exact.import(parts.filter((part) => part !== MEMBER))),
+      ...nativesLast(members).map((parts) =>
+        this.exact.import(parts.filter((part) => part !== MEMBER)),
+      ),
       ...members.map((parts) => this.build([...parts, MEMBER])),
     ]);
   }
@@ -222,7 +233,8 @@ function toTest(check: Check): ReturnType<typeof test> {
 /** A library asks for a `Date` or a bigint, which no client can send. This says what to send. */
 function wireIssue({ expected, message }: LibraryIssue): Omit<IssueTemplate, 'code'> | undefined {
   const type = /^(?:a )?(date|bigint)$/i.exec(String(expected))?.[1];
-  if (type === undefined || !/^Invalid (?:input|type): |^must be a /.test(message)) return undefined;
+  if (type === undefined || !/^Invalid (?:input|type): |^must be a /.test(message))
+    return undefined;
   const date = 'a date and time with an offset, such as 2026-01-31T09:30:00Z';
   return { message: `must be ${type === 'bigint' ? 'an integer' : date}` };
 }

@@ -279,7 +279,8 @@ function markZodNode(conversion: Conversion, schema: Zod, json: Keywords): void 
     conversion.mayAwait = true;
     // The fields of a whole query still need their types.
     const isRoot = (schema as unknown) === conversion.schema;
-    if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties)) json[UNDECODED] = true;
+    if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties))
+      json[UNDECODED] = true;
     if (!isSent && !('$ref' in json)) addRule(json);
     if (isSent && someStep(schema, ({ type }) => type === 'transform')) json[REFUSED] = ONE_WAY;
     if (isSent && someStep(schema, ({ reverseTransform }) => reverseTransform !== undefined)) {

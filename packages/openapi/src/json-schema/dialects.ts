@@ -1,6 +1,16 @@
 import { allOf, anyOf, ANYTHING, asSchema, attach, both, not, ofTypes, rule } from './combine.js';
 import { evaluate } from './evaluate.js';
-import { ANNOTATIONS, extensionFor, HINTS, isObject, omitKeywords, RULES, subschemas, typesOf, valuesOf } from './keywords.js';
+import {
+  ANNOTATIONS,
+  extensionFor,
+  HINTS,
+  isObject,
+  omitKeywords,
+  RULES,
+  subschemas,
+  typesOf,
+  valuesOf,
+} from './keywords.js';
 import type { Registry } from './registry.js';
 import type { JsonSchema, Target } from './types.js';
 

@@ -1,7 +1,17 @@
 import { asSchema } from './combine.js';
 import { evaluate } from './evaluate.js';
 import { toJson } from './json-value.js';
-import { DEFAULT, HIDDEN, HINTS, holdsSchemas, isObject, mapSchemas, omitKeywords, RULES, subschemas } from './keywords.js';
+import {
+  DEFAULT,
+  HIDDEN,
+  HINTS,
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  omitKeywords,
+  RULES,
+  subschemas,
+} from './keywords.js';
 import { nameComponents } from './names.js';
 import { loosenNegations, NullFolder, toDraft07, toOpenApi30 } from './dialects.js';
 import type { Component, Registry } from './registry.js';

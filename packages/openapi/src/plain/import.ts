@@ -2,7 +2,15 @@ import { StipuleError, type Validator } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import { allOf, asSchema, ofTypes, TYPE_BLIND } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
-import { ANNOTATIONS, holdsSchemas, isObject, mapSchemas, mapValues, omitKeywords, typesOf } from '../json-schema/keywords.js';
+import {
+  ANNOTATIONS,
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  mapValues,
+  omitKeywords,
+  typesOf,
+} from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';

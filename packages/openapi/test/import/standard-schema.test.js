@@ -42,7 +42,10 @@ for (const [library, Row] of Object.entries(ROWS)) {
 
   t.test(`${library}: an issue says how to write a date or a bigint`, async (t) => {
     const { issues } = fromStandardSchema(Row).check({ ...json, id: 'x', at: '2026-01-02' });
-    t.match(issues.map(({ message }) => message).sort(), [/^at must .* offset/, /^id must be an integer/]);
+    t.match(issues.map(({ message }) => message).sort(), [
+      /^at must .* offset/,
+      /^id must be an integer/,
+    ]);
   });
 
   t.test(`${library}: the document marks dates and bigints`, async (t) => {
