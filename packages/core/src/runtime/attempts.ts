@@ -93,6 +93,8 @@ export class Branching {
   /** By output. */
   readonly fits = new Map<unknown, Fit>();
   keptFailures = 0;
+  /** How often a memoized program has been called. */
+  calls = 0;
 }
 
 /** Runs code that gives one value to several schemas. The outermost such call frees the results. */
@@ -120,7 +122,10 @@ export function remembering(inner: Callable, site: Site, refs: readonly Target[]
     const branching = run.memory?.branching;
     if (!isObject(value) || (isUnion && !branching)) return inner.run(value, run, scope);
     if (!branching) return whileBranching(run, () => inner.run(value, run, scope));
-    const result = attemptOnce(branching.results, inner, value, refs, run, scope);
+    // A union that met no inner one is cheap to run again, and most objects are such leaves.
+    const calls = ++branching.calls;
+    const isWorthKeeping = (): boolean => !isUnion || branching.calls > calls;
+    const result = attemptOnce(branching.results, inner, value, refs, run, scope, isWorthKeeping);
     const adopted = andThen(result, (settled) => {
       branching.keptFailures += settled.count;
       return run.adopt(site, [], settled);
@@ -161,22 +166,20 @@ function attemptOnce(
   refs: readonly Target[],
   run: Run,
   scope: Scope | undefined,
+  isWorthKeeping = (): boolean => true,
 ): Eventually<Attempt> {
-  const byValue = entryOf(results, callable, () => new Map());
-  const earlier = entryOf(byValue, value, () => []);
-  const refValues = refs.map((target) => resolve(target, run, scope));
-  const known = earlier.find((entry) =>
+  const byValue = results.get(callable) ?? new Map<unknown, Remembered[]>();
+  results.set(callable, byValue);
+  const earlier = byValue.get(value);
+  const refValues = refs.length === 0 ? refs : refs.map((target) => resolve(target, run, scope));
+  const known = earlier?.find((entry) =>
     entry.refValues.every((refValue, index) => equalsOther(refValue, refValues[index], run)),
   );
   if (known) return known.attempt;
   return andThen(attempt(callable, value, run, scope), (result) => {
-    if (earlier.push({ refValues, attempt: result }) > MOST_VARIANTS) earlier.shift();
+    if (!isWorthKeeping()) return result;
+    const entry = { refValues, attempt: result };
+    byValue.set(value, earlier ? [entry, ...earlier.slice(0, MOST_VARIANTS)] : [entry]);
     return result;
   });
-}
-
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
 }

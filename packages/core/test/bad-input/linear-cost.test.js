@@ -14,8 +14,11 @@ const S = await import('@stipule/core');
 const RUNS = Number(process.env.COST_RUNS ?? 40);
 const SEED = Number(process.env.COST_SEED ?? 1);
 const SMALL = 120;
-/** Ten, and some room: arrays and maps grow in leaps. Quadratic work would give a hundred. */
-const MOST_GROWTH = 16;
+/**
+ * Ten, and some room. Quadratic work gives a hundred. Bytes get more room, since V8 keeps a large
+ * object in a hash table, at twice the bytes for each key.
+ */
+const MOST_GROWTH = { steps: 15, bytes: 30 };
 /** A call that ends early costs so little that its growth is noise. */
 const FLOORS = { steps: 200, bytes: 100_000 };
 
@@ -54,7 +57,7 @@ function assertLinear(run, inputOf) {
     const low = costOf(() => times(10, () => run(few)));
     const high = costOf(() => run(many));
     const unit = Object.keys(FLOORS).find(
-      (one) => high[one] > MOST_GROWTH * Math.max(low[one] / 10, FLOORS[one]),
+      (one) => high[one] > MOST_GROWTH[one] * Math.max(low[one] / 10, FLOORS[one]),
     );
     if (unit === undefined) return;
     excess = `${low[unit] / 10} ${unit}, then ${high[unit]}`;
@@ -67,7 +70,12 @@ const optional = { optional: true };
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 t.test('the count notices quadratic work', async (t) => {
-  const everyPair = S.test('pairs', (items) => items.every((a) => items.some((b) => b === a)));
+  // Made here, since this file was loaded before the counting began.
+  const pairs = new Function(
+    'items',
+    'for (const a of items) for (const b of items); return true;',
+  );
+  const everyPair = S.test('pairs', pairs);
   const schema = list(integer(), { tests: [everyPair] });
   const numbers = (size) => times(size, Number);
   t.throws(() => assertLinear((input) => schema.check(input), numbers), /steps, then/);

@@ -378,9 +378,11 @@ function measure(
 
   const here = { stripped: 0, undescribed: 0 };
   const below = { stripped: 0, undescribed: 0 };
+  let holdsObjects = false;
   for (const key of visibleKeys(input)) {
     const part = outline?.partAt(isArray(output) ? Number(key) : key);
     const kept = readProperty(output, key);
+    holdsObjects ||= isObject(kept);
     if (kept === undefined) {
       const isIgnored = part?.outline.nodes.some((node) => isOneWay(node, direction.leftOut));
       if (isIgnored || isUnset(input, key)) continue;
@@ -399,7 +401,7 @@ function measure(
     stripped: here.stripped + below.stripped / (below.stripped + 1),
     undescribed: here.undescribed + below.undescribed / (below.undescribed + 1),
   };
-  fits?.set(output, fit);
+  if (holdsObjects) fits?.set(output, fit);
   return fit;
 }
 

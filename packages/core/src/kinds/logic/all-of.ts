@@ -147,7 +147,8 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const outlines: Outlines = hasUntyped
       ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
       : {};
-    const details = hasUntyped ? js`${RUN}, ${hasFailed}` : js`undefined, false`;
+    const needsRun = hasUntyped || !step.mode.fastPath;
+    const details = js`${needsRun ? RUN : undefined}, ${hasUntyped && hasFailed}`;
     const given = isWriting(step.mode) ? undefined : original;
     const merged = js`${mergeOutputs}(${step.value}, ${output}, ${outlines}, ${details}, ${given})`;
     // Merging with the input itself would bring back the keys that the other members strip.
