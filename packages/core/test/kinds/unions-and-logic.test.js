@@ -286,6 +286,16 @@ t.test('a value that one object of an allOf has cleaned stays clean', async (t) 
   await accepts(t, distinct, { tags: ['a', 'a'] }, { output: { tags: ['a'] } });
 });
 
+t.test('text that one of several patterns has cleaned stays clean', async (t) => {
+  const patterns = [
+    [/./, string({ maxLength: 9 })],
+    [/^bio/, string({ trim: true })],
+  ];
+  for (const order of [patterns, patterns.toReversed()]) {
+    await accepts(t, nested({}, { patterns: order }), { bio: ' a ' }, { output: { bio: 'a' } });
+  }
+});
+
 t.test('a conditional that lacks a branch is not serialized', async (t) => {
   const isAdmin = nested({ admin: literal(true) });
   const level = nested({ level: integer() });

@@ -84,7 +84,8 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
       step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
         const hasFailed = step.watch();
         const own = step.child(schema, handover);
-        step.emit(js`if (!${isClaimed}) ${kept} = ${own};`);
+        const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${item}`;
+        step.emit(js`if (!${isClaimed} || (${isUncleaned})) ${kept} = ${own};`);
         // The first pattern that matches gives the output, and later ones filter its untyped parts.
         const earlier = schemas.slice(0, index);
         if (earlier.some(holdsUntyped)) {
