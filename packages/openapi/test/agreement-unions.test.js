@@ -141,8 +141,9 @@ t.test('the engine and Ajv agree on random unions of overlapping members', async
       const { ok } = schema.check(one);
       const isAnyOf = members.some((member) => member.check(one).ok);
       const shown = JSON.stringify(one);
-      if (ok !== accepts(one) && (ok || isExact))
+      if (ok !== accepts(one) && (ok || isExact)) {
         throw new Error(`The engine says ${ok} of ${shown}`);
+      }
       if (lenient.check(one).ok !== isAnyOf) throw new Error(`anyOf is wrong about ${shown}`);
       if (ok) counts.accepted++;
       else if (isAnyOf) counts.overruled++;

@@ -78,8 +78,9 @@ function ownRefs({ options }: SchemaNode): OwnRef[] {
   }
   if (!options.tests && !options.conditions) return refs;
   for (const rule of allRules(options.tests)) collect(rule.arguments, rule.type, true);
-  for (const { when } of options.conditions ?? [])
+  for (const { when } of options.conditions ?? []) {
     collect(Object.keys(when).map(referTo), 'when', false);
+  }
   return refs;
 }
 

@@ -151,7 +151,8 @@ export function attemptOnTarget(
   scope: Scope | undefined,
 ): Eventually<Attempt> {
   if (!mayBeLarge(value)) return attempt(callable, value, run, scope);
-  const results = (run.remember().refResults ??= new Map());
+  const results: Results = run.remember().refResults ?? new Map<never, never>();
+  run.remember().refResults = results;
   return attemptOnce(results, callable, value, refs, run, scope);
 }
 

@@ -150,9 +150,9 @@ export class Chooser {
       }
     }
     // A member that declares none of the contested keys in the value could only strip them.
-    if (claims.length > 1)
+    if (claims.length > 1) {
       tried = tried.filter((one) => claims.some((to) => to.members.includes(one)));
-    else tried = claims[0]?.members ?? tried;
+    } else tried = claims[0]?.members ?? tried;
     return new Trials(this, this.#order(tried, value), claims, choices, value, run, scope).start();
   };
 
@@ -317,8 +317,9 @@ class Trials {
 
   #isWorthTrying(member: SchemaNode): boolean {
     const best = this.#best;
-    if (best === undefined || this.unmet.some(({ members }) => members.includes(member)))
+    if (best === undefined || this.unmet.some(({ members }) => members.includes(member))) {
       return true;
+    }
     if (member === best.member) return false;
     const { stripped, undescribed } = this.#fitOf(best);
     if (stripped === 0 && undescribed === 0) return false;
@@ -331,8 +332,9 @@ class Trials {
       this.#failed.push({ member, result });
       return;
     }
-    if (this.unmet.length > 0)
+    if (this.unmet.length > 0) {
       this.unmet = this.unmet.filter((one) => !one.members.includes(member));
+    }
     const pass = { member, output: result.value };
     if (this.#best === undefined || isBetter(this.#fitOf(pass), this.#fitOf(this.#best))) {
       this.#best = pass;

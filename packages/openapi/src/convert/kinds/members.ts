@@ -143,8 +143,9 @@ function demandsOf(selection: Selection, node: UnionNode): JsonSchema[] {
       const others = members.filter((member) => !claim.members.includes(member));
       const isImplied = !node.peers && others.map(toValidator).every(rejectsOtherKeys);
       const paths = claim.paths.filter((path) => path.length > 1 || !isImplied);
-      if (paths.length > 0)
+      if (paths.length > 0) {
         demand(anyOf(paths.map((path) => having(path))), oneOfThese(claim.members));
+      }
     }
     return demands;
   }
