@@ -58,6 +58,13 @@ t.test('a union that needs no demands is a plain anyOf', async (t) => {
   }
 });
 
+t.test('where a transform renames the keys, a sentence stands for the demands', async (t) => {
+  const renamed = [Card, Other].map((member) => member.with({ transforms: [Object] }));
+  const jsonSchema = toJsonSchema(S.union([...renamed, S.nil()]));
+  t.notOk(jsonSchema.if);
+  t.match(jsonSchema['x-stipule-rules'], [/the member that its tag names/]);
+});
+
 t.test('nested unions do not double the document at each level', async (t) => {
   let schema = S.integer();
   for (let level = 0; level < 40; level++) schema = S.union([S.nested({ next: schema }), Brief]);

@@ -15,7 +15,7 @@ export { nested, type NestedOptions, type NestedSchema } from './complex/nested.
 export { pattern } from './complex/pattern.js';
 export { record, type RecordOptions } from './complex/record.js';
 export { tuple, type TupleOptions } from './complex/tuple.js';
-export { union } from './complex/union.js';
+export { union, type UnionOptions } from './complex/union.js';
 
 export { allOf } from './logic/all-of.js';
 export { conditional } from './logic/conditional.js';

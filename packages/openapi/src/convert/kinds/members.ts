@@ -111,12 +111,6 @@ function rejectsOtherKeys(member: Validator): boolean {
   return reflection.getConcrete(member).every((leaf) => optionsOf(leaf).unknownKeys === 'reject');
 }
 
-/** Whether JSON Schema sees the tags and keys that validation sees. */
-function isReadAsSent(validator: Validator, { reading }: Node): boolean {
-  const isChanged = (member: Validator): boolean => optionsOf(member).transforms !== undefined;
-  return reading.coerce !== true && !reflection.getConcrete(validator).every(isChanged);
-}
-
 const UNSEEN = must('pass the member that its tag names, and one that declares each of its keys');
 
 /** A demand repeats a member. Past this much JSON it is put in words, or nested unions would double. */
@@ -170,8 +164,12 @@ function together(schemas: readonly JsonSchema[]): JsonSchema {
 function demandsOfUnion(validator: Validator, node: UnionNode): JsonSchema[] {
   // A response is what one member wrote, so it needs to fit only that member.
   if (node.reading.io === 'output') return [];
-  const demands = selectionsOf(toNode(validator, 'union')).flatMap((one) => demandsOf(one, node));
-  return demands.length === 0 || isReadAsSent(validator, node) ? demands : [UNSEEN];
+  const selections = selectionsOf(toNode(validator, 'union'));
+  const demands = selections.flatMap((selection) => demandsOf(selection, node));
+  // JSON Schema cannot see the tags and keys that a transform or coercion leaves.
+  const isChanged =
+    node.reading.coerce === true || selections.some(({ subject }) => subject.transforms);
+  return demands.length > 0 && isChanged ? [UNSEEN] : demands;
 }
 
 /** Validation reads a union of unions as one, so the demands of an inner one do not apply. */
