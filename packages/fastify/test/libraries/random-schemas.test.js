@@ -116,8 +116,9 @@ function spell(node, library) {
   };
   if (node.leaf) return library.leaf(node.leaf);
   if (node.fields) return object(node.fields);
-  if (node.tagged)
+  if (node.tagged) {
     return library.tagged(node.tagged.map((fields, index) => object(fields, `t${index}`)));
+  }
   const [[wrapper, inner]] = Object.entries(node);
   return library[wrapper](spell(inner, library));
 }

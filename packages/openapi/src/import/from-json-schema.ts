@@ -68,7 +68,8 @@ export function fromJsonSchema<Value = unknown>(
   schema: object | boolean,
   options: FromJsonSchemaOptions = {},
 ): Validator<Value> {
-  checkOptions('fromJsonSchema()', options as unknown, OPTIONS, {
+  const given: unknown = options;
+  checkOptions('fromJsonSchema()', given, OPTIONS, {
     code: 'STIPULE_OPENAPI_OPTIONS',
   });
   // Read as JSON Schema, a library's schema would have no keywords, and so pass every value.

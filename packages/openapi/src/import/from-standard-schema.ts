@@ -233,8 +233,9 @@ function toTest(check: Check): ReturnType<typeof test> {
 /** A library asks for a `Date` or a bigint, which no client can send. This says what to send. */
 function wireIssue({ expected, message }: LibraryIssue): Omit<IssueTemplate, 'code'> | undefined {
   const type = /^(?:a )?(date|bigint)$/i.exec(String(expected))?.[1];
-  if (type === undefined || !/^Invalid (?:input|type): |^must be a /.test(message))
+  if (type === undefined || !/^Invalid (?:input|type): |^must be a /.test(message)) {
     return undefined;
+  }
   const date = 'a date and time with an offset, such as 2026-01-31T09:30:00Z';
   return { message: `must be ${type === 'bigint' ? 'an integer' : date}` };
 }
@@ -340,9 +341,7 @@ const toAdapter = converter((schema) => {
   };
   const isDecoded = (native: Validator): boolean => !reflection.isValidator(native, 'http.upload');
   const natives = conversion.natives.map((native) =>
-    reflection.getConstants(native) || !isDecoded(native)
-      ? native
-      : native.with(unbounded as object),
+    reflection.getConstants(native) || !isDecoded(native) ? native : native.with(unbounded),
   );
   const exact = new InputBuilder({ ...source, natives });
   const shape = exact.import([root]);

@@ -174,8 +174,9 @@ export class Part implements Original {
   /** This part without the keywords that apply other schemas to the same value. */
   get own(): Part {
     if (this.#own) return this.#own;
-    if (!Object.keys(this.keywords).some((name) => APPLICATORS.has(name)))
+    if (!Object.keys(this.keywords).some((name) => APPLICATORS.has(name))) {
       return (this.#own = this);
+    }
     const schema = omitKeywords(this.keywords, [...APPLICATORS.keys()]);
     const { root, base, pointer, cache } = this;
     return (this.#own = new Part({ schema, root, base }, pointer, cache, true));
@@ -224,8 +225,9 @@ export class Part implements Original {
     const value = this.keywords[name];
     if (name === REFUSED) throw cannotImport(this.pointer, String(value));
     const spec = ASSERTIONS.get(name) ?? APPLICATORS.get(name);
-    if (spec?.accepts(value) === false)
+    if (spec?.accepts(value) === false) {
       throw this.error(name, `"${name}" must be ${spec.expected}.`);
+    }
     if (UNSUPPORTED.includes(name) && value !== true) {
       throw this.error(name, `"${name}" is not supported.`);
     }

@@ -279,8 +279,9 @@ function markZodNode(conversion: Conversion, schema: Zod, json: Keywords): void 
     conversion.mayAwait = true;
     // The fields of a whole query still need their types.
     const isRoot = (schema as unknown) === conversion.schema;
-    if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties))
+    if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties)) {
       json[UNDECODED] = true;
+    }
     if (!isSent && !('$ref' in json)) addRule(json);
     if (isSent && someStep(schema, ({ type }) => type === 'transform')) json[REFUSED] = ONE_WAY;
     if (isSent && someStep(schema, ({ reverseTransform }) => reverseTransform !== undefined)) {
@@ -366,8 +367,9 @@ function markValibotSchema(conversion: Conversion, context: ValibotContext): Jso
   if (type === 'date' || schema.class === Date) return conversion.markNative(json, date());
   if (type === 'file' || schema.class === File) return conversion.markNative(json, upload());
   if (type === 'bigint') return conversion.markNative(json, bigint());
-  if (typeof schema.literal === 'bigint')
+  if (typeof schema.literal === 'bigint') {
     return conversion.markNative(json, literal(schema.literal));
+  }
   if (type === 'undefined' || type === 'void') return { not: {} };
   return errors && type !== 'record' ? { ...json, [REFUSED]: noJsonForm(type) } : json;
 }

@@ -144,10 +144,12 @@ for (const dialect of TARGETS) {
           if (verdict === undefined) continue;
           counts[verdict]++;
           const name = JSON.stringify(sample);
-          if (imported.check(sample).ok !== verdict)
+          if (imported.check(sample).ok !== verdict) {
             throw new Error(`Ajv says ${verdict} of ${name}`);
-          if (verdictOf(documented, sample) === !verdict)
+          }
+          if (verdictOf(documented, sample) === !verdict) {
             throw new Error(`The document differs on ${name}`);
+          }
           const isScalar = typeof sample !== 'object';
           if (verdict && isScalar && write.text(sample) !== name) throw new Error(`Wrote ${name}`);
         }
