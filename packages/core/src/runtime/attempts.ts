@@ -1,7 +1,17 @@
 import type { Target } from '../schema/ref.js';
 import { isObject } from '../values/objects.js';
 import { equalsOther } from './listed.js';
-import { type Attempt, type Entry, type Run, type Site, countEntries, issueLimit } from './run.js';
+import {
+  type Attempt,
+  Branching,
+  type Entry,
+  type Remembered,
+  type Results,
+  type Run,
+  type Site,
+  countEntries,
+  issueLimit,
+} from './run.js';
 import { type Program, type Scope, resolve } from './scope.js';
 
 /** A result, or in an async call perhaps a promise of it. */
@@ -68,33 +78,6 @@ function conclude(
   run.last = last;
   run.issuesLeft = issuesLeft;
   return { value, failures, count };
-}
-
-/** How much of a value a union member's output has lost. One key outweighs all those below it. */
-export interface Fit {
-  /** The keys that the output lacks. */
-  readonly stripped: number;
-  /** Those, and the keys and parts that it has kept without describing them. */
-  readonly undescribed: number;
-}
-
-/** An attempt, with the values of the refs that it depended on. */
-interface Remembered {
-  readonly refValues: readonly unknown[];
-  readonly attempt: Attempt;
-}
-
-/** Results by program and by input. */
-export type Results = Map<Callable, Map<unknown, Remembered[]>>;
-
-/** What is kept while several schemas read one value, since they may meet the same parts. */
-export class Branching {
-  readonly results: Results = new Map();
-  /** By output. */
-  readonly fits = new Map<unknown, Fit>();
-  keptFailures = 0;
-  /** How often a memoized program has been called. */
-  calls = 0;
 }
 
 /** Runs code that gives one value to several schemas. The outermost such call frees the results. */

@@ -2,7 +2,6 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
-import type { Branching, Results } from './attempts.js';
 import type { Subtrees } from './subtrees.js';
 
 /** Settings for one call. */
@@ -84,6 +83,33 @@ export interface Attempt {
   /** `undefined` if the value passed. */
   readonly failures: Entry | undefined;
   readonly count: number;
+}
+
+/** How much of a value a union member's output has lost. One key outweighs all those below it. */
+export interface Fit {
+  /** The keys that the output lacks. */
+  readonly stripped: number;
+  /** Those, and the keys and parts that it has kept without describing them. */
+  readonly undescribed: number;
+}
+
+/** An attempt, with the values of the refs that it depended on. */
+export interface Remembered {
+  readonly refValues: readonly unknown[];
+  readonly attempt: Attempt;
+}
+
+/** Results by program and by input. */
+export type Results = Map<object, Map<unknown, Remembered[]>>;
+
+/** What is kept while several schemas read one value, since they may meet the same parts. */
+export class Branching {
+  readonly results: Results = new Map();
+  /** By output. */
+  readonly fits = new Map<unknown, Fit>();
+  keptFailures = 0;
+  /** How often a memoized program has been called. */
+  calls = 0;
 }
 
 /** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */

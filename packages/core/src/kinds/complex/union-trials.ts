@@ -14,15 +14,9 @@ import type { Direction } from '../../analysis/tags.js';
 import { filtersKeys, producedTypes } from '../../analysis/traits.js';
 import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import {
-  type Callable,
-  type Eventually,
-  type Fit,
-  attempt,
-  whileBranching,
-} from '../../runtime/attempts.js';
+import { type Callable, type Eventually, attempt, whileBranching } from '../../runtime/attempts.js';
 import { synchronous } from '../../runtime/promises.js';
-import type { Attempt, Run } from '../../runtime/run.js';
+import type { Attempt, Fit, Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
 import { isUntypedPart, wasPassedOn } from '../../runtime/outputs.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
