@@ -71,7 +71,7 @@ export function takeOverRoutes(
     const schema = options.schema ?? {};
     const hasOwnAuth = schema.auth !== undefined;
     const contract = reader.read(schema, route, compilers);
-    rememberDeclaration(options, { contract, server, internals });
+    rememberDeclaration(options, contract);
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     const setup = { settings, internals, server, options, contract };
     redactor.addRoute(options, contract);

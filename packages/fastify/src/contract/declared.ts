@@ -1,15 +1,8 @@
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
-import type { Internals } from '../fastify-internals.js';
 import { readContract, type RouteContract } from './contract.js';
 
-/** A route as it was declared, before Stipule removed its schemas from what Fastify compiles. */
-interface Declaration {
-  readonly contract: RouteContract;
-  readonly server: FastifyInstance;
-  readonly internals: Internals;
-}
-
-const declarations = new WeakMap<RouteOptions, Declaration>();
+/** Each route as it was declared, before Stipule removed its schemas from what Fastify compiles. */
+const contracts = new WeakMap<RouteOptions, RouteContract>();
 
 /** The apps, routes and schemas that some registration has seen, of any copy of the plugin. */
 const SETTLED = Symbol.for('stipule.settled');
@@ -23,8 +16,8 @@ function settled(): WeakSet<object> {
 }
 
 /** Keeps a route's contract, since `route.schema` is about to change. */
-export function rememberDeclaration(route: RouteOptions, declaration: Declaration): void {
-  declarations.set(route, declaration);
+export function rememberDeclaration(route: RouteOptions, contract: RouteContract): void {
+  contracts.set(route, contract);
   settled().add(route);
   if (typeof route.schema === 'object' && route.schema !== null) settled().add(route.schema);
 }
@@ -43,14 +36,7 @@ export function isSettled(
 
 /** The contract of the route that an `onRoute` hook was given, at any later time. */
 export function contractOf(route: RouteOptions): RouteContract {
-  return declarations.get(route)?.contract ?? readContract(route.schema);
-}
-
-/** Whether the app has put an error handler of its own in front of Fastify's. */
-export function hasOwnErrorHandler(route: RouteOptions): boolean {
-  if (route.errorHandler !== undefined) return true;
-  const declaration = declarations.get(route);
-  return declaration?.internals.hasErrorHandler(declaration.server) === true;
+  return contracts.get(route) ?? readContract(route.schema);
 }
 
 /** A route as messages and log lines name it: `GET /users/:id`. */

@@ -14,8 +14,6 @@ export interface ContextInternals {
   lineageOf(server: FastifyInstance): FastifyInstance[];
   /** Every context that the app has so far, parents and siblings included. */
   allContexts(): FastifyInstance[];
-  /** Whether `setErrorHandler()` was called in this context or above it. */
-  hasErrorHandler(server: FastifyInstance): boolean;
   /** Whether the request has reached Fastify's own not-found handler, and not one of the app's. */
   hasDefaultNotFound(request: FastifyRequest): boolean;
   errorFormatterOf(server: FastifyInstance): ErrorFormatter | undefined;
@@ -38,7 +36,6 @@ export function isWithin(context: FastifyInstance, server: FastifyInstance): boo
 /** Binds the reads of contexts to the app's copy of Fastify. */
 export function linkContexts(app: FastifyInstance): ContextInternals {
   const children = symbolOf(app, app, 'children');
-  const errorHandler = symbolOf(app, app, 'errorHandler');
   const formatter = symbolOf(app, app, 'schemaErrorFormatter');
   const lacksNotFound = symbolOf(app, app, 'canSetNotFoundHandler');
   const parsers = symbolOf(app, app, 'contentTypeParser');
@@ -50,9 +47,6 @@ export function linkContexts(app: FastifyInstance): ContextInternals {
   ];
   if (!controllerKeys.every((key) => key in (read(app, controller) as object))) {
     refuse(app, 'keeps its compilers in another way');
-  }
-  if (read(read(app, errorHandler) as object, 'func') !== app.errorHandler) {
-    refuse(app, 'chains its error handlers in another way');
   }
   app.addHook('onRoute', function checkInheritance() {
     if (!isWithin(app, this)) refuse(app, 'nests its contexts in another way');
@@ -87,9 +81,6 @@ export function linkContexts(app: FastifyInstance): ContextInternals {
     parsersOf: (server) => read(server, parsers) as ParserTable,
     lineageOf,
     allContexts,
-    // Each handler inherits from the one that it falls back to, and Fastify's own is the last.
-    hasErrorHandler: (server) =>
-      'func' in (prototypeOf(read(server, errorHandler) as object) ?? {}),
     hasDefaultNotFound: (request) => request.is404 && read(request.server, lacksNotFound) === true,
     errorFormatterOf: (server) => (read(server, formatter) ?? undefined) as ErrorFormatter,
   };

@@ -148,6 +148,6 @@ t.test('nothing depends on the name of a function, which a minifier changes', as
     '/first true 2',
     '/second true 2',
     '/prefixed false 2',
-    '/handled false 1',
+    '/handled false 2',
   ]);
 });
