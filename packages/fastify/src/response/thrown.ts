@@ -41,10 +41,7 @@ export function noteThrown(
   if (!isProblemError(error)) return;
 
   // An app's own error handler would neither set these headers nor log the mistakes below.
-  for (const [name, value] of Object.entries(error.headers ?? {})) {
-    // The default handler sets them all again, and cookies would add up.
-    if (name.toLowerCase() !== 'set-cookie') reply.header(name, value);
-  }
+  for (const [name, value] of Object.entries(error.headers ?? {})) reply.header(name, value);
   const definition = definitionOf(error);
   if (definition === undefined) return;
   const { status, name: code } = definition;
@@ -68,6 +65,9 @@ export function thrownDefinitionOf(reply: FastifyReply): ErrorDefinition | undef
  * client's: its status, message and cookies are those of another server.
  */
 export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
+  const cookies = reply.getHeader('set-cookie');
+  // The headers of a problem have now been set twice, and cookies add up.
+  if (Array.isArray(cookies)) reply.removeHeader('set-cookie').header('set-cookie', [...new Set(cookies)]);
   if (clientStatusOf(error) !== undefined) return problemFor(error, Number(reply.statusCode));
   const { status, headers, message }: Thrown = error ?? {};
   const note = notes.get(reply)?.error === error ? notes.get(reply) : undefined;

@@ -101,6 +101,16 @@ t.test('an onSend hook that always fails tells the client nothing of why', async
   ]);
 });
 
+t.test('the cookie of a problem is sent once, whichever handler answers', async (t) => {
+  const error = problem(401, 'Expired', { headers: { 'set-cookie': 'session=' } });
+  const own = (app) =>
+    app.setErrorHandler((thrown, _request, reply) => reply.code(401).send(toProblem(thrown)));
+  for (const setUp of [undefined, own]) {
+    const answer = await serve(t, { 200: User }, throwing(error), { setUp });
+    t.strictSame([answer.headers['set-cookie']].flat(), ['session=']);
+  }
+});
+
 /** As an HTTP client throws it, for the answer of another server. */
 const upstreamError = () =>
   Object.assign(new Error('Bad key sk-secret'), {

@@ -1,7 +1,9 @@
 import { Readable } from 'node:stream';
 import * as Schema from '@stipule/core';
 import {
+  binary,
   defineError,
+  empty,
   event,
   events,
   jsonLines,
@@ -107,3 +109,22 @@ app.get('/array', lines, async () => [{ weight: 1 }]);
 app.get('/readable', lines, async () => Readable.from([]));
 // @ts-expect-error: an item of the wrong type
 app.get('/wrong', lines, async () => [{ weight: '1' }]);
+
+const csv = { schema: { response: { 200: binary('text/csv') } } };
+app.get('/csv', csv, async function* () {
+  yield 'name\n';
+  yield Buffer.from('Ada\n');
+});
+// @ts-expect-error: a chunk is text or bytes
+app.get('/rows', csv, async function* () {
+  yield { weight: 1 };
+});
+
+const created = { schema: { response: { 201: Parcel, 404: Problem } } };
+app.post('/returned', created, async () => ({ weight: 1 }));
+app.post('/sent', created, (_request, reply) => void reply.send({ weight: 1 }));
+// @ts-expect-error: the body of the default status is typed
+app.post('/wrong', created, async () => ({ weight: '1' }));
+// @ts-expect-error: 200 is not declared
+app.post('/ok', created, (_request, reply) => void reply.code(200).send({ weight: 1 }));
+app.delete('/deleted', { schema: { response: { 204: empty() } } }, async () => {});
