@@ -5,7 +5,14 @@ import { invalidOption } from '../errors/mistakes.js';
 import { BYTES_TYPE, isMediaRange } from '../media-type.js';
 
 /** What a handler may send for a `binary()` response. */
-export type BinaryPayload = Uint8Array | string | NodeJS.ReadableStream | ReadableStream | Response | AsyncIterable<string | Uint8Array> | Generator<string | Uint8Array>;
+export type BinaryPayload =
+  | Uint8Array
+  | string
+  | NodeJS.ReadableStream
+  | ReadableStream
+  | Response
+  | AsyncIterable<string | Uint8Array>
+  | Generator<string | Uint8Array>;
 
 /** The options of a `binary()` request body that the handler reads as a stream. */
 export interface BinaryStreamOptions {
