@@ -46,7 +46,7 @@ const SYMBOLS = [
   'reply.headers',
   'schemaController',
   'context',
-  'errorHandler',
+  'reply.hasStatusCode',
   'reply.isError',
   'reply.nextErrorHandler',
   'reply.serializer',
