@@ -49,7 +49,7 @@ export function answerFor(outgoing: Outgoing): Answer {
       return { kind: 'error', error: internalError('STIPULE_RESPONSE_BREACH', cause) };
     }
     logError(reply, { status, err: cause }, 'response breaks its schema');
-    return problemAnswer(plainProblem(status));
+    return replacement(status);
   }
 }
 
@@ -91,7 +91,11 @@ function answerFailure(sent: Outgoing): Answer {
   // A declared schema that leaves out `message` must not see it sent as the detail.
   const keepsMessage = status < 500 && (!isDeclared || result.target?.isProblem === true);
   const detail = keepsMessage ? messageOf(outgoing.payload) : undefined;
-  return tolerate(sent, result) ?? problemAnswer(plainProblem(status, detail));
+  return tolerate(sent, result) ?? replacement(status, detail);
+}
+
+function replacement(status: number, detail?: string): Answer {
+  return { ...problemAnswer(plainProblem(status, detail)), isReplacement: true };
 }
 
 function check(outgoing: Outgoing): Answer | Violation {

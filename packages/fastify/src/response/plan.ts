@@ -25,8 +25,13 @@ export type Answer =
   /** The payload as it is, or `replacement`, left to Fastify. */
   | { readonly kind: 'pass'; readonly type?: string | undefined; readonly replacement?: object }
   | { readonly kind: 'noBody' }
-  /** Text or bytes that are ready to send. */
-  | { readonly kind: 'body'; readonly body: unknown; readonly type: string }
+  /** Text or bytes that are ready to send. A replacement takes no header of the payload's. */
+  | {
+      readonly kind: 'body';
+      readonly body: unknown;
+      readonly type: string;
+      readonly isReplacement?: true;
+    }
   /** The payload's items, one by one. Without a declaration, they are text or bytes. */
   | {
       readonly kind: 'items';

@@ -34,6 +34,8 @@ import { logError, logViolation, violationError } from './violation.js';
 /** Takes a body that has been checked: Fastify's own `reply.send`, or `reply.compress`. */
 export type Forward = (this: FastifyReply, body?: unknown) => unknown;
 
+const FRAMING_HEADERS = ['content-type', 'content-length', 'content-encoding'];
+
 /** Who last gave the reply a payload: the route's handler, or one of the error handlers. */
 const SENDER = Symbol('stipule.sender');
 
@@ -101,8 +103,9 @@ function answerThrown(reply: FastifyReply, route: ResponseRoute, error: unknown)
     return void internals.reply.send.call(reply, error);
   }
   const answer = problemAnswer(problemForThrown(reply, error));
-  // The handler's own serializer was meant for its payload, and not for the error.
+  // These were meant for the handler's payload, and not for the error.
   internals.clearSerializer(reply);
+  removeBodyHeaders(reply, ['content-encoding', 'content-disposition']);
   internals.endErrorHandling(reply, withoutHooks(reply, route, answer.body));
   deliver(describeOutgoing(reply, route, undefined), answer, internals.reply.send);
 }
@@ -209,15 +212,17 @@ function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
       return sendError(reply, route, answer.error);
     case 'noBody':
       // The headers of a 304 describe the body that the client has.
-      if (status !== 304)
-        removeBodyHeaders(reply, ['content-type', 'content-length', 'content-encoding']);
+      if (status !== 304) removeBodyHeaders(reply, FRAMING_HEADERS);
       return void internals.reply.send.call(reply);
     case 'body':
-      if (answer.type === PROBLEM_HEADER) removeBodyHeaders(reply);
+      if (answer.isReplacement) removeBodyHeaders(reply);
       reply.type(answer.type);
       // Fastify adds no charset to the type of a reply that has a serializer, so it keeps one.
       if (hadSerializer && typeof answer.body === 'string') {
-        reply.serializer((text: string) => (internals.clearSerializer(reply), text));
+        reply.serializer((text: string) => {
+          internals.clearSerializer(reply);
+          return text;
+        });
       }
       forward.call(reply, answer.body);
   }
@@ -241,13 +246,14 @@ function sendItems(outgoing: Outgoing, answer: Answer & { kind: 'items' }, forwa
   const { reply, route, status } = outgoing;
   function begin(body: Readable): void {
     // A generator runs up to its first item before this, and may set a status or a header.
-    const hasOtherStatus = reply.statusCode !== status;
-    const instead = hasOtherStatus
-      ? answerFor(describeOutgoing(reply, route, undefined))
-      : checkPendingHeaders(outgoing);
+    const bodiless = describeOutgoing(reply, route, undefined);
+    const stillFits =
+      bodiless.status === status &&
+      planFor({ ...outgoing, type: bodiless.type }).kind !== 'violation';
+    const instead = stillFits ? checkPendingHeaders(outgoing) : answerFor(bodiless);
     if (instead !== undefined) {
       body.destroy();
-      return deliver(describeOutgoing(reply, route, undefined), instead, forward);
+      return deliver(bodiless, instead, forward);
     }
     if (answer.type !== undefined && !reply.hasHeader('content-type')) reply.type(answer.type);
     if (answer.stream !== undefined) setStreamHeaders(outgoing, answer.stream);

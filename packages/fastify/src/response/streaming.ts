@@ -101,7 +101,9 @@ export function watchStream(outgoing: Outgoing, stream: Readable): void {
     abortResponse(reply);
     reportFailure(outgoing, error);
   });
-  onClose(reply, () => closeUnsent(stream));
+  onClose(reply, () => {
+    if (!stream.readableEnded) closeUnsent(stream);
+  });
 }
 
 /** No error handler can answer once a response has begun, but error trackers must hear of it. */

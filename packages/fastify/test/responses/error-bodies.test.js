@@ -70,6 +70,26 @@ t.test('a problem agrees with the status that it is sent under', async (t) => {
   t.match((await serve(t, { 422: Problem }, titled)).json(), { title: 'Too late', status: 422 });
 });
 
+t.test(
+  'a problem keeps its language, and not the headers of a body that it replaces',
+  async (t) => {
+    const headersAfter = async (headers, send) =>
+      (await serve(t, { 409: Problem }, (reply) => send(reply.code(409).headers(headers)))).headers;
+    const polish = { 'content-language': 'pl' };
+    for (const send of [throwing(problem(409, 'Zajęte')), (reply) => reply.send(CONFLICT)]) {
+      t.match(await headersAfter(polish, send), polish);
+    }
+    const download = { 'content-disposition': 'attachment', 'content-encoding': 'gzip' };
+    for (const send of [throwing(problem(409)), (reply) => reply.send(Buffer.of(1))]) {
+      const headers = await headersAfter(download, send);
+      t.strictSame(
+        Object.keys(download).filter((name) => name in headers),
+        [],
+      );
+    }
+  },
+);
+
 t.test('a misfit lends its message to the problem only below 500', async (t) => {
   const under = (status) => (reply) => reply.code(status).send('{"message":"No"}');
   assertProblem(t, await serve(t, { default: Problem }, under(410)), 410, 'No');

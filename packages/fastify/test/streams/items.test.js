@@ -113,11 +113,20 @@ t.test('until its first item, a generator of lines can still choose the answer',
     if (way === 'throws') throw problem(404, 'No such table');
     if (way === 'crashes') throw new Error('secret');
     if (way === 'empty') return void reply.code(204);
+    if (way === 'type') reply.type('text/html');
     if (way === 'status') reply.code(403);
     reply.header('x-way', way === 'header' ? 'Ł' : way);
     yield way === 'wrong' ? { name: 1 } : row;
   });
-  const expected = { throws: 404, crashes: 500, empty: 204, status: 403, header: 500, wrong: 500 };
+  const expected = {
+    throws: 404,
+    crashes: 500,
+    empty: 204,
+    status: 403,
+    header: 500,
+    type: 500,
+    wrong: 500,
+  };
   for (const [way, status] of Object.entries(expected)) {
     const answer = await app.inject(`/${way}`);
     t.equal(answer.statusCode, status, way);
