@@ -118,7 +118,7 @@ export function defineError<
     throw invalidOption("defineError() takes a name first, such as 'OutOfStock'.");
   }
   const owner = `defineError('${name}')`;
-  checkOptions(owner, options as unknown, SPECS, { code: 'STIPULE_INVALID_OPTION' });
+  checkOptions(owner, options, SPECS, { code: 'STIPULE_INVALID_OPTION' });
   const definition = withErrorContext(owner, () => define(name, options));
   const hasFields = Object.keys(options.fields ?? {}).length > 0;
 

@@ -70,8 +70,9 @@ export function guardSerializing(server: FastifyInstance, app: AppResponses): vo
       useDefaultStatus(this, route);
       const outgoing = describeOutgoing(this, route, value, 'value');
       const plan = planFor(outgoing);
-      if (plan.kind === 'items' && plan.stream)
+      if (plan.kind === 'items' && plan.stream) {
         return serializeWith(this, plan.stream.anyData, value);
+      }
       // Text is a fit payload for `binary()`, however it was made.
       const isForBytes = plan.kind === 'violation' && plan.issues[0]?.code === 'notBytes';
       const answer = isForBytes ? undefined : answerFor(outgoing);
@@ -95,8 +96,9 @@ export function guardSerializing(server: FastifyInstance, app: AppResponses): vo
       return (value: unknown) => serializeWith(this, schema, value);
     },
     compileSerializationSchema(this: FastifyReply, schema: unknown, ...rest: unknown[]): unknown {
-      if (reflection.isSchema(schema))
+      if (reflection.isSchema(schema)) {
         return (value: unknown) => serializeWith(this, schema, value);
+      }
       return original.compileSerializationSchema.call(this, schema, ...rest);
     },
   };

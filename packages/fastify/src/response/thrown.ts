@@ -67,8 +67,9 @@ export function thrownDefinitionOf(reply: FastifyReply): ErrorDefinition | undef
 export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
   const cookies = reply.getHeader('set-cookie');
   // The headers of a problem have now been set twice, and cookies add up.
-  if (Array.isArray(cookies))
+  if (Array.isArray(cookies)) {
     reply.removeHeader('set-cookie').header('set-cookie', [...new Set(cookies)]);
+  }
   if (clientStatusOf(error) !== undefined) return problemFor(error, Number(reply.statusCode));
   const { status, headers, message }: Thrown = error ?? {};
   const note = notes.get(reply)?.error === error ? notes.get(reply) : undefined;

@@ -96,7 +96,7 @@ export function events<Events extends EventSchemas>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  checkOptions('events()', options as unknown, EVENTS_OPTIONS, AS_INVALID_OPTION);
+  checkOptions('events()', options, EVENTS_OPTIONS, AS_INVALID_OPTION);
   const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
   const dataSchemas = [...new Set(schemas.values())];
   const [first, second] = dataSchemas;
@@ -227,7 +227,7 @@ export function jsonLines<Item extends RouteSchema>(
   Schema.InferInput<Adopted<Item>>
 > {
   if (!isSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
-  checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, AS_INVALID_OPTION);
+  checkOptions('jsonLines()', options, LINES_OPTIONS, AS_INVALID_OPTION);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({
