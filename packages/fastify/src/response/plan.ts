@@ -140,10 +140,20 @@ function match(outgoing: Outgoing, response: ResponseContract): Plan {
       if (form === 'bytes' || !isIterable(payload)) return violation('notItems', response);
       return { kind: 'items', stream: content.stream, type: type ?? content.contentType };
     case 'stipule':
-      if (form === 'bytes' || form === 'objectStream') return violation('bytes', response);
+      if ((form === 'bytes' || form === 'objectStream') && !isBytesValue(payload, content.schema)) {
+        return violation('bytes', response);
+      }
       if (form === 'nothing' && reflection.mayOmit(content.schema)) return PASS;
       return toTarget(content, content.schema, type);
   }
+}
+
+/** Under `bytes()`, a Buffer is the value to encode, and not a body that is ready. */
+function isBytesValue(payload: unknown, schema: Validator): boolean {
+  if (!ArrayBuffer.isView(payload)) return false;
+  return reflection
+    .getConcrete(schema)
+    .some((one) => reflection.getBuiltInId(one) === 'format.bytes');
 }
 
 function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content): Plan {

@@ -1,6 +1,12 @@
 /* The two formats of a stream of items: server-sent events and JSON Lines. */
 import * as Schema from '@stipule/core';
-import { checkOptions, FLAG, isPlainObject, optionSpec } from '@stipule/core/internal';
+import {
+  checkOptions,
+  FLAG,
+  isPlainObject,
+  optionSpec,
+  type OptionSpecs,
+} from '@stipule/core/internal';
 import { fromStandardSchema, type StandardSchema } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import { invalidOption } from '../errors/mistakes.js';
@@ -61,7 +67,6 @@ const LONGEST_HEARTBEAT = 2 ** 31 - 1;
 /** A line break would start another field, and clients ignore an id that holds NUL. */
 const UNSAFE_IN_FIELD = /[\r\n\0]/;
 
-const AS_INVALID_OPTION = { code: 'STIPULE_INVALID_OPTION' } as const;
 const EVENTS_OPTIONS = {
   heartbeat: optionSpec(
     'milliseconds, or 0 for none',
@@ -96,7 +101,7 @@ export function events<Events extends EventSchemas>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  checkOptions('events()', options, EVENTS_OPTIONS, AS_INVALID_OPTION);
+  checkStreamOptions('events()', options, EVENTS_OPTIONS);
   const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
   const dataSchemas = [...new Set(schemas.values())];
   const [first, second] = dataSchemas;
@@ -138,6 +143,10 @@ export function event<const Name extends string, const Data>(
 
 function isSchema(value: unknown): value is StandardSchema {
   return Schema.reflection.isSchema(value) || isLibrarySchema(value);
+}
+
+function checkStreamOptions(owner: string, options: unknown, specs: OptionSpecs): void {
+  checkOptions(owner, options, specs, { code: 'STIPULE_INVALID_OPTION' });
 }
 
 function readSchemas(declared: unknown): Map<string, Schema.Validator> {
@@ -227,7 +236,7 @@ export function jsonLines<Item extends RouteSchema>(
   Schema.InferInput<Adopted<Item>>
 > {
   if (!isSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
-  checkOptions('jsonLines()', options, LINES_OPTIONS, AS_INVALID_OPTION);
+  checkStreamOptions('jsonLines()', options, LINES_OPTIONS);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({

@@ -121,6 +121,17 @@ t.test('a top-level string is checked and quoted', async (t) => {
   t.equal((await serve(t, responses, (reply) => reply.send('long'))).statusCode, 500);
 });
 
+t.test('top-level bytes() are encoded, and no other schema takes a Buffer', async (t) => {
+  const send = (reply) => reply.send(Buffer.from('ab'));
+  for (const schema of [Schema.bytes(), Schema.union([User, Schema.bytes()])]) {
+    const answer = await serve(t, { 200: schema }, send);
+    t.strictSame([answer.type, answer.body], ['application/json; charset=utf-8', '"YWI="']);
+  }
+  for (const schema of [Schema.any(), nested({}), Schema.bytes({ maxLength: 1 })]) {
+    t.equal((await serve(t, { 200: schema }, send)).body, SILENT_500);
+  }
+});
+
 t.test('null and no body are sent where the schema allows them', async (t) => {
   const responses = { 200: User.with({ nullable: true, optional: true }) };
   t.equal((await serve(t, responses, (reply) => reply.send(null))).body, 'null');
