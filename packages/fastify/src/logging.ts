@@ -1,7 +1,8 @@
 import type { Issue } from '@stipule/core';
+import { limitPath } from '@stipule/core/internal';
 import type { FastifyRequest } from 'fastify';
 import { routeNameOf } from './contract/declared.js';
-import { jsonSizeOf, pointerOf, shortenPath } from './problems/issue-bounds.js';
+import { jsonSizeOf, pointerOf } from './problems/issue-bounds.js';
 import type { Part } from './schemas/problem.js';
 import type { LoggingOptions } from './settings.js';
 
@@ -31,7 +32,7 @@ function pointersOf(issues: readonly Issue[]): string[] {
   const pointers: string[] = [];
   let bytesLeft = POINTERS_BUDGET;
   for (const { path } of issues) {
-    const pointer = pointerOf(shortenPath(path));
+    const pointer = pointerOf(limitPath(path));
     bytesLeft -= jsonSizeOf(pointer);
     if (bytesLeft < 0 && pointers.length > 0) break;
     pointers.push(pointer);

@@ -2,12 +2,9 @@
  * A client chooses the keys of its request, and each key is repeated in every issue below it.
  * These bounds keep the answer, the error and the log small whatever it sends.
  */
-import type { Issue, Path } from '@stipule/core';
-import { shorten } from '@stipule/core/internal';
+import type { Issue } from '@stipule/core';
+import { limitMessage, limitPath } from '@stipule/core/internal';
 
-const LONGEST_KEY = 256;
-const LONGEST_PATH = 2048;
-const LONGEST_MESSAGE = 1000;
 /** Bytes of JSON for the pointers and messages of one request. */
 const ISSUES_BUDGET = 40 * 1024;
 /** Bytes of JSON for the `params` of one request, which can hold a schema's whole list of values. */
@@ -16,19 +13,6 @@ const PARAMS_BUDGET = 16 * 1024;
 const ISSUE_OVERHEAD = 64;
 
 const paramsSizes = new WeakMap<object, number>();
-
-/** A copy of a path in which long keys, and the end of a long path, are replaced by an ellipsis. */
-export function shortenPath(path: Readonly<Path>): Path {
-  const short: Path = [];
-  let length = 0;
-  for (const key of path) {
-    const shortKey = typeof key === 'string' ? shorten(key, LONGEST_KEY) : key;
-    length += String(shortKey).length + 1;
-    if (length > LONGEST_PATH) return [...short, '…'];
-    short.push(shortKey);
-  }
-  return short;
-}
 
 /** A path as a JSON Pointer (RFC 6901). */
 export function pointerOf(path: readonly (string | number)[]): string {
@@ -61,8 +45,8 @@ export function boundIssues<Found extends Issue>(
   let issuesLeft = ISSUES_BUDGET;
   let paramsLeft = PARAMS_BUDGET;
   for (const found of issues) {
-    const issue = { ...found, path: shortenPath(found.path) };
-    const message = shorten(word(issue), LONGEST_MESSAGE);
+    const issue = { ...found, path: limitPath(found.path) };
+    const message = limitMessage(word(issue));
     issuesLeft -= jsonSizeOf([pointerOf(issue.path), issue.code, message]) + ISSUE_OVERHEAD;
     if (issuesLeft < 0 && kept.length > 0) break;
     const paramsSize = paramsSizeOf(issue.params);

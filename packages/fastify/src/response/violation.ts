@@ -1,10 +1,10 @@
 /* A contract violation is a response that does not fit what its route declares. */
 import { SchemaError, type Issue } from '@stipule/core';
-import { shorten } from '@stipule/core/internal';
+import { limitPath, shorten } from '@stipule/core/internal';
 import type { FastifyReply } from 'fastify';
 import { routeNameOf } from '../contract/declared.js';
 import { internalError, type HttpError } from '../errors/http-error.js';
-import { boundIssues, pointerOf, shortenPath } from '../problems/issue-bounds.js';
+import { boundIssues, pointerOf } from '../problems/issue-bounds.js';
 
 /** The violations that concern the response as a whole, and not one of its values. */
 const MESSAGES = {
@@ -42,7 +42,7 @@ export function logError({ request, log }: FastifyReply, details: object, messag
 /** Logs a violation with its status and its first paths, but no value. */
 export function logViolation(reply: FastifyReply, status: number, issues: readonly Issue[]): void {
   const shown = issues.slice(0, MOST_ISSUES_LOGGED).map(({ path, code, message }) => ({
-    path: shorten(pointerOf(shortenPath(path)), LONGEST_TEXT_LOGGED),
+    path: shorten(pointerOf(limitPath(path)), LONGEST_TEXT_LOGGED),
     code,
     message: shorten(message, LONGEST_TEXT_LOGGED),
   }));
