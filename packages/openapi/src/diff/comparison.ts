@@ -19,7 +19,7 @@ import {
   type Shapes,
   sizeOf,
 } from '../values/shapes.js';
-import { type Gap, GapWriter, isHard, within } from './gaps.js';
+import { type Gap, GapWriter, isHard, under, within } from './gaps.js';
 import type { SchemaPool } from './schema-pool.js';
 
 /** The bounds on one comparison: pairs of shapes, nesting, and passes over a recursive schema. */
@@ -175,25 +175,17 @@ export class Comparison {
 
   #match(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Match[] {
     const ofType = others.filter(({ type }) => type === shape.type);
+    const alone = (gaps: Gap[]): Match => ({ shape, partner: undefined, gaps });
     const isUnion =
       ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
     const rivals = isUnion ? ofType.filter((other) => !this.#differByTag(shape, other)) : ofType;
     let match: Match | undefined;
-    if (ofType.length === 0) {
-      const gap = this.#gaps.type(shape, own, others);
-      match = { shape, partner: undefined, gaps: [gap] };
-    } else if (shape.values) {
-      match = { shape, partner: undefined, gaps: this.#compareValues(shape, shape.values, ofType) };
-    } else {
-      match = this.#closest(shape, rivals);
-    }
+    if (ofType.length === 0) match = alone([this.#gaps.type(shape, own, others)]);
+    else if (shape.values) match = alone(this.#compareValues(shape, shape.values, ofType));
+    else match = this.#closest(shape, rivals);
     if (match && !match.gaps.some(isHard)) return [match];
     if (this.#isEmpty(shape, EMPTINESS_DEPTH)) return [];
-    if (!match) {
-      return [
-        { shape, partner: undefined, gaps: [this.#gaps.member(shape, this.#tagsOf(shape), [])] },
-      ];
-    }
+    if (!match) return [alone([this.#gaps.member(shape, this.#tagsOf(shape), [])])];
     if (rivals.length < 2) return [match];
 
     const pieces = this.#split(shape, match.gaps).flatMap((piece) =>
@@ -202,12 +194,7 @@ export class Comparison {
     if (pieces.length > 0 && !pieces.some(({ gaps }) => gaps.some(isHard))) return pieces;
     // An example must miss the other members too.
     const missesAll = { not: { anyOf: rivals.map(schemaOf) } };
-    return [
-      {
-        ...match,
-        gaps: match.gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, missesAll] }))),
-      },
-    ];
+    return [{ ...match, gaps: within(match.gaps, (hint) => ({ allOf: [hint, missesAll] })) }];
   }
 
   #closest(shape: Shape, rivals: readonly Shape[]): Match | undefined {
@@ -277,11 +264,9 @@ export class Comparison {
         !this.#compareShapes(whole, other).some(isHard);
       return shapes.of([excluded])?.some(covers) === true;
     };
-    const needed = {
-      object: () => [...requiredOf(shape)].map((key) => propertyOf(shape, key)),
-      array: () => (sizeOf(shape)[0] > 0 ? [itemOf(shape, 0)] : []),
-    };
-    const parts = shape.type === 'object' || shape.type === 'array' ? needed[shape.type]() : [];
+    const keys = shape.type === 'object' ? [...requiredOf(shape)] : [];
+    const parts = keys.map((key) => propertyOf(shape, key));
+    if (shape.type === 'array' && sizeOf(shape)[0] > 0) parts.push(itemOf(shape, 0));
     this.#testedForEmptiness.add(shape);
     const isEmpty = parts.some(allowsNothing) || shape.excluded.some(isCovered);
     this.#testedForEmptiness.delete(shape);
@@ -289,8 +274,10 @@ export class Comparison {
   }
 
   #compareValues(shape: Shape, values: readonly unknown[], rivals: readonly Shape[]): Gap[] {
+    const passes = (rival: Shape, value: unknown): boolean | undefined =>
+      evaluate(schemaOf(rival), value, this.#tools.shapes.resolve);
     const holds = (rival: Shape, value: unknown): boolean =>
-      evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) ??
+      passes(rival, value) ??
       // `evaluate` knows no format and no rule, but the sender may have the same ones.
       this.#compareShapes(shape, rival).every((gap) => gap.kind === 'limit' && gap.path === '');
     const missing = values.filter((value) => !rivals.some((rival) => holds(rival, value)));
@@ -298,12 +285,10 @@ export class Comparison {
     // Say "maximum is 5" and not "no longer allows 6, 7, 8" where no list was written.
     const isListed = [shape, ...rivals].some(({ parts }) => parts.some(valuesOf));
     const isRefused = (value: unknown): boolean =>
-      rivals.every(
-        (rival) => evaluate(schemaOf(rival), value, this.#tools.shapes.resolve) === false,
-      );
+      rivals.every((rival) => passes(rival, value) === false);
     const named = isListed && missing.some(isRefused) ? [] : this.#closest(shape, rivals)?.gaps;
     return named?.length
-      ? named.map((gap) => within(gap, '', (hint) => ({ allOf: [hint], enum: missing })))
+      ? within(named, (hint) => ({ allOf: [hint], enum: missing }))
       : [this.#gaps.values(shape, rivals, missing)];
   }
 
@@ -318,7 +303,7 @@ export class Comparison {
       ...other.parts.flatMap((part) => this.#compareOpaque(own, part)),
       ...other.excluded.flatMap((excluded) => this.#compareExclusion(own, other, excluded)),
     ];
-    return gaps.map((gap) => within(gap, '', (hint) => ({ allOf: [hint, schemaOf(own)] })));
+    return within(gaps, (hint) => ({ allOf: [hint, schemaOf(own)] }));
   }
 
   #compareOpaque(own: Shape, part: JsonSchema): Gap[] {
@@ -356,7 +341,7 @@ export class Comparison {
         prefixItems: [...Array<JsonSchema>(index).fill({}), hint],
       });
       const gaps = this.#compare(itemOf(own, index), itemOf(other, index));
-      return gaps.map((gap) => within(gap, index === rest ? '/*' : `/${index}`, place));
+      return within(gaps, place, index === rest ? '/*' : `/${index}`);
     }).flat();
   }
 
@@ -380,9 +365,9 @@ export class Comparison {
       if (inner.some(isHard) && declares(own, key) && !declares(other, key)) {
         gaps.push(this.#gaps.refusedField(own, key, inner));
       } else {
-        gaps.push(...inner.map((gap) => within(gap, '', (hint) => under(key, hint))));
+        gaps.push(...within(inner, (hint) => under(key, hint)));
       }
-      return gaps.map((gap) => within(gap, stepTo(key), (hint) => hint));
+      return within(gaps, (hint) => hint, stepTo(key));
     });
   }
 
@@ -400,9 +385,8 @@ export class Comparison {
 
     const isClosed = shapes.of(otherValuesOf(own, undefined, []))?.length === 0;
     const names = isClosed ? [{ enum: [...keysOf(own)] }] : ownNames;
-    const gaps = this.#compare(names, settingsOf(other, 'propertyNames').map(asSchema)).map((gap) =>
-      within(gap, '/(key)', (hint) => ({ required: [nameFor(hint)] })),
-    );
+    const inNames = this.#compare(names, settingsOf(other, 'propertyNames').map(asSchema));
+    const gaps = within(inNames, (hint) => ({ required: [nameFor(hint)] }), '/(key)');
     for (const part of other.parts) {
       const patterns = patternsOf(part).map(([pattern]) => pattern);
       const classes: [string | undefined, unknown][] = [
@@ -423,7 +407,7 @@ export class Comparison {
         const inner = this.#compare(sent, [asSchema(schema)]);
         if (schema === false && inner.length > 0) {
           gaps.push(this.#gaps.otherKeys(part, () => place({})));
-        } else gaps.push(...inner.map((gap) => within(gap, '/*', place)));
+        } else gaps.push(...within(inner, place, '/*'));
       }
     }
     return gaps;
@@ -442,10 +426,6 @@ function declares({ parts }: Shape, key: string): boolean {
 
 function stepTo(key: string): string {
   return `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
-}
-
-function under(key: string, hint: JsonSchema): JsonSchema {
-  return { required: [key], properties: { [key]: hint } };
 }
 
 /** The schemas of the values under unnamed keys that match a pattern, and none of some others. */

@@ -31,6 +31,8 @@ interface Occurrence extends Place {
   readonly suspicion: Suspicion | undefined;
 }
 
+type Proof = readonly [Place, example: unknown];
+
 /** One change, with every place that it reaches. */
 interface Finding {
   readonly verdict: Verdict;
@@ -123,23 +125,12 @@ export class Findings {
     else this.#findings.set(id, { verdict, message, occurrences: [occurrence] });
   }
 
-  #prove(occurrences: readonly Occurrence[]): [Occurrence, unknown] | undefined {
-    const search = (): [Occurrence, unknown] | undefined => {
-      for (const occurrence of occurrences.slice(0, MAX_PLACES)) {
-        const example = occurrence.suspicion && this.#findExample(occurrence.suspicion);
-        if (example !== undefined) return [occurrence, example];
-      }
-      return undefined;
-    };
+  #prove(occurrences: readonly Occurrence[]): Proof | undefined {
+    const search = (): Proof | undefined => this.#search(occurrences.slice(0, MAX_PLACES));
     if (occurrences[0]?.suspicion?.gap.hint === undefined) return undefined;
     try {
       // Only a script's timeout can interrupt a regular expression.
-      const result: unknown = runInNewContext(
-        'search()',
-        { search },
-        { timeout: MAX_MILLISECONDS },
-      );
-      return result as ReturnType<typeof search>;
+      return runInNewContext('search()', { search }, { timeout: MAX_MILLISECONDS }) as Proof;
     } catch (error) {
       const { code } = error as { code?: unknown };
       if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') this.#tools.pool.resetJudges();
@@ -150,14 +141,17 @@ export class Findings {
   }
 
   /** A value that the sender's schema accepts and the receiver's refuses, when both are run. */
-  #findExample({ gap, sent, received }: Suspicion): unknown {
+  #search(occurrences: readonly Occurrence[]): Proof | undefined {
     const { pool, generator } = this.#tools;
-    const hint = gap.hint?.();
-    let misses = 0;
-    for (let seed = 0; hint && seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
-      const value = generator.generate([hint], seed);
-      if (value === undefined) misses++;
-      else if (pool.accepts(sent, value) && !pool.accepts(received, value)) return value;
+    for (const { suspicion, ...place } of occurrences) {
+      const hint = suspicion?.gap.hint?.();
+      if (!suspicion || !hint) continue;
+      const { sent, received } = suspicion;
+      for (let seed = 0, misses = 0; seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
+        const value = generator.generate([hint], seed);
+        if (value === undefined) misses++;
+        else if (pool.accepts(sent, value) && !pool.accepts(received, value)) return [place, value];
+      }
     }
     return undefined;
   }

@@ -40,10 +40,17 @@ export function isHard({ kind }: Gap): boolean {
   return kind !== 'field';
 }
 
-/** A gap as seen from one step further out. `place` puts its hint there. */
-export function within(gap: Gap, step: string, place: (hint: JsonSchema) => JsonSchema): Gap {
-  const { hint } = gap;
-  return { ...gap, path: step + gap.path, hint: hint && (() => place(hint())) };
+/** Gaps as seen from further out. `place` puts a hint there, and `step` leads from there to them. */
+export function within(
+  gaps: readonly Gap[],
+  place: (hint: JsonSchema) => JsonSchema,
+  step = '',
+): Gap[] {
+  return gaps.map(({ hint, path, ...gap }) => ({
+    ...gap,
+    path: step + path,
+    hint: hint && (() => place(hint())),
+  }));
 }
 
 const MAX_VALUES_SHOWN = 5;
@@ -114,7 +121,7 @@ export class GapWriter {
   /** A field that only the receiver has. */
   field(other: Shape, key: string, isRequired: boolean): Gap {
     const added = isRequired ? 'added, and required' : 'added';
-    const parts = other.parts.filter((part) => names(part, key));
+    const parts = partsNaming(other, key);
     const gap = this.#gap('field', this.#isSenderOld ? added : 'removed', parts, undefined, key);
     return isRequired ? { ...gap, kind: 'requiredField', hint: () => without(key) } : gap;
   }
@@ -122,19 +129,13 @@ export class GapWriter {
   /** A field of the sender's, where the receiver allows no such key or only other values. */
   refusedField(own: Shape, key: string, gaps: readonly Gap[]): Gap {
     const message = `${this.#isSenderOld ? 'removed' : 'added'}, where other keys are restricted`;
-    const hint = (): JsonSchema => ({ required: [key], properties: { [key]: anyHint(gaps, {}) } });
-    return this.#gap(
-      'other',
-      message,
-      own.parts.filter((part) => names(part, key)),
-      hint,
-      key,
-    );
+    const hint = (): JsonSchema => under(key, anyHint(gaps, {}));
+    return this.#gap('other', message, partsNaming(own, key), hint, key);
   }
 
   required(other: Shape, key: string): Gap {
     const [was, is] = this.#inOrder('optional', 'required');
-    const parts = other.parts.filter((part) => names(part, key));
+    const parts = partsNaming(other, key);
     return this.#gap('other', `is ${is}, and was ${was}`, parts, () => without(key), key);
   }
 
@@ -226,10 +227,8 @@ export class GapWriter {
     // OpenAPI 3.0 can only add null to a schema as a whole, rules and all.
     const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES];
     return [...ofText, ...ofValues].flatMap((keyword) => {
-      const [promised, asked] = [
-        settingsOf(own, keyword).flat(),
-        settingsOf(other, keyword).flat(),
-      ];
+      const promised = settingsOf(own, keyword).flat();
+      const asked = settingsOf(other, keyword).flat();
       const dropped = promised.filter((fact) => !asked.includes(fact));
       return asked
         .filter((fact) => !promised.includes(fact))
@@ -269,19 +268,21 @@ export class GapWriter {
   /** `parts` are the schemas in which the change is written. */
   #gap(kind: Gap['kind'], message: string, parts: Schemas, hint: Gap['hint'], key = ''): Gap {
     const origins = new Set(parts.flatMap((part) => this.#pool.sourceOf(part)?.origin ?? []));
-    return {
-      id: JSON.stringify([[...origins].sort(), key, message]),
-      kind,
-      path: '',
-      message,
-      hint,
-    };
+    const id = JSON.stringify([[...origins].sort(), key, message]);
+    return { id, kind, path: '', message, hint };
   }
 }
 
-function names(part: JsonSchema, key: string): boolean {
-  const isRequired = Array.isArray(part.required) && part.required.includes(key);
-  return isRequired || Object.hasOwn(part.properties ?? {}, key);
+function partsNaming({ parts }: Shape, key: string): Schemas {
+  return parts.filter(
+    ({ required, properties = {} }) =>
+      Object.hasOwn(properties, key) || (Array.isArray(required) && required.includes(key)),
+  );
+}
+
+/** The schema of the objects that have such a value under a key. */
+export function under(key: string, hint: JsonSchema): JsonSchema {
+  return { required: [key], properties: { [key]: hint } };
 }
 
 function without(key: string): JsonSchema {

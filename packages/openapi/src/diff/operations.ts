@@ -1,4 +1,5 @@
 // The rules for everything around the schemas: operations, parameters, statuses and authentication.
+import { groupBy } from '../json-schema/names.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { DocumentObject, DocumentOperation, DocumentReader } from '../read-document.js';
 import type { Findings, Pair, Place } from './findings.js';
@@ -20,6 +21,11 @@ const DEFAULT_STYLES: Readonly<Record<string, string>> = { path: 'simple', heade
 
 function both<From, To>(pair: Pair<From>, read: (one: From, side: 0 | 1) => To): Pair<To> {
   return [read(pair[0], 0), read(pair[1], 1)];
+}
+
+/** A place further in. */
+function inside(place: Place, name: string): Place {
+  return { ...place, location: `${place.location} ${name}`.trim() };
 }
 
 function isSuccess(status: string): boolean {
@@ -54,17 +60,11 @@ export class OperationRules {
     const nameOf = ({ method, path }: DocumentOperation): string => `${kind}${method} ${path}`;
     // The name of a path parameter does not travel, unless it alone tells two paths apart.
     const templateOf = (one: DocumentOperation): string => nameOf(one).replace(PLACEHOLDER, '{}');
-    const byTemplate = both(lists, (list) => {
-      const counts = new Map<string, number>();
-      for (const key of list.map(templateOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-      return counts;
-    });
+    const groups = both(lists, (list) => groupBy(list, templateOf));
     const keyOf = (one: DocumentOperation): string =>
-      byTemplate.some((counts) => Number(counts.get(templateOf(one))) > 1)
-        ? nameOf(one)
-        : templateOf(one);
+      groups.some((group) => group.get(templateOf(one))?.[1]) ? nameOf(one) : templateOf(one);
     const operations = both(lists, (list) => new Map(list.map((one) => [keyOf(one), one])));
-    const placeOf = (one: DocumentOperation): Place => ({
+    const placeOf = (_: string, one: DocumentOperation): Place => ({
       operation: nameOf(one),
       location: '',
       isInput: kind === '',
@@ -78,19 +78,19 @@ export class OperationRules {
   #pairUp<Member extends object>(
     [old, current]: Pair<ReadonlyMap<string, Member>>,
     rule: Rule<Member>,
-    placeOf: (member: Member, key: string) => Place,
+    placeOf: (key: string, member: Member) => Place,
   ): [Pair<Member>, Place, string][] {
     const pairs: [Pair<Member>, Place, string][] = [];
     for (const [key, member] of old) {
       const other = current.get(key);
-      if (other !== undefined) pairs.push([[member, other], placeOf(other, key), key]);
-      else this.#findings.add(rule.removed(member, key), placeOf(member, key), 'removed', member);
+      if (other !== undefined) pairs.push([[member, other], placeOf(key, other), key]);
+      else this.#findings.add(rule.removed(member, key), placeOf(key, member), 'removed', member);
     }
     for (const [key, member] of current) {
       if (old.has(key)) continue;
       const verdict = rule.added(member, key);
       const message = verdict === 'breaking' ? 'added, and required' : 'added';
-      this.#findings.add(verdict, placeOf(member, key), message, member);
+      this.#findings.add(verdict, placeOf(key, member), message, member);
     }
     return pairs;
   }
@@ -121,14 +121,14 @@ export class OperationRules {
       const verdict = operations[0].operationId === undefined ? 'safe' : 'breaking';
       this.#findings.add(verdict, place, `operationId is ${id}, and was ${oldId}`, pair[1]);
     }
-    this.#compareSecurity(pair, { ...place, location: 'authentication' });
+    this.#compareSecurity(pair, inside(place, 'authentication'));
     this.#compareParameters(pair, place);
 
     const bodies = both(operations, ({ requestBody }, side) => {
       const body = this.#documents[side].object(requestBody);
       return new Map(isObject(body.content) ? [['body', body]] : []);
     });
-    const atBody = { ...place, location: 'body' };
+    const atBody = inside(place, 'body');
     for (const [body] of this.#pairUp(bodies, ruleForValues(place), () => atBody)) {
       this.#compareRequired(body, atBody);
       this.#compareContent(body, atBody, 'request');
@@ -163,16 +163,28 @@ export class OperationRules {
         ]),
       );
     });
-    const allServe = (offers: string[][], needs: string[][]): boolean =>
-      offers.every((offer) => needs.some((need) => need.every((item) => offer.includes(item))));
-    const [old, current] = alternatives;
-    const [isLooser, isStricter] = [allServe(old, current), allServe(current, old)];
-    if (isLooser && isStricter) return;
+    const serves = (offer: string[], needs: readonly string[][]): boolean =>
+      needs.some((need) => need.every((item) => offer.includes(item)));
     const [was, is] = both(alternatives, (list) =>
       list.map((all) => all.join(' and ') || 'nothing').join(', or '),
     );
-    const verdict = (place.isInput ? isLooser : isStricter) ? 'safe' : 'breaking';
-    this.#findings.add(verdict, place, `needs ${is}, and needed ${was}`, pair[1].security);
+    const message = `needs ${is}, and needed ${was}`;
+    this.#compareChoices(alternatives, serves, place, message, pair[1].security);
+  }
+
+  /** Each choice that a sender has must be among the receiver's. */
+  #compareChoices<Choice>(
+    [old, current]: Pair<readonly Choice[]>,
+    isAmong: (choice: Choice, others: readonly Choice[]) => unknown,
+    place: Place,
+    message: string,
+    subject: object,
+  ): void {
+    const isWider = old.every((choice) => isAmong(choice, current));
+    const isNarrower = current.every((choice) => isAmong(choice, old));
+    if (isWider && isNarrower) return;
+    const isSafe = place.isInput ? isWider : isNarrower;
+    this.#findings.add(isSafe ? 'safe' : 'breaking', place, message, subject);
   }
 
   #compareParameters(pair: Pair<DocumentOperation>, place: Place): void {
@@ -187,10 +199,9 @@ export class OperationRules {
         }),
       );
     });
-    const pairs = this.#pairUp(parameters, ruleForValues(place), (parameter) => ({
-      ...place,
-      location: `${parameter.in} ${parameter.name}`,
-    }));
+    const pairs = this.#pairUp(parameters, ruleForValues(place), (_, parameter) =>
+      inside(place, `${parameter.in} ${parameter.name}`),
+    );
     for (const [parameter, at] of pairs) {
       this.#compareValue(parameter, at, parameter[1].in, 'request');
     }
@@ -245,10 +256,7 @@ export class OperationRules {
       const media = current.get(findRange(type, [...current.keys()]) ?? '');
       if (media) covered.set(type, media);
     }
-    const placeOf = (_: unknown, type: string): Place => ({
-      ...place,
-      location: `${place.location} ${type}`,
-    });
+    const placeOf = (type: string): Place => inside(place, type);
     for (const [pair, at, type] of this.#pairUp([old, covered], KEEP_ALL, placeOf)) {
       // The media type is worth naming only where there is a choice.
       const here = covered.size > 1 ? at : place;
@@ -271,7 +279,7 @@ export class OperationRules {
     for (const name of new Set(encodings.flatMap((map) => [...map.keys()]))) {
       // A field that came or went is a change of the schema.
       if (fields[0].has(name) !== fields[1].has(name)) continue;
-      const here = { ...place, location: `${place.location} /${name}` };
+      const here = inside(place, `/${name}`);
       const encoding = both(encodings, (map) => map.get(name) ?? {});
       this.#compareStyle(encoding, here, 'query', fields[0].get(name));
       const [old, current] = both(encoding, ({ contentType }) =>
@@ -280,17 +288,8 @@ export class OperationRules {
           .replace('application/octet-stream', '*/*')
           .split(','),
       );
-      const [isWider, isNarrower] = [[old, current] as const, [current, old] as const].map(
-        ([types, ranges]) => types.every((type) => findRange(type, ranges)),
-      );
-      if (isWider && isNarrower) continue;
-      const verdict = (place.isInput ? isWider : isNarrower) ? 'safe' : 'breaking';
-      this.#findings.add(
-        verdict,
-        here,
-        `takes ${current.join(', ')}, and took ${old.join(', ')}`,
-        pair[1],
-      );
+      const message = `takes ${current.join(', ')}, and took ${old.join(', ')}`;
+      this.#compareChoices([old, current], findRange, here, message, pair[1]);
     }
   }
 
@@ -311,21 +310,12 @@ export class OperationRules {
       removed: (_, status) => (isSuccess(status) ? 'breaking' : 'safe'),
       added: (_, status) => (status.startsWith('2') && !place.isInput ? 'unknown' : 'safe'),
     };
-    const placeOf = (_: unknown, status: string): Place => ({
-      ...place,
-      location: `response ${status}`,
-    });
-    for (const [pair, at] of this.#pairUp(
-      [expand(old, current), expand(current, old)],
-      rule,
-      placeOf,
-    )) {
+    const placeOf = (status: string): Place => inside(place, `response ${status}`);
+    const statuses = [expand(old, current), expand(current, old)] as const;
+    for (const [pair, at] of this.#pairUp(statuses, rule, placeOf)) {
       this.#compareContent(pair, at, 'response');
       const headers = this.#membersOf(pair, 'headers', (name) => name.toLowerCase());
-      const headerAt = (_: unknown, name: string): Place => ({
-        ...at,
-        location: `${at.location} header ${name}`,
-      });
+      const headerAt = (name: string): Place => inside(at, `header ${name}`);
       for (const [header, here] of this.#pairUp(headers, ruleForValues(at), headerAt)) {
         this.#compareValue(header, here, 'header', 'response');
       }
