@@ -228,8 +228,9 @@ function emitAbsent(step: Step): void {
     step.report(withRequiredRule(REQUIRED, node));
     step.skipRest();
   } else {
-    if (options.required)
+    if (options.required) {
       step.reportAndSkipIf(flag(step, options.required), withRequiredRule(REQUIRED, node));
+    }
     emitEmptyTests(step);
     step.skipRest();
   }

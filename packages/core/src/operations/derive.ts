@@ -52,7 +52,7 @@ function readOptions(owner: string, options: unknown): PartialOptions {
   if (options === undefined || typeof options === 'number') return {};
   const specs = owner === 'partial' ? PARTIAL_OPTIONS : DERIVE_OPTIONS;
   checkOptions(`${owner}()`, options, specs, { code: 'STIPULE_INVALID_ARGUMENT' });
-  return options as PartialOptions;
+  return options;
 }
 
 function select(
@@ -403,8 +403,9 @@ function objectMapper(
 
   function mapUnion(node: SchemaNode): SchemaNode {
     const members = partsOf(node);
-    if (!change.findsTags || members.filter(hasFields).length < 2)
+    if (!change.findsTags || members.filter(hasFields).length < 2) {
       return mapParts(node, (member) => mapMember(member));
+    }
     const mapWithTags = (): SchemaNode => {
       const mapper = mapperWith(tagKeysOf(members));
       return mapParts(node, (member) => mapMember(member, mapper));

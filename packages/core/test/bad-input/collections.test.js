@@ -105,8 +105,9 @@ t.test('a step on the whole of a recursive list reads each item once', async (t)
         },
       };
       let tree = { data, children: [] };
-      for (let level = 0; level < levels; level++)
+      for (let level = 0; level < levels; level++) {
         tree = { data: 0, children: [tree, { data: 1, children: [] }] };
+      }
       run(tree);
       return reads;
     };

@@ -27,8 +27,9 @@ function writes(t, schema, output, json) {
 
 t.test('one schema serves both ways', async (t) => {
   for (const id of [1, 'wrong', null, undefined]) await reads(t, User, { ...row, id }, read);
-  for (const password of ['secret', 7, null, undefined])
+  for (const password of ['secret', 7, null, undefined]) {
     writes(t, User, { ...row, password }, written);
+  }
   await refuses(t, User, { id: 1, name: 'Ada' }, 'password: required');
   t.throws(() => S.serializer(User)(read), { message: 'id is required' });
 });
