@@ -15,8 +15,17 @@ function callsIn(part) {
   return [...(part instanceof Plan ? [part] : []), ...Object.values(part).flatMap(callsIn)];
 }
 
-function passesUnchecked({ name, args: [first, ...options] }) {
-  if (name === 'conditional' && !(first.then && first.else)) return true;
+/** The serializer refuses such a schema, whatever the value. */
+function lacksBranch({ name, args: [parts] }) {
+  return name === 'conditional' && !(parts.then && parts.else);
+}
+
+function passesUnchecked(call) {
+  const {
+    name,
+    args: [first, ...options],
+  } = call;
+  if (lacksBranch(call)) return true;
   if (name === 'allOf' && first.length > 1 && uses(first, /default:/)) return true;
   return options.concat(first).some((option) => option?.base !== undefined);
 }
@@ -82,6 +91,7 @@ holds(
   250,
   [plans, rolls],
   (plan, numbers) => {
+    fc.pre(!callsIn(plan).some(lacksBranch));
     const [first, second] = serializersOf(schemaOf(plan));
     return forEachSample(plan, numbers, (value) =>
       deepStrictEqual(outcomeOf(second, value), outcomeOf(first, value)),
