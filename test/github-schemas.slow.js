@@ -6,6 +6,8 @@ import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import t from 'tap';
 
+t.setTimeout(600_000);
+
 const path = createRequire(import.meta.url).resolve(
   '@octokit/openapi/generated/api.github.com.json',
 );
@@ -59,6 +61,7 @@ t.test('every component imports', async (t) => {
 });
 
 t.test("every example gets Ajv's verdict", async (t) => {
+  t.setTimeout(600_000);
   const ajv = new Ajv({ strict: false, logger: false, validateSchema: false, inlineRefs: false });
   addFormats(ajv, ['date', 'date-time', 'email', 'uri', 'uuid', 'hostname', 'ipv4', 'ipv6']);
   const schemas = Object.entries(root.components.schemas).map(([name, s]) => [name, forAjv(s)]);

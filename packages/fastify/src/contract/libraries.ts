@@ -7,6 +7,7 @@ import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import { PARTS } from '../schemas/problem.js';
 import { empty } from '../schemas/raw-bodies.js';
 import { contentMapOf } from './contents.js';
+import { findInside } from './misplaced.js';
 
 // A schema of Zod, Valibot or the like becomes a Stipule schema here, and nothing later knows of it.
 
@@ -68,16 +69,4 @@ export function adoptRoute(schema: FastifySchema, compilers: OwnCompilers): Fast
     withErrorContext(`response ${status}`, () => adoptResponse(value)),
   );
   return adopted;
-}
-
-/** The value itself, or the first inside its plain objects and arrays, that matches. */
-export function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
-  if (!isPlainObject(root) && !Array.isArray(root)) return matches(root) ? root : undefined;
-  const reached = new Set<unknown>([root]);
-  for (const value of reached) {
-    if (matches(value)) return value;
-    if (!isPlainObject(value) && !Array.isArray(value)) continue;
-    for (const child of Object.values(value)) reached.add(child);
-  }
-  return undefined;
 }

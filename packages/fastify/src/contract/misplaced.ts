@@ -7,7 +7,6 @@ import { definitionOf } from '../problems/define-error.js';
 import { DocumentedResponse } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
 import { binary, empty } from '../schemas/raw-bodies.js';
-import { findInside } from './libraries.js';
 import { isAuthValue } from './security.js';
 
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
@@ -142,4 +141,16 @@ function misplacedScheme(where: string): StipuleError {
     `It has an authentication scheme under ${where}, where nothing would enforce it. ` +
       'Write { schema: { auth: ... } }.',
   );
+}
+
+/** The value itself, or the first inside its plain objects and arrays, that matches. */
+export function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
+  if (!isPlainObject(root) && !Array.isArray(root)) return matches(root) ? root : undefined;
+  const reached = new Set<unknown>([root]);
+  for (const value of reached) {
+    if (matches(value)) return value;
+    if (!isPlainObject(value) && !Array.isArray(value)) continue;
+    for (const child of Object.values(value)) reached.add(child);
+  }
+  return undefined;
 }

@@ -142,10 +142,9 @@ export function defineError<
 
 function define(name: string, options: ErrorOptions): ErrorDefinition {
   const { status, title, type = `/problems/${name}`, description } = options;
-  // Cast: `nested` refuses what is no schema.
   const fields = mapProperties(options.fields ?? {}, (field) =>
     isLibrarySchema(field) ? toWriter(field) : field,
-  ) as Schema.Shape;
+  );
   const fieldsSchema = Schema.nested(fields);
   const taken = STANDARD_MEMBERS.find((member) => Object.hasOwn(fields, member));
   if (taken !== undefined) {
