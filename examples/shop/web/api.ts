@@ -586,7 +586,7 @@ type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
 const typeOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
-  Array.isArray(value) || typeOf(value) === 'Object';
+  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === 'Object');
 
 const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
   ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
@@ -607,8 +607,8 @@ function decode(value: unknown, shape?: ApiShape): unknown {
   if (typeof shape === 'function') return decode(value, shape(value));
   if (shape.all) return shape.all.reduce(decode, value);
   if (shape.as && typeof value === 'string') return shape.as(value);
-  for (const [key, part] of entriesOf(value)) {
-    (value as ApiTable<unknown>)[key] = decode(part, shapeAt(shape, key));
+  if (hasParts(value)) {
+    for (const key of Object.keys(value)) value[key] = decode(value[key], shapeAt(shape, key));
   }
   return value;
 }
@@ -705,39 +705,42 @@ const toJson = (value: unknown): string =>
 type ApiPair = [name: string, value: string | Blob | undefined, isJson?: boolean];
 
 /** Parameters or form fields, each in its style. Inside brackets, `styles` is false. */
-const pairsOf = (
+function pairsOf(
   fields: unknown,
   styles: ApiTable<ApiStyle> | false = {},
   escape: (text: string, name: string) => string = encodeURIComponent,
-): ApiPair[] =>
-  entriesOf(fields).flatMap(([name, value]): ApiPair[] => {
+  pairs: ApiPair[] = [],
+): ApiPair[] {
+  for (const [name, value] of entriesOf(fields)) {
     const { as, separator, assign = separator!, isMisread } = own(styles, name) ?? {};
     const write = (leaf: unknown): string => escape(toText(leaf, name), name);
+    const isList = Array.isArray(value);
+    const entries = entriesOf(value);
     if (isMisread?.(value)) refuse(name);
-    if (as !== 'json') {
-      if (!hasParts(value)) return [[name, value instanceof Blob ? value : write(value)]];
-      const isList = Array.isArray(value);
-      const entries = entriesOf(value);
-      if (isList && !entries.length) return [[`${name}[]`, undefined, true]];
-      if (as === 'spread' && !isList) return pairsOf(value, {}, escape);
-      if (separator && entries.length) {
-        const items = entries.map((entry) => entry.slice(+isList).map(write));
-        const joined = items.map((item) => item.join(assign)).join(separator);
-        // A server splits a text that has no bare separator at the escaped ones.
-        const split = joined.includes(separator) ? separator : write(separator);
-        const isClear = !items.flat().some((text) => text.includes(split) || text.includes(assign));
-        return joined && isClear ? [[name, joined]] : refuse(name);
+    if (as === 'json') pairs.push([name, write(toJson(value)), true]);
+    else if (!hasParts(value)) pairs.push([name, value instanceof Blob ? value : write(value)]);
+    else if (isList && !entries.length) pairs.push([`${name}[]`, undefined, true]);
+    else if (as === 'spread' && !isList) pairsOf(value, {}, escape, pairs);
+    else if (separator && entries.length) {
+      const items = entries.map((entry) => entry.slice(+isList).map(write));
+      const joined = items.map((item) => item.join(assign)).join(separator);
+      // A server splits a text that has no bare separator at the escaped ones.
+      const split = joined.includes(separator) ? separator : write(separator);
+      const isUnclear =
+        items.flat().some((text) => text.includes(split)) || entries.some(([key]) => key.includes(assign));
+      pairs.push([name, !joined || isUnclear ? refuse(name) : joined]);
+    } else if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
+      const repeats = isList && styles && !as && !value.some(hasParts);
+      for (const [key, part] of entries) {
+        pairsOf({ [repeats ? name : `${name}[${key}]`]: part }, false, escape, pairs);
       }
+    } else {
       // Brackets cannot spell an empty object, nor every key.
-      if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
-        const repeats = isList && styles && !as && !value.some(hasParts);
-        return entries.flatMap(([key, part]) =>
-          pairsOf({ [repeats ? name : `${name}[${key}]`]: part }, false, escape),
-        );
-      }
+      pairs.push([name, write(toJson(value)), true]);
     }
-    return [[name, write(toJson(value)), true]];
-  });
+  }
+  return pairs;
+}
 
 const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string =>
   pairsOf(fields, styles)
@@ -747,7 +750,8 @@ const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string =>
     )
     .join('&');
 
-const writeJson: ApiWriter = (body) => [toJson(body)];
+/** Faster, for a body that holds nothing which `toJson` would have to convert or refuse. */
+const writeJsonAsIs: ApiWriter = (body) => [JSON.stringify(body)];
 
 const writeForm =
   (styles?: ApiTable<ApiStyle>): ApiWriter =>
@@ -842,26 +846,28 @@ const methodOf =
     const query = toForm(input.query, endpoint.query);
     const url =
       options.baseUrl.replace(/\/$/, '') + pathOf(endpoint, input.params) + (query && `?${query}`);
-    const headers = new Headers(options.headers);
+    // A plain object, which `fetch` reads faster than a `Headers`.
+    const headers: ApiTable<string> = {};
     const request: RequestInit = { ...init, method: endpoint.method, headers };
+    const add = (more: RequestInit['headers']): void =>
+      more && new Headers(more).forEach((value, name) => (headers[name] = value));
     const keep = (item: string, name: string): string =>
       item.trim() === item ? item : refuse(name);
+    add(options.headers);
     for (const [name, value] of pairsOf(input.headers, endpoint.headers, keep)) {
-      headers.set(name, toText(value, name));
+      headers[name.toLowerCase()] = toText(value, name);
     }
     for (const [name, value] of pairsOf(input.cookies, endpoint.cookies)) {
-      const earlier = headers.get('cookie');
-      headers.set('cookie', `${earlier ? `${earlier}; ` : ''}${name}=${toText(value, name)}`);
+      const { cookie } = headers;
+      headers['cookie'] = `${cookie ? `${cookie}; ` : ''}${name}=${toText(value, name)}`;
       // A browser drops the header, and sends the cookies that it has.
       if (!new Request(url, request).headers.has('cookie')) refuse(name);
     }
     if (endpoint.body && input.body !== undefined) {
-      const chosen = input.contentType ?? Object.keys(endpoint.body)[0]!;
-      const [body, type = chosen] = endpoint.body[chosen]!(input.body as never);
-      request.body = body;
-      headers.set('content-type', type);
+      const type = input.contentType ?? Object.keys(endpoint.body)[0]!;
+      [request.body, headers['content-type'] = type] = endpoint.body[type]!(input.body as never);
     }
-    new Headers(init?.headers).forEach((value, name) => headers.set(name, value));
+    add(init?.headers);
     return resultOf(endpoint, await (options.fetch ?? fetch)(url, request));
   };
 
@@ -891,7 +897,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   addProduct: {
     method: 'POST',
     path: '/products',
-    body: { 'application/json': writeJson },
+    body: { 'application/json': writeJsonAsIs },
     responses: { 201: jsonReaders, default: problemJsonReaders },
   },
   getProduct: {
@@ -902,7 +908,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   changeProduct: {
     method: 'PATCH',
     path: '/products/{id}',
-    body: { 'application/json': writeJson },
+    body: { 'application/json': writeJsonAsIs },
     responses: { 200: jsonReaders, default: problemJsonReaders },
   },
   setPhoto: {
@@ -919,7 +925,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   placeOrder: {
     method: 'POST',
     path: '/orders',
-    body: { 'application/json': writeJson },
+    body: { 'application/json': writeJsonAsIs },
     responses: {
       201: { 'application/json': readWhole(fromJson(() => orderShape)) },
       default: problemJsonReaders,
@@ -950,7 +956,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   signUp: {
     method: 'POST',
     path: '/customers',
-    body: { 'application/json': writeJson },
+    body: { 'application/json': writeJsonAsIs },
     responses: {
       201: { 'application/json': readWhole(fromJson(() => customerShape)) },
       default: problemJsonReaders,
@@ -968,7 +974,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   createToken: {
     method: 'POST',
     path: '/tokens',
-    body: { 'application/json': writeJson },
+    body: { 'application/json': writeJsonAsIs },
     responses: {
       201: {
         'application/json': readWhole(fromJson({ keys: { customer: () => customerShape } })),

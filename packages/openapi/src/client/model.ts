@@ -185,7 +185,7 @@ export class Models {
     if (model.kind === 'array') return [...model.prefix, model.rest];
     if (model.kind !== 'object') return 'members' in model ? model.members : [];
     const named = model.fields.map((field) => field.model);
-    return [...named, ...model.patterns.map(([, part]) => part), model.rest ?? UNKNOWN];
+    return [...named, ...model.patterns.map(([, part]) => part), model.rest ?? NEVER];
   }
 
   #readSchema(schema: DocumentObject): Model {

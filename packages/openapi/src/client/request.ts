@@ -68,13 +68,13 @@ function prefixOf({ name, style, explode }: DocumentObject, isObject: boolean): 
   return explode && isObject ? ';' : `;${encodeURIComponent(String(name))}=`;
 }
 
-/** The runtime's `ApiStyle`. `next` is the text between a path's placeholder and the next one. */
+/** The runtime's `ApiStyle` of a parameter or a form field. */
 function styleOf(
   declared: DocumentObject,
   model: Model,
   location: string,
-  { models, shapes }: Context,
-  next?: string,
+  { models }: Context,
+  isMisread: string | undefined,
 ): string {
   const isJoined = location === 'path' || location === 'header';
   const { style = isJoined ? 'simple' : 'form', explode = style === 'form' || style === 'cookie' } =
@@ -92,16 +92,29 @@ function styleOf(
     if (models.variants(model).some(({ kind }) => !/array|null/.test(kind))) as = 'brackets';
   }
   if (location === 'multipart') separator &&= decodeURI(separator);
-  // In `{from}-{to}`, a server ends the first value at the first dash.
-  const isMisread = next
-    ? `(value) => toJson(value).includes(${quote(next)})`
-    : shapes.misreading(model);
   return table([
     ['as', as && quote(as)],
     ['separator', (isObject || isList) && separator && quote(separator)],
     ['assign', isJoined && isObject && explode === true && "'='"],
     ['isMisread', isMisread],
   ]);
+}
+
+/** The test for a value that the server would not read as it was given, if there can be one. */
+function misreadingOf(
+  { name, in: location }: DocumentParameter,
+  model: Model,
+  path: string,
+  context: Context,
+): string | undefined {
+  const [, after = ''] = location === 'path' ? path.split(`{${name}}`) : [];
+  const next = /^[^/{]+(?={)/.exec(after)?.[0];
+  // In `{from}-{to}`, a server ends the first value at the first dash.
+  if (next) return `(value) => toJson(value).includes(${quote(next)})`;
+  // In a header, a quote that is left open takes in the next comma.
+  const isJoined = location === 'header' && context.models.mayBe(model, 'array', 'object');
+  const open = `(value) => entriesOf(value).flat().some((text) => String(text).split('"').length % 2 === 0)`;
+  return context.shapes.misreading(model) ?? (isJoined ? open : undefined);
 }
 
 function stylesTable(styles: Iterable<readonly [string, string]>): string {
@@ -112,6 +125,7 @@ function stylesTable(styles: Iterable<readonly [string, string]>): string {
 function readParameters(
   parameters: readonly DocumentParameter[],
   path: string,
+  isJoint: boolean,
   context: Context,
 ): [ObjectModel, string] {
   const styles = new Map<string, string>();
@@ -127,11 +141,10 @@ function readParameters(
       record = model;
       continue;
     }
-    const [, after = ''] = location === 'path' ? path.split(`{${name}}`) : [];
-    const next = /^[^/{]+(?={)/.exec(after)?.[0];
+    const isMisread = isJoint ? undefined : misreadingOf(parameter, model, path, context);
     styles.set(
       name,
-      isJson(mediaType) ? AS_JSON : styleOf(parameter, model, location, context, next),
+      isJson(mediaType) ? AS_JSON : styleOf(parameter, model, location, context, isMisread),
     );
     // A browser sends its cookies by itself.
     const isRequired =
@@ -161,7 +174,9 @@ function formStyles(media: DocumentObject, location: string, context: Context): 
         'contentType' in encoding ? isJson(String(encoding.contentType)) : holds('object');
       const isJsonText =
         wantsJson && !('style' in encoding || 'explode' in encoding || holds('binary'));
-      return [name, isJsonText ? AS_JSON : styleOf(encoding, model, location, context)];
+      // In a union, the other fields decide how this one is read.
+      const isMisread = objects.length > 1 ? undefined : context.shapes.misreading(model);
+      return [name, isJsonText ? AS_JSON : styleOf(encoding, model, location, context, isMisread)];
     });
   return stylesTable(new Map(styles));
 }
@@ -202,7 +217,8 @@ function readBody(
   }
   if (!isBinary && (isJson(mediaType) || (mediaType === '*/*' && hasParts))) {
     const concrete = mediaType.includes('*') ? 'application/json' : mediaType;
-    return [concrete, types.write(model, 'request'), 'writeJson'];
+    const writer = context.shapes.needsCare(model) ? 'writeJson' : 'writeJsonAsIs';
+    return [concrete, types.write(model, 'request'), writer];
   }
   // The caller writes a format such as XML.
   const isText = mediaType.startsWith('text/');
@@ -248,7 +264,7 @@ export function describeRequest(found: DocumentOperation, context: Context): Req
     // Stipule gives the whole schema where the parameters depend on each other.
     const whole = location === 'path' ? undefined : joint[location];
     if (parameters.length === 0 && whole === undefined) continue;
-    const [model, styles] = readParameters(parameters, path, context);
+    const [model, styles] = readParameters(parameters, path, whole !== undefined, context);
     const isNeeded = model.fields.some((field) => field.isRequired);
     members.push(
       `${place}${isNeeded ? '' : '?'}: ${types.write(whole ? models.read(whole) : model, 'request')}`,

@@ -55,6 +55,8 @@ export class ShapeWriter {
   readonly #pool: NamePool;
   readonly #names = new Map<string, string>();
   readonly #waiting: [name: string, ref: string, detail: Detail][] = [];
+  /** Whether `JSON.stringify` may fail on a value, or write one that is valid but another. */
+  readonly needsCare: (model: Model) => boolean;
   readonly #hasMark: (model: Model) => boolean;
   readonly #hasFile: (model: Model) => boolean;
   readonly #isAmbiguous: (model: Model) => boolean;
@@ -62,6 +64,12 @@ export class ShapeWriter {
   constructor(models: Models, pool: NamePool) {
     this.#models = models;
     this.#pool = pool;
+    this.needsCare = models.search((model) => {
+      if (model.kind === 'object') return model.fields.length === 0 && model.rest === undefined;
+      // NaN and an invalid date become null.
+      if (model.kind === 'union') return models.mayBe(model, 'null') && models.mayBe(model, 'number', 'integer', 'date');
+      return model === UNKNOWN || (isMarked(model) && model.kind !== 'date');
+    });
     this.#hasMark = models.search(isMarked);
     this.#hasFile = models.search(({ kind }) => kind === 'binary');
     this.#isAmbiguous = models.search((model) => {

@@ -16,7 +16,7 @@ async function methodOf(operation, { path = '/', others, schemas, more, options 
   const module = await importClient(documentOf(paths, schemas, more));
   const [requests, answers] = [[], []];
   const fetch = async (url, init) => {
-    requests.push({ ...init, url, headers: Object.fromEntries(init.headers) });
+    requests.push({ ...init, url, headers: Object.fromEntries(new Headers(init.headers)) });
     return answers.shift() ?? new Response(null, { status: 204 });
   };
   const { call } = module.createClient({ baseUrl: 'http://api.test/v1/', fetch, ...options });
@@ -81,6 +81,7 @@ t.test('a path parameter cannot lead to another route', async (t) => {
 t.test('a value that has no spelling is refused before anything is sent', async (t) => {
   const parameters = [
     { name: 'id', in: 'query', schema: { anyOf: [{ type: 'integer' }, STRING] } },
+    { name: 'since', in: 'query', schema: { anyOf: [DATE, STRING] } },
     { name: 'note', in: 'query', schema: { type: ['string', 'null'] } },
     { name: 'tags', in: 'header', schema: { items: STRING } },
   ];
@@ -94,8 +95,9 @@ t.test('a value that has no spelling is refused before anything is sent', async 
   ];
   for (const input of [
     { query: { id: '5' } },
+    { query: { since: ISO } },
     { query: { note: null } },
-    ...[['a,b'], ['a '], []].map((tags) => ({ headers: { tags } })),
+    ...[['a,b'], ['a '], ['a"', 'b"'], []].map((tags) => ({ headers: { tags } })),
     ...bodies.map((body) => ({ body })),
   ]) {
     await t.rejects(send(input), REFUSED);
