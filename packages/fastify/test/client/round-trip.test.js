@@ -137,7 +137,11 @@ const textScalar = fc.oneof(
   { weight: 4, arbitrary: scalar },
   // The text "null" is also base64.
   typed.filter((sample) => sample !== BYTES).map(nullable),
-  fc.constantFrom(either(INTEGER, STRING), either(DATE, fixed(S.string(), word)), either(UUID, BIGINT)),
+  fc.constantFrom(
+    either(INTEGER, STRING),
+    either(DATE, fixed(S.string(), word)),
+    either(UUID, BIGINT),
+  ),
 );
 const objectOf = (field, prefix = 'f') =>
   fc

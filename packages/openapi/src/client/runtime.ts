@@ -375,7 +375,8 @@ function pairsOf(
       // A server splits a text that has no bare separator at the escaped ones.
       const split = joined.includes(separator) ? separator : write(separator);
       const isUnclear =
-        items.flat().some((text) => text.includes(split)) || entries.some(([key]) => key.includes(assign));
+        items.flat().some((text) => text.includes(split)) ||
+        entries.some(([key]) => key.includes(assign));
       pairs.push([name, !joined || isUnclear ? refuse(name) : joined]);
     } else if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
       const repeats = isList && styles && !as && !value.some(hasParts);

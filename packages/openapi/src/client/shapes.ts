@@ -67,7 +67,8 @@ export class ShapeWriter {
     this.needsCare = models.search((model) => {
       if (model.kind === 'object') return model.fields.length === 0 && model.rest === undefined;
       // NaN and an invalid date become null.
-      if (model.kind === 'union') return models.mayBe(model, 'null') && models.mayBe(model, 'number', 'integer', 'date');
+      if (model.kind === 'union')
+        return models.mayBe(model, 'null') && models.mayBe(model, 'number', 'integer', 'date');
       return model === UNKNOWN || (isMarked(model) && model.kind !== 'date');
     });
     this.#hasMark = models.search(isMarked);
