@@ -46,6 +46,8 @@ const CHALLENGE = { 'WWW-Authenticate': { type: 'string' } };
 /** Stands in for `Problem` where the app's `errorSchema` has taken that name. */
 let renamedProblem: Schema.Validator | undefined;
 
+let problemWithoutCode: Schema.Validator | undefined;
+
 /** The responses that the document lists for a route. */
 export function responsesOf(route: RouteOptions, settings: AnswerSettings): ResponseContract[] {
   const contract = contractOf(route);
@@ -150,6 +152,7 @@ function withProblems(
   for (const { status, bodySchema } of errors) {
     if (String(status) === response.status) members.add(bodySchema);
   }
+  const other = members.size === 0 ? plain : getProblemWithoutCode();
   // A JSON Schema cannot join the union, so `Problem` stands in for it.
   if (own?.kind === 'stipule') members.add(own.schema);
   members.delete(plain);
@@ -158,7 +161,17 @@ function withProblems(
     mediaType: PROBLEM_TYPE,
     contentType: PROBLEM_TYPE,
     details: own?.details,
-    schema: members.size === 0 ? plain : Schema.union([...members, plain]),
+    schema: members.size === 0 ? plain : Schema.union([...members, other]),
   };
   return { ...response, contents: [...response.contents.filter((one) => one !== own), problems] };
+}
+
+/** Beside listed errors, a plain problem must mention `code`, or no client could narrow by it. */
+function getProblemWithoutCode(): Schema.Validator {
+  const code = Schema.literal(null, { optional: true, detail: 'Never present.' });
+  const description = 'A problem that is none of the errors listed for its status.';
+  return (problemWithoutCode ??= Schema.plugin(
+    Schema.extend(Problem, { code }),
+    OpenAPI({ name: 'ProblemWithoutCode', description }),
+  ));
 }

@@ -24,7 +24,7 @@ import {
   type Target,
   type Violation,
 } from './plan.js';
-import { thrownDefinitionOf } from './thrown.js';
+import { thrownDefinitionOf, withListedCode } from './thrown.js';
 import { issuesFor, logError, logViolation, violationError } from './violation.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -197,14 +197,15 @@ function asDefinedError(outgoing: Outgoing, problem: Members): Answer | undefine
 }
 
 function writeProblem(
-  { reply, status }: Outgoing,
+  { reply, route, status }: Outgoing,
   schema: Validator,
   problem: Members,
 ): Answer | undefined {
   const { json, issues } = writeParsed(reply, schema, problem);
   if (issues !== undefined) return undefined;
   const instance = typeof problem.instance === 'string' ? problem.instance : undefined;
-  return problemAnswer({ ...(JSON.parse(json.toString()) as Members), status, instance });
+  const members = { ...(JSON.parse(json.toString()) as Members), status, instance };
+  return problemAnswer(withListedCode(route, members));
 }
 
 /** A problem that Stipule does not check must still agree with its status (RFC 9457, 3.1.2). */

@@ -28,7 +28,7 @@ import {
 import { type Answer, isJsonHeader, JSON_HEADER, planFor } from './plan.js';
 import { serializedAnswerFor } from './serializing.js';
 import { openStream, setStreamHeaders, watchStream } from './streaming.js';
-import { noteThrown, problemForThrown } from './thrown.js';
+import { noteThrown, problemForThrown, withListedCode } from './thrown.js';
 import { logError, logViolation, violationError } from './violation.js';
 
 /** Takes a body that has been checked: Fastify's own `reply.send`, or `reply.compress`. */
@@ -102,7 +102,7 @@ function answerThrown(reply: FastifyReply, route: ResponseRoute, error: unknown)
   if (keepsFastifyFormat(route) && !isProblemError(error)) {
     return void internals.reply.send.call(reply, error);
   }
-  const answer = problemAnswer(problemForThrown(reply, error));
+  const answer = problemAnswer(withListedCode(route, problemForThrown(reply, error)));
   // These were meant for the handler's payload, and not for the error.
   internals.clearSerializer(reply);
   removeBodyHeaders(reply, ['content-encoding', 'content-disposition']);

@@ -54,6 +54,16 @@ export function noteThrown(
   if (issues !== undefined) logViolation(reply, status, issues);
 }
 
+/** Under a status that lists errors, a client expects only their codes, so another is left out. */
+export function withListedCode(
+  { errors }: ResponseRoute,
+  problem: Readonly<Record<string, unknown>>,
+): object {
+  const listed = errors.filter(({ status }) => status === problem.status);
+  const isListed = listed.some(({ name, type }) => name === problem.code && type === problem.type);
+  return listed.length === 0 || isListed ? problem : { ...problem, code: undefined };
+}
+
 /** The definition of the last error thrown on this reply, if `defineError()` made it. */
 export function thrownDefinitionOf(reply: FastifyReply): ErrorDefinition | undefined {
   return definitionOf(notes.get(reply)?.error);

@@ -87,7 +87,7 @@ t.test('errors of one status are a union of components, each with its code', asy
   t.strictSame(members, [
     app.openapi().components.schemas.Gone,
     app.openapi().components.schemas.Taken,
-    app.openapi().components.schemas.Problem,
+    app.openapi().components.schemas.ProblemWithoutCode,
   ]);
   for (const [index, { properties, required }] of members.slice(0, 2).entries()) {
     t.equal(properties.code.const, errors[index].name);
@@ -179,7 +179,7 @@ t.test("a listed error is also documented as the app's error handler sends it", 
     return [names, (await app.inject('/')).json()];
   }
 
-  const asProblem = 'application/problem+json Taken,Problem';
+  const asProblem = 'application/problem+json Taken,ProblemWithoutCode';
   t.strictSame(await answersOf({}, { errorHandler }), [
     ['application/json Failure', asProblem],
     { reason: 'No' },

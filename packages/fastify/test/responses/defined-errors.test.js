@@ -97,6 +97,12 @@ t.test('an error that the route does not list is answered, and logged once', asy
   t.strictSame((await app.inject('/')).json(), BODY, 'also without a schema');
 });
 
+t.test('beside listed errors of its status, an unlisted one loses only its code', async (t) => {
+  const { code, ...rest } = BODY;
+  const answer = await serve(t, { 200: User }, throwing(outOfStock()), { errors: [Closed] });
+  t.strictSame([answer.json(), undeclaredIn(answer)[0].code], [rest, code]);
+});
+
 t.test('a writeOnly field is not sent, whether or not the route lists the error', async (t) => {
   const Account = nested({ name: string(), password: string({ writeOnly: true }) });
   const fields = { account: Account, token: string({ writeOnly: true }) };
@@ -192,8 +198,8 @@ t.test('the document has each error as a component, merged by status', async (t)
     'application/json',
     'application/problem+json',
   ]);
-  t.strictSame([...new Set(namesUnder(409))], ['OutOfStock', 'Closed', 'Problem']);
-  t.strictSame([...new Set(namesUnder(422))], ['Invalid', 'Problem']);
+  t.strictSame([...new Set(namesUnder(409))], ['OutOfStock', 'Closed', 'ProblemWithoutCode']);
+  t.strictSame([...new Set(namesUnder(422))], ['Invalid', 'ProblemWithoutCode']);
   t.strictSame(components.schemas.OutOfStock.required, [
     'type',
     'title',

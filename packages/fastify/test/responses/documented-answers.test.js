@@ -24,6 +24,7 @@ const SECRET = 'marked-secret';
 const User = nested({ name: string({ minLength: 2 }), password: string({ writeOnly: true }) });
 const Conflict = nested({ code: oneOf(['A']), hint: string() });
 const Taken = defineError('Taken', { status: 409, title: 'Taken', fields: { until: date() } });
+const Busy = defineError('Busy', { status: 409, title: 'Busy' });
 const Down = defineError('Down', { status: 503, title: 'Down', fields: { by: User } });
 const row = () => ({ name: 'Ada', password: SECRET, hash: SECRET });
 
@@ -98,7 +99,7 @@ function randomSchema({ pick, chance, some }) {
   ];
   return {
     response: Object.fromEntries(keys.map((key) => [key, pick(BODIES)])),
-    errors: some([Taken, Down], 0.4),
+    errors: some([Taken, Busy, Down], 0.4),
     ...(chance(0.3) && { querystring: nested({ n: integer({ optional: true }) }) }),
   };
 }
