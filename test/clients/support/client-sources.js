@@ -13,7 +13,7 @@ export function narrow(error: Conflict): number {
   if (error.code === 'OutOfStock') return error.productId;
   // @ts-expect-error: only OutOfStock has it.
   void error.productId;
-  return error.price;
+  return error.code === 'PriceChanged' ? error.price : 0;
 }
 same<OneFile, Blob>(true);
 same<ManyFiles[number], Blob>(true);
@@ -38,7 +38,7 @@ export const call = () => createClient<paths>().GET('/conflict').then(({ error }
 ${SAME}${NARROWING}`,
   'hey-api': `
 import type * as Api from './client/index.js';
-type Conflict = Api.ConflictError;
+type Conflict = Api.ConflictErrors[409];
 type OneFile = Api.UploadOneData['body']['photo'];
 type ManyFiles = Api.UploadManyData['body']['photos'];
 type RawFile = Api.UploadRawData['body'];
