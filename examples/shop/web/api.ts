@@ -221,6 +221,33 @@ export type Problem = {
   }[];
 };
 
+/** A problem that is none of the errors listed for its status. */
+export type ProblemWithoutCode = {
+  /** A URI for the kind of problem. */
+  type: string;
+  /** A short name for the kind of problem. */
+  title: string;
+  /** The HTTP status code. */
+  status: number;
+  /** What went wrong this time. */
+  detail?: string;
+  /** A URI for this occurrence. */
+  instance?: string;
+  /** Each invalid value. */
+  errors?: {
+    /** The part of the request that holds the value. */
+    in: 'params' | 'querystring' | 'headers' | 'cookies' | 'body';
+    /** A JSON Pointer to the value, within that part. */
+    pointer: string;
+    /** The name of the rule that the value breaks. */
+    code: string;
+    /** What was expected. */
+    message: string;
+  }[];
+  /** Never present. */
+  code?: null;
+};
+
 export type Product = {
   id: number;
   name: string;
@@ -290,7 +317,7 @@ export type GetProductInput = { params: { id: number } };
 export type GetProductResult =
   | ApiSuccess<200, Product>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
 
 export type ChangeProductInput = {
@@ -307,7 +334,7 @@ export type ChangeProductInput = {
 export type ChangeProductResult =
   | ApiSuccess<200, Product>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<200 | 400 | 404 | 415>, Problem | ApiProblem>;
 
@@ -322,7 +349,7 @@ export type SetPhotoInput = {
 export type SetPhotoResult =
   | ApiSuccess<204, undefined>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<413, Problem>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<204 | 400 | 404 | 413 | 415>, Problem | ApiProblem>;
@@ -332,7 +359,7 @@ export type GetPhotoInput = { params: { id: number } };
 export type GetPhotoResult =
   | ApiSuccess<200, Blob>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
 
 export type PlaceOrderInput = { body: NewOrder };
@@ -340,7 +367,7 @@ export type PlaceOrderInput = { body: NewOrder };
 export type PlaceOrderResult =
   | ApiSuccess<201, Order>
   | ApiFailure<400, Problem>
-  | ApiFailure<409, OutOfStock | Problem>
+  | ApiFailure<409, OutOfStock | ProblemWithoutCode>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<201 | 400 | 409 | 415>, Problem | ApiProblem>;
 
@@ -349,7 +376,7 @@ export type GetOrderInput = { params: { id: string } };
 export type GetOrderResult =
   | ApiSuccess<200, Order>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
 
 export type FollowOrderInput = { params: { id: string } };
@@ -362,7 +389,7 @@ export type FollowOrderResult =
     retry?: number;
   }>>
   | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
   | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
 
 export type SignUpInput = { body: CustomerInput };
@@ -370,7 +397,7 @@ export type SignUpInput = { body: CustomerInput };
 export type SignUpResult =
   | ApiSuccess<201, Customer>
   | ApiFailure<400, Problem>
-  | ApiFailure<409, EmailTaken | Problem>
+  | ApiFailure<409, EmailTaken | ProblemWithoutCode>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<201 | 400 | 409 | 415>, Problem | ApiProblem>;
 
@@ -379,7 +406,7 @@ export type SignInInput = { body: { email: string; password: string } };
 export type SignInResult =
   | ApiSuccess<200, Customer>
   | ApiFailure<400, Problem>
-  | ApiFailure<401, WrongPassword | Problem>
+  | ApiFailure<401, WrongPassword | ProblemWithoutCode>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<200 | 400 | 401 | 415>, Problem | ApiProblem>;
 
@@ -388,7 +415,7 @@ export type CreateTokenInput = { body: { email: string; password: string } };
 export type CreateTokenResult =
   | ApiSuccess<201, { token: string; customer: Customer }>
   | ApiFailure<400, Problem>
-  | ApiFailure<401, WrongPassword | Problem>
+  | ApiFailure<401, WrongPassword | ProblemWithoutCode>
   | ApiFailure<415, Problem>
   | ApiFailure<ApiStatus<201 | 400 | 401 | 415>, Problem | ApiProblem>;
 
@@ -410,8 +437,8 @@ export type AdvanceOrderResult =
   | ApiFailure<400, Problem>
   | ApiFailure<401, Problem>
   | ApiFailure<403, Problem>
-  | ApiFailure<404, NotFound | Problem>
-  | ApiFailure<409, AlreadySent | Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
+  | ApiFailure<409, AlreadySent | ProblemWithoutCode>
   | ApiFailure<ApiStatus<204 | 400 | 401 | 403 | 404 | 409>, Problem | ApiProblem>;
 
 export type BookDeliveryInput = { body: Blob | string };
@@ -422,19 +449,19 @@ export type BookDeliveryResult =
   | ApiFailure<401, Problem>
   | ApiFailure<403, Problem>
   | ApiFailure<415, Problem>
-  | ApiFailure<422, BadDelivery | Problem>
+  | ApiFailure<422, BadDelivery | ProblemWithoutCode>
   | ApiFailure<ApiStatus<200 | 400 | 401 | 403 | 415 | 422>, Problem | ApiProblem>;
 
 /** Every error that an operation declares. */
 export type ApiErrorBody =
   | ApiProblem
   | Problem
-  | NotFound | Problem
-  | OutOfStock | Problem
-  | EmailTaken | Problem
-  | WrongPassword | Problem
-  | AlreadySent | Problem
-  | BadDelivery | Problem;
+  | NotFound | ProblemWithoutCode
+  | OutOfStock | ProblemWithoutCode
+  | EmailTaken | ProblemWithoutCode
+  | WrongPassword | ProblemWithoutCode
+  | AlreadySent | ProblemWithoutCode
+  | BadDelivery | ProblemWithoutCode;
 
 /** What `createClient` takes. */
 export interface ApiOptions<Credentials> {
@@ -727,7 +754,8 @@ function pairsOf(
       // A server splits a text that has no bare separator at the escaped ones.
       const split = joined.includes(separator) ? separator : write(separator);
       const isUnclear =
-        items.flat().some((text) => text.includes(split)) || entries.some(([key]) => key.includes(assign));
+        items.flat().some((text) => text.includes(split)) ||
+        entries.some(([key]) => key.includes(assign));
       pairs.push([name, !joined || isUnclear ? refuse(name) : joined]);
     } else if (entries.length && entries.every(([key]) => /^[^[\]]+$/.test(key))) {
       const repeats = isList && styles && !as && !value.some(hasParts);
