@@ -433,16 +433,26 @@ interface ArkGap {
 interface Ark extends LibrarySchema {
   readonly out: LibrarySchema;
   allows(value: unknown): boolean;
+  select(kind: 'morph'): LibrarySchema[];
   toJsonSchema(options: object): JsonSchema;
 }
 
-/** Whether a morph's output has another type than its input, or none. Unmarks those that keep it. */
-function changesType(marked: unknown, output: unknown): boolean {
-  if (typeof marked !== 'object' || marked === null) return false;
-  const [input, after] = [marked, Object(output)] as [Keywords, Keywords];
-  if (input.type !== undefined && input.type === after.type) delete input[REFUSED];
-  const inside = Object.keys(input).filter((key) => changesType(input[key], after[key]));
-  return REFUSED in input || inside.length > 0;
+/** The schema with marks on the morphs whose output has another type or none; else undefined. */
+function markOneWayMorphs(schema: Ark): JsonSchema | undefined {
+  const asWritten = ({ base }: ArkGap): JsonSchema => base;
+  const options = { target: 'draft-2020-12', libraryOptions: { fallback: asWritten } };
+  const inputs = schema.select('morph').flatMap(({ '~standard': { jsonSchema } }): JsonSchema[] => {
+    const [input, output] = [jsonSchema.input(options), jsonSchema.output(options)];
+    // Under a union, ArkType also lists each morph without the input that chose it.
+    const keepsType = output.type !== undefined && output.type === (input.type ?? output.type);
+    return keepsType ? [] : [input];
+  });
+  if (inputs.length === 0) return undefined;
+  // The standard conversion writes such an output as `{}`. Only this one shows where it is.
+  const morph = ({ base }: ArkGap): JsonSchema =>
+    inputs.some(({ pattern }) => pattern === base.pattern) ? { [REFUSED]: ONE_WAY } : base;
+  const marked = schema.toJsonSchema({ fallback: { morph, default: asWritten } });
+  return JSON.stringify(marked).includes(REFUSED) ? marked : { [REFUSED]: ONE_WAY };
 }
 
 const arktype: Vendor = {
@@ -469,12 +479,8 @@ const arktype: Vendor = {
     });
     conversion.acceptsAbsent = schema.allows(undefined);
     if (conversion.purpose === 'input') return json;
-    // The standard conversion writes the output of a morph as `{}`; only this one reports it.
-    const morph = ({ base }: ArkGap): JsonSchema => ({ ...base, [REFUSED]: ONE_WAY });
-    const marked = schema.toJsonSchema({
-      fallback: { morph, default: ({ base }: ArkGap) => base },
-    });
-    if (changesType(marked, json)) return marked;
+    const marked = markOneWayMorphs(schema);
+    if (marked) return marked;
     // These two formats come without a pattern.
     hasChecks ||= /"format":"(?:uri|regex)"/.test(JSON.stringify(json));
     if (hasChecks) conversion.markCheck(json, validateWith(schema.out));

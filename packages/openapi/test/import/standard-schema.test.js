@@ -225,7 +225,9 @@ t.test('what cannot be described or sent is refused, with its pointer', async (t
     t.strictSame(fromStandardSchema(schema).validate({ n: '1' }), { n: 1 });
     t.throws(() => write(schema, { n: 1 }), refused(/#\/properties\/n: .*one-way/));
   }
-  t.equal(write(type('string.trim'), 'a'), 'a');
+  const pair = type({ tag: "'a'", n: 'string.trim' }).or({ tag: "'b'", n: 'number' });
+  const Nested = type({ tag: "'a'", pair }).or({ tag: "'b'", pair: 'string' }).or('null');
+  t.equal(write(Nested, { tag: 'a', pair: { tag: 'a', n: 'x' } }).pair.n, 'x');
   const withMaps = [
     z.object({ m: z.map(z.string(), z.string()).optional() }),
     toStandardJsonSchema(v.object({ m: v.map(v.string(), v.string()) })),
