@@ -19,14 +19,7 @@ export async function typeCheckCalls(name, routeCount) {
   // The files are only in memory; their paths decide where their imports resolve from.
   const entries = Object.entries(await typedCalls(name, routeCount));
   const files = new Map(entries.map(([file, text]) => [pathOf(`../${file}`), text]));
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    types: [],
-  };
+  const { options } = await import('./types.js');
   const host = ts.createCompilerHost(options);
   host.fileExists = (file) => files.has(file) || ts.sys.fileExists(file);
   host.readFile = (file) => files.get(file) ?? ts.sys.readFile(file);

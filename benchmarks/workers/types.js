@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { typedRoutes } from '../data/typed-routes.js';
 
-const options = {
+export const options = {
   strict: true,
   noEmit: true,
   skipLibCheck: true,

@@ -41,8 +41,9 @@ function redirectOf(
   { status, headers }: Response,
 ): Request | undefined {
   const location = headers.get('location');
-  if (!REDIRECTS.has(status) || location === null || request.redirect === 'manual')
+  if (!REDIRECTS.has(status) || location === null || request.redirect === 'manual') {
     return undefined;
+  }
   const url = new URL(location, request.url);
   if (url.origin !== new URL(request.url).origin) return undefined;
   const becomesGet =
@@ -73,8 +74,8 @@ function send(
     payload,
     payloadAsStream: true,
   });
-  return new Promise((resolve, reject: (reason: unknown) => void) => {
-    let abort = (): void => reject(signal?.reason);
+  return new Promise((resolve, reject) => {
+    let abort = (): void => reject(signal?.reason as Error);
     const onAbort = (): void => abort();
     signal?.addEventListener('abort', onAbort);
     injected

@@ -56,9 +56,9 @@ function checkVersion(value: unknown): DocumentObject {
   // In YAML, an unquoted 3.1 is a number.
   if (isObject(value) && /^3(\.\d|$)/.test(String(value.openapi))) return value;
   let found = 'it has no "openapi" member';
-  if (isObject(value) && 'openapi' in value)
+  if (isObject(value) && 'openapi' in value) {
     found = `"openapi" is ${JSON.stringify(value.openapi)}`;
-  else if (isObject(value) && 'swagger' in value) found = 'it is Swagger 2, so convert it first';
+  } else if (isObject(value) && 'swagger' in value) found = 'it is Swagger 2, so convert it first';
   throw invalid([], `This is not an OpenAPI 3 document: ${found}.`);
 }
 

@@ -91,8 +91,9 @@ t.test('the types follow the routes', async (t) => {
       if (!result.ok && result.error.code === 'Closed') same<typeof result.error.until, Date>();
       for await (const { event, data } of await unwrap(api.feed())) if (event === 'tick') same<typeof data, Date>();
     }`;
-  for (const version of ['3.0', '3.1', '3.2'])
+  for (const version of ['3.0', '3.1', '3.2']) {
     t.strictSame(typeErrors(app.openapi({ version }), usage), [], version);
+  }
 });
 
 for (const transport of ['a socket', 'injectFetch']) {

@@ -336,13 +336,14 @@ for (const [number, [place, arbitrary]] of Object.entries(PLACES).entries()) {
             outcome = error;
           }
           if (isDeepStrictEqual(outcome, await settle(value))) oddArrivals += Number(isOdd);
-          else
+          else {
             failures.push(
               inspect(
                 { index, value, outcome },
                 { depth: 9, breakLength: Infinity, compact: true },
               ),
             );
+          }
         }
       }
     }

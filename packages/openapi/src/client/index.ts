@@ -31,11 +31,16 @@ export interface GeneratedClient {
 
 /** The global types that the file uses, and the names that the generator declares. */
 const RESERVED = [
-  ...'AsyncGenerator AsyncIterable Blob Date Exclude Partial Promise RequestInit Response Uint8Array'.split(
-    ' ',
-  ),
-  ...'ApiClient ApiCredentials ApiErrorBody createClient endpoints'.split(' '),
+  ...['AsyncGenerator', 'AsyncIterable', 'Blob', 'Date', 'Exclude', 'Partial', 'Promise'],
+  ...['RequestInit', 'Response', 'Uint8Array', 'ApiClient', 'ApiCredentials', 'ApiErrorBody'],
 ];
+
+const HEADER = 'Written by `stipule client`. Do not edit it: run the command again.';
+
+const CREATE_CLIENT = `/** Makes a client. */
+export function createClient(options: ApiOptions<ApiCredentials>): ApiClient {
+  return connect(options, endpoints) as ApiClient;
+}`;
 
 /** The runtime's declarations, by name. Each is a paragraph that starts at the margin. */
 function readRuntime(): Map<string, string> {
@@ -76,67 +81,69 @@ function nameMethods(operations: readonly DocumentOperation[]): Map<DocumentOper
 }
 
 /**
- * For each operation, a pattern of the paths that a router gives to another. Routers prefer a fixed
- * segment, so `/users/{name}` must not be called with "me" beside `/users/me`.
+ * Makes a function that returns a pattern of the paths which fit an operation's template, but which
+ * a router gives to another. So `/users/{name}` is not called with "me" beside `/users/me`.
  */
-function findTakenPaths(operations: readonly DocumentOperation[]): Map<DocumentOperation, string> {
-  const routes = operations.map((found) => ({
-    found,
-    segments: found.path
+function takenPaths(
+  operations: readonly DocumentOperation[],
+): (found: DocumentOperation) => string {
+  const escape = (text: string): string => encodeURI(text).replace(/[$()*+.]/g, '\\$&');
+  const segmentsOf = ({ path }: DocumentOperation): string[] =>
+    path
       .replace(/#.*/, '')
       .split('/')
-      .map((text) => (text.includes('{') ? undefined : text)),
-  }));
-  const toPattern = (text: string | undefined): string =>
-    text === undefined ? '[^/]+' : encodeURIComponent(text).replace(/[.*()]/g, '\\$&');
-  const taken = new Map<DocumentOperation, string>();
-  for (const group of groupBy(
-    routes,
-    ({ found, segments }) => `${found.method} ${segments.length}`,
-  ).values()) {
-    for (const { found, segments } of group.filter((route) => route.segments.includes(undefined))) {
-      const rivals = group.filter(({ segments: others }) => {
-        const first = segments.findIndex((text, index) => text !== others[index]);
-        const overlaps = (text: string | undefined, index: number): boolean =>
-          text === undefined || (others[index] ?? text) === text;
-        return first >= 0 && segments[first] === undefined && segments.every(overlaps);
-      });
-      // A rival with a placeholder where this path is fixed may not accept that text.
-      const certain = rivals.filter((rival) =>
-        segments.every((text, index) => text === undefined || rival.segments[index] === text),
-      );
-      const patterns = certain.map((rival) => rival.segments.map(toPattern).join('/'));
-      if (patterns.length > 0) taken.set(found, `^(${[...new Set(patterns)].join('|')})$`);
-    }
-  }
-  return taken;
+      .map((text) => text.split(/{.+?}/).map(escape).join('[^/]+'));
+  // Where two paths first differ, a router tries `me`, then `{name}.json`, then `{name}`.
+  const rankOf = (segment: string): number =>
+    segment === '[^/]+' ? 2 : Number(segment.includes('['));
+  const forkOf = (
+    { method }: DocumentOperation,
+    segments: string[],
+    at: number,
+    rank: number,
+  ): string => [method, segments.length, rank, ...segments.slice(0, at)].join('/');
+  const forks = groupBy(
+    operations.flatMap((found) =>
+      segmentsOf(found).map((segment, at, all) => ({
+        all,
+        fork: forkOf(found, all, at, rankOf(segment)),
+      })),
+    ),
+    ({ fork }) => fork,
+  );
+  return (found) => {
+    const segments = segmentsOf(found);
+    const rivals = segments.flatMap((segment, at) =>
+      [0, 1]
+        .slice(0, rankOf(segment))
+        .flatMap((rank) => forks.get(forkOf(found, segments, at, rank)) ?? []),
+    );
+    const overlaps = (rival: string[]): boolean =>
+      rival.every((text, at) => text === segments[at] || rankOf(text) + rankOf(segments[at]!) > 0);
+    return [
+      ...new Set(rivals.filter(({ all }) => overlaps(all)).map(({ all }) => `^${all.join('/')}$`)),
+    ].join('|');
+  };
 }
 
-/** The type of each scheme's credential, and the runtime's `ApiScheme`. */
-function readSchemes({ reader }: Context): Map<string, { member: string; scheme: string }> {
+/** By scheme: its member of `ApiCredentials`, and the runtime's `ApiScheme`. */
+type Schemes = Map<string, { member: string; scheme: string }>;
+
+function readSchemes(reader: DocumentReader): Schemes {
   const declared = reader.object(reader.object(reader.root.components).securitySchemes);
-  const schemes = new Map<string, { member: string; scheme: string }>();
+  const schemes: Schemes = new Map();
   for (const [name, entry] of Object.entries(declared)) {
-    const {
-      type,
-      scheme = 'bearer',
-      in: location,
-      name: field,
-      description,
-    } = reader.object(entry);
-    const word = String(scheme).replace(/^bearer$/i, 'Bearer');
-    const isBasic = type === 'http' && /^basic$/i.test(word);
-    let target = `'headers', 'authorization', ${isBasic ? 'basicAuth' : `(token: string) => ${quote(`${word} `)} + token`}`;
-    if (type === 'apiKey') {
-      const place = PLACES.get(String(location));
-      if (place === undefined) continue;
-      target = `'${place}', ${quote(String(field))}, String`;
-    } else if (type === 'mutualTLS') continue;
+    const { type, scheme, in: location, name: field, description } = reader.object(entry);
+    const word = type === 'http' && !/^bearer$/i.test(String(scheme)) ? String(scheme) : 'Bearer';
+    const isBasic = /^basic$/i.test(word);
+    const write = isBasic ? 'basicAuth' : `(token: string) => ${quote(`${word} `)} + token`;
+    const place = type === 'apiKey' ? PLACES.get(String(location)) : 'headers';
+    if (place === undefined || type === 'mutualTLS') continue;
+    const target =
+      type === 'apiKey' ? `${quote(String(field))}, String` : `'authorization', ${write}`;
     const credential = isBasic ? '{ username: string; password: string }' : 'string';
-    schemes.set(name, {
-      member: `${comment([description])}${key(name)}: ${credential}`,
-      scheme: `[${quote(name)}, ${target}]`,
-    });
+    const member = `${comment([description])}${key(name)}: ${credential}`;
+    schemes.set(name, { member, scheme: `[${quote(name)}, '${place}', ${target}]` });
   }
   return schemes;
 }
@@ -161,21 +168,43 @@ class Constants {
   }
 }
 
+function writeAuth(
+  { security }: DocumentOperation,
+  schemes: Schemes,
+  constants: Constants,
+): string {
+  const refer = (name: string): string =>
+    constants.nameFor(schemes.get(name)!.scheme, 'ApiScheme', `${name} scheme`);
+  const alternatives = security
+    .map((requirement) => Object.keys(requirement).filter((name) => schemes.has(name)))
+    .filter((names) => names.length > 0)
+    .map((names) => `[${names.map(refer).join(', ')}]`);
+  return alternatives.length > 0 ? `[${[...new Set(alternatives)].join(', ')}]` : '';
+}
+
 function writeReaders(readers: Map<string, string>, constants: Constants): string {
-  const fallback = readers.get('default');
-  const entries = [...readers].map(([status, written]): [string, string | false] => {
-    const isImplied =
-      /^[345]/.test(status) && written === fallback && !readers.has(`${status[0]}XX`);
-    if (isImplied || (status === 'default' && written === '{}')) return [status, false];
-    const [, mediaType] = /^{ '\w+\/([\w+.-]+)': \w+\(\w+\(\)\) }$/.exec(written) ?? [];
-    return [
+  const isImplied = (status: string, written: string): boolean =>
+    status === 'default'
+      ? written === '{}'
+      : !status.startsWith('2') &&
+        !readers.has(`${status[0]}XX`) &&
+        written === readers.get('default');
+  const share = (written: string): string => {
+    const [, subtype] = /^{ '\w+\/([\w+.-]+)': \w+\(\w+\(\)\) }$/.exec(written) ?? [];
+    return subtype
+      ? constants.nameFor(written, 'ApiTable<ApiReader>', `${subtype} readers`)
+      : written;
+  };
+  return table(
+    [...readers].map(([status, written]) => [
       status,
-      mediaType
-        ? constants.nameFor(written, 'ApiTable<ApiReader>', `${mediaType} readers`)
-        : written,
-    ];
-  });
-  return table(entries);
+      !isImplied(status, written) && share(written),
+    ]),
+  );
+}
+
+function declareUnion(name: string, members: Iterable<string>): string {
+  return `export type ${name} =${indent([...members].map((member) => `\n| ${member}`).join(''))};`;
 }
 
 function describeMethod(found: DocumentOperation, { reader }: Context): string {
@@ -209,8 +238,8 @@ export function generateClient(document: unknown): GeneratedClient {
     return reason === undefined;
   });
   const names = nameMethods(operations);
-  const taken = findTakenPaths(operations);
-  const schemes = readSchemes(context);
+  const taken = takenPaths(operations);
+  const schemes = readSchemes(reader);
   const constants = new Constants(pool);
   const responses = operations.map((found) => describeResponses(found, context));
 
@@ -223,32 +252,18 @@ export function generateClient(document: unknown): GeneratedClient {
     const inputType = request.type && pool.derive(`${pascalCase(name)}Input`);
     const resultType = pool.derive(`${pascalCase(name)}Result`);
     if (inputType) declarations.push(`export type ${inputType} = ${request.type};`);
-    declarations.push(
-      `export type ${resultType} =${indent(results.map((result) => `\n| ${result}`).join(''))};`,
-    );
+    declarations.push(declareUnion(resultType, results));
     const input = `input${request.isRequired ? '' : '?'}: ${inputType ?? '{ [key: string]: never }'}`;
-    methods.push(
-      `${describeMethod(found, context)}${key(name)}: (${input}, init?: RequestInit) => Promise<${resultType}>`,
-    );
-
-    const alternatives = found.security
-      .map((requirement) => Object.keys(requirement).filter((scheme) => schemes.has(scheme)))
-      .filter((needed) => needed.length > 0)
-      .map((needed) =>
-        needed.map((scheme) =>
-          constants.nameFor(schemes.get(scheme)!.scheme, 'ApiScheme', `${scheme} scheme`),
-        ),
-      );
-    const auth = [...new Set(alternatives.map((needed) => `[${needed.join(', ')}]`))].join(', ');
-    return [
-      name,
-      table([
-        ...request.entries,
-        ['taken', taken.has(found) && quote(taken.get(found)!)],
-        ['auth', auth && `[${auth}]`],
-        ['responses', writeReaders(readers, constants)],
-      ]),
-    ];
+    const signature = `(${input}, init?: RequestInit) => Promise<${resultType}>`;
+    methods.push(`${describeMethod(found, context)}${key(name)}: ${signature}`);
+    const pattern = taken(found);
+    const endpoint = table([
+      ...request.entries,
+      ['taken', pattern && quote(pattern)],
+      ['auth', writeAuth(found, schemes, constants)],
+      ['responses', writeReaders(readers, constants)],
+    ]);
+    return [name, endpoint];
   });
 
   const errorTypes = new Set(['ApiProblem', ...responses.flatMap((each) => each.errorTypes)]);
@@ -257,19 +272,17 @@ export function generateClient(document: unknown): GeneratedClient {
     ...context.shapes.finish(),
     ...constants.declarations,
     `const endpoints: ApiTable<ApiEndpoint> = ${table(endpoints)};`,
-    '/** Makes a client. */\n' +
-      'export function createClient(options: ApiOptions<ApiCredentials>): ApiClient {\n' +
-      '  return connect(options, endpoints) as ApiClient;\n}',
+    CREATE_CLIENT,
   ];
   const { title } = reader.object(reader.root.info);
   const notes = skipped.map(({ operation, reason }) => `${operation} has no method: ${reason}.`);
   const sections = [
-    `${comment([title, 'Written by `stipule client`. Do not edit it: run the command again.', ...notes])}/* eslint-disable */`,
+    `${comment([title, HEADER, ...notes])}/* eslint-disable */`,
     `export type ApiClient = ${braces(methods, ';')};`,
     `export type ApiCredentials = ${braces(credentials.length > 0 ? credentials : ['[name: string]: never'], ';')};`,
     ...types.finish(),
     ...declarations,
-    `/** Every error that an operation declares. */\nexport type ApiErrorBody =${indent([...errorTypes].map((type) => `\n| ${type}`).join(''))};`,
+    comment(['Every error that an operation declares.']) + declareUnion('ApiErrorBody', errorTypes),
     ...pickRuntime(runtime, code.join('\n')),
     ...code,
   ];

@@ -45,16 +45,18 @@ export function findObstacle(
   { method, path, operation, parameters }: DocumentOperation,
   { reader }: Context,
 ): string | undefined {
-  if (/^(TRACE|TRACK|CONNECT)$/.test(method) || !/^[\w-]+$/.test(method))
+  if (/^(TRACE|TRACK|CONNECT)$/.test(method) || !/^[\w-]+$/.test(method)) {
     return 'fetch does not allow the method';
+  }
   if (!/^\/(?!\/)[^?\\\p{Cc}]*$/u.test(path)) return 'its path is not the path of a URL';
   if (/^(GET|HEAD)$/.test(method) && reader.object(operation.requestBody).required === true) {
     return 'fetch cannot send a body with the method';
   }
   for (const { name, in: location, style } of parameters) {
     const styles = STYLES.get(location);
-    if (styles === undefined)
+    if (styles === undefined) {
       return `the parameter "${name}" is in "${location}", which is not supported`;
+    }
     if (style !== undefined && !styles.includes(style)) {
       return `the parameter "${name}" has a style that is not allowed in "${location}"`;
     }

@@ -69,8 +69,9 @@ function parserOf(
 ): [type: string, parser: string] {
   const model = unionOf([...strings, ...others]);
   const type = types.write(model, 'response');
-  if (strings.length > 0 && others.length > 0)
+  if (strings.length > 0 && others.length > 0) {
     return [type, `fromJsonOrText(${shapes.pattern(model)})`];
+  }
   return [type, `${others.length > 0 ? 'fromJson' : 'fromText'}(${shapes.restorer(model)})`];
 }
 

@@ -297,8 +297,9 @@ const readEvents = (parsers: ApiTable<ApiParser>, other?: ApiParser): ApiReader 
     let fields: ApiTable<string> = {};
     for await (const line of linesOf(response)) {
       const [, name, value] = /^([^:\n]+):? ?(.*)/s.exec(line) ?? [];
-      if (name)
+      if (name) {
         fields[name] = name === 'data' && name in fields ? `${fields[name]}\n${value}` : value!;
+      }
       if (line) continue;
       const { data, id, retry } = fields;
       const event = fields['event'] || 'message';

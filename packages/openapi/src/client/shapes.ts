@@ -67,8 +67,9 @@ export class ShapeWriter {
     this.needsCare = models.search((model) => {
       if (model.kind === 'object') return model.fields.length === 0 && model.rest === undefined;
       // NaN and an invalid date become null.
-      if (model.kind === 'union')
+      if (model.kind === 'union') {
         return models.mayBe(model, 'null') && models.mayBe(model, 'number', 'integer', 'date');
+      }
       return model === UNKNOWN || (isMarked(model) && model.kind !== 'date');
     });
     this.#hasMark = models.search(isMarked);
@@ -192,8 +193,9 @@ export class ShapeWriter {
   #union(members: readonly Model[], detail: Detail): string | undefined {
     const present = members.filter(({ kind }) => kind !== 'null');
     if (detail === 'Shape' && present.length === 1) return this.#write(present[0]!, detail);
-    if (detail !== 'Text')
+    if (detail !== 'Text') {
       return `union(${members.map((member) => this.pattern(member)).join(', ')})`;
+    }
 
     // Free text takes "null" for itself, and a list takes one text for its only item.
     const nulls = members.filter(({ kind }) => kind === 'null');

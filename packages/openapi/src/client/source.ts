@@ -3,7 +3,8 @@ import { capitalize } from '@stipule/core/internal';
 import { NamePool } from '../json-schema/names.js';
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-const INVISIBLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+// Joiners are part of Persian words and of emoji.
+const INVISIBLE = /(?!\p{Join_Control})[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const MAX_INLINE_LENGTH = 72;
 
 /** Whether a name can follow a dot. */

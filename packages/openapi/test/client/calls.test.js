@@ -68,11 +68,18 @@ t.test("each style is written as OpenAPI's table shows it", async (t) => {
 });
 
 t.test('a path parameter cannot lead to another route', async (t) => {
-  const others = { '/users/me/{from}-{to}': { post: {} }, '/users/you/{from}-{to}': { get: {} } };
+  const others = {
+    '/users/all/{page}': { post: {} },
+    '/users/{name}.json/{page}': { post: {} },
+    '/users/you/photo': { post: {} },
+    '/users/me/{from}-{to}': { post: {} },
+    '/users/you/{from}-{to}': { get: {} },
+  };
   const { send, requests } = await methodOf({}, { path: '/users/{name}/{from}-{to}', others });
   const params = { name: 'you', from: 'a/../b?#', to: '%2e-' };
-  for (const name of ['..', '.', '', 'me', undefined])
+  for (const name of ['..', '.', '', 'me', 'all', 'a.json', undefined]) {
     await t.rejects(send({ params: { ...params, name } }), REFUSED);
+  }
   await t.rejects(send({ params: { ...params, from: 'a-b' } }), REFUSED);
   t.strictSame(requests, []);
   t.equal((await send({ params })).url, 'http://api.test/v1/users/you/a%2F..%2Fb%3F%23-%252e-');
@@ -308,8 +315,9 @@ t.test('events are read however the stream is cut into chunks', async (t) => {
     { event: 'sent', data: new Date(ISO), id: '7', retry: 5 },
   ];
   for (const size of [1, 2, 3, 1000]) t.strictSame(await read(text, size), expected);
-  for (const rest of ['ev', 'data: a', 'data: a\n'])
+  for (const rest of ['ev', 'data: a', 'data: a\n']) {
     await t.rejects(read(text + rest, 1000), { message: 'The stream was cut.' });
+  }
 });
 
 t.test('JSON Lines may have blank lines, CRLF and no last line end', async (t) => {

@@ -215,8 +215,9 @@ t.test('what is no OpenAPI 3 document is an error that names the place', async (
 
 t.test('a long chain of components overflows no stack', async (t) => {
   const schemas = { Link5000: { type: 'string', 'x-stipule-type': 'date' } };
-  for (let index = 0; index < 5000; index++)
+  for (let index = 0; index < 5000; index++) {
     schemas[`Link${index}`] = object({ next: ref(`Link${index + 1}`) });
+  }
   t.match(
     generateClient(documentOf({ '/': get('a', ref('Link0')) }, schemas)).source,
     'const link5000Shape',
