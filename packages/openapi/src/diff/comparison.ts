@@ -178,7 +178,7 @@ export class Comparison {
     const alone = (gaps: Gap[]): Match => ({ shape, partner: undefined, gaps });
     const isUnion =
       ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
-    const rivals = isUnion ? ofType.filter((other) => !this.#differByTag(shape, other)) : ofType;
+    const rivals = isUnion ? this.#rivalsOf(shape, ofType) : ofType;
     let match: Match | undefined;
     if (ofType.length === 0) match = alone([this.#gaps.type(shape, own, others)]);
     else if (shape.values) match = alone(this.#compareValues(shape, shape.values, ofType));
@@ -220,6 +220,18 @@ export class Comparison {
       this.#tags.set(shape, tags);
     }
     return tags;
+  }
+
+  /**
+   * The members of a union that may hold a shape. Clients choose a member by its tags, so one with
+   * the same tags must hold it, even beside a member that takes any object.
+   */
+  #rivalsOf(shape: Shape, members: readonly Shape[]): Shape[] {
+    const rivals = members.filter((member) => !this.#differByTag(shape, member));
+    const tags = [...this.#tagsOf(shape)].filter(([, values]) => values.length === 1);
+    const hasTags = (rival: Shape): boolean =>
+      tags.every(([key]) => this.#tagsOf(rival).get(key)?.length === 1);
+    return rivals.some(hasTags) ? rivals.filter(hasTags) : rivals;
   }
 
   #differByTag(first: Shape, second: Shape): boolean {

@@ -1,11 +1,12 @@
 // Collects the differences between two documents, and looks for the values that prove them.
 import { runInNewContext } from 'node:vm';
+import { isObject } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import type { DocumentReader } from '../read-document.js';
 import { ValueGenerator } from '../values/generator.js';
-import { Shapes } from '../values/shapes.js';
+import { keysOf, propertyOf, schemaOf, type Shape, Shapes } from '../values/shapes.js';
 import { Comparison, type Tools } from './comparison.js';
-import type { Gap } from './gaps.js';
+import { type Gap, isHard } from './gaps.js';
 import type { Change, Verdict } from './report.js';
 import { SchemaPool, type Use } from './schema-pool.js';
 
@@ -20,11 +21,21 @@ export interface Place {
   readonly isInput: boolean;
 }
 
+/** How the values of a schema travel. */
+export interface Carriage {
+  readonly use: Use;
+  /** In a parameter, a header or a form, where `1` is a number and a string alike. */
+  readonly isText?: boolean;
+  /** The old schema only stood in for the new one, so nothing counts but a value that it refuses. */
+  readonly isFallback?: boolean;
+}
+
 /** A gap that is breaking if a value shows it, and unknown if none does. */
 interface Suspicion {
   readonly gap: Gap;
   readonly sent: JsonSchema;
   readonly received: JsonSchema;
+  readonly isText: boolean | undefined;
 }
 
 interface Occurrence extends Place {
@@ -48,6 +59,28 @@ const MAX_MILLISECONDS = 5000;
 /** The words that a change has in both directions, such as "added" or "type is string". */
 function topicOf({ path, message }: Gap): string {
   return `${path} ${message.split(',')[0]}`;
+}
+
+function isField({ kind }: Gap): boolean {
+  return kind === 'field' || kind === 'requiredField';
+}
+
+const ANY_TEXT: JsonSchema = { type: 'string', minLength: 1 };
+
+/** What a value may be read as, once it has been written as text. A form's fields vary one by one. */
+function readingsOf(value: unknown): unknown[] {
+  if (Array.isArray(value)) {
+    return value.length === 1 ? readingsOf(value[0]) : [value, value.map(String)];
+  }
+  if (isObject(value)) {
+    const varied = Object.entries(value).flatMap(([key, field]) =>
+      readingsOf(field).map((one) => ({ ...value, [key]: one })),
+    );
+    return [value, ...varied];
+  }
+  const text = String(value);
+  const parsed = [Number(text), true, false].filter((one) => String(one) === text);
+  return [value, text, ...parsed].flatMap((one) => [one, [one]]);
 }
 
 export class Findings {
@@ -75,7 +108,7 @@ export class Findings {
   }
 
   /** Records how the schema of a body, an item, a parameter or a header has changed. */
-  addSchemas(place: Place, written: Pair<unknown>, use: Use): void {
+  addSchemas(place: Place, written: Pair<unknown>, { use, isText, isFallback }: Carriage): void {
     const { pool } = this.#tools;
     const old = pool.read(this.#documents[0], written[0], use);
     const current = pool.read(this.#documents[1], written[1], use);
@@ -85,19 +118,46 @@ export class Findings {
     const [sent, received] = place.isInput ? [old, current] : [current, old];
 
     const topics = new Set(risks.map(topicOf));
-    for (const gap of [...risks, ...gains.filter((gain) => !topics.has(topicOf(gain)))]) {
-      const isField = gap.kind === 'field' || gap.kind === 'requiredField';
-      const isRemoval = isField && widened.includes(gap);
-      const isRisk = !isRemoval && gap.kind !== 'field' && risks.includes(gap);
+    const changes = isFallback
+      ? risks.filter(isHard)
+      : [...risks, ...gains.filter((gain) => !topics.has(topicOf(gain)))];
+    const isGone = (gap: Gap): boolean => isField(gap) && widened.includes(gap);
+    const removed = new Set(changes.filter(isGone).map(({ path }) => path));
+    for (const gap of changes) {
+      // A field that is gone has no type to speak of.
+      if (removed.has(gap.path) && gap.message.startsWith('type is ')) continue;
+      const isRemoval = isGone(gap);
+      const isHarmless = !isHard(gap) || (isText && this.#readsAsText(gap, sent, received));
+      const isRisk = !isRemoval && !isHarmless && risks.includes(gap);
       const verdict = isRemoval ? 'breaking' : isRisk ? 'unknown' : 'safe';
       // That a new field is required matters only to those who must send it.
-      const message = isField && verdict === 'safe' ? 'added' : gap.message;
+      const message = isField(gap) && verdict === 'safe' ? 'added' : gap.message;
       this.#record(verdict + gap.id, verdict, message, {
         ...place,
         location: `${place.location} ${gap.path}`.trim(),
-        suspicion: isRisk ? { gap, sent, received } : undefined,
+        suspicion: isRisk ? { gap, sent, received, isText } : undefined,
       });
     }
+  }
+
+  /** Whether only numbers and booleans are sent, as a whole or in a field, and any text is taken. */
+  #readsAsText({ kind, path }: Gap, sent: JsonSchema, received: JsonSchema): boolean {
+    if (kind !== 'type') return false;
+    const { shapes } = this.#tools;
+    const shapesAt = (schema: JsonSchema): readonly Shape[] => {
+      const whole = shapes.of([schema]) ?? [];
+      if (path === '') return whole;
+      const [only, ...others] = whole;
+      const isNamed = only && others.length === 0 && keysOf(only).has(path.slice(1));
+      return (isNamed && shapes.of(propertyOf(only, path.slice(1)))) || [];
+    };
+    const takesAnyText = (shape: Shape): boolean =>
+      shape.type === 'string' &&
+      this.#comparisons[0].compare(ANY_TEXT, schemaOf(shape)).length === 0;
+    const own = shapesAt(sent);
+    const isScalar =
+      own.length > 0 && own.every(({ type }) => type === 'number' || type === 'boolean');
+    return isScalar && shapesAt(received).some(takesAnyText);
   }
 
   /** Every change, once. An example is looked for where the structure leaves one open. */
@@ -146,11 +206,13 @@ export class Findings {
     for (const { suspicion, ...place } of occurrences) {
       const hint = suspicion?.gap.hint?.();
       if (!suspicion || !hint) continue;
-      const { sent, received } = suspicion;
+      const { sent, received, isText } = suspicion;
+      const isRefused = (value: unknown): boolean =>
+        !(isText ? readingsOf(value) : [value]).some((one) => pool.accepts(received, one));
       for (let seed = 0, misses = 0; seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
         const value = generator.generate([hint], seed);
         if (value === undefined) misses++;
-        else if (pool.accepts(sent, value) && !pool.accepts(received, value)) return [place, value];
+        else if (pool.accepts(sent, value) && isRefused(value)) return [place, value];
       }
     }
     return undefined;

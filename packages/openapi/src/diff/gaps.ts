@@ -17,7 +17,7 @@ import {
   stepsOf,
 } from '../values/shapes.js';
 import { FORMAT_SAMPLES } from '../values/strings.js';
-import type { SchemaPool } from './schema-pool.js';
+import { type SchemaPool, UNCHECKED } from './schema-pool.js';
 
 /** One place where the structure does not show that a receiver takes what a sender allows. */
 export interface Gap {
@@ -25,9 +25,10 @@ export interface Gap {
   readonly id: string;
   /**
    * `field`: only the receiver has an optional field, which refuses nothing that is sent.
-   * `requiredField`: it also requires that field. `limit`: a bound or a list, which any validator checks.
+   * `requiredField`: it also requires that field. `type`: it takes no value of some type.
+   * `limit`: a bound or a list, which any validator checks.
    */
-  readonly kind: 'field' | 'requiredField' | 'limit' | 'other';
+  readonly kind: 'field' | 'requiredField' | 'type' | 'limit' | 'other';
   /** A JSON Pointer into the value, with `*` for any item or key. */
   readonly path: string;
   readonly message: string;
@@ -78,6 +79,31 @@ function divides(step: number, multiple: number): boolean {
   return Number.isInteger(Number((multiple / step).toPrecision(12)));
 }
 
+/** A media type and the ranges that it falls under, the closest first. */
+export function rangesOf(type: string): string[] {
+  return [type, type.replace(/;.*/, ''), type.replace(/\/.*/, '/*'), '*/*'];
+}
+
+/** The sentences in which Stipule states a limit: "Must have at most 5000 bytes." */
+const LIMIT =
+  /^(Must \w+ (?:(at least|more than|(?:on or )?after)|at most|less than|(?:on or )?before)) (-?[\d.]+|\d{4}-\S+Z)( \w+)?\.$/;
+const MEDIA_TYPES = /^Must have the media type "(.*)"\.$/;
+
+/** Whether one fact promises another: it is the same, or it is a sentence with a tighter limit. */
+function implies(promised: unknown, asked: unknown): boolean {
+  const read = (form: RegExp): (RegExpExecArray | null)[] =>
+    [promised, asked].map((fact) => form.exec(String(fact)));
+  const [types, ranges] = read(MEDIA_TYPES).map((match) => match?.[1]?.split('" or "'));
+  if (types && ranges) {
+    return types.every((type) => rangesOf(type).some((range) => ranges.includes(range)));
+  }
+  const [own, other] = read(LIMIT);
+  if (!own || !other || own[1] !== other[1] || own[4] !== other[4]) return promised === asked;
+  const amountOf = (text = ''): number => (text.endsWith('Z') ? Date.parse(text) : Number(text));
+  const margin = amountOf(own[3]) - amountOf(other[3]);
+  return own[3] === other[3] || (own[2] ? margin > 0 : margin < 0);
+}
+
 /** Makes the gaps of one direction, whose words depend on which document is the old one. */
 export class GapWriter {
   readonly #pool: SchemaPool;
@@ -101,7 +127,7 @@ export class GapWriter {
     const parts = [...own, ...others].flatMap((one) => one.parts);
     const typed = parts.filter((part) => part.type ?? valuesOf(part));
     const message = this.#changed('type', describeTypes(own), describeTypes(others));
-    return this.#gap('other', message, typed, () => schemaOf(shape));
+    return this.#gap('type', message, typed, () => schemaOf(shape));
   }
 
   values(shape: Shape, others: readonly Shape[], missing: readonly unknown[]): Gap {
@@ -168,6 +194,9 @@ export class GapWriter {
       const [inner, outer] = [boundOf(own, sign), boundOf(other, sign)];
       const margin = inner.value === outer.value ? 0 : (inner.value - outer.value) * sign;
       if (margin > 0 || (margin === 0 && (inner.isOpen || !outer.isOpen))) continue;
+      // The bounds that come with an integer say no more than its type.
+      const isImplied = Math.abs(outer.value) === Number.MAX_SAFE_INTEGER && isTypedInteger(other);
+      if (isImplied && stepsOf(own).length === 0) continue;
       const opposite =
         sign === 1 ? ['maximum', 'exclusiveMaximum'] : ['minimum', 'exclusiveMinimum'];
       const hint = { [String(opposite[outer.isOpen ? 0 : 1])]: outer.value };
@@ -223,16 +252,25 @@ export class GapWriter {
 
   /** What the receiver asks, and only the very same words of the sender's can promise. */
   #facts(own: Shape, other: Shape): Gap[] {
-    const ofText = own.type === 'string' ? ['pattern', 'format'] : [];
+    const isNew = (format: unknown): boolean =>
+      FORMAT_SAMPLES.has(format) && !settingsOf(own, 'format').includes(format);
+    // A new format says more than the pattern that spells it out, as Zod's do.
+    const ofString = settingsOf(other, 'format').some(isNew) ? ['format'] : ['pattern', 'format'];
+    const ofText = own.type === 'string' ? ofString : [];
     // OpenAPI 3.0 can only add null to a schema as a whole, rules and all.
-    const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES];
+    const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES, UNCHECKED];
     return [...ofText, ...ofValues].flatMap((keyword) => {
       const promised = settingsOf(own, keyword).flat();
       const asked = settingsOf(other, keyword).flat();
       const dropped = promised.filter((fact) => !asked.includes(fact));
       return asked
-        .filter((fact) => !promised.includes(fact))
+        .filter((fact) => !promised.some((one) => implies(one, fact)))
         .map((fact) => {
+          if (keyword === UNCHECKED) {
+            const verb = this.#isSenderOld ? 'has' : 'had';
+            const message = `${verb} ${String(fact)}, which cannot be checked`;
+            return this.#gap('other', message, other.parts, undefined);
+          }
           const isChecked =
             keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
           const hint = isChecked ? { not: { [keyword]: fact } } : undefined;

@@ -2,7 +2,8 @@
 import { groupBy } from '../json-schema/names.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { DocumentObject, DocumentOperation, DocumentReader } from '../read-document.js';
-import type { Findings, Pair, Place } from './findings.js';
+import type { Carriage, Findings, Pair, Place } from './findings.js';
+import { rangesOf } from './gaps.js';
 import type { Verdict } from './report.js';
 
 type Objects = ReadonlyMap<string, DocumentObject>;
@@ -17,6 +18,7 @@ interface Rule<Member> {
 const KEEP_ALL: Rule<unknown> = { removed: () => 'breaking', added: () => 'safe' };
 
 const PLACEHOLDER = /\{[^}]*\}/g;
+const FORM = /^(application\/x-www-form-urlencoded|multipart\/form-data)/;
 const DEFAULT_STYLES: Readonly<Record<string, string>> = { path: 'simple', header: 'simple' };
 
 function both<From, To>(pair: Pair<From>, read: (one: From, side: 0 | 1) => To): Pair<To> {
@@ -36,14 +38,27 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
 
-/** A media type without its parameters, or a list of such types. */
+/** A media type, or a list of them, without what does not tell two apart. */
 function essenceOf(mediaType: string): string {
-  return mediaType.replace(/;[^,]*|\s/g, '').toLowerCase();
+  return mediaType.toLowerCase().replace(/;\s*(charset|boundary)=[^,;]*|[\s"]/g, '');
 }
 
 /** The one of some media types or ranges that a type falls under. */
 function findRange(type: string, ranges: readonly string[]): string | undefined {
-  return [type, type.replace(/\/.*/, '/*'), '*/*'].find((range) => ranges.includes(range));
+  return rangesOf(type).find((range) => ranges.includes(range));
+}
+
+/** Some members, and under each of the other side's keys the member whose range covers it. */
+function withImplied(
+  own: Objects,
+  other: Objects,
+  coverOf: (key: string) => string | undefined,
+): Objects {
+  const implied = [...other.keys()].flatMap((key) => {
+    const member = own.get(coverOf(key) ?? '');
+    return member ? [[key, member] as const] : [];
+  });
+  return new Map([...implied, ...own]);
 }
 
 export class OperationRules {
@@ -131,7 +146,7 @@ export class OperationRules {
     const atBody = inside(place, 'body');
     for (const [body] of this.#pairUp(bodies, ruleForValues(place), () => atBody)) {
       this.#compareRequired(body, atBody);
-      this.#compareContent(body, atBody, 'request');
+      this.#compareContent(body, atBody, { use: 'request' });
     }
     this.#compareResponses(operations, { ...place, isInput: !place.isInput });
 
@@ -146,16 +161,20 @@ export class OperationRules {
 
   #compareSecurity(pair: Pair<DocumentOperation>, place: Place): void {
     // Each alternative as the set of what it asks for: schemes, with how they travel, and scopes.
+    const schemes = both(this.#documents, (document) =>
+      document.object(document.object(document.root.components).securitySchemes),
+    );
+    const schemeOf = (name: string): Pair<DocumentObject> =>
+      both(schemes, (all, side) => this.#documents[side].object(all[name]));
     const alternatives = both(pair, ({ operation, security }, side) => {
       const document = this.#documents[side];
-      const schemes = document.object(document.object(document.root.components).securitySchemes);
       // A 3.0 document keeps the roles of a scheme that is not OAuth in an extension.
       const holder = operation.security === undefined ? document.root : operation;
       const kept = holder['x-security'];
       const requirements = Array.isArray(kept) ? kept.filter(isObject) : security;
       return (requirements.length > 0 ? requirements : [{}]).map((requirement) =>
         Object.entries(requirement).flatMap(([name, scopes]) => [
-          `${name} (${describeScheme(document.object(schemes[name]))})`,
+          `${name} (${describeScheme(schemeOf(name)[side])})`,
           ...[scopes]
             .flat()
             .filter(Boolean)
@@ -170,6 +189,11 @@ export class OperationRules {
     );
     const message = `needs ${is}, and needed ${was}`;
     this.#compareChoices(alternatives, serves, place, message, pair[1].security);
+    for (const name of new Set(pair[0].security.flatMap((one) => Object.keys(one)))) {
+      const flows = this.#membersOf(schemeOf(name), 'flows');
+      if (flows.some(({ size }) => size === 0)) continue;
+      this.#pairUp(flows, KEEP_ALL, (flow) => inside(place, `${name} flow ${flow}`));
+    }
   }
 
   /** Each choice that a sender has must be among the receiver's. */
@@ -216,9 +240,14 @@ export class OperationRules {
   ): void {
     if (location !== 'path') this.#compareRequired(pair, place);
     this.#compareStyle(pair, place, location, pair[0].schema);
-    if (pair.every(({ content }) => isObject(content))) this.#compareContent(pair, place, use);
+    for (const flag of ['allowEmptyValue', 'allowReserved']) {
+      const settings = both(pair, (one) => (one[flag] === true ? [true] : []));
+      const message = `${flag} is ${settings[1].length > 0}, and was ${settings[0].length > 0}`;
+      this.#compareChoices(settings, (_, others) => others.length, place, message, pair[1]);
+    }
+    if (pair.every(({ content }) => isObject(content))) this.#compareContent(pair, place, { use });
     else if (pair.every(({ content }) => !isObject(content))) {
-      this.#findings.addSchemas(place, [pair[0].schema, pair[1].schema], use);
+      this.#findings.addSchemas(place, [pair[0].schema, pair[1].schema], { use, isText: true });
     }
   }
 
@@ -248,23 +277,35 @@ export class OperationRules {
     }
   }
 
-  #compareContent(holders: Pair<DocumentObject>, place: Place, use: 'request' | 'response'): void {
-    const [old, current] = this.#membersOf(holders, 'content', essenceOf);
-    // A range that the new document has stands for each old type that falls under it.
-    const covered = new Map(current);
-    for (const type of place.isInput ? old.keys() : []) {
-      const media = current.get(findRange(type, [...current.keys()]) ?? '');
-      if (media) covered.set(type, media);
+  #compareContent(holders: Pair<DocumentObject>, place: Place, carriage: Carriage): void {
+    let [old, current] = this.#membersOf(holders, 'content', essenceOf);
+    // A range of the receiver's stands for each of the sender's types that falls under it.
+    const ranges = [...(place.isInput ? current : old).keys()];
+    const coverOf = (type: string): string | undefined => findRange(type, ranges);
+    if (place.isInput) current = withImplied(current, old, coverOf);
+    else old = withImplied(old, current, coverOf);
+    if (carriage.isFallback) {
+      [old, current] = both(
+        [old, current],
+        (map) => new Map([...map].filter(([type]) => old.has(type) && current.has(type))),
+      );
     }
-    const placeOf = (type: string): Place => inside(place, type);
-    for (const [pair, at, type] of this.#pairUp([old, covered], KEEP_ALL, placeOf)) {
+    // A range in a response promised no type in particular.
+    const rule: Rule<unknown> = {
+      ...KEEP_ALL,
+      removed: (_, type) =>
+        !place.isInput && type.includes('*') && current.size > 0 ? 'safe' : 'breaking',
+    };
+    for (const [pair, at, type] of this.#pairUp([old, current], rule, (key) =>
+      inside(place, key),
+    )) {
       // The media type is worth naming only where there is a choice.
-      const here = covered.size > 1 ? at : place;
+      const here = current.size > 1 ? at : place;
       const items = both(pair, (media) => media.itemSchema ?? media['x-itemSchema']);
-      if (items.includes(undefined)) {
-        const schemas = both(pair, ({ schema }, side) => schema ?? items[side]);
-        this.#findings.addSchemas(here, schemas, use);
-      } else this.#findings.addSchemas(here, items, type === 'text/event-stream' ? 'events' : use);
+      const hasItems = !items.includes(undefined);
+      const schemas = hasItems ? items : both(pair, ({ schema }, side) => schema ?? items[side]);
+      const use = hasItems && type === 'text/event-stream' ? 'events' : carriage.use;
+      this.#findings.addSchemas(here, schemas, { ...carriage, use, isText: FORM.test(type) });
       this.#compareEncoding(pair, here);
     }
   }
@@ -297,23 +338,34 @@ export class OperationRules {
     const [old, current] = this.#membersOf(operations, 'responses', (key) =>
       key.replace('xx', 'XX'),
     );
-    // A range, such as 4XX, stands for each status that the other document lists by its number.
-    const expand = (own: Objects, other: Objects): Objects => {
-      const implied = [...other.keys()].flatMap((status) => {
-        const range = own.get(`${status[0]}XX`);
-        return range ? [[status, range] as const] : [];
-      });
-      return new Map([...implied, ...own]);
-    };
+    const hasSuccess = [...old.keys()].some(isSuccess) || !old.has('default');
     // Clients expect errors that they do not know, but not a success that they do not know.
+    const isSurprise = (status: string): boolean =>
+      hasSuccess && !place.isInput && isSuccess(status) && status !== '304';
+    const isNarrowed = (status: string): boolean =>
+      status.endsWith('XX') && [...current.keys()].some((one) => one[0] === status[0]);
     const rule: Rule<DocumentObject> = {
-      removed: (_, status) => (isSuccess(status) ? 'breaking' : 'safe'),
-      added: (_, status) => (status.startsWith('2') && !place.isInput ? 'unknown' : 'safe'),
+      removed: (_, status) => (isSuccess(status) && !isNarrowed(status) ? 'breaking' : 'safe'),
+      added: (_, status) => (isSurprise(status) ? 'unknown' : 'safe'),
     };
     const placeOf = (status: string): Place => inside(place, `response ${status}`);
-    const statuses = [expand(old, current), expand(current, old)] as const;
+    // A range, such as 4XX, stands for each status that the other document lists by its number.
+    const rangeOf = (status: string): string => `${status[0]}XX`;
+    const statuses = [
+      withImplied(old, current, rangeOf),
+      withImplied(current, old, rangeOf),
+    ] as const;
+    // Clients read a new status as they read `default`.
+    const fallback = old.get('default');
+    for (const [status, response] of current) {
+      if (!fallback || statuses[0].has(status) || isSurprise(status)) continue;
+      this.#compareContent([fallback, response], placeOf(status), {
+        use: 'response',
+        isFallback: true,
+      });
+    }
     for (const [pair, at] of this.#pairUp(statuses, rule, placeOf)) {
-      this.#compareContent(pair, at, 'response');
+      this.#compareContent(pair, at, { use: 'response' });
       const headers = this.#membersOf(pair, 'headers', (name) => name.toLowerCase());
       const headerAt = (name: string): Place => inside(at, `header ${name}`);
       for (const [header, here] of this.#pairUp(headers, ruleForValues(at), headerAt)) {
@@ -334,6 +386,6 @@ function ruleForValues({ isInput }: Place): Rule<DocumentObject> {
 /** How a scheme's credential travels. */
 function describeScheme({ type, scheme, in: location, name }: DocumentObject): string {
   if (type === 'http') return textOf(scheme).toLowerCase();
-  if (type !== 'apiKey') return textOf(type);
+  if (type !== 'apiKey') return textOf(type) || 'not defined';
   return `${textOf(location)} ${location === 'header' ? textOf(name).toLowerCase() : textOf(name)}`;
 }

@@ -8,6 +8,7 @@ import {
   mapSchemas,
   RULES,
   subschemas,
+  valuesOf,
 } from '../json-schema/keywords.js';
 import { BEYOND_OPENAPI_30 } from '../json-schema/dialects.js';
 import type { JsonSchema } from '../json-schema/types.js';
@@ -17,12 +18,24 @@ import type { DocumentReader } from '../read-document.js';
 /** The message that a schema describes. `events` is a response of server-sent events. */
 export type Use = 'request' | 'response' | 'events';
 
+/** A copy's list of what matters but cannot be checked, in words. Only the same words promise it. */
+export const UNCHECKED = 'x-unchecked';
+
+const TYPES: readonly unknown[] = 'string number integer boolean object array null'.split(' ');
+
+/** Whether a keyword's setting makes sense. One that does not, such as `maximum: "5"`, is not guessed at. */
+function isWellFormed(keyword: string, setting: unknown): boolean {
+  if (keyword === 'type') return [setting].flat().every((type) => TYPES.includes(type));
+  if (keyword === 'required' || keyword === 'enum') return Array.isArray(setting);
+  return typeof setting === 'number' || !/^(min|max|exclusive|multiple)/.test(keyword);
+}
+
 /** Keywords that check something without holding a schema. All other such keywords are dropped. */
 const ASSERTIONS: ReadonlySet<string> = new Set([
   ...['type', 'enum', 'const', 'format', 'pattern', 'contentEncoding', 'multipleOf', 'required'],
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'minLength', 'maxLength'],
   ...['minItems', 'maxItems', 'uniqueItems', 'minContains', 'maxContains', 'dependentRequired'],
-  ...['minProperties', 'maxProperties', '$ref', '$dynamicRef', RULES],
+  ...['minProperties', 'maxProperties', '$ref', '$dynamicRef', RULES, UNCHECKED],
 ]);
 
 /** Formats that say how to store or show a value, and refuse none. */
@@ -159,16 +172,20 @@ export class SchemaPool {
     if (isOpenApi30) restoreKeywords(given);
     const node = upgrade(given, isOpenApi30 ? 'openapi-3.0' : 'draft-2020-12');
     unifyFormat(node);
+    nameMembers(node, document);
     dropOneWayFields(node, document, use === 'request' ? 'readOnly' : 'writeOnly');
     let copy: JsonSchema = {};
+    const unchecked: string[] = [];
     for (const keyword of Object.keys(node).sort()) {
       const value = node[keyword];
       if (holdsSchemas(keyword)) {
         copy[keyword] = mapSchemas(keyword, value, (child) => this.#copy(document, child, use));
       } else if (ASSERTIONS.has(keyword) && !(keyword === RULES && node[RULES]?.length === 0)) {
-        copy[keyword] = value;
+        if (isWellFormed(keyword, value)) copy[keyword] = value;
+        else unchecked.push(`${keyword}: ${JSON.stringify(value)}`);
       }
     }
+    if (unchecked.length > 0) copy[UNCHECKED] = unchecked;
     if (typeof node.$ref === 'string') copy.$ref = this.#refer(document, node.$ref, use);
     // The data of an event is text with JSON in it, and a client sees the parsed value.
     if (use === 'events' && copy.contentSchema !== undefined) {
@@ -199,6 +216,27 @@ function outlineOf(copy: JsonSchema): string {
     return [keyword, holdsSchemas(keyword) ? mapSchemas(keyword, value, () => ({})) : value];
   });
   return JSON.stringify(outline);
+}
+
+/** Gives each member of a union the tags by which a discriminator, and nothing else, names it. */
+function nameMembers(node: JsonSchema, document: DocumentReader): void {
+  const { propertyName, mapping } = document.object(node.discriminator);
+  if (typeof propertyName !== 'string') return;
+  const named = (member: JsonSchema): JsonSchema => {
+    const { properties } = document.object(member);
+    const { $ref } = member;
+    if (!$ref || valuesOf(document.object(document.object(properties)[propertyName])))
+      return member;
+    const component = $ref.split('/').at(-1);
+    const tags = Object.entries(document.object(mapping))
+      .filter(([, target]) => target === $ref || target === component)
+      .map(([tag]) => tag);
+    const fact = `the discriminator ${propertyName}=${tags.sort().join('|') || component}`;
+    return { allOf: [member], [UNCHECKED]: [fact] };
+  };
+  for (const keyword of ['oneOf', 'anyOf']) {
+    if (Array.isArray(node[keyword])) node[keyword] = node[keyword].map(asSchema).map(named);
+  }
 }
 
 /** Removes the fields that do not travel in a message: those marked `readOnly`, or `writeOnly`. */

@@ -16,7 +16,7 @@ import {
   sizeOf,
   stepsOf,
 } from './shapes.js';
-import { FORMAT_SAMPLES, PatternSampler, WORDS } from './strings.js';
+import { FORMAT_SAMPLES, lengthen, PatternSampler, WORDS } from './strings.js';
 
 /** The bounds on the search for one value: parts made, nesting, and the size of a text or a list. */
 const MAX_STEPS = 30_000;
@@ -103,7 +103,7 @@ export class ValueGenerator {
     if (least > MAX_SIZE) return;
     const formatted = settingsOf(shape, 'format').flatMap((name) => FORMAT_SAMPLES.get(name) ?? []);
     if (formatted.length > 0) {
-      yield* this.#rotate(formatted);
+      yield* this.#rotate(formatted).map((sample) => lengthen(sample, least));
       return;
     }
     const patterns = settingsOf(shape, 'pattern').map(String);

@@ -15,6 +15,12 @@ export interface Repeats {
 const EMAILS = ['user@example.com', 'ada@example.org', 'a@b.co'];
 const HOSTS = ['example.com', 'example.org', 'a.co'];
 const URLS = ['https://example.com/', 'https://example.org/a', 'urn:example:a'];
+const UUIDS = [
+  '3fa85f64-5717-4562-b3fc-2c963f66afa6',
+  '7c9e6679-7425-40de-944b-e07fc1f90ae7',
+  '019c1363-55c0-7b3e-8f4a-2c963f66afa6',
+  '00000000-0000-0000-0000-000000000000',
+];
 
 /** Valid strings of each format, the most readable first. */
 export const FORMAT_SAMPLES: ReadonlyMap<unknown, readonly string[]> = new Map([
@@ -24,7 +30,7 @@ export const FORMAT_SAMPLES: ReadonlyMap<unknown, readonly string[]> = new Map([
   ['uri', URLS],
   ['iri', URLS],
   ['uri-reference', [...URLS, '/a']],
-  ['uuid', ['3fa85f64-5717-4562-b3fc-2c963f66afa6', '7c9e6679-7425-40de-944b-e07fc1f90ae7']],
+  ['uuid', UUIDS],
   ['date', ['2026-01-31', '2026-02-28']],
   ['time', ['09:30:00Z', '17:00:00.5+01:00']],
   ['date-time', ['2026-01-31T09:30:00Z', '2026-02-28T17:00:00.5+01:00']],
@@ -32,6 +38,16 @@ export const FORMAT_SAMPLES: ReadonlyMap<unknown, readonly string[]> = new Map([
   ['ipv4', ['192.0.2.1', '198.51.100.7']],
   ['ipv6', ['2001:db8::1', '2001:db8::2']],
 ]);
+
+/** No email address or host name is longer. */
+const LONGEST_ADDRESS = 253;
+
+/** A format's sample with at least some length, if it is a URL or has a host. */
+export function lengthen(sample: string, length: number): string {
+  if (URLS.includes(sample)) return sample.padEnd(length, 'a');
+  if (length <= sample.length || length > LONGEST_ADDRESS) return sample;
+  return sample.replace('example.', `${''.padEnd(length - sample.length, 'a.')}example.`);
+}
 
 /** Texts for a string that has no format, the most readable first. */
 export const WORDS = ['example', 'abc123', 'ABC', '123', 'Example-123!', 'two words', 'é', '_', ''];

@@ -164,3 +164,71 @@ t.test('anything but an OpenAPI 3 document is an error that names the place', as
     message: /\/notes > post.*Gone/,
   });
 });
+
+t.test('a parameter or a field of a form is text, whatever its type', async (t) => {
+  const integer = { type: 'integer' };
+  const form = (schema) => ({
+    requestBody: { content: { 'application/x-www-form-urlencoded': { schema } } },
+  });
+  const retyped = 'type is string, and was integer';
+  t.strictSame(between(query({ schema: integer }), query()), [`safe query q: ${retyped}`]);
+  t.strictSame(between(form(object({ a: integer })), form(object({ a: text }, ['a']))), [
+    'breaking body /a: is required, and was optional',
+    `safe body /a: ${retyped}`,
+  ]);
+  const uuid = query({ schema: { ...text, format: 'uuid' } });
+  t.strictSame(between(query({ schema: integer }), uuid), [`breaking query q: ${retyped}`]);
+  // `?q=1` is also a string of digits, and a list of one.
+  for (const schema of [{ ...text, pattern: '^-?\\d+$' }, list]) {
+    t.match(between(query({ schema: integer }), query({ schema })), [/^unknown query q: type/]);
+  }
+  t.strictSame(between(query({ allowReserved: true }), query({ allowEmptyValue: true })), [
+    'breaking query q: allowReserved is false, and was true',
+    'safe query q: allowEmptyValue is true, and was false',
+  ]);
+});
+
+t.test('a new status is read as `default` was', async (t) => {
+  const fallback = { 204: {}, default: json(object({ message: text, hint: text }, ['message'])) };
+  const adding = (more) => between(responding(fallback), responding({ ...fallback, ...more }));
+  t.strictSame(adding({ 404: json(object({ message: text }, ['message'])) }), [
+    'safe response 404: added',
+  ]);
+  t.strictSame(adding({ 404: json(object({ error: text })) }), [
+    'breaking response 404 /message: removed',
+    'safe response 404: added',
+  ]);
+  t.strictSame(adding({ 302: {}, 304: {} }), [
+    'unknown response 302: added',
+    'safe response 304: added',
+  ]);
+});
+
+t.test('a response may come to say which status and media type it has', async (t) => {
+  const anything = { content: { '*/*': {} } };
+  for (const [vague, exact] of [
+    [{ default: anything }, { 200: json(text), default: json(text) }],
+    [{ '2XX': json(text) }, { 200: json(text) }],
+  ]) {
+    const [old, current] = [vague, exact].map((one) => withOperation(responding(one)));
+    t.equal(diffDocuments(old, current).verdict, 'safe');
+    t.not(diffDocuments(current, old).verdict, 'safe');
+  }
+  const versioned = (version) =>
+    responding({ 200: { content: { [`text/csv; v=${version}`]: {} } } });
+  t.strictSame(between(versioned(1), versioned(2)), [
+    'breaking response 200 text/csv;v=1: removed',
+    'safe response 200 text/csv;v=2: added',
+  ]);
+});
+
+t.test('an OAuth flow may not go', async (t) => {
+  const documentOf = (flows) =>
+    withOperation(
+      { security: [{ login: [] }] },
+      { components: { securitySchemes: { login: { type: 'oauth2', flows } } } },
+    );
+  t.strictSame(lines(documentOf({ password: {}, implicit: {} }), documentOf({ implicit: {} })), [
+    'breaking authentication login flow password: removed',
+  ]);
+});

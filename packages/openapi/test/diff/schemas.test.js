@@ -230,3 +230,74 @@ t.test('odd names stay names', async (t) => {
   ).changes;
   t.equal(formatChange(change), 'breaking  POST /notes  body /a~1\\u000a\\u001b: removed');
 });
+
+t.test('a tagged member is compared even beside one that takes any object', async (t) => {
+  const errors = (fields) => ({ anyOf: [tagged('OutOfStock', fields), object({ type: text })] });
+  t.strictSame(inResponse(errors({ productId: integer }), errors({ sku: text })), [
+    'breaking response 200 /productId: removed',
+    'safe response 200 /sku: added',
+  ]);
+  t.strictSame(inResponse(errors({ id: integer }), errors({ id: text })), [
+    'unknown response 200 /id: type is string, and was integer',
+  ]);
+  t.strictSame(inResponse(object({ type: text }), errors({ id: text })), []);
+});
+
+t.test('a tag that only a discriminator names may not change unseen', async (t) => {
+  const pets = (mapping) => {
+    const discriminator = { propertyName: 'kind', mapping };
+    const Cat = object({ kind: text }, ['kind']);
+    return asBody({ anyOf: [ref('Cat')], discriminator }, { Cat });
+  };
+  t.strictSame(lines(pets({ cat: ref('Cat').$ref }), pets({ kitten: 'Cat' })), [
+    'unknown body: has the discriminator kind=kitten, which cannot be checked',
+    'safe body: had the discriminator kind=cat, which cannot be checked',
+  ]);
+  t.strictSame(lines(pets(undefined), pets({ Cat: ref('Cat').$ref })), []);
+});
+
+t.test('a keyword with a senseless setting is not taken for an absent one', async (t) => {
+  for (const slip of [{ maxLength: '5' }, { type: 'str' }, { required: true }, { enum: 'a' }]) {
+    t.match(inBody({}, slip)[0], /^unknown body: has .*, which cannot be checked$/);
+    t.strictSame(inBody(slip, slip), []);
+  }
+});
+
+t.test('a limit in a sentence may be loosened', async (t) => {
+  const ruled = (rule) => asBody({ ...text, 'x-stipule-rules': [`Must ${rule}.`] });
+  const verdictOf = (old, current) => diffDocuments(ruled(old), ruled(current)).verdict;
+  for (const [tight, loose] of [
+    ['have at most 900 bytes', 'have at most 5000 bytes'],
+    ['be at least 10', 'be at least -2.5'],
+    ['be on or after 2020-01-01T00:00:00.000Z', 'be on or after 1999-01-01T00:00:00.000Z'],
+    ['be before 1999-01-01T00:00:00.000Z', 'be before 2020-01-01T00:00:00.000Z'],
+    ['have the media type "image/png"', 'have the media type "text/csv" or "image/*"'],
+  ]) {
+    t.strictSame([verdictOf(tight, loose), verdictOf(loose, tight)], ['safe', 'unknown'], tight);
+  }
+  t.equal(verdictOf('have at most 5 bytes', 'have at most 6 words'), 'unknown');
+  t.equal(verdictOf('be at most 5', 'be at least 6'), 'unknown');
+});
+
+t.test('a bound on the length of a format has an example', async (t) => {
+  for (const [format, maxLength] of Object.entries({ email: 50, hostname: 63, uri: 2048 })) {
+    const { changes } = diffDocuments(
+      asBody({ ...text, format }),
+      asBody({ ...text, format, maxLength }),
+    );
+    t.equal(changes[0].example.length, maxLength + 1, format);
+  }
+});
+
+t.test('one edit is one change, though it is written as several keywords', async (t) => {
+  const safe = { ...integer, minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+  t.strictSame(inBody({ type: 'number' }, safe), [
+    'breaking body: type is integer, and was number',
+  ]);
+  t.strictSame(inBody(text, { ...text, format: 'email', pattern: '@' }), [
+    'breaking body: format is "email", and was not set',
+  ]);
+  t.strictSame(inResponse(object({ a: integer }), { type: 'object' }), [
+    'breaking response 200 /a: removed',
+  ]);
+});

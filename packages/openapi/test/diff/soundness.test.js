@@ -11,7 +11,21 @@ const SEED = Number(process.env.DIFF_SEED ?? 1);
 const VALUES = 200;
 
 const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, addUsedSchema: false }));
-const judgeOf = (Node) => ajv.compile({ ...ref('Node'), components: { schemas: { Node } } });
+
+/**
+ * Ajv skips the keywords that follow `prefixItems` on a short array, and can let an empty one pass
+ * `contains`. So it gets the same schema with `contains` and `uniqueItems` checked first.
+ */
+function forAjv(_, node) {
+  if (!node?.items || !(node.contains || node.uniqueItems)) return node;
+  const { contains, uniqueItems, ...rest } = node;
+  return { ...rest, allOf: [{ minItems: contains ? 1 : 0, contains, uniqueItems }] };
+}
+
+function judgeOf(schema) {
+  const Node = JSON.parse(JSON.stringify(schema, forAjv));
+  return ajv.compile({ ...ref('Node'), components: { schemas: { Node } } });
+}
 
 t.setTimeout(PAIRS * 500);
 
