@@ -156,6 +156,8 @@ function isPrincipal(result: unknown): boolean {
   if (typeof result !== 'object' || result === null) {
     return !!result && typeof result !== 'function';
   }
+  // A query that finds no rows gives an empty list.
+  if (Array.isArray(result)) return result.length > 0;
   // `instanceof` misses an error from another realm, and `isNativeError` misses a DOMException.
   if (result instanceof Error || types.isNativeError(result)) return false;
   return typeof result.constructor !== 'function' || result.constructor.prototype !== result;

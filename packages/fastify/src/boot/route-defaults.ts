@@ -239,14 +239,21 @@ async function runResolvers(
   for (const resolver of resolvers) {
     const result = await resolver(request);
     if (result instanceof Error) throw result;
-    // A check that answers `false` or `null` has not let the request in.
-    if (result === null || (result !== undefined && typeof result !== 'object')) {
-      throw new TypeError('resolve must return an object or nothing. To refuse a request, throw.');
-    }
-    resolved = resolved && result ? { ...resolved, ...result } : (result ?? resolved);
+    if (result !== undefined) resolved = addResult(resolved, result);
     // Not a decorator: the app may have one of that name for its other routes.
     Object.assign(request, { resolved });
   }
+}
+
+function addResult(earlier: object | undefined, result: unknown): object {
+  // A check that answers `false`, `null` or `[]` has not let the request in.
+  if (typeof result !== 'object' || result === null || Array.isArray(result)) {
+    throw new TypeError('resolve must return an object or nothing. To refuse a request, throw.');
+  }
+  if (earlier === undefined) return result;
+  // A copy of an ORM's record would lack its getters and methods.
+  if (isPlainObject(earlier) && isPlainObject(result)) return { ...earlier, ...result };
+  throw new TypeError('Only plain objects can be merged. Have each resolve return { record }.');
 }
 
 /**

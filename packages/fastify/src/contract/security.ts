@@ -90,6 +90,9 @@ export function readSecurity(schema: FastifySchema): SecurityContract | undefine
         'the document gets it from auth.',
     );
   }
+  if ('scopes' in schema) {
+    throw invalidAuth("Nothing would enforce schema.scopes. Write auth: scheme.scopes('name').");
+  }
   return readAuth(schema.auth);
 }
 

@@ -35,6 +35,7 @@ const ALWAYS_WRONG = [
   ['lists no scheme', { schema: { auth: auth.anonymous } }],
   ['lists no scheme', { schema: { auth: [auth.anonymous] } }],
   ['both auth.*and security', { schema: { auth: Customer, security: [] } }],
+  ['schema.scopes', { schema: { auth: Customer, scopes: ['staff'] } }],
   ['outside schema', { auth: Customer }],
   ['outside schema', { auth: [Customer], schema: { summary: 'a' } }],
   ['config.auth', { config: { auth: Customer } }],

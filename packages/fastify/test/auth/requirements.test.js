@@ -15,7 +15,7 @@ async function guard(t, requirement, options) {
 
 const nameOf = (answer) => answer.json().principal?.name;
 
-t.test('any falsy result or Error refuses, and anything else is the principal', async (t) => {
+t.test('a falsy result, no rows or an Error refuses, and all else is the principal', async (t) => {
   let result;
   const call = await guard(t, auth.bearer('main', { verify: async () => result }));
   const errors = [
@@ -23,10 +23,10 @@ t.test('any falsy result or Error refuses, and anything else is the principal', 
     runInNewContext('new Error("secret")'),
     new DOMException('secret'),
   ];
-  for (result of [undefined, null, false, 0, '', NaN, 0n, ...errors]) {
+  for (result of [undefined, null, false, 0, '', NaN, 0n, [], ...errors]) {
     assertProblem(t, await call(bearer('secret')), 401, 'The credentials are not valid.');
   }
-  for (result of [true, 7, 'ada', [], { name: 'a', message: 'b' }]) {
+  for (result of [true, 7, 'ada', ['read'], { name: 'a', message: 'b' }]) {
     t.strictSame((await call(bearer('secret'))).json(), { principal: result });
   }
   t.notMatch(JSON.stringify(call.app.lines), /secret/);

@@ -119,12 +119,38 @@ t.test('only an object or nothing lets the request in', async (t) => {
   for (const [resolve, status] of [
     [() => false, 500],
     [async () => null, 500],
+    [async () => [], 500],
     [() => Promise.reject(), 500],
     [() => problem(403), 403],
     [() => undefined, 200],
   ]) {
     const app = (await createApp(t)).routeDefaults({ resolve }).get('/', async () => 'ok');
     t.equal((await app.inject('/')).statusCode, status, `${resolve}`);
+  }
+});
+
+t.test('a record is resolved as it is, and never merged without its getters', async (t) => {
+  class Row {
+    get slug() {
+      return 'acme';
+    }
+  }
+  const app = await createApp(t);
+  const slug = async ({ resolved }) => resolved.slug;
+  app.routeDefaults({ resolve: () => new Row() }).get('/alone', slug);
+  app.register(async (child) => child.routeDefaults({ resolve: () => ({}) }).get('/merged', slug));
+  t.equal((await app.inject('/alone')).body, 'acme');
+  t.equal((await app.inject('/merged')).statusCode, 500);
+  t.ok(app.lines.some(({ msg }) => msg.startsWith('Only plain objects can be merged')));
+});
+
+t.test('a resolve on a route, where it would never run, does not boot', async (t) => {
+  for (const options of [{ resolve: t.fail }, { schema: { resolve: t.fail } }]) {
+    const app = (await createApp(t)).get('/', options, show);
+    await t.rejects(app.ready(), {
+      code: 'STIPULE_ROUTE_SCHEMA',
+      message: /^GET \/: .*routeDefaults\(\{ resolve \}\)/,
+    });
   }
 });
 
