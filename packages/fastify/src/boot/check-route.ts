@@ -118,6 +118,11 @@ function checkParams(schema: Validator, url: string): void {
     if (variants.length === 0 && !takesAnyName(schema)) {
       throw mismatch(`The path has "${name}", which the handler would never get. Declare it.`);
     }
+    if (variants.some(([, field]) => isMarked(field, 'readOnly'))) {
+      throw mismatch(
+        `"${name}" is readOnly, so the handler would never get it. Declare it without that option.`,
+      );
+    }
     if (optional && variants.some(([, field]) => !reflection.acceptsAbsent(field))) {
       throw mismatch(`"${name}" is optional in the path. Give it optional: true, or a default.`);
     }
@@ -180,9 +185,7 @@ function checkNodes(
   entered: Set<Validator>,
   check: (node: Validator, name: string) => void,
 ): void {
-  const isLeftOut = (node: Validator): boolean =>
-    reflection.getLayers(node).some((layer) => reflection.getOptions<Marks>(layer)[leftOut]);
-  if (isLeftOut(schema)) {
+  if (isMarked(schema, leftOut)) {
     throw invalidRoute(
       `The whole schema is ${leftOut}, so nothing is left of it. Mark its fields.`,
     );
@@ -190,8 +193,12 @@ function checkNodes(
   if (!needsCheck(schema)) return;
   // The walk does not go into a schema that counts as entered.
   const visit = (node: Validator, name: string): unknown =>
-    isLeftOut(node) ? entered.add(node) : check(node, name);
+    isMarked(node, leftOut) ? entered.add(node) : check(node, name);
   reflection.walkValue(schema, visit, entered);
+}
+
+function isMarked(schema: Validator, option: 'readOnly' | 'writeOnly'): boolean {
+  return reflection.getLayers(schema).some((layer) => reflection.getOptions<Marks>(layer)[option]);
 }
 
 /** Whether the schema rewrites a value in a way that its author may count on to hide something. */
