@@ -2,6 +2,7 @@ import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
+import { LogRedactor } from './boot/redact.js';
 import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.js';
 import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
@@ -37,13 +38,14 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
 
   checkReach(app, installation);
   installRouteDefaults(app, installation.internals);
+  const redactor = new LogRedactor(app, installation.internals);
   const features = [
     installAuth(),
     installRequests(app, installation),
     createResolveHooks,
-    installResponses(app, installation),
+    installResponses(app, installation, (request) => redactor.beforeNotFound(request)),
   ];
-  takeOverRoutes(app, installation, features);
+  takeOverRoutes(app, installation, features, redactor);
   const documentation = { ...options, ...installation };
   registerDocumentation(app, documentation);
 }

@@ -59,6 +59,12 @@ export class LogRedactor {
     this.#install();
   }
 
+  /** Fastify's own not-found handler puts the raw URL in a message, which no serializer sees. */
+  beforeNotFound(request: FastifyRequest): void {
+    if (!this.#isInstalled || !this.internals.lacksNotFoundHandler(request.server)) return;
+    request.raw.url = this.#viewOf(request).url;
+  }
+
   #install(): void {
     // Cast: see `SERIALIZERS`. The logger of each request inherits them.
     if (!this.#isInstalled) this.#wrap(Reflect.get(this.app.log, SERIALIZERS) as Serializers);
@@ -73,10 +79,9 @@ export class LogRedactor {
     serializers.req = (request: FastifyRequest) => serialize(this.#viewOf(request) as never);
   }
 
-  /** Fastify's own not-found handler puts the raw URL in a message, which no serializer sees. */
   #redactNotFound(): void {
     this.app.addHook('onRequest', (request, _reply, done) => {
-      if (this.internals.hasDefaultNotFound(request)) request.raw.url = this.#viewOf(request).url;
+      if (request.is404) this.beforeNotFound(request);
       done();
     });
   }

@@ -23,7 +23,7 @@ import { TEXT_MODES } from '../fields/step.js';
 import { PARTS } from '../schemas/problem.js';
 import { checkResponse, checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
-import { LogRedactor } from './redact.js';
+import type { LogRedactor } from './redact.js';
 import {
   checkNotAboveDefaults,
   defaultsOf,
@@ -54,11 +54,11 @@ export function takeOverRoutes(
   app: FastifyInstance,
   { settings, internals }: Installation,
   features: readonly HookFactory[],
+  redactor: LogRedactor,
 ): void {
   const waiting: WaitingRoute[] = [];
   const taken: SettledRoute[] = [];
   const described: SettledRoute[] = [];
-  const redactor = new LogRedactor(app, internals);
   const reader = new RouteReader();
 
   function settle(route: WaitingRoute): void {

@@ -16,6 +16,8 @@ export interface ContextInternals {
   allContexts(): FastifyInstance[];
   /** Whether the request has reached Fastify's own not-found handler, and not one of the app's. */
   hasDefaultNotFound(request: FastifyRequest): boolean;
+  /** Whether no not-found handler of the app's covers this context. */
+  lacksNotFoundHandler(server: FastifyInstance): boolean;
   errorFormatterOf(server: FastifyInstance): ErrorFormatter | undefined;
   parsersOf(server: FastifyInstance): ParserTable;
   /** Whether the context compiles schemas with Fastify's own compiler, which takes JSON Schema. */
@@ -82,6 +84,7 @@ export function linkContexts(app: FastifyInstance): ContextInternals {
     lineageOf,
     allContexts,
     hasDefaultNotFound: (request) => request.is404 && read(request.server, lacksNotFound) === true,
+    lacksNotFoundHandler: (server) => lineageOf(server).every((one) => read(one, lacksNotFound)),
     errorFormatterOf: (server) => (read(server, formatter) ?? undefined) as ErrorFormatter,
   };
 }

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyReply, FastifySchema, preParsingHookHandler } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, preParsingHookHandler } from 'fastify';
 import { isEnforced, readResponse, type RouteContract } from '../contract/contract.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { isGeneratedHead } from '../fastify-internals.js';
@@ -12,6 +12,7 @@ import { guardSerializing } from './serializing.js';
 export function installResponses(
   server: FastifyInstance,
   { settings, internals }: Installation,
+  beforeNotFound: (request: FastifyRequest) => void,
 ): HookFactory {
   // By the schema object that Fastify holds for each route.
   const routes = new WeakMap<FastifySchema, ResponseRoute>();
@@ -43,6 +44,7 @@ export function installResponses(
   server.decorateReply('callNotFound', function callNotFound(this: FastifyReply): unknown {
     const route = ownRouteOf(this);
     if (route !== undefined) callers.set(this, route);
+    beforeNotFound(this.request);
     return internals.reply.callNotFound.call(this);
   });
 

@@ -82,3 +82,26 @@ t.test("the app's own serializers run, and see no secret", async (t) => {
     ],
   );
 });
+
+t.test('nor does callNotFound() log one, while an own handler gets the whole URL', async (t) => {
+  const app = await createApp(t);
+  const route = (context) =>
+    context.get(
+      '/:token/a',
+      { schema: { auth: Key, params: nested({ token: Secret }) } },
+      (_request, reply) => reply.callNotFound(),
+    );
+  app.register(async (child) => route(child), { prefix: '/plain' });
+  app.register(
+    async (child) => {
+      child.setNotFoundHandler(async ({ url }) => url);
+      child.register(async (inner) => route(inner), { prefix: '/inner' });
+    },
+    { prefix: '/own' },
+  );
+  const rest = '/S3CRET/a?api+key=S3CRET';
+  t.equal((await app.inject(`/plain${rest}`)).statusCode, 404);
+  t.equal((await app.inject(`/own/inner${rest}`)).body, `/own/inner${rest}`);
+  t.equal(logged(app, 'Route GET:/plain/[redacted]/a?api+key=[redacted] not found').length, 1);
+  t.notMatch(JSON.stringify(app.lines), 'S3CRET');
+});
