@@ -37,7 +37,7 @@ export function installResponses(
     routeOf: (reply) =>
       ownRouteOf(reply) ?? (reply.statusCode >= 400 ? callers.get(reply) : undefined) ?? plainRoute,
   };
-  const plainRoute = describeRoute(app, { responses: [], errors: [] }, false);
+  const plainRoute: ResponseRoute = { ...describeRoute(app, { responses: [], errors: [] }, false), isGuarded: false };
 
   guardSending(server, app);
   guardSerializing(server, app);
@@ -70,7 +70,7 @@ function describeRoute(
     app,
     responses,
     errors,
-    isGuarded: enforced.length > 0 || errors.length > 0,
+    isGuarded: enforced.length > 0 || errors.length > 0 || app.errorResponse !== undefined,
     declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
     defaultStatus: only > 200 ? only : undefined,
     hasStreams: enforced.some(({ contents }) =>

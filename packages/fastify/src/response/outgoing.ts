@@ -22,7 +22,7 @@ export interface ResponseRoute {
   readonly app: AppResponses;
   readonly responses: readonly ResponseContract[];
   readonly errors: readonly ErrorDefinition[];
-  /** Whether it declares a response or an error to Stipule. Only then are its bodies checked. */
+  /** Whether its bodies are checked: it declares a response or an error, or has `errorSchema`. */
   readonly isGuarded: boolean;
   /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
   readonly declaresSuccess: boolean;

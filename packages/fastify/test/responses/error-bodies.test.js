@@ -185,3 +185,11 @@ t.test('an error handler can send what toProblem gives', async (t) => {
   t.strictSame(faultsOf(answer), ['querystring /name required']);
   t.notMatch(answer.body, 'secret');
 });
+
+t.test('errorSchema also filters on a route that declares only its request', async (t) => {
+  const app = await createApp(t, { errorSchema: User });
+  const schema = { querystring: nested({ status: integer() }) };
+  app.get('/', { schema }, ({ query }, reply) => reply.code(query.status).send(row));
+  t.strictSame((await app.inject('/?status=400')).json(), { name: 'Ada' });
+  t.strictSame((await app.inject('/?status=200')).json(), row);
+});
