@@ -123,7 +123,7 @@ class Credentials {
         // The credential counts as refused if `verify` throws.
         this.#principals.set(scheme, undefined);
         const result: unknown = await scheme.verify(value, this.request);
-        if (isPrincipal(result)) this.#principals.set(scheme, result);
+        if (isPrincipal(result, scheme)) this.#principals.set(scheme, result);
       }
       if (this.#principals.get(scheme) === undefined) return undefined;
     }
@@ -152,12 +152,12 @@ class Credentials {
 }
 
 /** `users[token]` finds a function for the token `constructor`, and a prototype for `__proto__`. */
-function isPrincipal(result: unknown): boolean {
+function isPrincipal(result: unknown, { scopesOf }: SchemeDefinition): boolean {
   if (typeof result !== 'object' || result === null) {
     return !!result && typeof result !== 'function';
   }
-  // A query that finds no rows gives an empty list.
-  if (Array.isArray(result)) return result.length > 0;
+  // An empty list is a query that found no rows, unless a caller's scopes are the principal.
+  if (Array.isArray(result)) return result.length > 0 || scopesOf?.(result) === result;
   // `instanceof` misses an error from another realm, and `isNativeError` misses a DOMException.
   if (result instanceof Error || types.isNativeError(result)) return false;
   return typeof result.constructor !== 'function' || result.constructor.prototype !== result;

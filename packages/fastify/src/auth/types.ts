@@ -47,7 +47,7 @@ export type Verified<Result> = Result extends
 
 /** What every scheme takes. */
 export interface SchemeOptions<Credential, Result, Scope extends string = string> {
-  /** Returns the principal, or refuses with a falsy value, `[]` or an `Error`. It may be async. */
+  /** Returns the principal, or refuses with a falsy value, no rows or an `Error`. It may be async. */
   readonly verify: (credential: Credential, request: FastifyRequest) => Result;
   /** The scopes that a principal has. `scopes()` needs it, and takes only what its type allows. */
   readonly scopesOf?: (

@@ -33,7 +33,11 @@ export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: bool
   }
   if ('errors' in route && holds(route.errors, isErrorClass)) throw outsideSchema('errors');
   const { schema } = route;
-  if ([route, schema].some((one) => typeof Reflect.get(Object(one) as object, 'resolve') === 'function')) {
+  if (
+    [route, schema].some(
+      (one) => typeof Reflect.get(Object(one) as object, 'resolve') === 'function',
+    )
+  ) {
     throw invalidRoute(
       'Nothing would call its resolve. Give it to routeDefaults({ resolve }), or use preHandler.',
     );

@@ -1,4 +1,10 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema, preParsingHookHandler } from 'fastify';
+import type {
+  FastifyInstance,
+  FastifyReply,
+  FastifyRequest,
+  FastifySchema,
+  preParsingHookHandler,
+} from 'fastify';
 import { isEnforced, readResponse, type RouteContract } from '../contract/contract.js';
 import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { isGeneratedHead } from '../fastify-internals.js';
@@ -37,7 +43,10 @@ export function installResponses(
     routeOf: (reply) =>
       ownRouteOf(reply) ?? (reply.statusCode >= 400 ? callers.get(reply) : undefined) ?? plainRoute,
   };
-  const plainRoute: ResponseRoute = { ...describeRoute(app, { responses: [], errors: [] }, false), isGuarded: false };
+  const plainRoute: ResponseRoute = {
+    ...describeRoute(app, { responses: [], errors: [] }, false),
+    isGuarded: false,
+  };
 
   guardSending(server, app);
   guardSerializing(server, app);

@@ -32,6 +32,16 @@ t.test('a falsy result, no rows or an Error refuses, and all else is the princip
   t.notMatch(JSON.stringify(call.app.lines), /secret/);
 });
 
+t.test('an empty list is a principal only if it is the list of scopes', async (t) => {
+  for (const [scopesOf, status] of [
+    [(scopes) => scopes, 200],
+    [(user) => user.roles ?? [], 401],
+  ]) {
+    const call = await guard(t, auth.bearer('main', { verify: () => [], scopesOf }));
+    t.equal((await call(bearer('a'))).statusCode, status);
+  }
+});
+
 t.test('what verify throws is an ordinary error, and no alternative is tried', async (t) => {
   let thrown;
   const throwing = () => {

@@ -17,7 +17,12 @@ const MISTAKES = [
   ['PARAMS_MISMATCH', /"n" is not in the path.*: id/, { params: Item }, '/a/:id'],
   ['PARAMS_MISMATCH', /path has "id".*Declare it/, { params: Item }, '/a/:id/:n'],
   ['PARAMS_MISMATCH', /"n" is optional in the path/, { params: Item }, '/a/:n?'],
-  ['PARAMS_MISMATCH', /"id" is readOnly/, { params: nested({ id: integer({ readOnly: true }) }) }, '/a/:id'],
+  [
+    'PARAMS_MISMATCH',
+    /"id" is readOnly/,
+    { params: nested({ id: integer({ readOnly: true }) }) },
+    '/a/:id',
+  ],
   ['NOT_TEXT', /querystring: .*must be an object/, { querystring: string() }],
   ['NOT_TEXT', /headers: "all" is a list/, { headers: nested({ all: list(Item) }) }],
   ['NOT_TEXT', /headers: "item" is an object/, { headers: nested({ item: Item }) }],
