@@ -21,16 +21,6 @@ const SHORTHAND = /\\[dw]/.source;
 const CLASS = `\\[(?:${SHORTHAND}|${CLASS_CHARACTER})+\\]`;
 const QUANTIFIER = /[*+?]|\{\d{1,4}(?:,\d{0,4})?\}/.source;
 const RUN = new RegExp(`(${CLASS}|${SHORTHAND}|${CHARACTER})(${QUANTIFIER})?`, 'gy');
-const CLASS_ITEM = new RegExp(
-  `(${SHORTHAND}|${CLASS_CHARACTER})(?:-(${SHORTHAND}|${CLASS_CHARACTER}))?`,
-  'g',
-);
-
-const DIGIT: CodeRange = [0x30, 0x39];
-const SHORTHANDS: ReadonlyMap<string, readonly CodeRange[]> = new Map([
-  ['\\d', [DIGIT]],
-  ['\\w', [[0x61, 0x7a], [0x41, 0x5a], DIGIT, [0x5f, 0x5f]]],
-]);
 
 /** The runs that the expression matches one after another, or undefined if it is not simple. */
 function readSimplePattern({ source, flags }: RegExp): Run[] | undefined {
@@ -48,25 +38,11 @@ function readSimplePattern({ source, flags }: RegExp): Run[] | undefined {
   return consumed === body.length && varying.length <= 1 ? runs : undefined;
 }
 
-function readRanges(atom: string): readonly CodeRange[] {
-  if (!atom.startsWith('[')) return SHORTHANDS.get(atom) ?? [[codeOf(atom), codeOf(atom)]];
-  const ranges: CodeRange[] = [];
-  for (const [, from = '', to] of atom.slice(1, -1).matchAll(CLASS_ITEM)) {
-    if (to === undefined) {
-      ranges.push(...readRanges(from));
-    } else if (SHORTHANDS.has(from) || SHORTHANDS.has(to)) {
-      // Beside a shorthand, a hyphen is no range but itself.
-      ranges.push(...[from, '-', to].flatMap(readRanges));
-    } else {
-      ranges.push([codeOf(from), codeOf(to)]);
-    }
-  }
-  return ranges;
-}
-
-/** The code of a character that may have a backslash before it. */
-function codeOf(character: string): number {
-  return character.charCodeAt(character.length - 1);
+/** The codes that a character or a class matches, found by running it over all of ASCII. */
+function readRanges(atom: string): CodeRange[] {
+  const ascii = String.fromCharCode(...new Array(128).keys());
+  const found = ascii.matchAll(new RegExp(`${atom}+`, 'g'));
+  return Array.from(found, ({ 0: run, index }) => [index, index + run.length - 1]);
 }
 
 function readQuantifier(quantifier: string | undefined): Pick<Run, 'min' | 'max'> {

@@ -3,7 +3,7 @@ import { allRules, childSchemas } from '../analysis/graph.js';
 import { tagKeysOf } from '../analysis/selection.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { lazy } from '../kinds/complex/lazy.js';
+import { lazy } from '../kinds/complex/wrappers.js';
 import { type NestedSchema, toFields } from '../kinds/complex/nested.js';
 import { allowAbsence, toRule } from '../rules/entries.js';
 import { type Branch, type Rule, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';

@@ -1,7 +1,7 @@
 import { leavesOf } from '../analysis/graph.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import type { NestedNode } from '../kinds/complex/nested-fields.js';
+import type { NestedNode } from '../kinds/complex/nested.js';
 import { ASTChildKind, ASTChildType, type SchemaNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';

@@ -1,9 +1,24 @@
+import { childSchemas } from '../../analysis/graph.js';
+import { holdsOneWay, isOneWay } from '../../analysis/one-way.js';
+import { Outline, holdsUntyped } from '../../analysis/outline.js';
+import { mayOmit } from '../../analysis/presence.js';
+import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
+import { type Code, POSITION, RUN, TARGET, join, js, quote } from '../../compiler/code.js';
+import { emitText } from '../../compiler/emit-bytes.js';
+import { isAmong } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
+import { checksConstraints, isWriting, leftOutBy } from '../../compiler/mode.js';
+import { UNKNOWN } from '../../compiler/open-kind.js';
+import { type Step, emitOutlined } from '../../compiler/step.js';
+import { compileMatcher } from '../../formats/pattern.js';
+import { type Narrowing, narrowUntyped } from '../../runtime/outputs.js';
+import type { IssueTemplate } from '../../runtime/run.js';
+import { type Layout, Scope } from '../../runtime/scope.js';
 import { identifyForeign } from '../../schema/foreign.js';
 import {
-  ASTChildKind,
   type Child,
   type SchemaNode,
+  ASTChildKind,
   isNode,
   schemaChild,
 } from '../../schema/node.js';
@@ -22,22 +37,320 @@ import type { Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../../types/s
 import type { AnySchema, Validating } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { isRegExp } from '../../values/builtins.js';
-import { isArray, isPlainObject } from '../../values/objects.js';
+import { isArray, isPlainObject, startsWithDigit, writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
+import { writeCommaIfDue } from '../../writing/output.js';
+import { verifySizes } from '../shared/limits.js';
 import {
-  KEY_COUNT_OPTIONS,
   type KeyCountOptions,
+  KEY_COUNT_OPTIONS,
+  emitLoop,
   keyCountConstraints,
+  keyCounter,
+  keyInPath,
+  propertyOf,
   readObject,
-  verifyKeyCounts,
 } from '../shared/objects.js';
-import {
-  type NestedNode,
-  emitFields,
-  keepsOtherKeys,
-  needsScope,
-  streamFields,
-} from './nested-fields.js';
+
+/** What an object does with keys that its shape does not name. */
+interface OtherKeySettings {
+  readonly unknownKeys?: 'strip' | 'reject' | 'keep';
+  readonly stripKeys?: readonly string[];
+  readonly patterns?: readonly (readonly [RegExp, SchemaNode])[];
+}
+
+/** The schemas of an object's fields, by key. */
+export type Fields = ReadonlyMap<string, SchemaNode>;
+
+/** A node of the kind `nested`. */
+export type NestedNode = SchemaNode<Fields, OtherKeySettings & KeyCountOptions>;
+
+/** The fields that the step's mode reads or writes. In an `allOf`, a peer can make one one-way. */
+function activeFields({ node, mode }: Step<NestedNode>): Fields {
+  const option = leftOutBy(mode);
+  const { peers = [] } = mode;
+  if (![node, ...peers].some(holdsOneWay[option])) return node.structure;
+  const isLeftOut = ([key, field]: [string, SchemaNode]): boolean => {
+    const others = peers.flatMap((peer) => peer.kind.fields?.(peer).get(key) ?? []);
+    const isLeftOutByPeers = others.length > 0 && others.every((other) => isOneWay(other, option));
+    return isLeftOutByPeers || isOneWay(field, option);
+  };
+  return new Map([...node.structure].filter((field) => !isLeftOut(field)));
+}
+
+function unknownKey(key: string): IssueTemplate {
+  return { code: 'unknownKeys', message: 'is not a known field', path: [key] };
+}
+
+/** Whether the output can have keys that the shape does not name. */
+function keepsOtherKeys({ options }: NestedNode): boolean {
+  return options.unknownKeys === 'keep' || (options.patterns?.length ?? 0) > 0;
+}
+
+/** Emits the handling of keys that the shape does not name. What is kept goes into `output`. */
+function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void {
+  const { node, mode, value } = step;
+  const { unknownKeys, stripKeys = [], patterns = [] } = node.options;
+  const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
+  if (!rejects && !keepsOtherKeys(node)) return;
+
+  const schemas = patterns.map(([, schema]) => schema);
+  if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.remember();`);
+  const countKey = keyCounter(step);
+  const key = step.builder.name();
+  const shownKey = keyInPath(key, step.site.secret);
+  emitLoop(step, js`for (const ${key} of Object.keys(${value}))`, () => {
+    step.emit(js`if (${new Set(node.structure.keys())}.has(${key})) continue;`);
+    const item = step.variable(js`${value}[${key}]`);
+    step.emit(js`if (${item} === undefined) continue;`);
+    const isStripped = step.variable(isAmong(key, stripKeys));
+    const isClaimed = step.variable(js`false`);
+    const kept = step.variable();
+    const handover = { value: item, key: shownKey, scope };
+    patterns.forEach(([pattern, schema], index) => {
+      step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
+        const hasFailed = step.watch();
+        const own = step.child(schema, handover);
+        const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${item}`;
+        step.emit(js`if (!${isClaimed} || (${isUncleaned})) ${kept} = ${own};`);
+        // The first pattern that matches gives the output, and later ones filter its untyped parts.
+        const earlier = schemas.slice(0, index);
+        if (earlier.some(holdsUntyped)) {
+          const narrowing: Narrowing = {
+            writer: Outline.of(earlier),
+            filter: Outline.of([schema]),
+          };
+          const call = js`${narrowUntyped}(${kept}, ${own}, ${hasFailed}, ${narrowing}, ${RUN})`;
+          step.emit(js`else ${kept} = ${call}.value;`);
+        }
+        step.emit(js`${isClaimed} = true;`);
+      });
+    });
+    step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
+      if (rejects) step.report(js`${unknownKey}(${shownKey})`);
+      if (unknownKeys !== 'keep') return;
+      step.emit(js`if (${isStripped}) continue;`);
+      // A function has no form in JSON, so an object that is written just lacks it.
+      const isWritable = js`typeof ${item} !== 'function' && typeof ${item} !== 'symbol'`;
+      step.when(isWriting(mode) ? isWritable : js`true`, () => {
+        const untyped = createValidator(UNKNOWN, undefined, []);
+        const own = step.child(untyped, { ...handover, mode: { observed: false } });
+        step.emit(js`${kept} = ${own};`);
+      });
+    });
+    step.when(js`${kept} !== undefined`, () =>
+      step.emit(js`${writeProperty}(${output}, ${key}, ${kept}); ${countKey}`),
+    );
+  });
+}
+
+/** Code that tests whether another object in the same `allOf` declares or keeps a key. */
+function peerKnowledge(peers: readonly SchemaNode[]): (key: string) => boolean {
+  const objects = peers.filter((peer): peer is NestedNode => peer.kind.fields !== undefined);
+  if (objects.length < peers.length) return () => true;
+  const matchers = objects
+    .flatMap(({ options }) => options.patterns ?? [])
+    .map(([pattern]) => compileMatcher(pattern));
+  return (key) =>
+    objects.some(({ structure }) => structure.has(key)) || matchers.some((matches) => matches(key));
+}
+
+/** A key, and the schema of its value. */
+type Field = readonly [key: string, schema: SchemaNode];
+
+const FIELDS_IN_GROUP = 32;
+
+/** Splits the fields of a wide object into groups, each small enough for a function of its own. */
+function groupFields(fields: readonly Field[]): Field[][] {
+  const groups: Field[][] = [];
+  for (let start = 0; start < fields.length; start += FIELDS_IN_GROUP) {
+    groups.push(fields.slice(start, start + FIELDS_IN_GROUP));
+  }
+  return groups;
+}
+
+/** Whether a ref inside the object leads to one of its fields, or through it. */
+function needsScope(node: NestedNode): boolean {
+  return childSchemas(node).some((child) => outwardUses(child).length > 0);
+}
+
+/** Emits the fields of an object, and makes a new object of their outputs. */
+function emitFields(step: Step<NestedNode>): void {
+  const fields = activeFields(step);
+  const layout = needsScope(step.node) ? layoutOf(step, fields) : undefined;
+  if (!layout && isWide(step, fields)) return emitFieldGroups(step, fields);
+  const scope = layout
+    ? step.variable(js`new ${Scope}(${step.scope}, ${layout}, ${step.value})`)
+    : step.scope;
+  const secretKeys = layout && keysTiedToSecrets(layout.fields);
+
+  const outputs = new Map<string, Code>();
+  for (const key of layout ? evaluationOrder(step.node.structure) : fields.keys()) {
+    const field = fields.get(key);
+    if (field === undefined) continue;
+    const value = layout ? js`${scope}.given(${quote(key)})` : propertyOf(step, key);
+    const mode = secretKeys?.has(key) ? { secret: true } : undefined;
+    const output = step.child(field, { value, key, scope, mode });
+    if (layout) step.emit(js`${scope}.settle(${quote(key)}, ${output});`);
+    outputs.set(key, output);
+  }
+  const output = emitObject(step, fields, outputs);
+  emitOtherKeys(step, output, scope);
+  step.set(output);
+}
+
+function emitFieldGroups(step: Step<NestedNode>, fields: Fields): void {
+  // Unlike a literal, a copy has a fast layout also with hundreds of keys.
+  const blank = Object.fromEntries(leadingKeys(step, fields).map((key) => [key, undefined]));
+  const output = step.variable(js`{ ...${blank} }`);
+  for (const group of groupFields([...fields])) {
+    emitOutlined(step, output, (part) => {
+      for (const [key, field] of group) {
+        const fieldOutput = part.child(field, { value: propertyOf(part, key), key });
+        emitStore(part, TARGET, key, fieldOutput);
+      }
+    });
+  }
+  emitOtherKeys(step, output, step.scope);
+  step.set(output);
+}
+
+function layoutOf(step: Step<NestedNode>, fields: Fields): Layout {
+  const peerFields = (step.mode.peers ?? [])
+    .flatMap((peer) => [...(peer.kind.fields?.(peer) ?? [])])
+    .filter(
+      ([key, field]) => !step.node.structure.has(key) && !isOneWay(field, leftOutBy(step.mode)),
+    );
+  const writes = isWriting(step.mode);
+  const mode = { task: writes ? 'encode' : 'cast', async: false, observed: false } as const;
+  return {
+    fields: new Map([...peerFields, ...fields]),
+    isWriting: writes,
+    previewOf: (field) => step.callable(field, { key: '', mode }).run,
+  };
+}
+
+/** Each combination of absent keys gets its own object literal, up to this many optional keys. */
+const MOST_OPTIONAL_KEYS_IN_CASES = 2;
+const MOST_KEYS_IN_CASES = 32;
+/** V8 makes a slow hash table of a literal with 128 keys, and is slow to optimize a long one. */
+const MOST_KEYS_IN_LITERAL = 127;
+/** V8's optimizer can take minutes over a function that adds hundreds of keys one by one. */
+const MOST_ADDED_KEYS = 40;
+
+interface Property {
+  readonly key: string;
+  readonly output: Code;
+  readonly isCertain: boolean;
+}
+
+/** Whether every valid output has this key. */
+function isCertain({ node, mode }: Step<NestedNode>, key: string): boolean {
+  const field = node.structure.get(key);
+  return field !== undefined && mode.task !== 'cast' && !mayOmit(field);
+}
+
+/** The keys before the first that may be absent. */
+function leadingKeys(step: Step<NestedNode>, fields: Fields): string[] {
+  const keys = [...fields.keys()];
+  const firstOptional = keys.findIndex((key) => !isCertain(step, key));
+  return firstOptional < 0 ? keys : keys.slice(0, firstOptional);
+}
+
+/** Whether the object has too many fields for one function to build it. */
+function isWide(step: Step<NestedNode>, fields: Fields): boolean {
+  const { size } = fields;
+  if (size <= MOST_ADDED_KEYS) return false;
+  return size > MOST_KEYS_IN_LITERAL || size - leadingKeys(step, fields).length > MOST_ADDED_KEYS;
+}
+
+/** Emits the store of a field's output, unless it is absent. */
+function emitStore(step: Step<NestedNode>, object: Code, key: string, output: Code): void {
+  const store =
+    key in Object.prototype || startsWithDigit(key)
+      ? js`${writeProperty}(${object}, ${quote(key)}, ${output});`
+      : js`${object}[${quote(key)}] = ${output};`;
+  step.emit(isCertain(step, key) ? store : js`if (${output} !== undefined) ${store}`);
+}
+
+/** Emits a new object of the fields' outputs, in the shape's order, and returns its variable. */
+function emitObject(
+  step: Step<NestedNode>,
+  fields: Fields,
+  outputs: ReadonlyMap<string, Code>,
+): Code {
+  const properties = Array.from(fields.keys(), (key) => ({
+    key,
+    output: outputs.get(key) ?? js`undefined`,
+    isCertain: isCertain(step, key),
+  }));
+  const optionalCount = properties.filter((property) => !property.isCertain).length;
+  // One literal is the fastest way to an object.
+  if (optionalCount <= MOST_OPTIONAL_KEYS_IN_CASES && properties.length <= MOST_KEYS_IN_CASES) {
+    return step.variable(literalForEachCase(properties));
+  }
+  const leadingCount = leadingKeys(step, fields).length;
+  const object = step.variable(literal(properties.slice(0, leadingCount)));
+  for (const { key, output } of properties.slice(leadingCount)) {
+    emitStore(step, object, key, output);
+  }
+  return object;
+}
+
+function literal(properties: readonly Property[]): Code {
+  // Only a computed `__proto__` makes a property.
+  const name = (key: string): Code => (key === '__proto__' ? js`[${quote(key)}]` : quote(key));
+  const members = properties.map(({ key, output }) => js`${name(key)}: ${output}`);
+  return js`{ ${join(members, js`, `)} }`;
+}
+
+function literalForEachCase(properties: readonly Property[]): Code {
+  const open = properties.find((property) => !property.isCertain);
+  if (open === undefined) return literal(properties);
+  const present = properties.map((each) => (each === open ? { ...each, isCertain: true } : each));
+  const absent = properties.filter((each) => each !== open);
+  const withKey = literalForEachCase(present);
+  const withoutKey = literalForEachCase(absent);
+  return js`(${open.output} !== undefined ? ${withKey} : ${withoutKey})`;
+}
+
+/** An object with more fields is written by several functions. */
+const MOST_FIELDS_IN_FUNCTION = 40;
+
+/** Emits the fields of an object as JSON text. */
+function streamFields(step: Step<NestedNode>): void {
+  // An object puts its integer keys first, and so does `JSON.stringify`.
+  const fields = Object.entries(Object.fromEntries(activeFields(step)));
+  const firstCertain = fields.findIndex(([, field]) => !mayOmit(field));
+  if (firstCertain !== 0) emitText(step.builder, '{');
+
+  let index = 0;
+  const emitGroup = (part: Step, group: readonly Field[]): void => {
+    for (const [key, field] of group) {
+      const before = keyEmitter(part, key, index++, firstCertain);
+      part.child(field, { value: propertyOf(part, key), key, framing: { before } });
+    }
+  };
+  if (fields.length <= MOST_FIELDS_IN_FUNCTION) {
+    emitGroup(step, fields);
+  } else {
+    for (const group of groupFields(fields)) {
+      emitOutlined(step, POSITION, (part) => emitGroup(part, group));
+    }
+  }
+  emitText(step.builder, '}');
+}
+
+/** `firstCertain` is the index of the first key that is always written, or -1. */
+function keyEmitter(step: Step, key: string, index: number, firstCertain: number): () => void {
+  const name = `${JSON.stringify(key)}:`;
+  return () => {
+    if (index === 0) return emitText(step.builder, firstCertain === 0 ? `{${name}` : name);
+    if (firstCertain >= 0 && index > firstCertain) return emitText(step.builder, `,${name}`);
+    step.emit(js`${POSITION} = ${writeCommaIfDue}(${POSITION});`);
+    emitText(step.builder, name);
+  };
+}
 
 /** The options of `nested`. */
 export interface NestedOptions<Value = Loose, Input = Value>
@@ -98,7 +411,7 @@ const NESTED: Kind<NestedNode> = {
     ...KEY_COUNT_OPTIONS,
   },
   verify(node) {
-    verifyKeyCounts(node);
+    verifySizes(node);
     if (node.options.stripKeys && node.options.raw) {
       throw invalidOption('nested', 'raw', 'returns the input as it came, with the removed keys');
     }

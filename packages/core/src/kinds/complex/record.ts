@@ -12,6 +12,7 @@ import { emitText } from '../../compiler/emit-bytes.js';
 import type { Kind } from '../../compiler/kind.js';
 import { type Mode, isWriting } from '../../compiler/mode.js';
 import { type Step, emitCall } from '../../compiler/step.js';
+import { shorten } from '../../errors/printable.js';
 import { StipuleError } from '../../errors/stipule-error.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
@@ -27,15 +28,15 @@ import { Type } from '../../values/type-mask.js';
 import { writeCommaIfDue } from '../../writing/output.js';
 import { writeString } from '../../writing/strings.js';
 import {
-  KEY_COUNT_OPTIONS,
   type KeyCountOptions,
+  KEY_COUNT_OPTIONS,
   emitLoop,
   keyCountConstraints,
   keyCounter,
   keyInPath,
   readObject,
-  verifyKeyCounts,
 } from '../shared/objects.js';
+import { verifySizes } from '../shared/limits.js';
 
 /** The options of `record`. */
 export interface RecordOptions extends RawOptions<Loose>, KeyCountOptions {}
@@ -77,8 +78,11 @@ function keyMode(key: SchemaNode, mode: Mode): Partial<Mode> {
 /** Makes the issues of a wrong key begin with `key "name"`, so that they do not blame the value. */
 function keySite(site: Site, key: string): Site {
   if (site.secret) return { ...site, label: 'a key', isKey: true };
-  const shown = key.length > LONGEST_KEY_IN_LABEL ? `${key.slice(0, LONGEST_KEY_IN_LABEL)}…` : key;
-  return { ...site, label: `key ${JSON.stringify(shown)}`, isKey: true };
+  return {
+    ...site,
+    label: `key ${JSON.stringify(shorten(key, LONGEST_KEY_IN_LABEL))}`,
+    isKey: true,
+  };
 }
 
 /** Emits the check of a key, and returns the variable with its output. */
@@ -182,7 +186,7 @@ const RECORD: Kind<RecordNode> = {
   readsKeys: true,
   options: KEY_COUNT_OPTIONS,
   verify(node) {
-    verifyKeyCounts(node);
+    verifySizes(node);
     verifyKey(node.structure[0]);
   },
   expected: () => 'an object',

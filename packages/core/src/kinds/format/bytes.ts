@@ -12,24 +12,17 @@ import { encodeAs } from '../../values/encoded.js';
 import { Type } from '../../values/type-mask.js';
 import { explainedIssue, spoiledInTransit } from '../shared/near-miss.js';
 import {
-  LENGTH_NAMES,
+  type LengthOptions,
+  LENGTH_OPTIONS,
   lengthIn,
-  SIZE,
-  type Size,
   sizeConstraints,
   verifySizes,
-} from '../shared/sizes.js';
+} from '../shared/limits.js';
 
 /** The options of `bytes`. Lengths count the decoded bytes. */
-export interface BytesOptions extends RawOptions<Uint8Array, Uint8Array | string> {
-  readonly minLength?: Size;
-  readonly maxLength?: Size;
-  readonly length?: Size;
-}
+export interface BytesOptions extends RawOptions<Uint8Array, Uint8Array | string>, LengthOptions {}
 
 const EXPECTED = 'base64 text';
-
-const BYTE_COUNT = lengthIn('byte');
 
 function readBytes(step: Step): void {
   const { value, mode } = step;
@@ -54,8 +47,8 @@ function readBytes(step: Step): void {
 const BYTES: Kind = {
   module: 'format',
   name: 'bytes',
-  options: { minLength: SIZE, maxLength: SIZE, length: SIZE },
-  verify: (node) => verifySizes(node, LENGTH_NAMES),
+  options: LENGTH_OPTIONS,
+  verify: verifySizes,
   expected: () => EXPECTED,
   accepts: () => Type.string | Type.object,
   produces: () => Type.object,
@@ -63,7 +56,7 @@ const BYTES: Kind = {
   textForms: () => [{ pattern: BASE64_TEXT }],
   ownsInstance: isBytes,
   read: readBytes,
-  constraints: (node) => sizeConstraints(node, LENGTH_NAMES, BYTE_COUNT),
+  constraints: (node) => sizeConstraints(node, lengthIn('byte')),
   format(step): void {
     const { value, mode } = step;
     if (isWriting(mode)) step.set(js`${encodeAs}(${value}, ${encodeBase64}(${value}))`);

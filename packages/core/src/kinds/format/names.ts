@@ -1,4 +1,5 @@
 // The formats that name a mailbox, a host or a thing.
+import type { Kind } from '../../compiler/kind.js';
 import {
   canonicalEmail,
   isEmail,
@@ -10,9 +11,13 @@ import {
 import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { formatKind, type TextFormat } from '../shared/format-kind.js';
+import {
+  type StringOptions,
+  type TextFormat,
+  type TextNode,
+  formatKind,
+} from '../primitive/string.js';
 import { nearMiss } from '../shared/near-miss.js';
-import type { StringOptions } from '../shared/text-kind.js';
 
 interface EmailSettings {
   /** Also take characters outside ASCII, before and after the `@`, as RFC 6531 does. */
@@ -39,13 +44,10 @@ const INTERNATIONAL: TextFormat = {
   forms: [{ format: 'idn-email', pattern: /^.+@[^@\s]+$/, approximate: true }],
 };
 
-const EMAIL = formatKind<EmailSettings>({
-  module: 'format',
-  name: 'email',
-  options: { international: FLAG },
-  canonical: canonicalEmail,
-  formatOf: ({ international }) => (international ? INTERNATIONAL : ASCII),
-});
+const EMAIL = formatKind<EmailSettings>(
+  { module: 'format', name: 'email', options: { international: FLAG }, canonical: canonicalEmail },
+  ({ international }) => (international ? INTERNATIONAL : ASCII),
+);
 
 /**
  * An email address, as RFC 5321 defines it.
@@ -56,14 +58,14 @@ const EMAIL = formatKind<EmailSettings>({
 export const email: Constructor<string, string, EmailOptions> = (...options: readonly unknown[]) =>
   createValidator(EMAIL, undefined, options);
 
-const HOST_FORMAT: TextFormat = { name: 'hostname', expected: 'a host name', test: isHostname };
+/** A kind whose name is that of its format, and whose strings ignore letter case. */
+function nameKind(name: string, expected: string, test: TextFormat['test']): Kind<TextNode> {
+  const format = { name, expected, test };
+  return formatKind({ module: 'format', name, canonical: lowerCaseAscii }, () => format);
+}
 
-const HOSTNAME = formatKind({
-  module: 'format',
-  name: 'hostname',
-  canonical: lowerCaseAscii,
-  formatOf: () => HOST_FORMAT,
-});
+const HOSTNAME = nameKind('hostname', 'a host name', isHostname);
+const UUID = nameKind('uuid', 'a UUID', isUuid);
 
 /**
  * A host name, as RFC 1123 defines it.
@@ -74,15 +76,6 @@ const HOSTNAME = formatKind({
 export const hostname: Constructor<string, string, StringOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(HOSTNAME, undefined, options);
-
-const UUID_FORMAT: TextFormat = { name: 'uuid', expected: 'a UUID', test: isUuid };
-
-const UUID = formatKind({
-  module: 'format',
-  name: 'uuid',
-  canonical: lowerCaseAscii,
-  formatOf: () => UUID_FORMAT,
-});
 
 /**
  * A UUID of any version, as RFC 9562 defines it.

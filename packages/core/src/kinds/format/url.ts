@@ -15,24 +15,26 @@ import {
   resolveUrl,
 } from '../../formats/uri.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { FLAG, type OptionSpec, optionSpec } from '../../schema/option-specs.js';
+import { type OptionSpec, FLAG, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
-import { AddressLists, type Range, readAddress, readRange, unmap } from '../shared/addresses.js';
 import {
-  type RefusalContext,
+  type StringOptions,
   type TextFormat,
+  type TextNode,
+  TEXT_KIND,
   formatConstraint,
   formatKind,
-} from '../shared/format-kind.js';
+} from '../primitive/string.js';
+import { type Range, AddressLists, readAddress, readRange, unmap } from '../shared/addresses.js';
 import { type NearMiss, nearMiss } from '../shared/near-miss.js';
 import {
-  GLOB,
   type ListGrammar,
   type ListName,
   type Lists,
+  GLOB,
   compileGlob,
   isGlob,
   listSpecs,
@@ -40,7 +42,6 @@ import {
   refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
 
 /** The options of `url` that decide which strings are URLs. */
 interface UrlSettings {
@@ -77,7 +78,7 @@ function urlFormat(options: UrlSettings): TextFormat {
     options.resolve !== undefined && isRelativeReference(text);
   const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
 
-  function explain(text: string, { isSecret }: RefusalContext): NearMiss | undefined {
+  function explain(text: string, { site }: Step): NearMiss | undefined {
     let first: { character: string; isInAuthority: boolean } | undefined;
     const encoded = encodeUrl(text, (character, isInAuthority) => {
       const isTolerated = options.lenient && encodeLeniently(character) !== character;
@@ -85,21 +86,17 @@ function urlFormat(options: UrlSettings): TextFormat {
     });
     if (encoded === text || !passes(encoded)) return undefined;
     const option = passes(encodeLeniently(text)) ? 'lenient' : undefined;
-    if (isSecret || first === undefined) return nearMiss(expected, 'unencoded', option);
+    if (site.secret || first === undefined) return nearMiss(expected, 'unencoded', option);
     if (first.isInAuthority) return nearMiss(expected, 'internationalHost', option);
     const { character } = first;
     const { message, params } = nearMiss(expected, 'unencoded', option, encodingAdvice(character));
     return { message, params: { ...params, character } };
   }
 
-  if (!options.lenient) return { name: 'uri', expected, test: isStrict, explain };
-  return {
-    name: 'uri',
-    expected,
-    test: (text) => isStrict(encodeLeniently(text)),
-    forms: [{ pattern: SCHEME_AND_NO_SPACE, approximate: true }],
-    explain,
-  };
+  const strict = { name: 'uri', expected, test: isStrict, explain };
+  if (!options.lenient) return strict;
+  const forms = [{ pattern: SCHEME_AND_NO_SPACE, approximate: true } as const];
+  return { ...strict, test: (text) => isStrict(encodeLeniently(text)), forms };
 }
 
 /** An entry of `allow` or `deny`: a range of addresses, or a glob for hosts as `hostOf` returns them. */
@@ -223,12 +220,8 @@ function protocolConstraints({ options }: UrlNode): Constraint[] {
     return !protocols.includes(protocolOf(text)) && isUrl(text);
   };
   const message = `must use the protocol ${alternatives(protocols)}`;
-  return [
-    {
-      ...expectation('protocols', protocols, message),
-      violated: (step) => js`${isOther}(${step.value})`,
-    },
-  ];
+  const expected = expectation('protocols', protocols, message);
+  return [{ ...expected, violated: (step) => js`${isOther}(${step.value})` }];
 }
 
 function emitHostCheck(step: Step<UrlNode>): void {
@@ -244,7 +237,7 @@ function emitHostCheck(step: Step<UrlNode>): void {
 }
 
 const URL_KIND: Kind<UrlNode> = {
-  ...formatKind({ module: 'format', name: 'url', formatOf: urlFormat }),
+  ...formatKind({ module: 'format', name: 'url' }, urlFormat),
   options: {
     protocols: PROTOCOLS,
     resolve: optionSpec('an absolute URL that a path can follow', isBaseUrl),

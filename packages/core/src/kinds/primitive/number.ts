@@ -1,23 +1,34 @@
+// `number`, `integer` and `bigint`.
 import { type Code, js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
+import { holdsOutput, isWriting } from '../../compiler/mode.js';
+import type { Step } from '../../compiler/step.js';
 import type { SchemaNode } from '../../schema/node.js';
-import { optionSpec, orRef } from '../../schema/option-specs.js';
+import { type OptionSpec, optionSpec, orRef } from '../../schema/option-specs.js';
 import type { Ref } from '../../schema/ref.js';
 import { expectation, show } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { hasTooManyDigits, numberFromDatabase } from '../../values/database.js';
-import { DECIMAL_TEXT, numberFromText } from '../../values/text.js';
+import { bigintFromDatabase, hasTooManyDigits, numberFromDatabase } from '../../values/database.js';
+import { encodeAs } from '../../values/encoded.js';
+import {
+  DECIMAL_TEXT,
+  INTEGER_TEXT,
+  LENIENT_INTEGER_TEXT,
+  LONGEST_BIGINT_TEXT,
+  numberFromText,
+  toBigInt,
+} from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
-  boundConstraints,
   type BoundOptions,
-  boundSpecs,
   QUANTITIES,
+  boundConstraints,
+  boundSpecs,
   verifyBounds,
-} from '../shared/bounds.js';
-import { explainedIssue, type NearMiss } from '../shared/near-miss.js';
+} from '../shared/limits.js';
+import { type NearMiss, explainedIssue } from '../shared/near-miss.js';
 
 /** Whether a number is a multiple of a step, in decimal arithmetic. An invalid step passes. */
 function isMultiple(value: number, step: unknown): boolean {
@@ -56,12 +67,10 @@ const OPTIONS = {
 
 function multipleConstraints({ multipleOf }: NumberNode['options']): Constraint[] {
   if (multipleOf === undefined) return [];
-  return [
-    {
-      ...expectation('multipleOf', multipleOf, `must be a multiple of ${show(multipleOf)}`),
-      violated: (step) => js`!${isMultiple}(${step.value}, ${step.setting(multipleOf)})`,
-    },
-  ];
+  const violated = (step: Step): Code =>
+    js`!${isMultiple}(${step.value}, ${step.setting(multipleOf)})`;
+  const message = `must be a multiple of ${show(multipleOf)}`;
+  return [{ ...expectation('multipleOf', multipleOf, message), violated }];
 }
 
 const SAFE_RANGE = `from ${Number.MIN_SAFE_INTEGER} to ${Number.MAX_SAFE_INTEGER}`;
@@ -72,6 +81,10 @@ function isUnsafe(value: unknown): boolean {
   return Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
 }
 
+function unsafeNumber(message: string): NearMiss {
+  return { message, params: { cause: 'unsafeNumber' } };
+}
+
 const TOO_MANY_DIGITS: NearMiss = {
   message:
     'has more digits than a number holds; round it in the query, or declare string() or bigint()',
@@ -80,9 +93,7 @@ const TOO_MANY_DIGITS: NearMiss = {
 
 function numberKind(name: string, expected: string, isOfKind: Code): Kind<NumberNode> {
   const explain = (value: unknown): NearMiss | undefined =>
-    isUnsafe(value)
-      ? { message: `must be ${expected} ${SAFE_RANGE}`, params: { cause: 'unsafeNumber' } }
-      : undefined;
+    isUnsafe(value) ? unsafeNumber(`must be ${expected} ${SAFE_RANGE}`) : undefined;
   const explainRow = (value: unknown): NearMiss | undefined =>
     hasTooManyDigits(value) ? TOO_MANY_DIGITS : name === 'integer' ? explain(value) : undefined;
   return {
@@ -144,3 +155,61 @@ export const integer: Constructor<number, number, NumberOptions> = (
 /** JSON Schema's `integer`, which has no limit. Only imported schemas use it. */
 export const wholeNumber: typeof integer = (...options: readonly unknown[]) =>
   createValidator(WHOLE_NUMBER, undefined, options);
+
+/** What `bigint` reads: a bigint, decimal text or a safe integer. */
+export type BigIntInput = bigint | string | number;
+
+/** The options of `bigint`. */
+export interface BigIntOptions extends RawOptions<bigint, BigIntInput>, BoundOptions<BigIntInput> {}
+
+const BIGINT_BOUND: OptionSpec = {
+  expected: 'a bigint, decimal text or a safe integer',
+  accepts: (setting) => typeof toBigInt(setting, false) === 'bigint',
+  normalize: (setting) => toBigInt(setting, false),
+};
+
+// `JSON.parse` or the driver has already rounded an unsafe integer, so its digits are lost.
+const ROUNDED_IN_JSON =
+  'is too large to be read exactly as a JSON number; send it as text, in quotes';
+const ROUNDED_BY_DRIVER =
+  'may have been rounded by the driver; have it return a bigint or a string';
+
+const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
+  module: 'primitive',
+  name: 'bigint',
+  options: boundSpecs(BIGINT_BOUND),
+  verify: (node) => verifyBounds(node, QUANTITIES),
+  expected: () => 'a whole number, as decimal text or a safe integer',
+  accepts: () => Type.bigint | Type.string | Type.number,
+  produces: () => Type.bigint,
+  changesValue: () => true,
+  textForms: (_, coerce) => [
+    { pattern: coerce ? LENIENT_INTEGER_TEXT : INTEGER_TEXT, maxLength: LONGEST_BIGINT_TEXT },
+  ],
+  rejectsEmpty: true,
+  fromDatabase: bigintFromDatabase,
+  read(step): void {
+    const { value, mode } = step;
+    const isOutput = holdsOutput(mode);
+    if (!isOutput) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
+    const issue = isOutput ? step.wrongType('a bigint') : step.wrongType();
+    const message = isOutput ? mode.fromDatabase && ROUNDED_BY_DRIVER : ROUNDED_IN_JSON;
+    const explain = (given: unknown): NearMiss | undefined =>
+      message && Number.isInteger(given) ? unsafeNumber(message) : undefined;
+    step.reportAndDiscardIf(js`typeof ${value} !== 'bigint'`, explainedIssue(step, issue, explain));
+  },
+  constraints: ({ options }) => boundConstraints(options, QUANTITIES),
+  format(step): void {
+    if (isWriting(step.mode)) step.set(js`${encodeAs}(${step.value}, String(${step.value}))`);
+  },
+};
+
+/**
+ * A whole number of any size. JSON holds it as text, of at most 4,096 characters.
+ *
+ * @example
+ * bigint().validate('7310000000000000123'); // 7310000000000000123n
+ */
+export const bigint: Constructor<bigint, BigIntInput, BigIntOptions> = (
+  ...options: readonly unknown[]
+) => createValidator(BIGINT, undefined, options);

@@ -1,8 +1,326 @@
-import type { Kind } from '../../compiler/kind.js';
-import type { Constructor } from '../../types/schema-of.js';
+// `string` and `pattern`, and what every other kind of string is built from.
+import { type Code, js } from '../../compiler/code.js';
+import type { Constraint, Kind } from '../../compiler/kind.js';
+import { holdsOutput } from '../../compiler/mode.js';
+import type { Step } from '../../compiler/step.js';
+import { containsHtml, stripHtml } from '../../formats/html.js';
+import { compileMatcher } from '../../formats/pattern.js';
+import { isReplacement, replaceText } from '../../rules/transforms.js';
+import { type SchemaNode, type TextForm, primitiveChildren } from '../../schema/node.js';
+import {
+  type OptionSpecs,
+  FLAG,
+  choiceSpec,
+  invalidArgument,
+  invalidOption,
+  optionSpec,
+  orRef,
+} from '../../schema/option-specs.js';
+import type { Ref } from '../../schema/ref.js';
+import { expectation, sentencesIf, show } from '../../schema/wording.js';
+import type { Apply } from '../../types/flags.js';
+import type { Known, RawOptions } from '../../types/options.js';
+import type { Constructor, SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
+import { isDate, isRegExp } from '../../values/builtins.js';
 import { stringFromDatabase } from '../../values/database.js';
-import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
+import { isArray } from '../../values/objects.js';
+import { countCodePoints, matchesFound } from '../../values/text.js';
+import { Type } from '../../values/type-mask.js';
+import {
+  type LengthOptions,
+  type Measure,
+  type Size,
+  LENGTH_OPTIONS,
+  sizeConstraints,
+  verifySizes,
+} from '../shared/limits.js';
+import { type NearMiss, explainedIssue, nearMiss, spoiledInTransit } from '../shared/near-miss.js';
+
+/** A pattern and what replaces it. Text is replaced everywhere, a RegExp as its flags say. */
+type Replacement = readonly [pattern: string | RegExp, replacement: string];
+
+/** The options of `string`, and of every kind that is one. Lengths count code points. */
+export interface StringOptions extends RawOptions<string>, LengthOptions {
+  /** Take a number, a boolean, a bigint or a date, as its text. */
+  readonly makeString?: boolean;
+  readonly trim?: boolean;
+  readonly replace?: readonly Replacement[];
+  readonly lowerCase?: boolean | 'first';
+  readonly upperCase?: boolean | 'first';
+  /** Only ASCII letters and digits. */
+  readonly alphaNum?: boolean;
+  /** Only hexadecimal digits. */
+  readonly hex?: boolean;
+  /** `false` refuses control characters, except for tab and line ends. */
+  readonly allowControls?: boolean;
+  readonly noHTML?: boolean;
+  /** Remove what `alphaNum`, `hex`, `allowControls` and `noHTML` would refuse. */
+  readonly stripDisallowed?: boolean;
+  /** The same as `minLength`. */
+  readonly min?: Size;
+  /** The same as `maxLength`. */
+  readonly max?: Size;
+  /** The text matches every one of these. */
+  readonly match?: RegExp | readonly RegExp[] | Ref;
+  /** The text matches none of these. */
+  readonly notMatch?: RegExp | readonly RegExp[] | Ref;
+}
+
+/** A node's string options, without the common ones. */
+type TextSettings = Omit<StringOptions, keyof RawOptions | 'min' | 'max'>;
+
+const LETTER_CASE = choiceSpec(true, false, 'first');
+
+const PATTERNS = orRef(
+  optionSpec('a regular expression or an array of them', (setting) =>
+    [setting].flat().every(isRegExp),
+  ),
+);
+
+/** What the string options take. */
+const TEXT_OPTIONS: OptionSpecs = {
+  makeString: FLAG,
+  trim: FLAG,
+  replace: optionSpec(
+    'an array of [pattern, replacement] pairs',
+    (setting) => isArray(setting) && setting.every(isReplacement),
+  ),
+  lowerCase: LETTER_CASE,
+  upperCase: LETTER_CASE,
+  alphaNum: FLAG,
+  hex: FLAG,
+  allowControls: FLAG,
+  noHTML: FLAG,
+  stripDisallowed: FLAG,
+  ...LENGTH_OPTIONS,
+  match: PATTERNS,
+  notMatch: PATTERNS,
+};
+
+/** A node of a kind that takes the string options. */
+export type TextNode<Structure = unknown, Options = unknown> = SchemaNode<
+  Structure,
+  TextSettings & Options
+>;
+
+type Cleaner = (text: string) => string;
+
+/** An option that limits the characters of a text. */
+interface Restriction {
+  readonly name: keyof TextSettings;
+  /** The setting that turns it on. */
+  readonly on: boolean;
+  readonly message: string;
+  readonly pattern: Constraint['pattern'];
+  readonly isBroken: (text: string) => boolean;
+  readonly strip: Cleaner;
+}
+
+function refusing(characters: RegExp): Pick<Restriction, 'isBroken' | 'strip'> {
+  return {
+    isBroken: (text) => text.search(characters) >= 0,
+    strip: (text) => text.replace(characters, ''),
+  };
+}
+
+/** Control characters are stripped before HTML, since removing one can form a tag. */
+const RESTRICTIONS: readonly Restriction[] = [
+  {
+    name: 'allowControls',
+    on: false,
+    message: 'must not contain control characters',
+    pattern: { source: String.raw`^[^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F]*$` },
+    ...refusing(/[^\P{Cc}\t\n\r]/gu),
+  },
+  {
+    name: 'noHTML',
+    on: true,
+    message: 'must not contain HTML',
+    pattern: { source: '<[a-zA-Z/!?]', refuses: true },
+    isBroken: containsHtml,
+    strip: stripHtml,
+  },
+  {
+    name: 'alphaNum',
+    on: true,
+    message: 'must contain only letters and digits',
+    pattern: { source: '^[a-zA-Z0-9]*$' },
+    ...refusing(/[^a-zA-Z0-9]/g),
+  },
+  {
+    name: 'hex',
+    on: true,
+    message: 'must contain only hexadecimal digits',
+    pattern: { source: '^[a-fA-F0-9]*$' },
+    ...refusing(/[^a-fA-F0-9]/g),
+  },
+];
+
+/** A code point is one or two UTF-16 units, so `length` alone decides for most strings. */
+const CODE_POINTS: Measure = {
+  noun: 'character',
+  fewer: (text, size) =>
+    js`(${text}.length < 2 * ${size} - 1 && ${countCodePoints}(${text}) < ${size})`,
+  more: (text, size) => js`(${text}.length > ${size} && ${countCodePoints}(${text}) > ${size})`,
+};
+
+function restrictionsOf(options: TextSettings): Restriction[] {
+  return RESTRICTIONS.filter(({ name, on }) => options[name] === on);
+}
+
+function cleanersOf(options: TextSettings): Cleaner[] {
+  const { trim, replace = [], lowerCase, upperCase, stripDisallowed } = options;
+  const trimming: Cleaner[] = trim ? [(text) => text.trim()] : [];
+  const cleaners = [...trimming];
+  for (const pair of replace) cleaners.push((text) => replaceText(text, ...pair));
+  if (stripDisallowed) cleaners.push(...restrictionsOf(options).map(({ strip }) => strip));
+  // Trim again, since replacing or stripping can leave white space at either end.
+  if (cleaners.length > trimming.length) cleaners.push(...trimming);
+  if (lowerCase === true) cleaners.push((text) => text.toLowerCase());
+  if (upperCase === true) cleaners.push((text) => text.toUpperCase());
+  if (lowerCase === 'first') cleaners.push((text) => text.replace(/^./su, (a) => a.toLowerCase()));
+  if (upperCase === 'first') cleaners.push((text) => text.replace(/^./su, (a) => a.toUpperCase()));
+  return cleaners;
+}
+
+function patternConstraints(name: 'match' | 'notMatch', options: TextSettings): Constraint[] {
+  const isWanted = name === 'match';
+  const patterns = options[name];
+  if (patterns === undefined) return [];
+  return [patterns].flat().map((pattern) => ({
+    ...expectation(name, pattern, `must ${isWanted ? '' : 'not '}match ${show(pattern)}`),
+    violated: (step): Code =>
+      isRegExp(pattern)
+        ? js`${compileMatcher(pattern)}(${step.value}) === ${!isWanted}`
+        : js`${matchesFound}(${step.value}, ${step.setting(pattern)}) === ${!isWanted}`,
+  }));
+}
+
+function textConstraints(node: TextNode): Constraint[] {
+  if (!hasOptions(node)) return [];
+  return [
+    ...restrictionsOf(node.options).map(({ name, on, message, pattern, isBroken }) => ({
+      ...expectation(name, on, message),
+      pattern,
+      violated: (step: Step): Code => js`${isBroken}(${step.value})`,
+    })),
+    ...sizeConstraints(node, CODE_POINTS),
+    ...patternConstraints('match', node.options),
+    ...patternConstraints('notMatch', node.options),
+  ];
+}
+
+/** Most strings have no options. Skipping their steps makes a route's first request faster. */
+function hasOptions({ options }: TextNode): boolean {
+  return Object.keys(options).length > 0;
+}
+
+function textOf(value: unknown): unknown {
+  if (isDate(value)) return value.toJSON() ?? value;
+  const isScalar =
+    typeof value === 'boolean' || typeof value === 'bigint' || Number.isFinite(value);
+  return isScalar ? String(value) : value;
+}
+
+function readText(step: Step<TextNode>): void {
+  const { value, options, mode } = step;
+  if (options.makeString && !holdsOutput(mode)) step.set(js`${textOf}(${value})`);
+  step.reportAndDiscardIf(js`typeof ${value} !== 'string'`);
+}
+
+function textRemarks({ options }: TextNode): string[] {
+  const { replace = [], lowerCase, upperCase } = options;
+  const cased = (setting: unknown): string => (setting === 'first' ? 'Its first letter' : 'It');
+  return sentencesIf(
+    [options.makeString, 'A number, a boolean or a date is taken as its text.'],
+    [options.trim, 'White space around it is removed.'],
+    ...replace.map(([from, to]) => [true, `${show(from)} is replaced with ${show(to)}.`] as const),
+    [options.stripDisallowed, 'What it must not contain is removed.'],
+    [lowerCase, `${cased(lowerCase)} is put in lower case.`],
+    [upperCase, `${cased(upperCase)} is put in upper case.`],
+  );
+}
+
+/** What all kinds of string share: everything but the module and the name. */
+export const TEXT_KIND = {
+  options: TEXT_OPTIONS,
+  aliases: { min: 'minLength', max: 'maxLength' },
+  expected: (): string => 'a string',
+  accepts: ({ options }): number => (options.makeString ? Type.present & ~Type.array : Type.string),
+  produces: (): number => Type.string,
+  changesValue: ({ options }): boolean =>
+    options.makeString === true || cleanersOf(options).length > 0,
+  verify(node): void {
+    const { lowerCase, upperCase } = node.options;
+    if (lowerCase && lowerCase === upperCase) {
+      throw invalidOption(node.kind.name, 'lowerCase', 'contradicts "upperCase"');
+    }
+    verifySizes(node);
+  },
+  normalize: (text, { options }): string =>
+    cleanersOf({ ...options, replace: [] }).reduce((sofar, clean) => clean(sofar), text),
+  remarks: textRemarks,
+  rejectsEmpty: true,
+  read: readText,
+  sanitize(step): void {
+    if (!hasOptions(step.node)) return;
+    for (const clean of cleanersOf(step.options)) step.set(js`${clean}(${step.value})`);
+  },
+  constraints: textConstraints,
+} satisfies Omit<Kind<TextNode>, 'module' | 'name'>;
+
+/** A grammar for strings, such as that of email addresses. */
+export interface TextFormat {
+  /** For the issue's `params`: JSON Schema's name for the format. */
+  readonly name: string;
+  /** In words: "an email address". */
+  readonly expected: string;
+  readonly test: (text: string) => boolean;
+  /** The same grammar for JSON Schema. By default, the format of that name. */
+  readonly forms?: readonly TextForm[];
+  /** Names the cause, where a refused string almost passes. */
+  readonly explain?: (text: string, step: Step) => NearMiss | undefined;
+}
+
+/** The constraint that a string has a format. */
+export function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
+  const general = expectation('format', name, `must be ${expected}`);
+  const causeOf = (text: string, step: Step): NearMiss | undefined => {
+    const trimmed = text.trim();
+    if (trimmed !== text && test(trimmed)) return nearMiss(expected, 'whiteSpace', 'trim');
+    return (
+      explain?.(text, step) ?? (step.coerces ? spoiledInTransit(expected, text, test) : undefined)
+    );
+  };
+  return {
+    ...general,
+    violated: (step) => js`!${test}(${step.value})`,
+    issue: (step) => explainedIssue(step, general, (text) => causeOf(String(text), step)),
+  };
+}
+
+/** A kind that is a string with a format, which its options may choose. */
+export function formatKind<Options = unknown>(
+  parts: Pick<Kind, 'module' | 'name' | 'options' | 'canonical'>,
+  formatOf: (options: Readonly<Options>) => TextFormat,
+): Kind<TextNode<undefined, Options>> {
+  return {
+    ...TEXT_KIND,
+    ...parts,
+    options: { ...parts.options, ...TEXT_KIND.options },
+    expected: (node) => formatOf(node.options).expected,
+    textForms(node) {
+      const format = formatOf(node.options);
+      return format.forms ?? [{ format: format.name }];
+    },
+    refusesText: (text, node) => !formatOf(node.options).test(text),
+    constraints: (node) => [
+      formatConstraint(formatOf(node.options)),
+      ...TEXT_KIND.constraints(node),
+    ],
+  };
+}
 
 const STRING: Kind<TextNode> = {
   ...TEXT_KIND,
@@ -21,3 +339,33 @@ const STRING: Kind<TextNode> = {
 export const string: Constructor<string, string, StringOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(STRING, undefined, options);
+
+const PATTERN: Kind<TextNode<RegExp>> = {
+  ...TEXT_KIND,
+  module: 'complex',
+  name: 'pattern',
+  fromDatabase: stringFromDatabase,
+  children: (node) => primitiveChildren([node.structure]),
+  refusesText: (text, node) => text.search(node.structure) < 0,
+  constraints: (node) => [
+    {
+      ...expectation('pattern', node.structure, `must match ${show(node.structure)}`),
+      violated: (step) => js`!${compileMatcher(node.structure)}(${step.value})`,
+    },
+    ...TEXT_KIND.constraints(node),
+  ],
+};
+
+/**
+ * A string that matches a regular expression.
+ *
+ * @example
+ * pattern(/^[A-Z]{3}$/, { upperCase: true }).validate('eur'); // 'EUR'
+ */
+export function pattern<const List extends readonly StringOptions[] = []>(
+  regexp: RegExp,
+  ...options: Known<List, StringOptions>
+): SchemaOf<string, string, string, StringOptions, Apply<never, List>> {
+  if (!isRegExp(regexp)) throw invalidArgument('pattern', 'a regular expression', regexp);
+  return createValidator(PATTERN, regexp, options);
+}

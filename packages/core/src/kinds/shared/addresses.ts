@@ -2,6 +2,7 @@
 import type { IPv4, IPv6 } from 'ipaddr.js';
 import { isIPv4, readIPv6 } from '../../formats/uri.js';
 import { isBytes } from '../../values/builtins.js';
+import { isArray } from '../../values/objects.js';
 import ipaddr from './load-ipaddr.cjs';
 
 /** A parsed IP address of either version. */
@@ -13,9 +14,16 @@ export type IpFormat = 'short' | 'long' | 'array';
 /** Reads strict address text, 4 or 16 bytes, or the 8 groups that `format: 'array'` gives. */
 export function readAddress(value: unknown): Address | undefined {
   if (typeof value === 'string') return readText(value);
-  if (isBytes(value)) return readBytes(value);
-  if (!Array.isArray(value)) return undefined;
-  return value.length === 8 ? readGroups(value) : readBytes(value);
+  if (!isBytes(value) && !isArray(value)) return undefined;
+  const areGroups = value.length === 8 && isArray(value);
+  if (!areGroups && value.length !== 4 && value.length !== 16) return undefined;
+  const items = Array.from<unknown>(value);
+  const fits = (item: unknown): item is number =>
+    typeof item === 'number' && item === (item & (areGroups ? 0xffff : 0xff));
+  if (!items.every(fits)) return undefined;
+  // `Math.abs` turns -0 into 0.
+  const numbers = items.map(Math.abs);
+  return areGroups ? new (ipaddr().IPv6)(numbers) : ipaddr().fromByteArray(numbers);
 }
 
 function readText(text: string): Address | undefined {
@@ -23,28 +31,6 @@ function readText(text: string): Address | undefined {
   // ipaddr.js's own parser takes "::1.2.3.4" for "::ffff:1.2.3.4", which is another address.
   const groups = readIPv6(text)?.groups;
   return groups && new (ipaddr().IPv6)(groups);
-}
-
-function readBytes(items: ArrayLike<unknown>): Address | undefined {
-  if (items.length !== 4 && items.length !== 16) return undefined;
-  const bytes = readNumbers(items, 0xff);
-  return bytes && ipaddr().fromByteArray(bytes);
-}
-
-function readGroups(items: ArrayLike<unknown>): Address | undefined {
-  const groups = readNumbers(items, 0xffff);
-  return groups && new (ipaddr().IPv6)(groups);
-}
-
-function readNumbers(items: ArrayLike<unknown>, max: number): number[] | undefined {
-  const numbers: number[] = [];
-  for (const item of Array.from(items)) {
-    if (typeof item !== 'number' || !Number.isInteger(item) || item < 0 || item > max) {
-      return undefined;
-    }
-    numbers.push(item | 0);
-  }
-  return numbers;
 }
 
 /** The IPv4 address inside an IPv4-mapped one (`::ffff:a.b.c.d`), if it is one. */
@@ -148,20 +134,12 @@ type SubnetTable = Record<string, Subnet | Subnet[]>;
 
 /** The blocks that ipaddr.js knows under this name, or under any name. */
 function libraryBlocks(name: string | undefined): Block[] {
-  const blocks: Block[] = [];
-  for (const family of [ipaddr().IPv4, ipaddr().IPv6]) {
-    // The library's typings omit this table, and `range()` does not tell a block's size.
-    const table = Reflect.get(family.prototype, 'SpecialRanges') as SubnetTable;
-    for (const [key, subnets] of Object.entries(table)) {
-      if (name !== undefined && key.toLowerCase() !== name) continue;
-      blocks.push(...(isSubnet(subnets) ? [subnets] : subnets).map(toBlock));
-    }
-  }
-  return blocks;
-}
-
-function isSubnet(value: Subnet | Subnet[]): value is Subnet {
-  return typeof value[1] === 'number';
+  const isSubnet = (value: Subnet | Subnet[]): value is Subnet => typeof value[1] === 'number';
+  // The library's typings omit this table, and `range()` does not tell a block's size.
+  return [ipaddr().IPv4, ipaddr().IPv6]
+    .flatMap((type) => Object.entries(Reflect.get(type.prototype, 'SpecialRanges') as SubnetTable))
+    .filter(([key]) => name === undefined || key.toLowerCase() === name)
+    .flatMap(([, subnets]) => (isSubnet(subnets) ? [subnets] : subnets).map(toBlock));
 }
 
 function toBlock([base, bits]: Subnet): Block {
@@ -174,18 +152,15 @@ function numberOf(address: Address): bigint {
   return address.parts.reduce((sum, group) => (sum << 16n) | BigInt(group), 0n);
 }
 
-/** For each number of host bits, the blocks by their prefix. */
-type BlocksBySize<Item> = Map<bigint, Map<bigint, Item>>;
-
 /** Finds the blocks around an address with one look-up for each size, however long the list is. */
 class BlockIndex<Item extends Block> {
-  readonly #ipv4: BlocksBySize<Item> = new Map();
-  readonly #ipv6: BlocksBySize<Item> = new Map();
+  /** For each version and each number of host bits, the blocks by their prefix. */
+  readonly #sizes: Record<string, Map<bigint, Map<bigint, Item>>> = {};
 
   /** Of two equal blocks, the later one is kept. */
   constructor(blocks: readonly Item[]) {
     for (const block of blocks) {
-      const sizes = this.#sizesFor(block.base);
+      const sizes = (this.#sizes[block.base.kind()] ??= new Map<bigint, Map<bigint, Item>>());
       const shift = BigInt(block.hostBits);
       const byPrefix = sizes.get(shift) ?? new Map<bigint, Item>();
       sizes.set(shift, byPrefix.set(numberOf(block.base) >> shift, block));
@@ -193,18 +168,15 @@ class BlockIndex<Item extends Block> {
   }
 
   around(address: Address): Item[] {
-    const sizes = this.#sizesFor(address);
-    const number = sizes.size > 0 ? numberOf(address) : 0n;
+    const sizes = this.#sizes[address.kind()];
+    if (sizes === undefined) return [];
+    const number = numberOf(address);
     const found: Item[] = [];
     for (const [shift, byPrefix] of sizes) {
       const block = byPrefix.get(number >> shift);
       if (block !== undefined) found.push(block);
     }
     return found;
-  }
-
-  #sizesFor(address: Address): BlocksBySize<Item> {
-    return address.kind() === 'ipv4' ? this.#ipv4 : this.#ipv6;
   }
 }
 

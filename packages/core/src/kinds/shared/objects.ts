@@ -7,14 +7,7 @@ import type { SchemaNode } from '../../schema/node.js';
 import type { OptionSpecs } from '../../schema/option-specs.js';
 import { classNameOf } from '../../values/builtins.js';
 import { holdsProperties, isCollection, readProperty } from '../../values/objects.js';
-import {
-  type Measure,
-  SIZE,
-  type Size,
-  type SizeNames,
-  sizeConstraints,
-  verifySizes,
-} from './sizes.js';
+import { type Measure, type Size, SIZE, sizeConstraints } from './limits.js';
 
 /** Limits on the number of keys in the output. */
 export interface KeyCountOptions {
@@ -24,8 +17,6 @@ export interface KeyCountOptions {
 
 /** What `KeyCountOptions` take. */
 export const KEY_COUNT_OPTIONS: OptionSpecs = { minKeys: SIZE, maxKeys: SIZE };
-
-const KEY_COUNT_NAMES: SizeNames = { least: 'minKeys', most: 'maxKeys' };
 
 function countKeys(object: object): number {
   return Object.values(object).filter((value) => value !== undefined).length;
@@ -39,7 +30,7 @@ const KEYS: Measure = {
 
 /** The constraints of `KeyCountOptions`. If every key is kept, the input can be counted. */
 export function keyCountConstraints(node: SchemaNode, keepsEveryKey = false): Constraint[] {
-  return sizeConstraints(node, KEY_COUNT_NAMES, { ...KEYS, afterChildren: !keepsEveryKey });
+  return sizeConstraints(node, { ...KEYS, afterChildren: !keepsEveryKey });
 }
 
 /**
@@ -51,11 +42,6 @@ export function keyCounter(step: Step<SchemaNode<unknown, KeyCountOptions>>): Co
   if (options.maxKeys === undefined || mode.task !== 'parse' || mode.asGiven) return js``;
   const most = step.variable(step.setting(options.maxKeys));
   return js`if (++${step.variable(js`0`)} > ${most} && typeof ${most} === 'number') break;`;
-}
-
-/** Throws if `minKeys` is above `maxKeys`. */
-export function verifyKeyCounts(node: SchemaNode): void {
-  verifySizes(node, KEY_COUNT_NAMES);
 }
 
 /** Rejects what is not an object with its data in properties. */

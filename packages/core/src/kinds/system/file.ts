@@ -1,3 +1,5 @@
+// `file`: where a path leads, as text and on the disk, and whether its globs match it.
+import type { PlatformPath } from 'node:path';
 import { js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
@@ -8,30 +10,208 @@ import { refuseInCode } from '../../schema/stored.js';
 import { listRemarks, sentencesIf, show } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import { formatConstraint } from '../shared/format-kind.js';
 import {
-  GLOB,
-  isGlob,
+  type StringOptions,
+  type TextNode,
+  TEXT_KIND,
+  formatConstraint,
+} from '../primitive/string.js';
+import {
   type ListGrammar,
   type ListName,
+  type Lists,
+  GLOB,
+  compileGlob,
+  isGlob,
   listSpecs,
   preparedLists,
+  refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { type StringOptions, TEXT_KIND, type TextNode } from '../shared/text-kind.js';
-import {
-  type Access,
-  allowGlob,
-  checkDisk,
-  checkPathRules,
-  denyGlob,
-  isPath,
-  MAX_PATH_LENGTH,
-  normalizeGlob,
-  type PathGlob,
-  type PathRules,
-  resolvePath,
-} from './paths.js';
+import { loadBuiltin } from './node-builtins.js';
+
+/** A normalized path in the two forms that globs are matched against, with `/` between parts. */
+interface Location {
+  readonly absolute: string;
+  /** From the base folder; `.` for the base itself. */
+  readonly relative: string;
+  readonly isOutside: boolean;
+}
+
+/** Whether a location matches a glob. */
+type PathGlob = (location: Location) => boolean;
+
+const ABSOLUTE = /^(?:[a-z]:)?\//i;
+const LEADING_PARENTS = /^(?:\.\.(?:\/|$))+/;
+/** The longest name that the usual file systems take. */
+const MAX_NAME_LENGTH = 255;
+const MAX_LEVELS = 128;
+
+/** Describes an absolute, normalized path relative to the base folder. */
+function locate(path: PlatformPath, base: string, target: string): Location {
+  const relative = path.relative(base, target).replaceAll(path.sep, '/') || '.';
+  return {
+    absolute: target.replaceAll(path.sep, '/'),
+    relative,
+    // On Windows, a path on another drive stays absolute.
+    isOutside: LEADING_PARENTS.test(relative) || path.isAbsolute(relative),
+  };
+}
+
+/**
+ * Whether globs may be tried: each wildcard multiplies their time by a name's length or the depth.
+ */
+function isMatchable({ absolute }: Location): boolean {
+  const names = absolute.split('/').slice(1);
+  return names.length <= MAX_LEVELS && names.every((name) => name.length <= MAX_NAME_LENGTH);
+}
+
+/** The glob without `//`, `/./` and `name/../`, which no normalized path has. */
+function normalizeGlob(glob: string): string {
+  if (!/\/(?:\/|\.\.?(?:\/|$))/.test(glob)) return glob;
+  const normalized = loadBuiltin('node:path').posix.normalize(glob);
+  // Without a slash, a denied glob would match at any depth.
+  return normalized.includes('/') ? normalized : `./${normalized}`;
+}
+
+/** Compiles an `allow` glob. It reaches outside the base only if it says so, by `../` or `/`. */
+function allowGlob(glob: string): PathGlob {
+  const matches = compile(glob, false);
+  if (ABSOLUTE.test(glob)) return ({ absolute }: Location): boolean => matches(absolute);
+  // Some wildcards match "..", so the steps up are compared as plain text.
+  const parents = parentsOf(glob);
+  return ({ relative }: Location): boolean => parentsOf(relative) === parents && matches(relative);
+}
+
+/**
+ * Compiles a `deny` glob. A folder that it matches is denied with all its contents. A glob without
+ * a slash matches a name at any depth.
+ */
+function denyGlob(glob: string): PathGlob {
+  // The usual file systems of macOS and Windows open "SECRET.KEY" as "secret.key".
+  const matches = compile(glob, ['darwin', 'win32'].includes(globalThis.process?.platform));
+  const covers = (path: string): boolean =>
+    path !== '' && (matches(path) || covers(path.slice(0, Math.max(0, path.lastIndexOf('/')))));
+  if (ABSOLUTE.test(glob)) return ({ absolute }) => covers(absolute);
+  // "**" does not match "..", and a denied name must not pass because it lies outside the base.
+  const below = (relative: string): string => relative.replace(LEADING_PARENTS, '');
+  if (!glob.includes('/')) return ({ relative }) => below(relative).split('/').some(matches);
+  const atAnyDepth = glob.startsWith('**/');
+  return ({ relative }) => covers(atAnyDepth ? below(relative) : relative);
+}
+
+function parentsOf(path: string): number {
+  return Math.ceil((LEADING_PARENTS.exec(path)?.[0].length ?? 0) / '../'.length);
+}
+
+function compile(glob: string, ignoreCase: boolean): (path: string) => boolean {
+  return compileGlob(glob.endsWith('/') ? `${glob}**` : glob, ignoreCase);
+}
+
+/** The access to a path that is checked on disk. */
+type Access = 'exists' | 'readable' | 'writable';
+
+/** Where a path may point. */
+interface PathRules extends Lists<PathGlob> {
+  /** Absolute, or from the working directory at the time of each check. */
+  readonly baseDir: string;
+  readonly confine: boolean;
+}
+
+/** The option that refuses a path for its location. */
+type PathRefusal = 'confine' | ListName;
+
+/** The longest path that Linux opens. */
+const MAX_PATH_LENGTH = 4096;
+
+const ACCESS_MODES = { exists: 'F_OK', readable: 'R_OK', writable: 'W_OK' } as const;
+
+/** Whether a file system could take the text as a path. */
+function isPath(text: string): boolean {
+  return text !== '' && text.length <= MAX_PATH_LENGTH && !text.includes('\0');
+}
+
+/** The absolute, normalized form of a path. Symbolic links stay as they are. */
+function resolvePath(text: string, baseDir: string): string {
+  return loadBuiltin('node:path').resolve(baseDir, text);
+}
+
+/** Checks the location that the text names, without touching the disk. */
+function checkPathRules(text: string, rules: PathRules): PathRefusal | undefined {
+  const path = loadBuiltin('node:path');
+  const base = path.resolve(rules.baseDir);
+  return checkLocation(locate(path, base, path.resolve(base, text)), rules);
+}
+
+/** Checks the location that the path really leads to, and then the access to it. */
+async function checkDisk(
+  text: string,
+  rules: PathRules,
+  access: Access,
+): Promise<PathRefusal | Access | undefined> {
+  const path = loadBuiltin('node:path');
+  const { promises: fs, constants } = loadBuiltin('node:fs');
+  const base = path.resolve(rules.baseDir);
+  const normalized = path.resolve(base, text);
+  // After a symbolic link, ".." means one folder to `path.join` and another to the system. The
+  // caller may open either, so both are held to the rules.
+  const literal = path.isAbsolute(text) ? text : `${base}${path.sep}${text}`;
+  const candidates = text.includes('..') ? [normalized, literal] : [normalized];
+  const [realBase, ...targets] = await Promise.all([
+    followLinks(base),
+    ...candidates.map(followLinks),
+  ]);
+
+  for (const target of targets) {
+    const location = locate(path, realBase, target);
+    // An absolute glob may name the base as it was given, or as it really is.
+    const alias = location.isOutside
+      ? location
+      : locate(path, base, path.join(base, location.relative));
+    const refusal = checkLocation(location, rules, alias);
+    if (refusal !== undefined) return refusal;
+  }
+  // What this process cannot see counts as missing, whatever the cause.
+  return fs.access(normalized, constants[ACCESS_MODES[access]]).then(
+    (): undefined => undefined,
+    (): Access => access,
+  );
+}
+
+function checkLocation(
+  location: Location,
+  rules: PathRules,
+  alias: Location = location,
+): PathRefusal | undefined {
+  const matches = (glob: PathGlob): boolean =>
+    glob(location) || (alias !== location && glob(alias));
+  if (rules.confine && location.isOutside) return 'confine';
+  if (!isMatchable(location)) return refusingUnmatchable(rules);
+  if (rules.deny.some(matches)) return 'deny';
+  return rules.allow === undefined || rules.allow.some(matches) ? undefined : 'allow';
+}
+
+/**
+ * Where an absolute path really leads. One that does not exist is followed as far as it does, so
+ * that the issue never tells what exists in a forbidden folder.
+ */
+async function followLinks(absolute: string): Promise<string> {
+  const path = loadBuiltin('node:path');
+  const { promises: fs } = loadBuiltin('node:fs');
+  const realPath = (text: string): Promise<string | undefined> =>
+    fs.realpath(text).catch((): undefined => undefined);
+  const whole = await realPath(absolute);
+  if (whole !== undefined) return whole;
+
+  let reached = path.parse(absolute).root;
+  const names = absolute.slice(reached.length).split(path.sep);
+  for (const [index, name] of names.entries()) {
+    const next = await realPath(path.join(reached, name));
+    if (next === undefined) return path.resolve(reached, ...names.slice(index));
+    reached = next;
+  }
+  return reached;
+}
 
 interface FileSettings {
   /** Where relative paths start. By default, the working directory. */

@@ -1,11 +1,14 @@
+// `ip`, and the lookup of host names.
 import { js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
+import { StipuleError } from '../../errors/stipule-error.js';
+import { isHostname } from '../../formats/names.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
-import { choiceSpec, FLAG, optionSpec } from '../../schema/option-specs.js';
-import { listRemarks, sentencesIf } from '../../schema/wording.js';
+import { FLAG, choiceSpec, optionSpec } from '../../schema/option-specs.js';
+import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
@@ -13,11 +16,11 @@ import { isBytes } from '../../values/builtins.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type Address,
-  AddressLists,
-  formatAddress,
   type IpFormat,
   type Range,
+  AddressLists,
   RANGE_NAMES,
+  formatAddress,
   readAddress,
   readRange,
   toVersion,
@@ -28,7 +31,111 @@ import {
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
-import { DEFAULT_LOOKUP_TIMEOUT, type IpResolver, isLookupName, lookUp } from './lookup.js';
+import { loadBuiltin } from './node-builtins.js';
+
+type Answer = string | { readonly address: string };
+type Answers = Answer | readonly Answer[];
+
+/**
+ * Returns the addresses of a host name; the functions of `node:dns/promises` fit. For an unknown
+ * name it rejects or returns an empty list. `signal` aborts when the time is up.
+ */
+export type IpResolver = (
+  hostname: string,
+  options: { readonly signal: AbortSignal },
+) => Answers | Promise<Answers>;
+
+/** How long a lookup may take by default, in milliseconds, its wait for a turn included. */
+const DEFAULT_LOOKUP_TIMEOUT = 5000;
+
+const CONCURRENT_LOOKUPS = 8;
+/** The system resolver would read "127.1", "0x7f.1" and "2130706433" as addresses. */
+const ENDS_IN_NUMBER = /(?:^|\.)(?:\d+|0x[\da-f]*)$/i;
+const ZONE = /%.*/;
+
+const limiters = new WeakMap<IpResolver, Limiter>();
+
+/** Whether the text is a name to look up: a host name, perhaps with a final dot. */
+function isLookupName(text: string): boolean {
+  const name = text.endsWith('.') ? text.slice(0, -1) : text;
+  return isHostname(name) && !ENDS_IN_NUMBER.test(name);
+}
+
+/** The addresses of a name, in the resolver's order: none if it is unknown. */
+function lookUp(
+  name: string,
+  lookup: true | IpResolver,
+  timeout: number,
+): Promise<Address[] | 'timeout'> {
+  const resolver = lookup === true ? systemResolver : lookup;
+  const controller = new AbortController();
+  const { signal } = controller;
+  const deadline = new Promise<'timeout'>((resolve) => {
+    signal.addEventListener('abort', (): void => resolve('timeout'));
+  });
+  const timer = setTimeout((): void => controller.abort(), timeout);
+
+  // A system lookup cannot be cancelled and holds a thread, so it keeps its slot until it ends.
+  // A user's resolver might never settle: it is told to stop, and its slot is freed.
+  const task = (): Promise<Address[] | 'timeout'> => {
+    const answer = ask(resolver, name, signal);
+    return lookup === true ? answer : Promise.race([deadline, answer]);
+  };
+  const limiter = limiters.get(resolver) ?? new Limiter();
+  limiters.set(resolver, limiter);
+  return Promise.race([deadline, limiter.run(task, signal)]).finally(() => clearTimeout(timer));
+}
+
+async function ask(resolver: IpResolver, name: string, signal: AbortSignal): Promise<Address[]> {
+  try {
+    const addresses = [await resolver(name, { signal })].flat().map(readAnswer);
+    // An answer that cannot be read cannot be checked against the lists.
+    return addresses.every((address) => address !== undefined) ? addresses : [];
+  } catch (error) {
+    // A resolver rejects for an unknown name. A bug in it, such as a TypeError, must not look like
+    // that.
+    if ([TypeError, ReferenceError, StipuleError].some((bug) => error instanceof bug)) throw error;
+    return [];
+  }
+}
+
+function readAnswer(answer: Answer | undefined): Address | undefined {
+  const text = typeof answer === 'string' ? answer : answer?.address;
+  return readAddress(text?.replace(ZONE, ''));
+}
+
+function systemResolver(hostname: string): Promise<Answers> {
+  return loadBuiltin('node:dns').promises.lookup(hostname, { all: true });
+}
+
+/** Lets a fixed number of tasks run at once; the others wait in order of arrival. */
+class Limiter {
+  #running = 0;
+  readonly #waiting = new Set<() => void>();
+
+  /** Runs the task when a slot is free. A task still waiting at the abort never starts or settles. */
+  run<Result>(task: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+    return new Promise((resolve) => {
+      const start = (): void => resolve(task().finally(() => this.#release()));
+      this.#waiting.add(start);
+      signal.addEventListener('abort', () => this.#waiting.delete(start));
+      this.#startNext();
+    });
+  }
+
+  #release(): void {
+    this.#running--;
+    this.#startNext();
+  }
+
+  #startNext(): void {
+    const [start] = this.#waiting;
+    if (start === undefined || this.#running === CONCURRENT_LOOKUPS) return;
+    this.#waiting.delete(start);
+    this.#running++;
+    start();
+  }
+}
 
 /** The version and the ranges that an address must fit. */
 interface AddressRules {
@@ -37,10 +144,12 @@ interface AddressRules {
   readonly lists: AddressLists;
 }
 
+type Refusal = 'format' | 'version' | keyof typeof ISSUES;
+
 /** The normalized address if it passes; otherwise the input, and why it is refused. */
 interface AddressResult {
   readonly text: string;
-  readonly refusal?: 'format' | 'version' | 'allow' | 'deny' | 'unknownName' | 'timeout';
+  readonly refusal?: Refusal;
 }
 
 /** Checks an address, given as a string. */
@@ -59,7 +168,7 @@ async function checkAddressOrName(
   if (!isLookupName(text)) return checkAddress(text, rules);
   const answers = await lookUp(text, lookup, timeout);
   if (answers === 'timeout') return { text, refusal: 'timeout' };
-  if (answers.length === 0) return { text, refusal: 'unknownName' };
+  if (answers.length === 0) return { text, refusal: 'unknown' };
   return checkCandidates(text, answers, rules);
 }
 
@@ -139,37 +248,23 @@ function readIp(step: Step<IpNode>): void {
   });
 }
 
-function issuesOf(
-  step: Step<IpNode>,
-  looksUp: boolean,
-): Record<NonNullable<AddressResult['refusal']>, IssueTemplate> {
-  const { version } = step.options;
+/** The ranges describe the server's network, so no issue shows them. */
+const ISSUES = {
+  allow: { code: 'allow', message: 'must be an allowed address' },
+  deny: { code: 'deny', message: 'must not be a denied address' },
+  unknown: expectation('lookup', 'unknown', 'must be a host name that resolves to an address'),
+  timeout: expectation('lookup', 'timeout', 'could not be looked up in time'),
+};
+
+function issuesOf({ node }: Step<IpNode>, looksUp: boolean): Record<Refusal, IssueTemplate> {
+  const { version } = node.options;
   const address = addressIn(version);
-  const settings = { ...(version && { version }), ...(looksUp && { lookup: true }) };
+  const params = { ...(version && { version }), ...(looksUp && { lookup: true }) };
+  const message = `must be ${looksUp ? expected(node) : address}`;
   return {
-    format: {
-      code: 'format',
-      message: `must be ${looksUp ? expected(step.node) : address}`,
-      params: { format: 'ip', ...settings },
-    },
-    version: {
-      code: 'version',
-      message: `must ${looksUp ? 'lead to' : 'be'} ${address}`,
-      params: settings,
-    },
-    unknownName: {
-      code: 'lookup',
-      message: 'must be a host name that resolves to an address',
-      params: { lookup: 'unknown' },
-    },
-    timeout: {
-      code: 'lookup',
-      message: 'could not be looked up in time',
-      params: { lookup: 'timeout' },
-    },
-    // The ranges describe the server's network, so no issue shows them.
-    allow: { code: 'allow', message: 'must be an allowed address' },
-    deny: { code: 'deny', message: 'must not be a denied address' },
+    ...ISSUES,
+    format: { code: 'format', message, params: { format: 'ip', ...params } },
+    version: { code: 'version', message: `must ${looksUp ? 'lead to' : 'be'} ${address}`, params },
   };
 }
 
