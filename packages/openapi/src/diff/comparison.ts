@@ -9,6 +9,7 @@ import type { ValueGenerator } from '../values/generator.js';
 import {
   itemOf,
   keysOf,
+  patternsOf,
   prefixLengthOf,
   propertyOf,
   requiredOf,
@@ -82,10 +83,6 @@ function distinct(gaps: readonly Gap[]): Gap[] {
     if (gap.path.length < (byId.get(gap.id)?.path.length ?? Infinity)) byId.set(gap.id, gap);
   }
   return [...byId.values()];
-}
-
-function patternsOf(part: JsonSchema): [string, unknown][] {
-  return Object.entries(asSchema(part.patternProperties));
 }
 
 /** Compares the schemas of one document, the sender, with those of the other. */

@@ -81,7 +81,6 @@ function unifyFormat(node: JsonSchema): void {
 /** Holds copies of schemas that have only the keywords which check something. */
 export class SchemaPool {
   readonly #definitions: Record<string, JsonSchema> = {};
-  readonly #references = new Map<string, string>();
   readonly #waiting: (() => void)[] = [];
   readonly #sources = new Map<JsonSchema, { document: DocumentReader; origin: number }>();
   readonly #origins = new Map<unknown, number>();
@@ -162,8 +161,7 @@ export class SchemaPool {
   }
 
   #copy(document: DocumentReader, written: JsonSchema, use: Use): JsonSchema {
-    const origin = this.originOf(written);
-    const key = `${this.originOf(document)} ${origin} ${use}`;
+    const key = this.#nameOf(document, written, use);
     const known = this.#copies.get(key);
     if (known) return known;
 
@@ -191,21 +189,20 @@ export class SchemaPool {
     if (use === 'events' && copy.contentSchema !== undefined) {
       copy = { allOf: [asSchema(copy.contentSchema)], contentEncoding: 'json' };
     }
-    this.#sources.set(copy, { document, origin });
+    this.#sources.set(copy, { document, origin: this.originOf(written) });
     this.#copies.set(key, copy);
     return copy;
   }
 
   #refer(document: DocumentReader, reference: string, use: Use): string {
-    const key = `${this.originOf(document)} ${use} ${reference}`;
-    if (!this.#references.has(key)) {
-      const name = String(this.#references.size);
-      this.#references.set(key, name);
-      this.#waiting.push(() => {
-        this.#definitions[name] = this.#copy(document, asSchema(document.target(reference)), use);
-      });
-    }
-    return `#/$defs/${this.#references.get(key)}`;
+    const target = asSchema(document.target(reference));
+    const name = this.#nameOf(document, target, use);
+    this.#waiting.push(() => (this.#definitions[name] ??= this.#copy(document, target, use)));
+    return `#/$defs/${name}`;
+  }
+
+  #nameOf(document: DocumentReader, written: JsonSchema, use: Use): string {
+    return `${this.originOf(document)}-${this.originOf(written)}-${use}`;
   }
 }
 
@@ -225,8 +222,9 @@ function nameMembers(node: JsonSchema, document: DocumentReader): void {
   const named = (member: JsonSchema): JsonSchema => {
     const { properties } = document.object(member);
     const { $ref } = member;
-    if (!$ref || valuesOf(document.object(document.object(properties)[propertyName])))
+    if (!$ref || valuesOf(document.object(document.object(properties)[propertyName]))) {
       return member;
+    }
     const component = $ref.split('/').at(-1);
     const tags = Object.entries(document.object(mapping))
       .filter(([, target]) => target === $ref || target === component)

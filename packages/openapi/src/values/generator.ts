@@ -6,6 +6,7 @@ import {
   boundOf,
   itemOf,
   keysOf,
+  patternsOf,
   prefixLengthOf,
   propertyOf,
   requiredOf,
@@ -176,13 +177,8 @@ export class ValueGenerator {
     // Undeclared keys are the last resort in an object that declares some.
     const needed = declared.size > 0 ? least : size;
     const taken = new Set([...declared].map((key) => JSON.stringify(key)));
-    const patterns = settingsOf(shape, 'patternProperties').flatMap((map) =>
-      Object.keys(asSchema(map)),
-    );
-    const key: JsonSchema = {
-      type: 'string',
-      anyOf: [...patterns.map((pattern) => ({ pattern })), {}],
-    };
+    const patterns = shape.parts.flatMap(patternsOf).map(([pattern]) => ({ pattern }));
+    const key: JsonSchema = { type: 'string', anyOf: [...patterns, {}] };
     while (entries.size < needed) {
       const name = this.#value([key, ...names], taken);
       if (typeof name !== 'string' || !add(name)) break;

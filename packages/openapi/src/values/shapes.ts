@@ -3,7 +3,7 @@
 import { asSchema, NOTHING } from '../json-schema/combine.js';
 import { evaluate, matches, type Resolve } from '../json-schema/evaluate.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
-import { isObject, typesOf, valuesOf } from '../json-schema/keywords.js';
+import { typesOf, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 
 /** Schemas that a value must all pass. */
@@ -49,8 +49,9 @@ function listOf(members: unknown): JsonSchema[] {
   return Array.isArray(members) ? members.map(asSchema) : [];
 }
 
-function entriesOf(map: unknown): [string, unknown][] {
-  return isObject(map) ? Object.entries(map) : [];
+/** The patterns of a schema's keys, each with the schema of its values. */
+export function patternsOf({ patternProperties }: JsonSchema): [string, unknown][] {
+  return Object.entries(asSchema(patternProperties));
 }
 
 function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
@@ -69,9 +70,8 @@ function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
     const otherwise = { allOf: [asSchema(schema.else)], not: test };
     choices.push([{ allOf: [test, asSchema(schema.then)] }, otherwise]);
   }
-  for (const [key, needed] of [schema.dependentRequired, schema.dependentSchemas].flatMap(
-    entriesOf,
-  )) {
+  const dependencies = [schema.dependentRequired, schema.dependentSchemas].map(asSchema);
+  for (const [key, needed] of dependencies.flatMap((map) => Object.entries(map))) {
     const present = Array.isArray(needed) ? { required: needed.map(String) } : asSchema(needed);
     choices.push([{ not: { type: 'object', required: [key] } }, present]);
   }
@@ -164,8 +164,9 @@ export function keysOf(shape: Shape): Set<string> {
 
 /** The schemas of an object's value under a key. */
 export function propertyOf({ parts }: Shape, key: string): Schemas {
-  return parts.flatMap(({ properties = {}, patternProperties, additionalProperties }) => {
-    const matching = entriesOf(patternProperties).filter(([pattern]) => matches(pattern, key));
+  return parts.flatMap((part) => {
+    const { properties = {}, additionalProperties } = part;
+    const matching = patternsOf(part).filter(([pattern]) => matches(pattern, key));
     const named = Object.hasOwn(properties, key) ? [properties[key]] : [];
     const own = [...named, ...matching.map(([, schema]) => schema)];
     if (own.length > 0) return own.map(asSchema);
@@ -231,14 +232,10 @@ export class Shapes {
   /** The shapes that together hold all the values of some schemas; undefined if too many. */
   of(schemas: Schemas): readonly Shape[] | undefined {
     const key = this.keyOf(schemas);
-    if (!this.#shapes.has(key)) {
-      const combinations = this.#multiply(schemas);
-      this.#shapes.set(
-        key,
-        combinations?.flatMap((parts) => this.#splitByType(parts)),
-      );
-    }
-    return this.#shapes.get(key);
+    if (this.#shapes.has(key)) return this.#shapes.get(key);
+    const shapes = this.#multiply(schemas)?.flatMap((parts) => this.#splitByType(parts));
+    this.#shapes.set(key, shapes);
+    return shapes;
   }
 
   #logicOf(schema: JsonSchema): Logic {
