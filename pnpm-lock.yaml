@@ -33,9 +33,6 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
     devDependencies:
-      '@eslint/js':
-        specifier: ^10.0.1
-        version: 10.0.1(eslint@10.17.0(jiti@2.7.0))
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -45,30 +42,12 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      eslint:
-        specifier: ^10.17.0
-        version: 10.17.0(jiti@2.7.0)
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
-      globals:
-        specifier: ^17.15.0
-        version: 17.15.0
-      prettier:
-        specifier: ^3.10.3
-        version: 3.10.3
       swagger-ui-dist:
         specifier: ^5.36.0
         version: 5.36.0
-      tap:
-        specifier: ^21.8.0
-        version: 21.8.0(@types/node@20.19.43)(react-dom@18.3.1(react@19.3.1))(react@19.3.1)(typescript@5.9.3)
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
-      typescript-eslint:
-        specifier: ^8.76.0
-        version: 8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@5.9.3)
 
   benchmarks:
     dependencies:
@@ -361,6 +340,9 @@ importers:
       '@electric-sql/pglite':
         specifier: ^0.6.3
         version: 0.6.3
+      '@eslint/js':
+        specifier: ^10.0.1
+        version: 10.0.1(eslint@10.17.0(jiti@2.7.0))
       '@fastify/cors':
         specifier: ^11.4.3
         version: 11.4.3
@@ -427,9 +409,18 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      eslint:
+        specifier: ^10.17.0
+        version: 10.17.0(jiti@2.7.0)
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      globals:
+        specifier: ^17.15.0
+        version: 17.15.0
       openapi-fetch:
         specifier: ^0.17.0
         version: 0.17.0
@@ -442,6 +433,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      prettier:
+        specifier: ^3.10.3
+        version: 3.10.3
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -454,12 +448,18 @@ importers:
       stipule:
         specifier: workspace:*
         version: link:..
+      tap:
+        specifier: ^21.8.0
+        version: 21.8.0(@types/node@20.19.43)(react-dom@18.3.1(react@19.3.1))(react@19.3.1)(typescript@5.9.3)
       typebox:
         specifier: ^1.4.7
         version: 1.4.7
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
+      typescript-eslint:
+        specifier: ^8.76.0
+        version: 8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@5.9.3)
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)

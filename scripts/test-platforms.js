@@ -1,6 +1,6 @@
-// Runs the tests again on the newest Node and TypeScript, and on the oldest and the next Fastify.
+// Runs the tests again on each maintained Node, on the newest TypeScript, and on the oldest and the next Fastify.
 import { buildAll } from './lib/build.js';
-import { currentNode, currentTsc, installApart, platformVersions } from './lib/platforms.js';
+import { currentNode, currentTsc, installApart, nodeOfVersion, platformVersions } from './lib/platforms.js';
 import { fail } from './lib/process.js';
 import { findTests, runTests, runTypeTests } from './lib/testing.js';
 
@@ -14,12 +14,18 @@ async function testOnFastify(version, node) {
   await runTests(findTests('test', ['packages/fastify']), { node, env });
 }
 
-const { node, typescript, oldestFastify, nextFastify } = platformVersions;
+function onNode(version) {
+  // The examples run on the bundles that are shipped, and the packages' tests on the modules.
+  const files = findTests('test', ['packages', 'examples']);
+  return {
+    title: `The packages and the examples on Node ${version}`,
+    test: async () => runTests(files, { node: await nodeOfVersion(version) }),
+  };
+}
+
+const { node, olderNodes, typescript, oldestFastify, nextFastify } = platformVersions;
 const platforms = {
-  node: {
-    title: `The packages on Node ${node}`,
-    test: async () => runTests(findTests('test', ['packages']), { node: await currentNode() }),
-  },
+  ...Object.fromEntries([node, ...olderNodes].map((one) => [`node-${parseInt(one)}`, onNode(one)])),
   'oldest-fastify': {
     title: `The plugin on Fastify ${oldestFastify}`,
     test: async () => testOnFastify(oldestFastify, await currentNode()),

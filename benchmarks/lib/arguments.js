@@ -12,7 +12,7 @@ The first word of some parts, such as "write", stands for them all.
 
   --quick             Fewer and shorter rounds
   --only a,b          Only these contenders: ${Object.keys(contenders).join(', ')}
-  --node 26,20        Only these versions of Node
+  --node 26,24        Only these versions of Node
   --profile <folder>  Write a CPU profile of each measured process there
   --verify            Check every contender's results, and report no figure
   --write             Put the figures into docs/performance.md, its chart and the README

@@ -8,6 +8,7 @@ import { root } from './paths.js';
 /** The versions that are tested beside those of the lockfile. */
 export const platformVersions = {
   node: '26.10.0',
+  olderNodes: ['24.16.0', '22.22.3'],
   typescript: '7.1.2',
   oldestFastify: '5.0.0',
   nextFastify: '6.0.0-alpha.4',
