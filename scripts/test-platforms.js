@@ -1,6 +1,12 @@
 // Runs the tests again on each maintained Node, on the newest TypeScript, and on the oldest and the next Fastify.
 import { buildAll } from './lib/build.js';
-import { currentNode, currentTsc, installApart, nodeOfVersion, platformVersions } from './lib/platforms.js';
+import {
+  currentNode,
+  currentTsc,
+  installApart,
+  nodeOfVersion,
+  platformVersions,
+} from './lib/platforms.js';
 import { fail } from './lib/process.js';
 import { findTests, runTests, runTypeTests } from './lib/testing.js';
 

@@ -19,7 +19,7 @@ export async function compilePackages(flags) {
 
 /** Writes all of the packages' output that does not come from `tsc`. */
 export async function bundlePackages() {
-  // Imported here, because esbuild may have been installed only a moment ago.
+  // Imported here, because the bundler may have been installed only a moment ago.
   const { bundlePackage } = await import('./bundle.js');
   await Promise.all(packageNames.map(bundlePackage));
   packSwaggerUi();

@@ -1,69 +1,59 @@
 // Node loads one large module several times faster than a few hundred small ones, so each package is
 // also shipped as a bundle. Bundlers take the small modules, by the `module` condition, to tree-shake.
 // `publishConfig.exports` names both forms; inside the workspace, a package is its small modules.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { build } from 'esbuild';
-import { listFiles, packagePath, readManifest, toPosix } from './paths.js';
+import { rmSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+// Not esbuild, which turns each top-level `const` into a `var`. That slows the byte writer by a fifth.
+import { build } from 'rolldown';
+import { packagePath, readManifest, toPosix } from './paths.js';
 
+/** The source file of each entry point, by the name of its bundle. */
 function entryPointsOf(name) {
   const { exports } = readManifest(packagePath(name)).publishConfig;
-  return Object.values(exports).filter((target) => typeof target !== 'string');
+  const targets = Object.values(exports).filter((target) => typeof target !== 'string');
+  return Object.fromEntries(
+    targets.map((target) => [
+      basename(target.default, '.js'),
+      packagePath(name, target.module.replace(/^\.\/dist\/(.+)\.js$/, 'src/$1.ts')),
+    ]),
+  );
 }
 
-// A CommonJS file is there to `require` something on first use, which an ES module cannot do.
-function keepCommonJs(name) {
+function keepOutside(name) {
   return {
-    name: 'keep-commonjs',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\..*\.cjs$/ }, ({ path, resolveDir }) => {
-        const inSource = relative(packagePath(name, 'src'), join(resolveDir, path));
-        return { path: `../${toPosix(inSource)}`, external: true };
-      });
+    name: 'keep-outside',
+    resolveId(specifier, importer) {
+      if (importer === undefined) return null;
+      if (!specifier.startsWith('.')) return { id: specifier, external: true };
+      if (!specifier.endsWith('.cjs')) return null;
+      // A CommonJS file is there to `require` something on first use, which an ES module cannot do.
+      const inSource = relative(packagePath(name, 'src'), join(dirname(importer), specifier));
+      return { id: `../${toPosix(inSource)}`, external: true };
     },
   };
 }
 
-// esbuild declares every top-level name with `var`, and V8 only builds a `const` into optimized code.
-// That costs the byte writer a fifth of its speed. `const x=` is as long as `var x = `, so the
-// source maps still hold.
-function restoreConstants(name, outdir) {
-  const source = listFiles(packagePath(name, 'src')).map((file) => readFileSync(file, 'utf8'));
-  const variables = source.join('\n').match(/(?<=^(?:export )?(?:let|enum) )\w+/gm) ?? [];
-  // A name that two modules share gets a number.
-  const isVariable = (target) => variables.some((one) => new RegExp(`^${one}\\d*$`).test(target));
-  for (const file of listFiles(outdir).filter((path) => path.endsWith('.js'))) {
-    const code = readFileSync(file, 'utf8').replace(/^var (\w+|\{.*?\}) = /gm, (whole, target) =>
-      isVariable(target) ? whole : `const ${target}=`,
-    );
-    writeFileSync(file, code);
-  }
-}
-
 /** Bundles a package's entry points into dist/bundle/, with source maps. */
 export async function bundlePackage(name) {
-  const outdir = packagePath(name, 'dist/bundle');
-  rmSync(outdir, { recursive: true, force: true });
+  const dir = packagePath(name, 'dist/bundle');
+  const input = entryPointsOf(name);
+  // What a server imports is one chunk. The other entry points use it, so each module exists once.
+  const loadedByServers = [input.index, input.internal];
+  const groups = [{ name: 'main', test: (id) => loadedByServers.includes(id) }];
+  rmSync(dir, { recursive: true, force: true });
   await build({
-    absWorkingDir: packagePath(name),
-    entryPoints: entryPointsOf(name).map((target) => ({
-      in: target.module.replace(/^\.\/dist\/(.+)\.js$/, './src/$1.ts'),
-      out: target.default.replace(/^\.\/dist\/bundle\/(.+)\.js$/, '$1'),
-    })),
-    outdir,
-    bundle: true,
-    // Entry points share their common code, so that each module exists once.
-    splitting: true,
-    format: 'esm',
+    cwd: packagePath(name),
+    input,
     platform: 'neutral',
-    target: 'es2022',
-    packages: 'external',
-    external: ['@stipule/*', 'node:*'],
-    sourcemap: true,
-    // As in Node, an imported module is loaded whether or not the package has `sideEffects`.
-    ignoreAnnotations: true,
-    plugins: [keepCommonJs(name)],
-    logLevel: 'warning',
+    transform: { target: 'es2022' },
+    makeAbsoluteExternalsRelative: false,
+    plugins: [keepOutside(name)],
+    output: {
+      dir,
+      chunkFileNames: '[name].js',
+      codeSplitting: { groups },
+      comments: false,
+      sourcemap: true,
+    },
   });
-  if (name === 'core') restoreConstants(name, outdir);
 }
