@@ -7,8 +7,8 @@ import {
   orNull,
   withoutListedNull,
 } from '../json-schema/combine.js';
-import { classify, duplicateName } from '../json-schema/names.js';
 import { SAMPLES } from '../json-schema/keywords.js';
+import { classify, duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
@@ -62,7 +62,7 @@ function lacksNullText(schema: Validator): boolean {
 const lacksNullTextAnywhere = reflection.createSearch(lacksNullText);
 
 /** Whether two schemas convert to the same JSON Schema, for input and for output. */
-export function areAlike(first: Validator, second: Validator): boolean {
+function areAlike(first: Validator, second: Validator): boolean {
   // Throws for a schema without end, whose components would never run out.
   for (const schema of [first, second]) reflection.walk(schema, () => false);
   const registry = new Registry();
@@ -78,13 +78,33 @@ export function areAlike(first: Validator, second: Validator): boolean {
   });
 }
 
+/**
+ * Makes a function that returns the first schema to claim a name, which owns the component. It
+ * throws for a later one that converts differently.
+ */
+export function createNameOwners(): (
+  name: string,
+  schema: Validator,
+  usedIn?: string,
+) => Validator {
+  const owners = new Map<string, { schema: Validator; usedIn?: string; alike: Set<Validator> }>();
+  return (name, schema, usedIn) => {
+    const owner = owners.get(name) ?? { schema, usedIn, alike: new Set([schema]) };
+    if (!owner.alike.has(schema) && !areAlike(owner.schema, schema)) {
+      throw duplicateName(name, usedIn && `, one in ${owner.usedIn} and one in ${usedIn}`);
+    }
+    owner.alike.add(schema);
+    owners.set(name, owner);
+    return owner.schema;
+  };
+}
+
 /** Converts Stipule schemas to JSON Schema 2020-12, with references into one registry. */
 export class Converter {
   readonly #plain: ImportContext;
   readonly #settings: ConverterSettings;
   readonly #listed: ReadonlyMap<unknown, string>;
-  readonly #owners = new Map<string, Validator>();
-  readonly #namesakes = new Set<Validator>();
+  readonly #claim = createNameOwners();
   readonly #leaves = new LeafCache();
   readonly #cycles = new Cycles();
   #depth = 0;
@@ -124,27 +144,14 @@ export class Converter {
   /** A reference to the component of a schema. One without a name is part of a cycle. */
   refer(schema: Validator, name: string | undefined, reading: Reading): JsonSchema {
     const { registry } = this.#plain;
-    const owner = name === undefined ? schema : this.#ownerOf(name, schema);
+    const isShared = name !== undefined && this.#settings.naming !== 'keepApart';
+    const owner = isShared ? this.#claim(name, schema) : schema;
     const family = registry.family(owner, name ?? nameCycle(schema), name !== undefined);
     // A parameter reuses the JSON component, unless that offers a null which text cannot carry.
     const isText = this.#isText(reading) && lacksNullTextAnywhere(owner);
     const coerce = isText ? 'decoded' : reading.coerce === true;
     const own: Reading = { io: reading.io, coerce, asGiven: reading.asGiven };
     return registry.refer(family, formOf(own), () => this.#inline(owner, own));
-  }
-
-  /**
-   * The first schema with a name owns its component. Later ones must convert to the same schema.
-   */
-  #ownerOf(name: string, schema: Validator): Validator {
-    if (this.#settings.naming === 'keepApart') return schema;
-    const owner = this.#owners.get(name) ?? schema;
-    this.#owners.set(name, owner);
-    if (owner !== schema && !this.#namesakes.has(schema)) {
-      if (!areAlike(owner, schema)) throw duplicateName(name);
-      this.#namesakes.add(schema);
-    }
-    return owner;
   }
 
   /** Whether a document is telling a client what text to send. */

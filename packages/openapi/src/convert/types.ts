@@ -23,11 +23,10 @@ export interface Options {
 export interface ConverterSettings {
   /**
    * Convert for an OpenAPI document, which tells a client what to send where the server is more
-   * lenient: `email({ trim: true })` keeps its keywords. It also gets examples.
+   * lenient: `email({ trim: true })` keeps its keywords. It also gets examples and
+   * discriminators.
    */
   readonly document?: boolean;
-  /** Write OpenAPI's `discriminator`. */
-  readonly discriminators?: boolean;
   /** Give integers the `format` `int32` or `int64`. */
   readonly integerFormats?: boolean;
   /** Names for schemas that have none of their own. */

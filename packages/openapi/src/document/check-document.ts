@@ -1,12 +1,20 @@
-import { reflection, type Validator } from '@stipule/core';
-import { areAlike } from '../convert/converter.js';
+// The checks that need no converted schema: unique ids and names, and warnings.
+import { reflection, StipuleError, type Validator } from '@stipule/core';
+import {
+  capitalize,
+  FLAG,
+  type OptionSpec,
+  optionSpec,
+  type OptionSpecs,
+} from '@stipule/core/internal';
+import { createNameOwners } from '../convert/converter.js';
 import { findOriginal } from '../convert/copies.js';
+import { invalidOptions } from '../invalid-options.js';
+import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
-import { duplicateName } from '../json-schema/names.js';
+import { NamePool } from '../json-schema/names.js';
 import { getOpenAPI } from '../metadata.js';
-import { formLocationOf } from './encoding.js';
-import { describeMissingMethod, labelOf, listOperations, OperationIds } from './list-operations.js';
-import { collectSecuritySchemes, type SecuritySchemes } from './security.js';
+import { formLocationOf } from './bodies.js';
 import type {
   DocumentOptions,
   DocumentWarning,
@@ -16,7 +24,105 @@ import type {
   SchemaSource,
   SecurityRequirement,
   Webhook,
+  Webhooks,
 } from './types.js';
+
+/** How messages name an operation: `GET /users/{id}`. */
+export function labelOf(operation: Webhook, path: string): string {
+  return `${operation.method.toUpperCase()} ${path}`;
+}
+
+/** Calls `visit` for each operation, with its path, webhook name or callback URL expression. */
+function forEachOperation(
+  { operations, webhooks }: DocumentOptions,
+  visit: (operation: Webhook, path: string) => void,
+): void {
+  const visitOne = (operation: Webhook, path: string): void => {
+    if (typeof operation?.method !== 'string') {
+      throw invalidOptions(
+        `The webhook or callback "${path}" needs a method. Write it as ` +
+          "{ method: 'post', body: { content: { 'application/json': schema } } }.",
+      );
+    }
+    visit(operation, path);
+    if (operation.callbacks) Object.values(operation.callbacks).forEach(visitAll);
+  };
+  const visitAll = (group: Webhooks = {}): void => {
+    for (const [path, entry] of Object.entries(group)) {
+      for (const operation of [entry].flat()) visitOne(operation, path);
+    }
+  };
+  for (const operation of operations) visitOne(operation, operation.path);
+  visitAll(webhooks);
+}
+
+const WORD = /[\p{L}\p{N}]+/gu;
+
+/** Keeps the `operationId`s of a document unique. */
+export class OperationIds {
+  readonly #pool = new NamePool();
+  readonly #users = new Map<string, string>();
+
+  /** Takes the id that an operation declares. Call it for all of them before `idOf`. */
+  reserve(operation: Webhook, path: string): void {
+    const { operationId } = operation;
+    if (operationId === undefined) return;
+    const label = labelOf(operation, path);
+    if (!this.#pool.claim(operationId)) {
+      throw new StipuleError(
+        'STIPULE_OPENAPI_DUPLICATE_OPERATION_ID',
+        `${this.#users.get(operationId)} and ${label} both have the operationId "${operationId}". ` +
+          'Rename one, or leave it out to have one derived.',
+      );
+    }
+    this.#users.set(operationId, label);
+  }
+
+  /** The declared id, or else one like `getUsersById` for `GET /users/{id}`. */
+  idOf(operation: Webhook, path: string): string {
+    if (operation.operationId !== undefined) return operation.operationId;
+    const words = path.replaceAll('{', ' by ').match(WORD) ?? ['root'];
+    return this.#pool.derive(operation.method.toLowerCase() + words.map(capitalize).join(''));
+  }
+}
+
+/** Security Scheme Objects by name. */
+export type SecuritySchemes = Readonly<Record<string, object>>;
+
+/** Equal for two schemes that a client uses in the same way. */
+function identityOf(scheme: object): string {
+  // Cast: any object can be read by a key.
+  const { type, in: location, name, scheme: word } = scheme as Record<string, unknown>;
+  return JSON.stringify([type, location, name, word]).toLowerCase();
+}
+
+/**
+ * The schemes of `components`, and those that the operations bring. An entry of `components` may
+ * add to an operation's scheme of the same name, but may not contradict it.
+ */
+function collectSecuritySchemes(options: DocumentOptions): SecuritySchemes {
+  const schemes = new Map<string, object>(
+    Object.entries(options.components?.securitySchemes ?? {}),
+  );
+  const merged = new Set<object>();
+  for (const operation of options.operations) {
+    for (const [name, scheme] of Object.entries(operation.securitySchemes ?? {})) {
+      const earlier = schemes.get(name);
+      if (merged.has(scheme) && earlier !== undefined) continue;
+      if (earlier !== undefined && identityOf(earlier) !== identityOf(scheme)) {
+        throw new StipuleError(
+          'STIPULE_OPENAPI_DUPLICATE_NAME',
+          `${labelOf(operation, operation.path)} uses the security scheme "${name}", and the ` +
+            `document has a different one of that name: ${JSON.stringify(toJson(earlier))}. ` +
+            'Rename one, or remove it from components.securitySchemes.',
+        );
+      }
+      schemes.set(name, { ...scheme, ...earlier });
+      merged.add(scheme);
+    }
+  }
+  return Object.fromEntries(schemes);
+}
 
 function checkComponentNames(operation: Operation, checkName: NameCheck): void {
   const label = labelOf(operation, operation.path);
@@ -45,13 +151,9 @@ function checkComponentNames(operation: Operation, checkName: NameCheck): void {
  * warnings that `createDocument` would.
  */
 export function checkDocument(options: DocumentOptions): void {
-  const ids = new OperationIds();
   const checkName = createNameCheck();
-  for (const operation of options.operations) {
-    checkComponentNames(operation, checkName);
-    ids.reserve(operation, operation.path);
-  }
-  reportWarnings(options, collectSecuritySchemes(options));
+  for (const operation of options.operations) checkComponentNames(operation, checkName);
+  surveyOperations(options);
 }
 
 /** Takes each schema of an API, with where it is used, such as `'POST /users'`. */
@@ -69,20 +171,12 @@ const holdsName = reflection.createSearch((schema) => findOriginal(schema, nameO
  */
 export function createNameCheck(): NameCheck {
   const seen = new Set<Validator>();
-  const owners = new Map<string, { readonly schemas: Set<Validator>; readonly usedIn: string }>();
+  const claim = createNameOwners();
   return (root, usedIn) => {
     if (seen.has(root) || !holdsName(root)) return;
     const clashes = (schema: Validator): boolean => {
       const original = findOriginal(schema, nameOf);
-      if (original === undefined) return false;
-      const { name, validator } = original;
-      const owner = owners.get(name) ?? { schemas: new Set([validator]), usedIn };
-      const [first = validator] = owner.schemas;
-      if (!owner.schemas.has(validator) && !areAlike(first, validator)) {
-        throw duplicateName(name, `, one in ${owner.usedIn} and one in ${usedIn}`);
-      }
-      owner.schemas.add(validator);
-      owners.set(name, owner);
+      if (original) claim(original.name, original.validator, usedIn);
       return false;
     };
     reflection.someSchema(root, clashes, seen);
@@ -176,47 +270,37 @@ function checkParameters({ parameters }: Webhook, hasSecurity: boolean, report: 
   }
 }
 
+const hasUrl = (value: unknown): boolean => isObject(value) && typeof value.url === 'string';
 const isText = (value: unknown): boolean => typeof value === 'string';
-const isFlag = (value: unknown): boolean => typeof value === 'boolean';
-const isListOf = (test: (item: unknown) => boolean) => (value: unknown) =>
-  Array.isArray(value) && value.every(test);
-const hasUrl = (value: unknown): boolean => isObject(value) && isText(value.url);
-
-/** The keys of an operation that are copied as they are, and what OpenAPI wants there. */
-const COPIED_TYPES = [
-  { key: 'summary', expected: 'a string', test: isText },
-  { key: 'tags', expected: 'a list of strings', test: isListOf(isText) },
-  { key: 'deprecated', expected: 'true or false', test: isFlag },
-  { key: 'security', expected: 'a list such as [{ scheme: [] }]', test: isListOf(isObject) },
-  { key: 'servers', expected: 'a list such as [{ url }]', test: isListOf(hasUrl) },
-  { key: 'externalDocs', expected: 'an object with a url', test: hasUrl },
-] as const;
-
 const isTag = (value: unknown): boolean => isText(isObject(value) ? value.name : value);
 
-/** The same for the options of a document. */
-const HEAD_TYPES = [
-  { key: 'tags', expected: "a list such as ['notes'] or [{ name }]", test: isListOf(isTag) },
-  ...COPIED_TYPES.filter(({ key }) => ['security', 'servers', 'externalDocs'].includes(key)),
-] as const;
-
-function checkTypes(
-  object: Partial<Record<(typeof COPIED_TYPES)[number]['key'], unknown>>,
-  types: typeof COPIED_TYPES | typeof HEAD_TYPES,
-  report: Report,
-): void {
-  for (const { key, expected, test } of types) {
-    if (object[key] === undefined || test(object[key])) continue;
-    report('STIPULE_OPENAPI_OPTIONS', `"${key}" must be ${expected}, or the document is invalid.`);
-  }
+function listSpec(expected: string, accepts: (item: unknown) => boolean): OptionSpec {
+  return optionSpec(expected, (value) => Array.isArray(value) && value.every(accepts));
 }
 
-function checkOperation(operation: Webhook, report: Report): void {
-  checkKeys(operation, OPERATION_KEYS, 'the operation', report);
-  checkTypes(operation, COPIED_TYPES, report);
-  checkMessage(operation.body, BODY_KEYS, 'the body', report);
-  for (const [status, response] of Object.entries(operation.responses ?? {})) {
-    checkMessage(response, RESPONSE_KEYS, `the ${status} response`, report);
+/** The options that are copied into the document as they are, and what OpenAPI wants there. */
+const HEAD_TYPES: OptionSpecs = {
+  tags: listSpec("a list such as ['notes'] or [{ name }]", isTag),
+  security: listSpec('a list such as [{ scheme: [] }]', isObject),
+  servers: listSpec('a list such as [{ url }]', hasUrl),
+  externalDocs: optionSpec('an object with a url', hasUrl),
+};
+
+const OPERATION_TYPES: OptionSpecs = {
+  ...HEAD_TYPES,
+  tags: listSpec('a list of strings', isText),
+  summary: optionSpec('a string', isText),
+  deprecated: FLAG,
+};
+
+function checkTypes(object: object, specs: OptionSpecs, report: Report): void {
+  for (const [key, spec] of Object.entries(specs)) {
+    const value: unknown = Reflect.get(object, key);
+    if (value === undefined || spec.accepts(value)) continue;
+    report(
+      'STIPULE_OPENAPI_OPTIONS',
+      `"${key}" must be ${spec.expected}, or the document is invalid.`,
+    );
   }
 }
 
@@ -225,28 +309,37 @@ function emitWarning({ code, message }: DocumentWarning): void {
   else console.warn(message);
 }
 
-/** Warns of whatever was declared and would be lost: unknown keys, names that lead nowhere. */
-export function reportWarnings(options: DocumentOptions, schemes: SecuritySchemes): void {
+/**
+ * Collects the declared `operationId`s and the security schemes. It warns of whatever was declared
+ * and would be lost: unknown keys, and names that lead nowhere.
+ */
+export function surveyOperations(options: DocumentOptions): {
+  ids: OperationIds;
+  schemes: SecuritySchemes;
+} {
   const { onWarning = emitWarning } = options;
-  if (onWarning === false) return;
-  const reportOnDocument: Report = (code, message) => onWarning({ code, message });
-  checkKeys(options, OPTION_KEYS, 'the options', reportOnDocument);
-  const reportOnHead: Report = (code, message) =>
-    reportOnDocument(code, `The document's ${message}`);
-  checkTypes(options, HEAD_TYPES, reportOnHead);
-  checkSchemeNames(options.security, schemes, reportOnHead);
+  const ids = new OperationIds();
+  const schemes = collectSecuritySchemes(options);
+  forEachOperation(options, (operation, path) => ids.reserve(operation, path));
+  if (onWarning === false) return { ids, schemes };
 
-  for (const [operation, path] of listOperations(options)) {
-    const missingMethod = describeMissingMethod([operation, path]);
-    if (missingMethod !== undefined) {
-      reportOnDocument('STIPULE_OPENAPI_OPTIONS', missingMethod);
-      continue;
+  const reportAs =
+    (prefix: string): Report =>
+    (code, message) =>
+      onWarning({ code, message: prefix + message });
+  checkKeys(options, OPTION_KEYS, 'the options', reportAs(''));
+  checkTypes(options, HEAD_TYPES, reportAs("The document's "));
+  checkSchemeNames(options.security, schemes, reportAs("The document's "));
+  forEachOperation(options, (operation, path) => {
+    const report = reportAs(`${labelOf(operation, path)}: `);
+    checkKeys(operation, OPERATION_KEYS, 'the operation', report);
+    checkTypes(operation, OPERATION_TYPES, report);
+    checkMessage(operation.body, BODY_KEYS, 'the body', report);
+    for (const [status, response] of Object.entries(operation.responses ?? {})) {
+      checkMessage(response, RESPONSE_KEYS, `the ${status} response`, report);
     }
-    const report: Report = (code, message) =>
-      reportOnDocument(code, `${labelOf(operation, path)}: ${message}`);
-    const security = operation.security ?? options.security ?? [];
-    checkOperation(operation, report);
-    checkParameters(operation, security.length > 0, report);
+    checkParameters(operation, (operation.security ?? options.security ?? []).length > 0, report);
     checkSchemeNames(operation.security, schemes, report);
-  }
+  });
+  return { ids, schemes };
 }

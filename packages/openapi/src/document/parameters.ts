@@ -1,12 +1,155 @@
+// Takes an object schema apart into fields, and writes them as OpenAPI's parameters and headers.
 import { matching } from '../convert/constraints.js';
-import { both, excludesType, isNothing, rule } from '../json-schema/combine.js';
+import { anyOf, ANYTHING, both, excludesType, isNothing, rule } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
-import { isObject, RULES } from '../json-schema/keywords.js';
-import type { JsonSchema } from '../json-schema/types.js';
+import { isObject, RULES, typesOf } from '../json-schema/keywords.js';
+import type { Registry } from '../json-schema/registry.js';
+import type { JsonSchema, JsonType } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
-import { type Field, type Fields, fieldsOf, styleOf } from './fields.js';
-import { isHidden, type Json, type OperationContext, readSchema } from './operation-context.js';
-import type { OperationParameters, Placeholder } from './types.js';
+import { isHidden, type Json, type OperationContext, readSchema } from './context.js';
+import { type ResolvedStyle, resolveStyle, type StyleLocation } from './resolve-style.js';
+import type { OperationParameters, Placeholder, Webhook } from './types.js';
+
+/** One key of an object schema. */
+interface Field {
+  readonly schema: JsonSchema;
+  readonly isRequired: boolean;
+}
+
+/** An object schema taken apart, as OpenAPI wants parameters. */
+interface Fields {
+  readonly fields: ReadonlyMap<string, Field>;
+  /** False if the schema also has rules across fields, as a union does. */
+  readonly isComplete: boolean;
+  /** Whether other keys are refused. */
+  readonly isClosed: boolean;
+  /** The keywords for keys that `properties` does not list, as in a record. */
+  readonly unnamed: JsonSchema | undefined;
+  readonly rules: readonly string[];
+}
+
+const CROSS_FIELD_KEYWORDS = [
+  'not',
+  'if',
+  'const',
+  'enum',
+  'minProperties',
+  'maxProperties',
+  'dependentRequired',
+  'dependentSchemas',
+  'unevaluatedProperties',
+];
+const UNNAMED = ['patternProperties', 'propertyNames', 'additionalProperties'];
+
+function ownFields(schema: JsonSchema): Fields {
+  const required = new Set(schema.required);
+  const fields = new Map<string, Field>();
+  for (const [name, property] of Object.entries(schema.properties ?? {})) {
+    fields.set(name, { schema: property, isRequired: required.has(name) });
+  }
+  for (const name of required) {
+    if (!fields.has(name)) fields.set(name, { schema: ANYTHING, isRequired: true });
+  }
+  const hasUnnamed = UNNAMED.some((keyword) => isObject(schema[keyword]));
+  return {
+    fields,
+    isComplete:
+      !CROSS_FIELD_KEYWORDS.some((keyword) => keyword in schema) &&
+      ![...fields.values()].some((field) => isNothing(field.schema)),
+    isClosed: schema.additionalProperties === false && !hasUnnamed,
+    unnamed: hasUnnamed
+      ? Object.fromEntries(Object.entries(schema).filter(([key]) => UNNAMED.includes(key)))
+      : undefined,
+    rules: schema[RULES] ?? [],
+  };
+}
+
+function intersect(first: Fields, second: Fields): Fields {
+  const fields = new Map(first.fields);
+  for (const [name, field] of second.fields) {
+    const other = fields.get(name) ?? field;
+    fields.set(name, {
+      schema: other === field ? field.schema : both(other.schema, field.schema),
+      isRequired: other.isRequired || field.isRequired,
+    });
+  }
+  return {
+    fields,
+    isComplete: first.isComplete && second.isComplete,
+    isClosed: first.isClosed || second.isClosed,
+    unnamed: first.unnamed ?? second.unnamed,
+    rules: [...first.rules, ...second.rules],
+  };
+}
+
+function unite(members: readonly Fields[]): Fields {
+  if (members.length < 2) return members[0] ?? ownFields(ANYTHING);
+  const names = new Set(members.flatMap((member) => [...member.fields.keys()]));
+  const fields = [...names].map((name): [string, Field] => {
+    const found = members.map((member) => member.fields.get(name));
+    const schema = anyOf(found.filter((field) => field !== undefined).map(({ schema }) => schema));
+    return [name, { schema, isRequired: found.every((field) => field?.isRequired) }];
+  });
+  const unnamed = members.find((member) => member.unnamed)?.unnamed;
+  return { fields: new Map(fields), isComplete: false, isClosed: false, unnamed, rules: [] };
+}
+
+/** The keys of an object schema, through references, intersections and unions. */
+export function fieldsOf(
+  schema: JsonSchema,
+  registry: Registry,
+  within: readonly string[] = [],
+): Fields {
+  const { $ref } = schema;
+  if (!($ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf)) return ownFields(schema);
+  const inner = (member: JsonSchema): Fields => fieldsOf(member, registry, within);
+  const unions = [schema.anyOf, schema.oneOf].flatMap((members) =>
+    members ? [unite(members.filter((member) => !excludesType(member, 'object')).map(inner))] : [],
+  );
+  const parts = [...(schema.allOf ?? []).map(inner), ...unions];
+  if ($ref !== undefined && !within.includes($ref)) {
+    parts.push(fieldsOf(registry.read($ref), registry, [...within, $ref]));
+  }
+  return parts.reduce(intersect, ownFields(schema));
+}
+
+/** Whether any of the schemas names a type. */
+export function hasType(facets: readonly JsonSchema[], type: JsonType): boolean {
+  return facets.some((facet) => typesOf(facet)?.includes(type));
+}
+
+/** The schemas of the items and properties that a schema has directly. */
+export function childrenOf(facet: JsonSchema): JsonSchema[] {
+  const children = [
+    facet.items,
+    facet.prefixItems,
+    facet.additionalProperties,
+    Object.values(facet.properties ?? {}),
+    Object.values(facet.patternProperties ?? {}),
+  ];
+  return children.flat().filter((child): child is JsonSchema => isObject(child));
+}
+
+/** Asks `resolveStyle` about a value that is described by JSON Schema. */
+export function styleOf(
+  schema: JsonSchema,
+  location: StyleLocation,
+  registry: Registry,
+): ResolvedStyle {
+  const facets = registry.facetsOf(schema);
+  const isObjectValue = hasType(facets, 'object');
+  const isList = hasType(facets, 'array');
+  const isContainer = (child: JsonSchema): boolean => {
+    const inner = registry.facetsOf(child);
+    return hasType(inner, 'object') || hasType(inner, 'array');
+  };
+  return resolveStyle(location, {
+    declared: facets.map(({ style, explode }) => ({ style, explode })),
+    isObject: isObjectValue,
+    isList,
+    isNested: (isObjectValue || isList) && facets.flatMap(childrenOf).some(isContainer),
+  });
+}
 
 /** Holds, on an operation, the schemas whose fields depend on each other. */
 export const JOINT_SCHEMAS = 'x-stipule-parameters';
@@ -38,7 +181,7 @@ export function writeField(
   location: Location,
   context: OperationContext,
 ): Json {
-  const { registry } = context.plain;
+  const { registry } = context;
   const resolved = registry.resolve(field.schema);
   const rules = resolved[RULES];
   const description = rules ? describeRules(resolved.description, rules) : resolved.description;
@@ -51,15 +194,6 @@ export function writeField(
   return written;
 }
 
-function writeParameter(
-  name: string,
-  location: Location,
-  field: Field,
-  context: OperationContext,
-): Json {
-  return writeField({ name, in: location }, field, location, context);
-}
-
 function writePathParameter(
   placeholder: PathParameter,
   fields: Fields | undefined,
@@ -67,7 +201,7 @@ function writePathParameter(
 ): Json {
   const { name, key, pattern, description } = placeholder;
   let schema = fields?.fields.get(key)?.schema ?? TEXT;
-  const resolved = context.plain.registry.resolve(schema);
+  const resolved = context.registry.resolve(schema);
   if (pattern !== undefined) {
     const isDecoded = excludesType(resolved, 'string');
     schema = both(
@@ -78,19 +212,7 @@ function writePathParameter(
   if (description !== undefined && resolved.description === undefined) {
     schema = { ...schema, description };
   }
-  return writeParameter(name, 'path', { schema, isRequired: true }, context);
-}
-
-/** The keys of a record become one exploded object, whose entries are the parameters. */
-function writeUnnamed(
-  location: Location,
-  { fields, unnamed }: Fields,
-  context: OperationContext,
-): Json {
-  let name: string = location;
-  while (fields.has(name)) name += '_';
-  const schema = { type: 'object', ...unnamed, style: 'form', explode: true } as const;
-  return writeParameter(name, location, { schema, isRequired: false }, context);
+  return writeField({ name, in: 'path' }, { schema, isRequired: true }, 'path', context);
 }
 
 /** A location has no schema of its own in OpenAPI, so its examples are shared among its fields. */
@@ -113,17 +235,25 @@ function addPart(
   schema: JsonSchema,
   context: OperationContext,
 ): Fields {
-  const { registry } = context.plain;
+  const { registry } = context;
   const part = withExamples(fieldsOf(schema, registry), registry.resolve(schema).examples);
+  const add = (name: string, field: Field): void => {
+    into.list.push(writeField({ name, in: location }, field, location, context));
+  };
   if (location !== 'path') {
     for (const [name, field] of part.fields) {
-      if (isNothing(field.schema) || isHidden(field.schema, context)) continue;
-      into.list.push(writeParameter(name, location, field, context));
+      if (!isNothing(field.schema) && !isHidden(field.schema, context)) add(name, field);
     }
     if (part.isClosed) into.rules.push(`No other ${location} parameter is accepted.`);
   }
   const canListUnnamed = location === 'query';
-  if (part.unnamed && canListUnnamed) into.list.push(writeUnnamed(location, part, context));
+  if (part.unnamed && canListUnnamed) {
+    // The keys of a record become one exploded object, whose entries are the parameters.
+    let name: string = location;
+    while (part.fields.has(name)) name += '_';
+    const entries = { type: 'object', ...part.unnamed, style: 'form', explode: true } as const;
+    add(name, { schema: entries, isRequired: false });
+  }
   for (const sentence of part.rules) into.rules.push(`The ${location} parameters: ${sentence}`);
   if (!part.isComplete || (part.unnamed && !canListUnnamed)) {
     into.joint[location] = context.writer.write(schema);
@@ -147,7 +277,7 @@ function addAnnotations({ list, notes }: Parameters, start: number, schema: Json
 
 /** Turns the object schema of each location into a list of parameters. */
 export function writeParameters(
-  sources: OperationParameters,
+  { parameters: sources = {} }: Webhook,
   placeholders: readonly PathParameter[],
   context: OperationContext,
 ): Parameters {
@@ -161,7 +291,7 @@ export function writeParameters(
     for (const each of location === 'path' ? placeholders : []) {
       parameters.list.push(writePathParameter(each, part, context));
     }
-    if (schema) addAnnotations(parameters, start, context.plain.registry.resolve(schema));
+    if (schema) addAnnotations(parameters, start, context.registry.resolve(schema));
   }
   return parameters;
 }

@@ -4,7 +4,7 @@ import type { ParameterStyle } from '../metadata.js';
 export type StyleLocation = 'path' | 'query' | 'header' | 'cookie' | 'form' | 'multipart';
 
 /** A `style` and `explode` as a schema declares them. */
-export interface DeclaredStyle {
+interface DeclaredStyle {
   readonly style?: unknown;
   readonly explode?: unknown;
 }
@@ -50,12 +50,6 @@ export function takesBrackets(location: StyleLocation): boolean {
   return STYLES[location].includes('deepObject');
 }
 
-/** The `style` and `explode` that OpenAPI assumes where a document states neither. */
-function defaultStyleOf(location: StyleLocation): Style {
-  const [style] = STYLES[location];
-  return { style, explode: style === 'form' };
-}
-
 /**
  * Decides how a parameter or form field is written. The document and the server both ask here, so
  * that they agree. A style that OpenAPI does not allow in the location is ignored, since one schema
@@ -68,19 +62,15 @@ function defaultStyleOf(location: StyleLocation): Style {
 export function resolveStyle(location: StyleLocation, facts: StyleFacts): ResolvedStyle {
   const declared = readDeclared(location, facts);
   const hasBrackets = facts.isObject && takesBrackets(location);
-  const implied = hasBrackets ? BRACKETS : defaultStyleOf(location);
+  const [first] = STYLES[location];
+  const implied = hasBrackets ? BRACKETS : { style: first, explode: first === 'form' };
   const isUsable = declared !== undefined && isDefined(declared, facts);
-  const resolved = isUsable ? declared : implied;
+  const { style, explode } = isUsable ? declared : implied;
   // Not in a query: generators lose or garble a parameter that is described as JSON content.
   const suitsJson =
     (location === 'form' && facts.isNested) ||
     (location === 'multipart' && (facts.isNested || facts.isObject));
-  return {
-    style: resolved.style,
-    explode: resolved.explode,
-    isDeclared: declared !== undefined,
-    isJson: suitsJson && !isUsable,
-  };
+  return { style, explode, isDeclared: declared !== undefined, isJson: suitsJson && !isUsable };
 }
 
 /** The declared style, completed with OpenAPI's defaults. */

@@ -56,7 +56,8 @@ function unique<Item>(items: readonly Item[]): Item[] {
   return [...new Set(items)];
 }
 
-function distinct<Item>(items: readonly Item[]): Item[] {
+/** The items without those that repeat the JSON of an earlier one. */
+export function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 

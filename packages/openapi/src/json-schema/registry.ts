@@ -1,3 +1,4 @@
+import { isObject } from './keywords.js';
 import type { JsonSchema } from './types.js';
 
 /** The ways to read a schema, with their suffixes. The first in use gets the bare name. */
@@ -77,5 +78,18 @@ export class Registry {
       resolved = { ...this.get($ref).read(), ...own };
     }
     return resolved;
+  }
+
+  /** A schema and the members and branches that describe the same value, with references resolved. */
+  facetsOf(schema: JsonSchema): JsonSchema[] {
+    if (!(schema.$ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.if))
+      return [schema];
+    const reached = new Set([schema]);
+    return Array.from(reached, (node) => {
+      const facet = this.resolve(node);
+      const members = [facet.allOf, facet.anyOf, facet.oneOf, facet.then, facet.else].flat();
+      for (const member of members) if (isObject(member)) reached.add(member);
+      return facet;
+    });
   }
 }

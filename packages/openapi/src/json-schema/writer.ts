@@ -1,4 +1,4 @@
-import { asSchema } from './combine.js';
+import { loosenNegations, NullFolder, toDraft07, toOpenApi30 } from './dialects.js';
 import { evaluate } from './evaluate.js';
 import { toJson } from './json-value.js';
 import {
@@ -13,12 +13,16 @@ import {
   subschemas,
 } from './keywords.js';
 import { nameComponents } from './names.js';
-import { loosenNegations, NullFolder, toDraft07, toOpenApi30 } from './dialects.js';
 import type { Component, Registry } from './registry.js';
 import type { JsonSchema, Target } from './types.js';
 
-/** Leaves out the properties with `OpenAPI({ hide: true })`. */
-function withoutHidden(schema: JsonSchema, hidden: readonly unknown[]): JsonSchema {
+/** Leaves out the properties with `OpenAPI({ hide: true })`, also from the default. */
+function withoutHidden(given: JsonSchema, registry: Registry): JsonSchema {
+  const fill =
+    typeof given.default === 'object' && shownPart(toJson(given.default), [given], registry);
+  const schema = fill ? { ...given, default: fill } : given;
+  const hidden = schema[HIDDEN];
+  if (!Array.isArray(hidden)) return schema;
   const shown = Object.entries(schema.properties ?? {}).filter(([key]) => !hidden.includes(key));
   const required = schema.required?.filter((key) => !hidden.includes(key)) ?? [];
   // The hidden keys are still sent, so the object cannot be closed against them.
@@ -30,37 +34,24 @@ function withoutHidden(schema: JsonSchema, hidden: readonly unknown[]): JsonSche
   };
 }
 
-/** A schema and the members of its unions and intersections, which all speak of one value. */
-function withMembers(schemas: readonly unknown[], registry: Registry): JsonSchema[] {
-  const found = new Set(schemas.map(asSchema));
-  return Array.from(found, (schema) => {
-    const resolved = registry.resolve(schema);
-    const members = [resolved.allOf, resolved.anyOf, resolved.oneOf, resolved.then, resolved.else];
-    for (const member of members.flat()) if (member) found.add(asSchema(member));
-    return resolved;
-  });
-}
-
 /** A JSON value without the fields that any of its schemas hides, at any depth. */
 function shownPart(value: unknown, given: readonly unknown[], registry: Registry): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  const schemas = withMembers(given, registry);
+  const facets = [...new Set(given)].filter(isObject).flatMap((each) => registry.facetsOf(each));
   if (Array.isArray(value)) {
     return value.map((item, index) => {
-      const inner = schemas.map(({ prefixItems, items }): unknown =>
+      const inner = facets.map(({ prefixItems, items }): unknown =>
         Array.isArray(prefixItems) ? (prefixItems[index] ?? items) : items,
       );
-      return shownPart(item, inner.filter(isObject), registry);
+      return shownPart(item, inner, registry);
     });
   }
-  const hidden = schemas.flatMap((schema) => schema[HIDDEN] ?? []);
+  const hidden = facets.flatMap((schema) => schema[HIDDEN] ?? []);
   const shown = Object.entries(value).filter(([key]) => !hidden.includes(key));
   return Object.fromEntries(
     shown.map(([key, field]) => {
-      const inner = schemas.map(
-        (schema) => schema.properties?.[key] ?? schema.additionalProperties,
-      );
-      return [key, shownPart(field, inner.filter(isObject), registry)];
+      const inner = facets.map((schema) => schema.properties?.[key] ?? schema.additionalProperties);
+      return [key, shownPart(field, inner, registry)];
     }),
   );
 }
@@ -81,15 +72,12 @@ interface PendingReference {
   readonly component: Component;
 }
 
-/** Given for a JSON Schema that stands alone. */
-interface Standalone {
-  /** The component that is written as the whole output, and so is addressed as `#`. */
-  readonly root: Component | undefined;
-}
-
-/** Given for the schemas of an OpenAPI document. */
-interface InDocument {
-  readonly addExample: (schema: JsonSchema) => JsonSchema;
+/** Where the schemas are written to. */
+interface Destination {
+  /** For a JSON Schema that stands alone: the component that is the whole output, addressed as `#`. */
+  readonly root?: Component;
+  /** Set for an OpenAPI document. */
+  readonly document?: { readonly addExample: (schema: JsonSchema) => JsonSchema };
 }
 
 /** A description followed by the sentences of `x-stipule-rules`. */
@@ -121,8 +109,7 @@ function copyLeaf(leaf: JsonSchema): JsonSchema {
 export class SchemaWriter {
   readonly #registry: Registry;
   readonly #target: Target;
-  readonly #standalone: Standalone | undefined;
-  readonly #addExample: InDocument['addExample'] | undefined;
+  readonly #destination: Destination;
   readonly #nulls: NullFolder | undefined;
   readonly #written = new Map<Component, JsonSchema | undefined>();
   readonly #waiting: Component[] = [];
@@ -131,12 +118,11 @@ export class SchemaWriter {
   readonly #leaves = new Map<JsonSchema, JsonSchema>();
   #isInsideCopy = false;
 
-  constructor(registry: Registry, target: Target, place: Standalone | InDocument) {
-    if ('root' in place) this.#standalone = place;
-    else this.#addExample = place.addExample;
+  constructor(registry: Registry, target: Target, destination: Destination) {
+    this.#destination = destination;
     this.#registry = registry;
     this.#target = target;
-    if (target === 'openapi-3.0' && !this.#standalone) {
+    if (target === 'openapi-3.0' && destination.document) {
       this.#nulls = new NullFolder(registry, (id, copy) => this.#writeNullable(id, copy));
     }
   }
@@ -197,14 +183,10 @@ export class SchemaWriter {
     if (fill !== undefined && evaluate(node, fill, this.#registry.read) !== false) {
       node = { ...node, default: fill };
     }
-    node = this.#addExample?.(node) ?? node;
-    if (typeof node.default === 'object' && !this.#standalone) {
-      node = { ...node, default: shownPart(toJson(node.default), [node], this.#registry) };
-    }
-    const hidden = node[HIDDEN];
-    if (Array.isArray(hidden) && !this.#standalone) node = withoutHidden(node, hidden);
+    const { document } = this.#destination;
+    if (document) node = withoutHidden(document.addExample(node), this.#registry);
     node = DIALECTS[this.#target](loosenNegations(node, this.#registry, this.#target));
-    return node.items === false && !this.#standalone ? closeTuple(node) : node;
+    return node.items === false && document ? closeTuple(node) : node;
   }
 
   /**
@@ -220,17 +202,14 @@ export class SchemaWriter {
       this.#isInsideCopy = true;
       return copy;
     }
-    const family = this.#registry.family(
-      component.family,
-      `${component.family.name}Nullable`,
-      false,
-    );
+    const name = `${component.family.name}Nullable`;
+    const family = this.#registry.family(component.family, name, false);
     return this.#registry.refer(family, component.form, () => copy);
   }
 
   #link(holder: Record<string, unknown>, key: string): void {
     const component = this.#registry.get(String(holder[key]));
-    if (component === this.#standalone?.root) {
+    if (component === this.#destination.root) {
       holder[key] = '#';
     } else {
       this.#references.push({ holder, key, component });

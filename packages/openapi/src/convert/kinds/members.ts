@@ -14,8 +14,8 @@ import {
 } from '@stipule/core/internal';
 import {
   allOf,
-  ANYTHING,
   anyOf,
+  ANYTHING,
   both,
   choose,
   isAnything,
@@ -68,13 +68,7 @@ function hasClearTag(member: Validator, key: string): boolean {
 function discriminate(members: readonly JsonSchema[], node: Node): JsonSchema | undefined {
   const { reading, peers } = node;
   const areNamed = members.every((member) => Object.keys(member).join() === '$ref');
-  if (
-    !node.settings.discriminators ||
-    !areNamed ||
-    peers ||
-    reading.asGiven ||
-    reading.coerce === true
-  ) {
+  if (!node.settings.document || !areNamed || peers || reading.asGiven || reading.coerce === true) {
     return undefined;
   }
   const nodes = [...childrenOf(node).values()].map((member) => toNode(member, 'union'));

@@ -1,14 +1,15 @@
 import { reflection } from '@stipule/core';
-import { Registry } from '../json-schema/registry.js';
 import { Converter } from '../convert/converter.js';
 import { fromStandardSchema, isLibrarySchema, toWriter } from '../import/from-standard-schema.js';
+import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
+import { Registry } from '../json-schema/registry.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
+import { type ImportContext, importInline, importPlain } from '../plain/import.js';
 import { exampleWriter } from '../values/examples.js';
-import { importInline, importPlain, type ImportContext } from '../plain/import.js';
-import type { OperationIds } from './list-operations.js';
-import type { DocumentSettings, OpenAPIVersion, SchemaSource, SharedSchemas } from './types.js';
+import type { OperationIds, SecuritySchemes } from './check-document.js';
+import type { DocumentSettings, OpenAPIVersion, SchemaSource } from './types.js';
 
 /** A JSON object of the document. */
 export type Json = Record<string, unknown>;
@@ -18,10 +19,11 @@ export interface OperationContext {
   readonly version: OpenAPIVersion;
   readonly converter: Converter;
   readonly writer: SchemaWriter;
+  readonly registry: Registry;
   readonly plain: ImportContext;
   readonly ids: OperationIds;
   /** The document's security schemes, by name. */
-  readonly schemes: Readonly<Record<string, object>>;
+  readonly schemes: SecuritySchemes;
   /** `input`, or `output` in callbacks and webhooks, where the API itself sends the request. */
   readonly request: Io;
 }
@@ -43,7 +45,7 @@ export function readSchema(
 
 /** Whether a converted schema has `OpenAPI({ hide: true })`. */
 export function isHidden(schema: JsonSchema, context: OperationContext): boolean {
-  return context.plain.registry.resolve(schema).hide === true;
+  return context.registry.resolve(schema).hide === true;
 }
 
 /** Whether a schema refuses an absent value. Plain JSON Schema always does. */
@@ -51,23 +53,14 @@ export function isRequired(source: SchemaSource): boolean {
   return !reflection.isSchema(source) || !reflection.acceptsAbsent(source);
 }
 
-/** The context of an operation that has shared schemas of its own. */
-export function withShared(
-  context: OperationContext,
-  shared: SharedSchemas | undefined,
-): OperationContext {
-  if (shared === undefined) return context;
-  return { ...context, plain: { ...context.plain, shared: [shared, ...context.plain.shared] } };
-}
-
-/** The context of the requests that go the other way: callbacks and webhooks. */
-export function reversed(context: OperationContext): OperationContext {
-  return { ...context, request: context.request === 'input' ? 'output' : 'input' };
+/** The direction of a response to a request, or of a callback to an operation. */
+export function opposite(io: Io): Io {
+  return io === 'input' ? 'output' : 'input';
 }
 
 /** A reference to a schema that `components.schemas` lists under a name. */
 function referToListed(name: string, source: SchemaSource, context: OperationContext): JsonSchema {
-  const { registry } = context.plain;
+  const { registry } = context;
   if (reflection.isSchema(source) && context.converter.nameOf(source) === name) {
     return readSchema(source, context, 'output');
   }
@@ -96,14 +89,14 @@ export function createContext(
   const context: OperationContext = {
     version,
     converter: new Converter(plain, {
-      discriminators: true,
       document: true,
       integerFormats: settings.integerFormats,
       names: sources,
     }),
     writer: new SchemaWriter(registry, version === '3.0' ? 'openapi-3.0' : 'draft-2020-12', {
-      addExample: exampleWriter(registry),
+      document: { addExample: exampleWriter(registry) },
     }),
+    registry,
     plain,
     ids,
     schemes,
@@ -111,4 +104,33 @@ export function createContext(
   };
   for (const [name, source] of sources) listed.set(name, referToListed(name, source, context));
   return { context, listed: [...listed.values()] };
+}
+
+// The helpers below add to an object in place, because spreading many small objects is slow.
+
+/** Adds copies of the named properties that are set, in the order named. */
+export function copyDefined<Source extends object>(
+  target: Json,
+  source: Source,
+  keys: readonly (keyof Source & string)[],
+): Json {
+  for (const key of keys) if (source[key] !== undefined) target[key] = toJson(source[key]);
+  return target;
+}
+
+/** Adds copies of the `x-` properties. */
+export function copyExtensions(target: Json, source: object): Json {
+  for (const key in source) {
+    // Cast: any object can be read by a key.
+    if (key.startsWith('x-') && Object.hasOwn(source, key)) {
+      copyDefined(target, source as Json, [key]);
+    }
+  }
+  return target;
+}
+
+/** Sets a property, unless its value is absent or has no entries. */
+export function setUnlessEmpty(target: Json, key: string, value: object | undefined): Json {
+  if (value !== undefined && Object.keys(value).length > 0) target[key] = value;
+  return target;
 }
