@@ -5,6 +5,7 @@ import {
   both,
   excludesType,
   isAnything,
+  isSame,
   must,
   NOTHING,
   notNull,
@@ -16,10 +17,8 @@ import {
 } from '../json-schema/combine.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { NOT_EMPTY } from './constraints.js';
-import { hasCustomTransform, optionsOf, outputIsJson } from './reading.js';
-import { commonChecks } from './rules.js';
-import type { Check, KindSchema, Node } from './types.js';
+import { commonChecks, NOT_EMPTY } from './checks.js';
+import { type Check, type KindSchema, type Node, optionsOf, outputIsJson } from './node.js';
 
 /** What `stripEmpty` counts as absent. */
 const EMPTY_VALUES: readonly JsonSchema[] = [
@@ -40,11 +39,6 @@ function refuseEmpty(schema: JsonSchema, types: readonly (keyof typeof NOT_EMPTY
   return allOf([schema, ...possible.map((type) => NOT_EMPTY[type])]);
 }
 
-function orEmptyText(schema: JsonSchema): JsonSchema {
-  const isAnyText = schema.type === 'string' && Object.keys(schema).length === 1;
-  return isAnyText ? schema : widen(schema, ofValues(['']));
-}
-
 /** Accounts for values that count as absent: those of `stripEmpty`, and empty text to decode. */
 function withEmptyValues(
   schema: JsonSchema,
@@ -58,8 +52,8 @@ function withEmptyValues(
     if (reading.coerce === 'decoded') return schema;
     if (!options.stripEmpty) return widen(schema, ofValues(['']));
     // A document says what to send. Offering `[]` and `{}` would cost a client the field's type.
-    if (settings.document && reading.io === 'input') return orNull(orEmptyText(schema));
-    return widen(schema, ...EMPTY_VALUES);
+    if (!settings.document || reading.io === 'output') return widen(schema, ...EMPTY_VALUES);
+    return orNull(isSame(schema, { type: 'string' }) ? schema : widen(schema, ofValues([''])));
   }
   if (options.stripEmpty !== true) return dropsText ? refuseEmpty(schema, ['string']) : schema;
   return notNull(refuseEmpty(schema, ['string', 'array', 'object']));
@@ -78,12 +72,15 @@ function emptiedRule({ validator, options, reading }: Node): JsonSchema {
     : ANYTHING;
 }
 
+/** Whether a schema trims or transforms its value, and does not merely decode it. */
+function normalizes(schema: Validator): boolean {
+  return reflection.changesValue(schema) && !reflection.getKindTraits(schema).decodes;
+}
+
 /** `stripEmpty` also drops a value that is only empty once it is trimmed or transformed. */
 function cleanedRule({ validator, options, reading }: Node): JsonSchema {
   if (!options.stripEmpty || reading.io === 'output') return ANYTHING;
-  const cleans = (layer: Validator): boolean =>
-    reflection.changesValue(layer) && !reflection.getKindTraits(layer).decodes;
-  return reflection.getLayers(validator).some(cleans)
+  return reflection.getLayers(validator).some(normalizes)
     ? rule('It counts as absent if it is empty once the server has normalized it.')
     : ANYTHING;
 }
@@ -112,9 +109,10 @@ const TEXT_RULE = rule('Text is decoded, and must then satisfy the other member 
  * than that, but a client that sends it is never refused.
  */
 function asksForNormalForm({ validator, options, settings }: Node): boolean {
-  if (!settings.document || reflection.getKindTraits(validator).decodes) return false;
+  const isCustom = options.transforms?.some(({ name }) => name === undefined);
   // A relative URL is not a sloppy absolute one: the client is meant to send it.
-  return !hasCustomTransform(options) && typeof options.resolve !== 'string';
+  const resolves = typeof options.resolve === 'string';
+  return settings.document === true && normalizes(validator) && !isCustom && !resolves;
 }
 
 /** Whether a check sees the value that the JSON holds, so that its keywords can be written. */
@@ -131,17 +129,13 @@ function appliesToJson(check: Check, { keepsCount }: KindSchema, node: Node): bo
 }
 
 function convertCheck(check: Check, own: KindSchema, node: Node): JsonSchema {
-  const { validator, options, reading } = node;
-  const isNormalized =
-    reading.io === 'input' &&
-    reflection.changesValue(validator) &&
-    !reflection.getKindTraits(validator).decodes;
+  const isNormalized = node.reading.io === 'input' && normalizes(node.validator);
   const sentence = isNormalized
     ? rule(`Once the server has normalized it, must ${check.phrase}.`)
     : must(check.phrase);
   if (!check.schema || !appliesToJson(check, own, node)) return sentence;
   // The keywords for text let a number through, which `makeString` turns into text.
-  return isNormalized && options.makeString ? both(check.schema, sentence) : check.schema;
+  return isNormalized && node.options.makeString ? both(check.schema, sentence) : check.schema;
 }
 
 function convertPresent(own: KindSchema, node: Node): JsonSchema {

@@ -2,26 +2,35 @@ import { reflection, type Validator, withoutAny } from '@stipule/core';
 import { asConditionTest, toNode, toValidator } from '@stipule/core/internal';
 import {
   allOf,
-  ANYTHING,
   anyOf,
+  ANYTHING,
   both,
   choose,
   isAnything,
   isSame,
   NOTHING,
+  rule,
   withRule,
 } from '../json-schema/combine.js';
 import { evaluate } from '../json-schema/evaluate.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import { mayLack, optionsOf, outputIsJson, PLAIN_INPUT } from './reading.js';
-import type { Convert, Node, Reading } from './types.js';
+import {
+  mayLack,
+  type Node,
+  optionsOf,
+  outputIsJson,
+  PLAIN_INPUT,
+  type Reading,
+  setsAny,
+} from './node.js';
 
 /** Each condition doubles the variants of a field. */
 const MAX_CONDITIONS = 5;
 
 const SIBLING_PATH = /^(?:\.\/)?([^./$[][^/[]*)$/;
 
+type Surroundings = Pick<Node, 'reading' | 'convert'>;
 type When = Readonly<Record<string, Validator>>;
 
 /** One outcome of a field's conditions, or the next condition to settle. */
@@ -69,33 +78,8 @@ function widest(schemas: readonly JsonSchema[]): JsonSchema {
   );
 }
 
-/** A node with conditions, where the fields that they test are out of reach. */
-export function anyVariant(schema: Validator, reading: Reading, convert: Convert): JsonSchema {
-  const decision = decide(schema);
-  const variants = decision && variantsIn(decision).map((variant) => convert(variant, reading));
-  const whens = (optionsOf(schema).conditions ?? []).map(({ when }) => when);
-  return withRule(variants ? widest(variants) : ANYTHING, dependence(whens));
-}
-
-/** Whether an object on the way to a tested field passes that field on unchanged. */
-function isPlainObject(schema: Validator, reading: Reading): boolean {
-  const options = optionsOf(schema);
-  const changes = [
-    'default',
-    'stripEmpty',
-    'raw',
-    'base',
-    'coerce',
-    'conditions',
-    'transforms',
-    'sensitive',
-  ];
-  return (
-    reflection.getLayout(schema) === 'object' &&
-    reading.coerce !== true &&
-    changes.every((name) => options[name] === undefined)
-  );
-}
+/** With any of these, an object on the way to a tested field may not pass that field on unchanged. */
+const MAY_CHANGE = ['default', 'stripEmpty', 'raw', 'base', 'coerce', 'conditions', 'transforms'];
 
 /** Whether a test passes when the JSON lacks its field, which may then have a default. */
 function passesAbsent(
@@ -116,7 +100,7 @@ function testField(
   fields: ReadonlyMap<string, Validator>,
   [key = '', ...rest]: readonly string[],
   test: Validator,
-  node: Node,
+  node: Surroundings,
 ): JsonSchema | undefined {
   const field = fields.get(key);
   const { reading } = node;
@@ -124,9 +108,9 @@ function testField(
   let schema: JsonSchema | undefined;
   let passes: boolean | undefined;
   if (rest.length > 0) {
-    schema = isPlainObject(field, reading)
-      ? testField(new Map(reflection.getFields(field)), rest, test, node)
-      : undefined;
+    const isPlain = !setsAny(field, [...MAY_CHANGE, 'sensitive']) && reading.coerce !== true;
+    if (!isPlain || reflection.getLayout(field) !== 'object') return undefined;
+    schema = testField(new Map(reflection.getFields(field)), rest, test, node);
     passes = reflection.getAbsenceAcceptance(test);
     if (schema && !passes) schema = { type: 'object', ...schema };
   } else if (!reflection.holdsSensitive(field)) {
@@ -137,7 +121,7 @@ function testField(
   }
   if (schema === undefined || passes === undefined || RULES in schema) return undefined;
   return {
-    ...(!isAnything(schema) && { properties: Object.fromEntries([[key, schema]]) }),
+    ...(!isAnything(schema) && { properties: { [key]: schema } }),
     ...(!passes && { required: [key] }),
   };
 }
@@ -145,35 +129,31 @@ function testField(
 function testFields(
   when: When,
   fields: ReadonlyMap<string, Validator>,
-  node: Node,
+  node: Surroundings,
 ): JsonSchema | undefined {
   const tests = Object.entries(when).map(([path, test]) => {
     const keys = SIBLING_PATH.exec(path)?.[1]?.split('.');
-    return (
-      keys && testField(fields, keys, toValidator(asConditionTest(toNode(test, 'when'))), node)
-    );
+    const tester = toValidator(asConditionTest(toNode(test, 'when')));
+    return keys && testField(fields, keys, tester, node);
   });
   return tests.every((test) => test !== undefined) ? allOf(tests) : undefined;
 }
 
-/** A field with conditions: its own schema, and what it asks of the object that holds it. */
-interface ConditionalField {
-  readonly schema: JsonSchema;
-  readonly isRequired: boolean;
-  readonly ofObject: JsonSchema;
-}
-
-/** Converts a field with conditions. Those that test `fields` become `if`, `then` and `else`. */
-export function convertConditionalField(
-  key: string,
+/**
+ * Converts a schema with conditions. Where it is the field `key` of an object, the conditions that
+ * test its sibling `fields` become `if`, `then` and `else` in `ofObject`. Others become a sentence.
+ */
+export function convertConditional(
   field: Validator,
-  fields: ReadonlyMap<string, Validator>,
-  node: Node,
-): ConditionalField {
+  node: Surroundings,
+  key = '',
+  fields?: ReadonlyMap<string, Validator>,
+): { schema: JsonSchema; isRequired: boolean; ofObject: JsonSchema } {
   const { reading, convert } = node;
   const decision = decide(field);
   if (decision === undefined) {
-    return { schema: convert(field, reading), isRequired: false, ofObject: ANYTHING };
+    const whens = (optionsOf(field).conditions ?? []).map(({ when }) => when);
+    return { schema: rule(dependence(whens)), isRequired: false, ofObject: ANYTHING };
   }
   const schemas = new Map(
     variantsIn(decision).map((variant) => [variant, convert(variant, reading)]),
@@ -186,11 +166,11 @@ export function convertConditionalField(
     if ('variant' in step) {
       const own = schemas.get(step.variant) ?? NOTHING;
       return {
-        ...(!narrows(schema, own) && { properties: Object.fromEntries([[key, own]]) }),
+        ...(!narrows(schema, own) && { properties: { [key]: own } }),
         ...(!isRequired && !mayLack(step.variant, reading) && { required: [key] }),
       };
     }
-    const test = testFields(step.when, fields, node);
+    const test = fields && testFields(step.when, fields, node);
     if (test) return choose(test, demand(step.then), demand(step.otherwise));
     inexpressible.push(step.when);
     return anyOf([demand(step.then), demand(step.otherwise)]);

@@ -1,7 +1,7 @@
 import { pluginTools, reflection, type Validator } from '@stipule/core';
 import { checkOptions, choiceSpec } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
-import { isAnything } from '../json-schema/combine.js';
+import { hasOnly, isAnything } from '../json-schema/combine.js';
 import { isolateReference } from '../json-schema/dialects.js';
 import { Registry } from '../json-schema/registry.js';
 import type { Io, JsonSchema, JsonSchemaOptions, Target } from '../json-schema/types.js';
@@ -28,12 +28,9 @@ export function toJsonSchema(schema: Validator, options: JsonSchemaOptions = {})
   const registry = new Registry();
   // A Schema Object of 3.0 cannot hold definitions, so only a cycle gets one.
   const naming = target === 'openapi-3.0' ? 'ignore' : undefined;
-  const converted = new Converter({ registry, shared: [] }, { naming }).convert(schema, {
-    io,
-    coerce: false,
-  });
-  const isComponent = Object.keys(converted).join() === '$ref';
-  const root = isComponent ? registry.get(converted.$ref ?? '') : undefined;
+  const converter = new Converter({ registry, shared: [] }, { naming });
+  const converted = converter.convert(schema, { io, coerce: false });
+  const root = hasOnly(converted, '$ref') ? registry.get(converted.$ref ?? '') : undefined;
   const writer = new SchemaWriter(registry, target, { root });
   const written = writer.write(root?.read() ?? converted);
   const keyword = target === 'draft-2020-12' ? '$defs' : 'definitions';

@@ -1,9 +1,8 @@
 // Request bodies and responses, with their examples, form encodings and streams.
 import { reflection } from '@stipule/core';
 import { writeProperty } from '@stipule/core/internal';
-import { binary } from '../convert/binary.js';
 import { invalidOptions } from '../invalid-options.js';
-import { anyOf, ANYTHING, excludesType, orNull } from '../json-schema/combine.js';
+import { anyOf, ANYTHING, binary, excludesType, orNull } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject, mapValues } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';

@@ -7,8 +7,7 @@ import {
   optionSpec,
   type OptionSpecs,
 } from '@stipule/core/internal';
-import { createNameOwners } from '../convert/converter.js';
-import { findOriginal } from '../convert/copies.js';
+import { createNameOwners, findOriginal } from '../convert/converter.js';
 import { invalidOptions } from '../invalid-options.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';

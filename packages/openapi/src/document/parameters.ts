@@ -1,5 +1,5 @@
 // Takes an object schema apart into fields, and writes them as OpenAPI's parameters and headers.
-import { matching } from '../convert/constraints.js';
+import { matching } from '../convert/checks.js';
 import { anyOf, ANYTHING, both, excludesType, isNothing, rule } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject, RULES, typesOf } from '../json-schema/keywords.js';

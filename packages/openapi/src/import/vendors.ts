@@ -1,7 +1,7 @@
 // What Standard Schema does not say, and so has to be known of each library.
 import { bigint, date, defineKind, literal, type Validator } from '@stipule/core';
 import type { IssueTemplate } from '@stipule/core/internal';
-import { binary } from '../convert/binary.js';
+import { binary } from '../json-schema/combine.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { toPattern } from '../patterns/translate.js';

@@ -1,5 +1,14 @@
 import { jsonTypeOf } from './json-value.js';
-import { HIDDEN, isObject, omitKeywords, RULES, SAMPLES, typesOf, valuesOf } from './keywords.js';
+import {
+  extensionFor,
+  HIDDEN,
+  isObject,
+  omitKeywords,
+  RULES,
+  SAMPLES,
+  typesOf,
+  valuesOf,
+} from './keywords.js';
 import type { JsonSchema, JsonType } from './types.js';
 
 // Schemas are shared between their uses until they are written, so nothing here changes one.
@@ -40,7 +49,8 @@ export function isNothing(schema: JsonSchema): boolean {
   return schema.not !== undefined && isAnything(schema.not);
 }
 
-function hasOnly(schema: JsonSchema, keyword: string): boolean {
+/** Whether this is the schema's only keyword. */
+export function hasOnly(schema: JsonSchema, keyword: string): boolean {
   return keyword in schema && Object.keys(schema).length === 1;
 }
 
@@ -115,6 +125,19 @@ export function ofTypedValues(values: readonly unknown[]): JsonSchema {
   return isMixed ? ofValues(values) : { ...typed, ...ofValues(values) };
 }
 
+/** The schema of raw bytes of some media types; of any type if none is given. */
+export function binary(mediaTypes: readonly string[]): JsonSchema {
+  const [only = '*', ...others] = mediaTypes;
+  const isKnown = others.length === 0 && !only.includes('*');
+  return {
+    type: 'string',
+    // In 3.1 this is only an annotation, but tools need it to offer a file picker and a `Blob`.
+    format: 'binary',
+    contentMediaType: isKnown ? only : 'application/octet-stream',
+    acceptedTypes: mediaTypes,
+  };
+}
+
 /** Whether a list of types takes the values of one type. */
 export function covers(types: readonly JsonType[], type: JsonType): boolean {
   return types.includes(type) || (type === 'integer' && types.includes('number'));
@@ -165,6 +188,22 @@ export function attach(schema: JsonSchema, other: JsonSchema): JsonSchema {
 /** The schema of the values that pass all. */
 export function allOf(schemas: readonly JsonSchema[]): JsonSchema {
   return schemas.reduce(both, ANYTHING);
+}
+
+/** As `allOf`, but each schema stays a member of its own. */
+export function together(schemas: readonly JsonSchema[]): JsonSchema {
+  const members = schemas.filter((schema) => !isAnything(schema));
+  return members.length > 1 ? { allOf: members } : (members[0] ?? ANYTHING);
+}
+
+/** Adds schemas that apply to a changed value, under an extension that no validator applies. */
+export function asExtension(
+  certain: JsonSchema,
+  later: readonly JsonSchema[],
+  when: string,
+): JsonSchema {
+  const keyword = extensionFor('allOf');
+  return both(certain, { [keyword]: later, ...rule(`${when}, must satisfy ${keyword}.`) });
 }
 
 /** The schema of the values that pass at least one. */

@@ -1,4 +1,15 @@
-import { allOf, anyOf, ANYTHING, asSchema, attach, both, not, ofTypes, rule } from './combine.js';
+import {
+  allOf,
+  anyOf,
+  ANYTHING,
+  asSchema,
+  attach,
+  both,
+  hasOnly,
+  not,
+  ofTypes,
+  rule,
+} from './combine.js';
 import { evaluate } from './evaluate.js';
 import {
   ANNOTATIONS,
@@ -36,8 +47,6 @@ const KNOWN: ReadonlySet<string> = new Set([
 
 const TEXT_MEDIA_TYPE = /^text\/|json|xml/;
 
-type Step = (schema: JsonSchema) => JsonSchema;
-
 function rewriteCondition(schema: JsonSchema): JsonSchema {
   const rest = omitKeywords(schema, ['if', 'then', 'else']);
   const test = asSchema(schema.if);
@@ -70,10 +79,6 @@ function rewriteDependencies(schema: JsonSchema): JsonSchema {
 function loosen(schema: JsonSchema, rest: string, members: unknown[]): JsonSchema {
   const looser = anyOf([...members, schema[rest]].map(asSchema));
   return { ...schema, [rest]: looser, [extensionFor(rest)]: schema[rest] };
-}
-
-function rewriteConst(schema: JsonSchema): JsonSchema {
-  return both(omitKeywords(schema, ['const']), { enum: [schema.const] });
 }
 
 function rewriteBound(
@@ -129,29 +134,23 @@ function rewriteType(schema: JsonSchema): JsonSchema {
 }
 
 /** Each step runs, in this order, on a node that has its keyword. */
-const STEPS: readonly (readonly [keyword: string, step: Step])[] = [
-  ['if', rewriteCondition],
-  ['contains', rewriteContains],
-  ['dependentRequired', rewriteDependencies],
-  ['dependentSchemas', rewriteDependencies],
-  ['prefixItems', (schema) => loosen(schema, 'items', [schema.prefixItems].flat())],
-  [
-    'patternProperties',
-    (schema) =>
-      loosen(schema, 'additionalProperties', Object.values(asSchema(schema.patternProperties))),
-  ],
-  [
-    'items',
-    (schema) => (isObject(schema.items) ? schema : { ...schema, items: asSchema(schema.items) }),
-  ],
-  ['const', rewriteConst],
-  ['exclusiveMinimum', (schema) => rewriteBound(schema, 'exclusiveMinimum', 'minimum', 1)],
-  ['exclusiveMaximum', (schema) => rewriteBound(schema, 'exclusiveMaximum', 'maximum', -1)],
-  ['contentEncoding', rewriteContent],
-  ['contentMediaType', rewriteContent],
-  ['examples', rewriteExamples],
-  ['type', rewriteType],
-];
+const STEPS = Object.entries<(schema: JsonSchema) => JsonSchema>({
+  if: rewriteCondition,
+  contains: rewriteContains,
+  dependentRequired: rewriteDependencies,
+  dependentSchemas: rewriteDependencies,
+  prefixItems: (node) => loosen(node, 'items', [node.prefixItems].flat()),
+  patternProperties: (node) =>
+    loosen(node, 'additionalProperties', Object.values(asSchema(node.patternProperties))),
+  items: (node) => (isObject(node.items) ? node : { ...node, items: asSchema(node.items) }),
+  const: (node) => both(omitKeywords(node, ['const']), { enum: [node.const] }),
+  exclusiveMinimum: (node) => rewriteBound(node, 'exclusiveMinimum', 'minimum', 1),
+  exclusiveMaximum: (node) => rewriteBound(node, 'exclusiveMaximum', 'maximum', -1),
+  contentEncoding: rewriteContent,
+  contentMediaType: rewriteContent,
+  examples: rewriteExamples,
+  type: rewriteType,
+});
 
 function isAllowed(keyword: string): boolean {
   return KNOWN.has(keyword) || keyword.startsWith('x-') || HINTS.has(keyword);
@@ -179,7 +178,7 @@ export function toOpenApi30(schema: JsonSchema): JsonSchema {
 
 /** Before 2019, keywords beside a `$ref` are ignored, so the reference moves into `allOf`. */
 export function isolateReference(schema: JsonSchema): JsonSchema {
-  if (schema.$ref === undefined || Object.keys(schema).length === 1) return schema;
+  if (schema.$ref === undefined || hasOnly(schema, '$ref')) return schema;
   const { $ref, ...siblings } = schema;
   return { ...siblings, allOf: [{ $ref }, ...(schema.allOf ?? [])] };
 }
@@ -202,11 +201,11 @@ export function toDraft07(schema: JsonSchema): JsonSchema {
 // OpenAPI 3.0 has no type for null: `nullable` only widens the `type` beside it. The usual way
 // round that, a member with `enum: [null]`, makes client generators write broken code.
 
-/** Gives what stands for a reference that also accepts null, from a copy of its target that does. */
-export type WriteCopy = (reference: string, copy: JsonSchema) => JsonSchema;
-
 /** How far to search through unions, intersections and references for a `type`. */
 const MAX_DEPTH = 4;
+
+/** Gives what stands for a reference that also accepts null, from a copy of its target that does. */
+type WriteCopy = (reference: string, copy: JsonSchema) => JsonSchema;
 
 function isNull(schema: JsonSchema): boolean {
   const values = valuesOf(schema);
@@ -231,10 +230,8 @@ export class NullFolder {
       return both(nullAlone, omitKeywords(schema, ['type', 'const', 'enum']));
     }
     if (!schema.anyOf?.some(isNull)) return schema;
-    const members = this.#widenOne(
-      schema.anyOf.filter((member) => !isNull(member)),
-      0,
-    );
+    const present = schema.anyOf.filter((member) => !isNull(member));
+    const members = this.#widenOne(present, 0);
     const [only, ...others] = members ?? [];
     if (only === undefined) return schema;
     if (others.length > 0) return { ...schema, anyOf: members };
@@ -259,7 +256,7 @@ export class NullFolder {
     if (depth > MAX_DEPTH) return undefined;
     const { $ref, ...own } = schema;
     if ($ref !== undefined) {
-      const copy = this.#widen(this.#registry.get($ref).read(), depth + 1);
+      const copy = this.#widen(this.#registry.read($ref), depth + 1);
       return copy && this.#acceptsNull(own)
         ? { ...this.#writeCopy($ref, copy), ...own }
         : undefined;
@@ -291,7 +288,7 @@ function isExact(schema: JsonSchema, registry: Registry, target: Target): boolea
   for (const node of reached) {
     if (inexact.some((keyword) => keyword in node)) return false;
     for (const child of subschemas(node)) reached.add(child);
-    if (node.$ref !== undefined) reached.add(registry.get(node.$ref).read());
+    if (node.$ref !== undefined) reached.add(registry.read(node.$ref));
   }
   return true;
 }

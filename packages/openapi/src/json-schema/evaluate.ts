@@ -20,13 +20,18 @@ const MAX_REFERENCES = 8;
 /** No date and time lacks this. It tells one from a plain date, which a default may be. */
 const TIME_WITH_OFFSET = /:\d\d:\d\d(?:\.\d+)?(?:z|[+-]\d\d:\d\d)$/i;
 
-function join(verdicts: readonly Verdict[], decisive: boolean): Verdict {
-  if (verdicts.includes(decisive)) return decisive;
-  return verdicts.includes(undefined) ? undefined : !decisive;
+/** Whether some item passes. One that cannot be settled matters only if no other passes. */
+function some<Item>(items: readonly Item[], test: (item: Item, index: number) => Verdict): Verdict {
+  const verdicts = items.map(test);
+  return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false);
 }
 
-function all(verdicts: readonly Verdict[]): Verdict {
-  return join(verdicts, false);
+function every<Item>(
+  items: readonly Item[],
+  test: (item: Item, index: number) => Verdict,
+): Verdict {
+  const verdicts = items.map(test);
+  return !verdicts.includes(false) && (verdicts.includes(undefined) ? undefined : true);
 }
 
 function listOf(setting: unknown): unknown[] {
@@ -72,12 +77,8 @@ const ANY_TYPE: Record<string, Keyword<unknown>> = {
   type: (value, _, schema) => covers(typesOf(schema) ?? [], jsonTypeOf(value) ?? 'object'),
   const: (value, setting) => canonical(value) === canonical(setting),
   enum: (value, setting) => includesValue(listOf(setting), value),
-  allOf: (value, members, _, inner) => all(listOf(members).map((each) => inner(each, value))),
-  anyOf: (value, members, _, inner) =>
-    join(
-      listOf(members).map((each) => inner(each, value)),
-      true,
-    ),
+  allOf: (value, members, _, inner) => every(listOf(members), (each) => inner(each, value)),
+  anyOf: (value, members, _, inner) => some(listOf(members), (each) => inner(each, value)),
   oneOf(value, members, _, inner) {
     const verdicts = listOf(members).map((each) => inner(each, value));
     const passed = verdicts.filter(Boolean).length;
@@ -123,51 +124,43 @@ const ARRAY: Record<string, Keyword<unknown[]>> = {
   maxItems: (value, limit) => value.length <= Number(limit),
   uniqueItems: (value, isOn) => !isOn || new Set(value.map(canonical)).size === value.length,
   contains: (value, item, { minContains }, inner) =>
-    minContains === 0 ||
-    join(
-      value.map((each) => inner(item, each)),
-      true,
-    ),
+    minContains === 0 || some(value, (each) => inner(item, each)),
   prefixItems: (value, items, _, inner) =>
-    all(value.map((each, index) => inner(listOf(items)[index], each))),
+    every(value, (each, at) => inner(listOf(items)[at], each)),
   items: (value, item, schema, inner) =>
-    all(value.slice(listOf(schema.prefixItems).length).map((each) => inner(item, each))),
+    every(value.slice(listOf(schema.prefixItems).length), (each) => inner(item, each)),
 };
+
+/** Each key that is present needs a list of further keys, or a schema. */
+const meetsNeeds: Keyword<JsonSchema> = (value, needs, _, inner) =>
+  every(
+    Object.entries(asSchema(needs)),
+    ([key, need]) =>
+      !Object.hasOwn(value, key) || inner(Array.isArray(need) ? { required: need } : need, value),
+  );
 
 const OBJECT: Record<string, Keyword<JsonSchema>> = {
   minProperties: (value, limit) => Object.keys(value).length >= Number(limit),
   maxProperties: (value, limit) => Object.keys(value).length <= Number(limit),
   required: (value, keys) => listOf(keys).every((key) => Object.hasOwn(value, String(key))),
-  propertyNames: (value, names, _, inner) =>
-    all(Object.keys(value).map((key) => inner(names, key))),
-  properties(value, _, { properties = {} }, inner) {
-    const keys = Object.keys(value).filter((key) => Object.hasOwn(properties, key));
-    return all(keys.map((key) => inner(properties[key], value[key])));
-  },
+  propertyNames: (value, names, _, inner) => every(Object.keys(value), (key) => inner(names, key)),
+  properties: (value, _, { properties = {} }, inner) =>
+    every(
+      Object.keys(value),
+      (key) => !Object.hasOwn(properties, key) || inner(properties[key], value[key]),
+    ),
   patternProperties: (value, patterns, _, inner) =>
-    all(
-      Object.entries(asSchema(patterns)).flatMap(([pattern, schema]) =>
-        Object.keys(value).map((key) => !matches(pattern, key) || inner(schema, value[key])),
-      ),
+    every(Object.entries(asSchema(patterns)), ([pattern, schema]) =>
+      every(Object.keys(value), (key) => !matches(pattern, key) || inner(schema, value[key])),
     ),
   additionalProperties(value, other, { properties = {}, patternProperties }, inner) {
     const patterns = Object.keys(asSchema(patternProperties));
     const isDescribed = (key: string): boolean =>
       Object.hasOwn(properties, key) || patterns.some((pattern) => matches(pattern, key));
-    return all(Object.keys(value).map((key) => isDescribed(key) || inner(other, value[key])));
+    return every(Object.keys(value), (key) => isDescribed(key) || inner(other, value[key]));
   },
-  dependentRequired: (value, needs, _, inner) =>
-    all(
-      Object.entries(asSchema(needs)).map(
-        ([key, required]) => !Object.hasOwn(value, key) || inner({ required }, value),
-      ),
-    ),
-  dependentSchemas: (value, needs, _, inner) =>
-    all(
-      Object.entries(asSchema(needs)).map(
-        ([key, schema]) => !Object.hasOwn(value, key) || inner(schema, value),
-      ),
-    ),
+  dependentRequired: meetsNeeds,
+  dependentSchemas: meetsNeeds,
 };
 
 function evaluateKeyword(name: string, schema: JsonSchema, value: unknown, inner: Inner): Verdict {
@@ -197,10 +190,8 @@ export function evaluate(root: JsonSchema, rootValue: unknown, resolve?: Resolve
       resolve && !followed.includes(id) && followed.length < MAX_REFERENCES
         ? check(resolve(id), value, [...followed, id])
         : undefined;
-    return all(
-      Object.keys(schema).map((name) =>
-        name === '$ref' ? follow(String(schema.$ref)) : evaluateKeyword(name, schema, value, inner),
-      ),
+    return every(Object.keys(schema), (name) =>
+      name === '$ref' ? follow(String(schema.$ref)) : evaluateKeyword(name, schema, value, inner),
     );
   };
   return jsonTypeOf(rootValue) === undefined ? undefined : check(root, rootValue, []);

@@ -1,4 +1,5 @@
 import { StipuleError } from '@stipule/core';
+import { isPlainObject } from '@stipule/core/internal';
 import type { JsonType } from './types.js';
 
 function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
@@ -42,8 +43,5 @@ export function jsonTypeOf(value: unknown): JsonType | undefined {
   if (typeof value === 'boolean') return 'boolean';
   if (Number.isFinite(value)) return Number.isInteger(value) ? 'integer' : 'number';
   if (Array.isArray(value)) return value.every(jsonTypeOf) ? 'array' : undefined;
-  if (typeof value !== 'object') return undefined;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  const isPlain = prototype === null || prototype === Object.prototype;
-  return isPlain && Object.values(value).every(jsonTypeOf) ? 'object' : undefined;
+  return isPlainObject(value) && Object.values(value).every(jsonTypeOf) ? 'object' : undefined;
 }

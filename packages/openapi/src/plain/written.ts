@@ -34,11 +34,20 @@ export const UNDECODED = 'stipuleUndecoded';
 /** Why the schema at this place cannot be imported. */
 export const REFUSED = 'stipuleRefused';
 
+/** Options that never change which JSON passes. */
+export const NEUTRAL_OPTIONS = [
+  ...['title', 'detail', 'label', 'meta', 'typeError'],
+  ...['fromDatabase', 'readOnly', 'writeOnly'],
+];
+
 /** Options that a copy can change and still be described by what was written. */
-const ADDED_OPTIONS = new Set([
-  ...['optional', 'default', 'readOnly', 'writeOnly', 'sensitive'],
-  ...['title', 'detail', 'label', 'meta', 'typeError', 'fromDatabase'],
-]);
+const ADDED_OPTIONS = new Set([...NEUTRAL_OPTIONS, 'optional', 'default', 'sensitive']);
+
+/** The names of the options in which a copy differs from its original. */
+export function changedOptions(copy: Validator, original: Validator): string[] {
+  const [own, theirs] = [reflection.getOptions(copy), reflection.getOptions(original)];
+  return Object.keys({ ...own, ...theirs }).filter((name) => own[name] !== theirs[name]);
+}
 
 /** The imported schemas, each with what it was made from. */
 export const importedSchemas = new WeakMap<Validator, (io: Io) => Written>();
@@ -56,10 +65,9 @@ export function findImported(schema: Validator): Imported | undefined {
   for (let next: Validator | undefined = schema; next; next = reflection.getOrigin(next)) {
     const written = importedSchemas.get(next);
     if (written === undefined) continue;
-    const own = reflection.getOptions<Record<string, unknown>>(schema);
-    const theirs = reflection.getOptions<Record<string, unknown>>(next);
-    const changed = Object.keys({ ...own, ...theirs }).filter((name) => own[name] !== theirs[name]);
-    const addsNull = own.nullable === true && changed.includes('nullable');
+    const changed = changedOptions(schema, next);
+    const addsNull =
+      changed.includes('nullable') && reflection.getOptions(schema).nullable === true;
     const isAdded = (name: string): boolean =>
       name === 'nullable' ? addsNull : ADDED_OPTIONS.has(name);
     return { written, addsNull, isChanged: !changed.every(isAdded) };

@@ -1,16 +1,25 @@
 import { type BuiltInId, reflection } from '@stipule/core';
 import { allOf, ANYTHING, must, NOTHING, rule } from '../../json-schema/combine.js';
 import { getOpenAPI } from '../../metadata.js';
-import type { KindConverter, KindSchema, Node } from '../types.js';
-import { allOfKind } from './all-of.js';
-import { list, tuple } from './arrays.js';
-import { codec, conditional, lazy, noneOf, union } from './members.js';
-import { nested, record } from './objects.js';
-import { bigint, boolean, bytes, constants, date, integer, number } from './scalars.js';
-import { file, ip, text, url } from './strings.js';
+import type { KindSchema, Node } from '../node.js';
+import { list, nested, record, tuple } from './containers.js';
+import {
+  bigint,
+  boolean,
+  bytes,
+  constants,
+  date,
+  file,
+  integer,
+  ip,
+  number,
+  text,
+  url,
+} from './leaves.js';
+import { allOfKind, codec, conditional, lazy, noneOf, union } from './members.js';
 
-const anything: KindConverter = () => ({ schema: ANYTHING });
-const nothing: KindConverter = () => ({ schema: NOTHING });
+const anything = (): KindSchema => ({ schema: ANYTHING });
+const nothing = (): KindSchema => ({ schema: NOTHING });
 
 /** A kind whose JSON only its author knows: a sentence, unless a JSON Schema is given for it. */
 function undescribed({ validator, reading }: Node, phrase: string): KindSchema {
@@ -20,7 +29,7 @@ function undescribed({ validator, reading }: Node, phrase: string): KindSchema {
 }
 
 /** Every built-in kind. One that core gains does not compile until it has a row here. */
-const KINDS: Readonly<Record<BuiltInId, KindConverter>> = {
+const KINDS: Readonly<Record<BuiltInId, (node: Node) => KindSchema>> = {
   'primitive.any': anything,
   'primitive.unknown': anything,
   'primitive.mixed': anything,

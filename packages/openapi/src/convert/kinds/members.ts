@@ -1,3 +1,4 @@
+// The kinds whose members all read the same value: unions, intersections and the logic kinds.
 import { reflection, type Validator } from '@stipule/core';
 import {
   ANY_ITEM,
@@ -16,26 +17,36 @@ import {
   allOf,
   anyOf,
   ANYTHING,
+  asExtension,
   both,
   choose,
+  hasOnly,
   isAnything,
   must,
   not,
+  ofTypes,
   ofValues,
+  rule,
+  together,
 } from '../../json-schema/combine.js';
+import { groupBy } from '../../json-schema/names.js';
 import type { JsonSchema } from '../../json-schema/types.js';
-import { optionsOf } from '../reading.js';
-import type { KindSchema, Node } from '../types.js';
-import { asExtension } from './extension.js';
+import {
+  checksWhole,
+  type KindSchema,
+  type Node,
+  optionsOf,
+  outputIsJson,
+  PLAIN_INPUT,
+  type Reading,
+  setsAny,
+} from '../node.js';
 
 /** With any of these, a value could pass more than one member of a tagged union. */
 const MAY_OVERLAP = ['raw', 'base', 'coerce', 'sensitive', 'transforms'];
 
-function convertMember(
-  member: Validator | undefined,
-  { convert, reading, peers }: Node,
-): JsonSchema {
-  return member ? convert(member, peers ? { ...reading, peers } : reading) : ANYTHING;
+function convertMember(member: Validator | undefined, node: Node): JsonSchema {
+  return member ? node.convert(member, { ...node.reading, peers: node.peers }) : ANYTHING;
 }
 
 /** The schemas among a schema's children, by key. */
@@ -52,31 +63,24 @@ function membersOf(node: Node): JsonSchema[] {
 }
 
 function hasClearTag(member: Validator, key: string): boolean {
-  const layers = reflection.getLayers(member);
   const tags = reflection
     .getFields(member)
     .flatMap(([name, field]) => (name === key ? [field] : []));
-  return (
-    !reflection.acceptsNull(member) &&
-    [...layers, ...tags.flatMap(reflection.getLayers)].every((layer) =>
-      MAY_OVERLAP.every((name) => optionsOf(layer)[name] === undefined),
-    )
-  );
+  const layers = [member, ...tags].flatMap(reflection.getLayers);
+  return !reflection.acceptsNull(member) && !layers.some((layer) => setsAny(layer, MAY_OVERLAP));
 }
 
 /** OpenAPI's `discriminator` maps text tags to components, so every member must be one. */
 function discriminate(members: readonly JsonSchema[], node: Node): JsonSchema | undefined {
   const { reading, peers } = node;
-  const areNamed = members.every((member) => Object.keys(member).join() === '$ref');
-  if (!node.settings.document || !areNamed || peers || reading.asGiven || reading.coerce === true) {
+  if (!node.settings.document || peers || reading.asGiven || reading.coerce === true)
     return undefined;
-  }
-  const nodes = [...childrenOf(node).values()].map((member) => toNode(member, 'union'));
+  if (!members.every((member) => hasOnly(member, '$ref'))) return undefined;
+  const validators = [...childrenOf(node).values()];
+  const nodes = validators.map((member) => toNode(member, 'union'));
   const found = findDiscriminator(nodes, reading.io === 'input' ? INPUT : OUTPUT);
   if (!found?.values.flat().every((tag) => typeof tag === 'string')) return undefined;
-  if (![...childrenOf(node).values()].every((member) => hasClearTag(member, found.key))) {
-    return undefined;
-  }
+  if (!validators.every((member) => hasClearTag(member, found.key))) return undefined;
   const mapping = found.values.flatMap((tags, index) =>
     tags.map((tag) => [String(tag), members[index]?.$ref] as const),
   );
@@ -95,7 +99,7 @@ function having(path: ClaimPath, end: JsonSchema = ANYTHING): JsonSchema {
       const prefixItems = [...Array<JsonSchema>(step).fill(ANYTHING), inner];
       return { type: 'array', minItems: step + 1, prefixItems };
     }
-    const properties = Object.fromEntries([[step, inner]]);
+    const properties = { [step]: inner };
     return { type: 'object', required: [step], ...(!isAnything(inner) && { properties }) };
   }, end);
 }
@@ -151,10 +155,6 @@ function demandsOf(selection: Selection, node: UnionNode): JsonSchema[] {
   return demands;
 }
 
-function together(schemas: readonly JsonSchema[]): JsonSchema {
-  return schemas.length > 1 ? { allOf: [...schemas] } : (schemas[0] ?? ANYTHING);
-}
-
 function demandsOfUnion(validator: Validator, node: UnionNode): JsonSchema[] {
   // A response is what one member wrote, so it needs to fit only that member.
   if (node.reading.io === 'output') return [];
@@ -175,7 +175,6 @@ function alternativesOf(validator: Validator, node: UnionNode): JsonSchema[] {
   });
 }
 
-/** The kind `union`. */
 export function union(plain: Node): KindSchema {
   const converted = new Map<Validator, JsonSchema>();
   const schemaOf = (member: Validator): JsonSchema => {
@@ -190,20 +189,18 @@ export function union(plain: Node): KindSchema {
   return { schema: tagged ?? both(anyOf(members), together(demands)) };
 }
 
-/** The kind `lazy`. */
 export function lazy({ validator, reading, peers, follow }: Node): KindSchema {
   const targets = reflection.getMembers(validator) ?? [];
   return { schema: allOf(targets.map((target) => follow(target, { ...reading, peers }))) };
 }
 
-/** The kind `codec`. */
 export function codec(node: Node): KindSchema {
   const wire = allOf(membersOf(node));
   const isDecoded = node.reading.io === 'input';
   return { schema: isDecoded ? both(wire, must('be a value that the server can decode')) : wire };
 }
 
-/** The kind `noneOf`. On output it tests a value before that becomes JSON, so no keyword applies. */
+/** On output, `noneOf` tests a value before that becomes JSON, so no keyword applies. */
 export function noneOf(node: Node): KindSchema {
   const excluded = not(anyOf(membersOf(node)));
   // What a transform gives is tested again.
@@ -212,7 +209,6 @@ export function noneOf(node: Node): KindSchema {
   return { schema: asExtension(ANYTHING, [excluded], 'Before it is written') };
 }
 
-/** The kind `conditional`. */
 export function conditional(node: Node): KindSchema {
   const parts = childrenOf(node);
   const then = convertMember(parts.get('then'), node);
@@ -220,4 +216,126 @@ export function conditional(node: Node): KindSchema {
   // What a branch writes may fail an `if` that its input passed, or the other way round.
   if (node.reading.io === 'output') return { schema: anyOf([then, otherwise]) };
   return { schema: choose(convertMember(parts.get('if'), node), then, otherwise) };
+}
+
+/** Options that can make a field's output invalid once another member's is merged into it. */
+const BROKEN_BY_MERGING = ['default', 'coerce', 'patterns', 'conditions', 'unique'];
+
+function readsKeys(schema: Validator): boolean {
+  const isObject = reflection.getLayout(schema) === 'object';
+  return isObject && optionsOf(schema).base === undefined;
+}
+
+function isObjectSchema(schema: Validator): boolean {
+  const leaves = reflection.getConcrete(schema);
+  return leaves.length > 0 && leaves.every(readsKeys);
+}
+
+const mayBreakInMerge = reflection.createSearch(
+  (schema) =>
+    (checksWhole(schema) && !reflection.getKindTraits(schema).isLeaf) ||
+    reflection.getKeySchema(schema) !== undefined ||
+    setsAny(schema, BROKEN_BY_MERGING),
+);
+
+/** Whether the serializer may add to a value, or drop keys from it. */
+const mayReshape = reflection.createSearch((schema) => {
+  const { default: fill, coerce } = optionsOf(schema);
+  const dropsKeys = reflection.getLayout(schema) === 'object' && !reflection.getKeySchema(schema);
+  return fill !== undefined || coerce === true || dropsKeys;
+});
+
+function survivesMerging(field: Validator, reading: Reading): boolean {
+  return !mayBreakInMerge(field) && reading.coerce !== true && outputIsJson(field, reading);
+}
+
+/** The keys that several objects write, in ways that may not agree. */
+function contestedKeys(objects: readonly Validator[], reading: Reading): string[] {
+  const uses = objects.flatMap((member) =>
+    reflection.getFields(member).map(([key, field]) => ({ key, field, member })),
+  );
+  return [...groupBy(uses, ({ key }) => key)]
+    .filter(([, group]) => group.some(({ member }) => member !== group[0]?.member))
+    .filter(([, group]) => !group.every(({ field }) => survivesMerging(field, reading)))
+    .map(([key]) => key);
+}
+
+/** Each object reads the same value, and knows the keys of the others. */
+function convertObjects(objects: readonly Validator[], node: Node): JsonSchema[] {
+  const { reading, peers, convert } = node;
+  const merges = reading.io === 'output' && objects.length > 1;
+  const contested = new Set([
+    ...(peers?.contested ?? []),
+    ...(merges ? contestedKeys(objects, reading) : []),
+  ]);
+  const schemas = objects.map((member, index) => {
+    const others = objects.filter((_, other) => other !== index).flatMap(reflection.getConcrete);
+    const known = [...(peers?.objects ?? []), ...others];
+    const own = known.length > 0 ? { objects: known, contested } : undefined;
+    return convert(member, { ...reading, peers: own });
+  });
+  const leaves = merges ? objects.flatMap(reflection.getConcrete) : [];
+  const survives = (leaf: Validator): boolean =>
+    !reflection.getKeySchema(leaf) &&
+    reflection.getFields(leaf).every(([, field]) => survivesMerging(field, reading)) &&
+    reflection.getUnnamedFields(leaf).every((field) => survivesMerging(field, reading));
+  // An object that writes keys which it does not name can write any key of another.
+  const writesAnyKey = leaves.some((leaf) => reflection.getUnnamedFields(leaf).length > 0);
+  if (!writesAnyKey || leaves.every(survives)) return schemas;
+  const merged = ofTypes(objects.some(reflection.acceptsNull) ? ['object', 'null'] : ['object']);
+  return [asExtension(merged, schemas, 'Before their outputs are merged')];
+}
+
+/** Each member is fed the last one's output, so only those before a change see the JSON. */
+function readSeries(members: readonly Validator[], node: Node): JsonSchema {
+  const { reading, peers } = node;
+  const objects = members.filter(isObjectSchema);
+  const steps = members.flatMap((member, index) => {
+    if (!objects.includes(member)) return [[member]];
+    return index === members.indexOf(objects[0] ?? member) ? [objects] : [];
+  });
+  const schemas = steps.map((step) =>
+    step === objects
+      ? convertObjects(objects, node)
+      : step.map((member) => convertMember(member, node)),
+  );
+  // In an `allOf`, an object strips the keys of the other members, whatever its `unknownKeys` is.
+  const keepsValue = (step: readonly Validator[]): boolean =>
+    !(peers && step === objects) && step.every((member) => outputIsJson(member, reading));
+  const changing = steps.slice(0, -1).findIndex((step) => !keepsValue(step));
+  if (changing < 0) return together(schemas.flat());
+  const certain = together(schemas.slice(0, changing + 1).flat());
+  return asExtension(certain, schemas.slice(changing + 1).flat(), 'Once read');
+}
+
+/** One member writes the value. The others check it, but only as it was before it became JSON. */
+function writeSeries(all: readonly Validator[], node: Node): JsonSchema {
+  const { reading } = node;
+  const members = all.filter((member) => optionsOf(member).base === undefined);
+  const write = (member: Validator): JsonSchema => convertMember(member, node);
+  const objects = members.filter(isObjectSchema);
+  const coded = members.find(
+    (member) =>
+      reflection.getKindTraits(member).isOpaque &&
+      !(objects.includes(member) && reflection.isValidator(member, 'imported.standard')),
+  );
+  if (coded) return write(coded);
+  if (objects.length > 0) {
+    const schema = together(convertObjects(objects, node));
+    return objects.length === members.length
+      ? schema
+      : both(schema, rule('Must pass further checks as a whole.'));
+  }
+  const isPlain = (member: Validator): boolean =>
+    outputIsJson(member, reading) && !mayReshape(member);
+  if (reading.coerce === true || !members.every(isPlain)) {
+    return members.length > 0 ? anyOf(members.map(write)) : ANYTHING;
+  }
+  const lastChange = members.findLastIndex((member) => !outputIsJson(member, PLAIN_INPUT));
+  return together(members.slice(Math.max(0, lastChange)).map(write));
+}
+
+export function allOfKind(node: Node): KindSchema {
+  const members = reflection.getMembers(node.validator) ?? [];
+  return { schema: (node.reading.io === 'input' ? readSeries : writeSeries)(members, node) };
 }

@@ -1,3 +1,4 @@
+// What a value must satisfy beyond its type: a kind's constraints, `allow`, `deny` and `tests`.
 import { reflection, type Rule } from '@stipule/core';
 import {
   allOf,
@@ -14,18 +15,83 @@ import {
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType } from '../json-schema/types.js';
-import { anyCasePattern, escapeText } from '../patterns/translate.js';
-import { matching, NOT_EMPTY } from './constraints.js';
-import { PLAIN_INPUT } from './reading.js';
-import type { Check, Node } from './types.js';
+import { anyCasePattern, escapeText, toPattern } from '../patterns/translate.js';
+import { type Check, type Node, PLAIN_INPUT } from './node.js';
+
+/** The keywords for text that matches an expression, or that may be empty instead. */
+export function matching(regexp: RegExp, allowsEmpty = false): JsonSchema {
+  const pattern = toPattern(regexp);
+  if (pattern === undefined) return must(`match ${regexp}`);
+  const schema = { pattern: allowsEmpty ? `^$|${pattern.source}` : pattern.source };
+  return pattern.isExact ? schema : both(schema, must(`match ${regexp} in UTF-16 units`));
+}
+
+/** For each type, the keywords that take the setting of a constraint, by its code. */
+const KEYWORDS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
+  number: {
+    min: ['minimum'],
+    max: ['maximum'],
+    exclusiveMin: ['exclusiveMinimum'],
+    exclusiveMax: ['exclusiveMaximum'],
+    multipleOf: ['multipleOf'],
+  },
+  string: {
+    minLength: ['minLength'],
+    maxLength: ['maxLength'],
+    length: ['minLength', 'maxLength'],
+  },
+  array: {
+    minLength: ['minItems'],
+    maxLength: ['maxItems'],
+    length: ['minItems', 'maxItems'],
+    unique: ['uniqueItems'],
+  },
+  object: { minKeys: ['minProperties'], maxKeys: ['maxProperties'] },
+};
+
+/** The keywords that refuse empty values of some types. Each acts on its own type alone. */
+export const NOT_EMPTY = {
+  string: { minLength: 1 },
+  array: { minItems: 1 },
+  object: { minProperties: 1 },
+} as const;
+
+function keywordsOf(constraint: reflection.ConstraintInfo, type: string): JsonSchema | undefined {
+  const { code, setting, pattern } = constraint;
+  if (pattern?.refuses) return not({ type: 'string', pattern: pattern.source });
+  if (pattern) return { pattern: pattern.source };
+  if (setting instanceof RegExp) {
+    if (code !== 'notMatch') return matching(setting);
+    const refused = toPattern(setting);
+    return refused?.isExact ? not({ type: 'string', pattern: refused.source }) : undefined;
+  }
+  const keywords = reflection.isRef(setting) ? undefined : KEYWORDS[type]?.[code];
+  return keywords && Object.fromEntries(keywords.map((keyword) => [keyword, setting]));
+}
+
+/** A constraint on a value of this JSON type. One that no keyword expresses becomes a sentence. */
+export function toCheck(constraint: reflection.ConstraintInfo, type: string): Check {
+  const { code, phrase } = constraint;
+  return { phrase, schema: keywordsOf(constraint, type), isDeep: code === 'unique' };
+}
+
+/** The checks of a kind's options. Without a `type` they are on a decoded value, such as a date. */
+export function constraintChecks({ validator, options }: Node, type = 'decoded'): Check[] {
+  if (Object.keys(options).length === 0) return [];
+  return reflection.getConstraints(validator).map((constraint) => toCheck(constraint, type));
+}
 
 const PRESENT: readonly JsonType[] = ['string', 'number', 'boolean', 'array', 'object'];
 
 /** The schema whose `tests` hold the rules. */
-interface Host extends Subject {
+interface Host {
   readonly node: Node;
   /** The types that its values may have. */
   readonly types: readonly JsonType[];
+  /** Its values are times as text, so only a bound that is a number is a length. */
+  readonly holdsTimes: boolean;
+  /** The values that it is compared with must not be shown. */
+  readonly isSecret: boolean;
 }
 
 /** A rule in keywords. It applies to values of some types, and the others pass `schema`. */
@@ -38,10 +104,6 @@ interface RuleSchema {
 function byType(host: Host, keywords: Partial<Record<JsonType, JsonSchema>>): RuleSchema {
   const types = host.types.filter((type) => keywords[type] !== undefined);
   return { types, schema: allOf(types.map((type) => keywords[type] ?? ANYTHING)) };
-}
-
-function isScalar(value: unknown): boolean {
-  return value === null || (typeof value !== 'object' && jsonTypeOf(value) !== undefined);
 }
 
 /** Texts in any letter case. An international address has yet more spellings. */
@@ -84,7 +146,8 @@ function bound({ type, arguments: [limit], options }: Rule, host: Host): RuleSch
 }
 
 function includes(part: unknown, host: Host): RuleSchema | undefined {
-  if (!isScalar(part) || host.isSecret) return undefined;
+  const isScalar = part === null || (typeof part !== 'object' && jsonTypeOf(part) !== undefined);
+  if (!isScalar || host.isSecret) return undefined;
   // `minItems` is implied, but without it Ajv lets an empty tuple pass `contains`.
   const array = { contains: ofValues([part]), minItems: 1 };
   if (typeof part !== 'string') return byType(host, { array });
@@ -163,17 +226,12 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
   const { allow, deny, tests, sensitive } = node.options;
   if (allow === undefined && deny === undefined && tests === undefined) return [];
   const types = PRESENT.filter((type) => !excludesType(typed, type));
-  const isSized = reflection
-    .getOutputTypes(node.validator)
-    .every((type) => type === 'string' || type === 'array');
-  const { holdsTimes } = reflection.getKindTraits(node.validator);
-  const host: Host = { node, types, isSized, holdsTimes, isSecret: sensitive === true };
+  const { holdsTimes, hasPatternLists } = reflection.getKindTraits(node.validator);
+  const host: Host = { node, types, holdsTimes, isSecret: sensitive === true };
   const listCheck = (values: unknown, isWanted: boolean): Check[] => {
-    if (values === undefined || reflection.getKindTraits(node.validator).hasPatternLists) return [];
-    const listed = among(values, isWanted, host);
-    return [
-      { phrase: listPhrase(isWanted, values, host.isSecret), schema: listed?.schema, isDeep: true },
-    ];
+    if (values === undefined || hasPatternLists) return [];
+    const phrase = listPhrase(isWanted, values, host.isSecret);
+    return [{ phrase, schema: among(values, isWanted, host)?.schema, isDeep: true }];
   };
   return [
     ...listCheck(allow, true),
@@ -188,36 +246,26 @@ export function commonChecks(node: Node, typed: JsonSchema): Check[] {
   ];
 }
 
-/** The facts about a schema that change the text of its rules. */
-interface Subject {
-  /** Its values are measured by their length. */
-  readonly isSized: boolean;
-  /** Its values are times as text, so only a bound that is a number is a length. */
-  readonly holdsTimes: boolean;
-  /** The values that it is compared with must not be shown. */
-  readonly isSecret: boolean;
-}
-
-/** Turns "be x" into "not be x", and back. */
-function opposite(phrase: string): string {
-  return phrase.startsWith('not ') ? phrase.slice('not '.length) : `not ${phrase}`;
-}
-
 /** What follows "must" for a rule: core's wording, adapted to a reader who has no value at hand. */
-function phraseOf(rule: Rule, subject: Subject): string {
+function phraseOf(rule: Rule, host: Host): string {
   const { type, rules, arguments: settings } = rule;
-  const inner = rules.map((each) => phraseOf(each, subject));
+  const inner = rules.map((each) => phraseOf(each, host));
   if (type === 'negate') {
-    return rules[0]?.rules.length ? `not (${inner.join()})` : opposite(inner.join());
+    // Two negations cancel out.
+    return rules[0]?.rules.length
+      ? `not (${inner.join()})`
+      : `not ${inner.join()}`.replace(/^not not /, '');
   }
   if (inner.length > 0) return inner.join(' and ');
   if (type === 'required') return 'not be empty';
   if (type === 'oneOf' || type === 'notOneOf') {
-    return listPhrase(type === 'oneOf', settings[0], subject.isSecret);
+    return listPhrase(type === 'oneOf', settings[0], host.isSecret);
   }
-  const phrase = reflection.describeRule(rule, subject.isSecret);
-  const isTime = subject.holdsTimes && typeof settings[0] !== 'number';
-  const isLength = subject.isSized && !isTime && (type === 'min' || type === 'max');
+  const phrase = reflection.describeRule(rule, host.isSecret);
+  const isTime = host.holdsTimes && typeof settings[0] !== 'number';
+  const types = reflection.getOutputTypes(host.node.validator);
+  const isSized = types.every((each) => each === 'string' || each === 'array');
+  const isLength = isSized && !isTime && (type === 'min' || type === 'max');
   return isLength ? phrase.replace(/^be /, 'have a length of ') : phrase;
 }
 

@@ -1,4 +1,4 @@
-import type { Ref, Rule, Validator } from '@stipule/core';
+import { type Ref, reflection, type Rule, type Validator } from '@stipule/core';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 
 /** A schema's canonical options, as reflection gives them. */
@@ -42,7 +42,7 @@ interface Peers {
   readonly contested: ReadonlySet<string>;
 }
 
-/** How a schema is used where it stands. */
+/** How a schema is used at one place: its direction, and what the schemas around it do. */
 export interface Reading {
   readonly io: Io;
   /** Whether strings in the JSON are decoded. `'decoded'` is for values that are sent as text. */
@@ -53,7 +53,7 @@ export interface Reading {
 }
 
 /** Converts a schema. */
-export type Convert = (schema: Validator, reading: Reading) => JsonSchema;
+type Convert = (schema: Validator, reading: Reading) => JsonSchema;
 
 /** One schema in the course of its conversion. */
 export interface Node {
@@ -86,11 +86,46 @@ export interface KindSchema {
   readonly text?: JsonSchema | undefined;
   /** These hold after transforms and decoding, and so not always for the JSON itself. */
   readonly checks?: readonly Check[];
-  /** Set where a count of the value's parts holds whatever becomes of each part. */
+  /** Set for a list or an object whose size stays the same, even if its parts are transformed. */
   readonly keepsCount?: boolean;
   /** Lets a document give an example, from these values if the keywords do not lead to one. */
-  readonly samples?: (() => readonly unknown[]) | undefined;
+  readonly samples?: readonly unknown[] | undefined;
 }
 
-/** Converts the schemas of one kind. */
-export type KindConverter = (node: Node) => KindSchema;
+/** JSON input, without coercion. Conditions and rules are converted this way for output too. */
+export const PLAIN_INPUT: Reading = { io: 'input', coerce: false };
+
+/** A schema's options. */
+export const optionsOf = reflection.getOptions<Options>;
+
+/** Whether a schema has any of these options. */
+export function setsAny(schema: Validator, names: readonly string[]): boolean {
+  const options = optionsOf(schema);
+  return names.some((name) => options[name] !== undefined);
+}
+
+/** Whether the JSON is what a client sent: input, or output that is the unchanged input. */
+export function isAsSent({ reading }: Node): boolean {
+  return reading.io === 'input' || reading.asGiven === true;
+}
+
+/** Whether a schema's output is the JSON unchanged, so that its checks can become keywords. */
+export function outputIsJson(schema: Validator, { io, coerce, asGiven }: Reading): boolean {
+  if (io === 'output') return !asGiven && reflection.keepsOutput(schema);
+  return coerce !== true && reflection.keepsInput(schema, coerce === 'decoded');
+}
+
+/** Whether the JSON may lack a value. */
+export function mayLack(schema: Validator, { io, asGiven }: Reading): boolean {
+  if (io === 'input') return reflection.acceptsAbsent(schema);
+  if (!asGiven) return reflection.mayOmit(schema);
+  // Under `raw` or `base` the input is written as it came: no default is filled, and no test runs.
+  if (reflection.acceptsAbsent(schema) || reflection.mayOmit(schema)) return true;
+  return reflection.getLayers(schema).some(reflection.demandsValue);
+}
+
+/** Whether a schema looks at a whole object or list, so that added keys can make it fail. */
+export function checksWhole(schema: Validator): boolean {
+  const names = ['minKeys', 'maxKeys', 'allow', 'deny', 'tests'];
+  return optionsOf(schema).unknownKeys === 'reject' || setsAny(schema, names);
+}
