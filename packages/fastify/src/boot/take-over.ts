@@ -20,8 +20,9 @@ import type { HookFactory, Installation } from '../contract/route-setup.js';
 import { invalidAuth, invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
 import { TEXT_MODES } from '../fields/step.js';
+import { NodeChecker } from '../schemas/check-nodes.js';
 import { PARTS } from '../schemas/problem.js';
-import { checkResponse, checkRoute, NodeChecker, type DeclaredRoute } from './check-route.js';
+import { checkResponse, checkRoute, type DeclaredRoute } from './check-route.js';
 import { showAsJsonSchema } from './json-schema-view.js';
 import type { LogRedactor } from './redact.js';
 import {
