@@ -1,5 +1,6 @@
-import { serializer, type Issue } from '@stipule/core';
+import { serializer, StipuleError, type Issue } from '@stipule/core';
 import type { FastifySchemaValidationError } from 'fastify';
+import { NodeChecker } from '../schemas/check-nodes.js';
 import type { Part, Problem } from '../schemas/problem.js';
 import { definitionOf, type ErrorDefinition } from './define-error.js';
 import { pointerOf } from './issue-bounds.js';
@@ -66,11 +67,14 @@ export function fieldsOf(
 ): { fields?: Members; issues?: readonly Issue[] } {
   let issues: readonly Issue[] | undefined;
   try {
+    // The boot has checked only the errors that a route lists.
+    new NodeChecker().checkResponse(fieldsSchema);
     const onIssues = (found: Issue[]): void => void (issues = found);
     const json = serializer(fieldsSchema).text(Reflect.get(error, 'fields'), { onIssues });
     return issues === undefined ? { fields: JSON.parse(json) as Members } : { issues };
-  } catch {
-    return { issues: [UNREADABLE] };
+  } catch (thrown) {
+    const isMistake = thrown instanceof StipuleError;
+    return { issues: [isMistake ? { ...UNREADABLE, message: thrown.message } : UNREADABLE] };
   }
 }
 

@@ -115,6 +115,14 @@ t.test('a writeOnly field is not sent, whether or not the route lists the error'
   }
 });
 
+t.test('nor is a field of an unlisted error that a transform was meant to mask', async (t) => {
+  const fields = { card: string({ transforms: [(number) => number.slice(-4)] }) };
+  const Declined = defineError('Declined', { status: 402, title: 'Declined', fields });
+  const answer = await serve(t, { 200: User }, throwing(new Declined({ card: 'secret 1234' })));
+  t.strictSame(answer.json(), { type: 'about:blank', title: 'Payment Required', status: 402 });
+  t.match(answer.log, [{ issues: [{ message: /"card" has a transform.*codec/ }] }]);
+});
+
 t.test('its problem agrees with another status that it is sent under', async (t) => {
   const send = (reply) => reply.code(422).send(toProblem(outOfStock()));
   t.strictSame((await serve(t, { 200: User }, send, { errors })).json(), { ...BODY, status: 422 });
