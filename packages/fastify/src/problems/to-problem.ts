@@ -15,6 +15,7 @@ interface Thrown {
   readonly statusCode?: unknown;
   readonly status?: unknown;
   readonly expose?: unknown;
+  readonly headers?: { readonly date?: unknown } | null;
   readonly message?: unknown;
   readonly validation?: unknown;
   readonly validationContext?: Part;
@@ -38,12 +39,13 @@ export function toProblem(error: unknown): Problem {
 }
 
 /**
- * The status of an error that is meant for the client. A `status` alone does not count: an HTTP
- * client's error has that of another server.
+ * The status of an error that is meant for the client. An HTTP client's error has that of another
+ * server: as a `status` alone, or beside that server's headers, which include a `date`.
  */
 export function clientStatusOf(error: unknown): number | undefined {
-  const { statusCode, status, expose }: Thrown = error ?? {};
-  return [Number(statusCode), typeof expose === 'boolean' && status].find(isErrorStatus);
+  const { statusCode, status, expose, headers }: Thrown = error ?? {};
+  if (typeof expose === 'boolean') return [Number(statusCode), status].find(isErrorStatus);
+  return headers?.date === undefined ? [Number(statusCode)].find(isErrorStatus) : undefined;
 }
 
 /** A problem that says no more than its status, and perhaps a detail. */

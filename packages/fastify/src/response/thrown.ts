@@ -5,12 +5,14 @@ import { definitionOf, type ErrorDefinition } from '../problems/define-error.js'
 import { isProblemError } from '../problems/problem.js';
 import { clientStatusOf, fieldsOf, plainProblem, problemFor } from '../problems/to-problem.js';
 import type { Problem } from '../schemas/problem.js';
+import { withdrawHeaders } from './headers.js';
 import type { ResponseRoute } from './outgoing.js';
 import { logError, logViolation } from './violation.js';
 
 /** The members by which Fastify's default handler lets an error shape the response. */
 interface Thrown {
   readonly status?: unknown;
+  readonly statusCode?: unknown;
   readonly headers?: object | null;
   readonly message?: unknown;
 }
@@ -81,18 +83,21 @@ export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
     reply.removeHeader('set-cookie').header('set-cookie', [...new Set(cookies)]);
   }
   if (clientStatusOf(error) !== undefined) return problemFor(error, Number(reply.statusCode));
-  const { status, headers, message }: Thrown = error ?? {};
+  const { status, statusCode, headers, message }: Thrown = error ?? {};
   const note = notes.get(reply)?.error === error ? notes.get(reply) : undefined;
   for (const name of Object.keys(headers ?? {})) {
     const before = note?.headers?.[name.toLowerCase()];
     reply.removeHeader(name);
     if (before !== undefined) reply.header(name, before);
   }
-  if (status === reply.statusCode) {
+  if ([status, statusCode].includes(reply.statusCode)) {
     // Fastify has logged a 4xx as the client's mistake, at level `info`.
-    if (status < 500) logError(reply, { err: error }, 'an error with a foreign status is a 500');
+    if (reply.statusCode < 500)
+      logError(reply, { err: error }, 'an error with a foreign status is a 500');
     reply.code(500);
   }
+  // The handler may have described its success already, and allowed caches to keep it.
+  if (reply.statusCode === 500) withdrawHeaders(reply, [], 500);
   const isSpoken = note?.isSent === true && reply.statusCode < 500 && typeof message === 'string';
   return plainProblem(reply.statusCode, isSpoken ? message : undefined);
 }

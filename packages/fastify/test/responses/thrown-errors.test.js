@@ -138,6 +138,19 @@ t.test('the error of an HTTP client lends the response nothing', async (t) => {
   t.strictSame(toProblem(upstreamError()), SILENT);
 });
 
+t.test('nor does one with a statusCode beside the headers that it received', async (t) => {
+  const upstream = createBareApp(t);
+  upstream.get('/', (_request, reply) => reply.code(401).header('set-cookie', 'a=secret').send());
+  const received = await fetch(await listen(upstream));
+  // undici's ResponseError has this shape.
+  const members = { statusCode: received.status, headers: Object.fromEntries(received.headers) };
+  const error = Object.assign(new Error('Bad key sk-secret'), members);
+  const answer = await serve(t, { 200: User }, throwing(error));
+  t.strictSame([answer.statusCode, answer.json(), toProblem(error)], [500, SILENT, SILENT]);
+  t.notMatch(JSON.stringify(answer.headers), 'secret');
+  t.ok(answer.lines.some(({ level, err }) => level === 50 && err.statusCode === 401));
+});
+
 t.test('nor does it from a hook, or on a route without a schema', async (t) => {
   const app = await createApp(t);
   const fail = async () => Promise.reject(upstreamError());
@@ -203,5 +216,15 @@ t.test('strict: false keeps Fastify’s format only where Stipule is not used', 
   t.strictSame(
     [typesOf('/json'), typesOf('/query')],
     [['application/json'], ['application/problem+json']],
+  );
+});
+
+t.test('the 500 of an exception keeps no header that would let a cache store it', async (t) => {
+  const headers = { 'cache-control': 'public, max-age=3600', etag: '"1"', 'x-trace': '7' };
+  const send = (reply) => throwing(new Error('down'))(reply.headers(headers));
+  const answer = await serve(t, { 200: User }, send);
+  t.strictSame(
+    Object.keys(headers).map((name) => answer.headers[name]),
+    ['no-store', undefined, '7'],
   );
 });
