@@ -1,5 +1,5 @@
 import { integer, nested, string } from '@stipule/core';
-import type { StipulePlugin, StipuleTypeProvider } from '@stipule/fastify';
+import { binary, type StipulePlugin, type StipuleTypeProvider } from '@stipule/fastify';
 import { auth } from '@stipule/fastify/auth';
 import Fastify, {
   type FastifyInstance,
@@ -70,6 +70,9 @@ api
     },
   });
 api.get<{ Params: { id: string } }>('/:id', ({ params }) => params.id + params.org);
+api.get('/', { schema: { response: { 200: binary('text/csv') } } }, async function* ({ resolved }) {
+  yield resolved.org.slug;
+});
 
 // A child has its parent's types, and adds to them.
 await api.register(
