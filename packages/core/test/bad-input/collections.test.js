@@ -14,6 +14,8 @@ t.test('a collection is no object, and the issue says so', async (t) => {
       t.throws(() => S.serializer(schema)(value), { name: 'SchemaError', message });
     }
   }
+  const cursor = (async function* () {})();
+  t.equal(schemas[0].check(cursor).issues[0].message, 'value must be an object');
   t.strictSame(nested({ host: string() }).validate(new URL('https://example.com')), {
     host: 'example.com',
   });

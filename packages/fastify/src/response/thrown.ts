@@ -92,8 +92,9 @@ export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
   }
   if ([status, statusCode].includes(reply.statusCode)) {
     // Fastify has logged a 4xx as the client's mistake, at level `info`.
-    if (reply.statusCode < 500)
-      {logError(reply, { err: error }, 'an error with a foreign status is a 500');}
+    if (reply.statusCode < 500) {
+      logError(reply, { err: error }, 'an error with a foreign status is a 500');
+    }
     reply.code(500);
   }
   // The handler may have described its success already, and allowed caches to keep it.
