@@ -7,8 +7,7 @@ export { StipuleError } from './errors/stipule-error.js';
 export { createSchema, selfcheck } from './definitions/read.js';
 export { type Definition, DefinitionError, type NamedCode } from './definitions/definition.js';
 export { toDefinition } from './definitions/write.js';
-export { describe } from './reports/describe.js';
-export { explain } from './reports/explain.js';
+export { describe, explain } from './reports/describe.js';
 
 export { brand } from './operations/brand.js';
 export {
@@ -27,12 +26,12 @@ export { cast, isValid, isValidSync, precompile, verify } from './operations/val
 export { without, withoutAny } from './operations/option-helpers.js';
 
 export { warnings } from './compiler/emit-checks.js';
-export { test, type TestContext, type TestFunction } from './rules/custom.js';
-export * as rules from './rules/index.js';
+export { test, type TestContext, type TestFunction } from './rules/make-rule.js';
+export * as rules from './rules/built-in.js';
 export { type Ref, ref } from './schema/ref.js';
 
 export * as pluginTools from './plugins/index.js';
-export { plugin, type PluginOptions } from './plugins/tools.js';
+export { plugin, type PluginOptions } from './plugins/registry.js';
 export * as reflection from './reflection/index.js';
 export type {
   ASTChild,

@@ -1,10 +1,12 @@
+// The stored format: what its reader and its writer must agree on.
 import { RunnableRule } from '../compiler/rule.js';
 import { printable, printablePath } from '../errors/printable.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { decodeBase64, encodeBase64, isBase64 } from '../formats/base64.js';
-import type { TestFunction } from '../rules/custom.js';
-import type { Rule } from '../schema/node.js';
+import * as kinds from '../kinds/index.js';
+import type { TestFunction } from '../rules/make-rule.js';
+import type { Rule, SchemaNode } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import type { Loose } from '../types/options.js';
 import { isBytes, isDate, isRegExp } from '../values/builtins.js';
@@ -32,9 +34,6 @@ export interface NamedCode {
   /** A function of the value, and then of the entry's arguments. */
   readonly transforms?: Readonly<Record<string, (value: Loose, ...args: Loose[]) => unknown>>;
 }
-
-/** The newest version of the stored format. A definition that names none is of version 1. */
-export const FORMAT_VERSION = 1;
 
 /** How many levels of objects and arrays a definition may have. Each `use` is a level too. */
 export const MAX_DEFINITION_DEPTH = 256;
@@ -100,28 +99,13 @@ export type Slot =
 /** Where `{ ref }` is a ref: also in an array, only as the whole value, or nowhere. */
 export type RefDepth = 'entries' | 'whole' | 'none';
 
-const OPTION_SLOTS = new Map<string, Slot>([
-  ['rest', 'schema'],
-  ['patterns', 'keyPatterns'],
-  ['tests', 'tests'],
-  ['transforms', 'transforms'],
-  ['conditions', 'conditions'],
-  ['match', 'pattern'],
-  ['notMatch', 'pattern'],
-  ['meta', 'data'],
-]);
-
 /** What an option holds. */
 export function slotOfOption(name: string): Slot {
-  return OPTION_SLOTS.get(name) ?? 'setting';
-}
-
-/** The keys that say which schema a definition is. It has one of them at most. */
-export const KIND_KEYS: readonly string[] = ['schema', 'type', 'use'];
-
-/** Whether a part of a condition is a definition, and not options. */
-export function namesKind(part: Dictionary): boolean {
-  return KIND_KEYS.some((key) => Object.hasOwn(part, key));
+  if (name === 'tests' || name === 'transforms' || name === 'conditions') return name;
+  if (name === 'match' || name === 'notMatch') return 'pattern';
+  if (name === 'rest') return 'schema';
+  if (name === 'patterns') return 'keyPatterns';
+  return name === 'meta' ? 'data' : 'setting';
 }
 
 /** How a value that JSON has no type for is written: as `{ [tag]: content }`. */
@@ -137,14 +121,10 @@ interface Tag {
 /** The tag around an object that would otherwise be read as a tag or a ref. */
 export const OBJECT_TAG = '$object';
 
-const REGEXP_LITERAL = /^\/(.+)\/([dgimsuvy]*)$/s;
+/** A regular expression between slashes. */
+export const REGEXP_LITERAL: RegExp = /^\/(.+)\/([dgimsuvy]*)$/s;
 
-const SPECIAL_NUMBERS = new Map([
-  ['NaN', NaN],
-  ['Infinity', Infinity],
-  ['-Infinity', -Infinity],
-  ['-0', -0],
-]);
+const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
 
 function textTag(expected: string, write: Tag['write'], parse: (text: string) => unknown): Tag {
   const read = (content: unknown): unknown[] => {
@@ -161,11 +141,6 @@ export function toRegExp(source: string, flags?: string): RegExp | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Whether a text looks like a regular expression between slashes. */
-export function isRegExpLiteral(text: string): boolean {
-  return REGEXP_LITERAL.test(text);
 }
 
 function parseRegExp(text: string): RegExp | undefined {
@@ -198,8 +173,8 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
     ),
     $number: textTag(
       '"NaN", "Infinity", "-Infinity" or "-0"',
-      (value) => [...SPECIAL_NUMBERS].find(([, number]) => Object.is(number, value))?.[0],
-      (text) => SPECIAL_NUMBERS.get(text),
+      (value) => SPECIAL_NUMBERS.find((text) => Object.is(Number(text), value)),
+      (text) => (SPECIAL_NUMBERS.includes(text) ? Number(text) : undefined),
     ),
     $undefined: {
       expected: 'true',
@@ -213,4 +188,90 @@ export const TAGS: ReadonlyMap<string, Tag> = new Map(
 export function markerOf(object: Dictionary): string | undefined {
   const [key, other] = Object.keys(object);
   return other === undefined && (key === 'ref' || key?.startsWith('$')) ? key : undefined;
+}
+
+/** One structural argument of a kind, as a key of its definition. */
+interface Part {
+  readonly slot: Slot;
+  /** Replaces a part that is wrong, so that the options can still be checked. */
+  readonly placeholder: () => unknown;
+  /** What it means to leave the part out. By default, that is a mistake. */
+  readonly whenAbsent?: 'placeholder' | 'nothing';
+}
+
+const SCHEMA: Part = { slot: 'schema', placeholder: () => kinds.any() };
+const BRANCH: Part = { ...SCHEMA, whenAbsent: 'nothing' };
+const SCHEMAS: Part = { slot: 'schemas', placeholder: () => [kinds.any()] };
+const CODE: Part = { slot: 'data', placeholder: () => Object };
+
+/** The parts of each kind that has any, in the order of its constructor's arguments. */
+const PARTS: Readonly<Record<string, Readonly<Record<string, Part>>>> = {
+  nested: { shape: { slot: 'shape', placeholder: () => ({}), whenAbsent: 'placeholder' } },
+  list: { of: { ...SCHEMA, whenAbsent: 'placeholder' } },
+  tuple: { of: SCHEMAS },
+  union: { of: SCHEMAS },
+  allOf: { of: SCHEMAS },
+  noneOf: { of: SCHEMAS },
+  literal: { value: { slot: 'data', placeholder: () => '' } },
+  oneOf: { values: { slot: 'data', placeholder: () => [''] } },
+  pattern: { pattern: { slot: 'pattern', placeholder: () => /^/ } },
+  lazy: { of: { slot: 'deferred', placeholder: () => kinds.any } },
+  instanceOf: { class: CODE },
+  record: {
+    keys: { slot: 'schema', placeholder: () => kinds.string(), whenAbsent: 'placeholder' },
+    of: SCHEMA,
+  },
+  conditional: { if: SCHEMA, then: BRANCH, else: BRANCH },
+  codec: { of: SCHEMA, decode: CODE, encode: CODE },
+};
+
+/** The parts that a built-in kind takes, or `undefined` if there is no such kind. */
+export function partsOfKind(name: string): Readonly<Record<string, Part>> | undefined {
+  return Object.hasOwn(kinds, name) ? (PARTS[name] ?? {}) : undefined;
+}
+
+/** A schema of a built-in kind, with no options. */
+export function fromParts(name: string, parts: Dictionary): SchemaNode {
+  // Cast: each constructor checks its own arguments.
+  const make = Reflect.get(kinds, name) as (...args: unknown[]) => SchemaNode;
+  if (name === 'conditional') return make(parts);
+  const { of, ...coding } = parts;
+  return name === 'codec' ? make(of, coding) : make(...Object.values(parts));
+}
+
+/** The parts that `fromParts` would make this node from. */
+export function toParts(node: SchemaNode): Dictionary {
+  const { kind } = node;
+  const children = Object.fromEntries(
+    (kind.children?.(node) ?? []).map(({ key, value }) => [key, value]),
+  );
+  if (kind.name === 'nested') return { shape: children };
+  if (kind.name === 'conditional') return children;
+  const areChildren = ['record', 'literal', 'lazy'].includes(kind.name);
+  const keys = Object.keys(PARTS[kind.name] ?? {});
+  return Object.fromEntries(
+    keys.map((key, at) => [key, areChildren ? children[at] : node.structure]),
+  );
+}
+
+const OTHER_NAMES = new Map([
+  ['object', 'nested'],
+  ['array', 'list'],
+  ['float', 'number'],
+]);
+
+/** Every name that `schema` and `type` take. */
+export function kindNames(): string[] {
+  return [...OTHER_NAMES.keys(), ...Object.keys(kinds)];
+}
+
+/** The name that a kind has in code, for any of its names. */
+export function canonicalKindName(name: string): string {
+  return OTHER_NAMES.get(name) ?? name;
+}
+
+/** The name that `toDefinition` writes for a kind. */
+export function writtenKindName(name: string): string {
+  if (name === 'nested') return 'object';
+  return name === 'list' ? 'array' : name;
 }

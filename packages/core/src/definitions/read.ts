@@ -2,6 +2,7 @@ import type { FieldUse } from '../analysis/refs.js';
 import { findRefMistakes } from '../analysis/verify-refs.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { MIXED } from '../compiler/open-kind.js';
+import { nearestName } from '../errors/nearest-name.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { any, lazy } from '../kinds/index.js';
@@ -18,46 +19,43 @@ import { findOption, optionNames } from '../validator/merge-options.js';
 import { compiledSchema, toValidator } from '../validator/validator.js';
 import { type Dictionary, isPlainObject, mapProperties } from '../values/objects.js';
 import {
-  DefinitionError,
-  FORMAT_VERSION,
-  KIND_KEYS,
-  LEFT_TO_MEMBERS,
-  MAX_DEFINITION_DEPTH,
   type NamedCode,
   type Slot,
-  namesKind,
+  DefinitionError,
+  LEFT_TO_MEMBERS,
+  MAX_DEFINITION_DEPTH,
+  canonicalKindName,
+  fromParts,
+  kindNames,
+  partsOfKind,
   slotOfOption,
   verifyNamedCode,
+  writtenKindName,
 } from './definition.js';
 import {
-  type KindSyntax,
-  canonicalKindName,
-  findSyntax,
-  kindNames,
-  writtenKindName,
-} from './kind-syntax.js';
-import {
   type DefinitionKeys,
-  ReadCursor,
-  type ReadState,
   type Reader,
+  ReadCursor,
   outcomeOf,
+  readPatterns,
+  readRegExp,
+  readTests,
+  readTransforms,
+  readValue,
   take,
-} from './read-cursor.js';
-import { readPatterns, readRegExp, readTests, readTransforms, readValue } from './read-values.js';
+} from './read-values.js';
 import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
 
-interface Outcome extends ReadState {
-  readonly root: ReadCursor;
-  readonly node: SchemaNode;
-}
+/** The newest version of the stored format. A definition that names none is of version 1. */
+const FORMAT_VERSION = 1;
 
-function read(owner: string, definition: unknown, code: NamedCode): Outcome {
+/** The keys that say which schema a definition is. It has one of them at most. */
+const KIND_KEYS = ['schema', 'type', 'use'];
+
+function read(owner: string, definition: unknown, code: NamedCode): [SchemaNode, ReadCursor] {
   verifyNamedCode(owner, code);
-  const state: ReadState = { code, cursors: new Map(), warnings: [] };
-  const root = ReadCursor.root(definition);
-  const node = whileLoadingDefinition(() => new DefinitionReader(state).schema(root));
-  return { ...state, root, node };
+  const root = ReadCursor.root(definition, code);
+  return [whileLoadingDefinition(() => new DefinitionReader().schema(root)), root];
 }
 
 /**
@@ -71,8 +69,8 @@ export function createSchema<Output = unknown>(
   definition: unknown,
   code: NamedCode = {},
 ): Validator<Output> {
-  const { root, node } = read('createSchema', definition, code);
-  const { mistakes } = root;
+  const [node, root] = read('createSchema', definition, code);
+  const { mistakes } = root.state;
   if (mistakes.length > 0) {
     const headline = `The definition has ${counted(mistakes.length, 'mistake')}:`;
     throw new DefinitionError('STIPULE_INVALID_DEFINITION', headline, mistakes);
@@ -88,25 +86,25 @@ export function createSchema<Output = unknown>(
  * selfcheck({ schema: 'strnig' }); // one issue, which suggests "string"
  */
 export function selfcheck(definition: unknown, code: NamedCode = {}): Issue[] {
-  const outcome = read('selfcheck', definition, code);
-  return [...outcome.root.mistakes, ...outcome.warnings, ...refIssues(outcome)];
+  const [node, root] = read('selfcheck', definition, code);
+  return [...root.state.mistakes, ...root.state.warnings, ...refIssues(node, root)];
 }
 
-function refIssues(outcome: Outcome): Issue[] {
-  const found = outcomeOf(() => findRefMistakes(outcome.node));
-  if (found instanceof StipuleError) return [outcome.root.issue('invalid', found.message)];
+function refIssues(node: SchemaNode, root: ReadCursor): Issue[] {
+  const found = outcomeOf(() => findRefMistakes(node));
+  if (found instanceof StipuleError) return [root.issue('invalid', found.message)];
   const issues = found
     // A definition of one field is meant to go into an object, whose fields it cannot know.
     .filter(({ use }) => use.from.length > 0)
     .map(({ use, error }): Issue => {
       const code = error.code === 'STIPULE_CIRCULAR_REF' ? 'circularRef' : 'unknownRef';
-      return { path: pathOf(use, outcome), code, message: error.message, params: {} };
+      return { path: pathOf(use, root), code, message: error.message, params: {} };
     });
   // A ref is met again in each variant that conditions make of its schema.
   return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }
 
-function pathOf({ ref, holder }: FieldUse, { cursors }: Outcome): Issue['path'] {
+function pathOf({ ref, holder }: FieldUse, { state: { cursors } }: ReadCursor): Issue['path'] {
   const written = cursors.get(ref);
   if (written) return written.path;
   const path = cursors.get(holder)?.path;
@@ -134,10 +132,7 @@ class DefinitionReader implements Reader {
   /** An object that is used in several places becomes one schema. */
   readonly #built = new Map<unknown, SchemaNode>();
 
-  constructor(
-    readonly state: ReadState,
-    private readonly outer?: DefinitionReader,
-  ) {}
+  constructor(private readonly outer?: DefinitionReader) {}
 
   schema(cursor: ReadCursor): SchemaNode {
     const { value } = cursor;
@@ -145,11 +140,12 @@ class DefinitionReader implements Reader {
     const node = this.#built.get(value) ?? this.#read(cursor);
     if (node === undefined) return placeholder();
     this.#built.set(value, node);
-    if (!this.state.cursors.has(node)) this.state.cursors.set(node, cursor);
+    if (!cursor.state.cursors.has(node)) cursor.state.cursors.set(node, cursor);
     return node;
   }
 
-  deferred(cursor: ReadCursor): () => SchemaNode {
+  /** A function that returns the schema, once the whole definition is read. */
+  #readDeferred(cursor: ReadCursor): () => SchemaNode {
     const { value } = cursor;
     // Cast: `lazy` checks what the function gives.
     if (typeof value === 'function') return value as () => SchemaNode;
@@ -164,7 +160,6 @@ class DefinitionReader implements Reader {
   }
 
   slot(slot: Slot, cursor: ReadCursor, kind: KindInfo = MIXED): unknown {
-    const { state } = this;
     switch (slot) {
       case 'schema':
         return this.schema(cursor);
@@ -173,21 +168,23 @@ class DefinitionReader implements Reader {
       case 'shape':
         return this.#readShape(cursor);
       case 'deferred':
-        return this.deferred(cursor);
+        return this.#readDeferred(cursor);
       case 'keyPatterns':
         return cursor.items('an array')?.map((pair) => this.#readKeyPattern(pair));
       case 'tests':
         return readTests(cursor, this);
       case 'transforms':
-        return readTransforms(cursor, this);
+        return readTransforms(cursor);
       case 'conditions':
-        return readConditions(cursor, kind, this);
+        return (cursor.items('an array') ?? []).flatMap(
+          (at) => readCondition(at, kind, this) ?? [],
+        );
       case 'pattern':
-        return readPatterns(cursor, 'whole', state);
+        return readPatterns(cursor, 'whole');
       case 'setting':
-        return readValue(cursor, 'whole', state);
+        return readValue(cursor, 'whole');
       case 'data':
-        return readValue(cursor, 'none', state);
+        return readValue(cursor, 'none');
     }
   }
 
@@ -199,7 +196,7 @@ class DefinitionReader implements Reader {
     const definitions = take(fields, 'definitions');
     if (definitions === undefined) return this.#readBody(cursor, fields);
 
-    const scope = new DefinitionReader(this.state, this);
+    const scope = new DefinitionReader(this);
     for (const [name, entry] of definitions.fields('an object of definitions') ?? []) {
       scope.#named.set(name, { cursor: entry, scope });
     }
@@ -220,7 +217,7 @@ class DefinitionReader implements Reader {
     const node = built ?? recursionTo(named);
     if (fields.size === 0) return node;
     const options = readOptions(fields, { kind: node.kind, otherKeys: ['definitions'] }, this);
-    return withOptions(node, options, cursor, fields, this);
+    return withOptions(node, options, cursor, fields);
   }
 
   #find(cursor: ReadCursor): Named | undefined {
@@ -231,8 +228,7 @@ class DefinitionReader implements Reader {
     if (named) return named.#named.get(name);
     const known = scopes.flatMap((scope) => [...scope.#named.keys()]);
     const message = `There is no definition named ${preview(name)}.`;
-    cursor.reportUnknown('unknownDefinition', message, name, known);
-    return undefined;
+    return cursor.reportUnknown('unknownDefinition', message, name, known);
   }
 
   #withOuter(): DefinitionReader[] {
@@ -249,7 +245,7 @@ class DefinitionReader implements Reader {
     const items = pair.items(expected);
     const [pattern, schema, more] = items ?? [];
     if (!pattern || !schema || more) return items && pair.expect(expected);
-    return [readRegExp(pattern, this.state), this.schema(schema)];
+    return [readRegExp(pattern), this.schema(schema)];
   }
 }
 
@@ -303,11 +299,10 @@ function readNode(
   const typed = take(fields, 'type');
   const named = typed ?? take(fields, 'schema');
   const name = named ? readKindName(named) : impliedKindName(fields);
-  const syntax = name === undefined ? undefined : findSyntax(name);
-  if (name === undefined || syntax === undefined) return undefined;
+  if (name === undefined) return undefined;
 
   const implied = typed ? readTypeForm(name, fields, reader) : readSchemaForm(name, fields);
-  const bare = readStructure(cursor, fields, { name, syntax, implied }, reader);
+  const bare = readStructure(cursor, fields, name, implied, reader);
   const advice = (key: string): string | undefined => {
     if (!named) return 'Without "schema" or "type", a definition is of that kind. Name another.';
     return TYPE_FORM_KEYS.includes(key) && !typed
@@ -315,9 +310,9 @@ function readNode(
       : undefined;
   };
   const formKeys = typed ? TYPE_FORM_KEYS : named ? [] : KIND_KEYS;
-  const otherKeys = [...Object.keys(syntax.parts), ...formKeys, 'definitions'];
+  const otherKeys = [...Object.keys(partsOfKind(name) ?? {}), ...formKeys, 'definitions'];
   const options = readOptions(fields, { kind: bare.kind, otherKeys, advice }, reader);
-  return withOptions(bare, implied.complete(options), cursor, fields, reader);
+  return withOptions(bare, implied.complete(options), cursor, fields);
 }
 
 /** Applies a definition's options to a schema. An invalid option is reported and left out. */
@@ -326,7 +321,6 @@ function withOptions(
   options: Dictionary,
   cursor: ReadCursor,
   fields: DefinitionKeys,
-  { state }: Reader,
 ): SchemaNode {
   // `sensitive` goes first, so that no error shows a setting of such a schema.
   const secrecy =
@@ -349,11 +343,11 @@ function withOptions(
     node = build(entries);
   }
   for (const rule of node.options.tests ?? []) {
-    const written = state.cursors.get(rule);
+    const written = cursor.state.cursors.get(rule);
     if (written === undefined || node.kind.members || appliesTo(rule, node)) continue;
     const kind = writtenKindName(node.kind.name);
     const message = `The rule "${rule.name}" does not apply to "${kind}", and would be skipped.`;
-    state.warnings.push(written.issue('skippedRule', message));
+    cursor.state.warnings.push(written.issue('skippedRule', message));
   }
   return node;
 }
@@ -362,10 +356,9 @@ function withOptions(
 function readKindName(cursor: ReadCursor): string | undefined {
   const { value } = cursor;
   if (typeof value !== 'string') return cursor.expect('the name of a kind, such as "string"');
-  const message = `There is no kind ${preview(value)}.`;
-  const name = findSyntax(value)
-    ? value
-    : cursor.reportUnknown('unknownKind', message, value, kindNames());
+  if (partsOfKind(canonicalKindName(value))) return canonicalKindName(value);
+  cursor.reportUnknown('unknownKind', `There is no kind ${preview(value)}.`, value, kindNames());
+  const name = nearestName(value, kindNames());
   return name && canonicalKindName(name);
 }
 
@@ -390,21 +383,16 @@ function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
   };
 }
 
-interface Form {
-  readonly name: string;
-  readonly syntax: KindSyntax;
-  readonly implied: Implied;
-}
-
 function readStructure(
   cursor: ReadCursor,
   fields: DefinitionKeys,
-  form: Form,
+  name: string,
+  implied: Implied,
   reader: Reader,
 ): SchemaNode {
-  const { name, syntax, implied } = form;
+  const expected = partsOfKind(name) ?? {};
   const written: ReadCursor[] = [];
-  const parts = mapProperties(syntax.parts, (part, key) => {
+  const parts = mapProperties(expected, (part, key) => {
     const given = take(fields, key);
     if (given === undefined) {
       if (key in implied.parts || part.whenAbsent === 'nothing') return implied.parts[key];
@@ -420,11 +408,15 @@ function readStructure(
     const found = given.ifValid(read);
     return found.length > 0 ? found[0] : part.placeholder();
   });
-  // Cast: each constructor checks its arguments, and gives a schema.
-  const make = syntax.make as (parts: Dictionary) => SchemaNode;
   const [only = cursor, another] = written;
-  const node = (another ? cursor : only).attempt(() => make(parts));
-  return node ?? make(mapProperties(syntax.parts, (part) => part.placeholder()));
+  const node = (another ? cursor : only).attempt(() => fromParts(name, parts));
+  return (
+    node ??
+    fromParts(
+      name,
+      mapProperties(expected, (part) => part.placeholder()),
+    )
+  );
 }
 
 /** The kind that a definition's remaining keys are options of. */
@@ -472,13 +464,7 @@ function reportUnknownKey(name: string, cursor: ReadCursor, owner: OptionOwner):
   );
 }
 
-/** The entries of `conditions` as a constructor takes them. */
-function readConditions(cursor: ReadCursor, kind: KindInfo, reader: Reader): Dictionary[] {
-  return (cursor.items('an array') ?? []).flatMap<Dictionary>(
-    (entry) => readCondition(entry, kind, reader) ?? [],
-  );
-}
-
+/** An entry of `conditions` as a constructor takes it. */
 function readCondition(cursor: ReadCursor, kind: KindInfo, reader: Reader): Dictionary | undefined {
   const fields = cursor.fields('an object with "when", and "then" or "otherwise"');
   if (fields === undefined) return undefined;
@@ -513,7 +499,8 @@ function readFieldTests(cursor: ReadCursor, reader: Reader): Dictionary {
 
 function readPart(cursor: ReadCursor, owner: OptionOwner, reader: Reader): unknown {
   const { value } = cursor;
-  if (isNode(value) || (isPlainObject(value) && namesKind(value))) return reader.schema(cursor);
+  const namesKind = isPlainObject(value) && KIND_KEYS.some((key) => Object.hasOwn(value, key));
+  if (isNode(value) || namesKind) return reader.schema(cursor);
   const fields = cursor.fields('a definition or options, such as { "required": true }');
   if (fields === undefined) return {};
   take(fields, '$comment');

@@ -1,8 +1,12 @@
 import { any } from '../kinds/index.js';
-import { isNode } from '../schema/node.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
-import { type DefinitionKeys, type ReadCursor, type Reader, take } from './read-cursor.js';
-import { readRegExp } from './read-values.js';
+import {
+  type DefinitionKeys,
+  type ReadCursor,
+  type Reader,
+  readRegExp,
+  take,
+} from './read-values.js';
 
 /** The keys that only the `type` form has. */
 export const TYPE_FORM_KEYS: readonly string[] = [
@@ -20,7 +24,6 @@ export interface Implied {
 }
 
 const EVERY_KEY = /^/;
-const WITHOUT_NULL = { default: undefined, nullable: false };
 
 /** Takes the keys of the `type` form out of the fields, or gives them their usual names. */
 export function readTypeForm(kind: string, fields: DefinitionKeys, reader: Reader): Implied {
@@ -30,12 +33,12 @@ export function readTypeForm(kind: string, fields: DefinitionKeys, reader: Reade
   if (countsKeys) rename(fields, 'min', 'minKeys');
   if (countsKeys) rename(fields, 'max', 'maxKeys');
   readNotEmpty(fields, countsKeys ? 'minKeys' : 'minLength');
-  const { parts, complete } = kind === 'nested' ? readObjectKeys(fields, reader) : NOTHING_IMPLIED;
-  return { parts, complete: (options) => withPresence(kind, complete(options)) };
+  const object = kind === 'nested' ? readObjectKeys(fields, reader) : undefined;
+  return {
+    parts: object?.parts ?? {},
+    complete: (options) => withPresence(kind, object?.complete(options) ?? options),
+  };
 }
-
-/** For a kind of which the `type` form implies nothing. */
-const NOTHING_IMPLIED: Implied = { parts: {}, complete: (options) => options };
 
 function rename(fields: DefinitionKeys, written: string, usual: string): void {
   const cursor = take(fields, written);
@@ -93,7 +96,7 @@ function readKeyedEntry(entry: ReadCursor, reader: Reader): unknown[] {
   if (!hasKey(entry.value)) return [[EVERY_KEY, reader.schema(entry)]];
   const key = entry.fields('a definition')?.get('key');
   if (key === undefined) return [];
-  const pattern = readRegExp(key, reader.state);
+  const pattern = readRegExp(key);
   const others = Object.entries(entry.value).filter(([name]) => name !== 'key');
   const schema = reader.schema(entry.holding(Object.fromEntries(others)));
   return pattern ? [[pattern, schema]] : [];
@@ -131,11 +134,12 @@ function withPresence(kind: string, options: Dictionary): Dictionary {
  */
 function withoutImpliedNull(condition: unknown): Dictionary {
   const adapt = (branch: unknown): unknown => {
-    if (!isPlainObject(branch) || isNode(branch)) return branch;
+    if (!isPlainObject(branch)) return branch;
     const demands = branch.required === true || branch.optional === false;
-    return demands || branch.forbidden === true ? { ...WITHOUT_NULL, ...branch } : branch;
+    if (!demands && branch.forbidden !== true) return branch;
+    return { default: undefined, nullable: false, ...branch };
   };
-  // Cast: `readConditions` gives only objects.
+  // Cast: `readCondition` gives only objects.
   const { when, then, otherwise } = condition as Dictionary;
   return { when, then: adapt(then), otherwise: adapt(otherwise) };
 }

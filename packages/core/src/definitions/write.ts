@@ -2,8 +2,7 @@ import { assertFinite, attachedSchemas, childSchemas } from '../analysis/graph.j
 import { acceptsAbsent, asConditionTest } from '../analysis/presence.js';
 import type { Issue, Path } from '../errors/schema-error.js';
 import { preview } from '../reports/preview.js';
-import { toRule } from '../rules/entries.js';
-import { toTransform } from '../rules/transforms.js';
+import { toRule, toTransform } from '../rules/entries.js';
 import { type NodeCondition, type Rule, type SchemaNode, byName, isNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
@@ -11,20 +10,22 @@ import type { AnySchema } from '../types/validator.js';
 import { type Dictionary, isArray, isPlainObject, mapProperties } from '../values/objects.js';
 import {
   type Definition,
+  type NamedCode,
+  type RefDepth,
+  type Slot,
   DefinitionError,
   LEFT_TO_MEMBERS,
   MAX_DEFINITION_DEPTH,
-  type NamedCode,
   OBJECT_TAG,
-  type RefDepth,
-  type Slot,
   TAGS,
   markerOf,
   namedEntries,
+  partsOfKind,
   slotOfOption,
+  toParts,
   verifyNamedCode,
+  writtenKindName,
 } from './definition.js';
-import { findSyntax, writtenKindName } from './kind-syntax.js';
 
 /**
  * A schema as a definition in the `schema` form, which JSON can hold. If a part is code that `code`
@@ -45,10 +46,7 @@ export function toDefinition(schema: AnySchema, code: NamedCode = {}): Definitio
 
 class DefinitionWriter {
   /** Where each schema was first written, and the object that was written for it. */
-  readonly #written = new Map<
-    SchemaNode,
-    { readonly cursor: WriteCursor; readonly body: Dictionary }
-  >();
+  readonly #written = new Map<SchemaNode, { cursor: WriteCursor; body: Dictionary }>();
   /** The schemas that go into `definitions`: those that recur, and those used more than once. */
   readonly #names = new Map<SchemaNode, string>();
   readonly #timesNamed = new Map<string, number>();
@@ -111,13 +109,13 @@ class DefinitionWriter {
 
   #body(node: SchemaNode, cursor: WriteCursor): Dictionary {
     const { kind, options } = node;
-    const syntax = kind.opaque ? undefined : findSyntax(kind.name);
+    const syntax = kind.opaque ? undefined : partsOfKind(kind.name);
     if (syntax === undefined) {
       cursor.report('code', `The kind "${kind.module}.${kind.name}" is code.`);
       return {};
     }
-    const parts = mapProperties(syntax.partsOf(node), (part, key) =>
-      this.slot(syntax.parts[key]?.slot ?? 'data', part, cursor.at(key)),
+    const parts = mapProperties(toParts(node), (part, key) =>
+      this.slot(syntax[key]?.slot ?? 'data', part, cursor.at(key)),
     );
     const settings = this.#options(optionsWithout(options, 'optional'), cursor);
     return { schema: writtenKindName(kind.name), ...presenceOf(node), ...parts, ...settings };
@@ -214,29 +212,30 @@ class WriteCursor {
 /** An entry of `tests`: a name, or an array of a name and its arguments. */
 function writeRule(entry: unknown, cursor: WriteCursor, writer: DefinitionWriter): unknown {
   const rule = toRule(entry);
-  const named = namedEntries.get(rule) ?? findName(writer.code.tests, rule, ...plainTestOf(rule));
-  if (named) return writeNamed(named, 'entries', cursor);
+  const { tests } = writer.code;
+  const named = findCall(rule, tests);
+  if (named) return writeCall(named, 'entries', cursor);
   if (rule.type === 'custom') {
-    const message = `The test ${preview(rule.name)} is code.`;
-    return cursor.report(
-      'code',
-      `${message} Name it: toDefinition(schema, { tests: { name: it } }).`,
-    );
+    // Its function's name will do only if reading that name gives the same test back.
+    const isPlain = Object.keys(rule.options).every((key) => key === 'async');
+    if (isPlain && tests?.[rule.name] === rule.arguments[0]) return rule.name;
+    const remedy = 'Name it: toDefinition(schema, { tests: { name: it } }).';
+    return cursor.report('code', `The test ${preview(rule.name)} is code. ${remedy}`);
   }
   const args = writeArguments(rule, cursor, writer);
   const options = Object.entries(rule.options).filter(([, setting]) => setting !== undefined);
   if (options.length > 0) {
     args.push(writeValue(Object.fromEntries(options), 'none', cursor.at(args.length + 1)));
   }
-  return callOf(rule.type, args);
+  return args.length === 0 ? rule.type : [rule.type, ...args];
 }
 
 /** An entry of `transforms`: a name, or an array of a name and its arguments. */
 function writeTransform(entry: unknown, cursor: WriteCursor, { code }: DefinitionWriter): unknown {
   const { name, arguments: args, apply } = toTransform(entry);
-  if (name !== undefined) return writeNamed([name, ...args], 'none', cursor);
-  const named = namedEntries.get(apply) ?? findName(code.transforms, apply);
-  if (named) return writeNamed(named, 'none', cursor);
+  const named: Call | undefined =
+    name === undefined ? findCall(apply, code.transforms) : [name, ...args];
+  if (named) return writeCall(named, 'none', cursor);
   const remedy = 'Name it: toDefinition(schema, { transforms: { name: it } }).';
   return cursor.report('code', `This transform is code. ${remedy}`);
 }
@@ -254,38 +253,17 @@ function writeArguments(rule: Rule, cursor: WriteCursor, writer: DefinitionWrite
   );
 }
 
-/**
- * A test may be written by its function's name only if reading that name gives the same test back.
- */
-function plainTestOf({ type, name, arguments: [check], options }: Rule): [] | [string, unknown] {
-  const isPlain = type === 'custom' && Object.keys(options).every((key) => key === 'async');
-  return isPlain ? [name, check] : [];
+type Call = readonly [name: string, ...args: unknown[]];
+
+/** The name and the arguments of a user's rule or function, if it has a name. */
+function findCall(code: object, table: Readonly<Dictionary> = {}): Call | undefined {
+  const name = Object.keys(table).find((key) => table[key] === code);
+  return namedEntries.get(code) ?? (name === undefined ? undefined : [name]);
 }
 
-function findName(
-  table: Readonly<Record<string, unknown>> = {},
-  code: unknown,
-  ...[name, alternative]: [] | [string, unknown]
-): [string] | undefined {
-  const found = Object.keys(table).find(
-    (key) => table[key] === code || (key === name && table[key] === alternative),
-  );
-  return found === undefined ? undefined : [found];
-}
-
-function writeNamed(
-  [name, ...args]: readonly [string, ...unknown[]],
-  refs: RefDepth,
-  cursor: WriteCursor,
-): unknown {
-  return callOf(
-    name,
-    args.map((argument, index) => writeValue(argument, refs, cursor.at(index + 1))),
-  );
-}
-
-function callOf(name: string, args: readonly unknown[]): unknown {
-  return args.length === 0 ? name : [name, ...args];
+function writeCall([name, ...args]: Call, refs: RefDepth, cursor: WriteCursor): unknown {
+  const written = args.map((argument, index) => writeValue(argument, refs, cursor.at(index + 1)));
+  return args.length === 0 ? name : [name, ...written];
 }
 
 /** The JSON for a value, with tags for what JSON lacks. */
@@ -293,31 +271,25 @@ function writeValue(value: unknown, refs: RefDepth, cursor: WriteCursor): unknow
   for (const [name, tag] of TAGS) {
     const content = tag.write(value);
     if (content === undefined) continue;
-    const isReadable = tag.read(content).length > 0;
-    return isReadable
-      ? { [name]: content }
-      : cursor.report('code', `This is out of ${name}'s range.`);
+    if (tag.read(content).length > 0) return { [name]: content };
+    return cursor.report('code', `This is out of ${name}'s range.`);
   }
   if (value === null || ['string', 'number', 'boolean'].includes(typeof value)) return value;
   if (isReference(value)) {
     if (value.path === undefined) return cursor.report('code', 'A computed ref is code.');
-    return refs === 'none'
-      ? cursor.report('code', 'A ref cannot stand here.')
-      : { ref: value.path };
+    if (refs === 'none') return cursor.report('code', 'A ref cannot stand here.');
+    return { ref: value.path };
   }
   if (isArray(value)) {
     const inner = refs === 'entries' ? 'whole' : 'none';
     return Array.from(value, (item, index) => writeValue(item, inner, cursor.at(index)));
   }
   if (!isPlainObject(value)) {
-    return cursor.report('code', `This is ${kindOfCode(value)}, not data.`);
+    const found = typeof value === 'symbol' ? 'a symbol' : preview(value);
+    return cursor.report('code', `This is ${found}, not data.`);
   }
   const isEscaped = markerOf(value) !== undefined;
   const holder = isEscaped ? cursor.at(OBJECT_TAG) : cursor;
   const properties = mapProperties(value, (item, key) => writeValue(item, 'none', holder.at(key)));
   return isEscaped ? { [OBJECT_TAG]: properties } : properties;
-}
-
-function kindOfCode(value: unknown): string {
-  return typeof value === 'symbol' ? 'a symbol' : preview(value);
 }

@@ -1,10 +1,4 @@
-export {
-  extendStandard,
-  getData,
-  hasData,
-  registerPlugin,
-  setData,
-  unregisterPlugin,
-} from './tools.js';
-export type { PluginContext, PluginDefinition, PluginOptions } from './tools.js';
+export { extendStandard, registerPlugin, unregisterPlugin } from './registry.js';
+export { getData, hasData, setData } from './registry.js';
+export type { PluginContext, PluginDefinition, PluginOptions } from './registry.js';
 export type { ResultEvent, ValidationEvent } from './registry.js';

@@ -1,3 +1,4 @@
+// Schemas and issues in plain sentences.
 import { assertFinite, childSchemas, leavesOf } from '../analysis/graph.js';
 import {
   absenceTreatment,
@@ -10,21 +11,25 @@ import { holdsSensitive, producedTypes } from '../analysis/traits.js';
 import { appliesTo, typesForRules } from '../compiler/emit-checks.js';
 import { type Heading, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
-import { capitalize, printable } from '../errors/printable.js';
+import { capitalize, printable, printablePath } from '../errors/printable.js';
+import type { Issue } from '../errors/schema-error.js';
+import { StipuleError } from '../errors/stipule-error.js';
+import { type IssueDetail, HIDDEN, detailsOf } from '../runtime/issues.js';
 import {
-  ASTChildType,
   type Branch,
   type NodeCondition,
   type SchemaNode,
   type Transform,
+  ASTChildType,
   isNode,
 } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';
 import { alternatives, listRemarks, sentencesIf, show, showList } from '../schema/wording.js';
 import type { AnySchema } from '../types/validator.js';
-import { isArray } from '../values/objects.js';
+import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
+import { preview } from './preview.js';
 
 /** Where in a description a schema comes up. */
 interface Position {
@@ -51,7 +56,7 @@ export function describe(schema: AnySchema): string {
 }
 
 /** The description of a node. That of a secret one lists none of its values. */
-export function describeNode(node: SchemaNode, isSecret: boolean): string {
+function describeNode(node: SchemaNode, isSecret: boolean): string {
   assertFinite(node);
   const description = new Description();
   description.addAll(node, isSecret);
@@ -252,4 +257,49 @@ function shown(setting: unknown, isSecret: boolean): string {
   if (isReference(setting)) return setting.path ? `the value of ${setting.path}` : show(setting);
   if (typeof setting === 'function') return 'a computed value';
   return isSecret ? 'a hidden value' : show(setting);
+}
+
+/**
+ * A report for people on each issue: its message, its path, the given value and what was expected.
+ * The value and the expectation need an error that `validate` or a serializer threw.
+ *
+ * @example
+ * try {
+ *   Config.validate(input);
+ * } catch (error) {
+ *   if (error instanceof SchemaError) console.error(explain(error));
+ * }
+ */
+export function explain(error: { readonly issues: readonly Issue[] }): string {
+  if (!isObject(error) || !isArray(error.issues)) {
+    throw new StipuleError(
+      'STIPULE_INVALID_ARGUMENT',
+      'explain() takes a SchemaError, or another object with issues.',
+    );
+  }
+  const details = detailsOf(error);
+  const firstIssues = new Map<SchemaNode, number>();
+  const expectation = ({ node, isSecret }: IssueDetail, number: number): string[] => {
+    const first = firstIssues.get(node);
+    if (first !== undefined) return [`Expected: The same as in ${first}.`];
+    const lines = `Expected: ${describeNode(node, isSecret)}`.split('\n');
+    if (lines.length > 1) firstIssues.set(node, number);
+    return lines;
+  };
+  const reports = error.issues.map(({ message, path }, index) => {
+    const detail = details[index];
+    const lead = `${index + 1}. `;
+    const lines = [
+      printable(message),
+      `At path: ${printablePath(path)}`,
+      ...(detail ? [`Given: ${given(detail)}`, ...expectation(detail, index + 1)] : []),
+    ];
+    return lead + lines.join(`\n${' '.repeat(lead.length)}`);
+  });
+  return reports.join('\n\n');
+}
+
+function given({ value, isHidden }: IssueDetail): string {
+  if (isHidden) return HIDDEN;
+  return value === undefined ? 'nothing' : preview(value);
 }

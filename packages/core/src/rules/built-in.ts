@@ -1,14 +1,22 @@
+// The built-in rules. Every export of this file is a member of the public `rules`.
 import { expectedType } from '../analysis/expected.js';
+import { appliesTo } from '../compiler/emit-checks.js';
 import type { Kind } from '../compiler/kind.js';
-import { behaviourOf, type Verdict } from '../compiler/rule.js';
+import {
+  type BoundRule,
+  type RuleHost,
+  type Verdict,
+  RunnableRule,
+  behaviourOf,
+} from '../compiler/rule.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { isEmail } from '../formats/names.js';
 import { compileMatcher } from '../formats/pattern.js';
-import { andThen, attempt, type Eventually } from '../runtime/attempts.js';
+import { type Eventually, andThen, attempt } from '../runtime/attempts.js';
 import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
-import { isReference, type Ref, type Reference, referTo } from '../schema/ref.js';
+import { type Ref, type Reference, isReference, referTo } from '../schema/ref.js';
 import { toNodes } from '../schema/variants.js';
 import { alternatives, counted, show, showList } from '../schema/wording.js';
 import type { AnySchema } from '../types/validator.js';
@@ -16,9 +24,8 @@ import { isRegExp } from '../values/builtins.js';
 import { isArray, isObject } from '../values/objects.js';
 import { countCodePoints, matchesFound } from '../values/text.js';
 import { toTime } from '../values/time.js';
-import { Type, typeOf } from '../values/type-mask.js';
-import { bindAll } from './combinators.js';
-import { makeRule, simpleRule } from './make-rule.js';
+import { Type, typeOf, unite } from '../values/type-mask.js';
+import { type IssueMaker, makeRule, simpleRule } from './make-rule.js';
 
 function comparison(type: string, wanted: boolean, other: unknown, options: RuleOptions): Rule {
   const phrase = (_: number, isSecret: boolean): string => {
@@ -144,11 +151,6 @@ function unitOf(types: number, bound: unknown): 'characters' | 'items' | 'time' 
   return types === Type.date ? 'time' : undefined;
 }
 
-function unitParams(types: number, bound: unknown): { unit: string } | undefined {
-  const unit = unitOf(types, bound);
-  return unit && { unit };
-}
-
 function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions): Rule {
   const isQuantity = typeof bound === 'bigint' || Number.isFinite(bound);
   if (!isQuantity && !isReference(bound) && Number.isNaN(toTime(bound))) {
@@ -172,7 +174,7 @@ function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions
       flags: ['inclusive'],
       arguments: [bound],
       params: { [type]: bound, inclusive },
-      paramsFor: (types) => unitParams(types, bound),
+      unitFor: (types) => unitOf(types, bound),
     },
     (value, resolved, _, { timeOf }) => {
       const [size, limit] = measure(value, resolved, isQuantity ? undefined : timeOf);
@@ -227,9 +229,9 @@ export function between(low: Bound, high: Bound, options: BoundRuleOptions = {})
       flags: ['inclusive'],
       arguments: [low, high],
       params: { min: low, max: high, inclusive },
-      paramsFor: (types) => unitParams(types, low),
+      unitFor: (types) => unitOf(types, low),
     },
-    (host, issuesFor) => bindAll(rules, host, { stopsEarly: true, issuesFor }),
+    (host, issuesFor) => bindAll(rules, host, true, issuesFor),
   );
 }
 
@@ -311,5 +313,80 @@ export function oneOfType(schemas: readonly AnySchema[], options: RuleOptions = 
       };
       return typeOf(value) & Type.present ? from(0) : 'skip';
     };
+  });
+}
+
+/** Checks all of several rules, in turn. With `issuesFor`, its one issue replaces theirs. */
+function bindAll(
+  rules: readonly Rule[],
+  host: RuleHost,
+  stopsEarly: boolean,
+  issuesFor?: IssueMaker,
+): BoundRule {
+  const checks = rules
+    .filter((rule) => appliesTo(rule, host.node))
+    .map((rule) => behaviourOf(rule).bind(host));
+  return (value, run, scope) => {
+    const from = (index: number, sofar: Verdict): Eventually<Verdict> => {
+      const check = checks[index];
+      const hasFailed = typeof sofar === 'object';
+      if (check === undefined || (hasFailed && stopsEarly)) {
+        return hasFailed && issuesFor ? issuesFor(value) : sofar;
+      }
+      return andThen(check(value, run, scope), (next) => from(index + 1, both(sofar, next)));
+    };
+    return from(0, 'skip');
+  };
+}
+
+function both(first: Verdict, second: Verdict): Verdict {
+  if (typeof first === 'object') return typeof second === 'object' ? [...first, ...second] : first;
+  return second === 'skip' ? first : second;
+}
+
+function combination(type: string, rules: readonly Rule[], options: RuleOptions): Rule {
+  const areRules = isArray(rules) && rules.every((rule) => rule instanceof RunnableRule);
+  if (!areRules || rules.length === 0)
+    throw invalidArgument(`rules.${type}`, 'an array of rules', rules);
+  const behaviours = rules.map(behaviourOf);
+  const phrase = (types: number, isSecret: boolean): string =>
+    behaviours.map((inner) => inner.phrase(types, isSecret)).join(' and ');
+  const types = unite(behaviours.map((inner) => inner.types));
+  return makeRule({ type, options, rules, types, phrase }, (host, issuesFor) => {
+    // With a name, a message or params of its own, it reports one issue for all of its rules.
+    const isOneIssue = (options.name ?? options.message ?? options.params) !== undefined;
+    return bindAll(rules, host, type === 'serial', isOneIssue ? issuesFor : undefined);
+  });
+}
+
+/** All of these rules. Each that fails is an issue, unless the options word one for them all. */
+export function combine(rules: readonly Rule[], options: RuleOptions = {}): Rule {
+  return combination('combine', rules, options);
+}
+
+/** These rules in turn, up to the first that fails. */
+export function serial(rules: readonly Rule[], options: RuleOptions = {}): Rule {
+  return combination('serial', rules, options);
+}
+
+/** The opposite of a rule. A value that the rule skips is skipped here too. */
+export function negate(rule: Rule, options: RuleOptions = {}): Rule {
+  if (!(rule instanceof RunnableRule)) throw invalidArgument('rules.negate', 'a rule', rule);
+  const inner = behaviourOf(rule);
+  const phrase = (types: number, isSecret: boolean): string => {
+    const positive = inner.phrase(types, isSecret);
+    return positive.startsWith('not ') ? positive.slice('not '.length) : `not ${positive}`;
+  };
+  // The arguments of a custom test and of `oneOfType` are code, which `params` cannot hold.
+  const hasData = rule.arguments.length > 0 && rule.type !== 'custom' && rule.type !== 'oneOfType';
+  const params = { rule: rule.name, ...(hasData && { arguments: rule.arguments }) };
+  const parts = { type: 'negate', options, rules: [rule], types: inner.types, phrase, params };
+  return makeRule(parts, (host, issuesFor) => {
+    const check = inner.bind(host);
+    return (value, run, scope) =>
+      andThen(check(value, run, scope), (verdict): Verdict => {
+        if (verdict === 'skip') return verdict;
+        return verdict === 'pass' ? issuesFor(value) : 'pass';
+      });
   });
 }

@@ -1,15 +1,17 @@
+// Reads the entries of the options `tests` and `transforms`.
 import { demandsValue } from '../analysis/presence.js';
 import { producedTypes } from '../analysis/traits.js';
 import { RunnableRule } from '../compiler/rule.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import type { Rule, SchemaNode } from '../schema/node.js';
+import type { Rule, SchemaNode, Transform } from '../schema/node.js';
+import { invalidArgument } from '../schema/option-specs.js';
 import { show } from '../schema/wording.js';
-import { isArray } from '../values/objects.js';
+import { isRegExp } from '../values/builtins.js';
+import { type Identities, distinctItems } from '../values/equality.js';
+import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { min } from './built-in.js';
-import { combine, serial } from './combinators.js';
-import * as rules from './index.js';
+import * as rules from './built-in.js';
 
 /** The built-in rules, by name. Cast: each checks its own arguments. */
 export const RULES = new Map(Object.entries(rules)) as ReadonlyMap<
@@ -43,9 +45,9 @@ export function toRule(entry: unknown): Rule {
 }
 
 /** The rules, changed to let an absent value pass. `required` then only refuses `''` and `[]`. */
-export function allowAbsence(rules: readonly Rule[], node: SchemaNode): Rule[] {
+export function allowAbsence(tests: readonly Rule[], node: SchemaNode): Rule[] {
   const hasLength = (producedTypes(node) & ~(Type.string | Type.array)) === 0;
-  return rules.flatMap((rule) => {
+  return tests.flatMap((rule) => {
     if (!demandsValue(rule)) return [rule];
     if (rule.type === 'negate') {
       const [inner] = rule.rules;
@@ -53,10 +55,73 @@ export function allowAbsence(rules: readonly Rule[], node: SchemaNode): Rule[] {
     }
     if (rule.type === 'required') {
       const options = { name: rule.name, message: '${label} must not be empty', ...rule.options };
-      return hasLength ? [min(1, options)] : [];
+      return hasLength ? [rules.min(1, options)] : [];
     }
     const inner = allowAbsence(rule.rules, node);
-    const join = rule.type === 'serial' ? serial : combine;
+    const join = rule.type === 'serial' ? rules.serial : rules.combine;
     return inner.length > 0 ? [join(inner, rule.options)] : [];
   });
+}
+
+type Apply = (value: unknown, identities?: Identities) => unknown;
+
+const known = new WeakSet<object>();
+
+function onText(change: (text: string) => string): Apply {
+  return (value) => (typeof value === 'string' ? change(value) : value);
+}
+
+/** Whether this is a pattern and its replacement. */
+export function isReplacement(pair: unknown): pair is readonly [string | RegExp, string] {
+  if (!isArray(pair) || pair.length !== 2 || typeof pair[1] !== 'string') return false;
+  return typeof pair[0] === 'string' || isRegExp(pair[0]);
+}
+
+/** Replaces text everywhere, and a regular expression as its flags say. */
+export function replaceText(text: string, pattern: string | RegExp, replacement: string): string {
+  if (typeof pattern === 'string') return text.replaceAll(pattern, replacement);
+  // A sticky pattern would carry its position from one call to the next.
+  return text.replace(pattern.sticky ? new RegExp(pattern) : pattern, replacement);
+}
+
+/** The built-in transforms, by name. */
+export const TRANSFORMS = new Map<string, (args: readonly unknown[]) => Apply>([
+  ['trim', () => onText((text) => text.trim())],
+  ['strip', () => onText((text) => text.replace(/\s+/g, ''))],
+  ['lowercase', () => onText((text) => text.toLowerCase())],
+  ['uppercase', () => onText((text) => text.toUpperCase())],
+  ['compact', () => (value) => (isArray(value) ? value.filter(Boolean) : value)],
+  [
+    'unique',
+    () => (value, identities) => (isArray(value) ? distinctItems(value, identities) : value),
+  ],
+  [
+    'replace',
+    (args) => {
+      if (!isReplacement(args)) throw invalidArgument('replace', 'a pattern and a text', args);
+      return onText((text) => replaceText(text, ...args));
+    },
+  ],
+]);
+
+/** The transform for an entry of `transforms`: a function, a name, or a name with its arguments. */
+export function toTransform(entry: unknown): Transform {
+  // Cast: `known` holds only transforms.
+  if (isObject(entry) && known.has(entry)) return entry as unknown as Transform;
+  // Cast: only the user knows what the function takes.
+  const transform: Transform =
+    typeof entry === 'function'
+      ? { name: undefined, arguments: [], apply: entry as Apply }
+      : namedTransform(isArray(entry) ? entry : [entry]);
+  known.add(transform);
+  return Object.freeze(transform);
+}
+
+function namedTransform([name, ...args]: readonly unknown[]): Transform {
+  const make = typeof name === 'string' ? TRANSFORMS.get(name) : undefined;
+  if (make) return { name: String(name), arguments: Object.freeze(args), apply: make(args) };
+  throw new StipuleError(
+    'STIPULE_UNKNOWN_TRANSFORM',
+    `There is no transform ${show(name)}. ${suggestName(String(name), [...TRANSFORMS.keys()])}`,
+  );
 }

@@ -1,13 +1,12 @@
 import { nearestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { toRule } from '../rules/entries.js';
-import { toTransform } from '../rules/transforms.js';
+import { toRule, toTransform } from '../rules/entries.js';
 import { findForeign } from '../schema/foreign.js';
 import { type KindInfo, type NodeCondition, type NodeOptions, isNode } from '../schema/node.js';
 import {
+  type OptionSpec,
   ANYTHING,
   COMMON_OPTIONS,
-  type OptionSpec,
   canonicalSetting,
   invalidArgument,
   invalidOption,

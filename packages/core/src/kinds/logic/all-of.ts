@@ -29,7 +29,7 @@ import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../typ
 import { createValidator } from '../../validator/validator.js';
 import { copyData } from '../../values/copy.js';
 import { decoded } from '../../values/encoded.js';
-import { reuseEqualParts } from '../../values/reuse.js';
+import { reuseEqualParts } from '../../values/equality.js';
 import { Type } from '../../values/type-mask.js';
 
 type Both<Left, Right> = Left extends unknown

@@ -5,7 +5,7 @@ import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { containsHtml, stripHtml } from '../../formats/html.js';
 import { compileMatcher } from '../../formats/pattern.js';
-import { isReplacement, replaceText } from '../../rules/transforms.js';
+import { isReplacement, replaceText } from '../../rules/entries.js';
 import { type SchemaNode, type TextForm, primitiveChildren } from '../../schema/node.js';
 import {
   type OptionSpecs,
