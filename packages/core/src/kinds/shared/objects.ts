@@ -55,8 +55,9 @@ export function readObject(step: Step, template?: IssueTemplate): void {
 /** A Map or a FormData looks like an object to its user, so the message says what is wrong. */
 function notAnObject(value: unknown, issue: IssueTemplate): IssueTemplate {
   Object.freeze(issue.params);
-  if (!isCollection(value) || ArrayBuffer.isView(value) || !(Symbol.iterator in value))
+  if (!isCollection(value) || ArrayBuffer.isView(value) || !(Symbol.iterator in value)) {
     return issue;
+  }
   const remedy = 'convert it with Object.fromEntries()';
   return { ...issue, message: `${issue.message}, not a ${classNameOf(value)}; ${remedy}` };
 }
