@@ -609,11 +609,11 @@ type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
   responses: ApiTable<ApiTable<ApiReader> | false>;
 };
 
-/** Such as `String`, `Null`, `Array`, `Object` or `Date`. */
-const typeOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+/** Such as `[object String]`, `[object Null]` or `[object Date]`. */
+const typeOf = (value: unknown): string => ({}).toString.call(value);
 
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
-  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === 'Object');
+  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === '[object Object]');
 
 const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
   ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
@@ -635,7 +635,10 @@ function decode(value: unknown, shape?: ApiShape): unknown {
   if (shape.all) return shape.all.reduce(decode, value);
   if (shape.as && typeof value === 'string') return shape.as(value);
   if (hasParts(value)) {
-    for (const key of Object.keys(value)) value[key] = decode(value[key], shapeAt(shape, key));
+    for (const key of Object.keys(value)) {
+      const inner = shapeAt(shape, key);
+      if (inner) value[key] = decode(value[key], inner);
+    }
   }
   return value;
 }
@@ -682,8 +685,9 @@ const readEvents = (parsers: ApiTable<ApiParser>, other?: ApiParser): ApiReader 
     let fields: ApiTable<string> = {};
     for await (const line of linesOf(response)) {
       const [, name, value] = /^([^:\n]+):? ?(.*)/s.exec(line) ?? [];
-      if (name)
+      if (name) {
         fields[name] = name === 'data' && name in fields ? `${fields[name]}\n${value}` : value!;
+      }
       if (line) continue;
       const { data, id, retry } = fields;
       const event = fields['event'] || 'message';
@@ -841,11 +845,15 @@ async function resultOf({ responses }: ApiEndpoint, response: Response): Promise
   const { ok, status } = response;
   const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
   const isProblem = type === 'application/problem+json';
-  const similar =
-    !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*');
   const readers =
     responses[status] ?? responses[`${(status / 100) | 0}XX`] ?? (ok ? {} : responses['default']);
-  const read = own(readers, type) ?? own(readers, similar) ?? own(readers, '*/*');
+  const read =
+    own(readers, type) ??
+    own(
+      readers,
+      !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*'),
+    ) ??
+    own(readers, '*/*');
   let problem: unknown;
   try {
     if (read || readers === false) {

@@ -167,11 +167,11 @@ type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
   responses: ApiTable<ApiTable<ApiReader> | false>;
 };
 
-/** Such as `String`, `Null`, `Array`, `Object` or `Date`. */
-const typeOf = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+/** Such as `[object String]`, `[object Null]` or `[object Date]`. */
+const typeOf = (value: unknown): string => ({}).toString.call(value);
 
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
-  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === 'Object');
+  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === '[object Object]');
 
 const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
   ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
@@ -196,7 +196,10 @@ function decode(value: unknown, shape?: ApiShape): unknown {
   if (shape.all) return shape.all.reduce(decode, value);
   if (shape.as && typeof value === 'string') return shape.as(value);
   if (hasParts(value)) {
-    for (const key of Object.keys(value)) value[key] = decode(value[key], shapeAt(shape, key));
+    for (const key of Object.keys(value)) {
+      const inner = shapeAt(shape, key);
+      if (inner) value[key] = decode(value[key], inner);
+    }
   }
   return value;
 }
@@ -206,7 +209,7 @@ function score(value: unknown, shape: ApiShape): number {
   if (typeof shape === 'function') return score(value, shape(value));
   const { type, values, pattern, required, all = [] } = shape;
   if (
-    (type && type !== typeOf(value)) ||
+    (type && `[object ${type}]` !== typeOf(value)) ||
     (values && !values.includes(value)) ||
     (pattern && !matches(pattern, value as string)) ||
     required?.some((key) => own(value as ApiTable<unknown>, key) === undefined)
@@ -474,11 +477,15 @@ async function resultOf({ responses }: ApiEndpoint, response: Response): Promise
   const { ok, status } = response;
   const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
   const isProblem = type === 'application/problem+json';
-  const similar =
-    !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*');
   const readers =
     responses[status] ?? responses[`${(status / 100) | 0}XX`] ?? (ok ? {} : responses['default']);
-  const read = own(readers, type) ?? own(readers, similar) ?? own(readers, '*/*');
+  const read =
+    own(readers, type) ??
+    own(
+      readers,
+      !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*'),
+    ) ??
+    own(readers, '*/*');
   let problem: unknown;
   try {
     if (read || readers === false) {
