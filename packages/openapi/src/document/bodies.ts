@@ -277,6 +277,8 @@ export function writeBody(body: OperationBody, context: OperationContext): Json 
 
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 
+const FAR_INDEX = 2 ** 30;
+
 const STATUS_NAMES: Readonly<Record<string, string>> = {
   200: 'OK',
   201: 'Created',
@@ -353,10 +355,12 @@ export function writeResponses(
 ): Json {
   const entries = Object.entries(responses);
   if (entries.length === 0) return { default: { description: 'Any answer' } };
-  const written: Json = {};
+  // V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary.
+  const written: Json = { [FAR_INDEX]: undefined };
+  Reflect.deleteProperty(written, FAR_INDEX);
   for (const [key, response] of entries) {
     const status = toStatus(key);
-    writeProperty(written, status, writeResponse(status, response, context));
+    written[status] = writeResponse(status, response, context);
   }
   return written;
 }
