@@ -165,3 +165,14 @@ t.test('a client is told which hosts it may name', async (t) => {
   const { description } = toJsonSchema(S.url({ allow: ['*.example.com', 'example.org'] }));
   t.match(description, 'Must have a host that matches "*.example.com" or "example.org".');
 });
+
+t.test('a key that the members of an allOf give different types has none on output', async (t) => {
+  const written = (first, second) => {
+    const both = S.allOf([S.nested({ a: first }), S.nested({ a: second })]);
+    return toJsonSchema(S.fromDatabase(both), { io: 'output' }).allOf[0].properties.a.type;
+  };
+  t.equal(written(S.string(), S.number()), undefined);
+  t.equal(written(S.nested({ b: S.boolean() }), S.nested({ b: S.integer() })), undefined);
+  t.equal(written(S.list(S.string()), S.list(S.number())), undefined);
+  t.equal(written(S.number(), S.integer()), 'number');
+});

@@ -249,14 +249,41 @@ function survivesMerging(field: Validator, reading: Reading): boolean {
   return !mayBreakInMerge(field) && reading.coerce !== true && outputIsJson(field, reading);
 }
 
+/** How deep two fields are compared, which also ends the search in a recursive schema. */
+const CONTRADICTION_DEPTH = 4;
+
+/**
+ * Whether two schemas want different types at one place. Under `fromDatabase` each converts the
+ * value to its own type, so both pass, and the merged value fits only one of them.
+ */
+function contradict(first: Validator, second: Validator, depth = CONTRADICTION_DEPTH): boolean {
+  if (first === second || depth === 0) return false;
+  const [own, theirs] = [reflection.getOutputTypes(first), reflection.getOutputTypes(second)];
+  if (own.length > 0 && theirs.length > 0 && !own.some((type) => theirs.includes(type)))
+    return true;
+  // In a union, the parts of members that never meet may differ.
+  if ([first, second].some((schema) => reflection.getConcrete(schema).length > 1)) return false;
+  const partsOf = (schema: Validator): (readonly [string | number, Validator])[] => [
+    ...reflection.getFields(schema),
+    ...reflection.getItems(schema).entries(),
+  ];
+  const others = new Map(partsOf(second));
+  return partsOf(first).some(([key, part]) => contradict(part, others.get(key) ?? part, depth - 1));
+}
+
 /** The keys that several objects write, in ways that may not agree. */
 function contestedKeys(objects: readonly Validator[], reading: Reading): string[] {
   const uses = objects.flatMap((member) =>
     reflection.getFields(member).map(([key, field]) => ({ key, field, member })),
   );
+  const agree = (first: Validator, second: Validator): boolean =>
+    survivesMerging(first, reading) && !contradict(first, second);
+  const isContested = (group: typeof uses): boolean =>
+    group.some((one) =>
+      group.some((other) => one.member !== other.member && !agree(one.field, other.field)),
+    );
   return [...groupBy(uses, ({ key }) => key)]
-    .filter(([, group]) => group.some(({ member }) => member !== group[0]?.member))
-    .filter(([, group]) => !group.every(({ field }) => survivesMerging(field, reading)))
+    .filter(([, group]) => isContested(group))
     .map(([key]) => key);
 }
 
