@@ -1,5 +1,5 @@
 import * as S from '@stipule/core';
-import { createDocument, OpenAPI, resolveStyle } from '@stipule/openapi';
+import { checkDocument, createDocument, OpenAPI, resolveStyle } from '@stipule/openapi';
 import t from 'tap';
 import { problemsOf, VERSIONS } from './support/validators.js';
 
@@ -25,6 +25,7 @@ t.test('a parameter gets a style that OpenAPI defines for it', async (t) => {
     ['query', Words, { style: 'deepObject' }, { style: 'form', explode: true }],
     ['query', Words, { style: 'pipeDelimited', explode: true }, { style: 'form', explode: true }],
     ['query', Size, {}, BRACKETS],
+    ['query', S.conditional({ if: Size, then: Size, else: Deep }), {}, BRACKETS],
     ['query', Size, { explode: true }, BRACKETS],
     ['query', Size, { explode: false }, { style: 'form', explode: false }],
     ['query', Size, { style: 'simple' }, BRACKETS],
@@ -189,6 +190,13 @@ t.test("a callback in OpenAPI's own form is refused with the form to use", async
     code: 'STIPULE_OPENAPI_OPTIONS',
     message: /"\{\$url\}" needs a method/,
   });
+});
+
+t.test('checkDocument throws for a webhook that no document could hold', async (t) => {
+  const check = (webhooks) => () => checkDocument({ info, operations: [], webhooks });
+  const hook = { method: 'post', operationId: 'notify' };
+  t.throws(check({ done: { post: {} } }), { message: /"done" needs a method/ });
+  t.throws(check({ done: hook, failed: hook }), { code: 'STIPULE_OPENAPI_DUPLICATE_OPERATION_ID' });
 });
 
 t.test('what the object of a location says of itself is written', async (t) => {
