@@ -176,3 +176,11 @@ t.test('a key that the members of an allOf give different types has none on outp
   t.equal(written(S.list(S.string()), S.list(S.number())), undefined);
   t.equal(written(S.number(), S.integer()), 'number');
 });
+
+t.test('a key that one member of an allOf leaves untyped has the type of the other', async (t) => {
+  const User = S.nested({ name: S.string() });
+  const Page = S.nested({ items: S.list(S.unknown()), meta: S.unknown() });
+  const Users = S.nested({ items: S.list(User), meta: User });
+  const written = (schema) => toJsonSchema(schema, { io: 'output' });
+  t.strictSame(written(S.allOf([Page, Users])), { allOf: [written(Page), written(Users)] });
+});

@@ -271,13 +271,26 @@ function contradict(first: Validator, second: Validator, depth = CONTRADICTION_D
   return partsOf(first).some(([key, part]) => contradict(part, others.get(key) ?? part, depth - 1));
 }
 
+/** Whether `open` is `unknown()`, or a list of it, where `typed` always writes the value. */
+function yieldsTo(open: Validator, typed: Validator): boolean {
+  if (Object.keys(optionsOf(open)).length > 0 || reflection.acceptsAbsent(typed)) return false;
+  if (reflection.getLayout(open) === 'any') return reflection.acceptsNull(open);
+  const [item, other] = [open, typed].map((schema) => {
+    const items = reflection.getLayout(schema) === 'array' ? reflection.getItems(schema) : [];
+    return items.length === 1 ? items[0] : undefined;
+  });
+  return item !== undefined && other !== undefined && yieldsTo(item, other);
+}
+
 /** The keys that several objects write, in ways that may not agree. */
 function contestedKeys(objects: readonly Validator[], reading: Reading): string[] {
   const uses = objects.flatMap((member) =>
     reflection.getFields(member).map(([key, field]) => ({ key, field, member })),
   );
   const agree = (first: Validator, second: Validator): boolean =>
-    survivesMerging(first, reading) && !contradict(first, second);
+    yieldsTo(first, second) ||
+    yieldsTo(second, first) ||
+    (survivesMerging(first, reading) && !contradict(first, second));
   const isContested = (group: typeof uses): boolean =>
     group.some((one) =>
       group.some((other) => one.member !== other.member && !agree(one.field, other.field)),
