@@ -25,7 +25,7 @@ t.test(
   async (t) => {
     const app = Fastify({ forceCloseConnections: true });
     t.teardown(() => app.close());
-    await app.register(stipule, { strict: true });
+    await app.register(stipule);
     const first = new PassThrough({ objectMode: true });
     first.write(event('joined', { name: 'Ada', hash: 'secret' }, { id: '1', retry: 10 }));
     const resumedAt = [];

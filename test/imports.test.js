@@ -60,8 +60,11 @@ for (const [index, name] of packageNames.entries()) {
     `${name} reaches other packages only as declared, and by their entry points`,
     async (t) => {
       const { dependencies, peerDependencies } = readManifest(packagePath(name));
-      const declared = Object.keys({ ...dependencies, ...peerDependencies });
-      const later = packageNames.slice(index).map((other) => `@stipule/${other}`);
+      const declared = [
+        `@stipule/${name}`,
+        ...Object.keys({ ...dependencies, ...peerDependencies }),
+      ];
+      const later = packageNames.slice(index + 1).map((other) => `@stipule/${other}`);
       const isAllowed = ({ specifier, target }) => {
         if (target) return importsByFile.has(target);
         const owner = specifier.replace(/^(@stipule\/\w+)\/\w+$/, '$1');

@@ -15,7 +15,7 @@ The first word of some parts, such as "write", stands for them all.
   --node 26,24        Only these versions of Node
   --profile <folder>  Write a CPU profile of each measured process there
   --verify            Check every contender's results, and report no figure
-  --write             Put the figures into docs/performance.md, its chart and the README
+  --write             Put the figures into docs/performance.md and the README
   --help              Show this text`;
 
 const options = {

@@ -1,13 +1,13 @@
 /** How long and how large each part runs. `verify` does every step once, as small as it goes. */
 export const efforts = {
   full: {
-    operations: { launches: 3, warmUp: 300, rounds: 8, milliseconds: 25 },
+    operations: { launches: 2, warmUp: 300, rounds: 8, milliseconds: 25 },
     firstWrites: { rounds: 9, writes: 500 },
     streams: { rounds: 3, rows: 1e6, uploadMegabytes: 500 },
-    http: { rounds: 9, seconds: 0.7 },
+    http: { rounds: 7, seconds: 0.7 },
     cold: { rounds: 15, routes: 50 },
-    boot: { rounds: 9, routes: 1000 },
-    types: { rounds: 9, routes: 200 },
+    boot: { rounds: 7, routes: 1000 },
+    types: { rounds: 5, routes: 200 },
     client: { typeRounds: 3, routes: 300, generateRounds: 3, callRounds: 40, calls: 300 },
     growth: {
       items: 500,

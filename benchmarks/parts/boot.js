@@ -11,9 +11,10 @@ export const boot = {
     );
     const count = routes.toLocaleString('en');
     const time = { unit: 'ms', better: 'lower' };
-    return comparisons(names, samples, {
+    const title = `Boot and document ${count} routes`;
+    const tables = comparisons(names, samples, {
       milliseconds: {
-        title: `Boot and document ${count} routes`,
+        title,
         ...time,
         group: 'start',
         inReadme: true,
@@ -23,5 +24,15 @@ export const boot = {
       first: { title: "A route's first request", ...time, group: 'start', inReadme: true },
       second: { title: 'Second request to that route', ...time },
     });
+    const withZod = ['stipule-zod', 'zod'].filter((name) => names.includes(name));
+    if (withZod.length < 2) return tables;
+    const heading = {
+      title: `${title}, with Zod schemas`,
+      ...time,
+      group: 'start',
+      inReadme: true,
+    };
+    const theirs = withZod.map((name) => samples[names.indexOf(name)]);
+    return [...tables, ...comparisons(withZod, theirs, { milliseconds: heading })];
   },
 };

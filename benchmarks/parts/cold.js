@@ -9,7 +9,7 @@ async function measure(title, names, settings, withDocument) {
     callOnce('cold', settings, 'coldStart', name, routes, withDocument),
   );
   const above = times.map((samples) => samples.map((time, round) => time - floor[round]));
-  const heading = { title, unit: 'ms', better: 'lower', group: 'start', inReadme: !withDocument };
+  const heading = { title, unit: 'ms', better: 'lower', group: 'start', inReadme: true };
   return comparison(heading, names, above);
 }
 
@@ -18,8 +18,8 @@ export const cold = {
   async run(names, settings) {
     const title = `Cold start with ${settings.cold.routes} routes`;
     return [
-      await measure(`${title}: time above Fastify with no schemas`, names, settings, false),
-      await measure(`${title} and OpenAPI set up, likewise`, names, settings, true),
+      await measure(title, names, settings, false),
+      await measure(`${title} and OpenAPI`, names, settings, true),
     ];
   },
 };

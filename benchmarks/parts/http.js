@@ -14,13 +14,13 @@ function faultsForServers(set) {
   return set === dataSets.order ? set.faults : [[set.faults[0][0], { wrong: true }]];
 }
 
-async function verifyServer(port, set, pool) {
+async function verifyServer(port, set, pool, checksRequests) {
   for (const value of pool) {
     const expected = JSON.stringify(declaredPart(set.model, value));
     assert.equal(await (await send(port, post('/', value))).text(), expected);
     assert.equal(await (await send(port, get)).text(), expected);
   }
-  for (const fault of faultsForServers(set)) {
+  for (const fault of checksRequests ? faultsForServers(set) : []) {
     const response = await send(port, post('/', withFaults(pool[0], [fault])));
     assert.equal(response.status, 400, `${JSON.stringify(fault)} gave ${await response.text()}`);
   }
@@ -34,36 +34,37 @@ async function sampleServer({ worker, port }, requests, duration) {
   return { rate: statuses[200] / seconds, cost: used / statuses[200] };
 }
 
-async function compareUnderLoad(title, requests, servers, names, { rounds, seconds }) {
+async function compareUnderLoad({ title, group }, requests, servers, names, { rounds, seconds }) {
   const sample = (server) => sampleServer(server, requests, seconds);
   await interleave(servers, 1, sample);
   const samples = await interleave(servers, rounds, sample);
   return comparisons(names, samples, {
-    rate: { title, unit: 'req/s', better: 'higher', group: 'http' },
+    rate: { title, unit: 'req/s', better: 'higher', group },
     cost: { title: `${title}: server processor time`, unit: 'µs', better: 'lower' },
   });
 }
 
-function httpPart(setName, contenders, suffix = '') {
+function httpPart(setName, contenders, group = 'http', suffix = '') {
   const set = dataSets[setName];
   async function measure(workers, names, settings) {
     const pool = createPool(16, set.create);
     const servers = [];
     for (const [index, worker] of workers.entries()) {
       const port = await worker.call('listen', names[index], setName);
-      await verifyServer(port, set, pool);
+      await verifyServer(port, set, pool, names[index] !== 'unchecked');
       servers.push({ worker, port });
     }
     const loads = { GET: [get], POST: pool.map((value) => post('/', value)) };
     const tables = [];
     for (const [method, requests] of Object.entries(loads)) {
-      const title = `${method} ${set.noun}${suffix}`;
-      tables.push(...(await compareUnderLoad(title, requests, servers, names, settings.http)));
+      const heading = { title: `${method} ${set.noun}${suffix}`, group };
+      tables.push(...(await compareUnderLoad(heading, requests, servers, names, settings.http)));
     }
     return tables;
   }
   return {
     contenders,
+    onHeadlineNodeOnly: group !== 'unchecked',
     run: (names, settings) =>
       withWorkers('server', names.length, settings, (workers) => measure(workers, names, settings)),
   };
@@ -71,7 +72,7 @@ function httpPart(setName, contenders, suffix = '') {
 
 const servers = ['stipule', 'fastify'];
 
-const zodPart = (setName) => httpPart(setName, ['stipule-zod', 'zod'], ', with Zod schemas');
+const zodPart = (setName) => httpPart(setName, ['stipule-zod', 'zod'], 'zod', ', with Zod schemas');
 
 export const httpParts = {
   'http-order': httpPart('order', [...servers, 'stipule-service', 'zod-compile']),
@@ -80,6 +81,12 @@ export const httpParts = {
   'http-catalog': httpPart('catalog', servers),
   'http-shapes': httpPart('shapes', servers),
   'http-rows120': httpPart('rows120', servers),
+  'http-unchecked': httpPart(
+    'order',
+    ['stipule', 'unchecked'],
+    'unchecked',
+    ', beside no checks at all',
+  ),
   'zod-order': zodPart('order'),
   'zod-users': zodPart('users'),
   'zod-catalog': zodPart('catalog'),

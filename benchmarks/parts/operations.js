@@ -23,6 +23,8 @@ function operationPart(operation, setName, contenders, asides = []) {
   const task = [operation, setName];
   return {
     contenders: [...contenders, ...asides],
+    // Writing is where versions of Node differ most.
+    onHeadlineNodeOnly: operation !== 'write' || !/^(users|short)/.test(setName),
     async run(names, settings) {
       // Wrong values would skew the optimizer's view of good ones, so they get a process apart.
       const apart = { node: settings.node };

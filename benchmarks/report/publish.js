@@ -2,14 +2,12 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { parts } from '../parts/index.js';
-import { drawChart } from './chart.js';
 import { describeEnvironment } from './environment.js';
-import { detailsOf, headlinesOf, summaryOf } from './tables.js';
+import { headlinesOf, summaryOf } from './tables.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const resultsFile = pathOf('../results.json');
 const pageFile = pathOf('../../docs/performance.md');
-const chartFile = pathOf('../../docs/images/performance.svg');
 const readmeFile = pathOf('../../README.md');
 
 async function formatted(filepath, content) {
@@ -40,16 +38,13 @@ async function withSections(file, sections) {
   return formatted(file, page);
 }
 
-/** What the manual's page, its chart and the README hold for a record, by their paths. */
+/** What the manual's page and the README hold for a record, by their paths. */
 export async function renderRecord({ environment, runs }) {
-  const chart = '![Stipule beside its peers](images/performance.svg)';
   const nodes = `Node: ${runs.map(({ version }) => version).join(' and ')}.`;
   return {
     [pageFile]: await withSections(pageFile, {
-      summary: [summaryOf(runs), chart, `${environment}\n${nodes}`].join('\n\n'),
-      figures: detailsOf(runs),
+      summary: [summaryOf(runs), `${environment}\n${nodes}`].join('\n\n'),
     }),
-    [chartFile]: drawChart(runs),
     [readmeFile]: await withSections(readmeFile, { speed: headlinesOf(runs) }),
   };
 }
@@ -64,5 +59,5 @@ export async function publish(freshRuns) {
   for (const [file, content] of Object.entries(await renderRecord(record))) {
     await writeFile(file, content);
   }
-  console.log('\nWrote benchmarks/results.json, docs/performance.md, its chart and the README.');
+  console.log('\nWrote benchmarks/results.json, docs/performance.md and the README.');
 }

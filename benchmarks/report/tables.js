@@ -3,9 +3,8 @@ import { formatAmount, formatMeasure, formatRatio, formatSpread } from './number
 import { headlineWorksOf, nodeNameOf, worksOf } from './works.js';
 
 const GROUPS = {
-  parse: 'Parsing, against the fastest other library on each data set',
-  write: 'Checking, filtering and writing a response, likewise',
-  http: 'Requests a second, with every response checked, against stock Fastify',
+  http: 'Requests a second, beside Fastify with JSON Schema',
+  zod: 'Requests a second with Zod schemas, beside fastify-type-provider-zod',
 };
 
 // Padded, so that the same text reads well in a terminal and in the manual.
@@ -74,16 +73,15 @@ function rangeInWords(standings) {
   return `${formatRatio(mean)} (${lowest} to ${highest})`;
 }
 
-/** The README's table: the geometric mean and the range of each group, and the work of starting. */
-export function headlinesOf(runs) {
-  const works = headlineWorksOf(runs);
+/** The README's table, for the first run: the mean and range of each group, and some single works. */
+export function headlinesOf([run]) {
+  const works = headlineWorksOf([run]);
   const groups = Object.entries(GROUPS).map(([group, words]) => {
     const members = works.filter((work) => work.group === group);
-    const column = (_, index) => rangeInWords(members.map(({ standings }) => standings[index]));
-    return [words, ...runs.map(column)];
+    return [words, rangeInWords(members.map(({ standings }) => standings[0]))];
   });
   const singles = works
-    .filter(({ tables }) => tables[0]?.inReadme)
-    .map(({ title, standings }) => [title, ...standings.map(standingInWords)]);
-  return markdownTable(['Work', ...runs.map(nodeNameOf)], [...groups, ...singles]);
+    .filter(({ tables }) => tables[0].inReadme)
+    .map(({ title, standings }) => [title, standingInWords(standings[0])]);
+  return markdownTable(['Work', nodeNameOf(run)], [...groups, ...singles]);
 }

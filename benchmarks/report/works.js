@@ -15,7 +15,7 @@ export function worksOf(runs) {
   });
 }
 
-/** The work that the summary and the chart show. */
+/** The work that the summary shows. */
 export function headlineWorksOf(runs) {
   return worksOf(runs).filter(({ group, standings }) => group && standings.some(Boolean));
 }

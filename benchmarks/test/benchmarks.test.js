@@ -7,7 +7,6 @@ import { readArguments } from '../lib/arguments.js';
 import { comparison, standingOf } from '../lib/comparison.js';
 import { interleave, summarize } from '../lib/rounds.js';
 import { verifyRefusals, verifyResults } from '../lib/verify.js';
-import { drawChart } from '../report/chart.js';
 import { readRecord, renderRecord } from '../report/publish.js';
 import { summaryOf } from '../report/tables.js';
 
@@ -47,8 +46,6 @@ t.test(
     t.match(summaryOf(runsWith(199)), '| 1.99× ±5% Zod |');
     t.match(summaryOf(runsWith(104)), '| 1.04× ±5% Zod: a tie |');
     t.match(summaryOf(runsWith(90)), '| **0.90× ±5% Zod: a loss** |');
-    t.match(drawChart(runsWith(104)), '1.04× tie');
-    t.match(drawChart(runsWith(104)), 'Boot &lt;fast>');
   },
 );
 
@@ -69,14 +66,14 @@ t.test('the command line chooses parts and contenders, and records full runs onl
   t.same(readArguments(['write-users', 'types', '--only', 'sury']).runs, [
     { part: 'write-users', names: ['sury'] },
   ]);
-  t.equal(readArguments(['write']).runs.length, 8, 'a first word stands for its parts');
+  t.equal(readArguments(['write']).runs.length, 10, 'a first word stands for its parts');
   t.throws(() => readArguments(['writ']), /no part named "writ"/);
   t.throws(() => readArguments(['--only', 'joi']), /no contender named "joi"/);
   t.throws(() => readArguments(['--write', '--quick']), /full runs only/);
 });
 
-t.test('the manual, its chart and the README give the recorded figures', async (t) => {
+t.test('the manual and the README give the recorded figures', async (t) => {
   const published = Object.entries(await renderRecord(await readRecord()));
-  t.equal(published.length, 3);
+  t.equal(published.length, 2);
   for (const [file, content] of published) t.equal(readFileSync(file, 'utf8'), content, file);
 });

@@ -4,7 +4,6 @@ import Fastify from 'fastify';
 
 const app = Fastify().withTypeProvider<StipuleTypeProvider>();
 await app.register(stipule, {
-  strict: true,
   openapi: { info: { title: 'Greetings', version: '1.0.0' } },
 });
 

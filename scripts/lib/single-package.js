@@ -32,21 +32,20 @@ function copyCompiled(name) {
     if (!isBundle && isStale(name, path)) continue;
     const file = join(output, name, 'dist', path);
     const text = readFileSync(compiled, 'utf8');
-    const condition = isBundle ? 'default' : 'module';
+    // The command is run by Node and never bundled, so it takes what Node gives an app.
+    const condition = isBundle || path.startsWith('cli/') ? 'default' : 'module';
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, /[jt]s$/.test(path) ? linkSiblings(text, file, condition) : text);
   }
 }
 
 function copyUnbuilt(folderName) {
-  const { name, version, type, sideEffects, publishConfig, files } = readManifest(
-    packagePath(folderName),
-  );
+  const { name, version, type, sideEffects, files } = readManifest(packagePath(folderName));
   for (const path of files.filter((path) => !path.includes('dist'))) {
     cpSync(packagePath(folderName, path), join(output, folderName, path), { recursive: true });
   }
-  // With a manifest of its own, a package still finds its version by its own name.
-  const manifest = JSON.stringify({ name, version, type, sideEffects, ...publishConfig }, null, 2);
+  // The command reads its version from this manifest.
+  const manifest = JSON.stringify({ name, version, type, sideEffects }, null, 2);
   writeFileSync(join(output, folderName, 'package.json'), `${manifest}\n`);
 }
 

@@ -92,7 +92,7 @@ for (const [name, settings] of Object.entries(FORMS)) {
   t.test(`every type of input reaches the handler, in ${name}`, async (t) => {
     const app = Fastify({ forceCloseConnections: true });
     t.teardown(() => app.close());
-    await app.register(stipule, { strict: true });
+    await app.register(stipule);
     const inputs = [
       ...Object.keys(TYPED).map((type) => `<input type="${type}" name="${type}" step="any">`),
       ...Object.values(preset).map(([, markup]) => markup),

@@ -27,7 +27,7 @@ const tool = (name, ...args) => run(root, join(root, 'test/node_modules/.bin', n
 async function checkTarball(t, tarball) {
   const files = (await run(root, 'tar', '-tzf', tarball)).trim().split('\n');
   const besidesCode = files.filter(
-    (file) => !/^package\/(bin|dist)\/.+\.(c?js|d\.c?ts)$/.test(file),
+    (file) => !/^package\/(bin|dist)\/.+\.(c?js|js\.map|json|d\.c?ts)$/.test(file),
   );
   t.same(besidesCode.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
   t.match(await tool('publint', '--strict', tarball), 'All good');
@@ -44,6 +44,24 @@ t.test('installed from the tarballs', { timeout }, async (t) => {
   const project = emptyFolder(t);
   await createProject(project, tarballs, '@stipule/');
   await checkProject(t, project);
+});
+
+t.test('the single package is ready for a registry', { timeout }, async (t) => {
+  const repository = emptyFolder(t);
+  await snapshotRepository(repository);
+  await run(repository, 'npm', 'install', '--prefer-offline', '--no-package-lock');
+  const printed = await run(repository, 'sh', '-c', 'npm publish --dry-run 2>&1');
+  // A dry run needs no login, but npm says that a real one would.
+  t.same(printed.match(/^npm warn (?!.*logged in).*/gm), null);
+  for (const file of ['docs/tutorial.md', 'CHANGELOG.md', 'dist/core/dist/bundle/main.js.map']) {
+    t.match(printed, ` ${file}\n`);
+  }
+  await run(repository, 'npm', 'pack', '--ignore-scripts');
+  const [tarball] = readdirSync(repository).filter((name) => name.endsWith('.tgz'));
+  t.notMatch(
+    await tool('publint', '--level', 'warning', join(repository, tarball)),
+    /Errors|Warnings/,
+  );
 });
 
 t.test('installed from a git URL', { timeout }, async (t) => {

@@ -4,7 +4,7 @@ import { createContext, runInContext } from 'node:vm';
 import { build } from 'esbuild';
 import { readManifest, root } from '../../scripts/lib/paths.js';
 import { currentTsc } from '../../scripts/lib/platforms.js';
-import { typeScriptBlocks } from '../support/markdown.js';
+import { codeBlocks, typeScriptBlocks } from '../support/markdown.js';
 import { run, withServer, writeFiles } from './project.js';
 
 const { version, devDependencies } = readManifest(root);
@@ -40,6 +40,14 @@ app.inject('/?count=2').then((response) => {
 });
 `;
 
+const routesAlone = `
+import * as Schema from 'stipule/core';
+
+export default async function routes(app) {
+  app.get('/count', { schema: { response: { 200: Schema.integer() } } }, async () => 1);
+}
+`;
+
 const browserEntry = `
 import * as Schema from 'stipule/core';
 
@@ -66,6 +74,7 @@ export async function createProject(folder, specs, scope) {
     'app.ts': spell(readmeApp.code),
     'types.ts': spell(typesAreReal),
     'require.cjs': spell(requireEach),
+    'routes.js': spell(routesAlone),
     'browser.js': spell(browserEntry),
   });
   const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
@@ -137,6 +146,20 @@ export async function checkProject(t, folder) {
     await bin('stipule', 'openapi', 'app.js', '--out', 'openapi.json');
     const { paths } = JSON.parse(readFileSync(join(folder, 'openapi.json'), 'utf8'));
     t.hasProps(paths['/users'].post.responses, ['201', '400']);
+    t.match(await bin('stipule', 'openapi', 'routes.js'), '"/count"', 'for a plugin of routes too');
+    t.match(await bin('stipule', 'diff', 'openapi.json', 'app.js'), 'No changes');
+  });
+
+  await t.test("the README's client compiles, and calls the app", async (t) => {
+    await bin('stipule', 'client', 'app.js', '--out', 'api.ts');
+    const { code } = codeBlocks(join(root, 'README.md')).find(
+      ({ title }) => title === 'sign-up.ts',
+    );
+    await withServer(folder, 'app.js', async (origin) => {
+      writeFiles(folder, { 'sign-up.ts': code.replace('http://127.0.0.1:3000', origin) });
+      t.equal(await bin('tsc'), '');
+      t.match(await run(folder, process.execPath, 'sign-up.js'), /^\d{4}\n$/);
+    });
   });
 
   await t.test('require() gives three packages that work together', async (t) => {

@@ -85,7 +85,6 @@ export async function createApp(t, version) {
   t.teardown(() => app.close());
   app.decorate('received', new Map());
   await app.register(stipule, {
-    strict: true,
     openapi: {
       info: { title: 'Clients', version: '1.0.0' },
       version,

@@ -15,7 +15,7 @@ const Writer = auth.bearer('writer', { verify: (token) => token === 'good' });
 export async function createServer() {
   const app = Fastify();
   const openapi = { info: { title: 'Bundled', version: '1.0.0' }, exclude: '/internal/**' };
-  await app.register(stipule, { strict: true, openapi });
+  await app.register(stipule, { openapi });
 
   const schema = { auth: Writer, body: Note, response: { 200: Note, 400: Note }, errors: [Taken] };
   app.post('/notes', { schema }, async ({ body }) => {

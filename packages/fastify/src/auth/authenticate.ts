@@ -1,4 +1,4 @@
-import { types } from 'node:util';
+import { isNativeError, isPromise, isSet } from 'node:util/types';
 import { reflection } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
 import { resumeRequest } from '../body/lifecycle.js';
@@ -159,7 +159,7 @@ function isPrincipal(result: unknown, { scopesOf }: SchemeDefinition): boolean {
   // An empty list is a query that found no rows, unless a caller's scopes are the principal.
   if (Array.isArray(result)) return result.length > 0 || scopesOf?.(result) === result;
   // `instanceof` misses an error from another realm, and `isNativeError` misses a DOMException.
-  if (result instanceof Error || types.isNativeError(result)) return false;
+  if (result instanceof Error || isNativeError(result)) return false;
   return typeof result.constructor !== 'function' || result.constructor.prototype !== result;
 }
 
@@ -167,9 +167,9 @@ function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolea
   if (scopes.length === 0) return true;
   const granted = scheme.scopesOf?.(principal);
   if (Array.isArray(granted)) return scopes.every((scope) => granted.includes(scope));
-  if (types.isSet(granted)) return scopes.every((scope) => granted.has(scope));
+  if (isSet(granted)) return scopes.every((scope) => granted.has(scope));
   // Nobody will await it, and an unhandled rejection would end the process.
-  if (types.isPromise(granted)) granted.catch(() => undefined);
+  if (isPromise(granted)) granted.catch(() => undefined);
   const cause = new TypeError(`scopesOf of "${scheme.name}" must return an array or a Set.`);
   throw problem(500, undefined, { cause });
 }

@@ -1,12 +1,14 @@
 // The entry of the process in which `loadDocument` runs an app.
+import { subscribe } from 'node:diagnostics_channel';
 import { parse, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
+// By name, so that this is the copy that the app imports: the bundle, where there is one.
+import stipule from '@stipule/fastify';
 import type { OpenAPIVersion } from '@stipule/openapi';
 import Fastify, { type FastifyInstance, type FastifyPluginCallback } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import stipule from '../index.js';
 import { codeOf, CommandError, messageOf } from './files.js';
 import type { AppReport } from './load.js';
 
@@ -114,6 +116,13 @@ function describeFailure(error: unknown, exported: unknown): string {
 function report(result: AppReport['stipule']): Promise<unknown> {
   return new Promise((resolve) => process.send?.({ stipule: result }, resolve));
 }
+
+// A module that starts its server must not take the port, which a running copy may hold.
+subscribe('fastify.initialization', (message) => {
+  // Cast: Fastify publishes each new instance on this channel.
+  const { fastify } = message as { fastify: FastifyInstance };
+  Object.assign(fastify, { listen: () => Promise.resolve('') });
+});
 
 let exported: unknown;
 let app: FastifyInstance | undefined;

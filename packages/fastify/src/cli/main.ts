@@ -162,7 +162,7 @@ function parse(args: string[]): Arguments {
 
 function readVersion(): string {
   // Cast: this package's own manifest.
-  const manifest = createRequire(import.meta.url)('@stipule/fastify/package.json') as {
+  const manifest = createRequire(import.meta.url)('../../package.json') as {
     version: string;
   };
   return manifest.version;

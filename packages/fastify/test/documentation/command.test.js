@@ -1,5 +1,7 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { lstat, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
@@ -278,4 +280,15 @@ t.test('client names the place of a mistake in a file, and leaves --out as it wa
     status: 0,
     stderr: /TRACE \/tea has no method/,
   });
+});
+
+t.test('a module that starts its server is read while the port is taken', async (t) => {
+  const running = createServer().listen(0, '127.0.0.1');
+  t.teardown(() => running.close());
+  await once(running, 'listening');
+  const listen = `await app.listen({ host: '127.0.0.1', port: ${running.address().port} });`;
+  const dir = t.testdir({
+    'server.mjs': `${PRELUDE} export const app = await setUp(Fastify()); ${listen}`,
+  });
+  t.match(await stipule(dir, 'openapi', 'server.mjs'), { status: 0, stdout: /"\/tea"/ });
 });
