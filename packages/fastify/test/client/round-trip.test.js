@@ -5,6 +5,7 @@ import * as S from '@stipule/core';
 import { binary, events, form, injectFetch, jsonLines, multipart, upload } from '@stipule/fastify';
 import { OpenAPI } from '@stipule/openapi';
 import fc from 'fast-check';
+import Fastify from 'fastify';
 import t from 'tap';
 import { importClient, typeErrors } from '../../../openapi/test/support/client.js';
 import { createApp, listen } from '../support/app.js';
@@ -12,6 +13,10 @@ import { createApp, listen } from '../support/app.js';
 const SEED = Number(process.env.ROUND_TRIP_SEED ?? 1);
 const ROUTES = Number(process.env.ROUND_TRIP_ROUTES ?? 150);
 const CALLS = 8;
+
+// Early releases of Fastify 5 take the router's options at the top level.
+const ROUTER = { maxParamLength: 2000 };
+const SERVER_OPTIONS = Fastify().initialConfig.routerOptions ? { routerOptions: ROUTER } : ROUTER;
 
 t.setTimeout(300_000);
 
@@ -263,7 +268,7 @@ async function serve(t, place, samples) {
   const app = await createApp(
     t,
     { openapi: { info: { title: '', version: '' } }, docs: false },
-    { maxParamLength: 2000 },
+    SERVER_OPTIONS,
   );
   const [part] = place.split(' ');
   const exchange = {};
