@@ -16,7 +16,7 @@ const CALLS = 8;
 
 // Early releases of Fastify 5 take the router's options at the top level.
 const ROUTER = { maxParamLength: 2000 };
-const SERVER_OPTIONS = Fastify().initialConfig.routerOptions ? { routerOptions: ROUTER } : ROUTER;
+const SERVER_OPTIONS = /^5\.[0-4]\./.test(Fastify().version) ? ROUTER : { routerOptions: ROUTER };
 
 t.setTimeout(300_000);
 
