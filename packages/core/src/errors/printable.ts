@@ -1,5 +1,10 @@
+import { lazyRegExp } from '../formats/pattern.js';
+
 /** Characters that a terminal or a log obeys, or that reorder or hide the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]/gu;
+const UNPRINTABLE = lazyRegExp(
+  String.raw`[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\ufeff]`,
+  'gu',
+);
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -7,7 +12,7 @@ const LONGEST_TEXT = 1000;
 
 /** A text of bounded length that stays on one line, with control characters as escapes. */
 export function printable(text: string, longest: number = LONGEST_TEXT): string {
-  return shorten(text, longest).replace(UNPRINTABLE, escapeCharacter);
+  return shorten(text, longest).replace(UNPRINTABLE(), escapeCharacter);
 }
 
 /** The text itself, or its first `longest` characters and "…". */

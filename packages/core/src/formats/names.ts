@@ -1,4 +1,5 @@
 // Host names, email addresses and UUIDs.
+import { lazyRegExp } from './pattern.js';
 import { isIPv4, readIPv6 } from './uri.js';
 
 /** The source of a pattern for DNS labels joined by dots, whatever their length. */
@@ -29,8 +30,10 @@ const MAX_LOCAL_LENGTH = 64;
 const MAX_LENGTH = 254;
 const NON_ASCII = /[^\0-\x7f]/gu;
 /** Controls, spaces and invisible marks, but for the two joiners that some scripts need. */
-const INVISIBLE = /(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Z}]/u;
-const INTERNATIONAL_LABEL = /^(?!-)(?:[\p{L}\p{M}\p{Nd}·・-]|\p{Join_Control})+(?<!-)$/u;
+const INVISIBLE = lazyRegExp(String.raw`(?![ \u200c\u200d])[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Z}]`);
+const INTERNATIONAL_LABEL = lazyRegExp(
+  String.raw`^(?!-)(?:[\p{L}\p{M}\p{Nd}·・-]|\p{Join_Control})+(?<!-)$`,
+);
 
 /**
  * Whether the text is an RFC 5321 mailbox, quoted local parts and address literals included,
@@ -46,7 +49,7 @@ export function isInternationalEmail(text: string): boolean {
   if (!text.includes('@')) return false;
   if (isEmail(text)) return true;
   const at = text.lastIndexOf('@');
-  if (text.length > MAX_LENGTH || INVISIBLE.test(text)) return false;
+  if (text.length > MAX_LENGTH || INVISIBLE().test(text)) return false;
   // Before the "@", each byte of such a character may stand wherever a letter may.
   const local = text
     .slice(0, at)
@@ -69,7 +72,7 @@ export function canonicalEmail(text: string): string {
 /** The domain in Punycode. One that has no such form comes back as it is. */
 function toAsciiDomain(domain: string): string {
   if (domain.search(NON_ASCII) < 0) return domain;
-  if (!domain.split('.').every((label) => INTERNATIONAL_LABEL.test(label))) return domain;
+  if (!domain.split('.').every((label) => INTERNATIONAL_LABEL().test(label))) return domain;
   try {
     return new URL(`http://${domain}`).hostname;
   } catch {

@@ -127,3 +127,9 @@ function characterCheck(run: Run, index: string): string {
 function outsideRange([from, to]: CodeRange): string {
   return from === to ? `(code !== ${from})` : `((code - ${from}) >>> 0 > ${to - from})`;
 }
+
+/** Makes a regular expression on first use. As a literal, one with `\p{…}` slows every import. */
+export function lazyRegExp(source: string, flags = 'u'): () => RegExp {
+  let regexp: RegExp | undefined;
+  return () => (regexp ??= new RegExp(source, flags));
+}

@@ -1,4 +1,5 @@
 // IP addresses, URIs and the URLs of the web, as text.
+import { lazyRegExp } from './pattern.js';
 
 const OCTET = /(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)/.source;
 const IPV4 = new RegExp(`^(?:${OCTET}\\.){3}${OCTET}$`);
@@ -91,8 +92,8 @@ const NON_ASCII = /[^\0-\x7f]/gu;
 /** What RFC 3986 wants percent-encoded after the host, a "%" that starts no escape included. */
 const UNENCODED = /[^\w.~!$&'()*+,;=:@/?#%-]|%(?![\da-fA-F]{2})/gu;
 /** Parsers drop these, or disagree on them: before the query, some read a backslash as a slash. */
-const NEVER_LENIENT = /[\p{Cc}\p{Cs}\p{Z}\p{Bidi_Control}\ufeff]|^[^?#]*\\/u;
-const LONE_SURROGATE = /\p{Cs}/u;
+const NEVER_LENIENT = lazyRegExp(String.raw`[\p{Cc}\p{Cs}\p{Z}\p{Bidi_Control}\ufeff]|^[^?#]*\\`);
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 /** Percent-encodes what RFC 3986 does not allow, and reports each such character to `onEncode`. */
 export function encodeUrl(
@@ -114,7 +115,7 @@ export function encodeUrl(
 
 /** What `lenient` checks in place of the text: the URL with the characters it tolerates encoded. */
 export function encodeLeniently(text: string): string {
-  return isUri(text) || NEVER_LENIENT.test(text) ? text : encodeUrl(text);
+  return isUri(text) || NEVER_LENIENT().test(text) ? text : encodeUrl(text);
 }
 
 /** The scheme of a URI in lower case. */

@@ -160,14 +160,12 @@ function readCustom(step: Step, definition: Definition): void {
   const mode = { ...step.mode, async: false, peers: undefined };
   const encodes = holdsOutput(mode) && definition.encode !== undefined;
   const maker = `The kind "${definition.name}"`;
-  const calling =
-    (method: 'parse' | 'encode', within: Mode) =>
-    (given: unknown, run: Run, scope: Scope | undefined): unknown =>
-      synchronous(definition[method]?.(given, contextOf(site, within, given, run, scope)), maker);
   const given = step.variable(value);
   const emitCall = (method: 'parse' | 'encode', within: Mode): void => {
+    const call = (input: unknown, run: Run, scope: Scope | undefined): unknown =>
+      synchronous(definition[method]?.(input, contextOf(site, within, input, run, scope)), maker);
     const hasFailed = step.watch();
-    step.set(step.call(js`${calling(method, within)}(${value}, ${RUN}, ${step.scope})`));
+    step.set(step.call(js`${call}(${value}, ${RUN}, ${step.scope})`));
     step.when(hasFailed, () => step.discard());
   };
   const encodesAgain = mode.asGiven === true && definition.encode !== undefined;
@@ -203,19 +201,11 @@ function readCustom(step: Step, definition: Definition): void {
 export function defineKind<Output, Input = Output, Options extends object = object>(
   definition: KindDefinition<Output, Options>,
 ): Constructor<Output, Input, RawOptions<Output, Input> & Options> {
-  const {
-    module,
-    name,
-    description,
-    options = [],
-  } = isObject(definition) ? definition : ({} as never);
-  if (
-    typeof module !== 'string' ||
-    typeof name !== 'string' ||
-    typeof definition.parse !== 'function'
-  ) {
+  const isComplete = isObject(definition) && typeof definition.parse === 'function';
+  if (!isComplete || typeof definition.module !== 'string' || typeof definition.name !== 'string') {
     throw invalidArgument('defineKind', '{ module, name, parse }', definition);
   }
+  const { module, name, description, options = [] } = definition;
   // Cast: a node only ever holds the options that the definition names.
   const untyped = definition as unknown as Definition;
   const kind: Kind = {

@@ -6,7 +6,7 @@ const { CAPACITY, SLACK, bytes: output, flush, view: words, writeUtf8, writeVerb
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const FOUR_SPACES = 0x20202020;
 
 /** A native call costs as much as copying this many characters in a loop. */

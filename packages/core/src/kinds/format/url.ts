@@ -2,6 +2,7 @@ import { js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-checks.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
+import { lazyRegExp } from '../../formats/pattern.js';
 import {
   encodeLeniently,
   encodeUrl,
@@ -56,7 +57,7 @@ interface UrlSettings {
 }
 
 const SCHEME_AND_NO_SPACE = /^[a-zA-Z][a-zA-Z0-9+.-]*:\S*$/;
-const VISIBLE = /^[^\p{C}\p{Z}]$/u;
+const VISIBLE = lazyRegExp(String.raw`^[^\p{C}\p{Z}]$`);
 
 function expectedOf({ resolve, protocols }: UrlSettings): string {
   if (resolve !== undefined) return 'a URL or a relative reference';
@@ -66,7 +67,7 @@ function expectedOf({ resolve, protocols }: UrlSettings): string {
 function encodingAdvice(character: string): string {
   const encoded = encodeURIComponent(character);
   if (character === ' ') return `has a space, which must be encoded as ${encoded}`;
-  const shown = VISIBLE.test(character) ? JSON.stringify(character) : 'an invisible character';
+  const shown = VISIBLE().test(character) ? JSON.stringify(character) : 'an invisible character';
   return `has ${shown}, which must be encoded as ${encoded}`;
 }
 

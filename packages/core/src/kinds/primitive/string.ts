@@ -117,10 +117,16 @@ interface Restriction {
   readonly strip: Cleaner;
 }
 
-function refusing(characters: RegExp): Pick<Restriction, 'isBroken' | 'strip'> {
+/** The restriction to one class of characters, written without its brackets. */
+function onlyOf(allowed: string): Pick<Restriction, 'pattern' | 'isBroken' | 'strip'> {
+  const others = new RegExp(
+    allowed.startsWith('^') ? `[${allowed.slice(1)}]` : `[^${allowed}]`,
+    'g',
+  );
   return {
-    isBroken: (text) => text.search(characters) >= 0,
-    strip: (text) => text.replace(characters, ''),
+    pattern: { source: `^[${allowed}]*$` },
+    isBroken: (text) => text.search(others) >= 0,
+    strip: (text) => text.replace(others, ''),
   };
 }
 
@@ -130,8 +136,7 @@ const RESTRICTIONS: readonly Restriction[] = [
     name: 'allowControls',
     on: false,
     message: 'must not contain control characters',
-    pattern: { source: String.raw`^[^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F]*$` },
-    ...refusing(/[^\P{Cc}\t\n\r]/gu),
+    ...onlyOf(String.raw`^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F`),
   },
   {
     name: 'noHTML',
@@ -145,15 +150,13 @@ const RESTRICTIONS: readonly Restriction[] = [
     name: 'alphaNum',
     on: true,
     message: 'must contain only letters and digits',
-    pattern: { source: '^[a-zA-Z0-9]*$' },
-    ...refusing(/[^a-zA-Z0-9]/g),
+    ...onlyOf('a-zA-Z0-9'),
   },
   {
     name: 'hex',
     on: true,
     message: 'must contain only hexadecimal digits',
-    pattern: { source: '^[a-fA-F0-9]*$' },
-    ...refusing(/[^a-fA-F0-9]/g),
+    ...onlyOf('a-fA-F0-9'),
   },
 ];
 
