@@ -1,6 +1,7 @@
 // Reads an OpenAPI 3 document that anyone may have written, for the client generator and the diff.
 import { StipuleError } from '@stipule/core';
 import { isObject } from './json-schema/keywords.js';
+import { pointerOf } from './plain/references.js';
 
 /** An object of a document, whose members have not been checked. */
 export type DocumentObject = Readonly<Record<string, unknown>>;
@@ -60,21 +61,6 @@ function checkVersion(value: unknown): DocumentObject {
     found = `"openapi" is ${JSON.stringify(value.openapi)}`;
   } else if (isObject(value) && 'swagger' in value) found = 'it is Swagger 2, so convert it first';
   throw invalid([], `This is not an OpenAPI 3 document: ${found}.`);
-}
-
-function unescape(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // A name such as "100%" is often left as it is.
-    return text;
-  }
-}
-
-/** The member names that a reference within the document leads through. */
-export function pointerOf(reference: string): string[] {
-  const [, ...keys] = reference.split('/');
-  return keys.map((key) => unescape(key).replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Writes models as the runtime's shapes, which say where in a value the dates, bigints and bytes are.
 import type { NamePool } from '../json-schema/names.js';
-import { pointerOf } from '../read-document.js';
+import { pointerOf } from '../plain/references.js';
 import { isMarked, isNever, type Model, type Models, STRING, UNKNOWN } from './model.js';
 import { camelCase, quote, table } from './source.js';
 

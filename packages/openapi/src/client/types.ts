@@ -1,6 +1,7 @@
 // Writes models as TypeScript types, with a declaration for each component.
 import type { NamePool } from '../json-schema/names.js';
-import { type DocumentReader, pointerOf } from '../read-document.js';
+import { pointerOf } from '../plain/references.js';
+import type { DocumentReader } from '../read-document.js';
 import { isMarked, isNever, type Model, type Models, type ObjectModel, UNKNOWN } from './model.js';
 import { assignNames, braces, comment, isIdentifier, key, pascalCase, quote } from './source.js';
 

@@ -83,37 +83,36 @@ const RELEASES: Readonly<Record<OpenAPIVersion, string>> = {
   '3.2': '3.2.0',
 };
 
+function refuse(message: string): never {
+  throw invalidOptions(message);
+}
+
 /** Refuses options that could only give an invalid document. */
 function checkOptions(options: DocumentOptions): void {
   const { info, version = '3.1', operations, components = {} } = options;
   if (typeof version !== 'string' || !Object.hasOwn(RELEASES, version)) {
-    throw invalidOptions(
+    refuse(
       `The OpenAPI version must be the text '3.0', '3.1' or '3.2', not ${JSON.stringify(version)}.`,
     );
   }
   if (!isObject(info) || typeof info.title !== 'string' || typeof info.version !== 'string') {
-    throw invalidOptions('info needs a title and a version, both as text.');
+    refuse('info needs a title and a version, both as text.');
   }
   if (options.transform !== undefined && typeof options.transform !== 'function') {
-    throw invalidOptions('transform must be a function that takes the document.');
+    refuse('transform must be a function that takes the document.');
   }
-  if (!Array.isArray(operations)) throw invalidOptions('operations must be an array.');
+  if (!Array.isArray(operations)) refuse('operations must be an array.');
   const lacking = options.operations.findIndex(
     (operation) => typeof operation?.method !== 'string' || typeof operation.path !== 'string',
   );
-  if (lacking >= 0)
-    throw invalidOptions(`operations[${lacking}] needs a method and a path, both as text.`);
+  if (lacking >= 0) refuse(`operations[${lacking}] needs a method and a path, both as text.`);
   const misnamed = Object.keys(components.schemas ?? {}).find((name) => !COMPONENT_NAME.test(name));
   if (misnamed !== undefined) {
-    throw invalidOptions(
-      `The component name "${misnamed}" may hold only letters, digits, ".", "-" and "_".`,
-    );
+    refuse(`The component name "${misnamed}" may hold only letters, digits, ".", "-" and "_".`);
   }
   for (const [name, scheme] of Object.entries(components.securitySchemes ?? {})) {
     if (version === '3.0' && scheme.type === 'mutualTLS') {
-      throw invalidOptions(
-        `The security scheme "${name}" is mutualTLS, which needs OpenAPI 3.1 or later.`,
-      );
+      refuse(`The security scheme "${name}" is mutualTLS, which needs OpenAPI 3.1 or later.`);
     }
   }
 }
@@ -126,10 +125,8 @@ function writeOperation(
 ): Json {
   const { list, notes, rules, joint } = writeParameters(operation, placeholders, context);
   if (context.version === '3.0') rules.push(...describeRoles(operation.security, context.schemes));
-  const description = describeRules(
-    [operation.description ?? [], notes].flat().join('\n\n'),
-    rules,
-  );
+  const paragraphs = [operation.description ?? [], notes].flat();
+  const description = describeRules(paragraphs.join('\n\n'), rules);
   const written = copyDefined({}, operation, ['tags', 'summary']);
   if (description) written.description = description;
   written.operationId = context.ids.idOf(operation, path);
@@ -160,7 +157,8 @@ function addOperation(
   const holder = METHODS.includes(field) ? item : ((item.additionalOperations ??= {}) as Json);
   const key = holder === item ? field : field.toUpperCase();
   const { plain } = context;
-  const own = operation.schemas && { ...plain, shared: [operation.schemas, ...plain.shared] };
+  const shared = operation.schemas && [operation.schemas, ...plain.shared];
+  const own = shared ? { ...context, plain: { ...plain, shared } } : context;
   try {
     if (key in holder) {
       throw new StipuleError(
@@ -169,12 +167,7 @@ function addOperation(
           'named. Leave one out, or give each its own document.',
       );
     }
-    holder[key] = writeOperation(
-      operation,
-      path,
-      placeholders,
-      own ? { ...context, plain: own } : context,
-    );
+    holder[key] = writeOperation(operation, path, placeholders, own);
   } catch (cause) {
     if (!(cause instanceof StipuleError)) throw cause;
     throw new StipuleError(cause.code, `${labelOf(operation, path)}: ${cause.message}`, { cause });

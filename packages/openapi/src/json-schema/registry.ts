@@ -82,8 +82,8 @@ export class Registry {
 
   /** A schema and the members and branches that describe the same value, with references resolved. */
   facetsOf(schema: JsonSchema): JsonSchema[] {
-    if (!(schema.$ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.if))
-      return [schema];
+    const composer = schema.$ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.if;
+    if (composer === undefined) return [schema];
     const reached = new Set([schema]);
     return Array.from(reached, (node) => {
       const facet = this.resolve(node);

@@ -242,8 +242,6 @@ export function list(node: Node): KindSchema {
   const items = transforms.includes('compact') ? widen(read, ofValues([null, false, 0, ''])) : read;
   const schema: JsonSchema = isAnything(items) ? ARRAY : { type: 'array', items };
   const checks = constraintChecks(node, 'array');
-  if (transforms.includes(undefined))
-    return { schema: afterTransforms(schema, node), checks, keepsCount: true };
   // `unique` compares outputs, but equal inputs are sure to be refused too.
   const refusesDuplicates =
     options.unique === true &&
@@ -251,9 +249,10 @@ export function list(node: Node): KindSchema {
     transforms.length === 0 &&
     !outputIsJson(validator, reading) &&
     reflection.isDeterministic(validator);
-  const samples = options.unique || options.tests ? [] : undefined;
+  const samples =
+    (options.unique || options.tests) && !transforms.includes(undefined) ? [] : undefined;
   const own = refusesDuplicates ? { ...schema, uniqueItems: true } : schema;
-  return { schema: own, checks, keepsCount: true, samples };
+  return { schema: afterTransforms(own, node), checks, keepsCount: true, samples };
 }
 
 export function tuple(node: Node): KindSchema {

@@ -73,8 +73,8 @@ function hasClearTag(member: Validator, key: string): boolean {
 /** OpenAPI's `discriminator` maps text tags to components, so every member must be one. */
 function discriminate(members: readonly JsonSchema[], node: Node): JsonSchema | undefined {
   const { reading, peers } = node;
-  if (!node.settings.document || peers || reading.asGiven || reading.coerce === true)
-    return undefined;
+  const isPlainJson = !peers && !reading.asGiven && reading.coerce !== true;
+  if (!node.settings.document || !isPlainJson) return undefined;
   if (!members.every((member) => hasOnly(member, '$ref'))) return undefined;
   const validators = [...childrenOf(node).values()];
   const nodes = validators.map((member) => toNode(member, 'union'));
@@ -259,8 +259,8 @@ const CONTRADICTION_DEPTH = 4;
 function contradict(first: Validator, second: Validator, depth = CONTRADICTION_DEPTH): boolean {
   if (first === second || depth === 0) return false;
   const [own, theirs] = [reflection.getOutputTypes(first), reflection.getOutputTypes(second)];
-  if (own.length > 0 && theirs.length > 0 && !own.some((type) => theirs.includes(type)))
-    return true;
+  const overlap = own.some((type) => theirs.includes(type));
+  if (!overlap && own.length > 0 && theirs.length > 0) return true;
   // In a union, the parts of members that never meet may differ.
   if ([first, second].some((schema) => reflection.getConcrete(schema).length > 1)) return false;
   const partsOf = (schema: Validator): (readonly [string | number, Validator])[] => [
