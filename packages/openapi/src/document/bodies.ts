@@ -20,6 +20,7 @@ import {
   setUnlessEmpty,
 } from './context.js';
 import { childrenOf, fieldsOf, hasType, styleOf, writeField } from './parameters.js';
+import { formLocationOf, type StyleLocation } from './resolve-style.js';
 import type {
   Content,
   MediaTypeDetails,
@@ -74,15 +75,6 @@ function writeMediaType(
   return copyExtensions(written, details);
 }
 
-/** The two kinds of body that are made of named fields. */
-type FormLocation = 'form' | 'multipart';
-
-/** Which kind of form a media type is, if any. */
-export function formLocationOf(mediaType: string): FormLocation | undefined {
-  if (/^multipart\//i.test(mediaType)) return 'multipart';
-  return /^application\/x-www-form-urlencoded/i.test(mediaType) ? 'form' : undefined;
-}
-
 function isFile(facet: JsonSchema): boolean {
   return facet.format === 'binary' || 'acceptedTypes' in facet;
 }
@@ -98,7 +90,7 @@ function holdsFile(field: JsonSchema, registry: Registry): boolean {
 }
 
 /** The Encoding Object of one field. It is empty for a single text. */
-function encodingOf(field: JsonSchema, location: FormLocation, context: OperationContext): Json {
+function encodingOf(field: JsonSchema, location: StyleLocation, context: OperationContext): Json {
   const { registry } = context;
   const facets = registry.facetsOf(field);
   const items = facets.flatMap(({ items }) => (isObject(items) ? registry.facetsOf(items) : []));
@@ -127,7 +119,7 @@ function encodingOf(field: JsonSchema, location: FormLocation, context: Operatio
 /** The `encoding` of a form: how the server reads each field, under what the user declared. */
 function writeEncoding(
   schema: JsonSchema,
-  location: FormLocation,
+  location: StyleLocation,
   declared: MediaTypeDetails['encoding'] = {},
   context: OperationContext,
 ): Json {

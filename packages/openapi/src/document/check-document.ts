@@ -13,7 +13,7 @@ import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import { NamePool } from '../json-schema/names.js';
 import { getOpenAPI } from '../metadata.js';
-import { formLocationOf } from './bodies.js';
+import { formLocationOf } from './resolve-style.js';
 import type {
   DocumentOptions,
   DocumentWarning,

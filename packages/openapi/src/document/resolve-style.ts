@@ -45,6 +45,12 @@ const STYLES: Readonly<Record<StyleLocation, readonly [ParameterStyle, ...Parame
 
 const BRACKETS: Style = { style: 'deepObject', explode: true };
 
+/** Which kind of form a media type is, if any. */
+export function formLocationOf(mediaType: string): 'form' | 'multipart' | undefined {
+  if (/^multipart\//i.test(mediaType)) return 'multipart';
+  return /^application\/x-www-form-urlencoded/i.test(mediaType) ? 'form' : undefined;
+}
+
 /** Whether names such as `filter[name]` and `tags[]` have a meaning in a location. */
 export function takesBrackets(location: StyleLocation): boolean {
   return STYLES[location].includes('deepObject');
