@@ -8,7 +8,7 @@ import {
 } from '../schema/ref.js';
 import { isRegExp, isSet } from '../values/builtins.js';
 import { isArray } from '../values/objects.js';
-import { toTime } from '../values/time.js';
+import { abridged, toTime } from '../values/time.js';
 import { Type, typeOf } from '../values/type-mask.js';
 import { allRules, anywhere, attachedSchemas, childSchemas, someReachable } from './graph.js';
 import { acceptedTypes, holdsSensitive, producedTypes } from './traits.js';
@@ -17,6 +17,9 @@ import { acceptedTypes, holdsSensitive, producedTypes } from './traits.js';
 const SHAPING_OPTIONS = new Set(['default', 'stripEmpty', 'raw', 'when']);
 
 const NUMBERS = Type.number | Type.bigint;
+
+/** The `Type` bits of the values that a bound can measure. */
+export const MEASURABLE: number = NUMBERS | Type.string | Type.array | Type.date;
 
 function need(words: string, types: number, fits: Need['fits']): Need {
   return { words, types, fits: (value) => (typeOf(value) & types) !== 0 && fits(value) };
@@ -38,7 +41,8 @@ function boundFor(holder: SchemaNode, isRule: boolean): Need {
   if ((types & (Type.date | Type.string)) === 0) return QUANTITY;
   const { min } = holder.kind.options ?? {};
   const isTime = (value: unknown): boolean =>
-    !Number.isNaN(toTime(value)) || (typeof value === 'string' && min?.accepts(value) === true);
+    !Number.isNaN(toTime(abridged(value))) ||
+    (typeof value === 'string' && min?.accepts(abridged(value)) === true);
   // A rule also measures the length of a string, and takes a time in milliseconds.
   if (!isRule) return need('a date', Type.date | Type.string, isTime);
   const fits = (value: unknown): boolean => QUANTITY.fits(value) || isTime(value);
@@ -54,9 +58,34 @@ export function needIn(holder: SchemaNode, name: string, isRule: boolean): Need 
   if (['match', 'notMatch', 'matches'].includes(name)) return PATTERN;
   if (!['allow', 'deny', 'oneOf', 'notOneOf'].includes(name)) return ANY_VALUE;
   const own = producedTypes(holder) | acceptedTypes(holder, false);
+  // An array may itself be the one value, and a kind with its own lists checks their entries.
+  const takesAnyList = (own & Type.array) !== 0 || holder.kind.options?.deny !== undefined;
+  const produced = producedTypes(holder);
   const fits = (value: unknown): boolean =>
-    isArray(value) || isSet(value) || (typeOf(value) & own) !== 0;
+    isArray(value) || isSet(value)
+      ? takesAnyList || mayMatch(value, produced)
+      : (typeOf(value) & own) !== 0;
   return need('a list, or one value of the right type', own | Type.array | Type.object, fits);
+}
+
+/** False for a list whose entries all have other types, such as ids as text for an integer. */
+function mayMatch(entries: Iterable<unknown>, types: number): boolean {
+  let isEmpty = true;
+  for (const entry of entries) {
+    if (typeOf(entry) & types) return true;
+    isEmpty &&= entry === null || entry === undefined;
+  }
+  return isEmpty;
+}
+
+/** The `Type` bits that a condition's test can judge. Its rules would pass a value of another. */
+export function typesJudgedBy({ kind, options }: SchemaNode): number {
+  let types: number = Type.present;
+  for (const { type } of kind.name === 'mixed' ? (options.tests ?? []) : []) {
+    if (['matches', 'email'].includes(type)) types &= Type.string;
+    if (['min', 'max', 'between'].includes(type)) types &= MEASURABLE;
+  }
+  return types;
 }
 
 /** A ref in a node's options, rules or conditions. */
@@ -65,6 +94,8 @@ interface OwnRef {
   /** The option, the type of the rule, or `'when'`. */
   readonly name: string;
   readonly isRule: boolean;
+  /** For `'when'`, what the target must pass. */
+  readonly test?: SchemaNode;
 }
 
 function ownRefs({ options }: SchemaNode): OwnRef[] {
@@ -79,7 +110,9 @@ function ownRefs({ options }: SchemaNode): OwnRef[] {
   if (!options.tests && !options.conditions) return refs;
   for (const rule of allRules(options.tests)) collect(rule.arguments, rule.type, true);
   for (const { when } of options.conditions ?? []) {
-    collect(Object.keys(when).map(referTo), 'when', false);
+    for (const [path, test] of Object.entries(when)) {
+      refs.push({ ref: referTo(path), name: 'when', isRule: false, test });
+    }
   }
   return refs;
 }
@@ -93,8 +126,7 @@ export function needOf(holder: SchemaNode, ref: Reference): Need | undefined {
 }
 
 /** A ref to the run's context. */
-export interface ContextUse {
-  readonly ref: Reference;
+export interface ContextUse extends OwnRef {
   readonly keys: readonly string[];
   readonly need: Need | undefined;
 }
@@ -107,9 +139,10 @@ const refersToContext = anywhere(
 export function contextUses(root: SchemaNode): ContextUse[] {
   const uses: ContextUse[] = [];
   const collect = (node: SchemaNode): boolean => {
-    for (const { ref, name, isRule } of ownRefs(node)) {
-      if (ref.target.source !== 'context') continue;
-      uses.push({ ref, keys: ref.target.keys, need: needIn(node, name, isRule) });
+    for (const own of ownRefs(node)) {
+      const { target } = own.ref;
+      if (target.source !== 'context') continue;
+      uses.push({ ...own, keys: target.keys, need: needIn(node, own.name, own.isRule) });
     }
     return false;
   };

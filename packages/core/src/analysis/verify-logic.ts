@@ -27,7 +27,13 @@ function cleaningOf(leaf: SchemaNode): unknown {
   return [settings, transforms, options.transforms?.map((one) => one.arguments.map(String))];
 }
 
-/** The path to a place that two schemas both clean, and in different ways. */
+/** Whether text that passed a schema may fail it once another has cleaned it. */
+function mayFailOnceCleaned(leaf: SchemaNode): boolean {
+  const checks = [...CHECKS, 'tests'].filter((name) => name !== 'maxLength');
+  return checks.some((name) => byName(leaf.options)[name] !== undefined);
+}
+
+/** The path to a place that one schema cleans, and the other checks as it came or cleans otherwise. */
 function findClash(first: Outline, second: Outline): string[] | undefined {
   const seen = new Map<Outline, Set<Outline>>();
   const waiting = [{ left: first, right: second, path: [] as string[] }];
@@ -38,7 +44,9 @@ function findClash(first: Outline, second: Outline): string[] | undefined {
     const [ours = [], theirs = []] = [left, right].map(({ leaves }) =>
       leaves.map(cleaningOf).filter((cleaning) => cleaning !== undefined),
     );
-    if (ours.length > 0 && theirs.length > 0 && !isEqual(ours, theirs)) return path;
+    const checksUncleaned = (ours.length > 0 ? right : left).leaves.some(mayFailOnceCleaned);
+    const bothClean = ours.length > 0 && theirs.length > 0;
+    if ((bothClean || checksUncleaned) && !isEqual(ours, theirs)) return path;
     // The empty key stands for a record's values, and the index for a list's items.
     for (const key of new Set([...left.fieldNames(), ...right.fieldNames(), '', 0])) {
       const [ourPart, theirPart] = [left.partAt(key), right.partAt(key)];
@@ -52,11 +60,12 @@ function findClash(first: Outline, second: Outline): string[] | undefined {
 
 const cleansAnywhere = anywhere((node) => cleaningOf(node) !== undefined);
 
-/** Throws for an `allOf` whose objects clean one field in two ways. Only one result could be kept. */
+/** Throws for an `allOf` whose objects would check different texts for one field. */
 export const verifyCleaning = anywhere((node) => {
   const { kind, structure } = node;
   if (!kind.mergesMembers || (isObject(structure) && isStoredSetting(structure))) return false;
-  const objects = (kind.members?.(node) ?? []).filter(cleansAnywhere).filter(isObjectSchema);
+  if (!cleansAnywhere(node)) return false;
+  const objects = (kind.members?.(node) ?? []).filter(isObjectSchema);
   const outlines = objects.map((member) => Outline.of([member]));
   outlines.forEach((outline, index) => {
     const [path] = outlines
@@ -65,8 +74,8 @@ export const verifyCleaning = anywhere((node) => {
     if (path === undefined) return;
     throw new StipuleError(
       'STIPULE_INVALID_ARGUMENT',
-      `Two members of an allOf() change "${path}" in different ways, and only one result can be ` +
-        'kept. Put all its sanitizers and transforms on the field in one member.',
+      `Two members of an allOf() change "${path}" in different ways, so one would not check the ` +
+        "value that is kept. Put the field's sanitizers, transforms and checks in one member.",
     );
   });
   return false;

@@ -1,13 +1,15 @@
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
-import type { Need } from '../schema/ref.js';
+import { type Need, isReference } from '../schema/ref.js';
 import { isStoredSetting, runDeferredRefusals } from '../schema/stored.js';
 import { toNode } from '../schema/variants.js';
-import { alternatives } from '../schema/wording.js';
-import { Type } from '../values/type-mask.js';
+import { alternatives, show } from '../schema/wording.js';
+import { isArray } from '../values/objects.js';
+import { Type, typeOf } from '../values/type-mask.js';
 import { expectedType } from './expected.js';
 import { anywhere, attachedSchemas, childSchemas, leavesOf } from './graph.js';
+import { type OneWay, holdsOneWay, isOneWay } from './one-way.js';
 import {
   type FieldUse,
   contextUses,
@@ -16,8 +18,9 @@ import {
   outwardUses,
   refersToFields,
   shapesValue,
+  typesJudgedBy,
 } from './refs.js';
-import { holdsLazy, isRedirected, producedTypes } from './traits.js';
+import { changesValue, holdsLazy, isRedirected, producedTypes } from './traits.js';
 
 /** A ref that cannot work, with the error that says why. */
 interface RefMistake {
@@ -41,28 +44,34 @@ const runRefusals = anywhere(({ options }) => {
   return false;
 });
 
-/** Throws for a ref that names no declared field, and for defaults or conditions in a circle. */
-export function verifyRefs(root: SchemaNode): void {
+/**
+ * Throws for a ref that names no declared field, or one that a call leaves out, and for defaults or
+ * conditions in a circle.
+ */
+export function verifyRefs(root: SchemaNode, leftOut: OneWay): void {
   if (holdsLazy(root)) runRefusals(root);
-  const first = findRefMistakes(root).find(
-    ({ use, isMistyped }) => !isMistyped || !isStoredSetting(use.ref),
+  const mistakes = findRefMistakes(root);
+  if (holdsOneWay[leftOut](root)) mistakes.push(...findRefMistakes(root, leftOut));
+  const first = mistakes.find(
+    ({ use, isMistyped }) => !isMistyped || !isStoredSetting(use.test ?? use.ref),
   );
   if (first) throw first.error;
 }
 
 const LEADS_OUT: Fault = { reason: 'It leads out of the outermost object.' };
 
-/** Every ref that `verifyRefs` would throw for. */
-export function findRefMistakes(root: SchemaNode): RefMistake[] {
+/** The refs that cannot work. With `leftOut`, those of a call that leaves such fields out. */
+export function findRefMistakes(root: SchemaNode, leftOut?: OneWay): RefMistake[] {
   const mistakes: RefMistake[] = [];
   if (!refersToFields(root)) return mistakes;
   const seen = new Set<SchemaNode>();
   const stack: Visit[] = [{ node: root, isOutermost: true, peers: [] }];
   for (let visit = stack.pop(); visit; visit = stack.pop()) {
-    const { node, isOutermost, peers } = visit;
+    const { node } = visit;
     if (seen.has(node) || !refersToFields(node)) continue;
+    if (leftOut && isOneWay(node, leftOut)) continue;
     seen.add(node);
-    if (node.kind.fields) mistakes.push(...mistakesIn(node, [node, ...peers], isOutermost));
+    if (node.kind.fields) mistakes.push(...mistakesIn(visit, leftOut));
     for (const next of visitsAfter(visit).reverse()) stack.push(next);
   }
   const strays = outwardUses(root)
@@ -84,7 +93,7 @@ function visitsAfter({ node, isOutermost, peers }: Visit): Visit[] {
   ];
 }
 
-function mistakesIn(node: SchemaNode, objects: SchemaNode[], isOutermost: boolean): RefMistake[] {
+function mistakesIn({ node, peers, isOutermost }: Visit, leftOut?: OneWay): RefMistake[] {
   const patterned = (node.kind.optionSchemas?.(node) ?? []).map((field) => ['*', field] as const);
   const uses = [...(node.kind.fields?.(node) ?? []), ...patterned].flatMap(([key, field]) =>
     (isOutermost ? outwardUses(field) : nearbyUses(field))
@@ -92,14 +101,23 @@ function mistakesIn(node: SchemaNode, objects: SchemaNode[], isOutermost: boolea
       .map((use) => ({ ...use, from: [key, ...use.from] })),
   );
   return [
-    ...uses.flatMap((use) => mistakeInPath(use, objects) ?? []),
+    ...uses.flatMap((use) => mistakeInPath(use, [node, ...peers], leftOut) ?? []),
     ...circlesOf(uses.filter(shapesValue)),
   ];
 }
 
-function mistakeInPath(use: FieldUse, objects: readonly SchemaNode[]): RefMistake | undefined {
-  const { ref, from, holder, name, isRule, target } = use;
-  const fault = faultInPath(objects, target.keys, needIn(holder, name, isRule), false);
+function mistakeInPath(
+  use: FieldUse,
+  objects: readonly SchemaNode[],
+  leftOut: OneWay | undefined,
+): RefMistake | undefined {
+  const { ref, from, holder, name, isRule, target, test } = use;
+  const need = needIn(holder, name, isRule);
+  // Validation has already made the checks that the serializer skips, but a condition picks a schema.
+  const matters = test !== undefined || (need !== undefined && leftOut === 'readOnly');
+  if (leftOut && (!matters || isOneWay(holder, leftOut))) return undefined;
+  if (leftOut && faultInPath(objects, from, { leftOut })?.isLeftOut) return undefined;
+  const fault = faultInPath(objects, target.keys, { need, test, leftOut });
   return fault && { use, error: refError(ref.path, from, fault), isMistyped: fault.isMistyped };
 }
 
@@ -107,14 +125,23 @@ function mistakeInPath(use: FieldUse, objects: readonly SchemaNode[]): RefMistak
 interface Fault {
   readonly reason: string;
   readonly isMistyped?: boolean;
+  readonly isLeftOut?: boolean;
+}
+
+/** What the field at the end of a path is for. */
+interface Purpose {
+  readonly need?: Need | undefined;
+  readonly test?: SchemaNode | undefined;
+  readonly leftOut?: OneWay | undefined;
+  /** Whether the path may start in a record or a list. */
+  readonly mayStartOpen?: boolean;
 }
 
 /** Follows keys through declared fields, as far as there are any. */
 function faultInPath(
   objects: readonly SchemaNode[],
   keys: readonly string[],
-  need: Need | undefined,
-  mayStartOpen: boolean,
+  { need, test, leftOut, mayStartOpen = false }: Purpose,
 ): Fault | undefined {
   let holders = objects;
   for (const key of keys) {
@@ -127,14 +154,42 @@ function faultInPath(
       const names = fields.map(([name]) => name);
       return { reason: `There is no field "${key}". ${suggestName(key, names)}` };
     }
+    if (leftOut && holders.every((field) => isOneWay(field, leftOut))) {
+      const reason = `"${key}" is ${leftOut}. Pass its value in the context, or use another schema.`;
+      return { reason, isLeftOut: true };
+    }
   }
-  const mayFit = (field: SchemaNode): boolean =>
-    isRedirected(field.options) ||
-    Boolean(field.options.raw) ||
-    (producedTypes(field) & (need?.types ?? Type.present)) !== 0;
-  if (need === undefined || holders.some(mayFit)) return undefined;
-  const given = alternatives(holders.map((field) => expectedType(field, false)));
-  return { reason: `It must be ${need.words}, and is ${given}.`, isMistyped: true };
+  if (holders.some(({ options }) => isRedirected(options) || options.raw)) return undefined;
+  const mistyped = (demand: string): Fault => {
+    const given = alternatives(holders.map((field) => expectedType(field, false)));
+    return { reason: `${demand}, and is ${given}.`, isMistyped: true };
+  };
+  const mayBe = (types: number): boolean => holders.some((one) => producedTypes(one) & types);
+  if (need && !mayBe(need.types)) return mistyped(`It must be ${need.words}`);
+  if (test === undefined) return undefined;
+  if (mayBe(Type.present) && !mayBe(typesJudgedBy(test))) {
+    return mistyped('It must have a type that the bounds and patterns of the test apply to');
+  }
+  const stray = comparedBy(test).find((value) => !holders.some((one) => mayEqual(one, value)));
+  return stray === undefined ? undefined : mistyped(`It is compared with ${show(stray)}`);
+}
+
+/** The present values that a condition's test compares its target with. */
+function comparedBy(test: SchemaNode): unknown[] {
+  const { allow, deny, coerce, sensitive } = test.options;
+  const constants = test.kind.constants?.(test);
+  if (changesValue(test) || coerce || sensitive) return [];
+  const lists = constants ? [constants] : test.kind.name === 'mixed' ? [allow, deny] : [];
+  return lists
+    .flatMap((list) => (isArray(list) ? list : []))
+    .filter((value) => value !== null && value !== undefined && !isReference(value));
+}
+
+function mayEqual(field: SchemaNode, value: unknown): boolean {
+  const constants = field.kind.constants?.(field) ?? [];
+  // The members of a union may share a condition on their tag, so a lone constant rules nothing out.
+  if (constants.length > 1 && !changesValue(field)) return constants.includes(value);
+  return (producedTypes(field) & typeOf(value)) !== 0;
 }
 
 /** A ref to the run's context, for a caller that knows what the context will hold. */
@@ -149,12 +204,13 @@ export interface ContextRef {
 
 /** Every ref to the context in a schema, at any depth. */
 export function contextRefsOf(schema: unknown): ContextRef[] {
-  return contextUses(toNode(schema, 'contextRefsOf')).map(({ ref, keys, need }) => ({
+  return contextUses(toNode(schema, 'contextRefsOf')).map(({ ref, keys, need, test }) => ({
     path: ref.path ?? '',
     keys,
     isRequired: need !== undefined,
     verifyAgainst(holder, inner): void {
-      const fault = faultInPath([toNode(holder, 'verifyAgainst')], inner, need, true);
+      const purpose: Purpose = { need, test, leftOut: 'readOnly', mayStartOpen: true };
+      const fault = faultInPath([toNode(holder, 'verifyAgainst')], inner, purpose);
       if (fault) throw refError(ref.path, [], fault);
     },
   }));
@@ -191,7 +247,8 @@ function overlap(left: readonly string[], right: readonly string[]): boolean {
 
 function refError(path: string | undefined, from: readonly string[], fault: Fault): StipuleError {
   const location = from.length > 0 ? ` in "${from.join('.')}"` : '';
-  const problem = fault.isMistyped ? 'names a field of the wrong type' : 'names no declared field';
+  let problem = fault.isMistyped ? 'names a field of the wrong type' : 'names no declared field';
+  if (fault.isLeftOut) problem = 'names a field that is left out, and so is always absent';
   const message = `ref("${path}")${location} ${problem}. ${fault.reason}`;
   return new StipuleError('STIPULE_UNKNOWN_REF', message);
 }

@@ -1,5 +1,5 @@
 import { allRules } from '../analysis/graph.js';
-import { producedTypes } from '../analysis/traits.js';
+import { changesValue, producedTypes } from '../analysis/traits.js';
 import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { IssueTemplate } from '../runtime/run.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
@@ -93,11 +93,16 @@ export function emitLists(step: Step): void {
   const { allow, deny } = step.options;
   if (allow === undefined && deny === undefined) return;
   const value = visibleValue(step);
-  const { canonical } = kindOf(step.node);
+  const { canonical, normalize } = kindOf(step.node);
+  // A fixed entry that sanitizers would change is refused. One from a ref is cleaned like the value.
+  const cleaned =
+    normalize && changesValue(step.node)
+      ? (text: string): string => (canonical ?? String)(normalize(text, step.node))
+      : canonical;
   const compared = canonical ? step.variable(js`${canonical}(${value})`) : value;
   const isIn = (list: unknown): Code => {
     const test = (compare: unknown, other: unknown): Code =>
-      js`${compare}(${step.setting(other)}, ${value}, ${RUN}, ${canonical})`;
+      js`${compare}(${step.setting(other)}, ${value}, ${RUN}, ${list === deny ? cleaned : canonical})`;
     if (!isArray(list)) return test(listsEqual, list);
     const fixed = list
       .filter((entry) => !isReference(entry))

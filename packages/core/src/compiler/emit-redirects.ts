@@ -1,5 +1,5 @@
 import { asConditionTest } from '../analysis/presence.js';
-import { outwardUses } from '../analysis/refs.js';
+import { outwardUses, typesJudgedBy } from '../analysis/refs.js';
 import { isAsync } from '../analysis/traits.js';
 import {
   type Callable,
@@ -16,6 +16,7 @@ import { type Target, isReference, referTo } from '../schema/ref.js';
 import { variantOf, withoutBase, withoutDefault } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
 import { isObject } from '../values/objects.js';
+import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, RUN, js } from './code.js';
 import { isWriting, verdictMode } from './mode.js';
 import type { Step } from './step.js';
@@ -77,6 +78,8 @@ interface FieldTest {
   readonly test: Callable;
   /** The refs inside the test. */
   readonly refs: readonly Target[];
+  /** The `Type` bits of the values that the test's rules would only skip. */
+  readonly skipped: number;
 }
 
 /**
@@ -92,6 +95,7 @@ export function emitConditions(step: Step, conditions: readonly NodeCondition[])
       target: referTo(path).target,
       test: compiler.compile(asConditionTest(test), testMode),
       refs: targetsIn(test),
+      skipped: Type.present & ~typesJudgedBy(test),
     })),
   );
   const variants = new Map<string, Callable>();
@@ -138,12 +142,9 @@ function allPass(
 ): Eventually<boolean> {
   const field = fields[index];
   if (field === undefined) return true;
-  const result = attemptOnTarget(
-    field.test,
-    resolve(field.target, run, scope),
-    field.refs,
-    run,
-    scope,
-  );
+  const value = resolve(field.target, run, scope);
+  // A field's type was compared with the test beforehand. Nothing declares what the context holds.
+  if (field.target.source !== 'field' && typeOf(value) & field.skipped) return false;
+  const result = attemptOnTarget(field.test, value, field.refs, run, scope);
   return andThen(result, ({ failures }) => !failures && allPass(fields, index + 1, run, scope));
 }

@@ -1,5 +1,6 @@
 // `pick`, `omit`, `extend` and `partial` copy a schema with other fields in each of its objects.
 import { allRules, childSchemas } from '../analysis/graph.js';
+import { isOneWay } from '../analysis/one-way.js';
 import { tagKeysOf } from '../analysis/selection.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
@@ -171,10 +172,27 @@ export function extend<Output extends Objects, Input, Written, Options, Flags, A
 export function extend(schema: unknown, shape: unknown, options?: unknown): AnySchema {
   const node = toNode(schema, 'extend');
   const added = toFields(shape, 'extend');
-  const fields = (all: FieldEntries): FieldEntries => [...all, ...added];
+  const fields = (all: FieldEntries): FieldEntries => {
+    for (const [key, old] of all) verifyReplacement(key, old, added.get(key));
+    return [...all, ...added];
+  };
   return toValidator(
     objectMapper({ owner: 'extend', fields, added, ...readOptions('extend', options) })(node),
   );
+}
+
+/** A field that was replaced to change a bound must not start to travel both ways unnoticed. */
+function verifyReplacement(key: string, old: SchemaNode, field: SchemaNode | undefined): void {
+  for (const option of ['readOnly', 'writeOnly'] as const) {
+    if (field === undefined || field.options[option] !== undefined) continue;
+    const isMarked = (node: SchemaNode): boolean =>
+      leadsToLazy(node) ? node.options[option] === true : isOneWay(node, option);
+    if (!isMarked(old) || isMarked(field)) continue;
+    throw new StipuleError(
+      'STIPULE_INVALID_ARGUMENT',
+      `extend(): "${key}" replaces a ${option} field. Set "${option}" on it, to true or false.`,
+    );
+  }
 }
 
 /**

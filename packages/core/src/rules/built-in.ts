@@ -1,6 +1,7 @@
 // The built-in rules. Every export of this file is a member of the public `rules`.
 import { expectedType } from '../analysis/expected.js';
 import { appliesTo } from '../compiler/emit-checks.js';
+import { MEASURABLE } from '../analysis/refs.js';
 import type { Kind } from '../compiler/kind.js';
 import {
   type BoundRule,
@@ -23,7 +24,7 @@ import type { AnySchema } from '../types/validator.js';
 import { isRegExp } from '../values/builtins.js';
 import { isArray, isObject } from '../values/objects.js';
 import { countCodePoints, matchesFound } from '../values/text.js';
-import { toTime } from '../values/time.js';
+import { abridged, toTime } from '../values/time.js';
 import { Type, typeOf, unite } from '../values/type-mask.js';
 import { type IssueMaker, makeRule, simpleRule } from './make-rule.js';
 
@@ -129,8 +130,6 @@ interface BoundRuleOptions extends RuleOptions {
 /** A number, a date (also as RFC 3339 text), or a ref to one. */
 type Bound = number | bigint | Date | string | Ref;
 
-const MEASURABLE = Type.string | Type.number | Type.bigint | Type.array | Type.date;
-
 /** The words for a bound on a quantity and on a time: inclusive, then exclusive. */
 const WORDS = {
   min: { quantity: ['at least', 'more than'], time: ['on or after', 'after'] },
@@ -177,7 +176,7 @@ function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions
       unitFor: (types) => unitOf(types, bound),
     },
     (value, resolved, _, { timeOf }) => {
-      const [size, limit] = measure(value, resolved, isQuantity ? undefined : timeOf);
+      const [size, limit] = measure(value, abridged(resolved), isQuantity ? undefined : timeOf);
       if (Number.isNaN(size) || Number.isNaN(limit)) return undefined;
       const [low, high] = type === 'min' ? [limit, size] : [size, limit];
       return inclusive ? low <= high : low < high;

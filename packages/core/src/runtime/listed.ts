@@ -1,6 +1,6 @@
 // Compares a value with a list, or with what a ref led to. Equality is deep.
 import { isSet } from '../values/builtins.js';
-import { Identities } from '../values/equality.js';
+import { Identities, isWellHashed } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
 import type { Run } from './run.js';
 
@@ -18,11 +18,14 @@ function spelled(value: unknown, canonical: Canonical): unknown {
 
 function indexOf(entries: readonly unknown[], canonical: Canonical): Lookup {
   const identities = new Identities();
-  // A Set compares all but objects by itself. The numbers of objects go in a Set of their own.
-  const scalars = new Set(entries.map((entry) => spelled(entry, canonical)));
-  const objects = new Set(entries.filter(isObject).map((entry) => identities.of(entry)));
-  return (value) =>
-    isObject(value) ? objects.has(identities.of(value)) : scalars.has(spelled(value, canonical));
+  // A Set compares most scalars by itself. The numbers of other values go in a Set of their own.
+  const all = entries.map((entry) => spelled(entry, canonical));
+  const scalars = new Set(all.filter(isWellHashed));
+  const others = new Set(all.filter((one) => !isWellHashed(one)).map((one) => identities.of(one)));
+  return (given) => {
+    const value = spelled(given, canonical);
+    return isWellHashed(value) ? scalars.has(value) : others.has(identities.of(value));
+  };
 }
 
 /** The index that `make` returns, made once in a run for each object and purpose. */

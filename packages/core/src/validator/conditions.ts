@@ -3,6 +3,7 @@ import { suggestName } from '../errors/nearest-name.js';
 import { identifyForeign } from '../schema/foreign.js';
 import { type Branch, type NodeCondition, type SchemaNode, isNode } from '../schema/node.js';
 import { referTo } from '../schema/ref.js';
+import { isStoredSetting } from '../schema/stored.js';
 import { show } from '../schema/wording.js';
 import { frozenCopy } from '../values/copy.js';
 import {
@@ -49,7 +50,10 @@ export function toCondition(
   const when = mapProperties(entry.when, (test, path) => {
     referTo(path);
     const part = toPart(test, `The test for "${path}"`);
-    return isNode(part) ? part : untyped(Object.entries(part).map(toUntypedOption));
+    const node = isNode(part) ? part : untyped(Object.entries(part).map(toUntypedOption));
+    // Notes a test that comes from a definition, which loads also where code would be refused.
+    isStoredSetting(node);
+    return node;
   });
   const branches = ['then', 'otherwise']
     .filter((name) => entry[name] !== undefined)

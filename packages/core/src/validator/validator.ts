@@ -309,7 +309,7 @@ const LEFT_OUT: Kind = {
  * that only show once every `lazy` can be followed.
  */
 export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
-  verifyRefs(node);
+  verifyRefs(node, option);
   verifyOneWay(node, option);
   if (option === 'readOnly') verifyCleaning(node);
   else verifyBranches(node);

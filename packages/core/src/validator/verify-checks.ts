@@ -1,5 +1,5 @@
 // Refuses the rules, transforms and list entries that a schema could only skip.
-import { allRules } from '../analysis/graph.js';
+import { allRules, leavesOf } from '../analysis/graph.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
 import { producedTypes } from '../analysis/traits.js';
 import { appliesTo } from '../compiler/emit-checks.js';
@@ -61,8 +61,16 @@ function refuseUselessChecks(node: SchemaNode): void {
     refuse('transforms', `holds "${name}", which does not apply to this kind${hint}`);
   }
   if (kindOf(node).checkAllowDeny) return;
+  if (deny && node.kind.members && !node.kind.opaque && leavesOf(node).some(comparesItsOwnWay)) {
+    refuse('deny', 'would miss other spellings of an entry here. Set it on the member');
+  }
   refuseEntries('allow', allow, false);
   refuseEntries('deny', deny, true);
+}
+
+function comparesItsOwnWay(leaf: SchemaNode): boolean {
+  const { canonical, checkAllowDeny } = kindOf(leaf);
+  return canonical !== undefined || checkAllowDeny !== undefined;
 }
 
 function comparedValues({ type, arguments: [first] }: Rule): unknown {
@@ -79,6 +87,9 @@ function whyNoMatch(entry: unknown, node: SchemaNode, denies: boolean): string |
   }
   if (!(typeOf(entry) & producedTypes(node))) return 'the schema outputs another type';
   if (typeof entry !== 'string') return undefined;
+  if (entry.startsWith('*@') && node.kind.name === 'email') {
+    return 'it is compared as text, and is no glob. Use "match" or "notMatch"';
+  }
   const { refusesText, canonical = (text: string): string => text } = kindOf(node);
   if (refusesText?.(entry, node)) return 'it does not have the format';
   const cleaned = cleanedText(entry, node);

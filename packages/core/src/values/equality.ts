@@ -14,6 +14,12 @@ import {
 /** V8 hashes a longer text by its length alone, which would make a Map of them quadratic. */
 const LONGEST_HASHED_TEXT = 16_000;
 
+/** Whether a Set finds this value quickly. V8 hashes a bigint by its lowest 64 bits alone. */
+export function isWellHashed(value: unknown): boolean {
+  if (typeof value === 'string') return value.length <= LONGEST_HASHED_TEXT;
+  return typeof value !== 'bigint' && !isObject(value);
+}
+
 /**
  * Gives each value a number, the same for two values exactly when they are deeply equal. Each
  * object is visited once, which keeps comparisons linear.
@@ -27,6 +33,7 @@ export class Identities {
 
   of(value: unknown, depthLeft: number = MAX_DEPTH * 4): number {
     if (typeof value === 'string' && value.length > LONGEST_HASHED_TEXT) return this.#ofLong(value);
+    if (typeof value === 'bigint') return this.#ofText(`N${value.toString(16)}`);
     if (value instanceof Encoded) return this.of(value.value, depthLeft);
     const known = this.#ofValue.get(value);
     if (known !== undefined) return known;
@@ -112,9 +119,7 @@ export function distinctItems<Item>(list: readonly Item[], identities = new Iden
 /** Whether no two items are deeply equal. */
 export function hasDistinctItems(list: readonly unknown[], identities?: Identities): boolean {
   if (list.length < 2) return true;
-  const isSimple = (item: unknown): boolean =>
-    typeof item === 'string' ? item.length <= LONGEST_HASHED_TEXT : !isObject(item);
-  const distinct = list.every(isSimple)
+  const distinct = list.every(isWellHashed)
     ? new Set(list).size
     : distinctItems(list, identities).length;
   return distinct === list.length;

@@ -15,3 +15,12 @@ export function toTimeInUTC(value: unknown): number {
   if (!Number.isNaN(time) || typeof value !== 'string') return time;
   return parseDateTime(normalizeDateTime(lacksOffset(value) ? `${value}Z` : value));
 }
+
+/**
+ * A bound without the middle of a very long text, which in a time is digits below the millisecond.
+ * Each row of a list reads the bound that its ref leads to, so this keeps the work linear.
+ */
+export function abridged(bound: unknown): unknown {
+  const isLong = typeof bound === 'string' && bound.length > 64;
+  return isLong ? bound.slice(0, 32) + bound.slice(-32) : bound;
+}

@@ -87,6 +87,7 @@ const OUTER = {
   tags: [list(string({ minLength: 1 })), (size) => times(size, (index) => `t${index}`)],
   note: [string(), (size) => 'n'.repeat(size * 10)],
   items: [list(nested({ id: integer() })), (size) => times(size, (id) => ({ id }))],
+  since: [S.datetimeISO(), (size) => `2020-01-01T00:00:00.${'1'.repeat(size * 10)}Z`],
   hosts: [list(string()), (size) => times(size, (index) => `h${index}.example`)],
 };
 
@@ -107,6 +108,9 @@ const FIELDS = {
   'allow of objects': [nested({ id: integer() }, { allow: ref('/items') }), (id) => ({ id })],
   'deny of one value': [list(string(), { deny: [ref('/tags')] }), () => ['x']],
   'deny of host names': [S.hostname({ deny: ref('/hosts') }), () => 'a.example'],
+  'deny of URLs': [S.url({ deny: ref('/hosts') }), () => 'https://a.example'],
+  'a bound on a time': [S.datetimeISO({ min: ref('/since') }), () => '2021-01-01T00:00:00Z'],
+  'a rule on a date': [S.date({ tests: [rules.min(ref('/since'))] }), () => '2021-01-01T00:00:00Z'],
   oneOf: [string({ tests: [rules.oneOf(ref('/tags'))] }), (index) => `t${index}`],
   different: [list(string(), { tests: [rules.different('/tags')] }), () => ['x']],
   'a record': [record(string(), integer()), (index) => ({ [1000 + index]: 1 })],

@@ -209,3 +209,40 @@ t.test('a key that omit or pick removed is never kept', async (t) => {
     stored,
   );
 });
+
+t.test('a check or a condition on a field that is left out is refused', async (t) => {
+  const leftOut = { code: 'STIPULE_UNKNOWN_REF', message: /left out.*is (read|write)Only/ };
+  const hiddenBy = (path) =>
+    string({ conditions: [S.when({ [path]: {} }, { then: { forbidden: true } })] });
+  for (const field of [
+    integer({ max: S.ref('id') }),
+    integer({ tests: [S.rules.different('owner.id')] }),
+    list(nested({ count: integer({ deny: [S.ref('/id')] }) })),
+    hiddenBy('id'),
+  ]) {
+    const schema = nested({ id: Id, owner: User, field });
+    t.throws(() => S.verify(schema), leftOut);
+    t.doesNotThrow(() => S.serializer(schema).precompile());
+    t.doesNotThrow(() => S.verify(nested({ schema: schema.with({ readOnly: true }), id: Id })));
+  }
+  t.throws(
+    () => S.serializer(nested({ password: Password, name: hiddenBy('password') })).precompile(),
+    leftOut,
+  );
+
+  const last = integer({ readOnly: true, min: S.ref('id') });
+  await reads(t, nested({ id: Id, last }), { id: 2, last: 1 }, {});
+  const name = string({ tests: [S.rules.different('password')] });
+  writes(t, nested({ password: Password, name }), row, { name: 'Ada' });
+});
+
+t.test('extend does not drop the option unasked', async (t) => {
+  const refusal = (option) => ({
+    code: 'STIPULE_INVALID_ARGUMENT',
+    message: `replaces a ${option} field`,
+  });
+  t.throws(() => S.extend(User, { password: string({ minLength: 12 }) }), refusal('writeOnly'));
+  t.throws(() => S.extend(union([User, Anything]), { id: string() }), refusal('readOnly'));
+  writes(t, S.extend(User, { password: Password.with({ minLength: 5 }) }), row, written);
+  await reads(t, S.extend(User, { id: integer({ readOnly: false }) }), row, row);
+});

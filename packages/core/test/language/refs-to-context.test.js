@@ -133,3 +133,51 @@ t.test('an absent target passes a test that says so', async (t) => {
     await accepts(t, staffOnly(test), 'x');
   }
 });
+
+t.test('a target in the context that the test cannot judge fails it', async (t) => {
+  for (const [test, fitting, others] of [
+    [{ match: /^staff/ }, 'staff', [5, ['guest'], {}]],
+    [{ min: 5 }, 5, [true, {}]],
+  ]) {
+    await accepts(t, staffOnly(test, '$x'), 'x', { run: { context: { x: fitting } } });
+    for (const x of others) {
+      await refuses(t, staffOnly(test, '$x'), 'x', 'forbidden', { run: { context: { x } } });
+    }
+  }
+});
+
+t.test('a test that does not suit its field is refused, except in a definition', async (t) => {
+  const role = oneOf(['staff', 'guest']);
+  for (const [field, test, message] of [
+    [role, { allow: ['Staff'] }, /compared with "Staff", and is one of "staff", "guest"/],
+    [role, { deny: ['gest'] }, /compared with "gest"/],
+    [role, Schema.literal('staf'), /compared with "staf"/],
+    [integer(), { allow: ['1'] }, /compared with "1", and is an integer/],
+    [integer(), { match: /^1/ }, /bounds and patterns of the test/],
+    [Schema.boolean(), { min: 1 }, /bounds and patterns of the test/],
+  ]) {
+    const schema = nested({ role: field, note: staffOnly(test, 'role') });
+    t.throws(() => Schema.verify(schema), { code: 'STIPULE_UNKNOWN_REF', message });
+    t.doesNotThrow(() => Schema.verify(Schema.createSchema(Schema.toDefinition(schema))));
+  }
+  const note = staffOnly({ allow: ['staff'] }, 'role');
+  t.doesNotThrow(() => Schema.verify(nested({ role: Schema.literal('guest'), note })));
+});
+
+t.test('a list in the context whose entries have another type throws', async (t) => {
+  for (const schema of [integer({ deny: x }), integer({ tests: [rules.notOneOf(x)] })]) {
+    for (const ids of [['5'], new Set([5n])]) {
+      t.throws(() => schema.check(5, { context: { x: ids } }), {
+        code: 'STIPULE_UNKNOWN_REF',
+        message: /of the right type/,
+      });
+    }
+    await accepts(t, schema, 5, { run: { context: { x: [null] } } });
+  }
+});
+
+t.test('a denied entry from a ref is cleaned like the value', async (t) => {
+  const name = string({ trim: true, lowerCase: true, deny: x });
+  await refuses(t, name, 'ADMIN', 'deny', { run: { context: { x: ['Admin '] } } });
+  await accepts(t, name, 'ada', { run: { context: { x: ['Admin '] } } });
+});

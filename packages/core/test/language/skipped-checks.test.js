@@ -168,3 +168,39 @@ t.test('a string that is too long meets no pattern', async (t) => {
   await refuses(t, S.pattern(slow, { maxLength: 254 }), text, 'maxLength', written);
   await refuses(t, S.string({ maxLength: 254 }, tests(rules.matches(slow))), text, 'maxLength');
 });
+
+t.test('a deny list that would miss what it names is refused', async (t) => {
+  t.throws(() => S.email({ deny: ['*@spam.example'] }), refused(/is no glob/));
+  const onMember = refused(/Set it on the member/);
+  t.throws(() => S.union([S.hostname(), S.ip()], { deny: ['special'] }), onMember);
+  t.throws(() => S.verify(S.lazy(() => S.hostname(), { deny: ['localhost'] })), onMember);
+});
+
+t.test('a denied host with a leading dot covers its subdomains', async (t) => {
+  const link = S.url({ deny: ['.spam.example'] });
+  await refusesAll(t, link, ['https://spam.example', 'https://a.b.spam.example'], 'deny');
+  await accepts(t, link, 'https://nospam.example');
+});
+
+t.test('an allOf that checks a field before another member cleans it is refused', async (t) => {
+  const trimmed = S.nested({ name: S.string({ trim: true }) });
+  for (const options of [{ minLength: 1 }, { deny: ['admin'] }, tests(rules.not('admin'))]) {
+    const checked = S.nested({ name: S.string(options) });
+    for (const schema of [S.allOf([trimmed, checked]), S.allOf([checked, trimmed])]) {
+      t.throws(() => S.verify(schema), { code: 'STIPULE_INVALID_ARGUMENT', message: /"name"/ });
+      t.doesNotThrow(() => S.verify(S.createSchema(S.toDefinition(schema))));
+    }
+  }
+});
+
+t.test('bigints that share their lowest bits are told apart', async (t) => {
+  const ids = Array.from({ length: 20 }, (_, index) => BigInt(index) << 64n);
+  const unique = S.list(S.bigint(), { unique: true });
+  t.ok(unique.tryValidate(ids));
+  t.notOk(unique.tryValidate([...ids, 1n << 64n]));
+  const known = S.bigint({ allow: ref('$ids') });
+  t.same(
+    [1n << 64n, 1n << 80n].map((id) => known.check(id, { context: { ids } }).ok),
+    [true, false],
+  );
+});

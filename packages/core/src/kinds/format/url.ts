@@ -105,7 +105,8 @@ type HostEntry = Range | HostGlob;
 
 interface HostGlob {
   readonly glob: string;
-  readonly matches: (host: string) => boolean;
+  /** The one host that it stands for, or the test of a glob with wildcards. */
+  readonly covers: string | ((host: string) => boolean);
 }
 
 const WILDCARD = /[*?[\]{}()|]/;
@@ -126,32 +127,42 @@ function withoutBrackets(host: string): string {
 }
 
 /** Reads what `ip` takes in its lists, a host or a glob; undefined if it could match no host. */
-function readHostEntry(glob: unknown): HostEntry | undefined {
-  if (!isGlob(glob)) return undefined;
+function readHostEntry(entry: unknown, list: ListName): HostEntry | undefined {
+  if (!isGlob(entry)) return undefined;
+  // As proxies read it, ".example.org" is the domain with its subdomains.
+  const glob = list === 'deny' ? entry.replace(/^\.(?=.)/, '{*.,}') : entry;
   const range = readRange(withoutBrackets(glob));
   if (range !== undefined || NOT_IN_A_HOST.test(glob)) return range;
   if (WILDCARD.test(glob)) {
-    return { glob, matches: compileGlob(glob.replace(/\.$/, '').replace(LABEL, toAscii), true) };
+    return { glob, covers: compileGlob(glob.replace(/\.$/, '').replace(LABEL, toAscii), true) };
   }
   const name = hostOf(`http://${glob}`);
   if (!name) return undefined;
   // `URL` reads a spelling such as "0x7f.1" as an address.
-  return isIPv4(name) ? readRange(name) : { glob, matches: (host) => host === name };
+  return isIPv4(name) ? readRange(name) : { glob, covers: name };
 }
 
 /** Whether a client may see `allow`. Addresses describe the server's network, and names do not. */
 export function listsOnlyHostNames(allow: unknown): boolean {
   return [allow]
     .flat()
-    .map(readHostEntry)
+    .map((entry) => readHostEntry(entry, 'allow'))
     .every((entry) => !entry || !isRange(entry));
+}
+
+/** Tests a host against all these entries. Names are looked up, since a ref may bring thousands. */
+function hostMatcher(entries: readonly HostGlob[]): (host: string) => boolean {
+  const all = new Set(entries.map(({ covers }) => covers));
+  const globs = [...all].filter((covers) => typeof covers !== 'string');
+  return (host) => all.has(host) || globs.some((matches) => matches(host));
 }
 
 /** Returns the function that names the list which refuses a URL. */
 function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefined {
   const globsOf = (entries: readonly HostEntry[] = []): HostGlob[] =>
     entries.filter((entry): entry is HostGlob => !isRange(entry));
-  const [allowed, denied] = [globsOf(lists.allow), globsOf(lists.deny)];
+  const allowed = globsOf(lists.allow);
+  const [isAllowed, isDenied] = [hostMatcher(allowed), hostMatcher(globsOf(lists.deny))];
   const ranges = new AddressLists(lists.allow?.filter(isRange), lists.deny.filter(isRange));
   const namesLocalhost = allowed.some(({ glob }) => LOCALHOST.test(glob));
   const isDeniedLoopback = (host: string): boolean => {
@@ -166,10 +177,10 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
     const list = address && ranges.listOf(address);
     // A glob such as "10.*" also sees the IPv4 address inside a mapped one.
     const inner = (address && unmap(address))?.toString();
-    const covers = ({ matches }: HostGlob): boolean =>
+    const covers = (matches: (host: string) => boolean): boolean =>
       matches(host) || (inner !== undefined && matches(inner));
-    if (list === 'deny' || denied.some(covers) || isDeniedLoopback(host)) return 'deny';
-    if (list === 'allow' || allowed.some(covers)) return undefined;
+    if (list === 'deny' || covers(isDenied) || isDeniedLoopback(host)) return 'deny';
+    if (list === 'allow' || covers(isAllowed)) return undefined;
     return ranges.isExclusive || allowed.length > 0 ? 'allow' : undefined;
   };
 }

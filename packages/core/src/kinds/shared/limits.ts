@@ -12,8 +12,9 @@ import {
 } from '../../schema/option-specs.js';
 import { type Ref, isReference } from '../../schema/ref.js';
 import { asParam, counted, expectation, show } from '../../schema/wording.js';
+import { abridged } from '../../values/time.js';
 
-/** The options of a kind whose values have an order. A ref that leads nowhere is skipped. */
+/** The options of a kind whose values have an order. A ref to an absent field sets no bound. */
 export interface BoundOptions<Bound> {
   readonly min?: Bound | Ref;
   readonly max?: Bound | Ref;
@@ -71,7 +72,7 @@ export function boundConstraints(options: BoundOptions<unknown>, scale: Scale): 
     const bound = options[name];
     const limit = (step: Step): Code =>
       isReference(bound)
-        ? js`${scale.toLimit}(${step.setting(bound)})`
+        ? js`${scale.toLimit}(${abridged}(${step.setting(bound)}))`
         : js`${scale.toLimit(bound)}`;
     return {
       ...expectation(name, bound, `must be ${scale.words[name]} ${show(bound)}`),
