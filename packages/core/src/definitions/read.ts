@@ -22,7 +22,6 @@ import {
   type NamedCode,
   type Slot,
   DefinitionError,
-  LEFT_TO_MEMBERS,
   MAX_DEFINITION_DEPTH,
   canonicalKindName,
   fromParts,
@@ -44,7 +43,7 @@ import {
   readValue,
   take,
 } from './read-values.js';
-import { type Implied, TYPE_FORM_KEYS, readTypeForm } from './type-form.js';
+import { type Implied, TYPE_FORM_KEYS, readSchemaForm, readTypeForm } from './forms.js';
 
 /** The newest version of the stored format. A definition that names none is of version 1. */
 const FORMAT_VERSION = 1;
@@ -365,22 +364,6 @@ function readKindName(cursor: ReadCursor): string | undefined {
 function impliedKindName(fields: DefinitionKeys): string {
   if (fields.has('shape')) return 'nested';
   return fields.has('of') ? 'list' : 'mixed';
-}
-
-/** In the `schema` form, a value is optional by default, and an object with no shape keeps its keys. */
-function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
-  const defers = fields.get('optional')?.value === LEFT_TO_MEMBERS;
-  if (defers) fields.delete('optional');
-  const isShapeless = kind === 'nested' && fields.get('shape')?.value === undefined;
-  return {
-    parts: {},
-    complete: (options) => ({
-      ...(isShapeless && { unknownKeys: 'keep' }),
-      ...(!defers && (options.optional ?? options.required) === undefined
-        ? { ...options, required: undefined, optional: true }
-        : options),
-    }),
-  };
 }
 
 function readStructure(

@@ -1,5 +1,7 @@
+// What the two forms of a definition, `schema` and `type`, imply without saying it.
 import { any } from '../kinds/index.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
+import { LEFT_TO_MEMBERS } from './definition.js';
 import {
   type DefinitionKeys,
   type ReadCursor,
@@ -21,6 +23,22 @@ export interface Implied {
   readonly parts: Dictionary;
   /** Completes the options that were read. */
   readonly complete: (options: Dictionary) => Dictionary;
+}
+
+/** In the `schema` form, a value is optional by default, and an object with no shape keeps its keys. */
+export function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
+  const defers = fields.get('optional')?.value === LEFT_TO_MEMBERS;
+  if (defers) fields.delete('optional');
+  const isShapeless = kind === 'nested' && fields.get('shape')?.value === undefined;
+  return {
+    parts: {},
+    complete: (options) => ({
+      ...(isShapeless && { unknownKeys: 'keep' }),
+      ...(!defers && (options.optional ?? options.required) === undefined
+        ? { ...options, required: undefined, optional: true }
+        : options),
+    }),
+  };
 }
 
 const EVERY_KEY = /^/;
