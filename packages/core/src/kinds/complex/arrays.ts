@@ -71,8 +71,9 @@ function stripsNumbers(list: SchemaNode): boolean {
 function readArray(step: Step): void {
   const { value, mode } = step;
   if (mode.text && !isWriting(mode)) {
-    if (stripsNumbers(step.node))
+    if (stripsNumbers(step.node)) {
       step.reportAndDiscardIf(js`${isNumbered}(${value})`, NUMBERED_KEYS);
+    }
     step.when(js`${value} !== undefined && ${value} !== null`, () =>
       step.set(js`${listFromText}(${value}, ${mode.text === 'commas'})`),
     );
