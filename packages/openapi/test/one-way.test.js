@@ -36,7 +36,7 @@ t.test('Ajv agrees with the engine both ways', async (t) => {
     User,
     User.with({ unknownKeys: 'reject' }),
     User.with({ patterns }),
-    S.extend(User, { id: S.lazy(() => Id), password: S.union([Password, S.nil()]) }),
+    S.nested({ name: S.string(), id: S.lazy(() => Id), password: S.union([Password, S.nil()]) }),
     S.allOf([S.plugin(Plain, OpenAPI({ name: 'Plain' })), User]),
     S.omit(Plain.with({ patterns }), ['password']),
     S.omit(Plain.with({ patterns, unknownKeys: 'reject' }), ['password']),

@@ -345,8 +345,9 @@ function both(first: Verdict, second: Verdict): Verdict {
 
 function combination(type: string, rules: readonly Rule[], options: RuleOptions): Rule {
   const areRules = isArray(rules) && rules.every((rule) => rule instanceof RunnableRule);
-  if (!areRules || rules.length === 0)
+  if (!areRules || rules.length === 0) {
     throw invalidArgument(`rules.${type}`, 'an array of rules', rules);
+  }
   const behaviours = rules.map(behaviourOf);
   const phrase = (types: number, isSecret: boolean): string =>
     behaviours.map((inner) => inner.phrase(types, isSecret)).join(' and ');
