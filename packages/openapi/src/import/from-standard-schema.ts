@@ -17,6 +17,7 @@ import {
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { locateRoot } from '../plain/references.js';
+import { forgetShared, once, share } from '../plain/shared.js';
 import {
   CHECKS,
   CODEC,
@@ -58,30 +59,17 @@ const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^patter
 /** Stands among the parts of a union's member, whose tags must then match. */
 const MEMBER = Part.of({ minProperties: 0 });
 
-const MAX_SHARED_LEAVES = 2000;
-const sharedLeaves = new Map<string, Validator>();
+/** For each kind of builder, what it has built of shared JSON Schemas. */
+const builtByKind = new Map<unknown, WeakMap<object, Validator>>();
 
-/** An app repeats a few strings and numbers in all its schemas, and each is built only once. */
 abstract class SharingBuilder extends Builder {
-  protected abstract readonly flavour: string;
-
   protected override build(parts: readonly Part[]): Validator {
-    const [part, ...others] = parts;
-    if (part === undefined || others.length > 0 || !isLeaf(part)) return super.build(parts);
-    const key = this.flavour + JSON.stringify(part.keywords);
-    if (sharedLeaves.size === MAX_SHARED_LEAVES) sharedLeaves.clear();
-    const leaf = sharedLeaves.get(key) ?? super.build(parts);
-    sharedLeaves.set(key, leaf);
-    return leaf;
+    const [part] = parts;
+    if (part === undefined || parts.length > 1) return super.build(parts);
+    let built = builtByKind.get(this.constructor);
+    if (built === undefined) builtByKind.set(this.constructor, (built = new WeakMap()));
+    return once(built, part.schema, () => super.build(parts));
   }
-}
-
-function isLeaf(part: Part): boolean {
-  const { keywords, reference, own } = part;
-  const isScalar = ['string', 'integer', 'number', 'boolean'].includes(String(keywords.type));
-  return (
-    isScalar && own === part && reference === undefined && !(NATIVE in keywords || keywords.not)
-  );
 }
 
 function hasMark(parts: readonly Part[], mark: string): boolean {
@@ -95,8 +83,6 @@ function nativesLast(members: readonly (readonly Part[])[]): (readonly Part[])[]
 
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
 class InputBuilder extends SharingBuilder {
-  protected readonly flavour: string = 'input';
-
   protected override keywordsOf({ keywords }: Part): Keywords {
     const kept = Object.keys(keywords).filter(
       (name) => LAYOUT.includes(name) || CHOOSING.test(name),
@@ -126,8 +112,6 @@ class InputBuilder extends SharingBuilder {
  * then reports just the wrong parts, or mends them by its `catch` and `coerce`.
  */
 class LenientBuilder extends InputBuilder {
-  protected override readonly flavour = 'lenient';
-
   constructor(
     source: Source,
     private readonly exact: Builder,
@@ -159,7 +143,6 @@ class LenientBuilder extends InputBuilder {
 
 /** Builds the schema that checks, filters and writes output. */
 class OutputBuilder extends SharingBuilder {
-  protected readonly flavour = 'output';
   /** Builds what a codec's `encode` returns, in which all that is inside has been encoded. */
   #wire: Builder | undefined;
 
@@ -263,7 +246,7 @@ function convert(schema: LibrarySchema, purpose: Io): [Conversion, Source, Part]
   const conversion = new Conversion(schema, purpose);
   let json: JsonSchema;
   try {
-    json = vendorOf(schema).convert(conversion);
+    json = share(vendorOf(schema).convert(conversion));
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw cannotImport(
@@ -308,9 +291,14 @@ function converter(create: (schema: LibrarySchema) => Validator): (given: unknow
   return (given) => {
     if (reflection.isSchema(given)) return given;
     checkIsConvertible(given);
-    const schema = known.get(given) ?? create(given);
-    known.set(given, schema);
-    return schema;
+    try {
+      const schema = known.get(given) ?? create(given);
+      known.set(given, schema);
+      return schema;
+    } catch (error) {
+      forgetShared();
+      throw error;
+    }
   };
 }
 
@@ -354,11 +342,9 @@ const toAdapter = converter((schema) => {
   const toOutcome = (result: Result, input: unknown): Outcome =>
     result.issues ? { issues: toIssues(schema, result.issues, input) } : result;
 
+  const absence = { optional: true, default: root.keywords.default };
   const adapter = adapted({
-    shape: shape.with({
-      ...((acceptsAbsent || acceptsAnything) && { optional: true, default: root.keywords.default }),
-      ...(acceptsAnything && { nullable: true }),
-    }),
+    shape: acceptsAbsent || acceptsAnything ? shape.with({ ...absence, ...(acceptsAnything && { nullable: true }) }) : shape,
     isAsync: mayAwait,
     decoder: (isText) =>
       isText || natives.some(isDecoded) ? (decoder ??= createDecoder()) : undefined,

@@ -13,6 +13,7 @@ import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/import.js';
+import { isShared, once } from '../plain/shared.js';
 import { CHECKS, CODEC, NATIVE, type Original, REFUSED, UNDECODED } from '../plain/written.js';
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */
@@ -122,6 +123,8 @@ export function cannotImport(pointer: string, reason: string, cause?: unknown): 
   return new StipuleError('STIPULE_OPENAPI_IMPORT', message, cause ? { cause } : undefined);
 }
 
+const sharedParts = new WeakMap<object, Part>();
+
 /** The parts that have been read from one document. */
 export class PartCache extends Map<unknown, Part> {
   constructor(readonly dialect: Target) {
@@ -130,7 +133,7 @@ export class PartCache extends Map<unknown, Part> {
 
   /** The part for a schema. An object has one part, however it is reached. */
   read(located: Located, pointer: string): Part {
-    const part = this.get(located.schema) ?? new Part(located, pointer, this);
+    const part = this.get(located.schema) ?? once(sharedParts, located.schema, () => new Part(located, pointer, this));
     this.set(located.schema, part);
     return part;
   }
@@ -212,7 +215,7 @@ export class Part implements Original {
       );
     }
     const target = this.cache.read(located, $ref);
-    target.reference ??= $ref;
+    if (!isShared(target.schema)) target.reference ??= $ref;
     return [target, ...this.children('allOf')];
   }
 

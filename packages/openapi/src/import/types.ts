@@ -295,11 +295,13 @@ function objectSchema(site: Site): Validator | undefined {
     if (rule.others === undefined || isRejected || isAnything(rule.others.keywords)) continue;
     patterns.push([rule.otherKeys(), rule.isClosed ? NOTHING : rule.others]);
   }
-  const fields = [...names].map((name) => {
+  // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each new name.
+  const fields = Object.create(null) as Record<string, Validator>;
+  for (const name of names) {
     const parts = rules.flatMap((rule) => rule.partsAt(name));
-    return [name, site.inner(parts, required.has(name) ? 'required' : 'optional')] as const;
-  });
-  return nested(Object.fromEntries(fields), {
+    fields[name] = site.inner(parts, required.has(name) ? 'required' : 'optional');
+  }
+  return nested(fields, {
     unknownKeys: isClosed ? 'reject' : keepsOthers ? 'keep' : undefined,
     patterns:
       patterns.length === 0

@@ -7,6 +7,7 @@ import type { Io, JsonSchema } from '../json-schema/types.js';
 import { toPattern } from '../patterns/translate.js';
 import { CHECKS, CODEC, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
 import type { Keywords } from './parts.js';
+import { convertByField } from './zod-fields.js';
 
 /** An issue of Standard Schema, with what some libraries add. */
 export interface LibraryIssue {
@@ -43,7 +44,6 @@ export class Conversion {
   readonly natives: Validator[] = [];
   readonly checks: Check[] = [];
   readonly encoders: ((value: unknown) => Result)[] = [];
-  json: JsonSchema = {};
   /** Whether validation calls a function of the app's, which may return a promise. */
   mayAwait = false;
   acceptsAbsent = false;
@@ -56,8 +56,8 @@ export class Conversion {
     readonly purpose: Io,
   ) {}
 
-  convert(io: Io, libraryOptions?: object): JsonSchema {
-    return this.schema['~standard'].jsonSchema[io]({ target: 'draft-2020-12', libraryOptions });
+  convert(io: Io, libraryOptions?: object, schema = this.schema): JsonSchema {
+    return schema['~standard'].jsonSchema[io]({ target: 'draft-2020-12', libraryOptions });
   }
 
   /** Lets one of Stipule's schemas stand at a place in the JSON Schema. */
@@ -151,9 +151,12 @@ interface ZodCheck {
 
 type ZodResult = { success: true; data: unknown } | { success: false; error: Result };
 
-interface Zod {
+/** What is read of a Zod schema. */
+export interface Zod extends LibrarySchema {
   readonly _zod: {
     readonly optin?: string;
+    readonly optout?: string;
+    readonly toJSONSchema?: unknown;
     readonly parent?: Zod;
     readonly bag: { readonly Class?: unknown };
     readonly def: {
@@ -278,7 +281,7 @@ function markZodNode(conversion: Conversion, schema: Zod, json: Keywords): void 
   if (def.type === 'pipe' || def.type === 'transform') {
     conversion.mayAwait = true;
     // The fields of a whole query still need their types.
-    const isRoot = (schema as unknown) === conversion.schema;
+    const isRoot = schema === conversion.schema;
     if (def.in?._zod.def.type === 'transform' && !(isRoot && json.properties)) {
       json[UNDECODED] = true;
     }
@@ -304,11 +307,13 @@ const zod: Vendor = {
         markZodNode(conversion, zodSchema, jsonSchema),
     };
     // Cast: the vendor is Zod. The result of `z.toJSONSchema()` has no `_zod`.
-    const { _zod: root } = conversion.schema as Partial<Zod>;
-    conversion.acceptsAbsent =
-      root?.optin !== undefined || (!!root && mayBeUndefined({ _zod: root } as Zod));
-    conversion.acceptsAnything = root?.def.type === 'catch';
-    const json = conversion.convert(conversion.purpose, options);
+    const root = '_zod' in conversion.schema ? (conversion.schema as Zod) : undefined;
+    const { purpose } = conversion;
+    conversion.acceptsAbsent = !!root && (root._zod.optin !== undefined || mayBeUndefined(root));
+    conversion.acceptsAnything = root?._zod.def.type === 'catch';
+    const joined = root && convertByField(root, purpose, (field) => conversion.convert(purpose, options, field));
+    if (joined) markZodNode(conversion, root, joined);
+    const json = joined ?? conversion.convert(purpose, options);
     // A codec is sent in the form in which it is received.
     return conversion.encoders.length === 0 ? json : conversion.convert('input', options);
   },

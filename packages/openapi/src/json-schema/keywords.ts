@@ -130,5 +130,10 @@ export function valuesOf(schema: JsonSchema): unknown[] | undefined {
 
 /** A copy of a schema without some keywords. */
 export function omitKeywords(schema: JsonSchema, keywords: readonly string[]): JsonSchema {
-  return Object.fromEntries(Object.entries(schema).filter(([key]) => !keywords.includes(key)));
+  const kept: JsonSchema = {};
+  for (const key of Object.keys(schema)) {
+    // Assigning `__proto__` would set the prototype, and no dialect has such a keyword.
+    if (!keywords.includes(key) && key !== '__proto__') kept[key] = schema[key];
+  }
+  return kept;
 }

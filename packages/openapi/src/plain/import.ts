@@ -14,6 +14,7 @@ import {
 import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
+import { once } from './shared.js';
 import { CHECKS, CODEC, NATIVE, UNDECODED, type Written } from './written.js';
 
 /** Keywords that are dropped: they only locate a schema in its file, or are rewritten below. */
@@ -163,7 +164,13 @@ function booleansToObjects(keyword: string, value: unknown): unknown {
     : toObject(value);
 }
 
-function importNode(
+const importedShared = new WeakMap<object, JsonSchema>();
+
+function importNode(located: Located, context: ImportContext, path: readonly unknown[]): JsonSchema {
+  return once(importedShared, located.schema, () => importKeywords(located, context, path));
+}
+
+function importKeywords(
   located: Located,
   context: ImportContext,
   path: readonly unknown[],
