@@ -1,3 +1,3 @@
 // What the Fastify package shares with this one. It is no public API, and may change in any release.
 export { DocumentReader } from './read-document.js';
-export { checkIsWritable, isLibrarySchema, toWriter } from './import/from-standard-schema.js';
+export { checkDirection, isLibrarySchema, toWriter } from './import/from-standard-schema.js';

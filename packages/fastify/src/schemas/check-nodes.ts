@@ -1,6 +1,6 @@
 // What may stand inside the schema of a request or a response.
 import { reflection, StipuleError, type Validator } from '@stipule/core';
-import { checkIsWritable } from '@stipule/openapi/internal';
+import { checkDirection } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
 import { binaryTypeOf, empty, isEmpty } from './raw-bodies.js';
 import { streamOf } from './stream.js';
@@ -36,6 +36,7 @@ export class NodeChecker {
     if (binaryTypeOf(schema) !== undefined) return;
     const entered = isMultipart ? this.#inMultipart : this.#inRequests;
     checkNodes(schema, 'readOnly', entered, (node, name) => {
+      if (isAdapted(node)) checkDirection(node, 'input');
       if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
     });
   }
@@ -99,7 +100,7 @@ function checkHttpKindInRequest(node: Validator, name: string, isMultipart: bool
 }
 
 function checkResponseNode(node: Validator, name: string): void {
-  if (isAdapted(node)) withErrorContext(subject(name), () => checkIsWritable(node));
+  if (isAdapted(node)) withErrorContext(subject(name), () => checkDirection(node, 'output'));
   if (mayMask(node)) {
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',

@@ -255,3 +255,95 @@ t.test('a mistake stops the boot, with the route and the cause', async (t) => {
     await t.rejects(app.ready(), { message: new RegExp(`^POST /a: .*${cause.source}`) });
   }
 });
+
+t.test('a readOnly field never reaches the handler', async (t) => {
+  const id = z.int().meta({ readOnly: true });
+  const Item = z.strictObject({ id: id.optional(), name: z.string() }).meta({ id: 'Item' });
+  const Tree = z.object({
+    id: id.nullish(),
+    get children() {
+      return z.array(Tree);
+    },
+  });
+  const tagged = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('own'), id: id.optional() }),
+    z.object({ kind: z.literal('link'), id: z.int() }),
+  ]);
+  const body = z.object({
+    role: z.string().meta({ readOnly: true }).default('user'),
+    at: z.date(),
+    byName: z.record(z.string(), Item),
+    pair: z.tuple([Item, Tree]),
+    tagged: z.array(tagged),
+    either: z.union([z.object({}).refine(() => false), Item]),
+  });
+  const app = await createApp(t, OPENAPI);
+  const querystring = toStandardJsonSchema(
+    v.object({ id: v.optional(v.pipe(v.number(), v.metadata({ readOnly: true }))), n: v.number() }),
+  );
+  app.post('/', { schema: { body } }, echo);
+  app.get('/', { schema: { querystring } }, async ({ query }) => query);
+  const item = { id: 1, name: 'a' };
+  const response = await post(app, 'application/json', {
+    role: 'admin',
+    at: AT,
+    byName: { a: item },
+    pair: [item, { id: 1, children: [{ id: 2, children: [] }] }],
+    tagged: [{ kind: 'own', id: 1 }, { kind: 'link', id: 2 }],
+    either: item,
+  });
+  t.strictSame(response.json(), {
+    role: 'user',
+    at: AT,
+    byName: { a: { name: 'a' } },
+    pair: [{ name: 'a' }, { children: [{ children: [] }] }],
+    tagged: [{ kind: 'own' }, { kind: 'link', id: 2 }],
+    either: { name: 'a' },
+  });
+  t.strictSame((await app.inject('/?id=1&n=2')).json(), { n: 2 });
+});
+
+t.test('a required readOnly field stops the boot in a request, and is sent in a response', async (t) => {
+  const Row = z.object({ id: z.int().meta({ readOnly: true }) });
+  const reader = await createApp(t);
+  reader.post('/', { schema: { body: Row } }, echo);
+  await t.rejects(reader.ready(), {
+    code: 'STIPULE_OPENAPI_IMPORT',
+    message: /POST \/: body: .*#\/properties\/id: it is readOnly/,
+  });
+  const writer = await createApp(t, OPENAPI);
+  const page = nested({ row: fromStandardSchema(Row) });
+  writer.get('/', { schema: { response: { 200: page } } }, async () => ({ row: { id: 1 } }));
+  t.strictSame((await writer.inject('/')).json(), { row: { id: 1 } });
+  t.equal((await writer.inject('/openapi.json')).statusCode, 200);
+});
+
+t.test('a schema of a webhook, a callback or a component that cannot be sent stops the boot', async (t) => {
+  const OneWay = z.string().transform(Number);
+  const content = { 'application/json': OneWay };
+  const sends = { method: 'post', body: { content } };
+  const receives = { method: 'post', responses: { 200: { description: 'Done', content } } };
+  const boot = async (openapi, schema = {}) => {
+    const app = await createApp(t, { openapi: { ...OPENAPI.openapi, ...openapi } });
+    await app.post('/', { schema }, echo).ready();
+    return app.openapi();
+  };
+  const refusal = (place) => ({
+    code: 'STIPULE_OPENAPI_IMPORT',
+    message: new RegExp(`${place}.*one-way transform`),
+  });
+  await t.rejects(boot({ webhooks: { paid: sends } }), refusal('In the body of .*paid'));
+  await t.rejects(boot({}, { callbacks: { paid: { '{$url}': sends } } }), refusal('In the body'));
+  await t.rejects(boot({ components: { schemas: { OneWay } } }), refusal('component OneWay'));
+  t.ok((await boot({ webhooks: { paid: receives } })).webhooks.paid);
+});
+
+t.test('the first member of a union that can read the text gets it', async (t) => {
+  const app = await createApp(t);
+  const querystring = z.object({
+    text: z.union([z.string(), z.number()]),
+    number: z.union([z.number(), z.string()]),
+  });
+  app.get('/', { schema: { querystring } }, async ({ query }) => query);
+  t.strictSame((await app.inject('/?text=1.50&number=1.50')).json(), { text: '1.50', number: 1.5 });
+});

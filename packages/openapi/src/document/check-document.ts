@@ -8,16 +8,18 @@ import {
   type OptionSpecs,
 } from '@stipule/core/internal';
 import { createNameOwners, findOriginal } from '../convert/converter.js';
+import { adoptFor, isLibrarySchema } from '../import/from-standard-schema.js';
 import { invalidOptions } from '../invalid-options.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import { NamePool } from '../json-schema/names.js';
+import type { Io } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { formLocationOf } from './resolve-style.js';
+import { opposite } from './context.js';
 import type {
   DocumentOptions,
   DocumentWarning,
-  Operation,
   OperationBody,
   OperationResponse,
   SchemaSource,
@@ -34,25 +36,25 @@ export function labelOf(operation: Webhook, path: string): string {
 /** Calls `visit` for each operation, with its path, webhook name or callback URL expression. */
 function forEachOperation(
   { operations, webhooks }: DocumentOptions,
-  visit: (operation: Webhook, path: string) => void,
+  visit: (operation: Webhook, path: string, request: Io) => void,
 ): void {
-  const visitOne = (operation: Webhook, path: string): void => {
+  const visitOne = (operation: Webhook, path: string, request: Io): void => {
     if (typeof operation?.method !== 'string') {
       throw invalidOptions(
         `The webhook or callback "${path}" needs a method. Write it as ` +
           "{ method: 'post', body: { content: { 'application/json': schema } } }.",
       );
     }
-    visit(operation, path);
-    if (operation.callbacks) Object.values(operation.callbacks).forEach(visitAll);
+    visit(operation, path, request);
+    for (const group of Object.values(operation.callbacks ?? {})) visitAll(group, opposite(request));
   };
-  const visitAll = (group: Webhooks = {}): void => {
-    for (const [path, entry] of Object.entries(group)) {
-      for (const operation of [entry].flat()) visitOne(operation, path);
+  const visitAll = (group: Webhooks | undefined, request: Io): void => {
+    for (const [path, entry] of Object.entries(group ?? {})) {
+      for (const operation of [entry].flat()) visitOne(operation, path, request);
     }
   };
-  for (const operation of operations) visitOne(operation, operation.path);
-  visitAll(webhooks);
+  for (const operation of operations) visitOne(operation, operation.path, 'input');
+  visitAll(webhooks, 'output');
 }
 
 const WORD = /[\p{L}\p{N}]+/gu;
@@ -123,35 +125,50 @@ function collectSecuritySchemes(options: DocumentOptions): SecuritySchemes {
   return Object.fromEntries(schemes);
 }
 
-function checkComponentNames(operation: Operation, checkName: NameCheck): void {
-  const label = labelOf(operation, operation.path);
-  const check = (holder: object | undefined, part: string): void => {
+/** Converts a library's schema, which throws if it cannot be described. */
+function checkConverts(schema: unknown, io: Io, usedIn: string): void {
+  try {
+    if (isLibrarySchema(schema)) adoptFor(schema, io);
+  } catch (cause) {
+    if (!(cause instanceof StipuleError)) throw cause;
+    throw new StipuleError(cause.code, `In ${usedIn}: ${cause.message}`, { cause });
+  }
+}
+
+function checkSchemas(operation: Webhook, label: string, request: Io, checkName: NameCheck): void {
+  const check = (holder: object | undefined, part: string, io = request): void => {
     if (holder === undefined) return;
     for (const schema of Object.values(holder)) {
       if (reflection.isSchema(schema)) checkName(schema, `the ${part} of ${label}`);
+      else checkConverts(schema, io, `the ${part} of ${label}`);
     }
   };
   check(operation.parameters, 'parameters');
   check(operation.body?.content, 'body');
   for (const items of Object.values(operation.body?.streams ?? {})) check(items, 'body');
   for (const [status, response] of Object.entries(operation.responses ?? {})) {
-    const part = `${status} response`;
-    check(response.content, part);
-    check(response.headers, part);
+    const [part, io] = [`${status} response`, opposite(request)];
+    check(response.content, part, io);
+    check(response.headers, part, io);
     for (const items of Object.values(response.streams ?? {})) {
-      check('events' in items ? items.events : items, part);
+      check('events' in items ? items.events : items, part, io);
     }
   }
 }
 
 /**
- * Finds the mistakes that show without converting any schema, which is cheap enough for a server's
- * boot. It throws for a repeated `operationId`, component name or security scheme, and gives the
- * warnings that `createDocument` would.
+ * Finds the mistakes that show without writing any schema, which is cheap enough for a server's
+ * boot. It throws for a repeated `operationId`, component name or security scheme, and for
+ * another library's schema that cannot be imported. It gives the warnings that `createDocument` would.
  */
 export function checkDocument(options: DocumentOptions): void {
   const checkName = createNameCheck();
-  for (const operation of options.operations) checkComponentNames(operation, checkName);
+  forEachOperation(options, (operation, path, request) =>
+    checkSchemas(operation, labelOf(operation, path), request, checkName),
+  );
+  for (const [name, schema] of Object.entries(options.components?.schemas ?? {})) {
+    checkConverts(schema, 'output', `the component ${name}`);
+  }
   surveyOperations(options);
 }
 

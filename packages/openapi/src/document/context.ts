@@ -1,6 +1,6 @@
 import { reflection } from '@stipule/core';
 import { Converter } from '../convert/converter.js';
-import { fromStandardSchema, isLibrarySchema, toWriter } from '../import/from-standard-schema.js';
+import { adoptFor, isLibrarySchema } from '../import/from-standard-schema.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import { Registry } from '../json-schema/registry.js';
@@ -35,10 +35,7 @@ export function readSchema(
   io: Io,
   isText = false,
 ): JsonSchema {
-  if (isLibrarySchema(source)) {
-    const adopted = io === 'output' ? toWriter(source) : fromStandardSchema(source);
-    return readSchema(adopted, context, io, isText);
-  }
+  if (isLibrarySchema(source)) return readSchema(adoptFor(source, io), context, io, isText);
   if (!reflection.isSchema(source)) return importPlain(source, context.plain);
   return context.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
 }

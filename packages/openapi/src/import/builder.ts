@@ -182,6 +182,11 @@ export class Builder {
     return part.keywords;
   }
 
+  /** The types of a value, in the order in which its text is tried. */
+  protected typesOf(parts: readonly Part[]): JsonType[] {
+    return commonTypes(parts);
+  }
+
   protected build(given: readonly Part[]): Validator {
     const parts = [...new Set(given)];
     const key = parts.map(({ id }) => id).join();
@@ -281,7 +286,7 @@ export class Builder {
       inner: (inner, role) => this.inner(inner, role, parts),
       tested: (inner) => this.below(inner),
     };
-    const [values, types] = [listedValues(parts), commonTypes(parts)];
+    const [values, types] = [listedValues(parts), this.typesOf(parts)];
     const shape = values ? this.#listed(values, site) : this.#unlisted(types, site);
     for (const part of types.length === 0 ? [] : parts) {
       if (site.keywords.get(part)?.not === undefined) continue;

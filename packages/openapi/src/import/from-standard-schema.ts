@@ -15,7 +15,7 @@ import {
   type Outcome,
 } from '@stipule/core/internal';
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
-import type { Io, JsonSchema } from '../json-schema/types.js';
+import type { Io, JsonSchema, JsonType } from '../json-schema/types.js';
 import { locateRoot } from '../plain/references.js';
 import { forgetShared, once, share } from '../plain/shared.js';
 import {
@@ -29,6 +29,7 @@ import {
 } from '../plain/written.js';
 import { Builder, either } from './builder.js';
 import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
+import { dropReadOnly, findReadOnly } from './read-only.js';
 import type { Role } from './types.js';
 import {
   type Check,
@@ -59,6 +60,10 @@ const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^patter
 /** Stands among the parts of a union's member, whose tags must then match. */
 const MEMBER = Part.of({ minProperties: 0 });
 
+const DEMANDS_READ_ONLY =
+  'it is readOnly, so no client can send it, and yet required. ' +
+  'For a request, omit the field or make it optional.';
+
 /** For each kind of builder, what it has built of shared JSON Schemas. */
 const builtByKind = new Map<unknown, WeakMap<object, Validator>>();
 
@@ -88,6 +93,12 @@ class InputBuilder extends SharingBuilder {
       (name) => LAYOUT.includes(name) || CHOOSING.test(name),
     );
     return Object.fromEntries(kept.map((name) => [name, keywords[name]]));
+  }
+
+  /** Zod writes a union of bare types as one `type`, and the first member that fits must win. */
+  protected override typesOf(parts: readonly Part[]): JsonType[] {
+    const written = parts.flatMap(({ keywords }) => keywords.type ?? []);
+    return super.typesOf(parts).sort((a, b) => written.indexOf(a) - written.indexOf(b));
   }
 
   protected override keepsOtherKeys(): boolean {
@@ -164,7 +175,7 @@ class OutputBuilder extends SharingBuilder {
     return !parts.some(names) || parts.some(({ keywords }) => keywords.additionalProperties);
   }
 
-  /** The server sends a `readOnly` field, and a library requires it on input like any other. */
+  /** The server sends a `readOnly` field, and this schema reads no input. */
   protected override directionOf(parts: readonly Part[]): object {
     return omitKeywords({ ...super.directionOf(parts) }, ['readOnly']);
   }
@@ -312,9 +323,16 @@ export const toWriter = converter((schema) => {
   return writer;
 });
 
-/** Throws if a schema from `fromStandardSchema` cannot be serialized. */
-export function checkIsWritable(schema: Validator): void {
-  findImported(schema)?.written('output');
+/** Throws if a schema from `fromStandardSchema` cannot be read, or cannot be serialized. */
+export function checkDirection(schema: Validator, io: Io): void {
+  findImported(schema)?.written(io);
+}
+
+/** The Stipule schema for one direction of a library's schema. */
+export function adoptFor(schema: StandardSchema, io: Io): Validator {
+  const adopted = io === 'output' ? toWriter(schema) : toAdapter(schema);
+  checkDirection(adopted, io);
+  return adopted;
 }
 
 const toAdapter = converter((schema) => {
@@ -338,6 +356,12 @@ const toAdapter = converter((schema) => {
     const rest = new LenientBuilder({ ...source, natives }, exact).import([root]);
     return lenient([shape, rest]);
   };
+  const readOnly = findReadOnly(root);
+  const demanded = readOnly.find(({ isRequired }) => isRequired);
+  // Not thrown here, since the schema may serve only in a response.
+  const checkIsReadable = (): void => {
+    if (demanded) throw cannotImport(demanded.pointer, DEMANDS_READ_ONLY);
+  };
   const { validateAsync } = vendorOf(schema);
   const toOutcome = (result: Result, input: unknown): Outcome =>
     result.issues ? { issues: toIssues(schema, result.issues, input) } : result;
@@ -348,7 +372,9 @@ const toAdapter = converter((schema) => {
     isAsync: mayAwait,
     decoder: (isText) =>
       isText || natives.some(isDecoded) ? (decoder ??= createDecoder()) : undefined,
-    validate(value, canAwait) {
+    validate(given, canAwait) {
+      checkIsReadable();
+      const value = readOnly.length === 0 ? given : dropReadOnly([root], given);
       const result =
         canAwait && validateAsync
           ? validateAsync(schema, value)
@@ -359,9 +385,11 @@ const toAdapter = converter((schema) => {
     writer: () => toWriter(schema),
   });
   const input = { ...source, originals: [root] };
-  importedSchemas.set(adapter, (io) =>
-    io === 'input' ? input : (importedSchemas.get(toWriter(schema))?.(io) ?? input),
-  );
+  importedSchemas.set(adapter, (io) => {
+    if (io === 'output') return importedSchemas.get(toWriter(schema))?.(io) ?? input;
+    checkIsReadable();
+    return input;
+  });
   return adapter;
 });
 

@@ -9,7 +9,7 @@ import {
   TEXT,
 } from '@stipule/core/internal';
 import { asSchema } from '../json-schema/combine.js';
-import { isObject, omitKeywords } from '../json-schema/keywords.js';
+import { holdsSchemas, isObject, mapSchemas, omitKeywords } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/import.js';
@@ -200,6 +200,25 @@ export class Part implements Original {
   /** The schemas under a keyword that holds a list of them. */
   children(keyword: 'allOf' | 'anyOf' | 'oneOf'): Part[] {
     return this.keywords[keyword]?.map((_, index) => this.child(keyword, index)) ?? [];
+  }
+
+  /** The schema of the item at an index, if there is one. */
+  itemAt(index: number): Part[] {
+    const { prefixItems = [], items } = this.keywords;
+    if (index < prefixItems.length) return [this.child('prefixItems', index)];
+    return items === undefined ? [] : [this.child('items')];
+  }
+
+  /** All the schemas directly inside this one. */
+  parts(): Part[] {
+    const found: Part[] = [];
+    for (const keyword of Object.keys(this.keywords).filter(holdsSchemas)) {
+      mapSchemas(keyword, this.keywords[keyword], (schema, key) => {
+        found.push(this.child(keyword, key));
+        return schema;
+      });
+    }
+    return found;
   }
 
   /** The schemas that every value of this one must pass too: its `$ref` and its `allOf`. */

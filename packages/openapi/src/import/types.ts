@@ -180,12 +180,7 @@ function arraySchema(site: Site): Validator | undefined {
   const lengths = sizes(site, 'Items');
   if (lengths === undefined) return undefined;
   const [minLength = 0, maxLength] = lengths;
-  const partsAt = (index: number): Part[] =>
-    site.parts.flatMap((part) => {
-      const { prefixItems = [], items } = part.keywords;
-      if (index < prefixItems.length) return part.child('prefixItems', index);
-      return items === undefined ? [] : part.child('items');
-    });
+  const partsAt = (index: number): Part[] => site.parts.flatMap((part) => part.itemAt(index));
   for (const part of holders(site, 'contains')) guardContains(site, part);
 
   const count = Math.max(0, ...settings(site, 'prefixItems').map(({ length }) => length));
@@ -213,7 +208,7 @@ function arraySchema(site: Site): Validator | undefined {
 }
 
 /** What one part says about the keys of an object. */
-class KeyRules {
+export class KeyRules {
   readonly patterns: [RegExp, Part][];
   readonly others: Part | undefined;
 

@@ -3,8 +3,11 @@
 import { holdsSchemas, mapSchemas } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 
-/** References, addresses and the marks of `written.ts` have a meaning only in their own document. */
-const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+)":/;
+/**
+ * References, addresses and the marks of `written.ts` have a meaning only in their own document.
+ * With `readOnly` left out too, the search for it can skip whatever is shared.
+ */
+const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+|readOnly)":/;
 
 const MAX_SHARED = 2000;
 

@@ -296,3 +296,42 @@ t.test('a library that Stipule does not know validates both ways', async (t) => 
   t.strictSame(write(schema, { n: 2, hash: 1 }), { n: 2 });
   t.throws(() => write(schema, { n: 3 }), { code: 'STIPULE_INVALID_VALUE' });
 });
+
+t.test('Zod: an object is described alike, field by field or as a whole', async (t) => {
+  const Named = z.string().meta({ id: 'Named' });
+  const leaves = [
+    ...[z.string(), z.string().min(1), z.string().min(2), z.string().max(2), z.string().trim()],
+    ...[z.string().regex(/a/), z.string().regex(/a/i), z.email(), z.url(), z.uuid(), z.uuidv4()],
+    ...[z.string().describe('One'), z.string().describe('Two').min(1), Named, Named.min(1)],
+    ...[z.number(), z.int(), z.int32(), z.number().gt(1), z.number().gte(1), z.coerce.number()],
+    ...[z.literal(1), z.literal('1'), z.literal(1n), z.enum(['a']), z.enum(['a', 'b']), z.null()],
+    ...[z.date(), z.bigint().min(1n), z.boolean(), z.string().refine(Boolean), z.int().default(1)],
+  ];
+  const wrappers = [
+    (field) => field,
+    (field) => field.optional(),
+    (field) => field.nullable(),
+    (field) => z.array(field),
+    (field) => z.union([field.optional(), z.boolean()]),
+    (field) => z.object({ field }),
+    (field) => z.strictObject({ field }),
+  ];
+  for (const io of ['input', 'output']) {
+    const describe = (schema) => toJsonSchema(fromStandardSchema(schema), { io });
+    const objects = wrappers.flatMap((wrap) => leaves.map((leaf) => z.object({ a: wrap(leaf) })));
+    // An object with metadata is converted as a whole.
+    const expected = objects.map((object) => describe(object.meta({ title: 'T' })));
+    t.strictSame(objects.map((object) => ({ ...describe(object), title: 'T' })), expected);
+  }
+});
+
+t.test('equal schemas keep their own names, and their own pointers in errors', async (t) => {
+  const [a, b] = ['A', 'B'].map((id) => z.object({ n: z.int() }).meta({ id }));
+  const { $defs, properties } = toJsonSchema(fromStandardSchema(z.object({ a, b, c: z.object({ n: z.int() }) })));
+  t.strictSame(Object.keys($defs), ['A', 'B']);
+  t.equal(properties.c.type, 'object');
+  for (const key of ['first', 'second']) {
+    const schema = z.object({ [key]: z.string().meta({ pattern: '(' }) });
+    t.throws(() => fromStandardSchema(schema), { message: `#/properties/${key}/pattern` });
+  }
+});
