@@ -38,3 +38,6 @@ export { toNode } from './schema/variants.js';
 export { toValidator, verifiedRoot } from './validator/validator.js';
 export { isEqual } from './values/equality.js';
 export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';
+
+/** The kind of a file in a request, which both the server and the importer define. */
+export const UPLOAD_KIND = { module: 'http', name: 'upload' } as const;

@@ -1,4 +1,4 @@
-import { reflection } from '@stipule/core';
+import { never, reflection } from '@stipule/core';
 import { isPlainObject, mapProperties } from '@stipule/core/internal';
 import { fromStandardSchema, type StandardSchema } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
@@ -10,6 +10,8 @@ import { contentMapOf } from './contents.js';
 import { findInside } from './misplaced.js';
 
 // A schema of Zod, Valibot or the like becomes a Stipule schema here, and nothing later knows of it.
+
+const NEVER = reflection.getValidatorId(never());
 
 /** The directions in which the app has a compiler of its own, which then gets such schemas. */
 export interface OwnCompilers {
@@ -47,7 +49,7 @@ export function adoptResponse(value: unknown): unknown {
   return adopt(value, (schema) => {
     const writer = toWriter(schema);
     // This is `z.void()` or `z.undefined()`.
-    return reflection.isValidator(writer, 'primitive.never') ? empty() : writer;
+    return reflection.isValidator(writer, NEVER) ? empty() : writer;
   });
 }
 

@@ -8,6 +8,7 @@ import {
   test,
   type Validator,
 } from '@stipule/core';
+import { UPLOAD_KIND } from '@stipule/core/internal';
 import { BYTES_TYPE, essenceOf, isInRange, isMediaRange } from '../media-type.js';
 
 /** The options of `upload()`, beside those of every kind. */
@@ -36,8 +37,7 @@ const MediaRange = string({
  * const body = multipart(nested({ photo: upload({ maxSize: 5_000_000, types: ['image/*'] }) }));
  */
 export const upload = defineKind<File, File, UploadOptions>({
-  module: 'http',
-  name: 'upload',
+  ...UPLOAD_KIND,
   description: 'a file',
   options: {
     maxSize: integer({ min: 0 }),
@@ -92,7 +92,7 @@ function describeLimits({ maxSize, types = [] }: UploadOptions): string[] {
 
 /** Whether the schema is an `upload()`. */
 export function isUpload(schema: Validator): boolean {
-  return reflection.isValidator(schema, 'http.upload');
+  return reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
 }
 
 /** The options of an `upload()`. */

@@ -289,7 +289,10 @@ t.test('a readOnly field never reaches the handler', async (t) => {
     at: AT,
     byName: { a: item },
     pair: [item, { id: 1, children: [{ id: 2, children: [] }] }],
-    tagged: [{ kind: 'own', id: 1 }, { kind: 'link', id: 2 }],
+    tagged: [
+      { kind: 'own', id: 1 },
+      { kind: 'link', id: 2 },
+    ],
     either: item,
   });
   t.strictSame(response.json(), {
@@ -303,40 +306,46 @@ t.test('a readOnly field never reaches the handler', async (t) => {
   t.strictSame((await app.inject('/?id=1&n=2')).json(), { n: 2 });
 });
 
-t.test('a required readOnly field stops the boot in a request, and is sent in a response', async (t) => {
-  const Row = z.object({ id: z.int().meta({ readOnly: true }) });
-  const reader = await createApp(t);
-  reader.post('/', { schema: { body: Row } }, echo);
-  await t.rejects(reader.ready(), {
-    code: 'STIPULE_OPENAPI_IMPORT',
-    message: /POST \/: body: .*#\/properties\/id: it is readOnly/,
-  });
-  const writer = await createApp(t, OPENAPI);
-  const page = nested({ row: fromStandardSchema(Row) });
-  writer.get('/', { schema: { response: { 200: page } } }, async () => ({ row: { id: 1 } }));
-  t.strictSame((await writer.inject('/')).json(), { row: { id: 1 } });
-  t.equal((await writer.inject('/openapi.json')).statusCode, 200);
-});
+t.test(
+  'a required readOnly field stops the boot in a request, and is sent in a response',
+  async (t) => {
+    const Row = z.object({ id: z.int().meta({ readOnly: true }) });
+    const reader = await createApp(t);
+    reader.post('/', { schema: { body: Row } }, echo);
+    await t.rejects(reader.ready(), {
+      code: 'STIPULE_OPENAPI_IMPORT',
+      message: /POST \/: body: .*#\/properties\/id: it is readOnly/,
+    });
+    const writer = await createApp(t, OPENAPI);
+    const page = nested({ row: fromStandardSchema(Row) });
+    writer.get('/', { schema: { response: { 200: page } } }, async () => ({ row: { id: 1 } }));
+    t.strictSame((await writer.inject('/')).json(), { row: { id: 1 } });
+    t.equal((await writer.inject('/openapi.json')).statusCode, 200);
+  },
+);
 
-t.test('a schema of a webhook, a callback or a component that cannot be sent stops the boot', async (t) => {
-  const OneWay = z.string().transform(Number);
-  const content = { 'application/json': OneWay };
-  const sends = { method: 'post', body: { content } };
-  const receives = { method: 'post', responses: { 200: { description: 'Done', content } } };
-  const boot = async (openapi, schema = {}) => {
-    const app = await createApp(t, { openapi: { ...OPENAPI.openapi, ...openapi } });
-    await app.post('/', { schema }, echo).ready();
-    return app.openapi();
-  };
-  const refusal = (place) => ({
-    code: 'STIPULE_OPENAPI_IMPORT',
-    message: new RegExp(`${place}.*one-way transform`),
-  });
-  await t.rejects(boot({ webhooks: { paid: sends } }), refusal('In the body of .*paid'));
-  await t.rejects(boot({}, { callbacks: { paid: { '{$url}': sends } } }), refusal('In the body'));
-  await t.rejects(boot({ components: { schemas: { OneWay } } }), refusal('component OneWay'));
-  t.ok((await boot({ webhooks: { paid: receives } })).webhooks.paid);
-});
+t.test(
+  'a schema of a webhook, a callback or a component that cannot be sent stops the boot',
+  async (t) => {
+    const OneWay = z.string().transform(Number);
+    const content = { 'application/json': OneWay };
+    const sends = { method: 'post', body: { content } };
+    const receives = { method: 'post', responses: { 200: { description: 'Done', content } } };
+    const boot = async (openapi, schema = {}) => {
+      const app = await createApp(t, { openapi: { ...OPENAPI.openapi, ...openapi } });
+      await app.post('/', { schema }, echo).ready();
+      return app.openapi();
+    };
+    const refusal = (place) => ({
+      code: 'STIPULE_OPENAPI_IMPORT',
+      message: new RegExp(`${place}.*one-way transform`),
+    });
+    await t.rejects(boot({ webhooks: { paid: sends } }), refusal('In the body of .*paid'));
+    await t.rejects(boot({}, { callbacks: { paid: { '{$url}': sends } } }), refusal('In the body'));
+    await t.rejects(boot({ components: { schemas: { OneWay } } }), refusal('component OneWay'));
+    t.ok((await boot({ webhooks: { paid: receives } })).webhooks.paid);
+  },
+);
 
 t.test('the first member of a union that can read the text gets it', async (t) => {
   const app = await createApp(t);

@@ -13,6 +13,7 @@ import {
   type IssueTemplate,
   lenient,
   type Outcome,
+  UPLOAD_KIND,
 } from '@stipule/core/internal';
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema, JsonType } from '../json-schema/types.js';
@@ -345,7 +346,8 @@ const toAdapter = converter((schema) => {
     exclusiveMin: undefined,
     exclusiveMax: undefined,
   };
-  const isDecoded = (native: Validator): boolean => !reflection.isValidator(native, 'http.upload');
+  const isDecoded = (native: Validator): boolean =>
+    !reflection.isValidator(native, UPLOAD_KIND.module, UPLOAD_KIND.name);
   const natives = conversion.natives.map((native) =>
     reflection.getConstants(native) || !isDecoded(native) ? native : native.with(unbounded),
   );
@@ -368,7 +370,10 @@ const toAdapter = converter((schema) => {
 
   const absence = { optional: true, default: root.keywords.default };
   const adapter = adapted({
-    shape: acceptsAbsent || acceptsAnything ? shape.with({ ...absence, ...(acceptsAnything && { nullable: true }) }) : shape,
+    shape:
+      acceptsAbsent || acceptsAnything
+        ? shape.with({ ...absence, ...(acceptsAnything && { nullable: true }) })
+        : shape,
     isAsync: mayAwait,
     decoder: (isText) =>
       isText || natives.some(isDecoded) ? (decoder ??= createDecoder()) : undefined,

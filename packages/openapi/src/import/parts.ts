@@ -133,7 +133,9 @@ export class PartCache extends Map<unknown, Part> {
 
   /** The part for a schema. An object has one part, however it is reached. */
   read(located: Located, pointer: string): Part {
-    const part = this.get(located.schema) ?? once(sharedParts, located.schema, () => new Part(located, pointer, this));
+    const part =
+      this.get(located.schema) ??
+      once(sharedParts, located.schema, () => new Part(located, pointer, this));
     this.set(located.schema, part);
     return part;
   }

@@ -9,7 +9,10 @@ function isReadOnly(parts: readonly Part[]): boolean {
 }
 
 function fieldsOf(part: Part): [string, Part][] {
-  return Object.keys(part.keywords.properties ?? {}).map((key) => [key, part.child('properties', key)]);
+  return Object.keys(part.keywords.properties ?? {}).map((key) => [
+    key,
+    part.child('properties', key),
+  ]);
 }
 
 /** The readOnly fields at any depth, each with whether the library demands it. */
@@ -30,12 +33,14 @@ export function findReadOnly(root: Part): { pointer: string; isRequired: boolean
 
 /** Whether the value has a tag that rules out this member of a union. */
 function hasOtherTag(member: Part, value: object): boolean {
-  return withBases([member]).flatMap(fieldsOf).some(([key, { keywords }]) => {
-    const tags = 'const' in keywords ? [keywords.const] : keywords.enum;
-    const tag: unknown = Reflect.get(value, key);
-    // A default or a `catch` may stand in for a missing or wrong tag.
-    return tags && tag !== undefined && !('default' in keywords) && !tags.includes(tag);
-  });
+  return withBases([member])
+    .flatMap(fieldsOf)
+    .some(([key, { keywords }]) => {
+      const tags = 'const' in keywords ? [keywords.const] : keywords.enum;
+      const tag: unknown = Reflect.get(value, key);
+      // A default or a `catch` may stand in for a missing or wrong tag.
+      return tags && tag !== undefined && !('default' in keywords) && !tags.includes(tag);
+    });
 }
 
 /** The parts, with their bases and the members that the library may choose for a value. */
@@ -55,7 +60,12 @@ export function dropReadOnly(given: readonly Part[], value: unknown): unknown {
   const parts = applying(given, value);
   if (parts.length === 0) return value;
   if (Array.isArray(value)) {
-    return value.map((item, index) => dropReadOnly(parts.flatMap((part) => part.itemAt(index)), item));
+    return value.map((item, index) =>
+      dropReadOnly(
+        parts.flatMap((part) => part.itemAt(index)),
+        item,
+      ),
+    );
   }
   if (!isPlainObject(value)) return value;
   const rules = parts.map((part) => new KeyRules(part, part.keywords));

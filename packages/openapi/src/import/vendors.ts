@@ -1,6 +1,6 @@
 // What Standard Schema does not say, and so has to be known of each library.
 import { bigint, date, defineKind, literal, type Validator } from '@stipule/core';
-import type { IssueTemplate } from '@stipule/core/internal';
+import { type IssueTemplate, UPLOAD_KIND } from '@stipule/core/internal';
 import { binary } from '../json-schema/combine.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
@@ -81,8 +81,7 @@ interface Vendor {
 
 /** Has the id and the options by which a server knows a file. The library checks the file. */
 const upload = defineKind<File, File, { maxSize?: unknown; types?: unknown }>({
-  module: 'http',
-  name: 'upload',
+  ...UPLOAD_KIND,
   description: 'a file',
   options: ['maxSize', 'types'],
   remarks: ({ maxSize }) => (maxSize ? [`Must have at most ${Number(maxSize)} bytes.`] : []),
@@ -311,7 +310,8 @@ const zod: Vendor = {
     const { purpose } = conversion;
     conversion.acceptsAbsent = !!root && (root._zod.optin !== undefined || mayBeUndefined(root));
     conversion.acceptsAnything = root?._zod.def.type === 'catch';
-    const joined = root && convertByField(root, purpose, (field) => conversion.convert(purpose, options, field));
+    const joined =
+      root && convertByField(root, purpose, (field) => conversion.convert(purpose, options, field));
     if (joined) markZodNode(conversion, root, joined);
     const json = joined ?? conversion.convert(purpose, options);
     // A codec is sent in the form in which it is received.

@@ -46,7 +46,8 @@ function spell(value: unknown, open: unknown[]): string | undefined {
   const schema = value as Zod;
   const { def, toJSONSchema } = schema._zod;
   if (!('type' in def)) return spellEntries(def, open);
-  const isPlain = PLAIN_TYPES.has(def.type) && 'meta' in schema && !toJSONSchema && !isNamed(schema);
+  const isPlain =
+    PLAIN_TYPES.has(def.type) && 'meta' in schema && !toJSONSchema && !isNamed(schema);
   if (!isPlain) return undefined;
   const meta = metaOf(schema);
   return spellEntries(meta ? [def, meta] : def, open);

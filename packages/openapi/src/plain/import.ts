@@ -166,7 +166,11 @@ function booleansToObjects(keyword: string, value: unknown): unknown {
 
 const importedShared = new WeakMap<object, JsonSchema>();
 
-function importNode(located: Located, context: ImportContext, path: readonly unknown[]): JsonSchema {
+function importNode(
+  located: Located,
+  context: ImportContext,
+  path: readonly unknown[],
+): JsonSchema {
   return once(importedShared, located.schema, () => importKeywords(located, context, path));
 }
 

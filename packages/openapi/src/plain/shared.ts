@@ -39,11 +39,7 @@ export function isShared(schema: unknown): schema is JsonSchema {
 }
 
 /** What was made of a shared schema earlier, or else what `make` returns. */
-export function once<Made>(
-  made: WeakMap<object, Made>,
-  schema: unknown,
-  make: () => Made,
-): Made {
+export function once<Made>(made: WeakMap<object, Made>, schema: unknown, make: () => Made): Made {
   if (!isShared(schema)) return make();
   let result = made.get(schema);
   if (result === undefined) made.set(schema, (result = make()));

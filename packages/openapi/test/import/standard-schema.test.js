@@ -321,13 +321,18 @@ t.test('Zod: an object is described alike, field by field or as a whole', async 
     const objects = wrappers.flatMap((wrap) => leaves.map((leaf) => z.object({ a: wrap(leaf) })));
     // An object with metadata is converted as a whole.
     const expected = objects.map((object) => describe(object.meta({ title: 'T' })));
-    t.strictSame(objects.map((object) => ({ ...describe(object), title: 'T' })), expected);
+    t.strictSame(
+      objects.map((object) => ({ ...describe(object), title: 'T' })),
+      expected,
+    );
   }
 });
 
 t.test('equal schemas keep their own names, and their own pointers in errors', async (t) => {
   const [a, b] = ['A', 'B'].map((id) => z.object({ n: z.int() }).meta({ id }));
-  const { $defs, properties } = toJsonSchema(fromStandardSchema(z.object({ a, b, c: z.object({ n: z.int() }) })));
+  const { $defs, properties } = toJsonSchema(
+    fromStandardSchema(z.object({ a, b, c: z.object({ n: z.int() }) })),
+  );
   t.strictSame(Object.keys($defs), ['A', 'B']);
   t.equal(properties.c.type, 'object');
   for (const key of ['first', 'second']) {
