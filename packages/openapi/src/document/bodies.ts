@@ -1,10 +1,10 @@
 // Request bodies and responses, with their examples, form encodings and streams.
 import { reflection } from '@stipule/core';
-import { writeProperty } from '@stipule/core/internal';
+import { mapProperties, writeProperty } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
 import { anyOf, ANYTHING, binary, excludesType, orNull } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
-import { isObject, mapValues } from '../json-schema/keywords.js';
+import { isObject } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
@@ -45,7 +45,7 @@ function isExampleObject(example: unknown): boolean {
 
 function toExampleObjects(examples: NonNullable<MediaTypeDetails['examples']>): Json {
   if (isObject(examples)) {
-    return mapValues(examples, (each) => (isExampleObject(each) ? each : { value: each }));
+    return mapProperties(examples, (each) => (isExampleObject(each) ? each : { value: each }));
   }
   const entries = [examples]
     .flat()
@@ -60,11 +60,10 @@ function writeMediaType(
   { writer }: OperationContext,
 ): Json {
   const { description, example, examples } = details;
-  const written: Json = {};
-  for (const [field, schema] of Object.entries(schemas)) {
-    // Before 3.2, a Media Type Object has no description of its own.
-    written[field] = writer.write(description === undefined ? schema : { ...schema, description });
-  }
+  // Before 3.2, a Media Type Object has no description of its own.
+  const written: Json = mapProperties(schemas, (schema) =>
+    writer.write(description === undefined ? schema : { ...schema, description }),
+  );
   if (examples === undefined) {
     copyDefined(written, details, ['example']);
   } else {
@@ -183,7 +182,7 @@ function readStream(
     const schema = readData(items.item);
     return { schema, itemSchema: schema };
   }
-  const named = mapValues(items.events, readData);
+  const named = mapProperties(items.events, readData);
   const events = Object.entries(named).map(([name, data]) =>
     eventSchema(name, items.rawStrings ? rawText(data, context) : jsonText(data)),
   );
@@ -211,7 +210,7 @@ function readContent(
   io: Io,
   context: OperationContext,
 ): Record<string, JsonSchema> {
-  return mapValues(content, (source, type) =>
+  return mapProperties(content, (source, type) =>
     source === 'binary' ? binary([type]) : readSchema(source, context, io, !!formLocationOf(type)),
   );
 }
@@ -219,7 +218,7 @@ function readContent(
 /** The Media Type Objects of a body. */
 function writeContent(
   schemas: Readonly<Record<string, JsonSchema>>,
-  { contentDetails, streams = {} }: Pick<OperationBody, 'contentDetails' | 'streams'>,
+  { contentDetails, streams }: Pick<OperationBody, 'contentDetails' | 'streams'>,
   io: Io,
   context: OperationContext,
 ): Json {
@@ -231,7 +230,7 @@ function writeContent(
     const written = writeMediaType({ schema }, details, context);
     content[mediaType] = setUnlessEmpty(written, 'encoding', encoding);
   }
-  for (const [mediaType, items] of Object.entries(streams)) {
+  for (const [mediaType, items] of streams ? Object.entries(streams) : []) {
     const { schema, itemSchema } = readStream(items, io, context);
     // Before 3.2, generators know only `schema`, and make the type of one item from it.
     const fields = { ...(context.version !== '3.2' && { schema }), itemSchema };
@@ -242,11 +241,12 @@ function writeContent(
 
 /** The description of a body or a response. Before 3.2, it also explains the streams. */
 function describe(
-  { description, contentDetails = {}, streams }: OperationResponse,
+  { description, contentDetails, streams }: OperationResponse,
   fallback: string | undefined,
   { version }: OperationContext,
 ): string | undefined {
-  const described = Object.values(contentDetails).find((each) => each.description !== undefined);
+  const details = contentDetails && Object.values(contentDetails);
+  const described = details?.find((each) => each.description !== undefined);
   const text = description ?? described?.description ?? fallback;
   if (streams === undefined || version === '3.2') return text;
   const notes = Object.entries(streams).map(([type, items]) => explainStream(type, items));
