@@ -9,7 +9,6 @@ export { type Definition, DefinitionError, type NamedCode } from './definitions/
 export { toDefinition } from './definitions/write.js';
 export { describe, explain } from './reports/describe.js';
 
-export { brand } from './operations/brand.js';
 export {
   type DeriveOptions,
   extend,
@@ -18,12 +17,11 @@ export {
   type PartialOptions,
   pick,
 } from './operations/derive.js';
-export { type DecimalLike, fromDatabase, type Row } from './operations/from-database.js';
+export { brand, type DecimalLike, fromDatabase, type Row } from './operations/retype.js';
 export * from './operations/option-helpers.js';
 export { schemaAt } from './operations/schema-at.js';
 export { type Serializer, serializer, type WriteOptions } from './operations/serializer.js';
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';
-export { without, withoutAny } from './operations/option-helpers.js';
 
 export { warnings } from './compiler/emit-checks.js';
 export { test, type TestContext, type TestFunction } from './rules/make-rule.js';

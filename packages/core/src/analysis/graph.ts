@@ -1,5 +1,6 @@
+// Walks and searches over the graph of schemas. None recurses, so a long chain fits the stack.
 import { StipuleError } from '../errors/stipule-error.js';
-import { ASTChildType, type Rule, type SchemaNode, isNode } from '../schema/node.js';
+import { ASTChildType, type Rule, type SchemaNode, entryIn, isNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
 
 /** A longer chain is taken to be endless. A finite model has at most one link for each `lazy`. */
@@ -54,14 +55,6 @@ function leadsNowhere({ kind, options }: SchemaNode): boolean {
   return !kind.children && !options.conditions && !options.tests;
 }
 
-/** A vertex whose links are being made. */
-interface Frame {
-  readonly vertex: Vertex;
-  readonly targets: readonly SchemaNode[];
-  readonly lazyLinks: number;
-  index: number;
-}
-
 function targetsOf(node: SchemaNode): Iterable<SchemaNode> {
   const { kind, options } = node;
   const hasOthers = options.conditions ?? options.tests ?? kind.optionSchemas?.(node).length;
@@ -89,29 +82,25 @@ function vertexOf(root: SchemaNode): Vertex {
   return vertex;
 }
 
-/** The graph from a node on. It is built once, without recursion, so a long chain fits the stack. */
+/** Links all that a node leads to. It goes depth first, to find an endless schema soon. */
 function linkGraph(root: SchemaNode): Vertex {
   // A `lazy` function may throw, so nothing is kept before all of it is built.
   const added = new Map<SchemaNode, Vertex>();
-  const stack: Frame[] = [];
-  const enter = (node: SchemaNode, outerLinks: number): Vertex => {
+  const stack: { vertex: Vertex; depth: number; lazyLinks: number }[] = [];
+  const add = (node: SchemaNode, depth: number, outerLinks: number): Vertex => {
     const lazyLinks = node.kind.recurs ? outerLinks + 1 : outerLinks;
-    if (lazyLinks > MOST_LAZY_LINKS || stack.length > DEEPEST_SCHEMA) throw endlessSchema();
+    if (lazyLinks > MOST_LAZY_LINKS || depth > DEEPEST_SCHEMA) throw endlessSchema();
     const vertex: Vertex = { node, ends: [], next: [], results: [], lastSearch: 0 };
     added.set(node, vertex);
-    stack.push({ vertex, targets: [...targetsOf(node)], lazyLinks, index: 0 });
+    stack.push({ vertex, depth, lazyLinks });
     return vertex;
   };
-  const start = enter(root, 0);
-  for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
-    const target = frame.targets[frame.index++];
-    if (target === undefined) {
-      stack.pop();
-    } else if (leadsNowhere(target)) {
-      frame.vertex.ends.push(target);
-    } else {
-      const vertex = vertices.get(target) ?? added.get(target) ?? enter(target, frame.lazyLinks);
-      frame.vertex.next.push(vertex);
+  const start = add(root, 0, 0);
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { vertex, depth, lazyLinks } = top;
+    for (const to of targetsOf(vertex.node)) {
+      if (leadsNowhere(to)) vertex.ends.push(to);
+      else vertex.next.push(vertices.get(to) ?? added.get(to) ?? add(to, depth + 1, lazyLinks));
     }
   }
   for (const vertex of added.values()) vertices.set(vertex.node, vertex);
@@ -136,6 +125,13 @@ export function someReachable(
   return false;
 }
 
+/** A node and all that it leads to, parents first. A small one may come more than once. */
+export function allSchemas(root: SchemaNode): SchemaNode[] {
+  const all: SchemaNode[] = [];
+  someReachable(root, (node) => all.push(node) === 0);
+  return all;
+}
+
 /** Throws for a schema without end, on which a walk would never finish. */
 export function assertFinite(root: SchemaNode): void {
   if (!leadsNowhere(root)) vertexOf(root);
@@ -158,60 +154,68 @@ export function anywhere(matches: (node: SchemaNode) => boolean): (node: SchemaN
   };
 }
 
+/** Goes down until the test holds, and then up again from each such hit. */
 function search(start: Vertex, test: number, matches: (node: SchemaNode) => boolean): void {
-  const number = ++searchCount;
-  start.lastSearch = number;
+  const number = (start.lastSearch = ++searchCount);
   const passed = [start];
-  const hits: Vertex[] = [];
+  const hits = new Set<Vertex>();
   for (const vertex of passed) {
-    const isHit =
-      matches(vertex.node) ||
-      vertex.ends.some(matches) ||
-      vertex.next.some(({ results }) => results[test] === true);
-    if (isHit) {
-      hits.push(vertex);
+    if (vertex.results[test] ?? (matches(vertex.node) || vertex.ends.some(matches))) {
+      hits.add(vertex);
       continue;
     }
     for (const next of vertex.next) {
-      if (next.lastSearch === number || next.results[test] !== undefined) continue;
+      if (next.lastSearch !== number && next.results[test] !== false) passed.push(next);
       next.lastSearch = number;
-      passed.push(next);
     }
   }
-  for (const { results } of passed) results[test] = false;
-  if (hits.length > 0) markAncestors(hits, passed, test);
+  const parents = new Map<Vertex, Vertex[]>();
+  for (const vertex of hits.size > 0 ? passed : []) {
+    for (const next of vertex.next) entryIn(parents, next, () => []).push(vertex);
+  }
+  for (const hit of hits) for (const parent of parents.get(hit) ?? []) hits.add(parent);
+  for (const vertex of passed) vertex.results[test] = hits.has(vertex);
 }
 
-/** Sets the test's result for the hits, and for each passed vertex that leads to one. */
-function markAncestors(hits: Vertex[], passed: readonly Vertex[], test: number): void {
-  const parents = new Map(passed.map((vertex): [Vertex, Vertex[]] => [vertex, []]));
-  for (const vertex of passed) {
-    for (const next of vertex.next) parents.get(next)?.push(vertex);
-  }
-  for (let hit = hits.pop(); hit; hit = hits.pop()) {
-    if (hit.results[test] === true) continue;
-    hit.results[test] = true;
-    for (const parent of parents.get(hit) ?? []) hits.push(parent);
-  }
-}
-
-/**
- * The nodes that finally take a node's own value: itself, or its members and the branches of its
- * conditions. Every node on the way is added to `seen`.
- */
-export function leavesOf(root: SchemaNode, seen?: Set<SchemaNode>): SchemaNode[] {
-  if (!seen && !root.kind.members && !root.options.conditions) return [root];
-  const passed = seen ?? new Set();
+/** Replaces each schema with those that `expand` gives, at any depth. `seen` gets all on the way. */
+export function flatten(
+  roots: readonly SchemaNode[],
+  expand: (node: SchemaNode) => readonly SchemaNode[] | undefined,
+  seen = new Set<SchemaNode>(),
+): SchemaNode[] {
   const leaves: SchemaNode[] = [];
-  const stack = [root];
+  const stack = roots.toReversed();
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (passed.has(node)) continue;
-    passed.add(node);
-    const members = node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
-    if (members === undefined) leaves.push(node);
-    else for (const member of members.toReversed()) stack.push(member);
+    if (seen.has(node)) continue;
+    seen.add(node);
+    const inner = expand(node);
+    if (inner === undefined) leaves.push(node);
+    else for (const one of inner.toReversed()) stack.push(one);
   }
   return leaves;
+}
+
+/** The schemas that a node hands its whole value to: its conditions' branches, or its members. */
+export function delegatesOf(node: SchemaNode): readonly SchemaNode[] | undefined {
+  return node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
+}
+
+/** The schemas that finally take a node's value: the node itself, or its delegates at any depth. */
+export function leavesOf(root: SchemaNode, seen?: Set<SchemaNode>): SchemaNode[] {
+  if (!seen && !root.kind.members && !root.options.conditions) return [root];
+  return flatten([root], delegatesOf, seen);
+}
+
+/** A node, its leaves, and every schema between them. */
+export function layersOf(root: SchemaNode): SchemaNode[] {
+  const layers = new Set<SchemaNode>();
+  leavesOf(root, layers);
+  return [...layers];
+}
+
+/** The keys that these schemas themselves declare. */
+export function fieldNamesOf(nodes: readonly SchemaNode[]): string[] {
+  return nodes.flatMap((node) => [...(node.kind.fields?.(node).keys() ?? [])]);
 }
 
 function endlessSchema(): StipuleError {

@@ -2,7 +2,8 @@
 import type { SchemaNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { Type } from '../values/type-mask.js';
-import { anywhere, childSchemas, leavesOf, someReachable } from './graph.js';
+import { allSchemas, anywhere, childSchemas, layersOf } from './graph.js';
+import { returnsInput } from './traits.js';
 
 /** Validation leaves out `readOnly` values, and the serializer `writeOnly` ones. */
 export type OneWay = 'readOnly' | 'writeOnly';
@@ -17,15 +18,13 @@ export const holdsOneWay: Record<OneWay, (node: SchemaNode) => boolean> = {
 export function isOneWay(node: SchemaNode, option: OneWay): boolean {
   if (node.options[option]) return true;
   if (!(node.kind.members ?? node.options.conditions) || !holdsOneWay[option](node)) return false;
-  const layers = new Set<SchemaNode>();
-  leavesOf(node, layers);
-  return [...layers].some(({ options }) => options[option]);
+  return layersOf(node).some(({ options }) => options[option]);
 }
 
 /** Throws where the option is inside the schema, and the value still could not be left out. */
 export function verifyOneWay(root: SchemaNode, option: OneWay): void {
   if (!holdsOneWay[option](root)) return;
-  someReachable(root, (node) => {
+  for (const node of allSchemas(root)) {
     const { kind, options } = node;
     const children = childSchemas(node);
     // An item has a position to fill, and a record's key has a value.
@@ -35,12 +34,10 @@ export function verifyOneWay(root: SchemaNode, option: OneWay): void {
       const reason = `cannot be set on ${isArray ? 'an item' : 'a key'}`;
       throw invalidOption(kind.name, option, `${reason}. Set it on the ${kind.name} itself`);
     }
-    const returnsInput = Boolean(options.raw) || options.base !== undefined;
-    if (option === 'readOnly' && returnsInput && !isOneWay(node, option)) {
-      if (!children.some(holdsOneWay.readOnly)) return false;
+    if (option === 'writeOnly' || !returnsInput(node) || isOneWay(node, option)) continue;
+    if (children.some(holdsOneWay.readOnly)) {
       const reason = 'returns the input as it came, with its readOnly fields. Remove the option';
       throw invalidOption(kind.name, options.raw ? 'raw' : 'base', reason);
     }
-    return false;
-  });
+  }
 }

@@ -1,13 +1,15 @@
-import { ASTChildKind, type SchemaNode, isNode } from '../schema/node.js';
+import {
+  ASTChildKind,
+  type Child,
+  type ObjectNode,
+  type SchemaNode,
+  entryIn,
+  isNode,
+  numberOf,
+} from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
-import { anywhere, childSchemas, leavesOf } from './graph.js';
+import { anywhere, childSchemas, delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
 import { acceptedTypes, producedTypes, readsKeys } from './traits.js';
-
-/** The options of an object for the keys that its shape does not name. */
-type ObjectNode = SchemaNode<
-  unknown,
-  { unknownKeys?: string; patterns?: readonly (readonly [RegExp, SchemaNode])[] }
->;
 
 function isUntyped(node: SchemaNode): boolean {
   return node.kind.isUntyped?.(node) === true;
@@ -42,12 +44,6 @@ interface Part {
   readonly outline: Outline;
 }
 
-/** The outlines that belong to one root, so that a recursive schema has finitely many. */
-interface Pool {
-  readonly numbers: Map<SchemaNode, number>;
-  readonly outlines: Map<string, Outline>;
-}
-
 /**
  * Tells, while an output is walked, which of its parts a set of schemas describes and which it
  * leaves untyped. It covers all members of a union, since it cannot know which one matched.
@@ -65,28 +61,25 @@ export class Outline {
   readonly leaves: readonly ObjectNode[];
   /** Set where a user's code makes the output, which then counts as described throughout. */
   readonly isOpaque: boolean;
+  /** What is said about a key of an object, or an index of a list. `undefined` if it is dropped. */
+  readonly partAt: (key: string | number) => Part | undefined;
   readonly #inheritsUntyped: boolean;
-  readonly #pool: Pool;
-  readonly #fieldNames: ReadonlySet<string>;
-  readonly #patterns: readonly RegExp[];
-  readonly #fixedItems: number;
-  readonly #parts = new Map<string | number, Part | undefined>();
 
   static of(nodes: readonly SchemaNode[]): Outline {
-    return new Outline(nodes, false, { numbers: new Map(), outlines: new Map() });
+    return new Outline(nodes, false, new Map());
   }
 
   /** `isKept` adds an untyped schema, as for an unknown key that an object keeps. */
   private constructor(
     readonly nodes: readonly SchemaNode[],
     isKept: boolean,
-    pool: Pool,
+    /** The outlines under one root are shared, so that a recursive schema has finitely many. */
+    private readonly pool: Map<string, Outline>,
   ) {
     const passed = new Set<SchemaNode>();
-    const leaves: ObjectNode[] = nodes.flatMap((node) => leavesOf(node, passed));
+    const leaves = flatten(nodes, delegatesOf, passed);
     const all = [...passed];
     this.leaves = leaves;
-    this.#pool = pool;
     this.isOpaque = all.some(({ kind }) => kind.opaque === true || kind.userDefined === true);
     this.#inheritsUntyped = isKept || all.some(isUntyped);
     this.mayBeUntyped = this.#inheritsUntyped && !all.some(({ options }) => options.transforms);
@@ -97,11 +90,9 @@ export class Outline {
       !this.isOpaque &&
       objects.length > 0 &&
       objects.every((leaf) => isUntyped(leaf) || isUntypedRecord(leaf));
-    this.#fieldNames = new Set(
-      leaves.flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]),
-    );
-    this.#patterns = leaves.flatMap(({ options }) => options.patterns ?? []).map(([key]) => key);
-    this.#fixedItems = leaves.reduce((most, leaf) => Math.max(most, itemsOf(leaf).length), 0);
+    this.partAt = this.isOpaque
+      ? () => ({ isDeclared: true, outline: this })
+      : memoizeByKey(leaves, (key) => this.#findPart(key));
   }
 
   /** Whether the value may be an object. */
@@ -110,55 +101,45 @@ export class Outline {
     return this.#inheritsUntyped || this.leaves.some(takes);
   }
 
-  /** How many items have a schema of their own, in the longest tuple here. */
-  get tupleLength(): number {
-    const fixed = (leaf: SchemaNode): number =>
-      itemsOf(leaf).filter(({ kind }) => kind !== ASTChildKind.INFINITY).length;
-    return this.leaves.reduce((most, leaf) => Math.max(most, fixed(leaf)), 0);
-  }
-
-  /** The keys that the shapes here name. */
-  fieldNames(): string[] {
-    return [...this.#fieldNames];
-  }
-
-  /** What is said about a key of an object, or an index of a list. `undefined` if it is dropped. */
-  partAt(key: string | number): Part | undefined {
-    if (this.isOpaque) return { isDeclared: true, outline: this };
-    const name = this.#cacheKey(key);
-    if (!this.#parts.has(name)) this.#parts.set(name, this.#findPart(key));
-    return this.#parts.get(name);
-  }
-
-  /** Keys that get the same schemas share a cache key, so that the input cannot grow the cache. */
-  #cacheKey(key: string | number): string | number {
-    if (typeof key === 'number') return Math.min(key, this.#fixedItems);
-    if (this.#fieldNames.has(key)) return `.${key}`;
-    return this.#patterns.map((pattern) => (matches(pattern, key) ? '1' : '0')).join('');
-  }
-
   #findPart(key: string | number): Part | undefined {
     const nodes = new Set<SchemaNode>();
     let isDeclared = false;
     let isKept = this.#inheritsUntyped;
     for (const leaf of this.leaves) {
-      const own = typeof key === 'number' ? itemAt(leaf, key) : valuesAt(leaf, key);
+      const own = partsAt(leaf, key);
       for (const node of own) nodes.add(node);
       if (own.length > 0) isDeclared ||= !isUntypedRecord(leaf);
       else isKept ||= typeof key === 'string' && keepsUnknownKeys(leaf);
     }
     if (nodes.size === 0 && !isKept) return undefined;
-    return { isDeclared, outline: this.#pooled([...nodes], isKept) };
+    const name = `${isKept} ${[...nodes].map(numberOf).join()}`;
+    const outline = entryIn(this.pool, name, () => new Outline([...nodes], isKept, this.pool));
+    return { isDeclared, outline };
   }
+}
 
-  #pooled(nodes: readonly SchemaNode[], isKept: boolean): Outline {
-    const { numbers, outlines } = this.#pool;
-    for (const node of nodes) numbers.set(node, numbers.get(node) ?? numbers.size);
-    const name = `${isKept} ${nodes.map((node) => numbers.get(node)).join()}`;
-    const outline = outlines.get(name) ?? new Outline(nodes, isKept, this.#pool);
-    outlines.set(name, outline);
-    return outline;
-  }
+/**
+ * Memoizes a question about a key or an index of these schemas' value. The keys that get the same
+ * schemas share one answer, so that the input cannot grow the cache.
+ */
+export function memoizeByKey<Answer>(
+  leaves: readonly ObjectNode[],
+  find: (key: string | number) => Answer,
+): (key: string | number) => Answer {
+  const stripped = leaves.flatMap(({ options }) => options.stripKeys ?? []);
+  const names = new Set([...fieldNamesOf(leaves), ...stripped]);
+  const patterns = leaves.flatMap(({ options }) => options.patterns ?? []);
+  const items = leaves.reduce((most, leaf) => Math.max(most, itemsOf(leaf).length), 0);
+  const answers = new Map<string | number, Answer>();
+  return (key) => {
+    let entry: string | number;
+    if (typeof key === 'number') entry = Math.min(key, items);
+    else if (names.has(key)) entry = `.${key}`;
+    else entry = patterns.map(([pattern]) => matches(pattern, key)).join();
+    if (!answers.has(entry)) answers.set(entry, find(key));
+    // Cast: the answer has just been stored.
+    return answers.get(entry) as Answer;
+  };
 }
 
 /** `search` ignores the `lastIndex` of a global expression. */
@@ -166,8 +147,13 @@ function matches(pattern: RegExp, key: string): boolean {
   return key.search(pattern) >= 0;
 }
 
-/** The schemas that an object or a record has for the value under a key. */
-export function valuesAt(leaf: ObjectNode, key: string): SchemaNode[] {
+/** The schemas that this very node has for the value under a key, or at an index. */
+export function partsAt(leaf: ObjectNode, key: string | number): SchemaNode[] {
+  if (typeof key === 'number') {
+    const items = itemsOf(leaf);
+    const item = items[key] ?? items.find(({ kind }) => kind === ASTChildKind.INFINITY);
+    return isNode(item?.value) ? [item.value] : [];
+  }
   if (!leaf.kind.fields) return recordSchemas(leaf).slice(1);
   const field = leaf.kind.fields(leaf).get(key);
   if (field) return [field];
@@ -176,13 +162,12 @@ export function valuesAt(leaf: ObjectNode, key: string): SchemaNode[] {
 }
 
 /** The children of a list or a tuple. */
-export function itemsOf(leaf: SchemaNode): readonly { kind: ASTChildKind; value: unknown }[] {
+function itemsOf(leaf: SchemaNode): readonly Child[] {
   return producedTypes(leaf) === Type.array ? (leaf.kind.children?.(leaf) ?? []) : [];
 }
 
-/** The schema that a list or a tuple has for an index, if any. */
-export function itemAt(leaf: SchemaNode, index: number): SchemaNode[] {
-  const items = itemsOf(leaf);
-  const item = items[index] ?? items.find(({ kind }) => kind === ASTChildKind.INFINITY);
-  return isNode(item?.value) ? [item.value] : [];
+/** The schemas that a tuple has for single positions. */
+export function fixedItemsOf(leaf: SchemaNode): SchemaNode[] {
+  const fixed = itemsOf(leaf).filter(({ kind }) => kind !== ASTChildKind.INFINITY);
+  return fixed.map(({ value }) => value).filter(isNode);
 }

@@ -1,8 +1,8 @@
 // Whether a schema takes null or an absent value, and whether its output may be absent.
-import { type Rule, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { type Rule, type SchemaNode, entryIn, isNode, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf } from '../schema/variants.js';
-import { assertFinite, childSchemas, someReachable } from './graph.js';
+import { assertFinite, childSchemas, delegatesOf, someReachable } from './graph.js';
 
 /** What a node does with null or absence: accept it, refuse it, or pass it to its members. */
 export type Treatment = 'accept' | 'refuse' | 'pass';
@@ -39,32 +39,29 @@ function overMembers<Answer extends Acceptance>(
   const answers = new WeakMap<SchemaNode, Answer | false>();
 
   function solve(root: SchemaNode): Answer | false {
-    const start = {
-      node: root,
-      answer: false as Answer | false,
-      changes: 0,
-      askers: new Set<SchemaNode>(),
-    };
-    const open = new Map([[root, start]]);
-    const waiting = new Set([root]);
-    let current = root;
-    const ask = (node: SchemaNode): Answer | false => {
-      if (!hasMembers(node) || answers.has(node)) return answerFor(node);
-      const state = open.get(node) ?? { node, answer: false, changes: 0, askers: new Set() };
-      if (!open.has(node)) waiting.add(node);
-      if (open.set(node, state).size === SUSPICIOUS_SIZE) assertFinite(root);
-      state.askers.add(current);
-      return state.answer;
-    };
-    for (current of waiting) {
+    type State = { answer: Answer | false; changes: number; askers: Set<SchemaNode> };
+    const open = new Map<SchemaNode, State>();
+    const waiting = new Set<SchemaNode>();
+    const stateOf = (node: SchemaNode): State =>
+      entryIn(open, node, () => {
+        if (open.size === SUSPICIOUS_SIZE) assertFinite(root);
+        waiting.add(node);
+        return { answer: false, changes: 0, askers: new Set() };
+      });
+    const start = stateOf(root);
+    for (const current of waiting) {
       waiting.delete(current);
-      const state = open.get(current) ?? start;
-      const answer = decide(current, ask);
+      const state = stateOf(current);
+      const answer = decide(current, (node) => {
+        if (!hasMembers(node) || answers.has(node)) return answerFor(node);
+        stateOf(node).askers.add(current);
+        return stateOf(node).answer;
+      });
       if (answer === state.answer || state.changes++ > MOST_CHANGES) continue;
       state.answer = answer;
       for (const asker of state.askers) waiting.add(asker);
     }
-    for (const { node, answer } of open.values()) answers.set(node, answer);
+    for (const [node, { answer }] of open) answers.set(node, answer);
     return start.answer;
   }
 
@@ -119,11 +116,9 @@ export const acceptsAbsent: Ask = overMembers((node, ask) => mayAccept(node, und
 export const acceptsNull: Ask = overMembers((node, ask) => mayAccept(node, null, ask));
 
 /** Whether a node, or one that it passes its value to, has a default. */
-export const mayFill: Ask = overMembers((node, ask) => {
-  if (node.options.default !== undefined) return true;
-  const next = node.options.conditions ? branchesOf(node) : node.kind.members?.(node);
-  return next?.some(ask) === true;
-});
+export const mayFill: Ask = overMembers(
+  (node, ask) => node.options.default !== undefined || delegatesOf(node)?.some(ask) === true,
+);
 
 /** Whether null and absence pass a rule; undefined if it skips them, as all but `required` do. */
 function passesEmpty({ type, rules }: Rule): boolean | undefined {

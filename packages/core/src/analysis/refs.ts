@@ -1,8 +1,9 @@
-import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
+import { type SchemaNode, byName, memoizeByNode } from '../schema/node.js';
 import {
   type FieldTarget,
   type Need,
   type Reference,
+  type Target,
   isReference,
   referTo,
 } from '../schema/ref.js';
@@ -10,11 +11,8 @@ import { isRegExp, isSet } from '../values/builtins.js';
 import { isArray } from '../values/objects.js';
 import { abridged, toTime } from '../values/time.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { allRules, anywhere, attachedSchemas, childSchemas, someReachable } from './graph.js';
+import { allRules, anywhere, attachedSchemas, childSchemas } from './graph.js';
 import { acceptedTypes, holdsSensitive, producedTypes } from './traits.js';
-
-/** Options that decide what a value is, so that a circle of them has no answer. */
-const SHAPING_OPTIONS = new Set(['default', 'stripEmpty', 'raw', 'when']);
 
 const NUMBERS = Type.number | Type.bigint;
 
@@ -98,7 +96,8 @@ interface OwnRef {
   readonly test?: SchemaNode;
 }
 
-function ownRefs({ options }: SchemaNode): OwnRef[] {
+/** The refs of this very node. */
+export function ownRefs({ options }: SchemaNode): OwnRef[] {
   const refs: OwnRef[] = [];
   const collect = (setting: unknown, name: string, isRule: boolean): void => {
     if (Array.isArray(setting)) for (const entry of setting) collect(entry, name, isRule);
@@ -125,31 +124,6 @@ export function needOf(holder: SchemaNode, ref: Reference): Need | undefined {
     .find((found) => found !== undefined);
 }
 
-/** A ref to the run's context. */
-export interface ContextUse extends OwnRef {
-  readonly keys: readonly string[];
-  readonly need: Need | undefined;
-}
-
-const refersToContext = anywhere(
-  (node) => mayHoldRef(node) && ownRefs(node).some(({ ref }) => ref.target.source === 'context'),
-);
-
-/** Every ref to the context in a schema, at any depth. */
-export function contextUses(root: SchemaNode): ContextUse[] {
-  const uses: ContextUse[] = [];
-  const collect = (node: SchemaNode): boolean => {
-    for (const own of ownRefs(node)) {
-      const { target } = own.ref;
-      if (target.source !== 'context') continue;
-      uses.push({ ...own, keys: target.keys, need: needIn(node, own.name, own.isRule) });
-    }
-    return false;
-  };
-  if (refersToContext(root)) someReachable(root, collect);
-  return uses;
-}
-
 /** A ref to a field, as seen from a node that holds it. */
 export interface FieldUse extends OwnRef {
   /** The node that has the ref in its options. */
@@ -160,11 +134,6 @@ export interface FieldUse extends OwnRef {
   readonly from: readonly string[];
 }
 
-/** Whether the ref decides the value, and does not only constrain it. */
-export function shapesValue({ name, isRule }: FieldUse): boolean {
-  return !isRule && SHAPING_OPTIONS.has(name);
-}
-
 function ownUses(holder: SchemaNode): FieldUse[] {
   return ownRefs(holder).flatMap((own) => {
     const { target } = own.ref;
@@ -172,14 +141,19 @@ function ownUses(holder: SchemaNode): FieldUse[] {
   });
 }
 
-/** Whether a node, or any inside it, refers to a field. */
-export const refersToFields = anywhere((node) => mayHoldRef(node) && ownUses(node).length > 0);
+/** Whether a node, or any inside it, has a ref. */
+export const holdsRef = anywhere(hasRef);
 
-/** Most options are numbers, flags and text. */
-function mayHoldRef({ options }: SchemaNode): boolean {
-  for (const name in options) if (typeof byName(options)[name] === 'object') return true;
+/** Whether this very node has a ref. Most options are numbers, flags and text, which are quick. */
+export function hasRef(node: SchemaNode): boolean {
+  const options = byName(node.options);
+  for (const name in options)
+    if (typeof options[name] === 'object') return ownRefs(node).length > 0;
   return false;
 }
+
+/** Whether a node, or any inside it, refers to a field. */
+export const refersToFields = anywhere((node) => hasRef(node) && ownUses(node).length > 0);
 
 const refersToRoot = anywhere((node) => ownUses(node).some(({ target }) => target.up === Infinity));
 
@@ -243,6 +217,11 @@ const allOutwardUses = memoizeByNode((node: SchemaNode) => findOutwardUses(node,
 /** The refs inside a node that lead to a field outside it, or start at the root. */
 export function outwardUses(node: SchemaNode): readonly FieldUse[] {
   return refersToFields(node) ? allOutwardUses(node) : [];
+}
+
+/** Where those refs lead. */
+export function targetsIn(node: SchemaNode): Target[] {
+  return outwardUses(node).map(({ target }) => target);
 }
 
 /** Like `outwardUses`, but it may leave out the refs from the root, and so need not search far. */

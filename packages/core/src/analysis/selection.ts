@@ -12,23 +12,16 @@ import {
   type NodeOptions,
   type SchemaNode,
   type Transform,
+  entryIn,
   memoizeByNode,
+  numberOf,
 } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
-import { leavesOf } from './graph.js';
+import { delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
 import { isOneWay } from './one-way.js';
-import { Outline } from './outline.js';
+import { Outline, fixedItemsOf } from './outline.js';
 import { refersToFields } from './refs.js';
-import {
-  DEEPEST_TAG,
-  type Direction,
-  type FoundTag,
-  INPUT,
-  type Tag,
-  groupTags,
-  nameOfPath,
-  typeWith,
-} from './tags.js';
+import { DEEPEST_TAG, type Direction, INPUT, type Tag, groupTags, typeWith } from './tags.js';
 import { acceptedTypes, changesAnyValue } from './traits.js';
 
 /** A union's members and options. */
@@ -153,23 +146,20 @@ export class Selection {
     const narrow = (chosen: readonly SchemaNode[]): Selection => {
       const left = subject.isAnyOf ? [...new Set([...chosen, ...unsure])] : chosen;
       const overrules = left.filter((member) => unsure.has(member)).length < unsure.size;
-      return new Selection(left, subject, [...this.used, nameOfPath(path)], overrules);
+      return new Selection(left, subject, [...this.used, JSON.stringify(path)], overrules);
     };
     const numbersByValue = new Map<unknown, number[]>();
     members.forEach((member, number) => {
       for (const value of tags.get(member)?.values ?? []) {
-        if (value === undefined) continue;
-        numbersByValue.set(value, [...(numbersByValue.get(value) ?? []), number]);
+        if (value !== undefined) entryIn(numbersByValue, value, () => []).push(number);
       }
     });
     const cases = new Map<string, { values: unknown[]; next: Selection }>();
     for (const [value, numbers] of numbersByValue) {
-      const found = cases.get(numbers.join()) ?? {
-        values: [],
-        next: narrow(numbers.flatMap((number) => members[number] ?? [])),
-      };
-      found.values.push(value);
-      cases.set(numbers.join(), found);
+      const chosen = numbers.flatMap((number) => members[number] ?? []);
+      entryIn(cases, numbers.join(), () => ({ values: [], next: narrow(chosen) })).values.push(
+        value,
+      );
     }
     const mayLack = (member: SchemaNode): boolean =>
       unsure.has(member) || tags.get(member)?.values.includes(undefined) === true;
@@ -189,7 +179,7 @@ export class Selection {
   }
 }
 
-type TagsAtPath = ReadonlyMap<SchemaNode, FoundTag>;
+type TagsAtPath = ReadonlyMap<SchemaNode, Tag>;
 
 interface RankedTag {
   readonly path: Tag['path'];
@@ -261,7 +251,7 @@ function schemasAt(
 }
 
 function sharedTransforms(members: readonly SchemaNode[]): readonly Transform[] | undefined {
-  const [first, ...rest] = members.flatMap((member) => wireOutlineOf(member).leaves);
+  const [first, ...rest] = flatten(members, delegatesOf);
   const transforms = first?.options.transforms;
   const isSame = ({ options }: SchemaNode): boolean =>
     options.transforms?.length === transforms?.length &&
@@ -280,7 +270,6 @@ interface Place {
 
 function findClaims(members: readonly SchemaNode[], subject: Subject): Claim[] {
   const claims = new Map<string, { paths: ClaimPath[]; members: SchemaNode[] }>();
-  const numbers = new Map(members.map((member, number) => [member, number]));
   const outlines = new Map(members.map((one) => [one, outlineFor(one, subject.direction)]));
   const places: Place[] = [{ path: [], outlines, opaque: [] }];
   for (const place of places) {
@@ -292,10 +281,8 @@ function findClaims(members: readonly SchemaNode[], subject: Subject): Claim[] {
       if (fields.length > 0 && fields.every(isIgnored)) continue;
       if (isContested) {
         const owners = [...inner.outlines.keys(), ...inner.opaque];
-        const name = owners.map((member) => numbers.get(member)).join();
-        const claim = claims.get(name) ?? { paths: [], members: owners };
-        claims.set(name, claim);
-        claim.paths.push(inner.path);
+        const name = owners.map(numberOf).join();
+        entryIn(claims, name, () => ({ paths: [], members: owners })).paths.push(inner.path);
       }
       if (places.length < MOST_PLACES && isWorthComparing(inner)) places.push(inner);
     }
@@ -306,8 +293,9 @@ function findClaims(members: readonly SchemaNode[], subject: Subject): Claim[] {
 /** The keys and indexes that the members declare at a place. */
 function stepsFrom({ path, outlines }: Place, { type, direction }: Subject): ClaimPath {
   const all = [...outlines.values()].filter(({ isOpaque }) => !(isOpaque && direction.isOutput));
-  const names = [...new Set(all.flatMap((outline) => outline.fieldNames()))];
-  const positions = Math.max(0, ...all.map(({ tupleLength }) => tupleLength));
+  const leaves = all.flatMap((outline) => outline.leaves);
+  const names = [...new Set(fieldNamesOf(leaves))];
+  const positions = leaves.reduce((most, leaf) => Math.max(most, fixedItemsOf(leaf).length), 0);
   const inObjects: ClaimPath = names.length > 0 ? names : [ANY_VALUE];
   const inArrays: ClaimPath = positions > 0 ? [...Array(positions).keys()] : [ANY_ITEM];
   if (path.length > 0) return [...inObjects, ...inArrays];
@@ -356,16 +344,7 @@ export function isBareUnion({ kind, options }: SchemaNode): boolean {
 /** A union's members, with those of inner unions in their place. A union of unions is one union. */
 export function membersOf({ structure, options }: UnionParts): readonly SchemaNode[] {
   if (options.anyOf) return structure;
-  const flat: SchemaNode[] = [];
-  const seen = new Set<SchemaNode>();
-  const stack = structure.toReversed();
-  for (let member = stack.pop(); member; member = stack.pop()) {
-    if (seen.has(member)) continue;
-    seen.add(member);
-    if (!isBareUnion(member)) flat.push(member);
-    else for (const inner of member.kind.members?.(member).toReversed() ?? []) stack.push(inner);
-  }
-  return flat;
+  return flatten(structure, (one) => (isBareUnion(one) ? delegatesOf(one) : undefined));
 }
 
 /** The selections that validation makes for a union: for objects, and for arrays. */
@@ -385,8 +364,7 @@ export function tagKeysOf(members: readonly SchemaNode[]): string[] {
     keys.add(key);
     waiting.push(...split.cases.map(({ next }) => next), split.other);
     // Members that lack this tag altogether may have one of their own.
-    const lacksKey = (member: SchemaNode): boolean =>
-      !wireOutlineOf(member).fieldNames().includes(key);
+    const lacksKey = (member: SchemaNode): boolean => !fieldNamesOf(leavesOf(member)).includes(key);
     if (split.absent.members.some(lacksKey)) waiting.push(split.absent);
   }
   return [...keys];

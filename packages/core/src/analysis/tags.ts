@@ -1,20 +1,17 @@
 // The tags of one schema: the places in a value where it takes only constants.
-import { ASTChildKind, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { type SchemaNode, entryIn, memoizeByNode } from '../schema/node.js';
 import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { type OneWay, isOneWay } from './one-way.js';
+import { fixedItemsOf } from './outline.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
-import { acceptedTypes, changesAnyValue, isObjectSchema, producedTypes } from './traits.js';
+import { acceptedTypes, changesAnyValue, isObjectSchema } from './traits.js';
 
 /** A place in a value where a schema takes only constants. */
 export interface Tag {
   readonly path: readonly (string | number)[];
   /** With `undefined` if the tag may be absent, and `null` if it may be null. */
   readonly values: readonly unknown[];
-}
-
-/** A tag, and how far a value can be judged by it. */
-export interface FoundTag extends Tag {
   /** Other values may pass too: through a transform, or an inner member without this tag. */
   readonly isOpen: boolean;
   /** A `coerce` option on the way lets text stand for a constant. */
@@ -38,25 +35,18 @@ export const OUTPUT: Direction = { isOutput: true, leftOut: 'writeOnly' };
 /** A tag lies at most this many keys deep, which also ends the search in a recursive schema. */
 export const DEEPEST_TAG = 3;
 
-const knownTags = memoizeByNode(() => new Map<string, readonly FoundTag[]>());
+const knownTags = memoizeByNode(() => new Map<string, readonly Tag[]>());
 
 /** A schema's tags, down to `depth` keys. A `literal` or a `oneOf` has one with an empty path. */
-export function tagsOf(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+function tagsOf(node: SchemaNode, direction: Direction, depth: number): readonly Tag[] {
   const known = knownTags(node);
   const name = `${direction.isOutput} ${direction.leftOut} ${depth}`;
-  let tags = known.get(name);
-  if (tags === undefined) {
+  if (!known.has(name)) {
     // Set first, for a union that is its own member.
     known.set(name, []);
-    tags = findTags(node, direction, depth);
-    known.set(name, tags);
+    known.set(name, findTags(node, direction, depth));
   }
-  return tags;
-}
-
-/** A text that is the same for equal paths. */
-export function nameOfPath(path: Tag['path']): string {
-  return JSON.stringify(path);
+  return known.get(name) ?? [];
 }
 
 /** The `Type` bits of the values that have a place for this tag. */
@@ -65,7 +55,7 @@ export function typeWith({ path: [first] }: Tag): number {
   return typeof first === 'number' ? Type.array : Type.object;
 }
 
-function findTags(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+function findTags(node: SchemaNode, direction: Direction, depth: number): readonly Tag[] {
   const { kind, options } = node;
   if (options.conditions || options.base !== undefined) return [];
   if (direction.isOutput && kind.opaque) return [];
@@ -88,7 +78,7 @@ function findTags(node: SchemaNode, direction: Direction, depth: number): readon
   }));
 }
 
-function ownTags(node: SchemaNode, direction: Direction, depth: number): readonly FoundTag[] {
+function ownTags(node: SchemaNode, direction: Direction, depth: number): readonly Tag[] {
   const plain = { path: [], coerces: false, isSensitive: false };
   const constants = node.kind.constants?.(node);
   if (constants) return [{ ...plain, values: constants, isOpen: false }];
@@ -99,7 +89,7 @@ function ownTags(node: SchemaNode, direction: Direction, depth: number): readonl
     return [{ ...plain, values: allow, isOpen: true }];
   }
   if (depth === 0) return [];
-  return [...(node.kind.fields?.(node) ?? fixedItemsOf(node))].flatMap(([key, part]) =>
+  return [...(node.kind.fields?.(node) ?? fixedItemsOf(node).entries())].flatMap(([key, part]) =>
     tagsOf(part, direction, depth - 1)
       .filter(() => !isOneWay(part, direction.leftOut))
       .map((tag) => {
@@ -111,30 +101,22 @@ function ownTags(node: SchemaNode, direction: Direction, depth: number): readonl
   );
 }
 
-function fixedItemsOf(node: SchemaNode): (readonly [number, SchemaNode])[] {
-  if (producedTypes(node) !== Type.array) return [];
-  return (node.kind.children?.(node) ?? []).flatMap(({ kind, value }, index) =>
-    kind !== ASTChildKind.INFINITY && isNode(value) ? [[index, value] as const] : [],
-  );
-}
-
 /** The tags of several schemas by path, each with the schemas that have it. */
 export function groupTags(
   members: readonly SchemaNode[],
   direction: Direction,
   depth: number,
-): Map<string, Map<SchemaNode, FoundTag>> {
-  const groups = new Map<string, Map<SchemaNode, FoundTag>>();
+): Map<string, Map<SchemaNode, Tag>> {
+  const groups = new Map<string, Map<SchemaNode, Tag>>();
   for (const member of members) {
     for (const tag of tagsOf(member, direction, depth)) {
-      const name = nameOfPath(tag.path);
-      groups.set(name, (groups.get(name) ?? new Map<SchemaNode, FoundTag>()).set(member, tag));
+      entryIn(groups, JSON.stringify(tag.path), () => new Map()).set(member, tag);
     }
   }
   return groups;
 }
 
-function tagsOfMembers(node: SchemaNode, direction: Direction, depth: number): FoundTag[] {
+function tagsOfMembers(node: SchemaNode, direction: Direction, depth: number): Tag[] {
   const members = node.kind.members?.(node) ?? [];
   return [...groupTags(members, direction, depth).values()].flatMap((byMember) => {
     const tags = [...byMember.values()];

@@ -1,7 +1,7 @@
 import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
 import { Type, unite } from '../values/type-mask.js';
-import { allRules, anywhere, leavesOf } from './graph.js';
+import { allRules, anywhere, layersOf, leavesOf } from './graph.js';
 
 /** Whether validation has a step that only the async calls can run. */
 export const isAsync = anywhere(
@@ -35,10 +35,13 @@ export const changesAnyValue = anywhere((node) => {
   return fills || options.coerce === true || changesValue(node);
 });
 
+/** Whether this node's own options can make its output the input as it came. */
+export function returnsInput({ options }: SchemaNode): boolean {
+  return options.base !== undefined || Boolean(options.raw);
+}
+
 /** Whether the output, or a part of it, can be the input as it came. */
-export const passesOnAsGiven = anywhere(
-  ({ options }) => options.base !== undefined || !!options.raw,
-);
+export const passesOnAsGiven = anywhere(returnsInput);
 
 /** Whether the output can lack keys that the input has. */
 export const filtersKeys = anywhere((node) => node.kind.fields !== undefined);
@@ -90,10 +93,9 @@ export function keepsEmptyText(node: SchemaNode): boolean {
 
 /** Whether the node takes objects by their keys, and nothing else. */
 export function isObjectSchema(node: SchemaNode): boolean {
-  const passed = new Set<SchemaNode>();
-  const leaves = leavesOf(node, passed);
   // A codec may accept an object, but its output is another type and cannot be merged.
-  if ([...passed].some(({ kind }) => kind.opaque && kind.module !== 'imported')) return false;
+  if (layersOf(node).some(({ kind }) => kind.opaque && kind.module !== 'imported')) return false;
+  const leaves = leavesOf(node);
   return leaves.length > 0 && leaves.every(readsKeys) && producedTypes(node) !== Type.none;
 }
 

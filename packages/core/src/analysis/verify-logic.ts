@@ -2,11 +2,10 @@
 import { StipuleError } from '../errors/stipule-error.js';
 import { type SchemaNode, byName } from '../schema/node.js';
 import { isStoredSetting } from '../schema/stored.js';
-import { branchesOf } from '../schema/variants.js';
 import { isEqual } from '../values/equality.js';
 import { isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { anywhere, childSchemas } from './graph.js';
+import { anywhere, childSchemas, delegatesOf, fieldNamesOf } from './graph.js';
 import { isOneWay } from './one-way.js';
 import { Outline } from './outline.js';
 import { changesValue, isObjectSchema, producedTypes } from './traits.js';
@@ -48,7 +47,7 @@ function findClash(first: Outline, second: Outline): string[] | undefined {
     const bothClean = ours.length > 0 && theirs.length > 0;
     if ((bothClean || checksUncleaned) && !isEqual(ours, theirs)) return path;
     // The empty key stands for a record's values, and the index for a list's items.
-    for (const key of new Set([...left.fieldNames(), ...right.fieldNames(), '', 0])) {
+    for (const key of new Set([...fieldNamesOf([...left.leaves, ...right.leaves]), '', 0])) {
       const [ourPart, theirPart] = [left.partAt(key), right.partAt(key)];
       if (!ourPart?.isDeclared || !theirPart?.isDeclared) continue;
       const inner = [...path, typeof key === 'string' && key !== '' ? key : '*'];
@@ -94,7 +93,7 @@ export function verifyBranches(root: SchemaNode): void {
   // `isFiltered`: another member of an `allOf` describes the same value.
   const waiting = [{ node: root, isFiltered: false }];
   for (const { node, isFiltered } of waiting) {
-    const { kind, options } = node;
+    const { kind } = node;
     const seen = isFiltered ? filtered : bare;
     if (seen.has(node) || !holdsOpenConditional(node) || isOneWay(node, 'writeOnly')) continue;
     seen.add(node);
@@ -105,7 +104,7 @@ export function verifyBranches(root: SchemaNode): void {
           'would send the whole value. Add the branch. Write unknown() there to send anything.',
       );
     }
-    const members = options.conditions ? branchesOf(node) : kind.members?.(node);
+    const members = delegatesOf(node);
     const hasFilter = kind.mergesMembers && members?.some((one) => !Outline.of([one]).mayBeUntyped);
     for (const member of members ?? []) {
       waiting.push({ node: member, isFiltered: isFiltered || hasFilter === true });

@@ -2,25 +2,25 @@ import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { SchemaNode } from '../schema/node.js';
 import { type Need, isReference } from '../schema/ref.js';
-import { isStoredSetting, runDeferredRefusals } from '../schema/stored.js';
+import { isStoredSetting } from '../schema/stored.js';
 import { toNode } from '../schema/variants.js';
 import { alternatives, show } from '../schema/wording.js';
 import { isArray } from '../values/objects.js';
 import { Type, typeOf } from '../values/type-mask.js';
 import { expectedType } from './expected.js';
-import { anywhere, attachedSchemas, childSchemas, leavesOf } from './graph.js';
+import { allSchemas, attachedSchemas, childSchemas, leavesOf } from './graph.js';
 import { type OneWay, holdsOneWay, isOneWay } from './one-way.js';
 import {
   type FieldUse,
-  contextUses,
+  holdsRef,
   nearbyUses,
   needIn,
   outwardUses,
+  ownRefs,
   refersToFields,
-  shapesValue,
   typesJudgedBy,
 } from './refs.js';
-import { changesValue, holdsLazy, isRedirected, producedTypes } from './traits.js';
+import { changesValue, isRedirected, producedTypes } from './traits.js';
 
 /** A ref that cannot work, with the error that says why. */
 interface RefMistake {
@@ -39,17 +39,14 @@ interface Visit {
   readonly peers: readonly SchemaNode[];
 }
 
-const runRefusals = anywhere(({ options }) => {
-  runDeferredRefusals([options.tests, options.transforms, options.allow, options.deny]);
-  return false;
-});
+/** Options that decide what a value is, so that a circle of them has no answer. */
+const SHAPING_OPTIONS = new Set(['default', 'stripEmpty', 'raw', 'when']);
 
 /**
  * Throws for a ref that names no declared field, or one that a call leaves out, and for defaults or
  * conditions in a circle.
  */
 export function verifyRefs(root: SchemaNode, leftOut: OneWay): void {
-  if (holdsLazy(root)) runRefusals(root);
   const mistakes = findRefMistakes(root);
   if (holdsOneWay[leftOut](root)) mistakes.push(...findRefMistakes(root, leftOut));
   const first = mistakes.find(
@@ -102,7 +99,7 @@ function mistakesIn({ node, peers, isOutermost }: Visit, leftOut?: OneWay): RefM
   );
   return [
     ...uses.flatMap((use) => mistakeInPath(use, [node, ...peers], leftOut) ?? []),
-    ...circlesOf(uses.filter(shapesValue)),
+    ...circlesOf(uses.filter(({ name, isRule }) => !isRule && SHAPING_OPTIONS.has(name))),
   ];
 }
 
@@ -204,16 +201,19 @@ export interface ContextRef {
 
 /** Every ref to the context in a schema, at any depth. */
 export function contextRefsOf(schema: unknown): ContextRef[] {
-  return contextUses(toNode(schema, 'contextRefsOf')).map(({ ref, keys, need, test }) => ({
-    path: ref.path ?? '',
-    keys,
-    isRequired: need !== undefined,
-    verifyAgainst(holder, inner): void {
+  const root = toNode(schema, 'contextRefsOf');
+  return (holdsRef(root) ? allSchemas(root) : []).flatMap((node) =>
+    ownRefs(node).flatMap(({ ref: { path = '', target }, name, isRule, test }) => {
+      if (target.source !== 'context') return [];
+      const need = needIn(node, name, isRule);
       const purpose: Purpose = { need, test, leftOut: 'readOnly', mayStartOpen: true };
-      const fault = faultInPath([toNode(holder, 'verifyAgainst')], inner, purpose);
-      if (fault) throw refError(ref.path, [], fault);
-    },
-  }));
+      const verifyAgainst = (holder: unknown, keys: readonly string[]): void => {
+        const fault = faultInPath([toNode(holder, 'verifyAgainst')], keys, purpose);
+        if (fault) throw refError(path, [], fault);
+      };
+      return { path, keys: target.keys, isRequired: need !== undefined, verifyAgainst };
+    }),
+  );
 }
 
 /** Lists, records and untyped values have parts that no shape declares. */

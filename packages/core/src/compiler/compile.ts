@@ -1,9 +1,9 @@
 // Generates and caches a schema's functions, and decides which schemas inside it are inlined.
 import { allRules, anywhere, childSchemas } from '../analysis/graph.js';
 import { mayLoseValue, mayOmit } from '../analysis/presence.js';
-import { outwardUses } from '../analysis/refs.js';
+import { targetsIn } from '../analysis/refs.js';
 import { mayAwait } from '../analysis/traits.js';
-import { type Callable, remembering } from '../runtime/attempts.js';
+import { type Callable, memoized } from '../runtime/attempts.js';
 import type { Site } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type SchemaNode, memoizeByNode } from '../schema/node.js';
@@ -13,20 +13,22 @@ import { emitOutput } from './emit-bytes.js';
 import { emitNode } from './emit-node.js';
 import { kindOf } from './kind.js';
 import { masksOf } from './masks.js';
-import { FAST_PATH_FAILED, type Mode, WRITING, modeKey } from './mode.js';
+import { type Mode, WRITING, modeKey } from './mode.js';
+import * as modes from './mode.js';
 import { type Compiler, type Placement, Step, emitCall, isFromDatabase } from './step.js';
 
+// V8 compares with a module's own constant directly, and with an imported one through a call.
+const { FAST_PATH_FAILED } = modes;
+
 /** Returns the output for a valid value, or `FAST_PATH_FAILED`. */
-export type FastFunction = (value: unknown) => unknown;
+type FastFunction = (value: unknown) => unknown;
 
 /** Past this depth a function waits for its first call, so that a long chain overflows no stack. */
 const MOST_NESTED_COMPILATIONS = 32;
 
 const compiler: Compiler = { emit, compile };
-const callablesOf = memoizeByNode<SchemaNode, Map<string, Callable>>(() => new Map());
-const fastFunctionsOf = memoizeByNode<SchemaNode, Map<string, FastFunction | undefined>>(
-  () => new Map(),
-);
+const callablesOf = memoizeByNode(() => new Map<string, Callable>());
+const fastFunctionsOf = memoizeByNode(() => new Map<string, FastFunction | undefined>());
 const unfinished = new WeakSet<Callable>();
 let nestedCompilations = 0;
 
@@ -75,7 +77,7 @@ export function compileWriter(node: SchemaNode): unknown {
 }
 
 /** The function for a mode with `fastPath`, or none if its code would need a `Run`. */
-export function compileFast(node: SchemaNode, mode: Mode): FastFunction | undefined {
+function compileFast(node: SchemaNode, mode: Mode): FastFunction | undefined {
   const functions = fastFunctionsOf(node);
   const key = modeKey(mode);
   if (functions.has(key)) return functions.get(key);
@@ -105,13 +107,7 @@ function generate(node: SchemaNode, mode: Mode): Program {
   builder.emit(js`return ${output};`);
   const run = builder.build([VALUE, RUN, SCOPE], mode.async) as Program;
   if (!isWorthMemoizing(node)) return run;
-  const refs = outwardUses(node).map(({ target }) => target);
-  return remembering({ run, isAsync: mode.async === true }, siteOf(node, mode), refs);
-}
-
-function emit(builder: FunctionBuilder, placement: Placement): Code {
-  if (placement.mode.task !== 'write') return inlineOrCall(builder, placement);
-  return emitWriting(builder, placement, (inner) => inlineOrCall(builder, inner));
+  return memoized({ run, isAsync: mode.async === true }, siteOf(node, mode), targetsIn(node));
 }
 
 function inline(builder: FunctionBuilder, placement: Placement): Code {
@@ -185,25 +181,22 @@ function branches(node: SchemaNode): boolean {
 const leadsToBranching = anywhere((node) => node.kind.recurs === true || branches(node));
 
 /** Whether to keep the node's result for each object: nested branching would multiply the work. */
-export function isWorthMemoizing(node: SchemaNode): boolean {
+function isWorthMemoizing(node: SchemaNode): boolean {
   if (!branches(node)) return false;
   return node.options.tests !== undefined || childSchemas(node).some(leadsToBranching);
 }
 
 /**
- * Emits a node in the `write` task. One that streams writes its parts as it checks them. Any other
+ * Emits a node. In the `write` task, one that streams writes its parts as it checks them. Any other
  * is first checked whole in the `encode` task, and its output is then written.
  */
-function emitWriting(
-  builder: FunctionBuilder,
-  placement: Placement,
-  inlineOrCall: (placement: Placement) => Code,
-): Code {
+function emit(builder: FunctionBuilder, placement: Placement): Code {
+  if (placement.mode.task !== 'write') return inlineOrCall(builder, placement);
   const { node, framing } = placement;
   const input = builder.variable(placement.input);
   const emitEncoded = (separate: boolean | undefined): void => {
     const mode: Mode = { ...placement.mode, task: 'encode' };
-    const output = inlineOrCall({ ...placement, input, mode, separate });
+    const output = inlineOrCall(builder, { ...placement, input, mode, separate });
     builder.block(js`if (${output} !== undefined)`, () => {
       framing?.before();
       emitOutput(builder, output, node);
@@ -212,7 +205,7 @@ function emitWriting(
   };
   const emitStreamed = (): void => {
     framing?.before();
-    inlineOrCall({ ...placement, input });
+    inlineOrCall(builder, { ...placement, input });
   };
 
   if (!streams(node, placement.mode)) {
@@ -236,4 +229,52 @@ export function streams(node: SchemaNode, mode: Mode): boolean {
   );
   if (needsWholeValue || mode.asGiven || branches(node) || mayLoseValue(node)) return false;
   return kindOf(node).streams?.(node) === true && masksOf(node, 'writeOnly').length === 0;
+}
+
+/** After this many failures in a row, the fast path is skipped for `CALLS_IN_PAUSE` calls. */
+const FAILURES_BEFORE_PAUSE = 3;
+const CALLS_IN_PAUSE = 32;
+
+/** A user's function would run twice if the fast path gave up, and the others need a `Run`. */
+const needsFullCode = anywhere((node) => {
+  const { kind, options } = node;
+  const mayHoldFunction = kind.opaque ?? options.transforms ?? options.tests ?? options.conditions;
+  if (mayHoldFunction || typeof options.default === 'function') return true;
+  return kind.recurs === true || kind.isAsync?.(node) === true || isWorthMemoizing(node);
+});
+
+const alwaysFail: FastFunction = () => FAST_PATH_FAILED;
+
+/**
+ * A schema's code for valid values. It records no issues, so it is a fraction of the size of the
+ * full function, which is only generated once this one gives up.
+ */
+export class FastPath {
+  readonly #code: FastFunction;
+  #failuresInRow = 0;
+  #callsToSkip = 0;
+
+  constructor(node: SchemaNode, mode: Mode) {
+    const code = needsFullCode(node) ? undefined : compileFast(node, { ...mode, fastPath: true });
+    this.#code = code ?? alwaysFail;
+  }
+
+  /** The output, or `FAST_PATH_FAILED` for a value that is invalid or needs the full function. */
+  run(value: unknown): unknown {
+    if (this.#failuresInRow !== 0) return this.#runAfterFailure(value);
+    const output = this.#code(value);
+    if (output === FAST_PATH_FAILED) this.#failuresInRow = 1;
+    return output;
+  }
+
+  #runAfterFailure(value: unknown): unknown {
+    if (this.#callsToSkip > 0) {
+      this.#callsToSkip--;
+      return FAST_PATH_FAILED;
+    }
+    const output = this.#code(value);
+    if (output !== FAST_PATH_FAILED) this.#failuresInRow = 0;
+    else if (++this.#failuresInRow >= FAILURES_BEFORE_PAUSE) this.#callsToSkip = CALLS_IN_PAUSE;
+    return output;
+  }
 }

@@ -60,19 +60,10 @@ export function emitOutput(builder: FunctionBuilder, value: Code, node: SchemaNo
 
 /** Emits the writing of an encoded value, which most likely has one of these `Type` bits. */
 export function emitValue(builder: FunctionBuilder, value: Code, likely: number): void {
-  if (likely === Type.string) {
-    builder.emit(
-      js`if (typeof ${value} === 'string') ${POSITION} = ${writeString}(${POSITION}, ${value});`,
-    );
-    builder.emit(js`else`);
-  } else if (likely === Type.number) {
-    builder.emit(
-      js`if (typeof ${value} === 'number') ${POSITION} = ${writeNumber}(${POSITION}, ${value});`,
-    );
-    builder.emit(js`else`);
-  } else if (likely === Type.date) {
-    builder.emit(js`if (${isDate}(${value})) ${POSITION} = ${writeDate}(${POSITION}, ${value});`);
-    builder.emit(js`else`);
-  }
+  const prefer = (test: Code, write: unknown): void =>
+    builder.emit(js`if (${test}) ${POSITION} = ${write}(${POSITION}, ${value}); else`);
+  if (likely === Type.string) prefer(js`typeof ${value} === 'string'`, writeString);
+  if (likely === Type.number) prefer(js`typeof ${value} === 'number'`, writeNumber);
+  if (likely === Type.date) prefer(js`${isDate}(${value})`, writeDate);
   builder.emit(js`${POSITION} = ${writeValue}(${POSITION}, ${value});`);
 }

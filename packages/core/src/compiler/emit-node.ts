@@ -1,25 +1,37 @@
+// The steps of one node, in their order.
+import { asConditionTest } from '../analysis/presence.js';
+import { targetsIn, typesJudgedBy } from '../analysis/refs.js';
+import { isAsync } from '../analysis/traits.js';
 import { notifyValidation } from '../plugins/registry.js';
+import {
+  type Callable,
+  type Eventually,
+  andThen,
+  attemptOnTarget,
+  firstThatPasses,
+} from '../runtime/attempts.js';
 import { synchronous } from '../runtime/promises.js';
-import type { Run } from '../runtime/run.js';
-import type { Scope } from '../runtime/scope.js';
-import type { Subtrees } from '../runtime/subtrees.js';
-import type { Transform } from '../schema/node.js';
-import { isInternalCopy } from '../schema/variants.js';
+import type { Run, Subtrees } from '../runtime/run.js';
+import { type Scope, resolve } from '../runtime/scope.js';
+import { type NodeCondition, type Transform, entryIn } from '../schema/node.js';
+import { type Target, isReference, referTo } from '../schema/ref.js';
+import { isInternalCopy, variantOf, withoutBase } from '../schema/variants.js';
 import { copyData, copyUnlessOwn } from '../values/copy.js';
+import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, RUN, js } from './code.js';
 import { emitEmptyExit, emitLists, emitTests } from './emit-checks.js';
 import {
   emitAbsentIfCleanedToEmpty,
+  emitOnTarget,
   emitPresence,
   emitRequiredOutputCheck,
   emitRetryIfEmptied,
   flag,
   mayCleanToEmpty,
 } from './emit-presence.js';
-import { emitBase, emitConditions } from './emit-redirects.js';
 import { type Constraint, kindOf } from './kind.js';
 import { masksOf } from './masks.js';
-import { type Mode, checksConstraints, isWriting, leftOutBy } from './mode.js';
+import { type Mode, checksConstraints, isWriting, leftOutBy, verdictMode } from './mode.js';
 import type { Step } from './step.js';
 
 /** Emits all of a node's steps, in their order. */
@@ -178,4 +190,94 @@ function emitJsonValue(step: Step): void {
     step.set(step.call(js`${readAsJson}(${value}, ${RUN}, ${step.scope})`));
     step.skipRest();
   });
+}
+
+/**
+ * Emits a node with a `base`: the schema validates the base value, and the input is returned as is.
+ */
+function emitBase(step: Step): void {
+  const { node, mode, value } = step;
+  if (isWriting(mode)) {
+    step.when(js`${value} !== undefined && ${value} !== null`, () =>
+      step.set(step.child(withoutBase(node), { mode: { asGiven: true } })),
+    );
+  } else if (mode.task !== 'cast') {
+    const base = step.setting(node.options.base);
+    if (isReference(node.options.base)) emitOnTarget(step, withoutBase(node), base);
+    else step.child(withoutBase(node), { value: base });
+  }
+}
+
+interface FieldTest {
+  readonly target: Target;
+  readonly test: Callable;
+  /** The refs inside the test. */
+  readonly refs: readonly Target[];
+  /** The `Type` bits of the values that the test's rules would only skip. */
+  readonly skipped: number;
+}
+
+/**
+ * Emits a node with `conditions`. Each combination of outcomes is compiled when it first occurs.
+ */
+function emitConditions(step: Step, conditions: readonly NodeCondition[]): void {
+  const { compiler, node } = step;
+  const { secret, fromDatabase } = step.mode;
+  const testMode = verdictMode(step.mode);
+  const variantMode = { ...step.placement.mode, secret, fromDatabase };
+  const tests = conditions.map(({ when }) =>
+    Object.entries(when).map(([path, test]) => ({
+      target: referTo(path).target,
+      test: compiler.compile(asConditionTest(test), testMode),
+      refs: targetsIn(test),
+      skipped: Type.present & ~typesJudgedBy(test),
+    })),
+  );
+  const variants = new Map<string, Callable>();
+  const select = (outcomes: string): Callable =>
+    entryIn(variants, outcomes, () => {
+      const decided = Array.from(outcomes, (outcome) => outcome === '1');
+      return compiler.compile(variantOf(node, decided), variantMode);
+    });
+
+  const outcomes = step.variable(js`''`);
+  for (const fields of tests) {
+    const holds = step.awaited(js`${allPass}(${fields}, 0, ${RUN}, ${step.scope})`);
+    step.emit(js`${outcomes} += ${holds} ? '1' : '0';`);
+  }
+  const isUncertain = conditions.map(({ when }) => Object.values(when).some(isAsync));
+  const variant =
+    isWriting(step.mode) && isUncertain.includes(true)
+      ? js`${firstThatPasses}(${possibleOutcomes}(${outcomes}, ${isUncertain}).map(${select}))`
+      : js`${select}(${outcomes})`;
+  step.set(step.call(js`${variant}.run(${step.value}, ${RUN}, ${step.scope})`));
+}
+
+/**
+ * The outcomes that validation may have had, as strings of `0` and `1`. Writing skips async tests,
+ * so a condition that has one and holds here may have failed on input.
+ */
+function possibleOutcomes(outcomes: string, isUncertain: readonly boolean[]): string[] {
+  return Array.from(outcomes).reduce(
+    (starts, outcome, index) => [
+      ...starts.map((start) => start + outcome),
+      ...(outcome === '1' && isUncertain[index] ? starts.map((start) => `${start}0`) : []),
+    ],
+    [''],
+  );
+}
+
+function allPass(
+  fields: readonly FieldTest[],
+  index: number,
+  run: Run,
+  scope: Scope | undefined,
+): Eventually<boolean> {
+  const field = fields[index];
+  if (field === undefined) return true;
+  const value = resolve(field.target, run, scope);
+  // A field's type was compared with the test beforehand. Nothing declares what the context holds.
+  if (field.target.source !== 'field' && typeOf(value) & field.skipped) return false;
+  const result = attemptOnTarget(field.test, value, field.refs, run, scope);
+  return andThen(result, ({ failures }) => !failures && allPass(fields, index + 1, run, scope));
 }

@@ -1,18 +1,23 @@
-import { leavesOf } from '../analysis/graph.js';
+// Null, absence and defaults: what happens to a value before its kind reads it.
+import { childSchemas, layersOf, leavesOf } from '../analysis/graph.js';
 import {
   type Treatment,
   absenceTreatment,
   acceptsAbsent,
+  acceptsNull,
   demandsValue,
   mayLoseValue,
   mayOmit,
   nullTreatment,
 } from '../analysis/presence.js';
+import { targetsIn } from '../analysis/refs.js';
 import { acceptedTypes, changesValue, keepsEmptyText, producedTypes } from '../analysis/traits.js';
+import { attemptOnTarget, mayBeLarge } from '../runtime/attempts.js';
 import { computeDefault } from '../runtime/promises.js';
-import type { IssueTemplate } from '../runtime/run.js';
+import type { IssueTemplate, Run } from '../runtime/run.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
+import { withoutDefault } from '../schema/variants.js';
 import { copyData } from '../values/copy.js';
 import { isEmpty, isObject } from '../values/objects.js';
 import { booleanFromText } from '../values/text.js';
@@ -20,10 +25,8 @@ import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, RUN, either, js } from './code.js';
 import { emitText } from './emit-bytes.js';
 import { emitEmptyTests } from './emit-checks.js';
-import { emitDefaultByRef } from './emit-redirects.js';
 import { kindOf } from './kind.js';
-import { checksConstraints, holdsOutput, isWriting } from './mode.js';
-import { nullTexts } from './null-text.js';
+import { type Mode, checksConstraints, holdsOutput, isWriting } from './mode.js';
 import type { Step } from './step.js';
 
 /** The issue for a required value that is absent. */
@@ -95,10 +98,12 @@ export function emitRetryIfEmptied(step: Step, emitSteps: () => void): void {
   const wasPresent = step.variable(js`${value} !== undefined`);
   const hasFailed = step.watch();
   emitSteps();
-  const again = step.callable(node, { mode: { observed: false } });
-  step.when(js`${wasPresent} && ${value} === undefined && !${hasFailed}`, () =>
-    step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`)),
-  );
+  step.when(js`${wasPresent} && ${value} === undefined && !${hasFailed}`, () => emitAsAbsent(step));
+}
+
+function emitAsAbsent(step: Step, mode: Partial<Mode> = { observed: false }): void {
+  const again = step.callable(step.node, { mode });
+  step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`));
 }
 
 /** Whether `stripEmpty` must also look at what `trim`, a transform or the like leaves of a value. */
@@ -111,11 +116,10 @@ export function mayCleanToEmpty({ node, mode }: Step): boolean {
 
 /** Runs the node again on `undefined` if cleaning emptied what was given. A default stays. */
 export function emitAbsentIfCleanedToEmpty(step: Step, given: Code): void {
-  const { node, value, options } = step;
+  const { value, options } = step;
   const isEmptied = js`${isEmpty}(${value}) && ${given} !== undefined && !${isEmpty}(${given})`;
-  const again = step.callable(node, { mode: { observed: false } });
   step.when(js`${isEmptied} && ${flag(step, options.stripEmpty)}`, () => {
-    step.set(step.call(js`${again}.run(undefined, ${RUN}, ${step.scope})`));
+    emitAsAbsent(step);
     step.skipRest();
   });
 }
@@ -205,11 +209,42 @@ function emitDefault(step: Step): void {
   }
 }
 
+/** Emits a schema's run on what a ref led to, and returns the variable with the output. */
+export function emitOnTarget(step: Step, node: SchemaNode, target: Code): Code {
+  const args = js`${step.callable(node)}, ${target}, ${targetsIn(node)}, ${RUN}, ${step.scope}`;
+  const result = step.variable(step.awaited(js`${attemptOnTarget}(${args})`));
+  return step.variable(js`${RUN}.adopt(${step.site}, ${step.path}, ${result})`);
+}
+
+/** A run copies this many parts of defaults from refs. After that, the rows share one output. */
+const MOST_COPIED_PARTS = 10_000;
+
+/** Counts a default against the run's allowance for copies. */
+function mayCopy(value: unknown, run: Run): boolean {
+  if (!isObject(value)) return !mayBeLarge(value);
+  const memory = run.remember();
+  const parts = memory.merges ? [] : Object.values(value);
+  memory.copiedParts += parts.length;
+  if (memory.copiedParts <= MOST_COPIED_PARTS) return parts.every((part) => mayCopy(part, run));
+  memory.merges ??= new Map();
+  return false;
+}
+
+/** Emits a default that is a ref. A copy of a large one for each row of a list would be quadratic. */
+function emitDefaultByRef(step: Step): void {
+  const { node, value } = step;
+  step.set(step.setting(node.options.default));
+  step.when(js`!${mayCopy}(${value}, ${RUN})`, () => {
+    step.set(emitOnTarget(step, withoutDefault(node), value));
+    step.skipRest();
+  });
+  step.set(js`${copyData}(${value})`);
+}
+
 /** While writing, replaces an absent value with its default, validated and transformed as input. */
 export function emitFilledAsOnInput(step: Step): void {
-  const { run: prepare } = step.callable(step.node, { mode: { task: 'parse' } });
   const hasFailed = step.watch();
-  step.set(step.call(js`${prepare}(undefined, ${RUN}, ${step.scope})`));
+  emitAsAbsent(step, { task: 'parse' });
   step.when(hasFailed, () => step.discard());
 }
 
@@ -221,19 +256,18 @@ function isOwnOutput(node: SchemaNode, fill: unknown): boolean {
 
 function emitAbsent(step: Step): void {
   const { options, mode, node } = step;
-  const treatment = absenceTreatment(node);
-  if (mode.task === 'cast') {
-    step.skipRest();
-  } else if (treatment === 'refuse') {
+  if (mode.task === 'cast') return step.skipRest();
+  if (absenceTreatment(node) === 'refuse') {
     step.report(withRequiredRule(REQUIRED, node));
-    step.skipRest();
   } else {
     if (options.required) {
-      step.reportAndSkipIf(flag(step, options.required), withRequiredRule(REQUIRED, node));
+      step.reportIf(flag(step, options.required), withRequiredRule(REQUIRED, node), () =>
+        step.skipRest(),
+      );
     }
     emitEmptyTests(step);
-    step.skipRest();
   }
+  step.skipRest();
 }
 
 function emitNull(step: Step): void {
@@ -254,9 +288,7 @@ function emitNull(step: Step): void {
  * `rules.required()` if it has any. The value is refused before that rule could run.
  */
 function withRequiredRule(issue: IssueTemplate, node: SchemaNode): IssueTemplate {
-  const withMembers = new Set<SchemaNode>();
-  leavesOf(node, withMembers);
-  const rule = findCustomized([...withMembers].flatMap(({ options }) => options.tests ?? []));
+  const rule = findCustomized(layersOf(node).flatMap(({ options }) => options.tests ?? []));
   if (rule === undefined) return issue;
   const { name = issue.code, message, params } = rule.options;
   return { ...issue, code: name, params: { ...params }, wording: issue.wording ?? message };
@@ -269,4 +301,31 @@ function findCustomized(rules: readonly Rule[]): Rule | undefined {
     if (found) return found;
   }
   return undefined;
+}
+
+const NULL_WORD = 'null';
+
+/**
+ * The texts that mean null for this schema in a query, a header or a form: `'null'`, `''`, both or
+ * neither. A text that the schema takes as a value is not among them.
+ */
+export function nullTexts(node: SchemaNode): readonly string[] {
+  if (!acceptsNull(node) || node.options.coerce === false) return [];
+  const texts = mayTakeNullWord(node, new Set()) ? [] : [NULL_WORD];
+  return keepsEmptyText(node) ? texts : [...texts, ''];
+}
+
+function mayTakeNullWord(node: SchemaNode, seen: Set<SchemaNode>): boolean {
+  return leavesOf(node, seen).some((leaf) => {
+    const kind = kindOf(leaf);
+    if (kind.constants) return kind.constants(leaf).includes(NULL_WORD);
+    if (kind.refusesText) return !kind.refusesText(NULL_WORD, leaf);
+    const types = producedTypes(leaf);
+    // In text, a lone value is a list of one.
+    const [firstItem] = types === Type.array ? childSchemas(leaf) : [];
+    if (firstItem) return mayTakeNullWord(firstItem, seen);
+    // Dates and bigints are read from text too, but never from a word.
+    if (types === Type.date || types === Type.bigint) return false;
+    return (acceptedTypes(leaf, false) & Type.string) !== 0;
+  });
 }

@@ -2,11 +2,18 @@
  * An object leaves out its own one-way fields and `stripKeys`. Where several schemas take one value,
  * as in a union or an `allOf`, another of them may keep those keys. A mask removes them afterwards.
  */
-import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
+import { allRules, anywhere, delegatesOf, flatten } from '../analysis/graph.js';
 import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
-import { itemAt, itemsOf, valuesAt } from '../analysis/outline.js';
-import type { Subtrees } from '../runtime/subtrees.js';
-import { type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import { memoizeByKey, partsAt } from '../analysis/outline.js';
+import type { Subtrees } from '../runtime/run.js';
+import {
+  type ObjectNode,
+  type SchemaNode,
+  entryIn,
+  isNode,
+  memoizeByNode,
+  numberOf,
+} from '../schema/node.js';
 import { Encoded } from '../values/encoded.js';
 import {
   type Dictionary,
@@ -15,16 +22,6 @@ import {
   isPlainObject,
   writeProperty,
 } from '../values/objects.js';
-import { numberOf } from './mode.js';
-
-type KeyedNode = SchemaNode<
-  unknown,
-  {
-    unknownKeys?: string;
-    stripKeys?: readonly string[];
-    patterns?: readonly (readonly [RegExp, SchemaNode])[];
-  }
->;
 
 /** What the masks under one root share. A recursive schema has finitely many of them. */
 interface Family {
@@ -35,11 +32,11 @@ interface Family {
 
 const REMOVE = Symbol('remove');
 
-const holdsStripKeys = anywhere(({ options }: KeyedNode) => options.stripKeys !== undefined);
+const holdsStripKeys = anywhere(({ options }: ObjectNode) => options.stripKeys !== undefined);
 
 /** Whether the output, or a part of it, can have keys that no shape names. */
 const keepsUnnamedKeys = anywhere(
-  (node: KeyedNode) =>
+  (node: ObjectNode) =>
     node.options.unknownKeys === 'keep' ||
     node.options.patterns !== undefined ||
     node.kind.isUntyped?.(node) === true ||
@@ -56,10 +53,7 @@ function testedAgainst(node: SchemaNode): SchemaNode[][] {
 
 /** The keys that some schemas of a value leave out, unless another has them as ordinary fields. */
 class Mask {
-  readonly #names: ReadonlySet<string>;
-  readonly #patterns: readonly RegExp[];
-  readonly #items: number;
-  readonly #parts = new Map<string | number, Mask | typeof REMOVE | undefined>();
+  readonly #at: (key: string | number) => Mask | typeof REMOVE | undefined;
 
   /** Returns `undefined` if the schemas leave nothing out. */
   static of(schemas: readonly SchemaNode[], family: Family): Mask | undefined {
@@ -68,28 +62,25 @@ class Mask {
       holdsOneWay[option](node) || (countsStripKeys && holdsStripKeys(node));
     if (!schemas.some(leavesOut)) return undefined;
     const layers = new Set<SchemaNode>();
-    const leaves = schemas.flatMap((schema) => leavesOf(schema, layers));
+    const leaves = flatten(schemas, delegatesOf, layers);
     // This loop also visits the layers that it adds.
     for (const layer of layers) {
-      for (const tested of testedAgainst(layer).flat()) leaves.push(...leavesOf(tested, layers));
+      leaves.push(...flatten(testedAgainst(layer).flat(), delegatesOf, layers));
     }
-    const name = leaves.map(numberOf).sort().join();
-    const mask = masks.get(name) ?? new Mask(leaves, family);
-    masks.set(name, mask);
-    return mask;
+    return entryIn(masks, leaves.map(numberOf).sort().join(), () => new Mask(leaves, family));
   }
 
-  private constructor(
-    private readonly leaves: readonly KeyedNode[],
-    private readonly family: Family,
-  ) {
-    const fieldNames = leaves.flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]);
-    this.#names = new Set([
-      ...fieldNames,
-      ...leaves.flatMap(({ options }) => options.stripKeys ?? []),
-    ]);
-    this.#patterns = leaves.flatMap(({ options }) => options.patterns ?? []).map(([key]) => key);
-    this.#items = Math.max(0, ...leaves.map((leaf) => itemsOf(leaf).length));
+  private constructor(leaves: readonly ObjectNode[], family: Family) {
+    const isLeftOut = (schema: SchemaNode): boolean => isOneWay(schema, family.option);
+    this.#at = memoizeByKey(leaves, (key) => {
+      const schemas = leaves.flatMap((leaf) => partsAt(leaf, key));
+      if (typeof key === 'number') return Mask.of(schemas, family);
+      const fields = leaves.flatMap((leaf) => leaf.kind.fields?.(leaf).get(key) ?? []);
+      const isStripped =
+        family.countsStripKeys && leaves.some(({ options }) => options.stripKeys?.includes(key));
+      const isRemoved = (isStripped || schemas.some(isLeftOut)) && fields.every(isLeftOut);
+      return isRemoved ? REMOVE : Mask.of(schemas, family);
+    });
   }
 
   /** The output without the masked keys. It is copied where it changes: a part may be the input. */
@@ -126,48 +117,20 @@ class Mask {
     }
     return isChanged ? kept : output;
   }
-
-  #at(key: string | number): Mask | typeof REMOVE | undefined {
-    // Keys with the same schemas share an entry, so that the input cannot grow the cache.
-    let entry: string | number;
-    if (typeof key === 'number') entry = Math.min(key, this.#items);
-    else if (this.#names.has(key)) entry = `.${key}`;
-    else entry = this.#patterns.map((pattern) => key.search(pattern) >= 0).join();
-    if (!this.#parts.has(entry)) this.#parts.set(entry, this.#find(key));
-    return this.#parts.get(entry);
-  }
-
-  #find(key: string | number): Mask | typeof REMOVE | undefined {
-    const { leaves, family } = this;
-    if (typeof key === 'number') {
-      const items = leaves.flatMap((leaf) => itemAt(leaf, key));
-      return Mask.of(items, family);
-    }
-    const isLeftOut = (schema: SchemaNode): boolean => isOneWay(schema, family.option);
-    const schemas = leaves.flatMap((leaf) => valuesAt(leaf, key));
-    const fields = leaves.flatMap((leaf) => leaf.kind.fields?.(leaf).get(key) ?? []);
-    const isStripped =
-      family.countsStripKeys && leaves.some(({ options }) => options.stripKeys?.includes(key));
-    const isRemoved = (isStripped || schemas.some(isLeftOut)) && fields.every(isLeftOut);
-    return isRemoved ? REMOVE : Mask.of(schemas, family);
-  }
 }
 
-function findMasks(node: KeyedNode, option: OneWay): Mask[] {
+function findMasks(node: ObjectNode, option: OneWay): Mask[] {
   const { kind, options } = node;
   const members = kind.members?.(node) ?? [];
-  const maskOf = (schemas: readonly SchemaNode[], countsStripKeys: boolean): Mask[] => {
-    const mask = Mask.of(schemas, { option, countsStripKeys, masks: new Map() });
-    return mask ? [mask] : [];
-  };
+  const maskOf = (schemas: readonly SchemaNode[], countsStripKeys: boolean): Mask | undefined =>
+    Mask.of(schemas, { option, countsStripKeys, masks: new Map() });
   const tested = testedAgainst(node);
   // The one-way fields of each of these go, whatever the node's other schemas declare.
   const binding = [...(kind.mergesMembers ? members.map((member) => [member]) : []), ...tested];
   const overlaps = members.length > 1 || tested.length > 0 || (options.patterns?.length ?? 0) > 1;
-  return [
-    ...binding.flatMap((schemas) => maskOf(schemas, false)),
-    ...(overlaps && keepsUnnamedKeys(node) ? maskOf([node], true) : []),
-  ];
+  const masks = binding.map((schemas) => maskOf(schemas, false));
+  if (overlaps && keepsUnnamedKeys(node)) masks.push(maskOf([node], true));
+  return masks.filter((mask) => mask !== undefined);
 }
 
 const cachedMasks = {
@@ -176,7 +139,7 @@ const cachedMasks = {
 };
 
 /** The masks that a node's output goes through. Nearly every node has none. */
-export function masksOf(node: KeyedNode, option: OneWay): readonly Mask[] {
+export function masksOf(node: ObjectNode, option: OneWay): readonly Mask[] {
   const { kind, options } = node;
   return (kind.members ?? options.tests ?? options.patterns) ? cachedMasks[option](node) : [];
 }

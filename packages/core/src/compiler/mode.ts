@@ -1,5 +1,5 @@
 import type { OneWay } from '../analysis/one-way.js';
-import type { SchemaNode } from '../schema/node.js';
+import { type SchemaNode, numberOf } from '../schema/node.js';
 
 /** One way of running a schema. Each has its own generated code. */
 export interface Mode {
@@ -41,16 +41,6 @@ export const WRITING: Mode = { task: 'write', serializing: true };
 
 /** What the fast path returns for a value that it leaves to the full function. */
 export const FAST_PATH_FAILED = Symbol('fast path failed');
-
-const nodeNumbers = new WeakMap<SchemaNode, number>();
-let nodeCount = 0;
-
-/** A number that no other node has, for cache keys. */
-export function numberOf(node: SchemaNode): number {
-  const number = nodeNumbers.get(node) ?? nodeCount++;
-  nodeNumbers.set(node, number);
-  return number;
-}
 
 /** A cache key: modes that generate the same code have the same one. */
 export function modeKey(mode: Mode): string {

@@ -3,9 +3,8 @@ import { isOneWay } from '../analysis/one-way.js';
 import { needOf } from '../analysis/refs.js';
 import { holdsLazy, holdsSensitive } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
-import type { IssueTemplate, Site } from '../runtime/run.js';
+import { type IssueTemplate, type Site, Subtrees } from '../runtime/run.js';
 import { resolveNeeded } from '../runtime/scope.js';
-import { Subtrees } from '../runtime/subtrees.js';
 import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import {
@@ -206,28 +205,19 @@ export class Step<Node extends SchemaNode = SchemaNode> {
     this.emit(js`${RUN}.fail(${this.site}, ${this.path}, ${this.value}, ${issue});`);
   }
 
-  /** Records an issue if the condition holds, and goes on. */
-  reportIf(condition: Code, issue: IssueTemplate | Code): void {
-    if (this.mode.fastPath) return this.exitFastPathIf(condition);
-    this.when(condition, () => this.report(issue));
-  }
-
-  /** Records an issue if the condition holds, and skips the remaining steps. */
-  reportAndSkipIf(condition: Code, issue: IssueTemplate | Code): void {
+  /** Records an issue if the condition holds. The steps go on, unless `then` ends them. */
+  reportIf(condition: Code, issue: IssueTemplate | Code, then?: () => void): void {
     if (this.mode.fastPath) return this.exitFastPathIf(condition);
     this.when(condition, () => {
       this.report(issue);
-      this.skipRest();
+      then?.();
     });
   }
 
-  /** Like `reportAndSkipIf`, for a value of the wrong type: refs do not see it, and it is never written. */
+  /** Like `reportIf`, for a value of the wrong type: refs do not see it, and it is never written. */
   reportAndDiscardIf(condition: Code, issue?: IssueTemplate | Code): void {
     if (this.mode.fastPath) return this.exitFastPathIf(condition);
-    this.when(condition, () => {
-      this.report(issue ?? this.wrongType());
-      this.discard();
-    });
+    this.reportIf(condition, issue ?? this.wrongType(), () => this.discard());
   }
 
   /** The issue for a value that is not of the kind's type. */

@@ -12,8 +12,7 @@ export { union, type UnionOptions } from './complex/union.js';
 export { codec, lazy } from './complex/wrappers.js';
 
 export { allOf } from './logic/all-of.js';
-export { conditional } from './logic/conditional.js';
-export { noneOf } from './logic/none-of.js';
+export { conditional, noneOf } from './logic/conditional.js';
 
 export { bytes, type BytesOptions } from './format/bytes.js';
 export { email, type EmailOptions, hostname, uuid } from './format/names.js';

@@ -4,10 +4,17 @@ import { isOneWay } from '../analysis/one-way.js';
 import { tagKeysOf } from '../analysis/selection.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { lazy } from '../kinds/complex/wrappers.js';
 import { type NestedSchema, toFields } from '../kinds/complex/nested.js';
+import { lazy } from '../kinds/complex/wrappers.js';
 import { allowAbsence, toRule } from '../rules/entries.js';
-import { type Branch, type Rule, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
+import {
+  type Branch,
+  type ObjectNode,
+  type Rule,
+  type SchemaNode,
+  isNode,
+  memoizeByNode,
+} from '../schema/node.js';
 import { FLAG, checkOptions, choiceSpec, invalidArgument } from '../schema/option-specs.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
 import type {
@@ -25,7 +32,7 @@ import type { Flat, Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../type
 import type { AnySchema } from '../types/validator.js';
 import { CompiledSchema, toValidator, verified } from '../validator/validator.js';
 import { isArray, mapProperties } from '../values/objects.js';
-import type { Row } from './from-database.js';
+import type { Row } from './retype.js';
 
 /** The options of `pick`, `omit` and `extend`. */
 export interface DeriveOptions {
@@ -299,11 +306,6 @@ interface ObjectChange {
 
 type Fields = ReadonlyMap<string, SchemaNode>;
 
-type ObjectNode = SchemaNode<
-  unknown,
-  { stripKeys?: readonly string[]; patterns?: readonly (readonly [RegExp, SchemaNode])[] }
->;
-
 /** Options that describe the original object, and not a copy with other fields. */
 const DESCRIPTIONS = ['title', 'detail', 'meta'];
 
@@ -315,10 +317,6 @@ function builtInName({ kind }: SchemaNode): string {
 /** Whether a member of an `allOf` is an object with fields, or may lead to one. */
 function hasFields(node: SchemaNode): boolean {
   return ['nested', 'union', 'lazy', 'allOf'].includes(builtInName(node));
-}
-
-function partsOf(node: SchemaNode): SchemaNode[] {
-  return (node.kind.children?.(node) ?? []).map(({ value }) => value).filter(isNode);
 }
 
 /** The keys of an object or of a union's objects. Undefined if a `lazy` hides some until later. */
@@ -408,7 +406,7 @@ function objectMapper(
 
   /** For a kind whose structure is the array of its parts. */
   function mapParts(node: SchemaNode, mapPart: NodeChange): SchemaNode {
-    const parts = partsOf(node);
+    const parts = childSchemas(node);
     const mapped = parts.map(mapPart);
     if (isInner && mapped.every((part, index) => part === parts[index])) return node;
     return copy(node, Object.freeze(mapped));
@@ -420,7 +418,7 @@ function objectMapper(
   }
 
   function mapUnion(node: SchemaNode): SchemaNode {
-    const members = partsOf(node);
+    const members = childSchemas(node);
     if (!change.findsTags || members.filter(hasFields).length < 2) {
       return mapParts(node, (member) => mapMember(member));
     }
@@ -429,12 +427,9 @@ function objectMapper(
       return mapParts(node, (member) => mapMember(member, mapper));
     };
     // Finding the tags follows each `lazy`, so such a union waits for its first use.
-    return leadsToLazy(node)
-      ? toNode(
-          lazy(() => toValidator(mapWithTags())),
-          owner,
-        )
-      : mapWithTags();
+    if (!leadsToLazy(node)) return mapWithTags();
+    const deferred = lazy(() => toValidator(mapWithTags()));
+    return toNode(deferred, owner);
   }
 
   /** The test stays whole, and its fields count as tags: without them, a value would go to `else`. */
@@ -456,8 +451,8 @@ function objectMapper(
     const name = builtInName(node);
     if (node.kind.fields) return mapObject(node, node.kind.fields(node));
     if (name === 'union') return mapUnion(node);
-    if (name === 'lazy') return copy(node, () => mapMember(partsOf(node)[0] ?? node));
-    if (name === 'allOf' && inside && (isInner || partsOf(node).some(hasFields))) {
+    if (name === 'lazy') return copy(node, () => mapMember(childSchemas(node)[0] ?? node));
+    if (name === 'allOf' && inside && (isInner || childSchemas(node).some(hasFields))) {
       return mapParts(node, (part) => (hasFields(part) ? map(part) : inside(part)));
     }
     if (!isInner) throw notAnObject(owner, node);

@@ -1,7 +1,7 @@
-import { leavesOf } from '../analysis/graph.js';
+import { fieldNamesOf, leavesOf } from '../analysis/graph.js';
+import { partsAt } from '../analysis/outline.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import type { NestedNode } from '../kinds/complex/nested.js';
 import { ASTChildKind, ASTChildType, type SchemaNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
@@ -16,12 +16,9 @@ function childAt(node: SchemaNode, key: string): SchemaNode | undefined {
   const child =
     children.find((candidate) => String(candidate.key) === key) ??
     children.find((candidate) => candidate.kind === ASTChildKind.INFINITY && /^\d+$/.test(key));
-  if (child) return child.value;
-  // Cast: only `nested` has fields.
-  const patterns = node.kind.fields ? (node as NestedNode).options.patterns : undefined;
-  const patterned = patterns?.find(([pattern]) => key.search(pattern) >= 0)?.[1];
+  const own = child?.value ?? partsAt(node, key)[0];
   const leaves = leavesOf(node).filter((leaf) => leaf !== node);
-  return patterned ?? leaves.map((leaf) => childAt(leaf, key)).find(Boolean);
+  return own ?? leaves.map((leaf) => childAt(leaf, key)).find(Boolean);
 }
 
 /**
@@ -47,7 +44,7 @@ export function schemaAt(
 }
 
 function noSchemaAt(keys: readonly string[], parent: SchemaNode): StipuleError {
-  const names = leavesOf(parent).flatMap((leaf) => [...(leaf.kind.fields?.(leaf).keys() ?? [])]);
+  const names = fieldNamesOf(leavesOf(parent));
   const hint = names.length > 0 ? ` ${suggestName(keys.at(-1) ?? '', names)}` : '';
   return new StipuleError(
     'STIPULE_UNKNOWN_KEY',

@@ -12,12 +12,13 @@ import {
   type Rule,
   type TextForm,
   byName,
+  entryIn,
   isNode,
   memoizeByNode,
 } from '../schema/node.js';
 import { type Ref, isReference } from '../schema/ref.js';
 import { branchesOf, toNode, variantOf } from '../schema/variants.js';
-import { show } from '../schema/wording.js';
+import { show, showList } from '../schema/wording.js';
 import type { RawOptions } from '../types/options.js';
 import type { AnySchema, UnknownValidatorFunction, Validator } from '../types/validator.js';
 import { compiledSchema, toValidator } from '../validator/validator.js';
@@ -157,13 +158,11 @@ const known = new WeakMap<KindInfo, KindTraits>();
 
 /** What holds for every schema of this one's kind. Each kind has one such object. */
 export function getKindTraits(validator: AnySchema): KindTraits {
-  const node = toNode(validator, 'getKindTraits');
-  const kind = kindOf(node);
-  let facts = known.get(kind);
-  if (facts === undefined) {
+  const kind = kindOf(toNode(validator, 'getKindTraits'));
+  return entryIn(known, kind, () => {
     const id = getBuiltInId(validator);
     const holdsValues = kind.constants !== undefined || id === 'complex.pattern';
-    facts = Object.freeze({
+    return Object.freeze({
       isLeaf: id !== undefined && (kind.children === undefined || holdsValues),
       isLazy: kind.recurs === true,
       isOpaque: kind.opaque === true,
@@ -172,9 +171,7 @@ export function getKindTraits(validator: AnySchema): KindTraits {
       ignoresCase: kind.canonical !== undefined,
       holdsTimes: kind.timeOf !== undefined,
     });
-    known.set(kind, facts);
-  }
-  return facts;
+  });
 }
 
 /** Something that a kind's options demand of a value of the right type. */
@@ -189,8 +186,6 @@ export interface ConstraintInfo {
   readonly pattern: Constraint['pattern'];
 }
 
-const LISTED_VALUES = 20;
-
 /** A setting in words, for a reader who has no value at hand: a ref is `the value of "size"`. */
 export function describeSetting(setting: unknown): string {
   if (!isReference(setting)) return show(setting);
@@ -200,9 +195,7 @@ export function describeSetting(setting: unknown): string {
 /** A list of settings in words, or a ref to one. A long list is cut short. */
 export function describeSettings(settings: unknown, separator = ', '): string {
   if (!isArray(settings)) return describeSetting(settings);
-  const shown = settings.slice(0, LISTED_VALUES).map(describeSetting).join(separator);
-  const more = settings.length - LISTED_VALUES;
-  return more > 0 ? `${shown} and ${more} more` : shown;
+  return showList(settings, describeSetting, separator);
 }
 
 /** An issue's message ends in a ref's bare path, which a description introduces. */

@@ -1,10 +1,10 @@
 // Reflection on the values that a schema takes: their shape, their presence, and what changes them.
-import { anywhere, childSchemas, leavesOf } from '../analysis/graph.js';
+import { anywhere, childSchemas, layersOf, leavesOf } from '../analysis/graph.js';
 import * as presence from '../analysis/presence.js';
+import { acceptedTypes, changesValue, producedTypes, returnsInput } from '../analysis/traits.js';
 import * as traits from '../analysis/traits.js';
-import { acceptedTypes, changesValue, producedTypes } from '../analysis/traits.js';
-import { nullTexts } from '../compiler/null-text.js';
-import { byName, memoizeByNode, type SchemaNode } from '../schema/node.js';
+import { nullTexts } from '../compiler/emit-presence.js';
+import { type SchemaNode, byName, entryIn, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, Validator } from '../types/validator.js';
@@ -48,11 +48,12 @@ function isConcrete({ kind, options }: SchemaNode): boolean {
   return kind.members === undefined && options.conditions === undefined;
 }
 
-const resolve = memoizeByNode((node: SchemaNode) => {
-  const layers = new Set<SchemaNode>();
-  const concrete = leavesOf(node, layers).map(toValidator);
-  return { concrete: Object.freeze(concrete), layers: Object.freeze([...layers].map(toValidator)) };
-});
+const allLayers = memoizeByNode((node: SchemaNode) =>
+  Object.freeze(layersOf(node).map(toValidator)),
+);
+const allLeaves = memoizeByNode((node: SchemaNode) =>
+  Object.freeze(leavesOf(node).map(toValidator)),
+);
 
 /**
  * The schemas that get this one's whole value: the members of a `union` or an `allOf`, the
@@ -70,7 +71,7 @@ export function getMembers(validator: AnySchema): readonly Validator[] | undefin
  */
 export function getLayers(validator: AnySchema): readonly Validator[] {
   const node = toNode(validator, 'getLayers');
-  return isConcrete(node) ? [toValidator(node)] : resolve(node).layers;
+  return isConcrete(node) ? [toValidator(node)] : allLayers(node);
 }
 
 /**
@@ -81,7 +82,7 @@ export function getLayers(validator: AnySchema): readonly Validator[] {
  */
 export function getConcrete(validator: AnySchema): readonly Validator[] {
   const node = toNode(validator, 'getConcrete');
-  return isConcrete(node) ? [toValidator(node)] : resolve(node).concrete;
+  return isConcrete(node) ? [toValidator(node)] : allLeaves(node);
 }
 
 /** How this schema itself sees a value. Ask it of what `getConcrete` gives. */
@@ -150,12 +151,8 @@ export function getConstants(validator: AnySchema): readonly unknown[] | undefin
 const typesByMask = new Map<number, readonly ValueType[]>();
 
 function typesIn(mask: number): readonly ValueType[] {
-  let types = typesByMask.get(mask);
-  if (types === undefined) {
-    types = Object.freeze(VALUE_TYPES.filter((type) => (mask & Type[type]) !== 0));
-    typesByMask.set(mask, types);
-  }
-  return types;
+  const isIn = (type: ValueType): boolean => (mask & Type[type]) !== 0;
+  return entryIn(typesByMask, mask, () => Object.freeze(VALUE_TYPES.filter(isIn)));
 }
 
 /** The types that a schema may accept, with or without the decoding of text. */
@@ -255,13 +252,9 @@ export function getNullTexts(validator: AnySchema): readonly string[] {
 
 const SCALARS = Type.string | Type.number | Type.boolean;
 
-function passesInputThrough({ options }: SchemaNode): boolean {
-  return Boolean(options.raw) || options.base !== undefined;
-}
-
 function changesInput(node: SchemaNode): boolean {
   const { options, kind } = node;
-  if (changesValue(node) || passesInputThrough(node)) return true;
+  if (changesValue(node) || returnsInput(node)) return true;
   if (options.default !== undefined || options.stripEmpty) return true;
   if (kind.fields) return (byName(options).unknownKeys ?? 'strip') === 'strip';
   const key = getKeySchema(toValidator(node));
@@ -269,7 +262,7 @@ function changesInput(node: SchemaNode): boolean {
 }
 
 function changesOutput(node: SchemaNode): boolean {
-  if (passesInputThrough(node) || byName(node.options).unknownKeys === 'keep') return true;
+  if (returnsInput(node) || byName(node.options).unknownKeys === 'keep') return true;
   const layout = getLayout(toValidator(node));
   // An absent item is serialized as null.
   if (layout === 'array') return childSchemas(node).some(presence.mayOmit);

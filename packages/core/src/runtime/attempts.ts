@@ -1,3 +1,4 @@
+import { entryIn } from '../schema/node.js';
 import type { Target } from '../schema/ref.js';
 import { isObject } from '../values/objects.js';
 import { equalsOther } from './listed.js';
@@ -5,7 +6,6 @@ import {
   type Attempt,
   Branching,
   type Entry,
-  type Remembered,
   type Results,
   type Run,
   type Site,
@@ -98,7 +98,7 @@ export function whileBranching<Result>(
  * Memoizes a union's or an `allOf`'s result for each input object, while an enclosing node gives
  * its value to several schemas. Without that, members that overlap would take exponential time.
  */
-export function remembering(inner: Callable, site: Site, refs: readonly Target[]): Program {
+export function memoized(inner: Callable, site: Site, refs: readonly Target[]): Program {
   // A union calls `whileBranching` itself, and only for a value that leaves it several members.
   const isUnion = site.node.kind.delegatesWholly === true && site.node.options.tests === undefined;
   return (value, run, scope) => {
@@ -134,8 +134,7 @@ export function attemptOnTarget(
   scope: Scope | undefined,
 ): Eventually<Attempt> {
   if (!mayBeLarge(value)) return attempt(callable, value, run, scope);
-  const results: Results = run.remember().refResults ?? new Map<never, never>();
-  run.remember().refResults = results;
+  const results = (run.remember().refResults ??= new Map<never, never>());
   return attemptOnce(results, callable, value, refs, run, scope);
 }
 
@@ -152,8 +151,7 @@ function attemptOnce(
   scope: Scope | undefined,
   isWorthKeeping = (): boolean => true,
 ): Eventually<Attempt> {
-  const byValue = results.get(callable) ?? new Map<unknown, Remembered[]>();
-  results.set(callable, byValue);
+  const byValue = entryIn(results, callable, () => new Map());
   const earlier = byValue.get(value);
   const refValues = refs.length === 0 ? refs : refs.map((target) => resolve(target, run, scope));
   const known = earlier?.find((entry) =>

@@ -1,22 +1,30 @@
+// Turns the failures of a finished run into issues, with whole paths and messages.
 import { holdsSensitive } from '../analysis/traits.js';
-import { limitMessage, limitParams, limitPathInJson } from '../errors/issue-limits.js';
-import { type Issue, SchemaError, UNNAMED_CODE } from '../errors/schema-error.js';
+import { limitMessage, limitParams, limitPath, limitPathInJson } from '../errors/issue-limits.js';
+import { shorten } from '../errors/printable.js';
+import { type Issue, type Path, SchemaError, UNNAMED_CODE } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import type { SchemaNode } from '../schema/node.js';
+import { type Message, type NodeOptions, type SchemaNode, entryIn } from '../schema/node.js';
+import { show } from '../schema/wording.js';
 import { isPromise } from '../values/builtins.js';
-import { MAX_DEPTH, isObject, readPath } from '../values/objects.js';
-import { type LocatedFailure, locateFailures } from './failures.js';
-import { fillMessage, labelText } from './messages.js';
 import {
+  MAX_DEPTH,
+  isArray,
+  isObject,
+  isPlainObject,
+  readPath,
+  writeProperty,
+} from '../values/objects.js';
+import {
+  type Entry,
   type Failure,
   type IssueTemplate,
   type Run,
   type RunOptions,
   type Site,
+  countEntries,
   issueLimit,
 } from './run.js';
-
-export { locateFailures };
 
 /** Details of an issue that reports may use, and that are never sent to a client. */
 export interface IssueDetail {
@@ -61,7 +69,9 @@ export function hasFailed(run: Run): boolean {
 
 function failuresOf(run: Run): LocatedFailure[] {
   const limit = issueLimit(run.options);
-  const found = locateFailures(run.last, limit, run.memory?.mayRepeat);
+  const mayRepeat = run.memory?.mayRepeat === true;
+  const found =
+    (!mayRepeat && locatePlain(run.last, limit)) || locateFailures(run.last, limit, mayRepeat);
   const site = run.memory?.tooDeep;
   if (site === undefined) return found;
   // A value that nested too deep fails the run, even if a union discarded that failure.
@@ -136,4 +146,142 @@ export function isTooDeep(run: Run, site: Site, value: unknown, levels: number):
   if (levels < (isObject(value) ? MAX_DEPTH : MAX_DEPTH + 1)) return false;
   run.remember().tooDeep = site;
   return true;
+}
+
+/** A failure with its whole path. */
+interface LocatedFailure {
+  readonly failure: Failure;
+  readonly path: Path;
+  readonly label: NodeOptions['label'];
+  /** Whether a record's key failed, and not the value under it. */
+  readonly isKey: boolean;
+}
+
+/** The usual chain, in which each failure has its whole path already. Undefined for any other. */
+function locatePlain(newest: Entry | undefined, limit: number): LocatedFailure[] | undefined {
+  let count = countEntries(newest);
+  if (count > limit) return undefined;
+  const found = new Array<LocatedFailure>(count);
+  for (let entry = newest; entry && count > 0; entry = entry.previous) {
+    if (entry.template === undefined || entry.template.path !== undefined) return undefined;
+    const { path, site } = entry;
+    found[--count] = { failure: entry, path: path.slice(), label: site.label, isKey: false };
+  }
+  return found;
+}
+
+/**
+ * The first `limit` failures of a chain, oldest first. `mayRepeat` is set where several schemas
+ * checked one value: what they both found is then listed once.
+ */
+function locateFailures(
+  last: Entry | undefined,
+  limit: number,
+  mayRepeat: boolean,
+): LocatedFailure[] {
+  const found: LocatedFailure[] = [];
+  // The paths at which each issue was listed, and at which each shared chain was read.
+  const seen = mayRepeat ? new Map<unknown, Set<string>>() : undefined;
+  const isRepeat = (subject: unknown, path: Readonly<Path>): boolean => {
+    const paths = seen && entryIn(seen, subject, () => new Set());
+    return !!paths && paths.size === paths.add(JSON.stringify(limitPath(path))).size;
+  };
+
+  function addChain(
+    newest: Entry | undefined,
+    end: Entry | undefined,
+    outer: Omit<LocatedFailure, 'failure'>,
+  ): void {
+    const entries: Entry[] = [];
+    for (let entry = newest; entry && entry !== end; entry = entry.previous) entries.push(entry);
+    for (let entry = entries.pop(); entry && found.length < limit; entry = entries.pop()) {
+      const { site } = entry;
+      let path = outer.path.length === 0 ? entry.path.slice() : outer.path.concat(entry.path);
+      let label = site.label ?? (entry.path.length === 0 ? outer.label : undefined);
+      if (entry.template === undefined) {
+        // A memoized attempt's chain is shared, and reading it at each use would be exponential.
+        if (!entry.oldestExcluded && isRepeat(entry.newest, path)) continue;
+        const isKey = outer.isKey || site.isKey === true;
+        addChain(entry.newest, entry.oldestExcluded, { path, label, isKey });
+        continue;
+      }
+      const { code, message, path: inner } = entry.template;
+      if (inner?.length) [path, label] = [path.concat(inner), undefined];
+      if (seen && isRepeat(`${outer.isKey} ${code} ${message}`, path)) continue;
+      found.push({ failure: entry, path, label, isKey: outer.isKey });
+    }
+  }
+
+  addChain(last, undefined, { path: [], label: undefined, isKey: false });
+  return found;
+}
+
+const LONGEST_KEY_IN_LABEL = 100;
+/** About how many characters of a value a `${placeholder}` shows. */
+const LONGEST_PLACEHOLDER = 500;
+/** Writing a bigint as text takes more than linear time. */
+const LARGEST_BIGINT = 10n ** BigInt(LONGEST_PLACEHOLDER);
+
+/** What a message calls a value: its label, or else its key and the indexes after it, `tags[2]`. */
+function labelText(
+  label: NodeOptions['label'],
+  path: Readonly<Path>,
+  rootName: string | undefined,
+): string {
+  if (label !== undefined) return typeof label === 'function' ? label() : label;
+  let indexes = '';
+  for (let position = path.length - 1; position >= 0; position--) {
+    const key = path[position] ?? '';
+    if (key === '') return `""${indexes}`;
+    if (typeof key === 'string') return shorten(key, LONGEST_KEY_IN_LABEL) + indexes;
+    indexes = `[${key}]${indexes}`;
+  }
+  return (rootName ?? 'value') + indexes;
+}
+
+/** Calls a user's message function, or fills in the placeholders of their template. */
+function fillMessage(message: Message, params: { label: string; value: unknown }): string {
+  if (typeof message === 'function') return message(params);
+  return message.replace(/\$\{\s*(\w+)\s*}/g, (placeholder, name: string) => {
+    if (!Object.hasOwn(params, name)) return placeholder;
+    const param = readPath(params, [name]);
+    const budget = { characters: LONGEST_PLACEHOLDER + 1 };
+    const start = startOf(param, budget);
+    // The start of a large or circular object would say little.
+    if (budget.characters <= 0 && isPlainObject(param)) return 'an object';
+    return shorten(placeholderText(start), LONGEST_PLACEHOLDER);
+  });
+}
+
+function placeholderText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (isArray(value)) {
+    return value.map((item) => (isArray(item) ? show(item) : placeholderText(item))).join(', ');
+  }
+  return isObject(value) && typeof value.ref === 'string' ? value.ref : show(value);
+}
+
+/** A copy of just as much of a value as fills the budget, so that a huge one is never serialized. */
+function startOf(value: unknown, budget: { characters: number }): unknown {
+  if (typeof value === 'string') {
+    const start = value.slice(0, Math.max(0, budget.characters));
+    budget.characters -= start.length + 1;
+    return start;
+  }
+  budget.characters--;
+  if (typeof value === 'bigint' && (value > LARGEST_BIGINT || value < -LARGEST_BIGINT)) return '…';
+  if (isArray(value)) {
+    const items: unknown[] = [];
+    while (items.length < value.length && budget.characters > 0) {
+      items.push(startOf(value[items.length], budget));
+    }
+    return items;
+  }
+  if (!isPlainObject(value)) return value;
+  const copy = {};
+  for (const key of Object.keys(value)) {
+    if (budget.characters <= 0) break;
+    writeProperty(copy, String(startOf(key, budget)), startOf(value[key], budget));
+  }
+  return copy;
 }

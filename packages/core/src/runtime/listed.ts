@@ -1,4 +1,5 @@
 // Compares a value with a list, or with what a ref led to. Equality is deep.
+import { entryIn } from '../schema/node.js';
 import { isSet } from '../values/builtins.js';
 import { Identities, isWellHashed } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
@@ -30,11 +31,8 @@ function indexOf(entries: readonly unknown[], canonical: Canonical): Lookup {
 
 /** The index that `make` returns, made once in a run for each object and purpose. */
 function indexIn(run: Run, object: object, purpose: unknown, make: () => Lookup): Lookup {
-  const byObject = run.remember().lookups;
-  const lookups = byObject.get(object) ?? new Map<unknown, Lookup>();
-  const lookup = lookups.get(purpose) ?? make();
-  byObject.set(object, lookups.set(purpose, lookup));
-  return lookup;
+  const lookups = entryIn(run.remember().lookups, object, () => new Map());
+  return entryIn(lookups, purpose, make);
 }
 
 /** The entries of what a ref led to: an array, a Set or a lone value. */

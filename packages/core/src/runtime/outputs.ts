@@ -9,7 +9,7 @@ import {
   readProperty,
   writeProperty,
 } from '../values/objects.js';
-import type { Attempt, Run, Site } from './run.js';
+import type { Run } from './run.js';
 
 /**
  * Whether an output is an object or a list that its schema left untyped, as `unknown` does. That is
@@ -43,9 +43,7 @@ export function isUntypedPart(
   return wasPassedOn(output, run) || (outline?.takesAnyObject === true && isPlainObject(output));
 }
 
-/**
- * The outlines of the two schemas whose outputs are merged. Only set if one has an untyped part.
- */
+/** The outlines of the two schemas whose outputs are merged. Only set if one has an untyped part. */
 export interface Outlines {
   readonly earlier?: Outline;
   readonly later?: Outline;
@@ -150,36 +148,17 @@ export interface Narrowing {
   readonly filter: Outline;
 }
 
-/** A filtered output. It `isBlocked` if a part was left out because the filter refused it. */
-interface Narrowed {
-  readonly value: unknown;
-  readonly isBlocked: boolean;
-}
-
 /**
- * `narrowUntyped` for an earlier member of an `allOf`. That describes the input, before any
- * transform, so only its failures in the untyped parts count.
+ * Filters the parts of an output that the writer left untyped, so that no undeclared key leaks.
+ * `isBlocked` says that a part was left out because the filter refused it.
  */
-export function narrowOutput(
-  output: unknown,
-  filtered: Attempt,
-  narrowing: Narrowing & { readonly site: Site },
-  run: Run,
-): unknown {
-  const hasFailed = filtered.failures !== undefined;
-  const { value, isBlocked } = narrowUntyped(output, filtered.value, hasFailed, narrowing, run);
-  if (isBlocked) run.adopt(narrowing.site, [], filtered);
-  return value;
-}
-
-/** Filters the parts of an output that the writer left untyped, so that no undeclared key leaks. */
 export function narrowUntyped(
   output: unknown,
   filtered: unknown,
   hasFailed: boolean,
   { writer, filter }: Narrowing,
   run: Run,
-): Narrowed {
+): { value: unknown; isBlocked: boolean } {
   let isBlocked = false;
   const block = (remainder: unknown): unknown => {
     isBlocked = true;

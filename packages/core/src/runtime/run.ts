@@ -2,7 +2,7 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
-import type { Subtrees } from './subtrees.js';
+import { Identities } from '../values/equality.js';
 
 /** Settings for one call. */
 export interface RunOptions {
@@ -94,13 +94,13 @@ export interface Fit {
 }
 
 /** An attempt, with the values of the refs that it depended on. */
-export interface Remembered {
+export interface MemoizedAttempt {
   readonly refValues: readonly unknown[];
   readonly attempt: Attempt;
 }
 
 /** Results by program and by input. */
-export type Results = Map<object, Map<unknown, Remembered[]>>;
+export type Results = Map<object, Map<unknown, MemoizedAttempt[]>>;
 
 /** What is kept while several schemas read one value, since they may meet the same parts. */
 export class Branching {
@@ -110,6 +110,21 @@ export class Branching {
   keptFailures = 0;
   /** How often a memoized program has been called. */
   calls = 0;
+}
+
+/**
+ * What one run has learnt about the parts of a recursive value. A step that reads a whole value
+ * would otherwise read the lower levels again at each level above them.
+ */
+export class Subtrees {
+  /** For `unique`, `allow` and `deny`. */
+  readonly identities = new Identities();
+  /** While serializing, each output as its tests see it. */
+  readonly decoded = new Map<object, unknown>();
+  /** The copies that transforms were given, which are no longer the caller's objects. */
+  readonly copies = new WeakSet<object>();
+  /** For each mask, the outputs that have been through it. */
+  readonly masked = new Map<object, WeakSet<object>>();
 }
 
 /** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */
@@ -210,6 +225,14 @@ export function countEntries(newest: Entry | undefined, oldestExcluded?: Entry):
   let count = 0;
   for (let entry = newest; entry && entry !== oldestExcluded; entry = entry.previous) count++;
   return count;
+}
+
+/** The oldest failure of a chain, or of its part after `since`. */
+export function firstFailure(newest: Entry | undefined, since?: Entry): Failure | undefined {
+  if (newest === undefined || newest === since) return undefined;
+  let oldest = newest;
+  while (oldest.previous !== undefined && oldest.previous !== since) oldest = oldest.previous;
+  return oldest.template ? oldest : firstFailure(oldest.newest, oldest.oldestExcluded);
 }
 
 /** How many issues a call reports at most. */

@@ -1,7 +1,7 @@
 import type { Identities } from '../values/equality.js';
 import { brandInstances } from './foreign.js';
-import type { Reference } from './ref.js';
 import type { OptionSpecs } from './option-specs.js';
+import type { Reference } from './ref.js';
 
 /** Whether a child is a validator or a plain value. */
 export enum ASTChildType {
@@ -89,6 +89,16 @@ export interface NodeOptions {
   /** Set by `fromDatabase()`. While writing, it holds for the node and all that is inside it. */
   readonly fromDatabase?: boolean;
 }
+
+/** A node as code sees it that needs an object's options for the keys outside its shape. */
+export type ObjectNode = SchemaNode<
+  unknown,
+  {
+    unknownKeys?: string;
+    stripKeys?: readonly string[];
+    patterns?: readonly (readonly [RegExp, SchemaNode])[];
+  }
+>;
 
 /** A child as its kind lists it. */
 export type Child = { readonly key: string | number; readonly kind: ASTChildKind } & (
@@ -236,3 +246,19 @@ export function memoizeByNode<Node extends object, Result>(
     return result;
   };
 }
+
+/** The value under a key of a map. It is made and stored if there is none yet. */
+export function entryIn<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+let nodeCount = 0;
+
+/** A number that no other node has, for cache keys. */
+export const numberOf = memoizeByNode<SchemaNode, number>(() => nodeCount++);

@@ -26,15 +26,3 @@ export function isStoredSetting(setting: object): boolean {
   if (isLoading) stored.add(setting);
   return stored.has(setting);
 }
-
-const deferred = new WeakMap<object, () => void>();
-
-/** Keeps refusals until `runDeferredRefusals` meets one of these settings, in the node or a copy. */
-export function deferRefusals(settings: readonly (object | undefined)[], refuse: () => void): void {
-  for (const setting of settings) if (setting) deferred.set(setting, refuse);
-}
-
-/** Throws what was deferred for these settings. */
-export function runDeferredRefusals(settings: readonly (object | undefined)[]): void {
-  for (const setting of settings) if (setting) deferred.get(setting)?.();
-}

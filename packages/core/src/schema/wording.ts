@@ -46,9 +46,9 @@ function isAnySchema(value: unknown): boolean {
 }
 
 /** A list of values, or a ref to one, as a message shows it. */
-export function showList(values: unknown): string {
+export function showList(values: unknown, showOne = show, separator = ', '): string {
   if (!isArray(values)) return `the values of ${show(values)}`;
-  const shown = values.slice(0, ENTRIES_IN_MESSAGE).map(show).join(', ');
+  const shown = values.slice(0, ENTRIES_IN_MESSAGE).map(showOne).join(separator);
   const more = values.length - ENTRIES_IN_MESSAGE;
   return more > 0 ? `${shown} and ${more} more` : shown;
 }

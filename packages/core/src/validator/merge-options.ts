@@ -4,9 +4,9 @@ import { toRule, toTransform } from '../rules/entries.js';
 import { findForeign } from '../schema/foreign.js';
 import { type KindInfo, type NodeCondition, type NodeOptions, isNode } from '../schema/node.js';
 import {
-  type OptionSpec,
   ANYTHING,
   COMMON_OPTIONS,
+  type OptionSpec,
   canonicalSetting,
   invalidArgument,
   invalidOption,
@@ -96,51 +96,29 @@ function apply(draft: Draft, written: string, setting: unknown): void {
     const reason = spec.explain?.(setting) ?? `must be ${spec.expected}`;
     throw invalidOption(kind.name, written, `${reason}${given}`);
   }
-  if (name === 'optional' || name === 'required') {
-    remove(options, 'optional');
-    remove(options, 'required');
-  }
+  if (name === 'optional' || name === 'required') remove(options, 'optional', 'required');
   if (setting === undefined) {
     remove(options, name);
   } else if (name === 'required' && !isReference(setting)) {
     options.optional = !setting;
   } else if (name === 'valid' || name === 'invalid') {
-    const [gaining, losing] = name === 'valid' ? ['allow', 'deny'] : ['deny', 'allow'];
     // Cast: the spec has accepted only an array.
-    moveEntries(draft, name, canonicalSetting(spec, setting) as unknown[], gaining, losing);
-  } else if (name === 'tests') {
-    append(options, name, setting, toRule);
-  } else if (name === 'transforms') {
-    append(options, name, setting, toTransform);
-  } else if (name === 'conditions') {
-    append(options, name, setting, draft.toCondition);
+    moveEntries(draft, name, canonicalSetting(spec, setting) as unknown[]);
+  } else if (name === 'tests' || name === 'transforms' || name === 'conditions') {
+    const convert = { tests: toRule, transforms: toTransform, conditions: draft.toCondition }[name];
+    const all = [options[name] ?? [], (setting as unknown[]).map((entry) => convert(entry))].flat();
+    if (all.length > 0) options[name] = Object.freeze(all);
   } else {
     options[name] = canonicalSetting(spec, setting);
   }
 }
 
-function remove(options: Dictionary, name: string): void {
-  if (name in options) Reflect.deleteProperty(options, name);
+function remove(options: Dictionary, ...names: string[]): void {
+  for (const name of names) if (name in options) Reflect.deleteProperty(options, name);
 }
 
-function append(
-  options: Dictionary,
-  name: string,
-  entries: unknown,
-  convert: (entry: unknown) => unknown,
-): void {
-  // Cast: the spec has accepted only an array.
-  const all = [options[name] ?? [], (entries as unknown[]).map((entry) => convert(entry))].flat();
-  if (all.length > 0) options[name] = Object.freeze(all);
-}
-
-function moveEntries(
-  { kind, options }: Draft,
-  name: string,
-  entries: readonly unknown[],
-  gaining: string,
-  losing: string,
-): void {
+function moveEntries({ kind, options }: Draft, name: string, entries: readonly unknown[]): void {
+  const [gaining, losing] = name === 'valid' ? ['allow', 'deny'] : ['deny', 'allow'];
   const gained = options[gaining] ?? [];
   const lost = options[losing];
   if (!isArray(gained)) {

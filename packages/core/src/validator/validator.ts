@@ -1,14 +1,11 @@
 import { allRules, anywhere } from '../analysis/graph.js';
-import { type OneWay, isOneWay, verifyOneWay } from '../analysis/one-way.js';
+import { type OneWay, isOneWay } from '../analysis/one-way.js';
 import { isAsync } from '../analysis/traits.js';
-import { verifyBranches, verifyCleaning } from '../analysis/verify-logic.js';
-import { verifyRefs } from '../analysis/verify-refs.js';
 import { js } from '../compiler/code.js';
-import { compile } from '../compiler/compile.js';
-import { FastPath } from '../compiler/fast-path.js';
+import { FastPath, compile } from '../compiler/compile.js';
 import type { Kind } from '../compiler/kind.js';
-import * as modes from '../compiler/mode.js';
 import type { Mode } from '../compiler/mode.js';
+import * as modes from '../compiler/mode.js';
 import { MIXED } from '../compiler/open-kind.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
@@ -22,27 +19,18 @@ import {
 import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
-import {
-  type KindInfo,
-  type NodeCondition,
-  type NodeOptions,
-  SchemaNode,
-  isNode,
-} from '../schema/node.js';
+import { type KindInfo, type NodeOptions, SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { optionsWithout } from '../schema/variants.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
 import { toCondition } from './conditions.js';
 import { findOption, mergeOptions } from './merge-options.js';
-import { verifyChecks } from './verify-checks.js';
+import { verifyChecks, verifyWhole } from './verify-checks.js';
 
-/** How a call reads text: not at all, by `coerce`, or in one of the `text` modes. */
-type Decoding = 'none' | 'coerce' | 'fields' | 'commas';
-
-/** The decoding that a call's options ask for. */
-function decodingOf(options: RunOptions | undefined): Decoding {
-  if (options?.text !== undefined) return options.text === 'commas' ? 'commas' : 'fields';
-  return options?.coerce ? 'coerce' : 'none';
+/** Numbers the ways in which a call reads text: not at all, by `coerce`, or in a `text` mode. */
+function decodingOf(options: RunOptions | undefined): number {
+  if (options?.text !== undefined) return options.text === 'commas' ? 3 : 2;
+  return options?.coerce ? 1 : 0;
 }
 
 /** The part of a mode that a call's options decide. */
@@ -59,43 +47,35 @@ const needsAwait = anywhere(
 );
 
 /** The generated functions behind a schema's calls with one decoding, each made on first use. */
-export class Entries {
-  readonly #node: SchemaNode;
-  readonly #decoding: Pick<Mode, 'coerce' | 'text'>;
+class Entries {
   #fastPath: FastPath | undefined;
-  #sync: Program | undefined;
-  #async: Program | undefined;
-  #observedSync: Program | undefined;
-  #observedAsync: Program | undefined;
+  readonly #programs: (Program | undefined)[] = [];
 
-  constructor(node: SchemaNode, options: RunOptions | undefined) {
-    this.#node = node;
-    this.#decoding = textMode(options);
-  }
+  constructor(
+    private readonly node: SchemaNode,
+    private readonly decoding: Pick<Mode, 'coerce' | 'text'>,
+  ) {}
 
   get fastPath(): FastPath {
-    return (this.#fastPath ??= new FastPath(this.#node, { task: 'parse', ...this.#decoding }));
+    return (this.#fastPath ??= new FastPath(this.node, { task: 'parse', ...this.decoding }));
   }
 
   /** The full function, which records issues. */
   program(awaits: boolean): Program {
-    if (registry.watchesNodes) {
-      if (awaits) return (this.#observedAsync ??= this.#compile(true, true));
-      return (this.#observedSync ??= this.#compile(false, true));
-    }
-    if (awaits) return (this.#async ??= this.#compile(true, false));
-    return (this.#sync ??= this.#compile(false, false));
+    const observed = registry.watchesNodes;
+    const index = Number(awaits) + 2 * Number(observed);
+    return (this.#programs[index] ??= this.#compile(awaits, observed));
   }
 
   #compile(awaits: boolean, observed: boolean): Program {
-    if (!awaits && needsAwait(this.#node)) {
+    if (!awaits && needsAwait(this.node)) {
       throw new StipuleError(
         'STIPULE_ASYNC_SCHEMA',
         'This schema has an async step, such as an async test, a lookup or a file check. ' +
           'Call validateAsync, checkAsync or isValid, and await the result.',
       );
     }
-    return compile(this.#node, { task: 'parse', async: awaits, observed, ...this.#decoding }).run;
+    return compile(this.node, { task: 'parse', async: awaits, observed, ...this.decoding }).run;
   }
 }
 
@@ -114,8 +94,7 @@ export class CompiledSchema extends SchemaNode {
   readonly options: NodeOptions;
   readonly #origin: SchemaNode | undefined;
   #fastPath: FastPath | undefined;
-  #entries: Entries | undefined;
-  #decodingEntries: Partial<Record<Decoding, Entries>> | undefined;
+  #entries: (Entries | undefined)[] | undefined;
 
   constructor(kind: KindInfo, structure: unknown, options: NodeOptions, origin?: SchemaNode) {
     super();
@@ -217,13 +196,10 @@ export class CompiledSchema extends SchemaNode {
   }
 
   #entriesFor(options: RunOptions | undefined): Entries {
-    const decoding = decodingOf(options);
-    if (decoding === 'none') return (this.#entries ??= this.#newEntries(options));
-    return ((this.#decodingEntries ??= {})[decoding] ??= this.#newEntries(options));
-  }
-
-  #newEntries(options: RunOptions | undefined): Entries {
-    return new Entries(verifiedRoot(this, 'readOnly'), options);
+    return ((this.#entries ??= [])[decodingOf(options)] ??= new Entries(
+      verifiedRoot(this, 'readOnly'),
+      textMode(options),
+    ));
   }
 
   #program(options: RunOptions | undefined, awaits: boolean): Program {
@@ -304,24 +280,17 @@ const LEFT_OUT: Kind = {
   read: (step) => step.set(js`undefined`),
 };
 
-/**
- * The node to compile for a call that leaves out values with this option. Throws for the mistakes
- * that only show once every `lazy` can be followed.
- */
+/** Verifies a schema, and returns the node to compile for a call that leaves out such values. */
 export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
-  verifyRefs(node, option);
-  verifyOneWay(node, option);
-  if (option === 'readOnly') verifyCleaning(node);
-  else verifyBranches(node);
+  verifyWhole(node, option);
   return isOneWay(node, option) ? createValidator(LEFT_OUT, undefined, []) : node;
 }
 
 function merge(kind: KindInfo, base: NodeOptions, changes: readonly unknown[]): NodeOptions {
-  return changes.length === 0 ? base : mergeOptions(kind, base, changes, toNodeCondition);
-}
-
-function toNodeCondition(entry: unknown): NodeCondition {
-  return toCondition(entry, (options) => createValidator(MIXED, undefined, options));
+  if (changes.length === 0) return base;
+  return mergeOptions(kind, base, changes, (entry) =>
+    toCondition(entry, (options) => createValidator(MIXED, undefined, options)),
+  );
 }
 
 /** Returns the node, and throws if its options contradict each other. */

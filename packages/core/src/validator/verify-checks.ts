@@ -1,13 +1,17 @@
-// Refuses the rules, transforms and list entries that a schema could only skip.
-import { allRules, leavesOf } from '../analysis/graph.js';
+// Refuses a schema's mistakes: when it is built, or at its first use if a `lazy` may hide them.
+import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
+import { type OneWay, verifyOneWay } from '../analysis/one-way.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
-import { producedTypes } from '../analysis/traits.js';
+import { hasRef } from '../analysis/refs.js';
+import { holdsLazy, producedTypes } from '../analysis/traits.js';
+import { verifyBranches, verifyCleaning } from '../analysis/verify-logic.js';
+import { verifyRefs } from '../analysis/verify-refs.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { kindOf } from '../compiler/kind.js';
 import { type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
-import { deferRefusals, isStoredSetting } from '../schema/stored.js';
+import { isStoredSetting } from '../schema/stored.js';
 import { show } from '../schema/wording.js';
 import { isArray } from '../values/objects.js';
 import { Type, typeOf } from '../values/type-mask.js';
@@ -20,8 +24,34 @@ export function verifyChecks(node: SchemaNode): void {
   const checks = [tests, transforms, allow, deny];
   if (checks.every((check) => check === undefined || isStoredSetting(check))) return;
   // The target of a `lazy` may not exist yet, so that check waits for the first use.
-  if (passesToLazy(node, new Set())) deferRefusals(checks, () => refuseUselessChecks(node));
-  else refuseUselessChecks(node);
+  if (!passesToLazy(node, new Set())) return refuseUselessChecks(node);
+  for (const check of checks) if (check) unverified.set(check, node);
+}
+
+/** By setting, which a copy of a schema shares: the schema whose checks wait for the first use. */
+const unverified = new WeakMap<object, SchemaNode>();
+
+const verifyWaitingChecks = anywhere(({ options: { tests, transforms, allow, deny } }) => {
+  const nodes = [tests, transforms, allow, deny].map((check) => check && unverified.get(check));
+  for (const node of nodes) if (node) refuseUselessChecks(node);
+  return false;
+});
+
+/** Most schemas have nothing that `verifyWhole` looks at, which this finds in one search. */
+const mayHoldMistake = anywhere((node) => {
+  const { kind, options } = node;
+  const isLogic = kind.recurs || kind.mergesMembers || (kind.members && kind.isUntyped);
+  return Boolean(isLogic || options.readOnly || options.writeOnly) || hasRef(node);
+});
+
+/** Throws for the mistakes that only show once every `lazy` can be followed. */
+export function verifyWhole(root: SchemaNode, leftOut: OneWay): void {
+  if (!mayHoldMistake(root)) return;
+  if (holdsLazy(root)) verifyWaitingChecks(root);
+  verifyRefs(root, leftOut);
+  verifyOneWay(root, leftOut);
+  if (leftOut === 'readOnly') verifyCleaning(root);
+  else verifyBranches(root);
 }
 
 function passesToLazy(node: SchemaNode, seen: Set<SchemaNode>): boolean {

@@ -1,4 +1,4 @@
-import { JsonWriter } from '../../dist/operations/json-writer.js';
+import { JsonWriter } from '../../dist/operations/serializer.js';
 
 /** A serializer picks its method by itself, and only takes the buffer once it is hot. */
 export const METHODS = ['stringify', 'buffer'];

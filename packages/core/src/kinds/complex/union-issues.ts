@@ -2,24 +2,28 @@
  * The issues of a failed union. If its tag or its type picks a member, a value gets that member's
  * issues. Otherwise it gets one issue that names the choices, and the closest member's issues.
  */
-import {
-  type Choice,
-  choicesIssue,
-  choicesOf,
-  distinctChoices,
-  expectedType,
-  isEmptyChoice,
-} from '../../analysis/expected.js';
+import { expectedType, isSensitive } from '../../analysis/expected.js';
 import { childSchemas, leavesOf } from '../../analysis/graph.js';
 import type { Split } from '../../analysis/selection.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
 import { kindOf } from '../../compiler/kind.js';
 import type { Path } from '../../errors/schema-error.js';
-import { firstFailure } from '../../runtime/failures.js';
-import type { Attempt, Entry, Failure, IssueTemplate, Run, Site } from '../../runtime/run.js';
-import type { SchemaNode } from '../../schema/node.js';
-import { expectation, showList } from '../../schema/wording.js';
+import {
+  type Attempt,
+  type Entry,
+  type Failure,
+  type IssueTemplate,
+  type Run,
+  type Site,
+  firstFailure,
+} from '../../runtime/run.js';
+import { type SchemaNode, entryIn, memoizeByNode } from '../../schema/node.js';
+import { branchesOf } from '../../schema/variants.js';
+import { type Expectation, alternatives, expectation, showList } from '../../schema/wording.js';
 import { isArray, isObject, isPlainObject } from '../../values/objects.js';
+
+/** A message names at most this many choices, and counts the rest. */
+const MOST_CHOICES = 20;
 
 /** A choice names at most this many of an object's fields. */
 const MOST_FIELDS = 4;
@@ -53,19 +57,12 @@ export class UnionIssues {
   readonly #isSecret: boolean;
   /** Whether there is more than one choice, null aside. */
   readonly hasSeveral: boolean;
-  readonly #detailed = new WeakMap<readonly SchemaNode[], IssueTemplate | undefined>();
-  readonly #wrongTags = new WeakMap<Split, IssueTemplate>();
 
   constructor(readonly site: Site) {
     // If any member is sensitive, no message lists any member's constants.
-    const layers = new Set<SchemaNode>();
-    leavesOf(site.node, layers);
-    this.#isSecret = site.secret || [...layers].some(({ options }) => options.sensitive);
+    this.#isSecret = site.secret || isSensitive(site.node);
     const choices = choicesOf([site.node], this.#isSecret);
-    this.mismatch = {
-      ...choicesIssue(distinctChoices(choices)),
-      wording: site.node.options.typeError,
-    };
+    this.mismatch = { ...choicesIssue(choices), wording: site.node.options.typeError };
     this.hasSeveral = areSeveral(choices);
   }
 
@@ -83,19 +80,18 @@ export class UnionIssues {
 
   /** Reports a tag that is absent, or that no member takes. */
   reportTag(split: Split, tag: unknown, value: unknown, run: Run): undefined {
-    const path = [...split.path];
-    let issue = tag === undefined ? { ...REQUIRED, path } : this.#wrongTags.get(split);
-    if (issue === undefined) {
-      const tags = split.cases.flatMap(({ values }) => values);
-      issue =
-        this.site.secret || split.isSensitive
-          ? { code: 'union', message: 'must be an allowed value', path }
-          : { ...expectation('union', tags, `must be one of ${showList(tags)}`), path };
-      Object.freeze(issue.params);
-      this.#wrongTags.set(split, issue);
-    }
+    const issue = tag === undefined ? { ...REQUIRED, path: split.path } : this.#wrongTag(split);
     run.fail(this.site, [], value, issue);
   }
+
+  readonly #wrongTag = memoizeByNode((split: Split): IssueTemplate => {
+    const { path, cases } = split;
+    if (this.site.secret || split.isSensitive)
+      return { code: 'union', message: 'must be an allowed value', path };
+    const tags = cases.flatMap(({ values }) => values);
+    const issue = expectation('union', tags, `must be one of ${showList(tags)}`);
+    return { ...issue, params: Object.freeze(issue.params), path };
+  });
 
   /** Reports a value that none of `choices` takes, and returns the closest attempt's output. */
   reportClosest(
@@ -133,17 +129,13 @@ export class UnionIssues {
   }
 
   /** Names choices that have the value's type by what tells them apart, if anything does. */
-  #detailedIssue(members: readonly SchemaNode[]): IssueTemplate | undefined {
-    if (!this.#detailed.has(members)) {
-      const choices = choicesOf(members, this.#isSecret);
-      const all = this.#isSecret ? choices : withDetails(choices);
-      const { wording } = this.mismatch;
-      const issue = { ...choicesIssue(distinctChoices(all)), wording };
-      detailedIssues.add(issue);
-      this.#detailed.set(members, areSeveral(all) ? issue : undefined);
-    }
-    return this.#detailed.get(members);
-  }
+  readonly #detailedIssue = memoizeByNode((members: readonly SchemaNode[]) => {
+    const choices = choicesOf(members, this.#isSecret);
+    const all = this.#isSecret ? choices : withDetails(choices);
+    const issue = { ...choicesIssue(all), wording: this.mismatch.wording };
+    detailedIssues.add(issue);
+    return areSeveral(all) ? issue : undefined;
+  });
 }
 
 /** How many of a value's keys a failed member's output lacks. */
@@ -157,20 +149,18 @@ function withDetails(choices: readonly Choice[]): Choice[] {
   const shapes = choices.map(({ node }) => new Map(node ? fieldsOf(node) : []));
   const typesByKey = new Map<string, string[]>();
   for (const [key, type] of shapes.flatMap((shape) => [...shape])) {
-    const types = typesByKey.get(key) ?? [];
-    types.push(type);
-    typesByKey.set(key, types);
+    entryIn(typesByKey, key, () => []).push(type);
   }
   return choices.map((choice, index) => {
     const { node, words } = choice;
     if (node === undefined || node.kind.constants) return choice;
     // The fields that fewest choices have come first. A type is given where the choices differ in it.
     const fields = [...(shapes[index] ?? [])]
-      .map(([key, type]) => ({ key, type, types: typesByKey.get(key) ?? [] }))
-      .map(({ key, type, types }) => ({
-        text: types.every((one) => one === type) ? key : `${key} (${type})`,
-        sharers: types.filter((one) => one === type).length,
-      }))
+      .map(([key, type]) => {
+        const types = typesByKey.get(key) ?? [];
+        const sharers = types.filter((one) => one === type).length;
+        return { text: sharers === types.length ? key : `${key} (${type})`, sharers };
+      })
       .sort((left, right) => left.sharers - right.sharers)
       .map(({ text }) => text);
     return { ...choice, words: words + detailOf(node, fields.slice(0, MOST_FIELDS)) };
@@ -191,4 +181,76 @@ function detailOf(node: SchemaNode, fields: readonly string[]): string {
     .filter(({ code, params }) => typeof params?.[code] === 'number')
     .map(({ code, params }) => `${code} ${String(params?.[code])}`);
   return (holding && ` holding ${holding}`) + (limits.length > 0 ? ` (${limits.join(', ')})` : '');
+}
+
+/** One thing that a union takes. */
+interface Choice extends Omit<Expectation, 'message'> {
+  /** "an integer" */
+  readonly words: string;
+  /** `undefined` for null, and for many constants in one choice. */
+  readonly node?: SchemaNode;
+  /** Left out where they are secret. */
+  readonly constants?: readonly unknown[];
+}
+
+const NULL_CHOICE: Choice = { code: 'literal', params: { literal: null }, words: 'null' };
+
+/** What some schemas take, through inner unions, `lazy` and conditions. Null comes last. */
+export function choicesOf(roots: readonly SchemaNode[], isSecret: boolean): Choice[] {
+  const choices: Choice[] = [];
+  const seen = new Set<SchemaNode>();
+  const stack = roots.map((node) => ({ node, hides: isSecret })).reverse();
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const { node } = next;
+    const { kind, options } = node;
+    if (seen.has(node)) continue;
+    seen.add(node);
+    const hides = next.hides || options.sensitive === true;
+    if (options.nullable) choices.push(NULL_CHOICE);
+    const members = options.conditions
+      ? branchesOf(node)
+      : kind.delegatesWholly && kind.members?.(node);
+    if (!members) choices.push(choiceOf(node, hides));
+    else for (const member of members.toReversed()) stack.push({ node: member, hides });
+  }
+  return [...choices.filter((one) => !isEmptyChoice(one)), ...choices.filter(isEmptyChoice)];
+}
+
+function choiceOf(node: SchemaNode, isSecret: boolean): Choice {
+  const words = expectedType(node, isSecret);
+  const constants = node.kind.constants?.(node);
+  if (constants === undefined) {
+    return { node, words, code: 'type', params: { expected: words, type: node.kind.name } };
+  }
+  const code = constants.length === 1 ? 'literal' : 'oneOf';
+  if (isSecret) return { node, words, code };
+  const { params } = expectation(code, code === 'literal' ? constants[0] : constants, '');
+  return { node, words, code, params, constants };
+}
+
+/** Whether a choice stands only for null or absence. */
+function isEmptyChoice({ words }: Choice): boolean {
+  return words === 'null' || words === 'undefined';
+}
+
+/** The issue that names each choice once: "must be an integer or a UUID". */
+export function choicesIssue(
+  all: readonly Choice[],
+): Expectation & { params: { expected: string } } {
+  let choices = [...new Map(all.map((choice) => [choice.words, choice])).values()];
+  const constants = choices.flatMap((choice) => choice.constants ?? []);
+  if (choices.length > MOST_CHOICES && constants.length > 0) {
+    const oneOf = {
+      ...expectation('oneOf', constants, ''),
+      words: `one of ${showList(constants)}`,
+    };
+    choices = [...choices.filter((choice) => choice.constants === undefined), oneOf];
+  }
+  const shown = choices.slice(0, MOST_CHOICES);
+  const more =
+    choices.length > MOST_CHOICES ? [`one of ${choices.length - MOST_CHOICES} more`] : [];
+  const expected = alternatives([...shown.map(({ words }) => words), ...more]);
+  const listed = shown.map(({ code, params = {} }) => Object.freeze({ code, params }));
+  const params = Object.freeze({ expected, choices: Object.freeze(listed) });
+  return { code: 'union', message: `must be ${expected}`, params };
 }

@@ -1,26 +1,33 @@
 // The run-time half of a union: narrows the members by tags and keys, and tries those that are left.
-import { anywhere } from '../../analysis/graph.js';
+import { anywhere, leavesOf } from '../../analysis/graph.js';
 import { isOneWay } from '../../analysis/one-way.js';
 import { type Outline, holdsUntyped } from '../../analysis/outline.js';
+import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
 import {
   ANY_ITEM,
   type Claim,
   type ClaimPath,
   Selection,
   type Split,
+  membersOf,
   outlineOf,
 } from '../../analysis/selection.js';
 import type { Direction } from '../../analysis/tags.js';
-import { filtersKeys, producedTypes } from '../../analysis/traits.js';
+import {
+  acceptedTypes,
+  filtersKeys,
+  passesOnAsGiven,
+  producedTypes,
+} from '../../analysis/traits.js';
 import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, type Eventually, attempt, whileBranching } from '../../runtime/attempts.js';
+import { isUntypedPart, wasPassedOn } from '../../runtime/outputs.js';
 import { synchronous } from '../../runtime/promises.js';
 import type { Attempt, Fit, Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
-import { isUntypedPart, wasPassedOn } from '../../runtime/outputs.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
-import { toNode } from '../../schema/variants.js';
+import { branchesOf, toNode } from '../../schema/variants.js';
 import { copyData } from '../../values/copy.js';
 import { Encoded, decoded } from '../../values/encoded.js';
 import {
@@ -34,9 +41,9 @@ import {
   prototypeOf,
   readProperty,
 } from '../../values/objects.js';
-import { Type, typeOf } from '../../values/type-mask.js';
+import { Type, typeOf, unite } from '../../values/type-mask.js';
 import { type Constant, oneOf } from './constants.js';
-import type { UnionIssues } from './union-issues.js';
+import { UnionIssues } from './union-issues.js';
 
 /** A node of the kind `union`. */
 export type UnionNode = SchemaNode<readonly SchemaNode[], { readonly anyOf?: boolean }>;
@@ -48,19 +55,48 @@ export function convertsRows({ mode }: Step, node: SchemaNode): boolean {
   return mode.fromDatabase === true || (isWriting(mode) && holdsDatabaseOption(node));
 }
 
-/** A union's members, in the mode of one step. */
-export interface Members {
-  readonly all: readonly SchemaNode[];
-  /** The mode's changes for each member. */
-  readonly mode: Partial<Mode>;
-  /** The members that can take values of a type. */
-  taking(type: number): readonly SchemaNode[];
+/** The commonest types come first. */
+export const TYPES = [
+  Type.object,
+  Type.string,
+  Type.number,
+  Type.boolean,
+  Type.array,
+  Type.null,
+  Type.absent,
+  Type.date,
+  Type.bigint,
+  Type.other,
+];
+
+/** Every present type but objects and arrays. */
+export const SCALARS = Type.present & ~(Type.object | Type.array);
+
+function typesTakenBy(member: SchemaNode, step: Step): number {
+  const { mode, coerces } = step;
+  const empties = (acceptsNull(member) ? Type.null : 0) | (acceptsAbsent(member) ? Type.absent : 0);
+  const accepted = acceptedTypes(member, coerces);
+  if (!isWriting(mode)) return empties | accepted;
+  const mayBeInput = mode.asGiven === true || passesOnAsGiven(member);
+  const variants = member.options.conditions ? branchesOf(member) : [member];
+  const produced = unite(variants.map((variant) => producedTypes(variant)));
+  // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
+  const isConverted = (produced & SCALARS) !== 0 && convertsRows(step, member);
+  // It may also give a list as a typed array.
+  const asTypedArray =
+    produced & Type.array && convertsRows(step, member) ? Type.object : Type.none;
+  const converted = isConverted ? Type.present & ~Type.array : asTypedArray;
+  return empties | produced | converted | (mayBeInput ? accepted : Type.none);
+}
+
+function takesFreeText(leaf: SchemaNode): boolean {
+  return leaf.kind.keepsEmptyText?.(leaf) === true && !leaf.kind.constants && !leaf.kind.children;
 }
 
 /** One try of a member. Under `fromDatabase` a member has two: without conversions, then with. */
 interface Candidate {
   readonly member: SchemaNode;
-  readonly isUnconverted: boolean;
+  readonly callableOf: (member: SchemaNode) => Callable;
 }
 
 const casesByValue = memoizeByNode(
@@ -73,43 +109,49 @@ export class Chooser {
   readonly direction: Direction;
   readonly isWriting: boolean;
   readonly hasUntyped: boolean;
+  readonly issues: UnionIssues;
+  /** The mode's changes for each member. */
+  readonly memberMode: Partial<Mode>;
+  readonly #members: readonly SchemaNode[];
   readonly #convertsRows: boolean;
   readonly #reorders: boolean;
+  readonly #takers = new Map<number, readonly SchemaNode[]>();
   readonly #selections = new Map<number, Selection>();
-  readonly #callables = new Map<SchemaNode, Callable>();
-  readonly #unconverted = new Map<SchemaNode, Callable>();
 
   constructor(
     private readonly step: Step<UnionNode>,
-    private readonly members: Members,
-    readonly issues: UnionIssues,
     private readonly task: Mode['task'] = step.mode.task,
   ) {
-    this.isWriting = isWriting(step.mode);
-    this.direction = { isOutput: this.isWriting, leftOut: leftOutBy(step.mode) };
-    this.hasUntyped = holdsUntyped(step.node);
-    this.#convertsRows = convertsRows(step, step.node);
+    const { node, mode } = step;
+    this.isWriting = isWriting(mode);
+    this.direction = { isOutput: this.isWriting, leftOut: leftOutBy(mode) };
+    this.hasUntyped = holdsUntyped(node);
+    this.issues = new UnionIssues(step.site);
+    // If one member takes any text, the others decode text only in its strict forms.
+    this.memberMode =
+      step.coerces && leavesOf(node).some(takesFreeText) ? { strictText: true } : {};
+    this.#members = membersOf(node);
+    const masks = this.#members.map((member) => typesTakenBy(member, step));
+    for (const type of TYPES) {
+      this.#takers.set(
+        type,
+        this.#members.filter((_, index) => (masks[index] ?? 0) & type),
+      );
+    }
+    this.#convertsRows = convertsRows(step, node);
     this.#reorders =
-      this.#convertsRows || (this.isWriting && members.all.some(({ kind }) => kind.opaque));
+      this.#convertsRows || (this.isWriting && this.#members.some(({ kind }) => kind.opaque));
   }
 
   /** Returns the output for a value, or a promise of it, and leaves its failures in the run. */
   readonly choose = (value: unknown, run: Run, scope: Scope | undefined): unknown => {
-    const { members } = this;
+    const all = this.#members;
     // What `toJSON` returns can be of any type, and only the members know whether to call it.
     const hasForm = this.isWriting && hasJsonForm(value);
     const form = isArray(value) || holdsProperties(value) ? this.#formOf(value) : undefined;
     if (!isArray(form) && !holdsProperties(form)) {
-      const takers = hasForm ? members.all : members.taking(typeOf(value));
-      return new Trials(
-        this,
-        this.#order(takers, value),
-        [],
-        members.all,
-        value,
-        run,
-        scope,
-      ).start();
+      const takers = hasForm ? all : this.taking(typeOf(value));
+      return new Trials(this, this.#order(takers, value), [], all, value, run, scope).start();
     }
 
     const root = this.selectionFor(typeOf(form));
@@ -133,7 +175,7 @@ export class Chooser {
       return this.callableOf(only).run(value, run, scope);
     }
     const isWhole = selection.members.length === root.members.length;
-    const choices = isWhole ? members.all : selection.members;
+    const choices = isWhole ? all : selection.members;
     let tried = hasForm ? choices : selection.members;
     const claims: Claim[] = [];
     for (const claim of selection.claims) {
@@ -150,34 +192,35 @@ export class Chooser {
     return new Trials(this, this.#order(tried, value), claims, choices, value, run, scope).start();
   };
 
+  /** The members that can take values of a type. */
+  taking(type: number): readonly SchemaNode[] {
+    return this.#takers.get(type) ?? [];
+  }
+
   /** The selection for objects, or for arrays. */
   selectionFor(type: number): Selection {
     const selection =
       this.#selections.get(type) ??
-      Selection.of(this.step.node, type, this.direction, this.members.taking(type));
+      Selection.of(this.step.node, type, this.direction, this.taking(type));
     this.#selections.set(type, selection);
     return selection;
   }
 
   /** A member's function, which is generated at the first call. */
-  callableOf(member: SchemaNode, isUnconverted = false): Callable {
-    const known = isUnconverted ? this.#unconverted : this.#callables;
-    let callable = known.get(member);
-    if (callable === undefined) {
-      const mode = { ...this.members.mode, task: this.task };
-      callable = this.step.callable(member, {
-        mode: isUnconverted ? { ...mode, fromDatabase: false } : mode,
-      });
-      known.set(member, callable);
-    }
-    return callable;
-  }
+  readonly callableOf = memoizeByNode((member: SchemaNode) =>
+    this.step.callable(member, { mode: { ...this.memberMode, task: this.task } }),
+  );
+
+  /** The same, without the conversions of `fromDatabase`. */
+  readonly #unconvertedOf = memoizeByNode((member: SchemaNode) =>
+    this.step.callable(member, { mode: { ...this.memberMode, fromDatabase: false } }),
+  );
 
   /** The order in which members are tried. It is the order given, except when serializing. */
   #order(members: readonly SchemaNode[], value: unknown): readonly Candidate[] {
-    const tries = (some: readonly SchemaNode[], isUnconverted: boolean): Candidate[] =>
-      some.map((member) => ({ member, isUnconverted }));
-    if (!this.#reorders) return tries(members, false);
+    const tries = (some: readonly SchemaNode[], callableOf = this.callableOf): Candidate[] =>
+      some.map((member) => ({ member, callableOf }));
+    if (!this.#reorders) return tries(members);
     // A codec's `encode` would be called with values of any type, and a member with its own
     // `fromDatabase` would convert a value that another member takes unchanged.
     const isLast = ({ kind, options }: SchemaNode): boolean =>
@@ -189,7 +232,7 @@ export class Chooser {
       Number(isLast(member)) * 2 - Number(isNumeric(member));
     const ordered = members.toSorted((left, right) => rank(left) - rank(right));
     const unconverted = this.step.mode.fromDatabase ? members.filter((one) => !isLast(one)) : [];
-    return [...tries(unconverted, true), ...tries(ordered, false)];
+    return [...tries(unconverted, this.#unconvertedOf), ...tries(ordered)];
   }
 
   #formOf(value: unknown): unknown {
@@ -289,8 +332,8 @@ class Trials {
     for (let index = start; index < candidates.length; index++) {
       const candidate = candidates[index];
       if (candidate === undefined || !this.#isWorthTrying(candidate.member)) continue;
-      const { member, isUnconverted } = candidate;
-      const result = attempt(chooser.callableOf(member, isUnconverted), value, run, scope);
+      const { member, callableOf } = candidate;
+      const result = attempt(callableOf(member), value, run, scope);
       if (result instanceof Promise) {
         return result.then((settled) => {
           this.#record(member, settled);

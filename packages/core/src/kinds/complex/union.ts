@@ -1,15 +1,7 @@
 // The kind `union`. Generated code picks a member by type and by tag; `Chooser` does the rest.
-import { choicesOf, distinctChoices, wordChoices } from '../../analysis/expected.js';
-import { leavesOf } from '../../analysis/graph.js';
-import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
-import { Selection, type Split, membersOf } from '../../analysis/selection.js';
+import { Selection, type Split } from '../../analysis/selection.js';
 import { INPUT, OUTPUT } from '../../analysis/tags.js';
-import {
-  acceptedTypes,
-  changesValue,
-  passesOnAsGiven,
-  producedTypes,
-} from '../../analysis/traits.js';
+import { changesValue } from '../../analysis/traits.js';
 import { type Code, RUN, js } from '../../compiler/code.js';
 import { emitValue } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';
@@ -20,17 +12,17 @@ import { firstThatPasses } from '../../runtime/attempts.js';
 import type { Program } from '../../runtime/scope.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { FLAG } from '../../schema/option-specs.js';
-import { branchesOf, toNodes } from '../../schema/variants.js';
+import { toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { hasJsonForm } from '../../values/objects.js';
-import { Type, typeOf, unite } from '../../values/type-mask.js';
+import { Type, typeOf } from '../../values/type-mask.js';
 import { propertyOf } from '../shared/objects.js';
-import { UnionIssues } from './union-issues.js';
-import { Chooser, type Members, type UnionNode, convertsRows } from './union-trials.js';
+import { choicesIssue, choicesOf } from './union-issues.js';
+import { Chooser, SCALARS, TYPES, type UnionNode, convertsRows } from './union-trials.js';
 
 /** The options of `union`. */
 export interface UnionOptions extends RawOptions<Loose> {
@@ -44,69 +36,17 @@ export interface UnionOptions extends RawOptions<Loose> {
 /** With more members than this, each one's code is generated when a value first needs it. */
 const MOST_MEMBERS_COMPILED_AHEAD = 64;
 
-/** The commonest types come first. */
-const TYPES = [
-  Type.object,
-  Type.string,
-  Type.number,
-  Type.boolean,
-  Type.array,
-  Type.null,
-  Type.absent,
-  Type.date,
-  Type.bigint,
-  Type.other,
-];
-
-const CONTAINERS = Type.object | Type.array;
-
-function typesTakenBy(member: SchemaNode, step: Step): number {
-  const { mode, coerces } = step;
-  const empties = (acceptsNull(member) ? Type.null : 0) | (acceptsAbsent(member) ? Type.absent : 0);
-  const accepted = acceptedTypes(member, coerces);
-  if (!isWriting(mode)) return empties | accepted;
-  const mayBeInput = mode.asGiven === true || passesOnAsGiven(member);
-  const variants = member.options.conditions ? branchesOf(member) : [member];
-  const produced = unite(variants.map((variant) => producedTypes(variant)));
-  // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
-  const isConverted = (produced & ~CONTAINERS) !== 0 && convertsRows(step, member);
-  // It may also give a list as a typed array.
-  const asTypedArray =
-    produced & Type.array && convertsRows(step, member) ? Type.object : Type.none;
-  const converted = isConverted ? Type.present & ~Type.array : asTypedArray;
-  return empties | produced | converted | (mayBeInput ? accepted : Type.none);
-}
-
-function takesFreeText(leaf: SchemaNode): boolean {
-  return leaf.kind.keepsEmptyText?.(leaf) === true && !leaf.kind.constants && !leaf.kind.children;
-}
-
-function membersFor(step: Step<UnionNode>): Members {
-  const all = membersOf(step.node);
-  const masks = all.map((member) => typesTakenBy(member, step));
-  const byType = new Map<number, readonly SchemaNode[]>(
-    TYPES.map((type) => [type, all.filter((_, index) => (masks[index] ?? 0) & type)]),
-  );
-  // If one member takes any text, the others decode text only in its strict forms.
-  const mode = step.coerces && leavesOf(step.node).some(takesFreeText) ? { strictText: true } : {};
-  return { all, mode, taking: (type) => byType.get(type) ?? [] };
-}
-
 /** Emits one union. */
 class UnionEmitter {
-  readonly #members: Members;
-  readonly #issues: UnionIssues;
   readonly #chooser: Chooser;
   readonly #choose: Program;
 
   constructor(private readonly step: Step<UnionNode>) {
-    this.#members = membersFor(step);
-    this.#issues = new UnionIssues(step.site);
-    this.#chooser = new Chooser(step, this.#members, this.#issues);
+    this.#chooser = new Chooser(step);
     this.#choose = this.#chooser.choose;
     if (step.mode.task !== 'cast') return;
     // `cast` checks no constraints, so it could pick another member than `validate` does.
-    const choosers = [new Chooser(step, this.#members, this.#issues, 'parse'), this.#chooser];
+    const choosers = [new Chooser(step, 'parse'), this.#chooser];
     this.#choose = firstThatPasses(
       choosers.map(({ choose }) => ({ run: choose, isAsync: false })),
     ).run;
@@ -123,14 +63,16 @@ class UnionEmitter {
       step.when(js`${type} & ${types}`, () => this.#emitGroup(types, members));
       step.emit(js`else`);
     }
-    step.builder.block(js``, () => step.reportAndDiscardIf(js`true`, this.#issues.mismatch));
+    step.builder.block(js``, () =>
+      step.reportAndDiscardIf(js`true`, this.#chooser.issues.mismatch),
+    );
   }
 
   /** The members for each type. Types with the same members share a group, apart from objects. */
   #groups(): (readonly [types: number, members: readonly SchemaNode[]])[] {
     const groups: [number, readonly SchemaNode[]][] = [];
     for (const type of TYPES) {
-      const members = this.#members.taking(type);
+      const members = this.#chooser.taking(type);
       const same = groups.find(
         ([types, others]) =>
           (types !== Type.object || members.length === 1) &&
@@ -157,18 +99,18 @@ class UnionEmitter {
   }
 
   #emitMember(member: SchemaNode): void {
-    this.step.set(this.step.child(member, { mode: this.#members.mode }));
+    this.step.set(this.step.child(member, { mode: this.#chooser.memberMode }));
   }
 
   #emitOnlyMember(member: SchemaNode, types: number): void {
     const { step } = this;
-    const isScalar = (types & Type.present & ~CONTAINERS) !== 0;
-    if (!isScalar || !this.#issues.hasSeveral || step.mode.fastPath) {
+    const isScalar = (types & SCALARS) !== 0;
+    if (!isScalar || !this.#chooser.issues.hasSeveral || step.mode.fastPath) {
       return this.#emitMember(member);
     }
     const [given, mark] = [step.variable(step.value), step.variable(js`${RUN}.last`)];
     this.#emitMember(member);
-    const naming = js`${this.#issues}.nameChoices(${step.path}, ${given}, ${RUN}, ${mark})`;
+    const naming = js`${this.#chooser.issues}.nameChoices(${step.path}, ${given}, ${RUN}, ${mark})`;
     step.emit(js`if (${RUN}.last !== ${mark}) ${naming};`);
   }
 
@@ -188,7 +130,7 @@ class UnionEmitter {
       const constants = split.cases.flatMap(({ values }) => values);
       step.reportAndDiscardIf(
         js`!${isAmong(tag, [...constants, undefined])}`,
-        this.#issues.mismatch,
+        this.#chooser.issues.mismatch,
       );
     }
     if (members.length > MOST_MEMBERS_COMPILED_AHEAD) return this.#emitTable(tag, split);
@@ -206,9 +148,8 @@ class UnionEmitter {
     for (const { values, next } of cases) {
       const [member, second] = next.members;
       if (member === undefined || second !== undefined) continue;
-      let callable: { readonly run: Program } | undefined;
       const run: Program = (value, state, scope) =>
-        (callable ??= this.#chooser.callableOf(member)).run(value, state, scope);
+        this.#chooser.callableOf(member).run(value, state, scope);
       for (const value of values) table.set(value, run);
     }
     this.#emitCall(js`(${table}.get(${tag}) ?? ${this.#choose})`);
@@ -245,7 +186,7 @@ const UNION: Kind<UnionNode> = {
   name: 'union',
   delegatesWholly: true,
   options: { anyOf: FLAG },
-  expected: (node) => wordChoices(distinctChoices(choicesOf([node], false))),
+  expected: (node) => choicesIssue(choicesOf([node], false)).params.expected,
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
   acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),

@@ -1,5 +1,5 @@
 // The kind `allOf`: members in series, and objects whose outputs are merged.
-import { leavesOf, someReachable } from '../../analysis/graph.js';
+import { delegatesOf, flatten, someReachable } from '../../analysis/graph.js';
 import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { absenceTreatment, mayOmit } from '../../analysis/presence.js';
 import {
@@ -17,7 +17,13 @@ import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
-import { type Outlines, mergeOutputs, narrowOutput, noteDescribed } from '../../runtime/outputs.js';
+import {
+  type Outlines,
+  mergeOutputs,
+  narrowUntyped,
+  noteDescribed,
+} from '../../runtime/outputs.js';
+import type { Attempt, Run } from '../../runtime/run.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { isStoredSetting } from '../../schema/stored.js';
 import { toNodes } from '../../schema/variants.js';
@@ -25,7 +31,7 @@ import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
 import type { Flat } from '../../types/shape.js';
-import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
+import type { AnySchema, InferInput, InferSide, Side } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { copyData } from '../../values/copy.js';
 import { decoded } from '../../values/encoded.js';
@@ -50,20 +56,12 @@ type Then<Left, Right> = [Both<NonNullable<Left>, NonNullable<Right>>] extends [
   ? Right
   : Both<Left, Right>;
 
-/** The output of members in series. */
-export type SeriesOutput<Members, Sofar = unknown> = Members extends readonly [
+/** The output of members in series, or what their serializer takes. */
+export type Series<Members, Of extends Side, Sofar = unknown> = Members extends readonly [
   infer First extends AnySchema,
   ...infer Rest,
 ]
-  ? SeriesOutput<Rest, Then<Sofar, InferSchema<First>>>
-  : Sofar;
-
-/** What the serializer of members in series takes. */
-export type SeriesWritten<Members, Sofar = unknown> = Members extends readonly [
-  infer First extends AnySchema,
-  ...infer Rest,
-]
-  ? SeriesWritten<Rest, Then<Sofar, InferWritten<First>>>
+  ? Series<Rest, Of, Then<Sofar, InferSide<First, Of>>>
   : Sofar;
 
 /** The input of members in series: the first one's, or all objects' together. */
@@ -81,7 +79,6 @@ export type SeriesInput<Members, Sofar = unknown> = Members extends readonly [
     >
   : Sofar;
 
-/** A node of the kind `allOf`. */
 type AllOfNode = SchemaNode<readonly SchemaNode[]>;
 
 /** Whether a member says of what type its output is. */
@@ -106,14 +103,6 @@ const recursInSeries = memoizeByNode((node: AllOfNode): boolean => {
   return recursive.filter((member) => someReachable(member, isSelf)).length > 1;
 });
 
-/** Emits the members of an `allOf`. */
-function emitAllOf(step: Step<AllOfNode>): void {
-  if (holdsUntyped(step.node)) step.emit(js`${RUN}.remember();`);
-  const hasFailed = step.watch();
-  if (isWriting(step.mode)) emitWriting(step, hasFailed);
-  else emitSeries(step, hasFailed);
-}
-
 function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
   const members = step.node.structure;
   const objects = members.filter(isObjectSchema);
@@ -136,9 +125,7 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
   const original = step.variable(step.value);
   const hasUntyped = objects.some(holdsUntyped);
   objects.forEach((member, index) => {
-    const others = objects
-      .filter((_, other) => other !== index)
-      .flatMap((other) => leavesOf(other));
+    const others = flatten(objects.toSpliced(index, 1), delegatesOf);
     const peers = [...new Set([...(step.mode.peers ?? []), ...others.filter(readsKeys)])];
     const output = step.child(member, { value: original, mode: { peers } });
     // A value that is not an object at all is reported once.
@@ -207,13 +194,16 @@ function emitNarrowing(
   filters: readonly SchemaNode[],
 ): void {
   for (const member of filters) {
-    const narrowing = {
-      writer: Outline.of(writers),
-      filter: Outline.of([member]),
-      site: { ...step.site, label: undefined },
+    const narrowing = { writer: Outline.of(writers), filter: Outline.of([member]) };
+    const narrow = (output: unknown, filtered: Attempt, run: Run): unknown => {
+      const hasFailed = filtered.failures !== undefined;
+      const { value, isBlocked } = narrowUntyped(output, filtered.value, hasFailed, narrowing, run);
+      // The member describes the input, before any transform, so only failures in those parts count.
+      if (isBlocked) run.adopt({ ...step.site, label: undefined }, [], filtered);
+      return value;
     };
     const filtered = js`${attempt}(${step.callable(member)}, ${original}, ${RUN}, ${step.scope})`;
-    step.set(step.call(js`${narrowOutput}(${step.value}, ${filtered}, ${narrowing}, ${RUN})`));
+    step.set(step.call(js`${narrow}(${step.value}, ${filtered}, ${RUN})`));
   }
 }
 
@@ -243,7 +233,10 @@ const ALL_OF: Kind<AllOfNode> = {
   branches: ({ structure }) =>
     structure.filter((member) => member.kind.children !== undefined).length > 1,
   headings: ({ structure }) => structure.map((member, index) => [index ? 'And' : 'First', member]),
-  read: emitAllOf,
+  read(step): void {
+    if (holdsUntyped(step.node)) step.emit(js`${RUN}.remember();`);
+    (isWriting(step.mode) ? emitWriting : emitSeries)(step, step.watch());
+  },
 };
 
 /**
@@ -262,9 +255,9 @@ export function allOf<
   members: Members,
   ...options: Known<List, RawOptions<Loose>>
 ): SchemaOf<
-  SeriesOutput<Members>,
+  Series<Members, 'output'>,
   SeriesInput<Members>,
-  SeriesWritten<Members>,
+  Series<Members, 'written'>,
   RawOptions<Loose>,
   Apply<never, List>
 > {

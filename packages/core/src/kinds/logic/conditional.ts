@@ -1,6 +1,6 @@
-// The kind `conditional`, and the test of a value that it shares with `noneOf`.
+// The kinds that test a value against other schemas: `conditional` and `noneOf`.
 import { expectedOfLeaves } from '../../analysis/expected.js';
-import { leavesOf, someReachable } from '../../analysis/graph.js';
+import { allSchemas, fieldNamesOf, leavesOf } from '../../analysis/graph.js';
 import {
   changesAnyValue,
   holdsLazy,
@@ -9,14 +9,20 @@ import {
   producedTypes,
 } from '../../analysis/traits.js';
 import { type Code, RUN, either, js } from '../../compiler/code.js';
+import { emitEmptyExit } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
-import { type Mode, holdsOutput, isWriting } from '../../compiler/mode.js';
+import { type Mode, checksConstraints, holdsOutput, isWriting } from '../../compiler/mode.js';
 import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { attempt } from '../../runtime/attempts.js';
-import { ASTChildKind, type SchemaNode, schemaChild } from '../../schema/node.js';
+import {
+  ASTChildKind,
+  type SchemaNode,
+  positionalChildren,
+  schemaChild,
+} from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
-import { toNode } from '../../schema/variants.js';
+import { toNode, toNodes } from '../../schema/variants.js';
 import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
 import type { SchemaOf } from '../../types/schema-of.js';
@@ -30,7 +36,7 @@ import { Type } from '../../values/type-mask.js';
  * Emits a test of the step's value against a schema, whose output and issues are dropped. The value
  * is read as input, also while casting, unless `mode` says that it is output.
  */
-export function emitPasses(step: Step, node: SchemaNode, mode: Partial<Mode> = {}): Code {
+function emitPasses(step: Step, node: SchemaNode, mode: Partial<Mode> = {}): Code {
   const callable = step.callable(node, { mode: { task: 'parse', asGiven: false, ...mode } });
   const result = step.call(js`${attempt}(${callable}, ${step.value}, ${RUN}, ${step.scope})`);
   return js`(${result}.failures === undefined)`;
@@ -68,21 +74,12 @@ function isOpen({ structure }: ConditionalNode): boolean {
   return !structure.then || !structure.else;
 }
 
-function keysNamedIn(root: SchemaNode): Set<string> {
-  const keys = new Set<string>();
-  someReachable(root, (node) => {
-    for (const key of node.kind.fields?.(node).keys() ?? []) keys.add(key);
-    return false;
-  });
-  return keys;
-}
-
 /** Whether a branch's output can pass the test where its input failed it, or the reverse. */
 function mayChangeTestResult(branch: SchemaNode, test: SchemaNode): boolean {
   if (changesAnyValue(branch) || changesAnyValue(test) || isAsync(test)) return true;
-  const kept = keysNamedIn(branch);
+  const kept = new Set(fieldNamesOf(allSchemas(branch)));
   const filters = leavesOf(branch).some((leaf) => leaf.kind.fields !== undefined);
-  return filters && [...keysNamedIn(test)].some((key) => !kept.has(key));
+  return filters && fieldNamesOf(allSchemas(test)).some((key) => !kept.has(key));
 }
 
 /**
@@ -114,31 +111,20 @@ function emitTest(step: Step<ConditionalNode>): Code {
 }
 
 function readConditional(step: Step<ConditionalNode>): void {
-  const { then, else: otherwise } = step.node.structure;
+  const { if: test, then, else: otherwise } = step.node.structure;
   const passes = step.variable(emitTest(step));
-  if (step.mode.fromDatabase && otherwise) emitUnconvertedElse(step, passes, otherwise);
+  if (step.mode.fromDatabase && otherwise) {
+    // A scalar that passes the test only after conversion goes to `else`, if that accepts it
+    // unconverted. Objects are exempt: `else` could accept one just by dropping a key.
+    const isScalar = js`(typeof ${step.value} !== 'object' || ${isDate}(${step.value}))`;
+    const unconverted = (node: SchemaNode): Code =>
+      emitPasses(step, node, { task: 'encode', fromDatabase: false });
+    step.when(js`${passes} && ${isScalar}`, () =>
+      step.emit(js`${passes} = ${unconverted(test)} || !${unconverted(otherwise)};`),
+    );
+  }
   step.when(passes, () => emitBranch(step, then, otherwise));
   step.otherwise(() => emitBranch(step, otherwise, then));
-}
-
-/**
- * With `fromDatabase`, a scalar that passes the test only after conversion goes to `else`, if
- * `else` accepts it unconverted. Objects are exempt: `else` could accept one just by dropping a
- * key.
- */
-function emitUnconvertedElse(
-  step: Step<ConditionalNode>,
-  passes: Code,
-  otherwise: SchemaNode,
-): void {
-  const asItIs = { task: 'encode', fromDatabase: false } as const;
-  step.when(
-    js`${passes} && (typeof ${step.value} !== 'object' || ${isDate}(${step.value}))`,
-    () => {
-      const passesAsItIs = emitPasses(step, step.node.structure.if, asItIs);
-      step.emit(js`${passes} = ${passesAsItIs} || !${emitPasses(step, otherwise, asItIs)};`);
-    },
-  );
 }
 
 const CONDITIONAL: Kind<ConditionalNode> = {
@@ -193,4 +179,48 @@ export function conditional<
     else: parts.else && read('else'),
   };
   return createValidator(CONDITIONAL, structure, options);
+}
+
+type NoneOfNode = SchemaNode<readonly SchemaNode[]>;
+
+const EXCLUDED = { code: 'noneOf', message: 'must not be one of the excluded values' };
+
+function readNoneOf(step: Step<NoneOfNode>): void {
+  const { mode, node } = step;
+  // Without its async steps a member would pass too much, and so exclude too much.
+  const members = node.structure.filter((member) => mode.async === true || !isAsync(member));
+  for (const member of checksConstraints(mode) ? members : []) {
+    step.reportAndDiscardIf(emitPasses(step, member), EXCLUDED);
+  }
+  emitEmptyExit(step);
+  readUntyped(step);
+}
+
+const NONE_OF: Kind<NoneOfNode> = {
+  module: 'logic',
+  name: 'noneOf',
+  expected: () => 'any value but the excluded ones',
+  accepts: () => Type.present,
+  children: (node) => positionalChildren(node.structure),
+  // Whether a member takes the empty value can depend on refs, so they are always asked.
+  acceptsEmpty: () => true,
+  keepsEmptyText: () => true,
+  ownsInstance: () => true,
+  isUntyped: () => true,
+  branches: () => true,
+  headings: ({ structure }) => structure.map((member) => ['Excluded', member]),
+  read: readNoneOf,
+};
+
+/**
+ * Any value that none of these schemas takes. It is passed on as it is.
+ *
+ * @example
+ * const Slug = allOf([string(), noneOf([uuid()])]);
+ */
+export function noneOf<const List extends readonly RawOptions<Loose>[] = []>(
+  members: readonly AnySchema[],
+  ...options: Known<List, RawOptions<Loose>>
+): SchemaOf<unknown, unknown, unknown, RawOptions<Loose>, Apply<never, List>> {
+  return createValidator(NONE_OF, toNodes(members, 'noneOf'), options);
 }

@@ -1,5 +1,5 @@
 // The kinds that an imported schema needs beyond the public ones. `@stipule/openapi` builds them.
-import { anywhere, leavesOf } from '../../analysis/graph.js';
+import { anywhere, fieldNamesOf, leavesOf } from '../../analysis/graph.js';
 import { Outline } from '../../analysis/outline.js';
 import { acceptedTypes } from '../../analysis/traits.js';
 import { RUN, js } from '../../compiler/code.js';
@@ -233,10 +233,8 @@ const mayNest = anywhere((node) => node.kind.recurs ?? node.kind.isUntyped?.(nod
 
 /** In an `allOf`, the library must neither refuse nor pass on the keys of the other members. */
 function emitOwnKeys(step: Step<AdaptedNode>, peers: readonly SchemaNode[]): void {
-  const keysOf = (nodes: readonly SchemaNode[]): string[] =>
-    nodes.flatMap((node) => [...(node.kind.fields?.(node).keys() ?? [])]);
-  const own = new Set(keysOf(leavesOf(step.node)));
-  const theirs = new Set(keysOf(peers).filter((key) => !own.has(key)));
+  const own = new Set(fieldNamesOf(leavesOf(step.node)));
+  const theirs = new Set(fieldNamesOf(peers).filter((key) => !own.has(key)));
   const pick = (value: object): object =>
     Object.fromEntries(Object.entries(value).filter(([key]) => !theirs.has(key)));
   step.when(js`${typeOf}(${step.value}) === ${Type.object}`, () =>
