@@ -37,7 +37,7 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
   /** For a string with a fixed format: whether the format rules out this text. */
   refusesText?(this: void, text: string, node: Node): boolean;
   /** The text after those of the kind's sanitizers that change nothing a second time. */
-  normalize?(text: string, node: Node): string;
+  normalize?(this: void, text: string, node: Node): string;
   /** Where several spellings mean one thing, the one that lists and rules compare. */
   readonly canonical?: (text: string) => string;
   /** For a kind whose strings are times: the milliseconds of a text or a bound, or else NaN. */
@@ -52,7 +52,7 @@ export interface Kind<Node extends SchemaNode = SchemaNode> extends KindInfo<Nod
   /** What the options demand. `describe` reads these too. */
   constraints?(node: Node): readonly Constraint[];
   /** Takes the place of the common `allow` and `deny`, and makes any check that needs more room. */
-  checkAllowDeny?(step: Step<Node>): void;
+  checkAllowDeny?(this: void, step: Step<Node>): void;
   /** Hands the parts of the value to the children, and builds the output. */
   descend?(step: Step<Node>): void;
   /** Gives the value its output form, or its form in JSON while writing. */
