@@ -6,7 +6,7 @@ import { anyOf, ANYTHING, binary, excludesType, orNull } from '../json-schema/co
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
-import type { Io, JsonSchema } from '../json-schema/types.js';
+import { type Io, type JsonSchema, opposite } from '../json-schema/types.js';
 import { describeRules } from '../json-schema/writer.js';
 import {
   copyDefined,
@@ -15,7 +15,6 @@ import {
   isRequired,
   type Json,
   type OperationContext,
-  opposite,
   readSchema,
   setUnlessEmpty,
 } from './context.js';

@@ -13,10 +13,9 @@ import { invalidOptions } from '../invalid-options.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import { NamePool } from '../json-schema/names.js';
-import type { Io } from '../json-schema/types.js';
+import { type Io, opposite } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { formLocationOf } from './resolve-style.js';
-import { opposite } from './context.js';
 import type {
   DocumentOptions,
   DocumentWarning,

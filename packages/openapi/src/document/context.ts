@@ -50,11 +50,6 @@ export function isRequired(source: SchemaSource): boolean {
   return !reflection.isSchema(source) || !reflection.acceptsAbsent(source);
 }
 
-/** The direction of a response to a request, or of a callback to an operation. */
-export function opposite(io: Io): Io {
-  return io === 'input' ? 'output' : 'input';
-}
-
 /** A reference to a schema that `components.schemas` lists under a name. */
 function referToListed(name: string, source: SchemaSource, context: OperationContext): JsonSchema {
   const { registry } = context;

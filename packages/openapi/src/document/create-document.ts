@@ -2,6 +2,7 @@ import { StipuleError } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import { isObject, mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
+import { opposite } from '../json-schema/types.js';
 import { COMPONENT_NAME } from '../metadata.js';
 import { writeBody, writeResponses } from './bodies.js';
 import { labelOf, surveyOperations } from './check-document.js';
@@ -11,7 +12,6 @@ import {
   createContext,
   type Json,
   type OperationContext,
-  opposite,
   setUnlessEmpty,
 } from './context.js';
 import { describeRoles, downgrade, METHODS } from './downgrade.js';

@@ -150,12 +150,9 @@ interface ZodCheck {
 
 type ZodResult = { success: true; data: unknown } | { success: false; error: Result };
 
-/** What is read of a Zod schema. */
-export interface Zod extends LibrarySchema {
+interface Zod extends LibrarySchema {
   readonly _zod: {
     readonly optin?: string;
-    readonly optout?: string;
-    readonly toJSONSchema?: unknown;
     readonly parent?: Zod;
     readonly bag: { readonly Class?: unknown };
     readonly def: {
@@ -311,7 +308,7 @@ const zod: Vendor = {
     conversion.acceptsAbsent = !!root && (root._zod.optin !== undefined || mayBeUndefined(root));
     conversion.acceptsAnything = root?._zod.def.type === 'catch';
     const joined =
-      root && convertByField(root, purpose, (field) => conversion.convert(purpose, options, field));
+      root && convertByField(root, purpose, (key) => conversion.convert(purpose, options, root._zod.def.shape?.[key]));
     if (joined) markZodNode(conversion, root, joined);
     const json = joined ?? conversion.convert(purpose, options);
     // A codec is sent in the form in which it is received.

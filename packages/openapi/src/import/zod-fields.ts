@@ -4,7 +4,22 @@ import { isPlainObject } from '@stipule/core/internal';
 import { mapValues, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { isShared, share } from '../plain/shared.js';
-import type { Zod } from './vendors.js';
+
+/** What is read here of a Zod schema, or of a check, which has no `type`. */
+interface Zod {
+  readonly _zod: {
+    readonly def: {
+      readonly type: string;
+      readonly shape?: Readonly<Record<string, Zod>>;
+      readonly catchall?: unknown;
+    };
+    readonly parent?: Zod;
+    readonly optin?: string;
+    readonly optout?: string;
+    readonly toJSONSchema?: unknown;
+  };
+  meta?(): { readonly id?: unknown } | undefined;
+}
 
 /** The types whose JSON Schema follows from their definition and metadata alone. */
 const PLAIN_TYPES = new Set([
@@ -72,7 +87,7 @@ function spellEntries(holder: object, open: unknown[]): string | undefined {
 export function convertByField(
   schema: Zod,
   io: Io,
-  convert: (field: Zod) => JsonSchema,
+  convert: (key: string) => JsonSchema,
 ): JsonSchema | undefined {
   const { def, parent, toJSONSchema } = schema._zod;
   const { shape } = def;
@@ -83,9 +98,9 @@ export function convertByField(
 
   if (converted.size >= MAX_FIELDS) converted.clear();
   let index = 0;
-  const properties = mapValues(shape, (field) => {
+  const properties = mapValues(shape, (_, key) => {
     const text = `${io} ${texts[index++]}`;
-    const json = converted.get(text) ?? share(omitKeywords(convert(field), ['$schema']));
+    const json = converted.get(text) ?? share(omitKeywords(convert(key), ['$schema']));
     if (isShared(json)) converted.set(text, json);
     return json;
   });

@@ -25,6 +25,11 @@ export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'a
 /** Which side of a schema to describe: what it reads, or what its serializer writes. */
 export type Io = 'input' | 'output';
 
+/** The direction of a response to a request, or of a callback to an operation. */
+export function opposite(io: Io): Io {
+  return io === 'input' ? 'output' : 'input';
+}
+
 /** The dialect of JSON Schema to write. */
 export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0';
 
