@@ -308,7 +308,10 @@ const zod: Vendor = {
     conversion.acceptsAbsent = !!root && (root._zod.optin !== undefined || mayBeUndefined(root));
     conversion.acceptsAnything = root?._zod.def.type === 'catch';
     const joined =
-      root && convertByField(root, purpose, (key) => conversion.convert(purpose, options, root._zod.def.shape?.[key]));
+      root &&
+      convertByField(root, purpose, (key) =>
+        conversion.convert(purpose, options, root._zod.def.shape?.[key]),
+      );
     if (joined) markZodNode(conversion, root, joined);
     const json = joined ?? conversion.convert(purpose, options);
     // A codec is sent in the form in which it is received.
