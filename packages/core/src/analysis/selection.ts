@@ -18,11 +18,10 @@ import {
 } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
 import { delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
-import { isOneWay } from './one-way.js';
 import { Outline, fixedItemsOf } from './outline.js';
 import { refersToFields } from './refs.js';
 import { DEEPEST_TAG, type Direction, INPUT, type Tag, groupTags, typeWith } from './tags.js';
-import { acceptedTypes, changesAnyValue } from './traits.js';
+import { acceptedTypes, changesAnyValue, isOneWay } from './traits.js';
 
 /** A union's members and options. */
 export interface UnionParts {

@@ -2,10 +2,9 @@
 import { type SchemaNode, entryIn, memoizeByNode } from '../schema/node.js';
 import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { type OneWay, isOneWay } from './one-way.js';
 import { fixedItemsOf } from './outline.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
-import { acceptedTypes, changesAnyValue, isObjectSchema } from './traits.js';
+import { type OneWay, acceptedTypes, changesAnyValue, isObjectSchema, isOneWay } from './traits.js';
 
 /** A place in a value where a schema takes only constants. */
 export interface Tag {

@@ -1,5 +1,7 @@
+// Small facts about a schema: what it holds, which types it takes, and how it changes a value.
 import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
+import { alternatives } from '../schema/wording.js';
 import { Type, unite } from '../values/type-mask.js';
 import { allRules, anywhere, layersOf, leavesOf } from './graph.js';
 
@@ -102,4 +104,40 @@ export function isObjectSchema(node: SchemaNode): boolean {
 /** Whether this very node reads an object by its keys. */
 export function readsKeys({ kind, options }: SchemaNode): boolean {
   return kind.readsKeys === true && options.base === undefined;
+}
+
+/** Validation leaves out `readOnly` values, and the serializer `writeOnly` ones. */
+export type OneWay = 'readOnly' | 'writeOnly';
+
+/** Whether the schema, or any schema inside it, has the option. */
+export const holdsOneWay: Record<OneWay, (node: SchemaNode) => boolean> = {
+  readOnly: anywhere(({ options }) => options.readOnly === true),
+  writeOnly: anywhere(({ options }) => options.writeOnly === true),
+};
+
+/** Whether the option is on the schema, or on one that takes the same value, such as a member. */
+export function isOneWay(node: SchemaNode, option: OneWay): boolean {
+  if (node.options[option]) return true;
+  if (!(node.kind.members ?? node.options.conditions) || !holdsOneWay[option](node)) return false;
+  return layersOf(node).some(({ options }) => options[option]);
+}
+
+/** Whether the node is sensitive, or a schema that takes the same value is. */
+export function isSensitive(node: SchemaNode): boolean {
+  return layersOf(node).some(({ options }) => options.sensitive);
+}
+
+/** A node's type in words, for a message. Where the value is secret, no constant is spelled out. */
+export function expectedType(node: SchemaNode, isSecret: boolean): string {
+  const leaves = leavesOf(node);
+  const hides = isSecret || isSensitive(node);
+  if (!hides || leaves.every((leaf) => !leaf.kind.constants)) return node.kind.expected(node);
+  return alternatives(
+    leaves.map((leaf) => (leaf.kind.constants ? 'an allowed value' : leaf.kind.expected(leaf))),
+  );
+}
+
+/** The types of the nodes that finally take a node's value, in words. */
+export function expectedOfLeaves(node: SchemaNode): string {
+  return alternatives(leavesOf(node).map((leaf) => leaf.kind.expected(leaf)));
 }

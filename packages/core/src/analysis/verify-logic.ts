@@ -1,14 +1,22 @@
-// Mistakes in `allOf` and `conditional` that would let a value out uncleaned or unfiltered.
+// Mistakes in `allOf`, `conditional` and one-way fields that would let a value out unfiltered.
 import { StipuleError } from '../errors/stipule-error.js';
 import { type SchemaNode, byName } from '../schema/node.js';
+import { invalidOption } from '../schema/option-specs.js';
 import { isStoredSetting } from '../schema/stored.js';
 import { isEqual } from '../values/equality.js';
 import { isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { anywhere, childSchemas, delegatesOf, fieldNamesOf } from './graph.js';
-import { isOneWay } from './one-way.js';
+import { allSchemas, anywhere, childSchemas, delegatesOf, fieldNamesOf } from './graph.js';
 import { Outline } from './outline.js';
-import { changesValue, isObjectSchema, producedTypes } from './traits.js';
+import {
+  type OneWay,
+  changesValue,
+  holdsOneWay,
+  isObjectSchema,
+  isOneWay,
+  producedTypes,
+  returnsInput,
+} from './traits.js';
 
 /** The options of text that only check it. */
 const CHECKS = ['minLength', 'maxLength', 'length', 'match', 'notMatch', 'allow', 'deny'];
@@ -112,5 +120,26 @@ export function verifyBranches(root: SchemaNode): void {
     // The members of `noneOf` only test the value.
     const parts = members || kind.isUntyped?.(node) ? [] : childSchemas(node);
     for (const part of parts) waiting.push({ node: part, isFiltered: false });
+  }
+}
+
+/** Throws where the option is inside the schema, and the value still could not be left out. */
+export function verifyOneWay(root: SchemaNode, option: OneWay): void {
+  if (!holdsOneWay[option](root)) return;
+  for (const node of allSchemas(root)) {
+    const { kind, options } = node;
+    const children = childSchemas(node);
+    // An item has a position to fill, and a record's key has a value.
+    const isArray = kind.accepts?.(node, false) === Type.array;
+    const unnamed = isArray ? children : kind.readsKeys && !kind.fields ? children.slice(0, 1) : [];
+    if (unnamed.some((child) => isOneWay(child, option))) {
+      const reason = `cannot be set on ${isArray ? 'an item' : 'a key'}`;
+      throw invalidOption(kind.name, option, `${reason}. Set it on the ${kind.name} itself`);
+    }
+    if (option === 'writeOnly' || !returnsInput(node) || isOneWay(node, option)) continue;
+    if (children.some(holdsOneWay.readOnly)) {
+      const reason = 'returns the input as it came, with its readOnly fields. Remove the option';
+      throw invalidOption(kind.name, options.raw ? 'raw' : 'base', reason);
+    }
   }
 }

@@ -7,9 +7,7 @@ import { toNode } from '../schema/variants.js';
 import { alternatives, show } from '../schema/wording.js';
 import { isArray } from '../values/objects.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { expectedType } from './expected.js';
 import { allSchemas, attachedSchemas, childSchemas, leavesOf } from './graph.js';
-import { type OneWay, holdsOneWay, isOneWay } from './one-way.js';
 import {
   type FieldUse,
   holdsRef,
@@ -20,7 +18,15 @@ import {
   refersToFields,
   typesJudgedBy,
 } from './refs.js';
-import { changesValue, isRedirected, producedTypes } from './traits.js';
+import {
+  type OneWay,
+  changesValue,
+  expectedType,
+  holdsOneWay,
+  isOneWay,
+  isRedirected,
+  producedTypes,
+} from './traits.js';
 
 /** A ref that cannot work, with the error that says why. */
 interface RefMistake {

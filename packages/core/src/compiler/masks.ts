@@ -3,8 +3,8 @@
  * as in a union or an `allOf`, another of them may keep those keys. A mask removes them afterwards.
  */
 import { allRules, anywhere, delegatesOf, flatten } from '../analysis/graph.js';
-import { type OneWay, holdsOneWay, isOneWay } from '../analysis/one-way.js';
 import { memoizeByKey, partsAt } from '../analysis/outline.js';
+import { type OneWay, holdsOneWay, isOneWay } from '../analysis/traits.js';
 import type { Subtrees } from '../runtime/run.js';
 import {
   type ObjectNode,

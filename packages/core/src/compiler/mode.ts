@@ -1,4 +1,4 @@
-import type { OneWay } from '../analysis/one-way.js';
+import type { OneWay } from '../analysis/traits.js';
 import { type SchemaNode, numberOf } from '../schema/node.js';
 
 /** One way of running a schema. Each has its own generated code. */

@@ -1,7 +1,5 @@
-import { expectedType } from '../analysis/expected.js';
-import { isOneWay } from '../analysis/one-way.js';
 import { needOf } from '../analysis/refs.js';
-import { holdsLazy, holdsSensitive } from '../analysis/traits.js';
+import { expectedType, holdsLazy, holdsSensitive, isOneWay } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import { type IssueTemplate, type Site, Subtrees } from '../runtime/run.js';
 import { resolveNeeded } from '../runtime/scope.js';

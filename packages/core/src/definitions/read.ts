@@ -5,7 +5,8 @@ import { MIXED } from '../compiler/open-kind.js';
 import { nearestName } from '../errors/nearest-name.js';
 import type { Issue } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { any, lazy } from '../kinds/index.js';
+import { lazy } from '../kinds/complex/wrappers.js';
+import { any } from '../kinds/primitive/simple.js';
 import { preview } from '../reports/preview.js';
 import { type KindInfo, type SchemaNode, isNode } from '../schema/node.js';
 import { COMMON_OPTIONS } from '../schema/option-specs.js';
@@ -14,15 +15,19 @@ import { whileLoadingDefinition } from '../schema/stored.js';
 import { toNode } from '../schema/variants.js';
 import { counted } from '../schema/wording.js';
 import type { Validator } from '../types/validator.js';
-import { CONDITION_KEYS, UNTYPED_OPTIONS } from '../validator/conditions.js';
-import { findOption, optionNames } from '../validator/merge-options.js';
+import {
+  CONDITION_KEYS,
+  UNTYPED_OPTIONS,
+  findOption,
+  optionNames,
+} from '../validator/merge-options.js';
 import { compiledSchema, toValidator } from '../validator/validator.js';
 import { type Dictionary, isPlainObject, mapProperties } from '../values/objects.js';
 import {
-  type NamedCode,
-  type Slot,
   DefinitionError,
   MAX_DEFINITION_DEPTH,
+  type NamedCode,
+  type Slot,
   canonicalKindName,
   fromParts,
   kindNames,
@@ -31,10 +36,11 @@ import {
   verifyNamedCode,
   writtenKindName,
 } from './definition.js';
+import { type Implied, TYPE_FORM_KEYS, readSchemaForm, readTypeForm } from './forms.js';
 import {
   type DefinitionKeys,
-  type Reader,
   ReadCursor,
+  type Reader,
   outcomeOf,
   readPatterns,
   readRegExp,
@@ -43,7 +49,6 @@ import {
   readValue,
   take,
 } from './read-values.js';
-import { type Implied, TYPE_FORM_KEYS, readSchemaForm, readTypeForm } from './forms.js';
 
 /** The newest version of the stored format. A definition that names none is of version 1. */
 const FORMAT_VERSION = 1;

@@ -1,6 +1,5 @@
-import { expectedType } from '../analysis/expected.js';
 import { childSchemas } from '../analysis/graph.js';
-import { isAsync } from '../analysis/traits.js';
+import { expectedType, isAsync } from '../analysis/traits.js';
 import { RUN, js } from '../compiler/code.js';
 import { compile } from '../compiler/compile.js';
 import type { Kind } from '../compiler/kind.js';

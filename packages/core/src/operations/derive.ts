@@ -1,7 +1,7 @@
 // `pick`, `omit`, `extend` and `partial` copy a schema with other fields in each of its objects.
 import { allRules, childSchemas } from '../analysis/graph.js';
-import { isOneWay } from '../analysis/one-way.js';
 import { tagKeysOf } from '../analysis/selection.js';
+import { isOneWay } from '../analysis/traits.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { type NestedSchema, toFields } from '../kinds/complex/nested.js';

@@ -1,4 +1,4 @@
-import { verifyOneWay } from '../analysis/one-way.js';
+import { verifyOneWay } from '../analysis/verify-logic.js';
 import { compile } from '../compiler/compile.js';
 import { errorOf, hasFailed } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';

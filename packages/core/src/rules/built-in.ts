@@ -1,13 +1,13 @@
 // The built-in rules. Every export of this file is a member of the public `rules`.
-import { expectedType } from '../analysis/expected.js';
-import { appliesTo } from '../compiler/emit-checks.js';
 import { MEASURABLE } from '../analysis/refs.js';
+import { expectedType } from '../analysis/traits.js';
+import { appliesTo } from '../compiler/emit-checks.js';
 import type { Kind } from '../compiler/kind.js';
 import {
   type BoundRule,
   type RuleHost,
-  type Verdict,
   RunnableRule,
+  type Verdict,
   behaviourOf,
 } from '../compiler/rule.js';
 import { StipuleError } from '../errors/stipule-error.js';

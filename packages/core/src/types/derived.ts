@@ -1,6 +1,5 @@
-import type { Apply } from './flags.js';
 import type { RawOptions } from './options.js';
-import type { SchemaOf } from './schema-of.js';
+import type { Apply, SchemaOf } from './schema-of.js';
 import type { Flat } from './shape.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from './validator.js';
 

@@ -1,8 +1,16 @@
-import { nearestName } from '../errors/nearest-name.js';
+// Turns the option objects that a user wrote into a node's canonical options.
+import { nearestName, suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { toRule, toTransform } from '../rules/entries.js';
-import { findForeign } from '../schema/foreign.js';
-import { type KindInfo, type NodeCondition, type NodeOptions, isNode } from '../schema/node.js';
+import { findForeign, identifyForeign } from '../schema/foreign.js';
+import {
+  type Branch,
+  type KindInfo,
+  type NodeCondition,
+  type NodeOptions,
+  type SchemaNode,
+  isNode,
+} from '../schema/node.js';
 import {
   ANYTHING,
   COMMON_OPTIONS,
@@ -11,10 +19,18 @@ import {
   invalidArgument,
   invalidOption,
 } from '../schema/option-specs.js';
-import { isReference } from '../schema/ref.js';
+import { isReference, referTo } from '../schema/ref.js';
+import { isStoredSetting } from '../schema/stored.js';
 import { show } from '../schema/wording.js';
+import { frozenCopy } from '../values/copy.js';
 import { includesEqual } from '../values/equality.js';
-import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
+import {
+  type Dictionary,
+  isArray,
+  isObject,
+  isPlainObject,
+  mapProperties,
+} from '../values/objects.js';
 
 /** What to suggest for a keyword of JSON Schema. */
 const OPTION_FOR_KEYWORD = new Map([
@@ -38,7 +54,8 @@ const OPTION_FOR_KEYWORD = new Map([
 interface Draft {
   readonly kind: KindInfo;
   readonly options: Dictionary;
-  readonly toCondition: (entry: unknown) => NodeCondition;
+  /** Makes the schema for a condition's test that is given as options. */
+  readonly untyped: (options: readonly Dictionary[]) => SchemaNode;
 }
 
 /** Merges option objects into canonical options, from left to right, and checks each setting. */
@@ -46,9 +63,9 @@ export function mergeOptions(
   kind: KindInfo,
   base: NodeOptions,
   changes: readonly unknown[],
-  toCondition: Draft['toCondition'],
+  untyped: Draft['untyped'],
 ): NodeOptions {
-  const draft: Draft = { kind, options: { ...base }, toCondition };
+  const draft: Draft = { kind, options: { ...base }, untyped };
   for (const change of changes) {
     if (change === undefined) continue;
     if (!isPlainObject(change) || '~standard' in change) throw notOptions(kind, change);
@@ -105,8 +122,9 @@ function apply(draft: Draft, written: string, setting: unknown): void {
     // Cast: the spec has accepted only an array.
     moveEntries(draft, name, canonicalSetting(spec, setting) as unknown[]);
   } else if (name === 'tests' || name === 'transforms' || name === 'conditions') {
-    const convert = { tests: toRule, transforms: toTransform, conditions: draft.toCondition }[name];
-    const all = [options[name] ?? [], (setting as unknown[]).map((entry) => convert(entry))].flat();
+    const convert = { tests: toRule, transforms: toTransform, conditions: toCondition }[name];
+    const added = (setting as unknown[]).map((entry) => convert(entry, draft.untyped));
+    const all = [options[name] ?? [], added].flat();
     if (all.length > 0) options[name] = Object.freeze(all);
   } else {
     options[name] = canonicalSetting(spec, setting);
@@ -154,4 +172,76 @@ function unknownOption(kind: KindInfo, name: string): StipuleError {
     'STIPULE_UNKNOWN_OPTION',
     `${kind.name}() has no option "${name}". ${nearest ? `Did you mean "${nearest}"?` : listed}`,
   );
+}
+
+/** The keys of an entry of `conditions`. */
+export const CONDITION_KEYS = ['when', 'then', 'otherwise'];
+
+const entriesOfConditions = new WeakMap<object, unknown>();
+
+/**
+ * A condition's test has no kind, so each of these options becomes a rule that works on any type.
+ */
+const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]>> = {
+  min: (bound) => ['min', bound],
+  max: (bound) => ['max', bound],
+  minLength: (bound) => ['min', bound],
+  maxLength: (bound) => ['max', bound],
+  exclusiveMin: (bound) => ['min', bound, { inclusive: false }],
+  exclusiveMax: (bound) => ['max', bound, { inclusive: false }],
+  match: (pattern) => ['matches', pattern, { validateEmpty: true }],
+};
+
+/** The options that a condition's test can have, although it has no kind. */
+export const UNTYPED_OPTIONS: readonly string[] = Object.keys(RULES_FOR_OPTIONS);
+
+/** An entry of `conditions` in canonical form. */
+function toCondition(entry: unknown, untyped: Draft['untyped']): NodeCondition {
+  if (!isPlainObject(entry) || !isPlainObject(entry.when) || isNode(entry.when)) {
+    throw invalidCondition('A condition is { when: { field: test }, then, otherwise }.');
+  }
+  const stray = Object.keys(entry).find((key) => !CONDITION_KEYS.includes(key));
+  if (stray !== undefined) {
+    throw invalidCondition(`A condition has no "${stray}". ${suggestName(stray, CONDITION_KEYS)}`);
+  }
+  const when = mapProperties(entry.when, (test, path) => {
+    referTo(path);
+    const part = toPart(test, `The test for "${path}"`);
+    const node = isNode(part) ? part : untyped(Object.entries(part).map(toUntypedOption));
+    // Notes a test that comes from a definition, which loads also where code would be refused.
+    isStoredSetting(node);
+    return node;
+  });
+  const branches = ['then', 'otherwise']
+    .filter((name) => entry[name] !== undefined)
+    .map((name): [string, Branch] => [name, toPart(entry[name], `"${name}"`)]);
+  const condition = Object.freeze({ when: Object.freeze(when), ...Object.fromEntries(branches) });
+  entriesOfConditions.set(condition, entry);
+  return condition;
+}
+
+/** Whether a node's condition was made from this entry. */
+export function isSameCondition(condition: unknown, entry: unknown): boolean {
+  return isObject(condition) && entriesOfConditions.get(condition) === entry;
+}
+
+function toUntypedOption([name, setting]: [string, unknown]): Dictionary {
+  const toEntry = ownEntry(RULES_FOR_OPTIONS, name);
+  return toEntry ? { tests: [toEntry(setting)] } : { [name]: setting };
+}
+
+function toPart(part: unknown, subject: string): Branch {
+  if (isNode(part)) return part;
+  const foreign = identifyForeign(part);
+  if (foreign) throw invalidCondition(`${subject} is ${foreign.description}. ${foreign.remedy}`);
+  // Cast: the copy of a plain object is one.
+  if (isPlainObject(part)) return frozenCopy(part) as Dictionary;
+  const example = isArray(part) ? show(part) : `[${show(part)}]`;
+  throw invalidCondition(
+    `${subject} must be a schema or an option object, such as { required: true, allow: ${example} }.`,
+  );
+}
+
+function invalidCondition(message: string): StipuleError {
+  return new StipuleError('STIPULE_INVALID_CONDITION', message);
 }

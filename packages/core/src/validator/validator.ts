@@ -1,6 +1,5 @@
 import { allRules, anywhere } from '../analysis/graph.js';
-import { type OneWay, isOneWay } from '../analysis/one-way.js';
-import { isAsync } from '../analysis/traits.js';
+import { type OneWay, isAsync, isOneWay } from '../analysis/traits.js';
 import { js } from '../compiler/code.js';
 import { FastPath, compile } from '../compiler/compile.js';
 import type { Kind } from '../compiler/kind.js';
@@ -23,7 +22,6 @@ import { type KindInfo, type NodeOptions, SchemaNode, isNode } from '../schema/n
 import { invalidOption } from '../schema/option-specs.js';
 import { optionsWithout } from '../schema/variants.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
-import { toCondition } from './conditions.js';
 import { findOption, mergeOptions } from './merge-options.js';
 import { verifyChecks, verifyWhole } from './verify-checks.js';
 
@@ -287,10 +285,11 @@ export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
 }
 
 function merge(kind: KindInfo, base: NodeOptions, changes: readonly unknown[]): NodeOptions {
-  if (changes.length === 0) return base;
-  return mergeOptions(kind, base, changes, (entry) =>
-    toCondition(entry, (options) => createValidator(MIXED, undefined, options)),
-  );
+  return changes.length === 0 ? base : mergeOptions(kind, base, changes, untypedTest);
+}
+
+function untypedTest(options: readonly unknown[]): SchemaNode {
+  return createValidator(MIXED, undefined, options);
 }
 
 /** Returns the node, and throws if its options contradict each other. */

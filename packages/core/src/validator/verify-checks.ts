@@ -1,10 +1,9 @@
 // Refuses a schema's mistakes: when it is built, or at its first use if a `lazy` may hide them.
 import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
-import { type OneWay, verifyOneWay } from '../analysis/one-way.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
 import { hasRef } from '../analysis/refs.js';
-import { holdsLazy, producedTypes } from '../analysis/traits.js';
-import { verifyBranches, verifyCleaning } from '../analysis/verify-logic.js';
+import { type OneWay, holdsLazy, producedTypes } from '../analysis/traits.js';
+import { verifyBranches, verifyCleaning, verifyOneWay } from '../analysis/verify-logic.js';
 import { verifyRefs } from '../analysis/verify-refs.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { kindOf } from '../compiler/kind.js';

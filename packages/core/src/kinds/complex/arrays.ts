@@ -9,8 +9,8 @@ import { type Constraint, type Kind, kindOf } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import {
-  type SchemaNode,
   ASTChildKind,
+  type SchemaNode,
   isNode,
   positionalChildren,
   schemaChild,
@@ -18,9 +18,8 @@ import {
 import { FLAG, optionSpec } from '../../schema/option-specs.js';
 import { toNode, toNodes } from '../../schema/variants.js';
 import { counted, expectation } from '../../schema/wording.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
-import type { SchemaOf } from '../../types/schema-of.js';
+import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import type {
   AnySchema,
   InferInput,
@@ -36,9 +35,9 @@ import { isPlainObject } from '../../values/objects.js';
 import { listFromText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
+  LENGTH_OPTIONS,
   type LengthOptions,
   type Size,
-  LENGTH_OPTIONS,
   lengthIn,
   sizeConstraints,
   verifySizes,

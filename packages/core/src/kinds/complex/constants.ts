@@ -7,9 +7,8 @@ import type { IssueTemplate } from '../../runtime/run.js';
 import { type SchemaNode, primitiveChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { expectation, show, showList } from '../../schema/wording.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, RawOptions } from '../../types/options.js';
-import type { SchemaOf } from '../../types/schema-of.js';
+import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import {
   bigintFromDatabase,

@@ -1,8 +1,8 @@
 import { childSchemas } from '../../analysis/graph.js';
-import { holdsOneWay, isOneWay } from '../../analysis/one-way.js';
 import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { mayOmit } from '../../analysis/presence.js';
 import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
+import { holdsOneWay, isOneWay } from '../../analysis/traits.js';
 import { type Code, POSITION, RUN, TARGET, join, js, quote } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';
@@ -16,9 +16,9 @@ import type { IssueTemplate } from '../../runtime/run.js';
 import { type Layout, Scope } from '../../runtime/scope.js';
 import { identifyForeign } from '../../schema/foreign.js';
 import {
+  ASTChildKind,
   type Child,
   type SchemaNode,
-  ASTChildKind,
   isNode,
   schemaChild,
 } from '../../schema/node.js';
@@ -31,8 +31,8 @@ import {
 } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
 import { sentencesIf, show, showList } from '../../schema/wording.js';
-import type { Apply, InputOf, OutputOf, WrittenOf } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
+import type { Apply, InputOf, OutputOf, WrittenOf } from '../../types/schema-of.js';
 import type { Shape, ShapeInput, ShapeOutput, ShapeWritten } from '../../types/shape.js';
 import type { AnySchema, Validating } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
@@ -42,8 +42,8 @@ import { Type } from '../../values/type-mask.js';
 import { writeCommaIfDue } from '../../writing/output.js';
 import { verifySizes } from '../shared/limits.js';
 import {
-  type KeyCountOptions,
   KEY_COUNT_OPTIONS,
+  type KeyCountOptions,
   emitLoop,
   keyCountConstraints,
   keyCounter,

@@ -1,10 +1,10 @@
 import { leavesOf } from '../../analysis/graph.js';
-import { isOneWay } from '../../analysis/one-way.js';
 import { mayOmit } from '../../analysis/presence.js';
 import {
   acceptedTypes,
   changesAnyValue,
   holdsSensitive,
+  isOneWay,
   producedTypes,
 } from '../../analysis/traits.js';
 import { type Code, POSITION, RUN, js } from '../../compiler/code.js';
@@ -17,9 +17,8 @@ import { StipuleError } from '../../errors/stipule-error.js';
 import type { IssueTemplate, Site } from '../../runtime/run.js';
 import { type SchemaNode, positionalChildren } from '../../schema/node.js';
 import { toNode } from '../../schema/variants.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
-import type { SchemaOf } from '../../types/schema-of.js';
+import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';
@@ -27,16 +26,16 @@ import { writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 import { writeCommaIfDue } from '../../writing/output.js';
 import { writeString } from '../../writing/strings.js';
+import { verifySizes } from '../shared/limits.js';
 import {
-  type KeyCountOptions,
   KEY_COUNT_OPTIONS,
+  type KeyCountOptions,
   emitLoop,
   keyCountConstraints,
   keyCounter,
   keyInPath,
   readObject,
 } from '../shared/objects.js';
-import { verifySizes } from '../shared/limits.js';
 
 /** The options of `record`. */
 export interface RecordOptions extends RawOptions<Loose>, KeyCountOptions {}

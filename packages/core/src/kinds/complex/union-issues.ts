@@ -2,9 +2,9 @@
  * The issues of a failed union. If its tag or its type picks a member, a value gets that member's
  * issues. Otherwise it gets one issue that names the choices, and the closest member's issues.
  */
-import { expectedType, isSensitive } from '../../analysis/expected.js';
 import { childSchemas, leavesOf } from '../../analysis/graph.js';
 import type { Split } from '../../analysis/selection.js';
+import { expectedType, isSensitive } from '../../analysis/traits.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
 import { kindOf } from '../../compiler/kind.js';
 import type { Path } from '../../errors/schema-error.js';

@@ -1,6 +1,5 @@
 // The run-time half of a union: narrows the members by tags and keys, and tries those that are left.
 import { anywhere, leavesOf } from '../../analysis/graph.js';
-import { isOneWay } from '../../analysis/one-way.js';
 import { type Outline, holdsUntyped } from '../../analysis/outline.js';
 import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
 import {
@@ -16,6 +15,7 @@ import type { Direction } from '../../analysis/tags.js';
 import {
   acceptedTypes,
   filtersKeys,
+  isOneWay,
   passesOnAsGiven,
   producedTypes,
 } from '../../analysis/traits.js';

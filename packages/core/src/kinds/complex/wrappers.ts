@@ -1,5 +1,5 @@
 // The kinds that hand the whole value to one other schema: `lazy` and `codec`.
-import { expectedOfLeaves } from '../../analysis/expected.js';
+import { expectedOfLeaves } from '../../analysis/traits.js';
 import { type Code, RUN, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
@@ -11,9 +11,8 @@ import { synchronous } from '../../runtime/promises.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
-import type { SchemaOf } from '../../types/schema-of.js';
+import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferInput, InferSchema, InferWritten } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { encodeAs } from '../../values/encoded.js';

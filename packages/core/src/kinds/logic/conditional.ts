@@ -1,8 +1,8 @@
 // The kinds that test a value against other schemas: `conditional` and `noneOf`.
-import { expectedOfLeaves } from '../../analysis/expected.js';
 import { allSchemas, fieldNamesOf, leavesOf } from '../../analysis/graph.js';
 import {
   changesAnyValue,
+  expectedOfLeaves,
   holdsLazy,
   isAsync,
   passesOnAsGiven,
@@ -23,9 +23,8 @@ import {
 } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode, toNodes } from '../../schema/variants.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
-import type { SchemaOf } from '../../types/schema-of.js';
+import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import type { AnySchema, InferSide, Side } from '../../types/validator.js';
 import { createValidator } from '../../validator/validator.js';
 import { isDate } from '../../values/builtins.js';

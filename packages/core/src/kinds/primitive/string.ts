@@ -8,8 +8,8 @@ import { compileMatcher } from '../../formats/pattern.js';
 import { isReplacement, replaceText } from '../../rules/entries.js';
 import { type SchemaNode, type TextForm, primitiveChildren } from '../../schema/node.js';
 import {
-  type OptionSpecs,
   FLAG,
+  type OptionSpecs,
   choiceSpec,
   invalidArgument,
   invalidOption,
@@ -18,9 +18,8 @@ import {
 } from '../../schema/option-specs.js';
 import type { Ref } from '../../schema/ref.js';
 import { expectation, sentencesIf, show } from '../../schema/wording.js';
-import type { Apply } from '../../types/flags.js';
 import type { Known, RawOptions } from '../../types/options.js';
-import type { Constructor, SchemaOf } from '../../types/schema-of.js';
+import type { Apply, Constructor, SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isDate, isRegExp } from '../../values/builtins.js';
 import { stringFromDatabase } from '../../values/database.js';
@@ -28,10 +27,10 @@ import { isArray } from '../../values/objects.js';
 import { countCodePoints, matchesFound } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
 import {
+  LENGTH_OPTIONS,
   type LengthOptions,
   type Measure,
   type Size,
-  LENGTH_OPTIONS,
   sizeConstraints,
   verifySizes,
 } from '../shared/limits.js';
