@@ -125,18 +125,35 @@ class LeafCache {
   #next: Map<unknown, LeafCache> | undefined;
 
   /**
-   * The cache entry shared by childless schemas that convert alike; undefined for any other schema.
-   * An API repeats a few dozen such schemas thousands of times, each as a separate object.
+   * The cache entry shared by leaves, or lists of them, that convert alike; undefined for any other
+   * schema. An API repeats a few dozen such schemas thousands of times, each as a separate object.
    */
-  entryFor(schema: Validator, { io, coerce, asGiven, peers }: Reading): LeafCache | undefined {
+  entryFor(
+    schema: Validator,
+    reading: Reading,
+    isInline: (item: Validator) => boolean,
+  ): LeafCache | undefined {
     const traits = reflection.getKindTraits(schema);
-    if (!traits.isLeaf || peers || asGiven) return undefined;
-    let entry = this.#step(traits).#step(io).#step(coerce).#step(getOpenAPI(schema));
+    if (reading.peers || reading.asGiven || findImported(schema)) return undefined;
+    if (!traits.isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
+    const parts: unknown[] = [];
+    for (const { key, kind, value } of reflection.getChildren(schema)) {
+      const isItem = !traits.isLeaf && reflection.isSchema(value);
+      const item =
+        isItem &&
+        reflection.getKindTraits(value).isLeaf &&
+        isInline(value) &&
+        this.entryFor(value, reading, isInline);
+      if (isItem && !item) return undefined;
+      parts.push(key, kind, item || value);
+    }
+    let entry = this.#step(traits)
+      .#step(reading.io)
+      .#step(reading.coerce)
+      .#step(getOpenAPI(schema));
     const options = optionsOf(schema);
     for (const name in options) entry = entry.#step(name).#step(options[name]);
-    for (const { key, value } of reflection.getChildren(schema)) {
-      entry = entry.#step(key).#step(value);
-    }
+    for (const part of parts) entry = entry.#step(part);
     return entry;
   }
 
@@ -299,8 +316,7 @@ export class Converter {
       return this.#forText(original.adapt(reference), schema, reading);
     }
     const isRecursive = this.#cycles.has(schema);
-    const leaf =
-      isRecursive || findImported(schema) ? undefined : this.#leaves.entryFor(schema, reading);
+    const leaf = isRecursive ? undefined : this.#leaves.entryFor(schema, reading, this.#isInline);
     if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
     const isDeferred = isRecursive || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
@@ -322,6 +338,8 @@ export class Converter {
     const own: Reading = { io: reading.io, coerce, asGiven: reading.asGiven };
     return registry.refer(family, formOf(own), () => this.#inline(owner, own));
   }
+
+  readonly #isInline = (schema: Validator): boolean => !findOriginal(schema, this.nameOf);
 
   /** Whether a document is telling a client what text to send. */
   #isText({ io, coerce }: Reading): boolean {
