@@ -1,9 +1,9 @@
 // Compares a value with a list, or with what a ref led to. Equality is deep.
 import { entryIn } from '../schema/node.js';
 import { isSet } from '../values/builtins.js';
-import { Identities, isWellHashed } from '../values/equality.js';
+import { isWellHashed } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
-import type { Run } from './run.js';
+import { type Run, subtreesOf } from './run.js';
 
 /** A longer list gets an index, or a ref to it from each of many items would be quadratic. */
 const LONGEST_SEARCHED_LIST = 16;
@@ -17,8 +17,8 @@ function spelled(value: unknown, canonical: Canonical): unknown {
   return canonical && typeof value === 'string' ? canonical(value) : value;
 }
 
-function indexOf(entries: readonly unknown[], canonical: Canonical): Lookup {
-  const identities = new Identities();
+function indexOf(entries: readonly unknown[], canonical: Canonical, run: Run): Lookup {
+  const { identities } = subtreesOf(run);
   // A Set compares most scalars by itself. The numbers of other values go in a Set of their own.
   const all = entries.map((entry) => spelled(entry, canonical));
   const scalars = new Set(all.filter(isWellHashed));
@@ -27,12 +27,6 @@ function indexOf(entries: readonly unknown[], canonical: Canonical): Lookup {
     const value = spelled(given, canonical);
     return isWellHashed(value) ? scalars.has(value) : others.has(identities.of(value));
   };
-}
-
-/** The index that `make` returns, made once in a run for each object and purpose. */
-function indexIn(run: Run, object: object, purpose: unknown, make: () => Lookup): Lookup {
-  const lookups = entryIn(run.remember().lookups, object, () => new Map());
-  return entryIn(lookups, purpose, make);
 }
 
 /** The entries of what a ref led to: an array, a Set or a lone value. */
@@ -46,7 +40,7 @@ function isLong(list: unknown): list is readonly unknown[] | Set<unknown> {
   return isSet(list) && list.size > LONGEST_SEARCHED_LIST;
 }
 
-/** Whether the value equals another. A large other one is read once, however many meet it. */
+/** Whether the value equals another. A run reads each object once, however often it is compared. */
 export function equalsOther(
   other: unknown,
   value: unknown,
@@ -59,7 +53,8 @@ export function equalsOther(
     if (!canonical || typeof other !== 'string' || typeof value !== 'string') return false;
     return other.length < 4 * value.length + 16 && canonical(other) === canonical(value);
   }
-  return indexIn(run, other, equalsOther, () => indexOf([other], undefined))(value);
+  const { identities } = subtreesOf(run);
+  return identities.of(other) === identities.of(value);
 }
 
 /** Whether a list has an entry that equals the value. */
@@ -71,5 +66,6 @@ export function listsEqual(
 ): boolean {
   if (isSet(list) && !isObject(value) && !canonical) return list.has(value);
   if (!isLong(list)) return entriesOf(list).some((one) => equalsOther(one, value, run, canonical));
-  return indexIn(run, list, canonical, () => indexOf(entriesOf(list), canonical))(value);
+  const lookups = entryIn(run.remember().lookups, list, () => new Map<unknown, Lookup>());
+  return entryIn(lookups, canonical, () => indexOf(entriesOf(list), canonical, run))(value);
 }

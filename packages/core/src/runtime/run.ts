@@ -127,6 +127,11 @@ export class Subtrees {
   readonly masked = new Map<object, WeakSet<object>>();
 }
 
+/** The run's `Subtrees`, created at the first call. */
+export function subtreesOf(run: Run): Subtrees {
+  return (run.remember().subtrees ??= new Subtrees());
+}
+
 /** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */
 class Memory {
   /** Set while a node gives one value to several schemas. */
@@ -144,9 +149,9 @@ class Memory {
   untyped: Set<unknown> | undefined = undefined;
   /** The objects that a member of an `allOf` made, and that a later one may pass on. */
   described: Set<unknown> | undefined = undefined;
-  /** Created for a recursive schema with a step that reads its whole value. */
+  /** Created for a recursive schema with a step that reads its whole value, and for refs. */
   subtrees: Subtrees | undefined = undefined;
-  /** Indexes of the lists that refs led to, by list and by kind of comparison. */
+  /** Indexes of the lists that refs led to, by list and by spelling. */
   readonly lookups = new WeakMap<object, Map<unknown, (value: unknown) => boolean>>();
   /** Set for good once a value nests too deep, so that a circular one ends quickly. */
   tooDeep: Site | undefined = undefined;

@@ -4,7 +4,7 @@ import type { FieldTarget, Need, Reference, Target } from '../schema/ref.js';
 import { decoded } from '../values/encoded.js';
 import { isArray, isObject, readPath, readProperty } from '../values/objects.js';
 import { computeDefault, synchronous } from './promises.js';
-import { Run } from './run.js';
+import { Run, subtreesOf } from './run.js';
 
 /** A compiled schema. It returns the output, or a promise of it, and leaves failures in the run. */
 export type Program = (value: unknown, run: Run, scope: Scope | undefined) => unknown;
@@ -44,7 +44,7 @@ export class Scope {
   }
 
   settle(key: string, output: unknown): void {
-    this.#outputs.set(key, this.layout.isWriting ? decoded(output) : output);
+    this.#outputs.set(key, output);
   }
 
   hasOutput(key: string): boolean {
@@ -60,7 +60,9 @@ export class Scope {
       aside.depth = run.depth;
       this.settle(key, this.layout.previewOf(field)(this.given(key), aside, this));
     }
-    return this.#outputs.get(key);
+    const output = this.#outputs.get(key);
+    const mayBeEncoded = this.layout.isWriting && isObject(output);
+    return mayBeEncoded ? decoded(output, subtreesOf(run).decoded) : output;
   }
 }
 

@@ -200,6 +200,29 @@ t.test('ten times the input takes about ten times the steps and memory', async (
   t.equal(verdicts.size, 2);
 });
 
+t.test('comparing with a sibling at each level reads a recursive value once', async (t) => {
+  const empties = times(20, () => ({}));
+  const deep = (size) =>
+    times(size / 20, Number).reduce((inner) => ({ inner, others: empties }), {
+      others: empties,
+      ids: times(size, Number),
+    });
+  for (const [onInner, onOthers] of [
+    [{ tests: [rules.different('others')] }, {}],
+    [{ deny: ref('others') }, {}],
+    [{}, { tests: [rules.different('inner')] }],
+  ]) {
+    const Level = nested({
+      inner: lazy(() => Level, optional, onInner),
+      others: list(nested({}), onOthers),
+      ids: list(integer(), optional),
+    });
+    for (const run of [(input) => Level.validate(input), S.serializer(Level).text]) {
+      t.doesNotThrow(() => assertLinear(run, deep));
+    }
+  }
+});
+
 const filterOf = (options) => {
   const filters = list(lazy(() => Filter));
   const Filter = union(
