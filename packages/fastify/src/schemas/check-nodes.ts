@@ -119,7 +119,7 @@ function checkResponseNode(node: Validator, name: string): void {
 }
 
 function isAdapted(node: Validator): boolean {
-  return reflection.isValidator(node, 'imported.standard');
+  return reflection.isValidator(node, 'imported.fromStandardSchema');
 }
 
 function isHttpKind(node: Validator): boolean {

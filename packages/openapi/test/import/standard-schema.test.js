@@ -1,5 +1,5 @@
-import { integer, list, nested, serializer } from '@stipule/core';
-import { createDocument, fromStandardSchema, toJsonSchema } from '@stipule/openapi';
+import { integer, list, nested, omit, serializer } from '@stipule/core';
+import { createDocument, fromJsonSchema, fromStandardSchema, toJsonSchema } from '@stipule/openapi';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { scope, type } from 'arktype';
 import t from 'tap';
@@ -338,5 +338,17 @@ t.test('equal schemas keep their own names, and their own pointers in errors', a
   for (const key of ['first', 'second']) {
     const schema = z.object({ [key]: z.string().meta({ pattern: '(' }) });
     t.throws(() => fromStandardSchema(schema), { message: `#/properties/${key}/pattern` });
+  }
+});
+
+t.test('a message names the function that made an imported schema', async (t) => {
+  const cases = [
+    ['fromStandardSchema', fromStandardSchema(z.object({ a: z.int() }))],
+    ['fromJsonSchema', fromJsonSchema({ type: 'object', properties: {}, minProperties: 1 })],
+    ['fromJsonSchema', fromJsonSchema({ properties: {} })],
+  ];
+  for (const [name, schema] of cases) {
+    t.throws(() => omit(schema, ['a']), { message: `but got ${name}()` });
+    t.throws(() => schema.with({ min: 1 }), { message: `${name}() has no option "min"` });
   }
 });

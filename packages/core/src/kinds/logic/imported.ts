@@ -24,6 +24,10 @@ type MembersNode = SchemaNode<readonly SchemaNode[]>;
 
 const module = 'imported';
 
+// Messages call a kind by its name, so these have that of the function which a user called.
+const FROM_JSON = 'fromJsonSchema';
+const FROM_STANDARD = 'fromStandardSchema';
+
 /** Returns a function that tries a schema on a value. The schema is compiled on its first try. */
 function trial(
   step: Step,
@@ -91,7 +95,7 @@ function mergingKind(name: string, needsAll: boolean): Kind<MembersNode> {
 }
 
 const ALL_OF = mergingKind('allOf', true);
-const ANY_OF = mergingKind('anyOf', false);
+const ANY_OF = mergingKind(FROM_JSON, false);
 
 /** Every member reads the original value, and the outputs of those that pass are merged. */
 export function merged(needs: 'all' | 'any', members: readonly AnySchema[]): Validator {
@@ -147,7 +151,7 @@ function readGuarded(step: Step<GuardedNode>): void {
 
 const GUARDED: Kind<GuardedNode> = {
   module,
-  name: 'guarded',
+  name: FROM_JSON,
   expected: ({ structure: { shape } }) => shape.kind.expected(shape),
   children: (node) => positionalChildren([node.structure.shape, ...testedBy(node)]),
   members: ({ structure }) => [structure.shape],
@@ -164,7 +168,7 @@ export function guarded(shape: AnySchema, guards: readonly Guard[]): Validator {
 
 const UNTYPED: Kind<SchemaNode<SchemaNode>> = {
   module,
-  name: 'untyped',
+  name: FROM_JSON,
   expected: ({ structure }) => structure.kind.expected(structure),
   accepts: () => Type.present,
   children: (node) => positionalChildren([node.structure]),
@@ -282,7 +286,7 @@ const shapeOf = ({ structure }: AdaptedNode): SchemaNode => toNode(structure.sha
 
 const ADAPTED: Kind<AdaptedNode> = {
   module,
-  name: 'standard',
+  name: FROM_STANDARD,
   opaque: true,
   expected: (node) => shapeOf(node).kind.expected(shapeOf(node)),
   // The library decides what it takes: `z.coerce.number()` takes more than its JSON Schema says.

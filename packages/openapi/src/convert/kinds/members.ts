@@ -357,7 +357,7 @@ function writeSeries(all: readonly Validator[], node: Node): JsonSchema {
   const coded = members.find(
     (member) =>
       reflection.getKindTraits(member).isOpaque &&
-      !(objects.includes(member) && reflection.isValidator(member, 'imported.standard')),
+      !(objects.includes(member) && reflection.isValidator(member, 'imported.fromStandardSchema')),
   );
   if (coded) return write(coded);
   if (objects.length > 0) {
