@@ -45,8 +45,9 @@ function forEachOperation(
       );
     }
     visit(operation, path, request);
-    for (const group of Object.values(operation.callbacks ?? {}))
+    for (const group of Object.values(operation.callbacks ?? {})) {
       visitAll(group, opposite(request));
+    }
   };
   const visitAll = (group: Webhooks | undefined, request: Io): void => {
     for (const [path, entry] of Object.entries(group ?? {})) {

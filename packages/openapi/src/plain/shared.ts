@@ -14,11 +14,20 @@ const MAX_SHARED = 2000;
 const byText = new Map<string, JsonSchema>();
 let shared = new WeakSet<object>();
 
+/** Undefined for a schema that is no JSON, such as one of Valibot's with a bigint as its default. */
+function textOf(schema: JsonSchema): string | undefined {
+  try {
+    return JSON.stringify(schema);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A copy of a schema in which each part that was seen before is that earlier object. */
 export function share(schema: JsonSchema): JsonSchema {
   if (shared.has(schema)) return schema;
-  const text = JSON.stringify(schema);
-  const known = byText.get(text);
+  const text = textOf(schema);
+  const known = text && byText.get(text);
   if (known) return known;
   const copy = { ...schema };
   for (const keyword of Object.keys(copy)) {
@@ -26,7 +35,7 @@ export function share(schema: JsonSchema): JsonSchema {
     if (!holdsSchemas(keyword) || keyword === '$defs' || keyword === 'definitions') continue;
     copy[keyword] = mapSchemas(keyword, copy[keyword], share);
   }
-  if (LOCAL.test(text)) return copy;
+  if (text === undefined || LOCAL.test(text)) return copy;
   if (byText.size === MAX_SHARED) byText.clear();
   byText.set(text, copy);
   shared.add(copy);

@@ -352,3 +352,9 @@ t.test('a message names the function that made an imported schema', async (t) =>
     t.throws(() => schema.with({ min: 1 }), { message: `${name}() has no option "min"` });
   }
 });
+
+t.test('Valibot: a bigint can be a default', async (t) => {
+  const schema = valibot(v.object({ n: v.optional(v.bigint(), 5n) }));
+  t.strictSame(schema.validate({}), { n: 5n });
+  t.equal(toJsonSchema(schema).properties.n.default, '5');
+});
