@@ -43,7 +43,7 @@ export function returnsInput({ options }: SchemaNode): boolean {
 }
 
 /** Whether the output, or a part of it, can be the input as it came. */
-export const passesOnAsGiven = anywhere(returnsInput);
+export const mayReturnInput = anywhere(returnsInput);
 
 /** Whether the output can lack keys that the input has. */
 export const filtersKeys = anywhere((node) => node.kind.fields !== undefined);

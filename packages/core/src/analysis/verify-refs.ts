@@ -235,7 +235,11 @@ function circlesOf(uses: readonly FieldUse[]): RefMistake[] {
   const visit = (use: FieldUse, trail: readonly FieldUse[]): void => {
     if (cleared.has(use)) return;
     if (trail.includes(use)) {
-      circles.push({ use, error: circle([...trail.slice(trail.indexOf(use)), use]) });
+      const names = [...trail.slice(trail.indexOf(use)), use].map(({ from }) => from.join('.'));
+      const message =
+        `Defaults or conditions depend on each other in a circle: ${names.join(' -> ')}. ` +
+        'Make one of these fields independent, or move the check to a test on the object.';
+      circles.push({ use, error: new StipuleError('STIPULE_CIRCULAR_REF', message) });
       return;
     }
     for (const next of uses) {
@@ -257,13 +261,4 @@ function refError(path: string | undefined, from: readonly string[], fault: Faul
   if (fault.isLeftOut) problem = 'names a field that is left out, and so is always absent';
   const message = `ref("${path}")${location} ${problem}. ${fault.reason}`;
   return new StipuleError('STIPULE_UNKNOWN_REF', message);
-}
-
-function circle(uses: readonly FieldUse[]): StipuleError {
-  return new StipuleError(
-    'STIPULE_CIRCULAR_REF',
-    'Defaults or conditions depend on each other in a circle: ' +
-      `${uses.map((use) => use.from.join('.')).join(' -> ')}. ` +
-      'Make one of these fields independent, or move the check to a test on the object.',
-  );
 }

@@ -1,5 +1,5 @@
 // The steps of one node, in their order.
-import { asConditionTest } from '../analysis/presence.js';
+import { asConditionTest, mayLoseValue } from '../analysis/presence.js';
 import { targetsIn, typesJudgedBy } from '../analysis/refs.js';
 import { isAsync } from '../analysis/traits.js';
 import { notifyValidation } from '../plugins/registry.js';
@@ -21,22 +21,33 @@ import { Type, typeOf } from '../values/type-mask.js';
 import { type Code, RUN, js } from './code.js';
 import { emitEmptyExit, emitLists, emitTests } from './emit-checks.js';
 import {
+  REQUIRED,
   emitAbsentIfCleanedToEmpty,
   emitOnTarget,
   emitPresence,
-  emitRequiredOutputCheck,
   emitRetryIfEmptied,
   flag,
   mayCleanToEmpty,
+  withRequiredRule,
 } from './emit-presence.js';
 import { type Constraint, kindOf } from './kind.js';
 import { masksOf } from './masks.js';
 import { type Mode, checksConstraints, isWriting, leftOutBy, verdictMode } from './mode.js';
 import type { Step } from './step.js';
 
-/** Emits all of a node's steps, in their order. */
+/**
+ * Emits all of a node's steps. While writing, it reports `required` if a member turned a required
+ * value into `undefined`. Otherwise the JSON would lack the field, or have a key without a value.
+ */
 export function emitNode(step: Step): void {
-  emitRequiredOutputCheck(step, () => emitSteps(step));
+  const { node, value, mode } = step;
+  if (!isWriting(mode) || !mayLoseValue(node)) return emitSteps(step);
+  // Under `raw` or `base` the output is the input, which may be absent where there is a default.
+  const isDue = mode.asGiven ? step.variable(js`${value} !== undefined`) : js`true`;
+  const hasFailed = step.watch();
+  emitSteps(step);
+  const isLost = js`${isDue} && ${value} === undefined && !${hasFailed}`;
+  step.reportIf(isLost, withRequiredRule(REQUIRED, node));
 }
 
 function emitSteps(step: Step): void {
@@ -120,10 +131,14 @@ function emitRead(step: Step): void {
   const { node, mode, value, options } = step;
   const kind = kindOf(node);
   if (!kind.members && !kind.opaque) {
-    const given = mode.asGiven && !kind.descend ? step.variable(value) : undefined;
+    if (!mode.asGiven || kind.descend) return kind.read(step);
+    // Under `raw` or `base`, a string that decodes to a valid value is written as it came.
+    const given = step.variable(value);
     kind.read(step);
-    if (given) emitKeptText(step, given);
-    return;
+    return step.when(js`typeof ${given} === 'string'`, () => {
+      step.set(given);
+      step.skipRest();
+    });
   }
   const hasLaterSteps = options.transforms ?? options.allow ?? options.deny ?? options.tests;
   if (!hasLaterSteps) return kind.read(step);
@@ -133,21 +148,9 @@ function emitRead(step: Step): void {
   emitEmptyExit(step);
 }
 
-/**
- * Under `raw` or `base`, a string that decodes to a valid value is written as the original string.
- */
-function emitKeptText(step: Step, given: Code): void {
-  step.when(js`typeof ${given} === 'string'`, () => {
-    step.set(given);
-    step.skipRest();
-  });
-}
-
 function emitTransforms(step: Step): void {
-  const { transforms } = step.options;
-  if (transforms === undefined) return;
   const kind = kindOf(step.node);
-  for (const transform of transforms) {
+  for (const transform of step.options.transforms ?? []) {
     step.set(js`${applyTransform}(${transform}, ${step.value}, ${step.subtrees})`);
     if (!kind.members && !kind.opaque) kind.read(step);
   }
@@ -192,9 +195,7 @@ function emitJsonValue(step: Step): void {
   });
 }
 
-/**
- * Emits a node with a `base`: the schema validates the base value, and the input is returned as is.
- */
+/** Emits a node with a `base`: the schema validates that value, and the input is returned as is. */
 function emitBase(step: Step): void {
   const { node, mode, value } = step;
   if (isWriting(mode)) {

@@ -124,23 +124,6 @@ export function emitAbsentIfCleanedToEmpty(step: Step, given: Code): void {
   });
 }
 
-/**
- * Emits a node's steps and, while writing, reports `required` if a member turned a required value
- * into `undefined`. Otherwise the JSON would lack the field, or have its key without a value.
- */
-export function emitRequiredOutputCheck(step: Step, emitSteps: () => void): void {
-  const { node, value, mode } = step;
-  if (!isWriting(mode) || !mayLoseValue(node)) return emitSteps();
-  // Under `raw` or `base` the output is the input, which may be absent where there is a default.
-  const isDue = mode.asGiven ? step.variable(js`${value} !== undefined`) : js`true`;
-  const hasFailed = step.watch();
-  emitSteps();
-  step.reportIf(
-    js`${isDue} && ${value} === undefined && !${hasFailed}`,
-    withRequiredRule(REQUIRED, node),
-  );
-}
-
 /** A database has null where the schema has an absent value, and its own types for the rest. */
 function emitDatabaseConversion(step: Step): void {
   const { value, node } = step;
@@ -287,7 +270,7 @@ function emitNull(step: Step): void {
  * The issue for a missing or null value, with the message, code and params of the node's
  * `rules.required()` if it has any. The value is refused before that rule could run.
  */
-function withRequiredRule(issue: IssueTemplate, node: SchemaNode): IssueTemplate {
+export function withRequiredRule(issue: IssueTemplate, node: SchemaNode): IssueTemplate {
   const rule = findCustomized(layersOf(node).flatMap(({ options }) => options.tests ?? []));
   if (rule === undefined) return issue;
   const { name = issue.code, message, params } = rule.options;

@@ -15,10 +15,10 @@ import type { Run } from './run.js';
  * Whether an output is an object or a list that its schema left untyped, as `unknown` does. That is
  * known only at run time, since it depends on which member of a union accepted the value.
  */
-export function wasPassedOn(output: unknown, run: Run | undefined): boolean {
+export function isUntypedOutput(output: unknown, run: Run | undefined): boolean {
   if (!isObject(output)) return false;
   if (run?.memory?.untyped?.has(output) === true) return true;
-  return output instanceof Encoded && wasPassedOn(output.wire, run);
+  return output instanceof Encoded && isUntypedOutput(output.wire, run);
 }
 
 /** Records the typed parts of an output, so that a later `unknown` does not mark them untyped. */
@@ -28,19 +28,21 @@ export function noteDescribed(output: unknown, run: Run): void {
   while (stack.length > 0) {
     const part = stack.pop();
     const isData = isArray(part) || isPlainObject(part);
-    if (!isData || described.has(part) || wasPassedOn(part, run)) continue;
+    if (!isData || described.has(part) || isUntypedOutput(part, run)) continue;
     described.add(part);
     for (const inner of Object.values(part)) if (isObject(inner)) stack.push(inner);
   }
 }
 
-/** Like `wasPassedOn`, for a field or an item: there a record of untyped values counts too. */
+/** Like `isUntypedOutput`, for a field or an item: there a record of untyped values counts too. */
 export function isUntypedPart(
   output: unknown,
   outline: Outline | undefined,
   run: Run | undefined,
 ): boolean {
-  return wasPassedOn(output, run) || (outline?.takesAnyObject === true && isPlainObject(output));
+  return (
+    isUntypedOutput(output, run) || (outline?.takesAnyObject === true && isPlainObject(output))
+  );
 }
 
 /** The outlines of the two schemas whose outputs are merged. Only set if one has an untyped part. */
@@ -70,8 +72,8 @@ export function mergeOutputs(
   given?: unknown,
 ): unknown {
   if (later === undefined || later === earlier) return earlier;
-  if (earlier !== undefined && wasPassedOn(later, run)) return earlier;
-  return wasPassedOn(earlier, run)
+  if (earlier !== undefined && isUntypedOutput(later, run)) return earlier;
+  return isUntypedOutput(earlier, run)
     ? later
     : combine(earlier, later, given, outlines, { run, isPartial });
 }
@@ -169,7 +171,7 @@ export function narrowUntyped(
     if (own === other || !ours?.leadsToUntyped || !theirs) return own;
     if (other === undefined) return hasFailed && typeof own === 'object' ? block(undefined) : own;
     if (isUntypedPart(own, ours, run)) return other;
-    if (wasPassedOn(other, run)) return own;
+    if (isUntypedOutput(other, run)) return own;
     if (isArray(own) && isArray(other)) {
       if (own.length !== other.length) return hasFailed ? block([]) : own;
       return own.map((item, index) =>

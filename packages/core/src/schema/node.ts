@@ -211,7 +211,6 @@ export function byName(options: NodeOptions): Readonly<Record<string, unknown>> 
   return options as Record<string, unknown>;
 }
 
-/** Whether this is a schema. */
 export function isNode(value: unknown): value is SchemaNode {
   return value instanceof SchemaNode;
 }

@@ -23,7 +23,6 @@ export interface OptionSpec {
 /** The options of a kind, by name. */
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 
-/** An option that takes what `accepts` says. */
 export function optionSpec(expected: string, accepts: (setting: unknown) => boolean): OptionSpec {
   return { expected, accepts };
 }
@@ -53,10 +52,8 @@ export function canonicalSetting(spec: OptionSpec, setting: unknown): unknown {
   return typeof setting === 'object' ? frozenCopy(setting) : setting;
 }
 
-/** `true` or `false`. */
 export const FLAG: OptionSpec = choiceSpec(true, false);
 
-/** Any text. */
 export const TEXT: OptionSpec = optionSpec('text', (setting) => typeof setting === 'string');
 
 /** A length or a count. */
@@ -65,16 +62,13 @@ export const COUNT: OptionSpec = optionSpec(
   (setting) => Number.isSafeInteger(setting) && Number(setting) >= 0,
 );
 
-/** Any function. */
 export const FUNCTION: OptionSpec = optionSpec(
   'a function',
   (setting) => typeof setting === 'function',
 );
 
-/** An object of named values. */
 export const OBJECT: OptionSpec = optionSpec('an object', holdsProperties);
 
-/** An array of anything. */
 export const LIST: OptionSpec = optionSpec('an array', isArray);
 
 /** A message or a label: fixed text, or a function that returns it. */

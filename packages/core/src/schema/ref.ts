@@ -56,7 +56,6 @@ export class Reference implements Ref<never> {
 
 brandInstances(Reference.prototype, 'ref');
 
-/** Whether this is a ref. */
 export function isReference(value: unknown): value is Reference {
   return value instanceof Reference;
 }

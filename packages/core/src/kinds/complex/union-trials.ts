@@ -16,13 +16,13 @@ import {
   acceptedTypes,
   filtersKeys,
   isOneWay,
-  passesOnAsGiven,
+  mayReturnInput,
   producedTypes,
 } from '../../analysis/traits.js';
 import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, type Eventually, attempt, whileBranching } from '../../runtime/attempts.js';
-import { isUntypedPart, wasPassedOn } from '../../runtime/outputs.js';
+import { isUntypedOutput, isUntypedPart } from '../../runtime/outputs.js';
 import { synchronous } from '../../runtime/promises.js';
 import type { Attempt, Fit, Run } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
@@ -77,7 +77,7 @@ function typesTakenBy(member: SchemaNode, step: Step): number {
   const empties = (acceptsNull(member) ? Type.null : 0) | (acceptsAbsent(member) ? Type.absent : 0);
   const accepted = acceptedTypes(member, coerces);
   if (!isWriting(mode)) return empties | accepted;
-  const mayBeInput = mode.asGiven === true || passesOnAsGiven(member);
+  const mayBeInput = mode.asGiven === true || mayReturnInput(member);
   const variants = member.options.conditions ? branchesOf(member) : [member];
   const produced = unite(variants.map((variant) => producedTypes(variant)));
   // A database may give a scalar as any other scalar, or as an instance such as a Decimal.
@@ -402,7 +402,7 @@ function measure(
   outline: Outline | undefined,
   direction: Direction,
   run: Run,
-  isUntyped = outline?.isUntyped === true || wasPassedOn(output, run),
+  isUntyped = outline?.isUntyped === true || isUntypedOutput(output, run),
 ): Fit {
   if (!isObject(given)) return isUntyped ? UNTYPED_SCALAR : PERFECT_FIT;
   const isData = !(output instanceof Encoded) && (isArray(output) || isPlainObject(output));

@@ -8,9 +8,15 @@ import { isAmong } from '../../compiler/emit-checks.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { firstThatPasses } from '../../runtime/attempts.js';
+import { type Callable, firstThatPasses } from '../../runtime/attempts.js';
 import type { Program } from '../../runtime/scope.js';
-import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
+import {
+  type SchemaNode,
+  entryIn,
+  memoizeByNode,
+  numberOf,
+  positionalChildren,
+} from '../../schema/node.js';
 import { FLAG } from '../../schema/option-specs.js';
 import { toNodes } from '../../schema/variants.js';
 import type { Known, Loose, RawOptions } from '../../types/options.js';
@@ -35,141 +41,105 @@ export interface UnionOptions extends RawOptions<Loose> {
 /** With more members than this, each one's code is generated when a value first needs it. */
 const MOST_MEMBERS_COMPILED_AHEAD = 64;
 
-/** Emits one union. */
-class UnionEmitter {
-  readonly #chooser: Chooser;
-  readonly #choose: Program;
+/** The members for each type. Types with the same members share a group, apart from objects. */
+function groupsOf(chooser: Chooser): { types: number; members: readonly SchemaNode[] }[] {
+  const groups = new Map<string, { types: number; members: readonly SchemaNode[] }>();
+  for (const type of TYPES) {
+    const members = chooser.taking(type);
+    const name = type === Type.object && members.length > 1 ? '' : members.map(numberOf).join();
+    if (members.length > 0) entryIn(groups, name, () => ({ types: 0, members })).types |= type;
+  }
+  return [...groups.values()];
+}
 
-  constructor(private readonly step: Step<UnionNode>) {
-    this.#chooser = new Chooser(step);
-    this.#choose = this.#chooser.choose;
-    if (step.mode.task !== 'cast') return;
-    // `cast` checks no constraints, so it could pick another member than `validate` does.
-    const choosers = [new Chooser(step, 'parse'), this.#chooser];
-    this.#choose = firstThatPasses(
-      choosers.map(({ choose }) => ({ run: choose, isAsync: false })),
-    ).run;
+/** `cast` checks no constraints, so it first tries for the member that `validate` would pick. */
+function choosingForCast(step: Step<UnionNode>, chooser: Chooser): Program {
+  const choosers = [new Chooser(step, 'parse'), chooser];
+  return firstThatPasses(choosers.map(({ choose }) => ({ run: choose, isAsync: false }))).run;
+}
+
+function emitUnion(step: Step<UnionNode>): void {
+  const { node, mode, value } = step;
+  const chooser = new Chooser(step);
+  const { issues } = chooser;
+  const choose = mode.task === 'cast' ? choosingForCast(step, chooser) : chooser.choose;
+
+  const type = step.variable(js`${typeOf}(${value})`);
+  if (isWriting(mode)) emitCase(js`${hasJsonForm}(${value})`, () => emitChoosing([]));
+  for (const { types, members } of groupsOf(chooser)) {
+    emitCase(js`${type} & ${types}`, () => emitGroup(types, members));
+  }
+  step.builder.block(js``, () => step.reportAndDiscardIf(js`true`, issues.mismatch));
+
+  /** Emits an `if`, whose `else` is the next statement. */
+  function emitCase(condition: Code, body: () => void): void {
+    step.when(condition, body);
+    step.emit(js`else`);
   }
 
-  emit(): void {
-    const { step } = this;
-    const type = step.variable(js`${typeOf}(${step.value})`);
-    if (isWriting(step.mode)) {
-      step.when(js`${hasJsonForm}(${step.value})`, () => this.#emitChoosing([]));
-      step.emit(js`else`);
-    }
-    for (const [types, members] of this.#groups()) {
-      step.when(js`${type} & ${types}`, () => this.#emitGroup(types, members));
-      step.emit(js`else`);
-    }
-    step.builder.block(js``, () =>
-      step.reportAndDiscardIf(js`true`, this.#chooser.issues.mismatch),
-    );
-  }
-
-  /** The members for each type. Types with the same members share a group, apart from objects. */
-  #groups(): (readonly [types: number, members: readonly SchemaNode[]])[] {
-    const groups: [number, readonly SchemaNode[]][] = [];
-    for (const type of TYPES) {
-      const members = this.#chooser.taking(type);
-      const same = groups.find(
-        ([types, others]) =>
-          (types !== Type.object || members.length === 1) &&
-          others.length === members.length &&
-          others.every((other, index) => other === members[index]),
-      );
-      if (same) same[0] |= type;
-      else if (members.length > 0) groups.push([type, members]);
-    }
-    return groups;
-  }
-
-  #emitGroup(types: number, members: readonly SchemaNode[]): void {
+  function emitGroup(types: number, members: readonly SchemaNode[]): void {
     const [only] = members;
-    if (only && members.length === 1) return this.#emitOnlyMember(only, types);
-    if (types === Type.object) return this.#emitSelection(this.#chooser.selectionFor(Type.object));
-    const constants = Selection.of(this.step.node, Type.present, this.#chooser.direction, members);
+    if (only && members.length === 1) return emitMember(only, (types & SCALARS) !== 0);
+    if (types === Type.object) return emitSelection(chooser.selectionFor(Type.object));
     // Among scalars order decides, so a lookup serves only where no two members take one value.
     const isLookup =
-      !this.step.coerces &&
+      !step.coerces &&
       members.every((one) => one.kind.constants && !changesValue(one) && !one.options.coerce);
-    if (isLookup && !convertsRows(this.step, this.step.node)) this.#emitSelection(constants);
-    else this.#emitChoosing(members);
+    if (!isLookup || convertsRows(step, node)) return emitChoosing(members);
+    emitSelection(Selection.of(node, Type.present, chooser.direction, members));
   }
 
-  #emitMember(member: SchemaNode): void {
-    this.step.set(this.step.child(member, { mode: this.#chooser.memberMode }));
-  }
-
-  #emitOnlyMember(member: SchemaNode, types: number): void {
-    const { step } = this;
-    const isScalar = (types & SCALARS) !== 0;
-    if (!isScalar || !this.#chooser.issues.hasSeveral || step.mode.fastPath) {
-      return this.#emitMember(member);
-    }
-    const [given, mark] = [step.variable(step.value), step.variable(js`${RUN}.last`)];
-    this.#emitMember(member);
-    const naming = js`${this.#chooser.issues}.nameChoices(${step.path}, ${given}, ${RUN}, ${mark})`;
-    step.emit(js`if (${RUN}.last !== ${mark}) ${naming};`);
+  function emitMember(member: SchemaNode, isOnlyForScalar = false): void {
+    const namesChoices = isOnlyForScalar && issues.hasSeveral && !mode.fastPath;
+    const mark = namesChoices ? step.variable(js`${RUN}.last`) : undefined;
+    const output = step.child(member, { mode: chooser.memberMode });
+    const naming = js`${issues}.nameChoices(${step.path}, ${value}, ${RUN}, ${mark})`;
+    if (mark) step.emit(js`if (${RUN}.last !== ${mark}) ${naming};`);
+    step.set(output);
   }
 
   /** Emits a lookup by the tags at the top of the value, or by the value itself. */
-  #emitSelection(selection: Selection): void {
-    const { step } = this;
-    const { members, split, subject } = selection;
+  function emitSelection({ members, split, subject }: Selection): void {
     const [only] = members;
-    if (only && members.length === 1) return this.#emitMember(only);
+    if (only && members.length === 1) return emitMember(only);
     const [key, deeper] = split?.path ?? [];
     const isConstant = subject.type === Type.present;
     if (!split || deeper !== undefined || subject.transforms || (isConstant && !split.isComplete)) {
-      return this.#emitChoosing(members);
+      return emitChoosing(members);
     }
-    const tag = step.variable(key === undefined ? step.value : propertyOf(step, String(key)));
-    if (isConstant && !step.mode.fastPath) {
+    const tag = step.variable(key === undefined ? value : propertyOf(step, String(key)));
+    if (isConstant && !mode.fastPath) {
       const constants = split.cases.flatMap(({ values }) => values);
-      step.reportAndDiscardIf(
-        js`!${isAmong(tag, [...constants, undefined])}`,
-        this.#chooser.issues.mismatch,
-      );
+      step.reportAndDiscardIf(js`!${isAmong(tag, [...constants, undefined])}`, issues.mismatch);
     }
-    if (members.length > MOST_MEMBERS_COMPILED_AHEAD) return this.#emitTable(tag, split);
+    if (members.length > MOST_MEMBERS_COMPILED_AHEAD) return emitTable(tag, split);
     const absent =
       split.absent.members.length === 1 ? [{ values: [undefined], next: split.absent }] : [];
     for (const { values, next } of [...split.cases, ...absent]) {
-      step.when(isAmong(tag, values), () => this.#emitSelection(next));
-      step.emit(js`else`);
+      emitCase(isAmong(tag, values), () => emitSelection(next));
     }
-    step.builder.block(js``, () => this.#emitChoosing(split.other.members));
+    step.builder.block(js``, () => emitChoosing(split.other.members));
   }
 
-  #emitTable(tag: Code, { cases }: Split): void {
+  function emitTable(tag: Code, { cases }: Split): void {
     const table = new Map<unknown, Program>();
     for (const { values, next } of cases) {
       const [member, second] = next.members;
       if (member === undefined || second !== undefined) continue;
-      const run: Program = (value, state, scope) =>
-        this.#chooser.callableOf(member).run(value, state, scope);
-      for (const value of values) table.set(value, run);
+      let callable: Callable | undefined;
+      const run: Program = (given, state, scope) =>
+        (callable ??= chooser.callableOf(member)).run(given, state, scope);
+      for (const constant of values) table.set(constant, run);
     }
-    this.#emitCall(js`(${table}.get(${tag}) ?? ${this.#choose})`);
+    emitChoosing([], js`(${table}.get(${tag}) ?? ${choose})`);
   }
 
   /** Leaves the value to the `Chooser`. The code of the `likely` members is generated ahead. */
-  #emitChoosing(likely: readonly SchemaNode[]): void {
-    if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD) {
-      for (const member of likely) this.#chooser.callableOf(member);
-    }
-    this.#emitCall(js`${this.#choose}`);
-  }
-
-  /** Emits a call that returns the union's output, and writes that if the mode writes JSON. */
-  #emitCall(program: Code): void {
-    const { step } = this;
-    step.set(step.call(js`${program}(${step.value}, ${RUN}, ${step.scope})`));
-    if (step.mode.task !== 'write') return;
-    step.when(js`${step.value} !== undefined`, () =>
-      emitValue(step.builder, step.value, Type.present),
-    );
+  function emitChoosing(likely: readonly SchemaNode[], program = js`${choose}`): void {
+    if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD) likely.forEach(chooser.callableOf);
+    step.set(step.call(js`${program}(${value}, ${RUN}, ${step.scope})`));
+    if (mode.task !== 'write') return;
+    step.when(js`${value} !== undefined`, () => emitValue(step.builder, value, Type.present));
   }
 }
 
@@ -191,7 +161,7 @@ const UNION: Kind<UnionNode> = {
   acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),
   branches,
   headings: ({ structure }) => structure.map((member, index) => [index ? 'Or' : 'Either', member]),
-  read: (step) => new UnionEmitter(step).emit(),
+  read: emitUnion,
   streams: () => true,
 };
 

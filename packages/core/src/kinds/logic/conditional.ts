@@ -5,7 +5,7 @@ import {
   expectedOfLeaves,
   holdsLazy,
   isAsync,
-  passesOnAsGiven,
+  mayReturnInput,
   producedTypes,
 } from '../../analysis/traits.js';
 import { type Code, RUN, either, js } from '../../compiler/code.js';
@@ -102,7 +102,7 @@ function emitBranch(step: Step<ConditionalNode>, taken?: SchemaNode, other?: Sch
 function emitTest(step: Step<ConditionalNode>): Code {
   const { if: test, then } = step.node.structure;
   // Serializing checks only the type under `raw` or `base`, so such a test runs as validation.
-  const isOutput = holdsOutput(step.mode) && !passesOnAsGiven(test);
+  const isOutput = holdsOutput(step.mode) && !mayReturnInput(test);
   if (!isOutput) return emitPasses(step, test);
   const passesAsOutput = emitPasses(step, test, { task: 'encode' });
   // A missing branch passes its input on, so that may be what is written.
