@@ -234,8 +234,13 @@ function toPart(part: unknown, subject: string): Branch {
   if (isNode(part)) return part;
   const foreign = identifyForeign(part);
   if (foreign) throw invalidCondition(`${subject} is ${foreign.description}. ${foreign.remedy}`);
-  // Cast: the copy of a plain object is one.
-  if (isPlainObject(part)) return frozenCopy(part) as Dictionary;
+  if (isPlainObject(part)) {
+    // Cast: the copy of a plain object is one.
+    const options = frozenCopy(part) as Dictionary;
+    // Notes a branch that comes from a definition, since it is merged only when it first applies.
+    isStoredSetting(options);
+    return options;
+  }
   const example = isArray(part) ? show(part) : `[${show(part)}]`;
   throw invalidCondition(
     `${subject} must be a schema or an option object, such as { required: true, allow: ${example} }.`,

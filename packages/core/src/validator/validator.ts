@@ -20,6 +20,7 @@ import { Run, type RunOptions } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type KindInfo, type NodeOptions, SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
+import { isStoredSetting, whileLoadingDefinition } from '../schema/stored.js';
 import { optionsWithout } from '../schema/variants.js';
 import type { CheckResult, StandardProps, StandardResult, Validator } from '../types/validator.js';
 import { findOption, mergeOptions } from './merge-options.js';
@@ -183,7 +184,8 @@ export class CompiledSchema extends SchemaNode {
   withBranch(changes: Readonly<Record<string, unknown>>): SchemaNode {
     // An earlier condition may have replaced the schema with one of a kind that lacks an option.
     const known = Object.entries(changes).filter(([name]) => findOption(this.kind, name));
-    return this.withExactly(merge(this.kind, this.options, [Object.fromEntries(known)]));
+    const merged = (): NodeOptions => merge(this.kind, this.options, [Object.fromEntries(known)]);
+    return this.withExactly(isStoredSetting(changes) ? whileLoadingDefinition(merged) : merged());
   }
 
   /** Generates the code that calls with these options would generate at their first use. */

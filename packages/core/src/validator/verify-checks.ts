@@ -39,7 +39,7 @@ const verifyWaitingChecks = anywhere(({ options: { tests, transforms, allow, den
 /** Most schemas have nothing that `verifyWhole` looks at, which this finds in one search. */
 const mayHoldMistake = anywhere((node) => {
   const { kind, options } = node;
-  const isLogic = kind.recurs || kind.mergesMembers || (kind.members && kind.isUntyped);
+  const isLogic = kind.recurs || kind.mergesMembers || (kind.members && 'isUntyped' in kind);
   return Boolean(isLogic || options.readOnly || options.writeOnly) || hasRef(node);
 });
 

@@ -160,6 +160,14 @@ t.test('a test that does not suit its field is refused, except in a definition',
     t.throws(() => Schema.verify(schema), { code: 'STIPULE_UNKNOWN_REF', message });
     t.doesNotThrow(() => Schema.verify(Schema.createSchema(Schema.toDefinition(schema))));
   }
+  const conditions = [{ when: { role: { allow: ['Staff'] } }, then: { minLength: 3 } }];
+  const outer = { when: { role: { allow: ['staff'] } }, then: { conditions } };
+  const shape = {
+    role: Schema.toDefinition(role),
+    note: { schema: 'string', conditions: [outer] },
+  };
+  await accepts(t, Schema.createSchema({ shape }), { role: 'staff' });
+
   const note = staffOnly({ allow: ['staff'] }, 'role');
   t.doesNotThrow(() => Schema.verify(nested({ role: Schema.literal('guest'), note })));
 });
