@@ -1,7 +1,7 @@
 import type { Issue } from '@stipule/core';
 import { limitPath } from '@stipule/core/internal';
 import type { FastifyRequest } from 'fastify';
-import { routeNameOf } from './contract/declared.js';
+import { routeNameOf } from './errors.js';
 import { jsonSizeOf, pointerOf } from './problems/issue-bounds.js';
 import type { Part } from './schemas/problem.js';
 import type { LoggingOptions } from './settings.js';

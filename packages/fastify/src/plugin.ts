@@ -1,16 +1,107 @@
+/* The plugin and its options. */
 import { StipuleError } from '@stipule/core';
+import {
+  ANYTHING,
+  checkOptions,
+  choiceSpec,
+  COUNT,
+  FLAG,
+  FUNCTION,
+  OBJECT,
+  optionSpec,
+} from '@stipule/core/internal';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import { installAuth } from './auth/authenticate.js';
 import { checkReach } from './boot/check-reach.js';
 import { LogRedactor } from './boot/redact.js';
 import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.js';
+import { takeOverRoutes } from './boot/take-over.js';
+import { readResponse, toResponseSchema } from './contract/contents.js';
 import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
-import { linkInternals } from './fastify-internals.js';
-import { resolveSettings, type StipuleOptions } from './boot/options.js';
-import { installRequests } from './request/install.js';
+import type { DocumentationOptions } from './documentation/options.js';
+import { OPTION_ERRORS, withErrorContext } from './errors.js';
+import { Internals } from './fastify-internals.js';
+import { installRequests } from './request/validate.js';
 import { installResponses } from './response/install.js';
-import { takeOverRoutes } from './boot/take-over.js';
+import type { Limits, LoggingOptions, RequestMessages, Settings } from './settings.js';
+
+/** The options of the plugin. */
+export interface StipuleOptions extends DocumentationOptions {
+  /**
+   * With `false`, errors thrown on routes that declare nothing to Stipule, and unknown paths, keep
+   * Fastify's format. It is for a service that is moving over. Default true.
+   */
+  readonly strict?: boolean;
+  /** The status for invalid values. A body that cannot be read is always a 400. Default 400. */
+  readonly validationStatus?: 400 | 422;
+  /** Rewords the issues of a request, for example in the client's language. */
+  readonly messages?: RequestMessages;
+  /** What a response that breaks its schema becomes: a 500 (default), or only a log line. */
+  readonly responses?: 'enforce' | 'log';
+  /** What `onSend` hooks get for a JSON response. Default `'string'`. */
+  readonly payload?: 'string' | 'buffer';
+  /** Generates all code at `ready()`, instead of on each route's first request. */
+  readonly precompile?: boolean;
+  /** What the app's error handler sends. It is documented, and it filters errors. */
+  readonly errorSchema?: unknown;
+  /** Writes one line through `request.log` for each failed validation. */
+  readonly logging?: boolean | LoggingOptions;
+  readonly limits?: Partial<Limits>;
+}
+
+const DEFAULT_LIMITS: Limits = { fileSize: 10 * 1024 * 1024, files: 10, fields: 1000, depth: 5 };
+const FLAG_OR_OBJECT = optionSpec(
+  'true, false or an object',
+  (value) => FLAG.accepts(value) || OBJECT.accepts(value),
+);
+const OPTIONS = {
+  strict: FLAG,
+  validationStatus: choiceSpec(400, 422),
+  messages: FUNCTION,
+  openapi: OBJECT,
+  docs: FLAG_OR_OBJECT,
+  responses: choiceSpec('enforce', 'log'),
+  payload: choiceSpec('string', 'buffer'),
+  precompile: FLAG,
+  errorSchema: optionSpec('a schema', (value) => Object(value) === value),
+  logging: FLAG_OR_OBJECT,
+  limits: OBJECT,
+  // Fastify hands its own options of `register` to the plugin too.
+  prefix: ANYTHING,
+  logLevel: ANYTHING,
+  logSerializers: ANYTHING,
+};
+const LOGGING = {
+  level: choiceSpec('fatal', 'error', 'warn', 'info', 'debug', 'trace'),
+  successes: FLAG,
+};
+const LIMITS = { fileSize: COUNT, files: COUNT, fields: COUNT, depth: COUNT };
+
+/** Checks the options and fills in their defaults. */
+function resolveSettings(options: StipuleOptions): Settings {
+  // A copy, since the check would narrow the type of `options` to a plain dictionary.
+  checkOptions('@stipule/fastify', { ...options }, OPTIONS, OPTION_ERRORS);
+  const { logging = false, limits = {}, errorSchema } = options;
+  if (typeof logging === 'object')
+    checkOptions('The logging option', logging, LOGGING, OPTION_ERRORS);
+  checkOptions('The limits option', limits, LIMITS, OPTION_ERRORS);
+  const errorResponse = withErrorContext('@stipule/fastify: errorSchema', () =>
+    errorSchema === undefined ? undefined : readResponse('default', errorSchema, toResponseSchema),
+  );
+  const givenLimits = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+  return {
+    strict: options.strict ?? true,
+    validationStatus: options.validationStatus ?? 400,
+    messages: options.messages,
+    errorResponse,
+    responses: options.responses ?? 'enforce',
+    payload: options.payload ?? 'string',
+    precompile: options.precompile ?? false,
+    logging: logging === true ? {} : logging || undefined,
+    limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(givenLimits) },
+  };
+}
 
 const NAME = '@stipule/fastify';
 const META = Symbol.for('plugin-meta');
@@ -34,20 +125,19 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
   app.decorate(REGISTERED, true);
   notePlugin(app);
   const settings = resolveSettings(options);
-  const installation = { settings, internals: linkInternals(app) };
+  const installation = { settings, internals: new Internals(app) };
 
-  checkReach(app, installation);
+  checkReach(app, installation.internals);
   installRouteDefaults(app, installation.internals);
   const redactor = new LogRedactor(app, installation.internals);
   const features = [
     installAuth(),
-    installRequests(app, installation),
+    installRequests(app),
     createResolveHooks,
     installResponses(app, installation, (request) => redactor.beforeNotFound(request)),
   ];
   takeOverRoutes(app, installation, features, redactor);
-  const documentation = { ...options, ...installation };
-  registerDocumentation(app, documentation);
+  registerDocumentation(app, options, settings);
 }
 
 /**

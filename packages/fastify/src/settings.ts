@@ -1,5 +1,9 @@
-import type { FastifyRequest, LogLevel } from 'fastify';
-import type { Issue } from '@stipule/core';
+/* What the features of the plugin are told about the app, and about each route. */
+import type { FastifyInstance, FastifyRequest, LogLevel, RouteOptions } from 'fastify';
+import type { ResponseContract } from './contract/contents.js';
+import type { RouteContract } from './contract/contract.js';
+import type { Internals } from './fastify-internals.js';
+import type { RequestIssue } from './problems/validation-error.js';
 
 /** The limits on forms, uploads and nested keys. */
 export interface Limits {
@@ -21,24 +25,40 @@ export interface LoggingOptions {
   readonly successes?: boolean;
 }
 
-/** An issue, and the part of the request that has it. */
-type LocatedIssue = Issue & {
-  readonly in: 'params' | 'querystring' | 'headers' | 'cookies' | 'body';
-};
-
 /** Rewords an issue of a request. Returning `undefined` keeps the message that it has. */
-export type RequestMessages = (issue: LocatedIssue, request: FastifyRequest) => string | undefined;
+export type RequestMessages = (issue: RequestIssue, request: FastifyRequest) => string | undefined;
 
 /** The options that routes act on, with their defaults filled in. */
 export interface Settings {
   readonly strict: boolean;
   readonly validationStatus: 400 | 422;
   readonly messages: RequestMessages | undefined;
-  /** As it was given: anything that can stand under a status in `schema.response`. */
-  readonly errorSchema: unknown;
+  /** What `errorSchema` declares for the error statuses that a route does not. */
+  readonly errorResponse: ResponseContract | undefined;
   readonly responses: 'enforce' | 'log';
   readonly payload: 'string' | 'buffer';
   readonly precompile: boolean;
   readonly logging: LoggingOptions | undefined;
   readonly limits: Limits;
 }
+
+/** What all routes under one registration of the plugin share. */
+export interface Installation {
+  readonly settings: Settings;
+  readonly internals: Internals;
+}
+
+/** What a feature is told about a route that uses Stipule. */
+export interface RouteSetup extends Installation {
+  /** The context that declared the route. */
+  readonly server: FastifyInstance;
+  readonly options: RouteOptions;
+  /** Fastify changes `options.url` when it adds the same route with a trailing slash. */
+  readonly url: string;
+  readonly contract: RouteContract;
+}
+
+export type AddedHooks = Pick<RouteOptions, 'onRequest' | 'preParsing' | 'preValidation'>;
+
+/** Gives the hooks that one feature needs on a route. They run after the route's own. */
+export type HookFactory = (route: RouteSetup) => AddedHooks;

@@ -3,8 +3,6 @@ import type { StandardSchema } from '@stipule/openapi';
 import type {
   FastifyBaseLogger,
   FastifyInstance,
-  RawReplyDefaultExpression,
-  RawRequestDefaultExpression,
   FastifyPluginAsync,
   FastifyPluginOptions,
   FastifyRegisterOptions,
@@ -12,6 +10,8 @@ import type {
   FastifySchema,
   FastifyTypeProvider,
   FastifyTypeProviderDefault,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
   RawServerBase,
   RawServerDefault,
   RouteGenericInterface,

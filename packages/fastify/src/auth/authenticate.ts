@@ -1,17 +1,17 @@
 import { isNativeError, isPromise, isSet } from 'node:util/types';
 import { reflection } from '@stipule/core';
-import type { FastifyReply, FastifyRequest, onRequestHookHandler } from 'fastify';
-import { resumeRequest } from '../body/lifecycle.js';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { resumeAfter } from '../body/lifecycle.js';
 import type { RouteContract } from '../contract/contract.js';
-import type { HookFactory } from '../contract/route-setup.js';
 import type {
   Alternative,
   SchemeDefinition,
   ScopedScheme,
   SecurityContract,
 } from '../contract/security.js';
-import { invalidAuth } from '../errors/mistakes.js';
+import { invalidAuth } from '../errors.js';
 import { problem } from '../problems/problem.js';
+import type { HookFactory } from '../settings.js';
 
 const CHALLENGE = 'www-authenticate';
 
@@ -41,19 +41,8 @@ export function installAuth(): HookFactory {
       for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
     };
 
-    const onRequest: onRequestHookHandler = (request, reply, done) => {
-      admit(request, reply).then(
-        () => resumeRequest(reply, done),
-        (thrown: unknown) => resumeRequest(reply, done, asHookError(thrown)),
-      );
-    };
-    return { onRequest };
+    return { onRequest: (request, reply, done) => resumeAfter(admit(request, reply), reply, done) };
   };
-}
-
-/** Fastify takes a falsy error for success. Cast: it handles any other thrown value as an error. */
-function asHookError(thrown: unknown): Error {
-  return thrown ? (thrown as Error) : new Error(`Authentication threw ${String(thrown)}.`);
 }
 
 /** The API keys that the route's query schema does not know, and might refuse as unknown keys. */
@@ -90,15 +79,11 @@ async function authenticate(
     }
     throw thrown;
   }
-  if (lackingScopes !== undefined) throw forbidden(reply, lackingScopes);
+  if (lackingScopes !== undefined) throw forbidden(lackingScopes);
   if (isOptional && !schemes.some((scheme) => credentials.isSent(scheme))) return undefined;
   const isRefused = schemes.some((scheme) => credentials.isRefused(scheme));
   const detail = isRefused ? 'The credentials are not valid.' : 'Credentials are required.';
-  throw refusal(reply, 401, detail, credentials.challengesFor(schemes));
-}
-
-function schemesOf({ members }: Alternative): SchemeDefinition[] {
-  return members.map(({ scheme }) => scheme);
+  throw problem(401, detail, { headers: { [CHALLENGE]: credentials.challengesFor(schemes) } });
 }
 
 /** The credentials of one request. Each is verified once, however many alternatives name it. */
@@ -112,7 +97,7 @@ class Credentials {
   async verifyAll(alternative: Alternative): Promise<unknown[] | undefined> {
     // All are read first, so that no `verify` runs for an alternative that cannot pass.
     const values = new Map<SchemeDefinition, unknown>();
-    const schemes = schemesOf(alternative);
+    const schemes = alternative.members.map(({ scheme }) => scheme);
     for (const scheme of schemes) {
       const credential = scheme.read(this.request);
       if (credential.state !== 'present') return undefined;
@@ -178,24 +163,12 @@ function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolea
 const SCOPE_TOKEN = /^[\x21\x23-\x5B\x5D-\x7E]+$/;
 
 /** The 403 for good credentials that lack scopes. */
-function forbidden(reply: FastifyReply, lacking: readonly ScopedScheme[]): Error {
+function forbidden(lacking: readonly ScopedScheme[]): Error {
   const needed = new Set(lacking.flatMap(({ scopes }) => scopes));
   const detail = `The credentials need these scopes: ${[...needed].join(', ')}.`;
   const challenges = lacking.filter(({ scheme }) => scheme.hasErrorCodes).map(scopeChallenge);
-  return refusal(reply, 403, detail, asHeader(challenges));
-}
-
-function refusal(
-  reply: FastifyReply,
-  status: number,
-  detail: string,
-  challenges: string | string[],
-): Error {
-  if (challenges.length === 0) return problem(status, detail);
-  const headers = { [CHALLENGE]: challenges };
-  // Only Fastify's default error handler copies an error's headers; an app's own seldom does.
-  reply.headers(headers);
-  return problem(status, detail, { headers });
+  const headers = challenges.length === 0 ? undefined : { [CHALLENGE]: asHeader(challenges) };
+  return problem(403, detail, { headers });
 }
 
 /** Each challenge gets a line of its own, since some clients read only the first of a line. */

@@ -1,7 +1,7 @@
 /* A body as bytes: gathered in a buffer, or passed on as a stream within a limit. */
 import { finished, Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { malformed, tooLarge } from '../errors/http-error.js';
+import { malformed, tooLarge } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
 import {
   cutOffError,

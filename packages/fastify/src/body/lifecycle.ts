@@ -1,7 +1,7 @@
 /* How a request goes on after async work, and how it ends: cut off, rejected early, or answered. */
 import { finished, type Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { malformed } from '../errors/http-error.js';
+import { malformed } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
 
 /** Calls the handler for one request, and returns what Fastify is to take for its result. */
@@ -86,23 +86,28 @@ export function onResponseEnd(reply: FastifyReply, callback: () => void): () => 
 }
 
 /**
- * Calls a hook's `done` from a promise. The rest of the request runs inside that call and can
- * throw, as `reply.send` does for an invalid header. Fastify catches that only if the hook is
- * still on the stack; here it would be an unhandled rejection, and end the process.
+ * Calls a hook's `done` once its work has settled, with the error that the work returns or throws.
+ * The rest of the request runs inside that call and can throw, as `reply.send` does for an invalid
+ * header. Fastify catches that only if the hook is still on the stack; here it would be an
+ * unhandled rejection, and end the process.
  */
-export function resumeRequest(
+export function resumeAfter(
+  work: Promise<Error | void>,
   reply: FastifyReply,
   done: (error?: Error) => void,
-  error?: Error,
 ): void {
-  try {
-    done(error);
-  } catch (thrown) {
+  function resume(error: Error | void): void {
     try {
-      done(thrown instanceof Error ? thrown : new Error(String(thrown)));
-    } catch (err) {
-      reply.log.error({ err }, 'the error could not be sent');
-      reply.raw.destroy();
+      done(error ?? undefined);
+    } catch (thrown) {
+      try {
+        done(thrown instanceof Error ? thrown : new Error(String(thrown)));
+      } catch (err) {
+        reply.log.error({ err }, 'the error could not be sent');
+        reply.raw.destroy();
+      }
     }
   }
+  // Fastify takes a falsy error for success.
+  work.then(resume, (thrown?: Error) => resume(thrown || new Error(`A check threw ${thrown}.`)));
 }

@@ -1,12 +1,12 @@
 /* Splits a multipart body into parts. A malformed part is an error, and is never skipped. */
 import { finished, type Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
-import { malformed, tooLarge } from '../errors/http-error.js';
+import { malformed, tooLarge } from '../errors.js';
 import type { Pair } from '../fields/pairs.js';
 import { parameterOf } from '../media-type.js';
 import { bodyTooLarge, toBuffer } from './bytes.js';
 import { cutOffError, isCutOff } from './lifecycle.js';
-import { PartCollector, type MultipartPlan } from './parts.js';
+import { type MultipartPlan, PartCollector } from './parts.js';
 import type { TempFiles } from './temp-files.js';
 
 const LONGEST_BOUNDARY = 200;

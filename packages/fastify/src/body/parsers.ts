@@ -5,7 +5,7 @@
  */
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { internalError } from '../errors/http-error.js';
+import { internalError } from '../errors.js';
 import type { Parser, ParserTable, RouteContext } from '../fastify-internals.js';
 import { essenceOf, isJsonType, JSON_TYPE } from '../media-type.js';
 import { toBuffer } from './bytes.js';

@@ -1,9 +1,9 @@
 /* What becomes of each part of a multipart body: its limits, and whether and where it is kept. */
 import { reflection, type Validator } from '@stipule/core';
-import { malformed, tooLarge } from '../errors/http-error.js';
-import { percentDecode, SentText, type Pair } from '../fields/pairs.js';
+import { malformed, tooLarge } from '../errors.js';
+import { type Pair, percentDecode, SentText } from '../fields/pairs.js';
 import type { FieldPlan } from '../fields/plan.js';
-import { shapesUnder, withItems, type Shape } from '../fields/shape.js';
+import { type Shape, shapesUnder, withItems } from '../fields/shape.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
 import { isUpload, LARGEST_FILE, uploadOptionsOf } from '../schemas/upload.js';
 import type { Limits } from '../settings.js';

@@ -2,29 +2,28 @@
 import type { Readable } from 'node:stream';
 import { list, reflection, type RunOptions, type Validator } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
-import { findContent, type Content } from '../contract/contract.js';
-import type { RouteSetup } from '../contract/route-setup.js';
-import { HttpError, quoteName } from '../errors/http-error.js';
-import { invalidRoute } from '../errors/mistakes.js';
+import { type Content, findContent } from '../contract/contents.js';
+import { HttpError, invalidRoute, quoteName } from '../errors.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { decodeFields, needsDecoding } from '../fields/decode.js';
 import { mayNeedExactIntegers } from '../fields/exact-integers.js';
-import { queryPairs, toValues, type Pair } from '../fields/pairs.js';
+import { type Pair, queryPairs, toValues } from '../fields/pairs.js';
 import { FieldPlan, type Location } from '../fields/plan.js';
 import { Shape } from '../fields/shape.js';
 import type { PartValidator, Step } from '../fields/step.js';
 import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, parameterOf } from '../media-type.js';
 import { IncomingMessage } from '../node-http.js';
 import { streamLimitOf } from '../schemas/raw-bodies.js';
+import type { RouteSetup } from '../settings.js';
 import {
   bodyTooLarge,
   gather,
   LimitedStream,
+  type SizeLimits,
   superviseStream,
   toStream,
-  type SizeLimits,
 } from './bytes.js';
-import { discardBody, resumeRequest, type Cleanups } from './lifecycle.js';
+import { type Cleanups, discardBody, resumeAfter } from './lifecycle.js';
 import { readMultipart } from './multipart.js';
 import {
   alreadyReadError,
@@ -38,7 +37,7 @@ import {
   streamParser,
   takesStream,
 } from './parsers.js';
-import { planMultipart, type MultipartPlan } from './parts.js';
+import { type MultipartPlan, planMultipart } from './parts.js';
 import { TempFiles } from './temp-files.js';
 import {
   createJsonReader,
@@ -205,18 +204,18 @@ export class RouteBody implements Step {
     const tempFiles = new TempFiles(reply, this.route.internals.contextOf(request), this.cleanups);
     const read = (source: Readable) => readMultipart(request, source, plan, tempFiles);
     const reading = isUsedUp(payload) ? this.#recover(request, payload).then(read) : read(payload);
-    void reading.then(
+    const stored = reading.then(
       (pairs) => {
         request[PAIRS] = pairs;
         request.body = pairs && toValues(pairs);
-        resumeRequest(reply, done);
       },
       async (error: Error) => {
         discardBody(payload, reply);
         await tempFiles.removeAll();
-        resumeRequest(reply, done, error);
+        return error;
       },
     );
+    resumeAfter(stored, reply, done);
   }
 
   /** A serverless host reads a body before the app does. Only the app's parser knows where it is. */

@@ -1,9 +1,9 @@
 import type { WriteStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import { internalError, malformed } from '../errors/http-error.js';
+import { internalError, malformed } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
-import { cutOffError, isThenable, onResponseEnd, wrapHandler, type Cleanups } from './lifecycle.js';
+import { type Cleanups, cutOffError, isThenable, onResponseEnd, wrapHandler } from './lifecycle.js';
 
 // An `import` of a built-in module costs about a millisecond at every start.
 const fs = process.getBuiltinModule('node:fs');

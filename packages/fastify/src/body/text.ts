@@ -1,10 +1,10 @@
 /* The bodies that Stipule reads from their bytes: text, JSON, JSON Lines and URL-encoded forms. */
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import secureJson from 'secure-json-parse';
-import { HttpError, malformed, quoteName, tooLarge } from '../errors/http-error.js';
+import { HttpError, malformed, quoteName, tooLarge } from '../errors.js';
 import { poisoningOptionsOf } from '../fields/decode.js';
 import { restoreExactIntegers } from '../fields/exact-integers.js';
-import { SentText, splitAssignment, unescapeQuery, type Pair } from '../fields/pairs.js';
+import { type Pair, SentText, splitAssignment, unescapeQuery } from '../fields/pairs.js';
 import type { FieldPlan } from '../fields/plan.js';
 import type { Shape } from '../fields/shape.js';
 

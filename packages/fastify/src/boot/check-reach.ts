@@ -1,31 +1,21 @@
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { readContract, usesStipule } from '../contract/contract.js';
-import { isSettled, routeNameOf } from '../contract/declared.js';
 import { checkNoSchemeMisplaced, holdsAnythingOfStipule } from '../contract/misplaced.js';
-import type { Installation } from '../contract/route-setup.js';
-import { withErrorContext } from '../errors/mistakes.js';
-import { findDeclaredRoute, isWithin } from '../fastify-internals.js';
+import { settled } from '../contract/missing-plugin.js';
+import { routeNameOf, withErrorContext } from '../errors.js';
+import { findDeclaredRoute, type Internals, isWithin } from '../fastify-internals.js';
 import { defaultsOf } from './route-defaults.js';
 
-/** A route that was declared in a context which does not have the plugin's `onRoute` hook. */
-interface OutsideRoute {
-  readonly route: RouteOptions;
-  readonly name: string;
-  /** Whether its context is a child of the plugin's, made before the plugin was registered. */
-  readonly isInOlderChild: boolean;
-  readonly hasDefaults: boolean;
-}
-
 /** Makes the app refuse to boot with a route that needs the plugin, but that it cannot reach. */
-export function checkReach(app: FastifyInstance, installation: Installation): void {
+export function checkReach(app: FastifyInstance, internals: Internals): void {
   checkEarlierRoutes(app);
-  watchOtherContexts(app, installation);
+  watchOtherContexts(app, internals);
 }
 
 function checkEarlierRoutes(app: FastifyInstance): void {
   const route = findDeclaredRoute(app, ({ schema, config, server }) => {
-    if (schema === undefined || isSettled(schema)) return false;
+    if (schema === undefined || settled().has(schema)) return false;
     return withErrorContext(routeNameOf(config), () => needsPlugin(schema, isWithin(app, server)));
   });
   if (route === undefined) return;
@@ -37,33 +27,34 @@ function checkEarlierRoutes(app: FastifyInstance): void {
 }
 
 /** A context copies its parent's hooks when it is made, so only later children get the plugin's. */
-function watchOtherContexts(app: FastifyInstance, { internals }: Installation): void {
+function watchOtherContexts(app: FastifyInstance, internals: Internals): void {
   const others = internals.allContexts().filter((context) => context !== app);
   if (others.length === 0) return;
-  const outside: OutsideRoute[] = [];
+  const checks: (() => void)[] = [];
 
   function collect(this: FastifyInstance, route: RouteOptions): void {
-    outside.push({
-      route,
-      name: routeNameOf(route),
-      isInOlderChild: isWithin(app, this),
-      hasDefaults: defaultsOf(this, internals) !== undefined,
-    });
+    const name = routeNameOf(route);
+    const hasDefaults = defaultsOf(this, internals) !== undefined;
+    checks.push(() =>
+      withErrorContext(name, () => checkOutsideRoute(route, isWithin(app, this), hasDefaults)),
+    );
   }
 
   for (const context of others) context.addHook('onRoute', collect);
   app.addHook('onReady', (done) => {
-    for (const one of outside.splice(0)) {
-      // Another registration of the plugin may have it.
-      if (isSettled(one.route)) continue;
-      withErrorContext(one.name, () => checkOutsideRoute(one));
-    }
+    for (const check of checks.splice(0)) check();
     done();
   });
 }
 
-function checkOutsideRoute(outside: OutsideRoute): void {
-  const { route, isInOlderChild, hasDefaults } = outside;
+/** An older child is a child of the plugin's context, made before the plugin was registered. */
+function checkOutsideRoute(
+  route: RouteOptions,
+  isInOlderChild: boolean,
+  hasDefaults: boolean,
+): void {
+  // Another registration of the plugin may have it.
+  if (settled().has(route)) return;
   checkNoSchemeMisplaced(route);
   if (!hasDefaults && !needsPlugin(route.schema, isInOlderChild)) return;
   throw new StipuleError(

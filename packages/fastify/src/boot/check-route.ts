@@ -1,39 +1,25 @@
+/* The checks of a route's schemas at `ready()`, when every `lazy` can be resolved. */
 import { reflection, StipuleError, type Validator } from '@stipule/core';
-import { toNode, verifiedRoot } from '@stipule/core/internal';
-import type { FastifyInstance, RouteOptions } from 'fastify';
-import { locationOf } from '../body/route-body.js';
-import {
-  isEnforced,
-  isOwn,
-  requestSchemasOf,
-  validatesRequest,
-  type Content,
-  type ResponseContract,
-  type RouteContract,
-} from '../contract/contract.js';
+import { type ContextRef, contextRefsOf, toNode, verifiedRoot } from '@stipule/core/internal';
+import type { RouteOptions } from 'fastify';
+import { checkNotBuffered, locationOf } from '../body/route-body.js';
+import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.js';
+import { requestSchemasOf, type RouteContract, validatesRequest } from '../contract/contract.js';
 import { checkSameCopy } from '../contract/misplaced.js';
-import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
+import { invalidRoute, quoteName, withErrorContext } from '../errors.js';
+import { type Field, FieldPlan, type Location, styleOf, toField } from '../fields/plan.js';
+import { Shape } from '../fields/shape.js';
 import { pathParameters } from '../route-path.js';
 import { isMarked, type NodeChecker } from '../schemas/check-nodes.js';
-import { checkContextRefs } from './check-refs.js';
-import { checkTextCarries } from './check-text.js';
-
-/** A route that uses Stipule, as it was declared. */
-export interface DeclaredRoute {
-  readonly options: RouteOptions;
-  /** Fastify changes `options.url` when it adds the same route with a trailing slash. */
-  readonly url: string;
-  /** As messages name it: `GET /users/:id`. */
-  readonly name: string;
-  /** The context that declared it. */
-  readonly server: FastifyInstance;
-  readonly contract: RouteContract;
-}
+import { type Part, PARTS } from '../schemas/problem.js';
+import { binaryTypeOf } from '../schemas/raw-bodies.js';
+import type { RouteSetup } from '../settings.js';
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
-export function checkRoute(route: DeclaredRoute, nodes: NodeChecker): void {
+export function checkRoute(route: RouteSetup, nodes: NodeChecker): void {
   const { options, url, contract } = route;
   checkCompilers(options, contract);
+  if (contract.bodies.some(({ kind }) => kind === 'binary')) checkNotBuffered(route);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
     withErrorContext(part, () => {
       verifiedRoot(toNode(schema, 'verify'), 'readOnly');
@@ -55,7 +41,14 @@ export function checkRoute(route: DeclaredRoute, nodes: NodeChecker): void {
 /** Throws for the first mistake in the schemas of one response. */
 export function checkResponse(response: ResponseContract, nodes: NodeChecker): void {
   if (!isEnforced(response)) return;
-  for (const content of response.contents) checkResponseContent(content, nodes);
+  for (const { kind, schema, mediaType } of response.contents) {
+    if (kind === 'stipule' || kind === 'stream') checkResponseSchema(schema, nodes);
+    if (kind !== 'foreign' || !mediaType.endsWith('/*') || mediaType === '*/*') continue;
+    throw invalidRoute(
+      `Fastify never applies a JSON Schema under ${mediaType}, so every field would be sent. ` +
+        'Name the media type in full.',
+    );
+  }
   checkSameCopy(response.headers);
   for (const header of Object.values(response.headers ?? {})) {
     checkSameCopy(header);
@@ -66,17 +59,6 @@ export function checkResponse(response: ResponseContract, nodes: NodeChecker): v
 function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
   verifiedRoot(toNode(schema, 'verify'), 'writeOnly');
   nodes.checkResponse(schema);
-}
-
-function checkResponseContent({ kind, schema, mediaType }: Content, nodes: NodeChecker): void {
-  if (kind === 'stipule' || kind === 'stream') {
-    checkResponseSchema(schema, nodes);
-  } else if (kind === 'foreign' && mediaType.endsWith('/*') && mediaType !== '*/*') {
-    throw invalidRoute(
-      `Fastify never applies a JSON Schema under ${mediaType}, so every field would be sent. ` +
-        'Name the media type in full.',
-    );
-  }
 }
 
 /** Refuses a compiler in the route's own options that would get nothing to compile. */
@@ -133,4 +115,154 @@ function takesAnyName(schema: Validator): boolean {
 
 function mismatch(message: string): StipuleError {
   return new StipuleError('STIPULE_PARAMS_MISMATCH', message);
+}
+
+/** The parts by their names on a request. */
+const PARTS_BY_MEMBER = new Map(PARTS.map((part) => [part.replace('querystring', 'query'), part]));
+
+/** The members that Fastify sets on each request, and not on their prototype. */
+const OWN_MEMBERS = ['id', 'raw', 'log'];
+
+/**
+ * Throws for a ref whose target will not be there, or not be validated: it would set no bound. The
+ * context of a route's validation is `{ request }`, so each `$request.…` ref can be followed at boot.
+ */
+function checkContextRefs(schema: Validator, part: Part, { contract, server }: RouteSetup): void {
+  for (const ref of contextRefsOf(schema)) {
+    const [root, member = ''] = ref.keys;
+    const target = PARTS_BY_MEMBER.get(member);
+    if (root !== 'request') {
+      throw unknownRef(ref, "A route's context has only the request. Start with $request.");
+    } else if (target !== undefined) {
+      checkRefToPart(ref, target, part, contract);
+    } else if (member === 'principal' && contract.security !== undefined) {
+      if (!contract.security.isOptional || !ref.isRequired) continue;
+      throw unknownRef(ref, 'The route takes anonymous callers. Test the principal with when().');
+    } else if (!OWN_MEMBERS.includes(member) && !server.hasRequestDecorator(member)) {
+      throw unknownRef(
+        ref,
+        `During validation, a request has no "${member}". Name params, query, headers or cookies, ` +
+          'the principal of a route with auth, or a member from decorateRequest().',
+      );
+    }
+  }
+}
+
+function checkRefToPart(ref: ContextRef, target: Part, from: Part, { parts }: RouteContract): void {
+  if (target === 'body' || PARTS.indexOf(target) >= PARTS.indexOf(from)) {
+    throw unknownRef(
+      ref,
+      `Parts are validated in the order ${PARTS.join(', ')}, and a ref sees only earlier ones. ` +
+        "For a field of the same part, write ref('name').",
+    );
+  }
+  const declared = parts[target];
+  if (declared?.kind !== 'stipule') {
+    throw unknownRef(ref, `The route has no Stipule schema for ${target}. Declare the field.`);
+  }
+  const { schema } = declared;
+  // A transform of the whole part may give its output other keys.
+  if (reflection.getLayers(schema).some((one) => reflection.getOptions(one).transforms)) return;
+  const [name, ...inner] = ref.keys.slice(2);
+  if (name === undefined) return;
+  if (target !== 'headers') return ref.verifyAgainst(schema, [name, ...inner]);
+  if (name !== name.toLowerCase()) throw unknownRef(ref, "Write a header's name in lower case.");
+  const names = reflection.getFields(schema).map(([declaredName]) => declaredName);
+  ref.verifyAgainst(schema, [names.find((one) => one.toLowerCase() === name) ?? name, ...inner]);
+}
+
+function unknownRef({ path }: ContextRef, reason: string): StipuleError {
+  return new StipuleError('STIPULE_UNKNOWN_REF', `The ref "${path}" leads nowhere. ${reason}`);
+}
+
+/** Throws if some value that the schema asks for cannot be written in this part of a request. */
+function checkTextCarries(schema: Validator, location: Location): void {
+  const isBody = location === 'form' || location === 'multipart';
+  if (isBody && binaryTypeOf(schema) !== undefined) return;
+  const layouts = reflection.getConcrete(schema).map(reflection.getLayout);
+  if (!layouts.every((layout) => layout === 'object' || layout === 'any')) {
+    throw notText('It holds named values, so its schema must be an object. Use nested({ ... }).');
+  }
+  if (hasOnlyPlainFields(schema)) return;
+  const { takesBrackets, shape } = new FieldPlan(schema, location);
+  for (const [name, field] of fieldsIn(shape)) {
+    if (shape.concrete.length > 1) checkOneForm(field, name, location);
+    // A multipart body carries whatever JSON can.
+    if (location === 'multipart') continue;
+    checkHasText(field, name);
+    if (!takesBrackets) checkFlat(field, name, styleOf(field, location).isDeclared);
+  }
+}
+
+/** Most schemas are plain fields of text, which need no further check. */
+function hasOnlyPlainFields(schema: Validator): boolean {
+  const isPlain = (one: Validator): boolean =>
+    reflection.getLayout(one) === 'single' && reflection.hasTextForm(one);
+  return (
+    reflection.getUnnamedFields(schema).length === 0 &&
+    reflection.getFields(schema).every(([, field]) => reflection.getConcrete(field).every(isPlain))
+  );
+}
+
+function fieldsIn({ named, unnamed }: Shape): [name: string, field: Shape][] {
+  const fields: [string, Shape][] = unnamed ? [...named, ['*', unnamed]] : [...named];
+  return fields.filter(([, { traits }]) => !traits.isReadOnly);
+}
+
+/** A document gives a name one style, and the server reads it before any member is chosen. */
+function checkOneForm({ schemas }: Shape, name: string, location: Location): void {
+  const forms = schemas
+    .filter((one) => !reflection.getOptions<{ forbidden?: unknown }>(one).forbidden)
+    .map((one) => Shape.of(one))
+    .filter(({ traits }) => !traits.isOpen && !traits.isReadOnly && traits.types.size > 0)
+    .map((shape) => describeForm(toField(shape, location)));
+  const [first, second] = new Set(forms);
+  if (second === undefined) return;
+  throw notText(
+    `${quoteName(name)} is ${first} in one member of the union, and ${second} in another. ` +
+      'Give it the same shape and style in every member, or another name in each.',
+  );
+}
+
+function describeForm({ shape, delimiter, isSpread }: Field): string {
+  const layouts = [shape.isList && 'a list', shape.isObject && 'an object'].filter(Boolean);
+  const style = isSpread ? ' without a name' : delimiter ? ` joined with "${delimiter}"` : '';
+  return (layouts.join(' or ') || 'a single value') + style;
+}
+
+function checkHasText(root: Shape, rootName: string): void {
+  const names = new Map([[root, rootName]]);
+  for (const [shape, name] of names) {
+    if (shape.concrete.length > 0 && !shape.concrete.some(reflection.hasTextForm)) {
+      // In an object or a list, which may be sent as JSON, null has a form.
+      const isNestedNull = shape !== root && shape.concrete.some(reflection.hasJsonForm);
+      if (isNestedNull) continue;
+      throw notText(
+        `No text can stand for ${quoteName(name)}. Decode it from a string with codec().`,
+      );
+    }
+    for (const item of shape.items) if (!names.has(item)) names.set(item, name);
+    for (const [key, field] of fieldsIn(shape)) {
+      if (!names.has(field)) names.set(field, `${name}.${key}`);
+    }
+  }
+}
+
+/** A path, a header or a cookie holds one level of an object, and only with a declared style. */
+function checkFlat(field: Shape, name: string, mayBeObject: boolean): void {
+  if (field.items.some((item) => item.isContainer)) {
+    throw notText(`"${name}" is a list of objects or lists. Move it to the query or the body.`);
+  }
+  if (!field.isObject) return;
+  if (!mayBeObject) {
+    throw notText(
+      `"${name}" is an object, which text cannot carry here. Flatten it, move it to the query ` +
+        'or the body, or declare OpenAPI({ style }) on an object of scalars.',
+    );
+  }
+  for (const [key, child] of fieldsIn(field)) checkFlat(child, `${name}.${key}`, false);
+}
+
+function notText(message: string): StipuleError {
+  return new StipuleError('STIPULE_NOT_TEXT', message);
 }

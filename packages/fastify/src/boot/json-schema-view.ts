@@ -1,13 +1,16 @@
+/* What Fastify and other plugins find in the `schema` of a route that uses Stipule. */
 import { reflection, type Validator } from '@stipule/core';
-import { toJsonSchema, type Io } from '@stipule/openapi';
+import { mapProperties } from '@stipule/core/internal';
+import { type Io, toJsonSchema } from '@stipule/openapi';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import {
-  isEnforced,
-  isOwn,
   type Content,
   type Declared,
-  type RouteContract,
-} from '../contract/contract.js';
+  isEnforced,
+  isOwn,
+  type ResponseContract,
+} from '../contract/contents.js';
+import type { RouteContract } from '../contract/contract.js';
 
 /** Inlining references grows exponentially in a large model, so it has limits. */
 const MAX_INLINE_DEPTH = 32;
@@ -20,41 +23,69 @@ const MAX_INLINED_REFERENCES = 10_000;
 export function showAsJsonSchema(route: RouteOptions, contract: RouteContract): void {
   let view: FastifySchema | undefined;
   Object.defineProperty(route, 'schema', {
-    get: () => (view ??= convertRoute(contract)),
+    get: () => (view ??= replaceOwnSchemas({ ...contract.schema }, contract, AS_JSON_SCHEMA)),
     set: (schema: FastifySchema) => (view = schema),
   });
 }
 
-function convertRoute({ schema, parts, bodies, responses }: RouteContract): FastifySchema {
-  const view: Record<string, unknown> = { ...schema };
-  for (const [part, declared] of Object.entries(parts)) view[part] = convert(declared, 'input');
-  if (parts.querystring !== undefined) delete view.query;
-  if (bodies.some(isOwn)) view.body = toContentMap(bodies, 'input');
-  if (responses.some(isEnforced)) {
-    // Cast: a contract with responses was read from an object of them.
-    const declared = Object.values(schema.response as object);
-    const entries = responses.map((response, index): [string, unknown] => {
-      if (!isEnforced(response)) return [response.status, declared[index]];
-      const { status, contents, description, headers } = response;
-      const body = contents.length === 0 ? { type: 'null' } : toContentMap(contents, 'output');
-      return [status, { ...body, description, headers: headers && convertHeaders(headers) }];
-    });
-    view.response = Object.fromEntries(entries);
+/**
+ * Takes Stipule's schemas out of the object that Fastify compiles. The app's compilers get the rest,
+ * as they would without Stipule. If nothing is left, Fastify builds no compiler.
+ */
+export function leaveForeignOnly(schema: FastifySchema, contract: RouteContract): void {
+  const body = (contents: readonly Content[]): object | undefined =>
+    toContentMap(
+      contents.filter((one) => !isOwn(one)),
+      'input',
+    );
+  replaceOwnSchemas(schema, contract, { body, response: ({ contents }) => body(contents) });
+}
+
+/** What takes the place of each of Stipule's declarations. Undefined removes it. */
+interface Replacements {
+  part?(declared: Declared): unknown;
+  body(contents: readonly Content[]): unknown;
+  response(response: ResponseContract): unknown;
+}
+
+const AS_JSON_SCHEMA: Replacements = {
+  part: (declared) => convert(declared, 'input'),
+  body: (contents) => toContentMap(contents, 'input'),
+  response: ({ contents, description, headers }) => ({
+    ...(toContentMap(contents, 'output') ?? { type: 'null' }),
+    description,
+    headers:
+      headers &&
+      mapProperties(headers, (one) => (reflection.isSchema(one) ? toDraft7(one, 'output') : one)),
+  }),
+};
+
+function replaceOwnSchemas(
+  target: FastifySchema,
+  { schema, parts, bodies, responses }: RouteContract,
+  replace: Replacements,
+): FastifySchema {
+  const set = (key: string, value: unknown): boolean =>
+    value === undefined ? Reflect.deleteProperty(target, key) : Reflect.set(target, key, value);
+  for (const [part, declared] of Object.entries(parts)) {
+    if (!isOwn(declared)) continue;
+    set(part, replace.part?.(declared));
+    if (part === 'querystring') set('query', undefined);
   }
-  return view;
+  if (bodies.some(isOwn)) set('body', replace.body(bodies));
+  if (!responses.some(isEnforced)) return target;
+  // Cast: a contract with responses was read from an object of them.
+  const declared: unknown[] = Object.values(schema.response as object);
+  const entries = responses
+    .map((one, index) => [one.status, isEnforced(one) ? replace.response(one) : declared[index]])
+    .filter(([, value]) => value !== undefined);
+  set('response', entries.length === 0 ? undefined : Object.fromEntries(entries));
+  return target;
 }
 
-function toContentMap(contents: readonly Content[], io: Io): object {
+function toContentMap(contents: readonly Content[], io: Io): object | undefined {
   const entries = contents.map((one) => [one.mediaType, { schema: convert(one, io) }] as const);
-  return { content: Object.fromEntries(entries) };
-}
-
-function convertHeaders(headers: Readonly<Record<string, unknown>>): object {
-  const entries = Object.entries(headers).map(
-    ([name, schema]) =>
-      [name, reflection.isSchema(schema) ? toDraft7(schema, 'output') : schema] as const,
-  );
-  return Object.fromEntries(entries);
+  return entries.length === 0 ? undefined : { content: Object.fromEntries(entries) };
 }
 
 function convert(declared: Declared, io: Io): unknown {

@@ -2,7 +2,8 @@
 // the path and query parameters that are `sensitive`.
 import { reflection, type Validator } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
-import type { Declared, RouteContract } from '../contract/contract.js';
+import type { Declared } from '../contract/contents.js';
+import type { RouteContract } from '../contract/contract.js';
 import type { Internals } from '../fastify-internals.js';
 import { parseRoutePath } from '../route-path.js';
 

@@ -7,12 +7,18 @@ import {
 } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { RouteAuth } from '../auth/types.js';
-import { resumeRequest } from '../body/lifecycle.js';
+import { resumeAfter } from '../body/lifecycle.js';
 import { readContract, type Resolver, type Shared } from '../contract/contract.js';
-import type { RouteSetup } from '../contract/route-setup.js';
 import { readAuth } from '../contract/security.js';
-import { invalidAuth, invalidOption, invalidRoute, withErrorContext } from '../errors/mistakes.js';
-import type { AddedHooks, Internals } from '../fastify-internals.js';
+import {
+  invalidAuth,
+  invalidOption,
+  invalidRoute,
+  OPTION_ERRORS,
+  withErrorContext,
+} from '../errors.js';
+import type { Internals } from '../fastify-internals.js';
+import type { AddedHooks, RouteSetup } from '../settings.js';
 
 /** The defaults that fill in a route's `schema`. */
 export interface SchemaDefaults<Auth = RouteAuth> {
@@ -76,7 +82,7 @@ type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
 export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
   function routeDefaults(this: Context, given: RouteDefaults): Context {
     withErrorContext('routeDefaults()', () => {
-      checkOptions('It', given, OPTIONS, { code: 'STIPULE_INVALID_OPTION' });
+      checkOptions('It', given, OPTIONS, OPTION_ERRORS);
       const earlier = ownDefaultsOf(this) ?? { schema: {}, shared: {} };
       checkAuth(given, earlier, defaultsOf(this, internals));
       // `combine` copies the lists, so a later change to the argument has no effect.
@@ -146,14 +152,15 @@ export function withDefaults<Own extends object>(own: Own, defaults: SchemaDefau
   return merged as Own;
 }
 
-/** A hook of Fastify covers the routes above it too, so an app may expect the same of a default. */
-export function checkNotAboveDefaults(route: {
-  readonly server: FastifyInstance;
-  /** The defaults of the route's own context when the route was declared. */
-  readonly ownDefaults: Defaults | undefined;
-  readonly hasOwnAuth: boolean;
-}): void {
-  const { server, ownDefaults, hasOwnAuth } = route;
+/**
+ * A hook of Fastify covers the routes above it too, so an app may expect the same of a default.
+ * `ownDefaults` are those that the route's context had when the route was declared.
+ */
+export function checkNotAboveDefaults(
+  server: FastifyInstance,
+  ownDefaults: Defaults | undefined,
+  hasOwnAuth: boolean,
+): void {
   const later = ownDefaultsOf(server);
   if (later === undefined || later === ownDefaults) return;
   if (later.schema.auth && ownDefaults?.schema.auth === undefined && !hasOwnAuth) {
@@ -210,13 +217,8 @@ function keysCovering(status: string): string[] {
  */
 export function createResolveHooks({ contract: { resolvers }, internals }: RouteSetup): AddedHooks {
   if (resolvers.length === 0) return {};
-  const resolve: preHandlerHookHandler = (request, reply, done) => {
-    runResolvers(resolvers, request).then(
-      () => resumeRequest(reply, done),
-      // Fastify takes a falsy error for success.
-      (thrown?: Error) => resumeRequest(reply, done, thrown || new Error('resolve threw nothing.')),
-    );
-  };
+  const resolve: preHandlerHookHandler = (request, reply, done) =>
+    resumeAfter(runResolvers(resolvers, request), reply, done);
   return {
     preValidation(request, _reply, done) {
       const context = internals.contextOf(request);

@@ -1,40 +1,40 @@
 import { precompile, reflection, serializer } from '@stipule/core';
+import { fromStandardSchema } from '@stipule/openapi';
 import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { notePreflight, skipHooksForPreflights } from '../auth/preflight.js';
 import { textModeOf } from '../body/route-body.js';
+import { toResponseSchema } from '../contract/contents.js';
 import {
-  isEnforced,
+  contracts,
+  type Conversions,
   isGuarded,
-  isOwn,
   readContract,
-  readResponse,
   requestSchemasOf,
-  usesStipule,
-  type Content,
   type RouteContract,
+  usesStipule,
 } from '../contract/contract.js';
-import { rememberDeclaration, routeNameOf } from '../contract/declared.js';
-import { adoptRoute, type OwnCompilers } from '../contract/libraries.js';
-import { checkNothingMisplaced } from '../contract/misplaced.js';
-import type { HookFactory, Installation } from '../contract/route-setup.js';
-import { invalidAuth, invalidRoute, withErrorContext } from '../errors/mistakes.js';
-import { isGeneratedHead, type AddedHooks } from '../fastify-internals.js';
+import { checkNothingMisplaced, ENFORCED_KEYS } from '../contract/misplaced.js';
+import { settled } from '../contract/missing-plugin.js';
+import { invalidAuth, invalidRoute, routeNameOf, withErrorContext } from '../errors.js';
+import { isGeneratedHead } from '../fastify-internals.js';
 import { TEXT_MODES } from '../fields/step.js';
 import { NodeChecker } from '../schemas/check-nodes.js';
-import { PARTS } from '../schemas/problem.js';
-import { checkResponse, checkRoute, type DeclaredRoute } from './check-route.js';
-import { showAsJsonSchema } from './json-schema-view.js';
+import type { AddedHooks, HookFactory, Installation, RouteSetup } from '../settings.js';
+import { checkResponse, checkRoute } from './check-route.js';
+import { leaveForeignOnly, showAsJsonSchema } from './json-schema-view.js';
 import type { LogRedactor } from './redact.js';
 import {
   checkNotAboveDefaults,
+  type Defaults,
   defaultsOf,
   ownDefaultsOf,
   withDefaults,
-  type Defaults,
 } from './route-defaults.js';
 
 /** A route as the `onRoute` hook saw it. */
-interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
+interface WaitingRoute extends Pick<RouteSetup, 'options' | 'url' | 'server'> {
+  /** As messages name it: `GET /users/:id`. */
+  readonly name: string;
   /** The defaults that applied when the route was declared. */
   readonly defaults: Defaults | undefined;
   /** The part of them that its own context had set. */
@@ -42,9 +42,7 @@ interface WaitingRoute extends Omit<DeclaredRoute, 'contract'> {
 }
 
 /** A route whose schema has been read. */
-interface SettledRoute extends WaitingRoute, DeclaredRoute {
-  readonly hasOwnAuth: boolean;
-}
+type SettledRoute = WaitingRoute & RouteSetup & { readonly hasOwnAuth: boolean };
 
 /**
  * Takes each later route through three steps. `onRoute` notes it. Once the `onRoute` hooks of other
@@ -63,21 +61,25 @@ export function takeOverRoutes(
   const reader = new RouteReader();
 
   function settle(route: WaitingRoute): void {
-    const { options, url, name, server, defaults, ownDefaults } = route;
-    const compilers = {
-      requests: !!options.validatorCompiler || !internals.hasStockCompiler(server, 'Validator'),
-      responses: !!options.serializerCompiler || !internals.hasStockCompiler(server, 'Serializer'),
-    };
-    checkNothingMisplaced(options, compilers.requests || compilers.responses);
+    const { options, server, defaults } = route;
+    const request = !options.validatorCompiler && internals.hasStockCompiler(server, 'Validator');
+    const response =
+      !options.serializerCompiler && internals.hasStockCompiler(server, 'Serializer');
+    checkNothingMisplaced(options, !request || !response);
     const schema = options.schema ?? {};
     const hasOwnAuth = schema.auth !== undefined;
-    const contract = reader.read(schema, route, compilers);
-    rememberDeclaration(options, contract);
+    const contract = reader.read(schema, route, {
+      request: request ? fromStandardSchema : undefined,
+      response: response ? toResponseSchema : undefined,
+    });
+    contracts.set(options, contract);
+    settled()
+      .add(options)
+      .add(Object(schema) as object);
     if (defaults !== undefined) Object.assign(schema, contract.schema);
-    const setup = { settings, internals, server, options, contract };
     redactor.addRoute(options, contract);
-    const settled = { options, url, name, server, defaults, ownDefaults, contract, hasOwnAuth };
-    if (contract.schema.security !== undefined) described.push(settled);
+    const setup = { settings, internals, ...route, contract, hasOwnAuth };
+    if (contract.schema.security !== undefined) described.push(setup);
     if (!usesStipule(contract)) return;
 
     leaveForeignOnly(schema, contract);
@@ -85,7 +87,7 @@ export function takeOverRoutes(
     if (meetsPreflights) appendHooks(options, { onRequest: notePreflight });
     for (const createHooks of features) appendHooks(options, createHooks(setup));
     if (meetsPreflights) skipHooksForPreflights(options);
-    taken.push(settled);
+    taken.push(setup);
   }
 
   function settleWaiting(): void {
@@ -106,13 +108,11 @@ export function takeOverRoutes(
     const nodes = new NodeChecker();
     for (const route of described.splice(0)) checkSecurityIsOwn(route, taken);
     for (const route of taken.splice(0)) {
-      withErrorContext(route.name, () => checkNotAboveDefaults(route));
-      withErrorContext(route.name, () => redactor.addSchemas(route.options, route.contract));
-      finish(route, nodes, settings.precompile);
+      withErrorContext(route.name, () => finish(route, nodes, redactor));
     }
-    if (settings.errorSchema !== undefined) {
-      const response = readResponse('default', settings.errorSchema);
-      withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(response, nodes));
+    const { errorResponse } = settings;
+    if (errorResponse !== undefined) {
+      withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(errorResponse, nodes));
     }
     done();
   });
@@ -125,7 +125,7 @@ function checkSecurityIsOwn(
 ): void {
   const named = [contract.schema.security].flat().flatMap((one) => Object.keys(one ?? {}));
   const scheme = named.find((one) =>
-    routes.some((route) => route.contract.security?.schemes.has(one)),
+    routes.some((route) => route.contract.security?.definitions.some((own) => own.name === one)),
   );
   if (scheme === undefined) return;
   throw invalidAuth(
@@ -159,34 +159,24 @@ function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   }
 }
 
-function finish(route: DeclaredRoute, nodes: NodeChecker, precompiles: boolean): void {
-  const { options, name, contract } = route;
+function finish(route: SettledRoute, nodes: NodeChecker, redactor: LogRedactor): void {
+  const { options, contract, settings } = route;
+  checkNotAboveDefaults(route.server, route.ownDefaults, route.hasOwnAuth);
+  redactor.addSchemas(options, contract);
   if (!isGeneratedHead(options)) {
-    withErrorContext(name, () => {
-      checkRoute(route, nodes);
-      if (precompiles) precompileRoute(contract);
-    });
+    checkRoute(route, nodes);
+    if (settings.precompile) precompileRoute(contract);
   }
   // Fastify has compiled the other schemas, so `request.routeOptions.schema` can show all again.
   Object.assign(options.schema ?? {}, contract.schema);
   showAsJsonSchema(options, contract);
 }
 
-/** A schema object as it was before Stipule changed it, and the default responses that it got. */
-interface Original {
-  readonly schema: FastifySchema;
-  readonly defaultResponses: object;
-}
-
-const ENFORCED_KEYS = [...PARTS, 'query', 'response', 'auth', 'errors'];
-const NO_RESPONSES = {};
-
 /** A copy that Stipule may change, since the app's object may be frozen or shared. */
 function copySchema(schema: FastifySchema): FastifySchema {
   if (Object.getPrototypeOf(schema) === Object.prototype) return { ...schema };
   // A validator in this position is a mistake, which a copy would hide.
-  if (reflection.isSchema(schema)) return schema;
-  if (reflection.identifyForeign(schema)) return schema;
+  if (reflection.isSchema(schema) || reflection.identifyForeign(schema)) return schema;
   const inherited = ENFORCED_KEYS.filter((key) => key in schema);
   const entries = inherited.map((key): [string, unknown] => [key, Reflect.get(schema, key)]);
   return { ...schema, ...Object.fromEntries(entries) };
@@ -195,22 +185,25 @@ function copySchema(schema: FastifySchema): FastifySchema {
 /** Reads the contracts of one app's routes, in the order in which they were declared. */
 class RouteReader {
   /** An `onRoute` hook may give several routes one schema object, which the first has changed. */
-  readonly #originals = new WeakMap<FastifySchema, Original>();
+  readonly #originals = new WeakMap<
+    FastifySchema,
+    { schema: FastifySchema; defaultResponses: object }
+  >();
   #last: { readonly schema: FastifySchema; readonly contract: RouteContract } | undefined;
 
   /** An automatic HEAD route shares the contract of its GET route, unless a hook has changed it. */
   read(
     schema: FastifySchema,
     { defaults, options, url }: WaitingRoute,
-    compilers: OwnCompilers,
+    conversions: Conversions,
   ): RouteContract {
-    const original = this.#originalOf(schema, defaults?.schema.response ?? NO_RESPONSES);
+    const original = this.#originalOf(schema, defaults?.schema.response ?? {});
     const last = this.#last;
     if (isGeneratedHead(options) && last && haveSameEntries(last.schema, original)) {
       return last.contract;
     }
     const declared = defaults ? withDefaults(original, defaults.schema) : original;
-    const contract = readContract(adoptRoute(declared, compilers), defaults?.shared, url);
+    const contract = readContract(declared, conversions, defaults?.shared, url);
     if (contract.parts.cookies?.kind === 'foreign') {
       throw invalidRoute(
         'Its cookies are a JSON Schema, which Fastify ignores. Write them with nested({ ... }), ' +
@@ -241,46 +234,6 @@ function haveSameEntries(one: object, other: object): boolean {
   const keys = Object.keys(one);
   if (keys.length !== Object.keys(other).length) return false;
   return keys.every((key) => key in other && Reflect.get(one, key) === Reflect.get(other, key));
-}
-
-type Mutable = Record<string, unknown>;
-
-/**
- * Takes Stipule's schemas out of the object that Fastify compiles. The app's compilers get the rest,
- * as they would without Stipule. If nothing is left, Fastify builds no compiler.
- */
-function leaveForeignOnly(schema: FastifySchema, contract: RouteContract): void {
-  // Cast: the parts are removed by name.
-  const target = schema as Mutable;
-  for (const [part, { kind }] of Object.entries(contract.parts)) {
-    if (kind === 'foreign') continue;
-    delete target[part];
-    if (part === 'querystring') delete target.query;
-  }
-  if (contract.bodies.some(isOwn)) {
-    setOrDelete(target, 'body', foreignContentMap(contract.bodies));
-  }
-  if (contract.responses.some(isEnforced)) {
-    // Cast: a contract with responses was read from an object of them.
-    const declared = Object.values(contract.schema.response as Mutable);
-    const kept = contract.responses.flatMap((response, index) => {
-      const value = isEnforced(response) ? foreignContentMap(response.contents) : declared[index];
-      return value === undefined ? [] : [[response.status, value]];
-    });
-    setOrDelete(target, 'response', kept.length === 0 ? undefined : Object.fromEntries(kept));
-  }
-}
-
-function foreignContentMap(contents: readonly Content[]): object | undefined {
-  const entries = contents
-    .filter(({ kind }) => kind === 'foreign')
-    .map(({ mediaType, schema }) => [mediaType, { schema }] as const);
-  return entries.length === 0 ? undefined : { content: Object.fromEntries(entries) };
-}
-
-function setOrDelete(target: Mutable, key: string, value: unknown): void {
-  if (value === undefined) delete target[key];
-  else target[key] = value;
 }
 
 /** Generates the code that a route's first request and response would otherwise wait for. */

@@ -1,24 +1,22 @@
-import { reflection, type Validator } from '@stipule/core';
-import { isPlainObject } from '@stipule/core/internal';
-import { invalidRoute } from '../errors/mistakes.js';
+/* Reads the bodies and the responses that a route declares. */
+import { never, reflection, type Validator } from '@stipule/core';
+import { isPlainObject, mapProperties } from '@stipule/core/internal';
+import { type Extensions, getOpenAPI, type StandardSchema } from '@stipule/openapi';
+import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
+import { invalidRoute, withErrorContext } from '../errors.js';
 import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '../media-type.js';
+import { DocumentedResponse, isRouteSchema, type ResponseDetails } from '../schemas/content.js';
 import { isProblem } from '../schemas/problem.js';
-import { binaryTypeOf } from '../schemas/raw-bodies.js';
+import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { type StreamDeclaration, streamOf } from '../schemas/stream.js';
-import { checkWhollyForeign } from './misplaced.js';
+import { checkWhollyForeign, findInside } from './misplaced.js';
 
 /** A schema, and who enforces it: `foreign` is JSON Schema, or another compiler's. */
 export type Declared =
   | { readonly kind: 'stipule' | 'binary'; readonly schema: Validator }
-  | DeclaredStream
+  /** A body of many items. `schema` describes the data of one of them. */
+  | { readonly kind: 'stream'; readonly schema: Validator; readonly stream: StreamDeclaration }
   | { readonly kind: 'foreign'; readonly schema: unknown };
-
-/** A body of many items. `schema` describes the data of one of them. */
-export interface DeclaredStream {
-  readonly kind: 'stream';
-  readonly schema: Validator;
-  readonly stream: StreamDeclaration;
-}
 
 /** A body under one media type or range. */
 export type Content = Declared & {
@@ -55,6 +53,30 @@ export function findContent(
   return undefined;
 }
 
+/**
+ * Makes a Stipule schema of one from Zod, Valibot or the like, so that nothing later knows of it.
+ * Undefined where the app has a compiler of its own, which then gets such schemas.
+ */
+export type Convert = ((schema: StandardSchema) => Validator) | undefined;
+
+/** The conversion for a response's body or header. */
+export function toResponseSchema(schema: StandardSchema): Validator {
+  const writer = toWriter(schema);
+  // This is `z.void()` or `z.undefined()`.
+  return reflection.isValidator(writer, reflection.getValidatorId(never())) ? empty() : writer;
+}
+
+/** Converts the schema of another library. JSON Schema stays as it is. */
+export function adopt(schema: unknown, convert: Convert): unknown {
+  if (convert === undefined) return schema;
+  if (isLibrarySchema(schema)) return convert(schema);
+  if (contentMapOf(schema) || findInside(schema, isLibrarySchema) === undefined) return schema;
+  throw invalidRoute(
+    "A plain object is read as JSON Schema, yet this one holds another library's schemas. " +
+      "Wrap them in that library's object, such as z.object({ ... }).",
+  );
+}
+
 /** Tells who enforces a schema. Throws for a Stipule schema that is wrapped in a plain object. */
 export function classify(schema: unknown): Declared {
   if (reflection.isSchema(schema)) {
@@ -72,8 +94,8 @@ export function contentMapOf(body: unknown): Dictionary | undefined {
 }
 
 /** Reads the body of a request. Clients send JSON Lines under either of two media types. */
-export function readRequestContents(body: unknown): Content[] {
-  const contents = readContents(body);
+export function readRequestContents(body: unknown, convert: Convert): Content[] {
+  const contents = readContents(adopt(body, convert), convert);
   if (contents.some((one) => one.kind === 'stream' && one.stream.format === 'events')) {
     throw invalidRoute('events() stands only for a response.');
   }
@@ -84,15 +106,15 @@ export function readRequestContents(body: unknown): Content[] {
 }
 
 /** Reads a body, which is a schema or a content map, into one entry for each media type. */
-export function readContents(body: unknown, _isResponse?: boolean): Content[] {
+function readContents(body: unknown, convert: Convert): Content[] {
   const map = contentMapOf(body);
   if (map === undefined) return [toContent(impliedType(body), classify(body))];
   return Object.entries(map).map(([contentType, entry]) => {
-    if (reflection.isSchema(entry)) {
+    if (reflection.isSchema(entry) || (convert && isLibrarySchema(entry))) {
       throw invalidRoute(`The content entry ${contentType} is a schema. Write { schema: ... }.`);
     }
     const { schema, ...details }: Dictionary = isPlainObject(entry) ? entry : {};
-    const content = toContent(contentType, classify(schema));
+    const content = toContent(contentType, classify(adopt(schema, convert)));
     return Object.keys(details).length === 0 ? content : { ...content, details };
   });
 }
@@ -116,4 +138,106 @@ function impliedType(schema: unknown): string {
   if (!reflection.isSchema(schema)) return JSON_TYPE;
   if (isProblem(schema)) return PROBLEM_TYPE;
   return binaryTypeOf(schema) ?? streamOf(schema)?.contentType ?? JSON_TYPE;
+}
+
+/** What a route answers with one status. */
+export interface ResponseContract {
+  /** `200`, `2xx` or `default`, in lower case. */
+  readonly status: string;
+  /** One entry for each media type; none for `empty()`. */
+  readonly contents: readonly Content[];
+  /** Whether one schema stands for the whole response, without a content map. */
+  readonly isBare: boolean;
+  readonly summary?: string;
+  readonly description?: string;
+  /** Header names to validators or JSON Schemas. */
+  readonly headers?: Readonly<Record<string, unknown>>;
+  readonly links?: ResponseDetails['links'];
+  /** The `x-` keys beside the description; undefined if there are none. */
+  readonly extensions?: Extensions | undefined;
+}
+
+const STATUS = /^(?:[1-5](?:\d\d|xx)|default)$/;
+
+/** Whether Stipule enforces the response; one without contents is `empty()`. */
+export function isEnforced(response: ResponseContract): boolean {
+  const { contents, isBare } = response;
+  return contents.length === 0 ? isBare : contents.some(isOwn);
+}
+
+/** Reads what a route's schema declares about its responses. */
+export function readResponses(responses: unknown, convert: Convert): ResponseContract[] {
+  const isSchema = reflection.isSchema(responses) || (convert && isLibrarySchema(responses));
+  if (isSchema || responses instanceof DocumentedResponse || contentMapOf(responses)) {
+    throw invalidRoute('Its response has no status. Write response: { 200: schema }.');
+  }
+  return Object.entries(responses ?? {}).map(([status, value]) =>
+    withErrorContext(`response ${status}`, () => readResponse(status, value, convert)),
+  );
+}
+
+/** Reads one entry of `schema.response`. */
+export function readResponse(status: string, value: unknown, given?: Convert): ResponseContract {
+  const isDocumented = value instanceof DocumentedResponse;
+  // No compiler of the app's can read `response()`.
+  const convert = isDocumented ? toResponseSchema : given;
+  const body = adopt(isDocumented ? value.documentedBody : value, convert);
+  const details: ResponseDetails = isDocumented ? value.details : isPlainObject(body) ? body : {};
+  const { summary, description, headers, links } = details;
+  const hasNoBody = reflection.isSchema(body) && isEmpty(body);
+  const isBare = contentMapOf(body) === undefined;
+  const response: ResponseContract = {
+    status: status.toLowerCase(),
+    contents: hasNoBody ? [] : readContents(body, convert),
+    isBare,
+    summary,
+    description: description ?? (hasNoBody ? descriptionOf(body) : undefined),
+    headers: headers && readHeaders(headers),
+    links,
+    // The `x-` keys of a bare JSON Schema belong to that schema.
+    extensions: isBare && !isDocumented ? undefined : extensionsOf(details),
+  };
+  if (isDocumented && !isEnforced(response)) {
+    throw invalidRoute('response() takes a Stipule schema. Give a JSON Schema by itself.');
+  }
+  if (isEnforced(response) && !STATUS.test(response.status)) {
+    throw invalidRoute(`The response key "${status}" is no status. Use 200, 2xx or default.`);
+  }
+  return response;
+}
+
+function readHeaders(given: NonNullable<ResponseDetails['headers']>): ResponseContract['headers'] {
+  if (!isRouteSchema(given)) {
+    return isPlainObject(given)
+      ? mapProperties(given, (one) => adopt(one, toResponseSchema))
+      : given;
+  }
+  return Object.fromEntries(reflection.getFields(toWriter(given)));
+}
+
+/** The document shows no schema for `empty()`, so its description becomes that of the response. */
+function descriptionOf(schema: Validator): string | undefined {
+  return (
+    getOpenAPI(schema).description ?? reflection.getOptions<{ detail?: string }>(schema).detail
+  );
+}
+
+function extensionsOf(details: ResponseDetails): Extensions | undefined {
+  const entries = Object.entries(details).filter(([key]) => key.startsWith('x-'));
+  return entries.length === 0 ? undefined : Object.fromEntries(entries);
+}
+
+/** Finds a status as Fastify does: by its code, then by its class, such as `2xx`, then `default`. */
+export function findResponse(
+  responses: readonly ResponseContract[],
+  status: number,
+): ResponseContract | undefined {
+  const keys = [String(status), `${Math.trunc(status / 100)}xx`, 'default'];
+  // A 206 is a part of what the 200 describes.
+  if (status === 206) keys.splice(2, 0, '200');
+  for (const key of keys) {
+    const response = responses.find((one) => one.status === key);
+    if (response !== undefined) return response;
+  }
+  return undefined;
 }

@@ -1,24 +1,26 @@
 import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
-import type { FastifyRequest, FastifySchema } from 'fastify';
-import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
+import { fromStandardSchema } from '@stipule/openapi';
+import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
+import { invalidRoute, withErrorContext } from '../errors.js';
 import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/define-error.js';
 import { pathParameters } from '../route-path.js';
+import { isRouteSchema } from '../schemas/content.js';
 import { type Part, PARTS } from '../schemas/problem.js';
 import {
+  adopt,
   classify,
   type Content,
   contentMapOf,
+  type Convert,
   type Declared,
+  isEnforced,
   isOwn,
   readRequestContents,
+  readResponses,
+  type ResponseContract,
 } from './contents.js';
-import { adoptRequest } from './libraries.js';
-import { isEnforced, readResponses, type ResponseContract } from './responses.js';
 import { readSecurity, type SecurityContract } from './security.js';
-
-export * from './contents.js';
-export * from './responses.js';
 
 /** The parts of a request that arrive as names with string values. */
 export type TextPart = Exclude<Part, 'body'>;
@@ -54,42 +56,49 @@ interface RequestSchema {
   readonly mediaType?: string;
 }
 
-type Dictionary = Readonly<Record<string, unknown>>;
+/** How the schemas of other libraries are converted, in each direction. */
+export type Conversions = Partial<Record<'request' | 'response', Convert>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
 export function readContract(
   schema: FastifySchema = {},
+  { request, response }: Conversions = {},
   shared: Shared = {},
   url = '',
 ): RouteContract {
-  // Cast: Fastify's type lacks the alias `query`.
-  const declared = schema as Dictionary;
   const parts: Partial<Record<TextPart, Declared>> = {};
   for (const part of PARTS) {
-    const value = part === 'querystring' ? queryOf(declared) : declared[part];
     if (part === 'body') continue;
-    if (shared[part] !== undefined) {
-      const values = value === undefined ? shared[part] : [...shared[part], value];
+    const value = part === 'querystring' ? queryOf(schema) : schema[part];
+    const inherited = shared[part];
+    if (value === undefined && inherited === undefined) continue;
+    parts[part] = withErrorContext(part, () => {
+      // No compiler of Fastify's ever gets the cookies.
+      if (!inherited) return readTextPart(value, part === 'cookies' ? fromStandardSchema : request);
+      if (value !== undefined) return mergeParts(part, [...inherited, value], []);
       // The path's other parameters stay what they are without a schema.
-      const others = part === 'params' && value === undefined ? pathParameters(url) : [];
-      const merged = withErrorContext(part, () => mergeParts(part, values, others));
-      parts[part] = { kind: 'stipule', schema: merged };
-    } else if (value !== undefined) {
-      parts[part] = withErrorContext(part, () => readTextPart(value));
-    }
+      return mergeParts(part, inherited, part === 'params' ? pathParameters(url) : []);
+    });
   }
+  const { body } = schema;
   return {
     schema,
     parts,
     bodies:
-      schema.body === undefined
-        ? []
-        : withErrorContext('body', () => readRequestContents(schema.body)),
-    responses: readResponses(schema),
+      body === undefined ? [] : withErrorContext('body', () => readRequestContents(body, request)),
+    responses: readResponses(schema.response, response),
     errors: readErrors(schema),
     security: readSecurity(schema),
     resolvers: shared.resolve ?? [],
   };
+}
+
+/** Each route as it was declared, before Stipule removed its schemas from what Fastify compiles. */
+export const contracts = new WeakMap<RouteOptions, RouteContract>();
+
+/** The contract of the route that an `onRoute` hook was given, at any later time. */
+export function contractOf(route: RouteOptions): RouteContract {
+  return contracts.get(route) ?? readContract(route.schema);
 }
 
 /** The request schemas that are Stipule's, in the order in which they run. */
@@ -122,20 +131,20 @@ export function isGuarded({ security, resolvers }: RouteContract): boolean {
   return resolvers.length > 0 || (security !== undefined && security.alternatives.length > 0);
 }
 
-function queryOf({ query, querystring }: Dictionary): unknown {
+function queryOf({ query, querystring }: FastifySchema & { query?: unknown }): unknown {
   const isAmbiguous = query !== undefined && querystring !== undefined && query !== querystring;
-  if (isAmbiguous && [query, querystring].some(reflection.isSchema)) {
+  if (isAmbiguous && [query, querystring].some(isRouteSchema)) {
     throw invalidRoute('It has both query and querystring. Keep querystring.');
   }
   return querystring ?? query;
 }
 
-function readTextPart(schema: unknown): Declared {
+function readTextPart(schema: unknown, convert: Convert): Declared {
   const entries = Object.values(contentMapOf(schema) ?? {});
-  if (entries.some((entry) => isPlainObject(entry) && reflection.isSchema(entry.schema))) {
+  if (entries.some((entry) => isPlainObject(entry) && isRouteSchema(entry.schema))) {
     throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
   }
-  const declared = classify(schema);
+  const declared = classify(adopt(schema, convert));
   if (declared.kind !== 'stream') return declared;
   throw invalidRoute('events() and jsonLines() stand only for a whole body or response.');
 }
@@ -145,10 +154,10 @@ function mergeParts(
   part: TextPart,
   values: readonly unknown[],
   others: readonly { name: string; optional: boolean }[],
-): Validator {
+): Declared {
   const names = new Set<string>();
   const schemas = values.map((value) => {
-    const { kind, schema } = readTextPart(adoptRequest(value));
+    const { kind, schema } = readTextPart(value, fromStandardSchema);
     if (kind !== 'stipule') {
       throw invalidRoute(
         'routeDefaults() shares this part, and cannot merge a JSON Schema. Write it with ' +
@@ -168,18 +177,20 @@ function mergeParts(
   for (const { name, optional } of others) {
     if (!names.has(name)) schemas.push(nested({ [name]: string({ optional }) }));
   }
-  if (schemas.length === 1) return schemas[0]!;
+  if (schemas.length === 1) return { kind: 'stipule', schema: schemas[0]! };
+  const nestedId = reflection.getValidatorId(nested({}));
   // One object is quicker to check than several, and is the same unless one of them has options.
   const isBare = (schema: Validator): boolean =>
-    reflection.isValidator(schema, 'complex.nested') &&
+    reflection.isValidator(schema, nestedId) &&
     Object.keys(reflection.getOptions(schema)).length === 0;
-  return schemas.every(isBare)
+  const schema = schemas.every(isBare)
     ? nested(Object.fromEntries(schemas.flatMap(reflection.getFields)))
     : allOf(schemas);
+  return { kind: 'stipule', schema };
 }
 
 /** The errors that a route lists. */
-export function readErrors({ errors }: { errors?: unknown }): readonly ErrorDefinition[] {
+function readErrors({ errors }: { errors?: unknown }): readonly ErrorDefinition[] {
   if (errors === undefined) return [];
   if (!Array.isArray(errors) || !errors.every(isDefinedError)) {
     throw invalidRoute('Its errors must be a list of classes from defineError(): [OutOfStock].');

@@ -2,14 +2,15 @@ import Schema, { reflection, StipuleError } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import { isLibrarySchema } from '@stipule/openapi/internal';
 import type { FastifySchema, RouteOptions } from 'fastify';
-import { invalidAuth, invalidRoute } from '../errors/mistakes.js';
-import { definitionOf } from '../problems/define-error.js';
-import { DocumentedResponse } from '../schemas/content.js';
+import { invalidAuth, invalidRoute } from '../errors.js';
+import { isDefinedError } from '../problems/define-error.js';
+import { DocumentedResponse, isRouteSchema } from '../schemas/content.js';
 import { PARTS } from '../schemas/problem.js';
 import { binary, empty } from '../schemas/raw-bodies.js';
 import { isAuthValue } from './security.js';
 
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
+export const ENFORCED_KEYS = [...SCHEMA_KEYS, 'auth', 'errors'];
 /** What belongs in `schema`, but is easily written beside it. */
 const MISPLACEABLE_KEYS = [...SCHEMA_KEYS, 'responses'];
 const MISPLACEABLE_AUTH_KEYS = ['auth', 'security', 'authentication'];
@@ -31,13 +32,10 @@ export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: bool
   for (const key of MISPLACEABLE_KEYS) {
     if (key in route && holds(Reflect.get(route, key), isSchema)) throw outsideSchema(key);
   }
-  if ('errors' in route && holds(route.errors, isErrorClass)) throw outsideSchema('errors');
+  if ('errors' in route && holds(route.errors, isDefinedError)) throw outsideSchema('errors');
   const { schema } = route;
-  if (
-    [route, schema].some(
-      (one) => typeof Reflect.get(Object(one) as object, 'resolve') === 'function',
-    )
-  ) {
+  const holders = [route, Object(schema) as object];
+  if (holders.some((one) => typeof Reflect.get(one, 'resolve') === 'function')) {
     throw invalidRoute(
       'Nothing would call its resolve. Give it to routeDefaults({ resolve }), or use preHandler.',
     );
@@ -45,7 +43,7 @@ export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: bool
   if (!schema) return;
   checkSameCopy(schema);
   checkSameCopy(schema.response);
-  if (reflection.isSchema(schema) || isLibrarySchema(schema)) {
+  if (isRouteSchema(schema)) {
     throw invalidRoute(`Its schema names no part. Put it under ${KEYS_IN_WORDS}.`);
   }
   for (const key of Object.keys(schema)) {
@@ -85,7 +83,7 @@ export function checkWhollyForeign(schema: unknown): void {
   checkSameCopy(found);
   if (MAKERS.has(found)) throw invalidRoute(`Call it: ${MAKERS.get(found)}().`);
   if (isAuthValue(found)) throw misplacedScheme('a key that takes a schema');
-  if (isErrorClass(found)) throw invalidRoute('An error is no schema. List it in schema.errors.');
+  if (isDefinedError(found)) throw invalidRoute('An error is no schema. List it in schema.errors.');
   if (schema instanceof DocumentedResponse) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
   }
@@ -98,8 +96,9 @@ export function checkWhollyForeign(schema: unknown): void {
 
 /** Whether a route's schema has a Stipule schema, scheme or error under a key that is enforced. */
 export function holdsAnythingOfStipule(schema: FastifySchema): boolean {
-  const keys = [...SCHEMA_KEYS, 'auth', 'errors'];
-  return keys.some((key) => findInside(Reflect.get(schema, key), isMeantForStipule) !== undefined);
+  return ENFORCED_KEYS.some(
+    (key) => findInside(Reflect.get(schema, key), isMeantForStipule) !== undefined,
+  );
 }
 
 /** Throws for a value from a second copy of a Stipule package, which this copy cannot enforce. */
@@ -129,16 +128,12 @@ function holds(holder: unknown, matches: (value: unknown) => boolean): boolean {
 }
 
 function isMeantForStipule(value: unknown): boolean {
-  return MAKERS.has(value) || isStipules(value) || isAuthValue(value) || isErrorClass(value);
+  return MAKERS.has(value) || isStipules(value) || isAuthValue(value) || isDefinedError(value);
 }
 
 function isStipules(value: unknown): boolean {
   if (reflection.isSchema(value) || value instanceof DocumentedResponse) return true;
   return describeOtherCopy(value) !== undefined;
-}
-
-function isErrorClass(value: unknown): boolean {
-  return typeof value === 'function' && definitionOf(value) !== undefined;
 }
 
 function outsideSchema(key: string): StipuleError {

@@ -3,11 +3,20 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { StipuleError } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
+import { routeNameOf } from '../errors.js';
 import { routeContextOf } from '../fastify-internals.js';
-import { isSettled, markSettled, routeNameOf } from './declared.js';
 import { holdsAnythingOfStipule } from './misplaced.js';
 
 const HANDLER_STARTS = 'tracing:fastify.request.handler:start';
+
+const SETTLED = Symbol.for('stipule.settled');
+
+/** The HTTP servers, routes and schemas that the plugin has seen. All its copies share the set. */
+export function settled(): WeakSet<object> {
+  const shared: typeof globalThis & { [SETTLED]?: WeakSet<object> } = globalThis;
+  if (!(SETTLED in shared)) Object.defineProperty(shared, SETTLED, { value: new WeakSet() });
+  return shared[SETTLED]!;
+}
 
 let isWatching = false;
 let isPluginInUse = false;
@@ -15,7 +24,7 @@ let isPluginInUse = false;
 /** Notes that an app has the plugin, which from then on checks all routes of that app itself. */
 export function notePlugin(app: FastifyInstance): void {
   // All contexts of an app share its HTTP server.
-  markSettled(app.server);
+  settled().add(app.server);
   isPluginInUse = true;
   unsubscribe(HANDLER_STARTS, stopHandler);
 }
@@ -40,10 +49,10 @@ export function watchOlderApps(): void {
 
 function watch(app: FastifyInstance): void {
   const routes: RouteOptions[] = [];
-  app.addHook('onRoute', (route) => void (isSettled(app.server) || routes.push(route)));
+  app.addHook('onRoute', (route) => void (settled().has(app.server) || routes.push(route)));
   app.addHook('onReady', (done) => {
     const declared = routes.splice(0);
-    if (isSettled(app.server)) return done();
+    if (settled().has(app.server)) return done();
     const route = declared.find(({ schema }) => schema && holdsAnythingOfStipule(schema));
     done(route && missingPlugin(route));
   });
@@ -53,7 +62,7 @@ function stopHandler(message: unknown): void {
   // Cast: this is what Fastify publishes, just before it reads the route's handler.
   const { request } = message as { request: FastifyRequest };
   const { server, routeOptions } = request;
-  if (isSettled(server.server) || !routeOptions.schema?.auth) return;
+  if (settled().has(server.server) || !routeOptions.schema?.auth) return;
   if (!holdsAnythingOfStipule(routeOptions.schema)) return;
   routeContextOf(request).handler = () => {
     throw missingPlugin(routeOptions);

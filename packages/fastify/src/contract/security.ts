@@ -1,5 +1,5 @@
 import type { FastifyRequest, FastifySchema } from 'fastify';
-import { invalidAuth } from '../errors/mistakes.js';
+import { invalidAuth } from '../errors.js';
 
 /** An OpenAPI Security Scheme Object. */
 export type SecuritySchemeObject = Readonly<Record<string, unknown>> & { readonly type: string };
@@ -66,20 +66,7 @@ export interface SecurityContract {
   readonly isOptional: boolean;
   /** The operation's `security`: empty for `auth: false`, and with `{}` if it is optional. */
   readonly requirements: readonly Requirement[];
-  /** The entries for `components.securitySchemes`, by name. */
-  readonly schemes: ReadonlyMap<string, SecuritySchemeObject>;
-  /** The statuses with which the check can refuse a request. */
-  readonly refusals: readonly (401 | 403)[];
 }
-
-const PUBLIC: SecurityContract = {
-  alternatives: [],
-  definitions: [],
-  isOptional: true,
-  requirements: [],
-  schemes: new Map(),
-  refusals: [],
-};
 
 /** Reads `schema.auth`. Even `auth: undefined` is refused, since it would leave the route open. */
 export function readSecurity(schema: FastifySchema): SecurityContract | undefined {
@@ -98,7 +85,8 @@ export function readSecurity(schema: FastifySchema): SecurityContract | undefine
 
 /** Reads a value that must be a valid `auth`. */
 export function readAuth(value: unknown): SecurityContract {
-  if (value === false) return PUBLIC;
+  if (value === false)
+    return { alternatives: [], definitions: [], isOptional: true, requirements: [] };
   // `Array.from` also visits the holes of a sparse list.
   const listed = Array.from(Array.isArray(value) ? value : [value], readAlternative);
   const alternatives = listed.filter(({ members }) => members.length > 0);
@@ -111,8 +99,6 @@ export function readAuth(value: unknown): SecurityContract {
     definitions: [...new Set(members.map(({ scheme }) => scheme))],
     isOptional: alternatives.length < listed.length,
     requirements: listed.map(toRequirement),
-    schemes: new Map(members.map(({ scheme }) => [scheme.name, scheme.documented])),
-    refusals: members.some(({ scopes }) => scopes.length > 0) ? [401, 403] : [401],
   };
 }
 

@@ -1,24 +1,26 @@
-import * as Schema from '@stipule/core';
-import { capitalize } from '@stipule/core/internal';
+/* Describes one endpoint to `createDocument`. */
+import { allOf, nested, plugin, reflection, string, unknown, type Validator } from '@stipule/core';
+import { capitalize, isPlainObject, mapProperties, writeProperty } from '@stipule/core/internal';
 import {
+  getOpenAPI,
+  type Io,
+  type MediaTypeDetails,
   OpenAPI,
   type Operation,
+  type OperationBody,
+  type OperationParameters,
   type OperationResponse,
   type SchemaSource,
-  type Webhook,
+  type StreamItems,
 } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
-import { type AnswerSettings, responsesOf } from '../contract/answers.js';
-import { contractOf } from '../contract/declared.js';
-import {
-  describeBody,
-  describeParameters,
-  describeResponse,
-  type Omissions,
-} from './describe-messages.js';
+import { type Content, contentMapOf, isOwn, type ResponseContract } from '../contract/contents.js';
+import { contractOf, type RouteContract, type TextPart } from '../contract/contract.js';
+import { invalidRoute } from '../errors.js';
+import type { StreamDeclaration } from '../schemas/stream.js';
+import type { Settings } from '../settings.js';
+import { responsesOf } from './answers.js';
 import { type CollectedRoute, type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
-import { describeMisplacedKeys } from './misplaced-keys.js';
-import type { Warn } from '../errors/mistakes.js';
 
 const COPIED_KEYS = new Set([
   'summary',
@@ -33,8 +35,8 @@ const COPIED_KEYS = new Set([
 /** Describes an endpoint to `createDocument`. What OpenAPI has no field for goes in its description. */
 export function describeOperation(
   [endpoint, ...others]: EndpointGroup,
-  settings: AnswerSettings,
-  warn: Warn,
+  settings: Settings,
+  warn: (message: string) => void,
 ): Operation {
   const { route, method, path, placeholders } = endpoint;
   const contract = contractOf(route.options);
@@ -43,8 +45,7 @@ export function describeOperation(
   const omissions: Omissions = {
     unreadable: (part) =>
       notes.add(`The ${part} has a schema of another library, which is not shown here.`),
-    ignored: (message) =>
-      warn({ code: 'STIPULE_OPENAPI_IGNORED', message: `${method} ${path}: ${message}` }),
+    ignored: (message) => warn(`${method} ${path}: ${message}`),
   };
 
   for (const sentence of describeMisplacedKeys(schema)) omissions.ignored(sentence);
@@ -53,10 +54,11 @@ export function describeOperation(
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
-  const responses = sparseRecord<OperationResponse>();
+  const responses: Record<string, OperationResponse> = {};
   const sentAs = { method, produces: schema.produces };
-  for (const declared of responsesOf(route.options, settings)) {
-    responses[declared.status] = describeResponse(declared, sentAs, omissions);
+  for (const declared of responsesOf(contract, settings)) {
+    // Plain assignment would make V8 store the key 400 in an array of 400 slots.
+    writeProperty(responses, declared.status, describeResponse(declared, sentAs, omissions));
   }
 
   const operation: Operation = {
@@ -64,6 +66,7 @@ export function describeOperation(
     path,
     placeholders,
     operationId: operationIdOf(schema.operationId, endpoint),
+    description: schema.description,
     parameters,
     body,
     responses,
@@ -71,37 +74,19 @@ export function describeOperation(
   };
   if (security !== undefined) {
     operation.security = security.requirements;
-    operation.securitySchemes = Object.fromEntries(security.schemes);
+    operation.securitySchemes = Object.fromEntries(
+      security.definitions.map(({ name, documented }) => [name, documented]),
+    );
   }
-  return Object.assign(
-    operation,
-    copyMetadata(schema),
-    describeInWords(schema.description, [...notes]),
-  );
-}
-
-/** V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary. */
-function sparseRecord<Value>(): Record<string, Value> {
-  const record = { [2 ** 30]: undefined };
-  Reflect.deleteProperty(record, 2 ** 30);
-  // Cast: the record is empty again.
-  return record as Record<string, never>;
-}
-
-function copyMetadata(schema: FastifySchema): Partial<Webhook> {
-  const metadata: Record<string, unknown> = {};
-  for (const key of Object.keys(schema)) {
-    if (!COPIED_KEYS.has(key) && !key.startsWith('x-')) continue;
-    const value: unknown = Reflect.get(schema, key);
-    if (value !== undefined) metadata[key] = value;
+  for (const [key, value] of Object.entries(schema)) {
+    const isCopied = COPIED_KEYS.has(key) || key.startsWith('x-');
+    if (isCopied && value !== undefined) Reflect.set(operation, key, value);
   }
-  return metadata;
-}
-
-function describeInWords(description: string | undefined, notes: string[]): Partial<Webhook> {
-  if (notes.length === 0) return { description };
-  const paragraphs = description === undefined ? notes : [description, ...notes];
-  return { description: paragraphs.join('\n\n'), 'x-stipule-rules': notes };
+  if (notes.size > 0) {
+    operation.description = [schema.description ?? [], ...notes].flat().join('\n\n');
+    operation['x-stipule-rules'] = [...notes];
+  }
+  return operation;
 }
 
 /** One route can be several operations, and each needs an id of its own. */
@@ -115,9 +100,9 @@ function operationIdOf(declared: string | undefined, endpoint: Endpoint): string
 
 function withVersionHeader(headers: SchemaSource | undefined, version: string): SchemaSource {
   const name = 'accept-version';
-  if (Schema.reflection.isSchema(headers)) {
-    const field = Schema.plugin(Schema.string(), OpenAPI({ examples: [version] }));
-    return Schema.allOf([headers, Schema.nested({ [name]: field })]);
+  if (reflection.isSchema(headers)) {
+    const field = plugin(string(), OpenAPI({ examples: [version] }));
+    return allOf([headers, nested({ [name]: field })]);
   }
   const properties = { [name]: { type: 'string', examples: [version] } };
   const versionHeader = { type: 'object', required: [name], properties };
@@ -138,4 +123,210 @@ function constraintsInWords({ constraints }: CollectedRoute): string {
   return Object.entries(constraints)
     .map(([name, value], index) => `${index === 0 ? ' for' : ' and'} ${name} \`${String(value)}\``)
     .join('');
+}
+
+/** Takes what an operation's description cannot show. */
+interface Omissions {
+  /** The part's schema belongs to a library that gives no JSON Schema. */
+  unreadable(part: string): void;
+  /** The route declares something that has no effect. */
+  ignored(message: string): void;
+}
+
+const LOCATIONS: readonly [TextPart, keyof OperationParameters][] = [
+  ['params', 'path'],
+  ['querystring', 'query'],
+  ['headers', 'header'],
+  ['cookies', 'cookie'],
+];
+
+const STATUSES_WITHOUT_BODY = new Set(['204', '304']);
+
+/** The schemas of a route's path, query, headers and cookies. */
+function describeParameters({ parts }: RouteContract, omissions: Omissions): OperationParameters {
+  const parameters: OperationParameters = {};
+  for (const [part, location] of LOCATIONS) {
+    const declared = parts[part];
+    if (declared === undefined) continue;
+    const source = toSource(declared.schema, 'input');
+    if (source === undefined) omissions.unreadable(part);
+    else parameters[location] = source;
+  }
+  return parameters;
+}
+
+/** A route's request body, if it declares one. */
+function describeBody(
+  { bodies, schema }: RouteContract,
+  omissions: Omissions,
+): OperationBody | undefined {
+  if (bodies.length === 0) return undefined;
+  const hasMap = contentMapOf(schema.body) !== undefined;
+  const contents = hasMap ? bodies : relabel(bodies, schema.consumes);
+  reportUnusedTypes('consumes', schema.consumes, contents, omissions);
+  const described = describeContents(contents, 'input', () => omissions.unreadable('body'));
+  // Cast: a content map is an object. It may hold a description and `x-` keys beside `content`.
+  const beside = hasMap ? (schema.body as Partial<OperationBody>) : undefined;
+  const isOptional = ({ kind, schema }: Content): boolean =>
+    (kind === 'stipule' || kind === 'binary') && reflection.acceptsAbsent(schema);
+  // Fastify does not validate an absent body against a content map of JSON Schemas.
+  const required = bodies.some(isOwn) ? !bodies.some(isOptional) : beside?.required !== false;
+  if (beside?.required !== undefined && beside.required !== required) {
+    omissions.ignored(
+      '"required" beside the content of the body has no effect. ' +
+        'A body is required unless its Stipule schema is optional.',
+    );
+  }
+  return { ...beside, ...described, required };
+}
+
+/** One response of a route, as it is sent for the given method. */
+function describeResponse(
+  declared: ResponseContract,
+  { method, produces }: { method: string; produces: readonly string[] | undefined },
+  omissions: Omissions,
+): OperationResponse {
+  const { status, summary, description, headers, links, extensions, isBare } = declared;
+  const response: OperationResponse = { summary, description, links, ...extensions };
+  if (headers) response.headers = mapProperties(headers, (one) => toSource(one, 'output') ?? true);
+  if (method === 'HEAD' || STATUSES_WITHOUT_BODY.has(status)) return response;
+  const isRelabelled = isBare && status.startsWith('2');
+  const contents = isRelabelled ? relabel(declared.contents, produces) : declared.contents;
+  if (isRelabelled) reportUnusedTypes('produces', produces, contents, omissions);
+  const onUnreadable = (): void => omissions.unreadable(`${status} response`);
+  return Object.assign(response, describeContents(contents, 'output', onUnreadable));
+}
+
+/** A bare JSON Schema holds for any media type, which `consumes` or `produces` may name. */
+function relabel(
+  contents: readonly Content[],
+  mediaTypes: readonly string[] | undefined,
+): readonly Content[] {
+  const [content] = contents;
+  if (content?.kind !== 'foreign' || !mediaTypes?.length) return contents;
+  return mediaTypes.map((mediaType) => ({ ...content, mediaType }));
+}
+
+function reportUnusedTypes(
+  key: 'consumes' | 'produces',
+  mediaTypes: readonly string[] | undefined,
+  contents: readonly Content[],
+  omissions: Omissions,
+): void {
+  if (!Array.isArray(mediaTypes) || contents.length === 0) return;
+  const unused = mediaTypes.filter((type) => !contents.some(({ mediaType }) => mediaType === type));
+  if (unused.length === 0) return;
+  omissions.ignored(
+    `"${key}" names ${unused.join(', ')}, but it applies only to plain JSON Schema without a ` +
+      'content map. Write { content: { [mediaType]: { schema } } }.',
+  );
+}
+
+type DescribedContents = Pick<OperationResponse, 'contentDetails' | 'streams'> &
+  Required<Pick<OperationResponse, 'content'>>;
+
+/** Nothing checks the bytes of a `binary()`, so its `OpenAPI({ schema })` replaces the default. */
+function describeBinary(schema: Validator): SchemaSource | 'binary' {
+  const metadata = getOpenAPI(schema);
+  const { title, detail } = reflection.getOptions<{ title?: string; detail?: string }>(schema);
+  if (Object.keys(metadata).length === 0 && (title ?? detail) === undefined) return 'binary';
+  return plugin(
+    unknown({ title, detail, nullable: false }),
+    OpenAPI({ ...metadata, schema: metadata.schema ?? { type: 'string', format: 'binary' } }),
+  );
+}
+
+function describeStream(stream: StreamDeclaration): StreamItems {
+  if (stream.format === 'lines') return { item: stream.item };
+  return { events: Object.fromEntries(stream.events), rawStrings: stream.rawStrings };
+}
+
+/** The media types of a body or a response. */
+function describeContents(
+  contents: readonly Content[],
+  io: Io,
+  onUnreadable: () => void,
+): DescribedContents {
+  const content: Record<string, SchemaSource | 'binary'> = {};
+  let contentDetails: Record<string, MediaTypeDetails> | undefined;
+  let streams: Record<string, StreamItems> | undefined;
+  for (const entry of contents) {
+    const { mediaType, details } = entry;
+    // `createDocument` warns of the keys that it does not know.
+    if (details !== undefined) contentDetails = { ...contentDetails, [mediaType]: details };
+    if (entry.kind === 'stream') {
+      streams = { ...streams, [mediaType]: describeStream(entry.stream) };
+    } else {
+      const source =
+        entry.kind === 'binary' ? describeBinary(entry.schema) : toSource(entry.schema, io);
+      if (source === undefined) onUnreadable();
+      content[mediaType] = source ?? true;
+    }
+  }
+  return { content, contentDetails, streams };
+}
+
+/** What other schema libraries offer for turning their schemas into JSON Schema. */
+interface ForeignSchema {
+  isFluentSchema?: boolean;
+  valueOf(): object;
+  '~standard'?: { jsonSchema?: Record<Io, (options: { target: string }) => object> };
+}
+
+/** A schema as `createDocument` takes it; undefined if its library gives no JSON Schema. */
+function toSource(schema: unknown, io: Io): SchemaSource | undefined {
+  if (reflection.isSchema(schema) || typeof schema === 'boolean') return schema;
+  if (schema === undefined || schema === null) return true;
+
+  // Cast: any object, whose members are all tested before use.
+  const foreign = schema as ForeignSchema;
+  if (foreign.isFluentSchema) return foreign.valueOf();
+  if (foreign['~standard'] === undefined) return isPlainObject(schema) ? schema : undefined;
+  try {
+    return foreign['~standard'].jsonSchema?.[io]({ target: 'draft-07' });
+  } catch {
+    // Standard JSON Schema lets a library throw for a schema that it cannot convert.
+    return undefined;
+  }
+}
+
+const KEYS = (
+  'params querystring headers cookies body response auth errors summary description tags ' +
+  'operationId deprecated security externalDocs servers callbacks hide consumes produces'
+).split(' ');
+
+/** What OpenAPI, or another framework, calls a key of a route's schema. */
+const OTHER_NAMES = new Map([
+  ['parameters', 'Use params, querystring, headers or cookies.'],
+  ['requestBody', 'Use body.'],
+  ['hidden', 'Use hide.'],
+  ['example', 'Put OpenAPI({ examples }) on a schema, or examples in a content map.'],
+  ['examples', 'Put OpenAPI({ examples }) on a schema, or examples in a content map.'],
+  ['links', 'Give them to response().'],
+]);
+
+/** A route with one of these keys misspelt would go unchecked or unfiltered, or be published. */
+const ENFORCED = new Set(
+  'params querystring headers cookies body response auth hide parameters requestBody hidden'.split(
+    ' ',
+  ),
+);
+
+const stemOf = (key: string): string => key.toLowerCase().replace(/_|s$/g, '');
+const KEYS_BY_STEM = new Map(KEYS.map((key) => [stemOf(key), key]));
+
+/**
+ * A sentence for each key of a route's schema that was meant for Stipule, but has no effect. Any
+ * other unknown key may belong to another plugin. It throws if the key was meant to be enforced.
+ */
+function describeMisplacedKeys(schema: FastifySchema): string[] {
+  return Object.keys(schema).flatMap((key) => {
+    const meant = KEYS_BY_STEM.get(stemOf(key));
+    if (meant === key) return [];
+    const remedy = meant === undefined ? OTHER_NAMES.get(key) : `Use ${meant}.`;
+    if (remedy === undefined) return [];
+    const sentence = `"${key}" in its schema has no effect. ${remedy}`;
+    if (ENFORCED.has(meant ?? key)) throw invalidRoute(sentence);
+    return [sentence];
+  });
 }

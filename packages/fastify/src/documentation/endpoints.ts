@@ -1,7 +1,7 @@
 import type { Placeholder } from '@stipule/openapi';
 import type { FastifyInstance, RouteOptions } from 'fastify';
-import { contractOf } from '../contract/declared.js';
-import { invalidOption } from '../errors/mistakes.js';
+import { contractOf } from '../contract/contract.js';
+import { invalidOption } from '../errors.js';
 import { isGeneratedHead } from '../fastify-internals.js';
 import { parseRoutePath, type PathParameter, type RoutePath } from '../route-path.js';
 import loadPicomatch from './load-picomatch.cjs';
@@ -68,17 +68,13 @@ export function selectEndpoints(
 }
 
 function endpointsOf(route: CollectedRoute): Endpoint[] {
-  const templates = toPathTemplates(route.url);
+  // An optional parameter gives two templates, the longer first.
+  const templates = parseRoutePath(route.url).map(toTemplate);
   const lastName = Object.keys(templates[0]?.placeholders ?? {}).at(-1);
-  return templates.flatMap(({ path, placeholders }, index) =>
-    route.methods.map((method) => ({
-      path,
-      placeholders,
-      route,
-      method,
-      omitted: index === 0 ? undefined : lastName,
-    })),
-  );
+  return templates.flatMap((template, index) => {
+    const omitted = index === 0 ? undefined : lastName;
+    return route.methods.map((method) => ({ route, method, omitted, ...template }));
+  });
 }
 
 function globMatcher(
@@ -128,11 +124,6 @@ interface PathTemplate {
   /** Such as `/users/{id}`. */
   path: string;
   placeholders: Record<string, Placeholder>;
-}
-
-/** Translates a route's URL. An optional parameter gives two templates, the longer first. */
-function toPathTemplates(url: string): PathTemplate[] {
-  return parseRoutePath(url).map(toTemplate);
 }
 
 function toTemplate(pieces: RoutePath): PathTemplate {

@@ -17,20 +17,12 @@ import {
   type Operation,
 } from '@stipule/openapi';
 import type { FastifyInstance } from 'fastify';
-import {
-  createWarn,
-  invalidAuth,
-  invalidOption,
-  type Warn,
-  withErrorContext,
-} from '../errors/mistakes.js';
+import { invalidAuth, invalidOption, withErrorContext } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { describeOperation } from './describe-operation.js';
 import { collectRoutes, selectEndpoints } from './endpoints.js';
 import type { DocumentationOptions, OpenAPIOptions } from './options.js';
 import { serveDocs } from './page/routes.js';
-
-export type { DocsOptions, DocumentationOptions, OpenAPIOptions } from './options.js';
 
 type AnyDocument = OpenAPIDocument<OpenAPIVersion>;
 
@@ -51,6 +43,7 @@ const OPENAPI_OPTIONS = {
   exclude: ANYTHING,
   constraints: OBJECT,
 } satisfies Partial<Record<keyof OpenAPIOptions, unknown>>;
+const IGNORED = 'STIPULE_OPENAPI_IGNORED';
 const VERSION = { version: choiceSpec('3.0', '3.1', '3.2') };
 const DOCS_OPTIONS = { path: TEXT, onRequest: ANYTHING };
 const CHECK = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
@@ -58,7 +51,8 @@ const CHECK = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
 /** Gives an app `app.openapi()`, the documents and the docs page, if `openapi` is set. */
 export function registerDocumentation(
   app: FastifyInstance,
-  { openapi, docs, settings }: DocumentationOptions & { settings: Settings },
+  { openapi, docs }: DocumentationOptions,
+  settings: Settings,
 ): void {
   if (openapi === undefined) {
     if (docs) throw invalidOption('The docs option needs the openapi option.');
@@ -76,7 +70,7 @@ export function registerDocumentation(
   const page = typeof docs === 'object' ? docs : {};
   checkOptions('The docs option', page, DOCS_OPTIONS, CHECK);
   if (docs !== false) serveDocs(app, openapi.info.title, page);
-  const getDocument = documentRoutes(app, openapi, settings, refusingInvalid(createWarn(app)));
+  const getDocument = documentRoutes(app, openapi, settings);
   // Cast: the document's type follows the version that the caller names.
   app.decorate('openapi', getDocument as FastifyInstance['openapi']);
 }
@@ -86,14 +80,20 @@ function documentRoutes(
   app: FastifyInstance,
   openapi: OpenAPIOptions,
   settings: Settings,
-  onWarning: Warn,
 ): (changes?: Partial<OpenAPIOptions>) => AnyDocument {
   const routes = collectRoutes(app);
+  const warn = createWarn(app);
+  // What only leaves something out is a warning. What makes the document invalid stops the boot.
+  const onWarning: DocumentOptions['onWarning'] = ({ code, message }) => {
+    // Cast: every warning of a document has such a code.
+    if (code !== IGNORED) throw new StipuleError(code as StipuleError['code'], message);
+    warn(message);
+  };
   const describe = (options: OpenAPIOptions): DocumentOptions => {
     const { include, exclude, constraints, ...head } = options;
     const operations = selectEndpoints(routes, { include, exclude, constraints }).map((group) =>
       withErrorContext(`${group[0].method} ${group[0].path}`, () =>
-        describeOperation(group, settings, onWarning),
+        describeOperation(group, settings, warn),
       ),
     );
     checkDefaultSecurity(head.security, operations);
@@ -124,12 +124,15 @@ function documentRoutes(
   };
 }
 
-/** What only leaves something out is a warning. What makes the document invalid stops the boot. */
-function refusingInvalid(warn: Warn): Warn {
-  return ({ code, message }) => {
-    if (code === 'STIPULE_OPENAPI_IGNORED') warn({ code, message });
-    // Cast: every warning of a document has such a code.
-    else throw new StipuleError(code as StipuleError['code'], message);
+/** Gives each warning once: in the app's log, or as a process warning if the logger is off. */
+function createWarn({ log }: FastifyInstance): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (given.has(message)) return;
+    given.add(message);
+    // Without a logger, Fastify's `log` is a stub that has no level.
+    if (log.level !== undefined) log.warn({ code: IGNORED }, message);
+    else process.emitWarning(message, { type: 'StipuleWarning', code: IGNORED });
   };
 }
 

@@ -2,7 +2,7 @@
  * Gives named texts the structure that their schema expects, from brackets, delimiters and JSON.
  * The texts themselves are decoded by the schema. What could be meant in two ways is rejected.
  */
-import { boolean, reflection, type Path } from '@stipule/core';
+import { boolean, type Path, reflection } from '@stipule/core';
 import { writeProperty } from '@stipule/core/internal';
 import type { FastifyInstance } from 'fastify';
 import secureJson from 'secure-json-parse';
@@ -12,15 +12,15 @@ import {
   createValues,
   groupByName,
   isValues,
+  type Pair,
   plain,
   SentText,
   splitAssignment,
   toValues,
-  type Pair,
   type Values,
 } from './pairs.js';
 import type { Field, FieldPlan } from './plan.js';
-import { isIndex, withItems, type Shape } from './shape.js';
+import { isIndex, type Shape, withItems } from './shape.js';
 import { FieldsWithJson, SyntaxIssues } from './step.js';
 
 /** The settings of the plugin and of Fastify that apply to named texts. */

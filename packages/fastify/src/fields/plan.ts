@@ -2,12 +2,12 @@
 import type { Path, Validator } from '@stipule/core';
 import {
   getOpenAPI,
-  resolveStyle,
-  takesBrackets,
   type ResolvedStyle,
+  resolveStyle,
   type StyleLocation,
+  takesBrackets,
 } from '@stipule/openapi';
-import { quoteName } from '../errors/http-error.js';
+import { quoteName } from '../errors.js';
 import { isIndex, Shape, shapesUnder } from './shape.js';
 
 /** Where named texts come from. Each location writes lists and objects in its own way. */

@@ -5,12 +5,11 @@ import {
   mapProperties,
   optionSpec,
   requiredSpec,
-  TEXT,
 } from '@stipule/core/internal';
 import { OpenAPI } from '@stipule/openapi';
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
-import { invalidOption, withErrorContext } from '../errors/mistakes.js';
-import type { Adopted, RouteSchema } from '../schemas/content.js';
+import { invalidOption, OPTION_ERRORS, SOME_TEXT, withErrorContext } from '../errors.js';
+import { type Adopted, isRouteSchema, type RouteSchema } from '../schemas/content.js';
 import {
   checkProblemOptions,
   isErrorStatus,
@@ -81,19 +80,14 @@ type FieldValues<Fields extends ErrorShape> = Schema.InferWritten<
 /** In the global registry, so that a class from a second copy of this package is known too. */
 const DEFINITION = Symbol.for('stipule.errorDefinition');
 
-const WORDS = optionSpec(
-  'a string that is not empty',
-  (value) => TEXT.accepts(value) && value !== '',
-);
-
 const SPECS = {
   status: requiredSpec(optionSpec('from 400 to 599', isErrorStatus)),
-  title: requiredSpec(WORDS),
-  type: WORDS,
-  description: WORDS,
+  title: requiredSpec(SOME_TEXT),
+  type: SOME_TEXT,
+  description: SOME_TEXT,
   fields: optionSpec(
     'an object of schemas, without nested() or z.object() around them',
-    (fields) => !Schema.reflection.isSchema(fields) && !isLibrarySchema(fields),
+    (fields) => !isRouteSchema(fields),
   ),
 };
 const STANDARD_MEMBERS = ['type', 'title', 'status', 'detail', 'instance', 'code'];
@@ -118,7 +112,7 @@ export function defineError<
     throw invalidOption("defineError() takes a name first, such as 'OutOfStock'.");
   }
   const owner = `defineError('${name}')`;
-  checkOptions(owner, options, SPECS, { code: 'STIPULE_INVALID_OPTION' });
+  checkOptions(owner, options, SPECS, OPTION_ERRORS);
   const definition = withErrorContext(owner, () => define(name, options));
   const hasFields = Object.keys(options.fields ?? {}).length > 0;
 

@@ -5,7 +5,7 @@ import {
   optionSpec,
   type OptionSpecs,
 } from '@stipule/core/internal';
-import { invalidOption } from '../errors/mistakes.js';
+import { invalidOption, OPTION_ERRORS } from '../errors.js';
 import { STATUS_CODES } from '../node-http.js';
 
 /** Headers to send with a problem, by name. */
@@ -70,7 +70,7 @@ export function checkProblemOptions(
   }
   const headers = optionSpec('an object of names and values', isPlainObject);
   const specs = { ...more, headers, cause: ANYTHING };
-  checkOptions(owner, options, specs, { code: 'STIPULE_INVALID_OPTION' });
+  checkOptions(owner, options, specs, OPTION_ERRORS);
 }
 
 /** Whether the value comes from `problem()`, or from a class of `defineError()`. */

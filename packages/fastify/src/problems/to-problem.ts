@@ -1,4 +1,4 @@
-import { serializer, StipuleError, type Issue } from '@stipule/core';
+import { type Issue, serializer, StipuleError } from '@stipule/core';
 import type { FastifySchemaValidationError } from 'fastify';
 import { NodeChecker } from '../schemas/check-nodes.js';
 import type { Part, Problem } from '../schemas/problem.js';

@@ -44,7 +44,7 @@ export function isValidationError(error: unknown): error is RequestValidationErr
 interface ErrorSettings {
   readonly status: number;
   /** The app's `schemaErrorFormatter`. */
-  readonly format: ErrorFormatter | undefined;
+  readonly format: ErrorFormatter | null;
   readonly word: (issue: RequestIssue) => string;
 }
 

@@ -2,22 +2,22 @@
 import type { Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
 import type { TextPart } from '../contract/contract.js';
-import { decodeFields, needsDecoding, type DecodeSettings } from '../fields/decode.js';
+import { decodeFields, type DecodeSettings, needsDecoding } from '../fields/decode.js';
 import {
   cookiePairs,
   createValues,
   groupByName,
+  type Pair,
   percentDecode,
   plain,
   queryPairs,
   splitAssignment,
   toPair,
   unescapeQuery,
-  type Pair,
   type Values,
 } from '../fields/pairs.js';
 import { FieldPlan } from '../fields/plan.js';
-import { SyntaxIssues, TEXT_MODES, type PartValidator, type Step } from '../fields/step.js';
+import { type PartValidator, type Step, SyntaxIssues, TEXT_MODES } from '../fields/step.js';
 
 interface Access {
   /** Returns the values as the app's parsers and hooks have left them, or `SyntaxIssues`. */

@@ -1,24 +1,55 @@
+/* Runs the schemas of a request's parts, in order. */
 import {
   any,
+  type Issue,
   reflection,
+  type RunOptions,
   SchemaError,
   test,
-  type Issue,
-  type RunOptions,
   type Validator,
 } from '@stipule/core';
-import type { FastifyReply, FastifyRequest, preValidationHookHandler } from 'fastify';
-import { onResponseEnd, resumeRequest, type Cleanups } from '../body/lifecycle.js';
-import type { RouteBody } from '../body/route-body.js';
-import { requestSchemasOf } from '../contract/contract.js';
-import type { RouteSetup } from '../contract/route-setup.js';
-import { internalError, malformed } from '../errors/http-error.js';
-import { invalidOption } from '../errors/mistakes.js';
+import type {
+  FastifyInstance,
+  FastifyReply,
+  FastifyRequest,
+  preValidationHookHandler,
+} from 'fastify';
+import { type Cleanups, onResponseEnd, resumeAfter } from '../body/lifecycle.js';
+import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
+import { isOwn } from '../contract/contents.js';
+import { requestSchemasOf, validatesRequest } from '../contract/contract.js';
+import { internalError, invalidOption, malformed } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
-import { FieldsWithJson, RequestContext, SyntaxIssues, type Step } from '../fields/step.js';
+import { FieldsWithJson, RequestContext, type Step, SyntaxIssues } from '../fields/step.js';
 import { logValidation } from '../logging.js';
 import { createValidationError, type RequestIssue } from '../problems/validation-error.js';
+import type { AddedHooks, HookFactory, RouteSetup } from '../settings.js';
 import { createTextStep } from './text-parts.js';
+
+/** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
+export function installRequests(app: FastifyInstance): HookFactory {
+  // By now the server has waited for the requests that it can wait for.
+  const cleanups: Cleanups = new Set();
+  app.addHook('onClose', async () => {
+    await Promise.all([...cleanups].map(async (cleanUp) => cleanUp()));
+  });
+
+  return function createRequestHooks(route) {
+    const { contract, options } = route;
+    const hooks: AddedHooks = {};
+    const body = contract.bodies.some(isOwn) ? new RouteBody(route, cleanups) : undefined;
+    if (body !== undefined) {
+      hooks.preParsing = (request, reply, payload, done) =>
+        body.beforeParsing(request, reply, payload, done);
+    } else if ([options.method].flat().some((method) => method !== 'GET' && method !== 'HEAD')) {
+      hooks.preParsing = createUndeclaredBodyHook(route);
+    }
+    if (validatesRequest(contract)) {
+      hooks.preValidation = createValidationHook(route, body, cleanups);
+    }
+    return hooks;
+  };
+}
 
 type Result = { ok: true; value: unknown } | { ok: false; issues: readonly Issue[] };
 type Runner<Outcome> = (schema: Validator, value: unknown, run: RunOptions) => Outcome;
@@ -36,7 +67,7 @@ const MALFORMED: Validator = any({
  * The route's last `preValidation` hook. A validator compiler could not do this job: Fastify drops
  * its async results, stops at the first part that fails, and does not show it the request.
  */
-export function createValidationHook(
+function createValidationHook(
   route: RouteSetup,
   body: RouteBody | undefined,
   cleanups: Cleanups,
@@ -49,13 +80,8 @@ export function createValidationHook(
       isAsync = requestSchemasOf(route.contract).some(({ schema }) => reflection.isAsync(schema));
       steps = stepsOf(route, body);
     }
-    if (isAsync) {
-      void validateAsync(steps, reply, route, cleanups).then((error) =>
-        resumeRequest(reply, done, error),
-      );
-    } else {
-      done(validateSync(steps, request, route));
-    }
+    if (isAsync) resumeAfter(validateAsync(steps, reply, route, cleanups), reply, done);
+    else done(validateSync(steps, request, route));
   };
 }
 

@@ -5,8 +5,8 @@
 import { type Issue, reflection, serializer, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyReply } from 'fastify';
-import { findResponse } from '../contract/contract.js';
-import { internalError } from '../errors/http-error.js';
+import { findResponse } from '../contract/contents.js';
+import { internalError } from '../errors.js';
 import { RequestContext } from '../fields/step.js';
 import { PROBLEM_TYPE } from '../media-type.js';
 import { isErrorStatus } from '../problems/problem.js';
@@ -177,9 +177,9 @@ function customSerializerOf(
 ): ((value: unknown) => unknown) | undefined {
   const { internals } = route.app;
   const own = internals.replySerializerOf(reply);
-  if (own !== undefined) return own.bind(reply);
-  const shared = internals.appSerializerOf(internals.contextOf(reply.request));
-  if (shared === undefined || !isJson || !isValue(form)) return undefined;
+  if (own !== null) return own.bind(reply);
+  const shared = internals.appSerializerOf(reply.request);
+  if (!shared || !isJson || !isValue(form)) return undefined;
   return (value) => shared(value, status);
 }
 
@@ -219,7 +219,7 @@ function passProblem({ route, status, type }: Outgoing, problem: Members): Answe
 
 /** Filters a value by an `errorSchema` that is JSON Schema, with Fastify's serializer. */
 function byJsonErrorSchema({ reply, route, payload, form }: Outgoing): Answer | undefined {
-  const { errorResponse } = route.app;
+  const { errorResponse } = route.app.settings;
   const content = errorResponse && contentForForm(errorResponse, 'value');
   if (content?.kind !== 'foreign' || form !== 'value') return undefined;
   // Cast: Fastify's types take only objects, for both the schema and the value.

@@ -5,13 +5,14 @@ import type {
   FastifySchema,
   preParsingHookHandler,
 } from 'fastify';
-import { isEnforced, readResponse, type RouteContract } from '../contract/contract.js';
-import type { HookFactory, Installation } from '../contract/route-setup.js';
+import { isEnforced } from '../contract/contents.js';
+import type { RouteContract } from '../contract/contract.js';
 import { isGeneratedHead } from '../fastify-internals.js';
+import type { HookFactory, Installation } from '../settings.js';
 import { OpenStreams } from '../streams/connection.js';
 import { addHeadersHook } from './headers.js';
 import type { AppResponses, ResponseRoute } from './outgoing.js';
-import { guardSending, sendChecked, type Forward } from './send.js';
+import { type Forward, guardSending, sendChecked } from './send.js';
 import { guardSerializing } from './serializing.js';
 
 /** Guards an app's replies, and returns what puts each route under that guard. */
@@ -30,12 +31,10 @@ export function installResponses(
     return schema && routes.get(schema);
   }
 
-  const { errorSchema } = settings;
   const app: AppResponses = {
     settings,
     internals,
     streams: new OpenStreams(server),
-    errorResponse: errorSchema === undefined ? undefined : readResponse('default', errorSchema),
     get plainRoute() {
       return plainRoute;
     },
@@ -79,7 +78,7 @@ function describeRoute(
     app,
     responses,
     errors,
-    isGuarded: enforced.length > 0 || errors.length > 0 || app.errorResponse !== undefined,
+    isGuarded: enforced.length > 0 || errors.length > 0 || app.settings.errorResponse !== undefined,
     declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
     defaultStatus: only > 200 ? only : undefined,
     hasStreams: enforced.some(({ contents }) =>

@@ -1,17 +1,15 @@
 /* A payload on its way out, and the route that sends it. */
 import { isUint8Array } from 'node:util/types';
 import type { FastifyReply } from 'fastify';
-import type { ResponseContract } from '../contract/contract.js';
-import type { Installation } from '../contract/route-setup.js';
+import type { ResponseContract } from '../contract/contents.js';
 import type { ErrorDefinition } from '../problems/define-error.js';
+import type { Installation } from '../settings.js';
 import type { OpenStreams } from '../streams/connection.js';
 import { closeUnsent, isIterator } from '../streams/source.js';
 
 /** What the replies of one app share. */
 export interface AppResponses extends Installation {
   readonly streams: OpenStreams;
-  /** What `errorSchema` declares for the error statuses that a route does not. */
-  readonly errorResponse: ResponseContract | undefined;
   /** Stands for every route that does not use Stipule. */
   readonly plainRoute: ResponseRoute;
   routeOf(reply: FastifyReply): ResponseRoute;
@@ -101,13 +99,13 @@ export function describeOutgoing(
 }
 
 /** Whether the payload is a web `Response`, from any implementation of `fetch`. */
-export function isWebResponse(payload: unknown): payload is Response {
+function isWebResponse(payload: unknown): payload is Response {
   // Cast: any payload, of which one member is read.
   return (payload as MaybeStream | undefined)?.[Symbol.toStringTag] === 'Response';
 }
 
 /** Tells the form of a payload by the same signs as `reply.send` does. */
-export function formOf(payload: unknown): PayloadForm {
+function formOf(payload: unknown): PayloadForm {
   if (payload === undefined) return 'nothing';
   if (typeof payload === 'string') return 'text';
   if (payload === null) return 'value';

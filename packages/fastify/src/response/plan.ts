@@ -1,12 +1,12 @@
 /* Finds the declaration that a payload must fit. It reads no value and changes nothing. */
-import { reflection, type Issue, type Validator } from '@stipule/core';
+import { bytes, type Issue, reflection, type Validator } from '@stipule/core';
 import {
+  type Content,
   findContent,
   findResponse,
   isEnforced,
-  type Content,
   type ResponseContract,
-} from '../contract/contract.js';
+} from '../contract/contents.js';
 import {
   BYTES_TYPE,
   essenceOf,
@@ -57,7 +57,7 @@ export interface Violation {
   readonly target?: Target | undefined;
 }
 
-export type Plan = Answer | Target | Violation;
+type Plan = Answer | Target | Violation;
 
 /** The `Content-Type` that Fastify gives to JSON. */
 export const JSON_HEADER = `${JSON_TYPE}; charset=utf-8`;
@@ -92,7 +92,7 @@ function decide(outgoing: Outgoing): Plan {
   const response = findResponse(route.responses, status);
   if (response !== undefined && !isEnforced(response)) return PASS;
   if (status >= 400) {
-    const declared = response ?? route.app.errorResponse;
+    const declared = response ?? route.app.settings.errorResponse;
     return declared && isEnforced(declared) ? match(outgoing, declared) : violation('errorBody');
   }
   if (response === undefined && !route.declaresSuccess) return PASS;
@@ -151,9 +151,8 @@ function match(outgoing: Outgoing, response: ResponseContract): Plan {
 /** Under `bytes()`, a Buffer is the value to encode, and not a body that is ready. */
 function isBytesValue(payload: unknown, schema: Validator): boolean {
   if (!ArrayBuffer.isView(payload)) return false;
-  return reflection
-    .getConcrete(schema)
-    .some((one) => reflection.getBuiltInId(one) === 'format.bytes');
+  const id = reflection.getValidatorId(bytes());
+  return reflection.getConcrete(schema).some((one) => reflection.isValidator(one, id));
 }
 
 function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content): Plan {
@@ -166,7 +165,7 @@ function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content
 }
 
 /** A violation that concerns the whole response. */
-export function violation(code: ViolationCode, response?: ResponseContract): Violation {
+function violation(code: ViolationCode, response?: ResponseContract): Violation {
   const content = response && contentForForm(response, 'value');
   const target = content?.kind === 'stipule' ? toTarget(content, content.schema) : undefined;
   return { kind: 'violation', issues: issuesFor(code), target };

@@ -2,10 +2,11 @@
  * The check in front of `reply.send`. No hook could do this: strings, streams and Buffers skip
  * serialization, and the app's `onSend` hooks have compressed them before a route's hook runs.
  */
-import { isPlainObject } from '@stipule/core/internal';
-import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
+import { isPlainObject } from '@stipule/core/internal';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { runHooks } from '../fastify-internals.js';
 import { isProblemError } from '../problems/problem.js';
 import { plainProblem } from '../problems/to-problem.js';
 import { abortResponse } from '../streams/connection.js';
@@ -62,7 +63,8 @@ export function sendChecked(
   const { internals } = route.app;
   if (reply.sent) {
     discard(describeOutgoing(reply, route, payload));
-    return internals.reply.send.call(reply, payload);
+    internals.reply.send.call(reply, payload);
+    return reply;
   }
   const isThrown = internals.isThrowing(reply);
   const sender = internals.senderOf(reply);
@@ -145,7 +147,7 @@ function answerSent(outgoing: Outgoing, forward: Forward): void {
   }
   // The schema describes what the hooks return. Fastify would serialize that without a check.
   waiting.set(reply, outgoing);
-  internals.runHooks(reply, hooks, outgoing.payload, (failure, value) =>
+  runHooks(reply, hooks, outgoing.payload, (failure, value) =>
     resume(outgoing, () => {
       if (failure !== undefined) return sendError(reply, route, failure.error);
       const reshaped = describeOutgoing(reply, route, value, 'value');
@@ -178,7 +180,7 @@ function waitsForHooks(outgoing: Outgoing): boolean {
   if (plan.kind !== 'target' && plan.kind !== 'violation') return false;
   if (route.app.internals.hasDefaultNotFound(reply.request)) return false;
   const type = plan.kind === 'target' ? plan.type : (outgoing.type ?? JSON_HEADER);
-  return isJsonHeader(type) || route.app.internals.replySerializerOf(reply) !== undefined;
+  return isJsonHeader(type) || route.app.internals.replySerializerOf(reply) !== null;
 }
 
 /** The problem that replaces Fastify's own answer to an unknown path. */
@@ -201,7 +203,7 @@ function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
   const answer = checkPendingHeaders(outgoing) ?? given;
   if (answer.kind === 'pass') return pass(outgoing, answer, forward);
 
-  const hadSerializer = internals.replySerializerOf(reply) !== undefined;
+  const hadSerializer = internals.replySerializerOf(reply) !== null;
   if (hadSerializer) internals.clearSerializer(reply);
   if (answer.kind === 'items') return sendItems(outgoing, answer, forward);
   // An object that was serialized is no cursor, though it may be iterable.

@@ -5,16 +5,16 @@
  */
 import { reflection, type Validator } from '@stipule/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { findContent } from '../contract/contract.js';
+import { findContent } from '../contract/contents.js';
 import { essenceOf } from '../media-type.js';
 import { answerFor, write } from './answer.js';
 import {
-  describeOutgoing,
-  useDefaultStatus,
   type AppResponses,
+  describeOutgoing,
   type Outgoing,
+  useDefaultStatus,
 } from './outgoing.js';
-import { contentForForm, planFor, type Answer } from './plan.js';
+import { type Answer, contentForForm, planFor } from './plan.js';
 import { logViolation, violationError } from './violation.js';
 
 /** The last text that each schema wrote for a reply. A handler may write many to `reply.raw`. */

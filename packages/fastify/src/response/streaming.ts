@@ -2,10 +2,11 @@
 import { finished, Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
 import type { Issue } from '@stipule/core';
+import { runHooks } from '../fastify-internals.js';
 import { RequestContext } from '../fields/step.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
 import { abortResponse, controllerOf, isClosed, onClose } from '../streams/connection.js';
-import { ItemStream, type Encode } from '../streams/item-stream.js';
+import { type Encode, ItemStream } from '../streams/item-stream.js';
 import { closeUnsent } from '../streams/source.js';
 import { removeBodyHeaders } from './headers.js';
 import type { Outgoing } from './outgoing.js';
@@ -109,5 +110,5 @@ export function watchStream(outgoing: Outgoing, stream: Readable): void {
 /** No error handler can answer once a response has begun, but error trackers must hear of it. */
 function reportFailure({ reply, route }: Outgoing, error: unknown): void {
   logError(reply, { err: error }, 'response stream failed');
-  route.app.internals.runErrorHooks(reply, error);
+  runHooks(reply, route.app.internals.contextOf(reply.request).onError ?? [], error, () => {});
 }

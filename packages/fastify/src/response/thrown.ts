@@ -1,6 +1,6 @@
 /* What happens to a thrown error, before the error handlers and at Fastify's default one. */
 import type { FastifyReply } from 'fastify';
-import { routeNameOf } from '../contract/declared.js';
+import { routeNameOf } from '../errors.js';
 import { definitionOf, type ErrorDefinition } from '../problems/define-error.js';
 import { isProblemError } from '../problems/problem.js';
 import { clientStatusOf, fieldsOf, plainProblem, problemFor } from '../problems/to-problem.js';

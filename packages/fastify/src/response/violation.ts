@@ -1,9 +1,8 @@
 /* A contract violation is a response that does not fit what its route declares. */
-import { SchemaError, type Issue } from '@stipule/core';
+import { type Issue, SchemaError } from '@stipule/core';
 import { limitPath, shorten } from '@stipule/core/internal';
 import type { FastifyReply } from 'fastify';
-import { routeNameOf } from '../contract/declared.js';
-import { internalError, type HttpError } from '../errors/http-error.js';
+import { type HttpError, internalError, routeNameOf } from '../errors.js';
 import { boundIssues, pointerOf } from '../problems/issue-bounds.js';
 
 /** The violations that concern the response as a whole, and not one of its values. */

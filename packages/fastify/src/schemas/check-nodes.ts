@@ -1,7 +1,7 @@
 // What may stand inside the schema of a request or a response.
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { checkDirection } from '@stipule/openapi/internal';
-import { invalidRoute, withErrorContext } from '../errors/mistakes.js';
+import { invalidRoute, withErrorContext } from '../errors.js';
 import { binaryTypeOf, empty, isEmpty } from './raw-bodies.js';
 import { streamOf } from './stream.js';
 import { isUpload } from './upload.js';

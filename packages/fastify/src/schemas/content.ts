@@ -1,4 +1,4 @@
-import { type AnySchema, StipuleError, type Validator } from '@stipule/core';
+import { type AnySchema, reflection, StipuleError, type Validator } from '@stipule/core';
 import { ANYTHING, checkOptions, TEXT } from '@stipule/core/internal';
 import type {
   Extensions,
@@ -6,10 +6,15 @@ import type {
   OperationResponse,
   StandardSchema,
 } from '@stipule/openapi';
+import { isLibrarySchema } from '@stipule/openapi/internal';
 import { FORM_TYPE, MULTIPART_TYPE } from '../media-type.js';
 
 /** A schema of Stipule, or of a library such as Zod. */
 export type RouteSchema = AnySchema | StandardSchema;
+
+export function isRouteSchema(value: unknown): value is StandardSchema {
+  return reflection.isSchema(value) || isLibrarySchema(value);
+}
 
 /** The Stipule schema that a route makes of one. */
 export type Adopted<Schema> = Schema extends AnySchema

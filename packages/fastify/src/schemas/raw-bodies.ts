@@ -1,7 +1,7 @@
+import { Readable } from 'node:stream';
 import { boolean, defineKind, integer, reflection, string, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
-import { Readable } from 'node:stream';
-import { invalidOption } from '../errors/mistakes.js';
+import { invalidOption } from '../errors.js';
 import { BYTES_TYPE, isMediaRange } from '../media-type.js';
 
 /** What a handler may send for a `binary()` response. */

@@ -1,7 +1,7 @@
 import {
   defineKind,
-  reflection,
   type Issue,
+  reflection,
   type Validator,
   type WriteOptions,
 } from '@stipule/core';

@@ -7,11 +7,11 @@ import {
   optionSpec,
   type OptionSpecs,
 } from '@stipule/core/internal';
-import { fromStandardSchema, type StandardSchema } from '@stipule/openapi';
-import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
-import { invalidOption } from '../errors/mistakes.js';
+import { fromStandardSchema } from '@stipule/openapi';
+import { toWriter } from '@stipule/openapi/internal';
+import { invalidOption, OPTION_ERRORS } from '../errors.js';
 import { essenceOf, isMediaRange, JSON_TYPE } from '../media-type.js';
-import type { Adopted, RouteSchema } from '../schemas/content.js';
+import { type Adopted, isRouteSchema, type RouteSchema } from '../schemas/content.js';
 import { createStreamSchema, type ItemOptions } from '../schemas/stream.js';
 
 /** What `events()` takes after the schemas. */
@@ -141,22 +141,18 @@ export function event<const Name extends string, const Data>(
   return { ...fields, event: name, data };
 }
 
-function isSchema(value: unknown): value is StandardSchema {
-  return Schema.reflection.isSchema(value) || isLibrarySchema(value);
-}
-
 function checkStreamOptions(owner: string, options: unknown, specs: OptionSpecs): void {
-  checkOptions(owner, options, specs, { code: 'STIPULE_INVALID_OPTION' });
+  checkOptions(owner, options, specs, OPTION_ERRORS);
 }
 
 function readSchemas(declared: unknown): Map<string, Schema.Validator> {
-  if (isSchema(declared)) return new Map([[DEFAULT_EVENT, toWriter(declared)]]);
+  if (isRouteSchema(declared)) return new Map([[DEFAULT_EVENT, toWriter(declared)]]);
   const schemas = new Map<string, Schema.Validator>();
   for (const [name, schema] of Object.entries(isPlainObject(declared) ? declared : {})) {
     if (name === '' || UNSAFE_IN_FIELD.test(name)) {
       throw invalidOption(`events(): the name ${JSON.stringify(name)} must be one line of text.`);
     }
-    if (!isSchema(schema)) {
+    if (!isRouteSchema(schema)) {
       throw invalidOption(`events(): "${name}" must be the schema of that event's data.`);
     }
     schemas.set(name, toWriter(schema));
@@ -235,7 +231,7 @@ export function jsonLines<Item extends RouteSchema>(
   Schema.InferSchema<Adopted<Item>>,
   Schema.InferInput<Adopted<Item>>
 > {
-  if (!isSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
+  if (!isRouteSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
   checkStreamOptions('jsonLines()', options, LINES_OPTIONS);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);

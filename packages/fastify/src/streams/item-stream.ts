@@ -4,10 +4,10 @@ import { problem } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
 import {
   abortResponse,
+  type Closable,
   closeAfterResponse,
   controllerOf,
   onClose,
-  type Closable,
 } from './connection.js';
 import { closeUnsent, muteErrors, openSource, type Source } from './source.js';
 

@@ -1,6 +1,6 @@
 import { type OpenAPIDocument, toYaml } from '@stipule/openapi';
 import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
-import { invalidOption } from '../../errors/mistakes.js';
+import { invalidOption } from '../../errors.js';
 import { problem } from '../../problems/problem.js';
 import type { DocsOptions } from '../options.js';
 import loadSwaggerUi from './load-swagger-ui.cjs';
@@ -54,29 +54,22 @@ function pageHandler(title: string, documentUrl: string): RouteHandlerMethod {
     const segments = request.url.replace(/\?.*/s, '').split('/').slice(1);
     const lastSegment = segments.pop();
     const folder = lastSegment ? `./${lastSegment}/` : './';
-    return reply.type('text/html; charset=utf-8').send(
-      renderPage({
-        title,
-        assetsUrl: `${folder}assets/`,
-        documentUrl: `${folder}${documentUrl}`,
-        rootUrl: `./${'../'.repeat(segments.length)}`,
-      }),
-    );
+    const root = `./${'../'.repeat(segments.length)}`;
+    const page = renderPage(title, `${folder}assets/`, `${folder}${documentUrl}`, root);
+    return reply.type('text/html; charset=utf-8').send(page);
   };
 }
 
-/** What the page shows and loads. The URLs are relative, so it works under any proxy prefix. */
-interface PageContent {
-  title: string;
-  /** The folder of the assets, with a trailing slash. */
-  assetsUrl: string;
-  documentUrl: string;
-  /** The app's root, which "Try it out" calls when the document names no server. */
-  rootUrl: string;
-}
-
-/** The HTML of the docs page. */
-function renderPage({ title, assetsUrl, documentUrl, rootUrl }: PageContent): string {
+/**
+ * The URLs are relative, so the page works under any proxy prefix. "Try it out" calls `rootUrl`
+ * when the document names no server.
+ */
+function renderPage(
+  title: string,
+  assetsUrl: string,
+  documentUrl: string,
+  rootUrl: string,
+): string {
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -124,27 +117,22 @@ const ASSET_TYPES: Readonly<Record<string, string>> = {
   'oauth2-redirect.js': SCRIPT,
 };
 
-interface Asset {
-  bytes: Buffer;
-  etag: string;
-}
-
 /** A handler that serves the assets. Each is read on its first request. */
 function assetHandler(): RouteHandlerMethod {
-  const assets = new Map<string, Asset>();
+  const assets = new Map<string, ReturnType<typeof loadAsset>>();
   return async (request, reply) => {
     // Cast: the route has this parameter.
     const { asset: name } = request.params as { asset: string };
     if (!Object.hasOwn(ASSET_TYPES, name)) throw problem(404);
-    if (!assets.has(name)) assets.set(name, await loadAsset(name));
-    const { bytes, etag } = assets.get(name)!;
+    if (!assets.has(name)) assets.set(name, loadAsset(name));
+    const { bytes, etag } = await assets.get(name)!;
     reply.header('etag', etag).header('cache-control', 'no-cache');
     if (request.headers['if-none-match']?.includes(etag)) return reply.code(304).send();
     return reply.type(ASSET_TYPES[name]!).send(bytes);
   };
 }
 
-async function loadAsset(name: string): Promise<Asset> {
+async function loadAsset(name: string): Promise<{ bytes: Buffer; etag: string }> {
   const { createHash } = await import('node:crypto');
   const { gunzipSync } = await import('node:zlib');
   const bytes =

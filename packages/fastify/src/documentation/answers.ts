@@ -1,31 +1,17 @@
 /* Every answer that a route can give, for the document: what it declares, and the problems. */
 import * as Schema from '@stipule/core';
 import { getOpenAPI, OpenAPI } from '@stipule/openapi';
-import type { RouteOptions } from 'fastify';
-import { MULTIPART_TYPE, PROBLEM_TYPE } from '../media-type.js';
-import { Problem } from '../schemas/problem.js';
-import type { Settings } from '../settings.js';
 import {
+  type Content,
   findResponse,
   isOwn,
   readResponse,
-  usesStipule,
-  validatesRequest,
-  type Content,
   type ResponseContract,
-  type RouteContract,
-} from './contract.js';
-import { contractOf } from './declared.js';
-
-/** The settings that decide how an error is answered. */
-export type AnswerSettings = Pick<Settings, 'errorSchema' | 'strict' | 'validationStatus'>;
-
-/** A status that a route can answer without declaring it in `schema.response`. */
-interface ImpliedStatus {
-  readonly status: number;
-  readonly description: string;
-  readonly headers?: ResponseContract['headers'];
-}
+} from '../contract/contents.js';
+import { type RouteContract, usesStipule, validatesRequest } from '../contract/contract.js';
+import { MULTIPART_TYPE, PROBLEM_TYPE } from '../media-type.js';
+import { Problem } from '../schemas/problem.js';
+import type { Settings } from '../settings.js';
 
 /** What Fastify's default error handler sends. */
 const FASTIFY_ERROR = {
@@ -41,7 +27,6 @@ const FASTIFY_ERROR = {
 
 const ANY_BODY = { content: { '*/*': { schema: {} } } };
 const NO_BODY: ResponseContract = { status: 'default', contents: [], isBare: false };
-const CHALLENGE = { 'WWW-Authenticate': { type: 'string' } };
 
 /** Stands in for `Problem` where the app's `errorSchema` has taken that name. */
 let renamedProblem: Schema.Validator | undefined;
@@ -49,18 +34,17 @@ let renamedProblem: Schema.Validator | undefined;
 let problemWithoutCode: Schema.Validator | undefined;
 
 /** The responses that the document lists for a route. */
-export function responsesOf(route: RouteOptions, settings: AnswerSettings): ResponseContract[] {
-  const contract = contractOf(route);
+export function responsesOf(contract: RouteContract, settings: Settings): ResponseContract[] {
   const sendsProblems = settings.strict || usesStipule(contract);
-  const errorBody = settings.errorSchema ?? (sendsProblems ? undefined : FASTIFY_ERROR);
-  const undeclared = errorBody === undefined ? NO_BODY : readResponse('default', errorBody);
+  const undeclared =
+    settings.errorResponse ?? (sendsProblems ? NO_BODY : readResponse('default', FASTIFY_ERROR));
   const responses = new Map(contract.responses.map((response) => [response.status, response]));
 
-  for (const { status, description, headers } of rejectionsOf(contract, settings)) {
+  for (const [status, description] of rejectionsOf(contract, settings)) {
     const key = String(status);
     const covering = findResponse(contract.responses, status) ?? undeclared;
     const response = covering.status === key ? covering : { ...covering, status: key, description };
-    responses.set(key, withHeaders(response, headers));
+    responses.set(key, status === 401 ? withChallenge(response) : response);
   }
 
   for (const { status, title } of contract.errors) {
@@ -88,57 +72,40 @@ export function responsesOf(route: RouteOptions, settings: AnswerSettings): Resp
   );
 }
 
-function plainProblemFor({ errorSchema }: AnswerSettings): Schema.Validator {
-  if (errorSchema === Problem || !Schema.reflection.isSchema(errorSchema)) return Problem;
-  if (getOpenAPI(errorSchema).name !== 'Problem') return Problem;
+function plainProblemFor({ errorResponse }: Settings): Schema.Validator {
+  const takesName = ({ kind, schema }: Content): boolean =>
+    kind === 'stipule' && schema !== Problem && getOpenAPI(schema).name === 'Problem';
+  if (!errorResponse?.contents.some(takesName)) return Problem;
   return (renamedProblem ??= Schema.plugin(Problem, OpenAPI({ name: 'StipuleProblem' })));
 }
 
-/** The statuses with which a request can be rejected before the handler runs. */
-function rejectionsOf(contract: RouteContract, settings: AnswerSettings): ImpliedStatus[] {
-  const { bodies, security } = contract;
-  const rejections = invalidRequestsOf(contract, settings);
-  if (security?.refusals.includes(401)) {
-    const description = 'The credential is missing or was refused.';
-    rejections.push({ status: 401, description, headers: CHALLENGE });
+/** The statuses with which a request can be rejected before the handler runs, and why. */
+function rejectionsOf(contract: RouteContract, settings: Settings): Map<number, string> {
+  const { parts, bodies, security } = contract;
+  const rejections = new Map<number, string>();
+  const invalid = 'The request is not valid.';
+  if (bodies.length > 0) {
+    rejections.set(400, 'The body cannot be read.');
+    rejections.set(415, 'The media type of the body is not accepted.');
   }
-  if (security?.refusals.includes(403)) {
-    rejections.push({ status: 403, description: 'The credential lacks a scope.' });
+  if (validatesRequest(contract)) rejections.set(settings.validationStatus, invalid);
+  // Fastify answers for the parts that have another kind of schema, and always with a 400.
+  if (![...bodies, ...Object.values(parts)].every(isOwn)) rejections.set(400, invalid);
+  for (const { scopes } of security?.alternatives.flatMap(({ members }) => members) ?? []) {
+    rejections.set(401, 'The credential is missing or was refused.');
+    if (scopes.length > 0) rejections.set(403, 'The credential lacks a scope.');
   }
   if (bodies.some(({ kind, mediaType }) => kind === 'stipule' && mediaType === MULTIPART_TYPE)) {
-    rejections.push({ status: 413, description: 'A part is too large, or there are too many.' });
-  }
-  if (bodies.length > 0) {
-    rejections.push({ status: 415, description: 'The media type of the body is not accepted.' });
+    rejections.set(413, 'A part is too large, or there are too many.');
   }
   return rejections;
 }
 
-function invalidRequestsOf(
-  contract: RouteContract,
-  { validationStatus }: AnswerSettings,
-): ImpliedStatus[] {
-  const schemas = [...contract.bodies, ...Object.values(contract.parts)];
-  if (schemas.length === 0) return [];
-  const invalid = { status: 400, description: 'The request is not valid.' };
-  if (validationStatus === 400 || !validatesRequest(contract)) return [invalid];
-  const statuses = [{ ...invalid, status: validationStatus as number }];
-  // Fastify answers for the parts that have another kind of schema, and always with a 400.
-  if (!schemas.every(isOwn)) statuses.push(invalid);
-  else if (contract.bodies.length > 0) {
-    statuses.push({ status: 400, description: 'The body cannot be read.' });
-  }
-  return statuses;
-}
-
-function withHeaders(
-  response: ResponseContract,
-  added: ImpliedStatus['headers'] = {},
-): ResponseContract {
-  const own = new Set(Object.keys(response.headers ?? {}).map((name) => name.toLowerCase()));
-  const missing = Object.entries(added).filter(([name]) => !own.has(name.toLowerCase()));
-  if (missing.length === 0) return response;
-  return { ...response, headers: { ...response.headers, ...Object.fromEntries(missing) } };
+function withChallenge(response: ResponseContract): ResponseContract {
+  const { headers = {} } = response;
+  if (Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate'))
+    return response;
+  return { ...response, headers: { ...headers, 'WWW-Authenticate': { type: 'string' } } };
 }
 
 /** Any error status can be answered with a plain problem, or with an error listed for it. */

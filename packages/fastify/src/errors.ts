@@ -1,0 +1,89 @@
+/* The errors of this package: a developer's mistakes, and the failures of one request. */
+import { StipuleError } from '@stipule/core';
+import { optionSpec, shorten, TEXT, withFramesOf } from '@stipule/core/internal';
+
+/** The error for an option of the plugin, or of one of its functions, that is wrong. */
+export function invalidOption(message: string): StipuleError {
+  return new StipuleError('STIPULE_INVALID_OPTION', message);
+}
+
+/** Options as this package checks them: any mistake has the same code, also an unknown name. */
+export const OPTION_ERRORS = { code: 'STIPULE_INVALID_OPTION' } as const;
+
+export const SOME_TEXT = optionSpec(
+  'text that is not empty',
+  (text) => TEXT.accepts(text) && text !== '',
+);
+
+/** The error for a route's `schema` that has the wrong form. */
+export function invalidRoute(message: string): StipuleError {
+  return new StipuleError('STIPULE_ROUTE_SCHEMA', message);
+}
+
+/** The error for an `auth` that is wrong, and so would leave a route unguarded. */
+export function invalidAuth(message: string): StipuleError {
+  return new StipuleError('STIPULE_INVALID_AUTH', message);
+}
+
+/** A route as messages and log lines name it: `GET /users/:id`. */
+export function routeNameOf(route: { method: string | string[]; url: string | undefined }): string {
+  return `${route.method.toString()} ${route.url}`;
+}
+
+/** Runs an action. A `StipuleError` from it gets the context, such as `GET /a`, as a prefix. */
+export function withErrorContext<Result>(context: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof StipuleError)) throw error;
+    const located = new StipuleError(error.code, `${context}: ${error.message}`, { cause: error });
+    // The mistake may be in a `lazy` function, and only the first stack has the app's line.
+    throw withFramesOf(located, error);
+  }
+}
+
+const STATUS_BY_CODE = {
+  STIPULE_MALFORMED_BODY: 400,
+  STIPULE_BODY_TOO_LARGE: 413,
+  STIPULE_UNSUPPORTED_MEDIA_TYPE: 415,
+  STIPULE_UNSUPPORTED_CHARSET: 415,
+  STIPULE_VALIDATION_CRASHED: 500,
+  STIPULE_RESPONSE_BREACH: 500,
+  STIPULE_UPLOAD_NOT_STORED: 500,
+  STIPULE_BODY_ALREADY_READ: 500,
+} as const;
+
+type Code = keyof typeof STATUS_BY_CODE;
+
+/** The codes that are answered with a 500. */
+type InternalCode = { [One in Code]: (typeof STATUS_BY_CODE)[One] extends 500 ? One : never }[Code];
+
+/** A failure of one request, with the status that answers it. Its message is fit for the client. */
+export class HttpError extends StipuleError {
+  readonly statusCode: number;
+
+  constructor(code: Code, message: string, options?: { cause?: unknown }) {
+    super(code, message, options);
+    this.statusCode = STATUS_BY_CODE[code];
+  }
+}
+
+/** The 400 for a body that cannot be read. */
+export function malformed(message: string): HttpError {
+  return new HttpError('STIPULE_MALFORMED_BODY', message);
+}
+
+/** The 413 for a body, or a part of one, that is past a limit. */
+export function tooLarge(message: string): HttpError {
+  return new HttpError('STIPULE_BODY_TOO_LARGE', message);
+}
+
+/** A 500 that tells the client nothing; the log and the error handler have its `cause`. */
+export function internalError(code: InternalCode, cause: unknown): HttpError {
+  return new HttpError(code, 'Internal Server Error', { cause });
+}
+
+/** A name that the client chose, cut short and quoted for a message. */
+export function quoteName(name: string): string {
+  return JSON.stringify(shorten(name, 64));
+}
