@@ -205,11 +205,11 @@ const MOST_COPIED_PARTS = 10_000;
 /** Counts a default against the run's allowance for copies. */
 function mayCopy(value: unknown, run: Run): boolean {
   if (!isObject(value)) return !mayBeLarge(value);
-  const memory = run.remember();
-  const parts = memory.merges ? [] : Object.values(value);
-  memory.copiedParts += parts.length;
-  if (memory.copiedParts <= MOST_COPIED_PARTS) return parts.every((part) => mayCopy(part, run));
-  memory.merges ??= new Map();
+  const cache = run.useCache();
+  const parts = cache.merges ? [] : Object.values(value);
+  cache.copiedParts += parts.length;
+  if (cache.copiedParts <= MOST_COPIED_PARTS) return parts.every((part) => mayCopy(part, run));
+  cache.merges ??= new Map();
   return false;
 }
 

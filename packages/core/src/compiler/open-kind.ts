@@ -21,8 +21,8 @@ export function readUntyped(step: Step): void {
   } else {
     emitUntypedEncoding(step);
   }
-  // Only `allOf` and `union` ask which outputs were untyped, and they create `memory` beforehand.
-  if (!step.mode.fastPath) step.emit(js`${RUN}.memory?.noteUntyped(${value});`);
+  // Only `allOf` and `union` ask which outputs were untyped, and they create `cache` beforehand.
+  if (!step.mode.fastPath) step.emit(js`${RUN}.cache?.noteUntyped(${value});`);
 }
 
 function issueFor({ className }: Unwritable, wrongType: IssueTemplate): IssueTemplate {

@@ -59,10 +59,10 @@ export function emitCall(
 ): Code {
   const path = pathCode(placement.path);
   const mark = builder.variable(js`${RUN}.last`);
-  const outerPath = placement.mode.observed && builder.variable(js`${RUN}.remember().path`);
-  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath}.concat(${path});`);
+  const outerPath = placement.mode.observed && builder.variable(js`${RUN}.useCache().path`);
+  if (outerPath) builder.emit(js`${RUN}.cache.path = ${outerPath}.concat(${path});`);
   const result = builder.variable(call);
-  if (outerPath) builder.emit(js`${RUN}.memory.path = ${outerPath};`);
+  if (outerPath) builder.emit(js`${RUN}.cache.path = ${outerPath};`);
   builder.emit(js`if (${RUN}.last !== ${mark}) ${RUN}.nest(${site}, ${path}, ${mark});`);
   return result;
 }
@@ -135,7 +135,7 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   /** The run's `Subtrees` if the node may be recursive, and else `undefined`. */
   get subtrees(): Code {
     if (!holdsLazy(this.node)) return js`undefined`;
-    return js`(${RUN}.remember().subtrees ??= new ${Subtrees}())`;
+    return js`(${RUN}.useCache().subtrees ??= new ${Subtrees}())`;
   }
 
   emit(statement: Code): void {

@@ -136,15 +136,15 @@ function contextOf(
     child(schema, part, key): unknown {
       const mark = run.last;
       const { run: program } = compile(toNode(schema, 'child'), mode);
-      const memory = run.remember();
-      const { path } = memory;
-      if (key !== undefined && mode.observed) memory.path = [...path, key];
-      memory.childDepth++;
-      const mayEnter = !isTooDeep(run, site, part, memory.childDepth);
+      const cache = run.useCache();
+      const { path } = cache;
+      if (key !== undefined && mode.observed) cache.path = [...path, key];
+      cache.childDepth++;
+      const mayEnter = !isTooDeep(run, site, part, cache.childDepth);
       if (!mayEnter) run.fail(site, [], part, TOO_DEEP);
       const output = mayEnter ? program(part, run, scope) : undefined;
-      memory.childDepth--;
-      memory.path = path;
+      cache.childDepth--;
+      cache.path = path;
       if (key !== undefined) run.nest({ ...site, label: undefined }, [key], mark);
       return output;
     },

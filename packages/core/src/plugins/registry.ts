@@ -55,7 +55,7 @@ export function notifyValidation(run: Run, site: Site, path: Readonly<Path>, val
   for (const { name, onValidation } of registry.plugins) {
     onValidation?.(site.node, {
       value,
-      path: run.remember().path.concat(path),
+      path: run.useCache().path.concat(path),
       context: run.options?.context,
       report: (message) =>
         run.fail(site, path, value, { code: name, message, wording: () => message }),

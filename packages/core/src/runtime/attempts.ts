@@ -42,7 +42,7 @@ export function attempt(
   scope: Scope | undefined,
 ): Eventually<Attempt> {
   const { last, issuesLeft } = run;
-  const isOverBudget = (run.memory?.branching?.keptFailures ?? 0) > MOST_KEPT_FAILURES;
+  const isOverBudget = (run.cache?.branching?.keptFailures ?? 0) > MOST_KEPT_FAILURES;
   const limit = isOverBudget ? 1 : issueLimit(run.options);
   run.last = undefined;
   run.issuesLeft = limit;
@@ -85,11 +85,11 @@ export function whileBranching<Result>(
   run: Run,
   body: () => Eventually<Result>,
 ): Eventually<Result> {
-  const memory = run.remember();
-  if (memory.branching) return body();
-  memory.branching = new Branching();
+  const cache = run.useCache();
+  if (cache.branching) return body();
+  cache.branching = new Branching();
   return andThen(body(), (result) => {
-    memory.branching = undefined;
+    cache.branching = undefined;
     return result;
   });
 }
@@ -102,7 +102,7 @@ export function memoized(inner: Callable, site: Site, refs: readonly Target[]): 
   // A union calls `whileBranching` itself, and only for a value that leaves it several members.
   const isUnion = site.node.kind.delegatesWholly === true && site.node.options.tests === undefined;
   return (value, run, scope) => {
-    const branching = run.memory?.branching;
+    const branching = run.cache?.branching;
     if (!isObject(value) || (isUnion && !branching)) return inner.run(value, run, scope);
     if (!branching) return whileBranching(run, () => inner.run(value, run, scope));
     // A union that met no inner one is cheap to run again, and most objects are such leaves.
@@ -134,7 +134,7 @@ export function attemptOnTarget(
   scope: Scope | undefined,
 ): Eventually<Attempt> {
   if (!mayBeLarge(value)) return attempt(callable, value, run, scope);
-  const results = (run.remember().refResults ??= new Map<never, never>());
+  const results = (run.useCache().refResults ??= new Map<never, never>());
   return attemptOnce(results, callable, value, refs, run, scope);
 }
 

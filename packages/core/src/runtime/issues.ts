@@ -64,15 +64,15 @@ export function issuesInError({ issues }: SchemaError, own: IssueTemplate): Issu
 
 /** Whether a finished run found anything wrong. */
 export function hasFailed(run: Run): boolean {
-  return run.last !== undefined || run.memory?.tooDeep !== undefined;
+  return run.last !== undefined || run.cache?.tooDeep !== undefined;
 }
 
 function failuresOf(run: Run): LocatedFailure[] {
   const limit = issueLimit(run.options);
-  const mayRepeat = run.memory?.mayRepeat === true;
+  const mayRepeat = run.cache?.mayRepeat === true;
   const found =
     (!mayRepeat && locatePlain(run.last, limit)) || locateFailures(run.last, limit, mayRepeat);
-  const site = run.memory?.tooDeep;
+  const site = run.cache?.tooDeep;
   if (site === undefined) return found;
   // A value that nested too deep fails the run, even if a union discarded that failure.
   const failure = { previous: undefined, path: [], site, template: TOO_DEEP, value: undefined };
@@ -142,9 +142,9 @@ function reworded(issue: Issue, reword: NonNullable<RunOptions['messages']>): Is
 
 /** Whether a value under so many levels is too deep. A scalar is not one level more. */
 export function isTooDeep(run: Run, site: Site, value: unknown, levels: number): boolean {
-  if (run.memory?.tooDeep !== undefined) return true;
+  if (run.cache?.tooDeep !== undefined) return true;
   if (levels < (isObject(value) ? MAX_DEPTH : MAX_DEPTH + 1)) return false;
-  run.remember().tooDeep = site;
+  run.useCache().tooDeep = site;
   return true;
 }
 

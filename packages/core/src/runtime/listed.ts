@@ -66,6 +66,6 @@ export function listsEqual(
 ): boolean {
   if (isSet(list) && !isObject(value) && !canonical) return list.has(value);
   if (!isLong(list)) return entriesOf(list).some((one) => equalsOther(one, value, run, canonical));
-  const lookups = entryIn(run.remember().lookups, list, () => new Map<unknown, Lookup>());
+  const lookups = entryIn(run.useCache().lookups, list, () => new Map<unknown, Lookup>());
   return entryIn(lookups, canonical, () => indexOf(entriesOf(list), canonical, run))(value);
 }

@@ -17,13 +17,13 @@ import type { Run } from './run.js';
  */
 export function isUntypedOutput(output: unknown, run: Run | undefined): boolean {
   if (!isObject(output)) return false;
-  if (run?.memory?.untyped?.has(output) === true) return true;
+  if (run?.cache?.untyped?.has(output) === true) return true;
   return output instanceof Encoded && isUntypedOutput(output.wire, run);
 }
 
 /** Records the typed parts of an output, so that a later `unknown` does not mark them untyped. */
 export function noteDescribed(output: unknown, run: Run): void {
-  const described = (run.remember().described ??= new Set());
+  const described = (run.useCache().described ??= new Set());
   const stack = [output];
   while (stack.length > 0) {
     const part = stack.pop();
@@ -103,7 +103,7 @@ function mergeParts(
   if (isUntypedScalar && !outlines.earlier?.isUntyped) return earlier;
   const givenPart = isObject(given) ? readProperty(given, String(key)) : undefined;
   const merges =
-    givenPart === undefined && isObject(later) ? merging.run?.memory?.merges : undefined;
+    givenPart === undefined && isObject(later) ? merging.run?.cache?.merges : undefined;
   const known = merges?.get(earlier);
   if (known?.later === later) return known.merged;
   const merged = combine(earlier, later, givenPart, outlines, merging);

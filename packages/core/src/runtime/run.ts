@@ -129,11 +129,11 @@ export class Subtrees {
 
 /** The run's `Subtrees`, created at the first call. */
 export function subtreesOf(run: Run): Subtrees {
-  return (run.remember().subtrees ??= new Subtrees());
+  return (run.useCache().subtrees ??= new Subtrees());
 }
 
 /** Caches and counters for unions, `allOf`, refs and plugins. Created on first use. */
-class Memory {
+class RunCache {
   /** Set while a node gives one value to several schemas. */
   branching: Branching | undefined = undefined;
   /** The results for values that refs led to, which each row of a list may ask for again. */
@@ -179,7 +179,7 @@ export class Run {
   depth: number;
   /** Whether the output is used although it has issues, as by a serializer with `onIssues`. */
   keepsOutput: boolean;
-  memory: Memory | undefined;
+  cache: RunCache | undefined;
   readonly options: RunOptions | undefined;
 
   constructor(options: RunOptions | undefined) {
@@ -187,12 +187,12 @@ export class Run {
     this.issuesLeft = options === undefined ? DEFAULT_MAX_ISSUES : issueLimit(options);
     this.depth = 0;
     this.keepsOutput = false;
-    this.memory = undefined;
+    this.cache = undefined;
     this.options = options;
   }
 
-  remember(): Memory {
-    return (this.memory ??= new Memory());
+  useCache(): RunCache {
+    return (this.cache ??= new RunCache());
   }
 
   fail(site: Site, path: Readonly<Path>, value: unknown, template: IssueTemplate): void {

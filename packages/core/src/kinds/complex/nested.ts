@@ -95,7 +95,7 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
   if (!rejects && !keepsOtherKeys(node)) return;
 
   const schemas = patterns.map(([, schema]) => schema);
-  if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.remember();`);
+  if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.useCache();`);
   const countKey = keyCounter(step);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);

@@ -96,7 +96,7 @@ function takesFreeText(leaf: SchemaNode): boolean {
 /** One try of a member. Under `fromDatabase` a member has two: without conversions, then with. */
 interface Candidate {
   readonly member: SchemaNode;
-  readonly callableOf: (member: SchemaNode) => Callable;
+  readonly isUnconverted: boolean;
 }
 
 const casesByValue = memoizeByNode(
@@ -117,6 +117,8 @@ export class Chooser {
   readonly #reorders: boolean;
   readonly #takers = new Map<number, readonly SchemaNode[]>();
   readonly #selections = new Map<number, Selection>();
+  readonly #callables = new Map<SchemaNode, Callable>();
+  readonly #unconverted = new Map<SchemaNode, Callable>();
 
   constructor(
     private readonly step: Step<UnionNode>,
@@ -207,19 +209,24 @@ export class Chooser {
   }
 
   /** A member's function, which is generated at the first call. */
-  readonly callableOf = memoizeByNode((member: SchemaNode) =>
-    this.step.callable(member, { mode: { ...this.memberMode, task: this.task } }),
-  );
-
-  /** The same, without the conversions of `fromDatabase`. */
-  readonly #unconvertedOf = memoizeByNode((member: SchemaNode) =>
-    this.step.callable(member, { mode: { ...this.memberMode, fromDatabase: false } }),
-  );
+  callableOf(member: SchemaNode, isUnconverted = false): Callable {
+    const known = isUnconverted ? this.#unconverted : this.#callables;
+    let callable = known.get(member);
+    if (callable === undefined) {
+      const mode = {
+        ...this.memberMode,
+        task: this.task,
+        ...(isUnconverted && { fromDatabase: false }),
+      };
+      known.set(member, (callable = this.step.callable(member, { mode })));
+    }
+    return callable;
+  }
 
   /** The order in which members are tried. It is the order given, except when serializing. */
   #order(members: readonly SchemaNode[], value: unknown): readonly Candidate[] {
-    const tries = (some: readonly SchemaNode[], callableOf = this.callableOf): Candidate[] =>
-      some.map((member) => ({ member, callableOf }));
+    const tries = (some: readonly SchemaNode[], isUnconverted = false): Candidate[] =>
+      some.map((member) => ({ member, isUnconverted }));
     if (!this.#reorders) return tries(members);
     // A codec's `encode` would be called with values of any type, and a member with its own
     // `fromDatabase` would convert a value that another member takes unchanged.
@@ -232,7 +239,7 @@ export class Chooser {
       Number(isLast(member)) * 2 - Number(isNumeric(member));
     const ordered = members.toSorted((left, right) => rank(left) - rank(right));
     const unconverted = this.step.mode.fromDatabase ? members.filter((one) => !isLast(one)) : [];
-    return [...tries(unconverted, this.#unconvertedOf), ...tries(ordered)];
+    return [...tries(unconverted, true), ...tries(ordered)];
   }
 
   #formOf(value: unknown): unknown {
@@ -332,8 +339,8 @@ class Trials {
     for (let index = start; index < candidates.length; index++) {
       const candidate = candidates[index];
       if (candidate === undefined || !this.#isWorthTrying(candidate.member)) continue;
-      const { member, callableOf } = candidate;
-      const result = attempt(callableOf(member), value, run, scope);
+      const { member, isUnconverted } = candidate;
+      const result = attempt(chooser.callableOf(member, isUnconverted), value, run, scope);
       if (result instanceof Promise) {
         return result.then((settled) => {
           this.#record(member, settled);
@@ -407,7 +414,7 @@ function measure(
   if (!isObject(given)) return isUntyped ? UNTYPED_SCALAR : PERFECT_FIT;
   const isData = !(output instanceof Encoded) && (isArray(output) || isPlainObject(output));
   if (!isUntyped && (given === output || !isData)) return PERFECT_FIT;
-  const fits = run.memory?.branching?.fits;
+  const fits = run.cache?.branching?.fits;
   const known = isUntyped ? undefined : fits?.get(output);
   if (known) return known;
   const form = direction.isOutput && hasJsonForm(given) ? given.toJSON() : given;

@@ -115,7 +115,7 @@ function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
     if (index === firstObject) emitObjects(step, objects, hasFailed);
     else step.set(step.child(member));
     step.when(hasFailed, () => step.skipRest());
-    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, ${RUN}.memory?.untyped)`);
+    if (before) step.set(js`${reuseEqualParts}(${before}, ${step.value}, ${RUN}.cache?.untyped)`);
   });
 }
 
@@ -141,7 +141,7 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     const combined = js`${step.value} === ${original} ? ${output} : ${merged}`;
     step.when(js`${output} !== ${original}`, () => step.set(combined));
   });
-  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) ${RUN}.remember().mayRepeat = true;`);
+  if (!step.mode.fastPath) step.emit(js`if (${hasFailed}) ${RUN}.useCache().mayRepeat = true;`);
 }
 
 /**
@@ -233,7 +233,7 @@ const ALL_OF: Kind<AllOfNode> = {
     structure.filter((member) => member.kind.children !== undefined).length > 1,
   headings: ({ structure }) => structure.map((member, index) => [index ? 'And' : 'First', member]),
   read(step): void {
-    if (holdsUntyped(step.node)) step.emit(js`${RUN}.remember();`);
+    if (holdsUntyped(step.node)) step.emit(js`${RUN}.useCache();`);
     (isWriting(step.mode) ? emitWriting : emitSeries)(step, step.watch());
   },
 };

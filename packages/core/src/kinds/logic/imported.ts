@@ -57,13 +57,13 @@ function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
   }));
   let outline: Outline | undefined;
   const read = (value: unknown, run: Run): unknown => {
-    const memory = run.remember();
+    const cache = run.useCache();
     const tried = members.map((member) => ({ ...member, ...member.tryOn(value, run) }));
     const failed = tried.filter(({ failures }) => failures !== undefined);
     if (needsAll ? failed.length > 0 : failed.length === tried.length) {
       const closest = failed.reduce((best, next) => (next.count < best.count ? next : best));
       for (const result of needsAll ? failed : [closest]) run.adopt(step.site, [], result);
-      memory.mayRepeat = true;
+      cache.mayRepeat = true;
       return undefined;
     }
     const passed = tried.filter(({ failures }) => failures === undefined);
