@@ -23,7 +23,7 @@ import type { DocumentationOptions } from './documentation/options.js';
 import { OPTION_ERRORS, withErrorContext } from './errors.js';
 import { Internals } from './fastify-internals.js';
 import { installRequests } from './request/validate.js';
-import { installResponses } from './response/install.js';
+import { installResponses } from './response/send.js';
 import type { Limits, LoggingOptions, RequestMessages, Settings } from './settings.js';
 
 /** The options of the plugin. */

@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyRequest, LogLevel, RouteOptions } from 'fa
 import type { ResponseContract } from './contract/contents.js';
 import type { RouteContract } from './contract/contract.js';
 import type { Internals } from './fastify-internals.js';
-import type { RequestIssue } from './problems/validation-error.js';
+import type { RequestIssue } from './problems/issues.js';
 
 /** The limits on forms, uploads and nested keys. */
 export interface Limits {

@@ -1,7 +1,7 @@
+/* Guards a route with its `auth`. */
 import { isNativeError, isPromise, isSet } from 'node:util/types';
 import { reflection } from '@stipule/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { resumeAfter } from '../body/lifecycle.js';
 import type { RouteContract } from '../contract/contract.js';
 import type {
   Alternative,
@@ -10,6 +10,7 @@ import type {
   SecurityContract,
 } from '../contract/security.js';
 import { invalidAuth } from '../errors.js';
+import { resumeAfter } from '../lifecycle.js';
 import { problem } from '../problems/problem.js';
 import type { HookFactory } from '../settings.js';
 

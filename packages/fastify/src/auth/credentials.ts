@@ -8,7 +8,7 @@ const MALFORMED: Credential = { state: 'malformed' };
 const BLANKS = /[ \t]+/;
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
 const CONTROL_CHARACTER = /\p{Cc}/u;
-const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const { isUtf8 } = process.getBuiltinModule('node:buffer');
 
 /** A header's value. `name` is in lower case. */
 export function readHeader(request: FastifyRequest, name: string): Credential {
@@ -72,9 +72,6 @@ function isRepeated({ raw }: FastifyRequest, name: string): boolean {
 function decodeBase64(token: string): string | undefined {
   // Node's decoder skips what it does not know, and a character that is left over.
   if (!BASE64.test(token) || token.replace(/=+$/, '').length % 4 === 1) return undefined;
-  try {
-    return UTF8.decode(Buffer.from(token, 'base64'));
-  } catch {
-    return undefined;
-  }
+  const bytes = Buffer.from(token, 'base64');
+  return isUtf8(bytes) ? bytes.toString() : undefined;
 }

@@ -1,43 +1,39 @@
 /* Which media types a route takes, which parser reads each, and which schema checks the result. */
 import type { Readable } from 'node:stream';
-import { list, reflection, type RunOptions, type Validator } from '@stipule/core';
+import { reflection, type RunOptions, type Validator } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
 import { type Content, findContent } from '../contract/contents.js';
-import { HttpError, invalidRoute, quoteName } from '../errors.js';
+import { invalidRoute, quoteName, unsupported } from '../errors.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { decodeFields, needsDecoding } from '../fields/decode.js';
 import { mayNeedExactIntegers } from '../fields/exact-integers.js';
 import { type Pair, queryPairs, toValues } from '../fields/pairs.js';
-import { FieldPlan, type Location } from '../fields/plan.js';
-import { Shape } from '../fields/shape.js';
+import { FieldPlan, type Location, Shape } from '../fields/plan.js';
 import type { PartValidator, Step } from '../fields/step.js';
+import { type Cleanups, discardBody, resumeAfter } from '../lifecycle.js';
 import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, parameterOf } from '../media-type.js';
 import { IncomingMessage } from '../node-http.js';
-import { streamLimitOf } from '../schemas/raw-bodies.js';
+import { streamLimitOf } from '../schemas/bodies.js';
 import type { RouteSetup } from '../settings.js';
-import {
-  bodyTooLarge,
-  gather,
-  LimitedStream,
-  type SizeLimits,
-  superviseStream,
-  toStream,
-} from './bytes.js';
-import { type Cleanups, discardBody, resumeAfter } from './lifecycle.js';
-import { readMultipart } from './multipart.js';
+import { type MultipartPlan, planMultipart, readMultipart } from './multipart.js';
 import {
   alreadyReadError,
   appParserFor,
   bodyLimitOf,
+  bodyTooLarge,
   bufferParser,
+  gather,
   isCatchAll,
+  LimitedStream,
   overrideParsers,
   passingOn,
   runParser,
+  type SizeLimits,
   streamParser,
+  superviseStream,
   takesStream,
+  toStream,
 } from './parsers.js';
-import { type MultipartPlan, planMultipart } from './parts.js';
 import { TempFiles } from './temp-files.js';
 import {
   createJsonReader,
@@ -95,14 +91,11 @@ export class RouteBody implements Step {
   readonly part = 'body';
   /** Only declared types are kept, so that a client cannot make it grow. */
   readonly #treatments = new Map<string, Treatment>();
-  readonly #contents: readonly Content[];
 
   constructor(
     private readonly route: RouteSetup,
     private readonly cleanups: Cleanups,
-  ) {
-    this.#contents = route.contract.bodies;
-  }
+  ) {}
 
   /** The work of the route's last `preParsing` hook. */
   beforeParsing(request: BodyRequest, reply: FastifyReply, payload: Readable, done: Done): void {
@@ -149,15 +142,15 @@ export class RouteBody implements Step {
   }
 
   #createTreatment(mediaType: string): Treatment {
-    const { server, options, settings } = this.route;
+    const { server, options, settings, contract } = this.route;
     // Fastify finds its own schemas by the exact type, and validates nothing on a miss.
-    const usable = this.#contents.filter(
+    const usable = contract.bodies.filter(
       (one) => one.kind !== 'foreign' || one.mediaType === mediaType,
     );
     const content = mediaType === '' ? undefined : findContent(usable, mediaType, true);
     if (content === undefined) {
       // A request without a body passes if any of the route's bodies is optional.
-      const schemas = this.#contents.flatMap((one) => schemaOf(one) ?? []);
+      const schemas = contract.bodies.flatMap((one) => schemaOf(one) ?? []);
       const schema = schemas.find(reflection.acceptsAbsent) ?? schemas[0];
       return { content, validator: schema && bodyValidator(schema) };
     }
@@ -171,28 +164,22 @@ export class RouteBody implements Step {
       const maxSize = streamLimitOf(schema);
       const validator = bodyValidator(schema);
       if (maxSize === undefined) return { content, validator };
-      const streamLimits = {
-        maxSize: Math.min(maxSize, options.bodyLimit ?? Infinity),
-        isRequired,
-      };
-      return { content, validator, streamLimits };
+      const limit = Math.min(maxSize, options.bodyLimit ?? Infinity);
+      return { content, validator, streamLimits: { maxSize: limit, isRequired } };
     }
     const text = textModeOf(mediaType);
     const location = locationOf(mediaType);
     if (location === undefined) {
-      return {
-        content,
-        validator: bodyValidator(schema, text, text && isRequired ? '' : undefined),
-      };
+      const blank = text && isRequired ? '' : undefined;
+      return { content, validator: bodyValidator(schema, text, blank) };
     }
     const fields = new FieldPlan(schema, location);
-    const decodeSettings = { limits: settings.limits, config: server.initialConfig };
-    function read(request: BodyRequest): unknown {
+    const read = (request: BodyRequest): unknown => {
       // A form without bytes has every checkbox unticked.
       const flat = request.body ?? (isRequired ? {} : undefined);
       if (!needsDecoding(flat, fields)) return flat;
-      return decodeFields(flat, () => request[PAIRS] ?? [], fields, decodeSettings);
-    }
+      return decodeFields(flat, () => request[PAIRS] ?? [], fields, this.route);
+    };
     const treatment = { content, validator: { schema, text, read }, fields };
     if (location === 'form') return treatment;
     const bodyLimits = { app: bodyLimitOf(server), route: options.bodyLimit };
@@ -283,22 +270,17 @@ export class RouteBody implements Step {
     return (bytes, request) => readJson(decode(bytes), request);
   }
 
-  #unsupported(contentType: string): HttpError {
-    const accepted = this.#contents.map(({ mediaType }) => mediaType).join(' or ');
+  #unsupported(contentType: string): Error {
+    const accepted = this.route.contract.bodies.map(({ mediaType }) => mediaType).join(' or ');
     const cause = contentType === '' ? 'has no Content-Type' : 'has an unsupported media type';
-    return new HttpError('STIPULE_UNSUPPORTED_MEDIA_TYPE', `The body ${cause}. Send ${accepted}.`);
+    return unsupported(`The body ${cause}. Send ${accepted}.`);
   }
 }
-
-const listsByItem = new WeakMap<Validator, Validator>();
 
 /** The schema of the parsed body; undefined if it is Fastify's to validate. */
 function schemaOf(content: Content): Validator | undefined {
   if (content.kind === 'foreign') return undefined;
-  if (content.kind !== 'stream') return content.schema;
-  const lines = listsByItem.get(content.schema) ?? list(content.schema);
-  listsByItem.set(content.schema, lines);
-  return lines;
+  return content.kind === 'stream' ? content.stream.asBody : content.schema;
 }
 
 /** `blank` is the value of a body without bytes. */
@@ -339,8 +321,7 @@ function hasUnexpectedEncoding({ headers }: FastifyRequest, { contract }: RouteS
 function checkNotEncoded(request: BodyRequest): void {
   if (!request[IS_ENCODED]) return;
   const encoding = quoteName(request.headers['content-encoding'] ?? '');
-  throw new HttpError(
-    'STIPULE_UNSUPPORTED_MEDIA_TYPE',
+  throw unsupported(
     `The Content-Encoding ${encoding} is not supported. Send the body as it is, without that header.`,
   );
 }
@@ -400,7 +381,7 @@ export function createUndeclaredBodyHook(route: RouteSetup): preParsingHookHandl
     return bufferParser(server, (bytes, request) => {
       if (parser !== undefined) return readJson(bytes.toString(), request);
       const message = 'The body has an unsupported media type. Send no body.';
-      throw new HttpError('STIPULE_UNSUPPORTED_MEDIA_TYPE', message);
+      throw unsupported(message);
     });
   }
 

@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { internalError, malformed } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
-import { type Cleanups, cutOffError, isThenable, onResponseEnd, wrapHandler } from './lifecycle.js';
+import { type Cleanups, cutOffError, isThenable, onClose, wrapHandler } from '../lifecycle.js';
 
 // An `import` of a built-in module costs about a millisecond at every start.
 const fs = process.getBuiltinModule('node:fs');
@@ -117,7 +117,7 @@ export class TempFiles {
   #watchRequest(): void {
     this.cleanups.add(this.removeAll);
     wrapHandler(this.context, this.reply.request, (callHandler) => this.#runHandler(callHandler));
-    onResponseEnd(this.reply, () => {
+    onClose(this.reply, () => {
       this.#hasResponseEnded = true;
       this.#removeIfUnused();
     });

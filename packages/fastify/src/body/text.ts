@@ -1,12 +1,11 @@
 /* The bodies that Stipule reads from their bytes: text, JSON, JSON Lines and URL-encoded forms. */
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import secureJson from 'secure-json-parse';
-import { HttpError, malformed, quoteName, tooLarge } from '../errors.js';
+import { malformed, quoteName, tooLarge, unsupported } from '../errors.js';
 import { poisoningOptionsOf } from '../fields/decode.js';
 import { restoreExactIntegers } from '../fields/exact-integers.js';
 import { type Pair, SentText, splitAssignment, unescapeQuery } from '../fields/pairs.js';
-import type { FieldPlan } from '../fields/plan.js';
-import type { Shape } from '../fields/shape.js';
+import type { FieldPlan, Shape } from '../fields/plan.js';
 
 const { isUtf8 } = process.getBuiltinModule('node:buffer');
 
@@ -68,10 +67,8 @@ function createDecoder(charset: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(charset, { fatal: true });
   } catch {
-    throw new HttpError(
-      'STIPULE_UNSUPPORTED_CHARSET',
-      `The charset ${quoteName(charset)} is not supported. Send UTF-8.`,
-    );
+    const message = `The charset ${quoteName(charset)} is not supported. Send UTF-8.`;
+    throw unsupported(message, 'STIPULE_UNSUPPORTED_CHARSET');
   }
 }
 
@@ -80,7 +77,7 @@ export function createJsonReader(
   server: FastifyInstance,
   shape: Shape | undefined,
 ): (text: string, request: FastifyRequest) => unknown {
-  const { protoAction, constructorAction } = poisoningOptionsOf(server.initialConfig);
+  const { protoAction, constructorAction } = poisoningOptionsOf(server);
   const parse = server.getDefaultJsonParser(protoAction, constructorAction);
   return (text, request) => {
     let failure: Error | null | undefined;
@@ -108,7 +105,7 @@ export function parseJsonLines(
   server: FastifyInstance,
   shape: Shape | undefined,
 ): unknown[] {
-  const options = poisoningOptionsOf(server.initialConfig);
+  const options = poisoningOptionsOf(server);
   const items: unknown[] = [];
   for (const [index, line] of text.split('\n').entries()) {
     if (line.trim() === '') continue;

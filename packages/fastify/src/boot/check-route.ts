@@ -7,12 +7,11 @@ import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.j
 import { requestSchemasOf, type RouteContract, validatesRequest } from '../contract/contract.js';
 import { checkSameCopy } from '../contract/misplaced.js';
 import { invalidRoute, quoteName, withErrorContext } from '../errors.js';
-import { type Field, FieldPlan, type Location, styleOf, toField } from '../fields/plan.js';
-import { Shape } from '../fields/shape.js';
+import { type Field, FieldPlan, type Location, Shape, styleOf, toField } from '../fields/plan.js';
 import { pathParameters } from '../route-path.js';
+import { binaryTypeOf } from '../schemas/bodies.js';
 import { isMarked, type NodeChecker } from '../schemas/check-nodes.js';
 import { type Part, PARTS } from '../schemas/problem.js';
-import { binaryTypeOf } from '../schemas/raw-bodies.js';
 import type { RouteSetup } from '../settings.js';
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */

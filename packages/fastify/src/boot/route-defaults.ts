@@ -7,7 +7,6 @@ import {
 } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import type { RouteAuth } from '../auth/types.js';
-import { resumeAfter } from '../body/lifecycle.js';
 import { readContract, type Resolver, type Shared } from '../contract/contract.js';
 import { readAuth } from '../contract/security.js';
 import {
@@ -18,6 +17,7 @@ import {
   withErrorContext,
 } from '../errors.js';
 import type { Internals } from '../fastify-internals.js';
+import { resumeAfter } from '../lifecycle.js';
 import type { AddedHooks, RouteSetup } from '../settings.js';
 
 /** The defaults that fill in a route's `schema`. */

@@ -5,9 +5,15 @@ import { type Extensions, getOpenAPI, type StandardSchema } from '@stipule/opena
 import { isLibrarySchema, toWriter } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '../media-type.js';
-import { DocumentedResponse, isRouteSchema, type ResponseDetails } from '../schemas/content.js';
+import {
+  binaryTypeOf,
+  DocumentedResponse,
+  empty,
+  isEmpty,
+  isRouteSchema,
+  type ResponseDetails,
+} from '../schemas/bodies.js';
 import { isProblem } from '../schemas/problem.js';
-import { binaryTypeOf, empty, isEmpty } from '../schemas/raw-bodies.js';
 import { type StreamDeclaration, streamOf } from '../schemas/stream.js';
 import { checkWhollyForeign, findInside } from './misplaced.js';
 
@@ -96,7 +102,7 @@ export function contentMapOf(body: unknown): Dictionary | undefined {
 /** Reads the body of a request. Clients send JSON Lines under either of two media types. */
 export function readRequestContents(body: unknown, convert: Convert): Content[] {
   const contents = readContents(adopt(body, convert), convert);
-  if (contents.some((one) => one.kind === 'stream' && one.stream.format === 'events')) {
+  if (contents.some((one) => one.kind === 'stream' && !one.stream.asBody)) {
     throw invalidRoute('events() stands only for a response.');
   }
   const [first] = contents;

@@ -3,9 +3,9 @@ import { isPlainObject } from '@stipule/core/internal';
 import { fromStandardSchema } from '@stipule/openapi';
 import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
 import { invalidRoute, withErrorContext } from '../errors.js';
-import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/define-error.js';
+import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/problem.js';
 import { pathParameters } from '../route-path.js';
-import { isRouteSchema } from '../schemas/content.js';
+import { isRouteSchema } from '../schemas/bodies.js';
 import { type Part, PARTS } from '../schemas/problem.js';
 import {
   adopt,

@@ -3,10 +3,9 @@ import { isPlainObject } from '@stipule/core/internal';
 import { isLibrarySchema } from '@stipule/openapi/internal';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors.js';
-import { isDefinedError } from '../problems/define-error.js';
-import { DocumentedResponse, isRouteSchema } from '../schemas/content.js';
+import { isDefinedError } from '../problems/problem.js';
+import { binary, DocumentedResponse, empty, isRouteSchema } from '../schemas/bodies.js';
 import { PARTS } from '../schemas/problem.js';
-import { binary, empty } from '../schemas/raw-bodies.js';
 import { isAuthValue } from './security.js';
 
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);

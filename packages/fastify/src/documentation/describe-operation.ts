@@ -17,7 +17,6 @@ import type { FastifySchema } from 'fastify';
 import { type Content, contentMapOf, isOwn, type ResponseContract } from '../contract/contents.js';
 import { contractOf, type RouteContract, type TextPart } from '../contract/contract.js';
 import { invalidRoute } from '../errors.js';
-import type { StreamDeclaration } from '../schemas/stream.js';
 import type { Settings } from '../settings.js';
 import { responsesOf } from './answers.js';
 import { type CollectedRoute, type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
@@ -236,11 +235,6 @@ function describeBinary(schema: Validator): SchemaSource | 'binary' {
   );
 }
 
-function describeStream(stream: StreamDeclaration): StreamItems {
-  if (stream.format === 'lines') return { item: stream.item };
-  return { events: Object.fromEntries(stream.events), rawStrings: stream.rawStrings };
-}
-
 /** The media types of a body or a response. */
 function describeContents(
   contents: readonly Content[],
@@ -255,7 +249,7 @@ function describeContents(
     // `createDocument` warns of the keys that it does not know.
     if (details !== undefined) contentDetails = { ...contentDetails, [mediaType]: details };
     if (entry.kind === 'stream') {
-      streams = { ...streams, [mediaType]: describeStream(entry.stream) };
+      streams = { ...streams, [mediaType]: entry.stream.items };
     } else {
       const source =
         entry.kind === 'binary' ? describeBinary(entry.schema) : toSource(entry.schema, io);

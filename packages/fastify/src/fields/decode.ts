@@ -6,7 +6,7 @@ import { boolean, type Path, reflection } from '@stipule/core';
 import { writeProperty } from '@stipule/core/internal';
 import type { FastifyInstance } from 'fastify';
 import secureJson from 'secure-json-parse';
-import type { Limits } from '../settings.js';
+import type { RouteSetup } from '../settings.js';
 import { restoreExactIntegers } from './exact-integers.js';
 import {
   createValues,
@@ -19,15 +19,8 @@ import {
   toValues,
   type Values,
 } from './pairs.js';
-import type { Field, FieldPlan } from './plan.js';
-import { isIndex, type Shape, withItems } from './shape.js';
+import { type Field, type FieldPlan, isIndex, type Shape, withItems } from './plan.js';
 import { FieldsWithJson, SyntaxIssues } from './step.js';
-
-/** The settings of the plugin and of Fastify that apply to named texts. */
-export interface DecodeSettings {
-  readonly limits: Limits;
-  readonly config: FastifyInstance['initialConfig'];
-}
 
 /** The values that brackets put under one name, by their next key. */
 class Branch extends Map<string, unknown> {}
@@ -37,10 +30,10 @@ const DOTTED = /^([^.[]+)\.([^.[]+)/;
 const TextBoolean = boolean({ coerce: true });
 
 /** What the app does with `__proto__` and `constructor.prototype`, as secure-json-parse takes it. */
-export function poisoningOptionsOf(
-  config: DecodeSettings['config'],
-): Required<Pick<secureJson.ParseOptions, 'protoAction' | 'constructorAction'>> {
-  const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = config;
+export function poisoningOptionsOf({
+  initialConfig,
+}: FastifyInstance): Required<Pick<secureJson.ParseOptions, 'protoAction' | 'constructorAction'>> {
+  const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = initialConfig;
   return { protoAction: onProtoPoisoning, constructorAction: onConstructorPoisoning };
 }
 
@@ -67,9 +60,9 @@ export function decodeFields(
   flat: Values,
   readPairs: () => Iterable<Pair>,
   plan: FieldPlan,
-  settings: DecodeSettings,
+  route: RouteSetup,
 ): unknown {
-  const decoder = new Decoder(plan, settings);
+  const decoder = new Decoder(plan, route);
   let sentByName: Map<string, unknown[]> | undefined;
   for (const name of Object.keys(flat)) {
     const given = flat[name];
@@ -98,7 +91,7 @@ class Decoder {
 
   constructor(
     private readonly plan: FieldPlan,
-    private readonly settings: DecodeSettings,
+    private readonly route: RouteSetup,
   ) {
     this.#mistakes = new SyntaxIssues(plan);
   }
@@ -363,7 +356,7 @@ class Decoder {
 
   /** Counts one value that lies `depth` levels inside a field. False if it is past a limit. */
   #count(field: string, depth: number): boolean {
-    const { limits } = this.settings;
+    const { limits } = this.route.settings;
     if (depth > limits.depth) {
       const params = { depth: limits.depth };
       this.#mistakes.add([field], 'depth', `must be nested at most ${limits.depth} deep`, params);
@@ -379,7 +372,7 @@ class Decoder {
   /** Counts the values in JSON as their brackets would be counted. It stops at the first limit. */
   #countJson(value: unknown, field: string, depth: number): boolean {
     const members = typeof value === 'object' && value !== null ? Object.values(value) : [];
-    if (members.length === 0 || depth > this.settings.limits.depth) {
+    if (members.length === 0 || depth > this.route.settings.limits.depth) {
       return this.#count(field, depth);
     }
     // Like `tags[]`, a list of single values adds no level.
@@ -397,7 +390,7 @@ class Decoder {
     const holder = createValues();
     writeProperty(holder, name, value);
     try {
-      secureJson.scan(holder, poisoningOptionsOf(this.settings.config));
+      secureJson.scan(holder, poisoningOptionsOf(this.route.server));
     } catch {
       const expectation = 'must not hold the key __proto__, or constructor.prototype';
       this.#mistakes.add([name], 'prototype', expectation);

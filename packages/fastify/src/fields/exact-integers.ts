@@ -1,6 +1,6 @@
 import { reflection, type Validator } from '@stipule/core';
 import { isValues, type Values } from './pairs.js';
-import type { Shape } from './shape.js';
+import type { Shape } from './plan.js';
 
 /** The integers that a double cannot hold have at least 16 digits. */
 const LONG_NUMBER = /(?:^|[\s:,[])-?\d{16}/;

@@ -2,7 +2,7 @@
 import type { Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
 import type { TextPart } from '../contract/contract.js';
-import { decodeFields, type DecodeSettings, needsDecoding } from '../fields/decode.js';
+import { decodeFields, needsDecoding } from '../fields/decode.js';
 import {
   cookiePairs,
   createValues,
@@ -18,6 +18,7 @@ import {
 } from '../fields/pairs.js';
 import { FieldPlan } from '../fields/plan.js';
 import { type PartValidator, type Step, SyntaxIssues, TEXT_MODES } from '../fields/step.js';
+import type { RouteSetup } from '../settings.js';
 
 interface Access {
   /** Returns the values as the app's parsers and hooks have left them, or `SyntaxIssues`. */
@@ -47,7 +48,7 @@ const ACCESS: Record<TextPart, Access> = {
 };
 
 /** The step for the params, query, headers or cookies of a route. */
-export function createTextStep(part: TextPart, schema: Validator, settings: DecodeSettings): Step {
+export function createTextStep(part: TextPart, schema: Validator, route: RouteSetup): Step {
   const access = ACCESS[part];
   const plan = new FieldPlan(schema, part);
   const validator: PartValidator = {
@@ -56,7 +57,7 @@ export function createTextStep(part: TextPart, schema: Validator, settings: Deco
     read(request) {
       const flat = access.read(request, plan);
       if (flat instanceof SyntaxIssues || !needsDecoding(flat, plan)) return flat;
-      return decodeFields(flat, () => access.pairsOf(request), plan, settings);
+      return decodeFields(flat, () => access.pairsOf(request), plan, route);
     },
   };
   return {

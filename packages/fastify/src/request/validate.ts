@@ -8,22 +8,29 @@ import {
   test,
   type Validator,
 } from '@stipule/core';
+import { limitPath } from '@stipule/core/internal';
 import type {
   FastifyInstance,
   FastifyReply,
   FastifyRequest,
   preValidationHookHandler,
 } from 'fastify';
-import { type Cleanups, onResponseEnd, resumeAfter } from '../body/lifecycle.js';
 import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
 import { isOwn } from '../contract/contents.js';
 import { requestSchemasOf, validatesRequest } from '../contract/contract.js';
-import { internalError, invalidOption, malformed } from '../errors.js';
+import { internalError, invalidOption, malformed, routeNameOf } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import { FieldsWithJson, RequestContext, type Step, SyntaxIssues } from '../fields/step.js';
-import { logValidation } from '../logging.js';
-import { createValidationError, type RequestIssue } from '../problems/validation-error.js';
-import type { AddedHooks, HookFactory, RouteSetup } from '../settings.js';
+import { type Cleanups, onClose, resumeAfter } from '../lifecycle.js';
+import {
+  boundIssues,
+  createValidationError,
+  jsonSizeOf,
+  pointerOf,
+  type RequestIssue,
+} from '../problems/issues.js';
+import type { Part } from '../schemas/problem.js';
+import type { AddedHooks, HookFactory, LoggingOptions, RouteSetup } from '../settings.js';
 import { createTextStep } from './text-parts.js';
 
 /** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
@@ -77,20 +84,16 @@ function createValidationHook(
 
   return function validateRequest(request, reply, done) {
     if (steps === undefined) {
-      isAsync = requestSchemasOf(route.contract).some(({ schema }) => reflection.isAsync(schema));
-      steps = stepsOf(route, body);
+      const schemas = requestSchemasOf(route.contract);
+      isAsync = schemas.some(({ schema }) => reflection.isAsync(schema));
+      steps = schemas.flatMap(({ part, schema }) =>
+        part === 'body' ? [] : createTextStep(part, schema, route),
+      );
+      if (body !== undefined) steps.push(body);
     }
     if (isAsync) resumeAfter(validateAsync(steps, reply, route, cleanups), reply, done);
     else done(validateSync(steps, request, route));
   };
-}
-
-function stepsOf({ contract, server, settings }: RouteSetup, body: RouteBody | undefined): Step[] {
-  const decodeSettings = { limits: settings.limits, config: server.initialConfig };
-  const steps = requestSchemasOf(contract).flatMap(({ part, schema }) =>
-    part === 'body' ? [] : [createTextStep(part, schema, decodeSettings)],
-  );
-  return body === undefined ? steps : [...steps, body];
 }
 
 /** Validates every part in turn, and returns the error that is to answer the request, if any. */
@@ -122,7 +125,7 @@ async function validateAsync(
   const controller = new AbortController();
   const { signal } = controller;
   const abort = (): void => controller.abort();
-  const stopWatching = onResponseEnd(reply, abort);
+  const stopWatching = onClose(reply, abort);
   cleanups.add(abort);
   try {
     for (const step of steps) {
@@ -174,13 +177,11 @@ function errorFor(
   { options, internals, settings }: RouteSetup,
 ): Error | undefined {
   if (issues.length === 0) return undefined;
-  // Casts: Fastify's type lacks the part `cookies`, and the list is not empty.
+  // Cast: Fastify's type lacks the part `cookies`.
   const routeFormatter = options.schemaErrorFormatter as ErrorFormatter | undefined;
-  const error = createValidationError(issues as [RequestIssue, ...RequestIssue[]], {
-    status: settings.validationStatus,
-    format: routeFormatter ?? internals.errorFormatterOf(request.server),
-    word: (issue) => messageOr(settings.messages?.(issue, request), issue),
-  });
+  const format = routeFormatter ?? internals.errorFormatterOf(request.server);
+  const worded = boundIssues(issues, (one) => messageOr(settings.messages?.(one, request), one));
+  const error = createValidationError(worded, settings.validationStatus, format);
   if (options.attachValidation !== true) return error;
   request.validationError = error;
   return undefined;
@@ -192,4 +193,38 @@ function messageOr(reworded: unknown, { message }: RequestIssue): string {
   // Nobody else holds the promise of an async function, so its rejection would be unhandled.
   if (reworded instanceof Promise) reworded.catch(() => undefined);
   throw invalidOption('messages must return a string or undefined, and cannot be async.');
+}
+
+/** Bytes of JSON for the pointers of one line. A client chooses the keys in them. */
+const POINTERS_BUDGET = 8 * 1024;
+
+/** Writes the line for one validated part of a request. `issues` is empty if it passed. */
+function logValidation(
+  request: FastifyRequest,
+  part: Part,
+  issues: readonly Issue[],
+  { level, successes }: LoggingOptions,
+): void {
+  if (issues.length === 0 && successes !== true) return;
+  const route = routeNameOf({ method: request.method, url: request.routeOptions.url });
+  if (issues.length === 0) {
+    request.log[level ?? 'info']({ route, part }, 'request validation passed');
+    return;
+  }
+  const pointers = pointersOf(issues);
+  const codes = issues.slice(0, pointers.length).map(({ code }) => code);
+  request.log[level ?? 'warn']({ route, part, codes, pointers }, 'request validation failed');
+}
+
+/** The pointers of the first issues, as many as fit in a line. */
+function pointersOf(issues: readonly Issue[]): string[] {
+  const pointers: string[] = [];
+  let bytesLeft = POINTERS_BUDGET;
+  for (const { path } of issues) {
+    const pointer = pointerOf(limitPath(path));
+    bytesLeft -= jsonSizeOf(pointer);
+    if (bytesLeft < 0 && pointers.length > 0) break;
+    pointers.push(pointer);
+  }
+  return pointers;
 }

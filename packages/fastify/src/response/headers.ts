@@ -4,9 +4,14 @@ import type { FastifyReply, onSendHookHandler, RouteOptions } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contents.js';
 import { RequestContext, TEXT_MODES } from '../fields/step.js';
 import { validateHeaderName, validateHeaderValue } from '../node-http.js';
-import { describeOutgoing, discard, type ResponseRoute } from './outgoing.js';
-import { isUnlistedRedirect } from './plan.js';
-import { logViolation, violationError } from './violation.js';
+import {
+  describeOutgoing,
+  discard,
+  isUnlistedRedirect,
+  logViolation,
+  type ResponseRoute,
+  violationError,
+} from './plan.js';
 
 /** Headers that describe the exact bytes of a body, and so are wrong for any other. */
 const BODY_HEADERS = [

@@ -1,5 +1,11 @@
-/* Finds the declaration that a payload must fit. It reads no value and changes nothing. */
-import { bytes, type Issue, reflection, type Validator } from '@stipule/core';
+/*
+ * A payload on its way out, the declaration that it must fit, and the contract violation that it
+ * is if it does not.
+ */
+import { isUint8Array } from 'node:util/types';
+import { bytes, type Issue, reflection, SchemaError, type Validator } from '@stipule/core';
+import { limitPath, shorten } from '@stipule/core/internal';
+import type { FastifyReply } from 'fastify';
 import {
   type Content,
   findContent,
@@ -7,6 +13,8 @@ import {
   isEnforced,
   type ResponseContract,
 } from '../contract/contents.js';
+import { internalError, routeNameOf } from '../errors.js';
+import type { OpenStreams } from '../lifecycle.js';
 import {
   BYTES_TYPE,
   essenceOf,
@@ -15,10 +23,150 @@ import {
   JSON_TYPE,
   PROBLEM_TYPE,
 } from '../media-type.js';
+import { boundIssues, pointerOf } from '../problems/issues.js';
+import type { ErrorDefinition } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
-import { isIterable, isIterator } from '../streams/source.js';
-import { isValue, type Outgoing, type PayloadForm } from './outgoing.js';
-import { issuesFor, type ViolationCode } from './violation.js';
+import type { Installation } from '../settings.js';
+import { closeUnsent, isIterable, isIterator } from './source.js';
+
+/** What the replies of one app share. */
+export interface AppResponses extends Installation {
+  readonly streams: OpenStreams;
+  routeOf(reply: FastifyReply): ResponseRoute;
+}
+
+/** What `reply.send` needs to know of a route. */
+export interface ResponseRoute {
+  readonly app: AppResponses;
+  readonly responses: readonly ResponseContract[];
+  readonly errors: readonly ErrorDefinition[];
+  /** True for the one that stands for every route that does not use Stipule. */
+  readonly isPlain: boolean;
+  /** Whether its bodies are checked: it declares a response or an error, or has `errorSchema`. */
+  readonly isGuarded: boolean;
+  /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
+  readonly declaresSuccess: boolean;
+  /** Its one success status, if it declares exactly one and that is not 200. */
+  readonly defaultStatus: number | undefined;
+  /** Whether it declares a stream or `binary()`, so that an iterator may be a cursor. */
+  readonly hasStreams: boolean;
+  /** Whether the route's own handler answers HEAD, and so may leave out the body. */
+  readonly handlesHead: boolean;
+  /** By status, the target of the usual payload: a value with no type set. */
+  readonly usualTargets: Map<number, Target>;
+}
+
+/** What sort of thing is being sent. */
+type PayloadForm =
+  | 'nothing'
+  | 'text'
+  /** A Buffer, a typed array, or a stream of bytes. */
+  | 'bytes'
+  /** A stream that may hold either bytes or items: one in object mode, or a web stream. */
+  | 'objectStream'
+  /** Any other async iterable. Where no stream is declared, it is a value. */
+  | 'iterable'
+  /** Anything that Fastify would serialize. */
+  | 'value';
+
+/** One payload, with the status and the `Content-Type` that it would be sent under. */
+export interface Outgoing {
+  readonly reply: FastifyReply;
+  readonly route: ResponseRoute;
+  readonly payload: unknown;
+  readonly form: PayloadForm;
+  readonly status: number;
+  readonly type: string | undefined;
+  /** The web `Response` that the handler sent. The payload is its body. */
+  readonly webResponse: Response | undefined;
+  /** True for a value that was parsed from JSON, so that its dates and the like are text. */
+  readonly isParsed?: boolean;
+}
+
+interface MaybeStream {
+  pipe?: unknown;
+  getReader?: unknown;
+  buffer?: unknown;
+  readableObjectMode?: unknown;
+  [Symbol.asyncIterator]?: unknown;
+  [Symbol.toStringTag]?: unknown;
+}
+
+/** Gives the reply its route's default status, unless the handler has set one. */
+export function useDefaultStatus(reply: FastifyReply, { defaultStatus, app }: ResponseRoute): void {
+  if (defaultStatus === undefined || reply.statusCode !== 200) return;
+  if (app.internals.hasStatus(reply) || app.internals.senderOf(reply) !== 'none') return;
+  // Not `reply.code()`, which a later redirect would take for its own status.
+  reply.raw.statusCode = defaultStatus;
+}
+
+/** Describes a payload. Give a `form` to have it treated as one, whatever it looks like. */
+export function describeOutgoing(
+  reply: FastifyReply,
+  route: ResponseRoute,
+  payload: unknown,
+  form = formOf(payload),
+): Outgoing {
+  const type = reply.getHeader('content-type')?.toString() || undefined;
+  if (form !== 'bytes' || !isWebResponse(payload)) {
+    return { reply, route, payload, form, status: reply.statusCode, type, webResponse: undefined };
+  }
+  return {
+    reply,
+    route,
+    payload: payload.body ?? undefined,
+    form: payload.body === null ? 'nothing' : 'bytes',
+    status: payload.status,
+    type: payload.headers.get('content-type') ?? type,
+    webResponse: payload,
+  };
+}
+
+/** Whether the payload is a web `Response`, from any implementation of `fetch`. */
+function isWebResponse(payload: unknown): payload is Response {
+  // Cast: any payload, of which one member is read.
+  return (payload as MaybeStream | undefined)?.[Symbol.toStringTag] === 'Response';
+}
+
+/** Tells the form of a payload by the same signs as `reply.send` does. */
+function formOf(payload: unknown): PayloadForm {
+  if (payload === undefined) return 'nothing';
+  if (typeof payload === 'string') return 'text';
+  if (payload === null) return 'value';
+  // Cast: any payload, whose members are tested before use.
+  const stream = payload as MaybeStream;
+  const { pipe, getReader, buffer } = stream;
+  if (typeof pipe === 'function') return stream.readableObjectMode ? 'objectStream' : 'bytes';
+  if (typeof getReader === 'function') return 'objectStream';
+  if (buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
+  if (isWebResponse(payload)) return 'bytes';
+  return typeof stream[Symbol.asyncIterator] === 'function' ? 'iterable' : 'value';
+}
+
+/** Whether Fastify would serialize a payload of this form. */
+export function isValue(form: PayloadForm): boolean {
+  return form === 'value' || form === 'iterable';
+}
+
+/** Closes a stream or a cursor that will not be sent, so that what it holds is released. */
+export function discard({ route, payload, form }: Outgoing): void {
+  if (form === 'value' && !(route.hasStreams && isIterator(payload))) return;
+  if (typeof payload === 'object' && !ArrayBuffer.isView(payload)) closeUnsent(payload);
+}
+
+/** The same payload as a value, if it is a string or Buffer that holds a JSON object or array. */
+export function asParsedJson(outgoing: Outgoing): Outgoing | undefined {
+  const { payload } = outgoing;
+  if (typeof payload !== 'string' && !isUint8Array(payload)) return undefined;
+  try {
+    const text = typeof payload === 'string' ? payload : new TextDecoder().decode(payload);
+    const value: unknown = JSON.parse(text);
+    if (typeof value !== 'object' || value === null) return undefined;
+    return { ...outgoing, payload: value, form: 'value', isParsed: true };
+  } catch {
+    return undefined;
+  }
+}
 
 /** What goes to the client. */
 export type Answer =
@@ -66,24 +214,16 @@ const TEXT_HEADER = 'text/plain; charset=utf-8';
 export const PASS: Answer = { kind: 'pass' };
 export const NO_BODY: Answer = { kind: 'noBody' };
 
-/** For each route, by status, the target of the usual payload: a value with no type set. */
-const usualTargets = new WeakMap<object, Map<number, Target>>();
-
 /** Decides what to do with a payload. */
 export function planFor(outgoing: Outgoing): Plan {
   const { route, status, type, form } = outgoing;
   if (!route.isGuarded) return PASS;
   // What happens to a redirect depends on its headers.
   const isUsual = form === 'value' && type === undefined && status < 300;
-  const known = isUsual ? usualTargets.get(route)?.get(status) : undefined;
+  const known = isUsual ? route.usualTargets.get(status) : undefined;
   if (known !== undefined) return known;
   const plan = decide(outgoing);
-  if (isUsual && plan.kind === 'target') {
-    usualTargets.set(
-      route,
-      (usualTargets.get(route) ?? new Map<number, Target>()).set(status, plan),
-    );
-  }
+  if (isUsual && plan.kind === 'target') route.usualTargets.set(status, plan);
   return plan;
 }
 
@@ -219,4 +359,54 @@ function suits({ kind, mediaType }: Content, form: PayloadForm): boolean {
   if (form === 'bytes' || form === 'objectStream' || form === 'iterable') return kind === 'binary';
   const isJson = kind !== 'binary' && (isJsonType(mediaType) || mediaType === '*/*');
   return form === 'text' || form === 'nothing' ? !isJson : isJson;
+}
+
+/** The violations that concern the response as a whole, and not one of its values. */
+const MESSAGES = {
+  status:
+    'the route declares no such status; set one with reply.code(), or add it to schema.response',
+  errorBody:
+    'no body is declared for this status; throw an error, or declare it in schema.response or errorSchema',
+  mediaType: 'the status declares no such media type; set one that it does, or add it',
+  notEmpty: 'the response is declared as empty(), so it must have no body',
+  notBytes: 'the response is declared as binary(), so it must be text, bytes or a stream of them',
+  notItems: 'the response is declared as events() or jsonLines(), so it must be an iterable',
+  bytes: 'a stream or Buffer cannot be checked; declare the response as binary()',
+  objects: 'a stream of objects needs a status that declares events() or jsonLines()',
+  notText: 'only text can be sent under this media type, unless reply.serializer() is set',
+} as const;
+
+/** The issue code of a violation that concerns the whole response. */
+type ViolationCode = keyof typeof MESSAGES;
+
+// The keys of a record may come from a client, and are in both the path and the message.
+const MOST_ISSUES_LOGGED = 20;
+const LONGEST_TEXT_LOGGED = 200;
+
+/** The issues of a violation that concerns the whole response. */
+export function issuesFor(code: ViolationCode): readonly Issue[] {
+  return [{ path: [], code, message: MESSAGES[code], params: {} }];
+}
+
+/** Writes a line at level `error` that names the reply's route. */
+export function logError({ request, log }: FastifyReply, details: object, message: string): void {
+  const route = routeNameOf({ method: request.method, url: request.routeOptions.url });
+  log.error({ route, ...details }, message);
+}
+
+/** Logs a violation with its status and its first paths, but no value. */
+export function logViolation(reply: FastifyReply, status: number, issues: readonly Issue[]): void {
+  const shown = issues.slice(0, MOST_ISSUES_LOGGED).map(({ path, code, message }) => ({
+    path: shorten(pointerOf(limitPath(path)), LONGEST_TEXT_LOGGED),
+    code,
+    message: shorten(message, LONGEST_TEXT_LOGGED),
+  }));
+  const omitted = issues.length > shown.length ? issues.length - shown.length : undefined;
+  logError(reply, { status, issues: shown, omitted }, 'response breaks its schema');
+}
+
+/** The 500 for a violation, with its issues as the cause. */
+export function violationError(issues: readonly Issue[]): Error {
+  const bounded = boundIssues(issues, ({ message }) => message);
+  return internalError('STIPULE_RESPONSE_BREACH', new SchemaError(bounded));
 }

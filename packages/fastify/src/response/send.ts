@@ -5,35 +5,148 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
 import { isPlainObject } from '@stipule/core/internal';
-import type { FastifyInstance, FastifyReply } from 'fastify';
-import { runHooks } from '../fastify-internals.js';
-import { isProblemError } from '../problems/problem.js';
-import { plainProblem } from '../problems/to-problem.js';
-import { abortResponse } from '../streams/connection.js';
-import { answerFor, PROBLEM_HEADER, problemAnswer } from './answer.js';
+import type {
+  FastifyInstance,
+  FastifyReply,
+  FastifyRequest,
+  FastifySchema,
+  preParsingHookHandler,
+} from 'fastify';
+import { isEnforced } from '../contract/contents.js';
+import type { RouteContract } from '../contract/contract.js';
+import { isGeneratedHead, runHooks } from '../fastify-internals.js';
+import { abortResponse, OpenStreams } from '../lifecycle.js';
+import { isProblemError, plainProblem } from '../problems/problem.js';
+import type { HookFactory, Installation } from '../settings.js';
 import {
+  answerFor,
+  noteThrown,
+  PROBLEM_HEADER,
+  problemAnswer,
+  problemForThrown,
+  withListedCode,
+} from './answer.js';
+import {
+  addHeadersHook,
   adoptResponse,
   removeBodyHeaders,
   removeInvalidHeaders,
   withdrawHeaders,
 } from './headers.js';
 import {
+  type Answer,
   type AppResponses,
   describeOutgoing,
   discard,
+  isJsonHeader,
   isValue,
+  JSON_HEADER,
+  logError,
+  logViolation,
   type Outgoing,
+  planFor,
   type ResponseRoute,
   useDefaultStatus,
-} from './outgoing.js';
-import { type Answer, isJsonHeader, JSON_HEADER, planFor } from './plan.js';
-import { serializedAnswerFor } from './serializing.js';
+  violationError,
+} from './plan.js';
+import { guardSerializing, serializedAnswerFor } from './serializing.js';
 import { openStream, setStreamHeaders, watchStream } from './streaming.js';
-import { noteThrown, problemForThrown, withListedCode } from './thrown.js';
-import { logError, logViolation, violationError } from './violation.js';
+
+/** Guards an app's replies, and returns what puts each route under that guard. */
+export function installResponses(
+  server: FastifyInstance,
+  { settings, internals }: Installation,
+  beforeNotFound: (request: FastifyRequest) => void,
+): HookFactory {
+  // By the schema object that Fastify holds for each route.
+  const routes = new WeakMap<FastifySchema, ResponseRoute>();
+  // `reply.callNotFound()` moves a request out of its route, whose declared errors still apply.
+  const callers = new WeakMap<FastifyReply, ResponseRoute>();
+
+  function ownRouteOf({ request }: FastifyReply): ResponseRoute | undefined {
+    const { schema } = internals.contextOf(request);
+    return schema && routes.get(schema);
+  }
+
+  const app: AppResponses = {
+    settings,
+    internals,
+    streams: new OpenStreams(server),
+    // A success of the not-found handler, such as a single-page app, is not the caller's to describe.
+    routeOf: (reply) =>
+      ownRouteOf(reply) ?? (reply.statusCode >= 400 ? callers.get(reply) : undefined) ?? plainRoute,
+  };
+  const plainRoute = describeRoute(app);
+
+  server.decorateReply(SENDER, undefined);
+  server.decorateReply('send', function send(this: FastifyReply, payload?: unknown): FastifyReply {
+    return sendChecked(this, app.routeOf(this), payload, internals.reply.send);
+  });
+  guardSerializing(server, app);
+  server.decorateReply('callNotFound', function callNotFound(this: FastifyReply): unknown {
+    const route = ownRouteOf(this);
+    if (route !== undefined) callers.set(this, route);
+    beforeNotFound(this.request);
+    return internals.reply.callNotFound.call(this);
+  });
+
+  return function createResponseHooks({ server: context, options, contract }) {
+    const handlesHead = options.method.includes('HEAD') && !isGeneratedHead(options);
+    const route = describeRoute(app, contract, handlesHead);
+    routes.set(options.schema ?? {}, route);
+    addHeadersHook(options, route);
+    const canCompress = route.isGuarded && context.hasPlugin('@fastify/compress');
+    return canCompress ? { preParsing: createCompressHook(route) } : {};
+  };
+}
+
+function describeRoute(
+  app: AppResponses,
+  contract?: RouteContract,
+  handlesHead = false,
+): ResponseRoute {
+  const { responses = [], errors = [] } = contract ?? {};
+  const declaresErrors = errors.length > 0 || app.settings.errorResponse !== undefined;
+  const enforced = responses.filter(isEnforced);
+  const successes = responses.filter(({ status }) => status.startsWith('2'));
+  const only = successes.length === 1 ? Number(successes[0]?.status) : NaN;
+  return {
+    app,
+    responses,
+    errors,
+    isPlain: contract === undefined,
+    isGuarded: contract !== undefined && (enforced.length > 0 || declaresErrors),
+    declaresSuccess: enforced.some(({ status }) => status.startsWith('2')),
+    defaultStatus: only > 200 ? only : undefined,
+    hasStreams: enforced.some(({ contents }) =>
+      contents.some(({ kind }) => kind === 'stream' || kind === 'binary'),
+    ),
+    handlesHead,
+    usualTargets: new Map(),
+  };
+}
+
+/**
+ * Makes `reply.compress()` check a payload before it compresses it. @fastify/compress gives each
+ * reply that method in an `onRequest` hook, so only a later hook can wrap it.
+ */
+function createCompressHook(route: ResponseRoute): preParsingHookHandler {
+  return function guardCompress(_request, reply: FastifyReply & { compress?: Forward }, _, done) {
+    const { compress } = reply;
+    if (typeof compress === 'function') {
+      reply.compress = (payload) =>
+        sendChecked(reply, route, payload, (body) => {
+          // It ends by calling `this.send` with compressed bytes, which need no second check.
+          const send = route.app.internals.reply.send.bind(reply);
+          compress.call(Object.create(reply, { send: { value: send } }) as FastifyReply, body);
+        });
+    }
+    done();
+  };
+}
 
 /** Takes a body that has been checked: Fastify's own `reply.send`, or `reply.compress`. */
-export type Forward = (this: FastifyReply, body?: unknown) => unknown;
+type Forward = (this: FastifyReply, body?: unknown) => unknown;
 
 const FRAMING_HEADERS = ['content-type', 'content-length', 'content-encoding'];
 
@@ -45,16 +158,8 @@ type GuardedReply = FastifyReply & { [SENDER]?: unknown };
 /** For each reply, the payload that waits for hooks or for its first item. An error cancels it. */
 const waiting = new WeakMap<FastifyReply, Outgoing>();
 
-/** Replaces `reply.send` for an app. */
-export function guardSending(server: FastifyInstance, app: AppResponses): void {
-  server.decorateReply(SENDER, undefined);
-  server.decorateReply('send', function send(this: FastifyReply, payload?: unknown): FastifyReply {
-    return sendChecked(this, app.routeOf(this), payload, app.internals.reply.send);
-  });
-}
-
 /** Does what `reply.send` does, and hands the checked body to `forward`. */
-export function sendChecked(
+function sendChecked(
   reply: GuardedReply,
   route: ResponseRoute,
   payload: unknown,
@@ -95,7 +200,7 @@ export function sendChecked(
 
 /** Under `strict: false`, a route that does not use Stipule keeps Fastify's format for errors. */
 function keepsFastifyFormat(route: ResponseRoute): boolean {
-  return route === route.app.plainRoute && !route.app.settings.strict;
+  return route.isPlain && !route.app.settings.strict;
 }
 
 /** Answers an error that has reached Fastify's default handler. */
@@ -232,7 +337,7 @@ function deliver(outgoing: Outgoing, given: Answer, forward: Forward): void {
 
 function pass(outgoing: Outgoing, answer: Answer & { kind: 'pass' }, forward: Forward): void {
   const { reply, route, form, payload } = outgoing;
-  if (route !== route.app.plainRoute && !isValue(form) && typeof payload === 'object') {
+  if (!route.isPlain && !isValue(form) && typeof payload === 'object') {
     if (form === 'objectStream' || (payload !== null && 'getReader' in payload)) {
       return sendItems(outgoing, { kind: 'items', type: answer.type }, forward);
     }

@@ -9,13 +9,16 @@ import { findContent } from '../contract/contents.js';
 import { essenceOf } from '../media-type.js';
 import { answerFor, write } from './answer.js';
 import {
+  type Answer,
   type AppResponses,
+  contentForForm,
   describeOutgoing,
+  logViolation,
   type Outgoing,
+  planFor,
   useDefaultStatus,
-} from './outgoing.js';
-import { type Answer, contentForForm, planFor } from './plan.js';
-import { logViolation, violationError } from './violation.js';
+  violationError,
+} from './plan.js';
 
 /** The last text that each schema wrote for a reply. A handler may write many to `reply.raw`. */
 const lastWritten = new WeakMap<FastifyReply, WeakMap<Validator, unknown>>();

@@ -1,16 +1,28 @@
-/* Prepares a payload that is sent piece by piece, and reports what goes wrong in it. */
+/* Sends a payload piece by piece, and reports what goes wrong in it. */
 import { finished, Readable } from 'node:stream';
 import { isUint8Array } from 'node:util/types';
 import type { Issue } from '@stipule/core';
 import { runHooks } from '../fastify-internals.js';
 import { RequestContext } from '../fields/step.js';
+import {
+  abortResponse,
+  closeAfterResponse,
+  controllerOf,
+  isClosed,
+  onClose,
+} from '../lifecycle.js';
+import { problem } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
-import { abortResponse, controllerOf, isClosed, onClose } from '../streams/connection.js';
-import { type Encode, ItemStream } from '../streams/item-stream.js';
-import { closeUnsent } from '../streams/source.js';
 import { removeBodyHeaders } from './headers.js';
-import type { Outgoing } from './outgoing.js';
-import { issuesFor, logError, logViolation, violationError } from './violation.js';
+import {
+  issuesFor,
+  isValue,
+  logError,
+  logViolation,
+  type Outgoing,
+  violationError,
+} from './plan.js';
+import { closeUnsent, muteErrors, openSource, type Source } from './source.js';
 
 /** A stream with a wrong column has it in every row. */
 const MOST_VIOLATIONS_LOGGED = 10;
@@ -27,32 +39,19 @@ interface Start {
 export function openStream(
   outgoing: Outgoing,
   declaration: StreamDeclaration | undefined,
-  { onReady, onError }: Start,
+  start: Start,
 ): void {
-  const { reply, route, form } = outgoing;
-  // Cast: only an iterable or a stream is planned as one.
-  const items = outgoing.payload as object;
-  if (reply.request.method === 'HEAD' || isClosed(reply)) {
-    controllerOf(reply).abort();
-    closeUnsent(items);
-    return onReady(Readable.from([], { objectMode: false }));
+  const { reply, payload } = outgoing;
+  if (reply.request.method !== 'HEAD' && !isClosed(reply)) {
+    return void new ItemStream(outgoing, declaration, start);
   }
-  const stream = new ItemStream(reply, items, {
-    encode: declaration ? itemEncoder(outgoing, declaration) : (one) => checkChunk(outgoing, one),
-    heartbeat: declaration?.heartbeat,
-    isLive: declaration?.format === 'events',
-    onReady: () => onReady(stream),
-    onError: (error, hasBegun) => (hasBegun ? reportFailure(outgoing, error) : onError(error)),
-  });
-  // A download that is a stream of its own may finish, as in Fastify. A generator may have no end.
-  if (declaration !== undefined || form === 'iterable' || form === 'value') {
-    route.app.streams.add(reply, stream);
-  }
-  stream.start();
+  controllerOf(reply).abort();
+  closeUnsent(payload);
+  start.onReady(Readable.from([], { objectMode: false }));
 }
 
 /** Sets the headers of a declared stream. */
-export function setStreamHeaders({ reply }: Outgoing, { headers }: StreamDeclaration): void {
+export function setStreamHeaders({ reply }: Outgoing, { headers = {} }: StreamDeclaration): void {
   for (const [name, value] of Object.entries(headers)) {
     if (!reply.hasHeader(name)) reply.header(name, value);
   }
@@ -111,4 +110,192 @@ export function watchStream(outgoing: Outgoing, stream: Readable): void {
 function reportFailure({ reply, route }: Outgoing, error: unknown): void {
   logError(reply, { err: error }, 'response stream failed');
   runHooks(reply, route.app.internals.contextOf(reply.request).onError ?? [], error, () => {});
+}
+
+/** Returns an item as it goes on the wire, and throws for one that must not. */
+type Encode = (item: unknown) => string | Uint8Array;
+
+/** Items that are ready at once are joined into one write, up to about this many characters. */
+const BATCH_SIZE = 32 * 1024;
+
+/** Wrong items may add nothing to a batch, and must not keep the event loop busy either. */
+const MOST_ITEMS_IN_A_TURN = 4096;
+
+/** How long `app.close()` waits for a client to read the end of its stream, in milliseconds. */
+const CLOSING_GRACE = 1000;
+
+/** The encoded items of one response. It takes the next item only while the client keeps up. */
+class ItemStream extends Readable {
+  readonly #encode: Encode;
+  #source: Source | undefined;
+  #heartbeat: NodeJS.Timeout | undefined;
+  #batch = '';
+  #hasBegun = false;
+  #isStopped = false;
+  #isFlushScheduled = false;
+  /** Whether the client has room for more. */
+  #isWanted = false;
+  /** What waits for `#isWanted`. */
+  #onWanted: (() => void) | undefined;
+
+  constructor(
+    private readonly outgoing: Outgoing,
+    private readonly declaration: StreamDeclaration | undefined,
+    private readonly start: Start,
+  ) {
+    super({ highWaterMark: 0 });
+    const { reply, route, form, payload } = outgoing;
+    this.#encode = declaration
+      ? itemEncoder(outgoing, declaration)
+      : (chunk) => checkChunk(outgoing, chunk);
+    muteErrors(payload as object);
+    onClose(reply, () => this.destroy());
+    // A download that is a stream of its own may finish, as in Fastify. A generator may have no end.
+    if (declaration !== undefined || isValue(form)) route.app.streams.add(reply, this);
+    // A feed begins at once. Any other stream waits for its first item, which may be an error.
+    if (declaration?.isLive) this.#begin();
+    else if (!this.#isStopped) void this.#run();
+  }
+
+  override _read(): void {
+    this.#isWanted = true;
+    const onWanted = this.#onWanted;
+    this.#onWanted = undefined;
+    onWanted?.();
+    if (this.#source === undefined && !this.#isStopped) void this.#run();
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.#stop();
+    this.#onWanted = undefined;
+    done(error);
+  }
+
+  shutDown(): void {
+    const { reply } = this.outgoing;
+    closeAfterResponse(reply);
+    const timer = setTimeout(() => abortResponse(reply), CLOSING_GRACE);
+    onClose(reply, () => clearTimeout(timer));
+    if (this.#isStopped) return;
+    if (this.declaration?.isLive) this.#end();
+    else if (this.#hasBegun) this.#break();
+    else this.#fail(problem(503, 'The server is shutting down.'));
+  }
+
+  #begin(): void {
+    if (this.#hasBegun) return;
+    this.#hasBegun = true;
+    const { raw } = this.outgoing.reply;
+    // Node would keep the headers until the first write. They are complete once a stream is piped.
+    raw.once('pipe', () => {
+      if (!this.destroyed) raw.flushHeaders();
+    });
+    this.start.onReady(this);
+  }
+
+  async #run(): Promise<void> {
+    try {
+      const source = (this.#source = openSource(this.outgoing.payload as object));
+      this.#startHeartbeat();
+      for (let count = 1; !this.#isStopped; count++) {
+        const next = source.next();
+        if ('then' in next) this.#flushWhenIdle();
+        const result = 'then' in next ? await next : next;
+        if (this.#isStopped) return;
+        if (result.done === true) return this.#end();
+        this.#add(this.#encode(result.value));
+        this.#begin();
+        const isFull = this.#batch.length >= BATCH_SIZE || count % MOST_ITEMS_IN_A_TURN === 0;
+        if (isFull || !this.#isWanted) await this.#flushAndWait();
+      }
+    } catch (error) {
+      // A source that is told to stop often throws, as `streamSignal` makes it do.
+      if (!this.#isStopped) this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): void {
+    if (this.#hasBegun) this.#break();
+    else this.destroy();
+    if (this.#hasBegun) reportFailure(this.outgoing, error);
+    else this.start.onError(error);
+  }
+
+  #add(chunk: string | Uint8Array): void {
+    if (typeof chunk === 'string') return void (this.#batch += chunk);
+    this.#flush();
+    if (chunk.length > 0) this.#send(chunk);
+  }
+
+  /** A tick runs once no promise is left to settle, which is when the source has no item ready. */
+  #flushWhenIdle(): void {
+    if (this.#isFlushScheduled || this.#batch === '') return;
+    this.#isFlushScheduled = true;
+    process.nextTick(() => {
+      this.#isFlushScheduled = false;
+      this.#flush();
+    });
+  }
+
+  #flush(): void {
+    if (this.#batch === '' || this.destroyed) return;
+    const batch = this.#batch;
+    this.#batch = '';
+    this.#send(batch);
+  }
+
+  #send(chunk: string | Uint8Array): void {
+    // A push may call `_read` at once, which sets this again.
+    this.#isWanted = false;
+    this.push(chunk);
+  }
+
+  /** Waits for the client, and for a turn of the event loop, so that other requests are served. */
+  #flushAndWait(): Promise<void> {
+    this.#flush();
+    return new Promise((resolve) => this.#whenWanted(() => setImmediate(resolve)));
+  }
+
+  #whenWanted(action: () => void): void {
+    if (this.#isWanted) action();
+    else this.#onWanted = action;
+  }
+
+  #startHeartbeat(): void {
+    const heartbeat = this.declaration?.heartbeat;
+    if (heartbeat === undefined) return;
+    this.#heartbeat = setInterval(() => {
+      if (!this.#isWanted) return;
+      this.#batch += heartbeat.text;
+      this.#flush();
+    }, heartbeat.interval);
+  }
+
+  #end(): void {
+    this.#stop();
+    this.#flush();
+    this.push(null);
+    this.#begin();
+  }
+
+  /** The items before the wrong one are written first. */
+  #break(): void {
+    this.#stop();
+    this.#flush();
+    const { reply } = this.outgoing;
+    const breakOff = (): void => abortResponse(reply);
+    this.#whenWanted(() => {
+      if (reply.raw.headersSent && !reply.raw.writableEnded) reply.raw.write('', breakOff);
+      else breakOff();
+    });
+  }
+
+  #stop(): void {
+    if (this.#isStopped) return;
+    this.#isStopped = true;
+    clearInterval(this.#heartbeat);
+    controllerOf(this.outgoing.reply).abort();
+    if (this.#source === undefined) closeUnsent(this.outgoing.payload);
+    else this.#source.close();
+  }
 }

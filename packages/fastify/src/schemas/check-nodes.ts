@@ -2,9 +2,8 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { checkDirection } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors.js';
-import { binaryTypeOf, empty, isEmpty } from './raw-bodies.js';
+import { binaryTypeOf, empty, isEmpty, isUpload } from './bodies.js';
 import { streamOf } from './stream.js';
-import { isUpload } from './upload.js';
 
 /** The module of the kinds that this package defines: uploads, raw bodies and streams. */
 const HTTP_MODULE = reflection.getValidatorModule(empty());

@@ -1,7 +1,99 @@
-/* How a response ends, on HTTP/1 and on HTTP/2: noticing it, cutting it off, and winding it up. */
+/*
+ * How a request goes on after async work, and how it ends, on HTTP/1 and on HTTP/2: cut off,
+ * rejected early, answered or aborted.
+ */
 import type { EventEmitter } from 'node:events';
 import type { ServerHttp2Stream } from 'node:http2';
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import { finished, type Readable } from 'node:stream';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { malformed } from './errors.js';
+import type { RouteContext } from './fastify-internals.js';
+
+/** Calls the handler for one request, and returns what Fastify is to take for its result. */
+type AroundHandler = (callHandler: () => unknown) => unknown;
+
+/** What `app.close()` must still do for the requests that are under way. */
+export type Cleanups = Set<() => void | Promise<void>>;
+
+const LINGER_MILLISECONDS = 2000;
+
+const wrappedHandlers = new WeakSet<RouteContext['handler']>();
+const aroundByRequest = new WeakMap<FastifyRequest, AroundHandler>();
+
+/** Whether the client left before its body ended. On HTTP/2 the stream then ends as if whole. */
+export function isCutOff({ raw }: FastifyRequest): boolean {
+  return raw.aborted === true;
+}
+
+/** The 400 for such a body. */
+export function cutOffError(): Error {
+  return malformed('The body was cut off, or could not be read.');
+}
+
+/** Whether Fastify would wait for this result of a parser or a handler. */
+export function isThenable(result: unknown): result is PromiseLike<unknown> {
+  return typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
+/**
+ * Throws away the rest of a rejected body, for a short while. Closing at once would reset the
+ * connection, and a client that is still sending would never read the answer.
+ */
+export function discardBody(payload: Readable, reply: FastifyReply): void {
+  const { raw } = reply.request;
+  if (payload !== raw) raw.unpipe();
+  raw.resume();
+  const stopWaiting = finished(reply.raw, () => {
+    stopWaiting();
+    if (raw.complete || raw.destroyed) return;
+    const timer = setTimeout(() => raw.destroy(), LINGER_MILLISECONDS).unref();
+    finished(raw, () => clearTimeout(timer));
+  });
+}
+
+/** Calls this request's handler through `around`. Fastify has no hook for a handler that settles. */
+export function wrapHandler(
+  context: RouteContext,
+  request: FastifyRequest,
+  around: AroundHandler,
+): void {
+  aroundByRequest.set(request, around);
+  const { handler } = context;
+  if (wrappedHandlers.has(handler)) return;
+  context.handler = (current, reply) => {
+    const callHandler = (): unknown => handler.call(context, current, reply);
+    const wrapper = aroundByRequest.get(current);
+    return wrapper === undefined ? callHandler() : wrapper(callHandler);
+  };
+  wrappedHandlers.add(context.handler);
+}
+
+/**
+ * Calls a hook's `done` once its work has settled, with the error that the work returns or throws.
+ * The rest of the request runs inside that call and can throw, as `reply.send` does for an invalid
+ * header. Fastify catches that only if the hook is still on the stack; here it would be an
+ * unhandled rejection, and end the process.
+ */
+export function resumeAfter(
+  work: Promise<Error | void>,
+  reply: FastifyReply,
+  done: (error?: Error) => void,
+): void {
+  function resume(error: Error | void): void {
+    try {
+      done(error ?? undefined);
+    } catch (thrown) {
+      try {
+        done(thrown instanceof Error ? thrown : new Error(String(thrown)));
+      } catch (err) {
+        reply.log.error({ err }, 'the error could not be sent');
+        reply.raw.destroy();
+      }
+    }
+  }
+  // Fastify takes a falsy error for success.
+  work.then(resume, (thrown?: Error) => resume(thrown || new Error(`A check threw ${thrown}.`)));
+}
 
 /** The part of a reply that streams need, whichever server and route types it has. */
 interface HasRawResponse {
@@ -14,11 +106,6 @@ interface RawResponse {
   /** Null while a pipelined response waits for those before it. */
   readonly socket?: unknown;
   readonly req?: { readonly socket?: EventEmitter & { readonly destroyed?: boolean } };
-}
-
-/** A stream that can be told that the app is closing. */
-export interface Closable {
-  shutDown(): void;
 }
 
 const controllers = new WeakMap<object, AbortController>();
@@ -39,19 +126,23 @@ export function isClosed(reply: HasRawResponse): boolean {
   return isCut === true || reply.raw.writableEnded;
 }
 
-/** Calls the listener once, when the response is over for any reason. */
-export function onClose(reply: HasRawResponse, listener: () => void): void {
-  if (isClosed(reply)) return listener();
+/** Calls the listener once, when the response is over for any reason. The result cancels that. */
+export function onClose(reply: HasRawResponse, listener: () => void): () => void {
   const { socket, req } = internalsOf(reply);
   // Node does not tell a pipelined response that the client has left before its turn.
   const queued = socket === null && req?.socket ? queueOf(req.socket) : undefined;
-  function close(): void {
+  function cancel(): void {
     queued?.delete(close);
-    reply.raw.off('close', close);
+    reply.raw.off('finish', close).off('close', close);
+  }
+  function close(): void {
+    cancel();
     listener();
   }
   queued?.add(close);
-  reply.raw.once('close', close);
+  reply.raw.on('finish', close).on('close', close);
+  if (isClosed(reply)) close();
+  return cancel;
 }
 
 function queueOf(connection: EventEmitter): Set<() => void> {
@@ -95,7 +186,7 @@ export function abortResponse(reply: FastifyReply): void {
   if (stream !== undefined) return void stream.destroy(error);
   if (reply.request.raw.httpVersion === '1.0') resetSocket(reply);
   // Fastify waits for `finish` or `error`, and a destroyed HTTP/1 response emits neither.
-  raw.once('close', () => setImmediate(() => raw.once('error', ignore).emit('error', error)));
+  raw.once('close', () => setImmediate(() => raw.once('error', () => {}).emit('error', error)));
   raw.destroy();
 }
 
@@ -119,7 +210,7 @@ export function closeAfterResponse(reply: FastifyReply): void {
 
 /** The streams that an app is sending. It ends them on `app.close()`, which would wait for ever. */
 export class OpenStreams {
-  readonly #streams = new Set<Closable>();
+  readonly #streams = new Set<{ shutDown(): void }>();
   #isClosing = false;
 
   constructor(app: FastifyInstance) {
@@ -131,11 +222,9 @@ export class OpenStreams {
   }
 
   /** Keeps a stream until its response closes. One that starts too late is shut down at once. */
-  add(reply: FastifyReply, stream: Closable): void {
+  add(reply: FastifyReply, stream: { shutDown(): void }): void {
     this.#streams.add(stream);
     onClose(reply, () => this.#streams.delete(stream));
     if (this.#isClosing) stream.shutDown();
   }
 }
-
-function ignore(): void {}
