@@ -147,8 +147,9 @@ export const holdsRef = anywhere(hasRef);
 /** Whether this very node has a ref. Most options are numbers, flags and text, which are quick. */
 export function hasRef(node: SchemaNode): boolean {
   const options = byName(node.options);
-  for (const name in options)
+  for (const name in options) {
     if (typeof options[name] === 'object') return ownRefs(node).length > 0;
+  }
   return false;
 }
 

@@ -24,7 +24,7 @@ import { DEEPEST_TAG, type Direction, INPUT, type Tag, groupTags, typeWith } fro
 import { acceptedTypes, changesAnyValue, isOneWay } from './traits.js';
 
 /** A union's members and options. */
-export interface UnionParts {
+interface UnionParts {
   readonly structure: readonly SchemaNode[];
   readonly options: NodeOptions & { readonly anyOf?: boolean };
 }

@@ -10,8 +10,7 @@ import {
   attemptOnTarget,
   firstThatPasses,
 } from '../runtime/attempts.js';
-import { synchronous } from '../runtime/promises.js';
-import type { Run, Subtrees } from '../runtime/run.js';
+import { type Run, type Subtrees, synchronous } from '../runtime/run.js';
 import { type Scope, resolve } from '../runtime/scope.js';
 import { type NodeCondition, type Transform, entryIn } from '../schema/node.js';
 import { type Target, isReference, referTo } from '../schema/ref.js';

@@ -13,8 +13,7 @@ import {
 import { targetsIn } from '../analysis/refs.js';
 import { acceptedTypes, changesValue, keepsEmptyText, producedTypes } from '../analysis/traits.js';
 import { attemptOnTarget, mayBeLarge } from '../runtime/attempts.js';
-import { computeDefault } from '../runtime/promises.js';
-import type { IssueTemplate, Run } from '../runtime/run.js';
+import { type IssueTemplate, type Run, computeDefault } from '../runtime/run.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { withoutDefault } from '../schema/variants.js';

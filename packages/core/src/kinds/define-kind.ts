@@ -9,8 +9,7 @@ import type { Step } from '../compiler/step.js';
 import { limitParams } from '../errors/issue-limits.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { TOO_DEEP, isTooDeep } from '../runtime/issues.js';
-import { synchronous } from '../runtime/promises.js';
-import type { Run, Site } from '../runtime/run.js';
+import { type Run, type Site, synchronous } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
 import {
   ASTChildKind,

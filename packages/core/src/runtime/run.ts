@@ -2,6 +2,7 @@ import type { Issue, Path } from '../errors/schema-error.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
+import { isPromise } from '../values/builtins.js';
 import { Identities } from '../values/equality.js';
 
 /** Settings for one call. */
@@ -94,7 +95,7 @@ export interface Fit {
 }
 
 /** An attempt, with the values of the refs that it depended on. */
-export interface MemoizedAttempt {
+interface MemoizedAttempt {
   readonly refValues: readonly unknown[];
   readonly attempt: Attempt;
 }
@@ -245,4 +246,19 @@ export function issueLimit(options: RunOptions | undefined): number {
   const limit = options?.maxIssues ?? DEFAULT_MAX_ISSUES;
   if (typeof limit === 'number' && limit >= 1) return Math.floor(limit);
   throw new StipuleError('STIPULE_INVALID_OPTION', '"maxIssues" must be a number, at least 1.');
+}
+
+/** Returns the result of a user's function, and throws if it is a promise instead of a value. */
+export function synchronous(result: unknown, maker: string): unknown {
+  if (!isPromise(result)) return result;
+  result.catch(() => undefined);
+  throw new StipuleError(
+    'STIPULE_ASYNC_TRANSFORM',
+    `${maker} gave a promise. It must be synchronous: do async work in a test.`,
+  );
+}
+
+/** The value of a default that is a function. */
+export function computeDefault(fill: () => unknown): unknown {
+  return synchronous(fill(), 'A default');
 }

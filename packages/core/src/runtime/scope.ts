@@ -3,8 +3,7 @@ import type { SchemaNode } from '../schema/node.js';
 import type { FieldTarget, Need, Reference, Target } from '../schema/ref.js';
 import { decoded } from '../values/encoded.js';
 import { isArray, isObject, readPath, readProperty } from '../values/objects.js';
-import { computeDefault, synchronous } from './promises.js';
-import { Run, subtreesOf } from './run.js';
+import { Run, computeDefault, subtreesOf, synchronous } from './run.js';
 
 /** A compiled schema. It returns the output, or a promise of it, and leaves failures in the run. */
 export type Program = (value: unknown, run: Run, scope: Scope | undefined) => unknown;

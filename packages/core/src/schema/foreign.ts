@@ -4,7 +4,7 @@ import { isArray, isObject } from '../values/objects.js';
  * Marks schemas, refs and rules. Every copy of this package in a process gets the same symbol, so
  * one copy can recognize what another made, although `instanceof` fails for it.
  */
-export const BRAND: unique symbol = Symbol.for('stipule.brand');
+const BRAND: unique symbol = Symbol.for('stipule.brand');
 
 const THIS_COPY = Symbol('this copy of @stipule/core');
 

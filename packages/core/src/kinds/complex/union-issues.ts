@@ -86,8 +86,9 @@ export class UnionIssues {
 
   readonly #wrongTag = memoizeByNode((split: Split): IssueTemplate => {
     const { path, cases } = split;
-    if (this.site.secret || split.isSensitive)
+    if (this.site.secret || split.isSensitive) {
       return { code: 'union', message: 'must be an allowed value', path };
+    }
     const tags = cases.flatMap(({ values }) => values);
     const issue = expectation('union', tags, `must be one of ${showList(tags)}`);
     return { ...issue, params: Object.freeze(issue.params), path };

@@ -136,8 +136,9 @@ function emitUnion(step: Step<UnionNode>): void {
 
   /** Leaves the value to the `Chooser`. The code of the `likely` members is generated ahead. */
   function emitChoosing(likely: readonly SchemaNode[], program = js`${choose}`): void {
-    if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD)
+    if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD) {
       for (const one of likely) chooser.callableOf(one);
+    }
     step.set(step.call(js`${program}(${value}, ${RUN}, ${step.scope})`));
     if (mode.task !== 'write') return;
     step.when(js`${value} !== undefined`, () => emitValue(step.builder, value, Type.present));

@@ -7,7 +7,7 @@ import type { Step } from '../../compiler/step.js';
 import { SchemaError } from '../../errors/schema-error.js';
 import { withFramesOf } from '../../errors/stipule-error.js';
 import { TOO_DEEP, isTooDeep, issuesInError } from '../../runtime/issues.js';
-import { synchronous } from '../../runtime/promises.js';
+import { synchronous } from '../../runtime/run.js';
 import { type SchemaNode, memoizeByNode, positionalChildren } from '../../schema/node.js';
 import { invalidArgument } from '../../schema/option-specs.js';
 import { toNode } from '../../schema/variants.js';
