@@ -79,7 +79,7 @@ function bearer<Result, Scope extends string = string>(
     // OpenAPI's `http` type is only for the schemes that IANA lists.
     const description = `Send \`${prefix} <${format ?? 'token'}>\`.`;
     const documented = { type: 'apiKey', in: 'header', name: 'Authorization', description };
-    return tokenTransport(name, documented, prefix);
+    return tokenTransport(name, { ...documented, 'x-stipule-prefix': prefix }, prefix);
   });
 }
 

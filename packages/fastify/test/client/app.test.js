@@ -163,3 +163,27 @@ for (const transport of ['a socket', 'injectFetch']) {
     await t.rejects(rows.next(), { message: /^terminated$|destroyed before completion/ });
   });
 }
+
+t.test(
+  'a bearer scheme with its own word takes the bare token, and bytes may be a whole body',
+  async (t) => {
+    const app = await createApp(t, {
+      openapi: { info: { title: 'Test', version: '1' } },
+      docs: false,
+    });
+    const Token = auth.bearer('token', { prefix: 'Token', verify: (token) => token === 'secret' });
+    const schema = {
+      operationId: 'echo',
+      auth: Token,
+      body: S.bytes(),
+      response: { 200: S.bytes() },
+    };
+    app.post('/', { schema }, async (request) => request.body);
+    await app.ready();
+    const { createClient, unwrap } = await importClient(app.openapi());
+    const api = createClient({ baseUrl: '', fetch: injectFetch(app), auth: { token: 'secret' } });
+    for (const body of [new Uint8Array([0, 62, 255]), new Uint8Array()]) {
+      t.strictSame(await unwrap(api.echo({ body })), body);
+    }
+  },
+);

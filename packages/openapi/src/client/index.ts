@@ -133,16 +133,22 @@ function readSchemes(reader: DocumentReader): Schemes {
   const declared = reader.object(reader.object(reader.root.components).securitySchemes);
   const schemes: Schemes = new Map();
   for (const [name, entry] of Object.entries(declared)) {
-    const { type, scheme, in: location, name: field, description } = reader.object(entry);
+    const declaration = reader.object(entry);
+    const { type, scheme, in: location, name: field, description } = declaration;
+    // Stipule documents a bearer scheme with another word as an API key.
+    const prefix = declaration['x-stipule-prefix'];
     const word = type === 'http' && !/^bearer$/i.test(String(scheme)) ? String(scheme) : 'Bearer';
     const isBasic = /^basic$/i.test(word);
-    const write = isBasic ? 'basicAuth' : `(token: string) => ${quote(`${word} `)} + token`;
+    const before = quote(`${typeof prefix === 'string' ? prefix : word} `);
+    const write = isBasic ? 'basicAuth' : `(token: string) => ${before} + token`;
     const place = type === 'apiKey' ? PLACES.get(String(location)) : 'headers';
     if (place === undefined || type === 'mutualTLS') continue;
     const target =
-      type === 'apiKey' ? `${quote(String(field))}, String` : `'authorization', ${write}`;
+      type === 'apiKey' && prefix === undefined
+        ? `${quote(String(field))}, String`
+        : `'authorization', ${write}`;
     const credential = isBasic ? '{ username: string; password: string }' : 'string';
-    const member = `${comment([description])}${key(name)}: ${credential}`;
+    const member = `${comment([prefix === undefined && description])}${key(name)}: ${credential}`;
     schemes.set(name, { member, scheme: `[${quote(name)}, '${place}', ${target}]` });
   }
   return schemes;

@@ -21,13 +21,28 @@ export interface ObjectModel {
   readonly rest?: Model | undefined;
 }
 
+/** Comparisons that a number passes, or the length of a string or an array. */
+export type Bounds = readonly (readonly [operator: string, limit: number])[];
+
 export type Model =
-  | { readonly kind: 'unknown' | 'null' | 'boolean' | 'number' | 'integer' | 'binary' }
+  | { readonly kind: 'unknown' | 'null' | 'boolean' | 'binary' }
+  | { readonly kind: 'number' | 'integer'; readonly bounds: Bounds }
   | { readonly kind: 'date' | 'bigint' | 'bytes' }
   /** `content` is the JSON that the string holds. */
-  | { readonly kind: 'string'; readonly pattern?: string | undefined; readonly content?: Model }
+  | {
+      readonly kind: 'string';
+      readonly pattern?: string | undefined;
+      readonly bounds?: Bounds;
+      readonly content?: Model;
+    }
   | { readonly kind: 'literal'; readonly value: string | number | boolean | bigint }
-  | { readonly kind: 'array'; readonly prefix: Model[]; readonly min: number; readonly rest: Model }
+  | {
+      readonly kind: 'array';
+      readonly prefix: Model[];
+      readonly min: number;
+      readonly rest: Model;
+      readonly bounds?: Bounds;
+    }
   | ObjectModel
   /** In an ordered union, a server gives a text to the first member that can read it. */
   | { readonly kind: 'union'; readonly members: readonly Model[]; readonly isOrdered: boolean }
@@ -88,6 +103,13 @@ function listOf(value: unknown): unknown[] {
 /** A keyword, or the extension in which a 3.0 document of Stipule's keeps its exact form. */
 function exact(schema: DocumentObject, keyword: string): unknown {
   return schema[extensionFor(keyword)] ?? schema[keyword];
+}
+
+function boundsOf(schema: DocumentObject, operators: Record<string, string>): Bounds {
+  return Object.entries(operators).flatMap(([keyword, operator]): Bounds => {
+    const limit = exact(schema, keyword);
+    return typeof limit === 'number' ? [[operator, limit]] : [];
+  });
 }
 
 function usablePattern(pattern: unknown): string | undefined {
@@ -239,14 +261,25 @@ export class Models {
   }
 
   #readType(schema: DocumentObject, type: unknown): Model {
-    if (type === 'boolean' || type === 'number' || type === 'integer') return { kind: type };
+    if (type === 'boolean') return { kind: type };
+    if (type === 'number' || type === 'integer') {
+      // In 3.0, `exclusiveMinimum` is a flag on `minimum`.
+      const bounds = boundsOf(schema, {
+        minimum: schema.exclusiveMinimum === true ? '>' : '>=',
+        maximum: schema.exclusiveMaximum === true ? '<' : '<=',
+        exclusiveMinimum: '>',
+        exclusiveMaximum: '<',
+      });
+      return { kind: type, bounds };
+    }
     if (type === 'string') return this.#readString(schema);
     if (type === 'object') return this.#readObject(schema);
     if (type !== 'array') return UNKNOWN;
     const prefix = listOf(exact(schema, 'prefixItems')).map(this.read);
     const isClosed = prefix.length > 0 && Number(schema.maxItems) <= prefix.length;
     const rest = isClosed ? NEVER : this.read(exact(schema, 'items'));
-    return { kind: 'array', prefix, min: Number(schema.minItems) || 0, rest };
+    const bounds = boundsOf(schema, { maxItems: '<=' });
+    return { kind: 'array', prefix, min: Number(schema.minItems) || 0, rest, bounds };
   }
 
   #readString(schema: DocumentObject): Model {
@@ -259,7 +292,11 @@ export class Models {
       return { kind: 'string', content: this.read(exact(schema, 'contentSchema')) };
     }
     const pattern = usablePattern(schema.pattern) ?? FORMAT_PATTERNS.get(schema.format);
-    return pattern === undefined ? STRING : { kind: 'string', pattern };
+    return {
+      kind: 'string',
+      pattern,
+      bounds: boundsOf(schema, { minLength: '>=', maxLength: '<=' }),
+    };
   }
 
   #readObject(schema: DocumentObject): Model {

@@ -192,7 +192,9 @@ export function describeResponses(
     } else {
       // A range also covers the answers of a proxy.
       if (types.length === 0 || statusType !== status) types.push('ApiProblem');
-      described.results.push(`ApiFailure<${statusType}, ${unionType(types)}>`);
+      const hasProblem = types.includes('ApiProblem') || readers.some(([type]) => type === PROBLEM);
+      const body = hasProblem ? unionType(types) : `ApiOrProblem<${unionType(types)}>`;
+      described.results.push(`ApiFailure<${statusType}, ${body}>`);
       described.errorTypes.push(...types);
     }
     described.readers.set(

@@ -70,11 +70,15 @@ export interface ApiProblem {
   code?: undefined;
 }
 
+/** A declared error, or the problem that stands for another answer with its status. */
+export type ApiOrProblem<Body> =
+  Body | (ApiProblem & { [Key in Exclude<keyof (Body & object), keyof ApiProblem>]?: undefined });
+
 type ApiDigit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 type ApiToNumber<Text> = Text extends `${infer Status extends number}` ? Status : never;
 
-/** The statuses of some classes, less those that are declared. A redirect that is not followed has 0. */
+/** The statuses of some classes, less those that are declared. 0 is for an answer with no usable status. */
 export type ApiStatus<Declared, Class extends number = 0 | 2 | 3 | 4 | 5> = Exclude<
   Class extends 0 ? 0 : ApiToNumber<`${Class}${ApiDigit}${ApiDigit}`>,
   Declared
@@ -87,7 +91,7 @@ export class ApiError extends Error {
   declare error: ApiWithCode<ApiErrorBody>;
 
   constructor({ status, error }: ApiFailure<number, ApiErrorBody>) {
-    const { title = '', detail = title } = (error ?? {}) as Partial<ApiProblem>;
+    const { title = '', detail = title } = error as Partial<ApiProblem>;
     super(`${status} ${detail}`);
     this.status = status;
     this.error = error;
@@ -120,11 +124,10 @@ type ApiShape =
   | ((value: unknown) => ApiShape)
   | {
       type?: string;
-      values?: unknown[];
-      pattern?: string;
+      /** A further test, for a value of that type. */
+      fits?: (value: never) => boolean;
       /** Turns a text into the value that it stands for. */
       as?: (text: string) => unknown;
-      required?: string[];
       /** The properties or items: by key, by a pattern of keys, and all others. */
       keys?: ApiTable<ApiShape>;
       patterns?: [string, ApiShape][];
@@ -173,8 +176,8 @@ const typeOf = (value: unknown): string => ({}).toString.call(value);
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
   typeof value === 'object' && (Array.isArray(value) || typeOf(value) === '[object Object]');
 
-const own = <Value>(table: ApiTable<Value> | false = {}, key: string): Value | undefined =>
-  ({}).hasOwnProperty.call(table, key) ? (table as ApiTable<Value>)[key] : undefined;
+const own = <Value>(table: ApiTable<Value> | false | undefined, key: string): Value | undefined =>
+  table && {}.hasOwnProperty.call(table, key) ? table[key] : undefined;
 
 const entriesOf = (value: unknown): [string, unknown][] =>
   hasParts(value) ? Object.entries(value).filter(([, part]) => part !== undefined) : [];
@@ -190,7 +193,7 @@ const shapeAt = (shape: Exclude<ApiShape, ApiParser>, key: string): ApiShape | u
   own(shape.keys, key) ?? shape.patterns?.find(([each]) => matches(each, key))?.[1] ?? shape.rest;
 
 /** Restores, in place, the dates, bigints and bytes of parsed JSON. */
-function decode(value: unknown, shape?: ApiShape): unknown {
+const decode = (value: unknown, shape?: ApiShape): unknown => {
   if (!shape) return value;
   if (typeof shape === 'function') return decode(value, shape(value));
   if (shape.all) return shape.all.reduce(decode, value);
@@ -202,35 +205,33 @@ function decode(value: unknown, shape?: ApiShape): unknown {
     }
   }
   return value;
-}
+};
 
 /** How many parts of a value the shape declares. NaN if the value does not fit. */
-function score(value: unknown, shape: ApiShape): number {
+const score = (value: unknown, shape: ApiShape): number => {
   if (typeof shape === 'function') return score(value, shape(value));
-  const { type, values, pattern, required, all = [] } = shape;
-  if (
-    (type && `[object ${type}]` !== typeOf(value)) ||
-    (values && !values.includes(value)) ||
-    (pattern && !matches(pattern, value as string)) ||
-    required?.some((key) => own(value as ApiTable<unknown>, key) === undefined)
-  ) {
+  const { type, fits } = shape;
+  if ((type && typeOf(value) !== `[object ${type}]`) || fits?.(value as never) === false)
     return NaN;
-  }
-  let total = all.reduce((sum, member) => sum + score(value, member), 0);
+  let total = 0;
+  for (const member of shape.all ?? []) total += score(value, member);
   for (const [key, part] of entriesOf(value)) {
     const inner = shapeAt(shape, key);
     if (inner) total += 1 + score(part, inner);
   }
   return total;
-}
+};
 
 /** Chooses the member that declares most of a value, and of equals the first. */
-function union(...members: ApiShape[]): ApiShape {
+const union = (...members: ApiShape[]): ApiShape => {
   // Without the cache, unions inside unions would take exponential time.
   const chosen = new WeakMap<object, ApiShape>();
   return (value) => {
-    if (chosen.has(value as object)) return chosen.get(value as object)!;
-    let [most, best]: [number, ApiShape] = [-1, { values: [] }];
+    let best = chosen.get(value as object);
+    if (best) return best;
+    let most = -1;
+    // No value has this type, so a union that no member fits does not fit either.
+    best = { type: 'None' };
     for (const member of members) {
       const total = score(value, member);
       if (total > most) [most, best] = [total, member];
@@ -238,7 +239,7 @@ function union(...members: ApiShape[]): ApiShape {
     if (hasParts(value)) chosen.set(value, best);
     return best;
   };
-}
+};
 
 const fromJson =
   (shape?: ApiShape): ApiParser =>
@@ -320,23 +321,22 @@ const readEvents = (parsers: ApiTable<ApiParser>, other?: ApiParser): ApiReader 
     if (entriesOf(fields).length) throw new TypeError('The stream was cut.');
   };
 
-function refuse(name: string): never {
+const refuse = (name: string): never => {
   throw new TypeError(`"${name}" would not arrive as it was given.`);
-}
+};
 
 /** Whether JSON writes the value without quotes. */
 const isLiteral = (value: unknown): boolean =>
   value === null || value === !!value || Number.isFinite(value);
 
-function toText(value: unknown, name: string): string {
+const toText = (value: unknown, name: string): string => {
+  if (typeof value === 'string') return value;
   if (value instanceof Date) return value.toJSON() ?? refuse(name);
   if (value instanceof Uint8Array) {
-    return btoa(value.reduce((all, byte) => all + String.fromCharCode(byte), ''));
+    return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
   }
-  return isLiteral(value) || /string|bigint/.test(typeof value)
-    ? `${value as string}`
-    : refuse(name);
-}
+  return typeof value === 'bigint' || isLiteral(value) ? `${value as bigint}` : refuse(name);
+};
 
 /** JSON, in which `write` decides what stands for each value that has no parts. */
 const stringify = (value: unknown, write: (leaf: unknown, key: string) => unknown): string =>
@@ -357,12 +357,12 @@ const misreadBy =
 type ApiPair = [name: string, value: string | Blob | undefined, isJson?: boolean];
 
 /** Parameters or form fields, each in its style. Inside brackets, `styles` is false. */
-function pairsOf(
+const pairsOf = (
   fields: unknown,
   styles: ApiTable<ApiStyle> | false = {},
   escape: (text: string, name: string) => string = encodeURIComponent,
   pairs: ApiPair[] = [],
-): ApiPair[] {
+): ApiPair[] => {
   for (const [name, value] of entriesOf(fields)) {
     const { as, separator, assign = separator!, isMisread } = own(styles, name) ?? {};
     const write = (leaf: unknown): string => escape(toText(leaf, name), name);
@@ -393,7 +393,7 @@ function pairsOf(
     }
   }
   return pairs;
-}
+};
 
 const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string =>
   pairsOf(fields, styles)
@@ -424,12 +424,14 @@ const writeMultipart =
     const quote = (name: string): string =>
       `name="${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
     const parts = pairsOf(body, styles, String).flatMap(([name, value, isJson]) => {
-      let head = `--${boundary}\r\ncontent-disposition: form-data; ${quote(name)}`;
-      if (value instanceof Blob) {
-        head += `; file${quote((value as { name?: string }).name || 'blob')}`;
-        head += `\r\ncontent-type: ${value.type || 'application/octet-stream'}`;
-      } else if (isJson) head += '\r\ncontent-type: application/json';
-      return [head, '\r\n\r\n', value ?? '', '\r\n'];
+      const head = `--${boundary}\r\ncontent-disposition: form-data; ${quote(name)}`;
+      const label =
+        value instanceof Blob
+          ? `; file${quote((value as { name?: string }).name || 'blob')}\r\ncontent-type: ${value.type || 'application/octet-stream'}`
+          : isJson
+            ? '\r\ncontent-type: application/json'
+            : '';
+      return [head, label, '\r\n\r\n', value ?? '', '\r\n'];
     });
     return [new Blob([...parts, `--${boundary}--`]), `${type}; boundary=${boundary}`];
   };
@@ -448,32 +450,33 @@ const basicAuth = ({ username, password }: { username: string; password: string 
     : `Basic ${toText(new TextEncoder().encode(`${username}:${password}`), '')}`;
 
 /** The input with the credentials of the first alternative for which the caller has them all. */
-async function authorize(
+const authorize = async (
   input: ApiInput,
   auth: unknown,
   alternatives: ApiScheme[][],
-): Promise<ApiInput> {
+): Promise<ApiInput> => {
   search: for (const schemes of alternatives) {
     const added = { ...input };
     for (const [name, place, key, write] of schemes) {
-      const given = own(auth as ApiTable<unknown>, name);
-      const credential = await (typeof given === 'function' ? (given as () => unknown)() : given);
+      let credential = own(auth as ApiTable<unknown>, name);
+      if (typeof credential === 'function') credential = await (credential as () => unknown)();
       if (!credential) continue search;
       added[place] = { ...added[place], [key]: write(credential as never) };
     }
     return added;
   }
   return input;
-}
+};
 
-function pathOf({ path, params, taken }: ApiEndpoint, values: unknown): string {
-  const texts = Object.fromEntries(pairsOf(values, params)) as ApiTable<string>;
-  const written = path.replace(/{(.+?)}/g, (_, name: string) => own(texts, name) || refuse(name));
-  const goesAstray = /\/\.\.?(\/|$)/.test(written) || (taken && matches(taken, written));
-  return goesAstray ? refuse(written) : written;
-}
+const pathOf = ({ path, params, taken }: ApiEndpoint, values: unknown): string => {
+  // An escaped value has no braces, so a brace that is left marks a missing or empty one.
+  for (const [name, value] of pairsOf(values, params)) {
+    if (value) path = path.split(`{${name}}`).join(toText(value, name));
+  }
+  return /{|\/\.\.?(\/|$)/.test(path) || (taken && matches(taken, path)) ? refuse(path) : path;
+};
 
-async function resultOf({ responses }: ApiEndpoint, response: Response): Promise<unknown> {
+const resultOf = async ({ responses }: ApiEndpoint, response: Response): Promise<unknown> => {
   const { ok, status } = response;
   const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
   const isProblem = type === 'application/problem+json';
@@ -489,9 +492,11 @@ async function resultOf({ responses }: ApiEndpoint, response: Response): Promise
   let problem: unknown;
   try {
     if (read || readers === false) {
-      return { ok, status, [ok ? 'data' : 'error']: await read?.(response), response };
-    }
-    if (isProblem) problem = await response.text().then(JSON.parse);
+      const data = await read?.(response);
+      if (ok) return { ok, status, data, response };
+      // Every error must have a `code` to read.
+      if (data !== null) return { ok, status, error: data, response };
+    } else if (isProblem) problem = await response.json();
   } catch (error) {
     // A body that is not what its label says is an undeclared answer too.
     if (!(error instanceof SyntaxError)) throw error;
@@ -503,8 +508,13 @@ async function resultOf({ responses }: ApiEndpoint, response: Response): Promise
     status,
     code: undefined,
   };
-  return { ok: false, status, error, response };
-}
+  // The status of a declared success would promise its data.
+  return { ok: false, status: ok && status in responses ? 0 : status, error, response };
+};
+
+/** `fetch` would drop the spaces around a header. */
+const toHeader = (text: string, name: string): string =>
+  text.trim() === text ? text : refuse(name);
 
 /** The method of an endpoint. */
 const methodOf =
@@ -519,15 +529,13 @@ const methodOf =
     const request: RequestInit = { ...init, method: endpoint.method, headers };
     const add = (more: RequestInit['headers']): void =>
       more && new Headers(more).forEach((value, name) => (headers[name] = value));
-    const keep = (item: string, name: string): string =>
-      item.trim() === item ? item : refuse(name);
     add(options.headers);
-    for (const [name, value] of pairsOf(input.headers, endpoint.headers, keep)) {
+    for (const [name, value] of pairsOf(input.headers, endpoint.headers, toHeader)) {
       headers[name.toLowerCase()] = toText(value, name);
     }
     for (const [name, value] of pairsOf(input.cookies, endpoint.cookies)) {
-      const { cookie } = headers;
-      headers['cookie'] = `${cookie ? `${cookie}; ` : ''}${name}=${toText(value, name)}`;
+      const before = headers['cookie'] ? `${headers['cookie']}; ` : '';
+      headers['cookie'] = `${before}${name}=${toText(value, name)}`;
       // A browser drops the header, and sends the cookies that it has.
       if (!new Request(url, request).headers.has('cookie')) refuse(name);
     }

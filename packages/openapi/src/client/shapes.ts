@@ -1,7 +1,7 @@
 // Writes models as the runtime's shapes, which say where in a value the dates, bigints and bytes are.
 import type { NamePool } from '../json-schema/names.js';
 import { pointerOf } from '../plain/references.js';
-import { isMarked, isNever, type Model, type Models, STRING, UNKNOWN } from './model.js';
+import { isMarked, isNever, type Model, type Models, UNKNOWN } from './model.js';
 import { camelCase, quote, table } from './source.js';
 
 /**
@@ -39,6 +39,15 @@ const JSON_TYPES: Partial<Record<Model['kind'], string>> = {
   integer: 'Number',
 };
 
+/** The type of a value that has bounds, and what they limit. */
+const MEASURES: Partial<Record<Model['kind'], readonly [type: string, measure?: string]>> = {
+  number: ['number', 'value'],
+  integer: ['number', 'value'],
+  string: ['string', '[...value].length'],
+  array: ['unknown[]', 'value.length'],
+  object: ['ApiTable<unknown>'],
+};
+
 const RESTORERS: Readonly<Record<string, string>> = {
   bigint: 'BigInt',
   number: 'Number',
@@ -47,7 +56,26 @@ const RESTORERS: Readonly<Record<string, string>> = {
 
 /** Whether the text "null" is one of the model's own values. It is valid base64. */
 function readsNull(model: Model): boolean {
-  return model === STRING || model.kind === 'bytes';
+  return model.kind === 'string' ? !model.pattern && !model.content : model.kind === 'bytes';
+}
+
+/** The runtime's `fits`. Bounds count only in JSON, since a server may trim a text first. */
+function testOf(model: Model, detail: Detail, pattern?: string): string | undefined {
+  if (detail === 'Shape') return undefined;
+  const [type, measure] = MEASURES[model.kind] ?? [];
+  const bounds = (detail === 'Pattern' && 'bounds' in model && model.bounds) || [];
+  const tests = bounds.map(([operator, limit]) => `${measure} ${operator} ${limit}`);
+  if (model.kind === 'integer' && detail === 'Pattern') tests.push('value % 1 === 0');
+  if (model.kind === 'array' && model.min > 0) tests.push(`value.length >= ${model.min}`);
+  if (pattern) tests.push(`matches(${quote(pattern)}, value)`);
+  const fields = model.kind === 'object' ? model.fields : [];
+  const required = fields.filter(({ isRequired, only }) => isRequired && !only);
+  if (required.length > 0) {
+    const names = required.map(({ name }) => quote(name)).join(', ');
+    tests.push(`[${names}].every((key) => own(value, key) !== undefined)`);
+  }
+  if (tests.length === 0) return undefined;
+  return `(value: ${pattern ? 'string' : type}) => ${tests.join(' && ')}`;
 }
 
 export class ShapeWriter {
@@ -133,7 +161,7 @@ export class ShapeWriter {
       case 'array':
         return table([
           ['type', isExact && "'Array'"],
-          ['required', isExact && model.min > 0 && `['${model.min - 1}']`],
+          ['fits', testOf(model, detail)],
           [
             'keys',
             model.prefix.length > 0 &&
@@ -142,7 +170,6 @@ export class ShapeWriter {
           ['rest', part(model.rest)],
         ]);
       case 'object': {
-        const required = model.fields.filter(({ isRequired, only }) => isRequired && !only);
         const patterns = model.patterns.map(
           ([pattern, inner]) => `[${quote(pattern)}, ${part(inner) ?? '{}'}]`,
         );
@@ -152,12 +179,7 @@ export class ShapeWriter {
         const keys = table(model.fields.map((field) => [field.name, part(field.model) ?? plain]));
         return table([
           ['type', isExact && "'Object'"],
-          [
-            'required',
-            isExact &&
-              required.length > 0 &&
-              `[${required.map(({ name }) => quote(name)).join(', ')}]`,
-          ],
+          ['fits', testOf(model, detail)],
           ['keys', keys !== '{}' && keys],
           ['patterns', patterns.length > 0 && `[${patterns.join(', ')}]`],
           // Inside an intersection, an object that allows no other keys has the other members' too.
@@ -174,9 +196,9 @@ export class ShapeWriter {
     if (model.kind === 'literal') {
       const { value } = model;
       const isText = typeof value === 'string' || typeof value === 'bigint' || detail === 'Text';
-      const values = `[${isText ? quote(String(value)) : String(value)}]`;
+      const written = isText ? quote(String(value)) : String(value);
       return table([
-        ['values', values],
+        ['fits', `(value: unknown) => value === ${written}`],
         ['as', restore ?? (isText && RESTORERS[typeof value])],
       ]);
     }
@@ -185,7 +207,7 @@ export class ShapeWriter {
     const tested = model.kind === 'string' ? model.pattern : pattern;
     return table([
       ['type', quote((detail === 'Pattern' && JSON_TYPES[model.kind]) || 'String')],
-      ['pattern', tested && quote(tested)],
+      ['fits', testOf(model, detail, tested)],
       ['as', restore ?? as],
     ]);
   }

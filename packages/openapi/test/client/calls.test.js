@@ -190,10 +190,12 @@ t.test('an answer that is not declared is a problem with its status', async (t) 
     code: undefined,
     ...more,
   });
-  for (const [body, type, status] of [
+  for (const [body, type, status, shown = status] of [
     ['<html>', 'text/html', 502],
-    ['<html>', 'text/html', 200],
-    ['{', 'application/json', 200],
+    // With 200, the types would promise data.
+    ['<html>', 'text/html', 200, 0],
+    ['{', 'application/json', 200, 0],
+    ['null', 'application/json', 409],
     ['1', 'application/json', 201],
     ['<html>', 'text/html', 409],
     [null, undefined, 304],
@@ -201,7 +203,7 @@ t.test('an answer that is not declared is a problem with its status', async (t) 
     const { response, ...result } = await receive(body, type, status);
     t.strictSame(
       [result, response.status],
-      [{ ok: false, status, error: problem(status) }, status],
+      [{ ok: false, status: shown, error: problem(status) }, status],
     );
   }
   t.equal(
@@ -268,6 +270,29 @@ t.test('only the marked places are restored, whatever their keys', async (t) => 
     ['s', '1'],
     ['constructor', date],
   ]);
+});
+
+t.test('bounds and lengths tell the members of a union apart', async (t) => {
+  const date = new Date(ISO);
+  const read = async (anyOf, value) => {
+    const { receive } = await methodOf({ responses: { 200: json({ anyOf }) } });
+    return (await receive(JSON.stringify(value), 'application/json')).data;
+  };
+  t.strictSame(await read([{ ...STRING, maxLength: 3 }, DATE], ISO), date);
+  for (const [first, fitting, other] of [
+    [{ ...NUMBER, maximum: 3 }, 3, 4],
+    [{ ...NUMBER, exclusiveMinimum: 3 }, 4, 3],
+    [{ ...NUMBER, minimum: 3, exclusiveMinimum: true }, 4, 3],
+    [{ type: 'integer' }, 1, 1.5],
+    [{ ...STRING, maxLength: 1 }, '😀', 'ab'],
+    [{ ...STRING, minLength: 2 }, 'ab', 'a'],
+    [{ type: 'array', maxItems: 1 }, [1], [1, 2]],
+    [{ type: 'array', minItems: 1 }, [1], []],
+  ]) {
+    const members = [object({ at: STRING, n: first }), { properties: { at: DATE, n: {} } }];
+    t.strictSame(await read(members, { at: ISO, n: fitting }), { at: ISO, n: fitting });
+    t.strictSame(await read(members, { at: ISO, n: other }), { at: date, n: other });
+  }
 });
 
 t.test('unions inside unions are decoded without trying every combination', async (t) => {

@@ -31,10 +31,7 @@ t.test('the whole runtime is at most 3 kB, minified and gzipped', async (t) => {
     treeShaking: false,
   });
   t.match(code, 'content-disposition', 'nothing was shaken out');
-  t.ok(
-    gzipSync(code, { level: 9 }).length <= 3 * 1024,
-    `${gzipSync(code, { level: 9 }).length} bytes`,
-  );
+  t.ok(gzipSync(code, { level: 9 }).length <= 3000, `${gzipSync(code, { level: 9 }).length} bytes`);
 });
 
 t.test(

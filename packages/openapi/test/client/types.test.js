@@ -161,7 +161,8 @@ t.test('ok, status and code each narrow a result in one step', async (t) => {
     export async function use() {
       const result = await api.order();
       if (result.status === 200) same<typeof result.data, Date>();
-      if (result.status === 400) same<typeof result.error.fields, string[]>();
+      // A proxy may answer 400 too.
+      if (result.status === 400) same<typeof result.error.fields, string[] | undefined>();
       if (result.status === 404 || result.status === 418) same<typeof result.error.status, number>();
       if (result.ok) return same<typeof result.data, Date | undefined>();
       same<typeof result.error.title, string>();
