@@ -2,7 +2,6 @@
 import { StipuleError } from '@stipule/core';
 import { optionSpec, shorten, TEXT, withFramesOf } from '@stipule/core/internal';
 
-/** The error for an option of the plugin, or of one of its functions, that is wrong. */
 export function invalidOption(message: string): StipuleError {
   return new StipuleError('STIPULE_INVALID_OPTION', message);
 }
@@ -15,7 +14,6 @@ export const SOME_TEXT = optionSpec(
   (text) => TEXT.accepts(text) && text !== '',
 );
 
-/** The error for a route's `schema` that has the wrong form. */
 export function invalidRoute(message: string): StipuleError {
   return new StipuleError('STIPULE_ROUTE_SCHEMA', message);
 }

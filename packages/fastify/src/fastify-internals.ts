@@ -26,7 +26,6 @@ export interface Parser {
   ): unknown;
 }
 
-/** The body parsers that a route uses. */
 export interface ParserTable {
   /** By media type; the key of a catch-all is empty. */
   readonly customParsers: ReadonlyMap<string, Parser>;
@@ -96,8 +95,9 @@ export class Internals {
     this.#keys = findKeys(app, Reply);
     for (const name of REPLY_METHODS) {
       this.reply[name] = Reply.prototype[name];
-      if (typeof this.reply[name] !== 'function')
+      if (typeof this.reply[name] !== 'function') {
         refuse(app, `has no reply.${name} on the prototype`);
+      }
     }
     app.addHook('onRoute', function checkInheritance() {
       if (!isWithin(app, this)) refuse(app, 'nests its contexts in another way');
@@ -172,8 +172,9 @@ export class Internals {
   allContexts(): FastifyInstance[] {
     const contexts = this.lineageOf(this.app).slice(0, 1);
     for (const context of contexts) {
-      for (const child of hidden(context)[this.#keys.children] as FastifyInstance[])
+      for (const child of hidden(context)[this.#keys.children] as FastifyInstance[]) {
         contexts.push(child);
+      }
     }
     if (!contexts.includes(this.app)) refuse(this.app, 'lists its contexts in another way');
     return contexts;

@@ -25,7 +25,6 @@ export function isCutOff({ raw }: FastifyRequest): boolean {
   return raw.aborted === true;
 }
 
-/** The 400 for such a body. */
 export function cutOffError(): Error {
   return malformed('The body was cut off, or could not be read.');
 }
@@ -184,19 +183,15 @@ export function abortResponse(reply: FastifyReply): void {
   const { stream } = internalsOf(reply);
   // Without an error the stream would be reset with NO_ERROR, which reads as a clean end.
   if (stream !== undefined) return void stream.destroy(error);
-  if (reply.request.raw.httpVersion === '1.0') resetSocket(reply);
-  // Fastify waits for `finish` or `error`, and a destroyed HTTP/1 response emits neither.
-  raw.once('close', () => setImmediate(() => raw.once('error', () => {}).emit('error', error)));
-  raw.destroy();
-}
-
-/** HTTP/1.0, which proxies often speak, ends a body by closing. Only a reset differs from that. */
-function resetSocket({ raw }: FastifyReply): void {
   try {
-    raw.socket?.resetAndDestroy();
+    // HTTP/1.0, which proxies often speak, ends a body by closing. Only a reset differs from that.
+    if (reply.request.raw.httpVersion === '1.0') raw.socket?.resetAndDestroy();
   } catch {
     // Only a plain TCP socket can be reset.
   }
+  // Fastify waits for `finish` or `error`, and a destroyed HTTP/1 response emits neither.
+  raw.once('close', () => setImmediate(() => raw.once('error', () => {}).emit('error', error)));
+  raw.destroy();
 }
 
 /** Closes the connection once its responses are done. Left idle, it would hold up `app.close()`. */

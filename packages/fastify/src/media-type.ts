@@ -1,12 +1,7 @@
-/** The media type of JSON. */
 export const JSON_TYPE = 'application/json';
-/** The media type of RFC 9457 problem details. */
 export const PROBLEM_TYPE = 'application/problem+json';
-/** The media type of an HTML form without files. */
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
-/** The media type of a form that can hold files. */
 export const MULTIPART_TYPE = 'multipart/form-data';
-/** The media type of bytes of no known kind. */
 export const BYTES_TYPE = 'application/octet-stream';
 
 const MEDIA_RANGE = /^(?:\*\/\*|[\w!#$&^.+-]+\/(?:\*|[\w!#$&^.+-]+))$/;
@@ -33,7 +28,6 @@ export function isMediaRange(text: unknown): text is string {
   return typeof text === 'string' && MEDIA_RANGE.test(essenceOf(text));
 }
 
-/** Whether the media type is `application/json` or ends in `+json`. */
 export function isJsonType(mediaType: string): boolean {
   return mediaType === JSON_TYPE || mediaType.endsWith('+json');
 }

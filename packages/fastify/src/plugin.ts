@@ -78,13 +78,11 @@ const LOGGING = {
 };
 const LIMITS = { fileSize: COUNT, files: COUNT, fields: COUNT, depth: COUNT };
 
-/** Checks the options and fills in their defaults. */
 function resolveSettings(options: StipuleOptions): Settings {
   // A copy, since the check would narrow the type of `options` to a plain dictionary.
   checkOptions('@stipule/fastify', { ...options }, OPTIONS, OPTION_ERRORS);
   const { logging = false, limits = {}, errorSchema } = options;
-  if (typeof logging === 'object')
-    checkOptions('The logging option', logging, LOGGING, OPTION_ERRORS);
+  checkOptions('The logging option', FLAG.accepts(logging) ? {} : logging, LOGGING, OPTION_ERRORS);
   checkOptions('The limits option', limits, LIMITS, OPTION_ERRORS);
   const errorResponse = withErrorContext('@stipule/fastify: errorSchema', () =>
     errorSchema === undefined ? undefined : readResponse('default', errorSchema, toResponseSchema),

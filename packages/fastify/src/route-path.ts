@@ -1,4 +1,3 @@
-/** A parameter in a route's URL. */
 export interface PathParameter {
   /** Its key in `request.params`: `*` for a wildcard. */
   readonly key: string;

@@ -163,7 +163,6 @@ function hasScopes({ scheme, scopes }: ScopedScheme, principal: unknown): boolea
 /** What RFC 6750 allows in the name of a scope. An app's roles may have other characters. */
 const SCOPE_TOKEN = /^[\x21\x23-\x5B\x5D-\x7E]+$/;
 
-/** The 403 for good credentials that lack scopes. */
 function forbidden(lacking: readonly ScopedScheme[]): Error {
   const needed = new Set(lacking.flatMap(({ scopes }) => scopes));
   const detail = `The credentials need these scopes: ${[...needed].join(', ')}.`;

@@ -166,7 +166,6 @@ interface PartUse {
   readonly uploads: readonly Validator[];
 }
 
-/** One part, as far as it has arrived. */
 interface Part {
   readonly name: string;
   readonly contentType: string;

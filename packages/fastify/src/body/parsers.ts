@@ -44,7 +44,6 @@ export function overrideParsers(
   context.contentTypeParser = derived;
 }
 
-/** A parser like this one that never passes on a body that was cut off. */
 function rejectingCutOff(parser: Parser): Parser {
   const checkBefore: Parser['fn'] = (request, body, done) =>
     isCutOff(request) ? done(cutOffError()) : parser.fn(request, body, done);
@@ -80,12 +79,10 @@ export function isCatchAll(parser: Parser, table: ParserTable): boolean {
   return parser === table.customParsers.get('');
 }
 
-/** Whether a parser reads the request's stream itself. */
 export function takesStream({ asString, asBuffer }: Parser): boolean {
   return !asString && !asBuffer;
 }
 
-/** Fastify's limit on the size of a body. */
 export function bodyLimitOf(server: FastifyInstance): number {
   return server.initialConfig.bodyLimit ?? Infinity;
 }
@@ -109,7 +106,6 @@ export function bufferParser(
   return { asString: false, asBuffer: true, bodyLimit: bodyLimitOf(server), fn };
 }
 
-/** A parser that gets the request's stream. */
 export function streamParser(fn: Parser['fn']): Parser {
   return { asString: false, asBuffer: false, bodyLimit: undefined, fn };
 }
@@ -159,7 +155,6 @@ export function alreadyReadError(): Error {
   return internalError('STIPULE_BODY_ALREADY_READ', cause);
 }
 
-/** The 413 for a whole body. */
 export function bodyTooLarge(maxSize: number): Error {
   return tooLarge(`The body is larger than ${maxSize} bytes.`);
 }
@@ -174,7 +169,6 @@ export function toStream(body: Buffer | Readable): Readable {
   return body instanceof Readable ? body : Readable.from([body], { objectMode: false });
 }
 
-/** How many bytes a body may have. */
 export interface SizeLimits {
   readonly maxSize: number;
   /** Whether it must have at least one. */
@@ -202,7 +196,8 @@ export class LimitedStream extends Readable {
     // An error that nobody listens for would end the process.
     this.on('error', () => undefined);
     finished(source, { writable: false }, (error) => {
-      if (error || isCutOff(request)) this.#reject(hasStatus(error) ? error : cutOffError());
+      if (error || isCutOff(request))
+        this.#reject(error && 'statusCode' in error ? error : cutOffError());
       else if (limits.isRequired && this.#size === 0) this.#reject(malformed('The body is empty.'));
       else this.push(null);
     });
@@ -238,10 +233,6 @@ export class LimitedStream extends Readable {
     this.onRejection?.(error);
     this.destroy(error);
   }
-}
-
-function hasStatus(error: Error | null | undefined): error is Error {
-  return error instanceof Error && 'statusCode' in error;
 }
 
 /** Gathers chunks in one buffer: a list of them would cost far more than its bytes if they were tiny. */

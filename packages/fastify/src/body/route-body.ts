@@ -86,7 +86,6 @@ export function textModeOf(mediaType: string): RunOptions['text'] {
   return isText && !isJsonType(mediaType) ? 'fields' : undefined;
 }
 
-/** The body of one route. */
 export class RouteBody implements Step {
   readonly part = 'body';
   /** Only declared types are kept, so that a client cannot make it grow. */
@@ -97,8 +96,8 @@ export class RouteBody implements Step {
     private readonly cleanups: Cleanups,
   ) {}
 
-  /** The work of the route's last `preParsing` hook. */
-  beforeParsing(request: BodyRequest, reply: FastifyReply, payload: Readable, done: Done): void {
+  /** The route's last `preParsing` hook. */
+  readonly beforeParsing: preParsingHookHandler = (request: BodyRequest, reply, payload, done) => {
     const context = this.route.internals.contextOf(request);
     overrideParsers(context, this.#parserFor);
     const { headers } = request;
@@ -121,7 +120,7 @@ export class RouteBody implements Step {
     superviseStream(reply, payload, context);
     const { maxSize } = streamLimits;
     done(Number(headers['content-length']) > maxSize ? bodyTooLarge(maxSize) : undefined);
-  }
+  };
 
   validatorFor(request: BodyRequest): PartValidator | undefined {
     return (request[TREATMENT] ?? this.#treatmentOf('')).validator;

@@ -26,7 +26,6 @@ const READ_AS_UTF8 = /^(?:utf-?8|(?:us-)?ascii)$/i;
 
 const GZIP_START = Buffer.of(0x1f, 0x8b);
 
-/** Whether the declared charset, or the lack of one, means UTF-8. */
 function meansUtf8(charset: string | undefined): boolean {
   return charset === undefined || READ_AS_UTF8.test(charset);
 }

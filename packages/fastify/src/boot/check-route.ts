@@ -37,7 +37,6 @@ export function checkRoute(route: RouteSetup, nodes: NodeChecker): void {
   }
 }
 
-/** Throws for the first mistake in the schemas of one response. */
 export function checkResponse(response: ResponseContract, nodes: NodeChecker): void {
   if (!isEnforced(response)) return;
   for (const { kind, schema, mediaType } of response.contents) {

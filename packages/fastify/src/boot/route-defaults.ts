@@ -78,7 +78,6 @@ const OPTIONS = {
 
 type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
 
-/** Gives the app `routeDefaults()`. */
 export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
   function routeDefaults(this: Context, given: RouteDefaults): Context {
     withErrorContext('routeDefaults()', () => {
@@ -179,7 +178,6 @@ export function checkNotAboveDefaults(
   );
 }
 
-/** The defaults that this context has set itself. */
 export function ownDefaultsOf(context: Context): Defaults | undefined {
   return Object.hasOwn(context, OWN_DEFAULTS) ? context[OWN_DEFAULTS] : undefined;
 }

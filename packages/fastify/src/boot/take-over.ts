@@ -41,7 +41,6 @@ interface WaitingRoute extends Pick<RouteSetup, 'options' | 'url' | 'server'> {
   readonly ownDefaults: Defaults | undefined;
 }
 
-/** A route whose schema has been read. */
 type SettledRoute = WaitingRoute & RouteSetup & { readonly hasOwnAuth: boolean };
 
 /**
@@ -62,20 +61,19 @@ export function takeOverRoutes(
 
   function settle(route: WaitingRoute): void {
     const { options, server, defaults } = route;
-    const request = !options.validatorCompiler && internals.hasStockCompiler(server, 'Validator');
-    const response =
+    const convertsRequest =
+      !options.validatorCompiler && internals.hasStockCompiler(server, 'Validator');
+    const convertsResponse =
       !options.serializerCompiler && internals.hasStockCompiler(server, 'Serializer');
-    checkNothingMisplaced(options, !request || !response);
+    checkNothingMisplaced(options, !convertsRequest || !convertsResponse);
     const schema = options.schema ?? {};
     const hasOwnAuth = schema.auth !== undefined;
     const contract = reader.read(schema, route, {
-      request: request ? fromStandardSchema : undefined,
-      response: response ? toResponseSchema : undefined,
+      request: convertsRequest ? fromStandardSchema : undefined,
+      response: convertsResponse ? toResponseSchema : undefined,
     });
     contracts.set(options, contract);
-    settled()
-      .add(options)
-      .add(Object(schema) as object);
+    settled().add(options).add(schema);
     if (defaults !== undefined) Object.assign(schema, contract.schema);
     redactor.addRoute(options, contract);
     const setup = { settings, internals, ...route, contract, hasOwnAuth };
@@ -151,11 +149,9 @@ function afterDeclaration(server: FastifyInstance, action: () => void): void {
 
 /** Makes new lists, since a route shares the ones that it was given with its automatic HEAD route. */
 function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
-  const lists: Partial<Record<keyof AddedHooks, unknown>> = route;
-  // Cast: `Object.keys` forgets which keys an object has.
-  for (const name of Object.keys(hooks) as (keyof AddedHooks)[]) {
-    const given = lists[name];
-    lists[name] = given === undefined ? [hooks[name]] : [given, hooks[name]].flat();
+  for (const [name, hook] of Object.entries(hooks)) {
+    const given: unknown = Reflect.get(route, name);
+    Reflect.set(route, name, given === undefined ? [hook] : [given, hook].flat());
   }
 }
 

@@ -171,7 +171,6 @@ export function isEnforced(response: ResponseContract): boolean {
   return contents.length === 0 ? isBare : contents.some(isOwn);
 }
 
-/** Reads what a route's schema declares about its responses. */
 export function readResponses(responses: unknown, convert: Convert): ResponseContract[] {
   const isSchema = reflection.isSchema(responses) || (convert && isLibrarySchema(responses));
   if (isSchema || responses instanceof DocumentedResponse || contentMapOf(responses)) {
@@ -182,7 +181,6 @@ export function readResponses(responses: unknown, convert: Convert): ResponseCon
   );
 }
 
-/** Reads one entry of `schema.response`. */
 export function readResponse(status: string, value: unknown, given?: Convert): ResponseContract {
   const isDocumented = value instanceof DocumentedResponse;
   // No compiler of the app's can read `response()`.

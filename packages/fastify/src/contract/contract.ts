@@ -56,7 +56,6 @@ interface RequestSchema {
   readonly mediaType?: string;
 }
 
-/** How the schemas of other libraries are converted, in each direction. */
 export type Conversions = Partial<Record<'request' | 'response', Convert>>;
 
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
@@ -114,12 +113,10 @@ export function requestSchemasOf({ parts, bodies }: RouteContract): RequestSchem
   return schemas;
 }
 
-/** Whether Stipule validates any part of the route's requests. */
 export function validatesRequest({ parts, bodies }: RouteContract): boolean {
   return bodies.some(isOwn) || Object.values(parts).some(isOwn);
 }
 
-/** Whether Stipule has anything to do on the route. */
 export function usesStipule(contract: RouteContract): boolean {
   const { responses, errors } = contract;
   if (validatesRequest(contract) || responses.some(isEnforced) || errors.length > 0) return true;
@@ -189,7 +186,6 @@ function mergeParts(
   return { kind: 'stipule', schema };
 }
 
-/** The errors that a route lists. */
 function readErrors({ errors }: { errors?: unknown }): readonly ErrorDefinition[] {
   if (errors === undefined) return [];
   if (!Array.isArray(errors) || !errors.every(isDefinedError)) {

@@ -11,7 +11,7 @@ import { isAuthValue } from './security.js';
 const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
 export const ENFORCED_KEYS = [...SCHEMA_KEYS, 'auth', 'errors'];
 /** What belongs in `schema`, but is easily written beside it. */
-const MISPLACEABLE_KEYS = [...SCHEMA_KEYS, 'responses'];
+const MISPLACEABLE_KEYS = [...SCHEMA_KEYS, 'responses', 'errors'];
 const MISPLACEABLE_AUTH_KEYS = ['auth', 'security', 'authentication'];
 const KEYS_IN_WORDS = `${PARTS.join(', ')} or response`;
 
@@ -29,9 +29,10 @@ export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: bool
     isStipules(value) || (!hasOwnCompilers && isLibrarySchema(value));
   checkNoSchemeMisplaced(route);
   for (const key of MISPLACEABLE_KEYS) {
-    if (key in route && holds(Reflect.get(route, key), isSchema)) throw outsideSchema(key);
+    const matches = key === 'errors' ? isDefinedError : isSchema;
+    if (!(key in route) || !holds(Reflect.get(route, key), matches)) continue;
+    throw invalidRoute(`Its ${key} is outside schema. Write { schema: { ${key}: ... } }.`);
   }
-  if ('errors' in route && holds(route.errors, isDefinedError)) throw outsideSchema('errors');
   const { schema } = route;
   const holders = [route, Object(schema) as object];
   if (holders.some((one) => typeof Reflect.get(one, 'resolve') === 'function')) {
@@ -133,10 +134,6 @@ function isMeantForStipule(value: unknown): boolean {
 function isStipules(value: unknown): boolean {
   if (reflection.isSchema(value) || value instanceof DocumentedResponse) return true;
   return describeOtherCopy(value) !== undefined;
-}
-
-function outsideSchema(key: string): StipuleError {
-  return invalidRoute(`Its ${key} is outside schema. Write { schema: { ${key}: ... } }.`);
 }
 
 function misplacedScheme(where: string): StipuleError {

@@ -1,7 +1,6 @@
 import type { FastifyRequest, FastifySchema } from 'fastify';
 import { invalidAuth } from '../errors.js';
 
-/** An OpenAPI Security Scheme Object. */
 export type SecuritySchemeObject = Readonly<Record<string, unknown>> & { readonly type: string };
 
 /** What a request holds for a scheme. `malformed` is empty, repeated or unreadable. */
@@ -24,7 +23,6 @@ export interface SchemeDefinition {
   readonly scopesOf: ((principal: unknown) => unknown) | undefined;
 }
 
-/** A scheme, and the scopes that its principal must have. */
 export interface ScopedScheme {
   readonly scheme: SchemeDefinition;
   readonly scopes: readonly string[];
@@ -83,10 +81,10 @@ export function readSecurity(schema: FastifySchema): SecurityContract | undefine
   return readAuth(schema.auth);
 }
 
-/** Reads a value that must be a valid `auth`. */
 export function readAuth(value: unknown): SecurityContract {
-  if (value === false)
+  if (value === false) {
     return { alternatives: [], definitions: [], isOptional: true, requirements: [] };
+  }
   // `Array.from` also visits the holes of a sparse list.
   const listed = Array.from(Array.isArray(value) ? value : [value], readAlternative);
   const alternatives = listed.filter(({ members }) => members.length > 0);

@@ -33,7 +33,6 @@ let renamedProblem: Schema.Validator | undefined;
 
 let problemWithoutCode: Schema.Validator | undefined;
 
-/** The responses that the document lists for a route. */
 export function responsesOf(contract: RouteContract, settings: Settings): ResponseContract[] {
   const sendsProblems = settings.strict || usesStipule(contract);
   const undeclared =
@@ -103,8 +102,9 @@ function rejectionsOf(contract: RouteContract, settings: Settings): Map<number, 
 
 function withChallenge(response: ResponseContract): ResponseContract {
   const { headers = {} } = response;
-  if (Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate'))
+  if (Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate')) {
     return response;
+  }
   return { ...response, headers: { ...headers, 'WWW-Authenticate': { type: 'string' } } };
 }
 

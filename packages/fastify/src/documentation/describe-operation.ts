@@ -141,7 +141,6 @@ const LOCATIONS: readonly [TextPart, keyof OperationParameters][] = [
 
 const STATUSES_WITHOUT_BODY = new Set(['204', '304']);
 
-/** The schemas of a route's path, query, headers and cookies. */
 function describeParameters({ parts }: RouteContract, omissions: Omissions): OperationParameters {
   const parameters: OperationParameters = {};
   for (const [part, location] of LOCATIONS) {
@@ -154,7 +153,6 @@ function describeParameters({ parts }: RouteContract, omissions: Omissions): Ope
   return parameters;
 }
 
-/** A route's request body, if it declares one. */
 function describeBody(
   { bodies, schema }: RouteContract,
   omissions: Omissions,
@@ -235,7 +233,6 @@ function describeBinary(schema: Validator): SchemaSource | 'binary' {
   );
 }
 
-/** The media types of a body or a response. */
 function describeContents(
   contents: readonly Content[],
   io: Io,

@@ -119,12 +119,13 @@ export function versionOf({ constraints }: CollectedRoute): string | undefined {
   return typeof constraints.version === 'string' ? constraints.version : undefined;
 }
 
-/** One OpenAPI path of a route. */
 interface PathTemplate {
   /** Such as `/users/{id}`. */
   path: string;
   placeholders: Record<string, Placeholder>;
 }
+
+const WILDCARD = 'The rest of the path. It may hold slashes.';
 
 function toTemplate(pieces: RoutePath): PathTemplate {
   const placeholders = new Map<string, Placeholder>();
@@ -135,7 +136,7 @@ function toTemplate(pieces: RoutePath): PathTemplate {
       path += encodeURI(piece).replace(/[?#]/g, encodeURIComponent);
     } else {
       const name = chooseName(piece, placeholders);
-      placeholders.set(name, describePlaceholder(piece));
+      placeholders.set(name, piece.key === '*' ? { ...piece, description: WILDCARD } : piece);
       path += `{${name}}`;
     }
   }
@@ -148,9 +149,4 @@ function chooseName({ key }: PathParameter, taken: ReadonlyMap<string, unknown>)
   let name = base;
   for (let count = 2; taken.has(name); count++) name = `${base}${count}`;
   return name;
-}
-
-function describePlaceholder(parameter: PathParameter): Placeholder {
-  if (parameter.key !== '*') return parameter;
-  return { ...parameter, description: 'The rest of the path. It may hold slashes.' };
 }

@@ -29,7 +29,6 @@ export interface DocsOptions {
   onRequest?: RouteShorthandOptions['onRequest'];
 }
 
-/** The plugin's options for documentation. */
 export interface DocumentationOptions {
   /** Turns on `app.openapi()`, `/openapi.json`, `/openapi.yaml` and `/docs`. */
   openapi?: OpenAPIOptions;

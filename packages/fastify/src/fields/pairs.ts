@@ -10,7 +10,7 @@ export type Pair = readonly [name: string, value: unknown];
 /** Undoes the escapes in a text. It returns undefined if they are not valid. */
 type Unescape = (escaped: string) => string | undefined;
 
-/** What the decoded text no longer shows. */
+/** How a text was written in the request, which its decoded form does not show. */
 interface WireForm {
   /** The text before it was unescaped, in which an escaped delimiter is data. */
   readonly escaped?: string;
@@ -21,7 +21,6 @@ interface WireForm {
   readonly isJson?: boolean;
 }
 
-/** A text, and how it was sent. */
 export class SentText {
   constructor(
     readonly text: string,
@@ -39,7 +38,6 @@ export function toPair(
   return [name, new SentText(unescape(escaped) ?? escaped, { escaped, unescape })];
 }
 
-/** Splits `name=value` at its first `=`. */
 export function splitAssignment(text: string): [name: string, value: string | undefined] {
   const equals = text.indexOf('=');
   return equals === -1 ? [text, undefined] : [text.slice(0, equals), text.slice(equals + 1)];

@@ -111,7 +111,6 @@ export class Shape {
   }
 }
 
-/** Whether a key is a position in a list. */
 export function isIndex(key: string): boolean {
   return INDEX.test(key);
 }
@@ -197,7 +196,6 @@ function traitsOf({ schemas, concrete }: Shape): Traits {
 /** Where named texts come from. Each location writes lists and objects in its own way. */
 export type Location = 'params' | 'querystring' | 'headers' | 'cookies' | 'form' | 'multipart';
 
-/** How one value is written. */
 export interface Field {
   readonly shape: Shape;
   /** The character between its items, if its style joins them. */
@@ -343,7 +341,6 @@ export function styleOf(shape: Shape, location: Location): ResolvedStyle {
   });
 }
 
-/** How a value of this shape is written under a name of its own. */
 export function toField(shape: Shape, location: Location): Field {
   if (!shape.isContainer) return { shape };
   const { style, explode } = styleOf(shape, location);

@@ -14,7 +14,7 @@ import type { Part } from '../schemas/problem.js';
 const ISSUES_BUDGET = 40 * 1024;
 /** Bytes of JSON for the `params` of one request, which can hold a schema's whole list of values. */
 const PARAMS_BUDGET = 16 * 1024;
-/** What the names of an issue's members add to it. */
+/** Bytes of JSON for the member names of one issue. */
 const ISSUE_OVERHEAD = 64;
 
 const paramsSizes = new WeakMap<object, number>();
@@ -25,7 +25,7 @@ export function pointerOf(path: readonly (string | number)[]): string {
 }
 
 /** The bytes that a value takes as JSON; infinite if it cannot be written. */
-export function jsonSizeOf(value: unknown): number {
+function jsonSizeOf(value: unknown): number {
   const replacer = (_key: string, member: unknown): unknown =>
     typeof member === 'bigint' ? String(member) : member;
   try {
@@ -45,9 +45,10 @@ function paramsSizeOf(params: object): number {
 export function boundIssues<Found extends Issue>(
   issues: readonly Found[],
   word: (issue: Found) => string,
+  budget = ISSUES_BUDGET,
 ): Found[] {
   const kept: Found[] = [];
-  let issuesLeft = ISSUES_BUDGET;
+  let issuesLeft = budget;
   let paramsLeft = PARAMS_BUDGET;
   for (const found of issues) {
     const issue = { ...found, path: limitPath(found.path) };

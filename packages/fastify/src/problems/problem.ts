@@ -90,7 +90,6 @@ export function isProblemError(value: unknown): value is ProblemError {
   return value instanceof Error && IS_PROBLEM in value;
 }
 
-/** Whether the value is an HTTP status from 400 to 599. */
 export function isErrorStatus(status: unknown): status is number {
   return typeof status === 'number' && Number.isInteger(status) && status >= 400 && status <= 599;
 }
@@ -122,7 +121,7 @@ export interface OccurrenceOptions extends ProblemOptions {
   readonly detail?: string | undefined;
 }
 
-/** An instance of a class that `defineError()` gave. */
+/** An instance of a class from `defineError()`. */
 export interface DefinedError<Name extends string = string, Fields = unknown> extends ProblemError {
   /** The name that the class was defined with. */
   readonly code: Name;
@@ -132,7 +131,7 @@ export interface DefinedError<Name extends string = string, Fields = unknown> ex
 
 type NoFields = Record<string, never>;
 
-/** A class that `defineError()` gave. Without fields, its constructor takes only the options. */
+/** A class from `defineError()`. Without fields, its constructor takes only the options. */
 export interface ErrorClass<Name extends string = string, Fields = unknown> {
   new (
     ...args: [keyof Fields] extends [never]
@@ -247,7 +246,6 @@ export function definitionOf(value: unknown): ErrorDefinition | undefined {
   return holder[DEFINITION] as ErrorDefinition;
 }
 
-/** Whether the value is a class that `defineError()` gave. */
 export function isDefinedError(value: unknown): boolean {
   return typeof value === 'function' && definitionOf(value) !== undefined;
 }

@@ -47,7 +47,6 @@ const ACCESS: Record<TextPart, Access> = {
   },
 };
 
-/** The step for the params, query, headers or cookies of a route. */
 export function createTextStep(part: TextPart, schema: Validator, route: RouteSetup): Step {
   const access = ACCESS[part];
   const plan = new FieldPlan(schema, part);

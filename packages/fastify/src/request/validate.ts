@@ -8,7 +8,6 @@ import {
   test,
   type Validator,
 } from '@stipule/core';
-import { limitPath } from '@stipule/core/internal';
 import type {
   FastifyInstance,
   FastifyReply,
@@ -25,7 +24,6 @@ import { type Cleanups, onClose, resumeAfter } from '../lifecycle.js';
 import {
   boundIssues,
   createValidationError,
-  jsonSizeOf,
   pointerOf,
   type RequestIssue,
 } from '../problems/issues.js';
@@ -45,12 +43,9 @@ export function installRequests(app: FastifyInstance): HookFactory {
     const { contract, options } = route;
     const hooks: AddedHooks = {};
     const body = contract.bodies.some(isOwn) ? new RouteBody(route, cleanups) : undefined;
-    if (body !== undefined) {
-      hooks.preParsing = (request, reply, payload, done) =>
-        body.beforeParsing(request, reply, payload, done);
-    } else if ([options.method].flat().some((method) => method !== 'GET' && method !== 'HEAD')) {
-      hooks.preParsing = createUndeclaredBodyHook(route);
-    }
+    const mayHaveBody = [options.method].flat().some((one) => one !== 'GET' && one !== 'HEAD');
+    if (body !== undefined) hooks.preParsing = body.beforeParsing;
+    else if (mayHaveBody) hooks.preParsing = createUndeclaredBodyHook(route);
     if (validatesRequest(contract)) {
       hooks.preValidation = createValidationHook(route, body, cleanups);
     }
@@ -166,7 +161,7 @@ function settle(
   { settings: { logging } }: RouteSetup,
 ): void {
   if (result === undefined) return;
-  if (logging) logValidation(request, step.part, result.ok ? [] : result.issues, logging);
+  if (logging) logValidation(request, step.part, result, logging);
   if (result.ok) step.assign(request, result.value);
   else issues.push(...result.issues.map((issue) => ({ in: step.part, ...issue })));
 }
@@ -196,35 +191,23 @@ function messageOr(reworded: unknown, { message }: RequestIssue): string {
 }
 
 /** Bytes of JSON for the pointers of one line. A client chooses the keys in them. */
-const POINTERS_BUDGET = 8 * 1024;
+const POINTERS_BUDGET = 12 * 1024;
 
-/** Writes the line for one validated part of a request. `issues` is empty if it passed. */
+/** Writes the line for one validated part of a request. */
 function logValidation(
   request: FastifyRequest,
   part: Part,
-  issues: readonly Issue[],
+  result: Result,
   { level, successes }: LoggingOptions,
 ): void {
-  if (issues.length === 0 && successes !== true) return;
-  const route = routeNameOf({ method: request.method, url: request.routeOptions.url });
-  if (issues.length === 0) {
-    request.log[level ?? 'info']({ route, part }, 'request validation passed');
-    return;
-  }
-  const pointers = pointersOf(issues);
-  const codes = issues.slice(0, pointers.length).map(({ code }) => code);
-  request.log[level ?? 'warn']({ route, part, codes, pointers }, 'request validation failed');
-}
-
-/** The pointers of the first issues, as many as fit in a line. */
-function pointersOf(issues: readonly Issue[]): string[] {
-  const pointers: string[] = [];
-  let bytesLeft = POINTERS_BUDGET;
-  for (const { path } of issues) {
-    const pointer = pointerOf(limitPath(path));
-    bytesLeft -= jsonSizeOf(pointer);
-    if (bytesLeft < 0 && pointers.length > 0) break;
-    pointers.push(pointer);
-  }
-  return pointers;
+  if (result.ok && successes !== true) return;
+  const line = {
+    route: routeNameOf({ method: request.method, url: request.routeOptions.url }),
+    part,
+  };
+  if (result.ok) return request.log[level ?? 'info'](line, 'request validation passed');
+  const issues = boundIssues(result.issues, () => '', POINTERS_BUDGET);
+  const codes = issues.map(({ code }) => code);
+  const pointers = issues.map(({ path }) => pointerOf(path));
+  request.log[level ?? 'warn']({ ...line, codes, pointers }, 'request validation failed');
 }

@@ -12,7 +12,6 @@ import { PROBLEM_TYPE } from '../media-type.js';
 import {
   clientStatusOf,
   definitionOf,
-  type ErrorDefinition,
   fieldsOf,
   isErrorStatus,
   isProblemError,
@@ -50,7 +49,6 @@ interface Written {
   readonly issues: readonly Issue[] | undefined;
 }
 
-/** The `Content-Type` of a problem. */
 export const PROBLEM_HEADER = `${PROBLEM_TYPE}; charset=utf-8`;
 
 /** Applies the rule, and logs any violation. It never throws. */
@@ -68,7 +66,6 @@ export function answerFor(outgoing: Outgoing): Answer {
   }
 }
 
-/** The answer that sends an object as `application/problem+json`. */
 export function problemAnswer(problem: object): Answer & { kind: 'body'; body: string } {
   return { kind: 'body', body: JSON.stringify(problem), type: PROBLEM_HEADER };
 }
@@ -204,7 +201,8 @@ function isProblemShaped(value: unknown): value is Members {
 
 /** The answer for a problem that names a defined error, as `toProblem` returns it. */
 function asDefinedError(outgoing: Outgoing, problem: Members): Answer | undefined {
-  const definition = [thrownDefinitionOf(outgoing.reply), ...outgoing.route.errors].find(
+  const thrown = definitionOf(notes.get(outgoing.reply)?.error);
+  const definition = [thrown, ...outgoing.route.errors].find(
     (one) => one !== undefined && one.name === problem.code && one.type === problem.type,
   );
   if (definition === undefined) return undefined;
@@ -265,7 +263,6 @@ interface Note {
 
 const notes = new WeakMap<FastifyReply, Note>();
 
-/** Notes an error that is about to go to the error handlers. */
 export function noteThrown(
   reply: FastifyReply,
   route: ResponseRoute,
@@ -301,11 +298,6 @@ export function withListedCode({ errors }: ResponseRoute, problem: Members): obj
   return listed.length === 0 || isListed ? problem : { ...problem, code: undefined };
 }
 
-/** The definition of the last error thrown on this reply, if `defineError()` made it. */
-function thrownDefinitionOf(reply: FastifyReply): ErrorDefinition | undefined {
-  return definitionOf(notes.get(reply)?.error);
-}
-
 /**
  * The problem for an error at Fastify's default handler, which has copied the error's status and
  * headers to the reply. That is undone for an error not meant for the client, such as an HTTP
@@ -334,6 +326,7 @@ export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
   }
   // The handler may have described its success already, and allowed caches to keep it.
   if (reply.statusCode === 500) withdrawHeaders(reply, [], 500);
-  const isSpoken = note?.isSent === true && reply.statusCode < 500 && typeof message === 'string';
-  return plainProblem(reply.statusCode, isSpoken ? message : undefined);
+  const showsMessage =
+    note?.isSent === true && reply.statusCode < 500 && typeof message === 'string';
+  return plainProblem(reply.statusCode, showsMessage ? message : undefined);
 }

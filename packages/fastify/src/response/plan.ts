@@ -29,7 +29,6 @@ import type { StreamDeclaration } from '../schemas/stream.js';
 import type { Installation } from '../settings.js';
 import { closeUnsent, isIterable, isIterator } from './source.js';
 
-/** What the replies of one app share. */
 export interface AppResponses extends Installation {
   readonly streams: OpenStreams;
   routeOf(reply: FastifyReply): ResponseRoute;
@@ -56,7 +55,6 @@ export interface ResponseRoute {
   readonly usualTargets: Map<number, Target>;
 }
 
-/** What sort of thing is being sent. */
 type PayloadForm =
   | 'nothing'
   | 'text'
@@ -214,7 +212,6 @@ const TEXT_HEADER = 'text/plain; charset=utf-8';
 export const PASS: Answer = { kind: 'pass' };
 export const NO_BODY: Answer = { kind: 'noBody' };
 
-/** Decides what to do with a payload. */
 export function planFor(outgoing: Outgoing): Plan {
   const { route, status, type, form } = outgoing;
   if (!route.isGuarded) return PASS;
@@ -304,8 +301,7 @@ function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content
   return isInRange(essenceOf(usual), mediaType) ? { kind, type: usual } : violation('mediaType');
 }
 
-/** A violation that concerns the whole response. */
-function violation(code: ViolationCode, response?: ResponseContract): Violation {
+function violation(code: keyof typeof MESSAGES, response?: ResponseContract): Violation {
   const content = response && contentForForm(response, 'value');
   const target = content?.kind === 'stipule' ? toTarget(content, content.schema) : undefined;
   return { kind: 'violation', issues: issuesFor(code), target };
@@ -322,7 +318,6 @@ function headerOf({ contentType }: Content): string {
   return contentType.includes('charset') ? contentType : `${contentType}; charset=utf-8`;
 }
 
-/** Whether a `Content-Type` is one of JSON. */
 export function isJsonHeader(header: string): boolean {
   return header === JSON_HEADER || isJsonType(essenceOf(header));
 }
@@ -376,15 +371,11 @@ const MESSAGES = {
   notText: 'only text can be sent under this media type, unless reply.serializer() is set',
 } as const;
 
-/** The issue code of a violation that concerns the whole response. */
-type ViolationCode = keyof typeof MESSAGES;
-
 // The keys of a record may come from a client, and are in both the path and the message.
 const MOST_ISSUES_LOGGED = 20;
 const LONGEST_TEXT_LOGGED = 200;
 
-/** The issues of a violation that concerns the whole response. */
-export function issuesFor(code: ViolationCode): readonly Issue[] {
+export function issuesFor(code: keyof typeof MESSAGES): readonly Issue[] {
   return [{ path: [], code, message: MESSAGES[code], params: {} }];
 }
 

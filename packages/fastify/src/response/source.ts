@@ -1,7 +1,6 @@
 /* The things that a handler can give items in, behind one interface. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** An iterator, sync or async. */
 export interface Source {
   next(): IteratorResult<unknown> | Promise<IteratorResult<unknown>>;
   /** Lets go of what the source holds. It never throws, and nothing waits for it. */
@@ -35,7 +34,6 @@ export function isIterator(value: unknown): boolean {
   return typeof next === 'function' && typeof close === 'function';
 }
 
-/** Starts to iterate. */
 export function openSource(iterable: Openable): Source {
   // The iterator of a stream cannot be closed while it waits for an item, but the stream can.
   if (typeof iterable.getReader === 'function') {

@@ -50,7 +50,6 @@ export function openStream(
   start.onReady(Readable.from([], { objectMode: false }));
 }
 
-/** Sets the headers of a declared stream. */
 export function setStreamHeaders({ reply }: Outgoing, { headers = {} }: StreamDeclaration): void {
   for (const [name, value] of Object.entries(headers)) {
     if (!reply.hasHeader(name)) reply.header(name, value);

@@ -219,8 +219,7 @@ export function empty(): Validator<undefined, undefined, undefined> {
 }
 
 function binaryOptionsOf(schema: Validator): BinaryOptions | undefined {
-  if (!reflection.isValidator(schema, 'http.binary')) return undefined;
-  return reflection.getOptions<BinaryOptions>(schema);
+  return reflection.isValidator(schema, 'http.binary') ? reflection.getOptions(schema) : undefined;
 }
 
 /** The media type of a `binary()`; undefined for any other schema. */
@@ -233,7 +232,6 @@ export function streamLimitOf(schema: Validator): number | undefined {
   return binaryOptionsOf(schema)?.maxSize;
 }
 
-/** Whether the schema is an `empty()`. */
 export function isEmpty(schema: Validator): boolean {
   return reflection.isValidator(schema, 'http.empty');
 }
@@ -317,12 +315,10 @@ function describeLimits({ maxSize, types = [] }: UploadOptions): string[] {
   return sentences;
 }
 
-/** Whether the schema is an `upload()`. */
 export function isUpload(schema: Validator): boolean {
   return reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
 }
 
-/** The options of an `upload()`. */
 export function uploadOptionsOf(schema: Validator): UploadOptions {
   return reflection.getOptions<UploadOptions>(schema);
 }

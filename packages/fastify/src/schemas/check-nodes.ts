@@ -2,11 +2,8 @@
 import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { checkDirection } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors.js';
-import { binaryTypeOf, empty, isEmpty, isUpload } from './bodies.js';
+import { binaryTypeOf, isEmpty, isUpload } from './bodies.js';
 import { streamOf } from './stream.js';
-
-/** The module of the kinds that this package defines: uploads, raw bodies and streams. */
-const HTTP_MODULE = reflection.getValidatorModule(empty());
 
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
@@ -78,24 +75,19 @@ function mayMask(node: Validator): boolean {
 }
 
 function checkHttpKindInRequest(node: Validator, name: string, isMultipart: boolean): void {
-  if (isWholeBody(node)) {
+  if (!isUpload(node)) {
+    const kinds = streamOf(node) ? 'events() or jsonLines()' : 'binary() or empty()';
     throw invalidRoute(
-      `${subject(name)} is binary() or empty(), which stand only for a whole body or response. ` +
+      `${subject(name)} is ${kinds}, which stand only for a whole body or response. ` +
         'Use upload() for a file, or bytes() for base64.',
     );
   }
-  if (streamOf(node) !== undefined) {
-    throw invalidRoute(
-      `${subject(name)} is events() or jsonLines(), which stand only for a whole body or response.`,
-    );
-  }
-  if (!isMultipart && isUpload(node)) {
-    throw new StipuleError(
-      'STIPULE_NOT_TEXT',
-      `${subject(name)} is an upload(), which only a multipart body can carry. ` +
-        'Write body: multipart(nested({ ... })).',
-    );
-  }
+  if (isMultipart) return;
+  throw new StipuleError(
+    'STIPULE_NOT_TEXT',
+    `${subject(name)} is an upload(), which only a multipart body can carry. ` +
+      'Write body: multipart(nested({ ... })).',
+  );
 }
 
 function checkResponseNode(node: Validator, name: string): void {
@@ -107,7 +99,7 @@ function checkResponseNode(node: Validator, name: string): void {
         'codec(schema, { decode, encode }), or give the response a schema without it.',
     );
   }
-  if (!reflection.hasJsonForm(node) || (isHttpKind(node) && isNeverJson(node))) {
+  if (!reflection.hasJsonForm(node) || isHttpKind(node)) {
     const kind = streamOf(node) ? 'a stream' : `${reflection.getValidatorName(node)}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
@@ -122,15 +114,7 @@ function isAdapted(node: Validator): boolean {
 }
 
 function isHttpKind(node: Validator): boolean {
-  return reflection.getValidatorModule(node) === HTTP_MODULE;
-}
-
-function isNeverJson(node: Validator): boolean {
-  return isUpload(node) || isWholeBody(node) || streamOf(node) !== undefined;
-}
-
-function isWholeBody(node: Validator): boolean {
-  return binaryTypeOf(node) !== undefined || isEmpty(node);
+  return isUpload(node) || isEmpty(node) || (binaryTypeOf(node) ?? streamOf(node)) !== undefined;
 }
 
 /** `name` is the dotted path of a field, and empty for the root. */

@@ -4,7 +4,6 @@ import { OpenAPI } from '@stipule/openapi';
 /** The parts of a request, in the order in which they are validated. */
 export const PARTS = ['params', 'querystring', 'headers', 'cookies', 'body'] as const;
 
-/** A part of a request. */
 export type Part = (typeof PARTS)[number];
 
 const invalidValue = Schema.nested({

@@ -13,7 +13,13 @@ import {
   type Validator,
   type WriteOptions,
 } from '@stipule/core';
-import { checkOptions, FLAG, isPlainObject, optionSpec } from '@stipule/core/internal';
+import {
+  checkOptions,
+  FLAG,
+  isPlainObject,
+  optionSpec,
+  type OptionSpecs,
+} from '@stipule/core/internal';
 import { fromStandardSchema, type StreamItems } from '@stipule/openapi';
 import { toWriter } from '@stipule/openapi/internal';
 import { invalidOption, OPTION_ERRORS } from '../errors.js';
@@ -102,7 +108,7 @@ export interface UnnamedEvent<Data> extends EventFields {
   readonly data: Data;
 }
 
-/** The schema that `events()` gives. */
+/** The schema that `events()` returns. */
 export type EventsSchema<Event> = Validator<never, never, AsyncIterable<Event>>;
 
 /** The type of the items of an `events()` schema, for a generator that is declared elsewhere. */
@@ -161,7 +167,7 @@ export function events<Events extends EventSchemas>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  checkOptions('events()', options as unknown, EVENTS_OPTIONS, OPTION_ERRORS);
+  checkStreamOptions('events()', options, EVENTS_OPTIONS);
   const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
   const dataSchemas = [...new Set(schemas.values())];
   const [first, second] = dataSchemas;
@@ -198,6 +204,11 @@ export function event<const Name extends string, const Data>(
   fields?: EventFields,
 ): NamedEvent<Name, Data> {
   return { ...fields, event: name, data };
+}
+
+/** `checkOptions` itself would narrow the options to a plain dictionary. */
+function checkStreamOptions(owner: string, options: unknown, specs: OptionSpecs): void {
+  checkOptions(owner, options, specs, OPTION_ERRORS);
 }
 
 function readSchemas(declared: unknown): Map<string, Validator> {
@@ -287,7 +298,7 @@ export function jsonLines<Item extends RouteSchema>(
   InferInput<Adopted<Item>>
 > {
   if (!isRouteSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
-  checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, OPTION_ERRORS);
+  checkStreamOptions('jsonLines()', options, LINES_OPTIONS);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({
@@ -314,7 +325,6 @@ function allowsType(mediaType: string): boolean {
 /** Returns an item's data as JSON on one line, or undefined if it is of the wrong type. */
 type ItemSerializer = (data: unknown, options: ItemOptions) => string | undefined;
 
-/** The serializer for the data of a stream's items. */
 function createItemSerializer(schema: Validator): ItemSerializer {
   const serialize: Serializer<unknown> = serializer(schema);
   return (data, options) => {
