@@ -211,8 +211,9 @@ const decode = (value: unknown, shape?: ApiShape): unknown => {
 const score = (value: unknown, shape: ApiShape): number => {
   if (typeof shape === 'function') return score(value, shape(value));
   const { type, fits } = shape;
-  if ((type && typeOf(value) !== `[object ${type}]`) || fits?.(value as never) === false)
+  if ((type && typeOf(value) !== `[object ${type}]`) || fits?.(value as never) === false) {
     return NaN;
+  }
   let total = 0;
   for (const member of shape.all ?? []) total += score(value, member);
   for (const [key, part] of entriesOf(value)) {
