@@ -42,6 +42,19 @@ t.test('a document refuses what passes only through another member', async (t) =
   }
 });
 
+t.test('an output with the keys of two members fits the document', async (t) => {
+  const members = [Brief, S.nested({ age: S.integer(), role: S.string({ default: 'guest' }) })];
+  const closed = members.map((one) => one.with({ unknownKeys: 'reject' }));
+  for (const [schema, keys] of [
+    [S.union(members), ['age', 'email', 'role']],
+    [S.union(closed), ['email']],
+  ]) {
+    const sent = JSON.parse(S.serializer(schema).text({ email: 'a', age: 3, hash: 'h' }));
+    t.strictSame(Object.keys(sent).sort(), keys);
+    t.equal(compile(toJsonSchema(schema, { io: 'output' }))(sent), true);
+  }
+});
+
 t.test('a union that needs no demands is a plain anyOf', async (t) => {
   const strict = (member) => member.with({ unknownKeys: 'reject' });
   for (const [schema, io] of [

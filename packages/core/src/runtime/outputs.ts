@@ -1,5 +1,6 @@
 // Combines the outputs that several schemas made of one value, so that no undeclared key gets out.
-import type { Outline } from '../analysis/outline.js';
+import { type Outline, partsAt } from '../analysis/outline.js';
+import { type OneWay, isOneWay, readsKeys } from '../analysis/traits.js';
 import { Encoded } from '../values/encoded.js';
 import {
   type Dictionary,
@@ -142,6 +143,92 @@ function combine(
   for (const key of Object.keys(earlier)) add(key);
   for (const key of Object.keys(later)) if (!Object.hasOwn(earlier, key)) add(key);
   return merged;
+}
+
+/** An output of a union's member, or a part of one, and what the member says about it. */
+export interface MemberOutput {
+  readonly output: unknown;
+  readonly outline: Outline | undefined;
+}
+
+/**
+ * Adds to the best member's output the keys that only the other members name. If the result would
+ * hold a key that one of them leaves out or has no room for, the best output stays as it is.
+ */
+export function addNamedKeys(
+  best: MemberOutput,
+  others: readonly MemberOutput[],
+  leftOut: OneWay,
+): unknown {
+  let isRefused = false;
+
+  const join = (first: MemberOutput, rest: readonly MemberOutput[]): unknown => {
+    const { output } = first;
+    if (!isDescribed(first)) return output;
+    const more = rest.filter((one) => one.output !== output && isDescribed(one));
+    if (more.length === 0) return output;
+    if (isArray(output)) {
+      const lists = more.filter(
+        ({ output: list }) => isArray(list) && list.length === output.length,
+      );
+      const itemsAt = (index: number): MemberOutput[] => lists.map((one) => partOf(one, index));
+      return output.map((_, index) => join(partOf(first, index), itemsAt(index)));
+    }
+    const all = [first, ...more.filter((one) => isPlainObject(one.output))];
+    const joined: Dictionary = {};
+    // Cast: all of these outputs are plain objects.
+    for (const key of new Set(all.flatMap((one) => Object.keys(one.output as Dictionary)))) {
+      const [head, ...tail] = all
+        .filter((one) => has(one, key) && (one === first || has(first, key) || names(one, key)))
+        .map((one) => partOf(one, key))
+        // Of a new key, the output that was filtered comes first.
+        .sort((left, right) => (has(first, key) ? 0 : openness(left) - openness(right)));
+      if (head === undefined) continue;
+      isRefused ||= all.some((one) => !has(one, key) && keepsOut(one, key, leftOut));
+      writeProperty(joined, key, join(head, tail));
+    }
+    return joined;
+  };
+
+  const joined = join(best, others);
+  return isRefused ? best.output : joined;
+}
+
+function isDescribed({ output, outline }: MemberOutput): boolean {
+  if (!outline || outline.isOpaque || outline.mayBeUntyped) return false;
+  return isArray(output) || isPlainObject(output);
+}
+
+function openness({ outline }: MemberOutput): number {
+  return Number(outline?.leadsToUntyped) + Number(outline?.mayBeUntyped);
+}
+
+function partOf({ output, outline }: MemberOutput, key: string | number): MemberOutput {
+  const part = isObject(output) ? readProperty(output, String(key)) : undefined;
+  return { output: part, outline: outline?.partAt(key)?.outline };
+}
+
+function has({ output }: MemberOutput, key: string): boolean {
+  return isObject(output) && Object.hasOwn(output, key);
+}
+
+/** Whether a key of this output is a field, and cannot have come through `'keep'` or a record. */
+function names({ outline }: MemberOutput, key: string): boolean {
+  return (outline?.leaves ?? []).every((leaf) =>
+    leaf.kind.fields
+      ? leaf.options.unknownKeys !== 'keep' || partsAt(leaf, key).length > 0
+      : !readsKeys(leaf),
+  );
+}
+
+/** Whether an object that lacks a key must stay without it. */
+function keepsOut({ outline }: MemberOutput, key: string, leftOut: OneWay): boolean {
+  return (outline?.leaves ?? []).some((leaf) => {
+    const { stripKeys, unknownKeys, allow } = leaf.options;
+    const isClosed = unknownKeys === 'reject' || allow !== undefined || 'maxKeys' in leaf.options;
+    const isOneWayKey = partsAt(leaf, key).some((field) => isOneWay(field, leftOut));
+    return isClosed || isOneWayKey || stripKeys?.includes(key) === true;
+  });
 }
 
 /** The schemas that made an output, and another schema of the same value that filters it. */

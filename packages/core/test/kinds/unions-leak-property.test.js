@@ -102,7 +102,13 @@ function readingsOfOne(plan) {
   // A union never passes a value on whole while a member would filter it.
   const readings = plan.members.flatMap(readingsOfOne);
   const filters = readings.some((reading) => reading.some(({ is }) => is === 'nested'));
-  return filters ? readings.filter((reading) => reading.length > 0) : readings;
+  if (!filters) return readings;
+  // One member gives the output, and the other may add the keys that it declares.
+  const declaring = (reading) =>
+    reading.filter(({ is }) => is !== 'record').map((one) => ({ ...one, keeps: false }));
+  return readings
+    .filter((reading) => reading.length > 0)
+    .flatMap((best) => [best, ...readings.map((other) => [...best, ...declaring(other)])]);
 }
 
 /** Whether some reading of the plans declares or keeps every key of the output. */

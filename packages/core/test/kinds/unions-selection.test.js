@@ -170,9 +170,9 @@ t.test('a member that keeps a key, or leaves it untyped, does not declare it', a
   await accepts(t, union([Adult, record(string(), integer())]), { age: 3 });
 });
 
-t.test('a value that passes several members keeps the keys of the best one', async (t) => {
+t.test('a value that passes several members keeps the keys of each', async (t) => {
   const schema = union([nested({ a: integer() }), nested({ b: integer() })]);
-  await accepts(t, schema, { a: 1, b: 2 }, { output: { a: 1 } });
+  await accepts(t, schema, { a: 1, b: 2 });
   await refuses(t, schema, { a: 1, b: 'x' }, ['union', 'b: type'], written);
 });
 
@@ -230,4 +230,52 @@ t.test('a union of unions tries no more members than the flat union', async (t) 
   const [a, b, c, d] = [...'abcd'].map((key) => nested({ seen, [key]: integer() }));
   union([union([a, b]), union([c, d])]).validate({ seen: 1, d: 1 });
   t.equal(tries, 1);
+});
+
+/** What validation and the serializer make of a value, in each order of the members. */
+const outputsOf = (members, value) =>
+  inBothOrders(members).flatMap((schema) => [
+    schema.validate(value),
+    JSON.parse(serializer(schema).text(value)),
+  ]);
+
+t.test('the keys of every member that passes are kept', async (t) => {
+  const [A, B] = [nested({ a: string() }), nested({ b: integer() })];
+  const [both, given] = [
+    { a: 'x', b: 1 },
+    { a: 'x', b: 1, hash: 'h' },
+  ];
+  const inside = (wrap) => [A, B].map(wrap);
+  for (const [members, value, expected] of [
+    [[A, B], given, both],
+    [[A, B, nested({}, keep), unknown()], given, both],
+    [inside((one) => nested({ in: one })), { in: given }, { in: both }],
+    [inside((one) => list(one)), [given, given], [both, both]],
+    [inside((one) => lazy(() => one)), given, both],
+    [[A, Schema.extend(B, { c: integer({ default: 2 }) })], given, { ...both, c: 2 }],
+    [[A, nested({ a: string(), c: integer({ default: 2 }) }), B], { b: 1 }, { b: 1 }],
+  ]) {
+    for (const output of outputsOf(members, value)) t.strictSame(output, expected);
+  }
+  await accepts(t, union([A, B]), both, written);
+  const Trimmed = nested({ id: string({ trim: true }), a: string() });
+  const schema = union([Trimmed, nested({ id: string(), b: integer() })]);
+  t.strictSame(schema.validate({ id: ' 7 ', ...both }), { id: '7', ...both });
+});
+
+t.test('a key that the best member bars is not added by another', async (t) => {
+  const shape = { a: string(), b: string() };
+  const value = { a: 'x', b: 'y', hash: 'h' };
+  const Hash = nested({ hash: string() });
+  const withHash = (options) => nested({ ...shape, hash: string(options) });
+  const expected = { a: 'x', b: 'y' };
+  for (const output of outputsOf([Schema.omit(withHash(), ['hash']), Hash], value)) {
+    t.strictSame(output, expected);
+  }
+  const wider = { ...value, c: 'z' };
+  const Wider = Schema.extend(Hash, { c: string() });
+  t.strictSame(union([withHash({ readOnly: true }), Wider]).validate(wider), expected);
+  for (const Best of [withHash({ writeOnly: true }), nested(shape, { unknownKeys: 'reject' })]) {
+    t.equal(serializer(union([Best, Wider])).text(wider), JSON.stringify(expected));
+  }
 });

@@ -22,7 +22,12 @@ import {
 import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { type Callable, type Eventually, attempt, whileBranching } from '../../runtime/attempts.js';
-import { isUntypedOutput, isUntypedPart } from '../../runtime/outputs.js';
+import {
+  type MemberOutput,
+  addNamedKeys,
+  isUntypedOutput,
+  isUntypedPart,
+} from '../../runtime/outputs.js';
 import { type Attempt, type Fit, type Run, synchronous } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
 import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
@@ -312,19 +317,24 @@ function stripsKeys(member: SchemaNode): boolean {
 /** Tries candidates on one value. The best of those that pass wins, if every claim is met. */
 class Trials {
   readonly #failed: { readonly member: SchemaNode; readonly result: Attempt }[] = [];
+  readonly #passed: Pass[] = [];
   #best: Pass | undefined;
+  /** The claims that no passing member has met yet. */
+  #unmet: readonly Claim[];
 
   constructor(
     private readonly chooser: Chooser,
     private readonly candidates: readonly Candidate[],
-    /** The claims on the value's keys that no passing member has met yet. */
-    private unmet: readonly Claim[],
+    /** The claims on the value's keys. */
+    private readonly claims: readonly Claim[],
     /** The members that a failure names. */
     private readonly choices: readonly SchemaNode[],
     private readonly value: unknown,
     private readonly run: Run,
     private readonly scope: Scope | undefined,
-  ) {}
+  ) {
+    this.#unmet = claims;
+  }
 
   start(): Eventually<unknown> {
     const mayShareParts = this.candidates.length > 1 && isObject(this.value);
@@ -348,19 +358,34 @@ class Trials {
       }
       this.#record(member, result);
     }
-    if (this.#best && this.unmet.length === 0) return this.#best.output;
+    if (this.#best && this.#unmet.length === 0) return this.#outputOf(this.#best);
     // Where another member passed, only those with an unmet claim can say what is wrong.
     const isBlamed = (member: SchemaNode): boolean =>
-      this.#best === undefined || this.unmet.some(({ members }) => members.includes(member));
+      this.#best === undefined || this.#unmet.some(({ members }) => members.includes(member));
     // Of a member's two tries, the later one counts.
     const latest = new Map(this.#failed.map(({ member, result }) => [member, result]));
     const attempts = [...latest].filter(([member]) => isBlamed(member)).map(([, result]) => result);
     return chooser.issues.reportClosest(this.choices, attempts, value, run);
   }
 
+  /** The best output, with the keys of the members that met a claim in its place. */
+  #outputOf(best: Pass): unknown {
+    if (this.#passed.length === 1) return best.output;
+    const open = this.claims.filter(({ members }) => !members.includes(best.member));
+    if (open.length === 0) return best.output;
+    const others = this.#passed.filter(({ member }) =>
+      open.some(({ members }) => members.includes(member)),
+    );
+    const described = ({ member, output }: Pass): MemberOutput => ({
+      output,
+      outline: outlineOf(member),
+    });
+    return addNamedKeys(described(best), others.map(described), this.chooser.direction.leftOut);
+  }
+
   #isWorthTrying(member: SchemaNode): boolean {
     const best = this.#best;
-    if (best === undefined || this.unmet.some(({ members }) => members.includes(member))) {
+    if (best === undefined || this.#unmet.some(({ members }) => members.includes(member))) {
       return true;
     }
     if (member === best.member) return false;
@@ -375,10 +400,11 @@ class Trials {
       this.#failed.push({ member, result });
       return;
     }
-    if (this.unmet.length > 0) {
-      this.unmet = this.unmet.filter((one) => !one.members.includes(member));
+    if (this.#unmet.length > 0) {
+      this.#unmet = this.#unmet.filter((one) => !one.members.includes(member));
     }
     const pass = { member, output: result.value };
+    this.#passed.push(pass);
     if (this.#best === undefined || isBetter(this.#fitOf(pass), this.#fitOf(this.#best))) {
       this.#best = pass;
     }
