@@ -20,6 +20,7 @@ const LIST_TRANSFORMS = ['compact', 'unique'];
 /** Throws for a check that can never act on a value of this schema. */
 export function verifyChecks(node: SchemaNode): void {
   const { tests, transforms, allow, deny } = node.options;
+  if ((tests ?? transforms ?? allow ?? deny) === undefined) return;
   const checks = [tests, transforms, allow, deny];
   if (checks.every((check) => check === undefined || isStoredSetting(check))) return;
   // The target of a `lazy` may not exist yet, so that check waits for the first use.

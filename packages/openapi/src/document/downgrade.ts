@@ -51,7 +51,8 @@ const HOLDERS: ReadonlyMap<string, Holder> = new Map([
   ['flows', { depth: 0, since32: ['deviceAuthorization'] }],
 ]);
 
-function moveToExtensions(object: Json, fields: readonly string[] = []): void {
+function moveToExtensions(object: Json, fields: readonly string[] | undefined): void {
+  if (fields === undefined) return;
   for (const field of fields) {
     if (!(field in object)) continue;
     object[`x-${field}`] = object[field];

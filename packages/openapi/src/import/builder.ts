@@ -13,6 +13,7 @@ import { type Guard, guarded, isEqual, merged, untyped } from '@stipule/core/int
 import { covers } from '../json-schema/combine.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import type { JsonType } from '../json-schema/types.js';
+import { isShared } from '../plain/shared.js';
 import { importedSchemas, NATIVE, type Written } from '../plain/written.js';
 import { cannotImport, endlessLoop, type Keywords, Part, someMember, withBases } from './parts.js';
 import { commonTypes, type Role, SCHEMA_BY_TYPE, type Site } from './types.js';
@@ -126,6 +127,11 @@ function declaresKeys(parts: readonly Part[]): boolean {
   return someMember(parts, ({ keywords }) => keywords.properties !== undefined);
 }
 
+/** Outside the builder, so that the schema does not keep all of that alive. */
+export function markImported(schema: Validator, source: Omit<Written, 'originals'>, originals: readonly Part[]): void {
+  importedSchemas.set(schema, () => ({ ...source, originals }));
+}
+
 /** One of some schemas, whose outputs need no merging. */
 export function either(members: readonly Validator[]): Validator {
   const [only = never({ optional: false }), ...others] = members;
@@ -207,9 +213,7 @@ export class Builder {
     const schema = this.create(parts);
     this.#open.delete(key);
     this.#built.set(key, schema);
-    if (!importedSchemas.has(schema)) {
-      importedSchemas.set(schema, () => ({ ...this.source, originals: parts }));
-    }
+    if (!importedSchemas.has(schema)) markImported(schema, this.source, parts);
     return schema;
   }
 
@@ -223,10 +227,8 @@ export class Builder {
   protected inner(parts: readonly Part[], role: Role, _outer: readonly Part[]): Validator {
     const schema = this.below(parts);
     if (role === 'item') return schema;
-    const options = {
-      ...(role === 'optional' && { optional: true }),
-      ...this.directionOf(parts),
-    };
+    const direction = this.directionOf(parts);
+    const options = role === 'optional' ? { optional: true, ...direction } : direction;
     const fill = role === 'optional' ? this.defaultOf(parts) : undefined;
     if (fill !== undefined) return schema.with({ ...options, default: fill });
     const name = Object.keys(options).join();
@@ -248,6 +250,7 @@ export class Builder {
 
   /** A field is one-way if its own schema is, or a member of that, or its items. */
   protected directionOf(parts: readonly Part[]): object {
+    if (parts.every(({ schema }) => isShared(schema))) return {};
     const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map((keyword) =>
       someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items'),
     );

@@ -28,7 +28,7 @@ import {
   NATIVE,
   type Written,
 } from '../plain/written.js';
-import { Builder, either } from './builder.js';
+import { Builder, either, markImported } from './builder.js';
 import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
 import { dropReadOnly, findReadOnly } from './read-only.js';
 import type { Role } from './types.js';
@@ -178,7 +178,8 @@ class OutputBuilder extends SharingBuilder {
 
   /** The server sends a `readOnly` field, and this schema reads no input. */
   protected override directionOf(parts: readonly Part[]): object {
-    return omitKeywords({ ...super.directionOf(parts) }, ['readOnly']);
+    const direction = super.directionOf(parts);
+    return 'readOnly' in direction ? {} : direction;
   }
 
   protected override create(parts: readonly Part[]): Validator {
@@ -320,7 +321,7 @@ export const toWriter = converter((schema) => {
   const built = new OutputBuilder(source, conversion).import([root]);
   const isOptional = conversion.acceptsAbsent && !('default' in root.keywords);
   const writer = built.with(isOptional ? { optional: true } : {});
-  importedSchemas.set(writer, () => ({ ...source, originals: [root] }));
+  markImported(writer, source, [root]);
   return writer;
 });
 

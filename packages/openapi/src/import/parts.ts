@@ -272,7 +272,8 @@ export function endlessLoop(part: Part): StipuleError {
 }
 
 /** Some parts, with all that their `$ref`s and `allOf`s add. A value must pass every one. */
-export function withBases(parts: readonly Part[]): Part[] {
+export function withBases(parts: readonly Part[]): readonly Part[] {
+  if (parts.length === 1 && parts[0]?.bases().length === 0) return parts;
   const found = new Set<Part>();
   const open = new Set<Part>();
   const add = (part: Part): void => {

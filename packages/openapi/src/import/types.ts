@@ -293,7 +293,8 @@ function objectSchema(site: Site): Validator | undefined {
   // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each new name.
   const fields = Object.create(null) as Record<string, Validator>;
   for (const name of names) {
-    const parts = rules.flatMap((rule) => rule.partsAt(name));
+    const parts: Part[] = [];
+    for (const rule of rules) parts.push(...rule.partsAt(name));
     fields[name] = site.inner(parts, required.has(name) ? 'required' : 'optional');
   }
   return nested(fields, {

@@ -158,6 +158,7 @@ function importReference(
 function booleansToObjects(keyword: string, value: unknown): unknown {
   const toObject = (item: unknown): unknown => (typeof item === 'boolean' ? asSchema(item) : item);
   if (KEEP_BOOLEAN.includes(keyword)) return value;
+  if (isObject(value) && Object.values(value).every(isObject)) return value;
   if (Array.isArray(value)) return value.map(toObject);
   return /^(?:properties|patternProperties|dependentSchemas)$/.test(keyword) && isObject(value)
     ? mapValues(value, toObject)
@@ -187,8 +188,9 @@ function importKeywords(
         'Use $ref for recursion.',
     );
   }
-  const { $ref, ...upgraded } = upgrade(located.schema, context.imported?.dialect);
-  const node = omitKeywords(upgraded, [NATIVE, CHECKS, CODEC, UNDECODED]);
+  const upgraded = upgrade(located.schema, context.imported?.dialect);
+  const { $ref } = upgraded;
+  const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, UNDECODED]);
   const native = context.imported?.natives?.[Number(upgraded[NATIVE])];
   if (native) delete node.type;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {

@@ -5,9 +5,9 @@ import type { JsonSchema } from '../json-schema/types.js';
 
 /**
  * References, addresses and the marks of `written.ts` have a meaning only in their own document.
- * With `readOnly` left out too, the search for it can skip whatever is shared.
+ * With `readOnly` and `writeOnly` left out too, the searches for them can skip whatever is shared.
  */
-const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+|readOnly)":/;
+const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+|readOnly|writeOnly)":/;
 
 const MAX_SHARED = 2000;
 

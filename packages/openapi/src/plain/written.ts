@@ -65,6 +65,7 @@ export function findImported(schema: Validator): Imported | undefined {
   for (let next: Validator | undefined = schema; next; next = reflection.getOrigin(next)) {
     const written = importedSchemas.get(next);
     if (written === undefined) continue;
+    if (next === schema) return { written, addsNull: false, isChanged: false };
     const changed = changedOptions(schema, next);
     const addsNull =
       changed.includes('nullable') && reflection.getOptions(schema).nullable === true;

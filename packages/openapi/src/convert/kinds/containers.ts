@@ -144,7 +144,7 @@ export function nested(node: Node): KindSchema {
   const declared = reflection.getFields(validator);
   const fields = declared.filter(
     ([key, field]) =>
-      !isLeftOut(field, reading.io) && !isLeftOutByPeers(key, peers?.objects ?? [], reading.io),
+      !isLeftOut(field, reading.io) && !(peers && isLeftOutByPeers(key, peers.objects, reading.io)),
   );
   // Cast: without a prototype, `__proto__` is a key like any other.
   const properties = Object.create(null) as Record<string, JsonSchema>;
