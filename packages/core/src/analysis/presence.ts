@@ -68,7 +68,12 @@ function overMembers<Answer extends Acceptance>(
   function answerFor(node: SchemaNode): Answer | false {
     if (!hasMembers(node)) return decide(node, answerFor);
     // Cast: `undefined` was stored only if it is an `Answer`.
-    return answers.has(node) ? (answers.get(node) as Answer) : solve(node);
+    if (answers.has(node)) return answers.get(node) as Answer;
+    if (node.options.conditions || node.kind.members?.(node).some(hasMembers) !== false) return solve(node);
+    // Members without members of their own form no cycle.
+    const answer = decide(node, answerFor);
+    answers.set(node, answer);
+    return answer;
   }
   return answerFor;
 }

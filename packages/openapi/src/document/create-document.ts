@@ -204,17 +204,20 @@ function namesIn(operation: Operation): string[] {
 /** The Paths Object. Templates that differ only in their placeholders' names take the first one's. */
 function writePaths(operations: readonly Operation[], context: OperationContext): Json {
   const paths = new Map<string, { template: string; names: string[]; item: Json }>();
+  // Without a prototype, V8 makes no hidden class for each path.
+  const written = Object.create(null) as Json;
   for (const operation of operations) {
     const { path: template, placeholders = {} } = operation;
     const names = namesIn(operation);
     const shape = template.replace(PLACEHOLDER, '{}');
     const path = paths.get(shape) ?? { template, names, item: {} };
     paths.set(shape, path);
+    written[path.template] = path.item;
     const parameters = names.map((own, index) => {
       const given = Object.hasOwn(placeholders, own) ? placeholders[own] : undefined;
       return { ...given, key: given?.key ?? own, name: path.names[index] ?? own };
     });
     addOperation(path.item, operation, template, parameters, context);
   }
-  return Object.fromEntries([...paths.values()].map(({ template, item }) => [template, item]));
+  return Object.setPrototypeOf(written, Object.prototype) as Json;
 }

@@ -18,7 +18,7 @@ import {
 import { isObject, omitKeywords } from '../json-schema/keywords.js';
 import type { Io, JsonSchema, JsonType } from '../json-schema/types.js';
 import { locateRoot } from '../plain/references.js';
-import { forgetShared, once, share } from '../plain/shared.js';
+import { forgetShared, once, shareRoot } from '../plain/shared.js';
 import {
   CHECKS,
   CODEC,
@@ -259,7 +259,7 @@ function convert(schema: LibrarySchema, purpose: Io): [Conversion, Source, Part]
   const conversion = new Conversion(schema, purpose);
   let json: JsonSchema;
   try {
-    json = share(vendorOf(schema).convert(conversion));
+    json = shareRoot(vendorOf(schema).convert(conversion));
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw cannotImport(
@@ -352,10 +352,10 @@ const toAdapter = converter((schema) => {
   const natives = conversion.natives.map((native) =>
     reflection.getConstants(native) || !isDecoded(native) ? native : native.with(unbounded),
   );
-  const exact = new InputBuilder({ ...source, natives });
-  const shape = exact.import([root]);
+  const shape = new InputBuilder({ ...source, natives }).import([root]);
   let decoder: Validator | undefined;
   const createDecoder = (): Validator => {
+    const exact = new InputBuilder({ ...source, natives });
     const rest = new LenientBuilder({ ...source, natives }, exact).import([root]);
     return lenient([shape, rest]);
   };

@@ -22,7 +22,7 @@ export function findReadOnly(root: Part): { pointer: string; isRequired: boolean
   for (const part of reached) {
     if (isShared(part.schema)) continue;
     for (const [key, field] of fieldsOf(part)) {
-      if (!isReadOnly([field])) continue;
+      if (isShared(field.schema) || !isReadOnly([field])) continue;
       const isRequired = !!part.keywords.required?.includes(key) && !('default' in field.keywords);
       fields.push({ pointer: `${part.pointer}/properties/${key}`, isRequired });
     }

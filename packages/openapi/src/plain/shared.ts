@@ -12,6 +12,7 @@ const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+|readOnly|writeOnly)"
 const MAX_SHARED = 2000;
 
 const byText = new Map<string, JsonSchema>();
+const keyLists = new Set<string>();
 let shared = new WeakSet<object>();
 
 /** Undefined for a schema that is no JSON, such as one of Valibot's with a bigint as its default. */
@@ -40,6 +41,17 @@ export function share(schema: JsonSchema): JsonSchema {
   byText.set(text, copy);
   shared.add(copy);
   return copy;
+}
+
+/** Most whole objects are one of a kind, so one is shared only once its keys come again. */
+export function shareRoot(schema: JsonSchema): JsonSchema {
+  const { properties } = schema;
+  if (!properties || !Object.values(properties).every(isShared)) return share(schema);
+  const keys = Object.keys(properties).join();
+  if (keyLists.has(keys)) return share(schema);
+  if (keyLists.size === MAX_SHARED) keyLists.clear();
+  keyLists.add(keys);
+  return schema;
 }
 
 /** Whether a schema came from `share`, and so means the same in every document. */
