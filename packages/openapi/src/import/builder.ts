@@ -128,7 +128,11 @@ function declaresKeys(parts: readonly Part[]): boolean {
 }
 
 /** Outside the builder, so that the schema does not keep all of that alive. */
-export function markImported(schema: Validator, source: Omit<Written, 'originals'>, originals: readonly Part[]): void {
+export function markImported(
+  schema: Validator,
+  source: Omit<Written, 'originals'>,
+  originals: readonly Part[],
+): void {
   importedSchemas.set(schema, () => ({ ...source, originals }));
 }
 

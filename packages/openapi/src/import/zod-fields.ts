@@ -34,6 +34,7 @@ const MAX_FIELDS = 2000;
 const converted = new Map<string, JsonSchema>();
 
 interface Registry {
+  has(schema: Zod): boolean;
   get(schema: Zod): { readonly id?: unknown } | undefined;
 }
 
@@ -41,7 +42,12 @@ interface Registry {
 function metaOf(schema: Zod): ReturnType<Registry['get']> {
   // Cast: all copies of Zod keep their metadata there.
   const registry = Reflect.get(globalThis, '__zod_globalRegistry') as Registry | undefined;
-  return registry ? registry.get(schema) : schema.meta?.();
+  if (registry === undefined) return schema.meta?.();
+  // `get` merges objects for each parent, even if none has metadata.
+  for (let next: Zod | undefined = schema; next; next = next._zod.parent) {
+    if (registry.has(next)) return registry.get(schema);
+  }
+  return undefined;
 }
 
 function isNamed(schema: Zod | undefined): boolean {
