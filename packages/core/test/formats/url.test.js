@@ -169,3 +169,24 @@ t.test('an issue shows allowed names, and no address', async (t) => {
     params: {},
   });
 });
+
+t.test('a denied loopback address covers the unspecified one, which leads to it', async (t) => {
+  const unspecified = ['http://0/', 'http://0.0.0.0:8080/', 'http://[::ffff:0.0.0.0]/'];
+  refusesEach(t, Schema.url({ deny: ['127.0.0.1'] }), unspecified, 'deny');
+  refusesEach(t, Schema.url({ deny: ['loopback'] }), [...unspecified, 'http://[0::0]/'], 'deny');
+  acceptsEach(t, Schema.url({ deny: ['private'] }), unspecified);
+});
+
+t.test('a misspelt range in deny is refused, except in a definition', async (t) => {
+  for (const entry of ['link-local', 'carrier_grade_nat', 'loopbak']) {
+    t.throws(() => Schema.url({ deny: [entry] }), {
+      code: 'STIPULE_INVALID_OPTION',
+      message: /Write "\w+" for the range/,
+    });
+  }
+  const stored = Schema.createSchema({ schema: 'url', deny: ['link-local'] });
+  const hosts = Schema.url({ deny: ['link-local.', 'intranet', 'linkLocal'] });
+  for (const schema of [stored.with({ optional: true }), hosts]) {
+    refusesEach(t, schema, ['http://link-local/'], 'deny');
+  }
+});

@@ -2,6 +2,7 @@ import { js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-checks.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
+import { nearestName } from '../../errors/nearest-name.js';
 import { lazyRegExp } from '../../formats/pattern.js';
 import {
   encodeLeniently,
@@ -16,7 +17,8 @@ import {
   resolveUrl,
 } from '../../formats/uri.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { type OptionSpec, FLAG, optionSpec } from '../../schema/option-specs.js';
+import { type OptionSpec, FLAG, invalidOption, optionSpec } from '../../schema/option-specs.js';
+import { isStoredSetting } from '../../schema/stored.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
@@ -29,7 +31,7 @@ import {
   formatConstraint,
   formatKind,
 } from '../primitive/string.js';
-import { type Range, AddressLists, readAddress, readRange, unmap } from '../shared/addresses.js';
+import { type Range, AddressLists, RANGE_NAMES, readAddress, readRange, unmap } from '../shared/addresses.js';
 import { type NearMiss, nearMiss } from '../shared/near-miss.js';
 import {
   type ListGrammar,
@@ -118,6 +120,12 @@ const NON_ASCII = /[\u0080-\uffff]/;
 /** These names always lead to the loopback address (RFC 6761). */
 const LOCALHOST = /(?:^|\.)localhost\.?$/i;
 
+/** A connection to the unspecified address reaches the loopback address. */
+const LOOPBACK_OF_UNSPECIFIED = new Map([
+  ['0.0.0.0', '127.0.0.1'],
+  ['[::]', '::1'],
+]);
+
 function isRange(entry: HostEntry): entry is Range {
   return 'blocks' in entry;
 }
@@ -140,6 +148,18 @@ function readHostEntry(entry: unknown, list: ListName): HostEntry | undefined {
   if (!name) return undefined;
   // `URL` reads a spelling such as "0x7f.1" as an address.
   return isIPv4(name) ? readRange(name) : { glob, covers: name };
+}
+
+/** A misspelt name of a range would be read as a host, and deny nothing. */
+function verifyRangeNames(deny: unknown): void {
+  if (!isArray(deny) || isStoredSetting(deny)) return;
+  for (const entry of deny) {
+    if (typeof entry !== 'string' || !/^[\w-]+$/.test(entry) || readRange(entry)) continue;
+    const name = nearestName(entry.replace(/[-_]/g, ''), RANGE_NAMES);
+    if (name === undefined) continue;
+    const advice = `Write "${name}" for the range, or "${entry}." for a host of that name`;
+    throw invalidOption('url', 'deny', `holds "${entry}". ${advice}`);
+  }
 }
 
 /** Whether a client may see `allow`. Addresses describe the server's network, and names do not. */
@@ -166,7 +186,8 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
   const ranges = new AddressLists(lists.allow?.filter(isRange), lists.deny.filter(isRange));
   const namesLocalhost = allowed.some(({ glob }) => LOCALHOST.test(glob));
   const isDeniedLoopback = (host: string): boolean => {
-    const loopback = LOCALHOST.test(host) && !namesLocalhost ? readAddress('127.0.0.1') : undefined;
+    const isLocalhost = LOCALHOST.test(host) && !namesLocalhost;
+    const loopback = readAddress(isLocalhost ? '127.0.0.1' : LOOPBACK_OF_UNSPECIFIED.get(host));
     return loopback !== undefined && ranges.listOf(loopback) === 'deny';
   };
 
@@ -179,7 +200,8 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
     const inner = (address && unmap(address))?.toString();
     const covers = (matches: (host: string) => boolean): boolean =>
       matches(host) || (inner !== undefined && matches(inner));
-    if (list === 'deny' || covers(isDenied) || isDeniedLoopback(host)) return 'deny';
+    if (list === 'deny' || covers(isDenied)) return 'deny';
+    if (covers(isDeniedLoopback)) return 'deny';
     if (list === 'allow' || covers(isAllowed)) return undefined;
     return ranges.isExclusive || allowed.length > 0 ? 'allow' : undefined;
   };
@@ -256,6 +278,10 @@ const URL_KIND: Kind<UrlNode> = {
     lenient: FLAG,
     ...listSpecs(HOSTS),
     ...TEXT_KIND.options,
+  },
+  verify(node): void {
+    TEXT_KIND.verify(node);
+    verifyRangeNames(node.options.deny);
   },
   refusesText: (text, { options }) =>
     options.resolve === undefined && !urlFormat(options).test(text),
