@@ -1,7 +1,6 @@
 // `pick`, `omit`, `extend` and `partial` copy a schema with other fields in each of its objects.
-import { allRules, childSchemas } from '../analysis/graph.js';
+import { allRules, childSchemas, layersOf } from '../analysis/graph.js';
 import { tagKeysOf } from '../analysis/selection.js';
-import { isOneWay } from '../analysis/traits.js';
 import { suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { type NestedSchema, toFields } from '../kinds/complex/nested.js';
@@ -188,12 +187,14 @@ export function extend(schema: unknown, shape: unknown, options?: unknown): AnyS
   );
 }
 
-/** A field that was replaced to change a bound must not start to travel both ways unnoticed. */
+/** A field that was replaced to change a bound must not start to travel or show unnoticed. */
 function verifyReplacement(key: string, old: SchemaNode, field: SchemaNode | undefined): void {
-  for (const option of ['readOnly', 'writeOnly'] as const) {
+  for (const option of ['readOnly', 'writeOnly', 'sensitive'] as const) {
     if (field === undefined || field.options[option] !== undefined) continue;
+    // `writeOnly` brings `sensitive` with it, and has been restated.
+    if (option === 'sensitive' && old.options.writeOnly) continue;
     const isMarked = (node: SchemaNode): boolean =>
-      leadsToLazy(node) ? node.options[option] === true : isOneWay(node, option);
+      (leadsToLazy(node) ? [node] : layersOf(node)).some(({ options }) => options[option]);
     if (!isMarked(old) || isMarked(field)) continue;
     throw new StipuleError(
       'STIPULE_INVALID_ARGUMENT',

@@ -59,3 +59,14 @@ t.test("a secret's neighbour can still be shown", async (t) => {
 t.test('a sensitive value is still output, and written', (t) =>
   accepts(t, nested({ key: string(sensitive) }), { key: SECRET }),
 );
+
+t.test('a field that replaces a sensitive one must restate the option', async (t) => {
+  const Login = nested({ pin: string(sensitive) });
+  t.throws(() => Schema.extend(Login, { pin: string({ minLength: 4 }) }), {
+    code: 'STIPULE_INVALID_ARGUMENT',
+    message: /"pin" replaces a sensitive field/,
+  });
+  for (const options of [sensitive, { sensitive: false }, { writeOnly: true }]) {
+    t.doesNotThrow(() => Schema.extend(Login, { pin: string(options) }));
+  }
+});
