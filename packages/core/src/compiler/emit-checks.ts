@@ -2,7 +2,7 @@ import { allRules } from '../analysis/graph.js';
 import { changesValue, producedTypes } from '../analysis/traits.js';
 import { equalsOther, listsEqual } from '../runtime/listed.js';
 import type { IssueTemplate } from '../runtime/run.js';
-import type { Rule, SchemaNode } from '../schema/node.js';
+import { type Rule, type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { asParam, showList } from '../schema/wording.js';
 import { decoded } from '../values/encoded.js';
@@ -88,17 +88,20 @@ export function isAmong(value: Code, list: readonly unknown[], subtrees = js`und
   return either(list.map((entry) => js`${value} === ${entry}`));
 }
 
+/** A fixed entry that sanitizers would change is refused. One from a ref is cleaned like the value. */
+export const deniedSpellingOf = memoizeByNode((node: SchemaNode) => {
+  const { canonical, normalize } = kindOf(node);
+  if (!normalize || !changesValue(node)) return canonical;
+  return (text: string): string => (canonical ?? String)(normalize(text, node));
+});
+
 /** Emits `allow` and `deny`. */
 export function emitLists(step: Step): void {
   const { allow, deny } = step.options;
   if (allow === undefined && deny === undefined) return;
   const value = visibleValue(step);
-  const { canonical, normalize } = kindOf(step.node);
-  // A fixed entry that sanitizers would change is refused. One from a ref is cleaned like the value.
-  const cleaned =
-    normalize && changesValue(step.node)
-      ? (text: string): string => (canonical ?? String)(normalize(text, step.node))
-      : canonical;
+  const { canonical } = kindOf(step.node);
+  const cleaned = deniedSpellingOf(step.node);
   const compared = canonical ? step.variable(js`${canonical}(${value})`) : value;
   const isIn = (list: unknown): Code => {
     const test = (compare: unknown, other: unknown): Code =>

@@ -1,5 +1,6 @@
 // The built-in rules. Every export of this file is a member of the public `rules`.
 import { MEASURABLE } from '../analysis/refs.js';
+import { deniedSpellingOf } from '../compiler/emit-checks.js';
 import { expectedType } from '../analysis/traits.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import type { Kind } from '../compiler/kind.js';
@@ -52,7 +53,8 @@ function membership(type: string, wanted: boolean, list: unknown, options: RuleO
   };
   return simpleRule(
     { type, options, phrase, types: Type.present, arguments: [values], params: { values } },
-    (value, resolved, run, { canonical }) => listsEqual(resolved, value, run, canonical) === wanted,
+    (value, resolved, run, { canonical }, node) =>
+ listsEqual(resolved, value, run, wanted ? canonical : deniedSpellingOf(node)) === wanted,
   );
 }
 

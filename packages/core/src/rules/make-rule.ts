@@ -15,7 +15,7 @@ import { issuesInError } from '../runtime/issues.js';
 import type { IssueTemplate, Run, RunOptions } from '../runtime/run.js';
 import { type Scope, resolveNeeded } from '../runtime/scope.js';
 import { findForeign } from '../schema/foreign.js';
-import type { Rule, RuleOptions } from '../schema/node.js';
+import type { Rule, RuleOptions, SchemaNode } from '../schema/node.js';
 import {
   FLAG,
   MESSAGE,
@@ -90,7 +90,7 @@ export function makeRule(
  */
 export function simpleRule(
   parts: RuleParts,
-  holds: (value: unknown, argument: unknown, run: Run, kind: Kind) => boolean | undefined,
+  holds: (value: unknown, argument: unknown, run: Run, kind: Kind, node: SchemaNode) => boolean | undefined,
 ): Rule {
   const [written] = parts.arguments ?? [];
   const hasRefs = [written].flat().some(isReference);
@@ -104,7 +104,7 @@ export function simpleRule(
     return (value, run, scope) => {
       if (!(typesForRules(node, typeOf(value)) & parts.types)) return 'skip';
       const argument = hasRefs ? resolve(run, scope) : written;
-      const result = holds(value, argument, run, kindOf(node));
+      const result = holds(value, argument, run, kindOf(node), node);
       if (result === undefined) return 'skip';
       return result ? 'pass' : issuesFor(value);
     };

@@ -185,7 +185,13 @@ t.test('a list in the context whose entries have another type throws', async (t)
 });
 
 t.test('a denied entry from a ref is cleaned like the value', async (t) => {
-  const name = string({ trim: true, lowerCase: true, deny: x });
-  await refuses(t, name, 'ADMIN', 'deny', { run: { context: { x: ['Admin '] } } });
-  await accepts(t, name, 'ada', { run: { context: { x: ['Admin '] } } });
+  const run = { context: { x: ['Admin '] } };
+  for (const [code, check] of [
+    ['deny', { deny: x }],
+    ['notOneOf', { tests: [rules.notOneOf(x)] }],
+  ]) {
+    const name = string({ trim: true, lowerCase: true }, check);
+    await refuses(t, name, 'ADMIN', code, { run });
+    await accepts(t, name, 'ada', { run });
+  }
 });
