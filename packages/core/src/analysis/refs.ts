@@ -86,6 +86,19 @@ export function typesJudgedBy({ kind, options }: SchemaNode): number {
   return types;
 }
 
+/** Like `typesJudgedBy`, for a target of no declared type: there `min` measures no length. */
+export function typesMeantBy(test: SchemaNode): number {
+  let types = typesJudgedBy(test);
+  for (const rule of test.kind.name === 'mixed' ? (test.options.tests ?? []) : []) {
+    const measures = rule.options.params?.measures;
+    const [bound] = rule.arguments;
+    const mayBeNumber = isReference(bound) || (typeOf(bound) & NUMBERS) !== 0;
+    if (measures === 'length') types &= Type.string | Type.array;
+    if (measures === 'value') types &= mayBeNumber ? NUMBERS | Type.date : Type.date;
+  }
+  return types;
+}
+
 /** A ref in a node's options, rules or conditions. */
 interface OwnRef {
   readonly ref: Reference;

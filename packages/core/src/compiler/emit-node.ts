@@ -1,6 +1,6 @@
 // The steps of one node, in their order.
 import { asConditionTest, mayLoseValue } from '../analysis/presence.js';
-import { targetsIn, typesJudgedBy } from '../analysis/refs.js';
+import { targetsIn, typesMeantBy } from '../analysis/refs.js';
 import { isAsync } from '../analysis/traits.js';
 import { notifyValidation } from '../plugins/registry.js';
 import {
@@ -230,7 +230,7 @@ function emitConditions(step: Step, conditions: readonly NodeCondition[]): void 
       target: referTo(path).target,
       test: compiler.compile(asConditionTest(test), testMode),
       refs: targetsIn(test),
-      skipped: Type.present & ~typesJudgedBy(test),
+      skipped: Type.present & ~typesMeantBy(test),
     })),
   );
   const variants = new Map<string, Callable>();

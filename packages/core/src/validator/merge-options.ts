@@ -179,16 +179,20 @@ export const CONDITION_KEYS = ['when', 'then', 'otherwise'];
 
 const entriesOfConditions = new WeakMap<object, unknown>();
 
+/** The rules measure values and lengths alike, so these tell `typesMeantBy` which was written. */
+const OF_VALUE = { params: { measures: 'value' } };
+const OF_LENGTH = { params: { measures: 'length' } };
+
 /**
  * A condition's test has no kind, so each of these options becomes a rule that works on any type.
  */
 const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]>> = {
-  min: (bound) => ['min', bound],
-  max: (bound) => ['max', bound],
-  minLength: (bound) => ['min', bound],
-  maxLength: (bound) => ['max', bound],
-  exclusiveMin: (bound) => ['min', bound, { inclusive: false }],
-  exclusiveMax: (bound) => ['max', bound, { inclusive: false }],
+  min: (bound) => ['min', bound, OF_VALUE],
+  max: (bound) => ['max', bound, OF_VALUE],
+  minLength: (bound) => ['min', bound, OF_LENGTH],
+  maxLength: (bound) => ['max', bound, OF_LENGTH],
+  exclusiveMin: (bound) => ['min', bound, { inclusive: false, ...OF_VALUE }],
+  exclusiveMax: (bound) => ['max', bound, { inclusive: false, ...OF_VALUE }],
   match: (pattern) => ['matches', pattern, { validateEmpty: true }],
 };
 

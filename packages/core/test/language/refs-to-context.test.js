@@ -137,7 +137,10 @@ t.test('an absent target passes a test that says so', async (t) => {
 t.test('a target in the context that the test cannot judge fails it', async (t) => {
   for (const [test, fitting, others] of [
     [{ match: /^staff/ }, 'staff', [5, ['guest'], {}]],
-    [{ min: 5 }, 5, [true, {}]],
+    [{ min: 5 }, 5, [true, {}, 'guest', [1, 2, 3, 4, 5]]],
+    [{ exclusiveMax: 5 }, 4n, ['', []]],
+    [{ minLength: 5 }, 'staff', [7]],
+    [{ min: NOON }, NOON, ['guest', 7]],
   ]) {
     await accepts(t, staffOnly(test, '$x'), 'x', { run: { context: { x: fitting } } });
     for (const x of others) {
