@@ -204,3 +204,15 @@ t.test('bigints that share their lowest bits are told apart', async (t) => {
     [true, false],
   );
 });
+
+t.test('text that one pattern cleaned must pass the other patterns of its key', async (t) => {
+  const both = [
+    [/^x/, S.string({ trim: true })],
+    [/e$/, S.string({ minLength: 1 })],
+  ];
+  for (const patterns of [both, both.toReversed()]) {
+    const schema = S.nested({}, { patterns });
+    await refuses(t, schema, { xe: '  ' }, 'xe: minLength');
+    await accepts(t, schema, { xe: ' a ', x: ' ' }, { output: { xe: 'a', x: '' } });
+  }
+});

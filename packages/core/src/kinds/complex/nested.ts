@@ -2,7 +2,7 @@ import { childSchemas } from '../../analysis/graph.js';
 import { Outline, holdsUntyped } from '../../analysis/outline.js';
 import { mayOmit } from '../../analysis/presence.js';
 import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
-import { holdsOneWay, isOneWay } from '../../analysis/traits.js';
+import { changesAnyValue, holdsOneWay, isOneWay } from '../../analysis/traits.js';
 import { type Code, POSITION, RUN, TARGET, join, js, quote } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';
@@ -96,6 +96,7 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
 
   const schemas = patterns.map(([, schema]) => schema);
   if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.useCache();`);
+  const rechecks = schemas.length > 1 && !isWriting(mode) && schemas.some(changesAnyValue);
   const countKey = keyCounter(step);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);
@@ -107,12 +108,14 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
     const isClaimed = step.variable(js`false`);
     const kept = step.variable();
     const handover = { value: item, key: shownKey, scope };
+    const source = step.variable(js`-1`);
+    const hasKeyFailed = rechecks ? step.watch() : undefined;
     patterns.forEach(([pattern, schema], index) => {
       step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
         const hasFailed = step.watch();
         const own = step.child(schema, handover);
         const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${item}`;
-        step.emit(js`if (!${isClaimed} || (${isUncleaned})) ${kept} = ${own};`);
+        step.emit(js`if (!${isClaimed} || (${isUncleaned})) { ${kept} = ${own}; ${source} = ${index}; }`);
         // The first pattern that matches gives the output, and later ones filter its untyped parts.
         const earlier = schemas.slice(0, index);
         if (earlier.some(holdsUntyped)) {
@@ -126,6 +129,15 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
         step.emit(js`${isClaimed} = true;`);
       });
     });
+    // The text that one pattern cleaned is what is kept, so the others must pass that too.
+    if (hasKeyFailed) {
+      patterns.forEach(([pattern, schema], index) => {
+        const isCleaned = js`typeof ${kept} === 'string' && ${kept} !== ${item} && ${source} !== ${index}`;
+        step.when(js`${isCleaned} && !(${hasKeyFailed}) && ${compileMatcher(pattern)}(${key})`, () => {
+          step.child(schema, { ...handover, value: kept });
+        });
+      });
+    }
     step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
       if (rejects) step.report(js`${unknownKey}(${shownKey})`);
       if (unknownKeys !== 'keep') return;
