@@ -25,11 +25,11 @@ export function readUntyped(step: Step): void {
   if (!step.mode.fastPath) step.emit(js`${RUN}.cache?.noteUntyped(${value});`);
 }
 
-function issueFor({ className }: Unwritable, wrongType: IssueTemplate): IssueTemplate {
-  if (className === undefined) return TOO_DEEP;
+function issueFor({ part }: Unwritable, wrongType: IssueTemplate): IssueTemplate {
+  if (part === undefined) return TOO_DEEP;
   return {
     ...wrongType,
-    message: `${wrongType.message}, but has an instance of ${className}, whose data would be lost`,
+    message: `${wrongType.message}, but has ${part}, whose data would be lost`,
   };
 }
 

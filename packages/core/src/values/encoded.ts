@@ -1,5 +1,5 @@
 // Values whose form in JSON is not the value itself.
-import { classNameOf, isDate } from './builtins.js';
+import { classNameOf, isDate, isError } from './builtins.js';
 import {
   hasJsonForm,
   holdsProperties,
@@ -47,8 +47,8 @@ export function decoded(
 
 /** Returned for a value that JSON cannot hold. */
 export class Unwritable {
-  /** The class of the part that would lose its data. Undefined if the value nests too deep. */
-  constructor(readonly className?: string) {}
+  /** The part that would lose its data, in words. Undefined if the value nests too deep. */
+  constructor(readonly part?: string) {}
 }
 
 /** `JSON.stringify` writes what these objects hold. */
@@ -63,6 +63,7 @@ export function encodeUntyped(value: unknown): unknown {
 }
 
 function isJsonData(value: unknown, room: number): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
   if (!isObject(value)) return typeof value !== 'bigint';
   if (room === 0 || hasJsonForm(value)) return false;
   if (!isArray(value) && !isPlainObject(value)) return false;
@@ -82,11 +83,13 @@ function toJsonData(
   const value = hasJsonForm(given) ? given.toJSON(key) : given;
   if (typeof value === 'bigint') return value.toString();
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
+  if (typeof value === 'number' && !Number.isFinite(value)) state.failure = new Unwritable(`${value}`);
+  if (value === null && isDate(given)) state.failure = new Unwritable('an invalid Date');
   if (!isObject(value)) return value;
-  if (!isArray(value) && !holdsProperties(value)) {
+  if (isError(value) || (!isArray(value) && !holdsProperties(value))) {
     const className = classNameOf(value);
     const isWritten = BOXES.includes(className) || (ArrayBuffer.isView(value) && 'length' in value);
-    if (!isWritten) state.failure = new Unwritable(className);
+    if (!isWritten) state.failure = new Unwritable(`an instance of ${className}`);
     return value;
   }
   if (room === 0) state.failure = new Unwritable();

@@ -175,3 +175,16 @@ t.test('a subclass of Date keeps its own spelling', async (t) => {
   }
   t.equal(textOf(date(), new Zoned(0)), JSON.stringify(new Zoned(0)));
 });
+
+t.test('an untyped value that JSON would lose is an issue that names it', async (t) => {
+  for (const [value, cause] of [
+    [NaN, /has NaN/],
+    [{ rates: [1, -Infinity] }, /has -Infinity/],
+    [{ failure: new TypeError('No') }, /has an instance of Error/],
+    [[new Date(NaN)], /has an invalid Date/],
+  ]) {
+    t.throws(() => textOf(Schema.unknown(), value), { message: cause });
+  }
+  const told = Object.assign(new Error('No'), { toJSON: () => ({ reason: 'No' }) });
+  t.equal(textOf(Schema.unknown(), told), '{"reason":"No"}');
+});
