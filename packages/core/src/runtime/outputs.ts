@@ -119,7 +119,7 @@ function combine(
   outlines: Outlines,
   merging: Merging,
 ): unknown {
-  if (later === given && !isObject(later) && typeof earlier === typeof later) return earlier;
+  if (later === given && !isObject(later) && earlier !== undefined) return earlier;
   if (isArray(earlier) && isArray(later)) {
     if (earlier.length === later.length) {
       return later.map((item, index) =>

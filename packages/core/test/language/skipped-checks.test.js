@@ -216,3 +216,10 @@ t.test('text that one pattern cleaned must pass the other patterns of its key', 
     await accepts(t, schema, { xe: ' a ', x: ' ' }, { output: { xe: 'a', x: '' } });
   }
 });
+
+t.test('in an allOf, a decoded field wins over the text that a record passes on', async (t) => {
+  const members = [S.nested({ page: S.integer() }), S.record(S.string(), S.string())];
+  for (const schema of [S.allOf(members), S.allOf(members.toReversed())]) {
+    t.strictSame(schema.validate({ page: '2', q: '3' }, { text: 'fields' }), { page: 2, q: '3' });
+  }
+});
