@@ -54,7 +54,7 @@ function membership(type: string, wanted: boolean, list: unknown, options: RuleO
   return simpleRule(
     { type, options, phrase, types: Type.present, arguments: [values], params: { values } },
     (value, resolved, run, { canonical }, node) =>
- listsEqual(resolved, value, run, wanted ? canonical : deniedSpellingOf(node)) === wanted,
+      listsEqual(resolved, value, run, wanted ? canonical : deniedSpellingOf(node)) === wanted,
   );
 }
 

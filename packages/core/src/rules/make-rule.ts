@@ -90,7 +90,13 @@ export function makeRule(
  */
 export function simpleRule(
   parts: RuleParts,
-  holds: (value: unknown, argument: unknown, run: Run, kind: Kind, node: SchemaNode) => boolean | undefined,
+  holds: (
+    value: unknown,
+    argument: unknown,
+    run: Run,
+    kind: Kind,
+    node: SchemaNode,
+  ) => boolean | undefined,
 ): Rule {
   const [written] = parts.arguments ?? [];
   const hasRefs = [written].flat().some(isReference);

@@ -44,12 +44,18 @@ function mayBeReshaped(plan) {
   return uses(plan, /raw:|conditional\(/) || uses(plan, /union\(/, overlaps);
 }
 
+/** An untyped output can hold NaN or an invalid date, which the serializer refuses. */
+function losesInJson(value) {
+  if (typeof value === 'number' || value instanceof Date) return !Number.isFinite(Number(value));
+  return typeof value === 'object' && value !== null && Object.values(value).some(losesInJson);
+}
+
 function forEachOutput(plan, numbers, inspect) {
   fc.pre(!hasUncheckedOutput(plan));
   const schema = schemaOf(plan);
   return forEachSample(plan, numbers, (input) => {
     const result = schema.check(input);
-    if (!result.ok) return;
+    if (!result.ok || losesInJson(result.value)) return;
     for (const write of serializersOf(schema)) inspect(write, result.value);
   });
 }

@@ -115,7 +115,9 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
         const hasFailed = step.watch();
         const own = step.child(schema, handover);
         const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${item}`;
-        step.emit(js`if (!${isClaimed} || (${isUncleaned})) { ${kept} = ${own}; ${source} = ${index}; }`);
+        step.emit(
+          js`if (!${isClaimed} || (${isUncleaned})) { ${kept} = ${own}; ${source} = ${index}; }`,
+        );
         // The first pattern that matches gives the output, and later ones filter its untyped parts.
         const earlier = schemas.slice(0, index);
         if (earlier.some(holdsUntyped)) {
@@ -133,9 +135,12 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
     if (hasKeyFailed) {
       patterns.forEach(([pattern, schema], index) => {
         const isCleaned = js`typeof ${kept} === 'string' && ${kept} !== ${item} && ${source} !== ${index}`;
-        step.when(js`${isCleaned} && !(${hasKeyFailed}) && ${compileMatcher(pattern)}(${key})`, () => {
-          step.child(schema, { ...handover, value: kept });
-        });
+        step.when(
+          js`${isCleaned} && !(${hasKeyFailed}) && ${compileMatcher(pattern)}(${key})`,
+          () => {
+            step.child(schema, { ...handover, value: kept });
+          },
+        );
       });
     }
     step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {

@@ -31,7 +31,14 @@ import {
   formatConstraint,
   formatKind,
 } from '../primitive/string.js';
-import { type Range, AddressLists, RANGE_NAMES, readAddress, readRange, unmap } from '../shared/addresses.js';
+import {
+  type Range,
+  AddressLists,
+  RANGE_NAMES,
+  readAddress,
+  readRange,
+  unmap,
+} from '../shared/addresses.js';
 import { type NearMiss, nearMiss } from '../shared/near-miss.js';
 import {
   type ListGrammar,
