@@ -83,8 +83,9 @@ function toJsonData(
   const value = hasJsonForm(given) ? given.toJSON(key) : given;
   if (typeof value === 'bigint') return value.toString();
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
-  if (typeof value === 'number' && !Number.isFinite(value))
+  if (typeof value === 'number' && !Number.isFinite(value)) {
     state.failure = new Unwritable(`${value}`);
+  }
   if (value === null && isDate(given)) state.failure = new Unwritable('an invalid Date');
   if (!isObject(value)) return value;
   if (isError(value) || (!isArray(value) && !holdsProperties(value))) {
