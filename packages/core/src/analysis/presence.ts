@@ -69,8 +69,9 @@ function overMembers<Answer extends Acceptance>(
     if (!hasMembers(node)) return decide(node, answerFor);
     // Cast: `undefined` was stored only if it is an `Answer`.
     if (answers.has(node)) return answers.get(node) as Answer;
-    if (node.options.conditions || node.kind.members?.(node).some(hasMembers) !== false)
+    if (node.options.conditions || node.kind.members?.(node).some(hasMembers) !== false) {
       return solve(node);
+    }
     // Members without members of their own form no cycle.
     const answer = decide(node, answerFor);
     answers.set(node, answer);
