@@ -196,9 +196,10 @@ export class LimitedStream extends Readable {
     // An error that nobody listens for would end the process.
     this.on('error', () => undefined);
     finished(source, { writable: false }, (error) => {
-      if (error || isCutOff(request))
+      if (error || isCutOff(request)) {
         this.#reject(error && 'statusCode' in error ? error : cutOffError());
-      else if (limits.isRequired && this.#size === 0) this.#reject(malformed('The body is empty.'));
+      } else if (limits.isRequired && this.#size === 0)
+        this.#reject(malformed('The body is empty.'));
       else this.push(null);
     });
   }
