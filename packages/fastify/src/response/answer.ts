@@ -272,8 +272,9 @@ export function noteThrown(
   if (notes.get(reply)?.error === error) return;
   const { headers }: Thrown = error ?? {};
   const before = headers ? reply.getHeaders() : undefined;
-  // Fastify appends to the list of cookies that it holds.
-  if (Array.isArray(before?.['set-cookie'])) before['set-cookie'] = [...before['set-cookie']];
+  // Fastify appends to the list of cookies that it holds, which in early releases is the app's own.
+  const cookies = before?.['set-cookie'];
+  if (Array.isArray(cookies)) reply.removeHeader('set-cookie').header('set-cookie', [...cookies]);
   notes.set(reply, { error, isSent: isSent && reply.statusCode >= 400, headers: before });
   if (!isProblemError(error)) return;
 

@@ -31,7 +31,9 @@ t.test('an API key in the query is in no line, wherever it is sent', async (t) =
 });
 
 t.test('nor is a sensitive parameter', async (t) => {
-  const app = await createApp(t, {}, { routerOptions: { ignoreDuplicateSlashes: true } });
+  // Early releases of Fastify 5 take the router's options at the top level.
+  const routerOptions = { ignoreDuplicateSlashes: true };
+  const app = await createApp(t, {}, { ...routerOptions, routerOptions });
   const optional = { optional: true };
   const querystring = nested({
     pin: lazy(() => Secret).with(optional),
