@@ -1,6 +1,7 @@
 import { boot } from './boot.js';
 import { clientParts } from './client.js';
 import { cold } from './cold.js';
+import { diff } from './diff.js';
 import { growth } from './growth.js';
 import { httpParts } from './http.js';
 import { operationParts } from './operations.js';
@@ -20,5 +21,6 @@ export const parts = {
   boot,
   types,
   ...clientParts,
+  diff,
   growth,
 };

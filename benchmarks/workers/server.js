@@ -9,14 +9,15 @@ export async function listen(name, setName) {
   const { createApp, build } = await loadIntegration(name);
   const { model, create } = dataSets[setName];
   const schema = build(model);
+  const schemas = (parts) => (schema ? { schema: { ...parts, response: { 200: schema } } } : {});
   const pool = createPool(16, create);
   let served = 0;
 
   const app = await createApp();
-  app.post('/', { schema: { body: schema, response: { 200: schema } } }, (request, reply) => {
+  app.post('/', schemas({ body: schema }), (request, reply) => {
     reply.send(request.body);
   });
-  app.get('/', { schema: { response: { 200: schema } } }, (_request, reply) => {
+  app.get('/', schemas({}), (_request, reply) => {
     reply.send(pool[served++ % pool.length]);
   });
   await app.listen({ host: '127.0.0.1', port: 0 });
