@@ -198,9 +198,9 @@ export class LimitedStream extends Readable {
     finished(source, { writable: false }, (error) => {
       if (error || isCutOff(request)) {
         this.#reject(error && 'statusCode' in error ? error : cutOffError());
-      } else if (limits.isRequired && this.#size === 0)
+      } else if (limits.isRequired && this.#size === 0) {
         this.#reject(malformed('The body is empty.'));
-      else this.push(null);
+      } else this.push(null);
     });
   }
 
