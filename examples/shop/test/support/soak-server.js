@@ -14,7 +14,11 @@ const options = { logger: { level: 'warn', stream: { write } } };
 // The awkward routes share one handler, which echoes the path. These need answers that fit.
 const ANSWERS = {
   '/trees': ({ body }) => body,
-  '/pets': ({ body }, reply) => body ?? reply.code(204).send(),
+  '/pets': ({ body }, reply) =>
+    reply
+      .header('x-count', 1)
+      .code(body ? 200 : 204)
+      .send(body),
   '/bytes': ({ body }) => body,
   '/pair': ({ body }) => String(body),
 };
