@@ -50,7 +50,7 @@ t.test('the single package is ready for a registry', { timeout }, async (t) => {
   const repository = emptyFolder(t);
   await snapshotRepository(repository);
   await run(repository, 'npm', 'install', '--prefer-offline', '--no-package-lock');
-  const printed = await run(repository, 'sh', '-c', 'npm publish --dry-run 2>&1');
+  const printed = await run(repository, 'sh', '-c', 'npm publish --dry-run --loglevel=notice 2>&1');
   // A dry run needs no login, but npm says that a real one would.
   t.same(printed.match(/^npm warn (?!.*logged in).*/gm), null);
   for (const file of ['docs/tutorial.md', 'CHANGELOG.md', 'dist/core/dist/bundle/main.js.map']) {
