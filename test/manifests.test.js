@@ -38,8 +38,11 @@ t.test("the root offers each package's entry points and commands", async (t) => 
     for (const [subpath, target] of Object.entries(publishConfig.exports)) {
       // `internal` is for sibling packages, which reach it by a relative path inside the root.
       if (subpath === './package.json' || subpath === './internal') continue;
-      const conditions = Object.entries(target).map(([key, path]) => [key, inRoot(path)]);
-      t.strictSame(Object.entries(single.exports[`./${posix.join(name, subpath)}`]), conditions);
+      // As text, because the order of conditions counts.
+      t.equal(
+        JSON.stringify(single.exports[`./${posix.join(name, subpath)}`]),
+        JSON.stringify(target, (_, value) => (typeof value === 'string' ? inRoot(value) : value)),
+      );
     }
     for (const [command, path] of Object.entries(bin)) {
       const launcher = readFileSync(join(root, single.bin[command]), 'utf8');
@@ -54,7 +57,9 @@ t.test('each entry point is shipped as its modules, and as a bundle', async (t) 
     for (const [subpath, shipped] of Object.entries(publishConfig.exports)) {
       if (subpath === './package.json') continue;
       t.strictSame({ types: shipped.types, default: shipped.module }, exports[subpath]);
-      t.match(shipped.default, /^\.\/dist\/bundle\/\w+\.js$/);
+      t.equal(shipped.default, shipped.module);
+      t.match(shipped.node.import, /^\.\/dist\/bundle\/\w+\.js$/);
+      t.equal(shipped.node.default, shipped.node.import.replace(/js$/, 'cjs'));
     }
   }
 });

@@ -1,11 +1,12 @@
 // Node loads one large module several times faster than a few hundred small ones, so each package is
 // also shipped as a bundle. Bundlers take the small modules, by the `module` condition, to tree-shake.
 // `publishConfig.exports` names both forms; inside the workspace, a package is its small modules.
-import { rmSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { basename, isAbsolute, join } from 'node:path';
 // Not esbuild, which turns each top-level `const` into a `var`. That slows the byte writer by a fifth.
 import { build } from 'rolldown';
-import { packagePath, readManifest, toPosix } from './paths.js';
+import { chunksOf, loadOnUse } from './load-on-use.js';
+import { packagePath, readManifest } from './paths.js';
 
 /** The source file of each entry point, by the name of its bundle. */
 function entryPointsOf(name) {
@@ -13,47 +14,71 @@ function entryPointsOf(name) {
   const targets = Object.values(exports).filter((target) => typeof target !== 'string');
   return Object.fromEntries(
     targets.map((target) => [
-      basename(target.default, '.js'),
+      basename(target.node.import, '.js'),
       packagePath(name, target.module.replace(/^\.\/dist\/(.+)\.js$/, 'src/$1.ts')),
     ]),
   );
 }
 
-function keepOutside(name) {
-  return {
-    name: 'keep-outside',
-    resolveId(specifier, importer) {
-      if (importer === undefined) return null;
-      if (!specifier.startsWith('.')) return { id: specifier, external: true };
-      if (!specifier.endsWith('.cjs')) return null;
-      // A CommonJS file is there to `require` something on first use, which an ES module cannot do.
-      const inSource = relative(packagePath(name, 'src'), join(dirname(importer), specifier));
-      return { id: `../${toPosix(inSource)}`, external: true };
-    },
-  };
+const keepOutside = {
+  name: 'keep-outside',
+  resolveId(specifier) {
+    // The build writes these JSON files to dist/, for both forms of the package.
+    if (specifier.endsWith('.json')) return { id: `../${basename(specifier)}`, external: true };
+    const isPackage = !specifier.startsWith('.') && !isAbsolute(specifier);
+    return isPackage ? { id: specifier, external: true } : null;
+  },
+};
+
+// Rolldown does not take TypeScript's `export =`. No line moves, so the source map stays right.
+const exportEquals = {
+  name: 'export-equals',
+  transform: {
+    filter: { id: /\.cts$/ },
+    handler: (code) => ({ code: code.replace(/^export = /m, 'export default '), map: null }),
+  },
+};
+
+/** The ES module that `import` gets. It shares its code, and so its state, with `require`. */
+function wrapperOf({ fileName, exports }) {
+  const names = exports.filter((name) => name !== 'default');
+  return [
+    `import bundle from './${fileName}';`,
+    `export const { ${names.join(', ')} } = bundle;`,
+    exports.includes('default') ? 'export default bundle.default;\n' : '',
+  ].join('\n');
 }
 
 /** Bundles a package's entry points into dist/bundle/, with source maps. */
 export async function bundlePackage(name) {
   const dir = packagePath(name, 'dist/bundle');
-  const input = entryPointsOf(name);
-  // What a server imports is one chunk. The other entry points use it, so each module exists once.
-  const loadedByServers = [input.index, input.internal];
+  const entryPoints = entryPointsOf(name);
+  // What every server needs is one chunk. The other chunks use it, so each module exists once.
+  const loadedByServers = [entryPoints.index, entryPoints.internal];
   const groups = [{ name: 'main', test: (id) => loadedByServers.includes(id) }];
   rmSync(dir, { recursive: true, force: true });
-  await build({
+  const { output } = await build({
     cwd: packagePath(name),
-    input,
+    input: { ...entryPoints, ...chunksOf(name) },
     platform: 'neutral',
     transform: { target: 'es2022' },
     makeAbsoluteExternalsRelative: false,
-    plugins: [keepOutside(name)],
+    plugins: [loadOnUse(name), keepOutside, exportEquals],
     output: {
       dir,
-      chunkFileNames: '[name].js',
+      // CommonJS, because an ES module cannot load another in the middle of a call.
+      format: 'cjs',
+      exports: 'named',
+      strict: true,
+      dynamicImportInCjs: false,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name].cjs',
       codeSplitting: { groups },
       comments: false,
       sourcemap: true,
     },
   });
+  for (const chunk of output.filter((one) => one.isEntry && one.name in entryPoints)) {
+    writeFileSync(join(dir, `${chunk.name}.js`), wrapperOf(chunk));
+  }
 }

@@ -7,13 +7,20 @@ const output = join(root, 'dist');
 
 // Only module specifiers match: the same name in a message or a plugin's name stays.
 const SIBLING_IMPORT =
-  /(?<=\bfrom |\bimport\(|^import |^declare module )(['"])@stipule\/(\w+)([\w/]*)\1/gm;
+  /(?<=\bfrom |\b(?:import|require)\(|^import |^declare module )(['"])@stipule\/(\w+)([\w/]*)\1/gm;
 
-/** Points imports of siblings at one of their two forms: `module` or `default`, the bundle. */
-function linkSiblings(text, file, condition) {
+/** Which form of a sibling a compiled file uses, given the sibling's entry in `exports`. */
+function formFor(path, target) {
+  if (path.startsWith('bundle/')) return target.node.default;
+  // The command is run by Node and never bundled, so it takes what Node gives an app.
+  return path.startsWith('cli/') ? target.node.import : target.module;
+}
+
+/** Points imports of siblings at their files. */
+function linkSiblings(text, file, path) {
   return text.replace(SIBLING_IMPORT, (_, quote, sibling, subpath) => {
     const { exports } = readManifest(packagePath(sibling)).publishConfig;
-    const entry = join(output, sibling, exports[`.${subpath}`][condition]);
+    const entry = join(output, sibling, formFor(path, exports[`.${subpath}`]));
     return quote + toPosix(relative(dirname(file), entry)) + quote;
   });
 }
@@ -28,14 +35,11 @@ function copyCompiled(name) {
   const dist = packagePath(name, 'dist');
   for (const compiled of listFiles(dist)) {
     const path = toPosix(relative(dist, compiled));
-    const isBundle = path.startsWith('bundle/');
-    if (!isBundle && isStale(name, path)) continue;
+    if (!path.startsWith('bundle/') && isStale(name, path)) continue;
     const file = join(output, name, 'dist', path);
     const text = readFileSync(compiled, 'utf8');
-    // The command is run by Node and never bundled, so it takes what Node gives an app.
-    const condition = isBundle || path.startsWith('cli/') ? 'default' : 'module';
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, /[jt]s$/.test(path) ? linkSiblings(text, file, condition) : text);
+    writeFileSync(file, /[jt]s$/.test(path) ? linkSiblings(text, file, path) : text);
   }
 }
 

@@ -53,7 +53,7 @@ t.test('the single package is ready for a registry', { timeout }, async (t) => {
   const printed = await run(repository, 'sh', '-c', 'npm publish --dry-run --loglevel=notice 2>&1');
   // A dry run needs no login, but npm says that a real one would.
   t.same(printed.match(/^npm warn (?!.*logged in).*/gm), null);
-  for (const file of ['docs/tutorial.md', 'CHANGELOG.md', 'dist/core/dist/bundle/main.js.map']) {
+  for (const file of ['docs/tutorial.md', 'CHANGELOG.md', 'dist/core/dist/bundle/main.cjs.map']) {
     t.match(printed, ` ${file}\n`);
   }
   await run(repository, 'npm', 'pack', '--ignore-scripts');
