@@ -396,11 +396,15 @@ function objectMapper(
   function mapObject(node: ObjectNode, fields: Fields): SchemaNode {
     // An object literal puts the keys in the order that `JSON.stringify` writes them.
     const shape = toFields(Object.fromEntries(change.fields([...fields], tags)), 'nested');
-    const { stripKeys = [], patterns } = node.options;
+    const { stripKeys = [], unpicked = [], patterns } = node.options;
     const removed = [...stripKeys, ...fields.keys()].filter((key) => !shape.has(key));
+    const notPicked = removed.filter(
+      (key) => unpicked.includes(key) || (owner === 'pick' && !stripKeys.includes(key)),
+    );
     const mapped = patterns?.map(([key, value]) => Object.freeze([key, inside?.(value) ?? value]));
     return copy(node, shape, {
       stripKeys: removed.length > 0 ? Object.freeze(removed) : undefined,
+      unpicked: notPicked.length > 0 ? Object.freeze(notPicked) : undefined,
       patterns: mapped && Object.freeze(mapped),
     });
   }

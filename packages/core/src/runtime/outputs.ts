@@ -224,10 +224,11 @@ function names({ outline }: MemberOutput, key: string): boolean {
 /** Whether an object that lacks a key must stay without it. */
 function keepsOut({ outline }: MemberOutput, key: string, leftOut: OneWay): boolean {
   return (outline?.leaves ?? []).some((leaf) => {
-    const { stripKeys, unknownKeys, allow } = leaf.options;
+    const { stripKeys, unpicked, unknownKeys, allow } = leaf.options;
     const isClosed = unknownKeys === 'reject' || allow !== undefined || 'maxKeys' in leaf.options;
     const isOneWayKey = partsAt(leaf, key).some((field) => isOneWay(field, leftOut));
-    return isClosed || isOneWayKey || stripKeys?.includes(key) === true;
+    const isOmitted = stripKeys?.includes(key) === true && !unpicked?.includes(key);
+    return isClosed || isOneWayKey || isOmitted;
   });
 }
 

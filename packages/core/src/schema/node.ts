@@ -96,6 +96,8 @@ export type ObjectNode = SchemaNode<
   {
     unknownKeys?: string;
     stripKeys?: readonly string[];
+    /** Those `stripKeys` that `pick` left behind. Another member of a union may still add them. */
+    unpicked?: readonly string[];
     patterns?: readonly (readonly [RegExp, SchemaNode])[];
   }
 >;

@@ -279,3 +279,26 @@ t.test('a key that the best member bars is not added by another', async (t) => {
     t.equal(serializer(union([Best, Wider])).text(wider), JSON.stringify(expected));
   }
 });
+
+t.test(
+  'members that pick from one object keep all their keys, but none that omit removed',
+  async (t) => {
+    const { createSchema, extend, omit, partial, pick, toDefinition } = Schema;
+    const User = nested({ a: string(), b: string(), c: string(), hash: string() });
+    const value = { a: 'x', b: 'y', c: 'z', hash: 'h' };
+    const stored = (schema) => createSchema(JSON.parse(JSON.stringify(toDefinition(schema))));
+    const picks = [pick(User, ['a']), pick(User, ['b'])];
+    for (const members of [picks, picks.map(partial), picks.map(stored), [...picks, unknown()]]) {
+      for (const output of outputsOf(members, value)) t.strictSame(output, { a: 'x', b: 'y' });
+    }
+    for (const WithoutHash of [
+      pick(omit(User, ['hash']), ['a', 'b']),
+      omit(pick(User, ['a', 'b', 'hash']), ['hash']),
+      omit(extend(pick(User, ['a', 'b']), { hash: string() }), ['hash']),
+    ]) {
+      for (const output of outputsOf([WithoutHash, pick(User, ['hash'])], value)) {
+        t.strictSame(output, { a: 'x', b: 'y' });
+      }
+    }
+  },
+);

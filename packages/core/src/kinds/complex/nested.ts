@@ -400,6 +400,11 @@ export interface NestedSchema<Fields extends Shape, Flags = never> extends Valid
   ): NestedSchema<Fields, Apply<Flags, List>>;
 }
 
+const KEYS = optionSpec(
+  'an array of keys',
+  (keys) => isArray(keys) && keys.every((key) => typeof key === 'string'),
+);
+
 const PATTERNS: OptionSpec = {
   expected: 'an array of [regular expression, schema] pairs',
   accepts: (setting) =>
@@ -420,10 +425,8 @@ const NESTED: Kind<NestedNode> = {
   readsKeys: true,
   options: {
     unknownKeys: choiceSpec('strip', 'reject', 'keep'),
-    stripKeys: optionSpec(
-      'an array of keys',
-      (keys) => isArray(keys) && keys.every((key) => typeof key === 'string'),
-    ),
+    stripKeys: KEYS,
+    unpicked: KEYS,
     patterns: PATTERNS,
     ...KEY_COUNT_OPTIONS,
   },
