@@ -16,7 +16,6 @@ export const LOADED_ON_USE = {
     'kinds/complex/record',
     'kinds/complex/union',
     'kinds/complex/wrappers',
-    'kinds/datetime',
     'kinds/format/bytes',
     'kinds/format/url',
     'kinds/logic/all-of',

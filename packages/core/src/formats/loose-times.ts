@@ -1,10 +1,8 @@
 // Dates and times that are near to RFC 3339, as HTML inputs, databases and other languages write
 // them. Each pattern knows the calendar, so that JSON Schema can use it as it is.
 
-import { END_OF_MONTH, HOUR_AND_MINUTE, MONTH_AND_DAY, parseDateTime } from './rfc3339.js';
+import { DAY, HOUR_AND_MINUTE, parseDateTime } from './rfc3339.js';
 
-const LEAP_YEAR = /\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00/.source;
-const DAY = `(?:\\d{4}-(?:${MONTH_AND_DAY}|${END_OF_MONTH})|(?:${LEAP_YEAR})-02-29)`;
 const SECONDS = /:[0-5]\d(?:\.\d+)?/.source;
 const OFFSET = `(?:[Zz]|[+-]${HOUR_AND_MINUTE})`;
 const LENIENT_CLOCK = `${HOUR_AND_MINUTE}(?::[0-5]\\d(?:[.,]\\d+)?)?`;

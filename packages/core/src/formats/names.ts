@@ -2,10 +2,8 @@
 import { lazyRegExp } from './pattern.js';
 import { isIPv4, readIPv6 } from './uri.js';
 
-/** The source of a pattern for DNS labels joined by dots, whatever their length. */
-const LABELS = '[a-zA-Z0-9]+(?:(?:\\.|-+)[a-zA-Z0-9]+)*';
-
-const HOSTNAME = new RegExp(`^${LABELS}$`);
+/** DNS labels joined by dots, whatever their length. */
+const HOSTNAME = /^[a-zA-Z0-9]+(?:(?:\.|-+)[a-zA-Z0-9]+)*$/;
 const MAX_NAME_LENGTH = 253;
 const MAX_LABEL_LENGTH = 63;
 
@@ -23,7 +21,7 @@ const ATOM = /[\w!#$%&'*+/=?^`{|}~-]+/.source;
 const DOTTED = `${ATOM}(?:\\.${ATOM})*`;
 const QUOTED = /"(?:[ !#-[\]-~]|\\[ -~])*"/.source;
 const LOCAL_PART = new RegExp(`^(?:${DOTTED}|${QUOTED})$`);
-const USUAL_MAILBOX = new RegExp(`^${DOTTED}@${LABELS}$`);
+const USUAL_MAILBOX = /^\w+(?:[.+-]\w+)*@[a-zA-Z\d]+(?:[.-][a-zA-Z\d]+)*$/;
 const DOTTED_QUAD = /(?<=^|:)\d{1,3}(?:\.\d{1,3}){3}$/;
 const IPV6_TAG = /^IPv6:/i;
 const MAX_LOCAL_LENGTH = 64;

@@ -20,17 +20,20 @@ const DAYS_PER_400_YEARS = 146_097;
 /** From 1 March of the year 0 to 1 January 1970. */
 const DAYS_BEFORE_EPOCH = 719_468;
 
-/** The source of a pattern for the days that every month has. */
-export const MONTH_AND_DAY: string = /(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])/.source;
-/** The source of a pattern for the 29th to the 31st, outside February. */
-export const END_OF_MONTH: string = /(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31/.source;
+/** The days that every month has. */
+const MONTH_AND_DAY = /(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])/.source;
+/** The 29th to the 31st, outside February. */
+const END_OF_MONTH = /(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31/.source;
+const LEAP_YEAR = /\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00/.source;
+/** The source of a pattern for a calendar date. */
+export const DAY: string = `(?:\\d{4}-(?:${MONTH_AND_DAY}|${END_OF_MONTH})|(?:${LEAP_YEAR})-02-29)`;
 /** The source of a pattern for `hh:mm`. */
 export const HOUR_AND_MINUTE: string = /(?:[01]\d|2[0-3]):[0-5]\d/.source;
 
-// All date-times but those on a leap day or second. When the value is not needed, this pattern
-// takes half the time of the readers. V8 runs "\d\d\d\d" faster than "\d{4}".
+// All date-times but those on a leap second. When the value is not needed, this pattern takes half
+// the time of the readers. V8 runs "\d\d\d\d" faster than "\d{4}".
 const USUAL_DATE_TIME = new RegExp(
-  `^\\d\\d\\d\\d-(?:${MONTH_AND_DAY}|${END_OF_MONTH})` +
+  `^${DAY.replace('{4}', '\\d\\d\\d')}` +
     `T${HOUR_AND_MINUTE}:[0-5]\\d(?:\\.\\d+)?(?:Z|[+-]${HOUR_AND_MINUTE})$`,
 );
 

@@ -53,7 +53,7 @@ const savings = hasSlowStringify() ? BESIDE_SLOW_STRINGIFY : BESIDE_FAST_STRINGI
 /** Outputs are only looked at once this many characters were written. */
 const LENGTH_BEFORE_SAMPLING = 10_000_000;
 /** About how many nanoseconds it takes to generate the buffer's code, and for V8 to optimize it. */
-const WARM_UP_COST = 20_000_000;
+const WARM_UP_COST = 50_000_000;
 /** Data can change, so one output in this many is looked at again. */
 const CALLS_BETWEEN_SAMPLES = 1000;
 /** Limits on the part of an output that is looked at. */
