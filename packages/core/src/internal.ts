@@ -14,7 +14,7 @@ export { INPUT, OUTPUT } from './analysis/tags.js';
 export { type ContextRef, contextRefsOf } from './analysis/verify-refs.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, shorten } from './errors/printable.js';
-export { withFramesOf } from './errors/stipule-error.js';
+export { withErrorContext } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
 export * from './kinds/logic/imported.js';
 export { wholeNumber } from './kinds/primitive/number.js';
@@ -34,6 +34,7 @@ export {
   requiredSpec,
   TEXT,
 } from './schema/option-specs.js';
+export { entryIn } from './schema/node.js';
 export { toNode } from './schema/variants.js';
 export { toValidator, verifiedRoot } from './validator/validator.js';
 export { isEqual } from './values/equality.js';

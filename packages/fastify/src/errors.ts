@@ -1,6 +1,8 @@
 /* The errors of this package: a developer's mistakes, and the failures of one request. */
 import { StipuleError } from '@stipule/core';
-import { optionSpec, shorten, TEXT, withFramesOf } from '@stipule/core/internal';
+import { optionSpec, shorten, TEXT } from '@stipule/core/internal';
+
+export { withErrorContext } from '@stipule/core/internal';
 
 export function invalidOption(message: string): StipuleError {
   return new StipuleError('STIPULE_INVALID_OPTION', message);
@@ -26,18 +28,6 @@ export function invalidAuth(message: string): StipuleError {
 /** A route as messages and log lines name it: `GET /users/:id`. */
 export function routeNameOf(route: { method: string | string[]; url: string | undefined }): string {
   return `${route.method.toString()} ${route.url}`;
-}
-
-/** Runs an action. A `StipuleError` from it gets the context, such as `GET /a`, as a prefix. */
-export function withErrorContext<Result>(context: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof StipuleError)) throw error;
-    const located = new StipuleError(error.code, `${context}: ${error.message}`, { cause: error });
-    // The mistake may be in a `lazy` function, and only the first stack has the app's line.
-    throw withFramesOf(located, error);
-  }
 }
 
 /** A failure of one request, with the status that answers it. Its message is fit for the client. */

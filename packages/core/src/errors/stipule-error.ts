@@ -15,3 +15,15 @@ export function withFramesOf<Thrown extends Error>(error: Thrown, origin?: Error
   if (start >= 0) error.stack = `${error.name}: ${error.message}${origin?.stack?.slice(start)}`;
   return error;
 }
+
+/** Runs an action. A `StipuleError` from it gets the context, such as `GET /a`, as a prefix. */
+export function withErrorContext<Result>(context: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof StipuleError)) throw error;
+    const located = new StipuleError(error.code, `${context}: ${error.message}`, { cause: error });
+    // The mistake may be in a `lazy` function, and only the first stack has the app's line.
+    throw withFramesOf(located, error);
+  }
+}
