@@ -1,11 +1,11 @@
 export * from './kinds/index.js';
 export { defineKind, type KindContext, type KindDefinition } from './kinds/define-kind.js';
 
-export { type Issue, type Path, SchemaError } from './errors/schema-error.js';
+export { DefinitionError, type Issue, type Path, SchemaError } from './errors/schema-error.js';
 export { StipuleError } from './errors/stipule-error.js';
 
 export { createSchema, selfcheck } from './definitions/read.js';
-export { type Definition, DefinitionError, type NamedCode } from './definitions/definition.js';
+export type { Definition, NamedCode } from './definitions/definition.js';
 export { toDefinition } from './definitions/write.js';
 export { describe, explain } from './reports/describe.js';
 

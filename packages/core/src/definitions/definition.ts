@@ -1,18 +1,11 @@
 // The stored format: what its reader and its writer must agree on.
 import { RunnableRule } from '../compiler/rule.js';
-import { printable, printablePath } from '../errors/printable.js';
-import type { Issue } from '../errors/schema-error.js';
-import { StipuleError } from '../errors/stipule-error.js';
-import { decodeBase64, encodeBase64, isBase64 } from '../formats/base64.js';
 import * as kinds from '../kinds/index.js';
 import type { TestFunction } from '../rules/make-rule.js';
 import type { Rule, SchemaNode } from '../schema/node.js';
-import { invalidArgument, invalidOption } from '../schema/option-specs.js';
+import { type OptionSpecs, checkOptions, optionSpec } from '../schema/option-specs.js';
 import type { Loose } from '../types/options.js';
-import { isBytes, isDate, isRegExp } from '../values/builtins.js';
-import { type Dictionary, isObject, isPlainObject } from '../values/objects.js';
-import { toBigInt } from '../values/text.js';
-import { toTime } from '../values/time.js';
+import { type Dictionary, holdsProperties } from '../values/objects.js';
 
 /** A schema as data. `toDefinition` gives one that JSON can hold. */
 export interface Definition {
@@ -41,63 +34,34 @@ export const MAX_DEFINITION_DEPTH = 256;
 /** The setting of `optional` that leaves an absent value to the members of a union or the like. */
 export const LEFT_TO_MEMBERS = 'members';
 
-const ISSUES_IN_MESSAGE = 10;
-
-/**
- * Thrown for a definition with mistakes, or for a schema that cannot be written as a definition.
- * Each issue's path leads into the definition.
- */
-export class DefinitionError extends StipuleError {
-  override readonly name: string = 'DefinitionError';
-  readonly issues: Issue[];
-
-  constructor(code: `STIPULE_${string}`, headline: string, issues: Issue[]) {
-    const lines = issues
-      .slice(0, ISSUES_IN_MESSAGE)
-      .map(({ path, message }) => `${printablePath(path)}: ${printable(message)}`);
-    if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
-    super(code, [headline, ...lines].join('\n  '));
-    this.issues = issues;
-  }
-}
-
 /** For each rule and transform that a definition made from named code: its name and arguments. */
 export const namedEntries = new WeakMap<object, readonly [name: string, ...args: unknown[]]>();
 
-/** Throws unless this is `{ tests, transforms }`, each with code under its names. */
-export function verifyNamedCode(owner: string, code: unknown): void {
-  const isTable = (key: string): boolean => key === 'tests' || key === 'transforms';
-  if (!isPlainObject(code) || !Object.keys(code).every(isTable)) {
-    throw invalidArgument(owner, '{ tests, transforms } as its second argument', code);
-  }
-  for (const [key, table = {}] of Object.entries(code)) {
-    const isCode = (entry: unknown): boolean =>
-      typeof entry === 'function' || (key === 'tests' && entry instanceof RunnableRule);
-    if (!isObject(table) || Array.isArray(table) || !Object.values(table).every(isCode)) {
-      const entries = key === 'tests' ? 'rules or functions' : 'functions';
-      throw invalidOption(owner, key, `must be an object of ${entries}, by their names`);
-    }
-  }
+const isFunction = (entry: unknown): boolean => typeof entry === 'function';
+
+const NAMED_CODE: OptionSpecs = {
+  tests: optionSpec('an object of rules or functions, by their names', (table) =>
+    holdsOnly(table, (entry) => isFunction(entry) || entry instanceof RunnableRule),
+  ),
+  transforms: optionSpec('an object of functions, by their names', (table) =>
+    holdsOnly(table, isFunction),
+  ),
+};
+
+function holdsOnly(table: unknown, isEntry: (entry: unknown) => boolean): boolean {
+  return holdsProperties(table) && Object.values(table).every(isEntry);
 }
 
-/**
- * The sorts of value that a key of a definition can hold. The reader and the writer handle each.
- */
-export type Slot =
-  | 'schema'
-  | 'schemas'
-  | 'shape'
-  | 'deferred'
-  | 'keyPatterns'
-  | 'tests'
-  | 'transforms'
-  | 'conditions'
-  | 'pattern'
-  | 'setting'
-  | 'data';
+/** Throws unless this is `{ tests, transforms }`, each with code under its names. */
+export function verifyNamedCode(owner: string, code: unknown): void {
+  checkOptions(`${owner}()`, code, NAMED_CODE, { code: 'STIPULE_INVALID_ARGUMENT' });
+}
 
-/** Where `{ ref }` is a ref: also in an array, only as the whole value, or nowhere. */
-export type RefDepth = 'entries' | 'whole' | 'none';
+/** What a place in a definition can hold. The reader and the writer have a function for each. */
+export type Slot = PartSlot | OptionSlot | ArgumentSlot;
+type PartSlot = 'schema' | 'schemas' | 'shape' | 'deferred' | 'pattern' | 'data';
+type OptionSlot = 'tests' | 'transforms' | 'conditions' | 'keyPatterns' | 'setting';
+type ArgumentSlot = 'rule' | 'path' | 'patternArgument' | 'argument';
 
 /** What an option holds. */
 export function slotOfOption(name: string): Slot {
@@ -108,91 +72,18 @@ export function slotOfOption(name: string): Slot {
   return name === 'meta' ? 'data' : 'setting';
 }
 
-/** How a value that JSON has no type for is written: as `{ [tag]: content }`. */
-interface Tag {
-  /** What the content must be. */
-  readonly expected: string;
-  /** The content for a value, or `undefined` if the value is not this tag's. */
-  write(value: unknown): string | true | undefined;
-  /** Returns `[value]`, or `[]` if the content is not valid. */
-  read(content: unknown): unknown[];
-}
-
-/** The tag around an object that would otherwise be read as a tag or a ref. */
-export const OBJECT_TAG = '$object';
-
-/** A regular expression between slashes. */
-export const REGEXP_LITERAL: RegExp = /^\/(.+)\/([dgimsuvy]*)$/s;
-
-const SPECIAL_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
-
-function textTag(expected: string, write: Tag['write'], parse: (text: string) => unknown): Tag {
-  const read = (content: unknown): unknown[] => {
-    const value = typeof content === 'string' ? parse(content) : undefined;
-    return value === undefined ? [] : [value];
-  };
-  return { expected, write, read };
-}
-
-/** The regular expression for a source, or `undefined` if there is none. */
-export function toRegExp(source: string, flags?: string): RegExp | undefined {
-  try {
-    return new RegExp(source, flags);
-  } catch {
-    return undefined;
-  }
-}
-
-function parseRegExp(text: string): RegExp | undefined {
-  const [, source, flags] = REGEXP_LITERAL.exec(text) ?? [];
-  return source === undefined ? undefined : toRegExp(source, flags);
-}
-
-/** The tags, by name. Stored definitions depend on each: add to these, and never change one. */
-export const TAGS: ReadonlyMap<string, Tag> = new Map(
-  Object.entries({
-    $regexp: textTag(
-      'a valid regular expression between slashes, such as "/^[a-z]+$/i"',
-      (value) => (isRegExp(value) ? String(value) : undefined),
-      parseRegExp,
-    ),
-    $date: textTag(
-      'RFC 3339 text, such as "2026-01-31T09:30:00Z"',
-      (value) => (isDate(value) ? (value.toJSON() ?? undefined) : undefined),
-      (text) => (Number.isNaN(toTime(text)) ? undefined : new Date(toTime(text))),
-    ),
-    $bigint: textTag(
-      'decimal text, such as "12"',
-      (value) => (typeof value === 'bigint' ? String(value) : undefined),
-      (text) => [toBigInt(text, false)].find((value) => typeof value === 'bigint'),
-    ),
-    $bytes: textTag(
-      'padded base64 text',
-      (value) => (isBytes(value) ? encodeBase64(value) : undefined),
-      (text) => (isBase64(text) ? decodeBase64(text) : undefined),
-    ),
-    $number: textTag(
-      '"NaN", "Infinity", "-Infinity" or "-0"',
-      (value) => SPECIAL_NUMBERS.find((text) => Object.is(Number(text), value)),
-      (text) => (SPECIAL_NUMBERS.includes(text) ? Number(text) : undefined),
-    ),
-    $undefined: {
-      expected: 'true',
-      write: (value: unknown) => (value === undefined ? true : undefined),
-      read: (content: unknown) => (content === true ? [undefined] : []),
-    },
-  }),
-);
-
-/** The one key of an object that stands for a ref or a tag. Every lone `$` key is reserved. */
-export function markerOf(object: Dictionary): string | undefined {
-  const [key, other] = Object.keys(object);
-  return other === undefined && (key === 'ref' || key?.startsWith('$')) ? key : undefined;
+/** What the arguments of a built-in rule hold, apart from its options. */
+export function slotOfArgument(rule: string): Slot {
+  if (rule === 'negate') return 'rule';
+  if (rule === 'combine' || rule === 'serial') return 'tests';
+  if (rule === 'oneOfType') return 'schemas';
+  if (rule === 'same' || rule === 'different') return 'path';
+  return rule === 'matches' ? 'patternArgument' : 'argument';
 }
 
 /** One structural argument of a kind, as a key of its definition. */
 interface Part {
-  readonly slot: Slot;
+  readonly slot: PartSlot;
   /** Replaces a part that is wrong, so that the options can still be checked. */
   readonly placeholder: () => unknown;
   /** What it means to leave the part out. By default, that is a mistake. */
@@ -254,21 +145,12 @@ export function toParts(node: SchemaNode): Dictionary {
   );
 }
 
-const OTHER_NAMES = new Map([
+/** Other names that `schema` and `type` take for a kind. */
+export const KIND_ALIASES: ReadonlyMap<string, string> = new Map([
   ['object', 'nested'],
   ['array', 'list'],
   ['float', 'number'],
 ]);
-
-/** Every name that `schema` and `type` take. */
-export function kindNames(): string[] {
-  return [...OTHER_NAMES.keys(), ...Object.keys(kinds)];
-}
-
-/** The name that a kind has in code, for any of its names. */
-export function canonicalKindName(name: string): string {
-  return OTHER_NAMES.get(name) ?? name;
-}
 
 /** The name that `toDefinition` writes for a kind. */
 export function writtenKindName(name: string): string {

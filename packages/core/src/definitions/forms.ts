@@ -1,130 +1,93 @@
-// What the two forms of a definition, `schema` and `type`, imply without saying it.
+// What the two forms of a definition, `schema` and `type`, imply without saying it. The function for
+// a form rewrites the fields in the usual spelling, and returns a function that completes the options.
 import { any } from '../kinds/index.js';
 import { type Dictionary, isArray, isPlainObject } from '../values/objects.js';
+import { type Cursor, type Fields, take } from './cursor.js';
 import { LEFT_TO_MEMBERS } from './definition.js';
-import {
-  type DefinitionKeys,
-  type ReadCursor,
-  type Reader,
-  readRegExp,
-  take,
-} from './read-values.js';
 
 /** The keys that only the `type` form has. */
-export const TYPE_FORM_KEYS: readonly string[] = [
-  'description',
-  'entries',
-  'allowedKeys',
-  'notEmpty',
-];
+export const TYPE_FORM_KEYS = ['description', 'entries', 'allowedKeys', 'notEmpty'];
 
-/** The parts and options that the `schema` or `type` form implies without naming them. */
-export interface Implied {
-  readonly parts: Dictionary;
-  /** Completes the options that were read. */
-  readonly complete: (options: Dictionary) => Dictionary;
-}
+type Completion = (options: Dictionary) => Dictionary;
 
 /** In the `schema` form, a value is optional by default, and an object with no shape keeps its keys. */
-export function readSchemaForm(kind: string, fields: DefinitionKeys): Implied {
+export function readSchemaForm(kind: string, fields: Fields): Completion {
   const defers = fields.get('optional')?.value === LEFT_TO_MEMBERS;
   if (defers) fields.delete('optional');
   const isShapeless = kind === 'nested' && fields.get('shape')?.value === undefined;
-  return {
-    parts: {},
-    complete: (options) => ({
-      ...(isShapeless && { unknownKeys: 'keep' }),
-      ...(!defers && (options.optional ?? options.required) === undefined
-        ? { ...options, required: undefined, optional: true }
-        : options),
-    }),
-  };
+  return (options) => ({
+    ...(isShapeless && { unknownKeys: 'keep' }),
+    ...(!defers && (options.optional ?? options.required) === undefined
+      ? { ...options, required: undefined, optional: true }
+      : options),
+  });
 }
 
-const EVERY_KEY = /^/;
-
-/** Takes the keys of the `type` form out of the fields, or gives them their usual names. */
-export function readTypeForm(kind: string, fields: DefinitionKeys, reader: Reader): Implied {
+/** In the `type` form, an object keeps its other keys unless it has `allowedKeys`. */
+export function readTypeForm(kind: string, fields: Fields, cursor: Cursor): Completion {
   const countsKeys = kind === 'nested' || kind === 'record';
   rename(fields, 'description', 'detail');
   if (kind !== 'nested') rename(fields, 'entries', 'of');
   if (countsKeys) rename(fields, 'min', 'minKeys');
   if (countsKeys) rename(fields, 'max', 'maxKeys');
-  readNotEmpty(fields, countsKeys ? 'minKeys' : 'minLength');
-  const object = kind === 'nested' ? readObjectKeys(fields, reader) : undefined;
-  return {
-    parts: object?.parts ?? {},
-    complete: (options) => withPresence(kind, object?.complete(options) ?? options),
-  };
+  take(fields, 'notEmpty')?.attempt((flag) => {
+    if (typeof flag.value !== 'boolean') throw flag.expect('true or false');
+    const least = countsKeys ? 'minKeys' : 'minLength';
+    const bound = fields.get(least) ?? fields.get('min');
+    if (flag.value && (bound === undefined || bound.value === 0))
+      fields.set(least, flag.holding(1));
+  });
+  if (kind !== 'nested') return (options) => withPresence(kind, options);
+  const unknownKeys = fields.get('allowedKeys')?.value ? 'reject' : 'keep';
+  readEntries(fields, cursor);
+  return (options) => withPresence(kind, { unknownKeys, ...options });
 }
 
-function rename(fields: DefinitionKeys, written: string, usual: string): void {
+function rename(fields: Fields, written: string, usual: string): void {
   const cursor = take(fields, written);
   if (cursor === undefined) return;
   if (fields.has(usual)) cursor.report('invalid', `Set "${written}" or "${usual}", not both.`);
   else fields.set(usual, cursor);
 }
 
-function readNotEmpty(fields: DefinitionKeys, least: string): void {
-  const cursor = take(fields, 'notEmpty');
-  if (cursor === undefined || cursor.value === false) return;
-  if (cursor.value !== true) return cursor.expect('true or false');
-  const bound = fields.get(least) ?? fields.get('min');
-  if (bound === undefined || bound.value === 0) fields.set(least, cursor.holding(1));
-}
-
-function readObjectKeys(fields: DefinitionKeys, reader: Reader): Implied {
+/** Turns an object's `entries` and `allowedKeys` into its `shape` and `patterns`. */
+function readEntries(fields: Fields, cursor: Cursor): void {
   const shape: Dictionary = {};
   const patterns: unknown[] = [];
   const entries = take(fields, 'entries');
-  for (const entry of entriesOf(entries)) {
-    if (typeof entry.key === 'string' && !hasKey(entry.value)) {
-      shape[entry.key] = reader.schema(entry);
+  for (const entry of entries?.attempt(entriesOf).flat() ?? []) {
+    if (isPlainObject(entry.value) && Object.hasOwn(entry.value, 'key')) {
+      const { key, ...definition } = entry.value;
+      patterns.push([entry.at('key', key), entry.holding(definition)]);
+    } else if (typeof entry.key === 'string') {
+      shape[entry.key] = entry;
     } else {
-      patterns.push(...readKeyedEntry(entry, reader));
+      // In an array, an entry without `key` is for every key.
+      patterns.push([/^/, entry]);
     }
   }
-  if (entries) take(fields, 'shape')?.report('invalid', 'Set "entries" or "shape", not both.');
-
-  const allowed = take(fields, 'allowedKeys');
-  const others = readAllowedKeys(allowed).filter((key) => !Object.hasOwn(shape, key));
-  const extras = Object.fromEntries(others.map((key) => [key, any({ optional: true })]));
-  return {
-    parts: { shape: { ...shape, ...extras } },
-    complete: (options) => ({
-      unknownKeys: allowed?.value ? 'reject' : 'keep',
-      ...options,
-      ...(patterns.length > 0 && { patterns: patterns.concat(options.patterns ?? []) }),
-    }),
-  };
+  const others = (take(fields, 'allowedKeys')?.attempt(readAllowedKeys).flat() ?? [])
+    .filter((key) => !Object.hasOwn(shape, key))
+    .map((key) => [key, any({ optional: true })] as const);
+  const given = take(fields, 'shape');
+  if (entries) given?.report('invalid', 'Set "entries" or "shape", not both.');
+  const implied = cursor.at('entries', { ...shape, ...Object.fromEntries(others) });
+  fields.set('shape', (!entries && given) || implied);
+  if (patterns.length === 0) return;
+  const more = take(fields, 'patterns')?.attempt((list) => list.items()) ?? [];
+  fields.set('patterns', implied.holding(patterns.concat(...more)));
 }
 
-function entriesOf(cursor: ReadCursor | undefined): Iterable<ReadCursor> {
-  const expected = 'an object or an array of definitions';
-  if (isArray(cursor?.value)) return cursor.items(expected) ?? [];
-  return cursor?.fields(expected)?.values() ?? [];
+function entriesOf(cursor: Cursor): Cursor[] {
+  if (isArray(cursor.value)) return cursor.items();
+  return [...cursor.fields('an object or an array of definitions').values()];
 }
 
-function hasKey(entry: unknown): entry is Dictionary {
-  return isPlainObject(entry) && Object.hasOwn(entry, 'key');
-}
-
-/** An entry with `key` is for the keys that match it, and one in an array without it is for all. */
-function readKeyedEntry(entry: ReadCursor, reader: Reader): unknown[] {
-  if (!hasKey(entry.value)) return [[EVERY_KEY, reader.schema(entry)]];
-  const key = entry.fields('a definition')?.get('key');
-  if (key === undefined) return [];
-  const pattern = readRegExp(key);
-  const others = Object.entries(entry.value).filter(([name]) => name !== 'key');
-  const schema = reader.schema(entry.holding(Object.fromEntries(others)));
-  return pattern ? [[pattern, schema]] : [];
-}
-
-function readAllowedKeys(cursor: ReadCursor | undefined): string[] {
-  if (cursor === undefined || typeof cursor.value === 'boolean') return [];
-  return (cursor.items('true, false or an array of further keys') ?? []).flatMap((item) =>
-    typeof item.value === 'string' ? [item.value] : (item.expect('text') ?? []),
-  );
+function readAllowedKeys(cursor: Cursor): string[] {
+  const { value } = cursor;
+  if (typeof value === 'boolean') return [];
+  if (isArray(value) && value.every((key) => typeof key === 'string')) return [...value];
+  throw cursor.expect('true, false or an array of further keys');
 }
 
 /**

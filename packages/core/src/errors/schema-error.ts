@@ -1,4 +1,5 @@
 import { printable, printablePath } from './printable.js';
+import { StipuleError } from './stipule-error.js';
 
 /** Where a value sits in the input: property names and list indexes, outermost first. */
 export type Path = (string | number)[];
@@ -52,4 +53,24 @@ function summarize(issues: readonly Issue[]): string {
 function locate({ message, path }: Issue): string {
   const text = printable(String(message));
   return path.length > 1 ? `${text} (at ${printablePath(path)})` : text;
+}
+
+const MISTAKES_IN_MESSAGE = 10;
+
+/**
+ * Thrown for a definition with mistakes, or for a schema that cannot be written as a definition.
+ * Each issue's path leads into the definition.
+ */
+export class DefinitionError extends StipuleError {
+  override readonly name: string = 'DefinitionError';
+  readonly issues: Issue[];
+
+  constructor(code: `STIPULE_${string}`, headline: string, issues: Issue[]) {
+    const lines = issues
+      .slice(0, MISTAKES_IN_MESSAGE)
+      .map(({ path, message }) => `${printablePath(path)}: ${printable(message)}`);
+    if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
+    super(code, [headline, ...lines].join('\n  '));
+    this.issues = issues;
+  }
 }

@@ -1,4 +1,5 @@
 // Turns the option objects that a user wrote into a node's canonical options.
+import { MIXED } from '../compiler/open-kind.js';
 import { nearestName, suggestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { toRule, toTransform } from '../rules/entries.js';
@@ -196,8 +197,11 @@ const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]
   match: (pattern) => ['matches', pattern, { validateEmpty: true }],
 };
 
-/** The options that a condition's test can have, although it has no kind. */
-export const UNTYPED_OPTIONS: readonly string[] = Object.keys(RULES_FOR_OPTIONS);
+/** `mixed` with those options, for the reader of definitions. */
+export const TEST_KIND: KindInfo = {
+  ...MIXED,
+  options: mapProperties(RULES_FOR_OPTIONS, () => ANYTHING),
+};
 
 /** An entry of `conditions` in canonical form. */
 function toCondition(entry: unknown, untyped: Draft['untyped']): NodeCondition {
