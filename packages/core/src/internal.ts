@@ -2,15 +2,13 @@
 // in any release.
 export { asConditionTest } from './analysis/presence.js';
 export {
-  ANY_ITEM,
-  ANY_VALUE,
   type ClaimPath,
   findDiscriminator,
   isBareUnion,
   type Selection,
   selectionsOf,
 } from './analysis/selection.js';
-export { INPUT, OUTPUT } from './analysis/tags.js';
+export { ANY_ITEM, ANY_VALUE, INPUT, OUTPUT } from './analysis/traits.js';
 export { type ContextRef, contextRefsOf } from './analysis/verify-refs.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, shorten } from './errors/printable.js';

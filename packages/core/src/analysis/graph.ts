@@ -1,30 +1,15 @@
-// Walks and searches over the graph of schemas. None recurses, so a long chain fits the stack.
+// Questions and walks over the graph of schemas, which may have cycles and very long chains.
 import { StipuleError } from '../errors/stipule-error.js';
-import { ASTChildType, type Rule, type SchemaNode, entryIn, isNode } from '../schema/node.js';
+import { ASTChildType, type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
 
 /** A longer chain is taken to be endless. A finite model has at most one link for each `lazy`. */
 const MOST_LAZY_LINKS = 15_000;
 const DEEPEST_SCHEMA = 100_000;
-
-/** Up to this many schemas are quicker to list than to link, and most routes have fewer. */
-const LARGEST_LISTED = 64;
-
-/** A schema that leads to others, with what has been found out about it. */
-interface Vertex {
-  readonly node: SchemaNode;
-  /** The schemas that it leads to and that need no vertex: leaves, or all of a small schema. */
-  readonly ends: SchemaNode[];
-  readonly next: Vertex[];
-  /** The result of each test that `anywhere` made, by the test's number. */
-  readonly results: (boolean | undefined)[];
-  /** The number of the latest search that came by, which saves each search a Set. */
-  lastSearch: number;
-}
-
-const vertices = new WeakMap<SchemaNode, Vertex>();
-let testCount = 0;
-let searchCount = 0;
+/** Below this depth a question is answered from a work list, so that it overflows no stack. */
+const DEEPEST_RECURSION = 32;
+/** An answer that changes this often contradicts itself, as in a `noneOf` that excludes itself. */
+const MOST_CHANGES = 100;
 
 /** Each rule, and the rules inside it. */
 export function allRules(rules: readonly Rule[] = []): Rule[] {
@@ -55,126 +40,123 @@ function leadsNowhere({ kind, options }: SchemaNode): boolean {
   return !kind.children && !options.conditions && !options.tests;
 }
 
-function targetsOf(node: SchemaNode): Iterable<SchemaNode> {
+const NO_SCHEMAS: readonly SchemaNode[] = [];
+
+function findTargets(node: SchemaNode): SchemaNode[] {
   const { kind, options } = node;
   const hasOthers = options.conditions ?? options.tests ?? kind.optionSchemas?.(node).length;
   if (hasOthers) return [...childSchemas(node), ...attachedSchemas(node)];
-  return kind.fields?.(node).values() ?? childSchemas(node);
+  return kind.fields ? [...kind.fields(node).values()] : childSchemas(node);
 }
 
-/** Adds all that a node leads to, parents first. It gives up on a large schema, and on `lazy`. */
-function listInto(listed: SchemaNode[], node: SchemaNode): boolean {
-  if (node.kind.recurs) return false;
-  for (const target of targetsOf(node)) {
-    if (listed.push(target) > LARGEST_LISTED) return false;
-    if (!leadsNowhere(target) && !listInto(listed, target)) return false;
-  }
-  return true;
+/** The schemas that a node leads to directly. */
+function targetsOf(node: SchemaNode): readonly SchemaNode[] {
+  return leadsNowhere(node) ? NO_SCHEMAS : (node.facts.targets ??= findTargets(node));
 }
 
-function vertexOf(root: SchemaNode): Vertex {
-  const known = vertices.get(root);
-  if (known) return known;
-  const ends: SchemaNode[] = [];
-  if (!listInto(ends, root)) return linkGraph(root);
-  const vertex: Vertex = { node: root, ends, next: [], results: [], lastSearch: 0 };
-  vertices.set(root, vertex);
-  return vertex;
-}
+let questionCount = 0;
 
-/** Links all that a node leads to. It goes depth first, to find an endless schema soon. */
-function linkGraph(root: SchemaNode): Vertex {
-  // A `lazy` function may throw, so nothing is kept before all of it is built.
-  const added = new Map<SchemaNode, Vertex>();
-  const stack: { vertex: Vertex; depth: number; lazyLinks: number }[] = [];
-  const add = (node: SchemaNode, depth: number, outerLinks: number): Vertex => {
-    const lazyLinks = node.kind.recurs ? outerLinks + 1 : outerLinks;
-    if (lazyLinks > MOST_LAZY_LINKS || depth > DEEPEST_SCHEMA) throw endlessSchema();
-    const vertex: Vertex = { node, ends: [], next: [], results: [], lastSearch: 0 };
-    added.set(node, vertex);
-    stack.push({ vertex, depth, lazyLinks });
-    return vertex;
-  };
-  const start = add(root, 0, 0);
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const { vertex, depth, lazyLinks } = top;
-    for (const to of targetsOf(vertex.node)) {
-      if (leadsNowhere(to)) vertex.ends.push(to);
-      else vertex.next.push(vertices.get(to) ?? added.get(to) ?? add(to, depth + 1, lazyLinks));
-    }
-  }
-  for (const vertex of added.values()) vertices.set(vertex.node, vertex);
-  return start;
-}
+export type Question<Answer = boolean> = (node: SchemaNode) => Answer;
 
-/** Whether `matches` holds for a node or any that it leads to, parents first. */
-export function someReachable(
-  root: SchemaNode,
-  matches: (node: SchemaNode) => boolean,
-  isSettled: (node: SchemaNode) => boolean = () => false,
-): boolean {
-  if (leadsNowhere(root)) return matches(root);
-  const seen = new Set<Vertex>();
-  const stack = [vertexOf(root)];
-  for (let vertex = stack.pop(); vertex; vertex = stack.pop()) {
-    if (seen.has(vertex) || isSettled(vertex.node)) continue;
-    seen.add(vertex);
-    if (matches(vertex.node) || vertex.ends.some((end) => matches(end))) return true;
-    for (const next of vertex.next.toReversed()) stack.push(next);
-  }
-  return false;
-}
-
-/** A node and all that it leads to, parents first. A small one may come more than once. */
-export function allSchemas(root: SchemaNode): SchemaNode[] {
-  const all: SchemaNode[] = [];
-  someReachable(root, (node) => all.push(node) === 0);
-  return all;
-}
-
-/** Throws for a schema without end, on which a walk would never finish. */
-export function assertFinite(root: SchemaNode): void {
-  if (!leadsNowhere(root)) vertexOf(root);
+/** A node whose answer is still being worked out. */
+interface Guess<Answer> {
+  readonly node: SchemaNode;
+  /** All of its search. One that ended in an error, as from a `lazy`, leaves its guesses behind. */
+  readonly guesses: readonly Guess<Answer>[];
+  readonly depth: number;
+  readonly lazyLinks: number;
+  readonly askers: Guess<Answer>[];
+  answer: Answer;
+  changes: number;
 }
 
 /**
- * Makes a memoized test of whether `matches` holds for a node or any that it leads to. One search
- * answers for every node that it passes, so asking about all nodes of a model takes linear time.
+ * Makes a memoized question whose answer for a node follows from that for others, which `decide`
+ * gets through `ask`. In a cycle every answer starts as `least`, and is worked out again when one
+ * that it depends on changes. Asking about all nodes of a model takes linear time.
  */
-export function anywhere(matches: (node: SchemaNode) => boolean): (node: SchemaNode) => boolean {
-  const test = testCount++;
-  return (root) => {
-    if (leadsNowhere(root)) return matches(root);
-    const start = vertexOf(root);
-    if (start.next.length === 0) {
-      return (start.results[test] ??= matches(root) || start.ends.some(matches));
+export function question<Answer extends boolean | number>(
+  least: NoInfer<Answer>,
+  decide: (node: SchemaNode, ask: Question<Answer>) => Answer,
+): Question<Answer> {
+  const number = questionCount++;
+  let recursion = 0;
+
+  // Cast: only this question stores an answer, or a guess at one, under its number.
+  const stored = (node: SchemaNode): Answer | Guess<Answer> | undefined =>
+    leadsNowhere(node) ? decide(node, ask) : (node.facts.answers[number] as Answer | undefined);
+
+  function ask(node: SchemaNode): Answer {
+    const answer = stored(node);
+    if (answer !== undefined && typeof answer !== 'object') return answer;
+    if (node.kind.recurs || recursion === DEEPEST_RECURSION) return solve(node);
+    recursion++;
+    try {
+      return (node.facts.answers[number] = decide(node, ask));
+    } finally {
+      recursion--;
     }
-    if (start.results[test] === undefined) search(start, test, matches);
-    return start.results[test] === true;
-  };
+  }
+
+  function solve(root: SchemaNode): Answer {
+    const guesses: Guess<Answer>[] = [];
+    const unvisited: Guess<Answer>[] = [];
+    const outdated = new Set<Guess<Answer>>();
+    const add = (node: SchemaNode, depth: number, outerLinks: number): Guess<Answer> => {
+      const lazyLinks = node.kind.recurs ? outerLinks + 1 : outerLinks;
+      if (lazyLinks > MOST_LAZY_LINKS || depth > DEEPEST_SCHEMA) throw endlessSchema();
+      const guess = { node, guesses, depth, lazyLinks, askers: [], answer: least, changes: 0 };
+      node.facts.answers[number] = guess;
+      guesses.push(guess);
+      unvisited.push(guess);
+      return guess;
+    };
+    const update = (guess: Guess<Answer>): void => {
+      const answer = decide(guess.node, (node) => {
+        let other = stored(node);
+        if (other !== undefined && typeof other !== 'object') return other;
+        if (other?.guesses !== guesses) other = add(node, guess.depth + 1, guess.lazyLinks);
+        other.askers.push(guess);
+        return other.answer;
+      });
+      if (answer === guess.answer || guess.changes++ > MOST_CHANGES) return;
+      guess.answer = answer;
+      for (const asker of guess.askers) outdated.add(asker);
+    };
+
+    // Depth first, to find an endless schema soon.
+    const visitAll = (): void => {
+      for (let next = unvisited.pop(); next; next = unvisited.pop()) update(next);
+    };
+
+    const start = add(root, 0, 0);
+    visitAll();
+    for (const guess of outdated) {
+      outdated.delete(guess);
+      update(guess);
+      visitAll();
+    }
+    for (const { node, answer } of guesses) node.facts.answers[number] = answer;
+    return start.answer;
+  }
+
+  return ask;
 }
 
-/** Goes down until the test holds, and then up again from each such hit. */
-function search(start: Vertex, test: number, matches: (node: SchemaNode) => boolean): void {
-  const number = (start.lastSearch = ++searchCount);
-  const passed = [start];
-  const hits = new Set<Vertex>();
-  for (const vertex of passed) {
-    if (vertex.results[test] ?? (matches(vertex.node) || vertex.ends.some(matches))) {
-      hits.add(vertex);
-      continue;
-    }
-    for (const next of vertex.next) {
-      if (next.lastSearch !== number && next.results[test] !== false) passed.push(next);
-      next.lastSearch = number;
-    }
-  }
-  const parents = new Map<Vertex, Vertex[]>();
-  for (const vertex of hits.size > 0 ? passed : []) {
-    for (const next of vertex.next) entryIn(parents, next, () => []).push(vertex);
-  }
-  for (const hit of hits) for (const parent of parents.get(hit) ?? []) hits.add(parent);
-  for (const vertex of passed) vertex.results[test] = hits.has(vertex);
+/** Makes a memoized test of whether `matches` holds for a node or any that it leads to. */
+export function anywhere(matches: Question): Question {
+  return question<boolean>(false, (node, ask) => matches(node) || targetsOf(node).some(ask));
+}
+
+/** Throws for a schema without end, on which a walk would never finish. */
+export const assertFinite: (root: SchemaNode) => void = anywhere(() => false);
+
+/** A node and all that it leads to, parents first. The walk enters only what `enters` holds for. */
+export function allSchemas(root: SchemaNode, enters: Question = () => true): SchemaNode[] {
+  assertFinite(root);
+  const all = new Set<SchemaNode>();
+  flatten([root], (node) => (enters(node) ? targetsOf(node) : undefined), all);
+  return [...all];
 }
 
 /** Replaces each schema with those that `expand` gives, at any depth. `seen` gets all on the way. */

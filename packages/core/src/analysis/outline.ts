@@ -8,19 +8,8 @@ import {
   numberOf,
 } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
-import { anywhere, childSchemas, delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
-import { acceptedTypes, producedTypes, readsKeys } from './traits.js';
-
-function isUntyped(node: SchemaNode): boolean {
-  return node.kind.isUntyped?.(node) === true;
-}
-
-function keepsUnknownKeys({ options }: ObjectNode): boolean {
-  return options.unknownKeys === 'keep';
-}
-
-/** Whether the value, or a part of it, may be untyped: accepted by `unknown`, `mixed` or `keep`. */
-export const holdsUntyped = anywhere((node) => isUntyped(node) || keepsUnknownKeys(node));
+import { childSchemas, delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
+import { acceptedTypes, holdsUntyped, isUntyped, producedTypes, readsKeys } from './traits.js';
 
 /** The key and value schemas of a record. */
 function recordSchemas(leaf: SchemaNode): SchemaNode[] {
@@ -65,12 +54,10 @@ export class Outline {
   readonly partAt: (key: string | number) => Part | undefined;
   readonly #inheritsUntyped: boolean;
 
-  static of(nodes: readonly SchemaNode[]): Outline {
-    return new Outline(nodes, false, new Map());
-  }
+  static of = outlineOf;
 
   /** `isKept` adds an untyped schema, as for an unknown key that an object keeps. */
-  private constructor(
+  constructor(
     readonly nodes: readonly SchemaNode[],
     isKept: boolean,
     /** The outlines under one root are shared, so that a recursive schema has finitely many. */
@@ -109,13 +96,20 @@ export class Outline {
       const own = partsAt(leaf, key);
       for (const node of own) nodes.add(node);
       if (own.length > 0) isDeclared ||= !isUntypedRecord(leaf);
-      else isKept ||= typeof key === 'string' && keepsUnknownKeys(leaf);
+      else isKept ||= typeof key === 'string' && leaf.options.unknownKeys === 'keep';
     }
     if (nodes.size === 0 && !isKept) return undefined;
     const name = `${isKept} ${[...nodes].map(numberOf).join()}`;
     const outline = entryIn(this.pool, name, () => new Outline([...nodes], isKept, this.pool));
     return { isDeclared, outline };
   }
+}
+
+export { holdsUntyped };
+
+/** The outline of some schemas of one value. */
+export function outlineOf(nodes: readonly SchemaNode[]): Outline {
+  return new Outline(nodes, false, new Map());
 }
 
 /**

@@ -1,8 +1,8 @@
 // Whether a schema takes null or an absent value, and whether its output may be absent.
-import { type Rule, type SchemaNode, entryIn, isNode, memoizeByNode } from '../schema/node.js';
+import { type Rule, type SchemaNode, isNode, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { branchesOf } from '../schema/variants.js';
-import { assertFinite, childSchemas, delegatesOf, someReachable } from './graph.js';
+import { type Question, anywhere, childSchemas, delegatesOf, question } from './graph.js';
 
 /** What a node does with null or absence: accept it, refuse it, or pass it to its members. */
 export type Treatment = 'accept' | 'refuse' | 'pass';
@@ -12,73 +12,6 @@ export type Empty = null | undefined;
 
 /** Whether a value is accepted; `undefined` where that depends on other values. */
 export type Acceptance = boolean | undefined;
-
-type Ask<Answer = boolean> = (member: SchemaNode) => Answer;
-
-/** After this many nodes, check that no `lazy` makes new schemas without end. */
-const SUSPICIOUS_SIZE = 10_000;
-/** An answer that changes this often contradicts itself, as in a `noneOf` that excludes itself. */
-const MOST_CHANGES = 8;
-
-function hasMembers({ kind, options }: SchemaNode): boolean {
-  return kind.members !== undefined || options.conditions !== undefined || isNoneOf(kind);
-}
-
-function isNoneOf({ name, userDefined }: SchemaNode['kind']): boolean {
-  return name === 'noneOf' && !userDefined;
-}
-
-/**
- * Makes a memoized question from one that asks the same of a node's members and branches. It needs
- * no deep stack, and members may form a cycle: every answer starts as false, and is worked out
- * again when one that it depends on changes.
- */
-function overMembers<Answer extends Acceptance>(
-  decide: (node: SchemaNode, ask: Ask<Answer | false>) => Answer | false,
-): Ask<Answer | false> {
-  const answers = new WeakMap<SchemaNode, Answer | false>();
-
-  function solve(root: SchemaNode): Answer | false {
-    type State = { answer: Answer | false; changes: number; askers: Set<SchemaNode> };
-    const open = new Map<SchemaNode, State>();
-    const waiting = new Set<SchemaNode>();
-    const stateOf = (node: SchemaNode): State =>
-      entryIn(open, node, () => {
-        if (open.size === SUSPICIOUS_SIZE) assertFinite(root);
-        waiting.add(node);
-        return { answer: false, changes: 0, askers: new Set() };
-      });
-    const start = stateOf(root);
-    for (const current of waiting) {
-      waiting.delete(current);
-      const state = stateOf(current);
-      const answer = decide(current, (node) => {
-        if (!hasMembers(node) || answers.has(node)) return answerFor(node);
-        stateOf(node).askers.add(current);
-        return stateOf(node).answer;
-      });
-      if (answer === state.answer || state.changes++ > MOST_CHANGES) continue;
-      state.answer = answer;
-      for (const asker of state.askers) waiting.add(asker);
-    }
-    for (const [node, { answer }] of open) answers.set(node, answer);
-    return start.answer;
-  }
-
-  function answerFor(node: SchemaNode): Answer | false {
-    if (!hasMembers(node)) return decide(node, answerFor);
-    // Cast: `undefined` was stored only if it is an `Answer`.
-    if (answers.has(node)) return answers.get(node) as Answer;
-    if (node.options.conditions || node.kind.members?.(node).some(hasMembers) !== false) {
-      return solve(node);
-    }
-    // Members without members of their own form no cycle.
-    const answer = decide(node, answerFor);
-    answers.set(node, answer);
-    return answer;
-  }
-  return answerFor;
-}
 
 /** How a node's own options and kind treat an absent value, once defaults are filled. */
 export function absenceTreatment(node: SchemaNode): Treatment {
@@ -97,13 +30,13 @@ export function presenceSetting({ kind, options }: SchemaNode, empty: Empty): bo
   return options.optional ?? kind.presence?.optional;
 }
 
-function treatment(node: SchemaNode, empty: Empty, ask: Ask): Treatment {
+function treatment(node: SchemaNode, empty: Empty, ask: Question): Treatment {
   const setting = presenceSetting(node, empty);
   if (setting !== undefined) return setting ? 'accept' : 'refuse';
   return node.kind.acceptsEmpty?.(node, empty, ask) ? 'pass' : 'refuse';
 }
 
-function mayAccept(node: SchemaNode, empty: Empty, ask: Ask): boolean {
+function mayAccept(node: SchemaNode, empty: Empty, ask: Question): boolean {
   const { options } = node;
   if (options.base !== undefined) return true;
   if (options.conditions) return branchesOf(node).some(ask);
@@ -117,13 +50,18 @@ function mayAccept(node: SchemaNode, empty: Empty, ask: Ask): boolean {
 }
 
 /** Whether the input may lack the value, under some outcome of refs, conditions and members. */
-export const acceptsAbsent: Ask = overMembers((node, ask) => mayAccept(node, undefined, ask));
+export const acceptsAbsent: Question = question<boolean>(false, (node, ask) =>
+  mayAccept(node, undefined, ask),
+);
 
 /** Whether the input may be null, under some outcome of refs, conditions and members. */
-export const acceptsNull: Ask = overMembers((node, ask) => mayAccept(node, null, ask));
+export const acceptsNull: Question = question<boolean>(false, (node, ask) =>
+  mayAccept(node, null, ask),
+);
 
 /** Whether a node, or one that it passes its value to, has a default. */
-export const mayFill: Ask = overMembers(
+export const mayFill: Question = question<boolean>(
+  false,
   (node, ask) => node.options.default !== undefined || delegatesOf(node)?.some(ask) === true,
 );
 
@@ -162,7 +100,7 @@ export function mayLoseValue(node: SchemaNode): boolean {
 }
 
 /** Whether the output may lack the value. */
-export const mayOmit: Ask = overMembers((node, omits) => {
+export const mayOmit: Question = question<boolean>(false, (node, omits) => {
   const { options, kind } = node;
   if (options.base !== undefined) return true;
   if (options.conditions) return branchesOf(node).some(omits);
@@ -179,63 +117,65 @@ export const mayOmit: Ask = overMembers((node, omits) => {
   return kind.acceptsEmpty?.(node, undefined, omits) === true;
 });
 
-function some(answers: readonly Acceptance[]): Acceptance {
-  return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+// Three-valued logic, in which "or" is the maximum, "and" the minimum, and "not" is `YES - answer`.
+const [NO, DEPENDS, YES] = [0, 1, 2];
+
+const or = (left: number, right: number): number => Math.max(left, right);
+
+function agreed([first = DEPENDS, ...rest]: readonly number[]): number {
+  return rest.every((answer) => answer === first) ? first : DEPENDS;
 }
 
-function not(answer: Acceptance): Acceptance {
-  return answer === undefined ? answer : !answer;
-}
-
-function agreed(answers: readonly Acceptance[]): Acceptance {
-  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
-}
-
-function askMembers(node: SchemaNode, empty: Empty, ask: Ask<Acceptance>): Acceptance {
+function askMembers(node: SchemaNode, empty: Empty, ask: Question<number>): number {
   const { kind } = node;
-  if (isNoneOf(kind)) return not(some(childSchemas(node).map(ask)));
+  const isNoneOf = kind.name === 'noneOf' && !kind.userDefined;
+  if (isNoneOf) return YES - childSchemas(node).map(ask).reduce(or, NO);
   const members = kind.members?.(node);
-  if (members === undefined) return true;
+  if (members === undefined) return YES;
   if (kind.mergesMembers) {
     // Once a member has filled in its default, the later ones no longer see an absent value.
     const filler = empty === null ? -1 : members.findIndex((member) => !mayOmit(member));
-    return not(some((filler < 0 ? members : members.slice(0, filler + 1)).map(ask).map(not)));
+    return Math.min(...(filler < 0 ? members : members.slice(0, filler + 1)).map(ask));
   }
   const parts = new Map(kind.children?.(node).map(({ key, value }) => [key, value]));
-  if (!parts.has('if')) return some(members.map(ask));
+  if (!parts.has('if')) return members.map(ask).reduce(or, NO);
   // A missing branch of a conditional accepts everything.
-  const [test, then, otherwise] = ['if', 'then', 'else']
+  const [test, then = YES, otherwise = YES] = ['if', 'then', 'else']
     .map((key) => parts.get(key))
-    .map((part) => (isNode(part) ? ask(part) : true));
-  if (test === undefined) return agreed([then, otherwise]);
-  return test ? then : otherwise;
+    .map((part) => (isNode(part) ? ask(part) : undefined));
+  if (test === DEPENDS) return agreed([then, otherwise]);
+  return test === YES ? then : otherwise;
 }
 
-function acceptance(node: SchemaNode, empty: Empty, ask: Ask<Acceptance>): Acceptance {
+const holdsStripEmpty = anywhere(({ options }) => Boolean(options.stripEmpty));
+
+function certainty(node: SchemaNode, empty: Empty, ask: Question<number>): number {
   const { options } = node;
-  if (!(empty === null ? acceptsNull : acceptsAbsent)(node)) return false;
-  if (options.base !== undefined) return undefined;
-  if (empty === undefined && isReference(options.default)) return undefined;
+  if (!(empty === null ? acceptsNull : acceptsAbsent)(node)) return NO;
+  if (options.base !== undefined) return DEPENDS;
+  if (empty === undefined && isReference(options.default)) return DEPENDS;
   if (options.conditions) return agreed(branchesOf(node).map(ask));
   if (empty === undefined) {
-    if (options.default !== undefined || options.forbidden === true) return true;
-    if (options.required) return undefined;
+    if (options.default !== undefined || options.forbidden === true) return YES;
+    if (options.required) return DEPENDS;
   } else if (options.stripEmpty) {
-    return options.stripEmpty === true ? absenceAcceptance(node) : undefined;
+    return options.stripEmpty === true ? certaintyOfAbsence(node) : DEPENDS;
   }
-  if (isReference(options.forbidden) || options.tests?.some(demandsValue)) return undefined;
-  if (presenceSetting(node, empty) === true) return true;
+  if (isReference(options.forbidden) || options.tests?.some(demandsValue)) return DEPENDS;
+  if (presenceSetting(node, empty) === true) return YES;
   // A member's `stripEmpty` turns null into an absent value for the steps after it.
-  const mayStrip = empty === null && someReachable(node, (each) => !!each.options.stripEmpty);
-  return mayStrip ? undefined : askMembers(node, empty, ask);
+  return empty === null && holdsStripEmpty(node) ? DEPENDS : askMembers(node, empty, ask);
 }
 
+const certaintyOfAbsence = question<number>(NO, (node, ask) => certainty(node, undefined, ask));
+const certaintyOfNull = question<number>(NO, (node, ask) => certainty(node, null, ask));
+
 /** `acceptsAbsent`, with "it depends" told apart from "yes". A document needs the difference. */
-export const absenceAcceptance: Ask<Acceptance> = overMembers<Acceptance>((node, ask) =>
-  acceptance(node, undefined, ask),
-);
+export function absenceAcceptance(node: SchemaNode): Acceptance {
+  return [false, undefined, true][certaintyOfAbsence(node)];
+}
 
 /** The same for null. */
-export const nullAcceptance: Ask<Acceptance> = overMembers<Acceptance>((node, ask) =>
-  acceptance(node, null, ask),
-);
+export function nullAcceptance(node: SchemaNode): Acceptance {
+  return [false, undefined, true][certaintyOfNull(node)];
+}

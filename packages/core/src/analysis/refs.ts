@@ -11,7 +11,7 @@ import { isRegExp, isSet } from '../values/builtins.js';
 import { isArray } from '../values/objects.js';
 import { abridged, toTime } from '../values/time.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { allRules, anywhere, attachedSchemas, childSchemas } from './graph.js';
+import { allRules, anywhere, attachedSchemas, childSchemas, question } from './graph.js';
 import { acceptedTypes, holdsSensitive, producedTypes } from './traits.js';
 
 const NUMBERS = Type.number | Type.bigint;
@@ -148,14 +148,12 @@ export interface FieldUse extends OwnRef {
 }
 
 function ownUses(holder: SchemaNode): FieldUse[] {
+  if (!hasRef(holder)) return [];
   return ownRefs(holder).flatMap((own) => {
     const { target } = own.ref;
     return target.source === 'field' ? { ...own, holder, target, from: [] } : [];
   });
 }
-
-/** Whether a node, or any inside it, has a ref. */
-export const holdsRef = anywhere(hasRef);
 
 /** Whether this very node has a ref. Most options are numbers, flags and text, which are quick. */
 export function hasRef(node: SchemaNode): boolean {
@@ -166,62 +164,60 @@ export function hasRef(node: SchemaNode): boolean {
   return false;
 }
 
+/** Whether a node, or any inside it, has a ref. */
+export const holdsRef = anywhere(hasRef);
+
 /** Whether a node, or any inside it, refers to a field. */
-export const refersToFields = anywhere((node) => hasRef(node) && ownUses(node).length > 0);
+export const refersToFields = anywhere((node) => ownUses(node).length > 0);
 
 const refersToRoot = anywhere((node) => ownUses(node).some(({ target }) => target.up === Infinity));
 
-const reachTests: ((node: SchemaNode) => boolean)[] = [];
-
-/** Whether a node, or any inside it, has a relative ref that goes up so many objects or more. */
-function goesUp(node: SchemaNode, levels: number): boolean {
-  const isFar = ({ target: { up } }: FieldUse): boolean => up >= levels && up !== Infinity;
-  return (reachTests[levels] ??= anywhere((inner) => ownUses(inner).some(isFar)))(node);
+/** The schemas that a node leads to, each with its key if the node is an object around it. */
+function innerSchemas(node: SchemaNode): (readonly [key: string | undefined, inner: SchemaNode])[] {
+  const fields = node.kind.fields?.(node);
+  const others = fields ? (node.kind.optionSchemas?.(node) ?? []) : childSchemas(node);
+  return [
+    ...attachedSchemas(node).map((attached) => [undefined, attached] as const),
+    ...(fields ?? []),
+    ...others.map((other) => [fields && '*', other] as const),
+  ];
 }
 
-/** A schema, and the keys that lead to it from where a search began. */
-type Visit = readonly [node: SchemaNode, from: readonly string[]];
+/** The highest `up` of the relative refs that lead out of a node, counted from it. -1 for none. */
+const reachOf = question<number>(-1, (node, ask) => {
+  const own = ownUses(node).map(({ target: { up } }) => (up === Infinity ? -1 : up));
+  const inner = innerSchemas(node).map(([key, one]) => ask(one) - (key === undefined ? 0 : 1));
+  return [...own, ...inner].reduce((most, up) => Math.max(most, up), -1);
+});
 
 /** A longer path is cut, or the paths of a model with a long chain would take quadratic space. */
 const LONGEST_PATH = 64;
 
-function visitsBelow(node: SchemaNode, from: readonly string[]): Visit[] {
-  const under = (key: string): readonly string[] =>
-    from.length < LONGEST_PATH ? [...from, key] : from;
-  const fields = node.kind.fields?.(node);
-  const others = fields ? (node.kind.optionSchemas?.(node) ?? []) : childSchemas(node);
-  return [
-    ...attachedSchemas(node).map((attached): Visit => [attached, from]),
-    ...Array.from(fields ?? [], ([key, field]): Visit => [field, under(key)]),
-    ...others.map((other): Visit => [other, fields ? under('*') : from]),
-  ];
-}
-
-function findOutwardUses(root: SchemaNode, includesRootRefs: boolean): readonly FieldUse[] {
-  let farthest = 0;
-  while (goesUp(root, farthest + 1)) farthest++;
+/** The refs that lead out of a node. Without those from the root, it need not search far. */
+export function findOutwardUses(root: SchemaNode, includesRootRefs: boolean): readonly FieldUse[] {
   const seenAtDepth: Set<SchemaNode>[] = [];
   // Where only refs from the root can lead out, the depth no longer matters.
   const seenDeeper = new Set<SchemaNode>();
   const farRefs = new Set<string | undefined>();
   const uses: FieldUse[] = [];
-  const stack: Visit[] = [[root, []]];
+  const stack = [{ node: root, from: [] as readonly string[] }];
   for (let visit = stack.pop(); visit; visit = stack.pop()) {
-    const [node, from] = visit;
+    const { node, from } = visit;
     const depth = from.length;
-    const isNear = depth <= farthest && goesUp(node, depth);
-    if (!isNear && !(includesRootRefs && refersToRoot(node))) continue;
+    const isNear = reachOf(node) >= depth;
     const seen = isNear ? (seenAtDepth[depth] ??= new Set()) : seenDeeper;
-    if (seen.has(node)) continue;
+    if (seen.has(node) || !(isNear || (includesRootRefs && refersToRoot(node)))) continue;
     seen.add(node);
+    const isFar = depth >= LONGEST_PATH;
     for (const use of ownUses(node)) {
       const up = use.target.up - depth;
-      const isFar = depth >= LONGEST_PATH;
       if (up < 0 || (isFar && farRefs.has(use.ref.path))) continue;
       if (isFar) farRefs.add(use.ref.path);
       uses.push({ ...use, target: { ...use.target, up }, from });
     }
-    for (const next of visitsBelow(node, from).reverse()) stack.push(next);
+    for (const [key, inner] of innerSchemas(node).reverse()) {
+      stack.push({ node: inner, from: key === undefined || isFar ? from : [...from, key] });
+    }
   }
   return uses;
 }
@@ -236,11 +232,6 @@ export function outwardUses(node: SchemaNode): readonly FieldUse[] {
 /** Where those refs lead. */
 export function targetsIn(node: SchemaNode): Target[] {
   return outwardUses(node).map(({ target }) => target);
-}
-
-/** Like `outwardUses`, but it may leave out the refs from the root, and so need not search far. */
-export function nearbyUses(node: SchemaNode): readonly FieldUse[] {
-  return refersToFields(node) ? findOutwardUses(node, false) : [];
 }
 
 /** The keys of the siblings that a field may refer to. */

@@ -18,10 +18,18 @@ import {
 } from '../schema/node.js';
 import { Type } from '../values/type-mask.js';
 import { delegatesOf, fieldNamesOf, flatten, leavesOf } from './graph.js';
-import { Outline, fixedItemsOf } from './outline.js';
+import { type Outline, fixedItemsOf, outlineOf } from './outline.js';
 import { refersToFields } from './refs.js';
-import { DEEPEST_TAG, type Direction, INPUT, type Tag, groupTags, typeWith } from './tags.js';
-import { acceptedTypes, changesAnyValue, isOneWay } from './traits.js';
+import { DEEPEST_TAG, type Tag, groupTags, typeWith } from './tags.js';
+import {
+  ANY_ITEM,
+  ANY_VALUE,
+  type Direction,
+  INPUT,
+  acceptedTypes,
+  changesAnyValue,
+  isOneWay,
+} from './traits.js';
 
 /** A union's members and options. */
 interface UnionParts {
@@ -44,11 +52,6 @@ export interface Split {
   readonly coerces: boolean;
   readonly isSensitive: boolean;
 }
-
-/** In a claim's path: any item of a list. */
-export const ANY_ITEM = Symbol('any item');
-/** In a claim's path: any value of a record. */
-export const ANY_VALUE = Symbol('any value');
 
 export type ClaimPath = readonly (string | number | typeof ANY_ITEM | typeof ANY_VALUE)[];
 
@@ -74,8 +77,8 @@ const MOST_TAGS = 4;
 const MOST_PLACES = 1000;
 
 /** A member's outline. A codec counts by the schema that it decodes from. */
-const wireOutlineOf = memoizeByNode((member: SchemaNode) => Outline.of(leavesOf(member)));
-export const outlineOf = memoizeByNode((member: SchemaNode) => Outline.of([member]));
+const wireOutlineOf = memoizeByNode((member: SchemaNode) => outlineOf(leavesOf(member)));
+export const outputOutlineOf = memoizeByNode((member: SchemaNode) => outlineOf([member]));
 
 /** The members that are left after some tags. Its parts are worked out when first asked for. */
 export class Selection {
@@ -226,7 +229,7 @@ function bestTag(
 }
 
 function outlineFor(member: SchemaNode, { isOutput }: Direction): Outline {
-  return isOutput ? outlineOf(member) : wireOutlineOf(member);
+  return isOutput ? outputOutlineOf(member) : wireOutlineOf(member);
 }
 
 /** Whether a transform may rename a value's keys before this outline's schemas read them. */

@@ -4,7 +4,13 @@ import { isArray, isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
 import { fixedItemsOf } from './outline.js';
 import { acceptsAbsent, acceptsNull } from './presence.js';
-import { type OneWay, acceptedTypes, changesAnyValue, isObjectSchema, isOneWay } from './traits.js';
+import {
+  type Direction,
+  acceptedTypes,
+  changesAnyValue,
+  isObjectSchema,
+  isOneWay,
+} from './traits.js';
 
 /** A place in a value where a schema takes only constants. */
 export interface Tag {
@@ -17,19 +23,6 @@ export interface Tag {
   readonly coerces: boolean;
   readonly isSensitive: boolean;
 }
-
-/** Which way a value travels. A schema's tags differ between validation and serializing. */
-export interface Direction {
-  /** The value is a schema's output, so no transform or codec runs before it is checked. */
-  readonly isOutput: boolean;
-  /** The option of the fields that are ignored. */
-  readonly leftOut: OneWay;
-}
-
-/** Validation of input. */
-export const INPUT: Direction = { isOutput: false, leftOut: 'readOnly' };
-/** Serializing. */
-export const OUTPUT: Direction = { isOutput: true, leftOut: 'writeOnly' };
 
 /** A tag lies at most this many keys deep, which also ends the search in a recursive schema. */
 export const DEEPEST_TAG = 3;

@@ -1,5 +1,5 @@
 // Small facts about a schema: what it holds, which types it takes, and how it changes a value.
-import type { NodeOptions, SchemaNode } from '../schema/node.js';
+import type { NodeOptions, ObjectNode, SchemaNode } from '../schema/node.js';
 import { branchesOf } from '../schema/variants.js';
 import { alternatives } from '../schema/wording.js';
 import { Type, unite } from '../values/type-mask.js';
@@ -24,6 +24,16 @@ export const holdsSensitive = anywhere((node) => node.options.sensitive === true
 
 /** Whether the node is a `lazy`, or leads to one. */
 export const holdsLazy = anywhere((node) => node.kind.recurs === true);
+
+/** Whether this very node may pass a value on without describing its parts. */
+export function isUntyped(node: SchemaNode): boolean {
+  return node.kind.isUntyped?.(node) === true;
+}
+
+/** Whether the value, or a part of it, may be untyped: accepted by `unknown`, `mixed` or `keep`. */
+export const holdsUntyped = anywhere(
+  (node: ObjectNode) => isUntyped(node) || node.options.unknownKeys === 'keep',
+);
 
 /** Whether this node's own steps can give another value than they were given. */
 export function changesValue(node: SchemaNode): boolean {
@@ -108,6 +118,24 @@ export function readsKeys({ kind, options }: SchemaNode): boolean {
 
 /** Validation leaves out `readOnly` values, and the serializer `writeOnly` ones. */
 export type OneWay = 'readOnly' | 'writeOnly';
+
+/** Which way a value travels. A schema's tags differ between validation and serializing. */
+export interface Direction {
+  /** The value is a schema's output, so no transform or codec runs before it is checked. */
+  readonly isOutput: boolean;
+  /** The option of the fields that are ignored. */
+  readonly leftOut: OneWay;
+}
+
+/** Validation of input. */
+export const INPUT: Direction = { isOutput: false, leftOut: 'readOnly' };
+/** Serializing. */
+export const OUTPUT: Direction = { isOutput: true, leftOut: 'writeOnly' };
+
+/** In a path: any item of a list. */
+export const ANY_ITEM = Symbol('any item');
+/** In a path: any value of a record. */
+export const ANY_VALUE = Symbol('any value');
 
 /** Whether the schema, or any schema inside it, has the option. */
 export const holdsOneWay: Record<OneWay, (node: SchemaNode) => boolean> = {

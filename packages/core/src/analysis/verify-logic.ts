@@ -6,14 +6,24 @@ import { isStoredSetting } from '../schema/stored.js';
 import { isEqual } from '../values/equality.js';
 import { isObject } from '../values/objects.js';
 import { Type } from '../values/type-mask.js';
-import { allSchemas, anywhere, childSchemas, delegatesOf, fieldNamesOf } from './graph.js';
-import { Outline } from './outline.js';
+import {
+  allSchemas,
+  anywhere,
+  childSchemas,
+  delegatesOf,
+  fieldNamesOf,
+  flatten,
+  leavesOf,
+  question,
+} from './graph.js';
+import { type Outline, outlineOf } from './outline.js';
 import {
   type OneWay,
   changesValue,
   holdsOneWay,
   isObjectSchema,
   isOneWay,
+  isUntyped,
   producedTypes,
   returnsInput,
 } from './traits.js';
@@ -67,13 +77,12 @@ function findClash(first: Outline, second: Outline): string[] | undefined {
 
 const cleansAnywhere = anywhere((node) => cleaningOf(node) !== undefined);
 
-/** Throws for an `allOf` whose objects would check different texts for one field. */
-export const verifyCleaning = anywhere((node) => {
+const checkEachAllOf = anywhere((node) => {
   const { kind, structure } = node;
   if (!kind.mergesMembers || (isObject(structure) && isStoredSetting(structure))) return false;
   if (!cleansAnywhere(node)) return false;
   const objects = (kind.members?.(node) ?? []).filter(isObjectSchema);
-  const outlines = objects.map((member) => Outline.of([member]));
+  const outlines = objects.map((member) => outlineOf([member]));
   outlines.forEach((outline, index) => {
     const [path] = outlines
       .slice(0, index)
@@ -88,45 +97,46 @@ export const verifyCleaning = anywhere((node) => {
   return false;
 });
 
+/** Throws for an `allOf` whose objects would check different texts for one field. */
+export function verifyCleaning(root: SchemaNode): void {
+  checkEachAllOf(root);
+}
+
 function lacksBranch(node: SchemaNode): boolean {
-  return node.kind.members !== undefined && node.kind.isUntyped?.(node) === true;
+  return node.kind.members !== undefined && isUntyped(node);
+}
+
+/** Whether the node is an `allOf` with a member that filters the value for the others. */
+function hasFilter(node: SchemaNode): boolean {
+  const members = node.kind.mergesMembers ? delegatesOf(node) : undefined;
+  return members?.some((member) => !outlineOf([member]).mayBeUntyped) === true;
 }
 
 const holdsOpenConditional = anywhere(lacksBranch);
 
+const sendsWhole = question<boolean>(false, (node, ask) => {
+  if (!holdsOpenConditional(node) || isOneWay(node, 'writeOnly')) return false;
+  const unfiltered = new Set<SchemaNode>();
+  flatten([node], (layer) => (hasFilter(layer) ? undefined : delegatesOf(layer)), unfiltered);
+  // The children of `noneOf` only test the value.
+  const parts = leavesOf(node).flatMap((leaf) => (isUntyped(leaf) ? [] : childSchemas(leaf)));
+  return [...unfiltered].some(lacksBranch) || parts.some(ask);
+});
+
 /** Throws where the serializer would send a value whole because a `conditional` lacks a branch. */
 export function verifyBranches(root: SchemaNode): void {
-  if (!holdsOpenConditional(root)) return;
-  const [bare, filtered] = [new Set<SchemaNode>(), new Set<SchemaNode>()];
-  // `isFiltered`: another member of an `allOf` describes the same value.
-  const waiting = [{ node: root, isFiltered: false }];
-  for (const { node, isFiltered } of waiting) {
-    const { kind } = node;
-    const seen = isFiltered ? filtered : bare;
-    if (seen.has(node) || !holdsOpenConditional(node) || isOneWay(node, 'writeOnly')) continue;
-    seen.add(node);
-    if (lacksBranch(node) && !isFiltered) {
-      throw new StipuleError(
-        'STIPULE_INVALID_ARGUMENT',
-        'A conditional() without both "then" and "else" cannot be serialized: the missing branch ' +
-          'would send the whole value. Add the branch. Write unknown() there to send anything.',
-      );
-    }
-    const members = delegatesOf(node);
-    const hasFilter = kind.mergesMembers && members?.some((one) => !Outline.of([one]).mayBeUntyped);
-    for (const member of members ?? []) {
-      waiting.push({ node: member, isFiltered: isFiltered || hasFilter === true });
-    }
-    // The members of `noneOf` only test the value.
-    const parts = members || kind.isUntyped?.(node) ? [] : childSchemas(node);
-    for (const part of parts) waiting.push({ node: part, isFiltered: false });
-  }
+  if (!sendsWhole(root)) return;
+  throw new StipuleError(
+    'STIPULE_INVALID_ARGUMENT',
+    'A conditional() without both "then" and "else" cannot be serialized: the missing branch ' +
+      'would send the whole value. Add the branch. Write unknown() there to send anything.',
+  );
 }
 
 /** Throws where the option is inside the schema, and the value still could not be left out. */
 export function verifyOneWay(root: SchemaNode, option: OneWay): void {
   if (!holdsOneWay[option](root)) return;
-  for (const node of allSchemas(root)) {
+  for (const node of allSchemas(root, holdsOneWay[option])) {
     const { kind, options } = node;
     const children = childSchemas(node);
     // An item has a position to fill, and a record's key has a value.

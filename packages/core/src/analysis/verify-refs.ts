@@ -10,8 +10,8 @@ import { Type, typeOf } from '../values/type-mask.js';
 import { allSchemas, attachedSchemas, childSchemas, leavesOf } from './graph.js';
 import {
   type FieldUse,
+  findOutwardUses,
   holdsRef,
-  nearbyUses,
   needIn,
   outwardUses,
   ownRefs,
@@ -99,7 +99,7 @@ function visitsAfter({ node, isOutermost, peers }: Visit): Visit[] {
 function mistakesIn({ node, peers, isOutermost }: Visit, leftOut?: OneWay): RefMistake[] {
   const patterned = (node.kind.optionSchemas?.(node) ?? []).map((field) => ['*', field] as const);
   const uses = [...(node.kind.fields?.(node) ?? []), ...patterned].flatMap(([key, field]) =>
-    (isOutermost ? outwardUses(field) : nearbyUses(field))
+    findOutwardUses(field, isOutermost)
       .filter(({ target }) => target.up === 0 || (isOutermost && target.up === Infinity))
       .map((use) => ({ ...use, from: [key, ...use.from] })),
   );
@@ -208,7 +208,7 @@ export interface ContextRef {
 /** Every ref to the context in a schema, at any depth. */
 export function contextRefsOf(schema: unknown): ContextRef[] {
   const root = toNode(schema, 'contextRefsOf');
-  return (holdsRef(root) ? allSchemas(root) : []).flatMap((node) =>
+  return (holdsRef(root) ? allSchemas(root, holdsRef) : []).flatMap((node) =>
     ownRefs(node).flatMap(({ ref: { path = '', target }, name, isRule, test }) => {
       if (target.source !== 'context') return [];
       const need = needIn(node, name, isRule);

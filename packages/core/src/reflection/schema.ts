@@ -1,6 +1,6 @@
 // Reflection on one schema: its kind, options, children, constraints and conditions.
 import { type Discriminator, findDiscriminator } from '../analysis/selection.js';
-import { INPUT } from '../analysis/tags.js';
+import { INPUT } from '../analysis/traits.js';
 import * as traits from '../analysis/traits.js';
 import * as tests from '../compiler/emit-checks.js';
 import { type Constraint, kindOf } from '../compiler/kind.js';

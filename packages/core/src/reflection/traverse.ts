@@ -1,9 +1,9 @@
 import {
+  allSchemas,
   anywhere,
   assertFinite,
   attachedSchemas,
   childSchemas,
-  someReachable,
 } from '../analysis/graph.js';
 import { type SchemaNode, isNode } from '../schema/node.js';
 import { branchesOf, isInternalCopy, toNode } from '../schema/variants.js';
@@ -57,12 +57,14 @@ export function someSchema(
   matches: (schema: Validator) => boolean,
   seen?: Set<Validator>,
 ): boolean {
-  const test = (node: SchemaNode): boolean => {
+  let isFound = false;
+  allSchemas(toNode(validator, 'someSchema'), (node) => {
+    if (isFound || seen?.has(toValidator(node))) return false;
     if (node.kind.children) seen?.add(toValidator(node));
-    return matches(toValidator(node));
-  };
-  const isSeen = (node: SchemaNode): boolean => seen?.has(toValidator(node)) === true;
-  return someReachable(toNode(validator, 'someSchema'), test, isSeen);
+    isFound = matches(toValidator(node));
+    return !isFound;
+  });
+  return isFound;
 }
 
 /**

@@ -191,6 +191,13 @@ export interface KindInfo<Node = SchemaNode> {
   jsonSchema?(node: Node, io: 'input' | 'output'): Readonly<Record<string, unknown>> | undefined;
 }
 
+interface Facts {
+  /** The schemas that the node leads to directly. */
+  targets: readonly SchemaNode[] | undefined;
+  /** By the number of the question. */
+  readonly answers: unknown[];
+}
+
 /**
  * A schema as core sees it: a kind, frozen options, and its structure, such as an object's fields.
  */
@@ -198,6 +205,12 @@ export abstract class SchemaNode<Structure = unknown, Options = unknown> {
   abstract readonly kind: KindInfo;
   abstract readonly structure: Structure;
   abstract readonly options: NodeOptions & Readonly<Options>;
+  #facts: Facts | undefined;
+
+  /** What `analysis/graph.ts` has found out. A WeakMap would double the time to verify a schema. */
+  get facts(): Facts {
+    return (this.#facts ??= { targets: undefined, answers: [] });
+  }
 
   /** A copy with exactly these options, which must already be checked and normalized. */
   abstract withExactly(options: NodeOptions): SchemaNode;

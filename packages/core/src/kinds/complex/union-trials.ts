@@ -1,20 +1,21 @@
 // The run-time half of a union: narrows the members by tags and keys, and tries those that are left.
 import { anywhere, leavesOf } from '../../analysis/graph.js';
-import { type Outline, holdsUntyped } from '../../analysis/outline.js';
+import type { Outline } from '../../analysis/outline.js';
 import { acceptsAbsent, acceptsNull } from '../../analysis/presence.js';
 import {
-  ANY_ITEM,
   type Claim,
   type ClaimPath,
   Selection,
   type Split,
   membersOf,
-  outlineOf,
+  outputOutlineOf,
 } from '../../analysis/selection.js';
-import type { Direction } from '../../analysis/tags.js';
 import {
+  ANY_ITEM,
+  type Direction,
   acceptedTypes,
   filtersKeys,
+  holdsUntyped,
   isOneWay,
   mayReturnInput,
   producedTypes,
@@ -378,7 +379,7 @@ class Trials {
     );
     const described = ({ member, output }: Pass): MemberOutput => ({
       output,
-      outline: outlineOf(member),
+      outline: outputOutlineOf(member),
     });
     return addNamedKeys(described(best), others.map(described), this.chooser.direction.leftOut);
   }
@@ -414,7 +415,7 @@ class Trials {
     const { chooser, value, run } = this;
     const { member, output } = pass;
     if (!chooser.hasUntyped && !stripsKeys(member)) return PERFECT_FIT;
-    return (pass.fit ??= measure(value, output, outlineOf(member), chooser.direction, run));
+    return (pass.fit ??= measure(value, output, outputOutlineOf(member), chooser.direction, run));
   }
 }
 

@@ -1,7 +1,6 @@
 // The kind `union`. Generated code picks a member by type and by tag; `Chooser` does the rest.
 import { Selection, type Split } from '../../analysis/selection.js';
-import { INPUT, OUTPUT } from '../../analysis/tags.js';
-import { changesValue } from '../../analysis/traits.js';
+import { INPUT, OUTPUT, changesValue } from '../../analysis/traits.js';
 import { type Code, RUN, js } from '../../compiler/code.js';
 import { emitValue } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';

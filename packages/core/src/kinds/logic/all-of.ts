@@ -1,12 +1,13 @@
 // The kind `allOf`: members in series, and objects whose outputs are merged.
-import { delegatesOf, flatten, someReachable } from '../../analysis/graph.js';
-import { Outline, holdsUntyped } from '../../analysis/outline.js';
+import { allSchemas, delegatesOf, flatten } from '../../analysis/graph.js';
+import { outlineOf } from '../../analysis/outline.js';
 import { absenceTreatment, mayOmit } from '../../analysis/presence.js';
 import {
   acceptedTypes,
   changesAnyValue,
   filtersKeys,
   holdsLazy,
+  holdsUntyped,
   isObjectSchema,
   producedTypes,
   readsKeys,
@@ -99,7 +100,7 @@ const recursInSeries = memoizeByNode((node: AllOfNode): boolean => {
   if (recursive.length < 2 || recursive.every(isObjectSchema)) return false;
   // A copy with other options, such as a condition's branch, shares the structure.
   const isSelf = ({ structure }: SchemaNode): boolean => structure === node.structure;
-  return recursive.filter((member) => someReachable(member, isSelf)).length > 1;
+  return recursive.filter((member) => allSchemas(member).some(isSelf)).length > 1;
 });
 
 function emitSeries(step: Step<AllOfNode>, hasFailed: Code): void {
@@ -131,7 +132,7 @@ function emitObjects(step: Step, objects: readonly SchemaNode[], hasFailed: Code
     step.when(js`${hasFailed} && ${output} === undefined`, () => step.discard());
     if (member.options.raw) step.emit(js`${output} = ${copyData}(${output});`);
     const outlines: Outlines = hasUntyped
-      ? { earlier: Outline.of(objects.slice(0, index)), later: Outline.of([member]) }
+      ? { earlier: outlineOf(objects.slice(0, index)), later: outlineOf([member]) }
       : {};
     const needsRun = hasUntyped || !step.mode.fastPath;
     const details = js`${needsRun ? RUN : undefined}, ${hasUntyped && hasFailed}`;
@@ -193,7 +194,7 @@ function emitNarrowing(
   filters: readonly SchemaNode[],
 ): void {
   for (const member of filters) {
-    const narrowing = { writer: Outline.of(writers), filter: Outline.of([member]) };
+    const narrowing = { writer: outlineOf(writers), filter: outlineOf([member]) };
     const narrow = (output: unknown, filtered: Attempt, run: Run): unknown => {
       const hasFailed = filtered.failures !== undefined;
       const { value, isBlocked } = narrowUntyped(output, filtered.value, hasFailed, narrowing, run);

@@ -1,6 +1,6 @@
 // The kinds that an imported schema needs beyond the public ones. `@stipule/openapi` builds them.
 import { anywhere, fieldNamesOf, leavesOf } from '../../analysis/graph.js';
-import { Outline } from '../../analysis/outline.js';
+import { type Outline, outlineOf } from '../../analysis/outline.js';
 import { acceptedTypes } from '../../analysis/traits.js';
 import { RUN, js } from '../../compiler/code.js';
 import type { Kind } from '../../compiler/kind.js';
@@ -70,7 +70,7 @@ function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
     const preferred = passed.filter(({ yields }) => !yields);
     const outputs = (preferred.length > 0 ? preferred : passed).map((result) => result.value);
     if (!isObject(outputs[0])) return outputs[0];
-    outline ??= Outline.of(step.node.structure);
+    outline ??= outlineOf(step.node.structure);
     const outlines = { earlier: outline, later: outline };
     return outputs.reduce((earlier, later) =>
       isUntypedPart(later, outline, run) ? earlier : mergeOutputs(earlier, later, outlines, run),
