@@ -6,7 +6,7 @@ import type { EventEmitter } from 'node:events';
 import type { ServerHttp2Stream } from 'node:http2';
 import { finished, type Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { malformed } from './errors.js';
+import { malformed, routeNameOf } from './errors.js';
 import type { RouteContext } from './fastify-internals.js';
 
 /** Calls the handler for one request, and returns what Fastify is to take for its result. */
@@ -19,6 +19,11 @@ const LINGER_MILLISECONDS = 2000;
 
 const wrappedHandlers = new WeakSet<RouteContext['handler']>();
 const aroundByRequest = new WeakMap<FastifyRequest, AroundHandler>();
+
+/** The route of a request, as log lines name it. */
+export function routeNameFor({ method, routeOptions }: FastifyRequest): string {
+  return routeNameOf({ method, url: routeOptions.url });
+}
 
 /** Whether the client left before its body ended. On HTTP/2 the stream then ends as if whole. */
 export function isCutOff({ raw }: FastifyRequest): boolean {

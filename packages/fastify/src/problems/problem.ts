@@ -90,7 +90,7 @@ export function isProblemError(value: unknown): value is ProblemError {
   return value instanceof Error && IS_PROBLEM in value;
 }
 
-export function isErrorStatus(status: unknown): status is number {
+function isErrorStatus(status: unknown): status is number {
   return typeof status === 'number' && Number.isInteger(status) && status >= 400 && status <= 599;
 }
 
@@ -296,6 +296,10 @@ export function plainProblem(status: number, detail?: unknown): Problem {
   const problem: Problem = { type: 'about:blank', title: titleOf(status), status };
   if (typeof detail === 'string') problem.detail = detail;
   return problem;
+}
+
+export function isProblemShaped(value: unknown): value is Members {
+  return isPlainObject(value) && typeof value.title === 'string' && isErrorStatus(value.status);
 }
 
 /** The same problem under another status. A title that only named the old status goes with it. */

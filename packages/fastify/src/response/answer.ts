@@ -4,31 +4,17 @@
  */
 import { type Issue, reflection, serializer, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
-import type { FastifyReply } from 'fastify';
-import { findResponse } from '../contract/contents.js';
-import { internalError, routeNameOf } from '../errors.js';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { findContent, findResponse } from '../contract/contents.js';
+import { internalError } from '../errors.js';
 import { RequestContext } from '../fields/step.js';
-import { PROBLEM_TYPE } from '../media-type.js';
-import {
-  clientStatusOf,
-  definitionOf,
-  fieldsOf,
-  isErrorStatus,
-  isProblemError,
-  type Members,
-  plainProblem,
-  problemFor,
-  type Thrown,
-  withStatus,
-} from '../problems/problem.js';
+import { essenceOf, isJsonType } from '../media-type.js';
+import { isProblemShaped, type Members, plainProblem, withStatus } from '../problems/problem.js';
 import { Problem } from '../schemas/problem.js';
-import { withdrawHeaders } from './headers.js';
 import {
   type Answer,
-  asParsedJson,
   contentForForm,
-  isJsonHeader,
-  issuesFor,
+  describeOutgoing,
   isValue,
   JSON_HEADER,
   logError,
@@ -37,11 +23,15 @@ import {
   type Outgoing,
   PASS,
   planFor,
+  PROBLEM_HEADER,
   type ResponseRoute,
   type Target,
   type Violation,
+  violation,
   violationError,
+  withCharset,
 } from './plan.js';
+import { definitionNamedBy, problemText } from './thrown.js';
 
 /** A value as filtered JSON, and its issues. A member of the wrong type is left out. */
 interface Written {
@@ -49,78 +39,94 @@ interface Written {
   readonly issues: readonly Issue[] | undefined;
 }
 
-export const PROBLEM_HEADER = `${PROBLEM_TYPE}; charset=utf-8`;
-
 /** Applies the rule, and logs any violation. It never throws. */
 export function answerFor(outgoing: Outgoing): Answer {
   const { reply, status } = outgoing;
   try {
-    return status < 400 ? answerSuccess(outgoing) : answerFailure(outgoing);
+    if (status >= 400) return answerFailure(outgoing);
+    const result = check(outgoing);
+    if (result.kind !== 'violation') return result;
+    logViolation(reply, status, result.issues);
+    return tolerate(outgoing, result) ?? { kind: 'error', error: violationError(result.issues) };
   } catch (cause) {
     // A getter, a test, a codec or a custom serializer has thrown.
-    if (status < 400) {
-      return { kind: 'error', error: internalError('STIPULE_RESPONSE_BREACH', cause) };
-    }
+    const error = internalError('STIPULE_RESPONSE_BREACH', cause);
+    if (status < 400) return { kind: 'error', error };
     logError(reply, { status, err: cause }, 'response breaks its schema');
     return replacement(status);
   }
 }
 
-export function problemAnswer(problem: object): Answer & { kind: 'body'; body: string } {
-  return { kind: 'body', body: JSON.stringify(problem), type: PROBLEM_HEADER };
-}
-
-function answerSuccess(outgoing: Outgoing): Answer {
-  const result = check(outgoing);
-  if (result.kind !== 'violation') return result;
-  logViolation(outgoing.reply, outgoing.status, result.issues);
-  return tolerate(outgoing, result) ?? { kind: 'error', error: violationError(result.issues) };
-}
-
+/** An error body may fit the defined error that it names, its status, or else `Problem`. */
 function answerFailure(sent: Outgoing): Answer {
-  const { reply, route, status } = sent;
+  const { reply, route, status, type } = sent;
   // Plugins and error handlers often send JSON that they have serialized themselves.
-  const parsed = route.isGuarded ? asParsedJson(sent) : undefined;
-  const outgoing = parsed ?? sent;
-  const problem = isProblemShaped(outgoing.payload) ? outgoing.payload : undefined;
-  const defined = problem && asDefinedError(outgoing, problem);
+  const outgoing = (route.isGuarded && asParsedJson(sent)) || sent;
+  const { payload, form } = outgoing;
+  const problem = isProblemShaped(payload) ? payload : undefined;
+  const definition = problem && definitionNamedBy(problem, reply, route);
+  const defined =
+    definition && asProblem(sent, definition.bodySchema, { ...problem, status: definition.status });
   if (defined !== undefined) return defined;
 
+  const isDeclared = findResponse(route.responses, status) !== undefined;
   let result = check(sent);
-  if (result.kind === 'violation' && parsed !== undefined) result = check(parsed);
-  if (result.kind === 'pass' && problem !== undefined && parsed === undefined) {
-    return passProblem(sent, problem);
+  if (result.kind === 'violation' && outgoing !== sent) result = check(outgoing);
+  // A JSON Schema may be declared for `application/json` alone, and then needs that type.
+  if (result === PASS && typeof problem?.type === 'string' && !isDeclared && !route.isPlain) {
+    return { kind: 'pass', type: type ?? PROBLEM_HEADER };
   }
   if (result.kind !== 'violation') return result;
 
-  const isDeclared = findResponse(route.responses, status) !== undefined;
-  const other =
-    (isDeclared ? undefined : byJsonErrorSchema(outgoing)) ??
-    (problem && writeProblem(outgoing, Problem, withStatus(problem, status)));
-  if (other !== undefined) return other;
+  const own = route.settings.errorResponse && contentForForm(route.settings.errorResponse);
+  if (!isDeclared && own?.kind === 'foreign' && form === 'value') {
+    // Cast: Fastify's types take only objects, for both the JSON Schema and the value.
+    const body = reply.compileSerializationSchema(own.schema as Members)(payload as Members);
+    return { kind: 'body', body, type: JSON_HEADER };
+  }
+  const plain = problem && asProblem(sent, Problem, withStatus(problem, status));
+  if (plain !== undefined) return plain;
   if (isErrorPage(outgoing)) return PASS;
-  if (isDeclared || sent.form !== 'nothing') logViolation(reply, status, result.issues);
+  if (isDeclared || form !== 'nothing') logViolation(reply, status, result.issues);
   // A declared schema that leaves out `message` must not see it sent as the detail.
-  const keepsMessage = status < 500 && (!isDeclared || result.target?.isProblem === true);
-  const detail = keepsMessage ? messageOf(outgoing.payload) : undefined;
+  const keepsMessage = status < 500 && (!isDeclared || result.target?.type === PROBLEM_HEADER);
+  const { message, error } = keepsMessage && isPlainObject(payload) ? payload : ({} as Members);
+  const detail = typeof message === 'string' ? message : error;
   return tolerate(sent, result) ?? replacement(status, detail);
 }
 
-function replacement(status: number, detail?: string): Answer {
-  return { ...problemAnswer(plainProblem(status, detail)), isReplacement: true };
+export function replacement(status: number, detail?: unknown): Answer {
+  const body = JSON.stringify(plainProblem(status, detail));
+  return { kind: 'replacement', body, type: PROBLEM_HEADER };
+}
+
+/** The app's error and not-found handlers serve many routes, and may answer with a page or text. */
+function isErrorPage({ reply, route, form, type }: Outgoing): boolean {
+  if (!reply.request.is404 && route.internals.senderOf(reply) === 'none') return false;
+  if (isValue(form) || form === 'nothing') return false;
+  return type === undefined ? form === 'text' : !isJsonType(essenceOf(type));
+}
+
+/** The answer for a problem as `toProblem` returns it, if that fits the schema. */
+function asProblem(sent: Outgoing, schema: Validator, problem: Members): Answer | undefined {
+  const { json, issues } = writeParsed(sent.reply, schema, problem);
+  if (issues !== undefined) return undefined;
+  const instance = typeof problem.instance === 'string' ? problem.instance : undefined;
+  const members = { ...(JSON.parse(json.toString()) as Members), status: sent.status, instance };
+  return { kind: 'body', body: problemText(members, sent.route), type: PROBLEM_HEADER };
 }
 
 function check(outgoing: Outgoing): Answer | Violation {
   const plan = planFor(outgoing);
   if (plan.kind !== 'target') return plan;
   const { json, issues } = writeFor(outgoing, plan);
-  const body = issues === undefined ? toBody(outgoing, plan, json) : undefined;
-  return body ?? { kind: 'violation', issues: issues ?? issuesFor('notText'), target: plan };
+  if (issues !== undefined) return { kind: 'violation', issues, target: plan };
+  return toBody(outgoing, plan, json) ?? { ...violation('notText'), target: plan };
 }
 
 /** Under `responses: 'log'`, what is sent in spite of a violation: all that can be, filtered. */
 function tolerate(sent: Outgoing, { issues, target }: Violation): Answer | undefined {
-  if (sent.route.app.settings.responses !== 'log') return undefined;
+  if (sent.route.settings.responses !== 'log') return undefined;
   if (issues[0]?.code === 'notEmpty' && target === undefined) return NO_BODY;
   const outgoing = isValue(sent.form) ? sent : asParsedJson(sent);
   if (outgoing === undefined) return PASS;
@@ -130,19 +136,27 @@ function tolerate(sent: Outgoing, { issues, target }: Violation): Answer | undef
   return toBody(outgoing, target, json) ?? { kind: 'body', body: json, type: JSON_HEADER };
 }
 
+/** The same payload as a value, if it is a string or Buffer that holds a JSON object or array. */
+function asParsedJson(outgoing: Outgoing): Outgoing | undefined {
+  const { payload } = outgoing;
+  if (typeof payload !== 'string' && !ArrayBuffer.isView(payload)) return undefined;
+  try {
+    // Cast: Node's types list the kinds of view one by one.
+    const text =
+      typeof payload === 'string' ? payload : new TextDecoder().decode(payload as Buffer);
+    const value: unknown = JSON.parse(text);
+    if (typeof value !== 'object' || value === null) return undefined;
+    return { ...outgoing, payload: value, form: 'value', isParsed: true };
+  } catch {
+    return undefined;
+  }
+}
+
 /** Checks, filters and encodes a value. It throws what a getter, a test or a codec throws. */
-export function write(
-  reply: FastifyReply,
-  schema: Validator,
-  value: unknown,
-  asBytes = false,
-): Written {
+function write(reply: FastifyReply, schema: Validator, value: unknown, asBytes = false): Written {
   let issues: readonly Issue[] | undefined;
-  const options = {
-    context: new RequestContext(reply.request),
-    name: 'response',
-    onIssues: (found: readonly Issue[]): void => void (issues = found),
-  };
+  const onIssues = (found: readonly Issue[]): void => void (issues = found);
+  const options = { context: new RequestContext(reply.request), name: 'response', onIssues };
   const serialize = serializer(schema);
   const json = asBytes ? serialize(value, options) : serialize.text(value, options);
   return { json, issues };
@@ -157,177 +171,122 @@ function writeParsed(reply: FastifyReply, schema: Validator, value: unknown): Wr
   return written && written.issues === undefined ? written : write(reply, schema, value);
 }
 
-function writeFor(outgoing: Outgoing, { schema, isJson, isProblem }: Target): Written {
-  const { reply, route, payload, status } = outgoing;
-  const mustAgree =
-    status >= 400 && isProblemShaped(payload) && (isProblem || payload.type === 'about:blank');
+function writeFor(outgoing: Outgoing, { schema, type, isJson }: Target): Written {
+  const { reply, route, payload, status, isParsed } = outgoing;
+  const isProblem = status >= 400 && isProblemShaped(payload);
+  const mustAgree = isProblem && (type === PROBLEM_HEADER || typeof payload.type === 'string');
   const value = mustAgree ? withStatus(payload, status) : payload;
-  if (outgoing.isParsed) return writeParsed(reply, schema, value);
-  return write(reply, schema, value, isJson && route.app.settings.payload === 'buffer');
+  if (isParsed) return writeParsed(reply, schema, value);
+  return write(reply, schema, value, isJson && route.settings.payload === 'buffer');
 }
 
 /** Turns filtered JSON into the body for its media type. Undefined if that type cannot carry it. */
 function toBody(outgoing: Outgoing, target: Target, json: string | Buffer): Answer | undefined {
+  const { reply, route, form, status } = outgoing;
   const { type, isJson } = target;
-  const serialize = customSerializerOf(outgoing, isJson);
-  if (isJson && serialize === undefined) {
+  // `reply.serializer()` applies to any type, and `setReplySerializer()` only to a JSON value.
+  const own = route.internals.replySerializerOf(reply);
+  const shared = isJson && isValue(form) && route.internals.appSerializerOf(reply.request);
+  if (isJson && !own && !shared) {
     // Fastify adds the charset to the type of a string, but not to that of a Buffer.
-    const lacksCharset = typeof json !== 'string' && !type.includes('charset');
-    return { kind: 'body', body: json, type: lacksCharset ? `${type}; charset=utf-8` : type };
+    return { kind: 'body', body: json, type: typeof json === 'string' ? type : withCharset(type) };
   }
   const filtered: unknown = json.length === 0 ? null : JSON.parse(json.toString());
-  if (serialize !== undefined) return { kind: 'body', body: serialize(filtered), type };
-  if (typeof filtered === 'object') return undefined;
+  if (own) return { kind: 'body', body: own.call(reply, filtered), type };
+  if (shared) return { kind: 'body', body: shared(filtered, status), type };
   // Cast: parsed JSON that is no object is one of these.
-  return { kind: 'body', body: `${filtered as string | number | boolean}`, type };
+  const text = filtered as string | number | boolean;
+  return typeof filtered === 'object' ? undefined : { kind: 'body', body: `${text}`, type };
 }
 
-/** `reply.serializer()` applies to any type, and `setReplySerializer()` only to a JSON value. */
-function customSerializerOf(
-  { reply, route, form, status }: Outgoing,
-  isJson: boolean,
-): ((value: unknown) => unknown) | undefined {
-  const { internals } = route.app;
-  const own = internals.replySerializerOf(reply);
-  if (own !== null) return own.bind(reply);
-  const shared = internals.appSerializerOf(reply.request);
-  if (!shared || !isJson || !isValue(form)) return undefined;
-  return (value) => shared(value, status);
+/** Gives the reply its route's default status, unless the handler has set one. */
+export function useDefaultStatus(reply: FastifyReply, route: ResponseRoute): void {
+  const { defaultStatus, internals } = route;
+  if (defaultStatus === undefined || reply.statusCode !== 200) return;
+  if (internals.hasStatus(reply) || internals.senderOf(reply) !== 'none') return;
+  // Not `reply.code()`, which a later redirect would take for its own status.
+  reply.raw.statusCode = defaultStatus;
 }
 
-function isProblemShaped(value: unknown): value is Members {
-  return isPlainObject(value) && typeof value.title === 'string' && isErrorStatus(value.status);
+/** The last text that each schema wrote for a reply. A handler may write many to `reply.raw`. */
+const lastWritten = new WeakMap<FastifyReply, WeakMap<Validator, unknown>>();
+
+function remember(reply: FastifyReply, schema: Validator, body: unknown): unknown {
+  lastWritten.set(reply, (lastWritten.get(reply) ?? new WeakMap()).set(schema, body));
+  return body;
 }
 
-/** The answer for a problem that names a defined error, as `toProblem` returns it. */
-function asDefinedError(outgoing: Outgoing, problem: Members): Answer | undefined {
-  const thrown = definitionOf(notes.get(outgoing.reply)?.error);
-  const definition = [thrown, ...outgoing.route.errors].find(
-    (one) => one !== undefined && one.name === problem.code && one.type === problem.type,
-  );
-  if (definition === undefined) return undefined;
-  return writeProblem(outgoing, definition.bodySchema, { ...problem, status: definition.status });
-}
-
-function writeProblem(
-  { reply, route, status }: Outgoing,
-  schema: Validator,
-  problem: Members,
-): Answer | undefined {
-  const { json, issues } = writeParsed(reply, schema, problem);
-  if (issues !== undefined) return undefined;
-  const instance = typeof problem.instance === 'string' ? problem.instance : undefined;
-  const members = { ...(JSON.parse(json.toString()) as Members), status, instance };
-  return problemAnswer(withListedCode(route, members));
-}
-
-/** A problem that Stipule does not check must still agree with its status (RFC 9457, 3.1.2). */
-function passProblem({ route, status, type }: Outgoing, problem: Members): Answer {
-  if (typeof problem.type !== 'string') return PASS;
-  // A JSON Schema may be declared for `application/json` alone, and then needs that type.
-  const isUndeclared = !route.isPlain && !findResponse(route.responses, status);
-  const replacement = withStatus(problem, status);
-  return { kind: 'pass', replacement, type: type ?? (isUndeclared ? PROBLEM_HEADER : undefined) };
-}
-
-/** Filters a value by an `errorSchema` that is JSON Schema, with Fastify's serializer. */
-function byJsonErrorSchema({ reply, route, payload, form }: Outgoing): Answer | undefined {
-  const { errorResponse } = route.app.settings;
-  const content = errorResponse && contentForForm(errorResponse, 'value');
-  if (content?.kind !== 'foreign' || form !== 'value') return undefined;
-  // Cast: Fastify's types take only objects, for both the schema and the value.
-  const serialize = reply.compileSerializationSchema(content.schema as Members);
-  return { kind: 'body', body: serialize(payload as Members), type: JSON_HEADER };
-}
-
-/** The app's error and not-found handlers serve many routes, and may answer with a page or text. */
-function isErrorPage({ reply, route, form, type }: Outgoing): boolean {
-  if (!reply.request.is404 && route.app.internals.senderOf(reply) === 'none') return false;
-  if (isValue(form) || form === 'nothing') return false;
-  return type === undefined ? form === 'text' : !isJsonHeader(type);
-}
-
-/** The text that a plugin's error body has for the client. */
-function messageOf(body: unknown): string | undefined {
-  if (!isPlainObject(body)) return undefined;
-  return [body.message, body.error].find((text) => typeof text === 'string');
-}
-
-interface Note {
-  readonly error: unknown;
-  /** Whether the handler sent the error itself, under a 4xx that it had set. */
-  readonly isSent: boolean;
-  /** The reply's headers before the error's were added, if it has any. */
-  readonly headers: Readonly<Record<string, unknown>> | undefined;
-}
-
-const notes = new WeakMap<FastifyReply, Note>();
-
-export function noteThrown(
-  reply: FastifyReply,
-  route: ResponseRoute,
-  error: unknown,
-  isSent: boolean,
-): void {
-  if (notes.get(reply)?.error === error) return;
-  const { headers }: Thrown = error ?? {};
-  const before = headers ? reply.getHeaders() : undefined;
-  // Fastify appends to the list of cookies that it holds, which in early releases is the app's own.
-  const cookies = before?.['set-cookie'];
-  if (Array.isArray(cookies)) reply.removeHeader('set-cookie').header('set-cookie', [...cookies]);
-  notes.set(reply, { error, isSent: isSent && reply.statusCode >= 400, headers: before });
-  if (!isProblemError(error)) return;
-
-  // An app's own error handler would neither set these headers nor log the mistakes below.
-  for (const [name, value] of Object.entries(error.headers ?? {})) reply.header(name, value);
-  const definition = definitionOf(error);
-  if (definition === undefined) return;
-  const { status, name: code } = definition;
-  if (!route.errors.includes(definition)) {
-    const { method, routeOptions } = reply.request;
-    const line = { route: routeNameOf({ method, url: routeOptions.url }), status, code };
-    reply.log.warn(line, 'undeclared error: add it to schema.errors');
-  }
-  const { issues } = fieldsOf(definition, error);
-  if (issues !== undefined) logViolation(reply, status, issues);
-}
-
-/** Under a status that lists errors, a client expects only their codes, so another is left out. */
-export function withListedCode({ errors }: ResponseRoute, problem: Members): object {
-  const listed = errors.filter(({ status }) => status === problem.status);
-  const isListed = listed.some(({ name, type }) => name === problem.code && type === problem.type);
-  return listed.length === 0 || isListed ? problem : { ...problem, code: undefined };
+/** The answer for text that this reply has serialized, with the schema that its status declares. */
+export function serializedAnswerFor(outgoing: Outgoing): Answer | undefined {
+  const { reply, payload, form } = outgoing;
+  const written = form === 'text' || form === 'bytes' ? lastWritten.get(reply) : undefined;
+  const plan = written && planFor({ ...outgoing, form: 'value' });
+  if (plan?.kind !== 'target') return undefined;
+  const body = written?.get(plan.schema);
+  const isSame = payload === body || (Buffer.isBuffer(payload) && payload.toString() === body);
+  return isSame ? { kind: 'body', body: payload, type: plan.type } : undefined;
 }
 
 /**
- * The problem for an error at Fastify's default handler, which has copied the error's status and
- * headers to the reply. That is undone for an error not meant for the client, such as an HTTP
- * client's: its status, message and cookies are those of another server.
+ * Makes `reply.serialize` and the three methods like it check and filter. A `serializerCompiler`
+ * could not: its functions get no reply, for refs to the request and to remember what they wrote.
  */
-export function problemForThrown(reply: FastifyReply, error: unknown): Problem {
-  const cookies = reply.getHeader('set-cookie');
-  // The headers of a problem have now been set twice, and cookies add up.
-  if (Array.isArray(cookies)) {
-    reply.removeHeader('set-cookie').header('set-cookie', [...new Set(cookies)]);
+export function guardSerializing(
+  server: FastifyInstance,
+  original: ResponseRoute['internals']['reply'],
+  routeOf: (reply: FastifyReply) => ResponseRoute,
+): void {
+  /** `key` is a Stipule schema, or a key of `schema.response`. */
+  function serializerFor(reply: FastifyReply, [key, type]: readonly unknown[]) {
+    const { responses, settings } = routeOf(reply);
+    const wanted = typeof key === 'string' || typeof key === 'number' ? `${key}` : '';
+    const response = responses.find(({ status }) => status === wanted.toLowerCase());
+    const content =
+      typeof type === 'string'
+        ? response && findContent(response.contents, essenceOf(type), false)
+        : response && contentForForm(response);
+    const schema = content?.kind === 'stipule' || content?.kind === 'stream' ? content.schema : key;
+    if (!reflection.isSchema(schema)) return undefined;
+    return (value: unknown): unknown => {
+      const { json, issues } = write(reply, schema, value);
+      if (issues !== undefined) logViolation(reply, reply.statusCode, issues);
+      if (issues !== undefined && settings.responses !== 'log') throw violationError(issues);
+      return remember(reply, schema, json);
+    };
   }
-  if (clientStatusOf(error) !== undefined) return problemFor(error, Number(reply.statusCode));
-  const { status, statusCode, headers, message }: Thrown = error ?? {};
-  const note = notes.get(reply)?.error === error ? notes.get(reply) : undefined;
-  for (const name of Object.keys(headers ?? {})) {
-    const before = note?.headers?.[name.toLowerCase()];
-    reply.removeHeader(name);
-    if (before !== undefined) reply.header(name, before);
-  }
-  if ([status, statusCode].includes(reply.statusCode)) {
-    // Fastify has logged a 4xx as the client's mistake, at level `info`.
-    if (reply.statusCode < 500) {
-      logError(reply, { err: error }, 'an error with a foreign status is a 500');
+
+  function serialize(this: FastifyReply, value: unknown): unknown {
+    const route = routeOf(this);
+    useDefaultStatus(this, route);
+    const outgoing = describeOutgoing(this, route, value, 'value');
+    const plan = planFor(outgoing);
+    if (plan.kind === 'items' && plan.stream) {
+      return serializerFor(this, [plan.stream.anyData])?.(value);
     }
-    reply.code(500);
+    // Text is a fit payload for `binary()`, however it was made.
+    const isForBytes = plan.kind === 'violation' && plan.issues[0]?.code === 'notBytes';
+    const answer = isForBytes ? PASS : answerFor(outgoing);
+    if (answer.kind === 'error') throw answer.error;
+    if (answer.kind === 'noBody') return '';
+    if (!('body' in answer)) return original.serialize.call(this, value);
+    // As in Fastify, JSON is returned as a string.
+    const isBytes = Buffer.isBuffer(answer.body) && route.settings.payload === 'buffer';
+    const body = isBytes ? String(answer.body) : answer.body;
+    const fits = plan.kind === 'target' && plan.type === answer.type;
+    return fits ? remember(this, plan.schema, body) : body;
   }
-  // The handler may have described its success already, and allowed caches to keep it.
-  if (reply.statusCode === 500) withdrawHeaders(reply, [], 500);
-  const showsMessage =
-    note?.isSent === true && reply.statusCode < 500 && typeof message === 'string';
-  return plainProblem(reply.statusCode, showsMessage ? message : undefined);
+
+  server.decorateReply<unknown>('serialize', serialize);
+  server.decorateReply<unknown>(
+    'serializeInput',
+    function (this: FastifyReply, ...args: unknown[]) {
+      const [value, ...key] = args;
+      return serializerFor(this, key)?.(value) ?? original.serializeInput.apply(this, args);
+    },
+  );
+  for (const name of ['getSerializationFunction', 'compileSerializationSchema'] as const) {
+    server.decorateReply<unknown>(name, function (this: FastifyReply, ...args: unknown[]) {
+      return serializerFor(this, args) ?? original[name].apply(this, args);
+    });
+  }
 }

@@ -4,67 +4,30 @@ import type { FastifyReply, onSendHookHandler, RouteOptions } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contents.js';
 import { RequestContext, TEXT_MODES } from '../fields/step.js';
 import { validateHeaderName, validateHeaderValue } from '../node-http.js';
-import {
-  describeOutgoing,
-  discard,
-  isUnlistedRedirect,
-  logViolation,
-  type ResponseRoute,
-  violationError,
-} from './plan.js';
+import { isUnlistedRedirect, logViolation, type ResponseRoute, violationError } from './plan.js';
+import { closeSource } from './streaming.js';
 
 /** Headers that describe the exact bytes of a body, and so are wrong for any other. */
-const BODY_HEADERS = [
-  'content-type',
-  'content-length',
-  'content-encoding',
-  'content-disposition',
-  'content-language',
-  'content-location',
-  'content-digest',
-  'content-md5',
-  'repr-digest',
-  'digest',
-  'etag',
-  'last-modified',
-  'transfer-encoding',
-  'trailer',
-];
-
-/** Headers that describe the resource, or allow caching. An error must not inherit them. */
-const RESOURCE_HEADERS = [
-  'accept-ranges',
-  'content-range',
-  'location',
-  'link',
-  'refresh',
-  'age',
-  'expires',
-  'edge-control',
-  'cache-tag',
-  'surrogate-control',
-  'surrogate-key',
-  'x-accel-expires',
-  'x-accel-redirect',
-  'x-sendfile',
-];
-
+const OF_BODY =
+  /^content-(?!range|security)|digest$|^(?:etag|last-modified|transfer-encoding|trailer)$/;
+/** Headers that describe the resource, or lead to another. */
+const OF_RESOURCE =
+  /^(?:accept-ranges|content-range|location|link|refresh|x-accel-redirect|x-sendfile)$/;
+/** Headers for caches. Some override `cache-control`, as `cdn-cache-control` does (RFC 9213). */
+const FOR_CACHES =
+  /-cache-control$|^surrogate-|^(?:age|(?:x-accel-)?expires|edge-control|cache-tag)$/;
 /** Headers that concern one connection, and are never passed on (RFC 9110, 7.6.1). */
-const HOP_BY_HOP = [
-  'connection',
-  'keep-alive',
-  'proxy-connection',
-  'te',
-  'transfer-encoding',
-  'upgrade',
-];
-
+const HOP_BY_HOP = /^(?:(?:proxy-)?connection|keep-alive|te|transfer-encoding|upgrade)$/;
 /** Fastify or Node adds these after every hook has run. */
 const ADDED_LATER = new Set(['content-length', 'transfer-encoding', 'date', 'connection']);
 
-/** Removes the headers that described a body which another one replaces. */
-export function removeBodyHeaders(reply: FastifyReply, names = BODY_HEADERS): void {
-  for (const name of names) removeHeader(reply, name);
+/** Removes the headers whose names match: by default, those of a body that another replaces. */
+export function removeHeaders(reply: FastifyReply, names: Pick<RegExp, 'test'> = OF_BODY): void {
+  for (const name of Object.keys(reply.getHeaders()).filter((one) => names.test(one))) {
+    reply.removeHeader(name);
+    // Early releases of Fastify 5 leave what was set on the raw response.
+    if (!reply.raw.headersSent) reply.raw.removeHeader(name);
+  }
 }
 
 /** Leaves no trace of a withheld response in the headers of the 500 that replaces it. */
@@ -73,23 +36,11 @@ export function withdrawHeaders(
   responses: readonly ResponseContract[],
   status: number,
 ): void {
-  const kept = new Set(declaredHeadersOf(responses, 500));
-  const declared = declaredHeadersOf(responses, status).filter((name) => !kept.has(name));
-  // These override `cache-control` for one sort of cache, as `cdn-cache-control` does (RFC 9213).
-  const targeted = Object.keys(reply.getHeaders()).filter((name) =>
-    name.endsWith('-cache-control'),
-  );
-  removeBodyHeaders(reply);
-  for (const name of [...RESOURCE_HEADERS, ...targeted, ...declared]) removeHeader(reply, name);
+  const declared = declaredHeadersOf(responses, status);
+  const kept = declaredHeadersOf(responses, 500);
+  const isOwn = { test: (name: string) => declared.includes(name) && !kept.includes(name) };
+  for (const names of [OF_BODY, OF_RESOURCE, FOR_CACHES, isOwn]) removeHeaders(reply, names);
   reply.header('cache-control', 'no-store');
-}
-
-function removeHeader(reply: FastifyReply, name: string): void {
-  // Node takes the removal of a header such as `transfer-encoding` as an order never to add it.
-  if (!reply.hasHeader(name)) return;
-  reply.removeHeader(name);
-  // Early releases of Fastify 5 leave what was set on the raw response.
-  if (!reply.raw.headersSent) reply.raw.removeHeader(name);
 }
 
 function declaredHeadersOf(responses: readonly ResponseContract[], status: number): string[] {
@@ -97,13 +48,12 @@ function declaredHeadersOf(responses: readonly ResponseContract[], status: numbe
   return Object.keys(headers).map((name) => name.toLowerCase());
 }
 
-/** Takes over the status and headers of a web `Response`, as Fastify would. */
-export function adoptResponse(reply: FastifyReply, { status, headers }: Response): void {
-  reply.code(status);
+/** Takes over the headers of a web `Response`, as Fastify would. */
+export function adoptHeaders(reply: FastifyReply, headers: Headers): void {
   for (const [name, value] of headers) {
     // `fetch` decodes a body, and leaves the length that it had before.
     const isStale = name === 'content-length' && headers.has('content-encoding');
-    if (!isStale && !HOP_BY_HOP.includes(name)) reply.header(name, value);
+    if (!isStale && !HOP_BY_HOP.test(name)) reply.header(name, value);
   }
 }
 
@@ -116,35 +66,35 @@ export function removeInvalidHeaders(
 ): Issue[] | undefined {
   let issues: Issue[] | undefined;
   for (const name in headers) {
-    if (isValidHeader(name, headers[name])) continue;
-    const message = 'the header has a character that HTTP does not allow; encode it';
-    (issues ??= []).push({ path: [name], code: 'header', message, params: {} });
-    // `reply.removeHeader` may throw for a name that is not valid.
-    Reflect.deleteProperty(headers, name);
+    const value = headers[name];
+    try {
+      validateHeaderName(name);
+      // Cast: Node takes any value, and tests it as text.
+      if (Array.isArray(value)) for (const item of value) validateHeaderValue(name, item as string);
+      else validateHeaderValue(name, value as string);
+    } catch {
+      (issues ??= []).push(
+        headerIssue(name, 'has a character that HTTP does not allow; encode it'),
+      );
+      // `reply.removeHeader` may throw for a name that is not valid.
+      Reflect.deleteProperty(headers, name);
+    }
   }
   return issues;
 }
 
-function isValidHeader(name: string, value: unknown): boolean {
-  try {
-    validateHeaderName(name);
-    // Cast: Node takes any value, and tests it as text.
-    if (Array.isArray(value)) for (const item of value) validateHeaderValue(name, item as string);
-    else validateHeaderValue(name, value as string);
-    return true;
-  } catch {
-    return false;
-  }
+function headerIssue(name: string, complaint: string): Issue {
+  return { path: [name], code: 'header', message: `header ${name} ${complaint}`, params: {} };
 }
 
 /**
  * Gives a route that declares response headers the hook that checks them. It follows the other
  * `onSend` hooks, because plugins set cookies and ETags in theirs.
  */
-export function addHeadersHook(options: RouteOptions, route: ResponseRoute): void {
-  const { responses, app } = route;
-  if (responses.every(({ headers }) => headers === undefined)) return;
-
+export function addHeadersHook(
+  options: RouteOptions,
+  { responses, settings }: ResponseRoute,
+): void {
   const check: onSendHookHandler = function checkResponseHeaders(_request, reply, payload, done) {
     const status = reply.statusCode;
     const response = findResponse(responses, status);
@@ -154,8 +104,8 @@ export function addHeadersHook(options: RouteOptions, route: ResponseRoute): voi
     );
     if (issues.length === 0) return done();
     logViolation(reply, status, issues);
-    if (app.settings.responses === 'log' || status >= 400) return done();
-    discard(describeOutgoing(reply, route, payload));
+    if (settings.responses === 'log' || status >= 400) return done();
+    void closeSource(payload);
     withdrawHeaders(reply, responses, status);
     done(violationError(issues));
   };
@@ -170,8 +120,8 @@ export function addHeadersHook(options: RouteOptions, route: ResponseRoute): voi
 function checkHeader(reply: FastifyReply, name: string, schema: Validator): Issue[] {
   const value = reply.getHeader(name);
   if (value === undefined) {
-    if (ADDED_LATER.has(name) || reflection.acceptsAbsent(schema)) return [];
-    return [{ path: [name], code: 'header', message: `header ${name} is required`, params: {} }];
+    const mayLack = ADDED_LATER.has(name) || reflection.acceptsAbsent(schema);
+    return mayLack ? [] : [headerIssue(name, 'is required')];
   }
   // As in a body, async tests do not run on a response.
   if (reflection.isAsync(schema)) return [];
@@ -185,6 +135,6 @@ function checkHeader(reply: FastifyReply, name: string, schema: Validator): Issu
       .flatMap((text) => schema.check(text, options).issues ?? [])
       .map((issue) => ({ ...issue, path: [name, ...issue.path], code: 'header' }));
   } catch {
-    return [{ path: [name], code: 'header', message: 'a test of the header threw', params: {} }];
+    return [headerIssue(name, 'has a test that threw')];
   }
 }

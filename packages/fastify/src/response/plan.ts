@@ -1,8 +1,4 @@
-/*
- * A payload on its way out, the declaration that it must fit, and the contract violation that it
- * is if it does not.
- */
-import { isUint8Array } from 'node:util/types';
+/* A payload on its way out, and the declaration that it must fit. */
 import { bytes, type Issue, reflection, SchemaError, type Validator } from '@stipule/core';
 import { limitPath, shorten } from '@stipule/core/internal';
 import type { FastifyReply } from 'fastify';
@@ -13,8 +9,10 @@ import {
   isEnforced,
   type ResponseContract,
 } from '../contract/contents.js';
-import { internalError, routeNameOf } from '../errors.js';
-import type { OpenStreams } from '../lifecycle.js';
+import type { RouteContract } from '../contract/contract.js';
+import { internalError } from '../errors.js';
+import type { Internals } from '../fastify-internals.js';
+import { type OpenStreams, routeNameFor } from '../lifecycle.js';
 import {
   BYTES_TYPE,
   essenceOf,
@@ -24,35 +22,46 @@ import {
   PROBLEM_TYPE,
 } from '../media-type.js';
 import { boundIssues, pointerOf } from '../problems/issues.js';
-import type { ErrorDefinition } from '../problems/problem.js';
+import { type ErrorDefinition, isProblemShaped, withStatus } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
-import type { Installation } from '../settings.js';
-import { closeUnsent, isIterable, isIterator } from './source.js';
-
-export interface AppResponses extends Installation {
-  readonly streams: OpenStreams;
-  routeOf(reply: FastifyReply): ResponseRoute;
-}
+import type { Installation, Settings } from '../settings.js';
 
 /** What `reply.send` needs to know of a route. */
-export interface ResponseRoute {
-  readonly app: AppResponses;
+export class ResponseRoute {
+  readonly settings: Settings;
+  readonly internals: Internals;
   readonly responses: readonly ResponseContract[];
   readonly errors: readonly ErrorDefinition[];
-  /** True for the one that stands for every route that does not use Stipule. */
+  /** True for the one without a contract, which stands for all routes that do not use Stipule. */
   readonly isPlain: boolean;
   /** Whether its bodies are checked: it declares a response or an error, or has `errorSchema`. */
   readonly isGuarded: boolean;
-  /** Whether it declares a 2xx to Stipule. Then no other success may have a body. */
-  readonly declaresSuccess: boolean;
   /** Its one success status, if it declares exactly one and that is not 200. */
   readonly defaultStatus: number | undefined;
-  /** Whether it declares a stream or `binary()`, so that an iterator may be a cursor. */
-  readonly hasStreams: boolean;
-  /** Whether the route's own handler answers HEAD, and so may leave out the body. */
-  readonly handlesHead: boolean;
   /** By status, the target of the usual payload: a value with no type set. */
-  readonly usualTargets: Map<number, Target>;
+  readonly usualTargets: (Target | undefined)[] = [];
+
+  constructor(
+    { settings, internals }: Installation,
+    readonly streams: OpenStreams,
+    contract?: RouteContract,
+    /** Whether the route's own handler answers HEAD, and so may leave out the body. */
+    readonly handlesHead = false,
+  ) {
+    this.settings = settings;
+    this.internals = internals;
+    this.responses = contract?.responses ?? [];
+    this.errors = contract?.errors ?? [];
+    this.isPlain = contract === undefined;
+    const declaresErrors = this.errors.length > 0 || settings.errorResponse !== undefined;
+    this.isGuarded = !this.isPlain && (declaresErrors || this.responses.some(isEnforced));
+    const [only, another] = this.responses.filter(isSuccess).map(({ status }) => Number(status));
+    this.defaultStatus = another === undefined && only !== 200 ? only || undefined : undefined;
+  }
+}
+
+function isSuccess({ status }: ResponseContract): boolean {
+  return status.startsWith('2');
 }
 
 type PayloadForm =
@@ -67,6 +76,17 @@ type PayloadForm =
   /** Anything that Fastify would serialize. */
   | 'value';
 
+/** What is tried on a payload, which may be an iterable, a Node stream, a web stream or bytes. */
+export interface Source extends Partial<AsyncIterable<unknown> & Iterable<unknown>> {
+  readonly [Symbol.toStringTag]?: unknown;
+  readonly getReader?: () => ReadableStreamDefaultReader<unknown>;
+  readonly pipe?: unknown;
+  readonly readableObjectMode?: unknown;
+  readonly buffer?: unknown;
+  readonly next?: unknown;
+  readonly return?: unknown;
+}
+
 /** One payload, with the status and the `Content-Type` that it would be sent under. */
 export interface Outgoing {
   readonly reply: FastifyReply;
@@ -75,27 +95,10 @@ export interface Outgoing {
   readonly form: PayloadForm;
   readonly status: number;
   readonly type: string | undefined;
-  /** The web `Response` that the handler sent. The payload is its body. */
-  readonly webResponse: Response | undefined;
+  /** Those of the web `Response` that the handler sent. The payload is its body. */
+  readonly headers: Headers | undefined;
   /** True for a value that was parsed from JSON, so that its dates and the like are text. */
   readonly isParsed?: boolean;
-}
-
-interface MaybeStream {
-  pipe?: unknown;
-  getReader?: unknown;
-  buffer?: unknown;
-  readableObjectMode?: unknown;
-  [Symbol.asyncIterator]?: unknown;
-  [Symbol.toStringTag]?: unknown;
-}
-
-/** Gives the reply its route's default status, unless the handler has set one. */
-export function useDefaultStatus(reply: FastifyReply, { defaultStatus, app }: ResponseRoute): void {
-  if (defaultStatus === undefined || reply.statusCode !== 200) return;
-  if (app.internals.hasStatus(reply) || app.internals.senderOf(reply) !== 'none') return;
-  // Not `reply.code()`, which a later redirect would take for its own status.
-  reply.raw.statusCode = defaultStatus;
 }
 
 /** Describes a payload. Give a `form` to have it treated as one, whatever it looks like. */
@@ -105,40 +108,32 @@ export function describeOutgoing(
   payload: unknown,
   form = formOf(payload),
 ): Outgoing {
-  const type = reply.getHeader('content-type')?.toString() || undefined;
-  if (form !== 'bytes' || !isWebResponse(payload)) {
-    return { reply, route, payload, form, status: reply.statusCode, type, webResponse: undefined };
+  let status = reply.statusCode;
+  let type = reply.getHeader('content-type')?.toString() || undefined;
+  let headers: Headers | undefined;
+  if (form === 'bytes' && (payload as Source)[Symbol.toStringTag] === 'Response') {
+    // Cast: the tag is how Fastify knows one, from any implementation of `fetch`.
+    ({ status, headers, body: payload } = payload as Response);
+    type = headers.get('content-type') ?? type;
+    if (payload === null) [payload, form] = [undefined, 'nothing'];
+  } else if (status >= 400 && isProblemShaped(payload) && typeof payload.type === 'string') {
+    // A problem must agree with its status (RFC 9457, 3.1.2), whoever checks it.
+    payload = withStatus(payload, status);
   }
-  return {
-    reply,
-    route,
-    payload: payload.body ?? undefined,
-    form: payload.body === null ? 'nothing' : 'bytes',
-    status: payload.status,
-    type: payload.headers.get('content-type') ?? type,
-    webResponse: payload,
-  };
-}
-
-/** Whether the payload is a web `Response`, from any implementation of `fetch`. */
-function isWebResponse(payload: unknown): payload is Response {
-  // Cast: any payload, of which one member is read.
-  return (payload as MaybeStream | undefined)?.[Symbol.toStringTag] === 'Response';
+  return { reply, route, payload, form, status, type, headers };
 }
 
 /** Tells the form of a payload by the same signs as `reply.send` does. */
 function formOf(payload: unknown): PayloadForm {
   if (payload === undefined) return 'nothing';
   if (typeof payload === 'string') return 'text';
-  if (payload === null) return 'value';
-  // Cast: any payload, whose members are tested before use.
-  const stream = payload as MaybeStream;
-  const { pipe, getReader, buffer } = stream;
-  if (typeof pipe === 'function') return stream.readableObjectMode ? 'objectStream' : 'bytes';
-  if (typeof getReader === 'function') return 'objectStream';
-  if (buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
-  if (isWebResponse(payload)) return 'bytes';
-  return typeof stream[Symbol.asyncIterator] === 'function' ? 'iterable' : 'value';
+  const source: Source = payload ?? {};
+  if (typeof source.pipe === 'function')
+    return source.readableObjectMode ? 'objectStream' : 'bytes';
+  if (typeof source.getReader === 'function') return 'objectStream';
+  if (source.buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
+  if (source[Symbol.toStringTag] === 'Response') return 'bytes';
+  return typeof source[Symbol.asyncIterator] === 'function' ? 'iterable' : 'value';
 }
 
 /** Whether Fastify would serialize a payload of this form. */
@@ -146,46 +141,23 @@ export function isValue(form: PayloadForm): boolean {
   return form === 'value' || form === 'iterable';
 }
 
-/** Closes a stream or a cursor that will not be sent, so that what it holds is released. */
-export function discard({ route, payload, form }: Outgoing): void {
-  if (form === 'value' && !(route.hasStreams && isIterator(payload))) return;
-  if (typeof payload === 'object' && !ArrayBuffer.isView(payload)) closeUnsent(payload);
-}
-
-/** The same payload as a value, if it is a string or Buffer that holds a JSON object or array. */
-export function asParsedJson(outgoing: Outgoing): Outgoing | undefined {
-  const { payload } = outgoing;
-  if (typeof payload !== 'string' && !isUint8Array(payload)) return undefined;
-  try {
-    const text = typeof payload === 'string' ? payload : new TextDecoder().decode(payload);
-    const value: unknown = JSON.parse(text);
-    if (typeof value !== 'object' || value === null) return undefined;
-    return { ...outgoing, payload: value, form: 'value', isParsed: true };
-  } catch {
-    return undefined;
-  }
+/** Whether the value is a sync iterator that can be closed, such as a database's cursor. */
+export function isCursor(value: unknown): boolean {
+  const source: Source = value ?? {};
+  return typeof source.next === 'function' && typeof source.return === 'function';
 }
 
 /** What goes to the client. */
 export type Answer =
-  /** The payload as it is, or `replacement`, left to Fastify. */
-  | { readonly kind: 'pass'; readonly type?: string | undefined; readonly replacement?: object }
-  | { readonly kind: 'noBody' }
-  /** Text or bytes that are ready to send. A replacement takes no header of the payload's. */
-  | {
-      readonly kind: 'body';
-      readonly body: unknown;
-      readonly type: string;
-      readonly isReplacement?: true;
-    }
+  /** The payload as it is, left to Fastify. */
+  | { readonly kind: 'pass'; readonly type?: string }
   /** The payload's items, one by one. Without a declaration, they are text or bytes. */
-  | {
-      readonly kind: 'items';
-      readonly stream?: StreamDeclaration;
-      readonly type?: string | undefined;
-    }
+  | { readonly kind: 'items'; readonly type?: string; readonly stream?: StreamDeclaration }
+  /** Text or bytes that are ready to send. A replacement takes no header of the payload's. */
+  | { readonly kind: 'body' | 'replacement'; readonly type: string; readonly body: unknown }
+  | { readonly kind: 'noBody' }
   /** An error for the error handlers, in place of the response. */
-  | { readonly kind: 'error'; readonly error: Error };
+  | { readonly kind: 'error'; readonly error: unknown };
 
 /** A schema to serialize a value with, and the `Content-Type` of the result. */
 export interface Target {
@@ -193,51 +165,51 @@ export interface Target {
   readonly schema: Validator;
   readonly type: string;
   readonly isJson: boolean;
-  readonly isProblem: boolean;
 }
 
 /** A payload that does not fit. `target` is the nearest schema, which can still filter it. */
 export interface Violation {
   readonly kind: 'violation';
   readonly issues: readonly Issue[];
-  readonly target?: Target | undefined;
+  readonly target?: Target;
 }
 
 type Plan = Answer | Target | Violation;
 
 /** The `Content-Type` that Fastify gives to JSON. */
 export const JSON_HEADER = `${JSON_TYPE}; charset=utf-8`;
+export const PROBLEM_HEADER = `${PROBLEM_TYPE}; charset=utf-8`;
 const TEXT_HEADER = 'text/plain; charset=utf-8';
 
 export const PASS: Answer = { kind: 'pass' };
 export const NO_BODY: Answer = { kind: 'noBody' };
 
+/** Finds what a payload's status and type declare, without looking at its content. */
 export function planFor(outgoing: Outgoing): Plan {
   const { route, status, type, form } = outgoing;
   if (!route.isGuarded) return PASS;
   // What happens to a redirect depends on its headers.
   const isUsual = form === 'value' && type === undefined && status < 300;
-  const known = isUsual ? route.usualTargets.get(status) : undefined;
-  if (known !== undefined) return known;
-  const plan = decide(outgoing);
-  if (isUsual && plan.kind === 'target') route.usualTargets.set(status, plan);
+  const plan = (isUsual && route.usualTargets[status - 200]) || decide(outgoing);
+  if (isUsual && plan.kind === 'target') route.usualTargets[status - 200] = plan;
   return plan;
 }
 
 function decide(outgoing: Outgoing): Plan {
-  const { route, status, form } = outgoing;
+  const { reply, route, status, form, headers } = outgoing;
   const response = findResponse(route.responses, status);
   if (response !== undefined && !isEnforced(response)) return PASS;
   if (status >= 400) {
-    const declared = response ?? route.app.settings.errorResponse;
+    const declared = response ?? route.settings.errorResponse;
     return declared && isEnforced(declared) ? match(outgoing, declared) : violation('errorBody');
   }
-  if (response === undefined && !route.declaresSuccess) return PASS;
   if (response !== undefined && !isUnlistedRedirect(response, status)) {
     return match(outgoing, response);
   }
-  if (form === 'nothing') return PASS;
-  const isRedirect = status >= 300 && hasLocation(outgoing);
+  // Once a route declares a success to Stipule, no other may have a body.
+  const isOpen = !response && !route.responses.filter(isSuccess).some(isEnforced);
+  if (isOpen || form === 'nothing') return PASS;
+  const isRedirect = status >= 300 && (reply.hasHeader('location') || headers?.has('location'));
   return isRedirect || status === 204 || status === 304 ? NO_BODY : violation('status', response);
 }
 
@@ -246,36 +218,33 @@ export function isUnlistedRedirect(response: ResponseContract, status: number): 
   return response.status === 'default' && status >= 300 && status < 400;
 }
 
-function hasLocation({ reply, webResponse }: Outgoing): boolean {
-  return reply.hasHeader('location') || webResponse?.headers.has('location') === true;
-}
-
 function match(outgoing: Outgoing, response: ResponseContract): Plan {
   const { reply, route, payload, status, type, form } = outgoing;
   const isEmpty = response.contents.length === 0;
   const forbidsBody = status < 200 || status === 204 || status === 205 || status === 304;
-  if (form === 'nothing') {
-    const isOwnHead = route.handlesHead && reply.request.method === 'HEAD';
-    if (isEmpty || forbidsBody || isOwnHead) return PASS;
-  }
+  const isOwnHead = route.handlesHead && reply.request.method === 'HEAD';
+  if (form === 'nothing' && (isEmpty || forbidsBody || isOwnHead)) return PASS;
   if (forbidsBody) return NO_BODY;
   if (isEmpty) return payload === null || payload === '' ? NO_BODY : violation('notEmpty');
 
-  const content =
-    type === undefined ? contentForForm(response, form) : contentForType(response, type);
+  const content = type ? contentForType(response, type) : contentForForm(response, form);
   switch (content?.kind) {
     case undefined:
       return violation('mediaType', response);
     case 'foreign':
       return PASS;
-    case 'binary':
-      if (form === 'nothing' || (form === 'value' && !isIterator(payload))) {
-        return violation('notBytes', response);
-      }
-      return planBytes(outgoing, content);
-    case 'stream':
-      if (form === 'bytes' || !isIterable(payload)) return violation('notItems', response);
+    case 'binary': {
+      const isBytes = form === 'value' ? isCursor(payload) : form !== 'nothing';
+      if (!isBytes) return violation('notBytes', response);
+      const header = type ?? bytesHeaderOf(content, form);
+      if (header === undefined) return violation('mediaType');
+      return { kind: isValue(form) ? 'items' : 'pass', type: header };
+    }
+    case 'stream': {
+      const isItems = form === 'objectStream' || form === 'iterable' || isCollection(outgoing);
+      if (!isItems) return violation('notItems', response);
       return { kind: 'items', stream: content.stream, type: type ?? content.contentType };
+    }
     case 'stipule':
       if ((form === 'bytes' || form === 'objectStream') && !isBytesValue(payload, content.schema)) {
         return violation('bytes', response);
@@ -285,6 +254,10 @@ function match(outgoing: Outgoing, response: ResponseContract): Plan {
   }
 }
 
+function isCollection({ form, payload }: Outgoing): boolean {
+  return form === 'value' && Symbol.iterator in Object(payload);
+}
+
 /** Under `bytes()`, a Buffer is the value to encode, and not a body that is ready. */
 function isBytesValue(payload: unknown, schema: Validator): boolean {
   if (!ArrayBuffer.isView(payload)) return false;
@@ -292,34 +265,22 @@ function isBytesValue(payload: unknown, schema: Validator): boolean {
   return reflection.getConcrete(schema).some((one) => reflection.isValidator(one, id));
 }
 
-function planBytes({ type, form }: Outgoing, { contentType, mediaType }: Content): Plan {
-  const kind = isValue(form) ? 'items' : 'pass';
-  if (type !== undefined) return { kind };
-  if (contentType === JSON_TYPE) return { kind, type: JSON_HEADER };
-  if (!mediaType.includes('*')) return { kind, type: contentType };
+/** The type of a `binary()` body. A range has one only if it covers the usual type of the payload. */
+function bytesHeaderOf({ contentType, mediaType }: Content, form: PayloadForm): string | undefined {
+  if (!mediaType.includes('*')) return contentType === JSON_TYPE ? JSON_HEADER : contentType;
   const usual = form === 'text' ? TEXT_HEADER : BYTES_TYPE;
-  return isInRange(essenceOf(usual), mediaType) ? { kind, type: usual } : violation('mediaType');
+  return isInRange(essenceOf(usual), mediaType) ? usual : undefined;
 }
 
-function violation(code: keyof typeof MESSAGES, response?: ResponseContract): Violation {
-  const content = response && contentForForm(response, 'value');
-  const target = content?.kind === 'stipule' ? toTarget(content, content.schema) : undefined;
-  return { kind: 'violation', issues: issuesFor(code), target };
+function toTarget({ mediaType, contentType }: Content, schema: Validator, set?: string): Target {
+  const ofRange = contentType.startsWith('text/') ? TEXT_HEADER : JSON_HEADER;
+  const declared = contentType.includes('*') ? ofRange : withCharset(contentType);
+  const type = mediaType === PROBLEM_TYPE ? PROBLEM_HEADER : (set ?? declared);
+  return { kind: 'target', schema, type, isJson: isJsonType(essenceOf(type)) };
 }
 
-function toTarget(content: Content, schema: Validator, setType?: string): Target {
-  const isProblem = content.mediaType === PROBLEM_TYPE;
-  const type = (isProblem ? undefined : setType) ?? headerOf(content);
-  return { kind: 'target', schema, type, isJson: isJsonHeader(type), isProblem };
-}
-
-function headerOf({ contentType }: Content): string {
-  if (contentType.includes('*')) return contentType.startsWith('text/') ? TEXT_HEADER : JSON_HEADER;
-  return contentType.includes('charset') ? contentType : `${contentType}; charset=utf-8`;
-}
-
-export function isJsonHeader(header: string): boolean {
-  return header === JSON_HEADER || isJsonType(essenceOf(header));
+export function withCharset(type: string): string {
+  return type.includes('charset') ? type : `${type}; charset=utf-8`;
 }
 
 /** The body declared for the type that a handler has set. */
@@ -340,7 +301,7 @@ function contentForType(response: ResponseContract, header: string): Content | u
 /** The body that suits a payload best, when the handler has set no type. */
 export function contentForForm(
   { contents }: ResponseContract,
-  form: PayloadForm,
+  form: PayloadForm = 'value',
 ): Content | undefined {
   if (contents.length === 1) return contents[0];
   const stream = contents.find(({ kind }) => kind === 'stream');
@@ -353,7 +314,7 @@ function suits({ kind, mediaType }: Content, form: PayloadForm): boolean {
   if (kind === 'stream') return false;
   if (form === 'bytes' || form === 'objectStream' || form === 'iterable') return kind === 'binary';
   const isJson = kind !== 'binary' && (isJsonType(mediaType) || mediaType === '*/*');
-  return form === 'text' || form === 'nothing' ? !isJson : isJson;
+  return form === 'value' ? isJson : !isJson;
 }
 
 /** The violations that concern the response as a whole, and not one of its values. */
@@ -371,18 +332,20 @@ const MESSAGES = {
   notText: 'only text can be sent under this media type, unless reply.serializer() is set',
 } as const;
 
+export function violation(code: keyof typeof MESSAGES, response?: ResponseContract): Violation {
+  const content = response && contentForForm(response);
+  const target = content?.kind === 'stipule' ? toTarget(content, content.schema) : undefined;
+  const issue = { path: [], code, message: MESSAGES[code], params: {} };
+  return { kind: 'violation', issues: [issue], target };
+}
+
 // The keys of a record may come from a client, and are in both the path and the message.
 const MOST_ISSUES_LOGGED = 20;
 const LONGEST_TEXT_LOGGED = 200;
 
-export function issuesFor(code: keyof typeof MESSAGES): readonly Issue[] {
-  return [{ path: [], code, message: MESSAGES[code], params: {} }];
-}
-
 /** Writes a line at level `error` that names the reply's route. */
 export function logError({ request, log }: FastifyReply, details: object, message: string): void {
-  const route = routeNameOf({ method: request.method, url: request.routeOptions.url });
-  log.error({ route, ...details }, message);
+  log.error({ route: routeNameFor(request), ...details }, message);
 }
 
 /** Logs a violation with its status and its first paths, but no value. */

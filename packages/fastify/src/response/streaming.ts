@@ -1,7 +1,9 @@
 /* Sends a payload piece by piece, and reports what goes wrong in it. */
 import { finished, Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isUint8Array } from 'node:util/types';
 import type { Issue } from '@stipule/core';
+import type { FastifyReply } from 'fastify';
 import { runHooks } from '../fastify-internals.js';
 import { RequestContext } from '../fields/step.js';
 import {
@@ -13,16 +15,17 @@ import {
 } from '../lifecycle.js';
 import { problem } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
-import { removeBodyHeaders } from './headers.js';
 import {
-  issuesFor,
   isValue,
   logError,
   logViolation,
   type Outgoing,
+  type Source,
+  violation,
   violationError,
 } from './plan.js';
-import { closeUnsent, muteErrors, openSource, type Source } from './source.js';
+
+type Items = AsyncIterator<unknown> | Iterator<unknown>;
 
 /** A stream with a wrong column has it in every row. */
 const MOST_VIOLATIONS_LOGGED = 10;
@@ -30,9 +33,9 @@ const MOST_VIOLATIONS_LOGGED = 10;
 /** What a stream calls once, when it knows how the response starts. */
 interface Start {
   /** Takes the body, which has its first item ready unless the format sends its headers first. */
-  readonly onReady: (body: Readable) => void;
+  readonly onReady: (body: Readable) => unknown;
   /** Takes an error from before the first item, which can still have its own status. */
-  readonly onError: (error: unknown) => void;
+  readonly onError: (error: unknown) => unknown;
 }
 
 /** Opens an iterable: of a declared stream's items, or without a declaration, of text and bytes. */
@@ -46,11 +49,11 @@ export function openStream(
     return void new ItemStream(outgoing, declaration, start);
   }
   controllerOf(reply).abort();
-  closeUnsent(payload);
+  void closeSource(payload);
   start.onReady(Readable.from([], { objectMode: false }));
 }
 
-export function setStreamHeaders({ reply }: Outgoing, { headers = {} }: StreamDeclaration): void {
+export function setStreamHeaders(reply: FastifyReply, { headers = {} }: StreamDeclaration): void {
   for (const [name, value] of Object.entries(headers)) {
     if (!reply.hasHeader(name)) reply.header(name, value);
   }
@@ -61,57 +64,85 @@ export function setStreamHeaders({ reply }: Outgoing, { headers = {} }: StreamDe
   request.raw.headers['x-no-compression'] = request.headers['x-no-compression'] = 'true';
 }
 
-function itemEncoder(outgoing: Outgoing, { encode }: StreamDeclaration): Encode {
-  const { reply, route, status } = outgoing;
-  let found: Issue[] = [];
+/** Returns what turns an item into its bytes on the wire, and throws for one that must not be sent. */
+function createEncoder(
+  { reply, route, status }: Outgoing,
+  declaration?: StreamDeclaration,
+): Encode {
   let violations = 0;
-  const onIssues = (issues: Issue[]): void => void found.push(...issues);
-  const options = { context: new RequestContext(reply.request), name: 'item', onIssues };
-  return (item) => {
-    const text = encode(item, options);
-    if (found.length === 0) return text;
-    const issues = found;
-    found = [];
+  function onIssues(issues: readonly Issue[]): void {
     if (++violations <= MOST_VIOLATIONS_LOGGED) logViolation(reply, status, issues);
-    if (route.app.settings.responses === 'log') return text;
-    throw errorFor(outgoing, issues);
+    if (declaration !== undefined && route.settings.responses === 'log') return;
+    throw Object.assign(violationError(issues), { statusCode: status >= 400 ? status : 500 });
+  }
+  const options = { context: new RequestContext(reply.request), name: 'item', onIssues };
+  if (declaration !== undefined) return (item) => declaration.encode(item, options);
+  return (chunk) => {
+    // Written to a socket, a chunk that is neither text nor bytes would end the process.
+    if (typeof chunk !== 'string' && !isUint8Array(chunk)) onIssues(violation('objects').issues);
+    return chunk as string | Uint8Array;
   };
 }
 
-/** Written to a socket, a chunk that is neither text nor bytes would end the process. */
-function checkChunk(outgoing: Outgoing, chunk: unknown): string | Uint8Array {
-  if (typeof chunk === 'string' || isUint8Array(chunk)) return chunk;
-  const issues = issuesFor('objects');
-  logViolation(outgoing.reply, outgoing.status, issues);
-  throw errorFor(outgoing, issues);
+function iteratorOf(source: Source): Items | undefined {
+  const reader = source.getReader?.();
+  if (reader === undefined) return source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.();
+  // The iterator of a web stream cannot be closed while it waits for an item, but its reader can.
+  // Cast: their results differ only in type.
+  return { next: () => reader.read(), return: () => reader.cancel() } as unknown as Items;
 }
 
-function errorFor({ status }: Outgoing, issues: readonly Issue[]): Error {
-  return Object.assign(violationError(issues), { statusCode: status >= 400 ? status : 500 });
+/** Keeps the error of a Node stream that nothing reads yet from ending the process. */
+function muteErrors(stream: Readable): void {
+  stream.on('error', () => {});
+  // Until it starts, a wrapper neither hears the errors of the stream inside it nor can close it.
+  // Those of `Readable.from` and `map()` have their methods on the instance; a file has a class.
+  if (Object.hasOwn(stream, '_read') && Object.hasOwn(stream, '_destroy')) stream.read(0);
+}
+
+function isNodeStream(source: unknown): source is Readable {
+  return typeof (source as Source | null)?.pipe === 'function';
+}
+
+/** Closes a stream or an iterable, and the iterator that was reading it. It never rejects. */
+export async function closeSource(payload: unknown, opened?: Items): Promise<void> {
+  const source: Source = payload ?? {};
+  try {
+    if (isNodeStream(payload)) {
+      // A file stream that is still opening reports a missing file even after `destroy()`.
+      muteErrors(payload);
+      payload.destroy();
+    } else if (opened === undefined) {
+      // A web stream pulls by itself at once. That starts a wrapper inside it, which can then close.
+      if (source.getReader) await nextTurn();
+      // Cast: what has `next` is an iterator.
+      opened = source.next ? (payload as Items) : iteratorOf(source);
+    }
+    await opened?.return?.();
+  } catch {
+    // The response is over, so nobody is left to tell.
+  }
 }
 
 /** Watches a Node stream of bytes, which Fastify pipes to the response by itself. */
-export function watchStream(outgoing: Outgoing, stream: Readable): void {
+export function watchStream(outgoing: Outgoing, stream: Readable, onEarlyError: () => void): void {
   const { reply } = outgoing;
   // This listener comes before Fastify's, which would end an HTTP/2 response as if it were whole.
   finished(stream, { writable: false }, (error) => {
     if (!error || isClosed(reply)) return;
-    if (!reply.raw.headersSent) return removeBodyHeaders(reply);
+    if (!reply.raw.headersSent) return onEarlyError();
     abortResponse(reply);
     reportFailure(outgoing, error);
   });
-  onClose(reply, () => {
-    if (!stream.readableEnded) closeUnsent(stream);
-  });
+  onClose(reply, () => void (stream.readableEnded || closeSource(stream)));
 }
 
 /** No error handler can answer once a response has begun, but error trackers must hear of it. */
 function reportFailure({ reply, route }: Outgoing, error: unknown): void {
   logError(reply, { err: error }, 'response stream failed');
-  runHooks(reply, route.app.internals.contextOf(reply.request).onError ?? [], error, () => {});
+  runHooks(reply, route.internals.contextOf(reply.request).onError ?? [], error, () => {});
 }
 
-/** Returns an item as it goes on the wire, and throws for one that must not. */
 type Encode = (item: unknown) => string | Uint8Array;
 
 /** Items that are ready at once are joined into one write, up to about this many characters. */
@@ -126,7 +157,7 @@ const CLOSING_GRACE = 1000;
 /** The encoded items of one response. It takes the next item only while the client keeps up. */
 class ItemStream extends Readable {
   readonly #encode: Encode;
-  #source: Source | undefined;
+  #items: Items | undefined;
   #heartbeat: NodeJS.Timeout | undefined;
   #batch = '';
   #hasBegun = false;
@@ -144,13 +175,11 @@ class ItemStream extends Readable {
   ) {
     super({ highWaterMark: 0 });
     const { reply, route, form, payload } = outgoing;
-    this.#encode = declaration
-      ? itemEncoder(outgoing, declaration)
-      : (chunk) => checkChunk(outgoing, chunk);
-    muteErrors(payload as object);
+    this.#encode = createEncoder(outgoing, declaration);
+    if (isNodeStream(payload)) muteErrors(payload);
     onClose(reply, () => this.destroy());
     // A download that is a stream of its own may finish, as in Fastify. A generator may have no end.
-    if (declaration !== undefined || isValue(form)) route.app.streams.add(reply, this);
+    if (declaration !== undefined || isValue(form)) route.streams.add(reply, this);
     // A feed begins at once. Any other stream waits for its first item, which may be an error.
     if (declaration?.isLive) this.#begin();
     else if (!this.#isStopped) void this.#run();
@@ -161,7 +190,7 @@ class ItemStream extends Readable {
     const onWanted = this.#onWanted;
     this.#onWanted = undefined;
     onWanted?.();
-    if (this.#source === undefined && !this.#isStopped) void this.#run();
+    if (this.#items === undefined && !this.#isStopped) void this.#run();
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
@@ -194,10 +223,11 @@ class ItemStream extends Readable {
 
   async #run(): Promise<void> {
     try {
-      const source = (this.#source = openSource(this.outgoing.payload as object));
+      // Cast: the plan has found it to be iterable.
+      const items = (this.#items = iteratorOf(this.outgoing.payload as Source) as Items);
       this.#startHeartbeat();
       for (let count = 1; !this.#isStopped; count++) {
-        const next = source.next();
+        const next = items.next();
         if ('then' in next) this.#flushWhenIdle();
         const result = 'then' in next ? await next : next;
         if (this.#isStopped) return;
@@ -294,7 +324,6 @@ class ItemStream extends Readable {
     this.#isStopped = true;
     clearInterval(this.#heartbeat);
     controllerOf(this.outgoing.reply).abort();
-    if (this.#source === undefined) closeUnsent(this.outgoing.payload);
-    else this.#source.close();
+    void closeSource(this.outgoing.payload, this.#items);
   }
 }
