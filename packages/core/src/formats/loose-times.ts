@@ -51,12 +51,6 @@ export function normalizeDateTime(text: string): string {
   return `${text.slice(0, DAY_LENGTH)}T${normalizeTime(text.slice(DAY_LENGTH + 1))}`;
 }
 
-/** The epoch milliseconds of a date and time with an offset, in any common spelling, or NaN. */
-export function parseLenientDateTime(text: string): number {
-  const time = parseDateTime(text);
-  return Number.isNaN(time) ? parseDateTime(normalizeDateTime(text)) : time;
-}
-
 // The three forms of a date in an HTTP header, as in RFC 9110, section 5.6.7.
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

@@ -1,6 +1,6 @@
 // `date`, and the dates and times that stay strings.
 import { type Code, js } from '../compiler/code.js';
-import type { Constraint, Kind } from '../compiler/kind.js';
+import type { Kind } from '../compiler/kind.js';
 import { holdsOutput } from '../compiler/mode.js';
 import type { Step } from '../compiler/step.js';
 import {
@@ -12,12 +12,11 @@ import {
   normalizeDateTime,
   normalizeTime,
   parseHttpDate,
-  parseLenientDateTime,
 } from '../formats/loose-times.js';
 import { isCalendarDate, isDateTime, isTime, parseDateTime } from '../formats/rfc3339.js';
-import type { SchemaNode, TextForm } from '../schema/node.js';
-import { type OptionSpec, COUNT, FLAG, invalidOption, optionSpec } from '../schema/option-specs.js';
-import { refuseInCode } from '../schema/stored.js';
+import type { TextForm } from '../schema/node.js';
+import { type OptionSpec, COUNT, FLAG, optionSpec } from '../schema/option-specs.js';
+import { isLoadingDefinition } from '../schema/stored.js';
 import { sentencesIf } from '../schema/wording.js';
 import type { RawOptions } from '../types/options.js';
 import type { Constructor } from '../types/schema-of.js';
@@ -27,63 +26,39 @@ import { dateFromDatabase, dayFromDatabase, timeFromDatabase } from '../values/d
 import { encodeAs } from '../values/encoded.js';
 import { toTime, toTimeInUTC } from '../values/time.js';
 import { Type } from '../values/type-mask.js';
-import {
-  type StringOptions,
-  type TextFormat,
-  type TextNode,
-  TEXT_KIND,
-  formatKind,
-} from './primitive/string.js';
-import {
-  type BoundOptions,
-  type Scale,
-  BOUND_NAMES,
-  TIME_WORDS,
-  boundConstraints,
-  boundSpecs,
-  verifyBounds,
-} from './shared/limits.js';
-import { type Cause, type NearMiss, explainedIssue, nearMiss } from './shared/near-miss.js';
-
-const LOST_PLUS: NearMiss = {
-  message: 'has a space where its offset needs a "+"; in a URL, send "+" as %2B',
-  params: { cause: 'plusAsSpace' },
-};
+import { type StringOptions, type TextFormat, formatKind } from './primitive/string.js';
+import { type BoundOptions, bounds } from './shared/limits.js';
+import { type NodeOf, mix } from './shared/mixins.js';
+import { type NearMiss, rejectTypeIf } from './shared/near-miss.js';
 
 const SPACE_BEFORE_OFFSET = / (\d\d(?::?\d\d)?)$/;
 const STARTS_AS_DAY = /^\d{4}-\d\d-\d\d/;
 
 /** Finds a "+" that a URL's query turned into a space, or a day that does not exist. */
-export function explainDate(
-  text: string,
-  { expected, test }: Pick<TextFormat, 'expected' | 'test'>,
-  step: Step,
-): NearMiss | undefined {
-  if (step.coerces && test(text.replace(SPACE_BEFORE_OFFSET, '+$1'))) return LOST_PLUS;
+function explainDay(text: string, passes: TextFormat['test'], step: Step): NearMiss | undefined {
+  const hasLostPlus = step.coerces && passes(text.replace(SPACE_BEFORE_OFFSET, '+$1'));
+  if (hasLostPlus) return { cause: 'plusAsSpace' };
   const day = STARTS_AS_DAY.exec(text)?.[0];
-  return day === undefined || isCalendarDate(day) ? undefined : nearMiss(expected, 'noSuchDay');
+  return day === undefined || isCalendarDate(day) ? undefined : { cause: 'noSuchDay' };
 }
 
 /** How a time, with or without a date, departs from RFC 3339, given that other programs write it. */
-function departureFromRfc3339(text: string): Cause {
+function departureOf(text: string): NearMiss['cause'] {
   const hasDay = STARTS_AS_DAY.test(text);
   if (hasDay && text[10] === ' ') return 'spaceForT';
   if (text[hasDay ? 16 : 5] !== ':') return 'noSeconds';
   return text.includes(',') ? 'decimalComma' : 'offsetSpelling';
 }
 
-interface DateSettings {
+/** The options of `date`. A bound is a `Date`, an RFC 3339 string or a plain date. */
+export interface DateOptions extends RawOptions<Date, Date | string>, BoundOptions<Date | string> {
   /** Also read `+0200`, `+02` and `UTC` as offsets, a space for `T`, and a time without seconds. */
   readonly lenient?: boolean;
   /** For `fromDatabase`: a stored time without an offset is in UTC, as SQLite's own are. */
   readonly storedInUTC?: boolean;
 }
 
-/** The options of `date`. A bound is a `Date`, an RFC 3339 string or a plain date. */
-export interface DateOptions
-  extends RawOptions<Date, Date | string>, BoundOptions<Date | string>, DateSettings {}
-
-type DateNode = SchemaNode<undefined, BoundOptions<Date> & DateSettings>;
+type DateNode = NodeOf<DateOptions>;
 
 /** Returns epoch milliseconds, or NaN. */
 type Parser = (text: string) => number;
@@ -93,12 +68,7 @@ const EARLIEST = -62_167_219_200_000;
 const LATEST = 253_402_300_799_999;
 
 const DATE_TIME_WORDS = 'a date and time with an offset, such as 2026-01-31T09:30:00Z';
-
-const TIMES: Scale = {
-  words: TIME_WORDS,
-  measure: (value) => js`${value}.getTime()`,
-  toLimit: toTime,
-};
+const DAY_WORDS = 'a date, such as 2026-01-31';
 
 const BOUND: OptionSpec = {
   expected: 'a date or RFC 3339 text',
@@ -114,68 +84,54 @@ function orElse(first: Parser, second: Parser): Parser {
 }
 
 function parserFor({ options, mode, coerces }: Step<DateNode>): Parser {
-  if (!coerces) return options.lenient ? parseLenientDateTime : parseDateTime;
-  const ownForms = options.lenient ? orElse(toTime, parseLenientDateTime) : toTime;
-  if (mode.strictText) return ownForms;
+  const strict = coerces ? toTime : parseDateTime;
+  const ownForms = options.lenient
+    ? orElse(strict, (text) => parseDateTime(normalizeDateTime(text)))
+    : strict;
+  if (!coerces || mode.strictText) return ownForms;
   const parse = mode.text === 'commas' ? orElse(ownForms, parseHttpDate) : ownForms;
   return (text) => parse(text.trim());
 }
 
-function inputIssue(step: Step<DateNode>, parse: Parser): Code {
-  const expected = step.coerces
-    ? `a date, such as 2026-01-31, or ${DATE_TIME_WORDS}`
-    : DATE_TIME_WORDS;
+function explainInput(value: unknown, step: Step, parse: Parser): NearMiss | undefined {
   const passes = (text: string): boolean => !Number.isNaN(parse(text));
-  return explainedIssue(step, step.wrongType(expected), (value) => {
-    if (typeof value !== 'string' || passes(value)) return undefined;
-    const miss = explainDate(value, { expected, test: passes }, step);
-    if (miss) return miss;
-    if (lacksOffset(value)) return nearMiss(expected, 'noOffset');
-    if (passes(value.trim())) return nearMiss(expected, 'whiteSpace');
-    if (!LENIENT_DATE_TIME.test(value)) return undefined;
-    return nearMiss(expected, departureFromRfc3339(value), 'lenient');
-  });
+  if (typeof value !== 'string' || passes(value)) return undefined;
+  const miss = explainDay(value, passes, step);
+  if (miss) return miss;
+  if (lacksOffset(value)) return { cause: 'noOffset' };
+  if (passes(value.trim())) return { cause: 'whiteSpace' };
+  return LENIENT_DATE_TIME.test(value)
+    ? { cause: departureOf(value), option: 'lenient' }
+    : undefined;
 }
 
-function isOutOfRange(time: Code): Code {
-  return js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`;
+function explainOutput(value: unknown, { mode }: Step): NearMiss | undefined {
+  if (!mode.fromDatabase || typeof value !== 'string' || !lacksOffset(value)) return undefined;
+  return { cause: 'noOffset', option: 'storedInUTC', words: 'is text without an offset' };
 }
 
-function hasOwnSpelling(date: Date): boolean {
-  return date.toJSON !== Date.prototype.toJSON || date.toISOString !== Date.prototype.toISOString;
+function readDate(step: Step<DateNode>): void {
+  const { value } = step;
+  const timeOfDate = js`${isDate}(${value}) ? ${value}.getTime() : NaN`;
+  const isWrong = (time: Code): Code => js`!(${time} >= ${EARLIEST} && ${time} <= ${LATEST})`;
+  if (holdsOutput(step.mode)) {
+    return rejectTypeIf(step, isWrong(step.variable(timeOfDate)), explainOutput, 'a valid Date');
+  }
+  const parse = parserFor(step);
+  const time = step.variable(js`typeof ${value} === 'string' ? ${parse}(${value}) : ${timeOfDate}`);
+  const expected = step.coerces ? `${DAY_WORDS}, or ${DATE_TIME_WORDS}` : DATE_TIME_WORDS;
+  rejectTypeIf(step, isWrong(time), (given) => explainInput(given, step, parse), expected);
+  // The output is a new date, so that changing it leaves the input alone.
+  step.set(js`new Date(${time})`);
 }
 
 /** A subclass may spell its time with an offset. Whatever else its `toJSON` returns is not sent. */
 function withCheckedSpelling(date: Date): unknown {
+  const { prototype } = Date;
+  if (date.toJSON === prototype.toJSON && date.toISOString === prototype.toISOString) return date;
   const text: unknown = date.toJSON();
-  return typeof text === 'string' && isDateTime(text)
-    ? encodeAs(date, text)
-    : new Date(date.getTime());
-}
-
-function readOutput(step: Step<DateNode>): void {
-  const { value } = step;
-  const time = step.variable(js`${isDate}(${value}) ? ${value}.getTime() : NaN`);
-  const issue = step.wrongType('a valid Date');
-  const explain = (given: unknown): NearMiss | undefined =>
-    typeof given === 'string' && lacksOffset(given)
-      ? nearMiss('a valid Date', 'noOffset', 'storedInUTC', 'is text without an offset')
-      : undefined;
-  step.reportAndDiscardIf(
-    isOutOfRange(time),
-    step.mode.fromDatabase ? explainedIssue(step, issue, explain) : issue,
-  );
-}
-
-function readInput(step: Step<DateNode>): void {
-  const { value } = step;
-  const parse = parserFor(step);
-  const time = step.variable(js`NaN`);
-  step.when(js`typeof ${value} === 'string'`, () => step.emit(js`${time} = ${parse}(${value});`));
-  step.otherwise(() => step.emit(js`if (${isDate}(${value})) ${time} = ${value}.getTime();`));
-  step.reportAndDiscardIf(isOutOfRange(time), inputIssue(step, parse));
-  // The output is a new date, so that changing it leaves the input alone.
-  step.set(js`new Date(${time})`);
+  const isValid = typeof text === 'string' && isDateTime(text);
+  return isValid ? encodeAs(date, text) : new Date(date.getTime());
 }
 
 function textForms({ options }: DateNode, coerce: boolean): TextForm[] {
@@ -185,11 +141,12 @@ function textForms({ options }: DateNode, coerce: boolean): TextForm[] {
   return forms;
 }
 
+const DATE_BOUNDS = bounds(BOUND, { measure: (value) => js`${value}.getTime()`, toLimit: toTime });
+
 const DATE: Kind<DateNode> = {
+  ...mix(DATE_BOUNDS, { options: { lenient: FLAG, storedInUTC: FLAG } }),
   module: 'datetime',
   name: 'date',
-  options: { ...boundSpecs(BOUND), lenient: FLAG, storedInUTC: FLAG },
-  verify: (node) => verifyBounds(node, TIMES),
   expected: () => DATE_TIME_WORDS,
   accepts: () => Type.date | Type.string,
   produces: () => Type.date,
@@ -198,14 +155,9 @@ const DATE: Kind<DateNode> = {
   rejectsEmpty: true,
   ownsInstance: isDate,
   fromDatabase: (value, { options }) => dateFromDatabase(value, options.storedInUTC === true),
-  read: (step) => (holdsOutput(step.mode) ? readOutput(step) : readInput(step)),
-  constraints: ({ options }) => boundConstraints(options, TIMES),
+  read: readDate,
   format(step): void {
-    const { value, mode } = step;
-    if (!holdsOutput(mode)) return;
-    step.when(js`${hasOwnSpelling}(${value})`, () =>
-      step.set(js`${withCheckedSpelling}(${value})`),
-    );
+    if (holdsOutput(step.mode)) step.set(js`${withCheckedSpelling}(${step.value})`);
   },
   remarks: ({ options }) =>
     sentencesIf(
@@ -224,28 +176,27 @@ export const date: Constructor<Date, Date | string, DateOptions> = (
   ...options: readonly unknown[]
 ) => createValidator(DATE, undefined, options);
 
-interface LocalSettings {
+/** The options of `datetimeISO` and `timeISO`. A bound is text of the same form, or a `Date`. */
+export interface TimeOptions
+  extends Omit<StringOptions, 'min' | 'max'>, BoundOptions<Date | string> {
   /** The offset and the seconds may be left out, as HTML's time inputs leave them out. */
   readonly local?: boolean;
 }
 
-/** The options of `datetimeISO` and `timeISO`. A bound is text of the same form, or a `Date`. */
-export interface TimeOptions
-  extends Omit<StringOptions, 'min' | 'max'>, BoundOptions<Date | string>, LocalSettings {}
+type IsoNode = NodeOf<TimeOptions>;
 
-type IsoSettings = LocalSettings & BoundOptions<unknown>;
-type IsoNode = TextNode<undefined, IsoSettings>;
-
-const MS_PER_DAY = 86_400_000;
-
-function dayOf(value: unknown): number {
-  const time = toTime(value);
-  if (typeof value === 'string' && !Number.isNaN(time)) return toTime(value.slice(0, 10));
-  return Math.floor(time / MS_PER_DAY) * MS_PER_DAY;
-}
-
-function timeOfDay(value: unknown): number {
-  return typeof value === 'string' ? toTimeInUTC(`1970-01-01T${value}`) : NaN;
+/** What sets one of the three ISO kinds apart. */
+interface IsoParts {
+  readonly name: string;
+  readonly strict: TextFormat;
+  /** What `local: true` takes, if the kind has that option. */
+  readonly local?: TextFormat;
+  /** A bound in words. */
+  readonly bound: string;
+  /** Places a text or a bound in milliseconds, or returns NaN. */
+  readonly timeOf: (value: unknown) => number;
+  /** Converts what a driver returns, if that does not have the format. */
+  readonly convert: (value: unknown, isLocal: boolean) => unknown;
 }
 
 /** A stored definition may have a number in `min` or `max`, which is a length there. */
@@ -258,110 +209,81 @@ function withLengthsApart(node: IsoNode): IsoNode {
   return node.withExactly({ ...others, ...low, ...high }) as IsoNode;
 }
 
-/** The kind with bounds in time. `timeOf` places a text or a bound in milliseconds, or is NaN. */
-function withBounds(
-  kind: Kind<IsoNode>,
-  expected: string,
-  timeOf: (value: unknown) => number,
-): Kind<IsoNode> {
-  const scale: Scale = {
-    words: TIME_WORDS,
-    measure: (value) => js`${timeOf}(${value})`,
-    toLimit: timeOf,
-  };
-  const bound = optionSpec(
-    expected,
-    (setting) => !Number.isNaN(timeOf(setting)) || COUNT.accepts(setting),
-  );
+function isoKind({ name, strict, local, bound, timeOf, convert }: IsoParts): Kind<IsoNode> {
+  const formatOf = (options: IsoNode['options']): TextFormat => (options.local && local) || strict;
+  const isBound = (setting: unknown): boolean =>
+    !Number.isNaN(timeOf(setting)) || (isLoadingDefinition() && COUNT.accepts(setting));
+  const measure = (value: Code): Code => js`${timeOf}(${value})`;
+  const text = formatKind(formatOf, {
+    module: 'datetime',
+    name,
+    options: local && { local: FLAG },
+  });
+  const kind = mix(text, bounds(optionSpec(bound, isBound), { measure, toLimit: timeOf }));
   return {
     ...kind,
     aliases: undefined,
     timeOf,
-    options: { ...boundSpecs(bound), ...kind.options },
+    fromDatabase: (value, { options }) =>
+      typeof value === 'string' && formatOf(options).test(value)
+        ? value
+        : convert(value, options.local === true),
     sanitize(step): void {
       const { mode, value } = step;
       // White space around a date in a query, a header or a form is dropped.
       if (step.coerces && mode.text && !mode.strictText) step.set(js`${value}.trim()`);
-      TEXT_KIND.sanitize(step);
+      kind.sanitize?.(step);
     },
-    verify(node): void {
-      TEXT_KIND.verify(node);
-      verifyBounds(node, scale);
-      for (const name of BOUND_NAMES) {
-        if (typeof node.options[name] !== 'number') continue;
-        refuseInCode(invalidOption(kind.name, name, `must be ${expected}, and not a number`));
-      }
-    },
-    constraints(given): Constraint[] {
-      const node = withLengthsApart(given);
-      return [...(kind.constraints?.(node) ?? []), ...boundConstraints(node.options, scale)];
-    },
+    constraints: (node) => kind.constraints?.(withLengthsApart(node)) ?? [],
   };
-}
-
-interface ClockKindParts {
-  readonly name: string;
-  /** RFC 3339's grammar. */
-  readonly strict: Pick<TextFormat, 'name' | 'expected' | 'test'>;
-  /** What `local: true` takes as well. */
-  readonly local: { readonly expected: string; readonly pattern: RegExp };
-  /** Rewrites a database's text as RFC 3339. */
-  readonly normalize: (text: string) => string;
-  /** Converts what else a driver may return. */
-  readonly convert?: (value: unknown, isLocal: boolean) => unknown;
 }
 
 const ENDS_IN_OFFSET = /(?:z|[+-]\d\d:\d\d)$/i;
 
-/** A kind of string that ends in a time of day and its offset. */
-function clockKind(parts: ClockKindParts): Kind<IsoNode> {
-  const { name, strict, local, normalize, convert } = parts;
+/** The formats of strings that end in a time of day. `normalize` rewrites other spellings of one. */
+function clockFormats(
+  strict: TextFormat,
+  local: { readonly expected: string; readonly pattern: RegExp },
+  normalize: (text: string) => string,
+): Pick<IsoParts, 'strict' | 'local'> {
   const isLocal = (text: string): boolean => local.pattern.test(text) || strict.test(text);
+  const explainClock = (text: string): NearMiss | undefined => {
+    const lack = ENDS_IN_OFFSET.test(text) ? 'noSeconds' : 'noOffset';
+    if (isLocal(text)) return { cause: lack, option: 'local' };
+    return isLocal(normalize(text)) ? { cause: departureOf(text) } : undefined;
+  };
   const explaining = (format: TextFormat): TextFormat => ({
     ...format,
-    explain: (text, step) => explainDate(text, format, step) ?? explainClock(text, format.expected),
+    explain: (text, step) => explainDay(text, format.test, step) ?? explainClock(text),
   });
-  const explainClock = (text: string, expected: string): NearMiss | undefined => {
-    const lack = ENDS_IN_OFFSET.test(text) ? 'noSeconds' : 'noOffset';
-    if (isLocal(text)) return nearMiss(expected, lack, 'local');
-    return isLocal(normalize(text)) ? nearMiss(expected, departureFromRfc3339(text)) : undefined;
-  };
   const forms = [{ format: strict.name }, { pattern: local.pattern }];
-  const localFormat = explaining({ ...strict, expected: local.expected, test: isLocal, forms });
-  const strictFormat = explaining(strict);
-  const formatOf = (options: LocalSettings): TextFormat =>
-    options.local ? localFormat : strictFormat;
   return {
-    ...formatKind<IsoSettings>({ module: 'datetime', name, options: { local: FLAG } }, formatOf),
-    fromDatabase(value, { options }): unknown {
-      if (typeof value === 'string') {
-        return formatOf(options).test(value) ? value : normalize(value);
-      }
-      return convert ? convert(value, options.local === true) : value;
-    },
+    strict: explaining(strict),
+    local: explaining({ name: strict.name, expected: local.expected, test: isLocal, forms }),
   };
 }
 
-const DAY_WORDS = 'a date, such as 2026-01-31';
+const MS_PER_DAY = 86_400_000;
 const ENDS_IN_TIME = /^\d{4}-\d\d-\d\d[Tt ]\d\d:/;
 
-const DAY_FORMAT: TextFormat = {
-  name: 'date',
-  expected: DAY_WORDS,
-  test: isCalendarDate,
-  explain: (text, step) =>
-    explainDate(text, DAY_FORMAT, step) ??
-    (ENDS_IN_TIME.test(text) ? nearMiss(DAY_WORDS, 'hasTime') : undefined),
-};
-
-const DATE_ISO = withBounds(
-  {
-    ...formatKind<IsoSettings>({ module: 'datetime', name: 'dateISO' }, () => DAY_FORMAT),
-    fromDatabase: dayFromDatabase,
+const DATE_ISO = isoKind({
+  name: 'dateISO',
+  strict: {
+    name: 'date',
+    expected: DAY_WORDS,
+    test: isCalendarDate,
+    explain: (text, step) =>
+      explainDay(text, isCalendarDate, step) ??
+      (ENDS_IN_TIME.test(text) ? { cause: 'hasTime' } : undefined),
   },
-  'a date such as "2026-01-31"',
-  dayOf,
-);
+  bound: 'a date such as "2026-01-31"',
+  timeOf(value): number {
+    const time = toTime(value);
+    if (typeof value === 'string' && !Number.isNaN(time)) return toTime(value.slice(0, 10));
+    return Math.floor(time / MS_PER_DAY) * MS_PER_DAY;
+  },
+  convert: dayFromDatabase,
+});
 
 /**
  * An RFC 3339 calendar date, kept as a string.
@@ -373,17 +295,17 @@ export const dateISO: Constructor<string, string, Omit<TimeOptions, 'local'>> = 
   ...options: readonly unknown[]
 ) => createValidator(DATE_ISO, undefined, options);
 
-const TIME_ISO = withBounds(
-  clockKind({
-    name: 'timeISO',
-    strict: { name: 'time', expected: 'a time with an offset, such as 09:30:00Z', test: isTime },
-    local: { expected: 'a time, such as 09:30', pattern: LOCAL_TIME },
-    normalize: normalizeTime,
-    convert: timeFromDatabase,
-  }),
-  'a time such as "09:30:00Z"',
-  timeOfDay,
-);
+const TIME_ISO = isoKind({
+  name: 'timeISO',
+  ...clockFormats(
+    { name: 'time', expected: 'a time with an offset, such as 09:30:00Z', test: isTime },
+    { expected: 'a time, such as 09:30', pattern: LOCAL_TIME },
+    normalizeTime,
+  ),
+  bound: 'a time such as "09:30:00Z"',
+  timeOf: (value) => (typeof value === 'string' ? toTimeInUTC(`1970-01-01T${value}`) : NaN),
+  convert: timeFromDatabase,
+});
 
 /**
  * An RFC 3339 time with its offset, kept as a string.
@@ -394,16 +316,17 @@ const TIME_ISO = withBounds(
 export const timeISO: Constructor<string, string, TimeOptions> = (...options: readonly unknown[]) =>
   createValidator(TIME_ISO, undefined, options);
 
-const DATETIME_ISO = withBounds(
-  clockKind({
-    name: 'datetimeISO',
-    strict: { name: 'date-time', expected: DATE_TIME_WORDS, test: isDateTime },
-    local: { expected: 'a date and time, such as 2026-01-31T09:30', pattern: LOCAL_DATE_TIME },
-    normalize: normalizeDateTime,
-  }),
-  'a date or RFC 3339 text',
-  toTimeInUTC,
-);
+const DATETIME_ISO = isoKind({
+  name: 'datetimeISO',
+  ...clockFormats(
+    { name: 'date-time', expected: DATE_TIME_WORDS, test: isDateTime },
+    { expected: 'a date and time, such as 2026-01-31T09:30', pattern: LOCAL_DATE_TIME },
+    normalizeDateTime,
+  ),
+  bound: BOUND.expected,
+  timeOf: toTimeInUTC,
+  convert: (value) => (typeof value === 'string' ? normalizeDateTime(value) : value),
+});
 
 /**
  * An RFC 3339 date and time with its offset, kept as a string. For a `Date`, use `date`.

@@ -11,14 +11,7 @@ import { StipuleError } from '../errors/stipule-error.js';
 import { TOO_DEEP, isTooDeep } from '../runtime/issues.js';
 import { type Run, type Site, synchronous } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
-import {
-  ASTChildKind,
-  type Child,
-  type SchemaNode,
-  byName,
-  isNode,
-  schemaChild,
-} from '../schema/node.js';
+import { ASTChildKind, type Child, type SchemaNode, byName, schemaChild } from '../schema/node.js';
 import {
   ANYTHING,
   type OptionSpec,
@@ -102,19 +95,12 @@ function childrenOf({ name, children = [] }: Definition, node: SchemaNode): Chil
   );
 }
 
-function checkOptions(definition: Definition, node: SchemaNode): void {
-  const reason = definition.checkOptions?.(byName(node.options));
-  if (reason === undefined) return;
-  throw new StipuleError('STIPULE_INVALID_OPTION', `${definition.name}(): ${reason}.`);
-}
-
 function jsonSchemaOf(
-  { jsonSchema }: Definition,
+  given: Definition['jsonSchema'],
   node: SchemaNode,
   io: 'input' | 'output',
-): JsonSchemaObject {
-  const found =
-    typeof jsonSchema === 'function' ? jsonSchema(byName(node.options), io) : jsonSchema;
+): Dictionary {
+  const found = typeof given === 'function' ? given(byName(node.options), io) : given;
   if (isPlainObject(found)) return found;
   throw invalidArgument('defineKind', 'a JSON Schema object from "jsonSchema"', found);
 }
@@ -203,52 +189,51 @@ export function defineKind<Output, Input = Output, Options extends object = obje
   if (!isComplete || typeof definition.module !== 'string' || typeof definition.name !== 'string') {
     throw invalidArgument('defineKind', '{ module, name, parse }', definition);
   }
-  const { module, name, description, options = [] } = definition;
   // Cast: a node only ever holds the options that the definition names.
   const untyped = definition as unknown as Definition;
+  const { module, name, description, jsonSchema } = untyped;
+  const { specs, defaults } = readOptions(definition.options ?? []);
   const kind: Kind = {
     module,
     name,
     opaque: true,
     encodes: definition.encode !== undefined,
     userDefined: true,
-    options: toOptionSpecs(options),
-    verify: (node) => checkOptions(untyped, node),
+    options: specs,
+    verify(node): void {
+      const reason = untyped.checkOptions?.(byName(node.options));
+      if (reason !== undefined)
+        throw new StipuleError('STIPULE_INVALID_OPTION', `${name}(): ${reason}.`);
+    },
     remarks: (node) => untyped.remarks?.(byName(node.options)) ?? [],
-    jsonSchema: definition.jsonSchema && ((node, io) => jsonSchemaOf(untyped, node, io)),
+    jsonSchema: jsonSchema && ((node, io) => jsonSchemaOf(jsonSchema, node, io)),
     expected: () => description ?? `a valid ${name}`,
     accepts: () => Type.present,
     children: definition.children && ((node): Child[] => childrenOf(untyped, node)),
     changesValue: () => true,
     read: (step) => readCustom(step, untyped),
   };
-  const defaults = defaultSettings(options);
   return (...changes: readonly unknown[]) =>
     createValidator(kind, undefined, [defaults, ...changes]);
 }
 
 const LABEL = 'value';
 
-/** The specs for the `options` of `defineKind`: a schema for each option, or only their names. */
-function toOptionSpecs(options: unknown): OptionSpecs {
-  if (isArray(options)) return Object.fromEntries(options.map((name) => [String(name), ANYTHING]));
+/** Reads the `options` of `defineKind`: a schema for each option, or only their names. */
+function readOptions(options: unknown): { specs: OptionSpecs; defaults?: Dictionary } {
+  if (isArray(options))
+    return { specs: Object.fromEntries(options.map((name) => [String(name), ANYTHING])) };
   if (!isPlainObject(options)) {
     throw invalidArgument('defineKind', 'schemas by name, or names, in "options"', options);
   }
-  return mapProperties(options, (schema, name) =>
-    specOf(toNode(schema, 'defineKind', `a schema for the option "${name}"`)),
-  );
-}
-
-/** The settings that the schemas in the `options` of `defineKind` have as their defaults. */
-function defaultSettings(options: unknown): Dictionary {
-  const settings: Dictionary = {};
-  for (const [name, schema] of Object.entries(isPlainObject(options) ? options : {})) {
-    if (isNode(schema) && schema.options.default !== undefined) {
-      settings[name] = compiledSchema(schema).validate(undefined);
-    }
-  }
-  return settings;
+  const defaults: Dictionary = {};
+  const specs = mapProperties(options, (given, name) => {
+    const node = toNode(given, 'defineKind', `a schema for the option "${name}"`);
+    if (node.options.default !== undefined)
+      defaults[name] = compiledSchema(node).validate(undefined);
+    return specOf(node);
+  });
+  return { specs, defaults };
 }
 
 function specOf(node: SchemaNode): OptionSpec {

@@ -7,9 +7,9 @@ import { StipuleError } from '../errors/stipule-error.js';
 import type { Rule, SchemaNode, Transform } from '../schema/node.js';
 import { invalidArgument } from '../schema/option-specs.js';
 import { show } from '../schema/wording.js';
-import { isRegExp } from '../values/builtins.js';
 import { type Identities, distinctItems } from '../values/equality.js';
 import { isArray, isObject } from '../values/objects.js';
+import { isReplacement, replaceText } from '../values/text.js';
 import { Type } from '../values/type-mask.js';
 import * as rules from './built-in.js';
 
@@ -69,19 +69,6 @@ const known = new WeakSet<object>();
 
 function onText(change: (text: string) => string): Apply {
   return (value) => (typeof value === 'string' ? change(value) : value);
-}
-
-/** Whether this is a pattern and its replacement. */
-export function isReplacement(pair: unknown): pair is readonly [string | RegExp, string] {
-  if (!isArray(pair) || pair.length !== 2 || typeof pair[1] !== 'string') return false;
-  return typeof pair[0] === 'string' || isRegExp(pair[0]);
-}
-
-/** Replaces text everywhere, and a regular expression as its flags say. */
-export function replaceText(text: string, pattern: string | RegExp, replacement: string): string {
-  if (typeof pattern === 'string') return text.replaceAll(pattern, replacement);
-  // A sticky pattern would carry its position from one call to the next.
-  return text.replace(pattern.sticky ? new RegExp(pattern) : pattern, replacement);
 }
 
 /** The built-in transforms, by name. */

@@ -11,6 +11,11 @@ export function whileLoadingDefinition<Result>(load: () => Result): Result {
   }
 }
 
+/** Whether the schema that is being built comes from a stored definition. */
+export function isLoadingDefinition(): boolean {
+  return isLoading;
+}
+
 /**
  * Throws for a schema written in code. A stored definition must keep loading, so every refusal of
  * something that an earlier release could save goes through here.

@@ -12,6 +12,17 @@ export interface Expectation {
 
 const ENTRIES_IN_MESSAGE = 20;
 
+/** The words for each bound on a quantity, and on a time. */
+export const BOUND_WORDS = {
+  quantity: {
+    min: 'at least',
+    max: 'at most',
+    exclusiveMin: 'more than',
+    exclusiveMax: 'less than',
+  },
+  time: { min: 'on or after', max: 'on or before', exclusiveMin: 'after', exclusiveMax: 'before' },
+} as const;
+
 /** A part of a schema as a message shows it. A ref shows its path. */
 export function show(value: unknown): string {
   if (isReference(value)) return value.path ?? 'the computed value';

@@ -1,7 +1,7 @@
 // Converts the values of database drivers for the serializer. If a conversion would lose something,
 // the function returns its argument unchanged, and the kind's type check rejects it.
 
-import { lacksOffset } from '../formats/loose-times.js';
+import { lacksOffset, normalizeTime } from '../formats/loose-times.js';
 import { isBytes, isDate } from './builtins.js';
 import { isObject } from './objects.js';
 import { LONGEST_BIGINT_TEXT, toBigInt } from './text.js';
@@ -88,8 +88,9 @@ export function dateFromDatabase(value: unknown, isStoredInUTC: boolean): unknow
   return Number.isNaN(time) ? value : new Date(time);
 }
 
-/** Prisma returns a time of day as that time on 1 January 1970, in UTC. */
+/** A time of day as RFC 3339 text. Prisma returns one as that time on 1 January 1970, in UTC. */
 export function timeFromDatabase(value: unknown, isLocal: boolean): unknown {
+  if (typeof value === 'string') return normalizeTime(value);
   if (!isDate(value) || Math.floor(value.getTime() / MS_PER_DAY) !== 0) return value;
   const clock = new Date(value.getTime()).toISOString().slice('1970-01-01T'.length, -1);
   return clock.replace('.000', '') + (isLocal ? '' : 'Z');

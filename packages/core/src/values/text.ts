@@ -96,3 +96,16 @@ export function matchesFound(text: string, found: unknown): boolean | undefined 
   if (isRegExp(found)) return text.search(found) >= 0;
   return typeof found === 'string' ? text.includes(found) : undefined;
 }
+
+/** Whether this is a pattern and its replacement. */
+export function isReplacement(pair: unknown): pair is readonly [string | RegExp, string] {
+  if (!Array.isArray(pair) || pair.length !== 2 || typeof pair[1] !== 'string') return false;
+  return typeof pair[0] === 'string' || isRegExp(pair[0]);
+}
+
+/** Replaces text everywhere, and a regular expression as its flags say. */
+export function replaceText(text: string, pattern: string | RegExp, replacement: string): string {
+  if (typeof pattern === 'string') return text.replaceAll(pattern, replacement);
+  // A sticky pattern would carry its position from one call to the next.
+  return text.replace(pattern.sticky ? new RegExp(pattern) : pattern, replacement);
+}

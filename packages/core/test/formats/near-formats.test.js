@@ -155,8 +155,8 @@ t.test('an international address may be in any script', async (t) => {
 
 t.test('a number beyond the safe range says so', async (t) => {
   explains(t, bigint(), 2 ** 62, /send it as text/);
-  explains(t, integer(), 2 ** 62, /an integer from -9007199254740991 to 9007199254740991/);
-  explains(t, integer(), '9007199254740993', /an integer from/, query);
+  explains(t, integer(), 2 ** 62, /an integer, .* from -9007199254740991 to 9007199254740991/);
+  explains(t, integer(), '9007199254740993', /an integer, .* range from/, query);
   explains(t, integer(), 0.5, /an integer$/);
 });
 

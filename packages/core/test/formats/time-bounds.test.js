@@ -47,7 +47,7 @@ t.test('a bound may be another field', async (t) => {
 t.test('a bound that is no time is refused', async (t) => {
   const code = 'STIPULE_INVALID_OPTION';
   t.throws(() => Schema.dateISO({ min: 'soon' }), { code, message: /"min" must be a date/ });
-  t.throws(() => Schema.datetimeISO({ max: 1e12 }), { code, message: /and not a number/ });
+  t.throws(() => Schema.datetimeISO({ max: 1e12 }), { code, message: /date.*but is 1000/ });
   t.throws(() => Schema.timeISO({ min: new Date() }), { code, message: /must be a time/ });
   t.throws(() => Schema.dateISO({ min: '2021-01-01', max: '2020-01-01' }), { code });
 });

@@ -34,14 +34,8 @@ import { hasDistinctItems } from '../../values/equality.js';
 import { isPlainObject } from '../../values/objects.js';
 import { listFromText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
-import {
-  LENGTH_OPTIONS,
-  type LengthOptions,
-  type Size,
-  lengthIn,
-  sizeConstraints,
-  verifySizes,
-} from '../shared/limits.js';
+import { type LengthOptions, type Size, lengthsIn } from '../shared/limits.js';
+import { mix } from '../shared/mixins.js';
 import { emitLoop } from '../shared/objects.js';
 
 const NUMBERED_KEYS = {
@@ -80,70 +74,56 @@ function readArray(step: Step): void {
   step.reportAndDiscardIf(js`!Array.isArray(${value})`);
 }
 
-/** Hands the items of an array to their schemas, and gathers the outputs or writes them. */
-class ItemEmitter {
-  readonly #step: Step;
-  readonly #output: Code | undefined;
+/** Emits one item, and returns the variable with its output. */
+function emitItem(step: Step, node: SchemaNode, index: number | Code): Code {
+  // A recursive list would otherwise wrap a lone value in an array without end.
+  const isRecursive = step.mode.text && leavesOf(node).includes(step.node);
+  const mode = isRecursive ? { text: undefined } : undefined;
+  const handover = { value: js`${step.value}[${index}]`, key: index, mode };
+  if (step.mode.task !== 'write') return step.child(node, handover);
+  const before = (): void => step.when(js`${index} > 0`, () => emitText(step.builder, ','));
+  const absent = (): void => {
+    before();
+    emitText(step.builder, 'null');
+  };
+  return step.child(node, { ...handover, framing: { before, absent } });
+}
 
-  constructor(step: Step) {
-    this.#step = step;
-    const { task, fastPath } = step.mode;
-    if (task === 'write') {
-      emitText(step.builder, '[');
-    } else {
-      // Reading keeps every item, and an array of the right length need not grow.
-      const empty = task === 'encode' && !fastPath ? js`[]` : js`new Array(${step.value}.length)`;
-      this.#output = step.variable(empty);
-    }
+/** Emits a loop over the items from an index on. */
+function emitEachIndex(step: Step, from: number, body: (index: Code) => void): void {
+  const index = step.builder.name();
+  const head = js`for (let ${index} = ${from}; ${index} < ${step.value}.length; ${index}++)`;
+  emitLoop(step, head, () => body(index));
+}
+
+/** Emits the items that have a position and then all others, as JSON text or into a new array. */
+function emitItems(step: Step, fixed: readonly SchemaNode[], rest: SchemaNode | undefined): void {
+  const { value, mode } = step;
+  if (mode.task === 'write') {
+    emitText(step.builder, '[');
+    fixed.forEach((node, index) => emitItem(step, node, index));
+    if (rest) emitEachIndex(step, fixed.length, (index) => emitItem(step, rest, index));
+    return emitText(step.builder, ']');
   }
-
-  /** Emits one item, and returns the variable with its output. */
-  item(node: SchemaNode, index: number | Code): Code {
-    const step = this.#step;
-    // A recursive list would otherwise wrap a lone value in an array without end.
-    const mode =
-      step.mode.text && leavesOf(node).includes(step.node) ? { text: undefined } : undefined;
-    const handover = { value: js`${step.value}[${index}]`, key: index, mode };
-    if (this.#output) return step.child(node, handover);
-    const before = (): void => step.when(js`${index} > 0`, () => emitText(step.builder, ','));
-    const absent = (): void => {
-      before();
-      emitText(step.builder, 'null');
-    };
-    return step.child(node, { ...handover, framing: { before, absent } });
-  }
-
-  /** Emits a tuple's item, which keeps its position even if it is invalid. */
-  fixed(node: SchemaNode, index: number): void {
-    const item = this.item(node, index);
-    if (!this.#output) return;
-    const isThere = js`${index} < ${this.#step.value}.length || ${item} !== undefined`;
-    this.#step.emit(js`if (${isThere}) ${this.#output}[${index}] = ${item};`);
-  }
-
-  /** Emits every item from an index on. */
-  rest(node: SchemaNode, from: number): void {
-    const step = this.#step;
-    const index = step.builder.name();
-    const head = js`for (let ${index} = ${from}; ${index} < ${step.value}.length; ${index}++)`;
-    emitLoop(step, head, () => {
-      // With `onIssues`, the serializer leaves out an item of the wrong type.
-      const hasFailed =
-        step.mode.task === 'encode' && !step.mode.fastPath ? step.watch() : undefined;
-      const item = this.item(node, index);
-      if (!this.#output) return;
-      step.emit(
-        hasFailed
-          ? js`if (${item} !== undefined || !${hasFailed}) ${this.#output}.push(${item});`
-          : js`${this.#output}[${index}] = ${item};`,
-      );
+  // With `onIssues`, the serializer leaves out an item of the wrong type, unless it has a position.
+  // Otherwise every item is kept, and an array of the right length need not grow.
+  const dropsItems = mode.task === 'encode' && !mode.fastPath;
+  const output = step.variable(dropsItems ? js`[]` : js`new Array(${value}.length)`);
+  fixed.forEach((node, index) => {
+    const item = emitItem(step, node, index);
+    step.emit(
+      js`if (${index} < ${value}.length || ${item} !== undefined) ${output}[${index}] = ${item};`,
+    );
+  });
+  if (rest) {
+    emitEachIndex(step, fixed.length, (index) => {
+      if (!dropsItems) return step.emit(js`${output}[${index}] = ${emitItem(step, rest, index)};`);
+      const hasFailed = step.watch();
+      const item = emitItem(step, rest, index);
+      step.emit(js`if (${item} !== undefined || !${hasFailed}) ${output}.push(${item});`);
     });
   }
-
-  finish(): void {
-    if (this.#output) this.#step.set(this.#output);
-    else emitText(this.#step.builder, ']');
-  }
+  step.set(output);
 }
 
 /** The options of `list`. */
@@ -161,11 +141,13 @@ type ListNode = SchemaNode<SchemaNode, { unique?: boolean }>;
 
 const JSON_SCALARS = Type.string | Type.number | Type.boolean;
 
-const UNIQUE: Constraint = {
-  ...expectation('unique', true, 'must not have duplicate items'),
-  afterChildren: true,
-  violated: (step) => js`!${hasDistinctItems}(${step.value}, ${step.subtrees}?.identities)`,
-};
+function uniqueness({ options }: ListNode): Constraint[] {
+  if (!options.unique) return [];
+  const message = 'must not have duplicate items';
+  const violated = (step: Step): Code =>
+    js`!${hasDistinctItems}(${step.value}, ${step.subtrees}?.identities)`;
+  return [{ ...expectation('unique', true, message), afterChildren: true, violated }];
+}
 
 /** Whether the schema's JSON is that of each valid value itself: a scalar, or lists of scalars. */
 function isOwnJson(node: SchemaNode): boolean {
@@ -178,45 +160,30 @@ function isOwnJson(node: SchemaNode): boolean {
 }
 
 function emitListItems(step: Step<ListNode>): void {
-  const { node, mode, value } = step;
-  if (mode.fastPath && holdsOutput(mode) && !mode.fromDatabase && isOwnJson(node.structure)) {
+  const { mode, value } = step;
+  const item = step.node.structure;
+  if (mode.fastPath && holdsOutput(mode) && !mode.fromDatabase && isOwnJson(item)) {
     // Nothing is filtered or encoded, so `JSON.stringify` can be given the array itself.
-    const index = step.builder.name();
-    step.builder.block(js`for (let ${index} = 0; ${index} < ${value}.length; ${index}++)`, () => {
-      step.child(node.structure, { value: js`${value}[${index}]`, key: index });
-    });
-    return;
+    return emitEachIndex(step, 0, (index) => emitItem(step, item, index));
   }
-  if (!mode.fastPath || !isNumberLeaf(node.structure)) return emitEachItem(step);
+  const isOfNumbers = !item.kind.children && producedTypes(item) === Type.number;
+  if (!mode.fastPath || !isOfNumbers) return emitItems(step, [], item);
   // Points and samples come as many pairs, and a literal takes V8 a third less time than a loop.
-  step.when(js`${value}.length === 2`, () => emitLiteral(step, [node.structure, node.structure]));
-  step.otherwise(() => emitEachItem(step));
+  step.when(js`${value}.length === 2`, () => emitLiteral(step, [item, item]));
+  step.otherwise(() => emitItems(step, [], item));
 }
 
 /** Emits an array literal of the outputs of exactly these items. */
 function emitLiteral(step: Step, items: readonly SchemaNode[]): void {
-  const outputs = items.map((item, key) =>
-    step.child(item, { value: js`${step.value}[${key}]`, key }),
-  );
+  const outputs = items.map((item, index) => emitItem(step, item, index));
   step.set(js`[${join(outputs, js`, `)}]`);
-}
-
-function isNumberLeaf(node: SchemaNode): boolean {
-  return node.kind.children === undefined && producedTypes(node) === Type.number;
-}
-
-function emitEachItem(step: Step<ListNode>): void {
-  const items = new ItemEmitter(step);
-  items.rest(step.node.structure, 0);
-  items.finish();
 }
 
 const LIST: Kind<ListNode> = {
   module: 'complex',
   name: 'list',
-  options: { ...LENGTH_OPTIONS, unique: FLAG },
+  ...mix<ListNode>(lengthsIn('item'), { options: { unique: FLAG }, constraints: uniqueness }),
   aliases: { min: 'minLength', max: 'maxLength' },
-  verify: verifySizes,
   expected: () => 'a list',
   accepts: (_, coerce) => (coerce ? Type.array | Type.object : Type.array),
   children: (node) => [schemaChild(0, node.structure, ASTChildKind.INFINITY)],
@@ -225,10 +192,6 @@ const LIST: Kind<ListNode> = {
   rejectsEmpty: true,
   fromDatabase: arrayFromDatabase,
   read: readArray,
-  constraints: (node) => [
-    ...sizeConstraints(node, lengthIn('item')),
-    ...(node.options.unique ? [UNIQUE] : []),
-  ],
   descend: emitListItems,
   streams: ({ options }) => !options.unique,
 };
@@ -296,10 +259,7 @@ function emitTupleItems(step: Step<TupleNode>): void {
     // Every item is there, and a literal takes V8 less time than an array that it fills.
     return emitLiteral(step, structure);
   }
-  const items = new ItemEmitter(step);
-  structure.forEach((item, index) => items.fixed(item, index));
-  if (options.rest) items.rest(options.rest, structure.length);
-  items.finish();
+  emitItems(step, structure, options.rest);
   if (step.mode.task === 'encode') step.emit(js`${dropTrailingAbsent}(${step.value});`);
 }
 

@@ -18,12 +18,12 @@ import { identifyForeign } from '../../schema/foreign.js';
 import {
   ASTChildKind,
   type Child,
+  type ObjectNode,
   type SchemaNode,
   isNode,
   schemaChild,
 } from '../../schema/node.js';
 import {
-  type OptionSpec,
   choiceSpec,
   invalidArgument,
   invalidOption,
@@ -40,30 +40,14 @@ import { isRegExp } from '../../values/builtins.js';
 import { isArray, isPlainObject, startsWithDigit, writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 import { writeCommaIfDue } from '../../writing/output.js';
-import { verifySizes } from '../shared/limits.js';
-import {
-  KEY_COUNT_OPTIONS,
-  type KeyCountOptions,
-  emitLoop,
-  keyCountConstraints,
-  keyCounter,
-  keyInPath,
-  propertyOf,
-  readObject,
-} from '../shared/objects.js';
-
-/** What an object does with keys that its shape does not name. */
-interface OtherKeySettings {
-  readonly unknownKeys?: 'strip' | 'reject' | 'keep';
-  readonly stripKeys?: readonly string[];
-  readonly patterns?: readonly (readonly [RegExp, SchemaNode])[];
-}
+import { type KeyCountOptions, keyCounts } from '../shared/limits.js';
+import { emitLoop, keyCounter, keyInPath, propertyOf, readObject } from '../shared/objects.js';
 
 /** The schemas of an object's fields, by key. */
 export type Fields = ReadonlyMap<string, SchemaNode>;
 
 /** A node of the kind `nested`. */
-export type NestedNode = SchemaNode<Fields, OtherKeySettings & KeyCountOptions>;
+export type NestedNode = SchemaNode<Fields, ObjectNode['options'] & KeyCountOptions>;
 
 /** The fields that the step's mode reads or writes. In an `allOf`, a peer can make one one-way. */
 function activeFields({ node, mode }: Step<NestedNode>): Fields {
@@ -94,9 +78,8 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
   const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
   if (!rejects && !keepsOtherKeys(node)) return;
 
-  const schemas = patterns.map(([, schema]) => schema);
-  if (schemas.slice(0, -1).some(holdsUntyped)) step.emit(js`${RUN}.useCache();`);
-  const rechecks = schemas.length > 1 && !isWriting(mode) && schemas.some(changesAnyValue);
+  if (patterns.slice(0, -1).some(([, schema]) => holdsUntyped(schema)))
+    step.emit(js`${RUN}.useCache();`);
   const countKey = keyCounter(step);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);
@@ -105,45 +88,9 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
     const item = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${item} === undefined) continue;`);
     const isStripped = step.variable(isAmong(key, stripKeys));
-    const isClaimed = step.variable(js`false`);
-    const kept = step.variable();
     const handover = { value: item, key: shownKey, scope };
-    const source = step.variable(js`-1`);
-    const hasKeyFailed = rechecks ? step.watch() : undefined;
-    patterns.forEach(([pattern, schema], index) => {
-      step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
-        const hasFailed = step.watch();
-        const own = step.child(schema, handover);
-        const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${item}`;
-        step.emit(
-          js`if (!${isClaimed} || (${isUncleaned})) { ${kept} = ${own}; ${source} = ${index}; }`,
-        );
-        // The first pattern that matches gives the output, and later ones filter its untyped parts.
-        const earlier = schemas.slice(0, index);
-        if (earlier.some(holdsUntyped)) {
-          const narrowing: Narrowing = {
-            writer: Outline.of(earlier),
-            filter: Outline.of([schema]),
-          };
-          const call = js`${narrowUntyped}(${kept}, ${own}, ${hasFailed}, ${narrowing}, ${RUN})`;
-          step.emit(js`else ${kept} = ${call}.value;`);
-        }
-        step.emit(js`${isClaimed} = true;`);
-      });
-    });
-    // The text that one pattern cleaned is what is kept, so the others must pass that too.
-    if (hasKeyFailed) {
-      patterns.forEach(([pattern, schema], index) => {
-        const isCleaned = js`typeof ${kept} === 'string' && ${kept} !== ${item} && ${source} !== ${index}`;
-        step.when(
-          js`${isCleaned} && !(${hasKeyFailed}) && ${compileMatcher(pattern)}(${key})`,
-          () => {
-            step.child(schema, { ...handover, value: kept });
-          },
-        );
-      });
-    }
-    step.when(js`!${isClaimed} && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
+    const { kept, source } = emitPatterns(step, key, isStripped, handover);
+    step.when(js`${source} < 0 && !${peerKnowledge(mode.peers ?? [])}(${key})`, () => {
       if (rejects) step.report(js`${unknownKey}(${shownKey})`);
       if (unknownKeys !== 'keep') return;
       step.emit(js`if (${isStripped}) continue;`);
@@ -161,7 +108,46 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
   });
 }
 
-/** Code that tests whether another object in the same `allOf` declares or keeps a key. */
+/**
+ * Emits the checks of every pattern that matches a key. Returns the variables with the output, and
+ * with the index of the pattern that gave it, or -1.
+ */
+function emitPatterns(
+  step: Step<NestedNode>,
+  key: Code,
+  isStripped: Code,
+  handover: { value: Code },
+): { kept: Code; source: Code } {
+  const { patterns = [] } = step.options;
+  const schemas = patterns.map(([, schema]) => schema);
+  const [kept, source] = [step.variable(), step.variable(js`-1`)];
+  const rechecks = schemas.length > 1 && !isWriting(step.mode) && schemas.some(changesAnyValue);
+  const hasKeyFailed = rechecks ? step.watch() : undefined;
+  patterns.forEach(([pattern, schema], index) => {
+    step.when(js`!${isStripped} && ${compileMatcher(pattern)}(${key})`, () => {
+      const hasFailed = step.watch();
+      const own = step.child(schema, handover);
+      const isUncleaned = js`typeof ${own} === 'string' && ${kept} === ${handover.value}`;
+      step.emit(js`if (${source} < 0 || ${isUncleaned}) ${kept} = ${own}, ${source} = ${index};`);
+      // The first pattern that matches gives the output, and later ones filter its untyped parts.
+      const earlier = schemas.slice(0, index);
+      if (!earlier.some(holdsUntyped)) return;
+      const narrowing: Narrowing = { writer: Outline.of(earlier), filter: Outline.of([schema]) };
+      const call = js`${narrowUntyped}(${kept}, ${own}, ${hasFailed}, ${narrowing}, ${RUN})`;
+      step.emit(js`else ${kept} = ${call}.value;`);
+    });
+  });
+  if (!hasKeyFailed) return { kept, source };
+  // The text that one pattern cleaned is what is kept, so the others must pass that too.
+  const isCleaned = js`typeof ${kept} === 'string' && ${kept} !== ${handover.value}`;
+  patterns.forEach(([pattern, schema], index) => {
+    const isDue = js`${source} !== ${index} && !${hasKeyFailed} && ${compileMatcher(pattern)}(${key})`;
+    step.when(js`${isCleaned} && ${isDue}`, () => step.child(schema, { ...handover, value: kept }));
+  });
+  return { kept, source };
+}
+
+/** Returns the test of whether another object in the same `allOf` declares or keeps a key. */
 function peerKnowledge(peers: readonly SchemaNode[]): (key: string) => boolean {
   const objects = peers.filter((peer): peer is NestedNode => peer.kind.fields !== undefined);
   if (objects.length < peers.length) return () => true;
@@ -172,18 +158,19 @@ function peerKnowledge(peers: readonly SchemaNode[]): (key: string) => boolean {
     objects.some(({ structure }) => structure.has(key)) || matchers.some((matches) => matches(key));
 }
 
-/** A key, and the schema of its value. */
-type Field = readonly [key: string, schema: SchemaNode];
-
 const FIELDS_IN_GROUP = 32;
 
-/** Splits the fields of a wide object into groups, each small enough for a function of its own. */
-function groupFields(fields: readonly Field[]): Field[][] {
-  const groups: Field[][] = [];
+/** Emits the fields of a wide object in groups, each in a function of its own that gets `target`. */
+function emitInGroups(
+  step: Step<NestedNode>,
+  target: Code,
+  fields: readonly [string, SchemaNode][],
+  emitField: (part: Step<NestedNode>, key: string, field: SchemaNode) => void,
+): void {
   for (let start = 0; start < fields.length; start += FIELDS_IN_GROUP) {
-    groups.push(fields.slice(start, start + FIELDS_IN_GROUP));
+    const group = fields.slice(start, start + FIELDS_IN_GROUP);
+    emitOutlined(step, target, (part) => group.forEach((field) => emitField(part, ...field)));
   }
-  return groups;
 }
 
 /** Whether a ref inside the object leads to one of its fields, or through it. */
@@ -220,14 +207,9 @@ function emitFieldGroups(step: Step<NestedNode>, fields: Fields): void {
   // Unlike a literal, a copy has a fast layout also with hundreds of keys.
   const blank = Object.fromEntries(leadingKeys(step, fields).map((key) => [key, undefined]));
   const output = step.variable(js`{ ...${blank} }`);
-  for (const group of groupFields([...fields])) {
-    emitOutlined(step, output, (part) => {
-      for (const [key, field] of group) {
-        const fieldOutput = part.child(field, { value: propertyOf(part, key), key });
-        emitStore(part, TARGET, key, fieldOutput);
-      }
-    });
-  }
+  emitInGroups(step, output, [...fields], (part, key, field) =>
+    emitStore(part, TARGET, key, part.child(field, { value: propertyOf(part, key), key })),
+  );
   emitOtherKeys(step, output, step.scope);
   step.set(output);
 }
@@ -254,12 +236,6 @@ const MOST_KEYS_IN_CASES = 32;
 const MOST_KEYS_IN_LITERAL = 127;
 /** V8's optimizer can take minutes over a function that adds hundreds of keys one by one. */
 const MOST_ADDED_KEYS = 40;
-
-interface Property {
-  readonly key: string;
-  readonly output: Code;
-  readonly isCertain: boolean;
-}
 
 /** Whether every valid output has this key. */
 function isCertain({ node, mode }: Step<NestedNode>, key: string): boolean {
@@ -291,44 +267,27 @@ function emitStore(step: Step<NestedNode>, object: Code, key: string, output: Co
 }
 
 /** Emits a new object of the fields' outputs, in the shape's order, and returns its variable. */
-function emitObject(
-  step: Step<NestedNode>,
-  fields: Fields,
-  outputs: ReadonlyMap<string, Code>,
-): Code {
-  const properties = Array.from(fields.keys(), (key) => ({
-    key,
-    output: outputs.get(key) ?? js`undefined`,
-    isCertain: isCertain(step, key),
-  }));
-  const optionalCount = properties.filter((property) => !property.isCertain).length;
-  // One literal is the fastest way to an object.
-  if (optionalCount <= MOST_OPTIONAL_KEYS_IN_CASES && properties.length <= MOST_KEYS_IN_CASES) {
-    return step.variable(literalForEachCase(properties));
-  }
-  const leadingCount = leadingKeys(step, fields).length;
-  const object = step.variable(literal(properties.slice(0, leadingCount)));
-  for (const { key, output } of properties.slice(leadingCount)) {
-    emitStore(step, object, key, output);
-  }
-  return object;
-}
-
-function literal(properties: readonly Property[]): Code {
+function emitObject(step: Step<NestedNode>, fields: Fields, outputs: Map<string, Code>): Code {
+  const outputOf = (key: string): Code => outputs.get(key) ?? js`undefined`;
   // Only a computed `__proto__` makes a property.
-  const name = (key: string): Code => (key === '__proto__' ? js`[${quote(key)}]` : quote(key));
-  const members = properties.map(({ key, output }) => js`${name(key)}: ${output}`);
-  return js`{ ${join(members, js`, `)} }`;
-}
-
-function literalForEachCase(properties: readonly Property[]): Code {
-  const open = properties.find((property) => !property.isCertain);
-  if (open === undefined) return literal(properties);
-  const present = properties.map((each) => (each === open ? { ...each, isCertain: true } : each));
-  const absent = properties.filter((each) => each !== open);
-  const withKey = literalForEachCase(present);
-  const withoutKey = literalForEachCase(absent);
-  return js`(${open.output} !== undefined ? ${withKey} : ${withoutKey})`;
+  const property = (key: string): Code =>
+    js`${key === '__proto__' ? js`[${quote(key)}]` : quote(key)}: ${outputOf(key)}`;
+  const literals = (keys: string[], [open, ...others]: string[]): Code => {
+    if (open === undefined) return js`{ ${join(keys.map(property), js`, `)} }`;
+    const without = keys.filter((key) => key !== open);
+    const [ifPresent, ifAbsent] = [literals(keys, others), literals(without, others)];
+    return js`(${outputOf(open)} !== undefined ? ${ifPresent} : ${ifAbsent})`;
+  };
+  const keys = [...fields.keys()];
+  const optional = keys.filter((key) => !isCertain(step, key));
+  // One literal is the fastest way to an object.
+  if (optional.length <= MOST_OPTIONAL_KEYS_IN_CASES && keys.length <= MOST_KEYS_IN_CASES) {
+    return step.variable(literals(keys, optional));
+  }
+  const leading = leadingKeys(step, fields);
+  const object = step.variable(literals(leading, []));
+  for (const key of keys.slice(leading.length)) emitStore(step, object, key, outputOf(key));
+  return object;
 }
 
 /** An object with more fields is written by several functions. */
@@ -342,19 +301,12 @@ function streamFields(step: Step<NestedNode>): void {
   if (firstCertain !== 0) emitText(step.builder, '{');
 
   let index = 0;
-  const emitGroup = (part: Step, group: readonly Field[]): void => {
-    for (const [key, field] of group) {
-      const before = keyEmitter(part, key, index++, firstCertain);
-      part.child(field, { value: propertyOf(part, key), key, framing: { before } });
-    }
+  const emitField = (part: Step, key: string, field: SchemaNode): void => {
+    const before = keyEmitter(part, key, index++, firstCertain);
+    part.child(field, { value: propertyOf(part, key), key, framing: { before } });
   };
-  if (fields.length <= MOST_FIELDS_IN_FUNCTION) {
-    emitGroup(step, fields);
-  } else {
-    for (const group of groupFields(fields)) {
-      emitOutlined(step, POSITION, (part) => emitGroup(part, group));
-    }
-  }
+  if (fields.length > MOST_FIELDS_IN_FUNCTION) emitInGroups(step, POSITION, fields, emitField);
+  else for (const [key, field] of fields) emitField(step, key, field);
   emitText(step.builder, '}');
 }
 
@@ -405,20 +357,14 @@ const KEYS = optionSpec(
   (keys) => isArray(keys) && keys.every((key) => typeof key === 'string'),
 );
 
-const PATTERNS: OptionSpec = {
-  expected: 'an array of [regular expression, schema] pairs',
-  accepts: (setting) =>
-    isArray(setting) &&
-    setting.every((pair) => isArray(pair) && isRegExp(pair[0]) && isNode(pair[1])),
-};
+const PATTERNS = optionSpec(
+  'an array of [regular expression, schema] pairs',
+  (pairs) =>
+    isArray(pairs) && pairs.every((one) => isArray(one) && isRegExp(one[0]) && isNode(one[1])),
+);
 
-const OTHER_KEYS = {
-  strip: 'Other keys are dropped.',
-  reject: 'It must have no other keys.',
-  keep: 'Other keys are kept.',
-};
+const KEY_COUNTS = keyCounts(() => true);
 
-/** The kind of `nested`. */
 const NESTED: Kind<NestedNode> = {
   module: 'complex',
   name: 'nested',
@@ -428,10 +374,10 @@ const NESTED: Kind<NestedNode> = {
     stripKeys: KEYS,
     unpicked: KEYS,
     patterns: PATTERNS,
-    ...KEY_COUNT_OPTIONS,
+    ...KEY_COUNTS.options,
   },
   verify(node) {
-    verifySizes(node);
+    KEY_COUNTS.verify(node);
     if (node.options.stripKeys && node.options.raw) {
       throw invalidOption('nested', 'raw', 'returns the input as it came, with the removed keys');
     }
@@ -447,13 +393,15 @@ const NESTED: Kind<NestedNode> = {
     return children;
   },
   optionSchemas: ({ options }) => options.patterns?.map(([, schema]) => schema) ?? [],
-  remarks: (node) => [
-    OTHER_KEYS[node.options.unknownKeys ?? 'strip'],
-    ...sentencesIf([
-      keepsOtherKeys(node) && node.options.stripKeys,
-      `It never keeps ${showList(node.options.stripKeys)}.`,
-    ]),
-  ],
+  remarks(node): string[] {
+    const { unknownKeys = 'strip', stripKeys } = node.options;
+    return sentencesIf(
+      [unknownKeys === 'strip', 'Other keys are dropped.'],
+      [unknownKeys === 'reject', 'It must have no other keys.'],
+      [unknownKeys === 'keep', 'Other keys are kept.'],
+      [keepsOtherKeys(node) && stripKeys, `It never keeps ${showList(stripKeys)}.`],
+    );
+  },
   headings: ({ structure, options: { patterns = [] } }) => [
     ...structure,
     ...patterns.map(([key, schema]) => [`Other keys that match ${show(key)}`, schema] as const),
@@ -461,10 +409,10 @@ const NESTED: Kind<NestedNode> = {
   branches: ({ options }) => (options.patterns?.length ?? 0) > 1,
   rejectsEmpty: true,
   read: readObject,
-  constraints: (node) => keyCountConstraints(node),
+  constraints: KEY_COUNTS.constraints,
   descend: (step) => (step.mode.task === 'write' ? streamFields(step) : emitFields(step)),
   streams: (node) =>
-    !keepsOtherKeys(node) && !needsScope(node) && keyCountConstraints(node).length === 0,
+    !keepsOtherKeys(node) && !needsScope(node) && KEY_COUNTS.constraints(node).length === 0,
 };
 
 /** The fields of a shape that a user passed to `owner`. */

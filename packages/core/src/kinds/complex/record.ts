@@ -1,4 +1,4 @@
-import { leavesOf } from '../../analysis/graph.js';
+import { childSchemas, leavesOf } from '../../analysis/graph.js';
 import { mayOmit } from '../../analysis/presence.js';
 import {
   acceptedTypes,
@@ -26,16 +26,9 @@ import { writeProperty } from '../../values/objects.js';
 import { Type } from '../../values/type-mask.js';
 import { writeCommaIfDue } from '../../writing/output.js';
 import { writeString } from '../../writing/strings.js';
-import { verifySizes } from '../shared/limits.js';
-import {
-  KEY_COUNT_OPTIONS,
-  type KeyCountOptions,
-  emitLoop,
-  keyCountConstraints,
-  keyCounter,
-  keyInPath,
-  readObject,
-} from '../shared/objects.js';
+import { type KeyCountOptions, keyCounts } from '../shared/limits.js';
+import { mix } from '../shared/mixins.js';
+import { emitLoop, keyCounter, keyInPath, readObject } from '../shared/objects.js';
 
 /** The options of `record`. */
 export interface RecordOptions extends RawOptions<Loose>, KeyCountOptions {}
@@ -76,12 +69,8 @@ function keyMode(key: SchemaNode, mode: Mode): Partial<Mode> {
 
 /** Makes the issues of a wrong key begin with `key "name"`, so that they do not blame the value. */
 function keySite(site: Site, key: string): Site {
-  if (site.secret) return { ...site, label: 'a key', isKey: true };
-  return {
-    ...site,
-    label: `key ${JSON.stringify(shorten(key, LONGEST_KEY_IN_LABEL))}`,
-    isKey: true,
-  };
+  const shown = `key ${JSON.stringify(shorten(key, LONGEST_KEY_IN_LABEL))}`;
+  return { ...site, label: site.secret ? 'a key' : shown, isKey: true };
 }
 
 /** Emits the check of a key, and returns the variable with its output. */
@@ -98,49 +87,41 @@ function emitKey(step: Step<RecordNode>, key: Code, site: Site): Code {
   return emitCall(step.builder, placement, js`${keySite}(${site}, ${key})`, call);
 }
 
-/** The variables of one entry, whose key has been checked. */
-interface Entry {
-  readonly key: Code;
-  readonly shownKey: Code;
-  /** The output of the key's schema; undefined for a wrong key. */
-  readonly keyOutput: Code;
-  readonly given: Code;
-  /** The number of the input's keys. */
-  readonly count: Code;
-}
-
-function emitEachEntry(step: Step<RecordNode>, body: (entry: Entry) => void): void {
-  const { value } = step;
-  const [keySchema] = step.node.structure;
-  const key = step.builder.name();
+/** Emits the entries, as JSON text or into a new object. */
+function emitEntries(step: Step<RecordNode>): void {
+  const { node, value, mode, builder } = step;
+  const [keySchema, valueSchema] = node.structure;
+  const output = mode.task === 'write' ? undefined : step.variable(js`{}`);
+  const countKey = keyCounter(step);
+  const changesKeys = !isWriting(mode) && mayChangeKeys(node);
   const secret = step.site.secret || holdsSensitive(keySchema);
-  const keys = step.variable(js`Object.keys(${value})`);
+  const [keys, key] = [step.variable(js`Object.keys(${value})`), builder.name()];
+  const shownKey = keyInPath(key, secret);
+  const before = (): void => {
+    step.emit(js`${POSITION} = ${writeString}(${writeCommaIfDue}(${POSITION}), ${key});`);
+    emitText(builder, ':');
+  };
+
+  if (!output) emitText(builder, '{');
   emitLoop(step, js`for (const ${key} of ${keys})`, () => {
     const given = step.variable(js`${value}[${key}]`);
     step.emit(js`if (${given} === undefined) continue;`);
     const hasFailed = step.watch();
     const read = emitKey(step, key, { node: keySchema, label: undefined, secret });
     const keyOutput = step.variable(js`${hasFailed} ? undefined : ${read}`);
-    body({ key, shownKey: keyInPath(key, secret), keyOutput, given, count: js`${keys}.length` });
-  });
-}
-
-/** Emits the entries into a new object. */
-function emitEntries(step: Step<RecordNode>): void {
-  const output = step.variable(js`{}`);
-  const countKey = keyCounter(step);
-  const changesKeys = !isWriting(step.mode) && mayChangeKeys(step.node);
-  emitEachEntry(step, ({ key, shownKey, keyOutput, given, count }) => {
-    const item = step.child(step.node.structure[1], { value: given, key: shownKey });
+    const framing = output ? undefined : { before };
+    const item = step.child(valueSchema, { value: given, key: shownKey, framing });
+    if (!output) return;
     step.when(js`${keyOutput} !== undefined && ${item} !== undefined`, () => {
       const name = changesKeys ? step.variable(js`${keyText}(${keyOutput})`) : key;
       if (changesKeys) {
         step.reportIf(js`Object.hasOwn(${output}, ${name})`, js`${collision}(${shownKey})`);
       }
-      step.emit(js`${writeProperty}(${output}, ${name}, ${item}, ${count}); ${countKey}`);
+      step.emit(js`${writeProperty}(${output}, ${name}, ${item}, ${keys}.length); ${countKey}`);
     });
   });
-  step.set(output);
+  if (output) step.set(output);
+  else emitText(builder, '}');
 }
 
 /** Whether two keys of the input can become the same key of the output. */
@@ -148,23 +129,11 @@ function mayChangeKeys({ structure: [key] }: RecordNode): boolean {
   return producedTypes(key) !== Type.string || changesAnyValue(key);
 }
 
-/** Emits the entries as JSON text. */
-function streamEntries(step: Step<RecordNode>): void {
-  const { builder } = step;
-  emitText(builder, '{');
-  emitEachEntry(step, ({ key, given, shownKey }) => {
-    const before = (): void => {
-      step.emit(js`${POSITION} = ${writeString}(${writeCommaIfDue}(${POSITION}), ${key});`);
-      emitText(builder, ':');
-    };
-    step.child(step.node.structure[1], { value: given, key: shownKey, framing: { before } });
-  });
-  emitText(builder, '}');
-}
-
 function mayDropEntry(part: SchemaNode): boolean {
   return mayOmit(part) || isOneWay(part, 'readOnly') || isOneWay(part, 'writeOnly');
 }
+
+const KEY_COUNTS = keyCounts((node) => childSchemas(node).some(mayDropEntry));
 
 /** The output's keys are text, so what a codec decodes could never be encoded again. */
 function verifyKey(key: SchemaNode): void {
@@ -183,11 +152,7 @@ const RECORD: Kind<RecordNode> = {
   module: 'complex',
   name: 'record',
   readsKeys: true,
-  options: KEY_COUNT_OPTIONS,
-  verify(node) {
-    verifySizes(node);
-    verifyKey(node.structure[0]);
-  },
+  ...mix<RecordNode>(KEY_COUNTS, { verify: (node) => verifyKey(node.structure[0]) }),
   expected: () => 'an object',
   accepts: () => Type.object,
   children: (node) => positionalChildren(node.structure),
@@ -197,9 +162,8 @@ const RECORD: Kind<RecordNode> = {
   ],
   rejectsEmpty: true,
   read: readObject,
-  constraints: (node) => keyCountConstraints(node, !node.structure.some(mayDropEntry)),
-  descend: (step) => (step.mode.task === 'write' ? streamEntries(step) : emitEntries(step)),
-  streams: (node) => !mayOmit(node.structure[0]) && keyCountConstraints(node).length === 0,
+  descend: emitEntries,
+  streams: (node) => !mayOmit(node.structure[0]) && KEY_COUNTS.constraints(node).length === 0,
 };
 
 /**

@@ -11,52 +11,39 @@ import { isBytes } from '../../values/builtins.js';
 import { encodeAs } from '../../values/encoded.js';
 import { Type } from '../../values/type-mask.js';
 import { explainedIssue, spoiledInTransit } from '../shared/near-miss.js';
-import {
-  type LengthOptions,
-  LENGTH_OPTIONS,
-  lengthIn,
-  sizeConstraints,
-  verifySizes,
-} from '../shared/limits.js';
+import { type LengthOptions, lengthsIn } from '../shared/limits.js';
 
 /** The options of `bytes`. Lengths count the decoded bytes. */
 export interface BytesOptions extends RawOptions<Uint8Array, Uint8Array | string>, LengthOptions {}
 
-const EXPECTED = 'base64 text';
+const NOT_BASE64 = 'must be base64 text, padded and in the standard alphabet';
 
 function readBytes(step: Step): void {
   const { value, mode } = step;
-  const isOutput = holdsOutput(mode);
-  if (!isOutput) {
+  if (!holdsOutput(mode)) {
     step.when(js`typeof ${value} === 'string'`, () => {
-      const message = `must be ${EXPECTED}, padded and in the standard alphabet`;
-      const general = expectation('format', 'base64', message);
-      const issue = step.coerces
-        ? explainedIssue(step, general, (text) =>
-            spoiledInTransit(EXPECTED, String(text), isBase64),
-          )
-        : general;
+      const issue = explainedIssue(step, expectation('format', 'base64', NOT_BASE64), (text) =>
+        step.coerces ? spoiledInTransit(String(text), isBase64) : undefined,
+      );
       step.reportAndDiscardIf(js`!${isBase64}(${value})`, issue);
       step.set(js`${decodeBase64}(${value})`);
     });
   }
-  const wrongType = step.wrongType(isOutput ? 'a Uint8Array' : undefined);
+  const wrongType = step.wrongType(holdsOutput(mode) ? 'a Uint8Array' : undefined);
   step.reportAndDiscardIf(js`!${isBytes}(${value})`, wrongType);
 }
 
 const BYTES: Kind = {
   module: 'format',
   name: 'bytes',
-  options: LENGTH_OPTIONS,
-  verify: verifySizes,
-  expected: () => EXPECTED,
+  ...lengthsIn('byte'),
+  expected: () => 'base64 text',
   accepts: () => Type.string | Type.object,
   produces: () => Type.object,
   changesValue: () => true,
   textForms: () => [{ pattern: BASE64_TEXT }],
   ownsInstance: isBytes,
   read: readBytes,
-  constraints: (node) => sizeConstraints(node, lengthIn('byte')),
   format(step): void {
     const { value, mode } = step;
     if (isWriting(mode)) step.set(js`${encodeAs}(${value}, ${encodeBase64}(${value}))`);

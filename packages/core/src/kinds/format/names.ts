@@ -11,42 +11,33 @@ import {
 import { FLAG } from '../../schema/option-specs.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import {
-  type StringOptions,
-  type TextFormat,
-  type TextNode,
-  formatKind,
-} from '../primitive/string.js';
-import { nearMiss } from '../shared/near-miss.js';
+import { type StringOptions, type TextFormat, formatKind } from '../primitive/string.js';
+import type { NodeOf } from '../shared/mixins.js';
 
-interface EmailSettings {
+/** The options of `email`. */
+export interface EmailOptions extends StringOptions {
   /** Also take characters outside ASCII, before and after the `@`, as RFC 6531 does. */
   readonly international?: boolean;
 }
 
-/** The options of `email`. */
-export interface EmailOptions extends StringOptions, EmailSettings {}
-
-const EXPECTED = 'an email address';
-
 const ASCII: TextFormat = {
   name: 'email',
-  expected: EXPECTED,
+  expected: 'an email address',
   test: isEmail,
   explain: (text) =>
-    isInternationalEmail(text) ? nearMiss(EXPECTED, 'international', 'international') : undefined,
+    isInternationalEmail(text) ? { cause: 'international', option: 'international' } : undefined,
 };
 
 const INTERNATIONAL: TextFormat = {
   name: 'idn-email',
-  expected: `${EXPECTED}, in any script`,
+  expected: 'an email address, in any script',
   test: isInternationalEmail,
   forms: [{ format: 'idn-email', pattern: /^.+@[^@\s]+$/, approximate: true }],
 };
 
-const EMAIL = formatKind<EmailSettings>(
-  { module: 'format', name: 'email', options: { international: FLAG }, canonical: canonicalEmail },
+const EMAIL = formatKind<NodeOf<EmailOptions>>(
   ({ international }) => (international ? INTERNATIONAL : ASCII),
+  { module: 'format', name: 'email', options: { international: FLAG }, canonical: canonicalEmail },
 );
 
 /**
@@ -59,9 +50,9 @@ export const email: Constructor<string, string, EmailOptions> = (...options: rea
   createValidator(EMAIL, undefined, options);
 
 /** A kind whose name is that of its format, and whose strings ignore letter case. */
-function nameKind(name: string, expected: string, test: TextFormat['test']): Kind<TextNode> {
+function nameKind(name: string, expected: string, test: TextFormat['test']): Kind {
   const format = { name, expected, test };
-  return formatKind({ module: 'format', name, canonical: lowerCaseAscii }, () => format);
+  return formatKind(() => format, { module: 'format', name, canonical: lowerCaseAscii });
 }
 
 const HOSTNAME = nameKind('hostname', 'a host name', isHostname);

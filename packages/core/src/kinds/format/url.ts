@@ -1,6 +1,6 @@
 import { js } from '../../compiler/code.js';
 import { notAllowedIssue } from '../../compiler/emit-checks.js';
-import type { Constraint, Kind } from '../../compiler/kind.js';
+import type { Constraint } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import { nearestName } from '../../errors/nearest-name.js';
 import { lazyRegExp } from '../../formats/pattern.js';
@@ -16,21 +16,12 @@ import {
   protocolOf,
   resolveUrl,
 } from '../../formats/uri.js';
-import type { IssueTemplate } from '../../runtime/run.js';
-import { type OptionSpec, FLAG, invalidOption, optionSpec } from '../../schema/option-specs.js';
-import { isStoredSetting } from '../../schema/stored.js';
+import { type OptionSpec, FLAG, optionSpec } from '../../schema/option-specs.js';
 import { alternatives, expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
 import { isArray } from '../../values/objects.js';
-import {
-  type StringOptions,
-  type TextFormat,
-  type TextNode,
-  TEXT_KIND,
-  formatConstraint,
-  formatKind,
-} from '../primitive/string.js';
+import { type StringOptions, type TextFormat, formatKind } from '../primitive/string.js';
 import {
   type Range,
   AddressLists,
@@ -39,7 +30,8 @@ import {
   readRange,
   unmap,
 } from '../shared/addresses.js';
-import { type NearMiss, nearMiss } from '../shared/near-miss.js';
+import type { NodeOf } from '../shared/mixins.js';
+import type { NearMiss } from '../shared/near-miss.js';
 import {
   type ListGrammar,
   type ListName,
@@ -47,14 +39,14 @@ import {
   GLOB,
   compileGlob,
   isGlob,
-  listSpecs,
+  listOptions,
   preparedLists,
   refusingUnmatchable,
   reportRefusal,
 } from '../shared/pattern-lists.js';
 
-/** The options of `url` that decide which strings are URLs. */
-interface UrlSettings {
+/** The options of `url`. `allow` and `deny` hold hosts, globs for them, and ranges. */
+export interface UrlOptions extends StringOptions {
   /** The accepted schemes, `['http', 'https']` by default. `'any'` takes every RFC 3986 URI. */
   readonly protocols?: readonly string[] | 'any';
   /** A base URL, against which a relative reference is made absolute. */
@@ -65,46 +57,39 @@ interface UrlSettings {
   readonly lenient?: boolean;
 }
 
+type UrlNode = NodeOf<UrlOptions>;
+
 const SCHEME_AND_NO_SPACE = /^[a-zA-Z][a-zA-Z0-9+.-]*:\S*$/;
 const VISIBLE = lazyRegExp(String.raw`^[^\p{C}\p{Z}]$`);
 
-function expectedOf({ resolve, protocols }: UrlSettings): string {
-  if (resolve !== undefined) return 'a URL or a relative reference';
-  return protocols === 'any' ? 'a URI' : 'an absolute URL';
-}
-
-function encodingAdvice(character: string): string {
-  const encoded = encodeURIComponent(character);
-  if (character === ' ') return `has a space, which must be encoded as ${encoded}`;
+function unencoded(character: string): NearMiss {
   const shown = VISIBLE().test(character) ? JSON.stringify(character) : 'an invisible character';
-  return `has ${shown}, which must be encoded as ${encoded}`;
+  const advice = `which must be encoded as ${encodeURIComponent(character)}`;
+  const words = `has ${character === ' ' ? 'a space' : shown}, ${advice}`;
+  return { cause: 'unencoded', character, words };
 }
 
 /** The grammar of `url` under these options. */
-function urlFormat(options: UrlSettings): TextFormat {
-  const expected = expectedOf(options);
-  const isStrict = options.protocols === 'any' ? isUri : isUrl;
-  const isResolvable = (text: string): boolean =>
-    options.resolve !== undefined && isRelativeReference(text);
-  const passes = (text: string): boolean => isStrict(text) || isResolvable(text);
+function urlFormat({ protocols, resolve, lenient }: UrlNode['options']): TextFormat {
+  const isStrict = protocols === 'any' ? isUri : isUrl;
+  const passes = (text: string): boolean =>
+    isStrict(text) || (resolve !== undefined && isRelativeReference(text));
 
   function explain(text: string, { site }: Step): NearMiss | undefined {
-    let first: { character: string; isInAuthority: boolean } | undefined;
+    let first: NearMiss | undefined;
     const encoded = encodeUrl(text, (character, isInAuthority) => {
-      const isTolerated = options.lenient && encodeLeniently(character) !== character;
-      if (!isTolerated) first ??= { character, isInAuthority };
+      if (first || site.secret || (lenient && encodeLeniently(character) !== character)) return;
+      first = isInAuthority ? { cause: 'internationalHost' } : unencoded(character);
     });
     if (encoded === text || !passes(encoded)) return undefined;
-    const option = passes(encodeLeniently(text)) ? 'lenient' : undefined;
-    if (site.secret || first === undefined) return nearMiss(expected, 'unencoded', option);
-    if (first.isInAuthority) return nearMiss(expected, 'internationalHost', option);
-    const { character } = first;
-    const { message, params } = nearMiss(expected, 'unencoded', option, encodingAdvice(character));
-    return { message, params: { ...params, character } };
+    const remedy = passes(encodeLeniently(text)) && { option: 'lenient' };
+    return { cause: 'unencoded', ...remedy, ...first };
   }
 
+  const absolute = protocols === 'any' ? 'a URI' : 'an absolute URL';
+  const expected = resolve === undefined ? absolute : 'a URL or a relative reference';
   const strict = { name: 'uri', expected, test: isStrict, explain };
-  if (!options.lenient) return strict;
+  if (!lenient) return strict;
   const forms = [{ pattern: SCHEME_AND_NO_SPACE, approximate: true } as const];
   return { ...strict, test: (text) => isStrict(encodeLeniently(text)), forms };
 }
@@ -134,7 +119,7 @@ const LOOPBACK_OF_UNSPECIFIED = new Map([
 ]);
 
 function isRange(entry: HostEntry): entry is Range {
-  return 'blocks' in entry;
+  return isArray(entry);
 }
 
 function withoutBrackets(host: string): string {
@@ -158,23 +143,15 @@ function readHostEntry(entry: unknown, list: ListName): HostEntry | undefined {
 }
 
 /** A misspelt name of a range would be read as a host, and deny nothing. */
-function verifyRangeNames(deny: unknown): void {
-  if (!isArray(deny) || isStoredSetting(deny)) return;
-  for (const entry of deny) {
-    if (typeof entry !== 'string' || !/^[\w-]+$/.test(entry) || readRange(entry)) continue;
-    const name = nearestName(entry.replace(/[-_]/g, ''), RANGE_NAMES);
-    if (name === undefined) continue;
-    const advice = `Write "${name}" for the range, or "${entry}." for a host of that name`;
-    throw invalidOption('url', 'deny', `holds "${entry}". ${advice}`);
-  }
+function adviseOnHost(entry: string, list: ListName): string | undefined {
+  if (list === 'allow' || !/^[\w-]+$/.test(entry) || readRange(entry)) return undefined;
+  const name = nearestName(entry.replace(/[-_]/g, ''), RANGE_NAMES);
+  return name && `Write "${name}" for the range, or "${entry}." for a host of that name`;
 }
 
 /** Whether a client may see `allow`. Addresses describe the server's network, and names do not. */
 export function listsOnlyHostNames(allow: unknown): boolean {
-  return [allow]
-    .flat()
-    .map((entry) => readHostEntry(entry, 'allow'))
-    .every((entry) => !entry || !isRange(entry));
+  return ![allow].flat().some((entry) => isArray(readHostEntry(entry, 'allow')));
 }
 
 /** Tests a host against all these entries. Names are looked up, since a ref may bring thousands. */
@@ -190,7 +167,10 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
     entries.filter((entry): entry is HostGlob => !isRange(entry));
   const allowed = globsOf(lists.allow);
   const [isAllowed, isDenied] = [hostMatcher(allowed), hostMatcher(globsOf(lists.deny))];
-  const ranges = new AddressLists(lists.allow?.filter(isRange), lists.deny.filter(isRange));
+  const ranges = new AddressLists({
+    allow: lists.allow?.filter(isRange),
+    deny: lists.deny.filter(isRange),
+  });
   const namesLocalhost = allowed.some(({ glob }) => LOCALHOST.test(glob));
   const isDeniedLoopback = (host: string): boolean => {
     const isLocalhost = LOCALHOST.test(host) && !namesLocalhost;
@@ -207,8 +187,7 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
     const inner = (address && unmap(address))?.toString();
     const covers = (matches: (host: string) => boolean): boolean =>
       matches(host) || (inner !== undefined && matches(inner));
-    if (list === 'deny' || covers(isDenied)) return 'deny';
-    if (covers(isDeniedLoopback)) return 'deny';
+    if (list === 'deny' || covers(isDenied) || covers(isDeniedLoopback)) return 'deny';
     if (list === 'allow' || covers(isAllowed)) return undefined;
     return ranges.isExclusive || allowed.length > 0 ? 'allow' : undefined;
   };
@@ -217,11 +196,6 @@ function hostFilter(lists: Lists<HostEntry>): (uri: string) => ListName | undefi
 function toAscii(label: string): string {
   return NON_ASCII.test(label) ? (hostOf(`http://${label}`) ?? label) : label;
 }
-
-/** The options of `url`. `allow` and `deny` hold hosts, globs for them, and ranges. */
-export interface UrlOptions extends StringOptions, UrlSettings {}
-
-type UrlNode = TextNode<undefined, UrlSettings>;
 
 const WEB_PROTOCOLS: readonly string[] = ['http', 'https'];
 /** `URL` writes a protocol with its colon, so users may too. */
@@ -241,10 +215,11 @@ const HOSTS: ListGrammar<HostEntry> = {
   kind: 'url',
   expected: `a host with no scheme, port or path, a range of addresses, or ${GLOB}`,
   read: readHostEntry,
+  advise: adviseOnHost,
 };
 
-const NOT_ALLOWED: IssueTemplate = { code: 'allow', message: 'must have an allowed host' };
-const DENIED: IssueTemplate = { code: 'deny', message: 'must not have a denied host' };
+const NOT_ALLOWED = { code: 'allow', message: 'must have an allowed host' };
+const DENIED = { code: 'deny', message: 'must not have a denied host' };
 
 function isProtocol(entry: unknown): boolean {
   return typeof entry === 'string' && PROTOCOL.test(entry);
@@ -277,42 +252,31 @@ function emitHostCheck(step: Step<UrlNode>): void {
   });
 }
 
-const URL_KIND: Kind<UrlNode> = {
-  ...formatKind({ module: 'format', name: 'url' }, urlFormat),
+const URL_KIND = formatKind<UrlNode>(urlFormat, {
+  module: 'format',
+  name: 'url',
   options: {
     protocols: PROTOCOLS,
     resolve: optionSpec('an absolute URL that a path can follow', isBaseUrl),
     lenient: FLAG,
-    ...listSpecs(HOSTS),
-    ...TEXT_KIND.options,
-  },
-  verify(node): void {
-    TEXT_KIND.verify(node);
-    verifyRangeNames(node.options.deny);
+    ...listOptions(HOSTS),
   },
   refusesText: (text, { options }) =>
     options.resolve === undefined && !urlFormat(options).test(text),
-  changesValue: (node) => node.options.resolve !== undefined || TEXT_KIND.changesValue(node),
+  changesValue: ({ options }) => options.resolve !== undefined,
   sanitize(step): void {
     const { resolve, lenient = false } = step.options;
-    TEXT_KIND.sanitize(step);
     if (resolve !== undefined) step.set(js`${resolveUrl}(${step.value}, ${resolve}, ${lenient})`);
   },
-  constraints: (node) => [
-    formatConstraint(urlFormat(node.options)),
-    ...protocolConstraints(node),
-    ...TEXT_KIND.constraints(node),
-  ],
+  constraints: protocolConstraints,
   checkAllowDeny: emitHostCheck,
-  remarks: (node) => [
-    ...TEXT_KIND.remarks(node),
-    ...sentencesIf(
-      [node.options.resolve, `It is resolved against ${node.options.resolve}.`],
-      [node.options.lenient, 'Characters such as "[", "|" and "ü" need not be percent-encoded.'],
+  remarks: ({ options }) =>
+    sentencesIf(
+      [options.resolve, `It is resolved against ${options.resolve}.`],
+      [options.lenient, 'Characters such as "[", "|" and "ü" need not be percent-encoded.'],
     ),
-  ],
   listRemarks: listRemarks('have a host that matches one of'),
-};
+});
 
 /**
  * A URL, by default an `http` or `https` one. It never makes a request.

@@ -3,7 +3,6 @@ import { type Code, js } from '../../compiler/code.js';
 import type { Constraint, Kind } from '../../compiler/kind.js';
 import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import type { SchemaNode } from '../../schema/node.js';
 import { type OptionSpec, optionSpec, orRef } from '../../schema/option-specs.js';
 import type { Ref } from '../../schema/ref.js';
 import { expectation, show } from '../../schema/wording.js';
@@ -21,14 +20,9 @@ import {
   toBigInt,
 } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
-import {
-  type BoundOptions,
-  QUANTITIES,
-  boundConstraints,
-  boundSpecs,
-  verifyBounds,
-} from '../shared/limits.js';
-import { type NearMiss, explainedIssue } from '../shared/near-miss.js';
+import { type BoundOptions, bounds } from '../shared/limits.js';
+import { type NodeOf, mix } from '../shared/mixins.js';
+import { type NearMiss, rejectTypeIf } from '../shared/near-miss.js';
 
 /** Whether a number is a multiple of a step, in decimal arithmetic. An invalid step passes. */
 function isMultiple(value: number, step: unknown): boolean {
@@ -56,16 +50,12 @@ export interface NumberOptions extends RawOptions<number>, BoundOptions<number> 
   readonly multipleOf?: number | Ref;
 }
 
-type NumberNode = SchemaNode<undefined, Omit<NumberOptions, keyof RawOptions>>;
+type NumberNode = NodeOf<NumberOptions>;
 
-const OPTIONS = {
-  ...boundSpecs(optionSpec('a finite number', Number.isFinite)),
-  multipleOf: orRef(
-    optionSpec('a number above 0', (setting) => Number.isFinite(setting) && Number(setting) > 0),
-  ),
-};
+const NUMBER_BOUNDS = bounds(optionSpec('a finite number', Number.isFinite));
+const STEP = optionSpec('a number above 0', (step) => Number.isFinite(step) && Number(step) > 0);
 
-function multipleConstraints({ multipleOf }: NumberNode['options']): Constraint[] {
+function multipleConstraints({ options: { multipleOf } }: NumberNode): Constraint[] {
   if (multipleOf === undefined) return [];
   const violated = (step: Step): Code =>
     js`!${isMultiple}(${step.value}, ${step.setting(multipleOf)})`;
@@ -73,7 +63,7 @@ function multipleConstraints({ multipleOf }: NumberNode['options']): Constraint[
   return [{ ...expectation('multipleOf', multipleOf, message), violated }];
 }
 
-const SAFE_RANGE = `from ${Number.MIN_SAFE_INTEGER} to ${Number.MAX_SAFE_INTEGER}`;
+const MULTIPLES = { options: { multipleOf: orRef(STEP) }, constraints: multipleConstraints };
 
 /** Past 2^53 - 1, the number that arrives is not always the one that was sent. */
 function isUnsafe(value: unknown): boolean {
@@ -81,26 +71,17 @@ function isUnsafe(value: unknown): boolean {
   return Number.isFinite(value) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
 }
 
-function unsafeNumber(message: string): NearMiss {
-  return { message, params: { cause: 'unsafeNumber' } };
+function explainNumber(value: unknown, { node, mode, coerces }: Step): NearMiss | undefined {
+  if (mode.fromDatabase && hasTooManyDigits(value)) return { cause: 'tooManyDigits' };
+  const hasSafeRange = coerces || node.kind.name === 'integer';
+  return hasSafeRange && isUnsafe(value) ? { cause: 'unsafeNumber' } : undefined;
 }
 
-const TOO_MANY_DIGITS: NearMiss = {
-  message:
-    'has more digits than a number holds; round it in the query, or declare string() or bigint()',
-  params: { cause: 'tooManyDigits' },
-};
-
 function numberKind(name: string, expected: string, isOfKind: Code): Kind<NumberNode> {
-  const explain = (value: unknown): NearMiss | undefined =>
-    isUnsafe(value) ? unsafeNumber(`must be ${expected} ${SAFE_RANGE}`) : undefined;
-  const explainRow = (value: unknown): NearMiss | undefined =>
-    hasTooManyDigits(value) ? TOO_MANY_DIGITS : name === 'integer' ? explain(value) : undefined;
   return {
+    ...mix<NumberNode>(NUMBER_BOUNDS, MULTIPLES),
     module: 'primitive',
     name,
-    options: OPTIONS,
-    verify: (node) => verifyBounds(node, QUANTITIES),
     expected: () => expected,
     accepts: () => Type.number,
     textForms: (_, coerce) => (coerce ? [{ pattern: DECIMAL_TEXT }] : []),
@@ -109,22 +90,10 @@ function numberKind(name: string, expected: string, isOfKind: Code): Kind<Number
     read(step): void {
       const { value } = step;
       if (step.coerces) {
-        step.when(js`typeof ${value} === 'string'`, () =>
-          step.set(js`${numberFromText}(${value})`),
-        );
+        step.emit(js`if (typeof ${value} === 'string') ${value} = ${numberFromText}(${value});`);
       }
-      const issue = step.wrongType();
-      const { fromDatabase } = step.mode;
-      const hasCause = name === 'integer' || step.coerces || fromDatabase;
-      step.reportAndDiscardIf(
-        js`!${isOfKind}(${value})`,
-        hasCause ? explainedIssue(step, issue, fromDatabase ? explainRow : explain) : issue,
-      );
+      rejectTypeIf(step, js`!${isOfKind}(${value})`, explainNumber);
     },
-    constraints: ({ options }) => [
-      ...boundConstraints(options, QUANTITIES),
-      ...multipleConstraints(options),
-    ],
   };
 }
 
@@ -168,17 +137,19 @@ const BIGINT_BOUND: OptionSpec = {
   normalize: (setting) => toBigInt(setting, false),
 };
 
-// `JSON.parse` or the driver has already rounded an unsafe integer, so its digits are lost.
-const ROUNDED_IN_JSON =
-  'is too large to be read exactly as a JSON number; send it as text, in quotes';
-const ROUNDED_BY_DRIVER =
-  'may have been rounded by the driver; have it return a bigint or a string';
+/** `JSON.parse` or the driver has already rounded an unsafe integer, so its digits are lost. */
+function explainBigInt(value: unknown, { mode }: Step): NearMiss | undefined {
+  if (!Number.isInteger(value) || (holdsOutput(mode) && !mode.fromDatabase)) return undefined;
+  const words = holdsOutput(mode)
+    ? 'may have been rounded by the driver; have it return a bigint or a string'
+    : 'is too large to be read exactly as a JSON number; send it as text, in quotes';
+  return { cause: 'unsafeNumber', words };
+}
 
-const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
+const BIGINT: Kind = {
+  ...bounds(BIGINT_BOUND),
   module: 'primitive',
   name: 'bigint',
-  options: boundSpecs(BIGINT_BOUND),
-  verify: (node) => verifyBounds(node, QUANTITIES),
   expected: () => 'a whole number, as decimal text or a safe integer',
   accepts: () => Type.bigint | Type.string | Type.number,
   produces: () => Type.bigint,
@@ -190,15 +161,10 @@ const BIGINT: Kind<SchemaNode<undefined, BoundOptions<bigint>>> = {
   fromDatabase: bigintFromDatabase,
   read(step): void {
     const { value, mode } = step;
-    const isOutput = holdsOutput(mode);
-    if (!isOutput) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
-    const issue = isOutput ? step.wrongType('a bigint') : step.wrongType();
-    const message = isOutput ? mode.fromDatabase && ROUNDED_BY_DRIVER : ROUNDED_IN_JSON;
-    const explain = (given: unknown): NearMiss | undefined =>
-      message && Number.isInteger(given) ? unsafeNumber(message) : undefined;
-    step.reportAndDiscardIf(js`typeof ${value} !== 'bigint'`, explainedIssue(step, issue, explain));
+    if (!holdsOutput(mode)) step.set(js`${toBigInt}(${value}, ${step.coerces})`);
+    const expected = holdsOutput(mode) ? 'a bigint' : undefined;
+    rejectTypeIf(step, js`typeof ${value} !== 'bigint'`, explainBigInt, expected);
   },
-  constraints: ({ options }) => boundConstraints(options, QUANTITIES),
   format(step): void {
     if (isWriting(step.mode)) step.set(js`${encodeAs}(${step.value}, String(${step.value}))`);
   },

@@ -4,12 +4,10 @@ import type { Constraint, Kind } from '../../compiler/kind.js';
 import { holdsOutput } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { containsHtml, stripHtml } from '../../formats/html.js';
-import { compileMatcher } from '../../formats/pattern.js';
-import { isReplacement, replaceText } from '../../rules/entries.js';
-import { type SchemaNode, type TextForm, primitiveChildren } from '../../schema/node.js';
+import { compileMatcher, lazyRegExp } from '../../formats/pattern.js';
+import { type TextForm, primitiveChildren } from '../../schema/node.js';
 import {
   FLAG,
-  type OptionSpecs,
   choiceSpec,
   invalidArgument,
   invalidOption,
@@ -24,17 +22,11 @@ import { createValidator } from '../../validator/validator.js';
 import { isDate, isRegExp } from '../../values/builtins.js';
 import { stringFromDatabase } from '../../values/database.js';
 import { isArray } from '../../values/objects.js';
-import { countCodePoints, matchesFound } from '../../values/text.js';
+import { isReplacement, matchesFound, replaceText } from '../../values/text.js';
 import { Type } from '../../values/type-mask.js';
-import {
-  LENGTH_OPTIONS,
-  type LengthOptions,
-  type Measure,
-  type Size,
-  sizeConstraints,
-  verifySizes,
-} from '../shared/limits.js';
-import { type NearMiss, explainedIssue, nearMiss, spoiledInTransit } from '../shared/near-miss.js';
+import { type LengthOptions, type Size, TEXT_LENGTHS } from '../shared/limits.js';
+import { type Mixin, type NodeOf, mix } from '../shared/mixins.js';
+import { type NearMiss, explainedIssue, spoiledInTransit } from '../shared/near-miss.js';
 
 /** A pattern and what replaces it. Text is replaced everywhere, a RegExp as its flags say. */
 type Replacement = readonly [pattern: string | RegExp, replacement: string];
@@ -66,8 +58,8 @@ export interface StringOptions extends RawOptions<string>, LengthOptions {
   readonly notMatch?: RegExp | readonly RegExp[] | Ref;
 }
 
-/** A node's string options, without the common ones. */
-type TextSettings = Omit<StringOptions, keyof RawOptions | 'min' | 'max'>;
+type TextNode<Structure = unknown> = NodeOf<StringOptions, Structure>;
+type TextOptions = TextNode['options'];
 
 const LETTER_CASE = choiceSpec(true, false, 'first');
 
@@ -77,37 +69,11 @@ const PATTERNS = orRef(
   ),
 );
 
-/** What the string options take. */
-const TEXT_OPTIONS: OptionSpecs = {
-  makeString: FLAG,
-  trim: FLAG,
-  replace: optionSpec(
-    'an array of [pattern, replacement] pairs',
-    (setting) => isArray(setting) && setting.every(isReplacement),
-  ),
-  lowerCase: LETTER_CASE,
-  upperCase: LETTER_CASE,
-  alphaNum: FLAG,
-  hex: FLAG,
-  allowControls: FLAG,
-  noHTML: FLAG,
-  stripDisallowed: FLAG,
-  ...LENGTH_OPTIONS,
-  match: PATTERNS,
-  notMatch: PATTERNS,
-};
-
-/** A node of a kind that takes the string options. */
-export type TextNode<Structure = unknown, Options = unknown> = SchemaNode<
-  Structure,
-  TextSettings & Options
->;
-
 type Cleaner = (text: string) => string;
 
 /** An option that limits the characters of a text. */
 interface Restriction {
-  readonly name: keyof TextSettings;
+  readonly name: keyof TextOptions;
   /** The setting that turns it on. */
   readonly on: boolean;
   readonly message: string;
@@ -117,26 +83,26 @@ interface Restriction {
 }
 
 /** The restriction to one class of characters, written without its brackets. */
-function onlyOf(allowed: string): Pick<Restriction, 'pattern' | 'isBroken' | 'strip'> {
-  const others = new RegExp(
+function onlyOf(name: keyof TextOptions, on: boolean, allowed: string, words: string): Restriction {
+  const others = lazyRegExp(
     allowed.startsWith('^') ? `[${allowed.slice(1)}]` : `[^${allowed}]`,
     'g',
   );
   return {
+    name,
+    on,
+    message: `must ${words}`,
     pattern: { source: `^[${allowed}]*$` },
-    isBroken: (text) => text.search(others) >= 0,
-    strip: (text) => text.replace(others, ''),
+    isBroken: (text) => text.search(others()) >= 0,
+    strip: (text) => text.replace(others(), ''),
   };
 }
 
+const NO_CONTROLS = String.raw`^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F`;
+
 /** Control characters are stripped before HTML, since removing one can form a tag. */
 const RESTRICTIONS: readonly Restriction[] = [
-  {
-    name: 'allowControls',
-    on: false,
-    message: 'must not contain control characters',
-    ...onlyOf(String.raw`^\x00-\x08\x0B\x0C\x0E-\x1F\x7F-\x9F`),
-  },
+  onlyOf('allowControls', false, NO_CONTROLS, 'not contain control characters'),
   {
     name: 'noHTML',
     on: true,
@@ -145,33 +111,15 @@ const RESTRICTIONS: readonly Restriction[] = [
     isBroken: containsHtml,
     strip: stripHtml,
   },
-  {
-    name: 'alphaNum',
-    on: true,
-    message: 'must contain only letters and digits',
-    ...onlyOf('a-zA-Z0-9'),
-  },
-  {
-    name: 'hex',
-    on: true,
-    message: 'must contain only hexadecimal digits',
-    ...onlyOf('a-fA-F0-9'),
-  },
+  onlyOf('alphaNum', true, 'a-zA-Z0-9', 'contain only letters and digits'),
+  onlyOf('hex', true, 'a-fA-F0-9', 'contain only hexadecimal digits'),
 ];
 
-/** A code point is one or two UTF-16 units, so `length` alone decides for most strings. */
-const CODE_POINTS: Measure = {
-  noun: 'character',
-  fewer: (text, size) =>
-    js`(${text}.length < 2 * ${size} - 1 && ${countCodePoints}(${text}) < ${size})`,
-  more: (text, size) => js`(${text}.length > ${size} && ${countCodePoints}(${text}) > ${size})`,
-};
-
-function restrictionsOf(options: TextSettings): Restriction[] {
+function restrictionsOf(options: TextOptions): Restriction[] {
   return RESTRICTIONS.filter(({ name, on }) => options[name] === on);
 }
 
-function cleanersOf(options: TextSettings): Cleaner[] {
+function cleanersOf(options: TextOptions): Cleaner[] {
   const { trim, replace = [], lowerCase, upperCase, stripDisallowed } = options;
   const trimming: Cleaner[] = trim ? [(text) => text.trim()] : [];
   const cleaners = [...trimming];
@@ -186,7 +134,7 @@ function cleanersOf(options: TextSettings): Cleaner[] {
   return cleaners;
 }
 
-function patternConstraints(name: 'match' | 'notMatch', options: TextSettings): Constraint[] {
+function patternConstraints(name: 'match' | 'notMatch', options: TextOptions): Constraint[] {
   const isWanted = name === 'match';
   const patterns = options[name];
   if (patterns === undefined) return [];
@@ -207,7 +155,7 @@ function textConstraints(node: TextNode): Constraint[] {
       pattern,
       violated: (step: Step): Code => js`${isBroken}(${step.value})`,
     })),
-    ...sizeConstraints(node, CODE_POINTS),
+    ...TEXT_LENGTHS.constraints(node),
     ...patternConstraints('match', node.options),
     ...patternConstraints('notMatch', node.options),
   ];
@@ -225,12 +173,6 @@ function textOf(value: unknown): unknown {
   return isScalar ? String(value) : value;
 }
 
-function readText(step: Step<TextNode>): void {
-  const { value, options, mode } = step;
-  if (options.makeString && !holdsOutput(mode)) step.set(js`${textOf}(${value})`);
-  step.reportAndDiscardIf(js`typeof ${value} !== 'string'`);
-}
-
 function textRemarks({ options }: TextNode): string[] {
   const { replace = [], lowerCase, upperCase } = options;
   const cased = (setting: unknown): string => (setting === 'first' ? 'Its first letter' : 'It');
@@ -244,9 +186,26 @@ function textRemarks({ options }: TextNode): string[] {
   );
 }
 
-/** What all kinds of string share: everything but the module and the name. */
-export const TEXT_KIND = {
-  options: TEXT_OPTIONS,
+/** What all kinds of string share. */
+const TEXT_KIND = {
+  options: {
+    makeString: FLAG,
+    trim: FLAG,
+    replace: optionSpec(
+      'an array of [pattern, replacement] pairs',
+      (setting) => isArray(setting) && setting.every(isReplacement),
+    ),
+    lowerCase: LETTER_CASE,
+    upperCase: LETTER_CASE,
+    alphaNum: FLAG,
+    hex: FLAG,
+    allowControls: FLAG,
+    noHTML: FLAG,
+    stripDisallowed: FLAG,
+    ...TEXT_LENGTHS.options,
+    match: PATTERNS,
+    notMatch: PATTERNS,
+  },
   aliases: { min: 'minLength', max: 'maxLength' },
   expected: (): string => 'a string',
   accepts: ({ options }): number => (options.makeString ? Type.present & ~Type.array : Type.string),
@@ -258,13 +217,17 @@ export const TEXT_KIND = {
     if (lowerCase && lowerCase === upperCase) {
       throw invalidOption(node.kind.name, 'lowerCase', 'contradicts "upperCase"');
     }
-    verifySizes(node);
+    TEXT_LENGTHS.verify(node);
   },
   normalize: (text, { options }): string =>
     cleanersOf({ ...options, replace: [] }).reduce((sofar, clean) => clean(sofar), text),
   remarks: textRemarks,
   rejectsEmpty: true,
-  read: readText,
+  read(step): void {
+    const { value, options, mode } = step;
+    if (options.makeString && !holdsOutput(mode)) step.set(js`${textOf}(${value})`);
+    step.reportAndDiscardIf(js`typeof ${value} !== 'string'`);
+  },
   sanitize(step): void {
     if (!hasOptions(step.node)) return;
     for (const clean of cleanersOf(step.options)) step.set(js`${clean}(${step.value})`);
@@ -285,43 +248,35 @@ export interface TextFormat {
   readonly explain?: (text: string, step: Step) => NearMiss | undefined;
 }
 
-/** The constraint that a string has a format. */
-export function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
+function formatConstraint({ name, expected, test, explain }: TextFormat): Constraint {
   const general = expectation('format', name, `must be ${expected}`);
-  const causeOf = (text: string, step: Step): NearMiss | undefined => {
-    const trimmed = text.trim();
-    if (trimmed !== text && test(trimmed)) return nearMiss(expected, 'whiteSpace', 'trim');
-    return (
-      explain?.(text, step) ?? (step.coerces ? spoiledInTransit(expected, text, test) : undefined)
-    );
+  const causeOf = (value: unknown, step: Step): NearMiss | undefined => {
+    const text = String(value);
+    if (text.trim() !== text && test(text.trim())) return { cause: 'whiteSpace', option: 'trim' };
+    return explain?.(text, step) ?? (step.coerces ? spoiledInTransit(text, test) : undefined);
   };
   return {
     ...general,
     violated: (step) => js`!${test}(${step.value})`,
-    issue: (step) => explainedIssue(step, general, (text) => causeOf(String(text), step)),
+    issue: (step) => explainedIssue(step, general, causeOf),
   };
 }
 
-/** A kind that is a string with a format, which its options may choose. */
-export function formatKind<Options = unknown>(
-  parts: Pick<Kind, 'module' | 'name' | 'options' | 'canonical'>,
-  formatOf: (options: Readonly<Options>) => TextFormat,
-): Kind<TextNode<undefined, Options>> {
-  return {
+/** A kind of string with a format, which its options may choose, and with the parts in `own`. */
+export function formatKind<Node extends NodeOf<object>>(
+  formatOf: (options: Node['options']) => TextFormat,
+  own: Mixin<Node> & Pick<Kind, 'module' | 'name'>,
+): Kind<Node> {
+  const kind: Kind<Node> = {
     ...TEXT_KIND,
-    ...parts,
-    options: { ...parts.options, ...TEXT_KIND.options },
-    expected: (node) => formatOf(node.options).expected,
-    textForms(node) {
-      const format = formatOf(node.options);
-      return format.forms ?? [{ format: format.name }];
-    },
-    refusesText: (text, node) => !formatOf(node.options).test(text),
-    constraints: (node) => [
-      formatConstraint(formatOf(node.options)),
-      ...TEXT_KIND.constraints(node),
-    ],
+    module: own.module,
+    name: own.name,
+    expected: ({ options }) => formatOf(options).expected,
+    textForms: ({ options }) => formatOf(options).forms ?? [{ format: formatOf(options).name }],
+    refusesText: (text, { options }) => !formatOf(options).test(text),
+    constraints: (node) => [formatConstraint(formatOf(node.options)), ...textConstraints(node)],
   };
+  return mix(kind, own);
 }
 
 const STRING: Kind<TextNode> = {

@@ -3,13 +3,11 @@ import type { IPv4, IPv6 } from 'ipaddr.js';
 import { isIPv4, readIPv6 } from '../../formats/uri.js';
 import { isBytes } from '../../values/builtins.js';
 import { isArray } from '../../values/objects.js';
+import type { ListName, Lists } from './pattern-lists.js';
 import ipaddr from './load-ipaddr.cjs';
 
 /** A parsed IP address of either version. */
 export type Address = IPv4 | IPv6;
-
-/** How `ip` writes an address: `2001:db8::1`, `2001:db8:0:0:0:0:0:1`, or its numbers. */
-export type IpFormat = 'short' | 'long' | 'array';
 
 /** Reads strict address text, 4 or 16 bytes, or the 8 groups that `format: 'array'` gives. */
 export function readAddress(value: unknown): Address | undefined {
@@ -39,35 +37,16 @@ export function unmap(address: Address): Address | undefined {
   return isMapped ? address.toIPv4Address() : undefined;
 }
 
-/** The address in the wanted version, or undefined if it has another and cannot be mapped. */
-export function toVersion(
-  address: Address,
-  version: 4 | 6 | undefined,
-  mapping: boolean,
-): Address | undefined {
-  if (version === undefined || address.kind() === `ipv${version}`) return address;
-  if (!mapping) return undefined;
-  return address instanceof ipaddr().IPv4 ? address.toIPv4MappedAddress() : unmap(address);
-}
-
-/** Writes the address; `short` is the canonical text of RFC 5952, section 4. */
-export function formatAddress(address: Address, format: IpFormat): string | number[] {
-  if (format === 'array') return address instanceof ipaddr().IPv4 ? address.octets : address.parts;
-  return format === 'long' ? address.toNormalizedString() : address.toString();
-}
-
 /** The addresses of one version that differ from `base` in their last `hostBits` bits alone. */
 interface Block {
   readonly base: Address;
   readonly hostBits: number;
-}
-
-/** One entry of `allow` or `deny`, as the blocks that it stands for. */
-export interface Range {
-  readonly blocks: readonly Block[];
   /** Of two blocks of one size, the higher rank decides: a written range, a name, `special`. */
   readonly rank: number;
 }
+
+/** One entry of `allow` or `deny`, as the blocks that it stands for. */
+export type Range = readonly Block[];
 
 /** The range names, in lower case; `special` holds all the others. */
 export const RANGE_NAMES = [
@@ -96,129 +75,78 @@ const ADDRESS_AND_PREFIX = /^([^/]+)(?:\/(0|[1-9]\d{0,2}))?$/;
 /** Reads an address, a CIDR range or a range name; undefined if the entry is none of them. */
 export function readRange(entry: unknown): Range | undefined {
   const name = typeof entry === 'string' ? entry.toLowerCase() : undefined;
-  if (name === 'special') return { blocks: specialBlocks(), rank: 0 };
-  if (RANGE_NAMES.some((known) => known === name)) return { blocks: libraryBlocks(name), rank: 1 };
-  const block = readBlock(entry);
-  return block && { blocks: [block], rank: 2 };
+  if (name === 'special') return (special ??= specialBlocks());
+  if (RANGE_NAMES.some((known) => known === name)) {
+    return librarySubnets(name).map((subnet) => toBlock(subnet, 1));
+  }
+  const parts = name === undefined ? null : ADDRESS_AND_PREFIX.exec(name);
+  const base = readAddress(parts?.[1] ?? entry);
+  const block = base && toBlock([base, Number(parts?.[2] ?? bitLength(base))], 2);
+  return block && block.hostBits >= 0 ? [block] : undefined;
 }
 
-/** How many bits an address of this version has. */
 function bitLength(address: Address): number {
   return address.kind() === 'ipv4' ? 32 : 128;
-}
-
-function readBlock(entry: unknown): Block | undefined {
-  const parts = typeof entry === 'string' ? ADDRESS_AND_PREFIX.exec(entry) : null;
-  const base = readAddress(parts?.[1] ?? entry);
-  if (base === undefined) return undefined;
-  const bits = Number(parts?.[2] ?? bitLength(base));
-  return bits <= bitLength(base) ? toBlock([base, bits]) : undefined;
-}
-
-let special: Block[] | undefined;
-
-/** The outermost blocks only, so that an allowed range inside one of them is an exception whole. */
-function specialBlocks(): Block[] {
-  if (special !== undefined) return special;
-  const outside = OUTSIDE_GLOBAL_UNICAST.map((text) => toBlock(ipaddr().parseCIDR(text)));
-  const all = [...libraryBlocks(undefined), ...outside];
-  const index = new BlockIndex(all);
-  special = all.filter(({ base, hostBits }) =>
-    index.around(base).every((outer) => outer.hostBits <= hostBits),
-  );
-  return special;
 }
 
 type Subnet = [base: Address, bits: number];
 type SubnetTable = Record<string, Subnet | Subnet[]>;
 
-/** The blocks that ipaddr.js knows under this name, or under any name. */
-function libraryBlocks(name: string | undefined): Block[] {
+function toBlock([base, bits]: Subnet, rank: number): Block {
+  return { base, hostBits: bitLength(base) - bits, rank };
+}
+
+/** The subnets that ipaddr.js knows under this name, or under any name. */
+function librarySubnets(name?: string): Subnet[] {
   const isSubnet = (value: Subnet | Subnet[]): value is Subnet => typeof value[1] === 'number';
   // The library's typings omit this table, and `range()` does not tell a block's size.
   return [ipaddr().IPv4, ipaddr().IPv6]
     .flatMap((type) => Object.entries(Reflect.get(type.prototype, 'SpecialRanges') as SubnetTable))
     .filter(([key]) => name === undefined || key.toLowerCase() === name)
-    .flatMap(([, subnets]) => (isSubnet(subnets) ? [subnets] : subnets).map(toBlock));
+    .flatMap(([, subnets]) => (isSubnet(subnets) ? [subnets] : subnets));
 }
 
-function toBlock([base, bits]: Subnet): Block {
-  return { base, hostBits: bitLength(base) - bits };
+let special: Range | undefined;
+
+/** The outermost blocks only, so that an allowed range inside one of them is an exception whole. */
+function specialBlocks(): Range {
+  const outside = OUTSIDE_GLOBAL_UNICAST.map((text) => ipaddr().parseCIDR(text));
+  const all = [...librarySubnets(), ...outside].map((subnet) => toBlock(subnet, 0));
+  const around = indexBlocks(all);
+  return all.filter(({ base, hostBits }) => around(base).every((one) => one.hostBits <= hostBits));
 }
 
-/** The address as one number. */
+/** The address as one number. Two bits in front tell the version, also of a prefix of the number. */
 function numberOf(address: Address): bigint {
-  if ('octets' in address) return BigInt(address.octets.reduce((sum, byte) => sum * 256 + byte));
-  return address.parts.reduce((sum, group) => (sum << 16n) | BigInt(group), 0n);
+  if ('octets' in address) return BigInt(address.octets.reduce((sum, byte) => sum * 256 + byte, 2));
+  return address.parts.reduce((sum, group) => (sum << 16n) | BigInt(group), 3n);
 }
 
-/** Finds the blocks around an address with one look-up for each size, however long the list is. */
-class BlockIndex<Item extends Block> {
-  /** For each version and each number of host bits, the blocks by their prefix. */
-  readonly #sizes: Record<string, Map<bigint, Map<bigint, Item>>> = {};
-
-  /** Of two equal blocks, the later one is kept. */
-  constructor(blocks: readonly Item[]) {
-    for (const block of blocks) {
-      const sizes = (this.#sizes[block.base.kind()] ??= new Map<bigint, Map<bigint, Item>>());
-      const shift = BigInt(block.hostBits);
-      const byPrefix = sizes.get(shift) ?? new Map<bigint, Item>();
-      sizes.set(shift, byPrefix.set(numberOf(block.base) >> shift, block));
-    }
+/**
+ * Returns a function that finds the blocks around an address, with one look-up for each size,
+ * however long the list is. Of two equal blocks, the later one is kept.
+ */
+function indexBlocks<Item extends Block>(blocks: readonly Item[]): (address: Address) => Item[] {
+  const byPrefix = new Map<bigint, Item>();
+  const sizes = { ipv4: new Set<bigint>(), ipv6: new Set<bigint>() };
+  for (const block of blocks) {
+    byPrefix.set(numberOf(block.base) >> BigInt(block.hostBits), block);
+    sizes[block.base.kind()].add(BigInt(block.hostBits));
   }
-
-  around(address: Address): Item[] {
-    const sizes = this.#sizes[address.kind()];
-    if (sizes === undefined) return [];
+  return (address) => {
+    if (blocks.length === 0) return [];
     const number = numberOf(address);
     const found: Item[] = [];
-    for (const [shift, byPrefix] of sizes) {
-      const block = byPrefix.get(number >> shift);
+    for (const size of sizes[address.kind()]) {
+      const block = byPrefix.get(number >> size);
       if (block !== undefined) found.push(block);
     }
     return found;
-  }
+  };
 }
 
 interface Entry extends Block {
-  readonly list: 'allow' | 'deny';
-  readonly rank: number;
-}
-
-/** The ranges of `allow` and `deny`, joined into one decision. */
-export class AddressLists {
-  /** Whether an address that no entry covers is refused: `allow` holds more than exceptions. */
-  readonly isExclusive: boolean;
-  readonly #index: BlockIndex<Entry>;
-
-  constructor(allow: readonly Range[] | undefined, deny: readonly Range[]) {
-    const allowed = toEntries(allow ?? [], 'allow');
-    const denied = toEntries(deny, 'deny');
-    this.#index = new BlockIndex([...allowed, ...denied].sort(byPrecedence).reverse());
-    const deniedIndex = new BlockIndex(denied.sort(byPrecedence).reverse());
-    const isException = (entry: Entry): boolean =>
-      deniedIndex.around(entry.base).some((outer) => byPrecedence(entry, outer) < 0);
-    this.isExclusive = allow !== undefined && !(allowed.length > 0 && allowed.every(isException));
-  }
-
-  /** The list with the most specific entry for the address. A mapped one also counts as IPv4. */
-  listOf(address: Address): Entry['list'] | undefined {
-    const inner = unmap(address);
-    const entries = this.#index.around(address);
-    if (inner !== undefined) entries.push(...this.#index.around(inner));
-    return entries.sort(byPrecedence)[0]?.list;
-  }
-
-  /** The list that refuses the address, if one does. */
-  refusalOf(address: Address): Entry['list'] | undefined {
-    const list = this.listOf(address);
-    if (list === undefined) return this.isExclusive ? 'allow' : undefined;
-    return list === 'deny' ? list : undefined;
-  }
-}
-
-function toEntries(ranges: readonly Range[], list: Entry['list']): Entry[] {
-  return ranges.flatMap(({ blocks, rank }) => blocks.map((block) => ({ ...block, list, rank })));
+  readonly list: ListName;
 }
 
 /** The smaller block first, then the higher rank, then deny before allow. */
@@ -228,4 +156,29 @@ function byPrecedence(first: Entry, second: Entry): number {
     second.rank - first.rank ||
     Number(second.list === 'deny') - Number(first.list === 'deny')
   );
+}
+
+/** The ranges of `allow` and `deny`, joined into one decision. */
+export class AddressLists {
+  /** Whether an address that no entry covers is refused: `allow` holds more than exceptions. */
+  readonly isExclusive: boolean;
+  readonly #around: (address: Address) => Entry[];
+
+  constructor({ allow, deny }: Lists<Range>) {
+    const allowed = (allow ?? []).flat().map((block): Entry => ({ ...block, list: 'allow' }));
+    const denied = deny.flat().map((block): Entry => ({ ...block, list: 'deny' }));
+    this.#around = indexBlocks([...allowed, ...denied].sort(byPrecedence).reverse());
+    const deniedAround = indexBlocks(denied.sort(byPrecedence).reverse());
+    const isException = (entry: Entry): boolean =>
+      deniedAround(entry.base).some((outer) => byPrecedence(entry, outer) < 0);
+    this.isExclusive = allow !== undefined && !(allowed.length > 0 && allowed.every(isException));
+  }
+
+  /** The list with the most specific entry for the address. A mapped one also counts as IPv4. */
+  listOf(address: Address): ListName | undefined {
+    const inner = unmap(address);
+    const entries = this.#around(address);
+    if (inner !== undefined) entries.push(...this.#around(inner));
+    return entries.sort(byPrecedence)[0]?.list;
+  }
 }

@@ -1,17 +1,12 @@
 // The options that limit a value: bounds on what has an order, and sizes of what can be counted.
 import { type Code, js } from '../../compiler/code.js';
-import type { Constraint } from '../../compiler/kind.js';
+import type { Constraint, Kind } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import { type SchemaNode, byName } from '../../schema/node.js';
-import {
-  type OptionSpec,
-  type OptionSpecs,
-  COUNT,
-  invalidOption,
-  orRef,
-} from '../../schema/option-specs.js';
+import { type OptionSpec, COUNT, invalidOption, orRef } from '../../schema/option-specs.js';
 import { type Ref, isReference } from '../../schema/ref.js';
-import { asParam, counted, expectation, show } from '../../schema/wording.js';
+import { BOUND_WORDS, asParam, counted, expectation, show } from '../../schema/wording.js';
+import { countCodePoints } from '../../values/text.js';
 import { abridged } from '../../values/time.js';
 
 /** The options of a kind whose values have an order. A ref to an absent field sets no bound. */
@@ -22,87 +17,8 @@ export interface BoundOptions<Bound> {
   readonly exclusiveMax?: Bound | Ref;
 }
 
-type BoundName = keyof BoundOptions<unknown>;
-
-/** How a kind's values are compared with their bounds. */
-export interface Scale {
-  readonly words: Readonly<Record<BoundName, string>>;
-  /** The value as something that `<` compares. */
-  measure(value: Code): Code;
-  /**
-   * A bound as something that `<` compares. One of the wrong type is `NaN`, which every value
-   * passes.
-   */
-  readonly toLimit: (bound: unknown) => number | bigint;
-}
-
-const VIOLATIONS: Readonly<Record<BoundName, Code>> = {
-  min: js`<`,
-  max: js`>`,
-  exclusiveMin: js`<=`,
-  exclusiveMax: js`>=`,
-};
-
-/** The names of the four options. */
-export const BOUND_NAMES: readonly BoundName[] = ['min', 'max', 'exclusiveMin', 'exclusiveMax'];
-
-/** The scale of numbers and bigints. */
-export const QUANTITIES: Scale = {
-  words: { min: 'at least', max: 'at most', exclusiveMin: 'more than', exclusiveMax: 'less than' },
-  measure: (value) => value,
-  toLimit: (bound) => (typeof bound === 'number' || typeof bound === 'bigint' ? bound : NaN),
-};
-
-/** The words for bounds on a date or a time. */
-export const TIME_WORDS: Scale['words'] = {
-  min: 'on or after',
-  max: 'on or before',
-  exclusiveMin: 'after',
-  exclusiveMax: 'before',
-};
-
-/** The four options, each taking what `spec` says, or a ref. */
-export function boundSpecs(spec: OptionSpec): OptionSpecs {
-  return Object.fromEntries(BOUND_NAMES.map((name) => [name, orRef(spec)]));
-}
-
-/** The constraints that a node's bounds set. */
-export function boundConstraints(options: BoundOptions<unknown>, scale: Scale): Constraint[] {
-  return BOUND_NAMES.filter((name) => options[name] !== undefined).map((name) => {
-    const bound = options[name];
-    const limit = (step: Step): Code =>
-      isReference(bound)
-        ? js`${scale.toLimit}(${abridged}(${step.setting(bound)}))`
-        : js`${scale.toLimit(bound)}`;
-    return {
-      ...expectation(name, bound, `must be ${scale.words[name]} ${show(bound)}`),
-      violated: (step) => js`${scale.measure(step.value)} ${VIOLATIONS[name]} ${limit(step)}`,
-    };
-  });
-}
-
-/** Throws if no value lies within a node's bounds. */
-export function verifyBounds(node: SchemaNode<unknown, BoundOptions<unknown>>, scale: Scale): void {
-  const { options } = node;
-  if ((options.max ?? options.exclusiveMax) === undefined) return;
-  for (const low of ['min', 'exclusiveMin'] as const) {
-    for (const high of ['max', 'exclusiveMax'] as const) {
-      const [from, to] = [scale.toLimit(options[low]), scale.toLimit(options[high])];
-      const mayMeet = low === 'min' && high === 'max';
-      if (mayMeet ? from > to : from >= to) {
-        const relation = mayMeet ? 'must not be above' : 'must be below';
-        const reason = `(${show(options[low])}) ${relation} "${high}" (${show(options[high])})`;
-        throw invalidOption(node.kind.name, low, reason);
-      }
-    }
-  }
-}
-
 /** A length or a count, or a ref to one. */
 export type Size = number | Ref;
-
-/** The option for a `Size`. */
-export const SIZE: OptionSpec = orRef(COUNT);
 
 /** Limits on a length. Each kind says what it counts. */
 export interface LengthOptions {
@@ -111,75 +27,162 @@ export interface LengthOptions {
   readonly length?: Size;
 }
 
-/** What `LengthOptions` take. */
-export const LENGTH_OPTIONS: OptionSpecs = { minLength: SIZE, maxLength: SIZE, length: SIZE };
+/** Limits on the number of keys in the output. */
+export interface KeyCountOptions {
+  readonly minKeys?: Size;
+  readonly maxKeys?: Size;
+}
 
-/** How a kind's values are measured. */
-export interface Measure {
+/** The part of a kind that holds some of these options, and checks them. */
+type Limits = Required<Pick<Kind, 'options' | 'verify' | 'constraints'>>;
+
+/** An option that limits a value from below, from above, or both. */
+interface Limit {
+  readonly name: string;
+  readonly side: 'low' | 'high' | 'both';
+  readonly isExclusive?: boolean;
+}
+
+/** Returns a limit as something that `<` compares, or else NaN, which every value passes. */
+type ToLimit = (setting: unknown) => number | bigint;
+
+const toQuantity: ToLimit = (setting) =>
+  typeof setting === 'number' || typeof setting === 'bigint' ? setting : NaN;
+
+/** The options for some limits, which also take a ref, and must leave room for a value. */
+function limitOptions<Each extends Limit>(
+  limits: readonly Each[],
+  spec: OptionSpec,
+  toLimit: ToLimit,
+  constraintOf: (limit: Each, setting: unknown, node: SchemaNode) => Constraint,
+): Limits {
+  const limitsOf = ({ options }: SchemaNode): Each[] =>
+    limits.filter(({ name }) => byName(options)[name] !== undefined);
+  return {
+    options: Object.fromEntries(limits.map(({ name }) => [name, orRef(spec)])),
+    verify(node): void {
+      const given = limitsOf(node);
+      for (const low of given) for (const high of given) verifyOrder(node, low, high, toLimit);
+    },
+    constraints: (node) =>
+      limitsOf(node).map((limit) => constraintOf(limit, byName(node.options)[limit.name], node)),
+  };
+}
+
+function verifyOrder(node: SchemaNode, low: Limit, high: Limit, toLimit: ToLimit): void {
+  if (low.side === 'high' || high.side === 'low') return;
+  const { [low.name]: from, [high.name]: to } = byName(node.options);
+  const mayMeet = !low.isExclusive && !high.isExclusive;
+  if (mayMeet ? toLimit(from) > toLimit(to) : toLimit(from) >= toLimit(to)) {
+    const relation = mayMeet ? 'must not be above' : 'must be below';
+    const reason = `(${show(from)}) ${relation} "${high.name}" (${show(to)})`;
+    throw invalidOption(node.kind.name, low.name, reason);
+  }
+}
+
+const BOUNDS = [
+  { name: 'min', side: 'low', fails: js`<` },
+  { name: 'max', side: 'high', fails: js`>` },
+  { name: 'exclusiveMin', side: 'low', isExclusive: true, fails: js`<=` },
+  { name: 'exclusiveMax', side: 'high', isExclusive: true, fails: js`>=` },
+] as const;
+
+/** How the values of a kind for times, and their bounds, become milliseconds. */
+interface TimeScale {
+  readonly measure: (value: Code) => Code;
+  readonly toLimit: ToLimit;
+}
+
+/** `BoundOptions`, whose settings must pass `spec`. Without `time`, the values are quantities. */
+export function bounds(spec: OptionSpec, time?: TimeScale): Limits {
+  const toLimit = time?.toLimit ?? toQuantity;
+  const words = BOUND_WORDS[time ? 'time' : 'quantity'];
+  return limitOptions(BOUNDS, spec, toLimit, ({ name, fails }, bound) => ({
+    ...expectation(name, bound, `must be ${words[name]} ${show(bound)}`),
+    violated(step): Code {
+      const limit = isReference(bound)
+        ? js`${toLimit}(${abridged}(${step.setting(bound)}))`
+        : toLimit(bound);
+      return js`${time?.measure(step.value) ?? step.value} ${fails} ${limit}`;
+    },
+  }));
+}
+
+/** How a kind's values are counted. */
+interface Measure {
   /** What is counted, in the singular. */
   readonly noun: string;
   /** For an issue's `params`, where the code alone would suggest the characters of a string. */
   readonly unit?: string;
-  readonly afterChildren?: boolean;
+  /** Whether the output must be counted, since the node may drop parts of the input. */
+  afterChildren?(node: SchemaNode): boolean;
   /** The condition under which the value has fewer than `size`. */
   fewer(value: Code, size: Code): Code;
   /** The condition under which the value has more than `size`. */
   more(value: Code, size: Code): Code;
 }
 
-/** The measure of values that have a `length`. */
-export function lengthIn(noun: string): Measure {
-  return {
-    noun,
-    unit: `${noun}s`,
-    fewer: (value, size) => js`${value}.length < ${size}`,
-    more: (value, size) => js`${value}.length > ${size}`,
-  };
-}
+const SIZE_WORDS = { low: 'at least', high: 'at most', both: 'exactly' };
 
-/** Every option for a size. A kind has either those for a length or those for keys. */
-const SIZE_WORDS = {
-  minLength: 'at least',
-  maxLength: 'at most',
-  length: 'exactly',
-  minKeys: 'at least',
-  maxKeys: 'at most',
-};
-
-/** The constraints that a node's options set on its size. */
-export function sizeConstraints(node: SchemaNode, measure: Measure): Constraint[] {
-  const { noun, unit, afterChildren } = measure;
-  const constraints: Constraint[] = [];
-  for (const [code, words] of Object.entries(SIZE_WORDS)) {
-    const size = byName(node.options)[code];
-    if (size === undefined) continue;
+function sizes(limits: readonly Limit[], measure: Measure): Limits {
+  const { noun, unit } = measure;
+  return limitOptions(limits, COUNT, toQuantity, ({ name, side }, size, node) => {
     const isOutside = (value: Code, limit: Code): Code => {
-      const [fewer, more] = [measure.fewer(value, limit), measure.more(value, limit)];
-      if (words === 'exactly') return js`(${fewer} || ${more})`;
-      return words === 'at least' ? fewer : more;
+      if (side === 'both')
+        return js`(${measure.fewer(value, limit)} || ${measure.more(value, limit)})`;
+      return side === 'low' ? measure.fewer(value, limit) : measure.more(value, limit);
     };
     const violated = (step: Step): Code => {
       if (!isReference(size)) return isOutside(step.value, js`${size}`);
       const found = step.variable(step.setting(size));
       return js`typeof ${found} === 'number' && ${isOutside(step.value, found)}`;
     };
-    const message = `must have ${words} ${counted(size, noun)}`;
-    const params = { [code]: asParam(size), ...(unit && { unit }) };
-    constraints.push({ code, message, params, isSize: true, afterChildren, violated });
-  }
-  return constraints;
+    const message = `must have ${SIZE_WORDS[side]} ${counted(size, noun)}`;
+    const params = { [name]: asParam(size), ...(unit && { unit }) };
+    const afterChildren = measure.afterChildren?.(node);
+    return { code: name, message, params, isSize: true, afterChildren, violated };
+  });
 }
 
-/** Throws if no size can satisfy a node's options. */
-export function verifySizes(node: SchemaNode): void {
-  verifyOrder(node, 'minLength', 'maxLength');
-  verifyOrder(node, 'minLength', 'length');
-  verifyOrder(node, 'length', 'maxLength');
-  verifyOrder(node, 'minKeys', 'maxKeys');
+const LENGTHS: readonly Limit[] = [
+  { name: 'minLength', side: 'low' },
+  { name: 'maxLength', side: 'high' },
+  { name: 'length', side: 'both' },
+];
+
+/** `LengthOptions`, for values whose `length` counts this noun. */
+export function lengthsIn(noun: string): Limits {
+  return sizes(LENGTHS, {
+    noun,
+    unit: `${noun}s`,
+    fewer: (value, size) => js`${value}.length < ${size}`,
+    more: (value, size) => js`${value}.length > ${size}`,
+  });
 }
 
-function verifyOrder(node: SchemaNode, low: string, high: string): void {
-  const { [low]: from, [high]: to } = byName(node.options);
-  if (typeof from !== 'number' || typeof to !== 'number' || from <= to) return;
-  throw invalidOption(node.kind.name, low, `(${from}) must not be above "${high}" (${to})`);
+/** `LengthOptions` in code points. Each is one or two UTF-16 units, so `length` often decides. */
+export const TEXT_LENGTHS: Limits = sizes(LENGTHS, {
+  noun: 'character',
+  fewer: (text, size) =>
+    js`(${text}.length < 2 * ${size} - 1 && ${countCodePoints}(${text}) < ${size})`,
+  more: (text, size) => js`(${text}.length > ${size} && ${countCodePoints}(${text}) > ${size})`,
+});
+
+const KEY_COUNTS: readonly Limit[] = [
+  { name: 'minKeys', side: 'low' },
+  { name: 'maxKeys', side: 'high' },
+];
+
+function countKeys(object: object): number {
+  return Object.values(object).filter((value) => value !== undefined).length;
+}
+
+/** `KeyCountOptions`. The input is counted in place of the output, unless keys may be dropped. */
+export function keyCounts(mayDropKeys: (node: SchemaNode) => boolean): Limits {
+  return sizes(KEY_COUNTS, {
+    noun: 'key',
+    afterChildren: mayDropKeys,
+    fewer: (object, size) => js`${countKeys}(${object}) < ${size}`,
+    more: (object, size) => js`${countKeys}(${object}) > ${size}`,
+  });
 }

@@ -1,37 +1,11 @@
 import { type Code, RUN, js, quote } from '../../compiler/code.js';
-import type { Constraint } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import { HIDDEN } from '../../runtime/issues.js';
 import type { IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
-import type { OptionSpecs } from '../../schema/option-specs.js';
 import { classNameOf } from '../../values/builtins.js';
 import { holdsProperties, isCollection, readProperty } from '../../values/objects.js';
-import { type Measure, type Size, SIZE, sizeConstraints } from './limits.js';
-
-/** Limits on the number of keys in the output. */
-export interface KeyCountOptions {
-  readonly minKeys?: Size;
-  readonly maxKeys?: Size;
-}
-
-/** What `KeyCountOptions` take. */
-export const KEY_COUNT_OPTIONS: OptionSpecs = { minKeys: SIZE, maxKeys: SIZE };
-
-function countKeys(object: object): number {
-  return Object.values(object).filter((value) => value !== undefined).length;
-}
-
-const KEYS: Measure = {
-  noun: 'key',
-  fewer: (object, size) => js`${countKeys}(${object}) < ${size}`,
-  more: (object, size) => js`${countKeys}(${object}) > ${size}`,
-};
-
-/** The constraints of `KeyCountOptions`. If every key is kept, the input can be counted. */
-export function keyCountConstraints(node: SchemaNode, keepsEveryKey = false): Constraint[] {
-  return sizeConstraints(node, { ...KEYS, afterChildren: !keepsEveryKey });
-}
+import type { KeyCountOptions } from './limits.js';
 
 /**
  * Emits a counter, and returns the statement that counts one kept key. It ends the loop once

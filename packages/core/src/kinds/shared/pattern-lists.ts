@@ -4,16 +4,13 @@ import { type Code, RUN, js } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
 import { entriesOf } from '../../runtime/listed.js';
 import type { IssueTemplate, Run } from '../../runtime/run.js';
-import {
-  type OptionSpec,
-  type OptionSpecs,
-  invalidOption,
-  orRef,
-} from '../../schema/option-specs.js';
+import { type OptionSpec, invalidOption, orRef } from '../../schema/option-specs.js';
 import { isReference } from '../../schema/ref.js';
+import { refuseInCode } from '../../schema/stored.js';
 import { show } from '../../schema/wording.js';
 import { frozenCopy } from '../../values/copy.js';
 import { isArray } from '../../values/objects.js';
+import type { Mixin } from './mixins.js';
 import loadPicomatch from './load-picomatch.cjs';
 
 /** One of the two lists. */
@@ -32,18 +29,22 @@ export interface ListGrammar<Entry> {
   readonly expected: string;
   /** Compiles an entry, or returns undefined for a wrong one. */
   read(entry: unknown, list: ListName): Entry | undefined;
+  /** For an entry that can be read but would never match as it was meant to: what to write. */
+  advise?(entry: string, list: ListName): string | undefined;
 }
 
 /** The list options, which refuse a wrong entry when the schema is built. */
-export function listSpecs(grammar: ListGrammar<unknown>): OptionSpecs {
+export function listOptions(grammar: ListGrammar<unknown>): Mixin['options'] {
   const spec = (option: string, list: ListName): OptionSpec => ({
     expected: 'an array',
     accepts: isArray,
     normalize(setting): unknown {
       for (const entry of entriesOf(setting)) {
-        if (grammar.read(entry, list) !== undefined) continue;
-        const reason = `holds ${show(entry)}, which is not ${grammar.expected}`;
-        throw invalidOption(grammar.kind, option, reason);
+        const holding = (reason: string): Error =>
+          invalidOption(grammar.kind, option, `holds ${show(entry)}${reason}`);
+        if (!grammar.read(entry, list)) throw holding(`, which is not ${grammar.expected}`);
+        const advice = grammar.advise?.(String(entry), list);
+        if (advice) refuseInCode(holding(`. ${advice}`));
       }
       return frozenCopy(setting);
     },
@@ -66,9 +67,12 @@ export function preparedLists<Entry>(
   prepare: (lists: Lists<Entry>) => unknown,
 ): Code {
   const { allow, deny } = step.options;
+  const read = (setting: unknown, list: ListName): Entry[] | undefined => {
+    const entries = entriesOf(setting ?? []).map((entry) => grammar.read(entry, list));
+    return entries.every((entry) => entry !== undefined) ? entries : undefined;
+  };
   const build = (allowed: unknown, denied: unknown): unknown => {
-    const allowEntries = readList(grammar, allowed, 'allow');
-    const denyEntries = readList(grammar, denied, 'deny');
+    const [allowEntries, denyEntries] = [read(allowed, 'allow'), read(denied, 'deny')];
     // A ref can lead to a wrong entry. Skipping it might let in what it was meant to keep out.
     if (!allowEntries || !denyEntries) return prepare({ allow: [], deny: [] });
     return prepare({ allow: allow && allowEntries, deny: denyEntries });
@@ -85,13 +89,11 @@ export function preparedLists<Entry>(
   return step.variable(js`${find}(${RUN}, ${step.setting(allow)}, ${step.setting(deny)})`);
 }
 
-/**
- * Emits code that reports the issue whose name `refusal` evaluates to, unless that is undefined.
- */
+/** Emits the report of the issue whose name `refusal` evaluates to, unless that is undefined. */
 export function reportRefusal(
   step: Step,
   refusal: Code,
-  issues: Readonly<Record<string, IssueTemplate>>,
+  issues: Record<string, IssueTemplate>,
 ): void {
   for (const { params } of Object.values(issues)) Object.freeze(params);
   step.reportIf(js`${refusal} !== undefined`, js`${issues}[${refusal}]`);
@@ -101,15 +103,6 @@ export function reportRefusal(
 export function refusingUnmatchable({ allow, deny }: Lists<unknown>): ListName | undefined {
   if (allow !== undefined) return 'allow';
   return deny.length > 0 ? 'deny' : undefined;
-}
-
-function readList<Entry>(
-  grammar: ListGrammar<Entry>,
-  setting: unknown,
-  list: ListName,
-): Entry[] | undefined {
-  const entries = entriesOf(setting ?? []).map((entry) => grammar.read(entry, list));
-  return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }
 
 /** In a list, where any entry may match, "!a" would quietly match nearly everything. */

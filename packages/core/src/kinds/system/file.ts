@@ -1,21 +1,15 @@
 // `file`: where a path leads, as text and on the disk, and whether its globs match it.
-import type { PlatformPath } from 'node:path';
 import { js } from '../../compiler/code.js';
-import type { Constraint, Kind } from '../../compiler/kind.js';
+import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import { FLAG, invalidOption, optionSpec } from '../../schema/option-specs.js';
-import { refuseInCode } from '../../schema/stored.js';
-import { listRemarks, sentencesIf, show } from '../../schema/wording.js';
+import { FLAG, optionSpec } from '../../schema/option-specs.js';
+import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { Constructor } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import {
-  type StringOptions,
-  type TextNode,
-  TEXT_KIND,
-  formatConstraint,
-} from '../primitive/string.js';
+import { type StringOptions, type TextFormat, formatKind } from '../primitive/string.js';
+import type { NodeOf } from '../shared/mixins.js';
 import {
   type ListGrammar,
   type ListName,
@@ -23,7 +17,7 @@ import {
   GLOB,
   compileGlob,
   isGlob,
-  listSpecs,
+  listOptions,
   preparedLists,
   refusingUnmatchable,
   reportRefusal,
@@ -48,7 +42,8 @@ const MAX_NAME_LENGTH = 255;
 const MAX_LEVELS = 128;
 
 /** Describes an absolute, normalized path relative to the base folder. */
-function locate(path: PlatformPath, base: string, target: string): Location {
+function locate(base: string, target: string): Location {
+  const path = loadBuiltin('node:path');
   const relative = path.relative(base, target).replaceAll(path.sep, '/') || '.';
   return {
     absolute: target.replaceAll(path.sep, '/'),
@@ -118,8 +113,8 @@ interface PathRules extends Lists<PathGlob> {
   readonly confine: boolean;
 }
 
-/** The option that refuses a path for its location. */
-type PathRefusal = 'confine' | ListName;
+/** The option that refuses a path. */
+type Refusal = 'confine' | ListName | Access;
 
 /** The longest path that Linux opens. */
 const MAX_PATH_LENGTH = 4096;
@@ -137,10 +132,9 @@ function resolvePath(text: string, baseDir: string): string {
 }
 
 /** Checks the location that the text names, without touching the disk. */
-function checkPathRules(text: string, rules: PathRules): PathRefusal | undefined {
-  const path = loadBuiltin('node:path');
-  const base = path.resolve(rules.baseDir);
-  return checkLocation(locate(path, base, path.resolve(base, text)), rules);
+function checkText(text: string, rules: PathRules): Refusal | undefined {
+  const base = resolvePath('.', rules.baseDir);
+  return checkLocation(locate(base, resolvePath(text, base)), rules);
 }
 
 /** Checks the location that the path really leads to, and then the access to it. */
@@ -148,7 +142,7 @@ async function checkDisk(
   text: string,
   rules: PathRules,
   access: Access,
-): Promise<PathRefusal | Access | undefined> {
+): Promise<Refusal | undefined> {
   const path = loadBuiltin('node:path');
   const { promises: fs, constants } = loadBuiltin('node:fs');
   const base = path.resolve(rules.baseDir);
@@ -157,18 +151,12 @@ async function checkDisk(
   // caller may open either, so both are held to the rules.
   const literal = path.isAbsolute(text) ? text : `${base}${path.sep}${text}`;
   const candidates = text.includes('..') ? [normalized, literal] : [normalized];
-  const [realBase, ...targets] = await Promise.all([
-    followLinks(base),
-    ...candidates.map(followLinks),
-  ]);
-
+  const [realBase = base, ...targets] = await Promise.all([base, ...candidates].map(followLinks));
   for (const target of targets) {
-    const location = locate(path, realBase, target);
+    const real = locate(realBase, target);
     // An absolute glob may name the base as it was given, or as it really is.
-    const alias = location.isOutside
-      ? location
-      : locate(path, base, path.join(base, location.relative));
-    const refusal = checkLocation(location, rules, alias);
+    const alias = real.isOutside ? real : locate(base, path.join(base, real.relative));
+    const refusal = checkLocation(real, rules, alias);
     if (refusal !== undefined) return refusal;
   }
   // What this process cannot see counts as missing, whatever the cause.
@@ -181,8 +169,8 @@ async function checkDisk(
 function checkLocation(
   location: Location,
   rules: PathRules,
-  alias: Location = location,
-): PathRefusal | undefined {
+  alias = location,
+): Refusal | undefined {
   const matches = (glob: PathGlob): boolean =>
     glob(location) || (alias !== location && glob(alias));
   if (rules.confine && location.isOutside) return 'confine';
@@ -213,7 +201,8 @@ async function followLinks(absolute: string): Promise<string> {
   return reached;
 }
 
-interface FileSettings {
+/** The options of `file`. `allow` and `deny` hold globs, relative to `baseDir`. */
+export interface FileOptions extends StringOptions {
   /** Where relative paths start. By default, the working directory. */
   readonly baseDir?: string;
   /** Refuse a path that leaves the base. On by default when `baseDir` is set. */
@@ -228,10 +217,7 @@ interface FileSettings {
   readonly resolve?: boolean;
 }
 
-/** The options of `file`. `allow` and `deny` hold globs, relative to `baseDir`. */
-export interface FileOptions extends StringOptions, FileSettings {}
-
-type FileNode = TextNode<undefined, FileSettings>;
+type FileNode = NodeOf<FileOptions>;
 
 const HIGHEST_ACCESS_FIRST: readonly Access[] = ['writable', 'readable', 'exists'];
 
@@ -243,20 +229,20 @@ const PATHS: ListGrammar<PathGlob> = {
     const glob = normalizeGlob(entry);
     return list === 'allow' ? allowGlob(glob) : denyGlob(glob);
   },
+  // In a glob a backslash is an escape, so a Windows path would match nothing.
+  advise: (glob) => (/\\\w/.test(glob) ? 'Write "/" between folders' : undefined),
 };
 
-const PATH_FORMAT = formatConstraint({
+const PATH: TextFormat = {
   name: 'path',
   expected: `a path of 1 to ${MAX_PATH_LENGTH} characters, none of them NUL`,
   test: isPath,
-});
-
-// eslint-disable-next-line no-control-regex -- NUL is the one character that no path can hold
-const WITHOUT_NUL = /^[^\x00]*$/;
+  // eslint-disable-next-line no-control-regex -- NUL is the one character that no path can hold
+  forms: [{ pattern: /^[^\x00]*$/, minLength: 1, maxLength: MAX_PATH_LENGTH }],
+};
 
 /** No issue shows the base folder or a glob, since they describe the server's disk. */
-const ISSUES: Readonly<Record<Access | ListName | 'confine' | 'format', IssueTemplate>> = {
-  format: PATH_FORMAT,
+const ISSUES: Readonly<Record<Refusal, IssueTemplate>> = {
   confine: { code: 'confine', message: 'must not lead outside the base folder' },
   allow: { code: 'allow', message: 'must be an allowed path' },
   deny: { code: 'deny', message: 'must not be a denied path' },
@@ -265,46 +251,16 @@ const ISSUES: Readonly<Record<Access | ListName | 'confine' | 'format', IssueTem
   writable: { code: 'writable', message: 'must be a path that exists and can be written' },
 };
 
-function accessOf(options: FileSettings): Access | undefined {
+function accessOf(options: FileNode['options']): Access | undefined {
   return HIGHEST_ACCESS_FIRST.find((access) => options[access]);
 }
 
-function isConfined({ confine, baseDir }: FileSettings): boolean {
+function isConfined({ confine, baseDir }: FileNode['options']): boolean {
   return confine ?? baseDir !== undefined;
 }
 
-/** In a glob a backslash is an escape, so a Windows path would match nothing. */
-function refuseBackslashes({ options }: FileNode): void {
-  for (const list of ['allow', 'deny'] as const) {
-    const entry = [options[list]]
-      .flat()
-      .find((glob) => typeof glob === 'string' && /\\\w/.test(glob));
-    if (entry === undefined) continue;
-    refuseInCode(invalidOption('file', list, `holds ${show(entry)}. Write "/" between folders`));
-  }
-}
-
-function fileRemarks(node: FileNode): string[] {
-  const access = accessOf(node.options);
-  return [
-    ...TEXT_KIND.remarks(node),
-    ...sentencesIf(
-      [isConfined(node.options), `It ${ISSUES.confine.message}.`],
-      [access, `It ${ISSUES[access ?? 'exists'].message}.`],
-      [node.options.resolve, 'It is made absolute.'],
-    ),
-  ];
-}
-
-/**
- * With `resolve`, the string options apply to the input, so they are skipped when writing output.
- */
-function textConstraints(node: FileNode): Constraint[] {
-  return TEXT_KIND.constraints(node).map((constraint) => ({
-    ...constraint,
-    violated: (step) =>
-      node.options.resolve && isWriting(step.mode) ? js`false` : constraint.violated(step),
-  }));
+function emitResolve(step: Step<FileNode>): void {
+  step.set(js`${resolvePath}(${step.value}, ${step.options.baseDir ?? '.'})`);
 }
 
 function emitPathChecks(step: Step<FileNode>): void {
@@ -312,24 +268,26 @@ function emitPathChecks(step: Step<FileNode>): void {
   const { baseDir = '.', allow, deny } = options;
   const confine = isConfined(options);
   const access = mode.async ? accessOf(options) : undefined;
-  if (!confine && allow === undefined && deny === undefined && access === undefined) return;
-
-  const rules = preparedLists(step, PATHS, (lists): PathRules => ({ ...lists, baseDir, confine }));
-  const refusal = step.variable(js`${checkPathRules}(${value}, ${rules})`);
-  if (access !== undefined) {
+  if (confine || allow || deny || access) {
+    const rules = preparedLists(step, PATHS, (lists): PathRules => ({
+      ...lists,
+      baseDir,
+      confine,
+    }));
+    const refusal = step.variable(js`${checkText}(${value}, ${rules})`);
     const onDisk = step.awaited(js`${checkDisk}(${value}, ${rules}, ${access})`);
-    step.emit(js`${refusal} ??= ${onDisk};`);
+    if (access) step.emit(js`${refusal} ??= ${onDisk};`);
+    reportRefusal(step, refusal, ISSUES);
   }
-  reportRefusal(step, refusal, ISSUES);
+  if (!options.resolve || isWriting(mode)) return;
+  emitResolve(step);
+  step.reportIf(
+    js`!${isPath}(${value})`,
+    expectation('format', 'path', `must be ${PATH.expected}`),
+  );
 }
 
-function emitResolve(step: Step<FileNode>): void {
-  const { baseDir = '.' } = step.options;
-  step.set(js`${resolvePath}(${step.value}, ${baseDir})`);
-}
-
-const FILE: Kind<FileNode> = {
-  ...TEXT_KIND,
+const PATH_KIND = formatKind<FileNode>(() => PATH, {
   module: 'system',
   name: 'file',
   options: {
@@ -339,32 +297,35 @@ const FILE: Kind<FileNode> = {
     readable: FLAG,
     writable: FLAG,
     resolve: FLAG,
-    ...listSpecs(PATHS),
-    ...TEXT_KIND.options,
+    ...listOptions(PATHS),
   },
   expected: () => 'a path',
-  textForms: () => [{ pattern: WITHOUT_NUL, minLength: 1, maxLength: MAX_PATH_LENGTH }],
   isAsync: ({ options }) => accessOf(options) !== undefined,
-  verify(node): void {
-    TEXT_KIND.verify(node);
-    refuseBackslashes(node);
-  },
-  changesValue: (node) => node.options.resolve === true || TEXT_KIND.changesValue(node),
-  constraints: (node) => [PATH_FORMAT, ...textConstraints(node)],
-  remarks: fileRemarks,
+  changesValue: ({ options }) => options.resolve === true,
+  remarks: ({ options }) =>
+    sentencesIf(
+      [isConfined(options), `It ${ISSUES.confine.message}.`],
+      [accessOf(options), `It ${ISSUES[accessOf(options) ?? 'exists'].message}.`],
+      [options.resolve, 'It is made absolute.'],
+    ),
   listRemarks: listRemarks('match one of'),
-  checkAllowDeny(step): void {
-    const { options, value, mode } = step;
-    step.when(js`${isPath}(${value})`, () => {
-      emitPathChecks(step);
-      if (!options.resolve || isWriting(mode)) return;
-      emitResolve(step);
-      step.reportIf(js`!${isPath}(${value})`, ISSUES.format);
-    });
-  },
+  checkAllowDeny: (step) => step.when(js`${isPath}(${step.value})`, () => emitPathChecks(step)),
   format(step): void {
     if (step.options.resolve && step.mode.task === 'cast') emitResolve(step);
   },
+});
+
+const FILE: Kind<FileNode> = {
+  ...PATH_KIND,
+  // With `resolve`, the string options apply to the input, so they are skipped when writing output.
+  constraints: (node) =>
+    (PATH_KIND.constraints?.(node) ?? []).map((constraint) => {
+      if (!node.options.resolve || constraint.code === 'format') return constraint;
+      return {
+        ...constraint,
+        violated: (step) => (isWriting(step.mode) ? js`false` : constraint.violated(step)),
+      };
+    }),
 };
 
 /**

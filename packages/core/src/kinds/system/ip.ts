@@ -5,8 +5,9 @@ import { holdsOutput, isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
 import { isHostname } from '../../formats/names.js';
+import type { Eventually } from '../../runtime/attempts.js';
 import type { IssueTemplate } from '../../runtime/run.js';
-import type { SchemaNode } from '../../schema/node.js';
+import { entryIn } from '../../schema/node.js';
 import { FLAG, choiceSpec, optionSpec } from '../../schema/option-specs.js';
 import { expectation, listRemarks, sentencesIf } from '../../schema/wording.js';
 import type { RawOptions } from '../../types/options.js';
@@ -16,18 +17,17 @@ import { isBytes } from '../../values/builtins.js';
 import { Type } from '../../values/type-mask.js';
 import {
   type Address,
-  type IpFormat,
   type Range,
   AddressLists,
   RANGE_NAMES,
-  formatAddress,
   readAddress,
   readRange,
-  toVersion,
+  unmap,
 } from '../shared/addresses.js';
+import type { NodeOf } from '../shared/mixins.js';
 import {
   type ListGrammar,
-  listSpecs,
+  listOptions,
   preparedLists,
   reportRefusal,
 } from '../shared/pattern-lists.js';
@@ -45,15 +45,14 @@ export type IpResolver = (
   options: { readonly signal: AbortSignal },
 ) => Answers | Promise<Answers>;
 
-/** How long a lookup may take by default, in milliseconds, its wait for a turn included. */
 const DEFAULT_LOOKUP_TIMEOUT = 5000;
-
 const CONCURRENT_LOOKUPS = 8;
 /** The system resolver would read "127.1", "0x7f.1" and "2130706433" as addresses. */
 const ENDS_IN_NUMBER = /(?:^|\.)(?:\d+|0x[\da-f]*)$/i;
 const ZONE = /%.*/;
 
-const limiters = new WeakMap<IpResolver, Limiter>();
+/** The functions that start each resolver's lookups, in order of arrival. The first few are running. */
+const queues = new WeakMap<IpResolver, Set<() => void>>();
 
 /** Whether the text is a name to look up: a host name, perhaps with a final dot. */
 function isLookupName(text: string): boolean {
@@ -68,22 +67,36 @@ function lookUp(
   timeout: number,
 ): Promise<Address[] | 'timeout'> {
   const resolver = lookup === true ? systemResolver : lookup;
+  const queue = entryIn(queues, resolver, () => new Set());
   const controller = new AbortController();
-  const { signal } = controller;
-  const deadline = new Promise<'timeout'>((resolve) => {
-    signal.addEventListener('abort', (): void => resolve('timeout'));
+  return new Promise((resolve, reject) => {
+    let hasStarted = false;
+    const start = (): void => {
+      if (hasStarted) return;
+      hasStarted = true;
+      ask(resolver, name, controller.signal).finally(leave).then(resolve, reject);
+    };
+    const leave = (): void => {
+      clearTimeout(timer);
+      if (queue.delete(start)) startFirst(queue);
+    };
+    const timer = setTimeout(() => {
+      resolve('timeout');
+      controller.abort();
+      // A system lookup cannot be cancelled and holds a thread, so it keeps its place until it ends.
+      // A user's resolver might never settle.
+      if (!hasStarted || lookup !== true) leave();
+    }, timeout);
+    startFirst(queue.add(start));
   });
-  const timer = setTimeout((): void => controller.abort(), timeout);
+}
 
-  // A system lookup cannot be cancelled and holds a thread, so it keeps its slot until it ends.
-  // A user's resolver might never settle: it is told to stop, and its slot is freed.
-  const task = (): Promise<Address[] | 'timeout'> => {
-    const answer = ask(resolver, name, signal);
-    return lookup === true ? answer : Promise.race([deadline, answer]);
-  };
-  const limiter = limiters.get(resolver) ?? new Limiter();
-  limiters.set(resolver, limiter);
-  return Promise.race([deadline, limiter.run(task, signal)]).finally(() => clearTimeout(timer));
+function startFirst(queue: Set<() => void>): void {
+  let count = 0;
+  for (const start of queue) {
+    if (++count > CONCURRENT_LOOKUPS) return;
+    start();
+  }
 }
 
 async function ask(resolver: IpResolver, name: string, signal: AbortSignal): Promise<Address[]> {
@@ -108,104 +121,68 @@ function systemResolver(hostname: string): Promise<Answers> {
   return loadBuiltin('node:dns').promises.lookup(hostname, { all: true });
 }
 
-/** Lets a fixed number of tasks run at once; the others wait in order of arrival. */
-class Limiter {
-  #running = 0;
-  readonly #waiting = new Set<() => void>();
-
-  /** Runs the task when a slot is free. A task still waiting at the abort never starts or settles. */
-  run<Result>(task: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
-    return new Promise((resolve) => {
-      const start = (): void => resolve(task().finally(() => this.#release()));
-      this.#waiting.add(start);
-      signal.addEventListener('abort', () => this.#waiting.delete(start));
-      this.#startNext();
-    });
-  }
-
-  #release(): void {
-    this.#running--;
-    this.#startNext();
-  }
-
-  #startNext(): void {
-    const [start] = this.#waiting;
-    if (start === undefined || this.#running === CONCURRENT_LOOKUPS) return;
-    this.#waiting.delete(start);
-    this.#running++;
-    start();
-  }
-}
-
-/** The version and the ranges that an address must fit. */
-interface AddressRules {
-  readonly version: 4 | 6 | undefined;
-  readonly mapping: boolean;
-  readonly lists: AddressLists;
-}
-
-type Refusal = 'format' | 'version' | keyof typeof ISSUES;
-
-/** The normalized address if it passes; otherwise the input, and why it is refused. */
-interface AddressResult {
-  readonly text: string;
-  readonly refusal?: Refusal;
-}
-
-/** Checks an address, given as a string. */
-function checkAddress(text: string, rules: AddressRules): AddressResult {
-  const address = readAddress(text);
-  return address ? checkCandidates(text, [address], rules) : { text, refusal: 'format' };
-}
-
-/** Checks an address, or else the addresses that a host name resolves to. */
-async function checkAddressOrName(
-  text: string,
-  rules: AddressRules,
-  lookup: true | IpResolver,
-  timeout: number,
-): Promise<AddressResult> {
-  if (!isLookupName(text)) return checkAddress(text, rules);
-  const answers = await lookUp(text, lookup, timeout);
-  if (answers === 'timeout') return { text, refusal: 'timeout' };
-  if (answers.length === 0) return { text, refusal: 'unknown' };
-  return checkCandidates(text, answers, rules);
-}
-
-/** Every candidate of the wanted version must pass the lists, and the first is the result. */
-function checkCandidates(
-  given: string,
-  candidates: readonly Address[],
-  { version, mapping, lists }: AddressRules,
-): AddressResult {
-  const addresses = candidates.flatMap((address) => toVersion(address, version, mapping) ?? []);
-  const [first] = addresses;
-  if (first === undefined) return { text: given, refusal: 'version' };
-  const refusal = addresses.map((address) => lists.refusalOf(address)).find(Boolean);
-  // A report shows the refused value, and should not give away what a name resolves to.
-  return refusal ? { text: given, refusal } : { text: first.toString() };
-}
-
 /** What `ip` reads: text, 4 or 16 bytes, or 8 groups of 16 bits. */
 export type IpInput = string | readonly number[] | Uint8Array;
 
-interface IpSettings {
+/** The options of `ip`. `allow` and `deny` hold addresses, CIDR ranges and range names. */
+export interface IpOptions extends RawOptions<string, IpInput> {
   /** The only version that passes. */
   readonly version?: 4 | 6;
   /** With `version`, convert between `a.b.c.d` and `::ffff:a.b.c.d` instead of refusing. */
   readonly mapping?: boolean;
   /** Also take a host name, resolved by the system or by this function. Async. */
   readonly lookup?: boolean | IpResolver;
-  /** How many milliseconds a lookup may take. The default is 5000. */
+  /** How many milliseconds a lookup may take, its wait for a turn included. The default is 5000. */
   readonly lookupTimeout?: number;
-  /** The form of the output. The default is `'short'`. */
-  readonly format?: IpFormat;
+  /** The output: `2001:db8::1` by default, `2001:db8:0:0:0:0:0:1`, or its numbers. */
+  readonly format?: 'short' | 'long' | 'array';
 }
 
-/** The options of `ip`. `allow` and `deny` hold addresses, CIDR ranges and range names. */
-export interface IpOptions extends RawOptions<string, IpInput>, IpSettings {}
+type IpNode = NodeOf<IpOptions>;
 
-type IpNode = SchemaNode<undefined, IpSettings>;
+/** The address in the wanted version, or undefined if it has another and cannot be mapped. */
+function toVersion(address: Address, { version, mapping }: IpNode['options']): Address | undefined {
+  if (version === undefined || address.kind() === `ipv${version}`) return address;
+  if (!mapping) return undefined;
+  return 'octets' in address ? address.toIPv4MappedAddress() : unmap(address);
+}
+
+type Refusal = 'format' | 'version' | 'allow' | 'deny' | 'unknown' | 'timeout';
+
+/** The normalized address if it passes; otherwise the input, and why it is refused. */
+interface Outcome {
+  readonly text: string;
+  readonly refusal?: Refusal;
+}
+
+/** Checks an address. With `lookup`, also the addresses that a host name resolves to. */
+function addressCheck(
+  lists: AddressLists,
+  options: IpNode['options'],
+): (text: string) => Eventually<Outcome> {
+  const { lookup, lookupTimeout = DEFAULT_LOOKUP_TIMEOUT } = options;
+  const unlisted = lists.isExclusive ? 'allow' : undefined;
+  // Every candidate of the wanted version must pass the lists, and the first is the result. A report
+  // shows a refused value, so that stays the given text and does not give away what it resolves to.
+  const choose = (text: string, candidates: readonly Address[]): Outcome => {
+    const addresses = candidates.flatMap((address) => toVersion(address, options) ?? []);
+    for (const address of addresses) {
+      const list = lists.listOf(address);
+      const refusal = list === 'allow' ? undefined : (list ?? unlisted);
+      if (refusal) return { text, refusal };
+    }
+    return addresses[0] ? { text: addresses[0].toString() } : { text, refusal: 'version' };
+  };
+  return (text) => {
+    const address = readAddress(text);
+    if (address) return choose(text, [address]);
+    if (!lookup || !isLookupName(text)) return { text, refusal: 'format' };
+    return lookUp(text, lookup, lookupTimeout).then((answers) => {
+      if (answers === 'timeout') return { text, refusal: 'timeout' };
+      return answers.length === 0 ? { text, refusal: 'unknown' } : choose(text, answers);
+    });
+  };
+}
 
 /** Above this, `setTimeout` fires at once. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -216,12 +193,8 @@ const RANGES: ListGrammar<Range> = {
   read: readRange,
 };
 
-function addressIn(version: IpSettings['version']): string {
-  return `an IP${version === undefined ? '' : `v${version}`} address`;
-}
-
-function expected({ options }: IpNode): string {
-  return addressIn(options.version) + (options.lookup ? ' or a host name' : '');
+function expected({ version, lookup }: IpNode['options']): string {
+  return `an IP${version ? `v${version}` : ''} address${lookup ? ' or a host name' : ''}`;
 }
 
 function shortText(value: unknown): string | undefined {
@@ -249,54 +222,48 @@ function readIp(step: Step<IpNode>): void {
 }
 
 /** The ranges describe the server's network, so no issue shows them. */
-const ISSUES = {
-  allow: { code: 'allow', message: 'must be an allowed address' },
-  deny: { code: 'deny', message: 'must not be a denied address' },
-  unknown: expectation('lookup', 'unknown', 'must be a host name that resolves to an address'),
-  timeout: expectation('lookup', 'timeout', 'could not be looked up in time'),
-};
-
-function issuesOf({ node }: Step<IpNode>, looksUp: boolean): Record<Refusal, IssueTemplate> {
-  const { version } = node.options;
-  const address = addressIn(version);
-  const params = { ...(version && { version }), ...(looksUp && { lookup: true }) };
-  const message = `must be ${looksUp ? expected(node) : address}`;
+function issuesOf({ version, lookup }: IpNode['options']): Record<Refusal, IssueTemplate> {
+  const params = { ...(version && { version }), ...(lookup && { lookup: true }) };
+  const ofFormat = `must be ${expected({ version, lookup })}`;
+  const ofVersion = `must ${lookup ? 'lead to' : 'be'} ${expected({ version })}`;
   return {
-    ...ISSUES,
-    format: { code: 'format', message, params: { format: 'ip', ...params } },
-    version: { code: 'version', message: `must ${looksUp ? 'lead to' : 'be'} ${address}`, params },
+    format: { code: 'format', message: ofFormat, params: { format: 'ip', ...params } },
+    version: { code: 'version', message: ofVersion, params },
+    allow: { code: 'allow', message: 'must be an allowed address' },
+    deny: { code: 'deny', message: 'must not be a denied address' },
+    unknown: expectation('lookup', 'unknown', 'must be a host name that resolves to an address'),
+    timeout: expectation('lookup', 'timeout', 'could not be looked up in time'),
   };
 }
 
 function emitAddressCheck(step: Step<IpNode>): void {
-  const { value, mode, options } = step;
-  const { version, lookupTimeout = DEFAULT_LOOKUP_TIMEOUT } = options;
-  const mapping = options.mapping === true && !isWriting(mode);
-  const lookup = mode.async === true && options.lookup;
-  const rules = preparedLists(step, RANGES, ({ allow, deny }): AddressRules => ({
-    version,
-    mapping,
-    lists: new AddressLists(allow, deny),
-  }));
-  const result = step.variable(
-    lookup
-      ? step.awaited(js`${checkAddressOrName}(${value}, ${rules}, ${lookup}, ${lookupTimeout})`)
-      : js`${checkAddress}(${value}, ${rules})`,
+  const { value, mode } = step;
+  const options = {
+    ...step.options,
+    mapping: step.options.mapping && !isWriting(mode),
+    lookup: mode.async && step.options.lookup,
+  };
+  const check = preparedLists(step, RANGES, (lists) =>
+    addressCheck(new AddressLists(lists), options),
   );
-  reportRefusal(step, js`${result}.refusal`, issuesOf(step, Boolean(lookup)));
-  step.set(js`${result}.text`);
+  const call = js`${check}(${value})`;
+  const outcome = step.variable(options.lookup ? step.awaited(call) : call);
+  reportRefusal(step, js`${outcome}.refusal`, issuesOf(options));
+  step.set(js`${outcome}.text`);
 }
 
 function formatIp(step: Step<IpNode>): void {
   const { value, mode, options } = step;
-  const { format = 'short', version, mapping = false } = options;
+  const { format = 'short' } = options;
   // The address check has left the short form in the variable, but `cast` skips that check.
   const isCast = mode.task === 'cast';
   if (mode.asGiven || (format === 'short' && !isCast)) return;
   const toOutput = (text: string): string | number[] => {
-    const address = readAddress(text);
-    if (address === undefined) return text;
-    return formatAddress(toVersion(address, version, mapping && isCast) ?? address, format);
+    const read = readAddress(text);
+    if (read === undefined) return text;
+    const address = (isCast && toVersion(read, options)) || read;
+    if (format === 'array') return 'octets' in address ? address.octets : address.parts;
+    return format === 'long' ? address.toNormalizedString() : address.toString();
   };
   step.set(js`${toOutput}(${value})`);
 }
@@ -323,9 +290,9 @@ const IP: Kind<IpNode> = {
       (setting) => typeof setting === 'number' && setting >= 1 && setting <= MAX_TIMEOUT,
     ),
     format: choiceSpec('short', 'long', 'array'),
-    ...listSpecs(RANGES),
+    ...listOptions(RANGES),
   },
-  expected,
+  expected: ({ options }) => expected(options),
   accepts: () => Type.string | Type.array | Type.object,
   produces: ({ options }) => Type.string | (options.format === 'array' ? Type.array : Type.none),
   isAsync: ({ options }) => Boolean(options.lookup),
