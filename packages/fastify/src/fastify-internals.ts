@@ -55,7 +55,9 @@ export type ErrorFormatter = (errors: unknown[], part: string) => Error;
 /** What holds a context's compilers. `setSchemaController()` and each child put one in front. */
 interface SchemaController {
   readonly parent?: SchemaController;
-  readonly compilersFactory: Partial<Record<`build${'Validator' | 'Serializer'}`, unknown>>;
+  readonly compilersFactory: { buildValidator?: unknown; buildSerializer?: unknown };
+  readonly isCustomValidatorCompiler: boolean;
+  readonly isCustomSerializerCompiler: boolean;
 }
 
 type Hook = (
@@ -99,9 +101,6 @@ export class Internals {
         refuse(app, `has no reply.${name} on the prototype`);
       }
     }
-    app.addHook('onRoute', function checkInheritance() {
-      if (!isWithin(app, this)) refuse(app, 'nests its contexts in another way');
-    });
     watchHeadRoutes(app);
   }
 
@@ -172,9 +171,7 @@ export class Internals {
   allContexts(): FastifyInstance[] {
     const contexts = this.lineageOf(this.app).slice(0, 1);
     for (const context of contexts) {
-      for (const child of hidden(context)[this.#keys.children] as FastifyInstance[]) {
-        contexts.push(child);
-      }
+      contexts.push(...(hidden(context)[this.#keys.children] as FastifyInstance[]));
     }
     if (!contexts.includes(this.app)) refuse(this.app, 'lists its contexts in another way');
     return contexts;
@@ -198,14 +195,30 @@ export class Internals {
     return hidden(server)[this.#keys.parsers] as ParserTable;
   }
 
-  /** Whether the context compiles schemas with Fastify's own compiler, which takes JSON Schema. */
-  hasStockCompiler(server: FastifyInstance, role: 'Validator' | 'Serializer'): boolean {
+  /** Which of a context's compilers are Fastify's own, and so take JSON Schema. */
+  stockCompilersOf(server: FastifyInstance): { validator: boolean; serializer: boolean } {
     const own = hidden(server)[this.#keys.controller] as SchemaController;
     let first = own;
     while (first.parent !== undefined) first = first.parent;
-    const builder = `build${role}` as const;
-    const hasFirstBuilder = own.compilersFactory[builder] === first.compilersFactory[builder];
-    return hasFirstBuilder && hidden(own)[`isCustom${role}Compiler`] !== true;
+    const { buildValidator, buildSerializer } = first.compilersFactory;
+    return {
+      validator:
+        !own.isCustomValidatorCompiler && own.compilersFactory.buildValidator === buildValidator,
+      serializer:
+        !own.isCustomSerializerCompiler && own.compilersFactory.buildSerializer === buildSerializer,
+    };
+  }
+
+  /** Call it in an `onRoute` hook. It makes `hook` the last one, from the present route on. */
+  runOnRouteLast(server: FastifyInstance, hook: (route: RouteOptions) => void): void {
+    // A context's prototype is its parent.
+    if (server !== this.app && !Object.prototype.isPrototypeOf.call(this.app, server)) {
+      refuse(this.app, 'nests its contexts in another way');
+    }
+    const { onRoute } = hidden(server)[this.#keys.hooks] as { onRoute: unknown[] };
+    if (onRoute.at(-1) === hook) return;
+    if (onRoute.includes(hook)) onRoute.splice(onRoute.indexOf(hook), 1);
+    onRoute.push(hook);
   }
 }
 
@@ -226,6 +239,7 @@ function findKeys(app: FastifyInstance, Reply: ReplyClass) {
     formatter: symbolOf(app, app, 'schemaErrorFormatter'),
     lacksNotFound: symbolOf(app, app, 'canSetNotFoundHandler'),
     parsers: symbolOf(app, app, 'contentTypeParser'),
+    hooks: symbolOf(app, app, 'hooks'),
     controller: symbolOf(app, app, 'schemaController'),
   };
   if (hidden(failed)[keys.nextHandler] !== Object.prototype) {
@@ -276,11 +290,6 @@ function refuse(app: FastifyInstance, change: string): never {
   );
 }
 
-/** Whether `server` is that context or a descendant. A context's prototype is its parent. */
-export function isWithin(context: FastifyInstance, server: FastifyInstance): boolean {
-  return server === context || Object.prototype.isPrototypeOf.call(context, server);
-}
-
 /** Runs hooks that take a payload, such as those of `preSerialization`, as Fastify does. */
 export function runHooks(
   reply: FastifyReply,
@@ -304,34 +313,23 @@ export function runHooks(
 const EMPTY_ROUTER = '(empty tree)';
 const CONTEXT_KEYS = ['schema', 'config', 'server', 'preSerialization', 'onError'];
 
-/** The first of an app's routes so far that matches. Only the router's printer shows them. */
-export function findDeclaredRoute(
-  app: FastifyInstance,
-  matches: (route: RouteContext) => boolean,
-): RouteContext | undefined {
-  // Printing is slow, and only an exception stops it.
-  const stop = new Error('The route is found');
-  let found: RouteContext | undefined;
-  let isShown = false;
+/** The routes that an app has so far. Only the router's printer shows them. */
+export function declaredRoutesOf(app: FastifyInstance): RouteContext[] {
+  const routes: RouteContext[] = [];
 
   function visit({ store }: { store?: RouteContext }): object {
     if (!store || !CONTEXT_KEYS.every((key) => key in store)) refuse(app, 'hides its routes');
-    isShown = true;
-    if (!matches(store)) return {};
-    found = store;
-    throw stop;
+    routes.push(store);
+    return {};
   }
 
-  try {
-    for (const method of app.supportedMethods) {
-      const options = { method, includeMeta: true };
-      Object.defineProperty(options, 'buildPrettyMeta', { get: () => visit, set: () => undefined });
-      if (app.printRoutes(options) !== EMPTY_ROUTER && !isShown) refuse(app, 'hides its routes');
-    }
-  } catch (error) {
-    if (error !== stop) throw error;
+  for (const method of app.supportedMethods) {
+    const options = { method, includeMeta: true };
+    Object.defineProperty(options, 'buildPrettyMeta', { get: () => visit, set: () => undefined });
+    const hasRoutes = app.printRoutes(options) !== EMPTY_ROUTER;
+    if (hasRoutes && routes.length === 0) refuse(app, 'hides its routes');
   }
-  return found;
+  return routes;
 }
 
 /** The route of a request, in an app that has no plugin to link the internals. */
@@ -339,11 +337,9 @@ export function routeContextOf(request: FastifyRequest): RouteContext {
   return hidden(request)[symbolOf(request.server, request, 'context')] as RouteContext;
 }
 
-const generatedHeads = new WeakSet<RouteOptions>();
-
 /** Whether Fastify made this HEAD route from a GET route. */
 export function isGeneratedHead(route: RouteOptions): boolean {
-  return hidden(route).isGeneratedHeadRoute === true || generatedHeads.has(route);
+  return hidden(route).isGeneratedHeadRoute === true;
 }
 
 /**
@@ -360,10 +356,9 @@ function watchHeadRoutes(app: FastifyInstance): void {
     const { method, url, onSend, exposeHeadRoute = exposesHeads }: RouteOptions = route;
     // The route `/` under a prefix gets a HEAD route with a trailing slash and one without.
     const path = url.replace(/\/+$/, '');
-    if (method === 'HEAD' && path === pathOfLastGet && onSend !== undefined) {
-      generatedHeads.add(route);
-      return;
-    }
+    const isGenerated = method === 'HEAD' && path === pathOfLastGet && onSend !== undefined;
+    hidden(route).isGeneratedHeadRoute = isGenerated;
+    if (isGenerated) return;
     const methods = [method].flat();
     const getsHead = exposeHeadRoute && methods.includes('GET') && !methods.includes('HEAD');
     pathOfLastGet = getsHead ? path : undefined;

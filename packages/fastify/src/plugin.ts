@@ -11,13 +11,11 @@ import {
   optionSpec,
 } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
-import { installAuth } from './auth/authenticate.js';
-import { checkReach } from './boot/check-reach.js';
 import { LogRedactor } from './boot/redact.js';
-import { createResolveHooks, installRouteDefaults } from './boot/route-defaults.js';
+import { addDefaults, type RouteDefaults } from './boot/route-defaults.js';
 import { takeOverRoutes } from './boot/take-over.js';
 import { readResponse, toResponseSchema } from './contract/contents.js';
-import { notePlugin, watchNewApps } from './contract/missing-plugin.js';
+import { checkOtherRoutes, REGISTERED } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
 import type { DocumentationOptions } from './documentation/options.js';
 import { OPTION_ERRORS, withErrorContext } from './errors.js';
@@ -103,9 +101,6 @@ function resolveSettings(options: StipuleOptions): Settings {
 
 const NAME = '@stipule/fastify';
 const META = Symbol.for('plugin-meta');
-const REGISTERED = Symbol.for('stipule.registered');
-
-watchNewApps();
 
 function install(app: FastifyInstance, options: StipuleOptions): void {
   if (REGISTERED in app) {
@@ -121,17 +116,19 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     );
   }
   app.decorate(REGISTERED, true);
-  notePlugin(app);
   const settings = resolveSettings(options);
-  const installation = { settings, internals: new Internals(app) };
+  const internals = new Internals(app);
+  const installation = { settings, internals };
 
-  checkReach(app, installation.internals);
-  installRouteDefaults(app, installation.internals);
-  const redactor = new LogRedactor(app, installation.internals);
+  checkOtherRoutes(app, internals);
+  // Untyped, since checking against the declared signature exceeds TypeScript 5's depth limit.
+  app.decorate<unknown>('routeDefaults', function (this: FastifyInstance, given: RouteDefaults) {
+    addDefaults(this, given, internals);
+    return this;
+  });
+  const redactor = new LogRedactor(app, internals);
   const features = [
-    installAuth(),
     installRequests(app),
-    createResolveHooks,
     installResponses(app, installation, (request) => redactor.beforeNotFound(request)),
   ];
   takeOverRoutes(app, installation, features, redactor);

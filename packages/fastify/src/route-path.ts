@@ -9,8 +9,8 @@ export interface PathParameter {
 export type RoutePath = readonly (string | PathParameter)[];
 
 const OPTIONAL_PARAMETER = /(\/:[^/()]*)\?(\/?)$/;
-const END_OF_TEXT = /[:*]|$/;
-const END_OF_NAME = /[-.(/]|$/;
+/** Text, in which `::` is a colon, and then a parameter's name. */
+const PARAMETER = /^((?:[^:]|::)*):(?!:)([^-.(/]*)/;
 
 /**
  * Reads a URL as Fastify's router does. An optional parameter gives two paths, the one that holds
@@ -26,62 +26,42 @@ export function parseRoutePath(url: string): RoutePath[] {
 
 /** The keys that the router puts in `request.params` for a URL. */
 export function pathParameters(url: string): { name: string; optional: boolean }[] {
-  const paths = parseRoutePath(url).map((path) =>
-    path.filter((piece) => typeof piece !== 'string').map(({ key }) => key),
+  const parameters = parsePath(url.replace(OPTIONAL_PARAMETER, '$1$2')).filter(
+    (piece) => typeof piece !== 'string',
   );
-  return [...new Set(paths.flat())].map((name) => ({
-    name,
-    optional: paths.some((keys) => !keys.includes(name)),
-  }));
+  const optional = OPTIONAL_PARAMETER.test(url) ? parameters.at(-1) : undefined;
+  return parameters.map((one) => ({ name: one.key, optional: one === optional }));
 }
 
 function parsePath(url: string): RoutePath {
   const pieces: (string | PathParameter)[] = [];
   let text = url.startsWith('/') ? '' : '/';
   let rest = url;
-  while (rest !== '') {
-    if (rest.startsWith('::')) {
-      text += ':';
-      rest = rest.slice(2);
-    } else if (rest.startsWith(':')) {
-      const { parameter, length } = readParameter(rest);
-      pieces.push(text, parameter);
-      text = '';
-      rest = rest.slice(length);
-    } else if (rest === '*' && !sharesSegmentWithParameter(pieces, text)) {
-      return [...pieces, text, { key: '*' }];
-    } else {
-      const length = 1 + rest.slice(1).search(END_OF_TEXT);
-      text += rest.slice(0, length);
-      rest = rest.slice(length);
-    }
+  for (let found = PARAMETER.exec(rest); found; found = PARAMETER.exec(rest)) {
+    const [whole, before = '', key = ''] = found;
+    const end = rest[whole.length] === '(' ? endOfPattern(rest, whole.length) : whole.length;
+    const body = rest.slice(whole.length + 1, end - 1).replace(/^\^|\$$/g, '');
+    const pattern = body.includes('|') ? `^(?:${body})$` : `^${body}$`;
+    pieces.push(
+      text + before.replaceAll('::', ':'),
+      end > whole.length ? { key, pattern } : { key },
+    );
+    text = '';
+    rest = rest.slice(end);
   }
-  return [...pieces, text];
+  text += rest.replaceAll('::', ':');
+  // After a parameter, the router takes the rest of the segment literally, a `*` included.
+  const hasWildcard = text.endsWith('*') && (pieces.length === 0 || text.includes('/'));
+  return hasWildcard ? [...pieces, text.slice(0, -1), { key: '*' }] : [...pieces, text];
 }
 
-/** After a parameter, the router takes the rest of the segment literally, a `*` included. */
-function sharesSegmentWithParameter(pieces: RoutePath, text: string): boolean {
-  return pieces.length > 0 && !text.includes('/');
-}
-
-function readParameter(source: string): { parameter: PathParameter; length: number } {
-  const nameEnd = source.search(END_OF_NAME);
-  const key = source.slice(1, nameEnd);
-  if (source[nameEnd] !== '(') return { parameter: { key }, length: nameEnd };
-
-  const close = findClosingParenthesis(source, nameEnd);
-  const body = source.slice(nameEnd + 1, close).replace(/^\^|\$$/g, '');
-  const pattern = body.includes('|') ? `^(?:${body})$` : `^${body}$`;
-  return { parameter: { key, pattern }, length: close + 1 };
-}
-
-function findClosingParenthesis(source: string, open: number): number {
+/** The index after the parenthesis that closes the one at `open`. */
+function endOfPattern(source: string, open: number): number {
   let depth = 0;
   for (let index = open; index < source.length; index++) {
-    const character = source[index];
-    if (character === '\\') index++;
-    else if (character === '(') depth++;
-    else if (character === ')' && --depth === 0) return index;
+    if (source[index] === '\\') index++;
+    else if (source[index] === '(') depth++;
+    else if (source[index] === ')' && --depth === 0) return index + 1;
   }
   // The router refuses such a URL, with its own message.
   return source.length;

@@ -18,8 +18,8 @@ import type {
   RouteOptions,
   SafePromiseLike,
 } from 'fastify';
-import type { PrincipalOf, RouteAuth } from './auth/types.js';
 import type { RouteDefaults } from './boot/route-defaults.js';
+import type { PrincipalOf, RouteAuth } from './contract/security.js';
 
 /** What a handler gets for a part of the request. */
 type Output<Schema> = Schema extends AnySchema

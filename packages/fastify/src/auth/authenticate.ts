@@ -2,59 +2,33 @@
 import { isNativeError, isPromise, isSet } from 'node:util/types';
 import { reflection } from '@stipule/core';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { RouteContract } from '../contract/contract.js';
-import type {
-  Alternative,
-  SchemeDefinition,
-  ScopedScheme,
-  SecurityContract,
-} from '../contract/security.js';
-import { invalidAuth } from '../errors.js';
+import type { SchemeDefinition, ScopedScheme, SecurityContract } from '../contract/security.js';
 import { resumeAfter } from '../lifecycle.js';
 import { problem } from '../problems/problem.js';
-import type { HookFactory } from '../settings.js';
+import type { AddedHooks, RouteSetup } from '../settings.js';
 
 const CHALLENGE = 'www-authenticate';
 
-/** Returns what gives each route with `auth` its last `onRequest` hook. */
-export function installAuth(): HookFactory {
-  const schemesByName = new Map<string, SchemeDefinition>();
-
-  function claimName(scheme: SchemeDefinition): void {
-    const holder = schemesByName.get(scheme.name) ?? scheme;
-    schemesByName.set(scheme.name, holder);
-    if (holder === scheme) return;
-    throw invalidAuth(
-      `Two different schemes are named "${scheme.name}". Define it once, or rename one.`,
+/** The last `onRequest` hook of a route with `auth`. */
+export function createAuthHooks({ contract }: RouteSetup, security: SecurityContract): AddedHooks {
+  // The query's schema might refuse an API key that it does not declare, as an unknown key.
+  const query = contract.parts.querystring;
+  const hiddenKeys = security.definitions
+    .flatMap(({ queryKey }) => queryKey ?? [])
+    .filter(
+      (key) =>
+        query?.kind === 'stipule' &&
+        reflection.getFields(query.schema).every(([name]) => name !== key),
     );
+
+  async function admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
+    const principal = await authenticate(request, reply, security);
+    // Not a decorator: the app may have one of that name for its other routes.
+    Object.assign(request, { principal });
+    for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
   }
 
-  return function createAuthHooks({ contract }) {
-    const { security } = contract;
-    if (security === undefined || security.alternatives.length === 0) return {};
-    security.definitions.forEach(claimName);
-    const hiddenKeys = undeclaredQueryKeys(security.definitions, contract);
-
-    const admit = async (request: FastifyRequest, reply: FastifyReply): Promise<void> => {
-      const principal = await authenticate(request, reply, security);
-      // Not a decorator: the app may have one of that name for its other routes.
-      Object.assign(request, { principal });
-      for (const key of hiddenKeys) Reflect.deleteProperty(Object(request.query) as object, key);
-    };
-
-    return { onRequest: (request, reply, done) => resumeAfter(admit(request, reply), reply, done) };
-  };
-}
-
-/** The API keys that the route's query schema does not know, and might refuse as unknown keys. */
-function undeclaredQueryKeys(
-  schemes: readonly SchemeDefinition[],
-  { parts: { querystring } }: RouteContract,
-): string[] {
-  const keys = schemes.flatMap(({ queryKey }) => queryKey ?? []);
-  if (keys.length === 0 || querystring?.kind !== 'stipule') return [];
-  const declared = reflection.getFields(querystring.schema).map(([name]) => name);
-  return keys.filter((key) => !declared.includes(key));
+  return { onRequest: (request, reply, done) => resumeAfter(admit(request, reply), reply, done) };
 }
 
 /** Resolves to the request's principal. Rejects with the 401 or 403, or with what `verify` threw. */
@@ -63,78 +37,57 @@ async function authenticate(
   reply: FastifyReply,
   { alternatives, isOptional, definitions: schemes }: SecurityContract,
 ): Promise<unknown> {
-  const credentials = new Credentials(request);
+  // Each scheme is verified once, however many alternatives name it. Undefined is a refusal.
+  const verified = new Map<SchemeDefinition, unknown>();
+  const isRefused = (scheme: SchemeDefinition): boolean =>
+    verified.has(scheme)
+      ? verified.get(scheme) === undefined
+      : scheme.credentialOf(request) === null;
   let lackingScopes: ScopedScheme[] | undefined;
   try {
-    for (const alternative of alternatives) {
-      const principals = await credentials.verifyAll(alternative);
-      if (principals === undefined) continue;
-      const lacking = alternative.members.filter((one, at) => !hasScopes(one, principals[at]));
-      if (lacking.length === 0) return alternative.isTuple ? principals : principals[0];
+    for (const { members, isTuple } of alternatives) {
+      // All are read first, so that no `verify` runs for an alternative that cannot pass.
+      const credentials = members.map(({ scheme }) => scheme.credentialOf(request));
+      if (!credentials.every(Boolean)) continue;
+      const principals: unknown[] = [];
+      for (const { scheme } of members) {
+        if (!verified.has(scheme)) {
+          // The credential counts as refused if `verify` throws.
+          verified.set(scheme, undefined);
+          const result: unknown = await scheme.verify(credentials[principals.length], request);
+          if (isPrincipal(result, scheme)) verified.set(scheme, result);
+        }
+        if (isRefused(scheme)) break;
+        principals.push(verified.get(scheme));
+      }
+      if (principals.length < members.length) continue;
+      const lacking = members.filter((member, at) => !hasScopes(member, principals[at]));
+      if (lacking.length === 0) return isTuple ? principals : principals[0];
       lackingScopes ??= lacking;
     }
   } catch (thrown) {
     // A 401 from `verify` has a reason of its own, and the client still needs the challenges.
     if (Reflect.get(Object(thrown) as object, 'statusCode') === 401) {
-      reply.header(CHALLENGE, credentials.challengesFor(schemes));
+      reply.header(CHALLENGE, challengesOf(schemes, isRefused));
     }
     throw thrown;
   }
   if (lackingScopes !== undefined) throw forbidden(lackingScopes);
-  if (isOptional && !schemes.some((scheme) => credentials.isSent(scheme))) return undefined;
-  const isRefused = schemes.some((scheme) => credentials.isRefused(scheme));
-  const detail = isRefused ? 'The credentials are not valid.' : 'Credentials are required.';
-  throw problem(401, detail, { headers: { [CHALLENGE]: credentials.challengesFor(schemes) } });
+  if (isOptional && schemes.every((one) => one.credentialOf(request) === undefined)) return;
+  const detail = schemes.some(isRefused)
+    ? 'The credentials are not valid.'
+    : 'Credentials are required.';
+  throw problem(401, detail, { headers: { [CHALLENGE]: challengesOf(schemes, isRefused) } });
 }
 
-/** The credentials of one request. Each is verified once, however many alternatives name it. */
-class Credentials {
-  /** The principal of each scheme that has been verified; undefined if `verify` refused. */
-  readonly #principals = new Map<SchemeDefinition, unknown>();
-
-  constructor(private readonly request: FastifyRequest) {}
-
-  /** The principals of an alternative's schemes; undefined if one is missing or refused. */
-  async verifyAll(alternative: Alternative): Promise<unknown[] | undefined> {
-    // All are read first, so that no `verify` runs for an alternative that cannot pass.
-    const values = new Map<SchemeDefinition, unknown>();
-    const schemes = alternative.members.map(({ scheme }) => scheme);
-    for (const scheme of schemes) {
-      const credential = scheme.read(this.request);
-      if (credential.state !== 'present') return undefined;
-      values.set(scheme, credential.value);
-    }
-    for (const [scheme, value] of values) {
-      if (!this.#principals.has(scheme)) {
-        // The credential counts as refused if `verify` throws.
-        this.#principals.set(scheme, undefined);
-        const result: unknown = await scheme.verify(value, this.request);
-        if (isPrincipal(result, scheme)) this.#principals.set(scheme, result);
-      }
-      if (this.#principals.get(scheme) === undefined) return undefined;
-    }
-    return schemes.map((scheme) => this.#principals.get(scheme));
-  }
-
-  isSent(scheme: SchemeDefinition): boolean {
-    return scheme.read(this.request).state !== 'absent';
-  }
-
-  isRefused(scheme: SchemeDefinition): boolean {
-    if (this.#principals.has(scheme)) return this.#principals.get(scheme) === undefined;
-    return scheme.read(this.request).state === 'malformed';
-  }
-
-  /** The challenges of a 401. Only that of a refused token has an error code. */
-  challengesFor(schemes: readonly SchemeDefinition[]): string | string[] {
-    return asHeader(
-      schemes.map((scheme) =>
-        scheme.hasErrorCodes && this.isRefused(scheme)
-          ? `${scheme.challenge}, error="invalid_token"`
-          : scheme.challenge,
-      ),
-    );
-  }
+/** The challenges of a 401. Only that of a refused token has an error code. */
+function challengesOf(
+  schemes: readonly SchemeDefinition[],
+  isRefused: (scheme: SchemeDefinition) => boolean,
+): string | string[] {
+  const codeOf = (scheme: SchemeDefinition): string =>
+    scheme.hasErrorCodes && isRefused(scheme) ? ', error="invalid_token"' : '';
+  return asHeader(schemes.map((scheme) => scheme.challenge + codeOf(scheme)));
 }
 
 /** `users[token]` finds a function for the token `constructor`, and a prototype for `__proto__`. */

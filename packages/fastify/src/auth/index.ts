@@ -10,32 +10,121 @@ import {
   requiredSpec,
   TEXT,
 } from '@stipule/core/internal';
-import type { FastifyTypeProvider } from 'fastify';
-import { watchNewApps, watchOlderApps } from '../contract/missing-plugin.js';
+import type { FastifyRequest, FastifyTypeProvider } from 'fastify';
+import { watchOlderApps } from '../contract/missing-plugin.js';
 import {
-  type Alternative,
   ALTERNATIVE,
   alternativeOf,
+  type AuthAlternative,
+  type AuthScheme,
+  type PrincipalOf,
+  type RouteAuth,
   type SchemeDefinition,
+  type ScopedAuthScheme,
   type ScopedScheme,
   type SecuritySchemeObject,
 } from '../contract/security.js';
 import { invalidAuth, invalidOption, OPTION_ERRORS, SOME_TEXT } from '../errors.js';
-import { readAuthorization, readBasic, readCookie, readHeader, readQuery } from './credentials.js';
-import type {
-  ApiKeyOptions,
+import {
+  type BasicCredentials,
+  readAuthorization,
+  readBasic,
+  readCookie,
+  readHeader,
+  readQuery,
+} from './credentials.js';
+
+export type {
   AuthAlternative,
   AuthScheme,
   BasicCredentials,
-  BearerOptions,
-  OAuth2Options,
-  OpenIdConnectOptions,
   PrincipalOf,
   RouteAuth,
-  SchemeOptions,
   ScopedAuthScheme,
-  Verified,
-} from './types.js';
+};
+
+/** The results of `verify` that let a request in. A user with a `name` and `message` is no Error. */
+type Verified<Result> = Result extends
+  false | 0 | 0n | '' | null | undefined | void | ((...args: never[]) => unknown)
+  ? never
+  : Result extends Error
+    ? 'stack' extends keyof Result
+      ? never
+      : Result
+    : Result;
+
+/** What every scheme takes. */
+export interface SchemeOptions<Credential, Result, Scope extends string = string> {
+  /** Returns the principal, or refuses with a falsy value, no rows or an `Error`. It may be async. */
+  readonly verify: (credential: Credential, request: FastifyRequest) => Result;
+  /** The scopes that a principal has. `scopes()` needs it, and takes only what its type allows. */
+  readonly scopesOf?: (
+    principal: Verified<Awaited<Result>>,
+  ) => readonly Scope[] | ReadonlySet<Scope>;
+  /** For the document. */
+  readonly description?: string;
+}
+
+/** The options of `auth.bearer()`. */
+export interface BearerOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
+  /** A hint for the document, such as `JWT`. */
+  readonly format?: string;
+  /** The word in front of the token, if it is not `Bearer`. */
+  readonly prefix?: string;
+}
+
+/** The options of `auth.apiKey()`. */
+export interface ApiKeyOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
+  readonly in: 'header' | 'query' | 'cookie';
+  /** The name of the header, query parameter or cookie. */
+  readonly key: string;
+}
+
+type Flow<Urls extends string> = Readonly<Record<Urls, string>> & {
+  readonly refreshUrl?: string;
+  /** The description of each scope, by its name. */
+  readonly scopes: Readonly<Record<string, string>>;
+  readonly [extension: `x-${string}`]: unknown;
+};
+
+/** An OpenAPI OAuth Flows Object. */
+export interface OAuthFlows {
+  readonly implicit?: Flow<'authorizationUrl'>;
+  readonly password?: Flow<'tokenUrl'>;
+  readonly clientCredentials?: Flow<'tokenUrl'>;
+  readonly authorizationCode?: Flow<'authorizationUrl' | 'tokenUrl'>;
+  /** New in OpenAPI 3.2. */
+  readonly deviceAuthorization?: Flow<'deviceAuthorizationUrl' | 'tokenUrl'>;
+  readonly [extension: `x-${string}`]: unknown;
+}
+
+/** The options of `auth.oauth2()`. */
+export interface OAuth2Options<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
+  /** How a client gets a token. They are only documented. */
+  readonly flows: OAuthFlows;
+}
+
+/** The options of `auth.openIdConnect()`. */
+export interface OpenIdConnectOptions<Result, Scope extends string = string> extends SchemeOptions<
+  string,
+  Result,
+  Scope
+> {
+  /** The provider's discovery document. It is only documented, and never fetched. */
+  readonly url: string;
+}
 
 type SchemeOf<Result, Scope extends string> = AuthScheme<Verified<Awaited<Result>>, Scope>;
 
@@ -52,12 +141,19 @@ const HTTP_TOKEN = optionSpec(
   (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value),
 );
 const SHARED_OPTIONS = { verify: requiredSpec(FUNCTION), scopesOf: FUNCTION, description: TEXT };
-const URLS_BY_FLOW = {
-  implicit: ['authorizationUrl'],
-  password: ['tokenUrl'],
-  clientCredentials: ['tokenUrl'],
-  authorizationCode: ['authorizationUrl', 'tokenUrl'],
-  deviceAuthorization: ['deviceAuthorizationUrl', 'tokenUrl'],
+const NEEDED_URL = requiredSpec(SOME_TEXT);
+const ANY_FLOW = {
+  scopes: requiredSpec(OBJECT),
+  refreshUrl: SOME_TEXT,
+  authorizationUrl: SOME_TEXT,
+  tokenUrl: SOME_TEXT,
+};
+const FLOWS = {
+  implicit: { ...ANY_FLOW, authorizationUrl: NEEDED_URL },
+  password: { ...ANY_FLOW, tokenUrl: NEEDED_URL },
+  clientCredentials: { ...ANY_FLOW, tokenUrl: NEEDED_URL },
+  authorizationCode: { ...ANY_FLOW, authorizationUrl: NEEDED_URL, tokenUrl: NEEDED_URL },
+  deviceAuthorization: { ...ANY_FLOW, deviceAuthorizationUrl: NEEDED_URL, tokenUrl: NEEDED_URL },
 };
 
 /**
@@ -97,7 +193,7 @@ function basic<Result, Scope extends string = string>(
     documented: { type: 'http', scheme: 'basic' },
     challenge: `Basic realm="${name}", charset="UTF-8"`,
     hasErrorCodes: false,
-    read: readBasic,
+    credentialOf: readBasic,
   }));
 }
 
@@ -125,7 +221,7 @@ function apiKey<Result, Scope extends string = string>(
       challenge: `ApiKey realm="${name}"`,
       hasErrorCodes: false,
       queryKey: location === 'query' ? key : undefined,
-      read: (request) => read(request, lookedUp),
+      credentialOf: (request) => read(request, lookedUp),
     };
   });
 }
@@ -146,31 +242,21 @@ function openIdConnect<Result, Scope extends string = string>(
   name: string,
   options: OpenIdConnectOptions<Result, Scope>,
 ): SchemeOf<Result, Scope> {
-  return define('openIdConnect', name, options, { url: requiredSpec(SOME_TEXT) }, () =>
+  return define('openIdConnect', name, options, { url: NEEDED_URL }, () =>
     tokenTransport(name, { type: 'openIdConnect', openIdConnectUrl: options.url }),
   );
 }
 
 /** Throws unless the flows make a valid document. */
 function checkFlows(flows: unknown): void {
-  const names = Object.keys(URLS_BY_FLOW);
+  const owner = 'auth.oauth2(): flows';
   const check = { ...OPTION_ERRORS, extensions: true };
-  const flowSpecs = mapProperties(URLS_BY_FLOW, () => OBJECT);
-  checkOptions('auth.oauth2(): flows', flows, flowSpecs, check);
-  const given = Object.entries(URLS_BY_FLOW).filter(([name]) => flows[name] !== undefined);
-  if (given.length === 0) {
-    throw invalidOption(`auth.oauth2(): flows must have at least one of ${names.join(', ')}.`);
-  }
-  for (const [name, needed] of given) {
-    const specs = {
-      scopes: requiredSpec(OBJECT),
-      refreshUrl: SOME_TEXT,
-      authorizationUrl: SOME_TEXT,
-      tokenUrl: SOME_TEXT,
-    };
-    const urls = Object.fromEntries(needed.map((url) => [url, requiredSpec(SOME_TEXT)]));
-    checkOptions(`auth.oauth2(): flows.${name}`, flows[name], { ...specs, ...urls }, check);
-  }
+  const objects = mapProperties(FLOWS, () => OBJECT);
+  checkOptions(owner, flows, objects, check);
+  const given = Object.entries(FLOWS).filter(([name]) => flows[name] !== undefined);
+  for (const [name, specs] of given) checkOptions(`${owner}.${name}`, flows[name], specs, check);
+  if (given.length > 0) return;
+  throw invalidOption(`${owner} must have at least one of ${Object.keys(FLOWS).join(', ')}.`);
 }
 
 function tokenTransport(
@@ -183,7 +269,7 @@ function tokenTransport(
     documented,
     challenge: `${word} realm="${name}"`,
     hasErrorCodes: true,
-    read: (request) => readAuthorization(request, lowerCaseWord),
+    credentialOf: (request) => readAuthorization(request, lowerCaseWord),
   };
 }
 
@@ -203,51 +289,35 @@ function define<Credential, Result, Scope extends string>(
   const transport = createTransport();
   const { documented } = transport;
   const description = [options.description, documented.description].filter(Boolean).join('\n\n');
-  return toScheme({
+  const scheme: SchemeDefinition = {
     ...transport,
     name,
     documented: description === '' ? documented : { ...documented, description },
-    // Cast: `verify` gets only what `read` gave, and `scopesOf` only what `verify` gave.
+    // Cast: `verify` gets only what `credentialOf` gave, and `scopesOf` only what `verify` gave.
     verify: options.verify.bind(options) as SchemeDefinition['verify'],
     scopesOf: options.scopesOf?.bind(options) as SchemeDefinition['scopesOf'],
-  });
-}
+  };
 
-/** Marks a function or namespace, so that boot refuses it where its result belongs. */
-function markUncalled<Target extends object>(target: Target): Target {
-  return Object.defineProperty(target, ALTERNATIVE, { value: null });
-}
-
-/** Cast: the principal exists only in types, so the caller's signature supplies it. */
-function toPublicValue(alternative: Alternative, members: object = {}): never {
-  return Object.freeze({ ...members, [ALTERNATIVE]: alternative }) as never;
-}
-
-/** The `AuthScheme` for a definition. */
-function toScheme(scheme: SchemeDefinition): never {
-  const { name } = scheme;
-
-  function scopes(...needed: readonly unknown[]): ScopedAuthScheme {
+  function scopes(...needed: readonly string[]): ScopedAuthScheme {
     if (scheme.scopesOf === undefined) {
       throw invalidAuth(`scopes() needs the option scopesOf, which the scheme "${name}" lacks.`);
     }
-    if (needed.length === 0 || !needed.every(isScope)) {
+    if (needed.length === 0 || !needed.every((scope) => SOME_TEXT.accepts(scope))) {
       throw invalidAuth("scopes() takes one or more names, as in scopes('read', 'write').");
     }
-    const members = [{ scheme, scopes: [...new Set(needed)] }];
-    return toPublicValue({ members, isTuple: false }, { name });
+    return toAlternative([{ scheme, scopes: [...new Set(needed)] }], false, { name });
   }
 
-  const members = [{ scheme, scopes: [] }];
-  return toPublicValue({ members, isTuple: false }, { name, scopes: markUncalled(scopes) });
+  return toAlternative([{ scheme, scopes: [] }], false, { name, scopes });
 }
 
-function isScope(value: unknown): value is string {
-  return typeof value === 'string' && value !== '';
+/** Cast: the principal exists only in types, so the caller's signature supplies it. */
+function toAlternative(members: ScopedScheme[], isTuple: boolean, properties?: object): never {
+  return Object.freeze({ ...properties, [ALTERNATIVE]: { members, isTuple } }) as never;
 }
 
 /** In a list, it lets in a request that sends none of the listed credentials. */
-const anonymous: AuthAlternative<undefined> = toPublicValue({ members: [], isTuple: false });
+const anonymous: AuthAlternative<undefined> = toAlternative([], false);
 
 /**
  * Needs every one of these schemes. The principal is the tuple of theirs.
@@ -259,7 +329,7 @@ function all<Schemes extends readonly [ScopedAuthScheme, ...ScopedAuthScheme[]]>
   ...schemes: Schemes
 ): AuthAlternative<{ -readonly [Index in keyof Schemes]: PrincipalOf<Schemes[Index]> }> {
   if (schemes.length === 0) throw invalidAuth('auth.all() needs at least one scheme.');
-  return toPublicValue({ members: schemes.map(toMember), isTuple: true });
+  return toAlternative(schemes.map(toMember), true);
 }
 
 function toMember(value: unknown): ScopedScheme {
@@ -272,24 +342,6 @@ function toMember(value: unknown): ScopedScheme {
   );
 }
 
-export type {
-  ApiKeyOptions,
-  AuthAlternative,
-  AuthScheme,
-  BasicCredentials,
-  BearerOptions,
-  OAuth2Options,
-  OAuthFlows,
-  OpenIdConnectOptions,
-  PrincipalOf,
-  RouteAuth,
-  SchemeOptions,
-  ScopedAuthScheme,
-} from './types.js';
-
-const makers = { bearer, basic, apiKey, oauth2, openIdConnect, all };
-Object.values(makers).forEach(markUncalled);
-watchNewApps();
 watchOlderApps();
 
 /**
@@ -300,7 +352,7 @@ watchOlderApps();
  * const Customer = auth.bearer('customer', { verify: (token) => sessions.get(token) });
  * app.get('/me', { schema: { auth: Customer } }, async (request) => request.principal);
  */
-export const auth = Object.freeze(markUncalled({ ...makers, anonymous }));
+export const auth = Object.freeze({ bearer, basic, apiKey, oauth2, openIdConnect, all, anonymous });
 
 /** A base interface, so that an app can declare the same member without a conflict. */
 interface WithPrincipal<Principal> {

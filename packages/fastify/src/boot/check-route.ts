@@ -5,7 +5,6 @@ import type { RouteOptions } from 'fastify';
 import { checkNotBuffered, locationOf } from '../body/route-body.js';
 import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.js';
 import { requestSchemasOf, type RouteContract, validatesRequest } from '../contract/contract.js';
-import { checkSameCopy } from '../contract/misplaced.js';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { checkTextCarries } from '../fields/check.js';
 import { pathParameters } from '../route-path.js';
@@ -46,9 +45,7 @@ export function checkResponse(response: ResponseContract, nodes: NodeChecker): v
         'Name the media type in full.',
     );
   }
-  checkSameCopy(response.headers);
   for (const header of Object.values(response.headers ?? {})) {
-    checkSameCopy(header);
     if (reflection.isSchema(header)) nodes.checkResponse(header);
   }
 }

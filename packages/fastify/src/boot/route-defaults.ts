@@ -1,3 +1,5 @@
+/* `routeDefaults()`: what its calls add to the routes that follow them. */
+import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
 import {
   ANYTHING,
   checkOptions,
@@ -5,10 +7,22 @@ import {
   isPlainObject,
   optionSpec,
 } from '@stipule/core/internal';
-import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
-import type { RouteAuth } from '../auth/types.js';
-import { readContract, type Resolver, type Shared } from '../contract/contract.js';
-import { readAuth } from '../contract/security.js';
+import { fromStandardSchema } from '@stipule/openapi';
+import type {
+  FastifyInstance,
+  FastifyRequest,
+  FastifySchema,
+  preHandlerHookHandler,
+} from 'fastify';
+import {
+  ownPartOf,
+  readContract,
+  readTextPart,
+  type Resolver,
+  type TextPart,
+} from '../contract/contract.js';
+import { DEFAULTS } from '../contract/missing-plugin.js';
+import { readAuth, type RouteAuth } from '../contract/security.js';
 import {
   invalidAuth,
   invalidOption,
@@ -18,19 +32,8 @@ import {
 } from '../errors.js';
 import type { Internals } from '../fastify-internals.js';
 import { resumeAfter } from '../lifecycle.js';
+import { pathParameters } from '../route-path.js';
 import type { AddedHooks, RouteSetup } from '../settings.js';
-
-/** The defaults that fill in a route's `schema`. */
-export interface SchemaDefaults<Auth = RouteAuth> {
-  /** As `schema.auth`. A route's own replaces it. A context can set it only once. */
-  readonly auth?: Auth;
-  /** Classes from `defineError()`. A route's own are added. */
-  readonly errors?: readonly unknown[];
-  /** Responses by status, for the statuses that a route lacks. */
-  readonly response?: Readonly<Record<string | number, unknown>>;
-  /** A route's own are added. */
-  readonly tags?: readonly string[];
-}
 
 /** What `app.routeDefaults()` takes. */
 export interface RouteDefaults<
@@ -39,7 +42,15 @@ export interface RouteDefaults<
   Querystring = unknown,
   Headers = unknown,
   Resolve = Resolver,
-> extends SchemaDefaults<Auth> {
+> {
+  /** As `schema.auth`. A route's own replaces it. A context can set it only once. */
+  readonly auth?: Auth;
+  /** Classes from `defineError()`. A route's own are added. */
+  readonly errors?: readonly unknown[];
+  /** Responses by status, for the statuses that a route lacks. */
+  readonly response?: Readonly<Record<string | number, unknown>>;
+  /** A route's own are added. */
+  readonly tags?: readonly string[];
   /** Merged into each route's own. */
   readonly params?: Params;
   /** Merged into each route's own. */
@@ -53,15 +64,11 @@ export interface RouteDefaults<
   readonly resolve?: Resolve;
 }
 
-/** The sum of some calls of `routeDefaults()`. */
-export interface Defaults {
-  readonly schema: SchemaDefaults;
-  readonly shared: Shared;
-}
+/** Calls of `routeDefaults()` in their order, those of the outermost context first. */
+export type Defaults = readonly RouteDefaults[];
 
-/** The defaults of one context, without its parents'. Every copy of the plugin must see them. */
-const OWN_DEFAULTS = Symbol.for('stipule.routeDefaults');
-const SHARED_KEYS = ['params', 'querystring', 'headers', 'resolve'] as const;
+const SHARED_PARTS = ['params', 'querystring', 'headers'] as const;
+const SHARED_KEYS = [...SHARED_PARTS, 'resolve'] as const;
 const OPTIONS = {
   auth: ANYTHING,
   params: ANYTHING,
@@ -76,127 +83,100 @@ const OPTIONS = {
   ),
 };
 
-type Context = FastifyInstance & { [OWN_DEFAULTS]?: Defaults };
+type Context = FastifyInstance & { [DEFAULTS]?: Defaults };
 
-export function installRouteDefaults(app: FastifyInstance, internals: Internals): void {
-  function routeDefaults(this: Context, given: RouteDefaults): Context {
-    withErrorContext('routeDefaults()', () => {
-      checkOptions('It', given, OPTIONS, OPTION_ERRORS);
-      const earlier = ownDefaultsOf(this) ?? { schema: {}, shared: {} };
-      checkAuth(given, earlier, defaultsOf(this, internals));
-      // `combine` copies the lists, so a later change to the argument has no effect.
-      this[OWN_DEFAULTS] = combine(earlier, readDefaults(given));
-    });
-    return this;
-  }
-  // Untyped, since checking against the declared signature exceeds TypeScript 5's depth limit.
-  app.decorate<unknown>('routeDefaults', routeDefaults);
+/** Does what `app.routeDefaults()` does. */
+export function addDefaults(context: Context, given: RouteDefaults, internals: Internals): void {
+  withErrorContext('routeDefaults()', () => {
+    checkOptions('It', given, OPTIONS, OPTION_ERRORS);
+    const { auth, errors, response, tags }: RouteDefaults = given;
+    if (auth !== undefined && ownDefaultsOf(context).some((one) => one.auth !== undefined)) {
+      throw invalidAuth(
+        'This context has a default auth already. Give the route an auth of its own, or set the ' +
+          'other default in a child context, made with app.register().',
+      );
+    }
+    const inherited = defaultsOf(context, internals).findLast((one) => one.auth !== undefined);
+    if ('auth' in given) readAuth(auth === undefined && inherited?.auth ? inherited.auth : auth);
+    const unset = SHARED_KEYS.find((key) => key in given && given[key] === undefined);
+    if (unset !== undefined) {
+      throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
+    }
+    readContract({ errors, response });
+    // With copies, a later change to the argument has no effect.
+    const copies = {
+      errors: errors?.slice(),
+      response: response && { ...response },
+      tags: tags?.slice(),
+    };
+    context[DEFAULTS] = [...ownDefaultsOf(context), { ...given, ...copies }];
+  });
 }
 
-function checkAuth(given: RouteDefaults, earlier: Defaults, inherited: Defaults | undefined): void {
-  if (given.auth !== undefined && earlier.schema.auth !== undefined) {
-    throw invalidAuth(
-      'This context has a default auth already. Give the route an auth of its own, or set the ' +
-        'other default in a child context, made with app.register().',
-    );
-  }
-  const keepsInherited = given.auth === undefined && Boolean(inherited?.schema.auth);
-  if ('auth' in given && !keepsInherited) readAuth(given.auth);
+function ownDefaultsOf(context: Context): Defaults {
+  return Object.hasOwn(context, DEFAULTS) ? context[DEFAULTS]! : [];
 }
 
-function readDefaults(given: RouteDefaults): Defaults {
-  const { auth, errors, response, tags } = given;
-  const keys = SHARED_KEYS.filter((key) => key in given);
-  const unset = keys.find((key) => given[key] === undefined);
-  if (unset !== undefined) {
-    throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
-  }
-  readContract({ errors, response });
-  const schema = auth === undefined ? { errors, response, tags } : { auth, errors, response, tags };
-  return { schema, shared: Object.fromEntries(keys.map((key) => [key, [given[key]]])) };
+/** The defaults that a route declared in this context now would get. */
+export function defaultsOf(context: Context, internals: Internals): Defaults {
+  return internals.lineageOf(context).flatMap(ownDefaultsOf);
 }
 
-function combine(outer: Defaults, inner: Defaults): Defaults {
-  const lists = SHARED_KEYS.map(
-    (key) => [key, [outer.shared[key] ?? [], inner.shared[key] ?? []].flat()] as const,
-  );
-  return {
-    schema: withDefaults(inner.schema, outer.schema),
-    shared: Object.fromEntries(lists.filter(([, list]) => list.length > 0)),
-  };
-}
-
-/** The defaults that a route declared in this context now would get; undefined if there are none. */
-export function defaultsOf(server: Context, internals: Internals): Defaults | undefined {
-  if (server[OWN_DEFAULTS] === undefined) return undefined;
-  return internals
-    .lineageOf(server)
-    .flatMap((context) => ownDefaultsOf(context) ?? [])
-    .reduce(combine);
-}
-
-/** A copy of a route's schema, or of a child's defaults, with the defaults filled in. */
-export function withDefaults<Own extends object>(own: Own, defaults: SchemaDefaults): Own {
-  const merged: Record<string, unknown> = { ...(own as object) };
+/** A copy of a route's schema with the defaults filled in. */
+export function withDefaults(own: FastifySchema, defaults: Defaults, url: string): FastifySchema {
+  const schema: FastifySchema & Record<string, unknown> = { ...own };
+  const auth = defaults.findLast((one) => one.auth !== undefined)?.auth;
   // `auth: undefined` is a slip, so it may get a scheme, but never makes a route public.
-  const takesDefault = defaults.auth === false ? !('auth' in merged) : merged.auth === undefined;
-  if (takesDefault && defaults.auth !== undefined) merged.auth = defaults.auth;
-  for (const key of ['errors', 'tags'] as const) {
-    const list = joinLists(key, defaults[key], merged[key]);
-    if (list !== undefined) merged[key] = list;
+  if (auth ? own.auth === undefined : auth === false && !('auth' in own)) schema.auth = auth;
+  for (const { errors, tags, response } of defaults.toReversed()) {
+    if (errors) schema.errors = joinLists('errors', errors, schema.errors);
+    if (tags) schema.tags = joinLists('tags', tags, schema.tags);
+    if (response) schema.response = fillResponses(response, schema.response ?? {});
   }
-  const response = fillResponses(defaults.response, merged.response);
-  if (response !== undefined) merged.response = response;
-  // Cast: each key has kept its type.
-  return merged as Own;
+  for (const part of SHARED_PARTS) {
+    const shared = defaults.filter((one) => part in one).map((one) => one[part]);
+    if (shared.length === 0) continue;
+    schema[part] = withErrorContext(part, () =>
+      mergeParts(part, shared, ownPartOf(own, part), url),
+    );
+    if (part === 'querystring') delete schema.query;
+  }
+  return schema;
 }
 
-/**
- * A hook of Fastify covers the routes above it too, so an app may expect the same of a default.
- * `ownDefaults` are those that the route's context had when the route was declared.
- */
+/** A hook of Fastify covers the routes above it too, so an app may expect the same of a default. */
 export function checkNotAboveDefaults(
-  server: FastifyInstance,
-  ownDefaults: Defaults | undefined,
+  context: Context,
+  applied: Defaults,
   hasOwnAuth: boolean,
 ): void {
-  const later = ownDefaultsOf(server);
-  if (later === undefined || later === ownDefaults) return;
-  if (later.schema.auth && ownDefaults?.schema.auth === undefined && !hasOwnAuth) {
-    throw invalidAuth(
-      'It is declared above routeDefaults({ auth }), which covers only later routes. Move it ' +
-        'below that call, or give it an auth of its own. For a public route, write auth: false.',
+  for (const later of ownDefaultsOf(context)) {
+    if (applied.includes(later)) continue;
+    const above = (key: string): string =>
+      `It is declared above routeDefaults({ ${key} }), which covers only later routes. Move it below that call, or`;
+    if (later.auth && !hasOwnAuth) {
+      throw invalidAuth(
+        `${above('auth')} give it an auth of its own. For a public route, write auth: false.`,
+      );
+    }
+    const missed = SHARED_KEYS.find((key) => key in later);
+    if (missed === undefined) continue;
+    throw invalidRoute(
+      `${above(missed)} make the call in a child context, made with app.register().`,
     );
   }
-  const missed = SHARED_KEYS.find(
-    (key) => later.shared[key]?.length !== ownDefaults?.shared[key]?.length,
-  );
-  if (missed === undefined) return;
-  throw invalidRoute(
-    `It is declared above routeDefaults({ ${missed} }), which covers only later routes. Move it ` +
-      'below that call, or make the call in a child context, made with app.register().',
-  );
 }
 
-export function ownDefaultsOf(context: Context): Defaults | undefined {
-  return Object.hasOwn(context, OWN_DEFAULTS) ? context[OWN_DEFAULTS] : undefined;
-}
-
-function joinLists(key: string, defaults: readonly unknown[] | undefined, own: unknown): unknown {
-  if (own === undefined) return defaults;
-  if (Array.isArray(own)) {
-    return [...new Set<unknown>([...(defaults ?? []), ...(own as unknown[])])];
-  }
-  if (defaults === undefined) return own;
+function joinLists<Item>(key: string, defaults: readonly Item[], own: unknown = []): Item[] {
+  if (Array.isArray(own)) return [...new Set([...defaults, ...(own as Item[])])];
   throw invalidRoute(`Its ${key} must be a list, since the default ${key} are added to it.`);
 }
 
-function fillResponses(defaults: RouteDefaults['response'], own: unknown): unknown {
-  if (own === undefined || own === null) return defaults;
+function fillResponses(defaults: object, own: unknown): unknown {
   // Anything else is a mistake, which is reported when the route is read.
   if (!isPlainObject(own)) return own;
   const statuses = Object.keys(own).map((status) => status.toLowerCase());
-  const lacking = Object.entries(defaults ?? {}).filter(
+  const lacking = Object.entries(defaults).filter(
     ([status]) => !keysCovering(status.toLowerCase()).some((key) => statuses.includes(key)),
   );
   return { ...Object.fromEntries(lacking), ...own };
@@ -208,13 +188,45 @@ function keysCovering(status: string): string[] {
   return /^[45]/.test(status) ? [...keys, 'default'] : keys;
 }
 
+/** One schema for a part that defaults share with a route. */
+function mergeParts(part: TextPart, shared: unknown[], own: unknown, url: string): Validator {
+  const schemas = (own === undefined ? shared : [...shared, own]).map((value) => {
+    const { kind, schema } = readTextPart(value, fromStandardSchema);
+    if (kind === 'stipule') return schema;
+    throw invalidRoute(
+      'routeDefaults() shares this part, and cannot merge a JSON Schema. Write it with ' +
+        'nested({ ... }), or convert it with fromJsonSchema().',
+    );
+  });
+  const keyOf = ([name]: readonly [string, unknown]): string =>
+    part === 'headers' ? name.toLowerCase() : name;
+  // The members of one union may each declare a name.
+  const names = schemas.flatMap((schema) => [...new Set(reflection.getFields(schema).map(keyOf))]);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) {
+    throw invalidRoute(`"${repeated}" is declared by routeDefaults() already. Declare it once.`);
+  }
+  // The path's other parameters stay what they are without a schema.
+  for (const { name, optional } of part === 'params' && own === undefined
+    ? pathParameters(url)
+    : []) {
+    if (!names.includes(name)) schemas.push(nested({ [name]: string({ optional }) }));
+  }
+  if (schemas.length === 1) return schemas[0]!;
+  // One object is quicker to check than several, and is the same unless one of them has options.
+  const isBare = (schema: Validator): boolean =>
+    reflection.isValidator(schema, 'complex.nested') &&
+    Object.keys(reflection.getOptions(schema)).length === 0;
+  if (!schemas.every(isBare)) return allOf(schemas);
+  return nested(Object.fromEntries(schemas.flatMap(reflection.getFields)));
+}
+
 /**
  * The hooks that run a route's `resolve` functions. They must come after Fastify's validation of
  * any JSON Schema, and before the app's own `preHandler` hooks, where no route can add a hook. So
  * the first request puts it at the front of the list that Fastify has made.
  */
 export function createResolveHooks({ contract: { resolvers }, internals }: RouteSetup): AddedHooks {
-  if (resolvers.length === 0) return {};
   const resolve: preHandlerHookHandler = (request, reply, done) =>
     resumeAfter(runResolvers(resolvers, request), reply, done);
   return {

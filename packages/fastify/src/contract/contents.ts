@@ -7,15 +7,15 @@ import { invalidRoute, withErrorContext } from '../errors.js';
 import { essenceOf, isJsonType, isMediaRange, JSON_TYPE, PROBLEM_TYPE } from '../media-type.js';
 import {
   binaryTypeOf,
-  DocumentedResponse,
   empty,
+  isDocumentedResponse,
   isEmpty,
   isRouteSchema,
   type ResponseDetails,
 } from '../schemas/bodies.js';
 import { isProblem } from '../schemas/problem.js';
 import { type StreamDeclaration, streamOf } from '../schemas/stream.js';
-import { checkWhollyForeign, findInside } from './misplaced.js';
+import { checkSameCopy, checkWhollyForeign } from './misplaced.js';
 
 /** A schema, and who enforces it: `foreign` is JSON Schema, or another compiler's. */
 export type Declared =
@@ -72,26 +72,16 @@ export function toResponseSchema(schema: StandardSchema): Validator {
   return reflection.isValidator(writer, reflection.getValidatorId(never())) ? empty() : writer;
 }
 
-/** Converts the schema of another library. JSON Schema stays as it is. */
-export function adopt(schema: unknown, convert: Convert): unknown {
-  if (convert === undefined) return schema;
-  if (isLibrarySchema(schema)) return convert(schema);
-  if (contentMapOf(schema) || findInside(schema, isLibrarySchema) === undefined) return schema;
-  throw invalidRoute(
-    "A plain object is read as JSON Schema, yet this one holds another library's schemas. " +
-      "Wrap them in that library's object, such as z.object({ ... }).",
-  );
-}
-
 /** Tells who enforces a schema. Throws for a Stipule schema that is wrapped in a plain object. */
-export function classify(schema: unknown): Declared {
-  if (reflection.isSchema(schema)) {
-    const stream = streamOf(schema);
-    if (stream !== undefined) return { kind: 'stream', schema: stream.anyData, stream };
-    return { kind: binaryTypeOf(schema) === undefined ? 'stipule' : 'binary', schema };
+export function classify(given: unknown, convert: Convert): Declared {
+  const schema = convert && isLibrarySchema(given) ? convert(given) : given;
+  if (!reflection.isSchema(schema)) {
+    checkWhollyForeign(schema, convert !== undefined);
+    return { kind: 'foreign', schema };
   }
-  checkWhollyForeign(schema);
-  return { kind: 'foreign', schema };
+  const stream = streamOf(schema);
+  if (stream !== undefined) return { kind: 'stream', schema: stream.anyData, stream };
+  return { kind: binaryTypeOf(schema) === undefined ? 'stipule' : 'binary', schema };
 }
 
 /** The entries of a Fastify content map; undefined for anything else. */
@@ -101,7 +91,7 @@ export function contentMapOf(body: unknown): Dictionary | undefined {
 
 /** Reads the body of a request. Clients send JSON Lines under either of two media types. */
 export function readRequestContents(body: unknown, convert: Convert): Content[] {
-  const contents = readContents(adopt(body, convert), convert);
+  const contents = readContents(body, convert);
   if (contents.some((one) => one.kind === 'stream' && !one.stream.asBody)) {
     throw invalidRoute('events() stands only for a response.');
   }
@@ -114,36 +104,33 @@ export function readRequestContents(body: unknown, convert: Convert): Content[] 
 /** Reads a body, which is a schema or a content map, into one entry for each media type. */
 function readContents(body: unknown, convert: Convert): Content[] {
   const map = contentMapOf(body);
-  if (map === undefined) return [toContent(impliedType(body), classify(body))];
+  if (map === undefined) return [toContent(classify(body, convert))];
   return Object.entries(map).map(([contentType, entry]) => {
     if (reflection.isSchema(entry) || (convert && isLibrarySchema(entry))) {
       throw invalidRoute(`The content entry ${contentType} is a schema. Write { schema: ... }.`);
     }
     const { schema, ...details }: Dictionary = isPlainObject(entry) ? entry : {};
-    const content = toContent(contentType, classify(adopt(schema, convert)));
+    const content = toContent(classify(schema, convert), contentType);
+    if (isOwn(content) && !isMediaRange(contentType)) {
+      throw invalidRoute(`The content key "${contentType}" is no media type, as text/csv is.`);
+    }
+    if (content.kind === 'stream' && !content.stream.allowsType(content.mediaType)) {
+      throw invalidRoute(
+        `This stream cannot be sent as ${content.mediaType}. Name it ${content.stream.contentType}.`,
+      );
+    }
     return Object.keys(details).length === 0 ? content : { ...content, details };
   });
 }
 
-function toContent(contentType: string, declared: Declared): Content {
-  if (declared.kind !== 'foreign' && !isMediaRange(contentType)) {
-    throw invalidRoute(
-      `The content key "${String(contentType)}" is no media type, as text/csv is.`,
-    );
-  }
-  const mediaType = essenceOf(contentType);
-  if (declared.kind === 'stream' && !declared.stream.allowsType(mediaType)) {
-    throw invalidRoute(
-      `This stream cannot be sent as ${mediaType}. Name it ${declared.stream.contentType}.`,
-    );
-  }
-  return { mediaType, contentType, ...declared };
+function toContent(declared: Declared, contentType = impliedType(declared)): Content {
+  return { mediaType: essenceOf(contentType), contentType, ...declared };
 }
 
-function impliedType(schema: unknown): string {
-  if (!reflection.isSchema(schema)) return JSON_TYPE;
-  if (isProblem(schema)) return PROBLEM_TYPE;
-  return binaryTypeOf(schema) ?? streamOf(schema)?.contentType ?? JSON_TYPE;
+function impliedType(declared: Declared): string {
+  if (declared.kind === 'foreign') return JSON_TYPE;
+  if (declared.kind === 'stream') return declared.stream.contentType;
+  return binaryTypeOf(declared.schema) ?? (isProblem(declared.schema) ? PROBLEM_TYPE : JSON_TYPE);
 }
 
 /** What a route answers with one status. */
@@ -172,8 +159,8 @@ export function isEnforced(response: ResponseContract): boolean {
 }
 
 export function readResponses(responses: unknown, convert: Convert): ResponseContract[] {
-  const isSchema = reflection.isSchema(responses) || (convert && isLibrarySchema(responses));
-  if (isSchema || responses instanceof DocumentedResponse || contentMapOf(responses)) {
+  checkSameCopy(responses);
+  if (isRouteSchema(responses) || isDocumentedResponse(responses) || contentMapOf(responses)) {
     throw invalidRoute('Its response has no status. Write response: { 200: schema }.');
   }
   return Object.entries(responses ?? {}).map(([status, value]) =>
@@ -181,21 +168,27 @@ export function readResponses(responses: unknown, convert: Convert): ResponseCon
   );
 }
 
-export function readResponse(status: string, value: unknown, given?: Convert): ResponseContract {
-  const isDocumented = value instanceof DocumentedResponse;
+export function readResponse(status: string, value: unknown, convert?: Convert): ResponseContract {
+  const isDocumented = isDocumentedResponse(value);
+  const body = isDocumented ? value.documentedBody : value;
   // No compiler of the app's can read `response()`.
-  const convert = isDocumented ? toResponseSchema : given;
-  const body = adopt(isDocumented ? value.documentedBody : value, convert);
-  const details: ResponseDetails = isDocumented ? value.details : isPlainObject(body) ? body : {};
-  const { summary, description, headers, links } = details;
-  const hasNoBody = reflection.isSchema(body) && isEmpty(body);
+  const contents = readContents(body, isDocumented ? toResponseSchema : convert);
   const isBare = contentMapOf(body) === undefined;
+  const bare = isBare && contents[0]?.kind !== 'foreign' ? contents[0]?.schema : undefined;
+  // A JSON Schema or a content map holds its own details.
+  const details: ResponseDetails = isDocumented
+    ? value.details
+    : !bare && isPlainObject(body)
+      ? body
+      : {};
+  const { summary, description, headers, links } = details;
+  const hasNoBody = bare !== undefined && isEmpty(bare);
   const response: ResponseContract = {
     status: status.toLowerCase(),
-    contents: hasNoBody ? [] : readContents(body, convert),
+    contents: hasNoBody ? [] : contents,
     isBare,
     summary,
-    description: description ?? (hasNoBody ? descriptionOf(body) : undefined),
+    description: description ?? (hasNoBody ? descriptionOf(bare) : undefined),
     headers: headers && readHeaders(headers),
     links,
     // The `x-` keys of a bare JSON Schema belong to that schema.
@@ -211,12 +204,11 @@ export function readResponse(status: string, value: unknown, given?: Convert): R
 }
 
 function readHeaders(given: NonNullable<ResponseDetails['headers']>): ResponseContract['headers'] {
-  if (!isRouteSchema(given)) {
-    return isPlainObject(given)
-      ? mapProperties(given, (one) => adopt(one, toResponseSchema))
-      : given;
-  }
-  return Object.fromEntries(reflection.getFields(toWriter(given)));
+  if (isRouteSchema(given)) return Object.fromEntries(reflection.getFields(toWriter(given)));
+  checkSameCopy(given);
+  return mapProperties(given, (one) =>
+    reflection.isSchema(one) ? one : classify(one, toResponseSchema).schema,
+  );
 }
 
 /** The document shows no schema for `empty()`, so its description becomes that of the response. */

@@ -1,14 +1,12 @@
-import { allOf, nested, reflection, string, type Validator } from '@stipule/core';
+import type { Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import { fromStandardSchema } from '@stipule/openapi';
 import type { FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { definitionOf, type ErrorDefinition, isDefinedError } from '../problems/problem.js';
-import { pathParameters } from '../route-path.js';
 import { isRouteSchema } from '../schemas/bodies.js';
 import { type Part, PARTS } from '../schemas/problem.js';
 import {
-  adopt,
   classify,
   type Content,
   contentMapOf,
@@ -44,11 +42,6 @@ export interface RouteContract {
 /** The `resolve` of `routeDefaults()`. */
 export type Resolver = (request: FastifyRequest) => unknown;
 
-/** What `routeDefaults()` adds to a route's request. Each list starts with the outermost. */
-export type Shared = Readonly<Partial<Record<TextPart, readonly unknown[]>>> & {
-  readonly resolve?: readonly Resolver[];
-};
-
 /** One of Stipule's schemas in a request. Only a body has a media type. */
 interface RequestSchema {
   readonly part: Part;
@@ -62,22 +55,21 @@ export type Conversions = Partial<Record<'request' | 'response', Convert>>;
 export function readContract(
   schema: FastifySchema = {},
   { request, response }: Conversions = {},
-  shared: Shared = {},
-  url = '',
+  resolvers: readonly Resolver[] = [],
 ): RouteContract {
   const parts: Partial<Record<TextPart, Declared>> = {};
   for (const part of PARTS) {
-    if (part === 'body') continue;
-    const value = part === 'querystring' ? queryOf(schema) : schema[part];
-    const inherited = shared[part];
-    if (value === undefined && inherited === undefined) continue;
-    parts[part] = withErrorContext(part, () => {
-      // No compiler of Fastify's ever gets the cookies.
-      if (!inherited) return readTextPart(value, part === 'cookies' ? fromStandardSchema : request);
-      if (value !== undefined) return mergeParts(part, [...inherited, value], []);
-      // The path's other parameters stay what they are without a schema.
-      return mergeParts(part, inherited, part === 'params' ? pathParameters(url) : []);
-    });
+    const value = ownPartOf(schema, part);
+    if (part === 'body' || value === undefined) continue;
+    // No compiler of Fastify's ever gets the cookies.
+    const convert = part === 'cookies' ? fromStandardSchema : request;
+    parts[part] = withErrorContext(part, () => readTextPart(value, convert));
+  }
+  if (parts.cookies?.kind === 'foreign') {
+    throw invalidRoute(
+      'Its cookies are a JSON Schema, which Fastify ignores. Write them with nested({ ... }), ' +
+        'or convert them with fromJsonSchema().',
+    );
   }
   const { body } = schema;
   return {
@@ -88,12 +80,16 @@ export function readContract(
     responses: readResponses(schema.response, response),
     errors: readErrors(schema),
     security: readSecurity(schema),
-    resolvers: shared.resolve ?? [],
+    resolvers,
   };
 }
 
-/** Each route as it was declared, before Stipule removed its schemas from what Fastify compiles. */
-export const contracts = new WeakMap<RouteOptions, RouteContract>();
+const CONTRACTS = Symbol.for('stipule.contracts');
+if (!(CONTRACTS in globalThis))
+  Object.defineProperty(globalThis, CONTRACTS, { value: new WeakMap() });
+
+/** Each covered route's contract, by its options and by its `schema`. All copies of the plugin share it. */
+export const contracts = Reflect.get(globalThis, CONTRACTS) as WeakMap<object, RouteContract>;
 
 /** The contract of the route that an `onRoute` hook was given, at any later time. */
 export function contractOf(route: RouteOptions): RouteContract {
@@ -128,7 +124,10 @@ export function isGuarded({ security, resolvers }: RouteContract): boolean {
   return resolvers.length > 0 || (security !== undefined && security.alternatives.length > 0);
 }
 
-function queryOf({ query, querystring }: FastifySchema & { query?: unknown }): unknown {
+/** What a route's schema has for a part. Fastify also takes `query` for `querystring`. */
+export function ownPartOf(schema: FastifySchema & { query?: unknown }, part: Part): unknown {
+  if (part !== 'querystring') return schema[part];
+  const { query, querystring } = schema;
   const isAmbiguous = query !== undefined && querystring !== undefined && query !== querystring;
   if (isAmbiguous && [query, querystring].some(isRouteSchema)) {
     throw invalidRoute('It has both query and querystring. Keep querystring.');
@@ -136,54 +135,14 @@ function queryOf({ query, querystring }: FastifySchema & { query?: unknown }): u
   return querystring ?? query;
 }
 
-function readTextPart(schema: unknown, convert: Convert): Declared {
+export function readTextPart(schema: unknown, convert: Convert): Declared {
   const entries = Object.values(contentMapOf(schema) ?? {});
   if (entries.some((entry) => isPlainObject(entry) && isRouteSchema(entry.schema))) {
     throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
   }
-  const declared = classify(adopt(schema, convert));
+  const declared = classify(schema, convert);
   if (declared.kind !== 'stream') return declared;
   throw invalidRoute('events() and jsonLines() stand only for a whole body or response.');
-}
-
-/** One schema for a part that defaults share with a route. `others` are text, unless declared. */
-function mergeParts(
-  part: TextPart,
-  values: readonly unknown[],
-  others: readonly { name: string; optional: boolean }[],
-): Declared {
-  const names = new Set<string>();
-  const schemas = values.map((value) => {
-    const { kind, schema } = readTextPart(value, fromStandardSchema);
-    if (kind !== 'stipule') {
-      throw invalidRoute(
-        'routeDefaults() shares this part, and cannot merge a JSON Schema. Write it with ' +
-          'nested({ ... }), or convert it with fromJsonSchema().',
-      );
-    }
-    const own = reflection
-      .getFields(schema)
-      .map(([name]) => (part === 'headers' ? name.toLowerCase() : name));
-    const repeated = own.find((name) => names.has(name));
-    if (repeated !== undefined) {
-      throw invalidRoute(`"${repeated}" is declared by routeDefaults() already. Declare it once.`);
-    }
-    for (const name of own) names.add(name);
-    return schema;
-  });
-  for (const { name, optional } of others) {
-    if (!names.has(name)) schemas.push(nested({ [name]: string({ optional }) }));
-  }
-  if (schemas.length === 1) return { kind: 'stipule', schema: schemas[0]! };
-  const nestedId = reflection.getValidatorId(nested({}));
-  // One object is quicker to check than several, and is the same unless one of them has options.
-  const isBare = (schema: Validator): boolean =>
-    reflection.isValidator(schema, nestedId) &&
-    Object.keys(reflection.getOptions(schema)).length === 0;
-  const schema = schemas.every(isBare)
-    ? nested(Object.fromEntries(schemas.flatMap(reflection.getFields)))
-    : allOf(schemas);
-  return { kind: 'stipule', schema };
 }
 
 function readErrors({ errors }: { errors?: unknown }): readonly ErrorDefinition[] {

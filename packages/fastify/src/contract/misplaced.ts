@@ -1,19 +1,18 @@
+/* Finds what is meant for Stipule, but stands where nothing would enforce it. */
 import Schema, { reflection, StipuleError } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import { isLibrarySchema } from '@stipule/openapi/internal';
 import type { FastifySchema, RouteOptions } from 'fastify';
 import { invalidAuth, invalidRoute } from '../errors.js';
 import { isDefinedError } from '../problems/problem.js';
-import { binary, DocumentedResponse, empty, isRouteSchema } from '../schemas/bodies.js';
+import { binary, empty, isDocumentedResponse } from '../schemas/bodies.js';
 import { PARTS } from '../schemas/problem.js';
 import { isAuthValue } from './security.js';
 
-const SCHEMA_KEYS: ReadonlySet<string> = new Set([...PARTS, 'query', 'response']);
-export const ENFORCED_KEYS = [...SCHEMA_KEYS, 'auth', 'errors'];
+export const ENFORCED_KEYS = [...PARTS, 'query', 'response', 'auth', 'errors'];
+const AUTH_KEYS = ['auth', 'security', 'authentication'];
 /** What belongs in `schema`, but is easily written beside it. */
-const MISPLACEABLE_KEYS = [...SCHEMA_KEYS, 'responses', 'errors'];
-const MISPLACEABLE_AUTH_KEYS = ['auth', 'security', 'authentication'];
-const KEYS_IN_WORDS = `${PARTS.join(', ')} or response`;
+const MISPLACEABLE_KEYS = new Set([...ENFORCED_KEYS, ...AUTH_KEYS, 'responses']);
 
 /** The functions that make schemas, with their names. Fastify would ignore an uncalled one. */
 const MAKERS = new Map<unknown, string>(
@@ -22,130 +21,89 @@ const MAKERS = new Map<unknown, string>(
     .map(([name, maker]) => [maker, name]),
 );
 
-/** Throws if a route has something of Stipule's where nothing reads it, and Fastify ignores it. */
-export function checkNothingMisplaced(route: RouteOptions, hasOwnCompilers: boolean): void {
-  // An app with compilers for a library may have plugins that read its schemas in other places.
-  const isSchema = (value: unknown): boolean =>
-    isStipules(value) || (!hasOwnCompilers && isLibrarySchema(value));
-  checkNoSchemeMisplaced(route);
-  for (const key of MISPLACEABLE_KEYS) {
-    const matches = key === 'errors' ? isDefinedError : isSchema;
-    if (!(key in route) || !holds(Reflect.get(route, key), matches)) continue;
-    throw invalidRoute(`Its ${key} is outside schema. Write { schema: { ${key}: ... } }.`);
+/**
+ * Throws if a route has something of Stipule's under a key that nothing reads. An app with compilers
+ * for a library may have plugins that read its schemas there, so `withLibraries` is then false.
+ */
+export function checkNothingMisplaced(
+  route: RouteOptions,
+  schema: FastifySchema,
+  withLibraries: boolean,
+): void {
+  const { config } = route;
+  for (const key in route) {
+    if (!MISPLACEABLE_KEYS.has(key)) continue;
+    refuse(findOwn(Reflect.get(route, key), withLibraries), `its ${key}, which is outside schema`);
   }
-  const { schema } = route;
-  const holders = [route, Object(schema) as object];
-  if (holders.some((one) => typeof Reflect.get(one, 'resolve') === 'function')) {
+  for (const key of AUTH_KEYS) {
+    if (config && key in config)
+      refuse(findInside(Reflect.get(config, key), isAuthValue), `config.${key}`);
+  }
+  if (isAuthValue(schema)) refuse(schema, 'a scheme that is the schema itself');
+  if (isStipules(schema) || isLibrarySchema(schema)) refuse(schema, 'a schema that names no part');
+  for (const key in schema) {
+    // Callbacks are only documented.
+    if (ENFORCED_KEYS.includes(key) || key === 'callbacks') continue;
+    refuse(findOwn(Reflect.get(schema, key), withLibraries), `schema.${key}`);
+  }
+  if ([route, schema].some((one) => typeof Reflect.get(one, 'resolve') === 'function')) {
     throw invalidRoute(
       'Nothing would call its resolve. Give it to routeDefaults({ resolve }), or use preHandler.',
     );
   }
-  if (!schema) return;
-  checkSameCopy(schema);
-  checkSameCopy(schema.response);
-  if (isRouteSchema(schema)) {
-    throw invalidRoute(`Its schema names no part. Put it under ${KEYS_IN_WORDS}.`);
-  }
-  for (const key of Object.keys(schema)) {
-    // Callbacks are only documented.
-    if (SCHEMA_KEYS.has(key) || key === 'callbacks') continue;
-    if (!holds(Reflect.get(schema, key), isSchema)) continue;
-    throw invalidRoute(
-      `Nothing would enforce schema.${key}. Name it ${KEYS_IN_WORDS}; ` +
-        "or, if it is for your own use, move it to the route's config.",
-    );
-  }
 }
 
-/** Throws if a route has an authentication scheme anywhere but under `schema.auth`. */
-export function checkNoSchemeMisplaced(route: RouteOptions): void {
-  const { schema } = route;
-  for (const key of MISPLACEABLE_AUTH_KEYS) {
-    if (key in route && holds(Reflect.get(route, key), isAuthValue)) {
-      throw misplacedScheme(`${key}, outside schema`);
-    }
-    if (route.config && holds(Reflect.get(route.config, key), isAuthValue)) {
-      throw misplacedScheme(`config.${key}`);
-    }
-  }
-  if (!schema) return;
-  if (isAuthValue(schema)) throw misplacedScheme('schema itself');
-  for (const key of Object.keys(schema)) {
-    if (key === 'auth' || SCHEMA_KEYS.has(key)) continue;
-    if (holds(Reflect.get(schema, key), isAuthValue)) throw misplacedScheme(`schema.${key}`);
-  }
+function refuse(found: unknown, what: string): void {
+  if (found === undefined) return;
+  checkSameCopy(found);
+  const problem = `Nothing would enforce ${what}.`;
+  if (isAuthValue(found)) throw invalidAuth(`${problem} Write { schema: { auth: ... } }.`);
+  if (isDefinedError(found)) throw invalidRoute(`${problem} List the error in schema.errors.`);
+  throw invalidRoute(
+    `${problem} Name it ${PARTS.join(', ')} or response, inside schema; ` +
+      "or, if it is for your own use, move it to the route's config.",
+  );
 }
 
 /** Throws if what is about to be left to Fastify's compilers was meant for Stipule. */
-export function checkWhollyForeign(schema: unknown): void {
-  const found = findInside(schema, isMeantForStipule);
+export function checkWhollyForeign(schema: unknown, withLibraries: boolean): void {
+  const found = findOwn(schema, withLibraries);
   if (found === undefined) return;
   checkSameCopy(found);
   if (MAKERS.has(found)) throw invalidRoute(`Call it: ${MAKERS.get(found)}().`);
-  if (isAuthValue(found)) throw misplacedScheme('a key that takes a schema');
-  if (isDefinedError(found)) throw invalidRoute('An error is no schema. List it in schema.errors.');
-  if (schema instanceof DocumentedResponse) {
+  if (isAuthValue(found) || isDefinedError(found))
+    refuse(found, 'this under a key that takes a schema');
+  if (isDocumentedResponse(schema)) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
   }
   if (Array.isArray(schema)) throw invalidRoute('An array is no schema. Write list(schema).');
-  throw invalidRoute(
-    'A plain object is read as JSON Schema, yet this one holds Stipule schemas. ' +
-      'Wrap the fields in nested({ ... }), or convert them with toJsonSchema().',
-  );
+  const remedy = isLibrarySchema(found)
+    ? "another library's schemas. Wrap them in that library's object, such as z.object({ ... })."
+    : 'Stipule schemas. Wrap the fields in nested({ ... }), or convert them with toJsonSchema().';
+  throw invalidRoute(`A plain object is read as JSON Schema, yet this one holds ${remedy}`);
 }
 
-/** Whether a route's schema has a Stipule schema, scheme or error under a key that is enforced. */
-export function holdsAnythingOfStipule(schema: FastifySchema): boolean {
-  return ENFORCED_KEYS.some(
-    (key) => findInside(Reflect.get(schema, key), isMeantForStipule) !== undefined,
-  );
-}
-
-/** Throws for a value from a second copy of a Stipule package, which this copy cannot enforce. */
+/** Throws for a schema from a second copy of core, which this copy cannot run. */
 export function checkSameCopy(value: unknown): void {
-  const message = describeOtherCopy(value);
-  if (message !== undefined) throw new StipuleError('STIPULE_SECOND_COPY', message);
-}
-
-function describeOtherCopy(value: unknown): string | undefined {
   const foreign = reflection.identifyForeign(value);
-  if (foreign?.source === 'copy') {
-    return `It has ${foreign.description}, which the plugin cannot enforce. ${foreign.remedy}`;
-  }
-  const isResponse = typeof value === 'object' && value !== null && 'documentedBody' in value;
-  if (!isResponse || value instanceof DocumentedResponse || isPlainObject(value)) return undefined;
-  return (
-    'It has a response() from a second copy of @stipule/fastify, which the plugin cannot enforce. ' +
-    'Load only one copy: "npm ls @stipule/fastify" shows duplicates.'
-  );
+  if (foreign?.source !== 'copy') return;
+  const message = `It has ${foreign.description}, which the plugin cannot enforce. ${foreign.remedy}`;
+  throw new StipuleError('STIPULE_SECOND_COPY', message);
 }
 
-/** Whether there is a match in the value. It throws for a match from a second copy. */
-function holds(holder: unknown, matches: (value: unknown) => boolean): boolean {
-  const found = findInside(holder, matches);
-  checkSameCopy(found);
-  return found !== undefined;
-}
-
-function isMeantForStipule(value: unknown): boolean {
-  return MAKERS.has(value) || isStipules(value) || isAuthValue(value) || isDefinedError(value);
+/** The first schema, scheme or error in a value. */
+export function findOwn(holder: unknown, withLibraries = false): unknown {
+  return findInside(holder, (one) => isStipules(one) || (withLibraries && isLibrarySchema(one)));
 }
 
 function isStipules(value: unknown): boolean {
-  if (reflection.isSchema(value) || value instanceof DocumentedResponse) return true;
-  return describeOtherCopy(value) !== undefined;
-}
-
-function misplacedScheme(where: string): StipuleError {
-  return invalidAuth(
-    `It has an authentication scheme under ${where}, where nothing would enforce it. ` +
-      'Write { schema: { auth: ... } }.',
-  );
+  if (typeof value === 'function') return MAKERS.has(value) || isDefinedError(value);
+  if (reflection.isSchema(value) || isDocumentedResponse(value) || isAuthValue(value)) return true;
+  return reflection.identifyForeign(value)?.source === 'copy';
 }
 
 /** The value itself, or the first inside its plain objects and arrays, that matches. */
 export function findInside(root: unknown, matches: (value: unknown) => boolean): unknown {
-  if (!isPlainObject(root) && !Array.isArray(root)) return matches(root) ? root : undefined;
   const reached = new Set<unknown>([root]);
   for (const value of reached) {
     if (matches(value)) return value;

@@ -1,41 +1,79 @@
-// Fastify ignores `auth`, `cookies` and `errors` in a schema, so an app that never registers the
-// plugin would serve such a route unguarded. Fastify's diagnostics channels show those apps.
+// Fastify ignores `auth`, `cookies` and `errors` in a schema, so a route that the plugin does not
+// cover would be served unguarded. This module refuses such a route, also in an app without the plugin.
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { StipuleError } from '@stipule/core';
-import type { FastifyInstance, FastifyRequest, RouteOptions } from 'fastify';
-import { routeNameOf } from '../errors.js';
-import { routeContextOf } from '../fastify-internals.js';
-import { holdsAnythingOfStipule } from './misplaced.js';
+import type { FastifyInstance, FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
+import { routeNameOf, withErrorContext } from '../errors.js';
+import { declaredRoutesOf, type Internals, routeContextOf } from '../fastify-internals.js';
+import { contracts } from './contract.js';
+import { checkSameCopy, ENFORCED_KEYS, findInside, findOwn } from './misplaced.js';
+import { isAuthValue } from './security.js';
+
+/** What a context and its children inherit from the plugin, and from `routeDefaults()`. */
+export const REGISTERED = Symbol.for('stipule.registered');
+export const DEFAULTS = Symbol.for('stipule.routeDefaults');
+
+export const hasDefaults = (context: FastifyInstance): boolean => DEFAULTS in context;
 
 const HANDLER_STARTS = 'tracing:fastify.request.handler:start';
 
-const SETTLED = Symbol.for('stipule.settled');
-
-/** The HTTP servers, routes and schemas that the plugin has seen. All its copies share the set. */
-export function settled(): WeakSet<object> {
-  const shared: typeof globalThis & { [SETTLED]?: WeakSet<object> } = globalThis;
-  if (!(SETTLED in shared)) Object.defineProperty(shared, SETTLED, { value: new WeakSet() });
-  return shared[SETTLED]!;
-}
-
-let isWatching = false;
 let isPluginInUse = false;
 
-/** Notes that an app has the plugin, which from then on checks all routes of that app itself. */
-export function notePlugin(app: FastifyInstance): void {
-  // All contexts of an app share its HTTP server.
-  settled().add(app.server);
+// Cast: this is what Fastify publishes. All routes of a new app pass a hook on its root.
+subscribe('fastify.initialization', (message) =>
+  watch((message as { fastify: FastifyInstance }).fastify),
+);
+
+/** Checks the routes that a new registration of the plugin does not cover, earlier and later ones. */
+export function checkOtherRoutes(app: FastifyInstance, internals: Internals): void {
   isPluginInUse = true;
   unsubscribe(HANDLER_STARTS, stopHandler);
+  for (const { schema, config, server } of declaredRoutesOf(app)) {
+    withErrorContext(routeNameOf(config), () => {
+      if (!schema || contracts.has(schema) || !needsPlugin(schema, server)) return;
+      throw new StipuleError(
+        'STIPULE_ROUTE_BEFORE_PLUGIN',
+        'It was declared before the plugin had loaded, so its schemas would not be enforced. ' +
+          'Write `await app.register(stipule)` above it.',
+      );
+    });
+  }
+  // The app may be older than this module. A context's later children get a copy of its hooks.
+  for (const context of internals.allContexts()) if (context !== app) watch(context);
 }
 
-/** Makes each app that is created from now on refuse to boot if it needs the plugin and lacks it. */
-export function watchNewApps(): void {
-  if (isWatching) return;
-  isWatching = true;
-  // Cast: this is what Fastify publishes.
-  subscribe('fastify.initialization', (message) =>
-    watch((message as { fastify: FastifyInstance }).fastify),
+function watch(context: FastifyInstance): void {
+  const routes: { route: RouteOptions; server: FastifyInstance; isDefaulted: boolean }[] = [];
+  context.addHook('onRoute', function note(route) {
+    routes.push({ route, server: this, isDefaulted: hasDefaults(this) });
+  });
+  context.addHook('onReady', (done) => {
+    for (const { route, server, isDefaulted } of routes.splice(0)) {
+      if (contracts.has(route)) continue;
+      withErrorContext(routeNameOf(route), () => {
+        const isGuarded = isDefaulted || findInside(route, isAuthValue) !== undefined;
+        if (isGuarded || needsPlugin(route.schema ?? {}, server)) throw outsidePlugin(server);
+      });
+    }
+    done();
+  });
+}
+
+function needsPlugin(schema: FastifySchema, server: FastifyInstance): boolean {
+  const found = findOwn(ENFORCED_KEYS.map((key): unknown => Reflect.get(schema, key)));
+  checkSameCopy(found);
+  // Outside the plugin's context, `auth` may be a key of another plugin.
+  return found !== undefined || (REGISTERED in server && 'auth' in schema && schema.auth !== false);
+}
+
+function outsidePlugin(server: FastifyInstance): StipuleError {
+  const cause =
+    REGISTERED in server
+      ? 'Its context was made before the plugin had loaded'
+      : 'The plugin is not registered in its context or a parent';
+  return new StipuleError(
+    'STIPULE_ROUTE_OUTSIDE_PLUGIN',
+    `${cause}, so its auth and schemas would not be enforced. Register @stipule/fastify before it.`,
   );
 }
 
@@ -47,32 +85,12 @@ export function watchOlderApps(): void {
   if (!isPluginInUse) subscribe(HANDLER_STARTS, stopHandler);
 }
 
-function watch(app: FastifyInstance): void {
-  const routes: RouteOptions[] = [];
-  app.addHook('onRoute', (route) => void (settled().has(app.server) || routes.push(route)));
-  app.addHook('onReady', (done) => {
-    const declared = routes.splice(0);
-    if (settled().has(app.server)) return done();
-    const route = declared.find(({ schema }) => schema && holdsAnythingOfStipule(schema));
-    done(route && missingPlugin(route));
-  });
-}
-
 function stopHandler(message: unknown): void {
   // Cast: this is what Fastify publishes, just before it reads the route's handler.
   const { request } = message as { request: FastifyRequest };
-  const { server, routeOptions } = request;
-  if (settled().has(server.server) || !routeOptions.schema?.auth) return;
-  if (!holdsAnythingOfStipule(routeOptions.schema)) return;
+  const { schema } = request.routeOptions;
+  if (!schema?.auth || contracts.has(schema) || !findInside(schema.auth, isAuthValue)) return;
   routeContextOf(request).handler = () => {
-    throw missingPlugin(routeOptions);
+    throw outsidePlugin(request.server);
   };
-}
-
-function missingPlugin(route: Parameters<typeof routeNameOf>[0]): StipuleError {
-  return new StipuleError(
-    'STIPULE_ROUTE_OUTSIDE_PLUGIN',
-    `${routeNameOf(route)}: The plugin is not registered, so its auth and schemas would not be ` +
-      'enforced. Write `await app.register(stipule)` above it.',
-  );
 }

@@ -1,12 +1,42 @@
 import type { FastifyRequest, FastifySchema } from 'fastify';
 import { invalidAuth } from '../errors.js';
 
-export type SecuritySchemeObject = Readonly<Record<string, unknown>> & { readonly type: string };
+declare const PRINCIPAL: unique symbol;
 
-/** What a request holds for a scheme. `malformed` is empty, repeated or unreadable. */
-export type Credential =
-  | { readonly state: 'absent' | 'malformed' }
-  | { readonly state: 'present'; readonly value: unknown };
+/** One way to pass a route's `auth`: a scheme, `scopes()`, `all()` or `anonymous`. */
+export interface AuthAlternative<Principal = unknown> {
+  /** Only a type: what `request.principal` is when this alternative passes. */
+  readonly [PRINCIPAL]: Principal;
+}
+
+/** A scheme together with the scopes that it needs. */
+export interface ScopedAuthScheme<Principal = unknown> extends AuthAlternative<Principal> {
+  /** The scheme's key in the document's `securitySchemes`. */
+  readonly name: string;
+}
+
+/** A way to authenticate, from `auth.bearer()` and its like. */
+export interface AuthScheme<
+  Principal = unknown,
+  Scope extends string = string,
+> extends ScopedAuthScheme<Principal> {
+  /** The same scheme, for principals that have all of these scopes. It needs `scopesOf`. */
+  scopes(...scopes: readonly Scope[]): ScopedAuthScheme<Principal>;
+}
+
+/** What `schema.auth` takes: one alternative, a list of them, or `false` for a public route. */
+export type RouteAuth = AuthAlternative | readonly AuthAlternative[] | false;
+
+/** The type of `request.principal` under a given `auth`. */
+export type PrincipalOf<Auth> = Auth extends false
+  ? undefined
+  : Auth extends readonly (infer Listed)[]
+    ? PrincipalOfOne<Listed>
+    : PrincipalOfOne<Auth>;
+
+type PrincipalOfOne<One> = One extends AuthAlternative<infer Principal> ? Principal : unknown;
+
+export type SecuritySchemeObject = Readonly<Record<string, unknown>> & { readonly type: string };
 
 /** One way to authenticate. Plain data and functions, so that any copy of the package can run it. */
 export interface SchemeDefinition {
@@ -18,7 +48,8 @@ export interface SchemeDefinition {
   readonly hasErrorCodes: boolean;
   /** The query parameter that carries the credential, if one does. */
   readonly queryKey?: string | undefined;
-  readonly read: (request: FastifyRequest) => Credential;
+  /** Undefined if the request has none, and null if it is empty, repeated or unreadable. */
+  readonly credentialOf: (request: FastifyRequest) => unknown;
   readonly verify: (credential: unknown, request: FastifyRequest) => unknown;
   readonly scopesOf: ((principal: unknown) => unknown) | undefined;
 }
@@ -35,21 +66,16 @@ export interface Alternative {
   readonly isTuple: boolean;
 }
 
-/**
- * The key under which a value from `auth` holds its `Alternative`; its functions hold `null`, so
- * that an uncalled one is noticed. It is in the global registry, which all copies of the package share.
- */
+/** The key under which a value from `auth` holds its `Alternative`, in any copy of the package. */
 export const ALTERNATIVE = Symbol.for('stipule.auth');
-
-/** Whether the value comes from `auth`, even if it cannot stand in a route as it is. */
-export function isAuthValue(value: unknown): value is { [ALTERNATIVE]: Alternative | null } {
-  const canHaveKeys = typeof value === 'function' || (typeof value === 'object' && value !== null);
-  return canHaveKeys && ALTERNATIVE in value;
-}
 
 /** What a scheme, `scopes()`, `all()` or `anonymous` stands for; undefined for anything else. */
 export function alternativeOf(value: unknown): Alternative | undefined {
-  return isAuthValue(value) ? (value[ALTERNATIVE] ?? undefined) : undefined;
+  return (value as { [ALTERNATIVE]?: Alternative } | undefined)?.[ALTERNATIVE];
+}
+
+export function isAuthValue(value: unknown): boolean {
+  return alternativeOf(value) !== undefined;
 }
 
 type Requirement = Readonly<Record<string, readonly string[]>>;
@@ -111,16 +137,15 @@ function readAlternative(value: unknown): Alternative {
 
 function describe(value: unknown): string {
   if (value === undefined || value === null || typeof value === 'boolean') return String(value);
-  if (isAuthValue(value)) return 'a function that was not called';
+  if (typeof value === 'function') return 'a function that was not called';
   if (Array.isArray(value)) return 'a list within a list';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 
 function toRequirement({ members }: Alternative): Requirement {
-  const scopesByName = new Map<string, string[]>();
-  for (const { scheme, scopes } of members) {
-    const earlier = scopesByName.get(scheme.name) ?? [];
-    scopesByName.set(scheme.name, [...new Set([...earlier, ...scopes])]);
-  }
-  return Object.fromEntries(scopesByName);
+  const scopesOf = (scheme: SchemeDefinition): readonly string[] =>
+    members.flatMap((member) => (member.scheme === scheme ? member.scopes : []));
+  return Object.fromEntries(
+    members.map(({ scheme }) => [scheme.name, [...new Set(scopesOf(scheme))]]),
+  );
 }

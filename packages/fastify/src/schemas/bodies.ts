@@ -84,6 +84,16 @@ export class DocumentedResponse<Body = unknown> {
   }
 }
 
+/** Whether the value is from `response()`, in any copy of the package. */
+export function isDocumentedResponse(value: unknown): value is DocumentedResponse {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    'documentedBody' in value &&
+    !isPlainObject(value)
+  );
+}
+
 /**
  * A request body sent as `application/x-www-form-urlencoded`, as an HTML form does.
  *

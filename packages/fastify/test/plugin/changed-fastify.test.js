@@ -43,6 +43,7 @@ const SYMBOLS = [
   'canSetNotFoundHandler',
   'children',
   'contentTypeParser',
+  'hooks',
   'reply.headers',
   'schemaController',
   'context',

@@ -180,13 +180,19 @@ t.test('a hook that replaces or removes the schema does not lift the default', a
   t.strictSame(await statusesOf(app, urls, bearer('ada')), [200, 400, 400]);
 });
 
-t.test('one schema object from a hook cannot serve two sets of default responses', async (t) => {
+t.test('a default response holds, whatever schema object a hook gives the route', async (t) => {
   const app = await createApp(t);
-  const shared = { querystring: Item };
-  app.addHook('onRoute', (route) => void (route.schema = shared));
-  app.get('/a', showPrincipal);
-  app.routeDefaults({ response: { 200: Item } }).get('/b', showPrincipal);
-  await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_SCHEMA', message: /^GET \/b: .*a copy/ });
+  const shared = Object.freeze({ querystring: Item });
+  app.addHook('onRoute', (route) => void (route.schema = route.url === '/c' ? undefined : shared));
+  const handler = async () => ({ n: 1, more: 2 });
+  app.get('/a', handler);
+  app
+    .routeDefaults({ response: { 200: Item } })
+    .get('/b', handler)
+    .get('/c', handler);
+  t.equal((await app.inject('/a?n=1')).body, '{"n":1,"more":2}');
+  t.equal((await app.inject('/b?n=1')).body, '{"n":1}');
+  t.equal((await app.inject('/c')).body, '{"n":1}');
 });
 
 t.test('wrong defaults throw at once', async (t) => {

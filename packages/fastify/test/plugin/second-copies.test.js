@@ -56,13 +56,10 @@ t.test('the copy is named beside schema, before the plugin and outside it too', 
   for (const app of [beside, before, outside]) await t.rejects(app.ready(), SECOND_CORE);
 });
 
-t.test('response() from a second copy of the plugin is refused, and says so', async (t) => {
+t.test('response() from a second copy of the plugin is enforced', async (t) => {
   const app = await createApp(t);
-  app.post('/a', { schema: { response: { 200: otherPlugin.response(Item) } } }, ok);
-  await t.rejects(app.ready(), {
-    code: 'STIPULE_SECOND_COPY',
-    message: /copy of @stipule\/fastify/,
-  });
+  app.get('/', { schema: { response: { 200: otherPlugin.response(Item) } } }, ok);
+  t.equal((await app.inject('/')).body, '{"n":1}');
 });
 
 t.test('schemes and errors from a second copy of the plugin are enforced', async (t) => {
