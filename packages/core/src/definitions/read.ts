@@ -12,12 +12,17 @@ import { combine } from '../rules/built-in.js';
 import { RULES, TRANSFORMS, toTransform } from '../rules/entries.js';
 import { type TestFunction, test } from '../rules/make-rule.js';
 import { type KindInfo, type Rule, type SchemaNode, isNode } from '../schema/node.js';
-import { COMMON_OPTIONS } from '../schema/option-specs.js';
+import { ANYTHING, COMMON_OPTIONS } from '../schema/option-specs.js';
 import { referTo } from '../schema/ref.js';
 import { whileLoadingDefinition } from '../schema/stored.js';
 import { counted } from '../schema/wording.js';
 import type { Validator } from '../types/validator.js';
-import { CONDITION_KEYS, TEST_KIND, findOption, optionNames } from '../validator/merge-options.js';
+import {
+  CONDITION_KEYS,
+  RULES_FOR_OPTIONS,
+  findOption,
+  optionNames,
+} from '../validator/merge-options.js';
 import { compiledSchema, toValidator } from '../validator/validator.js';
 import { isRegExp } from '../values/builtins.js';
 import { type Dictionary, isArray, isPlainObject, mapProperties } from '../values/objects.js';
@@ -292,7 +297,7 @@ function readOptions(fields: Fields, kind: KindInfo, otherKeys: readonly string[
   const options: Dictionary = {};
   for (const [name, cursor] of fields) {
     cursor.attempt(({ value }) => {
-      const [, spec] = findOption(kind, name) ?? [];
+      const spec = findOption(kind, name);
       if (spec === undefined) {
         const lead = `The kind "${writtenKindName(kind.name)}" has no key`;
         throw cursor.reportUnknown('unknownKey', lead, name, [...otherKeys, ...optionNames(kind)]);
@@ -343,6 +348,9 @@ function readKeyPattern(pair: Cursor): unknown {
   if (!isRegExp(pattern)) throw key.expect('a regular expression');
   return [pattern, schema];
 }
+
+/** A condition's test that is given as options is a `mixed`, which takes bounds and a pattern too. */
+const TEST_KIND = { ...MIXED, options: mapProperties(RULES_FOR_OPTIONS, () => ANYTHING) };
 
 function readCondition(cursor: Cursor, kind: KindInfo): Dictionary {
   const fields = cursor.fields('an object with "when", and "then" or "otherwise"');

@@ -5,10 +5,10 @@ import { optionsWithout, toNode } from '../schema/variants.js';
 import type { Condition, Loose, TestEntry, TransformEntry } from '../types/options.js';
 import type { FlagsOfOption, SchemaOf } from '../types/schema-of.js';
 import type { AnySchema, Validator } from '../types/validator.js';
-import { findOption, isSameCondition } from '../validator/merge-options.js';
+import { canonicalName, entriesOfConditions } from '../validator/merge-options.js';
 import { compiledSchema } from '../validator/validator.js';
 import { isEqual } from '../values/equality.js';
-import { isArray } from '../values/objects.js';
+import { isArray, isObject } from '../values/objects.js';
 
 /**
  * The option `nullable`.
@@ -115,7 +115,7 @@ const LIST_NAMES = new Map([
 /** Whether a user's argument names this entry of the option's list, by value or by name. */
 function isMeant(option: string, stored: unknown, named: unknown): boolean {
   if (stored === named) return true;
-  if (option === 'conditions') return isSameCondition(stored, named);
+  if (option === 'conditions') return isObject(stored) && entriesOfConditions.get(stored) === named;
   if (option !== 'tests' && option !== 'transforms') return isEqual(stored, named);
   // Cast: these two options hold only rules and transforms.
   const entry = stored as Partial<Rule & Transform>;
@@ -138,7 +138,7 @@ export function without<const Option extends string, Schema extends AnySchema>(
 ): Without<Schema, Option> {
   const node = compiledSchema(toNode(schema, 'without', 'an option name and then a schema'));
   const written = LIST_NAMES.get(option) ?? option;
-  const [name = written] = findOption(node.kind, written) ?? [];
+  const name = canonicalName(node.kind, written);
   const list = byName(node.options)[name];
   // Cast: the signature gives the result its static type.
   if (entries.length === 0 || !isArray(list)) return node.with({ [written]: undefined }) as never;

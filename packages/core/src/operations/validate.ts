@@ -4,7 +4,7 @@ import { errorOf, hasFailed } from '../runtime/issues.js';
 import { Run, type RunOptions } from '../runtime/run.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, InferInput, InferSchema } from '../types/validator.js';
-import { compiledSchema, textMode, verifiedRoot } from '../validator/validator.js';
+import { compiledSchema, modeOf, verifiedRoot } from '../validator/validator.js';
 
 /**
  * Whether a value passes.
@@ -48,7 +48,7 @@ export function cast<Schema extends AnySchema>(
 ): InferSchema<Schema> {
   const node = verifiedRoot(toNode(schema, 'cast'), 'readOnly');
   const run = new Run(options);
-  const output = compile(node, { task: 'cast', ...textMode(options) }).run(value, run, undefined);
+  const output = compile(node, modeOf('cast', options)).run(value, run, undefined);
   if (hasFailed(run)) throw errorOf(run);
   return output;
 }

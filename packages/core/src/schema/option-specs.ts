@@ -126,13 +126,17 @@ export function invalidArgument(
   given: unknown,
   remedy?: string,
 ): StipuleError {
+  const message = `${owner}() takes ${expected}, but got ${showMistake(given, remedy)}`;
+  return new StipuleError('STIPULE_INVALID_ARGUMENT', message);
+}
+
+const LONGEST_SHOWN_SETTING = 100;
+
+/** Ends a message with a wrong value. One that this copy of core did not make has its own remedy. */
+export function showMistake(given: unknown, remedy?: string): string {
   const foreign = findForeign(given);
-  const advice = foreign?.remedy ?? remedy;
-  const hint = advice === undefined ? '' : ` ${advice}`;
-  return new StipuleError(
-    'STIPULE_INVALID_ARGUMENT',
-    `${owner}() takes ${expected}, but got ${foreign?.description ?? show(given)}.${hint}`,
-  );
+  if (foreign) return `${foreign.description}. ${foreign.remedy}`;
+  return `${shorten(show(given), LONGEST_SHOWN_SETTING)}.${remedy ? ` ${remedy}` : ''}`;
 }
 
 /** How `checkOptions` treats one function's options. */
@@ -142,8 +146,6 @@ interface CheckSettings {
   /** Whether keys that start with "x-" pass too. */
   readonly extensions?: boolean;
 }
-
-const LONGEST_SHOWN_SETTING = 100;
 
 /**
  * Throws unless `given` is an object with only these options, each set to what its spec accepts.
@@ -155,9 +157,8 @@ export function checkOptions(
   specs: OptionSpecs,
   { code, extensions }: CheckSettings = {},
 ): asserts given is Dictionary {
-  const shown = (value: unknown): string => shorten(show(value), LONGEST_SHOWN_SETTING);
   if (!holdsProperties(given) || '~standard' in given) {
-    const message = `${owner} takes an object of options, but got ${shown(given)}.`;
+    const message = `${owner} takes an object of options, but got ${showMistake(given)}`;
     throw new StipuleError(code ?? 'STIPULE_INVALID_ARGUMENT', message);
   }
   for (const name of Object.keys(given)) {
@@ -168,8 +169,8 @@ export function checkOptions(
   for (const [name, spec] of Object.entries(specs)) {
     const setting = given[name];
     if (setting === undefined ? !spec.isRequired : spec.accepts(setting)) continue;
-    const found = setting === undefined ? 'is missing' : `is ${shown(setting)}`;
-    const message = `${owner}: "${name}" must be ${spec.expected}, but ${found}.`;
+    const found = setting === undefined ? 'is missing.' : `is ${showMistake(setting)}`;
+    const message = `${owner}: "${name}" must be ${spec.expected}, but ${found}`;
     throw new StipuleError(code ?? 'STIPULE_INVALID_OPTION', message);
   }
 }

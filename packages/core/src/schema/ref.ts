@@ -93,15 +93,9 @@ export function referTo(path: string): Reference {
 
 function invalidRef(path: unknown): StipuleError {
   const foreign = identifyForeign(path);
-  if (foreign) {
-    return new StipuleError(
-      'STIPULE_INVALID_REF',
-      `This is ${foreign.description}. ${foreign.remedy}`,
-    );
-  }
-  return new StipuleError(
-    'STIPULE_INVALID_REF',
-    `${JSON.stringify(path)} is not a ref. Write a path such as "a.b", "../a", "/a" or "$a", ` +
-      'or pass a function.',
-  );
+  const message = foreign
+    ? `This is ${foreign.description}. ${foreign.remedy}`
+    : `${JSON.stringify(path)} is not a ref. Write a path such as "a.b", "../a", "/a" or "$a", ` +
+      'or pass a function.';
+  return new StipuleError('STIPULE_INVALID_REF', message);
 }

@@ -1,9 +1,8 @@
 // Turns the option objects that a user wrote into a node's canonical options.
-import { MIXED } from '../compiler/open-kind.js';
-import { nearestName, suggestName } from '../errors/nearest-name.js';
+import { nearestName } from '../errors/nearest-name.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { toRule, toTransform } from '../rules/entries.js';
-import { findForeign, identifyForeign } from '../schema/foreign.js';
+import { findForeign } from '../schema/foreign.js';
 import {
   type Branch,
   type KindInfo,
@@ -17,21 +16,18 @@ import {
   COMMON_OPTIONS,
   type OptionSpec,
   canonicalSetting,
+  checkOptions,
   invalidArgument,
   invalidOption,
+  optionSpec,
+  requiredSpec,
+  showMistake,
 } from '../schema/option-specs.js';
 import { isReference, referTo } from '../schema/ref.js';
 import { isStoredSetting } from '../schema/stored.js';
-import { show } from '../schema/wording.js';
 import { frozenCopy } from '../values/copy.js';
 import { includesEqual } from '../values/equality.js';
-import {
-  type Dictionary,
-  isArray,
-  isObject,
-  isPlainObject,
-  mapProperties,
-} from '../values/objects.js';
+import { type Dictionary, isArray, isPlainObject, mapProperties } from '../values/objects.js';
 
 /** What to suggest for a keyword of JSON Schema. */
 const OPTION_FOR_KEYWORD = new Map([
@@ -51,36 +47,42 @@ const OPTION_FOR_KEYWORD = new Map([
   ['uniqueItems', 'unique'],
 ]);
 
-/** The options of a node that is being built. */
-interface Draft {
-  readonly kind: KindInfo;
-  readonly options: Dictionary;
-  /** Makes the schema for a condition's test that is given as options. */
-  readonly untyped: (options: readonly Dictionary[]) => SchemaNode;
-}
+/** Makes a `mixed` schema, for a condition's test that is given as options. */
+type MakeTest = (options: readonly Dictionary[]) => SchemaNode;
 
 /** Merges option objects into canonical options, from left to right, and checks each setting. */
 export function mergeOptions(
   kind: KindInfo,
-  base: NodeOptions,
+  base: NodeOptions | undefined,
   changes: readonly unknown[],
-  untyped: Draft['untyped'],
+  makeTest: MakeTest,
 ): NodeOptions {
-  const draft: Draft = { kind, options: { ...base }, untyped };
-  for (const change of changes) {
+  const options: Dictionary = base ? { ...base } : {};
+  for (let index = 0; index < changes.length; index++) {
+    const change = changes[index];
     if (change === undefined) continue;
-    if (!isPlainObject(change) || '~standard' in change) throw notOptions(kind, change);
-    for (const name of Object.keys(change)) apply(draft, name, change[name]);
+    if (!isOptionObject(change)) throw notOptions(kind, change);
+    for (const written in change) {
+      if (Object.hasOwn(change, written)) apply(kind, options, written, change[written], makeTest);
+    }
   }
-  if (draft.options.writeOnly) draft.options.sensitive = true;
-  return draft.options;
+  if (options.writeOnly) options.sensitive = true;
+  return options;
 }
 
-/** The canonical name of an option, and what it takes, if the kind has it. */
-export function findOption(kind: KindInfo, written: string): [string, OptionSpec] | undefined {
-  const name = ownEntry(kind.aliases, written) ?? written;
-  const spec = ownEntry(kind.options, name) ?? ownEntry(COMMON_OPTIONS, name);
-  return spec && [name, spec];
+function isOptionObject(value: unknown): value is Dictionary {
+  return isPlainObject(value) && !('~standard' in value);
+}
+
+/** The name under which a node stores an option. */
+export function canonicalName({ aliases }: KindInfo, written: string): string {
+  return ownEntry(aliases, written) ?? written;
+}
+
+/** What an option takes, if the kind has it. */
+export function findOption(kind: KindInfo, written: string): OptionSpec | undefined {
+  const name = canonicalName(kind, written);
+  return ownEntry(kind.options, name) ?? ownEntry(COMMON_OPTIONS, name);
 }
 
 /** The names of all options that a kind takes, with their aliases. */
@@ -89,78 +91,75 @@ export function optionNames(kind: KindInfo): string[] {
 }
 
 function ownEntry<Value>(
-  table: Readonly<Record<string, Value>> | undefined,
+  table: Record<string, Value> | undefined,
   name: string,
 ): Value | undefined {
   return table !== undefined && Object.hasOwn(table, name) ? table[name] : undefined;
 }
 
-function apply(draft: Draft, written: string, setting: unknown): void {
-  const { kind, options } = draft;
-  const found = findOption(kind, written);
-  if (found === undefined) throw unknownOption(kind, written);
-  const [name, spec] = found;
-  const isAccepted = setting === undefined || spec.accepts(setting);
-  const foreign = spec === ANYTHING ? undefined : findForeign(setting);
+function apply(
+  kind: KindInfo,
+  options: Dictionary,
+  written: string,
+  setting: unknown,
+  makeTest: MakeTest,
+): void {
+  const name = canonicalName(kind, written);
+  const spec = findOption(kind, written);
+  if (spec === undefined) throw unknownOption(kind, written);
   // A ref from a second copy of core would otherwise pass for data, as a `default` or in `allow`.
-  if (foreign && (foreign.source === 'copy' || !isAccepted)) {
+  const isCopy = spec !== ANYTHING && findForeign(setting)?.source === 'copy';
+  if (isCopy || (setting !== undefined && !spec.accepts(setting))) {
+    const isSecret = (options.sensitive === true || name === 'default') && !findForeign(setting);
+    const reason = spec.explain?.(setting) ?? `must be ${spec.expected}`;
+    const given = isSecret ? '.' : `, but is ${showMistake(setting)}`;
     throw new StipuleError(
       'STIPULE_INVALID_OPTION',
-      `${kind.name}(): "${written}" got ${foreign.description}. ${foreign.remedy}`,
+      `${kind.name}(): "${written}" ${reason}${given}`,
     );
   }
-  if (!isAccepted) {
-    const given = options.sensitive || name === 'default' ? '' : `, but is ${show(setting)}`;
-    const reason = spec.explain?.(setting) ?? `must be ${spec.expected}`;
-    throw invalidOption(kind.name, written, `${reason}${given}`);
+  if (name === 'optional' || name === 'required') {
+    remove(options, 'optional');
+    remove(options, 'required');
   }
-  if (name === 'optional' || name === 'required') remove(options, 'optional', 'required');
   if (setting === undefined) {
     remove(options, name);
   } else if (name === 'required' && !isReference(setting)) {
     options.optional = !setting;
   } else if (name === 'valid' || name === 'invalid') {
     // Cast: the spec has accepted only an array.
-    moveEntries(draft, name, canonicalSetting(spec, setting) as unknown[]);
+    moveEntries(kind, options, name, canonicalSetting(spec, setting) as unknown[]);
   } else if (name === 'tests' || name === 'transforms' || name === 'conditions') {
     const convert = { tests: toRule, transforms: toTransform, conditions: toCondition }[name];
-    const added = (setting as unknown[]).map((entry) => convert(entry, draft.untyped));
-    const all = [options[name] ?? [], added].flat();
+    const all = [options[name] ?? []].flat();
+    for (const entry of setting as unknown[]) all.push(convert(entry, makeTest));
     if (all.length > 0) options[name] = Object.freeze(all);
   } else {
     options[name] = canonicalSetting(spec, setting);
   }
 }
 
-function remove(options: Dictionary, ...names: string[]): void {
-  for (const name of names) if (name in options) Reflect.deleteProperty(options, name);
+function remove(options: Dictionary, name: string): void {
+  if (name in options) Reflect.deleteProperty(options, name);
 }
 
-function moveEntries({ kind, options }: Draft, name: string, entries: readonly unknown[]): void {
+function moveEntries(kind: KindInfo, options: Dictionary, name: string, entries: unknown[]): void {
   const [gaining, losing] = name === 'valid' ? ['allow', 'deny'] : ['deny', 'allow'];
   const gained = options[gaining] ?? [];
   const lost = options[losing];
-  if (!isArray(gained)) {
-    throw invalidOption(kind.name, name, `cannot add to the ref in "${gaining}"`);
-  }
+  if (!isArray(gained)) throw invalidOption(kind.name, name, `cannot add to a ref in "${gaining}"`);
   if (entries.length === 0) return;
   const added = entries.filter((entry) => !includesEqual(gained, entry));
   options[gaining] = Object.freeze([...gained, ...added]);
-  if (isArray(lost)) {
-    options[losing] = Object.freeze(lost.filter((entry) => !includesEqual(entries, entry)));
-  }
+  if (!isArray(lost)) return;
+  options[losing] = Object.freeze(lost.filter((entry) => !includesEqual(entries, entry)));
 }
 
 function notOptions(kind: KindInfo, given: unknown): StipuleError {
-  const remedy =
-    typeof given === 'function'
-      ? 'If it is a helper, call it: optional(), not optional.'
-      : undefined;
-  if (!isNode(given)) return invalidArgument(kind.name, 'option objects there', given, remedy);
-  return new StipuleError(
-    'STIPULE_INVALID_ARGUMENT',
-    `${kind.name}() got a schema where it takes options. Several schemas go in an array or a shape.`,
-  );
+  const remedy = isNode(given)
+    ? 'Several schemas go in an array or a shape.'
+    : typeof given === 'function' && 'If it is a helper, call it: optional(), not optional.';
+  return invalidArgument(kind.name, 'option objects there', given, remedy || undefined);
 }
 
 function unknownOption(kind: KindInfo, name: string): StipuleError {
@@ -175,10 +174,19 @@ function unknownOption(kind: KindInfo, name: string): StipuleError {
   );
 }
 
-/** The keys of an entry of `conditions`. */
-export const CONDITION_KEYS = ['when', 'then', 'otherwise'];
+/** The entry that each of a node's conditions was made from, by which `without` finds it. */
+export const entriesOfConditions = new WeakMap<object, unknown>();
 
-const entriesOfConditions = new WeakMap<object, unknown>();
+const PART = optionSpec(
+  'a schema or an option object, such as { required: true, allow: [value] }',
+  (part) => isNode(part) || isOptionObject(part),
+);
+const TESTS = requiredSpec(optionSpec('an object with a test for each field', isOptionObject));
+const CONDITION = { when: TESTS, then: PART, otherwise: PART };
+const AS_CONDITION = { code: 'STIPULE_INVALID_CONDITION' } as const;
+
+/** The keys of an entry of `conditions`. */
+export const CONDITION_KEYS = Object.keys(CONDITION);
 
 /** The rules measure values and lengths alike, so these tell `typesMeantBy` which was written. */
 const OF_VALUE = { params: { measures: 'value' } };
@@ -187,7 +195,7 @@ const OF_LENGTH = { params: { measures: 'length' } };
 /**
  * A condition's test has no kind, so each of these options becomes a rule that works on any type.
  */
-const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]>> = {
+export const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]>> = {
   min: (bound) => ['min', bound, OF_VALUE],
   max: (bound) => ['max', bound, OF_VALUE],
   minLength: (bound) => ['min', bound, OF_LENGTH],
@@ -197,40 +205,25 @@ const RULES_FOR_OPTIONS: Readonly<Record<string, (setting: unknown) => unknown[]
   match: (pattern) => ['matches', pattern, { validateEmpty: true }],
 };
 
-/** `mixed` with those options, for the reader of definitions. */
-export const TEST_KIND: KindInfo = {
-  ...MIXED,
-  options: mapProperties(RULES_FOR_OPTIONS, () => ANYTHING),
-};
-
 /** An entry of `conditions` in canonical form. */
-function toCondition(entry: unknown, untyped: Draft['untyped']): NodeCondition {
-  if (!isPlainObject(entry) || !isPlainObject(entry.when) || isNode(entry.when)) {
-    throw invalidCondition('A condition is { when: { field: test }, then, otherwise }.');
-  }
-  const stray = Object.keys(entry).find((key) => !CONDITION_KEYS.includes(key));
-  if (stray !== undefined) {
-    throw invalidCondition(`A condition has no "${stray}". ${suggestName(stray, CONDITION_KEYS)}`);
-  }
-  const when = mapProperties(entry.when, (test, path) => {
+function toCondition(entry: unknown, makeTest: MakeTest): NodeCondition {
+  checkOptions('A condition', entry, CONDITION, AS_CONDITION);
+  // Cast: `TESTS` has accepted it.
+  const tests = entry.when as Dictionary;
+  const specs = mapProperties(tests, () => requiredSpec(PART));
+  checkOptions(`A condition's "when"`, tests, specs, AS_CONDITION);
+  const when = mapProperties(tests, (test, path) => {
     referTo(path);
-    const part = toPart(test, `The test for "${path}"`);
-    const node = isNode(part) ? part : untyped(Object.entries(part).map(toUntypedOption));
-    // Notes a test that comes from a definition, which loads also where code would be refused.
-    isStoredSetting(node);
-    return node;
+    const part = toPart(test);
+    return noted(isNode(part) ? part : makeTest(Object.entries(part).map(toUntypedOption)));
   });
-  const branches = ['then', 'otherwise']
-    .filter((name) => entry[name] !== undefined)
-    .map((name): [string, Branch] => [name, toPart(entry[name], `"${name}"`)]);
-  const condition = Object.freeze({ when: Object.freeze(when), ...Object.fromEntries(branches) });
+  const condition = Object.freeze({
+    when: Object.freeze(when),
+    ...(entry.then !== undefined && { then: toPart(entry.then) }),
+    ...(entry.otherwise !== undefined && { otherwise: toPart(entry.otherwise) }),
+  });
   entriesOfConditions.set(condition, entry);
   return condition;
-}
-
-/** Whether a node's condition was made from this entry. */
-export function isSameCondition(condition: unknown, entry: unknown): boolean {
-  return isObject(condition) && entriesOfConditions.get(condition) === entry;
 }
 
 function toUntypedOption([name, setting]: [string, unknown]): Dictionary {
@@ -238,23 +231,13 @@ function toUntypedOption([name, setting]: [string, unknown]): Dictionary {
   return toEntry ? { tests: [toEntry(setting)] } : { [name]: setting };
 }
 
-function toPart(part: unknown, subject: string): Branch {
-  if (isNode(part)) return part;
-  const foreign = identifyForeign(part);
-  if (foreign) throw invalidCondition(`${subject} is ${foreign.description}. ${foreign.remedy}`);
-  if (isPlainObject(part)) {
-    // Cast: the copy of a plain object is one.
-    const options = frozenCopy(part) as Dictionary;
-    // Notes a branch that comes from a definition, since it is merged only when it first applies.
-    isStoredSetting(options);
-    return options;
-  }
-  const example = isArray(part) ? show(part) : `[${show(part)}]`;
-  throw invalidCondition(
-    `${subject} must be a schema or an option object, such as { required: true, allow: ${example} }.`,
-  );
+function toPart(part: unknown): Branch {
+  // Cast: the copy of a plain object is one.
+  return isNode(part) ? part : noted(frozenCopy(part) as Dictionary);
 }
 
-function invalidCondition(message: string): StipuleError {
-  return new StipuleError('STIPULE_INVALID_CONDITION', message);
+/** Notes a part that comes from a definition: it is checked only later, and must still load. */
+function noted<Part extends object>(part: Part): Part {
+  isStoredSetting(part);
+  return part;
 }

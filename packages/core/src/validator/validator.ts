@@ -32,10 +32,9 @@ function decodingOf(options: RunOptions | undefined): number {
   return options?.coerce ? 1 : 0;
 }
 
-/** The part of a mode that a call's options decide. */
-export function textMode(options: RunOptions | undefined): Pick<Mode, 'coerce' | 'text'> {
-  const text = options?.text;
-  return { text, coerce: text !== undefined || Boolean(options?.coerce) };
+/** The mode of a call with these options. */
+export function modeOf(task: Mode['task'], options: RunOptions | undefined): Mode {
+  return { task, text: options?.text, coerce: decodingOf(options) > 0 };
 }
 
 /** Whether another library will return a promise is only known once it has been called. */
@@ -45,37 +44,13 @@ const needsAwait = anywhere(
     allRules(node.options.tests).some((rule) => rule.options.async === true),
 );
 
-/** The generated functions behind a schema's calls with one decoding, each made on first use. */
-class Entries {
-  #fastPath: FastPath | undefined;
-  readonly #programs: (Program | undefined)[] = [];
-
-  constructor(
-    private readonly node: SchemaNode,
-    private readonly decoding: Pick<Mode, 'coerce' | 'text'>,
-  ) {}
-
-  get fastPath(): FastPath {
-    return (this.#fastPath ??= new FastPath(this.node, { task: 'parse', ...this.decoding }));
-  }
-
-  /** The full function, which records issues. */
-  program(awaits: boolean): Program {
-    const observed = registry.watchesNodes;
-    const index = Number(awaits) + 2 * Number(observed);
-    return (this.#programs[index] ??= this.#compile(awaits, observed));
-  }
-
-  #compile(awaits: boolean, observed: boolean): Program {
-    if (!awaits && needsAwait(this.node)) {
-      throw new StipuleError(
-        'STIPULE_ASYNC_SCHEMA',
-        'This schema has an async step, such as an async test, a lookup or a file check. ' +
-          'Call validateAsync, checkAsync or isValid, and await the result.',
-      );
-    }
-    return compile(this.node, { task: 'parse', async: awaits, observed, ...this.decoding }).run;
-  }
+/** The generated functions behind a schema's calls, each made on first use. */
+interface Compiled {
+  readonly root: SchemaNode;
+  /** By decoding. */
+  readonly fastPaths: (FastPath | undefined)[];
+  /** The full functions, which record issues: four for each decoding. */
+  readonly programs: (Program | undefined)[];
 }
 
 type Extension = (schema: SchemaNode) => object;
@@ -93,7 +68,7 @@ export class CompiledSchema extends SchemaNode {
   readonly options: NodeOptions;
   readonly #origin: SchemaNode | undefined;
   #fastPath: FastPath | undefined;
-  #entries: (Entries | undefined)[] | undefined;
+  #compiled: Compiled | undefined;
 
   constructor(kind: KindInfo, structure: unknown, options: NodeOptions, origin?: SchemaNode) {
     super();
@@ -190,20 +165,34 @@ export class CompiledSchema extends SchemaNode {
 
   /** Generates the code that calls with these options would generate at their first use. */
   precompile(options: RunOptions | undefined): void {
-    const entries = this.#entriesFor(options);
-    if (!registry.watchesNodes) void entries.fastPath;
-    entries.program(isAsync(this));
+    if (!registry.watchesNodes) this.#fastPathFor(options);
+    this.#program(options, isAsync(this));
   }
 
-  #entriesFor(options: RunOptions | undefined): Entries {
-    return ((this.#entries ??= [])[decodingOf(options)] ??= new Entries(
-      verifiedRoot(this, 'readOnly'),
-      textMode(options),
-    ));
+  get #code(): Compiled {
+    this.#compiled ??= { root: verifiedRoot(this, 'readOnly'), fastPaths: [], programs: [] };
+    return this.#compiled;
+  }
+
+  #fastPathFor(options: RunOptions | undefined): FastPath {
+    const { root, fastPaths } = this.#code;
+    return (fastPaths[decodingOf(options)] ??= new FastPath(root, modeOf('parse', options)));
   }
 
   #program(options: RunOptions | undefined, awaits: boolean): Program {
-    return this.#entriesFor(options).program(awaits);
+    const { root, programs } = this.#code;
+    const observed = registry.watchesNodes;
+    const index = 4 * decodingOf(options) + 2 * Number(observed) + Number(awaits);
+    if (programs[index]) return programs[index];
+    if (!awaits && needsAwait(root)) {
+      throw new StipuleError(
+        'STIPULE_ASYNC_SCHEMA',
+        'This schema has an async step, such as an async test, a lookup or a file check. ' +
+          'Call validateAsync, checkAsync or isValid, and await the result.',
+      );
+    }
+    const mode = { ...modeOf('parse', options), async: awaits, observed };
+    return (programs[index] = compile(root, mode).run);
   }
 
   /** The output of a valid value, or `FAST_PATH_FAILED` if the full function has to run. */
@@ -211,13 +200,13 @@ export class CompiledSchema extends SchemaNode {
     // The usual call goes straight there: on a small object, each step on the way counts.
     const isUsual = options === undefined && !registry.watchesCalls;
     if (isUsual && this.#fastPath !== undefined) return this.#fastPath.run(value);
-    if (isUsual) this.#fastPath = this.#entriesFor(undefined).fastPath;
+    if (isUsual) this.#fastPath = this.#fastPathFor(undefined);
     return this.#tryFastPathWith(value, options);
   }
 
   #tryFastPathWith(value: unknown, options: RunOptions | undefined): unknown {
     if (registry.watchesNodes || options?.json !== undefined) return FAST_PATH_FAILED;
-    const output = this.#entriesFor(options).fastPath.run(value);
+    const output = this.#fastPathFor(options).run(value);
     if (registry.watchesResults && output !== FAST_PATH_FAILED) {
       notifyResult(this, options, NO_ISSUES);
     }
@@ -269,7 +258,7 @@ export function createValidator<Node extends SchemaNode>(
   changes: readonly unknown[],
 ): never {
   const info = kind as KindInfo;
-  return verified(new CompiledSchema(info, structure, merge(info, NO_OPTIONS, changes))) as never;
+  return verified(new CompiledSchema(info, structure, merge(info, undefined, changes))) as never;
 }
 
 /** Stands for a root that is left out: it takes any value, and has no output. */
@@ -286,8 +275,14 @@ export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
   return isOneWay(node, option) ? createValidator(LEFT_OUT, undefined, []) : node;
 }
 
-function merge(kind: KindInfo, base: NodeOptions, changes: readonly unknown[]): NodeOptions {
-  return changes.length === 0 ? base : mergeOptions(kind, base, changes, untypedTest);
+function merge(
+  kind: KindInfo,
+  base: NodeOptions | undefined,
+  changes: readonly unknown[],
+): NodeOptions {
+  return changes.length === 0
+    ? (base ?? NO_OPTIONS)
+    : mergeOptions(kind, base, changes, untypedTest);
 }
 
 function untypedTest(options: readonly unknown[]): SchemaNode {

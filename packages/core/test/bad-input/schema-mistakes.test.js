@@ -33,7 +33,7 @@ const MISTAKES = {
     [() => Schema.test(() => true), /a name first, but got a function\.$/],
     [() => nested({ later: undefined }), /wrap it in lazy/],
     [() => nested(string()), /an object of schemas/],
-    [() => list(string(), integer()), /a schema where it takes options/],
+    [() => list(string(), integer()), /option objects there, but got a schema\. Several/],
     [() => union([]), /one or more schemas/],
     [() => Schema.oneOf([string()]), /use union/],
     [() => Schema.pattern('^a'), /a regular expression/],
