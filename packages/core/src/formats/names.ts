@@ -1,6 +1,41 @@
-// Host names, email addresses and UUIDs.
+// IP addresses, host names, email addresses and UUIDs.
 import { lazyRegExp } from './pattern.js';
-import { isIPv4, readIPv6 } from './uri.js';
+
+const OCTET = /(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)/.source;
+const IPV4 = new RegExp(`^(?:${OCTET}\\.){3}${OCTET}$`);
+const HEX_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
+const MAX_IPV6_LENGTH = 45;
+
+/**
+ * Whether the text is four decimal parts from 0 to 255. A leading zero is refused, since some
+ * readers take it for octal and would reach another address.
+ */
+export function isIPv4(text: string): boolean {
+  return IPV4.test(text);
+}
+
+/** The eight groups of RFC 4291 text, and how many of them "::" stands for. No zone or brackets. */
+export function readIPv6(text: string): { groups: number[]; omitted: number } | undefined {
+  const lastStart = text.length > MAX_IPV6_LENGTH ? 0 : text.lastIndexOf(':') + 1;
+  if (lastStart === 0) return undefined;
+  const last = text.slice(lastStart);
+  const hex = isIPv4(last) ? text.slice(0, lastStart) + asTwoGroups(last) : text;
+  const halves = hex.split('::');
+  if (halves.length > 2 || !halves.every((half) => HEX_GROUPS.test(half))) return undefined;
+  const [head = [], tail = []] = halves.map(readGroups);
+  const omitted = 8 - head.length - tail.length;
+  if (halves.length === 2 ? omitted < 1 : omitted !== 0) return undefined;
+  return { groups: head.concat(new Array<number>(omitted).fill(0), tail), omitted };
+}
+
+function asTwoGroups(ipv4: string): string {
+  const [a = 0, b = 0, c = 0, d = 0] = ipv4.split('.').map(Number);
+  return `${(a * 256 + b).toString(16)}:${(c * 256 + d).toString(16)}`;
+}
+
+function readGroups(half: string): number[] {
+  return half === '' ? [] : half.split(':').map((group) => parseInt(group, 16));
+}
 
 /** DNS labels joined by dots, whatever their length. */
 const HOSTNAME = /^[a-zA-Z0-9]+(?:(?:\.|-+)[a-zA-Z0-9]+)*$/;

@@ -1,46 +1,6 @@
-// IP addresses, URIs and the URLs of the web, as text.
+// URIs and the URLs of the web, as text.
+import { readIPv6 } from './names.js';
 import { lazyRegExp } from './pattern.js';
-
-const OCTET = /(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)/.source;
-const IPV4 = new RegExp(`^(?:${OCTET}\\.){3}${OCTET}$`);
-const HEX_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
-const MAX_IPV6_LENGTH = 45;
-
-/**
- * Whether the text is four decimal parts from 0 to 255. A leading zero is refused, since some
- * readers take it for octal and would reach another address.
- */
-export function isIPv4(text: string): boolean {
-  return IPV4.test(text);
-}
-
-/** Whether the text is an IPv6 address as RFC 4291 writes it: no zone, brackets or prefix. */
-function isIPv6(text: string): boolean {
-  return readIPv6(text) !== undefined;
-}
-
-/** The eight groups of an IPv6 address, and how many of them "::" stands for. */
-export function readIPv6(text: string): { groups: number[]; omitted: number } | undefined {
-  const lastStart = text.length > MAX_IPV6_LENGTH ? 0 : text.lastIndexOf(':') + 1;
-  if (lastStart === 0) return undefined;
-  const last = text.slice(lastStart);
-  const hex = isIPv4(last) ? text.slice(0, lastStart) + asTwoGroups(last) : text;
-  const halves = hex.split('::');
-  if (halves.length > 2 || !halves.every((half) => HEX_GROUPS.test(half))) return undefined;
-  const [head = [], tail = []] = halves.map(readGroups);
-  const omitted = 8 - head.length - tail.length;
-  if (halves.length === 2 ? omitted < 1 : omitted !== 0) return undefined;
-  return { groups: head.concat(new Array<number>(omitted).fill(0), tail), omitted };
-}
-
-function asTwoGroups(ipv4: string): string {
-  const [a = 0, b = 0, c = 0, d = 0] = ipv4.split('.').map(Number);
-  return `${(a * 256 + b).toString(16)}:${(c * 256 + d).toString(16)}`;
-}
-
-function readGroups(half: string): number[] {
-  return half === '' ? [] : half.split(':').map((group) => parseInt(group, 16));
-}
 
 // The grammar of RFC 3986. "%" counts as an ordinary character here, and `BROKEN_ESCAPE` checks it
 // apart: V8 repeats a single class without using its stack, which a long text would overflow.
@@ -58,7 +18,7 @@ function fits(grammar: RegExp, text: string): boolean {
   const parts = grammar.exec(text)?.groups;
   if (parts === undefined || BROKEN_ESCAPE.test(text)) return false;
   const { address } = parts;
-  return address === undefined || isIPv6(address) || FUTURE_ADDRESS.test(address);
+  return address === undefined || readIPv6(address) !== undefined || FUTURE_ADDRESS.test(address);
 }
 
 /** Whether the text is an RFC 3986 URI: it has a scheme, and may have a fragment. */

@@ -1,16 +1,9 @@
 // The built-in rules. Every export of this file is a member of the public `rules`.
 import { MEASURABLE } from '../analysis/refs.js';
-import { deniedSpellingOf } from '../compiler/emit-checks.js';
 import { expectedType } from '../analysis/traits.js';
-import { appliesTo } from '../compiler/emit-checks.js';
-import type { Kind } from '../compiler/kind.js';
-import {
-  type BoundRule,
-  type RuleHost,
-  RunnableRule,
-  type Verdict,
-  behaviourOf,
-} from '../compiler/rule.js';
+import { appliesTo, deniedSpellingOf } from '../compiler/emit-checks.js';
+import { type Kind, kindOf } from '../compiler/kind.js';
+import { RunnableRule, type Verdict, behaviourOf } from '../compiler/rule.js';
 import { StipuleError } from '../errors/stipule-error.js';
 import { isEmail } from '../formats/names.js';
 import { compileMatcher } from '../formats/pattern.js';
@@ -20,26 +13,26 @@ import type { Rule, RuleOptions } from '../schema/node.js';
 import { invalidArgument, invalidOption } from '../schema/option-specs.js';
 import { type Ref, type Reference, isReference, referTo } from '../schema/ref.js';
 import { toNodes } from '../schema/variants.js';
-import { alternatives, counted, show, showList } from '../schema/wording.js';
+import { BOUND_WORDS, alternatives, counted, show, showList } from '../schema/wording.js';
 import type { AnySchema } from '../types/validator.js';
 import { isRegExp } from '../values/builtins.js';
 import { isArray, isObject } from '../values/objects.js';
 import { countCodePoints, matchesFound } from '../values/text.js';
 import { abridged, toTime } from '../values/time.js';
 import { Type, typeOf, unite } from '../values/type-mask.js';
-import { type IssueMaker, makeRule, simpleRule } from './make-rule.js';
+import { type RuleParts, makeRule, simpleRule } from './make-rule.js';
 
 function comparison(type: string, wanted: boolean, other: unknown, options: RuleOptions): Rule {
-  const phrase = (_: number, isSecret: boolean): string => {
-    if (isReference(other)) return `${wanted ? 'be the same as' : 'differ from'} ${show(other)}`;
-    if (isSecret) return wanted ? 'be the expected value' : 'not be the denied value';
-    return `${wanted ? 'be' : 'not be'} ${show(other)}`;
-  };
-  return simpleRule(
-    { type, options, phrase, types: Type.present, arguments: [other], params: { [type]: other } },
-    (value, resolved, run, { canonical }) =>
-      equalsOther(resolved, value, run, canonical) === wanted,
-  );
+  return simpleRule(type, options, {
+    arguments: [other],
+    phrase(_, isSecret): string {
+      if (isReference(other)) return `${wanted ? 'be the same as' : 'differ from'} ${show(other)}`;
+      if (isSecret) return wanted ? 'be the expected value' : 'not be the denied value';
+      return `${wanted ? 'be' : 'not be'} ${show(other)}`;
+    },
+    holds: (value, found, run, node) =>
+      equalsOther(found, value, run, kindOf(node).canonical) === wanted,
+  });
 }
 
 function membership(type: string, wanted: boolean, list: unknown, options: RuleOptions): Rule {
@@ -47,15 +40,16 @@ function membership(type: string, wanted: boolean, list: unknown, options: RuleO
     throw invalidArgument(`rules.${type}`, 'an array or a ref', list);
   }
   const values = isArray(list) ? Object.freeze([...list]) : list;
-  const phrase = (_: number, isSecret: boolean): string => {
-    const hidden = `the ${wanted ? 'allowed' : 'denied'} values`;
-    return `${wanted ? 'be' : 'not be'} one of ${isSecret ? hidden : showList(values)}`;
-  };
-  return simpleRule(
-    { type, options, phrase, types: Type.present, arguments: [values], params: { values } },
-    (value, resolved, run, { canonical }, node) =>
-      listsEqual(resolved, value, run, wanted ? canonical : deniedSpellingOf(node)) === wanted,
-  );
+  const [verb, hidden] = wanted ? ['be', 'the allowed values'] : ['not be', 'the denied values'];
+  return simpleRule(type, options, {
+    arguments: [values],
+    params: { values },
+    phrase: (_, isSecret) => `${verb} one of ${isSecret ? hidden : showList(values)}`,
+    holds(value, found, run, node): boolean {
+      const spelling = wanted ? kindOf(node).canonical : deniedSpellingOf(node);
+      return listsEqual(found, value, run, spelling) === wanted;
+    },
+  });
 }
 
 function toRef(field: string | Ref): Ref {
@@ -65,11 +59,12 @@ function toRef(field: string | Ref): Ref {
 
 /** The value is present, not null, and not `''` or `[]`. */
 export function required(options: RuleOptions = {}): Rule {
-  const types = Type.present | Type.null | Type.absent;
-  return simpleRule(
-    { type: 'required', options, types, phrase: () => 'be given', message: 'is required' },
-    (value) => (value ?? '') !== '' && !(isArray(value) && value.length === 0),
-  );
+  return simpleRule('required', options, {
+    types: Type.present | Type.null | Type.absent,
+    phrase: () => 'be given',
+    message: 'is required',
+    holds: (value) => (value ?? '') !== '' && !(isArray(value) && value.length === 0),
+  });
 }
 
 /** The value is deeply equal to this one. */
@@ -104,23 +99,17 @@ export function notOneOf(values: readonly unknown[] | Ref, options: RuleOptions 
 
 /** The string or the array includes this. */
 export function includes(part: unknown, options: RuleOptions = {}): Rule {
-  return simpleRule(
-    {
-      type: 'includes',
-      options,
-      types: typeof part === 'string' || isReference(part) ? Type.string | Type.array : Type.array,
-      arguments: [part],
-      params: { includes: part },
-      phrase: () => `include ${show(part)}`,
+  return simpleRule('includes', options, {
+    types: typeof part === 'string' || isReference(part) ? Type.string | Type.array : Type.array,
+    arguments: [part],
+    phrase: () => `include ${show(part)}`,
+    holds(value, found, run): boolean | undefined {
+      if (typeof value === 'string')
+        return typeof found === 'string' ? value.includes(found) : undefined;
+      if (found === undefined) return undefined;
+      return isArray(value) && value.some((item) => equalsOther(found, item, run));
     },
-    (value, resolved, run) => {
-      if (resolved === undefined) return undefined;
-      if (typeof value !== 'string') {
-        return isArray(value) && value.some((item) => equalsOther(resolved, item, run));
-      }
-      return typeof resolved === 'string' ? value.includes(resolved) : undefined;
-    },
-  );
+  });
 }
 
 /** The options of `min`, `max` and `between`. */
@@ -132,11 +121,11 @@ interface BoundRuleOptions extends RuleOptions {
 /** A number, a date (also as RFC 3339 text), or a ref to one. */
 type Bound = number | bigint | Date | string | Ref;
 
-/** The words for a bound on a quantity and on a time: inclusive, then exclusive. */
-const WORDS = {
-  min: { quantity: ['at least', 'more than'], time: ['on or after', 'after'] },
-  max: { quantity: ['at most', 'less than'], time: ['on or before', 'before'] },
-} as const;
+type Quantity = number | bigint;
+
+function isQuantity(bound: unknown): bound is Quantity {
+  return typeof bound === 'bigint' || typeof bound === 'number';
+}
 
 /** The options are checked later, with those of every rule, and so may be anything here. */
 function isInclusive(options: BoundRuleOptions): boolean {
@@ -145,54 +134,53 @@ function isInclusive(options: BoundRuleOptions): boolean {
 
 /** What a bound measures in a value with these `Type` bits. On text, a fixed number is a length. */
 function unitOf(types: number, bound: unknown): 'characters' | 'items' | 'time' | undefined {
-  const isQuantity = typeof bound === 'number' || typeof bound === 'bigint';
-  if (types === (Type.string | Type.date)) return isQuantity ? 'characters' : 'time';
+  if (types === (Type.string | Type.date)) return isQuantity(bound) ? 'characters' : 'time';
   if (types === Type.string) return 'characters';
   if (types === Type.array) return 'items';
   return types === Type.date ? 'time' : undefined;
 }
 
 function bounding(type: 'min' | 'max', bound: unknown, options: BoundRuleOptions): Rule {
-  const isQuantity = typeof bound === 'bigint' || Number.isFinite(bound);
-  if (!isQuantity && !isReference(bound) && Number.isNaN(toTime(bound))) {
+  const isFixedQuantity = typeof bound === 'bigint' || Number.isFinite(bound);
+  if (!isFixedQuantity && !isReference(bound) && Number.isNaN(toTime(bound))) {
     throw invalidArgument(`rules.${type}`, 'a number, a date or a ref', bound);
   }
   const inclusive = isInclusive(options);
-  const phrase = (types: number): string => {
-    const unit = unitOf(types, bound);
-    const words = WORDS[type][unit === 'time' ? 'time' : 'quantity'][inclusive ? 0 : 1];
-    if (unit === 'characters') return `have ${words} ${counted(bound, 'character')}`;
-    if (unit === 'items') return `have ${words} ${counted(bound, 'item')}`;
-    const limit = unit === 'time' && isQuantity ? new Date(Number(bound)) : bound;
-    return `be ${words} ${show(limit)}`;
-  };
-  return simpleRule(
-    {
-      type,
-      options,
-      phrase,
-      types: isQuantity || isReference(bound) ? MEASURABLE : Type.date,
-      flags: ['inclusive'],
-      arguments: [bound],
-      params: { [type]: bound, inclusive },
-      unitFor: (types) => unitOf(types, bound),
+  const exclusive = type === 'min' ? 'exclusiveMin' : 'exclusiveMax';
+  return simpleRule(type, options, {
+    types: isFixedQuantity || isReference(bound) ? MEASURABLE : Type.date,
+    flag: 'inclusive',
+    arguments: [bound],
+    params: { [type]: bound, inclusive },
+    unitFor: (types) => unitOf(types, bound),
+    phrase(types): string {
+      const unit = unitOf(types, bound);
+      const words =
+        BOUND_WORDS[unit === 'time' ? 'time' : 'quantity'][inclusive ? type : exclusive];
+      if (unit === 'time') return `be ${words} ${show(asTime(bound))}`;
+      return unit
+        ? `have ${words} ${counted(bound, unit.slice(0, -1))}`
+        : `be ${words} ${show(bound)}`;
     },
-    (value, resolved, _, { timeOf }) => {
-      const [size, limit] = measure(value, abridged(resolved), isQuantity ? undefined : timeOf);
+    holds(value, found, _, node): boolean | undefined {
+      const timeOf = isFixedQuantity ? undefined : kindOf(node).timeOf;
+      const [size, limit] = measure(value, abridged(found), timeOf);
       if (Number.isNaN(size) || Number.isNaN(limit)) return undefined;
       const [low, high] = type === 'min' ? [limit, size] : [size, limit];
       return inclusive ? low <= high : low < high;
     },
-  );
+  });
 }
 
-type Quantity = number | bigint;
+/** As a bound on a time, a number counts milliseconds. */
+function asTime(bound: unknown): unknown {
+  return isQuantity(bound) ? new Date(Number(bound)) : bound;
+}
 
 /** The value and its bound as `<` compares them. NaN stands for one that cannot be compared. */
 function measure(value: unknown, bound: unknown, timeOf: Kind['timeOf']): [Quantity, Quantity] {
-  const isQuantity = typeof bound === 'number' || typeof bound === 'bigint';
-  if (timeOf) return [timeOf(value), timeOf(isQuantity ? new Date(Number(bound)) : bound)];
-  if (!isQuantity) return [toTime(value), toTime(bound)];
+  if (timeOf) return [timeOf(value), timeOf(asTime(bound))];
+  if (!isQuantity(bound)) return [toTime(value), toTime(bound)];
   if (typeof value === 'string') return [countCodePoints(value), bound];
   if (isArray(value)) return [value.length, bound];
   return [typeof value === 'bigint' ? value : Number(value), bound];
@@ -216,24 +204,17 @@ export function between(low: Bound, high: Bound, options: BoundRuleOptions = {})
   if (typeof low === typeof high && !isReference(low) && !isReference(high) && low > high) {
     throw invalidOption('rules.between', 'min', 'must not be above "max"');
   }
-  const phrase = (types: number): string => {
-    const [from = '', to = ''] = rules.map((rule) => behaviourOf(rule).phrase(types, false));
-    return `${from} and ${to.replace(/^\w+ /, '')}`;
-  };
-  return makeRule(
-    {
-      type: 'between',
-      options,
-      phrase,
-      rules,
-      types: MEASURABLE,
-      flags: ['inclusive'],
-      arguments: [low, high],
-      params: { min: low, max: high, inclusive },
-      unitFor: (types) => unitOf(types, low),
+  return combination('between', rules, options, {
+    types: MEASURABLE,
+    flag: 'inclusive',
+    arguments: [low, high],
+    params: { min: low, max: high, inclusive },
+    unitFor: (types) => unitOf(types, low),
+    phrase(types): string {
+      const [from = '', to = ''] = rules.map((rule) => behaviourOf(rule).phrase(types, false));
+      return `${from} and ${to.replace(/^\w+ /, '')}`;
     },
-    (host, issuesFor) => bindAll(rules, host, true, issuesFor),
-  );
+  });
 }
 
 /** The options of `matches` and `email`. */
@@ -244,7 +225,7 @@ interface TextRuleOptions extends RuleOptions {
 
 type Pattern = string | RegExp | Ref;
 
-const ON_TEXT = { types: Type.string, flags: ['validateEmpty'] };
+const ON_TEXT = { types: Type.string, flag: 'validateEmpty' };
 
 /** The string matches the pattern, or one of several. A string is a regular expression's source. */
 export function matches(
@@ -255,26 +236,18 @@ export function matches(
   const matchers = patterns.map((entry) =>
     isReference(entry) ? undefined : compileMatcher(entry),
   );
-  const argument = isArray(pattern) ? Object.freeze(patterns) : patterns[0];
-  return simpleRule(
-    {
-      ...ON_TEXT,
-      type: 'matches',
-      options,
-      arguments: [argument],
-      params: { matches: argument },
-      phrase: () => `match ${alternatives(patterns.map(show))}`,
-    },
-    (value, resolved) => {
+  return simpleRule('matches', options, {
+    ...ON_TEXT,
+    arguments: [isArray(pattern) ? Object.freeze(patterns) : patterns[0]],
+    phrase: () => `match ${alternatives(patterns.map(show))}`,
+    holds(value, found): boolean | undefined {
       if (value === '' && !options.validateEmpty) return true;
-      const entries = isArray(pattern) && isArray(resolved) ? resolved : [resolved];
+      const entries = isArray(pattern) && isArray(found) ? found : [found];
       if (entries.every((entry) => entry === undefined)) return undefined;
       const text = String(value);
-      return matchers.some(
-        (matcher, index) => matcher?.(text) ?? matchesFound(text, entries[index]),
-      );
+      return matchers.some((test, index) => test?.(text) ?? matchesFound(text, entries[index]));
     },
-  );
+  });
 }
 
 function toPattern(pattern: unknown): RegExp | Reference {
@@ -290,10 +263,11 @@ function toPattern(pattern: unknown): RegExp | Reference {
 
 /** The string is an email address. */
 export function email(options: TextRuleOptions = {}): Rule {
-  return simpleRule(
-    { ...ON_TEXT, type: 'email', options, phrase: () => 'be an email address' },
-    (value) => (value === '' && !options.validateEmpty) || isEmail(String(value)),
-  );
+  return simpleRule('email', options, {
+    ...ON_TEXT,
+    phrase: () => 'be an email address',
+    holds: (value) => (value === '' && !options.validateEmpty) || isEmail(String(value)),
+  });
 }
 
 /** The untyped value passes one of these schemas. It is not changed by them. */
@@ -301,8 +275,7 @@ export function oneOfType(schemas: readonly AnySchema[], options: RuleOptions = 
   const nodes = toNodes(schemas, 'rules.oneOfType');
   const phrase = (_: number, isSecret: boolean): string =>
     `be ${alternatives(nodes.map((node) => expectedType(node, isSecret)))}`;
-  const parts = { type: 'oneOfType', options, types: Type.present, arguments: [nodes], phrase };
-  return makeRule(parts, (host, issuesFor) => {
+  return makeRule('oneOfType', options, { arguments: [nodes], phrase }, (host, issuesFor) => {
     const candidates = nodes.map((node) => host.compile(node));
     return (value, run, scope) => {
       const from = (index: number): Eventually<Verdict> => {
@@ -317,48 +290,46 @@ export function oneOfType(schemas: readonly AnySchema[], options: RuleOptions = 
   });
 }
 
-/** Checks all of several rules, in turn. With `issuesFor`, its one issue replaces theirs. */
-function bindAll(
+/** A rule that checks several in turn. With parts of its own, its one issue replaces theirs. */
+function combination(
+  type: string,
   rules: readonly Rule[],
-  host: RuleHost,
-  stopsEarly: boolean,
-  issuesFor?: IssueMaker,
-): BoundRule {
-  const checks = rules
-    .filter((rule) => appliesTo(rule, host.node))
-    .map((rule) => behaviourOf(rule).bind(host));
-  return (value, run, scope) => {
-    const from = (index: number, sofar: Verdict): Eventually<Verdict> => {
-      const check = checks[index];
-      const hasFailed = typeof sofar === 'object';
-      if (check === undefined || (hasFailed && stopsEarly)) {
-        return hasFailed && issuesFor ? issuesFor(value) : sofar;
-      }
-      return andThen(check(value, run, scope), (next) => from(index + 1, both(sofar, next)));
-    };
-    return from(0, 'skip');
-  };
-}
-
-function both(first: Verdict, second: Verdict): Verdict {
-  if (typeof first === 'object') return typeof second === 'object' ? [...first, ...second] : first;
-  return second === 'skip' ? first : second;
-}
-
-function combination(type: string, rules: readonly Rule[], options: RuleOptions): Rule {
-  const areRules = isArray(rules) && rules.every((rule) => rule instanceof RunnableRule);
-  if (!areRules || rules.length === 0) {
+  options: RuleOptions,
+  own?: RuleParts,
+): Rule {
+  if (
+    !isArray(rules) ||
+    rules.length === 0 ||
+    !rules.every((rule) => rule instanceof RunnableRule)
+  ) {
     throw invalidArgument(`rules.${type}`, 'an array of rules', rules);
   }
   const behaviours = rules.map(behaviourOf);
   const phrase = (types: number, isSecret: boolean): string =>
     behaviours.map((inner) => inner.phrase(types, isSecret)).join(' and ');
   const types = unite(behaviours.map((inner) => inner.types));
-  return makeRule({ type, options, rules, types, phrase }, (host, issuesFor) => {
-    // With a name, a message or params of its own, it reports one issue for all of its rules.
-    const isOneIssue = (options.name ?? options.message ?? options.params) !== undefined;
-    return bindAll(rules, host, type === 'serial', isOneIssue ? issuesFor : undefined);
+  return makeRule(type, options, { rules, types, phrase, ...own }, (host, issuesFor) => {
+    const isOneIssue = (own ?? options.name ?? options.message ?? options.params) !== undefined;
+    const checks = rules
+      .filter((rule) => appliesTo(rule, host.node))
+      .map((rule) => behaviourOf(rule).bind(host));
+    return (value, run, scope) => {
+      const from = (index: number, sofar: Verdict): Eventually<Verdict> => {
+        const check = checks[index];
+        const hasFailed = typeof sofar === 'object';
+        if (check === undefined || (hasFailed && type !== 'combine')) {
+          return hasFailed && isOneIssue ? issuesFor(value) : sofar;
+        }
+        return andThen(check(value, run, scope), (next) => from(index + 1, both(sofar, next)));
+      };
+      return from(0, 'skip');
+    };
   });
+}
+
+function both(first: Verdict, second: Verdict): Verdict {
+  if (typeof first === 'object') return typeof second === 'object' ? [...first, ...second] : first;
+  return second === 'skip' ? first : second;
 }
 
 /** All of these rules. Each that fails is an issue, unless the options word one for them all. */
@@ -382,8 +353,8 @@ export function negate(rule: Rule, options: RuleOptions = {}): Rule {
   // The arguments of a custom test and of `oneOfType` are code, which `params` cannot hold.
   const hasData = rule.arguments.length > 0 && rule.type !== 'custom' && rule.type !== 'oneOfType';
   const params = { rule: rule.name, ...(hasData && { arguments: rule.arguments }) };
-  const parts = { type: 'negate', options, rules: [rule], types: inner.types, phrase, params };
-  return makeRule(parts, (host, issuesFor) => {
+  const parts = { rules: [rule], types: inner.types, phrase, params };
+  return makeRule('negate', options, parts, (host, issuesFor) => {
     const check = inner.bind(host);
     return (value, run, scope) =>
       andThen(check(value, run, scope), (verdict): Verdict => {

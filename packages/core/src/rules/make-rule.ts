@@ -1,7 +1,6 @@
 // Makes rules: the built-in ones from their parts, and a user's from a function.
 import { needIn } from '../analysis/refs.js';
 import { typesForRules } from '../compiler/emit-checks.js';
-import { type Kind, kindOf } from '../compiler/kind.js';
 import {
   type BoundRule,
   type RuleBehaviour,
@@ -31,15 +30,15 @@ import type { Validator } from '../types/validator.js';
 import { isArray, isObject, isPlainObject, mapProperties } from '../values/objects.js';
 import { Type, typeOf } from '../values/type-mask.js';
 
-/** What a rule is made from. */
-interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
-  readonly type: string;
+/** What a rule is made from, apart from its type and its options. */
+export interface RuleParts extends Pick<RuleBehaviour, 'phrase'> {
+  /** The `Type` bits of the values that it applies to. By default, all that are present. */
+  readonly types?: number;
   readonly name?: string;
   readonly arguments?: readonly unknown[];
   readonly rules?: readonly Rule[];
-  readonly options: Rule['options'];
-  /** The options that it takes beyond `name`, `params` and `message`. */
-  readonly flags?: readonly string[];
+  /** The option that it takes beyond `name`, `params` and `message`. */
+  readonly flag?: string;
   readonly params?: Readonly<Record<string, unknown>>;
   /** What the rule measures in a value with these `Type` bits, for the issue's `params`. */
   readonly unitFor?: (types: number) => string | undefined;
@@ -50,17 +49,18 @@ interface RuleParts extends Pick<RuleBehaviour, 'types' | 'phrase'> {
 const RULE_OPTIONS = { name: TEXT, params: OBJECT, message: MESSAGE };
 
 /** Makes the rule's issue for a value that failed it. */
-export type IssueMaker = (value: unknown) => IssueTemplate[];
+type IssueMaker = (value: unknown) => IssueTemplate[];
 
 /** Makes a rule from the function that binds it to a node. */
 export function makeRule(
+  type: string,
+  options: Rule['options'],
   parts: RuleParts,
   bind: (host: RuleHost, issuesFor: IssueMaker) => BoundRule,
 ): Rule {
-  const { type, options, types, phrase, rules = [] } = parts;
-  const flags = Object.fromEntries((parts.flags ?? []).map((flag) => [flag, FLAG]));
+  const { types = Type.present, phrase, rules = [], flag } = parts;
   const owner = type === 'custom' ? 'test()' : `rules.${type}()`;
-  checkOptions(owner, parts.options, { ...RULE_OPTIONS, ...flags });
+  checkOptions(owner, options as unknown, flag ? { ...RULE_OPTIONS, [flag]: FLAG } : RULE_OPTIONS);
   // A ref from a second copy of core would otherwise be compared with the value, as data.
   if (findForeign(parts.arguments)?.source === 'copy') {
     throw invalidArgument(`rules.${type}`, 'a value or a ref', parts.arguments);
@@ -84,33 +84,27 @@ export function makeRule(
   );
 }
 
-/**
- * Makes a rule from a function of the value and the rule's argument, with refs resolved. It
- * returns `undefined` if the rule does not apply to the value.
- */
-export function simpleRule(
-  parts: RuleParts,
-  holds: (
-    value: unknown,
-    argument: unknown,
-    run: Run,
-    kind: Kind,
-    node: SchemaNode,
-  ) => boolean | undefined,
-): Rule {
-  const [written] = parts.arguments ?? [];
+/** A rule that only looks at the value and at its one argument, which may be or hold refs. */
+interface SimpleParts extends RuleParts {
+  /** Gets the argument with its refs resolved. Returns `undefined` if the rule does not apply. */
+  holds(value: unknown, argument: unknown, run: Run, node: SchemaNode): boolean | undefined;
+}
+
+/** Makes a rule whose `params` are by default its argument, under its type. */
+export function simpleRule(type: string, options: RuleOptions, parts: SimpleParts): Rule {
+  const { types = Type.present, arguments: [written] = [] } = parts;
   const hasRefs = [written].flat().some(isReference);
-  return makeRule(parts, ({ node }, issuesFor) => {
-    const need = hasRefs ? needIn(node, parts.type, true) : undefined;
+  const params = parts.arguments && { [type]: written };
+  return makeRule(type, options, { params, ...parts }, ({ node }, issuesFor) => {
+    const need = hasRefs ? needIn(node, type, true) : undefined;
     const resolve = (run: Run, scope: Scope | undefined): unknown => {
       const resolveOne = (entry: unknown): unknown =>
         isReference(entry) ? resolveNeeded(entry, need, run, scope) : entry;
       return isArray(written) ? written.map(resolveOne) : resolveOne(written);
     };
     return (value, run, scope) => {
-      if (!(typesForRules(node, typeOf(value)) & parts.types)) return 'skip';
-      const argument = hasRefs ? resolve(run, scope) : written;
-      const result = holds(value, argument, run, kindOf(node), node);
+      if (!(typesForRules(node, typeOf(value)) & types)) return 'skip';
+      const result = parts.holds(value, hasRefs ? resolve(run, scope) : written, run, node);
       if (result === undefined) return 'skip';
       return result ? 'pass' : issuesFor(value);
     };
@@ -158,15 +152,13 @@ export function test<Value = Loose, Context = Loose>(
   if (!isPlainObject(options)) throw invalidArgument('test', 'an option object last', options);
   const isAsync = options.async === true || check.constructor.name === 'AsyncFunction';
   const parts = {
-    type: 'custom',
     name,
-    options: isAsync ? { ...options, async: true } : options,
-    flags: ['async'],
+    flag: 'async',
     arguments: [check],
-    types: Type.present,
-    phrase: (): string => `pass the test "${name}"`,
+    phrase: () => `pass the test "${name}"`,
   };
-  return makeRule(parts, (host, issuesFor) => (value, run) => {
+  const marked = isAsync ? { ...options, async: true } : options;
+  return makeRule('custom', marked, parts, (host, issuesFor) => (value, run) => {
     const isLeftOut = isAsync && !host.isAsync;
     if (isLeftOut || value === undefined || value === null) return 'skip';
     const toVerdict = (result: unknown): Verdict => {
@@ -178,17 +170,17 @@ export function test<Value = Loose, Context = Loose>(
     };
     // Cast: the schema has checked the value's type, and only the user knows the context's.
     const context = { schema: host.node, options: run.options ?? NO_RUN_OPTIONS } as never;
-    const result = check(value as Value, context);
-    if (!isThenable(result)) return toVerdict(result);
+    const result: unknown = check(value as Value, context);
+    if (!isObject(result) || typeof result.then !== 'function') return toVerdict(result);
     const promise = Promise.resolve(result);
     if (host.isAsync) return promise.then(toVerdict);
     promise.catch(() => undefined);
-    throw unexpectedPromise(name);
+    throw new StipuleError(
+      'STIPULE_ASYNC_SCHEMA',
+      `The test "${name}" returned a promise in a sync call. Declare it async, or give it ` +
+        '{ async: true }, and call validateAsync, checkAsync or isValid.',
+    );
   });
-}
-
-function isThenable(value: unknown): boolean {
-  return isObject(value) && typeof value.then === 'function';
 }
 
 function unclearResult(name: string, result: unknown): StipuleError {
@@ -199,13 +191,5 @@ function unclearResult(name: string, result: unknown): StipuleError {
   return new StipuleError(
     'STIPULE_INVALID_TEST_RESULT',
     `The test "${name}" returned ${what}. Return true, false, or new SchemaError(message).`,
-  );
-}
-
-function unexpectedPromise(name: string): StipuleError {
-  return new StipuleError(
-    'STIPULE_ASYNC_SCHEMA',
-    `The test "${name}" returned a promise in a sync call. Declare it async, or give it ` +
-      '{ async: true }, and call validateAsync, checkAsync or isValid.',
   );
 }

@@ -3,11 +3,6 @@
  * sandbox, where `instanceof` says no. A value from this realm costs only `instanceof` checks.
  */
 
-/** Whether this object does not inherit from this realm's `Object`. */
-export function mayBeForeign(value: object): boolean {
-  return !(value instanceof Object);
-}
-
 /** The name in `[object Date]`, which is the same in every realm. */
 export function classNameOf(value: object): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
@@ -15,45 +10,45 @@ export function classNameOf(value: object): string {
 
 function hasForeignClass(value: unknown, className: string): value is object {
   if (typeof value !== 'object' || value === null) return false;
-  return mayBeForeign(value) && classNameOf(value) === className;
+  return !(value instanceof Object) && classNameOf(value) === className;
 }
 
-/**
- * Any object can claim a class name, but a built-in method throws unless it gets the real thing.
- */
-function isForeign(value: unknown, className: string, probe: (value: object) => unknown): boolean {
+/** Any object can claim a class name, but a built-in method throws unless it gets the real thing. */
+const PROBES = {
+  Date: (value: object): unknown => Date.prototype.getTime.call(value),
+  RegExp: (value: object): unknown => Reflect.get(RegExp.prototype, 'source', value),
+  Map: (value: object): unknown => Map.prototype.has.call(value, undefined),
+  Set: (value: object): unknown => Set.prototype.has.call(value, undefined),
+};
+
+function isForeign(value: unknown, className: keyof typeof PROBES): boolean {
   if (!hasForeignClass(value, className)) return false;
   try {
-    probe(value);
+    PROBES[className](value);
     return true;
   } catch {
     return false;
   }
 }
 
-const probeDate = (value: object): unknown => Date.prototype.getTime.call(value);
-const probeRegExp = (value: object): unknown => Reflect.get(RegExp.prototype, 'source', value);
-const probeMap = (value: object): unknown => Map.prototype.has.call(value, undefined);
-const probeSet = (value: object): unknown => Set.prototype.has.call(value, undefined);
-
 /** Whether this is a `Date`, valid or not, from any realm. */
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || isForeign(value, 'Date', probeDate);
+  return value instanceof Date || isForeign(value, 'Date');
 }
 
 /** Whether this is a `RegExp` from any realm. */
 export function isRegExp(value: unknown): value is RegExp {
-  return value instanceof RegExp || isForeign(value, 'RegExp', probeRegExp);
+  return value instanceof RegExp || isForeign(value, 'RegExp');
 }
 
 /** Whether this is a `Map` from any realm. */
 export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map || isForeign(value, 'Map', probeMap);
+  return value instanceof Map || isForeign(value, 'Map');
 }
 
 /** Whether this is a `Set` from any realm. */
 export function isSet(value: unknown): value is Set<unknown> {
-  return value instanceof Set || isForeign(value, 'Set', probeSet);
+  return value instanceof Set || isForeign(value, 'Set');
 }
 
 /** Whether this is a `Uint8Array` or a `Buffer` from any realm. */

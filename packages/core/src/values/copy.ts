@@ -51,12 +51,8 @@ function copy(value: unknown, depthLeft: number, copies: Map<unknown, unknown>):
 
 /** A copy of data whose arrays and plain objects are frozen. */
 export function frozenCopy(value: unknown): unknown {
-  return freeze(copyData(value), MAX_DEPTH);
-}
-
-function freeze(value: unknown, depthLeft: number): unknown {
-  const isData = isArray(value) || isPlainObject(value);
-  if (depthLeft === 0 || !isData || Object.isFrozen(value)) return value;
-  for (const item of Object.values(Object.freeze(value))) freeze(item, depthLeft - 1);
-  return value;
+  const copies = new Map<unknown, unknown>();
+  const result = copy(value, MAX_DEPTH, copies);
+  for (const made of copies.values()) if (!isSet(made) && !isMap(made)) Object.freeze(made);
+  return result;
 }

@@ -74,6 +74,13 @@ export function booleanFromDatabase(value: unknown): unknown {
   return bit === 0 || bit === 0n || bit === '0' ? false : value;
 }
 
+/** The one of these constants that a driver's value stands for. */
+export function constantFromDatabase(value: unknown, constants: readonly unknown[]): unknown {
+  if (constants.includes(value)) return value;
+  const readers = [numberFromDatabase, bigintFromDatabase, booleanFromDatabase, stringFromDatabase];
+  return readers.map((read) => read(value)).find((one) => constants.includes(one)) ?? value;
+}
+
 /** A typed array, such as an embedding, as an array. Bytes are not a list of numbers. */
 export function arrayFromDatabase(value: unknown): unknown {
   const isTypedArray = ArrayBuffer.isView(value) && Symbol.iterator in value && !isBytes(value);

@@ -109,7 +109,7 @@ const SHORTEST_ASCII_RUN = 64;
  * UTF-8 as text. V8 copies ASCII at once, but decodes byte by byte from the first other character
  * on. JSON is mostly ASCII, so its long stretches are taken apart from the rest.
  */
-export function decodeUtf8(source: Buffer, words: DataView, length: number): string {
+function decodeUtf8(source: Buffer, words: DataView, length: number): string {
   let text = '';
   let start = 0;
   for (;;) {

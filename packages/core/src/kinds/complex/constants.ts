@@ -10,12 +10,7 @@ import { expectation, show, showList } from '../../schema/wording.js';
 import type { Known, RawOptions } from '../../types/options.js';
 import type { Apply, SchemaOf } from '../../types/schema-of.js';
 import { createValidator } from '../../validator/validator.js';
-import {
-  bigintFromDatabase,
-  booleanFromDatabase,
-  numberFromDatabase,
-  stringFromDatabase,
-} from '../../values/database.js';
+import { constantFromDatabase } from '../../values/database.js';
 import { encodeUntyped } from '../../values/encoded.js';
 import { type Dictionary, isArray, isPlainObject } from '../../values/objects.js';
 import { booleanFromText, numberFromText, toBigInt } from '../../values/text.js';
@@ -41,18 +36,6 @@ function decodeConstant(value: unknown, constants: readonly unknown[], coerces: 
   return constants.find((constant) => readings.includes(constant)) ?? value;
 }
 
-function constantFromDatabase(value: unknown, { structure }: ConstantsNode): unknown {
-  const constants: readonly unknown[] = structure;
-  if (constants.includes(value)) return value;
-  const readings = [
-    numberFromDatabase(value),
-    bigintFromDatabase(value),
-    booleanFromDatabase(value),
-    stringFromDatabase(value),
-  ];
-  return readings.find((reading) => constants.includes(reading)) ?? value;
-}
-
 /**
  * The values of a TypeScript enum, or of an object of constants. A numeric enum also maps each
  * value back to its name, and those entries are left out.
@@ -75,14 +58,10 @@ function hasBigInt(node: ConstantsNode): boolean {
 
 function issueOf({ node, options, site }: Step<ConstantsNode>): IssueTemplate {
   const { name } = node.kind;
-  const template = site.secret
-    ? { code: name, message: 'must be an allowed value' }
-    : expectation(
-        name,
-        name === 'literal' ? node.structure[0] : node.structure,
-        `must be ${node.kind.expected(node)}`,
-      );
-  return { ...template, wording: options.typeError };
+  const wording = options.typeError;
+  if (site.secret) return { code: name, message: 'must be an allowed value', wording };
+  const setting = name === 'literal' ? node.structure[0] : node.structure;
+  return { ...expectation(name, setting, `must be ${node.kind.expected(node)}`), wording };
 }
 
 function readConstant(step: Step<ConstantsNode>): void {
@@ -91,10 +70,8 @@ function readConstant(step: Step<ConstantsNode>): void {
   if (readsBigInt || (step.coerces && typesOf(node) !== Type.string)) {
     step.set(js`${decodeConstant}(${value}, ${node.structure}, ${step.coerces})`);
   }
-  step.reportAndDiscardIf(
-    js`!${isAmong(value, node.structure)}`,
-    mode.fastPath ? undefined : issueOf(step),
-  );
+  const issue = mode.fastPath ? undefined : issueOf(step);
+  step.reportAndDiscardIf(js`!${isAmong(value, node.structure)}`, issue);
   if (node.structure.includes(null) || node.structure.includes(undefined)) {
     emitEmptyExit(step);
   }
@@ -113,7 +90,7 @@ function constantsKind(name: string): Kind<ConstantsNode> {
     constants: (node) => node.structure,
     keepsEmptyText: (node) => node.structure.includes(''),
     changesValue: hasBigInt,
-    fromDatabase: constantFromDatabase,
+    fromDatabase: (value, node) => constantFromDatabase(value, node.structure),
     read: readConstant,
     format(step): void {
       if (isWriting(step.mode) && hasBigInt(step.node)) {
@@ -140,11 +117,8 @@ export function literal<
   ...options: Known<List, RawOptions<Value>, keyof RawOptions>
 ): SchemaOf<Value, Value, Value, RawOptions<Value>, Apply<never, List>> {
   if (!isConstant(value)) {
-    throw invalidArgument(
-      'literal',
-      'a string, a finite number, a boolean, a bigint or null',
-      value,
-    );
+    const expected = 'a string, a finite number, a boolean, a bigint or null';
+    throw invalidArgument('literal', expected, value);
   }
   return createValidator(LITERAL, Object.freeze([value]), options);
 }

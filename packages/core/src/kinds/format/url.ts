@@ -3,13 +3,13 @@ import { notAllowedIssue } from '../../compiler/emit-checks.js';
 import type { Constraint } from '../../compiler/kind.js';
 import type { Step } from '../../compiler/step.js';
 import { nearestName } from '../../errors/nearest-name.js';
+import { isIPv4 } from '../../formats/names.js';
 import { lazyRegExp } from '../../formats/pattern.js';
 import {
   encodeLeniently,
   encodeUrl,
   hostOf,
   isBaseUrl,
-  isIPv4,
   isRelativeReference,
   isUri,
   isUrl,

@@ -1,6 +1,6 @@
 // IP addresses, their ranges, and the lists of ranges that `ip` and `url` take.
 import type { IPv4, IPv6 } from 'ipaddr.js';
-import { isIPv4, readIPv6 } from '../../formats/uri.js';
+import { isIPv4, readIPv6 } from '../../formats/names.js';
 import { isBytes } from '../../values/builtins.js';
 import { isArray } from '../../values/objects.js';
 import type { ListName, Lists } from './pattern-lists.js';
