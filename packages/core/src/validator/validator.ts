@@ -159,8 +159,7 @@ export class CompiledSchema extends SchemaNode {
   withBranch(changes: Readonly<Record<string, unknown>>): SchemaNode {
     // An earlier condition may have replaced the schema with one of a kind that lacks an option.
     const known = Object.entries(changes).filter(([name]) => findOption(this.kind, name));
-    const merged = (): NodeOptions => merge(this.kind, this.options, [Object.fromEntries(known)]);
-    return this.withExactly(isStoredSetting(changes) ? whileLoadingDefinition(merged) : merged());
+    return this.withExactly(mergeBranch(this, changes, Object.fromEntries(known)));
   }
 
   /** Generates the code that calls with these options would generate at their first use. */
@@ -285,6 +284,12 @@ function merge(
     : mergeOptions(kind, base, changes, untypedTest);
 }
 
+/** A branch that came from a definition is read as one, also for a copy that is made in code. */
+function mergeBranch({ kind, options }: SchemaNode, branch: object, changes = branch): NodeOptions {
+  const merged = (): NodeOptions => merge(kind, options, [changes]);
+  return isStoredSetting(branch) ? whileLoadingDefinition(merged) : merged();
+}
+
 function untypedTest(options: readonly unknown[]): SchemaNode {
   return createValidator(MIXED, undefined, options);
 }
@@ -304,7 +309,7 @@ export function verified(node: SchemaNode): SchemaNode {
   for (const { then, otherwise } of options.conditions) {
     for (const branch of [then, otherwise]) {
       if (branch === undefined) continue;
-      const changed = isNode(branch) ? branch.options : merge(kind, options, [branch]);
+      const changed = isNode(branch) ? branch.options : mergeBranch(node, branch);
       if (!isNode(branch)) verifyChecks(node.withExactly(optionsWithout(changed, 'conditions')));
       for (const name of ['readOnly', 'writeOnly'] as const) {
         if ((changed[name] ?? options[name] ?? false) === (options[name] ?? false)) continue;
