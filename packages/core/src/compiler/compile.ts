@@ -6,7 +6,7 @@ import { mayAwait } from '../analysis/traits.js';
 import { type Callable, memoized } from '../runtime/attempts.js';
 import type { Site } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
-import { type SchemaNode, memoizeByNode } from '../schema/node.js';
+import { type SchemaNode, entryIn, memoizeByNode } from '../schema/node.js';
 import { hasJsonForm } from '../values/objects.js';
 import { type Code, FunctionBuilder, POSITION, RUN, SCOPE, VALUE, js } from './code.js';
 import { emitOutput } from './emit-bytes.js';
@@ -15,58 +15,84 @@ import { kindOf } from './kind.js';
 import { masksOf } from './masks.js';
 import { type Mode, WRITING, modeKey } from './mode.js';
 import * as modes from './mode.js';
-import { type Compiler, type Placement, Step, emitCall, isFromDatabase } from './step.js';
+import {
+  type Compiler,
+  type Placement,
+  Step,
+  buildProgram,
+  emitProgramCall,
+  isFromDatabase,
+} from './step.js';
 
 // V8 compares with a module's own constant directly, and with an imported one through a call.
 const { FAST_PATH_FAILED } = modes;
 
-/** Returns the output for a valid value, or `FAST_PATH_FAILED`. */
-type FastFunction = (value: unknown) => unknown;
-
 /** Past this depth a function waits for its first call, so that a long chain overflows no stack. */
 const MOST_NESTED_COMPILATIONS = 32;
-
-const compiler: Compiler = { emit, compile };
-const callablesOf = memoizeByNode(() => new Map<string, Callable>());
-const fastFunctionsOf = memoizeByNode(() => new Map<string, FastFunction | undefined>());
-const unfinished = new WeakSet<Callable>();
 let nestedCompilations = 0;
 
 /**
- * The function that runs a schema in a mode, generated on first use. In the `write` task it takes
- * the position in the output as a fourth argument, and returns the next one.
+ * The function that runs a schema in a mode. In the `write` task it takes the position in the
+ * output as a fourth argument, and returns the next one. In the fast path it takes only the value.
  */
-export function compile(node: SchemaNode, wanted: Mode): Callable {
-  const isAsync = wanted.async === true && mayAwait(node);
-  const mode = { ...wanted, async: isAsync, fastPath: false };
-  const callables = callablesOf(node);
-  const key = modeKey(mode);
-  const known = callables.get(key);
-  if (known) return known;
+class Compiled implements Callable {
+  readonly isAsync: boolean;
+  state: 'waiting' | 'generating' | 'generated' = 'waiting';
+  /** False once the code is known to work without a `Run`, as the fast path must. */
+  needsRun = true;
+  /** Until the code is generated, a stand-in that does so. A recursive schema links to that. */
+  run: Program = (...args) => {
+    if (this.state !== 'generated') this.#generate();
+    return this.run(...args);
+  };
 
-  // A recursive schema links to itself before it is finished. If that fails, a call tries anew.
-  const finish = (): void => {
+  constructor(
+    private readonly node: SchemaNode,
+    private readonly mode: Mode,
+  ) {
+    this.isAsync = mode.async === true;
+  }
+
+  /** Generates the code ahead of the first call. */
+  prepare(): this {
+    if (this.state === 'waiting' && nestedCompilations < MOST_NESTED_COMPILATIONS) this.#generate();
+    return this;
+  }
+
+  #generate(): void {
+    const { node, mode } = this;
+    const builder = new FunctionBuilder();
+    this.state = 'generating';
     nestedCompilations++;
     try {
-      callable.run = generate(node, mode);
-    } catch (error) {
-      callables.delete(key);
-      throw error;
+      const scope = mode.fastPath ? js`undefined` : SCOPE;
+      const output = inline(builder, { node, mode, input: VALUE, path: [], scope });
+      const run = buildProgram(builder, mode, output);
+      this.run = isWorthMemoizing(node)
+        ? memoized({ run, isAsync: this.isAsync }, siteOf(node, mode), targetsIn(node))
+        : run;
+      this.needsRun = builder.needsRun;
+      this.state = 'generated';
     } finally {
       nestedCompilations--;
+      if (this.state === 'generating') this.state = 'waiting';
     }
-    unfinished.delete(callable);
-  };
-  const finishAndRun: Program = (...args) => {
-    if (unfinished.has(callable)) finish();
-    return callable.run(...args);
-  };
-  const callable = { run: finishAndRun, isAsync };
-  callables.set(key, callable);
-  unfinished.add(callable);
-  if (nestedCompilations < MOST_NESTED_COMPILATIONS) finish();
-  return callable;
+  }
 }
+
+const functionsOf = memoizeByNode(() => new Map<string, Compiled>());
+
+function functionFor(node: SchemaNode, wanted: Mode, fastPath = false): Compiled {
+  const mode = { ...wanted, async: wanted.async === true && mayAwait(node), fastPath };
+  return entryIn(functionsOf(node), modeKey(mode), () => new Compiled(node, mode));
+}
+
+/** The function that runs a schema in a mode, and records its failures. */
+export function compile(node: SchemaNode, mode: Mode): Callable {
+  return functionFor(node, mode).prepare();
+}
+
+const compiler: Compiler = { emit, compile, compileOnUse: functionFor };
 
 /** Generates the function that writes a whole value, which may be absent, into the output buffer. */
 export function compileWriter(node: SchemaNode): unknown {
@@ -74,40 +100,6 @@ export function compileWriter(node: SchemaNode): unknown {
   emit(builder, { node, mode: WRITING, input: VALUE, path: [], scope: js`undefined` });
   builder.emit(js`return ${POSITION};`);
   return builder.build([VALUE, RUN, POSITION]);
-}
-
-/** The function for a mode with `fastPath`, or none if its code would need a `Run`. */
-function compileFast(node: SchemaNode, mode: Mode): FastFunction | undefined {
-  const functions = fastFunctionsOf(node);
-  const key = modeKey(mode);
-  if (functions.has(key)) return functions.get(key);
-  if (nestedCompilations >= MOST_NESTED_COMPILATIONS) return undefined;
-  const builder = new FunctionBuilder();
-  nestedCompilations++;
-  try {
-    const output = inline(builder, { node, mode, input: VALUE, path: [], scope: js`undefined` });
-    builder.emit(js`return ${output};`);
-  } finally {
-    nestedCompilations--;
-  }
-  // Cast: generated code has the type that its parameters suggest.
-  const built = builder.build([VALUE]) as FastFunction;
-  functions.set(key, builder.needsRun ? undefined : built);
-  return functions.get(key);
-}
-
-function generate(node: SchemaNode, mode: Mode): Program {
-  const builder = new FunctionBuilder();
-  const output = inline(builder, { node, mode, input: VALUE, path: [], scope: SCOPE });
-  // Cast: generated code has the type that its parameters suggest.
-  if (mode.task === 'write') {
-    builder.emit(js`return ${POSITION};`);
-    return builder.build([VALUE, RUN, SCOPE, POSITION]) as Program;
-  }
-  builder.emit(js`return ${output};`);
-  const run = builder.build([VALUE, RUN, SCOPE], mode.async) as Program;
-  if (!isWorthMemoizing(node)) return run;
-  return memoized({ run, isAsync: mode.async === true }, siteOf(node, mode), targetsIn(node));
 }
 
 function inline(builder: FunctionBuilder, placement: Placement): Code {
@@ -118,26 +110,13 @@ function inline(builder: FunctionBuilder, placement: Placement): Code {
 }
 
 function inlineOrCall(builder: FunctionBuilder, placement: Placement): Code {
-  const { node, mode, input, scope } = placement;
+  const { node, mode } = placement;
   if (!placement.separate && fitsInline(builder, node, mode)) return inline(builder, placement);
-  if (mode.fastPath) return emitFastCall(builder, placement);
-  const callable = compile(node, mode);
-  const program = unfinished.has(callable) ? js`${callable}.run` : js`${callable.run}`;
+  const callee = functionFor(node, mode, mode.fastPath).prepare();
+  builder.needsRun ||= callee.needsRun;
+  const program = callee.state === 'generated' ? js`${callee.run}` : js`${callee}.run`;
   const site = { ...siteOf(node, mode), label: placement.label };
-  if (mode.task === 'write') {
-    const call = js`(${POSITION} = ${program}(${input}, ${RUN}, ${scope}, ${POSITION}))`;
-    return emitCall(builder, placement, site, call);
-  }
-  const call = js`${program}(${input}, ${RUN}, ${scope})`;
-  return emitCall(builder, placement, site, callable.isAsync ? js`await ${call}` : call);
-}
-
-function emitFastCall(builder: FunctionBuilder, { node, mode, input }: Placement): Code {
-  const callee = compileFast(node, mode);
-  if (callee === undefined) builder.needsRun = true;
-  const output = builder.variable(js`${callee}(${input})`);
-  builder.emit(js`if (${output} === ${FAST_PATH_FAILED}) return ${output};`);
-  return output;
+  return emitProgramCall(builder, placement, site, callee.isAsync ? js`await ${program}` : program);
 }
 
 function siteOf(node: SchemaNode, mode: Mode): Site {
@@ -243,6 +222,9 @@ const needsFullCode = anywhere((node) => {
   return kind.recurs === true || kind.isAsync?.(node) === true || isWorthMemoizing(node);
 });
 
+/** Returns the output for a valid value, or `FAST_PATH_FAILED`. */
+type FastFunction = (value: unknown) => unknown;
+
 const alwaysFail: FastFunction = () => FAST_PATH_FAILED;
 
 /**
@@ -255,8 +237,9 @@ export class FastPath {
   #callsToSkip = 0;
 
   constructor(node: SchemaNode, mode: Mode) {
-    const code = needsFullCode(node) ? undefined : compileFast(node, { ...mode, fastPath: true });
-    this.#code = code ?? alwaysFail;
+    const code = needsFullCode(node) ? undefined : functionFor(node, mode, true).prepare();
+    // Cast: code that needs no `Run` takes only the value.
+    this.#code = code?.needsRun === false ? (code.run as FastFunction) : alwaysFail;
   }
 
   /** The output, or `FAST_PATH_FAILED` for a value that is invalid or needs the full function. */

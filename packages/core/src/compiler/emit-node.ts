@@ -12,12 +12,12 @@ import {
 } from '../runtime/attempts.js';
 import { type Run, type Subtrees, synchronous } from '../runtime/run.js';
 import { type Scope, resolve } from '../runtime/scope.js';
-import { type NodeCondition, type Transform, entryIn } from '../schema/node.js';
-import { type Target, isReference, referTo } from '../schema/ref.js';
+import { type NodeCondition, type SchemaNode, type Transform, entryIn } from '../schema/node.js';
+import { isReference, referTo } from '../schema/ref.js';
 import { isInternalCopy, variantOf, withoutBase } from '../schema/variants.js';
 import { copyData, copyUnlessOwn } from '../values/copy.js';
 import { Type, typeOf } from '../values/type-mask.js';
-import { type Code, RUN, js } from './code.js';
+import { type Code, RUN, either, js } from './code.js';
 import { emitEmptyExit, emitLists, emitTests } from './emit-checks.js';
 import {
   REQUIRED,
@@ -31,7 +31,7 @@ import {
 } from './emit-presence.js';
 import { type Constraint, kindOf } from './kind.js';
 import { masksOf } from './masks.js';
-import { type Mode, checksConstraints, isWriting, leftOutBy, verdictMode } from './mode.js';
+import { checksConstraints, isWriting, leftOutBy, verdictMode } from './mode.js';
 import type { Step } from './step.js';
 
 /**
@@ -172,24 +172,17 @@ function emitConstraints(step: Step, constraints: readonly Constraint[]): void {
   }
 }
 
-function isFromJson(value: unknown, run: Run): boolean {
-  return run.options?.json?.values.has(value) === true;
-}
-
 /**
  * Among text fields, reads a value that came as JSON by JSON's rules, so that the
  * string `"007"` stays a string. See the run option `json`.
  */
 function emitJsonValue(step: Step): void {
-  const { node, value, compiler } = step;
-  if (!step.mode.text || step.mode.fastPath || isWriting(step.mode) || !node.kind.children) return;
-  const mode: Mode = { ...step.mode, text: undefined, coerce: false };
-  // Compiled on first use, since most fields never get JSON.
-  const readAsJson = (given: unknown, run: Run, scope: Scope | undefined): unknown =>
-    compiler.compile(node, mode).run(given instanceof String ? String(given) : given, run, scope);
-
-  step.when(js`typeof ${value} === 'object' && ${isFromJson}(${value}, ${RUN})`, () => {
-    step.set(step.call(js`${readAsJson}(${value}, ${RUN}, ${step.scope})`));
+  const { node, value, mode } = step;
+  if (!mode.text || mode.fastPath || isWriting(mode) || !node.kind.children) return;
+  const asJson = step.compiler.compileOnUse(node, { ...mode, text: undefined, coerce: false });
+  step.when(js`typeof ${value} === 'object' && ${RUN}.options?.json?.values.has(${value})`, () => {
+    step.emit(js`if (${value} instanceof String) ${value} = String(${value});`);
+    step.set(step.call(js`${asJson}.run(${value}, ${RUN}, ${step.scope})`));
     step.skipRest();
   });
 }
@@ -208,13 +201,19 @@ function emitBase(step: Step): void {
   }
 }
 
-interface FieldTest {
-  readonly target: Target;
-  readonly test: Callable;
-  /** The refs inside the test. */
-  readonly refs: readonly Target[];
-  /** The `Type` bits of the values that the test's rules would only skip. */
-  readonly skipped: number;
+/** Emits whether the target of a ref passes a condition's test. */
+function passesTest(step: Step, path: string, test: SchemaNode): Code {
+  const { target } = referTo(path);
+  const callable = step.compiler.compile(asConditionTest(test), verdictMode(step.mode));
+  const refs = targetsIn(test);
+  // A field's type was compared with the test beforehand. Nothing declares what the context holds.
+  const skipped = target.source === 'field' ? Type.none : Type.present & ~typesMeantBy(test);
+  const passes = (run: Run, scope: Scope | undefined): Eventually<boolean> => {
+    const value = resolve(target, run, scope);
+    if (typeOf(value) & skipped) return false;
+    return andThen(attemptOnTarget(callable, value, refs, run, scope), ({ failures }) => !failures);
+  };
+  return step.awaited(js`${passes}(${RUN}, ${step.scope})`);
 }
 
 /**
@@ -223,16 +222,7 @@ interface FieldTest {
 function emitConditions(step: Step, conditions: readonly NodeCondition[]): void {
   const { compiler, node } = step;
   const { secret, fromDatabase } = step.mode;
-  const testMode = verdictMode(step.mode);
   const variantMode = { ...step.placement.mode, secret, fromDatabase };
-  const tests = conditions.map(({ when }) =>
-    Object.entries(when).map(([path, test]) => ({
-      target: referTo(path).target,
-      test: compiler.compile(asConditionTest(test), testMode),
-      refs: targetsIn(test),
-      skipped: Type.present & ~typesMeantBy(test),
-    })),
-  );
   const variants = new Map<string, Callable>();
   const select = (outcomes: string): Callable =>
     entryIn(variants, outcomes, () => {
@@ -241,9 +231,9 @@ function emitConditions(step: Step, conditions: readonly NodeCondition[]): void 
     });
 
   const outcomes = step.variable(js`''`);
-  for (const fields of tests) {
-    const holds = step.awaited(js`${allPass}(${fields}, 0, ${RUN}, ${step.scope})`);
-    step.emit(js`${outcomes} += ${holds} ? '1' : '0';`);
+  for (const { when } of conditions) {
+    const fails = Object.entries(when).map(([path, test]) => js`!${passesTest(step, path, test)}`);
+    step.emit(js`${outcomes} += ${either(fails)} ? '0' : '1';`);
   }
   const isUncertain = conditions.map(({ when }) => Object.values(when).some(isAsync));
   const variant =
@@ -265,19 +255,4 @@ function possibleOutcomes(outcomes: string, isUncertain: readonly boolean[]): st
     ],
     [''],
   );
-}
-
-function allPass(
-  fields: readonly FieldTest[],
-  index: number,
-  run: Run,
-  scope: Scope | undefined,
-): Eventually<boolean> {
-  const field = fields[index];
-  if (field === undefined) return true;
-  const value = resolve(field.target, run, scope);
-  // A field's type was compared with the test beforehand. Nothing declares what the context holds.
-  if (field.target.source !== 'field' && typeOf(value) & field.skipped) return false;
-  const result = attemptOnTarget(field.test, value, field.refs, run, scope);
-  return andThen(result, ({ failures }) => !failures && allPass(fields, index + 1, run, scope));
 }

@@ -54,6 +54,7 @@ export function modeKey(mode: Mode): string {
     mode.observed,
     mode.asGiven,
     mode.secret,
+    mode.fastPath,
   ];
   const peers = mode.peers?.map(numberOf).join() ?? '';
   return `${mode.task} ${flags.map((flag) => (flag ? 1 : 0)).join('')} ${mode.text ?? ''} ${peers}`;

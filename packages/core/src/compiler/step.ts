@@ -2,7 +2,7 @@ import { needOf } from '../analysis/refs.js';
 import { expectedType, holdsLazy, holdsSensitive, isOneWay } from '../analysis/traits.js';
 import type { Callable } from '../runtime/attempts.js';
 import { type IssueTemplate, type Site, Subtrees } from '../runtime/run.js';
-import { resolveNeeded } from '../runtime/scope.js';
+import { type Program, resolveNeeded } from '../runtime/scope.js';
 import type { NodeOptions, SchemaNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import {
@@ -67,6 +67,35 @@ export function emitCall(
   return result;
 }
 
+/** Ends a function that returns `output`, with the parameters that its mode calls for. */
+export function buildProgram(builder: FunctionBuilder, mode: Mode, output: Code): Program {
+  const parameters = mode.fastPath ? [VALUE] : [VALUE, RUN, SCOPE];
+  const result = mode.task === 'write' ? POSITION : output;
+  if (result === POSITION || result === TARGET) parameters.push(result);
+  builder.emit(js`return ${result};`);
+  // Cast: generated code has the type that its parameters suggest.
+  return builder.build(parameters, mode.async) as Program;
+}
+
+/** Emits a call of such a function on the placement's input, and returns its result's variable. */
+export function emitProgramCall(
+  builder: FunctionBuilder,
+  placement: Placement,
+  site: Site,
+  program: Code,
+  target?: Code,
+): Code {
+  const { mode, input, scope } = placement;
+  const last = mode.task === 'write' ? POSITION : target;
+  const args = [input, ...(mode.fastPath ? [] : [RUN, scope]), ...(last ? [last] : [])];
+  const call = js`${program}(${join(args, js`, `)})`;
+  if (mode.task === 'write') return emitCall(builder, placement, site, js`(${POSITION} = ${call})`);
+  if (!mode.fastPath) return emitCall(builder, placement, site, call);
+  const output = builder.variable(call);
+  builder.emit(js`if (${output} === ${FAST_PATH_FAILED}) return ${output};`);
+  return output;
+}
+
 /** A path as an array: a constant one, unless a key or an index is only known at run time. */
 function pathCode(path: Placement['path']): Code {
   if (!path.some((key) => key instanceof Code)) return js`${path}`;
@@ -89,6 +118,8 @@ export interface Compiler {
   /** Emits a schema's code, or a call to it, and returns the variable with its output. */
   emit(builder: FunctionBuilder, placement: Placement): Code;
   compile(node: SchemaNode, mode: Mode): Callable;
+  /** The same, but the code is generated at its first call. */
+  compileOnUse(node: SchemaNode, mode: Mode): Callable;
 }
 
 const EXIT_FAST_PATH = js`return ${FAST_PATH_FAILED};`;
@@ -243,12 +274,11 @@ export class Step<Node extends SchemaNode = SchemaNode> {
   }
 
   /** Compiles a schema to a function of its own, for ordinary code to call. */
-  callable(node: SchemaNode, options: Pick<ChildOptions, 'key' | 'mode'> = {}): Callable {
+  callable(node: SchemaNode, options: ChildOptions & { readonly onUse?: boolean } = {}): Callable {
     const inherited = this.#modeFor(options);
     const mode: Mode = inherited.task === 'write' ? { ...inherited, task: 'encode' } : inherited;
-    if (!mode.fastPath) return this.compiler.compile(node, mode);
     // The fast path gives up in place of calling it, so its code is not generated ahead.
-    return { isAsync: false, run: (...args) => this.compiler.compile(node, mode).run(...args) };
+    return this.compiler[options.onUse || mode.fastPath ? 'compileOnUse' : 'compile'](node, mode);
   }
 
   /**
@@ -305,18 +335,8 @@ export function emitOutlined<Part extends Step>(
   const innerScope = mode.fastPath ? scope : SCOPE;
   const placement = { node: step.node, mode, input: VALUE, path: [], scope: innerScope };
   body(new Step(step.compiler, builder, placement));
-
-  if (mode.fastPath) {
-    const part = builder.build([VALUE, TARGET]);
-    step.builder.needsRun ||= builder.needsRun;
-    step.exitFastPathIf(js`${part}(${value}, ${target}) === ${FAST_PATH_FAILED}`);
-  } else if (mode.task === 'write') {
-    builder.emit(js`return ${POSITION};`);
-    const part = builder.build([VALUE, RUN, SCOPE, POSITION]);
-    const call = js`(${POSITION} = ${part}(${value}, ${RUN}, ${scope}, ${POSITION}))`;
-    emitCall(step.builder, step.placement, step.site, call);
-  } else {
-    const part = builder.build([VALUE, RUN, SCOPE, TARGET], mode.async);
-    step.call(js`${part}(${value}, ${RUN}, ${scope}, ${target})`);
-  }
+  const part = buildProgram(builder, mode, TARGET);
+  step.builder.needsRun ||= builder.needsRun;
+  const program = mode.async ? js`await ${part}` : js`${part}`;
+  emitProgramCall(step.builder, { ...step.placement, input: value }, step.site, program, target);
 }

@@ -52,6 +52,11 @@ export function attempt(
   return (output as Promise<unknown>).then((kept) => conclude(kept, run, last, issuesLeft, limit));
 }
 
+/** `attempt` for a program that was compiled without `async`. Cast: it gives no promise. */
+export function attemptSync(callable: Callable, value: unknown, run: Run): Attempt {
+  return attempt(callable, value, run, undefined) as Attempt;
+}
+
 /** Runs sync programs in order until one accepts the value. If none does, the last one reports. */
 export function firstThatPasses(callables: readonly Callable[]): Callable {
   return callables.reduceRight((later, callable) => ({

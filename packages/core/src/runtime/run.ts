@@ -86,14 +86,6 @@ export interface Attempt {
   readonly count: number;
 }
 
-/** How much of a value a union member's output has lost. One key outweighs all those below it. */
-export interface Fit {
-  /** The keys that the output lacks. */
-  readonly stripped: number;
-  /** Those, and the keys and parts that it has kept without describing them. */
-  readonly undescribed: number;
-}
-
 /** An attempt, with the values of the refs that it depended on. */
 interface MemoizedAttempt {
   readonly refValues: readonly unknown[];
@@ -106,8 +98,8 @@ export type Results = Map<object, Map<unknown, MemoizedAttempt[]>>;
 /** What is kept while several schemas read one value, since they may meet the same parts. */
 export class Branching {
   readonly results: Results = new Map();
-  /** By output. */
-  readonly fits = new Map<unknown, Fit>();
+  /** How much of its input each output of a union's member has lost. */
+  readonly losses = new Map<unknown, number>();
   keptFailures = 0;
   /** How often a memoized program has been called. */
   calls = 0;

@@ -2,7 +2,7 @@
  * The issues of a failed union. If its tag or its type picks a member, a value gets that member's
  * issues. Otherwise it gets one issue that names the choices, and the closest member's issues.
  */
-import { childSchemas, leavesOf } from '../../analysis/graph.js';
+import { childSchemas, delegatesOf, flatten, leavesOf } from '../../analysis/graph.js';
 import type { Split } from '../../analysis/selection.js';
 import { expectedType, isSensitive } from '../../analysis/traits.js';
 import { REQUIRED } from '../../compiler/emit-presence.js';
@@ -18,7 +18,6 @@ import {
   firstFailure,
 } from '../../runtime/run.js';
 import { type SchemaNode, entryIn, memoizeByNode } from '../../schema/node.js';
-import { branchesOf } from '../../schema/variants.js';
 import { type Expectation, alternatives, expectation, showList } from '../../schema/wording.js';
 import { isArray, isObject, isPlainObject } from '../../values/objects.js';
 
@@ -198,22 +197,11 @@ const NULL_CHOICE: Choice = { code: 'literal', params: { literal: null }, words:
 
 /** What some schemas take, through inner unions, `lazy` and conditions. Null comes last. */
 export function choicesOf(roots: readonly SchemaNode[], isSecret: boolean): Choice[] {
-  const choices: Choice[] = [];
-  const seen = new Set<SchemaNode>();
-  const stack = roots.map((node) => ({ node, hides: isSecret })).reverse();
-  for (let next = stack.pop(); next; next = stack.pop()) {
-    const { node } = next;
-    const { kind, options } = node;
-    if (seen.has(node)) continue;
-    seen.add(node);
-    const hides = next.hides || options.sensitive === true;
-    if (options.nullable) choices.push(NULL_CHOICE);
-    const members = options.conditions
-      ? branchesOf(node)
-      : kind.delegatesWholly && kind.members?.(node);
-    if (!members) choices.push(choiceOf(node, hides));
-    else for (const member of members.toReversed()) stack.push({ node: member, hides });
-  }
+  const layers = new Set<SchemaNode>();
+  const expand = (node: SchemaNode): readonly SchemaNode[] | undefined =>
+    node.options.conditions || node.kind.delegatesWholly ? delegatesOf(node) : undefined;
+  const choices = flatten(roots, expand, layers).map((node) => choiceOf(node, isSecret));
+  if ([...layers].some(({ options }) => options.nullable)) choices.push(NULL_CHOICE);
   return [...choices.filter((one) => !isEmptyChoice(one)), ...choices.filter(isEmptyChoice)];
 }
 

@@ -22,16 +22,22 @@ import {
 } from '../../analysis/traits.js';
 import { type Mode, isWriting, leftOutBy } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
-import { type Callable, type Eventually, attempt, whileBranching } from '../../runtime/attempts.js';
+import {
+  type Callable,
+  type Eventually,
+  attempt,
+  attemptSync,
+  whileBranching,
+} from '../../runtime/attempts.js';
 import {
   type MemberOutput,
   addNamedKeys,
   isUntypedOutput,
   isUntypedPart,
 } from '../../runtime/outputs.js';
-import { type Attempt, type Fit, type Run, synchronous } from '../../runtime/run.js';
+import { type Attempt, type Run, synchronous } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
-import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
+import { type SchemaNode, entryIn, memoizeByNode } from '../../schema/node.js';
 import { branchesOf, toNode } from '../../schema/variants.js';
 import { copyData } from '../../values/copy.js';
 import { Encoded, decoded } from '../../values/encoded.js';
@@ -101,7 +107,7 @@ function takesFreeText(leaf: SchemaNode): boolean {
 /** One try of a member. Under `fromDatabase` a member has two: without conversions, then with. */
 interface Candidate {
   readonly member: SchemaNode;
-  readonly isUnconverted: boolean;
+  readonly callable: Callable;
 }
 
 const casesByValue = memoizeByNode(
@@ -120,10 +126,8 @@ export class Chooser {
   readonly #members: readonly SchemaNode[];
   readonly #convertsRows: boolean;
   readonly #reorders: boolean;
-  readonly #takers = new Map<number, readonly SchemaNode[]>();
-  readonly #selections = new Map<number, Selection>();
-  readonly #callables = new Map<SchemaNode, Callable>();
-  readonly #unconverted = new Map<SchemaNode, Callable>();
+  readonly #takers: ReadonlyMap<number, readonly SchemaNode[]>;
+  readonly #selections: Selection[] = [];
 
   constructor(
     private readonly step: Step<UnionNode>,
@@ -139,12 +143,9 @@ export class Chooser {
       step.coerces && leavesOf(node).some(takesFreeText) ? { strictText: true } : {};
     this.#members = membersOf(node);
     const masks = this.#members.map((member) => typesTakenBy(member, step));
-    for (const type of TYPES) {
-      this.#takers.set(
-        type,
-        this.#members.filter((_, index) => (masks[index] ?? 0) & type),
-      );
-    }
+    const taking = (type: number): SchemaNode[] =>
+      this.#members.filter((_, index) => (masks[index] ?? 0) & type);
+    this.#takers = new Map(TYPES.map((type) => [type, taking(type)]));
     this.#convertsRows = convertsRows(step, node);
     this.#reorders =
       this.#convertsRows || (this.isWriting && this.#members.some(({ kind }) => kind.opaque));
@@ -179,19 +180,14 @@ export class Chooser {
 
     const [only] = selection.members;
     if (only && selection.members.length === 1) {
-      return this.callableOf(only).run(value, run, scope);
+      return this.candidateOf(only).callable.run(value, run, scope);
     }
     const isWhole = selection.members.length === root.members.length;
     const choices = isWhole ? all : selection.members;
     let tried = hasForm ? choices : selection.members;
-    const claims: Claim[] = [];
-    for (const claim of selection.claims) {
-      for (const path of claim.paths) {
-        if (!this.#has(view, path, 0)) continue;
-        claims.push(claim);
-        break;
-      }
-    }
+    const claims = selection.claims.filter(({ paths }) =>
+      paths.some((to) => this.#has(view, to, 0)),
+    );
     // A member that declares none of the contested keys in the value could only strip them.
     if (claims.length > 1) {
       tried = tried.filter((one) => claims.some((to) => to.members.includes(one)));
@@ -206,33 +202,26 @@ export class Chooser {
 
   /** The selection for objects, or for arrays. */
   selectionFor(type: number): Selection {
-    const selection =
-      this.#selections.get(type) ??
-      Selection.of(this.step.node, type, this.direction, this.taking(type));
-    this.#selections.set(type, selection);
-    return selection;
+    const { step, direction } = this;
+    return (this.#selections[type] ??= Selection.of(step.node, type, direction, this.taking(type)));
   }
 
-  /** A member's function, which is generated at the first call. */
-  callableOf(member: SchemaNode, isUnconverted = false): Callable {
-    const known = isUnconverted ? this.#unconverted : this.#callables;
-    let callable = known.get(member);
-    if (callable === undefined) {
-      const mode = {
-        ...this.memberMode,
-        task: this.task,
-        ...(isUnconverted && { fromDatabase: false }),
-      };
-      known.set(member, (callable = this.step.callable(member, { mode })));
-    }
-    return callable;
+  /** A member with its function, which is generated at the first call. */
+  readonly candidateOf = this.#candidates({});
+  readonly #unconvertedOf = this.#candidates({ fromDatabase: false });
+
+  #candidates(changes: Partial<Mode>): (member: SchemaNode) => Candidate {
+    const known = new Map<SchemaNode, Candidate>();
+    return (member) =>
+      entryIn(known, member, () => {
+        const mode = { ...this.memberMode, task: this.task, ...changes };
+        return { member, callable: this.step.callable(member, { mode, onUse: true }) };
+      });
   }
 
   /** The order in which members are tried. It is the order given, except when serializing. */
   #order(members: readonly SchemaNode[], value: unknown): readonly Candidate[] {
-    const tries = (some: readonly SchemaNode[], isUnconverted = false): Candidate[] =>
-      some.map((member) => ({ member, isUnconverted }));
-    if (!this.#reorders) return tries(members);
+    if (!this.#reorders) return members.map(this.candidateOf);
     // A codec's `encode` would be called with values of any type, and a member with its own
     // `fromDatabase` would convert a value that another member takes unchanged.
     const isLast = ({ kind, options }: SchemaNode): boolean =>
@@ -244,7 +233,7 @@ export class Chooser {
       Number(isLast(member)) * 2 - Number(isNumeric(member));
     const ordered = members.toSorted((left, right) => rank(left) - rank(right));
     const unconverted = this.step.mode.fromDatabase ? members.filter((one) => !isLast(one)) : [];
-    return [...tries(unconverted, true), ...tries(ordered)];
+    return [...unconverted.map(this.#unconvertedOf), ...ordered.map(this.candidateOf)];
   }
 
   #formOf(value: unknown): unknown {
@@ -263,13 +252,11 @@ export class Chooser {
     if (cases.has(tag) || cases.size === 0) return tag;
     // Otherwise a fallback that trims its tag would let " card" through as an unchecked "card".
     for (const cleaner of split.cleaners) {
-      // Cast: the `cast` task has no async step.
-      const cleaned = attempt(this.#tagCleaner(cleaner), tag, run, undefined) as Attempt;
+      const cleaned = attemptSync(this.#tagCleaner(cleaner), tag, run);
       if (!cleaned.failures && cases.has(cleaned.value)) return cleaned.value;
     }
     if (tag === undefined) return tag;
-    // Cast: constants have no async step.
-    const read = attempt(this.#tagReader(split), tag, run, undefined) as Attempt;
+    const read = attemptSync(this.#tagReader(split), tag, run);
     return read.failures ? tag : decoded(read.value);
   }
 
@@ -304,11 +291,11 @@ export class Chooser {
   }
 }
 
-/** A member that passed, and how much of the value it left undescribed and stripped. */
+/** A member that passed, and how much of the value it lost. */
 interface Pass {
   readonly member: SchemaNode;
   readonly output: unknown;
-  fit?: Fit;
+  loss?: number;
 }
 
 function stripsKeys(member: SchemaNode): boolean {
@@ -349,8 +336,8 @@ class Trials {
     for (let index = start; index < candidates.length; index++) {
       const candidate = candidates[index];
       if (candidate === undefined || !this.#isWorthTrying(candidate.member)) continue;
-      const { member, isUnconverted } = candidate;
-      const result = attempt(chooser.callableOf(member, isUnconverted), value, run, scope);
+      const { member, callable } = candidate;
+      const result = attempt(callable, value, run, scope);
       if (result instanceof Promise) {
         return result.then((settled) => {
           this.#record(member, settled);
@@ -389,9 +376,7 @@ class Trials {
     if (best === undefined || this.#unmet.some(({ members }) => members.includes(member))) {
       return true;
     }
-    if (member === best.member) return false;
-    const { stripped, undescribed } = this.#fitOf(best);
-    if (stripped === 0 && undescribed === 0) return false;
+    if (member === best.member || this.#lossOf(best) === 0) return false;
     // A member that keeps every key must not replace one that strips keys, or those would leak.
     return stripsKeys(member) || (!stripsKeys(best.member) && !member.kind.opaque);
   }
@@ -406,75 +391,60 @@ class Trials {
     }
     const pass = { member, output: result.value };
     this.#passed.push(pass);
-    if (this.#best === undefined || isBetter(this.#fitOf(pass), this.#fitOf(this.#best))) {
-      this.#best = pass;
-    }
+    if (!this.#best || this.#lossOf(pass) < this.#lossOf(this.#best)) this.#best = pass;
   }
 
-  #fitOf(pass: Pass): Fit {
+  #lossOf(pass: Pass): number {
     const { chooser, value, run } = this;
     const { member, output } = pass;
-    if (!chooser.hasUntyped && !stripsKeys(member)) return PERFECT_FIT;
-    return (pass.fit ??= measure(value, output, outputOutlineOf(member), chooser.direction, run));
+    if (!chooser.hasUntyped && !stripsKeys(member)) return 0;
+    return (pass.loss ??= lossOf(value, output, outputOutlineOf(member), chooser.direction, run));
   }
 }
 
-const PERFECT_FIT: Fit = { stripped: 0, undescribed: 0 };
+// A stripped key counts 1. One that is kept without being described is all but as bad.
+const KEPT_KEY = 1 - 2 ** -36;
+/** A scalar that passes untyped has no keys to leak, so it counts far less. */
+const UNTYPED_SCALAR = 2 ** -16;
 
-/** The penalty for a scalar that passes untyped. It has no keys to leak, so it is far below one. */
-const UNTYPED_SCALAR: Fit = { stripped: 0, undescribed: 2 ** -16 };
-
-function isBetter(fit: Fit, than: Fit): boolean {
-  return (fit.undescribed - than.undescribed || fit.stripped - than.stripped) < 0;
-}
-
-/** Compares the output of a member that passed with the value that it was given. */
-function measure(
+/** How much of a value an output leaves undescribed. One key outweighs all those below it. */
+function lossOf(
   given: unknown,
   output: unknown,
   outline: Outline | undefined,
   direction: Direction,
   run: Run,
   isUntyped = outline?.isUntyped === true || isUntypedOutput(output, run),
-): Fit {
-  if (!isObject(given)) return isUntyped ? UNTYPED_SCALAR : PERFECT_FIT;
+): number {
+  if (!isObject(given)) return isUntyped ? UNTYPED_SCALAR : 0;
   const isData = !(output instanceof Encoded) && (isArray(output) || isPlainObject(output));
-  if (!isUntyped && (given === output || !isData)) return PERFECT_FIT;
-  const fits = run.cache?.branching?.fits;
-  const known = isUntyped ? undefined : fits?.get(output);
-  if (known) return known;
+  if (!isUntyped && (given === output || !isData)) return 0;
+  const losses = run.cache?.branching?.losses;
+  const known = isUntyped ? undefined : losses?.get(output);
+  if (known !== undefined) return known;
   const form = direction.isOutput && hasJsonForm(given) ? given.toJSON() : given;
   const input = isObject(form) ? form : {};
   // An untyped object is worse than one whose schema declares none of its keys.
-  if (isUntyped || !isData) return { stripped: 0, undescribed: visibleKeys(input).length + 1 };
+  if (isUntyped || !isData) return (visibleKeys(input).length + 1) * KEPT_KEY;
 
-  const here = { stripped: 0, undescribed: 0 };
-  const below = { stripped: 0, undescribed: 0 };
-  let holdsObjects = false;
+  let [here, below, holdsObjects] = [0, 0, false];
   for (const key of visibleKeys(input)) {
     const part = outline?.partAt(isArray(output) ? Number(key) : key);
     const kept = readProperty(output, key);
     holdsObjects ||= isObject(kept);
     if (kept === undefined) {
       const isIgnored = part?.outline.nodes.some((node) => isOneWay(node, direction.leftOut));
-      if (isIgnored || isUnset(input, key)) continue;
-      here.stripped++;
-      here.undescribed++;
+      if (!isIgnored && !isUnset(input, key)) here++;
     } else if (part?.isDeclared === false) {
-      here.undescribed++;
+      here += KEPT_KEY;
     } else {
       const isOpen = part?.outline.isUntyped === true || isUntypedPart(kept, part?.outline, run);
-      const fit = measure(readProperty(input, key), kept, part?.outline, direction, run, isOpen);
-      below.stripped += fit.stripped;
-      below.undescribed += fit.undescribed;
+      below += lossOf(readProperty(input, key), kept, part?.outline, direction, run, isOpen);
     }
   }
-  const fit = {
-    stripped: here.stripped + below.stripped / (below.stripped + 1),
-    undescribed: here.undescribed + below.undescribed / (below.undescribed + 1),
-  };
-  if (holdsObjects) fits?.set(output, fit);
-  return fit;
+  const loss = here + below / (below + 1);
+  if (holdsObjects) losses?.set(output, loss);
+  return loss;
 }
 
 /** Looks at the descriptor, so that a getter which no member declares is not run. */

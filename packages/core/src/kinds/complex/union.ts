@@ -1,6 +1,6 @@
 // The kind `union`. Generated code picks a member by type and by tag; `Chooser` does the rest.
 import { Selection, type Split } from '../../analysis/selection.js';
-import { INPUT, OUTPUT, changesValue } from '../../analysis/traits.js';
+import { INPUT, OUTPUT, changesValue, isSensitive } from '../../analysis/traits.js';
 import { type Code, RUN, js } from '../../compiler/code.js';
 import { emitValue } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';
@@ -121,22 +121,19 @@ function emitUnion(step: Step<UnionNode>): void {
   }
 
   function emitTable(tag: Code, { cases }: Split): void {
-    const table = new Map<unknown, Program>();
+    const table = new Map<unknown, Callable>();
     for (const { values, next } of cases) {
       const [member, second] = next.members;
       if (member === undefined || second !== undefined) continue;
-      let callable: Callable | undefined;
-      const run: Program = (given, state, scope) =>
-        (callable ??= chooser.callableOf(member)).run(given, state, scope);
-      for (const constant of values) table.set(constant, run);
+      for (const constant of values) table.set(constant, chooser.candidateOf(member).callable);
     }
-    emitChoosing([], js`(${table}.get(${tag}) ?? ${choose})`);
+    emitChoosing([], js`(${table}.get(${tag})?.run ?? ${choose})`);
   }
 
   /** Leaves the value to the `Chooser`. The code of the `likely` members is generated ahead. */
   function emitChoosing(likely: readonly SchemaNode[], program = js`${choose}`): void {
     if (likely.length <= MOST_MEMBERS_COMPILED_AHEAD) {
-      for (const one of likely) chooser.callableOf(one);
+      for (const one of likely) step.callable(one, { mode: chooser.memberMode });
     }
     step.set(step.call(js`${program}(${value}, ${RUN}, ${step.scope})`));
     if (mode.task !== 'write') return;
@@ -156,7 +153,7 @@ const UNION: Kind<UnionNode> = {
   name: 'union',
   delegatesWholly: true,
   options: { anyOf: FLAG },
-  expected: (node) => choicesIssue(choicesOf([node], false)).params.expected,
+  expected: (node) => choicesIssue(choicesOf([node], isSensitive(node))).params.expected,
   children: (node) => positionalChildren(node.structure),
   members: (node) => node.structure,
   acceptsEmpty: (node, _, acceptsEmpty) => node.structure.some(acceptsEmpty),

@@ -8,7 +8,7 @@ import { type Mode, checksConstraints, isWriting } from '../../compiler/mode.js'
 import { readUntyped } from '../../compiler/open-kind.js';
 import type { Step } from '../../compiler/step.js';
 import { StipuleError } from '../../errors/stipule-error.js';
-import { type Callable, attempt } from '../../runtime/attempts.js';
+import { type Callable, attemptSync } from '../../runtime/attempts.js';
 import { TOO_DEEP } from '../../runtime/issues.js';
 import { isUntypedPart, mergeOutputs } from '../../runtime/outputs.js';
 import type { Attempt, IssueTemplate, Run } from '../../runtime/run.js';
@@ -28,17 +28,25 @@ const module = 'imported';
 const FROM_JSON = 'fromJsonSchema';
 const FROM_STANDARD = 'fromStandardSchema';
 
-/** Returns a function that tries a schema on a value. The schema is compiled on its first try. */
-function trial(
-  step: Step,
-  node: SchemaNode,
-  mode: Partial<Mode> = {},
-): (value: unknown, run: Run) => Attempt {
-  let callable: Callable | undefined;
-  return (value, run) => {
-    callable ??= step.callable(node, { mode: { ...mode, async: false, peers: undefined } });
-    // Cast: the code was compiled without `async`.
-    return attempt(callable, value, run, undefined) as Attempt;
+/** A schema's function for `attemptSync`. It is generated at its first try. */
+function trial(step: Step, node: SchemaNode, mode: Partial<Mode> = {}): Callable {
+  return step.callable(node, { mode: { ...mode, async: false, peers: undefined }, onUse: true });
+}
+
+/** What the kinds here have in common that hand their value to members. */
+function delegating<Node extends SchemaNode>(
+  members: (node: Node) => readonly SchemaNode[],
+): Omit<Kind<Node>, 'read'> {
+  return {
+    module,
+    name: FROM_JSON,
+    expected(node): string {
+      const [first] = members(node);
+      return first?.kind.expected(first) ?? 'any value';
+    },
+    children: (node) => positionalChildren(members(node)),
+    members,
+    acceptsEmpty: (node, _, accepts) => members(node).some(accepts),
   };
 }
 
@@ -50,15 +58,17 @@ function stripsUnknownKeys(member: SchemaNode): boolean {
 
 function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
   const members = step.node.structure.map((node) => ({
-    node,
-    tryOn: trial(step, node),
+    callable: trial(step, node),
     // A member that takes any object must not send the keys that another member leaves out.
     yields: !needsAll && isWriting(step.mode) && !stripsUnknownKeys(node),
   }));
   let outline: Outline | undefined;
   const read = (value: unknown, run: Run): unknown => {
     const cache = run.useCache();
-    const tried = members.map((member) => ({ ...member, ...member.tryOn(value, run) }));
+    const tried = members.map((member) => ({
+      ...member,
+      ...attemptSync(member.callable, value, run),
+    }));
     const failed = tried.filter(({ failures }) => failures !== undefined);
     if (needsAll ? failed.length > 0 : failed.length === tried.length) {
       const closest = failed.reduce((best, next) => (next.count < best.count ? next : best));
@@ -79,23 +89,19 @@ function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
   step.set(step.call(js`${read}(${step.value}, ${RUN})`));
 }
 
-function mergingKind(name: string, needsAll: boolean): Kind<MembersNode> {
-  return {
-    module,
-    name,
-    mergesMembers: needsAll,
-    expected: ({ structure: [first] }) => first?.kind.expected(first) ?? 'any value',
-    children: (node) => positionalChildren(node.structure),
-    members: (node) => node.structure,
-    acceptsEmpty: ({ structure }, _, accepts) =>
-      needsAll ? structure.every(accepts) : structure.some(accepts),
-    branches: () => true,
-    read: (step) => readMerged(step, needsAll),
-  };
-}
+const ANY_OF: Kind<MembersNode> = {
+  ...delegating((node) => node.structure),
+  branches: () => true,
+  read: (step) => readMerged(step, false),
+};
 
-const ALL_OF = mergingKind('allOf', true);
-const ANY_OF = mergingKind(FROM_JSON, false);
+const ALL_OF: Kind<MembersNode> = {
+  ...ANY_OF,
+  name: 'allOf',
+  mergesMembers: true,
+  acceptsEmpty: ({ structure }, _, accepts) => structure.every(accepts),
+  read: (step) => readMerged(step, true),
+};
 
 /** Every member reads the original value, and the outputs of those that pass are merged. */
 export function merged(needs: 'all' | 'any', members: readonly AnySchema[]): Validator {
@@ -126,11 +132,12 @@ function testedBy({ structure }: GuardedNode): SchemaNode[] {
 
 function readGuarded(step: Step<GuardedNode>): void {
   const { shape, guards } = step.node.structure;
-  const trials = new Map<unknown, ReturnType<typeof trial>>(
+  const trials = new Map<unknown, Callable>(
     testedBy(step.node).map((node) => [node, trial(step, node, AS_JSON)]),
   );
   const check = (value: unknown, run: Run): void => {
-    const tryOn = (schema: AnySchema, part: unknown): Attempt => trials.get(schema)!(part, run);
+    const tryOn = (schema: AnySchema, part: unknown): Attempt =>
+      attemptSync(trials.get(schema)!, part, run);
     const context: GuardContext = {
       passes: (schema, part) => tryOn(schema, part).failures === undefined,
       demand: (schema) => void run.adopt(step.site, [], tryOn(schema, value)),
@@ -150,12 +157,8 @@ function readGuarded(step: Step<GuardedNode>): void {
 }
 
 const GUARDED: Kind<GuardedNode> = {
-  module,
-  name: FROM_JSON,
-  expected: ({ structure: { shape } }) => shape.kind.expected(shape),
+  ...delegating(({ structure }) => [structure.shape]),
   children: (node) => positionalChildren([node.structure.shape, ...testedBy(node)]),
-  members: ({ structure }) => [structure.shape],
-  acceptsEmpty: ({ structure }, _, accepts) => accepts(structure.shape),
   branches: () => true,
   headings: ({ structure }) => [['That is', structure.shape]],
   read: readGuarded,
@@ -167,13 +170,8 @@ export function guarded(shape: AnySchema, guards: readonly Guard[]): Validator {
 }
 
 const UNTYPED: Kind<SchemaNode<SchemaNode>> = {
-  module,
-  name: FROM_JSON,
-  expected: ({ structure }) => structure.kind.expected(structure),
+  ...delegating((node) => [node.structure]),
   accepts: () => Type.present,
-  children: (node) => positionalChildren([node.structure]),
-  members: (node) => [node.structure],
-  acceptsEmpty: ({ structure }, _, accepts) => accepts(structure),
   read(step): void {
     const { structure: shape } = step.node;
     // Text has no type of its own, and a container of another type would be sent unfiltered.
@@ -201,8 +199,8 @@ const LENIENT: Kind<MembersNode> = {
   read(step): void {
     const trials = step.node.structure.map((node) => trial(step, node, { nullTextDecided: false }));
     const read = (value: unknown, run: Run): unknown => {
-      for (const tryOn of trials) {
-        const result = tryOn(value, run);
+      for (const callable of trials) {
+        const result = attemptSync(callable, value, run);
         if (result.failures === undefined) return result.value;
       }
       return value;
@@ -285,15 +283,11 @@ function readAdapted(step: Step<AdaptedNode>): void {
 const shapeOf = ({ structure }: AdaptedNode): SchemaNode => toNode(structure.shape, 'adapted');
 
 const ADAPTED: Kind<AdaptedNode> = {
-  module,
+  ...delegating((node) => [shapeOf(node)]),
   name: FROM_STANDARD,
   opaque: true,
-  expected: (node) => shapeOf(node).kind.expected(shapeOf(node)),
   // The library decides what it takes: `z.coerce.number()` takes more than its JSON Schema says.
   accepts: () => Type.present,
-  children: (node) => positionalChildren([shapeOf(node)]),
-  members: (node) => [shapeOf(node)],
-  acceptsEmpty: (node, _, accepts) => accepts(shapeOf(node)),
   isAsync: ({ structure }) => structure.isAsync,
   changesValue: () => true,
   headings: (node) => [['Another library validates', shapeOf(node)]],
