@@ -132,7 +132,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     installResponses(app, installation, (request) => redactor.beforeNotFound(request)),
   ];
   takeOverRoutes(app, installation, features, redactor);
-  registerDocumentation(app, options, settings);
+  if (options.openapi !== undefined || options.docs) registerDocumentation(app, options, settings);
 }
 
 /**

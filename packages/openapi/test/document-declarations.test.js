@@ -165,9 +165,9 @@ t.test('what would be lost gets a warning', async (t) => {
   const hook = { method: 'post', security: [{ ghost: [] }] };
   for (const [operation, options, expected] of [
     [{ security: [{ ghost: [] }] }, {}, /UNKNOWN_SCHEME POST \/: security names "ghost"/],
-    [{}, { security: [{ ghost: [] }] }, /UNKNOWN_SCHEME The document's security names "ghost"/],
+    [{}, { security: [{ ghost: [] }] }, /UNKNOWN_SCHEME The document: security names "ghost"/],
     [{}, { webhooks: { hook } }, /UNKNOWN_SCHEME POST hook: security names "ghost"/],
-    [{}, { server: [] }, /IGNORED "server" in the options/],
+    [{}, { server: [] }, /IGNORED The document: "server" in the options/],
     [{ requestBody: json }, {}, /IGNORED POST \/: "requestBody" in the operation/],
     [{ parameters: { querystring: Size } }, {}, /"querystring" in its parameters/],
     [{ body: withDetails({ exmples: {} }) }, {}, /"exmples" in the application\/json content/],
@@ -216,5 +216,5 @@ t.test("a document's tags may be names, and a wrong head is reported", async (t)
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);
   createDocument({ info, operations: [], tags: 'notes', servers: ['/api'], onWarning });
-  t.match(warnings, [/^The document's "tags" must be a list/, /"servers" must be a list/]);
+  t.match(warnings, [/^The document: "tags" must be a list/, /"servers" must be a list/]);
 });

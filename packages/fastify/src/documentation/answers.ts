@@ -34,41 +34,34 @@ let renamedProblem: Schema.Validator | undefined;
 let problemWithoutCode: Schema.Validator | undefined;
 
 export function responsesOf(contract: RouteContract, settings: Settings): ResponseContract[] {
+  const { responses, errors } = contract;
   const sendsProblems = settings.strict || usesStipule(contract);
   const undeclared =
     settings.errorResponse ?? (sendsProblems ? NO_BODY : readResponse('default', FASTIFY_ERROR));
-  const responses = new Map(contract.responses.map((response) => [response.status, response]));
+  // Error responses alone would read as if the route could never succeed.
+  const isOpen = !responses.some(({ status }) => status.startsWith('2'));
+  const reasons = rejectionsOf(contract, settings);
+  const statuses = new Set(responses.map(({ status }) => status));
+  for (const status of reasons.keys()) statuses.add(status);
+  for (const { status } of errors) statuses.add(String(status));
+  reasons.set('default', isOpen ? 'Any other answer' : 'An error');
 
-  for (const [status, description] of rejectionsOf(contract, settings)) {
-    const key = String(status);
-    const covering = findResponse(contract.responses, status) ?? undeclared;
-    const response = covering.status === key ? covering : { ...covering, status: key, description };
-    responses.set(key, status === 401 ? withChallenge(response) : response);
-  }
-
-  for (const { status, title } of contract.errors) {
-    const key = String(status);
-    const known = responses.get(key);
-    const description = known?.description ? `${known.description}\n\n${title}` : title;
-    const covering = known ?? findResponse(contract.responses, status) ?? undeclared;
-    responses.set(key, { ...covering, status: key, description });
-  }
-
-  if (!responses.has('default')) {
-    // Error responses alone would read as if the route could never succeed.
-    const isOpen = !contract.responses.some(({ status }) => status.startsWith('2'));
-    const description = isOpen ? 'Any other answer' : 'An error';
-    responses.set('default', {
-      ...(isOpen ? readResponse('default', ANY_BODY) : undeclared),
-      description,
-    });
-  }
-
-  if (!sendsProblems) return [...responses.values()];
-  const plain = plainProblemFor(settings);
-  return [...responses.values()].map((response) =>
-    /^(?:4|5|default)/.test(response.status) ? withProblems(response, contract, plain) : response,
-  );
+  return [...statuses.add('default')].map((status) => {
+    const own = responses.find((response) => response.status === status);
+    const other = isOpen && status === 'default' ? readResponse(status, ANY_BODY) : undeclared;
+    const covering = own ?? findResponse(responses, Number(status)) ?? other;
+    const listed = errors.filter((error) => String(error.status) === status);
+    const description = listed.reduce(
+      (text, { title }) => (text ? `${text}\n\n${title}` : title),
+      own ? own.description : reasons.get(status),
+    );
+    let { headers, contents } = covering;
+    if (status === '401' && reasons.has(status)) headers = withChallenge(headers);
+    if (sendsProblems && /^(?:4|5|default)/.test(status)) {
+      contents = withProblems(contents, listed, plainProblemFor(settings));
+    }
+    return { ...covering, status, description, headers, contents };
+  });
 }
 
 function plainProblemFor({ errorResponse }: Settings): Schema.Validator {
@@ -79,58 +72,51 @@ function plainProblemFor({ errorResponse }: Settings): Schema.Validator {
 }
 
 /** The statuses with which a request can be rejected before the handler runs, and why. */
-function rejectionsOf(contract: RouteContract, settings: Settings): Map<number, string> {
+function rejectionsOf(contract: RouteContract, settings: Settings): Map<string, string> {
   const { parts, bodies, security } = contract;
-  const rejections = new Map<number, string>();
+  const rejections = new Map<string, string>();
   const invalid = 'The request is not valid.';
   if (bodies.length > 0) {
-    rejections.set(400, 'The body cannot be read.');
-    rejections.set(415, 'The media type of the body is not accepted.');
+    rejections.set('400', 'The body cannot be read.');
+    rejections.set('415', 'The media type of the body is not accepted.');
   }
-  if (validatesRequest(contract)) rejections.set(settings.validationStatus, invalid);
+  if (validatesRequest(contract)) rejections.set(String(settings.validationStatus), invalid);
   // Fastify answers for the parts that have another kind of schema, and always with a 400.
-  if (![...bodies, ...Object.values(parts)].every(isOwn)) rejections.set(400, invalid);
+  if (![...bodies, ...Object.values(parts)].every(isOwn)) rejections.set('400', invalid);
   for (const { scopes } of security?.alternatives.flatMap(({ members }) => members) ?? []) {
-    rejections.set(401, 'The credential is missing or was refused.');
-    if (scopes.length > 0) rejections.set(403, 'The credential lacks a scope.');
+    rejections.set('401', 'The credential is missing or was refused.');
+    if (scopes.length > 0) rejections.set('403', 'The credential lacks a scope.');
   }
   if (bodies.some(({ kind, mediaType }) => kind === 'stipule' && mediaType === MULTIPART_TYPE)) {
-    rejections.set(413, 'A part is too large, or there are too many.');
+    rejections.set('413', 'A part is too large, or there are too many.');
   }
   return rejections;
 }
 
-function withChallenge(response: ResponseContract): ResponseContract {
-  const { headers = {} } = response;
-  if (Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate')) {
-    return response;
-  }
-  return { ...response, headers: { ...headers, 'WWW-Authenticate': { type: 'string' } } };
+function withChallenge(headers: ResponseContract['headers'] = {}): typeof headers {
+  const isDeclared = Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate');
+  return isDeclared ? headers : { ...headers, 'WWW-Authenticate': { type: 'string' } };
 }
 
 /** Any error status can be answered with a plain problem, or with an error listed for it. */
 function withProblems(
-  response: ResponseContract,
-  { errors }: RouteContract,
+  contents: readonly Content[],
+  listed: RouteContract['errors'],
   plain: Schema.Validator,
-): ResponseContract {
-  const own = response.contents.find(({ mediaType }) => mediaType === PROBLEM_TYPE);
-  const members = new Set<Schema.Validator>();
-  for (const { status, bodySchema } of errors) {
-    if (String(status) === response.status) members.add(bodySchema);
-  }
-  const other = members.size === 0 ? plain : getProblemWithoutCode();
+): Content[] {
+  const own = contents.find(({ mediaType }) => mediaType === PROBLEM_TYPE);
+  const members = listed.map(({ bodySchema }) => bodySchema);
   // A JSON Schema cannot join the union, so `Problem` stands in for it.
-  if (own?.kind === 'stipule') members.add(own.schema);
-  members.delete(plain);
+  if (own?.kind === 'stipule' && own.schema !== plain) members.push(own.schema);
+  const other = listed.length === 0 ? plain : getProblemWithoutCode();
   const problems: Content = {
     kind: 'stipule',
     mediaType: PROBLEM_TYPE,
     contentType: PROBLEM_TYPE,
     details: own?.details,
-    schema: members.size === 0 ? plain : Schema.union([...members, other]),
+    schema: members.length === 0 ? plain : Schema.union([...new Set(members), other]),
   };
-  return { ...response, contents: [...response.contents.filter((one) => one !== own), problems] };
+  return [...contents.filter((one) => one !== own), problems];
 }
 
 /** Beside listed errors, a plain problem must mention `code`, or no client could narrow by it. */

@@ -4,14 +4,12 @@ import { capitalize, isPlainObject, mapProperties, writeProperty } from '@stipul
 import {
   getOpenAPI,
   type Io,
-  type MediaTypeDetails,
   OpenAPI,
   type Operation,
   type OperationBody,
   type OperationParameters,
   type OperationResponse,
   type SchemaSource,
-  type StreamItems,
 } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
 import { type Content, contentMapOf, isOwn, type ResponseContract } from '../contract/contents.js';
@@ -20,16 +18,6 @@ import { invalidRoute } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { responsesOf } from './answers.js';
 import { type CollectedRoute, type Endpoint, type EndpointGroup, versionOf } from './endpoints.js';
-
-const COPIED_KEYS = new Set([
-  'summary',
-  'tags',
-  'deprecated',
-  'security',
-  'externalDocs',
-  'servers',
-  'callbacks',
-]);
 
 /** Describes an endpoint to `createDocument`. What OpenAPI has no field for goes in its description. */
 export function describeOperation(
@@ -47,17 +35,18 @@ export function describeOperation(
     ignored: (message) => warn(`${method} ${path}: ${message}`),
   };
 
-  for (const sentence of describeMisplacedKeys(schema)) omissions.ignored(sentence);
-
   const parameters = describeParameters(contract, omissions);
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
   const responses: Record<string, OperationResponse> = {};
-  const sentAs = { method, produces: schema.produces };
   for (const declared of responsesOf(contract, settings)) {
     // Plain assignment would make V8 store the key 400 in an array of 400 slots.
-    writeProperty(responses, declared.status, describeResponse(declared, sentAs, omissions));
+    writeProperty(
+      responses,
+      declared.status,
+      describeResponse(declared, method, schema, omissions),
+    );
   }
 
   const operation: Operation = {
@@ -77,9 +66,10 @@ export function describeOperation(
       security.definitions.map(({ name, documented }) => [name, documented]),
     );
   }
-  for (const [key, value] of Object.entries(schema)) {
-    const isCopied = COPIED_KEYS.has(key) || key.startsWith('x-');
-    if (isCopied && value !== undefined) Reflect.set(operation, key, value);
+  for (const key in schema) {
+    const value: unknown = Reflect.get(schema, key);
+    if (!COPIED_KEYS.includes(key) && !key.startsWith('x-')) checkSpelling(key, omissions);
+    else if (value !== undefined) Reflect.set(operation, key, value);
   }
   if (notes.size > 0) {
     operation.description = [schema.description ?? [], ...notes].flat().join('\n\n');
@@ -132,23 +122,20 @@ interface Omissions {
   ignored(message: string): void;
 }
 
-const LOCATIONS: readonly [TextPart, keyof OperationParameters][] = [
-  ['params', 'path'],
-  ['querystring', 'query'],
-  ['headers', 'header'],
-  ['cookies', 'cookie'],
-];
-
-const STATUSES_WITHOUT_BODY = new Set(['204', '304']);
+const LOCATIONS = {
+  params: 'path',
+  querystring: 'query',
+  headers: 'header',
+  cookies: 'cookie',
+} as const;
 
 function describeParameters({ parts }: RouteContract, omissions: Omissions): OperationParameters {
   const parameters: OperationParameters = {};
-  for (const [part, location] of LOCATIONS) {
-    const declared = parts[part];
-    if (declared === undefined) continue;
-    const source = toSource(declared.schema, 'input');
+  let part: TextPart;
+  for (part in parts) {
+    const source = toSource(parts[part]?.schema, 'input');
     if (source === undefined) omissions.unreadable(part);
-    else parameters[location] = source;
+    else parameters[LOCATIONS[part]] = source;
   }
   return parameters;
 }
@@ -159,9 +146,7 @@ function describeBody(
 ): OperationBody | undefined {
   if (bodies.length === 0) return undefined;
   const hasMap = contentMapOf(schema.body) !== undefined;
-  const contents = hasMap ? bodies : relabel(bodies, schema.consumes);
-  reportUnusedTypes('consumes', schema.consumes, contents, omissions);
-  const described = describeContents(contents, 'input', () => omissions.unreadable('body'));
+  const contents = relabel(bodies, !hasMap, 'consumes', schema, omissions);
   // Cast: a content map is an object. It may hold a description and `x-` keys beside `content`.
   const beside = hasMap ? (schema.body as Partial<OperationBody>) : undefined;
   const isOptional = ({ kind, schema }: Content): boolean =>
@@ -174,53 +159,48 @@ function describeBody(
         'A body is required unless its Stipule schema is optional.',
     );
   }
-  return { ...beside, ...described, required };
+  return addContents({ ...beside, required }, contents, 'input', 'body', omissions);
 }
 
 /** One response of a route, as it is sent for the given method. */
 function describeResponse(
   declared: ResponseContract,
-  { method, produces }: { method: string; produces: readonly string[] | undefined },
+  method: string,
+  schema: FastifySchema,
   omissions: Omissions,
 ): OperationResponse {
-  const { status, summary, description, headers, links, extensions, isBare } = declared;
+  const { status, summary, description, headers, links, extensions, contents, isBare } = declared;
   const response: OperationResponse = { summary, description, links, ...extensions };
   if (headers) response.headers = mapProperties(headers, (one) => toSource(one, 'output') ?? true);
-  if (method === 'HEAD' || STATUSES_WITHOUT_BODY.has(status)) return response;
+  if (method === 'HEAD' || status === '204' || status === '304') return response;
   const isRelabelled = isBare && status.startsWith('2');
-  const contents = isRelabelled ? relabel(declared.contents, produces) : declared.contents;
-  if (isRelabelled) reportUnusedTypes('produces', produces, contents, omissions);
-  const onUnreadable = (): void => omissions.unreadable(`${status} response`);
-  return Object.assign(response, describeContents(contents, 'output', onUnreadable));
+  const shown = isRelabelled ? relabel(contents, true, 'produces', schema, omissions) : contents;
+  return addContents(response, shown, 'output', `${status} response`, omissions);
 }
 
 /** A bare JSON Schema holds for any media type, which `consumes` or `produces` may name. */
 function relabel(
   contents: readonly Content[],
-  mediaTypes: readonly string[] | undefined,
-): readonly Content[] {
-  const [content] = contents;
-  if (content?.kind !== 'foreign' || !mediaTypes?.length) return contents;
-  return mediaTypes.map((mediaType) => ({ ...content, mediaType }));
-}
-
-function reportUnusedTypes(
+  isBare: boolean,
   key: 'consumes' | 'produces',
-  mediaTypes: readonly string[] | undefined,
-  contents: readonly Content[],
+  { [key]: mediaTypes }: FastifySchema,
   omissions: Omissions,
-): void {
-  if (!Array.isArray(mediaTypes) || contents.length === 0) return;
+): readonly Content[] {
+  const content = contents[0];
+  if (content === undefined || !Array.isArray(mediaTypes) || mediaTypes.length === 0)
+    return contents;
+  if (isBare && content.kind === 'foreign') {
+    return mediaTypes.map((mediaType: string) => ({ ...content, mediaType }));
+  }
   const unused = mediaTypes.filter((type) => !contents.some(({ mediaType }) => mediaType === type));
-  if (unused.length === 0) return;
-  omissions.ignored(
-    `"${key}" names ${unused.join(', ')}, but it applies only to plain JSON Schema without a ` +
-      'content map. Write { content: { [mediaType]: { schema } } }.',
-  );
+  if (unused.length > 0) {
+    omissions.ignored(
+      `"${key}" names ${unused.join(', ')}, but it applies only to plain JSON Schema without a ` +
+        'content map. Write { content: { [mediaType]: { schema } } }.',
+    );
+  }
+  return contents;
 }
-
-type DescribedContents = Pick<OperationResponse, 'contentDetails' | 'streams'> &
-  Required<Pick<OperationResponse, 'content'>>;
 
 /** Nothing checks the bytes of a `binary()`, so its `OpenAPI({ schema })` replaces the default. */
 function describeBinary(schema: Validator): SchemaSource | 'binary' {
@@ -233,28 +213,29 @@ function describeBinary(schema: Validator): SchemaSource | 'binary' {
   );
 }
 
-function describeContents(
+/** Sets the media types of a body or a response. `part` names it in a note. */
+function addContents<Message extends OperationResponse>(
+  message: Message,
   contents: readonly Content[],
   io: Io,
-  onUnreadable: () => void,
-): DescribedContents {
+  part: string,
+  omissions: Omissions,
+): Message & Pick<OperationBody, 'content'> {
   const content: Record<string, SchemaSource | 'binary'> = {};
-  let contentDetails: Record<string, MediaTypeDetails> | undefined;
-  let streams: Record<string, StreamItems> | undefined;
   for (const entry of contents) {
     const { mediaType, details } = entry;
     // `createDocument` warns of the keys that it does not know.
-    if (details !== undefined) contentDetails = { ...contentDetails, [mediaType]: details };
+    if (details) message.contentDetails = { ...message.contentDetails, [mediaType]: details };
     if (entry.kind === 'stream') {
-      streams = { ...streams, [mediaType]: entry.stream.items };
+      message.streams = { ...message.streams, [mediaType]: entry.stream.items };
     } else {
       const source =
         entry.kind === 'binary' ? describeBinary(entry.schema) : toSource(entry.schema, io);
-      if (source === undefined) onUnreadable();
+      if (source === undefined) omissions.unreadable(part);
       content[mediaType] = source ?? true;
     }
   }
-  return { content, contentDetails, streams };
+  return Object.assign(message, { content });
 }
 
 /** What other schema libraries offer for turning their schemas into JSON Schema. */
@@ -281,10 +262,16 @@ function toSource(schema: unknown, io: Io): SchemaSource | undefined {
   }
 }
 
-const KEYS = (
-  'params querystring headers cookies body response auth errors summary description tags ' +
-  'operationId deprecated security externalDocs servers callbacks hide consumes produces'
-).split(' ');
+const COPIED_KEYS = 'summary tags deprecated security externalDocs servers callbacks'.split(' ');
+
+/** A route with one of these keys misspelt would go unchecked or unfiltered, or be published. */
+const ENFORCED_KEYS = 'params querystring headers cookies body response auth hide'.split(' ');
+
+const KEYS = [
+  ...COPIED_KEYS,
+  ...ENFORCED_KEYS,
+  ...['errors', 'description', 'operationId', 'consumes', 'produces'],
+];
 
 /** What OpenAPI, or another framework, calls a key of a route's schema. */
 const OTHER_NAMES = new Map([
@@ -296,28 +283,19 @@ const OTHER_NAMES = new Map([
   ['links', 'Give them to response().'],
 ]);
 
-/** A route with one of these keys misspelt would go unchecked or unfiltered, or be published. */
-const ENFORCED = new Set(
-  'params querystring headers cookies body response auth hide parameters requestBody hidden'.split(
-    ' ',
-  ),
-);
-
 const stemOf = (key: string): string => key.toLowerCase().replace(/_|s$/g, '');
-const KEYS_BY_STEM = new Map(KEYS.map((key) => [stemOf(key), key]));
 
 /**
- * A sentence for each key of a route's schema that was meant for Stipule, but has no effect. Any
- * other unknown key may belong to another plugin. It throws if the key was meant to be enforced.
+ * Warns of a key of a route's schema that was meant for Stipule, but has no effect, and throws if it
+ * was meant to be enforced. Any other unknown key may belong to another plugin.
  */
-function describeMisplacedKeys(schema: FastifySchema): string[] {
-  return Object.keys(schema).flatMap((key) => {
-    const meant = KEYS_BY_STEM.get(stemOf(key));
-    if (meant === key) return [];
-    const remedy = meant === undefined ? OTHER_NAMES.get(key) : `Use ${meant}.`;
-    if (remedy === undefined) return [];
-    const sentence = `"${key}" in its schema has no effect. ${remedy}`;
-    if (ENFORCED.has(meant ?? key)) throw invalidRoute(sentence);
-    return [sentence];
-  });
+function checkSpelling(key: string, omissions: Omissions): void {
+  if (KEYS.includes(key)) return;
+  const meant = KEYS.find((known) => stemOf(known) === stemOf(key));
+  const remedy = meant === undefined ? OTHER_NAMES.get(key) : `Use ${meant}.`;
+  if (remedy === undefined) return;
+  const sentence = `"${key}" in its schema has no effect. ${remedy}`;
+  const enforced = [...ENFORCED_KEYS, 'parameters', 'requestBody', 'hidden'];
+  if (enforced.includes(meant ?? key)) throw invalidRoute(sentence);
+  omissions.ignored(sentence);
 }

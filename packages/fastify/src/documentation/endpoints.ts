@@ -34,9 +34,12 @@ export function collectRoutes(app: FastifyInstance): readonly CollectedRoute[] {
 }
 
 /** One method and one path of a route: what OpenAPI calls an operation. */
-export interface Endpoint extends PathTemplate {
+export interface Endpoint {
   readonly route: CollectedRoute;
   readonly method: string;
+  /** Such as `/users/{id}`. */
+  readonly path: string;
+  readonly placeholders: Record<string, Placeholder>;
   /** The optional parameter that this path leaves out. */
   readonly omitted: string | undefined;
 }
@@ -71,9 +74,9 @@ function endpointsOf(route: CollectedRoute): Endpoint[] {
   // An optional parameter gives two templates, the longer first.
   const templates = parseRoutePath(route.url).map(toTemplate);
   const lastName = Object.keys(templates[0]?.placeholders ?? {}).at(-1);
-  return templates.flatMap((template, index) => {
+  return templates.flatMap(({ path, placeholders }, index) => {
     const omitted = index === 0 ? undefined : lastName;
-    return route.methods.map((method) => ({ route, method, omitted, ...template }));
+    return route.methods.map((method) => ({ route, method, path, placeholders, omitted }));
   });
 }
 
@@ -119,15 +122,9 @@ export function versionOf({ constraints }: CollectedRoute): string | undefined {
   return typeof constraints.version === 'string' ? constraints.version : undefined;
 }
 
-interface PathTemplate {
-  /** Such as `/users/{id}`. */
-  path: string;
-  placeholders: Record<string, Placeholder>;
-}
-
 const WILDCARD = 'The rest of the path. It may hold slashes.';
 
-function toTemplate(pieces: RoutePath): PathTemplate {
+function toTemplate(pieces: RoutePath): Pick<Endpoint, 'path' | 'placeholders'> {
   const placeholders = new Map<string, Placeholder>();
   let path = '';
   for (const piece of pieces) {

@@ -1,13 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import {
-  ANYTHING,
-  checkOptions,
-  choiceSpec,
-  FLAG,
-  FUNCTION,
-  OBJECT,
-  TEXT,
-} from '@stipule/core/internal';
+import { ANYTHING, checkOptions, FLAG, FUNCTION, OBJECT, TEXT } from '@stipule/core/internal';
 import {
   checkDocument,
   createDocument,
@@ -44,29 +36,22 @@ const OPENAPI_OPTIONS = {
   constraints: OBJECT,
 } satisfies Partial<Record<keyof OpenAPIOptions, unknown>>;
 const IGNORED = 'STIPULE_OPENAPI_IGNORED';
-const VERSION = { version: choiceSpec('3.0', '3.1', '3.2') };
 const DOCS_OPTIONS = { path: TEXT, onRequest: ANYTHING };
 const CHECK = { code: 'STIPULE_INVALID_OPTION', extensions: true } as const;
 
-/** Gives an app `app.openapi()`, the documents and the docs page, if `openapi` is set. */
+/** Gives an app `app.openapi()`, the documents and the docs page. */
 export function registerDocumentation(
   app: FastifyInstance,
   { openapi, docs }: DocumentationOptions,
   settings: Settings,
 ): void {
-  if (openapi === undefined) {
-    if (docs) throw invalidOption('The docs option needs the openapi option.');
-    return;
-  }
+  if (openapi === undefined) throw invalidOption('The docs option needs the openapi option.');
   checkOptions('The openapi option', openapi, OPENAPI_OPTIONS, CHECK);
   if (typeof openapi.info?.title !== 'string' || typeof openapi.info.version !== 'string') {
     throw invalidOption(
       "The openapi option needs a title and a version: { info: { title: 'Shop', version: '1.0.0' } }.",
     );
   }
-  checkOptions('The openapi option', { version: openapi.version }, VERSION, {
-    code: 'STIPULE_OPENAPI_OPTIONS',
-  });
   const page = typeof docs === 'object' ? docs : {};
   checkOptions('The docs option', page, DOCS_OPTIONS, CHECK);
   if (docs !== false) serveDocs(app, openapi.info.title, page);
@@ -156,11 +141,7 @@ function explainProblemClash<Result>(step: () => Result): Result {
   try {
     return step();
   } catch (cause) {
-    const isClash =
-      cause instanceof StipuleError &&
-      cause.code === 'STIPULE_OPENAPI_DUPLICATE_NAME' &&
-      cause.message.includes('named "Problem"');
-    if (!isClash) throw cause;
+    if (!(cause instanceof StipuleError) || !/are named "Problem"/.test(cause.message)) throw cause;
     const [clash] = cause.message.split(' Rename one');
     throw new StipuleError(
       cause.code,

@@ -158,7 +158,7 @@ function convertPresent(own: KindSchema, node: Node): JsonSchema {
 /** Adds the options that every kind has, and the kind's own checks, to the kind's schema. */
 export function withCommonOptions(own: KindSchema, node: Node): JsonSchema {
   // Most objects and lists have no options, and so nothing to add.
-  const isPlain = own.keepsCount && Object.keys(node.options).length === 0;
+  const isPlain = own.keepsCount && isAnything(node.options);
   if (isPlain && node.reading.coerce !== true) return own.schema;
   return withPresenceRules(withEmptyValues(convertPresent(own, node), node), node);
 }

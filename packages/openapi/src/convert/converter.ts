@@ -1,22 +1,21 @@
 // Decides where each schema's JSON Schema stands: in place, in a component, or shared with others.
 import { reflection, type Validator } from '@stipule/core';
+import { entryIn, toNode } from '@stipule/core/internal';
 import {
   attach,
   both,
   isAnything,
-  isSame,
   must,
   orNull,
   withoutListedNull,
 } from '../json-schema/combine.js';
-import { toJson } from '../json-schema/json-value.js';
-import { DEFAULT, SAMPLES } from '../json-schema/keywords.js';
+import { SAMPLES } from '../json-schema/keywords.js';
 import { classify, duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
-import type { JsonSchema } from '../json-schema/types.js';
+import type { Io, JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { type ImportContext, importPlain, importWritten } from '../plain/import.js';
-import { changedOptions, findImported, NEUTRAL_OPTIONS, type Written } from '../plain/written.js';
+import { findImported, type Written } from '../plain/written.js';
 import { withCommonOptions } from './common-options.js';
 import { convertConditional } from './conditions.js';
 import { isLeftOutByPeers } from './kinds/containers.js';
@@ -27,139 +26,20 @@ import {
   type KindSchema,
   type Node,
   optionsOf,
+  type Peers,
+  PLAIN_INPUT,
   type Reading,
 } from './node.js';
+import { annotationsOf, findOriginal } from './originals.js';
 
-/** The keywords that describe a schema and check nothing: its title, default and metadata. */
-function annotationsOf(schema: Validator): JsonSchema {
-  const { title, detail, default: fill, readOnly, writeOnly } = optionsOf(schema);
-  const annotations: JsonSchema = {};
-  if (title !== undefined) annotations.title = title;
-  if (detail !== undefined) annotations.description = detail;
-  if (readOnly) annotations.readOnly = true;
-  if (writeOnly) annotations.writeOnly = true;
-  const isFixed = fill !== undefined && typeof fill !== 'function' && !reflection.isRef(fill);
-  if (isFixed && !reflection.holdsSensitive(schema)) annotations[DEFAULT] = toJson(fill);
-  for (const [key, value] of Object.entries(getOpenAPI(schema))) {
-    if (key !== 'name' && key !== 'schema') annotations[key] = toJson(value);
-  }
-  return annotations;
-}
-
-/** Options that a reference can express beside itself, unless other options depend on them. */
-const PRESENCE = ['optional', 'nullable', 'default'];
-
-/** A named schema, and how a copy of it differs. */
-interface Original {
-  readonly validator: Validator;
-  readonly name: string;
-  /** Turns a reference to the original into the schema of the copy. */
-  readonly adapt: (reference: JsonSchema) => JsonSchema;
-}
-
-function dependsOnPresence(schema: Validator): boolean {
-  const options = optionsOf(schema);
-  const { stripEmpty, coerce, conditions, base, forbidden, raw } = options;
-  return (
-    Boolean(stripEmpty ?? coerce ?? conditions ?? forbidden ?? raw) ||
-    base !== undefined ||
-    reflection.isRef(options.default) ||
-    reflection.demandsValue(schema)
-  );
-}
-
-function adapterFor(
-  copy: Validator,
-  original: Validator,
-  coerces: boolean,
-): Original['adapt'] | undefined {
-  const [own, theirs] = [optionsOf(copy), optionsOf(original)];
-  const isFixed = coerces || dependsOnPresence(copy) || dependsOnPresence(original);
-  // `writeOnly` brings `sensitive` with it.
-  const free = [
-    ...NEUTRAL_OPTIONS,
-    'storedInUTC',
-    ...(isFixed ? [] : PRESENCE),
-    ...(own.writeOnly ? ['sensitive'] : []),
-  ];
-  if (!changedOptions(copy, original).every((name) => free.includes(name))) return undefined;
-  if (getOpenAPI(copy).schema !== getOpenAPI(original).schema) return undefined;
-
-  const addsNull = own.nullable !== theirs.nullable && own.nullable === true;
-  if (own.nullable !== theirs.nullable && !addsNull) return undefined;
-  const [annotations, inherited] = [annotationsOf(copy), annotationsOf(original)];
-  // A reference can add annotations to its target's, but cannot remove or assert any.
-  if (Object.keys(inherited).some((key) => !(key in annotations))) return undefined;
-  if (annotations.format !== inherited.format) return undefined;
-  const added = Object.entries(annotations).filter(
-    ([key, value]) => !isSame(value, inherited[key]),
-  );
-  return (reference) => ({
-    ...(addsNull ? orNull(reference) : reference),
-    ...Object.fromEntries(added),
-  });
-}
-
-/**
- * The named schema that can stand for this one: itself, or one that it copies with the same
- * constraints.
- */
-export function findOriginal(
-  schema: Validator,
-  nameOf: (schema: Validator) => string | undefined,
-  coerces = false,
-): Original | undefined {
-  for (let next: Validator | undefined = schema; next; next = reflection.getOrigin(next)) {
-    const name = nameOf(next);
-    if (name === undefined) continue;
-    const adapt: Original['adapt'] | undefined =
-      next === schema ? (same) => same : adapterFor(schema, next, coerces);
-    if (adapt) return { validator: next, name, adapt };
-  }
-  return undefined;
-}
-
-/** A node of the cache's trie, which is keyed by a schema's kind and options. */
-class LeafCache {
+/** A node of a trie whose keys are the kind, the options and the parts of a schema. */
+class CacheEntry {
   schema: JsonSchema | undefined;
-  #next: Map<unknown, LeafCache> | undefined;
+  #next: Map<unknown, CacheEntry> | undefined;
 
-  /**
-   * The cache entry shared by leaves, or lists of them, that convert alike; undefined for any other
-   * schema. An API repeats a few dozen such schemas thousands of times, each as a separate object.
-   */
-  entryFor(
-    schema: Validator,
-    reading: Reading,
-    isInline: (item: Validator) => boolean,
-  ): LeafCache | undefined {
-    const traits = reflection.getKindTraits(schema);
-    if (reading.peers || reading.asGiven || findImported(schema)) return undefined;
-    if (!traits.isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
-    const parts: unknown[] = [];
-    for (const { key, kind, value } of reflection.getChildren(schema)) {
-      const isItem = !traits.isLeaf && reflection.isSchema(value);
-      const item =
-        isItem &&
-        reflection.getKindTraits(value).isLeaf &&
-        isInline(value) &&
-        this.entryFor(value, reading, isInline);
-      if (isItem && !item) return undefined;
-      parts.push(key, kind, item || value);
-    }
-    let entry = this.#step(traits)
-      .#step(reading.io)
-      .#step(reading.coerce)
-      .#step(getOpenAPI(schema));
-    const options = optionsOf(schema);
-    for (const name in options) entry = entry.#step(name).#step(options[name]);
-    for (const part of parts) entry = entry.#step(part);
-    return entry;
-  }
-
-  #step(key: unknown): LeafCache {
+  step(key: unknown): CacheEntry {
     let next = this.#next?.get(key);
-    if (next === undefined) (this.#next ??= new Map()).set(key, (next = new LeafCache()));
+    if (next === undefined) (this.#next ??= new Map()).set(key, (next = new CacheEntry()));
     return next;
   }
 }
@@ -230,8 +110,7 @@ function formOf({ io, coerce, asGiven }: Reading): Form {
 }
 
 /** Whether a member of an `allOf` converts differently there than it does alone. */
-function dependsOnPeers(schema: Validator, { peers, io }: Reading): boolean {
-  if (peers === undefined) return false;
+function dependsOnPeers(schema: Validator, peers: Peers, io: Io): boolean {
   const isShared = (key: string): boolean =>
     peers.contested.has(key) || isLeftOutByPeers(key, peers.objects, io);
   return (
@@ -247,76 +126,56 @@ function lacksNullText(schema: Validator): boolean {
 
 const lacksNullTextAnywhere = reflection.createSearch(lacksNullText);
 
-/** Whether two schemas convert to the same JSON Schema, for input and for output. */
-function areAlike(first: Validator, second: Validator): boolean {
+/** For a schema, another one that is known to convert alike. */
+const twins = new WeakMap<Validator, Validator>();
+
+/** Throws unless two schemas with one name convert alike, for input and for output. */
+export function checkAlike(name: string, first: Validator, second: Validator, uses = ''): void {
+  if (twins.get(second) === first) return;
   // Throws for a schema without end, whose components would never run out.
   for (const schema of [first, second]) reflection.walk(schema, () => false);
   const registry = new Registry();
   const converter = new Converter(
-    { registry, shared: [], component: (name) => ({ title: name }) },
+    { registry, shared: [], component: (title) => ({ title }) },
     { naming: 'keepApart' },
   );
-  return (['input', 'output'] as const).every((io) => {
+  for (const io of ['input', 'output'] as const) {
     const pair = [first, second].map((schema) =>
       registry.get(converter.refer(schema, '', { io, coerce: false }).$ref ?? ''),
     );
-    return new Set(pair.map(classify(pair, registry))).size === 1;
-  });
-}
-
-/**
- * Makes a function that returns the first schema to claim a name, which owns the component. It
- * throws for a later one that converts differently.
- */
-export function createNameOwners(): (
-  name: string,
-  schema: Validator,
-  usedIn?: string,
-) => Validator {
-  const owners = new Map<string, { schema: Validator; usedIn?: string; alike: Set<Validator> }>();
-  return (name, schema, usedIn) => {
-    const owner = owners.get(name) ?? { schema, usedIn, alike: new Set([schema]) };
-    if (!owner.alike.has(schema) && !areAlike(owner.schema, schema)) {
-      throw duplicateName(name, usedIn && `, one in ${owner.usedIn} and one in ${usedIn}`);
-    }
-    owner.alike.add(schema);
-    owners.set(name, owner);
-    return owner.schema;
-  };
+    if (new Set(pair.map(classify(pair, registry))).size > 1) throw duplicateName(name, uses);
+  }
+  twins.set(second, first);
 }
 
 /** Converts Stipule schemas to JSON Schema 2020-12, with references into one registry. */
 export class Converter {
   readonly #plain: ImportContext;
   readonly #settings: ConverterSettings;
-  readonly #listed: ReadonlyMap<unknown, string>;
-  readonly #claim = createNameOwners();
-  readonly #leaves = new LeafCache();
+  /** The first schema to use a name owns its component. */
+  readonly #owners = new Map<string, Validator>();
+  readonly #leaves = new CacheEntry();
   readonly #cycles = new Cycles();
   #depth = 0;
 
   constructor(plain: ImportContext, settings: ConverterSettings = {}) {
     this.#plain = plain;
     this.#settings = settings;
-    this.#listed = new Map(settings.names?.map(([name, schema]) => [schema, name]));
   }
-
-  /** The name of a schema's component, if it has one. */
-  readonly nameOf = (schema: Validator): string | undefined =>
-    this.#settings.naming === 'ignore'
-      ? undefined
-      : (getOpenAPI(schema).name ?? this.#listed.get(schema));
 
   /** Converts a schema. A named or recursive one gives a reference. */
   readonly convert = (schema: Validator, reading: Reading): JsonSchema => {
-    if (dependsOnPeers(schema, reading)) return this.#inline(schema, reading);
-    const original = findOriginal(schema, this.nameOf, reading.coerce === true);
+    const { peers, io } = reading;
+    if (peers && dependsOnPeers(schema, peers, io)) return this.#inline(schema, reading);
+    const original = this.#findOriginal(schema, reading);
     if (original) {
-      const reference = this.refer(original.validator, original.name, reading);
-      return this.#forText(original.adapt(reference), schema, reading);
+      const { validator, name, addsNull, annotations } = original;
+      const reference = this.refer(validator, name, reading);
+      const copy = annotations && { ...(addsNull ? orNull(reference) : reference), ...annotations };
+      return this.#forText(copy ?? reference, schema, reading);
     }
     const isRecursive = this.#cycles.has(schema);
-    const leaf = isRecursive ? undefined : this.#leaves.entryFor(schema, reading, this.#isInline);
+    const leaf = isRecursive ? undefined : this.#entryFor(schema, reading);
     if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
     const isDeferred = isRecursive || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
@@ -330,7 +189,8 @@ export class Converter {
   refer(schema: Validator, name: string | undefined, reading: Reading): JsonSchema {
     const { registry } = this.#plain;
     const isShared = name !== undefined && this.#settings.naming !== 'keepApart';
-    const owner = isShared ? this.#claim(name, schema) : schema;
+    const owner = isShared ? entryIn(this.#owners, name, () => schema) : schema;
+    if (isShared && owner !== schema) checkAlike(name, owner, schema);
     const family = registry.family(owner, name ?? nameCycle(schema), name !== undefined);
     // A parameter reuses the JSON component, unless that offers a null which text cannot carry.
     const isText = this.#isText(reading) && lacksNullTextAnywhere(owner);
@@ -339,7 +199,41 @@ export class Converter {
     return registry.refer(family, formOf(own), () => this.#inline(owner, own));
   }
 
-  readonly #isInline = (schema: Validator): boolean => !findOriginal(schema, this.nameOf);
+  #findOriginal(schema: Validator, { coerce }: Reading): ReturnType<typeof findOriginal> {
+    const { naming, names } = this.#settings;
+    return naming === 'ignore' ? undefined : findOriginal(schema, names, coerce === true);
+  }
+
+  /**
+   * The cache entry shared by leaves, or lists of them, that convert alike; undefined for any other
+   * schema. An API repeats a few dozen such schemas thousands of times, each as a separate object.
+   */
+  #entryFor(schema: Validator, reading: Reading): CacheEntry | undefined {
+    const traits = reflection.getKindTraits(schema);
+    if (!traits.isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
+    if (reading.peers || reading.asGiven || findImported(schema)) return undefined;
+    const node = toNode(schema, 'convert');
+    let entry = this.#leaves
+      .step(traits)
+      .step(reading.io)
+      .step(reading.coerce)
+      .step(getOpenAPI(schema));
+    const options = optionsOf(schema);
+    for (const name in options) entry = entry.step(name).step(options[name]);
+    if (node.kind.children === undefined) return entry;
+    for (const { key, kind, value } of node.kind.children(node)) {
+      const isItem = !traits.isLeaf && reflection.isSchema(value);
+      const isPlain =
+        isItem && reflection.getKindTraits(value).isLeaf && !this.#findOriginal(value, PLAIN_INPUT);
+      const item = isPlain && this.#entryFor(value, reading);
+      if (isItem && !item) return undefined;
+      entry = entry
+        .step(key)
+        .step(kind)
+        .step(item || value);
+    }
+    return entry;
+  }
 
   /** Whether a document is telling a client what text to send. */
   #isText({ io, coerce }: Reading): boolean {
@@ -419,7 +313,7 @@ export class Converter {
   }
 
   readonly #follow = (target: Validator, reading: Reading): JsonSchema => {
-    if (findOriginal(target, this.nameOf, reading.coerce === true) && !reading.peers) {
+    if (this.#findOriginal(target, reading) && !reading.peers) {
       return this.convert(target, reading);
     }
     const converted = this.#cycles.enter(target, () => this.convert(target, reading));

@@ -30,13 +30,13 @@ export interface ConverterSettings {
   /** Give integers the `format` `int32` or `int64`. */
   readonly integerFormats?: boolean;
   /** Names for schemas that have none of their own. */
-  readonly names?: readonly (readonly [name: string, schema: unknown])[];
+  readonly names?: ReadonlyMap<unknown, string>;
   /** How names are used. By default, all schemas with one name share a component. */
   readonly naming?: 'ignore' | 'keepApart';
 }
 
 /** The other objects of an `allOf`, as one of its objects sees them. */
-interface Peers {
+export interface Peers {
   readonly objects: readonly Validator[];
   /** Keys whose merged output may satisfy none of the fields that made it. */
   readonly contested: ReadonlySet<string>;

@@ -2,7 +2,7 @@
 import { reflection } from '@stipule/core';
 import { mapProperties, writeProperty } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
-import { anyOf, ANYTHING, binary, excludesType, orNull } from '../json-schema/combine.js';
+import { anyOf, binary, excludesType, orNull } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
@@ -18,10 +18,9 @@ import {
   readSchema,
   setUnlessEmpty,
 } from './context.js';
-import { childrenOf, fieldsOf, hasType, styleOf, writeField } from './parameters.js';
+import { childrenOf, fieldsOf, hasType, partsOf, styleOf, writeField } from './parameters.js';
 import { formLocationOf, type StyleLocation } from './resolve-style.js';
 import type {
-  Content,
   MediaTypeDetails,
   OperationBody,
   OperationResponse,
@@ -33,43 +32,35 @@ import type {
 const VALUE_KEYS = ['value', 'dataValue', 'serializedValue', 'externalValue', '$ref'];
 const EXAMPLE_KEYS = [...VALUE_KEYS, 'summary', 'description'];
 
-function isExampleObject(example: unknown): boolean {
-  if (!isObject(example)) return false;
-  const keys = Object.keys(example);
-  return (
-    keys.some((key) => VALUE_KEYS.includes(key)) &&
-    keys.every((key) => EXAMPLE_KEYS.includes(key) || key.startsWith('x-'))
-  );
-}
-
-function toExampleObjects(examples: NonNullable<MediaTypeDetails['examples']>): Json {
-  if (isObject(examples)) {
-    return mapProperties(examples, (each) => (isExampleObject(each) ? each : { value: each }));
+/** The Example Objects of a media type. OpenAPI forbids `example` beside them, so it joins them. */
+function writeExamples({ example, examples }: MediaTypeDetails): unknown {
+  const written: Json = example === undefined ? {} : { example: { value: example } };
+  for (const [name, value] of Object.entries(isObject(examples) ? examples : [examples].flat())) {
+    const keys = isObject(examples) && isObject(value) ? Object.keys(value) : [];
+    const isWrapped =
+      keys.some((key) => VALUE_KEYS.includes(key)) &&
+      keys.every((key) => EXAMPLE_KEYS.includes(key) || key.startsWith('x-'));
+    const key = isObject(examples) ? name : `example${Number(name) + 1}`;
+    writeProperty(written, key, isWrapped ? value : { value });
   }
-  const entries = [examples]
-    .flat()
-    .map((value, index) => [`example${index + 1}`, { value }] as const);
-  return Object.fromEntries(entries);
+  return toJson(written);
 }
 
-/** A Media Type Object, from converted schemas under the names of its fields. */
+/** A Media Type Object. Only a stream has an `itemSchema`, and in 3.2 it has no `schema`. */
 function writeMediaType(
-  schemas: Readonly<Record<string, JsonSchema>>,
-  details: MediaTypeDetails = {},
+  schemas: Partial<Record<'schema' | 'itemSchema', JsonSchema>>,
+  details: MediaTypeDetails | undefined,
   { writer }: OperationContext,
 ): Json {
-  const { description, example, examples } = details;
   // Before 3.2, a Media Type Object has no description of its own.
-  const written: Json = mapProperties(schemas, (schema) =>
-    writer.write(description === undefined ? schema : { ...schema, description }),
-  );
-  if (examples === undefined) {
-    copyDefined(written, details, ['example']);
-  } else {
-    // OpenAPI forbids `example` beside `examples`.
-    const single = example === undefined ? {} : { example: { value: example } };
-    written.examples = toJson({ ...single, ...toExampleObjects(examples) });
-  }
+  const description = details?.description;
+  const write = (schema: JsonSchema): JsonSchema =>
+    writer.write(description === undefined ? schema : { ...schema, description });
+  const written: Json = schemas.schema ? { schema: write(schemas.schema) } : {};
+  if (schemas.itemSchema) written.itemSchema = write(schemas.itemSchema);
+  if (details === undefined) return written;
+  if (details.examples === undefined) copyDefined(written, details, ['example']);
+  else written.examples = writeExamples(details);
   return copyExtensions(written, details);
 }
 
@@ -122,7 +113,7 @@ function writeEncoding(
   context: OperationContext,
 ): Json {
   const encodings = new Map<string, Json>();
-  for (const [name, field] of fieldsOf(schema, context.registry).fields) {
+  for (const [name, field] of fieldsOf(partsOf(schema, context.registry))) {
     if (isHidden(field.schema, context)) continue;
     const encoding = encodingOf(field.schema, location, context);
     if (Object.keys(encoding).length > 0) encodings.set(name, encoding);
@@ -203,39 +194,31 @@ function explainStream(mediaType: string, items: StreamItems): string {
   );
 }
 
-/** Converts the schema of each media type of a body. */
-function readContent(
-  content: Content,
-  io: Io,
-  context: OperationContext,
-): Record<string, JsonSchema> {
-  return mapProperties(content, (source, type) =>
-    source === 'binary' ? binary([type]) : readSchema(source, context, io, !!formLocationOf(type)),
-  );
-}
-
-/** The Media Type Objects of a body. */
+/** The Media Type Objects of a body, and the converted schema of the first. */
 function writeContent(
-  schemas: Readonly<Record<string, JsonSchema>>,
-  { contentDetails, streams }: Pick<OperationBody, 'contentDetails' | 'streams'>,
+  { content: sources, contentDetails, streams }: OperationResponse,
   io: Io,
   context: OperationContext,
-): Json {
+): { content: Json; first: JsonSchema | undefined } {
   const content: Json = {};
-  for (const [mediaType, schema] of Object.entries(schemas)) {
-    const details = contentDetails?.[mediaType];
-    const location = formLocationOf(mediaType);
-    const encoding = location && writeEncoding(schema, location, details?.encoding, context);
+  let first: JsonSchema | undefined;
+  for (const type in sources) {
+    const source = sources[type]!;
+    const details = contentDetails?.[type];
+    const form = formLocationOf(type);
+    const schema = source === 'binary' ? binary([type]) : readSchema(source, context, io, !!form);
+    const encoding = form && writeEncoding(schema, form, details?.encoding, context);
     const written = writeMediaType({ schema }, details, context);
-    content[mediaType] = setUnlessEmpty(written, 'encoding', encoding);
+    content[type] = setUnlessEmpty(written, 'encoding', encoding);
+    first ??= schema;
   }
-  for (const [mediaType, items] of streams ? Object.entries(streams) : []) {
-    const { schema, itemSchema } = readStream(items, io, context);
+  for (const type in streams) {
+    const { schema, itemSchema } = readStream(streams[type]!, io, context);
     // Before 3.2, generators know only `schema`, and make the type of one item from it.
-    const fields = { ...(context.version !== '3.2' && { schema }), itemSchema };
-    content[mediaType] = writeMediaType(fields, contentDetails?.[mediaType], context);
+    const schemas = context.version === '3.2' ? { itemSchema } : { schema, itemSchema };
+    content[type] = writeMediaType(schemas, contentDetails?.[type], context);
   }
-  return content;
+  return { content, first };
 }
 
 /** The description of a body or a response. Before 3.2, it also explains the streams. */
@@ -244,31 +227,23 @@ function describe(
   fallback: string | undefined,
   { version }: OperationContext,
 ): string | undefined {
-  const details = contentDetails && Object.values(contentDetails);
-  const described = details?.find((each) => each.description !== undefined);
-  const text = description ?? described?.description ?? fallback;
-  if (streams === undefined || version === '3.2') return text;
+  for (const type in contentDetails) description ??= contentDetails[type]?.description;
+  if (streams === undefined || version === '3.2') return description ?? fallback;
   const notes = Object.entries(streams).map(([type, items]) => explainStream(type, items));
-  return describeRules(text, notes);
+  return describeRules(description ?? fallback, notes);
 }
 
 /** The Request Body Object. */
 export function writeBody(body: OperationBody, context: OperationContext): Json {
-  const { content, streams } = body;
-  const io = context.request;
   const description = describe(body, undefined, context);
   const written: Json = description === undefined ? {} : { description };
   written.required =
-    body.required ??
-    (streams !== undefined ||
-      Object.values(content).some((source) => source === 'binary' || isRequired(source)));
-  written.content = writeContent(readContent(content, io, context), body, io, context);
+    body.required ?? (body.streams !== undefined || Object.values(body.content).some(isRequired));
+  written.content = writeContent(body, context.request, context).content;
   return copyExtensions(written, body);
 }
 
-const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
-
-const FAR_INDEX = 2 ** 30;
+const STATUS = /^(?:[1-5](?:\d\d|[Xx]{2})|default)$/;
 
 const STATUS_NAMES: Readonly<Record<string, string>> = {
   200: 'OK',
@@ -303,39 +278,31 @@ const STATUS_NAMES: Readonly<Record<string, string>> = {
   '5XX': 'Server error',
 };
 
-function toStatus(key: string): string {
-  const status = key.replace(/xx$/i, 'XX');
-  if (STATUS.test(status)) return status;
-  throw invalidOptions(
-    `"${key}" is not a status. Use a code such as 200, a class such as 2xx, or default.`,
-  );
-}
-
 function writeResponse(
   status: string,
   response: OperationResponse,
   context: OperationContext,
 ): Json {
   const io = opposite(context.request);
-  const schemas = readContent(response.content ?? {}, io, context);
-  const [first = ANYTHING] = Object.values(schemas);
-  const name = STATUS_NAMES[status] ?? STATUS_NAMES[`${status.charAt(0)}XX`] ?? 'Any other answer';
-  const written = copyDefined({}, response, ['summary']);
-  written.description = describe(
-    response,
-    context.registry.resolve(first).description ?? name,
-    context,
-  );
-  const headers: Json = {};
-  for (const [header, source] of Object.entries(response.headers ?? {})) {
+  let headers: Json | undefined;
+  for (const name in response.headers) {
+    const source = response.headers[name]!;
     const schema = readSchema(source, context, io, true);
     if (isHidden(schema, context)) continue;
     const field = { schema, isRequired: reflection.isSchema(source) && isRequired(source) };
-    writeProperty(headers, header, writeField({}, field, 'header', context));
+    writeProperty((headers ??= {}), name, writeField({}, field, 'header', context));
   }
-  setUnlessEmpty(written, 'headers', headers);
-  setUnlessEmpty(written, 'content', writeContent(schemas, response, io, context));
-  copyDefined(written, response, ['links']);
+  const { content, first } = writeContent(response, io, context);
+  const fallback =
+    response.description ??
+    (first && context.registry.resolve(first).description) ??
+    STATUS_NAMES[status] ??
+    STATUS_NAMES[`${status.charAt(0)}XX`];
+  const written: Json = response.summary === undefined ? {} : { summary: response.summary };
+  written.description = describe(response, fallback ?? 'Any other answer', context);
+  if (headers) written.headers = headers;
+  setUnlessEmpty(written, 'content', content);
+  if (response.links) written.links = toJson(response.links);
   return copyExtensions(written, response);
 }
 
@@ -344,14 +311,17 @@ export function writeResponses(
   responses: Readonly<Record<string, OperationResponse>>,
   context: OperationContext,
 ): Json {
-  const entries = Object.entries(responses);
-  if (entries.length === 0) return { default: { description: 'Any answer' } };
-  // V8 would store the key 400 in an array of 400 slots. After a huge key it uses a dictionary.
-  const written: Json = { [FAR_INDEX]: undefined };
-  Reflect.deleteProperty(written, FAR_INDEX);
-  for (const [key, response] of entries) {
-    const status = toStatus(key);
-    written[status] = writeResponse(status, response, context);
+  const keys = Object.keys(responses);
+  if (keys.length === 0) return { default: { description: 'Any answer' } };
+  const written: Json = {};
+  for (const key of keys) {
+    if (!STATUS.test(key)) {
+      throw invalidOptions(
+        `"${key}" is not a status. Use a code such as 200, a class such as 2xx, or default.`,
+      );
+    }
+    const status = key === 'default' ? key : key.toUpperCase();
+    writeProperty(written, status, writeResponse(status, responses[key]!, context));
   }
   return written;
 }

@@ -1,14 +1,17 @@
 import { reflection } from '@stipule/core';
 import { Converter } from '../convert/converter.js';
 import { adoptFor, isLibrarySchema } from '../import/from-standard-schema.js';
+import { isAnything } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';
+import { NamePool } from '../json-schema/names.js';
 import { Registry } from '../json-schema/registry.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { SchemaWriter } from '../json-schema/writer.js';
+import { getOpenAPI } from '../metadata.js';
 import { type ImportContext, importInline, importPlain } from '../plain/import.js';
 import { exampleWriter } from '../values/examples.js';
-import type { OperationIds, SecuritySchemes } from './check-document.js';
+import type { SecuritySchemes } from './check-document.js';
 import type { DocumentSettings, OpenAPIVersion, SchemaSource } from './types.js';
 
 /** A JSON object of the document. */
@@ -21,7 +24,8 @@ export interface OperationContext {
   readonly writer: SchemaWriter;
   readonly registry: Registry;
   readonly plain: ImportContext;
-  readonly ids: OperationIds;
+  /** The `operationId`s that are taken. */
+  readonly ids: NamePool;
   /** The document's security schemes, by name. */
   readonly schemes: SecuritySchemes;
   /** `input`, or `output` in callbacks and webhooks, where the API itself sends the request. */
@@ -35,9 +39,10 @@ export function readSchema(
   io: Io,
   isText = false,
 ): JsonSchema {
-  if (isLibrarySchema(source)) return readSchema(adoptFor(source, io), context, io, isText);
-  if (!reflection.isSchema(source)) return importPlain(source, context.plain);
-  return context.converter.convert(source, { io, coerce: isText ? 'decoded' : false });
+  const isOwn = reflection.isSchema(source);
+  if (!isOwn && !isLibrarySchema(source)) return importPlain(source, context.plain);
+  const schema = isOwn ? source : adoptFor(source, io);
+  return context.converter.convert(schema, { io, coerce: isText ? 'decoded' : false });
 }
 
 /** Whether a converted schema has `OpenAPI({ hide: true })`. */
@@ -46,14 +51,19 @@ export function isHidden(schema: JsonSchema, context: OperationContext): boolean
 }
 
 /** Whether a schema refuses an absent value. Plain JSON Schema always does. */
-export function isRequired(source: SchemaSource): boolean {
+export function isRequired(source: SchemaSource | 'binary'): boolean {
   return !reflection.isSchema(source) || !reflection.acceptsAbsent(source);
 }
 
 /** A reference to a schema that `components.schemas` lists under a name. */
-function referToListed(name: string, source: SchemaSource, context: OperationContext): JsonSchema {
+function referToListed(
+  name: string,
+  source: SchemaSource,
+  names: ReadonlyMap<unknown, string>,
+  context: OperationContext,
+): JsonSchema {
   const { registry } = context;
-  if (reflection.isSchema(source) && context.converter.nameOf(source) === name) {
+  if (reflection.isSchema(source) && (getOpenAPI(source).name ?? names.get(source)) === name) {
     return readSchema(source, context, 'output');
   }
   const isPlainObject =
@@ -67,11 +77,13 @@ function referToListed(name: string, source: SchemaSource, context: OperationCon
 /** The context of a document, and references to the schemas that it lists by hand. */
 export function createContext(
   settings: DocumentSettings,
-  version: OpenAPIVersion,
-  { ids, schemes }: Pick<OperationContext, 'ids' | 'schemes'>,
+  ids: Iterable<string>,
+  schemes: SecuritySchemes,
 ): { context: OperationContext; listed: JsonSchema[] } {
+  const { version = '3.1', integerFormats } = settings;
   const registry = new Registry();
   const sources = Object.entries(settings.components?.schemas ?? {});
+  const names = new Map(sources.map(([name, source]) => [source, name]));
   const listed = new Map<string, JsonSchema>();
   const plain: ImportContext = {
     registry,
@@ -80,21 +92,19 @@ export function createContext(
   };
   const context: OperationContext = {
     version,
-    converter: new Converter(plain, {
-      document: true,
-      integerFormats: settings.integerFormats,
-      names: sources,
-    }),
+    converter: new Converter(plain, { document: true, integerFormats, names }),
     writer: new SchemaWriter(registry, version === '3.0' ? 'openapi-3.0' : 'draft-2020-12', {
       document: { addExample: exampleWriter(registry) },
     }),
     registry,
     plain,
-    ids,
+    ids: new NamePool(),
     schemes,
     request: 'input',
   };
-  for (const [name, source] of sources) listed.set(name, referToListed(name, source, context));
+  for (const id of ids) context.ids.claim(id);
+  for (const [name, source] of sources)
+    listed.set(name, referToListed(name, source, names, context));
   return { context, listed: [...listed.values()] };
 }
 
@@ -123,6 +133,6 @@ export function copyExtensions(target: Json, source: object): Json {
 
 /** Sets a property, unless its value is absent or has no entries. */
 export function setUnlessEmpty(target: Json, key: string, value: object | undefined): Json {
-  if (value !== undefined && Object.keys(value).length > 0) target[key] = value;
+  if (value !== undefined && !isAnything(value)) target[key] = value;
   return target;
 }

@@ -1,9 +1,9 @@
 import { StipuleError } from '@stipule/core';
+import { capitalize, entryIn, withErrorContext } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
 import { isObject, mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
 import { opposite } from '../json-schema/types.js';
-import { COMPONENT_NAME } from '../metadata.js';
 import { writeBody, writeResponses } from './bodies.js';
 import { labelOf, surveyOperations } from './check-document.js';
 import {
@@ -39,9 +39,9 @@ import type {
 export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   options: DocumentOptions<Version>,
 ): OpenAPIDocument<Version> {
-  checkOptions(options);
-  const version: OpenAPIVersion = options.version ?? '3.1';
-  const { context, listed } = createContext(options, version, surveyOperations(options));
+  const { ids, schemes } = surveyOperations(options);
+  const { context, listed } = createContext(options, ids, schemes);
+  const { version } = context;
   const paths = writePaths(options.operations, context);
   const webhooks = writeWebhooks(options.webhooks, context);
   for (const reference of listed) context.writer.write(reference);
@@ -54,7 +54,7 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   setUnlessEmpty(document, 'webhooks', webhooks);
   // All components but the schemas go into the document as they were given.
   const given: Json = { ...options.components, schemas: undefined };
-  setUnlessEmpty(given, 'securitySchemes', context.schemes);
+  setUnlessEmpty(given, 'securitySchemes', schemes);
   const components = setUnlessEmpty({}, 'schemas', schemas);
   setUnlessEmpty(document, 'components', copyDefined(components, given, Object.keys(given)));
   copyExtensions(document, options);
@@ -77,44 +77,14 @@ function applyTransform(document: object, { transform }: DocumentOptions): objec
 const HEAD_FIELDS = ['info', 'externalDocs', 'servers', 'tags', 'security'] as const;
 
 /** The release of each version that a document names. */
-const RELEASES: Readonly<Record<OpenAPIVersion, string>> = {
-  '3.0': '3.0.3',
-  '3.1': '3.1.0',
-  '3.2': '3.2.0',
-};
+const RELEASES = { '3.0': '3.0.3', '3.1': '3.1.0', '3.2': '3.2.0' } as const;
 
-function refuse(message: string): never {
-  throw invalidOptions(message);
-}
+const WORD = /[\p{L}\p{N}]+/gu;
 
-/** Refuses options that could only give an invalid document. */
-function checkOptions(options: DocumentOptions): void {
-  const { info, version = '3.1', operations, components = {} } = options;
-  if (typeof version !== 'string' || !Object.hasOwn(RELEASES, version)) {
-    refuse(
-      `The OpenAPI version must be the text '3.0', '3.1' or '3.2', not ${JSON.stringify(version)}.`,
-    );
-  }
-  if (!isObject(info) || typeof info.title !== 'string' || typeof info.version !== 'string') {
-    refuse('info needs a title and a version, both as text.');
-  }
-  if (options.transform !== undefined && typeof options.transform !== 'function') {
-    refuse('transform must be a function that takes the document.');
-  }
-  if (!Array.isArray(operations)) refuse('operations must be an array.');
-  const lacking = options.operations.findIndex(
-    (operation) => typeof operation?.method !== 'string' || typeof operation.path !== 'string',
-  );
-  if (lacking >= 0) refuse(`operations[${lacking}] needs a method and a path, both as text.`);
-  const misnamed = Object.keys(components.schemas ?? {}).find((name) => !COMPONENT_NAME.test(name));
-  if (misnamed !== undefined) {
-    refuse(`The component name "${misnamed}" may hold only letters, digits, ".", "-" and "_".`);
-  }
-  for (const [name, scheme] of Object.entries(components.securitySchemes ?? {})) {
-    if (version === '3.0' && scheme.type === 'mutualTLS') {
-      refuse(`The security scheme "${name}" is mutualTLS, which needs OpenAPI 3.1 or later.`);
-    }
-  }
+/** An id like `getUsersById` for `GET /users/{id}`. */
+function deriveId(method: string, path: string): string {
+  const words = path.replaceAll('{', ' by ').match(WORD) ?? ['root'];
+  return method.toLowerCase() + words.map(capitalize).join('');
 }
 
 function writeOperation(
@@ -125,11 +95,12 @@ function writeOperation(
 ): Json {
   const { list, notes, rules, joint } = writeParameters(operation, placeholders, context);
   if (context.version === '3.0') rules.push(...describeRoles(operation.security, context.schemes));
-  const paragraphs = [operation.description ?? [], notes].flat();
-  const description = describeRules(paragraphs.join('\n\n'), rules);
+  if (operation.description) notes.unshift(operation.description);
+  const description = describeRules(notes.join('\n\n'), rules);
   const written = copyDefined({}, operation, ['tags', 'summary']);
   if (description) written.description = description;
-  written.operationId = context.ids.idOf(operation, path);
+  written.operationId =
+    operation.operationId ?? context.ids.derive(deriveId(operation.method, path));
   copyDefined(written, operation, ['deprecated', 'externalDocs', 'security', 'servers']);
   setUnlessEmpty(written, 'parameters', list);
   if (operation.body) written.requestBody = writeBody(operation.body, context);
@@ -159,7 +130,7 @@ function addOperation(
   const { plain } = context;
   const shared = operation.schemas && [operation.schemas, ...plain.shared];
   const own = shared ? { ...context, plain: { ...plain, shared } } : context;
-  try {
+  withErrorContext(labelOf(operation, path), () => {
     if (key in holder) {
       throw new StipuleError(
         'STIPULE_OPENAPI_DUPLICATE_OPERATION',
@@ -168,10 +139,7 @@ function addOperation(
       );
     }
     holder[key] = writeOperation(operation, path, placeholders, own);
-  } catch (cause) {
-    if (!(cause instanceof StipuleError)) throw cause;
-    throw new StipuleError(cause.code, `${labelOf(operation, path)}: ${cause.message}`, { cause });
-  }
+  });
 }
 
 /** Webhooks, or the expressions of one named callback, as path items. */
@@ -188,18 +156,7 @@ function writeWebhooks(
   });
 }
 
-const PLACEHOLDER = /\{[^{}]+\}/g;
-
-function namesIn(operation: Operation): string[] {
-  const { path } = operation;
-  const names = path.match(PLACEHOLDER)?.map((placeholder) => placeholder.slice(1, -1)) ?? [];
-  const hasStrayBrace = /[{}]/.test(path.replace(PLACEHOLDER, ''));
-  if (path.startsWith('/') && !hasStrayBrace && new Set(names).size === names.length) return names;
-  throw invalidOptions(
-    `${labelOf(operation, path)}: a path starts with "/", ` +
-      'and each {placeholder} in it has a name of its own.',
-  );
-}
+const PLACEHOLDER = /\{([^{}]+)\}/g;
 
 /** The Paths Object. Templates that differ only in their placeholders' names take the first one's. */
 function writePaths(operations: readonly Operation[], context: OperationContext): Json {
@@ -208,14 +165,20 @@ function writePaths(operations: readonly Operation[], context: OperationContext)
   const written = Object.create(null) as Json;
   for (const operation of operations) {
     const { path: template, placeholders = {} } = operation;
-    const names = namesIn(operation);
-    const shape = template.replace(PLACEHOLDER, '{}');
-    const path = paths.get(shape) ?? { template, names, item: {} };
-    paths.set(shape, path);
+    const names: string[] = [];
+    const shape = template.replace(PLACEHOLDER, (_, name: string) => `\0${names.push(name)}`);
+    if (!/^\/[^{}]*$/.test(shape) || new Set(names).size < names.length) {
+      throw invalidOptions(
+        `${labelOf(operation, template)}: a path starts with "/", ` +
+          'and each {placeholder} in it has a name of its own.',
+      );
+    }
+    const path = entryIn(paths, shape, () => ({ template, names, item: {} }));
     written[path.template] = path.item;
     const parameters = names.map((own, index) => {
       const given = Object.hasOwn(placeholders, own) ? placeholders[own] : undefined;
-      return { ...given, key: given?.key ?? own, name: path.names[index] ?? own };
+      const { key = own, pattern, description } = given ?? {};
+      return { name: path.names[index] ?? own, key, pattern, description };
     });
     addOperation(path.item, operation, template, parameters, context);
   }

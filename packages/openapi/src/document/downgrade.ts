@@ -51,15 +51,6 @@ const HOLDERS: ReadonlyMap<string, Holder> = new Map([
   ['flows', { depth: 0, since32: ['deviceAuthorization'] }],
 ]);
 
-function moveToExtensions(object: Json, fields: readonly string[] | undefined): void {
-  if (fields === undefined) return;
-  for (const field of fields) {
-    if (!(field in object)) continue;
-    object[`x-${field}`] = object[field];
-    delete object[field];
-  }
-}
-
 /** The OpenAPI Initiative has registered an extension for the methods that 3.1 lacks. */
 function moveNewMethods(pathItem: Json): void {
   const { query, additionalOperations } = pathItem;
@@ -105,24 +96,27 @@ function moveRoles(holder: Json, schemes: SecuritySchemes): void {
 
 /** Rewrites a 3.2 document, in place, for an older version. */
 export function downgrade(document: Json, { version, schemes }: OperationContext): void {
-  const visit = (object: unknown, name: string, holder: Holder, depth: number): void => {
-    if (depth > 0 && typeof object === 'object' && object !== null) {
-      for (const member of Object.values(object)) visit(member, name, holder, depth - 1);
-    }
-    if (depth > 0 || !isObject(object) || '$ref' in object) return;
-    for (const field in object) {
-      const inner = name === 'links' && field !== 'server' ? undefined : HOLDERS.get(field);
-      if (inner) visit(object[field], field, inner, inner.depth);
-    }
-    moveNewMethods(object);
+  const is30 = version === '3.0';
+  const visit = (value: unknown, name: string, holder: Holder, depth: number): void => {
+    if (typeof value !== 'object' || value === null) return;
+    // Cast: a list too can be read by its keys.
+    const object = value as Json;
+    if (depth > 0) for (const key in object) visit(object[key], name, holder, depth - 1);
+    if (depth > 0 || object.$ref !== undefined) return;
     // Older tools would show no example at all.
     if (name === 'examples' && 'dataValue' in object && !('externalValue' in object)) {
       object.value ??= structuredClone(object.dataValue);
     }
-    moveToExtensions(object, holder.since32);
-    if (version !== '3.0') return;
-    moveToExtensions(object, holder.since31);
-    moveRoles(object, schemes);
+    for (const field in object) {
+      const inner = name === 'links' && field !== 'server' ? undefined : HOLDERS.get(field);
+      if (inner) visit(object[field], field, inner, inner.depth);
+      if (holder.since32?.includes(field) || (is30 && holder.since31?.includes(field))) {
+        object[`x-${field}`] = object[field];
+        delete object[field];
+      }
+    }
+    moveNewMethods(object);
+    if (is30) moveRoles(object, schemes);
   };
   visit(document, '', DOCUMENT, 0);
 }

@@ -1,6 +1,14 @@
 // Takes an object schema apart into fields, and writes them as OpenAPI's parameters and headers.
 import { matching } from '../convert/checks.js';
-import { anyOf, ANYTHING, both, excludesType, isNothing, rule } from '../json-schema/combine.js';
+import {
+  anyOf,
+  ANYTHING,
+  both,
+  excludesType,
+  isNothing,
+  NOTHING,
+  rule,
+} from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject, RULES, typesOf } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
@@ -16,101 +24,68 @@ interface Field {
   readonly isRequired: boolean;
 }
 
-/** An object schema taken apart, as OpenAPI wants parameters. */
-interface Fields {
-  readonly fields: ReadonlyMap<string, Field>;
-  /** False if the schema also has rules across fields, as a union does. */
-  readonly isComplete: boolean;
-  /** Whether other keys are refused. */
-  readonly isClosed: boolean;
-  /** The keywords for keys that `properties` does not list, as in a record. */
-  readonly unnamed: JsonSchema | undefined;
-  readonly rules: readonly string[];
+/** Keywords that a list of parameters cannot express. */
+const ACROSS_FIELDS = new Set([
+  ...['not', 'if', 'const', 'enum', 'minProperties', 'maxProperties'],
+  ...['dependentRequired', 'dependentSchemas', 'unevaluatedProperties'],
+]);
+
+/** The keywords for the keys that `properties` does not list, if a schema describes such keys. */
+function unnamedOf(part: JsonSchema): JsonSchema | undefined {
+  const { patternProperties, propertyNames, additionalProperties } = part;
+  if (!isObject(patternProperties ?? propertyNames ?? additionalProperties)) return undefined;
+  const unnamed = { patternProperties, propertyNames, additionalProperties };
+  return Object.fromEntries(Object.entries(part).filter(([keyword]) => keyword in unnamed));
 }
 
-const CROSS_FIELD_KEYWORDS = [
-  'not',
-  'if',
-  'const',
-  'enum',
-  'minProperties',
-  'maxProperties',
-  'dependentRequired',
-  'dependentSchemas',
-  'unevaluatedProperties',
-];
-const UNNAMED = ['patternProperties', 'propertyNames', 'additionalProperties'];
-
-function ownFields(schema: JsonSchema): Fields {
-  const required = new Set(schema.required);
-  const fields = new Map<string, Field>();
-  for (const [name, property] of Object.entries(schema.properties ?? {})) {
-    fields.set(name, { schema: property, isRequired: required.has(name) });
-  }
-  for (const name of required) {
-    if (!fields.has(name)) fields.set(name, { schema: ANYTHING, isRequired: true });
-  }
-  const hasUnnamed = UNNAMED.some((keyword) => isObject(schema[keyword]));
+/** One object schema with the keys of all members of a union. */
+function unite(members: readonly JsonSchema[][]): JsonSchema {
+  const all = members.map(fieldsOf);
+  const names = [...new Set(all.flatMap((fields) => [...fields.keys()]))];
+  const schemaOf = (name: string): JsonSchema =>
+    anyOf(all.map((fields) => fields.get(name)?.schema ?? NOTHING));
   return {
-    fields,
-    isComplete:
-      !CROSS_FIELD_KEYWORDS.some((keyword) => keyword in schema) &&
-      ![...fields.values()].some((field) => isNothing(field.schema)),
-    isClosed: schema.additionalProperties === false && !hasUnnamed,
-    unnamed: hasUnnamed
-      ? Object.fromEntries(Object.entries(schema).filter(([key]) => UNNAMED.includes(key)))
-      : undefined,
-    rules: schema[RULES] ?? [],
+    ...members.flat().map(unnamedOf).find(Boolean),
+    properties: Object.fromEntries(names.map((name) => [name, schemaOf(name)])),
+    required: names.filter((name) => all.every((fields) => fields.get(name)?.isRequired)),
+    // Which of the keys may come together is a rule across fields.
+    if: ANYTHING,
   };
 }
 
-function intersect(first: Fields, second: Fields): Fields {
-  const fields = new Map(first.fields);
-  for (const [name, field] of second.fields) {
-    const other = fields.get(name) ?? field;
-    fields.set(name, {
-      schema: other === field ? field.schema : both(other.schema, field.schema),
-      isRequired: other.isRequired || field.isRequired,
-    });
-  }
-  return {
-    fields,
-    isComplete: first.isComplete && second.isComplete,
-    isClosed: first.isClosed || second.isClosed,
-    unnamed: first.unnamed ?? second.unnamed,
-    rules: [...first.rules, ...second.rules],
-  };
-}
-
-function unite(members: readonly Fields[]): Fields {
-  if (members.length < 2) return members[0] ?? ownFields(ANYTHING);
-  const names = new Set(members.flatMap((member) => [...member.fields.keys()]));
-  const fields = [...names].map((name): [string, Field] => {
-    const found = members.map((member) => member.fields.get(name));
-    const schema = anyOf(found.filter((field) => field !== undefined).map(({ schema }) => schema));
-    return [name, { schema, isRequired: found.every((field) => field?.isRequired) }];
-  });
-  const unnamed = members.find((member) => member.unnamed)?.unnamed;
-  return { fields: new Map(fields), isComplete: false, isClosed: false, unnamed, rules: [] };
-}
-
-/** The keys of an object schema, through references, intersections and unions. */
-export function fieldsOf(
+/** The object schemas that all apply to a value, through references, intersections and unions. */
+export function partsOf(
   schema: JsonSchema,
   registry: Registry,
   within: readonly string[] = [],
-): Fields {
-  const { $ref } = schema;
-  if (!($ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf)) return ownFields(schema);
-  const inner = (member: JsonSchema): Fields => fieldsOf(member, registry, within);
-  const unions = [schema.anyOf, schema.oneOf].flatMap((members) =>
-    members ? [unite(members.filter((member) => !excludesType(member, 'object')).map(inner))] : [],
-  );
-  const parts = [...(schema.allOf ?? []).map(inner), ...unions];
-  if ($ref !== undefined && !within.includes($ref)) {
-    parts.push(fieldsOf(registry.read($ref), registry, [...within, $ref]));
+): JsonSchema[] {
+  const { $ref, allOf, anyOf: some, oneOf } = schema;
+  if (!($ref ?? allOf ?? some ?? oneOf)) return [schema];
+  const inner = (member: JsonSchema): JsonSchema[] => partsOf(member, registry, within);
+  const unions = [some, oneOf].flatMap((members = []) => {
+    const objects = members.filter((member) => !excludesType(member, 'object')).map(inner);
+    return objects.length > 1 ? [unite(objects)] : objects.flat();
+  });
+  const isFollowed = $ref !== undefined && !within.includes($ref);
+  const target = isFollowed ? partsOf(registry.read($ref), registry, [...within, $ref]) : [];
+  return [schema, ...(allOf ?? []).flatMap(inner), ...unions, ...target];
+}
+
+/** The keys that the parts of an object schema name. */
+export function fieldsOf(parts: readonly JsonSchema[]): Map<string, Field> {
+  const fields = new Map<string, Field>();
+  const add = (name: string, schema: JsonSchema, isRequired: boolean): void => {
+    const known = fields.get(name) ?? { schema: ANYTHING, isRequired };
+    fields.set(name, {
+      schema: both(known.schema, schema),
+      isRequired: isRequired || known.isRequired,
+    });
+  };
+  for (const { properties, required } of parts) {
+    for (const name in properties) add(name, properties[name]!, false);
+    required?.forEach((name) => add(name, ANYTHING, true));
   }
-  return parts.reduce(intersect, ownFields(schema));
+  return fields;
 }
 
 /** Whether any of the schemas names a type. */
@@ -194,14 +169,14 @@ export function writeField(
   return written;
 }
 
-function writePathParameter(
-  placeholder: PathParameter,
-  fields: Fields | undefined,
-  context: OperationContext,
-): Json {
-  const { name, key, pattern, description } = placeholder;
-  let schema = fields?.fields.get(key)?.schema ?? TEXT;
-  const resolved = context.registry.resolve(schema);
+/** The schema of a path parameter, with what the router knows about its placeholder. */
+function placeholderSchema(
+  { pattern, description }: Placeholder,
+  declared: JsonSchema,
+  registry: Registry,
+): JsonSchema {
+  let schema = declared;
+  const resolved = registry.resolve(schema);
   if (pattern !== undefined) {
     const isDecoded = excludesType(resolved, 'string');
     schema = both(
@@ -209,69 +184,72 @@ function writePathParameter(
       isDecoded ? rule(`Its text must match /${pattern}/.`) : matching(new RegExp(pattern)),
     );
   }
-  if (description !== undefined && resolved.description === undefined) {
-    schema = { ...schema, description };
-  }
-  return writeField({ name, in: 'path' }, { schema, isRequired: true }, 'path', context);
+  const isDescribed = description === undefined || resolved.description !== undefined;
+  return isDescribed ? schema : { ...schema, description };
 }
 
 /** A location has no schema of its own in OpenAPI, so its examples are shared among its fields. */
-function withExamples(part: Fields, examples: unknown): Fields {
-  if (!Array.isArray(examples)) return part;
-  const fields = new Map(part.fields);
-  for (const [name, field] of part.fields) {
-    const given = examples.filter(isObject).filter((example) => Object.hasOwn(example, name));
+function shareExamples(fields: Map<string, Field>, examples: readonly JsonSchema[]): void {
+  for (const [name, { schema, isRequired }] of fields) {
+    const given = examples.filter((example) => Object.hasOwn(example, name));
     if (given.length === 0) continue;
-    const own = [field.schema.examples ?? []].flat();
-    const all = [...new Set([...own, ...given.map((example) => example[name])])];
-    fields.set(name, { ...field, schema: { ...field.schema, examples: all } });
+    const all = new Set([...[schema.examples ?? []].flat(), ...given.map((one) => one[name])]);
+    fields.set(name, { schema: { ...schema, examples: [...all] }, isRequired });
   }
-  return { ...part, fields };
 }
 
-function addPart(
-  into: Parameters,
+/** Adds the parameters of one location, and the sentences for what their list cannot express. */
+function addLocation(
+  { list, notes, rules, joint }: Parameters,
   location: Location,
   schema: JsonSchema,
+  placeholders: readonly PathParameter[],
   context: OperationContext,
-): Fields {
+): void {
   const { registry } = context;
-  const part = withExamples(fieldsOf(schema, registry), registry.resolve(schema).examples);
+  const whole = registry.resolve(schema);
+  const parts = partsOf(schema, registry);
+  const fields = fieldsOf(parts);
+  if (Array.isArray(whole.examples)) shareExamples(fields, whole.examples.filter(isObject));
+  if (whole.description) notes.push(whole.description);
+
   const add = (name: string, field: Field): void => {
-    into.list.push(writeField({ name, in: location }, field, location, context));
-  };
-  if (location !== 'path') {
-    for (const [name, field] of part.fields) {
-      if (!isNothing(field.schema) && !isHidden(field.schema, context)) add(name, field);
+    const written = writeField({ name, in: location }, field, location, context);
+    if (whole.deprecated === true) written.deprecated = true;
+    for (const key in whole) {
+      if (key.startsWith('x-') && !key.startsWith('x-stipule')) written[key] = toJson(whole[key]);
     }
-    if (part.isClosed) into.rules.push(`No other ${location} parameter is accepted.`);
-  }
-  const canListUnnamed = location === 'query';
-  if (part.unnamed && canListUnnamed) {
+    list.push(written);
+  };
+  let isComplete = !parts.some((part) => Object.keys(part).some((key) => ACROSS_FIELDS.has(key)));
+  fields.forEach((field, name) => {
+    if (isNothing(field.schema)) isComplete = false;
+    else if (location !== 'path' && !isHidden(field.schema, context)) add(name, field);
+  });
+  const unnamed = parts.map(unnamedOf).find(Boolean);
+  if (unnamed && location === 'query') {
     // The keys of a record become one exploded object, whose entries are the parameters.
     let name: string = location;
-    while (part.fields.has(name)) name += '_';
-    const entries = { type: 'object', ...part.unnamed, style: 'form', explode: true } as const;
+    while (fields.has(name)) name += '_';
+    const entries = { type: 'object', ...unnamed, style: 'form', explode: true } as const;
     add(name, { schema: entries, isRequired: false });
   }
-  for (const sentence of part.rules) into.rules.push(`The ${location} parameters: ${sentence}`);
-  if (!part.isComplete || (part.unnamed && !canListUnnamed)) {
-    into.joint[location] = context.writer.write(schema);
-    into.rules.push(`Together, the ${location} parameters must satisfy ${JOINT_SCHEMAS}.`);
-  }
-  return part;
-}
 
-/** What a location's schema says of itself goes to the operation, and to its parameters from `start`. */
-function addAnnotations({ list, notes }: Parameters, start: number, schema: JsonSchema): void {
-  if (schema.description) notes.push(schema.description);
-  for (const parameter of list.slice(start)) {
-    if (schema.deprecated === true) parameter.deprecated = true;
-    for (const key in schema) {
-      if (key.startsWith('x-') && !key.startsWith('x-stipule')) {
-        parameter[key] = toJson(schema[key]);
-      }
-    }
+  const isClosed = parts.some((part) => part.additionalProperties === false && !unnamedOf(part));
+  if (isClosed && location !== 'path') rules.push(`No other ${location} parameter is accepted.`);
+  for (const part of parts) {
+    part[RULES]?.forEach((sentence) => rules.push(`The ${location} parameters: ${sentence}`));
+  }
+  if (!isComplete || (unnamed && location !== 'query')) {
+    joint[location] = context.writer.write(schema);
+    rules.push(`Together, the ${location} parameters must satisfy ${JOINT_SCHEMAS}.`);
+  }
+  for (const placeholder of location === 'path' ? placeholders : []) {
+    const declared = fields.get(placeholder.key)?.schema ?? TEXT;
+    add(placeholder.name, {
+      schema: placeholderSchema(placeholder, declared, registry),
+      isRequired: true,
+    });
   }
 }
 
@@ -284,14 +262,10 @@ export function writeParameters(
   const parameters: Parameters = { list: [], notes: [], rules: [], joint: {} };
   for (const location of LOCATIONS) {
     const source = sources[location];
+    if (source === undefined && (location !== 'path' || placeholders.length === 0)) continue;
     const schema =
-      source === undefined ? undefined : readSchema(source, context, context.request, true);
-    const start = parameters.list.length;
-    const part = schema && addPart(parameters, location, schema, context);
-    for (const each of location === 'path' ? placeholders : []) {
-      parameters.list.push(writePathParameter(each, part, context));
-    }
-    if (schema) addAnnotations(parameters, start, context.registry.resolve(schema));
+      source === undefined ? ANYTHING : readSchema(source, context, context.request, true);
+    addLocation(parameters, location, schema, placeholders, context);
   }
   return parameters;
 }

@@ -39,7 +39,7 @@ export function asSchema(value: unknown): JsonSchema {
 }
 
 /** Whether a schema has no keyword. */
-export function isAnything(schema: JsonSchema): boolean {
+export function isAnything(schema: object): boolean {
   for (const keyword in schema) if (Object.hasOwn(schema, keyword)) return false;
   return true;
 }

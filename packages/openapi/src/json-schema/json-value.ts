@@ -1,5 +1,5 @@
 import { StipuleError } from '@stipule/core';
-import { isPlainObject } from '@stipule/core/internal';
+import { isPlainObject, writeProperty } from '@stipule/core/internal';
 import type { JsonType } from './types.js';
 
 function encode(this: Record<string, unknown>, key: string, value: unknown): unknown {
@@ -34,6 +34,19 @@ export function toJson(value: unknown): unknown {
   if (isPrimitive(value)) return value;
   if (Array.isArray(value) && value.every(isPrimitive)) return Array.from<unknown>(value);
   return JSON.parse(toJsonText(value));
+}
+
+/** A copy of a value that is known to be JSON. */
+export function copyJson<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  // Casts: a copy has the type of its original.
+  if (Array.isArray(value)) return value.map(copyJson) as Value;
+  const copy: Record<string, unknown> = {};
+  for (const key in value) {
+    if (key === '__proto__') writeProperty(copy, key, copyJson(value[key]));
+    else copy[key] = copyJson(value[key]);
+  }
+  return copy as Value;
 }
 
 /** The type of a value that JSON text can give, or undefined for any other value. */

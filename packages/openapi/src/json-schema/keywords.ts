@@ -86,7 +86,7 @@ export function mapValues<From, To>(
   // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each new name.
   const changed = Object.create(null) as Record<string, To>;
   // Cast: the key is one of the object's own.
-  for (const key of Object.keys(values)) changed[key] = change(values[key] as From, key);
+  Object.keys(values).forEach((key) => (changed[key] = change(values[key] as From, key)));
   return Object.setPrototypeOf(changed, Object.prototype) as Record<string, To>;
 }
 

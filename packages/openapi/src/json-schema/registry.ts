@@ -1,4 +1,6 @@
-import { isObject } from './keywords.js';
+import { entryIn } from '@stipule/core/internal';
+import { hasOnly } from './combine.js';
+import { isObject, omitKeywords } from './keywords.js';
 import type { JsonSchema } from './types.js';
 
 /** The ways to read a schema, with their suffixes. The first in use gets the bare name. */
@@ -25,8 +27,8 @@ interface Family {
 
 /** One form of a schema that others refer to. */
 export interface Component {
-  /** What a `$ref` holds until the document is complete and the names are known. */
-  readonly id: string;
+  /** Holds the component's number, until the document is complete and the names are known. */
+  readonly reference: JsonSchema;
   readonly family: Family;
   readonly form: Form;
   /** Converts on first use, so that a long chain of references needs no deep stack. */
@@ -40,22 +42,18 @@ export class Registry {
 
   /** The family of a source schema, made on first use. */
   family(source: unknown, name: string, isChosen: boolean): Family {
-    const family = this.#families.get(source) ?? { name, isChosen, forms: new Map() };
-    this.#families.set(source, family);
-    return family;
+    return entryIn(this.#families, source, () => ({ name, isChosen, forms: new Map() }));
   }
 
   /** A reference to one form of a family. */
   refer(family: Family, form: Form, convert: () => JsonSchema): JsonSchema {
-    let component = family.forms.get(form);
-    if (component === undefined) {
+    return entryIn(family.forms, form, () => {
       let schema: JsonSchema | undefined;
-      const id = String(this.#components.length);
-      component = { id, family, form, read: () => (schema ??= convert()) };
-      family.forms.set(form, component);
+      const reference = { $ref: String(this.#components.length) };
+      const component = { reference, family, form, read: () => (schema ??= convert()) };
       this.#components.push(component);
-    }
-    return { $ref: component.id };
+      return component;
+    }).reference;
   }
 
   /** The component that a reference of this registry names. */
@@ -69,13 +67,13 @@ export class Registry {
 
   /** A schema with the keywords of what it refers to, under its own. */
   resolve(schema: JsonSchema): JsonSchema {
-    if (schema.$ref === undefined) return schema;
-    const seen = new Set<string>();
+    const seen: string[] = [];
     let resolved = schema;
-    while (resolved.$ref !== undefined && !seen.has(resolved.$ref)) {
-      const { $ref, ...own } = resolved;
-      seen.add($ref);
-      resolved = { ...this.get($ref).read(), ...own };
+    while (resolved.$ref !== undefined && !seen.includes(resolved.$ref)) {
+      seen.push(resolved.$ref);
+      const target = this.read(resolved.$ref);
+      const isBare = hasOnly(resolved, '$ref');
+      resolved = isBare ? target : { ...target, ...omitKeywords(resolved, ['$ref']) };
     }
     return resolved;
   }

@@ -1,6 +1,6 @@
 import { loosenNegations, NullFolder, toDraft07, toOpenApi30 } from './dialects.js';
 import { evaluate } from './evaluate.js';
-import { toJson } from './json-value.js';
+import { copyJson, toJson } from './json-value.js';
 import {
   DEFAULT,
   HIDDEN,
@@ -82,7 +82,8 @@ interface Destination {
 
 /** A description followed by the sentences of `x-stipule-rules`. */
 export function describeRules(description: string | undefined, rules: readonly string[]): string {
-  return [description, rules.join(' ')].filter(Boolean).join('\n\n');
+  const sentences = rules.join(' ');
+  return description && sentences ? `${description}\n\n${sentences}` : description || sentences;
 }
 
 function holdsReference(schema: JsonSchema): boolean {
@@ -96,15 +97,6 @@ function closeTuple(schema: JsonSchema): JsonSchema {
   return { ...omitKeywords(schema, ['items']), maxItems };
 }
 
-/** A copy of a written schema that has no subschemas. */
-function copyLeaf(leaf: JsonSchema): JsonSchema {
-  const copy = { ...leaf };
-  for (const keyword in copy) {
-    if (typeof copy[keyword] === 'object') copy[keyword] = toJson(copy[keyword]);
-  }
-  return copy;
-}
-
 /** Writes converted schemas in one dialect, as fresh JSON, and collects the components they use. */
 export class SchemaWriter {
   readonly #registry: Registry;
@@ -114,8 +106,8 @@ export class SchemaWriter {
   readonly #written = new Map<Component, JsonSchema | undefined>();
   readonly #waiting: Component[] = [];
   readonly #references: PendingReference[] = [];
-  /** The converter shares one object between equal leaves, so each is translated only once. */
-  readonly #leaves = new Map<JsonSchema, JsonSchema>();
+  /** The converter shares one object between equal schemas, so each is translated only once. */
+  readonly #translated = new Map<JsonSchema, JsonSchema>();
   #isInsideCopy = false;
 
   constructor(registry: Registry, target: Target, destination: Destination) {
@@ -151,18 +143,17 @@ export class SchemaWriter {
   }
 
   readonly #node = (schema: JsonSchema): JsonSchema => {
-    const leaf = this.#leaves.get(schema);
-    if (leaf) return copyLeaf(leaf);
+    const known = this.#translated.get(schema);
+    if (known) return copyJson(known);
     const wasInsideCopy = this.#isInsideCopy;
+    const referenceCount = this.#references.length;
     const node = this.#translate(schema);
     const written: JsonSchema = {};
-    let isLeaf = node.$ref === undefined;
-    for (const keyword of Object.keys(node)) {
+    for (const keyword in node) {
       const value = node[keyword];
       if (value === undefined || HINTS.has(keyword)) continue;
       const hasSchemas = typeof value === 'object' && holdsSchemas(keyword);
       written[keyword] = hasSchemas ? mapSchemas(keyword, value, this.#node) : toJson(value);
-      isLeaf &&= !hasSchemas && keyword !== 'discriminator';
     }
     this.#isInsideCopy = wasInsideCopy;
     if (node.$ref !== undefined) this.#link(written, '$ref');
@@ -171,7 +162,8 @@ export class SchemaWriter {
       for (const tag of Object.keys(mapping)) this.#link(mapping, tag);
     }
     if (node[RULES]) written.description = describeRules(node.description, node[RULES]);
-    if (isLeaf) this.#leaves.set(schema, copyLeaf(written));
+    // A copy of a reference would not get its name from `finish`.
+    if (this.#references.length === referenceCount) this.#translated.set(schema, written);
     return written;
   };
 

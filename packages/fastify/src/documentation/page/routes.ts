@@ -4,7 +4,7 @@ import { invalidOption } from '../../errors.js';
 import { problem } from '../../problems/problem.js';
 import type { DocsOptions } from '../options.js';
 import loadSwaggerUi from './load-swagger-ui.cjs';
-import { START_SCRIPT } from './start-script.js';
+import { startScript } from './start-script.js';
 
 const DEFAULT_PATH = '/docs';
 
@@ -137,7 +137,7 @@ async function loadAsset(name: string): Promise<{ bytes: Buffer; etag: string }>
   const { gunzipSync } = await import('node:zlib');
   const bytes =
     name === OWN_SCRIPT
-      ? Buffer.from(START_SCRIPT)
+      ? Buffer.from(startScript())
       : gunzipSync(Buffer.from(loadSwaggerUi()[name] ?? '', 'base64'));
   return { bytes, etag: `"${createHash('sha256').update(bytes).digest('base64url')}"` };
 }

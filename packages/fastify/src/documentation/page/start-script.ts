@@ -3,7 +3,7 @@
  * forbids inline scripts, and kept as text, so that a bundled server still has it. `\x60` is a
  * backtick.
  */
-export const START_SCRIPT = String.raw`const { dataset } = document.body;
+export const startScript = (): string => String.raw`const { dataset } = document.body;
 
 const FENCED_CODE = /^ {0,3}(?<fence>\x60{3}|~~~)[^]*?^ {0,3}\k<fence>/;
 const ESCAPED = /\\./;

@@ -96,10 +96,14 @@ const ARRAY: JsonSchema = { type: 'array' };
 const IGNORED: JsonSchema = { readOnly: true };
 const MERGED = rule('Is merged from what several schemas write under this key.');
 
+const IS_ONE_WAY: Readonly<Record<Io, (layer: Validator) => boolean>> = {
+  input: (layer) => optionsOf(layer).readOnly === true,
+  output: (layer) => optionsOf(layer).writeOnly === true,
+};
+
 /** Whether validation leaves the value out as `readOnly`, or the serializer as `writeOnly`. */
 function isLeftOut(schema: Validator, io: Io): boolean {
-  const option = io === 'input' ? 'readOnly' : 'writeOnly';
-  return reflection.getLayers(schema).some((layer) => optionsOf(layer)[option] === true);
+  return reflection.getLayers(schema).some(IS_ONE_WAY[io]);
 }
 
 /** Whether the other objects of an `allOf` leave out this key. */
@@ -142,30 +146,33 @@ function afterTransforms(schema: JsonSchema, node: Node): JsonSchema {
 export function nested(node: Node): KindSchema {
   const { validator, options, reading, peers, convert } = node;
   const declared = reflection.getFields(validator);
-  const fields = declared.filter(
-    ([key, field]) =>
-      !isLeftOut(field, reading.io) && !(peers && isLeftOutByPeers(key, peers.objects, reading.io)),
-  );
+  const isListed = (key: string, field: Validator): boolean =>
+    !isLeftOut(field, reading.io) && !(peers && isLeftOutByPeers(key, peers.objects, reading.io));
   // Cast: without a prototype, `__proto__` is a key like any other.
   const properties = Object.create(null) as Record<string, JsonSchema>;
   const required: string[] = [];
   const hidden: string[] = [];
   const demands: JsonSchema[] = [];
-  for (const [key, field] of fields) {
+  // Destructuring a pair as an object needs no iterator, which shows in a large document.
+  declared.forEach(({ 0: key, 1: field }) => {
+    if (!isListed(key, field)) return;
     if (getOpenAPI(field).hide) hidden.push(key);
-    if (optionsOf(field).conditions && !peers?.contested.has(key)) {
-      const siblings = new Map(fields.filter(([other]) => !peers?.contested.has(other)));
-      const converted = convertConditional(field, node, key, siblings);
-      properties[key] = converted.schema;
-      demands.push(converted.ofObject);
-      if (converted.isRequired) required.push(key);
-    } else {
-      properties[key] = peers?.contested.has(key) ? MERGED : convert(field, reading);
+    const isContested = peers?.contested.has(key);
+    if (isContested || !optionsOf(field).conditions) {
+      properties[key] = isContested ? MERGED : convert(field, reading);
       if (!mayLack(field, reading)) required.push(key);
+      return;
     }
-  }
+    const siblings = declared.filter(
+      (other) => isListed(...other) && !peers?.contested.has(other[0]),
+    );
+    const converted = convertConditional(field, node, key, new Map(siblings));
+    properties[key] = converted.schema;
+    demands.push(converted.ofObject);
+    if (converted.isRequired) required.push(key);
+  });
 
-  const others = convertOtherKeys(node);
+  const others = isAnything(options) ? ANYTHING : convertOtherKeys(node);
   // A client may send back what it has read, so a closed object still lets a `readOnly` field in.
   if (reading.io === 'input' && options.unknownKeys === 'reject') {
     for (const [key] of declared) properties[key] ??= IGNORED;
@@ -175,9 +182,10 @@ export function nested(node: Node): KindSchema {
     for (const [key] of peers.objects.flatMap(reflection.getFields)) properties[key] ??= ANYTHING;
   }
   const own: JsonSchema = { type: 'object' };
-  if (Object.keys(properties).length > 0) own.properties = properties;
+  if (required.length > 0 || !isAnything(properties)) own.properties = properties;
   if (required.length > 0) own.required = required;
   if (hidden.length > 0) own[HIDDEN] = hidden;
+  if (isAnything(options) && demands.length === 0) return { schema: own, keepsCount: true };
   const keepsKeys = (): boolean =>
     (options.unknownKeys ?? 'strip') !== 'strip' &&
     options.stripKeys === undefined &&
