@@ -2,19 +2,29 @@
  * Splits a multipart body into parts, and decides their limits, and whether and where each is kept.
  * A malformed part is an error, and is never skipped.
  */
-import { finished, type Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { reflection, type Validator } from '@stipule/core';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
 import { type Pair, percentDecode, SentText } from '../fields/pairs.js';
 import { type FieldPlan, type Shape, shapesUnder, withItems } from '../fields/plan.js';
-import { cutOffError, isCutOff } from '../lifecycle.js';
+import { type Cleanups, discardBody } from '../lifecycle.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
 import { isUpload, LARGEST_FILE, uploadOptionsOf } from '../schemas/bodies.js';
-import type { Limits } from '../settings.js';
-import { bodyTooLarge, GrowingBuffer, toBuffer } from './parsers.js';
-import type { TempFile, TempFiles } from './temp-files.js';
-import { CHARSET_FIELD, decodeBytes, decodeText } from './text.js';
+import type { Limits, RouteSetup } from '../settings.js';
+import {
+  alreadyReadError,
+  appParserFor,
+  bodyLimitOf,
+  isUsedUp,
+  passingOn,
+  runParser,
+  takesStream,
+} from './parsers.js';
+import { GrowingBuffer, limitStream } from './streams.js';
+import { type TempFile, TempFiles } from './temp-files.js';
+import { decodeBytes, decodeText } from './text.js';
 
 const LONGEST_BOUNDARY = 200;
 /** The bytes of the headers of one part. */
@@ -22,48 +32,58 @@ const LONGEST_HEAD = 8 * 1024;
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
 /** Reads a multipart body into texts and files; undefined if it has no bytes at all. */
-export function readMultipart(
-  request: FastifyRequest,
-  source: Readable,
-  plan: MultipartPlan,
-  tempFiles: TempFiles,
-): Promise<Pair[] | undefined> {
-  return new Promise((resolve, reject) => {
-    const contentType = request.headers['content-type'] ?? '';
-    const charset = parameterOf(contentType, 'charset');
-    const parts = new PartCollector(plan, charset, () => tempFiles.create(source, fail));
-    const splitter = new Splitter(boundaryOf(contentType), parts);
-    let size = 0;
+export type ReadMultipart = (reply: FastifyReply, payload: Readable) => Promise<Pair[] | undefined>;
 
-    function fail(error: Error): void {
-      source.off('data', onData);
-      stopWaiting();
-      reject(error);
-    }
-
-    function onData(chunk: Buffer | string): void {
-      try {
-        const bytes = toBuffer(chunk);
-        size += bytes.length;
-        if (size > plan.totalSize) throw bodyTooLarge(plan.totalSize);
-        splitter.write(bytes);
-      } catch (error) {
-        // Cast: the splitter and the collector throw only errors.
-        fail(error as Error);
-      }
-    }
-
-    const stopWaiting = finished(source, { writable: false }, (error) => {
-      if (error || isCutOff(request)) return fail(cutOffError());
-      if (size === 0) return resolve(undefined);
-      if (splitter.isClosed) return resolve(parts.finish());
+export function createMultipartReader(
+  fields: FieldPlan,
+  route: RouteSetup,
+  cleanups: Cleanups,
+): ReadMultipart {
+  const plan = new MultipartPlan(fields, route);
+  return async (reply, payload) => {
+    const { request } = reply;
+    const header = request.headers['content-type'] ?? '';
+    const tempFiles = new TempFiles(reply, route.internals.contextOf(request), cleanups);
+    try {
+      const source = isUsedUp(payload) ? await recover(request, header, payload, route) : payload;
+      const parts = new PartCollector(plan, parameterOf(header, 'charset'), () =>
+        tempFiles.create(body),
+      );
+      const splitter = new Splitter(boundaryOf(header), parts);
+      const body = limitStream(source, request, plan.totalSize).on('data', (chunk: Buffer) => {
+        try {
+          if (!body.destroyed) splitter.write(chunk);
+        } catch (error) {
+          // Cast: the splitter and the collector throw only errors.
+          body.destroy(error as Error);
+        }
+      });
+      await finished(body);
+      if (!body.readableDidRead) return undefined;
+      if (splitter.isClosed) return await parts.finish();
       const causes =
         'it is cut off, its lines do not end in CRLF, or a part lacks the blank line after its headers';
-      fail(malformed(`The multipart body has no closing boundary: ${causes}.`));
-    });
-    // After a failure nothing else listens, and an error without a listener would end the process.
-    source.on('error', fail).on('data', onData).resume();
-  });
+      throw malformed(`The multipart body has no closing boundary: ${causes}.`);
+    } catch (error) {
+      discardBody(payload, reply);
+      await tempFiles.removeAll();
+      throw error;
+    }
+  };
+}
+
+/** A serverless host reads a body before the app does. Only the app's parser knows where it is. */
+function recover(
+  request: FastifyRequest,
+  header: string,
+  payload: Readable,
+  { server, internals }: RouteSetup,
+) {
+  const added = appParserFor(header, internals.parsersOf(server), server);
+  if (added === undefined || !takesStream(added)) throw alreadyReadError();
+  const parser = passingOn(added, true, (body) => body);
+  // Cast: this parser returns the bytes as it gets them.
+  return runParser(parser, request, payload) as Promise<Buffer | Readable>;
 }
 
 function boundaryOf(contentType: string): string {
@@ -140,19 +160,6 @@ class Splitter {
   }
 }
 
-/** What a route's schema and the settings say about its multipart bodies. */
-export interface MultipartPlan {
-  readonly fields: FieldPlan;
-  /** The plugin's limits, with `files` raised to as many as the schema declares. */
-  readonly limits: Limits;
-  /** The most files under a field's name, where the `maxLength` of a list decides that. */
-  readonly fileCounts: ReadonlyMap<string, number>;
-  /** The bytes of all names and text fields together. */
-  readonly textSize: number;
-  /** The bytes of the whole body. */
-  readonly totalSize: number;
-}
-
 /** What the schema will do with the part that has some name. */
 interface PartUse {
   /** The name without its brackets. */
@@ -190,26 +197,35 @@ const LONGEST_UNDECLARED_TEXT = 16 * 1024;
 const UNREAD = Symbol('stipule.unread');
 
 /** Combines the limits of a schema's uploads with those of the plugin, the app and the route. */
-export function planMultipart(
-  fields: FieldPlan,
-  limits: Limits,
-  bodyLimits: { readonly app: number; readonly route: number | undefined },
-): MultipartPlan {
-  const fileCounts = new Map<string, number>();
-  let declaredFiles = 0;
-  for (const [name, shape] of fields.shape.named) {
-    const uploads = uploadsIn(shape);
-    if (uploads.length === 0) continue;
-    const count = mostFilesIn(shape, uploads);
-    if (count > 0 && Number.isFinite(count)) fileCounts.set(name, count);
-    declaredFiles += fileCounts.get(name) ?? 1;
+class MultipartPlan {
+  /** The plugin's limits, with `files` raised to as many as the schema declares. */
+  readonly limits: Limits;
+  /** The most files under a field's name, where the `maxLength` of a list decides that. */
+  readonly fileCounts = new Map<string, number>();
+  /** The bytes of all names and text fields together. */
+  readonly textSize: number;
+  /** The bytes of the whole body. */
+  readonly totalSize: number;
+
+  constructor(
+    readonly fields: FieldPlan,
+    { server, options, settings: { limits } }: RouteSetup,
+  ) {
+    let declaredFiles = 0;
+    for (const [name, shape] of fields.shape.named) {
+      const uploads = uploadsIn(shape);
+      if (uploads.length === 0) continue;
+      const count = mostFilesIn(shape, uploads);
+      if (count > 0 && Number.isFinite(count)) this.fileCounts.set(name, count);
+      declaredFiles += this.fileCounts.get(name) ?? 1;
+    }
+    const files = Math.max(limits.files, declaredFiles);
+    const largest = Math.max(limits.fileSize, largestOf(uploadsIn(fields.shape), limits));
+    const overhead = (files + limits.fields) * PART_OVERHEAD;
+    this.limits = { ...limits, files };
+    this.textSize = options.bodyLimit ?? bodyLimitOf(server);
+    this.totalSize = options.bodyLimit ?? files * largest + this.textSize + overhead;
   }
-  const files = Math.max(limits.files, declaredFiles);
-  const largest = Math.max(limits.fileSize, largestOf(uploadsIn(fields.shape), limits));
-  const textSize = bodyLimits.route ?? bodyLimits.app;
-  const totalSize =
-    bodyLimits.route ?? files * largest + textSize + (files + limits.fields) * PART_OVERHEAD;
-  return { fields, limits: { ...limits, files }, fileCounts, textSize, totalSize };
 }
 
 function uploadsIn({ schemas }: Shape): Validator[] {
@@ -355,7 +371,7 @@ class PartCollector {
   #closePart(): void {
     const part = this.#parts.at(-1);
     part?.disk?.end();
-    if (part?.name === CHARSET_FIELD) this.charset ??= part.memory?.content.toString() || undefined;
+    if (part?.name === '_charset_') this.charset ??= part.memory?.content.toString() || undefined;
   }
 
   #toFile({ disposition, contentType, disk, memory }: Part): File | Promise<File> {

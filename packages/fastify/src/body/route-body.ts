@@ -1,78 +1,53 @@
 /* Which media types a route takes, which parser reads each, and which schema checks the result. */
-import type { Readable } from 'node:stream';
 import { reflection, type RunOptions, type Validator } from '@stipule/core';
-import type { FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
+import type { FastifyRequest, preParsingHookHandler } from 'fastify';
 import { type Content, findContent } from '../contract/contents.js';
-import { invalidRoute, quoteName, unsupported } from '../errors.js';
+import { invalidRoute, malformed, quoteName, unsupported } from '../errors.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
-import { decodeFields, needsDecoding } from '../fields/decode.js';
-import { mayNeedExactIntegers } from '../fields/exact-integers.js';
+import { decodeFields } from '../fields/decode.js';
 import { type Pair, queryPairs, toValues } from '../fields/pairs.js';
-import { FieldPlan, type Location, Shape } from '../fields/plan.js';
-import type { PartValidator, Step } from '../fields/step.js';
-import { type Cleanups, discardBody, resumeAfter } from '../lifecycle.js';
+import { FieldPlan, type Location } from '../fields/plan.js';
+import type { Input, Step } from '../fields/step.js';
+import { type Cleanups, resumeAfter } from '../lifecycle.js';
 import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, parameterOf } from '../media-type.js';
 import { IncomingMessage } from '../node-http.js';
 import { streamLimitOf } from '../schemas/bodies.js';
 import type { RouteSetup } from '../settings.js';
-import { type MultipartPlan, planMultipart, readMultipart } from './multipart.js';
+import { createJsonReader, createLinesReader } from './json.js';
+import { createMultipartReader, type ReadMultipart } from './multipart.js';
 import {
   alreadyReadError,
   appParserFor,
   bodyLimitOf,
-  bodyTooLarge,
   bufferParser,
-  gather,
   isCatchAll,
-  LimitedStream,
+  isUsedUp,
   overrideParsers,
   passingOn,
+  type ReadBuffer,
   runParser,
-  type SizeLimits,
   streamParser,
-  superviseStream,
   takesStream,
-  toStream,
 } from './parsers.js';
-import { TempFiles } from './temp-files.js';
-import {
-  createJsonReader,
-  decodeText,
-  parseForm,
-  parseJsonLines,
-  withoutQuotedBody,
-} from './text.js';
-
-/** How the route reads and checks the bodies of one media type. */
-interface Treatment {
-  /** Undefined if the route does not accept the type. */
-  readonly content: Content | undefined;
-  readonly validator: PartValidator | undefined;
-  /** Set for a form, with or without files. */
-  readonly fields?: FieldPlan;
-  readonly multipart?: MultipartPlan;
-  /** Set if the handler reads the body as a stream. */
-  readonly streamLimits?: SizeLimits;
-}
-
-type Done = (error?: Error) => void;
-type ReadBuffer = (bytes: Buffer, request: FastifyRequest) => unknown;
+import { gather, limitStream, superviseStream } from './streams.js';
+import { decodeText, parseForm } from './text.js';
 
 /** Kept on the request, since a headers schema or a hook may change its `content-type` later. */
-const TREATMENT = Symbol('stipule.treatment');
+const BODY_TYPE = Symbol('stipule.bodyType');
 /** The fields of a form as they were sent. */
 const PAIRS = Symbol('stipule.pairs');
 /** Set if the bytes are in a `Content-Encoding` that no hook has undone and the route does not expect. */
 const IS_ENCODED = Symbol('stipule.isEncoded');
 
 type BodyRequest = FastifyRequest & {
-  [TREATMENT]?: Treatment;
+  [BODY_TYPE]?: BodyType;
   [PAIRS]?: Pair[];
   [IS_ENCODED]?: boolean;
 };
 
 /** The parser for a body that the `preParsing` hook has read. */
 const ALREADY_READ = streamParser((request, _stream, done) => done(null, request.body));
+const LEAVE_UNREAD = streamParser((_request, _stream, done) => done(null));
 
 /** Where the fields of a body of this type come from; undefined if it is not a form. */
 export function locationOf(mediaType: string | undefined): Location | undefined {
@@ -86,152 +61,136 @@ export function textModeOf(mediaType: string): RunOptions['text'] {
   return isText && !isJsonType(mediaType) ? 'fields' : undefined;
 }
 
+/** The step for the body, and the route's last `preParsing` hook, which prepares it. */
 export class RouteBody implements Step {
   readonly part = 'body';
   /** Only declared types are kept, so that a client cannot make it grow. */
-  readonly #treatments = new Map<string, Treatment>();
+  readonly #types = new Map<string, BodyType>();
+  /** Comparing a header with the last one is quicker than looking it up. */
+  #last: { readonly header: string; readonly type: BodyType } | undefined;
 
   constructor(
     private readonly route: RouteSetup,
     private readonly cleanups: Cleanups,
   ) {}
 
-  /** The route's last `preParsing` hook. */
   readonly beforeParsing: preParsingHookHandler = (request: BodyRequest, reply, payload, done) => {
     const context = this.route.internals.contextOf(request);
     overrideParsers(context, this.#parserFor);
     const { headers } = request;
-    const contentType = headers['content-type'] ?? '';
-    const treatment = this.#treatmentOf(contentType);
-    request[TREATMENT] = treatment;
-    const { content, multipart, streamLimits } = treatment;
-    if (multipart !== undefined) return this.#readMultipart(reply, payload, multipart, done);
+    const header = headers['content-type'] ?? '';
+    const { content, readMultipart, streamLimit } = (request[BODY_TYPE] = this.#typeOf(header));
+    if (readMultipart !== undefined) {
+      const reading = readMultipart(reply, payload).then((pairs) => {
+        request[PAIRS] = pairs;
+        request.body = pairs && toValues(pairs);
+      });
+      return resumeAfter(reading, reply, done);
+    }
     if (content === undefined) {
       const hasBody = 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
-      return done(hasBody ? this.#unsupported(contentType) : undefined);
+      return done(hasBody ? unsupportedType(header, this.route) : undefined);
     }
-    if (isUsedUp(payload)) {
-      const parser = context.contentTypeParser.getParser(contentType);
-      if (parser !== undefined && !takesStream(parser)) return done(alreadyReadError());
-    }
+    const parser = isUsedUp(payload) && context.contentTypeParser.getParser(header);
+    if (parser && !takesStream(parser)) return done(alreadyReadError());
     if (content.kind !== 'binary') return done();
     request[IS_ENCODED] = payload === request.raw && hasUnexpectedEncoding(request, this.route);
-    if (streamLimits === undefined) return done();
-    superviseStream(reply, payload, context);
-    const { maxSize } = streamLimits;
-    done(Number(headers['content-length']) > maxSize ? bodyTooLarge(maxSize) : undefined);
+    if (streamLimit === undefined) return done();
+    done(superviseStream(reply, payload, context, streamLimit));
   };
 
-  validatorFor(request: BodyRequest): PartValidator | undefined {
-    return (request[TREATMENT] ?? this.#treatmentOf('')).validator;
+  read(request: BodyRequest): Input | undefined {
+    const { schema, text, fields, blank } = request[BODY_TYPE] ?? this.#typeOf('');
+    const value = request.body === undefined ? blank : request.body;
+    if (!fields?.needsDecoding(value)) return schema && { schema, value, text, json: undefined };
+    return decodeFields(value, () => request[PAIRS] ?? [], fields, this.route);
   }
 
   assign(request: FastifyRequest, output: unknown): void {
     request.body = output;
   }
 
-  #treatmentOf(contentType: string): Treatment {
-    const known = this.#treatments.get(contentType) ?? this.#treatments.get(essenceOf(contentType));
-    if (known !== undefined) return known;
-    const mediaType = essenceOf(contentType);
-    const treatment = this.#createTreatment(mediaType);
-    const isDeclared = mediaType === '' || treatment.content?.mediaType === mediaType;
-    if (isDeclared) this.#treatments.set(mediaType, treatment);
-    return treatment;
+  #typeOf(header: string): BodyType {
+    if (this.#last?.header === header) return this.#last.type;
+    const mediaType = essenceOf(header);
+    const type = this.#types.get(mediaType) ?? new BodyType(mediaType, this.route, this.cleanups);
+    if (mediaType === '' || type.content?.mediaType === mediaType) this.#types.set(mediaType, type);
+    this.#last = { header, type };
+    return type;
   }
 
-  #createTreatment(mediaType: string): Treatment {
-    const { server, options, settings, contract } = this.route;
+  readonly #parserFor = (header: string, table: ParserTable): Parser | undefined =>
+    this.#typeOf(header).parserFor(header, table);
+}
+
+/** How a route reads and checks the bodies of one media type. */
+class BodyType {
+  /** Undefined if the route does not accept the type. */
+  readonly content: Content | undefined;
+  /** Undefined if the body is Fastify's to validate. */
+  readonly schema: Validator | undefined;
+  readonly text: RunOptions['text'];
+  /** The value of a body without bytes. */
+  readonly blank: unknown;
+  /** Set for a form, with or without files. */
+  readonly fields: FieldPlan | undefined;
+  readonly readMultipart: ReadMultipart | undefined;
+  /** The most bytes, if the handler reads the body as a stream. */
+  readonly streamLimit: number | undefined;
+  readonly #isRequired: boolean;
+
+  constructor(
+    private readonly mediaType: string,
+    private readonly route: RouteSetup,
+    cleanups: Cleanups,
+  ) {
+    const { bodies } = route.contract;
     // Fastify finds its own schemas by the exact type, and validates nothing on a miss.
-    const usable = contract.bodies.filter(
-      (one) => one.kind !== 'foreign' || one.mediaType === mediaType,
-    );
-    const content = mediaType === '' ? undefined : findContent(usable, mediaType, true);
-    if (content === undefined) {
-      // A request without a body passes if any of the route's bodies is optional.
-      const schemas = contract.bodies.flatMap((one) => schemaOf(one) ?? []);
-      const schema = schemas.find(reflection.acceptsAbsent) ?? schemas[0];
-      return { content, validator: schema && bodyValidator(schema) };
-    }
-    const schema = schemaOf(content);
-    if (schema === undefined) return { content, validator: undefined };
-    if (content.kind === 'stream') {
-      return { content, validator: bodyValidator(schema, undefined, []) };
-    }
-    const isRequired = !reflection.acceptsAbsent(schema);
-    if (content.kind === 'binary') {
-      const maxSize = streamLimitOf(schema);
-      const validator = bodyValidator(schema);
-      if (maxSize === undefined) return { content, validator };
-      const limit = Math.min(maxSize, options.bodyLimit ?? Infinity);
-      return { content, validator, streamLimits: { maxSize: limit, isRequired } };
-    }
-    const text = textModeOf(mediaType);
+    const usable = bodies.filter((one) => one.kind !== 'foreign' || one.mediaType === mediaType);
+    const content = (this.content = mediaType ? findContent(usable, mediaType, true) : undefined);
+    // A request without a body passes if any of the route's bodies is optional.
+    const schemas = (content ? [content] : bodies).flatMap((one) => schemaOf(one) ?? []);
+    const optional = schemas.find(reflection.acceptsAbsent);
+    this.schema = optional ?? schemas[0];
+    this.#isRequired = optional === undefined;
+
+    if (content?.kind === 'stream') this.blank = [];
+    const maxSize = content?.kind === 'binary' ? streamLimitOf(content.schema) : undefined;
+    this.streamLimit = maxSize && Math.min(maxSize, route.options.bodyLimit ?? Infinity);
+    if (content?.kind !== 'stipule') return;
     const location = locationOf(mediaType);
-    if (location === undefined) {
-      const blank = text && isRequired ? '' : undefined;
-      return { content, validator: bodyValidator(schema, text, blank) };
+    this.text = textModeOf(mediaType);
+    // A form without bytes has every checkbox unticked.
+    if (this.text && this.#isRequired) this.blank = location ? {} : '';
+    const fields = (this.fields = location && new FieldPlan(content.schema, location));
+    if (fields?.location === 'multipart') {
+      this.readMultipart = createMultipartReader(fields, route, cleanups);
     }
-    const fields = new FieldPlan(schema, location);
-    const read = (request: BodyRequest): unknown => {
-      // A form without bytes has every checkbox unticked.
-      const flat = request.body ?? (isRequired ? {} : undefined);
-      if (!needsDecoding(flat, fields)) return flat;
-      return decodeFields(flat, () => request[PAIRS] ?? [], fields, this.route);
-    };
-    const treatment = { content, validator: { schema, text, read }, fields };
-    if (location === 'form') return treatment;
-    const bodyLimits = { app: bodyLimitOf(server), route: options.bodyLimit };
-    return { ...treatment, multipart: planMultipart(fields, settings.limits, bodyLimits) };
   }
 
-  #readMultipart(reply: FastifyReply, payload: Readable, plan: MultipartPlan, done: Done): void {
-    const request: BodyRequest = reply.request;
-    const tempFiles = new TempFiles(reply, this.route.internals.contextOf(request), this.cleanups);
-    const read = (source: Readable) => readMultipart(request, source, plan, tempFiles);
-    const reading = isUsedUp(payload) ? this.#recover(request, payload).then(read) : read(payload);
-    const stored = reading.then(
-      (pairs) => {
-        request[PAIRS] = pairs;
-        request.body = pairs && toValues(pairs);
-      },
-      async (error: Error) => {
-        discardBody(payload, reply);
-        await tempFiles.removeAll();
-        return error;
-      },
-    );
-    resumeAfter(stored, reply, done);
-  }
-
-  /** A serverless host reads a body before the app does. Only the app's parser knows where it is. */
-  async #recover(request: FastifyRequest, payload: Readable): Promise<Readable> {
-    const { server, internals } = this.route;
-    const contentType = request.headers['content-type'] ?? '';
-    const added = appParserFor(contentType, internals.parsersOf(server), server);
-    if (added === undefined || !takesStream(added)) throw alreadyReadError();
-    // Cast: this parser returns what `toStream` does.
-    return (await runParser(passingOn(added, true, toStream), request, payload)) as Readable;
-  }
-
-  readonly #parserFor = (contentType: string, table: ParserTable): Parser | undefined => {
+  parserFor(header: string, table: ParserTable): Parser | undefined {
+    const { content, fields, streamLimit } = this;
     const { server, options, settings } = this.route;
-    const treatment = this.#treatmentOf(contentType);
-    const { content, fields, multipart, streamLimits } = treatment;
-    if (multipart !== undefined) return ALREADY_READ;
-    if (content?.kind === 'foreign') return table.getParser(contentType);
-    const added = parserBesideMultipart(contentType, table, this.route);
-    if (streamLimits !== undefined) return limitedStreamParser(added, streamLimits);
-    const read = this.#readerFor(contentType, treatment);
+    if (this.readMultipart !== undefined) return ALREADY_READ;
+    if (content?.kind === 'foreign') return table.getParser(header);
+    const added = parserBesideMultipart(header, table, this.route);
+    if (streamLimit !== undefined) {
+      return passingOn(added ?? LEAVE_UNREAD, true, (body, request, isAsSent) => {
+        if (isAsSent && hasNoBody(request)) return undefined;
+        if (isAsSent) checkNotEncoded(request);
+        return limitStream(body, request, streamLimit, this.#isRequired);
+      });
+    }
+    const read = this.#createReader(header);
     if (added === undefined) return bufferParser(server, read);
 
-    const isJson = isJsonType(essenceOf(contentType));
+    const isJson = isJsonType(this.mediaType);
     const needsBytes = content === undefined || content.kind === 'binary';
     const hasStructure = isJson || fields !== undefined || content?.kind === 'stream';
     if (needsBytes || (hasStructure && isCatchAll(added, table))) {
       const limit = options.bodyLimit ?? added.bodyLimit ?? bodyLimitOf(server);
       return passingOn(added, needsBytes, async (body, request: BodyRequest, isAsSent) => {
-        const bytes = Buffer.isBuffer(body) ? body : await gather(body, limit, request);
+        const bytes = Buffer.isBuffer(body) ? body : await gather(body, request, limit);
         if (!isAsSent) request[IS_ENCODED] = false;
         return bytes.length === 0 ? undefined : read(bytes, request);
       });
@@ -241,59 +200,53 @@ export class RouteBody implements Step {
       const keepsPairs = fields !== undefined && !takesStream(added);
       if (keepsPairs) request[PAIRS] = queryPairs(String(body), settings.limits.fields);
       return runParser(added, request, body).catch((error: Error) => {
-        throw isJson ? withoutQuotedBody(error) : error;
+        // The message of `JSON.parse` quotes the body, and some parsers pass it on.
+        const quotesBody = isJson && error instanceof SyntaxError;
+        throw quotesBody ? malformed('The body is not valid JSON.') : error;
       });
     };
     return { ...added, fn };
-  };
+  }
 
   /** How Stipule itself reads the bytes of a body. */
-  #readerFor(contentType: string, { content, fields }: Treatment): ReadBuffer {
-    const { server, settings } = this.route;
-    const charset = parameterOf(contentType, 'charset');
+  #createReader(header: string): ReadBuffer {
+    const { content, fields, route } = this;
+    const charset = parameterOf(header, 'charset');
     if (content === undefined || content.kind === 'foreign') {
       return () => {
-        throw this.#unsupported(contentType);
+        throw unsupportedType(header, route);
       };
     }
     if (content.kind === 'binary') return (bytes, request) => (checkNotEncoded(request), bytes);
     if (fields !== undefined) {
+      const most = route.settings.limits.fields;
       return (bytes, request: BodyRequest) =>
-        toValues((request[PAIRS] = parseForm(bytes, charset, fields, settings.limits.fields)));
+        toValues((request[PAIRS] = parseForm(bytes, charset, fields, most)));
     }
-    const decode = (bytes: Buffer): string => decodeText(bytes, charset, 'The body');
-    const shape = mayNeedExactIntegers(content.schema) ? Shape.of(content.schema) : undefined;
-    if (content.kind === 'stream') return (bytes) => parseJsonLines(decode(bytes), server, shape);
-    if (!isJsonType(essenceOf(contentType))) return decode;
-    const readJson = createJsonReader(server, shape);
-    return (bytes, request) => readJson(decode(bytes), request);
+    const isUtf8 = charset === undefined || charset.toLowerCase() === 'utf-8';
+    function decode(bytes: Buffer): string {
+      const text = isUtf8 ? bytes.toString() : undefined;
+      // Only a replacement character or a byte-order mark calls for a closer look at the bytes.
+      const isPlain = text !== undefined && !text.includes('\uFFFD') && !text.startsWith('\uFEFF');
+      return isPlain ? text : decodeText(bytes, charset, 'The body');
+    }
+    if (content.kind !== 'stream' && !isJsonType(this.mediaType)) return decode;
+    const createReader = content.kind === 'stream' ? createLinesReader : createJsonReader;
+    const readText = createReader(route.server, content.schema);
+    return (bytes, request) => readText(decode(bytes), request);
   }
+}
 
-  #unsupported(contentType: string): Error {
-    const accepted = this.route.contract.bodies.map(({ mediaType }) => mediaType).join(' or ');
-    const cause = contentType === '' ? 'has no Content-Type' : 'has an unsupported media type';
-    return unsupported(`The body ${cause}. Send ${accepted}.`);
-  }
+function unsupportedType(header: string, { contract }: RouteSetup): Error {
+  const accepted = contract.bodies.map(({ mediaType }) => mediaType).join(' or ') || 'no body';
+  const cause = header === '' ? 'has no Content-Type' : 'has an unsupported media type';
+  return unsupported(`The body ${cause}. Send ${accepted}.`);
 }
 
 /** The schema of the parsed body; undefined if it is Fastify's to validate. */
 function schemaOf(content: Content): Validator | undefined {
   if (content.kind === 'foreign') return undefined;
   return content.kind === 'stream' ? content.stream.asBody : content.schema;
-}
-
-/** `blank` is the value of a body without bytes. */
-function bodyValidator(
-  schema: Validator,
-  text?: RunOptions['text'],
-  blank?: unknown,
-): PartValidator {
-  return { schema, text, read: ({ body }) => (body === undefined ? blank : body) };
-}
-
-/** Whether the stream had bytes, and none is left. Whatever waits for its end would hang. */
-function isUsedUp(payload: Readable): boolean {
-  return payload.readableEnded && payload.readableDidRead;
 }
 
 /** The app's parser for a type. Its multipart parser, which leaves no result, never applies. */
@@ -323,16 +276,6 @@ function checkNotEncoded(request: BodyRequest): void {
   throw unsupported(
     `The Content-Encoding ${encoding} is not supported. Send the body as it is, without that header.`,
   );
-}
-
-/** The parser for a `binary()` body that the handler gets as a stream. */
-function limitedStreamParser(added: Parser | undefined, limits: SizeLimits): Parser {
-  const leaveUnread = streamParser((_request, _stream, done) => done(null));
-  return passingOn(added ?? leaveUnread, true, (body, request, isAsSent) => {
-    if (isAsSent && hasNoBody(request)) return undefined;
-    if (isAsSent) checkNotEncoded(request);
-    return new LimitedStream(toStream(body), limits, request);
-  });
 }
 
 /** Whether the request's headers say that it has no body. Each version of HTTP has its own way. */
@@ -376,11 +319,10 @@ export function createUndeclaredBodyHook(route: RouteSetup): preParsingHookHandl
     const takesNoBody = contract.bodies.length === 0 && isJsonType(essenceOf(contentType));
     if (!takesNoBody || (parser && appParserFor(contentType, table, server))) return parser;
     // Many clients label every request as JSON, even a `DELETE` that has no body.
-    const readJson = createJsonReader(server, undefined);
+    const readJson = createJsonReader(server);
     return bufferParser(server, (bytes, request) => {
-      if (parser !== undefined) return readJson(bytes.toString(), request);
-      const message = 'The body has an unsupported media type. Send no body.';
-      throw unsupported(message);
+      if (parser === undefined) throw unsupportedType(contentType, route);
+      return readJson(bytes.toString().replace(/^\uFEFF/, ''), request);
     });
   }
 

@@ -41,13 +41,11 @@ export class TempFile {
   readonly #stream: WriteStream;
   readonly #closed: Promise<void>;
 
-  constructor(
-    private readonly source: Readable,
-    onError: (error: Error) => void,
-  ) {
+  /** `source` is the request's body, which fails if the file cannot be written. */
+  constructor(private readonly source: Readable) {
     const options = { flags: 'wx', mode: 0o600, highWaterMark: WRITE_BUFFER };
     this.#stream = fs.createWriteStream(this.#path, options);
-    this.#stream.on('error', (cause) => onError(notStored(cause)));
+    this.#stream.on('error', (cause) => source.destroy(notStored(cause)));
     this.#closed = new Promise((resolve) => this.#stream.once('close', () => resolve()));
     // A stream that is ended while it is behind never drains, but it closes.
     const resume = (): void => void source.resume();
@@ -96,10 +94,10 @@ export class TempFiles {
     private readonly cleanups: Cleanups,
   ) {}
 
-  create(source: Readable, onError: (error: Error) => void): TempFile {
+  create(source: Readable): TempFile {
     if (this.#files.length === 0 && this.#removal === undefined) this.#watchRequest();
     if (this.#removal !== undefined) throw cutOffError();
-    const file = new TempFile(source, onError);
+    const file = new TempFile(source);
     this.#files.push(file);
     return file;
   }

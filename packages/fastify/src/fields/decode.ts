@@ -2,9 +2,8 @@
  * Gives named texts the structure that their schema expects, from brackets, delimiters and JSON.
  * The texts themselves are decoded by the schema. What could be meant in two ways is rejected.
  */
-import { boolean, type Path, reflection } from '@stipule/core';
-import { writeProperty } from '@stipule/core/internal';
-import type { FastifyInstance } from 'fastify';
+import { any, boolean, type Issue, type Path, reflection, SchemaError, test } from '@stipule/core';
+import { shorten, writeProperty } from '@stipule/core/internal';
 import secureJson from 'secure-json-parse';
 import type { RouteSetup } from '../settings.js';
 import { restoreExactIntegers } from './exact-integers.js';
@@ -13,14 +12,16 @@ import {
   groupByName,
   isValues,
   type Pair,
+  percentDecode,
   plain,
   SentText,
   splitAssignment,
   toValues,
+  unescapeQuery,
   type Values,
 } from './pairs.js';
 import { type Field, type FieldPlan, isIndex, type Shape, withItems } from './plan.js';
-import { FieldsWithJson, SyntaxIssues } from './step.js';
+import { type Input, poisoningOptionsOf } from './step.js';
 
 /** The values that brackets put under one name, by their next key. */
 class Branch extends Map<string, unknown> {}
@@ -29,39 +30,22 @@ const STARTS_AS_JSON = /^\s*[[{]/;
 const DOTTED = /^([^.[]+)\.([^.[]+)/;
 const TextBoolean = boolean({ coerce: true });
 
-/** What the app does with `__proto__` and `constructor.prototype`, as secure-json-parse takes it. */
-export function poisoningOptionsOf({
-  initialConfig,
-}: FastifyInstance): Required<Pick<secureJson.ParseOptions, 'protoAction' | 'constructorAction'>> {
-  const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = initialConfig;
-  return { protoAction: onProtoPoisoning, constructorAction: onConstructorPoisoning };
-}
+const MOST_ISSUES = 100;
+const LONGEST_LABEL = 100;
 
-/** False if every field is one text that its schema can take as it is, as in most requests. */
-export function needsDecoding(flat: unknown, plan: FieldPlan): flat is Values {
-  if (typeof flat !== 'object' || flat === null) return false;
-  if (plan.spread.size > 0 || plan.location === 'multipart') return true;
-  for (const name in flat) {
-    const field = plan.named.get(name);
-    if (field === undefined && /[[.{]|^__proto__$/.test(name)) return true;
-    const shape = (field ?? plan.unnamed)?.shape;
-    // Cast: any object can be read by a key.
-    const text = (flat as Values)[name];
-    if (shape && (typeof text !== 'string' || text === '' || shape.isContainer)) return true;
-  }
-  return false;
-}
+/** Fails with the issues that it is given, so that runtime plugins see them like any others. */
+const Malformed = any({ tests: [test('text', (issues) => new SchemaError(issues as Issue[]))] });
 
 /**
- * Returns the value for the schema, `FieldsWithJson`, or `SyntaxIssues`. `flat` is what the request
- * holds now. `readPairs` returns what was sent, which counts for each name that no hook or parser has changed.
+ * `flat` is what the request holds now. `readPairs` returns what was sent, which counts for each
+ * name that no hook or parser has changed.
  */
 export function decodeFields(
   flat: Values,
   readPairs: () => Iterable<Pair>,
   plan: FieldPlan,
   route: RouteSetup,
-): unknown {
+): Input {
   const decoder = new Decoder(plan, route);
   let sentByName: Map<string, unknown[]> | undefined;
   for (const name of Object.keys(flat)) {
@@ -76,6 +60,24 @@ export function decodeFields(
   return decoder.finish();
 }
 
+/** Fastify's query parser passes on what it cannot decode, escapes and all. */
+export function findBadEscapes(
+  query: string,
+  plan: FieldPlan,
+  route: RouteSetup,
+): Input | undefined {
+  const decoder = new Decoder(plan, route);
+  for (const pair of query.split('&')) {
+    if (percentDecode(pair) !== undefined) continue;
+    const name = unescapeQuery(splitAssignment(pair)[0]);
+    const path = name === undefined ? [] : [plan.parseName(name).base];
+    if (path.every((base) => plan.fieldFor(base) !== undefined)) {
+      decoder.report(path, 'encoding', 'must be percent-encoded UTF-8 (write % as %25)');
+    }
+  }
+  return decoder.failure;
+}
+
 /** Empty text may have come without `=`, and a delimiter may have been escaped. */
 function mayHideWireForm(value: unknown): boolean {
   return typeof value === 'string' && /^$|[,|]/.test(value);
@@ -84,7 +86,8 @@ function mayHideWireForm(value: unknown): boolean {
 /** Decodes one part of one request: first the names into a tree, then the tree by its schema. */
 class Decoder {
   readonly #root = new Branch();
-  readonly #mistakes: SyntaxIssues;
+  /** The mistakes in a text so malformed that there is no value for its schema. */
+  readonly #issues: Issue[] = [];
   /** The objects, lists and boxed strings that were parsed from JSON. */
   readonly #json = new Set<unknown>();
   #nestedFields = 0;
@@ -92,8 +95,30 @@ class Decoder {
   constructor(
     private readonly plan: FieldPlan,
     private readonly route: RouteSetup,
-  ) {
-    this.#mistakes = new SyntaxIssues(plan);
+  ) {}
+
+  get failure(): Input | undefined {
+    return this.#issues.length > 0 ? { schema: Malformed, value: this.#issues } : undefined;
+  }
+
+  /**
+   * Adds an issue whose message reads "<name> <expectation>". `params.reason` tells apart the
+   * issues of one code, for an app that words them itself.
+   */
+  report(path: Path, code: string, expectation: string, params: Issue['params'] = {}): void {
+    if (this.#issues.length === MOST_ISSUES) return;
+    const shown = this.plan.hideKeys(path);
+    const message = `${this.#labelOf(path)} ${expectation}`;
+    // Each name of one field may have the same mistake.
+    const last = this.#issues.at(-1);
+    if (last?.message === message && String(last.path) === String(shown)) return;
+    this.#issues.push({ path: shown, code, message, params });
+  }
+
+  /** The last name in a path, for a message. */
+  #labelOf(path: Path): string {
+    const name = this.plan.hideKeys(path).findLast((key) => typeof key === 'string');
+    return shorten(name ?? 'each name', LONGEST_LABEL);
   }
 
   /** Puts the values of a name where its brackets lead. */
@@ -131,9 +156,9 @@ class Decoder {
     }
   }
 
-  finish(): unknown {
-    const { plan } = this;
-    if (this.#mistakes.issues.length > 0) return this.#mistakes;
+  finish(): Input {
+    const { plan, failure } = this;
+    if (failure !== undefined) return failure;
     const values = createValues();
     for (const [name, sent] of this.#root) {
       const field = plan.fieldFor(name);
@@ -142,14 +167,15 @@ class Decoder {
       if (value === undefined || (isUsed && !this.#guardPrototypes(name, value))) continue;
       writeProperty(values, name, value);
     }
-    if (this.#mistakes.issues.length > 0) return this.#mistakes;
     gatherSpreadKeys(values, plan);
-    if (this.#json.size === 0) return values;
-    return new FieldsWithJson(values, { values: this.#json });
+    return (
+      this.failure ??
+      plan.inputFor(values, this.#json.size > 0 ? { values: this.#json } : undefined)
+    );
   }
 
   #read(sent: unknown, field: Field | undefined, path: Path): unknown {
-    if (this.#mistakes.isFull) return undefined;
+    if (this.#issues.length === MOST_ISSUES) return undefined;
     if (Array.isArray(sent)) return this.#readRepeated(sent, field, path);
     if (sent instanceof Branch) return this.#readKeys(sent, field?.shape, path);
     if (field === undefined) return plain(sent);
@@ -275,7 +301,7 @@ class Decoder {
     if (types.some((type) => type !== 'number' && type !== 'boolean')) return;
     const remedy = delimiter ? `join items with "${delimiter}"` : 'repeat the name for each item';
     const params = { reason: 'commas', expected: 'one value' };
-    this.#mistakes.add([...path, index], 'type', `must not hold a comma; ${remedy}`, params);
+    this.report([...path, index], 'type', `must not hold a comma; ${remedy}`, params);
   }
 
   /**
@@ -297,16 +323,16 @@ class Decoder {
       if (delimiter && !wire.isJson) return this.#readJoined(sent, field, delimiter, path);
       const mayBeText = shape.traits.takesSingle || shape.item(0)?.traits.takesSingle;
       if (mayBeText && !wire.isJson) return text;
-      const example = `${this.#mistakes.labelOf(path)}${shape.isObject ? '' : '[0]'}[key]=value`;
+      const example = `${this.#labelOf(path)}${shape.isObject ? '' : '[0]'}[key]=value`;
       const otherWay = this.plan.takesBrackets ? `, or be written as ${example}` : '';
-      return this.#mistakes.add(path, 'json', `must be valid JSON${otherWay}`);
+      return this.report(path, 'json', `must be valid JSON${otherWay}`);
     }
     // A multipart body is where large JSON belongs, so only its size is limited.
     const isLimited = this.plan.location !== 'multipart';
     if (isLimited && !this.#countJson(parsed, String(path[0]), path.length - 1)) return undefined;
     if (Array.isArray(parsed) && !shape.isList && !shape.traits.isOpen) {
       const params = { expected: 'an object', type: 'nested' };
-      return this.#mistakes.add(path, 'type', 'must be an object', params);
+      return this.report(path, 'type', 'must be an object', params);
     }
     if (path.length === 1 && holdsJsonTexts(parsed, shape)) {
       return parsed.map((item, index) =>
@@ -359,12 +385,12 @@ class Decoder {
     const { limits } = this.route.settings;
     if (depth > limits.depth) {
       const params = { depth: limits.depth };
-      this.#mistakes.add([field], 'depth', `must be nested at most ${limits.depth} deep`, params);
+      this.report([field], 'depth', `must be nested at most ${limits.depth} deep`, params);
       return false;
     }
     if (++this.#nestedFields === limits.fields + 1) {
       const expectation = `must not take the request past ${limits.fields} nested fields`;
-      this.#mistakes.add([field], 'fields', expectation, { fields: limits.fields });
+      this.report([field], 'fields', expectation, { fields: limits.fields });
     }
     return this.#nestedFields <= limits.fields;
   }
@@ -393,7 +419,7 @@ class Decoder {
       secureJson.scan(holder, poisoningOptionsOf(this.route.server));
     } catch {
       const expectation = 'must not hold the key __proto__, or constructor.prototype';
-      this.#mistakes.add([name], 'prototype', expectation);
+      this.report([name], 'prototype', expectation);
     }
     return name in holder;
   }
@@ -417,12 +443,12 @@ class Decoder {
   }
 
   #rejectUnnumbered(path: Path, brackets: string): void {
-    const example = `${this.#mistakes.labelOf(path)}${brackets}=value`;
+    const example = `${this.#labelOf(path)}${brackets}=value`;
     this.#reject(path, `must number its items from 0, as in ${example}`, { reason: 'unnumbered' });
   }
 
   #reject(path: Path, expectation: string, params: Record<string, unknown>): void {
-    this.#mistakes.add(path, 'style', expectation, params);
+    this.report(path, 'style', expectation, params);
   }
 }
 

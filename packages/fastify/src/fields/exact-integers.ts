@@ -1,4 +1,3 @@
-import { reflection, type Validator } from '@stipule/core';
 import { isValues, type Values } from './pairs.js';
 import type { Shape } from './plan.js';
 
@@ -9,15 +8,6 @@ const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}
 
 function isRounded(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-}
-
-/** Whether `restoreExactIntegers` can ever change a value of this schema. */
-export function mayNeedExactIntegers(schema: Validator): boolean {
-  const needs = (one: Validator): boolean =>
-    reflection.getAcceptedTypes(one).includes('bigint') &&
-    reflection.getMembers(one) === undefined &&
-    !reflection.acceptsUnsafeNumbers(one);
-  return reflection.someSchema(schema, needs);
 }
 
 /**

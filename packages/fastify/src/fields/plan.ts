@@ -9,6 +9,7 @@ import {
 } from '@stipule/openapi';
 import { quoteName } from '../errors.js';
 import { isUpload } from '../schemas/bodies.js';
+import type { Input } from './step.js';
 
 /** The options that decide what becomes of a field, and of the keys that an object does not declare. */
 interface KeyOptions {
@@ -20,25 +21,7 @@ interface KeyOptions {
 }
 
 /** What the schemas of a value accept besides objects and lists, and how they treat keys. */
-interface Traits {
-  /** Some schema takes values of every type: `any()`, or a kind of the user's. */
-  readonly isOpen: boolean;
-  /** Some schema is neither an object nor a list. */
-  readonly takesSingle: boolean;
-  /** Some schema takes free text, so no text is given another meaning here. */
-  readonly takesAnyText: boolean;
-  /** The types that the schemas accept without decoding text. */
-  readonly types: ReadonlySet<reflection.ValueType>;
-  /** An integer past 2^53 is accepted as a bigint, and in no other way. */
-  readonly needsExactIntegers: boolean;
-  readonly takesFile: boolean;
-  /** Undeclared keys reach the output, or a transform that might rename them. */
-  readonly keepsUnknownKeys: boolean;
-  readonly rejectsUnknownKeys: boolean;
-  /** No schema reads the value. */
-  readonly isReadOnly: boolean;
-  readonly isSensitive: boolean;
-}
+type Traits = ReturnType<typeof traitsOf>;
 
 /** A tree of the shapes made so far, with one level for each of a shape's schemas. */
 interface ShapeCache {
@@ -84,7 +67,7 @@ export class Shape {
   }
 
   get traits(): Traits {
-    return (this.#traits ??= traitsOf(this));
+    return (this.#traits ??= traitsOf(this.schemas, this.concrete));
   }
 
   /** The declared fields of the objects. */
@@ -164,7 +147,7 @@ function layerOptionsOf(schema: Validator): KeyOptions[] {
   return reflection.getLayers(schema).map((layer) => reflection.getOptions<KeyOptions>(layer));
 }
 
-function traitsOf({ schemas, concrete }: Shape): Traits {
+function traitsOf(schemas: readonly Validator[], concrete: readonly Validator[]) {
   const singles = concrete.filter(
     (one) => !['object', 'array'].includes(reflection.getLayout(one)),
   );
@@ -172,20 +155,27 @@ function traitsOf({ schemas, concrete }: Shape): Traits {
   const isOpen = described.some((one) => accepts(one, 'object') && accepts(one, 'string'));
   const options = schemas.flatMap(layerOptionsOf);
   return {
+    /** Some schema takes values of every type: `any()`, or a kind of the user's. */
     isOpen,
+    /** Some schema is neither an object nor a list. */
     takesSingle: singles.length > 0,
+    /** Some schema takes free text, so no text is given another meaning here. */
     takesAnyText: isOpen || described.some(takesFreeText),
+    /** The types that the schemas accept without decoding text. */
     types: new Set(
       concrete.flatMap((one) => (isUpload(one) ? 'object' : reflection.getAcceptedTypes(one))),
     ),
+    /** An integer past 2^53 is accepted as a bigint, and in no other way. */
     needsExactIntegers:
       described.some((one) => accepts(one, 'bigint')) &&
       !described.some(reflection.acceptsUnsafeNumbers),
     takesFile: singles.some((one) => accepts(one, 'object')),
+    /** Undeclared keys reach the output, or a transform that might rename them. */
     keepsUnknownKeys:
       isOpen ||
       options.some(({ unknownKeys, transforms }) => unknownKeys === 'keep' || Boolean(transforms)),
     rejectsUnknownKeys: options.some(({ unknownKeys }) => unknownKeys === 'reject'),
+    /** No schema reads the value. */
     isReadOnly: schemas.every((one) => layerOptionsOf(one).some(({ readOnly }) => readOnly)),
     isSensitive: options.some(
       ({ sensitive, writeOnly }) => sensitive === true || writeOnly === true,
@@ -242,7 +232,7 @@ export class FieldPlan {
   readonly #innerFields = new Map<Shape, Field>();
 
   constructor(
-    schema: Validator,
+    readonly schema: Validator,
     readonly location: Location,
   ) {
     this.shape = Shape.of(schema);
@@ -253,6 +243,31 @@ export class FieldPlan {
       if (field.isSpread) this.spread.set(name, shape);
     }
     this.unnamed = this.shape.unnamed && toField(this.shape.unnamed, location);
+  }
+
+  /** What the schema gets, once the fields have their structure. */
+  inputFor(value: unknown, json?: Input['json']): Input {
+    return {
+      schema: this.schema,
+      value,
+      text: this.location === 'headers' ? 'commas' : 'fields',
+      json,
+    };
+  }
+
+  /** False if every field is one text that its schema can take as it is, as in most requests. */
+  needsDecoding(flat: unknown): flat is Record<string, unknown> {
+    if (typeof flat !== 'object' || flat === null) return false;
+    if (this.spread.size > 0 || this.location === 'multipart') return true;
+    for (const name in flat) {
+      const field = this.named.get(name);
+      if (field === undefined && /[[.{]|^__proto__$/.test(name)) return true;
+      const shape = (field ?? this.unnamed)?.shape;
+      // Cast: any object can be read by a key.
+      const text = (flat as Record<string, unknown>)[name];
+      if (shape && (typeof text !== 'string' || text === '' || shape.isContainer)) return true;
+    }
+    return false;
   }
 
   /** The field that reads a name: its own, one of a spread object, or the one for all other names. */

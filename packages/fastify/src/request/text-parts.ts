@@ -2,7 +2,7 @@
 import type { Validator } from '@stipule/core';
 import type { FastifyRequest } from 'fastify';
 import type { TextPart } from '../contract/contract.js';
-import { decodeFields, needsDecoding } from '../fields/decode.js';
+import { decodeFields, findBadEscapes } from '../fields/decode.js';
 import {
   cookiePairs,
   createValues,
@@ -11,17 +11,15 @@ import {
   percentDecode,
   plain,
   queryPairs,
-  splitAssignment,
   toPair,
-  unescapeQuery,
   type Values,
 } from '../fields/pairs.js';
 import { FieldPlan } from '../fields/plan.js';
-import { type PartValidator, type Step, SyntaxIssues, TEXT_MODES } from '../fields/step.js';
+import type { Step } from '../fields/step.js';
 import type { RouteSetup } from '../settings.js';
 
 interface Access {
-  /** Returns the values as the app's parsers and hooks have left them, or `SyntaxIssues`. */
+  /** Returns the values as the app's parsers and hooks have left them. */
   read(request: FastifyRequest, plan: FieldPlan): unknown;
   /** Returns the pairs as they were sent. */
   pairsOf(request: FastifyRequest): Pair[];
@@ -35,7 +33,7 @@ const ACCESS: Record<TextPart, Access> = {
     assign: (request, output) => (request.params = output),
   },
   querystring: {
-    read: (request, plan) => findBadEscapes(request, plan) ?? request.query,
+    read: (request) => request.query,
     pairsOf: (request) => queryPairs(queryOf(request)),
     assign: (request, output) => (request.query = output),
   },
@@ -50,18 +48,16 @@ const ACCESS: Record<TextPart, Access> = {
 export function createTextStep(part: TextPart, schema: Validator, route: RouteSetup): Step {
   const access = ACCESS[part];
   const plan = new FieldPlan(schema, part);
-  const validator: PartValidator = {
-    schema,
-    text: TEXT_MODES[part],
-    read(request) {
-      const flat = access.read(request, plan);
-      if (flat instanceof SyntaxIssues || !needsDecoding(flat, plan)) return flat;
-      return decodeFields(flat, () => access.pairsOf(request), plan, route);
-    },
-  };
   return {
     part,
-    validatorFor: () => validator,
+    read(request) {
+      const isMisencoded = part === 'querystring' && percentDecode(request.url) === undefined;
+      const failure = isMisencoded ? findBadEscapes(queryOf(request), plan, route) : undefined;
+      if (failure !== undefined) return failure;
+      const flat = access.read(request, plan);
+      if (!plan.needsDecoding(flat)) return plan.inputFor(flat);
+      return decodeFields(flat, () => access.pairsOf(request), plan, route);
+    },
     assign: (request, output) => access.assign(request, output, plan),
   };
 }
@@ -79,21 +75,6 @@ function pathPairsOf({ url, routeOptions }: FastifyRequest): Pair[] {
 function queryOf({ url }: FastifyRequest): string {
   const start = url.indexOf('?');
   return start === -1 ? '' : url.slice(start + 1);
-}
-
-/** Fastify's query parser passes on what it cannot decode, escapes and all. */
-function findBadEscapes(request: FastifyRequest, plan: FieldPlan): SyntaxIssues | undefined {
-  if (!request.url.includes('%') || percentDecode(queryOf(request)) !== undefined) return undefined;
-  const mistakes = new SyntaxIssues(plan);
-  for (const pair of queryOf(request).split('&')) {
-    if (percentDecode(pair) !== undefined) continue;
-    const name = unescapeQuery(splitAssignment(pair)[0]);
-    const path = name === undefined ? [] : [plan.parseName(name).base];
-    if (path.every((base) => plan.fieldFor(base) !== undefined)) {
-      mistakes.add(path, 'encoding', 'must be percent-encoded UTF-8 (write % as %25)');
-    }
-  }
-  return mistakes.issues.length > 0 ? mistakes : undefined;
 }
 
 const HEADERS = Symbol('stipule.headers');

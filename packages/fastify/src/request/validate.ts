@@ -1,13 +1,5 @@
 /* Runs the schemas of a request's parts, in order. */
-import {
-  any,
-  type Issue,
-  reflection,
-  type RunOptions,
-  SchemaError,
-  test,
-  type Validator,
-} from '@stipule/core';
+import { type CheckResult, reflection, type RunOptions } from '@stipule/core';
 import type {
   FastifyInstance,
   FastifyReply,
@@ -17,18 +9,17 @@ import type {
 import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
 import { isOwn } from '../contract/contents.js';
 import { requestSchemasOf, validatesRequest } from '../contract/contract.js';
-import { internalError, invalidOption, malformed, routeNameOf } from '../errors.js';
+import { internalError, invalidOption, malformed } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
-import { FieldsWithJson, RequestContext, type Step, SyntaxIssues } from '../fields/step.js';
-import { type Cleanups, onClose, resumeAfter } from '../lifecycle.js';
+import { type Input, RequestContext, type Step } from '../fields/step.js';
+import { type Cleanups, onClose, resumeAfter, routeNameFor } from '../lifecycle.js';
 import {
   boundIssues,
   createValidationError,
   pointerOf,
   type RequestIssue,
 } from '../problems/issues.js';
-import type { Part } from '../schemas/problem.js';
-import type { AddedHooks, HookFactory, LoggingOptions, RouteSetup } from '../settings.js';
+import type { AddedHooks, HookFactory, RouteSetup } from '../settings.js';
 import { createTextStep } from './text-parts.js';
 
 /** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
@@ -53,18 +44,6 @@ export function installRequests(app: FastifyInstance): HookFactory {
   };
 }
 
-type Result = { ok: true; value: unknown } | { ok: false; issues: readonly Issue[] };
-type Runner<Outcome> = (schema: Validator, value: unknown, run: RunOptions) => Outcome;
-
-const runSync: Runner<Result> = (schema, value, run) => schema.check(value, run);
-const runAsync: Runner<Promise<Result>> = (schema, value, run) => schema.checkAsync(value, run);
-
-/** Fails with the issues of a malformed part, so that runtime plugins see them like any others. */
-const MALFORMED: Validator = any({
-  // Cast: this schema is only ever run on syntax issues.
-  tests: [test('text', (found) => new SchemaError((found as SyntaxIssues).issues))],
-});
-
 /**
  * The route's last `preValidation` hook. A validator compiler could not do this job: Fastify drops
  * its async results, stops at the first part that fails, and does not show it the request.
@@ -86,100 +65,100 @@ function createValidationHook(
       );
       if (body !== undefined) steps.push(body);
     }
-    if (isAsync) resumeAfter(validateAsync(steps, reply, route, cleanups), reply, done);
-    else done(validateSync(steps, request, route));
+    const validation = new Validation(request, route);
+    if (isAsync) resumeAfter(validation.runAsync(steps, reply, cleanups), reply, done);
+    else done(validation.run(steps));
   };
 }
 
-/** Validates every part in turn, and returns the error that is to answer the request, if any. */
-function validateSync(
-  steps: readonly Step[],
-  request: FastifyRequest,
-  route: RouteSetup,
-): Error | undefined {
-  const context = new RequestContext(request);
-  const issues: RequestIssue[] = [];
-  try {
-    for (const step of steps) settle(step, start(step, context, runSync), request, issues, route);
-    return errorFor(issues, request, route);
-  } catch (cause) {
-    return internalError('STIPULE_VALIDATION_CRASHED', cause);
-  }
-}
+/** Bytes of JSON for the pointers of one log line. A client chooses the keys in them. */
+const POINTERS_BUDGET = 12 * 1024;
 
-/** `validateSync` for async schemas, whose tests stop once nobody waits for the answer. */
-async function validateAsync(
-  steps: readonly Step[],
-  reply: FastifyReply,
-  route: RouteSetup,
-  cleanups: Cleanups,
-): Promise<Error | undefined> {
-  const { request } = reply;
-  const context = new RequestContext(request);
-  const issues: RequestIssue[] = [];
-  const controller = new AbortController();
-  const { signal } = controller;
-  const abort = (): void => controller.abort();
-  const stopWatching = onClose(reply, abort);
-  cleanups.add(abort);
-  try {
-    for (const step of steps) {
-      settle(step, await start(step, context, runAsync, signal), request, issues, route);
+/** Validates every part of one request in turn, and returns the error that is to answer it, if any. */
+class Validation {
+  readonly #issues: RequestIssue[] = [];
+  readonly #context: RequestContext;
+
+  constructor(
+    private readonly request: FastifyRequest,
+    private readonly route: RouteSetup,
+  ) {
+    this.#context = new RequestContext(request);
+  }
+
+  run(steps: readonly Step[]): Error | undefined {
+    try {
+      for (const step of steps) {
+        const input = step.read(this.request);
+        if (input) this.#settle(step, input.schema.check(input.value, this.#options(step, input)));
+      }
+      return this.#finish();
+    } catch (cause) {
+      return internalError('STIPULE_VALIDATION_CRASHED', cause);
     }
-    signal.throwIfAborted();
-    return errorFor(issues, request, route);
-  } catch (cause) {
-    if (signal.aborted) return malformed('The request ended before it was validated.');
-    return internalError('STIPULE_VALIDATION_CRASHED', cause);
-  } finally {
-    stopWatching();
-    cleanups.delete(abort);
   }
-}
 
-function start<Outcome>(
-  step: Step,
-  context: RequestContext,
-  run: Runner<Outcome>,
-  signal?: AbortSignal,
-): Outcome | undefined {
-  const validator = step.validatorFor(context.request);
-  if (validator === undefined) return undefined;
-  const input = validator.read(context.request);
-  const schema = input instanceof SyntaxIssues ? MALFORMED : validator.schema;
-  const decoded = input instanceof FieldsWithJson ? input : undefined;
-  const options = { context, text: validator.text, json: decoded?.json, name: step.part, signal };
-  return run(schema, decoded ? decoded.values : input, options);
-}
+  /** Async tests stop once nobody waits for the answer. */
+  async runAsync(steps: readonly Step[], reply: FastifyReply, cleanups: Cleanups) {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const abort = (): void => controller.abort();
+    const stopWatching = onClose(reply, abort);
+    cleanups.add(abort);
+    try {
+      for (const step of steps) {
+        const input = step.read(this.request);
+        const pending = input?.schema.checkAsync(input.value, this.#options(step, input, signal));
+        if (pending) this.#settle(step, await pending);
+      }
+      signal.throwIfAborted();
+      return this.#finish();
+    } catch (cause) {
+      if (signal.aborted) return malformed('The request ended before it was validated.');
+      return internalError('STIPULE_VALIDATION_CRASHED', cause);
+    } finally {
+      stopWatching();
+      cleanups.delete(abort);
+    }
+  }
 
-/** Gives the request the output of a part that has passed, or adds the part's issues to the list. */
-function settle(
-  step: Step,
-  result: Result | undefined,
-  request: FastifyRequest,
-  issues: RequestIssue[],
-  { settings: { logging } }: RouteSetup,
-): void {
-  if (result === undefined) return;
-  if (logging) logValidation(request, step.part, result, logging);
-  if (result.ok) step.assign(request, result.value);
-  else issues.push(...result.issues.map((issue) => ({ in: step.part, ...issue })));
-}
+  #options({ part }: Step, { text, json }: Input, signal?: AbortSignal): RunOptions {
+    return { context: this.#context, text, json, name: part, signal };
+  }
 
-function errorFor(
-  issues: RequestIssue[],
-  request: FastifyRequest,
-  { options, internals, settings }: RouteSetup,
-): Error | undefined {
-  if (issues.length === 0) return undefined;
-  // Cast: Fastify's type lacks the part `cookies`.
-  const routeFormatter = options.schemaErrorFormatter as ErrorFormatter | undefined;
-  const format = routeFormatter ?? internals.errorFormatterOf(request.server);
-  const worded = boundIssues(issues, (one) => messageOr(settings.messages?.(one, request), one));
-  const error = createValidationError(worded, settings.validationStatus, format);
-  if (options.attachValidation !== true) return error;
-  request.validationError = error;
-  return undefined;
+  /** Gives the request the output of a part that has passed, or adds the part's issues to the list. */
+  #settle(step: Step, result: CheckResult<unknown>): void {
+    const { request } = this;
+    const { logging } = this.route.settings;
+    if (result.ok) step.assign(request, result.value);
+    else this.#issues.push(...result.issues.map((issue) => ({ in: step.part, ...issue })));
+
+    if (logging === undefined || (result.ok && logging.successes !== true)) return;
+    const line = { route: routeNameFor(request), part: step.part };
+    if (result.ok) return request.log[logging.level ?? 'info'](line, 'request validation passed');
+    const issues = boundIssues(result.issues, () => '', POINTERS_BUDGET);
+    const codes = issues.map(({ code }) => code);
+    const pointers = issues.map(({ path }) => pointerOf(path));
+    request.log[logging.level ?? 'warn']({ ...line, codes, pointers }, 'request validation failed');
+  }
+
+  #finish(): Error | undefined {
+    if (this.#issues.length === 0) return undefined;
+    const { request } = this;
+    const { options, internals, settings } = this.route;
+    // Cast: Fastify's type lacks the part `cookies`.
+    const routeFormatter = options.schemaErrorFormatter as ErrorFormatter | undefined;
+    const format = routeFormatter ?? internals.errorFormatterOf(request.server);
+    const word = (one: RequestIssue): string => messageOr(settings.messages?.(one, request), one);
+    const error = createValidationError(
+      boundIssues(this.#issues, word),
+      settings.validationStatus,
+      format,
+    );
+    if (options.attachValidation !== true) return error;
+    request.validationError = error;
+    return undefined;
+  }
 }
 
 function messageOr(reworded: unknown, { message }: RequestIssue): string {
@@ -188,26 +167,4 @@ function messageOr(reworded: unknown, { message }: RequestIssue): string {
   // Nobody else holds the promise of an async function, so its rejection would be unhandled.
   if (reworded instanceof Promise) reworded.catch(() => undefined);
   throw invalidOption('messages must return a string or undefined, and cannot be async.');
-}
-
-/** Bytes of JSON for the pointers of one line. A client chooses the keys in them. */
-const POINTERS_BUDGET = 12 * 1024;
-
-/** Writes the line for one validated part of a request. */
-function logValidation(
-  request: FastifyRequest,
-  part: Part,
-  result: Result,
-  { level, successes }: LoggingOptions,
-): void {
-  if (result.ok && successes !== true) return;
-  const line = {
-    route: routeNameOf({ method: request.method, url: request.routeOptions.url }),
-    part,
-  };
-  if (result.ok) return request.log[level ?? 'info'](line, 'request validation passed');
-  const issues = boundIssues(result.issues, () => '', POINTERS_BUDGET);
-  const codes = issues.map(({ code }) => code);
-  const pointers = issues.map(({ path }) => pointerOf(path));
-  request.log[level ?? 'warn']({ ...line, codes, pointers }, 'request validation failed');
 }

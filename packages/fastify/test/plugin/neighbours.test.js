@@ -190,7 +190,7 @@ for (const order of ['before', 'after']) {
     t.equal((await sendZipped('/', 'application/json', gzipSync('{"n":1}'))).body, '{"n":1}');
     t.equal((await sendZipped('/file', MULTIPART, gzipSync(parts))).body, '{"n":1}');
     assertProblem(t, await sendZipped('/', 'application/json', 'no gzip'), 400, /./);
-    assertProblem(t, await sendZipped('/file', MULTIPART, 'no gzip'), 400, /could not be read/);
+    assertProblem(t, await sendZipped('/file', MULTIPART, 'no gzip'), 400, /Could not decompress/);
   });
 
   for (const hook of ['onRequest', 'preHandler', false]) {

@@ -62,20 +62,24 @@ t.test('a body that is not JSON is refused with the cause, and is not quoted', a
   const app = await createApp(t);
   app.post('/', { schema: { body: Texts } }, ({ body }) => echo(body));
   const causes = {
-    '{\n"a": "secret",\n}': 'Line 2 has a comma after the last entry.',
-    '{"url": "http://secret"} // note': 'Line 1 has a comment.',
-    "{'a': 'secret'}": 'single or curly quotes',
-    '{a: "secret"}': 'a key without double quotes',
-    '{"a": NaN}': 'send null',
-    '{"a": True}': 'capital letter',
-    '```json\n{}\n```': 'Markdown code fence',
-    'a=secret&b=2': 'the look of a form',
-    '{"a":"1"}\n{"a":"2"}': 'a second value',
-    '{"a": "C:\\secret"}': 'a backslash that is not escaped',
-    '{"a": "secret': 'It ends too early.',
-    '{"a":\n"secret" 1}': 'The mistake is in line 2.',
-    '{"__proto__": "secret"}': 'the key __proto__',
-    ' \n': 'only white space',
+    '{\n"a": "secret",\n}': 'Expected double-quoted property name in JSON at position 17',
+    '{"url": "http://secret"} // note': 'character after JSON at position 25',
+    "{'a': 'secret'}": "Expected property name or '}' in JSON at position 1",
+    '{a: "secret"}': "Expected property name or '}' in JSON at position 1",
+    '{"a": NaN}': "Unexpected token 'N'.",
+    '{"secret": "secret", "a": True, "b": "secret secret"}': "Unexpected token 'T'.",
+    '```json\n{}\n```': "Unexpected token '`'.",
+    'a=secret&b=2': "Unexpected token 'a'.",
+    '{"a":"1"}\n{"a":"2"}': 'character after JSON at position 10',
+    '{"a": "C:\\secret"}': 'Bad escaped character in JSON at position 10',
+    '{"a": "secret': 'Unterminated string',
+    '{"a":\n"secret" 1}': 'after property value in JSON at position 15',
+    '{"__proto__": "secret"}': 'forbidden prototype property',
+    '{"\\u005f_pr\\u006fto__": "secret"}': 'forbidden prototype property',
+    '{"constructor": {"prototype": "secret"}}': 'forbidden prototype property',
+    '{"constructor": {"prototyp\\u0065": "secret"}}': 'forbidden prototype property',
+    undefined: 'a word that JSON does not have',
+    ' \n': 'Unexpected end of JSON input',
   };
   for (const [text, cause] of Object.entries(causes)) {
     const { status, detail } = (await post(app, 'application/json', text)).json();
