@@ -37,7 +37,7 @@ interface Part {
  * Tells, while an output is walked, which of its parts a set of schemas describes and which it
  * leaves untyped. It covers all members of a union, since it cannot know which one matched.
  */
-export class Outline {
+class Outline {
   /** Whether at least one of the schemas leaves the value untyped. */
   readonly mayBeUntyped: boolean;
   /** Whether all of the schemas leave the value untyped. */
@@ -53,8 +53,6 @@ export class Outline {
   /** What is said about a key of an object, or an index of a list. `undefined` if it is dropped. */
   readonly partAt: (key: string | number) => Part | undefined;
   readonly #inheritsUntyped: boolean;
-
-  static of = outlineOf;
 
   /** `isKept` adds an untyped schema, as for an unknown key that an object keeps. */
   constructor(
@@ -105,7 +103,7 @@ export class Outline {
   }
 }
 
-export { holdsUntyped };
+export type { Outline };
 
 /** The outline of some schemas of one value. */
 export function outlineOf(nodes: readonly SchemaNode[]): Outline {

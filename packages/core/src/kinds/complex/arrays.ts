@@ -1,6 +1,6 @@
 // `list` and `tuple`.
 import { childSchemas, leavesOf } from '../../analysis/graph.js';
-import { Outline } from '../../analysis/outline.js';
+import { outlineOf } from '../../analysis/outline.js';
 import { acceptsAbsent } from '../../analysis/presence.js';
 import { keepsEmptyText, producedTypes } from '../../analysis/traits.js';
 import { type Code, join, js } from '../../compiler/code.js';
@@ -57,7 +57,7 @@ function stripsNumbers(list: SchemaNode): boolean {
   if (item === undefined) return false;
   // A transform sees the keys before they are stripped.
   const strips = leavesOf(item).some(({ kind, options }) => kind.fields && !options.transforms);
-  return strips && Outline.of([item]).partAt('0') === undefined;
+  return strips && outlineOf([item]).partAt('0') === undefined;
 }
 
 /** Rejects what is not an array. In text, one value is a list of one. */

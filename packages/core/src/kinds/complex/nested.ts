@@ -1,8 +1,8 @@
 import { childSchemas } from '../../analysis/graph.js';
-import { Outline, holdsUntyped } from '../../analysis/outline.js';
+import { outlineOf } from '../../analysis/outline.js';
 import { mayOmit } from '../../analysis/presence.js';
 import { evaluationOrder, keysTiedToSecrets, outwardUses } from '../../analysis/refs.js';
-import { changesAnyValue, holdsOneWay, isOneWay } from '../../analysis/traits.js';
+import { changesAnyValue, holdsOneWay, holdsUntyped, isOneWay } from '../../analysis/traits.js';
 import { type Code, POSITION, RUN, TARGET, join, js, quote } from '../../compiler/code.js';
 import { emitText } from '../../compiler/emit-bytes.js';
 import { isAmong } from '../../compiler/emit-checks.js';
@@ -132,7 +132,7 @@ function emitPatterns(
       // The first pattern that matches gives the output, and later ones filter its untyped parts.
       const earlier = schemas.slice(0, index);
       if (!earlier.some(holdsUntyped)) return;
-      const narrowing: Narrowing = { writer: Outline.of(earlier), filter: Outline.of([schema]) };
+      const narrowing: Narrowing = { writer: outlineOf(earlier), filter: outlineOf([schema]) };
       const call = js`${narrowUntyped}(${kept}, ${own}, ${hasFailed}, ${narrowing}, ${RUN})`;
       step.emit(js`else ${kept} = ${call}.value;`);
     });
