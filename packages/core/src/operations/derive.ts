@@ -8,11 +8,15 @@ import { lazy } from '../kinds/complex/wrappers.js';
 import { allowAbsence, toRule } from '../rules/entries.js';
 import {
   type Branch,
+  type NodeOptions,
   type ObjectNode,
   type Rule,
   type SchemaNode,
+  byName,
+  entryIn,
   isNode,
   memoizeByNode,
+  numberOf,
 } from '../schema/node.js';
 import { FLAG, checkOptions, choiceSpec, invalidArgument } from '../schema/option-specs.js';
 import { optionsWithout, toNode } from '../schema/variants.js';
@@ -39,7 +43,7 @@ export interface DeriveOptions {
    * What becomes of the object's own `tests`, `allow` and `deny`, which were written for its old
    * fields. An object that has any needs this option.
    */
-  readonly checks?: Checks;
+  readonly checks?: 'keep' | 'drop';
 }
 
 /** The options of `partial`. */
@@ -50,9 +54,6 @@ export interface PartialOptions<Deep extends boolean = boolean> extends DeriveOp
 
 const DERIVE_OPTIONS = { checks: choiceSpec('keep', 'drop') };
 const PARTIAL_OPTIONS = { ...DERIVE_OPTIONS, deep: FLAG };
-
-/** The options that decide what happens when a value is absent. */
-const PRESENCE_OPTIONS = ['default', 'required', 'optional'];
 
 function readOptions(owner: string, options: unknown): PartialOptions {
   // `schemas.map(partial)` passes an index.
@@ -71,7 +72,7 @@ function select(
   const node = toNode(schema, owner);
   if (!isArray(keys)) throw invalidArgument(owner, 'an array of keys', keys);
   const chosen = keys.map(String);
-  const fields = (all: FieldEntries): FieldEntries =>
+  const fields = (all: Field[]): Field[] =>
     all.filter(([key]) => chosen.includes(key) === (owner === 'pick'));
   const derived = objectMapper({ owner, fields, ...readOptions(owner, options) })(node);
   const known = knownKeys(node) ?? chosen;
@@ -178,7 +179,7 @@ export function extend<Output extends Objects, Input, Written, Options, Flags, A
 export function extend(schema: unknown, shape: unknown, options?: unknown): AnySchema {
   const node = toNode(schema, 'extend');
   const added = toFields(shape, 'extend');
-  const fields = (all: FieldEntries): FieldEntries => {
+  const fields = (all: Field[]): Field[] => {
     for (const [key, old] of all) verifyReplacement(key, old, added.get(key));
     return [...all, ...added];
   };
@@ -235,12 +236,12 @@ export function partial(schema: unknown, options?: unknown): AnySchema {
   const node = toNode(schema, 'partial');
   const { deep, checks } = readOptions('partial', options);
   const inside: NodeChange = (inner) => (deep ? deeply(inner) : inner);
-  const fields = (all: FieldEntries, tags: readonly string[]): FieldEntries =>
+  const fields: ObjectChange['fields'] = (all, tags) =>
     all.map(([key, field]) => [
       key,
       tags.includes(key) ? tagCopy(field) : optionalCopy(field, inside),
     ]);
-  const change = { owner: 'partial', checks, fields, inside, findsTags: true };
+  const change = { owner: 'partial', checks, fields, inside };
   const deeply = objectMapper({ ...change, isInner: true });
   return toValidator(objectMapper(change)(node));
 }
@@ -250,62 +251,45 @@ function tagCopy(tag: SchemaNode): SchemaNode {
   return tag.withExactly(optionsWithout(tag.options, 'default'));
 }
 
-/**
- * A copy that leaves an absent value absent, whatever its options, rules and conditions demanded.
- */
+/** A copy that leaves an absent value absent, whatever its options, rules and conditions demand. */
 function optionalCopy(original: SchemaNode, inside: NodeChange): SchemaNode {
   const field = inside(original);
-  const { conditions, tests } = field.options;
-  const loosened = conditions?.map(({ when, then, otherwise }) =>
-    Object.freeze({
-      when,
-      ...(then && { then: optionalBranch(then, field, inside) }),
-      ...(otherwise && { otherwise: optionalBranch(otherwise, field, inside) }),
-    }),
+  const loosen = (options: NodeOptions): NodeOptions => ({
+    ...optionsWithout(options, 'default', 'required', 'optional'),
+    ...(options.tests && { tests: Object.freeze(allowAbsence(options.tests.map(toRule), field)) }),
+  });
+  const options = mapBranches(field.options, (branch) =>
+    isNode(branch) ? optionalCopy(branch, inside) : Object.freeze(byName(loosen(branch))),
   );
-  return field.withExactly({
-    ...optionsWithout(field.options, ...PRESENCE_OPTIONS),
-    ...(tests && { tests: Object.freeze(allowAbsence(tests, field)) }),
-    ...(loosened && { conditions: Object.freeze(loosened) }),
-    optional: true,
-  });
+  return field.withExactly({ ...loosen(options), optional: true });
 }
 
-function optionalBranch(branch: Branch, field: SchemaNode, inside: NodeChange): Branch {
-  if (isNode(branch)) return optionalCopy(branch, inside);
-  const tests: Rule[] | undefined = isArray(branch.tests) ? branch.tests.map(toRule) : undefined;
-  return Object.freeze({
-    ...optionsWithout(branch, ...PRESENCE_OPTIONS),
-    ...(tests && { tests: allowAbsence(tests, field) }),
-  });
+/** The options, with each branch of their conditions changed. */
+function mapBranches(options: NodeOptions, change: (branch: Branch) => Branch): NodeOptions {
+  const conditions = options.conditions?.map(({ when, ...branches }) =>
+    Object.freeze({ when, ...mapProperties(branches, change) }),
+  );
+  return conditions ? { ...options, conditions: Object.freeze(conditions) } : options;
 }
-
-/** The fields of an object, in order. */
-type FieldEntries = readonly (readonly [key: string, field: SchemaNode])[];
 
 /** A function that copies a schema. */
 type NodeChange = (node: SchemaNode) => SchemaNode;
 
-/** What becomes of an object's own `tests`, `allow` and `deny`. */
-type Checks = 'keep' | 'drop';
+type Field = readonly [key: string, field: SchemaNode];
 
 /** How the objects in a schema are changed. */
-interface ObjectChange {
-  /** The function that the user called, for messages. */
+interface ObjectChange extends DeriveOptions {
+  /** The function that the user called. */
   readonly owner: string;
   /** `tags` are the keys by which the enclosing unions tell this object from their others. */
-  readonly fields: (fields: FieldEntries, tags: readonly string[]) => FieldEntries;
-  readonly findsTags?: boolean;
-  readonly checks?: Checks;
+  readonly fields: (fields: Field[], tags: readonly string[]) => Field[];
   /** The new fields of `extend`. */
-  readonly added?: Fields;
-  /** Changes the schemas of `patterns`, and the members of an `allOf` that are not `nested`. */
+  readonly added?: ReadonlyMap<string, SchemaNode>;
+  /** For `partial`: changes the schemas of `patterns`, and an `allOf`'s members without fields. */
   readonly inside?: NodeChange;
   /** Also go into `conditional` and the values of records, and keep whatever holds no object. */
   readonly isInner?: boolean;
 }
-
-type Fields = ReadonlyMap<string, SchemaNode>;
 
 /** Options that describe the original object, and not a copy with other fields. */
 const DESCRIPTIONS = ['title', 'detail', 'meta'];
@@ -342,135 +326,116 @@ function readsFields(test: Rule): boolean {
  * The options for a copy with other fields. A check of the whole object may then read a field that
  * is gone, or never match, so the caller has to decide. Tests stay valid if fields are only added.
  */
-function withChecks(
-  node: SchemaNode,
-  change: ObjectChange,
-  onlyAdds: boolean,
-): SchemaNode['options'] {
+function withChecks(node: SchemaNode, { owner, checks, added }: ObjectChange): NodeOptions {
   const { options } = node;
-  if (change.checks === 'keep') return options;
   const { allow, deny, tests = [] } = options;
-  if (change.checks === 'drop') {
+  if (checks === 'keep') return options;
+  if (checks === 'drop') {
     const kept = tests.filter((test) => !readsFields(test));
     const others = optionsWithout(options, 'allow', 'deny', 'tests');
     return kept.length > 0 ? { ...others, tests: Object.freeze(kept) } : others;
   }
+  const onlyAdds = added && !knownKeys(node)?.some((key) => added.has(key));
   const name = allow ? 'allow' : deny ? 'deny' : !onlyAdds && tests.some(readsFields) && 'tests';
   if (!name) return options;
   throw new StipuleError(
     'STIPULE_INVALID_ARGUMENT',
-    `${change.owner}(): the object has "${name}", written for its old fields. Pass ` +
+    `${owner}(): the object has "${name}", written for its old fields. Pass ` +
       "{ checks: 'keep' } or { checks: 'drop' } as the last argument.",
   );
 }
 
 /** Returns a function that makes one copy of each schema, so a recursive one gives a recursive copy. */
-function objectMapper(
-  change: ObjectChange,
-  tags: readonly string[] = [],
-  mappers = new Map<string, NodeChange>(),
-): NodeChange {
-  const { owner, added, inside, isInner } = change;
+function objectMapper(change: ObjectChange): NodeChange {
+  const { owner, inside, isInner } = change;
+  const copies = new Map<string, SchemaNode>();
 
-  function copy(node: SchemaNode, structure: unknown, changed: object = {}): SchemaNode {
-    const onlyAdds = added !== undefined && !knownKeys(node)?.some((key) => added.has(key));
-    const options = { ...withChecks(node, change, onlyAdds), ...mapConditions(node), ...changed };
-    // A default holds the old fields.
-    const dropped = ['default', ...(isInner ? [] : DESCRIPTIONS)];
-    const kept = Object.entries(options).filter(
-      ([name, setting]) => setting !== undefined && !dropped.includes(name),
-    );
-    return verified(new CompiledSchema(node.kind, structure, Object.fromEntries(kept)));
+  function map(node: SchemaNode, tags: readonly string[] = []): SchemaNode {
+    const distinct = [...new Set(tags)].sort();
+    const key = JSON.stringify([numberOf(node), distinct]);
+    return entryIn(copies, key, () => mapOnce(node, distinct));
   }
 
-  /** A schema that a condition puts in the object's place changes with it. */
-  function mapConditions({ options: { conditions } }: SchemaNode): object {
-    const mapBranch = (branch: Branch): Branch =>
-      isNode(branch) && hasFields(branch) ? map(branch) : branch;
-    const mapped = conditions?.map(({ when, ...branches }) =>
-      Object.freeze({ when, ...mapProperties(branches, mapBranch) }),
-    );
-    return { conditions: mapped && Object.freeze(mapped) };
+  function mapMember(node: SchemaNode, tags: readonly string[]): SchemaNode {
+    return ['nil', 'never'].includes(builtInName(node)) ? node : map(node, tags);
   }
 
-  function mapObject(node: ObjectNode, fields: Fields): SchemaNode {
-    // An object literal puts the keys in the order that `JSON.stringify` writes them.
-    const shape = toFields(Object.fromEntries(change.fields([...fields], tags)), 'nested');
-    const { stripKeys = [], unpicked = [], patterns } = node.options;
-    const removed = [...stripKeys, ...fields.keys()].filter((key) => !shape.has(key));
-    const notPicked = removed.filter(
-      (key) => unpicked.includes(key) || (owner === 'pick' && !stripKeys.includes(key)),
-    );
-    const mapped = patterns?.map(([key, value]) => Object.freeze([key, inside?.(value) ?? value]));
-    return copy(node, shape, {
-      stripKeys: removed.length > 0 ? Object.freeze(removed) : undefined,
-      unpicked: notPicked.length > 0 ? Object.freeze(notPicked) : undefined,
-      patterns: mapped && Object.freeze(mapped),
-    });
-  }
-
-  /** For a kind whose structure is the array of its parts. */
-  function mapParts(node: SchemaNode, mapPart: NodeChange): SchemaNode {
-    const parts = childSchemas(node);
-    const mapped = parts.map(mapPart);
-    if (isInner && mapped.every((part, index) => part === parts[index])) return node;
-    return copy(node, Object.freeze(mapped));
-  }
-
-  function mapperWith(moreTags: readonly string[]): NodeChange {
-    const all = [...new Set([...tags, ...moreTags])].sort();
-    return mappers.get(JSON.stringify(all)) ?? objectMapper(change, all, mappers);
-  }
-
-  function mapUnion(node: SchemaNode): SchemaNode {
-    const members = childSchemas(node);
-    if (!change.findsTags || members.filter(hasFields).length < 2) {
-      return mapParts(node, (member) => mapMember(member));
-    }
-    const mapWithTags = (): SchemaNode => {
-      const mapper = mapperWith(tagKeysOf(members));
-      return mapParts(node, (member) => mapMember(member, mapper));
+  function mapOnce(node: SchemaNode, tags: readonly string[]): SchemaNode {
+    const copy = (structure: unknown, changed?: object): SchemaNode => {
+      // A schema that a condition puts in the object's place changes with it.
+      const options = mapBranches(withChecks(node, change), (branch) =>
+        isNode(branch) && hasFields(branch) ? map(branch, tags) : branch,
+      );
+      // A default holds the old fields.
+      const dropped = ['default', 'stripKeys', 'unpicked', ...(isInner ? [] : DESCRIPTIONS)];
+      const kept = { ...optionsWithout(options, ...dropped), ...changed };
+      return verified(new CompiledSchema(node.kind, structure, kept));
     };
-    // Finding the tags follows each `lazy`, so such a union waits for its first use.
-    if (!leadsToLazy(node)) return mapWithTags();
-    const deferred = lazy(() => toValidator(mapWithTags()));
-    return toNode(deferred, owner);
-  }
+    /** For a kind whose structure is the array of its parts. */
+    const mapParts = (mapPart: NodeChange): SchemaNode => {
+      const parts = childSchemas(node);
+      const mapped = Object.freeze(parts.map(mapPart));
+      return isInner && mapped.every((part, index) => part === parts[index]) ? node : copy(mapped);
+    };
 
-  /** The test stays whole, and its fields count as tags: without them, a value would go to `else`. */
-  function mapConditional(node: SchemaNode): SchemaNode {
+    const name = builtInName(node);
+    if (node.kind.fields) return copy(...changedObject(node, node.kind.fields(node), change, tags));
+    if (name === 'lazy') return copy(() => mapMember(childSchemas(node)[0] ?? node, tags));
+    if (name === 'union') {
+      const members = childSchemas(node);
+      const findsTags = inside !== undefined && members.filter(hasFields).length > 1;
+      const mapUnion = (): SchemaNode => {
+        const all = findsTags ? [...tags, ...tagKeysOf(members)] : tags;
+        return mapParts((member) => mapMember(member, all));
+      };
+      // Finding the tags follows each `lazy`, so such a union waits for its first use.
+      if (!findsTags || !leadsToLazy(node)) return mapUnion();
+      const deferred = lazy(() => toValidator(mapUnion()));
+      return toNode(deferred, owner);
+    }
+    if (name === 'allOf' && inside && (isInner || childSchemas(node).some(hasFields))) {
+      return mapParts((part) => (hasFields(part) ? map(part, tags) : inside(part)));
+    }
+    if (!isInner) {
+      throw new StipuleError(
+        'STIPULE_INVALID_ARGUMENT',
+        `${owner}() takes a nested() schema, but got ${node.kind.name}(). A union of nested() schemas works too.`,
+      );
+    }
+    if (name === 'record') return mapParts((part) => mapMember(part, tags));
+    if (name !== 'conditional') return node;
     // Cast: this is the structure of a conditional.
     const parts = node.structure as Record<string, SchemaNode | undefined>;
-    const mapBranch = mapperWith((parts.if && knownKeys(parts.if)) ?? []);
-    const mapped = mapProperties(parts, (part, name) =>
-      part && name !== 'if' ? mapMember(part, mapBranch) : part,
+    // The test stays whole, and its fields count as tags: without them, a value would go to `else`.
+    const all = [...tags, ...((parts.if && knownKeys(parts.if)) ?? [])];
+    const mapped = mapProperties(parts, (part, key) =>
+      part && key !== 'if' ? mapMember(part, all) : part,
     );
-    return mapped.then === parts.then && mapped.else === parts.else ? node : copy(node, mapped);
+    return mapped.then === parts.then && mapped.else === parts.else ? node : copy(mapped);
   }
 
-  function mapMember(node: SchemaNode, mapper = map): SchemaNode {
-    return ['nil', 'never'].includes(builtInName(node)) ? node : mapper(node);
-  }
-
-  const map: NodeChange = memoizeByNode((node: SchemaNode): SchemaNode => {
-    const name = builtInName(node);
-    if (node.kind.fields) return mapObject(node, node.kind.fields(node));
-    if (name === 'union') return mapUnion(node);
-    if (name === 'lazy') return copy(node, () => mapMember(childSchemas(node)[0] ?? node));
-    if (name === 'allOf' && inside && (isInner || childSchemas(node).some(hasFields))) {
-      return mapParts(node, (part) => (hasFields(part) ? map(part) : inside(part)));
-    }
-    if (!isInner) throw notAnObject(owner, node);
-    if (name === 'conditional') return mapConditional(node);
-    return name === 'record' ? mapParts(node, (part) => mapMember(part)) : node;
-  });
-  mappers.set(JSON.stringify(tags), map);
   return map;
 }
 
-function notAnObject(owner: string, { kind }: SchemaNode): StipuleError {
-  return new StipuleError(
-    'STIPULE_INVALID_ARGUMENT',
-    `${owner}() takes a nested() schema, but got ${kind.name}(). A union of nested() schemas works too.`,
+/** An object's new shape, and its options for the keys outside that shape. */
+function changedObject(
+  { options: { stripKeys = [], unpicked = [], patterns } }: ObjectNode,
+  fields: Iterable<Field>,
+  { owner, inside, fields: changeFields }: ObjectChange,
+  tags: readonly string[],
+): [shape: unknown, options: object] {
+  const old = [...fields];
+  // An object literal puts the keys in the order that `JSON.stringify` writes them.
+  const shape = toFields(Object.fromEntries(changeFields(old, tags)), 'nested');
+  const removed = [...stripKeys, ...old.map(([key]) => key)].filter((key) => !shape.has(key));
+  const notPicked = removed.filter(
+    (key) => unpicked.includes(key) || (owner === 'pick' && !stripKeys.includes(key)),
   );
+  const mapped = patterns?.map(([key, value]) => Object.freeze([key, inside?.(value) ?? value]));
+  const options = {
+    ...(removed.length > 0 && { stripKeys: Object.freeze(removed) }),
+    ...(notPicked.length > 0 && { unpicked: Object.freeze(notPicked) }),
+    ...(mapped && { patterns: Object.freeze(mapped) }),
+  };
+  return [shape, options];
 }
