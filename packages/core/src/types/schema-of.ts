@@ -68,45 +68,31 @@ export interface FlagsOfOption {
   conditions: never;
 }
 
-type Switch<Setting, On, Off = never, Maybe = On> = [Setting] extends [undefined]
-  ? never
-  : [Setting] extends [true]
-    ? On
-    : [Setting] extends [false]
-      ? Off
-      : Maybe;
+type Switch<Setting, On, Off = never, Maybe = On> = [Setting] extends [true]
+  ? On
+  : [Setting] extends [false]
+    ? Off
+    : Maybe;
 
-type FlagOf<Key, Setting> = [Setting] extends [undefined]
-  ? never
-  : Key extends 'optional'
-    ? Switch<Setting, 'optional', 'required'>
-    : Key extends 'nullable'
-      ? Switch<Setting, 'nullable', 'notNull'>
-      : Key extends 'default'
-        ? [Extract<Setting, Ref | undefined>] extends [never]
-          ? 'default'
-          : 'mayDefault'
-        : Key extends 'required'
-          ? Switch<Setting, 'required', 'optional', 'optional'>
-          : Key extends 'forbidden'
-            ? Switch<Setting, 'forbidden', never, 'mayBeForbidden'>
-            : Key extends 'raw'
-              ? Switch<Setting, 'raw', never, 'mayBeRaw'>
-              : Key extends 'stripEmpty'
-                ? Switch<Setting, 'stripEmpty', never, 'mayStripEmpty'>
-                : Key extends 'coerce' | 'makeString' | 'writeOnly'
-                  ? Switch<Setting, Key>
-                  : Key extends 'readOnly'
-                    ? Switch<Setting, 'readOnly', never, 'mayBeReadOnly'>
-                    : Key extends 'unknownKeys'
-                      ? Extract<Setting, 'keep'>
-                      : Key extends 'format'
-                        ? Setting extends 'array'
-                          ? 'byteArray'
-                          : never
-                        : Key extends 'conditions'
-                          ? ConditionFlags<Setting>
-                          : Key;
+/** The flags that a setting gives under each option. TypeScript resolves only the one it needs. */
+interface FlagsBySetting<Setting> {
+  optional: Switch<Setting, 'optional', 'required'>;
+  required: Switch<Setting, 'required', 'optional', 'optional'>;
+  forbidden: Switch<Setting, 'forbidden', never, 'mayBeForbidden'>;
+  nullable: Switch<Setting, 'nullable', 'notNull'>;
+  default: [Extract<Setting, Ref | undefined>] extends [never] ? 'default' : 'mayDefault';
+  stripEmpty: Switch<Setting, 'stripEmpty', never, 'mayStripEmpty'>;
+  raw: Switch<Setting, 'raw', never, 'mayBeRaw'>;
+  base: 'base';
+  coerce: Switch<Setting, 'coerce'>;
+  makeString: Switch<Setting, 'makeString'>;
+  readOnly: Switch<Setting, 'readOnly', never, 'mayBeReadOnly'>;
+  writeOnly: Switch<Setting, 'writeOnly'>;
+  unknownKeys: Extract<Setting, 'keep'>;
+  patterns: 'patterns';
+  format: Setting extends 'array' ? 'byteArray' : never;
+  conditions: ConditionFlags<Setting>;
+}
 
 /**
  * An entry typed only as `Condition` may bring any schema. That type recurs, so it is not expanded.
@@ -140,7 +126,11 @@ interface WeakerFlags {
 
 type Widening<Flag> = Flag extends keyof WeakerFlags ? WeakerFlags[Flag] : Flag;
 
-type SetBy<Options, Key> = Key extends keyof Options ? FlagOf<Key, Options[Key]> : never;
+type SetBy<Options, Key extends keyof FlagsOfOption> = Key extends keyof Options
+  ? [Options[Key]] extends [undefined]
+    ? never
+    : FlagsBySetting<Options[Key]>[Key]
+  : never;
 
 type Merge<
   Flags,
