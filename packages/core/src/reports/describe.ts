@@ -13,16 +13,15 @@ import { type Heading, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
 import { capitalize, printable, printablePath } from '../errors/printable.js';
 import type { Issue } from '../errors/schema-error.js';
-import { StipuleError } from '../errors/stipule-error.js';
 import { type IssueDetail, HIDDEN, detailsOf } from '../runtime/issues.js';
 import {
   type Branch,
-  type NodeCondition,
+  type Child,
   type SchemaNode,
   type Transform,
-  ASTChildType,
   isNode,
 } from '../schema/node.js';
+import { invalidArgument } from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';
 import { alternatives, listRemarks, sentencesIf, show, showList } from '../schema/wording.js';
@@ -56,95 +55,76 @@ export function describe(schema: AnySchema): string {
 }
 
 /** The description of a node. That of a secret one lists none of its values. */
-function describeNode(node: SchemaNode, isSecret: boolean): string {
-  assertFinite(node);
-  const description = new Description();
-  description.addAll(node, isSecret);
-  return description.lines.join('\n');
-}
+function describeNode(root: SchemaNode, isSecret: boolean): string {
+  assertFinite(root);
+  const lines: string[] = [];
+  /** The schemas with parts, each of which is described once. */
+  const positions = new Map<SchemaNode, Position>();
+  const sections: [SchemaNode, Position][] = [];
 
-class Description {
-  readonly lines: string[] = [];
-  /** The schemas with parts that are already described. Each is described once. */
-  readonly #positions = new Map<SchemaNode, Position>();
-  /** The schemas that get a section of their own. */
-  readonly #sections = new Map<SchemaNode, Position>();
-
-  addAll(root: SchemaNode, isSecret: boolean): void {
-    this.#addSchema(root, { trail: [], isSecret });
-    // The loop also reaches the sections that are added while it runs.
-    for (const [node, position] of this.#sections) {
-      this.lines.push('', `Part ${position.section}:`);
-      this.#addDetails(node, position);
-    }
+  function addLine({ trail }: Position, sentences: readonly string[]): void {
+    const lead = trail.length === 0 ? '' : `${INDENT.repeat(trail.length - 1)}- ${trail.at(-1)}: `;
+    lines.push(printable(lead + sentences.join(' '), LONGEST_LINE));
   }
 
-  #addSchema(node: SchemaNode, outer: Position): void {
-    const { options } = node;
-    const [target] = node.kind.recurs ? childSchemas(node) : [];
-    const isOnlyLink = target && !target.kind.recurs && Object.keys(options).length === 0;
-    if (isOnlyLink) return this.#addSchema(target, outer);
-    const earlier = this.#positions.get(node);
-    if (earlier) return this.#addLine(outer, [`The same as ${nameOf(earlier)}.`]);
-    if (childSchemas(node).length === 0 && !options.conditions) {
-      return this.#addDetails(node, outer);
-    }
-    if (outer.trail.length <= DEEPEST_INDENT) {
-      this.#positions.set(node, outer);
-      return this.#addDetails(node, outer);
-    }
-    const start = { trail: [], isSecret: outer.isSecret, section: this.#sections.size + 2 };
-    this.#positions.set(node, start);
-    this.#sections.set(node, start);
-    this.#addLine(outer, [`See ${nameOf(start)}.`]);
+  function addSchema(node: SchemaNode, position: Position): void {
+    const [child] = childSchemas(node);
+    const isOnlyLink = node.kind.recurs && Object.keys(node.options).length === 0;
+    if (isOnlyLink && child && !child.kind.recurs) return addSchema(child, position);
+    const earlier = positions.get(node);
+    if (earlier) return addLine(position, [`The same as ${nameOf(earlier)}.`]);
+    if (!child && !node.options.conditions) return addDetails(node, position);
+    positions.set(node, position);
+    if (position.trail.length <= DEEPEST_INDENT) return addDetails(node, position);
+    const start = { trail: [], isSecret: position.isSecret, section: sections.length + 2 };
+    positions.set(node, start);
+    sections.push([node, start]);
+    addLine(position, [`See ${nameOf(start)}.`]);
   }
 
-  #addDetails(node: SchemaNode, outer: Position): void {
-    const { options } = node;
-    const position = { ...outer, isSecret: outer.isSecret || options.sensitive === true };
-    const about = [options.title, options.detail].filter(Boolean).join(': ');
-    this.#addLine(position, [
-      ...(about === '' ? [] : [sentence(about)]),
+  function addDetails(node: SchemaNode, outer: Position): void {
+    const { title, detail, sensitive = false, conditions = [] } = node.options;
+    const position = { ...outer, isSecret: outer.isSecret || sensitive };
+    const about = [title, detail].filter(Boolean).join(': ');
+    addLine(position, [
+      ...sentencesIf([about, sentence(about)]),
       typeSentence(node, position.isSecret),
       ...optionSentences(node, position.isSecret || holdsSensitive(node)),
     ]);
     const fields = node.kind.fields?.(node);
     const secretKeys = fields && keysTiedToSecrets(fields);
     for (const [words, part] of headingsOf(node)) {
-      this.#addSchema(part, under(position, words, secretKeys?.has(words)));
+      addSchema(part, under(position, words, secretKeys?.has(words)));
     }
-    for (const condition of options.conditions ?? []) this.#addCondition(node, condition, position);
-  }
-
-  #addCondition(node: SchemaNode, condition: NodeCondition, position: Position): void {
-    Object.entries(condition.when).forEach(([path, test], index) => {
-      this.#addSchema(
-        asConditionTest(test),
-        under(position, `${index === 0 ? 'If' : 'And'} ${path} is`),
-      );
-    });
-    const { then, otherwise } = condition;
-    if (then) this.#addBranch(node, then, under(position, 'Then'));
-    if (otherwise) this.#addBranch(node, otherwise, under(position, 'Otherwise'));
+    for (const { when, then, otherwise } of conditions) {
+      for (const [index, [path, test]] of Object.entries(when).entries()) {
+        addSchema(asConditionTest(test), under(position, `${index ? 'And' : 'If'} ${path} is`));
+      }
+      if (then) addBranch(node, then, under(position, 'Then'));
+      if (otherwise) addBranch(node, otherwise, under(position, 'Otherwise'));
+    }
   }
 
   /** For a branch that sets options, adds only what they change. */
-  #addBranch(node: SchemaNode, branch: Branch, position: Position): void {
-    if (isNode(branch)) return this.#addSchema(branch, position);
+  function addBranch(node: SchemaNode, branch: Branch, position: Position): void {
+    if (isNode(branch)) return addSchema(branch, position);
     const changed = node.withBranch(branch);
-    const isSecret = position.isSecret || holdsSensitive(changed);
-    const before = optionSentences(node, isSecret);
-    const after = optionSentences(changed, isSecret);
+    const hides = position.isSecret || holdsSensitive(changed);
+    const before = optionSentences(node, hides);
+    const after = optionSentences(changed, hides);
     const added = after.filter((one) => !before.includes(one));
     const dropped = before.filter((one) => !after.includes(one));
     const retraction = dropped.length > 0 ? ['No longer:', ...dropped] : ['Nothing changes.'];
-    this.#addLine(position, added.length > 0 ? added : retraction);
+    addLine(position, added.length > 0 ? added : retraction);
   }
 
-  #addLine({ trail }: Position, sentences: readonly string[]): void {
-    const lead = trail.length === 0 ? '' : `${INDENT.repeat(trail.length - 1)}- ${trail.at(-1)}: `;
-    this.lines.push(printable(lead + sentences.join(' '), LONGEST_LINE));
+  addSchema(root, { trail: [], isSecret });
+  // The loop also reaches the sections that are added while it runs.
+  for (const [node, position] of sections) {
+    lines.push('', `Part ${position.section}:`);
+    addDetails(node, position);
   }
+  return lines.join('\n');
 }
 
 function under({ trail, section, isSecret }: Position, words: string, isTied = false): Position {
@@ -157,11 +137,8 @@ function nameOf({ trail, section }: Position): string {
 }
 
 function headingsOf(node: SchemaNode): readonly Heading[] {
-  const own = kindOf(node).headings?.(node);
-  if (own) return own;
-  return (node.kind.children?.(node) ?? []).flatMap((child) =>
-    child.type === ASTChildType.VALIDATOR ? [[String(child.key), child.value] as const] : [],
-  );
+  const byKey = ({ key, value }: Child): Heading[] => (isNode(value) ? [[String(key), value]] : []);
+  return kindOf(node).headings?.(node) ?? node.kind.children?.(node).flatMap(byKey) ?? [];
 }
 
 /** The type of a node, as a sentence. A secret one names no value. */
@@ -209,18 +186,10 @@ function sentence(phrase: string): string {
 }
 
 function presenceSentences(node: SchemaNode, isSecret: boolean): string[] {
-  const {
-    base,
-    stripEmpty,
-    optional,
-    required,
-    forbidden,
-    default: fill,
-    tests = [],
-  } = node.options;
+  const { base, stripEmpty, optional, required, forbidden, default: fill, tests } = node.options;
   // Of `nil` and `never`, the type says it all.
   const hasValues = producedTypes(node) !== Type.none;
-  const isFree = hasValues && !tests.some(demandsValue) && forbidden !== true;
+  const isFree = hasValues && !tests?.some(demandsValue) && forbidden !== true;
   const isOptional = absenceTreatment(node) === 'accept' && !required && fill === undefined;
   return sentencesIf(
     [base !== undefined, `In its place, ${shown(base, isSecret)} is checked.`],
@@ -272,10 +241,7 @@ function shown(setting: unknown, isSecret: boolean): string {
  */
 export function explain(error: { readonly issues: readonly Issue[] }): string {
   if (!isObject(error) || !isArray(error.issues)) {
-    throw new StipuleError(
-      'STIPULE_INVALID_ARGUMENT',
-      'explain() takes a SchemaError, or another object with issues.',
-    );
+    throw invalidArgument('explain', 'a SchemaError, or another object with issues', error);
   }
   const details = detailsOf(error);
   const firstIssues = new Map<SchemaNode, number>();
