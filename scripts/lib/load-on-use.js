@@ -40,8 +40,12 @@ export const LOADED_ON_USE = {
     'import/from-standard-schema',
   ],
   fastify: [
+    'auth/authenticate',
+    'auth/preflight',
     'body/multipart',
     'body/temp-files',
+    'boot/redact',
+    'boot/route-defaults',
     'documentation/index',
     'documentation/page/routes',
     'fields/decode',

@@ -182,9 +182,14 @@ export class Internals {
     return request.is404 && hidden(request.server)[this.#keys.lacksNotFound] === true;
   }
 
-  /** Whether no not-found handler of the app's covers this context. */
-  lacksNotFoundHandler(server: FastifyInstance): boolean {
-    return this.lineageOf(server).every((one) => hidden(one)[this.#keys.lacksNotFound]);
+  /** Fastify's own not-found handler logs the URL in a message, which no serializer sees. */
+  showToDefaultNotFound(viewOf: (request: FastifyRequest) => FastifyRequest): void {
+    const root = hidden(this.lineageOf(this.app)[0]!);
+    if (!root[this.#keys.lacksNotFound]) return;
+    // A handler of the app's later replaces this one.
+    const context = root[this.#keys.notFound] as RouteContext;
+    const { handler } = context;
+    context.handler = (request, reply) => handler(viewOf(request), reply);
   }
 
   errorFormatterOf(server: FastifyInstance): ErrorFormatter | null {
@@ -238,6 +243,7 @@ function findKeys(app: FastifyInstance, Reply: ReplyClass) {
     children: symbolOf(app, app, 'children'),
     formatter: symbolOf(app, app, 'schemaErrorFormatter'),
     lacksNotFound: symbolOf(app, app, 'canSetNotFoundHandler'),
+    notFound: symbolOf(app, app, '404ContextKey'),
     parsers: symbolOf(app, app, 'contentTypeParser'),
     hooks: symbolOf(app, app, 'hooks'),
     controller: symbolOf(app, app, 'schemaController'),

@@ -11,7 +11,6 @@ import {
   optionSpec,
 } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
-import { LogRedactor } from './boot/redact.js';
 import { addDefaults, type RouteDefaults } from './boot/route-defaults.js';
 import { takeOverRoutes } from './boot/take-over.js';
 import { readResponse, toResponseSchema } from './contract/contents.js';
@@ -126,12 +125,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     addDefaults(this, given, internals);
     return this;
   });
-  const redactor = new LogRedactor(app, internals);
-  const features = [
-    installRequests(app),
-    installResponses(app, installation, (request) => redactor.beforeNotFound(request)),
-  ];
-  takeOverRoutes(app, installation, features, redactor);
+  takeOverRoutes(app, installation, [installRequests(app), installResponses(app, installation)]);
   if (options.openapi !== undefined || options.docs) registerDocumentation(app, options, settings);
 }
 

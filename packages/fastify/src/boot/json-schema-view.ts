@@ -11,10 +11,11 @@ const MAX_INLINE_DEPTH = 32;
 const MAX_INLINED_REFERENCES = 10_000;
 
 /**
- * Plugins such as @fastify/swagger keep a route's options and read its schema after `ready()`.
- * They get JSON Schema, converted when they first ask.
+ * Once Fastify has compiled the other schemas, `request.routeOptions.schema` shows all again. Plugins
+ * such as @fastify/swagger keep a route's options, and get JSON Schema when they first read them.
  */
-export function showAsJsonSchema(route: RouteOptions): void {
+export function restoreSchema(route: RouteOptions, contract: RouteContract): void {
+  Object.assign(route.schema ?? {}, contract.schema);
   Object.defineProperty(route, 'schema', LAZY_VIEW);
 }
 

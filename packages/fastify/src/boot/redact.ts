@@ -1,108 +1,86 @@
 // Fastify logs the URL of each request. This module takes out of it the API keys in the query, and
 // the path and query parameters that are `sensitive`.
+import { unescape } from 'node:querystring';
 import { reflection, type Validator } from '@stipule/core';
-import type { FastifyInstance, FastifyRequest, FastifySchema, RouteOptions } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Declared } from '../contract/contents.js';
-import type { RouteContract } from '../contract/contract.js';
-import type { Internals } from '../fastify-internals.js';
 import { parseRoutePath } from '../route-path.js';
+import type { RouteSetup } from '../settings.js';
 
-type Serializers = { req?: (request: never) => unknown };
+type Serializers = { req?: (request: FastifyRequest) => unknown };
 type NameTest = (name: string) => boolean;
 
 /** Tells which names of a route's path and query have secret values. */
 interface Secrets {
   readonly params: NameTest | undefined;
   readonly query: NameTest | undefined;
+  /** The segments of the route's path, with a mark in the place of each parameter. */
+  readonly pattern: readonly string[];
 }
 
+const MARKS = { parameter: '\0', secret: '\0secret', secretWildcard: '\0secret*' };
 const REDACTED = '[redacted]';
-/** The public key under which a Pino logger holds its serializers. */
+/** The public key under which a Pino logger holds its serializers. A request's logger inherits them. */
 const SERIALIZERS = Symbol.for('pino.serializers');
 
 const holdsSecret = reflection.createSearch(isSecret);
 
-/** Keeps the secrets of one app's URLs out of its log. An app without any pays nothing. */
-export class LogRedactor {
-  /** These are secret on every route, since a client also sends its key to a wrong address. */
-  readonly #apiKeys = new Set<string>();
-  readonly #routes = new WeakMap<FastifySchema, Secrets>();
-  #isInstalled = false;
-
-  constructor(
-    private readonly app: FastifyInstance,
-    private readonly internals: Internals,
-  ) {}
-
-  /** Call it for every route, while the app still takes hooks. */
-  addRoute(route: RouteOptions, { security }: RouteContract): void {
-    // Without a logger, Fastify's `log` is a stub that has no level.
-    if (this.app.log.level === undefined) return;
-    // Cast: Fastify's type of a route's options lacks this documented one.
-    this.#wrap((route as { logSerializers?: Serializers }).logSerializers);
-    for (const { queryKey } of security?.definitions ?? []) {
-      if (queryKey === undefined) continue;
-      if (this.#apiKeys.size === 0) this.#redactNotFound();
-      this.#apiKeys.add(queryKey);
-      this.#install();
-    }
+/**
+ * Makes the app's `req` serializers run on a view of the request without the secrets, and returns
+ * the function that makes such a view. An app without any secret pays nothing.
+ */
+export function redactLogs(
+  app: FastifyInstance,
+  routes: readonly RouteSetup[],
+): ((request: FastifyRequest) => FastifyRequest) | undefined {
+  // These are secret on every route, since a client also sends its key to a wrong address.
+  const apiKeys = new Set<string>();
+  const bySchema = new Map<unknown, Secrets>();
+  for (const { url, options, contract } of routes) {
+    for (const { queryKey } of contract.security?.definitions ?? [])
+      if (queryKey) apiKeys.add(queryKey);
+    const params = secretNamesOf(contract.parts.params);
+    const query = secretNamesOf(contract.parts.querystring);
+    if (params || query)
+      bySchema.set(options.schema, { params, query, pattern: patternOf(url, params) });
   }
+  if (apiKeys.size === 0 && bySchema.size === 0) return undefined;
 
-  /** Call it at `ready()`, when every `lazy` can be resolved. */
-  addSchemas({ schema }: RouteOptions, { parts }: RouteContract): void {
-    if (this.app.log.level === undefined || schema === undefined) return;
-    const secrets = {
-      params: secretNamesOf(parts.params),
-      query: secretNamesOf(parts.querystring),
-    };
-    if (secrets.params === undefined && secrets.query === undefined) return;
-    this.#routes.set(schema, secrets);
-    this.#install();
-  }
-
-  /** Fastify's own not-found handler puts the raw URL in a message, which no serializer sees. */
-  beforeNotFound(request: FastifyRequest): void {
-    if (!this.#isInstalled || !this.internals.lacksNotFoundHandler(request.server)) return;
-    request.raw.url = this.#viewOf(request).url;
-  }
-
-  #install(): void {
-    // Cast: see `SERIALIZERS`. The logger of each request inherits them.
-    if (!this.#isInstalled) this.#wrap(Reflect.get(this.app.log, SERIALIZERS) as Serializers);
-    this.#isInstalled = true;
-  }
-
-  /** The app's own serializer still runs, on a view of the request without the secrets. */
-  #wrap(serializers: Serializers | undefined): void {
-    const serialize = serializers?.req;
-    if (serializers === undefined || serialize === undefined) return;
-    // Cast: the view has the type of what was logged.
-    serializers.req = (request: FastifyRequest) => serialize(this.#viewOf(request) as never);
-  }
-
-  #redactNotFound(): void {
-    this.app.addHook('onRequest', (request, _reply, done) => {
-      if (request.is404) this.beforeNotFound(request);
-      done();
-    });
-  }
-
-  #viewOf(request: FastifyRequest): FastifyRequest {
+  function viewOf(request: FastifyRequest): FastifyRequest {
     // An app can log anything under `req`.
-    if (!this.#isInstalled || typeof request?.url !== 'string') return request;
-    const { schema, url: pattern = '' } = request.routeOptions ?? {};
-    const { params, query } = (schema && this.#routes.get(schema)) ?? {};
-    const isSecretInQuery: NameTest = (name) => this.#apiKeys.has(name) || query?.(name) === true;
-    const url = redactUrl(request.url, pattern, params, isSecretInQuery);
+    if (typeof request?.url !== 'string') return request;
+    const own = bySchema.get(request.routeOptions?.schema);
+    const [, path = '', search = ''] = /^([^?#]*)([^]*)/.exec(request.url) ?? [];
+    // A request that found no route, as with a wrong method, may have been meant for any.
+    const meant = request.is404 ? [...bySchema.values()] : own ? [own] : [];
+    const inPath = meant.filter(
+      (one) => one.params && (one === own || beginsLike(path, one.pattern)),
+    );
+    const inQuery: NameTest = (name) =>
+      apiKeys.has(name) || meant.some(({ query }) => query?.(name));
+    // A router may be set to start the query at a semicolon.
+    const url =
+      inPath.reduce(redactPath, path).replace(/;[^]*/, (rest) => redactPairs(rest, inQuery)) +
+      redactPairs(search, inQuery);
     if (url === request.url) return request;
     return overlay(request, {
       url,
       originalUrl: url,
       raw: overlay(request.raw, { url }),
-      params: redactValues(request.params, params),
-      query: redactValues(request.query, isSecretInQuery),
+      params: redactValues(request.params, own ? own.params : () => inPath.length > 0),
+      query: redactValues(request.query, inQuery),
     });
   }
+
+  // Casts: see `SERIALIZERS`. Fastify's type of a route's options lacks this documented one.
+  const ofRoutes = routes.map(
+    ({ options }) => (options as { logSerializers?: Serializers }).logSerializers,
+  );
+  for (const serializers of [Reflect.get(app.log, SERIALIZERS) as Serializers, ...ofRoutes]) {
+    const serialize = serializers?.req;
+    if (serialize) serializers.req = (request) => serialize(viewOf(request));
+  }
+  return viewOf;
 }
 
 function isSecret(node: Validator): boolean {
@@ -123,38 +101,43 @@ function secretNamesOf(part: Declared | undefined): NameTest | undefined {
   return (name) => names.some((secret) => name === secret || name.startsWith(`${secret}[`));
 }
 
-function redactUrl(
-  url: string,
-  pattern: string,
-  inPath: NameTest | undefined,
-  inQuery: NameTest,
-): string {
-  const pathEnd = url.search(/[?#]|$/);
-  const path = inPath ? redactPath(url.slice(0, pathEnd), pattern, inPath) : url.slice(0, pathEnd);
-  const redactPair = (pair: string): string => {
-    const [name = ''] = new URLSearchParams(pair).keys();
-    return inQuery(name) ? pair.replace(/=[^]*/, `=${REDACTED}`) : pair;
-  };
-  const redactPairs = (text: string): string => text.replace(/(?<!^)[^&]+/g, redactPair);
-  // A router may be set to start the query at a semicolon.
-  return path.replace(/;[^]*/, redactPairs) + redactPairs(url.slice(pathEnd));
+function patternOf(url: string, isSecretName: NameTest | undefined): string[] {
+  const [pieces = []] = parseRoutePath(url);
+  const markOf = (key: string): string =>
+    !isSecretName?.(key) ? MARKS.parameter : key === '*' ? MARKS.secretWildcard : MARKS.secret;
+  return pieces
+    .map((one) => (typeof one === 'string' ? one.toLowerCase() : markOf(one.key)))
+    .join('')
+    .split(/\/+/);
+}
+
+/** Whether a path fits a pattern up to its first secret. */
+function beginsLike(path: string, pattern: readonly string[]): boolean {
+  const segments = path.split(/\/+/).map((segment) => unescape(segment).toLowerCase());
+  const firstSecret = pattern.findIndex((part) => part.includes(MARKS.secret));
+  return pattern
+    .slice(0, firstSecret)
+    .every((part, at) => part.includes(MARKS.parameter) || part === segments[at]);
 }
 
 /** Replaces each segment in which the route's pattern has a secret parameter. */
-function redactPath(path: string, pattern: string, isSecretName: NameTest): string {
+function redactPath(path: string, { pattern }: Secrets): string {
   const segments = path.split('/');
-  const [pieces = []] = parseRoutePath(pattern);
-  let index = 0;
-  for (const piece of pieces) {
-    if (typeof piece === 'string') {
-      index += piece.split('/').length - 1;
-    } else if (isSecretName(piece.key) && index < segments.length) {
-      // A wildcard takes all the rest, and repeated slashes may have moved the parameter.
-      const takesRest = piece.key === '*' || path.includes('//');
-      segments.splice(index, takesRest ? Infinity : 1, REDACTED);
-    }
+  for (const [index, part] of pattern.entries()) {
+    if (!part.includes(MARKS.secret) || index >= segments.length) continue;
+    // Repeated slashes may have moved the parameter.
+    const takesRest = part.endsWith(MARKS.secretWildcard) || path.includes('//');
+    segments.splice(index, takesRest ? Infinity : 1, REDACTED);
   }
   return segments.join('/');
+}
+
+/** The text starts with the character that separates it from the path. */
+function redactPairs(text: string, isSecretName: NameTest): string {
+  return text.replace(/(?<!^)[^&]+/g, (pair) => {
+    const [name = ''] = new URLSearchParams(pair).keys();
+    return isSecretName(name) ? pair.replace(/=[^]*/, `=${REDACTED}`) : pair;
+  });
 }
 
 function redactValues(values: unknown, isSecretName: NameTest | undefined): unknown {

@@ -23,8 +23,8 @@ import { TEXT_MODES } from '../fields/step.js';
 import { NodeChecker } from '../schemas/check-nodes.js';
 import type { AddedHooks, HookFactory, Installation, RouteSetup } from '../settings.js';
 import { checkResponse, checkRoute } from './check-route.js';
-import { replaceOwnSchemas, showAsJsonSchema } from './json-schema-view.js';
-import type { LogRedactor } from './redact.js';
+import { replaceOwnSchemas, restoreSchema } from './json-schema-view.js';
+import { redactLogs } from './redact.js';
 import {
   checkNotAboveDefaults,
   createResolveHooks,
@@ -54,7 +54,6 @@ export function takeOverRoutes(
   app: FastifyInstance,
   { settings, internals }: Installation,
   features: readonly HookFactory[],
-  redactor: LogRedactor,
 ): void {
   const noted: NotedRoute[] = [];
   const routes: Route[] = [];
@@ -100,7 +99,6 @@ export function takeOverRoutes(
     const schema = Object.assign(options.schema ?? {}, contract.schema);
     routes.push(route);
     contracts.set(options, contract).set(schema, contract);
-    redactor.addRoute(options, contract);
     if (!usesStipule(contract)) return;
     claimSchemeNames(contract, schemes);
     // Fastify's compilers get the rest. If nothing is left, it builds none.
@@ -114,10 +112,17 @@ export function takeOverRoutes(
     internals.runOnRouteLast(this, note);
   });
 
+  // Without a logger, Fastify's `log` is a stub that has no level.
+  const hasLogger = app.log.level !== undefined;
+  let withoutSecrets: ReturnType<typeof redactLogs>;
+  if (hasLogger) internals.showToDefaultNotFound((request) => withoutSecrets?.(request) ?? request);
+
   app.addHook('onReady', (done) => {
     const nodes = new NodeChecker();
-    for (const route of routes.splice(0)) {
-      withErrorContext(route.name, () => finish(route, schemes, nodes, redactor));
+    for (const route of routes) withErrorContext(route.name, () => check(route, schemes, nodes));
+    if (hasLogger) withoutSecrets = redactLogs(app, routes);
+    for (const { options, contract } of routes.splice(0)) {
+      if (usesStipule(contract)) restoreSchema(options, contract);
     }
     const { errorResponse } = settings;
     if (errorResponse !== undefined) {
@@ -189,19 +194,14 @@ function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   }
 }
 
-function finish(route: Route, schemes: Schemes, nodes: NodeChecker, redactor: LogRedactor): void {
+function check(route: Route, schemes: Schemes, nodes: NodeChecker): void {
   const { options, server, contract, settings, own } = route;
   if (own.security !== undefined) checkSecurityIsOwn(own, schemes);
   if (!usesStipule(contract)) return;
   if (hasDefaults(server)) checkNotAboveDefaults(server, route.defaults, own.auth !== undefined);
-  redactor.addSchemas(options, contract);
-  if (!isGeneratedHead(options)) {
-    checkRoute(route, nodes);
-    if (settings.precompile) precompileRoute(contract);
-  }
-  // Fastify has compiled the other schemas, so `request.routeOptions.schema` can show all again.
-  Object.assign(options.schema ?? {}, contract.schema);
-  showAsJsonSchema(options);
+  if (isGeneratedHead(options)) return;
+  checkRoute(route, nodes);
+  if (settings.precompile) precompileRoute(contract);
 }
 
 /** `security` only describes a check. One that names an `auth` scheme reads as if it made it. */

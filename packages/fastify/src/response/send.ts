@@ -4,7 +4,7 @@
  */
 import type { Readable } from 'node:stream';
 import { isPlainObject } from '@stipule/core/internal';
-import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifySchema } from 'fastify';
 import { isGeneratedHead, runHooks } from '../fastify-internals.js';
 import { abortResponse, OpenStreams } from '../lifecycle.js';
 import { essenceOf, isJsonType } from '../media-type.js';
@@ -49,11 +49,7 @@ const SENDER = Symbol('stipule.sender');
 type GuardedReply = FastifyReply & { [SENDER]?: unknown; compress?: Forward };
 
 /** Guards an app's replies, and returns what puts each route under that guard. */
-export function installResponses(
-  server: FastifyInstance,
-  installation: Installation,
-  beforeNotFound: (request: FastifyRequest) => void,
-): HookFactory {
+export function installResponses(server: FastifyInstance, installation: Installation): HookFactory {
   const { internals } = installation;
   const streams = new OpenStreams(server);
   const plainRoute = new ResponseRoute(installation, streams);
@@ -74,7 +70,6 @@ export function installResponses(
   });
   server.decorateReply('callNotFound', function callNotFound(this: FastifyReply): unknown {
     callers.set(this, routeOf(this, true));
-    beforeNotFound(this.request);
     return internals.reply.callNotFound.call(this);
   });
   guardSerializing(server, internals.reply, routeOf);

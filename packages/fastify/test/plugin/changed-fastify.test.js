@@ -39,6 +39,7 @@ async function boot(Fastify) {
 }
 
 const SYMBOLS = [
+  '404ContextKey',
   'Reply',
   'canSetNotFoundHandler',
   'children',

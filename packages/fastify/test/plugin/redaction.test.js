@@ -67,6 +67,27 @@ t.test('nor is a sensitive parameter', async (t) => {
   t.equal((await app.inject('/reset/1/S3CRET/confirm')).json().token, 'S3CRET');
 });
 
+t.test('nor is one in a request that finds no route', async (t) => {
+  const app = await createApp(t);
+  const params = nested({ id: string(), token: lazy(() => Secret) });
+  app.post('/reset/:id/:token/confirm', { schema: { params } }, ok);
+  app.post('/files/*', { schema: { params: nested({ '*': Secret }) } }, ok);
+  app.post('/search', { schema: { querystring: nested({ pin: Secret }) } }, ok);
+  app.get('/files/public', ok);
+  for (const [url, expected] of [
+    ['/reset/1/S3CRET/confirm', '/reset/1/[redacted]/confirm'],
+    ['/Res%65t/1/S3CRET/confrim/', '/Res%65t/1/[redacted]/confrim/'],
+    ['//reset/1/S3CRET', '//reset/[redacted]'],
+    ['/files/a/S3CRET', '/files/[redacted]'],
+    ['/search?pin=S3CRET&n=1', '/search?pin=[redacted]&n=1'],
+    ['/other/1/a/confirm', '/other/1/a/confirm'],
+  ]) {
+    t.equal(await loggedUrl(t, app, { url: `http://localhost${url}` }), expected);
+    t.equal(logged(app, `Route GET:${expected} not found`).length, 1);
+  }
+  t.equal(await loggedUrl(t, app, '/files/public?pin=1'), '/files/public?pin=1');
+});
+
 t.test("the app's own serializers run, and see no secret", async (t) => {
   const lines = [];
   const stream = { write: (line) => lines.push(JSON.parse(line)) };
