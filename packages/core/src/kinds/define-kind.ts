@@ -202,8 +202,8 @@ export function defineKind<Output, Input = Output, Options extends object = obje
     options: specs,
     verify(node): void {
       const reason = untyped.checkOptions?.(byName(node.options));
-      if (reason !== undefined)
-        throw new StipuleError('STIPULE_INVALID_OPTION', `${name}(): ${reason}.`);
+      if (reason === undefined) return;
+      throw new StipuleError('STIPULE_INVALID_OPTION', `${name}(): ${reason}.`);
     },
     remarks: (node) => untyped.remarks?.(byName(node.options)) ?? [],
     jsonSchema: jsonSchema && ((node, io) => jsonSchemaOf(jsonSchema, node, io)),
@@ -221,16 +221,17 @@ const LABEL = 'value';
 
 /** Reads the `options` of `defineKind`: a schema for each option, or only their names. */
 function readOptions(options: unknown): { specs: OptionSpecs; defaults?: Dictionary } {
-  if (isArray(options))
+  if (isArray(options)) {
     return { specs: Object.fromEntries(options.map((name) => [String(name), ANYTHING])) };
+  }
   if (!isPlainObject(options)) {
     throw invalidArgument('defineKind', 'schemas by name, or names, in "options"', options);
   }
   const defaults: Dictionary = {};
   const specs = mapProperties(options, (given, name) => {
     const node = toNode(given, 'defineKind', `a schema for the option "${name}"`);
-    if (node.options.default !== undefined)
-      defaults[name] = compiledSchema(node).validate(undefined);
+    const hasDefault = node.options.default !== undefined;
+    if (hasDefault) defaults[name] = compiledSchema(node).validate(undefined);
     return specOf(node);
   });
   return { specs, defaults };

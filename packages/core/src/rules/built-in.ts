@@ -104,10 +104,9 @@ export function includes(part: unknown, options: RuleOptions = {}): Rule {
     arguments: [part],
     phrase: () => `include ${show(part)}`,
     holds(value, found, run): boolean | undefined {
-      if (typeof value === 'string')
-        return typeof found === 'string' ? value.includes(found) : undefined;
       if (found === undefined) return undefined;
-      return isArray(value) && value.some((item) => equalsOther(found, item, run));
+      if (isArray(value)) return value.some((item) => equalsOther(found, item, run));
+      return typeof found === 'string' ? String(value).includes(found) : undefined;
     },
   });
 }

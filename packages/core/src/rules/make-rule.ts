@@ -60,7 +60,8 @@ export function makeRule(
 ): Rule {
   const { types = Type.present, phrase, rules = [], flag } = parts;
   const owner = type === 'custom' ? 'test()' : `rules.${type}()`;
-  checkOptions(owner, options as unknown, flag ? { ...RULE_OPTIONS, [flag]: FLAG } : RULE_OPTIONS);
+  const given: unknown = options;
+  checkOptions(owner, given, flag ? { ...RULE_OPTIONS, [flag]: FLAG } : RULE_OPTIONS);
   // A ref from a second copy of core would otherwise be compared with the value, as data.
   if (findForeign(parts.arguments)?.source === 'copy') {
     throw invalidArgument(`rules.${type}`, 'a value or a ref', parts.arguments);

@@ -78,8 +78,9 @@ function emitOtherKeys(step: Step<NestedNode>, output: Code, scope: Code): void 
   const rejects = unknownKeys === 'reject' && checksConstraints(mode) && !isWriting(mode);
   if (!rejects && !keepsOtherKeys(node)) return;
 
-  if (patterns.slice(0, -1).some(([, schema]) => holdsUntyped(schema)))
+  if (patterns.slice(0, -1).some(([, schema]) => holdsUntyped(schema))) {
     step.emit(js`${RUN}.useCache();`);
+  }
   const countKey = keyCounter(step);
   const key = step.builder.name();
   const shownKey = keyInPath(key, step.site.secret);

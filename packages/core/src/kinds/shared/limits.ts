@@ -128,9 +128,8 @@ function sizes(limits: readonly Limit[], measure: Measure): Limits {
   const { noun, unit } = measure;
   return limitOptions(limits, COUNT, toQuantity, ({ name, side }, size, node) => {
     const isOutside = (value: Code, limit: Code): Code => {
-      if (side === 'both')
-        return js`(${measure.fewer(value, limit)} || ${measure.more(value, limit)})`;
-      return side === 'low' ? measure.fewer(value, limit) : measure.more(value, limit);
+      const [fewer, more] = [measure.fewer(value, limit), measure.more(value, limit)];
+      return { low: fewer, high: more, both: js`(${fewer} || ${more})` }[side];
     };
     const violated = (step: Step): Code => {
       if (!isReference(size)) return isOutside(step.value, js`${size}`);
