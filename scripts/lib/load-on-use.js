@@ -51,6 +51,7 @@ export const LOADED_ON_USE = {
     'fields/decode',
     'inject-fetch',
     'response/streaming',
+    'schemas/stream',
   ],
 };
 

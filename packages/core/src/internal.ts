@@ -35,6 +35,7 @@ export {
 export { entryIn } from './schema/node.js';
 export { toNode } from './schema/variants.js';
 export { toValidator, verifiedRoot } from './validator/validator.js';
+export { needsWholeCheck } from './validator/verify-checks.js';
 export { isEqual } from './values/equality.js';
 export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';
 

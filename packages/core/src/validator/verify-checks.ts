@@ -37,12 +37,14 @@ const verifyWaitingChecks = anywhere(({ options: { tests, transforms, allow, den
   return false;
 });
 
-/** Most schemas have nothing that `verifyWhole` looks at, which this finds in one search. */
-const mayHoldMistake = anywhere((node) => {
+/** Whether `verifyWhole` looks at this node. Most schemas hold no such node. */
+export function needsWholeCheck(node: SchemaNode): boolean {
   const { kind, options } = node;
   const isLogic = kind.recurs || kind.mergesMembers || (kind.members && 'isUntyped' in kind);
   return Boolean(isLogic || options.readOnly || options.writeOnly) || hasRef(node);
-});
+}
+
+const mayHoldMistake = anywhere(needsWholeCheck);
 
 /** Throws for the mistakes that only show once every `lazy` can be followed. */
 export function verifyWhole(root: SchemaNode, leftOut: OneWay): void {

@@ -4,41 +4,43 @@ import { type ContextRef, contextRefsOf, toNode, verifiedRoot } from '@stipule/c
 import type { RouteOptions } from 'fastify';
 import { checkNotBuffered, locationOf } from '../body/route-body.js';
 import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.js';
-import { requestSchemasOf, type RouteContract, validatesRequest } from '../contract/contract.js';
+import { requestSchemasOf, type RouteContract } from '../contract/contract.js';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { checkTextCarries } from '../fields/check.js';
 import { pathParameters } from '../route-path.js';
-import { isMarked, type NodeChecker } from '../schemas/check-nodes.js';
+import { checkNodes, isMarked, needsChecks } from '../schemas/check-nodes.js';
 import { type Part, PARTS } from '../schemas/problem.js';
 import type { RouteSetup } from '../settings.js';
 
 /** Throws a coded error for the first mistake in a route's schemas. It generates no code. */
-export function checkRoute(route: RouteSetup, nodes: NodeChecker): void {
+export function checkRoute(route: RouteSetup): void {
   const { options, url, contract } = route;
   checkCompilers(options, contract);
   if (contract.bodies.some(({ kind }) => kind === 'binary')) checkNotBuffered(route);
   for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
     withErrorContext(part, () => {
-      verifiedRoot(toNode(schema, 'verify'), 'readOnly');
-      checkContextRefs(schema, part, route);
       const location = part === 'body' ? locationOf(mediaType) : part;
-      nodes.checkRequest(schema, location === 'multipart');
+      if (needsChecks(schema)) {
+        verifiedRoot(toNode(schema, 'verify'), 'readOnly');
+        checkContextRefs(schema, part, route);
+        checkNodes(schema, location === 'multipart' ? location : 'request');
+      }
       if (location !== undefined) checkTextCarries(schema, location);
       if (part === 'params') checkParams(schema, url);
     });
   }
   for (const response of contract.responses) {
-    withErrorContext(`response ${response.status}`, () => checkResponse(response, nodes));
+    withErrorContext(`response ${response.status}`, () => checkResponse(response));
   }
   for (const error of contract.errors) {
-    withErrorContext(`error ${error.name}`, () => checkResponseSchema(error.bodySchema, nodes));
+    withErrorContext(`error ${error.name}`, () => checkResponseSchema(error.bodySchema));
   }
 }
 
-export function checkResponse(response: ResponseContract, nodes: NodeChecker): void {
+export function checkResponse(response: ResponseContract): void {
   if (!isEnforced(response)) return;
   for (const { kind, schema, mediaType } of response.contents) {
-    if (kind === 'stipule' || kind === 'stream') checkResponseSchema(schema, nodes);
+    if (kind === 'stipule' || kind === 'stream') checkResponseSchema(schema);
     if (kind !== 'foreign' || !mediaType.endsWith('/*') || mediaType === '*/*') continue;
     throw invalidRoute(
       `Fastify never applies a JSON Schema under ${mediaType}, so every field would be sent. ` +
@@ -46,30 +48,25 @@ export function checkResponse(response: ResponseContract, nodes: NodeChecker): v
     );
   }
   for (const header of Object.values(response.headers ?? {})) {
-    if (reflection.isSchema(header)) nodes.checkResponse(header);
+    if (reflection.isSchema(header)) checkNodes(header, 'response');
   }
 }
 
-function checkResponseSchema(schema: Validator, nodes: NodeChecker): void {
+function checkResponseSchema(schema: Validator): void {
+  if (!needsChecks(schema)) return;
   verifiedRoot(toNode(schema, 'verify'), 'writeOnly');
-  nodes.checkResponse(schema);
+  checkNodes(schema, 'response');
 }
 
 /** Refuses a compiler in the route's own options that would get nothing to compile. */
-function checkCompilers(route: RouteOptions, contract: RouteContract): void {
-  const { parts, bodies, responses } = contract;
-  if (route.validatorCompiler !== undefined && validatesRequest(contract)) {
-    if ([...Object.values(parts), ...bodies].every(isOwn)) {
-      throw compilerConflict('validatorCompiler');
-    }
-  }
-  if (route.serializerCompiler !== undefined && responses.length > 0) {
-    if (responses.every(isEnforced)) throw compilerConflict('serializerCompiler');
-  }
-}
-
-function compilerConflict(option: string): StipuleError {
-  return new StipuleError(
+function checkCompilers(route: RouteOptions, { parts, bodies, responses }: RouteContract): void {
+  const request = route.validatorCompiler && [...Object.values(parts), ...bodies];
+  const isIdleValidator = request?.length && request.every(isOwn);
+  const isIdleSerializer =
+    route.serializerCompiler && responses.length && responses.every(isEnforced);
+  if (!isIdleValidator && !isIdleSerializer) return;
+  const option = isIdleValidator ? 'validatorCompiler' : 'serializerCompiler';
+  throw new StipuleError(
     'STIPULE_COMPILER_CONFLICT',
     `It has a ${option} of its own, which cannot read Stipule schemas. Remove that option.`,
   );
@@ -78,28 +75,27 @@ function compilerConflict(option: string): StipuleError {
 function checkParams(schema: Validator, url: string): void {
   const inPath = pathParameters(url);
   const fields = reflection.getFields(schema);
-  for (const [name] of fields) {
-    if (inPath.some((parameter) => parameter.name === name)) continue;
-    const names = inPath.map((parameter) => parameter.name).join(', ') || 'none';
-    throw mismatch(
-      `"${name}" is not in the path, whose parameters are: ${names}. ` +
-        `Rename it, or write :${name} in the path.`,
-    );
-  }
-  for (const { name, optional } of inPath) {
-    const variants = fields.filter(([fieldName]) => fieldName === name);
-    if (variants.length === 0 && !takesAnyName(schema)) {
-      throw mismatch(`The path has "${name}", which the handler would never get. Declare it.`);
-    }
-    if (variants.some(([, field]) => isMarked(field, 'readOnly'))) {
+  for (const [name, field] of fields) {
+    const parameter = inPath.find((one) => one.name === name);
+    if (parameter === undefined) {
+      const names = inPath.map((one) => one.name).join(', ') || 'none';
       throw mismatch(
-        `"${name}" is readOnly, so the handler would never get it. Declare it without that option.`,
+        `"${name}" is not in the path, whose parameters are: ${names}. ` +
+          `Rename it, or write :${name} in the path.`,
       );
     }
-    if (optional && variants.some(([, field]) => !reflection.acceptsAbsent(field))) {
+    if (isMarked(field, 'readOnly')) {
+      throw mismatch(
+        `"${name}" is readOnly, so the handler would never get it. Remove that option.`,
+      );
+    }
+    if (parameter.optional && !reflection.acceptsAbsent(field)) {
       throw mismatch(`"${name}" is optional in the path. Give it optional: true, or a default.`);
     }
   }
+  const lost = inPath.find(({ name }) => !fields.some((field) => field[0] === name));
+  if (lost === undefined || takesAnyName(schema)) return;
+  throw mismatch(`The path has "${lost.name}", which the handler would never get. Declare it.`);
 }
 
 function takesAnyName(schema: Validator): boolean {

@@ -20,7 +20,6 @@ import type { SchemeDefinition } from '../contract/security.js';
 import { invalidAuth, routeNameOf, withErrorContext } from '../errors.js';
 import { isGeneratedHead } from '../fastify-internals.js';
 import { TEXT_MODES } from '../fields/step.js';
-import { NodeChecker } from '../schemas/check-nodes.js';
 import type { AddedHooks, HookFactory, Installation, RouteSetup } from '../settings.js';
 import { checkResponse, checkRoute } from './check-route.js';
 import { replaceOwnSchemas, restoreSchema } from './json-schema-view.js';
@@ -118,15 +117,14 @@ export function takeOverRoutes(
   if (hasLogger) internals.showToDefaultNotFound((request) => withoutSecrets?.(request) ?? request);
 
   app.addHook('onReady', (done) => {
-    const nodes = new NodeChecker();
-    for (const route of routes) withErrorContext(route.name, () => check(route, schemes, nodes));
+    for (const route of routes) withErrorContext(route.name, () => check(route, schemes));
     if (hasLogger) withoutSecrets = redactLogs(app, routes);
     for (const { options, contract } of routes.splice(0)) {
       if (usesStipule(contract)) restoreSchema(options, contract);
     }
     const { errorResponse } = settings;
     if (errorResponse !== undefined) {
-      withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(errorResponse, nodes));
+      withErrorContext('@stipule/fastify: errorSchema', () => checkResponse(errorResponse));
     }
     done();
   });
@@ -194,13 +192,13 @@ function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   }
 }
 
-function check(route: Route, schemes: Schemes, nodes: NodeChecker): void {
+function check(route: Route, schemes: Schemes): void {
   const { options, server, contract, settings, own } = route;
   if (own.security !== undefined) checkSecurityIsOwn(own, schemes);
   if (!usesStipule(contract)) return;
   if (hasDefaults(server)) checkNotAboveDefaults(server, route.defaults, own.auth !== undefined);
   if (isGeneratedHead(options)) return;
-  checkRoute(route, nodes);
+  checkRoute(route);
   if (settings.precompile) precompileRoute(contract);
 }
 

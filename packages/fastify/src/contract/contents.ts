@@ -14,7 +14,7 @@ import {
   type ResponseDetails,
 } from '../schemas/bodies.js';
 import { isProblem } from '../schemas/problem.js';
-import { type StreamDeclaration, streamOf } from '../schemas/stream.js';
+import type { StreamDeclaration, StreamOptions } from '../schemas/stream.js';
 import { checkSameCopy, checkWhollyForeign } from './misplaced.js';
 
 /** A schema, and who enforces it: `foreign` is JSON Schema, or another compiler's. */
@@ -79,7 +79,7 @@ export function classify(given: unknown, convert: Convert): Declared {
     checkWhollyForeign(schema, convert !== undefined);
     return { kind: 'foreign', schema };
   }
-  const stream = streamOf(schema);
+  const stream = reflection.getOptions<StreamOptions>(schema).getStream?.();
   if (stream !== undefined) return { kind: 'stream', schema: stream.anyData, stream };
   return { kind: binaryTypeOf(schema) === undefined ? 'stipule' : 'binary', schema };
 }

@@ -16,7 +16,7 @@ import type { FastifySchemaValidationError } from 'fastify';
 import { invalidOption, OPTION_ERRORS, SOME_TEXT, withErrorContext } from '../errors.js';
 import { STATUS_CODES } from '../node-http.js';
 import { type Adopted, isRouteSchema, type RouteSchema } from '../schemas/bodies.js';
-import { NodeChecker } from '../schemas/check-nodes.js';
+import { checkNodes } from '../schemas/check-nodes.js';
 import type { Part, Problem } from '../schemas/problem.js';
 import { pointerOf, UnformattedError } from './issues.js';
 
@@ -317,7 +317,7 @@ export function fieldsOf(
   let issues: readonly Issue[] | undefined;
   try {
     // The boot has checked only the errors that a route lists.
-    new NodeChecker().checkResponse(fieldsSchema);
+    checkNodes(fieldsSchema, 'response');
     const onIssues = (found: Issue[]): void => void (issues = found);
     const json = serializer(fieldsSchema).text(Reflect.get(error, 'fields'), { onIssues });
     return issues === undefined ? { fields: JSON.parse(json) as Members } : { issues };

@@ -228,22 +228,19 @@ export function empty(): Validator<undefined, undefined, undefined> {
   return emptyKind({ optional: true });
 }
 
-function binaryOptionsOf(schema: Validator): BinaryOptions | undefined {
-  return reflection.isValidator(schema, 'http.binary') ? reflection.getOptions(schema) : undefined;
-}
-
 /** The media type of a `binary()`; undefined for any other schema. */
 export function binaryTypeOf(schema: Validator): string | undefined {
-  return binaryOptionsOf(schema)?.mediaType;
+  if (!reflection.isValidator(schema, 'http', 'binary')) return undefined;
+  return reflection.getOptions<BinaryOptions>(schema).mediaType;
 }
 
-/** The `maxSize` of a `binary()` that is read as a stream; undefined for any other schema. */
-export function streamLimitOf(schema: Validator): number | undefined {
-  return binaryOptionsOf(schema)?.maxSize;
+/** The `maxSize` of a `binary()`, which it has if it is read as a stream. */
+export function streamLimitOf(binarySchema: Validator): number | undefined {
+  return reflection.getOptions<BinaryOptions>(binarySchema).maxSize;
 }
 
 export function isEmpty(schema: Validator): boolean {
-  return reflection.isValidator(schema, 'http.empty');
+  return reflection.isValidator(schema, 'http', 'empty');
 }
 
 /** The options of `upload()`, beside those of every kind. */
@@ -283,7 +280,11 @@ export const upload = defineKind<File, File, UploadOptions>({
     if (maxSize <= LARGEST_FILE) return undefined;
     return '"maxSize" must be under 4 GiB; take a larger file with binary(type, { stream: true, maxSize })';
   },
-  remarks: describeLimits,
+  remarks({ maxSize, types = [] }) {
+    const size = `Must have at most ${maxSize} ${maxSize === 1 ? 'byte' : 'bytes'}.`;
+    const type = `Must have the media type ${types.map((one) => JSON.stringify(one)).join(' or ')}.`;
+    return [...(maxSize === undefined ? [] : [size]), ...(types.length === 0 ? [] : [type])];
+  },
   jsonSchema({ types = [] }) {
     const [first = '*', ...others] = types;
     const isExact = others.length === 0 && !first.includes('*');
@@ -312,18 +313,6 @@ export const upload = defineKind<File, File, UploadOptions>({
     return value;
   },
 });
-
-function describeLimits({ maxSize, types = [] }: UploadOptions): string[] {
-  const sentences: string[] = [];
-  if (maxSize !== undefined) {
-    sentences.push(`Must have at most ${maxSize} ${maxSize === 1 ? 'byte' : 'bytes'}.`);
-  }
-  if (types.length > 0) {
-    const quoted = types.map((type) => JSON.stringify(type));
-    sentences.push(`Must have the media type ${quoted.join(' or ')}.`);
-  }
-  return sentences;
-}
 
 export function isUpload(schema: Validator): boolean {
   return reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);

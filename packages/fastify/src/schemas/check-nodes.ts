@@ -1,9 +1,9 @@
 // What may stand inside the schema of a request or a response.
 import { reflection, StipuleError, type Validator } from '@stipule/core';
+import { needsWholeCheck, toNode } from '@stipule/core/internal';
 import { checkDirection } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors.js';
-import { binaryTypeOf, isEmpty, isUpload } from './bodies.js';
-import { streamOf } from './stream.js';
+import { binaryTypeOf, isUpload } from './bodies.js';
 
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
@@ -16,50 +16,48 @@ interface Marks {
   readonly transforms?: readonly { readonly name?: string }[];
 }
 
-/** A quick search that spares nearly every route the walk, which also works out the fields' names. */
-const needsCheck = reflection.createSearch(
-  (node) => isHttpKind(node) || isAdapted(node) || !reflection.hasJsonForm(node) || mayMask(node),
-);
+type Place = 'request' | 'multipart' | 'response';
 
-/** Checks every schema inside those of an app's routes. One that routes share is entered once. */
-export class NodeChecker {
-  readonly #inRequests = new Set<Validator>();
-  readonly #inMultipart = new Set<Validator>();
-  readonly #inResponses = new Set<Validator>();
+const HTTP_KINDS = new Set(['http.binary', 'http.empty', 'http.stream', 'http.upload']);
+const ADAPTED_KIND = 'imported.fromStandardSchema';
 
-  /** Throws for what no request can send. */
-  checkRequest(schema: Validator, isMultipart: boolean): void {
-    if (binaryTypeOf(schema) !== undefined) return;
-    const entered = isMultipart ? this.#inMultipart : this.#inRequests;
-    checkNodes(schema, 'readOnly', entered, (node, name) => {
-      if (isAdapted(node)) checkDirection(node, 'input');
-      if (isHttpKind(node)) checkHttpKindInRequest(node, name, isMultipart);
-    });
-  }
-
-  /** Throws for what no response can or should carry. */
-  checkResponse(schema: Validator): void {
-    checkNodes(schema, 'writeOnly', this.#inResponses, checkResponseNode);
-  }
+function isSpecial(node: Validator): boolean {
+  const id = reflection.getValidatorId(node);
+  return (
+    HTTP_KINDS.has(id) || id === ADAPTED_KIND || !reflection.hasJsonForm(node) || mayMask(node)
+  );
 }
 
-/** Checks each node of a schema, but for the fields that do not travel in this direction. */
-function checkNodes(
-  schema: Validator,
-  leftOut: 'readOnly' | 'writeOnly',
-  entered: Set<Validator>,
-  check: (node: Validator, name: string) => void,
-): void {
+const holdsSpecial = reflection.createSearch(isSpecial);
+
+/** One search, which spares most schemas core's checks of a whole schema and `checkNodes` too. */
+export const needsChecks = reflection.createSearch(
+  (node) => isSpecial(node) || needsWholeCheck(toNode(node, 'check')),
+);
+
+/** A schema that routes share is entered once for each place. */
+const entered = new Map<Place, WeakSet<Validator>>();
+
+/** Throws for what cannot travel in this place. It skips the fields that go only the other way. */
+export function checkNodes(schema: Validator, place: Place): void {
+  if (place !== 'response' && binaryTypeOf(schema) !== undefined) return;
+  const leftOut = place === 'response' ? 'writeOnly' : 'readOnly';
   if (isMarked(schema, leftOut)) {
     throw invalidRoute(
       `The whole schema is ${leftOut}, so nothing is left of it. Mark its fields.`,
     );
   }
-  if (!needsCheck(schema)) return;
-  // The walk does not go into a schema that counts as entered.
-  const visit = (node: Validator, name: string): unknown =>
-    isMarked(node, leftOut) ? entered.add(node) : check(node, name);
-  reflection.walkValue(schema, visit, entered);
+  if (!holdsSpecial(schema)) return;
+  const passed = entered.get(place) ?? new WeakSet();
+  // A walk that throws has not checked all that it has entered, so its set is not kept.
+  entered.delete(place);
+  const visit = (node: Validator, name: string): void => {
+    if (isMarked(node, leftOut)) passed.add(node);
+    else if (place === 'response') checkResponseNode(node, name);
+    else checkRequestNode(node, name, place);
+  };
+  reflection.walkValue(schema, visit, passed);
+  entered.set(place, passed);
 }
 
 /** Whether the schema, or one that it stands for, has this option. */
@@ -74,15 +72,18 @@ function mayMask(node: Validator): boolean {
   return replace !== undefined || transforms?.some(isFreeForm) === true;
 }
 
-function checkHttpKindInRequest(node: Validator, name: string, isMultipart: boolean): void {
+function checkRequestNode(node: Validator, name: string, place: Place): void {
+  const id = reflection.getValidatorId(node);
+  if (id === ADAPTED_KIND) checkDirection(node, 'input');
+  if (!HTTP_KINDS.has(id)) return;
   if (!isUpload(node)) {
-    const kinds = streamOf(node) ? 'events() or jsonLines()' : 'binary() or empty()';
+    const kinds = id === 'http.stream' ? 'events() or jsonLines()' : 'binary() or empty()';
     throw invalidRoute(
       `${subject(name)} is ${kinds}, which stand only for a whole body or response. ` +
         'Use upload() for a file, or bytes() for base64.',
     );
   }
-  if (isMultipart) return;
+  if (place === 'multipart') return;
   throw new StipuleError(
     'STIPULE_NOT_TEXT',
     `${subject(name)} is an upload(), which only a multipart body can carry. ` +
@@ -91,7 +92,8 @@ function checkHttpKindInRequest(node: Validator, name: string, isMultipart: bool
 }
 
 function checkResponseNode(node: Validator, name: string): void {
-  if (isAdapted(node)) withErrorContext(subject(name), () => checkDirection(node, 'output'));
+  const id = reflection.getValidatorId(node);
+  if (id === ADAPTED_KIND) withErrorContext(subject(name), () => checkDirection(node, 'output'));
   if (mayMask(node)) {
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
@@ -99,22 +101,14 @@ function checkResponseNode(node: Validator, name: string): void {
         'codec(schema, { decode, encode }), or give the response a schema without it.',
     );
   }
-  if (!reflection.hasJsonForm(node) || isHttpKind(node)) {
-    const kind = streamOf(node) ? 'a stream' : `${reflection.getValidatorName(node)}()`;
+  if (!reflection.hasJsonForm(node) || HTTP_KINDS.has(id)) {
+    const kind = id === 'http.stream' ? 'a stream' : `${reflection.getValidatorName(node)}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
       `${subject(name)} is ${kind}, which has no form in JSON. Describe it with nested() or ` +
         'codec(); binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
-}
-
-function isAdapted(node: Validator): boolean {
-  return reflection.isValidator(node, 'imported.fromStandardSchema');
-}
-
-function isHttpKind(node: Validator): boolean {
-  return isUpload(node) || isEmpty(node) || (binaryTypeOf(node) ?? streamOf(node)) !== undefined;
 }
 
 /** `name` is the dotted path of a field, and empty for the root. */

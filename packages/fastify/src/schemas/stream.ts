@@ -13,13 +13,7 @@ import {
   type Validator,
   type WriteOptions,
 } from '@stipule/core';
-import {
-  checkOptions,
-  FLAG,
-  isPlainObject,
-  optionSpec,
-  type OptionSpecs,
-} from '@stipule/core/internal';
+import { checkOptions, FLAG, isPlainObject, optionSpec } from '@stipule/core/internal';
 import { fromStandardSchema, type StreamItems } from '@stipule/openapi';
 import { toWriter } from '@stipule/openapi/internal';
 import { invalidOption, OPTION_ERRORS } from '../errors.js';
@@ -54,9 +48,7 @@ export interface StreamDeclaration {
   readonly heartbeat?: { readonly text: string; readonly interval: number };
 }
 
-interface StreamOptions {
-  readonly getStream?: () => StreamDeclaration;
-}
+export type StreamOptions = { readonly getStream?: () => StreamDeclaration };
 
 const streamKind = defineKind<never, never, StreamOptions>({
   module: 'http',
@@ -73,11 +65,6 @@ const streamKind = defineKind<never, never, StreamOptions>({
 /** The schema that stands for a stream. Cast: no value ever meets it, so the caller types it. */
 function createStreamSchema(stream: StreamDeclaration): never {
   return streamKind({ getStream: () => stream }) as never;
-}
-
-/** What an `events()` or `jsonLines()` schema declares; undefined for any other schema. */
-export function streamOf(schema: Validator): StreamDeclaration | undefined {
-  return reflection.getOptions<StreamOptions>(schema).getStream?.();
 }
 
 /** What `events()` takes after the schemas. */
@@ -167,10 +154,9 @@ export function events<Events extends EventSchemas>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  checkStreamOptions('events()', options, EVENTS_OPTIONS);
+  checkOptions('events()', options as unknown, EVENTS_OPTIONS, OPTION_ERRORS);
   const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
   const dataSchemas = [...new Set(schemas.values())];
-  const [first, second] = dataSchemas;
   const serializers = new Map<unknown, ItemSerializer>();
   for (const [name, schema] of schemas) {
     const serialize = createItemSerializer(schema);
@@ -183,7 +169,7 @@ export function events(declared: unknown, options: EventsOptions = {}): EventsSc
     contentType: EVENT_STREAM_TYPE,
     allowsType: (mediaType) => mediaType === EVENT_STREAM_TYPE,
     dataSchemas,
-    anyData: first !== undefined && second === undefined ? first : union(dataSchemas),
+    anyData: dataSchemas.length === 1 ? dataSchemas[0]! : union(dataSchemas),
     encode: (item, itemOptions) => encodeEvent(item ?? {}, serializers, itemOptions),
     // The second header tells nginx to pass each event on at once.
     headers: { 'cache-control': 'no-cache', 'x-accel-buffering': 'no' },
@@ -204,11 +190,6 @@ export function event<const Name extends string, const Data>(
   fields?: EventFields,
 ): NamedEvent<Name, Data> {
   return { ...fields, event: name, data };
-}
-
-/** `checkOptions` itself would narrow the options to a plain dictionary. */
-function checkStreamOptions(owner: string, options: unknown, specs: OptionSpecs): void {
-  checkOptions(owner, options, specs, OPTION_ERRORS);
 }
 
 function readSchemas(declared: unknown): Map<string, Validator> {
@@ -298,7 +279,7 @@ export function jsonLines<Item extends RouteSchema>(
   InferInput<Adopted<Item>>
 > {
   if (!isRouteSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
-  checkStreamOptions('jsonLines()', options, LINES_OPTIONS);
+  checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, OPTION_ERRORS);
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({
