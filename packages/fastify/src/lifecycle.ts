@@ -4,21 +4,11 @@
  */
 import type { EventEmitter } from 'node:events';
 import type { ServerHttp2Stream } from 'node:http2';
-import { finished, type Readable } from 'node:stream';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, routeNameOf } from './errors.js';
-import type { RouteContext } from './fastify-internals.js';
-
-/** Calls the handler for one request, and returns what Fastify is to take for its result. */
-type AroundHandler = (callHandler: () => unknown) => unknown;
 
 /** What `app.close()` must still do for the requests that are under way. */
 export type Cleanups = Set<() => void | Promise<void>>;
-
-const LINGER_MILLISECONDS = 2000;
-
-const wrappedHandlers = new WeakSet<RouteContext['handler']>();
-const aroundByRequest = new WeakMap<FastifyRequest, AroundHandler>();
 
 /** The route of a request, as log lines name it. */
 export function routeNameFor({ method, routeOptions }: FastifyRequest): string {
@@ -37,39 +27,6 @@ export function cutOffError(): Error {
 /** Whether Fastify would wait for this result of a parser or a handler. */
 export function isThenable(result: unknown): result is PromiseLike<unknown> {
   return typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
-}
-
-/**
- * Throws away the rest of a rejected body, for a short while. Closing at once would reset the
- * connection, and a client that is still sending would never read the answer.
- */
-export function discardBody(payload: Readable, reply: FastifyReply): void {
-  const { raw } = reply.request;
-  if (payload !== raw) raw.unpipe();
-  raw.resume();
-  const stopWaiting = finished(reply.raw, () => {
-    stopWaiting();
-    if (raw.complete || raw.destroyed) return;
-    const timer = setTimeout(() => raw.destroy(), LINGER_MILLISECONDS).unref();
-    finished(raw, () => clearTimeout(timer));
-  });
-}
-
-/** Calls this request's handler through `around`. Fastify has no hook for a handler that settles. */
-export function wrapHandler(
-  context: RouteContext,
-  request: FastifyRequest,
-  around: AroundHandler,
-): void {
-  aroundByRequest.set(request, around);
-  const { handler } = context;
-  if (wrappedHandlers.has(handler)) return;
-  context.handler = (current, reply) => {
-    const callHandler = (): unknown => handler.call(context, current, reply);
-    const wrapper = aroundByRequest.get(current);
-    return wrapper === undefined ? callHandler() : wrapper(callHandler);
-  };
-  wrappedHandlers.add(context.handler);
 }
 
 /**
@@ -117,7 +74,7 @@ const controllers = new WeakMap<object, AbortController>();
 /** For each connection, what to call for its pipelined responses if it closes first. */
 const queuedOn = new WeakMap<EventEmitter, Set<() => void>>();
 
-function internalsOf({ raw }: HasRawResponse): RawResponse {
+export function internalsOf({ raw }: HasRawResponse): RawResponse {
   // Cast: every member of the result is optional.
   return raw as RawResponse;
 }
@@ -197,34 +154,4 @@ export function abortResponse(reply: FastifyReply): void {
   // Fastify waits for `finish` or `error`, and a destroyed HTTP/1 response emits neither.
   raw.once('close', () => setImmediate(() => raw.once('error', () => {}).emit('error', error)));
   raw.destroy();
-}
-
-/** Closes the connection once its responses are done. Left idle, it would hold up `app.close()`. */
-export function closeAfterResponse(reply: FastifyReply): void {
-  const { stream } = internalsOf(reply);
-  if (stream !== undefined) return stream.session?.close();
-  const { socket } = reply.request.raw;
-  // `inject` has no real socket.
-  reply.raw.once('finish', () => socket.destroySoon?.());
-}
-
-/** The streams that an app is sending. It ends them on `app.close()`, which would wait for ever. */
-export class OpenStreams {
-  readonly #streams = new Set<{ shutDown(): void }>();
-  #isClosing = false;
-
-  constructor(app: FastifyInstance) {
-    app.addHook('preClose', (done) => {
-      this.#isClosing = true;
-      for (const stream of this.#streams) stream.shutDown();
-      done();
-    });
-  }
-
-  /** Keeps a stream until its response closes. One that starts too late is shut down at once. */
-  add(reply: FastifyReply, stream: { shutDown(): void }): void {
-    this.#streams.add(stream);
-    onClose(reply, () => this.#streams.delete(stream));
-    if (this.#isClosing) stream.shutDown();
-  }
 }

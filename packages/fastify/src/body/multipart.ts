@@ -9,7 +9,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
 import { type Pair, percentDecode, SentText } from '../fields/pairs.js';
 import { type FieldPlan, type Shape, shapesUnder, withItems } from '../fields/plan.js';
-import { type Cleanups, discardBody } from '../lifecycle.js';
+import type { Cleanups } from '../lifecycle.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
 import { isUpload, LARGEST_FILE, uploadOptionsOf } from '../schemas/bodies.js';
 import type { Limits, RouteSetup } from '../settings.js';
@@ -22,7 +22,7 @@ import {
   runParser,
   takesStream,
 } from './parsers.js';
-import { GrowingBuffer, limitStream } from './streams.js';
+import { discardBody, GrowingBuffer, limitStream } from './streams.js';
 import { type TempFile, TempFiles } from './temp-files.js';
 import { decodeBytes, decodeText } from './text.js';
 

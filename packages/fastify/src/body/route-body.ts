@@ -5,6 +5,7 @@ import { type Content, findContent } from '../contract/contents.js';
 import { invalidRoute, malformed, quoteName, unsupported } from '../errors.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { decodeFields } from '../fields/decode.js';
+import { createJsonReader, createLinesReader } from '../fields/json.js';
 import { type Pair, queryPairs, toValues } from '../fields/pairs.js';
 import { FieldPlan, type Location } from '../fields/plan.js';
 import type { Input, Step } from '../fields/step.js';
@@ -13,7 +14,6 @@ import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, parameterOf } from '.
 import { IncomingMessage } from '../node-http.js';
 import { streamLimitOf } from '../schemas/bodies.js';
 import type { RouteSetup } from '../settings.js';
-import { createJsonReader, createLinesReader } from './json.js';
 import { createMultipartReader, type ReadMultipart } from './multipart.js';
 import {
   alreadyReadError,

@@ -3,14 +3,47 @@ import { finished, Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
-import {
-  cutOffError,
-  discardBody,
-  isCutOff,
-  isThenable,
-  onClose,
-  wrapHandler,
-} from '../lifecycle.js';
+import { cutOffError, isCutOff, isThenable, onClose } from '../lifecycle.js';
+
+const LINGER_MILLISECONDS = 2000;
+
+/**
+ * Throws away the rest of a rejected body, for a short while. Closing at once would reset the
+ * connection, and a client that is still sending would never read the answer.
+ */
+export function discardBody(payload: Readable, reply: FastifyReply): void {
+  const { raw } = reply.request;
+  if (payload !== raw) raw.unpipe();
+  raw.resume();
+  const stopWaiting = finished(reply.raw, () => {
+    stopWaiting();
+    if (raw.complete || raw.destroyed) return;
+    const timer = setTimeout(() => raw.destroy(), LINGER_MILLISECONDS).unref();
+    finished(raw, () => clearTimeout(timer));
+  });
+}
+
+/** Calls the handler for one request, and returns what Fastify is to take for its result. */
+type AroundHandler = (callHandler: () => unknown) => unknown;
+
+const wrappedContexts = new WeakSet<RouteContext>();
+const aroundByRequest = new WeakMap<FastifyRequest, AroundHandler>();
+
+/** Calls this request's handler through `around`. Fastify has no hook for a handler that settles. */
+export function wrapHandler(
+  context: RouteContext,
+  request: FastifyRequest,
+  around: AroundHandler,
+): void {
+  aroundByRequest.set(request, around);
+  if (wrappedContexts.has(context)) return;
+  wrappedContexts.add(context);
+  const handler = context.handler.bind(context);
+  context.handler = (current, reply) => {
+    const wrapper = aroundByRequest.get(current);
+    return wrapper ? wrapper(() => handler(current, reply)) : handler(current, reply);
+  };
+}
 
 function bodyTooLarge(maxSize: number): Error {
   return tooLarge(`The body is larger than ${maxSize} bytes.`);
@@ -35,7 +68,7 @@ class LimitedStream extends Readable {
   /** Why the body was rejected, if it was. */
   rejection: Error | undefined;
   /** Called before the stream fails, while its listeners are still in place. */
-  onRejection: ((error: Error) => void) | undefined;
+  onRejection: ((error: Error) => unknown) | undefined;
   #size = 0;
   #isStarted = false;
 
@@ -148,19 +181,13 @@ export function superviseStream(
 
 function answerRejection(result: unknown, body: LimitedStream, reply: FastifyReply): unknown {
   const canAnswer = (): boolean => !reply.sent && !reply.raw.headersSent;
+  let answer: ((error: Error) => unknown) | undefined;
   // A handler that only pipes the stream, or waits for its end, never learns that it failed.
-  const onUnnoticed = (answer: (error: Error) => void): void => {
-    body.onRejection = (error) => {
-      const isWatched = body.listenerCount('error') > 1;
-      if (!isWatched && canAnswer()) answer(error);
-    };
-  };
-  if (!isThenable(result)) {
-    if (result === undefined) onUnnoticed((error) => void reply.send(error));
-    return result;
-  }
+  body.onRejection = (error) => body.listenerCount('error') === 1 && canAnswer() && answer?.(error);
+  if (result === undefined) answer = (error) => reply.send(error);
+  if (!isThenable(result)) return result;
   return new Promise((resolve, reject) => {
-    onUnnoticed(reject);
+    answer = reject;
     result.then(
       (value) => (body.rejection && canAnswer() ? reject(body.rejection) : resolve(value)),
       // Cast: whatever the handler threw goes on to Fastify as it is.

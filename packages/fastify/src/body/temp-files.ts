@@ -3,7 +3,8 @@ import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { internalError, malformed } from '../errors.js';
 import type { RouteContext } from '../fastify-internals.js';
-import { type Cleanups, cutOffError, isThenable, onClose, wrapHandler } from '../lifecycle.js';
+import { type Cleanups, cutOffError, isThenable, onClose } from '../lifecycle.js';
+import { wrapHandler } from './streams.js';
 
 // An `import` of a built-in module costs about a millisecond at every start.
 const fs = process.getBuiltinModule('node:fs');
@@ -85,8 +86,8 @@ export class TempFile {
 export class TempFiles {
   readonly #files: TempFile[] = [];
   #removal: Promise<unknown> | undefined;
-  #hasResponseEnded = false;
-  #isHandlerRunning = false;
+  /** How many of the response and the handler still need the files. */
+  #users = 1;
 
   constructor(
     private readonly reply: FastifyReply,
@@ -95,7 +96,11 @@ export class TempFiles {
   ) {}
 
   create(source: Readable): TempFile {
-    if (this.#files.length === 0 && this.#removal === undefined) this.#watchRequest();
+    if (this.#files.length === 0) {
+      this.cleanups.add(this.removeAll);
+      wrapHandler(this.context, this.reply.request, (callHandler) => this.#runHandler(callHandler));
+      onClose(this.reply, this.#release);
+    }
     if (this.#removal !== undefined) throw cutOffError();
     const file = new TempFile(source);
     this.#files.push(file);
@@ -112,15 +117,6 @@ export class TempFiles {
     this.cleanups.delete(this.removeAll);
   };
 
-  #watchRequest(): void {
-    this.cleanups.add(this.removeAll);
-    wrapHandler(this.context, this.reply.request, (callHandler) => this.#runHandler(callHandler));
-    onClose(this.reply, () => {
-      this.#hasResponseEnded = true;
-      this.#removeIfUnused();
-    });
-  }
-
   #runHandler(callHandler: () => unknown): unknown {
     // The client left during validation or a hook, and its files are gone.
     if (this.#removal !== undefined) {
@@ -128,14 +124,11 @@ export class TempFiles {
     }
     const result = callHandler();
     if (!isThenable(result)) return result;
-    this.#isHandlerRunning = true;
-    return Promise.resolve(result).finally(() => {
-      this.#isHandlerRunning = false;
-      this.#removeIfUnused();
-    });
+    this.#users++;
+    return Promise.resolve(result).finally(this.#release);
   }
 
-  #removeIfUnused(): void {
-    if (this.#hasResponseEnded && !this.#isHandlerRunning) void this.removeAll();
-  }
+  readonly #release = (): void => {
+    if (--this.#users === 0) void this.removeAll();
+  };
 }

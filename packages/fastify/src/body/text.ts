@@ -97,11 +97,16 @@ export function parseForm(
     if (BAD_ESCAPE.test(escaped)) {
       throw malformed(`${subject} has bad percent-encoding. Write % as %25.`);
     }
-    return decodeBytes(unescapeBytes(escaped), charset, subject);
+    // The global `unescape` gives one character for each escaped byte.
+    return decodeBytes(
+      Buffer.from(unescape(escaped.replaceAll('+', ' ')), 'latin1'),
+      charset,
+      subject,
+    );
   }
 
   /** In a charset of several bytes, a piece of a valid text can be invalid. */
-  function unescape(piece: string): string | undefined {
+  function tryDecode(piece: string): string | undefined {
     try {
       return decode(piece);
     } catch {
@@ -112,21 +117,9 @@ export function parseForm(
   return sent.map(([escapedName, escaped]) => {
     const name = decode(escapedName);
     const isBare = escaped === undefined;
-    return [name, new SentText(decode(escaped ?? '', name), { escaped, unescape, isBare })];
+    return [
+      name,
+      new SentText(decode(escaped ?? '', name), { escaped, unescape: tryDecode, isBare }),
+    ];
   });
-}
-
-/** Undoes valid escapes in a text that has one character for each byte. */
-function unescapeBytes(escaped: string): Buffer {
-  const bytes = Buffer.allocUnsafe(escaped.length);
-  let size = 0;
-  for (let at = 0; at < escaped.length; at++) {
-    if (escaped[at] === '%') {
-      bytes[size++] = Number.parseInt(escaped.slice(at + 1, at + 3), 16);
-      at += 2;
-    } else {
-      bytes[size++] = escaped[at] === '+' ? 0x20 : escaped.charCodeAt(at);
-    }
-  }
-  return bytes.subarray(0, size);
 }

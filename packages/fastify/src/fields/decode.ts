@@ -6,7 +6,7 @@ import { any, boolean, type Issue, type Path, reflection, SchemaError, test } fr
 import { shorten, writeProperty } from '@stipule/core/internal';
 import secureJson from 'secure-json-parse';
 import type { RouteSetup } from '../settings.js';
-import { restoreExactIntegers } from './exact-integers.js';
+import { poisoningOptionsOf, restoreExactIntegers } from './json.js';
 import {
   createValues,
   groupByName,
@@ -21,7 +21,7 @@ import {
   type Values,
 } from './pairs.js';
 import { type Field, type FieldPlan, isIndex, type Shape, withItems } from './plan.js';
-import { type Input, poisoningOptionsOf } from './step.js';
+import type { Input } from './step.js';
 
 /** The values that brackets put under one name, by their next key. */
 class Branch extends Map<string, unknown> {}

@@ -1,6 +1,6 @@
 /* The steps of a request's validation, and what each gives its schema. */
 import type { RunOptions, Validator } from '@stipule/core';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import type { Part } from '../schemas/problem.js';
 
 /** The validation of one part of a route's requests. */
@@ -16,12 +16,6 @@ export interface Step {
 export interface Input extends Pick<RunOptions, 'text' | 'json'> {
   readonly schema: Validator;
   readonly value: unknown;
-}
-
-/** What the app does with `__proto__` and `constructor.prototype`, as secure-json-parse takes it. */
-export function poisoningOptionsOf({ initialConfig }: FastifyInstance) {
-  const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = initialConfig;
-  return { protoAction: onProtoPoisoning, constructorAction: onConstructorPoisoning };
 }
 
 /** Core's text mode for each part: with `commas`, it splits lists itself. */

@@ -12,7 +12,7 @@ import {
 import type { RouteContract } from '../contract/contract.js';
 import { internalError } from '../errors.js';
 import type { Internals } from '../fastify-internals.js';
-import { type OpenStreams, routeNameFor } from '../lifecycle.js';
+import { routeNameFor } from '../lifecycle.js';
 import {
   BYTES_TYPE,
   essenceOf,
@@ -25,6 +25,12 @@ import { boundIssues, pointerOf } from '../problems/issues.js';
 import { type ErrorDefinition, isProblemShaped, withStatus } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
 import type { Installation, Settings } from '../settings.js';
+
+/** The streams that an app is sending. It ends them on `app.close()`, which would wait for ever. */
+export interface OpenStreams {
+  readonly open: Set<{ shutDown(): void }>;
+  isClosing: boolean;
+}
 
 /** What `reply.send` needs to know of a route. */
 export class ResponseRoute {

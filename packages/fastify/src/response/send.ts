@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream';
 import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyReply, FastifySchema } from 'fastify';
 import { isGeneratedHead, runHooks } from '../fastify-internals.js';
-import { abortResponse, OpenStreams } from '../lifecycle.js';
+import { abortResponse } from '../lifecycle.js';
 import { essenceOf, isJsonType } from '../media-type.js';
 import { isProblemError } from '../problems/problem.js';
 import type { AddedHooks, HookFactory, Installation } from '../settings.js';
@@ -32,6 +32,7 @@ import {
   JSON_HEADER,
   logError,
   logViolation,
+  type OpenStreams,
   type Outgoing,
   planFor,
   ResponseRoute,
@@ -51,7 +52,12 @@ type GuardedReply = FastifyReply & { [SENDER]?: unknown; compress?: Forward };
 /** Guards an app's replies, and returns what puts each route under that guard. */
 export function installResponses(server: FastifyInstance, installation: Installation): HookFactory {
   const { internals } = installation;
-  const streams = new OpenStreams(server);
+  const streams: OpenStreams = { open: new Set(), isClosing: false };
+  server.addHook('preClose', (done) => {
+    streams.isClosing = true;
+    for (const stream of streams.open) stream.shutDown();
+    done();
+  });
   const plainRoute = new ResponseRoute(installation, streams);
   // By the schema object that Fastify holds for each route.
   const routes = new WeakMap<FastifySchema, ResponseRoute>();

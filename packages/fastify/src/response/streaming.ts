@@ -6,13 +6,7 @@ import type { Issue } from '@stipule/core';
 import type { FastifyReply } from 'fastify';
 import { runHooks } from '../fastify-internals.js';
 import { RequestContext } from '../fields/step.js';
-import {
-  abortResponse,
-  closeAfterResponse,
-  controllerOf,
-  isClosed,
-  onClose,
-} from '../lifecycle.js';
+import { abortResponse, controllerOf, internalsOf, isClosed, onClose } from '../lifecycle.js';
 import { problem } from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
 import {
@@ -162,11 +156,8 @@ class ItemStream extends Readable {
   #batch = '';
   #hasBegun = false;
   #isStopped = false;
-  #isFlushScheduled = false;
   /** Whether the client has room for more. */
   #isWanted = false;
-  /** What waits for `#isWanted`. */
-  #onWanted: (() => void) | undefined;
 
   constructor(
     private readonly outgoing: Outgoing,
@@ -179,7 +170,11 @@ class ItemStream extends Readable {
     if (isNodeStream(payload)) muteErrors(payload);
     onClose(reply, () => this.destroy());
     // A download that is a stream of its own may finish, as in Fastify. A generator may have no end.
-    if (declaration !== undefined || isValue(form)) route.streams.add(reply, this);
+    if (declaration !== undefined || isValue(form)) {
+      route.streams.open.add(this);
+      onClose(reply, () => route.streams.open.delete(this));
+      if (route.streams.isClosing) this.shutDown();
+    }
     // A feed begins at once. Any other stream waits for its first item, which may be an error.
     if (declaration?.isLive) this.#begin();
     else if (!this.#isStopped) void this.#run();
@@ -187,21 +182,23 @@ class ItemStream extends Readable {
 
   override _read(): void {
     this.#isWanted = true;
-    const onWanted = this.#onWanted;
-    this.#onWanted = undefined;
-    onWanted?.();
+    this.emit('wanted');
     if (this.#items === undefined && !this.#isStopped) void this.#run();
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#stop();
-    this.#onWanted = undefined;
+    this.removeAllListeners('wanted');
     done(error);
   }
 
   shutDown(): void {
     const { reply } = this.outgoing;
-    closeAfterResponse(reply);
+    // Left idle, the connection would hold up `app.close()`. `inject` has no real socket.
+    const { socket } = reply.request.raw;
+    const { stream } = internalsOf(reply);
+    if (stream !== undefined) stream.session?.close();
+    else reply.raw.once('finish', () => socket.destroySoon?.());
     const timer = setTimeout(() => abortResponse(reply), CLOSING_GRACE);
     onClose(reply, () => clearTimeout(timer));
     if (this.#isStopped) return;
@@ -225,10 +222,13 @@ class ItemStream extends Readable {
     try {
       // Cast: the plan has found it to be iterable.
       const items = (this.#items = iteratorOf(this.outgoing.payload as Source) as Items);
-      this.#startHeartbeat();
+      const heartbeat = this.declaration?.heartbeat;
+      if (heartbeat !== undefined) {
+        const beat = (): unknown => this.#isWanted && this.#add(heartbeat.text);
+        this.#heartbeat = setInterval(beat, heartbeat.interval);
+      }
       for (let count = 1; !this.#isStopped; count++) {
         const next = items.next();
-        if ('then' in next) this.#flushWhenIdle();
         const result = 'then' in next ? await next : next;
         if (this.#isStopped) return;
         if (result.done === true) return this.#end();
@@ -244,39 +244,31 @@ class ItemStream extends Readable {
   }
 
   #fail(error: unknown): void {
-    if (this.#hasBegun) this.#break();
-    else this.destroy();
-    if (this.#hasBegun) reportFailure(this.outgoing, error);
-    else this.start.onError(error);
+    if (this.#hasBegun) {
+      this.#break();
+      return reportFailure(this.outgoing, error);
+    }
+    this.destroy();
+    this.start.onError(error);
   }
 
   #add(chunk: string | Uint8Array): void {
-    if (typeof chunk === 'string') return void (this.#batch += chunk);
-    this.#flush();
-    if (chunk.length > 0) this.#send(chunk);
+    if (typeof chunk !== 'string') return this.#flush(chunk);
+    // A tick runs once no promise is left to settle, which is when the source has no item ready.
+    if (this.#batch === '') process.nextTick(() => this.#flush());
+    this.#batch += chunk;
   }
 
-  /** A tick runs once no promise is left to settle, which is when the source has no item ready. */
-  #flushWhenIdle(): void {
-    if (this.#isFlushScheduled || this.#batch === '') return;
-    this.#isFlushScheduled = true;
-    process.nextTick(() => {
-      this.#isFlushScheduled = false;
-      this.#flush();
-    });
-  }
-
-  #flush(): void {
-    if (this.#batch === '' || this.destroyed) return;
-    const batch = this.#batch;
+  /** Sends the batch, and then any bytes that follow it. */
+  #flush(bytes?: Uint8Array): void {
+    const chunks = [this.#batch, bytes];
     this.#batch = '';
-    this.#send(batch);
-  }
-
-  #send(chunk: string | Uint8Array): void {
-    // A push may call `_read` at once, which sets this again.
-    this.#isWanted = false;
-    this.push(chunk);
+    for (const chunk of chunks) {
+      if (!chunk?.length || this.destroyed) continue;
+      // A push may call `_read` at once, which sets this again.
+      this.#isWanted = false;
+      this.push(chunk);
+    }
   }
 
   /** Waits for the client, and for a turn of the event loop, so that other requests are served. */
@@ -287,17 +279,7 @@ class ItemStream extends Readable {
 
   #whenWanted(action: () => void): void {
     if (this.#isWanted) action();
-    else this.#onWanted = action;
-  }
-
-  #startHeartbeat(): void {
-    const heartbeat = this.declaration?.heartbeat;
-    if (heartbeat === undefined) return;
-    this.#heartbeat = setInterval(() => {
-      if (!this.#isWanted) return;
-      this.#batch += heartbeat.text;
-      this.#flush();
-    }, heartbeat.interval);
+    else this.once('wanted', action);
   }
 
   #end(): void {
