@@ -18,23 +18,25 @@ import { type ImportContext, importPlain, importWritten } from '../plain/import.
 import { findImported, type Written } from '../plain/written.js';
 import { withCommonOptions } from './common-options.js';
 import { convertConditional } from './conditions.js';
-import { isLeftOutByPeers } from './kinds/containers.js';
+import { isDecidedByPeers } from './kinds/containers.js';
 import { convertKind } from './kinds/index.js';
 import {
+  type Cached,
   checksWhole,
   type ConverterSettings,
+  type FieldFacts,
   type KindSchema,
   type Node,
   optionsOf,
   type Peers,
-  PLAIN_INPUT,
   type Reading,
 } from './node.js';
 import { annotationsOf, findOriginal } from './originals.js';
 
 /** A node of a trie whose keys are the kind, the options and the parts of a schema. */
-class CacheEntry {
+class CacheEntry implements Cached {
   schema: JsonSchema | undefined;
+  asField: FieldFacts | undefined;
   #next: Map<unknown, CacheEntry> | undefined;
 
   step(key: unknown): CacheEntry {
@@ -111,11 +113,9 @@ function formOf({ io, coerce, asGiven }: Reading): Form {
 
 /** Whether a member of an `allOf` converts differently there than it does alone. */
 function dependsOnPeers(schema: Validator, peers: Peers, io: Io): boolean {
-  const isShared = (key: string): boolean =>
-    peers.contested.has(key) || isLeftOutByPeers(key, peers.objects, io);
   return (
     reflection.getLayers(schema).some(checksWhole) ||
-    reflection.getFields(schema).some(([key]) => isShared(key))
+    reflection.getFields(schema).some(([key]) => isDecidedByPeers(key, peers, io))
   );
 }
 
@@ -154,7 +154,7 @@ export class Converter {
   readonly #settings: ConverterSettings;
   /** The first schema to use a name owns its component. */
   readonly #owners = new Map<string, Validator>();
-  readonly #leaves = new CacheEntry();
+  readonly #leaves = { input: new CacheEntry(), output: new CacheEntry() };
   readonly #cycles = new Cycles();
   #depth = 0;
 
@@ -165,6 +165,8 @@ export class Converter {
 
   /** Converts a schema. A named or recursive one gives a reference. */
   readonly convert = (schema: Validator, reading: Reading): JsonSchema => {
+    const leaf = this.#entryFor(schema, reading);
+    if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
     const { peers, io } = reading;
     if (peers && dependsOnPeers(schema, peers, io)) return this.#inline(schema, reading);
     const original = this.#findOriginal(schema, reading);
@@ -174,10 +176,7 @@ export class Converter {
       const copy = annotations && { ...(addsNull ? orNull(reference) : reference), ...annotations };
       return this.#forText(copy ?? reference, schema, reading);
     }
-    const isRecursive = this.#cycles.has(schema);
-    const leaf = isRecursive ? undefined : this.#entryFor(schema, reading);
-    if (leaf) return (leaf.schema ??= this.#inline(schema, reading));
-    const isDeferred = isRecursive || this.#depth >= MAX_DEPTH;
+    const isDeferred = this.#cycles.has(schema) || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
     // Converting it may have shown that it is part of a cycle.
     return converted && !this.#cycles.has(schema)
@@ -208,32 +207,29 @@ export class Converter {
    * The cache entry shared by leaves, or lists of them, that convert alike; undefined for any other
    * schema. An API repeats a few dozen such schemas thousands of times, each as a separate object.
    */
-  #entryFor(schema: Validator, reading: Reading): CacheEntry | undefined {
-    const traits = reflection.getKindTraits(schema);
-    if (!traits.isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
-    if (reading.peers || reading.asGiven || findImported(schema)) return undefined;
+  readonly #entryFor = (schema: Validator, reading: Reading): CacheEntry | undefined => {
     const node = toNode(schema, 'convert');
-    let entry = this.#leaves
-      .step(traits)
-      .step(reading.io)
+    const { isLeaf } = reflection.getKindTraits(schema);
+    if (!isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
+    if (reading.peers || reading.asGiven || this.#cycles.has(schema)) return undefined;
+    if (findImported(schema) || this.#findOriginal(schema, reading)) return undefined;
+    let entry = this.#leaves[reading.io]
       .step(reading.coerce)
+      .step(node.kind)
       .step(getOpenAPI(schema));
     const options = optionsOf(schema);
     for (const name in options) entry = entry.step(name).step(options[name]);
     if (node.kind.children === undefined) return entry;
     for (const { key, kind, value } of node.kind.children(node)) {
-      const isItem = !traits.isLeaf && reflection.isSchema(value);
-      const isPlain =
-        isItem && reflection.getKindTraits(value).isLeaf && !this.#findOriginal(value, PLAIN_INPUT);
-      const item = isPlain && this.#entryFor(value, reading);
+      const isItem = !isLeaf && reflection.isSchema(value);
+      const item =
+        isItem && reflection.getKindTraits(value).isLeaf && this.#entryFor(value, reading);
       if (isItem && !item) return undefined;
-      entry = entry
-        .step(key)
-        .step(kind)
-        .step(item || value);
+      const part = item || value;
+      entry = entry.step(key).step(kind).step(part);
     }
     return entry;
-  }
+  };
 
   /** Whether a document is telling a client what text to send. */
   #isText({ io, coerce }: Reading): boolean {
@@ -288,6 +284,7 @@ export class Converter {
       settings: this.#settings,
       convert: this.convert,
       follow: this.#follow,
+      cacheFor: this.#entryFor,
     };
     const schema = withCommonOptions(this.#kindSchema(node), node);
     return base === undefined ? schema : orNull(schema);

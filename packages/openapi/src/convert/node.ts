@@ -55,6 +55,15 @@ export interface Reading {
 /** Converts a schema. */
 type Convert = (schema: Validator, reading: Reading) => JsonSchema;
 
+/** How a schema behaves as a field of an object. */
+export type FieldFacts = Readonly<Record<'isLeftOut' | 'isHidden' | 'isRequired', boolean>>;
+
+/** What is known of the schemas that convert alike. */
+export interface Cached {
+  readonly schema: JsonSchema | undefined;
+  asField: FieldFacts | undefined;
+}
+
 /** One schema in the course of its conversion. */
 export interface Node {
   readonly validator: Validator;
@@ -67,6 +76,7 @@ export interface Node {
   readonly convert: Convert;
   /** Converts the target of a `lazy`, which may lead back to it. */
   readonly follow: Convert;
+  readonly cacheFor: (schema: Validator, reading: Reading) => Cached | undefined;
 }
 
 /** Something that a value must satisfy beyond its type. */

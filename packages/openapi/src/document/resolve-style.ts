@@ -29,8 +29,6 @@ export interface ResolvedStyle {
   readonly isJson: boolean;
 }
 
-type Style = Pick<ResolvedStyle, 'style' | 'explode'>;
-
 const QUERY_STYLES = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
 
 /** The styles that OpenAPI allows in each location. The first is its default. */
@@ -42,8 +40,6 @@ const STYLES: Readonly<Record<StyleLocation, readonly [ParameterStyle, ...Parame
   form: QUERY_STYLES,
   multipart: QUERY_STYLES,
 };
-
-const BRACKETS: Style = { style: 'deepObject', explode: true };
 
 /** Which kind of form a media type is, if any. */
 export function formLocationOf(mediaType: string): 'form' | 'multipart' | undefined {
@@ -66,40 +62,24 @@ export function takesBrackets(location: StyleLocation): boolean {
  * resolveStyle('query', facts); // { style: 'form', explode: false, isDeclared: true, isJson: false }
  */
 export function resolveStyle(location: StyleLocation, facts: StyleFacts): ResolvedStyle {
-  const declared = readDeclared(location, facts);
-  const hasBrackets = facts.isObject && takesBrackets(location);
-  const [first] = STYLES[location];
-  const implied = hasBrackets ? BRACKETS : { style: first, explode: first === 'form' };
-  const isUsable = declared !== undefined && isDefined(declared, facts);
-  const { style, explode } = isUsable ? declared : implied;
+  const { isObject, isList, isNested } = facts;
+  const allowed = STYLES[location];
+  const given = facts.declared.find(({ style, explode }) => (style ?? explode) !== undefined);
+  const hasBrackets = isObject && takesBrackets(location);
+  const implied = hasBrackets ? 'deepObject' : allowed[0];
+  // `explode: false` alone means commas, which can only join a flat value.
+  const wanted = given?.style ?? (given?.explode === false && !isNested ? allowed[0] : implied);
+  const declared = given && allowed.find((style) => style === wanted);
+  // OpenAPI leaves an exploded `pipeDelimited` undefined, as it does any delimited single value.
+  const isDelimited = declared === 'pipeDelimited' || declared === 'spaceDelimited';
+  const isUsable = isDelimited
+    ? given?.explode !== true && (isObject || isList)
+    : declared !== undefined && (declared !== 'deepObject' || isObject);
+  const style = (isUsable && declared) || implied;
+  const stated = isUsable && typeof given?.explode === 'boolean' ? given.explode : undefined;
+  const explode = style === 'deepObject' || (stated ?? style === 'form');
   // Not in a query: generators lose or garble a parameter that is described as JSON content.
   const suitsJson =
-    (location === 'form' && facts.isNested) ||
-    (location === 'multipart' && (facts.isNested || facts.isObject));
+    location === 'form' ? isNested : location === 'multipart' && (isNested || isObject);
   return { style, explode, isDeclared: declared !== undefined, isJson: suitsJson && !isUsable };
-}
-
-/** The declared style, completed with OpenAPI's defaults. */
-function readDeclared(location: StyleLocation, facts: StyleFacts): Style | undefined {
-  const declared = facts.declared.find(
-    ({ style, explode }) => style !== undefined || explode !== undefined,
-  );
-  if (declared === undefined) return undefined;
-  const explode = typeof declared.explode === 'boolean' ? declared.explode : undefined;
-  if (declared.style === undefined) {
-    // `explode: false` alone means commas, which can only join a flat value.
-    const isCommaSeparated = explode === false && !facts.isNested;
-    if (facts.isObject && takesBrackets(location) && !isCommaSeparated) return BRACKETS;
-  }
-  const wanted = declared.style ?? STYLES[location][0];
-  const style = STYLES[location].find((allowed) => allowed === wanted);
-  if (style === undefined) return undefined;
-  return style === 'deepObject' ? BRACKETS : { style, explode: explode ?? style === 'form' };
-}
-
-/** Whether OpenAPI defines the style for such a value. An exploded `pipeDelimited` is undefined. */
-function isDefined({ style, explode }: Style, { isObject, isList }: StyleFacts): boolean {
-  if (style === 'deepObject') return isObject;
-  if (style === 'form' || style === 'simple') return true;
-  return !explode && (isObject || isList);
 }

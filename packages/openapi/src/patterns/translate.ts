@@ -18,9 +18,6 @@ const UNICODE_ESCAPE = /\\(?:[pP]|u\{)/;
 
 const translated = new WeakMap<RegExp, Pattern | undefined>();
 
-/** Thrown inside this module for a part that no flagless pattern can express. */
-class Untranslatable extends Error {}
-
 /** A pattern that matches a text literally. */
 export function escapeText(text: string): string {
   return text.replace(SYNTAX, '\\$&');
@@ -41,78 +38,43 @@ function printCharacter(node: AST.Character): string {
   return character === '-' && isInClass ? '\\-' : escapeText(character);
 }
 
+function untranslatable(): never {
+  throw new SyntaxError('No pattern without flags can express this.');
+}
+
 /** Prints an atom that matches one character. */
 function printAtom(node: AST.Node): string {
-  switch (node.type) {
-    case 'Character':
-      return printCharacter(node);
-    case 'CharacterClassRange':
-      return `${printCharacter(node.min)}-${printCharacter(node.max)}`;
-    case 'CharacterSet':
-      return node.raw;
-    case 'CharacterClass':
-      if (node.parent.type === 'CharacterClass') throw new Untranslatable();
-      return `[${node.negate ? '^' : ''}${node.elements.map(printAtom).join('')}]`;
-    default:
-      throw new Untranslatable();
+  if (node.type === 'Character') return printCharacter(node);
+  if (node.type === 'CharacterSet') return node.raw;
+  if (node.type === 'CharacterClassRange') return [node.min, node.max].map(printAtom).join('-');
+  if (node.type !== 'CharacterClass' || node.parent.type === 'CharacterClass') untranslatable();
+  return `[${node.negate ? '^' : ''}${node.elements.map(printAtom).join('')}]`;
+}
+
+/** Prints a part of an expression, so that it means without flags what it means with them. */
+function print(node: AST.Pattern | AST.Element, regexp: RegExp): string {
+  const { raw } = node;
+  if ('alternatives' in node) {
+    if (node.type === 'Group' && node.modifiers) untranslatable();
+    const opening = raw.slice(0, (node.alternatives[0]?.start ?? 0) - node.start);
+    const inside = node.alternatives
+      .map(({ elements }) => elements.map((element) => print(element, regexp)).join(''))
+      .join('|');
+    return node.type === 'Pattern' ? inside : `${opening}${inside})`;
   }
-}
-
-function printAlternatives(alternatives: readonly AST.Alternative[], regexp: RegExp): string {
-  return alternatives
-    .map(({ elements }) => elements.map((element) => print(element, regexp)).join(''))
-    .join('|');
-}
-
-function printGroup(
-  node: AST.Group | AST.CapturingGroup | AST.LookaroundAssertion,
-  regexp: RegExp,
-): string {
-  if (node.type === 'Group' && node.modifiers) throw new Untranslatable();
-  const opening = node.raw.slice(0, (node.alternatives[0]?.start ?? 0) - node.start);
-  return `${opening}${printAlternatives(node.alternatives, regexp)})`;
-}
-
-function printAssertion(node: AST.Assertion, regexp: RegExp): string {
-  switch (node.kind) {
-    case 'start':
-      return regexp.multiline ? `(?<!${LINE_CHARACTER})` : node.raw;
-    case 'end':
-      return regexp.multiline ? `(?!${LINE_CHARACTER})` : node.raw;
-    case 'word':
-      // Under both flags, two more letters count as word characters.
-      if (regexp.ignoreCase && isUnicode(regexp)) throw new Untranslatable();
-      return node.raw;
-    default:
-      return printGroup(node, regexp);
-  }
-}
-
-function print(node: AST.Element, regexp: RegExp): string {
   switch (node.type) {
-    case 'Assertion':
-      return printAssertion(node, regexp);
-    case 'Group':
-    case 'CapturingGroup':
-      return printGroup(node, regexp);
     case 'Quantifier':
-      return print(node.element, regexp) + node.raw.slice(node.element.raw.length);
+      return print(node.element, regexp) + raw.slice(node.element.raw.length);
     case 'Backreference':
-      if (regexp.ignoreCase) throw new Untranslatable();
-      return node.raw;
+      return regexp.ignoreCase ? untranslatable() : raw;
+    case 'Assertion':
+      // Under both flags, two more letters count as word characters.
+      if (node.kind === 'word')
+        return regexp.ignoreCase && isUnicode(regexp) ? untranslatable() : raw;
+      return regexp.multiline ? `(?${raw === '^' ? '<' : ''}!${LINE_CHARACTER})` : raw;
     default:
-      if (node.raw === '.') return regexp.dotAll ? String.raw`[\s\S]` : node.raw;
+      if (raw === '.') return regexp.dotAll ? String.raw`[\s\S]` : raw;
       return regexp.ignoreCase ? ignoreCase(printAtom(node), regexp) : printAtom(node);
-  }
-}
-
-/** Whether a text is a pattern that a validator can compile. */
-function isPattern(source: string): boolean {
-  try {
-    new RegExp(source, 'u');
-    return true;
-  } catch {
-    return false;
   }
 }
 
@@ -120,15 +82,14 @@ function isUnicode(regexp: RegExp): boolean {
   return /[uv]/.test(regexp.flags);
 }
 
-function rewrite(tree: AST.Pattern, regexp: RegExp): string | undefined {
-  const isPlain =
-    !/[imsv]/.test(regexp.flags) && (regexp.unicode || !UNICODE_ESCAPE.test(tree.raw));
-  if (isPlain && isPattern(tree.raw)) return tree.raw;
+/** The source that `write` returns, if it does and a validator can compile it. */
+function ifValid(write: () => string): string | undefined {
   try {
-    const source = printAlternatives(tree.alternatives, regexp);
-    return isPattern(source) ? source : undefined;
+    const source = write();
+    new RegExp(source, 'u');
+    return source;
   } catch (error) {
-    if (error instanceof Untranslatable) return undefined;
+    if (error instanceof SyntaxError) return undefined;
     throw error;
   }
 }
@@ -144,7 +105,9 @@ export function parse({ source, flags, unicode }: RegExp): AST.Pattern {
 
 function translate(regexp: RegExp): Pattern | undefined {
   const tree = parse(regexp);
-  const rewritten = rewrite(tree, regexp);
+  const isPlain =
+    !/[imsv]/.test(regexp.flags) && (regexp.unicode || !UNICODE_ESCAPE.test(tree.raw));
+  const rewritten = (isPlain && ifValid(() => tree.raw)) || ifValid(() => print(tree, regexp));
   if (rewritten === undefined) return undefined;
   const source = regexp.sticky ? `^(?:${rewritten})` : rewritten;
   const isExact = isUnicode(regexp) || ignoresCodeUnits(tree);
@@ -163,8 +126,10 @@ export function toPattern(regexp: RegExp): Pattern | undefined {
 const FIRST_SURROGATE = 0xd800;
 const LAST_SURROGATE = 0xdfff;
 
-/** Where the match stands: between characters, perhaps inside a pair, or unknown. */
-type Position = 'between' | 'inside' | 'unsafe';
+// Where a match stands, from the best to the worst.
+const BETWEEN_CHARACTERS = 0;
+const PERHAPS_INSIDE_PAIR = 1;
+const UNSAFE = 2;
 
 /** Whether an atom matches surrogates: all of them, as `.` does, none, or only some. */
 function surrogatesOf(node: AST.Node): 'all' | 'none' | 'some' {
@@ -187,53 +152,43 @@ function surrogatesOf(node: AST.Node): 'all' | 'none' | 'some' {
   }
 }
 
-function worst(positions: readonly Position[]): Position {
-  if (positions.includes('unsafe')) return 'unsafe';
-  return positions.includes('inside') ? 'inside' : 'between';
-}
-
-function afterAlternatives(alternatives: readonly AST.Alternative[], start: Position): Position {
-  return worst(alternatives.map(({ elements }) => elements.reduce(after, start)));
-}
-
-function afterQuantifier(start: Position, { element, min, max }: AST.Quantifier): Position {
-  if (surrogatesOf(element) === 'all') {
-    return start === 'between' && min <= 1 && max === Infinity ? 'inside' : 'unsafe';
-  }
-  const once = after(start, element);
-  return worst([once, max > 1 ? after(once, element) : once, min === 0 ? start : once]);
-}
-
-function afterAssertion(start: Position, node: AST.Assertion): Position {
-  if (node.kind === 'word') return node.negate ? 'unsafe' : 'between';
-  if (node.kind !== 'lookahead' && node.kind !== 'lookbehind') return 'between';
-  const inner = afterAlternatives(node.alternatives, 'between');
-  return start === 'between' && inner !== 'unsafe' ? 'between' : 'unsafe';
-}
-
-function after(start: Position, node: AST.Element): Position {
-  if (start === 'unsafe') return start;
+/** Where a match stands after a part of the expression, if it stood at `start` before. */
+function after(start: number, node: AST.Element): number {
+  if (start === UNSAFE) return start;
+  const afterAny = (alternatives: readonly AST.Alternative[], from: number): number =>
+    alternatives.reduce((worst, { elements }) => Math.max(worst, elements.reduce(after, from)), 0);
+  const isBetween = start === BETWEEN_CHARACTERS;
   switch (node.type) {
-    case 'Quantifier':
-      return afterQuantifier(start, node);
-    case 'Assertion':
-      return afterAssertion(start, node);
     case 'Group':
     case 'CapturingGroup':
-      return afterAlternatives(node.alternatives, start);
-    case 'Backreference':
-      return 'unsafe';
+      return afterAny(node.alternatives, start);
+    case 'Quantifier': {
+      const { element, min, max } = node;
+      if (surrogatesOf(element) === 'all') {
+        return isBetween && min <= 1 && max === Infinity ? PERHAPS_INSIDE_PAIR : UNSAFE;
+      }
+      const once = after(start, element);
+      return Math.max(once, max > 1 ? after(once, element) : once, min === 0 ? start : once);
+    }
+    case 'Assertion': {
+      const isSafe =
+        'alternatives' in node
+          ? isBetween && afterAny(node.alternatives, start) !== UNSAFE
+          : node.raw !== String.raw`\B`;
+      return isSafe ? BETWEEN_CHARACTERS : UNSAFE;
+    }
     default:
-      return surrogatesOf(node) === 'none' ? 'between' : 'unsafe';
+      return node.type !== 'Backreference' && surrogatesOf(node) === 'none'
+        ? BETWEEN_CHARACTERS
+        : UNSAFE;
   }
 }
 
 /** Whether a pattern is sure to match the same texts by code unit as by code point. */
 function ignoresCodeUnits(pattern: AST.Pattern): boolean {
   return pattern.alternatives.every(({ elements }) => {
-    const [only, ...others] = elements;
-    const isLoneAtom = only !== undefined && others.length === 0 && surrogatesOf(only) === 'all';
-    return isLoneAtom || elements.reduce(after, 'between') !== 'unsafe';
+    const isLoneAtom = elements.length === 1 && elements.map(surrogatesOf).includes('all');
+    return isLoneAtom || elements.reduce(after, BETWEEN_CHARACTERS) !== UNSAFE;
   });
 }
 
@@ -243,22 +198,20 @@ let casedText: string | undefined;
 
 /** Every character that has another letter case, in order, as one text. */
 function casedCharacters(): string {
-  if (casedText === undefined) {
-    const cased: string[] = [];
-    for (let codePoint = 0; codePoint <= LAST_CASED_CODE_POINT; codePoint++) {
-      const character = String.fromCodePoint(codePoint);
-      if (character.toLowerCase() !== character.toUpperCase()) cased.push(character);
-    }
-    casedText = cased.join('');
+  const cased: string[] = [];
+  for (let codePoint = 0; codePoint <= LAST_CASED_CODE_POINT; codePoint++) {
+    const character = String.fromCodePoint(codePoint);
+    if (character.toLowerCase() !== character.toUpperCase()) cased.push(character);
   }
-  return casedText;
+  return cased.join('');
 }
 
-/** Letters in order, as the inside of a character class. */
-function toRanges(letters: readonly string[]): string {
+/** The letters that `others` lacks, as the inside of a character class. */
+function lacking(letters: readonly string[], others: readonly string[]): string {
+  const known = new Set(others);
   const runs: string[][] = [];
   let previous = Number.NaN;
-  for (const letter of letters) {
+  for (const letter of letters.filter((each) => !known.has(each))) {
     const codePoint = letter.codePointAt(0) ?? 0;
     if (codePoint !== previous + 1) runs.push([]);
     runs.at(-1)?.push(letter);
@@ -267,19 +220,15 @@ function toRanges(letters: readonly string[]): string {
   return runs.map((run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(''))).join('');
 }
 
-function lacking(letters: readonly string[], others: readonly string[]): string {
-  const known = new Set(others);
-  return toRanges(letters.filter((letter) => !known.has(letter)));
-}
-
 /**
  * Rewrites an atom that matches one character, so that it matches without the `i` flag what it
  * matches with it. The engine itself is asked which letters the flag adds and takes away.
  */
 function ignoreCase(atom: string, regexp: RegExp): string {
   const flags = `g${regexp.flags.replace(/[^uv]/g, '')}`;
-  const exact = casedCharacters().match(new RegExp(atom, flags)) ?? [];
-  const loose = casedCharacters().match(new RegExp(atom, `${flags}i`)) ?? [];
+  casedText ??= casedCharacters();
+  const exact = casedText.match(new RegExp(atom, flags)) ?? [];
+  const loose = casedText.match(new RegExp(atom, `${flags}i`)) ?? [];
   const added = lacking(loose, exact);
   const removed = lacking(exact, loose);
   if (added === '' && removed === '') return atom;

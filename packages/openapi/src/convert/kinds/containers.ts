@@ -1,5 +1,6 @@
 // Objects and arrays. An exported function that returns a `KindSchema` converts the kind of its name.
 import { ASTChildKind, reflection, type Validator } from '@stipule/core';
+import { toNode, toValidator } from '@stipule/core/internal';
 import {
   allOf,
   anyOf,
@@ -22,11 +23,13 @@ import { constraintChecks } from '../checks.js';
 import { convertConditional } from '../conditions.js';
 import {
   type Check,
+  type FieldFacts,
   type KindSchema,
   mayLack,
   type Node,
   optionsOf,
   outputIsJson,
+  type Peers,
   type Reading,
 } from '../node.js';
 
@@ -96,20 +99,21 @@ const ARRAY: JsonSchema = { type: 'array' };
 const IGNORED: JsonSchema = { readOnly: true };
 const MERGED = rule('Is merged from what several schemas write under this key.');
 
-const IS_ONE_WAY: Readonly<Record<Io, (layer: Validator) => boolean>> = {
-  input: (layer) => optionsOf(layer).readOnly === true,
-  output: (layer) => optionsOf(layer).writeOnly === true,
-};
-
 /** Whether validation leaves the value out as `readOnly`, or the serializer as `writeOnly`. */
 function isLeftOut(schema: Validator, io: Io): boolean {
-  return reflection.getLayers(schema).some(IS_ONE_WAY[io]);
+  const option = io === 'input' ? 'readOnly' : 'writeOnly';
+  return reflection.getLayers(schema).some((layer) => optionsOf(layer)[option] === true);
 }
 
 /** Whether the other objects of an `allOf` leave out this key. */
-export function isLeftOutByPeers(key: string, peers: readonly Validator[], io: Io): boolean {
+function isLeftOutByPeers(key: string, peers: readonly Validator[], io: Io): boolean {
   const fields = peers.flatMap(reflection.getFields).filter(([name]) => name === key);
   return fields.length > 0 && fields.every(([, field]) => isLeftOut(field, io));
+}
+
+/** Whether the other objects of an `allOf` leave out this key, or write it too. */
+export function isDecidedByPeers(key: string, peers: Peers, io: Io): boolean {
+  return peers.contested.has(key) || isLeftOutByPeers(key, peers.objects, io);
 }
 
 /** Whether a value is in the output exactly when it is in the input. */
@@ -143,36 +147,50 @@ function afterTransforms(schema: JsonSchema, node: Node): JsonSchema {
   return isChanged ? asExtension({ type: schema.type }, [schema], 'Once transformed') : schema;
 }
 
+function factsOf(field: Validator, reading: Reading): FieldFacts {
+  return {
+    isLeftOut: isLeftOut(field, reading.io),
+    isHidden: getOpenAPI(field).hide === true,
+    isRequired: !mayLack(field, reading),
+  };
+}
+
+/** The fields whose JSON a condition can test. */
+function testableFields({ validator, peers, reading: { io } }: Node): Map<string, Validator> {
+  const isShared = (key: string): boolean =>
+    peers !== undefined && isDecidedByPeers(key, peers, io);
+  const fields = reflection.getFields(validator);
+  return new Map(fields.filter(([key, field]) => !isLeftOut(field, io) && !isShared(key)));
+}
+
 export function nested(node: Node): KindSchema {
-  const { validator, options, reading, peers, convert } = node;
-  const declared = reflection.getFields(validator);
-  const isListed = (key: string, field: Validator): boolean =>
-    !isLeftOut(field, reading.io) && !(peers && isLeftOutByPeers(key, peers.objects, reading.io));
+  const { validator, options, reading, peers, convert, cacheFor } = node;
   // Cast: without a prototype, `__proto__` is a key like any other.
   const properties = Object.create(null) as Record<string, JsonSchema>;
   const required: string[] = [];
   const hidden: string[] = [];
   const demands: JsonSchema[] = [];
-  // Destructuring a pair as an object needs no iterator, which shows in a large document.
-  declared.forEach(({ 0: key, 1: field }) => {
-    if (!isListed(key, field)) return;
-    if (getOpenAPI(field).hide) hidden.push(key);
+  const object = toNode(validator, 'nested');
+  object.kind.fields?.(object).forEach((child, key) => {
+    const field = toValidator(child);
+    const cached = cacheFor(field, reading);
+    const facts = cached ? (cached.asField ??= factsOf(field, reading)) : factsOf(field, reading);
+    if (facts.isLeftOut || (peers && isLeftOutByPeers(key, peers.objects, reading.io))) return;
     const isContested = peers?.contested.has(key);
-    if (isContested || !optionsOf(field).conditions) {
-      properties[key] = isContested ? MERGED : convert(field, reading);
-      if (!mayLack(field, reading)) required.push(key);
-      return;
-    }
-    const siblings = declared.filter(
-      (other) => isListed(...other) && !peers?.contested.has(other[0]),
-    );
-    const converted = convertConditional(field, node, key, new Map(siblings));
-    properties[key] = converted.schema;
-    demands.push(converted.ofObject);
-    if (converted.isRequired) required.push(key);
+    const conditional =
+      child.options.conditions && !isContested
+        ? convertConditional(field, node, key, testableFields(node))
+        : undefined;
+    const schema = isContested ? MERGED : (conditional ?? cached)?.schema;
+    properties[key] = schema ?? convert(field, reading);
+    if ((conditional ?? facts).isRequired) required.push(key);
+    if (facts.isHidden) hidden.push(key);
+    if (conditional) demands.push(conditional.ofObject);
   });
 
-  const others = isAnything(options) ? ANYTHING : convertOtherKeys(node);
+  const isPlain = isAnything(options);
+  const declared = isPlain ? [] : reflection.getFields(validator);
+  const others = isPlain ? ANYTHING : convertOtherKeys(node);
   // A client may send back what it has read, so a closed object still lets a `readOnly` field in.
   if (reading.io === 'input' && options.unknownKeys === 'reject') {
     for (const [key] of declared) properties[key] ??= IGNORED;
@@ -185,7 +203,7 @@ export function nested(node: Node): KindSchema {
   if (required.length > 0 || !isAnything(properties)) own.properties = properties;
   if (required.length > 0) own.required = required;
   if (hidden.length > 0) own[HIDDEN] = hidden;
-  if (isAnything(options) && demands.length === 0) return { schema: own, keepsCount: true };
+  if (isPlain) return { schema: demands.reduce(both, own), keepsCount: true };
   const keepsKeys = (): boolean =>
     (options.unknownKeys ?? 'strip') !== 'strip' &&
     options.stripKeys === undefined &&

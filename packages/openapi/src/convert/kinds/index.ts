@@ -2,21 +2,9 @@ import { type BuiltInId, reflection } from '@stipule/core';
 import { allOf, ANYTHING, must, NOTHING, rule } from '../../json-schema/combine.js';
 import { getOpenAPI } from '../../metadata.js';
 import type { KindSchema, Node } from '../node.js';
-import { list, nested, record, tuple } from './containers.js';
-import {
-  bigint,
-  boolean,
-  bytes,
-  constants,
-  date,
-  file,
-  integer,
-  ip,
-  number,
-  text,
-  url,
-} from './leaves.js';
-import { allOfKind, codec, conditional, lazy, noneOf, union } from './members.js';
+import * as containers from './containers.js';
+import * as leaves from './leaves.js';
+import * as members from './members.js';
 
 const anything = (): KindSchema => ({ schema: ANYTHING });
 const nothing = (): KindSchema => ({ schema: NOTHING });
@@ -35,36 +23,36 @@ const KINDS: Readonly<Record<BuiltInId, (node: Node) => KindSchema>> = {
   'primitive.mixed': anything,
   'primitive.never': nothing,
   'primitive.nil': nothing,
-  'primitive.string': text,
-  'primitive.number': number,
-  'primitive.integer': integer,
-  'primitive.boolean': boolean,
-  'primitive.bigint': bigint,
-  'complex.literal': constants,
-  'complex.oneOf': constants,
-  'complex.pattern': text,
-  'complex.nested': nested,
-  'complex.record': record,
-  'complex.list': list,
-  'complex.tuple': tuple,
-  'complex.union': union,
-  'complex.lazy': lazy,
-  'complex.codec': codec,
+  'primitive.string': leaves.text,
+  'primitive.number': leaves.number,
+  'primitive.integer': leaves.integer,
+  'primitive.boolean': leaves.boolean,
+  'primitive.bigint': leaves.bigint,
+  'complex.literal': leaves.constants,
+  'complex.oneOf': leaves.constants,
+  'complex.pattern': leaves.text,
+  'complex.nested': containers.nested,
+  'complex.record': containers.record,
+  'complex.list': containers.list,
+  'complex.tuple': containers.tuple,
+  'complex.union': members.union,
+  'complex.lazy': members.lazy,
+  'complex.codec': members.codec,
   'complex.instanceOf': (node) => undescribed(node, 'be an instance of a class'),
-  'logic.allOf': allOfKind,
-  'logic.noneOf': noneOf,
-  'logic.conditional': conditional,
-  'format.email': text,
-  'format.uuid': text,
-  'format.hostname': text,
-  'format.url': url,
-  'format.bytes': bytes,
-  'datetime.date': date,
-  'datetime.dateISO': text,
-  'datetime.timeISO': text,
-  'datetime.datetimeISO': text,
-  'system.file': file,
-  'system.ip': ip,
+  'logic.allOf': members.allOfKind,
+  'logic.noneOf': members.noneOf,
+  'logic.conditional': members.conditional,
+  'format.email': leaves.text,
+  'format.uuid': leaves.text,
+  'format.hostname': leaves.text,
+  'format.url': leaves.url,
+  'format.bytes': leaves.bytes,
+  'datetime.date': leaves.date,
+  'datetime.dateISO': leaves.text,
+  'datetime.timeISO': leaves.text,
+  'datetime.datetimeISO': leaves.text,
+  'system.file': leaves.file,
+  'system.ip': leaves.ip,
 };
 
 /** The part of a JSON Schema that comes from a schema's kind. */
