@@ -11,7 +11,8 @@ export {
   toJsonSchema,
 } from './convert/to-json-schema.js';
 export { fromJsonSchema, type FromJsonSchemaOptions } from './import/from-json-schema.js';
-export { fromStandardSchema, type StandardSchema } from './import/from-standard-schema.js';
+export { fromStandardSchema } from './import/from-standard-schema.js';
+export type { StandardSchema } from './import/standard-schema.js';
 export type { Io, JsonSchema, JsonSchemaOptions, JsonType, Target } from './json-schema/types.js';
 export { getOpenAPI, OpenAPI } from './metadata.js';
 export type { Extensions, OpenAPIMetadata, ParameterStyle } from './metadata.js';

@@ -12,7 +12,8 @@ import {
 } from '@stipule/core/internal';
 import { checkAlike } from '../convert/converter.js';
 import { findOriginal } from '../convert/originals.js';
-import { adoptFor, isLibrarySchema } from '../import/from-standard-schema.js';
+import { adoptFor } from '../import/from-standard-schema.js';
+import { isLibrarySchema } from '../import/standard-schema.js';
 import { invalidOptions } from '../invalid-options.js';
 import { toJsonText } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';

@@ -1,6 +1,7 @@
 import { reflection } from '@stipule/core';
 import { Converter } from '../convert/converter.js';
-import { adoptFor, isLibrarySchema } from '../import/from-standard-schema.js';
+import { adoptFor } from '../import/from-standard-schema.js';
+import { isLibrarySchema } from '../import/standard-schema.js';
 import { isAnything } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
 import { isObject } from '../json-schema/keywords.js';

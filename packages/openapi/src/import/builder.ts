@@ -15,13 +15,16 @@ import { jsonTypeOf } from '../json-schema/json-value.js';
 import type { JsonType } from '../json-schema/types.js';
 import { isShared } from '../plain/shared.js';
 import { importedSchemas, NATIVE, type Written } from '../plain/written.js';
-import { cannotImport, endlessLoop, type Keywords, Part, someMember, withBases } from './parts.js';
-import { commonTypes, type Role, SCHEMA_BY_TYPE, type Site } from './types.js';
+import { cannotImport, endlessLoop, Part, someMember, withBases } from './parts.js';
+import { commonTypes, holders, type Role, SCHEMA_BY_TYPE, type Site } from './types.js';
 
 /** A place where the value decides which further schemas apply to it. */
 type Choice =
   | { readonly members: readonly Part[]; readonly isExclusive: boolean }
   | { readonly test: Part; readonly then: readonly Part[]; readonly else: readonly Part[] };
+
+/** The one way in which a field travels, if it does not travel both. */
+export type Direction = 'readOnly' | 'writeOnly' | undefined;
 
 type Scalar = string | number | boolean | null;
 
@@ -187,14 +190,14 @@ export class Builder {
     return schema.tryValidate(value) ? value : undefined;
   }
 
-  /** The keywords of a part that count for this builder. */
-  protected keywordsOf(part: Part): Keywords {
-    return part.keywords;
+  /** Whether this builder enforces a keyword. */
+  protected counts(_keyword: string, _setting: unknown): boolean {
+    return true;
   }
 
-  /** The types of a value, in the order in which its text is tried. */
-  protected typesOf(parts: readonly Part[]): JsonType[] {
-    return commonTypes(parts);
+  /** The schema of a date or the like. It is a copy, so that it can be marked as imported. */
+  protected native(schema: Validator): Validator {
+    return schema.with({});
   }
 
   protected build(given: readonly Part[]): Validator {
@@ -232,11 +235,14 @@ export class Builder {
     const schema = this.below(parts);
     if (role === 'item') return schema;
     const direction = this.directionOf(parts);
-    const options = role === 'optional' ? { optional: true, ...direction } : direction;
+    if (role === 'required' && direction === undefined) return schema;
+    const options = {
+      ...(role === 'optional' && { optional: true }),
+      ...(direction && { [direction]: true }),
+    };
     const fill = role === 'optional' ? this.defaultOf(parts) : undefined;
     if (fill !== undefined) return schema.with({ ...options, default: fill });
     const name = Object.keys(options).join();
-    if (name === '') return schema;
     // Each copy is compiled by itself, so a component has one for each set of options.
     const copies = this.#copies.get(schema) ?? new Map<string, Validator>();
     const copy = copies.get(name) ?? schema.with(options);
@@ -253,15 +259,15 @@ export class Builder {
   }
 
   /** A field is one-way if its own schema is, or a member of that, or its items. */
-  protected directionOf(parts: readonly Part[]): object {
-    if (parts.every(({ schema }) => isShared(schema))) return {};
+  protected directionOf(parts: readonly Part[]): Direction {
+    if (parts.every(({ schema }) => isShared(schema))) return undefined;
     const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map((keyword) =>
       someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items'),
     );
     if (isReadOnly && isWriteOnly) {
       throw cannotImport(parts[0]?.pointer ?? '#', 'it is both readOnly and writeOnly.');
     }
-    return isReadOnly ? { readOnly: true } : isWriteOnly ? { writeOnly: true } : {};
+    return isReadOnly ? 'readOnly' : isWriteOnly ? 'writeOnly' : undefined;
   }
 
   /** The schema of a value that must pass at least one member, or exactly one. */
@@ -280,23 +286,21 @@ export class Builder {
   /** The schema of a value whose parts leave no choice. */
   protected settle(parts: readonly Part[]): Validator {
     if (parts.length === 0) return unknown();
-    const index = parts.findLast(({ keywords }) => NATIVE in keywords)?.keywords[NATIVE];
-    const native = index === undefined ? undefined : this.source.natives?.[index];
-    if (native) return native.with({});
+    const native = parts.findLast(({ keywords }) => NATIVE in keywords)?.keywords[NATIVE];
+    if (native) return this.native(native);
 
     const guards: Guard[] = [];
     const site: Site = {
       parts,
       guards,
-      keywords: new Map(parts.map((part) => [part, this.keywordsOf(part)])),
+      counts: (keyword, setting) => this.counts(keyword, setting),
       keepsOtherKeys: this.keepsOtherKeys(parts),
       inner: (inner, role) => this.inner(inner, role, parts),
       tested: (inner) => this.below(inner),
     };
-    const [values, types] = [listedValues(parts), this.typesOf(parts)];
+    const [values, types] = [listedValues(parts), commonTypes(parts)];
     const shape = values ? this.#listed(values, site) : this.#unlisted(types, site);
-    for (const part of types.length === 0 ? [] : parts) {
-      if (site.keywords.get(part)?.not === undefined) continue;
+    for (const part of types.length === 0 ? [] : holders(site, 'not')) {
       const excluded = this.build([part.child('not')]);
       guards.push({
         schemas: [excluded],
@@ -307,6 +311,7 @@ export class Builder {
   }
 
   protected create(given: readonly Part[]): Validator {
+    if (given.every(({ applies, asserts }) => asserts && !applies)) return this.settle(given);
     const [first, ...others] = given;
     const alias = first && others.length === 0 ? aliasOf(first) : undefined;
     if (alias) return this.build([alias]);
@@ -365,8 +370,8 @@ export class Builder {
       site.guards.push({ schemas: [listed], check: (_, { demand }) => demand(listed) });
       return typed();
     }
-    const isConstrained = [...site.keywords.values()].some((keywords) =>
-      Object.keys(keywords).some((name) => CONSTRAINTS.test(name)),
+    const isConstrained = site.parts.some(({ keywords }) =>
+      Object.keys(keywords).some((name) => CONSTRAINTS.test(name) && site.counts(name, undefined)),
     );
     const rest = isConstrained ? typed() : undefined;
     const [first, ...others] = rest ? values.filter((value) => rest.tryValidate(value)) : values;

@@ -9,16 +9,14 @@ import {
 } from '@stipule/core';
 import {
   adapted,
-  isPlainObject,
   type IssueTemplate,
   lenient,
   type Outcome,
   UPLOAD_KIND,
 } from '@stipule/core/internal';
-import { isObject, omitKeywords } from '../json-schema/keywords.js';
-import type { Io, JsonSchema, JsonType } from '../json-schema/types.js';
-import { locateRoot } from '../plain/references.js';
-import { forgetShared, once, shareRoot } from '../plain/shared.js';
+import { isObject } from '../json-schema/keywords.js';
+import type { Io } from '../json-schema/types.js';
+import { forgetShared, once } from '../plain/shared.js';
 import {
   CHECKS,
   CODEC,
@@ -28,32 +26,24 @@ import {
   NATIVE,
   type Written,
 } from '../plain/written.js';
-import { Builder, either, markImported } from './builder.js';
-import { cannotImport, type Keywords, Part, PartCache, withBases } from './parts.js';
+import { Builder, type Direction, either, markImported } from './builder.js';
+import type { Conversion } from './conversion.js';
+import { cannotImport, Part, withBases } from './parts.js';
 import { dropReadOnly, findReadOnly } from './read-only.js';
+import type {
+  LibraryIssue,
+  LibrarySchema,
+  Result,
+  Run,
+  StandardSchema,
+} from './standard-schema.js';
 import type { Role } from './types.js';
-import {
-  type Check,
-  Conversion,
-  type LibraryIssue,
-  type LibrarySchema,
-  type Result,
-  vendorOf,
-} from './vendors.js';
-
-/** A schema of any library that implements Standard Schema. */
-export interface StandardSchema<Input = unknown, Output = Input> {
-  readonly '~standard': {
-    readonly version: 1;
-    readonly vendor: string;
-    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
-  };
-}
+import { vendorOf } from './vendors.js';
 
 type Source = Omit<Written, 'originals'>;
 
 /** The keywords that say how a value is laid out, and so how its text is decoded. */
-const LAYOUT = ['properties', 'patternProperties', 'prefixItems', 'items'];
+const LAYOUT = /^(?:patternP|p)roperties$|^prefixItems$|^items$/;
 
 /** The keywords that also help to choose the member of a union. */
 const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^pattern$/;
@@ -61,9 +51,18 @@ const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^patter
 /** Stands among the parts of a union's member, whose tags must then match. */
 const MEMBER = Part.of({ minProperties: 0 });
 
+const CANNOT_WAIT = 'needs an async refinement, for which a response cannot wait';
+
 const DEMANDS_READ_ONLY =
   'it is readOnly, so no client can send it, and yet required. ' +
   'For a request, omit the field or make it optional.';
+
+const UNBOUNDED = {
+  min: undefined,
+  max: undefined,
+  exclusiveMin: undefined,
+  exclusiveMax: undefined,
+};
 
 /** For each kind of builder, what it has built of shared JSON Schemas. */
 const builtByKind = new Map<unknown, WeakMap<object, Validator>>();
@@ -89,25 +88,26 @@ function nativesLast(members: readonly (readonly Part[])[]): (readonly Part[])[]
 
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
 class InputBuilder extends SharingBuilder {
-  protected override keywordsOf({ keywords }: Part): Keywords {
-    const kept = Object.keys(keywords).filter(
-      (name) => LAYOUT.includes(name) || CHOOSING.test(name),
-    );
-    return Object.fromEntries(kept.map((name) => [name, keywords[name]]));
+  /** Whether JSON needs decoding too, since it has a date or a bigint. */
+  decodesJson = false;
+
+  protected override counts(keyword: string, _setting: unknown): boolean {
+    return LAYOUT.test(keyword) || CHOOSING.test(keyword);
   }
 
-  /** Zod writes a union of bare types as one `type`, and the first member that fits must win. */
-  protected override typesOf(parts: readonly Part[]): JsonType[] {
-    const written = parts.flatMap(({ keywords }) => keywords.type ?? []);
-    return super.typesOf(parts).sort((a, b) => written.indexOf(a) - written.indexOf(b));
+  /** The bounds of a date or a bigint are the library's to check. */
+  protected override native(schema: Validator): Validator {
+    const isFile = reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
+    this.decodesJson ||= !isFile;
+    return schema.with(isFile || reflection.getConstants(schema) ? {} : UNBOUNDED);
   }
 
   protected override keepsOtherKeys(): boolean {
     return true;
   }
 
-  protected override directionOf(): object {
-    return {};
+  protected override directionOf(): Direction {
+    return undefined;
   }
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
@@ -131,10 +131,8 @@ class LenientBuilder extends InputBuilder {
     super(source);
   }
 
-  protected override keywordsOf({ keywords }: Part): Keywords {
-    const { properties, patternProperties, prefixItems, items, additionalProperties } = keywords;
-    const others = isObject(additionalProperties) ? additionalProperties : undefined;
-    return { properties, patternProperties, prefixItems, items, additionalProperties: others };
+  protected override counts(keyword: string, setting: unknown): boolean {
+    return keyword === 'additionalProperties' ? setting !== false : LAYOUT.test(keyword);
   }
 
   protected override inner(parts: readonly Part[], _: Role, outer: readonly Part[]): Validator {
@@ -153,21 +151,11 @@ class LenientBuilder extends InputBuilder {
   }
 }
 
-/** Builds the schema that checks, filters and writes output. */
-class OutputBuilder extends SharingBuilder {
-  /** Builds what a codec's `encode` returns, in which all that is inside has been encoded. */
-  #wire: Builder | undefined;
-
-  constructor(
-    source: Source,
-    private readonly conversion?: Conversion,
-  ) {
-    super(source);
-  }
-
+/** Builds the schema that checks, filters and writes output which the library has encoded. */
+class WireBuilder extends SharingBuilder {
   /** A library's idea of a format may be wider than Stipule's, so its pattern or check decides. */
-  protected override keywordsOf({ keywords }: Part): Keywords {
-    return 'format' in keywords ? omitKeywords(keywords, ['format']) : keywords;
+  protected override counts(keyword: string): boolean {
+    return keyword !== 'format';
   }
 
   protected override keepsOtherKeys(parts: readonly Part[]): boolean {
@@ -177,27 +165,34 @@ class OutputBuilder extends SharingBuilder {
   }
 
   /** The server sends a `readOnly` field, and this schema reads no input. */
-  protected override directionOf(parts: readonly Part[]): object {
-    const direction = super.directionOf(parts);
-    return 'readOnly' in direction ? {} : direction;
+  protected override directionOf(parts: readonly Part[]): Direction {
+    return super.directionOf(parts) === 'writeOnly' ? 'writeOnly' : undefined;
   }
+}
+
+/** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
+class OutputBuilder extends WireBuilder {
+  #wire: Builder | undefined;
 
   protected override create(parts: readonly Part[]): Validator {
-    const { conversion } = this;
-    if (conversion === undefined) return super.create(parts);
+    if (!parts.some(({ applies }) => applies)) return super.create(parts);
     const marks = withBases(parts).map(({ keywords }) => keywords);
-    const encode = conversion.encoders[marks.findLast((mark) => CODEC in mark)?.[CODEC] ?? -1];
-    const checks = marks.flatMap((mark) => mark[CHECKS] ?? []);
-    const tests = [...new Set(checks)]
-      .flatMap((index) => conversion.checks[index] ?? [])
-      .map(toTest);
-    const schema = encode
-      ? codec((this.#wire ??= new OutputBuilder(this.source)).import(parts), {
-          decode: (wire) => wire,
-          encode: (value) => valueOrError(encode(value)),
-        })
-      : super.create(parts);
-    return tests.length === 0 ? schema : schema.with({ tests });
+    const start = marks.findLastIndex((mark) => CODEC in mark);
+    const encode = marks[start]?.[CODEC];
+    // The checks before a codec are those of its encoded form.
+    const checks = new Set(marks.flatMap((mark, at) => (at < start ? [] : (mark[CHECKS] ?? []))));
+    const schema = encode ? this.#encoded(parts, encode) : super.create(parts);
+    return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
+  }
+
+  #encoded(parts: readonly Part[], encode: Run): Validator {
+    return codec((this.#wire ??= new WireBuilder(this.source)).import(parts), {
+      decode: (wire) => wire,
+      encode(value) {
+        const result = runNow(encode, value) ?? { issues: [{ message: CANNOT_WAIT }] };
+        return result.issues ? toError(result.issues) : result.value;
+      },
+    });
   }
 }
 
@@ -212,17 +207,17 @@ function toError(issues: readonly LibraryIssue[]): SchemaError {
   return new SchemaError(issues.map((issue) => ({ message: issue.message, path: pathOf(issue) })));
 }
 
-function valueOrError(result: Result): unknown {
-  return result.issues ? toError(result.issues) : result.value;
+/** Undefined if the library returns a promise, for which the serializer cannot wait. */
+function runNow(run: Run, value: unknown): Result | undefined {
+  const result = run(value);
+  return result instanceof Promise ? void result.catch(() => undefined) : result;
 }
 
-/** The serializer cannot wait, so it leaves out an async check, as it does Stipule's own. */
-function toTest(check: Check): ReturnType<typeof test> {
+/** An async check is left out, as Stipule's own are. */
+function toTest(check: Run): ReturnType<typeof test> {
   return test('custom', (value) => {
-    const issues = check(value);
-    if (!(issues instanceof Promise)) return !issues?.length || toError(issues);
-    issues.catch(() => undefined);
-    return true;
+    const issues = runNow(check, value)?.issues;
+    return !issues?.length || toError(issues);
   });
 }
 
@@ -254,30 +249,16 @@ function* toIssues(
   if (issues.length === 0) yield { code: 'custom', message: 'is not valid' };
 }
 
-/** A library's schema as JSON Schema, for one purpose. */
-function convert(schema: LibrarySchema, purpose: Io): [Conversion, Source, Part] {
-  const conversion = new Conversion(schema, purpose);
-  let json: JsonSchema;
+/** A library's schema as JSON Schema, for one direction. */
+function convert(schema: LibrarySchema, io: Io): [Conversion, Source, Part] {
+  let conversion: Conversion;
   try {
-    json = shareRoot(vendorOf(schema).convert(conversion));
+    conversion = vendorOf(schema).convert(schema, io);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
-    throw cannotImport(
-      '#',
-      `its library gives no JSON Schema for its ${purpose}. ${reason}`,
-      cause,
-    );
+    throw cannotImport('#', `its library gives no JSON Schema for its ${io}. ${reason}`, cause);
   }
-  const source = { dialect: 'draft-2020-12', io: purpose, natives: conversion.natives } as const;
-  return [conversion, source, new PartCache(source.dialect).read(locateRoot(json), '#')];
-}
-
-/** Whether a value is a schema of another library, and not JSON Schema that one has written. */
-export function isLibrarySchema(value: unknown): value is StandardSchema {
-  if (reflection.identifyForeign(value)?.source !== 'library') return false;
-  // Cast: only an object or a function is identified. `z.toJSONSchema()` hides a `~standard`.
-  const schema = value as object;
-  return !isPlainObject(schema) || Object.keys(schema).includes('~standard') || '~run' in schema;
+  return [conversion, { dialect: 'draft-2020-12', io }, Part.of(conversion.json)];
 }
 
 function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
@@ -298,32 +279,39 @@ function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
   );
 }
 
-/** Makes a function of a library's schema that converts each schema once. */
-function converter(create: (schema: LibrarySchema) => Validator): (given: unknown) => Validator {
-  const known = new WeakMap<object, Validator>();
-  return (given) => {
-    if (reflection.isSchema(given)) return given;
-    checkIsConvertible(given);
-    try {
-      const schema = known.get(given) ?? create(given);
-      known.set(given, schema);
-      return schema;
-    } catch (error) {
-      forgetShared();
-      throw error;
-    }
-  };
+const [writers, adapters] = [new WeakMap<object, Validator>(), new WeakMap<object, Validator>()];
+
+/** Converts each schema once. A Stipule schema stays as it is. */
+function adopt(
+  given: unknown,
+  known: WeakMap<object, Validator>,
+  create: (schema: LibrarySchema) => Validator,
+): Validator {
+  if (reflection.isSchema(given)) return given;
+  checkIsConvertible(given);
+  try {
+    const schema = known.get(given) ?? create(given);
+    known.set(given, schema);
+    return schema;
+  } catch (error) {
+    forgetShared();
+    throw error;
+  }
 }
 
-/** The Stipule schema that serializes the output of a library's schema, and reads no input. */
-export const toWriter = converter((schema) => {
+function createWriter(schema: LibrarySchema): Validator {
   const [conversion, source, root] = convert(schema, 'output');
-  const built = new OutputBuilder(source, conversion).import([root]);
+  const built = new OutputBuilder(source).import([root]);
   const isOptional = conversion.acceptsAbsent && !('default' in root.keywords);
   const writer = built.with(isOptional ? { optional: true } : {});
   markImported(writer, source, [root]);
   return writer;
-});
+}
+
+/** The Stipule schema that serializes the output of a library's schema, and reads no input. */
+export function toWriter(schema: unknown): Validator {
+  return adopt(schema, writers, createWriter);
+}
 
 /** Throws if a schema from `fromStandardSchema` cannot be read, or cannot be serialized. */
 export function checkDirection(schema: Validator, io: Io): void {
@@ -332,40 +320,27 @@ export function checkDirection(schema: Validator, io: Io): void {
 
 /** The Stipule schema for one direction of a library's schema. */
 export function adoptFor(schema: StandardSchema, io: Io): Validator {
-  const adopted = io === 'output' ? toWriter(schema) : toAdapter(schema);
+  const adopted = io === 'output' ? toWriter(schema) : fromStandardSchema(schema);
   checkDirection(adopted, io);
   return adopted;
 }
 
-const toAdapter = converter((schema) => {
+function createAdapter(schema: LibrarySchema): Validator {
   const [conversion, source, root] = convert(schema, 'input');
   const { mayAwait, acceptsAbsent, acceptsAnything } = conversion;
-  // The bounds of a date or a bigint are the library's to check.
-  const unbounded = {
-    min: undefined,
-    max: undefined,
-    exclusiveMin: undefined,
-    exclusiveMax: undefined,
-  };
-  const isDecoded = (native: Validator): boolean =>
-    !reflection.isValidator(native, UPLOAD_KIND.module, UPLOAD_KIND.name);
-  const natives = conversion.natives.map((native) =>
-    reflection.getConstants(native) || !isDecoded(native) ? native : native.with(unbounded),
-  );
-  const shape = new InputBuilder({ ...source, natives }).import([root]);
+  const builder = new InputBuilder(source);
+  const shape = builder.import([root]);
+  const { decodesJson } = builder;
   let decoder: Validator | undefined;
-  const createDecoder = (): Validator => {
-    const exact = new InputBuilder({ ...source, natives });
-    const rest = new LenientBuilder({ ...source, natives }, exact).import([root]);
-    return lenient([shape, rest]);
-  };
+  const createDecoder = (): Validator =>
+    lenient([shape, new LenientBuilder(source, new InputBuilder(source)).import([root])]);
   const readOnly = findReadOnly(root);
   const demanded = readOnly.find(({ isRequired }) => isRequired);
   // Not thrown here, since the schema may serve only in a response.
   const checkIsReadable = (): void => {
     if (demanded) throw cannotImport(demanded.pointer, DEMANDS_READ_ONLY);
   };
-  const { validateAsync } = vendorOf(schema);
+  const vendor = vendorOf(schema);
   const toOutcome = (result: Result, input: unknown): Outcome =>
     result.issues ? { issues: toIssues(schema, result.issues, input) } : result;
 
@@ -376,14 +351,13 @@ const toAdapter = converter((schema) => {
         ? shape.with({ ...absence, ...(acceptsAnything && { nullable: true }) })
         : shape,
     isAsync: mayAwait,
-    decoder: (isText) =>
-      isText || natives.some(isDecoded) ? (decoder ??= createDecoder()) : undefined,
+    decoder: (isText) => (isText || decodesJson ? (decoder ??= createDecoder()) : undefined),
     validate(given, canAwait) {
       checkIsReadable();
       const value = readOnly.length === 0 ? given : dropReadOnly([root], given);
       const result =
-        canAwait && validateAsync
-          ? validateAsync(schema, value)
+        canAwait && vendor.validateAsync
+          ? vendor.validateAsync(schema, value)
           : schema['~standard'].validate(value);
       if (!(result instanceof Promise)) return toOutcome(result, value);
       return result.then((settled) => toOutcome(settled, value));
@@ -392,12 +366,12 @@ const toAdapter = converter((schema) => {
   });
   const input = { ...source, originals: [root] };
   importedSchemas.set(adapter, (io) => {
-    if (io === 'output') return importedSchemas.get(toWriter(schema))?.(io) ?? input;
+    if (io === 'output') return findImported(toWriter(schema))?.written(io) ?? input;
     checkIsReadable();
     return input;
   });
   return adapter;
-});
+}
 
 /**
  * A Stipule schema for one of Zod, Valibot, ArkType or another library with Standard JSON Schema.
@@ -411,5 +385,5 @@ export function fromStandardSchema<Input, Output>(
   schema: StandardSchema<Input, Output>,
 ): Validator<Output, Input, Output> {
   // Cast: the library's `validate` makes the output.
-  return toAdapter(schema) as Validator<Output, Input, Output>;
+  return adopt(schema, adapters, createAdapter) as Validator<Output, Input, Output>;
 }

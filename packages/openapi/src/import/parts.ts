@@ -1,7 +1,8 @@
-import { StipuleError } from '@stipule/core';
+import { StipuleError, type Validator } from '@stipule/core';
 import {
   COUNT,
   FLAG,
+  FUNCTION,
   LIST,
   OBJECT,
   type OptionSpec,
@@ -15,6 +16,7 @@ import { baseWithin, findReference, type Located, locateRoot } from '../plain/re
 import { upgrade } from '../plain/import.js';
 import { isShared, once } from '../plain/shared.js';
 import { CHECKS, CODEC, NATIVE, type Original, REFUSED, UNDECODED } from '../plain/written.js';
+import type { Run } from './standard-schema.js';
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */
 export interface Keywords extends JsonSchema {
@@ -35,9 +37,9 @@ export interface Keywords extends JsonSchema {
   patternProperties?: Record<string, unknown>;
   dependentRequired?: Record<string, string[]>;
   dependentSchemas?: Record<string, unknown>;
-  [NATIVE]?: number;
-  [CODEC]?: number;
-  [CHECKS]?: number[];
+  [NATIVE]?: Validator;
+  [CODEC]?: Run;
+  [CHECKS]?: Run[];
   [REFUSED]?: string;
 }
 
@@ -86,10 +88,10 @@ const ASSERTIONS = new Map<string, OptionSpec>([
   ],
   ...alike(NUMBER, 'minimum maximum exclusiveMinimum exclusiveMaximum'),
   ...alike(COUNT, 'minLength maxLength minItems maxItems minContains maxContains'),
-  ...alike(COUNT, `minProperties maxProperties ${NATIVE}`),
+  ...alike(COUNT, 'minProperties maxProperties'),
   ...alike(TEXT, 'pattern format'),
   ...alike(SCHEMA, 'items contains additionalProperties propertyNames not'),
-  ...alike(OBJECT, 'properties patternProperties'),
+  ...alike(OBJECT, `properties patternProperties ${NATIVE}`),
 ]);
 
 /** The keywords that apply other schemas to the same value. */
@@ -97,7 +99,7 @@ const APPLICATORS = new Map<string, OptionSpec>([
   ['$ref', TEXT],
   ['dependentSchemas', OBJECT],
   [CHECKS, LIST],
-  [CODEC, COUNT],
+  [CODEC, FUNCTION],
   [UNDECODED, FLAG],
   ...alike(SCHEMAS, 'allOf anyOf oneOf'),
   ...alike(SCHEMA, 'if then else'),
@@ -152,6 +154,8 @@ export class Part implements Original {
   readonly keywords: Keywords;
   /** Whether a keyword of its own constrains the value. */
   readonly asserts: boolean;
+  /** Whether it applies other schemas, or a library's functions, to the same value. */
+  readonly applies: boolean;
   reference: string | undefined;
   #own: Part | undefined;
 
@@ -169,19 +173,18 @@ export class Part implements Original {
     const names = Object.keys(this.keywords);
     if (!isChecked) for (const name of names) this.#check(name);
     this.asserts = names.some((name) => ASSERTIONS.has(name));
+    this.applies = names.some((name) => APPLICATORS.has(name));
   }
 
   /** A part that stands in no document. */
   static of(schema: JsonSchema): Part {
-    return new Part(locateRoot(schema), '#', new PartCache('draft-2020-12'));
+    return new PartCache('draft-2020-12').read(locateRoot(schema), '#');
   }
 
   /** This part without the keywords that apply other schemas to the same value. */
   get own(): Part {
+    if (!this.applies) return this;
     if (this.#own) return this.#own;
-    if (!Object.keys(this.keywords).some((name) => APPLICATORS.has(name))) {
-      return (this.#own = this);
-    }
     const schema = omitKeywords(this.keywords, [...APPLICATORS.keys()]);
     const { root, base, pointer, cache } = this;
     return (this.#own = new Part({ schema, root, base }, pointer, cache, true));
@@ -192,7 +195,7 @@ export class Part implements Original {
     const value = this.keywords[keyword];
     // Cast: a keyword that has keys was checked to be an object or a list.
     const schema: unknown = key === undefined ? value : Reflect.get(value as object, key);
-    const known = this.cache.get(schema);
+    const known = (isShared(schema) ? sharedParts : this.cache).get(schema as object);
     if (known) return known;
     const step = key === undefined ? '' : `/${escapeKey(String(key))}`;
     const located = { schema, root: this.root, base: baseWithin(schema, this.base) };
@@ -262,7 +265,8 @@ export class Part implements Original {
   }
 }
 
-function escapeKey(key: string): string {
+/** A key as a step of a JSON pointer. */
+export function escapeKey(key: string): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 

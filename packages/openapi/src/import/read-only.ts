@@ -68,7 +68,7 @@ export function dropReadOnly(given: readonly Part[], value: unknown): unknown {
     );
   }
   if (!isPlainObject(value)) return value;
-  const rules = parts.map((part) => new KeyRules(part, part.keywords));
+  const rules = parts.map((part) => new KeyRules(part));
   const entries = Object.entries(value).flatMap(([key, field]) => {
     const inner = rules.flatMap((rule) => rule.partsAt(key));
     return isReadOnly(inner) ? [] : [[key, dropReadOnly(inner, field)]];

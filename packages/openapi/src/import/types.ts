@@ -21,7 +21,7 @@ import {
   type Validator,
 } from '@stipule/core';
 import { type Guard, wholeNumber } from '@stipule/core/internal';
-import { isAnything, asSchema } from '../json-schema/combine.js';
+import { asSchema, covers, isAnything } from '../json-schema/combine.js';
 import { isObject, typesOf } from '../json-schema/keywords.js';
 import type { JsonType } from '../json-schema/types.js';
 import { type Keywords, Part, TYPES } from './parts.js';
@@ -29,12 +29,15 @@ import { type Keywords, Part, TYPES } from './parts.js';
 /** How a value lies in its parent. One that is optional may get its default. */
 export type Role = 'item' | 'required' | 'optional';
 
+/** Tells the keywords that are enforced from those that are left to a library. */
+export type Counts = (keyword: string, setting: unknown) => boolean;
+
 /** The parts that constrain one value, and how the schemas inside it are built. */
 export interface Site {
   /** None of them has a keyword that applies other schemas to the same value. */
   readonly parts: readonly Part[];
-  /** For each part, the keywords that count here. */
-  readonly keywords: ReadonlyMap<Part, Keywords>;
+  /** Whether a keyword is enforced here. */
+  readonly counts: Counts;
   readonly keepsOtherKeys: boolean;
   /** The schema of a property or an item. */
   readonly inner: (parts: readonly Part[], role: Role) => Validator;
@@ -65,27 +68,30 @@ const ADDRESS_VERSIONS = new Map<unknown, 4 | 6>([
 ]);
 
 /** The types that all parts allow. Where every number is allowed, `integer` is not listed. */
-export function commonTypes(parts: readonly Part[]): JsonType[] {
-  const allows = ({ keywords }: Part, type: JsonType): boolean => {
-    if (keywords.not !== undefined && isAnything(asSchema(keywords.not))) return false;
-    const types = typesOf(keywords) ?? TYPES;
-    return types.includes(type) || (type === 'integer' && types.includes('number'));
-  };
-  const types = TYPES.filter((type) => parts.every((part) => allows(part, type)));
+export function commonTypes(parts: readonly Part[]): readonly JsonType[] {
+  let types = TYPES;
+  for (const { keywords } of parts) {
+    if (keywords.not !== undefined && isAnything(asSchema(keywords.not))) return [];
+    const own = typesOf(keywords);
+    if (own) types = types.filter((type) => covers(own, type));
+  }
   return types.includes('number') ? types.filter((type) => type !== 'integer') : types;
 }
 
 /** The different settings that the parts have for a keyword. */
 function settings<Name extends string>(site: Site, name: Name): NonNullable<Keywords[Name]>[] {
   const found: NonNullable<Keywords[Name]>[] = [];
-  for (const { [name]: setting } of site.keywords.values()) {
-    if (setting !== undefined && setting !== null && !found.includes(setting)) found.push(setting);
+  for (const { keywords } of site.parts) {
+    const setting = keywords[name];
+    if (setting === undefined || setting === null || found.includes(setting)) continue;
+    if (site.counts(name, setting)) found.push(setting);
   }
   return found;
 }
 
-function holders(site: Site, keyword: string): Part[] {
-  return site.parts.filter((part) => site.keywords.get(part)?.[keyword] !== undefined);
+/** The parts that have a keyword. */
+export function holders({ parts, counts }: Site, name: string): Part[] {
+  return parts.filter(({ keywords }) => name in keywords && counts(name, keywords[name]));
 }
 
 function tightest(site: Site, keyword: string): number | undefined {
@@ -214,13 +220,14 @@ export class KeyRules {
 
   constructor(
     readonly part: Part,
-    { patternProperties = {}, additionalProperties }: Keywords,
+    counts?: Counts,
   ) {
+    const { patternProperties = {}, additionalProperties: others } = part.keywords;
     this.patterns = Object.keys(patternProperties).map((source) => [
       toRegExp(source, part, 'patternProperties'),
       part.child('patternProperties', source),
     ]);
-    const isStated = additionalProperties !== undefined;
+    const isStated = others !== undefined && counts?.('additionalProperties', others) !== false;
     this.others = isStated ? part.child('additionalProperties') : undefined;
   }
 
@@ -264,11 +271,11 @@ function objectSchema(site: Site): Validator | undefined {
   const counts = sizes(site, 'Properties');
   if (counts === undefined) return undefined;
   guardKeys(site);
-  const rules = Array.from(site.keywords, ([part, keywords]) => new KeyRules(part, keywords));
-  const properties = settings(site, 'properties');
-  const required = new Set(settings(site, 'required').flat());
-  const names = new Set([...properties.flatMap(Object.keys), ...required]);
-  const others = rules.flatMap((rule) => rule.others ?? []);
+  const rules = site.parts.map((part) => new KeyRules(part, site.counts));
+  const [names, required] = [new Set<string>(), new Set<string>()];
+  for (const fields of settings(site, 'properties')) for (const key in fields) names.add(key);
+  for (const keys of settings(site, 'required')) for (const key of keys) required.add(key);
+  for (const key of required) names.add(key);
   const keepsOthers = site.keepsOtherKeys;
   const isClosed = rules.some((rule) => rule.isClosed);
   const withPatterns = rules.filter(({ patterns }) => patterns.length > 0);
@@ -277,6 +284,7 @@ function objectSchema(site: Site): Validator | undefined {
   const keyCounts = { minKeys: counts[0], maxKeys: counts[1] };
   const keySchema = (): Validator => site.tested([KEY, ...keyParts]);
   if (names.size === 0 && withPatterns.length === 0 && keepsOthers && !isClosed) {
+    const others = rules.flatMap((rule) => rule.others ?? []);
     return record(keySchema(), site.inner(others, 'required'), keyCounts);
   }
   if (keyParts.length > 0 || (counts[0] ?? counts[1]) !== undefined) {

@@ -1,4 +1,4 @@
-import { StipuleError, type Validator } from '@stipule/core';
+import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import { allOf, asSchema, ofTypes, TYPE_BLIND } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
@@ -64,12 +64,19 @@ function inDialect(schema: JsonSchema, dialect: Target): JsonSchema {
   return lacksNull ? { ...node, enum: [...(node.enum ?? []), null] } : node;
 }
 
+function isCurrent(keyword: string, value: unknown): boolean {
+  if (typeof value === 'boolean' && keyword in BOUNDS) return false;
+  if (Array.isArray(value) && (keyword === 'items' || value.length === 0)) return false;
+  return value !== undefined && !REPLACED.includes(keyword);
+}
+
 /**
  * Rewrites one node of draft-07, or of OpenAPI 3.0, in 2020-12. Without a dialect, the node is read
  * as Fastify's Ajv reads it.
  */
 export function upgrade(given: JsonSchema, dialect?: Target): JsonSchema {
   const schema = dialect ? inDialect(given, dialect) : given;
+  if (Object.keys(schema).every((name) => isCurrent(name, schema[name]))) return schema;
   const unset = Object.keys(schema).filter((keyword) => schema[keyword] === undefined);
   const node = omitKeywords(schema, [...REPLACED, ...unset]);
   const types = typesOf(schema);
@@ -191,7 +198,7 @@ function importKeywords(
   const upgraded = upgrade(located.schema, context.imported?.dialect);
   const { $ref } = upgraded;
   const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, UNDECODED]);
-  const native = context.imported?.natives?.[Number(upgraded[NATIVE])];
+  const native = reflection.isSchema(upgraded[NATIVE]) && upgraded[NATIVE];
   if (native) delete node.type;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {
     if (!holdsSchemas(keyword)) return toJson(value);

@@ -1,56 +1,62 @@
 // An app repeats the same strings, ids and objects in all its schemas. Where a library's JSON Schema
 // is the same, it becomes one object, which is then read, built and documented only once.
-import { holdsSchemas, mapSchemas } from '../json-schema/keywords.js';
+import { isPlainObject } from '@stipule/core/internal';
 import type { JsonSchema } from '../json-schema/types.js';
 
 /**
- * References, addresses and the marks of `written.ts` have a meaning only in their own document.
- * With `readOnly` and `writeOnly` left out too, the searches for them can skip whatever is shared.
+ * References and addresses have a meaning only in their own document. With `readOnly` and
+ * `writeOnly` left out too, the searches for them can skip whatever is shared.
  */
-const LOCAL = /"(?:\$(?:ref|id|anchor|defs)|stipule[A-Z]\w+|readOnly|writeOnly)":/;
+const LOCAL = new Set(['$ref', '$id', '$anchor', '$defs', 'readOnly', 'writeOnly']);
 
-const MAX_SHARED = 2000;
+const MAX_SHARED = 5000;
 
-const byText = new Map<string, JsonSchema>();
-const keyLists = new Set<string>();
-let shared = new WeakSet<object>();
+/** A node of the trie in which equal schemas meet. Most have one child, and so need no `Map`. */
+class Trie {
+  schema: JsonSchema | undefined;
+  #key: unknown;
+  #first: Trie | undefined;
+  #others: Map<unknown, Trie> | undefined;
 
-/** Undefined for a schema that is no JSON, such as one of Valibot's with a bigint as its default. */
-function textOf(schema: JsonSchema): string | undefined {
-  try {
-    return JSON.stringify(schema);
-  } catch {
-    return undefined;
+  step(key: unknown): Trie {
+    if (this.#first === undefined) this.#key = key;
+    if (this.#key === key) return (this.#first ??= new Trie());
+    let next = (this.#others ??= new Map()).get(key);
+    if (next === undefined) this.#others.set(key, (next = new Trie()));
+    return next;
   }
 }
 
-/** A copy of a schema in which each part that was seen before is that earlier object. */
-export function share(schema: JsonSchema): JsonSchema {
-  if (shared.has(schema)) return schema;
-  const text = textOf(schema);
-  const known = text && byText.get(text);
-  if (known) return known;
-  const copy = { ...schema };
-  for (const keyword of Object.keys(copy)) {
-    // Two definitions stay apart even if they are equal, since each has a name.
-    if (!holdsSchemas(keyword) || keyword === '$defs' || keyword === 'definitions') continue;
-    copy[keyword] = mapSchemas(keyword, copy[keyword], share);
-  }
-  if (text === undefined || LOCAL.test(text)) return copy;
-  if (byText.size === MAX_SHARED) byText.clear();
-  byText.set(text, copy);
-  shared.add(copy);
-  return copy;
+let trie = new Trie();
+let count = 0;
+const shared = new WeakSet<object>();
+
+/** The node that only equal values lead to; undefined for a value that cannot be shared. */
+function follow(start: Trie, value: unknown): Trie | undefined {
+  if (typeof value === 'function') return undefined;
+  if (typeof value !== 'object' || value === null || shared.has(value)) return start.step(value);
+  if (!Array.isArray(value)) return isPlainObject(value) ? followKeys(start, value) : undefined;
+  let node: Trie | undefined = start.step(Array).step(value.length);
+  for (const item of value) node &&= follow(node, item);
+  return node;
 }
 
-/** Most whole objects are one of a kind, so one is shared only once its keys come again. */
-export function shareRoot(schema: JsonSchema): JsonSchema {
-  const { properties } = schema;
-  if (!properties || !Object.values(properties).every(isShared)) return share(schema);
-  const keys = Object.keys(properties).join();
-  if (keyLists.has(keys)) return share(schema);
-  if (keyLists.size === MAX_SHARED) keyLists.clear();
-  keyLists.add(keys);
+function followKeys(start: Trie, holder: JsonSchema): Trie | undefined {
+  let node: Trie | undefined = start.step(Object);
+  for (const key in holder) {
+    node = LOCAL.has(key) ? undefined : follow(node.step(key), holder[key]);
+    if (node === undefined) return undefined;
+  }
+  return node.step(Object);
+}
+
+/** An equal schema that was seen before, or else this one. Its subschemas are shared first. */
+export function share<Schema extends JsonSchema>(schema: Schema): Schema {
+  const node = followKeys(trie, schema);
+  // Cast: it has the same keywords.
+  if (node?.schema) return node.schema as Schema;
+  if (node) shared.add((node.schema = schema));
+  if (++count % MAX_SHARED === 0) forgetShared();
   return schema;
 }
 
@@ -67,8 +73,7 @@ export function once<Made>(made: WeakMap<object, Made>, schema: unknown, make: (
   return result;
 }
 
-/** Starts afresh after a failed import, since a shared part has the pointer of its first place. */
+/** Starts afresh, as after a failed import: a shared part has the pointer of its first place. */
 export function forgetShared(): void {
-  byText.clear();
-  shared = new WeakSet();
+  trie = new Trie();
 }

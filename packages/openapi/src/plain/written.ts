@@ -13,19 +13,17 @@ export interface Written {
   readonly dialect: Target;
   /** Set where a library writes one JSON Schema for input and another for output. */
   readonly io?: Io | undefined;
-  /** Stipule's own schemas, which stand where the JSON Schema has their index under `NATIVE`. */
-  readonly natives?: readonly Validator[] | undefined;
 }
 
 // These keywords mark, in a library's JSON Schema, what JSON Schema cannot say.
 
-/** The index of a Stipule schema that stands for a value beyond JSON, such as a date. */
+/** The Stipule schema that stands for a value beyond JSON, such as a date. */
 export const NATIVE = 'stipuleNative';
 
-/** The indexes of the library's checks that a written value must pass. */
+/** The library's checks that a written value must pass. */
 export const CHECKS = 'stipuleChecks';
 
-/** The index of the codec that encodes a value before it is written. */
+/** The library's function that encodes a value before it is written. */
 export const CODEC = 'stipuleCodec';
 
 /** Set where the app's own function reads the input first, and so expects it as it was sent. */

@@ -297,35 +297,73 @@ t.test('a library that Stipule does not know validates both ways', async (t) => 
   t.throws(() => write(schema, { n: 3 }), { code: 'STIPULE_INVALID_VALUE' });
 });
 
-t.test('Zod: an object is described alike, field by field or as a whole', async (t) => {
+t.test('Zod: the JSON Schema is the one that Zod itself writes', async (t) => {
   const Named = z.string().meta({ id: 'Named' });
   const leaves = [
     ...[z.string(), z.string().min(1), z.string().min(2), z.string().max(2), z.string().trim()],
-    ...[z.string().regex(/a/), z.string().regex(/a/i), z.email(), z.url(), z.uuid(), z.uuidv4()],
+    ...[z.string().regex(/a/), z.email(), z.url(), z.uuid(), z.uuidv4(), z.base64(), z.iso.date()],
     ...[z.string().describe('One'), z.string().describe('Two').min(1), Named, Named.min(1)],
     ...[z.number(), z.int(), z.int32(), z.number().gt(1), z.number().gte(1), z.coerce.number()],
-    ...[z.literal(1), z.literal('1'), z.literal(1n), z.enum(['a']), z.enum(['a', 'b']), z.null()],
-    ...[z.date(), z.bigint().min(1n), z.boolean(), z.string().refine(Boolean), z.int().default(1)],
+    ...[z.literal(1), z.literal('1'), z.enum(['a']), z.enum(['a', 'b']), z.literal([1, 'a'])],
+    ...[z.boolean(), z.int().default(1), z.int().prefault(1), z.templateLiteral(['a', z.int()])],
+    ...[Named.describe('Other'), Named.meta({ id: 'Other' }), z.string().check(z.describe('Own'))],
+    ...[z.record(z.int(), z.int()), z.record(z.literal([1, 2]), z.int()), z.record(Named, Named)],
   ];
   const wrappers = [
     (field) => field,
     (field) => field.optional(),
     (field) => field.nullable(),
     (field) => z.array(field),
-    (field) => z.union([field.optional(), z.boolean()]),
-    (field) => z.object({ field }),
+    (field) => field.optional().nonoptional().describe('Outer'),
+    (field) => z.lazy(() => field),
+    (field) => z.array(field).min(1).max(3),
+    (field) => z.tuple([field, field.optional()]),
+    (field) => z.tuple([field], field),
+    (field) => z.record(z.enum(['a', 'b']), field),
+    (field) => z.partialRecord(z.enum(['a', 'b']), field),
+    (field) => z.looseRecord(z.string().regex(/^x/), field),
+    (field) => z.union([field.optional(), z.int()]),
+    (field) => z.xor([field, z.int()]),
     (field) => z.strictObject({ field }),
+    (field) => z.object({}).catchall(field),
   ];
   for (const io of ['input', 'output']) {
-    const describe = (schema) => toJsonSchema(fromStandardSchema(schema), { io });
-    const objects = wrappers.flatMap((wrap) => leaves.map((leaf) => z.object({ a: wrap(leaf) })));
-    // An object with metadata is converted as a whole.
-    const expected = objects.map((object) => describe(object.meta({ title: 'T' })));
+    const objects = wrappers.flatMap((wrap) => leaves.map((a) => z.looseObject({ a: wrap(a) })));
     t.strictSame(
-      objects.map((object) => ({ ...describe(object), title: 'T' })),
-      expected,
+      objects.map((object) => toJsonSchema(fromStandardSchema(object), { io })),
+      objects.map((object) => z.toJSONSchema(object, { io })).map(({ $schema, ...json }) => json),
     );
   }
+});
+
+t.test('Zod: an intersection refuses a key only if both sides do', async (t) => {
+  const Strict = z.strictObject({ a: z.int() }).meta({ id: 'Strict' });
+  for (const [other, isClosed] of [
+    [z.strictObject({ b: z.int() }), true],
+    [z.object({ b: z.int() }), false],
+  ]) {
+    const Both = Strict.and(other);
+    t.strictSame(write(Both, { a: 1, b: 2, hash: 3 }), { a: 1, b: 2 });
+    t.strictSame(fromStandardSchema(Both).validate({ a: '1', b: '2' }, TEXT), { a: 1, b: 2 });
+    const documented = fromJsonSchema(toJsonSchema(fromStandardSchema(Both)));
+    t.equal(documented.check({ a: 1, b: 2 }).ok, true);
+    t.equal(documented.check({ a: 1, b: 2, c: 3 }).ok, !isClosed);
+  }
+});
+
+t.test('Zod: a schema that holds itself is a component, and an id names one schema', async (t) => {
+  const Tree = z.object({
+    n: z.int(),
+    get children() {
+      return z.array(Tree);
+    },
+  });
+  const leaf = { n: 2, children: [] };
+  t.strictSame(write(Tree, { n: 1, children: [{ ...leaf, hash: 1 }] }), { n: 1, children: [leaf] });
+  const { $defs } = toJsonSchema(fromStandardSchema(z.array(Tree)));
+  t.strictSame($defs.Recursive.properties.children.items, { $ref: '#/$defs/Recursive' });
+  const [a, b] = [z.int(), z.string()].map((schema) => schema.meta({ id: 'Twice' }));
+  t.throws(() => fromStandardSchema(z.object({ a, b })), { message: 'the id "Twice"' });
 });
 
 t.test('equal schemas keep their own names, and their own pointers in errors', async (t) => {

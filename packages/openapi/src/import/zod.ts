@@ -1,0 +1,473 @@
+// Zod's own conversion to JSON Schema takes five passes, and would be the largest cost of a boot.
+// This one takes a single pass over the definitions, and asks Zod only for the keywords of a leaf.
+import { bigint, date, literal, type Validator } from '@stipule/core';
+import { isEqual } from '@stipule/core/internal';
+import { hasOnly } from '../json-schema/combine.js';
+import { omitKeywords, valuesOf } from '../json-schema/keywords.js';
+import type { Io, JsonSchema } from '../json-schema/types.js';
+import { share } from '../plain/shared.js';
+import { CHECKS, CODEC, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
+import {
+  addRule,
+  asItIs,
+  markCheck,
+  markNative,
+  noJsonForm,
+  ONE_WAY,
+  restoreFlags,
+  upload,
+  type Vendor,
+} from './conversion.js';
+import { escapeKey, type Keywords } from './parts.js';
+import type { LibraryIssue, LibrarySchema, Result, Run } from './standard-schema.js';
+
+interface Check {
+  readonly _zod: {
+    readonly def: {
+      readonly check: string;
+      readonly format?: string;
+      readonly pattern?: RegExp;
+      readonly fn?: unknown;
+      readonly value?: unknown;
+      readonly inclusive?: boolean;
+      readonly error?: (issue: unknown) => unknown;
+    };
+    readonly check: (payload: { value: unknown; issues: Partial<LibraryIssue>[] }) => unknown;
+  };
+}
+
+/** The definition of a schema. Each `type` has only its own of these properties. */
+interface Definition extends Readonly<Record<InnerSchema, Zod>> {
+  readonly type: string;
+  readonly check?: string;
+  readonly checks?: readonly Check[];
+  readonly shape: Readonly<Record<string, Zod>>;
+  readonly catchall?: Zod;
+  readonly options: readonly Zod[];
+  readonly inclusive?: boolean;
+  readonly items: readonly Zod[];
+  readonly rest?: Zod | null;
+  readonly mode?: string;
+  readonly partial?: boolean;
+  readonly values?: readonly unknown[];
+  readonly reverseTransform?: unknown;
+  readonly defaultValue?: unknown;
+  readonly catchValue?: () => unknown;
+}
+
+type InnerSchema =
+  'innerType' | 'element' | `${'key' | 'value'}Type` | 'left' | 'right' | 'in' | 'out';
+
+type Parsed = { success: true; data: unknown } | { success: false; error: Result };
+
+interface Zod extends LibrarySchema {
+  readonly _zod: {
+    readonly def: Definition;
+    readonly parent?: Zod;
+    readonly optin?: string;
+    readonly optout?: string;
+    readonly values?: ReadonlySet<unknown>;
+    readonly innerType: Zod;
+    readonly bag: { readonly Class?: unknown };
+    readonly toJSONSchema?: () => Keywords | undefined;
+    readonly processJSONSchema: (context: object, json: Keywords, place: object) => void;
+  };
+  safeEncode(value: unknown): Parsed;
+  safeParseAsync(value: unknown): Promise<Parsed>;
+}
+
+/** All copies of Zod keep their metadata in one registry. */
+declare const __zod_globalRegistry: Pick<Map<Zod, Keywords & { id?: string }>, 'has' | 'get'>;
+
+const LEAF_CONTEXT = { target: 'draft-2020-12', unrepresentable: 'any' };
+const LEAF_PLACE = { path: [], schemaPath: [] };
+
+const WITHOUT_JSON = new Set(['custom', 'map', 'set', 'symbol', 'function', 'nan']);
+const MAY_BE_UNDEFINED = new Set(['undefined', 'void', 'any', 'unknown']);
+const BOUNDS = new Map([
+  ['greater_than', ['exclusiveMin', 'min']],
+  ['less_than', ['exclusiveMax', 'max']],
+]);
+const NUMERIC_KEYS = new Map<unknown, string>([
+  ['integer', '^-?\\d+$'],
+  ['number', '^-?\\d+(?:\\.\\d+)?$'],
+]);
+
+/** The checks that are written as keywords, on the types that have those. */
+const KEYWORD_CHECKS = new Set([
+  ...['min_length', 'max_length', 'length_equals'],
+  ...['greater_than', 'less_than', 'multiple_of', 'number_format'],
+]);
+const KEYWORD_TYPES = new Set(['string', 'number', 'array', 'tuple']);
+
+function toResult(parsed: Parsed): Result {
+  return parsed.success ? { value: parsed.data } : parsed.error;
+}
+
+/** A schema or the nearest of those that it is a refined copy of, which passes a test. */
+function findCopied(schema: Zod | undefined, test: (schema: Zod) => unknown): Zod | undefined {
+  return schema === undefined || test(schema) ? schema : findCopied(schema._zod.parent, test);
+}
+
+const hasMetadata = (schema: Zod): boolean => __zod_globalRegistry.has(schema);
+const hasId = (schema: Zod): boolean =>
+  hasMetadata(schema) && __zod_globalRegistry.get(schema)?.id !== undefined;
+
+/** Whether a schema, or a step of it if it is a pipe, passes a test. */
+function someStep({ _zod: { def } }: Zod, test: (def: Definition) => unknown): boolean {
+  return (
+    !!test(def) || (def.type === 'pipe' && (someStep(def.in, test) || someStep(def.out, test)))
+  );
+}
+
+function isPreprocess(def: Definition): boolean {
+  return def.type === 'pipe' && def.in._zod.def.type === 'transform';
+}
+
+function mayBeUndefined({ _zod: { def } }: Zod): boolean {
+  if (def.type === 'union') return def.options.some(mayBeUndefined);
+  if (def.type === 'literal') return def.values?.includes(undefined) === true;
+  return MAY_BE_UNDEFINED.has(def.type);
+}
+
+/** Whether an object or a tuple may lack a value of this schema. */
+function isOptional(schema: Zod, io: Io): boolean {
+  const { def } = schema._zod;
+  if (io === 'output') return schema._zod.optout !== undefined;
+  if (def.type === 'catch') return isOptional(def.innerType, io);
+  return isPreprocess(def) ? isOptional(def.out, io) : schema._zod.optin !== undefined;
+}
+
+/** What stands in for a missing value, unless it is computed each time, as a new id is. */
+function fixedDefault(def: Definition): unknown {
+  try {
+    const [first, second] = [0, 1].map(() =>
+      def.catchValue ? def.catchValue() : def.defaultValue,
+    );
+    const varies = typeof first === 'object' ? first instanceof Date : first !== second;
+    return varies ? undefined : first;
+  } catch {
+    // The function of a `catch` may read the issues.
+    return undefined;
+  }
+}
+
+function nativeOf(schema: Zod, json: Keywords): Validator | undefined {
+  const { type, checks = [], values = [] } = schema._zod.def;
+  const made =
+    type === 'custom' && findCopied(schema, ({ _zod }) => _zod.bag.Class)?._zod.bag.Class;
+  if (type === 'bigint' || type === 'date' || made === Date) {
+    const bounds: Record<string, unknown> = {};
+    for (const { _zod } of checks) {
+      const name = BOUNDS.get(_zod.def.check)?.[Number(_zod.def.inclusive)];
+      if (name) bounds[name] = _zod.def.value;
+    }
+    return type === 'bigint' ? bigint(bounds) : date(bounds);
+  }
+  if (typeof values[0] === 'bigint' && values.length === 1) return literal(values[0]);
+  if (type !== 'file' && made !== File) return undefined;
+  const types = [json, ...(json.anyOf ?? [])].flatMap(({ contentMediaType: name }) => name ?? []);
+  const native = upload({ maxSize: json.maxLength, types: types.length > 0 ? types : undefined });
+  for (const name of ['anyOf', 'minLength', 'maxLength', 'contentEncoding']) delete json[name];
+  return native;
+}
+
+function convertLeaf(schema: Zod): Keywords {
+  const { type } = schema._zod.def;
+  if (type === 'undefined' || type === 'void') return { not: {} };
+  const json: Keywords = {};
+  schema._zod.processJSONSchema(LEAF_CONTEXT, json, LEAF_PLACE);
+  const native = nativeOf(schema, json);
+  if (native) return markNative(json, native);
+  return WITHOUT_JSON.has(type) ? { [REFUSED]: noJsonForm(type) } : json;
+}
+
+/** Adds the bounds of an array's length, which Zod would only give along with its items. */
+function withLengths(json: Keywords, { checks = [] }: Definition): Keywords {
+  for (const { _zod } of checks) {
+    // Cast: a check of a length has one of these.
+    const { length, minimum = length, maximum = length } = _zod.def as { [name: string]: unknown };
+    if (typeof minimum === 'number') json.minItems = Math.max(minimum, json.minItems ?? 0);
+    if (typeof maximum === 'number') json.maxItems = Math.min(maximum, json.maxItems ?? maximum);
+  }
+  return json;
+}
+
+function runCheck({ _zod }: Check): Run {
+  return (value) => {
+    const found: Partial<LibraryIssue>[] = [];
+    const pending = _zod.check({ value, issues: found });
+    if (pending instanceof Promise) return pending.then(() => ({ value }));
+    const issues = found.map((issue) => {
+      const message = issue.message ?? _zod.def.error?.(issue);
+      return { ...issue, message: typeof message === 'string' ? message : 'Invalid input' };
+    });
+    return issues.length > 0 ? { issues } : { value };
+  };
+}
+
+/** A schema that has been met. */
+interface Entry {
+  /** Undefined while it is being converted. */
+  json: Keywords | undefined;
+  /** Whether it holds a transform or a codec. */
+  transforms: boolean;
+  /** Set if it has an id or holds itself, and so stands under `$defs`. */
+  definition?: { readonly name: string; readonly $ref: string; json?: Keywords };
+}
+
+/** Converts one schema and all that is inside it. The result of each is shared, so none changes. */
+class Converter {
+  /** By their `$ref`. */
+  readonly definitions = new Map<unknown, NonNullable<Entry['definition']>>();
+  mayAwait = false;
+  readonly #entries = new Map<Zod, Entry>();
+  /** How often a transform or a codec has been met. */
+  #transforms = 0;
+
+  constructor(
+    private readonly root: Zod,
+    private readonly io: Io,
+  ) {}
+
+  convert(schema: Zod): Keywords {
+    const known = this.#entries.get(schema);
+    if (known?.transforms) this.#transforms++;
+    if (known) return known.json ?? { $ref: this.#define(schema, known).$ref };
+    const entry: Entry = { json: undefined, transforms: false };
+    this.#entries.set(schema, entry);
+
+    const transforms = this.#transforms;
+    const stated = schema._zod.toJSONSchema?.();
+    let json = stated ? { ...stated } : this.#convertType(schema);
+    // The registry merges the metadata of all copies, even if none has any.
+    const metadata = findCopied(schema, hasMetadata) && __zod_globalRegistry.get(schema);
+    if (metadata) Object.assign(json, omitKeywords(metadata, ['id']));
+    this.#markChecks(schema, json);
+    // Metadata can say what a custom type is.
+    if (REFUSED in json && json[REFUSED] !== ONE_WAY && (json.type ?? json.anyOf ?? json.oneOf)) {
+      delete json[REFUSED];
+    }
+    entry.transforms = this.#transforms > transforms;
+    if (entry.transforms) {
+      // These are values of the output, which is not what travels.
+      if (schema._zod.def.type !== 'prefault') delete json.default;
+      delete json.examples;
+    }
+    const original = findCopied(schema._zod.parent, hasId);
+    if (original) json = this.#asCopy(json, this.convert(original));
+    if (metadata?.id === undefined && !entry.definition) return (entry.json = share(json));
+    const definition = Object.assign(this.#define(schema, entry), { json });
+    return (entry.json = { $ref: definition.$ref });
+  }
+
+  #define(schema: Zod, entry: Entry): NonNullable<Entry['definition']> {
+    if (entry.definition) return entry.definition;
+    const name = __zod_globalRegistry.get(schema)?.id ?? `__schema${this.definitions.size}`;
+    const $ref = `#/$defs/${escapeKey(name)}`;
+    if (this.definitions.has($ref)) throw new Error(`Two schemas have the id "${name}".`);
+    this.definitions.set($ref, (entry.definition = { name, $ref }));
+    return entry.definition;
+  }
+
+  /** The keywords that a reference stands for, as far as they are known yet. */
+  #resolve(json: Keywords): Keywords {
+    const target = this.definitions.get(json.$ref)?.json;
+    return target ? { ...this.#resolve(target), ...omitKeywords(json, ['$ref']) } : json;
+  }
+
+  /** A copy of a named schema refers to it, and says only how it differs. */
+  #asCopy(json: Keywords, reference: Keywords): Keywords {
+    const theirs = this.#resolve(reference);
+    const same = Object.keys(json).filter((name) => isEqual(json[name], theirs[name]));
+    return { ...omitKeywords(json, same), ...reference };
+  }
+
+  #all(schemas: readonly Zod[]): Keywords[] {
+    return schemas.map((schema) => this.convert(schema));
+  }
+
+  #convertType(schema: Zod): Keywords {
+    const { def } = schema._zod;
+    switch (def.type) {
+      case 'object':
+        return this.#object(def);
+      case 'array':
+        return withLengths({ type: 'array', items: this.convert(def.element) }, def);
+      case 'tuple':
+        return withLengths(this.#tuple(def), def);
+      case 'record':
+        return this.#record(def);
+      case 'union':
+        return { [def.inclusive === false ? 'oneOf' : 'anyOf']: this.#all(def.options) };
+      case 'intersection':
+        return this.#intersection(def);
+      case 'nullable': {
+        const inner = this.convert(def.innerType);
+        const type = hasOnly(inner, 'type')
+          ? [inner.type ?? [], 'null' as const].flat()
+          : undefined;
+        return type ? { type: [...new Set(type)] } : { anyOf: [inner, { type: 'null' }] };
+      }
+      case 'default':
+      case 'prefault':
+      case 'catch': {
+        const isShown = def.type !== 'prefault' || this.io === 'input';
+        const fill = isShown ? fixedDefault(def) : undefined;
+        return { ...this.convert(def.innerType), ...(fill !== undefined && { default: fill }) };
+      }
+      // Zod's `readonly()` freezes the output, which is not what `readOnly` means.
+      case 'readonly':
+      case 'optional':
+      case 'nonoptional':
+      case 'promise':
+        return { ...this.convert(def.innerType) };
+      case 'lazy':
+        return { ...this.convert(schema._zod.innerType) };
+      case 'pipe':
+      case 'transform':
+        return this.#pipe(schema);
+      default:
+        return convertLeaf(schema);
+    }
+  }
+
+  /** An output is left open: otherwise each new field would be a breaking change for clients. */
+  #object({ shape, catchall }: Definition): Keywords {
+    const required: string[] = [];
+    // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each name.
+    const properties = Object.create(null) as Record<string, Keywords>;
+    for (const key of Object.keys(shape)) {
+      // Cast: the key is the shape's.
+      const field = shape[key] as Zod;
+      const isLeftOut = this.io === 'output' && mayBeUndefined(field);
+      if (!isLeftOut && !isOptional(field, this.io)) required.push(key);
+      properties[key] = this.convert(field);
+    }
+    const json: Keywords = { type: 'object', properties };
+    if (required.length > 0) json.required = required;
+    if (catchall) {
+      json.additionalProperties = catchall._zod.def.type !== 'never' && this.convert(catchall);
+    }
+    return json;
+  }
+
+  #tuple({ items, rest }: Definition): Keywords {
+    const minItems = items.findLastIndex((item) => !isOptional(item, this.io)) + 1;
+    return {
+      type: 'array',
+      ...(items.length > 0 && { prefixItems: this.#all(items) }),
+      ...(rest ? { items: this.convert(rest) } : { items: false, maxItems: items.length }),
+      ...(minItems > 0 && { minItems }),
+    };
+  }
+
+  #record({ keyType, valueType, mode, partial }: Definition): Keywords {
+    const [key, value] = [this.convert(keyType), this.convert(valueType)];
+    const { pattern, allOf = [{ pattern }] } = this.#resolve(key);
+    const patterns = mode === 'loose' ? allOf.flatMap((each) => each.pattern ?? []) : [];
+    const json: Keywords =
+      patterns.length > 0
+        ? { patternProperties: Object.fromEntries(patterns.map((each) => [each, value])) }
+        : { propertyNames: this.#asText(key), additionalProperties: value };
+    // A record over listed keys has every one of them.
+    const isWhole = !partial && !(this.io === 'input' && isOptional(valueType, 'input'));
+    const required = Array.from((isWhole && keyType._zod.values) || [], String);
+    return { type: 'object', ...json, ...(required.length > 0 && { required }) };
+  }
+
+  /** The key of a record may be a number, which is text in JSON. */
+  #asText(key: JsonSchema): JsonSchema {
+    const resolved = this.#resolve(key);
+    if (resolved.anyOf) return { anyOf: resolved.anyOf.map((member) => this.#asText(member)) };
+    const [values, pattern] = [valuesOf(resolved), NUMERIC_KEYS.get(resolved.type)];
+    if (values && resolved.type !== 'string') return { type: 'string', enum: values.map(String) };
+    return pattern ? { type: 'string', pattern } : key;
+  }
+
+  /** Zod refuses a key only if both sides do, where in an `allOf` each would refuse the other's. */
+  #intersection({ left, right }: Definition): Keywords {
+    const opened = (side: JsonSchema): JsonSchema => {
+      const json = this.#resolve(side);
+      if (json.additionalProperties === false) return omitKeywords(json, ['additionalProperties']);
+      const [anyOf, oneOf] = [side.anyOf?.map(opened), side.oneOf?.map(opened)];
+      return { ...side, ...(anyOf && { anyOf }), ...(oneOf && { oneOf }) };
+    };
+    const sides = this.#all([left, right]);
+    const objects = sides.map((side) => this.#resolve(side));
+    const keys = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
+    const isClosed = objects.every(({ additionalProperties }) => additionalProperties === false);
+    return { allOf: sides.map(opened), ...(isClosed && { propertyNames: { enum: [...keys] } }) };
+  }
+
+  #pipe(schema: Zod): Keywords {
+    const { def } = schema._zod;
+    const isOneWay = someStep(schema, ({ type }) => type === 'transform');
+    const isCodec = someStep(schema, ({ reverseTransform }) => reverseTransform);
+    this.mayAwait = true;
+    if (isOneWay || isCodec) this.#transforms++;
+    if (this.io === 'output') {
+      if (isOneWay) return { [REFUSED]: ONE_WAY };
+      if (!isCodec) return { ...this.convert(def.out) };
+      // A codec is sent in the form in which it is received. `safeEncode` checks both sides.
+      const wire = omitKeywords(this.convert(def.in), [CHECKS]);
+      return { ...wire, [CODEC]: (value) => toResult(schema.safeEncode(value)) };
+    }
+    const first = isPreprocess(def) ? def.out : def.in;
+    const json = def.type === 'pipe' ? { ...this.convert(first) } : {};
+    // The fields of a whole query still need their types.
+    if (isPreprocess(def) && !(schema === this.root && json.properties)) json[UNDECODED] = true;
+    if (!('$ref' in json)) addRule(json);
+    return json;
+  }
+
+  /** Marks the checks that no keyword stands for. */
+  #markChecks(schema: Zod, json: Keywords): void {
+    const { type, check: own, checks = [] } = schema._zod.def;
+    // Cast: a format such as `z.email()` is its own first check.
+    for (const check of own === undefined ? checks : [schema as unknown as Check, ...checks]) {
+      const { check: name, format, fn, pattern } = check._zod.def;
+      // The patterns of `ipv6` and `cidrv6` refuse addresses that their checks take.
+      const isTooNarrow = format?.endsWith('v6');
+      if (isTooNarrow) delete json.pattern;
+      const isExact = pattern && !isTooNarrow && !restoreFlags(json, pattern);
+      const isKeyword = KEYWORD_TYPES.has(type)
+        ? isExact || KEYWORD_CHECKS.has(name)
+        : NATIVE in json && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
+      if (isKeyword || ['overwrite', 'describe', 'meta'].includes(name)) continue;
+      if (name === 'custom' || name === 'property') {
+        this.mayAwait = true;
+        addRule(json);
+      }
+      const isAsync = fn?.constructor.name === 'AsyncFunction';
+      if (this.io === 'output' && !isAsync) markCheck(json, runCheck(check));
+    }
+  }
+}
+
+/** Zod 4. */
+export const zod: Vendor<Zod> = {
+  convert(schema, io) {
+    const converter = new Converter(schema, io);
+    const json = converter.convert(schema);
+    const named = Array.from(
+      converter.definitions.values(),
+      (each) => [each.name, each.json] as const,
+    );
+    return {
+      json:
+        named.length === 0
+          ? json
+          : { ...json, $defs: Object.fromEntries(named) as Keywords['$defs'] },
+      mayAwait: converter.mayAwait,
+      acceptsAbsent: schema._zod.optin !== undefined || mayBeUndefined(schema),
+      acceptsAnything: schema._zod.def.type === 'catch',
+    };
+  },
+  // `~standard.validate` first tries a sync run, and so calls an async refinement twice.
+  validateAsync: (schema, value) => schema.safeParseAsync(value).then(toResult),
+  issuesOf: ({ code, keys, message }) =>
+    code === 'unrecognized_keys' && keys
+      ? keys.map((key) => ({ message: 'is not a known field', path: [key] }))
+      : [asItIs(message)],
+};
