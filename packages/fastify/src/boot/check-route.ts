@@ -4,7 +4,7 @@ import { type ContextRef, contextRefsOf, toNode, verifiedRoot } from '@stipule/c
 import type { RouteOptions } from 'fastify';
 import { checkNotBuffered, locationOf } from '../body/route-body.js';
 import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.js';
-import { requestSchemasOf, type RouteContract } from '../contract/contract.js';
+import type { RouteContract } from '../contract/contract.js';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { checkTextCarries } from '../fields/check.js';
 import { pathParameters } from '../route-path.js';
@@ -17,7 +17,7 @@ export function checkRoute(route: RouteSetup): void {
   const { options, url, contract } = route;
   checkCompilers(options, contract);
   if (contract.bodies.some(({ kind }) => kind === 'binary')) checkNotBuffered(route);
-  for (const { part, schema, mediaType } of requestSchemasOf(contract)) {
+  for (const { part, schema, mediaType } of contract.requestSchemas) {
     withErrorContext(part, () => {
       const location = part === 'body' ? locationOf(mediaType) : part;
       if (needsChecks(schema)) {

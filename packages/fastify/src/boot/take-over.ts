@@ -10,7 +10,6 @@ import {
   contracts,
   isGuarded,
   readContract,
-  requestSchemasOf,
   type RouteContract,
   usesStipule,
 } from '../contract/contract.js';
@@ -33,7 +32,9 @@ import {
 } from './route-defaults.js';
 
 /** A route as the last `onRoute` hook saw it. */
-interface NotedRoute extends Pick<RouteSetup, 'options' | 'url' | 'server'> {
+type NotedRoute = Pick<Route, 'options' | 'url' | 'server' | 'name' | 'defaults'>;
+
+interface Route extends RouteSetup {
   /** As messages name it: `GET /users/:id`. */
   readonly name: string;
   readonly defaults: Defaults;
@@ -41,7 +42,6 @@ interface NotedRoute extends Pick<RouteSetup, 'options' | 'url' | 'server'> {
   readonly own: FastifySchema;
 }
 
-type Route = NotedRoute & RouteSetup;
 type Schemes = Map<string, SchemeDefinition>;
 
 /**
@@ -61,24 +61,18 @@ export function takeOverRoutes(
   // Fastify keeps the schema object that is there when the hooks return, and Stipule changes it.
   function note(this: FastifyInstance, options: RouteOptions): void {
     const defaults = hasDefaults(this) ? defaultsOf(this, internals) : [];
-    const own = copySchema(options.schema ?? {});
-    if (options.schema || defaults.length > 0) options.schema = { ...own };
-    noted.push({
-      options,
-      url: options.url,
-      server: this,
-      name: routeNameOf(options),
-      defaults,
-      own,
-    });
+    if (options.schema || defaults.length > 0) options.schema = copySchema(options.schema ?? {});
+    noted.push({ options, url: options.url, server: this, name: routeNameOf(options), defaults });
     // One step of the boot serves all routes that are declared before it runs.
-    if (noted.length > 1) return;
-    afterDeclaration(this, () => {
-      for (const route of noted.splice(0)) withErrorContext(route.name, () => takeOver(route));
-    });
+    if (noted.length === 1) this.after(takeOverNoted);
   }
 
-  function read({ options, url, server, defaults, own }: NotedRoute): RouteContract {
+  async function takeOverNoted(earlier: Error | null): Promise<void> {
+    if (earlier) throw earlier;
+    for (const route of noted.splice(0)) withErrorContext(route.name, () => takeOver(route));
+  }
+
+  function read({ options, url, server, defaults }: NotedRoute, own: FastifySchema): RouteContract {
     const stock = internals.stockCompilersOf(server);
     const request = stock.validator && !options.validatorCompiler ? fromStandardSchema : undefined;
     const response = stock.serializer && !options.serializerCompiler ? toResponseSchema : undefined;
@@ -92,10 +86,12 @@ export function takeOverRoutes(
   }
 
   function takeOver(notes: NotedRoute): void {
-    const contract = read(notes);
-    const route: Route = Object.assign(notes, { settings, internals, contract });
-    const { options } = route;
-    const schema = Object.assign(options.schema ?? {}, contract.schema);
+    const { options, url, server, name, defaults } = notes;
+    const schema = options.schema ?? {};
+    const own = copySchema(schema);
+    const contract = read(notes, own);
+    const route = { options, url, server, name, defaults, own, contract, settings, internals };
+    if (defaults.length > 0) Object.assign(schema, contract.schema);
     routes.push(route);
     contracts.set(options, contract).set(schema, contract);
     if (!usesStipule(contract)) return;
@@ -128,21 +124,6 @@ export function takeOverRoutes(
     }
     done();
   });
-}
-
-/** Runs an action as the next step of the boot, unless an earlier step has failed. */
-function afterDeclaration(server: FastifyInstance, action: () => void): void {
-  function run(earlier: Error | null, done: (error?: unknown) => void): void {
-    if (earlier) return done(earlier);
-    try {
-      action();
-    } catch (error) {
-      return done(error);
-    }
-    done();
-  }
-  // Cast: Fastify's types lack the documented form with a callback.
-  server.after(run as () => void);
 }
 
 /** A copy that Stipule may change, since the app's object may be frozen or shared. */
@@ -187,7 +168,8 @@ function addHooks(route: RouteSetup, features: readonly HookFactory[]): void {
 /** Makes new lists, since a route shares the ones that it was given with its automatic HEAD route. */
 function appendHooks(route: RouteOptions, hooks: AddedHooks): void {
   for (const name in hooks) {
-    const [given, hook]: unknown[] = [Reflect.get(route, name), Reflect.get(hooks, name)];
+    const given: unknown = Reflect.get(route, name);
+    const hook: unknown = Reflect.get(hooks, name);
     Reflect.set(route, name, given === undefined ? hook : [given, hook].flat());
   }
 }
@@ -215,7 +197,7 @@ function checkSecurityIsOwn({ security }: FastifySchema, schemes: Schemes): void
 
 /** Generates the code that a route's first request and response would otherwise wait for. */
 function precompileRoute(contract: RouteContract): void {
-  for (const { part, schema, mediaType = '' } of requestSchemasOf(contract)) {
+  for (const { part, schema, mediaType = '' } of contract.requestSchemas) {
     precompile(schema, { text: part === 'body' ? textModeOf(mediaType) : TEXT_MODES[part] });
   }
   for (const content of contract.responses.flatMap(({ contents }) => contents)) {

@@ -13,7 +13,6 @@ import {
   type Convert,
   type Declared,
   isEnforced,
-  isOwn,
   readRequestContents,
   readResponses,
   type ResponseContract,
@@ -30,6 +29,8 @@ export interface RouteContract {
   readonly parts: Readonly<Partial<Record<TextPart, Declared>>>;
   /** One entry for each media type; none if the route declares no body. */
   readonly bodies: readonly Content[];
+  /** Stipule's schemas among the parts and the bodies, in the order in which they run. */
+  readonly requestSchemas: { part: Part; schema: Validator; mediaType?: string }[];
   readonly responses: readonly ResponseContract[];
   /** What `schema.errors` lists. */
   readonly errors: readonly ErrorDefinition[];
@@ -42,28 +43,29 @@ export interface RouteContract {
 /** The `resolve` of `routeDefaults()`. */
 export type Resolver = (request: FastifyRequest) => unknown;
 
-/** One of Stipule's schemas in a request. Only a body has a media type. */
-interface RequestSchema {
-  readonly part: Part;
-  readonly schema: Validator;
-  readonly mediaType?: string;
-}
-
-export type Conversions = Partial<Record<'request' | 'response', Convert>>;
-
 /** Reads a route's `schema` into its normal form. It compiles and changes nothing. */
 export function readContract(
   schema: FastifySchema = {},
-  { request, response }: Conversions = {},
+  { request, response }: Partial<Record<'request' | 'response', Convert>> = {},
   resolvers: readonly Resolver[] = [],
 ): RouteContract {
   const parts: Partial<Record<TextPart, Declared>> = {};
+  let bodies: Content[] = [];
+  const requestSchemas: RouteContract['requestSchemas'] = [];
   for (const part of PARTS) {
     const value = ownPartOf(schema, part);
-    if (part === 'body' || value === undefined) continue;
-    // No compiler of Fastify's ever gets the cookies.
-    const convert = part === 'cookies' ? fromStandardSchema : request;
-    parts[part] = withErrorContext(part, () => readTextPart(value, convert));
+    if (value === undefined) continue;
+    if (part === 'body') {
+      bodies = withErrorContext(part, () => readRequestContents(value, request));
+      for (const { kind, schema, mediaType } of bodies) {
+        if (kind !== 'foreign') requestSchemas.push({ part, schema, mediaType });
+      }
+    } else {
+      // No compiler of Fastify's ever gets the cookies.
+      const convert = part === 'cookies' ? fromStandardSchema : request;
+      const declared = (parts[part] = withErrorContext(part, () => readTextPart(value, convert)));
+      if (declared.kind !== 'foreign') requestSchemas.push({ part, schema: declared.schema });
+    }
   }
   if (parts.cookies?.kind === 'foreign') {
     throw invalidRoute(
@@ -71,12 +73,11 @@ export function readContract(
         'or convert them with fromJsonSchema().',
     );
   }
-  const { body } = schema;
   return {
     schema,
     parts,
-    bodies:
-      body === undefined ? [] : withErrorContext('body', () => readRequestContents(body, request)),
+    bodies,
+    requestSchemas,
     responses: readResponses(schema.response, response),
     errors: readErrors(schema),
     security: readSecurity(schema),
@@ -85,10 +86,11 @@ export function readContract(
 }
 
 const CONTRACTS = Symbol.for('stipule.contracts');
-if (!(CONTRACTS in globalThis))
+if (!(CONTRACTS in globalThis)) {
   Object.defineProperty(globalThis, CONTRACTS, { value: new WeakMap() });
+}
 
-/** Each covered route's contract, by its options and by its `schema`. All copies of the plugin share it. */
+/** Each covered route's contract, by its options and by its `schema`, for all copies of the plugin. */
 export const contracts = Reflect.get(globalThis, CONTRACTS) as WeakMap<object, RouteContract>;
 
 /** The contract of the route that an `onRoute` hook was given, at any later time. */
@@ -96,21 +98,8 @@ export function contractOf(route: RouteOptions): RouteContract {
   return contracts.get(route) ?? readContract(route.schema);
 }
 
-/** The request schemas that are Stipule's, in the order in which they run. */
-export function requestSchemasOf({ parts, bodies }: RouteContract): RequestSchema[] {
-  const schemas: RequestSchema[] = [];
-  for (const part of PARTS) {
-    const declared = part === 'body' ? undefined : parts[part];
-    if (declared && declared.kind !== 'foreign') schemas.push({ part, schema: declared.schema });
-  }
-  for (const { kind, schema, mediaType } of bodies) {
-    if (kind !== 'foreign') schemas.push({ part: 'body', schema, mediaType });
-  }
-  return schemas;
-}
-
-export function validatesRequest({ parts, bodies }: RouteContract): boolean {
-  return bodies.some(isOwn) || Object.values(parts).some(isOwn);
+export function validatesRequest({ requestSchemas }: RouteContract): boolean {
+  return requestSchemas.length > 0;
 }
 
 export function usesStipule(contract: RouteContract): boolean {
@@ -136,8 +125,8 @@ export function ownPartOf(schema: FastifySchema & { query?: unknown }, part: Par
 }
 
 export function readTextPart(schema: unknown, convert: Convert): Declared {
-  const entries = Object.values(contentMapOf(schema) ?? {});
-  if (entries.some((entry) => isPlainObject(entry) && isRouteSchema(entry.schema))) {
+  const map = contentMapOf(schema);
+  if (map && Object.values(map).some((one) => isPlainObject(one) && isRouteSchema(one.schema))) {
     throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
   }
   const declared = classify(schema, convert);

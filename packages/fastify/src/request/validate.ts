@@ -8,7 +8,7 @@ import type {
 } from 'fastify';
 import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
 import { isOwn } from '../contract/contents.js';
-import { requestSchemasOf, validatesRequest } from '../contract/contract.js';
+import { validatesRequest } from '../contract/contract.js';
 import { internalError, invalidOption, malformed } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import { type Input, RequestContext, type Step } from '../fields/step.js';
@@ -58,7 +58,7 @@ function createValidationHook(
 
   return function validateRequest(request, reply, done) {
     if (steps === undefined) {
-      const schemas = requestSchemasOf(route.contract);
+      const schemas = route.contract.requestSchemas;
       isAsync = schemas.some(({ schema }) => reflection.isAsync(schema));
       steps = schemas.flatMap(({ part, schema }) =>
         part === 'body' ? [] : createTextStep(part, schema, route),
