@@ -10,7 +10,6 @@ import {
   reflection,
   StipuleError,
   string,
-  test,
   type Validator,
 } from '@stipule/core';
 import { ANYTHING, checkOptions, isPlainObject, TEXT, UPLOAD_KIND } from '@stipule/core/internal';
@@ -256,12 +255,6 @@ export interface UploadOptions {
 /** Node's `File` reports a wrong size from 4 GiB on. */
 export const LARGEST_FILE = 2 ** 32 - 1;
 
-const MediaRange = string({
-  tests: [
-    test('mediaType', isMediaRange, { message: 'a type must be written as image/png or image/*' }),
-  ],
-});
-
 /**
  * A file in a `multipart()` body. The handler gets a web `File`.
  *
@@ -273,10 +266,12 @@ export const upload = defineKind<File, File, UploadOptions>({
   description: 'a file',
   options: {
     maxSize: integer({ min: 0 }),
-    types: list(MediaRange),
+    types: list(string()),
     storage: oneOf(['memory', 'disk']),
   },
-  checkOptions({ maxSize = 0 }) {
+  checkOptions({ maxSize = 0, types = [] }) {
+    const wrong = types.find((type) => !isMediaRange(type));
+    if (wrong !== undefined) return `"types" holds "${wrong}". Write it as image/png or image/*`;
     if (maxSize <= LARGEST_FILE) return undefined;
     return '"maxSize" must be under 4 GiB; take a larger file with binary(type, { stream: true, maxSize })';
   },
