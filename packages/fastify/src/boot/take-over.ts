@@ -68,8 +68,9 @@ export function takeOverRoutes(
   }
 
   async function takeOverNoted(earlier: Error | null): Promise<void> {
-    if (earlier) throw earlier;
+    // The app may yet handle the error of an earlier step, and boot.
     for (const route of noted.splice(0)) withErrorContext(route.name, () => takeOver(route));
+    if (earlier) throw earlier;
   }
 
   function read({ options, url, server, defaults }: NotedRoute, own: FastifySchema): RouteContract {
@@ -92,13 +93,14 @@ export function takeOverRoutes(
     const contract = read(notes, own);
     const route = { options, url, server, name, defaults, own, contract, settings, internals };
     if (defaults.length > 0) Object.assign(schema, contract.schema);
+    if (usesStipule(contract)) {
+      claimSchemeNames(contract, schemes);
+      // Fastify's compilers get the rest. If nothing is left, it builds none.
+      replaceOwnSchemas(schema, contract, 'nothing');
+      addHooks(route, features);
+    }
     routes.push(route);
     contracts.set(options, contract).set(schema, contract);
-    if (!usesStipule(contract)) return;
-    claimSchemeNames(contract, schemes);
-    // Fastify's compilers get the rest. If nothing is left, it builds none.
-    replaceOwnSchemas(schema, contract, 'nothing');
-    addHooks(route, features);
   }
 
   app.addHook('onRoute', function runNoteLast(options) {

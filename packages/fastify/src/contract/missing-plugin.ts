@@ -39,7 +39,7 @@ export function checkOtherRoutes(app: FastifyInstance, internals: Internals): vo
     });
   }
   // The app may be older than this module. A context's later children get a copy of its hooks.
-  for (const context of internals.allContexts()) if (context !== app) watch(context);
+  for (const context of internals.allContexts()) watch(context);
 }
 
 function watch(context: FastifyInstance): void {

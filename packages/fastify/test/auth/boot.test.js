@@ -168,6 +168,22 @@ t.test('auth that a schema inherits, or that a later hook adds, is enforced', as
   }
 });
 
+t.test('an app that handles an error of its boot has no open route', async (t) => {
+  const guarded = { schema: { auth: Customer } };
+  const app = await createApp(t);
+  app.register(() => Promise.reject(new Error('An optional plugin failed')));
+  app.get('/a', guarded, showPrincipal);
+  app.after((error) => void t.match(error, { message: /optional plugin/ }));
+  t.equal((await app.inject('/a')).statusCode, 401);
+
+  const other = await createApp(t);
+  other
+    .get('/wrong', { schema: { errors: 'Gone' } }, showPrincipal)
+    .get('/a', guarded, showPrincipal);
+  other.after((error) => void t.match(error, { code: 'STIPULE_ROUTE_SCHEMA' }));
+  await t.rejects(other.ready(), { code: 'STIPULE_ROUTE_OUTSIDE_PLUGIN', message: /^GET \/a: / });
+});
+
 t.test('auth: undefined is refused under a public default', async (t) => {
   const defaults = { auth: false };
   await t.rejects(boot(t, { schema: { auth: undefined } }, { defaults }), refusal('has undefined'));
