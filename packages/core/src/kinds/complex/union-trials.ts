@@ -37,7 +37,7 @@ import {
 } from '../../runtime/outputs.js';
 import { type Attempt, type Run, synchronous } from '../../runtime/run.js';
 import type { Scope } from '../../runtime/scope.js';
-import { type SchemaNode, entryIn, memoizeByNode } from '../../schema/node.js';
+import { type SchemaNode, memoizeByNode } from '../../schema/node.js';
 import { branchesOf, toNode } from '../../schema/variants.js';
 import { copyData } from '../../values/copy.js';
 import { Encoded, decoded } from '../../values/encoded.js';
@@ -107,6 +107,7 @@ function takesFreeText(leaf: SchemaNode): boolean {
 /** One try of a member. Under `fromDatabase` a member has two: without conversions, then with. */
 interface Candidate {
   readonly member: SchemaNode;
+  readonly outline: Outline;
   readonly callable: Callable;
 }
 
@@ -189,9 +190,8 @@ export class Chooser {
       paths.some((to) => this.#has(view, to, 0)),
     );
     // A member that declares none of the contested keys in the value could only strip them.
-    if (claims.length > 1) {
-      tried = tried.filter((one) => claims.some((to) => to.members.includes(one)));
-    } else tried = claims[0]?.members ?? tried;
+    if (claims.length > 1) tried = tried.filter((member) => meetsAny(claims, member));
+    else tried = claims[0]?.members ?? tried;
     return new Trials(this, this.#order(tried, value), claims, choices, value, run, scope).start();
   };
 
@@ -212,11 +212,14 @@ export class Chooser {
 
   #candidates(changes: Partial<Mode>): (member: SchemaNode) => Candidate {
     const known = new Map<SchemaNode, Candidate>();
-    return (member) =>
-      entryIn(known, member, () => {
-        const mode = { ...this.memberMode, task: this.task, ...changes };
-        return { member, callable: this.step.callable(member, { mode, onUse: true }) };
-      });
+    const add = (member: SchemaNode): Candidate => {
+      const mode = { ...this.memberMode, task: this.task, ...changes };
+      const callable = this.step.callable(member, { mode, onUse: true });
+      const candidate = { member, outline: outputOutlineOf(member), callable };
+      known.set(member, candidate);
+      return candidate;
+    };
+    return (member) => known.get(member) ?? add(member);
   }
 
   /** The order in which members are tried. It is the order given, except when serializing. */
@@ -292,9 +295,8 @@ export class Chooser {
 }
 
 /** A member that passed, and how much of the value it lost. */
-interface Pass {
+interface Pass extends MemberOutput {
   readonly member: SchemaNode;
-  readonly output: unknown;
   loss?: number;
 }
 
@@ -302,9 +304,14 @@ function stripsKeys(member: SchemaNode): boolean {
   return !member.kind.opaque && filtersKeys(member);
 }
 
+/** Whether a member can meet one of these claims. */
+function meetsAny(claims: readonly Claim[], member: SchemaNode): boolean {
+  return claims.some(({ members }) => members.includes(member));
+}
+
 /** Tries candidates on one value. The best of those that pass wins, if every claim is met. */
 class Trials {
-  readonly #failed: { readonly member: SchemaNode; readonly result: Attempt }[] = [];
+  readonly #failed: (readonly [SchemaNode, Attempt])[] = [];
   readonly #passed: Pass[] = [];
   #best: Pass | undefined;
   /** The claims that no passing member has met yet. */
@@ -326,33 +333,29 @@ class Trials {
 
   start(): Eventually<unknown> {
     const mayShareParts = this.candidates.length > 1 && isObject(this.value);
-    return mayShareParts
-      ? whileBranching(this.run, () => this.#continueAt(0))
-      : this.#continueAt(0);
+    return mayShareParts ? whileBranching(this.run, () => this.#tryFrom(0)) : this.#tryFrom(0);
   }
 
-  #continueAt(start: number): Eventually<unknown> {
+  #tryFrom(start: number): Eventually<unknown> {
     const { chooser, candidates, value, run, scope } = this;
     for (let index = start; index < candidates.length; index++) {
-      const candidate = candidates[index];
-      if (candidate === undefined || !this.#isWorthTrying(candidate.member)) continue;
-      const { member, callable } = candidate;
-      const result = attempt(callable, value, run, scope);
+      const next = candidates[index];
+      if (next === undefined || !this.#isWorthTrying(next.member)) continue;
+      const result = attempt(next.callable, value, run, scope);
       if (result instanceof Promise) {
         return result.then((settled) => {
-          this.#record(member, settled);
-          return this.#continueAt(index + 1);
+          this.#record(next, settled);
+          return this.#tryFrom(index + 1);
         });
       }
-      this.#record(member, result);
+      this.#record(next, result);
     }
     if (this.#best && this.#unmet.length === 0) return this.#outputOf(this.#best);
-    // Where another member passed, only those with an unmet claim can say what is wrong.
-    const isBlamed = (member: SchemaNode): boolean =>
-      this.#best === undefined || this.#unmet.some(({ members }) => members.includes(member));
-    // Of a member's two tries, the later one counts.
-    const latest = new Map(this.#failed.map(({ member, result }) => [member, result]));
-    const attempts = [...latest].filter(([member]) => isBlamed(member)).map(([, result]) => result);
+    // Of a member's two tries, the later one counts. Where another member passed, only those with
+    // an unmet claim can say what is wrong.
+    const attempts = [...new Map(this.#failed)]
+      .filter(([member]) => !this.#best || meetsAny(this.#unmet, member))
+      .map(([, result]) => result);
     return chooser.issues.reportClosest(this.choices, attempts, value, run);
   }
 
@@ -360,45 +363,33 @@ class Trials {
   #outputOf(best: Pass): unknown {
     if (this.#passed.length === 1) return best.output;
     const open = this.claims.filter(({ members }) => !members.includes(best.member));
-    if (open.length === 0) return best.output;
-    const others = this.#passed.filter(({ member }) =>
-      open.some(({ members }) => members.includes(member)),
-    );
-    const described = ({ member, output }: Pass): MemberOutput => ({
-      output,
-      outline: outputOutlineOf(member),
-    });
-    return addNamedKeys(described(best), others.map(described), this.chooser.direction.leftOut);
+    const others = this.#passed.filter(({ member }) => meetsAny(open, member));
+    return addNamedKeys(best, others, this.chooser.direction.leftOut);
   }
 
   #isWorthTrying(member: SchemaNode): boolean {
     const best = this.#best;
-    if (best === undefined || this.#unmet.some(({ members }) => members.includes(member))) {
-      return true;
-    }
+    if (best === undefined || meetsAny(this.#unmet, member)) return true;
     if (member === best.member || this.#lossOf(best) === 0) return false;
     // A member that keeps every key must not replace one that strips keys, or those would leak.
     return stripsKeys(member) || (!stripsKeys(best.member) && !member.kind.opaque);
   }
 
-  #record(member: SchemaNode, result: Attempt): void {
-    if (result.failures !== undefined) {
-      this.#failed.push({ member, result });
-      return;
-    }
+  #record({ member, outline }: Candidate, result: Attempt): void {
+    if (result.failures) return void this.#failed.push([member, result]);
     if (this.#unmet.length > 0) {
       this.#unmet = this.#unmet.filter((one) => !one.members.includes(member));
     }
-    const pass = { member, output: result.value };
+    const pass = { member, output: result.value, outline };
     this.#passed.push(pass);
     if (!this.#best || this.#lossOf(pass) < this.#lossOf(this.#best)) this.#best = pass;
   }
 
   #lossOf(pass: Pass): number {
     const { chooser, value, run } = this;
-    const { member, output } = pass;
+    const { member, output, outline } = pass;
     if (!chooser.hasUntyped && !stripsKeys(member)) return 0;
-    return (pass.loss ??= lossOf(value, output, outputOutlineOf(member), chooser.direction, run));
+    return (pass.loss ??= lossOf(value, output, outline, chooser.direction, run));
   }
 }
 

@@ -125,7 +125,8 @@ function emitUnion(step: Step<UnionNode>): void {
     for (const { values, next } of cases) {
       const [member, second] = next.members;
       if (member === undefined || second !== undefined) continue;
-      for (const constant of values) table.set(constant, chooser.candidateOf(member).callable);
+      const callable = step.callable(member, { mode: chooser.memberMode, onUse: true });
+      for (const constant of values) table.set(constant, callable);
     }
     emitChoosing([], js`(${table}.get(${tag})?.run ?? ${choose})`);
   }
