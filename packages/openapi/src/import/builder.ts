@@ -275,12 +275,17 @@ export class Builder {
     const schemas = members.map((parts) => this.build(parts));
     const shared = sharedTypes(members.map(withBases));
     const needsMerging = !isExclusive && (shared.includes('object') || shared.includes('array'));
-    const schema = needsMerging ? merged('any', schemas) : either(schemas);
+    const schema = needsMerging ? this.merge(schemas) : either(schemas);
     if (!isExclusive || shared.length === 0) return schema;
     const check: Guard['check'] = (value, { passes, report }) => {
       if (schemas.filter((member) => passes(member, value)).length > 1) report(ONLY_ONE);
     };
     return guarded(schema, [{ schemas, check }]);
+  }
+
+  /** The schema of members that may take the same object or array. */
+  protected merge(members: readonly Validator[]): Validator {
+    return merged('any', members);
   }
 
   /** The schema of a value whose parts leave no choice. */

@@ -50,6 +50,11 @@ export function noJsonForm(type: string): string {
   return `JSON has no form for the type "${type}". Use a codec, or describe it in its metadata.`;
 }
 
+/** The library's own validation. */
+export function validatorOf(schema: LibrarySchema): Run {
+  return (value) => schema['~standard'].validate(value);
+}
+
 /** Lets one of Stipule's schemas stand at a place in the JSON Schema. */
 export function markNative(json: Keywords, native: Validator): Keywords {
   return Object.assign(json, { type: 'string', [NATIVE]: native });

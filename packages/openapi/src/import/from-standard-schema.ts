@@ -20,6 +20,7 @@ import { forgetShared, once } from '../plain/shared.js';
 import {
   CHECKS,
   CODEC,
+  FIRST,
   findImported,
   importedSchemas,
   UNDECODED,
@@ -173,6 +174,13 @@ class WireBuilder extends SharingBuilder {
 /** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
 class OutputBuilder extends WireBuilder {
   #wire: Builder | undefined;
+  /** How many unions would send the keys of several members. */
+  #merges = 0;
+
+  protected override merge(members: readonly Validator[]): Validator {
+    this.#merges++;
+    return super.merge(members);
+  }
 
   protected override create(parts: readonly Part[]): Validator {
     if (!parts.some(({ applies }) => applies)) return super.create(parts);
@@ -181,7 +189,14 @@ class OutputBuilder extends WireBuilder {
     const encode = marks[start]?.[CODEC];
     // The checks before a codec are those of its encoded form.
     const checks = new Set(marks.flatMap((mark, at) => (at < start ? [] : (mark[CHECKS] ?? []))));
-    const schema = encode ? this.#encoded(parts, encode) : super.create(parts);
+    const merges = this.#merges;
+    let schema = encode ? this.#encoded(parts, encode) : super.create(parts);
+    // Only the library knows which member it takes first, and so which keys it leaves out.
+    const first = marks.findLast((mark) => FIRST in mark)?.[FIRST];
+    if (first && this.#merges > merges) {
+      schema = this.#encoded(parts, first);
+      this.#merges = merges;
+    }
     return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
   }
 

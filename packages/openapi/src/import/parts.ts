@@ -15,7 +15,15 @@ import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/import.js';
 import { isShared, once } from '../plain/shared.js';
-import { CHECKS, CODEC, NATIVE, type Original, REFUSED, UNDECODED } from '../plain/written.js';
+import {
+  CHECKS,
+  CODEC,
+  FIRST,
+  NATIVE,
+  type Original,
+  REFUSED,
+  UNDECODED,
+} from '../plain/written.js';
 import type { Run } from './standard-schema.js';
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */
@@ -39,6 +47,7 @@ export interface Keywords extends JsonSchema {
   dependentSchemas?: Record<string, unknown>;
   [NATIVE]?: Validator;
   [CODEC]?: Run;
+  [FIRST]?: Run;
   [CHECKS]?: Run[];
   [REFUSED]?: string;
 }
@@ -99,7 +108,7 @@ const APPLICATORS = new Map<string, OptionSpec>([
   ['$ref', TEXT],
   ['dependentSchemas', OBJECT],
   [CHECKS, LIST],
-  [CODEC, FUNCTION],
+  ...alike(FUNCTION, `${CODEC} ${FIRST}`),
   [UNDECODED, FLAG],
   ...alike(SCHEMAS, 'allOf anyOf oneOf'),
   ...alike(SCHEMA, 'if then else'),

@@ -4,7 +4,7 @@ import type { IssueTemplate } from '@stipule/core/internal';
 import { holdsSchemas, mapSchemas, mapValues, subschemas } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
-import { NATIVE, REFUSED } from '../plain/written.js';
+import { FIRST, NATIVE, REFUSED } from '../plain/written.js';
 import {
   addRule,
   asItIs,
@@ -14,6 +14,7 @@ import {
   ONE_WAY,
   restoreFlags,
   upload,
+  validatorOf,
   type Vendor,
 } from './conversion.js';
 import type { Keywords } from './parts.js';
@@ -47,7 +48,7 @@ function withoutValue(message: string, given: unknown): Omit<IssueTemplate, 'cod
 
 // Valibot
 
-interface ValibotItem {
+interface ValibotItem extends LibrarySchema {
   readonly kind: string;
   readonly type: string;
   readonly async: boolean;
@@ -70,11 +71,13 @@ const VALIBOT_CLEANERS =
   /^(?:trim|to_(?:lower|upper)_case$|to_m(?:in|ax)_value$|normalize$|brand$|flavor$|readonly$|(?:sort|filter)_items$)/;
 const VALIBOT_OPTIONALS = /^(?:optional|nullish|undefined(?:able)?|void|any|unknown)$/;
 
-function markValibotSchema(context: ValibotContext, io: Io): JsonSchema {
+function markValibotSchema(context: ValibotContext, io: Io): Keywords {
   const { valibotSchema: schema, jsonSchema: json, errors } = context;
   const { type } = schema;
   if (typeof schema.default === 'function') delete json.default;
   if (type === 'loose_object') json.additionalProperties = true;
+  if ((type === 'union' || type === 'variant') && io === 'output')
+    json[FIRST] = validatorOf(schema);
   if (type === 'tuple' && io === 'output') json.items = false;
   if (type === 'date' || schema.class === Date) return markNative(json, date());
   if (type === 'file' || schema.class === File) return markNative(json, upload());
@@ -199,7 +202,7 @@ const arktype: Vendor<Ark> = {
     const json = (io === 'output' && markOneWayMorphs(schema)) || own;
     // These two formats come without a pattern.
     hasChecks ||= nodesOf(json).some(({ format }) => format === 'uri' || format === 'regex');
-    if (io === 'output' && hasChecks) markCheck(json, schema.out['~standard'].validate);
+    if (io === 'output' && hasChecks) markCheck(json, validatorOf(schema.out));
     return { json: shareAll(json), mayAwait: false, acceptsAbsent: schema.allows(undefined) };
   },
   issuesOf: ({ message }, given) => [withoutValue(message, given)],
@@ -220,7 +223,7 @@ const otherVendor: Vendor = {
     const json = { ...jsonSchemaOf(schema, io) };
     if (io === 'output') {
       if (outline(json) !== outline(jsonSchemaOf(schema, 'input'))) json[REFUSED] = ONE_WAY;
-      markCheck(json, (value) => schema['~standard'].validate(value));
+      markCheck(json, (json[FIRST] = validatorOf(schema)));
     }
     return { json: shareAll(json), mayAwait: true, acceptsAbsent: 'default' in json };
   },

@@ -6,7 +6,7 @@ import { hasOnly } from '../json-schema/combine.js';
 import { omitKeywords, valuesOf } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
-import { CHECKS, CODEC, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
+import { CHECKS, CODEC, FIRST, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
 import {
   addRule,
   asItIs,
@@ -16,6 +16,7 @@ import {
   ONE_WAY,
   restoreFlags,
   upload,
+  validatorOf,
   type Vendor,
 } from './conversion.js';
 import { escapeKey, type Keywords } from './parts.js';
@@ -102,6 +103,10 @@ const KEYWORD_TYPES = new Set(['string', 'number', 'array', 'tuple']);
 
 function toResult(parsed: Parsed): Result {
   return parsed.success ? { value: parsed.data } : parsed.error;
+}
+
+function encoderOf(schema: Zod): Run {
+  return (value) => toResult(schema.safeEncode(value));
 }
 
 /** A schema or the nearest of those that it is a refined copy of, which passes a test. */
@@ -299,7 +304,7 @@ class Converter {
       case 'record':
         return this.#record(def);
       case 'union':
-        return { [def.inclusive === false ? 'oneOf' : 'anyOf']: this.#all(def.options) };
+        return this.#union(schema);
       case 'intersection':
         return this.#intersection(def);
       case 'nullable': {
@@ -350,6 +355,16 @@ class Converter {
       json.additionalProperties = catchall._zod.def.type !== 'never' && this.convert(catchall);
     }
     return json;
+  }
+
+  #union(schema: Zod): Keywords {
+    const { options, inclusive } = schema._zod.def;
+    const transforms = this.#transforms;
+    const members = this.#all(options);
+    if (inclusive === false) return { oneOf: members };
+    if (this.io === 'input') return { anyOf: members };
+    const hasCodec = this.#transforms > transforms;
+    return { anyOf: members, [FIRST]: hasCodec ? encoderOf(schema) : validatorOf(schema) };
   }
 
   #tuple({ items, rest }: Definition): Keywords {
@@ -411,7 +426,7 @@ class Converter {
       if (!isCodec) return { ...this.convert(def.out) };
       // A codec is sent in the form in which it is received. `safeEncode` checks both sides.
       const wire = omitKeywords(this.convert(def.in), [CHECKS]);
-      return { ...wire, [CODEC]: (value) => toResult(schema.safeEncode(value)) };
+      return { ...wire, [CODEC]: encoderOf(schema) };
     }
     const first = isPreprocess(def) ? def.out : def.in;
     const json = def.type === 'pipe' ? { ...this.convert(first) } : {};

@@ -15,7 +15,7 @@ import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
 import { once } from './shared.js';
-import { CHECKS, CODEC, NATIVE, UNDECODED, type Written } from './written.js';
+import { CHECKS, CODEC, FIRST, NATIVE, UNDECODED, type Written } from './written.js';
 
 /** Keywords that are dropped: they only locate a schema in its file, or are rewritten below. */
 const REPLACED = [
@@ -197,7 +197,7 @@ function importKeywords(
   }
   const upgraded = upgrade(located.schema, context.imported?.dialect);
   const { $ref } = upgraded;
-  const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, UNDECODED]);
+  const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, FIRST, UNDECODED]);
   const native = reflection.isSchema(upgraded[NATIVE]) && upgraded[NATIVE];
   if (native) delete node.type;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {

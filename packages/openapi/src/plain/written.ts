@@ -26,6 +26,9 @@ export const CHECKS = 'stipuleChecks';
 /** The library's function that encodes a value before it is written. */
 export const CODEC = 'stipuleCodec';
 
+/** The library's function that gives the output of the first member of a union that fits. */
+export const FIRST = 'stipuleFirst';
+
 /** Set where the app's own function reads the input first, and so expects it as it was sent. */
 export const UNDECODED = 'stipuleUndecoded';
 

@@ -190,7 +190,37 @@ t.test("a Zod codec is encoded, and documented by its wire's form", async (t) =>
   t.has(toJsonSchema(fromStandardSchema(Post), { io: 'output' }).properties.tags, { maxItems: 2 });
 });
 
-t.test('a union sends the keys of every member that fits, and no others', async (t) => {
+t.test("a union sends no more than the library's own output", async (t) => {
+  const admin = { id: 1, secret: 's' };
+  const [Public, Admin] = [
+    z.object({ id: z.int() }),
+    z.object({ id: z.int(), secret: z.string() }),
+  ];
+  const valibots = [v.object({ id: v.number() }), v.object({ id: v.number(), secret: v.string() })];
+  const Union = z.union([Public, Admin]);
+  const unions = [
+    [Union, { id: 1 }],
+    [Union.meta({ id: 'User' }).nullable(), { id: 1 }],
+    [z.union([Admin, Public]), admin],
+    [z.union([Public.strict(), Admin]), admin],
+    [z.union([Public.refine(({ id }) => id > 1), Admin]), admin],
+    [z.union([Public.extend({ on: z.boolean().default(true) }), Admin]), { id: 1, on: true }],
+    [toStandardJsonSchema(v.union(valibots)), { id: 1 }],
+    [toStandardJsonSchema(v.union(valibots.toReversed())), admin],
+    [{ '~standard': { ...Union['~standard'], vendor: 'homemade' } }, { id: 1 }],
+    // ArkType returns every key.
+    [type({ id: 'number', 'a?': 'number' }).or({ secret: 'string' }), admin],
+  ];
+  for (const [schema, sent] of unions) t.strictSame(write(schema, { ...admin, hash: 1 }), sent);
+  const Lists = z.object({ users: z.union([z.array(Public), z.array(Admin)]) });
+  t.strictSame(write(Lists, { users: [admin] }), { users: [{ id: 1 }] });
+  const Flagged = z.union([Public, Admin].map((each) => each.extend({ on: z.stringbool() })));
+  t.strictSame(write(Flagged, { ...admin, on: true }), { id: 1, on: 'true' });
+  const Waiting = z.union([Admin.refine(async () => false), Public]);
+  t.throws(() => write(Waiting, admin), { message: /async refinement/ });
+});
+
+t.test('unions, patterns and loose objects send their declared keys', async (t) => {
   const Either = z.union([
     z.strictObject({ a: z.number() }),
     z.object({ a: z.number(), b: z.number() }),
