@@ -1,6 +1,7 @@
 // Valibot, ArkType and all other libraries convert their own schemas, and are asked for the marks.
 import { bigint, date, literal } from '@stipule/core';
 import type { IssueTemplate } from '@stipule/core/internal';
+import { isAnything } from '../json-schema/combine.js';
 import { holdsSchemas, mapSchemas, mapValues, subschemas } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
@@ -160,6 +161,7 @@ interface Ark extends LibrarySchema {
   readonly out: LibrarySchema;
   allows(value: unknown): boolean;
   select(kind: 'morph'): LibrarySchema[];
+  transform(change: (kind: string, inner: object) => object): Ark;
   toJsonSchema(options: object): JsonSchema;
 }
 
@@ -181,6 +183,12 @@ function markOneWayMorphs(schema: Ark): Keywords | undefined {
   return nodesOf(marked).some((node) => REFUSED in node) ? marked : { [REFUSED]: ONE_WAY };
 }
 
+/** ArkType writes `{}`, which declares no key, just as `'object'`. Closed, it can be told apart. */
+function closeIfEmpty(kind: string, inner: object): object {
+  const isEmpty = kind === 'structure' && Object.keys(inner).every((key) => key === 'meta');
+  return isEmpty ? { ...inner, undeclared: 'reject' } : inner;
+}
+
 const arktype: Vendor<Ark> = {
   convert(schema, io) {
     let hasChecks = false;
@@ -198,12 +206,19 @@ const arktype: Vendor<Ark> = {
       addRule(base);
       return base;
     };
-    const own = jsonSchemaOf(schema, io, { fallback: { date: fill, default: fill } });
-    const json = (io === 'output' && markOneWayMorphs(schema)) || own;
-    // These two formats come without a pattern.
-    hasChecks ||= nodesOf(json).some(({ format }) => format === 'uri' || format === 'regex');
-    if (io === 'output' && hasChecks) markCheck(json, validatorOf(schema.out));
-    return { json: shareAll(json), mayAwait: false, acceptsAbsent: schema.allows(undefined) };
+    const options = { fallback: { date: fill, default: fill } };
+    const rest = { mayAwait: false, acceptsAbsent: schema.allows(undefined) };
+    if (io === 'input') return { json: shareAll(jsonSchemaOf(schema, io, options)), ...rest };
+    const json =
+      markOneWayMorphs(schema) ?? jsonSchemaOf(schema.transform(closeIfEmpty), io, options);
+    for (const node of nodesOf(json)) {
+      // These two formats come without a pattern.
+      hasChecks ||= node.format === 'uri' || node.format === 'regex';
+      const isOpen = node.additionalProperties === undefined && !node.patternProperties;
+      if (isOpen && isAnything(node.properties ?? {})) delete node.properties;
+    }
+    if (hasChecks) markCheck(json, validatorOf(schema.out));
+    return { json: shareAll(json), ...rest };
   },
   issuesOf: ({ message }, given) => [withoutValue(message, given)],
 };

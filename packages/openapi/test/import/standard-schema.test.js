@@ -233,6 +233,15 @@ t.test('unions, patterns and loose objects send their declared keys', async (t) 
   t.strictSame(write(z.looseObject({ a: z.number() }), { a: 1, c: 3 }), { a: 1, c: 3 });
 });
 
+t.test("ArkType: 'object' is sent whole, and an object without keys is sent empty", async (t) => {
+  const data = { a: { b: 1 } };
+  t.strictSame(write(type('object'), data), data);
+  t.strictSame(write(type({ a: 'object' }).omit('a'), data), {});
+  const { node } = scope({ node: { any: 'object[]', none: {}, 'next?': 'node' } }).export();
+  const [given, sent] = [data, {}].map((none) => ({ any: [data], none }));
+  t.strictSame(write(node, { ...given, next: given }), { ...sent, next: sent });
+});
+
 t.test('recursive schemas are filtered at every level', async (t) => {
   const Node = v.object({ name: v.string(), children: v.array(v.lazy(() => Node)) });
   const { node } = scope({ node: { name: 'string', children: 'node[]' } }).export();
