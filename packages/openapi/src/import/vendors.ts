@@ -57,6 +57,8 @@ interface ValibotItem extends LibrarySchema {
   readonly literal?: unknown;
   readonly class?: unknown;
   readonly default?: unknown;
+  readonly fallback?: unknown;
+  readonly entries?: Readonly<Record<string, ValibotItem>>;
   readonly '~run': (dataset: object, config: object) => Result;
 }
 
@@ -76,6 +78,8 @@ function markValibotSchema(context: ValibotContext, io: Io): Keywords {
   const { valibotSchema: schema, jsonSchema: json, errors } = context;
   const { type } = schema;
   if (typeof schema.default === 'function') delete json.default;
+  const hasNoFallback = (key: string): boolean => schema.entries?.[key]?.fallback === undefined;
+  if (io === 'input') json.required &&= json.required.filter(hasNoFallback);
   if (type === 'loose_object') json.additionalProperties = true;
   if ((type === 'union' || type === 'variant') && io === 'output')
     json[FIRST] = validatorOf(schema);

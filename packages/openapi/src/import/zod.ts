@@ -139,7 +139,7 @@ function mayBeUndefined({ _zod: { def } }: Zod): boolean {
 function isOptional(schema: Zod, io: Io): boolean {
   const { def } = schema._zod;
   if (io === 'output') return schema._zod.optout !== undefined;
-  if (def.type === 'catch') return isOptional(def.innerType, io);
+  if (def.type === 'catch') return true;
   return isPreprocess(def) ? isOptional(def.out, io) : schema._zod.optin !== undefined;
 }
 

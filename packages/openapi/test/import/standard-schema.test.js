@@ -81,6 +81,18 @@ t.test("the library's trim, catch, coerce, defaults and transforms decide", asyn
   });
 });
 
+t.test('a field with a catch or a fallback is required only in a response', async (t) => {
+  const schemas = [
+    fromStandardSchema(z.object({ page: z.int().catch(1), q: z.string() })),
+    valibot(v.object({ page: v.fallback(v.number(), 1), q: v.string() })),
+  ];
+  for (const schema of schemas) {
+    t.strictSame(schema.validate({ q: 'a' }), { page: 1, q: 'a' });
+    t.strictSame(toJsonSchema(schema).required, ['q']);
+    t.strictSame(toJsonSchema(schema, { io: 'output' }).required, ['page', 'q']);
+  }
+});
+
 t.test('z.preprocess gets the text as it was sent', async (t) => {
   const schema = fromStandardSchema(
     z.object({
