@@ -46,6 +46,7 @@ interface Definition extends Readonly<Record<InnerSchema, Zod>> {
   readonly catchall?: Zod;
   readonly options: readonly Zod[];
   readonly inclusive?: boolean;
+  readonly discriminator?: string;
   readonly items: readonly Zod[];
   readonly rest?: Zod | null;
   readonly mode?: string;
@@ -68,6 +69,7 @@ interface Zod extends LibrarySchema {
     readonly optin?: string;
     readonly optout?: string;
     readonly values?: ReadonlySet<unknown>;
+    readonly propValues?: Readonly<Record<string, ReadonlySet<unknown>>>;
     readonly innerType: Zod;
     readonly bag: { readonly Class?: unknown };
     readonly toJSONSchema?: () => Keywords | undefined;
@@ -196,6 +198,16 @@ function withLengths(json: Keywords, { checks = [] }: Definition): Keywords {
     if (typeof maximum === 'number') json.maxItems = Math.min(maximum, json.maxItems ?? maximum);
   }
   return json;
+}
+
+/** OpenAPI's `discriminator` maps text tags to components, so every member must be one. */
+function discriminate({ discriminator: key, options }: Definition, members: Keywords[]): Keywords {
+  if (key === undefined || !members.every((member) => hasOnly(member, '$ref'))) return {};
+  const mapping = options.flatMap(({ _zod }, index) =>
+    Array.from(_zod.propValues?.[key] ?? [], (tag) => [tag, members[index]?.$ref] as const),
+  );
+  if (!mapping.every(([tag]) => typeof tag === 'string')) return {};
+  return { discriminator: { propertyName: key, mapping: Object.fromEntries(mapping) as object } };
 }
 
 function runCheck({ _zod }: Check): Run {
@@ -358,10 +370,10 @@ class Converter {
   }
 
   #union(schema: Zod): Keywords {
-    const { options, inclusive } = schema._zod.def;
+    const { def } = schema._zod;
     const transforms = this.#transforms;
-    const members = this.#all(options);
-    if (inclusive === false) return { oneOf: members };
+    const members = this.#all(def.options);
+    if (def.inclusive === false) return { oneOf: members, ...discriminate(def, members) };
     if (this.io === 'input') return { anyOf: members };
     const hasCodec = this.#transforms > transforms;
     return { anyOf: members, [FIRST]: hasCodec ? encoderOf(schema) : validatorOf(schema) };

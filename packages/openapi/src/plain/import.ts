@@ -200,6 +200,8 @@ function importKeywords(
   const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, FIRST, UNDECODED]);
   const native = reflection.isSchema(upgraded[NATIVE]) && upgraded[NATIVE];
   if (native) delete node.type;
+  // That of a library's union is for OpenAPI documents, and no keyword of JSON Schema.
+  if (context.imported?.io && !context.component) delete node.discriminator;
   const imported: JsonSchema = mapValues(node, (value, keyword) => {
     if (!holdsSchemas(keyword)) return toJson(value);
     return mapSchemas(keyword, booleansToObjects(keyword, value), (schema, key) => {
@@ -252,7 +254,7 @@ export function importWritten(
   context: ImportContext,
   convert: (native: Validator) => JsonSchema,
 ): JsonSchema {
-  const within = { registry: context.registry, shared: [], imported: { ...source, convert } };
+  const within = { ...context, shared: [], imported: { ...source, convert } };
   return allOf(
     originals.map((original) =>
       original.reference === undefined

@@ -417,6 +417,32 @@ t.test('Zod: a schema that holds itself is a component, and an id names one sche
   t.throws(() => fromStandardSchema(z.object({ a, b })), { message: 'the id "Twice"' });
 });
 
+t.test('Zod: a discriminated union of components has a discriminator in a document', async (t) => {
+  const Cat = z.object({ kind: z.literal('cat') }).meta({ id: 'Cat' });
+  const Dog = z.object({ kind: z.enum(['dog', 'puppy']) }).meta({ id: 'Dog' });
+  const documented = (schema) => {
+    const responses = { 200: { content: { 'application/json': schema } } };
+    const operations = [{ method: 'get', path: '/', responses }];
+    const { paths } = createDocument({ info: { title: 'T', version: '1' }, operations });
+    return paths['/'].get.responses[200].content['application/json'].schema;
+  };
+  const Pet = z.discriminatedUnion('kind', [Cat, Dog]);
+  const [cat, dog] = ['Cat', 'Dog'].map((name) => `#/components/schemas/${name}`);
+  t.strictSame(documented(Pet), {
+    oneOf: [{ $ref: cat }, { $ref: dog }],
+    discriminator: { propertyName: 'kind', mapping: { cat, dog, puppy: dog } },
+  });
+  t.strictSame(Object.keys(toJsonSchema(fromStandardSchema(Pet))), ['oneOf', '$defs']);
+  const unmapped = [
+    z.object({ kind: z.literal('fish') }),
+    z.object({ kind: z.literal(1) }).meta({ id: 'Numbered' }),
+    z.object({ kind: z.literal('fish').optional() }).meta({ id: 'Untagged' }),
+  ];
+  for (const other of unmapped) {
+    t.strictSame(Object.keys(documented(z.discriminatedUnion('kind', [Cat, other]))), ['oneOf']);
+  }
+});
+
 t.test('equal schemas keep their own names, and their own pointers in errors', async (t) => {
   const [a, b] = ['A', 'B'].map((id) => z.object({ n: z.int() }).meta({ id }));
   const { $defs, properties } = toJsonSchema(
