@@ -171,15 +171,26 @@ class WireBuilder extends SharingBuilder {
   }
 }
 
+/** The schemas with a union that would send the keys of several members. */
+const merging = new WeakSet<Validator>();
+
 /** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
 class OutputBuilder extends WireBuilder {
   #wire: Builder | undefined;
-  /** How many unions would send the keys of several members. */
+  /** How many of the `merging` schemas have been met. */
   #merges = 0;
 
   protected override merge(members: readonly Validator[]): Validator {
     this.#merges++;
     return super.merge(members);
+  }
+
+  protected override build(parts: readonly Part[]): Validator {
+    const merges = this.#merges;
+    const schema = super.build(parts);
+    if (this.#merges > merges) merging.add(schema);
+    else if (merging.has(schema)) this.#merges++;
+    return schema;
   }
 
   protected override create(parts: readonly Part[]): Validator {
@@ -193,7 +204,7 @@ class OutputBuilder extends WireBuilder {
     let schema = encode ? this.#encoded(parts, encode) : super.create(parts);
     // Only the library knows which member it takes first, and so which keys it leaves out.
     const first = marks.findLast((mark) => FIRST in mark)?.[FIRST];
-    if (first && this.#merges > merges) {
+    if (first && parts.length === 1 && this.#merges > merges) {
       schema = this.#encoded(parts, first);
       this.#merges = merges;
     }

@@ -316,9 +316,12 @@ class Converter {
       case 'record':
         return this.#record(def);
       case 'union':
-        return this.#union(schema);
-      case 'intersection':
-        return this.#intersection(def);
+      case 'intersection': {
+        const transforms = this.#transforms;
+        const json = def.type === 'union' ? this.#union(def) : this.#intersection(def);
+        const run = this.#transforms > transforms ? encoderOf(schema) : validatorOf(schema);
+        return this.io === 'output' ? { ...json, [FIRST]: run } : json;
+      }
       case 'nullable': {
         const inner = this.convert(def.innerType);
         const type = hasOnly(inner, 'type')
@@ -369,14 +372,11 @@ class Converter {
     return json;
   }
 
-  #union(schema: Zod): Keywords {
-    const { def } = schema._zod;
-    const transforms = this.#transforms;
+  #union(def: Definition): Keywords {
     const members = this.#all(def.options);
-    if (def.inclusive === false) return { oneOf: members, ...discriminate(def, members) };
-    if (this.io === 'input') return { anyOf: members };
-    const hasCodec = this.#transforms > transforms;
-    return { anyOf: members, [FIRST]: hasCodec ? encoderOf(schema) : validatorOf(schema) };
+    return def.inclusive === false
+      ? { oneOf: members, ...discriminate(def, members) }
+      : { anyOf: members };
   }
 
   #tuple({ items, rest }: Definition): Keywords {

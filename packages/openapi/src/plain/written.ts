@@ -26,7 +26,7 @@ export const CHECKS = 'stipuleChecks';
 /** The library's function that encodes a value before it is written. */
 export const CODEC = 'stipuleCodec';
 
-/** The library's function that gives the output of the first member of a union that fits. */
+/** The library's own output for a value, in which each union has taken its first fit. */
 export const FIRST = 'stipuleFirst';
 
 /** Set where the app's own function reads the input first, and so expects it as it was sent. */

@@ -226,6 +226,12 @@ t.test("a union sends no more than the library's own output", async (t) => {
   for (const [schema, sent] of unions) t.strictSame(write(schema, { ...admin, hash: 1 }), sent);
   const Lists = z.object({ users: z.union([z.array(Public), z.array(Admin)]) });
   t.strictSame(write(Lists, { users: [admin] }), { users: [{ id: 1 }] });
+  const hashed = { user: admin, hash: 1 };
+  const Hashed = z.object({ hash: z.int().optional() });
+  t.strictSame(write(Hashed.and(Union), { ...admin, hash: 1 }), { id: 1, hash: 1 });
+  const both = () => z.object({ user: Union }).and(z.object({ user: Hashed }));
+  const user = { id: 1 };
+  t.strictSame(write(z.tuple([both(), both()]), [hashed, hashed]), [{ user }, { user }]);
   const Flagged = z.union([Public, Admin].map((each) => each.extend({ on: z.stringbool() })));
   t.strictSame(write(Flagged, { ...admin, on: true }), { id: 1, on: 'true' });
   const Waiting = z.union([Admin.refine(async () => false), Public]);
