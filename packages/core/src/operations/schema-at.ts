@@ -33,21 +33,16 @@ export function schemaAt(
 ): Validator {
   const keys = typeof path === 'string' ? path.split('/').filter(Boolean) : path.map(String);
   let node = toNode(schema, 'schemaAt');
-  keys.forEach((key, index) => {
-    const child = childAt(node, key);
+  for (const [index, key] of keys.entries()) {
     // "keys/name" is another spelling of "name".
-    if (child === undefined && key === 'keys' && index < keys.length - 1) return;
-    if (child === undefined) throw noSchemaAt(keys.slice(0, index + 1), node);
+    const child = childAt(node, key) ?? (key === 'keys' && index < keys.length - 1 && node);
+    if (!child) {
+      const names = fieldNamesOf(leavesOf(node));
+      const hint = names.length > 0 ? ` ${suggestName(key, names)}` : '';
+      const message = `There is no schema at "${keys.slice(0, index + 1).join('/')}".${hint}`;
+      throw new StipuleError('STIPULE_UNKNOWN_KEY', message);
+    }
     node = child;
-  });
+  }
   return toValidator(node);
-}
-
-function noSchemaAt(keys: readonly string[], parent: SchemaNode): StipuleError {
-  const names = fieldNamesOf(leavesOf(parent));
-  const hint = names.length > 0 ? ` ${suggestName(keys.at(-1) ?? '', names)}` : '';
-  return new StipuleError(
-    'STIPULE_UNKNOWN_KEY',
-    `There is no schema at "${keys.join('/')}".${hint}`,
-  );
 }

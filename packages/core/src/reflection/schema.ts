@@ -88,20 +88,11 @@ export function getOptions<Options extends object = RawOptions & Record<string, 
   return toNode(validator, 'getOptions').options as Options;
 }
 
-function* each(children: readonly ASTChild[]): Generator<ASTChild, void> {
-  for (const child of children) yield child;
-}
-
-/** A generator that has ended has no state, so all leaves can share one. */
-const NO_CHILDREN = each([]);
-NO_CHILDREN.return();
-
 /** A schema's children, in order. */
-export function getChildren(validator: AnySchema): Generator<ASTChild, void> {
+export function* getChildren(validator: AnySchema): Generator<ASTChild, void> {
   const node = toNode(validator, 'getChildren');
   // Cast: every node is a validator.
-  const children = node.kind.children?.(node) as readonly ASTChild[] | undefined;
-  return children ? each(children) : NO_CHILDREN;
+  yield* (node.kind.children?.(node) ?? []) as readonly ASTChild[];
 }
 
 /** The schema that `with`, `without` or `plugin` copied to make this one. */

@@ -47,6 +47,8 @@ const OPTION_FOR_KEYWORD = new Map([
   ['uniqueItems', 'unique'],
 ]);
 
+const NO_OPTIONS: NodeOptions = Object.freeze({});
+
 /** Makes a `mixed` schema, for a condition's test that is given as options. */
 type MakeTest = (options: readonly Dictionary[]) => SchemaNode;
 
@@ -57,6 +59,7 @@ export function mergeOptions(
   changes: readonly unknown[],
   makeTest: MakeTest,
 ): NodeOptions {
+  if (changes.length === 0) return base ?? NO_OPTIONS;
   const options: Dictionary = base ? { ...base } : {};
   for (let index = 0; index < changes.length; index++) {
     const change = changes[index];

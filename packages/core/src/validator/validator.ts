@@ -58,7 +58,6 @@ type Extension = (schema: SchemaNode) => object;
 // V8 compares with a module's own constant directly, and with an imported one through a call.
 const { FAST_PATH_FAILED } = modes;
 
-const NO_OPTIONS: NodeOptions = Object.freeze({});
 const NO_ISSUES: readonly Issue[] = Object.freeze([]);
 
 /** The class of every schema. Users know it as `Validator`. */
@@ -147,7 +146,7 @@ export class CompiledSchema extends SchemaNode {
   }
 
   with(...changes: readonly unknown[]): SchemaNode {
-    return verified(this.withExactly(merge(this.kind, this.options, changes)));
+    return verified(this.withExactly(mergeOptions(this.kind, this.options, changes, untypedTest)));
   }
 
   withExactly(options: NodeOptions): SchemaNode {
@@ -257,7 +256,8 @@ export function createValidator<Node extends SchemaNode>(
   changes: readonly unknown[],
 ): never {
   const info = kind as KindInfo;
-  return verified(new CompiledSchema(info, structure, merge(info, undefined, changes))) as never;
+  const options = mergeOptions(info, undefined, changes, untypedTest);
+  return verified(new CompiledSchema(info, structure, options)) as never;
 }
 
 /** Stands for a root that is left out: it takes any value, and has no output. */
@@ -274,19 +274,9 @@ export function verifiedRoot(node: SchemaNode, option: OneWay): SchemaNode {
   return isOneWay(node, option) ? createValidator(LEFT_OUT, undefined, []) : node;
 }
 
-function merge(
-  kind: KindInfo,
-  base: NodeOptions | undefined,
-  changes: readonly unknown[],
-): NodeOptions {
-  return changes.length === 0
-    ? (base ?? NO_OPTIONS)
-    : mergeOptions(kind, base, changes, untypedTest);
-}
-
 /** A branch that came from a definition is read as one, also for a copy that is made in code. */
 function mergeBranch({ kind, options }: SchemaNode, branch: object, changes = branch): NodeOptions {
-  const merged = (): NodeOptions => merge(kind, options, [changes]);
+  const merged = (): NodeOptions => mergeOptions(kind, options, [changes], untypedTest);
   return isStoredSetting(branch) ? whileLoadingDefinition(merged) : merged();
 }
 
