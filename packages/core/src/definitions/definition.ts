@@ -67,6 +67,7 @@ type ArgumentSlot = 'rule' | 'path' | 'patternArgument' | 'argument';
 export function slotOfOption(name: string): Slot {
   if (name === 'tests' || name === 'transforms' || name === 'conditions') return name;
   if (name === 'match' || name === 'notMatch') return 'pattern';
+  if (name === 'allow' || name === 'deny') return 'argument';
   if (name === 'rest') return 'schema';
   if (name === 'patterns') return 'keyPatterns';
   return name === 'meta' ? 'data' : 'setting';

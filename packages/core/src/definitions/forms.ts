@@ -66,13 +66,15 @@ function readEntries(fields: Fields, cursor: Cursor): void {
       patterns.push([/^/, entry]);
     }
   }
+  take(fields, 'shape')?.attempt((given) => {
+    if (entries) throw given.report('invalid', 'Set "entries" or "shape", not both.');
+    for (const [key, field] of given.fields()) shape[key] = field;
+  });
   const others = (take(fields, 'allowedKeys')?.attempt(readAllowedKeys).flat() ?? [])
     .filter((key) => !Object.hasOwn(shape, key))
     .map((key) => [key, any({ optional: true })] as const);
-  const given = take(fields, 'shape');
-  if (entries) given?.report('invalid', 'Set "entries" or "shape", not both.');
   const implied = cursor.at('entries', { ...shape, ...Object.fromEntries(others) });
-  fields.set('shape', (!entries && given) || implied);
+  fields.set('shape', implied);
   if (patterns.length === 0) return;
   const more = take(fields, 'patterns')?.attempt((list) => list.items()) ?? [];
   fields.set('patterns', implied.holding(patterns.concat(...more)));

@@ -59,6 +59,15 @@ t.test('code that has a name is written by it', async (t) => {
   t.strictSame(toDefinition(Schema.integer({ tests, transforms: [Math.abs] }), code), definition);
 });
 
+t.test('an entry of allow or deny can be a ref', async (t) => {
+  const lists = { allow: ['x', Schema.ref('own'), 'y'], deny: [Schema.ref('taken')] };
+  const shape = { own: Schema.string(), taken: Schema.string(), name: Schema.string(lists) };
+  const schema = createSchema(throughJson(toDefinition(Schema.nested(shape))));
+  await accepts(t, schema, { own: 'a', taken: 'y', name: 'a' });
+  await refuses(t, schema, { own: 'a', taken: 'y', name: 'b' }, 'name: allow');
+  await refuses(t, schema, { own: 'a', taken: 'y', name: 'y' }, 'name: deny');
+});
+
 t.test('a shared schema is written once', async (t) => {
   let schema = Schema.integer();
   for (let level = 0; level < 40; level++) schema = Schema.nested({ a: schema, b: schema });

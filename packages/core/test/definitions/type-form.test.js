@@ -33,6 +33,12 @@ t.test('other keys are kept, unless allowedKeys is set', async (t) => {
   await refuses(t, listed, { ...value, user: 1 }, 'user: unknownKeys');
 });
 
+t.test('allowedKeys also adds to a shape', async (t) => {
+  const schema = createSchema({ type: 'object', shape: { host: {} }, allowedKeys: ['port'] });
+  await accepts(t, schema, { host: 'db', port: 1 });
+  await refuses(t, schema, { host: 'db', user: 1 }, 'user: unknownKeys');
+});
+
 t.test('an entry with key is for the keys that match', async (t) => {
   for (const key of [/^max/, '^max']) {
     const limit = { key, type: 'integer' };
