@@ -4,11 +4,26 @@
  */
 import type { EventEmitter } from 'node:events';
 import type { ServerHttp2Stream } from 'node:http2';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, routeNameOf } from './errors.js';
 
-/** What `app.close()` must still do for the requests that are under way. */
-export type Cleanups = Set<() => void | Promise<void>>;
+/** What `app.close()` must do for the requests that are under way. */
+export class Shutdown {
+  hasBegun = false;
+  /** Ended first, since the server would wait for them for ever. */
+  readonly streams = new Set<{ shutDown(): void }>();
+  /** Called last, when the server has waited for the requests that it can wait for. */
+  readonly cleanups = new Set<() => void | Promise<void>>();
+
+  constructor(app: FastifyInstance) {
+    app.addHook('preClose', (done) => {
+      this.hasBegun = true;
+      for (const stream of this.streams) stream.shutDown();
+      done();
+    });
+    app.addHook('onClose', () => Promise.all([...this.cleanups].map(async (one) => one())));
+  }
+}
 
 /** The route of a request, as log lines name it. */
 export function routeNameFor({ method, routeOptions }: FastifyRequest): string {

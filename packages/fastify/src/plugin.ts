@@ -19,7 +19,8 @@ import { registerDocumentation } from './documentation/index.js';
 import type { DocumentationOptions } from './documentation/options.js';
 import { OPTION_ERRORS, withErrorContext } from './errors.js';
 import { Internals } from './fastify-internals.js';
-import { installRequests } from './request/validate.js';
+import { Shutdown } from './lifecycle.js';
+import { createRequestHooks } from './request/validate.js';
 import { installResponses } from './response/send.js';
 import type { Limits, LoggingOptions, RequestMessages, Settings } from './settings.js';
 
@@ -117,7 +118,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
   app.decorate(REGISTERED, true);
   const settings = resolveSettings(options);
   const internals = new Internals(app);
-  const installation = { settings, internals };
+  const installation = { settings, internals, shutdown: new Shutdown(app) };
 
   checkOtherRoutes(app, internals);
   // Untyped, since checking against the declared signature exceeds TypeScript 5's depth limit.
@@ -125,7 +126,7 @@ function install(app: FastifyInstance, options: StipuleOptions): void {
     addDefaults(this, given, internals);
     return this;
   });
-  takeOverRoutes(app, installation, [installRequests(app), installResponses(app, installation)]);
+  takeOverRoutes(app, installation, [createRequestHooks, installResponses(app, installation)]);
   if (options.openapi !== undefined || options.docs) registerDocumentation(app, options, settings);
 }
 

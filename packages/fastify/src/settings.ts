@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyRequest, LogLevel, RouteOptions } from 'fa
 import type { ResponseContract } from './contract/contents.js';
 import type { RouteContract } from './contract/contract.js';
 import type { Internals } from './fastify-internals.js';
+import type { Shutdown } from './lifecycle.js';
 import type { RequestIssue } from './problems/issues.js';
 
 /** The limits on forms, uploads and nested keys. */
@@ -46,6 +47,7 @@ export interface Settings {
 export interface Installation {
   readonly settings: Settings;
   readonly internals: Internals;
+  readonly shutdown: Shutdown;
 }
 
 /** What a feature is told about a route that uses Stipule. */

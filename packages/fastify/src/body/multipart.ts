@@ -9,7 +9,6 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
 import { type Pair, percentDecode, SentText } from '../fields/pairs.js';
 import { type FieldPlan, type Shape, shapesUnder, withItems } from '../fields/plan.js';
-import type { Cleanups } from '../lifecycle.js';
 import { BYTES_TYPE, essenceOf, isJsonType, parameterOf } from '../media-type.js';
 import { isUpload, LARGEST_FILE, uploadOptionsOf } from '../schemas/bodies.js';
 import type { Limits, RouteSetup } from '../settings.js';
@@ -34,23 +33,19 @@ const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 /** Reads a multipart body into texts and files; undefined if it has no bytes at all. */
 export type ReadMultipart = (reply: FastifyReply, payload: Readable) => Promise<Pair[] | undefined>;
 
-export function createMultipartReader(
-  fields: FieldPlan,
-  route: RouteSetup,
-  cleanups: Cleanups,
-): ReadMultipart {
+export function createMultipartReader(fields: FieldPlan, route: RouteSetup): ReadMultipart {
   const plan = new MultipartPlan(fields, route);
   return async (reply, payload) => {
     const { request } = reply;
     const header = request.headers['content-type'] ?? '';
-    const tempFiles = new TempFiles(reply, route.internals.contextOf(request), cleanups);
+    const tempFiles = new TempFiles(reply, route);
     try {
-      const source = isUsedUp(payload) ? await recover(request, header, payload, route) : payload;
-      const parts = new PartCollector(plan, parameterOf(header, 'charset'), () =>
-        tempFiles.create(body),
-      );
+      const source = isUsedUp(payload) ? await recover(request, payload, route) : payload;
+      const body = limitStream(source, request, plan.totalSize);
+      const charset = parameterOf(header, 'charset');
+      const parts = new PartCollector(plan, charset, () => tempFiles.create(body));
       const splitter = new Splitter(boundaryOf(header), parts);
-      const body = limitStream(source, request, plan.totalSize).on('data', (chunk: Buffer) => {
+      body.on('data', (chunk: Buffer) => {
         try {
           if (!body.destroyed) splitter.write(chunk);
         } catch (error) {
@@ -73,17 +68,20 @@ export function createMultipartReader(
 }
 
 /** A serverless host reads a body before the app does. Only the app's parser knows where it is. */
-function recover(
+async function recover(
   request: FastifyRequest,
-  header: string,
   payload: Readable,
   { server, internals }: RouteSetup,
-) {
-  const added = appParserFor(header, internals.parsersOf(server), server);
+): Promise<Buffer | Readable> {
+  const added = appParserFor(
+    request.headers['content-type'] ?? '',
+    internals.parsersOf(server),
+    server,
+  );
   if (added === undefined || !takesStream(added)) throw alreadyReadError();
   const parser = passingOn(added, true, (body) => body);
   // Cast: this parser returns the bytes as it gets them.
-  return runParser(parser, request, payload) as Promise<Buffer | Readable>;
+  return (await runParser(parser, request, payload)) as Buffer | Readable;
 }
 
 function boundaryOf(contentType: string): string {

@@ -9,7 +9,7 @@ import { createJsonReader, createLinesReader } from '../fields/json.js';
 import { type Pair, queryPairs, toValues } from '../fields/pairs.js';
 import { FieldPlan, type Location } from '../fields/plan.js';
 import type { Input, Step } from '../fields/step.js';
-import { type Cleanups, resumeAfter } from '../lifecycle.js';
+import { resumeAfter } from '../lifecycle.js';
 import { essenceOf, FORM_TYPE, isJsonType, MULTIPART_TYPE, parameterOf } from '../media-type.js';
 import { IncomingMessage } from '../node-http.js';
 import { streamLimitOf } from '../schemas/bodies.js';
@@ -69,10 +69,7 @@ export class RouteBody implements Step {
   /** Comparing a header with the last one is quicker than looking it up. */
   #last: { readonly header: string; readonly type: BodyType } | undefined;
 
-  constructor(
-    private readonly route: RouteSetup,
-    private readonly cleanups: Cleanups,
-  ) {}
+  constructor(private readonly route: RouteSetup) {}
 
   readonly beforeParsing: preParsingHookHandler = (request: BodyRequest, reply, payload, done) => {
     const context = this.route.internals.contextOf(request);
@@ -96,7 +93,7 @@ export class RouteBody implements Step {
     if (content.kind !== 'binary') return done();
     request[IS_ENCODED] = payload === request.raw && hasUnexpectedEncoding(request, this.route);
     if (streamLimit === undefined) return done();
-    done(superviseStream(reply, payload, context, streamLimit));
+    done(superviseStream(reply, payload, this.route, streamLimit));
   };
 
   read(request: BodyRequest): Input | undefined {
@@ -113,7 +110,7 @@ export class RouteBody implements Step {
   #typeOf(header: string): BodyType {
     if (this.#last?.header === header) return this.#last.type;
     const mediaType = essenceOf(header);
-    const type = this.#types.get(mediaType) ?? new BodyType(mediaType, this.route, this.cleanups);
+    const type = this.#types.get(mediaType) ?? new BodyType(mediaType, this.route);
     if (mediaType === '' || type.content?.mediaType === mediaType) this.#types.set(mediaType, type);
     this.#last = { header, type };
     return type;
@@ -142,7 +139,6 @@ class BodyType {
   constructor(
     private readonly mediaType: string,
     private readonly route: RouteSetup,
-    cleanups: Cleanups,
   ) {
     const { bodies } = route.contract;
     // Fastify finds its own schemas by the exact type, and validates nothing on a miss.
@@ -163,9 +159,7 @@ class BodyType {
     // A form without bytes has every checkbox unticked.
     if (this.text && this.#isRequired) this.blank = location ? {} : '';
     const fields = (this.fields = location && new FieldPlan(content.schema, location));
-    if (fields?.location === 'multipart') {
-      this.readMultipart = createMultipartReader(fields, route, cleanups);
-    }
+    if (fields?.location === 'multipart') this.readMultipart = createMultipartReader(fields, route);
   }
 
   parserFor(header: string, table: ParserTable): Parser | undefined {

@@ -2,8 +2,8 @@
 import { finished, Readable } from 'node:stream';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
-import type { RouteContext } from '../fastify-internals.js';
 import { cutOffError, isCutOff, isThenable, onClose } from '../lifecycle.js';
+import type { Installation } from '../settings.js';
 
 const LINGER_MILLISECONDS = 2000;
 
@@ -26,15 +26,16 @@ export function discardBody(payload: Readable, reply: FastifyReply): void {
 /** Calls the handler for one request, and returns what Fastify is to take for its result. */
 type AroundHandler = (callHandler: () => unknown) => unknown;
 
-const wrappedContexts = new WeakSet<RouteContext>();
+const wrappedContexts = new WeakSet<object>();
 const aroundByRequest = new WeakMap<FastifyRequest, AroundHandler>();
 
 /** Calls this request's handler through `around`. Fastify has no hook for a handler that settles. */
 export function wrapHandler(
-  context: RouteContext,
   request: FastifyRequest,
+  { internals }: Installation,
   around: AroundHandler,
 ): void {
+  const context = internals.contextOf(request);
   aroundByRequest.set(request, around);
   if (wrappedContexts.has(context)) return;
   wrappedContexts.add(context);
@@ -158,7 +159,7 @@ export async function gather(
 export function superviseStream(
   reply: FastifyReply,
   payload: Readable,
-  context: RouteContext,
+  app: Installation,
   maxSize: number,
 ): Error | undefined {
   const { request } = reply;
@@ -170,7 +171,7 @@ export function superviseStream(
     body?.destroy();
     if (!request.raw.complete) discardBody(payload, reply);
   });
-  wrapHandler(context, request, (callHandler) => {
+  wrapHandler(request, app, (callHandler) => {
     if (!(request.body instanceof LimitedStream)) return callHandler();
     body = request.body;
     if (body.rejection !== undefined) throw body.rejection;

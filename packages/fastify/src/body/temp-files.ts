@@ -2,8 +2,8 @@ import type { WriteStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { internalError, malformed } from '../errors.js';
-import type { RouteContext } from '../fastify-internals.js';
-import { type Cleanups, cutOffError, isThenable, onClose } from '../lifecycle.js';
+import { cutOffError, isThenable, onClose } from '../lifecycle.js';
+import type { Installation } from '../settings.js';
 import { wrapHandler } from './streams.js';
 
 // An `import` of a built-in module costs about a millisecond at every start.
@@ -91,14 +91,13 @@ export class TempFiles {
 
   constructor(
     private readonly reply: FastifyReply,
-    private readonly context: RouteContext,
-    private readonly cleanups: Cleanups,
+    private readonly app: Installation,
   ) {}
 
   create(source: Readable): TempFile {
     if (this.#files.length === 0) {
-      this.cleanups.add(this.removeAll);
-      wrapHandler(this.context, this.reply.request, (callHandler) => this.#runHandler(callHandler));
+      this.app.shutdown.cleanups.add(this.removeAll);
+      wrapHandler(this.reply.request, this.app, (callHandler) => this.#runHandler(callHandler));
       onClose(this.reply, this.#release);
     }
     if (this.#removal !== undefined) throw cutOffError();
@@ -114,7 +113,7 @@ export class TempFiles {
     };
     this.#removal ??= Promise.all(this.#files.map((file) => file.remove().catch(logFailure)));
     await this.#removal;
-    this.cleanups.delete(this.removeAll);
+    this.app.shutdown.cleanups.delete(this.removeAll);
   };
 
   #runHandler(callHandler: () => unknown): unknown {

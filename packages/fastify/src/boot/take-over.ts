@@ -18,7 +18,7 @@ import { hasDefaults } from '../contract/missing-plugin.js';
 import type { SchemeDefinition } from '../contract/security.js';
 import { invalidAuth, routeNameOf, withErrorContext } from '../errors.js';
 import { isGeneratedHead } from '../fastify-internals.js';
-import { TEXT_MODES } from '../fields/step.js';
+import { textModeAt } from '../fields/step.js';
 import type { AddedHooks, HookFactory, Installation, RouteSetup } from '../settings.js';
 import { checkResponse, checkRoute } from './check-route.js';
 import { replaceOwnSchemas, restoreSchema } from './json-schema-view.js';
@@ -51,7 +51,7 @@ type Schemes = Map<string, SchemeDefinition>;
  */
 export function takeOverRoutes(
   app: FastifyInstance,
-  { settings, internals }: Installation,
+  { settings, internals, shutdown }: Installation,
   features: readonly HookFactory[],
 ): void {
   const noted: NotedRoute[] = [];
@@ -91,7 +91,18 @@ export function takeOverRoutes(
     const schema = options.schema ?? {};
     const own = copySchema(schema);
     const contract = read(notes, own);
-    const route = { options, url, server, name, defaults, own, contract, settings, internals };
+    const route = {
+      options,
+      url,
+      server,
+      name,
+      defaults,
+      own,
+      contract,
+      settings,
+      internals,
+      shutdown,
+    };
     if (defaults.length > 0) Object.assign(schema, contract.schema);
     if (usesStipule(contract)) {
       claimSchemeNames(contract, schemes);
@@ -200,7 +211,7 @@ function checkSecurityIsOwn({ security }: FastifySchema, schemes: Schemes): void
 /** Generates the code that a route's first request and response would otherwise wait for. */
 function precompileRoute(contract: RouteContract): void {
   for (const { part, schema, mediaType = '' } of contract.requestSchemas) {
-    precompile(schema, { text: part === 'body' ? textModeOf(mediaType) : TEXT_MODES[part] });
+    precompile(schema, { text: part === 'body' ? textModeOf(mediaType) : textModeAt(part) });
   }
   for (const content of contract.responses.flatMap(({ contents }) => contents)) {
     if (content.kind === 'stipule') serializer(content.schema).precompile();

@@ -9,8 +9,10 @@ import { Shape } from './plan.js';
 /** Reads the text of a body, or throws the error that answers the request. */
 type ReadText = (text: string, request: FastifyRequest) => unknown;
 
+type Poisoning = Required<Pick<secureJson.ParseOptions, 'protoAction' | 'constructorAction'>>;
+
 /** What the app does with `__proto__` and `constructor.prototype`, as secure-json-parse takes it. */
-export function poisoningOptionsOf({ initialConfig }: FastifyInstance) {
+export function poisoningOptionsOf({ initialConfig }: FastifyInstance): Poisoning {
   const { onProtoPoisoning = 'error', onConstructorPoisoning = 'error' } = initialConfig;
   return { protoAction: onProtoPoisoning, constructorAction: onConstructorPoisoning };
 }

@@ -9,7 +9,7 @@ import {
 } from '@stipule/openapi';
 import { quoteName } from '../errors.js';
 import { isUpload } from '../schemas/bodies.js';
-import type { Input } from './step.js';
+import { type Input, textModeAt } from './step.js';
 
 /** The options that decide what becomes of a field, and of the keys that an object does not declare. */
 interface KeyOptions {
@@ -21,7 +21,48 @@ interface KeyOptions {
 }
 
 /** What the schemas of a value accept besides objects and lists, and how they treat keys. */
-type Traits = ReturnType<typeof traitsOf>;
+class Traits {
+  /** Some schema takes values of every type: `any()`, or a kind of the user's. */
+  readonly isOpen: boolean;
+  /** Some schema is neither an object nor a list. */
+  readonly takesSingle: boolean;
+  /** Some schema takes free text, so no text is given another meaning here. */
+  readonly takesAnyText: boolean;
+  /** The types that the schemas accept without decoding text. */
+  readonly types: ReadonlySet<reflection.ValueType>;
+  /** An integer past 2^53 is accepted as a bigint, and in no other way. */
+  readonly needsExactIntegers: boolean;
+  readonly takesFile: boolean;
+  /** Undeclared keys reach the output, or a transform that might rename them. */
+  readonly keepsUnknownKeys: boolean;
+  readonly rejectsUnknownKeys: boolean;
+  /** No schema reads the value. */
+  readonly isReadOnly: boolean;
+  readonly isSensitive: boolean;
+
+  constructor({ schemas, concrete }: Shape) {
+    const singles = concrete.filter(
+      (one) => !['object', 'array'].includes(reflection.getLayout(one)),
+    );
+    const described = singles.filter((one) => !isUpload(one));
+    const options = schemas.flatMap(layerOptionsOf);
+    const types = concrete.flatMap((one) =>
+      isUpload(one) ? 'object' : reflection.getAcceptedTypes(one),
+    );
+    this.isOpen = described.some((one) => accepts(one, 'object') && accepts(one, 'string'));
+    this.takesSingle = singles.length > 0;
+    this.takesAnyText = this.isOpen || described.some(takesFreeText);
+    this.types = new Set(types);
+    this.needsExactIntegers =
+      this.types.has('bigint') && !described.some(reflection.acceptsUnsafeNumbers);
+    this.takesFile = singles.some((one) => accepts(one, 'object'));
+    this.keepsUnknownKeys =
+      this.isOpen || options.some((one) => one.unknownKeys === 'keep' || one.transforms);
+    this.rejectsUnknownKeys = options.some(({ unknownKeys }) => unknownKeys === 'reject');
+    this.isReadOnly = schemas.every((one) => layerOptionsOf(one).some(({ readOnly }) => readOnly));
+    this.isSensitive = options.some(({ sensitive, writeOnly }) => sensitive || writeOnly);
+  }
+}
 
 /** A tree of the shapes made so far, with one level for each of a shape's schemas. */
 interface ShapeCache {
@@ -67,7 +108,7 @@ export class Shape {
   }
 
   get traits(): Traits {
-    return (this.#traits ??= traitsOf(this.schemas, this.concrete));
+    return (this.#traits ??= new Traits(this));
   }
 
   /** The declared fields of the objects. */
@@ -147,42 +188,6 @@ function layerOptionsOf(schema: Validator): KeyOptions[] {
   return reflection.getLayers(schema).map((layer) => reflection.getOptions<KeyOptions>(layer));
 }
 
-function traitsOf(schemas: readonly Validator[], concrete: readonly Validator[]) {
-  const singles = concrete.filter(
-    (one) => !['object', 'array'].includes(reflection.getLayout(one)),
-  );
-  const described = singles.filter((one) => !isUpload(one));
-  const isOpen = described.some((one) => accepts(one, 'object') && accepts(one, 'string'));
-  const options = schemas.flatMap(layerOptionsOf);
-  return {
-    /** Some schema takes values of every type: `any()`, or a kind of the user's. */
-    isOpen,
-    /** Some schema is neither an object nor a list. */
-    takesSingle: singles.length > 0,
-    /** Some schema takes free text, so no text is given another meaning here. */
-    takesAnyText: isOpen || described.some(takesFreeText),
-    /** The types that the schemas accept without decoding text. */
-    types: new Set(
-      concrete.flatMap((one) => (isUpload(one) ? 'object' : reflection.getAcceptedTypes(one))),
-    ),
-    /** An integer past 2^53 is accepted as a bigint, and in no other way. */
-    needsExactIntegers:
-      described.some((one) => accepts(one, 'bigint')) &&
-      !described.some(reflection.acceptsUnsafeNumbers),
-    takesFile: singles.some((one) => accepts(one, 'object')),
-    /** Undeclared keys reach the output, or a transform that might rename them. */
-    keepsUnknownKeys:
-      isOpen ||
-      options.some(({ unknownKeys, transforms }) => unknownKeys === 'keep' || Boolean(transforms)),
-    rejectsUnknownKeys: options.some(({ unknownKeys }) => unknownKeys === 'reject'),
-    /** No schema reads the value. */
-    isReadOnly: schemas.every((one) => layerOptionsOf(one).some(({ readOnly }) => readOnly)),
-    isSensitive: options.some(
-      ({ sensitive, writeOnly }) => sensitive === true || writeOnly === true,
-    ),
-  };
-}
-
 /** Where named texts come from. Each location writes lists and objects in its own way. */
 export type Location = 'params' | 'querystring' | 'headers' | 'cookies' | 'form' | 'multipart';
 
@@ -247,12 +252,7 @@ export class FieldPlan {
 
   /** What the schema gets, once the fields have their structure. */
   inputFor(value: unknown, json?: Input['json']): Input {
-    return {
-      schema: this.schema,
-      value,
-      text: this.location === 'headers' ? 'commas' : 'fields',
-      json,
-    };
+    return { schema: this.schema, value, text: textModeAt(this.location), json };
   }
 
   /** False if every field is one text that its schema can take as it is, as in most requests. */

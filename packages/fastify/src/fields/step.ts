@@ -18,13 +18,10 @@ export interface Input extends Pick<RunOptions, 'text' | 'json'> {
   readonly value: unknown;
 }
 
-/** Core's text mode for each part: with `commas`, it splits lists itself. */
-export const TEXT_MODES = {
-  params: 'fields',
-  querystring: 'fields',
-  headers: 'commas',
-  cookies: 'fields',
-} as const;
+/** Core's text mode for named texts. With `commas`, it splits lists itself. */
+export function textModeAt(location: string): RunOptions['text'] {
+  return location === 'headers' ? 'commas' : 'fields';
+}
 
 /** The run context of a request's validation, which `ref('$request.…')` reads. */
 export class RequestContext {

@@ -1,58 +1,39 @@
 /* Runs the schemas of a request's parts, in order. */
 import { type CheckResult, reflection, type RunOptions } from '@stipule/core';
-import type {
-  FastifyInstance,
-  FastifyReply,
-  FastifyRequest,
-  preValidationHookHandler,
-} from 'fastify';
+import type { FastifyReply, FastifyRequest, preValidationHookHandler } from 'fastify';
 import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
 import { isOwn } from '../contract/contents.js';
 import { validatesRequest } from '../contract/contract.js';
 import { internalError, invalidOption, malformed } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import { type Input, RequestContext, type Step } from '../fields/step.js';
-import { type Cleanups, onClose, resumeAfter, routeNameFor } from '../lifecycle.js';
+import { onClose, resumeAfter, routeNameFor } from '../lifecycle.js';
 import {
   boundIssues,
   createValidationError,
   pointerOf,
   type RequestIssue,
 } from '../problems/issues.js';
-import type { AddedHooks, HookFactory, RouteSetup } from '../settings.js';
+import type { AddedHooks, RouteSetup } from '../settings.js';
 import { createTextStep } from './text-parts.js';
 
-/** Prepares an app for reading requests, and returns what gives each route its hooks for that. */
-export function installRequests(app: FastifyInstance): HookFactory {
-  // By now the server has waited for the requests that it can wait for.
-  const cleanups: Cleanups = new Set();
-  app.addHook('onClose', async () => {
-    await Promise.all([...cleanups].map(async (cleanUp) => cleanUp()));
-  });
-
-  return function createRequestHooks(route) {
-    const { contract, options } = route;
-    const hooks: AddedHooks = {};
-    const body = contract.bodies.some(isOwn) ? new RouteBody(route, cleanups) : undefined;
-    const mayHaveBody = [options.method].flat().some((one) => one !== 'GET' && one !== 'HEAD');
-    if (body !== undefined) hooks.preParsing = body.beforeParsing;
-    else if (mayHaveBody) hooks.preParsing = createUndeclaredBodyHook(route);
-    if (validatesRequest(contract)) {
-      hooks.preValidation = createValidationHook(route, body, cleanups);
-    }
-    return hooks;
-  };
+/** The hooks with which a route reads and validates its requests. */
+export function createRequestHooks(route: RouteSetup): AddedHooks {
+  const { contract, options } = route;
+  const hooks: AddedHooks = {};
+  const body = contract.bodies.some(isOwn) ? new RouteBody(route) : undefined;
+  const mayHaveBody = [options.method].flat().some((one) => one !== 'GET' && one !== 'HEAD');
+  if (body !== undefined) hooks.preParsing = body.beforeParsing;
+  else if (mayHaveBody) hooks.preParsing = createUndeclaredBodyHook(route);
+  if (validatesRequest(contract)) hooks.preValidation = createValidationHook(route, body);
+  return hooks;
 }
 
 /**
  * The route's last `preValidation` hook. A validator compiler could not do this job: Fastify drops
  * its async results, stops at the first part that fails, and does not show it the request.
  */
-function createValidationHook(
-  route: RouteSetup,
-  body: RouteBody | undefined,
-  cleanups: Cleanups,
-): preValidationHookHandler {
+function createValidationHook(route: RouteSetup, body?: RouteBody): preValidationHookHandler {
   let steps: Step[] | undefined;
   let isAsync = false;
 
@@ -66,7 +47,7 @@ function createValidationHook(
       if (body !== undefined) steps.push(body);
     }
     const validation = new Validation(request, route);
-    if (isAsync) resumeAfter(validation.runAsync(steps, reply, cleanups), reply, done);
+    if (isAsync) resumeAfter(validation.runAsync(steps, reply), reply, done);
     else done(validation.run(steps));
   };
 }
@@ -99,7 +80,8 @@ class Validation {
   }
 
   /** Async tests stop once nobody waits for the answer. */
-  async runAsync(steps: readonly Step[], reply: FastifyReply, cleanups: Cleanups) {
+  async runAsync(steps: readonly Step[], reply: FastifyReply): Promise<Error | undefined> {
+    const { cleanups } = this.route.shutdown;
     const controller = new AbortController();
     const { signal } = controller;
     const abort = (): void => controller.abort();

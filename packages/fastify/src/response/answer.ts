@@ -208,6 +208,8 @@ export function useDefaultStatus(reply: FastifyReply, route: ResponseRoute): voi
   reply.raw.statusCode = defaultStatus;
 }
 
+type Serialize = (value: unknown) => unknown;
+
 /** The last text that each schema wrote for a reply. A handler may write many to `reply.raw`. */
 const lastWritten = new WeakMap<FastifyReply, WeakMap<Validator, unknown>>();
 
@@ -237,7 +239,10 @@ export function guardSerializing(
   routeOf: (reply: FastifyReply) => ResponseRoute,
 ): void {
   /** `key` is a Stipule schema, or a key of `schema.response`. */
-  function serializerFor(reply: FastifyReply, [key, type]: readonly unknown[]) {
+  function serializerFor(
+    reply: FastifyReply,
+    [key, type]: readonly unknown[],
+  ): Serialize | undefined {
     const { responses, settings } = routeOf(reply);
     const wanted = typeof key === 'string' || typeof key === 'number' ? `${key}` : '';
     const response = responses.find(({ status }) => status === wanted.toLowerCase());
@@ -247,7 +252,7 @@ export function guardSerializing(
         : response && contentForForm(response);
     const schema = content?.kind === 'stipule' || content?.kind === 'stream' ? content.schema : key;
     if (!reflection.isSchema(schema)) return undefined;
-    return (value: unknown): unknown => {
+    return (value) => {
       const { json, issues } = write(reply, schema, value);
       if (issues !== undefined) logViolation(reply, reply.statusCode, issues);
       if (issues !== undefined && settings.responses !== 'log') throw violationError(issues);

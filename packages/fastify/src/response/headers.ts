@@ -2,7 +2,7 @@
 import { type Issue, reflection, type Validator } from '@stipule/core';
 import type { FastifyReply, onSendHookHandler, RouteOptions } from 'fastify';
 import { findResponse, type ResponseContract } from '../contract/contents.js';
-import { RequestContext, TEXT_MODES } from '../fields/step.js';
+import { RequestContext, textModeAt } from '../fields/step.js';
 import { validateHeaderName, validateHeaderValue } from '../node-http.js';
 import { isUnlistedRedirect, logViolation, type ResponseRoute, violationError } from './plan.js';
 import { closeSource } from './streaming.js';
@@ -129,7 +129,7 @@ function checkHeader(reply: FastifyReply, name: string, schema: Validator): Issu
   const lines = [value].flat().map(String);
   const texts = reflection.readsArray(schema) ? [lines.join(', ')] : lines;
   const context = new RequestContext(reply.request);
-  const options = { text: TEXT_MODES.headers, name: `header ${name}`, context };
+  const options = { text: textModeAt('headers'), name: `header ${name}`, context };
   try {
     return texts
       .flatMap((text) => schema.check(text, options).issues ?? [])

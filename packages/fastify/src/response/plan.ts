@@ -12,7 +12,7 @@ import {
 import type { RouteContract } from '../contract/contract.js';
 import { internalError } from '../errors.js';
 import type { Internals } from '../fastify-internals.js';
-import { routeNameFor } from '../lifecycle.js';
+import { routeNameFor, type Shutdown } from '../lifecycle.js';
 import {
   BYTES_TYPE,
   essenceOf,
@@ -26,16 +26,11 @@ import { type ErrorDefinition, isProblemShaped, withStatus } from '../problems/p
 import type { StreamDeclaration } from '../schemas/stream.js';
 import type { Installation, Settings } from '../settings.js';
 
-/** The streams that an app is sending. It ends them on `app.close()`, which would wait for ever. */
-export interface OpenStreams {
-  readonly open: Set<{ shutDown(): void }>;
-  isClosing: boolean;
-}
-
 /** What `reply.send` needs to know of a route. */
-export class ResponseRoute {
+export class ResponseRoute implements Installation {
   readonly settings: Settings;
   readonly internals: Internals;
+  readonly shutdown: Shutdown;
   readonly responses: readonly ResponseContract[];
   readonly errors: readonly ErrorDefinition[];
   /** True for the one without a contract, which stands for all routes that do not use Stipule. */
@@ -48,14 +43,14 @@ export class ResponseRoute {
   readonly usualTargets: (Target | undefined)[] = [];
 
   constructor(
-    { settings, internals }: Installation,
-    readonly streams: OpenStreams,
+    { settings, internals, shutdown }: Installation,
     contract?: RouteContract,
     /** Whether the route's own handler answers HEAD, and so may leave out the body. */
     readonly handlesHead = false,
   ) {
     this.settings = settings;
     this.internals = internals;
+    this.shutdown = shutdown;
     this.responses = contract?.responses ?? [];
     this.errors = contract?.errors ?? [];
     this.isPlain = contract === undefined;

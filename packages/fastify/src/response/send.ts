@@ -32,7 +32,6 @@ import {
   JSON_HEADER,
   logError,
   logViolation,
-  type OpenStreams,
   type Outgoing,
   planFor,
   ResponseRoute,
@@ -52,13 +51,7 @@ type GuardedReply = FastifyReply & { [SENDER]?: unknown; compress?: Forward };
 /** Guards an app's replies, and returns what puts each route under that guard. */
 export function installResponses(server: FastifyInstance, installation: Installation): HookFactory {
   const { internals } = installation;
-  const streams: OpenStreams = { open: new Set(), isClosing: false };
-  server.addHook('preClose', (done) => {
-    streams.isClosing = true;
-    for (const stream of streams.open) stream.shutDown();
-    done();
-  });
-  const plainRoute = new ResponseRoute(installation, streams);
+  const plainRoute = new ResponseRoute(installation);
   // By the schema object that Fastify holds for each route.
   const routes = new WeakMap<FastifySchema, ResponseRoute>();
   // `reply.callNotFound()` moves a request out of its route, whose declared errors still apply.
@@ -82,7 +75,7 @@ export function installResponses(server: FastifyInstance, installation: Installa
 
   return function createResponseHooks({ server: context, options, contract }) {
     const handlesHead = options.method.includes('HEAD') && !isGeneratedHead(options);
-    const route = new ResponseRoute(installation, streams, contract, handlesHead);
+    const route = new ResponseRoute(installation, contract, handlesHead);
     routes.set(options.schema ?? {}, route);
     if (route.responses.some(({ headers }) => headers)) addHeadersHook(options, route);
     return route.isGuarded && context.hasPlugin('@fastify/compress') ? guardCompress(route) : {};

@@ -74,6 +74,7 @@ function createEncoder(
   return (chunk) => {
     // Written to a socket, a chunk that is neither text nor bytes would end the process.
     if (typeof chunk !== 'string' && !isUint8Array(chunk)) onIssues(violation('objects').issues);
+    // Cast: `onIssues` has thrown for anything else.
     return chunk as string | Uint8Array;
   };
 }
@@ -171,9 +172,9 @@ class ItemStream extends Readable {
     onClose(reply, () => this.destroy());
     // A download that is a stream of its own may finish, as in Fastify. A generator may have no end.
     if (declaration !== undefined || isValue(form)) {
-      route.streams.open.add(this);
-      onClose(reply, () => route.streams.open.delete(this));
-      if (route.streams.isClosing) this.shutDown();
+      route.shutdown.streams.add(this);
+      onClose(reply, () => route.shutdown.streams.delete(this));
+      if (route.shutdown.hasBegun) this.shutDown();
     }
     // A feed begins at once. Any other stream waits for its first item, which may be an error.
     if (declaration?.isLive) this.#begin();

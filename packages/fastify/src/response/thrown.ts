@@ -67,7 +67,7 @@ function announce(reply: FastifyReply, route: ResponseRoute, error: ProblemError
   if (issues !== undefined) logViolation(reply, status, issues);
 }
 
-function names({ code, type }: Members, definition: ErrorDefinition | undefined): boolean {
+function isNamedBy({ code, type }: Members, definition: ErrorDefinition | undefined): boolean {
   return definition !== undefined && definition.name === code && definition.type === type;
 }
 
@@ -76,14 +76,14 @@ export function definitionNamedBy(
   problem: Members,
   reply: FastifyReply,
   { errors }: ResponseRoute,
-) {
-  return [definitionOf(notes.get(reply)?.error), ...errors].find((one) => names(problem, one));
+): ErrorDefinition | undefined {
+  return [definitionOf(notes.get(reply)?.error), ...errors].find((one) => isNamedBy(problem, one));
 }
 
 /** Under a status that lists errors, a client expects only their codes, so another is left out. */
 export function problemText(problem: Members, { errors }: ResponseRoute): string {
   const listed = errors.filter(({ status }) => status === problem.status);
-  const keepsCode = listed.length === 0 || listed.some((one) => names(problem, one));
+  const keepsCode = listed.length === 0 || listed.some((one) => isNamedBy(problem, one));
   return JSON.stringify(keepsCode ? problem : { ...problem, code: undefined });
 }
 
