@@ -316,7 +316,7 @@ export function createUndeclaredBodyHook(route: RouteSetup): preParsingHookHandl
     const readJson = createJsonReader(server);
     return bufferParser(server, (bytes, request) => {
       if (parser === undefined) throw unsupportedType(contentType, route);
-      return readJson(bytes.toString().replace(/^\uFEFF/, ''), request);
+      return readJson(bytes.toString(), request);
     });
   }
 

@@ -24,7 +24,9 @@ function createParser(server: FastifyInstance, schema?: Validator): (text: strin
   return (text) => {
     // Without these words or an escape, no key can reach a prototype. This is the quicker search.
     const isSuspect = /__proto__|prototype/.test(text) || text.includes('\\u00');
-    const value: unknown = isSuspect ? secureJson.parse(text, null, options) : JSON.parse(text);
+    // That parser also drops a byte-order mark, which each of several joined files may have.
+    const isPlain = !isSuspect && !text.startsWith('\uFEFF');
+    const value: unknown = isPlain ? JSON.parse(text) : secureJson.parse(text, null, options);
     return shape ? restoreExactIntegers(value, text, shape) : value;
   };
 }

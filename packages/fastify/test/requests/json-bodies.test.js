@@ -1,5 +1,6 @@
 import * as Schema from '@stipule/core';
 import { empty } from '@stipule/fastify';
+import { errorCodes } from 'fastify';
 import t from 'tap';
 import { createApp, post } from '../support/app.js';
 import { createReaders, echo, outcomeOf } from '../support/readers.js';
@@ -86,4 +87,25 @@ t.test('a body that is not JSON is refused with the cause, and is not quoted', a
     t.match({ status, detail }, { status: 400, detail: cause }, cause);
     t.notMatch(detail, 'secret');
   }
+});
+
+t.test('error handlers get Fastify’s own error for it, where Fastify has one', async (t) => {
+  const app = await createApp(t);
+  const seen = [];
+  const onError = async (_request, _reply, error) => void seen.push(error.code);
+  app.post('/', { schema: { body: Texts }, onError }, t.fail);
+  await post(app, 'application/json', '{');
+  const own = 'FST_ERR_CTP_INVALID_JSON_BODY';
+  t.strictSame(seen, [own in errorCodes ? own : 'STIPULE_MALFORMED_BODY']);
+});
+
+t.test('a replacement character is text, and a byte that is not UTF-8 is refused', async (t) => {
+  const app = await createApp(t);
+  app.post('/', { schema: { body: Texts } }, ({ body }) => body);
+  const send = async (bytes) => (await post(app, 'application/json', bytes)).json();
+  t.strictSame(await send(Buffer.from('{"a":"\uFFFD"}')), { a: '\uFFFD' });
+  t.match(await send(Buffer.from('{"a":"é"}', 'latin1')), {
+    status: 400,
+    detail: /not valid UTF-8/,
+  });
 });

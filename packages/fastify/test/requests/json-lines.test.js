@@ -11,6 +11,7 @@ t.test('the handler gets the checked list, however the lines end', async (t) => 
   const texts = [
     '{"n":1}\n{"n":2,"other":3}\n',
     '{"n":1}\r\n{"n":2}',
+    '\uFEFF{"n":1}\n\uFEFF{"n":2}\n',
     '\uFEFF\n{"n":1}\n\n \t\r\n{"n":2}\n\n',
   ];
   for (const type of [JSONL, 'application/x-ndjson; charset=utf-8']) {

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { any, date, extend, integer, nested, oneOf, string } from '@stipule/core';
-import { empty, problem, Problem, toProblem } from '@stipule/fastify';
+import { empty, problem, Problem, response, toProblem } from '@stipule/fastify';
 import t from 'tap';
 import { assertProblem, createApp, faultsOf } from '../support/app.js';
 import { PROBLEM_HEADER, serve, throwing } from '../support/responses.js';
@@ -66,6 +66,8 @@ t.test('a problem agrees with the status that it is sent under', async (t) => {
     const answer = await serve(t, response, send);
     t.strictSame([answer.statusCode, answer.json(), answer.log], [422, agreed, []]);
   }
+  const options = { errorSchema: { type: 'object', additionalProperties: true } };
+  t.strictSame((await serve(t, { 200: User }, send, { options })).json(), agreed);
   const titled = (reply) => reply.code(422).send({ title: 'Too late', status: 400 });
   t.match((await serve(t, { 422: Problem }, titled)).json(), { title: 'Too late', status: 422 });
 });
@@ -192,4 +194,10 @@ t.test('errorSchema also filters on a route that declares only its request', asy
   app.get('/', { schema }, ({ query }, reply) => reply.code(query.status).send(row));
   t.strictSame((await app.inject('/?status=400')).json(), { name: 'Ada' });
   t.strictSame((await app.inject('/?status=200')).json(), row);
+});
+
+t.test('a violation after callNotFound() is logged, and leaves the 404', async (t) => {
+  const declared = { 404: response(Problem, { headers: { 'x-reason': string() } }) };
+  const answer = await serve(t, declared, (reply) => reply.callNotFound());
+  t.match(answer, { statusCode: 404, log: [{ issues: [{ path: '/x-reason' }] }] });
 });
