@@ -9,7 +9,7 @@ export {
   selectionsOf,
 } from './analysis/selection.js';
 export { ANY_ITEM, ANY_VALUE, INPUT, OUTPUT } from './analysis/traits.js';
-export { type ContextRef, contextRefsOf } from './analysis/verify-refs.js';
+export type { ContextRef } from './analysis/verify-refs.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, shorten } from './errors/printable.js';
 export { withErrorContext } from './errors/stipule-error.js';
@@ -35,7 +35,7 @@ export {
 export { entryIn } from './schema/node.js';
 export { toNode } from './schema/variants.js';
 export { toValidator, verifiedRoot } from './validator/validator.js';
-export { needsWholeCheck } from './validator/verify-checks.js';
+export { contextRefsOf, needsWholeCheck } from './validator/verify-checks.js';
 export { isEqual } from './values/equality.js';
 export { isPlainObject, mapProperties, writeProperty } from './values/objects.js';
 

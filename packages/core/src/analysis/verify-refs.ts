@@ -206,9 +206,8 @@ export interface ContextRef {
 }
 
 /** Every ref to the context in a schema, at any depth. */
-export function contextRefsOf(schema: unknown): ContextRef[] {
-  const root = toNode(schema, 'contextRefsOf');
-  return (holdsRef(root) ? allSchemas(root, holdsRef) : []).flatMap((node) =>
+export function findContextRefs(root: SchemaNode): ContextRef[] {
+  return allSchemas(root, holdsRef).flatMap((node) =>
     ownRefs(node).flatMap(({ ref: { path = '', target }, name, isRule, test }) => {
       if (target.source !== 'context') return [];
       const need = needIn(node, name, isRule);

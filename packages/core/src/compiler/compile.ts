@@ -10,9 +10,8 @@ import { type SchemaNode, entryIn, memoizeByNode } from '../schema/node.js';
 import { hasJsonForm } from '../values/objects.js';
 import { type Code, FunctionBuilder, POSITION, RUN, SCOPE, VALUE, js } from './code.js';
 import { emitOutput } from './emit-bytes.js';
-import { emitNode } from './emit-node.js';
+import { emitNode, masksOf } from './emit-node.js';
 import { kindOf } from './kind.js';
-import { masksOf } from './masks.js';
 import { type Mode, WRITING, modeKey } from './mode.js';
 import * as modes from './mode.js';
 import {
@@ -207,7 +206,7 @@ export function streams(node: SchemaNode, mode: Mode): boolean {
     (setting) => setting !== undefined,
   );
   if (needsWholeValue || mode.asGiven || branches(node) || mayLoseValue(node)) return false;
-  return kindOf(node).streams?.(node) === true && masksOf(node, 'writeOnly').length === 0;
+  return kindOf(node).streams?.(node) === true && masksOf(node, mode).length === 0;
 }
 
 /** After this many failures in a row, the fast path is skipped for `CALLS_IN_PAUSE` calls. */

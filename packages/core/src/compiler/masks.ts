@@ -6,14 +6,7 @@ import { allRules, anywhere, delegatesOf, flatten } from '../analysis/graph.js';
 import { memoizeByKey, partsAt } from '../analysis/outline.js';
 import { type OneWay, holdsOneWay, isOneWay } from '../analysis/traits.js';
 import type { Subtrees } from '../runtime/run.js';
-import {
-  type ObjectNode,
-  type SchemaNode,
-  entryIn,
-  isNode,
-  memoizeByNode,
-  numberOf,
-} from '../schema/node.js';
+import { type ObjectNode, type SchemaNode, entryIn, isNode, numberOf } from '../schema/node.js';
 import { Encoded } from '../values/encoded.js';
 import {
   type Dictionary,
@@ -119,7 +112,8 @@ class Mask {
   }
 }
 
-function findMasks(node: ObjectNode, option: OneWay): Mask[] {
+/** The masks that a node's output goes through. */
+export function findMasks(node: ObjectNode, option: OneWay): Mask[] {
   const { kind, options } = node;
   const members = kind.members?.(node) ?? [];
   const maskOf = (schemas: readonly SchemaNode[], countsStripKeys: boolean): Mask | undefined =>
@@ -131,15 +125,4 @@ function findMasks(node: ObjectNode, option: OneWay): Mask[] {
   const masks = binding.map((schemas) => maskOf(schemas, false));
   if (overlaps && keepsUnnamedKeys(node)) masks.push(maskOf([node], true));
   return masks.filter((mask) => mask !== undefined);
-}
-
-const cachedMasks = {
-  readOnly: memoizeByNode((node: SchemaNode) => findMasks(node, 'readOnly')),
-  writeOnly: memoizeByNode((node: SchemaNode) => findMasks(node, 'writeOnly')),
-};
-
-/** The masks that a node's output goes through. Nearly every node has none. */
-export function masksOf(node: ObjectNode, option: OneWay): readonly Mask[] {
-  const { kind, options } = node;
-  return (kind.members ?? options.tests ?? options.patterns) ? cachedMasks[option](node) : [];
 }

@@ -3,7 +3,7 @@ import { anywhere, childSchemas, layersOf, leavesOf } from '../analysis/graph.js
 import * as presence from '../analysis/presence.js';
 import { acceptedTypes, changesValue, producedTypes, returnsInput } from '../analysis/traits.js';
 import * as traits from '../analysis/traits.js';
-import { nullTexts } from '../compiler/emit-presence.js';
+import { nullTexts } from '../compiler/kind.js';
 import { type SchemaNode, byName, entryIn, memoizeByNode } from '../schema/node.js';
 import { isReference } from '../schema/ref.js';
 import { toNode } from '../schema/variants.js';

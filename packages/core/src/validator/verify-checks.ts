@@ -1,16 +1,17 @@
 // Refuses a schema's mistakes: when it is built, or at its first use if a `lazy` may hide them.
 import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
-import { hasRef } from '../analysis/refs.js';
+import { hasRef, holdsRef } from '../analysis/refs.js';
 import { type OneWay, holdsLazy, producedTypes } from '../analysis/traits.js';
 import { verifyBranches, verifyCleaning, verifyOneWay } from '../analysis/verify-logic.js';
-import { verifyRefs } from '../analysis/verify-refs.js';
+import { type ContextRef, findContextRefs, verifyRefs } from '../analysis/verify-refs.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { kindOf } from '../compiler/kind.js';
 import { type Rule, type SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';
 import { isReference } from '../schema/ref.js';
 import { isStoredSetting } from '../schema/stored.js';
+import { toNode } from '../schema/variants.js';
 import { show } from '../schema/wording.js';
 import { isArray } from '../values/objects.js';
 import { Type, typeOf } from '../values/type-mask.js';
@@ -54,6 +55,12 @@ export function verifyWhole(root: SchemaNode, leftOut: OneWay): void {
   verifyOneWay(root, leftOut);
   if (leftOut === 'readOnly') verifyCleaning(root);
   else verifyBranches(root);
+}
+
+/** Every ref to the context in a schema, for a caller that can verify them. */
+export function contextRefsOf(schema: unknown): ContextRef[] {
+  const root = toNode(schema, 'contextRefsOf');
+  return holdsRef(root) ? findContextRefs(root) : [];
 }
 
 function passesToLazy(node: SchemaNode, seen: Set<SchemaNode>): boolean {

@@ -5,7 +5,7 @@
 import { childSchemas, delegatesOf, flatten, leavesOf } from '../../analysis/graph.js';
 import type { Split } from '../../analysis/selection.js';
 import { expectedType, isSensitive } from '../../analysis/traits.js';
-import { REQUIRED } from '../../compiler/emit-presence.js';
+import { REQUIRED } from '../../compiler/emit-node.js';
 import { kindOf } from '../../compiler/kind.js';
 import type { Path } from '../../errors/schema-error.js';
 import {

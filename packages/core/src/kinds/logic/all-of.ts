@@ -13,7 +13,7 @@ import {
   readsKeys,
 } from '../../analysis/traits.js';
 import { type Code, RUN, js } from '../../compiler/code.js';
-import { emitFilledAsOnInput } from '../../compiler/emit-presence.js';
+import { emitFilledAsOnInput } from '../../compiler/emit-node.js';
 import type { Kind } from '../../compiler/kind.js';
 import { isWriting } from '../../compiler/mode.js';
 import type { Step } from '../../compiler/step.js';
