@@ -1,6 +1,7 @@
 /* Every answer that a route can give, for the document: what it declares, and the problems. */
 import * as Schema from '@stipule/core';
-import { getOpenAPI, OpenAPI } from '@stipule/openapi';
+import { entryIn, writeProperty } from '@stipule/core/internal';
+import { getOpenAPI, OpenAPI, type OperationResponse } from '@stipule/openapi';
 import {
   type Content,
   findResponse,
@@ -33,7 +34,16 @@ let renamedProblem: Schema.Validator | undefined;
 
 let problemWithoutCode: Schema.Validator | undefined;
 
-export function responsesOf(contract: RouteContract, settings: Settings): ResponseContract[] {
+/** The responses that are only a plain problem, by description. Operations share these objects. */
+const plainResponses = new Map<string | undefined, OperationResponse>();
+
+/** A route's responses by status, each as `describe` gives it. */
+export function responsesOf(
+  contract: RouteContract,
+  settings: Settings,
+  method: string,
+  describe: (response: ResponseContract) => OperationResponse,
+): Record<string, OperationResponse> {
   const { responses, errors } = contract;
   const sendsProblems = settings.strict || usesStipule(contract);
   const undeclared =
@@ -41,27 +51,35 @@ export function responsesOf(contract: RouteContract, settings: Settings): Respon
   // Error responses alone would read as if the route could never succeed.
   const isOpen = !responses.some(({ status }) => status.startsWith('2'));
   const reasons = rejectionsOf(contract, settings);
-  const statuses = new Set(responses.map(({ status }) => status));
-  for (const status of reasons.keys()) statuses.add(status);
-  for (const { status } of errors) statuses.add(String(status));
   reasons.set('default', isOpen ? 'Any other answer' : 'An error');
 
-  return [...statuses.add('default')].map((status) => {
+  const responseFor = (status: string): OperationResponse => {
     const own = responses.find((response) => response.status === status);
     const other = isOpen && status === 'default' ? readResponse(status, ANY_BODY) : undeclared;
     const covering = own ?? findResponse(responses, Number(status)) ?? other;
     const listed = errors.filter((error) => String(error.status) === status);
-    const description = listed.reduce(
-      (text, { title }) => (text ? `${text}\n\n${title}` : title),
-      own ? own.description : reasons.get(status),
-    );
     let { headers, contents } = covering;
+    let description = own ? own.description : reasons.get(status);
+    for (const { title } of listed)
+      description = description ? `${description}\n\n${title}` : title;
     if (status === '401' && reasons.has(status)) headers = withChallenge(headers);
+    if (covering === NO_BODY && listed.length === 0 && !headers && method !== 'HEAD') {
+      const make = (): OperationResponse => ({ description, content: { [PROBLEM_TYPE]: Problem } });
+      return entryIn(plainResponses, description, make);
+    }
     if (sendsProblems && /^(?:4|5|default)/.test(status)) {
       contents = withProblems(contents, listed, plainProblemFor(settings));
     }
-    return { ...covering, status, description, headers, contents };
-  });
+    return describe({ ...covering, status, description, headers, contents });
+  };
+
+  const described: Record<string, OperationResponse> = {};
+  const declared = [...responses, ...errors].map(({ status }) => String(status));
+  for (const status of new Set([...declared, ...reasons.keys()])) {
+    // Plain assignment would make V8 store the key 400 in an array of 400 slots.
+    writeProperty(described, status, responseFor(status));
+  }
+  return described;
 }
 
 function plainProblemFor({ errorResponse }: Settings): Schema.Validator {

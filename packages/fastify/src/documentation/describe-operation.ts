@@ -1,6 +1,6 @@
 /* Describes one endpoint to `createDocument`. */
 import { allOf, nested, plugin, reflection, string, unknown, type Validator } from '@stipule/core';
-import { capitalize, isPlainObject, mapProperties, writeProperty } from '@stipule/core/internal';
+import { capitalize, isPlainObject, mapProperties } from '@stipule/core/internal';
 import {
   getOpenAPI,
   type Io,
@@ -39,15 +39,9 @@ export function describeOperation(
   const version = versionOf(route);
   if (version !== undefined) parameters.header = withVersionHeader(parameters.header, version);
   const body = describeBody(contract, omissions);
-  const responses: Record<string, OperationResponse> = {};
-  for (const declared of responsesOf(contract, settings)) {
-    // Plain assignment would make V8 store the key 400 in an array of 400 slots.
-    writeProperty(
-      responses,
-      declared.status,
-      describeResponse(declared, method, schema, omissions),
-    );
-  }
+  const responses = responsesOf(contract, settings, method, (declared) =>
+    describeResponse(declared, method, schema, omissions),
+  );
 
   const operation: Operation = {
     method,

@@ -214,7 +214,7 @@ export class Converter {
     if (reading.peers || reading.asGiven || this.#cycles.has(schema)) return undefined;
     if (findImported(schema) || this.#findOriginal(schema, reading)) return undefined;
     let entry = this.#leaves[reading.io]
-      .step(reading.coerce)
+      .step(formOf(reading))
       .step(node.kind)
       .step(getOpenAPI(schema));
     const options = optionsOf(schema);

@@ -303,6 +303,15 @@ function writeResponse(
   if (headers) written.headers = headers;
   setUnlessEmpty(written, 'content', content);
   if (response.links) written.links = toJson(response.links);
+  // Without a description it depends on its status, and plain JSON Schema on its operation.
+  const isReusable = io === 'output' && response.description !== undefined && !response.headers;
+  if (
+    isReusable &&
+    !response.streams &&
+    Object.values(response.content ?? {}).every(reflection.isSchema)
+  ) {
+    context.reusable.set(response, written);
+  }
   return copyExtensions(written, response);
 }
 
@@ -321,7 +330,10 @@ export function writeResponses(
       );
     }
     const status = key === 'default' ? key : key.toUpperCase();
-    writeProperty(written, status, writeResponse(status, responses[key]!, context));
+    const response = responses[key]!;
+    const original = context.request === 'input' ? context.reusable.get(response) : undefined;
+    if (original) context.repeats.push({ holder: written, key: status, original });
+    writeProperty(written, status, original ? null : writeResponse(status, response, context));
   }
   return written;
 }

@@ -282,6 +282,7 @@ export function surveyOperations(
     }
   };
 
+  const checked = new Set<OperationResponse>();
   checkKeys(options, OPTION_KEYS, 'the options', warn);
   checkSchemeNames(options.security, schemes, warn);
   for (const { operation, label, request } of listed) {
@@ -293,8 +294,10 @@ export function surveyOperations(
     if (parameters) checkSchemas?.(parameters, request, `the parameters of ${label}`);
     if (body) checkMessage(body, BODY_KEYS, 'the body', request);
     for (const status in responses) {
-      const where = `the ${status} response`;
-      checkMessage(responses[status] ?? {}, RESPONSE_KEYS, where, opposite(request));
+      const response = responses[status] ?? {};
+      if (request === 'input' && checked.has(response)) continue;
+      checkMessage(response, RESPONSE_KEYS, `the ${status} response`, opposite(request));
+      if (request === 'input') checked.add(response);
     }
   }
   return { ids, schemes };

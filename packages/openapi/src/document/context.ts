@@ -29,6 +29,10 @@ export interface OperationContext {
   readonly ids: NamePool;
   /** The document's security schemes, by name. */
   readonly schemes: SecuritySchemes;
+  /** The responses that would be written alike wherever they are used again. */
+  readonly reusable: Map<object, Json>;
+  /** The places of their later uses, which get copies once the document is complete. */
+  readonly repeats: { readonly holder: Json; readonly key: string; readonly original: Json }[];
   /** `input`, or `output` in callbacks and webhooks, where the API itself sends the request. */
   readonly request: Io;
 }
@@ -101,11 +105,14 @@ export function createContext(
     plain,
     ids: new NamePool(),
     schemes,
+    reusable: new Map(),
+    repeats: [],
     request: 'input',
   };
   for (const id of ids) context.ids.claim(id);
-  for (const [name, source] of sources)
+  for (const [name, source] of sources) {
     listed.set(name, referToListed(name, source, names, context));
+  }
   return { context, listed: [...listed.values()] };
 }
 

@@ -1,6 +1,7 @@
 import { StipuleError } from '@stipule/core';
 import { capitalize, entryIn, withErrorContext } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
+import { copyJson } from '../json-schema/json-value.js';
 import { isObject, mapValues, RULES } from '../json-schema/keywords.js';
 import { describeRules } from '../json-schema/writer.js';
 import { opposite } from '../json-schema/types.js';
@@ -59,6 +60,7 @@ export function createDocument<Version extends OpenAPIVersion = '3.1'>(
   setUnlessEmpty(document, 'components', copyDefined(components, given, Object.keys(given)));
   copyExtensions(document, options);
   if (version !== '3.2') downgrade(document, context);
+  for (const { holder, key, original } of context.repeats) holder[key] = copyJson(original);
   // Cast: the types of `openapi-types` lack many keywords that the specification allows.
   return applyTransform(document, options) as OpenAPIDocument<Version>;
 }
