@@ -127,7 +127,7 @@ export function ownPartOf(schema: FastifySchema & { query?: unknown }, part: Par
 export function readTextPart(schema: unknown, convert: Convert): Declared {
   const map = contentMapOf(schema);
   if (map && Object.values(map).some((one) => isPlainObject(one) && isRouteSchema(one.schema))) {
-    throw invalidRoute('Only a body has media types. Give the nested({ ... }) schema by itself.');
+    throw invalidRoute('Only a body has media types. Give the schema by itself.');
   }
   const declared = classify(schema, convert);
   if (declared.kind !== 'stream') return declared;

@@ -76,7 +76,8 @@ export function checkWhollyForeign(schema: unknown, withLibraries: boolean): voi
   if (isDocumentedResponse(schema)) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
   }
-  if (Array.isArray(schema)) throw invalidRoute('An array is no schema. Write list(schema).');
+  if (Array.isArray(schema))
+    throw invalidRoute('An array is no schema. Write list(schema), or its like in your library.');
   const remedy = isLibrarySchema(found)
     ? "another library's schemas. Wrap them in that library's object, such as z.object({ ... })."
     : 'Stipule schemas. Wrap the fields in nested({ ... }), or convert them with toJsonSchema().';

@@ -10,7 +10,7 @@ export function checkTextCarries(schema: Validator, location: Location): void {
   if (isBody && binaryTypeOf(schema) !== undefined) return;
   const layouts = reflection.getConcrete(schema).map(reflection.getLayout);
   if (!layouts.every((layout) => layout === 'object' || layout === 'any')) {
-    throw notText('It holds named values, so its schema must be an object. Use nested({ ... }).');
+    throw notText('It holds named values, so its schema must be an object of fields.');
   }
   if (hasOnlyPlainFields(schema)) return;
   const { takesBrackets, shape } = new FieldPlan(schema, location);

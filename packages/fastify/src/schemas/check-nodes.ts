@@ -86,8 +86,8 @@ function checkRequestNode(node: Validator, name: string, place: Place): void {
   if (place === 'multipart') return;
   throw new StipuleError(
     'STIPULE_NOT_TEXT',
-    `${subject(name)} is an upload(), which only a multipart body can carry. ` +
-      'Write body: multipart(nested({ ... })).',
+    `${subject(name)} is a file, which only a multipart body can carry. ` +
+      'Write body: multipart(schema).',
   );
 }
 
@@ -105,8 +105,8 @@ function checkResponseNode(node: Validator, name: string): void {
     const kind = id === 'http.stream' ? 'a stream' : `${reflection.getValidatorName(node)}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
-      `${subject(name)} is ${kind}, which has no form in JSON. Describe it with nested() or ` +
-        'codec(); binary(), empty(), events() and jsonLines() stand only for a whole response.',
+      `${subject(name)} is ${id === 'http.upload' ? 'a file' : kind}, which has no form in JSON. Give it a schema that has one, or ` +
+        'a codec; binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
 }

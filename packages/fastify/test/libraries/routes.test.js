@@ -242,7 +242,11 @@ t.test('a mistake stops the boot, with the route and the cause', async (t) => {
     [{ response: { 200: jsonLines(Parsed) } }, /one-way/],
     [{ body: z.object({ s: z.set(z.string()) }) }, /body: .*#\/properties\/s: .*"set"/],
     [{ body: v.object({}) }, /body: .*toStandardJsonSchema\(\)/],
-    [{ body: z.object({ photo: z.file() }) }, /"photo" .*multipart/],
+    [{ body: z.object({ photo: z.file() }) }, /"photo" is a file.* multipart\(schema\)/],
+    [{ response: { 200: z.object({ photo: z.file() }) } }, /"photo" is a file/],
+    [{ querystring: z.string() }, /querystring: .*must be an object/],
+    [{ body: form(z.string()) }, /body: .*must be an object/],
+    [{ headers: { content: { 'text/plain': { schema: User } } } }, /Only a body has media types/],
     [{ body: { name: z.string() } }, /z\.object/],
     [{ params: z.object({ id: z.number() }) }, /"id" is not in the path/],
     [{ response: User }, /has no status/],
@@ -252,7 +256,9 @@ t.test('a mistake stops the boot, with the route and the cause', async (t) => {
   for (const [schema, cause] of mistakes) {
     const app = await createApp(t);
     app.post('/a', { schema }, echo);
-    await t.rejects(app.ready(), { message: new RegExp(`^POST /a: .*${cause.source}`) });
+    // The author of a library's schema has written neither of these.
+    const message = new RegExp(`^(?!.*(?:nested|upload)\\()POST /a: .*${cause.source}`);
+    await t.rejects(app.ready(), { message });
   }
 });
 

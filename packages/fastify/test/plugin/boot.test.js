@@ -28,10 +28,10 @@ const MISTAKES = [
   ['NOT_TEXT', /headers: "item" is an object/, { headers: nested({ item: Item }) }],
   ['NOT_TEXT', /cookies: "item" is an object/, { cookies: nested({ item: Item }) }],
   ['NOT_TEXT', /No text can stand for "u"/, { query: nested({ u: Schema.instanceOf(URL) }) }],
-  ['NOT_TEXT', /"photo" is an upload.*multipart/, { body: nested({ photo: upload() }) }],
+  ['NOT_TEXT', /"photo" is a file.*multipart/, { body: nested({ photo: upload() }) }],
   [
     'RESPONSE_NOT_WRITABLE',
-    /response 200: "f" is upload/,
+    /response 200: "f" is a file/,
     { response: { 200: nested({ f: upload() }) } },
   ],
   ['RESPONSE_NOT_WRITABLE', /instanceOf/, { response: { 200: list(Schema.instanceOf(URL)) } }],
