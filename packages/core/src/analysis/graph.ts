@@ -79,7 +79,8 @@ export function question<Answer extends boolean | number>(
   least: NoInfer<Answer>,
   decide: (node: SchemaNode, ask: Question<Answer>) => Answer,
 ): Question<Answer> {
-  const number = questionCount++;
+  // It is numbered when it is first asked, so that each node's list of answers stays short.
+  let number = -1;
   let recursion = 0;
 
   // Cast: only this question stores an answer, or a guess at one, under its number.
@@ -87,6 +88,7 @@ export function question<Answer extends boolean | number>(
     leadsNowhere(node) ? decide(node, ask) : (node.facts.answers[number] as Answer | undefined);
 
   function ask(node: SchemaNode): Answer {
+    if (number === -1) number = questionCount++;
     const answer = stored(node);
     if (answer !== undefined && typeof answer !== 'object') return answer;
     if (node.kind.recurs || recursion === DEEPEST_RECURSION) return solve(node);
