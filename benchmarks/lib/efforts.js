@@ -8,7 +8,7 @@ export const efforts = {
     cold: { rounds: 15, routes: 50 },
     boot: { rounds: 7, routes: 1000 },
     types: { rounds: 5, routes: 200 },
-    client: { typeRounds: 3, routes: 300, generateRounds: 3, callRounds: 40, calls: 300 },
+    client: { typeRounds: 3, routes: 300, generateRounds: 3, callRounds: 400, calls: 50 },
     growth: {
       items: 500,
       rounds: 7,
@@ -27,7 +27,7 @@ export const efforts = {
     cold: { rounds: 5, routes: 50 },
     boot: { rounds: 1, routes: 1000 },
     types: { rounds: 1, routes: 200 },
-    client: { typeRounds: 1, routes: 300, generateRounds: 1, callRounds: 20, calls: 300 },
+    client: { typeRounds: 1, routes: 300, generateRounds: 1, callRounds: 200, calls: 50 },
     growth: {
       items: 500,
       rounds: 3,
