@@ -4,6 +4,7 @@
  * Written by `stipule client`. Do not edit it: run the command again.
  */
 /* eslint-disable */
+// @ts-nocheck
 
 export type ApiClient = {
   /**
@@ -616,7 +617,7 @@ type ApiEndpoint = { [Name in ApiPlace]?: ApiTable<ApiStyle> } & {
 const typeOf = (value: unknown): string => ({}).toString.call(value);
 
 const hasParts = (value: unknown): value is ApiTable<unknown> =>
-  typeof value === 'object' && (Array.isArray(value) || typeOf(value) === '[object Object]');
+  Array.isArray(value) || typeOf(value) === '[object Object]';
 
 const own = <Value>(table: ApiTable<Value> | false | undefined, key: string): Value | undefined =>
   table && {}.hasOwnProperty.call(table, key) ? table[key] : undefined;
@@ -776,13 +777,16 @@ const pairsOf = (
   return pairs;
 };
 
-const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string =>
-  pairsOf(fields, styles)
-    .map(
-      ([name, value]) =>
-        encodeURIComponent(name) + (value === undefined ? '' : `=${toText(value, name)}`),
-    )
-    .join('&');
+const toForm = (fields: unknown, styles?: ApiTable<ApiStyle>): string => {
+  let form = '';
+  for (const [name, value] of pairsOf(fields, styles)) {
+    form +=
+      (form && '&') +
+      encodeURIComponent(name) +
+      (value === undefined ? '' : `=${toText(value, name)}`);
+  }
+  return form;
+};
 
 /** Faster, for a body that holds nothing which `toJson` would have to convert or refuse. */
 const writeJsonAsIs: ApiWriter = (body) => [JSON.stringify(body)];
@@ -798,16 +802,20 @@ const writeMultipart =
     const boundary = crypto.getRandomValues(new Uint8Array(16)).join('');
     const quote = (name: string): string =>
       `name="${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
-    const parts = pairsOf(body, styles, String).flatMap(([name, value, isJson]) => {
-      const head = `--${boundary}\r\ncontent-disposition: form-data; ${quote(name)}`;
+    const parts: (string | Blob)[] = [];
+    for (const [name, value = '', isJson] of pairsOf(body, styles, String)) {
       const label =
         value instanceof Blob
           ? `; file${quote((value as { name?: string }).name || 'blob')}\r\ncontent-type: ${value.type || 'application/octet-stream'}`
           : isJson
             ? '\r\ncontent-type: application/json'
             : '';
-      return [head, label, '\r\n\r\n', value ?? '', '\r\n'];
-    });
+      parts.push(
+        `--${boundary}\r\ncontent-disposition: form-data; ${quote(name)}${label}\r\n\r\n`,
+        value,
+        '\r\n',
+      );
+    }
     return [new Blob([...parts, `--${boundary}--`]), `${type}; boundary=${boundary}`];
   };
 
@@ -838,62 +846,25 @@ const authorize = async (
   return input;
 };
 
-const pathOf = ({ path, params, taken }: ApiEndpoint, values: unknown): string => {
-  // An escaped value has no braces, so a brace that is left marks a missing or empty one.
-  for (const [name, value] of pairsOf(values, params)) {
-    if (value) path = path.split(`{${name}}`).join(toText(value, name));
-  }
-  return /{|\/\.\.?(\/|$)/.test(path) || (taken && matches(taken, path)) ? refuse(path) : path;
-};
-
-const resultOf = async ({ responses }: ApiEndpoint, response: Response): Promise<unknown> => {
-  const { ok, status } = response;
-  const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
-  const isProblem = type === 'application/problem+json';
-  const readers =
-    responses[status] ?? responses[`${(status / 100) | 0}XX`] ?? (ok ? {} : responses['default']);
-  const read =
-    own(readers, type) ??
-    own(
-      readers,
-      !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*'),
-    ) ??
-    own(readers, '*/*');
-  let problem: unknown;
-  try {
-    if (read || readers === false) {
-      const data = await read?.(response);
-      if (ok) return { ok, status, data, response };
-      // Every error must have a `code` to read.
-      if (data !== null) return { ok, status, error: data, response };
-    } else if (isProblem) problem = await response.json();
-  } catch (error) {
-    // A body that is not what its label says is an undeclared answer too.
-    if (!(error instanceof SyntaxError)) throw error;
-  }
-  const error = {
-    type: 'about:blank',
-    title: 'Unexpected response',
-    ...(problem as object),
-    status,
-    code: undefined,
-  };
-  // The status of a declared success would promise its data.
-  return { ok: false, status: ok && status in responses ? 0 : status, error, response };
-};
-
 /** `fetch` would drop the spaces around a header. */
 const toHeader = (text: string, name: string): string =>
   text.trim() === text ? text : refuse(name);
 
-/** The method of an endpoint. */
+/** The method of an endpoint. It is one async function, since each further one costs a call time. */
 const methodOf =
   (options: ApiOptions<object>, endpoint: ApiEndpoint) =>
   async (input: ApiInput = {}, init?: RequestInit): Promise<unknown> => {
-    if (endpoint.auth) input = await authorize(input, options.auth, endpoint.auth);
+    const { auth, body, responses, taken } = endpoint;
+    if (auth) input = await authorize(input, options.auth, auth);
+    let { path } = endpoint;
+    // An escaped value has no braces, so a brace that is left marks a missing or empty one.
+    for (const [name, value] of pairsOf(input.params, endpoint.params)) {
+      while (value && path.includes(`{${name}}`))
+        path = path.replace(`{${name}}`, toText(value, name));
+    }
+    if (/{|\/\.\.?(\/|$)/.test(path) || (taken && matches(taken, path))) refuse(path);
     const query = toForm(input.query, endpoint.query);
-    const url =
-      options.baseUrl.replace(/\/$/, '') + pathOf(endpoint, input.params) + (query && `?${query}`);
+    const url = options.baseUrl.replace(/\/$/, '') + path + (query && `?${query}`);
     // A plain object, which `fetch` reads faster than a `Headers`.
     const headers: ApiTable<string> = {};
     const request: RequestInit = { ...init, method: endpoint.method, headers };
@@ -904,17 +875,55 @@ const methodOf =
       headers[name.toLowerCase()] = toText(value, name);
     }
     for (const [name, value] of pairsOf(input.cookies, endpoint.cookies)) {
-      const before = headers['cookie'] ? `${headers['cookie']}; ` : '';
-      headers['cookie'] = `${before}${name}=${toText(value, name)}`;
+      headers['cookie'] =
+        (headers['cookie'] ? `${headers['cookie']}; ` : '') + `${name}=${toText(value, name)}`;
       // A browser drops the header, and sends the cookies that it has.
       if (!new Request(url, request).headers.has('cookie')) refuse(name);
     }
-    if (endpoint.body && input.body !== undefined) {
-      const type = input.contentType ?? Object.keys(endpoint.body)[0]!;
-      [request.body, headers['content-type'] = type] = endpoint.body[type]!(input.body as never);
+    if (body && input.body !== undefined) {
+      const type = input.contentType ?? Object.keys(body)[0]!;
+      [request.body, headers['content-type'] = type] = body[type]!(input.body as never);
     }
     add(init?.headers);
-    return resultOf(endpoint, await (options.fetch ?? fetch)(url, request));
+
+    const response = await (options.fetch ?? fetch)(url, request);
+    const { ok, status } = response;
+    const type = (response.headers.get('content-type') ?? '').replace(/ *;.*/, '').toLowerCase();
+    const isProblem = type === 'application/problem+json';
+    const readers =
+      responses[status] ?? responses[`${(status / 100) | 0}XX`] ?? (ok ? {} : responses['default']);
+    const read =
+      own(readers, type) ??
+      own(
+        readers,
+        !isProblem && /[/+]json$/.test(type) ? 'application/json' : type.replace(/\/.*/, '/*'),
+      ) ??
+      own(readers, '*/*');
+    let problem: unknown;
+    try {
+      if (read || readers === false) {
+        const data = await read?.(response);
+        if (ok) return { ok, status, data, response };
+        // Every error must have a `code` to read.
+        if (data !== null) return { ok, status, error: data, response };
+      } else if (isProblem) problem = await response.json();
+    } catch (error) {
+      // A body that is not what its label says is an undeclared answer too.
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+    return {
+      ok: false,
+      // The status of a declared success would promise its data.
+      status: ok && status in responses ? 0 : status,
+      error: {
+        type: 'about:blank',
+        title: 'Unexpected response',
+        ...(problem as object),
+        status,
+        code: undefined,
+      },
+      response,
+    };
   };
 
 const connect = (options: ApiOptions<object>, endpoints: ApiTable<ApiEndpoint>): unknown =>

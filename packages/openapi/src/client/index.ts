@@ -37,6 +37,9 @@ const RESERVED = [
 
 const HEADER = 'Written by `stipule client`. Do not edit it: run the command again.';
 
+/** Checking the file's own code would take a quarter of a project's time. Its types hold anyway. */
+const DIRECTIVES = '/* eslint-disable */\n// @ts-nocheck';
+
 const CREATE_CLIENT = `/** Makes a client. */
 export function createClient(options: ApiOptions<ApiCredentials>): ApiClient {
   return connect(options, endpoints) as ApiClient;
@@ -283,7 +286,7 @@ export function generateClient(document: unknown): GeneratedClient {
   const { title } = reader.object(reader.root.info);
   const notes = skipped.map(({ operation, reason }) => `${operation} has no method: ${reason}.`);
   const sections = [
-    `${comment([title, HEADER, ...notes])}/* eslint-disable */`,
+    `${comment([title, HEADER, ...notes])}${DIRECTIVES}`,
     `export type ApiClient = ${braces(methods, ';')};`,
     `export type ApiCredentials = ${braces(credentials.length > 0 ? credentials : ['[name: string]: never'], ';')};`,
     ...types.finish(),

@@ -55,6 +55,11 @@ t.test(
   },
 );
 
+t.test('the compiler skips the code of a client, but not in these tests', async (t) => {
+  t.match(generateClient(documentOf({})).source, /^\/\/ @ts-nocheck$/m);
+  t.match(typeErrors(documentOf({}), '', { lib: ['es2020'] }).join(), /api\.ts.*'Response'/);
+});
+
 t.test('methods get valid names, whatever the order of the document', async (t) => {
   const ids = [
     'list-pets',
