@@ -270,7 +270,7 @@ export const upload = defineKind<File, File, UploadOptions>({
     storage: oneOf(['memory', 'disk']),
   },
   checkOptions({ maxSize = 0, types = [] }) {
-    const wrong = types.find((type) => !isMediaRange(type));
+    const wrong = types.find((type): boolean => !isMediaRange(type));
     if (wrong !== undefined) return `"types" holds "${wrong}". Write it as image/png or image/*`;
     if (maxSize <= LARGEST_FILE) return undefined;
     return '"maxSize" must be under 4 GiB; take a larger file with binary(type, { stream: true, maxSize })';
