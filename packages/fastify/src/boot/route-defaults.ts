@@ -207,15 +207,15 @@ function mergeParts(part: TextPart, shared: unknown[], own: unknown, url: string
     throw invalidRoute(`"${repeated}" is declared by routeDefaults() already. Declare it once.`);
   }
   // The path's other parameters stay what they are without a schema.
-  for (const { name, optional } of part === 'params' && own === undefined
-    ? pathParameters(url)
-    : []) {
+  const others = part === 'params' && own === undefined ? pathParameters(url) : [];
+  for (const { name, optional } of others) {
     if (!names.includes(name)) schemas.push(nested({ [name]: string({ optional }) }));
   }
   if (schemas.length === 1) return schemas[0]!;
+  const nestedId = reflection.getValidatorId(nested({}));
   // One object is quicker to check than several, and is the same unless one of them has options.
   const isBare = (schema: Validator): boolean =>
-    reflection.isValidator(schema, 'complex.nested') &&
+    reflection.isValidator(schema, nestedId) &&
     Object.keys(reflection.getOptions(schema)).length === 0;
   if (!schemas.every(isBare)) return allOf(schemas);
   return nested(Object.fromEntries(schemas.flatMap(reflection.getFields)));

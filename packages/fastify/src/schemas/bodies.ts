@@ -238,6 +238,13 @@ export function streamLimitOf(binarySchema: Validator): number | undefined {
   return reflection.getOptions<BinaryOptions>(binarySchema).maxSize;
 }
 
+const HTTP_KINDS = new Set(['http.binary', 'http.empty', 'http.stream', 'http.upload']);
+
+/** Whether the schema is of a kind that this package defines. None has a form in JSON. */
+export function isHttpKind(schema: Validator): boolean {
+  return HTTP_KINDS.has(reflection.getValidatorId(schema));
+}
+
 export function isEmpty(schema: Validator): boolean {
   return reflection.isValidator(schema, 'http', 'empty');
 }

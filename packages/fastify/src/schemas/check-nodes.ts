@@ -3,7 +3,7 @@ import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { needsWholeCheck, toNode } from '@stipule/core/internal';
 import { checkDirection } from '@stipule/openapi/internal';
 import { invalidRoute, withErrorContext } from '../errors.js';
-import { binaryTypeOf, isUpload } from './bodies.js';
+import { binaryTypeOf, isHttpKind, isUpload } from './bodies.js';
 
 /** In a large model, the path to a field can have thousands of keys. */
 const LONGEST_PATH = 120;
@@ -18,14 +18,12 @@ interface Marks {
 
 type Place = 'request' | 'multipart' | 'response';
 
-const HTTP_KINDS = new Set(['http.binary', 'http.empty', 'http.stream', 'http.upload']);
-const ADAPTED_KIND = 'imported.fromStandardSchema';
+function isAdapted(node: Validator): boolean {
+  return reflection.getValidatorId(node) === 'imported.fromStandardSchema';
+}
 
 function isSpecial(node: Validator): boolean {
-  const id = reflection.getValidatorId(node);
-  return (
-    HTTP_KINDS.has(id) || id === ADAPTED_KIND || !reflection.hasJsonForm(node) || mayMask(node)
-  );
+  return isHttpKind(node) || isAdapted(node) || !reflection.hasJsonForm(node) || mayMask(node);
 }
 
 const holdsSpecial = reflection.createSearch(isSpecial);
@@ -73,11 +71,11 @@ function mayMask(node: Validator): boolean {
 }
 
 function checkRequestNode(node: Validator, name: string, place: Place): void {
-  const id = reflection.getValidatorId(node);
-  if (id === ADAPTED_KIND) checkDirection(node, 'input');
-  if (!HTTP_KINDS.has(id)) return;
+  if (isAdapted(node)) checkDirection(node, 'input');
+  if (!isHttpKind(node)) return;
   if (!isUpload(node)) {
-    const kinds = id === 'http.stream' ? 'events() or jsonLines()' : 'binary() or empty()';
+    const isStream = reflection.getValidatorName(node) === 'stream';
+    const kinds = isStream ? 'events() or jsonLines()' : 'binary() or empty()';
     throw invalidRoute(
       `${subject(name)} is ${kinds}, which stand only for a whole body or response. ` +
         'Use upload() for a file, or bytes() for base64.',
@@ -92,8 +90,7 @@ function checkRequestNode(node: Validator, name: string, place: Place): void {
 }
 
 function checkResponseNode(node: Validator, name: string): void {
-  const id = reflection.getValidatorId(node);
-  if (id === ADAPTED_KIND) withErrorContext(subject(name), () => checkDirection(node, 'output'));
+  if (isAdapted(node)) withErrorContext(subject(name), () => checkDirection(node, 'output'));
   if (mayMask(node)) {
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
@@ -101,11 +98,12 @@ function checkResponseNode(node: Validator, name: string): void {
         'codec(schema, { decode, encode }), or give the response a schema without it.',
     );
   }
-  if (!reflection.hasJsonForm(node) || HTTP_KINDS.has(id)) {
-    const kind = id === 'http.stream' ? 'a stream' : `${reflection.getValidatorName(node)}()`;
+  if (!reflection.hasJsonForm(node) || isHttpKind(node)) {
+    const kind = reflection.getValidatorName(node);
+    const what = isUpload(node) ? 'a file' : kind === 'stream' ? 'a stream' : `${kind}()`;
     throw new StipuleError(
       'STIPULE_RESPONSE_NOT_WRITABLE',
-      `${subject(name)} is ${id === 'http.upload' ? 'a file' : kind}, which has no form in JSON. Give it a schema that has one, or ` +
+      `${subject(name)} is ${what}, which has no form in JSON. Give it a schema that has one, or ` +
         'a codec; binary(), empty(), events() and jsonLines() stand only for a whole response.',
     );
   }
