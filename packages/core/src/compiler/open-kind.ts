@@ -1,6 +1,5 @@
 import { mayOmit } from '../analysis/presence.js';
-import { TOO_DEEP } from '../runtime/issues.js';
-import type { IssueTemplate } from '../runtime/run.js';
+import { type IssueTemplate, TOO_DEEP } from '../runtime/run.js';
 import type { KindInfo } from '../schema/node.js';
 import { Unwritable, encodeUntyped } from '../values/encoded.js';
 import { nestsTooDeep } from '../values/objects.js';

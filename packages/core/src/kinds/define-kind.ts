@@ -8,8 +8,7 @@ import { readUntyped } from '../compiler/open-kind.js';
 import type { Step } from '../compiler/step.js';
 import { limitParams } from '../errors/issue-limits.js';
 import { StipuleError } from '../errors/stipule-error.js';
-import { TOO_DEEP, isTooDeep } from '../runtime/issues.js';
-import { type Run, type Site, synchronous } from '../runtime/run.js';
+import { type Run, type Site, TOO_DEEP, isTooDeep, synchronous } from '../runtime/run.js';
 import type { Scope } from '../runtime/scope.js';
 import { ASTChildKind, type Child, type SchemaNode, byName, schemaChild } from '../schema/node.js';
 import {

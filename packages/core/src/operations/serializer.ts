@@ -1,8 +1,8 @@
 import { FastPath, compile, compileWriter, streams } from '../compiler/compile.js';
 import * as modes from '../compiler/mode.js';
 import type { Issue } from '../errors/schema-error.js';
-import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
-import { Run, type RunOptions } from '../runtime/run.js';
+import { errorOf, issuesOf } from '../runtime/issues.js';
+import { Run, type RunOptions, hasFailed } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type SchemaNode, memoizeByNode } from '../schema/node.js';
 import { toNode } from '../schema/variants.js';

@@ -1,7 +1,7 @@
 import { verifyOneWay } from '../analysis/verify-logic.js';
 import { compile } from '../compiler/compile.js';
-import { errorOf, hasFailed } from '../runtime/issues.js';
-import { Run, type RunOptions } from '../runtime/run.js';
+import { errorOf } from '../runtime/issues.js';
+import { Run, type RunOptions, hasFailed } from '../runtime/run.js';
 import { toNode } from '../schema/variants.js';
 import type { AnySchema, InferInput, InferSchema } from '../types/validator.js';
 import { compiledSchema, modeOf, verifiedRoot } from '../validator/validator.js';

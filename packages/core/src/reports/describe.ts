@@ -13,7 +13,8 @@ import { type Heading, kindOf } from '../compiler/kind.js';
 import { behaviourOf } from '../compiler/rule.js';
 import { capitalize, printable, printablePath } from '../errors/printable.js';
 import type { Issue } from '../errors/schema-error.js';
-import { type IssueDetail, HIDDEN, detailsOf } from '../runtime/issues.js';
+import { type IssueDetail, detailsOf } from '../runtime/issues.js';
+import { HIDDEN } from '../runtime/run.js';
 import {
   type Branch,
   type Child,

@@ -7,21 +7,15 @@ import { StipuleError } from '../errors/stipule-error.js';
 import { type Message, type NodeOptions, type SchemaNode, entryIn } from '../schema/node.js';
 import { show } from '../schema/wording.js';
 import { isPromise } from '../values/builtins.js';
-import {
-  MAX_DEPTH,
-  isArray,
-  isObject,
-  isPlainObject,
-  readPath,
-  writeProperty,
-} from '../values/objects.js';
+import { isArray, isObject, isPlainObject, readPath, writeProperty } from '../values/objects.js';
 import {
   type Entry,
   type Failure,
+  HIDDEN,
   type IssueTemplate,
   type Run,
   type RunOptions,
-  type Site,
+  TOO_DEEP,
   countEntries,
   issueLimit,
 } from './run.js';
@@ -37,17 +31,7 @@ export interface IssueDetail {
   readonly isSecret: boolean;
 }
 
-/** The issue of a value that nests too deep, or is circular. */
-export const TOO_DEEP: IssueTemplate = {
-  code: 'depth',
-  message: `must not be nested more than ${MAX_DEPTH} levels deep`,
-  params: Object.freeze({ depth: MAX_DEPTH }),
-};
-
 const NO_PARAMS = Object.freeze({});
-/** What stands for a sensitive value. */
-export const HIDDEN = '[hidden]';
-
 const detailsOfErrors = new WeakMap<object, readonly IssueDetail[]>();
 
 /** The issues in an error that a user's function returned. `own` supplies what they leave out. */
@@ -60,11 +44,6 @@ export function issuesInError({ issues }: SchemaError, own: IssueTemplate): Issu
     params: limitParams({ ...own.params, ...params }),
     wording: () => message,
   }));
-}
-
-/** Whether a finished run found anything wrong. */
-export function hasFailed(run: Run): boolean {
-  return run.last !== undefined || run.cache?.tooDeep !== undefined;
 }
 
 function failuresOf(run: Run): LocatedFailure[] {
@@ -138,14 +117,6 @@ function reworded(issue: Issue, reword: NonNullable<RunOptions['messages']>): Is
     'STIPULE_INVALID_OPTION',
     `"messages" returned ${given} for the code "${issue.code}". Return a string, or undefined.`,
   );
-}
-
-/** Whether a value under so many levels is too deep. A scalar is not one level more. */
-export function isTooDeep(run: Run, site: Site, value: unknown, levels: number): boolean {
-  if (run.cache?.tooDeep !== undefined) return true;
-  if (levels < (isObject(value) ? MAX_DEPTH : MAX_DEPTH + 1)) return false;
-  run.useCache().tooDeep = site;
-  return true;
 }
 
 /** A failure with its whole path. */

@@ -4,6 +4,7 @@ import type { Message, NodeOptions, SchemaNode } from '../schema/node.js';
 import type { Expectation } from '../schema/wording.js';
 import { isPromise } from '../values/builtins.js';
 import { Identities } from '../values/equality.js';
+import { MAX_DEPTH, isObject } from '../values/objects.js';
 
 /** Settings for one call. */
 export interface RunOptions {
@@ -66,10 +67,7 @@ export interface Failure {
 }
 
 /** The entries from `newest` back to `oldestExcluded`, moved under a path without copying them. */
-interface Group {
-  readonly previous: Entry | undefined;
-  readonly path: Readonly<Path>;
-  readonly site: Site;
+interface Group extends Pick<Failure, 'previous' | 'path' | 'site'> {
   readonly template?: undefined;
   readonly newest: Entry;
   readonly oldestExcluded: Entry | undefined;
@@ -165,23 +163,17 @@ const DEFAULT_MAX_ISSUES = 100;
 /** The state of one call. */
 export class Run {
   /** The newest failure. Generated code compares it to learn whether a step failed. */
-  last: Entry | undefined;
+  last: Entry | undefined = undefined;
   /** How many more failures are worth finding. */
   issuesLeft: number;
   /** How many `lazy` nodes are under way. */
-  depth: number;
+  depth = 0;
   /** Whether the output is used although it has issues, as by a serializer with `onIssues`. */
-  keepsOutput: boolean;
-  cache: RunCache | undefined;
-  readonly options: RunOptions | undefined;
+  keepsOutput = false;
+  cache: RunCache | undefined = undefined;
 
-  constructor(options: RunOptions | undefined) {
-    this.last = undefined;
+  constructor(readonly options: RunOptions | undefined) {
     this.issuesLeft = options === undefined ? DEFAULT_MAX_ISSUES : issueLimit(options);
-    this.depth = 0;
-    this.keepsOutput = false;
-    this.cache = undefined;
-    this.options = options;
   }
 
   useCache(): RunCache {
@@ -218,10 +210,33 @@ export class Run {
   }
 }
 
-/** How many entries a chain has, from `newest` back to `oldestExcluded`. */
-export function countEntries(newest: Entry | undefined, oldestExcluded?: Entry): number {
+/** Whether a finished run found anything wrong. */
+export function hasFailed(run: Run): boolean {
+  return run.last !== undefined || run.cache?.tooDeep !== undefined;
+}
+
+/** What stands for a sensitive value. */
+export const HIDDEN = '[hidden]';
+
+/** The issue of a value that nests too deep, or is circular. */
+export const TOO_DEEP: IssueTemplate = {
+  code: 'depth',
+  message: `must not be nested more than ${MAX_DEPTH} levels deep`,
+  params: Object.freeze({ depth: MAX_DEPTH }),
+};
+
+/** Whether a value under so many levels is too deep. A scalar is not one level more. */
+export function isTooDeep(run: Run, site: Site, value: unknown, levels: number): boolean {
+  if (run.cache?.tooDeep !== undefined) return true;
+  if (levels < (isObject(value) ? MAX_DEPTH : MAX_DEPTH + 1)) return false;
+  run.useCache().tooDeep = site;
+  return true;
+}
+
+/** How many entries a chain has. */
+export function countEntries(newest: Entry | undefined): number {
   let count = 0;
-  for (let entry = newest; entry && entry !== oldestExcluded; entry = entry.previous) count++;
+  for (let entry = newest; entry; entry = entry.previous) count++;
   return count;
 }
 

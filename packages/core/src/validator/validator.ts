@@ -15,8 +15,8 @@ import {
   notifyResult,
   registry,
 } from '../plugins/registry.js';
-import { errorOf, hasFailed, issuesOf } from '../runtime/issues.js';
-import { Run, type RunOptions } from '../runtime/run.js';
+import { errorOf, issuesOf } from '../runtime/issues.js';
+import { Run, type RunOptions, hasFailed } from '../runtime/run.js';
 import type { Program } from '../runtime/scope.js';
 import { type KindInfo, type NodeOptions, SchemaNode, isNode } from '../schema/node.js';
 import { invalidOption } from '../schema/option-specs.js';

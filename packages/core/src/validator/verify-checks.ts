@@ -32,17 +32,26 @@ export function verifyChecks(node: SchemaNode): void {
 /** By setting, which a copy of a schema shares: the schema whose checks wait for the first use. */
 const unverified = new WeakMap<object, SchemaNode>();
 
-const verifyWaitingChecks = anywhere(({ options: { tests, transforms, allow, deny } }) => {
-  const nodes = [tests, transforms, allow, deny].map((check) => check && unverified.get(check));
-  for (const node of nodes) if (node) refuseUselessChecks(node);
+function waitingChecksOf({
+  options: { tests, transforms, allow, deny },
+}: SchemaNode): SchemaNode[] {
+  if ((tests ?? transforms ?? allow ?? deny) === undefined) return [];
+  return [tests, transforms, allow, deny].flatMap(
+    (check) => (check && unverified.get(check)) ?? [],
+  );
+}
+
+const verifyWaitingChecks = anywhere((node) => {
+  waitingChecksOf(node).forEach(refuseUselessChecks);
   return false;
 });
 
 /** Whether `verifyWhole` looks at this node. Most schemas hold no such node. */
 export function needsWholeCheck(node: SchemaNode): boolean {
   const { kind, options } = node;
-  const isLogic = kind.recurs || kind.mergesMembers || (kind.members && 'isUntyped' in kind);
-  return Boolean(isLogic || options.readOnly || options.writeOnly) || hasRef(node);
+  const isLogic = kind.mergesMembers || (kind.members && 'isUntyped' in kind);
+  if (isLogic || options.readOnly || options.writeOnly) return true;
+  return hasRef(node) || waitingChecksOf(node).length > 0;
 }
 
 const mayHoldMistake = anywhere(needsWholeCheck);

@@ -1,7 +1,6 @@
 import { type Code, RUN, js, quote } from '../../compiler/code.js';
 import type { Step } from '../../compiler/step.js';
-import { HIDDEN } from '../../runtime/issues.js';
-import type { IssueTemplate } from '../../runtime/run.js';
+import { HIDDEN, type IssueTemplate } from '../../runtime/run.js';
 import type { SchemaNode } from '../../schema/node.js';
 import { classNameOf } from '../../values/builtins.js';
 import { holdsProperties, isCollection, readProperty } from '../../values/objects.js';
