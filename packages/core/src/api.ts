@@ -19,6 +19,7 @@ export {
 } from './operations/derive.js';
 export { brand, type DecimalLike, fromDatabase, type Row } from './operations/retype.js';
 export * from './operations/option-helpers.js';
+export { when as condition } from './operations/option-helpers.js';
 export { schemaAt } from './operations/schema-at.js';
 export { type Serializer, serializer, type WriteOptions } from './operations/serializer.js';
 export { cast, isValid, isValidSync, precompile, verify } from './operations/validate.js';

@@ -34,8 +34,9 @@ export function readTypeForm(kind: string, fields: Fields, cursor: Cursor): Comp
     if (typeof flag.value !== 'boolean') throw flag.expect('true or false');
     const least = countsKeys ? 'minKeys' : 'minLength';
     const bound = fields.get(least) ?? fields.get('min');
-    if (flag.value && (bound === undefined || bound.value === 0))
+    if (flag.value && (bound === undefined || bound.value === 0)) {
       fields.set(least, flag.holding(1));
+    }
   });
   if (kind !== 'nested') return (options) => withPresence(kind, options);
   const unknownKeys = fields.get('allowedKeys')?.value ? 'reject' : 'keep';

@@ -201,8 +201,9 @@ function readDefinition(cursor: Cursor): SchemaNode | undefined {
   }
   take(fields, '$comment');
   const [kindKey, ...others] = KIND_KEYS.flatMap((key) => take(fields, key) ?? []);
-  for (const key of others)
+  for (const key of others) {
     key.report('invalid', `Set "${kindKey?.key}" or "${key.key}", not both.`);
+  }
 
   const named = new Map<string, Named>();
   take(fields, 'definitions')?.attempt((definitions) => {
@@ -281,8 +282,9 @@ function readStructure(cursor: Cursor, fields: Fields, name: string): SchemaNode
       written.push(given);
       return [...given.attempt(READERS[slot]), placeholder()][0];
     }
-    if (!whenAbsent)
+    if (!whenAbsent) {
       cursor.report('missing', `"${writtenKindName(name)}" needs "${key}".`, { key });
+    }
     return whenAbsent === 'nothing' ? undefined : placeholder();
   });
   const [only = cursor, another] = written;

@@ -92,9 +92,6 @@ export function when<const Branches extends Omit<Condition, 'when'>>(
   return { when: fields, ...branches };
 }
 
-/** The same as `when`. */
-export const condition: typeof when = when;
-
 /** The type of a schema without an option. */
 export type Without<Schema extends AnySchema, Option> = Option extends keyof FlagsOfOption
   ? Schema extends NestedSchema<infer Fields, infer Flags>

@@ -12,7 +12,6 @@ import {
   type Rule,
   type TextForm,
   byName,
-  entryIn,
   isNode,
   memoizeByNode,
 } from '../schema/node.js';
@@ -150,19 +149,21 @@ const known = new WeakMap<KindInfo, KindTraits>();
 /** What holds for every schema of this one's kind. Each kind has one such object. */
 export function getKindTraits(validator: AnySchema): KindTraits {
   const kind = kindOf(toNode(validator, 'getKindTraits'));
-  return entryIn(known, kind, () => {
-    const id = getBuiltInId(validator);
-    const holdsValues = kind.constants !== undefined || id === 'complex.pattern';
-    return Object.freeze({
-      isLeaf: id !== undefined && (kind.children === undefined || holdsValues),
-      isLazy: kind.recurs === true,
-      isOpaque: kind.opaque === true,
-      decodes: kind.opaque === true || DECODING.includes(id),
-      hasPatternLists: kind.checkAllowDeny !== undefined,
-      ignoresCase: kind.canonical !== undefined,
-      holdsTimes: kind.timeOf !== undefined,
-    });
+  const found = known.get(kind);
+  if (found) return found;
+  const id = getBuiltInId(validator);
+  const holdsValues = kind.constants !== undefined || id === 'complex.pattern';
+  const made = Object.freeze({
+    isLeaf: id !== undefined && (kind.children === undefined || holdsValues),
+    isLazy: kind.recurs === true,
+    isOpaque: kind.opaque === true,
+    decodes: kind.opaque === true || DECODING.includes(id),
+    hasPatternLists: kind.checkAllowDeny !== undefined,
+    ignoresCase: kind.canonical !== undefined,
+    holdsTimes: kind.timeOf !== undefined,
   });
+  known.set(kind, made);
+  return made;
 }
 
 /** Something that a kind's options demand of a value of the right type. */
