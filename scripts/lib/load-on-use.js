@@ -28,6 +28,7 @@ export const LOADED_ON_USE = {
     'kinds/system/file',
     'kinds/system/ip',
     'operations/derive',
+    'operations/option-helpers',
     'operations/retype',
     'reports/describe',
     'rules/built-in',
