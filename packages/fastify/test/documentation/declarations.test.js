@@ -193,7 +193,24 @@ t.test('what would leave a route unchecked or the document invalid does not boot
     [{ tags: 'notes' }, {}, 'OPENAPI_OPTIONS', /^POST \/: "tags" must be a list/],
     [{ security }, {}, 'OPENAPI_UNKNOWN_SCHEME', /^POST \/: .*"ghost"/],
     [{}, { security }, 'OPENAPI_UNKNOWN_SCHEME', /"ghost"/],
+    [{}, { version: '3' }, 'OPENAPI_OPTIONS', /version must be/],
+    [{}, { components: { schemas: { 'a b': Name } } }, 'OPENAPI_OPTIONS', /"a b"/],
   ]) {
     await t.rejects(boot(t, schema, { openapi }), { code: `STIPULE_${code}`, message });
+  }
+});
+
+t.test('no object stands twice in a document, so a change affects one place', async (t) => {
+  const schema = { body: Schema.nested({ tags: Schema.list(Schema.oneOf(['a', 'b'])) }) };
+  const app = await documentedApp(t, (app) => {
+    for (const url of ['/a', '/b']) app.post(url, { schema: { ...schema } }, handler);
+  });
+  const objectsIn = (value) =>
+    value instanceof Object ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+  for (const version of VERSIONS) {
+    const documents = [app.openapi({ version }), app.openapi({ version })];
+    const { paths } = documents[0];
+    t.strictSame(paths['/b'].post.responses, paths['/a'].post.responses);
+    t.equal(new Set(objectsIn(documents)).size, objectsIn(documents).length);
   }
 });

@@ -1,22 +1,36 @@
-// What a value must satisfy beyond its type: a kind's constraints, `allow`, `deny` and `tests`.
-import { reflection, type Rule } from '@stipule/core';
+// What a value must satisfy beyond its type: a kind's constraints, and the options of every kind.
+import { reflection, type Rule, type Validator } from '@stipule/core';
 import {
   allOf,
   anyOf,
   ANYTHING,
   both,
   excludesType,
+  isAnything,
+  isSame,
   must,
   not,
   NOTHING,
+  notNull,
   ofTypes,
   ofValues,
+  orNull,
+  rule as sentence,
+  widen,
+  withRule,
 } from '../json-schema/combine.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType } from '../json-schema/types.js';
 import { anyCasePattern, escapeText, toPattern } from '../patterns/translate.js';
-import { type Check, type Node, PLAIN_INPUT } from './node.js';
+import {
+  type Check,
+  type KindSchema,
+  type Node,
+  optionsOf,
+  outputIsJson,
+  PLAIN_INPUT,
+} from './node.js';
 
 /** The keywords for text that matches an expression, or that may be empty instead. */
 export function matching(regexp: RegExp, allowsEmpty = false): JsonSchema {
@@ -50,7 +64,7 @@ const KEYWORDS: Readonly<Record<string, Readonly<Record<string, readonly string[
 };
 
 /** The keywords that refuse empty values of some types. Each acts on its own type alone. */
-export const NOT_EMPTY = {
+const NOT_EMPTY = {
   string: { minLength: 1 },
   array: { minItems: 1 },
   object: { minProperties: 1 },
@@ -77,7 +91,7 @@ export function toCheck(constraint: reflection.ConstraintInfo, type: string): Ch
 
 /** The checks of a kind's options. Without a `type` they are on a decoded value, such as a date. */
 export function constraintChecks({ validator, options }: Node, type = 'decoded'): Check[] {
-  if (Object.keys(options).length === 0) return [];
+  if (isAnything(options)) return [];
   return reflection.getConstraints(validator).map((constraint) => toCheck(constraint, type));
 }
 
@@ -222,7 +236,7 @@ function looksAtParts(rule: Rule): boolean {
 }
 
 /** The checks of `allow`, `deny` and `tests`, for a node whose kind gave this schema. */
-export function commonChecks(node: Node, typed: JsonSchema): Check[] {
+function commonChecks(node: Node, typed: JsonSchema): Check[] {
   const { allow, deny, tests, sensitive } = node.options;
   if (allow === undefined && deny === undefined && tests === undefined) return [];
   const types = PRESENT.filter((type) => !excludesType(typed, type));
@@ -273,4 +287,141 @@ function phraseOf(rule: Rule, host: Host): string {
 function listPhrase(isWanted: boolean, values: unknown, isSecret: boolean): string {
   const listed = isSecret ? 'certain values' : reflection.describeSettings(values);
   return `${isWanted ? 'be' : 'not be'} one of ${listed}`;
+}
+
+/** What `stripEmpty` counts as absent. */
+const EMPTY_VALUES: readonly JsonSchema[] = [
+  { type: ['string', 'null'], maxLength: 0 },
+  ofValues([[], {}]),
+];
+
+function refuseEmpty(schema: JsonSchema, types: readonly (keyof typeof NOT_EMPTY)[]): JsonSchema {
+  const possible = types.filter((type) => !excludesType(schema, type));
+  return allOf([schema, ...possible.map((type) => NOT_EMPTY[type])]);
+}
+
+/** Accounts for values that count as absent: those of `stripEmpty`, and empty text to decode. */
+function withEmptyValues(
+  schema: JsonSchema,
+  { validator, options, reading, settings }: Node,
+): JsonSchema {
+  const dropsText = reading.coerce === true && !reflection.keepsEmptyText(validator);
+  if ((!options.stripEmpty && !dropsText) || (reading.io === 'output' && !reading.asGiven)) {
+    return schema;
+  }
+  if (reading.asGiven || reflection.acceptsAbsent(validator)) {
+    if (reading.coerce === 'decoded') return schema;
+    if (!options.stripEmpty) return widen(schema, ofValues(['']));
+    // A document says what to send. Offering `[]` and `{}` would cost a client the field's type.
+    if (!settings.document || reading.io === 'output') return widen(schema, ...EMPTY_VALUES);
+    return orNull(isSame(schema, { type: 'string' }) ? schema : widen(schema, ofValues([''])));
+  }
+  if (options.stripEmpty !== true) return dropsText ? refuseEmpty(schema, ['string']) : schema;
+  return notNull(refuseEmpty(schema, ['string', 'array', 'object']));
+}
+
+/** Whether a schema trims or transforms its value, and does not merely decode it. */
+function normalizes(schema: Validator): boolean {
+  return reflection.changesValue(schema) && !reflection.getKindTraits(schema).decodes;
+}
+
+/** Whether a member treats an empty value as absent, which a required schema then rejects. */
+function hasEmptyingMember({ validator, reading }: Node): boolean {
+  return reflection.getLayers(validator).some((layer) => {
+    const { stripEmpty, coerce = reading.coerce } = optionsOf(layer);
+    const dropsText = coerce === true && reading.coerce !== 'decoded';
+    return layer !== validator && (Boolean(stripEmpty) || dropsText) && reflection.mayOmit(layer);
+  });
+}
+
+/** The sentence for each option that a ref can switch or fill. */
+const REF_SENTENCES: Readonly<Record<string, (subject: string) => string>> = {
+  required: (subject) => `Required when ${subject} is true.`,
+  forbidden: (subject) => `Not allowed when ${subject} is true.`,
+  default: (subject) => `Defaults to ${subject}.`,
+  stripEmpty: (subject) => `An empty value counts as absent when ${subject} is true.`,
+};
+
+/** Adds sentences for what only the server can tell about a value's presence. */
+function withPresenceRules(present: JsonSchema, node: Node): JsonSchema {
+  const { validator, options, reading } = node;
+  const isInput = reading.io === 'input';
+  const sentences: string[] = [];
+  if (isInput && options.optional === false && hasEmptyingMember(node)) {
+    sentences.push('Must not be an empty value that counts as absent.');
+  }
+  if (isInput && options.stripEmpty && reflection.getLayers(validator).some(normalizes)) {
+    sentences.push('It counts as absent if it is empty once the server has normalized it.');
+  }
+  for (const [name, words] of Object.entries(REF_SENTENCES)) {
+    if (!reflection.isRef(options[name]) || (name === 'stripEmpty' && !isInput)) continue;
+    sentences.push(words(reflection.describeSetting(options[name])));
+  }
+  const schema = allOf([present, ...sentences.map(sentence)]);
+  // Combining with a schema that accepts nothing, or anything, drops the sentences of its parts.
+  const hasNoSentence = isInput && !(RULES in schema);
+  return hasNoSentence && reflection.getAbsenceAcceptance(validator) === undefined
+    ? withRule(schema, 'Whether it may be absent depends on other values.')
+    : schema;
+}
+
+const TEXT_RULE = sentence('Text is decoded, and must then satisfy the other member of anyOf.');
+
+/**
+ * Whether a document may ask for the normal form: trimmed, in lower case. The server takes more
+ * than that, but a client that sends it is never refused.
+ */
+function asksForNormalForm({ validator, options, settings }: Node): boolean {
+  const isCustom = options.transforms?.some(({ name }) => name === undefined);
+  // A relative URL is not a sloppy absolute one: the client is meant to send it.
+  const resolves = typeof options.resolve === 'string';
+  return settings.document === true && normalizes(validator) && !isCustom && !resolves;
+}
+
+/** Whether a check sees the value that the JSON holds, so that its keywords can be written. */
+function appliesToJson(check: Check, { keepsCount }: KindSchema, node: Node): boolean {
+  const { validator, reading, peers } = node;
+  const isInput = reading.io === 'input';
+  if (isInput && reflection.changesValue(validator) && !asksForNormalForm(node)) return false;
+  if (keepsCount && !check.isDeep) return true;
+  const isSingle =
+    !reflection.getMembers(validator) &&
+    !reflection.readsObject(validator) &&
+    !reflection.readsArray(validator);
+  return (isSingle && isInput) || (!peers && outputIsJson(validator, reading));
+}
+
+function convertCheck(check: Check, own: KindSchema, node: Node): JsonSchema {
+  const isNormalized = node.reading.io === 'input' && normalizes(node.validator);
+  const inWords = isNormalized
+    ? sentence(`Once the server has normalized it, must ${check.phrase}.`)
+    : must(check.phrase);
+  if (!check.schema || !appliesToJson(check, own, node)) return inWords;
+  // The keywords for text let a number through, which `makeString` turns into text.
+  return isNormalized && node.options.makeString ? both(check.schema, inWords) : check.schema;
+}
+
+function convertPresent(own: KindSchema, node: Node): JsonSchema {
+  const { validator, options, reading } = node;
+  const isChecked = !reading.asGiven;
+  if (options.forbidden === true && isChecked) return NOTHING;
+  const checks = isChecked ? [...(own.checks ?? []), ...commonChecks(node, own.schema)] : [];
+  const checked = allOf(checks.map((check) => convertCheck(check, own, node)));
+  const ofNull = reflection.getNullTreatment(validator, isChecked);
+  // A null that a member accepts never reaches the checks.
+  const typed = both(
+    own.schema,
+    ofNull === 'pass' && !isAnything(checked) ? orNull(checked) : checked,
+  );
+  const schema = own.text ? both(widen(typed, own.text), TEXT_RULE) : typed;
+  if (ofNull === 'pass') return schema;
+  return ofNull === 'accept' ? orNull(schema) : notNull(schema);
+}
+
+/** Adds the options that every kind has, and the kind's own checks, to the kind's schema. */
+export function withCommonOptions(own: KindSchema, node: Node): JsonSchema {
+  // Most objects and lists have no options, and so nothing to add.
+  const isPlain = own.keepsCount && isAnything(node.options);
+  if (isPlain && node.reading.coerce !== true) return own.schema;
+  return withPresenceRules(withEmptyValues(convertPresent(own, node), node), node);
 }

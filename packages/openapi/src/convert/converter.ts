@@ -16,7 +16,7 @@ import type { Io, JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { type ImportContext, importPlain, importWritten } from '../plain/import.js';
 import { findImported, type Written } from '../plain/written.js';
-import { withCommonOptions } from './common-options.js';
+import { withCommonOptions } from './checks.js';
 import { convertConditional } from './conditions.js';
 import { isDecidedByPeers } from './kinds/containers.js';
 import { convertKind } from './kinds/index.js';
@@ -46,40 +46,17 @@ class CacheEntry implements Cached {
   }
 }
 
-/** From this many open `lazy` schemas on, a cycle is not followed to its end. */
+/** From this many open `lazy` schemas on, all further ones count as part of a cycle. */
 const LONGEST_CHAIN = 64;
 
-/** Finds the unnamed schemas that lead back to themselves, while they are being converted. */
-class Cycles {
-  readonly #open: Validator[] = [];
-  readonly #recursive = new Set<Validator>();
-
-  /** Whether a schema is known to be part of a cycle. */
-  has(schema: Validator): boolean {
-    return this.#recursive.has(schema);
-  }
-
-  /** Converts the target of a `lazy`, or returns undefined if that turns out to be in a cycle. */
-  enter<Result>(target: Validator, convert: () => Result): Result | undefined {
-    const start = this.#open.indexOf(target);
-    if (start >= 0) for (const member of this.#open.slice(start)) this.#recursive.add(member);
-    if (this.#open.length === LONGEST_CHAIN && !this.has(target)) this.#markAllFrom(target);
-    if (this.has(target)) return undefined;
-    this.#open.push(target);
-    const result = convert();
-    this.#open.pop();
-    return this.has(target) ? undefined : result;
-  }
-
-  /** Treats every `lazy` of a long chain as part of a cycle. Throws if the chain has no end. */
-  #markAllFrom(start: Validator): void {
-    for (const target of [...this.#open, start]) this.#recursive.add(target);
-    reflection.someSchema(start, (schema) => {
-      const targets = reflection.getKindTraits(schema).isLazy ? reflection.getMembers(schema) : [];
-      for (const target of targets ?? []) this.#recursive.add(target);
-      return false;
-    });
-  }
+/** The target of every `lazy` that a schema leads to. Throws if they have no end. */
+function lazyTargetsIn(start: Validator): Validator[] {
+  const lazies: Validator[] = [];
+  reflection.someSchema(start, (schema) => {
+    if (reflection.getKindTraits(schema).isLazy) lazies.push(schema);
+    return false;
+  });
+  return lazies.flatMap((lazy) => reflection.getMembers(lazy) ?? []);
 }
 
 /** FNV-1a. */
@@ -155,7 +132,10 @@ export class Converter {
   /** The first schema to use a name owns its component. */
   readonly #owners = new Map<string, Validator>();
   readonly #leaves = { input: new CacheEntry(), output: new CacheEntry() };
-  readonly #cycles = new Cycles();
+  /** The targets of the `lazy` schemas that are being converted. */
+  readonly #open: Validator[] = [];
+  /** The unnamed schemas that are known to lead back to themselves. */
+  readonly #recursive = new Set<Validator>();
   #depth = 0;
 
   constructor(plain: ImportContext, settings: ConverterSettings = {}) {
@@ -176,10 +156,10 @@ export class Converter {
       const copy = annotations && { ...(addsNull ? orNull(reference) : reference), ...annotations };
       return this.#forText(copy ?? reference, schema, reading);
     }
-    const isDeferred = this.#cycles.has(schema) || this.#depth >= MAX_DEPTH;
+    const isDeferred = this.#recursive.has(schema) || this.#depth >= MAX_DEPTH;
     const converted = isDeferred ? undefined : this.#inline(schema, reading);
     // Converting it may have shown that it is part of a cycle.
-    return converted && !this.#cycles.has(schema)
+    return converted && !this.#recursive.has(schema)
       ? converted
       : this.refer(schema, undefined, reading);
   };
@@ -211,7 +191,7 @@ export class Converter {
     const node = toNode(schema, 'convert');
     const { isLeaf } = reflection.getKindTraits(schema);
     if (!isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
-    if (reading.peers || reading.asGiven || this.#cycles.has(schema)) return undefined;
+    if (reading.peers || reading.asGiven || this.#recursive.has(schema)) return undefined;
     if (findImported(schema) || this.#findOriginal(schema, reading)) return undefined;
     let entry = this.#leaves[reading.io]
       .step(formOf(reading))
@@ -309,11 +289,19 @@ export class Converter {
     return importWritten(written, this.#plain, (native) => this.#inline(native, { io, coerce }));
   }
 
+  /** Converts the target of a `lazy`, and marks the cycle that it closes. */
   readonly #follow = (target: Validator, reading: Reading): JsonSchema => {
-    if (this.#findOriginal(target, reading) && !reading.peers) {
-      return this.convert(target, reading);
+    if (this.#findOriginal(target, reading) && !reading.peers) return this.convert(target, reading);
+    const start = this.#open.indexOf(target);
+    if (start >= 0) for (const member of this.#open.slice(start)) this.#recursive.add(member);
+    if (this.#open.length === LONGEST_CHAIN && !this.#recursive.has(target)) {
+      for (const each of [...this.#open, target, ...lazyTargetsIn(target)])
+        this.#recursive.add(each);
     }
-    const converted = this.#cycles.enter(target, () => this.convert(target, reading));
-    return converted ?? this.convert(target, reading);
+    if (this.#recursive.has(target)) return this.convert(target, reading);
+    this.#open.push(target);
+    const converted = this.convert(target, reading);
+    this.#open.pop();
+    return this.#recursive.has(target) ? this.convert(target, reading) : converted;
   };
 }

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@stipule/core/internal';
+import { entryIn, isPlainObject } from '@stipule/core/internal';
 import loadYaml from './load-yaml.cjs';
 
 const OPTIONS = { aliasDuplicateObjects: false, compat: 'yaml-1.1', lineWidth: 0 };
@@ -45,10 +45,8 @@ function shift(text: string, indent: string): string {
 
 function cached(write: (value: unknown) => string): (value: unknown) => string {
   const texts = new Map<unknown, string>();
-  return (value) => {
-    if (typeof value === 'object' && value !== null) return write(value);
-    let text = texts.get(value);
-    if (text === undefined) texts.set(value, (text = write(value)));
-    return text;
-  };
+  return (value) =>
+    typeof value === 'object' && value !== null
+      ? write(value)
+      : entryIn(texts, value, () => write(value));
 }

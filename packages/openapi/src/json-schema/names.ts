@@ -1,4 +1,5 @@
 import { StipuleError } from '@stipule/core';
+import { entryIn } from '@stipule/core/internal';
 import { holdsSchemas, mapSchemas, mapValues } from './keywords.js';
 import { type Component, type Form, FORMS, type Registry } from './registry.js';
 import type { JsonSchema } from './types.js';
@@ -33,12 +34,7 @@ export function groupBy<Item, Key>(
   keyOf: (item: Item) => Key,
 ): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) entryIn(groups, keyOf(item), () => []).push(item);
   return groups;
 }
 
@@ -53,24 +49,17 @@ export function classify(
 ): (component: Component) => number | undefined {
   let groupCount = 0;
   const entries = new Map<Component, Entry>();
-  const entryOf = (component: Component): Entry => {
-    const entry = entries.get(component) ?? {
-      group: { id: groupCount++, size: 0 },
-      targets: [],
-      referrers: [],
-    };
-    entries.set(component, entry);
-    return entry;
-  };
+  const newGroup = (size: number): Group => ({ id: groupCount++, size });
+  const entryOf = (component: Component): Entry =>
+    entryIn(entries, component, () => ({ group: newGroup(0), targets: [], referrers: [] }));
   components.forEach(entryOf);
 
   const byOutline = new Map<string, Group>();
   for (const [component, entry] of entries) {
     const ids: string[] = [];
     const text = JSON.stringify([component.family.name, outline(component.read(), ids)]);
-    entry.group = byOutline.get(text) ?? entry.group;
+    entry.group = entryIn(byOutline, text, () => entry.group);
     entry.group.size++;
-    byOutline.set(text, entry.group);
     for (const target of ids.map((id) => entryOf(registry.get(id)))) {
       entry.targets.push(target);
       target.referrers.push(entry);
@@ -86,7 +75,7 @@ export function classify(
       return members.length === group.size ? parts.slice(1) : parts;
     });
     for (const part of moving) {
-      const group = { id: groupCount++, size: part.length };
+      const group = newGroup(part.length);
       for (const entry of part) {
         entry.group.size--;
         entry.group = group;

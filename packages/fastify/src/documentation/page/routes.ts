@@ -21,8 +21,7 @@ export function serveDocs(app: FastifyInstance, title: string, options: DocsOpti
     app.get(url, { schema: { hide: true }, onRequest: options.onRequest ?? [] }, handler);
   };
 
-  const documentUrl = isMoved ? 'openapi.json' : '../openapi.json';
-  const page = pageHandler(title, documentUrl);
+  const page = pageHandler(title, isMoved ? 'openapi.json' : '../openapi.json');
   serve(pagePath || '/', page);
   // A router that ignores trailing slashes has this route by now.
   if (!app.hasRoute({ method: 'GET', url: `${app.prefix.replace(/\/$/, '')}${pagePath}/` })) {
@@ -48,49 +47,41 @@ function readPagePath(path: unknown): string {
   );
 }
 
-/** `documentUrl` is relative to the page's path taken as a folder. */
-function pageHandler(title: string, documentUrl: string): RouteHandlerMethod {
+/**
+ * `documentPath` is relative to the page's path taken as a folder. All URLs are relative, so the page
+ * works under any proxy prefix. "Try it out" calls `rootUrl` when the document names no server.
+ */
+function pageHandler(title: string, documentPath: string): RouteHandlerMethod {
   return (request, reply) => {
     const segments = request.url.replace(/\?.*/s, '').split('/').slice(1);
     const lastSegment = segments.pop();
     const folder = lastSegment ? `./${lastSegment}/` : './';
-    const root = `./${'../'.repeat(segments.length)}`;
-    const page = renderPage(title, `${folder}assets/`, `${folder}${documentUrl}`, root);
+    const rootUrl = `./${'../'.repeat(segments.length)}`;
+    const assetsUrl = `${folder}assets/`;
+    const documentUrl = folder + documentPath;
+    const page = html`<!doctype html>
+      <html lang="en">
+        <head>
+          <meta charset="utf-8" />
+          <meta name="viewport" content="width=device-width, initial-scale=1" />
+          <title>${title}</title>
+          <link rel="icon" href="${assetsUrl}favicon-32x32.png" />
+          <link rel="stylesheet" href="${assetsUrl}index.css" />
+          <link rel="stylesheet" href="${assetsUrl}swagger-ui.css" />
+        </head>
+        <body
+          data-document="${documentUrl}"
+          data-root="${rootUrl}"
+          data-redirect="${assetsUrl}oauth2-redirect.html"
+        >
+          <noscript>This page needs JavaScript. <a href="${documentUrl}">The document</a></noscript>
+          <div id="docs"></div>
+          <script src="${assetsUrl}swagger-ui-bundle.js"></script>
+          <script src="${assetsUrl}start.js" type="module"></script>
+        </body>
+      </html>`;
     return reply.type('text/html; charset=utf-8').send(page);
   };
-}
-
-/**
- * The URLs are relative, so the page works under any proxy prefix. "Try it out" calls `rootUrl`
- * when the document names no server.
- */
-function renderPage(
-  title: string,
-  assetsUrl: string,
-  documentUrl: string,
-  rootUrl: string,
-): string {
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${title}</title>
-        <link rel="icon" href="${assetsUrl}favicon-32x32.png" />
-        <link rel="stylesheet" href="${assetsUrl}index.css" />
-        <link rel="stylesheet" href="${assetsUrl}swagger-ui.css" />
-      </head>
-      <body
-        data-document="${documentUrl}"
-        data-root="${rootUrl}"
-        data-redirect="${assetsUrl}oauth2-redirect.html"
-      >
-        <noscript>This page needs JavaScript. <a href="${documentUrl}">The document</a></noscript>
-        <div id="docs"></div>
-        <script src="${assetsUrl}swagger-ui-bundle.js"></script>
-        <script src="${assetsUrl}start.js" type="module"></script>
-      </body>
-    </html>`;
 }
 
 /** A template whose values stay text, in elements and in quoted attributes. */

@@ -4,6 +4,7 @@ import {
   ANY_ITEM,
   ANY_VALUE,
   type ClaimPath,
+  entryIn,
   findDiscriminator,
   INPUT,
   isBareUnion,
@@ -177,11 +178,8 @@ function alternativesOf(validator: Validator, node: UnionNode): JsonSchema[] {
 
 export function union(plain: Node): KindSchema {
   const converted = new Map<Validator, JsonSchema>();
-  const schemaOf = (member: Validator): JsonSchema => {
-    const schema = converted.get(member) ?? convertMember(member, plain);
-    converted.set(member, schema);
-    return schema;
-  };
+  const schemaOf = (member: Validator): JsonSchema =>
+    entryIn(converted, member, () => convertMember(member, plain));
   const node = { ...plain, schemaOf };
   const members = alternativesOf(node.validator, node);
   const demands = demandsOfUnion(node.validator, node);
