@@ -36,7 +36,7 @@ let nestedCompilations = 0;
  */
 class Compiled implements Callable {
   readonly isAsync: boolean;
-  state: 'waiting' | 'generating' | 'generated' = 'waiting';
+  state: 'new' | 'pending' | 'generated' = 'new';
   /** False once the code is known to work without a `Run`, as the fast path must. */
   needsRun = true;
   /** Until the code is generated, a stand-in that does so. A recursive schema links to that. */
@@ -54,14 +54,16 @@ class Compiled implements Callable {
 
   /** Generates the code ahead of the first call. */
   prepare(): this {
-    if (this.state === 'waiting' && nestedCompilations < MOST_NESTED_COMPILATIONS) this.#generate();
+    if (this.state !== 'new') return this;
+    this.state = 'pending';
+    if (nestedCompilations < MOST_NESTED_COMPILATIONS) this.#generate();
     return this;
   }
 
   #generate(): void {
     const { node, mode } = this;
     const builder = new FunctionBuilder();
-    this.state = 'generating';
+    this.state = 'pending';
     nestedCompilations++;
     try {
       const scope = mode.fastPath ? js`undefined` : SCOPE;
@@ -74,7 +76,8 @@ class Compiled implements Callable {
       this.state = 'generated';
     } finally {
       nestedCompilations--;
-      if (this.state === 'generating') this.state = 'waiting';
+      // After an error, as from a `lazy`, the next use tries anew.
+      if (this.state === 'pending') this.state = 'new';
     }
   }
 }
