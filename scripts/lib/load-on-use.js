@@ -50,7 +50,9 @@ export const LOADED_ON_USE = {
     'auth/authenticate',
     'auth/preflight',
     'body/multipart',
+    'body/streams',
     'body/temp-files',
+    'body/text',
     'boot/redact',
     'boot/route-defaults',
     'documentation/index',
@@ -58,6 +60,7 @@ export const LOADED_ON_USE = {
     'fields/decode',
     'inject-fetch',
     'response/streaming',
+    'response/thrown',
     'schemas/stream',
   ],
 };

@@ -127,10 +127,11 @@ export function passingOn(added: Parser, needsBytes: boolean, read: ReadBytes): 
     const given = added.asString && Buffer.isBuffer(sent) ? sent.toString() : sent;
     const result = await runParser(added, request, given);
     if (result !== sent) {
-      if (result instanceof Readable) return read(result, request, false);
+      if (result instanceof Readable || Buffer.isBuffer(result)) {
+        return read(result, request, false);
+      }
       const isBytes = isUint8Array(result) || (wasReadByHost && typeof result === 'string');
-      if (isBytes)
-        return read(Buffer.isBuffer(result) ? result : Buffer.from(result), request, false);
+      if (isBytes) return read(Buffer.from(result), request, false);
       if (!needsBytes && typeof result === 'object') return result;
     }
     if (isRead()) throw alreadyReadError();

@@ -129,8 +129,8 @@ function formOf(payload: unknown): PayloadForm {
   if (payload === undefined) return 'nothing';
   if (typeof payload === 'string') return 'text';
   const source: Source = payload ?? {};
-  if (typeof source.pipe === 'function')
-    return source.readableObjectMode ? 'objectStream' : 'bytes';
+  const { pipe } = source;
+  if (typeof pipe === 'function') return source.readableObjectMode ? 'objectStream' : 'bytes';
   if (typeof source.getReader === 'function') return 'objectStream';
   if (source.buffer instanceof ArrayBuffer || ArrayBuffer.isView(payload)) return 'bytes';
   if (source[Symbol.toStringTag] === 'Response') return 'bytes';
