@@ -127,6 +127,12 @@ export class Comparison {
     return [this.#gaps.tooComplex([sent], [received])];
   }
 
+  /** The gap between the defaults of a value that may be left out. */
+  compareDefaults(sent: Schemas, received: Schemas): Gap[] {
+    const { shapes } = this.#tools;
+    return this.#gaps.defaults(shapes.of(sent), shapes.of(received));
+  }
+
   #compare(sent: Schemas, received: Schemas): readonly Gap[] {
     const { pool, shapes } = this.#tools;
     const isSame = (schema: JsonSchema, at: number): boolean =>
@@ -369,6 +375,11 @@ export class Comparison {
       if (declares(other, key) && !declares(own, key)) {
         gaps.push(this.#gaps.field(other, key, isMissing));
       } else if (isMissing) gaps.push(this.#gaps.required(other, key));
+
+      const isOptional = !ownRequired.has(key) && !otherRequired.has(key);
+      if (isOptional && declares(own, key) && declares(other, key)) {
+        gaps.push(...this.compareDefaults(sent, received));
+      }
 
       const inner = ownKeys.has(key) || !sendsOnlyItsFields ? this.#compare(sent, received) : [];
       if (inner.some(isHard) && declares(own, key) && !declares(other, key)) {

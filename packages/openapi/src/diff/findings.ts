@@ -26,6 +26,8 @@ export interface Carriage {
   readonly use: Use;
   /** In a parameter, a header or a form, where `1` is a number and a string alike. */
   readonly isText?: boolean;
+  /** It may be left out, so its default counts. */
+  readonly isOptional?: boolean;
   /** The old schema only stood in for the new one, so nothing counts but a value that it refuses. */
   readonly isFallback?: boolean;
 }
@@ -108,12 +110,17 @@ export class Findings {
   }
 
   /** Records how the schema of a body, an item, a parameter or a header has changed. */
-  addSchemas(place: Place, written: Pair<unknown>, { use, isText, isFallback }: Carriage): void {
+  addSchemas(place: Place, written: Pair<unknown>, carriage: Carriage): void {
+    const { use, isText, isOptional, isFallback } = carriage;
     const { pool } = this.#tools;
     const old = pool.read(this.#documents[0], written[0], use);
     const current = pool.read(this.#documents[1], written[1], use);
-    const narrowed = this.#comparisons[0].compare(old, current);
-    const widened = this.#comparisons[1].compare(current, old);
+    const gapsOf = (comparison: Comparison, from: JsonSchema, to: JsonSchema): Gap[] => [
+      ...comparison.compare(from, to),
+      ...(isOptional ? comparison.compareDefaults([from], [to]) : []),
+    ];
+    const narrowed = gapsOf(this.#comparisons[0], old, current);
+    const widened = gapsOf(this.#comparisons[1], current, old);
     const [risks, gains] = place.isInput ? [narrowed, widened] : [widened, narrowed];
     const [sent, received] = place.isInput ? [old, current] : [current, old];
 
@@ -127,7 +134,7 @@ export class Findings {
       // A field that is gone has no type to speak of.
       if (removed.has(gap.path) && gap.message.startsWith('type is ')) continue;
       const isRemoval = isGone(gap);
-      const isHarmless = !isHard(gap) || (isText && this.#readsAsText(gap, sent, received));
+      const isHarmless = gap.kind === 'field' || (isText && this.#readsAsText(gap, sent, received));
       const isRisk = !isRemoval && !isHarmless && risks.includes(gap);
       const verdict = isRemoval ? 'breaking' : isRisk ? 'unknown' : 'safe';
       // That a new field is required matters only to those who must send it.

@@ -17,7 +17,7 @@ import {
   stepsOf,
 } from '../values/shapes.js';
 import { FORMAT_SAMPLES } from '../values/strings.js';
-import { type SchemaPool, UNCHECKED } from './schema-pool.js';
+import { DEFAULT, type SchemaPool, UNCHECKED } from './schema-pool.js';
 
 /** One place where the structure does not show that a receiver takes what a sender allows. */
 export interface Gap {
@@ -26,9 +26,9 @@ export interface Gap {
   /**
    * `field`: only the receiver has an optional field, which refuses nothing that is sent.
    * `requiredField`: it also requires that field. `type`: it takes no value of some type.
-   * `limit`: a bound or a list, which any validator checks.
+   * `limit`: a bound or a list, which any validator checks. `default`: an absent value means another.
    */
-  readonly kind: 'field' | 'requiredField' | 'type' | 'limit' | 'other';
+  readonly kind: 'field' | 'requiredField' | 'type' | 'limit' | 'default' | 'other';
   /** A JSON Pointer into the value, with `*` for any item or key. */
   readonly path: string;
   readonly message: string;
@@ -38,7 +38,7 @@ export interface Gap {
 
 /** Whether a gap can make the receiver refuse a value. */
 export function isHard({ kind }: Gap): boolean {
-  return kind !== 'field';
+  return kind !== 'field' && kind !== 'default';
 }
 
 /** Gaps as seen from further out. `place` puts a hint there, and `step` leads from there to them. */
@@ -163,6 +163,20 @@ export class GapWriter {
     const [was, is] = this.#inOrder('optional', 'required');
     const parts = partsNaming(other, key);
     return this.#gap('other', `is ${is}, and was ${was}`, parts, () => without(key), key);
+  }
+
+  /** The sender counts on a default, and the receiver has another or none. */
+  defaults(sent: readonly Shape[] = [], received: readonly Shape[] = []): Gap[] {
+    const [own, other] = [sent, received].map((shapes) =>
+      shapes.flatMap(({ parts }) => parts).find((part) => DEFAULT in part),
+    );
+    if (!own || (other && includesValue([own[DEFAULT]], other[DEFAULT]))) return [];
+    const message = this.#changed(
+      'default',
+      listValues([own[DEFAULT]]),
+      other && listValues([other[DEFAULT]]),
+    );
+    return [this.#gap('default', message, [own, other ?? own], undefined)];
   }
 
   otherKeys(part: JsonSchema, hint: () => JsonSchema): Gap {

@@ -34,6 +34,10 @@ function isSuccess(status: string): boolean {
   return /^[123]/.test(status);
 }
 
+function isOptional(pair: Pair<DocumentObject>): boolean {
+  return pair.every(({ required }) => required !== true);
+}
+
 function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
@@ -146,7 +150,7 @@ export class OperationRules {
     const atBody = inside(place, 'body');
     for (const [body] of this.#pairUp(bodies, ruleForValues(place), () => atBody)) {
       this.#compareRequired(body, atBody);
-      this.#compareContent(body, atBody, { use: 'request' });
+      this.#compareContent(body, atBody, { use: 'request', isOptional: isOptional(body) });
     }
     this.#compareResponses(operations, { ...place, isInput: !place.isInput });
 
@@ -245,9 +249,13 @@ export class OperationRules {
       const message = `${flag} is ${settings[1].length > 0}, and was ${settings[0].length > 0}`;
       this.#compareChoices(settings, (_, others) => others.length, place, message, pair[1]);
     }
-    if (pair.every(({ content }) => isObject(content))) this.#compareContent(pair, place, { use });
+    const carriage = { use, isOptional: isOptional(pair) };
+    if (pair.every(({ content }) => isObject(content))) this.#compareContent(pair, place, carriage);
     else if (pair.every(({ content }) => !isObject(content))) {
-      this.#findings.addSchemas(place, [pair[0].schema, pair[1].schema], { use, isText: true });
+      this.#findings.addSchemas(place, [pair[0].schema, pair[1].schema], {
+        ...carriage,
+        isText: true,
+      });
     }
   }
 

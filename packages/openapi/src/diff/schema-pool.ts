@@ -21,6 +21,9 @@ export type Use = 'request' | 'response' | 'events';
 /** A copy's list of what matters but cannot be checked, in words. Only the same words promise it. */
 export const UNCHECKED = 'x-unchecked';
 
+/** A copy's `default`, in a request. Under its own name, the importer would fill it in. */
+export const DEFAULT = 'x-default';
+
 const TYPES: readonly unknown[] = 'string number integer boolean object array null'.split(' ');
 
 /** Whether a keyword's setting makes sense. One that does not, such as `maximum: "5"`, is not guessed at. */
@@ -183,6 +186,7 @@ export class SchemaPool {
         else unchecked.push(`${keyword}: ${JSON.stringify(value)}`);
       }
     }
+    if (use === 'request' && node.default !== undefined) copy[DEFAULT] = node.default;
     if (unchecked.length > 0) copy[UNCHECKED] = unchecked;
     if (typeof node.$ref === 'string') copy.$ref = this.#refer(document, node.$ref, use);
     // The data of an event is text with JSON in it, and a client sees the parsed value.

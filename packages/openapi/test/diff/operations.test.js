@@ -232,3 +232,29 @@ t.test('an OAuth flow may not go', async (t) => {
     'breaking authentication login flow password: removed',
   ]);
 });
+
+t.test('a request that leaves a value out counts on its default', async (t) => {
+  const size = (value) => ({ type: 'integer', default: value });
+  const places = {
+    'query q': (schema) => query({ schema }),
+    'body /size': (schema) => ({ requestBody: json(object({ size: schema })) }),
+    'body /*/size': (schema) => ({
+      requestBody: json({ type: 'array', items: object({ size: { allOf: [schema] } }) }),
+    }),
+  };
+  for (const [place, holding] of Object.entries(places)) {
+    const from = (old, current) => between(holding(size(old)), holding(size(current)));
+    t.strictSame(from(10, 20), [`unknown ${place}: default is 20, and was 10`]);
+    t.strictSame(from(10, undefined), [`unknown ${place}: default is not set, and was 10`]);
+    t.strictSame(from(undefined, 0), [`safe ${place}: default is 0, and was not set`]);
+    t.strictSame(from(10, 10), []);
+  }
+  const unused = [
+    (schema) => query({ schema, required: true }),
+    (schema) => ({ requestBody: json(object({ size: schema }, ['size'])) }),
+    (schema) => responding({ 200: json(object({ size: schema })) }),
+  ];
+  for (const holding of unused) t.strictSame(between(holding(size(10)), holding(size(20))), []);
+  const sorted = (value) => query({ schema: { type: 'object', default: value } });
+  t.strictSame(between(sorted({ a: 1, b: 2 }), sorted({ b: 2, a: 1 })), []);
+});
