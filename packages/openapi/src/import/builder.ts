@@ -13,9 +13,8 @@ import { type Guard, guarded, isEqual, merged, untyped } from '@stipule/core/int
 import { covers } from '../json-schema/combine.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import type { JsonType } from '../json-schema/types.js';
-import { isShared } from '../plain/shared.js';
-import { importedSchemas, NATIVE, type Written } from '../plain/written.js';
-import { cannotImport, endlessLoop, Part, someMember, withBases } from './parts.js';
+import { importedSchemas, type Written } from '../plain/written.js';
+import { cannotImport, endlessLoop, isOneWay, Part, someMember, withBases } from './parts.js';
 import { commonTypes, holders, type Role, SCHEMA_BY_TYPE, type Site } from './types.js';
 
 /** A place where the value decides which further schemas apply to it. */
@@ -126,6 +125,15 @@ function sharedTypes(members: readonly (readonly Part[])[]): JsonType[] {
     .map(([type]) => type);
 }
 
+function isContainer(type: JsonType): boolean {
+  return type === 'object' || type === 'array';
+}
+
+/** Whether several members of a part's `anyOf` may take the same object or array. */
+export function overlaps(part: Part): boolean {
+  return sharedTypes(part.children('anyOf').map((member) => withBases([member]))).some(isContainer);
+}
+
 function declaresKeys(parts: readonly Part[]): boolean {
   return someMember(parts, ({ keywords }) => keywords.properties !== undefined);
 }
@@ -146,17 +154,19 @@ export function either(members: readonly Validator[]): Validator {
 }
 
 /**
- * Builds Stipule schemas from the parts of one document. All the parts that constrain one value
+ * Builds Stipule schemas from parts, each only once. All the parts that constrain one value
  * become one schema, so an `allOf` of objects is a single `nested`. The members of an `anyOf`, and
  * the branches of an `if`, each include the parts that stand beside them.
  */
 export class Builder {
-  readonly #built = new Map<string, Validator>();
+  #built = new WeakMap<object, Validator>();
   /** The schemas under construction, each with the depth of its value. */
-  readonly #open = new Map<string, number>();
+  readonly #open = new Map<object, number>();
   readonly #waiting: (readonly Part[])[] = [];
-  readonly #copies = new Map<Validator, Map<string, Validator>>();
-  readonly #partsRead = new Set<Part>();
+  readonly #copies = new WeakMap<Validator, Map<string, Validator>>();
+  /** The parts that this import has combined, and in how many ways. */
+  readonly #combined = new Set<Part>();
+  #combinations = 0;
   #valueDepth = 0;
 
   /** `judge` builds the same schemas without defaults. Without it, no default is filled in. */
@@ -173,9 +183,13 @@ export class Builder {
       return schema;
     } catch (error) {
       // What was built may refer to a schema that will never be finished.
-      for (const cache of [this.#built, this.#open, this.#copies]) cache.clear();
+      this.#built = new WeakMap();
+      this.#open.clear();
       this.#waiting.length = this.#valueDepth = 0;
       throw error;
+    } finally {
+      if (this.#combinations > 0) this.#combined.clear();
+      this.#combinations = 0;
     }
   }
 
@@ -201,8 +215,9 @@ export class Builder {
   }
 
   protected build(given: readonly Part[]): Validator {
-    const parts = [...new Set(given)];
-    const key = parts.map(({ id }) => id).join();
+    if (given.length === 0) return unknown();
+    const parts = given.length === 1 ? given : [...new Set(given)];
+    const key = Part.keyOf(parts);
     const known = this.#built.get(key);
     if (known) return known;
     // Cast: a cycle has a part.
@@ -211,11 +226,7 @@ export class Builder {
       if (!this.#open.has(key)) this.#waiting.push(parts);
       return lazy(() => this.import(parts));
     }
-    for (const part of parts) this.#partsRead.add(part);
-    if (this.#built.size > MAX_SCHEMAS_PER_PART * (this.#partsRead.size + 50)) {
-      const reason = 'its "anyOf", "oneOf" and "if" combine in too many ways.';
-      throw cannotImport(parts.at(-1)?.pointer ?? '#', reason);
-    }
+    if (parts.length > 1) this.#countCombination(parts);
     this.#open.set(key, this.#valueDepth);
     const schema = this.create(parts);
     this.#open.delete(key);
@@ -258,12 +269,8 @@ export class Builder {
     return schema;
   }
 
-  /** A field is one-way if its own schema is, or a member of that, or its items. */
   protected directionOf(parts: readonly Part[]): Direction {
-    if (parts.every(({ schema }) => isShared(schema))) return undefined;
-    const [isReadOnly, isWriteOnly] = ['readOnly', 'writeOnly'].map((keyword) =>
-      someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items'),
-    );
+    const [isReadOnly, isWriteOnly] = [isOneWay(parts, 'readOnly'), isOneWay(parts, 'writeOnly')];
     if (isReadOnly && isWriteOnly) {
       throw cannotImport(parts[0]?.pointer ?? '#', 'it is both readOnly and writeOnly.');
     }
@@ -274,8 +281,8 @@ export class Builder {
   protected choose(members: readonly (readonly Part[])[], isExclusive: boolean): Validator {
     const schemas = members.map((parts) => this.build(parts));
     const shared = sharedTypes(members.map(withBases));
-    const needsMerging = !isExclusive && (shared.includes('object') || shared.includes('array'));
-    const schema = needsMerging ? this.merge(schemas) : either(schemas);
+    const needsMerging = !isExclusive && shared.some(isContainer);
+    const schema = needsMerging ? merged('any', schemas) : either(schemas);
     if (!isExclusive || shared.length === 0) return schema;
     const check: Guard['check'] = (value, { passes, report }) => {
       if (schemas.filter((member) => passes(member, value)).length > 1) report(ONLY_ONE);
@@ -283,17 +290,9 @@ export class Builder {
     return guarded(schema, [{ schemas, check }]);
   }
 
-  /** The schema of members that may take the same object or array. */
-  protected merge(members: readonly Validator[]): Validator {
-    return merged('any', members);
-  }
-
   /** The schema of a value whose parts leave no choice. */
   protected settle(parts: readonly Part[]): Validator {
     if (parts.length === 0) return unknown();
-    const native = parts.findLast(({ keywords }) => NATIVE in keywords)?.keywords[NATIVE];
-    if (native) return this.native(native);
-
     const guards: Guard[] = [];
     const site: Site = {
       parts,
@@ -321,6 +320,8 @@ export class Builder {
     const alias = first && others.length === 0 ? aliasOf(first) : undefined;
     if (alias) return this.build([alias]);
     const all = withBases(given);
+    const native = all.findLast(({ marks }) => marks.native)?.marks.native;
+    if (native) return this.native(native);
     const parts = [...new Set(all.filter(({ asserts }) => asserts).map(({ own }) => own))];
     const choices = all.flatMap(choicesOf);
     if (choices.length === 0) return this.settle(parts);
@@ -333,6 +334,13 @@ export class Builder {
       return this.#branch(choice, needsRule ? [...parts, ...otherKeys] : parts);
     });
     return schemas.length === 1 ? either(schemas) : merged('all', schemas);
+  }
+
+  #countCombination(parts: readonly Part[]): void {
+    for (const part of parts) this.#combined.add(part);
+    if (++this.#combinations <= MAX_SCHEMAS_PER_PART * (this.#combined.size + 50)) return;
+    const reason = 'its "anyOf", "oneOf" and "if" combine in too many ways.';
+    throw cannotImport(parts.at(-1)?.pointer ?? '#', reason);
   }
 
   #branch(choice: Choice, parts: readonly Part[]): Validator {

@@ -6,8 +6,8 @@ import { binary } from '../json-schema/combine.js';
 import { RULES } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { toPattern } from '../patterns/translate.js';
-import { CHECKS, NATIVE } from '../plain/written.js';
-import type { Keywords } from './parts.js';
+import { MARKS } from '../plain/written.js';
+import type { Keywords, Marks } from './parts.js';
 import type { LibraryIssue, LibrarySchema, Result, Run } from './standard-schema.js';
 
 /** A library's schema, converted for one direction. */
@@ -41,13 +41,29 @@ export const upload = defineKind<File, File, { maxSize?: unknown; types?: unknow
 
 const CUSTOM_RULE = "Must pass a check of the server's own.";
 
-/** Why a schema with a transform is refused for a response. */
-export const ONE_WAY =
-  'it has a one-way transform, so its output cannot be sent. Use a codec, or a schema without it.';
+/** Adds marks to a schema, in place. */
+export function mark(json: Keywords, marks: Marks): Keywords {
+  json[MARKS] = { ...json[MARKS], ...marks };
+  return json;
+}
 
-/** Why a `Map` or the like is refused. */
-export function noJsonForm(type: string): string {
-  return `JSON has no form for the type "${type}". Use a codec, or describe it in its metadata.`;
+/** The mark of a schema with a transform, in a response. */
+export const ONE_WAY: Marks = {
+  refusal:
+    'it has a one-way transform, so its output cannot be sent. Use a codec, or a schema without it.',
+};
+
+/** Refuses a `Map` or the like. */
+export function markNoJson(json: Keywords, type: string): Keywords {
+  const remedy = 'Use a codec, or describe it in its metadata.';
+  return mark(json, { refusal: `JSON has no form for the type "${type}". ${remedy}` });
+}
+
+/** Withdraws that refusal if metadata has said what the type is. */
+export function acceptDescribed(json: Keywords): void {
+  const refusal = json[MARKS]?.refusal;
+  const isDescribed = (json.type ?? json.anyOf ?? json.oneOf) !== undefined;
+  if (refusal && refusal !== ONE_WAY.refusal && isDescribed) mark(json, { refusal: undefined });
 }
 
 /** The library's own validation. */
@@ -57,12 +73,12 @@ export function validatorOf(schema: LibrarySchema): Run {
 
 /** Lets one of Stipule's schemas stand at a place in the JSON Schema. */
 export function markNative(json: Keywords, native: Validator): Keywords {
-  return Object.assign(json, { type: 'string', [NATIVE]: native });
+  return mark(Object.assign(json, { type: 'string' }), { native });
 }
 
 /** Adds a check of the library's, which a written value must pass. */
 export function markCheck(json: Keywords, check: Run): void {
-  json[CHECKS] = [...(json[CHECKS] ?? []), check];
+  mark(json, { checks: [...(json[MARKS]?.checks ?? []), check] });
 }
 
 /** Tells a reader of the document that the keywords are not all. */

@@ -16,21 +16,12 @@ import {
 } from '@stipule/core/internal';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io } from '../json-schema/types.js';
-import { forgetShared, once } from '../plain/shared.js';
-import {
-  CHECKS,
-  CODEC,
-  FIRST,
-  findImported,
-  importedSchemas,
-  UNDECODED,
-  NATIVE,
-  type Written,
-} from '../plain/written.js';
-import { Builder, type Direction, either, markImported } from './builder.js';
+import { forgetShared, isShared } from '../plain/shared.js';
+import { findImported, importedSchemas } from '../plain/written.js';
+import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
 import type { Conversion } from './conversion.js';
-import { cannotImport, Part, withBases } from './parts.js';
-import { dropReadOnly, findReadOnly } from './read-only.js';
+import { cannotImport, type Marks, Part, partsWithin, withBases } from './parts.js';
+import { dropReadOnly, readOnlyFieldsOf } from './read-only.js';
 import type {
   LibraryIssue,
   LibrarySchema,
@@ -41,7 +32,8 @@ import type {
 import type { Role } from './types.js';
 import { vendorOf } from './vendors.js';
 
-type Source = Omit<Written, 'originals'>;
+const INPUT = { dialect: 'draft-2020-12', io: 'input' } as const;
+const OUTPUT = { ...INPUT, io: 'output' } as const;
 
 /** The keywords that say how a value is laid out, and so how its text is decoded. */
 const LAYOUT = /^(?:patternP|p)roperties$|^prefixItems$|^items$/;
@@ -58,49 +50,32 @@ const DEMANDS_READ_ONLY =
   'it is readOnly, so no client can send it, and yet required. ' +
   'For a request, omit the field or make it optional.';
 
-const UNBOUNDED = {
-  min: undefined,
-  max: undefined,
-  exclusiveMin: undefined,
-  exclusiveMax: undefined,
-};
+const UNBOUNDED = Object.fromEntries(
+  ['min', 'max', 'exclusiveMin', 'exclusiveMax'].map((name) => [name, undefined]),
+);
 
-/** For each kind of builder, what it has built of shared JSON Schemas. */
-const builtByKind = new Map<unknown, WeakMap<object, Validator>>();
-
-abstract class SharingBuilder extends Builder {
-  protected override build(parts: readonly Part[]): Validator {
-    const [part] = parts;
-    if (part === undefined || parts.length > 1) return super.build(parts);
-    let built = builtByKind.get(this.constructor);
-    if (built === undefined) builtByKind.set(this.constructor, (built = new WeakMap()));
-    return once(built, part.schema, () => super.build(parts));
-  }
+function isFile(schema: Validator): boolean {
+  return reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
 }
 
-function hasMark(parts: readonly Part[], mark: string): boolean {
-  return withBases(parts).some(({ keywords }) => mark in keywords);
+function hasMark(parts: readonly Part[], name: keyof Marks): boolean {
+  return withBases(parts).some(({ marks }) => marks[name]);
 }
 
 /** A value that a member takes as it is must not become a date or a bigint for another. */
 function nativesLast(members: readonly (readonly Part[])[]): (readonly Part[])[] {
-  return members.toSorted((a, b) => Number(hasMark(a, NATIVE)) - Number(hasMark(b, NATIVE)));
+  return members.toSorted((a, b) => Number(hasMark(a, 'native')) - Number(hasMark(b, 'native')));
 }
 
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
-class InputBuilder extends SharingBuilder {
-  /** Whether JSON needs decoding too, since it has a date or a bigint. */
-  decodesJson = false;
-
+class InputBuilder extends Builder {
   protected override counts(keyword: string, _setting: unknown): boolean {
     return LAYOUT.test(keyword) || CHOOSING.test(keyword);
   }
 
   /** The bounds of a date or a bigint are the library's to check. */
   protected override native(schema: Validator): Validator {
-    const isFile = reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
-    this.decodesJson ||= !isFile;
-    return schema.with(isFile || reflection.getConstants(schema) ? {} : UNBOUNDED);
+    return schema.with(isFile(schema) || reflection.getConstants(schema) ? {} : UNBOUNDED);
   }
 
   protected override keepsOtherKeys(): boolean {
@@ -116,7 +91,7 @@ class InputBuilder extends SharingBuilder {
   }
 
   protected override create(parts: readonly Part[]): Validator {
-    return hasMark(parts, UNDECODED) ? unknown() : super.create(parts);
+    return hasMark(parts, 'isUndecoded') ? unknown() : super.create(parts);
   }
 }
 
@@ -125,13 +100,6 @@ class InputBuilder extends SharingBuilder {
  * then reports just the wrong parts, or mends them by its `catch` and `coerce`.
  */
 class LenientBuilder extends InputBuilder {
-  constructor(
-    source: Source,
-    private readonly exact: Builder,
-  ) {
-    super(source);
-  }
-
   protected override counts(keyword: string, setting: unknown): boolean {
     return keyword === 'additionalProperties' ? setting !== false : LAYOUT.test(keyword);
   }
@@ -145,7 +113,7 @@ class LenientBuilder extends InputBuilder {
   protected override choose(members: readonly (readonly Part[])[]): Validator {
     return lenient([
       ...nativesLast(members).map((parts) =>
-        this.exact.import(parts.filter((part) => part !== MEMBER)),
+        inputs.import(parts.filter((part) => part !== MEMBER)),
       ),
       ...members.map((parts) => this.build([...parts, MEMBER])),
     ]);
@@ -153,7 +121,7 @@ class LenientBuilder extends InputBuilder {
 }
 
 /** Builds the schema that checks, filters and writes output which the library has encoded. */
-class WireBuilder extends SharingBuilder {
+class WireBuilder extends Builder {
   /** A library's idea of a format may be wider than Stipule's, so its pattern or check decides. */
   protected override counts(keyword: string): boolean {
     return keyword !== 'format';
@@ -171,55 +139,40 @@ class WireBuilder extends SharingBuilder {
   }
 }
 
-/** The schemas with a union that would send the keys of several members. */
-const merging = new WeakSet<Validator>();
-
 /** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
 class OutputBuilder extends WireBuilder {
-  #wire: Builder | undefined;
-  /** How many of the `merging` schemas have been met. */
-  #merges = 0;
-
-  protected override merge(members: readonly Validator[]): Validator {
-    this.#merges++;
-    return super.merge(members);
-  }
-
-  protected override build(parts: readonly Part[]): Validator {
-    const merges = this.#merges;
-    const schema = super.build(parts);
-    if (this.#merges > merges) merging.add(schema);
-    else if (merging.has(schema)) this.#merges++;
-    return schema;
-  }
-
   protected override create(parts: readonly Part[]): Validator {
-    if (!parts.some(({ applies }) => applies)) return super.create(parts);
-    const marks = withBases(parts).map(({ keywords }) => keywords);
-    const start = marks.findLastIndex((mark) => CODEC in mark);
-    const encode = marks[start]?.[CODEC];
+    const all = withBases(parts).map(({ marks }) => marks);
+    const start = all.findLastIndex(({ encode }) => encode);
+    const encode = all[start]?.encode ?? chooserOf(parts);
+    const schema = encode ? encodedBy(encode, wires.import(parts)) : super.create(parts);
     // The checks before a codec are those of its encoded form.
-    const checks = new Set(marks.flatMap((mark, at) => (at < start ? [] : (mark[CHECKS] ?? []))));
-    const merges = this.#merges;
-    let schema = encode ? this.#encoded(parts, encode) : super.create(parts);
-    // Only the library knows which member it takes first, and so which keys it leaves out.
-    const first = marks.findLast((mark) => FIRST in mark)?.[FIRST];
-    if (first && parts.length === 1 && this.#merges > merges) {
-      schema = this.#encoded(parts, first);
-      this.#merges = merges;
-    }
+    const checks = new Set(all.slice(Math.max(start, 0)).flatMap((marks) => marks.checks ?? []));
     return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
   }
+}
 
-  #encoded(parts: readonly Part[], encode: Run): Validator {
-    return codec((this.#wire ??= new WireBuilder(this.source)).import(parts), {
-      decode: (wire) => wire,
-      encode(value) {
-        const result = runNow(encode, value) ?? { issues: [{ message: CANNOT_WAIT }] };
-        return result.issues ? toError(result.issues) : result.value;
-      },
-    });
-  }
+// A shared part is in many schemas, so one builder of each kind serves them all.
+const inputs = new InputBuilder(INPUT);
+const lenients = new LenientBuilder(INPUT);
+const wires = new WireBuilder(OUTPUT);
+const outputs = new OutputBuilder(OUTPUT);
+
+/** Only the library knows which of two overlapping members it takes, and so which keys to send. */
+function chooserOf([part, other]: readonly Part[]): Run | undefined {
+  // One side of an intersection would drop the keys of the other.
+  const first = other ? undefined : part?.marks.first;
+  return part && first && partsWithin(part).some(overlaps) ? first : undefined;
+}
+
+function encodedBy(encode: Run, wire: Validator): Validator {
+  return codec(wire, {
+    decode: (value) => value,
+    encode(value) {
+      const result = runNow(encode, value) ?? { issues: [{ message: CANNOT_WAIT }] };
+      return result.issues ? toError(result.issues) : result.value;
+    },
+  });
 }
 
 function pathOf({ path = [] }: LibraryIssue): (string | number)[] {
@@ -276,15 +229,13 @@ function* toIssues(
 }
 
 /** A library's schema as JSON Schema, for one direction. */
-function convert(schema: LibrarySchema, io: Io): [Conversion, Source, Part] {
-  let conversion: Conversion;
+function convert(schema: LibrarySchema, io: Io): Conversion {
   try {
-    conversion = vendorOf(schema).convert(schema, io);
+    return vendorOf(schema).convert(schema, io);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw cannotImport('#', `its library gives no JSON Schema for its ${io}. ${reason}`, cause);
   }
-  return [conversion, { dialect: 'draft-2020-12', io }, Part.of(conversion.json)];
 }
 
 function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
@@ -326,11 +277,11 @@ function adopt(
 }
 
 function createWriter(schema: LibrarySchema): Validator {
-  const [conversion, source, root] = convert(schema, 'output');
-  const built = new OutputBuilder(source).import([root]);
-  const isOptional = conversion.acceptsAbsent && !('default' in root.keywords);
-  const writer = built.with(isOptional ? { optional: true } : {});
-  markImported(writer, source, [root]);
+  const { json, acceptsAbsent } = convert(schema, 'output');
+  const root = Part.of(json);
+  const isOptional = acceptsAbsent && !('default' in json);
+  const writer = outputs.import([root]).with(isOptional ? { optional: true } : {});
+  markImported(writer, OUTPUT, [root]);
   return writer;
 }
 
@@ -352,15 +303,15 @@ export function adoptFor(schema: StandardSchema, io: Io): Validator {
 }
 
 function createAdapter(schema: LibrarySchema): Validator {
-  const [conversion, source, root] = convert(schema, 'input');
-  const { mayAwait, acceptsAbsent, acceptsAnything } = conversion;
-  const builder = new InputBuilder(source);
-  const shape = builder.import([root]);
-  const { decodesJson } = builder;
+  const { json, mayAwait, acceptsAbsent, acceptsAnything } = convert(schema, 'input');
+  const root = Part.of(json);
+  const shape = inputs.import([root]);
+  const unshared = isShared(json) ? [] : partsWithin(root, isShared);
+  // JSON needs decoding too if it has a date or a bigint.
+  const decodesJson = unshared.some(({ marks }) => marks.native && !isFile(marks.native));
   let decoder: Validator | undefined;
-  const createDecoder = (): Validator =>
-    lenient([shape, new LenientBuilder(source, new InputBuilder(source)).import([root])]);
-  const readOnly = findReadOnly(root);
+  const createDecoder = (): Validator => lenient([shape, lenients.import([root])]);
+  const readOnly = unshared.flatMap(readOnlyFieldsOf);
   const demanded = readOnly.find(({ isRequired }) => isRequired);
   // Not thrown here, since the schema may serve only in a response.
   const checkIsReadable = (): void => {
@@ -390,7 +341,7 @@ function createAdapter(schema: LibrarySchema): Validator {
     },
     writer: () => toWriter(schema),
   });
-  const input = { ...source, originals: [root] };
+  const input = { ...INPUT, originals: [root] };
   importedSchemas.set(adapter, (io) => {
     if (io === 'output') return findImported(toWriter(schema))?.written(io) ?? input;
     checkIsReadable();

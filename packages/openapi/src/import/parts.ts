@@ -2,7 +2,6 @@ import { StipuleError, type Validator } from '@stipule/core';
 import {
   COUNT,
   FLAG,
-  FUNCTION,
   LIST,
   OBJECT,
   type OptionSpec,
@@ -14,42 +13,38 @@ import { holdsSchemas, isObject, mapSchemas, omitKeywords } from '../json-schema
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/import.js';
-import { isShared, once } from '../plain/shared.js';
-import {
-  CHECKS,
-  CODEC,
-  FIRST,
-  NATIVE,
-  type Original,
-  REFUSED,
-  UNDECODED,
-} from '../plain/written.js';
+import { isShared } from '../plain/shared.js';
+import { MARKS, type Original } from '../plain/written.js';
 import type { Run } from './standard-schema.js';
+
+/** What JSON Schema cannot say of a library's schema. */
+export interface Marks {
+  /** The Stipule schema that stands for a value beyond JSON, such as a date. */
+  readonly native?: Validator;
+  /** The library's checks that a written value must pass. */
+  readonly checks?: readonly Run[];
+  /** Encodes a value before it is written. */
+  readonly encode?: Run;
+  /** The library's own output for a value, in which each union has taken its first fit. */
+  readonly first?: Run;
+  /** Set where the app's own function reads the input first, and so expects it as it was sent. */
+  readonly isUndecoded?: boolean;
+  /** Why the schema cannot be imported. */
+  readonly refusal?: string;
+}
 
 /** The keywords of one schema, in 2020-12, with the values that `Part` has checked. */
 export interface Keywords extends JsonSchema {
-  minimum?: number;
-  maximum?: number;
-  exclusiveMinimum?: number;
-  exclusiveMaximum?: number;
-  multipleOf?: number;
-  minLength?: number;
-  maxLength?: number;
   minItems?: number;
   maxItems?: number;
   minContains?: number;
   maxContains?: number;
-  minProperties?: number;
-  maxProperties?: number;
+  multipleOf?: number;
   prefixItems?: unknown[];
   patternProperties?: Record<string, unknown>;
   dependentRequired?: Record<string, string[]>;
   dependentSchemas?: Record<string, unknown>;
-  [NATIVE]?: Validator;
-  [CODEC]?: Run;
-  [FIRST]?: Run;
-  [CHECKS]?: Run[];
-  [REFUSED]?: string;
+  [MARKS]?: Marks;
 }
 
 /** Every value of `type`. Where text is decoded, the first that fits wins, so strings come last. */
@@ -100,16 +95,14 @@ const ASSERTIONS = new Map<string, OptionSpec>([
   ...alike(COUNT, 'minProperties maxProperties'),
   ...alike(TEXT, 'pattern format'),
   ...alike(SCHEMA, 'items contains additionalProperties propertyNames not'),
-  ...alike(OBJECT, `properties patternProperties ${NATIVE}`),
+  ...alike(OBJECT, 'properties patternProperties'),
 ]);
 
 /** The keywords that apply other schemas to the same value. */
 const APPLICATORS = new Map<string, OptionSpec>([
   ['$ref', TEXT],
   ['dependentSchemas', OBJECT],
-  [CHECKS, LIST],
-  ...alike(FUNCTION, `${CODEC} ${FIRST}`),
-  [UNDECODED, FLAG],
+  [MARKS, OBJECT],
   ...alike(SCHEMAS, 'allOf anyOf oneOf'),
   ...alike(SCHEMA, 'if then else'),
 ]);
@@ -137,17 +130,21 @@ export function cannotImport(pointer: string, reason: string, cause?: unknown): 
 const sharedParts = new WeakMap<object, Part>();
 
 /** The parts that have been read from one document. */
-export class PartCache extends Map<unknown, Part> {
-  constructor(readonly dialect: Target) {
-    super();
+export class PartCache {
+  readonly #parts = new Map<unknown, Part>();
+
+  constructor(readonly dialect: Target) {}
+
+  /** An object has one part, however it is reached, and a shared one has it in all documents. */
+  get(schema: unknown): Part | undefined {
+    return isShared(schema) ? sharedParts.get(schema) : this.#parts.get(schema);
   }
 
-  /** The part for a schema. An object has one part, however it is reached. */
   read(located: Located, pointer: string): Part {
-    const part =
-      this.get(located.schema) ??
-      once(sharedParts, located.schema, () => new Part(located, pointer, this));
-    this.set(located.schema, part);
+    const { schema } = located;
+    const part = this.get(schema) ?? new Part(located, pointer, this);
+    if (isShared(schema)) sharedParts.set(schema, part);
+    else this.#parts.set(schema, part);
     return part;
   }
 }
@@ -167,6 +164,7 @@ export class Part implements Original {
   readonly applies: boolean;
   reference: string | undefined;
   #own: Part | undefined;
+  #lists: Map<string, object> | undefined;
 
   constructor(
     { schema, root, base }: Located,
@@ -180,6 +178,8 @@ export class Part implements Original {
     this.base = base;
     this.keywords = upgrade(asSchema(schema), cache.dialect);
     const names = Object.keys(this.keywords);
+    const { refusal } = this.marks;
+    if (refusal) throw cannotImport(pointer, refusal);
     if (!isChecked) for (const name of names) this.#check(name);
     this.asserts = names.some((name) => ASSERTIONS.has(name));
     this.applies = names.some((name) => APPLICATORS.has(name));
@@ -188,6 +188,20 @@ export class Part implements Original {
   /** A part that stands in no document. */
   static of(schema: JsonSchema): Part {
     return new PartCache('draft-2020-12').read(locateRoot(schema), '#');
+  }
+
+  /** One object for each list of parts, which lives as long as the newest of them. */
+  static keyOf(parts: readonly Part[]): object {
+    const newest = parts.reduce((a, b) => (a.id > b.id ? a : b));
+    if (parts.length === 1) return newest;
+    const ids = parts.map(({ id }) => id).join();
+    const key = (newest.#lists ??= new Map()).get(ids) ?? parts;
+    newest.#lists.set(ids, key);
+    return key;
+  }
+
+  get marks(): Marks {
+    return this.keywords[MARKS] ?? {};
   }
 
   /** This part without the keywords that apply other schemas to the same value. */
@@ -204,7 +218,7 @@ export class Part implements Original {
     const value = this.keywords[keyword];
     // Cast: a keyword that has keys was checked to be an object or a list.
     const schema: unknown = key === undefined ? value : Reflect.get(value as object, key);
-    const known = (isShared(schema) ? sharedParts : this.cache).get(schema as object);
+    const known = this.cache.get(schema);
     if (known) return known;
     const step = key === undefined ? '' : `/${escapeKey(String(key))}`;
     const located = { schema, root: this.root, base: baseWithin(schema, this.base) };
@@ -221,18 +235,6 @@ export class Part implements Original {
     const { prefixItems = [], items } = this.keywords;
     if (index < prefixItems.length) return [this.child('prefixItems', index)];
     return items === undefined ? [] : [this.child('items')];
-  }
-
-  /** All the schemas directly inside this one. */
-  parts(): Part[] {
-    const found: Part[] = [];
-    for (const keyword of Object.keys(this.keywords).filter(holdsSchemas)) {
-      mapSchemas(keyword, this.keywords[keyword], (schema, key) => {
-        found.push(this.child(keyword, key));
-        return schema;
-      });
-    }
-    return found;
   }
 
   /** The schemas that every value of this one must pass too: its `$ref` and its `allOf`. */
@@ -253,13 +255,12 @@ export class Part implements Original {
   }
 
   /** The error for one of this part's keywords. */
-  error(keyword: string, reason: string, cause?: unknown): StipuleError {
-    return cannotImport(`${this.pointer}/${keyword}`, reason, cause);
+  error(keyword: string, reason: string): StipuleError {
+    return cannotImport(`${this.pointer}/${keyword}`, reason);
   }
 
   #check(name: string): void {
     const value = this.keywords[name];
-    if (name === REFUSED) throw cannotImport(this.pointer, String(value));
     const spec = ASSERTIONS.get(name) ?? APPLICATORS.get(name);
     if (spec?.accepts(value) === false) {
       throw this.error(name, `"${name}" must be ${spec.expected}.`);
@@ -318,4 +319,25 @@ export function someMember(
     for (const member of [...members, ...inner]) found.add(member);
   }
   return false;
+}
+
+/** A field is one-way if its own schema is, or a member of that, or its items. */
+export function isOneWay(parts: readonly Part[], keyword: 'readOnly' | 'writeOnly'): boolean {
+  if (parts.every(({ schema }) => isShared(schema))) return false;
+  return someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items');
+}
+
+/** A part, and all the parts that it holds or refers to, except those which `skips` rules out. */
+export function partsWithin(root: Part, skips?: (schema: unknown) => boolean): Part[] {
+  const found = new Set([root]);
+  for (const part of found) {
+    for (const base of part.bases()) found.add(base);
+    for (const keyword of Object.keys(part.keywords).filter(holdsSchemas)) {
+      mapSchemas(keyword, part.keywords[keyword], (schema, key) => {
+        if (!skips?.(schema)) found.add(part.child(keyword, key));
+        return schema;
+      });
+    }
+  }
+  return [...found];
 }

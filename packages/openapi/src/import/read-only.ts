@@ -1,12 +1,8 @@
 // A library reads `readOnly` as a mere note, so such fields are taken out before it gets the input.
 import { isPlainObject } from '@stipule/core/internal';
 import { isShared } from '../plain/shared.js';
-import { type Part, someMember, withBases } from './parts.js';
+import { isOneWay, type Part, withBases } from './parts.js';
 import { KeyRules } from './types.js';
-
-function isReadOnly(parts: readonly Part[]): boolean {
-  return someMember(parts, ({ keywords }) => keywords.readOnly === true, 'items');
-}
 
 function fieldsOf(part: Part): [string, Part][] {
   return Object.keys(part.keywords.properties ?? {}).map((key) => [
@@ -15,20 +11,14 @@ function fieldsOf(part: Part): [string, Part][] {
   ]);
 }
 
-/** The readOnly fields at any depth, each with whether the library demands it. */
-export function findReadOnly(root: Part): { pointer: string; isRequired: boolean }[] {
-  const fields = [];
-  const reached = new Set([root]);
-  for (const part of reached) {
-    if (isShared(part.schema)) continue;
-    for (const [key, field] of fieldsOf(part)) {
-      if (isShared(field.schema) || !isReadOnly([field])) continue;
-      const isRequired = !!part.keywords.required?.includes(key) && !('default' in field.keywords);
-      fields.push({ pointer: `${part.pointer}/properties/${key}`, isRequired });
-    }
-    for (const inner of [...part.bases(), ...part.parts()]) reached.add(inner);
-  }
-  return fields;
+/** An object's readOnly fields, each with whether the library demands it. */
+export function readOnlyFieldsOf(part: Part): { pointer: string; isRequired: boolean }[] {
+  return fieldsOf(part)
+    .filter(([, field]) => isOneWay([field], 'readOnly'))
+    .map(([key, { keywords }]) => ({
+      pointer: `${part.pointer}/properties/${key}`,
+      isRequired: !!part.keywords.required?.includes(key) && !('default' in keywords),
+    }));
 }
 
 /** Whether the value has a tag that rules out this member of a union. */
@@ -71,7 +61,7 @@ export function dropReadOnly(given: readonly Part[], value: unknown): unknown {
   const rules = parts.map((part) => new KeyRules(part));
   const entries = Object.entries(value).flatMap(([key, field]) => {
     const inner = rules.flatMap((rule) => rule.partsAt(key));
-    return isReadOnly(inner) ? [] : [[key, dropReadOnly(inner, field)]];
+    return isOneWay(inner, 'readOnly') ? [] : [[key, dropReadOnly(inner, field)]];
   });
   return Object.fromEntries(entries);
 }

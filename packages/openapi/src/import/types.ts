@@ -22,6 +22,7 @@ import {
 } from '@stipule/core';
 import { type Guard, wholeNumber } from '@stipule/core/internal';
 import { asSchema, covers, isAnything } from '../json-schema/combine.js';
+import { regExpOf } from '../json-schema/evaluate.js';
 import { isObject, typesOf } from '../json-schema/keywords.js';
 import type { JsonType } from '../json-schema/types.js';
 import { type Keywords, Part, TYPES } from './parts.js';
@@ -107,16 +108,9 @@ function sizes(site: Site, of: string): [number | undefined, number | undefined]
 }
 
 function toRegExp(source: string, part: Part, keyword: string): RegExp {
-  try {
-    return new RegExp(source, 'u');
-  } catch {
-    // Real documents have escapes such as `\_`, which are only valid without the flag.
-  }
-  try {
-    return new RegExp(source);
-  } catch (cause) {
-    throw part.error(keyword, `${JSON.stringify(source)} is no regular expression.`, cause);
-  }
+  const regExp = regExpOf(source);
+  if (regExp) return regExp;
+  throw part.error(keyword, `${JSON.stringify(source)} is no regular expression.`);
 }
 
 /** Demands that the values of one type pass a schema as they were sent, with all their keys. */

@@ -5,13 +5,15 @@ import { isAnything } from '../json-schema/combine.js';
 import { holdsSchemas, mapSchemas, mapValues, subschemas } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
-import { FIRST, NATIVE, REFUSED } from '../plain/written.js';
+import { MARKS } from '../plain/written.js';
 import {
+  acceptDescribed,
   addRule,
   asItIs,
+  mark,
   markCheck,
   markNative,
-  noJsonForm,
+  markNoJson,
   ONE_WAY,
   restoreFlags,
   upload,
@@ -82,7 +84,7 @@ function markValibotSchema(context: ValibotContext, io: Io): Keywords {
   if (io === 'input') json.required &&= json.required.filter(hasNoFallback);
   if (type === 'loose_object') json.additionalProperties = true;
   if (/^(?:union|variant|intersect)$/.test(type) && io === 'output')
-    json[FIRST] = validatorOf(schema);
+    mark(json, { first: validatorOf(schema) });
   if (type === 'tuple' && io === 'output') json.items = false;
   if (type === 'date' || schema.class === Date) return markNative(json, date());
   if (type === 'file' || schema.class === File) return markNative(json, upload());
@@ -91,17 +93,17 @@ function markValibotSchema(context: ValibotContext, io: Io): Keywords {
     return markNative(json, literal(schema.literal));
   }
   if (type === 'undefined' || type === 'void') return { not: {} };
-  return errors && type !== 'record' ? { ...json, [REFUSED]: noJsonForm(type) } : json;
+  return errors && type !== 'record' ? markNoJson(json, type) : json;
 }
 
 function markValibotAction(context: ValibotContext, io: Io): JsonSchema {
   const { valibotAction: action, jsonSchema: json, errors } = context;
   const { kind, type, requirement } = action;
-  if (kind === 'metadata' && json.type !== undefined) delete json[REFUSED];
+  if (kind === 'metadata') acceptDescribed(json);
   const isOneWay = kind === 'transformation' && !VALIBOT_CLEANERS.test(type);
-  if (isOneWay && io === 'output') json[REFUSED] = ONE_WAY;
+  if (isOneWay && io === 'output') mark(json, ONE_WAY);
   if (kind !== 'validation') return json;
-  const file = json[NATIVE];
+  const file = json[MARKS]?.native;
   if (file && (type === 'max_size' || type === 'mime_type')) {
     return markNative(
       json,
@@ -182,9 +184,9 @@ function markOneWayMorphs(schema: Ark): Keywords | undefined {
   if (inputs.length === 0) return undefined;
   // The standard conversion writes such an output as `{}`. Only this one shows where it is.
   const morph = ({ base }: ArkGap): JsonSchema =>
-    inputs.some(({ pattern }) => pattern === base.pattern) ? { [REFUSED]: ONE_WAY } : base;
+    inputs.some(({ pattern }) => pattern === base.pattern) ? mark({}, ONE_WAY) : base;
   const marked = schema.toJsonSchema({ fallback: { morph, default: asWritten } });
-  return nodesOf(marked).some((node) => REFUSED in node) ? marked : { [REFUSED]: ONE_WAY };
+  return nodesOf(marked).some((node) => MARKS in node) ? marked : mark({}, ONE_WAY);
 }
 
 /** ArkType writes `{}`, which declares no key, just as `'object'`. Closed, it can be told apart. */
@@ -202,7 +204,7 @@ const arktype: Vendor<Ark> = {
       if (typeof unit === 'bigint') return markNative(base, literal(unit));
       if (proto === File) return markNative(base, upload());
       if (['domain', 'proto', 'unit'].includes(code)) {
-        return { [REFUSED]: noJsonForm(domain ?? proto?.name ?? String(unit)) };
+        return markNoJson({}, domain ?? proto?.name ?? String(unit));
       }
       if (code === 'date') markNative(base, date());
       if (code === 'date' && Object.keys(bounds).length === 0) return base;
@@ -241,8 +243,8 @@ const otherVendor: Vendor = {
   convert(schema, io) {
     const json = { ...jsonSchemaOf(schema, io) };
     if (io === 'output') {
-      if (outline(json) !== outline(jsonSchemaOf(schema, 'input'))) json[REFUSED] = ONE_WAY;
-      markCheck(json, (json[FIRST] = validatorOf(schema)));
+      if (outline(json) !== outline(jsonSchemaOf(schema, 'input'))) mark(json, ONE_WAY);
+      mark(json, { checks: [validatorOf(schema)], first: validatorOf(schema) });
     }
     return { json: shareAll(json), mayAwait: true, acceptsAbsent: 'default' in json };
   },

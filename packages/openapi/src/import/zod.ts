@@ -6,13 +6,15 @@ import { hasOnly } from '../json-schema/combine.js';
 import { omitKeywords, valuesOf } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
-import { CHECKS, CODEC, FIRST, NATIVE, REFUSED, UNDECODED } from '../plain/written.js';
+import { MARKS } from '../plain/written.js';
 import {
+  acceptDescribed,
   addRule,
   asItIs,
+  mark,
   markCheck,
   markNative,
-  noJsonForm,
+  markNoJson,
   ONE_WAY,
   restoreFlags,
   upload,
@@ -186,7 +188,7 @@ function convertLeaf(schema: Zod): Keywords {
   schema._zod.processJSONSchema(LEAF_CONTEXT, json, LEAF_PLACE);
   const native = nativeOf(schema, json);
   if (native) return markNative(json, native);
-  return WITHOUT_JSON.has(type) ? { [REFUSED]: noJsonForm(type) } : json;
+  return WITHOUT_JSON.has(type) ? markNoJson(json, type) : json;
 }
 
 /** Adds the bounds of an array's length, which Zod would only give along with its items. */
@@ -261,10 +263,7 @@ class Converter {
     const metadata = findCopied(schema, hasMetadata) && __zod_globalRegistry.get(schema);
     if (metadata) Object.assign(json, omitKeywords(metadata, ['id']));
     this.#markChecks(schema, json);
-    // Metadata can say what a custom type is.
-    if (REFUSED in json && json[REFUSED] !== ONE_WAY && (json.type ?? json.anyOf ?? json.oneOf)) {
-      delete json[REFUSED];
-    }
+    acceptDescribed(json);
     entry.transforms = this.#transforms > transforms;
     if (entry.transforms) {
       // These are values of the output, which is not what travels.
@@ -320,7 +319,7 @@ class Converter {
         const transforms = this.#transforms;
         const json = def.type === 'union' ? this.#union(def) : this.#intersection(def);
         const run = this.#transforms > transforms ? encoderOf(schema) : validatorOf(schema);
-        return this.io === 'output' ? { ...json, [FIRST]: run } : json;
+        return this.io === 'output' ? mark(json, { first: run }) : json;
       }
       case 'nullable': {
         const inner = this.convert(def.innerType);
@@ -434,16 +433,16 @@ class Converter {
     this.mayAwait = true;
     if (isOneWay || isCodec) this.#transforms++;
     if (this.io === 'output') {
-      if (isOneWay) return { [REFUSED]: ONE_WAY };
+      if (isOneWay) return mark({}, ONE_WAY);
       if (!isCodec) return { ...this.convert(def.out) };
       // A codec is sent in the form in which it is received. `safeEncode` checks both sides.
-      const wire = omitKeywords(this.convert(def.in), [CHECKS]);
-      return { ...wire, [CODEC]: encoderOf(schema) };
+      return mark({ ...this.convert(def.in) }, { checks: [], encode: encoderOf(schema) });
     }
     const first = isPreprocess(def) ? def.out : def.in;
     const json = def.type === 'pipe' ? { ...this.convert(first) } : {};
     // The fields of a whole query still need their types.
-    if (isPreprocess(def) && !(schema === this.root && json.properties)) json[UNDECODED] = true;
+    if (isPreprocess(def) && !(schema === this.root && json.properties))
+      mark(json, { isUndecoded: true });
     if (!('$ref' in json)) addRule(json);
     return json;
   }
@@ -460,7 +459,7 @@ class Converter {
       const isExact = pattern && !isTooNarrow && !restoreFlags(json, pattern);
       const isKeyword = KEYWORD_TYPES.has(type)
         ? isExact || KEYWORD_CHECKS.has(name)
-        : NATIVE in json && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
+        : json[MARKS]?.native && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
       if (isKeyword || ['overwrite', 'describe', 'meta'].includes(name)) continue;
       if (name === 'custom' || name === 'property') {
         this.mayAwait = true;

@@ -14,22 +14,19 @@ import {
 import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
-import { once } from './shared.js';
-import { CHECKS, CODEC, FIRST, NATIVE, UNDECODED, type Written } from './written.js';
+import { isShared } from './shared.js';
+import { MARKS, type Written } from './written.js';
 
-/** Keywords that are dropped: they only locate a schema in its file, or are rewritten below. */
-const REPLACED = [
-  '$id',
-  '$anchor',
-  '$schema',
-  '$async',
-  '$defs',
-  'definitions',
-  'nullable',
-  'additionalItems',
-  'dependencies',
-  'example',
-];
+/** Keywords that are dropped: they only locate a schema in its file, or are read with another. */
+const DROPPED = new Set([
+  ...['$id', '$anchor', '$schema', '$async', '$defs', 'definitions'],
+  ...['nullable', 'additionalItems', 'dependencies', 'example', '__proto__'],
+]);
+
+const BOUNDS = [
+  ['exclusiveMinimum', 'minimum'],
+  ['exclusiveMaximum', 'maximum'],
+] as const;
 
 function splitDependencies(dependencies: JsonSchema): JsonSchema {
   const entries = Object.entries(dependencies);
@@ -40,8 +37,6 @@ function splitDependencies(dependencies: JsonSchema): JsonSchema {
     ...(schemas.length > 0 && { dependentSchemas: Object.fromEntries(schemas) }),
   };
 }
-
-const BOUNDS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' };
 
 function isAnnotation(keyword: string): boolean {
   return ANNOTATIONS.has(keyword) || keyword === 'example' || keyword.startsWith('x-');
@@ -64,29 +59,24 @@ function inDialect(schema: JsonSchema, dialect: Target): JsonSchema {
   return lacksNull ? { ...node, enum: [...(node.enum ?? []), null] } : node;
 }
 
-function isCurrent(keyword: string, value: unknown): boolean {
-  if (typeof value === 'boolean' && keyword in BOUNDS) return false;
-  if (Array.isArray(value) && (keyword === 'items' || value.length === 0)) return false;
-  return value !== undefined && !REPLACED.includes(keyword);
-}
-
 /**
  * Rewrites one node of draft-07, or of OpenAPI 3.0, in 2020-12. Without a dialect, the node is read
  * as Fastify's Ajv reads it.
  */
 export function upgrade(given: JsonSchema, dialect?: Target): JsonSchema {
   const schema = dialect ? inDialect(given, dialect) : given;
-  if (Object.keys(schema).every((name) => isCurrent(name, schema[name]))) return schema;
-  const unset = Object.keys(schema).filter((keyword) => schema[keyword] === undefined);
-  const node = omitKeywords(schema, [...REPLACED, ...unset]);
-  const types = typesOf(schema);
-  if (schema.nullable === true && types) Object.assign(node, ofTypes([...types, 'null']));
+  const node: JsonSchema = {};
+  for (const name of Object.keys(schema)) {
+    if (schema[name] !== undefined && !DROPPED.has(name)) node[name] = schema[name];
+  }
+  const types = schema.nullable === true && typesOf(schema);
+  if (types) Object.assign(node, ofTypes([...types, 'null']));
   if (Array.isArray(schema.items)) {
     if (schema.items.length > 0) node.prefixItems = schema.items;
     if (schema.additionalItems === undefined) delete node.items;
     else node.items = schema.additionalItems;
   }
-  for (const [exclusive, inclusive] of Object.entries(BOUNDS)) {
+  for (const [exclusive, inclusive] of BOUNDS) {
     if (typeof schema[exclusive] !== 'boolean') continue;
     delete node[exclusive];
     if (!schema[exclusive] || schema[inclusive] === undefined) continue;
@@ -148,7 +138,7 @@ function importReference(
   reference: string,
   from: Located,
   context: ImportContext,
-  path: readonly unknown[],
+  path: string[],
 ): JsonSchema {
   const target = findReference(reference, from, context.shared);
   if (target !== undefined) return referTo(reference, target, context);
@@ -174,20 +164,11 @@ function booleansToObjects(keyword: string, value: unknown): unknown {
 
 const importedShared = new WeakMap<object, JsonSchema>();
 
-function importNode(
-  located: Located,
-  context: ImportContext,
-  path: readonly unknown[],
-): JsonSchema {
-  return once(importedShared, located.schema, () => importKeywords(located, context, path));
-}
-
-function importKeywords(
-  located: Located,
-  context: ImportContext,
-  path: readonly unknown[],
-): JsonSchema {
-  if (!isObject(located.schema)) return asSchema(located.schema);
+function importNode(located: Located, context: ImportContext, path: string[]): JsonSchema {
+  const { schema, root, base } = located;
+  if (!isObject(schema)) return asSchema(schema);
+  const known = importedShared.get(schema);
+  if (known) return known;
   if (path.length > MAX_DEPTH) {
     throw new StipuleError(
       'STIPULE_OPENAPI_TOO_DEEP',
@@ -195,25 +176,21 @@ function importKeywords(
         'Use $ref for recursion.',
     );
   }
-  const upgraded = upgrade(located.schema, context.imported?.dialect);
-  const { $ref } = upgraded;
-  const node = omitKeywords(upgraded, ['$ref', NATIVE, CHECKS, CODEC, FIRST, UNDECODED]);
-  const native = reflection.isSchema(upgraded[NATIVE]) && upgraded[NATIVE];
-  if (native) delete node.type;
-  // That of a library's union is for OpenAPI documents, and no keyword of JSON Schema.
-  if (context.imported?.io && !context.component) delete node.discriminator;
-  const imported: JsonSchema = mapValues(node, (value, keyword) => {
-    if (!holdsSchemas(keyword)) return toJson(value);
-    return mapSchemas(keyword, booleansToObjects(keyword, value), (schema, key) => {
-      const child = { schema, root: located.root, base: baseWithin(schema, located.base) };
-      return importNode(
-        child,
-        context,
-        key === undefined ? [...path, keyword] : [...path, keyword, key],
-      );
-    });
-  });
-  if (native) Object.assign(imported, { ...context.imported?.convert(native), ...imported });
+  const node = upgrade(schema, context.imported?.dialect);
+  const { native } = asSchema(node[MARKS]);
+  const isNative = reflection.isSchema(native);
+  const imported = isNative ? { ...context.imported?.convert(native) } : {};
+  for (const keyword of Object.keys(node)) {
+    if (keyword === '$ref' || keyword === MARKS || (isNative && keyword === 'type')) continue;
+    // That of a library's union is for OpenAPI documents, and no keyword of JSON Schema.
+    if (keyword === 'discriminator' && context.imported?.io && !context.component) continue;
+    imported[keyword] = holdsSchemas(keyword)
+      ? mapSchemas(keyword, booleansToObjects(keyword, node[keyword]), (inner, key) => {
+          const child = { schema: inner, root, base: baseWithin(inner, base) };
+          return importNode(child, context, path.concat(keyword, key?.toString() ?? []));
+        })
+      : toJson(node[keyword]);
+  }
   const { discriminator } = imported;
   if (isObject(discriminator) && isObject(discriminator.mapping)) {
     const link = (target: unknown): unknown => {
@@ -224,9 +201,9 @@ function importKeywords(
     };
     imported.discriminator = { ...discriminator, mapping: mapValues(discriminator.mapping, link) };
   }
-  return $ref === undefined
-    ? imported
-    : { ...imported, ...importReference($ref, located, context, path) };
+  if (isShared(schema)) importedShared.set(schema, imported);
+  if (node.$ref === undefined) return imported;
+  return Object.assign(imported, importReference(node.$ref, located, context, path));
 }
 
 /** Converts hand-written JSON Schema. Whatever a `$ref` names becomes a component. */
@@ -239,8 +216,8 @@ export function importPlain(schema: unknown, context: ImportContext): JsonSchema
     );
   }
   const located = locateRoot(schema);
-  const isShared = context.shared.some((schemas) => schemas[String(schema.$id)] === schema);
-  return isShared ? referTo('#', located, context) : importNode(located, context, ['#']);
+  const isListed = context.shared.some((schemas) => schemas[String(schema.$id)] === schema);
+  return isListed ? referTo('#', located, context) : importNode(located, context, ['#']);
 }
 
 /** Converts hand-written JSON Schema in place, for a caller that makes it a component itself. */

@@ -65,14 +65,6 @@ export function isShared(schema: unknown): schema is JsonSchema {
   return typeof schema === 'object' && schema !== null && shared.has(schema);
 }
 
-/** What was made of a shared schema earlier, or else what `make` returns. */
-export function once<Made>(made: WeakMap<object, Made>, schema: unknown, make: () => Made): Made {
-  if (!isShared(schema)) return make();
-  let result = made.get(schema);
-  if (result === undefined) made.set(schema, (result = make()));
-  return result;
-}
-
 /** Starts afresh, as after a failed import: a shared part has the pointer of its first place. */
 export function forgetShared(): void {
   trie = new Trie();

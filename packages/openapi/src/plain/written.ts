@@ -15,25 +15,8 @@ export interface Written {
   readonly io?: Io | undefined;
 }
 
-// These keywords mark, in a library's JSON Schema, what JSON Schema cannot say.
-
-/** The Stipule schema that stands for a value beyond JSON, such as a date. */
-export const NATIVE = 'stipuleNative';
-
-/** The library's checks that a written value must pass. */
-export const CHECKS = 'stipuleChecks';
-
-/** The library's function that encodes a value before it is written. */
-export const CODEC = 'stipuleCodec';
-
-/** The library's own output for a value, in which each union has taken its first fit. */
-export const FIRST = 'stipuleFirst';
-
-/** Set where the app's own function reads the input first, and so expects it as it was sent. */
-export const UNDECODED = 'stipuleUndecoded';
-
-/** Why the schema at this place cannot be imported. */
-export const REFUSED = 'stipuleRefused';
+/** The keyword that holds, in a library's JSON Schema, what JSON Schema cannot say. */
+export const MARKS = 'stipuleMarks';
 
 /** Options that never change which JSON passes. */
 export const NEUTRAL_OPTIONS = [
