@@ -103,13 +103,18 @@ export function addDefaults(context: Context, given: RouteDefaults, internals: I
       throw invalidOption(`Its ${unset} is undefined, so nothing would be checked.`);
     }
     readContract({ errors, response });
-    // With copies, a later change to the argument has no effect.
-    const copies = {
-      errors: errors?.slice(),
+    // With copies, a later change to the argument has no effect. Its keys may be inherited.
+    const shared = SHARED_KEYS.filter((key) => key in given).map(
+      (key) => [key, given[key]] as const,
+    );
+    const lists = { errors: errors?.slice(), tags: tags?.slice() };
+    const call = {
+      ...Object.fromEntries(shared),
+      ...lists,
+      auth,
       response: response && { ...response },
-      tags: tags?.slice(),
     };
-    context[DEFAULTS] = [...ownDefaultsOf(context), { ...given, ...copies }];
+    context[DEFAULTS] = [...ownDefaultsOf(context), call];
   });
 }
 
@@ -153,7 +158,8 @@ export function checkNotAboveDefaults(
   for (const later of ownDefaultsOf(context)) {
     if (applied.includes(later)) continue;
     const above = (key: string): string =>
-      `It is declared above routeDefaults({ ${key} }), which covers only later routes. Move it below that call, or`;
+      `It is declared above routeDefaults({ ${key} }), which covers only later routes. ` +
+      'Move it below that call, or';
     if (later.auth && !hasOwnAuth) {
       throw invalidAuth(
         `${above('auth')} give it an auth of its own. For a public route, write auth: false.`,

@@ -57,6 +57,14 @@ t.test("a route's or a child's own auth replaces the default", async (t) => {
   );
 });
 
+t.test('defaults may be inherited, as the methods of a class are', async (t) => {
+  const inherited = { auth: Customer, querystring: Item, resolve: ({ query }) => query };
+  const app = (await createApp(t)).routeDefaults(Object.create(inherited));
+  app.get('/', async ({ resolved }) => resolved);
+  t.equal((await app.inject('/?n=1')).statusCode, 401);
+  t.equal((await app.inject({ url: '/?n=1', headers: bearer('ada') })).body, '{"n":1}');
+});
+
 t.test('a context sets auth once', async (t) => {
   const app = (await createApp(t)).routeDefaults({ auth: Customer }).routeDefaults({ tags: ['a'] });
   for (const auth of [Partner, Customer, false]) {
