@@ -37,12 +37,14 @@ export function redactLogs(
   const apiKeys = new Set<string>();
   const bySchema = new Map<unknown, Secrets>();
   for (const { url, options, contract } of routes) {
-    for (const { queryKey } of contract.security?.definitions ?? [])
+    for (const { queryKey } of contract.security?.definitions ?? []) {
       if (queryKey) apiKeys.add(queryKey);
+    }
     const params = secretNamesOf(contract.parts.params);
     const query = secretNamesOf(contract.parts.querystring);
-    if (params || query)
+    if (params || query) {
       bySchema.set(options.schema, { params, query, pattern: patternOf(url, params) });
+    }
   }
   if (apiKeys.size === 0 && bySchema.size === 0) return undefined;
 

@@ -64,7 +64,8 @@ export function takeOverRoutes(
     if (options.schema || defaults.length > 0) options.schema = copySchema(options.schema ?? {});
     noted.push({ options, url: options.url, server: this, name: routeNameOf(options), defaults });
     // One step of the boot serves all routes that are declared before it runs.
-    if (noted.length === 1) this.after(takeOverNoted);
+    // Cast: Fastify's types lack the form that returns a promise.
+    if (noted.length === 1) this.after(takeOverNoted as (earlier: Error | null) => void);
   }
 
   async function takeOverNoted(earlier: Error | null): Promise<void> {

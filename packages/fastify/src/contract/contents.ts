@@ -112,7 +112,9 @@ function readContents(body: unknown, convert: Convert): Content[] {
     const { schema, ...details }: Dictionary = isPlainObject(entry) ? entry : {};
     const content = toContent(classify(schema, convert), contentType);
     if (isOwn(content) && !isMediaRange(contentType)) {
-      throw invalidRoute(`The content key "${contentType}" is no media type, as text/csv is.`);
+      throw invalidRoute(
+        `The content key "${String(contentType)}" is no media type, as text/csv is.`,
+      );
     }
     if (content.kind === 'stream' && !content.stream.allowsType(content.mediaType)) {
       throw invalidRoute(

@@ -36,8 +36,9 @@ export function checkNothingMisplaced(
     refuse(findOwn(Reflect.get(route, key), withLibraries), `its ${key}, which is outside schema`);
   }
   for (const key of AUTH_KEYS) {
-    if (config && key in config)
+    if (config && key in config) {
       refuse(findInside(Reflect.get(config, key), isAuthValue), `config.${key}`);
+    }
   }
   if (isAuthValue(schema)) refuse(schema, 'a scheme that is the schema itself');
   if (isStipules(schema) || isLibrarySchema(schema)) refuse(schema, 'a schema that names no part');
@@ -71,13 +72,15 @@ export function checkWhollyForeign(schema: unknown, withLibraries: boolean): voi
   if (found === undefined) return;
   checkSameCopy(found);
   if (MAKERS.has(found)) throw invalidRoute(`Call it: ${MAKERS.get(found)}().`);
-  if (isAuthValue(found) || isDefinedError(found))
+  if (isAuthValue(found) || isDefinedError(found)) {
     refuse(found, 'this under a key that takes a schema');
+  }
   if (isDocumentedResponse(schema)) {
     throw invalidRoute('response() stands only for a whole response: { 200: response(schema) }.');
   }
-  if (Array.isArray(schema))
+  if (Array.isArray(schema)) {
     throw invalidRoute('An array is no schema. Write list(schema), or its like in your library.');
+  }
   const remedy = isLibrarySchema(found)
     ? "another library's schemas. Wrap them in that library's object, such as z.object({ ... })."
     : 'Stipule schemas. Wrap the fields in nested({ ... }), or convert them with toJsonSchema().';

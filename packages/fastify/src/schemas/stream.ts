@@ -154,8 +154,8 @@ export function events<Events extends EventSchemas>(
 ): EventsSchema<EventsOf<Events>>;
 export function events(declared: unknown, options: EventsOptions = {}): EventsSchema<unknown> {
   const schemas = readSchemas(declared);
-  checkOptions('events()', options as unknown, EVENTS_OPTIONS, OPTION_ERRORS);
-  const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false } = options;
+  checkOptions('events()', options, EVENTS_OPTIONS, OPTION_ERRORS);
+  const { heartbeat: interval = DEFAULT_HEARTBEAT, rawStrings = false }: EventsOptions = options;
   const dataSchemas = [...new Set(schemas.values())];
   const serializers = new Map<unknown, ItemSerializer>();
   for (const [name, schema] of schemas) {
@@ -279,14 +279,15 @@ export function jsonLines<Item extends RouteSchema>(
   InferInput<Adopted<Item>>
 > {
   if (!isRouteSchema(schema)) throw invalidOption('jsonLines() takes the schema of one line.');
-  checkOptions('jsonLines()', options as unknown, LINES_OPTIONS, OPTION_ERRORS);
+  checkOptions('jsonLines()', options, LINES_OPTIONS, OPTION_ERRORS);
+  const { type = 'application/jsonl' }: JsonLinesOptions = options;
   const item = fromStandardSchema(schema);
   const serialize = createItemSerializer(item);
   return createStreamSchema({
     isLive: false,
     items: { item },
     asBody: list(item),
-    contentType: options.type ?? 'application/jsonl',
+    contentType: type,
     allowsType,
     dataSchemas: [item],
     anyData: item,
