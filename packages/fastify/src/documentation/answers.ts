@@ -60,8 +60,9 @@ export function responsesOf(
     const listed = errors.filter((error) => String(error.status) === status);
     let { headers, contents } = covering;
     let description = own ? own.description : reasons.get(status);
-    for (const { title } of listed)
+    for (const { title } of listed) {
       description = description ? `${description}\n\n${title}` : title;
+    }
     if (status === '401' && reasons.has(status)) headers = withChallenge(headers);
     if (covering === NO_BODY && listed.length === 0 && !headers && method !== 'HEAD') {
       const make = (): OperationResponse => ({ description, content: { [PROBLEM_TYPE]: Problem } });

@@ -181,8 +181,9 @@ function relabel(
   omissions: Omissions,
 ): readonly Content[] {
   const content = contents[0];
-  if (content === undefined || !Array.isArray(mediaTypes) || mediaTypes.length === 0)
+  if (content === undefined || !Array.isArray(mediaTypes) || mediaTypes.length === 0) {
     return contents;
+  }
   if (isBare && content.kind === 'foreign') {
     return mediaTypes.map((mediaType: string) => ({ ...content, mediaType }));
   }

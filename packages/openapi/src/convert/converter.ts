@@ -295,8 +295,9 @@ export class Converter {
     const start = this.#open.indexOf(target);
     if (start >= 0) for (const member of this.#open.slice(start)) this.#recursive.add(member);
     if (this.#open.length === LONGEST_CHAIN && !this.#recursive.has(target)) {
-      for (const each of [...this.#open, target, ...lazyTargetsIn(target)])
+      for (const each of [...this.#open, target, ...lazyTargetsIn(target)]) {
         this.#recursive.add(each);
+      }
     }
     if (this.#recursive.has(target)) return this.convert(target, reading);
     this.#open.push(target);

@@ -69,8 +69,9 @@ function print(node: AST.Pattern | AST.Element, regexp: RegExp): string {
       return regexp.ignoreCase ? untranslatable() : raw;
     case 'Assertion':
       // Under both flags, two more letters count as word characters.
-      if (node.kind === 'word')
+      if (node.kind === 'word') {
         return regexp.ignoreCase && isUnicode(regexp) ? untranslatable() : raw;
+      }
       return regexp.multiline ? `(?${raw === '^' ? '<' : ''}!${LINE_CHARACTER})` : raw;
     default:
       if (raw === '.') return regexp.dotAll ? String.raw`[\s\S]` : raw;
