@@ -61,6 +61,8 @@ function limitOptions<Each extends Limit>(
   return {
     options: Object.fromEntries(limits.map(({ name }) => [name, orRef(spec)])),
     verify(node): void {
+      // Every schema passes here, and few have the two options that a contradiction takes.
+      if (Object.keys(node.options).length < 2) return;
       const given = limitsOf(node);
       for (const low of given) for (const high of given) verifyOrder(node, low, high, toLimit);
     },
