@@ -11,7 +11,7 @@ export {
 export { ANY_ITEM, ANY_VALUE, INPUT, OUTPUT } from './analysis/traits.js';
 export type { ContextRef } from './analysis/verify-refs.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
-export { capitalize, shorten } from './errors/printable.js';
+export { capitalize, printable, shorten } from './errors/printable.js';
 export { withErrorContext } from './errors/stipule-error.js';
 export { listsOnlyHostNames } from './kinds/format/url.js';
 export * from './kinds/logic/imported.js';

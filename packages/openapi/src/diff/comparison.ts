@@ -1,27 +1,23 @@
 // The one comparison of schemas: does every value that a sender's schema allows pass the receiver's?
 // It answers from the structure alone, with a gap for each place where it cannot show that.
-import { asSchema, isNothing } from '../json-schema/combine.js';
+import { asSchema, isNothing, NOTHING } from '../json-schema/combine.js';
 import { evaluate, includesValue } from '../json-schema/evaluate.js';
 import { extensionFor, subschemas, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import type { DocumentReader } from '../read-document.js';
-import type { ValueGenerator } from '../values/generator.js';
+import { patternsOf, type Schemas, Shape } from '../values/shapes.js';
 import {
-  itemOf,
-  keysOf,
-  patternsOf,
-  prefixLengthOf,
-  propertyOf,
-  requiredOf,
-  schemaOf,
-  type Schemas,
-  settingsOf,
-  type Shape,
-  type Shapes,
-  sizeOf,
-} from '../values/shapes.js';
-import { type Gap, GapWriter, isHard, under, within } from './gaps.js';
-import type { SchemaPool } from './schema-pool.js';
+  anyHint,
+  changed,
+  compareKeywords,
+  type Gap,
+  gapOf,
+  isHard,
+  listValues,
+  within,
+  worded,
+} from './gaps.js';
+import { DEFAULT, type SchemaPool, SOURCES } from './schema-pool.js';
 
 /** The bounds on one comparison: pairs of shapes, nesting, and passes over a recursive schema. */
 const MAX_STEPS = 200_000;
@@ -51,13 +47,6 @@ const DESCRIPTIVE = [
 
 class TooComplex extends Error {}
 
-/** What the two comparisons of a diff, one for each direction, share. */
-export interface Tools {
-  readonly pool: SchemaPool;
-  readonly shapes: Shapes;
-  readonly generator: ValueGenerator;
-}
-
 /** A sender's shape, and the receiver's shape that comes closest to holding it. */
 interface Match {
   readonly shape: Shape;
@@ -69,27 +58,24 @@ function costOf(gaps: readonly Gap[]): number {
   return gaps.reduce((cost, gap) => cost + (isHard(gap) ? 1000 : 1), 0);
 }
 
-function signatureOf(gaps: readonly Gap[]): string {
-  return gaps
-    .map(({ id }) => id)
-    .sort()
-    .join();
+function idOf({ origin, words }: Gap): string {
+  return origin + words[0];
 }
 
 /** One of each gap, at its shortest path. A recursive schema reaches the same gap endlessly. */
 function distinct(gaps: readonly Gap[]): Gap[] {
   const byId = new Map<string, Gap>();
   for (const gap of gaps) {
-    if (gap.path.length < (byId.get(gap.id)?.path.length ?? Infinity)) byId.set(gap.id, gap);
+    const id = idOf(gap);
+    if (gap.path.length < (byId.get(id)?.path.length ?? Infinity)) byId.set(id, gap);
   }
   return [...byId.values()];
 }
 
 /** Compares the schemas of one document, the sender, with those of the other. */
 export class Comparison {
-  readonly #tools: Tools;
+  readonly #pool: SchemaPool;
   readonly #sender: DocumentReader;
-  readonly #gaps: GapWriter;
   /** The results that are final, those of this pass, and the latest of any pass. */
   readonly #settled = new Map<string, readonly Gap[]>();
   readonly #fresh = new Map<string, readonly Gap[]>();
@@ -101,10 +87,9 @@ export class Comparison {
   #guessedWrong = false;
   #steps = 0;
 
-  constructor(tools: Tools, sender: DocumentReader, isSenderOld: boolean) {
-    this.#tools = tools;
+  constructor(pool: SchemaPool, sender: DocumentReader) {
+    this.#pool = pool;
     this.#sender = sender;
-    this.#gaps = new GapWriter(tools.pool, isSenderOld);
   }
 
   /** The gaps between two schemas. A cycle guesses its result, until a pass confirms every guess. */
@@ -124,19 +109,26 @@ export class Comparison {
       this.#open.clear();
       this.#testedForEmptiness.clear();
     }
-    return [this.#gaps.tooComplex([sent], [received])];
+    return [tooComplex([sent], [received])];
   }
 
   /** The gap between the defaults of a value that may be left out. */
   compareDefaults(sent: Schemas, received: Schemas): Gap[] {
-    const { shapes } = this.#tools;
-    return this.#gaps.defaults(shapes.of(sent), shapes.of(received));
+    const [own, other] = [sent, received].map((schemas) =>
+      this.#pool.shapes
+        .of(schemas)
+        ?.flatMap(({ parts }) => parts)
+        .find((part) => DEFAULT in part),
+    );
+    if (!own || (other && includesValue([own[DEFAULT]], other[DEFAULT]))) return [];
+    const words = changed('default', listValues([own[DEFAULT]]), JSON.stringify(other?.[DEFAULT]));
+    return [gapOf('default', words, [own, other ?? own])];
   }
 
   #compare(sent: Schemas, received: Schemas): readonly Gap[] {
-    const { pool, shapes } = this.#tools;
+    const { shapes } = this.#pool;
     const isSame = (schema: JsonSchema, at: number): boolean =>
-      pool.isSame(schema, asSchema(received[at]));
+      this.#pool.isSame(schema, asSchema(received[at]));
     if (received.length === 0 || (sent.length === received.length && sent.every(isSame))) return [];
 
     const key = `${shapes.keyOf(sent)}/${shapes.keyOf(received)}`;
@@ -152,9 +144,8 @@ export class Comparison {
     this.#open.set(key, false);
     const [own, others] = [shapes.of(sent), shapes.of(received)];
     const gaps =
-      own && others
-        ? distinct(this.#compareUnions(own, others))
-        : [this.#gaps.tooComplex(sent, received)];
+      own && others ? distinct(this.#compareUnions(own, others)) : [tooComplex(sent, received)];
+    const signatureOf = (list: readonly Gap[]): string => list.map(idOf).sort().join();
     if (this.#open.get(key) && signatureOf(gaps) !== signatureOf(guess)) this.#guessedWrong = true;
     this.#open.delete(key);
     this.#guesses.set(key, gaps);
@@ -172,8 +163,20 @@ export class Comparison {
       if (partner === undefined || costOf(gaps) === lowestCosts.get(partner)) return gaps;
       // Another member is the partner's earlier or later form, so this one stands alone.
       const hard = gaps.filter(isHard);
-      return hard.length === 0 ? [] : [this.#gaps.member(shape, this.#tagsOf(shape), hard)];
+      return hard.length === 0 ? [] : [this.#memberGap(shape, hard)];
     });
+  }
+
+  /** A member of the sender's union that the receiver has no counterpart for. */
+  #memberGap(shape: Shape, gaps: readonly Gap[]): Gap {
+    const tags = [...this.#tagsOf(shape)].sort((one, other) => one[1].length - other[1].length);
+    const tag = tags[0] ? ` with ${JSON.stringify(tags[0][0])}: ${listValues(tags[0][1])}` : '';
+    const words = worded(
+      'an alternative was removed: ',
+      'an alternative was added: ',
+      shape.type + tag,
+    );
+    return gapOf('other', words, shape.parts, () => anyHint(gaps, shape.schema));
   }
 
   #match(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Match[] {
@@ -183,12 +186,12 @@ export class Comparison {
       ofType.length > 1 || own.some((one) => one !== shape && one.type === shape.type);
     const rivals = isUnion ? this.#rivalsOf(shape, ofType) : ofType;
     let match: Match | undefined;
-    if (ofType.length === 0) match = alone([this.#gaps.type(shape, own, others)]);
+    if (ofType.length === 0) match = alone([typeGap(shape, own, others)]);
     else if (shape.values) match = alone(this.#compareValues(shape, shape.values, ofType));
     else match = this.#closest(shape, rivals);
     if (match && !match.gaps.some(isHard)) return [match];
     if (this.#isEmpty(shape, EMPTINESS_DEPTH)) return [];
-    if (!match) return [alone([this.#gaps.member(shape, this.#tagsOf(shape), [])])];
+    if (!match) return [alone([this.#memberGap(shape, [])])];
     if (rivals.length < 2) return [match];
 
     const pieces = this.#split(shape, match.gaps).flatMap((piece) =>
@@ -196,7 +199,7 @@ export class Comparison {
     );
     if (pieces.length > 0 && !pieces.some(({ gaps }) => gaps.some(isHard))) return pieces;
     // An example must miss the other members too.
-    const missesAll = { not: { anyOf: rivals.map(schemaOf) } };
+    const missesAll = { not: { anyOf: rivals.map(({ schema }) => schema) } };
     return [{ ...match, gaps: within(match.gaps, (hint) => ({ allOf: [hint, missesAll] })) }];
   }
 
@@ -215,8 +218,8 @@ export class Comparison {
     let tags = this.#tags.get(shape);
     if (tags === undefined) {
       tags = new Map();
-      for (const key of shape.type === 'object' ? requiredOf(shape) : []) {
-        const inner = this.#tools.shapes.of(propertyOf(shape, key));
+      for (const key of shape.required) {
+        const inner = this.#pool.shapes.of(shape.property(key));
         const values = inner?.flatMap((one) => one.values ?? [undefined]);
         if (values && !values.includes(undefined)) tags.set(key, values);
       }
@@ -247,10 +250,10 @@ export class Comparison {
 
   /** An object's shape, in pieces by the value or the type under a key that has a gap. */
   #split(shape: Shape, gaps: readonly Gap[]): readonly Shape[] {
-    const { shapes } = this.#tools;
-    for (const key of shape.type === 'object' ? keysOf(shape) : []) {
+    const { shapes } = this.#pool;
+    for (const key of shape.type === 'object' ? shape.keys : []) {
       if (!gaps.some((gap) => isHard(gap) && gap.path === stepTo(key))) continue;
-      const inner = shapes.of(propertyOf(shape, key)) ?? [];
+      const inner = shapes.of(shape.property(key)) ?? [];
       const types = new Set(inner.filter((one) => !one.values).map(({ type }) => type));
       const listed = inner.flatMap((one) => (types.has(one.type) ? [] : (one.values ?? [])));
       if (listed.some((value) => typeof value === 'object' && value !== null)) continue;
@@ -260,7 +263,7 @@ export class Comparison {
       ];
       if (choices.length < 2 || choices.length > MAX_PIECES) continue;
       const anyOf = choices.map((choice) => ({ properties: { [key]: choice } }));
-      return shapes.of([{ anyOf }, schemaOf(shape)]) ?? [];
+      return shapes.of([{ anyOf }, shape.schema]) ?? [];
     }
     return [];
   }
@@ -268,20 +271,19 @@ export class Comparison {
   /** Whether the structure shows that a shape has no value at all. */
   #isEmpty(shape: Shape, depth: number): boolean {
     if (shape.values || depth === 0 || this.#testedForEmptiness.has(shape)) return false;
-    const { shapes } = this.#tools;
+    const { shapes } = this.#pool;
     const allowsNothing = (schemas: Schemas): boolean =>
       shapes.of(schemas)?.every((inner) => this.#isEmpty(inner, depth - 1)) === true;
     const isCovered = (excluded: JsonSchema): boolean => {
-      const whole = { ...shape, excluded: [] };
+      const whole = new Shape(shape.type, shape.parts, [], shapes.resolve);
       const covers = (other: Shape): boolean =>
         other.type === shape.type &&
         !this.#differByTag(shape, other) &&
         !this.#compareShapes(whole, other).some(isHard);
       return shapes.of([excluded])?.some(covers) === true;
     };
-    const keys = shape.type === 'object' ? [...requiredOf(shape)] : [];
-    const parts = keys.map((key) => propertyOf(shape, key));
-    if (shape.type === 'array' && sizeOf(shape)[0] > 0) parts.push(itemOf(shape, 0));
+    const parts = [...shape.required].map((key) => shape.property(key));
+    if (shape.type === 'array' && shape.size[0] > 0) parts.push(shape.item(0));
     this.#testedForEmptiness.add(shape);
     const isEmpty = parts.some(allowsNothing) || shape.excluded.some(isCovered);
     this.#testedForEmptiness.delete(shape);
@@ -290,7 +292,7 @@ export class Comparison {
 
   #compareValues(shape: Shape, values: readonly unknown[], rivals: readonly Shape[]): Gap[] {
     const passes = (rival: Shape, value: unknown): boolean | undefined =>
-      evaluate(schemaOf(rival), value, this.#tools.shapes.resolve);
+      evaluate(rival.schema, value, this.#pool.shapes.resolve);
     const holds = (rival: Shape, value: unknown): boolean =>
       passes(rival, value) ??
       // `evaluate` knows no format and no rule, but the sender may have the same ones.
@@ -298,32 +300,33 @@ export class Comparison {
     const missing = values.filter((value) => !rivals.some((rival) => holds(rival, value)));
     if (missing.length === 0) return [];
     // Say "maximum is 5" and not "no longer allows 6, 7, 8" where no list was written.
-    const isListed = [shape, ...rivals].some(({ parts }) => parts.some(valuesOf));
+    const lists = [shape, ...rivals].flatMap(({ parts }) => parts.filter(valuesOf));
     const isRefused = (value: unknown): boolean =>
       rivals.every((rival) => passes(rival, value) === false);
-    const named = isListed && missing.some(isRefused) ? [] : this.#closest(shape, rivals)?.gaps;
-    return named?.length
-      ? within(named, (hint) => ({ allOf: [hint], enum: missing }))
-      : [this.#gaps.values(shape, rivals, missing)];
+    const isListed = lists.length > 0 && missing.some(isRefused);
+    const named = isListed ? [] : this.#closest(shape, rivals)?.gaps;
+    if (named?.length) return within(named, (hint) => ({ allOf: [hint], enum: missing }));
+    const words = worded('no longer', 'also', ` allows ${listValues(missing)}`);
+    return [gapOf('other', words, lists, () => ({ enum: missing }))];
   }
 
   /** The gaps between two shapes of one type. Each hint keeps to the sender's shape. */
   #compareShapes(own: Shape, other: Shape): Gap[] {
     if (++this.#steps > MAX_STEPS) throw new TooComplex();
     const gaps = [
-      ...this.#gaps.keywords(own, other),
+      ...compareKeywords(own, other),
       ...(own.type === 'object' ? this.#compareFields(own, other) : []),
       ...(own.type === 'object' ? this.#compareOtherKeys(own, other) : []),
       ...(own.type === 'array' ? this.#compareItems(own, other) : []),
       ...other.parts.flatMap((part) => this.#compareOpaque(own, part)),
       ...other.excluded.flatMap((excluded) => this.#compareExclusion(own, other, excluded)),
     ];
-    return within(gaps, (hint) => ({ allOf: [hint, schemaOf(own)] }));
+    return within(gaps, (hint) => ({ allOf: [hint, own.schema] }));
   }
 
   #compareOpaque(own: Shape, part: JsonSchema): Gap[] {
     const isPromisedBy = (keyword: string, one: JsonSchema): boolean => {
-      if (CONTEXTUAL.includes(keyword)) return this.#tools.pool.isSame(one, part);
+      if (CONTEXTUAL.includes(keyword)) return this.#pool.isSame(one, part);
       const left = subschemas({ [keyword]: one[keyword] });
       const right = subschemas({ [keyword]: part[keyword] });
       const isEquivalent = (schema: JsonSchema, at: number): boolean => {
@@ -334,78 +337,94 @@ export class Comparison {
     };
     return [...CONTEXTUAL, ...DESCRIPTIVE]
       .filter((keyword) => keyword in part && !own.parts.some((one) => isPromisedBy(keyword, one)))
-      .map((keyword) => this.#gaps.opaque(part, keyword));
+      .map((keyword) =>
+        gapOf('other', worded('', '', `a schema with ${keyword} changed`), [part], () => ({})),
+      );
   }
 
+  /** The receiver's `not`, another member of its `oneOf`, or the test of its `if`. */
   #compareExclusion(own: Shape, other: Shape, excluded: JsonSchema): Gap[] {
-    const { pool, shapes } = this.#tools;
-    if (own.excluded.some((one) => pool.isSame(one, excluded))) return [];
+    const { shapes } = this.#pool;
+    if (own.excluded.some((one) => this.#pool.isSame(one, excluded))) return [];
     const rivals = shapes.of([excluded])?.filter(({ type }) => type === own.type);
     if (rivals?.every((rival) => this.#differByTag(own, rival))) return [];
     const overlap = shapes.of([excluded, ...own.parts])?.filter(({ type }) => type === own.type);
     if (overlap?.every((shape) => this.#isEmpty(shape, EMPTINESS_DEPTH))) return [];
-    return [this.#gaps.exclusion(own, other, excluded)];
+    const listed = valuesOf(excluded);
+    const words = worded(
+      'now',
+      'no longer',
+      ` excludes ${listed ? listValues(listed) : 'some values'}`,
+    );
+    return [gapOf('other', words, [...own.parts, ...other.parts], () => excluded)];
   }
 
   #compareItems(own: Shape, other: Shape): Gap[] {
-    const rest = Math.max(prefixLengthOf(own), prefixLengthOf(other));
-    const count = Math.min(rest + 1, sizeOf(own)[1], Math.max(sizeOf(other)[1], 0));
+    const rest = Math.max(own.prefixLength, other.prefixLength);
+    const count = Math.min(rest + 1, own.size[1], Math.max(other.size[1], 0));
     return Array.from({ length: count }, (_, index) => {
       const place = (hint: JsonSchema): JsonSchema => ({
         minItems: index + 1,
         prefixItems: [...Array<JsonSchema>(index).fill({}), hint],
       });
-      const gaps = this.#compare(itemOf(own, index), itemOf(other, index));
+      const gaps = this.#compare(own.item(index), other.item(index));
       return within(gaps, place, index === rest ? '/*' : `/${index}`);
     }).flat();
   }
 
   #compareFields(own: Shape, other: Shape): Gap[] {
-    const [ownKeys, otherKeys] = [keysOf(own), keysOf(other)];
-    const [ownRequired, otherRequired] = [requiredOf(own), requiredOf(other)];
+    const [ownKeys, otherKeys] = [own.keys, other.keys];
+    const [ownRequired, otherRequired] = [own.required, other.required];
     // A sender that lists its fields, and says nothing of other keys, sends no others.
     const sendsOnlyItsFields =
-      own.parts.some((part) => part.properties && this.#isSenders(part)) &&
+      own.parts.some((part) => part.properties && SOURCES.get(part)?.document === this.#sender) &&
       own.parts.every((part) => !('additionalProperties' in part || 'patternProperties' in part));
 
     return [...new Set([...ownKeys, ...otherKeys])].flatMap((key) => {
-      const [sent, received] = [propertyOf(own, key), propertyOf(other, key)];
+      const [sent, received] = [own.property(key), other.property(key)];
       const isMissing = otherRequired.has(key) && !ownRequired.has(key);
+      const [isOwn, isOthers] = [declares(own, key), declares(other, key)];
       const gaps: Gap[] = [];
-      if (declares(other, key) && !declares(own, key)) {
-        gaps.push(this.#gaps.field(other, key, isMissing));
-      } else if (isMissing) gaps.push(this.#gaps.required(other, key));
-
-      const isOptional = !ownRequired.has(key) && !otherRequired.has(key);
-      if (isOptional && declares(own, key) && declares(other, key)) {
+      const add = (
+        kind: Gap['kind'],
+        words: Gap['words'],
+        where: Shape,
+        hint?: Gap['hint'],
+      ): void => void gaps.push(gapOf(kind, words, partsNaming(where, key), hint, key));
+      const without = (): JsonSchema => ({ properties: { [key]: NOTHING } });
+      if (isOthers && !isOwn) {
+        if (isMissing) add('requiredField', ['added, and required', 'removed'], other, without);
+        else add('field', ['added', 'removed'], other);
+      } else if (isMissing) {
+        add(
+          'other',
+          ['is required, and was optional', 'is optional, and was required'],
+          other,
+          without,
+        );
+      } else if (isOthers && !ownRequired.has(key))
         gaps.push(...this.compareDefaults(sent, received));
-      }
 
       const inner = ownKeys.has(key) || !sendsOnlyItsFields ? this.#compare(sent, received) : [];
-      if (inner.some(isHard) && declares(own, key) && !declares(other, key)) {
-        gaps.push(this.#gaps.refusedField(own, key, inner));
-      } else {
-        gaps.push(...within(inner, (hint) => under(key, hint)));
-      }
+      if (isOwn && !isOthers && inner.some(isHard)) {
+        const words = worded('removed', 'added', ', where other keys are restricted');
+        add('other', words, own, () => under(key, anyHint(inner, {})));
+      } else gaps.push(...within(inner, (hint) => under(key, hint)));
       return within(gaps, (hint) => hint, stepTo(key));
     });
   }
 
-  #isSenders(part: JsonSchema): boolean {
-    return this.#tools.pool.sourceOf(part)?.document === this.#sender;
-  }
-
   /** Compares the names and values of the keys that neither side names. */
   #compareOtherKeys(own: Shape, other: Shape): Gap[] {
-    const { generator, shapes } = this.#tools;
-    const ownNames = [STRING, ...settingsOf(own, 'propertyNames').map(asSchema)];
-    const named = { not: { enum: [...keysOf(own), ...keysOf(other)] } };
+    const { generator, shapes } = this.#pool;
+    const ownNames = [STRING, ...own.settings('propertyNames').map(asSchema)];
+    const named = { not: { enum: [...own.keys, ...other.keys] } };
     const nameFor = (...schemas: JsonSchema[]): string =>
       String(generator.generate([...ownNames, ...schemas], 0));
 
     const isClosed = shapes.of(otherValuesOf(own, undefined, []))?.length === 0;
-    const names = isClosed ? [{ enum: [...keysOf(own)] }] : ownNames;
-    const inNames = this.#compare(names, settingsOf(other, 'propertyNames').map(asSchema));
+    const names = isClosed ? [{ enum: [...own.keys] }] : ownNames;
+    const inNames = this.#compare(names, other.settings('propertyNames').map(asSchema));
     const gaps = within(inNames, (hint) => ({ required: [nameFor(hint)] }), '/(key)');
     for (const part of other.parts) {
       const patterns = patternsOf(part).map(([pattern]) => pattern);
@@ -426,7 +445,11 @@ export class Comparison {
         });
         const inner = this.#compare(sent, [asSchema(schema)]);
         if (schema === false && inner.length > 0) {
-          gaps.push(this.#gaps.otherKeys(part, () => place({})));
+          const words = [
+            'other keys are refused, and were allowed',
+            'other keys are allowed, and were refused',
+          ] as const;
+          gaps.push(gapOf('other', words, [part], () => place({})));
         } else gaps.push(...within(inner, place, '/*'));
       }
     }
@@ -442,6 +465,35 @@ function declares({ parts }: Shape, key: string): boolean {
     Object.hasOwn(properties, key) ? [asSchema(properties[key])] : [],
   );
   return schemas.length > 0 && !schemas.some(isNothing);
+}
+
+function partsNaming({ parts }: Shape, key: string): Schemas {
+  return parts.filter(
+    ({ required, properties = {} }) =>
+      Object.hasOwn(properties, key) || (Array.isArray(required) && required.includes(key)),
+  );
+}
+
+/** The schema of the objects that have such a value under a key. */
+function under(key: string, hint: JsonSchema): JsonSchema {
+  return { required: [key], properties: { [key]: hint } };
+}
+
+function typeGap(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Gap {
+  const [ownTypes, otherTypes] = [own, others].map((shapes) => {
+    const types = new Set(
+      shapes.map(({ type, isInteger }) => (type === 'number' && isInteger ? 'integer' : type)),
+    );
+    return types.size >= 6 ? 'any' : [...types].join(' or ') || 'none';
+  });
+  const parts = [...own, ...others].flatMap((one) => one.parts);
+  const typed = parts.filter((part) => part.type ?? valuesOf(part));
+  return gapOf('type', changed('type', ownTypes, otherTypes), typed, () => shape.schema);
+}
+
+function tooComplex(sent: Schemas, received: Schemas): Gap {
+  const words = worded('', '', 'changed, and has too many alternatives or levels to compare');
+  return gapOf('other', words, [...sent, ...received], () => ({ allOf: [...sent] }));
 }
 
 function stepTo(key: string): string {

@@ -3,15 +3,18 @@ import { runInNewContext } from 'node:vm';
 import { isObject } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import type { DocumentReader } from '../read-document.js';
-import { ValueGenerator } from '../values/generator.js';
-import { keysOf, propertyOf, schemaOf, type Shape, Shapes } from '../values/shapes.js';
-import { Comparison, type Tools } from './comparison.js';
+import type { Shape } from '../values/shapes.js';
+import { Comparison } from './comparison.js';
 import { type Gap, isHard } from './gaps.js';
 import type { Change, Verdict } from './report.js';
 import { SchemaPool, type Use } from './schema-pool.js';
 
 /** The old and the new form of something. */
 export type Pair<Value> = readonly [old: Value, current: Value];
+
+export function both<From, To>(pair: Pair<From>, read: (one: From, side: 0 | 1) => To): Pair<To> {
+  return [read(pair[0], 0), read(pair[1], 1)];
+}
 
 /** Where a difference is. */
 export interface Place {
@@ -32,16 +35,9 @@ export interface Carriage {
   readonly isFallback?: boolean;
 }
 
-/** A gap that is breaking if a value shows it, and unknown if none does. */
-interface Suspicion {
-  readonly gap: Gap;
-  readonly sent: JsonSchema;
-  readonly received: JsonSchema;
-  readonly isText: boolean | undefined;
-}
-
 interface Occurrence extends Place {
-  readonly suspicion: Suspicion | undefined;
+  /** Looks for a value that shows the change, which is then breaking. */
+  readonly search?: (() => unknown) | undefined;
 }
 
 type Proof = readonly [Place, example: unknown];
@@ -57,11 +53,6 @@ interface Finding {
 const MAX_PLACES = 3;
 const MAX_SEEDS = 40;
 const MAX_MILLISECONDS = 5000;
-
-/** The words that a change has in both directions, such as "added" or "type is string". */
-function topicOf({ path, message }: Gap): string {
-  return `${path} ${message.split(',')[0]}`;
-}
 
 function isField({ kind }: Gap): boolean {
   return kind === 'field' || kind === 'requiredField';
@@ -87,62 +78,58 @@ function readingsOf(value: unknown): unknown[] {
 
 export class Findings {
   readonly #documents: Pair<DocumentReader>;
-  readonly #tools: Tools;
+  readonly #pool = new SchemaPool();
   readonly #comparisons: Pair<Comparison>;
   readonly #findings = new Map<string, Finding>();
 
   constructor(documents: Pair<DocumentReader>) {
-    const pool = new SchemaPool();
-    const shapes = new Shapes(pool.resolve);
     this.#documents = documents;
-    this.#tools = { pool, shapes, generator: new ValueGenerator(shapes) };
-    this.#comparisons = [
-      new Comparison(this.#tools, documents[0], true),
-      new Comparison(this.#tools, documents[1], false),
-    ];
+    this.#comparisons = both(documents, (sender) => new Comparison(this.#pool, sender));
   }
 
   /** Records a change that a rule decides. `subject` is the object that changed, which may be shared. */
   add(verdict: Verdict, place: Place, message: string, subject: object): void {
     const name = place.location.split(' ').at(-1);
-    const id = JSON.stringify([verdict, this.#tools.pool.originOf(subject), name, message]);
-    this.#record(id, verdict, message, { ...place, suspicion: undefined });
+    const id = JSON.stringify([verdict, this.#pool.originOf(subject), name, message]);
+    this.#record(id, verdict, message, place);
   }
 
   /** Records how the schema of a body, an item, a parameter or a header has changed. */
   addSchemas(place: Place, written: Pair<unknown>, carriage: Carriage): void {
     const { use, isText, isOptional, isFallback } = carriage;
-    const { pool } = this.#tools;
-    const old = pool.read(this.#documents[0], written[0], use);
-    const current = pool.read(this.#documents[1], written[1], use);
-    const gapsOf = (comparison: Comparison, from: JsonSchema, to: JsonSchema): Gap[] => [
-      ...comparison.compare(from, to),
-      ...(isOptional ? comparison.compareDefaults([from], [to]) : []),
-    ];
-    const narrowed = gapsOf(this.#comparisons[0], old, current);
-    const widened = gapsOf(this.#comparisons[1], current, old);
+    const [old, current] = both(written, (one, side) =>
+      this.#pool.read(this.#documents[side], one, use),
+    );
+    const [narrowed, widened] = both(this.#comparisons, (comparison, side) => {
+      const [from, to] = side === 0 ? [old, current] : [current, old];
+      const defaults = isOptional ? comparison.compareDefaults([from], [to]) : [];
+      return new Set([...comparison.compare(from, to), ...defaults]);
+    });
     const [risks, gains] = place.isInput ? [narrowed, widened] : [widened, narrowed];
     const [sent, received] = place.isInput ? [old, current] : [current, old];
+    const messageOf = (gap: Gap): string => gap.words[narrowed.has(gap) ? 0 : 1];
+    // The words that a change has in both directions, such as "added" or "type is string".
+    const topicOf = (gap: Gap): string => `${gap.path} ${messageOf(gap).split(',')[0]}`;
 
-    const topics = new Set(risks.map(topicOf));
+    const topics = new Set([...risks].map(topicOf));
     const changes = isFallback
-      ? risks.filter(isHard)
-      : [...risks, ...gains.filter((gain) => !topics.has(topicOf(gain)))];
-    const isGone = (gap: Gap): boolean => isField(gap) && widened.includes(gap);
+      ? [...risks].filter(isHard)
+      : [...risks, ...[...gains].filter((gain) => !topics.has(topicOf(gain)))];
+    const isGone = (gap: Gap): boolean => isField(gap) && widened.has(gap);
     const removed = new Set(changes.filter(isGone).map(({ path }) => path));
     for (const gap of changes) {
+      const { origin, kind, path, hint } = gap;
       // A field that is gone has no type to speak of.
-      if (removed.has(gap.path) && gap.message.startsWith('type is ')) continue;
-      const isRemoval = isGone(gap);
-      const isHarmless = gap.kind === 'field' || (isText && this.#readsAsText(gap, sent, received));
-      const isRisk = !isRemoval && !isHarmless && risks.includes(gap);
-      const verdict = isRemoval ? 'breaking' : isRisk ? 'unknown' : 'safe';
+      if (removed.has(path) && messageOf(gap).startsWith('type is ')) continue;
+      const isHarmless = kind === 'field' || (isText && this.#readsAsText(gap, sent, received));
+      const isRisk = !isGone(gap) && !isHarmless && risks.has(gap);
+      const verdict = isGone(gap) ? 'breaking' : isRisk ? 'unknown' : 'safe';
       // That a new field is required matters only to those who must send it.
-      const message = isField(gap) && verdict === 'safe' ? 'added' : gap.message;
-      this.#record(verdict + gap.id, verdict, message, {
+      const message = isField(gap) && verdict === 'safe' ? 'added' : messageOf(gap);
+      this.#record(verdict + origin + messageOf(gap), verdict, message, {
         ...place,
-        location: `${place.location} ${gap.path}`.trim(),
-        suspicion: isRisk ? { gap, sent, received, isText } : undefined,
+        location: `${place.location} ${path}`.trim(),
+        search: isRisk && hint ? () => this.#search(hint(), sent, received, isText) : undefined,
       });
     }
   }
@@ -150,17 +137,16 @@ export class Findings {
   /** Whether only numbers and booleans are sent, as a whole or in a field, and any text is taken. */
   #readsAsText({ kind, path }: Gap, sent: JsonSchema, received: JsonSchema): boolean {
     if (kind !== 'type') return false;
-    const { shapes } = this.#tools;
+    const { shapes } = this.#pool;
     const shapesAt = (schema: JsonSchema): readonly Shape[] => {
       const whole = shapes.of([schema]) ?? [];
       if (path === '') return whole;
       const [only, ...others] = whole;
-      const isNamed = only && others.length === 0 && keysOf(only).has(path.slice(1));
-      return (isNamed && shapes.of(propertyOf(only, path.slice(1)))) || [];
+      const isNamed = only && others.length === 0 && only.keys.has(path.slice(1));
+      return (isNamed && shapes.of(only.property(path.slice(1)))) || [];
     };
     const takesAnyText = (shape: Shape): boolean =>
-      shape.type === 'string' &&
-      this.#comparisons[0].compare(ANY_TEXT, schemaOf(shape)).length === 0;
+      shape.type === 'string' && this.#comparisons[0].compare(ANY_TEXT, shape.schema).length === 0;
     const own = shapesAt(sent);
     const isScalar =
       own.length > 0 && own.every(({ type }) => type === 'number' || type === 'boolean');
@@ -193,14 +179,20 @@ export class Findings {
   }
 
   #prove(occurrences: readonly Occurrence[]): Proof | undefined {
-    const search = (): Proof | undefined => this.#search(occurrences.slice(0, MAX_PLACES));
-    if (occurrences[0]?.suspicion?.gap.hint === undefined) return undefined;
+    if (!occurrences[0]?.search) return undefined;
+    const prove = (): Proof | undefined => {
+      for (const occurrence of occurrences.slice(0, MAX_PLACES)) {
+        const example = occurrence.search?.();
+        if (example !== undefined) return [occurrence, example];
+      }
+      return undefined;
+    };
     try {
       // Only a script's timeout can interrupt a regular expression.
-      return runInNewContext('search()', { search }, { timeout: MAX_MILLISECONDS }) as Proof;
+      return runInNewContext('prove()', { prove }, { timeout: MAX_MILLISECONDS }) as Proof;
     } catch (error) {
       const { code } = error as { code?: unknown };
-      if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') this.#tools.pool.resetJudges();
+      if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') this.#pool.resetJudges();
       // The importer refuses a few keywords, and then nothing can confirm an example.
       else if (!String(code).startsWith('STIPULE_')) throw error;
       return undefined;
@@ -208,19 +200,14 @@ export class Findings {
   }
 
   /** A value that the sender's schema accepts and the receiver's refuses, when both are run. */
-  #search(occurrences: readonly Occurrence[]): Proof | undefined {
-    const { pool, generator } = this.#tools;
-    for (const { suspicion, ...place } of occurrences) {
-      const hint = suspicion?.gap.hint?.();
-      if (!suspicion || !hint) continue;
-      const { sent, received, isText } = suspicion;
-      const isRefused = (value: unknown): boolean =>
-        !(isText ? readingsOf(value) : [value]).some((one) => pool.accepts(received, one));
-      for (let seed = 0, misses = 0; seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
-        const value = generator.generate([hint], seed);
-        if (value === undefined) misses++;
-        else if (pool.accepts(sent, value) && isRefused(value)) return [place, value];
-      }
+  #search(hint: JsonSchema, sent: JsonSchema, received: JsonSchema, isText = false): unknown {
+    const pool = this.#pool;
+    const isRefused = (value: unknown): boolean =>
+      !(isText ? readingsOf(value) : [value]).some((one) => pool.accepts(received, one));
+    for (let seed = 0, misses = 0; seed < MAX_SEEDS && misses < MAX_SEEDS / 4; seed++) {
+      const value = pool.generator.generate([hint], seed);
+      if (value === undefined) misses++;
+      else if (pool.accepts(sent, value) && isRefused(value)) return value;
     }
     return undefined;
   }

@@ -1,28 +1,19 @@
 // The reasons why a receiver may refuse what a sender allows, each in words and with a hint for
-// finding a value that shows it.
-import { NOTHING } from '../json-schema/combine.js';
+// finding a value that shows it. Here are those in the keywords that look at a value as a whole.
 import { includesValue } from '../json-schema/evaluate.js';
 import { RULES, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import {
-  type Bound,
-  boundOf,
-  isTypedInteger,
-  schemaOf,
-  type Schemas,
-  settingsOf,
-  type Shape,
-  SIZE_KEYWORDS,
-  sizeOf,
-  stepsOf,
-} from '../values/shapes.js';
+import { type Bound, type Schemas, type Shape, SIZE_KEYWORDS } from '../values/shapes.js';
 import { FORMAT_SAMPLES } from '../values/strings.js';
-import { DEFAULT, type SchemaPool, UNCHECKED } from './schema-pool.js';
+import { SOURCES, UNCHECKED } from './schema-pool.js';
+
+/** A gap's message if the sender's document is the old one, and if it is the new one. */
+type Words = readonly [senderIsOld: string, senderIsNew: string];
 
 /** One place where the structure does not show that a receiver takes what a sender allows. */
 export interface Gap {
-  /** The same wherever one written change is reached from. */
-  readonly id: string;
+  /** Where it is written, which is the same wherever it is reached from. */
+  readonly origin: string;
   /**
    * `field`: only the receiver has an optional field, which refuses nothing that is sent.
    * `requiredField`: it also requires that field. `type`: it takes no value of some type.
@@ -31,9 +22,31 @@ export interface Gap {
   readonly kind: 'field' | 'requiredField' | 'type' | 'limit' | 'default' | 'other';
   /** A JSON Pointer into the value, with `*` for any item or key. */
   readonly path: string;
-  readonly message: string;
+  readonly words: Words;
   /** Returns a schema whose values should show the gap. Absent if no value can. */
   readonly hint: (() => JsonSchema) | undefined;
+}
+
+/** Makes a gap. `parts` are the schemas in which the change is written, and `key` names its field. */
+export function gapOf(
+  kind: Gap['kind'],
+  words: Words,
+  parts: Schemas,
+  hint?: Gap['hint'],
+  key = '',
+): Gap {
+  const origins = new Set(parts.flatMap((part) => SOURCES.get(part)?.origin ?? []));
+  return { origin: JSON.stringify([[...origins].sort(), key]), kind, path: '', words, hint };
+}
+
+/** The words for a setting that each side has in its own way. */
+export function changed(name: string, own = 'not set', other = 'not set'): Words {
+  return [`${name} is ${other}, and was ${own}`, `${name} is ${own}, and was ${other}`];
+}
+
+/** The words for a change that differ only in their start. */
+export function worded(ifOld: string, ifNew: string, rest: string): Words {
+  return [ifOld + rest, ifNew + rest];
 }
 
 /** Whether a gap can make the receiver refuse a value. */
@@ -63,20 +76,106 @@ export function listValues(values: readonly unknown[]): string {
   return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function describeTypes(shapes: readonly Shape[]): string {
-  const names = shapes.map((shape) =>
-    shape.type === 'number' && isTypedInteger(shape) ? 'integer' : shape.type,
-  );
-  const types = new Set(names);
-  return types.size >= 6 ? 'any' : [...types].join(' or ') || 'none';
+/** A schema for the values that show any of some gaps, or else for the fallback's. */
+export function anyHint(gaps: readonly Gap[], fallback: JsonSchema): JsonSchema {
+  const hints = gaps.slice(0, MAX_VALUES_SHOWN).flatMap(({ hint }) => (hint ? [hint()] : []));
+  return { anyOf: [...hints, fallback] };
 }
 
-function describeBound({ value, isOpen }: Bound): string | undefined {
-  return Number.isFinite(value) ? `${value}${isOpen ? ' (exclusive)' : ''}` : undefined;
+/** A keyword that the receiver sets more strictly: the two settings, and the values between them. */
+type Mismatch = [
+  kind: Gap['kind'],
+  keyword: string,
+  own: string | undefined,
+  other: string | undefined,
+  hint: JsonSchema | undefined,
+];
+
+/** The gaps in the keywords that look at a value itself, and not at its parts. */
+export function compareKeywords(own: Shape, other: Shape): Gap[] {
+  const limits = own.type === 'number' ? compareNumbers(own, other) : compareSizes(own, other);
+  const mismatches = [...limits, ...compareLists(own, other), ...compareFacts(own, other)];
+  return mismatches.map(([kind, keyword, ownSetting, setting, hint]) => {
+    if (keyword === UNCHECKED) {
+      return gapOf(kind, worded('has', 'had', ` ${setting}, which cannot be checked`), other.parts);
+    }
+    const parts = [...own.parts, ...other.parts];
+    const exclusive = `exclusiveM${keyword.slice(1)}`;
+    const holders = parts.filter((part) => keyword in part || exclusive in part);
+    const words = changed(keyword, ownSetting, setting);
+    return gapOf(kind, words, holders.length > 0 ? holders : parts, hint && (() => hint));
+  });
 }
 
-function divides(step: number, multiple: number): boolean {
-  return Number.isInteger(Number((multiple / step).toPrecision(12)));
+function* compareNumbers(own: Shape, other: Shape): Iterable<Mismatch> {
+  const show = ({ value, isOpen }: Bound): string | undefined =>
+    Number.isFinite(value) ? `${value}${isOpen ? ' (exclusive)' : ''}` : undefined;
+  for (const [keyword, sign] of [['minimum', 1] as const, ['maximum', -1] as const]) {
+    const [inner, outer] = [own.bound(sign), other.bound(sign)];
+    const margin = inner.value === outer.value ? 0 : (inner.value - outer.value) * sign;
+    if (margin > 0 || (margin === 0 && (inner.isOpen || !outer.isOpen))) continue;
+    // The bounds that come with an integer say no more than its type.
+    const isImplied = Math.abs(outer.value) === Number.MAX_SAFE_INTEGER && other.isInteger;
+    if (isImplied && own.steps.length === 0) continue;
+    const opposite = (outer.isOpen ? 'm' : 'exclusiveM') + (sign === 1 ? 'aximum' : 'inimum');
+    yield ['limit', keyword, show(inner), show(outer), { [opposite]: outer.value }];
+  }
+  for (const step of other.steps) {
+    if (own.steps.some((one) => Number.isInteger(Number((one / step).toPrecision(12))))) continue;
+    const hint = { not: { multipleOf: step } };
+    const steps = own.settings('multipleOf').join(' and ') || undefined;
+    if (step === 1 && other.isInteger) yield ['limit', 'type', 'number', 'integer', hint];
+    else yield ['other', 'multipleOf', steps, String(step), hint];
+  }
+}
+
+function* compareSizes(own: Shape, other: Shape): Iterable<Mismatch> {
+  const [min, max] = SIZE_KEYWORDS[own.type] ?? [];
+  if (min === undefined || max === undefined) return;
+  const [[least, most], [lowest, highest]] = [own.size, other.size];
+  const show = (size: number): string | undefined =>
+    size > 0 && size < Infinity ? String(size) : undefined;
+  // Required keys count towards an object's size, and have gaps of their own.
+  if (least < lowest && other.settings(min).includes(lowest)) {
+    yield ['limit', min, show(least), String(lowest), { [max]: lowest - 1 }];
+  }
+  if (most > highest) yield ['limit', max, show(most), String(highest), { [min]: highest + 1 }];
+  const isUnique = (shape: Shape): boolean => shape.settings('uniqueItems').includes(true);
+  if (own.type === 'array' && most > 1 && isUnique(other) && !isUnique(own)) {
+    yield ['limit', 'uniqueItems', 'false', 'true', { minItems: 2, not: { uniqueItems: true } }];
+  }
+}
+
+function* compareLists(own: Shape, other: Shape): Iterable<Mismatch> {
+  const listed = other.parts.some(valuesOf) ? other.values : undefined;
+  if (!listed || own.values?.every((value) => includesValue(listed, value))) return;
+  yield ['limit', 'enum', undefined, listValues(listed), { not: { enum: [...listed] } }];
+}
+
+/** What the receiver asks, and only the very same words of the sender's can promise. */
+function* compareFacts(own: Shape, other: Shape): Iterable<Mismatch> {
+  const isNew = (format: unknown): boolean =>
+    FORMAT_SAMPLES.has(format) && !own.settings('format').includes(format);
+  // A new format says more than the pattern that spells it out, as Zod's do.
+  const ofString = other.settings('format').some(isNew) ? ['format'] : ['pattern', 'format'];
+  // OpenAPI 3.0 can only add null to a schema as a whole, rules and all.
+  const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES, UNCHECKED];
+  for (const keyword of [...(own.type === 'string' ? ofString : []), ...ofValues]) {
+    const [promised, asked] = [own.settings(keyword).flat(), other.settings(keyword).flat()];
+    for (const fact of asked) {
+      if (promised.some((one) => implies(one, fact))) continue;
+      const dropped = listValues(promised.filter((one) => !asked.includes(one))) || undefined;
+      const shown = keyword === UNCHECKED ? String(fact) : JSON.stringify(fact);
+      const isChecked = keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
+      yield [
+        'other',
+        keyword,
+        dropped,
+        shown,
+        isChecked ? { not: { [keyword]: fact } } : undefined,
+      ];
+    }
+  }
 }
 
 /** A media type and the ranges that it falls under, the closest first. */
@@ -102,247 +201,4 @@ function implies(promised: unknown, asked: unknown): boolean {
   const amountOf = (text = ''): number => (text.endsWith('Z') ? Date.parse(text) : Number(text));
   const margin = amountOf(own[3]) - amountOf(other[3]);
   return own[3] === other[3] || (own[2] ? margin > 0 : margin < 0);
-}
-
-/** Makes the gaps of one direction, whose words depend on which document is the old one. */
-export class GapWriter {
-  readonly #pool: SchemaPool;
-  readonly #isSenderOld: boolean;
-
-  constructor(pool: SchemaPool, isSenderOld: boolean) {
-    this.#pool = pool;
-    this.#isSenderOld = isSenderOld;
-  }
-
-  /** The gaps in the keywords that look at a value itself, and not at its parts. */
-  keywords(own: Shape, other: Shape): Gap[] {
-    return [
-      ...(own.type === 'number' ? this.#numbers(own, other) : this.#sizes(own, other)),
-      ...this.#lists(own, other),
-      ...this.#facts(own, other),
-    ];
-  }
-
-  type(shape: Shape, own: readonly Shape[], others: readonly Shape[]): Gap {
-    const parts = [...own, ...others].flatMap((one) => one.parts);
-    const typed = parts.filter((part) => part.type ?? valuesOf(part));
-    const message = this.#changed('type', describeTypes(own), describeTypes(others));
-    return this.#gap('type', message, typed, () => schemaOf(shape));
-  }
-
-  values(shape: Shape, others: readonly Shape[], missing: readonly unknown[]): Gap {
-    const lists = [shape, ...others].flatMap(({ parts }) => parts.filter(valuesOf));
-    const message = `${this.#isSenderOld ? 'no longer' : 'also'} allows ${listValues(missing)}`;
-    return this.#gap('other', message, lists, () => ({ enum: [...missing] }));
-  }
-
-  /** A member of the sender's union that the receiver has no counterpart for. */
-  member(shape: Shape, tags: ReadonlyMap<string, unknown[]>, gaps: readonly Gap[]): Gap {
-    const [key, values] = [...tags].sort((one, other) => one[1].length - other[1].length)[0] ?? [];
-    const tag = values ? ` with ${JSON.stringify(key)}: ${listValues(values)}` : '';
-    const message = `an alternative was ${this.#isSenderOld ? 'removed' : 'added'}: ${shape.type}${tag}`;
-    return this.#gap('other', message, shape.parts, () => anyHint(gaps, schemaOf(shape)));
-  }
-
-  /** A field that only the receiver has. */
-  field(other: Shape, key: string, isRequired: boolean): Gap {
-    const added = isRequired ? 'added, and required' : 'added';
-    const parts = partsNaming(other, key);
-    const gap = this.#gap('field', this.#isSenderOld ? added : 'removed', parts, undefined, key);
-    return isRequired ? { ...gap, kind: 'requiredField', hint: () => without(key) } : gap;
-  }
-
-  /** A field of the sender's, where the receiver allows no such key or only other values. */
-  refusedField(own: Shape, key: string, gaps: readonly Gap[]): Gap {
-    const message = `${this.#isSenderOld ? 'removed' : 'added'}, where other keys are restricted`;
-    const hint = (): JsonSchema => under(key, anyHint(gaps, {}));
-    return this.#gap('other', message, partsNaming(own, key), hint, key);
-  }
-
-  required(other: Shape, key: string): Gap {
-    const [was, is] = this.#inOrder('optional', 'required');
-    const parts = partsNaming(other, key);
-    return this.#gap('other', `is ${is}, and was ${was}`, parts, () => without(key), key);
-  }
-
-  /** The sender counts on a default, and the receiver has another or none. */
-  defaults(sent: readonly Shape[] = [], received: readonly Shape[] = []): Gap[] {
-    const [own, other] = [sent, received].map((shapes) =>
-      shapes.flatMap(({ parts }) => parts).find((part) => DEFAULT in part),
-    );
-    if (!own || (other && includesValue([own[DEFAULT]], other[DEFAULT]))) return [];
-    const message = this.#changed(
-      'default',
-      listValues([own[DEFAULT]]),
-      other && listValues([other[DEFAULT]]),
-    );
-    return [this.#gap('default', message, [own, other ?? own], undefined)];
-  }
-
-  otherKeys(part: JsonSchema, hint: () => JsonSchema): Gap {
-    const [was, is] = this.#inOrder('allowed', 'refused');
-    return this.#gap('other', `other keys are ${is}, and were ${was}`, [part], hint);
-  }
-
-  /** The receiver's `not`, another member of its `oneOf`, or the test of its `if`. */
-  exclusion(own: Shape, other: Shape, excluded: JsonSchema): Gap {
-    const listed = valuesOf(excluded);
-    const values = listed ? listValues(listed) : 'some values';
-    const message = `${this.#isSenderOld ? 'now excludes' : 'no longer excludes'} ${values}`;
-    return this.#gap('other', message, [...own.parts, ...other.parts], () => excluded);
-  }
-
-  /** A keyword whose effect the comparison does not know. */
-  opaque(part: JsonSchema, keyword: string): Gap {
-    return this.#gap('other', `a schema with ${keyword} changed`, [part], () => ({}));
-  }
-
-  tooComplex(sent: Schemas, received: Schemas): Gap {
-    const message = 'changed, and has too many alternatives or levels to compare';
-    return this.#gap('other', message, [...sent, ...received], () => ({ allOf: [...sent] }));
-  }
-
-  #numbers(own: Shape, other: Shape): Gap[] {
-    const gaps: Gap[] = [];
-    for (const [keyword, sign] of [['minimum', 1] as const, ['maximum', -1] as const]) {
-      const [inner, outer] = [boundOf(own, sign), boundOf(other, sign)];
-      const margin = inner.value === outer.value ? 0 : (inner.value - outer.value) * sign;
-      if (margin > 0 || (margin === 0 && (inner.isOpen || !outer.isOpen))) continue;
-      // The bounds that come with an integer say no more than its type.
-      const isImplied = Math.abs(outer.value) === Number.MAX_SAFE_INTEGER && isTypedInteger(other);
-      if (isImplied && stepsOf(own).length === 0) continue;
-      const opposite =
-        sign === 1 ? ['maximum', 'exclusiveMaximum'] : ['minimum', 'exclusiveMinimum'];
-      const hint = { [String(opposite[outer.isOpen ? 0 : 1])]: outer.value };
-      const settings = [describeBound(inner), describeBound(outer)] as const;
-      gaps.push(this.#setting('limit', keyword, [own, other], settings, hint));
-    }
-    const ownSteps = stepsOf(own);
-    for (const step of stepsOf(other)) {
-      if (ownSteps.some((multiple) => divides(step, multiple))) continue;
-      const hint = { not: { multipleOf: step } };
-      const isType = step === 1 && isTypedInteger(other);
-      const steps = settingsOf(own, 'multipleOf').join(' and ') || undefined;
-      gaps.push(
-        isType
-          ? this.#setting('limit', 'type', [own, other], ['number', 'integer'], hint)
-          : this.#setting('other', 'multipleOf', [own, other], [steps, String(step)], hint),
-      );
-    }
-    return gaps;
-  }
-
-  #sizes(own: Shape, other: Shape): Gap[] {
-    const [min, max] = SIZE_KEYWORDS[own.type] ?? [];
-    if (min === undefined || max === undefined) return [];
-    const [[least, most], [lowest, highest]] = [sizeOf(own), sizeOf(other)];
-    const show = (size: number): string | undefined =>
-      size > 0 && size < Infinity ? String(size) : undefined;
-    const gaps: Gap[] = [];
-    // Required keys count towards an object's size, and have gaps of their own.
-    const isAsked = settingsOf(other, min).includes(lowest);
-    if (least < lowest && isAsked) {
-      const settings = [show(least), String(lowest)] as const;
-      gaps.push(this.#setting('limit', min, [own, other], settings, { [max]: lowest - 1 }));
-    }
-    if (most > highest) {
-      const settings = [show(most), String(highest)] as const;
-      gaps.push(this.#setting('limit', max, [own, other], settings, { [min]: highest + 1 }));
-    }
-    const isUnique = (shape: Shape): boolean => settingsOf(shape, 'uniqueItems').includes(true);
-    if (own.type === 'array' && most > 1 && isUnique(other) && !isUnique(own)) {
-      const hint = { minItems: 2, not: { uniqueItems: true } };
-      gaps.push(this.#setting('limit', 'uniqueItems', [own, other], ['false', 'true'], hint));
-    }
-    return gaps;
-  }
-
-  #lists(own: Shape, other: Shape): Gap[] {
-    const listed = other.parts.some(valuesOf) ? other.values : undefined;
-    if (!listed || own.values?.every((value) => includesValue(listed, value))) return [];
-    const settings = [undefined, listValues(listed)] as const;
-    return [this.#setting('limit', 'enum', [own, other], settings, { not: { enum: [...listed] } })];
-  }
-
-  /** What the receiver asks, and only the very same words of the sender's can promise. */
-  #facts(own: Shape, other: Shape): Gap[] {
-    const isNew = (format: unknown): boolean =>
-      FORMAT_SAMPLES.has(format) && !settingsOf(own, 'format').includes(format);
-    // A new format says more than the pattern that spells it out, as Zod's do.
-    const ofString = settingsOf(other, 'format').some(isNew) ? ['format'] : ['pattern', 'format'];
-    const ofText = own.type === 'string' ? ofString : [];
-    // OpenAPI 3.0 can only add null to a schema as a whole, rules and all.
-    const ofValues = own.type === 'null' ? [] : ['contentEncoding', RULES, UNCHECKED];
-    return [...ofText, ...ofValues].flatMap((keyword) => {
-      const promised = settingsOf(own, keyword).flat();
-      const asked = settingsOf(other, keyword).flat();
-      const dropped = promised.filter((fact) => !asked.includes(fact));
-      return asked
-        .filter((fact) => !promised.some((one) => implies(one, fact)))
-        .map((fact) => {
-          if (keyword === UNCHECKED) {
-            const verb = this.#isSenderOld ? 'has' : 'had';
-            const message = `${verb} ${String(fact)}, which cannot be checked`;
-            return this.#gap('other', message, other.parts, undefined);
-          }
-          const isChecked =
-            keyword === 'pattern' || (keyword === 'format' && FORMAT_SAMPLES.has(fact));
-          const hint = isChecked ? { not: { [keyword]: fact } } : undefined;
-          const settings = [listValues(dropped) || undefined, JSON.stringify(fact)] as const;
-          return this.#setting('other', keyword, [own, other], settings, hint);
-        });
-    });
-  }
-
-  #setting(
-    kind: Gap['kind'],
-    keyword: string,
-    shapes: readonly Shape[],
-    [own, other]: readonly [string | undefined, string | undefined],
-    hint: JsonSchema | undefined,
-  ): Gap {
-    const exclusive = `exclusiveM${keyword.slice(1)}`;
-    const parts = shapes.flatMap((shape) => shape.parts);
-    const holders = parts.filter((part) => keyword in part || exclusive in part);
-    const message = this.#changed(keyword, own, other);
-    return this.#gap(kind, message, holders.length > 0 ? holders : parts, hint && (() => hint));
-  }
-
-  #changed(keyword: string, own: string | undefined, other: string | undefined): string {
-    const [was, is] = this.#inOrder(own ?? 'not set', other ?? 'not set');
-    return `${keyword} is ${is}, and was ${was}`;
-  }
-
-  #inOrder(own: string, other: string): [was: string, is: string] {
-    return this.#isSenderOld ? [own, other] : [other, own];
-  }
-
-  /** `parts` are the schemas in which the change is written. */
-  #gap(kind: Gap['kind'], message: string, parts: Schemas, hint: Gap['hint'], key = ''): Gap {
-    const origins = new Set(parts.flatMap((part) => this.#pool.sourceOf(part)?.origin ?? []));
-    const id = JSON.stringify([[...origins].sort(), key, message]);
-    return { id, kind, path: '', message, hint };
-  }
-}
-
-function partsNaming({ parts }: Shape, key: string): Schemas {
-  return parts.filter(
-    ({ required, properties = {} }) =>
-      Object.hasOwn(properties, key) || (Array.isArray(required) && required.includes(key)),
-  );
-}
-
-/** The schema of the objects that have such a value under a key. */
-export function under(key: string, hint: JsonSchema): JsonSchema {
-  return { required: [key], properties: { [key]: hint } };
-}
-
-function without(key: string): JsonSchema {
-  return { properties: { [key]: NOTHING } };
-}
-
-/** A schema for the values that show any of some gaps, or else for the fallback's. */
-function anyHint(gaps: readonly Gap[], fallback: JsonSchema): JsonSchema {
-  const hints = gaps.slice(0, MAX_VALUES_SHOWN).flatMap(({ hint }) => (hint ? [hint()] : []));
-  return { anyOf: [...hints, fallback] };
 }

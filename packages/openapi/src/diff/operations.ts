@@ -2,7 +2,7 @@
 import { groupBy } from '../json-schema/names.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { DocumentObject, DocumentOperation, DocumentReader } from '../read-document.js';
-import type { Carriage, Findings, Pair, Place } from './findings.js';
+import { both, type Carriage, type Findings, type Pair, type Place } from './findings.js';
 import { rangesOf } from './gaps.js';
 import type { Verdict } from './report.js';
 
@@ -20,10 +20,6 @@ const KEEP_ALL: Rule<unknown> = { removed: () => 'breaking', added: () => 'safe'
 const PLACEHOLDER = /\{[^}]*\}/g;
 const FORM = /^(application\/x-www-form-urlencoded|multipart\/form-data)/;
 const DEFAULT_STYLES: Readonly<Record<string, string>> = { path: 'simple', header: 'simple' };
-
-function both<From, To>(pair: Pair<From>, read: (one: From, side: 0 | 1) => To): Pair<To> {
-  return [read(pair[0], 0), read(pair[1], 1)];
-}
 
 /** A place further in. */
 function inside(place: Place, name: string): Place {

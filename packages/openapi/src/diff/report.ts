@@ -1,3 +1,5 @@
+import { printable } from '@stipule/core/internal';
+
 /** What a change means for existing clients. */
 export type Verdict = 'safe' | 'unknown' | 'breaking';
 
@@ -40,23 +42,15 @@ function describeReach([, ...others]: readonly string[]): string {
   return `also in ${shown}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
-/** A document's text must not start a line of its own, or drive the terminal. */
-function printable(line: string): string {
-  return line.replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 /** A change as the command prints it: one line, then any example and further operations. */
 export function formatChange(change: Change): string {
   const { verdict, operation, location, message, operations } = change;
   const place = [operation, location].filter(Boolean).join('  ');
-  return [
+  const lines = [
     `${verdict.padEnd(INDENT.length)}${place}: ${message}`,
     ...('example' in change ? [INDENT + describeExample(change)] : []),
     ...(operations ? [INDENT + describeReach(operations)] : []),
-  ]
-    .map(printable)
-    .join('\n');
+  ];
+  // A document's text must not start a line of its own, or drive the terminal.
+  return lines.map((line) => printable(line, Infinity)).join('\n');
 }

@@ -14,6 +14,8 @@ import { BEYOND_OPENAPI_30 } from '../json-schema/dialects.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import { upgrade } from '../plain/import.js';
 import type { DocumentReader } from '../read-document.js';
+import { ValueGenerator } from '../values/generator.js';
+import { Shapes } from '../values/shapes.js';
 
 /** The message that a schema describes. `events` is a response of server-sent events. */
 export type Use = 'request' | 'response' | 'events';
@@ -41,8 +43,10 @@ const ASSERTIONS: ReadonlySet<string> = new Set([
   ...['minProperties', 'maxProperties', '$ref', '$dynamicRef', RULES, UNCHECKED],
 ]);
 
-/** Formats that say how to store or show a value, and refuse none. */
-const LOOSE_FORMATS: readonly unknown[] = ['int64', 'float', 'double', 'password'];
+/** Formats that other keywords spell, or that say how to store or show a value and refuse none. */
+const DROPPED_FORMATS: readonly unknown[] = 'byte int32 binary int64 float double password'.split(
+  ' ',
+);
 
 /** The keyword that a 3.0 document widens to make up for one that it lacks. */
 const WIDENED: Readonly<Record<string, string>> = {
@@ -74,21 +78,23 @@ function unifyFormat(node: JsonSchema): void {
     node.minimum = Math.max(Number(node.minimum ?? -Infinity), -(2 ** 31));
     node.maximum = Math.min(Number(node.maximum ?? Infinity), 2 ** 31 - 1);
   }
-  if (['byte', 'int32', 'binary', ...LOOSE_FORMATS].includes(format)) delete node.format;
+  if (DROPPED_FORMATS.includes(format)) delete node.format;
   const isFile = node.contentMediaType === 'application/octet-stream' && !node.contentEncoding;
   if (format === 'binary' || isFile) {
     Object.assign(node, { type: node.type ?? 'string', format: 'binary' });
   }
 }
 
+/** The document of each copy, and a number that all the copies of one written schema share. */
+export const SOURCES = new WeakMap<JsonSchema, { document: DocumentReader; origin: number }>();
+
 /** Holds copies of schemas that have only the keywords which check something. */
 export class SchemaPool {
   readonly #definitions: Record<string, JsonSchema> = {};
   readonly #waiting: (() => void)[] = [];
-  readonly #sources = new Map<JsonSchema, { document: DocumentReader; origin: number }>();
   readonly #origins = new Map<unknown, number>();
   readonly #copies = new Map<string, JsonSchema>();
-  readonly #equal = new Map<unknown, Map<unknown, boolean>>();
+  readonly #equal = new Map<unknown, Map<unknown, boolean | undefined>>();
   readonly #judges = new Map<JsonSchema, ReturnType<typeof fromJsonSchema>>();
   #root = { $defs: this.#definitions };
 
@@ -104,10 +110,8 @@ export class SchemaPool {
   readonly resolve = (reference: string): JsonSchema =>
     asSchema(this.#definitions[reference.slice('#/$defs/'.length)]);
 
-  /** The document of a copy, and a number that all the copies of one written schema share. */
-  sourceOf(copy: JsonSchema): { document: DocumentReader; origin: number } | undefined {
-    return this.#sources.get(copy);
-  }
+  readonly shapes = new Shapes(this.resolve);
+  readonly generator = new ValueGenerator(this.shapes);
 
   /** The importer's verdict on a value. It throws for a keyword that it cannot check. */
   accepts(copy: JsonSchema, value: unknown): boolean {
@@ -126,10 +130,8 @@ export class SchemaPool {
   isSame(first: JsonSchema, second: JsonSchema): boolean {
     type Pair = readonly [JsonSchema, JsonSchema, parent?: Pair];
     const record = ([left, right]: Pair, isEqual: boolean | undefined): void => {
-      const known = this.#equal.get(left) ?? new Map<unknown, boolean>();
-      this.#equal.set(left, known);
-      if (isEqual === undefined) known.delete(right);
-      else known.set(right, isEqual);
+      const known = this.#equal.get(left) ?? new Map<unknown, boolean | undefined>();
+      this.#equal.set(left, known.set(right, isEqual));
     };
     // Each pair counts as equal from its first visit, which ends cycles. A difference undoes that.
     const assumed: Pair[] = [];
@@ -193,7 +195,7 @@ export class SchemaPool {
     if (use === 'events' && copy.contentSchema !== undefined) {
       copy = { allOf: [asSchema(copy.contentSchema)], contentEncoding: 'json' };
     }
-    this.#sources.set(copy, { document, origin: this.originOf(written) });
+    SOURCES.set(copy, { document, origin: this.originOf(written) });
     this.#copies.set(key, copy);
     return copy;
   }

@@ -2,22 +2,8 @@ import { asSchema } from '../json-schema/combine.js';
 import { evaluate } from '../json-schema/evaluate.js';
 import { SAMPLES } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
-import {
-  boundOf,
-  itemOf,
-  keysOf,
-  patternsOf,
-  prefixLengthOf,
-  propertyOf,
-  requiredOf,
-  type Schemas,
-  settingsOf,
-  type Shape,
-  type Shapes,
-  sizeOf,
-  stepsOf,
-} from './shapes.js';
-import { FORMAT_SAMPLES, lengthen, PatternSampler, WORDS } from './strings.js';
+import { patternsOf, type Schemas, type Shape, type Shapes } from './shapes.js';
+import { FORMAT_SAMPLES, lengthen, samplerOf, WORDS } from './strings.js';
 
 /** The bounds on the search for one value: parts made, nesting, and the size of a text or a list. */
 const MAX_STEPS = 30_000;
@@ -33,7 +19,7 @@ const TRIES = 3;
  */
 export class ValueGenerator {
   readonly #shapes: Shapes;
-  readonly #samplers = new Map<string, PatternSampler>();
+  readonly #samplers = new Map<string, ReturnType<typeof samplerOf>>();
   /** The shapes of the values that are being filled. None is entered twice, so recursion ends. */
   readonly #open = new Set<Shape>();
   #state = 0;
@@ -81,7 +67,7 @@ export class ValueGenerator {
 
   /** `serial` counts the values that a new one must differ from. */
   *#candidates(shape: Shape, serial: number): Iterable<unknown> {
-    const suggested = [...settingsOf(shape, 'examples'), ...settingsOf(shape, SAMPLES)].flat();
+    const suggested = [...shape.settings('examples'), ...shape.settings(SAMPLES)].flat();
     yield* this.#rotate(suggested);
     if (shape.type === 'number') yield* this.#rotate(numbersOf(shape, serial));
     if (shape.values) yield* this.#rotate(shape.values);
@@ -100,25 +86,22 @@ export class ValueGenerator {
   }
 
   *#strings(shape: Shape, serial: number): Iterable<string> {
-    const [least, most] = sizeOf(shape);
+    const [least, most] = shape.size;
     if (least > MAX_SIZE) return;
-    const formatted = settingsOf(shape, 'format').flatMap((name) => FORMAT_SAMPLES.get(name) ?? []);
+    const formatted = shape.settings('format').flatMap((name) => FORMAT_SAMPLES.get(name) ?? []);
     if (formatted.length > 0) {
       yield* this.#rotate(formatted).map((sample) => lengthen(sample, least));
       return;
     }
-    const patterns = settingsOf(shape, 'pattern').map(String);
+    const patterns = shape.settings('pattern').map(String);
     const length = Math.min(Math.max(least, 8), most);
     const counts = [3, 1, length, Math.ceil(length / 2), length - 1, length - 2, 2, 12];
-    const repeats = counts.flatMap((required) => [
-      { required, optional: 0 },
-      { required, optional: required },
-    ]);
+    const repeats = counts.flatMap((count) => [[count, 0] as const, [count, count] as const]);
     for (const pattern of patterns) {
-      const sampler = this.#samplers.get(pattern) ?? new PatternSampler(pattern);
-      this.#samplers.set(pattern, sampler);
+      const sample = this.#samplers.get(pattern) ?? samplerOf(pattern, this.#pick);
+      this.#samplers.set(pattern, sample);
       for (const count of this.#rotate(repeats)) {
-        const text = sampler.sample(count, this.#pick);
+        const text = sample(count);
         if (text !== '') yield text;
         if (text.length < least && !pattern.endsWith('$')) yield text.padEnd(least, text.at(-1));
       }
@@ -132,23 +115,21 @@ export class ValueGenerator {
 
   /** `extra` asks for more than the shape needs, since the least was not good enough. */
   #array(shape: Shape, extra: number): unknown[] | undefined {
-    const [least, most] = sizeOf(shape);
+    const [least, most] = shape.size;
     // An empty list shows nothing, so the outermost one gets an item.
-    const shown = this.#open.size === 1 ? Math.max(1, prefixLengthOf(shape)) : 0;
+    const shown = this.#open.size === 1 ? Math.max(1, shape.prefixLength) : 0;
     const length = Math.min(Math.max(least, shown) + this.#pick(2) + extra, most);
-    const isUnique = settingsOf(shape, 'uniqueItems').includes(true);
+    const isUnique = shape.settings('uniqueItems').includes(true);
     const taken = isUnique ? new Set<string>() : undefined;
-    const wanted = settingsOf(shape, 'contains').map(asSchema);
-    const prefixLength = prefixLengthOf(shape);
+    const wanted = shape.settings('contains').map(asSchema);
+    const prefixLength = shape.prefixLength;
     const items: unknown[] = [];
     while (items.length < length && least <= MAX_SIZE) {
       const index = items.length;
       const needed = index >= prefixLength ? wanted.splice(0, 1) : [];
       // Repeating an item keeps a long list cheap, and gives the duplicates that a test may need.
       const repeats = !isUnique && index > prefixLength && !needed[0] && this.#pick(index) !== 1;
-      const item = repeats
-        ? items.at(-1)
-        : this.#value([...needed, ...itemOf(shape, index)], taken);
+      const item = repeats ? items.at(-1) : this.#value([...needed, ...shape.item(index)], taken);
       if (item === undefined) break;
       taken?.add(JSON.stringify(item));
       items.push(item);
@@ -157,17 +138,17 @@ export class ValueGenerator {
   }
 
   #object(shape: Shape, extra: number): object | undefined {
-    const [least, most] = sizeOf(shape);
+    const [least, most] = shape.size;
     const entries = new Map<string, unknown>();
     const add = (key: string): boolean => {
-      const value = this.#value(propertyOf(shape, key));
+      const value = this.#value(shape.property(key));
       if (value !== undefined) entries.set(key, value);
       return value !== undefined;
     };
-    if (![...requiredOf(shape)].every(add)) return undefined;
+    if (![...shape.required].every(add)) return undefined;
 
-    const names = settingsOf(shape, 'propertyNames').map(asSchema);
-    const declared = keysOf(shape);
+    const names = shape.settings('propertyNames').map(asSchema);
+    const declared = shape.keys;
     const shown = names.length > 0 && this.#open.size === 1 ? 1 : 0;
     const optional = this.#pick(2) === 0 ? 0 : this.#pick(Math.min(declared.size, 3) + 1);
     const size = Math.min(Math.max(least, shown) + optional + extra, most);
@@ -190,8 +171,8 @@ export class ValueGenerator {
 
 /** Numbers near 1 and near the bounds, on the shape's step if it has one. */
 function numbersOf(shape: Shape, serial: number): number[] {
-  const [low, high] = [boundOf(shape, 1).value, boundOf(shape, -1).value];
-  const steps = stepsOf(shape);
+  const [low, high] = [shape.bound(1).value, shape.bound(-1).value];
+  const steps = shape.steps;
   const step = steps.length > 0 ? Math.max(...steps) : 1;
   const start = Math.ceil(Math.min(Math.max(1, low), high) / step);
   const near = [0, 1, 2, 3, 4, -1, -2, serial, -serial].map((offset) => (start + offset) * step);

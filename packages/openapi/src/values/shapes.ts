@@ -1,6 +1,6 @@
 // A schema without its logic. References, `allOf`, unions and conditions are multiplied out into a
 // list of shapes, each of one type, so that two spellings of the same values look alike.
-import { asSchema, NOTHING } from '../json-schema/combine.js';
+import { asSchema, hasOnly, NOTHING } from '../json-schema/combine.js';
 import { evaluate, matches, type Resolve } from '../json-schema/evaluate.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
 import { typesOf, valuesOf } from '../json-schema/keywords.js';
@@ -13,17 +13,6 @@ export type Schemas = readonly JsonSchema[];
 const TYPES = ['string', 'number', 'boolean', 'object', 'array', 'null'] as const;
 
 export type ShapeType = (typeof TYPES)[number];
-
-/** One way to pass some schemas. */
-export interface Shape {
-  readonly type: ShapeType;
-  /** The schemas whose own keywords apply. Their logic is already accounted for. */
-  readonly parts: Schemas;
-  /** The schemas that a value must fail. */
-  readonly excluded: Schemas;
-  /** Every value of the shape, if there are few. */
-  readonly values: readonly unknown[] | undefined;
-}
 
 /** One end of a range of numbers. */
 export interface Bound {
@@ -78,57 +67,13 @@ function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
   if (schema.contains !== undefined && schema.minContains !== 0) {
     excluded.push({ type: 'array', items: { not: asSchema(schema.contains) } });
   }
-  return { all, choices, excluded: excluded.flatMap(membersOfUnion) };
-}
-
-function membersOfUnion(schema: JsonSchema): JsonSchema[] {
-  return schema.anyOf && Object.keys(schema).length === 1 ? listOf(schema.anyOf) : [schema];
-}
-
-/** The type of the shapes that can hold a JSON value. */
-function shapeTypeOf(value: unknown): ShapeType | undefined {
-  const type = jsonTypeOf(value);
-  return type === 'integer' ? 'number' : type;
+  const members = excluded.flatMap((one) => (hasOnly(one, 'anyOf') ? listOf(one.anyOf) : [one]));
+  return { all, choices, excluded: members };
 }
 
 function allowsType(part: JsonSchema, type: ShapeType): boolean {
   const types = typesOf(part);
   return !types || types.includes(type) || (type === 'number' && types.includes('integer'));
-}
-
-/** The values that a shape's parts have for a keyword. */
-export function settingsOf({ parts }: Shape, keyword: string): unknown[] {
-  return parts.map((part) => part[keyword]).filter((setting) => setting !== undefined);
-}
-
-function numbersOf(shape: Shape, keyword: string): number[] {
-  return settingsOf(shape, keyword).filter((setting) => typeof setting === 'number');
-}
-
-/** Whether the `type` of some part leaves only integers. */
-export function isTypedInteger({ parts }: Shape): boolean {
-  return parts.some((part) => typesOf(part)?.includes('number') === false);
-}
-
-/** The numbers that every value of a shape is a multiple of. */
-export function stepsOf(shape: Shape): number[] {
-  return [...numbersOf(shape, 'multipleOf'), ...(isTypedInteger(shape) ? [1] : [])];
-}
-
-/** The lower (1) or upper (-1) bound of a shape's numbers. For integers, the last one inside. */
-export function boundOf(shape: Shape, sign: 1 | -1): Bound {
-  const name = sign === 1 ? 'inimum' : 'aximum';
-  const tightest = (keyword: string): number =>
-    Math.max(...numbersOf(shape, keyword).map((limit) => limit * sign));
-  const [closed, open] = [tightest(`m${name}`), tightest(`exclusiveM${name}`)];
-  const step = Math.max(...stepsOf(shape).filter(Number.isInteger));
-  const limit = Math.max(closed, open);
-  if (step < 1 || Math.abs(limit) > Number.MAX_SAFE_INTEGER) {
-    return { value: limit * sign, isOpen: Number.isFinite(open) && open >= closed };
-  }
-  const first = Math.max(Math.ceil(closed / step), Math.floor(open / step) + 1);
-  // Adding 0 turns -0 into 0.
-  return { value: first * step * sign + 0, isOpen: false };
 }
 
 /** The keywords that count a value's characters, items or properties. */
@@ -138,73 +83,123 @@ export const SIZE_KEYWORDS: Partial<Record<ShapeType, readonly [string, string]>
   object: ['minProperties', 'maxProperties'],
 };
 
-/** The least and the greatest size of a shape's values. */
-export function sizeOf(shape: Shape): [least: number, most: number] {
-  const [min, max] = SIZE_KEYWORDS[shape.type] ?? ['', ''];
-  const required = shape.type === 'object' ? requiredOf(shape).size : 0;
-  const closedAt = shape.parts
-    .filter((part) => shape.type === 'array' && part.items === false)
-    .map((part) => listOf(part.prefixItems).length);
-  return [
-    Math.max(required, ...numbersOf(shape, min)),
-    Math.min(...closedAt, ...numbersOf(shape, max)),
-  ];
-}
+/** One way to pass some schemas. */
+export class Shape {
+  readonly type: ShapeType;
+  /** The schemas whose own keywords apply. Their logic is already accounted for. */
+  readonly parts: Schemas;
+  /** The schemas that a value must fail. */
+  readonly excluded: Schemas;
+  /** Every value of the shape, if there are few. */
+  readonly values: readonly unknown[] | undefined;
 
-/** The keys that an object must have. */
-export function requiredOf({ parts }: Shape): Set<string> {
-  return new Set(parts.flatMap(({ required }) => (Array.isArray(required) ? required : [])));
-}
-
-/** The keys that a shape names. */
-export function keysOf(shape: Shape): Set<string> {
-  const declared = shape.parts.flatMap(({ properties = {} }) => Object.keys(properties));
-  return new Set([...declared, ...requiredOf(shape)]);
-}
-
-/** The schemas of an object's value under a key. */
-export function propertyOf({ parts }: Shape, key: string): Schemas {
-  return parts.flatMap((part) => {
-    const { properties = {}, additionalProperties } = part;
-    const matching = patternsOf(part).filter(([pattern]) => matches(pattern, key));
-    const named = Object.hasOwn(properties, key) ? [properties[key]] : [];
-    const own = [...named, ...matching.map(([, schema]) => schema)];
-    if (own.length > 0) return own.map(asSchema);
-    return additionalProperties === undefined ? [] : [asSchema(additionalProperties)];
-  });
-}
-
-/** The schemas of an array's item at an index. */
-export function itemOf({ parts }: Shape, index: number): Schemas {
-  return parts.flatMap(({ prefixItems, items }) => {
-    const item = listOf(prefixItems)[index] ?? items;
-    return item === undefined ? [] : [asSchema(item)];
-  });
-}
-
-/** How many of an array's first items have schemas of their own. */
-export function prefixLengthOf({ parts }: Shape): number {
-  return Math.max(0, ...parts.map((part) => listOf(part.prefixItems).length));
-}
-
-/** The schema of exactly a shape's values. */
-export function schemaOf({ type, parts }: Shape): JsonSchema {
-  return { type, allOf: [...parts] };
-}
-
-function candidatesOf(shape: Shape): readonly unknown[] | undefined {
-  const listed = shape.parts.map(valuesOf).find((values) => Array.isArray(values));
-  if (listed) return listed.filter((value) => shapeTypeOf(value) === shape.type);
-  if (shape.type === 'null') return [null];
-  if (shape.type === 'boolean') return [true, false];
-  if (shape.type !== 'number') {
-    const [least, most] = sizeOf(shape);
-    return least > most ? [] : undefined;
+  constructor(type: ShapeType, parts: Schemas, excluded: Schemas, resolve: Resolve) {
+    this.type = type;
+    this.parts = parts;
+    this.excluded = excluded;
+    this.values = this.#candidates()?.filter(
+      (one) => evaluate(this.schema, one, resolve) !== false,
+    );
   }
-  const [low, high] = [boundOf(shape, 1).value, boundOf(shape, -1).value];
-  if (low >= high) return [low];
-  if (high - low >= MAX_LISTED_INTEGERS || !stepsOf(shape).some(Number.isInteger)) return undefined;
-  return Array.from({ length: high - low + 1 }, (_, offset) => low + offset);
+
+  /** The schema of exactly these values. */
+  get schema(): JsonSchema {
+    return { type: this.type, allOf: [...this.parts] };
+  }
+
+  /** The values that the parts have for a keyword. */
+  settings(keyword: string): unknown[] {
+    return this.parts.map((part) => part[keyword]).filter((setting) => setting !== undefined);
+  }
+
+  #numbers(keyword: string): number[] {
+    return this.settings(keyword).filter((setting) => typeof setting === 'number');
+  }
+
+  /** Whether the `type` of some part leaves only integers. */
+  get isInteger(): boolean {
+    return this.parts.some((part) => typesOf(part)?.includes('number') === false);
+  }
+
+  /** The numbers that every value is a multiple of. */
+  get steps(): number[] {
+    return [...this.#numbers('multipleOf'), ...(this.isInteger ? [1] : [])];
+  }
+
+  /** The lower (1) or upper (-1) bound of the numbers. For integers, the last one inside. */
+  bound(sign: 1 | -1): Bound {
+    const name = sign === 1 ? 'inimum' : 'aximum';
+    const tightest = (keyword: string): number =>
+      Math.max(...this.#numbers(keyword).map((limit) => limit * sign));
+    const [closed, open] = [tightest(`m${name}`), tightest(`exclusiveM${name}`)];
+    const step = Math.max(...this.steps.filter(Number.isInteger));
+    const limit = Math.max(closed, open);
+    if (step < 1 || Math.abs(limit) > Number.MAX_SAFE_INTEGER) {
+      return { value: limit * sign, isOpen: Number.isFinite(open) && open >= closed };
+    }
+    const first = Math.max(Math.ceil(closed / step), Math.floor(open / step) + 1);
+    // Adding 0 turns -0 into 0.
+    return { value: first * step * sign + 0, isOpen: false };
+  }
+
+  get size(): [least: number, most: number] {
+    const [min, max] = SIZE_KEYWORDS[this.type] ?? ['', ''];
+    const closedAt = this.parts
+      .filter((part) => this.type === 'array' && part.items === false)
+      .map((part) => listOf(part.prefixItems).length);
+    const least = Math.max(this.required.size, ...this.#numbers(min));
+    return [least, Math.min(...closedAt, ...this.#numbers(max))];
+  }
+
+  /** The keys that an object must have. Other types have none. */
+  get required(): Set<string> {
+    const lists = this.type === 'object' ? this.parts.map(({ required }) => required) : [];
+    return new Set(lists.flatMap((keys) => (Array.isArray(keys) ? keys : [])));
+  }
+
+  /** The keys that the parts name. */
+  get keys(): Set<string> {
+    const declared = this.parts.flatMap(({ properties = {} }) => Object.keys(properties));
+    return new Set([...declared, ...this.required]);
+  }
+
+  /** The schemas of an object's value under a key. */
+  property(key: string): Schemas {
+    return this.parts.flatMap((part) => {
+      const { properties = {}, additionalProperties } = part;
+      const matching = patternsOf(part).filter(([pattern]) => matches(pattern, key));
+      const named = Object.hasOwn(properties, key) ? [properties[key]] : [];
+      const own = [...named, ...matching.map(([, schema]) => schema)];
+      if (own.length > 0) return own.map(asSchema);
+      return additionalProperties === undefined ? [] : [asSchema(additionalProperties)];
+    });
+  }
+
+  /** The schemas of an array's item at an index. */
+  item(index: number): Schemas {
+    return this.parts.flatMap(({ prefixItems, items }) => {
+      const item = listOf(prefixItems)[index] ?? items;
+      return item === undefined ? [] : [asSchema(item)];
+    });
+  }
+
+  /** How many of an array's first items have schemas of their own. */
+  get prefixLength(): number {
+    return Math.max(0, ...this.parts.map((part) => listOf(part.prefixItems).length));
+  }
+
+  #candidates(): readonly unknown[] | undefined {
+    const listed = this.parts.map(valuesOf).find((values) => Array.isArray(values));
+    const typeOf = (value: unknown): unknown => jsonTypeOf(value)?.replace('integer', 'number');
+    if (listed) return listed.filter((value) => typeOf(value) === this.type);
+    if (this.type === 'null') return [null];
+    if (this.type === 'boolean') return [true, false];
+    if (this.type !== 'number') return this.size[0] > this.size[1] ? [] : undefined;
+    const [low, high] = [this.bound(1).value, this.bound(-1).value];
+    if (low >= high) return [low];
+    if (high - low >= MAX_LISTED_INTEGERS || !this.steps.some(Number.isInteger)) return undefined;
+    return Array.from({ length: high - low + 1 }, (_, offset) => low + offset);
+  }
 }
 
 /** Finds the shapes of schemas whose references all resolve in one place. */
@@ -221,8 +216,7 @@ export class Shapes {
   /** A text that is the same for the same schemas, through whichever reference they are reached. */
   keyOf(schemas: Schemas): string {
     const ids = schemas.map((given) => {
-      const isReference = given.$ref !== undefined && Object.keys(given).length === 1;
-      const schema = isReference ? this.resolve(String(given.$ref)) : given;
+      const schema = hasOnly(given, '$ref') ? this.resolve(String(given.$ref)) : given;
       if (!this.#ids.has(schema)) this.#ids.set(schema, this.#ids.size);
       return this.#ids.get(schema);
     });
@@ -265,13 +259,8 @@ export class Shapes {
 
   #splitByType(parts: Schemas): Shape[] {
     const excluded = parts.flatMap((part) => this.#logicOf(part).excluded);
-    const whole = { allOf: [...parts] };
     return TYPES.filter((type) => parts.every((part) => allowsType(part, type)))
-      .map((type) => {
-        const shape: Shape = { type, parts, excluded, values: undefined };
-        const passes = (value: unknown): boolean => evaluate(whole, value, this.resolve) !== false;
-        return { ...shape, values: candidatesOf(shape)?.filter(passes) };
-      })
+      .map((type) => new Shape(type, parts, excluded, this.resolve))
       .filter(({ values }) => values?.length !== 0);
   }
 }

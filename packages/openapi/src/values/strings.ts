@@ -3,15 +3,6 @@ import type { AST } from '@eslint-community/regexpp';
 import { regExpOf } from '../json-schema/evaluate.js';
 import { parse } from '../patterns/translate.js';
 
-/** Picks an index below a count. */
-export type Pick = (count: number) => number;
-
-/** How often to repeat the parts of a pattern that must occur, and those that need not. */
-export interface Repeats {
-  readonly required: number;
-  readonly optional: number;
-}
-
 const EMAILS = ['user@example.com', 'ada@example.org', 'a@b.co'];
 const HOSTS = ['example.com', 'example.org', 'a.co'];
 const URLS = ['https://example.com/', 'https://example.org/a', 'urn:example:a'];
@@ -61,70 +52,56 @@ const CHARACTERS = [
 /** A sample is cut off here, since quantifiers multiply. */
 const LONGEST_SAMPLE = 2048;
 
-/** Makes texts for one pattern. Lookarounds and backreferences are ignored. */
-export class PatternSampler {
-  readonly #tree: AST.Pattern | undefined;
-  readonly #flags: string;
-  readonly #members = new Map<AST.Node, string[]>();
-  /** Counts the classes passed, so that neighbours differ: "abc" and not "aaa". */
-  #position = 0;
+/** How often to repeat the parts of a pattern that must occur, and those that need not. */
+type Repeats = readonly [required: number, optional: number];
 
-  constructor(pattern: string) {
-    const regExp = regExpOf(pattern);
-    this.#tree = regExp && parse(regExp);
-    this.#flags = regExp?.flags ?? '';
-  }
+/**
+ * Returns a function that makes a text for a pattern, in which each quantifier repeats as near to the
+ * wanted number of times as it can. `pick` chooses an index below a count. Lookarounds and
+ * backreferences are ignored.
+ */
+export function samplerOf(
+  pattern: string,
+  pick: (count: number) => number,
+): (repeats: Repeats) => string {
+  const regExp = regExpOf(pattern);
+  const tree = regExp && parse(regExp);
+  const classes = new Map<AST.Node, string[]>();
+  // Counts the classes passed, so that neighbours differ: "abc" and not "aaa".
+  let position = 0;
 
-  /** A text in which each quantifier repeats as near to the wanted number of times as it can. */
-  sample(repeats: Repeats, pick: Pick): string {
-    this.#position = 0;
-    return this.#tree ? this.#sampleOf(this.#tree, repeats, pick) : '';
-  }
-
-  #sampleOf(node: AST.Node, repeats: Repeats, pick: Pick): string {
-    switch (node.type) {
-      case 'Pattern':
-      case 'Group':
-      case 'CapturingGroup': {
-        // An alternative for the empty text, as in `^$|…`, is the last choice.
-        const alternatives = node.alternatives.toSorted(
-          (first, second) => Number(first.raw === '^$') - Number(second.raw === '^$'),
-        );
-        const elements = alternatives[pick(alternatives.length)]?.elements ?? [];
-        return elements.map((element) => this.#sampleOf(element, repeats, pick)).join('');
-      }
-      case 'Quantifier': {
-        const wanted = node.min === 0 ? repeats.optional : repeats.required;
-        const count = Math.min(Math.max(node.min, wanted), node.max);
-        let text = '';
-        for (let index = 0; index < count && text.length <= LONGEST_SAMPLE; index++) {
-          const next = this.#sampleOf(node.element, repeats, pick);
-          if (next === '') break;
-          text += next;
-        }
-        return text;
-      }
-      case 'Character':
-        return String.fromCodePoint(node.value);
-      case 'Assertion':
-      case 'Backreference':
-        return '';
-      default: {
-        const members = this.#membersOf(node);
-        return members[(pick(members.length) + (this.#position++ % 3)) % members.length] ?? '';
-      }
+  const sample = (node: AST.Node, repeats: Repeats): string => {
+    if (node.type === 'Character') return String.fromCodePoint(node.value);
+    if (node.type === 'Assertion' || node.type === 'Backreference') return '';
+    if (node.type === 'Pattern' || node.type === 'Group' || node.type === 'CapturingGroup') {
+      // An alternative for the empty text, as in `^$|…`, is the last choice.
+      const alternatives = node.alternatives.toSorted(
+        (first, second) => Number(first.raw === '^$') - Number(second.raw === '^$'),
+      );
+      const elements = alternatives[pick(alternatives.length)]?.elements ?? [];
+      return elements.map((element) => sample(element, repeats)).join('');
     }
-  }
-
-  #membersOf(node: AST.Node): string[] {
-    let members = this.#members.get(node);
+    if (node.type === 'Quantifier') {
+      const count = Math.min(Math.max(node.min, repeats[node.min === 0 ? 1 : 0]), node.max);
+      let text = '';
+      for (let index = 0; index < count && text.length <= LONGEST_SAMPLE; index++) {
+        const next = sample(node.element, repeats);
+        if (next === '') break;
+        text += next;
+      }
+      return text;
+    }
+    let members = classes.get(node);
     if (members === undefined) {
-      const atom = new RegExp(node.raw, this.#flags);
+      const atom = new RegExp(node.raw, regExp?.flags);
       // A class in another script names some of its members itself.
-      const characters = new Set([...CHARACTERS, ...node.raw]);
-      members = [...characters].filter((character) => atom.test(character));
-      this.#members.set(node, members);
+      members = [...new Set([...CHARACTERS, ...node.raw])].filter((one) => atom.test(one));
+      classes.set(node, members);
     }
-    return members;
-  }
+    return members[(pick(members.length) + (position++ % 3)) % members.length] ?? '';
+  };
+  return (repeats) => {
+    position = 0;
+    return tree ? sample(tree, repeats) : '';
+  };
 }

@@ -228,7 +228,7 @@ t.test('odd names stay names', async (t) => {
     asBody(object({ 'a/\n\u001b': text })),
     asBody(object({})),
   ).changes;
-  t.equal(formatChange(change), 'breaking  POST /notes  body /a~1\\u000a\\u001b: removed');
+  t.equal(formatChange(change), 'breaking  POST /notes  body /a~1\\n\\u001b: removed');
 });
 
 t.test('a tagged member is compared even beside one that takes any object', async (t) => {
