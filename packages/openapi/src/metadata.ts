@@ -1,4 +1,14 @@
-import { pluginTools, reflection, StipuleError, type Validator } from '@stipule/core';
+import {
+  bytes,
+  integer,
+  ip,
+  pluginTools,
+  reflection,
+  StipuleError,
+  string,
+  url,
+  type Validator,
+} from '@stipule/core';
 import {
   checkOptions,
   choiceSpec,
@@ -101,28 +111,39 @@ function checkMetadata(metadata: OpenAPIMetadata): void {
   toJsonText({ ...metadata, schema: undefined });
 }
 
+/** Whether a schema is of the built-in kind that `create` makes. */
+export function isKind(schema: Validator, create: () => Validator): boolean {
+  return reflection.getBuiltInId(schema) === reflection.getBuiltInId(create());
+}
+
+/** Whether the schema's kind has this format. */
+function hasFormat(schema: Validator, format: string): boolean {
+  if (isKind(schema, ip)) return format === `ipv${String(reflection.getOptions(schema).version)}`;
+  if (isKind(schema, url)) return format === 'uri' || format === 'url';
+  if (isKind(schema, bytes)) return format === 'byte';
+  return reflection.getTextForms(schema).some((form) => form.format === format);
+}
+
 /** What to write so that the server checks a standard format; undefined if it already does. */
 function missingCheck(schema: Validator, format: string): string | undefined {
   // Only its author knows what a kind of the user's, a class or a codec checks.
-  const id = reflection.getBuiltInId(schema);
-  if (id === undefined || id === 'complex.instanceOf' || id === 'complex.codec') return undefined;
+  if (reflection.getBuiltInId(schema) === undefined) return undefined;
+  if (!reflection.hasJsonForm(schema) || reflection.getKindTraits(schema).isOpaque) {
+    return undefined;
+  }
   const options = reflection.getOptions(schema);
   const [, unsigned, bits] = INTEGER_FORMAT.exec(format) ?? [];
   if (bits !== undefined) {
     const least = unsigned ? 0 : -(2 ** (Number(bits) - 1));
     const most = least + 2 ** Number(bits) - 1;
-    const fits = id === 'primitive.integer' && isWithin(options, least, most);
+    const fits = isKind(schema, integer) && isWithin(options, least, most);
     return fits ? undefined : `integer({ min: ${least}, max: ${most} })`;
   }
-  if (OTHER_FORMATS.test(format)) {
-    const hasCheck = id !== 'primitive.string' || (options.match ?? options.tests) !== undefined;
-    return hasCheck ? undefined : 'a pattern() or a test() that checks it';
+  if (!OTHER_FORMATS.test(format)) {
+    return hasFormat(schema, format) ? undefined : KINDS_BY_FORMAT.get(format);
   }
-  let formats = reflection.getTextForms(schema).map((form) => form.format);
-  if (id === 'system.ip') formats = [`ipv${String(options.version)}`];
-  if (id === 'format.url') formats = ['uri', 'url'];
-  if (id === 'format.bytes') formats = ['byte'];
-  return formats.includes(format) ? undefined : KINDS_BY_FORMAT.get(format);
+  const hasCheck = !isKind(schema, string) || (options.match ?? options.tests) !== undefined;
+  return hasCheck ? undefined : 'a pattern() or a test() that checks it';
 }
 
 /** Whether an integer's bounds keep it from `least` to `most`. */

@@ -1,4 +1,4 @@
-import { pluginTools, reflection, type Validator } from '@stipule/core';
+import { bigint, bytes, date, pluginTools, reflection, type Validator } from '@stipule/core';
 import { checkOptions, choiceSpec } from '@stipule/core/internal';
 import { invalidOptions } from '../invalid-options.js';
 import { hasOnly, isAnything } from '../json-schema/combine.js';
@@ -6,6 +6,7 @@ import { isolateReference } from '../json-schema/dialects.js';
 import { Registry } from '../json-schema/registry.js';
 import type { Io, JsonSchema, JsonSchemaOptions, Target } from '../json-schema/types.js';
 import { SchemaWriter, TARGETS } from '../json-schema/writer.js';
+import { isKind } from '../metadata.js';
 import { Converter } from './converter.js';
 
 const SPECS = { io: choiceSpec('input', 'output'), target: choiceSpec(...TARGETS) };
@@ -58,8 +59,9 @@ function differsFromWire(schema: Validator): boolean {
   const { readOnly, writeOnly } = reflection.getOptions<Record<string, unknown>>(schema);
   return (
     Boolean(readOnly ?? writeOnly) ||
+    reflection.getKindTraits(schema).isOpaque ||
     !reflection.hasJsonForm(schema) ||
-    (reflection.getKindTraits(schema).decodes && !reflection.isValidator(schema, 'system.ip')) ||
+    [date, bigint, bytes].some((create) => isKind(schema, create)) ||
     reflection.getConstants(schema)?.some((value) => typeof value === 'bigint') === true
   );
 }
