@@ -39,6 +39,7 @@ export const LOADED_ON_USE = {
     'values/database',
   ],
   openapi: [
+    'convert/converter',
     'convert/to-json-schema',
     'document/check-document',
     'document/create-document',
@@ -57,6 +58,7 @@ export const LOADED_ON_USE = {
     'boot/route-defaults',
     'documentation/index',
     'documentation/page/routes',
+    'documentation/page/start-script',
     'fields/decode',
     'inject-fetch',
     'response/streaming',
