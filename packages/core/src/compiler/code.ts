@@ -101,6 +101,8 @@ export class FunctionBuilder {
     const declaration = `${isAsync ? 'async ' : ''}function (${names}) {\n${this.#source}}`;
     // V8 shares type feedback between equal sources, so the number keeps each schema's apart.
     const source = `'use strict'; // ${functionCount++}\nreturn (${declaration});`;
+    // Generated code may keep a step, and so this builder, whose source is a tree of many pieces.
+    this.#source = '';
     return evaluate([...this.#bindings.values()].join(), source)(...this.#bindings.keys());
   }
 
