@@ -104,10 +104,12 @@ export function question<Answer extends boolean | number>(
     const guesses: Guess<Answer>[] = [];
     const unvisited: Guess<Answer>[] = [];
     const outdated = new Set<Guess<Answer>>();
-    const add = (node: SchemaNode, depth: number, outerLinks: number): Guess<Answer> => {
-      const lazyLinks = node.kind.recurs ? outerLinks + 1 : outerLinks;
+    const add = (node: SchemaNode, asker?: Guess<Answer>): Guess<Answer> => {
+      const depth = (asker?.depth ?? 0) + 1;
+      const lazyLinks = (asker?.lazyLinks ?? 0) + (node.kind.recurs ? 1 : 0);
       if (lazyLinks > MOST_LAZY_LINKS || depth > DEEPEST_SCHEMA) throw endlessSchema();
-      const guess = { node, guesses, depth, lazyLinks, askers: [], answer: least, changes: 0 };
+      const askers = asker ? [asker] : [];
+      const guess = { node, guesses, depth, lazyLinks, askers, answer: least, changes: 0 };
       node.facts.answers[number] = guess;
       guesses.push(guess);
       unvisited.push(guess);
@@ -115,9 +117,9 @@ export function question<Answer extends boolean | number>(
     };
     const update = (guess: Guess<Answer>): void => {
       const answer = decide(guess.node, (node) => {
-        let other = stored(node);
+        const other = stored(node);
         if (other !== undefined && typeof other !== 'object') return other;
-        if (other?.guesses !== guesses) other = add(node, guess.depth + 1, guess.lazyLinks);
+        if (other?.guesses !== guesses) return add(node, guess).answer;
         other.askers.push(guess);
         return other.answer;
       });
@@ -131,7 +133,7 @@ export function question<Answer extends boolean | number>(
       for (let next = unvisited.pop(); next; next = unvisited.pop()) update(next);
     };
 
-    const start = add(root, 0, 0);
+    const start = add(root);
     visitAll();
     for (const guess of outdated) {
       outdated.delete(guess);
