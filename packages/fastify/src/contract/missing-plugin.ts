@@ -62,8 +62,11 @@ function watch(context: FastifyInstance): void {
 function needsPlugin(schema: FastifySchema, server: FastifyInstance): boolean {
   const found = findOwn(ENFORCED_KEYS.map((key): unknown => Reflect.get(schema, key)));
   checkSameCopy(found);
-  // Outside the plugin's context, `auth` may be a key of another plugin.
-  return found !== undefined || (REGISTERED in server && 'auth' in schema && schema.auth !== false);
+  if (found !== undefined) return true;
+  // Outside the plugin's context, these may be keys of another plugin.
+  if (!(REGISTERED in server)) return false;
+  if ('auth' in schema && schema.auth !== false) return true;
+  return Boolean(schema.errors?.length) || findOwn(schema.cookies, true) !== undefined;
 }
 
 function outsidePlugin(server: FastifyInstance): StipuleError {

@@ -1,6 +1,7 @@
+import stipule from '@stipule/fastify';
 import t from 'tap';
 import * as z from 'zod';
-import { createApp, post } from '../support/app.js';
+import { createApp, createBareApp, post } from '../support/app.js';
 
 const ZodItem = z.object({ n: z.number() });
 const echo = async ({ body }) => body;
@@ -39,4 +40,9 @@ t.test('a JSON Schema that Zod has written is JSON Schema', async (t) => {
   const app = await createApp(t);
   app.post('/', { schema: { body: z.toJSONSchema(ZodItem, { target: 'draft-07' }) } }, echo);
   t.equal((await post(app, undefined, {})).statusCode, 400);
+});
+
+t.test("a library's cookies on a route above the plugin do not boot", async (t) => {
+  const app = createBareApp(t).post('/', { schema: { cookies: ZodItem } }, echo);
+  await t.rejects(app.register(stipule).ready(), { code: 'STIPULE_ROUTE_BEFORE_PLUGIN' });
 });
