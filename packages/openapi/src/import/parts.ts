@@ -1,4 +1,4 @@
-import { StipuleError, type Validator } from '@stipule/core';
+import { StipuleError } from '@stipule/core';
 import {
   COUNT,
   FLAG,
@@ -11,16 +11,14 @@ import {
 import { asSchema } from '../json-schema/combine.js';
 import { holdsSchemas, isObject, mapSchemas, omitKeywords } from '../json-schema/keywords.js';
 import type { JsonSchema, JsonType, Target } from '../json-schema/types.js';
-import { baseWithin, findReference, type Located, locateRoot } from '../plain/references.js';
+import { baseWithin, findReference, locateRoot } from '../plain/references.js';
 import { upgrade } from '../plain/import.js';
 import { isShared } from '../plain/shared.js';
-import { MARKS, type Original } from '../plain/written.js';
+import { type Located, MARKS, type DocumentedMarks, type Original } from '../plain/written.js';
 import type { Run } from './standard-schema.js';
 
 /** What JSON Schema cannot say of a library's schema. */
-export interface Marks {
-  /** The Stipule schema that stands for a value beyond JSON, such as a date. */
-  readonly native?: Validator;
+export interface Marks extends DocumentedMarks {
   /** The library's checks that a written value must pass. */
   readonly checks?: readonly Run[];
   /** Encodes a value before it is written. */
@@ -127,27 +125,25 @@ export function cannotImport(pointer: string, reason: string, cause?: unknown): 
   return new StipuleError('STIPULE_OPENAPI_IMPORT', message, cause ? { cause } : undefined);
 }
 
-const sharedParts = new WeakMap<object, Part>();
-
-/** The parts that have been read from one document. */
+/** The parts that have been read in one dialect. A schema has one, however it is reached. */
 export class PartCache {
-  readonly #parts = new Map<unknown, Part>();
+  readonly #parts = new WeakMap<object, Part>();
 
   constructor(readonly dialect: Target) {}
 
-  /** An object has one part, however it is reached, and a shared one has it in all documents. */
   get(schema: unknown): Part | undefined {
-    return isShared(schema) ? sharedParts.get(schema) : this.#parts.get(schema);
+    return isSchema(schema) ? this.#parts.get(asSchema(schema)) : undefined;
   }
 
   read(located: Located, pointer: string): Part {
-    const { schema } = located;
-    const part = this.get(schema) ?? new Part(located, pointer, this);
-    if (isShared(schema)) sharedParts.set(schema, part);
-    else this.#parts.set(schema, part);
+    const part = this.get(located.schema) ?? new Part(located, pointer, this);
+    this.#parts.set(asSchema(located.schema), part);
     return part;
   }
 }
+
+/** One cache serves all libraries' schemas, since these have parts in common. */
+const ownParts = new PartCache('draft-2020-12');
 
 let partCount = 0;
 
@@ -185,9 +181,9 @@ export class Part implements Original {
     this.applies = names.some((name) => APPLICATORS.has(name));
   }
 
-  /** A part that stands in no document. */
+  /** The part for a schema that was made here, and not given as JSON Schema. */
   static of(schema: JsonSchema): Part {
-    return new PartCache('draft-2020-12').read(locateRoot(schema), '#');
+    return ownParts.read(locateRoot(schema), '#');
   }
 
   /** One object for each list of parts, which lives as long as the newest of them. */

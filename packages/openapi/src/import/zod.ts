@@ -11,6 +11,7 @@ import {
   acceptDescribed,
   addRule,
   asItIs,
+  type Conversion,
   mark,
   markCheck,
   markNative,
@@ -202,14 +203,22 @@ function withLengths(json: Keywords, { checks = [] }: Definition): Keywords {
   return json;
 }
 
-/** OpenAPI's `discriminator` maps text tags to components, so every member must be one. */
-function discriminate({ discriminator: key, options }: Definition, members: Keywords[]): Keywords {
-  if (key === undefined || !members.every((member) => hasOnly(member, '$ref'))) return {};
-  const mapping = options.flatMap(({ _zod }, index) =>
-    Array.from(_zod.propValues?.[key] ?? [], (tag) => [tag, members[index]?.$ref] as const),
+function unite(
+  { inclusive, discriminator: key, options }: Definition,
+  members: Keywords[],
+): Keywords {
+  if (inclusive !== false) return { anyOf: members };
+  if (key === undefined) return { oneOf: members };
+  const tags = options.flatMap(({ _zod }, index) =>
+    Array.from(_zod.propValues?.[key] ?? [], (tag) => [tag, index] as const),
   );
-  if (!mapping.every(([tag]) => typeof tag === 'string')) return {};
-  return { discriminator: { propertyName: key, mapping: Object.fromEntries(mapping) as object } };
+  // OpenAPI's `discriminator` maps text tags to components, so every member must be one.
+  const isMapped = tags.every(([tag, at]) => typeof tag === 'string' && members[at]?.$ref);
+  if (!isMapped) return { oneOf: members };
+  return mark(
+    { oneOf: members },
+    { tag: { key, indexes: Object.fromEntries(tags) as Record<string, number> } },
+  );
 }
 
 function runCheck({ _zod }: Check): Run {
@@ -225,78 +234,123 @@ function runCheck({ _zod }: Check): Run {
   };
 }
 
+/** The keywords that a reference stands for, as far as they are known yet. */
+function resolve(json: Keywords): Keywords {
+  const { target, ...marks } = json[MARKS] ?? {};
+  if (target?.schema === undefined) return json;
+  return mark({ ...resolve(target.schema), ...omitKeywords(json, ['$ref', MARKS]) }, marks);
+}
+
+/** A copy of a named schema refers to it, and says only how it differs. */
+function asCopy(json: Keywords, reference: Keywords): Keywords {
+  const theirs = resolve(reference);
+  const same = Object.keys(json).filter((name) => isEqual(json[name], theirs[name]));
+  return mark({ ...omitKeywords(json, same), $ref: reference.$ref }, { ...reference[MARKS] });
+}
+
+/** The key of a record may be a number, which is text in JSON. */
+function asText(key: JsonSchema): JsonSchema {
+  const resolved = resolve(key);
+  if (resolved.anyOf) return { anyOf: resolved.anyOf.map(asText) };
+  const [values, pattern] = [valuesOf(resolved), NUMERIC_KEYS.get(resolved.type)];
+  if (values && resolved.type !== 'string') return { type: 'string', enum: values.map(String) };
+  return pattern ? { type: 'string', pattern } : key;
+}
+
+/** Zod refuses a key only if both sides do, where in an `allOf` each would refuse the other's. */
+function intersect(sides: Keywords[]): Keywords {
+  const opened = (side: JsonSchema): JsonSchema => {
+    const json = resolve(side);
+    if (json.additionalProperties === false) return omitKeywords(json, ['additionalProperties']);
+    const [anyOf, oneOf] = [side.anyOf?.map(opened), side.oneOf?.map(opened)];
+    return { ...side, ...(anyOf && { anyOf }), ...(oneOf && { oneOf }) };
+  };
+  const objects = sides.map(resolve);
+  const keys = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
+  const isClosed = objects.every(({ additionalProperties }) => additionalProperties === false);
+  return { allOf: sides.map(opened), ...(isClosed && { propertyNames: { enum: [...keys] } }) };
+}
+
+// What a schema can hold, at any depth.
+const TRANSFORM = 1;
+const OWN_FUNCTION = 2;
+const CYCLE = 4;
+
 /** A schema that has been met. */
 interface Entry {
-  /** Undefined while it is being converted. */
+  /** What stands for it. While it is being converted, that can only be a reference. */
   json: Keywords | undefined;
-  /** Whether it holds a transform or a codec. */
-  transforms: boolean;
-  /** Set if it has an id or holds itself, and so stands under `$defs`. */
-  definition?: { readonly name: string; readonly $ref: string; json?: Keywords };
+  /** The target of that reference, if it has an id or holds itself. */
+  schema: Keywords | undefined;
+  holds: number;
+}
+
+/** The schemas with a reference. Many routes use these, and each is converted only once. */
+const models = { input: new WeakMap<Zod, Entry>(), output: new WeakMap<Zod, Entry>() };
+
+/** What stands for a schema that has been met. A reference leads to its target by a mark. */
+function referTo(schema: Zod, target: Entry): Keywords {
+  if (target.json) return target.json;
+  const name = __zod_globalRegistry.get(schema)?.id ?? 'Recursive';
+  return (target.json = mark({ $ref: `#/$defs/${escapeKey(name)}` }, { target }));
 }
 
 /** Converts one schema and all that is inside it. The result of each is shared, so none changes. */
 class Converter {
-  /** By their `$ref`. */
-  readonly definitions = new Map<unknown, NonNullable<Entry['definition']>>();
-  mayAwait = false;
   readonly #entries = new Map<Zod, Entry>();
-  /** How often a transform or a codec has been met. */
-  #transforms = 0;
+  /** What has been met so far inside the current schema. */
+  #holds = 0;
 
   constructor(
     private readonly root: Zod,
     private readonly io: Io,
   ) {}
 
-  convert(schema: Zod): Keywords {
-    const known = this.#entries.get(schema);
-    if (known?.transforms) this.#transforms++;
-    if (known) return known.json ?? { $ref: this.#define(schema, known).$ref };
-    const entry: Entry = { json: undefined, transforms: false };
-    this.#entries.set(schema, entry);
+  convertRoot(): Pick<Conversion, 'json' | 'mayAwait'> {
+    const json = this.convert(this.root);
+    this.#entries.forEach((entry, schema) => {
+      // A member of a cycle was finished before all that it leads to.
+      if (entry.holds & CYCLE) entry.holds |= this.#holds;
+      if (entry.schema) models[this.io].set(schema, entry);
+    });
+    return { json, mayAwait: (this.#holds & OWN_FUNCTION) !== 0 };
+  }
 
-    const transforms = this.#transforms;
+  convert(schema: Zod): Keywords {
+    const known = this.#entries.get(schema) ?? models[this.io].get(schema);
+    if (known) {
+      this.#holds |= known.holds;
+      return referTo(schema, known);
+    }
+    const entry: Entry = { json: undefined, schema: undefined, holds: CYCLE };
+    this.#entries.set(schema, entry);
+    const outer = this.#holds;
+    this.#holds = 0;
+    const json = this.#describe(schema);
+    entry.holds = this.#holds;
+    this.#holds |= outer;
+    if (entry.json === undefined && !hasId(schema)) return (entry.json = share(json));
+    entry.schema = json;
+    return referTo(schema, entry);
+  }
+
+  #describe(schema: Zod): Keywords {
     const stated = schema._zod.toJSONSchema?.();
-    let json = stated ? { ...stated } : this.#convertType(schema);
+    const json = stated ? { ...stated } : this.#convertType(schema);
     // The registry merges the metadata of all copies, even if none has any.
-    const metadata = findCopied(schema, hasMetadata) && __zod_globalRegistry.get(schema);
-    if (metadata) Object.assign(json, omitKeywords(metadata, ['id']));
+    const isDescribed = findCopied(schema, hasMetadata) !== undefined;
+    if (isDescribed) {
+      Object.assign(json, omitKeywords(__zod_globalRegistry.get(schema) ?? {}, ['id']));
+    }
     this.#markChecks(schema, json);
     acceptDescribed(json);
-    entry.transforms = this.#transforms > transforms;
-    if (entry.transforms) {
+    if (this.#holds & TRANSFORM) {
       // These are values of the output, which is not what travels.
       if (schema._zod.def.type !== 'prefault') delete json.default;
       delete json.examples;
     }
-    const original = findCopied(schema._zod.parent, hasId);
-    if (original) json = this.#asCopy(json, this.convert(original));
-    if (metadata?.id === undefined && !entry.definition) return (entry.json = share(json));
-    const definition = Object.assign(this.#define(schema, entry), { json });
-    return (entry.json = { $ref: definition.$ref });
-  }
-
-  #define(schema: Zod, entry: Entry): NonNullable<Entry['definition']> {
-    if (entry.definition) return entry.definition;
-    const name = __zod_globalRegistry.get(schema)?.id ?? `__schema${this.definitions.size}`;
-    const $ref = `#/$defs/${escapeKey(name)}`;
-    if (this.definitions.has($ref)) throw new Error(`Two schemas have the id "${name}".`);
-    this.definitions.set($ref, (entry.definition = { name, $ref }));
-    return entry.definition;
-  }
-
-  /** The keywords that a reference stands for, as far as they are known yet. */
-  #resolve(json: Keywords): Keywords {
-    const target = this.definitions.get(json.$ref)?.json;
-    return target ? { ...this.#resolve(target), ...omitKeywords(json, ['$ref']) } : json;
-  }
-
-  /** A copy of a named schema refers to it, and says only how it differs. */
-  #asCopy(json: Keywords, reference: Keywords): Keywords {
-    const theirs = this.#resolve(reference);
-    const same = Object.keys(json).filter((name) => isEqual(json[name], theirs[name]));
-    return { ...omitKeywords(json, same), ...reference };
+    const original = isDescribed && findCopied(schema._zod.parent, hasId);
+    return original ? asCopy(json, this.convert(original)) : json;
   }
 
   #all(schemas: readonly Zod[]): Keywords[] {
@@ -316,9 +370,11 @@ class Converter {
         return this.#record(def);
       case 'union':
       case 'intersection': {
-        const transforms = this.#transforms;
-        const json = def.type === 'union' ? this.#union(def) : this.#intersection(def);
-        const run = this.#transforms > transforms ? encoderOf(schema) : validatorOf(schema);
+        const json =
+          def.type === 'union'
+            ? unite(def, this.#all(def.options))
+            : intersect(this.#all([def.left, def.right]));
+        const run = this.#holds & TRANSFORM ? encoderOf(schema) : validatorOf(schema);
         return this.io === 'output' ? mark(json, { first: run }) : json;
       }
       case 'nullable': {
@@ -371,13 +427,6 @@ class Converter {
     return json;
   }
 
-  #union(def: Definition): Keywords {
-    const members = this.#all(def.options);
-    return def.inclusive === false
-      ? { oneOf: members, ...discriminate(def, members) }
-      : { anyOf: members };
-  }
-
   #tuple({ items, rest }: Definition): Keywords {
     const minItems = items.findLastIndex((item) => !isOptional(item, this.io)) + 1;
     return {
@@ -390,48 +439,23 @@ class Converter {
 
   #record({ keyType, valueType, mode, partial }: Definition): Keywords {
     const [key, value] = [this.convert(keyType), this.convert(valueType)];
-    const { pattern, allOf = [{ pattern }] } = this.#resolve(key);
+    const { pattern, allOf = [{ pattern }] } = resolve(key);
     const patterns = mode === 'loose' ? allOf.flatMap((each) => each.pattern ?? []) : [];
     const json: Keywords =
       patterns.length > 0
         ? { patternProperties: Object.fromEntries(patterns.map((each) => [each, value])) }
-        : { propertyNames: this.#asText(key), additionalProperties: value };
+        : { propertyNames: asText(key), additionalProperties: value };
     // A record over listed keys has every one of them.
     const isWhole = !partial && !(this.io === 'input' && isOptional(valueType, 'input'));
     const required = Array.from((isWhole && keyType._zod.values) || [], String);
     return { type: 'object', ...json, ...(required.length > 0 && { required }) };
   }
 
-  /** The key of a record may be a number, which is text in JSON. */
-  #asText(key: JsonSchema): JsonSchema {
-    const resolved = this.#resolve(key);
-    if (resolved.anyOf) return { anyOf: resolved.anyOf.map((member) => this.#asText(member)) };
-    const [values, pattern] = [valuesOf(resolved), NUMERIC_KEYS.get(resolved.type)];
-    if (values && resolved.type !== 'string') return { type: 'string', enum: values.map(String) };
-    return pattern ? { type: 'string', pattern } : key;
-  }
-
-  /** Zod refuses a key only if both sides do, where in an `allOf` each would refuse the other's. */
-  #intersection({ left, right }: Definition): Keywords {
-    const opened = (side: JsonSchema): JsonSchema => {
-      const json = this.#resolve(side);
-      if (json.additionalProperties === false) return omitKeywords(json, ['additionalProperties']);
-      const [anyOf, oneOf] = [side.anyOf?.map(opened), side.oneOf?.map(opened)];
-      return { ...side, ...(anyOf && { anyOf }), ...(oneOf && { oneOf }) };
-    };
-    const sides = this.#all([left, right]);
-    const objects = sides.map((side) => this.#resolve(side));
-    const keys = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
-    const isClosed = objects.every(({ additionalProperties }) => additionalProperties === false);
-    return { allOf: sides.map(opened), ...(isClosed && { propertyNames: { enum: [...keys] } }) };
-  }
-
   #pipe(schema: Zod): Keywords {
     const { def } = schema._zod;
     const isOneWay = someStep(schema, ({ type }) => type === 'transform');
     const isCodec = someStep(schema, ({ reverseTransform }) => reverseTransform);
-    this.mayAwait = true;
-    if (isOneWay || isCodec) this.#transforms++;
+    this.#holds |= OWN_FUNCTION | (isOneWay || isCodec ? TRANSFORM : 0);
     if (this.io === 'output') {
       if (isOneWay) return mark({}, ONE_WAY);
       if (!isCodec) return { ...this.convert(def.out) };
@@ -441,8 +465,9 @@ class Converter {
     const first = isPreprocess(def) ? def.out : def.in;
     const json = def.type === 'pipe' ? { ...this.convert(first) } : {};
     // The fields of a whole query still need their types.
-    if (isPreprocess(def) && !(schema === this.root && json.properties))
+    if (isPreprocess(def) && !(schema === this.root && json.properties)) {
       mark(json, { isUndecoded: true });
+    }
     if (!('$ref' in json)) addRule(json);
     return json;
   }
@@ -462,7 +487,7 @@ class Converter {
         : json[MARKS]?.native && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
       if (isKeyword || ['overwrite', 'describe', 'meta'].includes(name)) continue;
       if (name === 'custom' || name === 'property') {
-        this.mayAwait = true;
+        this.#holds |= OWN_FUNCTION;
         addRule(json);
       }
       const isAsync = fn?.constructor.name === 'AsyncFunction';
@@ -473,23 +498,11 @@ class Converter {
 
 /** Zod 4. */
 export const zod: Vendor<Zod> = {
-  convert(schema, io) {
-    const converter = new Converter(schema, io);
-    const json = converter.convert(schema);
-    const named = Array.from(
-      converter.definitions.values(),
-      (each) => [each.name, each.json] as const,
-    );
-    return {
-      json:
-        named.length === 0
-          ? json
-          : { ...json, $defs: Object.fromEntries(named) as Keywords['$defs'] },
-      mayAwait: converter.mayAwait,
-      acceptsAbsent: schema._zod.optin !== undefined || mayBeUndefined(schema),
-      acceptsAnything: schema._zod.def.type === 'catch',
-    };
-  },
+  convert: (schema, io) => ({
+    ...new Converter(schema, io).convertRoot(),
+    acceptsAbsent: schema._zod.optin !== undefined || mayBeUndefined(schema),
+    acceptsAnything: schema._zod.def.type === 'catch',
+  }),
   // `~standard.validate` first tries a sync run, and so calls an async refinement twice.
   validateAsync: (schema, value) => schema.safeParseAsync(value).then(toResult),
   issuesOf: ({ code, keys, message }) =>

@@ -1,4 +1,4 @@
-import { reflection, StipuleError, type Validator } from '@stipule/core';
+import { StipuleError, type Validator } from '@stipule/core';
 import { invalidOptions } from '../invalid-options.js';
 import { allOf, asSchema, ofTypes, TYPE_BLIND } from '../json-schema/combine.js';
 import { toJson } from '../json-schema/json-value.js';
@@ -13,9 +13,9 @@ import {
 } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
 import type { JsonSchema, Target } from '../json-schema/types.js';
-import { baseWithin, findReference, type Located, locateRoot, pointerOf } from './references.js';
+import { baseWithin, findReference, locateRoot, pointerOf } from './references.js';
 import { isShared } from './shared.js';
-import { MARKS, type Written } from './written.js';
+import { type Located, MARKS, marksOf, type Written } from './written.js';
 
 /** Keywords that are dropped: they only locate a schema in its file, or are read with another. */
 const DROPPED = new Set([
@@ -115,7 +115,7 @@ function suggestName(reference: string, { base }: Located): string {
     .at(-1)
     ?.replace(/(?:\.schema)?\.json$/, '');
   const isDefinition = ['definitions', '$defs', 'schemas'].includes(pointer.at(-2) ?? '');
-  // Zod and Valibot number the schemas of a cycle.
+  // Libraries number the schemas of a cycle.
   if (isDefinition && /^(?:__schema)?\d+$/.test(pointer.at(-1) ?? '')) return 'Recursive';
   const parts = isDefinition ? [pointer.at(-1)] : [file, anchor ?? pointer.at(-1)];
   return (
@@ -177,13 +177,10 @@ function importNode(located: Located, context: ImportContext, path: string[]): J
     );
   }
   const node = upgrade(schema, context.imported?.dialect);
-  const { native } = asSchema(node[MARKS]);
-  const isNative = reflection.isSchema(native);
-  const imported = isNative ? { ...context.imported?.convert(native) } : {};
+  const { native, tag } = marksOf(node);
+  const imported = native ? { ...context.imported?.convert(native) } : {};
   for (const keyword of Object.keys(node)) {
-    if (keyword === '$ref' || keyword === MARKS || (isNative && keyword === 'type')) continue;
-    // That of a library's union is for OpenAPI documents, and no keyword of JSON Schema.
-    if (keyword === 'discriminator' && context.imported?.io && !context.component) continue;
+    if (keyword === '$ref' || keyword === MARKS || (native && keyword === 'type')) continue;
     imported[keyword] = holdsSchemas(keyword)
       ? mapSchemas(keyword, booleansToObjects(keyword, node[keyword]), (inner, key) => {
           const child = { schema: inner, root, base: baseWithin(inner, base) };
@@ -200,6 +197,11 @@ function importNode(located: Located, context: ImportContext, path: string[]): J
       return importReference(reference, located, context, path).$ref;
     };
     imported.discriminator = { ...discriminator, mapping: mapValues(discriminator.mapping, link) };
+  }
+  // Only an OpenAPI document has components, and only there is this a keyword.
+  if (tag && imported.oneOf && context.component) {
+    const mapping = mapValues(tag.indexes, (index) => imported.oneOf?.[index]?.$ref);
+    imported.discriminator = { propertyName: tag.key, mapping };
   }
   if (isShared(schema)) importedShared.set(schema, imported);
   if (node.$ref === undefined) return imported;

@@ -1,17 +1,9 @@
 import { isObject, subschemas } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
+import { type Located, marksOf } from './written.js';
 
 /** Stands in for the address of the document, so that a bare `$id` resolves like any URI. */
 const DOCUMENT = 'schema://document/';
-
-/** A plain schema, with what its own references are resolved against. */
-export interface Located {
-  readonly schema: unknown;
-  /** The outermost schema that holds it. */
-  readonly root: JsonSchema;
-  /** The address of the nearest schema that has an `$id`. */
-  readonly base: string;
-}
 
 const indexes = new WeakMap<JsonSchema, Map<string, Located>>();
 
@@ -98,6 +90,8 @@ export function findReference(
   from: Located,
   shared: readonly Readonly<Record<string, unknown>>[],
 ): Located | undefined {
+  const { target } = marksOf(from.schema);
+  if (target) return { schema: target.schema, root: from.root, base: from.base };
   const [address, fragment] = resolve(reference, from.base);
   const key = `${address}#${fragment.startsWith('/') ? '' : fragment}`;
   for (const root of candidates(reference, from, shared)) {

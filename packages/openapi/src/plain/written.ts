@@ -1,6 +1,15 @@
 import { reflection, type Validator } from '@stipule/core';
-import type { Io, Target } from '../json-schema/types.js';
-import type { Located } from './references.js';
+import { asSchema } from '../json-schema/combine.js';
+import type { Io, JsonSchema, Target } from '../json-schema/types.js';
+
+/** A plain schema, with what its own references are resolved against. */
+export interface Located {
+  readonly schema: unknown;
+  /** The outermost schema that holds it. */
+  readonly root: JsonSchema;
+  /** The address of the nearest schema that has an `$id`. */
+  readonly base: string;
+}
 
 /** A schema inside a document, and the reference that names it, if any does. */
 export interface Original extends Located {
@@ -17,6 +26,21 @@ export interface Written {
 
 /** The keyword that holds, in a library's JSON Schema, what JSON Schema cannot say. */
 export const MARKS = 'stipuleMarks';
+
+/** The marks that a document needs. */
+export interface DocumentedMarks {
+  /** The Stipule schema that stands for a value beyond JSON, such as a date. */
+  readonly native?: Validator;
+  /** What the `$ref` beside it leads to. */
+  readonly target?: { readonly schema: JsonSchema | undefined };
+  /** The key that tells the members of `oneOf` apart, and the member for each of its values. */
+  readonly tag?: { readonly key: string; readonly indexes: Readonly<Record<string, number>> };
+}
+
+/** The marks of a schema, which none but a library's has. */
+export function marksOf(schema: unknown): DocumentedMarks {
+  return asSchema(schema)[MARKS] ?? {};
+}
 
 /** Options that never change which JSON passes. */
 export const NEUTRAL_OPTIONS = [

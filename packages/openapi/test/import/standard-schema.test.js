@@ -408,7 +408,7 @@ t.test('Zod: an intersection refuses a key only if both sides do', async (t) => 
   }
 });
 
-t.test('Zod: a schema that holds itself is a component, and an id names one schema', async (t) => {
+t.test('Zod: a schema that holds itself is a component', async (t) => {
   const Tree = z.object({
     n: z.int(),
     get children() {
@@ -419,8 +419,29 @@ t.test('Zod: a schema that holds itself is a component, and an id names one sche
   t.strictSame(write(Tree, { n: 1, children: [{ ...leaf, hash: 1 }] }), { n: 1, children: [leaf] });
   const { $defs } = toJsonSchema(fromStandardSchema(z.array(Tree)));
   t.strictSame($defs.Recursive.properties.children.items, { $ref: '#/$defs/Recursive' });
+});
+
+t.test('Zod: a model is the same wherever it is first met', async (t) => {
+  const Team = z.object({
+    get members() {
+      return z.array(Member);
+    },
+    name: z.string().refine(async (name) => name !== 'taken'),
+  });
+  const Member = z.object({ team: Team.optional() }).meta({ id: 'Member' });
+  fromStandardSchema(Team);
+  const given = { team: { members: [], name: 'taken' } };
+  const result = await fromStandardSchema(z.array(Member)).checkAsync([given]);
+  t.strictSame(pathsOf(result), ['0/team/name']);
+
   const [a, b] = [z.int(), z.string()].map((schema) => schema.meta({ id: 'Twice' }));
-  t.throws(() => fromStandardSchema(z.object({ a, b })), { message: 'the id "Twice"' });
+  const { $defs } = toJsonSchema(fromStandardSchema(z.object({ a, b })));
+  t.strictSame(
+    Object.values($defs)
+      .map((each) => each.type)
+      .sort(),
+    ['integer', 'string'],
+  );
 });
 
 t.test('Zod: a discriminated union of components has a discriminator in a document', async (t) => {
