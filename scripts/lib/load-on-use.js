@@ -46,6 +46,7 @@ export const LOADED_ON_USE = {
     'document/yaml',
     'import/from-json-schema',
     'import/from-standard-schema',
+    'read-document',
   ],
   fastify: [
     'auth/authenticate',

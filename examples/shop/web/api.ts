@@ -931,13 +931,13 @@ const connect = (options: ApiOptions<object>, endpoints: ApiTable<ApiEndpoint>):
     Object.entries(endpoints).map(([name, endpoint]) => [name, methodOf(options, endpoint)]),
   );
 
-const orderShape: ApiShape = { keys: { placedAt: { as: toDate } } };
-
-const customerShape: ApiShape = { keys: { joinedAt: { as: toDate } } };
-
 const jsonReaders: ApiTable<ApiReader> = { 'application/json': readWhole(fromJson()) };
 
 const problemJsonReaders: ApiTable<ApiReader> = { 'application/problem+json': readWhole(fromJson()) };
+
+const orderShape: ApiShape = { keys: { placedAt: { as: toDate } } };
+
+const customerShape: ApiShape = { keys: { joinedAt: { as: toDate } } };
 
 const tokenScheme: ApiScheme = ['token', 'headers', 'authorization', (token: string) => 'Bearer ' + token];
 

@@ -63,10 +63,28 @@ function checkVersion(value: unknown): DocumentObject {
   throw invalid([], `This is not an OpenAPI 3 document: ${found}.`);
 }
 
-/**
- * An OpenAPI 3 document in which every reference resolves. The constructor throws
- * `STIPULE_OPENAPI_INVALID_DOCUMENT`, naming the place, for any other value.
- */
+/** Throws `STIPULE_OPENAPI_INVALID_DOCUMENT`, naming the place, for what is no OpenAPI 3 document. */
+export function readDocument(document: unknown): DocumentReader {
+  // The command has read its documents already, to name the file in an error.
+  return document instanceof DocumentReader ? document : new DocumentReader(document);
+}
+
+/** The style of a parameter or a form field, with OpenAPI's defaults. */
+export function styleIn(
+  location: string,
+  { style: given, explode }: DocumentObject,
+): [style: string, isExploded: boolean] {
+  const usual = location === 'path' || location === 'header' ? 'simple' : 'form';
+  const style = typeof given === 'string' ? given : usual;
+  return [style, Boolean(explode ?? (style === 'form' || style === 'cookie'))];
+}
+
+/** The schema of one line or event of a stream. */
+export function itemSchemaOf(media: DocumentObject): unknown {
+  return media.itemSchema ?? media['x-itemSchema'];
+}
+
+/** An OpenAPI 3 document in which every reference resolves. */
 export class DocumentReader {
   readonly root: DocumentObject;
   readonly operations: readonly DocumentOperation[];
@@ -99,10 +117,11 @@ export class DocumentReader {
     return value;
   }
 
-  /** As `resolve`, for an optional object: anything else reads as an empty one. */
-  object(value: unknown): DocumentObject {
+  /** As `resolve`, for an optional object, or one under its keys. Anything else reads as empty. */
+  object(value: unknown, ...keys: string[]): DocumentObject {
     const resolved = this.resolve(value);
-    return isObject(resolved) ? resolved : {};
+    if (!isObject(resolved)) return {};
+    return keys.reduce<DocumentObject>((holder, key) => this.object(holder[key]), resolved);
   }
 
   #checkReferences(value: object, place: string[], isMap: boolean): void {

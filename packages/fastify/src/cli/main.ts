@@ -15,7 +15,7 @@ import {
   readText,
   replaceFile,
 } from './files.js';
-import { loadDocument } from './load.js';
+import { loadDocument, loadFromApp } from './load.js';
 
 const USAGE = `Usage: stipule openapi <app> [--out <file>] [--openapi-version <v>] [--check]
        stipule client <app> [--out <file.ts>] [--check]
@@ -88,7 +88,9 @@ async function runOpenAPI(options: Options, source: string): Promise<void> {
   if (format === undefined) {
     throw usageError(`--out must end in .json, .yaml or .yml, and "${out}" does not.`);
   }
-  const document = await loadDocument(source, version);
+  const document = formatOf(source)
+    ? (await loadDocument(source)).root
+    : await loadFromApp(source, version);
   const text = format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
   await deliver(text, options, async (path) => listChanges(await readData(path), document));
 }
@@ -160,20 +162,14 @@ function parse(args: string[]): Arguments {
   }
 }
 
-function readVersion(): string {
-  // Cast: this package's own manifest.
-  const manifest = createRequire(import.meta.url)('../../package.json') as {
-    version: string;
-  };
-  return manifest.version;
-}
-
 async function main(args: string[]): Promise<void> {
   const { values, positionals } = parse(args);
   const [name, ...operands] = positionals;
   if (values.help) return console.log(USAGE);
   if (values.version) {
-    if (name === undefined) return console.log(readVersion());
+    // Cast: this package's own manifest.
+    const manifest = createRequire(import.meta.url)('../../package.json') as { version: string };
+    if (name === undefined) return console.log(manifest.version);
     throw usageError(
       "--version stands alone. The document's version goes after --openapi-version.",
     );

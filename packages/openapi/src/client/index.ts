@@ -1,6 +1,6 @@
 // Generates a TypeScript client from an OpenAPI 3 document, as one file that imports nothing.
-import { groupBy, type NamePool } from '../json-schema/names.js';
-import { type DocumentOperation, DocumentReader } from '../read-document.js';
+import { groupBy } from '../json-schema/names.js';
+import { type DocumentOperation, readDocument } from '../read-document.js';
 import loadRuntime from './load-runtime.cjs';
 import { Models } from './model.js';
 import { describeRequest, findObstacle, PLACES } from './request.js';
@@ -11,6 +11,7 @@ import {
   braces,
   camelCase,
   comment,
+  Constants,
   indent,
   isIdentifier,
   key,
@@ -129,13 +130,15 @@ function takenPaths(
   };
 }
 
-/** By scheme: its member of `ApiCredentials`, and the runtime's `ApiScheme`. */
-type Schemes = Map<string, { member: string; scheme: string }>;
-
-function readSchemes(reader: DocumentReader): Schemes {
-  const declared = reader.object(reader.object(reader.root.components).securitySchemes);
-  const schemes: Schemes = new Map();
-  for (const [name, entry] of Object.entries(declared)) {
+/** By scheme: its member of `ApiCredentials`, and a function that names its `ApiScheme`. */
+function readSchemes({
+  reader,
+  constants,
+}: Context): Map<string, [member: string, refer: () => string]> {
+  const schemes: ReturnType<typeof readSchemes> = new Map();
+  for (const [name, entry] of Object.entries(
+    reader.object(reader.root.components, 'securitySchemes'),
+  )) {
     const declaration = reader.object(entry);
     const { type, scheme, in: location, name: field, description } = declaration;
     // Stipule documents a bearer scheme with another word as an API key.
@@ -152,64 +155,10 @@ function readSchemes(reader: DocumentReader): Schemes {
         : `'authorization', ${write}`;
     const credential = isBasic ? '{ username: string; password: string }' : 'string';
     const member = `${comment([prefix === undefined && description])}${key(name)}: ${credential}`;
-    schemes.set(name, { member, scheme: `[${quote(name)}, '${place}', ${target}]` });
+    const value = `[${quote(name)}, '${place}', ${target}]`;
+    schemes.set(name, [member, () => constants.nameFor(value, 'ApiScheme', `${name} scheme`)]);
   }
   return schemes;
-}
-
-/** Declares a value once, however many endpoints use it. */
-class Constants {
-  readonly declarations: string[] = [];
-  readonly #names = new Map<string, string>();
-  readonly #pool: NamePool;
-
-  constructor(pool: NamePool) {
-    this.#pool = pool;
-  }
-
-  nameFor(value: string, type: string, words: string): string {
-    let name = this.#names.get(value);
-    if (name === undefined) {
-      this.#names.set(value, (name = this.#pool.derive(camelCase(words))));
-      this.declarations.push(`const ${name}: ${type} = ${value};`);
-    }
-    return name;
-  }
-}
-
-function writeAuth(
-  { security }: DocumentOperation,
-  schemes: Schemes,
-  constants: Constants,
-): string {
-  const refer = (name: string): string =>
-    constants.nameFor(schemes.get(name)!.scheme, 'ApiScheme', `${name} scheme`);
-  const alternatives = security
-    .map((requirement) => Object.keys(requirement).filter((name) => schemes.has(name)))
-    .filter((names) => names.length > 0)
-    .map((names) => `[${names.map(refer).join(', ')}]`);
-  return alternatives.length > 0 ? `[${[...new Set(alternatives)].join(', ')}]` : '';
-}
-
-function writeReaders(readers: Map<string, string>, constants: Constants): string {
-  const isImplied = (status: string, written: string): boolean =>
-    status === 'default'
-      ? written === '{}'
-      : !status.startsWith('2') &&
-        !readers.has(`${status[0]}XX`) &&
-        written === readers.get('default');
-  const share = (written: string): string => {
-    const [, subtype] = /^{ '\w+\/([\w+.-]+)': \w+\(\w+\(\)\) }$/.exec(written) ?? [];
-    return subtype
-      ? constants.nameFor(written, 'ApiTable<ApiReader>', `${subtype} readers`)
-      : written;
-  };
-  return table(
-    [...readers].map(([status, written]) => [
-      status,
-      !isImplied(status, written) && share(written),
-    ]),
-  );
 }
 
 function declareUnion(name: string, members: Iterable<string>): string {
@@ -218,7 +167,7 @@ function declareUnion(name: string, members: Iterable<string>): string {
 
 function describeMethod(found: DocumentOperation, { reader }: Context): string {
   const { summary, description, deprecated, servers } = found.operation;
-  const item = reader.object(reader.object(reader.root.paths)[found.path]);
+  const item = reader.object(reader.root.paths, found.path);
   const { url } = reader.object([servers ?? item.servers].flat()[0]);
   const elsewhere = typeof url === 'string' && `Needs a client whose \`baseUrl\` is ${url}`;
   return comment([summary, description, `\`${labelOf(found)}\``, elsewhere], deprecated === true);
@@ -232,13 +181,15 @@ function describeMethod(found: DocumentOperation, { reader }: Context): string {
  * await writeFile('src/api.ts', generateClient(app.openapi()).source);
  */
 export function generateClient(document: unknown): GeneratedClient {
-  const reader = new DocumentReader(document);
+  const reader = readDocument(document);
   const runtime = readRuntime();
   const reserved = new Set([...RESERVED, ...runtime.keys()]);
   const pool = poolWithout(reserved);
   const models = new Models(reader);
   const types = new TypeWriter(reader, models, pool, (name) => reserved.has(name));
-  const context: Context = { reader, models, types, shapes: new ShapeWriter(models, pool) };
+  const constants = new Constants(pool);
+  const shapes = new ShapeWriter(models, constants);
+  const context: Context = { reader, models, types, shapes, constants };
 
   const skipped: GeneratedClient['skipped'] = [];
   const operations = reader.operations.filter((found) => {
@@ -248,8 +199,7 @@ export function generateClient(document: unknown): GeneratedClient {
   });
   const names = nameMethods(operations);
   const taken = takenPaths(operations);
-  const schemes = readSchemes(reader);
-  const constants = new Constants(pool);
+  const schemes = readSchemes(context);
   const responses = operations.map((found) => describeResponses(found, context));
 
   const declarations: string[] = [];
@@ -266,20 +216,22 @@ export function generateClient(document: unknown): GeneratedClient {
     const signature = `(${input}, init?: RequestInit) => Promise<${resultType}>`;
     methods.push(`${describeMethod(found, context)}${key(name)}: ${signature}`);
     const pattern = taken(found);
+    const auth = found.security
+      .map((names) => Object.keys(names).flatMap((one) => schemes.get(one)?.[1]() ?? []))
+      .flatMap((needed) => (needed.length > 0 ? `[${needed.join(', ')}]` : []));
     const endpoint = table([
       ...request.entries,
       ['taken', pattern && quote(pattern)],
-      ['auth', writeAuth(found, schemes, constants)],
-      ['responses', writeReaders(readers, constants)],
+      ['auth', auth.length > 0 && `[${[...new Set(auth)].join(', ')}]`],
+      ['responses', readers],
     ]);
     return [name, endpoint];
   });
 
   const errorTypes = new Set(['ApiProblem', ...responses.flatMap((each) => each.errorTypes)]);
-  const credentials = [...schemes.values()].map(({ member }) => member);
+  const credentials = [...schemes.values()].map(([member]) => member);
   const code = [
-    ...context.shapes.finish(),
-    ...constants.declarations,
+    ...constants.finish(),
     `const endpoints: ApiTable<ApiEndpoint> = ${table(endpoints)};`,
     CREATE_CLIENT,
   ];

@@ -21,27 +21,18 @@ export interface ObjectModel {
   readonly rest?: Model | undefined;
 }
 
-/** Comparisons that a number passes, or the length of a string or an array. */
-export type Bounds = readonly (readonly [operator: string, limit: number])[];
-
+/** `source` is the schema, for its limits. `content` is the JSON that a string holds. */
 export type Model =
-  | { readonly kind: 'unknown' | 'null' | 'boolean' | 'binary' }
-  | { readonly kind: 'number' | 'integer'; readonly bounds: Bounds }
-  | { readonly kind: 'date' | 'bigint' | 'bytes' }
-  /** `content` is the JSON that the string holds. */
-  | {
-      readonly kind: 'string';
-      readonly pattern?: string | undefined;
-      readonly bounds?: Bounds;
-      readonly content?: Model;
-    }
+  | { readonly kind: 'unknown' | 'null' | 'boolean' | 'binary' | 'date' | 'bigint' | 'bytes' }
+  | { readonly kind: 'number' | 'integer'; readonly source: DocumentObject }
+  | { readonly kind: 'string'; readonly source?: DocumentObject; readonly content?: Model }
   | { readonly kind: 'literal'; readonly value: string | number | boolean | bigint }
   | {
       readonly kind: 'array';
       readonly prefix: Model[];
       readonly min: number;
       readonly rest: Model;
-      readonly bounds?: Bounds;
+      readonly source?: DocumentObject;
     }
   | ObjectModel
   /** In an ordered union, a server gives a text to the first member that can read it. */
@@ -56,19 +47,6 @@ const NEVER: Model = { kind: 'union', members: [], isOrdered: false };
 const MARKED = new Map<unknown, Model>(
   (['date', 'bigint', 'bytes'] as const).map((kind) => [kind, { kind }]),
 );
-
-/** Enough of each format to tell it from a date, a bigint and base64. */
-const FORMAT_PATTERNS = new Map<unknown, string>([
-  ['date', '^\\d{4}-\\d\\d-\\d\\d$'],
-  ['date-time', '^\\d{4}-'],
-  ['time', '^\\d\\d:'],
-  ['uuid', '^[\\da-fA-F]{8}-'],
-  ['email', '@'],
-  ['idn-email', '@'],
-  ['uri', '^[A-Za-z][\\w+.-]*:'],
-  ['ipv4', '^\\d+\\.'],
-  ['ipv6', '^[\\da-fA-F]*:'],
-]);
 
 const OBJECT_KEYWORDS = ['properties', 'required', 'additionalProperties', 'patternProperties'];
 
@@ -101,18 +79,11 @@ function listOf(value: unknown): unknown[] {
 }
 
 /** A keyword, or the extension in which a 3.0 document of Stipule's keeps its exact form. */
-function exact(schema: DocumentObject, keyword: string): unknown {
+export function exact(schema: DocumentObject, keyword: string): unknown {
   return schema[extensionFor(keyword)] ?? schema[keyword];
 }
 
-function boundsOf(schema: DocumentObject, operators: Record<string, string>): Bounds {
-  return Object.entries(operators).flatMap(([keyword, operator]): Bounds => {
-    const limit = exact(schema, keyword);
-    return typeof limit === 'number' ? [[operator, limit]] : [];
-  });
-}
-
-function usablePattern(pattern: unknown): string | undefined {
+export function usablePattern(pattern: unknown): string | undefined {
   try {
     return typeof pattern === 'string' && new RegExp(pattern, 'u') ? pattern : undefined;
   } catch {
@@ -262,24 +233,14 @@ export class Models {
 
   #readType(schema: DocumentObject, type: unknown): Model {
     if (type === 'boolean') return { kind: type };
-    if (type === 'number' || type === 'integer') {
-      // In 3.0, `exclusiveMinimum` is a flag on `minimum`.
-      const bounds = boundsOf(schema, {
-        minimum: schema.exclusiveMinimum === true ? '>' : '>=',
-        maximum: schema.exclusiveMaximum === true ? '<' : '<=',
-        exclusiveMinimum: '>',
-        exclusiveMaximum: '<',
-      });
-      return { kind: type, bounds };
-    }
+    if (type === 'number' || type === 'integer') return { kind: type, source: schema };
     if (type === 'string') return this.#readString(schema);
     if (type === 'object') return this.#readObject(schema);
     if (type !== 'array') return UNKNOWN;
     const prefix = listOf(exact(schema, 'prefixItems')).map(this.read);
     const isClosed = prefix.length > 0 && Number(schema.maxItems) <= prefix.length;
     const rest = isClosed ? NEVER : this.read(exact(schema, 'items'));
-    const bounds = boundsOf(schema, { maxItems: '<=' });
-    return { kind: 'array', prefix, min: Number(schema.minItems) || 0, rest, bounds };
+    return { kind: 'array', prefix, min: Number(schema.minItems) || 0, rest, source: schema };
   }
 
   #readString(schema: DocumentObject): Model {
@@ -291,12 +252,7 @@ export class Models {
     if (isRaw && mediaType.endsWith('json')) {
       return { kind: 'string', content: this.read(exact(schema, 'contentSchema')) };
     }
-    const pattern = usablePattern(schema.pattern) ?? FORMAT_PATTERNS.get(schema.format);
-    return {
-      kind: 'string',
-      pattern,
-      bounds: boundsOf(schema, { minLength: '>=', maxLength: '<=' }),
-    };
+    return { kind: 'string', source: schema };
   }
 
   #readObject(schema: DocumentObject): Model {

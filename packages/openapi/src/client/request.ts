@@ -1,5 +1,10 @@
 // The request of an operation: the type of a method's input, and how the runtime writes each part.
-import type { DocumentObject, DocumentOperation, DocumentParameter } from '../read-document.js';
+import {
+  type DocumentObject,
+  type DocumentOperation,
+  type DocumentParameter,
+  styleIn,
+} from '../read-document.js';
 import { type Field, type Model, type ObjectModel, UNKNOWN } from './model.js';
 import { type Context, contentOf, isJson, isJsonLines, itemOf } from './response.js';
 import { braces, comment, quote, table } from './source.js';
@@ -79,13 +84,12 @@ function styleOf(
   isMisread: string | undefined,
 ): string {
   const isJoined = location === 'path' || location === 'header';
-  const { style = isJoined ? 'simple' : 'form', explode = style === 'form' || style === 'cookie' } =
-    declared;
+  const [style, explode] = styleIn(location, declared);
   const isObject = models.mayBe(model, 'object');
   const isList = models.mayBe(model, 'array');
   let as: string | undefined;
   let separator: string | undefined;
-  if (isJoined) separator = ((explode && prefixOf(declared, isObject)) as string) || ',';
+  if (isJoined) separator = (explode && prefixOf(declared, isObject)) || ',';
   else if (style === 'deepObject') as = isList ? 'brackets' : undefined;
   else if (!explode) separator = SEPARATORS.get(style) ?? ',';
   else if (isObject) as = 'spread';
@@ -97,7 +101,7 @@ function styleOf(
   return table([
     ['as', as && quote(as)],
     ['separator', (isObject || isList) && separator && quote(separator)],
-    ['assign', isJoined && isObject && explode === true && "'='"],
+    ['assign', isJoined && isObject && explode && "'='"],
     ['isMisread', isMisread],
   ]);
 }

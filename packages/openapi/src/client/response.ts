@@ -1,8 +1,13 @@
 // The responses of an operation: the type of a method's result, and how the runtime reads each body.
-import type { DocumentObject, DocumentOperation, DocumentReader } from '../read-document.js';
+import {
+  type DocumentObject,
+  type DocumentOperation,
+  type DocumentReader,
+  itemSchemaOf,
+} from '../read-document.js';
 import { type Model, type Models, STRING, unionOf, UNKNOWN } from './model.js';
 import type { ShapeWriter } from './shapes.js';
-import { braces, quote, table } from './source.js';
+import { braces, type Constants, quote, table } from './source.js';
 import { type TypeWriter, unionType } from './types.js';
 
 /** What all operations of a document share. */
@@ -11,6 +16,7 @@ export interface Context {
   readonly models: Models;
   readonly types: TypeWriter;
   readonly shapes: ShapeWriter;
+  readonly constants: Constants;
 }
 
 /** What the client has for an operation's responses. */
@@ -18,8 +24,8 @@ export interface Responses {
   /** The members of the result's type. */
   readonly results: string[];
   readonly errorTypes: string[];
-  /** By status, the runtime's table of readers. */
-  readonly readers: Map<string, string>;
+  /** The runtime's table of readers, by status and media type. */
+  readonly readers: string;
 }
 
 /** The type of a body, and its readers by media type. */
@@ -56,7 +62,7 @@ export function contentOf(holder: DocumentObject, { reader }: Context): [string,
 
 /** The model of one line. Before `itemSchema`, authors described a line, or the list of all lines. */
 export function itemOf(media: DocumentObject, { models }: Context): Model {
-  const item = media.itemSchema ?? media['x-itemSchema'];
+  const item = itemSchemaOf(media);
   const model = models.read(item ?? media.schema);
   return item === undefined && model.kind === 'array' ? model.rest : model;
 }
@@ -77,7 +83,7 @@ function parserOf(
 
 function readEvents(media: DocumentObject, context: Context): [type: string, reader: string] {
   const { models } = context;
-  const item = models.read(media.itemSchema ?? media['x-itemSchema']);
+  const item = models.read(itemSchemaOf(media));
   const events = models.variants(item).flatMap((event) => {
     if (event.kind !== 'object') return [];
     const field = (name: string): Model =>
@@ -179,28 +185,40 @@ export function describeResponses(
 
   const statuses = [...declared.keys()].filter((status) => status !== 'default').sort();
   const exact = statuses.filter((status) => !status.endsWith('XX')).join(' | ') || 'never';
-  const described: Responses = { results: [], errorTypes: [], readers: new Map() };
+  const results: string[] = [];
+  const errorTypes: string[] = [];
+  const tables = new Map<string, string>();
   for (const status of [...statuses, 'default']) {
     const isSuccess = status.startsWith('2');
     const { types, readers } = readBody(declared.get(status) ?? [], isSuccess, context);
     let statusType = status.endsWith('XX') ? `ApiStatus<${exact}, ${status[0]}>` : status;
     if (status === 'default') statusType = `ApiStatus<${exact}>`;
     if (isSuccess) {
-      described.results.push(
-        `ApiSuccess<${statusType}, ${types.length > 0 ? unionType(types) : 'undefined'}>`,
+      results.push(
+        `ApiSuccess<${statusType}, ${unionType(types.length > 0 ? types : ['undefined'])}>`,
       );
     } else {
       // A range also covers the answers of a proxy.
       if (types.length === 0 || statusType !== status) types.push('ApiProblem');
       const hasProblem = types.includes('ApiProblem') || readers.some(([type]) => type === PROBLEM);
       const body = hasProblem ? unionType(types) : `ApiOrProblem<${unionType(types)}>`;
-      described.results.push(`ApiFailure<${statusType}, ${body}>`);
-      described.errorTypes.push(...types);
+      results.push(`ApiFailure<${statusType}, ${body}>`);
+      errorTypes.push(...types);
     }
-    described.readers.set(
-      status,
-      isSuccess && readers.length === 0 ? 'false' : table(new Map(readers)),
-    );
+    tables.set(status, isSuccess && readers.length === 0 ? 'false' : table(new Map(readers)));
   }
-  return described;
+  return { results, errorTypes, readers: writeReaders(tables, context.constants) };
+}
+
+/** Leaves out the statuses that are read as the default is, and names the tables that are common. */
+function writeReaders(tables: Map<string, string>, constants: Constants): string {
+  const entries = [...tables].flatMap(([status, written]): [string, string][] => {
+    const fallsBack = !status.startsWith('2') && !tables.has(`${status[0]}XX`);
+    const implied = status === 'default' ? '{}' : fallsBack && tables.get('default');
+    if (written === implied) return [];
+    const [, subtype] = /^{ '\w+\/([\w+.-]+)': \w+\(\w+\(\)\) }$/.exec(written) ?? [];
+    const name = subtype && constants.nameFor(written, 'ApiTable<ApiReader>', `${subtype} readers`);
+    return [[status, name ?? written]];
+  });
+  return table(entries);
 }

@@ -1,8 +1,15 @@
 // Writes models as the runtime's shapes, which say where in a value the dates, bigints and bytes are.
-import type { NamePool } from '../json-schema/names.js';
 import { pointerOf } from '../plain/references.js';
-import { isMarked, isNever, type Model, type Models, UNKNOWN } from './model.js';
-import { camelCase, quote, table } from './source.js';
+import {
+  exact,
+  isMarked,
+  isNever,
+  type Model,
+  type Models,
+  UNKNOWN,
+  usablePattern,
+} from './model.js';
+import { type Constants, quote, table } from './source.js';
 
 /**
  * `Shape` has only the paths to values that need restoring. `Pattern` also describes the rest, which
@@ -32,39 +39,63 @@ const TEXT_LEAVES: Partial<Record<Model['kind'], Leaf>> = {
   null: ['^(null)?$', '() => null'],
 };
 
-const JSON_TYPES: Partial<Record<Model['kind'], string>> = {
-  null: 'Null',
-  boolean: 'Boolean',
-  number: 'Number',
-  integer: 'Number',
+/** Enough of each format to tell it from a date, a bigint and base64. */
+const FORMAT_PATTERNS = new Map<unknown, string>([
+  ['date', '^\\d{4}-\\d\\d-\\d\\d$'],
+  ['date-time', '^\\d{4}-'],
+  ['time', '^\\d\\d:'],
+  ['uuid', '^[\\da-fA-F]{8}-'],
+  ['email', '@'],
+  ['idn-email', '@'],
+  ['uri', '^[A-Za-z][\\w+.-]*:'],
+  ['ipv4', '^\\d+\\.'],
+  ['ipv6', '^[\\da-fA-F]*:'],
+]);
+
+const NUMBER_LIMITS = {
+  minimum: 'value >=',
+  maximum: 'value <=',
+  exclusiveMinimum: 'value >',
+  exclusiveMaximum: 'value <',
 };
 
-/** The type of a value that has bounds, and what they limit. */
-const MEASURES: Partial<Record<Model['kind'], readonly [type: string, measure?: string]>> = {
-  number: ['number', 'value'],
-  integer: ['number', 'value'],
-  string: ['string', '[...value].length'],
-  array: ['unknown[]', 'value.length'],
-  object: ['ApiTable<unknown>'],
+/** For each of JSON's own kinds: its type in the runtime and in TypeScript, and its limits. */
+const JSON_KINDS: Partial<
+  Record<Model['kind'], readonly [string, string?, Record<string, string>?]>
+> = {
+  null: ['Null'],
+  boolean: ['Boolean'],
+  number: ['Number', 'number', NUMBER_LIMITS],
+  integer: ['Number', 'number', NUMBER_LIMITS],
+  string: [
+    'String',
+    'string',
+    { minLength: '[...value].length >=', maxLength: '[...value].length <=' },
+  ],
+  array: ['Array', 'unknown[]', { maxItems: 'value.length <=' }],
+  object: ['Object', 'ApiTable<unknown>'],
 };
 
-const RESTORERS: Readonly<Record<string, string>> = {
-  bigint: 'BigInt',
-  number: 'Number',
-  boolean: 'Boolean',
-};
+function patternOf({ source = {} }: Model & { kind: 'string' }): string | undefined {
+  return usablePattern(source.pattern) ?? FORMAT_PATTERNS.get(source.format);
+}
 
 /** Whether the text "null" is one of the model's own values. It is valid base64. */
 function readsNull(model: Model): boolean {
-  return model.kind === 'string' ? !model.pattern && !model.content : model.kind === 'bytes';
+  return model.kind === 'string' ? !patternOf(model) && !model.content : model.kind === 'bytes';
 }
 
 /** The runtime's `fits`. Bounds count only in JSON, since a server may trim a text first. */
 function testOf(model: Model, detail: Detail, pattern?: string): string | undefined {
   if (detail === 'Shape') return undefined;
-  const [type, measure] = MEASURES[model.kind] ?? [];
-  const bounds = (detail === 'Pattern' && 'bounds' in model && model.bounds) || [];
-  const tests = bounds.map(([operator, limit]) => `${measure} ${operator} ${limit}`);
+  const [, type, limits = {}] = JSON_KINDS[model.kind] ?? [];
+  const source = (detail === 'Pattern' && 'source' in model && model.source) || {};
+  const tests = Object.entries(limits).flatMap(([keyword, test]) => {
+    const limit = exact(source, keyword);
+    // In 3.0, `exclusiveMinimum` is a flag on `minimum`.
+    const isOpen = source[keyword.replace('m', 'exclusiveM')] === true;
+    return typeof limit === 'number' ? `${isOpen ? test.replace('=', '') : test} ${limit}` : [];
+  });
   if (model.kind === 'integer' && detail === 'Pattern') tests.push('value % 1 === 0');
   if (model.kind === 'array' && model.min > 0) tests.push(`value.length >= ${model.min}`);
   if (pattern) tests.push(`matches(${quote(pattern)}, value)`);
@@ -80,18 +111,16 @@ function testOf(model: Model, detail: Detail, pattern?: string): string | undefi
 
 export class ShapeWriter {
   readonly #models: Models;
-  readonly #pool: NamePool;
-  readonly #names = new Map<string, string>();
-  readonly #waiting: [name: string, ref: string, detail: Detail][] = [];
+  readonly #constants: Constants;
   /** Whether `JSON.stringify` may fail on a value, or write one that is valid but another. */
   readonly needsCare: (model: Model) => boolean;
   readonly #hasMark: (model: Model) => boolean;
   readonly #hasFile: (model: Model) => boolean;
   readonly #isAmbiguous: (model: Model) => boolean;
 
-  constructor(models: Models, pool: NamePool) {
+  constructor(models: Models, constants: Constants) {
     this.#models = models;
-    this.#pool = pool;
+    this.#constants = constants;
     this.needsCare = models.search((model) => {
       if (model.kind === 'object') return model.fields.length === 0 && model.rest === undefined;
       // NaN and an invalid date become null.
@@ -130,25 +159,16 @@ export class ShapeWriter {
     return `misreadBy(${this.#write(model, 'Text')})`;
   }
 
-  /** The constants that the shapes refer to. */
-  finish(): string[] {
-    const declarations: string[] = [];
-    // Writing one may add others to the list.
-    for (const [name, ref, detail] of this.#waiting) {
-      declarations.push(
-        `const ${name}: ApiShape = ${this.#write(this.#models.define(ref), detail) ?? '{}'};`,
-      );
-    }
-    return declarations;
-  }
-
   #write(model: Model, detail: Detail): string | undefined {
     const isExact = detail !== 'Shape';
     if (!isExact && !this.#hasMark(model)) return undefined;
     const part = (inner: Model): string | undefined => this.#write(inner, detail);
     switch (model.kind) {
-      case 'ref':
-        return `() => ${this.#nameOf(model.ref, detail)}`;
+      case 'ref': {
+        const words = `${pointerOf(model.ref).at(-1)} ${detail}`;
+        const write = (): string => part(this.#models.define(model.ref)) ?? '{}';
+        return `() => ${this.#constants.nameFor(detail + model.ref, 'ApiShape', words, write)}`;
+      }
       case 'union':
         return this.#union(model.members, detail);
       case 'all': {
@@ -199,14 +219,14 @@ export class ShapeWriter {
       const written = isText ? quote(String(value)) : String(value);
       return table([
         ['fits', `(value: unknown) => value === ${written}`],
-        ['as', restore ?? (isText && RESTORERS[typeof value])],
+        ['as', restore ?? (isText && TEXT_LEAVES[typeof value as Model['kind']]?.[1])],
       ]);
     }
     const [pattern, as] = (detail === 'Text' ? TEXT_LEAVES : MARKED_LEAVES)[model.kind] ?? [];
     if (detail === 'Shape') return table([['as', as]]);
-    const tested = model.kind === 'string' ? model.pattern : pattern;
+    const tested = model.kind === 'string' ? patternOf(model) : pattern;
     return table([
-      ['type', quote((detail === 'Pattern' && JSON_TYPES[model.kind]) || 'String')],
+      ['type', quote((detail === 'Pattern' && JSON_KINDS[model.kind]?.[0]) || 'String')],
       ['fits', testOf(model, detail, tested)],
       ['as', restore ?? as],
     ]);
@@ -234,15 +254,5 @@ export class ShapeWriter {
       ];
     });
     return `union(${shapes.join(', ')})`;
-  }
-
-  #nameOf(ref: string, detail: Detail): string {
-    let name = this.#names.get(detail + ref);
-    if (name === undefined) {
-      name = this.#pool.derive(camelCase(`${pointerOf(ref).at(-1)} ${detail}`));
-      this.#names.set(detail + ref, name);
-      this.#waiting.push([name, ref, detail]);
-    }
-    return name;
   }
 }

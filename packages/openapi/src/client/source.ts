@@ -51,6 +51,31 @@ export function poolWithout(reserved: Iterable<string>): NamePool {
   return pool;
 }
 
+/** Declares a value once, however many endpoints use it. */
+export class Constants {
+  readonly #entries = new Map<string, [name: string, type: string, write: () => string]>();
+  readonly #pool: NamePool;
+
+  constructor(pool: NamePool) {
+    this.#pool = pool;
+  }
+
+  /** `id` is the value's source, unless `write` returns that later, as a recursive one must. */
+  nameFor(id: string, type: string, words: string, write = (): string => id): string {
+    const entry = this.#entries.get(id) ?? [this.#pool.derive(camelCase(words)), type, write];
+    this.#entries.set(id, entry);
+    return entry[0];
+  }
+
+  /** Writing one declaration may add others, which the iterator also visits. */
+  finish(): string[] {
+    return Array.from(
+      this.#entries.values(),
+      ([name, type, write]) => `const ${name}: ${type} = ${write()};`,
+    );
+  }
+}
+
 /** A string literal. */
 export function quote(text: string): string {
   const escaped = text

@@ -76,7 +76,7 @@ export class TypeWriter {
   }
 
   #componentRefs(): string[] {
-    const schemas = this.#reader.object(this.#reader.object(this.#reader.root.components).schemas);
+    const schemas = this.#reader.object(this.#reader.root.components, 'schemas');
     const escape = (name: string): string =>
       name.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('%', '%25');
     return Object.keys(schemas).map((name) => `#/components/schemas/${escape(name)}`);

@@ -6,8 +6,24 @@ import type { DocumentReader } from '../read-document.js';
 import type { Shape } from '../values/shapes.js';
 import { Comparison } from './comparison.js';
 import { type Gap, isHard } from './gaps.js';
-import type { Change, Verdict } from './report.js';
 import { SchemaPool, type Use } from './schema-pool.js';
+
+/** What a change means for existing clients. */
+export type Verdict = 'safe' | 'unknown' | 'breaking';
+
+/** One difference between two documents. */
+export interface Change {
+  readonly verdict: Verdict;
+  /** Such as `POST /notes`, or `webhook POST noteCreated`. */
+  readonly operation: string;
+  /** Such as `body /title` or `response 200 /pinned`. Empty for the operation as a whole. */
+  readonly location: string;
+  readonly message: string;
+  /** A whole body, item or parameter that one document allows and the other refuses. */
+  readonly example?: unknown;
+  /** Every operation that a change in a shared schema reaches, if there are several. */
+  readonly operations?: readonly string[];
+}
 
 /** The old and the new form of something. */
 export type Pair<Value> = readonly [old: Value, current: Value];

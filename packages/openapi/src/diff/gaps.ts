@@ -70,8 +70,11 @@ export function within(
 const MAX_VALUES_SHOWN = 5;
 
 /** Some values, or the first few of many. */
-export function listValues(values: readonly unknown[]): string {
-  const shown = values.slice(0, MAX_VALUES_SHOWN).map((value) => JSON.stringify(value));
+export function listValues(
+  values: readonly unknown[],
+  show: (value: unknown) => string = JSON.stringify,
+): string {
+  const shown = values.slice(0, MAX_VALUES_SHOWN).map((value) => show(value));
   const more = values.length - shown.length;
   return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

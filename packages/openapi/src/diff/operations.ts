@@ -1,25 +1,33 @@
 // The rules for everything around the schemas: operations, parameters, statuses and authentication.
 import { groupBy } from '../json-schema/names.js';
 import { isObject } from '../json-schema/keywords.js';
-import type { DocumentObject, DocumentOperation, DocumentReader } from '../read-document.js';
-import { both, type Carriage, type Findings, type Pair, type Place } from './findings.js';
+import {
+  type DocumentObject,
+  type DocumentOperation,
+  type DocumentReader,
+  itemSchemaOf,
+  styleIn,
+} from '../read-document.js';
+import {
+  both,
+  type Carriage,
+  type Findings,
+  type Pair,
+  type Place,
+  type Verdict,
+} from './findings.js';
 import { rangesOf } from './gaps.js';
-import type { Verdict } from './report.js';
 
 type Objects = ReadonlyMap<string, DocumentObject>;
 
-/** The verdicts for a member that only the old document has, and one that only the new one has. */
-interface Rule<Member> {
-  readonly removed: (member: Member, key: string) => Verdict;
-  readonly added: (member: Member, key: string) => Verdict;
-}
+/** The verdict for a member that only one document has. */
+type Rule<Member> = (isRemoved: boolean, key: string, member: Member) => Verdict;
 
 /** For operations and media types: clients may use any that existed, and need no new one. */
-const KEEP_ALL: Rule<unknown> = { removed: () => 'breaking', added: () => 'safe' };
+const KEEP_ALL = (isRemoved: boolean): Verdict => (isRemoved ? 'breaking' : 'safe');
 
 const PLACEHOLDER = /\{[^}]*\}/g;
 const FORM = /^(application\/x-www-form-urlencoded|multipart\/form-data)/;
-const DEFAULT_STYLES: Readonly<Record<string, string>> = { path: 'simple', header: 'simple' };
 
 /** A place further in. */
 function inside(place: Place, name: string): Place {
@@ -48,11 +56,11 @@ function findRange(type: string, ranges: readonly string[]): string | undefined 
   return rangesOf(type).find((range) => ranges.includes(range));
 }
 
-/** Some members, and under each of the other side's keys the member whose range covers it. */
+/** Some members, and under each of the other side's keys the member whose range, such as 4XX, covers it. */
 function withImplied(
   own: Objects,
   other: Objects,
-  coverOf: (key: string) => string | undefined,
+  coverOf = (status: string): string | undefined => `${status[0]}XX`,
 ): Objects {
   const implied = [...other.keys()].flatMap((key) => {
     const member = own.get(coverOf(key) ?? '');
@@ -99,39 +107,38 @@ export class OperationRules {
     for (const [key, member] of old) {
       const other = current.get(key);
       if (other !== undefined) pairs.push([[member, other], placeOf(key, other), key]);
-      else this.#findings.add(rule.removed(member, key), placeOf(key, member), 'removed', member);
+      else this.#findings.add(rule(true, key, member), placeOf(key, member), 'removed', member);
     }
     for (const [key, member] of current) {
       if (old.has(key)) continue;
-      const verdict = rule.added(member, key);
+      const verdict = rule(false, key, member);
       const message = verdict === 'breaking' ? 'added, and required' : 'added';
       this.#findings.add(verdict, placeOf(key, member), message, member);
     }
     return pairs;
   }
 
+  /** The object under some keys in each document. */
+  #at(holders: Pair<unknown>, ...keys: string[]): Pair<DocumentObject> {
+    return both(holders, (holder, side) => this.#documents[side].object(holder, ...keys));
+  }
+
   /** The entries of a map in each document, with their references followed. */
   #membersOf(
-    holders: Pair<DocumentObject>,
+    holders: Pair<unknown>,
     name: string,
-    keyOf = (key: string): string => key,
+    keyOf: (key: string) => string = String,
   ): Pair<Objects> {
-    return both(holders, (holder, side) => {
-      const document = this.#documents[side];
-      const entries = Object.entries(document.object(holder[name]));
-      const members = entries.filter(
-        ([key]) => name === 'headers' || name === 'encoding' || !key.startsWith('x-'),
-      );
-      return new Map(members.map(([key, value]) => [keyOf(key), document.object(value)]));
+    const hasNames = name === 'headers' || name === 'encoding';
+    return both(this.#at(holders, name), (map, side) => {
+      const keys = Object.keys(map).filter((key) => hasNames || !key.startsWith('x-'));
+      return new Map(keys.map((key) => [keyOf(key), this.#documents[side].object(map[key])]));
     });
   }
 
   #compareOperation(pair: Pair<DocumentOperation>, place: Place): void {
     const operations = both(pair, ({ operation }) => operation);
-    const [oldId, id] = both(
-      operations,
-      ({ operationId }) => JSON.stringify(operationId) ?? 'not set',
-    );
+    const [oldId, id] = both(operations, (one) => JSON.stringify(one.operationId) ?? 'not set');
     if (id !== oldId) {
       const verdict = operations[0].operationId === undefined ? 'safe' : 'breaking';
       this.#findings.add(verdict, place, `operationId is ${id}, and was ${oldId}`, pair[1]);
@@ -139,10 +146,10 @@ export class OperationRules {
     this.#compareSecurity(pair, inside(place, 'authentication'));
     this.#compareParameters(pair, place);
 
-    const bodies = both(operations, ({ requestBody }, side) => {
-      const body = this.#documents[side].object(requestBody);
-      return new Map(isObject(body.content) ? [['body', body]] : []);
-    });
+    const bodies = both(
+      this.#at(operations, 'requestBody'),
+      (body) => new Map(isObject(body.content) ? [['body', body]] : []),
+    );
     const atBody = inside(place, 'body');
     for (const [body] of this.#pairUp(bodies, ruleForValues(place), () => atBody)) {
       this.#compareRequired(body, atBody);
@@ -160,28 +167,7 @@ export class OperationRules {
   }
 
   #compareSecurity(pair: Pair<DocumentOperation>, place: Place): void {
-    // Each alternative as the set of what it asks for: schemes, with how they travel, and scopes.
-    const schemes = both(this.#documents, (document) =>
-      document.object(document.object(document.root.components).securitySchemes),
-    );
-    const schemeOf = (name: string): Pair<DocumentObject> =>
-      both(schemes, (all, side) => this.#documents[side].object(all[name]));
-    const alternatives = both(pair, ({ operation, security }, side) => {
-      const document = this.#documents[side];
-      // A 3.0 document keeps the roles of a scheme that is not OAuth in an extension.
-      const holder = operation.security === undefined ? document.root : operation;
-      const kept = holder['x-security'];
-      const requirements = Array.isArray(kept) ? kept.filter(isObject) : security;
-      return (requirements.length > 0 ? requirements : [{}]).map((requirement) =>
-        Object.entries(requirement).flatMap(([name, scopes]) => [
-          `${name} (${describeScheme(schemeOf(name)[side])})`,
-          ...[scopes]
-            .flat()
-            .filter(Boolean)
-            .map((scope) => `the scope ${textOf(scope)} of ${name}`),
-        ]),
-      );
-    });
+    const alternatives = both(pair, (one, side) => needsOf(one, this.#documents[side]));
     const serves = (offer: string[], needs: readonly string[][]): boolean =>
       needs.some((need) => need.every((item) => offer.includes(item)));
     const [was, is] = both(alternatives, (list) =>
@@ -190,7 +176,10 @@ export class OperationRules {
     const message = `needs ${is}, and needed ${was}`;
     this.#compareChoices(alternatives, serves, place, message, pair[1].security);
     for (const name of new Set(pair[0].security.flatMap((one) => Object.keys(one)))) {
-      const flows = this.#membersOf(schemeOf(name), 'flows');
+      const flows = this.#membersOf(
+        both(this.#documents, (one) => schemeOf(name, one)),
+        'flows',
+      );
       if (flows.some(({ size }) => size === 0)) continue;
       this.#pairUp(flows, KEEP_ALL, (flow) => inside(place, `${name} flow ${flow}`));
     }
@@ -268,10 +257,9 @@ export class OperationRules {
     const isScalar = [type]
       .flat()
       .every((name) => /^(string|number|integer|boolean|null)$/.test(textOf(name)));
-    const [was, is] = both(pair, ({ content, style: given, explode }) => {
-      if (isObject(content)) return 'a media type';
-      const style = textOf(given) || (DEFAULT_STYLES[location] ?? 'form');
-      const isExploded = explode ?? (style === 'form' || style === 'cookie');
+    const [was, is] = both(pair, (one) => {
+      if (isObject(one.content)) return 'a media type';
+      const [style, isExploded] = styleIn(location, one);
       return isScalar || style === 'deepObject'
         ? style
         : `${style}${isExploded ? ' with' : ' without'} explode`;
@@ -295,17 +283,13 @@ export class OperationRules {
       );
     }
     // A range in a response promised no type in particular.
-    const rule: Rule<unknown> = {
-      ...KEEP_ALL,
-      removed: (_, type) =>
-        !place.isInput && type.includes('*') && current.size > 0 ? 'safe' : 'breaking',
-    };
-    for (const [pair, at, type] of this.#pairUp([old, current], rule, (key) =>
-      inside(place, key),
-    )) {
+    const rule: Rule<unknown> = (isRemoved, type) =>
+      KEEP_ALL(isRemoved && (place.isInput || !type.includes('*') || current.size === 0));
+    const placeOf = (type: string): Place => inside(place, type);
+    for (const [pair, at, type] of this.#pairUp([old, current], rule, placeOf)) {
       // The media type is worth naming only where there is a choice.
       const here = current.size > 1 ? at : place;
-      const items = both(pair, (media) => media.itemSchema ?? media['x-itemSchema']);
+      const items = both(pair, itemSchemaOf);
       const hasItems = !items.includes(undefined);
       const schemas = hasItems ? items : both(pair, ({ schema }, side) => schema ?? items[side]);
       const use = hasItems && type === 'text/event-stream' ? 'events' : carriage.use;
@@ -317,10 +301,7 @@ export class OperationRules {
   /** Compares how the fields of a form are written, and which types of file they take. */
   #compareEncoding(pair: Pair<DocumentObject>, place: Place): void {
     const encodings = this.#membersOf(pair, 'encoding');
-    const fields = this.#membersOf(
-      both(pair, ({ schema }, side) => this.#documents[side].object(schema)),
-      'properties',
-    );
+    const fields = this.#membersOf(this.#at(pair, 'schema'), 'properties');
     for (const name of new Set(encodings.flatMap((map) => [...map.keys()]))) {
       // A field that came or went is a change of the schema.
       if (fields[0].has(name) !== fields[1].has(name)) continue;
@@ -348,17 +329,12 @@ export class OperationRules {
       hasSuccess && !place.isInput && isSuccess(status) && status !== '304';
     const isNarrowed = (status: string): boolean =>
       status.endsWith('XX') && [...current.keys()].some((one) => one[0] === status[0]);
-    const rule: Rule<DocumentObject> = {
-      removed: (_, status) => (isSuccess(status) && !isNarrowed(status) ? 'breaking' : 'safe'),
-      added: (_, status) => (isSurprise(status) ? 'unknown' : 'safe'),
+    const rule: Rule<unknown> = (isRemoved, status) => {
+      if (isRemoved) return isSuccess(status) && !isNarrowed(status) ? 'breaking' : 'safe';
+      return isSurprise(status) ? 'unknown' : 'safe';
     };
     const placeOf = (status: string): Place => inside(place, `response ${status}`);
-    // A range, such as 4XX, stands for each status that the other document lists by its number.
-    const rangeOf = (status: string): string => `${status[0]}XX`;
-    const statuses = [
-      withImplied(old, current, rangeOf),
-      withImplied(current, old, rangeOf),
-    ] as const;
+    const statuses = [withImplied(old, current), withImplied(current, old)] as const;
     // Clients read a new status as they read `default`.
     const fallback = old.get('default');
     for (const [status, response] of current) {
@@ -381,10 +357,25 @@ export class OperationRules {
 
 /** For parameters, headers and bodies: none may go, and users must not have to send a new one. */
 function ruleForValues({ isInput }: Place): Rule<DocumentObject> {
-  return {
-    removed: () => 'breaking',
-    added: ({ required }) => (isInput && required === true ? 'breaking' : 'safe'),
-  };
+  return (isRemoved, _, { required }) =>
+    isRemoved || (isInput && required === true) ? 'breaking' : 'safe';
+}
+
+function schemeOf(name: string, document: DocumentReader): DocumentObject {
+  return document.object(document.root, 'components', 'securitySchemes', name);
+}
+
+/** Each alternative as the list of what it asks for: schemes, with how they travel, and scopes. */
+function needsOf({ operation, security }: DocumentOperation, document: DocumentReader): string[][] {
+  // A 3.0 document keeps the roles of a scheme that is not OAuth in an extension.
+  const kept = (operation.security === undefined ? document.root : operation)['x-security'];
+  const requirements = Array.isArray(kept) ? kept.filter(isObject) : security;
+  return (requirements.length > 0 ? requirements : [{}]).map((requirement) =>
+    Object.entries(requirement).flatMap(([name, scopes]) => [
+      `${name} (${describeScheme(schemeOf(name, document))})`,
+      ...[scopes || []].flat().map((scope) => `the scope ${textOf(scope)} of ${name}`),
+    ]),
+  );
 }
 
 /** How a scheme's credential travels. */

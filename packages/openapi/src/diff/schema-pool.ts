@@ -226,11 +226,8 @@ function nameMembers(node: JsonSchema, document: DocumentReader): void {
   const { propertyName, mapping } = document.object(node.discriminator);
   if (typeof propertyName !== 'string') return;
   const named = (member: JsonSchema): JsonSchema => {
-    const { properties } = document.object(member);
     const { $ref } = member;
-    if (!$ref || valuesOf(document.object(document.object(properties)[propertyName]))) {
-      return member;
-    }
+    if (!$ref || valuesOf(document.object(member, 'properties', propertyName))) return member;
     const component = $ref.split('/').at(-1);
     const tags = Object.entries(document.object(mapping))
       .filter(([, target]) => target === $ref || target === component)
