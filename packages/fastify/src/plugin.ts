@@ -13,7 +13,7 @@ import {
 import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import { addDefaults, type RouteDefaults } from './boot/route-defaults.js';
 import { takeOverRoutes } from './boot/take-over.js';
-import { readResponse, toResponseSchema } from './contract/contents.js';
+import { readResponse, toResponseSchema } from './contract/contract.js';
 import { checkOtherRoutes, REGISTERED } from './contract/missing-plugin.js';
 import { registerDocumentation } from './documentation/index.js';
 import type { DocumentationOptions } from './documentation/options.js';

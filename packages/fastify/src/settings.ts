@@ -1,7 +1,6 @@
 /* What the features of the plugin are told about the app, and about each route. */
 import type { FastifyInstance, FastifyRequest, LogLevel, RouteOptions } from 'fastify';
-import type { ResponseContract } from './contract/contents.js';
-import type { RouteContract } from './contract/contract.js';
+import type { ResponseContract, RouteContract } from './contract/contract.js';
 import type { Internals } from './fastify-internals.js';
 import type { Shutdown } from './lifecycle.js';
 import type { RequestIssue } from './problems/issues.js';

@@ -1,7 +1,7 @@
 /* Which media types a route takes, which parser reads each, and which schema checks the result. */
 import { reflection, type RunOptions, type Validator } from '@stipule/core';
 import type { FastifyRequest, preParsingHookHandler } from 'fastify';
-import { type Content, findContent } from '../contract/contents.js';
+import { type Content, findContent } from '../contract/contract.js';
 import { invalidRoute, malformed, quoteName, unsupported } from '../errors.js';
 import type { Parser, ParserTable } from '../fastify-internals.js';
 import { decodeFields } from '../fields/decode.js';

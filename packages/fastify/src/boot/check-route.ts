@@ -3,8 +3,12 @@ import { reflection, StipuleError, type Validator } from '@stipule/core';
 import { type ContextRef, contextRefsOf, toNode, verifiedRoot } from '@stipule/core/internal';
 import type { RouteOptions } from 'fastify';
 import { checkNotBuffered, locationOf } from '../body/route-body.js';
-import { isEnforced, isOwn, type ResponseContract } from '../contract/contents.js';
-import type { RouteContract } from '../contract/contract.js';
+import {
+  isEnforced,
+  isOwn,
+  type ResponseContract,
+  type RouteContract,
+} from '../contract/contract.js';
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { checkTextCarries } from '../fields/check.js';
 import { pathParameters } from '../route-path.js';

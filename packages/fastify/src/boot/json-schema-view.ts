@@ -3,8 +3,14 @@ import { reflection, type Validator } from '@stipule/core';
 import { isPlainObject, mapProperties } from '@stipule/core/internal';
 import { type Io, toJsonSchema } from '@stipule/openapi';
 import type { FastifySchema, RouteOptions } from 'fastify';
-import { type Content, type Declared, isEnforced, isOwn } from '../contract/contents.js';
-import { contractOf, type RouteContract } from '../contract/contract.js';
+import {
+  type Content,
+  contractOf,
+  type Declared,
+  isEnforced,
+  isOwn,
+  type RouteContract,
+} from '../contract/contract.js';
 
 /** Inlining references grows exponentially in a large model, so it has limits. */
 const MAX_INLINE_DEPTH = 32;

@@ -3,7 +3,7 @@
 import { unescape } from 'node:querystring';
 import { reflection, type Validator } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Declared } from '../contract/contents.js';
+import type { Declared } from '../contract/contract.js';
 import { parseRoutePath } from '../route-path.js';
 import type { RouteSetup } from '../settings.js';
 

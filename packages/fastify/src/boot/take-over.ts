@@ -5,12 +5,12 @@ import type { FastifyInstance, FastifySchema, RouteOptions } from 'fastify';
 import { createAuthHooks } from '../auth/authenticate.js';
 import { notePreflight, skipHooksForPreflights } from '../auth/preflight.js';
 import { textModeOf } from '../body/route-body.js';
-import { toResponseSchema } from '../contract/contents.js';
 import {
   contracts,
   isGuarded,
   readContract,
   type RouteContract,
+  toResponseSchema,
   usesStipule,
 } from '../contract/contract.js';
 import { checkNothingMisplaced, ENFORCED_KEYS } from '../contract/misplaced.js';

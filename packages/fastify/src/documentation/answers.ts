@@ -8,8 +8,10 @@ import {
   isOwn,
   readResponse,
   type ResponseContract,
-} from '../contract/contents.js';
-import { type RouteContract, usesStipule, validatesRequest } from '../contract/contract.js';
+  type RouteContract,
+  usesStipule,
+  validatesRequest,
+} from '../contract/contract.js';
 import { MULTIPART_TYPE, PROBLEM_TYPE } from '../media-type.js';
 import { Problem } from '../schemas/problem.js';
 import type { Settings } from '../settings.js';

@@ -12,8 +12,15 @@ import {
   type SchemaSource,
 } from '@stipule/openapi';
 import type { FastifySchema } from 'fastify';
-import { type Content, contentMapOf, isOwn, type ResponseContract } from '../contract/contents.js';
-import { contractOf, type RouteContract, type TextPart } from '../contract/contract.js';
+import {
+  type Content,
+  contentMapOf,
+  contractOf,
+  isOwn,
+  type ResponseContract,
+  type RouteContract,
+  type TextPart,
+} from '../contract/contract.js';
 import { invalidRoute } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { responsesOf } from './answers.js';

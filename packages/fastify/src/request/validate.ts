@@ -2,8 +2,7 @@
 import { type CheckResult, reflection, type RunOptions } from '@stipule/core';
 import type { FastifyReply, FastifyRequest, preValidationHookHandler } from 'fastify';
 import { createUndeclaredBodyHook, RouteBody } from '../body/route-body.js';
-import { isOwn } from '../contract/contents.js';
-import { validatesRequest } from '../contract/contract.js';
+import { isOwn, validatesRequest } from '../contract/contract.js';
 import { internalError, invalidOption, malformed } from '../errors.js';
 import type { ErrorFormatter } from '../fastify-internals.js';
 import { type Input, RequestContext, type Step } from '../fields/step.js';

@@ -5,7 +5,7 @@
 import { type Issue, reflection, serializer, type Validator } from '@stipule/core';
 import { isPlainObject } from '@stipule/core/internal';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { findContent, findResponse } from '../contract/contents.js';
+import { findContent, findResponse } from '../contract/contract.js';
 import { internalError } from '../errors.js';
 import { RequestContext } from '../fields/step.js';
 import { essenceOf, isJsonType } from '../media-type.js';

@@ -1,7 +1,7 @@
 /* The headers of a response: those that it declares, and those that go with its body. */
 import { type Issue, reflection, type Validator } from '@stipule/core';
 import type { FastifyReply, onSendHookHandler, RouteOptions } from 'fastify';
-import { findResponse, type ResponseContract } from '../contract/contents.js';
+import { findResponse, type ResponseContract } from '../contract/contract.js';
 import { RequestContext, textModeAt } from '../fields/step.js';
 import { validateHeaderName, validateHeaderValue } from '../node-http.js';
 import { isUnlistedRedirect, logViolation, type ResponseRoute, violationError } from './plan.js';

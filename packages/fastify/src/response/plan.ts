@@ -8,8 +8,8 @@ import {
   findResponse,
   isEnforced,
   type ResponseContract,
-} from '../contract/contents.js';
-import type { RouteContract } from '../contract/contract.js';
+  type RouteContract,
+} from '../contract/contract.js';
 import { internalError } from '../errors.js';
 import type { Internals } from '../fastify-internals.js';
 import { routeNameFor, type Shutdown } from '../lifecycle.js';
