@@ -10,8 +10,7 @@ export const LOADED_ON_USE = {
   core: [
     'analysis/outline',
     'analysis/selection',
-    'analysis/verify-logic',
-    'analysis/verify-refs',
+    'analysis/verify',
     'compiler/emit-bytes',
     'compiler/masks',
     'compiler/emit-bytes',

@@ -9,7 +9,7 @@ export {
   selectionsOf,
 } from './analysis/selection.js';
 export { ANY_ITEM, ANY_VALUE, INPUT, OUTPUT } from './analysis/traits.js';
-export type { ContextRef } from './analysis/verify-refs.js';
+export type { ContextRef } from './analysis/verify.js';
 export { limitMessage, limitPath } from './errors/issue-limits.js';
 export { capitalize, printable, shorten } from './errors/printable.js';
 export { withErrorContext } from './errors/stipule-error.js';

@@ -260,18 +260,11 @@ export function evaluationOrder(fields: ReadonlyMap<string, SchemaNode>): string
 
 /** The keys whose values would give a sensitive one away, because a ref ties them to it. */
 export function keysTiedToSecrets(fields: ReadonlyMap<string, SchemaNode>): Set<string> {
-  if (![...fields.values()].some(holdsSensitive)) return new Set();
-  const ties = [...fields].flatMap(([key, field]) =>
-    siblingsUsedBy(field).map((sibling) => [key, sibling]),
-  );
-  const tied = new Set<string>();
-  const isSecret = (key: string): boolean => {
-    const field = fields.get(key);
-    return tied.has(key) || (field !== undefined && holdsSensitive(field));
-  };
-  for (let known = -1; known !== tied.size;) {
-    known = tied.size;
-    for (const key of ties.filter((pair) => pair.some(isSecret)).flat()) tied.add(key);
-  }
-  return tied;
+  const secrets = new Set([...fields].filter(([, one]) => holdsSensitive(one)).map(([key]) => key));
+  if (secrets.size === 0) return secrets;
+  const ties = [...fields].flatMap(([key, field]) => siblingsUsedBy(field).map((to) => [key, to]));
+  const tiedTo = (secret: string): string[] => ties.filter((pair) => pair.includes(secret)).flat();
+  // This loop also visits the keys that it adds.
+  for (const secret of secrets) for (const key of tiedTo(secret)) secrets.add(key);
+  return new Set([...secrets].flatMap(tiedTo));
 }

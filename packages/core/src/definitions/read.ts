@@ -1,5 +1,5 @@
 import type { FieldUse } from '../analysis/refs.js';
-import { findRefMistakes } from '../analysis/verify-refs.js';
+import { findRefMistakes } from '../analysis/verify.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { MIXED } from '../compiler/open-kind.js';
 import { RunnableRule, behaviourOf } from '../compiler/rule.js';

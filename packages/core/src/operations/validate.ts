@@ -1,4 +1,4 @@
-import { verifyOneWay } from '../analysis/verify-logic.js';
+import { verifyOneWay } from '../analysis/verify.js';
 import { compile } from '../compiler/compile.js';
 import { errorOf } from '../runtime/issues.js';
 import { Run, type RunOptions, hasFailed } from '../runtime/run.js';

@@ -3,8 +3,7 @@ import { allRules, anywhere, leavesOf } from '../analysis/graph.js';
 import { acceptsAbsent, acceptsNull } from '../analysis/presence.js';
 import { hasRef, holdsRef } from '../analysis/refs.js';
 import { type OneWay, holdsLazy, producedTypes } from '../analysis/traits.js';
-import { verifyBranches, verifyCleaning, verifyOneWay } from '../analysis/verify-logic.js';
-import { type ContextRef, findContextRefs, verifyRefs } from '../analysis/verify-refs.js';
+import { type ContextRef, findContextRefs, refuseMistakes } from '../analysis/verify.js';
 import { appliesTo } from '../compiler/emit-checks.js';
 import { kindOf } from '../compiler/kind.js';
 import { type Rule, type SchemaNode, isNode } from '../schema/node.js';
@@ -60,10 +59,7 @@ const mayHoldMistake = anywhere(needsWholeCheck);
 export function verifyWhole(root: SchemaNode, leftOut: OneWay): void {
   if (!mayHoldMistake(root)) return;
   if (holdsLazy(root)) verifyWaitingChecks(root);
-  verifyRefs(root, leftOut);
-  verifyOneWay(root, leftOut);
-  if (leftOut === 'readOnly') verifyCleaning(root);
-  else verifyBranches(root);
+  refuseMistakes(root, leftOut);
 }
 
 /** Every ref to the context in a schema, for a caller that can verify them. */
