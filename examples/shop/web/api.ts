@@ -859,8 +859,9 @@ const methodOf =
     let { path } = endpoint;
     // An escaped value has no braces, so a brace that is left marks a missing or empty one.
     for (const [name, value] of pairsOf(input.params, endpoint.params)) {
-      while (value && path.includes(`{${name}}`))
+      while (value && path.includes(`{${name}}`)) {
         path = path.replace(`{${name}}`, toText(value, name));
+      }
     }
     if (/{|\/\.\.?(\/|$)/.test(path) || (taken && matches(taken, path))) refuse(path);
     const query = toForm(input.query, endpoint.query);

@@ -36,7 +36,8 @@ function compareData(stored: unknown, current: unknown, path: string[]): Change[
   }
   const show = (value: unknown): string => shorten(JSON.stringify(value), MAX_VALUE_LENGTH);
   let message = stored === undefined ? 'added' : 'removed';
-  if (stored !== undefined && current !== undefined)
+  if (stored !== undefined && current !== undefined) {
     message = `is ${show(current)}, and was ${show(stored)}`;
+  }
   return [{ verdict: 'safe', operation: '', location: path.join(' > '), message }];
 }

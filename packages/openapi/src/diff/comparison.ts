@@ -402,8 +402,9 @@ export class Comparison {
           other,
           without,
         );
-      } else if (isOthers && !ownRequired.has(key))
+      } else if (isOthers && !ownRequired.has(key)) {
         gaps.push(...this.compareDefaults(sent, received));
+      }
 
       const inner = ownKeys.has(key) || !sendsOnlyItsFields ? this.#compare(sent, received) : [];
       if (isOwn && !isOthers && inner.some(isHard)) {
