@@ -41,6 +41,13 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind="let"]',
+          message: 'The bundles read each import once, so an export must not change.',
+        },
+      ],
     },
   },
   {

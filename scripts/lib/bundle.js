@@ -39,6 +39,34 @@ const exportEquals = {
   },
 };
 
+const IMPORTED_NAME = /\b(require_\w+|_stipule_\w+)\.([\w$]+)/g;
+const EXPORTED_GETTER =
+  /^Object\.defineProperty\(exports, "([\w$]+)", [^]*?return ([\w$]+);[^]*?\);/gm;
+
+/**
+ * Rolldown calls a getter at each use of another chunk's name, which V8 cannot inline. No export is
+ * ever reassigned, so each becomes a constant. No code moves, so the source map stays right.
+ */
+function bindOnce(code) {
+  // The `require` calls end where the comment that names the first module starts.
+  const start = code.search(/\n\/\/ (?!#)/);
+  if (start < 0) return code;
+  const constants = new Set();
+  const body = code.slice(start).replace(IMPORTED_NAME, (property, from, name) => {
+    constants.add(` const ${from}$${name} = ${property};`);
+    return `${from}$${name}`;
+  });
+  const head = code.slice(0, start) + [...constants].join('');
+  return head + body.replace(EXPORTED_GETTER, 'exports.$1 = $2;');
+}
+
+const constantBindings = {
+  name: 'constant-bindings',
+  generateBundle(options, bundle) {
+    for (const file of Object.values(bundle)) if (file.code) file.code = bindOnce(file.code);
+  },
+};
+
 /** The ES module that `import` gets. It shares its code, and so its state, with `require`. */
 function wrapperOf({ fileName, exports }) {
   const names = exports.filter((name) => name !== 'default');
@@ -63,7 +91,7 @@ export async function bundlePackage(name) {
     platform: 'neutral',
     transform: { target: 'es2022' },
     makeAbsoluteExternalsRelative: false,
-    plugins: [loadOnUse(name), keepOutside, exportEquals],
+    plugins: [loadOnUse(name), keepOutside, exportEquals, constantBindings],
     output: {
       dir,
       // CommonJS, because an ES module cannot load another in the middle of a call.

@@ -6,14 +6,13 @@ import { parseAst } from 'rolldown/parseAst';
 import { packagePath } from './paths.js';
 
 /** Modules of each package's src/. What only they import is loaded with them. */
-export const LOADED_ON_USE = {
+const LOADED_ON_USE = {
   core: [
     'analysis/outline',
     'analysis/selection',
     'analysis/verify',
     'compiler/emit-bytes',
     'compiler/masks',
-    'compiler/emit-bytes',
     'definitions/read',
     'definitions/write',
     'kinds/complex/record',
