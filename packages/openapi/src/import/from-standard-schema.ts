@@ -14,6 +14,7 @@ import {
   type Outcome,
   UPLOAD_KIND,
 } from '@stipule/core/internal';
+import { asSchema } from '../json-schema/combine.js';
 import { isObject } from '../json-schema/keywords.js';
 import type { Io } from '../json-schema/types.js';
 import { forgetShared, isShared } from '../plain/shared.js';
@@ -158,11 +159,17 @@ const lenients = new LenientBuilder(INPUT);
 const wires = new WireBuilder(OUTPUT);
 const outputs = new OutputBuilder(OUTPUT);
 
+/** The schemas that are known to hold no overlapping union, so that each is searched once. */
+const unambiguous = new WeakSet<object>();
+
 /** Only the library knows which of two overlapping members it takes, and so which keys to send. */
 function chooserOf([part, other]: readonly Part[]): Run | undefined {
   // One side of an intersection would drop the keys of the other.
-  const first = other ? undefined : part?.marks.first;
-  return part && first && partsWithin(part).some(overlaps) ? first : undefined;
+  if (part?.marks.first === undefined || other !== undefined) return undefined;
+  const parts = partsWithin(part, (schema) => unambiguous.has(schema));
+  if (parts.some(overlaps)) return part.marks.first;
+  for (const { schema } of parts) unambiguous.add(asSchema(schema));
+  return undefined;
 }
 
 function encodedBy(encode: Run, wire: Validator): Validator {

@@ -324,13 +324,13 @@ export function isOneWay(parts: readonly Part[], keyword: 'readOnly' | 'writeOnl
 }
 
 /** A part, and all the parts that it holds or refers to, except those which `skips` rules out. */
-export function partsWithin(root: Part, skips?: (schema: unknown) => boolean): Part[] {
+export function partsWithin(root: Part, skips: (schema: JsonSchema) => boolean): Part[] {
   const found = new Set([root]);
   for (const part of found) {
-    for (const base of part.bases()) found.add(base);
+    for (const base of part.bases()) if (!skips(asSchema(base.schema))) found.add(base);
     for (const keyword of Object.keys(part.keywords).filter(holdsSchemas)) {
       mapSchemas(keyword, part.keywords[keyword], (schema, key) => {
-        if (!skips?.(schema)) found.add(part.child(keyword, key));
+        if (!skips(schema)) found.add(part.child(keyword, key));
         return schema;
       });
     }

@@ -83,8 +83,9 @@ function markValibotSchema(context: ValibotContext, io: Io): Keywords {
   const hasNoFallback = (key: string): boolean => schema.entries?.[key]?.fallback === undefined;
   if (io === 'input') json.required &&= json.required.filter(hasNoFallback);
   if (type === 'loose_object') json.additionalProperties = true;
-  if (/^(?:union|variant|intersect)$/.test(type) && io === 'output')
+  if (/^(?:union|variant|intersect)$/.test(type) && io === 'output') {
     mark(json, { first: validatorOf(schema) });
+  }
   if (type === 'tuple' && io === 'output') json.items = false;
   if (type === 'date' || schema.class === Date) return markNative(json, date());
   if (type === 'file' || schema.class === File) return markNative(json, upload());
