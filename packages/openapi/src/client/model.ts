@@ -1,6 +1,6 @@
 // What a client needs to know of a JSON Schema, in one form for every version of OpenAPI. A keyword
 // that no type can express is left out, so a model never takes fewer values than its schema.
-import { extensionFor, isObject, VALUE_TYPE } from '../json-schema/keywords.js';
+import { extensionFor, isObject, listOf, VALUE_TYPE } from '../json-schema/keywords.js';
 import type { DocumentObject, DocumentReader } from '../read-document.js';
 
 /** A property of an object. */
@@ -72,10 +72,6 @@ function allOf(models: readonly Model[]): Model {
   const members = models.filter((each) => each !== UNKNOWN);
   if (members.some(isNever)) return NEVER;
   return members.length > 1 ? { kind: 'all', members } : (members[0] ?? UNKNOWN);
-}
-
-function listOf(value: unknown): unknown[] {
-  return Array.isArray(value) ? value : [];
 }
 
 /** A keyword, or the extension in which a 3.0 document of Stipule's keeps its exact form. */

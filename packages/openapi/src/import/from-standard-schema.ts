@@ -20,7 +20,7 @@ import type { Io } from '../json-schema/types.js';
 import { forgetShared, isShared } from '../plain/shared.js';
 import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
-import type { Conversion } from './conversion.js';
+import type { Conversion, Vendor } from './conversion.js';
 import { cannotImport, type Marks, Part, partsWithin, withBases } from './parts.js';
 import { dropReadOnly, readOnlyFieldsOf } from './read-only.js';
 import type {
@@ -219,7 +219,7 @@ function wireIssue({ expected, message }: LibraryIssue): Omit<IssueTemplate, 'co
 
 /** Converts issues only as they are asked for: a large body can have a million. */
 function* toIssues(
-  schema: LibrarySchema,
+  vendor: Vendor,
   issues: readonly LibraryIssue[],
   input: unknown,
 ): Generator<IssueTemplate> {
@@ -228,7 +228,7 @@ function* toIssues(
     const given = path.reduce((value, key) => Reflect.get(Object(value) as object, key), input);
     const code = [issue.code, issue.type].find((name) => typeof name === 'string') ?? 'custom';
     const wire = typeof given === 'string' ? wireIssue(issue) : undefined;
-    for (const own of wire ? [wire] : vendorOf(schema).issuesOf(issue, given)) {
+    for (const own of wire ? [wire] : vendor.issuesOf(issue, given)) {
       yield { ...own, code, path: [...path, ...(own.path ?? [])] };
     }
   }
@@ -326,7 +326,7 @@ function createAdapter(schema: LibrarySchema): Validator {
   };
   const vendor = vendorOf(schema);
   const toOutcome = (result: Result, input: unknown): Outcome =>
-    result.issues ? { issues: toIssues(schema, result.issues, input) } : result;
+    result.issues ? { issues: toIssues(vendor, result.issues, input) } : result;
 
   const absence = { optional: true, default: root.keywords.default };
   const adapter = adapted({

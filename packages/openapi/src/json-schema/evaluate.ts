@@ -1,6 +1,6 @@
 import { asSchema, covers } from './combine.js';
 import { jsonTypeOf } from './json-value.js';
-import { ANNOTATIONS, HINTS, isObject, typesOf } from './keywords.js';
+import { ANNOTATIONS, HINTS, isObject, listOf, typesOf } from './keywords.js';
 import type { JsonSchema } from './types.js';
 
 /** Returns the schema that a `$ref` names. */
@@ -20,22 +20,18 @@ const MAX_REFERENCES = 8;
 /** No date and time lacks this. It tells one from a plain date, which a default may be. */
 const TIME_WITH_OFFSET = /:\d\d:\d\d(?:\.\d+)?(?:z|[+-]\d\d:\d\d)$/i;
 
+function not(verdict: Verdict): Verdict {
+  return verdict === undefined ? verdict : !verdict;
+}
+
 /** Whether some item passes. One that cannot be settled matters only if no other passes. */
-function some<Item>(items: readonly Item[], test: (item: Item, index: number) => Verdict): Verdict {
+function some<Item>(items: readonly Item[], test: (item: Item, at: number) => Verdict): Verdict {
   const verdicts = items.map(test);
   return verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false);
 }
 
-function every<Item>(
-  items: readonly Item[],
-  test: (item: Item, index: number) => Verdict,
-): Verdict {
-  const verdicts = items.map(test);
-  return !verdicts.includes(false) && (verdicts.includes(undefined) ? undefined : true);
-}
-
-function listOf(setting: unknown): unknown[] {
-  return Array.isArray(setting) ? setting : [];
+function every<Item>(items: readonly Item[], test: (item: Item, at: number) => Verdict): Verdict {
+  return not(some(items, (item, at) => not(test(item, at))));
 }
 
 /** A value's JSON with its keys in order, so that equal values give equal texts. */
@@ -84,10 +80,7 @@ const ANY_TYPE: Record<string, Keyword<unknown>> = {
     const passed = verdicts.filter(Boolean).length;
     return passed < 2 && verdicts.includes(undefined) ? undefined : passed === 1;
   },
-  not(value, setting, _, inner) {
-    const verdict = inner(setting, value);
-    return verdict === undefined ? verdict : !verdict;
-  },
+  not: (value, setting, _, inner) => not(inner(setting, value)),
   if(value, setting, schema, inner) {
     const verdict = inner(setting, value);
     return verdict === undefined ? verdict : inner(verdict ? schema.then : schema.else, value);

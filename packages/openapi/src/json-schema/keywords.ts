@@ -116,6 +116,11 @@ export function subschemas(schema: JsonSchema): JsonSchema[] {
     .filter(isObject);
 }
 
+/** The items of a keyword that should hold a list; none if it is absent or malformed. */
+export function listOf(setting: unknown): unknown[] {
+  return Array.isArray(setting) ? setting : [];
+}
+
 /** The `type` keyword as a list, or undefined where there is none. */
 export function typesOf(schema: JsonSchema): JsonType[] | undefined {
   return typeof schema.type === 'string' ? [schema.type] : schema.type;

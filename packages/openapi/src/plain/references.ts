@@ -71,19 +71,6 @@ function follow(start: Located, pointer: readonly string[]): Located | undefined
     : undefined;
 }
 
-/** The roots to search: the likely ones first, so that most references need no scan. */
-function* candidates(
-  reference: string,
-  from: Located,
-  shared: readonly Readonly<Record<string, unknown>>[],
-): Generator<unknown> {
-  yield from.root;
-  for (const schemas of shared) {
-    yield schemas[reference.split('#')[0] ?? ''];
-    yield* Object.values(schemas);
-  }
-}
-
 /** Finds what a `$ref` names, in the schema that holds it or else among the shared ones. */
 export function findReference(
   reference: string,
@@ -94,9 +81,13 @@ export function findReference(
   if (target) return { schema: target.schema, root: from.root, base: from.base };
   const [address, fragment] = resolve(reference, from.base);
   const key = `${address}#${fragment.startsWith('/') ? '' : fragment}`;
-  for (const root of candidates(reference, from, shared)) {
-    const found = isObject(root) ? indexOf(root).get(key) : undefined;
-    if (found !== undefined) return follow(found, pointerOf(reference));
+  const findIn = (root: unknown): Located | undefined =>
+    isObject(root) ? indexOf(root).get(key) : undefined;
+  let found = findIn(from.root);
+  for (const schemas of shared) {
+    // Most references name a schema by its `$id`, and so need no scan.
+    found ??= findIn(schemas[reference.split('#')[0] ?? '']);
+    found ??= findIn(Object.values(schemas).find(findIn));
   }
-  return undefined;
+  return found && follow(found, pointerOf(reference));
 }

@@ -3,7 +3,7 @@
 import { asSchema, hasOnly, NOTHING } from '../json-schema/combine.js';
 import { evaluate, matches, type Resolve } from '../json-schema/evaluate.js';
 import { jsonTypeOf } from '../json-schema/json-value.js';
-import { typesOf, valuesOf } from '../json-schema/keywords.js';
+import { listOf, typesOf, valuesOf } from '../json-schema/keywords.js';
 import type { JsonSchema } from '../json-schema/types.js';
 
 /** Schemas that a value must all pass. */
@@ -34,23 +34,19 @@ interface Logic {
   readonly excluded: Schemas;
 }
 
-function listOf(members: unknown): JsonSchema[] {
-  return Array.isArray(members) ? members.map(asSchema) : [];
-}
-
 /** The patterns of a schema's keys, each with the schema of its values. */
 export function patternsOf({ patternProperties }: JsonSchema): [string, unknown][] {
   return Object.entries(asSchema(patternProperties));
 }
 
 function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
-  const all = listOf(schema.allOf);
+  const all = listOf(schema.allOf).map(asSchema);
   const choices: Schemas[] = [];
   const excluded = schema.not === undefined ? [] : [asSchema(schema.not)];
   if (schema.$ref !== undefined) all.push(resolve(schema.$ref));
-  if (schema.anyOf) choices.push(listOf(schema.anyOf));
+  if (schema.anyOf) choices.push(listOf(schema.anyOf).map(asSchema));
   if (schema.oneOf) {
-    const members = listOf(schema.oneOf);
+    const members = listOf(schema.oneOf).map(asSchema);
     const without = (index: number): JsonSchema => ({ anyOf: members.toSpliced(index, 1) });
     choices.push(members.map((member, index) => ({ allOf: [member], not: without(index) })));
   }
@@ -67,7 +63,9 @@ function readLogic(schema: JsonSchema, resolve: Resolve): Logic {
   if (schema.contains !== undefined && schema.minContains !== 0) {
     excluded.push({ type: 'array', items: { not: asSchema(schema.contains) } });
   }
-  const members = excluded.flatMap((one) => (hasOnly(one, 'anyOf') ? listOf(one.anyOf) : [one]));
+  const members = excluded.flatMap((one) =>
+    hasOnly(one, 'anyOf') ? listOf(one.anyOf).map(asSchema) : [one],
+  );
   return { all, choices, excluded: members };
 }
 
