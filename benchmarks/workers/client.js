@@ -10,8 +10,8 @@ const pathOf = (relative) =>
   fileURLToPath(new URL(relative, import.meta.url)).replaceAll('\\', '/');
 
 /**
- * Type-checks a frontend's own files, the generated client among them. A peer's server is not
- * checked: the compiler works out only as much of its type as the calls need.
+ * Type-checks a frontend's calls. The generated client has `@ts-nocheck`, and a peer's server is not
+ * checked either: of each, the compiler works out only as much as the calls need.
  */
 export async function typeCheckCalls(name, routeCount) {
   const { default: ts } = await import('typescript');
