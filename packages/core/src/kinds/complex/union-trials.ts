@@ -186,9 +186,10 @@ export class Chooser {
     const isWhole = selection.members.length === root.members.length;
     const choices = isWhole ? all : selection.members;
     let tried = hasForm ? choices : selection.members;
-    const claims = selection.claims.filter(({ paths }) =>
-      paths.some((to) => this.#has(view, to, 0)),
-    );
+    const claims: Claim[] = [];
+    for (const claim of selection.claims) {
+      if (claim.paths.some((path) => this.#has(view, path, 0))) claims.push(claim);
+    }
     // A member that declares none of the contested keys in the value could only strip them.
     if (claims.length > 1) tried = tried.filter((member) => meetsAny(claims, member));
     else tried = claims[0]?.members ?? tried;
@@ -224,7 +225,7 @@ export class Chooser {
 
   /** The order in which members are tried. It is the order given, except when serializing. */
   #order(members: readonly SchemaNode[], value: unknown): readonly Candidate[] {
-    if (!this.#reorders) return members.map(this.candidateOf);
+    if (!this.#reorders) return members.map((member) => this.candidateOf(member));
     // A codec's `encode` would be called with values of any type, and a member with its own
     // `fromDatabase` would convert a value that another member takes unchanged.
     const isLast = ({ kind, options }: SchemaNode): boolean =>
