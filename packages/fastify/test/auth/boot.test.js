@@ -177,9 +177,7 @@ t.test('an app that handles an error of its boot has no open route', async (t) =
   t.equal((await app.inject('/a')).statusCode, 401);
 
   const other = await createApp(t);
-  other
-    .get('/wrong', { schema: { errors: 'Gone' } }, showPrincipal)
-    .get('/a', guarded, showPrincipal);
+  other.get('/wrong', { resolve: showPrincipal }, showPrincipal).get('/a', guarded, showPrincipal);
   other.after((error) => void t.match(error, { code: 'STIPULE_ROUTE_SCHEMA' }));
   await t.rejects(other.ready(), { code: 'STIPULE_ROUTE_OUTSIDE_PLUGIN', message: /^GET \/a: / });
 });
