@@ -23,12 +23,13 @@ import { Builder, type Direction, either, markImported, overlaps } from './build
 import type { Conversion, Vendor } from './conversion.js';
 import { cannotImport, type Marks, Part, partsWithin, withBases } from './parts.js';
 import { dropReadOnly, readOnlyFieldsOf } from './read-only.js';
-import type {
-  LibraryIssue,
-  LibrarySchema,
-  Result,
-  Run,
-  StandardSchema,
+import {
+  isZod,
+  type LibraryIssue,
+  type LibrarySchema,
+  type Result,
+  type Run,
+  type StandardSchema,
 } from './standard-schema.js';
 import type { Role } from './types.js';
 import { vendorOf } from './vendors.js';
@@ -246,6 +247,7 @@ function convert(schema: LibrarySchema, io: Io): Conversion {
 }
 
 function checkIsConvertible(given: unknown): asserts given is LibrarySchema {
+  if (isZod(given)) return;
   const standard: unknown = Reflect.get(Object(given) as object, '~standard');
   if (!isObject(standard) || typeof standard.validate !== 'function') {
     const message = 'fromStandardSchema() takes a schema of Zod, Valibot, ArkType or the like.';

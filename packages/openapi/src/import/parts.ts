@@ -191,7 +191,7 @@ export class Part implements Original {
     const newest = parts.reduce((a, b) => (a.id > b.id ? a : b));
     if (parts.length === 1) return newest;
     const ids = parts.map(({ id }) => id).join();
-    const key = (newest.#lists ??= new Map()).get(ids) ?? parts;
+    const key = (newest.#lists ??= new Map<string, object>()).get(ids) ?? parts;
     newest.#lists.set(ids, key);
     return key;
   }

@@ -40,8 +40,18 @@ export interface LibrarySchema {
   };
 }
 
+/** Whether it is of Zod 4.2 or later. Zod makes a `~standard` on first use, which is slow. */
+export function isZod(value: unknown): boolean {
+  // Cast: any value can be asked for a property.
+  return (
+    (value as { _zod?: { processJSONSchema?: unknown } } | null | undefined)?._zod
+      ?.processJSONSchema !== undefined
+  );
+}
+
 /** Whether a value is a schema of another library, and not JSON Schema that one has written. */
 export function isLibrarySchema(value: unknown): value is StandardSchema {
+  if (isZod(value)) return true;
   if (reflection.identifyForeign(value)?.source !== 'library') return false;
   // Cast: only an object or a function is identified. `z.toJSONSchema()` hides a `~standard`.
   const schema = value as object;

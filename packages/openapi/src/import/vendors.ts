@@ -21,7 +21,7 @@ import {
   type Vendor,
 } from './conversion.js';
 import type { Keywords } from './parts.js';
-import type { LibrarySchema, Result } from './standard-schema.js';
+import { isZod, type LibrarySchema, type Result } from './standard-schema.js';
 import { zod } from './zod.js';
 
 function jsonSchemaOf(schema: LibrarySchema, io: Io, libraryOptions?: object): Keywords {
@@ -254,8 +254,7 @@ const otherVendor: Vendor = {
 
 /** What is known of a schema's library. */
 export function vendorOf(schema: LibrarySchema): Vendor {
+  if (isZod(schema)) return zod;
   const { vendor } = schema['~standard'];
-  // The result of `z.toJSONSchema()` names Zod too, and has no definition.
-  if (vendor === 'zod' && '_zod' in schema) return zod;
   return vendor === 'valibot' ? valibot : vendor === 'arktype' ? arktype : otherVendor;
 }

@@ -21,7 +21,7 @@ class Trie {
   step(key: unknown): Trie {
     if (this.#first === undefined) this.#key = key;
     if (this.#key === key) return (this.#first ??= new Trie());
-    let next = (this.#others ??= new Map()).get(key);
+    let next = (this.#others ??= new Map<unknown, Trie>()).get(key);
     if (next === undefined) this.#others.set(key, (next = new Trie()));
     return next;
   }
