@@ -10,8 +10,8 @@ const pathOf = (relative) =>
   fileURLToPath(new URL(relative, import.meta.url)).replaceAll('\\', '/');
 
 /**
- * Type-checks a frontend's calls. The generated client has `@ts-nocheck`, and a peer's server is not
- * checked either: of each, the compiler works out only as much as the calls need.
+ * Type-checks a frontend's calls, and all of the generated client. A peer's server is not checked:
+ * the compiler works out only as much of it as the calls need.
  */
 export async function typeCheckCalls(name, routeCount) {
   const { default: ts } = await import('typescript');
@@ -19,8 +19,8 @@ export async function typeCheckCalls(name, routeCount) {
   // The files are only in memory; their paths decide where their imports resolve from.
   const entries = Object.entries(await typedCalls(name, routeCount));
   const files = new Map(entries.map(([file, text]) => [pathOf(`../${file}`), text]));
-  const { options } = await import('./types.js');
-  const host = ts.createCompilerHost(options);
+  const { createHost, options } = await import('./types.js');
+  const host = createHost();
   host.fileExists = (file) => files.has(file) || ts.sys.fileExists(file);
   host.readFile = (file) => files.get(file) ?? ts.sys.readFile(file);
 

@@ -12,11 +12,17 @@ export const options = {
   types: [],
 };
 
+/** A host that skips comments, as `tsc` does. By default the API parses them all, for editors. */
+export function createHost() {
+  const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  return Object.assign(ts.createCompilerHost(options), { jsDocParsingMode });
+}
+
 /** Type-checks a contender's routes, and returns the compiler's work. */
 export function typeCheck(name, routeCount) {
   // The file is only in memory; its path decides where its imports resolve from.
   const path = fileURLToPath(new URL('../routes.ts', import.meta.url)).replaceAll('\\', '/');
-  const host = ts.createCompilerHost(options);
+  const host = createHost();
   host.readFile = (file) => (file === path ? typedRoutes(name, routeCount) : ts.sys.readFile(file));
 
   const start = performance.now();

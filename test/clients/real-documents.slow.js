@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { generateClient } from 'stipule/openapi/client';
 import t from 'tap';
 import { parse as parseYaml } from 'yaml';
-import { checkable, importClient, STRICTEST } from '../../packages/openapi/test/support/client.js';
+import { importClient, STRICTEST } from '../../packages/openapi/test/support/client.js';
 import { currentTsc } from '../../scripts/lib/platforms.js';
 import { run } from '../release/project.js';
 import { createFolder } from './support/tools.js';
@@ -30,7 +30,7 @@ t.test('each client loads, with a method for each operation that is not reported
   for (const [name, file] of files) {
     const document = (file.endsWith('.yaml') ? parseYaml : JSON.parse)(readFileSync(file, 'utf8'));
     const { source, skipped } = generateClient(document);
-    writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.ts`), checkable(source));
+    writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.ts`), source);
     const { createClient } = await importClient(document);
     methodCounts.set(name, Object.keys(createClient({ baseUrl: '' })).length);
     reported.push(...skipped.map(({ operation, reason }) => `${name} ${operation}: ${reason}`));

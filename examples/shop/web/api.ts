@@ -4,7 +4,6 @@
  * Written by `stipule client`. Do not edit it: run the command again.
  */
 /* eslint-disable */
-// @ts-nocheck
 
 export type ApiClient = {
   /**
@@ -275,6 +274,11 @@ export type WrongPassword = {
   code: 'WrongPassword';
 };
 
+type Status400Or404Failure =
+  | ApiFailure<400, Problem>
+  | ApiFailure<404, NotFound | ProblemWithoutCode>
+  | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
+
 export type ListProductsInput = {
   query?: {
     /** Part of the name. */
@@ -317,9 +321,7 @@ export type GetProductInput = { params: { id: number } };
 
 export type GetProductResult =
   | ApiSuccess<200, Product>
-  | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | ProblemWithoutCode>
-  | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
+  | Status400Or404Failure;
 
 export type ChangeProductInput = {
   params: { id: number };
@@ -359,9 +361,7 @@ export type GetPhotoInput = { params: { id: number } };
 
 export type GetPhotoResult =
   | ApiSuccess<200, Blob>
-  | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | ProblemWithoutCode>
-  | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
+  | Status400Or404Failure;
 
 export type PlaceOrderInput = { body: NewOrder };
 
@@ -376,9 +376,7 @@ export type GetOrderInput = { params: { id: string } };
 
 export type GetOrderResult =
   | ApiSuccess<200, Order>
-  | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | ProblemWithoutCode>
-  | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
+  | Status400Or404Failure;
 
 export type FollowOrderInput = { params: { id: string } };
 
@@ -389,9 +387,7 @@ export type FollowOrderResult =
     id?: string;
     retry?: number;
   }>>
-  | ApiFailure<400, Problem>
-  | ApiFailure<404, NotFound | ProblemWithoutCode>
-  | ApiFailure<ApiStatus<200 | 400 | 404>, Problem | ApiProblem>;
+  | Status400Or404Failure;
 
 export type SignUpInput = { body: CustomerInput };
 
@@ -940,38 +936,47 @@ const orderShape: ApiShape = { keys: { placedAt: { as: toDate } } };
 
 const customerShape: ApiShape = { keys: { joinedAt: { as: toDate } } };
 
+const listProductsResponses: ApiEndpoint['responses'] = { 200: jsonReaders, default: problemJsonReaders };
+
+const jsonWriters: ApiTable<ApiWriter> = { 'application/json': writeJsonAsIs };
+
+const setPhotoResponses: ApiEndpoint['responses'] = { 204: false, default: problemJsonReaders };
+
+const xWwwFormUrlencodedWriters: ApiTable<ApiWriter> = { 'application/x-www-form-urlencoded': writeForm() };
+
+const signInResponses: ApiEndpoint['responses'] = {
+  200: { 'application/json': readWhole(fromJson(() => customerShape)) },
+  default: problemJsonReaders,
+};
+
 const tokenScheme: ApiScheme = ['token', 'headers', 'authorization', (token: string) => 'Bearer ' + token];
 
 const cookieScheme: ApiScheme = ['cookie', 'cookies', 'session', String];
 
 const endpoints: ApiTable<ApiEndpoint> = {
-  listProducts: {
-    method: 'GET',
-    path: '/products',
-    responses: { 200: jsonReaders, default: problemJsonReaders },
-  },
+  listProducts: { method: 'GET', path: '/products', responses: listProductsResponses },
   addProduct: {
     method: 'POST',
     path: '/products',
-    body: { 'application/json': writeJsonAsIs },
+    body: jsonWriters,
     responses: { 201: jsonReaders, default: problemJsonReaders },
   },
   getProduct: {
     method: 'GET',
     path: '/products/{id}',
-    responses: { 200: jsonReaders, default: problemJsonReaders },
+    responses: listProductsResponses,
   },
   changeProduct: {
     method: 'PATCH',
     path: '/products/{id}',
-    body: { 'application/json': writeJsonAsIs },
-    responses: { 200: jsonReaders, default: problemJsonReaders },
+    body: jsonWriters,
+    responses: listProductsResponses,
   },
   setPhoto: {
     method: 'PUT',
     path: '/products/{id}/photo',
     body: { 'multipart/form-data': writeMultipart('multipart/form-data') },
-    responses: { 204: false, default: problemJsonReaders },
+    responses: setPhotoResponses,
   },
   getPhoto: {
     method: 'GET',
@@ -981,7 +986,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   placeOrder: {
     method: 'POST',
     path: '/orders',
-    body: { 'application/json': writeJsonAsIs },
+    body: jsonWriters,
     responses: {
       201: { 'application/json': readWhole(fromJson(() => orderShape)) },
       default: problemJsonReaders,
@@ -1012,7 +1017,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
   signUp: {
     method: 'POST',
     path: '/customers',
-    body: { 'application/json': writeJsonAsIs },
+    body: jsonWriters,
     responses: {
       201: { 'application/json': readWhole(fromJson(() => customerShape)) },
       default: problemJsonReaders,
@@ -1021,16 +1026,13 @@ const endpoints: ApiTable<ApiEndpoint> = {
   signIn: {
     method: 'POST',
     path: '/sessions',
-    body: { 'application/x-www-form-urlencoded': writeForm() },
-    responses: {
-      200: { 'application/json': readWhole(fromJson(() => customerShape)) },
-      default: problemJsonReaders,
-    },
+    body: xWwwFormUrlencodedWriters,
+    responses: signInResponses,
   },
   createToken: {
     method: 'POST',
     path: '/tokens',
-    body: { 'application/json': writeJsonAsIs },
+    body: jsonWriters,
     responses: {
       201: {
         'application/json': readWhole(fromJson({ keys: { customer: () => customerShape } })),
@@ -1042,10 +1044,7 @@ const endpoints: ApiTable<ApiEndpoint> = {
     method: 'GET',
     path: '/customers/me',
     auth: [[tokenScheme], [cookieScheme]],
-    responses: {
-      200: { 'application/json': readWhole(fromJson(() => customerShape)) },
-      default: problemJsonReaders,
-    },
+    responses: signInResponses,
   },
   exportOrders: {
     method: 'GET',
@@ -1060,14 +1059,14 @@ const endpoints: ApiTable<ApiEndpoint> = {
     method: 'POST',
     path: '/staff/orders/{id}/advance',
     auth: [[tokenScheme], [cookieScheme]],
-    responses: { 204: false, default: problemJsonReaders },
+    responses: setPhotoResponses,
   },
   bookDelivery: {
     method: 'POST',
     path: '/staff/deliveries',
     body: { 'text/csv': writeRaw('^(text/csv)(;|$)', 'text/csv') },
     auth: [[tokenScheme], [cookieScheme]],
-    responses: { 200: jsonReaders, default: problemJsonReaders },
+    responses: listProductsResponses,
   },
 };
 

@@ -38,9 +38,6 @@ const RESERVED = [
 
 const HEADER = 'Written by `stipule client`. Do not edit it: run the command again.';
 
-/** Checking the file's own code would take a quarter of a project's time. Its types hold anyway. */
-const DIRECTIVES = '/* eslint-disable */\n// @ts-nocheck';
-
 const CREATE_CLIENT = `/** Makes a client. */
 export function createClient(options: ApiOptions<ApiCredentials>): ApiClient {
   return connect(options, endpoints) as ApiClient;
@@ -161,8 +158,14 @@ function readSchemes({
   return schemes;
 }
 
-function declareUnion(name: string, members: Iterable<string>): string {
-  return `export type ${name} =${indent([...members].map((member) => `\n| ${member}`).join(''))};`;
+function writeUnion(members: Iterable<string>): string {
+  return indent([...members].map((member) => `\n| ${member}`).join(''));
+}
+
+/** The texts that occur more than once. Declared once, they cost the compiler much less. */
+function repeatsIn(texts: readonly string[]): Set<string> {
+  const groups = [...groupBy(texts, (text) => text)];
+  return new Set(groups.filter(([, group]) => group.length > 1).map(([text]) => text));
 }
 
 function describeMethod(found: DocumentOperation, { reader }: Context): string {
@@ -203,15 +206,24 @@ export function generateClient(document: unknown): GeneratedClient {
   const responses = operations.map((found) => describeResponses(found, context));
 
   const declarations: string[] = [];
+  const sharedFailures = new Map<string, string>();
+  for (const union of repeatsIn(responses.map(({ failures }) => writeUnion(failures)))) {
+    const statuses = union.match(/(?<=\| ApiFailure<)\d+/g) ?? [];
+    sharedFailures.set(union, pool.derive(`Status${statuses.join('Or')}Failure`));
+    declarations.push(`type ${sharedFailures.get(union)} =${union};`);
+  }
+  const sharedReaders = repeatsIn(responses.map(({ readers }) => readers));
+
   const methods: string[] = [];
   const endpoints = operations.map((found, index): [string, string] => {
     const name = names.get(found)!;
-    const { results, readers } = responses[index]!;
+    const { successes, failures, readers } = responses[index]!;
     const request = describeRequest(found, context);
     const inputType = request.type && pool.derive(`${pascalCase(name)}Input`);
     const resultType = pool.derive(`${pascalCase(name)}Result`);
     if (inputType) declarations.push(`export type ${inputType} = ${request.type};`);
-    declarations.push(declareUnion(resultType, results));
+    const results = successes.concat(sharedFailures.get(writeUnion(failures)) ?? failures);
+    declarations.push(`export type ${resultType} =${writeUnion(results)};`);
     const input = `input${request.isRequired ? '' : '?'}: ${inputType ?? '{ [key: string]: never }'}`;
     const signature = `(${input}, init?: RequestInit) => Promise<${resultType}>`;
     methods.push(`${describeMethod(found, context)}${key(name)}: ${signature}`);
@@ -219,11 +231,14 @@ export function generateClient(document: unknown): GeneratedClient {
     const auth = found.security
       .map((names) => Object.keys(names).flatMap((one) => schemes.get(one)?.[1]() ?? []))
       .flatMap((needed) => (needed.length > 0 ? `[${needed.join(', ')}]` : []));
+    const sharedTable =
+      sharedReaders.has(readers) &&
+      constants.nameFor(readers, "ApiEndpoint['responses']", `${name} responses`);
     const endpoint = table([
       ...request.entries,
       ['taken', pattern && quote(pattern)],
       ['auth', auth.length > 0 && `[${[...new Set(auth)].join(', ')}]`],
-      ['responses', readers],
+      ['responses', sharedTable || readers],
     ]);
     return [name, endpoint];
   });
@@ -238,12 +253,12 @@ export function generateClient(document: unknown): GeneratedClient {
   const { title } = reader.object(reader.root.info);
   const notes = skipped.map(({ operation, reason }) => `${operation} has no method: ${reason}.`);
   const sections = [
-    `${comment([title, HEADER, ...notes])}${DIRECTIVES}`,
+    `${comment([title, HEADER, ...notes])}/* eslint-disable */`,
     `export type ApiClient = ${braces(methods, ';')};`,
     `export type ApiCredentials = ${braces(credentials.length > 0 ? credentials : ['[name: string]: never'], ';')};`,
     ...types.finish(),
     ...declarations,
-    comment(['Every error that an operation declares.']) + declareUnion('ApiErrorBody', errorTypes),
+    `/** Every error that an operation declares. */\nexport type ApiErrorBody =${writeUnion(errorTypes)};`,
     ...pickRuntime(runtime, code.join('\n')),
     ...code,
   ];

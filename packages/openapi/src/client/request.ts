@@ -294,7 +294,8 @@ export function describeRequest(found: DocumentOperation, context: Context): Req
     bodies.length > 1 && `contentType${index === 0 ? '?' : ''}: ${quote(mediaType)}`,
     `${comment([requestBody.description])}body${needsBody ? '' : '?'}: ${type}`,
   ]);
-  entries.push(['body', table(bodies.map(([mediaType, , writer]) => [mediaType, writer]))]);
+  const writers = table(bodies.map(([mediaType, , writer]) => [mediaType, writer]));
+  entries.push(['body', context.constants.nameIfCommon(writers, 'ApiWriter')]);
   const type = choices.map((choice) => braces([...members, ...choice], ';')).join(' | ');
   return { type, isRequired: isRequired || needsBody, entries };
 }

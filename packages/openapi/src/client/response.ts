@@ -22,7 +22,8 @@ export interface Context {
 /** What the client has for an operation's responses. */
 export interface Responses {
   /** The members of the result's type. */
-  readonly results: string[];
+  readonly successes: string[];
+  readonly failures: string[];
   readonly errorTypes: string[];
   /** The runtime's table of readers, by status and media type. */
   readonly readers: string;
@@ -185,7 +186,8 @@ export function describeResponses(
 
   const statuses = [...declared.keys()].filter((status) => status !== 'default').sort();
   const exact = statuses.filter((status) => !status.endsWith('XX')).join(' | ') || 'never';
-  const results: string[] = [];
+  const successes: string[] = [];
+  const failures: string[] = [];
   const errorTypes: string[] = [];
   const tables = new Map<string, string>();
   for (const status of [...statuses, 'default']) {
@@ -194,7 +196,7 @@ export function describeResponses(
     let statusType = status.endsWith('XX') ? `ApiStatus<${exact}, ${status[0]}>` : status;
     if (status === 'default') statusType = `ApiStatus<${exact}>`;
     if (isSuccess) {
-      results.push(
+      successes.push(
         `ApiSuccess<${statusType}, ${unionType(types.length > 0 ? types : ['undefined'])}>`,
       );
     } else {
@@ -202,12 +204,12 @@ export function describeResponses(
       if (types.length === 0 || statusType !== status) types.push('ApiProblem');
       const hasProblem = types.includes('ApiProblem') || readers.some(([type]) => type === PROBLEM);
       const body = hasProblem ? unionType(types) : `ApiOrProblem<${unionType(types)}>`;
-      results.push(`ApiFailure<${statusType}, ${body}>`);
+      failures.push(`ApiFailure<${statusType}, ${body}>`);
       errorTypes.push(...types);
     }
     tables.set(status, isSuccess && readers.length === 0 ? 'false' : table(new Map(readers)));
   }
-  return { results, errorTypes, readers: writeReaders(tables, context.constants) };
+  return { successes, failures, errorTypes, readers: writeReaders(tables, context.constants) };
 }
 
 /** Leaves out the statuses that are read as the default is, and names the tables that are common. */
@@ -215,10 +217,7 @@ function writeReaders(tables: Map<string, string>, constants: Constants): string
   const entries = [...tables].flatMap(([status, written]): [string, string][] => {
     const fallsBack = !status.startsWith('2') && !tables.has(`${status[0]}XX`);
     const implied = status === 'default' ? '{}' : fallsBack && tables.get('default');
-    if (written === implied) return [];
-    const [, subtype] = /^{ '\w+\/([\w+.-]+)': \w+\(\w+\(\)\) }$/.exec(written) ?? [];
-    const name = subtype && constants.nameFor(written, 'ApiTable<ApiReader>', `${subtype} readers`);
-    return [[status, name ?? written]];
+    return written === implied ? [] : [[status, constants.nameIfCommon(written, 'ApiReader')]];
   });
   return table(entries);
 }

@@ -67,6 +67,13 @@ export class Constants {
     return entry[0];
   }
 
+  /** Names a table of one media type that depends on no schema, as most operations have one. */
+  nameIfCommon(table: string, type: 'ApiReader' | 'ApiWriter'): string {
+    const [, subtype] = /^{ '\w+\/([\w+.-]+)': [\w(]+?(?:\(\)+)? }$/.exec(table) ?? [];
+    const words = `${subtype} ${type.replace('Api', '')}s`;
+    return subtype === undefined ? table : this.nameFor(table, `ApiTable<${type}>`, words);
+  }
+
   /** Writing one declaration may add others, which the iterator also visits. */
   finish(): string[] {
     return Array.from(

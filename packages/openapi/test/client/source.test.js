@@ -55,8 +55,7 @@ t.test(
   },
 );
 
-t.test('the compiler skips the code of a client, but not in these tests', async (t) => {
-  t.match(generateClient(documentOf({})).source, /^\/\/ @ts-nocheck$/m);
+t.test('a project without the types of fetch gets an error, not any', async (t) => {
   t.match(typeErrors(documentOf({}), '', { lib: ['es2020'] }).join(), /api\.ts.*'Response'/);
 });
 

@@ -27,18 +27,13 @@ export const STRICTEST = {
   verbatimModuleSyntax: true,
 };
 
-/** A client's source without the directive that would hide its own errors from the compiler. */
-export function checkable(source) {
-  return source.replace('// @ts-nocheck\n', '');
-}
-
 const libraries = new Map();
 
 /** The compiler's errors for a document's client, and for code that imports it from `./api.js`. */
 export function typeErrors(document, usage = '', settings = {}) {
   const { options } = ts.convertCompilerOptionsFromJson({ ...STRICTEST, ...settings }, '.');
   const files = new Map([
-    ['/api.ts', checkable(generateClient(document).source)],
+    ['/api.ts', generateClient(document).source],
     ['/usage.ts', usage],
   ]);
   const host = ts.createCompilerHost(options);
