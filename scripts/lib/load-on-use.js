@@ -59,6 +59,7 @@ const LOADED_ON_USE = {
     'documentation/page/routes',
     'documentation/page/start-script',
     'fields/decode',
+    'fields/json-mistakes',
     'inject-fetch',
     'response/streaming',
     'response/thrown',

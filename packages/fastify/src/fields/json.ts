@@ -3,6 +3,7 @@ import { reflection, type Validator } from '@stipule/core';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import secureJson from 'secure-json-parse';
 import { malformed } from '../errors.js';
+import { explainJsonMistake } from './json-mistakes.js';
 import { isValues, type Values } from './pairs.js';
 import { Shape } from './plan.js';
 
@@ -46,13 +47,14 @@ export function createJsonReader(server: FastifyInstance, schema?: Validator): R
   return (text, request) => {
     try {
       return parse(text);
-    } catch (cause) {
+    } catch {
       let refusal = malformed('');
       // Error handlers know Fastify's own error, which its parser gives before it returns.
       void parseAsFastify(request, text, (error) => {
         if (error !== null && !(error instanceof SyntaxError)) refusal = error;
       });
-      throw Object.assign(refusal, { message: `The body is not valid JSON. ${reasonOf(cause)}` });
+      const message = `The body is not valid JSON. ${explainJsonMistake(text, 1)}`.trimEnd();
+      throw Object.assign(refusal, { message });
     }
   };
 }
@@ -65,18 +67,13 @@ export function createLinesReader(server: FastifyInstance, schema: Validator): R
     for (const [index, line] of text.split('\n').entries()) {
       try {
         if (line.trim() !== '') items.push(parse(line));
-      } catch (cause) {
-        throw malformed(`Line ${index + 1} must hold one whole JSON value. ${reasonOf(cause)}`);
+      } catch {
+        const cause = explainJsonMistake(line, index + 1);
+        throw malformed(`Line ${index + 1} must hold one whole JSON value. ${cause}`.trimEnd());
       }
     }
     return items;
   };
-}
-
-/** The parser's message up to where it quotes the text, which may hold a secret. */
-function reasonOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : '';
-  return `${message.replace(/(?:, )?(?:\.\.\.)?".*/s, '') || 'It holds a word that JSON does not have'}.`;
 }
 
 /** The integers that a double cannot hold have at least 16 digits. */

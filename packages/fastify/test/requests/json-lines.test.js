@@ -38,10 +38,10 @@ t.test('a pointer starts with the item’s index, and nothing is coerced', async
 t.test('a line that is not JSON is named, and not quoted', async (t) => {
   const app = await createEchoApp(t, Lines);
   const causes = {
-    '{"n":1}\n\n{"secret":2,}': /^Line 3 must hold one whole JSON value. Expected double-quoted/,
-    '{\n"secret":1\n}': /^Line 1 must hold one whole JSON value. Expected property name/,
-    '{"n":1}{"secret":2}': /character after JSON at position 7/,
-    '{"n":1}\n{"__proto__":"secret"}': /^Line 2 .*forbidden prototype/,
+    '{"n":1}\n\n{"secret":2,}': /^Line 3 must hold one whole JSON value. Line 3 has a comma after/,
+    '{\n"secret":1\n}': /^Line 1 must hold one whole JSON value. It ends too early/,
+    '{"n":1}{"secret":2}': /a second value/,
+    '{"n":1}\n{"__proto__":"secret"}': /^Line 2 .*__proto__/,
   };
   for (const [text, cause] of Object.entries(causes)) {
     const response = await post(app, JSONL, text);
