@@ -184,12 +184,13 @@ export class Internals {
 
   /** Fastify's own not-found handler logs the URL in a message, which no serializer sees. */
   showToDefaultNotFound(viewOf: (request: FastifyRequest) => FastifyRequest): void {
-    const root = hidden(this.lineageOf(this.app)[0]!);
-    if (!root[this.#keys.lacksNotFound]) return;
-    // A handler of the app's later replaces this one.
-    const context = root[this.#keys.notFound] as RouteContext;
-    const { handler } = context;
-    context.handler = (request, reply) => handler(viewOf(request), reply);
+    const { notFound, lacksNotFound } = this.#keys;
+    const contexts = this.allContexts().map((one) => hidden(one)[notFound] as RouteContext);
+    for (const context of new Set(contexts)) {
+      const { handler, server } = context;
+      if (!hidden(server)[lacksNotFound]) continue;
+      context.handler = (request, reply) => handler(viewOf(request), reply);
+    }
   }
 
   errorFormatterOf(server: FastifyInstance): ErrorFormatter | null {

@@ -124,11 +124,14 @@ export function takeOverRoutes(
   // Without a logger, Fastify's `log` is a stub that has no level.
   const hasLogger = app.log.level !== undefined;
   let withoutSecrets: ReturnType<typeof redactLogs>;
+  // In early releases of Fastify 5, each route has copied this handler before `onReady`.
   if (hasLogger) internals.showToDefaultNotFound((request) => withoutSecrets?.(request) ?? request);
 
   app.addHook('onReady', (done) => {
     for (const route of routes) withErrorContext(route.name, () => check(route, schemes));
     if (hasLogger) withoutSecrets = redactLogs(app, routes);
+    // `setNotFoundHandler()` with options alone has put Fastify's own handler in place again.
+    if (withoutSecrets) internals.showToDefaultNotFound(withoutSecrets);
     for (const { options, contract } of routes.splice(0)) {
       if (usesStipule(contract)) restoreSchema(options, contract);
     }

@@ -128,3 +128,14 @@ t.test('nor does callNotFound() log one, while an own handler gets the whole URL
   t.equal(logged(app, 'Route GET:/plain/[redacted]/a?api+key=[redacted] not found').length, 1);
   t.notMatch(JSON.stringify(app.lines), 'S3CRET');
 });
+
+t.test("nor does Fastify's not-found handler when the app gives it options", async (t) => {
+  const app = await createApp(t);
+  const preHandler = async () => {};
+  app.get('/a', { schema: { auth: Key } }, ok).setNotFoundHandler({ preHandler });
+  app.register(async (child) => void child.setNotFoundHandler({ preHandler }), { prefix: '/api' });
+  for (const path of ['/missing', '/api/missing']) {
+    await loggedUrl(t, app, `${path}?api+key=S3CRET`);
+    t.equal(logged(app, `Route GET:${path}?api+key=[redacted] not found`).length, 1);
+  }
+});
