@@ -97,8 +97,9 @@ export class RouteBody implements Step {
   };
 
   read(request: BodyRequest): Input | undefined {
-    const { schema, text, fields, blank } = request[BODY_TYPE] ?? this.#typeOf('');
-    const value = request.body === undefined ? blank : request.body;
+    const { schema, text, fields, createBlank } = request[BODY_TYPE] ?? this.#typeOf('');
+    const isBlank = request.body === undefined || (request.body === null && fields !== undefined);
+    const value = isBlank ? createBlank?.() : request.body;
     if (!fields?.needsDecoding(value)) return schema && { schema, value, text, json: undefined };
     return decodeFields(value, () => request[PAIRS] ?? [], fields, this.route);
   }
@@ -127,8 +128,8 @@ class BodyType {
   /** Undefined if the body is Fastify's to validate. */
   readonly schema: Validator | undefined;
   readonly text: RunOptions['text'];
-  /** The value of a body without bytes. */
-  readonly blank: unknown;
+  /** Makes the value of a body without bytes. A schema may hand that very object to the handler. */
+  readonly createBlank: (() => unknown) | undefined;
   /** Set for a form, with or without files. */
   readonly fields: FieldPlan | undefined;
   readonly readMultipart: ReadMultipart | undefined;
@@ -150,14 +151,14 @@ class BodyType {
     this.schema = optional ?? schemas[0];
     this.#isRequired = optional === undefined;
 
-    if (content?.kind === 'stream') this.blank = [];
+    if (content?.kind === 'stream') this.createBlank = () => [];
     const maxSize = content?.kind === 'binary' ? streamLimitOf(content.schema) : undefined;
     this.streamLimit = maxSize && Math.min(maxSize, route.options.bodyLimit ?? Infinity);
     if (content?.kind !== 'stipule') return;
     const location = locationOf(mediaType);
     this.text = textModeOf(mediaType);
     // A form without bytes has every checkbox unticked.
-    if (this.text && this.#isRequired) this.blank = location ? {} : '';
+    if (this.text && this.#isRequired) this.createBlank = () => (location ? {} : '');
     const fields = (this.fields = location && new FieldPlan(content.schema, location));
     if (fields?.location === 'multipart') this.readMultipart = createMultipartReader(fields, route);
   }

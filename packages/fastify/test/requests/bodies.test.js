@@ -204,3 +204,20 @@ t.test('a binary body in an encoding that nothing undoes is a 415', async (t) =>
   t.equal(await sizeAt({ headers: nested({ 'Content-Encoding': string() }) }), payload.length);
   t.equal(await sizeAt({ plugin: compress }), 3);
 });
+
+t.test('each empty form is an object of its own', async (t) => {
+  const app = await createApp(t);
+  const body = form(nested({ user: string({ optional: true }) }, { raw: true }));
+  app.post('/', { schema: { body } }, async (request) => {
+    const received = { ...request.body };
+    request.body.user = 'Ada';
+    return { body: received };
+  });
+  for (const turn of ['first', 'second']) t.strictSame(await echoed(post(app, FORM, '')), {}, turn);
+});
+
+t.test("a form for which the app's parser gives null is empty", async (t) => {
+  const app = await createEchoApp(t, form(nested({ name: string({ optional: true }) })));
+  app.addContentTypeParser(FORM, { parseAs: 'string' }, async () => null);
+  t.strictSame(await echoed(post(app, FORM, '')), {});
+});
