@@ -308,7 +308,11 @@ function define<Credential, Result, Scope extends string>(
     return toAlternative([{ scheme, scopes: [...new Set(needed)] }], false, { name });
   }
 
-  return toAlternative([{ scheme, scopes: [] }], false, { name, scopes });
+  return toAlternative([{ scheme, scopes: [] }], false, { name, scopes: markUncalled(scopes) });
+}
+
+function markUncalled(maker: object): object {
+  return Object.defineProperty(maker, ALTERNATIVE, {});
 }
 
 /** Cast: the principal exists only in types, so the caller's signature supplies it. */
@@ -342,6 +346,7 @@ function toMember(value: unknown): ScopedScheme {
   );
 }
 
+[bearer, basic, apiKey, oauth2, openIdConnect, all].forEach(markUncalled);
 watchOlderApps();
 
 /**

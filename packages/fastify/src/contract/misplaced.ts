@@ -54,6 +54,14 @@ export function checkNothingMisplaced(
   }
 }
 
+/** Whether a route has a scheme where it may be meant as a guard. Its other options are not read. */
+export function hasScheme(route: RouteOptions): boolean {
+  const values = [route, route.config ?? {}].flatMap((holder) =>
+    AUTH_KEYS.map((key): unknown => Reflect.get(holder, key)),
+  );
+  return findInside([route.schema, values], isAuthValue) !== undefined;
+}
+
 function refuse(found: unknown, what: string): void {
   if (found === undefined) return;
   checkSameCopy(found);
@@ -101,8 +109,9 @@ export function findOwn(holder: unknown, withLibraries = false): unknown {
 }
 
 function isStipules(value: unknown): boolean {
+  if (isAuthValue(value)) return true;
   if (typeof value === 'function') return MAKERS.has(value) || isDefinedError(value);
-  if (reflection.isSchema(value) || isDocumentedResponse(value) || isAuthValue(value)) return true;
+  if (reflection.isSchema(value) || isDocumentedResponse(value)) return true;
   return reflection.identifyForeign(value)?.source === 'copy';
 }
 

@@ -6,7 +6,7 @@ import type { FastifyInstance, FastifyRequest, FastifySchema, RouteOptions } fro
 import { routeNameOf, withErrorContext } from '../errors.js';
 import { declaredRoutesOf, type Internals, routeContextOf } from '../fastify-internals.js';
 import { contracts } from './contract.js';
-import { checkSameCopy, ENFORCED_KEYS, findInside, findOwn } from './misplaced.js';
+import { checkSameCopy, ENFORCED_KEYS, findInside, findOwn, hasScheme } from './misplaced.js';
 import { isAuthValue } from './security.js';
 
 /** What a context and its children inherit from the plugin, and from `routeDefaults()`. */
@@ -51,7 +51,7 @@ function watch(context: FastifyInstance): void {
     for (const { route, server, isDefaulted } of routes.splice(0)) {
       if (contracts.has(route)) continue;
       withErrorContext(routeNameOf(route), () => {
-        const isGuarded = isDefaulted || findInside(route, isAuthValue) !== undefined;
+        const isGuarded = isDefaulted || hasScheme(route);
         if (isGuarded || needsPlugin(route.schema ?? {}, server)) throw outsidePlugin(server);
       });
     }

@@ -66,7 +66,10 @@ export interface Alternative {
   readonly isTuple: boolean;
 }
 
-/** The key under which a value from `auth` holds its `Alternative`, in any copy of the package. */
+/**
+ * The key under which a value from `auth` holds its `Alternative`, in any copy of the package. Its
+ * functions have the key with no value, so that an uncalled one is noticed.
+ */
 export const ALTERNATIVE = Symbol.for('stipule.auth');
 
 /** What a scheme, `scopes()`, `all()` or `anonymous` stands for; undefined for anything else. */
@@ -74,8 +77,9 @@ export function alternativeOf(value: unknown): Alternative | undefined {
   return (value as { [ALTERNATIVE]?: Alternative } | undefined)?.[ALTERNATIVE];
 }
 
+/** It reads no member, since an app's proxy may throw for an unknown one, or make one up. */
 export function isAuthValue(value: unknown): boolean {
-  return alternativeOf(value) !== undefined;
+  return ALTERNATIVE in Object(value);
 }
 
 type Requirement = Readonly<Record<string, readonly string[]>>;

@@ -254,3 +254,18 @@ t.test(
     t.equal(output, '500\n500\n200\n');
   },
 );
+
+t.test('an uncalled function of auth is refused wherever a scheme would be', async (t) => {
+  for (const uncalled of [Customer.scopes, auth.bearer]) {
+    await t.rejects(boot(t, { auth: uncalled }), refusal('outside schema'));
+    const app = createBareApp(t).get('/a', { schema: { auth: uncalled } }, showPrincipal);
+    await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_OUTSIDE_PLUGIN' });
+  }
+});
+
+t.test("the search for schemes leaves the app's own config alone", async (t) => {
+  const strict = new Proxy({}, { get: () => t.fail('a member was read') });
+  const config = { env: strict, auth: new Proxy(() => {}, { get: () => 'anything' }) };
+  const app = createBareApp(t).get('/a', { config }, async () => 'ok');
+  t.equal((await app.inject('/a')).body, 'ok');
+});
