@@ -26,11 +26,10 @@ export function parseRoutePath(url: string): RoutePath[] {
 
 /** The keys that the router puts in `request.params` for a URL. */
 export function pathParameters(url: string): { name: string; optional: boolean }[] {
-  const parameters = parsePath(url.replace(OPTIONAL_PARAMETER, '$1$2')).filter(
-    (piece) => typeof piece !== 'string',
+  const [all = [], always = all] = parseRoutePath(url).map((path) =>
+    path.filter((piece) => typeof piece !== 'string'),
   );
-  const optional = OPTIONAL_PARAMETER.test(url) ? parameters.at(-1) : undefined;
-  return parameters.map((one) => ({ name: one.key, optional: one === optional }));
+  return all.map(({ key }, index) => ({ name: key, optional: index >= always.length }));
 }
 
 function parsePath(url: string): RoutePath {

@@ -239,3 +239,11 @@ t.test("a default does not hide a route's mistake", async (t) => {
     await t.rejects(app.ready(), { code: 'STIPULE_ROUTE_SCHEMA', message: /^GET \/: / });
   }
 });
+
+t.test('each parameter of an optional segment stays optional beside shared params', async (t) => {
+  const app = await createApp(t);
+  app.routeDefaults({ params: nested({ shop: string() }) });
+  app.get('/:shop/:from-:to?', async ({ params }) => params);
+  t.strictSame((await app.inject('/a')).json(), { shop: 'a' });
+  t.strictSame((await app.inject('/a/1-2')).json(), { shop: 'a', from: '1', to: '2' });
+});
