@@ -174,7 +174,7 @@ function writeParsed(reply: FastifyReply, schema: Validator, value: unknown): Wr
 function writeFor(outgoing: Outgoing, { schema, type, isJson }: Target): Written {
   const { reply, route, payload, status, isParsed } = outgoing;
   const isProblem = status >= 400 && isProblemShaped(payload);
-  const mustAgree = isProblem && (type === PROBLEM_HEADER || typeof payload.type === 'string');
+  const mustAgree = isProblem && (type === PROBLEM_HEADER || payload.type === 'about:blank');
   const value = mustAgree ? withStatus(payload, status) : payload;
   if (isParsed) return writeParsed(reply, schema, value);
   return write(reply, schema, value, isJson && route.settings.payload === 'buffer');

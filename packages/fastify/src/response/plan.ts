@@ -22,7 +22,12 @@ import {
   PROBLEM_TYPE,
 } from '../media-type.js';
 import { boundIssues, pointerOf } from '../problems/issues.js';
-import { type ErrorDefinition, isProblemShaped, withStatus } from '../problems/problem.js';
+import {
+  type ErrorDefinition,
+  isProblemShaped,
+  type Members,
+  withStatus,
+} from '../problems/problem.js';
 import type { StreamDeclaration } from '../schemas/stream.js';
 import type { Installation, Settings } from '../settings.js';
 
@@ -117,11 +122,18 @@ export function describeOutgoing(
     ({ status, headers, body: payload } = payload as Response);
     type = headers.get('content-type') ?? type;
     if (payload === null) [payload, form] = [undefined, 'nothing'];
-  } else if (status >= 400 && isProblemShaped(payload) && typeof payload.type === 'string') {
+  } else if (status >= 400 && isProblemShaped(payload) && isProblem(payload, route, status)) {
     // A problem must agree with its status (RFC 9457, 3.1.2), whoever checks it.
     payload = withStatus(payload, status);
   }
   return { reply, route, payload, form, status, type, headers };
+}
+
+/** Under a schema of the app's, `type`, `title` and `status` may be fields with another meaning. */
+function isProblem({ type }: Members, route: ResponseRoute, status: number): boolean {
+  const declared = findResponse(route.responses, status) ?? route.settings.errorResponse;
+  const hasSchema = route.isGuarded && declared !== undefined && isEnforced(declared);
+  return hasSchema ? type === 'about:blank' : typeof type === 'string';
 }
 
 /** Tells the form of a payload by the same signs as `reply.send` does. */

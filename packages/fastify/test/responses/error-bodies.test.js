@@ -201,3 +201,12 @@ t.test('a violation after callNotFound() is logged, and leaves the 404', async (
   const answer = await serve(t, declared, (reply) => reply.callNotFound());
   t.match(answer, { statusCode: 404, log: [{ issues: [{ path: '/x-reason' }] }] });
 });
+
+t.test("a body of the app's keeps its own type, title and status", async (t) => {
+  const Upstream = nested({ type: string(), title: string(), status: integer() });
+  const body = { type: 'upstream', title: 'Not Found', status: 404 };
+  const send = (reply) => reply.code(502).send(body);
+  t.strictSame((await serve(t, { 502: Upstream }, send)).json(), body);
+  const options = { errorSchema: Upstream };
+  t.strictSame((await serve(t, { 200: User }, send, { options })).json(), body);
+});
