@@ -8,8 +8,10 @@ import { isUnlistedRedirect, logViolation, type ResponseRoute, violationError } 
 import { closeSource } from './streaming.js';
 
 /** Headers that describe the exact bytes of a body, and so are wrong for any other. */
-const OF_BODY =
-  /^content-(?!range|security)|digest$|^(?:etag|last-modified|transfer-encoding|trailer)$/;
+const OF_BODY = new RegExp(
+  '^(?:content-(?:type|length|encoding|disposition|language|location|md5|digest)|' +
+    '(?:repr-)?digest|etag|last-modified|transfer-encoding|trailer)$',
+);
 /** Headers that describe the resource, or lead to another. */
 const OF_RESOURCE =
   /^(?:accept-ranges|content-range|location|link|refresh|x-accel-redirect|x-sendfile)$/;

@@ -42,7 +42,8 @@ export function sendError(
     notes.set(reply, { error, isSent: isSent && reply.statusCode >= 400, headers: before });
     if (isProblemError(error)) announce(reply, route, error);
   }
-  route.internals.markThrowing(reply);
+  // An Error needs no mark. One would outlast a send that Fastify refuses, as in an `onError` hook.
+  if (!(error instanceof Error)) route.internals.markThrowing(reply);
   route.internals.reply.send.call(reply, error);
 }
 

@@ -228,3 +228,22 @@ t.test('the 500 of an exception keeps no header that would let a cache store it'
     ['no-store', undefined, '7'],
   );
 });
+
+t.test('a 500 keeps the headers that are only named like those of a body', async (t) => {
+  const kept = { 'want-content-digest': 'sha-256=1', 'content-signal': 'a', 'x-image-digest': 'b' };
+  const send = (reply) => reply.headers({ ...kept, 'repr-digest': 'c' }).send(new Error('broken'));
+  const { headers } = await serve(t, { 200: User }, send);
+  t.match(headers, kept);
+  t.equal(headers['repr-digest'], undefined);
+});
+
+t.test("a send that Fastify refuses in onError leaves the error handler's answer", async (t) => {
+  function setUp(app) {
+    app.setErrorHandler((_error, _request, reply) => reply.code(409).send(row));
+    app.addHook('onError', async (_request, reply, error) => {
+      t.throws(() => reply.send(error), { code: 'FST_ERR_SEND_INSIDE_ONERR' });
+    });
+  }
+  const answer = await serve(t, { 409: User }, throwing(new Error('broken')), { setUp });
+  t.strictSame([answer.statusCode, answer.json()], [409, { name: 'Ada' }]);
+});
