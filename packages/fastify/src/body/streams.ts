@@ -1,5 +1,6 @@
 /* A request's body as a stream of bytes, within a limit. */
 import { finished, Readable } from 'node:stream';
+import { isUint8Array } from 'node:util/types';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { malformed, tooLarge } from '../errors.js';
 import { cutOffError, isCutOff, isThenable, onClose } from '../lifecycle.js';
@@ -84,7 +85,7 @@ class LimitedStream extends Readable {
     this.on('error', () => undefined);
     finished(source, { writable: false }, (error) => {
       if (error || isCutOff(request)) {
-        this.#reject(error && 'statusCode' in error ? error : cutOffError());
+        this.#reject(error && 'statusCode' in Object(error) ? error : cutOffError());
       } else if (isRequired && this.#size === 0) {
         this.#reject(malformed('The body is empty.'));
       } else this.push(null);
@@ -102,8 +103,11 @@ class LimitedStream extends Readable {
     callback(error);
   }
 
-  readonly #onData = (chunk: Uint8Array | string): void => {
-    // The stream of a `preParsing` hook may give text.
+  readonly #onData = (chunk: unknown): void => {
+    // The stream of a `preParsing` hook may give anything, and a throw here would end the process.
+    if (typeof chunk !== 'string' && !isUint8Array(chunk)) {
+      return this.#reject(new TypeError("The body's stream must give text or bytes."));
+    }
     this.#size += Buffer.byteLength(chunk);
     if (this.#size > this.maxSize) this.#reject(bodyTooLarge(this.maxSize));
     else if (!this.push(chunk)) this.source.pause();

@@ -309,3 +309,19 @@ t.test('a part never swallows the next one over a bare line feed', async (t) => 
   assertProblem(t, await send(`${head('a')}1\r\n--b --\r\n${head('c')}2`), 400, /A part lacks/);
   t.strictSame((await send(`${head('a')}1\n--by Ada`)).json(), { body: { a: '1\n--by Ada' } });
 });
+
+t.test("a hook's stream of objects, or one that fails with no Error, is answered", async (t) => {
+  const sendThrough = async (createStream) => {
+    const preParsing = async () => createStream();
+    const app = await createEchoApp(t, multipart(nested({ a: string() })), {}, { preParsing });
+    return post(app, MULTIPART, multipartBody({ name: 'a', value: 'b' }));
+  };
+  t.equal((await sendThrough(() => Readable.from([{ a: 'b' }]))).statusCode, 500);
+  const failing = () =>
+    new Readable({
+      read() {
+        this.destroy('broken');
+      },
+    });
+  assertProblem(t, await sendThrough(failing), 400, /could not be read/);
+});
