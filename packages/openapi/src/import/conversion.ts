@@ -39,6 +39,7 @@ export const upload = defineKind<File, File, { maxSize?: unknown; types?: unknow
   parse: (value, { report }) => (value instanceof File ? value : void report('must be a file')),
 });
 
+const NO_JSON = 'JSON has no form for the type';
 const CUSTOM_RULE = "Must pass a check of the server's own.";
 
 /** Adds marks to a schema, in place. */
@@ -56,14 +57,14 @@ export const ONE_WAY: Marks = {
 /** Refuses a `Map` or the like. */
 export function markNoJson(json: Keywords, type: string): Keywords {
   const remedy = 'Use a codec, or describe it in its metadata.';
-  return mark(json, { refusal: `JSON has no form for the type "${type}". ${remedy}` });
+  return mark(json, { refusal: `${NO_JSON} "${type}". ${remedy}` });
 }
 
 /** Withdraws that refusal if metadata has said what the type is. */
 export function acceptDescribed(json: Keywords): void {
   const refusal = json[MARKS]?.refusal;
   const isDescribed = (json.type ?? json.anyOf ?? json.oneOf) !== undefined;
-  if (refusal && refusal !== ONE_WAY.refusal && isDescribed) mark(json, { refusal: undefined });
+  if (refusal?.startsWith(NO_JSON) && isDescribed) mark(json, { refusal: undefined });
 }
 
 /** The library's own validation. */

@@ -222,7 +222,7 @@ export class Part implements Original {
   }
 
   /** The schemas under a keyword that holds a list of them. */
-  children(keyword: 'allOf' | 'anyOf' | 'oneOf'): Part[] {
+  children(keyword: 'allOf' | 'anyOf' | 'oneOf' | 'prefixItems'): Part[] {
     return this.keywords[keyword]?.map((_, index) => this.child(keyword, index)) ?? [];
   }
 
@@ -305,12 +305,12 @@ export function withBases(parts: readonly Part[]): readonly Part[] {
 export function someMember(
   parts: readonly Part[],
   test: (part: Part) => boolean,
-  alsoUnder?: 'items',
+  withItems = false,
 ): boolean {
   const found = new Set(parts);
   for (const part of found) {
     if (test(part)) return true;
-    const inner = alsoUnder && alsoUnder in part.keywords ? [part.child(alsoUnder)] : [];
+    const inner = withItems ? [...part.children('prefixItems'), ...part.itemAt(Infinity)] : [];
     const members = [...part.bases(), ...part.children('anyOf'), ...part.children('oneOf')];
     for (const member of [...members, ...inner]) found.add(member);
   }
@@ -320,7 +320,7 @@ export function someMember(
 /** A field is one-way if its own schema is, or a member of that, or its items. */
 export function isOneWay(parts: readonly Part[], keyword: 'readOnly' | 'writeOnly'): boolean {
   if (parts.every(({ schema }) => isShared(schema))) return false;
-  return someMember(parts, ({ keywords }) => keywords[keyword] === true, 'items');
+  return someMember(parts, ({ keywords }) => keywords[keyword] === true, true);
 }
 
 /** A part, and all the parts that it holds or refers to, except those which `skips` rules out. */

@@ -2,7 +2,13 @@
 import { bigint, date, literal } from '@stipule/core';
 import type { IssueTemplate } from '@stipule/core/internal';
 import { isAnything } from '../json-schema/combine.js';
-import { holdsSchemas, mapSchemas, mapValues, subschemas } from '../json-schema/keywords.js';
+import {
+  holdsSchemas,
+  isObject,
+  mapSchemas,
+  mapValues,
+  subschemas,
+} from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { share } from '../plain/shared.js';
 import { MARKS } from '../plain/written.js';
@@ -60,6 +66,11 @@ interface ValibotItem extends LibrarySchema {
   readonly class?: unknown;
   readonly default?: unknown;
   readonly fallback?: unknown;
+  readonly metadata?: JsonSchema;
+  readonly pipe?: readonly ValibotItem[];
+  readonly options?: readonly ValibotItem[];
+  readonly wrapped?: ValibotItem;
+  readonly item?: ValibotItem;
   readonly entries?: Readonly<Record<string, ValibotItem>>;
   readonly '~run': (dataset: object, config: object) => Result;
 }
@@ -76,12 +87,23 @@ const VALIBOT_CLEANERS =
   /^(?:trim|to_(?:lower|upper)_case$|to_m(?:in|ax)_value$|normalize$|brand$|flavor$|readonly$|(?:sort|filter)_items$)/;
 const VALIBOT_OPTIONALS = /^(?:optional|nullish|undefined(?:able)?|void|any|unknown)$/;
 
+/** Valibot converts a pipe only up to its first transform, and so misses the metadata after that. */
+function isReadOnly(schema: ValibotItem | undefined): boolean {
+  if (schema?.metadata?.readOnly === true) return true;
+  const { pipe = [], options = [], wrapped, item } = schema ?? {};
+  // An `enum` has options too, which are no schemas.
+  return [...pipe, ...options, wrapped, item].some((inner) => isObject(inner) && isReadOnly(inner));
+}
+
 function markValibotSchema(context: ValibotContext, io: Io): Keywords {
   const { valibotSchema: schema, jsonSchema: json, errors } = context;
   const { type } = schema;
   if (typeof schema.default === 'function') delete json.default;
   const hasNoFallback = (key: string): boolean => schema.entries?.[key]?.fallback === undefined;
   if (io === 'input') json.required &&= json.required.filter(hasNoFallback);
+  for (const [key, field] of Object.entries(json.properties ?? {})) {
+    if (isReadOnly(schema.entries?.[key])) field.readOnly = true;
+  }
   if (type === 'loose_object') json.additionalProperties = true;
   if (/^(?:union|variant|intersect)$/.test(type) && io === 'output') {
     mark(json, { first: validatorOf(schema) });

@@ -3,10 +3,10 @@
 import { bigint, date, literal, type Validator } from '@stipule/core';
 import { isEqual } from '@stipule/core/internal';
 import { hasOnly } from '../json-schema/combine.js';
-import { omitKeywords, valuesOf } from '../json-schema/keywords.js';
+import { isObject, omitKeywords, subschemas, valuesOf } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
-import { share } from '../plain/shared.js';
-import { MARKS } from '../plain/written.js';
+import { isShared, share } from '../plain/shared.js';
+import { MARKS, marksOf } from '../plain/written.js';
 import {
   acceptDescribed,
   addRule,
@@ -271,6 +271,25 @@ function intersect(sides: Keywords[]): Keywords {
   return { allOf: sides.map(opened), ...(isClosed && { propertyNames: { enum: [...keys] } }) };
 }
 
+/** The paths of the fields that have a flag. The path of the value itself is empty. */
+function placesOf(flag: string, root: JsonSchema): string[] {
+  const places: string[] = [];
+  const reached = new Map([[root, '']]);
+  for (const [json, path] of reached) {
+    const reach = (inner: unknown, step = ''): unknown =>
+      isObject(inner) && !reached.has(inner) && reached.set(inner, path + step);
+    const { properties = {}, additionalProperties, ...rest } = json;
+    for (const [key, field] of Object.entries(properties)) {
+      // A copy, since one schema may stand under several keys. Nothing shared has a flag.
+      if (!isShared(field)) reach({ ...field }, `/${key}`);
+    }
+    reach(additionalProperties, '/*');
+    for (const inner of [...subschemas(rest), marksOf(json).target?.schema]) reach(inner);
+    if (json[flag] === true) places.push(path);
+  }
+  return places;
+}
+
 // What a schema can hold, at any depth.
 const TRANSFORM = 1;
 const OWN_FUNCTION = 2;
@@ -453,23 +472,35 @@ class Converter {
 
   #pipe(schema: Zod): Keywords {
     const { def } = schema._zod;
+    const isSent = this.io === 'output';
     const isOneWay = someStep(schema, ({ type }) => type === 'transform');
     const isCodec = someStep(schema, ({ reverseTransform }) => reverseTransform);
     this.#holds |= OWN_FUNCTION | (isOneWay || isCodec ? TRANSFORM : 0);
-    if (this.io === 'output') {
-      if (isOneWay) return mark({}, ONE_WAY);
-      if (!isCodec) return { ...this.convert(def.out) };
-      // A codec is sent in the form in which it is received. `safeEncode` checks both sides.
-      return mark({ ...this.convert(def.in) }, { checks: [], encode: encoderOf(schema) });
-    }
-    const first = isPreprocess(def) ? def.out : def.in;
-    const json = def.type === 'pipe' ? { ...this.convert(first) } : {};
+    if (isSent && isOneWay) return mark({}, ONE_WAY);
+    // A codec is sent in the form in which it is received.
+    const json = def.type === 'pipe' ? this.#side(def, isSent ? !isCodec : isPreprocess(def)) : {};
+    // `safeEncode` checks both sides.
+    if (isSent) return isCodec ? mark(json, { checks: [], encode: encoderOf(schema) }) : json;
     // The fields of a whole query still need their types.
     if (isPreprocess(def) && !(schema === this.root && json.properties)) {
       mark(json, { isUndecoded: true });
     }
     if (!('$ref' in json)) addRule(json);
     return json;
+  }
+
+  /** The side of a pipe that travels, which is also one-way if the other side is. */
+  #side(def: Definition, isOut: boolean): Keywords {
+    const json = { ...this.convert(isOut ? def.out : def.in) };
+    const holds = this.#holds;
+    const flag = this.io === 'input' ? 'readOnly' : 'writeOnly';
+    const theirs = placesOf(flag, this.convert(isOut ? def.in : def.out));
+    this.#holds = holds;
+    if (theirs.includes('')) return { ...json, [flag]: true };
+    const own = theirs.length > 0 ? placesOf(flag, json) : [];
+    const lost = theirs.find((place) => !own.includes(place));
+    const refusal = `only one side of its pipe has ${flag} at ${lost}. Mark the other side too.`;
+    return lost === undefined ? json : mark(json, { refusal });
   }
 
   /** Marks the checks that no keyword stands for. */

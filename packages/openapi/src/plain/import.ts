@@ -12,7 +12,7 @@ import {
   typesOf,
 } from '../json-schema/keywords.js';
 import type { Registry } from '../json-schema/registry.js';
-import type { JsonSchema, Target } from '../json-schema/types.js';
+import type { Io, JsonSchema, Target } from '../json-schema/types.js';
 import { baseWithin, findReference, locateRoot, pointerOf } from './references.js';
 import { isShared } from './shared.js';
 import { type Located, MARKS, marksOf, type Written } from './written.js';
@@ -162,6 +162,33 @@ function booleansToObjects(keyword: string, value: unknown): unknown {
     : toObject(value);
 }
 
+/** A field is one-way if its own schema is, or a member of that, or its items. */
+function hasFlag(flag: string, field: Located, seen = new Set<unknown>()): boolean {
+  const { schema } = field;
+  if (isShared(field.schema) || !isObject(schema) || seen.has(schema)) return false;
+  seen.add(schema);
+  const { $ref, allOf, anyOf, oneOf, prefixItems, items } = schema;
+  const target = $ref === undefined ? undefined : findReference($ref, field, [])?.schema;
+  const inner = [target, allOf, anyOf, oneOf, prefixItems, items].flat();
+  return (
+    schema[flag] === true || inner.some((each) => hasFlag(flag, { ...field, schema: each }, seen))
+  );
+}
+
+/** A library's object as it travels: without what is never sent, and with what is ignored marked. */
+function withOneWayFields(node: JsonSchema, located: Located, io: Io): JsonSchema {
+  const flag = io === 'input' ? 'readOnly' : 'writeOnly';
+  const { properties: all = {}, required = [] } = node;
+  const keys = Object.keys(all).filter((key) => hasFlag(flag, { ...located, schema: all[key] }));
+  if (keys.length === 0) return node;
+  const fields = Object.entries(all).flatMap(([key, field]) => {
+    if (!keys.includes(key)) return [[key, field] as const];
+    return io === 'input' ? [[key, { ...field, readOnly: true }] as const] : [];
+  });
+  const sent = required.filter((key) => !keys.includes(key));
+  return upgrade({ ...node, properties: Object.fromEntries(fields), required: sent });
+}
+
 const importedShared = new WeakMap<object, JsonSchema>();
 
 function importNode(located: Located, context: ImportContext, path: string[]): JsonSchema {
@@ -176,7 +203,9 @@ function importNode(located: Located, context: ImportContext, path: string[]): J
         'Use $ref for recursion.',
     );
   }
-  const node = upgrade(schema, context.imported?.dialect);
+  const { dialect, io } = context.imported ?? {};
+  let node = upgrade(schema, dialect);
+  if (io && node.properties && !isShared(schema)) node = withOneWayFields(node, located, io);
   const { native, tag } = marksOf(node);
   const imported = native ? { ...context.imported?.convert(native) } : {};
   for (const keyword of Object.keys(node)) {

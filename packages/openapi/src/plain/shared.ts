@@ -61,7 +61,7 @@ export function share<Schema extends JsonSchema>(schema: Schema): Schema {
 }
 
 /** Whether a schema came from `share`, and so means the same in every document. */
-export function isShared(schema: unknown): schema is JsonSchema {
+export function isShared(schema: unknown): boolean {
   return typeof schema === 'object' && schema !== null && shared.has(schema);
 }
 

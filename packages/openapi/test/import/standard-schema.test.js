@@ -500,3 +500,54 @@ t.test('Valibot: a bigint can be a default', async (t) => {
   t.strictSame(schema.validate({}), { n: 5n });
   t.equal(toJsonSchema(schema).properties.n.default, '5');
 });
+
+t.test('a writeOnly mark holds under any wrapper, and on either side of a pipe', async (t) => {
+  const secret = z.string().meta({ writeOnly: true });
+  const same = { decode: String, encode: String };
+  const fields = [
+    ...[secret, secret.nullable(), secret.meta({ id: 'Secret' }).nullish(), secret.default('a')],
+    ...[secret.pipe(z.string().min(1)), z.string().pipe(secret), z.lazy(() => secret).catch('a')],
+    ...[secret.nullable().pipe(z.string()).pipe(z.string()), z.union([z.int(), secret])],
+    ...[z.codec(secret, z.string(), same), z.codec(z.string(), secret, same), z.tuple([secret])],
+  ];
+  const hidden = v.metadata({ writeOnly: true });
+  const arkSecret = type('string').configure({ writeOnly: true });
+  const schemas = [
+    ...fields.map((field) => z.object({ name: z.string(), field })),
+    ...[
+      v.pipe(v.string(), hidden, v.string()),
+      v.nullable(v.pipe(v.string(), v.trim(), hidden)),
+    ].map((field) => toStandardJsonSchema(v.object({ name: v.string(), field }))),
+    ...[arkSecret, arkSecret.or('null')].map((field) => type({ name: 'string', field })),
+  ];
+  for (const schema of schemas) {
+    t.strictSame(write(schema, { name: 'a', field: 'secret' }), { name: 'a' });
+    t.strictSame(toJsonSchema(fromStandardSchema(schema), { io: 'output' }), {
+      type: 'object',
+      properties: { name: { type: 'string' } },
+      required: ['name'],
+    });
+  }
+  const Marked = z.object({ a: secret, b: secret });
+  t.strictSame(write(Marked.pipe(Marked), { a: 'a', b: 'b' }), {});
+  t.throws(() => write(Marked.pipe(Marked.extend({ b: z.string() })), { a: 'a', b: 'b' }), {
+    code: 'STIPULE_OPENAPI_IMPORT',
+    message: 'only one side of its pipe has writeOnly at /b',
+  });
+});
+
+t.test('a readOnly mark holds under any wrapper, and on either side of a pipe', async (t) => {
+  const id = z.string().meta({ readOnly: true });
+  const ignored = v.pipe(v.string(), v.transform(Number), v.metadata({ readOnly: true }));
+  const schemas = [
+    ...[id.nullable(), z.string().pipe(id), id.transform(Number), z.preprocess(String, id)].map(
+      (field) => fromStandardSchema(z.object({ id: field.optional() })),
+    ),
+    valibot(v.object({ id: v.optional(ignored) })),
+    valibot(v.object({ id: v.nullish(v.union([v.pipe(ignored, v.minValue(0)), v.boolean()])) })),
+  ];
+  for (const schema of schemas) {
+    t.strictSame(schema.validate({ id: '1' }), {});
+    t.equal(toJsonSchema(schema).properties.id.readOnly, true);
+  }
+});
