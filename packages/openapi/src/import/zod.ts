@@ -1,6 +1,6 @@
 // Zod's own conversion to JSON Schema takes five passes, and would be the largest cost of a boot.
 // This one takes a single pass over the definitions, and asks Zod only for the keywords of a leaf.
-import { bigint, date, literal, type Validator } from '@stipule/core';
+import { bigint, date, literal, oneOf, type Validator } from '@stipule/core';
 import { isEqual } from '@stipule/core/internal';
 import { hasOnly } from '../json-schema/combine.js';
 import { isObject, omitKeywords, subschemas, valuesOf } from '../json-schema/keywords.js';
@@ -54,7 +54,7 @@ interface Definition extends Readonly<Record<InnerSchema, Zod>> {
   readonly rest?: Zod | null;
   readonly mode?: string;
   readonly partial?: boolean;
-  readonly values?: readonly unknown[];
+  readonly values?: readonly (string | number | bigint | boolean | null | undefined)[];
   readonly reverseTransform?: unknown;
   readonly defaultValue?: unknown;
   readonly catchValue?: () => unknown;
@@ -174,7 +174,13 @@ function nativeOf(schema: Zod, json: Keywords): Validator | undefined {
     }
     return type === 'bigint' ? bigint(bounds) : date(bounds);
   }
-  if (typeof values[0] === 'bigint' && values.length === 1) return literal(values[0]);
+  if (values.some((value) => typeof value === 'bigint')) {
+    // Zod has written them as numbers.
+    for (const name of ['const', 'enum']) delete json[name];
+    return values.length === 1
+      ? literal(values[0] ?? null)
+      : oneOf(values.filter((value) => value !== undefined));
+  }
   if (type !== 'file' && made !== File) return undefined;
   const types = [json, ...(json.anyOf ?? [])].flatMap(({ contentMediaType: name }) => name ?? []);
   const native = upload({ maxSize: json.maxLength, types: types.length > 0 ? types : undefined });

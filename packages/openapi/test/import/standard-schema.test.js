@@ -551,3 +551,18 @@ t.test('a readOnly mark holds under any wrapper, and on either side of a pipe', 
     t.equal(toJsonSchema(schema).properties.id.readOnly, true);
   }
 });
+
+t.test('a bigint literal travels as text, and is documented so', async (t) => {
+  const cases = [
+    [z.literal(5n), { const: '5' }],
+    [z.literal([5n, 6n]), { enum: ['5', '6'] }],
+    [toStandardJsonSchema(v.literal(5n)), { const: '5' }],
+    [type('5n'), { const: '5' }],
+  ];
+  for (const [schema, listed] of cases) {
+    t.equal(write(schema, 5n), '5');
+    t.equal(fromStandardSchema(schema).validate('5'), 5n);
+    t.throws(() => write(schema, 7n), { code: 'STIPULE_INVALID_VALUE' });
+    t.hasStrict(toJsonSchema(fromStandardSchema(schema), { io: 'output' }), listed);
+  }
+});
