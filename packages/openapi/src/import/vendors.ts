@@ -7,6 +7,7 @@ import {
   isObject,
   mapSchemas,
   mapValues,
+  omitKeywords,
   subschemas,
 } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
@@ -190,7 +191,7 @@ interface Ark extends LibrarySchema {
   readonly out: LibrarySchema;
   allows(value: unknown): boolean;
   select(kind: 'morph'): LibrarySchema[];
-  transform(change: (kind: string, inner: object) => object): Ark;
+  transform(change: (kind: string, inner: JsonSchema) => object): Ark;
   toJsonSchema(options: object): JsonSchema;
 }
 
@@ -218,6 +219,12 @@ function closeIfEmpty(kind: string, inner: object): object {
   return isEmpty ? { ...inner, undeclared: 'reject' } : inner;
 }
 
+/** ArkType would call the function of a default, and write what it returned. */
+function withoutComputedDefault(kind: string, inner: JsonSchema): object {
+  const isComputed = kind === 'optional' && typeof inner.default === 'function';
+  return isComputed ? omitKeywords(inner, ['default']) : inner;
+}
+
 const arktype: Vendor<Ark> = {
   convert(schema, io) {
     let hasChecks = false;
@@ -237,7 +244,10 @@ const arktype: Vendor<Ark> = {
     };
     const options = { fallback: { date: fill, default: fill } };
     const rest = { mayAwait: false, acceptsAbsent: schema.allows(undefined) };
-    if (io === 'input') return { json: shareAll(jsonSchemaOf(schema, io, options)), ...rest };
+    if (io === 'input') {
+      const fixed = schema.transform(withoutComputedDefault);
+      return { json: shareAll(jsonSchemaOf(fixed, io, options)), ...rest };
+    }
     const json =
       markOneWayMorphs(schema) ?? jsonSchemaOf(schema.transform(closeIfEmpty), io, options);
     for (const node of nodesOf(json)) {

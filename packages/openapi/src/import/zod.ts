@@ -3,6 +3,7 @@
 import { bigint, date, literal, oneOf, type Validator } from '@stipule/core';
 import { isEqual } from '@stipule/core/internal';
 import { hasOnly } from '../json-schema/combine.js';
+import { toJsonText } from '../json-schema/json-value.js';
 import { isObject, omitKeywords, subschemas, valuesOf } from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { isShared, share } from '../plain/shared.js';
@@ -148,14 +149,19 @@ function isOptional(schema: Zod, io: Io): boolean {
   return isPreprocess(def) ? isOptional(def.out, io) : schema._zod.optin !== undefined;
 }
 
-/** What stands in for a missing value, unless it is computed each time, as a new id is. */
+/** A date in any form that JSON has for one. */
+const POINT_IN_TIME = /\d{4}-\d\d-\d\d|\d{10}/;
+
+/**
+ * What stands in for a missing value, unless it is computed each time. Zod hides whether it is, so
+ * it is read twice, and one with a time, which may not have moved in between, is left out too.
+ */
 function fixedDefault(def: Definition): unknown {
+  const read = (): unknown => (def.catchValue ? def.catchValue() : def.defaultValue);
   try {
-    const [first, second] = [0, 1].map(() =>
-      def.catchValue ? def.catchValue() : def.defaultValue,
-    );
-    const varies = typeof first === 'object' ? first instanceof Date : first !== second;
-    return varies ? undefined : first;
+    const value = read();
+    const text = toJsonText(value);
+    return text === toJsonText(read()) && !POINT_IN_TIME.test(text) ? value : undefined;
   } catch {
     // The function of a `catch` may read the issues.
     return undefined;

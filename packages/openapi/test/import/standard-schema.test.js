@@ -566,3 +566,22 @@ t.test('a bigint literal travels as text, and is documented so', async (t) => {
     t.hasStrict(toJsonSchema(fromStandardSchema(schema), { io: 'output' }), listed);
   }
 });
+
+t.test('a computed default is filled in, and left out of the document', async (t) => {
+  const computed = [
+    () => new Date().toISOString(),
+    () => new Date().toISOString().slice(0, 10),
+    () => Math.floor(Date.now() / 1000),
+    () => ({ id: crypto.randomUUID() }),
+  ];
+  const schemas = computed.flatMap((fill) => [
+    fromStandardSchema(z.object({ a: z.unknown().default(fill), b: z.int().default(1) })),
+    valibot(v.object({ a: v.optional(v.unknown(), fill), b: v.optional(v.number(), 1) })),
+    fromStandardSchema(type({ a: ['unknown', '=', fill], b: 'number = 1' })),
+  ]);
+  for (const schema of schemas) {
+    t.ok(schema.validate({}).a);
+    const { properties, required = [] } = toJsonSchema(schema);
+    t.strictSame([properties.a, properties.b.default, required], [{}, 1, []]);
+  }
+});
