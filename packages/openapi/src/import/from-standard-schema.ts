@@ -16,7 +16,7 @@ import {
 } from '@stipule/core/internal';
 import { asSchema } from '../json-schema/combine.js';
 import { isObject } from '../json-schema/keywords.js';
-import type { Io } from '../json-schema/types.js';
+import type { Io, JsonType } from '../json-schema/types.js';
 import { forgetShared, isShared } from '../plain/shared.js';
 import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
@@ -31,7 +31,7 @@ import {
   type Run,
   type StandardSchema,
 } from './standard-schema.js';
-import type { Role } from './types.js';
+import { commonTypes, type Role } from './types.js';
 import { vendorOf } from './vendors.js';
 
 const INPUT = { dialect: 'draft-2020-12', io: 'input' } as const;
@@ -64,9 +64,32 @@ function hasMark(parts: readonly Part[], name: keyof Marks): boolean {
   return withBases(parts).some(({ marks }) => marks[name]);
 }
 
-/** A value that a member takes as it is must not become a date or a bigint for another. */
-function nativesLast(members: readonly (readonly Part[])[]): (readonly Part[])[] {
-  return members.toSorted((a, b) => Number(hasMark(a, 'native')) - Number(hasMark(b, 'native')));
+function takes(parts: readonly Part[], ...types: JsonType[]): boolean {
+  return commonTypes(withBases(parts)).some((type) => types.includes(type));
+}
+
+/** The first member that fits wins, but a number must not become a date or a bigint for another. */
+function inOrder(members: readonly (readonly Part[])[]): (readonly Part[])[] {
+  const end = members.findLastIndex((parts) => takes(parts, 'integer', 'number')) + 1;
+  const isLate = (parts: readonly Part[]): number => Number(hasMark(parts, 'native'));
+  return [...members.slice(0, end).sort((a, b) => isLate(a) - isLate(b)), ...members.slice(end)];
+}
+
+/** Where a scalar has a rival other than null, the library's checks help to choose between them. */
+function exactMembers(
+  members: readonly (readonly Part[])[],
+  build: (parts: readonly Part[]) => Validator,
+): Validator[] {
+  const present = members.filter((parts) => commonTypes(withBases(parts)).join() !== 'null');
+  return inOrder(members).map((parts) => {
+    const isChecked = present.length > 1 && !takes(parts, 'object', 'array');
+    return withChecks(build(parts), isChecked ? withBases(parts) : []);
+  });
+}
+
+function withChecks(schema: Validator, parts: readonly Part[]): Validator {
+  const checks = new Set(parts.flatMap(({ marks }) => marks.checks ?? []));
+  return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
 }
 
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
@@ -89,7 +112,7 @@ class InputBuilder extends Builder {
   }
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
-    return either(nativesLast(members).map((parts) => this.build(parts)));
+    return either(exactMembers(members, (parts) => this.build(parts)));
   }
 
   protected override create(parts: readonly Part[]): Validator {
@@ -114,9 +137,7 @@ class LenientBuilder extends InputBuilder {
 
   protected override choose(members: readonly (readonly Part[])[]): Validator {
     return lenient([
-      ...nativesLast(members).map((parts) =>
-        inputs.import(parts.filter((part) => part !== MEMBER)),
-      ),
+      ...exactMembers(members, (parts) => inputs.import(parts.filter((part) => part !== MEMBER))),
       ...members.map((parts) => this.build([...parts, MEMBER])),
     ]);
   }
@@ -144,13 +165,12 @@ class WireBuilder extends Builder {
 /** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
 class OutputBuilder extends WireBuilder {
   protected override create(parts: readonly Part[]): Validator {
-    const all = withBases(parts).map(({ marks }) => marks);
-    const start = all.findLastIndex(({ encode }) => encode);
-    const encode = all[start]?.encode ?? chooserOf(parts);
+    const all = withBases(parts);
+    const start = all.findLastIndex(({ marks }) => marks.encode);
+    const encode = all[start]?.marks.encode ?? chooserOf(parts);
     const schema = encode ? encodedBy(encode, wires.import(parts)) : super.create(parts);
     // The checks before a codec are those of its encoded form.
-    const checks = new Set(all.slice(Math.max(start, 0)).flatMap((marks) => marks.checks ?? []));
-    return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
+    return withChecks(schema, all.slice(Math.max(start, 0)));
   }
 }
 

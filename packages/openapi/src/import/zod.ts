@@ -534,7 +534,9 @@ class Converter {
         addRule(json);
       }
       const isAsync = fn?.constructor.name === 'AsyncFunction';
-      if (this.io === 'output' && !isAsync) markCheck(json, runCheck(check));
+      // On input, a check after a transform is not one of the value that was sent.
+      const fits = this.io === 'output' || !(this.#holds & TRANSFORM);
+      if (fits && !isAsync) markCheck(json, runCheck(check));
     }
   }
 }

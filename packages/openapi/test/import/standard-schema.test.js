@@ -585,3 +585,33 @@ t.test('a computed default is filled in, and left out of the document', async (t
     t.strictSame([properties.a, properties.b.default, required], [{}, 1, []]);
   }
 });
+
+t.test("a union's checks and its order decide which member reads a value", async (t) => {
+  const read = (members, value, options) =>
+    fromStandardSchema(z.object({ a: z.union(members) })).validate({ a: value }, options).a;
+  const year = z.int().refine((number) => number > 2000);
+  t.equal(read([z.url(), z.int()], '5', TEXT), 5);
+  t.strictSame(
+    [read([year, z.string()], '5', TEXT), read([year, z.string()], '2026', TEXT)],
+    ['5', 2026],
+  );
+  const cron = z.string().refine((text) => text.split(' ').length === 5);
+  t.strictSame(read([cron, z.date()], AT), new Date(AT));
+  t.strictSame(read([z.date(), z.string()], AT), new Date(AT));
+  t.strictSame(
+    [read([z.bigint(), z.string()], '5'), read([z.string(), z.bigint()], '5')],
+    [5n, '5'],
+  );
+  const Link = valibot(v.object({ a: v.union([v.pipe(v.string(), v.url()), v.number()]) }));
+  t.strictSame(Link.validate({ a: '5' }, TEXT), { a: 5 });
+
+  let calls = 0;
+  const Once = z.object({
+    a: z
+      .int()
+      .refine(() => ++calls)
+      .nullable(),
+  });
+  fromStandardSchema(Once).validate({ a: '5' }, TEXT);
+  t.equal(calls, 1, 'with only null beside it, a refinement runs once');
+});
