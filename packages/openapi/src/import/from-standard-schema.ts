@@ -21,7 +21,7 @@ import { forgetShared, isShared } from '../plain/shared.js';
 import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
 import type { Conversion, Vendor } from './conversion.js';
-import { cannotImport, type Marks, Part, partsWithin, withBases } from './parts.js';
+import { cannotImport, type Marks, Part, partsWithin, someMember, withBases } from './parts.js';
 import { dropReadOnly, readOnlyFieldsOf } from './read-only.js';
 import {
   isZod,
@@ -58,6 +58,22 @@ const UNBOUNDED = Object.fromEntries(
 
 function isFile(schema: Validator): boolean {
   return reflection.isValidator(schema, UPLOAD_KIND.module, UPLOAD_KIND.name);
+}
+
+/** Whether it is a date or a bigint, which needs decoding in JSON too. */
+function isDecoded({ marks }: Part): boolean {
+  return marks.native !== undefined && !isFile(marks.native);
+}
+
+function isLeftAlone(value: unknown, preprocess: (value: unknown) => unknown): boolean {
+  if (!(value instanceof Date) && typeof value !== 'bigint') return false;
+  try {
+    const result = preprocess(value);
+    if (result instanceof Promise) result.catch(() => undefined);
+    return result === value;
+  } catch {
+    return false;
+  }
 }
 
 function hasMark(parts: readonly Part[], name: keyof Marks): boolean {
@@ -116,7 +132,12 @@ class InputBuilder extends Builder {
   }
 
   protected override create(parts: readonly Part[]): Validator {
-    return hasMark(parts, 'isUndecoded') ? unknown() : super.create(parts);
+    const { preprocess } = withBases(parts).findLast(({ marks }) => marks.preprocess)?.marks ?? {};
+    if (preprocess === undefined) return super.create(parts);
+    if (!someMember(parts, isDecoded)) return unknown();
+    // No client can send a date or a bigint itself. A function that lets one pass gets it decoded.
+    const passes = test('custom', (value) => isLeftAlone(value, preprocess));
+    return either([super.create(parts).with({ tests: [passes] }), unknown()]);
   }
 }
 
@@ -336,8 +357,7 @@ function createAdapter(schema: LibrarySchema): Validator {
   const root = Part.of(json);
   const shape = inputs.import([root]);
   const unshared = isShared(json) ? [] : partsWithin(root, isShared);
-  // JSON needs decoding too if it has a date or a bigint.
-  const decodesJson = unshared.some(({ marks }) => marks.native && !isFile(marks.native));
+  const decodesJson = unshared.some(isDecoded);
   let decoder: Validator | undefined;
   const createDecoder = (): Validator => lenient([shape, lenients.import([root])]);
   const readOnly = unshared.flatMap(readOnlyFieldsOf);

@@ -25,8 +25,8 @@ export interface Marks extends DocumentedMarks {
   readonly encode?: Run;
   /** The library's own output for a value, in which each union has taken its first fit. */
   readonly first?: Run;
-  /** Set where the app's own function reads the input first, and so expects it as it was sent. */
-  readonly isUndecoded?: boolean;
+  /** The app's own function that reads the input first, and so expects it as it was sent. */
+  readonly preprocess?: (value: unknown) => unknown;
   /** Why the schema cannot be imported. */
   readonly refusal?: string;
 }

@@ -56,6 +56,7 @@ interface Definition extends Readonly<Record<InnerSchema, Zod>> {
   readonly mode?: string;
   readonly partial?: boolean;
   readonly values?: readonly (string | number | bigint | boolean | null | undefined)[];
+  readonly transform?: (value: unknown) => unknown;
   readonly reverseTransform?: unknown;
   readonly defaultValue?: unknown;
   readonly catchValue?: () => unknown;
@@ -495,7 +496,7 @@ class Converter {
     if (isSent) return isCodec ? mark(json, { checks: [], encode: encoderOf(schema) }) : json;
     // The fields of a whole query still need their types.
     if (isPreprocess(def) && !(schema === this.root && json.properties)) {
-      mark(json, { isUndecoded: true });
+      mark(json, { preprocess: def.in._zod.def.transform });
     }
     if (!('$ref' in json)) addRule(json);
     return json;

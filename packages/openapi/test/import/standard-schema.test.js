@@ -615,3 +615,16 @@ t.test("a union's checks and its order decide which member reads a value", async
   fromStandardSchema(Once).validate({ a: '5' }, TEXT);
   t.equal(calls, 1, 'with only null beside it, a refinement runs once');
 });
+
+t.test('z.preprocess gets a date decoded only if it lets a date pass', async (t) => {
+  const read = (change, inner, a, options) =>
+    fromStandardSchema(z.object({ a: z.preprocess(change, inner) })).validate({ a }, options).a;
+  const unlessEmpty = (value) => (value === '' ? undefined : value);
+  for (const options of [undefined, TEXT]) {
+    t.strictSame(read(unlessEmpty, z.date().optional(), AT, options), new Date(AT));
+    t.equal(read(unlessEmpty, z.bigint().nullish(), '5', options), 5n);
+    t.equal(read(unlessEmpty, z.date().optional(), '', options), undefined);
+    const yearOf = (text) => new Date(text.slice(0, 4));
+    t.strictSame(read(yearOf, z.date(), AT, options), new Date('2026'));
+  }
+});
