@@ -25,8 +25,8 @@ export interface Vendor<Schema = LibrarySchema> {
   convert(schema: Schema, io: Io): Conversion;
   /** Validates in a call that can await, if `~standard.validate` is not the way to. */
   validateAsync?(schema: Schema, value: unknown): Promise<Result>;
-  /** The library's issue as Stipule's issues, without the submitted value. */
-  issuesOf(issue: LibraryIssue, given: unknown): Omit<IssueTemplate, 'code'>[];
+  /** An issue as Stipule's issues, if the library's messages are known to hold no value. */
+  issuesOf?(issue: LibraryIssue): Omit<IssueTemplate, 'code'>[];
 }
 
 /** Has the id and the options by which a server knows a file. The library checks the file. */

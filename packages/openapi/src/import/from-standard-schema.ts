@@ -22,7 +22,7 @@ import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
 import type { Conversion, Vendor } from './conversion.js';
 import { cannotImport, type Marks, Part, partsWithin, someMember, withBases } from './parts.js';
-import { dropReadOnly, readOnlyFieldsOf } from './read-only.js';
+import { dropFields, READ_ONLY, readOnlyFieldsOf, REFUSED } from './drop-fields.js';
 import {
   isZod,
   type LibraryIssue,
@@ -32,7 +32,7 @@ import {
   type StandardSchema,
 } from './standard-schema.js';
 import { commonTypes, type Role } from './types.js';
-import { vendorOf } from './vendors.js';
+import { vendorOf, withoutValue } from './vendors.js';
 
 const INPUT = { dialect: 'draft-2020-12', io: 'input' } as const;
 const OUTPUT = { ...INPUT, io: 'output' } as const;
@@ -46,7 +46,8 @@ const CHOOSING = /^required$|^additionalProperties$|imum$|Length$|Items$|^patter
 /** Stands among the parts of a union's member, whose tags must then match. */
 const MEMBER = Part.of({ minProperties: 0 });
 
-const CANNOT_WAIT = 'needs an async refinement, for which a response cannot wait';
+const CANNOT_WAIT =
+  'A union needs an async refinement to choose its member, and a response cannot wait for one.';
 
 const DEMANDS_READ_ONLY =
   'it is readOnly, so no client can send it, and yet required. ' +
@@ -166,9 +167,9 @@ class LenientBuilder extends InputBuilder {
 
 /** Builds the schema that checks, filters and writes output which the library has encoded. */
 class WireBuilder extends Builder {
-  /** A library's idea of a format may be wider than Stipule's, so its pattern or check decides. */
-  protected override counts(keyword: string): boolean {
-    return keyword !== 'format';
+  /** A library's idea of a format or of a decimal step may be wider than Stipule's, and decides. */
+  protected override counts(keyword: string, setting: unknown): boolean {
+    return keyword === 'multipleOf' ? Number.isInteger(setting) : keyword !== 'format';
   }
 
   protected override keepsOtherKeys(parts: readonly Part[]): boolean {
@@ -189,7 +190,7 @@ class OutputBuilder extends WireBuilder {
     const all = withBases(parts);
     const start = all.findLastIndex(({ marks }) => marks.encode);
     const encode = all[start]?.marks.encode ?? chooserOf(parts);
-    const schema = encode ? encodedBy(encode, wires.import(parts)) : super.create(parts);
+    const schema = encode ? encodedBy(encode, parts) : super.create(parts);
     // The checks before a codec are those of its encoded form.
     return withChecks(schema, all.slice(Math.max(start, 0)));
   }
@@ -207,19 +208,27 @@ const unambiguous = new WeakSet<object>();
 /** Only the library knows which of two overlapping members it takes, and so which keys to send. */
 function chooserOf([part, other]: readonly Part[]): Run | undefined {
   // One side of an intersection would drop the keys of the other.
-  if (part?.marks.first === undefined || other !== undefined) return undefined;
+  const first = other ? undefined : part?.marks.first;
+  if (part === undefined || first === undefined) return undefined;
   const parts = partsWithin(part, (schema) => unambiguous.has(schema));
-  if (parts.some(overlaps)) return part.marks.first;
-  for (const { schema } of parts) unambiguous.add(asSchema(schema));
-  return undefined;
+  if (!parts.some(overlaps)) {
+    for (const { schema } of parts) unambiguous.add(asSchema(schema));
+    return undefined;
+  }
+  return (value) => {
+    const result = first(value);
+    // A strict member refuses an extra key, which a response only leaves out.
+    return 'issues' in result && result.issues ? first(dropFields([part], value, REFUSED)) : result;
+  };
 }
 
-function encodedBy(encode: Run, wire: Validator): Validator {
-  return codec(wire, {
+function encodedBy(encode: Run, parts: readonly Part[]): Validator {
+  return codec(wires.import(parts), {
     decode: (value) => value,
     encode(value) {
-      const result = runNow(encode, value) ?? { issues: [{ message: CANNOT_WAIT }] };
-      return result.issues ? toError(result.issues) : result.value;
+      const result = runNow(encode, value);
+      if (result === undefined) throw new StipuleError('STIPULE_ASYNC_SCHEMA', CANNOT_WAIT);
+      return result.issues ? toError(result.issues, value) : result.value;
     },
   });
 }
@@ -231,8 +240,17 @@ function pathOf({ path = [] }: LibraryIssue): (string | number)[] {
   });
 }
 
-function toError(issues: readonly LibraryIssue[]): SchemaError {
-  return new SchemaError(issues.map((issue) => ({ message: issue.message, path: pathOf(issue) })));
+function valueAt(path: readonly PropertyKey[], root: unknown): unknown {
+  return path.reduce((value, key) => Reflect.get(Object(value) as object, key), root);
+}
+
+function toError(issues: readonly LibraryIssue[], value: unknown): SchemaError {
+  return new SchemaError(
+    issues.map((issue) => {
+      const path = pathOf(issue);
+      return { message: withoutValue(issue, valueAt(path, value)).message, path };
+    }),
+  );
 }
 
 /** Undefined if the library returns a promise, for which the serializer cannot wait. */
@@ -245,7 +263,7 @@ function runNow(run: Run, value: unknown): Result | undefined {
 function toTest(check: Run): ReturnType<typeof test> {
   return test('custom', (value) => {
     const issues = runNow(check, value)?.issues;
-    return !issues?.length || toError(issues);
+    return !issues?.length || toError(issues, value);
   });
 }
 
@@ -267,10 +285,10 @@ function* toIssues(
 ): Generator<IssueTemplate> {
   for (const issue of issues) {
     const path = pathOf(issue);
-    const given = path.reduce((value, key) => Reflect.get(Object(value) as object, key), input);
+    const given = valueAt(path, input);
     const code = [issue.code, issue.type].find((name) => typeof name === 'string') ?? 'custom';
     const wire = typeof given === 'string' ? wireIssue(issue) : undefined;
-    for (const own of wire ? [wire] : vendor.issuesOf(issue, given)) {
+    for (const own of wire ? [wire] : (vendor.issuesOf?.(issue) ?? [withoutValue(issue, given)])) {
       yield { ...own, code, path: [...path, ...(own.path ?? [])] };
     }
   }
@@ -380,7 +398,7 @@ function createAdapter(schema: LibrarySchema): Validator {
     decoder: (isText) => (isText || decodesJson ? (decoder ??= createDecoder()) : undefined),
     validate(given, canAwait) {
       checkIsReadable();
-      const value = readOnly.length === 0 ? given : dropReadOnly([root], given);
+      const value = readOnly.length === 0 ? given : dropFields([root], given, READ_ONLY);
       const result =
         canAwait && vendor.validateAsync
           ? vendor.validateAsync(schema, value)

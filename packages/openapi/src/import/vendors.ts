@@ -28,7 +28,7 @@ import {
   type Vendor,
 } from './conversion.js';
 import type { Keywords } from './parts.js';
-import { isZod, type LibrarySchema, type Result } from './standard-schema.js';
+import { isZod, type LibraryIssue, type LibrarySchema, type Result } from './standard-schema.js';
 import { zod } from './zod.js';
 
 function jsonSchemaOf(schema: LibrarySchema, io: Io, libraryOptions?: object): Keywords {
@@ -49,8 +49,12 @@ function shareAll(json: JsonSchema): Keywords {
   );
 }
 
-/** Keeps a library's message, unless it repeats the value. */
-function withoutValue(message: string, given: unknown): Omit<IssueTemplate, 'code'> {
+/** Keeps a library's message, but for the value that it may repeat. */
+export function withoutValue(issue: LibraryIssue, given: unknown): Omit<IssueTemplate, 'code'> {
+  const { message, received } = issue;
+  const endings = [` but received ${String(received)}`, `: Received ${String(received)}`];
+  const ending = endings.find((text) => message.endsWith(text));
+  if (ending) return asItIs(message.slice(0, -ending.length));
   const text = typeof given === 'string' || typeof given === 'number' ? String(given) : '';
   if (text.length > 2 && message.includes(text)) return { message: 'is not valid' };
   return message.startsWith('must ') ? { message } : asItIs(message);
@@ -140,7 +144,8 @@ function markValibotAction(context: ValibotContext, io: Io): JsonSchema {
   }
   restoreFlags(json, requirement);
   if (errors) addRule(json);
-  if ((errors ?? json.format ?? json.contentEncoding) && !action.async) {
+  const isWider = errors ?? json.format ?? json.contentEncoding ?? type === 'multiple_of';
+  if (isWider && !action.async) {
     markCheck(json, (value) => action['~run']({ typed: true, value }, {}));
   }
   return json;
@@ -167,11 +172,6 @@ const valibot: Vendor = {
       acceptsAbsent,
       acceptsAnything: root && 'fallback' in root,
     };
-  },
-  issuesOf({ message, received }, given) {
-    const endings = [` but received ${String(received)}`, `: Received ${String(received)}`];
-    const ending = endings.find((text) => message.endsWith(text));
-    return [ending ? asItIs(message.slice(0, -ending.length)) : withoutValue(message, given)];
   },
 };
 
@@ -259,7 +259,6 @@ const arktype: Vendor<Ark> = {
     if (hasChecks) markCheck(json, validatorOf(schema.out));
     return { json: shareAll(json), ...rest };
   },
-  issuesOf: ({ message }, given) => [withoutValue(message, given)],
 };
 
 // Any other library
@@ -281,7 +280,6 @@ const otherVendor: Vendor = {
     }
     return { json: shareAll(json), mayAwait: true, acceptsAbsent: 'default' in json };
   },
-  issuesOf: ({ message }, given) => [withoutValue(message, given)],
 };
 
 /** What is known of a schema's library. */

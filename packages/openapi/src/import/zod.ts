@@ -132,6 +132,10 @@ function someStep({ _zod: { def } }: Zod, test: (def: Definition) => unknown): b
   );
 }
 
+function isAsync(fn: unknown): boolean {
+  return fn?.constructor.name === 'AsyncFunction';
+}
+
 function isPreprocess(def: Definition): boolean {
   return def.type === 'pipe' && def.in._zod.def.type === 'transform';
 }
@@ -490,6 +494,12 @@ class Converter {
     const isCodec = someStep(schema, ({ reverseTransform }) => reverseTransform);
     this.#holds |= OWN_FUNCTION | (isOneWay || isCodec ? TRANSFORM : 0);
     if (isSent && isOneWay) return mark({}, ONE_WAY);
+    if (isSent && someStep(schema, ({ reverseTransform }) => isAsync(reverseTransform))) {
+      return mark(
+        {},
+        { refusal: 'its codec has an async encode, for which a response cannot wait.' },
+      );
+    }
     // A codec is sent in the form in which it is received.
     const json = def.type === 'pipe' ? this.#side(def, isSent ? !isCodec : isPreprocess(def)) : {};
     // `safeEncode` checks both sides.
@@ -521,23 +531,23 @@ class Converter {
     const { type, check: own, checks = [] } = schema._zod.def;
     // Cast: a format such as `z.email()` is its own first check.
     for (const check of own === undefined ? checks : [schema as unknown as Check, ...checks]) {
-      const { check: name, format, fn, pattern } = check._zod.def;
+      const { check: name, format, fn, pattern, value } = check._zod.def;
       // The patterns of `ipv6` and `cidrv6` refuse addresses that their checks take.
       const isTooNarrow = format?.endsWith('v6');
       if (isTooNarrow) delete json.pattern;
       const isExact = pattern && !isTooNarrow && !restoreFlags(json, pattern);
       const isKeyword = KEYWORD_TYPES.has(type)
-        ? isExact || KEYWORD_CHECKS.has(name)
+        ? isExact ||
+          (KEYWORD_CHECKS.has(name) && (name !== 'multiple_of' || Number.isInteger(value)))
         : json[MARKS]?.native && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
       if (isKeyword || ['overwrite', 'describe', 'meta'].includes(name)) continue;
       if (name === 'custom' || name === 'property') {
         this.#holds |= OWN_FUNCTION;
         addRule(json);
       }
-      const isAsync = fn?.constructor.name === 'AsyncFunction';
       // On input, a check after a transform is not one of the value that was sent.
       const fits = this.io === 'output' || !(this.#holds & TRANSFORM);
-      if (fits && !isAsync) markCheck(json, runCheck(check));
+      if (fits && !isAsync(fn)) markCheck(json, runCheck(check));
     }
   }
 }

@@ -628,3 +628,51 @@ t.test('z.preprocess gets a date decoded only if it lets a date pass', async (t)
     t.strictSame(read(yearOf, z.date(), AT, options), new Date('2026'));
   }
 });
+
+t.test('a union of strict objects leaves out an extra key, as one alone does', async (t) => {
+  const [a, b] = [z.strictObject({ a: z.int() }), z.strictObject({ b: z.int() })];
+  t.strictSame(write(z.union([a, b]), { b: 1, hash: 2 }), { b: 1 });
+  const Admin = a.extend({ secret: z.string() });
+  const admin = { a: 1, secret: 's', hash: 2 };
+  t.strictSame(write(z.union([a, Admin]), admin), { a: 1, secret: 's' }, 'as without the key');
+  t.strictSame(write(z.union([z.array(a), z.array(b)]), [{ b: 1, hash: 2 }]), [{ b: 1 }]);
+  t.throws(() => write(z.union([Admin.refine(() => false), a]), admin), {
+    code: 'STIPULE_INVALID_VALUE',
+  });
+  t.throws(() => write(z.union([a, b]), { hash: 2 }), { code: 'STIPULE_INVALID_VALUE' });
+});
+
+t.test('the issues of a response hold no value', async (t) => {
+  const never = () => false;
+  const schemas = [
+    toStandardJsonSchema(v.object({ a: v.pipe(v.string(), v.check(never)) })),
+    toStandardJsonSchema(v.object({ a: v.pipe(v.string(), v.email()) })),
+    toStandardJsonSchema(v.union([v.object({ a: v.number() }), v.object({ a: v.boolean() })])),
+    type({ a: type('string').narrow(never) }),
+    type({ a: 'string' }).narrow(never),
+    z.object({ a: z.string().refine(never, { error: ({ input }) => `${input} is wrong` }) }),
+  ];
+  for (const schema of schemas) {
+    const error = t.throws(() => write(schema, { a: 'hunter2' }), {
+      code: 'STIPULE_INVALID_VALUE',
+    });
+    t.notMatch(JSON.stringify([error.message, error.issues]), /hunter2/);
+  }
+});
+
+t.test('a decimal step in a response is as the library computes it', async (t) => {
+  const Price = z.number().multipleOf(0.01);
+  t.equal(write(Price, 0.1 + 0.2), 0.1 + 0.2);
+  for (const schema of [Price, toStandardJsonSchema(v.pipe(v.number(), v.multipleOf(0.5)))]) {
+    t.throws(() => write(schema, 0.125), { code: 'STIPULE_INVALID_VALUE' });
+  }
+});
+
+t.test('a codec with an async encode is refused for a response', async (t) => {
+  const Slow = z.codec(z.string(), z.number(), { decode: Number, encode: async (n) => `${n}` });
+  t.equal(fromStandardSchema(Slow).validate('1'), 1);
+  t.throws(() => toJsonSchema(fromStandardSchema(Slow), { io: 'output' }), {
+    code: 'STIPULE_OPENAPI_IMPORT',
+    message: 'async encode',
+  });
+});

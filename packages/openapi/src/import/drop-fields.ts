@@ -1,8 +1,22 @@
-// A library reads `readOnly` as a mere note, so such fields are taken out before it gets the input.
+// Takes fields out of a value before a library gets it. A library reads `readOnly` as a mere note.
 import { isPlainObject } from '@stipule/core/internal';
 import { isShared } from '../plain/shared.js';
 import { isOneWay, type Part, withBases } from './parts.js';
 import { KeyRules } from './types.js';
+
+/** Which fields to drop, going by their parts, and which schemas cannot hold one. */
+interface Rule {
+  readonly drops: (field: readonly Part[]) => boolean;
+  readonly skips?: (schema: unknown) => boolean;
+}
+
+/** The fields that a client cannot send. */
+export const READ_ONLY: Rule = { drops: (field) => isOneWay(field, 'readOnly'), skips: isShared };
+
+/** The keys that a strict object refuses, and that no other member of its union declares. */
+export const REFUSED: Rule = {
+  drops: (field) => field.length > 0 && field.every(({ schema }) => schema === false),
+};
 
 function fieldsOf(part: Part): [string, Part][] {
   return Object.keys(part.keywords.properties ?? {}).map((key) => [
@@ -41,27 +55,28 @@ function applying(parts: readonly Part[], value: object): Part[] {
     const possible = members.filter((member) => !hasOtherTag(member, value));
     for (const next of [...part.bases(), ...possible]) found.add(next);
   }
-  return [...found].filter(({ schema }) => !isShared(schema));
+  return [...found];
 }
 
-/** A copy of some input without its readOnly fields. */
-export function dropReadOnly(given: readonly Part[], value: unknown): unknown {
+/** A copy of a value without some fields, at any depth. */
+export function dropFields(given: readonly Part[], value: unknown, rule: Rule): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  const parts = applying(given, value);
+  const parts = applying(given, value).filter(({ schema }) => !rule.skips?.(schema));
   if (parts.length === 0) return value;
   if (Array.isArray(value)) {
     return value.map((item, index) =>
-      dropReadOnly(
+      dropFields(
         parts.flatMap((part) => part.itemAt(index)),
         item,
+        rule,
       ),
     );
   }
   if (!isPlainObject(value)) return value;
-  const rules = parts.map((part) => new KeyRules(part));
+  const keys = parts.map((part) => new KeyRules(part));
   const entries = Object.entries(value).flatMap(([key, field]) => {
-    const inner = rules.flatMap((rule) => rule.partsAt(key));
-    return isOneWay(inner, 'readOnly') ? [] : [[key, dropReadOnly(inner, field)]];
+    const inner = keys.flatMap((each) => each.partsAt(key));
+    return rule.drops(inner) ? [] : [[key, dropFields(inner, field, rule)]];
   });
   return Object.fromEntries(entries);
 }
