@@ -83,8 +83,8 @@ export function markCheck(json: Keywords, check: Run): void {
 }
 
 /** Tells a reader of the document that the keywords are not all. */
-export function addRule(json: JsonSchema): void {
-  if (!json[RULES]?.includes(CUSTOM_RULE)) json[RULES] = [...(json[RULES] ?? []), CUSTOM_RULE];
+export function addRule(json: JsonSchema, sentence = CUSTOM_RULE): void {
+  if (!json[RULES]?.includes(sentence)) json[RULES] = [...(json[RULES] ?? []), sentence];
 }
 
 /** The libraries copy a pattern without its flags, which changes what it matches. */

@@ -32,6 +32,8 @@ interface Check {
       readonly check: string;
       readonly format?: string;
       readonly pattern?: RegExp;
+      readonly protocol?: RegExp;
+      readonly hostname?: RegExp;
       readonly fn?: unknown;
       readonly value?: unknown;
       readonly inclusive?: boolean;
@@ -541,6 +543,10 @@ class Converter {
           (KEYWORD_CHECKS.has(name) && (name !== 'multiple_of' || Number.isInteger(value)))
         : json[MARKS]?.native && (type === 'file' ? name !== 'custom' : BOUNDS.has(name));
       if (isKeyword || ['overwrite', 'describe', 'meta'].includes(name)) continue;
+      for (const part of format === 'url' ? (['protocol', 'hostname'] as const) : []) {
+        const regexp = check._zod.def[part];
+        if (regexp) addRule(json, `Must have a ${part} that matches ${String(regexp)}.`);
+      }
       if (name === 'custom' || name === 'property') {
         this.#holds |= OWN_FUNCTION;
         addRule(json);

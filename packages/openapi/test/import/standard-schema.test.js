@@ -676,3 +676,11 @@ t.test('a codec with an async encode is refused for a response', async (t) => {
     message: 'async encode',
   });
 });
+
+t.test("the document says what a URL's protocol and host must be", async (t) => {
+  const Link = z.url({ protocol: /^https$/, hostname: /\.example$/ });
+  t.strictSame(toJsonSchema(fromStandardSchema(Link))['x-stipule-rules'], [
+    'Must have a protocol that matches /^https$/.',
+    'Must have a hostname that matches /\\.example$/.',
+  ]);
+});
