@@ -4,7 +4,14 @@ import { bigint, date, literal, oneOf, type Validator } from '@stipule/core';
 import { isEqual } from '@stipule/core/internal';
 import { hasOnly } from '../json-schema/combine.js';
 import { toJsonText } from '../json-schema/json-value.js';
-import { isObject, omitKeywords, subschemas, valuesOf } from '../json-schema/keywords.js';
+import {
+  ANNOTATIONS,
+  isObject,
+  omitKeywords,
+  RULES,
+  subschemas,
+  valuesOf,
+} from '../json-schema/keywords.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { isShared, share } from '../plain/shared.js';
 import { MARKS, marksOf } from '../plain/written.js';
@@ -519,8 +526,14 @@ class Converter {
     const json = { ...this.convert(isOut ? def.out : def.in) };
     const holds = this.#holds;
     const flag = this.io === 'input' ? 'readOnly' : 'writeOnly';
-    const theirs = placesOf(flag, this.convert(isOut ? def.in : def.out));
+    const other = this.convert(isOut ? def.in : def.out);
     this.#holds = holds;
+    // The checks of a later step fit no keyword. As a sentence, a change to them shows in a diff.
+    const later = omitKeywords(other, [RULES, ...ANNOTATIONS]);
+    if (this.io === 'input' && !isOut && isShared(other) && Object.keys(later).length > 1) {
+      addRule(json, `Must then satisfy ${toJsonText(later)}.`);
+    }
+    const theirs = placesOf(flag, other);
     if (theirs.includes('')) return { ...json, [flag]: true };
     const own = theirs.length > 0 ? placesOf(flag, json) : [];
     const lost = theirs.find((place) => !own.includes(place));

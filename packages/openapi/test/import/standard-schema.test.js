@@ -684,3 +684,13 @@ t.test("the document says what a URL's protocol and host must be", async (t) => 
     'Must have a hostname that matches /\\.example$/.',
   ]);
 });
+
+t.test('the document says what the far side of a pipe demands', async (t) => {
+  const rulesOf = (schema) => toJsonSchema(fromStandardSchema(schema))['x-stipule-rules'];
+  const Count = z.string().transform(Number);
+  t.strictSame(rulesOf(Count.pipe(z.number().max(5))), [
+    ...rulesOf(Count),
+    'Must then satisfy {"type":"number","maximum":5}.',
+  ]);
+  t.strictSame(rulesOf(z.stringbool()), rulesOf(Count));
+});
