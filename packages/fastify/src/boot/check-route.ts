@@ -12,7 +12,7 @@ import {
 import { invalidRoute, withErrorContext } from '../errors.js';
 import { checkTextCarries } from '../fields/check.js';
 import { pathParameters } from '../route-path.js';
-import { checkNodes, isMarked, needsChecks } from '../schemas/check-nodes.js';
+import { checkNodes, isMarked, needsChecks, requestNeedsChecks } from '../schemas/check-nodes.js';
 import { type Part, PARTS } from '../schemas/problem.js';
 import type { RouteSetup } from '../settings.js';
 
@@ -24,7 +24,7 @@ export function checkRoute(route: RouteSetup): void {
   for (const { part, schema, mediaType } of contract.requestSchemas) {
     withErrorContext(part, () => {
       const location = part === 'body' ? locationOf(mediaType) : part;
-      if (needsChecks(schema)) {
+      if (requestNeedsChecks(schema)) {
         verifiedRoot(toNode(schema, 'verify'), 'readOnly');
         checkContextRefs(schema, part, route);
         checkNodes(schema, location === 'multipart' ? location : 'request');

@@ -33,6 +33,22 @@ export const needsChecks = reflection.createSearch(
   (node) => isSpecial(node) || needsWholeCheck(toNode(node, 'check')),
 );
 
+/** The same for a request, in which another library's schema is usual and seldom wrong. */
+export const requestNeedsChecks = reflection.createSearch(
+  (node) =>
+    (isAdapted(node) ? !isReadable(node) || mayMask(node) : isSpecial(node)) ||
+    needsWholeCheck(toNode(node, 'check')),
+);
+
+function isReadable(node: Validator): boolean {
+  try {
+    checkDirection(node, 'input');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A schema that routes share is entered once for each place. */
 const entered = new Map<Place, WeakSet<Validator>>();
 

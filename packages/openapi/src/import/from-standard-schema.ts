@@ -348,7 +348,10 @@ function createWriter(schema: LibrarySchema): Validator {
   const { json, acceptsAbsent } = convert(schema, 'output');
   const root = Part.of(json);
   const isOptional = acceptsAbsent && !('default' in json);
-  const writer = outputs.import([root]).with(isOptional ? { optional: true } : {});
+  const built = outputs.import([root]);
+  // Equal schemas have one writer, and so one generated function.
+  if (isShared(json) && !isOptional) return built;
+  const writer = built.with(isOptional ? { optional: true } : {});
   markImported(writer, OUTPUT, [root]);
   return writer;
 }

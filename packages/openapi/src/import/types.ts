@@ -231,10 +231,9 @@ export class KeyRules {
 
   partsAt(key: string): Part[] {
     const { part, patterns, others } = this;
-    const found = patterns.filter(([pattern]) => pattern.test(key)).map(([, inner]) => inner);
-    if (Object.hasOwn(part.keywords.properties ?? {}, key)) {
-      return [part.child('properties', key), ...found];
-    }
+    const isNamed = Object.hasOwn(part.keywords.properties ?? {}, key);
+    const found = isNamed ? [part.child('properties', key)] : [];
+    for (const [pattern, inner] of patterns) if (pattern.test(key)) found.push(inner);
     return found.length === 0 && others ? [others] : found;
   }
 
@@ -294,9 +293,9 @@ function objectSchema(site: Site): Validator | undefined {
   }
   // Without a prototype `__proto__` is a plain key, and V8 makes no hidden class for each new name.
   const fields = Object.create(null) as Record<string, Validator>;
+  const only = rules.length === 1 ? rules[0] : undefined;
   for (const name of names) {
-    const parts: Part[] = [];
-    for (const rule of rules) parts.push(...rule.partsAt(name));
+    const parts = only ? only.partsAt(name) : rules.flatMap((rule) => rule.partsAt(name));
     fields[name] = site.inner(parts, required.has(name) ? 'required' : 'optional');
   }
   return nested(fields, {

@@ -31,76 +31,30 @@ import {
   type Vendor,
 } from './conversion.js';
 import { escapeKey, type Keywords } from './parts.js';
-import type { LibraryIssue, LibrarySchema, Result, Run } from './standard-schema.js';
-
-interface Check {
-  readonly _zod: {
-    readonly def: {
-      readonly check: string;
-      readonly format?: string;
-      readonly pattern?: RegExp;
-      readonly protocol?: RegExp;
-      readonly hostname?: RegExp;
-      readonly fn?: unknown;
-      readonly value?: unknown;
-      readonly inclusive?: boolean;
-      readonly error?: (issue: unknown) => unknown;
-    };
-    readonly check: (payload: { value: unknown; issues: Partial<LibraryIssue>[] }) => unknown;
-  };
-}
-
-/** The definition of a schema. Each `type` has only its own of these properties. */
-interface Definition extends Readonly<Record<InnerSchema, Zod>> {
-  readonly type: string;
-  readonly check?: string;
-  readonly checks?: readonly Check[];
-  readonly shape: Readonly<Record<string, Zod>>;
-  readonly catchall?: Zod;
-  readonly options: readonly Zod[];
-  readonly inclusive?: boolean;
-  readonly discriminator?: string;
-  readonly items: readonly Zod[];
-  readonly rest?: Zod | null;
-  readonly mode?: string;
-  readonly partial?: boolean;
-  readonly values?: readonly (string | number | bigint | boolean | null | undefined)[];
-  readonly transform?: (value: unknown) => unknown;
-  readonly reverseTransform?: unknown;
-  readonly defaultValue?: unknown;
-  readonly catchValue?: () => unknown;
-}
-
-type InnerSchema =
-  'innerType' | 'element' | `${'key' | 'value'}Type` | 'left' | 'right' | 'in' | 'out';
-
-type Parsed = { success: true; data: unknown } | { success: false; error: Result };
-
-interface Zod extends LibrarySchema {
-  readonly _zod: {
-    readonly def: Definition;
-    readonly parent?: Zod;
-    readonly optin?: string;
-    readonly optout?: string;
-    readonly values?: ReadonlySet<unknown>;
-    readonly propValues?: Readonly<Record<string, ReadonlySet<unknown>>>;
-    readonly innerType: Zod;
-    readonly bag: { readonly Class?: unknown };
-    readonly toJSONSchema?: () => Keywords | undefined;
-    readonly processJSONSchema: (context: object, json: Keywords, place: object) => void;
-  };
-  safeEncode(value: unknown): Parsed;
-  safeParseAsync(value: unknown): Promise<Parsed>;
-}
-
-/** All copies of Zod keep their metadata in one registry. */
-declare const __zod_globalRegistry: Pick<Map<Zod, Keywords & { id?: string }>, 'has' | 'get'>;
+import type { LibraryIssue, Result, Run } from './standard-schema.js';
+import {
+  type Check,
+  type Definition,
+  findCopied,
+  fixedDefault,
+  hasId,
+  hasMetadata,
+  isAsync,
+  isOptional,
+  isPreprocess,
+  KEYWORD_CHECKS,
+  mayBeUndefined,
+  metadataOf,
+  type Parsed,
+  placeOfLeaf,
+  someStep,
+  type Zod,
+} from './zod-definition.js';
 
 const LEAF_CONTEXT = { target: 'draft-2020-12', unrepresentable: 'any' };
 const LEAF_PLACE = { path: [], schemaPath: [] };
 
 const WITHOUT_JSON = new Set(['custom', 'map', 'set', 'symbol', 'function', 'nan']);
-const MAY_BE_UNDEFINED = new Set(['undefined', 'void', 'any', 'unknown']);
 const BOUNDS = new Map([
   ['greater_than', ['exclusiveMin', 'min']],
   ['less_than', ['exclusiveMax', 'max']],
@@ -110,11 +64,6 @@ const NUMERIC_KEYS = new Map<unknown, string>([
   ['number', '^-?\\d+(?:\\.\\d+)?$'],
 ]);
 
-/** The checks that are written as keywords, on the types that have those. */
-const KEYWORD_CHECKS = new Set([
-  ...['min_length', 'max_length', 'length_equals'],
-  ...['greater_than', 'less_than', 'multiple_of', 'number_format'],
-]);
 const KEYWORD_TYPES = new Set(['string', 'number', 'array', 'tuple']);
 
 function toResult(parsed: Parsed): Result {
@@ -123,63 +72,6 @@ function toResult(parsed: Parsed): Result {
 
 function encoderOf(schema: Zod): Run {
   return (value) => toResult(schema.safeEncode(value));
-}
-
-/** A schema or the nearest of those that it is a refined copy of, which passes a test. */
-function findCopied(schema: Zod | undefined, test: (schema: Zod) => unknown): Zod | undefined {
-  return schema === undefined || test(schema) ? schema : findCopied(schema._zod.parent, test);
-}
-
-const hasMetadata = (schema: Zod): boolean => __zod_globalRegistry.has(schema);
-const hasId = (schema: Zod): boolean =>
-  hasMetadata(schema) && __zod_globalRegistry.get(schema)?.id !== undefined;
-
-/** Whether a schema, or a step of it if it is a pipe, passes a test. */
-function someStep({ _zod: { def } }: Zod, test: (def: Definition) => unknown): boolean {
-  return (
-    !!test(def) || (def.type === 'pipe' && (someStep(def.in, test) || someStep(def.out, test)))
-  );
-}
-
-function isAsync(fn: unknown): boolean {
-  return fn?.constructor.name === 'AsyncFunction';
-}
-
-function isPreprocess(def: Definition): boolean {
-  return def.type === 'pipe' && def.in._zod.def.type === 'transform';
-}
-
-function mayBeUndefined({ _zod: { def } }: Zod): boolean {
-  if (def.type === 'union') return def.options.some(mayBeUndefined);
-  if (def.type === 'literal') return def.values?.includes(undefined) === true;
-  return MAY_BE_UNDEFINED.has(def.type);
-}
-
-/** Whether an object or a tuple may lack a value of this schema. */
-function isOptional(schema: Zod, io: Io): boolean {
-  const { def } = schema._zod;
-  if (io === 'output') return schema._zod.optout !== undefined;
-  if (def.type === 'catch') return true;
-  return isPreprocess(def) ? isOptional(def.out, io) : schema._zod.optin !== undefined;
-}
-
-/** A date in any form that JSON has for one. */
-const POINT_IN_TIME = /\d{4}-\d\d-\d\d|\d{10}/;
-
-/**
- * What stands in for a missing value, unless it is computed each time. Zod hides whether it is, so
- * it is read twice, and one with a time, which may not have moved in between, is left out too.
- */
-function fixedDefault(def: Definition): unknown {
-  const read = (): unknown => (def.catchValue ? def.catchValue() : def.defaultValue);
-  try {
-    const value = read();
-    const text = toJsonText(value);
-    return text === toJsonText(read()) && !POINT_IN_TIME.test(text) ? value : undefined;
-  } catch {
-    // The function of a `catch` may read the issues.
-    return undefined;
-  }
 }
 
 function nativeOf(schema: Zod, json: Keywords): Validator | undefined {
@@ -336,7 +228,7 @@ const models = { input: new WeakMap<Zod, Entry>(), output: new WeakMap<Zod, Entr
 /** What stands for a schema that has been met. A reference leads to its target by a mark. */
 function referTo(schema: Zod, target: Entry): Keywords {
   if (target.json) return target.json;
-  const name = __zod_globalRegistry.get(schema)?.id ?? 'Recursive';
+  const name = metadataOf(schema).id ?? 'Recursive';
   return (target.json = mark({ $ref: `#/$defs/${escapeKey(name)}` }, { target }));
 }
 
@@ -362,6 +254,15 @@ class Converter {
   }
 
   convert(schema: Zod): Keywords {
+    const place = placeOfLeaf(schema, this.io);
+    if (place?.schema) return place.schema;
+    const json = this.#convertOnce(schema);
+    // One that holds a function of Zod's is not shared.
+    if (place && isShared(json)) place.schema = json;
+    return json;
+  }
+
+  #convertOnce(schema: Zod): Keywords {
     const known = this.#entries.get(schema) ?? models[this.io].get(schema);
     if (known) {
       this.#holds |= known.holds;
@@ -385,7 +286,7 @@ class Converter {
     // The registry merges the metadata of all copies, even if none has any.
     const isDescribed = findCopied(schema, hasMetadata) !== undefined;
     if (isDescribed) {
-      Object.assign(json, omitKeywords(__zod_globalRegistry.get(schema) ?? {}, ['id']));
+      Object.assign(json, omitKeywords(metadataOf(schema), ['id']));
     }
     this.#markChecks(schema, json);
     acceptDescribed(json);

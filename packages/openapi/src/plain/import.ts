@@ -212,6 +212,8 @@ function importNode(located: Located, context: ImportContext, path: string[]): J
     if (keyword === '$ref' || keyword === MARKS || (native && keyword === 'type')) continue;
     imported[keyword] = holdsSchemas(keyword)
       ? mapSchemas(keyword, booleansToObjects(keyword, node[keyword]), (inner, key) => {
+          const shared = importedShared.get(inner);
+          if (shared) return shared;
           const child = { schema: inner, root, base: baseWithin(inner, base) };
           return importNode(child, context, path.concat(keyword, key?.toString() ?? []));
         })

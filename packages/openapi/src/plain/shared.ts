@@ -12,7 +12,7 @@ const LOCAL = new Set(['$ref', '$id', '$anchor', '$defs', 'readOnly', 'writeOnly
 const MAX_SHARED = 5000;
 
 /** A node of the trie in which equal schemas meet. Most have one child, and so need no `Map`. */
-class Trie {
+export class Trie {
   schema: JsonSchema | undefined;
   #key: unknown;
   #first: Trie | undefined;
@@ -58,6 +58,11 @@ export function share<Schema extends JsonSchema>(schema: Schema): Schema {
   if (node) shared.add((node.schema = schema));
   if (++count % MAX_SHARED === 0) forgetShared();
   return schema;
+}
+
+/** A trie in which a converter keeps shared schemas by what it made them from. */
+export function sourcesOfShared(): Trie {
+  return trie.step(sourcesOfShared);
 }
 
 /** Whether a schema came from `share`, and so means the same in every document. */

@@ -694,3 +694,27 @@ t.test('the document says what the far side of a pipe demands', async (t) => {
   ]);
   t.strictSame(rulesOf(z.stringbool()), rulesOf(Count));
 });
+
+t.test('Zod: strings and numbers that differ in one setting stay apart', async (t) => {
+  // Each schema, a value that it writes, and one that only its neighbour does.
+  const cases = [
+    [z.string().regex(/^a$/i), 'A', 'b'],
+    [z.string().regex(/^a$/), 'a', 'A'],
+    [z.string().min(2), 'abc', 'a'],
+    [z.string().max(2), 'a', 'abc'],
+    [z.string().includes('b'), 'b', 'a'],
+    [z.string().includes('b', { position: 1 }), 'ab', 'b'],
+    [z.number().gte(1), 1, 0],
+    [z.number().gt(1), 2, 1],
+    [z.stringFormat('code', (text) => text === 'a'), 'a', 'b'],
+    [z.stringFormat('code', (text) => text === 'b'), 'b', 'a'],
+  ];
+  for (const [field, good, bad] of cases) {
+    const schema = z.object({ field });
+    t.strictSame(write(schema, { field: good }), { field: good });
+    t.throws(() => write(schema, { field: bad }), { name: 'SchemaError' });
+  }
+  const described = (field) => toJsonSchema(fromStandardSchema(z.object({ field }))).properties;
+  t.equal(described(z.string().min(2)).field.description, undefined);
+  t.equal(described(z.string().describe('A code').min(2)).field.description, 'A code');
+});
