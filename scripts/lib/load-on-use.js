@@ -1,6 +1,6 @@
 // V8 scans all the code that it loads, used or not, and that is most of a cold start. So the modules
 // that a plain JSON route does not need are bundled apart, and loaded when first called.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseAst } from 'rolldown/parseAst';
 import { packagePath } from './paths.js';
@@ -77,9 +77,7 @@ const sourceOf = (name, module) => packagePath(name, 'src', `${module}.ts`);
 /** The source file of each module that is loaded on use, by the name of its chunk. */
 export function chunksOf(name) {
   return Object.fromEntries(
-    LOADED_ON_USE[name]
-      .map((module) => [chunkNameOf(module), sourceOf(name, module)])
-      .filter(([, file]) => existsSync(file)),
+    LOADED_ON_USE[name].map((module) => [chunkNameOf(module), sourceOf(name, module)]),
   );
 }
 
@@ -134,6 +132,10 @@ export function loadOnUse(name) {
     load(id) {
       const chunk = id.slice(STUB.length);
       return id.startsWith(STUB) ? stubOf(chunk, chunks[chunk]) : null;
+    },
+    generateBundle(options, bundle) {
+      const eager = Object.values(chunks).find((file) => file in bundle['main.cjs'].modules);
+      if (eager) this.error(`${eager} is always loaded. Import only its functions.`);
     },
   };
 }
