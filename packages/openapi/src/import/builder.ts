@@ -282,12 +282,17 @@ export class Builder {
     const schemas = members.map((parts) => this.build(parts));
     const shared = sharedTypes(members.map(withBases));
     const needsMerging = !isExclusive && shared.some(isContainer);
-    const schema = needsMerging ? merged('any', schemas) : either(schemas);
+    const schema = needsMerging ? this.merge(schemas) : either(schemas);
     if (!isExclusive || shared.length === 0) return schema;
     const check: Guard['check'] = (value, { passes, report }) => {
       if (schemas.filter((member) => passes(member, value)).length > 1) report(ONLY_ONE);
     };
     return guarded(schema, [{ schemas, check }]);
+  }
+
+  /** The schema of an object or an array that several members may take. */
+  protected merge(schemas: readonly Validator[]): Validator {
+    return merged('any', schemas);
   }
 
   /** The schema of a value whose parts leave no choice. */

@@ -11,6 +11,7 @@ import {
   adapted,
   type IssueTemplate,
   lenient,
+  merged,
   type Outcome,
   UPLOAD_KIND,
 } from '@stipule/core/internal';
@@ -22,7 +23,7 @@ import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
 import type { Conversion, Vendor } from './conversion.js';
 import { cannotImport, type Marks, Part, partsWithin, someMember, withBases } from './parts.js';
-import { dropFields, READ_ONLY, readOnlyFieldsOf, REFUSED } from './drop-fields.js';
+import { dropFields, READ_ONLY, readOnlyFieldsOf, REFUSED, WRITE_ONLY } from './drop-fields.js';
 import {
   isZod,
   type LibraryIssue,
@@ -106,7 +107,9 @@ function exactMembers(
 
 function withChecks(schema: Validator, parts: readonly Part[]): Validator {
   const checks = new Set(parts.flatMap(({ marks }) => marks.checks ?? []));
-  return checks.size === 0 ? schema : schema.with({ tests: Array.from(checks, toTest) });
+  // Null and `never` take no test.
+  const tests = Array.from(checks, toTest).filter((each) => reflection.appliesTo(each, schema));
+  return tests.length === 0 ? schema : schema.with({ tests });
 }
 
 /** Builds the schema that decodes valid input. It keeps every key, and fills in nothing. */
@@ -165,7 +168,7 @@ class LenientBuilder extends InputBuilder {
   }
 }
 
-/** Builds the schema that checks, filters and writes output which the library has encoded. */
+/** Builds the schema that checks, filters and writes output. */
 class WireBuilder extends Builder {
   /** A library's idea of a format or of a decimal step may be wider than Stipule's, and decides. */
   protected override counts(keyword: string, setting: unknown): boolean {
@@ -184,6 +187,13 @@ class WireBuilder extends Builder {
   }
 }
 
+/** Builds the schema of output that the library has encoded, and so has filtered by one member. */
+class EncodedBuilder extends WireBuilder {
+  protected override merge(schemas: readonly Validator[]): Validator {
+    return merged('filtered', schemas);
+  }
+}
+
 /** Builds the schema of output, which calls the library for what JSON Schema cannot say. */
 class OutputBuilder extends WireBuilder {
   protected override create(parts: readonly Part[]): Validator {
@@ -199,7 +209,7 @@ class OutputBuilder extends WireBuilder {
 // A shared part is in many schemas, so one builder of each kind serves them all.
 const inputs = new InputBuilder(INPUT);
 const lenients = new LenientBuilder(INPUT);
-const wires = new WireBuilder(OUTPUT);
+const wires = new EncodedBuilder(OUTPUT);
 const outputs = new OutputBuilder(OUTPUT);
 
 /** The schemas that are known to hold no overlapping union, so that each is searched once. */
@@ -223,12 +233,16 @@ function chooserOf([part, other]: readonly Part[]): Run | undefined {
 }
 
 function encodedBy(encode: Run, parts: readonly Part[]): Validator {
+  // A library keeps a `writeOnly` field, which another member of its union would then send.
+  const within = parts.flatMap((part) => partsWithin(part, isShared));
+  const hides = within.some(({ keywords }) => keywords.writeOnly) && within.some(overlaps);
   return codec(wires.import(parts), {
     decode: (value) => value,
     encode(value) {
       const result = runNow(encode, value);
       if (result === undefined) throw new StipuleError('STIPULE_ASYNC_SCHEMA', CANNOT_WAIT);
-      return result.issues ? toError(result.issues, value) : result.value;
+      if (result.issues) return toError(result.issues, value);
+      return hides ? dropFields(parts, result.value, WRITE_ONLY) : result.value;
     },
   });
 }
@@ -381,8 +395,8 @@ function createAdapter(schema: LibrarySchema): Validator {
   const decodesJson = unshared.some(isDecoded);
   let decoder: Validator | undefined;
   const createDecoder = (): Validator => lenient([shape, lenients.import([root])]);
-  const readOnly = unshared.flatMap(readOnlyFieldsOf);
-  const demanded = readOnly.find(({ isRequired }) => isRequired);
+  const hasReadOnly = unshared.some(({ keywords }) => keywords.readOnly);
+  const demanded = unshared.flatMap(readOnlyFieldsOf).find(({ isRequired }) => isRequired);
   // Not thrown here, since the schema may serve only in a response.
   const checkIsReadable = (): void => {
     if (demanded) throw cannotImport(demanded.pointer, DEMANDS_READ_ONLY);
@@ -401,7 +415,7 @@ function createAdapter(schema: LibrarySchema): Validator {
     decoder: (isText) => (isText || decodesJson ? (decoder ??= createDecoder()) : undefined),
     validate(given, canAwait) {
       checkIsReadable();
-      const value = readOnly.length === 0 ? given : dropFields([root], given, READ_ONLY);
+      const value = hasReadOnly ? dropFields([root], given, READ_ONLY) : given;
       const result =
         canAwait && vendor.validateAsync
           ? vendor.validateAsync(schema, value)

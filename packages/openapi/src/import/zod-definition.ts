@@ -72,6 +72,7 @@ type Metadata = Keywords & { id?: string };
 declare const __zod_globalRegistry: Pick<Map<Zod, Metadata>, 'has' | 'get'>;
 
 const MAY_BE_UNDEFINED = new Set(['undefined', 'void', 'any', 'unknown']);
+const KEEPS_UNDEFINED = new Set(['nullable', 'readonly', 'catch']);
 
 /** The checks that are written as keywords, on the types that have those. */
 export const KEYWORD_CHECKS = new Set([
@@ -110,8 +111,18 @@ export function isPreprocess(def: Definition): boolean {
   return def.type === 'pipe' && def.in._zod.def.type === 'transform';
 }
 
-export function mayBeUndefined({ _zod: { def } }: Zod): boolean {
-  if (def.type === 'union') return def.options.some(mayBeUndefined);
+/** Whether a schema takes every value and has nothing to say of it. */
+export function isBlank(schema: Zod): boolean {
+  const { type, checks = [] } = schema._zod.def;
+  return (type === 'any' || type === 'unknown') && checks.length === 0 && !hasMetadata(schema);
+}
+
+export function mayBeUndefined({ _zod }: Zod, io: Io): boolean {
+  const { def } = _zod;
+  if (def.type === 'union') return def.options.some((option) => mayBeUndefined(option, io));
+  if (def.type === 'lazy') return mayBeUndefined(_zod.innerType, io);
+  if (def.type === 'pipe') return io === 'output' && mayBeUndefined(def.out, io);
+  if (KEEPS_UNDEFINED.has(def.type)) return mayBeUndefined(def.innerType, io);
   if (def.type === 'literal') return def.values?.includes(undefined) === true;
   return MAY_BE_UNDEFINED.has(def.type);
 }

@@ -6,6 +6,7 @@ import { hasOnly } from '../json-schema/combine.js';
 import { toJsonText } from '../json-schema/json-value.js';
 import {
   ANNOTATIONS,
+  holdsSchemas,
   isObject,
   omitKeywords,
   RULES,
@@ -40,6 +41,7 @@ import {
   hasId,
   hasMetadata,
   isAsync,
+  isBlank,
   isOptional,
   isPreprocess,
   KEYWORD_CHECKS,
@@ -160,9 +162,14 @@ function resolve(json: Keywords): Keywords {
 }
 
 /** A copy of a named schema refers to it, and says only how it differs. */
-function asCopy(json: Keywords, reference: Keywords): Keywords {
+function asCopy(json: Keywords, reference: Keywords, metadata: Keywords): Keywords {
   const theirs = resolve(reference);
-  const same = Object.keys(json).filter((name) => isEqual(json[name], theirs[name]));
+  // What is inside is the same, but may have been converted twice. `allOf` also holds patterns.
+  const isInside = (name: string): boolean =>
+    holdsSchemas(name) && name !== 'allOf' && name in theirs && !(name in metadata);
+  const same = Object.keys(json).filter(
+    (name) => isInside(name) || isEqual(json[name], theirs[name]),
+  );
   return mark({ ...omitKeywords(json, same), $ref: reference.$ref }, { ...reference[MARKS] });
 }
 
@@ -232,6 +239,19 @@ function referTo(schema: Zod, target: Entry): Keywords {
   return (target.json = mark({ $ref: `#/$defs/${escapeKey(name)}` }, { target }));
 }
 
+function firstFitOf(schema: Zod, entry: Entry): Run {
+  const [encode, validate] = [encoderOf(schema), validatorOf(schema)];
+  return (value) => (entry.holds & TRANSFORM ? encode(value) : validate(value));
+}
+
+/** Whether the far side of a pipe is the one that travels. */
+function travelsOut(def: Definition, io: Io, isCodec: boolean): boolean {
+  // Beside `z.unknown()`, the other side is all that is known of the value.
+  if (io === 'input') return isPreprocess(def) || (isBlank(def.in) && !def.transform);
+  // A codec is sent in the form in which it is received.
+  return !isCodec && !isBlank(def.out);
+}
+
 /** Converts one schema and all that is inside it. The result of each is shared, so none changes. */
 class Converter {
   readonly #entries = new Map<Zod, Entry>();
@@ -296,7 +316,7 @@ class Converter {
       delete json.examples;
     }
     const original = isDescribed && findCopied(schema._zod.parent, hasId);
-    return original ? asCopy(json, this.convert(original)) : json;
+    return original ? asCopy(json, this.convert(original), metadataOf(schema)) : json;
   }
 
   #all(schemas: readonly Zod[]): Keywords[] {
@@ -320,8 +340,12 @@ class Converter {
           def.type === 'union'
             ? unite(def, this.#all(def.options))
             : intersect(this.#all([def.left, def.right]));
-        const run = this.#holds & TRANSFORM ? encoderOf(schema) : validatorOf(schema);
-        return this.io === 'output' ? mark(json, { first: run }) : json;
+        if (this.io === 'input') return json;
+        // The codec of one side would drop the keys of the other.
+        const hasCodec = json.allOf?.some((side) => resolve(side)[MARKS]?.encode);
+        if (hasCodec) mark(json, { encode: encoderOf(schema) });
+        // Cast: it is being converted. In a cycle, what it holds is known only afterwards.
+        return mark(json, { first: firstFitOf(schema, this.#entries.get(schema) as Entry) });
       }
       case 'nullable': {
         const inner = this.convert(def.innerType);
@@ -361,7 +385,7 @@ class Converter {
     for (const key of Object.keys(shape)) {
       // Cast: the key is the shape's.
       const field = shape[key] as Zod;
-      const isLeftOut = this.io === 'output' && mayBeUndefined(field);
+      const isLeftOut = this.io === 'output' && mayBeUndefined(field, this.io);
       if (!isLeftOut && !isOptional(field, this.io)) required.push(key);
       properties[key] = this.convert(field);
     }
@@ -410,8 +434,7 @@ class Converter {
         { refusal: 'its codec has an async encode, for which a response cannot wait.' },
       );
     }
-    // A codec is sent in the form in which it is received.
-    const json = def.type === 'pipe' ? this.#side(def, isSent ? !isCodec : isPreprocess(def)) : {};
+    const json = def.type === 'pipe' ? this.#side(def, travelsOut(def, this.io, isCodec)) : {};
     // `safeEncode` checks both sides.
     if (isSent) return isCodec ? mark(json, { checks: [], encode: encoderOf(schema) }) : json;
     // The fields of a whole query still need their types.
@@ -476,7 +499,7 @@ class Converter {
 export const zod: Vendor<Zod> = {
   convert: (schema, io) => ({
     ...new Converter(schema, io).convertRoot(),
-    acceptsAbsent: schema._zod.optin !== undefined || mayBeUndefined(schema),
+    acceptsAbsent: schema._zod.optin !== undefined || mayBeUndefined(schema, io),
     acceptsAnything: schema._zod.def.type === 'catch',
   }),
   // `~standard.validate` first tries a sync run, and so calls an async refinement twice.

@@ -718,3 +718,88 @@ t.test('Zod: strings and numbers that differ in one setting stay apart', async (
   t.equal(described(z.string().min(2)).field.description, undefined);
   t.equal(described(z.string().describe('A code').min(2)).field.description, 'A code');
 });
+
+t.test(
+  'a loose member that Zod chooses keeps its keys, and no member sends what another hides',
+  async (t) => {
+    const [id, name] = [z.string(), z.string()];
+    const row = { id: '1', name: 'Ann', more: 2 };
+    t.strictSame(write(z.union([z.looseObject({ id, name }), z.object({ id })]), row), row);
+    t.strictSame(write(z.union([z.object({ id }), z.looseObject({ id })]), row), { id: '1' });
+    const Secret = z.object({ id, name: name.meta({ writeOnly: true }) });
+    t.strictSame(write(z.union([Secret, z.looseObject({ id })]), row), { id: '1' });
+    t.strictSame(write(z.union([Secret, z.object({ id, name })]), row), { id: '1' });
+    t.strictSame(write(z.union([z.looseObject({ id }), Secret]), row), { id: '1', more: 2 });
+    const Other = z.union([Secret, z.object({ name })]);
+    t.strictSame(write(Other, { name: 'Ann' }), { name: 'Ann' }, 'the first is ruled out');
+  },
+);
+
+t.test('a union of strict objects leaves out an extra key of a class instance', async (t) => {
+  class Row {
+    at = new Date(AT);
+    hash = 'secret';
+  }
+  const Either = z.union([z.strictObject({ at: z.date() }), z.strictObject({ id: z.int() })]);
+  t.strictSame(write(Either, new Row()), { at: AT });
+});
+
+t.test('a copy of a named schema that was met before is written like it', async (t) => {
+  const Flags = z.object({ id: z.int() }).catchall(z.stringbool()).meta({ id: 'Flags' });
+  for (const schema of [Flags, Flags.describe('A copy')]) {
+    t.strictSame(write(schema, { id: 1, on: true }), { id: 1, on: 'true' });
+  }
+});
+
+t.test('a union in a cycle encodes a codec that is declared after it', async (t) => {
+  const Link = z.object({
+    get next() {
+      return z.union([z.object({ link: Link }), z.object({ end: z.string() })]);
+    },
+    on: z.stringbool(),
+  });
+  const chain = (on) => ({ next: { link: { next: { end: 'x' }, on } }, on });
+  t.strictSame(write(Link, chain(true)), chain('true'));
+});
+
+t.test('beside z.unknown(), the other side of a pipe decodes and filters', async (t) => {
+  t.strictSame(fromStandardSchema(z.unknown().pipe(z.date())).validate(AT), new Date(AT));
+  const Row = z.object({ id: z.int() }).pipe(z.unknown());
+  t.strictSame(write(Row, { id: 1, hash: 'secret' }), { id: 1 });
+});
+
+t.test('an output that may be undefined is left out, however it is wrapped', async (t) => {
+  const Row = z.object({
+    a: z.unknown().readonly(),
+    b: z.union([z.string(), z.undefined()]).nullable(),
+    c: z.lazy(() => z.any()),
+    d: z.string().optional().pipe(z.any()),
+  });
+  t.strictSame(write(Row, { a: undefined, b: undefined, c: undefined, d: undefined }), {});
+});
+
+t.test('a refined null can be sent', async (t) => {
+  t.strictSame(write(z.object({ a: z.null().refine(() => true) }), { a: null }), { a: null });
+});
+
+t.test('readOnly holds for other keys, and in a member whose tag is replaced', async (t) => {
+  const owner = z.string().meta({ readOnly: true }).optional();
+  const read = (schema, value) => fromStandardSchema(schema).validate(value);
+  t.strictSame(read(z.object({ a: z.int() }).catchall(owner), { a: 1, b: 'me' }), { a: 1 });
+  for (const tag of [
+    z.preprocess((text) => text.toLowerCase(), z.literal('a')),
+    z.literal('a').catch(({ issues }) => issues && 'a'),
+  ]) {
+    const Either = z.union([z.object({ tag, owner }), z.object({ tag: z.literal('b') })]);
+    t.strictSame(read(Either, { tag: 'A', owner: 'me' }), { tag: 'a' });
+  }
+});
+
+t.test('an intersection with a codec sends both sides', async (t) => {
+  const Size = z.codec(z.object({ size: z.string() }), z.object({ size: z.int() }), {
+    decode: ({ size }) => ({ size: Number(size) }),
+    encode: ({ size }) => ({ size: String(size) }),
+  });
+  const Both = z.intersection(Size, z.object({ id: z.int() }));
+  t.strictSame(write(Both, { size: 2, id: 1, hash: 'secret' }), { size: '2', id: 1 });
+});

@@ -55,11 +55,15 @@ function stripsUnknownKeys(member: SchemaNode): boolean {
   );
 }
 
-function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
+/** Which members must pass. `filtered` is `any`, for a value that has only keys which may be sent. */
+type Needs = 'all' | 'any' | 'filtered';
+
+function readMerged(step: Step<MembersNode>, needs: Needs): void {
+  const needsAll = needs === 'all';
   const members = step.node.structure.map((node) => ({
     callable: trial(step, node),
     // A member that takes any object must not send the keys that another member leaves out.
-    yields: !needsAll && isWriting(step.mode) && !stripsUnknownKeys(node),
+    yields: needs === 'any' && isWriting(step.mode) && !stripsUnknownKeys(node),
   }));
   let outline: Outline | undefined;
   const read = (value: unknown, run: Run): unknown => {
@@ -91,7 +95,7 @@ function readMerged(step: Step<MembersNode>, needsAll: boolean): void {
 const ANY_OF: Kind<MembersNode> = {
   ...delegating((node) => node.structure),
   branches: () => true,
-  read: (step) => readMerged(step, false),
+  read: (step) => readMerged(step, 'any'),
 };
 
 const ALL_OF: Kind<MembersNode> = {
@@ -99,12 +103,18 @@ const ALL_OF: Kind<MembersNode> = {
   name: 'allOf',
   mergesMembers: true,
   acceptsEmpty: ({ structure }, _, accepts) => structure.every(accepts),
-  read: (step) => readMerged(step, true),
+  read: (step) => readMerged(step, 'all'),
 };
 
+const FILTERED: Kind<MembersNode> = { ...ANY_OF, read: (step) => readMerged(step, 'filtered') };
+
 /** Every member reads the original value, and the outputs of those that pass are merged. */
-export function merged(needs: 'all' | 'any', members: readonly AnySchema[]): Validator {
-  return createValidator(needs === 'all' ? ALL_OF : ANY_OF, toNodes(members, 'merged'), []);
+export function merged(needs: Needs, members: readonly AnySchema[]): Validator {
+  return createValidator(
+    { all: ALL_OF, any: ANY_OF, filtered: FILTERED }[needs],
+    toNodes(members, 'merged'),
+    [],
+  );
 }
 
 /** What a guard can do with the value that it checks. Only a guard's `schemas` can be tried. */
