@@ -7,7 +7,7 @@ import { TARGETS } from '../json-schema/writer.js';
 import { baseWithin, locateRoot } from '../plain/references.js';
 import { importedSchemas } from '../plain/written.js';
 import { Builder } from './builder.js';
-import { cannotImport, PartCache } from './parts.js';
+import { cannotImport, isOneWay, PartCache } from './parts.js';
 
 /** The options of `fromJsonSchema`. */
 export interface FromJsonSchemaOptions {
@@ -91,7 +91,9 @@ export function fromJsonSchema<Value = unknown>(
   const part = parts.read(located, reference ?? '#');
   part.reference ??= reference;
 
-  const imported = builder.import([part]).with({ default: builder.defaultOf([part]) });
+  // A `readOnly` here would make the schema pass any value, so only a property's counts.
+  const writeOnly = isOneWay([part], 'writeOnly') || undefined;
+  const imported = builder.import([part]).with({ default: builder.defaultOf([part]), writeOnly });
   importedSchemas.set(imported, () => ({ dialect, originals: [part] }));
   // Cast: only the caller knows the type.
   return imported as Validator<Value>;

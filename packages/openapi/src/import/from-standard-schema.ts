@@ -22,7 +22,15 @@ import { forgetShared, isShared } from '../plain/shared.js';
 import { findImported, importedSchemas } from '../plain/written.js';
 import { Builder, type Direction, either, markImported, overlaps } from './builder.js';
 import type { Conversion, Vendor } from './conversion.js';
-import { cannotImport, type Marks, Part, partsWithin, someMember, withBases } from './parts.js';
+import {
+  cannotImport,
+  isOneWay,
+  type Marks,
+  Part,
+  partsWithin,
+  someMember,
+  withBases,
+} from './parts.js';
 import { dropFields, READ_ONLY, readOnlyFieldsOf, REFUSED, WRITE_ONLY } from './drop-fields.js';
 import {
   isZod,
@@ -37,6 +45,7 @@ import { vendorOf, withoutValue } from './vendors.js';
 
 const INPUT = { dialect: 'draft-2020-12', io: 'input' } as const;
 const OUTPUT = { ...INPUT, io: 'output' } as const;
+const DIRECTIONS = ['writeOnly', 'readOnly'] as const;
 
 /** The keywords that say how a value is laid out, and so how its text is decoded. */
 const LAYOUT = /^(?:patternP|p)roperties$|^prefixItems$|^items$/;
@@ -365,7 +374,8 @@ function createWriter(schema: LibrarySchema): Validator {
   const built = outputs.import([root]);
   // Equal schemas have one writer, and so one generated function.
   if (isShared(json) && !isOptional) return built;
-  const writer = built.with(isOptional ? { optional: true } : {});
+  const writeOnly = isOneWay([root], 'writeOnly') || undefined;
+  const writer = built.with({ writeOnly }, isOptional ? { optional: true } : {});
   markImported(writer, OUTPUT, [root]);
   return writer;
 }
@@ -406,7 +416,7 @@ function createAdapter(schema: LibrarySchema): Validator {
     result.issues ? { issues: toIssues(vendor, result.issues, input) } : result;
 
   const absence = { optional: true, default: root.keywords.default };
-  const adapter = adapted({
+  const unmarked = adapted({
     shape:
       acceptsAbsent || acceptsAnything
         ? shape.with({ ...absence, ...(acceptsAnything && { nullable: true }) })
@@ -425,6 +435,9 @@ function createAdapter(schema: LibrarySchema): Validator {
     },
     writer: () => toWriter(schema),
   });
+  // As a field of a Stipule object, it is left out where its own mark says so.
+  const direction = DIRECTIONS.find((one) => isOneWay([root], one));
+  const adapter = direction ? unmarked.with({ [direction]: true }) : unmarked;
   const input = { ...INPUT, originals: [root] };
   importedSchemas.set(adapter, (io) => {
     if (io === 'output') return findImported(toWriter(schema))?.written(io) ?? input;

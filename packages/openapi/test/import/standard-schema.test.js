@@ -803,3 +803,16 @@ t.test('an intersection with a codec sends both sides', async (t) => {
   const Both = z.intersection(Size, z.object({ id: z.int() }));
   t.strictSame(write(Both, { size: 2, id: 1, hash: 'secret' }), { size: '2', id: 1 });
 });
+
+t.test("a whole schema's one-way mark holds when it is a field of a Stipule object", async (t) => {
+  const Account = nested({
+    id: fromStandardSchema(z.int().meta({ readOnly: true })),
+    password: fromStandardSchema(z.string().meta({ writeOnly: true })),
+    codes: fromStandardSchema(z.array(z.string().meta({ writeOnly: true }))),
+    pin: fromJsonSchema({ type: 'string', writeOnly: true }),
+  });
+  const secrets = { password: 'a', codes: ['b'], pin: 'c' };
+  t.strictSame(Account.validate({ id: 1, ...secrets }), secrets);
+  t.equal(serializer(Account).text({ id: 1, ...secrets }), '{"id":1}');
+  t.strictSame(Object.keys(toJsonSchema(Account, { io: 'output' }).properties), ['id']);
+});
