@@ -56,7 +56,7 @@ t.test('each entry point is shipped as its modules, and as a bundle', async (t) 
     t.strictSame(Object.keys(publishConfig.exports), Object.keys(exports), name);
     for (const [subpath, shipped] of Object.entries(publishConfig.exports)) {
       if (subpath === './package.json') continue;
-      t.strictSame({ types: shipped.types, default: shipped.module }, exports[subpath]);
+      t.strictSame({ types: shipped.types.default, default: shipped.module }, exports[subpath]);
       t.equal(shipped.default, shipped.module);
       t.match(shipped.node.import, /^\.\/dist\/bundle\/\w+\.js$/);
       t.equal(shipped.node.default, shipped.node.import.replace(/js$/, 'cjs'));

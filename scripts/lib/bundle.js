@@ -2,11 +2,11 @@
 // also shipped as a bundle. Bundlers take the small modules, by the `module` condition, to tree-shake.
 // `publishConfig.exports` names both forms; inside the workspace, a package is its small modules.
 import { rmSync, writeFileSync } from 'node:fs';
-import { basename, isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join, relative } from 'node:path';
 // Not esbuild, which turns each top-level `const` into a `var`. That slows the byte writer by a fifth.
 import { build } from 'rolldown';
 import { chunksOf, loadOnUse } from './load-on-use.js';
-import { packagePath, readManifest } from './paths.js';
+import { packagePath, readManifest, toPosix } from './paths.js';
 
 /** The source file of each entry point, by the name of its bundle. */
 function entryPointsOf(name) {
@@ -77,6 +77,12 @@ function wrapperOf({ fileName, exports }) {
   ].join('\n');
 }
 
+/** The types that `require` gets: those of the entry point's module, in a CommonJS file. */
+function typesOf(name, source) {
+  const module = toPosix(relative(packagePath(name, 'src'), source)).replace(/ts$/, 'js');
+  return `import api = require('../${module}');\nexport = api;\n`;
+}
+
 /** Bundles a package's entry points into dist/bundle/, with source maps. */
 export async function bundlePackage(name) {
   const dir = packagePath(name, 'dist/bundle');
@@ -108,5 +114,6 @@ export async function bundlePackage(name) {
   });
   for (const chunk of output.filter((one) => one.isEntry && one.name in entryPoints)) {
     writeFileSync(join(dir, `${chunk.name}.js`), wrapperOf(chunk));
+    writeFileSync(join(dir, `${chunk.name}.d.cts`), typesOf(name, entryPoints[chunk.name]));
   }
 }

@@ -27,7 +27,7 @@ const tool = (name, ...args) => run(root, join(root, 'test/node_modules/.bin', n
 async function checkTarball(t, tarball) {
   const files = (await run(root, 'tar', '-tzf', tarball)).trim().split('\n');
   const besidesCode = files.filter(
-    (file) => !/^package\/(bin|dist)\/.+\.(c?js|js\.map|json|d\.c?ts)$/.test(file),
+    (file) => !/^package\/(bin|dist)\/.+\.(c?js|cjs\.map|json|d\.c?ts)$/.test(file),
   );
   t.same(besidesCode.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
   t.match(await tool('publint', '--strict', tarball), 'All good');

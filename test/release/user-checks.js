@@ -24,6 +24,13 @@ export const wrongArgument = () => toJsonSchema(42);
 export const wrongScheme = () => auth.bearer('token', {});
 `;
 
+const typesInCommonJs = `
+import Schema = require('stipule/core');
+
+// @ts-expect-error
+export const wrongOutput: string = Schema.integer().validate(1);
+`;
+
 const requireEach = `
 const Schema = require('stipule/core');
 const { toJsonSchema } = require('stipule/openapi');
@@ -73,6 +80,7 @@ export async function createProject(folder, specs, scope) {
     },
     'app.ts': spell(readmeApp.code),
     'types.ts': spell(typesAreReal),
+    'types.cts': spell(typesInCommonJs),
     'require.cjs': spell(requireEach),
     'routes.js': spell(routesAlone),
     'browser.js': spell(browserEntry),
