@@ -12,6 +12,7 @@ import {
 import { SAMPLES } from '../json-schema/keywords.js';
 import { classify, duplicateName } from '../json-schema/names.js';
 import { type Form, Registry } from '../json-schema/registry.js';
+import { Trie } from '../json-schema/trie.js';
 import type { Io, JsonSchema } from '../json-schema/types.js';
 import { getOpenAPI } from '../metadata.js';
 import { type ImportContext, importPlain, importWritten } from '../plain/import.js';
@@ -24,7 +25,6 @@ import {
   type Cached,
   checksWhole,
   type ConverterSettings,
-  type FieldFacts,
   type KindSchema,
   type Node,
   optionsOf,
@@ -32,19 +32,6 @@ import {
   type Reading,
 } from './node.js';
 import { annotationsOf, findOriginal } from './originals.js';
-
-/** A node of a trie whose keys are the kind, the options and the parts of a schema. */
-class CacheEntry implements Cached {
-  schema: JsonSchema | undefined;
-  asField: FieldFacts | undefined;
-  #next: Map<unknown, CacheEntry> | undefined;
-
-  step(key: unknown): CacheEntry {
-    let next = this.#next?.get(key);
-    if (next === undefined) (this.#next ??= new Map()).set(key, (next = new CacheEntry()));
-    return next;
-  }
-}
 
 /** From this many open `lazy` schemas on, all further ones count as part of a cycle. */
 const LONGEST_CHAIN = 64;
@@ -131,7 +118,8 @@ export class Converter {
   readonly #settings: ConverterSettings;
   /** The first schema to use a name owns its component. */
   readonly #owners = new Map<string, Validator>();
-  readonly #leaves = { input: new CacheEntry(), output: new CacheEntry() };
+  /** By the kind, the options and the parts of a schema. */
+  readonly #leaves = { input: new Trie<Cached>(), output: new Trie<Cached>() };
   /** The targets of the `lazy` schemas that are being converted. */
   readonly #open: Validator[] = [];
   /** The unnamed schemas that are known to lead back to themselves. */
@@ -187,7 +175,7 @@ export class Converter {
    * The cache entry shared by leaves, or lists of them, that convert alike; undefined for any other
    * schema. An API repeats a few dozen such schemas thousands of times, each as a separate object.
    */
-  readonly #entryFor = (schema: Validator, reading: Reading): CacheEntry | undefined => {
+  readonly #entryFor = (schema: Validator, reading: Reading): Cached | undefined => {
     const node = toNode(schema, 'convert');
     const { isLeaf } = reflection.getKindTraits(schema);
     if (!isLeaf && reflection.getLayout(schema) !== 'array') return undefined;
@@ -199,8 +187,7 @@ export class Converter {
       .step(getOpenAPI(schema));
     const options = optionsOf(schema);
     for (const name in options) entry = entry.step(name).step(options[name]);
-    if (node.kind.children === undefined) return entry;
-    for (const { key, kind, value } of node.kind.children(node)) {
+    for (const { key, kind, value } of node.kind.children?.(node) ?? []) {
       const isItem = !isLeaf && reflection.isSchema(value);
       const item =
         isItem && reflection.getKindTraits(value).isLeaf && this.#entryFor(value, reading);
@@ -208,7 +195,7 @@ export class Converter {
       const part = item || value;
       entry = entry.step(key).step(kind).step(part);
     }
-    return entry;
+    return (entry.value ??= { schema: undefined, asField: undefined });
   };
 
   /** Whether a document is telling a client what text to send. */

@@ -60,7 +60,7 @@ export type FieldFacts = Readonly<Record<'isLeftOut' | 'isHidden' | 'isRequired'
 
 /** What is known of the schemas that convert alike. */
 export interface Cached {
-  readonly schema: JsonSchema | undefined;
+  schema: JsonSchema | undefined;
   asField: FieldFacts | undefined;
 }
 

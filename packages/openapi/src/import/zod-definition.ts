@@ -1,7 +1,7 @@
 // What a Zod schema says of itself. These are Zod's internals, so a test holds them to its own output.
 import { toJsonText } from '../json-schema/json-value.js';
 import type { Io } from '../json-schema/types.js';
-import { sourcesOfShared, type Trie } from '../plain/shared.js';
+import { type SchemaTrie, sourcesOfShared } from '../plain/shared.js';
 import type { Keywords } from './parts.js';
 import type { LibraryIssue, LibrarySchema, Result } from './standard-schema.js';
 
@@ -154,7 +154,7 @@ export function fixedDefault(def: Definition): unknown {
   }
 }
 
-function followDefinition(start: Trie, def: object): Trie | undefined {
+function followDefinition(start: SchemaTrie, def: object): SchemaTrie | undefined {
   let node = start.step(Object);
   for (const key in def) {
     const value: unknown = Reflect.get(def, key);
@@ -167,7 +167,7 @@ function followDefinition(start: Trie, def: object): Trie | undefined {
 }
 
 /** Where equal strings and numbers meet, which are most of an app's schemas. Others have no place. */
-export function placeOfLeaf(schema: Zod, io: Io): Trie | undefined {
+export function placeOfLeaf(schema: Zod, io: Io): SchemaTrie | undefined {
   const { def, constr, toJSONSchema } = schema._zod;
   if (def.type !== 'string' && def.type !== 'number') return undefined;
   if (toJSONSchema || findCopied(schema, hasMetadata)) return undefined;

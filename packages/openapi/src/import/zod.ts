@@ -275,10 +275,10 @@ class Converter {
 
   convert(schema: Zod): Keywords {
     const place = placeOfLeaf(schema, this.io);
-    if (place?.schema) return place.schema;
+    if (place?.value) return place.value;
     const json = this.#convertOnce(schema);
     // One that holds a function of Zod's is not shared.
-    if (place && isShared(json)) place.schema = json;
+    if (place && isShared(json)) place.value = json;
     return json;
   }
 

@@ -1,6 +1,7 @@
 // An app repeats the same strings, ids and objects in all its schemas. Where a library's JSON Schema
 // is the same, it becomes one object, which is then read, built and documented only once.
 import { isPlainObject } from '@stipule/core/internal';
+import { Trie } from '../json-schema/trie.js';
 import type { JsonSchema } from '../json-schema/types.js';
 
 /**
@@ -11,38 +12,24 @@ const LOCAL = new Set(['$ref', '$id', '$anchor', '$defs', 'readOnly', 'writeOnly
 
 const MAX_SHARED = 5000;
 
-/** A node of the trie in which equal schemas meet. Most have one child, and so need no `Map`. */
-export class Trie {
-  schema: JsonSchema | undefined;
-  #key: unknown;
-  #first: Trie | undefined;
-  #others: Map<unknown, Trie> | undefined;
+export type SchemaTrie = Trie<JsonSchema>;
 
-  step(key: unknown): Trie {
-    if (this.#first === undefined) this.#key = key;
-    if (this.#key === key) return (this.#first ??= new Trie());
-    let next = (this.#others ??= new Map<unknown, Trie>()).get(key);
-    if (next === undefined) this.#others.set(key, (next = new Trie()));
-    return next;
-  }
-}
-
-let trie = new Trie();
+let trie: SchemaTrie = new Trie();
 let count = 0;
 const shared = new WeakSet<object>();
 
 /** The node that only equal values lead to; undefined for a value that cannot be shared. */
-function follow(start: Trie, value: unknown): Trie | undefined {
+function follow(start: SchemaTrie, value: unknown): SchemaTrie | undefined {
   if (typeof value === 'function') return undefined;
   if (typeof value !== 'object' || value === null || shared.has(value)) return start.step(value);
   if (!Array.isArray(value)) return isPlainObject(value) ? followKeys(start, value) : undefined;
-  let node: Trie | undefined = start.step(Array).step(value.length);
+  let node: SchemaTrie | undefined = start.step(Array).step(value.length);
   for (const item of value) node &&= follow(node, item);
   return node;
 }
 
-function followKeys(start: Trie, holder: JsonSchema): Trie | undefined {
-  let node: Trie | undefined = start.step(Object);
+function followKeys(start: SchemaTrie, holder: JsonSchema): SchemaTrie | undefined {
+  let node: SchemaTrie | undefined = start.step(Object);
   for (const key in holder) {
     node = LOCAL.has(key) ? undefined : follow(node.step(key), holder[key]);
     if (node === undefined) return undefined;
@@ -54,14 +41,14 @@ function followKeys(start: Trie, holder: JsonSchema): Trie | undefined {
 export function share<Schema extends JsonSchema>(schema: Schema): Schema {
   const node = followKeys(trie, schema);
   // Cast: it has the same keywords.
-  if (node?.schema) return node.schema as Schema;
-  if (node) shared.add((node.schema = schema));
+  if (node?.value) return node.value as Schema;
+  if (node) shared.add((node.value = schema));
   if (++count % MAX_SHARED === 0) forgetShared();
   return schema;
 }
 
 /** A trie in which a converter keeps shared schemas by what it made them from. */
-export function sourcesOfShared(): Trie {
+export function sourcesOfShared(): SchemaTrie {
   return trie.step(sourcesOfShared);
 }
 
