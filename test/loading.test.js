@@ -54,13 +54,19 @@ t.test('the document is not loaded until it is asked for', async (t) => {
   t.strictSame(loaded.libraries, []);
 });
 
-t.test('import and require give the same values', async (t) => {
-  const require = createRequire(import.meta.url);
-  const { exports } = require('stipule/package.json');
-  for (const subpath of Object.keys(exports).filter((one) => one !== './package.json')) {
-    const specifier = `stipule${subpath.slice(1)}`;
-    const [imported, required] = [await import(specifier), require(specifier)];
-    t.strictSame(Object.keys(imported).sort(), Object.keys(required).sort(), specifier);
-    t.ok(Object.keys(imported).every((name) => imported[name] === required[name]));
-  }
-});
+t.test(
+  'import and require give the same values, under the names that the modules export',
+  async (t) => {
+    const require = createRequire(import.meta.url);
+    const { exports } = require('stipule/package.json');
+    for (const subpath of Object.keys(exports).filter((one) => one !== './package.json')) {
+      const specifier = `stipule${subpath.slice(1)}`;
+      const [imported, required] = [await import(specifier), require(specifier)];
+      t.strictSame(Object.keys(imported).sort(), Object.keys(required).sort(), specifier);
+      // A stub has only its module's functions, so `export *` could lose a constant in silence.
+      const modules = await import(new URL(`../${exports[subpath].module}`, import.meta.url));
+      t.strictSame(Object.keys(imported), Object.keys(modules), specifier);
+      t.ok(Object.keys(imported).every((name) => imported[name] === required[name]));
+    }
+  },
+);
